@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace cardo {
+
+/// What a run shares between its stages: threads, progress, cancellation, timing and the count of repairs.
+/// Nothing in it affects the result.
+class Context {
+ public:
+  /// Hears a stage's name and the share of it that is done, from one thread at a time. Returns false to cancel.
+  using Progress = std::function<bool(std::string_view stage, double done)>;
+
+  /// `threads` of 0 uses every core.
+  explicit Context(int threads = 0, Progress progress = {});
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+  ~Context();
+
+  /// Runs `work` and adds its time to the stage `name`. Stages do not nest. Throws `Cancelled`.
+  void stage(std::string_view name, const std::function<void()>& work);
+
+  /// Calls `work(i)` for each i below `count`, on any thread and in any order. Throws `Cancelled`.
+  void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work);
+
+  /// Records that a stage mended or left out part of its own output. Safe on any thread.
+  void count_repair(std::string_view kind, std::size_t count = 1);
+
+  int threads() const;
+  const std::map<std::string, double>& seconds() const;
+  const std::map<std::string, std::size_t>& repairs() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace cardo

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace cardo {
+
+/// A two-dimensional array, stored row by row.
+template <typename T>
+class Grid {
+ public:
+  Grid() = default;
+  Grid(int columns, int rows, T value = {})
+      : columns_(columns), rows_(rows), values_(static_cast<std::size_t>(columns) * rows, value) {}
+
+  int columns() const { return columns_; }
+  int rows() const { return rows_; }
+  bool empty() const { return values_.empty(); }
+  bool holds(int column, int row) const { return column >= 0 && row >= 0 && column < columns_ && row < rows_; }
+
+  T& operator()(int column, int row) { return values_[static_cast<std::size_t>(row) * columns_ + column]; }
+  const T& operator()(int column, int row) const { return values_[static_cast<std::size_t>(row) * columns_ + column]; }
+  /// Outside the grid, the nearest value inside.
+  const T& clamped(int column, int row) const {
+    return (*this)(std::clamp(column, 0, columns_ - 1), std::clamp(row, 0, rows_ - 1));
+  }
+
+  std::span<T> row(int index) { return {&(*this)(0, index), static_cast<std::size_t>(columns_)}; }
+  std::span<T> values() { return values_; }
+  std::span<const T> values() const { return values_; }
+
+ private:
+  int columns_ = 0;
+  int rows_ = 0;
+  std::vector<T> values_;
+};
+
+}  // namespace cardo

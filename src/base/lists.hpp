@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <iterator>
+#include <vector>
+
+namespace cardo {
+
+/// A container's size as the `int` that indexes it.
+template <typename Items>
+constexpr int count_of(const Items& items) {
+  return static_cast<int>(std::size(items));
+}
+
+/// The item at `index` of a closed sequence; `index` may be up to one lap outside it.
+template <typename Items>
+constexpr const auto& cyclic(const Items& items, int index) {
+  const int count = count_of(items);
+  if (index < 0) return items[index + count];
+  return items[index < count ? index : index - count];
+}
+
+template <typename T>
+void append(std::vector<T>& items, std::vector<T> more) {
+  items.insert(items.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
+}
+
+/// Joins the results of parallel work in index order, which keeps them independent of the thread count.
+template <typename T>
+std::vector<T> flatten(std::vector<std::vector<T>> parts) {
+  std::size_t total = 0;
+  for (const auto& part : parts) total += part.size();
+  std::vector<T> all;
+  all.reserve(total);
+  for (auto& part : parts) append(all, std::move(part));
+  return all;
+}
+
+}  // namespace cardo

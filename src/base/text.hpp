@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cardo {
+
+/// Lowers ASCII letters only, whatever the locale.
+std::string lower_case(std::string_view text);
+
+std::string join(const std::vector<std::string_view>& words, std::string_view separator = ", ");
+
+/// The candidate that `word` most likely stands for. Part of a dotted name matches the whole.
+std::string_view nearest_word(std::string_view word, const std::vector<std::string_view>& candidates);
+
+}  // namespace cardo

@@ -1,0 +1,103 @@
+#include "geometry/clip.hpp"
+
+#include <polyclipping/clipper.hpp>
+
+#include "base/lists.hpp"
+
+namespace cardo {
+namespace {
+
+namespace cl = ClipperLib;
+
+constexpr double kMitreLimit = 3;
+constexpr double kArcToleranceMm = 150;
+
+cl::Paths to_paths(const Region& region) {
+  cl::Paths paths(region.size());
+  for (std::size_t i = 0; i < region.size(); ++i) {
+    paths[i].reserve(region[i].size());
+    for (const Point point : region[i]) paths[i].emplace_back(point.x, point.y);
+  }
+  return paths;
+}
+
+Region to_region(const cl::Paths& paths) {
+  Region region;
+  for (const cl::Path& path : paths) {
+    if (path.size() < 3) continue;
+    Ring& ring = region.emplace_back();
+    ring.reserve(path.size());
+    for (const cl::IntPoint& point : path) {
+      ring.push_back({static_cast<std::int32_t>(point.X), static_cast<std::int32_t>(point.Y)});
+    }
+  }
+  return region;
+}
+
+Region combine(cl::ClipType operation, const Region& subject, const Region& other) {
+  cl::Clipper clipper;
+  clipper.AddPaths(to_paths(subject), cl::ptSubject, true);
+  clipper.AddPaths(to_paths(other), cl::ptClip, true);
+  cl::Paths result;
+  clipper.Execute(operation, result, cl::pftPositive, cl::pftPositive);
+  return to_region(result);
+}
+
+cl::Paths offset_paths(const cl::Paths& paths, double distance, cl::JoinType join, cl::EndType end) {
+  cl::ClipperOffset offsetter(kMitreLimit, kArcToleranceMm);
+  offsetter.AddPaths(paths, join, end);
+  cl::Paths result;
+  offsetter.Execute(result, distance * 1000);
+  return result;
+}
+
+/// Keeps the part whose x is in [low, high], and swaps x and y so that a second call crops the other axis.
+Ring crop_x_and_swap(const Ring& ring, std::int32_t low, std::int32_t high) {
+  Ring kept;
+  for (int i = 0; i < count_of(ring); ++i) {
+    const Point from = ring[i];
+    const Point to = cyclic(ring, i + 1);
+    if (from.x >= low && from.x <= high) kept.push_back({from.y, from.x});
+    const Point west = std::min(from, to);
+    const Point east = std::max(from, to);
+    for (const std::int32_t x : {from.x < to.x ? low : high, from.x < to.x ? high : low}) {
+      if (west.x >= x || east.x <= x) continue;
+      kept.push_back({round_to_int(mix(west.y, east.y, 1.0 * (x - west.x) / (east.x - west.x))), x});
+    }
+  }
+  return kept;
+}
+
+}  // namespace
+
+Region difference(const Region& region, const Region& removed) { return combine(cl::ctDifference, region, removed); }
+Region intersection(const Region& a, const Region& b) { return combine(cl::ctIntersection, a, b); }
+
+Region offset(const Region& region, double distance, Corners corners) {
+  const cl::JoinType join = corners == Corners::Round ? cl::jtRound : cl::jtMiter;
+  return to_region(offset_paths(to_paths(region), distance, join, cl::etClosedPolygon));
+}
+
+Region buffer(const std::vector<std::vector<Point>>& lines, double distance) {
+  return to_region(offset_paths(to_paths(lines), distance, cl::jtMiter, cl::etOpenSquare));
+}
+
+Region without_slivers(const Region& region, double radius) {
+  // Growing back a little less keeps parts apart that touched at a point.
+  constexpr double kGap = 0.001;
+  constexpr double kNeedlessMm = 1.9;
+  cl::Paths paths = to_paths(region);
+  cl::CleanPolygons(paths, kNeedlessMm);
+  paths = offset_paths(paths, -radius, cl::jtMiter, cl::etClosedPolygon);
+  paths = offset_paths(paths, radius - kGap, cl::jtMiter, cl::etClosedPolygon);
+  cl::CleanPolygons(paths, kNeedlessMm);
+  return to_region(paths);
+}
+
+Ring crop(const Ring& ring, const Box& box) {
+  const Point low = snap(box.low);
+  const Point high = snap(box.high);
+  return crop_x_and_swap(crop_x_and_swap(ring, low.x, high.x), low.y, high.y);
+}
+
+}  // namespace cardo

@@ -1,0 +1,125 @@
+#include "geometry/polygon.hpp"
+
+#include <tuple>
+
+#include "base/lists.hpp"
+#include "geometry/segment.hpp"
+
+namespace cardo {
+
+double area_of(const Ring& ring) {
+  std::int64_t twice = 0;
+  for (int i = 2; i < count_of(ring); ++i) twice += orientation(ring[0], ring[i - 1], ring[i]);
+  return static_cast<double>(twice) * 0.5e-6;
+}
+
+double area_of(const Polygon& polygon) {
+  double area = 0;
+  for (const Ring& ring : polygon) area += area_of(ring);
+  return area;
+}
+
+double perimeter_of(const Ring& ring) {
+  double total = 0;
+  for (int i = 0; i < count_of(ring); ++i) total += distance(metres(ring[i]), metres(cyclic(ring, i + 1)));
+  return total;
+}
+
+Vec2 centroid_of(const Ring& ring) {
+  Vec2 moment(0);
+  double total = 0;
+  for (int i = 2; i < count_of(ring); ++i) {
+    const auto weight = static_cast<double>(orientation(ring[0], ring[i - 1], ring[i]));
+    moment += (metres(ring[0]) + metres(ring[i - 1]) + metres(ring[i])) * weight;
+    total += weight;
+  }
+  return total != 0 ? moment / (3 * total) : metres(ring.front());
+}
+
+Box bounds_of(const Ring& ring) {
+  Box box;
+  for (const Point point : ring) box.include(metres(point));
+  return box;
+}
+
+Ring ring_of(const Box& box) {
+  const Point low = snap(box.low);
+  const Point high = snap(box.high);
+  return {low, {high.x, low.y}, high, {low.x, high.y}};
+}
+
+bool contains(const Ring& ring, Point point) {
+  bool inside = false;
+  Point from = ring.back();
+  for (const Point to : ring) {
+    if ((from.y > point.y) != (to.y > point.y) && (orientation(from, to, point) > 0) == (to.y > from.y)) {
+      inside = !inside;
+    }
+    from = to;
+  }
+  return inside;
+}
+
+bool contains(const Polygon& polygon, Point point) {
+  return std::ranges::count_if(polygon, [&](const Ring& ring) { return contains(ring, point); }) % 2 == 1;
+}
+
+double distance_to_boundary(const Ring& ring, Vec2 at) {
+  double least = kInfinity;
+  for (int i = 0; i < count_of(ring); ++i) {
+    least = std::min(least, distance_to_segment(at, metres(ring[i]), metres(cyclic(ring, i + 1))));
+  }
+  return least;
+}
+
+bool is_valid(const Polygon& polygon) {
+  struct Edge {
+    Point west, east;
+    int id, next;
+  };
+  std::vector<Edge> edges;
+  for (const Ring& ring : polygon) {
+    const double area = area_of(ring);
+    if (&ring == &polygon.front() ? area <= 0 : area >= 0) return false;
+    const int first = count_of(edges);
+    for (int i = 0; i < count_of(ring); ++i) {
+      const Point to = cyclic(ring, i + 1);
+      edges.push_back({std::min(ring[i], to), std::max(ring[i], to), first + i, first + (i + 1) % count_of(ring)});
+    }
+  }
+  std::ranges::sort(edges, {}, [](const Edge& edge) { return std::tuple(edge.west.x, edge.id); });
+  for (auto a = edges.begin(); a != edges.end(); ++a) {
+    for (auto b = a + 1; b != edges.end() && b->west.x <= a->east.x; ++b) {
+      if (a->next != b->id && b->next != a->id && segments_meet(a->west, a->east, b->west, b->east)) return false;
+    }
+  }
+  return !polygon.empty();
+}
+
+std::vector<Polygon> nest_rings(std::vector<Ring> rings) {
+  std::vector<Polygon> polygons;
+  std::vector<double> areas;
+  std::vector<Ring> holes;
+  for (Ring& ring : rings) {
+    const double area = area_of(ring);
+    if (area < 0) {
+      holes.push_back(std::move(ring));
+    } else if (area > 0) {
+      polygons.push_back({std::move(ring)});
+      areas.push_back(area);
+    }
+  }
+  for (Ring& hole : holes) {
+    // The middle of an edge, because a corner may touch the outer ring.
+    const Point probe = snap((metres(hole[0]) + metres(hole[1])) / 2.0);
+    const double hole_area = -area_of(hole);
+    int owner = -1;
+    for (int i = 0; i < count_of(polygons); ++i) {
+      if (areas[i] > hole_area && (owner < 0 || areas[i] < areas[owner]) && contains(polygons[i][0], probe)) owner = i;
+    }
+    if (owner >= 0) polygons[owner].push_back(std::move(hole));
+  }
+  return polygons;
+}
+
+}  // namespace cardo

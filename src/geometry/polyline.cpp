@@ -1,0 +1,187 @@
+#include "geometry/polyline.hpp"
+
+#include "base/lists.hpp"
+#include "geometry/segment.hpp"
+
+namespace cardo {
+
+Polyline metres(const std::vector<Point>& points) {
+  Polyline line;
+  line.reserve(points.size());
+  for (const Point point : points) line.push_back(metres(point));
+  return line;
+}
+
+std::vector<Point> snap(const Polyline& line) {
+  std::vector<Point> points;
+  points.reserve(line.size());
+  for (const Vec2 at : line) {
+    if (points.empty() || points.back() != snap(at)) points.push_back(snap(at));
+  }
+  return points;
+}
+
+double length_of(const Polyline& line) {
+  double total = 0;
+  for (int i = 1; i < count_of(line); ++i) total += distance(line[i - 1], line[i]);
+  return total;
+}
+
+std::vector<double> stations_of(const Polyline& line) {
+  std::vector<double> stations(line.size());
+  for (int i = 1; i < count_of(line); ++i) stations[i] = stations[i - 1] + distance(line[i - 1], line[i]);
+  return stations;
+}
+
+Box bounds_of(const Polyline& line) {
+  Box box;
+  for (const Vec2 at : line) box.include(at);
+  return box;
+}
+
+Polyline reversed(Polyline line) {
+  std::ranges::reverse(line);
+  return line;
+}
+
+Pose pose_at(const Polyline& line, double station) {
+  for (int i = 1;; ++i) {
+    const double size = distance(line[i - 1], line[i]);
+    if (station < size || i + 1 == count_of(line)) {
+      return {mix(line[i - 1], line[i], size > 0 ? saturate(station / size) : 0), unit(line[i] - line[i - 1])};
+    }
+    station -= size;
+  }
+}
+
+double nearest_station(const Polyline& line, Vec2 at) {
+  double least = kInfinity;
+  double nearest = 0;
+  double station = 0;
+  for (int i = 1; i < count_of(line); ++i) {
+    const double size = distance(line[i - 1], line[i]);
+    const double share = nearest_share(at, line[i - 1], line[i]);
+    const double gap = distance(at, mix(line[i - 1], line[i], share));
+    if (gap < least) {
+      least = gap;
+      nearest = station + share * size;
+    }
+    station += size;
+  }
+  return nearest;
+}
+
+double distance_to_line(const Polyline& line, Vec2 at) {
+  double least = kInfinity;
+  for (int i = 1; i < count_of(line); ++i) {
+    const Vec2 gap = at - nearest_on_segment(at, line[i - 1], line[i]);
+    least = std::min(least, dot(gap, gap));
+  }
+  return std::sqrt(least);
+}
+
+Polyline slice(const Polyline& line, double from, double to) {
+  constexpr double kLeastSegment = 0.01;
+  Polyline part{pose_at(line, from).at};
+  double station = 0;
+  for (int i = 1; i + 1 < count_of(line); ++i) {
+    station += distance(line[i - 1], line[i]);
+    if (station >= to - kLeastSegment) break;
+    if (station > from + kLeastSegment) part.push_back(line[i]);
+  }
+  part.push_back(pose_at(line, to).at);
+  return part;
+}
+
+Polyline resample(const Polyline& line, double step) {
+  const std::vector<double> stations = stations_of(line);
+  const int steps = std::max(1, ceil_to_int(stations.back() / step));
+  Polyline even{line.front()};
+  int next = 1;
+  for (int i = 1; i < steps; ++i) {
+    const double station = stations.back() * i / steps;
+    while (stations[next] < station) ++next;
+    even.push_back(
+        mix(line[next - 1], line[next], (station - stations[next - 1]) / (stations[next] - stations[next - 1])));
+  }
+  even.push_back(line.back());
+  return even;
+}
+
+Polyline subdivide(const Polyline& line, double step) {
+  Polyline fine{line.front()};
+  for (int i = 1; i < count_of(line); ++i) {
+    const int parts = ceil_to_int(distance(line[i - 1], line[i]) / step);
+    for (int part = 1; part < parts; ++part) fine.push_back(mix(line[i - 1], line[i], 1.0 * part / parts));
+    fine.push_back(line[i]);
+  }
+  return fine;
+}
+
+Polyline smooth(Polyline line, int passes) {
+  for (int pass = 0; pass < passes; ++pass) {
+    Vec2 before = line.front();
+    for (int i = 1; i + 1 < count_of(line); ++i) {
+      const Vec2 eased = (before + line[i] * 2.0 + line[i + 1]) / 4.0;
+      before = line[i];
+      line[i] = eased;
+    }
+  }
+  return line;
+}
+
+Polyline simplify(const Polyline& line, double tolerance) {
+  Polyline kept{line.front()};
+  std::vector<int> ends{count_of(line) - 1};
+  int start = 0;
+  while (!ends.empty()) {
+    int furthest = -1;
+    double greatest = tolerance;
+    for (int i = start + 1; i < ends.back(); ++i) {
+      const double gap = distance_to_segment(line[i], line[start], line[ends.back()]);
+      if (gap > greatest) {
+        greatest = gap;
+        furthest = i;
+      }
+    }
+    if (furthest >= 0) {
+      ends.push_back(furthest);
+    } else {
+      start = ends.back();
+      ends.pop_back();
+      kept.push_back(line[start]);
+    }
+  }
+  return kept;
+}
+
+Polyline offset(const Polyline& line, double left) {
+  Polyline side;
+  side.reserve(line.size());
+  const int last = count_of(line) - 1;
+  for (int i = 0; i <= last; ++i) {
+    const Vec2 before = i > 0 ? unit(line[i] - line[i - 1]) : unit(line[1] - line[0]);
+    const Vec2 after = i < last ? unit(line[i + 1] - line[i]) : before;
+    const Vec2 at = line[i] + left_of(before + after) * (left / std::max(0.5, 1 + dot(before, after)));
+    // Inside a bend, a short segment turns round. Leaving its end out avoids a loop.
+    const bool backwards = i > 0 && dot(at - side.back(), before) <= 0;
+    if (backwards && i == last && side.size() > 1) side.pop_back();
+    if (!backwards || i == last) side.push_back(at);
+  }
+  return side;
+}
+
+Polyline strip(const Polyline& line, double half_width) {
+  Polyline outline = offset(line, -half_width);
+  append(outline, reversed(offset(line, half_width)));
+  return outline;
+}
+
+Polyline circle(Vec2 centre, double radius, int sides) {
+  Polyline outline;
+  outline.reserve(sides);
+  for (int i = 0; i < sides; ++i) outline.push_back(centre + direction_at(2 * kPi * i / sides) * radius);
+  return outline;
+}
+
+}  // namespace cardo

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <vector>
+
+#include "geometry/point.hpp"
+
+namespace cardo {
+
+/// An open line of at least two points, in metres. A station is a distance along it from its start.
+using Polyline = std::vector<Vec2>;
+
+Polyline metres(const std::vector<Point>& points);
+/// Leaves out a point that lands on the one before it.
+std::vector<Point> snap(const Polyline& line);
+
+double length_of(const Polyline& line);
+std::vector<double> stations_of(const Polyline& line);
+Box bounds_of(const Polyline& line);
+Polyline reversed(Polyline line);
+
+struct Pose {
+  Vec2 at;
+  Vec2 heading;
+
+  Vec2 offset(double ahead, double left) const { return at + heading * ahead + left_of(heading) * left; }
+};
+
+/// Stations outside the line give its ends.
+Pose pose_at(const Polyline& line, double station);
+
+/// The station of the point nearest to `at`.
+double nearest_station(const Polyline& line, Vec2 at);
+
+double distance_to_line(const Polyline& line, Vec2 at);
+
+/// The part between two stations, `from` being the smaller.
+Polyline slice(const Polyline& line, double from, double to);
+
+/// Evenly spaced points, at most `step` apart, with both ends.
+Polyline resample(const Polyline& line, double step);
+
+/// The same line with points added until no segment is longer than `step`.
+Polyline subdivide(const Polyline& line, double step);
+
+/// Eases evenly spaced points towards their neighbours, `passes` times. The ends stay.
+Polyline smooth(Polyline line, int passes);
+
+/// Drops points that lie within `tolerance` of the rest (Douglas and Peucker, 1973).
+Polyline simplify(const Polyline& line, double tolerance);
+
+/// The parallel line `left` metres to the left, with mitred bends. For bends well under a right angle.
+Polyline offset(const Polyline& line, double left);
+
+/// The counter-clockwise outline of a strip along the line, with square ends.
+Polyline strip(const Polyline& line, double half_width);
+
+/// The counter-clockwise outline of a regular polygon.
+Polyline circle(Vec2 centre, double radius, int sides);
+
+}  // namespace cardo

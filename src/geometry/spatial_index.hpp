@@ -1,0 +1,64 @@
+#pragma once
+
+#include <vector>
+
+#include "base/grid.hpp"
+#include "geometry/point.hpp"
+
+namespace cardo {
+
+/// Finds numbered items by their boxes, on a uniform grid. Items may lie outside `bounds`.
+class SpatialIndex {
+ public:
+  SpatialIndex(const Box& bounds, double cell_size)
+      : origin_(bounds.low),
+        cells_per_metre_(1 / cell_size),
+        cells_(floor_to_int(bounds.size().x / cell_size) + 1, floor_to_int(bounds.size().y / cell_size) + 1) {}
+
+  void insert(int item, const Box& box) {
+    const Span span = span_of(box);
+    for (int row = span.first_row; row <= span.last_row; ++row) {
+      for (int column = span.first_column; column <= span.last_column; ++column) {
+        cells_(column, row).push_back({item, column == span.first_column, row == span.first_row});
+      }
+    }
+  }
+
+  /// Calls `visit(item)` once for each item whose box may meet `box`. For a box that is one point, items come in
+  /// the order of their insertion.
+  template <typename Visit>
+  void for_each_near(const Box& box, Visit visit) const {
+    const Span span = span_of(box);
+    for (int row = span.first_row; row <= span.last_row; ++row) {
+      for (int column = span.first_column; column <= span.last_column; ++column) {
+        for (const Entry& entry : cells_(column, row)) {
+          if ((entry.first_column || column == span.first_column) && (entry.first_row || row == span.first_row)) {
+            visit(entry.item);
+          }
+        }
+      }
+    }
+  }
+
+ private:
+  struct Entry {
+    int item;
+    bool first_column, first_row;  ///< Whether the item's span starts in this cell.
+  };
+  struct Span {
+    int first_column, last_column, first_row, last_row;
+  };
+
+  Span span_of(const Box& box) const {
+    const Vec2 last(cells_.columns() - 1, cells_.rows() - 1);
+    const Vec2 low = clamp((box.low - origin_) * cells_per_metre_, Vec2(0), last);
+    const Vec2 high = clamp((box.high - origin_) * cells_per_metre_, Vec2(0), last);
+    return {static_cast<int>(low.x), static_cast<int>(high.x), static_cast<int>(low.y), static_cast<int>(high.y)};
+  }
+
+  Vec2 origin_;
+  double cells_per_metre_;
+  Grid<std::vector<Entry>> cells_;
+};
+
+}  // namespace cardo

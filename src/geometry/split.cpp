@@ -1,0 +1,100 @@
+#include "geometry/split.hpp"
+
+#include <numeric>
+#include <optional>
+#include <utility>
+
+#include "base/lists.hpp"
+
+namespace cardo {
+namespace {
+
+/// A stretch of boundary from one crossing of the line to the next, both included.
+struct Chain {
+  Ring points;
+  std::vector<std::uint8_t> tags;
+  int next = -1;  ///< The chain that starts where this one ends.
+};
+
+std::optional<Vec2> clear_of_corners(const Polygon& polygon, Vec2 through, Vec2 direction) {
+  constexpr double kClearance = 0.04;
+  for (const double shift : {0.0, 0.1, -0.1, 0.25, -0.25, 0.5, -0.5}) {
+    const Vec2 at = through + left_of(direction) * shift;
+    const auto near = [&](Point corner) { return std::abs(cross(direction, metres(corner) - at)) < kClearance; };
+    if (std::ranges::none_of(polygon, [&](const Ring& ring) { return std::ranges::any_of(ring, near); })) return at;
+  }
+  return std::nullopt;
+}
+
+/// Returns false if the line misses the ring.
+bool add_chains(const Ring& ring, const std::vector<std::uint8_t>& tags, Vec2 through, Vec2 direction,
+                std::vector<Chain>& chains) {
+  const int count = count_of(ring);
+  const auto side = [&](int i) { return cross(direction, metres(ring[i % count]) - through); };
+  const auto crosses = [&](int i) { return (side(i) > 0) != (side(i + 1) > 0); };
+  int start = 0;
+  while (start < count && !crosses(start)) ++start;
+  if (start == count) return false;
+  const int first = count_of(chains);
+  for (int i = start; i <= start + count; ++i) {
+    if (i > start) {
+      chains.back().points.push_back(ring[i % count]);
+      chains.back().tags.push_back(tags[i % count]);
+    }
+    if (!crosses(i)) continue;
+    const Point cut =
+        snap(mix(metres(ring[i % count]), metres(ring[(i + 1) % count]), side(i) / (side(i) - side(i + 1))));
+    const bool last = i == start + count;
+    if (i > start) {
+      chains.back().points.push_back(cut);
+      chains.back().tags.push_back(0);
+      chains.back().next = last ? first : count_of(chains);
+    }
+    if (!last) chains.push_back({{cut}, {tags[i % count]}});
+  }
+  return true;
+}
+
+/// Along the line, crossings pair up into the stretches that lie inside the polygon. Each stretch joins two chains.
+std::vector<TaggedPolygon> close_chains(std::vector<Chain> chains, Vec2 direction) {
+  std::vector<int> order(chains.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](int i) { return std::pair(dot(metres(chains[i].points[0]), direction), i); });
+  std::vector<int> partner(chains.size());
+  for (std::size_t i = 0; i < order.size(); ++i) partner[order[i]] = order[i ^ 1U];
+
+  std::vector<TaggedPolygon> pieces;
+  for (int first = 0; first < count_of(chains); ++first) {
+    if (chains[first].points.empty()) continue;
+    TaggedPolygon& piece = pieces.emplace_back(TaggedPolygon{Polygon(1), {{}}});
+    for (int i = first; !chains[i].points.empty(); i = partner[chains[i].next]) {
+      append(piece.rings[0], std::exchange(chains[i].points, {}));
+      append(piece.tags[0], std::exchange(chains[i].tags, {}));
+    }
+  }
+  return pieces;
+}
+
+}  // namespace
+
+std::vector<TaggedPolygon> split(const TaggedPolygon& polygon, Vec2 through, Vec2 direction) {
+  const std::optional<Vec2> clear = clear_of_corners(polygon.rings, through, direction);
+  if (!clear) return {};
+  std::vector<Chain> chains;
+  std::vector<int> whole_holes;
+  for (int r = 0; r < count_of(polygon.rings); ++r) {
+    if (!add_chains(polygon.rings[r], polygon.tags[r], *clear, direction, chains)) whole_holes.push_back(r);
+  }
+  std::vector<TaggedPolygon> pieces = close_chains(std::move(chains), direction);
+  for (TaggedPolygon& piece : pieces) {
+    for (const int r : whole_holes) {
+      if (!contains(piece.rings[0], polygon.rings[r][0])) continue;
+      piece.rings.push_back(polygon.rings[r]);
+      piece.tags.push_back(polygon.tags[r]);
+    }
+    if (!is_valid(piece.rings)) return {};
+  }
+  return pieces;
+}
+
+}  // namespace cardo

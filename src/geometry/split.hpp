@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "geometry/polygon.hpp"
+
+namespace cardo {
+
+/// A polygon whose edges carry tags: `tags[r][i]` belongs to the edge that starts at `rings[r][i]`.
+struct TaggedPolygon {
+  Polygon rings;
+  std::vector<std::vector<std::uint8_t>> tags;
+};
+
+/// Cuts a valid polygon, concave or holed, along an endless line. Edges keep their tags and new edges get 0.
+/// The line shifts a little to miss nearby corners. Empty unless the cut gives two or more valid pieces.
+std::vector<TaggedPolygon> split(const TaggedPolygon& polygon, Vec2 through, Vec2 direction);
+
+}  // namespace cardo
