@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "city/building.hpp"
+#include "city/districts.hpp"
+#include "city/land.hpp"
+#include "city/network.hpp"
+#include "city/recipe.hpp"
+#include "city/terrain.hpp"
+
+namespace cardo {
+
+/// The whole plan, as plain data. Each stage fills in one member from those above it.
+struct City {
+  Recipe recipe;
+  Terrain terrain;
+  Districts districts;
+  Network network;
+  std::vector<Block> blocks;
+  std::vector<Lot> lots;
+  std::vector<Building> buildings;
+
+  const Box& bounds() const { return terrain.bounds(); }
+  /// The source of one stage's random values.
+  Random random(Key stage) const { return Random(recipe.seed).with(stage); }
+};
+
+}  // namespace cardo

@@ -1,0 +1,49 @@
+#include "city/frontage.hpp"
+
+#include "base/lists.hpp"
+
+namespace cardo {
+namespace {
+
+void add_fronts(const Ring& ring, const std::vector<std::uint8_t>& tags, std::vector<Front>& fronts) {
+  constexpr double kStraight = 0.94;  // The cosine of 20 degrees.
+  const auto continues = [](const Front& front, const Front& next) {
+    return front.to == next.from && dot(front.pose().heading, next.pose().heading) > kStraight;
+  };
+  const std::size_t first = fronts.size();
+  for (int i = 0; i < count_of(ring); ++i) {
+    if (tags[i] == kNoFrontage) continue;
+    const Front edge{metres(ring[i]), metres(cyclic(ring, i + 1)), tags[i]};
+    if (fronts.size() > first && continues(fronts.back(), edge)) {
+      fronts.back().to = edge.to;
+    } else {
+      fronts.push_back(edge);
+    }
+  }
+  if (fronts.size() > first + 1 && continues(fronts.back(), fronts[first])) {
+    fronts[first].from = fronts.back().from;
+    fronts.pop_back();
+  }
+}
+
+}  // namespace
+
+std::vector<Front> fronts_of(const TaggedPolygon& shape) {
+  std::vector<Front> fronts;
+  for (int r = 0; r < count_of(shape.rings); ++r) add_fronts(shape.rings[r], shape.tags[r], fronts);
+  std::ranges::stable_sort(fronts, {}, [](const Front& front) { return -front.length() * (2 + front.tag); });
+  return fronts;
+}
+
+double frontage_length(const TaggedPolygon& shape) {
+  double total = 0;
+  for (int r = 0; r < count_of(shape.rings); ++r) {
+    const Ring& ring = shape.rings[r];
+    for (int i = 0; i < count_of(ring); ++i) {
+      if (shape.tags[r][i] != kNoFrontage) total += distance(metres(ring[i]), metres(cyclic(ring, i + 1)));
+    }
+  }
+  return total;
+}
+
+}  // namespace cardo

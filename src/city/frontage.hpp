@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "city/land.hpp"
+#include "geometry/polyline.hpp"
+
+namespace cardo {
+
+/// A nearly straight stretch of a polygon's boundary along a street, with the polygon on its left.
+struct Front {
+  Vec2 from;
+  Vec2 to;
+  std::uint8_t tag = kNoFrontage;
+
+  double length() const { return distance(from, to); }
+  /// At the middle, heading along the street.
+  Pose pose() const { return {mix(from, to, 0.5), unit(to - from)}; }
+};
+
+/// The fronts of the outer ring and of any holes, the most important first: long ones on busy streets.
+std::vector<Front> fronts_of(const TaggedPolygon& shape);
+
+/// Metres of boundary along streets.
+double frontage_length(const TaggedPolygon& shape);
+
+}  // namespace cardo

@@ -1,0 +1,74 @@
+#include "city/ground.hpp"
+
+#include "base/lists.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr double kSlopeWidth = 24;
+constexpr double kQuayHeight = 2.3;
+
+}  // namespace
+
+Ground::Ground(const City& city) : city_(&city), index_(city.bounds(), 20) {
+  const auto level_beyond = [&](int node, const Street& street) {
+    const std::size_t arms = city.network.nodes[node].arms.size();
+    return arms == 1 ? street.section.width : 0.0;
+  };
+  for (const Street& street : city.network.streets) {
+    const int last = count_of(street.points) - 1;
+    for (int i = 0; i < last; ++i) {
+      const Vec2 from = metres(street.points[i]);
+      const Vec2 to = metres(street.points[i + 1]);
+      const Stretch stretch{from,
+                            unit(to - from),
+                            distance(from, to),
+                            street.section.width / 2,
+                            street.heights[i] + kKerb,
+                            street.heights[i + 1] + kKerb,
+                            i == 0 ? level_beyond(street.from, street) : 0,
+                            i + 1 == last ? level_beyond(street.to, street) : 0};
+      const double reach = kSlopeWidth + stretch.half_width + std::max(stretch.level_before, stretch.level_after);
+      index_.insert(count_of(stretches_), Box::between(from, to).grown(reach));
+      stretches_.push_back(stretch);
+    }
+  }
+}
+
+double Ground::Stretch::gap_to(Vec2 place) const {
+  const double ahead = dot(place - from, heading);
+  const double beyond = std::max({0.0, -ahead - level_before, ahead - length - level_after});
+  const double beside = std::max(0.0, std::abs(cross(heading, place - from)) - half_width);
+  return std::sqrt(beyond * beyond + beside * beside);
+}
+
+double Ground::height_at(Vec2 place) const {
+  double weights = 0;
+  double sum = 0;
+  double nearest = kSlopeWidth;
+  index_.for_each_near({place, place}, [&](int i) {
+    const Stretch& stretch = stretches_[i];
+    const double gap = stretch.gap_to(place);
+    if (gap >= kSlopeWidth) return;
+    const double weight = square((kSlopeWidth - gap) / (gap + 0.02)) * stretch.length;
+    const double share = saturate(dot(place - stretch.from, stretch.heading) / stretch.length);
+    sum += weight * mix(stretch.start_height, stretch.end_height, share);
+    weights += weight;
+    nearest = std::min(nearest, gap);
+  });
+  const Terrain& terrain = city_->terrain;
+  double natural = terrain.height.at(place);
+  if (!terrain.water.empty()) {
+    const double quay = kQuayHeight * smoothstep(0.75, 0.6, city_->districts.rank.at(place));
+    natural = std::max(natural, terrain.water_level + 0.05 + quay);
+  }
+  return weights > 0 ? mix(sum / weights, natural, smoothstep(1, kSlopeWidth, nearest)) : natural;
+}
+
+double Ground::distance_to_street(Vec2 place) const {
+  double nearest = kSlopeWidth;
+  index_.for_each_near({place, place}, [&](int i) { nearest = std::min(nearest, stretches_[i].gap_to(place)); });
+  return nearest;
+}
+
+}  // namespace cardo

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "city/city.hpp"
+#include "geometry/spatial_index.hpp"
+
+namespace cardo {
+
+/// The graded ground: the one height function that streets, yards, buildings and trees stand on.
+/// It refers to the city, and needs its terrain, districts and network.
+class Ground {
+ public:
+  /// The carriageway lies this far below `height_at`.
+  static constexpr double kKerb = 0.12;
+
+  explicit Ground(const City& city);
+
+  /// Level across a street, and easing into the natural terrain beside it. Over water, the height of a bank or deck.
+  double height_at(Vec2 place) const;
+
+  /// Metres to the nearest street's outer edge: 0 on a street, and at most the width of the graded slopes.
+  double distance_to_street(Vec2 place) const;
+
+ private:
+  struct Stretch {
+    Vec2 from;
+    Vec2 heading;
+    double length;
+    double half_width;
+    double start_height;
+    double end_height;
+    double level_before;  ///< Metres of level junction beyond each end.
+    double level_after;
+
+    double gap_to(Vec2 place) const;
+  };
+
+  const City* city_;
+  std::vector<Stretch> stretches_;
+  SpatialIndex index_;
+};
+
+}  // namespace cardo

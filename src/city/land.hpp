@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "city/districts.hpp"
+#include "city/id.hpp"
+#include "geometry/split.hpp"
+
+namespace cardo {
+
+enum class Use : std::uint8_t { Residential, Mixed, Commercial, Industrial, Park, Yard, Farm, Field, Wood };
+
+constexpr std::string_view name_of(Use use) {
+  return std::array{
+      "residential", "mixed", "commercial", "industrial", "park", "yard", "farm", "field", "wood"}[static_cast<int>(
+      use)];
+}
+
+/// Whether a lot with this use is meant to hold a building.
+constexpr bool is_built(Use use) { return use <= Use::Industrial || use == Use::Farm; }
+
+/// The tag of an edge that runs along a street. Busier streets have greater tags; other edges have 0.
+enum Frontage : std::uint8_t { kNoFrontage, kLocalFrontage, kMainFrontage };
+
+/// Land between streets, of one district.
+struct Block {
+  Id id = 0;
+  District district = District::Houses;
+  Use use = Use::Residential;
+  TaggedPolygon shape;
+};
+
+struct Lot {
+  Id id = 0;
+  int block = 0;  ///< Index into `City::blocks`.
+  Use use = Use::Residential;
+  TaggedPolygon shape;
+};
+
+}  // namespace cardo

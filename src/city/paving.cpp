@@ -1,0 +1,147 @@
+#include "city/paving.hpp"
+
+#include <optional>
+
+#include "base/lists.hpp"
+#include "geometry/segment.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr double kLongestReach = 45;
+constexpr double kTurningRadius = 7.5;
+
+/// One side of an arm, leading away from the node.
+struct Side {
+  Polyline centre;
+  double left;  ///< Metres from the centre line; negative to the right.
+
+  Vec2 at(double station) const { return pose_at(centre, station).offset(0, left); }
+};
+
+/// The paved outline between two arms, from the first to the second.
+struct Corner {
+  Polyline curve;
+  double first_reach = 0;
+  double second_reach = 0;
+};
+
+std::optional<Vec2> first_crossing(const Polyline& a, const Polyline& b) {
+  for (int i = 1; i < count_of(a); ++i) {
+    for (int k = 1; k < count_of(b); ++k) {
+      if (const auto share = crossing_share(a[i - 1], a[i], b[k - 1], b[k])) return mix(a[i - 1], a[i], *share);
+    }
+  }
+  return std::nullopt;
+}
+
+Corner fillet(const Side& first, const Side& second, Vec2 apex, double tangent, int steps) {
+  Corner corner{{}, nearest_station(first.centre, apex) + tangent, nearest_station(second.centre, apex) + tangent};
+  const Vec2 from = first.at(corner.first_reach);
+  const Vec2 to = second.at(corner.second_reach);
+  for (int i = 0; i <= steps; ++i) {
+    const double share = 1.0 * i / steps;
+    corner.curve.push_back(mix(mix(from, apex, share), mix(apex, to, share), share));
+  }
+  return corner;
+}
+
+/// Round the outside of a bend, easing from one width to the other.
+Corner sweep(const Side& first, const Side& second, double opening) {
+  const double step_out = std::abs(first.left + second.left);
+  const bool first_narrower = first.left < -second.left;
+  const auto taper = [&](const Side& side) { return std::min(5 * step_out, 0.8 * length_of(side.centre)); };
+  Corner corner{{}, first_narrower ? taper(first) : 0, first_narrower ? 0 : taper(second)};
+  const double radius = std::max(first.left, -second.left);
+  const double turn = std::max(0.0, opening - kPi);
+  const int steps = ceil_to_int(turn / radians(20));
+  const Vec2 start = left_of(pose_at(first.centre, 0).heading);
+  if (corner.first_reach > 0) corner.curve.push_back(first.at(corner.first_reach));
+  for (int i = 0; i <= steps; ++i) {
+    const double angle = steps == 0 ? (first_narrower ? opening - kPi : 0) : turn * i / steps;
+    corner.curve.push_back(first.centre[0] + turned(start, direction_at(angle)) * radius);
+  }
+  if (corner.second_reach > 0) corner.curve.push_back(second.at(corner.second_reach));
+  return corner;
+}
+
+Corner corner_between(const Side& first, const Side& second, double tangent, int steps) {
+  double opening = angle_between(first.centre[1] - first.centre[0], second.centre[1] - second.centre[0]);
+  if (opening <= 0) opening += 2 * kPi;
+  if (opening < radians(160)) {
+    if (const auto apex = first_crossing(offset(first.centre, first.left), offset(second.centre, second.left))) {
+      return fillet(first, second, *apex, tangent, steps);
+    }
+  }
+  return sweep(first, second, opening);
+}
+
+/// Adds the land between the corner and the two centre lines.
+void add_piece(Region& region, const Side& first, const Side& second, const Corner& corner) {
+  Polyline outline{first.centre[0]};
+  if (corner.first_reach > 0) outline.push_back(pose_at(first.centre, corner.first_reach).at);
+  append(outline, corner.curve);
+  if (corner.second_reach > 0) outline.push_back(pose_at(second.centre, corner.second_reach).at);
+  Ring ring = snap(outline);
+  if (ring.size() >= 3 && area_of(ring) > 1e-4) region.push_back(std::move(ring));
+}
+
+JunctionShape dead_end(const Network& network, const Node& node) {
+  const Street& street = network.streets[node.arms[0].street];
+  const double radius = std::max(kTurningRadius, street.section.carriageway / 2 + 1);
+  const double outer = radius + (street.section.width - street.section.carriageway) / 2;
+  return {{snap(circle(metres(node.at), radius, 16))},
+          {snap(circle(metres(node.at), outer, 16))},
+          {std::min(outer, length_of(metres(street.points)) / 2)}};
+}
+
+}  // namespace
+
+JunctionShape junction_shape(const Network& network, const Node& node) {
+  const int count = count_of(node.arms);
+  if (node.exit) return {{}, {}, std::vector<double>(count)};
+  if (count == 1) return dead_end(network, node);
+
+  std::vector<Polyline> lines;
+  lines.reserve(count);
+  for (const Arm arm : node.arms) lines.push_back(slice(network.line_of(arm), 0, kLongestReach));
+  JunctionShape shape{{}, {}, std::vector<double>(count)};
+  for (int i = 0; i < count; ++i) {
+    const int next = (i + 1) % count;
+    const Section& a = network.streets[node.arms[i].street].section;
+    const Section& b = network.streets[node.arms[next].street].section;
+    const auto add = [&](Region& region, double first_width, double second_width, double tangent, int steps) {
+      const Side first{lines[i], first_width / 2};
+      const Side second{lines[next], -second_width / 2};
+      const Corner corner = corner_between(first, second, tangent, steps);
+      add_piece(region, first, second, corner);
+      // A taper may climb with its street; only a corner must be level.
+      if (count_of(corner.curve) != steps + 1 || corner.first_reach == 0 || corner.second_reach == 0) return;
+      shape.reach[i] = std::max(shape.reach[i], corner.first_reach);
+      shape.reach[next] = std::max(shape.reach[next], corner.second_reach);
+    };
+    const double pavement = std::min(a.width - a.carriageway, b.width - b.carriageway) / 2;
+    add(shape.carriageway, a.carriageway, b.carriageway, pavement + 2.2, 5);
+    add(shape.paved, a.width, b.width, 1.6, 1);
+  }
+  // An arm between two straight-on neighbours has no corner, but still crosses the junction.
+  if (count > 2) {
+    for (double& reach : shape.reach) reach = std::max(reach, 5.0);
+  }
+  return shape;
+}
+
+Paving pave(const Network& network) {
+  Paving paving{{}, std::vector<std::array<double, 2>>(network.streets.size())};
+  for (const Node& node : network.nodes) {
+    const JunctionShape& shape = paving.junctions.emplace_back(junction_shape(network, node));
+    for (int i = 0; i < count_of(node.arms); ++i) {
+      paving.reach[node.arms[i].street][node.arms[i].backwards ? 1 : 0] = shape.reach[i];
+    }
+  }
+  return paving;
+}
+
+Ring strip_of(const Street& street, double width) { return snap(strip(metres(street.points), width / 2)); }
+
+}  // namespace cardo

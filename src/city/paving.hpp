@@ -1,0 +1,32 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "city/network.hpp"
+#include "geometry/clip.hpp"
+
+namespace cardo {
+
+/// The shape of one junction. With its streets' strips, the pieces cover it; they may overlap the strips.
+struct JunctionShape {
+  Region carriageway;
+  Region paved;               ///< Carriageway and pavements.
+  std::vector<double> reach;  ///< For each arm, the metres of it that belong to the junction.
+};
+
+/// Rounded corners between neighbouring arms, tapers where widths differ, and turning circles at dead ends.
+JunctionShape junction_shape(const Network& network, const Node& node);
+
+/// The plan of all paved ground, shared by everything that must meet it exactly.
+struct Paving {
+  std::vector<JunctionShape> junctions;      ///< For each node.
+  std::vector<std::array<double, 2>> reach;  ///< For each street, the metres in the junctions at its start and end.
+};
+
+Paving pave(const Network& network);
+
+/// The outline of a street's middle `width` metres, with square ends.
+Ring strip_of(const Street& street, double width);
+
+}  // namespace cardo

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "city/city.hpp"
+
+namespace cardo {
+
+/// Places the centre on flat land near water, and spreads the town over the land that is easiest to reach from it.
+Districts make_districts(const City& city);
+
+}  // namespace cardo

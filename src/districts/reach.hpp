@@ -1,0 +1,16 @@
+#pragma once
+
+#include "base/random.hpp"
+#include "city/terrain.hpp"
+
+namespace cardo {
+
+struct Reach {
+  Field rank;        ///< As `Districts::rank`, with the samples of `slope`.
+  double town_area;  ///< Square metres of land with a rank below 1.
+};
+
+/// Orders the map by the cost of travel from `centre`, so that the town covers the share `coverage` of the land.
+Reach rank_by_reach(const Terrain& terrain, const Field& slope, Vec2 centre, double coverage, Random random);
+
+}  // namespace cardo

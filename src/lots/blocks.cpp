@@ -1,0 +1,205 @@
+#include "lots/blocks.hpp"
+
+#include <set>
+
+#include "base/lists.hpp"
+#include "city/frontage.hpp"
+#include "city/paving.hpp"
+#include "geometry/convex.hpp"
+#include "geometry/faces.hpp"
+#include "geometry/segment.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr double kLargestTownFace = 45'000;
+constexpr double kLongestBlock = 210;
+constexpr double kStripDepth = 30;
+constexpr double kIndustryStripDepth = 55;
+/// Nothing is built this near the water.
+constexpr double kBankWidth = 20;
+
+Region cropped(const Region& region, const Box& box) {
+  Region part;
+  for (const Ring& ring : region) {
+    if (Ring piece = crop(ring, box); piece.size() >= 3) part.push_back(std::move(piece));
+  }
+  return part;
+}
+
+class BlockMaker {
+ public:
+  BlockMaker(const City& city, Context& context) : city_(&city), context_(&context), paving_(pave(city.network)) {
+    water_ = flatten(city.terrain.water);
+    banks_ = offset(water_, kBankWidth, Corners::Round);
+    for (const Street& street : city.network.streets) lines_.push_back(metres(street.points));
+    for (const Polyline& line : lines_) boxes_.push_back(bounds_of(line));
+  }
+
+  std::vector<Block> blocks_in(const Face& face) const {
+    const Box box = bounds_of(face.outline[0]).grown(1);
+    Region removed = paving_around(face);
+    const Region water = intersection(cropped(water_, box), face.outline);
+    append(removed, water);
+    const Region land = difference(face.outline, removed);
+
+    std::vector<Block> blocks;
+    const double largest = kLargestTownFace * square(std::max(1.0, city_->recipe.streets.block_size));
+    const Vec2 middle = centroid_of(face.outline[0]);
+    const bool closed = !face.touches_frame && water.empty() && city_->districts.rank.at(middle) < 1.05;
+    const bool has_park = std::ranges::any_of(
+        city_->districts.parks, [&](const Park& park) { return contains(face.outline, snap(park.centre)); });
+    if (closed && has_park && area_of(face.outline) < 1.6 * largest) {
+      for (TaggedPolygon& shape : shapes_of(land, face)) blocks.push_back(open_block(std::move(shape)));
+    } else if (closed && area_of(face.outline) < largest) {
+      for (TaggedPolygon& shape : shapes_of(land, face)) add_town_blocks(std::move(shape), blocks);
+    } else {
+      const Region town = without_slivers(difference(intersection(land, strips_along(face)), cropped(banks_, box)), 5);
+      for (TaggedPolygon& shape : shapes_of(town, face)) add_town_blocks(std::move(shape), blocks);
+      for (TaggedPolygon& shape : shapes_of(difference(land, town), face))
+        blocks.push_back(open_block(std::move(shape)));
+    }
+    return blocks;
+  }
+
+ private:
+  Region paving_around(const Face& face) const {
+    const Network& network = city_->network;
+    std::set<int> nodes;
+    for (const DirectedEdge edge : face.edges)
+      nodes.insert({network.streets[edge.edge].from, network.streets[edge.edge].to});
+    std::set<int> streets;
+    Region paved;
+    for (const int node : nodes) {
+      append(paved, paving_.junctions[node].paved);
+      for (const Arm arm : network.nodes[node].arms) streets.insert(arm.street);
+    }
+    for (const int i : streets) paved.push_back(strip_of(network.streets[i], network.streets[i].section.width));
+    return paved;
+  }
+
+  Region strips_along(const Face& face) const {
+    const Districts& districts = city_->districts;
+    Region strips;
+    for (const DirectedEdge edge : face.edges) {
+      const Street& street = city_->network.streets[edge.edge];
+      const Polyline& line = lines_[edge.edge];
+      const bool industrial = districts.at(line[line.size() / 2]) == District::Industry;
+      // Houses straggle further out along main roads.
+      const double last_rank = street.kind == StreetClass::Local ? kInfinity : 1.12;
+      std::vector<std::vector<Point>> runs(1);
+      for (const Vec2 at : line) {
+        if (districts.rank.at(at) < last_rank && !street.bridge) {
+          runs.back().push_back(snap(at));
+        } else if (!runs.back().empty()) {
+          runs.emplace_back();
+        }
+      }
+      std::erase_if(runs, [](const std::vector<Point>& run) { return run.size() < 2; });
+      append(strips, buffer(runs, street.section.width / 2 + (industrial ? kIndustryStripDepth : kStripDepth)));
+    }
+    Region parks;
+    for (const Park& park : districts.parks) parks.push_back(snap(circle(park.centre, park.radius + 30, 12)));
+    return difference(strips, parks);
+  }
+
+  std::uint8_t tag_between(Vec2 from, Vec2 to, const Face& face) const {
+    constexpr double kNear = 1.6;
+    std::uint8_t tag = kNoFrontage;
+    for (const DirectedEdge edge : face.edges) {
+      const Street& street = city_->network.streets[edge.edge];
+      const double reach = street.section.width / 2 + kNear;
+      if (street.bridge || !boxes_[edge.edge].grown(reach).contains(from)) continue;
+      const Polyline& line = lines_[edge.edge];
+      const auto beside = [&](Vec2 at) { return distance_to_line(line, at) < reach; };
+      if (!beside(from) || !beside(to) || !beside(mix(from, to, 0.5))) continue;
+      tag = std::max<std::uint8_t>(tag, street.kind == StreetClass::Local ? kLocalFrontage : kMainFrontage);
+    }
+    return tag;
+  }
+
+  /// An edge may run past several streets in line, so it is tagged by its two ends.
+  std::uint8_t tag_of(Vec2 from, Vec2 to, const Face& face) const {
+    if (distance(from, to) < 2) return tag_between(from, to, face);
+    const Vec2 step = unit(to - from) * 0.5;
+    const Vec2 middle = mix(from, to, 0.5);
+    return std::min({tag_between(from, from + step, face), tag_between(middle, middle + step, face),
+                     tag_between(to - step, to, face)});
+  }
+
+  std::vector<TaggedPolygon> shapes_of(const Region& region, const Face& face) const {
+    std::vector<TaggedPolygon> shapes;
+    for (Polygon& polygon : nest_rings(without_slivers(region, 0.6))) {
+      if (area_of(polygon) < 10) continue;
+      if (!is_valid(polygon)) {
+        context_->count_repair("unusable block left open");
+        continue;
+      }
+      TaggedPolygon& shape = shapes.emplace_back(TaggedPolygon{std::move(polygon), {}});
+      for (const Ring& ring : shape.rings) {
+        std::vector<std::uint8_t>& tags = shape.tags.emplace_back();
+        for (int i = 0; i < count_of(ring); ++i)
+          tags.push_back(tag_of(metres(ring[i]), metres(cyclic(ring, i + 1)), face));
+      }
+    }
+    return shapes;
+  }
+
+  static Id id_of(const TaggedPolygon& shape) {
+    return id_at(snap(centroid_of(shape.rings[0])), std::ranges::min(shape.rings[0]));
+  }
+
+  Block open_block(TaggedPolygon shape) const {
+    const Districts& districts = city_->districts;
+    const auto in_town = [&](Point corner) { return districts.rank.at(metres(corner)) < 1.02; };
+    if (area_of(shape.rings) > 120'000 || !std::ranges::all_of(shape.rings[0], in_town)) {
+      return {id_of(shape), District::Countryside, Use::Field, std::move(shape)};
+    }
+    const District district = std::min(District::Houses, districts.at(centroid_of(shape.rings[0])));
+    return {id_of(shape), district, Use::Park, std::move(shape)};
+  }
+
+  void add_town_blocks(TaggedPolygon whole, std::vector<Block>& blocks) const {
+    for (std::vector<TaggedPolygon> open{std::move(whole)}; !open.empty();) {
+      TaggedPolygon shape = std::move(open.back());
+      open.pop_back();
+      const OrientedBox box = smallest_box(shape.rings[0]);
+      std::vector<TaggedPolygon> halves;
+      if (box.length > kLongestBlock * city_->recipe.streets.block_size)
+        halves = split(shape, box.centre, left_of(box.axis));
+      if (halves.size() >= 2) {
+        append(open, std::move(halves));
+        continue;
+      }
+      const Id id = id_of(shape);
+      const double blend = city_->random("blocks").range(id, -1, 1);
+      const District district = std::min(District::Houses, city_->districts.at(centroid_of(shape.rings[0]), blend));
+      constexpr std::array kUses{Use::Commercial, Use::Mixed, Use::Industrial, Use::Residential};
+      const bool leftover = area_of(shape.rings) < 220 || box.width < 11 || frontage_length(shape) < 5;
+      blocks.push_back({id, district, leftover ? Use::Park : kUses[static_cast<int>(district)], std::move(shape)});
+    }
+  }
+
+  const City* city_;
+  Context* context_;
+  Paving paving_;
+  Region water_;
+  Region banks_;
+  std::vector<Polyline> lines_;
+  std::vector<Box> boxes_;
+};
+
+}  // namespace
+
+std::vector<Block> make_blocks(const City& city, Context& context) {
+  std::vector<EdgeLine> lines;
+  lines.reserve(city.network.streets.size());
+  for (const Street& street : city.network.streets) lines.push_back(street.points);
+  const std::vector<Face> faces = find_faces(std::move(lines), city.bounds());
+  const BlockMaker maker(city, context);
+  std::vector<std::vector<Block>> blocks(faces.size());
+  context.parallel_for(faces.size(), [&](std::size_t i) { blocks[i] = maker.blocks_in(faces[i]); });
+  return flatten(std::move(blocks));
+}
+
+}  // namespace cardo

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "base/context.hpp"
+#include "city/city.hpp"
+
+namespace cardo {
+
+/// The land left in each face of the street graph by paving and water. An open face, such as one that reaches the
+/// map's edge, gives strips along its town streets and countryside behind them.
+std::vector<Block> make_blocks(const City& city, Context& context);
+
+}  // namespace cardo

@@ -1,0 +1,48 @@
+#include "lots/countryside.hpp"
+
+#include "base/lists.hpp"
+#include "base/noise.hpp"
+#include "city/frontage.hpp"
+
+namespace cardo {
+namespace {
+
+Use use_of(const TaggedPolygon& shape, const City& city, Random random) {
+  const Vec2 middle = centroid_of(shape.rings[0]);
+  const double area = area_of(shape.rings);
+  const double slope = length(city.terrain.height.gradient(middle, 30));
+  const Noise woodland{city.random("woodland").bits32(0), 520, 2};
+  const bool narrow = area / perimeter_of(shape.rings[0]) < 11;
+  if (narrow || (city.districts.rank.at(middle) < 0.9 && slope < 0.2)) return Use::Park;
+  if (woodland.at(middle.x, middle.y) + 3.2 * slope + random.range("wood", -0.15, 0.15) > 0.5) return Use::Wood;
+  return frontage_length(shape) > 40 && random.chance("farm", 0.35) ? Use::Farm : Use::Field;
+}
+
+}  // namespace
+
+std::vector<Lot> countryside_lots(const Block& block, const City& city) {
+  const Noise grain{city.random("field grain").bits32(0), 1300};
+  std::vector<Lot> lots;
+  for (std::vector<TaggedPolygon> open{block.shape}; !open.empty();) {
+    TaggedPolygon piece = std::move(open.back());
+    open.pop_back();
+    const Vec2 middle = centroid_of(piece.rings[0]);
+    const Random random = city.random("fields").with(key_of(snap(middle)));
+    const OrientedBox box = smallest_box(piece.rings[0]);
+    std::vector<TaggedPolygon> parts;
+    if (area_of(piece.rings) > random.range("area", 9'000, 26'000) || box.length > 260) {
+      // Large pieces follow the grain of the country, and small ones their own sides.
+      const double skew = box.length > 450 ? grain.at(middle.x, middle.y) : random.range("skew", -0.07, 0.07);
+      parts = split(piece, box.centre + box.axis * (box.length * random.range("share", -0.14, 0.14)),
+                    turned(left_of(box.axis), direction_at(skew)));
+    }
+    if (parts.size() >= 2) {
+      append(open, std::move(parts));
+    } else {
+      lots.push_back({.use = use_of(piece, city, random), .shape = std::move(piece)});
+    }
+  }
+  return lots;
+}
+
+}  // namespace cardo

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "base/context.hpp"
+#include "city/city.hpp"
+
+namespace cardo {
+
+std::vector<std::string_view> lot_methods();
+
+/// Cuts every block into lots that cover it. A lot that is meant for a building fronts a street.
+std::vector<Lot> make_lots(const City& city, Context& context);
+
+}  // namespace cardo

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "city/city.hpp"
+
+namespace cardo {
+
+struct Fault {
+  std::string kind;
+  Vec2 at;
+};
+
+/// Streets that are cut off, too steep, in water, crossing, or meeting badly.
+std::vector<Fault> street_faults(const City& city);
+
+/// Blocks, lots and buildings that are invalid, overlapping, misplaced or out of a street's reach.
+std::vector<Fault> land_faults(const City& city);
+
+/// Both of the above. It tests the finished plan and shares no rules with the stages that made it.
+std::vector<Fault> check(const City& city);
+
+}  // namespace cardo

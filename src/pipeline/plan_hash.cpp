@@ -1,0 +1,61 @@
+#include "pipeline/plan_hash.hpp"
+
+#include <fmt/format.h>
+#include <xxhash.h>
+
+#include <bit>
+#include <memory>
+#include <type_traits>
+
+namespace cardo {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "hashes and binary files use the memory's byte order");
+
+class Hasher {
+ public:
+  Hasher() { XXH3_64bits_reset(state_.get()); }
+
+  template <typename... Values>
+  void add(const Values&... values) {
+    (add_one(values), ...);
+  }
+
+  std::uint64_t digest() const { return XXH3_64bits_digest(state_.get()); }
+
+ private:
+  template <typename T>
+  void add_one(const T& value) {
+    if constexpr (std::ranges::range<T>) {
+      add(static_cast<std::uint64_t>(value.size()));
+      for (const auto& item : value) add(item);
+    } else {
+      static_assert(std::is_trivially_copyable_v<T>);
+      XXH3_64bits_update(state_.get(), &value, sizeof value);
+    }
+  }
+
+  std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state_{XXH3_createState(), XXH3_freeState};
+};
+
+}  // namespace
+
+std::string plan_hash(const City& city) {
+  Hasher hasher;
+  hasher.add(city.bounds(), city.terrain.height.samples().values(), city.terrain.water_level, city.terrain.water);
+  for (const Street& street : city.network.streets) {
+    hasher.add(street.id, street.kind, street.section, street.bridge, street.points, street.heights);
+  }
+  for (const Block& block : city.blocks) hasher.add(block.id, block.district, block.use, block.shape.rings);
+  for (const Lot& lot : city.lots) hasher.add(lot.id, lot.block, lot.use, lot.shape.rings, lot.shape.tags);
+  for (const Building& building : city.buildings) {
+    hasher.add(building.id, building.use, building.style, building.footprint, building.base, building.foot,
+               building.ground_floor_height, building.floor_height);
+    for (const Mass& mass : building.masses) {
+      hasher.add(mass.outline, mass.outlooks, mass.first_floor, mass.floors, mass.roof, mass.pitch, mass.ridge_across);
+    }
+  }
+  return fmt::format("{:016x}", hasher.digest());
+}
+
+}  // namespace cardo

@@ -1,0 +1,35 @@
+#include "streets/bridges.hpp"
+
+#include "base/lists.hpp"
+
+namespace cardo {
+namespace {
+
+bool is_over_water(Point from, Point to, const Terrain& terrain) {
+  constexpr double kAbutment = 2;
+  return std::ranges::any_of(subdivide({metres(from), metres(to)}, 2),
+                             [&](Vec2 at) { return terrain.shore.at(at) < kAbutment; });
+}
+
+}  // namespace
+
+Network split_at_bridges(const Network& network, const Terrain& terrain) {
+  std::vector<Street> parts;
+  for (const Street& street : network.streets) {
+    for (int i = 1; i < count_of(street.points); ++i) {
+      const bool bridge = is_over_water(street.points[i - 1], street.points[i], terrain);
+      if (i == 1 || parts.back().bridge != bridge) {
+        parts.push_back({.kind = street.kind,
+                         .section = street.section,
+                         .bridge = bridge,
+                         .points = {street.points[i - 1]},
+                         .heights = {street.heights[i - 1]}});
+      }
+      parts.back().points.push_back(street.points[i]);
+      parts.back().heights.push_back(street.heights[i]);
+    }
+  }
+  return connect(std::move(parts), terrain.bounds());
+}
+
+}  // namespace cardo

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "city/network.hpp"
+#include "city/terrain.hpp"
+
+namespace cardo {
+
+/// Makes each stretch over water a street of its own, marked as a bridge. The streets must have heights.
+Network split_at_bridges(const Network& network, const Terrain& terrain);
+
+}  // namespace cardo

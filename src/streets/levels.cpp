@@ -1,0 +1,141 @@
+#include "streets/levels.hpp"
+
+#include <queue>
+
+#include "base/lists.hpp"
+#include "city/paving.hpp"
+
+namespace cardo {
+namespace {
+
+/// The part of a street that may slope, between the level junctions at its ends.
+struct Ramp {
+  double start;
+  double end;
+
+  double length() const { return end - start; }
+};
+
+Ramp ramp_of(const Street& street, const std::array<double, 2>& reach) {
+  const double size = length_of(metres(street.points));
+  const double start = std::min(reach[0], size);
+  return {start, std::max(start, size - reach[1])};
+}
+
+/// The highest node heights, none above the given ones, between which each street can climb.
+std::vector<double> lower_envelope(const Network& network, const std::vector<double>& climbs,
+                                   std::vector<double> heights) {
+  using Open = std::pair<double, int>;
+  std::priority_queue<Open, std::vector<Open>, std::greater<>> queue;
+  for (int node = 0; node < count_of(heights); ++node) queue.emplace(heights[node], node);
+  while (!queue.empty()) {
+    const auto [height, node] = queue.top();
+    queue.pop();
+    if (height > heights[node]) continue;
+    for (const Arm arm : network.nodes[node].arms) {
+      const Street& street = network.streets[arm.street];
+      const int other = arm.backwards ? street.from : street.to;
+      if (height + climbs[arm.street] >= heights[other]) continue;
+      heights[other] = height + climbs[arm.street];
+      queue.emplace(heights[other], other);
+    }
+  }
+  return heights;
+}
+
+/// Half-way between all cut and all fill. Both keep to the grades, so their mean does.
+std::vector<double> node_heights(const Network& network, const std::vector<double>& climbs, const Terrain& terrain) {
+  std::vector<double> heights;
+  std::vector<double> depths;
+  for (const Node& node : network.nodes) {
+    heights.push_back(terrain.street_level_at(metres(node.at)));
+    depths.push_back(-heights.back());
+  }
+  heights = lower_envelope(network, climbs, heights);
+  depths = lower_envelope(network, climbs, depths);
+  for (int node = 0; node < count_of(heights); ++node) heights[node] = (heights[node] - depths[node]) / 2;
+  return heights;
+}
+
+/// The street's line with points at the ends of its ramp, where the slope changes.
+Polyline with_ramp_ends(const Street& street, Ramp ramp) {
+  constexpr double kNear = 1;
+  const Polyline old = metres(street.points);
+  const std::vector<double> stations = stations_of(old);
+  Polyline line{old.front()};
+  for (int i = 1; i < count_of(old); ++i) {
+    double last = stations[i - 1];
+    for (const double station : {ramp.start, ramp.end}) {
+      if (station < last + kNear || station > stations[i] - kNear) continue;
+      line.push_back(pose_at(old, station).at);
+      last = station;
+    }
+    line.push_back(old[i]);
+  }
+  return line;
+}
+
+/// The same balance of cut and fill along one street. `runs` are stations that stand still inside junctions.
+std::vector<double> fit_profile(std::vector<double> wanted, const std::vector<double>& runs, double grade) {
+  const int last = count_of(wanted) - 1;
+  for (int i = 1; i < last; ++i) {
+    const double from_start = grade * runs[i];
+    const double from_end = grade * (runs[last] - runs[i]);
+    wanted[i] = std::min({wanted[i], wanted[0] + from_start, wanted[last] + from_end});
+    wanted[i] = std::max({wanted[i], wanted[0] - from_start, wanted[last] - from_end});
+  }
+  std::vector<double> low = wanted;
+  std::vector<double> high = wanted;
+  const auto limit = [&](int i, int neighbour) {
+    const double climb = grade * std::abs(runs[i] - runs[neighbour]);
+    low[i] = std::min(low[i], low[neighbour] + climb);
+    high[i] = std::max(high[i], high[neighbour] - climb);
+  };
+  for (int i = 1; i < last; ++i) limit(i, i - 1);
+  for (int i = last - 1; i > 0; --i) limit(i, i + 1);
+  for (int i = 0; i <= last; ++i) wanted[i] = round_to_mm((low[i] + high[i]) / 2);
+  return wanted;
+}
+
+void set_profile(Street& street, Ramp ramp, double start_height, double end_height, const Terrain& terrain) {
+  street.points = snap(with_ramp_ends(street, ramp));
+  const Polyline line = metres(street.points);
+  std::vector<double> runs = stations_of(line);
+  Polyline profile;
+  for (int i = 0; i < count_of(line); ++i) {
+    runs[i] = std::clamp(runs[i], ramp.start, ramp.end) - ramp.start;
+    const double hump = 2.2 * smoothstep(18, -32, terrain.shore.at(line[i]));
+    profile.emplace_back(runs[i], terrain.street_level_at(line[i]) + hump);
+  }
+  profile.front().y = start_height;
+  profile.back().y = end_height;
+  profile = smooth(profile, 4);
+
+  // Short streets run straight between their junctions; long ones follow the land.
+  std::vector<double> wanted;
+  for (int i = 0; i < count_of(line); ++i) {
+    const double straight = mix(start_height, end_height, runs.back() > 0 ? runs[i] / runs.back() : 0);
+    wanted.push_back(mix(straight, profile[i].y, smoothstep(0, 30, std::min(runs[i], runs.back() - runs[i]))));
+  }
+  wanted.back() = end_height;
+  street.heights = fit_profile(wanted, runs, design_grade(street.kind));
+}
+
+}  // namespace
+
+void set_levels(Network& network, const Terrain& terrain) {
+  const Paving paving = pave(network);
+  std::vector<Ramp> ramps;
+  std::vector<double> climbs;
+  for (int i = 0; i < count_of(network.streets); ++i) {
+    ramps.push_back(ramp_of(network.streets[i], paving.reach[i]));
+    climbs.push_back(ramps.back().length() * design_grade(network.streets[i].kind));
+  }
+  const std::vector<double> heights = node_heights(network, climbs, terrain);
+  for (int i = 0; i < count_of(network.streets); ++i) {
+    Street& street = network.streets[i];
+    set_profile(street, ramps[i], heights[street.from], heights[street.to], terrain);
+  }
+}
+
+}  // namespace cardo
