@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.22)
+project(Cardo VERSION 0.1.0 DESCRIPTION "A procedural city generator" LANGUAGES C CXX)
+
+option(CARDO_TESTS "Build the tests and benchmarks" OFF)
+option(CARDO_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/module.cmake)
+include(cmake/embed_presets.cmake)
+
+add_subdirectory(src)
+add_subdirectory(apps/cli)
+if(CARDO_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(benchmarks)
+endif()

@@ -1,0 +1,131 @@
+#include "commands.hpp"
+
+#include <fmt/format.h>
+
+#include <atomic>
+#include <chrono>
+#include <csignal>
+#include <iostream>
+
+#include "base/error.hpp"
+#include "io/heightmap_file.hpp"
+#include "io/presets.hpp"
+#include "io/stats_file.hpp"
+#include "outputs.hpp"
+#include "pipeline/check.hpp"
+#include "pipeline/generate.hpp"
+#include "pipeline/plan_hash.hpp"
+#include "progress_bar.hpp"
+
+namespace cardo::cli {
+namespace {
+
+std::atomic<bool> interrupted = false;
+
+/// Lets the work unwind, which removes unfinished files. A second signal ends the program at once.
+void on_signal(int signal) {
+  interrupted = true;
+  std::signal(signal, SIG_DFL);
+}
+
+/// What `generate` and `check` share: the inputs, the threads and the progress bar.
+class Run {
+ public:
+  explicit Run(const Request& request)
+      : loaded_(load_recipe(request.sources)),
+        inputs_(read_inputs(loaded_.recipe)),
+        context_(request.threads, [this](std::string_view stage, double done) {
+          bar_.show(stage, done);
+          return !interrupted;
+        }) {
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_signal);
+    // A file-size limit should be an error that can be reported.
+    std::signal(SIGXFSZ, SIG_IGN);
+  }
+
+  City plan() {
+    City city = generate(loaded_.recipe, inputs_, context_);
+    if (loaded_.expected_hash && *loaded_.expected_hash != plan_hash(city)) {
+      say("warning: this is not the city whose hash the recipe records; its settings, its files or Cardo have changed");
+    }
+    if (city.network.streets.empty()) say("warning: the land has no room for a street: it is too small, steep or wet");
+    return city;
+  }
+
+  void say(const std::string& message) {
+    bar_.clear();
+    std::cerr << message << '\n';
+  }
+
+  double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+  const Recipe& recipe() const { return loaded_.recipe; }
+  Context& context() { return context_; }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  ProgressBar bar_;
+  LoadedRecipe loaded_;
+  Inputs inputs_;
+  Context context_;
+};
+
+void refuse_to_replace(const std::filesystem::path& input, const std::string& output) {
+  std::error_code ignored;
+  if (std::filesystem::equivalent(input, output, ignored)) {
+    throw InputError(fmt::format("{} is an input of this run; choose another name for the output", output));
+  }
+}
+
+}  // namespace
+
+ExitStatus run_generate(const Request& request) {
+  for (const std::string& output : request.outputs) format_of(output);
+  Run run(request);
+  for (const std::string& output : request.outputs) refuse_to_replace(run.recipe().terrain.file, output);
+  refuse_to_replace(request.sources.file.value_or(""), request.stats);
+
+  // Opening everything first reports a bad path before the slow work.
+  OutputFiles files;
+  std::vector<OutputFiles::File*> opened;
+  opened.reserve(request.outputs.size());
+  for (const std::string& output : request.outputs) opened.push_back(&files.open(output));
+  OutputFiles::File* stats = request.stats.empty() ? nullptr : &files.open(request.stats);
+
+  const City city = run.plan();
+  RunFigures figures{.plan_seconds = run.seconds()};
+  Exporter exporter(city, view_named(request.view), run.context());
+  for (std::size_t i = 0; i < opened.size(); ++i) exporter.write(request.outputs[i], *opened[i], files);
+  if (const std::optional<Scene>& scene = exporter.scene()) {
+    figures.triangles = scene->triangle_count();
+    figures.primitives = scene->primitive_count();
+  }
+  figures.total_seconds = run.seconds();
+  if (stats != nullptr) stats->write(stats_text(city, run.context(), figures));
+  files.commit();
+
+  run.say(fmt::format("Made {} streets and {} buildings in {:.1f} s.", city.network.streets.size(),
+                      city.buildings.size(), run.seconds()));
+  for (const std::string& output : request.outputs) run.say("Wrote " + output);
+  if (opened.empty() && stats == nullptr) run.say("Nothing was written: name a file with -o, such as -o city.glb");
+  return kDone;
+}
+
+ExitStatus run_check(const Request& request) {
+  Run run(request);
+  const City city = run.plan();
+  std::vector<Fault> faults;
+  run.context().stage("check", [&] { faults = check(city); });
+  run.say(fmt::format("Checked {} streets, {} blocks, {} lots and {} buildings.", city.network.streets.size(),
+                      city.blocks.size(), city.lots.size(), city.buildings.size()));
+  for (const Fault& fault : faults)
+    std::cout << fmt::format("{} at ({:.1f}, {:.1f})\n", fault.kind, fault.at.x, fault.at.y);
+  std::cout << faults.size() << (faults.size() == 1 ? " fault\n" : " faults\n");
+  return faults.empty() ? kDone : kFaults;
+}
+
+ExitStatus list_presets() {
+  for (const Preset& preset : presets()) std::cout << fmt::format("{:<12} {}\n", preset.name, preset.description());
+  return kDone;
+}
+
+}  // namespace cardo::cli

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "io/recipe_file.hpp"
+
+namespace cardo::cli {
+
+enum ExitStatus : std::uint8_t {
+  kDone = 0,
+  kFaults = 1,
+  kBadInput = 2,
+  kCannotWrite = 3,
+  kInternalError = 4,
+  kInterrupted = 130
+};
+
+struct Request {
+  RecipeSources sources;
+  int threads = 0;
+  std::string view = "aerial";
+  std::string stats;
+  std::vector<std::string> outputs;
+};
+
+/// These throw `InputError`, `OutputError`, and `Cancelled` after an interrupt.
+ExitStatus run_generate(const Request& request);
+ExitStatus run_check(const Request& request);
+
+ExitStatus list_presets();
+
+}  // namespace cardo::cli

@@ -1,0 +1,121 @@
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "base/error.hpp"
+#include "commands.hpp"
+#include "io/settings_text.hpp"
+
+namespace cardo::cli {
+namespace {
+
+constexpr const char* kExamples = R"(Examples:
+  cardo generate -o city.glb -o city.png
+  cardo generate --seed 7 --size 1200 --view street -o street.png
+  cardo generate --set terrain.file=hills.png --set 'terrain.height_range=[0,250]' -o hills.obj
+  cardo generate --set terrain.water=coast -o harbour.json
+  cardo check harbour.json
+  cardo settings streets
+
+Exit status: 0 done, 1 check found faults, 2 bad input, 3 could not write.)";
+
+/// The flags that describe a city. Each becomes an assignment, so that all values are checked in one place.
+struct CityFlags {
+  std::optional<std::string> file;
+  std::optional<std::string> preset;
+  std::optional<std::string> seed;
+  std::optional<std::string> size;
+  std::vector<std::string> assignments;
+
+  void add_to(CLI::App& command, int& threads) {
+    command.add_option("recipe", file, "A recipe; flags win over it")->type_name("RECIPE.json");
+    command.add_option("--preset", preset, "The settings to start from; see `cardo presets`")->type_name("NAME");
+    command.add_option("--seed", seed, "Which city to make (default 1)")->type_name("N");
+    command.add_option("--size", size, "The map's side, or [width,height] (default 2000)")->type_name("METRES");
+    command.add_option("--set", assignments, "Change a setting; see `cardo settings`. May be repeated")
+        ->type_name("KEY=VALUE")
+        ->allow_extra_args(false)
+        ->take_all();
+    command.add_option("--threads", threads, "The most threads to use; 0, the default, is one for each core")
+        ->check(CLI::Range(0, 4096).description(""))
+        ->type_name("N");
+    command.footer(kExamples);
+  }
+
+  RecipeSources sources() const {
+    RecipeSources sources{file, {}};
+    if (preset) sources.assignments.push_back("preset=" + *preset);
+    if (seed) sources.assignments.push_back("seed=" + *seed);
+    if (size) sources.assignments.push_back("size=" + *size);
+    sources.assignments.insert(sources.assignments.end(), assignments.begin(), assignments.end());
+    return sources;
+  }
+};
+
+int run(int argc, char** argv) {
+  CLI::App app("Cardo makes a 3D city from a seed and a few settings.", "cardo");
+  app.set_version_flag("--version", "cardo " CARDO_VERSION);
+  app.option_defaults()->take_last();
+  app.require_subcommand(0, 1);
+
+  Request request;
+  CityFlags flags;
+  CLI::App* generate = app.add_subcommand("generate", "Make a city and write it");
+  flags.add_to(*generate, request.threads);
+  generate->add_option("--view", request.view, "What a .png shows (default aerial)")
+      ->check(CLI::IsMember({"aerial", "skyline", "street", "top"}))
+      ->type_name("VIEW");
+  generate->add_option("--stats", request.stats, "Write the hash, counts and times as JSON")->type_name("FILE");
+  generate
+      ->add_option("-o,--output", request.outputs,
+                   "Write .glb, .obj, .png, .svg, .layout.json, or the recipe as .json. May be repeated")
+      ->type_name("FILE")
+      ->allow_extra_args(false)
+      ->take_all();
+  CLI::App* check = app.add_subcommand("check", "Make a city and list its faults");
+  flags.add_to(*check, request.threads);
+  const CLI::App* presets = app.add_subcommand("presets", "List the presets");
+  CLI::App* settings = app.add_subcommand("settings", "List keys, defaults, ranges and help");
+  std::string prefix;
+  settings->add_option("prefix", prefix, "Only keys that start with this")->type_name("PREFIX");
+  app.footer(kExamples);
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() == 0) return app.exit(error);
+    throw InputError(std::string(error.what()) + "; see cardo --help");
+  }
+  request.sources = flags.sources();
+  if (generate->parsed()) return run_generate(request);
+  if (check->parsed()) return run_check(request);
+  if (presets->parsed()) return list_presets();
+  if (!settings->parsed()) {
+    std::cerr << app.help();
+    return kBadInput;
+  }
+  std::cout << settings_text(prefix);
+  return kDone;
+}
+
+int fail(const std::exception& error, ExitStatus status) {
+  std::cerr << (status == kInternalError ? "cardo: internal error: " : "cardo: ") << error.what() << '\n';
+  return status;
+}
+
+}  // namespace
+}  // namespace cardo::cli
+
+int main(int argc, char** argv) {
+  namespace cli = cardo::cli;
+  try {
+    return cli::run(argc, argv);
+  } catch (const cardo::InputError& error) {
+    return cli::fail(error, cli::kBadInput);
+  } catch (const cardo::OutputError& error) {
+    return cli::fail(error, cli::kCannotWrite);
+  } catch (const cardo::Cancelled& error) {
+    return cli::fail(error, cli::kInterrupted);
+  } catch (const std::exception& error) {
+    return cli::fail(error, cli::kInternalError);
+  }
+}

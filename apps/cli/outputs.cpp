@@ -1,0 +1,60 @@
+#include "outputs.hpp"
+
+#include <fmt/format.h>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "io/glb_file.hpp"
+#include "io/layout_file.hpp"
+#include "io/obj_file.hpp"
+#include "io/png.hpp"
+#include "io/recipe_file.hpp"
+#include "io/svg_file.hpp"
+#include "pipeline/plan_hash.hpp"
+#include "render/render.hpp"
+#include "scene/build_scene.hpp"
+
+namespace cardo::cli {
+
+Format format_of(const std::filesystem::path& path) {
+  // The longer of two endings comes first.
+  constexpr std::array<std::pair<std::string_view, Format>, 6> kEndings{{{".glb", Format::Glb},
+                                                                         {".obj", Format::Obj},
+                                                                         {".png", Format::Picture},
+                                                                         {".svg", Format::Svg},
+                                                                         {".layout.json", Format::Layout},
+                                                                         {".json", Format::Recipe}}};
+  const std::string name = "." + lower_case(path.filename().string());
+  std::vector<std::string_view> known;
+  for (const auto& [ending, format] : kEndings) {
+    // That name promises heights, so it must not quietly get a picture.
+    if (name.ends_with(ending) && !name.ends_with(".heightmap.png")) return format;
+    known.push_back(ending);
+  }
+  throw InputError(
+      fmt::format("{} is not a kind of file that Cardo writes; the endings are {}", path.string(), join(known)));
+}
+
+const Scene& Exporter::meshed() {
+  if (!scene_) scene_ = build_scene(*city_, *context_);
+  return *scene_;
+}
+
+void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file, OutputFiles& files) {
+  switch (format_of(path)) {
+    case Format::Glb:
+      return write_glb(meshed(), file, *context_);
+    case Format::Obj:
+      return write_obj(meshed(), path, file, files, *context_);
+    case Format::Picture:
+      return file.write(encode_png(render(*city_, meshed(), view_, *context_)));
+    case Format::Svg:
+      return file.write(svg_text(*city_));
+    case Format::Layout:
+      return file.write(layout_text(*city_));
+    case Format::Recipe:
+      return file.write(recipe_text(city_->recipe, plan_hash(*city_), path.parent_path()));
+  }
+}
+
+}  // namespace cardo::cli

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+
+#include "base/context.hpp"
+#include "city/city.hpp"
+#include "io/files.hpp"
+#include "render/camera.hpp"
+#include "scene/scene.hpp"
+
+namespace cardo::cli {
+
+enum class Format : std::uint8_t { Glb, Obj, Picture, Svg, Layout, Recipe };
+
+/// By the name's ending. Throws `InputError` for one that cannot be written.
+Format format_of(const std::filesystem::path& path);
+
+/// Writes one city in any of the formats, and meshes it only if one of them needs that.
+class Exporter {
+ public:
+  Exporter(const City& city, View view, Context& context) : city_(&city), view_(view), context_(&context) {}
+
+  /// `file` is open for `path`; any companions are added to `files`.
+  void write(const std::filesystem::path& path, OutputFiles::File& file, OutputFiles& files);
+
+  const std::optional<Scene>& scene() const { return scene_; }
+
+ private:
+  const Scene& meshed();
+
+  const City* city_;
+  View view_;
+  Context* context_;
+  std::optional<Scene> scene_;
+};
+
+}  // namespace cardo::cli

@@ -1,0 +1,13 @@
+# Fails if a file in FOLDER includes a project header from outside the comma-separated modules ALLOWED.
+cmake_minimum_required(VERSION 3.22)
+string(REPLACE "," ";" allowed "${ALLOWED}")
+file(GLOB files "${FOLDER}/*.cpp" "${FOLDER}/*.hpp")
+foreach(file IN LISTS files)
+  file(STRINGS "${file}" includes REGEX "^#include \"")
+  foreach(line IN LISTS includes)
+    string(REGEX REPLACE "^#include \"([^/\"]*).*" "\\1" module "${line}")
+    if(NOT module IN_LIST allowed)
+      message(FATAL_ERROR "${file} includes from ${module}, but may only use ${ALLOWED}")
+    endif()
+  endforeach()
+endforeach()

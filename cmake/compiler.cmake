@@ -1,0 +1,14 @@
+find_program(CARDO_CCACHE ccache)
+if(CARDO_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER "${CARDO_CCACHE}")
+endif()
+
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+# Fused multiply-adds round differently, and would make a seed's city depend on the processor.
+add_compile_options(-ffp-contract=off -fno-math-errno)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -Wno-missing-field-initializers)
+if(CARDO_WARNINGS_AS_ERRORS)
+  add_compile_options(-Werror)
+endif()

@@ -1,0 +1,12 @@
+# Writes each presets/NAME.json as one {"NAME", "text"} entry of a C++ list.
+function(cardo_embed_presets output)
+  file(GLOB presets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/presets/*.json")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${presets})
+  set(entries "")
+  foreach(preset IN LISTS presets)
+    get_filename_component(name "${preset}" NAME_WE)
+    file(READ "${preset}" text)
+    string(APPEND entries "{\"${name}\", R\"json(${text})json\"},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT "${output}" CONTENT "@entries@" @ONLY)
+endfunction()

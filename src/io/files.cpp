@@ -1,0 +1,98 @@
+#include "io/files.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cerrno>
+#include <ranges>
+#include <system_error>
+
+#include "base/error.hpp"
+
+namespace cardo {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::error_code last_error() { return {errno, std::generic_category()}; }
+
+[[noreturn]] void fail_to_write(const fs::path& path, std::error_code error) {
+  throw OutputError(fmt::format("cannot write {}: {}", path.string(), error.message()));
+}
+
+}  // namespace
+
+std::string read_file(const fs::path& path, std::string_view what) {
+  const auto failure = [&] {
+    return fmt::format("cannot read {} {}: {}", what, path.string(), last_error().message());
+  };
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"), std::fclose);
+  if (!stream) throw InputError(failure());
+  std::string bytes;
+  std::array<char, 65536> buffer{};
+  while (std::feof(stream.get()) == 0) {
+    const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stream.get());
+    if (std::ferror(stream.get()) != 0) throw InputError(failure());
+    bytes.append(buffer.data(), count);
+  }
+  return bytes;
+}
+
+void OutputFiles::File::write(std::string_view text) {
+  if (text.empty()) return;
+  if (std::fwrite(text.data(), 1, text.size(), stream_.get()) != text.size()) fail_to_write(destination_, last_error());
+}
+
+OutputFiles::~OutputFiles() {
+  std::error_code ignored;
+  for (const auto& file : files_) {
+    if (!file->draft_.empty()) fs::remove(file->draft_, ignored);
+  }
+  for (auto folder = new_folders_.rbegin(); folder != new_folders_.rend(); ++folder) fs::remove(*folder, ignored);
+}
+
+void OutputFiles::make_folders(const fs::path& folder) {
+  fs::path partial;
+  for (const fs::path& part : folder) {
+    std::error_code ignored;  // Opening the file reports the cause.
+    if (fs::create_directory(partial /= part, ignored)) new_folders_.push_back(partial);
+  }
+}
+
+OutputFiles::File& OutputFiles::open(const fs::path& path) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (fs::is_directory(status)) fail_to_write(path, std::make_error_code(std::errc::is_a_directory));
+  auto file = std::make_unique<File>();
+  file->destination_ = path;
+  if (fs::exists(status) && !fs::is_regular_file(status)) {
+    file->stream_.reset(std::fopen(path.c_str(), "wb"));
+  } else {
+    // Writing through a link keeps the link.
+    if (fs::exists(status) && fs::is_symlink(path, error)) file->destination_ = fs::canonical(path, error);
+    make_folders(path.parent_path());
+    for (int attempt = 0; !file->stream_ && (attempt == 0 || errno == EEXIST); ++attempt) {
+      file->draft_ = file->destination_.parent_path() / fmt::format(".cardo-{}-{}.part", files_.size(), attempt);
+      file->stream_.reset(std::fopen(file->draft_.c_str(), "wbx"));
+    }
+  }
+  if (!file->stream_) fail_to_write(path, last_error());
+  if (fs::is_regular_file(status)) fs::permissions(file->draft_, status.permissions(), error);
+  return *files_.emplace_back(std::move(file));
+}
+
+void OutputFiles::commit() {
+  for (const auto& file : files_) {
+    if (std::fclose(file->stream_.release()) != 0) fail_to_write(file->destination_, last_error());
+  }
+  for (const auto& file : files_) {
+    std::error_code error;
+    if (!file->draft_.empty()) fs::rename(file->draft_, file->destination_, error);
+    if (error) fail_to_write(file->destination_, error);
+    file->draft_.clear();
+  }
+  files_.clear();
+  new_folders_.clear();
+}
+
+}  // namespace cardo

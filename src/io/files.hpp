@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cardo {
+
+/// A whole file. `what` names its role in the `InputError`, as in "the recipe".
+std::string read_file(const std::filesystem::path& path, std::string_view what);
+
+/// Files that are written beside their destinations and moved into place together. Without a `commit`, nothing is
+/// left behind and older files stay as they were. Throws `OutputError`.
+class OutputFiles {
+ public:
+  class File {
+   public:
+    void write(std::string_view text);
+    template <typename T>
+    void write_bytes(std::span<const T> values) {
+      write({static_cast<const char*>(static_cast<const void*>(values.data())), values.size_bytes()});
+    }
+
+   private:
+    friend class OutputFiles;
+    std::filesystem::path destination_;
+    std::filesystem::path draft_;  ///< Empty for a device or pipe, which is written directly.
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_{nullptr, std::fclose};
+  };
+
+  OutputFiles() = default;
+  OutputFiles(const OutputFiles&) = delete;
+  OutputFiles& operator=(const OutputFiles&) = delete;
+  ~OutputFiles();
+
+  /// Makes missing folders. Opening a path again starts that file afresh.
+  File& open(const std::filesystem::path& path);
+  void commit();
+
+ private:
+  void make_folders(const std::filesystem::path& folder);
+
+  std::vector<std::unique_ptr<File>> files_;
+  std::vector<std::filesystem::path> new_folders_;
+};
+
+}  // namespace cardo

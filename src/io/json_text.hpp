@@ -1,0 +1,21 @@
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+#include <string_view>
+
+namespace cardo {
+
+using Json = nlohmann::ordered_json;
+
+/// Converts text to UTF-8 from UTF-8, UTF-16 or Windows' Latin encoding, with or without a byte-order mark.
+std::string to_utf8(std::string_view bytes);
+
+/// Parses JSON as people save it: in any of those encodings, with comments and trailing commas.
+/// Throws `InputError` with the line and column, or with a key that is given twice.
+Json parse_json(std::string_view bytes);
+
+/// Bytes that are not UTF-8 become replacement characters. An `indent` below 0 gives one line.
+std::string json_text(const Json& value, int indent = -1);
+
+}  // namespace cardo

@@ -1,0 +1,77 @@
+#include "io/layout_file.hpp"
+
+#include <fmt/format.h>
+
+#include "base/lists.hpp"
+
+namespace cardo {
+namespace {
+
+/// Division gives the double nearest to the decimal, which prints in the fewest digits.
+double decimal(std::int32_t millimetres) { return millimetres / 1000.0; }
+
+std::string polygon_geometry(const Polygon& polygon) {
+  std::string text = R"({"type":"Polygon","coordinates":[)";
+  for (const Ring& ring : polygon) {
+    text += '[';
+    for (int i = 0; i <= count_of(ring); ++i) {
+      fmt::format_to(std::back_inserter(text), "[{},{}],", decimal(cyclic(ring, i).x), decimal(cyclic(ring, i).y));
+    }
+    text.back() = ']';
+    text += ',';
+  }
+  text.back() = ']';
+  return text + '}';
+}
+
+std::string line_geometry(const Street& street) {
+  std::string text = R"({"type":"LineString","coordinates":[)";
+  for (int i = 0; i < count_of(street.points); ++i) {
+    fmt::format_to(std::back_inserter(text), "[{},{},{}],", decimal(street.points[i].x), decimal(street.points[i].y),
+                   street.heights[i]);
+  }
+  text.back() = ']';
+  return text + '}';
+}
+
+}  // namespace
+
+std::string layout_text(const City& city) {
+  const Point low = snap(city.bounds().low);
+  const Point high = snap(city.bounds().high);
+  std::string text =
+      fmt::format(R"({{"type":"FeatureCollection","cardo":{{"format":1,"bounds":[{},{},{},{}]}},"features":[)",
+                  decimal(low.x), decimal(low.y), decimal(high.x), decimal(high.y));
+  const auto add = [&](std::string_view layer, Id id, const std::string& properties, const std::string& geometry) {
+    text += text.back() == '[' ? "\n" : ",\n";
+    text += fmt::format(R"({{"type":"Feature","properties":{{"layer":"{}","id":{}{}}},"geometry":{}}})", layer, id,
+                        properties, geometry);
+  };
+  for (const Polygon& water : city.terrain.water)
+    add("water", id_at(std::ranges::min(water[0])), "", polygon_geometry(water));
+  for (const Street& street : city.network.streets) {
+    add("street", street.id,
+        fmt::format(R"(,"from":{},"to":{},"class":"{}","width":{},"structure":"{}")", id_at(street.points.front()),
+                    id_at(street.points.back()), name_of(street.kind), street.section.width,
+                    street.bridge ? "bridge" : "ground"),
+        line_geometry(street));
+  }
+  for (const Block& block : city.blocks) {
+    add("block", block.id, fmt::format(R"(,"district":"{}","use":"{}")", name_of(block.district), name_of(block.use)),
+        polygon_geometry(block.shape.rings));
+  }
+  for (const Lot& lot : city.lots) {
+    add("lot", lot.id, fmt::format(R"(,"block":{},"use":"{}")", city.blocks[lot.block].id, name_of(lot.use)),
+        polygon_geometry(lot.shape.rings));
+  }
+  for (const Building& building : city.buildings) {
+    add("building", building.id,
+        fmt::format(R"(,"lot":{},"use":"{}","style":"{}","base":{},"height":{},"floors":{})",
+                    city.lots[building.lot].id, name_of(building.use), name_of(building.style), building.base,
+                    round_to_mm(building.height()), building.floors()),
+        polygon_geometry({building.footprint}));
+  }
+  return text + "\n]}\n";
+}
+
+}  // namespace cardo

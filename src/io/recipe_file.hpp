@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "city/recipe.hpp"
+
+namespace cardo {
+
+/// Where a recipe comes from. Later members win over earlier ones, and all of them over the preset.
+struct RecipeSources {
+  std::optional<std::filesystem::path> file;
+  std::vector<std::string> assignments;  ///< Each is KEY=VALUE; the value is JSON, or else plain text.
+};
+
+struct LoadedRecipe {
+  Recipe recipe;
+  /// The plan hash that the file records, unless an assignment has changed a setting.
+  std::optional<std::string> expected_hash;
+};
+
+/// Throws `InputError`.
+LoadedRecipe load_recipe(const RecipeSources& sources);
+
+/// The JSON of a recipe that will be stored in `folder`: its seed, its preset and what differs from that preset.
+std::string recipe_text(Recipe recipe, const std::string& hash, const std::filesystem::path& folder);
+
+}  // namespace cardo

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "city/city.hpp"
+#include "scene/scene.hpp"
+
+namespace cardo {
+
+/// Bare land and water from the map's edge to the horizon, so that a picture does not end at a cliff.
+Chunk surroundings_of(const City& city);
+
+}  // namespace cardo

@@ -1,0 +1,174 @@
+#include "render/tracer.hpp"
+
+#if __has_include(<embree4/rtcore.h>)
+#include <embree4/rtcore.h>
+#else
+#include <embree3/rtcore.h>
+#endif
+
+#include <stdexcept>
+
+#include "render/texture.hpp"
+
+namespace cardo {
+namespace {
+
+/// A primitive as Embree knows it.
+struct Part {
+  const Primitive* primitive;
+  const Material* material;
+  const Texture* colour;
+  const Texture* finish;
+  glm::vec3 origin;
+
+  const Vertex& vertex(unsigned triangle, int corner) const {
+    return primitive->vertices[primitive->indices[3 * triangle + corner]];
+  }
+};
+
+glm::vec3 to_plan_axes(glm::vec3 gltf) { return {gltf.x, -gltf.z, gltf.y}; }
+
+void skip_clear_texels(const RTCFilterFunctionNArguments* arguments) {
+  const Part& part = *static_cast<const Part*>(arguments->geometryUserPtr);
+  for (unsigned i = 0; i < arguments->N; ++i) {
+    if (arguments->valid[i] == 0) continue;
+    const unsigned triangle = RTCHitN_primID(arguments->hit, arguments->N, i);
+    const float u = RTCHitN_u(arguments->hit, arguments->N, i);
+    const float v = RTCHitN_v(arguments->hit, arguments->N, i);
+    const glm::vec2 uv =
+        part.vertex(triangle, 0).uv * (1 - u - v) + part.vertex(triangle, 1).uv * u + part.vertex(triangle, 2).uv * v;
+    if (part.colour->alpha(uv) < 0.5F) arguments->valid[i] = 0;
+  }
+}
+
+RTCRay embree_ray(glm::vec3 origin, glm::vec3 direction) {
+  return {
+      origin.x, origin.y, origin.z, 0, direction.x, direction.y, direction.z, 0, std::numeric_limits<float>::infinity(),
+      ~0U,      0,        0};
+}
+
+void attach(Part& part, unsigned id, RTCDevice device, RTCScene scene) {
+  const Primitive& primitive = *part.primitive;
+  RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE);
+  auto* positions = static_cast<glm::vec3*>(rtcSetNewGeometryBuffer(
+      geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(glm::vec3), primitive.vertices.size()));
+  auto* indices = static_cast<unsigned*>(rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3,
+                                                                 3 * sizeof(unsigned), primitive.indices.size() / 3));
+  if (positions == nullptr || indices == nullptr) throw std::bad_alloc();
+  std::ranges::transform(primitive.vertices, positions,
+                         [&](const Vertex& vertex) { return part.origin + to_plan_axes(vertex.position); });
+  std::ranges::copy(primitive.indices, indices);
+  if (part.material->cutout) {
+    rtcSetGeometryUserData(geometry, &part);
+    rtcSetGeometryIntersectFilterFunction(geometry, skip_clear_texels);
+    rtcSetGeometryOccludedFilterFunction(geometry, skip_clear_texels);
+  }
+  rtcCommitGeometry(geometry);
+  rtcAttachGeometryByID(scene, geometry, id);
+  rtcReleaseGeometry(geometry);
+}
+
+Hit describe(const Part& part, const RTCRayHit& found, const Ray& ray) {
+  const Vertex& a = part.vertex(found.hit.primID, 0);
+  const Vertex& b = part.vertex(found.hit.primID, 1);
+  const Vertex& c = part.vertex(found.hit.primID, 2);
+  const auto blend = [&](auto at_a, auto at_b, auto at_c) {
+    return at_a + (at_b - at_a) * found.hit.u + (at_c - at_a) * found.hit.v;
+  };
+  const auto tint = [](const Vertex& vertex) { return Colour(vertex.tint.red, vertex.tint.green, vertex.tint.blue); };
+
+  glm::vec3 facing(found.hit.Ng_x, found.hit.Ng_y, found.hit.Ng_z);
+  const float twice_area = std::max(length(facing), 1e-12F);
+  facing /= twice_area;
+  glm::vec3 normal = normalize(to_plan_axes(blend(a.normal, b.normal, c.normal)));
+  if (dot(facing, ray.direction) > 0) {
+    facing = -facing;
+    // Leaves are shaded as the ball that they surround, from either side.
+    if (!part.material->cutout) normal = -normal;
+  }
+  constexpr float kLift = 0.006F;
+  const glm::vec3 at = part.origin + to_plan_axes(blend(a.position, b.position, c.position)) + facing * kLift;
+  Hit hit{found.ray.tfar,         at, normal, blend(tint(a), tint(b), tint(c)) / 255.0F, part.material->roughness, 0,
+          part.primitive->surface};
+  if (part.colour->empty()) return hit;
+
+  const glm::vec2 uv = blend(a.uv, b.uv, c.uv);
+  const float uv_area = std::abs((b.uv.x - a.uv.x) * (c.uv.y - a.uv.y) - (b.uv.y - a.uv.y) * (c.uv.x - a.uv.x));
+  const float slant = std::max(0.1F, -dot(facing, ray.direction));
+  const float footprint = (ray.width + ray.spread * hit.distance) * std::sqrt(uv_area / (twice_area * slant));
+  hit.albedo *= Colour(part.colour->sample(uv, footprint));
+  if (part.finish->empty()) return hit;
+  const glm::vec4 finish = part.finish->sample(uv, footprint);
+  hit.roughness = finish.g;
+  hit.metalness = finish.b;
+  return hit;
+}
+
+}  // namespace
+
+struct Tracer::State {
+  std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)> device{nullptr, rtcReleaseDevice};
+  std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)> scene{nullptr, rtcReleaseScene};
+  std::vector<Texture> colours;
+  std::vector<Texture> finishes;
+  std::vector<Part> parts;
+};
+
+Tracer::Tracer(const Scene& scene, const std::vector<const Chunk*>& chunks, Context& context)
+    : state_(std::make_unique<State>()) {
+  State& state = *state_;
+  state.device.reset(rtcNewDevice(nullptr));
+  if (!state.device) throw std::runtime_error("Embree cannot run on this processor");
+  state.scene.reset(rtcNewScene(state.device.get()));
+  state.colours.resize(scene.materials.size());
+  state.finishes.resize(scene.materials.size());
+  context.parallel_for(scene.materials.size(), [&](std::size_t i) {
+    state.colours[i] = Texture(scene.materials[i].colour, true);
+    state.finishes[i] = Texture(scene.materials[i].finish, false);
+  });
+  for (const Chunk* chunk : chunks) {
+    for (const Primitive& primitive : chunk->primitives) {
+      const auto surface = static_cast<int>(primitive.surface);
+      state.parts.push_back({&primitive,
+                             &scene.materials[surface],
+                             &state.colours[surface],
+                             &state.finishes[surface],
+                             {chunk->origin, 0}});
+    }
+  }
+  for (unsigned id = 0; id < state.parts.size(); ++id)
+    attach(state.parts[id], id, state.device.get(), state.scene.get());
+  rtcCommitScene(state.scene.get());
+  if (rtcGetDeviceError(state.device.get()) != RTC_ERROR_NONE)
+    throw std::runtime_error("Embree could not index the scene");
+}
+
+Tracer::~Tracer() = default;
+
+std::optional<Hit> Tracer::trace(const Ray& ray) const {
+  RTCRayHit found{embree_ray(ray.origin, ray.direction), {}};
+  found.hit.geomID = RTC_INVALID_GEOMETRY_ID;
+#if RTC_VERSION_MAJOR >= 4
+  rtcIntersect1(state_->scene.get(), &found);
+#else
+  RTCIntersectContext query{};
+  rtcInitIntersectContext(&query);
+  rtcIntersect1(state_->scene.get(), &query, &found);
+#endif
+  if (found.hit.geomID == RTC_INVALID_GEOMETRY_ID) return std::nullopt;
+  return describe(state_->parts[found.hit.geomID], found, ray);
+}
+
+bool Tracer::is_blocked(glm::vec3 origin, glm::vec3 direction) const {
+  RTCRay ray = embree_ray(origin, direction);
+#if RTC_VERSION_MAJOR >= 4
+  rtcOccluded1(state_->scene.get(), &ray);
+#else
+  RTCIntersectContext query{};
+  rtcInitIntersectContext(&query);
+  rtcOccluded1(state_->scene.get(), &query, &ray);
+#endif
+  return ray.tfar < 0;
+}
+
+}  // namespace cardo

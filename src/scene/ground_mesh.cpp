@@ -1,0 +1,219 @@
+#include "scene/ground_mesh.hpp"
+
+#include <map>
+
+#include "base/lists.hpp"
+#include "base/noise.hpp"
+#include "scene/ground_plan.hpp"
+#include "scene/grounds.hpp"
+#include "scene/materials.hpp"
+
+namespace cardo {
+namespace {
+
+/// Triangles with one cover share their vertices. Values from 0 up are the lots' own covers.
+enum SheetKey : std::int8_t {
+  kNoLot = -1,
+  kRoad = -2,
+  kMarking = -3,
+  kPavement = -4,
+  kPath = -5,
+  kDrive = -6,
+  kBed = -7,
+  kWater = -8
+};
+
+class GroundMesher {
+ public:
+  GroundMesher(const Box& box, const Survey& survey, const GroundLayers& layers)
+      : box_(box),
+        survey_(&survey),
+        layers_(layers),
+        mesh_(plan_ground(box, survey)),
+        coats_(mesh_.windings()),
+        patches_{survey.city().random("patches").bits32(0), 55, 2} {
+    for (const Point point : mesh_.points())
+      tops_.emplace_back(metres(point), survey.ground().height_at(metres(point)));
+    find_normals();
+  }
+
+  void build() {
+    std::map<int, std::vector<int>> sheets;
+    int lot = -1;
+    for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle) {
+      if (has(triangle, kWaterCoat)) {
+        sheets[kWater].push_back(triangle);
+        sheets[kBed].push_back(triangle);
+      }
+      if (has_top(triangle)) sheets[sheet_of(triangle, lot)].push_back(triangle);
+      if (is_deck(triangle)) add_underside(triangle);
+      for (int half = 3 * triangle; half < 3 * triangle + 3; ++half) add_step(half);
+    }
+    slots_.assign(tops_.size(), -1);
+    for (const auto& [key, triangles] : sheets) add_sheet(key, triangles);
+  }
+
+ private:
+  bool has(int triangle, Coat coat) const { return coats_[triangle][coat] > 0; }
+  bool is_street(int triangle) const { return has(triangle, kPavedCoat) || has(triangle, kCarriagewayCoat); }
+  bool is_deck(int triangle) const { return has(triangle, kWaterCoat) && is_street(triangle); }
+  bool has_top(int triangle) const { return !has(triangle, kWaterCoat) || is_street(triangle); }
+  const Vec3& corner(int triangle, int i) const { return tops_[mesh_.start_of(3 * triangle + i)]; }
+  double water_level() const { return survey_->city().terrain.water_level; }
+  double bed_at(Vec2 place) const { return std::min(survey_->city().terrain.height.at(place), water_level() - 0.4); }
+
+  void find_normals() {
+    normals_.assign(tops_.size(), Vec3(0, 0, 1e-6));
+    for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle) {
+      if (!has_top(triangle)) continue;
+      const Vec3 normal = cross(corner(triangle, 1) - corner(triangle, 0), corner(triangle, 2) - corner(triangle, 0));
+      for (int i = 0; i < 3; ++i) normals_[mesh_.start_of(3 * triangle + i)] += normal;
+    }
+    // On the box's sides the triangles are only half known; the height function is the same for both chunks.
+    const auto rise = [&](Vec2 at, Vec2 step) {
+      return survey_->ground().height_at(at + step) - survey_->ground().height_at(at - step);
+    };
+    for (int i = 0; i < count_of(tops_); ++i) {
+      const Vec2 at(tops_[i]);
+      if (box_.depth_of(at) < 0.001) normals_[i] = {-rise(at, {2, 0}), -rise(at, {0, 2}), 4};
+      normals_[i] = normalize(normals_[i]);
+    }
+  }
+
+  int sheet_of(int triangle, int& lot) const {
+    if (has(triangle, kCarriagewayCoat)) return has(triangle, kMarkingCoat) ? kMarking : kRoad;
+    if (has(triangle, kPavedCoat)) return kPavement;
+    if (has(triangle, kDriveCoat)) return kDrive;
+    if (has(triangle, kPathCoat)) return kPath;
+    return lot = survey_->lot_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0, lot);
+  }
+
+  Cover cover_for(int key) const {
+    switch (key) {
+      case kRoad:
+        return {{Surface::Asphalt, rgb(0x6b6c70)}};
+      case kMarking:
+        return {{Surface::Asphalt, rgb(0xf4f2ea)}};
+      case kPavement:
+        return {{Surface::Paving, rgb(0xb3afa7)}};
+      case kPath:
+        return {{Surface::Gravel, rgb(0xcbbd9d)}};
+      case kDrive:
+        return {{Surface::Gravel, rgb(0xb2ada3)}};
+      case kBed:
+        return {{Surface::Gravel, rgb(0x6d6550)}};
+      case kWater:
+        return {{Surface::Water, water_tint()}};
+      default:
+        return cover_of(key, *survey_);
+    }
+  }
+
+  MeshBuilder::Corner corner_for(int vertex, int key, const Cover& cover) const {
+    const Vec2 at(tops_[vertex]);
+    // Textures repeat a whole number of times in 100 m, so they run on from chunk to chunk.
+    const Vec2 local = at - floor(box_.low / 100.0) * 100.0;
+    const Vec2 uv = Vec2(dot(local, cover.grain), cross(cover.grain, local)) / tile_size(cover.paint.surface);
+    MeshBuilder::Corner made{tops_[vertex], normals_[vertex], uv, cover.paint.tint};
+    if (key == kRoad || key == kMarking) made.at.z -= Ground::kKerb;
+    if (key == kBed || key == kWater) {
+      made.at.z = key == kBed ? bed_at(at) : water_level();
+      made.normal = {0, 0, 1};
+    }
+    if (cover.paint.surface == Surface::Grass || cover.paint.surface == Surface::Crop) {
+      made.tint *= kWhite + Colour(0.3F, 0.18F, 0.15F) * patches_.at(at.x, at.y);
+      const auto bare = static_cast<float>(smoothstep(0.8, 0.6, made.normal.z));
+      made.tint = glm::mix(made.tint, rgb(0x8d8471), bare);
+    }
+    return made;
+  }
+
+  void add_sheet(int key, const std::vector<int>& triangles) {
+    const Cover cover = cover_for(key);
+    std::vector<MeshBuilder::Corner> corners;
+    std::vector<int> indices;
+    for (const int triangle : triangles) {
+      for (int i = 0; i < 3; ++i) {
+        const int vertex = mesh_.start_of(3 * triangle + i);
+        if (slots_[vertex] < 0) {
+          slots_[vertex] = count_of(corners);
+          corners.push_back(corner_for(vertex, key, cover));
+        }
+        indices.push_back(slots_[vertex]);
+      }
+      flatten_if_opposed(corners, std::span(indices).last(3));
+    }
+    for (const int triangle : triangles) {
+      for (int i = 0; i < 3; ++i) slots_[mesh_.start_of(3 * triangle + i)] = -1;
+    }
+    MeshBuilder* layer = key == kWater ? layers_.water : layers_.terrain;
+    if (key == kRoad || key == kMarking || key == kPavement) layer = layers_.street;
+    layer->smooth(cover.paint.surface, corners, indices);
+  }
+
+  /// A steep triangle whose shared normals face away from it gets vertices of its own.
+  static void flatten_if_opposed(std::vector<MeshBuilder::Corner>& corners, std::span<int> triangle) {
+    const Vec3 first = corners[triangle[0]].at;
+    const Vec3 facing = cross(corners[triangle[1]].at - first, corners[triangle[2]].at - first);
+    if (dot(facing, corners[triangle[0]].normal + corners[triangle[1]].normal + corners[triangle[2]].normal) >= 0)
+      return;
+    for (int& index : triangle) {
+      MeshBuilder::Corner own = corners[index];
+      own.normal = normalize(facing);
+      index = count_of(corners);
+      corners.push_back(own);
+    }
+  }
+
+  static Paint concrete() { return {Surface::Plaster, rgb(0xc4c0b6)}; }
+
+  void add_underside(int triangle) {
+    const Vec3 down(0, 0, -kDeckDepth);
+    layers_.street->face(concrete(),
+                         {corner(triangle, 0) + down, corner(triangle, 2) + down, corner(triangle, 1) + down});
+  }
+
+  /// Closes the gap under a half-edge whose own triangle is higher than its neighbour.
+  void add_step(int half) {
+    if (mesh_.twin_of(half) == Triangulation::kNone) return;
+    const int own = half / 3;
+    const int other = mesh_.twin_of(half) / 3;
+    const Vec3& from = tops_[mesh_.start_of(half)];
+    const Vec3& to = tops_[mesh_.end_of(half)];
+    const auto up = [](double height) { return Vec3(0, 0, height); };
+    if (has_top(own) && !has(own, kCarriagewayCoat) && has(other, kCarriagewayCoat)) {
+      layers_.street->face({Surface::Matt, rgb(0xb4b2ac)},
+                           {from - up(Ground::kKerb), to - up(Ground::kKerb), to, from});
+    }
+    if (!has(own, kWaterCoat) && has(other, kWaterCoat)) {
+      const Vec3 drop = up(has(own, kCarriagewayCoat) || has(other, kCarriagewayCoat) ? Ground::kKerb : 0);
+      layers_.terrain->face({Surface::Masonry, rgb(0xa9a08f)},
+                            {{Vec2(from), bed_at(Vec2(from))}, {Vec2(to), bed_at(Vec2(to))}, to - drop, from - drop});
+    }
+    if (is_deck(own) && !has_top(other)) {
+      const Vec3 rail = up(1);
+      const Vec3 in(left_of(unit(Vec2(to - from))) * 0.3, 0);
+      layers_.street->face(concrete(), {from - up(kDeckDepth), to - up(kDeckDepth), to + rail, from + rail});
+      layers_.street->face(concrete(), {to + in, from + in, from + in + rail - up(0.2), to + in + rail - up(0.2)});
+      layers_.street->face(concrete(), {from + rail, to + rail, to + in + rail - up(0.2), from + in + rail - up(0.2)});
+    }
+  }
+
+  Box box_;
+  const Survey* survey_;
+  GroundLayers layers_;
+  Triangulation mesh_;
+  std::vector<Winding> coats_;
+  Noise patches_;
+  std::vector<Vec3> tops_;  ///< For each vertex of the mesh, at the height of land or pavement.
+  std::vector<Vec3> normals_;
+  std::vector<int> slots_;  ///< For each vertex, its index in the sheet being built.
+};
+
+}  // namespace
+
+void mesh_ground(const Box& box, const Survey& survey, const GroundLayers& layers) {
+  GroundMesher(box, survey, layers).build();
+}
+
+}  // namespace cardo

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "scene/mesh_builder.hpp"
+#include "scene/survey.hpp"
+
+namespace cardo {
+
+struct GroundLayers {
+  MeshBuilder* terrain;
+  MeshBuilder* street;
+  MeshBuilder* water;
+};
+
+/// Lifts one triangulation of the box into land, streets, bridge decks and water, and closes each step between them
+/// with a kerb, quay or parapet.
+void mesh_ground(const Box& box, const Survey& survey, const GroundLayers& layers);
+
+/// The depth of a bridge's deck, below its pavement.
+inline constexpr double kDeckDepth = 1.1;
+
+}  // namespace cardo

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "geometry/triangulation.hpp"
+#include "scene/survey.hpp"
+
+namespace cardo {
+
+/// Indices into a `Winding`.
+enum Coat : std::uint8_t { kWaterCoat, kPavedCoat, kCarriagewayCoat, kMarkingCoat, kPathCoat, kDriveCoat };
+
+/// Triangulates a box of the map so that no triangle straddles a shore, kerb, marking, path or lot line.
+/// Boxes that share a side put the same points on it.
+Triangulation plan_ground(const Box& box, const Survey& survey);
+
+}  // namespace cardo

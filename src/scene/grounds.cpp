@@ -1,0 +1,95 @@
+#include "scene/grounds.hpp"
+
+#include "base/lists.hpp"
+#include "city/frontage.hpp"
+#include "geometry/segment.hpp"
+#include "scene/walls.hpp"
+
+namespace cardo {
+namespace {
+
+Paint lawn(Random random) {
+  return {Surface::Grass, glm::mix(rgb(0x748c48), rgb(0x8f9c58), static_cast<float>(random.unit("dry"))) *
+                              static_cast<float>(random.range("light", 0.85, 1.05))};
+}
+
+Paint crop(Random random) {
+  constexpr std::array kCrops{0xc2b072U, 0xb5a663U, 0x8c9c50U, 0x748d48U, 0x9a8263U, 0xa3a85aU, 0xc9bb86U};
+  return random.chance("pasture", 0.3) ? lawn(random) : Paint{Surface::Crop, rgb(random.pick("crop", kCrops))};
+}
+
+Paint hard_yard(Random random) {
+  const auto light = static_cast<float>(random.range("light", 0.8, 1.15));
+  return random.chance("asphalt", 0.45) ? Paint{Surface::Asphalt, rgb(0x828282) * light}
+                                        : Paint{Surface::Gravel, rgb(0xaca79c) * light};
+}
+
+}  // namespace
+
+Cover cover_of(int lot_index, const Survey& survey) {
+  const Paint meadow{Surface::Grass, rgb(0x7c944c)};
+  if (lot_index < 0) return {meadow};
+  const Lot& lot = survey.city().lots[lot_index];
+  const Random random = survey.city().random("cover").with(lot.id);
+  const Building* building = survey.building_on(lot_index);
+  if (lot.use == Use::Park) return {meadow};
+  if (lot.use == Use::Wood) return {{Surface::Grass, rgb(0x56653a)}};
+  if (lot.use == Use::Farm) return {lawn(random)};
+  const Vec2 grain = smallest_box(lot.shape.rings[0]).axis;
+  switch (survey.district_of(lot)) {
+    case District::Countryside:
+      return {crop(random), grain};
+    case District::Centre:
+      return {{Surface::Paving, rgb(0xb0aca4)}, grain};
+    case District::Industry:
+      return {building == nullptr && random.chance("green", 0.6) ? lawn(random) : hard_yard(random), grain};
+    case District::DenseRing:
+      return {building != nullptr && random.chance("paved", 0.45) ? hard_yard(random) : lawn(random), grain};
+    default:
+      return {lawn(random)};
+  }
+}
+
+std::vector<Polyline> park_paths(const Lot& lot) {
+  std::vector<Polyline> paths;
+  if (lot.use != Use::Park || area_of(lot.shape.rings) < 2000) return paths;
+  for (const Ring& ring : offset(offset(lot.shape.rings, -26), 11, Corners::Round)) {
+    Polyline loop = metres(ring);
+    loop.push_back(loop.front());
+    loop = simplify(smooth(resample(loop, 4), 3), 0.12);
+    for (const Front& front : fronts_of(lot.shape)) {
+      const Vec2 gate = front.pose().offset(0, -1);
+      const Vec2 join = pose_at(loop, nearest_station(loop, gate)).at;
+      if (front.length() > 35 && distance(gate, join) < 30) paths.push_back({gate, join});
+    }
+    // Two halves, since a strip must not close on itself.
+    const double size = length_of(loop);
+    paths.push_back(slice(loop, 0, size / 2 + 0.5));
+    paths.push_back(slice(loop, size / 2, size));
+  }
+  return paths;
+}
+
+std::vector<Convex> drives_of(const Building& building, const Lot& lot) {
+  std::vector<Convex> drives;
+  if (building.style != Style::House) return drives;
+  const auto add = [&](const Pose& wall, double width) {
+    constexpr double kLongest = 14;
+    const Ring& ring = lot.shape.rings[0];
+    double share = 1;
+    for (int i = 0; i < count_of(ring); ++i) {
+      const auto crossing =
+          crossing_share(wall.at, wall.offset(0, -kLongest), metres(ring[i]), metres(cyclic(ring, i + 1)));
+      share = std::min(share, crossing.value_or(1));
+    }
+    drives.push_back(rectangle(wall, -width / 2, width / 2, -share * kLongest - 1, 0.2));
+  };
+  add(entrance_of(building), 1.3);
+  for (const Mass& mass : building.masses) {
+    if (mass.outlooks[0] != Outlook::Garage) continue;
+    add({mix(mass.outline[0], mass.outline[1], 0.5), unit(mass.outline[1] - mass.outline[0])}, 3);
+  }
+  return drives;
+}
+
+}  // namespace cardo

@@ -1,0 +1,127 @@
+#include "scene/plain_textures.hpp"
+
+namespace cardo::textures {
+namespace {
+
+constexpr Random kRandom("textures");
+
+Ink grey(double value) { return {Colour(static_cast<float>(value))}; }
+
+/// Patches of three sizes, down to single texels.
+Canvas speckled(double side, double value, double broad, double fine) {
+  Canvas canvas(Vec2(side), 256, 256, grey(value));
+  canvas.mottle(Vec2(side / 9), broad, kRandom.with("broad"));
+  canvas.mottle(Vec2(side / 37), (broad + fine) / 2, kRandom.with("middle"));
+  canvas.mottle(Vec2(side / 256), fine, kRandom.with("fine"));
+  return canvas;
+}
+
+Canvas bricks(Vec2 size, int columns, int rows, Colour brick, Colour mortar) {
+  Canvas canvas(size, columns, rows, {mortar});
+  canvas.courses({0.25, 0.094}, 0.012, {brick}, 0.22, kRandom);
+  canvas.mottle({0.8, 0.5}, 0.05, kRandom);
+  return canvas;
+}
+
+void scatter_leaves(Canvas& canvas, int count, double size, bool in_a_spray) {
+  for (int i = 0; i < count; ++i) {
+    const Random random = kRandom.with("leaf", i);
+    Vec2 at = canvas.size() * Vec2(random.unit("x"), random.unit("y"));
+    if (in_a_spray) {
+      const Random twig = kRandom.with("twig", i % 23);
+      const Vec2 tip =
+          direction_at(2.4 * (i % 23)) * (0.37 * std::sqrt((i % 23 + 0.5) / 23) * twig.range("reach", 0.85, 1));
+      at = canvas.size() *
+           (0.5 + tip + direction_at(random.range("angle", 0, 2 * kPi)) * (0.1 * std::sqrt(random.unit("x"))));
+    }
+    const double light = mix(0.5, 0.95, 1.0 * i / count) * random.range("light", 0.8, 1.05);
+    canvas.ellipse(at, direction_at(random.range("turn", 0, kPi)), {size, 0.55 * size}, grey(light));
+  }
+}
+
+}  // namespace
+
+Canvas grass(double side) { return speckled(side, 0.75, 0.04, 0.18); }
+Canvas gravel(double side) { return speckled(side, 0.78, 0.03, 0.14); }
+Canvas asphalt(double side) { return speckled(side, 0.8, 0.025, 0.1); }
+
+Canvas crop(double side) {
+  Canvas canvas = speckled(side, 0.84, 0.025, 0.1);
+  constexpr int kRows = 24;
+  for (int row = 0; row < kRows; ++row) {
+    const bool track = row == 0 || row == 2;
+    canvas.shade({{0, side * row / kRows}, {side, side * (row + 0.45) / kRows}}, track ? 0.6 : 0.85);
+  }
+  return canvas;
+}
+
+Canvas paving(double side) {
+  Canvas canvas(Vec2(side), 512, 512, grey(0.5));
+  canvas.courses({0.6, 0.4}, 0.012, grey(0.84), 0.07, kRandom);
+  canvas.mottle(Vec2(0.7), 0.03, kRandom);
+  return canvas;
+}
+
+Canvas masonry(double side) {
+  Canvas canvas(Vec2(side), 256, 256, grey(0.5));
+  canvas.courses({1, 0.4}, 0.02, grey(0.8), 0.12, kRandom);
+  canvas.mottle(Vec2(0.12), 0.06, kRandom);
+  return canvas;
+}
+
+Canvas plaster_wall(Vec2 size, int columns, int rows) {
+  Canvas canvas(size, columns, rows, grey(0.8));
+  canvas.mottle({0.5, 1.5}, 0.022, kRandom);
+  return canvas;
+}
+
+Canvas brick_wall(Vec2 size, int columns, int rows) {
+  return bricks(size, columns, rows, rgb(0xa5634b), rgb(0xb5a898));
+}
+Canvas buff_brick_wall(Vec2 size, int columns, int rows) {
+  return bricks(size, columns, rows, rgb(0xcbb38b), rgb(0xc4bba9));
+}
+
+Canvas cladding_wall(Vec2 size, int columns, int rows) {
+  Canvas canvas(size, columns, rows, grey(0.85));
+  const int ribs = round_to_int(size.x / 0.375);
+  for (int rib = 0; rib < ribs; ++rib)
+    canvas.shade({{size.x * rib / ribs, 0}, {size.x * (rib + 0.25) / ribs, size.y}}, 0.72);
+  canvas.mottle({0.75, 6}, 0.035, kRandom);
+  return canvas;
+}
+
+Canvas plaster(double side) { return plaster_wall(Vec2(side), 128, 128); }
+Canvas brick(double side) { return brick_wall(Vec2(side), 256, 256); }
+Canvas buff_brick(double side) { return buff_brick_wall(Vec2(side), 256, 256); }
+Canvas cladding(double side) { return cladding_wall(Vec2(side), 256, 256); }
+
+Canvas roof_tiles(double side) {
+  Canvas canvas(Vec2(side), 256, 256, grey(0.35));
+  constexpr int kCourses = 16;
+  canvas.courses({0.25, side / kCourses}, 0.02, grey(0.8), 0.16, kRandom);
+  for (int row = 0; row < kCourses; ++row)
+    canvas.shade({{0, side * row / kCourses}, {side, side * (row + 1) / kCourses}}, 1.08, 0.8);
+  canvas.mottle({0.6, 1.2}, 0.08, kRandom);
+  return canvas;
+}
+
+Canvas roof_felt(double side) {
+  Canvas canvas = speckled(side, 0.78, 0.07, 0.05);
+  for (int seam = 0; seam < 8; ++seam) canvas.shade({{0, side * seam / 8}, {side, side * seam / 8 + 0.07}}, 0.8);
+  return canvas;
+}
+
+Canvas foliage(double side) {
+  Canvas canvas(Vec2(side), 256, 256, grey(0.3));
+  scatter_leaves(canvas, 2600, 0.075, false);
+  return canvas;
+}
+
+Canvas leaves(double side) {
+  Canvas canvas(Vec2(side), 256, 256, {.colour = Colour(0.7F), .alpha = 0});
+  scatter_leaves(canvas, 900, side / 48, true);
+  return canvas;
+}
+
+}  // namespace cardo::textures

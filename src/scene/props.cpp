@@ -1,0 +1,116 @@
+#include "scene/props.hpp"
+
+#include "base/lists.hpp"
+
+namespace cardo {
+namespace {
+
+using Corner = MeshBuilder::Corner;
+
+/// A four-sided bar through the points, which lie in the upright plane across `heading`.
+void add_bar(MeshBuilder& mesh, Colour tint, Vec2 heading, std::initializer_list<std::pair<Vec3, Vec2>> stops) {
+  const std::span points(stops);
+  const Vec3 ahead(heading, 0);
+  std::vector<Corner> corners;
+  std::vector<int> indices;
+  for (int i = 0; i < count_of(points); ++i) {
+    const auto& [at, radii] = points[i];
+    const Vec3 side =
+        normalize(cross(points[std::min(i + 1, count_of(points) - 1)].first - points[std::max(i - 1, 0)].first, ahead));
+    for (const Vec2 way : {Vec2(1, 0), Vec2(0, 1), Vec2(-1, 0), Vec2(0, -1)}) {
+      corners.push_back(
+          {at + ahead * (way.x * radii.x) + side * (way.y * radii.y), ahead * way.x + side * way.y, {}, tint});
+    }
+    for (int k = 0; i > 0 && k < 4; ++k) {
+      const int low = 4 * (i - 1);
+      indices.insert(indices.end(),
+                     {low + k, low + (k + 1) % 4, low + 4 + k, low + (k + 1) % 4, low + 4 + (k + 1) % 4, low + 4 + k});
+    }
+  }
+  mesh.smooth(Surface::Matt, corners, indices);
+}
+
+/// A car's own axes: x ahead, y left, z up from the road.
+struct CarFrame {
+  Pose pose;
+  double ground;
+  double grade;
+
+  Vec3 place(double ahead, double left, double up) const {
+    return {pose.offset(ahead, left), ground + grade * ahead + up};
+  }
+  Vec3 direction(double ahead, double left, double up) const {
+    return normalize(Vec3(pose.heading * ahead + left_of(pose.heading) * left, up));
+  }
+};
+
+/// A side view, from the back over the top to the front, pulled across the car. Each point is x, z and half width.
+void add_shell(MeshBuilder& mesh, const CarFrame& frame, Colour tint, std::initializer_list<Vec3> outline) {
+  const std::span profile(outline);
+  const int count = count_of(profile);
+  std::vector<Corner> corners;
+  std::vector<int> indices;
+  for (int i = 0; i < count; ++i) {
+    const Vec2 out = left_of(unit(Vec2(profile[std::min(i + 1, count - 1)] - profile[std::max(i - 1, 0)])));
+    for (const double side : {-1.0, 1.0}) {
+      corners.push_back({frame.place(profile[i].x, side * profile[i].z, profile[i].y),
+                         frame.direction(out.x, side * 0.8, out.y),
+                         {},
+                         tint});
+    }
+    if (i > 0) indices.insert(indices.end(), {2 * i - 2, 2 * i, 2 * i + 1, 2 * i - 2, 2 * i + 1, 2 * i - 1});
+    if (i > 1) indices.insert(indices.end(), {0, 2 * i, 2 * i - 2, 1, 2 * i - 1, 2 * i + 1});
+  }
+  mesh.smooth(Surface::Gloss, corners, indices);
+}
+
+void add_wheel(MeshBuilder& mesh, const CarFrame& frame, double ahead, double side) {
+  constexpr int kSides = 8;
+  constexpr double kRadius = 0.33;
+  const Vec3 normal = frame.direction(0, side, 0);
+  std::vector<Corner> corners{{frame.place(ahead, side * 0.91, kRadius - 0.02), normal, {}, Colour(0.12F)}};
+  std::vector<int> indices;
+  for (int i = 0; i < kSides; ++i) {
+    const Vec2 rim = direction_at(-side * 2 * kPi * i / kSides) * kRadius;
+    corners.push_back({frame.place(ahead + rim.x, side * 0.89, kRadius - 0.02 + rim.y), normal, {}, Colour(0.004F)});
+    indices.insert(indices.end(), {0, 1 + i, 1 + (i + 1) % kSides});
+  }
+  mesh.smooth(Surface::Matt, corners, indices);
+}
+
+}  // namespace
+
+void mesh_lamp(const Pose& at, double ground, double height, MeshBuilder& mesh) {
+  const double arm = 0.2 * height;
+  const double top = ground + height;
+  add_bar(mesh, rgb(0x4a4f52), at.heading,
+          {{{at.at, ground - 0.3}, {0.11, 0.11}},
+           {{at.at, top - 0.3}, {0.055, 0.055}},
+           {{at.offset(0, arm - 0.6), top}, {0.04, 0.04}},
+           {{at.offset(0, arm - 0.35), top}, {0.22, 0.11}},
+           {{at.offset(0, arm + 0.3), top}, {0.06, 0.02}}});
+}
+
+void mesh_car(const Pose& at, double ground, double grade, Random random, MeshBuilder& mesh) {
+  constexpr std::array kPaints{0xe4e4e2U, 0xaeb2b6U, 0x2a2c30U, 0x62666bU, 0x8f2622U, 0x294468U, 0xe4e4e2U, 0x46594cU};
+  const Colour paint = rgb(random.pick("paint", kPaints));
+  const CarFrame frame{at, ground, grade};
+  const double tail = random.chance("estate", 0.55) ? -2 : -1.55;
+  add_shell(mesh, frame, paint,
+            {{-2.05, 0.22, 0.84},
+             {-2.15, 0.6, 0.86},
+             {-2.05, 0.95, 0.83},
+             {1, 0.92, 0.86},
+             {2.03, 0.74, 0.8},
+             {2.15, 0.48, 0.82},
+             {2.05, 0.22, 0.82}});
+  add_shell(mesh, frame, rgb(0x1d2429),
+            {{tail, 0.9, 0.8}, {tail + 0.5, 1.41, 0.64}, {0.3, 1.41, 0.64}, {1.05, 0.9, 0.81}});
+  add_shell(mesh, frame, paint,
+            {{tail + 0.44, 1.38, 0.67}, {tail + 0.7, 1.46, 0.6}, {0.1, 1.46, 0.6}, {0.37, 1.38, 0.67}});
+  for (const double ahead : {-1.3, 1.32}) {
+    for (const double side : {-1.0, 1.0}) add_wheel(mesh, frame, ahead, side);
+  }
+}
+
+}  // namespace cardo

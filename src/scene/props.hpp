@@ -1,0 +1,14 @@
+#pragma once
+
+#include "base/random.hpp"
+#include "scene/mesh_builder.hpp"
+
+namespace cardo {
+
+/// A lamp post whose arm reaches to the left.
+void mesh_lamp(const Pose& at, double ground, double height, MeshBuilder& mesh);
+
+/// A car on ground that rises by `grade` along its heading.
+void mesh_car(const Pose& at, double ground, double grade, Random random, MeshBuilder& mesh);
+
+}  // namespace cardo

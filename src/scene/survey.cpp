@@ -1,0 +1,50 @@
+#include "scene/survey.hpp"
+
+#include "base/lists.hpp"
+
+namespace cardo {
+namespace {
+
+std::vector<int> items_near(const SpatialIndex& index, const Box& box) {
+  std::vector<int> items;
+  index.for_each_near(box, [&](int item) { items.push_back(item); });
+  std::ranges::sort(items);
+  return items;
+}
+
+}  // namespace
+
+Survey::Survey(const City& city)
+    : city_(&city),
+      ground_(city),
+      paving_(pave(city.network)),
+      streets_(city.bounds(), 50),
+      lots_(city.bounds(), 25),
+      buildings_(city.lots.size()) {
+  for (int i = 0; i < count_of(city.network.streets); ++i) {
+    streets_.insert(i, bounds_of(city.network.streets[i].points).grown(city.network.streets[i].section.width));
+  }
+  for (int i = 0; i < count_of(city.lots); ++i) {
+    lot_boxes_.push_back(bounds_of(city.lots[i].shape.rings[0]));
+    lots_.insert(i, lot_boxes_.back());
+  }
+  for (const Building& building : city.buildings) buildings_[building.lot] = &building;
+}
+
+std::vector<int> Survey::streets_near(const Box& box) const { return items_near(streets_, box); }
+
+std::vector<int> Survey::lots_near(const Box& box) const { return items_near(lots_, box); }
+
+int Survey::lot_at(Vec2 place, int guess) const {
+  const auto holds = [&](int lot) {
+    return lot_boxes_[lot].contains(place) && contains(city_->lots[lot].shape.rings, snap(place));
+  };
+  if (guess >= 0 && holds(guess)) return guess;
+  int found = -1;
+  lots_.for_each_near({place, place}, [&](int lot) {
+    if (found < 0 && holds(lot)) found = lot;
+  });
+  return found;
+}
+
+}  // namespace cardo

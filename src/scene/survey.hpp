@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "city/ground.hpp"
+#include "city/paving.hpp"
+
+namespace cardo {
+
+/// A city with what every chunk needs to know about it. It refers to the city.
+class Survey {
+ public:
+  explicit Survey(const City& city);
+
+  const City& city() const { return *city_; }
+  const Ground& ground() const { return ground_; }
+  const Paving& paving() const { return paving_; }
+
+  /// Indices, in order, of the streets whose paving may reach the box, and of the lots that may.
+  std::vector<int> streets_near(const Box& box) const;
+  std::vector<int> lots_near(const Box& box) const;
+  /// The index of the lot that holds a place, or -1. `guess` is tried first.
+  int lot_at(Vec2 place, int guess = -1) const;
+  /// Null for an empty lot.
+  const Building* building_on(int lot) const { return buildings_[lot]; }
+  District district_of(const Lot& lot) const { return city_->blocks[lot.block].district; }
+
+ private:
+  const City* city_;
+  Ground ground_;
+  Paving paving_;
+  SpatialIndex streets_;
+  SpatialIndex lots_;
+  std::vector<Box> lot_boxes_;
+  std::vector<const Building*> buildings_;
+};
+
+}  // namespace cardo
