@@ -64,7 +64,7 @@ std::optional<Building> build_on(int lot_index, const City& city, const Ground& 
   const Lot& lot = city.lots[lot_index];
   if (!is_built(lot.use)) return std::nullopt;
   const std::optional<Site> site = survey(lot, city);
-  const double thinning = lot.use == Use::Farm || !site ? 0 : 0.55 * smoothstep(0.92, 1.15, site->rank);
+  const double thinning = lot.use == Use::Farm || !site ? 0 : 0.6 * smoothstep(0.95, 1.3, site->rank);
   if (site && !site->random.chance("built", city.recipe.buildings.density * (1 - thinning))) return std::nullopt;
 
   Building building = site ? design(*site) : Building{};

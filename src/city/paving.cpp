@@ -91,6 +91,7 @@ JunctionShape dead_end(const Network& network, const Node& node) {
   const double radius = std::max(kTurningRadius, street.section.carriageway / 2 + 1);
   const double outer = radius + (street.section.width - street.section.carriageway) / 2;
   return {{snap(circle(metres(node.at), radius, 16))},
+          {snap(circle(metres(node.at), radius + kKerbStones / 2, 16))},
           {snap(circle(metres(node.at), outer, 16))},
           {std::min(outer, length_of(metres(street.points)) / 2)}};
 }
@@ -99,13 +100,13 @@ JunctionShape dead_end(const Network& network, const Node& node) {
 
 JunctionShape junction_shape(const Network& network, const Node& node) {
   const int count = count_of(node.arms);
-  if (node.exit) return {{}, {}, std::vector<double>(count)};
+  if (node.exit) return {.reach = std::vector<double>(count)};
   if (count == 1) return dead_end(network, node);
 
   std::vector<Polyline> lines;
   lines.reserve(count);
   for (const Arm arm : node.arms) lines.push_back(slice(network.line_of(arm), 0, kLongestReach));
-  JunctionShape shape{{}, {}, std::vector<double>(count)};
+  JunctionShape shape{.reach = std::vector<double>(count)};
   for (int i = 0; i < count; ++i) {
     const int next = (i + 1) % count;
     const Section& a = network.streets[node.arms[i].street].section;
@@ -122,6 +123,7 @@ JunctionShape junction_shape(const Network& network, const Node& node) {
     };
     const double pavement = std::min(a.width - a.carriageway, b.width - b.carriageway) / 2;
     add(shape.carriageway, a.carriageway, b.carriageway, pavement + 2.2, 5);
+    add(shape.kerbed, a.carriageway + kKerbStones, b.carriageway + kKerbStones, pavement + 2.2 - kKerbStones / 2, 5);
     add(shape.paved, a.width, b.width, 1.6, 1);
   }
   // An arm between two straight-on neighbours has no corner, but still crosses the junction.

@@ -8,9 +8,13 @@
 
 namespace cardo {
 
+/// Metres that the kerb stones on both sides add to a carriageway.
+inline constexpr double kKerbStones = 0.5;
+
 /// The shape of one junction. With its streets' strips, the pieces cover it; they may overlap the strips.
 struct JunctionShape {
   Region carriageway;
+  Region kerbed;              ///< Carriageway and kerb stones.
   Region paved;               ///< Carriageway and pavements.
   std::vector<double> reach;  ///< For each arm, the metres of it that belong to the junction.
 };

@@ -24,7 +24,7 @@ struct TerrainSettings {
 };
 
 struct DistrictSettings {
-  double coverage = 0.55;
+  double coverage = 0.58;
   double centre = 0.06;
   double ring = 0.27;
   double industry = 0.08;
@@ -33,7 +33,7 @@ struct DistrictSettings {
 
 struct StreetSettings {
   std::string method = "growth";
-  int exits = 6;
+  int exits = 7;
   double ring_spacing = 340;
   double block_size = 1;
   double curviness = 0.4;

@@ -41,10 +41,11 @@ Reach rank_by_reach(const Terrain& terrain, const Field& slope, Vec2 centre, dou
   const Box& bounds = terrain.bounds();
   const double size = std::min(bounds.size().x, bounds.size().y);
   const Noise lobes{random.bits32("lobes"), 0.3 * size, 2};
+  const Noise fringe{random.bits32("fringe"), 0.17 * size, 2};
   Field resistance = slope;
   resistance.fill([&](Vec2 place) {
     if (terrain.shore.at(place) < 0) return 1.3;
-    return (1 + 45 * square(slope.at(place))) * (1 + 0.6 * lobes.at(place.x, place.y));
+    return (1 + 45 * square(slope.at(place))) * (1 + 0.8 * lobes.at(place.x, place.y));
   });
   Field cost = travel_cost(resistance, centre);
 
@@ -53,7 +54,8 @@ Reach rank_by_reach(const Terrain& terrain, const Field& slope, Vec2 centre, dou
   Field rank = cost;
   rank.fill([&](Vec2 place) {
     const double rim = smoothstep(0.12 * size, 0, bounds.depth_of(place));
-    return cost.at(place) * (1 + 0.6 * rim + 1.5 * smoothstep(0.18, 0.5, slope.at(place)));
+    return cost.at(place) *
+           (1 + 0.3 * fringe.at(place.x, place.y) + 0.6 * rim + 1.5 * smoothstep(0.18, 0.5, slope.at(place)));
   });
   rank.blur(3);
   cost = rank;

@@ -177,6 +177,20 @@ Polyline strip(const Polyline& line, double half_width) {
   return outline;
 }
 
+std::vector<Polyline> runs_where(Polyline outline, const std::function<bool(Vec2)>& test, double least) {
+  std::ranges::rotate(outline, std::ranges::find_if_not(outline, test));
+  std::vector<Polyline> runs(1);
+  for (const Vec2 at : outline) {
+    if (test(at)) {
+      runs.back().push_back(at);
+    } else if (!runs.back().empty()) {
+      runs.emplace_back();
+    }
+  }
+  std::erase_if(runs, [&](const Polyline& run) { return length_of(run) < least; });
+  return runs;
+}
+
 Polyline circle(Vec2 centre, double radius, int sides) {
   Polyline outline;
   outline.reserve(sides);

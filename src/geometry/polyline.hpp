@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "geometry/point.hpp"
@@ -53,6 +54,9 @@ Polyline offset(const Polyline& line, double left);
 
 /// The counter-clockwise outline of a strip along the line, with square ends.
 Polyline strip(const Polyline& line, double half_width);
+
+/// The unbroken runs of a closed outline whose points pass the test and that are at least `least` metres long.
+std::vector<Polyline> runs_where(Polyline outline, const std::function<bool(Vec2)>& test, double least);
 
 /// The counter-clockwise outline of a regular polygon.
 Polyline circle(Vec2 centre, double radius, int sides);

@@ -54,7 +54,8 @@ class BlockMaker {
     } else if (closed && area_of(face.outline) < largest) {
       for (TaggedPolygon& shape : shapes_of(land, face)) add_town_blocks(std::move(shape), blocks);
     } else {
-      const Region town = without_slivers(difference(intersection(land, strips_along(face)), cropped(banks_, box)), 5);
+      const Region strips = difference(intersection(land, strips_along(face)), cropped(banks_, box));
+      const Region town = intersection(without_slivers(strips, 5), land);
       for (TaggedPolygon& shape : shapes_of(town, face)) add_town_blocks(std::move(shape), blocks);
       for (TaggedPolygon& shape : shapes_of(difference(land, town), face))
         blocks.push_back(open_block(std::move(shape)));
@@ -86,7 +87,7 @@ class BlockMaker {
       const Polyline& line = lines_[edge.edge];
       const bool industrial = districts.at(line[line.size() / 2]) == District::Industry;
       // Houses straggle further out along main roads.
-      const double last_rank = street.kind == StreetClass::Local ? kInfinity : 1.12;
+      const double last_rank = street.kind == StreetClass::Local ? kInfinity : 1.3;
       std::vector<std::vector<Point>> runs(1);
       for (const Vec2 at : line) {
         if (districts.rank.at(at) < last_rank && !street.bridge) {

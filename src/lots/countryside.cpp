@@ -13,8 +13,8 @@ Use use_of(const TaggedPolygon& shape, const City& city, Random random) {
   const double slope = length(city.terrain.height.gradient(middle, 30));
   const Noise woodland{city.random("woodland").bits32(0), 520, 2};
   const bool narrow = area / perimeter_of(shape.rings[0]) < 11;
-  if (narrow || (city.districts.rank.at(middle) < 0.9 && slope < 0.2)) return Use::Park;
-  if (woodland.at(middle.x, middle.y) + 3.2 * slope + random.range("wood", -0.15, 0.15) > 0.5) return Use::Wood;
+  if (narrow || (city.districts.rank.at(middle) < 0.8 && slope < 0.12)) return Use::Park;
+  if (woodland.at(middle.x, middle.y) + 3.2 * slope + random.range("wood", -0.15, 0.15) > 0.43) return Use::Wood;
   return frontage_length(shape) > 40 && random.chance("farm", 0.35) ? Use::Farm : Use::Field;
 }
 

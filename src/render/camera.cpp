@@ -61,8 +61,8 @@ Camera aerial(const City& city) {
   const Vec2 heading = best_heading(city, 0.4 * side);
   const Vec2 middle = mix(city.districts.centre, city.bounds().centre(), 0.3) - heading * (0.04 * side);
   const Vec3 target(middle, city.terrain.height.at(middle));
-  const Vec3 eye = target + Vec3(-heading * 0.66, 0.43) * side;
-  return looking(above_land(city, eye, target), target, 0.31, 0.16 / side);
+  const Vec3 eye = target + Vec3(-heading * 0.62, 0.39) * side;
+  return looking(above_land(city, eye, target), target, 0.29, 0.055 / side);
 }
 
 Camera skyline(const City& city) {
@@ -73,7 +73,18 @@ Camera skyline(const City& city) {
   const double range = std::min(std::max(450.0, 4.6 * tallest), 0.45 * map_side(city));
   const Vec3 target(centre, ground + 0.3 * tallest);
   const Vec3 eye(centre - best_heading(city, range) * range, ground + 0.6 * tallest + 15);
-  return looking(above_land(city, eye, target), target, std::max(0.24, 1.05 * tallest / range), 1.0 / 6500);
+  return looking(above_land(city, eye, target), target, std::max(0.24, 1.05 * tallest / range), 1.0 / 11000);
+}
+
+/// Best is a small junction beyond which the street runs straight on.
+double junction_appeal(const Network& network, const Node& node, Vec2 heading) {
+  double straightest = 0;
+  double widths = 0;
+  for (const Arm arm : node.arms) {
+    straightest = std::max(straightest, dot(unit(pose_at(network.line_of(arm), 80).at - metres(node.at)), heading));
+    widths += network.streets[arm.street].section.width;
+  }
+  return (node.arms.size() > 2 ? 2 : 0) + 2 * smoothstep(0.93, 1, straightest) - 0.1 * std::max(0.0, widths - 68);
 }
 
 /// On the pavement of a long, well-lit main street that leads towards the centre.
@@ -87,24 +98,25 @@ std::optional<Camera> street_level(const City& city) {
     const Polyline line = network.line_of({i / 2, i % 2 == 1});
     const double size = length_of(line);
     // A little before a junction, so that its corners and crossings show.
-    const Pose at = pose_at(line, std::max(paving.reach[i / 2][i % 2], size - paving.reach[i / 2][1 - i % 2] - 6.5));
+    const Pose at = pose_at(line, std::max(paving.reach[i / 2][i % 2], size - paving.reach[i / 2][1 - i % 2] - 8.5));
     const Vec2 to_centre = city.districts.centre - at.at;
     const double score =
         (street.kind == StreetClass::Local ? 0 : 1.5) + (street.kind == StreetClass::Arterial ? 0.5 : 0) +
         2 * dot(unit(to_centre), at.heading) - std::abs(length(to_centre) - 300) / 130 +
         1.2 * lighting(city, at.heading) +
         1.5 * smoothstep(30, 70, std::min(city.terrain.shore.at(at.at), city.terrain.shore.at(at.offset(70, 0)))) +
-        (network.nodes[i % 2 == 1 ? street.from : street.to].arms.size() > 2 ? 1 : 0) + smoothstep(30, 60, size);
+        junction_appeal(network, network.nodes[i % 2 == 1 ? street.from : street.to], at.heading) +
+        smoothstep(30, 60, size);
     if (score <= highest) continue;
     highest = score;
     best = {at.offset(0, -street.section.carriageway / 2 - 0.5), at.heading};
   }
   if (!best) return std::nullopt;
   const Vec3 eye(best->at, Ground(city).height_at(best->at) + 1.7);
-  Camera camera = looking(eye, eye + Vec3(turned(best->heading, direction_at(0.1)), 0), 0.46, 1.0 / 4000);
+  Camera camera = looking(eye, eye + Vec3(turned(best->heading, direction_at(0.16)), 0), 0.46, 1.0 / 4000);
   // A shifted lens shows more of the buildings and keeps their walls upright.
   camera.forward += camera.up * 0.42F;
-  camera.exposure = 1.3F;
+  camera.exposure = 1.12F;
   return camera;
 }
 

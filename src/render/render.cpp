@@ -45,10 +45,12 @@ class Renderer {
         sum.direct += sky_.seen(ray.direction);
         continue;
       }
+      if (hit->surface == Surface::Grass && bounds_.depth_of(Vec2(hit->at)) < 0)
+        hit->albedo = far_fields(Vec2(hit->at));
       const float clear = clarity(*hit);
       const Colour mirror = mirror_share(*hit, ray);
       const Colour albedo = hit->albedo * (1 - hit->metalness) * (kWhite - mirror) * clear;
-      const glm::vec3 sun = normalize(sky_.sun() + 0.012F * on_sphere(spread_point(sample, random)));
+      const glm::vec3 sun = normalize(sky_.sun() + 0.0065F * on_sphere(spread_point(sample, random)));
       sum.direct += albedo * sunlight_on(*hit, sun) + Sky::haze() * (1 - clear);
       if (mirror.g > 0) sum.direct += mirror * clear * reflection(*hit, ray);
       sum.albedo += albedo;
@@ -78,7 +80,7 @@ class Renderer {
   /// The share of a surface's light that reaches the eye. Mist closes in beyond the map's edge.
   float clarity(const Hit& hit) const {
     const double beyond = std::max(0.0, -bounds_.depth_of(Vec2(hit.at))) / length(bounds_.size());
-    return std::exp(-camera_.haze * hit.distance - static_cast<float>(beyond * (camera_.parallel ? 400 : 2.5)));
+    return std::exp(-camera_.haze * hit.distance - static_cast<float>(beyond * (camera_.parallel ? 400 : 0.9)));
   }
 
   Colour sunlight_on(const Hit& hit, glm::vec3 sun) const {

@@ -30,11 +30,11 @@ Colour Sky::seen(glm::vec3 direction) const {
   if (direction.z <= 0.01F) return clear;
   const float glow = std::max(0.0F, dot(direction, sun_));
   const glm::vec2 overhead = glm::vec2(direction) / (direction.z + 0.12F);
-  const Noise clouds{7, 1.5, 5, 0.52, 2.2};
-  const auto cover = static_cast<float>(smoothstep(0.06, 0.42, clouds.at(overhead.x, overhead.y)) *
+  const Noise clouds{7, 1.1, 7, 0.56, 2.1};
+  const auto cover = static_cast<float>(smoothstep(0.07, 0.3, clouds.at(overhead.x, overhead.y)) *
                                         smoothstep(0.01, 0.14, direction.z));
-  return glm::mix(clear + 0.2F * glow * glow * glow * glow * std::min(1.0F, 8 * direction.z), Colour(1.15F),
-                  0.9F * cover);
+  return glm::mix(clear + 0.2F * glow * glow * glow * glow * std::min(1.0F, 8 * direction.z),
+                  Colour(1.02F, 1.03F, 1.06F), 0.88F * cover);
 }
 
 }  // namespace cardo

@@ -38,7 +38,9 @@ Texture::Texture(const Image& image, bool srgb) {
 
 glm::vec4 Texture::sample(glm::vec2 uv, float footprint) const {
   int index = 0;
-  while (index + 1 < count_of(levels_) && footprint * static_cast<float>(levels_[index].rows()) > 1.5F) ++index;
+  while (index + 1 < count_of(levels_) &&
+         footprint * static_cast<float>(levels_[index].rows() + levels_[index].columns()) > 3.5F)
+    ++index;
   const Grid<glm::vec4>& level = levels_[index];
   const glm::vec2 at = uv * glm::vec2(level.columns(), level.rows()) - 0.5F;
   const int x = floor_to_int(at.x);

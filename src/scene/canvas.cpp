@@ -1,5 +1,7 @@
 #include "scene/canvas.hpp"
 
+#include "geometry/segment.hpp"
+
 namespace cardo {
 namespace {
 
@@ -48,6 +50,12 @@ void Canvas::ellipse(Vec2 centre, Vec2 heading, Vec2 radii, const Ink& ink) {
   cover(Box::around(centre, std::max(radii.x, radii.y)), [&](Ink& texel, double /*share*/, Vec2 at) {
     const double radius = length(Vec2(dot(at - centre, heading), cross(heading, at - centre)) / radii);
     blend(texel, ink, saturate((1 - radius) * radii.y * texels_per_metre_.x + 0.5));
+  });
+}
+
+void Canvas::stroke(Vec2 from, Vec2 to, double width, const Ink& ink) {
+  cover(Box::between(from, to).grown(width), [&](Ink& texel, double /*share*/, Vec2 at) {
+    blend(texel, ink, saturate((width / 2 - distance_to_segment(at, from, to)) * texels_per_metre_.x + 0.5));
   });
 }
 

@@ -26,6 +26,7 @@ class Canvas {
   void shade(const Box& box, double bottom, double top);
   void shade(const Box& box, double factor) { shade(box, factor, factor); }
   void ellipse(Vec2 centre, Vec2 heading, Vec2 radii, const Ink& ink);
+  void stroke(Vec2 from, Vec2 to, double width, const Ink& ink);
   /// Varies the brightness by up to `amount`, in smooth patches of about `patch` metres.
   void mottle(Vec2 patch, double amount, Random random);
   /// Rows of `unit`-sized pieces, each row shifted by half. Their brightness varies by up to `variety`.

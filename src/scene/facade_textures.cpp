@@ -1,5 +1,6 @@
 #include "scene/facade_textures.hpp"
 
+#include "scene/facade_parts.hpp"
 #include "scene/plain_textures.hpp"
 
 namespace cardo::textures {
@@ -11,13 +12,6 @@ constexpr int kColumns = 1024;
 constexpr int kRows = 512;
 
 Vec2 tile_of(double bay) { return {bay * kTileBays, kFloor * kTileFloors}; }
-Ink matt(std::uint32_t hex) { return {rgb(hex)}; }
-Ink glass(Colour colour, float metalness = 0.55F) { return {colour, 0.08F, metalness}; }
-
-/// A box `width` wide, centred on `foot` and measured up from it.
-Box panel(Vec2 foot, double width, double bottom, double top) {
-  return {foot + Vec2(-width / 2, bottom), foot + Vec2(width / 2, top)};
-}
 
 /// Calls `paint(foot, random)` with the middle of the floor line of each bay.
 template <typename Paint>
@@ -61,34 +55,12 @@ void window(Canvas& canvas, const Box& opening, const Ink& frame, int lights, do
   canvas.shade({{opening.high.x - 0.035, opening.low.y}, opening.high}, 0.4);
 }
 
-/// A projecting strip and the shadow under it.
-void ledge(Canvas& canvas, const Box& box, const Ink& ink) {
-  canvas.shade({{box.low.x, box.low.y - 0.12}, {box.high.x, box.low.y}}, 1, 0.45);
-  canvas.fill(box, ink);
-}
-
 void railing(Canvas& canvas, const Box& box) {
   const Ink iron = matt(0x2c2e30);
   const int bars = round_to_int(box.size().x / 0.11);
   for (int i = 0; i <= bars; ++i)
     canvas.fill(panel({mix(box.low.x, box.high.x, 1.0 * i / bars), 0}, 0.018, box.low.y, box.high.y), iron);
   canvas.fill({{box.low.x, box.high.y - 0.04}, box.high}, iron);
-}
-
-/// A line of letter-sized marks.
-void lettering(Canvas& canvas, Vec2 middle, double width, Random random) {
-  const Ink ink = matt(random.pick("ink", std::array{0xeee9dcU, 0xe3cf8fU}));
-  const int letters = round_to_int(width / 0.2);
-  for (int i = 0; i < letters; ++i) {
-    const Random letter = random.with(i);
-    if (i > 1 && i + 2 < letters && letter.chance("space", 0.15)) continue;
-    const Vec2 at = middle + Vec2((i + 0.5) * 0.2 - width / 2, 0);
-    canvas.fill(panel(at - Vec2(0.05, 0), 0.035, -0.11, 0.11), ink);
-    if (letter.chance("stem", 0.5)) canvas.fill(panel(at + Vec2(0.05, 0), 0.035, -0.11, 0.11), ink);
-    for (const int bar : {-1, 0, 1}) {
-      if (letter.chance(bar, 0.5)) canvas.fill(panel(at + Vec2(0, 0.094 * bar), 0.13, -0.016, 0.016), ink);
-    }
-  }
 }
 
 }  // namespace
@@ -179,34 +151,6 @@ Canvas cladding_windows(double bay) {
           canvas.fill(panel(foot + Vec2(light * bay * 0.235, 0), bay * 0.215, 2.08, 2.47), glass(rgb(0x66757d)));
         }
       });
-}
-
-Canvas shopfront(double bay) {
-  constexpr double kHeight = 4;
-  constexpr std::array kPaints{0x2f4a3fU, 0x6e2f2bU, 0x2b3a55U, 0x3a3a3cU};
-  constexpr std::array kGoods{0xb9a888U, 0x9c5a48U, 0x6f8799U, 0xc9c4b8U, 0x7c8a5eU, 0xb78f4eU};
-  Canvas canvas({bay * kTileBays, kHeight}, kColumns, kRows, {Colour(0.62F)});
-  canvas.courses({bay / 4, 0.4}, 0.015, {Colour(0.78F)}, 0.04, kRandom);
-  for (int i = 0; i < kTileBays; ++i) {
-    const Random random = kRandom.with("shop", i);
-    const Vec2 foot((i + 0.5) * bay, 0);
-    const Ink paint{rgb(kPaints[i]), 0.6F};
-    canvas.fill(panel(foot, bay - 0.4, 0, 3.1), paint);
-    const Box pane = panel(foot, bay - 0.6, 0.5, 2.95);
-    canvas.fill(pane, glass(rgb(0x4a5256), 0.5F));
-    for (int item = 0; item < 14; ++item) {
-      const Random draw = random.with(item);
-      const Vec2 at(mix(pane.low.x + 0.2, pane.high.x - 0.2, draw.unit("x")), 0.55 + 0.55 * (item % 3));
-      canvas.fill(panel(at, draw.range("width", 0.12, 0.32), 0, draw.range("height", 0.15, 0.42)),
-                  glass(rgb(draw.pick("goods", kGoods)) * 0.5F, 0.15F));
-    }
-    canvas.fill(panel(foot, bay - 0.5, 2.3, 2.37), paint);
-    canvas.fill(panel(foot + Vec2(i % 2 == 0 ? 0.35 : -0.35, 0), 0.07, 0.5, 2.95), paint);
-    canvas.shade(panel(foot, bay - 0.4, 2.7, 3.1), 1, 0.4);
-    ledge(canvas, panel(foot, bay - 0.25, 3.1, 3.68), paint);
-    lettering(canvas, foot + Vec2(0, 3.39), random.range("name", 1.2, 2.1), random);
-  }
-  return canvas;
 }
 
 Canvas door(double width) {

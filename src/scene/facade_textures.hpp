@@ -15,8 +15,8 @@ Canvas ribbon_windows(double bay);
 Canvas pier_windows(double bay);
 Canvas curtain_wall(double bay);
 Canvas cladding_windows(double bay);
-/// One floor high.
-Canvas shopfront(double bay);
+/// A different shop in each of `kTileShops` rows.
+Canvas shopfronts(double bay);
 
 // These fill the texture with one door that is `width` metres wide.
 Canvas door(double width);

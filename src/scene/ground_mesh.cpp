@@ -20,7 +20,8 @@ enum SheetKey : std::int8_t {
   kPath = -5,
   kDrive = -6,
   kBed = -7,
-  kWater = -8
+  kWater = -8,
+  kKerb = -9
 };
 
 class GroundMesher {
@@ -82,7 +83,7 @@ class GroundMesher {
 
   int sheet_of(int triangle, int& lot) const {
     if (has(triangle, kCarriagewayCoat)) return has(triangle, kMarkingCoat) ? kMarking : kRoad;
-    if (has(triangle, kPavedCoat)) return kPavement;
+    if (has(triangle, kPavedCoat)) return has(triangle, kKerbCoat) ? kKerb : kPavement;
     if (has(triangle, kDriveCoat)) return kDrive;
     if (has(triangle, kPathCoat)) return kPath;
     return lot = survey_->lot_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0, lot);
@@ -91,11 +92,13 @@ class GroundMesher {
   Cover cover_for(int key) const {
     switch (key) {
       case kRoad:
-        return {{Surface::Asphalt, rgb(0x6b6c70)}};
+        return {{Surface::Asphalt, rgb(0x717174)}};
       case kMarking:
         return {{Surface::Asphalt, rgb(0xf4f2ea)}};
       case kPavement:
-        return {{Surface::Paving, rgb(0xb3afa7)}};
+        return {{Surface::Paving, rgb(0xa5a39f)}};
+      case kKerb:
+        return {{Surface::Gravel, rgb(0xc6c5c2)}};
       case kPath:
         return {{Surface::Gravel, rgb(0xcbbd9d)}};
       case kDrive:
@@ -147,7 +150,7 @@ class GroundMesher {
       for (int i = 0; i < 3; ++i) slots_[mesh_.start_of(3 * triangle + i)] = -1;
     }
     MeshBuilder* layer = key == kWater ? layers_.water : layers_.terrain;
-    if (key == kRoad || key == kMarking || key == kPavement) layer = layers_.street;
+    if (key == kRoad || key == kMarking || key == kPavement || key == kKerb) layer = layers_.street;
     layer->smooth(cover.paint.surface, corners, indices);
   }
 
@@ -182,7 +185,7 @@ class GroundMesher {
     const Vec3& to = tops_[mesh_.end_of(half)];
     const auto up = [](double height) { return Vec3(0, 0, height); };
     if (has_top(own) && !has(own, kCarriagewayCoat) && has(other, kCarriagewayCoat)) {
-      layers_.street->face({Surface::Matt, rgb(0xb4b2ac)},
+      layers_.street->face({Surface::Matt, rgb(0x9d9b97)},
                            {from - up(Ground::kKerb), to - up(Ground::kKerb), to, from});
     }
     if (!has(own, kWaterCoat) && has(other, kWaterCoat)) {

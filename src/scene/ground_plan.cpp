@@ -20,6 +20,7 @@ class Planner {
     add_grid();
     for (const Polygon& water : survey_->city().terrain.water) add(water, kWaterCoat);
     add_streets();
+    for (const Polyline& walk : survey_->promenades()) add({snap(strip(walk, 0.7 * kPathWidth))}, kPathCoat);
     for (const int lot : survey_->lots_near(box_.grown(2))) add_lot(lot);
     // With every point in place first, lines that nearly coincide are bent onto the same points.
     for (const Line& line : lines_) mesh_.add_constraint(line.from, line.to, line.step);
@@ -77,10 +78,12 @@ class Planner {
       nodes.insert({street.from, street.to});
       add({strip_of(street, street.section.width)}, kPavedCoat);
       add({strip_of(street, street.section.carriageway)}, kCarriagewayCoat);
+      add({strip_of(street, street.section.carriageway + kKerbStones)}, kKerbCoat);
       add(markings_of(i, *survey_), kMarkingCoat);
     }
     for (const int node : nodes) {
       add(survey_->paving().junctions[node].paved, kPavedCoat);
+      add(survey_->paving().junctions[node].kerbed, kKerbCoat);
       add(survey_->paving().junctions[node].carriageway, kCarriagewayCoat);
     }
   }

@@ -9,12 +9,12 @@ namespace cardo {
 namespace {
 
 Paint lawn(Random random) {
-  return {Surface::Grass, glm::mix(rgb(0x748c48), rgb(0x8f9c58), static_cast<float>(random.unit("dry"))) *
+  return {Surface::Grass, glm::mix(rgb(0x70874a), rgb(0x8c985c), static_cast<float>(random.unit("dry"))) *
                               static_cast<float>(random.range("light", 0.85, 1.05))};
 }
 
 Paint crop(Random random) {
-  constexpr std::array kCrops{0xc2b072U, 0xb5a663U, 0x8c9c50U, 0x748d48U, 0x9a8263U, 0xa3a85aU, 0xc9bb86U};
+  constexpr std::array kCrops{0xb8aa76U, 0xaca06aU, 0x8a9754U, 0x73884cU, 0x948064U, 0x9ca060U, 0xbdb286U};
   return random.chance("pasture", 0.3) ? lawn(random) : Paint{Surface::Crop, rgb(random.pick("crop", kCrops))};
 }
 
@@ -27,7 +27,7 @@ Paint hard_yard(Random random) {
 }  // namespace
 
 Cover cover_of(int lot_index, const Survey& survey) {
-  const Paint meadow{Surface::Grass, rgb(0x7c944c)};
+  const Paint meadow{Surface::Grass, rgb(0x788e4e)};
   if (lot_index < 0) return {meadow};
   const Lot& lot = survey.city().lots[lot_index];
   const Random random = survey.city().random("cover").with(lot.id);
@@ -52,7 +52,9 @@ Cover cover_of(int lot_index, const Survey& survey) {
 
 std::vector<Polyline> park_paths(const Lot& lot) {
   std::vector<Polyline> paths;
-  if (lot.use != Use::Park || area_of(lot.shape.rings) < 2000) return paths;
+  if (lot.use != Use::Park || area_of(lot.shape.rings) < 2000 ||
+      frontage_length(lot.shape) < 0.35 * perimeter_of(lot.shape.rings[0]))
+    return paths;
   for (const Ring& ring : offset(offset(lot.shape.rings, -26), 11, Corners::Round)) {
     Polyline loop = metres(ring);
     loop.push_back(loop.front());

@@ -37,7 +37,7 @@ constexpr std::array<Entry, kSurfaceCount> kEntries{{
     {"pier_windows", textures::pier_windows, 2.9, kPainted},
     {"curtain_wall", textures::curtain_wall, 3, kPainted},
     {"cladding_windows", textures::cladding_windows, 5.5, kPainted},
-    {"shopfront", textures::shopfront, 3.1, kPainted},
+    {"shopfront", textures::shopfronts, 3.1, kPainted},
     {"door", textures::door, 1.2, kPainted},
     {"roller_door", textures::roller_door, 2.6, 0.7F},
     {"roof_tiles", textures::roof_tiles, 5, 0.85F},

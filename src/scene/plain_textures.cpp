@@ -72,6 +72,7 @@ Canvas masonry(double side) {
 Canvas plaster_wall(Vec2 size, int columns, int rows) {
   Canvas canvas(size, columns, rows, grey(0.8));
   canvas.mottle({0.5, 1.5}, 0.022, kRandom);
+  canvas.mottle({0.12, 0.3}, 0.014, kRandom.with("grain"));
   return canvas;
 }
 

@@ -52,7 +52,8 @@ class Planter {
         const Random draw = random_.with(column, row);
         const Vec2 at = (Vec2(column, row) + Vec2(draw.range("x", 0.1, 0.9), draw.range("y", 0.1, 0.9))) * spacing;
         if (!box_.contains(at) || !contains(lot_->shape.rings, snap(at))) continue;
-        const double clumping = lot_->use == Use::Park ? 1 + 2.6 * clumps.at(at.x, at.y) : 1;
+        const double waterside = survey_->city().terrain.shore.at(at) < 20 ? 0.9 : 0;
+        const double clumping = lot_->use == Use::Park ? 1 + waterside + 2.6 * clumps.at(at.x, at.y) : 1;
         if (!draw.chance("tree", stand.share * clumping * std::min(1.0, density_))) continue;
         const bool conifer = draw.chance("conifer", stand.conifers * (1 + 5 * pines.at(at.x, at.y)));
         plant(at, draw.range("radius", stand.radius.low, stand.radius.high), stand.sprays, conifer, draw);
@@ -89,6 +90,7 @@ class Planter {
     const City& city = survey_->city();
     if (city.terrain.shore.at(at) < 3 || city.bounds().depth_of(at) < std::max(2.0, radius)) return false;
     if (radius == 0) return true;
+    if (city.districts.rank.at(at) < 0.9 && city.terrain.shore.at(at) < kPromenadeSetback + kPathWidth) return false;
     if (survey_->ground().distance_to_street(at) < std::max(2.0, 0.5 * radius)) return false;
     const auto on_path = [&](const Polyline& path) { return distance_to_line(path, at) < kPathWidth; };
     if (std::ranges::any_of(paths_, on_path) || std::ranges::any_of(drives_, on_path)) return false;

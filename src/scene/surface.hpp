@@ -39,8 +39,9 @@ enum class Surface : std::uint8_t {
 
 inline constexpr int kSurfaceCount = static_cast<int>(Surface::Gloss) + 1;
 
-/// A texture with windows or shopfronts is this many bays wide, and the former this many floors high.
+/// A texture with windows or shopfronts is this many bays wide, and this many floors or shops high.
 inline constexpr int kTileBays = 4;
 inline constexpr int kTileFloors = 2;
+inline constexpr int kTileShops = 8;
 
 }  // namespace cardo

@@ -29,6 +29,10 @@ Survey::Survey(const City& city)
     lots_.insert(i, lot_boxes_.back());
   }
   for (const Building& building : city.buildings) buildings_[building.lot] = &building;
+  const auto in_town = [&](Vec2 at) { return city.districts.rank.at(at) < 0.85 && city.bounds().depth_of(at) > 10; };
+  for (const Polyline& outline : outlines_below(city.terrain.shore, kPromenadeSetback)) {
+    for (const Polyline& run : runs_where(outline, in_town, 200)) promenades_.push_back(smooth(resample(run, 7), 2));
+  }
 }
 
 std::vector<int> Survey::streets_near(const Box& box) const { return items_near(streets_, box); }

@@ -7,6 +7,9 @@
 
 namespace cardo {
 
+/// Metres from the water's edge to the middle of a promenade.
+inline constexpr double kPromenadeSetback = 4;
+
 /// A city with what every chunk needs to know about it. It refers to the city.
 class Survey {
  public:
@@ -15,6 +18,9 @@ class Survey {
   const City& city() const { return *city_; }
   const Ground& ground() const { return ground_; }
   const Paving& paving() const { return paving_; }
+
+  /// The centre lines of the walks along the water in town.
+  const std::vector<Polyline>& promenades() const { return promenades_; }
 
   /// Indices, in order, of the streets whose paving may reach the box, and of the lots that may.
   std::vector<int> streets_near(const Box& box) const;
@@ -29,6 +35,7 @@ class Survey {
   const City* city_;
   Ground ground_;
   Paving paving_;
+  std::vector<Polyline> promenades_;
   SpatialIndex streets_;
   SpatialIndex lots_;
   std::vector<Box> lot_boxes_;

@@ -71,6 +71,7 @@ class Wall {
   bool has_loading_door() const {
     return building_->style == Style::Shed && start_.at == mass_->outline[0] && bays_ >= 2;
   }
+  int first_tile_bay() const { return random_.integer("bay", 0, kTileBays - 1); }
   int loading_bay() const { return door_ == bays_ / 2 ? door_ - 1 : bays_ / 2; }
 
   /// The lowest floor at which no other mass, nor its roof, stands against the bay.
@@ -107,8 +108,9 @@ class Wall {
   void add_windows(int from, int to, int bottom, int top) {
     if (top <= bottom) return;
     const bool shops = bottom == 0 && has_shops();
-    const Vec2 tile(kTileBays, shops ? 1 : kTileFloors);
-    const Vec2 shift(random_.integer("bay", 0, kTileBays - 1), random_.integer("floor", 0, kTileFloors - 1));
+    const Vec2 tile(kTileBays, shops ? kTileShops : kTileFloors);
+    const Vec2 shift(shops ? -from : first_tile_bay(), shops ? Random(building_->id).integer("shop", 0, kTileShops - 1)
+                                                             : random_.integer("floor", 0, kTileFloors - 1));
     const Paint shopfront{Surface::Shopfront,
                           palette_->wall.surface == Surface::Plaster ? palette_->wall.tint : rgb(0xe6ddcc)};
     mesh_->wall(shops ? shopfront : palette_->windows, at_bay(from), at_bay(to), level(bottom), level(top),
@@ -137,12 +139,33 @@ class Wall {
   }
 
   void add_street_dress() {
-    if (bays_ == 0 || mass_->first_floor > 0) return;
+    if (mass_->first_floor > 0) return;
     const Pose middle{along(0.5), start_.heading};
     if (mass_->roof == Roof::Flat) add_ledge(palette_->trim, middle, size_, level(top_) - 0.1, {0.4, 0.4});
-    if (!has_shops()) return;
-    if (top_ > 1) add_ledge(palette_->trim, middle, size_, level(1) - 0.2, {0.2, 0.25});
-    if (!random_.chance("awning", 0.45)) return;
+    if (top_ > 2) add_ledge(palette_->trim, middle, size_, level(1) - 0.12, {0.22, 0.28});
+    if (top_ > 4 && Random(building_->id).chance("attic band", 0.5))
+      add_ledge(palette_->trim, middle, size_, level(top_ - 1), {0.16, 0.22});
+    if (palette_->windows.surface == Surface::BalconyWindows) add_balconies();
+    if (has_shops() && bays_ > 0 && random_.chance("awning", 0.5)) add_awning();
+  }
+
+  /// Outside the full-height windows, which are in every other bay of the texture.
+  void add_balconies() {
+    constexpr int kHighest = 7;
+    for (int bay = first_tile_bay() % 2; bay < bays_; bay += 2) {
+      const Convex floor =
+          rectangle({at_bay(bay + 0.5), start_.heading}, -0.39 * size_ / bays_, 0.39 * size_ / bays_, -0.8, 0);
+      for (int storey = 1; storey < std::min(top_, kHighest); ++storey) {
+        const double bottom = level(storey) + 0.18;
+        for (const int side : {3, 0, 1})
+          mesh_->wall(palette_->wall, floor[side], cyclic(floor, side + 1), bottom, bottom + 1.1);
+        mesh_->level_face(palette_->plinth, floor, bottom + 1.1);
+        mesh_->level_face(palette_->wall, reversed(floor), bottom);
+      }
+    }
+  }
+
+  void add_awning() {
     const int from = door_ < bays_ / 2 ? door_ + 1 : 0;
     const int to = std::min(from + 2, door_ < bays_ / 2 ? bays_ : door_);
     if (to <= from) return;

@@ -6,8 +6,12 @@ namespace cardo {
 namespace {
 
 Section section_for(const Piece& piece, const Districts& districts) {
-  const Vec2 middle = pose_at(piece.line, length_of(piece.line) / 2).at;
-  const bool rural = districts.rank.at(middle) > 1.05;
+  const Pose pose = pose_at(piece.line, length_of(piece.line) / 2);
+  const Vec2 middle = pose.at;
+  // A long view keeps a road from changing width back and forth along the town's edge.
+  double rank = 0;
+  for (int i = -3; i <= 3; ++i) rank += districts.rank.at(pose.offset(40.0 * i, 0)) / 7;
+  const bool rural = rank > 0.98 && districts.rank.at(middle) > 0.8;
   switch (piece.kind) {
     case StreetClass::Arterial:
       return rural ? Section{11, 8.4} : Section{21, 13.6};

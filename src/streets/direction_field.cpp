@@ -20,6 +20,7 @@ DirectionField::DirectionField(const Cell& cell, const City& city, Random random
     dominant_ += guides_.back().fourfold;
   }
   dominant_ = guides_.empty() ? direction_at(random.range("heading", 0, 2 * kPi)) : unit(dominant_);
+  grain_ = direction_at(angle_between({1, 0}, dominant_) / 4 + (random.chance("grain", 0.5) ? kPi / 2 : 0));
 }
 
 Vec2 DirectionField::follow(Vec2 place, Vec2 heading) const {
@@ -28,7 +29,7 @@ Vec2 DirectionField::follow(Vec2 place, Vec2 heading) const {
       smoothstep(0.8, 1.4, city_->districts.rank.at(place) / std::max(0.01, city_->districts.ring_rank));
   const double curviness = city_->recipe.streets.curviness;
   Vec2 sum = turned(dominant_, direction_at(curviness * mix(1, 9, suburban) * wander_.at(place.x, place.y))) *
-             mix(1.6, 0.8, suburban);
+             mix(2.4, 1.1, suburban);
   for (const Guide& guide : guides_) {
     const Vec2 away = (place - guide.at) / kGuideReach;
     if (dot(away, away) < 1) sum += guide.fourfold * (0.6 * square(1 - dot(away, away)));

@@ -11,6 +11,9 @@ class DirectionField {
  public:
   DirectionField(const Cell& cell, const City& city, Random random);
 
+  /// The way that the long sides of the cell's blocks run.
+  Vec2 grain() const { return grain_; }
+
   /// Of the four directions, the one nearest to `heading`.
   Vec2 follow(Vec2 place, Vec2 heading) const;
 
@@ -27,6 +30,7 @@ class DirectionField {
   const City* city_;
   std::vector<Guide> guides_;
   Vec2 dominant_{0};
+  Vec2 grain_{0};
   Noise wander_;
 };
 

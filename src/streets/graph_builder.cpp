@@ -167,7 +167,7 @@ std::optional<GraphBuilder::Added> GraphBuilder::add(const Proposal& proposal) {
 
   std::vector<Anchor> ends =
       crossing ? anchors_on(crossing->edge, crossing->at, proposal.snap) : anchors_near(cut.back(), proposal.snap);
-  if (!crossing) ends.push_back({metres(snap(cut.back()))});
+  if (!crossing && !proposal.must_join) ends.push_back({metres(snap(cut.back()))});
   for (const Anchor& end : ends) {
     if (distance(start.at, end.at) < kJunctionGap || (end.edge >= 0 && end.edge == start.edge)) continue;
     Polyline line = shear(cut, start.at, end.at);
@@ -180,12 +180,27 @@ std::optional<GraphBuilder::Added> GraphBuilder::add(const Proposal& proposal) {
   return std::nullopt;
 }
 
+int GraphBuilder::add_parts(Proposal proposal, double size) {
+  constexpr double kPart = 120;
+  const int parts = floor_to_int(size / kPart);
+  if (parts < 2) return 1;
+  const Polyline whole = proposal.line;
+  int refused = 0;
+  for (int i = 0; i < parts; ++i) {
+    // The last part runs on a little, so that it is sure to find the street that it crosses.
+    proposal.line = slice(whole, size * i / parts, size * (i + 1) / parts + (i + 1 == parts ? 1 : 0));
+    refused += add(proposal) ? 0 : 1;
+  }
+  return refused;
+}
+
 int GraphBuilder::add_through(Proposal proposal) {
   int refused = 0;
   while (length_of(proposal.line) >= kJunctionGap) {
     const std::optional<Crossing> crossing = first_crossing(proposal.line);
     const std::optional<Added> added = add(proposal);
-    if (!added) ++refused;
+    const double size = crossing ? crossing->station : length_of(proposal.line);
+    if (!added) refused += add_parts(proposal, size);
     if (!crossing) break;
     proposal.line = slice(proposal.line, crossing->station, kInfinity);
     if (added && length_of(proposal.line) >= kJunctionGap) {
@@ -201,9 +216,9 @@ int GraphBuilder::remove_dead_end(int knot) {
   return edges_[edge].from == knot ? edges_[edge].to : edges_[edge].from;
 }
 
-int GraphBuilder::keep_largest_part() {
+int GraphBuilder::keep_best_part(const std::function<double(const Edge&)>& worth) {
   std::vector<int> part_of(knots_.size(), -1);
-  std::vector<double> lengths(knots_.size());
+  std::vector<double> totals(knots_.size());
   for (int first = 0; first < count_of(knots_); ++first) {
     for (std::vector<int> open{first}; !open.empty();) {
       const int knot = open.back();
@@ -211,15 +226,15 @@ int GraphBuilder::keep_largest_part() {
       if (part_of[knot] >= 0) continue;
       part_of[knot] = first;
       for (const int edge : knots_[knot].edges) {
-        lengths[first] += length_of(edges_[edge].line);
+        totals[first] += worth(edges_[edge]);
         open.insert(open.end(), {edges_[edge].from, edges_[edge].to});
       }
     }
   }
-  const auto largest = std::ranges::max_element(lengths) - lengths.begin();
+  const auto best = std::ranges::max_element(totals) - totals.begin();
   int removed = 0;
   for (int edge = 0; edge < count_of(edges_); ++edge) {
-    if (edges_[edge].line.empty() || part_of[edges_[edge].from] == largest) continue;
+    if (edges_[edge].line.empty() || part_of[edges_[edge].from] == best) continue;
     remove_edge(edge);
     ++removed;
   }

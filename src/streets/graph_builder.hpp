@@ -14,9 +14,11 @@ namespace cardo {
 struct Proposal {
   Polyline line;  ///< Points about 10 m apart. It starts at a node, on an edge, or on free land.
   StreetClass kind = StreetClass::Local;
-  double snap = 20;      ///< How far its end may move to meet a node.
-  double spacing = 35;   ///< The distance to keep from other streets, away from its own junctions.
-  double overshoot = 0;  ///< The last metres of `line` are only used to reach another street.
+  double snap = 20;             ///< How far its end may move to meet a node.
+  double spacing = 35;          ///< The distance to keep from other streets, away from its own junctions.
+  double parallel_spacing = 0;  ///< The same from streets that run the same way, even near its junctions.
+  double overshoot = 0;         ///< The last metres of `line` are only used to reach another street.
+  bool must_join = false;
 };
 
 /// The one way to add a street. It snaps, splits and refuses proposals, so that the graph stays planar, with open
@@ -55,8 +57,8 @@ class GraphBuilder {
 
   /// Removes the edge that leads to a dead end, and returns the knot at its other end.
   int remove_dead_end(int knot);
-  /// Removes all but the longest connected part. Returns the number of edges removed.
-  int keep_largest_part();
+  /// Removes all but the connected part whose edges are worth most. Returns the number of edges removed.
+  int keep_best_part(const std::function<double(const Edge&)>& worth);
 
   const std::vector<Knot>& knots() const { return knots_; }
   const std::vector<Edge>& edges() const { return edges_; }
@@ -87,6 +89,9 @@ class GraphBuilder {
   bool is_sound(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;
   bool fits_junction(const Anchor& anchor, Vec2 heading, StreetClass kind) const;
   bool keeps_clear(const Polyline& line, const Anchor& start, const Anchor& end, double spacing) const;
+  bool runs_beside_another(const Polyline& line, double spacing) const;
+  /// Saves what it can of the first `size` metres of a refused proposal. Returns how many parts were refused.
+  int add_parts(Proposal proposal, double size);
   int knot_at(Vec2 place);
   int realise(const Anchor& anchor);
   void add_edge(Polyline line, StreetClass kind, bool sealed);

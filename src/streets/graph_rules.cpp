@@ -99,6 +99,27 @@ bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const 
   });
 }
 
+bool GraphBuilder::runs_beside_another(const Polyline& line, double spacing) const {
+  constexpr double kParallelCosine = 0.85;
+  const double size = length_of(line);
+  int crowded = 0;
+  for (const double share : {0.3, 0.5, 0.7}) {
+    const Pose pose = pose_at(line, share * size);
+    const Vec2 left = pose.offset(0, spacing);
+    const Vec2 right = pose.offset(0, -spacing);
+    bool found = false;
+    edge_index_.for_each_near(Box::between(left, right), [&](int edge) {
+      const Polyline& other = edges_[edge].line;
+      for (int k = 1; k < count_of(other) && !found; ++k) {
+        found = crossing_share(left, right, other[k - 1], other[k]) &&
+                std::abs(dot(unit(other[k] - other[k - 1]), pose.heading)) > kParallelCosine;
+      }
+    });
+    crowded += found ? 1 : 0;
+  }
+  return crowded >= 2;
+}
+
 bool GraphBuilder::is_sound(const Polyline& line, const Anchor& start, const Anchor& end,
                             const Proposal& proposal) const {
   constexpr double kLeastSpacing = 26;
@@ -106,7 +127,8 @@ bool GraphBuilder::is_sound(const Polyline& line, const Anchor& start, const Anc
          fits_junction(start, unit(line[1] - line[0]), proposal.kind) &&
          fits_junction(end, unit(line[line.size() - 2] - line.back()), proposal.kind) &&
          respects_water(line, *terrain_, proposal.kind) && can_carry(line, proposal.kind) &&
-         keeps_clear_of_itself(line) && keeps_clear(line, start, end, std::max(kLeastSpacing, proposal.spacing));
+         keeps_clear_of_itself(line) && !runs_beside_another(line, proposal.parallel_spacing) &&
+         keeps_clear(line, start, end, std::max(kLeastSpacing, proposal.spacing));
 }
 
 }  // namespace cardo

@@ -18,7 +18,7 @@ Vec2 block_size_in(District district) {
     case District::Industry:
       return {140, 104};
     default:
-      return {122, 68};
+      return {124, 64};
   }
 }
 
@@ -37,7 +37,8 @@ class Grower {
 
   /// Grows everything that can be reached from one first street.
   void grow_from(Vec2 start, Vec2 heading) {
-    const glm::ivec2 step = random_.with("axis").chance(key_of(snap(start)), 0.3) ? glm::ivec2(1, 0) : glm::ivec2(0, 1);
+    const bool lengthways = std::abs(dot(field_.follow(start, heading), field_.follow(start, field_.grain()))) > 0.7;
+    const glm::ivec2 step = lengthways ? glm::ivec2(1, 0) : glm::ivec2(0, 1);
     for (std::deque<Shoot> shoots{{start, heading, {0, 0}, step}}; !shoots.empty(); shoots.pop_front()) {
       const Shoot shoot = shoots.front();
       const std::optional<GraphBuilder::Added> added = grow(shoot);
@@ -55,6 +56,21 @@ class Grower {
     }
   }
 
+  /// Sends a side street into each block that is still deep enough for one.
+  void fill_gaps() {
+    for (int edge = 0, count = count_of(builder_->edges()); edge < count; ++edge) {
+      const Polyline line = builder_->edges()[edge].line;
+      if (builder_->edges()[edge].sealed || length_of(line) < 52) continue;
+      const Pose middle = pose_at(line, length_of(line) / 2);
+      for (const int side : {1, -1}) {
+        const Vec2 heading = left_of(middle.heading) * static_cast<double>(side);
+        const bool close =
+            random_.with("close", side).chance(key_of(snap(middle.at)), 2 * city_->recipe.streets.dead_ends);
+        if (!close || !add_close(middle.at, heading)) grow_from(middle.at, heading);
+      }
+    }
+  }
+
   /// Keeps some dead ends among the houses, and few elsewhere.
   void prune() {
     const double kept = city_->recipe.streets.dead_ends;
@@ -63,7 +79,7 @@ class Grower {
         const GraphBuilder::Knot& end = builder_->knots()[knot];
         const bool suburban = city_->districts.at(metres(end.at)) >= District::Industry;
         if (builder_->edges()[end.edges[0]].sealed ||
-            random_.with("dead end").chance(key_of(end.at), suburban ? std::sqrt(kept) : 0.2 * kept)) {
+            random_.with("dead end").chance(key_of(end.at), suburban ? std::min(1.0, 2 * kept) : 0.2 * kept)) {
           break;
         }
         knot = builder_->remove_dead_end(knot);
@@ -78,6 +94,14 @@ class Grower {
            std::ranges::none_of(slice(line, 0, size), [&](Vec2 at) { return districts.in_park(at); });
   }
 
+  /// A short dead end among houses.
+  bool add_close(Vec2 start, Vec2 heading) {
+    const double size = 42 * city_->recipe.streets.block_size;
+    const Polyline line = field_.trace(start, heading, size);
+    return city_->districts.at(line.back()) == District::Houses && may_build_along(line, size) &&
+           builder_->add({line, StreetClass::Local, 0, size, 1.1 * size});
+  }
+
   std::optional<GraphBuilder::Added> grow(const Shoot& shoot) {
     const StreetSettings& settings = city_->recipe.streets;
     const District district = city_->districts.at(shoot.start + shoot.heading * 35.0);
@@ -86,16 +110,18 @@ class Grower {
     const int row = std::min(shoot.corner[axis], shoot.corner[axis] + shoot.step[axis]);
     const double size = block[axis] * random_.with("length", axis).range(row, 0.9, 1.12);
     const double overshoot = 0.55 * block[axis];
-    Proposal proposal{field_.trace(shoot.start, shoot.heading, size + overshoot), StreetClass::Local, 0.36 * block.y,
-                      0.64 * block.y, overshoot};
+    Proposal proposal{
+        field_.trace(shoot.start, shoot.heading, size + overshoot), StreetClass::Local, 0.36 * block.y, 0.58 * block.y,
+        std::min(0.72 * block[1 - axis], 1.15 * block.y),           overshoot};
     if (!may_build_along(proposal.line, size)) return std::nullopt;
 
     // A missing cross street makes a longer block and a pair of T-junctions.
     const Random draw = random_.with(key_of(snap(proposal.line[1])));
     if (district == District::Houses && axis == 1 && draw.chance("gap", 0.25 * settings.dead_ends)) return std::nullopt;
+
     if (const auto added = builder_->add(proposal)) return added;
 
-    proposal.line = slice(proposal.line, 0, 0.6 * size);
+    proposal.line = slice(proposal.line, 0, 0.72 * block.y);
     proposal.overshoot = 0;
     return builder_->add(proposal);
   }
@@ -126,6 +152,7 @@ void grow_streets(const Cell& cell, const City& city, Random random, GraphBuilde
     }
     return;
   }
+  grower.fill_gaps();
   grower.prune();
 }
 

@@ -1,6 +1,7 @@
 #include "streets/main_roads.hpp"
 
 #include "base/lists.hpp"
+#include "streets/main_links.hpp"
 #include "streets/router.hpp"
 
 namespace cardo {
@@ -9,22 +10,6 @@ namespace {
 constexpr double kWaterfrontSetback = 27;
 /// A road comes straight at the map's edge for this many metres.
 constexpr double kExitRun = 45;
-
-/// The longest runs of a closed outline whose points pass the test.
-template <typename Test>
-std::vector<Polyline> runs_where(Polyline outline, Test test) {
-  std::ranges::rotate(outline, std::ranges::find_if_not(outline, test));
-  std::vector<Polyline> runs(1);
-  for (const Vec2 at : outline) {
-    if (test(at)) {
-      runs.back().push_back(at);
-    } else if (!runs.back().empty()) {
-      runs.emplace_back();
-    }
-  }
-  std::erase_if(runs, [](const Polyline& run) { return length_of(run) < 200; });
-  return runs;
-}
 
 class Planner {
  public:
@@ -41,7 +26,7 @@ class Planner {
     lay_axes();
     const double spacing = city_->recipe.streets.ring_spacing;
     for (int ring = 1; ring * spacing < length(city_->bounds().size()); ++ring) lay_ring(ring, spacing);
-    prune();
+    finish_main_roads(*city_, builder_, *context_);
     return std::move(builder_);
   }
 
@@ -90,20 +75,14 @@ class Planner {
   void lay_waterfronts() {
     const auto wanted = [&](Vec2 at) { return city_->districts.rank.at(at) < 0.9 && is_open_land(at); };
     for (const Polyline& outline : outlines_below(city_->terrain.shore, kWaterfrontSetback)) {
-      for (const Polyline& run : runs_where(outline, wanted)) {
-        // In pieces, so that one tight bay does not cost the whole shore, and an island's loop can close.
-        const Polyline line = smooth(resample(run, 8), 16);
-        const double size = length_of(line);
-        const int pieces = std::max(2, round_to_int(size / 600));
-        for (int i = 0; i < pieces; ++i) {
-          lay(slice(line, size * i / pieces, size * (i + 1) / pieces), StreetClass::Collector);
-        }
+      for (const Polyline& run : runs_where(outline, wanted, 200)) {
+        lay(smooth(resample(run, 8), 16), StreetClass::Collector);
       }
     }
   }
 
   /// The best place near the given bearing for a road to leave the map: dry, low and flat.
-  std::optional<Vec2> exit_towards(double angle, double spread) const {
+  std::optional<Vec2> exit_towards(Vec2 start, double angle, double spread) const {
     const Box& bounds = city_->bounds();
     std::optional<Vec2> best;
     double least = kInfinity;
@@ -114,7 +93,10 @@ class Planner {
       const Vec2 inside = edge + inward_at(edge) * kExitRun;
       if (city_->terrain.shore.at(edge) < 40 || !is_open_land(inside) || builder_.nearest_street(inside, 120)) continue;
       const double climb = std::abs(city_->terrain.height.at(edge) - city_->terrain.height.at(centre_));
-      const double cost = square(i / 8.0) + 25 * climb / distance(edge, centre_) +
+      if (climb > 0.1 * distance(edge, centre_)) continue;
+      const Polyline way = resample({start, edge}, 20);
+      const auto wet = std::ranges::count_if(way, [&](Vec2 at) { return city_->terrain.shore.at(at) < 0; });
+      const double cost = square(i / 8.0) + 0.25 * static_cast<double>(wet) + 25 * climb / distance(edge, centre_) +
                           12 * std::abs(city_->terrain.height.at(edge) - city_->terrain.height.at(inside)) / kExitRun;
       if (cost < least) {
         least = cost;
@@ -127,7 +109,7 @@ class Planner {
   /// Legs from `start` out of the map if more exits are wanted, or else to the last open land of the town.
   Polyline legs_outwards(Vec2 start, double angle, double spread, StreetClass kind) {
     if (exits_ < city_->recipe.streets.exits) {
-      if (const std::optional<Vec2> exit = exit_towards(angle, spread)) {
+      if (const std::optional<Vec2> exit = exit_towards(start, angle, spread)) {
         Polyline legs = router_.route(start, *exit + inward_at(*exit) * kExitRun, kind);
         if (!legs.empty()) {
           ++exits_;
@@ -137,7 +119,7 @@ class Planner {
       }
     }
     Vec2 last = start;
-    for (Vec2 at = start; city_->bounds().contains(at) && city_->districts.rank.at(at) < 1.15;
+    for (Vec2 at = start; city_->bounds().contains(at) && city_->districts.rank.at(at) < 1.1;
          at += direction_at(angle) * 4.0) {
       if (is_open_land(at)) last = at;
     }
@@ -149,18 +131,17 @@ class Planner {
     const Vec2 uphill =
         terrain.water.empty() ? terrain.height.gradient(centre_, 100) : terrain.shore.gradient(centre_, 60);
     const double first = angle_between({1, 0}, uphill) + random_.range("tilt", -0.12, 0.12);
-    for (int axis = 0; axis < 2; ++axis) {
-      Polyline legs;
-      for (int side = 0; side < 2; ++side) {
-        const double angle = first + axis * kPi / 2 + side * kPi;
-        const Vec2 start = centre_ + direction_at(angle) * 70.0;
-        const bool straight = is_open_land(start) && builder_.can_carry({centre_, start}, StreetClass::Local);
-        const Polyline half = legs_outwards(straight ? start : centre_, angle, 0.35, StreetClass::Arterial);
-        radials_.push_back({angle, half});
-        legs = reversed(legs);
-        append(legs, half.empty() ? Polyline{centre_} : half);
-      }
-      if (length_of(legs) > 30) lay(smoothed(legs, StreetClass::Arterial), StreetClass::Arterial);
+    // On dry land the roads along the slope go first, since they are the surer ones.
+    for (const int quarter : terrain.water.empty() ? std::array{1, 3, 0, 2} : std::array{0, 2, 1, 3}) {
+      const double angle = first + quarter * kPi / 2;
+      const Vec2 start = centre_ + direction_at(angle) * 110.0;
+      const bool straight =
+          is_open_land(start) && builder_.can_carry(resample({centre_, start}, 10), StreetClass::Local);
+      Polyline legs = legs_outwards(straight ? start : centre_, angle, 0.5, StreetClass::Arterial);
+      if (straight && legs.empty()) legs.push_back(start);
+      if (straight) legs.insert(legs.begin(), centre_);
+      if (!legs.empty()) lay(smoothed(legs, StreetClass::Arterial), StreetClass::Arterial);
+      radials_.push_back({angle, legs});
     }
     std::ranges::sort(radials_, {}, &Radial::angle);
   }
@@ -257,19 +238,6 @@ class Planner {
     legs.insert(legs.begin(), *start);
     radials_.push_back({angle, legs});
     lay(smoothed(legs, StreetClass::Collector), StreetClass::Collector);
-  }
-
-  /// Cuts back roads that end in the open, unless local streets can carry on from them.
-  void prune() {
-    context_->count_repair("main road piece left out", builder_.keep_largest_part());
-    for (int first = 0; first < count_of(builder_.knots()); ++first) {
-      for (int knot = first; builder_.knots()[knot].edges.size() == 1;) {
-        const Vec2 at = metres(builder_.knots()[knot].at);
-        const double size = length_of(builder_.edges()[builder_.knots()[knot].edges[0]].line);
-        if (city_->bounds().depth_of(at) < 0.01 || size > 110) break;
-        knot = builder_.remove_dead_end(knot);
-      }
-    }
   }
 
   const City* city_;

@@ -30,7 +30,8 @@ Router::Router(const Terrain& terrain, Random random) {
   resistance_.fill([&](Vec2 place) {
     const double shore = terrain.shore.at(place);
     if (shore < -170) return kBlocked;
-    const double rim = 8 * smoothstep(60, 20, bounds.depth_of(place));
+    const double rim = 8 * smoothstep(60, 20, bounds.depth_of(place)) +
+                       1.5 * smoothstep(0.1 * bounds.size().x, 0, bounds.depth_of(place));
     const double hillside = shore > 30 ? 4 * square(terrain.slope_at(place)) : 0;
     return 1.3 + 0.3 * obstacles.at(place.x, place.y) + 7 * smoothstep(34, 14, shore) + rim + hillside;
   });
