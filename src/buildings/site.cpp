@@ -69,7 +69,7 @@ std::optional<Interval> Site::span(double near, double far, double width, double
 }
 
 Mass Site::mass(const Convex& outline, int floors, Roof roof, double pitch) const {
-  Mass made{.outline = without_slight_corners(outline), .floors = floors, .roof = roof, .pitch = pitch};
+  Mass made{.outline = outline, .floors = floors, .roof = roof, .pitch = pitch};
   Convex& corners = made.outline;
   const auto facing = [&](int i) {
     const Vec2 wall = cyclic(corners, i + 1) - corners[i];
@@ -95,7 +95,8 @@ std::optional<Site> survey(const Lot& lot, const City& city) {
   const Pose front = fronts[0].pose();
   const Vec2 seed = front.offset(0, 6);
   if (!contains(ring, snap(seed)) || distance_to_boundary(ring, seed) < 1) return std::nullopt;
-  const Convex plot = inset(convex_part(ring, rectangle(front, -kReach, kReach, -5, kReach), seed), kClearance);
+  const Convex plot =
+      without_slight_corners(inset(convex_part(ring, rectangle(front, -kReach, kReach, -5, kReach), seed), kClearance));
   if (!is_habitable(plot)) return std::nullopt;
 
   const Block& block = city.blocks[lot.block];

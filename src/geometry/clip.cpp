@@ -91,6 +91,16 @@ Region without_slivers(const Region& region, double radius) {
   paths = offset_paths(paths, -radius, cl::jtMiter, cl::etClosedPolygon);
   paths = offset_paths(paths, radius - kGap, cl::jtMiter, cl::etClosedPolygon);
   cl::CleanPolygons(paths, kNeedlessMm);
+  // A corner that was cut off by less than the radius grows back whole.
+  const Region grown = to_region(paths);
+  const Region excess = difference(grown, region);
+  Region trims;
+  for (const Ring& ring : excess) {
+    if (area_of(ring) > 0.003 * perimeter_of(ring)) trims.push_back(ring);
+  }
+  if (trims.empty()) return grown;
+  paths = to_paths(difference(grown, offset(trims, 5 * kGap)));
+  cl::CleanPolygons(paths, kNeedlessMm);
   return to_region(paths);
 }
 

@@ -20,8 +20,7 @@ Region offset(const Region& region, double distance, Corners corners = Corners::
 /// Everything within `distance` metres of the open lines.
 Region buffer(const std::vector<std::vector<Point>>& lines, double distance);
 
-/// The region without any part narrower than twice `radius` metres, nor needless points. A corner that was cut off by
-/// less than that may grow back.
+/// The region without any part narrower than twice `radius` metres, nor needless points.
 Region without_slivers(const Region& region, double radius);
 
 /// The part of a ring inside a box, with the same winding there; it may run along the box's sides and back. Boxes

@@ -55,7 +55,7 @@ class BlockMaker {
       for (TaggedPolygon& shape : shapes_of(land, face)) add_town_blocks(std::move(shape), blocks);
     } else {
       const Region strips = difference(intersection(land, strips_along(face)), cropped(banks_, box));
-      const Region town = intersection(without_slivers(strips, 5), land);
+      const Region town = without_slivers(strips, 5);
       for (TaggedPolygon& shape : shapes_of(town, face)) add_town_blocks(std::move(shape), blocks);
       for (TaggedPolygon& shape : shapes_of(difference(land, town), face))
         blocks.push_back(open_block(std::move(shape)));

@@ -121,10 +121,11 @@ class Planter {
       const double ground = survey_->ground().height_at(at);
       for (int i = 0; i < 4; ++i) {
         const Vec2 shape = kProfile[i] * size;
-        corners[4 * end + i] = {{at + left * shape.x, ground + shape.y},
-                                normalize(Vec3(left * kProfile[i].x, std::max(0.0, kProfile[i].y))),
-                                Vec2(end * distance(from, to), 1.2 * size.y * i) / 3.0,
-                                tint};
+        corners[4 * end + i] = {
+            {at + left * shape.x, ground + shape.y},
+            normalize(Vec3(left * kProfile[i].x + left_of(left) * (0.2 - 0.4 * end), std::max(0.0, kProfile[i].y))),
+            Vec2(end * distance(from, to), 1.2 * size.y * i) / 3.0,
+            tint};
       }
     }
     mesh_->smooth(Surface::Foliage, corners, kIndices);

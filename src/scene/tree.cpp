@@ -78,7 +78,7 @@ void mesh_tree(const Tree& tree, Random random, MeshBuilder& mesh) {
   const Vec3 base = tree.foot + Vec3(0, 0, tree.trunk);
   if (tree.conifer) {
     const Paint needles{Surface::Foliage, rgb(0x47653f) * static_cast<float>(random.range("light", 0.75, 1.15))};
-    add_solid(mesh, needles, base, {{0.3 * r, 0, -1}, {0, r, 0.3}, {2.7 * r, 0, 1}}, 6, random);
+    add_solid(mesh, needles, base, {{-0.2 * r, 0, -1}, {0.1 * r, r, 0.2}, {2.7 * r, 0, 1}}, 6, random);
     add_solid(mesh, needles, base, {{1.3 * r, 0.7 * r, 0.3}, {4 * r, 0, 1}}, 6, random.with("top"));
     return;
   }

@@ -88,7 +88,7 @@ class GraphBuilder {
   Anchor start_anchor(const Proposal& proposal) const;
   bool is_sound(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;
   bool fits_junction(const Anchor& anchor, Vec2 heading, StreetClass kind) const;
-  bool keeps_clear(const Polyline& line, const Anchor& start, const Anchor& end, double spacing) const;
+  bool keeps_clear(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;
   bool runs_beside_another(const Polyline& line, double spacing) const;
   /// Saves what it can of the first `size` metres of a refused proposal. Returns how many parts were refused.
   int add_parts(Proposal proposal, double size);

@@ -88,13 +88,16 @@ bool GraphBuilder::fits_junction(const Anchor& anchor, Vec2 heading, StreetClass
   });
 }
 
-bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const Anchor& end, double spacing) const {
+bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const Anchor& end,
+                               const Proposal& proposal) const {
+  constexpr double kLeastSpacing = 26;
   // Near a junction the room needed shrinks with the distance to it, as it does between arms at an open angle.
-  constexpr double kOpening = 0.62;
+  // Local streets need more, which keeps them from cutting off a corner as a tiny triangle.
+  const double opening = is_main(proposal.kind) ? 0.62 : 0.76;
   return std::ranges::none_of(subdivide(line, 6), [&](Vec2 at) {
-    double needed = spacing;
-    if (start.joins()) needed = std::min(needed, kOpening * distance(at, start.at));
-    if (end.joins()) needed = std::min(needed, kOpening * distance(at, end.at));
+    double needed = std::max(kLeastSpacing, proposal.spacing);
+    if (start.joins()) needed = std::min(needed, opening * distance(at, start.at));
+    if (end.joins()) needed = std::min(needed, opening * distance(at, end.at));
     return needed > 0.01 && nearest_street(at, needed).has_value();
   });
 }
@@ -122,13 +125,12 @@ bool GraphBuilder::runs_beside_another(const Polyline& line, double spacing) con
 
 bool GraphBuilder::is_sound(const Polyline& line, const Anchor& start, const Anchor& end,
                             const Proposal& proposal) const {
-  constexpr double kLeastSpacing = 26;
   return bends_gently(line) && stays_inside(line, terrain_->bounds(), proposal.kind) &&
          fits_junction(start, unit(line[1] - line[0]), proposal.kind) &&
          fits_junction(end, unit(line[line.size() - 2] - line.back()), proposal.kind) &&
          respects_water(line, *terrain_, proposal.kind) && can_carry(line, proposal.kind) &&
          keeps_clear_of_itself(line) && !runs_beside_another(line, proposal.parallel_spacing) &&
-         keeps_clear(line, start, end, std::max(kLeastSpacing, proposal.spacing));
+         keeps_clear(line, start, end, proposal);
 }
 
 }  // namespace cardo

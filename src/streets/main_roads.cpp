@@ -121,6 +121,7 @@ class Planner {
     Vec2 last = start;
     for (Vec2 at = start; city_->bounds().contains(at) && city_->districts.rank.at(at) < 1.1;
          at += direction_at(angle) * 4.0) {
+      if (city_->terrain.shore.at(at) > 30 && city_->terrain.slope_at(at) > 0.3) break;
       if (is_open_land(at)) last = at;
     }
     return distance(start, last) > 30 ? router_.route(start, last, kind) : Polyline{};

@@ -1,0 +1,58 @@
+// Each figure is the whole way from the recipe, for the default city of three seeds.
+#include <benchmark/benchmark.h>
+
+#include "io/glb_file.hpp"
+#include "io/png.hpp"
+#include "pipeline/generate.hpp"
+#include "render/render.hpp"
+#include "scene/build_scene.hpp"
+
+namespace cardo {
+namespace {
+
+City plan_city(const benchmark::State& state, Context& context) {
+  return generate({.seed = state.range(0)}, {}, context);
+}
+
+void plan(benchmark::State& state) {
+  while (state.KeepRunning()) {
+    Context context;
+    state.counters["buildings"] = static_cast<double>(plan_city(state, context).buildings.size());
+  }
+}
+
+void to_glb(benchmark::State& state) {
+  const std::filesystem::path path = std::filesystem::temp_directory_path() / "cardo-benchmark.glb";
+  while (state.KeepRunning()) {
+    Context context;
+    const Scene scene = build_scene(plan_city(state, context), context);
+    OutputFiles files;
+    write_glb(scene, files.open(path), context);
+    files.commit();
+    state.counters["triangles"] = static_cast<double>(scene.triangle_count());
+    state.counters["primitives"] = static_cast<double>(scene.primitive_count());
+    state.counters["bytes"] = static_cast<double>(std::filesystem::file_size(path));
+  }
+  std::filesystem::remove(path);
+}
+
+void to_picture(benchmark::State& state) {
+  while (state.KeepRunning()) {
+    Context context;
+    const City city = plan_city(state, context);
+    benchmark::DoNotOptimize(encode_png(render(city, build_scene(city, context), View::Aerial, context)));
+  }
+}
+
+void each_seed(benchmark::internal::Benchmark* benchmark) {
+  benchmark->ArgName("seed")->DenseRange(1, 3)->UseRealTime()->Unit(benchmark::kSecond)->MinTime(2);
+}
+
+BENCHMARK(plan)->Apply(each_seed);
+BENCHMARK(to_glb)->Apply(each_seed);
+BENCHMARK(to_picture)->Apply(each_seed);
+
+}  // namespace
+}  // namespace cardo
+
+BENCHMARK_MAIN();

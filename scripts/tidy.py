@@ -1,0 +1,60 @@
+"""Runs clang-tidy on a build's files, except those that passed before with the same inputs.
+
+Usage: tidy.py BUILD_FOLDER
+"""
+
+import hashlib
+import json
+import os
+import shlex
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+TIDY = "clang-tidy-19"
+ROOT = Path(__file__).resolve().parent.parent
+CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "cardo-tidy"
+
+
+def project_inputs(entry: dict[str, str]) -> list[Path]:
+    """The file and every header of the project that it includes."""
+    words = shlex.split(entry["command"])
+    output = words.index("-o")
+    command = words[:output] + words[output + 2:] + ["-MM"]
+    rule = subprocess.run(command, cwd=entry["directory"], capture_output=True, text=True, check=True).stdout
+    return [Path(entry["directory"], name) for name in shlex.split(rule.replace("\\\n", " "))[1:]]
+
+
+def fingerprint(entry: dict[str, str], tool: bytes) -> str:
+    digest = hashlib.sha256(tool + entry["command"].replace(str(ROOT), "").encode())
+    settings = [folder / ".clang-tidy" for folder in Path(entry["file"]).parents]
+    for path in project_inputs(entry) + [path for path in settings if path.exists()]:
+        digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+def passes(entry: dict[str, str], build: Path, tool: bytes) -> bool:
+    stamp = CACHE / fingerprint(entry, tool)
+    if stamp.exists():
+        return True
+    result = subprocess.run([TIDY, "--quiet", "-p", str(build), entry["file"]], capture_output=True, text=True)
+    if result.returncode != 0:
+        print(result.stdout or result.stderr, flush=True)
+        return False
+    stamp.touch()
+    return True
+
+
+def main(build: Path) -> int:
+    CACHE.mkdir(parents=True, exist_ok=True)
+    tool = subprocess.run([TIDY, "--version"], capture_output=True, check=True).stdout
+    entries = json.loads((build / "compile_commands.json").read_text())
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        results = list(pool.map(lambda entry: passes(entry, build, tool), entries))
+    print(f"clang-tidy: {sum(results)} of {len(results)} files pass")
+    return 0 if all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(Path(sys.argv[1])))

@@ -1,0 +1,62 @@
+"""Other people's programs read the default city, and find all of its triangles."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from support import cardo
+
+HERE = Path(__file__).resolve().parent
+
+
+def output_of(*command):
+    # Blender takes its modules from the first Python on the path, which must be the one installed beside it.
+    path = os.path.dirname(shutil.which(command[0])) + os.pathsep + os.environ["PATH"]
+    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, env={**os.environ, "PATH": path})
+    if result.returncode != 0:
+        raise AssertionError(f"{command} failed:\n{result.stdout[-2000:]}{result.stderr[-2000:]}")
+    return result.stdout
+
+
+class DefaultCity(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.folder = Path(scratch.name)
+        cardo(cls.folder, "generate", "-o", "my city.glb", "-o", "my city.obj", "--stats", "stats.json", check=True)
+        cls.counts = json.loads((cls.folder / "stats.json").read_text())["counts"]
+        cls.models = [cls.folder / "my city.glb", cls.folder / "my city.obj"]
+
+    def test_the_glb_is_within_its_budget(self):
+        self.assertTrue(300_000 < self.counts["triangles"] <= 1_500_000)
+        self.assertLessEqual(self.counts["primitives"], 1500)
+        self.assertLessEqual(self.models[0].stat().st_size, 80_000_000)
+
+    def test_the_khronos_validator_finds_nothing(self):
+        report = json.loads(output_of("node", HERE / "validate_gltf.js", self.models[0]))
+        self.assertEqual([issue for issue in report["issues"]["messages"] if issue["severity"] <= 1], [])
+        self.assertEqual(report["info"]["totalTriangleCount"], self.counts["triangles"])
+        self.assertNotIn("extensionsUsed", report["info"])
+
+    def test_assimp_finds_every_triangle(self):
+        for model in self.models:
+            with self.subTest(model.name):
+                info = output_of("assimp", "info", model, "--raw", "--silent")
+                self.assertEqual(int(re.search(r"Faces: +(\d+)", info)[1]), self.counts["triangles"])
+
+    def test_blender_finds_every_triangle_and_texture(self):
+        for model in self.models:
+            with self.subTest(model.name):
+                log = output_of("blender", "--background", "--factory-startup", "--python-exit-code", 1,
+                                "--python", HERE / "blender_import.py", "--", model)
+                found = json.loads(re.search(r"^FOUND (.*)", log, re.MULTILINE)[1])
+                self.assertEqual(found["triangles"], self.counts["triangles"])
+                self.assertGreater(len(found["image_widths"]), 20)
+                self.assertNotIn(0, found["image_widths"])
+                self.assertTrue(50 < found["top"] < 400, "z is up, in metres")

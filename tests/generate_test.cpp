@@ -1,0 +1,98 @@
+#include <set>
+
+#include "io/heightmap_file.hpp"
+#include "pipeline/check.hpp"
+#include "pipeline/plan_hash.hpp"
+#include "support.hpp"
+
+namespace cardo {
+namespace {
+
+void expect_sound(const City& city) {
+  for (const Fault& fault : check(city)) ADD_FAILURE() << fault.kind << " at " << fault.at.x << ", " << fault.at.y;
+}
+
+class DefaultCity : public testing::TestWithParam<int> {};
+
+TEST_P(DefaultCity, IsSoundAndComplete) {
+  const City city = city_from({.seed = GetParam()});
+  expect_sound(city);
+  EXPECT_GE(city.buildings.size(), 3000U);
+  EXPECT_GE(std::ranges::count(city.network.streets, true, &Street::bridge), 2);
+  EXPECT_GE(std::ranges::count(city.network.nodes, true, &Node::exit), 3);
+  EXPECT_GE(std::ranges::count(city.blocks, Use::Park, &Block::use), 3);
+
+  std::set<Style> styles;
+  std::set<Roof> roofs;
+  std::array<double, 4> ranks{};
+  double industry_shore = 0;
+  for (const Building& building : city.buildings) {
+    const Vec2 at = metres(building.footprint[0]);
+    const auto share = 1.0 / static_cast<double>(std::ranges::count(city.buildings, building.style, &Building::style));
+    styles.insert(building.style);
+    roofs.insert(building.masses[0].roof);
+    ranks.at(static_cast<int>(building.style)) += share * city.districts.rank.at(at);
+    if (building.style == Style::Shed) industry_shore += share * city.terrain.shore.at(at);
+  }
+  EXPECT_EQ(styles.size(), 4U);
+  EXPECT_EQ(roofs.size(), 3U);
+  EXPECT_LT(ranks[static_cast<int>(Style::Tower)], ranks[static_cast<int>(Style::TownBlock)]);
+  EXPECT_LT(ranks[static_cast<int>(Style::TownBlock)], ranks[static_cast<int>(Style::House)]);
+  EXPECT_LT(industry_shore, 200);
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, DefaultCity, testing::Range(1, 9));
+
+// A deliberate change to a stage changes this value. Anything else that does, such as a compiler, is a fault.
+TEST(Generate, GivesThePinnedCityOnAnyNumberOfThreads) {
+  for (const int threads : {1, 2}) EXPECT_EQ(plan_hash(city_from({}, threads)), "PINNED");
+}
+
+TEST(Generate, GivesOtherStreetsForAnotherSeed) {
+  std::set<Id> ids;
+  for (const Street& street : small_city().network.streets) ids.insert(street.id);
+  for (const Street& street : city_from({.seed = 4, .size = {1000, 1000}}).network.streets)
+    EXPECT_FALSE(ids.contains(street.id));
+}
+
+TEST(Generate, IsSoundOnOddMaps) {
+  for (const Recipe& recipe :
+       std::vector<Recipe>{{.size = {100, 100}},
+                           {.size = {1501.5, 333}},
+                           {.size = {900, 900}, .terrain = {.water = "coast"}},
+                           {.size = {900, 900}, .terrain = {.water = "none", .relief = 0}},
+                           {.size = {900, 900}, .terrain = {.sea_level = 12, .relief = 250, .scale = 300}},
+                           {.size = {900, 900}, .districts = {.coverage = 1}, .streets = {.exits = 0}}}) {
+    const City city = city_from(recipe);
+    expect_sound(city);
+    EXPECT_FALSE(city.lots.empty());
+  }
+}
+
+TEST(Generate, RefusesAMapThatIsAllWater) {
+  EXPECT_THAT([] { city_from({.size = {300, 300}, .terrain = {.sea_level = 900}}); }, refuses("all water"));
+}
+
+TEST(Generate, PutsAHeightmapsTopRowNorth) {
+  GreyImage image{Grid<float>(64, 64)};
+  for (int row = 0; row < 64; ++row) std::ranges::fill(image.values.row(row), 1 - static_cast<float>(row) / 63);
+  const City city = city_from({.size = {800, 800}, .terrain = {.height_range = {-10, 30}}}, 0, {image});
+  EXPECT_NEAR(city.terrain.height.at({0, 200}), 20, 0.05);
+  ASSERT_EQ(city.terrain.water.size(), 1U);
+  EXPECT_NEAR(area_of(city.terrain.water[0]), 800 * 200, 500);
+  expect_sound(city);
+}
+
+TEST(Generate, BuildsInARealMountainValley) {
+  const char* data = std::getenv("CARDO_TEST_DATA");
+  if (data == nullptr) GTEST_SKIP() << "CARDO_TEST_DATA is not set";
+  const Recipe recipe{
+      .size = {1000, 1000},
+      .terrain = {.file = std::filesystem::path(data) / "dem/wisla-513-u16le.raw", .height_range = {300, 900}}};
+  const City city = city_from(recipe, 0, read_inputs(recipe));
+  expect_sound(city);
+  EXPECT_GT(city.buildings.size(), 200U);
+}
+
+}  // namespace
+}  // namespace cardo

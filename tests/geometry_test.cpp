@@ -1,0 +1,93 @@
+#include "base/lists.hpp"
+#include "geometry/clip.hpp"
+#include "geometry/convex.hpp"
+#include "geometry/faces.hpp"
+#include "geometry/field.hpp"
+#include "geometry/split.hpp"
+#include "property.hpp"
+
+namespace cardo {
+namespace {
+
+TEST(Split, KeepsAreaTagsAndValidity) {
+  for_any_random([](Random random) {
+    Ring hole = random_star(random.with("hole"), {0, 0}, 4, 12);
+    std::ranges::reverse(hole);
+    TaggedPolygon whole{{random_star(random, {0, 0}, 25, 90), hole}, {}};
+    for (const Ring& ring : whole.rings) whole.tags.emplace_back(ring.size(), 1);
+    const auto pieces = split(whole, {random.range("x", -12, 12), 0}, direction_at(random.range("angle", 0, kPi)));
+    RC_ASSERT(pieces.size() >= 2U);
+    double area = 0;
+    double tagged = 0;
+    for (const TaggedPolygon& piece : pieces) {
+      RC_ASSERT(is_valid(piece.rings));
+      area += area_of(piece.rings);
+      for (int r = 0; r < count_of(piece.rings); ++r) {
+        const Polyline corners = metres(piece.rings[r]);
+        for (int i = 0; i < count_of(corners); ++i)
+          tagged += piece.tags[r][i] * distance(corners[i], cyclic(corners, i + 1));
+      }
+    }
+    RC_ASSERT(std::abs(area - area_of(whole.rings)) < 0.3);
+    RC_ASSERT(std::abs(tagged - perimeter_of(whole.rings[0]) - perimeter_of(hole)) < 0.05);
+  });
+}
+
+TEST(ConvexPart, StaysInsideAConcaveRing) {
+  for_any_random([](Random random) {
+    const Ring ring = random_star(random, {0, 0}, 10, 60);
+    const Convex part = convex_part(ring, rectangle({{0, 0}, {1, 0}}, -99, 99, -99, 99), {0, 0});
+    RC_ASSERT(area_of(part) > 30);
+    RC_ASSERT(area_of(difference({snap(part)}, {ring})) < 0.3);
+  });
+}
+
+TEST(WithoutSlivers, NeverGrowsPastTheRegion) {
+  for_any_random([](Random random) {
+    const Region region = intersection({random_star(random, {0, 0}, 20, 70)}, {ring_of(Box::around({0, 0}, 45))});
+    const Region kept = without_slivers(region, random.range("radius", 0.5, 5));
+    RC_ASSERT(area_of(difference(kept, region)) < 0.1);
+    RC_ASSERT(area_of(kept) > 0.5 * area_of(region));
+  });
+}
+
+TEST(SmallestBox, FindsATurnedRectangle) {
+  const OrientedBox box = smallest_box(snap(rectangle({{5, 7}, direction_at(0.6)}, -20, 20, -4, 4)));
+  EXPECT_NEAR(box.length, 40, 0.01);
+  EXPECT_NEAR(box.width, 8, 0.01);
+  EXPECT_NEAR(cross(box.axis, direction_at(0.6)), 0, 0.001);
+}
+
+TEST(Validity, RejectsCrossedAndBackwardRings) {
+  EXPECT_TRUE(is_valid({snap({{0, 0}, {9, 0}, {9, 9}, {0, 9}})}));
+  EXPECT_FALSE(is_valid({snap({{0, 0}, {0, 9}, {9, 9}, {9, 0}})}));
+  EXPECT_FALSE(is_valid({snap({{0, 0}, {9, 0}, {9, 9}, {4, -3}, {0, 9}})}));
+}
+
+TEST(Faces, HoldDeadEndsAndIslands) {
+  const std::vector<EdgeLine> edges{snap({{-100, 0}, {0, 0}}), snap({{0, 0}, {100, 0}}), snap({{0, 0}, {0, 40}}),
+                                    snap({{-20, -60}, {20, -60}, {20, -20}}),
+                                    snap({{20, -20}, {-20, -20}, {-20, -60}})};
+  std::vector<Face> faces = find_faces(edges, Box::around({0, 0}, 100));
+  std::ranges::sort(faces, {}, [](const Face& face) { return area_of(face.outline); });
+  ASSERT_EQ(faces.size(), 3U);
+  EXPECT_NEAR(area_of(faces[0].outline), 1600, 1e-6);
+  EXPECT_FALSE(faces[0].touches_frame);
+  EXPECT_NEAR(area_of(faces[1].outline), 20'000 - 1600, 1e-6);
+  EXPECT_EQ(faces[1].outline.size(), 2U);
+  EXPECT_EQ(faces[2].edges.size(), 4U) << "the dead end counts both ways";
+}
+
+TEST(Field, OutlinesAndMeasuresAPond) {
+  Field field(Box::around({0, 0}, 100), 4);
+  field.fill([](Vec2 at) { return square(length(at) / 40); });
+  const std::vector<Polyline> outlines = outlines_below(field, 1);
+  ASSERT_EQ(outlines.size(), 1U);
+  EXPECT_NEAR(area_of(snap(outlines[0])), kPi * 1600, 30);
+  const Field distances = distance_to_level(field, 1, 500);
+  EXPECT_NEAR(distances.at({60, 45}), 35, 0.5);
+  EXPECT_NEAR(distances.at({-15, 0}), -25, 0.5);
+}
+
+}  // namespace
+}  // namespace cardo

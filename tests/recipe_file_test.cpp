@@ -1,0 +1,89 @@
+#include "io/recipe_file.hpp"
+
+#include "io/presets.hpp"
+#include "support.hpp"
+
+namespace cardo {
+namespace {
+
+Recipe recipe_from(const std::string& text, std::vector<std::string> assignments = {}) {
+  const Scratch scratch;
+  return load_recipe({scratch.write("r.json", text), std::move(assignments)}).recipe;
+}
+
+TEST(RecipeFile, LetsLaterSourcesWin) {
+  const Recipe recipe = recipe_from(R"({"seed": 5, "size": [900, 700], "terrain": {"relief": 30}, "lots.size": 2})",
+                                    {"seed=6", "terrain.water=coast", R"(streets={"exits": 3})"});
+  EXPECT_EQ(recipe.seed, 6);
+  EXPECT_EQ(recipe.size, (Extent{900, 700}));
+  EXPECT_EQ(recipe.terrain.relief, 30);
+  EXPECT_EQ(recipe.terrain.water, "coast");
+  EXPECT_EQ(recipe.lots.size, 2);
+  EXPECT_EQ(recipe.streets.exits, 3);
+}
+
+TEST(RecipeFile, ReadsJsonHoweverItWasSaved) {
+  const std::string plain = "{\r\n\"seed\": 77\r\n}";
+  std::string little = "\xff\xfe";
+  std::string big;
+  for (const char letter : plain) {
+    little += {letter, '\0'};
+    big += {'\0', letter};
+  }
+  for (const std::string& text :
+       std::vector<std::string>{plain, "\xef\xbb\xbf" + plain, little, big, "// mine\r{\"Seed\": \"77\", /* x */}",
+                                "{\"description\": \"caf\xe9 // ,}\", \"seed\": 77.0, \"terrain\": {}}"}) {
+    EXPECT_EQ(recipe_from(text).seed, 77) << text;
+  }
+}
+
+TEST(RecipeFile, NamesWhatIsWrong) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {R"({"terain": {"relief": 3}})", R"(r.json: unknown key "terain.relief"; did you mean "terrain.relief"?)"},
+      {R"({"size": 5})", "size cannot be 5: it takes 100 to 10000 m"},
+      {R"({"seed": 1.5})", "whole number"},
+      {R"({"streets": {"method": "maze"}})", "it takes growth"},
+      {R"({"terrain": {"height_range": [9, 3]}})", "[low, high]"},
+      {R"({"terrain": 4})", "terrain is a group"},
+      {R"({"preset": "atlantis"})", "the presets are: river-city"},
+      {R"({"format": 2})", "reads format 1"},
+      {R"({"seed": 1, "seed": 2})", "given twice"},
+      {"{\n  \"seed\": 1\n  x}", "line 3, column 3"},
+      {"[1]", "a recipe is a JSON object"},
+      {" ", "empty"},
+      {std::string(5000, '['), "nested too deeply"}};
+  for (const auto& bad : cases) EXPECT_THAT([&] { recipe_from(bad.first); }, refuses(bad.second));
+  EXPECT_THAT([] { recipe_from("{}", {"seed"}); }, refuses("KEY=VALUE"));
+  EXPECT_THAT([] { load_recipe({"no-such.json", {}}); }, refuses("cannot read the recipe no-such.json"));
+}
+
+TEST(RecipeFile, KeepsPathsRelativeToItself) {
+  const Scratch scratch;
+  const Recipe recipe = load_recipe({scratch.write("a/r.json", R"({"terrain": {"file": "maps\\h.png"}})"), {}}).recipe;
+  EXPECT_EQ(recipe.terrain.file, scratch.folder() / "a/maps/h.png");
+  EXPECT_THAT(recipe_text(recipe, "", scratch.folder() / "b"), testing::HasSubstr("\"../a/maps/h.png\""));
+}
+
+TEST(RecipeFile, SurvivesSaving) {
+  const Scratch scratch;
+  const Recipe recipe =
+      recipe_from("{}", {"seed=-9007199254740993", "size=[640.25,500]", "streets.curviness=0.123456789"});
+  const std::string text = recipe_text(recipe, "abc", scratch.folder());
+  const LoadedRecipe loaded = load_recipe({scratch.write("r.json", text), {}});
+  EXPECT_EQ(loaded.recipe.seed, -9007199254740993);
+  EXPECT_EQ(loaded.recipe.size, recipe.size);
+  EXPECT_EQ(loaded.recipe.streets.curviness, 0.123456789);
+  EXPECT_EQ(loaded.expected_hash, "abc");
+  EXPECT_FALSE(load_recipe({scratch.folder() / "r.json", {"seed=2"}}).expected_hash);
+}
+
+TEST(Presets, AllLoad) {
+  ASSERT_FALSE(presets().empty());
+  for (const Preset& preset : presets()) {
+    EXPECT_EQ(load_recipe({{}, {"preset=" + std::string(preset.name)}}).recipe.preset, preset.name);
+    EXPECT_FALSE(preset.description().empty());
+  }
+}
+
+}  // namespace
+}  // namespace cardo

@@ -1,0 +1,139 @@
+#include <map>
+
+#include "render/render.hpp"
+#include "scene/build_scene.hpp"
+#include "scene/mesh_builder.hpp"
+#include "support.hpp"
+
+namespace cardo {
+namespace {
+
+const Scene& small_scene() {
+  static const Scene scene = [] {
+    Context context;
+    return build_scene(small_city(), context);
+  }();
+  return scene;
+}
+
+/// Calls `visit(primitive, corners, mean normal)`, in glTF's axes.
+template <typename Visit>
+void for_each_triangle(const Scene& scene, Visit visit) {
+  for (const Chunk& chunk : scene.chunks) {
+    for (const Primitive& primitive : chunk.primitives) {
+      for (std::size_t i = 0; i < primitive.indices.size(); i += 3) {
+        std::array<Vec3, 3> corners{};
+        Vec3 normal(0);
+        for (int k = 0; k < 3; ++k) {
+          const Vertex& vertex = primitive.vertices.at(primitive.indices[i + k]);
+          corners.at(k) = Vec3(vertex.position) + Vec3(chunk.origin.x, 0, -chunk.origin.y);
+          normal += Vec3(vertex.normal) / 3.0;
+        }
+        visit(primitive, corners, normal);
+      }
+    }
+  }
+}
+
+TEST(Scene, GroundCoversTheMapExactlyOnce) {
+  std::map<Layer, double> areas;
+  double marked = 0;
+  for_each_triangle(small_scene(),
+                    [&](const Primitive& primitive, const std::array<Vec3, 3>& corners, Vec3 /*normal*/) {
+                      const double area = cross(corners[1] - corners[0], corners[2] - corners[0]).y / 2;
+                      if (primitive.layer == Layer::Street && primitive.surface == Surface::Asphalt) marked += area;
+                      // Parapets and piers stand on the ground.
+                      if (primitive.surface == Surface::Plaster || primitive.surface == Surface::Masonry) return;
+                      areas[primitive.layer] += area;
+                    });
+  double bridges = 0;
+  for (const Street& street : small_city().network.streets) {
+    if (street.bridge) bridges += street.section.width * length_of(metres(street.points));
+  }
+  const double doubled = areas[Layer::Terrain] + areas[Layer::Street] - 1000 * 1000;
+  EXPECT_GT(doubled, 0.7 * bridges) << "only a bridge has ground under it";
+  EXPECT_LT(doubled, bridges);
+  EXPECT_NEAR(areas[Layer::Water], area_of(small_city().terrain.water.at(0)), 5);
+  EXPECT_GT(marked, 0.5 * areas[Layer::Street]);
+}
+
+TEST(Scene, ChunksMeetWithoutCracks) {
+  // The points of open ground on the line between the western and eastern chunks, from each side.
+  std::array<std::map<long, long>, 2> seams;
+  for_each_triangle(small_scene(), [&](const Primitive& primitive, const std::array<Vec3, 3>& corners, Vec3 normal) {
+    if (primitive.layer != Layer::Terrain || normal.y < 0.2) return;
+    auto& seam = seams.at(corners[0].x + corners[1].x + corners[2].x > 0 ? 1 : 0);
+    for (const Vec3& corner : corners) {
+      if (corner.x != 0) continue;
+      long& height = seam.try_emplace(std::lround(corner.z * 1000), -1'000'000).first->second;
+      height = std::max(height, std::lround(corner.y * 1000));
+    }
+  });
+  EXPECT_GT(seams[0].size(), 100U);
+  EXPECT_EQ(seams[0], seams[1]);
+}
+
+TEST(Scene, NormalsAgreeWithWinding) {
+  int opposed = 0;
+  for_each_triangle(small_scene(), [&](const Primitive& primitive, const std::array<Vec3, 3>& corners, Vec3 normal) {
+    // Leaves are seen from both sides.
+    if (primitive.surface == Surface::Leaves) return;
+    if (!(dot(cross(corners[1] - corners[0], corners[2] - corners[0]), normal) > -0.001) && ++opposed < 5) {
+      ADD_FAILURE() << small_scene().material(primitive.surface).name << " at " << corners[0].x << ", "
+                    << -corners[0].z;
+    }
+  });
+  EXPECT_EQ(opposed, 0);
+}
+
+TEST(Scene, GivesEachBuildingADoor) {
+  std::size_t triangles = 0;
+  for_each_triangle(small_scene(), [&](const Primitive& primitive, const auto& /*corners*/, Vec3 /*normal*/) {
+    triangles += primitive.surface == Surface::Door ? 1 : 0;
+  });
+  EXPECT_EQ(triangles, 2 * small_city().buildings.size());
+}
+
+TEST(MeshBuilder, SplitsPrimitivesBeforeIndicesOverflow) {
+  MeshBuilder mesh(Layer::Prop, {0, 0});
+  for (int i = 0; i < 20'000; ++i) mesh.wall({}, {i, 0}, {i + 1, 0}, 0, 1);
+  Chunk chunk;
+  mesh.finish(chunk);
+  ASSERT_EQ(chunk.primitives.size(), 2U);
+  EXPECT_LT(std::ranges::max(chunk.primitives[0].indices), 65'535);
+  EXPECT_EQ(chunk.primitives[0].indices.size() + chunk.primitives[1].indices.size(), 6U * 20'000);
+}
+
+Image small_picture(View view) {
+  City city = small_city();
+  city.recipe.render = {.width = 100, .height = 100, .samples = 2};
+  Context context;
+  return render(city, small_scene(), view, context);
+}
+
+TEST(Render, ShowsSkyAboveTheGroundFromLowViews) {
+  for (const View view : {View::Skyline, View::Street}) {
+    Image picture = small_picture(view);
+    const auto is_sky = [](Pixel pixel) { return pixel.blue > 190 && pixel.blue > pixel.red; };
+    EXPECT_GT(std::ranges::count_if(picture.row(0), is_sky), 15);
+    EXPECT_LT(std::ranges::count_if(picture.row(99), is_sky), 15);
+  }
+}
+
+TEST(Render, ShowsTheRiverWhereItIsFromTheTop) {
+  const Image picture = small_picture(View::Top);
+  int wet = 0;
+  int blue = 0;
+  for (int y = 0; y < 100; ++y) {
+    for (int x = 0; x < 100; ++x) {
+      if (small_city().terrain.shore.at({10 * x - 495, 495 - 10 * y}) > -12) continue;
+      ++wet;
+      blue += picture(x, y).blue > picture(x, y).red + 12 ? 1 : 0;
+    }
+  }
+  EXPECT_GT(wet, 200);
+  EXPECT_GT(blue, 0.85 * wet);
+}
+
+}  // namespace
+}  // namespace cardo

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <string>
+
+#include "base/error.hpp"
+#include "pipeline/generate.hpp"
+
+namespace cardo {
+
+/// A folder that lasts as long as the object.
+class Scratch {
+ public:
+  Scratch() {
+    std::string pattern = (std::filesystem::temp_directory_path() / "cardo-test-XXXXXX").string();
+    folder_ = mkdtemp(pattern.data());
+  }
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch() { std::filesystem::remove_all(folder_); }
+
+  const std::filesystem::path& folder() const { return folder_; }
+
+  std::filesystem::path write(const std::string& name, const std::string& bytes) const {
+    std::filesystem::create_directories((folder_ / name).parent_path());
+    std::ofstream(folder_ / name, std::ios::binary) << bytes;
+    return folder_ / name;
+  }
+
+ private:
+  std::filesystem::path folder_;
+};
+
+inline City city_from(const Recipe& recipe, int threads = 0, const Inputs& inputs = {}) {
+  Context context(threads);
+  return generate(recipe, inputs, context);
+}
+
+/// Small, but with every district, a river and a bridge.
+inline const City& small_city() {
+  static const City city = city_from({.seed = 3, .size = {1000, 1000}});
+  return city;
+}
+
+inline auto refuses(const std::string& words) { return testing::ThrowsMessage<InputError>(testing::HasSubstr(words)); }
+
+}  // namespace cardo
