@@ -47,6 +47,12 @@ TEST_F(Builder, RefusesSharpAnglesAndCrowding) {
   EXPECT_TRUE(builder.add(straight({-70, 60}, {70, 60})));
 }
 
+TEST_F(Builder, RefusesToCutOffATinyBlock) {
+  builder.add(straight({-100, 0}, {-40, 120}));
+  EXPECT_FALSE(builder.add(straight({-60, 0}, {-95, 56})));
+  EXPECT_TRUE(builder.add(straight({-10, 0}, {-75, 105})));
+}
+
 TEST_F(Builder, RefusesSteepLandAndTheMapsEdge) {
   EXPECT_FALSE(builder.add(straight({-280, 0}, {-400, 0})));
   EXPECT_FALSE(builder.add(straight({0, 400}, {0, 495})));

@@ -30,7 +30,7 @@ std::string result_of(std::string_view key, const std::vector<std::string>& chan
 
 TEST(Settings, EachHasAnEffect) {
   const Scratch scratch;
-  const std::string file = "terrain.file=" + scratch.write("land.raw", "\x20\x30\x40\x50").string();
+  const std::string file = "terrain.file=" + scratch.write("land.raw", "0@P`").string();
   const std::map<std::string_view, std::string> values{{"seed", "2"},
                                                        {"size", "1100"},
                                                        {"terrain.file", file.substr(13)},

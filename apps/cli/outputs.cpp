@@ -43,17 +43,23 @@ const Scene& Exporter::meshed() {
 void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file, OutputFiles& files) {
   switch (format_of(path)) {
     case Format::Glb:
-      return write_glb(meshed(), file, *context_);
+      write_glb(meshed(), file, *context_);
+      break;
     case Format::Obj:
-      return write_obj(meshed(), path, file, files, *context_);
+      write_obj(meshed(), path, file, files, *context_);
+      break;
     case Format::Picture:
-      return file.write(encode_png(render(*city_, meshed(), view_, *context_)));
+      file.write(encode_png(render(*city_, meshed(), view_, *context_)));
+      break;
     case Format::Svg:
-      return file.write(svg_text(*city_));
+      file.write(svg_text(*city_));
+      break;
     case Format::Layout:
-      return file.write(layout_text(*city_));
+      file.write(layout_text(*city_));
+      break;
     case Format::Recipe:
-      return file.write(recipe_text(city_->recipe, plan_hash(*city_), path.parent_path()));
+      file.write(recipe_text(city_->recipe, plan_hash(*city_), path.parent_path()));
+      break;
   }
 }
 

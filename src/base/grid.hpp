@@ -12,7 +12,7 @@ template <typename T>
 class Grid {
  public:
   Grid() = default;
-  Grid(int columns, int rows, T value = {})
+  Grid(int columns, int rows, const T& value = {})
       : columns_(columns), rows_(rows), values_(static_cast<std::size_t>(columns) * rows, value) {}
 
   int columns() const { return columns_; }

@@ -36,7 +36,7 @@ struct Setting {
   std::string_view unit;
   Interval range;  ///< Inclusive, for every number in the value.
   std::string_view help;
-  std::vector<std::string_view> choices = {};
+  std::vector<std::string_view> choices;
 };
 
 }  // namespace cardo

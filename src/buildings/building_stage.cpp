@@ -55,7 +55,11 @@ bool set_on_ground(Building& building, const Ground& ground, const Terrain& terr
     const double height = ground.height_at(at);
     heights = {std::min(heights.low, height), std::max(heights.high, height)};
   }
-  building.base = round_to_mm(heights.high + 0.08);
+  // The ground floor follows the street in front, and may be cut a little way into a slope behind.
+  const Convex& front = building.masses[0].outline;
+  const double deepest_cut = building.style == Style::House ? 0.7 : 1.4;
+  building.base = round_to_mm(
+      0.08 + std::max({ground.height_at(front[0]), ground.height_at(front[1]), heights.high - deepest_cut}));
   building.foot = round_to_mm(heights.low - 1 - 0.5 * (heights.high - heights.low));
   return heights.high - heights.low <= kGreatestFall;
 }
@@ -63,11 +67,15 @@ bool set_on_ground(Building& building, const Ground& ground, const Terrain& terr
 std::optional<Building> build_on(int lot_index, const City& city, const Ground& ground, Context& context) {
   const Lot& lot = city.lots[lot_index];
   if (!is_built(lot.use)) return std::nullopt;
-  const std::optional<Site> site = survey(lot, city);
-  const double thinning = lot.use == Use::Farm || !site ? 0 : 0.6 * smoothstep(0.95, 1.3, site->rank);
-  if (site && !site->random.chance("built", city.recipe.buildings.density * (1 - thinning))) return std::nullopt;
+  const double rank = city.districts.rank.at(centroid_of(lot.shape.rings[0]));
+  const double thinning = lot.use == Use::Farm ? 0 : 0.6 * smoothstep(0.95, 1.3, rank);
+  if (!city.random("vacancy").chance(lot.id, city.recipe.buildings.density * (1 - thinning))) return std::nullopt;
 
-  Building building = site ? design(*site) : Building{};
+  Building building;
+  for (const Site& site : sites_on(lot, city)) {
+    building = design(site);
+    if (!building.masses.empty()) break;
+  }
   if (building.masses.empty()) {
     context.count_repair("lot too small to build on");
     return std::nullopt;

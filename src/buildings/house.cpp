@@ -39,10 +39,10 @@ Building design_house(const Site& site) {
   Building house{.style = Style::House, .ground_floor_height = 2.9, .floor_height = 2.9};
   const double setback = site.block_random.range("setback", 3.5, 6.5) + random.range("setback", -0.5, 0.7);
   const double depth = random.range("depth", 8, 11);
-  for (const Vec2 band : {Vec2(setback, setback + depth), Vec2(3, 11), Vec2(2, 8.5)}) {
+  for (const Vec2 band : {Vec2(setback, setback + depth), Vec2(3, 11), Vec2(7, 15), Vec2(2, 8.5)}) {
     const double place = random.chance("side", 0.5) ? 0.1 : 0.9;
     const std::optional<Interval> body = site.span(band.x, band.y, random.range("width", 8.5, 13), kSideGap, place);
-    if (!body || body->high - body->low < 6.2) continue;
+    if (!body || body->high - body->low < 5.5) continue;
     const int floors = random.chance("bungalow", 0.08 + 0.3 * smoothstep(0.6, 1, site.rank)) ? 1 : 2;
     const bool hipped = random.chance("hipped", site.block_random.range("hipped", 0.05, 0.7));
     Mass main =

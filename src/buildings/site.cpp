@@ -51,6 +51,20 @@ Interval chord(const Convex& plot, const Pose& front, double depth) {
   return inside;
 }
 
+/// A large convex part of a lot near the middle of a front. Empty if there is none.
+Convex plot_behind(const Pose& front, const Ring& lot) {
+  constexpr double kReach = 90;
+  // Keeps rounded corners inside the lot, and neighbours' walls apart.
+  constexpr double kClearance = 0.01;
+  for (const double depth : {6.0, 3.5}) {
+    const Vec2 seed = front.offset(0, depth);
+    if (!contains(lot, snap(seed)) || distance_to_boundary(lot, seed) < 1) continue;
+    return without_slight_corners(
+        inset(convex_part(lot, rectangle(front, -kReach, kReach, -5, kReach), seed), kClearance));
+  }
+  return {};
+}
+
 }  // namespace
 
 Convex Site::band(double near, double far) const {
@@ -79,39 +93,31 @@ Mass Site::mass(const Convex& outline, int floors, Roof roof, double pitch) cons
   for (int i = 1; i < count_of(corners); ++i) {
     if (facing(i) > facing(first)) first = i;
   }
-  std::rotate(corners.begin(), corners.begin() + first, corners.end());
+  std::ranges::rotate(corners, corners.begin() + first);
   for (int i = 0; i < count_of(corners); ++i)
     made.outlooks.push_back(outlook_of(corners[i], cyclic(corners, i + 1), lot->shape));
   return made;
 }
 
-std::optional<Site> survey(const Lot& lot, const City& city) {
-  constexpr double kReach = 90;
-  // Keeps rounded corners inside the lot, and neighbours' walls apart.
-  constexpr double kClearance = 0.01;
-  const Ring& ring = lot.shape.rings[0];
-  std::vector<Front> fronts = fronts_of(lot.shape);
-  if (fronts.empty() || lot.shape.rings.size() > 1) return std::nullopt;
-  const Pose front = fronts[0].pose();
-  const Vec2 seed = front.offset(0, 6);
-  if (!contains(ring, snap(seed)) || distance_to_boundary(ring, seed) < 1) return std::nullopt;
-  const Convex plot =
-      without_slight_corners(inset(convex_part(ring, rectangle(front, -kReach, kReach, -5, kReach), seed), kClearance));
-  if (!is_habitable(plot)) return std::nullopt;
-
+std::vector<Site> sites_on(const Lot& lot, const City& city) {
+  constexpr int kMostFronts = 3;
+  const std::vector<Front> fronts = fronts_of(lot.shape);
   const Block& block = city.blocks[lot.block];
-  const double rank = city.districts.rank.at(seed);
   const Random random = city.random("buildings");
-  return Site{&lot,
-              std::move(fronts),
-              front,
-              plot,
-              block.district,
-              rank,
-              saturate(1 - std::sqrt(rank / std::max(0.01, city.districts.ring_rank))),
-              city.recipe.buildings.max_floors,
-              random.with(lot.id),
-              random.with("block", block.id)};
+  const double rank = city.districts.rank.at(centroid_of(lot.shape.rings[0]));
+  const double centrality = saturate(1 - std::sqrt(rank / std::max(0.01, city.districts.ring_rank)));
+  std::vector<Site> sites;
+  for (int i = 0; i < std::min(kMostFronts, count_of(fronts)) && lot.shape.rings.size() == 1; ++i) {
+    const Pose front = fronts[i].pose();
+    Convex plot = plot_behind(front, lot.shape.rings[0]);
+    if (!is_habitable(plot) || (i > 0 && fronts[i].length() < 5)) continue;
+    sites.push_back({&lot, fronts, front, std::move(plot), block.district, rank, centrality,
+                     city.recipe.buildings.max_floors,
+                     saturate(0.3 + std::sqrt(city.bounds().size().x * city.bounds().size().y) / 2400),
+                     random.with(lot.id), random.with("block", block.id)});
+    std::swap(sites.back().fronts[0], sites.back().fronts[i]);
+  }
+  return sites;
 }
 
 bool is_habitable(const Convex& outline) { return area_of(outline) >= 20 && area_of(inset(outline, 1.7)) > 0.5; }

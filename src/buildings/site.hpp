@@ -11,13 +11,14 @@ namespace cardo {
 /// What a style knows about the lot that it builds on.
 struct Site {
   const Lot* lot;
-  std::vector<Front> fronts;  ///< The first is the one to face.
+  std::vector<Front> fronts;  ///< All of the lot's; the first is the one to face.
   Pose front;                 ///< On the street's edge, with the lot to the left.
   Convex plot;                ///< A convex part of the lot, against that front.
   District district;
   double rank;
   double centrality;  ///< 1 at the very centre, 0 where the dense ring ends.
   int max_floors;
+  double stature;  ///< The share of those floors that a town of this size calls for.
   Random random;
   Random block_random;  ///< Shared with the neighbours.
 
@@ -30,8 +31,8 @@ struct Site {
   Mass mass(const Convex& outline, int floors, Roof roof = Roof::Flat, double pitch = 0) const;
 };
 
-/// Nothing if the lot has no room by its street.
-std::optional<Site> survey(const Lot& lot, const City& city);
+/// The ways to build on a lot, one for each front that has room behind it, best first.
+std::vector<Site> sites_on(const Lot& lot, const City& city);
 
 /// Whether an outline has room for rooms.
 bool is_habitable(const Convex& outline);

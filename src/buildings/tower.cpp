@@ -16,7 +16,7 @@ Building design_tower(const Site& site) {
   const double reach = square(saturate((site.centrality - 0.35) / 0.55));
   const double share =
       random.chance("landmark", 0.14) ? random.range("tall", 0.85, 1) : random.range("tall", 0.3, 0.72);
-  const int floors = std::min(site.max_floors, round_to_int(mix(10, site.max_floors, reach * share)));
+  const int floors = std::min(site.max_floors, round_to_int(mix(10, site.max_floors, reach * share * site.stature)));
   if (!span || span->high - span->low < 16 || floors < 9) return tower;
 
   int built = random.integer("podium", 2, 5);

@@ -55,10 +55,11 @@ Corner sweep(const Side& first, const Side& second, double opening) {
   const double radius = std::max(first.left, -second.left);
   const double turn = std::max(0.0, opening - kPi);
   const int steps = ceil_to_int(turn / radians(20));
+  const double wider_side = first_narrower ? opening - kPi : 0;
   const Vec2 start = left_of(pose_at(first.centre, 0).heading);
   if (corner.first_reach > 0) corner.curve.push_back(first.at(corner.first_reach));
   for (int i = 0; i <= steps; ++i) {
-    const double angle = steps == 0 ? (first_narrower ? opening - kPi : 0) : turn * i / steps;
+    const double angle = steps == 0 ? wider_side : turn * i / steps;
     corner.curve.push_back(first.centre[0] + turned(start, direction_at(angle)) * radius);
   }
   if (corner.second_reach > 0) corner.curve.push_back(second.at(corner.second_reach));

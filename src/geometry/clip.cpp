@@ -70,7 +70,7 @@ Ring crop_x_and_swap(const Ring& ring, std::int32_t low, std::int32_t high) {
 
 }  // namespace
 
-Region difference(const Region& region, const Region& removed) { return combine(cl::ctDifference, region, removed); }
+Region difference(const Region& whole, const Region& removed) { return combine(cl::ctDifference, whole, removed); }
 Region intersection(const Region& a, const Region& b) { return combine(cl::ctIntersection, a, b); }
 
 Region offset(const Region& region, double distance, Corners corners) {
@@ -92,7 +92,7 @@ Region without_slivers(const Region& region, double radius) {
   paths = offset_paths(paths, radius - kGap, cl::jtMiter, cl::etClosedPolygon);
   cl::CleanPolygons(paths, kNeedlessMm);
   // A corner that was cut off by less than the radius grows back whole.
-  const Region grown = to_region(paths);
+  Region grown = to_region(paths);
   const Region excess = difference(grown, region);
   Region trims;
   for (const Ring& ring : excess) {

@@ -9,7 +9,7 @@ namespace cardo {
 /// The area that its rings wind around, counter-clockwise in sum. Rings may overlap and cross.
 using Region = std::vector<Ring>;
 
-Region difference(const Region& region, const Region& removed);
+Region difference(const Region& whole, const Region& removed);
 Region intersection(const Region& a, const Region& b);
 
 enum class Corners : std::uint8_t { Sharp, Round };

@@ -104,7 +104,8 @@ void Triangulation::split_edge(int half, int vertex) {
     suspects_.insert(suspects_.end(), {added + 1, previous(side)});
     if (halves_[side].step != kNone) {
       halves_[added].step = count_of(steps_);
-      steps_.push_back(Winding(steps_[halves_[side].step]));
+      const Winding step = steps_[halves_[side].step];
+      steps_.push_back(step);
     }
     return added;
   };

@@ -4,7 +4,6 @@
 
 #include <array>
 #include <cerrno>
-#include <ranges>
 #include <system_error>
 
 #include "base/error.hpp"
@@ -48,14 +47,15 @@ OutputFiles::~OutputFiles() {
   for (const auto& file : files_) {
     if (!file->draft_.empty()) fs::remove(file->draft_, ignored);
   }
-  for (auto folder = new_folders_.rbegin(); folder != new_folders_.rend(); ++folder) fs::remove(*folder, ignored);
+  for (; !new_folders_.empty(); new_folders_.pop_back()) fs::remove(new_folders_.back(), ignored);
 }
 
 void OutputFiles::make_folders(const fs::path& folder) {
   fs::path partial;
   for (const fs::path& part : folder) {
     std::error_code ignored;  // Opening the file reports the cause.
-    if (fs::create_directory(partial /= part, ignored)) new_folders_.push_back(partial);
+    partial /= part;
+    if (fs::create_directory(partial, ignored)) new_folders_.push_back(partial);
   }
 }
 

@@ -22,7 +22,7 @@ class OutputFiles {
     void write(std::string_view text);
     template <typename T>
     void write_bytes(std::span<const T> values) {
-      write({static_cast<const char*>(static_cast<const void*>(values.data())), values.size_bytes()});
+      write({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
     }
 
    private:

@@ -38,28 +38,31 @@ bool is_utf8(std::string_view bytes) {
   return Json(bytes).dump(-1, ' ', false, Json::error_handler_t::ignore) == json_text(bytes);
 }
 
+/// The end of the comment or string that starts at `at`, or else the next position.
+std::size_t end_of_token(const std::string& text, std::size_t at) {
+  if (text.compare(at, 2, "//") == 0) return std::min(text.find('\n', at), text.size());
+  if (text.compare(at, 2, "/*") == 0 && text.find("*/", at + 2) != std::string::npos)
+    return text.find("*/", at + 2) + 2;
+  if (text[at] == '"') {
+    for (++at; at < text.size() && text[at] != '"'; ++at) at += text[at] == '\\' ? 1 : 0;
+  }
+  return std::min(at + 1, text.size());
+}
+
 /// Replaces comments and trailing commas with spaces, and lone carriage returns with line feeds, so that positions
 /// in messages stay right.
 std::string strict_json(std::string text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] == '\r' && text[i + 1] != '\n') text[i] = '\n';
   }
-  std::size_t last = std::string::npos;  // The last character that is not space.
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool line_comment = text.compare(i, 2, "//") == 0;
-    if (line_comment || text.compare(i, 2, "/*") == 0) {
-      const std::size_t close = text.find(line_comment ? "\n" : "*/", i + 2);
-      if (close == std::string::npos && !line_comment) break;
-      const std::size_t end = line_comment ? std::min(close, text.size()) : close + 2;
-      for (std::size_t k = i; k < end; ++k) text[k] = text[k] == '\n' ? '\n' : ' ';
-      continue;
+  std::size_t last = 0;  // The start of the last token that is not space.
+  for (std::size_t at = 0, end = 0; at < text.size(); at = end) {
+    end = end_of_token(text, at);
+    if (text[at] == '/' && end > at + 1) {
+      for (std::size_t i = at; i < end; ++i) text[i] = text[i] == '\n' ? '\n' : ' ';
     }
-    if (text[i] == '"') {
-      for (++i; i < text.size() && text[i] != '"'; ++i) i += text[i] == '\\' ? 1 : 0;
-    } else if ((text[i] == '}' || text[i] == ']') && last != std::string::npos && text[last] == ',') {
-      text[last] = ' ';
-    }
-    if (i < text.size() && std::string_view(" \t\r\n").find(text[i]) == std::string_view::npos) last = i;
+    if ((text[at] == '}' || text[at] == ']') && text[last] == ',') text[last] = ' ';
+    if (std::string_view(" \t\r\n").find(text[at]) == std::string_view::npos) last = at;
   }
   return text;
 }

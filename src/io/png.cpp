@@ -59,8 +59,7 @@ GreyImage decode_grey_png(std::string_view bytes) {
   const int channels = png_get_channels(reader.png, reader.info);
   Grid<std::uint16_t> samples(static_cast<int>(width) * channels, static_cast<int>(height));
   std::vector<png_bytep> rows(height);
-  for (int row = 0; row < samples.rows(); ++row)
-    rows[row] = static_cast<png_bytep>(static_cast<void*>(&samples(0, row)));
+  for (int row = 0; row < samples.rows(); ++row) rows[row] = reinterpret_cast<png_bytep>(&samples(0, row));
   png_read_image(reader.png, rows.data());
 
   GreyImage image{Grid<float>(static_cast<int>(width), samples.rows()), bits};

@@ -88,7 +88,7 @@ void apply(const Entries& entries, const fs::path& folder, Recipe& recipe) {
     } else if (member != keys.end()) {
       if (!value.is_object()) throw InputError(fmt::format("{} is a group of settings, such as {}", key, *member));
     } else if (std::ranges::find(about_the_file, key) == about_the_file.end()) {
-      throw InputError(fmt::format("unknown key \"{}\"; did you mean \"{}\"?", key, nearest_word(key, keys)));
+      throw InputError(fmt::format(R"(unknown key "{}"; did you mean "{}"?)", key, nearest_word(key, keys)));
     }
   }
 }

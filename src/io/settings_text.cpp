@@ -31,8 +31,7 @@ std::string settings_text(std::string_view prefix) {
                         allowed_values(setting), setting.help);
   }
   if (text.empty()) {
-    throw InputError(
-        fmt::format("no key starts with \"{}\"; did you mean \"{}\"?", prefix, nearest_word(prefix, keys)));
+    throw InputError(fmt::format(R"(no key starts with "{}"; did you mean "{}"?)", prefix, nearest_word(prefix, keys)));
   }
   return text;
 }

@@ -5,7 +5,7 @@
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "city/ground.hpp"
-#include "city/paving.hpp"
+#include "render/street_viewpoint.hpp"
 
 namespace cardo {
 namespace {
@@ -76,47 +76,14 @@ Camera skyline(const City& city) {
   return looking(above_land(city, eye, target), target, std::max(0.24, 1.05 * tallest / range), 1.0 / 11000);
 }
 
-/// Best is a small junction beyond which the street runs straight on.
-double junction_appeal(const Network& network, const Node& node, Vec2 heading) {
-  double straightest = 0;
-  double widths = 0;
-  for (const Arm arm : node.arms) {
-    straightest = std::max(straightest, dot(unit(pose_at(network.line_of(arm), 80).at - metres(node.at)), heading));
-    widths += network.streets[arm.street].section.width;
-  }
-  return (node.arms.size() > 2 ? 2 : 0) + 2 * smoothstep(0.93, 1, straightest) - 0.1 * std::max(0.0, widths - 68);
-}
-
-/// On the pavement of a long, well-lit main street that leads towards the centre.
-std::optional<Camera> street_level(const City& city) {
-  const Network& network = city.network;
-  const Paving paving = pave(network);
-  std::optional<Pose> best;
-  double highest = -kInfinity;
-  for (int i = 0; i < 2 * count_of(network.streets); ++i) {
-    const Street& street = network.streets[i / 2];
-    const Polyline line = network.line_of({i / 2, i % 2 == 1});
-    const double size = length_of(line);
-    // A little before a junction, so that its corners and crossings show.
-    const Pose at = pose_at(line, std::max(paving.reach[i / 2][i % 2], size - paving.reach[i / 2][1 - i % 2] - 8.5));
-    const Vec2 to_centre = city.districts.centre - at.at;
-    const double score =
-        (street.kind == StreetClass::Local ? 0 : 1.5) + (street.kind == StreetClass::Arterial ? 0.5 : 0) +
-        2 * dot(unit(to_centre), at.heading) - std::abs(length(to_centre) - 300) / 130 +
-        1.2 * lighting(city, at.heading) +
-        1.5 * smoothstep(30, 70, std::min(city.terrain.shore.at(at.at), city.terrain.shore.at(at.offset(70, 0)))) +
-        junction_appeal(network, network.nodes[i % 2 == 1 ? street.from : street.to], at.heading) +
-        smoothstep(30, 60, size);
-    if (score <= highest) continue;
-    highest = score;
-    best = {at.offset(0, -street.section.carriageway / 2 - 0.5), at.heading};
-  }
-  if (!best) return std::nullopt;
-  const Vec3 eye(best->at, Ground(city).height_at(best->at) + 1.7);
-  Camera camera = looking(eye, eye + Vec3(turned(best->heading, direction_at(0.16)), 0), 0.46, 1.0 / 4000);
+Camera street_level(const City& city) {
+  const std::optional<Pose> stand = street_viewpoint(city, unit(Vec2(sun_direction(city.recipe.render))));
+  if (!stand) return skyline(city);
+  const Vec3 eye(stand->at, Ground(city).height_at(stand->at) + 1.7);
+  Camera camera = looking(eye, eye + Vec3(turned(stand->heading, direction_at(0.2)), 0), 0.44, 1.0 / 4000);
   // A shifted lens shows more of the buildings and keeps their walls upright.
   camera.forward += camera.up * 0.42F;
-  camera.exposure = 1.12F;
+  camera.adapts = true;
   return camera;
 }
 
@@ -143,7 +110,7 @@ Camera camera_for(const City& city, View view) {
     case View::Aerial:
       return aerial(city);
     case View::Street:
-      return street_level(city).value_or(skyline(city));
+      return street_level(city);
     case View::Top:
       return top(city);
     default:

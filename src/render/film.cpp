@@ -28,6 +28,18 @@ Colour smoothed(const Grid<Exposure>& film, const Grid<Colour>& ambient, int x, 
   return sum / weights;
 }
 
+float adapted_exposure(const Grid<Exposure>& film) {
+  constexpr double kMiddle = 0.47;
+  double roots = kMiddle;
+  double count = 1;
+  for (const Exposure& pixel : film.values()) {
+    if (pixel.width == 0) continue;
+    roots += std::sqrt(pixel.direct.g + pixel.albedo.g * pixel.ambient.g);
+    ++count;
+  }
+  return static_cast<float>(std::clamp(kMiddle * count / roots, 1.0, 1.6));
+}
+
 std::uint8_t tone(float light) {
   const float toe = light * (light + 0.012F) / (light + 0.03F);
   return to_srgb(toe / std::sqrt(std::sqrt(1 + toe * toe * toe * toe)));
@@ -35,7 +47,8 @@ std::uint8_t tone(float light) {
 
 }  // namespace
 
-Image develop(const Grid<Exposure>& film, float exposure, Context& context) {
+Image develop(const Grid<Exposure>& film, bool adapt, Context& context) {
+  const float exposure = adapt ? adapted_exposure(film) : 1;
   const auto for_each_pixel = [&](auto work) {
     context.parallel_for(film.rows(), [&](std::size_t row) {
       for (int x = 0; x < film.columns(); ++x) work(x, static_cast<int>(row));

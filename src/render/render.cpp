@@ -93,7 +93,7 @@ class Renderer {
   /// The light from a surface that is seen indirectly, with an estimate of its own ambient light.
   Colour second_hand(const Hit& hit) const {
     const Colour ambient =
-        glm::mix(Colour(0.24F, 0.24F, 0.23F), Colour(0.26F, 0.32F, 0.42F), std::max(0.0F, hit.normal.z));
+        glm::mix(Colour(0.36F, 0.35F, 0.33F), Colour(0.32F, 0.37F, 0.45F), std::max(0.0F, hit.normal.z));
     return hit.albedo * (sunlight_on(hit, sky_.sun()) * (1 - hit.metalness) + ambient * (1 + hit.metalness));
   }
 
@@ -154,7 +154,7 @@ Image render(const City& city, const Scene& scene, View view, Context& context) 
     });
   });
   Image image;
-  context.stage("develop", [&] { image = develop(film, camera.exposure, context); });
+  context.stage("develop", [&] { image = develop(film, camera.adapts, context); });
   return image;
 }
 

@@ -20,10 +20,10 @@ Colour gradient(float up, Colour zenith) {
 
 Sky::Sky(glm::vec3 sun)
     : sun_(sun),
-      sunlight_(glm::mix(Colour(1.7F, 1.05F, 0.55F), Colour(1.85F, 1.66F, 1.36F),
+      sunlight_(glm::mix(Colour(1.7F, 1.05F, 0.55F), Colour(1.75F, 1.58F, 1.3F),
                          static_cast<float>(smoothstep(0.05, 0.55, sun.z)))) {}
 
-Colour Sky::light(glm::vec3 direction) { return gradient(direction.z, {0.33F, 0.43F, 0.62F}) * 0.85F; }
+Colour Sky::light(glm::vec3 direction) { return gradient(direction.z, {0.4F, 0.49F, 0.66F}) * 0.92F; }
 
 Colour Sky::seen(glm::vec3 direction) const {
   const Colour clear = gradient(direction.z, {0.13F, 0.3F, 0.72F});

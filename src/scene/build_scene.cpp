@@ -8,6 +8,7 @@
 #include "scene/roofs.hpp"
 #include "scene/street_furniture.hpp"
 #include "scene/walls.hpp"
+#include "scene/yards.hpp"
 
 namespace cardo {
 namespace {
@@ -40,6 +41,7 @@ Chunk build_chunk(glm::ivec2 index, const Survey& survey) {
     if (building != nullptr && box.contains(metres(building->footprint[0])))
       mesh_building(*building, survey, buildings);
     plant_lot(lot, box, survey, vegetation);
+    stock_yard(lot, box, survey, props);
   }
   for (const int street : survey.streets_near(box)) {
     const Polyline line = metres(city.network.streets[street].points);

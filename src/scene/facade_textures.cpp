@@ -136,9 +136,9 @@ Canvas curtain_wall(double bay) {
   return for_each_bay(frame, [&](Canvas& canvas, Vec2 foot, Random random) {
     for (const int side : {-1, 1}) {
       const Vec2 middle = foot + Vec2(side * bay / 4, 0);
-      canvas.fill(panel(middle, bay / 2 - 0.08, 0.04, 0.76), glass(rgb(0x74858f), 0.6F));
+      canvas.fill(panel(middle, bay / 2 - 0.08, 0.04, 0.76), glass(rgb(0x74858f), 0.45F));
       canvas.fill(panel(middle, bay / 2 - 0.08, 0.83, 2.96),
-                  glass(rgb(0xa4b8c4) * static_cast<float>(random.range(side, 0.8, 1.05)), 0.75F));
+                  glass(rgb(0xa4b8c4) * static_cast<float>(random.range(side, 0.8, 1.05)), 0.68F));
     }
   });
 }

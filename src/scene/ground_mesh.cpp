@@ -21,7 +21,8 @@ enum SheetKey : std::int8_t {
   kDrive = -6,
   kBed = -7,
   kWater = -8,
-  kKerb = -9
+  kKerb = -9,
+  kForecourt = -10
 };
 
 class GroundMesher {
@@ -86,7 +87,16 @@ class GroundMesher {
     if (has(triangle, kPavedCoat)) return has(triangle, kKerbCoat) ? kKerb : kPavement;
     if (has(triangle, kDriveCoat)) return kDrive;
     if (has(triangle, kPathCoat)) return kPath;
-    return lot = survey_->lot_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0, lot);
+    lot = survey_->lot_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0, lot);
+    return is_forecourt(triangle, lot) ? kForecourt : lot;
+  }
+
+  /// The sliver between a straight wall on the street line and a curved pavement.
+  bool is_forecourt(int triangle, int lot) const {
+    const Building* building = lot < 0 ? nullptr : survey_->building_on(lot);
+    if (building == nullptr || building->style == Style::House || building->style == Style::Shed) return false;
+    const auto near = [&](int i) { return survey_->ground().distance_to_street(Vec2(corner(triangle, i))) < 3; };
+    return near(0) && near(1) && near(2);
   }
 
   Cover cover_for(int key) const {
@@ -95,6 +105,7 @@ class GroundMesher {
         return {{Surface::Asphalt, rgb(0x717174)}};
       case kMarking:
         return {{Surface::Asphalt, rgb(0xf4f2ea)}};
+      case kForecourt:
       case kPavement:
         return {{Surface::Paving, rgb(0xa5a39f)}};
       case kKerb:

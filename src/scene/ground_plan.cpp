@@ -100,6 +100,19 @@ class Planner {
       add({snap(strip(subdivide(path, kGridSpacing), kPathWidth / 2))}, kPathCoat);
     if (const Building* building = survey_->building_on(index)) {
       for (const Convex& drive : drives_of(*building, lot)) add({snap(drive)}, kDriveCoat);
+      add_footing(*building);
+    }
+  }
+
+  /// Pins the ground to its true height at a building's corners, and parts the forecourt from the land behind it.
+  void add_footing(const Building& building) {
+    for (const Point corner : building.footprint) {
+      if (box_.depth_of(metres(corner)) > 0) mesh_.add_point(corner);
+    }
+    for (const Mass& mass : building.masses) {
+      for (int i = 0; i < count_of(mass.outline) && mass.first_floor == 0; ++i) {
+        if (mass.outlooks[i] == Outlook::Street) add_lot_line(snap(mass.outline[i]), snap(cyclic(mass.outline, i + 1)));
+      }
     }
   }
 

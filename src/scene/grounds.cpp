@@ -64,8 +64,16 @@ std::vector<Polyline> park_paths(const Lot& lot) {
       const Vec2 join = pose_at(loop, nearest_station(loop, gate)).at;
       if (front.length() > 35 && distance(gate, join) < 30) paths.push_back({gate, join});
     }
-    // Two halves, since a strip must not close on itself.
     const double size = length_of(loop);
+    for (int i = 0; i < 3 && size > 260; ++i) {
+      const Vec2 start = pose_at(loop, size * (i + Random(lot.id).range(i, 0, 0.4)) / 3).at;
+      const Vec2 heart = centroid_of(ring);
+      const Vec2 bend = mix(start, heart, 0.5) + left_of(heart - start) * 0.18;
+      const Polyline walk = simplify(smooth(resample({start, bend, heart}, 4), 20), 0.12);
+      const auto inside = [&](Vec2 at) { return contains(lot.shape.rings, snap(at)); };
+      if (distance(start, heart) > 15 && std::ranges::all_of(subdivide(walk, 4), inside)) paths.push_back(walk);
+    }
+    // Two halves, since a strip must not close on itself.
     paths.push_back(slice(loop, 0, size / 2 + 0.5));
     paths.push_back(slice(loop, size / 2, size));
   }

@@ -68,6 +68,7 @@ Palette palette_of(const Building& building, const City& city) {
     set_office_walls(palette, modern ? 0.08 : 0.25 + building.floors() / 70.0, random);
     palette.pitched_roof = {Surface::Cladding, rgb(random.pick("spire", std::array{0x7fa394U, 0x8d949bU}))};
     palette.trim.tint = palette.wall.tint * 0.6F;
+    palette.door.tint = rgb(0x8d9094);
   } else {
     set_masonry_walls(palette, building.style, 0.33 + 0.6 * taste("walls"), random);
   }

@@ -54,7 +54,7 @@ void add_shell(MeshBuilder& mesh, const CarFrame& frame, Colour tint, std::initi
     const Vec2 out = left_of(unit(Vec2(profile[std::min(i + 1, count - 1)] - profile[std::max(i - 1, 0)])));
     for (const double side : {-1.0, 1.0}) {
       corners.push_back({frame.place(profile[i].x, side * profile[i].z, profile[i].y),
-                         frame.direction(out.x, side * 0.8, out.y),
+                         frame.direction(out.x, side * 0.55, out.y),
                          {},
                          tint});
     }
@@ -108,6 +108,14 @@ void mesh_car(const Pose& at, double ground, double grade, Random random, MeshBu
             {{tail, 0.9, 0.8}, {tail + 0.5, 1.41, 0.64}, {0.3, 1.41, 0.64}, {1.05, 0.9, 0.81}});
   add_shell(mesh, frame, paint,
             {{tail + 0.44, 1.38, 0.67}, {tail + 0.7, 1.46, 0.6}, {0.1, 1.46, 0.6}, {0.37, 1.38, 0.67}});
+  for (const double side : {-0.56, 0.56}) {
+    mesh.face({Surface::Gloss, rgb(0x8a1512)},
+              {frame.place(-2.14, side + 0.22, 0.7), frame.place(-2.14, side - 0.22, 0.7),
+               frame.place(-2.09, side - 0.22, 0.85), frame.place(-2.09, side + 0.22, 0.85)});
+    mesh.face({Surface::Gloss, rgb(0xdfe3e6)},
+              {frame.place(2.12, side - 0.2, 0.58), frame.place(2.12, side + 0.2, 0.58),
+               frame.place(2.06, side + 0.2, 0.71), frame.place(2.06, side - 0.2, 0.71)});
+  }
   for (const double ahead : {-1.3, 1.32}) {
     for (const double side : {-1.0, 1.0}) add_wheel(mesh, frame, ahead, side);
   }

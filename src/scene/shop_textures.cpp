@@ -21,7 +21,7 @@ constexpr std::array<Shop, kTileShops> kShops{{{"BAKERY", 0x54392cU, 0xe8dcc0U},
                                                {"CAFE", 0x622d2bU, 0xeee9dcU},
                                                {"MARKET", 0xc9c4b6U, 0x35513fU},
                                                {"TAILOR", 0x2c374bU, 0xe4e0d4U},
-                                               {"BISTRO", 0x313133U, 0xd9bd7eU},
+                                               {"BISTRO", 0x45474bU, 0xd9bd7eU},
                                                {"FLORIST", 0x74877bU, 0xf2efe6U},
                                                {"CYCLES", 0x55595eU, 0xf0f0ecU}}};
 
@@ -57,7 +57,7 @@ void write(Canvas& canvas, std::string_view word, Vec2 middle, const Ink& ink) {
 void paint_interior(Canvas& canvas, const Box& pane, Random random) {
   constexpr std::array kGoods{0x8a7e6aU, 0x745a50U, 0x5f6c76U, 0x94908aU, 0x68705aU, 0x86714fU};
   const Vec2 foot(pane.centre().x, pane.low.y);
-  canvas.fill(pane, glass(rgb(0x55585a), 0.5F));
+  canvas.fill(pane, glass(rgb(0x6b6c6b), 0.42F));
   const int shelves = random.integer("shelves", 1, 3);
   for (int shelf = 0; shelf < shelves; ++shelf) {
     const double level = 0.28 + 0.46 * shelf;

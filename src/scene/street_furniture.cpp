@@ -39,38 +39,39 @@ class Kerbside {
   /// Lamps and trees take turns along the kerb.
   void line_pavement(const FurnitureLayers& layers) const {
     const double pavement = (street_->section.width - street_->section.carriageway) / 2;
-    if (pavement < 1.8 || to_ - from_ < 14) return;
+    if (pavement < 1.8) return;
     const bool main = street_->kind != StreetClass::Local;
-    const double planted = street_->bridge || !main ? 0 : 0.92 * survey_->city().recipe.vegetation.density;
-    const int places = std::max(1, round_to_int((to_ - from_ - 6) / 12));
+    const bool avenue = !street_->bridge && (main || (pavement > 2.5 && Random(street_->id).chance("avenue", 0.35)));
+    const double planted = avenue ? 0.92 * survey_->city().recipe.vegetation.density : 0;
+    const std::vector<double> stations = kerb_stations(from_, to_);
     const int lamp_every = main ? 3 : 6;
-    for (int i = 0; i < places; ++i) {
-      const double station = mix(from_ + 3, to_ - 3, (i + 0.5) / places);
+    for (int i = 0; i < count_of(stations); ++i) {
+      const double station = stations[i];
       const Random draw = random_.with(i);
       if ((i + (backwards_ && !main ? 3 : 0)) % lamp_every == 1) {
         const Pose at = beside_kerb(station, 0.45);
         mesh_lamp(at, survey_->ground().height_at(at.at), main ? 8.5 : 6, *layers.props);
       } else if (draw.chance("tree", planted * (district_ <= District::DenseRing ? 1 : 0.4))) {
         const Vec2 at = beside_kerb(station, 0.75).at;
-        const double radius = (pavement - 0.9) * draw.range("radius", 0.8, 1);
-        mesh_tree({{at, survey_->ground().height_at(at)}, radius, 3, district_ <= District::DenseRing ? 16 : 8}, draw,
-                  *layers.vegetation);
+        const double radius = (pavement - 0.9) * draw.range("radius", 0.75, 1);
+        mesh_tree({{at, survey_->ground().height_at(at)}, radius, 3, main && district_ <= District::DenseRing ? 18 : 8},
+                  draw, *layers.vegetation);
       }
     }
   }
 
-  void park_cars(MeshBuilder& mesh) const {
+  std::vector<Pose> parked_cars() const {
     constexpr double kBay = 6;
+    std::vector<Pose> cars;
     const bool narrow = street_->section.carriageway < 12;
-    if (street_->bridge || district_ == District::Countryside || (narrow && backwards_)) return;
-    const double share = district_ <= District::DenseRing ? 0.3 : 0.06;
+    if (street_->bridge || district_ == District::Countryside || (narrow && backwards_)) return cars;
+    const double share = district_ <= District::DenseRing ? 0.34 : 0.08;
     for (int i = 0; from_ + 7 + kBay * (i + 1) < to_ - 7; ++i) {
       const Random draw = random_.with("car", i);
-      if (!draw.chance("parked", share)) continue;
-      const Pose at = beside_kerb(from_ + 7 + kBay * (i + 0.5) + draw.range("shift", -0.5, 0.5), -1.1);
-      const auto road = [&](double ahead) { return survey_->ground().height_at(at.offset(ahead, 0)) - Ground::kKerb; };
-      mesh_car(at, road(0), (road(1.4) - road(-1.4)) / 2.8, draw, mesh);
+      if (draw.chance("parked", share))
+        cars.push_back(beside_kerb(from_ + 7 + kBay * (i + 0.5) + draw.range("shift", -0.5, 0.5), -1.1));
     }
+    return cars;
   }
 
  private:
@@ -92,13 +93,24 @@ class Kerbside {
 
 }  // namespace
 
+std::vector<double> kerb_stations(double from, double to) {
+  std::vector<double> stations(to - from < 14 ? 0 : round_to_int((to - from - 6) / 12));
+  for (int i = 0; i < count_of(stations); ++i) stations[i] = mix(from + 3, to - 3, (i + 0.5) / count_of(stations));
+  return stations;
+}
+
+std::vector<Pose> parked_cars(Arm arm, const Survey& survey) { return Kerbside(arm, survey).parked_cars(); }
+
 void furnish_street(int street_index, const Survey& survey, const FurnitureLayers& layers) {
   const Street& street = survey.city().network.streets[street_index];
   if (street.bridge) add_piers(street, survey, *layers.street);
   for (const bool backwards : {false, true}) {
     const Kerbside side({street_index, backwards}, survey);
     side.line_pavement(layers);
-    side.park_cars(*layers.props);
+    for (const Pose& car : side.parked_cars()) {
+      const auto road = [&](double ahead) { return survey.ground().height_at(car.offset(ahead, 0)) - Ground::kKerb; };
+      mesh_car(car, road(0), (road(1.4) - road(-1.4)) / 2.8, Random(key_of(snap(car.at))), *layers.props);
+    }
   }
 }
 

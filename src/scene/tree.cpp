@@ -46,7 +46,7 @@ void add_sprays(MeshBuilder& mesh, const Tree& tree, Vec3 centre, double stretch
   constexpr double kGoldenAngle = 2.39996;
   constexpr std::array kIndices{0, 1, 2, 0, 2, 3};
   constexpr std::array<Vec2, 4> kSquare{{{0, 0}, {1, 0}, {1, 1}, {0, 1}}};
-  const double side = tree.radius * (0.75 + 2.9 / std::sqrt(tree.sprays));
+  const double side = tree.radius * (0.55 + 3.3 / std::sqrt(tree.sprays));
   const double phase = random.range("phase", 0, 2 * kPi);
   for (int i = 0; i < tree.sprays; ++i) {
     const Random draw = random.with(i);
@@ -56,7 +56,7 @@ void add_sprays(MeshBuilder& mesh, const Tree& tree, Vec3 centre, double stretch
         normalize(out + Vec3(draw.range("x", -0.5, 0.5), draw.range("y", -0.5, 0.5), draw.range("z", -0.2, 0.5)));
     const Vec3 across(unit(left_of(Vec2(facing))), 0);
     const Vec3 upward = cross(facing, across);
-    const Vec3 middle = out * (tree.radius * draw.range("reach", 0.6, 0.8));
+    const Vec3 middle = out * (tree.radius * draw.range("reach", 0.45, 0.9));
     const Colour light = tint * static_cast<float>(draw.range("light", 0.85, 1.15));
     std::array<Corner, 4> corners{};
     for (int k = 0; k < 4; ++k) {
@@ -83,7 +83,7 @@ void mesh_tree(const Tree& tree, Random random, MeshBuilder& mesh) {
     return;
   }
   const Colour green = rgb(random.pick("green", kGreens));
-  const double stretch = random.range("stretch", 1, 1.3);
+  const double stretch = random.range("stretch", 1.05, tree.sprays > 10 ? 1.55 : 1.3);
   const double core = r * (tree.sprays > 10 ? 0.5 : 0.7);
   const Vec3 centre = base + Vec3(0, 0, r * stretch);
   const double tall = core * stretch;

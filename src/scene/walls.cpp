@@ -31,8 +31,10 @@ bool holds(const Convex& outline, Vec2 at) {
 /// One wall of a mass.
 class Wall {
  public:
-  Wall(const Building& building, const Mass& mass, int index, const Palette& palette, MeshBuilder& mesh)
-      : building_(&building),
+  Wall(const Building& building, const Mass& mass, int index, const Palette& palette, const Ground& ground,
+       MeshBuilder& mesh)
+      : ground_(&ground),
+        building_(&building),
         mass_(&mass),
         palette_(&palette),
         mesh_(&mesh),
@@ -44,7 +46,7 @@ class Wall {
         top_(mass.first_floor + mass.floors),
         door_(index == 0 && &mass == building.masses.data() ? door_bay(building, bays_) : -1) {}
 
-  void build(const Ground& ground) {
+  void build() {
     const bool grounded = mass_->first_floor == 0;
     if (bays_ == 0 || outlook_ == Outlook::Party || outlook_ == Outlook::Garage) {
       mesh_->wall(palette_->wall, start_.at, along(1), grounded ? building_->foot : level(mass_->first_floor),
@@ -53,11 +55,9 @@ class Wall {
       if (grounded) mesh_->wall(palette_->plinth, start_.at, along(1), building_->foot, building_->base);
       add_bays();
     }
-    if (door_ >= 0)
-      add_door(entrance_of(*building_), palette_->door, {building_->style == Style::House ? 1.15 : 1.5, 2.2}, ground);
-    if (outlook_ == Outlook::Garage) add_door({along(0.5), start_.heading}, {Surface::RollerDoor}, {2.6, 2.15}, ground);
-    if (has_loading_door())
-      add_door({at_bay(loading_bay() + 0.5), start_.heading}, {Surface::RollerDoor}, {3.8, 3.8}, ground);
+    if (door_ >= 0) add_door(entrance_of(*building_), palette_->door, {door_width(), 2.2});
+    if (outlook_ == Outlook::Garage) add_door({along(0.5), start_.heading}, {Surface::RollerDoor}, {2.6, 2.15});
+    if (has_loading_door()) add_door({at_bay(loading_bay() + 0.5), start_.heading}, {Surface::RollerDoor}, {3.8, 3.8});
     if (outlook_ == Outlook::Street && building_->style != Style::House) add_street_dress();
   }
 
@@ -72,9 +72,10 @@ class Wall {
     return building_->style == Style::Shed && start_.at == mass_->outline[0] && bays_ >= 2;
   }
   int first_tile_bay() const { return random_.integer("bay", 0, kTileBays - 1); }
+  double door_width() const { return std::array{1.15, 1.5, 2.0, 1.15}[static_cast<int>(building_->style)]; }
   int loading_bay() const { return door_ == bays_ / 2 ? door_ - 1 : bays_ / 2; }
 
-  /// The lowest floor at which no other mass, nor its roof, stands against the bay.
+  /// The lowest floor at which no door, ground, other mass or roof is in the way of a window.
   int first_clear_floor(int bay) const {
     int floor = mass_->first_floor;
     for (const Mass& other : building_->masses) {
@@ -86,8 +87,12 @@ class Wall {
       floor = std::max(
           floor, other.first_floor + other.floors + ceil_to_int(roof_rise(other) / building_->floor_height - 0.2));
     }
-    // A shed's windows are high above its doors.
-    if (bay == door_ && building_->style != Style::Shed) floor = std::max(floor, 1);
+    // A shed's windows are high above its doors and the ground.
+    if (floor == 0 && building_->style != Style::Shed) {
+      const double sill = building_->base + (has_shops() ? 0.3 : 0.6);
+      if (bay == door_ || std::max(ground_->height_at(at_bay(bay + 0.2)), ground_->height_at(at_bay(bay + 0.8))) > sill)
+        floor = 1;
+    }
     return std::min(floor, top_);
   }
 
@@ -118,8 +123,8 @@ class Wall {
   }
 
   /// A door opens at the level of the ground in front of it.
-  void add_door(const Pose& at, const Paint& paint, Vec2 size, const Ground& ground) {
-    const double sill = std::min(building_->base, ground.height_at(at.at) + 0.04);
+  void add_door(const Pose& at, const Paint& paint, Vec2 size) {
+    const double sill = ground_->height_at(at.at) + 0.03;
     mesh_->wall(paint, at.offset(-size.x / 2, -kProud), at.offset(size.x / 2, -kProud), sill, sill + size.y,
                 {{0, 0}, {1, 1}});
     if (paint.surface == Surface::Door)
@@ -182,6 +187,7 @@ class Wall {
     mesh_->face(cloth, {right, right + out, right + out + hem, right + hem});
   }
 
+  const Ground* ground_;
   const Building* building_;
   const Mass* mass_;
   const Palette* palette_;
@@ -205,7 +211,7 @@ Pose entrance_of(const Building& building) {
 
 void mesh_walls(const Building& building, const Mass& mass, const Palette& palette, const Ground& ground,
                 MeshBuilder& mesh) {
-  for (int i = 0; i < count_of(mass.outline); ++i) Wall(building, mass, i, palette, mesh).build(ground);
+  for (int i = 0; i < count_of(mass.outline); ++i) Wall(building, mass, i, palette, ground, mesh).build();
 }
 
 }  // namespace cardo

@@ -92,6 +92,8 @@ class GraphBuilder {
   bool runs_beside_another(const Polyline& line, double spacing) const;
   /// Saves what it can of the first `size` metres of a refused proposal. Returns how many parts were refused.
   int add_parts(Proposal proposal, double size);
+  /// Whether the streets already lead from one anchor to the other within `limit` metres.
+  bool are_linked(const Anchor& start, const Anchor& end, double limit) const;
   int knot_at(Vec2 place);
   int realise(const Anchor& anchor);
   void add_edge(Polyline line, StreetClass kind, bool sealed);

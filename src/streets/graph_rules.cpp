@@ -9,6 +9,7 @@ namespace {
 constexpr double kSharpestJunctionCosine = 0.7;  // About 45 degrees.
 constexpr double kSharpestBendCosine = 0.85;     // About 32 degrees between neighbouring segments.
 constexpr double kLongestBridge = 400;
+constexpr double kLeastBlockPerimeter = 165;
 constexpr int kMostArms = 5;
 /// Room for the widest street or turning circle, beside water or the map's edge.
 constexpr double kMargin = 14;
@@ -92,7 +93,6 @@ bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const 
                                const Proposal& proposal) const {
   constexpr double kLeastSpacing = 26;
   // Near a junction the room needed shrinks with the distance to it, as it does between arms at an open angle.
-  // Local streets need more, which keeps them from cutting off a corner as a tiny triangle.
   const double opening = is_main(proposal.kind) ? 0.62 : 0.76;
   return std::ranges::none_of(subdivide(line, 6), [&](Vec2 at) {
     double needed = std::max(kLeastSpacing, proposal.spacing);
@@ -123,14 +123,35 @@ bool GraphBuilder::runs_beside_another(const Polyline& line, double spacing) con
   return crowded >= 2;
 }
 
+bool GraphBuilder::are_linked(const Anchor& start, const Anchor& end, double limit) const {
+  const auto knots_of = [&](const Anchor& anchor) {
+    return anchor.edge >= 0 ? std::vector{edges_[anchor.edge].from, edges_[anchor.edge].to} : std::vector{anchor.knot};
+  };
+  if (!start.joins() || !end.joins() || distance(start.at, end.at) > limit) return false;
+  const std::vector<int> goals = knots_of(end);
+  std::vector<std::pair<int, double>> open;
+  for (const int knot : knots_of(start)) open.emplace_back(knot, distance(start.at, metres(knots_[knot].at)));
+  while (!open.empty()) {
+    const auto [knot, walked] = open.back();
+    open.pop_back();
+    if (walked + distance(metres(knots_[knot].at), end.at) > limit) continue;
+    if (std::ranges::find(goals, knot) != goals.end()) return true;
+    for (const int edge : knots_[knot].edges) {
+      open.emplace_back(edges_[edge].from == knot ? edges_[edge].to : edges_[edge].from,
+                        walked + length_of(edges_[edge].line));
+    }
+  }
+  return false;
+}
+
 bool GraphBuilder::is_sound(const Polyline& line, const Anchor& start, const Anchor& end,
                             const Proposal& proposal) const {
   return bends_gently(line) && stays_inside(line, terrain_->bounds(), proposal.kind) &&
          fits_junction(start, unit(line[1] - line[0]), proposal.kind) &&
          fits_junction(end, unit(line[line.size() - 2] - line.back()), proposal.kind) &&
          respects_water(line, *terrain_, proposal.kind) && can_carry(line, proposal.kind) &&
-         keeps_clear_of_itself(line) && !runs_beside_another(line, proposal.parallel_spacing) &&
-         keeps_clear(line, start, end, proposal);
+         keeps_clear_of_itself(line) && !are_linked(start, end, kLeastBlockPerimeter - length_of(line)) &&
+         !runs_beside_another(line, proposal.parallel_spacing) && keeps_clear(line, start, end, proposal);
 }
 
 }  // namespace cardo

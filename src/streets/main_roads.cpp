@@ -188,9 +188,11 @@ class Planner {
       for (int part = 0; part < parts; ++part) {
         const Random draw = random_.with(ring, i).with(part);
         const double angle = bearings[i] + gap * (part + draw.range("angle", 0.42, 0.58)) / parts;
-        waypoints.push_back(waypoint_near(angle, radius + spacing * draw.range("radius", -0.08, 0.08), spacing));
-        if (waypoints.back() && part == parts / 2 && gap * (radius + spacing) > 1.9 * spacing) {
-          spoke_starts.emplace_back(*waypoints.back(), gap);
+        const std::optional<Vec2> waypoint =
+            waypoint_near(angle, radius + spacing * draw.range("radius", -0.08, 0.08), spacing);
+        waypoints.push_back(waypoint);
+        if (waypoint && part == parts / 2 && gap * (radius + spacing) > 1.9 * spacing) {
+          spoke_starts.emplace_back(*waypoint, gap);
         }
       }
     }

@@ -65,7 +65,8 @@ void carve_valley(Field& hills, const TerrainSettings& settings, Random random, 
     for (int column = 0; column < hills.columns(); ++column) {
       float& value = hills.samples()(column, row);
       const double shore = dry ? valley_width : course.distance_to(hills.position(column, row));
-      value = static_cast<float>(bank_height(shore) + settings.relief * value * smoothstep(10, valley_width, shore));
+      value = static_cast<float>(bank_height(shore) +
+                                 settings.relief * value * smoothstep(0.13 * valley_width, 1.05 * valley_width, shore));
     }
   });
 }
