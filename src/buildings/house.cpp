@@ -27,7 +27,7 @@ void add_garage(Building& house, const Site& site, Interval body, double near) {
   const double low = body.low - room->low > room->high - body.high ? body.low - kWidth : body.high;
   if (low < room->low || low + kWidth > room->high) return;
   Mass garage = site.mass(rectangle(site.front, low, low + kWidth, near, near + 6), 1);
-  garage.outlooks.assign(4, Outlook::Party);
+  garage.outlooks.assign(4, Outlook::Blank);
   garage.outlooks[0] = Outlook::Garage;
   house.masses.push_back(garage);
 }

@@ -30,7 +30,7 @@ Building design_tower(const Site& site) {
     }
   }
   const auto stack = [&](int top, Roof roof, Outlook outlook) {
-    Mass mass = site.mass(shaft, top - built, roof, 1.1);
+    Mass mass = site.mass(shaft, top - built, roof, 1.5);
     mass.outlooks.assign(mass.outline.size(), outlook);
     mass.first_floor = built;
     tower.masses.push_back(mass);
@@ -44,7 +44,7 @@ Building design_tower(const Site& site) {
   stack(floors - 1, Roof::Flat, Outlook::Open);
   const bool spire = floors > 22 && random.chance("spire", 0.3);
   shaft = inset(shaft, spire ? 1.5 : 3);
-  if (is_habitable(shaft)) stack(floors, spire ? Roof::Hipped : Roof::Flat, Outlook::Party);
+  if (is_habitable(shaft)) stack(floors, spire ? Roof::Hipped : Roof::Flat, Outlook::Blank);
   return tower;
 }
 

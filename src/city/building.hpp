@@ -18,8 +18,8 @@ constexpr std::string_view name_of(Style style) {
 
 enum class Roof : std::uint8_t { Flat, Gabled, Hipped };
 
-/// What a wall looks onto.
-enum class Outlook : std::uint8_t { Open, Street, Party, Garage };
+/// What a wall looks onto. A party wall stands on the lot line; it and the kinds after it have no windows.
+enum class Outlook : std::uint8_t { Open, Street, Party, Blank, Garage };
 
 /// A convex prism with a roof. Its first wall faces the building's street.
 struct Mass {

@@ -42,8 +42,9 @@ struct Districts {
     return blended < ring_rank ? District::DenseRing : District::Houses;
   }
 
-  bool in_park(Vec2 place) const {
-    return std::ranges::any_of(parks, [&](const Park& park) { return distance(place, park.centre) < park.radius; });
+  bool in_park(Vec2 place, double margin = 0) const {
+    return std::ranges::any_of(parks,
+                               [&](const Park& park) { return distance(place, park.centre) < park.radius + margin; });
   }
 };
 

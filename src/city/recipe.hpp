@@ -16,15 +16,15 @@ struct TerrainSettings {
   double sea_level = 0;
   std::string water = "river";
   double river_width = 75;
-  double relief = 85;
-  double scale = 950;
+  double relief = 105;
+  double scale = 850;
   int octaves = 5;
   double persistence = 0.42;
   double lacunarity = 2;
 };
 
 struct DistrictSettings {
-  double coverage = 0.58;
+  double coverage = 0.6;
   double centre = 0.06;
   double ring = 0.27;
   double industry = 0.08;

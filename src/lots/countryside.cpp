@@ -30,10 +30,11 @@ std::vector<Lot> countryside_lots(const Block& block, const City& city) {
     const Random random = city.random("fields").with(key_of(snap(middle)));
     const OrientedBox box = smallest_box(piece.rings[0]);
     std::vector<TaggedPolygon> parts;
-    if (area_of(piece.rings) > random.range("area", 9'000, 26'000) || box.length > 260) {
+    const bool large = area_of(piece.rings) > random.range("area", 9'000, 26'000) || box.length > 260;
+    for (int attempt = 0; large && parts.size() < 2 && attempt < 6; ++attempt) {
       // Large pieces follow the grain of the country, and small ones their own sides.
       const double skew = box.length > 450 ? grain.at(middle.x, middle.y) : random.range("skew", -0.07, 0.07);
-      parts = split(piece, box.centre + box.axis * (box.length * random.range("share", -0.14, 0.14)),
+      parts = split(piece, box.centre + box.axis * (box.length * random.range(attempt, -0.14, 0.14)),
                     turned(left_of(box.axis), direction_at(skew)));
     }
     if (parts.size() >= 2) {

@@ -16,7 +16,7 @@ constexpr std::array kMethods{Method<CutLots>{"obb", obb_lots}};
 LotTarget target_for(const Block& block, const City& city) {
   const double rank = city.districts.rank.at(centroid_of(block.shape.rings[0]));
   const std::array sizes{Vec2(27, 31), Vec2(12.5, 26), Vec2(42, 46),
-                         Vec2(mix(12, 16.5, smoothstep(0.5, 1.1, rank)), 27)};
+                         Vec2(12 + 2.5 * smoothstep(0.5, 0.9, rank) + 7 * smoothstep(0.85, 1.1, rank), 27)};
   const Vec2 size = sizes[static_cast<int>(block.district)] * city.recipe.lots.size;
   return {size.x, size.y, city.recipe.lots.irregularity};
 }

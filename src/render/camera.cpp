@@ -37,7 +37,9 @@ Vec2 best_heading(const City& city, double range) {
     for (int step = 1; step <= 20; ++step)
       water += city.terrain.shore.at(centre - heading * (range * step / 30)) < 0 ? 1 : 0;
     const double hill = city.terrain.height.at(centre - heading * range) - city.terrain.height.at(centre);
-    const double score = 1.5 * lighting(city, heading) + std::min(water, 5.0) * 0.16 - 3 * hill / range;
+    const double outside = std::max(0.0, -city.bounds().depth_of(centre - heading * range));
+    const double score =
+        1.5 * lighting(city, heading) + std::min(water, 5.0) * 0.16 - 3 * hill / range - 4 * outside / range;
     if (score > highest) {
       highest = score;
       best = heading;
@@ -62,7 +64,7 @@ Camera aerial(const City& city) {
   const Vec2 middle = mix(city.districts.centre, city.bounds().centre(), 0.3) - heading * (0.04 * side);
   const Vec3 target(middle, city.terrain.height.at(middle));
   const Vec3 eye = target + Vec3(-heading * 0.62, 0.39) * side;
-  return looking(above_land(city, eye, target), target, 0.29, 0.055 / side);
+  return looking(above_land(city, eye, target), target, 0.29, 0.045 / side);
 }
 
 Camera skyline(const City& city) {
@@ -83,7 +85,7 @@ Camera street_level(const City& city) {
   Camera camera = looking(eye, eye + Vec3(turned(stand->heading, direction_at(0.2)), 0), 0.44, 1.0 / 4000);
   // A shifted lens shows more of the buildings and keeps their walls upright.
   camera.forward += camera.up * 0.42F;
-  camera.adapts = true;
+
   return camera;
 }
 

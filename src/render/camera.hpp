@@ -22,7 +22,6 @@ struct Camera {
   glm::vec3 up;
   bool parallel = false;  ///< Then rays run along `forward`, from `eye + x * right + y * up`.
   float haze = 0;         ///< The share of light that a metre of air scatters.
-  bool adapts = false;    ///< Opens up in shade, as an eye does.
 };
 
 /// Frames the city for a view and for the recipe's picture size and sun.

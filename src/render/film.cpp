@@ -29,7 +29,7 @@ Colour smoothed(const Grid<Exposure>& film, const Grid<Colour>& ambient, int x, 
 }
 
 float adapted_exposure(const Grid<Exposure>& film) {
-  constexpr double kMiddle = 0.47;
+  constexpr double kMiddle = 0.49;
   double roots = kMiddle;
   double count = 1;
   for (const Exposure& pixel : film.values()) {
@@ -41,14 +41,14 @@ float adapted_exposure(const Grid<Exposure>& film) {
 }
 
 std::uint8_t tone(float light) {
-  const float toe = light * (light + 0.012F) / (light + 0.03F);
+  const float toe = light * (light + 0.015F) / (light + 0.05F);
   return to_srgb(toe / std::sqrt(std::sqrt(1 + toe * toe * toe * toe)));
 }
 
 }  // namespace
 
-Image develop(const Grid<Exposure>& film, bool adapt, Context& context) {
-  const float exposure = adapt ? adapted_exposure(film) : 1;
+Image develop(const Grid<Exposure>& film, Context& context) {
+  const float exposure = adapted_exposure(film);
   const auto for_each_pixel = [&](auto work) {
     context.parallel_for(film.rows(), [&](std::size_t row) {
       for (int x = 0; x < film.columns(); ++x) work(x, static_cast<int>(row));

@@ -80,7 +80,7 @@ class Renderer {
   /// The share of a surface's light that reaches the eye. Mist closes in beyond the map's edge.
   float clarity(const Hit& hit) const {
     const double beyond = std::max(0.0, -bounds_.depth_of(Vec2(hit.at))) / length(bounds_.size());
-    return std::exp(-camera_.haze * hit.distance - static_cast<float>(beyond * (camera_.parallel ? 400 : 0.9)));
+    return std::exp(-camera_.haze * hit.distance - static_cast<float>(beyond * (camera_.parallel ? 400 : 1.3)));
   }
 
   Colour sunlight_on(const Hit& hit, glm::vec3 sun) const {
@@ -154,7 +154,7 @@ Image render(const City& city, const Scene& scene, View view, Context& context) 
     });
   });
   Image image;
-  context.stage("develop", [&] { image = develop(film, camera.adapts, context); });
+  context.stage("develop", [&] { image = develop(film, context); });
   return image;
 }
 

@@ -24,9 +24,9 @@ double enclosure(const City& city, const Pose& at) {
   for (const double ahead : {0.0, 35.0, 70.0, 105.0}) {
     for (const double left : {-25.0, 25.0}) {
       const Vec2 place = at.offset(ahead, left);
-      const auto near = [&](const Park& park) { return distance(place, park.centre) < park.radius + 40; };
+
       const bool built = city.terrain.shore.at(place) > 30 && city.districts.at(place) <= District::DenseRing &&
-                         std::ranges::none_of(city.districts.parks, near);
+                         !city.districts.in_park(place, 40);
       share += built ? 1.0 / 8 : 0;
     }
   }

@@ -8,7 +8,7 @@ namespace {
 constexpr std::array kPlasters{0xfff6e2U, 0xf7e6c3U, 0xf2d9a6U, 0xfbf8f1U, 0xf0d3bdU,
                                0xe2e2dcU, 0xdfe4d3U, 0xe8bfa3U, 0xfaf0d4U, 0xd8e0e4U};
 constexpr std::array kConcretes{0xf3f0e8U, 0xdedad1U, 0xe9dcc4U, 0xbfc1c2U, 0xd6bda2U, 0xfbfaf6U};
-constexpr std::array kGlasses{0xc9e2ffU, 0xbfe3e0U, 0xe6edf2U, 0x93abc6U, 0xd9cbb2U, 0x8d9aa6U};
+constexpr std::array kGlasses{0xc9e2ffU, 0xbfe3e0U, 0xe6edf2U, 0x93abc6U, 0xe6dcc8U, 0xa5b3c0U};
 constexpr std::array kCladdings{0xe6e6e2U, 0xc3c9ccU, 0x9fb2c2U, 0xd9d2bdU, 0xa3b0a2U, 0xb48a78U};
 constexpr std::array kClayRoofs{0xac6f53U, 0x9f644dU, 0xb47f63U, 0x8e5f4dU, 0xa87961U, 0x7f5c4eU};
 constexpr std::array kSlateRoofs{0x6c7077U, 0x7d7f83U, 0x5d6066U, 0x7a716aU};
@@ -51,7 +51,8 @@ void set_office_walls(Palette& palette, double glass_share, Random random) {
 Palette palette_of(const Building& building, const City& city) {
   const Random random = city.random("palette").with(building.id);
   const Vec2 at = building.masses[0].outline[0];
-  const auto taste = [&](Key key) { return Noise{city.random("taste").bits32(key), 420}.at(at.x, at.y); };
+  const Random town = city.random("taste");
+  const auto taste = [&](Key key) { return town.range(key, -0.4, 0.3) + Noise{town.bits32(key), 420}.at(at.x, at.y); };
   const bool clay = random.chance("clay", (building.style == Style::House ? 0.58 : 0.7) + 0.7 * taste("roofs"));
   const Colour tiles = rgb(clay ? random.pick("roof", kClayRoofs) : random.pick("roof", kSlateRoofs));
   Palette palette{.plinth = {Surface::Masonry, rgb(0xa19c93)},

@@ -16,7 +16,7 @@ struct Palette {
   Paint flat_roof;
 };
 
-/// Neighbours differ, but draw on colours that drift slowly across the town.
+/// Neighbours differ, but draw on colours that are the town's own and drift slowly across it.
 Palette palette_of(const Building& building, const City& city);
 
 }  // namespace cardo

@@ -48,7 +48,7 @@ class Wall {
 
   void build() {
     const bool grounded = mass_->first_floor == 0;
-    if (bays_ == 0 || outlook_ == Outlook::Party || outlook_ == Outlook::Garage) {
+    if (bays_ == 0 || outlook_ >= Outlook::Party) {
       mesh_->wall(palette_->wall, start_.at, along(1), grounded ? building_->foot : level(mass_->first_floor),
                   level(top_));
     } else {

@@ -78,10 +78,8 @@ class Grower {
       for (int knot = first; builder_->knots()[knot].edges.size() == 1;) {
         const GraphBuilder::Knot& end = builder_->knots()[knot];
         const bool suburban = city_->districts.at(metres(end.at)) >= District::Industry;
-        if (builder_->edges()[end.edges[0]].sealed ||
-            random_.with("dead end").chance(key_of(end.at), suburban ? std::min(1.0, 2 * kept) : 0.2 * kept)) {
-          break;
-        }
+        const bool wanted = random_.with("dead end").chance(key_of(end.at), suburban ? 2 * kept : 0.2 * kept);
+        if (builder_->edges()[end.edges[0]].sealed || (wanted && !city_->districts.in_park(metres(end.at), 50))) break;
         knot = builder_->remove_dead_end(knot);
       }
     }

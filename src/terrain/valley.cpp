@@ -14,12 +14,12 @@ class Course {
         reach_(length(bounds.size()) / 2 + 2 * kStep),
         coast_(settings.water == "coast") {
     const double size = std::min(bounds.size().x, bounds.size().y);
-    const double width = coast_ ? 0 : std::min(settings.river_width, size / 6);
+    const double width = coast_ ? 0 : std::min(settings.river_width * random.range("width", 0.75, 1.3), size / 6);
     const double scale = std::clamp(size, 600.0, 2400.0);
     const double shift = size * (coast_ ? random.range("shift", -0.26, -0.2) : random.range("shift", -0.09, 0.09));
     const double phase = random.range("phase", 0, 2 * kPi);
-    const double wavelength = scale * random.range("wavelength", 0.6, 0.95);
-    const double swing = std::min(size, scale) * random.range("swing", 0.04, 0.075);
+    const double wavelength = scale * random.range("wavelength", 0.58, 0.95);
+    const double swing = std::min(size, scale) * random.range("swing", 0.04, 0.095);
     const Noise wander{random.bits32("wander"), scale * 0.5, coast_ ? 3 : 2, 0.35};
     const Noise widening{random.bits32("widening"), scale * 0.25};
     for (int i = 0; i <= ceil_to_int(2 * reach_ / kStep); ++i) {
