@@ -93,13 +93,9 @@ Region without_slivers(const Region& region, double radius) {
   cl::CleanPolygons(paths, kNeedlessMm);
   // A corner that was cut off by less than the radius grows back whole.
   Region grown = to_region(paths);
-  const Region excess = difference(grown, region);
-  Region trims;
-  for (const Ring& ring : excess) {
-    if (area_of(ring) > 0.003 * perimeter_of(ring)) trims.push_back(ring);
-  }
+  const Region trims = offset(difference(grown, region), -3 * kGap);
   if (trims.empty()) return grown;
-  paths = to_paths(difference(grown, offset(trims, 5 * kGap)));
+  paths = to_paths(difference(grown, offset(trims, 8 * kGap)));
   cl::CleanPolygons(paths, kNeedlessMm);
   return to_region(paths);
 }

@@ -7,13 +7,15 @@
 namespace cardo {
 namespace {
 
+bool is_narrow(const TaggedPolygon& shape) { return area_of(shape.rings) / perimeter_of(shape.rings[0]) < 11; }
+
 Use use_of(const TaggedPolygon& shape, const City& city, Random random) {
   const Vec2 middle = centroid_of(shape.rings[0]);
-  const double area = area_of(shape.rings);
+
   const double slope = length(city.terrain.height.gradient(middle, 30));
   const Noise woodland{city.random("woodland").bits32(0), 520, 2};
-  const bool narrow = area / perimeter_of(shape.rings[0]) < 11;
-  if (narrow || (city.districts.rank.at(middle) < 0.8 && slope < 0.12)) return Use::Park;
+
+  if (is_narrow(shape) || (city.districts.rank.at(middle) < 0.8 && slope < 0.12)) return Use::Park;
   if (woodland.at(middle.x, middle.y) + 3.2 * slope + random.range("wood", -0.15, 0.15) > 0.43) return Use::Wood;
   return frontage_length(shape) > 40 && random.chance("farm", 0.35) ? Use::Farm : Use::Field;
 }
@@ -33,9 +35,10 @@ std::vector<Lot> countryside_lots(const Block& block, const City& city) {
     const bool large = area_of(piece.rings) > random.range("area", 9'000, 26'000) || box.length > 260;
     for (int attempt = 0; large && parts.size() < 2 && attempt < 6; ++attempt) {
       // Large pieces follow the grain of the country, and small ones their own sides.
-      const double skew = box.length > 450 ? grain.at(middle.x, middle.y) : random.range("skew", -0.07, 0.07);
+      const double skew = box.width > 400 ? grain.at(middle.x, middle.y) : random.range("skew", -0.07, 0.07);
       parts = split(piece, box.centre + box.axis * (box.length * random.range(attempt, -0.14, 0.14)),
                     turned(left_of(box.axis), direction_at(skew)));
+      if (attempt < 3 && std::ranges::any_of(parts, is_narrow)) parts.clear();
     }
     if (parts.size() >= 2) {
       append(open, std::move(parts));
