@@ -33,6 +33,11 @@ std::string lower_case(std::string_view text) {
   return lowered;
 }
 
+std::string trimmed(const std::string& text) {
+  const std::size_t first = text.find_first_not_of(" \t");
+  return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(" \t") + 1 - first);
+}
+
 std::string join(const std::vector<std::string_view>& words, std::string_view separator) {
   std::string joined;
   for (const std::string_view word : words) {

@@ -9,6 +9,9 @@ namespace cardo {
 /// Lowers ASCII letters only, whatever the locale.
 std::string lower_case(std::string_view text);
 
+/// Without spaces and tabs at its ends.
+std::string trimmed(const std::string& text);
+
 std::string join(const std::vector<std::string_view>& words, std::string_view separator = ", ");
 
 /// The candidate that `word` most likely stands for. Part of a dotted name matches the whole.

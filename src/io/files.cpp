@@ -42,6 +42,10 @@ void OutputFiles::File::write(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stream_.get()) != text.size()) fail_to_write(destination_, last_error());
 }
 
+void OutputFiles::File::close() {
+  if (stream_ && std::fclose(stream_.release()) != 0) fail_to_write(destination_, last_error());
+}
+
 OutputFiles::~OutputFiles() {
   std::error_code ignored;
   for (const auto& file : files_) {
@@ -81,10 +85,14 @@ OutputFiles::File& OutputFiles::open(const fs::path& path) {
   return *files_.emplace_back(std::move(file));
 }
 
+void OutputFiles::add(const fs::path& path, std::string_view bytes) {
+  File& file = open(path);
+  file.write(bytes);
+  file.close();
+}
+
 void OutputFiles::commit() {
-  for (const auto& file : files_) {
-    if (std::fclose(file->stream_.release()) != 0) fail_to_write(file->destination_, last_error());
-  }
+  for (const auto& file : files_) file->close();
   for (const auto& file : files_) {
     std::error_code error;
     if (!file->draft_.empty()) fs::rename(file->draft_, file->destination_, error);

@@ -27,6 +27,8 @@ class OutputFiles {
 
    private:
     friend class OutputFiles;
+    void close();
+
     std::filesystem::path destination_;
     std::filesystem::path draft_;  ///< Empty for a device or pipe, which is written directly.
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_{nullptr, std::fclose};
@@ -37,8 +39,10 @@ class OutputFiles {
   OutputFiles& operator=(const OutputFiles&) = delete;
   ~OutputFiles();
 
-  /// Makes missing folders. Opening a path again starts that file afresh.
+  /// Makes missing folders. If a path is opened twice, the later file is kept.
   File& open(const std::filesystem::path& path);
+  /// Writes a whole file and closes it, since a process may keep only so many open.
+  void add(const std::filesystem::path& path, std::string_view bytes);
   void commit();
 
  private:

@@ -69,7 +69,8 @@ std::string strict_json(std::string text) {
 
 /// The part of the parser's message that describes the fault.
 std::string cause_of(const Json::exception& error) {
-  const std::string message = error.what();
+  std::string message = error.what();
+  message.resize(std::min(message.size(), message.find("; last read")));
   const std::size_t dash = message.find(" - ");
   return message.substr(dash != std::string::npos ? dash + 3 : message.find("] ") + 2);
 }

@@ -4,28 +4,11 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <set>
 
-#include "io/png.hpp"
-#include "scene/colour.hpp"
+#include "io/obj_materials.hpp"
 
 namespace cardo {
 namespace {
-
-/// A surface, and a tint as 0xRRGGBB in sRGB.
-using Shade = std::pair<Surface, std::uint32_t>;
-
-Shade shade_of(Surface surface, Pixel tint) {
-  constexpr std::uint32_t kStep = 15;
-  const auto rounded = [](std::uint8_t linear) {
-    return (to_srgb(static_cast<float>(linear) / 255) + kStep / 2) / kStep * kStep;
-  };
-  return {surface, rounded(tint.red) << 16U | rounded(tint.green) << 8U | rounded(tint.blue)};
-}
-
-std::string name_of(const Shade& shade, const Scene& scene) {
-  return fmt::format("{}_{:06x}", scene.material(shade.first).name, shade.second);
-}
 
 /// A line of numbers to three decimals; whole-number formatting is several times faster than the general kind.
 void add_numbers(std::string& text, std::string_view tag, std::initializer_list<double> values) {
@@ -38,14 +21,8 @@ void add_numbers(std::string& text, std::string_view tag, std::initializer_list<
   text += '\n';
 }
 
-struct ChunkText {
+std::string chunk_text(const Chunk& chunk, std::size_t first_index, const ObjMaterials& materials) {
   std::string text;
-  std::set<Shade> shades;
-};
-
-ChunkText chunk_text(const Chunk& chunk, std::size_t first_index, const Scene& scene) {
-  ChunkText made;
-  std::string& text = made.text;
   const Primitive* previous = nullptr;
   for (const Primitive& primitive : chunk.primitives) {
     if (previous == nullptr || previous->layer != primitive.layer) {
@@ -58,31 +35,17 @@ ChunkText chunk_text(const Chunk& chunk, std::size_t first_index, const Scene& s
       add_numbers(text, "vt", {vertex.uv.x, 1 - vertex.uv.y});
       add_numbers(text, "vn", {vertex.normal.x, vertex.normal.y, vertex.normal.z});
     }
-    std::map<Shade, std::string> faces;
+    std::map<int, std::string> faces;
     for (std::size_t i = 0; i < primitive.indices.size(); i += 3) {
       const auto index = [&](int corner) { return first_index + primitive.indices[i + corner]; };
       fmt::format_to(
-          std::back_inserter(faces[shade_of(primitive.surface, primitive.vertices[primitive.indices[i]].tint)]),
+          std::back_inserter(faces[materials.find(primitive.surface, primitive.vertices[primitive.indices[i]].tint)]),
           FMT_COMPILE("f {0}/{0}/{0} {1}/{1}/{1} {2}/{2}/{2}\n"), index(0), index(1), index(2));
     }
-    for (const auto& [shade, lines] : faces) {
-      made.shades.insert(shade);
-      text += "usemtl " + name_of(shade, scene) + "\n" + lines;
-    }
+    for (const auto& [material, lines] : faces) text += "usemtl " + materials.name(material) + "\n" + lines;
     first_index += primitive.vertices.size();
   }
-  return made;
-}
-
-std::string material_text(const Shade& shade, const Scene& scene, const std::string& folder) {
-  const Material& material = scene.material(shade.first);
-  const Colour tint = rgb(shade.second);
-  std::string text = "newmtl " + name_of(shade, scene) + "\n";
-  add_numbers(text, "Kd", {tint.r, tint.g, tint.b});
-  text += material.roughness < 0.5 ? "Ks 0.5 0.5 0.5\nNs 800\nillum 2\n" : "Ks 0 0 0\nillum 1\n";
-  if (!material.colour.empty()) text += fmt::format("map_Kd {}/{}.png\n", folder, material.name);
-  if (material.cutout) text += fmt::format("map_d {}/{}.png\n", folder, material.name);
-  return text + "\n";
+  return text;
 }
 
 }  // namespace
@@ -92,34 +55,26 @@ void write_obj(const Scene& scene, const std::filesystem::path& path, OutputFile
   // Many readers end a file's name at a space.
   std::string stem = path.stem().string();
   std::ranges::replace(stem, ' ', '_');
-  const std::string folder = stem + "_textures";
+
   context.stage("write", [&] {
     file.write(fmt::format("# Cardo {}: metres, y up, north is -z\nmtllib {}.mtl\n", CARDO_VERSION, stem));
+    const ObjMaterials materials(scene);
     std::vector<std::size_t> first_indices{1};
     for (const Chunk& chunk : scene.chunks) {
       first_indices.push_back(first_indices.back());
       for (const Primitive& primitive : chunk.primitives) first_indices.back() += primitive.vertices.size();
     }
     // A few chunks at a time, since the text is several times the size of the mesh.
-    std::set<Shade> shades;
+
     const std::size_t batch = 2 * static_cast<std::size_t>(context.threads());
     for (std::size_t first = 0; first < scene.chunks.size(); first += batch) {
-      std::vector<ChunkText> texts(std::min(batch, scene.chunks.size() - first));
+      std::vector<std::string> texts(std::min(batch, scene.chunks.size() - first));
       context.parallel_for(texts.size(), [&](std::size_t i) {
-        texts[i] = chunk_text(scene.chunks[first + i], first_indices[first + i], scene);
+        texts[i] = chunk_text(scene.chunks[first + i], first_indices[first + i], materials);
       });
-      for (ChunkText& chunk : texts) {
-        file.write(chunk.text);
-        shades.merge(chunk.shades);
-      }
+      for (const std::string& text : texts) file.write(text);
     }
-    OutputFiles::File& library = files.open(path.parent_path() / (stem + ".mtl"));
-    for (const Shade& shade : shades) library.write(material_text(shade, scene, folder));
-    for (const Surface surface : scene.used_surfaces()) {
-      const Material& material = scene.material(surface);
-      if (material.colour.empty()) continue;
-      files.open(path.parent_path() / folder / fmt::format("{}.png", material.name)).write(encode_png(material.colour));
-    }
+    materials.write(path.parent_path(), stem, files, context);
   });
 }
 

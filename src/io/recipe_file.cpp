@@ -22,11 +22,6 @@ constexpr int kFormat = 1;
 /// Dotted keys with their values.
 using Entries = std::vector<std::pair<std::string, Json>>;
 
-std::string trimmed(const std::string& text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  return first == std::string::npos ? "" : text.substr(first, text.find_last_not_of(" \t") + 1 - first);
-}
-
 /// Turns groups such as {"terrain": {"relief": 40}} into dotted keys, keeping their order.
 Entries entries_of(const std::string& key, const Json& value) {
   Entries entries{{lower_case(trimmed(key)), value}};

@@ -30,7 +30,7 @@ class Assigner {
 
   void operator()(std::string* field) const {
     if (!value_->is_string()) refuse();
-    const std::string word = lower_case(value_->get<std::string>());
+    const std::string word = lower_case(trimmed(value_->get<std::string>()));
     if (std::ranges::find(setting_->choices, word) == setting_->choices.end()) refuse();
     *field = word;
   }

@@ -20,7 +20,7 @@ class Outputs(InScratchFolder):
             outputs = [word for ending in ENDINGS for word in ("-o", f"{threads}/city.{ending}")]
             self.succeed("generate", *SMALL, "--threads", threads, *outputs)
         one, two = self.files("1"), self.files("2")
-        self.assertIn("city_textures/asphalt.png", one)
+        self.assertTrue(any(name.startswith("city_textures/asphalt_") for name in one))
         self.assertEqual([name for name in one.keys() | two.keys() if one.get(name) != two.get(name)], [])
 
     def test_a_saved_recipe_rebuilds_its_city_or_warns(self):
