@@ -51,6 +51,11 @@ TEST(WithoutSlivers, NeverGrowsPastTheRegion) {
   });
 }
 
+TEST(Offset, KeepsItsDistanceInsideABendAfterAShortSegment) {
+  const Polyline line{{-20, 0}, {-1.5, 0}, {0, 0}, direction_at(0.5) * 20.0};
+  for (const Vec2 at : subdivide(offset(line, 10), 0.2)) EXPECT_NEAR(distance_to_line(line, at), 10, 0.01);
+}
+
 TEST(SmallestBox, FindsATurnedRectangle) {
   const OrientedBox box = smallest_box(snap(rectangle({{5, 7}, direction_at(0.6)}, -20, 20, -4, 4)));
   EXPECT_NEAR(box.length, 40, 0.01);

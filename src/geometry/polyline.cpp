@@ -158,15 +158,19 @@ Polyline simplify(const Polyline& line, double tolerance) {
 Polyline offset(const Polyline& line, double left) {
   Polyline side;
   side.reserve(line.size());
+  double kept_straightness = 1;
   const int last = count_of(line) - 1;
   for (int i = 0; i <= last; ++i) {
     const Vec2 before = i > 0 ? unit(line[i] - line[i - 1]) : unit(line[1] - line[0]);
     const Vec2 after = i < last ? unit(line[i + 1] - line[i]) : before;
     const Vec2 at = line[i] + left_of(before + after) * (left / std::max(0.5, 1 + dot(before, after)));
-    // Inside a bend, a short segment turns round. Leaving its end out avoids a loop.
+    // Inside a bend, a short segment turns round. Keeping only its sharper end avoids a loop.
     const bool backwards = i > 0 && dot(at - side.back(), before) <= 0;
-    if (backwards && i == last && side.size() > 1) side.pop_back();
-    if (!backwards || i == last) side.push_back(at);
+    const bool keep = !backwards || i == last || (dot(before, after) < kept_straightness && side.size() > 1);
+    if (!keep) continue;
+    if (backwards && side.size() > 1) side.pop_back();
+    side.push_back(at);
+    kept_straightness = dot(before, after);
   }
   return side;
 }
