@@ -8,6 +8,9 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 # Fused multiply-adds round differently, and would make a seed's city depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 
+# Honours `#pragma omp simd`, and needs no OpenMP library.
+add_compile_options(-fopenmp-simd)
+
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -Wno-missing-field-initializers)
 if(CARDO_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)

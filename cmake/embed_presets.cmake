@@ -1,6 +1,6 @@
-# Writes each presets/NAME.json as one {"NAME", "text"} entry of a C++ list.
-function(cardo_embed_presets output)
-  file(GLOB presets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/presets/*.json")
+# Writes each NAME.json of a folder as one {"NAME", "text"} entry of a C++ list.
+function(cardo_embed_presets folder output)
+  file(GLOB presets CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${folder}/*.json")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${presets})
   set(entries "")
   foreach(preset IN LISTS presets)

@@ -2,9 +2,11 @@
 
 #include <atomic>
 
+#include <hwy/targets.h>
 #include "base/context.hpp"
 #include "base/error.hpp"
 #include "base/math.hpp"
+#include "base/monotone.hpp"
 #include "base/noise.hpp"
 #include "base/random.hpp"
 #include "base/text.hpp"
@@ -40,6 +42,37 @@ TEST(Noise, VectorsGiveTheSameBitsAsScalars) {
   for (std::size_t i = 0; i < xs.size(); ++i) ASSERT_EQ(row[i], noise.at(xs[i], -123.5)) << i;
   EXPECT_GT(std::ranges::max(row) - std::ranges::min(row), 0.4);
   EXPECT_LT(std::ranges::max(row), 1.05);
+}
+
+TEST(Noise, GivesTheSameBitsOnEveryInstructionSet) {
+  const Noise noise{7, 310, 6, 0.45, 2.1};
+  std::vector<float> xs(1003);
+  std::vector<float> ys(xs.size());
+  for (std::size_t i = 0; i < xs.size(); ++i) {
+    xs[i] = static_cast<float>(Random(i).range("x", -1e5, 1e5));
+    ys[i] = static_cast<float>(Random(i).range("y", -1e3, 1e3));
+  }
+  const auto values = [&] {
+    std::vector<float> both(2 * xs.size());
+    noise.fill_row(xs, -123.5, std::span(both).first(xs.size()));
+    noise.fill_points(xs, ys, std::span(both).last(xs.size()));
+    return both;
+  };
+  const std::vector<float> best = values();
+  EXPECT_NEAR(best.back(), noise.at(xs.back(), ys.back()), 1e-4);
+  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    hwy::GetChosenTarget().Update(target);
+    EXPECT_EQ(values(), best) << hwy::TargetName(target);
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(Curve, PassesThroughItsPointsAndNeverTurnsBack) {
+  const Curve curve{{0, 0}, {0.4, 0.02}, {0.45, 0.9}, {0.8, 0.9}, {1, 1}};
+  for (const Coordinates point : curve) EXPECT_NEAR(curve_at(curve, point.x), point.y, 1e-12);
+  for (int i = -10; i < 210; ++i) EXPECT_LE(curve_at(curve, i / 200.0), curve_at(curve, (i + 1) / 200.0) + 1e-12) << i;
+  EXPECT_NEAR(curve_at(curve, 0.400001) - 0.02, 0.02 - curve_at(curve, 0.399999), 1e-8) << "it has no kink";
 }
 
 TEST(Context, StopsWhenProgressSaysSo) {

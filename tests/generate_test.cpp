@@ -1,16 +1,12 @@
 #include <set>
 
-#include "io/heightmap_file.hpp"
-#include "pipeline/check.hpp"
+#include "io/input_files.hpp"
+
 #include "pipeline/plan_hash.hpp"
 #include "support.hpp"
 
 namespace cardo {
 namespace {
-
-void expect_sound(const City& city) {
-  for (const Fault& fault : check(city)) ADD_FAILURE() << fault.kind << " at " << fault.at.x << ", " << fault.at.y;
-}
 
 class DefaultCity : public testing::TestWithParam<int> {};
 
@@ -32,7 +28,7 @@ TEST_P(DefaultCity, IsSoundAndComplete) {
     styles.insert(building.style);
     roofs.insert(building.masses[0].roof);
     ranks.at(static_cast<int>(building.style)) += share * city.districts.rank.at(at);
-    if (building.style == Style::Shed) industry_shore += share * city.terrain.shore.at(at);
+    if (building.style == Style::Shed) industry_shore += share * city.terrain.waterfront.at(at);
   }
   EXPECT_EQ(styles.size(), 4U);
   EXPECT_EQ(roofs.size(), 3U);
@@ -45,7 +41,7 @@ INSTANTIATE_TEST_SUITE_P(Seeds, DefaultCity, testing::Values(1, 2, 3, 4, 5, 6, 7
 
 // A deliberate change to a stage changes this value. Anything else that does, such as a compiler, is a fault.
 TEST(Generate, GivesThePinnedCityOnAnyNumberOfThreads) {
-  for (const int threads : {1, 2}) EXPECT_EQ(plan_hash(city_from({}, threads)), "1489ed0cc7a3ec68");
+  for (const int threads : {1, 2}) EXPECT_EQ(plan_hash(city_from({}, threads)), "d13bab8845f0a64e");
 }
 
 TEST(Generate, GivesOtherStreetsForAnotherSeed) {
@@ -60,8 +56,8 @@ TEST(Generate, IsSoundOnOddMaps) {
        std::vector<Recipe>{{.size = {100, 100}},
                            {.size = {1501.5, 333}},
                            {.size = {900, 900}, .terrain = {.water = "coast"}},
-                           {.size = {900, 900}, .terrain = {.water = "none", .relief = 0}},
-                           {.size = {900, 900}, .terrain = {.sea_level = 12, .relief = 250, .scale = 300}},
+                           {.size = {900, 900}, .terrain = {.relief = 0, .water = "none"}},
+                           {.size = {900, 900}, .terrain = {.relief = 250, .scale = 300, .sea_level = 12}},
                            {.size = {900, 900}, .districts = {.coverage = 1}, .streets = {.exits = 0}}}) {
     const City city = city_from(recipe);
     expect_sound(city);
@@ -74,9 +70,7 @@ TEST(Generate, RefusesAMapThatIsAllWater) {
 }
 
 TEST(Generate, PutsAHeightmapsTopRowNorth) {
-  GreyImage image{Grid<float>(64, 64)};
-  for (int row = 0; row < 64; ++row) std::ranges::fill(image.values.row(row), 1 - static_cast<float>(row) / 63);
-  const City city = city_from({.size = {800, 800}, .terrain = {.height_range = {-10, 30}}}, 0, {image});
+  const City city = city_from({.size = {800, 800}}, 0, {land_of(800, [](Vec2 at) { return 10 + at.y / 20; })});
   EXPECT_NEAR(city.terrain.height.at({0, 200}), 20, 0.05);
   ASSERT_EQ(city.terrain.water.size(), 1U);
   EXPECT_NEAR(area_of(city.terrain.water[0]), 800 * 200, 500);
@@ -84,11 +78,9 @@ TEST(Generate, PutsAHeightmapsTopRowNorth) {
 }
 
 TEST(Generate, BuildsInARealMountainValley) {
-  const char* data = std::getenv("CARDO_TEST_DATA");
-  if (data == nullptr) GTEST_SKIP() << "CARDO_TEST_DATA is not set";
-  const Recipe recipe{
-      .size = {1000, 1000},
-      .terrain = {.file = std::filesystem::path(data) / "dem/wisla-513-u16le.raw", .height_range = {300, 900}}};
+  if (test_data().empty()) GTEST_SKIP() << "CARDO_TEST_DATA is not set";
+  const Recipe recipe{.size = {1000, 1000},
+                      .terrain = {.file = test_data() / "dem/wisla-513-u16le.raw", .height_range = Interval{300, 900}}};
   const City city = city_from(recipe, 0, read_inputs(recipe));
   expect_sound(city);
   EXPECT_GT(city.buildings.size(), 200U);

@@ -1,4 +1,5 @@
 #include "base/lists.hpp"
+#include "geometry/blue_noise.hpp"
 #include "geometry/clip.hpp"
 #include "geometry/convex.hpp"
 #include "geometry/faces.hpp"
@@ -92,6 +93,21 @@ TEST(Field, OutlinesAndMeasuresAPond) {
   const Field distances = distance_to_level(field, 1, 500);
   EXPECT_NEAR(distances.at({60, 45}), 35, 0.5);
   EXPECT_NEAR(distances.at({-15, 0}), -25, 0.5);
+}
+
+TEST(BlueNoise, KeepsItsDistanceAndIgnoresTheBox) {
+  const Random random(5);
+  const std::vector<Vec2> points = blue_noise({{-300, -300}, {300, 300}}, 10, random);
+  EXPECT_NEAR(static_cast<double>(points.size()), 3600, 300);
+  double nearest = kInfinity;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    for (std::size_t k = 0; k < i; ++k) nearest = std::min(nearest, distance(points[i], points[k]));
+  }
+  EXPECT_GE(nearest, 10 * kBlueNoiseGap - 1e-9);
+  const Box part{{-41, 7}, {55, 120}};
+  std::vector<Vec2> inside = points;
+  std::erase_if(inside, [&](Vec2 at) { return !part.contains(at); });
+  EXPECT_TRUE(blue_noise(part, 10, random) == inside);
 }
 
 }  // namespace

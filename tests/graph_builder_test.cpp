@@ -13,6 +13,8 @@ const Terrain& test_land() {
     Terrain made{Field(Box::around({0, 0}, 500), 5), Field(Box::around({0, 0}, 500), 5)};
     made.height.fill([](Vec2 at) { return 10 + 0.5 * std::max(0.0, -300 - at.x); });
     made.shore.fill([](Vec2 at) { return std::abs(at.x - 340) - 40; });
+    made.waterfront = made.shore;
+    made.water_level = Field(made.bounds(), 500, -20);
     return made;
   }();
   return terrain;

@@ -11,7 +11,7 @@ namespace {
 /// Blocks and lots between the given streets, 10 m wide, on flat land that is all suburb.
 City town_with(const std::vector<Polyline>& lines) {
   const Box bounds = Box::around({0, 0}, 300);
-  City city{.terrain = {Field(bounds, 50), Field(bounds, 50, 600)},
+  City city{.terrain = {Field(bounds, 50), Field(bounds, 50, 600), Field(bounds, 50, 600), Field(bounds, 50)},
             .districts = {.rank = Field(bounds, 50, 0.6F), .industry = Field(bounds, 50, -1)}};
   std::vector<Street> streets;
   streets.reserve(lines.size());

@@ -40,12 +40,12 @@ TEST(RecipeFile, ReadsJsonHoweverItWasSaved) {
 TEST(RecipeFile, NamesWhatIsWrong) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {R"({"terain": {"relief": 3}})", R"(r.json: unknown key "terain.relief"; did you mean "terrain.relief"?)"},
-      {R"({"size": 5})", "size cannot be 5: it takes 100 to 10000 m"},
+      {R"({"size": 5})", "size cannot be 5: it takes 100 to 30000 m"},
       {R"({"seed": 1.5})", "whole number"},
       {R"({"streets": {"method": "maze"}})", "it takes growth"},
       {R"({"terrain": {"height_range": [9, 3]}})", "[low, high]"},
       {R"({"terrain": 4})", "terrain is a group"},
-      {R"({"preset": "atlantis"})", "the presets are: river-city"},
+      {R"({"preset": "atlantis"})", "the presets are: "},
       {R"({"format": 2})", "reads format 1"},
       {R"({"seed": 1, "seed": 2})", "given twice"},
       {"{\n  \"seed\": 1\n  x}", "line 3, column 3"},
@@ -78,10 +78,38 @@ TEST(RecipeFile, SurvivesSaving) {
 }
 
 TEST(Presets, AllLoad) {
-  ASSERT_FALSE(presets().empty());
-  for (const Preset& preset : presets()) {
-    EXPECT_EQ(load_recipe({{}, {"preset=" + std::string(preset.name)}}).recipe.preset, preset.name);
-    EXPECT_FALSE(preset.description().empty());
+  ASSERT_FALSE(city_presets().empty());
+  for (const Preset& preset : city_presets()) {
+    EXPECT_EQ(recipe_with({"preset=" + std::string(preset.name)}).preset, preset.name);
+    EXPECT_FALSE(description_of(preset).empty());
+  }
+}
+
+TEST(Templates, LieBetweenThePresetAndTheUsersValues) {
+  const Recipe recipe = recipe_with({"terrain.relief=99", "preset=island", "terrain.template=canyon"});
+  EXPECT_EQ(recipe.terrain.relief, 99);
+  EXPECT_EQ(recipe.biomes.rock, "red");
+  EXPECT_EQ(recipe.terrain.water, "river") << "nothing is left of the preset's own template";
+  EXPECT_EQ(recipe.buildings.max_floors, 14);
+
+  const Scratch scratch;
+  const std::string text = recipe_text(recipe, "", {});
+  EXPECT_THAT(text, testing::Not(testing::HasSubstr("red")));
+  EXPECT_EQ(load_recipe({scratch.write("r.json", text), {}}).recipe.terrain.curve, recipe.terrain.curve);
+}
+
+TEST(Templates, LeaveTheShapeOfAFileAlone) {
+  const Recipe recipe = recipe_with({"terrain.template=canyon", "terrain.file=land.png"});
+  EXPECT_EQ(recipe.biomes.rock, "red");
+  EXPECT_TRUE(recipe.terrain.curve.empty());
+  EXPECT_EQ(recipe.terrain.hydraulic_erosion, 0);
+}
+
+TEST(RecipeFile, ReadsCurvesAndAutomaticValues) {
+  EXPECT_EQ(recipe_with({"sites.centre=[30,-5]"}).sites.centre, (Coordinates{30, -5}));
+  EXPECT_FALSE(recipe_with({"terrain.template=tundra", "terrain.streams=Auto"}).terrain.streams);
+  for (const std::string curve : {"[[0,0]]", "[[0,0],[0,1]]", "[[0,1],[1,0]]", "[[0,0],[1,2]]", "[0,1]", "3"}) {
+    EXPECT_THAT([&] { recipe_with({"terrain.curve=" + curve}); }, refuses("two or more rising points"));
   }
 }
 

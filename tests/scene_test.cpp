@@ -1,5 +1,6 @@
 #include <map>
 
+#include "base/lists.hpp"
 #include "render/render.hpp"
 #include "scene/build_scene.hpp"
 #include "scene/mesh_builder.hpp"
@@ -53,15 +54,15 @@ TEST(Scene, GroundCoversTheMapExactlyOnce) {
   const double doubled = areas[Layer::Terrain] + areas[Layer::Street] - 1000 * 1000;
   EXPECT_GT(doubled, 0.7 * bridges) << "only a bridge has ground under it";
   EXPECT_LT(doubled, bridges);
-  EXPECT_NEAR(areas[Layer::Water], area_of(small_city().terrain.water.at(0)), 5);
+  EXPECT_NEAR(areas[Layer::Water], area_of(flatten(small_city().terrain.water)), 5);
   EXPECT_GT(marked, 0.5 * areas[Layer::Street]);
 }
 
-TEST(Scene, ChunksMeetWithoutCracks) {
-  // The points of open ground on the line between the western and eastern chunks, from each side.
+/// Compares the points of open ground on the line between the western and eastern chunks, from each side.
+void expect_no_crack(const Scene& scene) {
   std::array<std::map<long, long>, 2> seams;
-  for_each_triangle(small_scene(), [&](const Primitive& primitive, const std::array<Vec3, 3>& corners, Vec3 normal) {
-    if (primitive.layer != Layer::Terrain || normal.y < 0.2) return;
+  for_each_triangle(scene, [&](const Primitive& primitive, const std::array<Vec3, 3>& corners, Vec3 normal) {
+    if (primitive.layer != Layer::Terrain || normal.y < 0.01) return;
     auto& seam = seams.at(corners[0].x + corners[1].x + corners[2].x > 0 ? 1 : 0);
     for (const Vec3& corner : corners) {
       if (corner.x != 0) continue;
@@ -69,8 +70,31 @@ TEST(Scene, ChunksMeetWithoutCracks) {
       height = std::max(height, std::lround(corner.y * 1000));
     }
   });
-  EXPECT_GT(seams[0].size(), 100U);
+  EXPECT_GT(seams[0].size(), 30U);
   EXPECT_EQ(seams[0], seams[1]);
+}
+
+TEST(Scene, ChunksMeetWithoutCracks) { expect_no_crack(small_scene()); }
+
+TEST(Scene, SpendsTrianglesWhereTheLandIsRough) {
+  const auto height = [](Vec2 at) {
+    return 50 + smoothstep(0, 100, at.y) * 14 * portable::sin(at.x / 17) * portable::sin(at.y / 23);
+  };
+  const City city = city_from(
+      recipe_with({"size=[900,1300]", "streets.method=none", "vegetation.density=0", "biomes.forest_moisture=2"}), 0,
+      {land_of(1000, height)});
+  Context context;
+  const Scene scene = build_scene(city, context);
+  expect_no_crack(scene);
+  std::array<int, 2> counts{};
+  double worst = 0;
+  for_each_triangle(scene, [&](const Primitive& /*primitive*/, const std::array<Vec3, 3>& corners, Vec3 /*normal*/) {
+    const Vec3 middle = (corners[0] + corners[1] + corners[2]) / 3.0;
+    ++counts.at(middle.z < 0 ? 1 : 0);
+    worst = std::max(worst, std::abs(middle.y - city.terrain.height.at({middle.x, -middle.z})));
+  });
+  EXPECT_GT(counts[1], 15 * counts[0]);
+  EXPECT_LT(worst, 1);
 }
 
 TEST(Scene, NormalsAgreeWithWinding) {

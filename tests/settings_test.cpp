@@ -3,9 +3,11 @@
 #include <map>
 
 #include "io/files.hpp"
-#include "io/heightmap_file.hpp"
+#include "io/input_files.hpp"
+#include "io/png.hpp"
 #include "io/recipe_file.hpp"
 #include "io/settings_text.hpp"
+#include "io/terrain_files.hpp"
 #include "pipeline/plan_hash.hpp"
 #include "render/render.hpp"
 #include "scene/build_scene.hpp"
@@ -14,64 +16,132 @@
 namespace cardo {
 namespace {
 
-/// The plan's hash, or a small picture if the key should not change the plan.
-std::string result_of(std::string_view key, const std::vector<std::string>& changes) {
-  RecipeSources sources{{}, {"size=1200", "render.width=32", "render.height=32"}};
-  sources.assignments.insert(sources.assignments.end(), changes.begin(), changes.end());
-  const Recipe recipe = load_recipe(sources).recipe;
+/// Whatever a key should change: an export, a small picture, the meshes, or else the plan.
+std::string result_of(std::string_view key, std::vector<std::string> changes) {
+  changes.insert(changes.begin(), {"size=1200", "render.width=32", "render.height=32"});
+  const Recipe recipe = recipe_with(changes);
   const City city = city_from(recipe, 0, read_inputs(recipe));
-  if (!key.starts_with("render.") && !key.starts_with("vegetation.")) return plan_hash(city);
   Context context;
-  const Image picture = render(city, build_scene(city, context), View::Aerial, context);
-  std::string greens;
-  for (const Pixel pixel : picture.values()) greens += static_cast<char>(pixel.green);
-  return greens;
+  if (key.starts_with("vegetation.")) return std::to_string(build_scene(city, context).triangle_count());
+  if (key.starts_with("render.")) return encode_png(render(city, build_scene(city, context), View::Aerial, context));
+  if (!key.starts_with("export.") && !key.starts_with("biomes.")) return plan_hash(city);
+  const Scratch scratch;
+  const std::filesystem::path path = scratch.folder() / "out.png";
+  OutputFiles files;
+  if (key.starts_with("export.")) write_heights(city, HeightFormat::Png, path, files.open(path), files, context);
+  if (key.starts_with("biomes.")) write_biome_maps(city, path, files.open(path), files, context);
+  files.commit();
+  return read_file(path, "");
+}
+
+/// For each key, a value to try, then any other settings that it needs.
+std::map<std::string_view, std::vector<std::string>> trials(const Scratch& scratch) {
+  const std::string raw = scratch.write("land.raw", "0@P`0@P`").string();
+  const std::string file = "terrain.file=" + raw;
+  const std::string grid = scratch.write("land.asc", "ncols 3 nrows 2 cellsize 1200 1 2 3 4 5 9").string();
+  Image tile(2, 2, {128, 90, 0});
+  const std::string level = scratch.write("tile.png", encode_png(tile)).string();
+  tile(0, 0) = {0, 0, 255};
+  const std::string blue = scratch.write("water.png", encode_png(tile)).string();
+  const std::string alone = "streets.method=none";
+  const std::string alps = "terrain.template=mountains";
+  return {{"seed", {"2"}},
+          {"size", {"1100"}},
+          {"terrain.template", {"plains", alone}},
+          {"terrain.method", {"ridged", alone}},
+          {"terrain.relief", {"20", alone}},
+          {"terrain.scale", {"500", alone}},
+          {"terrain.octaves", {"2", alone}},
+          {"terrain.persistence", {"0.6", alone}},
+          {"terrain.lacunarity", {"2.5", alone}},
+          {"terrain.roughness", {"0.6", alone, "terrain.method=diamond-square"}},
+          {"terrain.warp", {"0.5", alone}},
+          {"terrain.worley_mix", {"0.5", alone}},
+          {"terrain.offset", {"[100,0]", alone}},
+          {"terrain.file", {raw, alone}},
+          {"terrain.encoding", {"terrarium", alone, "terrain.file=" + level}},
+          {"terrain.height_range", {"[0,20]", alone, file}},
+          {"terrain.byte_order", {"big", alone, file}},
+          {"terrain.raw_columns", {"4", alone, file}},
+          {"terrain.centre", {"[1300,1200]", alone, "terrain.file=" + grid}},
+          {"terrain.water", {"coast", alone}},
+          {"terrain.sea_level", {"2", alone}},
+          {"terrain.river_width", {"40", alone}},
+          {"terrain.river_fall", {"5", alone}},
+          {"terrain.island_a", {"6", alone, "terrain.water=island"}},
+          {"terrain.island_b", {"2", alone, "terrain.water=island"}},
+          {"terrain.lowland", {"300", alone}},
+          {"terrain.valley_side", {"300", alone}},
+          {"terrain.plateau", {"0.5", alone}},
+          {"terrain.streams", {"1", alone}},
+          {"terrain.water_map", {blue, alone}},
+          {"terrain.curve", {"[[0,0],[0.5,0.1],[1,1]]", alone}},
+          {"terrain.max_height", {"200", alone}},
+          {"terrain.hydraulic_erosion", {"0.5", alone}},
+          {"terrain.thermal_erosion", {"1", alone, alps}},
+          {"terrain.talus_slope", {"20", alone, alps}},
+          {"biomes.sand_height", {"3", alone}},
+          {"biomes.tree_line", {"0", alone}},
+          {"biomes.rock_line", {"10", alone}},
+          {"biomes.snow_line", {"10", alone}},
+          {"biomes.rock_slope", {"10", alone}},
+          {"biomes.snow_slope", {"8", alone, "biomes.snow_line=0"}},
+          {"biomes.aspect", {"-200", alone}},
+          {"biomes.moisture", {"0.2", alone}},
+          {"biomes.sand_moisture", {"0.5", alone}},
+          {"biomes.forest_moisture", {"0.3", alone}},
+          {"biomes.blend", {"0", alone}},
+          {"biomes.rock", {"red", alone, alps}},
+          {"vegetation.density", {"0", alone}},
+          {"vegetation.sand", {"0", alone, "terrain.template=canyon"}},
+          {"vegetation.grass", {"2", alone}},
+          {"vegetation.forest", {"2", alone}},
+          {"vegetation.rock", {"2", alone, alps}},
+          {"vegetation.snow", {"0", alone, "biomes.snow_line=0"}},
+          {"vegetation.conifers", {"1", alone}},
+          {"vegetation.fields", {"0"}},
+          {"sites.centre", {"[-400,400]", "terrain.water=none"}},
+          {"sites.harbour", {"[0,0]"}},
+          {"sites.industry", {"[-300,300]", "terrain.water=none"}},
+          {"sites.airfield", {"[0,400]", "terrain.water=none", "terrain.method=flat"}},
+          {"districts.coverage", {"0.3"}},
+          {"districts.centre", {"0.2"}},
+          {"districts.ring", {"0.6"}},
+          {"districts.industry", {"0"}},
+          {"districts.parks", {"0"}},
+          {"streets.method", {"none"}},
+          {"streets.exits", {"1"}},
+          {"streets.ring_spacing", {"500"}},
+          {"streets.block_size", {"1.5"}},
+          {"streets.curviness", {"0"}},
+          {"streets.dead_ends", {"0"}},
+          {"lots.size", {"2"}},
+          {"lots.irregularity", {"0"}},
+          {"buildings.density", {"0.5"}},
+          {"buildings.max_floors", {"4"}},
+          {"export.resolution", {"65", alone}},
+          {"export.engine", {"unreal", alone}},
+          {"export.height_range", {"[-100,500]", alone}},
+          {"render.width", {"48", alone}},
+          {"render.height", {"48", alone}},
+          {"render.samples", {"1", alone}},
+          {"render.sun_azimuth", {"90", alone}},
+          {"render.sun_elevation", {"80", alone}}};
 }
 
 TEST(Settings, EachHasAnEffect) {
   const Scratch scratch;
-  const std::string file = "terrain.file=" + scratch.write("land.raw", "0@P`").string();
-  const std::map<std::string_view, std::string> values{{"seed", "2"},
-                                                       {"size", "1100"},
-                                                       {"terrain.file", file.substr(13)},
-                                                       {"terrain.height_range", "[0,20]"},
-                                                       {"terrain.sea_level", "1"},
-                                                       {"terrain.water", "coast"},
-                                                       {"terrain.river_width", "40"},
-                                                       {"terrain.relief", "20"},
-                                                       {"terrain.scale", "500"},
-                                                       {"terrain.octaves", "2"},
-                                                       {"terrain.persistence", "0.6"},
-                                                       {"terrain.lacunarity", "2.5"},
-                                                       {"districts.coverage", "0.3"},
-                                                       {"districts.centre", "0.2"},
-                                                       {"districts.ring", "0.6"},
-                                                       {"districts.industry", "0"},
-                                                       {"districts.parks", "0"},
-                                                       {"streets.exits", "1"},
-                                                       {"streets.ring_spacing", "500"},
-                                                       {"streets.block_size", "1.5"},
-                                                       {"streets.curviness", "0"},
-                                                       {"streets.dead_ends", "0"},
-                                                       {"lots.size", "2"},
-                                                       {"lots.irregularity", "0"},
-                                                       {"buildings.density", "0.5"},
-                                                       {"buildings.max_floors", "4"},
-                                                       {"vegetation.density", "0"},
-                                                       {"render.width", "48"},
-                                                       {"render.height", "48"},
-                                                       {"render.samples", "1"},
-                                                       {"render.sun_azimuth", "90"},
-                                                       {"render.sun_elevation", "80"}};
+  const auto values = trials(scratch);
   Recipe recipe;
   for (const Setting& setting : settings_of(recipe)) {
     if (setting.choices.size() == 1) continue;
-    ASSERT_TRUE(values.contains(setting.key)) << "give " << setting.key << " a value to try";
-    std::vector<std::string> changes;
-    if (setting.key == "terrain.height_range") changes.push_back(file);
+    SCOPED_TRACE(setting.key);
+    ASSERT_TRUE(values.contains(setting.key)) << "give it a value to try";
+    const std::vector<std::string>& trial = values.at(setting.key);
+    std::vector<std::string> changes(trial.begin() + 1, trial.end());
     const std::string usual = result_of(setting.key, changes);
-    changes.push_back(std::string(setting.key) + "=" + values.at(setting.key));
-    EXPECT_NE(result_of(setting.key, changes), usual) << setting.key;
+    changes.push_back(std::string(setting.key) + "=" + trial[0]);
+    EXPECT_TRUE(result_of(setting.key, changes) != usual);
   }
 }
 

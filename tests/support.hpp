@@ -8,6 +8,8 @@
 #include <string>
 
 #include "base/error.hpp"
+#include "io/recipe_file.hpp"
+#include "pipeline/check.hpp"
 #include "pipeline/generate.hpp"
 
 namespace cardo {
@@ -44,6 +46,30 @@ inline City city_from(const Recipe& recipe, int threads = 0, const Inputs& input
 inline const City& small_city() {
   static const City city = city_from({.seed = 3, .size = {1000, 1000}});
   return city;
+}
+
+inline Recipe recipe_with(const std::vector<std::string>& assignments) { return load_recipe({{}, assignments}).recipe; }
+
+/// An elevation file with no scale, whose heights are `height(position)` on a map `side` metres wide.
+template <typename Height>
+Elevation land_of(double side, Height height, int samples = 201) {
+  Elevation land{Grid<float>(samples, samples)};
+  for (glm::ivec2 at(0); at.y < samples; ++at.y) {
+    for (at.x = 0; at.x < samples; ++at.x) {
+      land.heights[at] = static_cast<float>(height((Vec2(at) / (samples - 1.0) - 0.5) * Vec2(side, -side)));
+    }
+  }
+  return land;
+}
+
+/// The folder of real files; empty if there is none.
+inline std::filesystem::path test_data() {
+  const char* folder = std::getenv("CARDO_TEST_DATA");
+  return folder == nullptr ? "" : folder;
+}
+
+inline void expect_sound(const City& city) {
+  for (const Fault& fault : check(city)) ADD_FAILURE() << fault.kind << " at " << fault.at.x << ", " << fault.at.y;
 }
 
 inline auto refuses(const std::string& words) { return testing::ThrowsMessage<InputError>(testing::HasSubstr(words)); }

@@ -8,7 +8,7 @@
 #include <iostream>
 
 #include "base/error.hpp"
-#include "io/heightmap_file.hpp"
+#include "io/input_files.hpp"
 #include "io/presets.hpp"
 #include "io/stats_file.hpp"
 #include "outputs.hpp"
@@ -45,10 +45,12 @@ class Run {
 
   City plan() {
     City city = generate(loaded_.recipe, inputs_, context_);
+    for (const std::string& warning : context_.warnings()) say("warning: " + warning);
     if (loaded_.expected_hash && *loaded_.expected_hash != plan_hash(city)) {
       say("warning: this is not the city whose hash the recipe records; its settings, its files or Cardo have changed");
     }
-    if (city.network.streets.empty()) say("warning: the land has no room for a street: it is too small, steep or wet");
+    if (city.recipe.has_town() && city.network.streets.empty())
+      say("warning: the land has no room for a street: it is too small, steep or wet");
     return city;
   }
 
@@ -81,7 +83,10 @@ void refuse_to_replace(const std::filesystem::path& input, const std::string& ou
 ExitStatus run_generate(const Request& request) {
   for (const std::string& output : request.outputs) format_of(output);
   Run run(request);
-  for (const std::string& output : request.outputs) refuse_to_replace(run.recipe().terrain.file, output);
+  for (const std::string& output : request.outputs) {
+    refuse_to_replace(run.recipe().terrain.file, output);
+    refuse_to_replace(run.recipe().terrain.water_map, output);
+  }
   refuse_to_replace(request.sources.file.value_or(""), request.stats);
 
   // Opening everything first reports a bad path before the slow work.
@@ -124,7 +129,11 @@ ExitStatus run_check(const Request& request) {
 }
 
 ExitStatus list_presets() {
-  for (const Preset& preset : presets()) std::cout << fmt::format("{:<12} {}\n", preset.name, preset.description());
+  for (const Preset& preset : city_presets())
+    std::cout << fmt::format("{:<12} {}\n", preset.name, description_of(preset));
+  std::cerr << "\nAny of them takes a landscape from --set terrain.template=NAME:\n";
+  for (const Preset& landscape : terrain_templates())
+    std::cerr << fmt::format("  {:<10} {}\n", landscape.name, description_of(landscape));
   return kDone;
 }
 

@@ -12,7 +12,8 @@ constexpr const char* kExamples = R"(Examples:
   cardo generate -o city.glb -o city.png
   cardo generate --seed 7 --size 1200 --view street -o street.png
   cardo generate --set terrain.file=hills.png --set 'terrain.height_range=[0,250]' -o hills.obj
-  cardo generate --set terrain.water=coast -o harbour.json
+  cardo generate --set terrain.template=mountains --set streets.method=none -o alps.r16
+  cardo generate --preset island -o harbour.json
   cardo check harbour.json
   cardo settings streets
 
@@ -67,13 +68,14 @@ int run(int argc, char** argv) {
   generate->add_option("--stats", request.stats, "Write the hash, counts and times as JSON")->type_name("FILE");
   generate
       ->add_option("-o,--output", request.outputs,
-                   "Write .glb, .obj, .png, .svg, .layout.json, or the recipe as .json. May be repeated")
+                   "Write .glb, .obj, .png, .svg, .layout.json, .heightmap.png, .r16, .raw, .asc, .biomes.png, or the "
+                   "recipe as .json. May be repeated")
       ->type_name("FILE")
       ->allow_extra_args(false)
       ->take_all();
   CLI::App* check = app.add_subcommand("check", "Make a city and list its faults");
   flags.add_to(*check, request.threads);
-  const CLI::App* presets = app.add_subcommand("presets", "List the presets");
+  const CLI::App* presets = app.add_subcommand("presets", "List the presets and terrain templates");
   CLI::App* settings = app.add_subcommand("settings", "List keys, defaults, ranges and help");
   std::string prefix;
   settings->add_option("prefix", prefix, "Only keys that start with this")->type_name("PREFIX");

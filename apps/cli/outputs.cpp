@@ -10,6 +10,7 @@
 #include "io/png.hpp"
 #include "io/recipe_file.hpp"
 #include "io/svg_file.hpp"
+#include "io/terrain_files.hpp"
 #include "pipeline/plan_hash.hpp"
 #include "render/render.hpp"
 #include "scene/build_scene.hpp"
@@ -18,17 +19,21 @@ namespace cardo::cli {
 
 Format format_of(const std::filesystem::path& path) {
   // The longer of two endings comes first.
-  constexpr std::array<std::pair<std::string_view, Format>, 6> kEndings{{{".glb", Format::Glb},
-                                                                         {".obj", Format::Obj},
-                                                                         {".png", Format::Picture},
-                                                                         {".svg", Format::Svg},
-                                                                         {".layout.json", Format::Layout},
-                                                                         {".json", Format::Recipe}}};
+  constexpr std::array<std::pair<std::string_view, Format>, 11> kEndings{{{".glb", Format::Glb},
+                                                                          {".obj", Format::Obj},
+                                                                          {".heightmap.png", Format::HeightPng},
+                                                                          {".biomes.png", Format::BiomeMaps},
+                                                                          {".png", Format::Picture},
+                                                                          {".r16", Format::Raw},
+                                                                          {".raw", Format::Raw},
+                                                                          {".asc", Format::Asc},
+                                                                          {".svg", Format::Svg},
+                                                                          {".layout.json", Format::Layout},
+                                                                          {".json", Format::Recipe}}};
   const std::string name = "." + lower_case(path.filename().string());
   std::vector<std::string_view> known;
   for (const auto& [ending, format] : kEndings) {
-    // That name promises heights, so it must not quietly get a picture.
-    if (name.ends_with(ending) && !name.ends_with(".heightmap.png")) return format;
+    if (name.ends_with(ending)) return format;
     known.push_back(ending);
   }
   throw InputError(
@@ -56,6 +61,18 @@ void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file,
       break;
     case Format::Layout:
       file.write(layout_text(*city_));
+      break;
+    case Format::HeightPng:
+      write_heights(*city_, HeightFormat::Png, path, file, files, *context_);
+      break;
+    case Format::Raw:
+      write_heights(*city_, HeightFormat::Raw, path, file, files, *context_);
+      break;
+    case Format::Asc:
+      write_heights(*city_, HeightFormat::Asc, path, file, files, *context_);
+      break;
+    case Format::BiomeMaps:
+      write_biome_maps(*city_, path, file, files, *context_);
       break;
     case Format::Recipe:
       file.write(recipe_text(city_->recipe, plan_hash(*city_), path.parent_path()));

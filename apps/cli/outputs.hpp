@@ -12,7 +12,7 @@
 
 namespace cardo::cli {
 
-enum class Format : std::uint8_t { Glb, Obj, Picture, Svg, Layout, Recipe };
+enum class Format : std::uint8_t { Glb, Obj, Picture, Svg, Layout, Recipe, HeightPng, Raw, Asc, BiomeMaps };
 
 /// By the name's ending. Throws `InputError` for one that cannot be written.
 Format format_of(const std::filesystem::path& path);

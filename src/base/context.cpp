@@ -20,6 +20,7 @@ struct Context::State {
   std::string stage;
   std::map<std::string, double> seconds;
   std::map<std::string, std::size_t> repairs;
+  std::vector<std::string> warnings;
 
   void report(double done) {
     if (!progress) return;
@@ -64,6 +65,12 @@ void Context::count_repair(std::string_view kind, std::size_t count) {
   state_->repairs[std::string(kind)] += count;
 }
 
+void Context::warn(std::string message) {
+  const std::scoped_lock lock(state_->mutex);
+  state_->warnings.push_back(std::move(message));
+}
+
+const std::vector<std::string>& Context::warnings() const { return state_->warnings; }
 int Context::threads() const { return state_->threads; }
 const std::map<std::string, double>& Context::seconds() const { return state_->seconds; }
 const std::map<std::string, std::size_t>& Context::repairs() const { return state_->repairs; }

@@ -6,10 +6,11 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace cardo {
 
-/// What a run shares between its stages: threads, progress, cancellation, timing and the count of repairs.
+/// What a run shares between its stages: threads, progress, cancellation, timing, warnings and repairs.
 /// Nothing in it affects the result.
 class Context {
  public:
@@ -31,7 +32,11 @@ class Context {
   /// Records that a stage mended or left out part of its own output. Safe on any thread.
   void count_repair(std::string_view kind, std::size_t count = 1);
 
+  /// Records something that the user should hear, though the run can go on.
+  void warn(std::string message);
+
   int threads() const;
+  const std::vector<std::string>& warnings() const;
   const std::map<std::string, double>& seconds() const;
   const std::map<std::string, std::size_t>& repairs() const;
 

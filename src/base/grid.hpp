@@ -22,12 +22,17 @@ class Grid {
 
   T& operator()(int column, int row) { return values_[static_cast<std::size_t>(row) * columns_ + column]; }
   const T& operator()(int column, int row) const { return values_[static_cast<std::size_t>(row) * columns_ + column]; }
+  /// The same by anything with an `x` and a `y`.
+  bool holds(const auto& at) const { return holds(at.x, at.y); }
+  T& operator[](const auto& at) { return (*this)(at.x, at.y); }
+  const T& operator[](const auto& at) const { return (*this)(at.x, at.y); }
   /// Outside the grid, the nearest value inside.
   const T& clamped(int column, int row) const {
     return (*this)(std::clamp(column, 0, columns_ - 1), std::clamp(row, 0, rows_ - 1));
   }
 
   std::span<T> row(int index) { return {&(*this)(0, index), static_cast<std::size_t>(columns_)}; }
+  std::span<const T> row(int index) const { return {&(*this)(0, index), static_cast<std::size_t>(columns_)}; }
   std::span<T> values() { return values_; }
   std::span<const T> values() const { return values_; }
 

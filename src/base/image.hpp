@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "base/grid.hpp"
@@ -18,10 +19,30 @@ struct Pixel {
 /// Row 0 is the top.
 using Image = Grid<Pixel>;
 
-/// A picture read as one value a pixel.
-struct GreyImage {
-  Grid<float> values;  ///< From 0 (black) to 1 (white). Row 0 is the top.
-  int bits = 16;       ///< The depth at which it was stored.
+/// A user's picture, upright, with its stored values stretched to 16 bits. Row 0 is the top.
+struct Picture {
+  static constexpr int kFull = 65535;
+
+  Grid<std::uint16_t> samples;  ///< Each pixel's channels, side by side.
+  int channels = 1;             ///< Grey, grey and alpha, RGB, or RGB and alpha.
+  double error = 0;             ///< How far a value may be from the true one, as a share of the range; 0 for 16 bits.
+
+  int columns() const { return samples.columns() / channels; }
+  int rows() const { return samples.rows(); }
+
+  /// Red, green, blue and alpha.
+  std::array<int, 4> colour(int column, int row) const {
+    const std::uint16_t* pixel = &samples(column * channels, row);
+    const int alpha = channels % 2 == 0 ? pixel[channels - 1] : kFull;
+    if (channels < 3) return {pixel[0], pixel[0], pixel[0], alpha};
+    return {pixel[0], pixel[1], pixel[2], alpha};
+  }
+
+  /// From 0 to 1, with the weights of ITU-R BT.601.
+  double brightness(int column, int row) const {
+    const auto [red, green, blue, alpha] = colour(column, row);
+    return (299 * red + 587 * green + 114 * blue) / (1000.0 * kFull);
+  }
 };
 
 }  // namespace cardo

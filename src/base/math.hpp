@@ -41,4 +41,8 @@ double exp(double x);
 double pow(double base, double exponent);
 }  // namespace portable
 
+inline double rise_per_metre(double degrees) {
+  return portable::sin(radians(degrees)) / portable::cos(radians(degrees));
+}
+
 }  // namespace cardo

@@ -21,21 +21,16 @@ constexpr std::uint32_t kMixFactor = 0x2c1b3c6dU;
 constexpr float kGradientScale = 0x1p-31F;
 constexpr double kGain = 1.9;
 
-/// One octave along one row: everything that does not depend on x.
-struct OctaveRow {
-  float frequency;
-  float shift;  ///< Keeps the octaves' lattices, where each is zero, from lining up.
+struct Octave {
+  double frequency;
+  float shift_x;  ///< Keeps the octaves' lattices, where each is zero, from lining up.
+  float shift_y;
   float amplitude;
-  float y;  ///< Within the lattice cell.
-  float fade_y;
-  std::uint32_t lower_key;
-  std::uint32_t upper_key;
+  std::uint32_t key;
 };
 
-float fade(float t) { return t * t * t * (t * (t * 6 - 15) + 10); }
-
 template <typename Visit>
-void for_each_octave(const Noise& noise, double y, Visit visit) {
+void for_each_octave(const Noise& noise, Visit visit) {
   double total = 0;
   double amplitude = 1;
   for (int i = 0; i < noise.octaves; ++i, amplitude *= noise.persistence) total += amplitude;
@@ -44,12 +39,8 @@ void for_each_octave(const Noise& noise, double y, Visit visit) {
   std::uint32_t key = noise.seed;
   for (int i = 0; i < noise.octaves; ++i) {
     key = key * 0x9e3779b1U + 0x7f4a7c15U;
-    const double lattice_y = y * frequency + (key >> 24U) / 256.0;
-    const double row = std::floor(lattice_y);
-    const auto row_key = static_cast<std::uint32_t>(static_cast<std::int64_t>(row)) * kRowFactor;
-    const auto within = static_cast<float>(lattice_y - row);
-    visit(OctaveRow{static_cast<float>(frequency), static_cast<float>((key >> 16U) & 255U) / 256,
-                    static_cast<float>(amplitude), within, fade(within), row_key + key, row_key + kRowFactor + key});
+    visit(Octave{frequency, static_cast<float>((key >> 16U) & 255U) / 256, static_cast<float>(key >> 24U) / 256,
+                 static_cast<float>(amplitude) * kGradientScale, key});
     frequency *= noise.lacunarity;
     amplitude *= noise.persistence;
   }
@@ -65,16 +56,41 @@ namespace {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// The ramp of one lattice corner, whose gradient is the two halves of a hash, at offset (x, y).
+// Nothing here uses a fused multiply-add: its rounding differs between targets.
+
+/// Where a vector of samples lies along one axis of the lattice.
+template <typename Floats>
+struct Axis {
+  hn::Vec<Floats> within;  ///< From 0 to 1 across the cell.
+  hn::Vec<Floats> fade;
+  hn::Vec<hn::RebindToUnsigned<Floats>> key;  ///< Of the cell's lower side.
+};
+
+template <typename Floats>
+HWY_INLINE hn::Vec<Floats> fade(Floats floats, hn::Vec<Floats> t) {
+  const auto ease = hn::Mul(t, hn::Sub(hn::Mul(t, hn::Set(floats, 6.0F)), hn::Set(floats, 15.0F)));
+  return hn::Mul(hn::Mul(hn::Mul(t, t), t), hn::Add(ease, hn::Set(floats, 10.0F)));
+}
+
+template <typename Floats>
+HWY_INLINE Axis<Floats> axis_of(Floats floats, const float* at, float frequency, float shift, std::uint32_t factor) {
+  const hn::RebindToUnsigned<Floats> words;
+  const auto lattice = hn::Add(hn::Mul(hn::LoadU(floats, at), hn::Set(floats, frequency)), hn::Set(floats, shift));
+  const auto cell = hn::Floor(lattice);
+  const auto within = hn::Sub(lattice, cell);
+  const auto index = hn::BitCast(words, hn::ConvertTo(hn::RebindToSigned<Floats>(), cell));
+  return {within, fade(floats, within), hn::Mul(index, hn::Set(words, factor))};
+}
+
+/// The ramp of one lattice corner, whose gradient is two runs of bits from the top of a hash, at offset (x, y).
 template <typename Floats, typename Keys, typename Values>
-HWY_INLINE Values corner_ramp(Floats floats, Keys key, Values x, float y) {
+HWY_INLINE Values corner_ramp(Floats floats, Keys key, Values x, Values y) {
   const hn::RebindToUnsigned<Floats> words;
   const hn::RebindToSigned<Floats> integers;
   key = hn::Mul(hn::Xor(key, hn::ShiftRight<15>(key)), hn::Set(words, kMixFactor));
-  key = hn::Mul(hn::Xor(key, hn::ShiftRight<13>(key)), hn::Set(words, kMixFactor));
   const auto along_x = hn::ConvertTo(floats, hn::BitCast(integers, key));
-  const auto along_y = hn::ConvertTo(floats, hn::BitCast(integers, hn::ShiftLeft<16>(key)));
-  return hn::Add(hn::Mul(along_x, x), hn::Mul(along_y, hn::Set(floats, y)));
+  const auto along_y = hn::ConvertTo(floats, hn::BitCast(integers, hn::ShiftLeft<11>(key)));
+  return hn::Add(hn::Mul(along_x, x), hn::Mul(along_y, y));
 }
 
 template <typename Values>
@@ -82,37 +98,56 @@ HWY_INLINE Values blend(Values from, Values to, Values share) {
   return hn::Add(from, hn::Mul(hn::Sub(to, from), share));
 }
 
-/// Adds one octave to one vector of samples. No fused multiply-add: its rounding differs between targets.
+/// Adds one octave to one vector of samples.
 template <typename Floats>
-HWY_INLINE void add_octave(Floats floats, const OctaveRow& octave, const float* xs, float* sums) {
+HWY_INLINE void add_octave(Floats floats, const Octave& octave, const float* xs, const Axis<Floats>& y, float* sums) {
   const hn::RebindToUnsigned<Floats> words;
-  const hn::RebindToSigned<Floats> integers;
-  const auto lattice =
-      hn::Add(hn::Mul(hn::LoadU(floats, xs), hn::Set(floats, octave.frequency)), hn::Set(floats, octave.shift));
-  const auto column = hn::Floor(lattice);
-  const auto x = hn::Sub(lattice, column);
-  const auto x_from_right = hn::Sub(x, hn::Set(floats, 1.0F));
-  const auto left = hn::Mul(hn::BitCast(words, hn::ConvertTo(integers, column)), hn::Set(words, kColumnFactor));
-  const auto right = hn::Add(left, hn::Set(words, kColumnFactor));
-  const auto ease =
-      hn::Add(hn::Mul(x, hn::Sub(hn::Mul(x, hn::Set(floats, 6.0F)), hn::Set(floats, 15.0F))), hn::Set(floats, 10.0F));
-  const auto fade_x = hn::Mul(hn::Mul(hn::Mul(x, x), x), ease);
-  const auto lower_key = hn::Set(words, octave.lower_key);
-  const auto upper_key = hn::Set(words, octave.upper_key);
-  const auto lower = blend(corner_ramp(floats, hn::Add(left, lower_key), x, octave.y),
-                           corner_ramp(floats, hn::Add(right, lower_key), x_from_right, octave.y), fade_x);
-  const auto upper = blend(corner_ramp(floats, hn::Add(left, upper_key), x, octave.y - 1),
-                           corner_ramp(floats, hn::Add(right, upper_key), x_from_right, octave.y - 1), fade_x);
-  const auto value =
-      hn::Mul(blend(lower, upper, hn::Set(floats, octave.fade_y)), hn::Set(floats, octave.amplitude * kGradientScale));
+  const Axis x = axis_of(floats, xs, static_cast<float>(octave.frequency), octave.shift_x, kColumnFactor);
+  const auto from_right = hn::Sub(x.within, hn::Set(floats, 1.0F));
+  const auto from_above = hn::Sub(y.within, hn::Set(floats, 1.0F));
+  const auto east = hn::Set(words, kColumnFactor);
+  const auto lower_key = hn::Add(x.key, hn::Add(y.key, hn::Set(words, octave.key)));
+  const auto upper_key = hn::Add(lower_key, hn::Set(words, kRowFactor));
+  const auto lower = blend(corner_ramp(floats, lower_key, x.within, y.within),
+                           corner_ramp(floats, hn::Add(lower_key, east), from_right, y.within), x.fade);
+  const auto upper = blend(corner_ramp(floats, upper_key, x.within, from_above),
+                           corner_ramp(floats, hn::Add(upper_key, east), from_right, from_above), x.fade);
+  const auto value = hn::Mul(blend(lower, upper, y.fade), hn::Set(floats, octave.amplitude));
   hn::StoreU(hn::Add(hn::LoadU(floats, sums), value), floats, sums);
 }
 
-void add_octave_to_row(const OctaveRow& octave, const float* xs, float* sums, std::size_t count) {
-  const hn::ScalableTag<float> widest;
-  std::size_t i = 0;
-  for (; i + hn::Lanes(widest) <= count; i += hn::Lanes(widest)) add_octave(widest, octave, xs + i, sums + i);
-  for (; i < count; ++i) add_octave(hn::CappedTag<float, 1>(), octave, xs + i, sums + i);
+/// Handles whole vectors from `first` on, and returns where it stopped.
+template <typename Floats>
+HWY_INLINE std::size_t add_to_row(Floats floats, Octave octave, const float* xs, double y, std::span<float> sums,
+                                  std::size_t first) {
+  const double lattice = y * octave.frequency + octave.shift_y;
+  const double cell = std::floor(lattice);
+  const auto within = hn::Set(floats, static_cast<float>(lattice - cell));
+  const std::uint32_t key = static_cast<std::uint32_t>(static_cast<std::int64_t>(cell)) * kRowFactor;
+  const Axis<Floats> row{within, fade(floats, within), hn::Set(hn::RebindToUnsigned<Floats>(), key)};
+  for (; first + hn::Lanes(floats) <= sums.size(); first += hn::Lanes(floats))
+    add_octave(floats, octave, xs + first, row, &sums[first]);
+  return first;
+}
+
+template <typename Floats>
+HWY_INLINE std::size_t add_to_points(Floats floats, Octave octave, const float* xs, const float* ys,
+                                     std::span<float> sums, std::size_t first) {
+  for (; first + hn::Lanes(floats) <= sums.size(); first += hn::Lanes(floats)) {
+    const Axis y = axis_of(floats, ys + first, static_cast<float>(octave.frequency), octave.shift_y, kRowFactor);
+    add_octave(floats, octave, xs + first, y, &sums[first]);
+  }
+  return first;
+}
+
+void add_octave_to_row(const Octave& octave, const float* xs, double y, std::span<float> sums) {
+  const std::size_t done = sums.size() > 1 ? add_to_row(hn::ScalableTag<float>(), octave, xs, y, sums, 0) : 0;
+  add_to_row(hn::CappedTag<float, 1>(), octave, xs, y, sums, done);
+}
+
+void add_octave_to_points(const Octave& octave, const float* xs, const float* ys, std::span<float> sums) {
+  const std::size_t done = add_to_points(hn::ScalableTag<float>(), octave, xs, ys, sums, 0);
+  add_to_points(hn::CappedTag<float, 1>(), octave, xs, ys, sums, done);
 }
 
 }  // namespace
@@ -123,11 +158,18 @@ HWY_AFTER_NAMESPACE();
 namespace cardo {
 
 HWY_EXPORT(add_octave_to_row);
+HWY_EXPORT(add_octave_to_points);
 
 void Noise::fill_row(std::span<const float> xs, double y, std::span<float> row) const {
   std::ranges::fill(row, 0.0F);
-  for_each_octave(*this, y, [&](const OctaveRow& octave) {
-    HWY_DYNAMIC_DISPATCH(add_octave_to_row)(octave, xs.data(), row.data(), row.size());
+  for_each_octave(*this,
+                  [&](const Octave& octave) { HWY_DYNAMIC_DISPATCH(add_octave_to_row)(octave, xs.data(), y, row); });
+}
+
+void Noise::fill_points(std::span<const float> xs, std::span<const float> ys, std::span<float> values) const {
+  std::ranges::fill(values, 0.0F);
+  for_each_octave(*this, [&](const Octave& octave) {
+    HWY_DYNAMIC_DISPATCH(add_octave_to_points)(octave, xs.data(), ys.data(), values);
   });
 }
 

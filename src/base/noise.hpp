@@ -17,6 +17,9 @@ struct Noise {
 
   /// Sets `row[i]` to the value at (`xs[i]`, `y`) with the processor's widest vectors. The bits equal those of `at`.
   void fill_row(std::span<const float> xs, double y, std::span<float> row) const;
+
+  /// The same for scattered points. Their values may differ from those of `at` by rounding.
+  void fill_points(std::span<const float> xs, std::span<const float> ys, std::span<float> values) const;
 };
 
 }  // namespace cardo

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "city/sites.hpp"
 #include "geometry/field.hpp"
 
 namespace cardo {
@@ -22,7 +23,7 @@ struct Park {
 };
 
 struct Districts {
-  Vec2 centre{0};
+  Sites sites;
   /// The share of the town that is easier to reach from the centre: 0 there, 1 at the town's edge, more beyond.
   Field rank;
   /// Positive where industry is.

@@ -33,6 +33,13 @@ Ground::Ground(const City& city) : city_(&city), index_(city.bounds(), 20) {
       stretches_.push_back(stretch);
     }
   }
+  if (const std::optional<Airfield>& field = city.districts.sites.airfield) {
+    const double rise = field->grade * Airfield::kHalfLength;
+    index_.insert(count_of(stretches_), bounds_of(field->outline()).grown(kSlopeWidth));
+    stretches_.push_back({field->middle.offset(-Airfield::kHalfLength, 0), field->middle.heading,
+                          2 * Airfield::kHalfLength, Airfield::kHalfWidth, field->height - rise, field->height + rise,
+                          0, 0});
+  }
 }
 
 double Ground::Stretch::gap_to(Vec2 place) const {
@@ -42,7 +49,7 @@ double Ground::Stretch::gap_to(Vec2 place) const {
   return std::sqrt(beyond * beyond + beside * beside);
 }
 
-double Ground::height_at(Vec2 place) const {
+double Ground::graded(Vec2 place, double natural) const {
   double weights = 0;
   double sum = 0;
   double nearest = kSlopeWidth;
@@ -57,10 +64,10 @@ double Ground::height_at(Vec2 place) const {
     nearest = std::min(nearest, gap);
   });
   const Terrain& terrain = city_->terrain;
-  double natural = terrain.height.at(place);
-  if (!terrain.water.empty()) {
-    const double quay = kQuayHeight * smoothstep(0.75, 0.6, city_->districts.rank.at(place));
-    natural = std::max(natural, terrain.water_level + 0.05 + quay);
+  if (terrain.shore.at(place) < 60) {
+    const double quay =
+        smoothstep(0.75, 0.6, city_->districts.rank.at(place)) * smoothstep(60, 25, terrain.waterfront.at(place));
+    natural = std::max(natural, terrain.above_water(place, 0.05 + kQuayHeight * quay));
   }
   return weights > 0 ? mix(sum / weights, natural, smoothstep(1, kSlopeWidth, nearest)) : natural;
 }

@@ -17,9 +17,11 @@ class Ground {
   explicit Ground(const City& city);
 
   /// Level across a street, and easing into the natural terrain beside it. Over water, the height of a bank or deck.
-  double height_at(Vec2 place) const;
+  double height_at(Vec2 place) const { return graded(place, city_->terrain.height.at(place)); }
+  /// The same, given the natural height there.
+  double graded(Vec2 place, double natural) const;
 
-  /// Metres to the nearest street's outer edge: 0 on a street, and at most the width of the graded slopes.
+  /// Metres to the nearest street or airfield: 0 on one, and at most the width of the graded slopes.
   double distance_to_street(Vec2 place) const;
 
  private:

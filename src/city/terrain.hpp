@@ -1,28 +1,47 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "base/setting.hpp"
 #include "geometry/field.hpp"
 #include "geometry/polygon.hpp"
 
 namespace cardo {
 
+/// Running water, from its source to its mouth.
+struct Stream {
+  Polyline line;
+  std::vector<double> levels;  ///< Of the surface at each point; they never rise.
+  std::vector<double> widths;  ///< They never fall.
+};
+
 /// The land before anything is built on it.
 struct Terrain {
-  /// `shore` stops growing at this many metres.
+  /// `shore` and `waterfront` stop growing at this many metres.
   static constexpr double kFarFromShore = 600;
 
   Field height;
-  Field shore;  ///< Metres to the water's edge; negative on water.
-  double water_level = 0;
+  Field shore;        ///< Metres to the water's edge; negative on water.
+  Field waterfront;   ///< The same for water that is broad enough for boats, which leaves out streams and ponds.
+  Field water_level;  ///< The surface on and beside the water. Further inland it is under the ground.
   std::vector<Polygon> water;
+  std::vector<Stream> streams;
+
+  /// An export repeats the grid and range of a file that fills the map, so that nothing is lost.
+  std::optional<glm::ivec2> file_samples;
+  std::optional<Interval> file_range;
 
   const Box& bounds() const { return height.bounds(); }
+  bool has_waterfront() const { return std::ranges::min(waterfront.samples().values()) < 0; }
   /// Rise per metre, at the scale of a house.
   double slope_at(Vec2 place) const { return length(height.gradient(place, 10)); }
+  /// A level that is `freeboard` above any water here, and that falls away inland.
+  double above_water(Vec2 place, double freeboard) const {
+    return water_level.at(place) + freeboard - 0.09 * std::max(0.0, shore.at(place) - 22);
+  }
   /// The level that a street would have here if it followed the land: never too low to pass over the water.
-  double street_level_at(Vec2 place) const { return std::max(height.at(place), lowest_street_level()); }
-  double lowest_street_level() const { return water.empty() ? -kInfinity : water_level + 2.6; }
+  double street_level_at(Vec2 place) const { return std::max(height.at(place), above_water(place, 2.6)); }
 };
 
 }  // namespace cardo

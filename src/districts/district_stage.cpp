@@ -1,59 +1,27 @@
 #include "districts/district_stage.hpp"
 
 #include "base/lists.hpp"
-#include "base/noise.hpp"
+
 #include "districts/reach.hpp"
+#include "districts/site_analysis.hpp"
 
 namespace cardo {
 namespace {
 
-/// The sample of `field` with the least cost; the first of equals.
-template <typename Cost>
-Vec2 cheapest_place(const Field& field, Cost cost) {
-  Vec2 best = field.bounds().centre();
-  double least = kInfinity;
-  for (int row = 0; row < field.rows(); ++row) {
-    for (int column = 0; column < field.columns(); ++column) {
-      const Vec2 place = field.position(column, row);
-      if (const double value = cost(place); value < least) {
-        least = value;
-        best = place;
-      }
-    }
-  }
-  return best;
-}
+constexpr float kWildernessRank = 10;
 
-Vec2 choose_centre(const Terrain& terrain, const Field& slope, Random random) {
-  const Vec2 size = terrain.bounds().size();
-  const Vec2 wanted = size * Vec2(random.range("x", -0.07, 0.07), random.range("y", -0.07, 0.07));
-  const double wanted_shore = std::min(170.0, 0.15 * std::min(size.x, size.y));
-  Field broad_slope = slope;
-  broad_slope.blur(12);
-  return cheapest_place(slope, [&](Vec2 place) {
-    const double shore = terrain.shore.at(place);
-    const double wet = shore < 40 ? 10 + (40 - shore) : 0;
-    const double rim = 3 * smoothstep(0.2, 0, terrain.bounds().depth_of(place) / std::min(size.x, size.y));
-    return 14 * broad_slope.at(place) + std::abs(shore - wanted_shore) / 130 + 6 * length((place - wanted) / size) +
-           wet + rim;
-  });
-}
-
-/// Positive over about `share` of the town: one patch of flat land, by the water if there is any.
-Field place_industry(const Terrain& terrain, const Districts& districts, const Field& slope, double share,
-                     Random random) {
-  const Noise preference{random.bits32("preference"), 700};
-  const double wanted_rank = mix(districts.ring_rank, 1, 0.5);
-  const Vec2 heart = cheapest_place(slope, [&](Vec2 place) {
-    return std::abs(terrain.shore.at(place) - 110) / 150 + 5 * std::abs(districts.rank.at(place) - wanted_rank) +
-           10 * slope.at(place) + 0.6 * preference.at(place.x, place.y);
-  });
+/// Positive over its share of the town: one patch around its site, drawn out along any water there.
+Field place_industry(const City& city, const Districts& districts, const Field& slope, Vec2 heart) {
+  const Terrain& terrain = city.terrain;
+  const double share = city.recipe.districts.industry;
+  const double waterside = 0.8 * smoothstep(300, 150, terrain.waterfront.at(heart));
+  const double shyness = city.recipe.sites.industry ? 0 : 900;
   Field industry = slope;
   std::vector<float> in_town;
   industry.fill([&](Vec2 place) {
     const double inner =
-        900 * smoothstep(districts.ring_rank * 1.1, districts.ring_rank * 0.7, districts.rank.at(place));
-    const double value = -distance(place, heart) - 0.8 * std::abs(terrain.shore.at(place)) - inner;
+        shyness * smoothstep(districts.ring_rank * 1.1, districts.ring_rank * 0.7, districts.rank.at(place));
+    const double value = -distance(place, heart) - waterside * std::abs(terrain.waterfront.at(place)) - inner;
     if (districts.in_town(place) && terrain.shore.at(place) > 0) in_town.push_back(static_cast<float>(value));
     return value;
   });
@@ -93,16 +61,27 @@ Districts make_districts(const City& city) {
   const DistrictSettings& settings = city.recipe.districts;
   const Random random = city.random("districts");
   const Vec2 size = terrain.bounds().size();
-  Field slope(terrain.bounds(), std::clamp(std::max(size.x, size.y) / 125, 6.0, 30.0));
-  slope.fill([&](Vec2 place) { return terrain.shore.at(place) < 25 ? 0.02 : terrain.slope_at(place); });
+  Field slope(terrain.bounds(), std::clamp(std::max(size.x, size.y) / 125, 6.0, city.recipe.has_town() ? 30.0 : 100.0));
+  slope.fill([&](Vec2 place) { return terrain.slope_at(place) * (terrain.shore.at(place) < 25 ? 0.15 : 1); });
 
   Districts districts;
-  districts.centre = choose_centre(terrain, slope, random.with("centre"));
-  const Reach reach = rank_by_reach(terrain, slope, districts.centre, settings.coverage, random.with("reach"));
+  Sites& sites = districts.sites;
+  sites.centre = choose_centre(city, slope);
+  sites.airfield = pinned_airfield(city);
+  if (!city.recipe.has_town()) {
+    districts.rank = Field(terrain.bounds(), length(size), kWildernessRank);
+    districts.industry = Field(terrain.bounds(), length(size), -1);
+    return districts;
+  }
+  const Reach reach = rank_by_reach(city, slope, sites, random.with("reach"));
   districts.rank = reach.rank;
   districts.centre_rank = settings.centre;
   districts.ring_rank = std::min(1.0, settings.centre + settings.ring);
-  districts.industry = place_industry(terrain, districts, slope, settings.industry, random.with("industry"));
+  sites.harbour = choose_harbour(city, districts, slope);
+  const Vec2 industry = choose_industry(city, districts, slope);
+  if (settings.industry > 0) sites.industry = industry;
+  if (!sites.airfield) sites.airfield = choose_airfield(city, districts);
+  districts.industry = place_industry(city, districts, slope, industry);
   districts.parks = place_parks(terrain, districts, settings.parks * reach.town_area, random.with("parks"));
   return districts;
 }

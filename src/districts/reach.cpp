@@ -35,9 +35,21 @@ Field travel_cost(const Field& resistance, Vec2 start) {
   return cost;
 }
 
+/// The town reaches out to a pinned harbour or industry, and keeps off a pinned airfield.
+double pin_factor(const SiteSettings& pins, const Sites& sites, Vec2 place) {
+  double factor = sites.airfield ? 1 + 6 * smoothstep(130, 30, sites.airfield->distance_to(place)) : 1;
+  for (const std::optional<Coordinates>& pin : {pins.harbour, pins.industry}) {
+    if (!pin) continue;
+    const double aside = distance_to_line({sites.centre, {pin->x, pin->y}}, place);
+    factor *= 1 - 0.5 * smoothstep(330, 110, aside) * smoothstep(150, 600, distance(place, sites.centre));
+  }
+  return factor;
+}
+
 }  // namespace
 
-Reach rank_by_reach(const Terrain& terrain, const Field& slope, Vec2 centre, double coverage, Random random) {
+Reach rank_by_reach(const City& city, const Field& slope, const Sites& sites, Random random) {
+  const Terrain& terrain = city.terrain;
   const Box& bounds = terrain.bounds();
   const double size = std::min(bounds.size().x, bounds.size().y);
   const Noise lobes{random.bits32("lobes"), 0.3 * size, 2};
@@ -47,28 +59,29 @@ Reach rank_by_reach(const Terrain& terrain, const Field& slope, Vec2 centre, dou
     if (terrain.shore.at(place) < 0) return 1.3;
     return (1 + 45 * square(slope.at(place))) * (1 + 0.8 * lobes.at(place.x, place.y));
   });
-  Field cost = travel_cost(resistance, centre);
+  const Field cost = travel_cost(resistance, sites.centre);
 
   // Keeping off the rim and the steepest land leaves room for fields and woods.
-  std::vector<float> on_land;
   Field rank = cost;
   rank.fill([&](Vec2 place) {
     const double rim = smoothstep(0.12 * size, 0, bounds.depth_of(place));
-    return cost.at(place) *
+    return cost.at(place) * pin_factor(city.recipe.sites, sites, place) *
            (1 + 0.3 * fringe.at(place.x, place.y) + 0.6 * rim + 1.5 * smoothstep(0.18, 0.5, slope.at(place)));
   });
   rank.blur(3);
-  cost = rank;
-  for (int row = 0; row < cost.rows(); ++row) {
-    for (int column = 0; column < cost.columns(); ++column) {
-      if (terrain.shore.at(cost.position(column, row)) > 0) on_land.push_back(cost.samples()(column, row));
-    }
-  }
+  // Cliffs, and land that lies behind them, do not count towards the town's size.
+  std::vector<float> on_land;
+  rank.for_each_sample([&](glm::ivec2 at, float value) {
+    const Vec2 place = rank.position(at.x, at.y);
+    const bool usable = slope.samples()[at] < 0.4 && cost.samples()[at] < 3.2 * distance(place, sites.centre) + 100;
+    if (usable && terrain.shore.at(place) > 0) on_land.push_back(value);
+  });
   std::ranges::sort(on_land);
-  const double town_samples = std::max(1.0, coverage * count_of(on_land));
+  const double town_samples = std::max(1.0, city.recipe.districts.coverage * count_of(on_land));
+  const float dearest = on_land.empty() ? 1 : std::max(1.0F, on_land.back());
   for (float& value : rank.samples().values()) {
     const auto cheaper = std::ranges::lower_bound(on_land, value) - on_land.begin();
-    value = static_cast<float>(static_cast<double>(cheaper) / town_samples);
+    value = static_cast<float>(static_cast<double>(cheaper) / town_samples + saturate(value / dearest - 1));
   }
   return {rank, town_samples * slope.spacing().x * slope.spacing().y};
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/random.hpp"
-#include "city/terrain.hpp"
+#include "city/city.hpp"
 
 namespace cardo {
 
@@ -11,6 +11,6 @@ struct Reach {
 };
 
 /// Orders the map by the cost of travel from `centre`, so that the town covers the share `coverage` of the land.
-Reach rank_by_reach(const Terrain& terrain, const Field& slope, Vec2 centre, double coverage, Random random);
+Reach rank_by_reach(const City& city, const Field& slope, const Sites& sites, Random random);
 
 }  // namespace cardo

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <map>
+#include "geometry/resample.hpp"
 
 namespace cardo {
 namespace {
@@ -39,9 +40,23 @@ void spread_offsets(Grid<glm::vec2>& offsets, glm::vec2 spacing) {
 }  // namespace
 
 Field::Field(const Box& bounds, double spacing, float value)
+    : Field(bounds, {ceil_to_int(bounds.size().x / spacing) + 1, ceil_to_int(bounds.size().y / spacing) + 1, value}) {}
+
+Field::Field(const Box& bounds, Grid<float> samples)
     : bounds_(bounds),
-      samples_(ceil_to_int(bounds.size().x / spacing) + 1, ceil_to_int(bounds.size().y / spacing) + 1, value) {
-  spacing_ = bounds.size() / Vec2(columns() - 1, rows() - 1);
+      spacing_(bounds.size() / Vec2(samples.columns() - 1, samples.rows() - 1)),
+      samples_(std::move(samples)) {}
+
+double Field::smooth_at(Vec2 place) const { return interpolate(samples_, (place - bounds_.low) / spacing_); }
+
+Field Field::resampled(double spacing) const {
+  Field field(bounds_, spacing);
+  field.fill([&](Vec2 place) { return at(place); });
+  return field;
+}
+
+void Field::soften(double deviation) {
+  for (int pass = 0; pass < 3; ++pass) box_blur(samples_, floor_to_int(deviation / spacing_.x));
 }
 
 glm::ivec2 Field::nearest_sample(Vec2 place) const {

@@ -3,10 +3,15 @@
 #include <array>
 #include <vector>
 
+#include "base/context.hpp"
 #include "base/grid.hpp"
 #include "geometry/polyline.hpp"
 
 namespace cardo {
+
+inline constexpr std::array<glm::ivec2, 4> kFourSteps{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
+inline constexpr std::array<glm::ivec2, 8> kEightSteps{
+    {{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
 
 /// Steps between samples in sixteen directions, counter-clockwise from east.
 inline constexpr std::array<glm::ivec2, 16> kSixteenSteps{{{1, 0},
@@ -32,6 +37,8 @@ class Field {
   Field() = default;
   /// Samples are at most `spacing` metres apart.
   Field(const Box& bounds, double spacing, float value = 0);
+  /// At least two samples each way.
+  Field(const Box& bounds, Grid<float> samples);
 
   const Box& bounds() const { return bounds_; }
   Vec2 spacing() const { return spacing_; }
@@ -52,6 +59,12 @@ class Field {
                mix(samples_(column, row + 1), samples_(column + 1, row + 1), cell.x - column), cell.y - row);
   }
 
+  /// Slower than `at`, but with no facets.
+  double smooth_at(Vec2 place) const;
+
+  /// The same values, with samples at most `spacing` metres apart.
+  Field resampled(double spacing) const;
+
   /// The rise per metre, measured between points `reach` metres to each side.
   Vec2 gradient(Vec2 place, double reach) const;
 
@@ -65,8 +78,33 @@ class Field {
     }
   }
 
+  /// The same on every thread.
+  template <typename Value>
+  void fill(Value value, Context& context) {
+    update([&](Vec2 place, double /*old*/) { return value(place); }, context);
+  }
+
+  /// Sets each sample to `value(position, sample)`, on every thread.
+  template <typename Value>
+  void update(Value value, Context& context) {
+    context.parallel_for(rows(), [&](std::size_t row) {
+      for (glm::ivec2 at(0, row); at.x < columns(); ++at.x)
+        samples_[at] = static_cast<float>(value(position(at.x, at.y), samples_[at]));
+    });
+  }
+
+  /// Calls `visit(column and row, sample)` for each.
+  template <typename Visit>
+  void for_each_sample(Visit visit) {
+    for (glm::ivec2 at(0); at.y < rows(); ++at.y) {
+      for (at.x = 0; at.x < columns(); ++at.x) visit(at, samples_[at]);
+    }
+  }
+
   /// Averages each sample with its neighbours, `passes` times.
   void blur(int passes);
+  /// Much like a Gaussian blur with this deviation in metres, and no slower for a wide one.
+  void soften(double deviation);
 
  private:
   Box bounds_;

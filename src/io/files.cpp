@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "base/error.hpp"
+#include "io/limits.hpp"
 
 namespace cardo {
 namespace {
@@ -27,11 +28,22 @@ std::string read_file(const fs::path& path, std::string_view what) {
   };
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"), std::fclose);
   if (!stream) throw InputError(failure());
+  const auto check_size = [&](std::uintmax_t size) {
+    if (size <= kMostInputBytes) return;
+    throw InputError(fmt::format("cannot read {} {}: it is too large; the limit is {} MB", what, path.string(),
+                                 kMostInputBytes / 1'000'000));
+  };
   std::string bytes;
+  std::error_code unknown;
+  if (const std::uintmax_t size = fs::file_size(path, unknown); !unknown) {
+    check_size(size);
+    bytes.reserve(size);
+  }
   std::array<char, 65536> buffer{};
   while (std::feof(stream.get()) == 0) {
     const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stream.get());
     if (std::ferror(stream.get()) != 0) throw InputError(failure());
+    check_size(bytes.size() + count);
     bytes.append(buffer.data(), count);
   }
   return bytes;

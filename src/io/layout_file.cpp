@@ -34,14 +34,27 @@ std::string line_geometry(const Street& street) {
   return text + '}';
 }
 
+std::string sites_text(const Sites& sites) {
+  std::string text = "{";
+  const auto add = [&](std::string_view name, Vec2 at) {
+    text += fmt::format(R"("{}":[{},{}],)", name, decimal(snap(at).x), decimal(snap(at).y));
+  };
+  add("centre", sites.centre);
+  if (sites.harbour) add("harbour", sites.harbour->at);
+  if (sites.industry) add("industry", *sites.industry);
+  if (sites.airfield) add("airfield", sites.airfield->middle.at);
+  text.back() = '}';
+  return text;
+}
+
 }  // namespace
 
 std::string layout_text(const City& city) {
   const Point low = snap(city.bounds().low);
   const Point high = snap(city.bounds().high);
-  std::string text =
-      fmt::format(R"({{"type":"FeatureCollection","cardo":{{"format":1,"bounds":[{},{},{},{}]}},"features":[)",
-                  decimal(low.x), decimal(low.y), decimal(high.x), decimal(high.y));
+  std::string text = fmt::format(
+      R"({{"type":"FeatureCollection","cardo":{{"format":1,"bounds":[{},{},{},{}]}},"sites":{},"features":[)",
+      decimal(low.x), decimal(low.y), decimal(high.x), decimal(high.y), sites_text(city.districts.sites));
   const auto add = [&](std::string_view layer, Id id, const std::string& properties, const std::string& geometry) {
     text += text.back() == '[' ? "\n" : ",\n";
     text += fmt::format(R"({{"type":"Feature","properties":{{"layer":"{}","id":{}{}}},"geometry":{}}})", layer, id,

@@ -9,11 +9,14 @@ namespace cardo {
 
 bool is_png(std::string_view bytes);
 
-/// The stored values of a PNG of any depth and colour type, with no gamma applied. Colours are averaged and
-/// transparency is ignored. Throws `InputError`.
-GreyImage decode_grey_png(std::string_view bytes);
+/// The stored values of a PNG of any depth and colour type, with no gamma applied. Throws `InputError`.
+Picture decode_png(std::string_view bytes);
 
 /// Leaves out the alpha channel if every pixel is opaque.
 std::string encode_png(const Image& image);
+
+/// Grey data, with no gamma that a reader might apply.
+std::string encode_png(const Grid<std::uint8_t>& values);
+std::string encode_png(const Grid<std::uint16_t>& values);
 
 }  // namespace cardo

@@ -11,19 +11,15 @@
 
 namespace cardo {
 
-std::string Preset::description() const { return parse_json(json).at("description").get<std::string>(); }
-
-const std::vector<Preset>& presets() {
-  static const std::vector<Preset> all{
-#include "io/presets.inc"
-  };
-  return all;
+std::string description_of(const Preset& preset) {
+  return parse_json(preset.json).at("description").get<std::string>();
 }
 
 const Preset& find_preset(std::string_view name) {
-  const auto found = std::ranges::find(presets(), lower_case(name), &Preset::name);
-  if (found != presets().end()) return *found;
-  throw InputError(fmt::format("there is no preset \"{}\"; the presets are: {}", name, join(method_names(presets()))));
+  const auto found = std::ranges::find(city_presets(), lower_case(name), &Preset::name);
+  if (found != city_presets().end()) return *found;
+  throw InputError(
+      fmt::format("there is no preset \"{}\"; the presets are: {}", name, join(method_names(city_presets()))));
 }
 
 }  // namespace cardo

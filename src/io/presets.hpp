@@ -1,22 +1,14 @@
 #pragma once
 
 #include <string>
-#include <string_view>
-#include <vector>
+
+#include "pipeline/presets.hpp"
 
 namespace cardo {
 
-/// A recipe from the presets folder, built into the program.
-struct Preset {
-  std::string_view name;
-  std::string_view json;
+std::string description_of(const Preset& preset);
 
-  std::string description() const;
-};
-
-const std::vector<Preset>& presets();
-
-/// Throws `InputError`.
+/// Throws `InputError`, which lists the presets.
 const Preset& find_preset(std::string_view name);
 
 }  // namespace cardo

@@ -88,11 +88,19 @@ void apply(const Entries& entries, const fs::path& folder, Recipe& recipe) {
   }
 }
 
-Recipe preset_recipe(std::string_view name) {
-  const Preset& preset = find_preset(name);
+/// The defaults, then the preset, then a terrain template: `chosen`'s, or else the preset's own. If `chosen` has an
+/// elevation file, the template gives only its cover, and the land keeps its shape.
+Recipe base_recipe(std::string_view preset_name, const TerrainSettings* chosen = nullptr) {
+  const Preset& preset = find_preset(preset_name);
   Recipe recipe;
   recipe.preset = preset.name;
   apply(entries_of_document(preset.json), {}, recipe);
+  const std::string& name = (chosen != nullptr ? *chosen : recipe.terrain).template_name;
+  Entries entries = entries_of_document(std::ranges::find(terrain_templates(), name, &Preset::name)->json);
+  if (chosen != nullptr && !chosen->file.empty()) {
+    std::erase_if(entries, [](const auto& entry) { return entry.first.starts_with("terrain."); });
+  }
+  apply(entries, {}, recipe);
   return recipe;
 }
 
@@ -119,18 +127,26 @@ LoadedRecipe load_recipe(const RecipeSources& sources) {
     for (auto& entry : entries_of_assignment(assignment)) assigned.push_back(std::move(entry));
   }
 
-  const std::string stored_preset = find_text(stored, "preset").value_or(Recipe().preset);
-  LoadedRecipe loaded{preset_recipe(find_text(assigned, "preset").value_or(stored_preset)), find_text(stored, "hash")};
-  if (sources.file) within(*sources.file, [&] { apply(stored, sources.file->parent_path(), loaded.recipe); });
-  const std::string before = recipe_text(loaded.recipe, "", {});
-  apply(assigned, {}, loaded.recipe);
-  if (loaded.recipe.preset != stored_preset || recipe_text(loaded.recipe, "", {}) != before)
+  const auto build = [&](const Entries& flags) {
+    const std::string preset =
+        find_text(flags, "preset").value_or(find_text(stored, "preset").value_or(Recipe().preset));
+    const auto over = [&](Recipe recipe) {
+      if (sources.file) within(*sources.file, [&] { apply(stored, sources.file->parent_path(), recipe); });
+      apply(flags, {}, recipe);
+      return recipe;
+    };
+    // The first reading finds the template, which lies under the user's values wherever it is named.
+    const Recipe first = over(base_recipe(preset));
+    return over(base_recipe(preset, &first.terrain));
+  };
+  LoadedRecipe loaded{build(assigned), find_text(stored, "hash")};
+  if (loaded.expected_hash && recipe_text(loaded.recipe, "", {}) != recipe_text(build({}), "", {}))
     loaded.expected_hash.reset();
   return loaded;
 }
 
 std::string recipe_text(Recipe recipe, const std::string& hash, const fs::path& folder) {
-  Recipe preset = preset_recipe(recipe.preset);
+  Recipe preset = base_recipe(recipe.preset, &recipe.terrain);
   const std::vector<Setting> usual = settings_of(preset);
   const std::vector<Setting> settings = settings_of(recipe);
   Json document{{"format", kFormat}, {"preset", recipe.preset}};

@@ -13,6 +13,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::size_t kMostCurvePoints = 256;
+
 /// Reads one value into whichever kind of field a setting has.
 class Assigner {
  public:
@@ -52,6 +54,26 @@ class Assigner {
   void operator()(Interval* field) const {
     if (pair().low >= pair().high) refuse();
     *field = pair();
+  }
+
+  void operator()(Coordinates* field) const { *field = {pair().low, pair().high}; }
+
+  void operator()(Curve* field) const {
+    if (!value_->is_array() || value_->size() == 1 || value_->size() > kMostCurvePoints) refuse();
+    field->clear();
+    for (const Json& point : *value_) {
+      if (!point.is_array() || point.size() != 2) refuse();
+      const Coordinates next{number(point[0]), number(point[1])};
+      if (!field->empty() && (next.x < field->back().x + 1e-6 || next.y < field->back().y)) refuse();
+      field->push_back(next);
+    }
+  }
+
+  template <typename T>
+  void operator()(std::optional<T>* field) const {
+    field->reset();
+    if (value_->is_null() || (value_->is_string() && lower_case(trimmed(value_->get<std::string>())) == "auto")) return;
+    (*this)(&field->emplace());
   }
 
  private:
@@ -100,6 +122,19 @@ struct Reader {
   Json operator()(const std::string* field) const { return *field; }
   Json operator()(const Interval* field) const { return Json::array({plain(field->low), plain(field->high)}); }
 
+  Json operator()(const Coordinates* field) const { return Json::array({plain(field->x), plain(field->y)}); }
+
+  Json operator()(const Curve* field) const {
+    Json points = Json::array();
+    for (const Coordinates& point : *field) points.push_back((*this)(&point));
+    return points;
+  }
+
+  template <typename T>
+  Json operator()(const std::optional<T>* field) const {
+    return *field ? (*this)(&**field) : Json("auto");
+  }
+
   Json operator()(const Extent* field) const {
     return field->width == field->height ? plain(field->width)
                                          : Json::array({plain(field->width), plain(field->height)});
@@ -123,10 +158,15 @@ std::string allowed_values(const Setting& setting) {
   if (std::holds_alternative<std::string*>(setting.field)) return join(setting.choices);
   if (std::holds_alternative<fs::path*>(setting.field)) return "a file's path";
   if (std::holds_alternative<std::int64_t*>(setting.field)) return "any 64-bit whole number";
-  std::string range = fmt::format("{:g} to {:g}{}{}", setting.range.low, setting.range.high,
-                                  setting.unit.empty() ? "" : " ", setting.unit);
+  std::string range =
+      fmt::format("{} to {}{}{}", setting.range.low, setting.range.high, setting.unit.empty() ? "" : " ", setting.unit);
   if (std::holds_alternative<int*>(setting.field)) return "a whole number from " + range;
-  if (std::holds_alternative<Interval*>(setting.field)) return "[low, high] from " + range;
+  if (std::holds_alternative<Coordinates*>(setting.field)) return "[x, y] from " + range;
+  if (std::holds_alternative<Curve*>(setting.field))
+    return "[], or two or more rising points [[x, y], ...] from " + range;
+  if (std::holds_alternative<std::optional<double>*>(setting.field)) return "auto, or " + range;
+  if (std::holds_alternative<std::optional<Interval>*>(setting.field)) return "auto, or [low, high] from " + range;
+  if (std::holds_alternative<std::optional<Coordinates>*>(setting.field)) return "auto, or [x, y] from " + range;
   return range;
 }
 

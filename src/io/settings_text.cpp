@@ -27,7 +27,7 @@ std::string settings_text(std::string_view prefix) {
   for (const Setting& setting : settings_of(defaults)) {
     keys.push_back(setting.key);
     if (!setting.key.starts_with(lower_case(prefix))) continue;
-    text += fmt::format("{:<22} default {}; takes {}\n    {}\n", setting.key, default_of(setting),
+    text += fmt::format("{:<26} default {}; takes {}\n    {}\n", setting.key, default_of(setting),
                         allowed_values(setting), setting.help);
   }
   if (text.empty()) {

@@ -32,6 +32,10 @@ std::string_view colour_of(Use use) {
       return "#c6e5b3";
     case Use::Wood:
       return "#a9cd9b";
+    case Use::Wild:
+      return "#dde6c6";
+    case Use::Airfield:
+      return "#dcdce4";
     case Use::Field:
     case Use::Farm:
       return "#eaeed3";

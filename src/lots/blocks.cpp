@@ -16,8 +16,20 @@ constexpr double kLargestTownFace = 45'000;
 constexpr double kLongestBlock = 210;
 constexpr double kStripDepth = 30;
 constexpr double kIndustryStripDepth = 55;
-/// Nothing is built this near the water.
+/// Nothing is built this near broad water, or a stream.
 constexpr double kBankWidth = 20;
+constexpr double kStreamBankWidth = 8;
+
+Region banks_of(const Terrain& terrain) {
+  if (terrain.water.empty()) return {};
+  Field margin = terrain.shore;
+  margin.for_each_sample([&](glm::ivec2 at, float& value) {
+    value = static_cast<float>(std::min(value - kStreamBankWidth, terrain.waterfront.samples()[at] - kBankWidth));
+  });
+  Region banks;
+  for (const Polyline& outline : outlines_below(margin, 0)) banks.push_back(snap(simplify(outline, 0.3)));
+  return banks;
+}
 
 Region cropped(const Region& region, const Box& box) {
   Region part;
@@ -31,7 +43,8 @@ class BlockMaker {
  public:
   BlockMaker(const City& city, Context& context) : city_(&city), context_(&context), paving_(pave(city.network)) {
     water_ = flatten(city.terrain.water);
-    banks_ = offset(water_, kBankWidth, Corners::Round);
+    banks_ = banks_of(city.terrain);
+    if (city.districts.sites.airfield) airfield_ = {snap(city.districts.sites.airfield->outline())};
     for (const Street& street : city.network.streets) lines_.push_back(metres(street.points));
     for (const Polyline& line : lines_) boxes_.push_back(bounds_of(line));
   }
@@ -40,13 +53,19 @@ class BlockMaker {
     const Box box = bounds_of(face.outline[0]).grown(1);
     Region removed = paving_around(face);
     const Region water = intersection(cropped(water_, box), face.outline);
+    const Region airfield = airfield_.empty() ? Region() : intersection(airfield_, face.outline);
     append(removed, water);
+    append(removed, airfield);
     const Region land = difference(face.outline, removed);
 
     std::vector<Block> blocks;
+    for (TaggedPolygon& shape : shapes_of(airfield, face)) {
+      blocks.push_back({id_of(shape), District::Countryside, Use::Airfield, std::move(shape)});
+    }
     const double largest = kLargestTownFace * square(std::max(1.0, city_->recipe.streets.block_size));
     const Vec2 middle = centroid_of(face.outline[0]);
-    const bool closed = !face.touches_frame && water.empty() && city_->districts.rank.at(middle) < 1.05;
+    const bool closed =
+        !face.touches_frame && water.empty() && airfield.empty() && city_->districts.rank.at(middle) < 1.05;
     const bool has_park = std::ranges::any_of(
         city_->districts.parks, [&](const Park& park) { return contains(face.outline, snap(park.centre)); });
     if (closed && has_park && area_of(face.outline) < 1.6 * largest) {
@@ -154,7 +173,7 @@ class BlockMaker {
     const Districts& districts = city_->districts;
     const auto in_town = [&](Point corner) { return districts.rank.at(metres(corner)) < 1.02; };
     if (area_of(shape.rings) > 120'000 || !std::ranges::all_of(shape.rings[0], in_town)) {
-      return {id_of(shape), District::Countryside, Use::Field, std::move(shape)};
+      return {id_of(shape), District::Countryside, city_->recipe.has_town() ? Use::Field : Use::Wild, std::move(shape)};
     }
     const District district = std::min(District::Houses, districts.at(centroid_of(shape.rings[0])));
     return {id_of(shape), district, Use::Park, std::move(shape)};
@@ -186,6 +205,7 @@ class BlockMaker {
   Paving paving_;
   Region water_;
   Region banks_;
+  Region airfield_;
   std::vector<Polyline> lines_;
   std::vector<Box> boxes_;
 };

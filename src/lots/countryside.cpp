@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "base/noise.hpp"
+#include "city/biomes.hpp"
 #include "city/frontage.hpp"
 
 namespace cardo {
@@ -9,14 +10,28 @@ namespace {
 
 bool is_narrow(const TaggedPolygon& shape) { return area_of(shape.rings) / perimeter_of(shape.rings[0]) < 11; }
 
+/// Farmland is near the town, gentle, and would otherwise be grass.
 Use use_of(const TaggedPolygon& shape, const City& city, Random random) {
+  const Biomes biomes(city);
   const Vec2 middle = centroid_of(shape.rings[0]);
-
-  const double slope = length(city.terrain.height.gradient(middle, 30));
-  const Noise woodland{city.random("woodland").bits32(0), 520, 2};
-
-  if (is_narrow(shape) || (city.districts.rank.at(middle) < 0.8 && slope < 0.12)) return Use::Park;
-  if (woodland.at(middle.x, middle.y) + 3.2 * slope + random.range("wood", -0.15, 0.15) > 0.43) return Use::Wood;
+  const double rank = city.districts.rank.at(middle);
+  Polyline probes = resample(metres(shape.rings[0]), 45);
+  probes.push_back(middle);
+  double slope = 0;
+  double grass = 0;
+  double forest = 0;
+  for (const Vec2 probe : probes) {
+    const Vec2 at = mix(probe, middle, 0.25);
+    const Habitat habitat = biomes.at(at);
+    slope += length(city.terrain.height.gradient(at, 20)) / count_of(probes);
+    grass += habitat.weights[kGrass] * smoothstep(0.9, 0.5, habitat.chill) / count_of(probes);
+    forest += habitat.weights[kForest] / count_of(probes);
+  }
+  if (rank < (is_narrow(shape) ? 1 : 0.8) && slope < 0.12) return Use::Park;
+  const double farming = city.recipe.vegetation.fields * smoothstep(4, 2.2, rank);
+  if (is_narrow(shape) || slope > 0.17 || grass < 0.55 || grass + forest < 0.85 || !random.chance("farmed", farming)) {
+    return forest > 0.5 ? Use::Wood : Use::Wild;
+  }
   return frontage_length(shape) > 40 && random.chance("farm", 0.35) ? Use::Farm : Use::Field;
 }
 
@@ -32,7 +47,9 @@ std::vector<Lot> countryside_lots(const Block& block, const City& city) {
     const Random random = city.random("fields").with(key_of(snap(middle)));
     const OrientedBox box = smallest_box(piece.rings[0]);
     std::vector<TaggedPolygon> parts;
-    const bool large = area_of(piece.rings) > random.range("area", 9'000, 26'000) || box.length > 260;
+    const double scale = block.use == Use::Wild ? 3 : 1;
+    const bool large =
+        area_of(piece.rings) > square(scale) * random.range("area", 9'000, 26'000) || box.length > 260 * scale;
     for (int attempt = 0; large && parts.size() < 2 && attempt < 6; ++attempt) {
       // Large pieces follow the grain of the country, and small ones their own sides.
       const double skew = box.width > 400 ? grain.at(middle.x, middle.y) : random.range("skew", -0.07, 0.07);

@@ -22,7 +22,7 @@ LotTarget target_for(const Block& block, const City& city) {
 }
 
 std::vector<Lot> lots_in(const Block& block, const City& city, CutLots* cut) {
-  if (block.district == District::Countryside) return countryside_lots(block, city);
+  if (block.district == District::Countryside && block.use != Use::Airfield) return countryside_lots(block, city);
   if (!is_built(block.use)) return {{.use = block.use, .shape = block.shape}};
   std::vector<Lot> lots;
   for (TaggedPolygon& shape : cut(block.shape, target_for(block, city), city.random("lots").with(block.id))) {

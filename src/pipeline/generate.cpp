@@ -1,5 +1,6 @@
 #include "pipeline/generate.hpp"
 
+#include "base/error.hpp"
 #include "buildings/building_stage.hpp"
 #include "districts/district_stage.hpp"
 #include "lots/blocks.hpp"
@@ -10,8 +11,11 @@
 namespace cardo {
 
 City generate(const Recipe& recipe, const Inputs& inputs, Context& context) {
+  if (recipe.has_town() && std::max(recipe.size.width, recipe.size.height) > kLargestTownMap) {
+    throw InputError("a size over 10000 m is only for terrain alone; set streets.method=none, or make the map smaller");
+  }
   City city{.recipe = recipe};
-  context.stage("terrain", [&] { city.terrain = make_terrain(recipe, inputs.heightmap, context); });
+  context.stage("terrain", [&] { city.terrain = make_terrain(recipe, inputs, context); });
   context.stage("districts", [&] { city.districts = make_districts(city); });
   context.stage("streets", [&] { city.network = make_streets(city, context); });
   context.stage("lots", [&] {

@@ -42,7 +42,10 @@ class Hasher {
 
 std::string plan_hash(const City& city) {
   Hasher hasher;
-  hasher.add(city.bounds(), city.terrain.height.samples().values(), city.terrain.water_level, city.terrain.water);
+  hasher.add(city.bounds(), city.terrain.height.samples().values(), city.terrain.water_level.samples().values(),
+             city.terrain.water);
+  const Sites& sites = city.districts.sites;
+  hasher.add(sites.harbour.value_or(Pose{}), sites.airfield.value_or(Airfield{}));
   for (const Street& street : city.network.streets) {
     hasher.add(street.id, street.kind, street.section, street.bridge, street.points, street.heights);
   }

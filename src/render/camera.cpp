@@ -30,7 +30,7 @@ double lighting(const City& city, Vec2 heading) {
 Vec2 best_heading(const City& city, double range) {
   Vec2 best(0, 1);
   double highest = -kInfinity;
-  const Vec2 centre = city.districts.centre;
+  const Vec2 centre = city.districts.sites.centre;
   for (int i = 0; i < 48; ++i) {
     const Vec2 heading = direction_at(2 * kPi * i / 48);
     double water = 0;
@@ -58,17 +58,44 @@ Vec3 above_land(const City& city, Vec3 eye, Vec3 target) {
   return eye;
 }
 
+/// The way along a deep valley, if the centre is in one: the heading with the least land on its skyline, each way.
+std::optional<Vec2> valley_heading(const City& city) {
+  const Field& height = city.terrain.height;
+  const Vec2 centre = city.districts.sites.centre;
+  const double range = 0.4 * map_side(city);
+  std::optional<Vec2> best;
+  double highest = -kInfinity;
+  for (int i = 0; i < 48; ++i) {
+    const Pose view{centre, direction_at(2 * kPi * i / 48)};
+    const auto rise = [&](double ahead, double left) {
+      return (height.at(view.offset(ahead * range, left * range)) - height.at(centre)) / range;
+    };
+    const double depth = std::min(rise(0, 1), rise(0, -1)) - std::max(rise(1, 0), rise(-1, 0));
+    const double score = depth + 0.05 * lighting(city, view.heading);
+    if (depth < 0.12 || score <= highest) continue;
+    highest = score;
+    best = view.heading;
+  }
+  return best;
+}
+
 Camera aerial(const City& city) {
   const double side = map_side(city);
-  const Vec2 heading = best_heading(city, 0.4 * side);
-  const Vec2 middle = mix(city.districts.centre, city.bounds().centre(), 0.3) - heading * (0.04 * side);
-  const Vec3 target(middle, city.terrain.height.at(middle));
-  const Vec3 eye = target + Vec3(-heading * 0.62, 0.39) * side;
-  return looking(above_land(city, eye, target), target, 0.29, 0.045 / side);
+  const Vec2 centre = city.districts.sites.centre;
+  const std::optional<Vec2> valley = valley_heading(city);
+  const Vec2 heading = valley.value_or(best_heading(city, 0.4 * side));
+  // Where the landscape is the subject, the camera draws back, and lower, to show it.
+  const bool island = city.recipe.terrain.water == "island";
+  const bool wide = valley || island || !city.recipe.has_town();
+  const Vec2 middle = mix(centre, city.bounds().centre(), wide ? 0.8 : 0.3) - heading * (island ? 0.12 : 0.04) * side;
+  const double summit = std::ranges::max(city.terrain.height.samples().values());
+  const Vec3 target(middle, mix(city.terrain.height.at(centre), summit, wide ? 0.2 : 0));
+  const Vec3 eye = target + (wide ? Vec3(-heading * 0.8, island ? 0.46 : 0.33) : Vec3(-heading * 0.62, 0.39)) * side;
+  return looking(above_land(city, eye, target), target, wide ? 0.31 : 0.29, 0.045 / side);
 }
 
 Camera skyline(const City& city) {
-  const Vec2 centre = city.districts.centre;
+  const Vec2 centre = city.districts.sites.centre;
   const double ground = city.terrain.height.at(centre);
   double tallest = 25;
   for (const Building& building : city.buildings) tallest = std::max(tallest, building.height());

@@ -25,10 +25,11 @@ glm::vec3 on_sphere(glm::vec2 point) {
 
 class Renderer {
  public:
-  Renderer(const City& city, const Tracer& tracer, const Camera& camera)
+  Renderer(const City& city, const Tracer& tracer, const Camera& camera, const Surroundings& surroundings)
       : settings_(city.recipe.render),
         bounds_(city.bounds()),
         tracer_(&tracer),
+        surroundings_(&surroundings),
         camera_(camera),
         sky_(sun_direction(settings_)),
         pixel_size_(2 * length(camera.up) / static_cast<float>(settings_.height)) {}
@@ -46,7 +47,7 @@ class Renderer {
         continue;
       }
       if (hit->surface == Surface::Grass && bounds_.depth_of(Vec2(hit->at)) < 0)
-        hit->albedo = far_fields(Vec2(hit->at));
+        hit->albedo = surroundings_->colour_at(hit->at, hit->normal);
       const float clear = clarity(*hit);
       const Colour mirror = mirror_share(*hit, ray);
       const Colour albedo = hit->albedo * (1 - hit->metalness) * (kWhite - mirror) * clear;
@@ -126,6 +127,7 @@ class Renderer {
   RenderSettings settings_;
   Box bounds_;
   const Tracer* tracer_;
+  const Surroundings* surroundings_;
   Camera camera_;
   Sky sky_;
   float pixel_size_;
@@ -138,11 +140,12 @@ Image render(const City& city, const Scene& scene, View view, Context& context) 
   const Camera camera = camera_for(city, view);
   Grid<Exposure> film(city.recipe.render.width, city.recipe.render.height);
   context.stage("render", [&] {
-    const Chunk surroundings = surroundings_of(city);
-    std::vector<const Chunk*> chunks{&surroundings};
+    const Surroundings surroundings(city);
+    const Chunk backdrop = surroundings.mesh();
+    std::vector<const Chunk*> chunks{&backdrop};
     for (const Chunk& chunk : scene.chunks) chunks.push_back(&chunk);
     const Tracer tracer(scene, chunks, context);
-    const Renderer renderer(city, tracer, camera);
+    const Renderer renderer(city, tracer, camera, surroundings);
     const int across = (film.columns() + kTile - 1) / kTile;
     const int down = (film.rows() + kTile - 1) / kTile;
     context.parallel_for(static_cast<std::size_t>(across) * down, [&](std::size_t tile) {

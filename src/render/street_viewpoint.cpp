@@ -34,7 +34,7 @@ double enclosure(const City& city, const Pose& at) {
 }
 
 double appeal(const City& city, const Street& street, const Pose& at, Vec2 sun) {
-  const Vec2 to_centre = city.districts.centre - at.at;
+  const Vec2 to_centre = city.districts.sites.centre - at.at;
   // With the sun behind the left shoulder, the road and the near side are lit.
   const double sunlit = smoothstep(0.3, 0.98, dot(turned(-sun, direction_at(0.25)), at.heading));
   const double importance = std::array{2.6, 2.2, 0.0}[static_cast<int>(street.kind)];
@@ -63,7 +63,7 @@ std::optional<Pose> street_viewpoint(const City& city, Vec2 sun) {
     const auto blocks_view = [&](const Pose& car) { return distance(car.at, at.offset(5, 0)) < 10; };
     const double score = appeal(city, street, at, sun) -
                          (std::ranges::any_of(parked_cars(arm, survey), blocks_view) ? 2.5 : 0) -
-                         std::abs(end - station - 30) / 15 +
+                         std::abs(end - station - 30) / 15 - (stations.size() < 2 ? 3 : 0) +
                          junction_appeal(network, network.nodes[arm.backwards ? street.from : street.to], at.heading);
     if (score <= highest) continue;
     highest = score;

@@ -1,72 +1,91 @@
 #include "render/surroundings.hpp"
 
 #include "base/lists.hpp"
-#include "base/noise.hpp"
 #include "city/ground.hpp"
 #include "scene/materials.hpp"
 #include "scene/mesh_builder.hpp"
 
 namespace cardo {
+namespace {
 
-Chunk surroundings_of(const City& city) {
+constexpr int kRings = 64;
+
+/// How many times the map's size a ring is. The first is tucked under its edge, and the last reaches the horizon.
+double scale_of(int ring) { return ring + 1 == kRings ? 40 : 0.997 + 0.008 * ring + 0.0008 * ring * ring; }
+
+Vec2 ring_position(Vec2 rim, int ring) {
+  // Twisting the rings makes a river wander on.
+  const double scale = scale_of(ring);
+  return turned(rim, direction_at(0.05 * std::sin(14 * (std::sqrt(scale) - 1)) * smoothstep(1, 1.2, scale))) * scale;
+}
+
+void smooth_loop(std::vector<double>& heights, int passes) {
+  for (int pass = 0; pass < passes; ++pass) {
+    const std::vector<double> rough = heights;
+    for (int i = 0; i < count_of(rough); ++i) heights[i] = (cyclic(rough, i - 1) + rough[i] + cyclic(rough, i + 1)) / 3;
+  }
+}
+
+/// A column for each point of the rim and a row for each ring. High land fades into new hills of its own height.
+Grid<Vec3> land_beyond(const City& city, const Polyline& rim) {
   const Terrain& terrain = city.terrain;
-  const Box& bounds = city.bounds();
   const Ground ground(city);
-  const double side = std::max(bounds.size().x, bounds.size().y);
-  Polyline rim = metres(ring_of(bounds));
-  rim.push_back(rim.front());
-  rim = subdivide(rim, std::max(5.0, side / 400));
-  rim.pop_back();
-  const int count = count_of(rim);
-
-  // Each ring further out holds a smoother copy of the edge's heights.
   std::vector<double> heights;
   for (const Vec2 at : rim)
-    heights.push_back(terrain.shore.at(at) < 0 ? terrain.height.at(at) : ground.height_at(at) - 0.15);
-
-  constexpr std::array kScales{1.0, 1.01, 1.03, 1.06, 1.1, 1.16, 1.22, 1.29, 1.36, 1.44, 1.52,
-                               1.6, 1.7,  1.8,  1.9,  2.0, 2.15, 2.3,  2.6,  3.0,  4.0,  40.0};
-  Grid<Vec3> points(count, count_of(kScales));
-  for (int ring = 0; ring < points.rows(); ++ring) {
-    // Twisting the rings makes a river wander on.
-    const Vec2 twist =
-        direction_at(0.05 * portable::sin(14 * (std::sqrt(kScales[ring]) - 1)) * smoothstep(1, 1.2, kScales[ring]));
-    for (int i = 0; i < count; ++i) points(i, ring) = {turned(rim[i], twist) * kScales[ring], heights[i]};
-    for (int pass = 0; pass < 3; ++pass) {
-      const std::vector<double> rough = heights;
-      for (int i = 0; i < count; ++i) heights[i] = (cyclic(rough, i - 1) + rough[i] + cyclic(rough, i + 1)) / 3;
+    heights.push_back(terrain.shore.at(at) < 0 ? terrain.height.at(at) : ground.height_at(ring_position(at, 0)) - 0.5);
+  std::vector<double> broad = heights;
+  smooth_loop(broad, 500);
+  const double lowest = std::ranges::min(heights);
+  const Noise hills{7, 0.33 * length(city.bounds().size()), 5, 0.45};
+  Grid<Vec3> points(count_of(rim), kRings);
+  for (int ring = 0; ring < kRings; ++ring, smooth_loop(heights, 1)) {
+    for (int i = 0; i < count_of(rim); ++i) {
+      const Vec2 at = ring_position(rim[i], ring);
+      const double foot = std::max(lowest, terrain.water_level.at(rim[i])) + 4;
+      const double hill =
+          foot + std::max(0.0, broad[i] - foot) * (1.3 - 1.6 * std::min(0.75, std::abs(1.0 * hills.at(at.x, at.y))));
+      const double share = smoothstep(1, 1.4, scale_of(ring)) * smoothstep(0, 40, heights[i] - foot);
+      points(i, ring) = {at, mix(heights[i], hill, share)};
     }
   }
+  return points;
+}
+
+void add_rings(const Grid<Vec3>& points, const Paint& paint, MeshBuilder& mesh) {
+  const int count = points.columns();
   std::vector<MeshBuilder::Corner> corners;
   std::vector<int> indices;
   for (int ring = 0; ring < points.rows(); ++ring) {
     for (int i = 0; i < count; ++i) {
-      const Vec3& at = points(i, ring);
       const int next = (i + 1) % count;
       const Vec3 outward = points.clamped(i, ring + 1) - points.clamped(i, ring - 1);
-      const Vec3 normal = normalize(cross(outward, points(next, ring) - points((i + count - 1) % count, ring)));
-
-      corners.push_back({at, normalize(normal + Vec3(0, 0, ring)), Vec2(at) / 10.0, rgb(0x7c944c)});
+      const Vec3 normal = cross(outward, points(next, ring) - points((i + count - 1) % count, ring));
+      corners.push_back({points(i, ring), normalize(normal), Vec2(0), paint.tint});
       if (ring == 0) continue;
       const int inner = (ring - 1) * count;
       indices.insert(indices.end(), {inner + i, inner + count + i, inner + count + next, inner + i,
                                      inner + count + next, inner + next});
     }
   }
-  MeshBuilder mesh(Layer::Terrain, Vec2(0));
-  mesh.smooth(Surface::Grass, corners, indices);
-  const Polyline frame = metres(ring_of(bounds));
-  for (int i = 0; i < 4 && !terrain.water.empty(); ++i) {
-    const Vec2 next = cyclic(frame, i + 1);
-    mesh.level_face({Surface::Water, water_tint()}, {frame[i], frame[i] * kScales.back(), next * kScales.back(), next},
-                    terrain.water_level);
-  }
-  Chunk chunk;
-  mesh.finish(chunk);
-  return chunk;
+  mesh.smooth(paint.surface, corners, indices);
 }
 
-Colour far_fields(Vec2 place) {
+/// Each river leaves at its own level, and the sheet sinks under the dry land between them.
+Grid<Vec3> water_beyond(const Terrain& terrain, const Polyline& rim) {
+  std::vector<double> levels;
+  for (const Vec2 at : rim) levels.push_back(terrain.water_level.at(at));
+  const double lowest = std::ranges::min(levels);
+  Grid<Vec3> points(count_of(rim), kRings / 3 + 1);
+  for (int row = 0; row < points.rows(); ++row) {
+    for (int i = 0; i < count_of(rim); ++i) {
+      points(i, row) = {ring_position(rim[i], 3 * row), terrain.shore.at(rim[i]) < 25 ? levels[i] : lowest - 2};
+    }
+  }
+  return points;
+}
+
+/// Null where there is no field but a hedge or copse.
+std::optional<Colour> field_at(Vec2 place, double crowns) {
   constexpr std::array kFields{0x6a7f43U, 0x74854aU, 0x66793fU, 0x7d8a4eU, 0xa3976aU,
                                0x998f5eU, 0x7b884aU, 0x847259U, 0x6d8146U};
   const Vec2 bent = turned(place, {0.92, 0.39}) +
@@ -76,11 +95,40 @@ Colour far_fields(Vec2 place) {
   const double along = bent.x / row.range("length", 90, 190) + row.unit("shift");
   const Random field = row.with(floor_to_int(along));
   const double from_hedge = 125 * std::min(across - std::floor(across), along - std::floor(along));
-  const double crowns = Noise{3, 13, 2}.at(place.x, place.y);
-  if (field.chance("wood", 0.12) || (from_hedge < 3 + 12 * crowns && field.chance("hedge", 0.7))) {
-    return rgb(0x3f5430) * static_cast<float>(1 + 1.3 * crowns);
-  }
-  return rgb(field.pick("crop", kFields)) * (1 + 0.15F * Noise{4, 60}.at(place.x, place.y));
+  if (from_hedge < 3 + 12 * crowns && field.chance("hedge", 0.7)) return std::nullopt;
+  return rgb(field.pick("crop", kFields));
+}
+
+}  // namespace
+
+Chunk Surroundings::mesh() const {
+  const Box& bounds = city_->bounds();
+  Polyline rim = metres(ring_of(bounds));
+  rim.push_back(rim.front());
+  rim = subdivide(rim, std::max(bounds.size().x, bounds.size().y) / 300);
+  rim.pop_back();
+  MeshBuilder mesh(Layer::Terrain, Vec2(0));
+  add_rings(land_beyond(*city_, rim), {Surface::Grass, rgb(0x7c8a5c)}, mesh);
+  if (!city_->terrain.water.empty()) add_rings(water_beyond(city_->terrain, rim), {Surface::Water, water_tint()}, mesh);
+  Chunk chunk;
+  mesh.finish(chunk);
+  return chunk;
+}
+
+Colour Surroundings::colour_at(glm::vec3 at, glm::vec3 normal) const {
+  constexpr float kTextureMean = 0.75F;
+  const Recipe& recipe = city_->recipe;
+  const Vec2 place(at);
+  const Vec2 gradient = Vec2(normal) / -std::max(0.1, 1.0 * normal.z);
+  const Habitat habitat = biomes_.at(place, at.z, gradient, gradient);
+  const float crowns = Noise{3, 13, 2}.at(at.x, at.y);
+  const Colour trees = rgb(0x394e2e) * (1 + 1.3F * crowns);
+  Colour colour = colours_.of(habitat) * (kTextureMean + 0.1F * crowns);
+  const double farmed = (recipe.has_town() ? smoothstep(0, 0.8, recipe.vegetation.fields) : 0) *
+                        habitat.weights[kGrass] * (1 - habitat.chill) * smoothstep(0.2, 0.13, length(gradient));
+  if (farmed > 0) colour = glm::mix(colour, field_at(place, crowns).value_or(trees), static_cast<float>(farmed));
+  const double wooded = habitat.weights[kForest] * saturate(recipe.vegetation.density * recipe.vegetation.forest);
+  return glm::mix(colour, trees, static_cast<float>(wooded));
 }
 
 }  // namespace cardo

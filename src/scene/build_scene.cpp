@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "base/error.hpp"
 #include "scene/ground_mesh.hpp"
+#include "scene/harbour.hpp"
 #include "scene/materials.hpp"
 #include "scene/planting.hpp"
 #include "scene/roofs.hpp"
@@ -40,7 +42,7 @@ Chunk build_chunk(glm::ivec2 index, const Survey& survey) {
     const Building* building = survey.building_on(lot);
     if (building != nullptr && box.contains(metres(building->footprint[0])))
       mesh_building(*building, survey, buildings);
-    plant_lot(lot, box, survey, vegetation);
+    plant_lot(lot, box, survey, vegetation, props);
     stock_yard(lot, box, survey, props);
   }
   for (const int street : survey.streets_near(box)) {
@@ -48,6 +50,8 @@ Chunk build_chunk(glm::ivec2 index, const Survey& survey) {
     if (box.contains(pose_at(line, length_of(line) / 2).at))
       furnish_street(street, survey, {&streets, &vegetation, &props});
   }
+  if (const std::optional<Pose>& harbour = city.districts.sites.harbour; harbour && box.contains(harbour->at))
+    mesh_harbour(*harbour, survey, props);
   for (MeshBuilder* layer : {&terrain, &streets, &water, &buildings, &vegetation, &props}) layer->finish(chunk);
   return chunk;
 }
@@ -56,6 +60,9 @@ Chunk build_chunk(glm::ivec2 index, const Survey& survey) {
 
 Scene build_scene(const City& city, Context& context) {
   const Box& bounds = city.bounds();
+  if (std::max(bounds.size().x, bounds.size().y) > kLargestTownMap) {
+    throw InputError("a map over 10000 m is too large for a model or picture; write a heightmap, or make it smaller");
+  }
   std::vector<glm::ivec2> indices;
   for (int row = floor_to_int(bounds.low.y / kChunkSize); row * kChunkSize < bounds.high.y; ++row) {
     for (int column = floor_to_int(bounds.low.x / kChunkSize); column * kChunkSize < bounds.high.x; ++column) {

@@ -13,7 +13,7 @@ namespace {
 
 /// Triangles with one cover share their vertices. Values from 0 up are the lots' own covers.
 enum SheetKey : std::int8_t {
-  kNoLot = -1,
+  kWild = -1,
   kRoad = -2,
   kMarking = -3,
   kPavement = -4,
@@ -22,7 +22,10 @@ enum SheetKey : std::int8_t {
   kBed = -7,
   kWater = -8,
   kKerb = -9,
-  kForecourt = -10
+  kForecourt = -10,
+  kCrag = -11,
+  kRunway = -12,
+  kRunwayMarking = -13
 };
 
 class GroundMesher {
@@ -36,6 +39,7 @@ class GroundMesher {
         patches_{survey.city().random("patches").bits32(0), 55, 2} {
     for (const Point point : mesh_.points())
       tops_.emplace_back(metres(point), survey.ground().height_at(metres(point)));
+    habitats_.resize(tops_.size());
     find_normals();
   }
 
@@ -61,8 +65,16 @@ class GroundMesher {
   bool is_deck(int triangle) const { return has(triangle, kWaterCoat) && is_street(triangle); }
   bool has_top(int triangle) const { return !has(triangle, kWaterCoat) || is_street(triangle); }
   const Vec3& corner(int triangle, int i) const { return tops_[mesh_.start_of(3 * triangle + i)]; }
-  double water_level() const { return survey_->city().terrain.water_level; }
-  double bed_at(Vec2 place) const { return std::min(survey_->city().terrain.height.at(place), water_level() - 0.4); }
+  double water_level(Vec2 place) const { return survey_->city().terrain.water_level.at(place); }
+  double bed_at(Vec2 place) const {
+    return std::min(survey_->city().terrain.height.at(place), water_level(place) - 0.4);
+  }
+
+  const Habitat& habitat_of(int vertex) {
+    std::optional<Habitat>& habitat = habitats_[vertex];
+    if (!habitat) habitat = survey_->biomes().at(Vec2(tops_[vertex]), tops_[vertex].z);
+    return *habitat;
+  }
 
   void find_normals() {
     normals_.assign(tops_.size(), Vec3(0, 0, 1e-6));
@@ -82,18 +94,22 @@ class GroundMesher {
     }
   }
 
-  int sheet_of(int triangle, int& lot) const {
+  int sheet_of(int triangle, int& lot) {
     if (has(triangle, kCarriagewayCoat)) return has(triangle, kMarkingCoat) ? kMarking : kRoad;
     if (has(triangle, kPavedCoat)) return has(triangle, kKerbCoat) ? kKerb : kPavement;
+    if (has(triangle, kRunwayCoat)) return has(triangle, kMarkingCoat) ? kRunwayMarking : kRunway;
     if (has(triangle, kDriveCoat)) return kDrive;
     if (has(triangle, kPathCoat)) return kPath;
     lot = survey_->lot_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0, lot);
-    return is_forecourt(triangle, lot) ? kForecourt : lot;
+    if (lot >= 0 && !is_wild(survey_->city().lots[lot].use)) return is_forecourt(triangle, lot) ? kForecourt : lot;
+    double rock = 0;
+    for (int i = 0; i < 3; ++i) rock += habitat_of(mesh_.start_of(3 * triangle + i)).weights[kRock] / 3;
+    return rock > 0.6 ? kCrag : kWild;
   }
 
   /// The sliver between a straight wall on the street line and a curved pavement.
   bool is_forecourt(int triangle, int lot) const {
-    const Building* building = lot < 0 ? nullptr : survey_->building_on(lot);
+    const Building* building = survey_->building_on(lot);
     if (building == nullptr || building->style == Style::House || building->style == Style::Shed) return false;
     const auto near = [&](int i) { return survey_->ground().distance_to_street(Vec2(corner(triangle, i))) < 3; };
     return near(0) && near(1) && near(2);
@@ -101,8 +117,14 @@ class GroundMesher {
 
   Cover cover_for(int key) const {
     switch (key) {
+      case kWild:
+        return {{Surface::Meadow}};
+      case kCrag:
+        return {{Surface::Rock}};
+      case kRunway:
       case kRoad:
         return {{Surface::Asphalt, rgb(0x717174)}};
+      case kRunwayMarking:
       case kMarking:
         return {{Surface::Asphalt, rgb(0xf4f2ea)}};
       case kForecourt:
@@ -123,7 +145,7 @@ class GroundMesher {
     }
   }
 
-  MeshBuilder::Corner corner_for(int vertex, int key, const Cover& cover) const {
+  MeshBuilder::Corner corner_for(int vertex, int key, const Cover& cover) {
     const Vec2 at(tops_[vertex]);
     // Textures repeat a whole number of times in 100 m, so they run on from chunk to chunk.
     const Vec2 local = at - floor(box_.low / 100.0) * 100.0;
@@ -131,15 +153,38 @@ class GroundMesher {
     MeshBuilder::Corner made{tops_[vertex], normals_[vertex], uv, cover.paint.tint};
     if (key == kRoad || key == kMarking) made.at.z -= Ground::kKerb;
     if (key == kBed || key == kWater) {
-      made.at.z = key == kBed ? bed_at(at) : water_level();
+      made.at.z = key == kBed ? bed_at(at) : water_level(at);
       made.normal = {0, 0, 1};
     }
-    if (cover.paint.surface == Surface::Grass || cover.paint.surface == Surface::Crop) {
-      made.tint *= kWhite + Colour(0.3F, 0.18F, 0.15F) * patches_.at(at.x, at.y);
-      const auto bare = static_cast<float>(smoothstep(0.8, 0.6, made.normal.z));
-      made.tint = glm::mix(made.tint, rgb(0x8d8471), bare);
+    if (key == kWater) made.tint = water_colour(at);
+    // Strata lie level, so the texture is wrapped round the hill.
+    if (key == kCrag)
+      made.uv = Vec2(0.75 * (local.x + local.y), -made.at.z - 0.25 * (local.x - local.y)) / tile_size(Surface::Rock);
+    if (key == kWild || key == kCrag || cover.paint.surface == Surface::Grass || cover.paint.surface == Surface::Crop) {
+      made.tint = soil_colour(vertex, key < 0 ? std::nullopt : std::optional(made.tint));
     }
     return made;
+  }
+
+  /// The sea and lakes pale over their shallows.
+  Colour water_colour(Vec2 at) const {
+    const Terrain& terrain = survey_->city().terrain;
+    const double depth = water_level(at) - terrain.height.at(at);
+    const double beach =
+        smoothstep(1, 2, survey_->city().recipe.biomes.sand_height) * smoothstep(30, 5, terrain.waterfront.at(at));
+    return glm::mix(water_tint(), rgb(0x5f9a90),
+                    static_cast<float>((0.1 + 0.9 * beach) * square(smoothstep(7, 0, depth))));
+  }
+
+  Colour soil_colour(int vertex, std::optional<Colour> tended) {
+    const NaturalColours& colours = survey_->colours();
+    const Habitat& habitat = habitat_of(vertex);
+    Colour colour = tended ? colours.tended(*tended, habitat) : colours.of(habitat);
+    const Colour variety = glm::mix(Colour(0.1F), Colour(0.3F, 0.18F, 0.15F), static_cast<float>(habitat.fertility()));
+    colour *= kWhite + variety * patches_.at(tops_[vertex].x, tops_[vertex].y);
+    // Cuttings are steeper than the land that the biomes know.
+    const double cut = smoothstep(0.75, 0.55, normals_[vertex].z) * habitat.fertility();
+    return min(kWhite, cut > 0 ? glm::mix(colour, colours.rock(habitat.height), static_cast<float>(cut)) : colour);
   }
 
   void add_sheet(int key, const std::vector<int>& triangles) {
@@ -221,6 +266,7 @@ class GroundMesher {
   Noise patches_;
   std::vector<Vec3> tops_;  ///< For each vertex of the mesh, at the height of land or pavement.
   std::vector<Vec3> normals_;
+  std::vector<std::optional<Habitat>> habitats_;
   std::vector<int> slots_;  ///< For each vertex, its index in the sheet being built.
 };
 

@@ -5,21 +5,27 @@
 #include "base/lists.hpp"
 #include "scene/grounds.hpp"
 #include "scene/markings.hpp"
+#include "scene/relief_points.hpp"
+#include "scene/runway.hpp"
 
 namespace cardo {
 namespace {
 
-/// Metres between the points that give open land its shape.
-constexpr double kGridSpacing = 10;
+/// The most metres between the points of a line across open land.
+constexpr double kLongestEdge = 16;
 
 class Planner {
  public:
   Planner(const Box& box, const Survey& survey) : box_(box), survey_(&survey), mesh_(box) {}
 
   Triangulation plan() && {
-    add_grid();
+    for (const Point point : relief_points(box_, *survey_)) mesh_.add_point(point);
     for (const Polygon& water : survey_->city().terrain.water) add(water, kWaterCoat);
     add_streets();
+    if (const std::optional<Airfield>& airfield = survey_->city().districts.sites.airfield) {
+      add(runway_paving(*airfield), kRunwayCoat);
+      add(runway_markings(*airfield), kMarkingCoat);
+    }
     for (const Polyline& walk : survey_->promenades()) add({snap(strip(walk, 0.7 * kPathWidth))}, kPathCoat);
     for (const int lot : survey_->lots_near(box_.grown(2))) add_lot(lot);
     // With every point in place first, lines that nearly coincide are bent onto the same points.
@@ -32,32 +38,6 @@ class Planner {
     int from, to;
     Winding step;
   };
-
-  void add_grid() {
-    const auto stops = [](double low, double high) {
-      std::vector<double> values{low};
-      for (int i = floor_to_int(low / kGridSpacing) + 1; i * kGridSpacing < high; ++i)
-        values.push_back(i * kGridSpacing);
-      values.push_back(high);
-      return values;
-    };
-    const Terrain& terrain = survey_->city().terrain;
-    const std::vector<double> xs = stops(box_.low.x, box_.high.x);
-    const std::vector<double> ys = stops(box_.low.y, box_.high.y);
-    // Coarse to fine, which keeps the triangles well shaped as it goes.
-    for (const int stride : {16, 4, 1}) {
-      for (int row = 0; row < count_of(ys); row += stride) {
-        for (int column = 0; column < count_of(xs); column += stride) {
-          const Vec2 at(xs[column], ys[row]);
-          const double shore = terrain.shore.at(at);
-          const bool coarse = row % 4 == 0 && column % 4 == 0;
-          const bool wanted =
-              (shore > 1.5 || (shore < -1.5 && coarse)) && survey_->ground().distance_to_street(at) > 2.5;
-          if (wanted || box_.depth_of(at) == 0) mesh_.add_point(snap(at));
-        }
-      }
-    }
-  }
 
   void add(const Region& region, Coat coat) {
     Winding step{};
@@ -90,14 +70,14 @@ class Planner {
 
   void add_lot(int index) {
     const Lot& lot = survey_->city().lots[index];
+    if (is_wild(lot.use)) return;
     for (int r = 0; r < count_of(lot.shape.rings); ++r) {
       const Ring& ring = lot.shape.rings[r];
       for (int i = 0; i < count_of(ring); ++i) {
         if (lot.shape.tags[r][i] == kNoFrontage) add_lot_line(ring[i], cyclic(ring, i + 1));
       }
     }
-    for (const Polyline& path : park_paths(lot))
-      add({snap(strip(subdivide(path, kGridSpacing), kPathWidth / 2))}, kPathCoat);
+    for (const Polyline& path : park_paths(lot)) add({snap(strip(subdivide(path, 10), kPathWidth / 2))}, kPathCoat);
     if (const Building* building = survey_->building_on(index)) {
       for (const Convex& drive : drives_of(*building, lot)) add({snap(drive)}, kDriveCoat);
       add_footing(*building);
@@ -123,7 +103,7 @@ class Planner {
     const auto on_shore = [&](Point at) { return terrain.shore.at(metres(at)) < 3; };
     if (terrain.bounds().depth_of(middle) < 0.01 || (on_shore(from) && on_shore(to) && on_shore(snap(middle)))) return;
     const std::vector<Point> points =
-        snap(subdivide({metres(std::min(from, to)), metres(std::max(from, to))}, 1.6 * kGridSpacing));
+        snap(subdivide({metres(std::min(from, to)), metres(std::max(from, to))}, kLongestEdge));
     for (int i = 1; i < count_of(points); ++i) {
       const Ring inside = crop({points[i - 1], points[i]}, box_);
       if (inside.size() < 2) continue;

@@ -6,7 +6,16 @@
 namespace cardo {
 
 /// Indices into a `Winding`.
-enum Coat : std::uint8_t { kWaterCoat, kPavedCoat, kKerbCoat, kCarriagewayCoat, kMarkingCoat, kPathCoat, kDriveCoat };
+enum Coat : std::uint8_t {
+  kWaterCoat,
+  kPavedCoat,
+  kKerbCoat,
+  kCarriagewayCoat,
+  kMarkingCoat,
+  kPathCoat,
+  kDriveCoat,
+  kRunwayCoat
+};
 
 /// Triangulates a box of the map so that no triangle straddles a shore, kerb, marking, path or lot line.
 /// Boxes that share a side put the same points on it.

@@ -28,12 +28,12 @@ Paint hard_yard(Random random) {
 
 Cover cover_of(int lot_index, const Survey& survey) {
   const Paint meadow{Surface::Grass, rgb(0x788e4e)};
-  if (lot_index < 0) return {meadow};
+
   const Lot& lot = survey.city().lots[lot_index];
   const Random random = survey.city().random("cover").with(lot.id);
   const Building* building = survey.building_on(lot_index);
-  if (lot.use == Use::Park) return {meadow};
-  if (lot.use == Use::Wood) return {{Surface::Grass, rgb(0x56653a)}};
+  if (lot.use == Use::Park || lot.use == Use::Airfield) return {meadow};
+
   if (lot.use == Use::Farm) return {lawn(random)};
   const Vec2 grain = smallest_box(lot.shape.rings[0]).axis;
   switch (survey.district_of(lot)) {

@@ -15,7 +15,7 @@ struct Cover {
   Vec2 grain{1, 0};  ///< The direction of the texture's rows.
 };
 
-/// Lawn, crop or paving. A `lot` of -1 is land in no lot.
+/// Lawn, crop or paving, for a lot that is not wild.
 Cover cover_of(int lot, const Survey& survey);
 
 /// The centre lines of a park's paths. They may overshoot the lot.

@@ -18,7 +18,9 @@ constexpr float kPainted = -1;
 
 constexpr std::array<Entry, kSurfaceCount> kEntries{{
     {"grass", textures::grass, 10, 1},
+    {"meadow", textures::meadow, 100, 1},
     {"crop", textures::crop, 20, 1},
+    {"rock", textures::rock, 25, 1},
     {"gravel", textures::gravel, 5, 1},
     {"paving", textures::paving, 5, 0.9F},
     {"asphalt", textures::asphalt, 5, 0.9F},

@@ -45,6 +45,29 @@ Canvas grass(double side) { return speckled(side, 0.75, 0.04, 0.18); }
 Canvas gravel(double side) { return speckled(side, 0.78, 0.03, 0.14); }
 Canvas asphalt(double side) { return speckled(side, 0.8, 0.025, 0.1); }
 
+Canvas meadow(double side) {
+  Canvas canvas(Vec2(side), 512, 512, grey(0.75));
+  for (const int patches : {13, 31, 83}) canvas.mottle(Vec2(side / patches), 0.085, kRandom.with("tussocks", patches));
+  canvas.mottle(Vec2(side / 512), 0.16, kRandom.with("blades"));
+  return canvas;
+}
+
+Canvas rock(double side) {
+  Canvas canvas(Vec2(side), 512, 512, grey(0.74));
+  for (int i = 0; i < 700; ++i) {
+    const Random draw = kRandom.with("slab", i);
+    const Vec2 at = side * Vec2(draw.unit("x"), draw.unit("y"));
+    const Vec2 size = Vec2(3.2, 0.7) * mix(1.0, 0.2, i / 700.0);
+    const Vec2 heading = direction_at(draw.range("dip", -0.22, 0.22));
+    canvas.ellipse(at - Vec2(0, 0.12), heading, size, grey(0.5));
+    canvas.ellipse(at, heading, size, grey(draw.range("light", 0.66, 0.88)));
+  }
+  canvas.mottle({side / 6, side / 17}, 0.1, kRandom);
+  canvas.mottle({0.4, 0.9}, 0.12, kRandom.with("stains"));
+  canvas.mottle(Vec2(side / 256), 0.12, kRandom.with("grain"));
+  return canvas;
+}
+
 Canvas crop(double side) {
   Canvas canvas = speckled(side, 0.84, 0.025, 0.1);
   constexpr int kRows = 24;

@@ -7,6 +7,8 @@ namespace cardo::textures {
 
 Canvas grass(double side);
 Canvas crop(double side);
+Canvas meadow(double side);
+Canvas rock(double side);
 Canvas gravel(double side);
 Canvas paving(double side);
 Canvas asphalt(double side);

@@ -54,8 +54,12 @@ class Kerbside {
       } else if (draw.chance("tree", planted * (district_ <= District::DenseRing ? 1 : 0.4))) {
         const Vec2 at = beside_kerb(station, 0.75).at;
         const double radius = (pavement - 0.9) * draw.range("radius", 0.75, 1);
-        mesh_tree({{at, survey_->ground().height_at(at)}, radius, 3, main && district_ <= District::DenseRing ? 18 : 8},
-                  draw, *layers.vegetation);
+        mesh_plant({Species::Oak,
+                    {at, survey_->ground().height_at(at)},
+                    radius,
+                    3,
+                    main && district_ <= District::DenseRing ? 18 : 8},
+                   kWhite, 0, draw, *layers.vegetation);
       }
     }
   }

@@ -7,7 +7,9 @@ namespace cardo {
 /// Names a material. Each has one line in the table in materials.cpp, in this order.
 enum class Surface : std::uint8_t {
   Grass,
+  Meadow,
   Crop,
+  Rock,
   Gravel,
   Paving,
   Asphalt,

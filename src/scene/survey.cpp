@@ -18,6 +18,8 @@ Survey::Survey(const City& city)
     : city_(&city),
       ground_(city),
       paving_(pave(city.network)),
+      biomes_(city),
+      colours_(city.recipe.biomes),
       streets_(city.bounds(), 50),
       lots_(city.bounds(), 25),
       buildings_(city.lots.size()) {
@@ -29,8 +31,10 @@ Survey::Survey(const City& city)
     lots_.insert(i, lot_boxes_.back());
   }
   for (const Building& building : city.buildings) buildings_[building.lot] = &building;
-  const auto in_town = [&](Vec2 at) { return city.districts.rank.at(at) < 0.85 && city.bounds().depth_of(at) > 10; };
-  for (const Polyline& outline : outlines_below(city.terrain.shore, kPromenadeSetback)) {
+  const auto in_town = [&](Vec2 at) {
+    return city.districts.rank.at(at) < 0.85 && city.bounds().depth_of(at) > 10 && city.terrain.shore.at(at) > 2.5;
+  };
+  for (const Polyline& outline : outlines_below(city.terrain.waterfront, kPromenadeSetback)) {
     for (const Polyline& run : runs_where(outline, in_town, 200)) promenades_.push_back(smooth(resample(run, 7), 2));
   }
 }

@@ -4,6 +4,7 @@
 
 #include "city/ground.hpp"
 #include "city/paving.hpp"
+#include "scene/natural_colours.hpp"
 
 namespace cardo {
 
@@ -18,6 +19,10 @@ class Survey {
   const City& city() const { return *city_; }
   const Ground& ground() const { return ground_; }
   const Paving& paving() const { return paving_; }
+  const Biomes& biomes() const { return biomes_; }
+  const NaturalColours& colours() const { return colours_; }
+  /// On the graded ground.
+  Habitat habitat_at(Vec2 place) const { return biomes_.at(place, ground_.height_at(place)); }
 
   /// The centre lines of the walks along the water in town.
   const std::vector<Polyline>& promenades() const { return promenades_; }
@@ -35,6 +40,8 @@ class Survey {
   const City* city_;
   Ground ground_;
   Paving paving_;
+  Biomes biomes_;
+  NaturalColours colours_;
   std::vector<Polyline> promenades_;
   SpatialIndex streets_;
   SpatialIndex lots_;

@@ -1,18 +1,24 @@
 #pragma once
 
+#include <cstdint>
+
 #include "base/random.hpp"
 #include "scene/mesh_builder.hpp"
 
 namespace cardo {
 
-struct Tree {
-  Vec3 foot;
-  double radius = 3;  ///< Of the crown.
+enum class Species : std::uint8_t { Oak, Birch, Poplar, Spruce, Pine, Bush, Boulder };
+
+/// A tree, or a bush or boulder that is scattered as trees are.
+struct Plant {
+  Species species = Species::Oak;
+  Vec3 foot{0};
+  double radius = 3;  ///< It fills about this much ground.
   double trunk = 2;   ///< Metres of clear trunk.
   int sprays = 6;     ///< Cards of leaves around the crown's solid core; more for a tree that is seen from close by.
-  bool conifer = false;
 };
 
-void mesh_tree(const Tree& tree, Random random, MeshBuilder& mesh);
+/// `stone` is the colour of a boulder, and `dryness`, from 0 to 1, bleaches leaves.
+void mesh_plant(const Plant& plant, Colour stone, double dryness, Random random, MeshBuilder& mesh);
 
 }  // namespace cardo

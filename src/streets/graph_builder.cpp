@@ -28,7 +28,8 @@ Polyline shear(Polyline line, Vec2 start, Vec2 end) {
 
 }  // namespace
 
-GraphBuilder::GraphBuilder(const Terrain& terrain, const Box& area) : terrain_(&terrain), edge_index_(area, 60) {}
+GraphBuilder::GraphBuilder(const Terrain& terrain, const Box& area, const std::optional<Airfield>& airfield)
+    : terrain_(&terrain), airfield_(airfield), edge_index_(area, 60) {}
 
 int GraphBuilder::knot_at(Vec2 place) {
   const auto [found, is_new] = knot_index_.try_emplace(snap(place), count_of(knots_));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "city/network.hpp"
+#include "city/sites.hpp"
 #include "city/terrain.hpp"
 #include "geometry/spatial_index.hpp"
 
@@ -22,7 +23,7 @@ struct Proposal {
 };
 
 /// The one way to add a street. It snaps, splits and refuses proposals, so that the graph stays planar, with open
-/// angles, room between streets, and lines that the land can carry. Only main roads may cross water.
+/// angles, room between streets, and lines that the land can carry. Only main roads may cross broad water.
 class GraphBuilder {
  public:
   struct Knot {
@@ -44,7 +45,7 @@ class GraphBuilder {
   };
 
   /// `area` only sizes the index.
-  GraphBuilder(const Terrain& terrain, const Box& area);
+  GraphBuilder(const Terrain& terrain, const Box& area, const std::optional<Airfield>& airfield = {});
 
   /// Adds a street that is known to be sound, such as a cell's boundary. Returns its first knot.
   int add_sealed(const Polyline& line, StreetClass kind);
@@ -100,6 +101,7 @@ class GraphBuilder {
   void remove_edge(int edge);
 
   const Terrain* terrain_;
+  std::optional<Airfield> airfield_;
   std::vector<Knot> knots_;
   std::vector<Edge> edges_;
   std::map<Point, int> knot_index_;

@@ -9,6 +9,8 @@ namespace {
 constexpr double kSharpestJunctionCosine = 0.7;  // About 45 degrees.
 constexpr double kSharpestBendCosine = 0.85;     // About 32 degrees between neighbouring segments.
 constexpr double kLongestBridge = 400;
+/// With the margins on both banks.
+constexpr double kLongestLocalBridge = 52;
 constexpr double kLeastBlockPerimeter = 165;
 constexpr int kMostArms = 5;
 /// Room for the widest street or turning circle, beside water or the map's edge.
@@ -48,9 +50,11 @@ bool stays_inside(const Polyline& line, const Box& bounds, StreetClass kind) {
 bool respects_water(const Polyline& line, const Terrain& terrain, StreetClass kind) {
   if (terrain.shore.at(line.front()) < kMargin || terrain.shore.at(line.back()) < kMargin) return false;
   double span = 0;
-  for (int i = 1; i < count_of(line); ++i) {
-    span = terrain.shore.at(line[i]) < kMargin ? span + distance(line[i - 1], line[i]) : 0;
-    if (span > (is_main(kind) ? kLongestBridge : 0)) return false;
+  const Polyline fine = subdivide(line, 5);
+  for (int i = 1; i < count_of(fine); ++i) {
+    span = terrain.shore.at(fine[i]) < kMargin ? span + distance(fine[i - 1], fine[i]) : 0;
+    const double longest_local = terrain.waterfront.at(fine[i]) < kMargin ? 0 : kLongestLocalBridge;
+    if (span > (is_main(kind) ? kLongestBridge : longest_local)) return false;
   }
   return true;
 }
@@ -146,7 +150,9 @@ bool GraphBuilder::are_linked(const Anchor& start, const Anchor& end, double lim
 
 bool GraphBuilder::is_sound(const Polyline& line, const Anchor& start, const Anchor& end,
                             const Proposal& proposal) const {
-  return bends_gently(line) && stays_inside(line, terrain_->bounds(), proposal.kind) &&
+  const auto on_airfield = [&](Vec2 at) { return airfield_ && airfield_->distance_to(at) < 2 * kMargin; };
+  return bends_gently(line) && std::ranges::none_of(line, on_airfield) &&
+         stays_inside(line, terrain_->bounds(), proposal.kind) &&
          fits_junction(start, unit(line[1] - line[0]), proposal.kind) &&
          fits_junction(end, unit(line[line.size() - 2] - line.back()), proposal.kind) &&
          respects_water(line, *terrain_, proposal.kind) && can_carry(line, proposal.kind) &&

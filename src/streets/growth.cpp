@@ -146,7 +146,7 @@ void grow_streets(const Cell& cell, const City& city, Random random, GraphBuilde
   }
   if (starts.empty()) {
     for (int i = 0; i < 8 && builder.edges().empty(); ++i) {
-      grower.grow_from(city.districts.centre, direction_at(i * kPi / 4));
+      grower.grow_from(city.districts.sites.centre, direction_at(i * kPi / 4));
     }
     return;
   }

@@ -104,7 +104,7 @@ void set_profile(Street& street, Ramp ramp, double start_height, double end_heig
   Polyline profile;
   for (int i = 0; i < count_of(line); ++i) {
     runs[i] = std::clamp(runs[i], ramp.start, ramp.end) - ramp.start;
-    const double hump = 2.2 * smoothstep(18, -32, terrain.shore.at(line[i]));
+    const double hump = 2.2 * smoothstep(18, -32, terrain.waterfront.at(line[i]));
     profile.emplace_back(runs[i], terrain.street_level_at(line[i]) + hump);
   }
   profile.front().y = start_height;

@@ -23,7 +23,7 @@ bool is_loose_end(const GraphBuilder::Knot& knot, const City& city) {
 void join_loose_ends(const City& city, GraphBuilder& builder) {
   for (int knot = 0; knot < count_of(builder.knots()); ++knot) {
     const GraphBuilder::Knot end = builder.knots()[knot];
-    if (!is_loose_end(end, city) || city.terrain.shore.at(metres(end.at)) < 40) continue;
+    if (!is_loose_end(end, city) || city.terrain.waterfront.at(metres(end.at)) < 40) continue;
     const GraphBuilder::Edge edge = builder.edges()[end.edges[0]];
     const Pose back = pose_at(edge.from == knot ? edge.line : reversed(edge.line), 0);
     for (const double bend : {0.0, 0.03, -0.03, 0.06, -0.06}) {
@@ -33,7 +33,7 @@ void join_loose_ends(const City& city, GraphBuilder& builder) {
 }
 
 void add_bridges(const City& city, GraphBuilder& builder) {
-  const Field& shore = city.terrain.shore;
+  const Field& shore = city.terrain.waterfront;
   // Junctions make the best bridgeheads, and after them the places nearest the centre.
   std::vector<std::pair<double, Vec2>> heads;
   std::vector<Vec2> bridges;

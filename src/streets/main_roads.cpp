@@ -17,9 +17,9 @@ class Planner {
       : city_(&city),
         context_(&context),
         random_(city.random("main roads")),
-        centre_(city.districts.centre),
-        builder_(city.terrain, city.bounds()),
-        router_(city.terrain, random_) {}
+        centre_(city.districts.sites.centre),
+        builder_(city.terrain, city.bounds(), city.districts.sites.airfield),
+        router_(city.terrain, city.districts.sites.airfield, random_) {}
 
   GraphBuilder plan() && {
     lay_waterfronts();
@@ -73,8 +73,10 @@ class Planner {
   }
 
   void lay_waterfronts() {
-    const auto wanted = [&](Vec2 at) { return city_->districts.rank.at(at) < 0.9 && is_open_land(at); };
-    for (const Polyline& outline : outlines_below(city_->terrain.shore, kWaterfrontSetback)) {
+    const auto wanted = [&](Vec2 at) {
+      return city_->districts.rank.at(at) < 0.9 && city_->bounds().depth_of(at) >= kExitRun;
+    };
+    for (const Polyline& outline : outlines_below(city_->terrain.waterfront, kWaterfrontSetback)) {
       for (const Polyline& run : runs_where(outline, wanted, 200)) {
         lay(smooth(resample(run, 8), 16), StreetClass::Collector);
       }
@@ -129,11 +131,11 @@ class Planner {
 
   void lay_axes() {
     const Terrain& terrain = city_->terrain;
-    const Vec2 uphill =
-        terrain.water.empty() ? terrain.height.gradient(centre_, 100) : terrain.shore.gradient(centre_, 60);
+    const bool inland = terrain.waterfront.at(centre_) > 500;
+    const Vec2 uphill = inland ? terrain.height.gradient(centre_, 100) : terrain.waterfront.gradient(centre_, 60);
     const double first = angle_between({1, 0}, uphill) + random_.range("tilt", -0.12, 0.12);
     // On dry land the roads along the slope go first, since they are the surer ones.
-    for (const int quarter : terrain.water.empty() ? std::array{1, 3, 0, 2} : std::array{0, 2, 1, 3}) {
+    for (const int quarter : inland ? std::array{1, 3, 0, 2} : std::array{0, 2, 1, 3}) {
       const double angle = first + quarter * kPi / 2;
       const Vec2 start = centre_ + direction_at(angle) * 110.0;
       const bool straight =
@@ -162,7 +164,7 @@ class Planner {
     for (const double inwards : {0.0, 0.15, 0.3, 0.45}) {
       for (const double aside : {0.0, 50.0, -50.0, 100.0, -100.0}) {
         const Vec2 at = centre_ + direction_at(angle + aside / radius) * (radius - inwards * spacing);
-        if (is_open_land(at) && city_->districts.rank.at(at) < 0.97 && city_->terrain.shore.at(at) > 60 &&
+        if (is_open_land(at) && city_->districts.rank.at(at) < 0.97 && city_->terrain.waterfront.at(at) > 60 &&
             city_->terrain.slope_at(at) < 0.3 && !builder_.nearest_street(at, 70)) {
           return at;
         }

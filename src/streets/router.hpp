@@ -4,6 +4,7 @@
 
 #include "base/random.hpp"
 #include "city/network.hpp"
+#include "city/sites.hpp"
 #include "city/terrain.hpp"
 
 namespace cardo {
@@ -12,7 +13,7 @@ namespace cardo {
 /// Slopes, water, sharp turns and running beside an earlier road all cost more.
 class Router {
  public:
-  Router(const Terrain& terrain, Random random);
+  Router(const Terrain& terrain, const std::optional<Airfield>& airfield, Random random);
 
   /// A line of straight legs, or an empty one if there is no way.
   Polyline route(Vec2 from, Vec2 to, StreetClass kind);

@@ -16,7 +16,7 @@ namespace {
 constexpr std::array kMethods{Method<FillCell>{"growth", grow_streets}};
 
 std::vector<Piece> local_streets(const Cell& cell, const City& city, FillCell* fill) {
-  GraphBuilder builder(city.terrain, bounds_of(cell.outline[0]));
+  GraphBuilder builder(city.terrain, bounds_of(cell.outline[0]), city.districts.sites.airfield);
   for (const BoundaryPiece& boundary : cell.boundary) {
     const int start = builder.add_sealed(boundary.piece.line, boundary.piece.kind);
     if (boundary.starts_preferred) builder.prefer(start);
@@ -32,9 +32,14 @@ std::vector<Piece> local_streets(const Cell& cell, const City& city, FillCell* f
 
 }  // namespace
 
-std::vector<std::string_view> street_methods() { return method_names(kMethods); }
+std::vector<std::string_view> street_methods() {
+  std::vector<std::string_view> names = method_names(kMethods);
+  names.emplace_back("none");
+  return names;
+}
 
 Network make_streets(const City& city, Context& context) {
+  if (!city.recipe.has_town()) return {};
   FillCell* const fill = find_method(kMethods, city.recipe.streets.method);
   Cells cells = find_cells(lay_main_roads(city, context), city.bounds());
   std::vector<std::vector<Piece>> local(cells.cells.size());

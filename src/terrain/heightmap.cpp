@@ -1,42 +1,50 @@
 #include "terrain/heightmap.hpp"
 
-#include <array>
+#include "base/error.hpp"
+#include "geometry/resample.hpp"
+#include "terrain/mending.hpp"
 
 namespace cardo {
 namespace {
 
-/// The cubic B-spline: smooth in slope, and without the overshoot that would ring beside a painted cliff.
-std::array<double, 4> spline_weights(double t) {
-  const double u = 1 - t;
-  return {u * u * u / 6, (3 * t * t * t - 6 * t * t + 4) / 6, (3 * u * u * u - 6 * u * u + 4) / 6, t * t * t / 6};
-}
+constexpr int kMostCells = 8192;
+/// Samples kept around the window, so that voids at its edge have neighbours.
+constexpr int kMargin = 32;
 
-double sample(const Grid<float>& values, Vec2 pixel) {
-  const int column = floor_to_int(pixel.x);
-  const int row = floor_to_int(pixel.y);
-  const std::array across = spline_weights(pixel.x - column);
-  const std::array down = spline_weights(pixel.y - row);
-  double sum = 0;
-  for (int y = 0; y < 4; ++y) {
-    for (int x = 0; x < 4; ++x) sum += across[x] * down[y] * values.clamped(column + x - 1, row + y - 1);
-  }
-  return sum;
+int cells_across(double metres, double pixels, double spacing) {
+  const int least = ceil_to_int(metres / spacing);
+  if (pixels < 1 || pixels != std::floor(pixels)) return std::min(kMostCells, std::max(least, ceil_to_int(pixels)));
+  return std::min(kMostCells, ceil_to_int(least / pixels) * round_to_int(pixels));
 }
 
 }  // namespace
 
-void apply_heightmap(Field& field, const GreyImage& image, Interval range, Context& context) {
-  const Vec2 last_pixel(image.values.columns() - 1, image.values.rows() - 1);
-  const Vec2 last_sample(field.columns() - 1, field.rows() - 1);
+Field resample_window(const Elevation& elevation, const Window& window, const Box& bounds, double spacing,
+                      Context& context) {
+  const Grid<float>& all = elevation.heights;
+  const glm::ivec2 first = max(glm::ivec2(window.pixels.low) - kMargin, 0);
+  const glm::ivec2 end = min(glm::ivec2(window.pixels.high) + kMargin, glm::ivec2(all.columns(), all.rows()));
+  Grid<float> part(end.x - first.x, end.y - first.y);
+  for (int row = 0; row < part.rows(); ++row) {
+    std::ranges::copy(all.row(first.y + row).subspan(first.x, part.columns()), part.row(row).begin());
+  }
+  if (std::ranges::all_of(part.values(), [](float height) { return std::isnan(height); })) {
+    throw InputError("terrain.file has no heights under the map, only voids");
+  }
+  fill_voids(part);
+  if (elevation.error > 0) remove_terraces(part, elevation.error);
+
+  const Vec2 span = window.pixels.size();
+  const glm::ivec2 cells(cells_across(window.size.x, span.x, spacing), cells_across(window.size.y, span.y, spacing));
+  Field field(bounds, Grid<float>(cells.x + 1, cells.y + 1));
   context.parallel_for(field.rows(), [&](std::size_t index) {
     const int row = static_cast<int>(index);
     for (int column = 0; column < field.columns(); ++column) {
-      const Vec2 pixel = Vec2(column, last_sample.y - row) / last_sample * last_pixel;
-      field.samples()(column, row) = static_cast<float>(mix(range.low, range.high, sample(image.values, pixel)));
+      const Vec2 pixel = window.pixels.low - Vec2(first) + Vec2(column, cells.y - row) * span / Vec2(cells);
+      field.samples()(column, row) = static_cast<float>(interpolate(part, pixel));
     }
   });
-  // 256 levels leave terraces.
-  if (image.bits <= 8) field.blur(3);
+  return field;
 }
 
 }  // namespace cardo

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "base/context.hpp"
-#include "base/image.hpp"
-#include "base/setting.hpp"
 #include "geometry/field.hpp"
+#include "terrain/window.hpp"
 
 namespace cardo {
 
-/// Stretches an image over the field, its top row north, with black and white at the ends of `range`.
-void apply_heightmap(Field& field, const GreyImage& image, Interval range, Context& context);
+/// A window of a file, mended and resampled over `bounds` at least every `spacing` metres. Where the window is the
+/// whole file, each of the file's samples is one of the field's. Throws `InputError` if it is all void.
+Field resample_window(const Elevation& elevation, const Window& window, const Box& bounds, double spacing,
+                      Context& context);
 
 }  // namespace cardo

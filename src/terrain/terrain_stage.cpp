@@ -1,38 +1,97 @@
 #include "terrain/terrain_stage.hpp"
 
-#include <array>
-
-#include "base/method.hpp"
+#include "terrain/erosion.hpp"
 #include "terrain/heightmap.hpp"
-#include "terrain/perlin.hpp"
-#include "terrain/valley.hpp"
-#include "terrain/water.hpp"
+#include "terrain/lakes.hpp"
+#include "terrain/landform.hpp"
+#include "terrain/painted_water.hpp"
+#include "terrain/shaping.hpp"
+#include "terrain/streams.hpp"
 
 namespace cardo {
 namespace {
 
-/// Fills a field with hills from about 0 to 1.
-using Hills = void(Field& field, const TerrainSettings& settings, Random random, Context& context);
+constexpr double kUsualStreams = 0.3;
 
-constexpr std::array kMethods{Method<Hills>{"perlin", perlin_hills}};
+/// The samples on which water is traced and land is generated.
+Field working_grid(Vec2 size, double value) {
+  const Vec2 half = metres(snap(size / 2.0));
+  const double side = std::max(size.x, size.y);
+  return {{-half, half}, std::max(std::clamp(side / 400, 2.5, 5.0), side / 2000), static_cast<float>(value)};
+}
+
+/// Floods all that lies below `level`. `rounding` is the metres over which the coast of a coarse file is smoothed.
+void add_sea(const Field& height, Waters& waters, double level, double rounding) {
+  Field sea = waters.dryness;
+  sea.fill([&](Vec2 place) { return 3 * (height.at(place) - level); });
+  if (rounding > sea.spacing().x) {
+    sea = distance_to_level(sea, 0, 4 * rounding);
+    sea.soften(rounding);
+  }
+  sea.for_each_sample([&](glm::ivec2 at, float dryness) {
+    float& surface = waters.level.samples()[at];
+    surface = std::max(surface, static_cast<float>(level));
+    waters.dryness.samples()[at] = std::min(waters.dryness.samples()[at], dryness);
+  });
+}
+
+void erode(Field& height, const Waters& waters, const TerrainSettings& settings, Random random, Context& context) {
+  if (settings.hydraulic_erosion == 0 && settings.thermal_erosion == 0) return;
+  const Field shore = distance_to_level(waters.dryness, 0, Terrain::kFarFromShore);
+  if (settings.hydraulic_erosion > 0) erode_by_water(height, shore, settings.hydraulic_erosion, random, context);
+  if (settings.thermal_erosion > 0) {
+    erode_by_sliding(height, shore, settings.thermal_erosion, rise_per_metre(settings.talus_slope), context);
+  }
+}
+
+/// `amount` is from 0 to 1.
+void add_running_water(Terrain& terrain, Waters& waters, double amount, Random random) {
+  if (amount == 0) return;
+
+  const double spacing = std::max(12.0, 2.5 * waters.dryness.spacing().x);
+  const Drainage drainage = find_drainage(terrain.height.resampled(spacing), waters.dryness, random);
+  add_lakes(terrain.height, waters, 90'000 * amount);
+  terrain.streams = trace_streams(drainage, waters, 120'000 / amount, random);
+  if (!terrain.streams.empty()) add_channels(terrain.height, waters, channels_of(terrain.streams, waters.dryness));
+}
 
 }  // namespace
 
-std::vector<std::string_view> terrain_methods() { return method_names(kMethods); }
-
-Terrain make_terrain(const Recipe& recipe, const std::optional<GreyImage>& heightmap, Context& context) {
+Terrain make_terrain(const Recipe& recipe, const Inputs& inputs, Context& context) {
   const TerrainSettings& settings = recipe.terrain;
-  const Vec2 half = metres(snap(Vec2(recipe.size.width, recipe.size.height) / 2.0));
   const Random random = Random(recipe.seed).with("terrain");
+  const std::optional<Elevation>& file = inputs.elevation;
+  const Window window =
+      file ? choose_window(*file, recipe, context) : Window{{recipe.size.width, recipe.size.height}, {}};
+  const bool has_sea = settings.water != "none";
+  const double sea_level = has_sea ? settings.sea_level : -1e5;
+  Waters waters{working_grid(window.size, 1e5), working_grid(window.size, sea_level)};
+  std::optional<Field> painted;
+  if (inputs.water_map) painted = painted_shore(*inputs.water_map, waters.dryness);
+
   Terrain terrain;
-  terrain.height = Field({-half, half}, std::clamp(std::max(half.x, half.y) / 200, 2.5, 5.0));
-  if (heightmap) {
-    apply_heightmap(terrain.height, *heightmap, settings.height_range, context);
+  if (file) {
+    const Field& grid = waters.dryness;
+    terrain.height =
+        resample_window(*file, window, grid.bounds(), std::max(grid.spacing().x, grid.spacing().y), context);
+    const glm::ivec2 samples(file->heights.columns(), file->heights.rows());
+    if (window.pixels.size() == Vec2(samples - 1)) terrain.file_samples = samples;
+    terrain.file_range = file->range;
+    if (!settings.curve.empty()) apply_curve(terrain.height, settings.curve, sea_level);
   } else {
-    find_method(kMethods, settings.method)(terrain.height, settings, random.with("hills"), context);
-    carve_valley(terrain.height, settings, random.with("valley"), context);
+    terrain.height = make_landform(waters, painted, settings, random, context);
   }
-  flood(terrain, settings.water == "none" ? std::nullopt : std::optional(settings.sea_level));
+  if (file && file->flat_sea && has_sea) {
+    add_sea(terrain.height, waters, sea_level + 0.01, 0.5 * window.size.y / std::max(1.0, window.pixels.size().y));
+  } else if (has_sea) {
+    add_sea(terrain.height, waters, sea_level, 0);
+  }
+  erode(terrain.height, waters, settings, random.with("erosion"), context);
+  if (settings.max_height) scale_to_summit(terrain.height, waters, *settings.max_height);
+  if (file && painted) add_channels(terrain.height, waters, painted_channels(*painted, terrain.height, sea_level));
+  const double streams = settings.streams.value_or(file || painted || !has_sea ? 0 : kUsualStreams);
+  add_running_water(terrain, waters, streams, random.with("streams"));
+  settle_waters(terrain, std::move(waters));
   return terrain;
 }
 

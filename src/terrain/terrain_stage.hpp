@@ -1,20 +1,14 @@
 #pragma once
 
-#include <optional>
-#include <string_view>
-#include <vector>
-
 #include "base/context.hpp"
-#include "base/image.hpp"
+#include "city/inputs.hpp"
 #include "city/recipe.hpp"
 #include "city/terrain.hpp"
 
 namespace cardo {
 
-std::vector<std::string_view> terrain_methods();
-
-/// Makes the land from `heightmap` if there is one, or else by the recipe's method.
-/// Throws `InputError` if it is all under water.
-Terrain make_terrain(const Recipe& recipe, const std::optional<GreyImage>& heightmap, Context& context);
+/// Takes the land from the elevation file if there is one, or else generates it; then shapes it and adds its water.
+/// Throws `InputError`.
+Terrain make_terrain(const Recipe& recipe, const Inputs& inputs, Context& context);
 
 }  // namespace cardo

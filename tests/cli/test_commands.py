@@ -69,7 +69,7 @@ class Failures(InScratchFolder):
         before = self.files()
         for arguments, words in [
             (["--set", "terrain.releif=3"], 'did you mean "terrain.relief"'),
-            (["--size", "3"], "100 to 10000"),
+            (["--size", "3"], "100 to 30000"),
             (["--seed", "many"], "whole number"),
             (["broken.json"], "line 2, column 8"),
             (["absent.json"], "absent.json"),

@@ -1,4 +1,4 @@
-#include "terrain/valley.hpp"
+#include "terrain/course.hpp"
 
 #include "base/lists.hpp"
 #include "base/noise.hpp"
@@ -25,7 +25,8 @@ class Course {
     for (int i = 0; i <= ceil_to_int(2 * reach_ / kStep); ++i) {
       const double along = i * kStep - reach_;
       const double bend = portable::sin(phase + 2 * kPi * along / wavelength) + 1.6 * wander.at(along, 0.37 * scale);
-      samples_.emplace_back(shift + swing * bend, width / 2 * (1 + 0.3 * widening.at(along, 0.1 * scale)));
+      const double growth = 1 + 0.22 * along / reach_ + 0.15 * widening.at(along, 0.1 * scale);
+      samples_.emplace_back(shift + swing * bend, width / 2 * growth);
     }
   }
 
@@ -42,6 +43,8 @@ class Course {
     return coast_ ? across / slant : std::abs(across) / slant - sample.y;
   }
 
+  Vec2 downstream() const { return heading_; }
+
  private:
   static constexpr double kStep = 8;
 
@@ -51,24 +54,16 @@ class Course {
   std::vector<Vec2> samples_;  ///< The offset and the half width.
 };
 
-/// Rises to 3.5 m on land and falls to 5 m under water, with one slope through the water's edge.
-double bank_height(double shore) { return shore > 0 ? 3.5 * shore / (shore + 10.5) : 5 * shore / (15 - shore); }
-
 }  // namespace
 
-void carve_valley(Field& hills, const TerrainSettings& settings, Random random, Context& context) {
-  const Course course(hills.bounds(), settings, random);
-  const bool dry = settings.water == "none";
-  const double valley_width = std::clamp(0.45 * length(hills.bounds().size()) / std::sqrt(2.0), 500.0, 1200.0);
-  context.parallel_for(hills.rows(), [&](std::size_t index) {
-    const int row = static_cast<int>(index);
-    for (int column = 0; column < hills.columns(); ++column) {
-      float& value = hills.samples()(column, row);
-      const double shore = dry ? valley_width : course.distance_to(hills.position(column, row));
-      value = static_cast<float>(bank_height(shore) +
-                                 settings.relief * value * smoothstep(0.13 * valley_width, 1.05 * valley_width, shore));
-    }
-  });
+void lay_course(Waters& waters, const TerrainSettings& settings, Random random) {
+  const Box& bounds = waters.dryness.bounds();
+  const Course course(bounds, settings, random);
+  waters.dryness.fill([&](Vec2 place) { return course.distance_to(place); });
+  if (settings.water == "coast") return;
+  const double outlet = dot(abs(course.downstream()), bounds.high);
+  waters.level.fill(
+      [&](Vec2 place) { return settings.river_fall / 1000 * (outlet - dot(place, course.downstream())); });
 }
 
 }  // namespace cardo

@@ -1,0 +1,119 @@
+#include "io/input_files.hpp"
+
+#include <fmt/format.h>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "io/asc_file.hpp"
+#include "io/hgt_file.hpp"
+#include "io/jpeg.hpp"
+#include "io/png.hpp"
+#include "io/raw_file.hpp"
+#include "io/scale_file.hpp"
+#include "io/tiff_file.hpp"
+#include "io/zip.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr Interval kUsualRange{-5, 95};
+
+/// Reads a file with `decode`, and names it in any complaint.
+template <typename Decode>
+auto read_with(const std::filesystem::path& path, std::string_view key, Decode decode) {
+  std::string bytes = read_file(path, key);
+  try {
+    if (bytes.empty()) throw InputError("the file is empty");
+    return decode(std::move(bytes));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("cannot read {} {}: {}", key, path.string(), error.what()));
+  }
+}
+
+std::optional<Picture> decode_picture(std::string_view bytes) {
+  if (is_png(bytes)) return decode_png(bytes);
+  return is_jpeg(bytes) ? std::optional(decode_jpeg(bytes)) : std::nullopt;
+}
+
+template <typename Height>
+Grid<float> heights_of(const Picture& picture, Height height) {
+  Grid<float> heights(picture.columns(), picture.rows());
+  for (int row = 0; row < heights.rows(); ++row) {
+    for (int column = 0; column < heights.columns(); ++column) heights(column, row) = height(column, row);
+  }
+  return heights;
+}
+
+Elevation from_greys(const Picture& picture, Interval range) {
+  const auto height = [&](int column, int row) {
+    return static_cast<float>(mix(range.low, range.high, picture.brightness(column, row)));
+  };
+  return {.heights = heights_of(picture, height), .range = range, .error = picture.error * (range.high - range.low)};
+}
+
+/// Web map tiles, whose red, green and blue are the three bytes of one number. Black or transparent is a void.
+Elevation from_tile(const Picture& picture, const std::string& encoding) {
+  if (picture.channels < 3)
+    throw InputError(fmt::format("it is grey, but terrain.encoding is {}, which needs colour", encoding));
+  const auto height = [&](int column, int row) {
+    const auto [red, green, blue, alpha] = picture.colour(column, row);
+    const int number = red / 256 * 65536 + green / 256 * 256 + blue / 256;
+    if (number == 0 || alpha == 0) return kVoid;
+    return height_or_void(encoding == "terrarium" ? number / 256.0 - 32768 : number / 10.0 - 10000);
+  };
+  Elevation elevation{.heights = heights_of(picture, height), .flat_sea = true};
+  if (std::ranges::all_of(elevation.heights.values(), [](float value) { return std::isnan(value); })) {
+    throw InputError(
+        fmt::format("read as {}, it holds no height that is found on Earth; check terrain.encoding", encoding));
+  }
+  return elevation;
+}
+
+/// A RAW file or a picture, with whatever an export's scale file says about it.
+Elevation from_image(const NamedBytes& file, const TerrainSettings& settings) {
+  const std::string name = lower_case(file.name);
+  std::optional<Picture> picture = decode_picture(file.bytes);
+  if (!picture && (name.ends_with(".raw") || name.ends_with(".r16") || name.ends_with(".r8"))) {
+    picture = decode_raw(file.bytes, settings.raw_columns, settings.byte_order, !name.ends_with(".r16"));
+  }
+  if (!picture)
+    throw InputError("it is not a PNG, JPEG, TIFF or ESRI grid, and its name does not end in .hgt, .raw, .r16 or .r8");
+  if (settings.encoding != "grey") return from_tile(*picture, settings.encoding);
+  const std::optional<Scale> scale = read_scale_file(settings.file);
+  Elevation elevation = from_greys(*picture, settings.height_range.value_or(scale ? scale->range : kUsualRange));
+  if (scale && picture->columns() > 1 && picture->rows() > 1) {
+    elevation.placement = {scale->size * Vec2(-0.5, 0.5),
+                           scale->size / Vec2(picture->columns() - 1, picture->rows() - 1)};
+  }
+  return elevation;
+}
+
+}  // namespace
+
+Picture read_picture(const std::filesystem::path& path, std::string_view key) {
+  return read_with(path, key, [](const std::string& bytes) {
+    std::optional<Picture> picture = decode_picture(bytes);
+    if (!picture) throw InputError("it is neither a PNG nor a JPEG");
+    return std::move(*picture);
+  });
+}
+
+Elevation read_elevation(const TerrainSettings& settings) {
+  return read_with(settings.file, "terrain.file", [&](std::string bytes) {
+    NamedBytes file{settings.file.filename().string(), std::move(bytes)};
+    if (is_zip(file.bytes)) file = unzip_one(file.bytes, {".hgt", ".tif", ".tiff", ".asc", ".r16", ".raw", ".png"});
+    if (is_tiff(file.bytes)) return decode_tiff(file.bytes, settings.height_range.value_or(kUsualRange));
+    if (is_asc(file.bytes)) return decode_asc(file.bytes);
+    if (lower_case(file.name).ends_with(".hgt")) return decode_hgt(file.bytes, file.name);
+    return from_image(file, settings);
+  });
+}
+
+Inputs read_inputs(const Recipe& recipe) {
+  Inputs inputs;
+  if (!recipe.terrain.file.empty()) inputs.elevation = read_elevation(recipe.terrain);
+  if (!recipe.terrain.water_map.empty()) inputs.water_map = read_picture(recipe.terrain.water_map, "terrain.water_map");
+  return inputs;
+}
+
+}  // namespace cardo

@@ -1,0 +1,19 @@
+#include "io/limits.hpp"
+
+#include <fmt/format.h>
+
+#include "base/error.hpp"
+
+namespace cardo {
+
+void check_grid_size(double columns, double rows) {
+  constexpr double kMostSamples = 150e6;
+  if (columns < 1 || rows < 1) throw InputError(fmt::format("it has no samples: its size is {} by {}", columns, rows));
+  if (columns * rows > kMostSamples) {
+    throw InputError(
+        fmt::format("it is too large: {:.0f} by {:.0f} samples, where the limit is {:.0f} million; crop it", columns,
+                    rows, kMostSamples / 1e6));
+  }
+}
+
+}  // namespace cardo

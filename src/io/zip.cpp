@@ -1,0 +1,70 @@
+#include "io/zip.hpp"
+
+#include <fmt/format.h>
+#include <zip.h>
+
+#include <memory>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "io/limits.hpp"
+
+namespace cardo {
+namespace {
+
+using Archive = std::unique_ptr<zip_t, decltype(&zip_discard)>;
+
+[[noreturn]] void throw_damaged(std::string_view cause) {
+  throw InputError(fmt::format("the zip archive is damaged or truncated ({})", cause));
+}
+
+Archive open_archive(std::string_view bytes) {
+  zip_error_t error;
+  zip_error_init(&error);
+  const std::unique_ptr<zip_error_t, decltype(&zip_error_fini)> cleanup(&error, zip_error_fini);
+  zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, &error);
+  Archive archive(zip_open_from_source(source, ZIP_RDONLY, &error), zip_discard);
+  if (archive) return archive;
+  zip_source_free(source);
+  throw_damaged(zip_error_strerror(&error));
+}
+
+NamedBytes unpack(zip_t* archive, const zip_stat_t& entry) {
+  if (entry.size > kMostInputBytes) {
+    throw InputError(fmt::format("{} in it is too large: over {} MB", entry.name, kMostInputBytes / 1'000'000));
+  }
+  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(archive, entry.index, 0), zip_fclose);
+  if (!file) throw InputError(fmt::format("cannot unpack {} from it ({})", entry.name, zip_strerror(archive)));
+  // Reading past the end is what checks the checksum.
+  std::string bytes(entry.size + 1, '\0');
+  const zip_int64_t count = zip_fread(file.get(), bytes.data(), bytes.size());
+  if (count != static_cast<zip_int64_t>(entry.size) || zip_fread(file.get(), &bytes.back(), 1) != 0) {
+    throw_damaged(zip_file_strerror(file.get()));
+  }
+  bytes.pop_back();
+  return {entry.name, std::move(bytes)};
+}
+
+}  // namespace
+
+bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
+
+NamedBytes unzip_one(std::string_view archive, const std::vector<std::string_view>& endings) {
+  const Archive zip = open_archive(archive);
+  for (const std::string_view ending : endings) {
+    std::vector<zip_stat_t> found;
+    for (zip_int64_t i = 0; i < zip_get_num_entries(zip.get(), 0); ++i) {
+      zip_stat_t entry;
+      if (zip_stat_index(zip.get(), i, 0, &entry) != 0) throw_damaged(zip_strerror(zip.get()));
+      const std::string name = lower_case(entry.name);
+      if (name.ends_with(ending) && !name.starts_with("__macosx/")) found.push_back(entry);
+    }
+    if (found.size() == 1) return unpack(zip.get(), found[0]);
+    if (found.empty()) continue;
+    throw InputError(
+        fmt::format("it holds both {} and {}; unpack the one that you want", found[0].name, found[1].name));
+  }
+  throw InputError("the zip archive holds no file that ends in " + join(endings));
+}
+
+}  // namespace cardo

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "city/recipe.hpp"
+
+namespace cardo {
+
+inline constexpr Interval kShare{0, 1};
+inline constexpr Interval kHeights{-12'000, 12'000};
+
+/// The parts of `settings_of` that are about the land.
+std::vector<Setting> terrain_settings(TerrainSettings& terrain);
+std::vector<Setting> biome_settings(BiomeSettings& biomes);
+std::vector<Setting> vegetation_settings(VegetationSettings& vegetation);
+
+}  // namespace cardo
