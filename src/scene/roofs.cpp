@@ -95,10 +95,18 @@ class PitchedRoof {
     return wall_top_ + run * mass_->pitch;
   }
 
-  std::vector<Vec3> lifted(int plane, const Convex& outline) const {
+  /// A nearly square hip has a ridge of under a millimetre. Its faces must agree on it, or the roof has a crack.
+  Vec2 welded(Vec2 at) {
+    const auto same = std::ranges::find_if(corners_, [&](Vec2 other) { return distance(at, other) < 0.005; });
+    return same == corners_.end() ? corners_.emplace_back(at) : *same;
+  }
+
+  std::vector<Vec3> lifted(int plane, const Convex& outline) {
+    Convex face = roof_face(planes_, plane, outline);
+    for (Vec2& at : face) at = welded(at);
+    face.erase(std::unique(face.begin(), face.end()), face.end());
     std::vector<Vec3> corners;
-    for (const Vec2 at : roof_face(planes_, plane, outline))
-      corners.emplace_back(at, wall_top_ + planes_[plane].run_to(at) * mass_->pitch);
+    for (const Vec2 at : face) corners.emplace_back(at, height_at(at));
     return corners;
   }
 
@@ -112,6 +120,7 @@ class PitchedRoof {
   const Mass* mass_;
   double wall_top_;
   std::vector<RoofPlane> planes_;
+  std::vector<Vec2> corners_;
   const Palette* palette_;
   MeshBuilder* mesh_;
 };
