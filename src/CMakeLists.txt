@@ -5,7 +5,7 @@ cardo_module(city USES geometry)
 
 cardo_module(terrain USES city LIBRARIES fmt::fmt)
 cardo_module(districts USES city LIBRARIES fmt::fmt)
-cardo_module(streets USES city)
+cardo_module(streets USES city LIBRARIES fmt::fmt)
 cardo_module(lots USES city)
 cardo_module(buildings USES city)
 

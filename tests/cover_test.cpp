@@ -89,7 +89,7 @@ TEST(Planting, KeepsOffStreetsWaterAndBuildings) {
     for (const Building& building : city.buildings) ASSERT_FALSE(contains(building.footprint, snap(at)));
     for (const Street& street : city.network.streets) {
       if (bounds_of(street.points).grown(20).contains(at)) {
-        ASSERT_GT(distance_to_line(metres(street.points), at), street.section.width / 2);
+        ASSERT_FALSE(contains(strip_of(street, street.section.width), snap(at)));
       }
     }
   }

@@ -4,7 +4,10 @@
 #include "geometry/convex.hpp"
 #include "geometry/faces.hpp"
 #include "geometry/field.hpp"
+#include "geometry/shape_cuts.hpp"
 #include "geometry/split.hpp"
+#include "geometry/tracing.hpp"
+#include "geometry/voronoi.hpp"
 #include "property.hpp"
 
 namespace cardo {
@@ -93,6 +96,65 @@ TEST(Field, OutlinesAndMeasuresAPond) {
   const Field distances = distance_to_level(field, 1, 500);
   EXPECT_NEAR(distances.at({60, 45}), 35, 0.5);
   EXPECT_NEAR(distances.at({-15, 0}), -25, 0.5);
+}
+
+TEST(Voronoi, CellsTileTheBoxAndHoldTheirSites) {
+  for_any_random([](Random random) {
+    std::vector<Vec2> sites(random.integer("count", 1, 60));
+    for (int i = 0; i < count_of(sites); ++i)
+      sites[i] = {random.with(i).range("x", -90, 20), random.with(i).range("y", -90, 90)};
+    double area = 0;
+    const std::vector<Convex> cells = voronoi_cells(sites, Box::around({0, 0}, 100), 15);
+    for (int i = 0; i < count_of(sites); ++i) {
+      area += area_of(cells[i]);
+      RC_ASSERT(contains(snap(cells[i]), snap(sites[i])));
+    }
+    RC_ASSERT(std::abs(area - 40'000) < 2);
+  });
+}
+
+TEST(ShapeCuts, GiveTheQuadsAndTrianglesAskedFor) {
+  for_any_random([](Random random) {
+    const Convex hull = metres(convex_hull(random_star(random, {0, 0}, 60, 200)));
+    double area = 0;
+    for (const Convex& shape : into_quads_and_triangles(hull).shapes) {
+      const int quads = random.integer("quads", 0, 4);
+      const int triangles = random.integer("triangles", quads == 0 ? 2 : 4 - count_of(shape), 4);
+      const Division division = divide(shape, quads, triangles, random);
+      RC_ASSERT(std::ranges::count(division.shapes, 4U, &Convex::size) == quads);
+      RC_ASSERT(count_of(division.shapes) == quads + triangles);
+      for (const Convex& part : division.shapes) area += std::abs(area_of(part));
+    }
+    RC_ASSERT(std::abs(area - area_of(hull)) < 0.1);
+  });
+}
+
+TEST(Tracing, FindsTheArmsOfACrossAndARing) {
+  Grid<char> ink(200, 100);
+  for (glm::ivec2 at(0); at.y < 100; ++at.y) {
+    for (at.x = 0; at.x < 200; ++at.x) {
+      const Vec2 gap = abs(Vec2(at) - 50.0);
+      ink[at] = static_cast<char>((gap.x < 40 && gap.y < 4) || (gap.y < 40 && gap.x < 2) ||
+                                  std::abs(distance(Vec2(at), Vec2(150, 50)) - 30) < 2.5);
+    }
+  }
+  ink(100, 5) = 1;
+  const std::vector<TracedLine> lines = trace_lines(ink);
+  ASSERT_EQ(lines.size(), 5U);
+  for (const TracedLine& line : lines) {
+    const Vec2 span = bounds_of(line.points).size();
+    if (span.x < 5 || span.y < 5) {
+      EXPECT_NEAR(line.width, span.y < 5 ? 7 : 3, 1);
+    }
+  }
+}
+
+TEST(SharpCorners, AreCutOff) {
+  const TaggedPolygon wedge{{snap(Polyline{{0, 0}, {100, 0}, {100, 30}})}, {{1, 0, 2}}};
+  const Ring ring = without_sharp_corners(wedge, radians(45), 5).rings[0];
+  ASSERT_EQ(ring.size(), 4U);
+  EXPECT_NEAR(distance(metres(ring[0]), metres(ring[1])), 5, 0.01);
+  EXPECT_EQ(without_sharp_corners(wedge, radians(10), 5).rings, wedge.rings);
 }
 
 TEST(BlueNoise, KeepsItsDistanceAndIgnoresTheBox) {

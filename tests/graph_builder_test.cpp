@@ -1,27 +1,30 @@
 #include "streets/graph_builder.hpp"
 
+#include "lots/blocks.hpp"
 #include "pipeline/check.hpp"
 #include "property.hpp"
+#include "streets/assembly.hpp"
 #include "streets/levels.hpp"
 
 namespace cardo {
 namespace {
 
 /// Flat at 10 m, with water east of x = 300 and a steep hill west of x = -300.
-const Terrain& test_land() {
-  static const Terrain terrain = [] {
+const City& test_land() {
+  static const City city = [] {
     Terrain made{Field(Box::around({0, 0}, 500), 5), Field(Box::around({0, 0}, 500), 5)};
     made.height.fill([](Vec2 at) { return 10 + 0.5 * std::max(0.0, -300 - at.x); });
     made.shore.fill([](Vec2 at) { return std::abs(at.x - 340) - 40; });
     made.waterfront = made.shore;
     made.water_level = Field(made.bounds(), 500, -20);
-    return made;
+    const Field rank(made.bounds(), 500);
+    return City{.terrain = made, .districts = {.rank = rank, .industry = rank}};
   }();
-  return terrain;
+  return city;
 }
 
 Proposal straight(Vec2 from, Vec2 to, StreetClass kind = StreetClass::Local) {
-  return {resample({from, to}, 10), kind};
+  return {resample({from, to}, 10), {kind}};
 }
 
 class Builder : public testing::Test {
@@ -67,25 +70,65 @@ TEST_F(Builder, LetsOnlyMainRoadsCrossWater) {
   EXPECT_TRUE(builder.add(straight({250, 0}, {430, 0}, StreetClass::Arterial)));
 }
 
-TEST(AnyProposals, GiveASoundNetwork) {
+TEST_F(Builder, ReplacesAJunctionWithARoundaboutIfThereIsRoom) {
+  const int knot = builder.add(straight({0, 120}, {0, -5})).value().end;
+  EXPECT_FALSE(builder.make_roundabout(knot, 90));
+  ASSERT_TRUE(builder.make_roundabout(knot, 21));
+  EXPECT_FALSE(builder.nearest_street({0, 0}, 20.5));
+  EXPECT_EQ(std::ranges::count_if(builder.edges(), [](const auto& edge) { return edge.make.roundabout; }), 3);
+}
+
+/// Makes a network and its blocks of whatever the builder took, and checks them.
+void require_sound(const GraphBuilder& builder) {
+  City city = test_land();
+  std::vector<Piece> pieces;
+  for (const GraphBuilder::Edge& edge : builder.edges()) {
+    if (!edge.line.empty()) pieces.push_back({edge.line, edge.make});
+  }
+  remove_stranded(pieces, city.districts);
+  RC_ASSERT(!pieces.empty());
+  city.network = assemble(pieces, city);
+  set_levels(city.network, city.terrain);
+  Context context(1);
+  city.blocks = make_blocks(city, context);
+  for (const Fault& fault : check(city))
+    RC_FAIL(fault.kind + " at " + std::to_string(fault.at.x) + ", " + std::to_string(fault.at.y));
+}
+
+TEST(AnyProposals, GiveASoundNetworkAndBlocks) {
   for_any_random([](Random random) {
-    City city{.terrain = test_land()};
-    GraphBuilder builder(city.terrain, city.bounds());
+    GraphBuilder builder(test_land(), test_land().bounds(), random.unit("crossroads"));
     for (int i = 0; i < 80; ++i) {
       const auto place = [&](int k) {
         return Vec2(random.with(i, k).range("x", -400, 200), random.with(i, k).range("y", -250, 250));
       };
       builder.add_through({smooth(resample({place(0), place(1), place(2)}, 10), i % 40)});
     }
-    builder.keep_best_part([](const GraphBuilder::Edge& edge) { return length_of(edge.line); });
-    std::vector<Street> streets;
-    for (const GraphBuilder::Edge& edge : builder.edges()) {
-      if (!edge.line.empty()) streets.push_back({.section = {10, 6}, .points = snap(edge.line)});
+    require_sound(builder);
+  });
+}
+
+TEST(DegenerateProposals, GiveASoundNetworkAndBlocks) {
+  for_any_random([](Random random) {
+    GraphBuilder builder(test_land(), test_land().bounds());
+    const Make make{.width = random.range("width", 5, 20), .given = random.chance("given", 0.5)};
+    builder.add({{{-100, 0}, {100, 0}}, make});
+    for (const Polyline& line :
+         {Polyline{}, Polyline{{3, 3}}, Polyline{{0, 0}, {kInfinity, 0}}, Polyline{{0, 0}, {std::nan(""), 5}}}) {
+      RC_ASSERT(!builder.add({line, make}));
     }
-    RC_ASSERT(!streets.empty());
-    city.network = connect(streets, city.bounds());
-    set_levels(city.network, city.terrain);
-    for (const Fault& fault : street_faults(city)) RC_FAIL(fault.kind);
+    // Ends on a coarse grid coincide, overlap and cross at nodes, exactly or within a millimetre or a few metres.
+    for (int i = 0; i < 60; ++i) {
+      Polyline line;
+      for (int k = 0; k < 2 + i % 2; ++k) {
+        const Random draw = random.with(i, k);
+        const Vec2 nudge = Vec2(draw.range("dx", -1, 1), draw.range("dy", -1, 1)) *
+                           draw.pick("nudge", std::array{0.0, 0.0, 0.001, 4.0});
+        line.push_back(Vec2(draw.integer("x", -2, 2), draw.integer("y", -2, 2)) * 90.0 + nudge);
+      }
+      builder.add_through({.line = line, .make = make, .snap = 4, .spacing = 0});
+    }
+    require_sound(builder);
   });
 }
 

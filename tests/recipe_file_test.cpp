@@ -72,7 +72,7 @@ TEST(RecipeFile, SurvivesSaving) {
   const LoadedRecipe loaded = load_recipe({scratch.write("r.json", text), {}});
   EXPECT_EQ(loaded.recipe.seed, -9007199254740993);
   EXPECT_EQ(loaded.recipe.size, recipe.size);
-  EXPECT_EQ(loaded.recipe.streets.curviness, 0.123456789);
+  EXPECT_EQ(loaded.recipe.streets.style.curviness, 0.123456789);
   EXPECT_EQ(loaded.expected_hash, "abc");
   EXPECT_FALSE(load_recipe({scratch.folder() / "r.json", {"seed=2"}}).expected_hash);
 }
@@ -103,6 +103,20 @@ TEST(Templates, LeaveTheShapeOfAFileAlone) {
   EXPECT_EQ(recipe.biomes.rock, "red");
   EXPECT_TRUE(recipe.terrain.curve.empty());
   EXPECT_EQ(recipe.terrain.hydraulic_erosion, 0);
+}
+
+TEST(RecipeFile, KeepsListsOfRecords) {
+  const Scratch scratch;
+  const Recipe recipe = recipe_from(R"({"streets": {"edges": [[0, 1, 12], {"From": 1, "to": 2, "name": "A & B"}],
+      "areas": [{"at": [5, 6], "block_size": 1, "growth": {"patterns": [{"type": "radial"}]}}]}})");
+  const Recipe again = load_recipe({scratch.write("r.json", recipe_text(recipe, "", {})), {}}).recipe;
+  EXPECT_EQ(again.streets.edges.at(0).width, 12);
+  EXPECT_EQ(again.streets.edges.at(1).name, "A & B");
+  EXPECT_EQ(again.streets.areas.at(0).style.growth.patterns.at(0).type, "radial");
+  EXPECT_THAT(again.streets.areas.at(0).given, testing::Contains("block_size")) << "though it is the default";
+  EXPECT_THAT([] { recipe_with({R"(streets.areas=[{},{"metod":"turtle"}])"}); },
+              refuses(R"(did you mean "streets.areas[1].method"?)"));
+  EXPECT_THAT([] { recipe_with({"streets.edges=[[0,1,99]]"}); }, refuses("streets.edges[0].width cannot be 99"));
 }
 
 TEST(RecipeFile, ReadsCurvesAndAutomaticValues) {

@@ -69,7 +69,10 @@ inline std::filesystem::path test_data() {
 }
 
 inline void expect_sound(const City& city) {
-  for (const Fault& fault : check(city)) ADD_FAILURE() << fault.kind << " at " << fault.at.x << ", " << fault.at.y;
+  const std::vector<Fault> faults = check(city);
+  if (faults.empty()) return;
+  ADD_FAILURE() << faults.size() << " faults, first " << faults[0].kind << " at " << faults[0].at.x << ", "
+                << faults[0].at.y;
 }
 
 inline auto refuses(const std::string& words) { return testing::ThrowsMessage<InputError>(testing::HasSubstr(words)); }

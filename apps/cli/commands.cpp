@@ -84,8 +84,7 @@ ExitStatus run_generate(const Request& request) {
   for (const std::string& output : request.outputs) format_of(output);
   Run run(request);
   for (const std::string& output : request.outputs) {
-    refuse_to_replace(run.recipe().terrain.file, output);
-    refuse_to_replace(run.recipe().terrain.water_map, output);
+    for (const NamedFile& input : files_of(run.recipe())) refuse_to_replace(input.path, output);
   }
   refuse_to_replace(request.sources.file.value_or(""), request.stats);
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -37,18 +38,51 @@ struct Coordinates {
 /// No points, or at least two. Both of their coordinates rise, x strictly.
 using Curve = std::vector<Coordinates>;
 
+struct PointList {
+  std::vector<Coordinates> points;
+};
+
+inline constexpr Interval kShare{0, 1};
+inline constexpr Interval kHeights{-12'000, 12'000};
+inline constexpr Interval kOnMap{-15'000, 15'000};
+
+class RecordList;
+
 /// The one declaration of a setting, bound to the field that holds its value. Parsing, validation, listing and the
-/// reference page all come from it. A `std::string` field holds one of `choices`, and an empty optional is "auto".
+/// reference page all come from it. A `std::string` holds one of `choices`, or any text if there are none. An empty
+/// optional is "auto".
 struct Setting {
   using Field = std::variant<int*, std::int64_t*, double*, std::string*, std::filesystem::path*, Extent*, Coordinates*,
-                             Curve*, std::optional<double>*, std::optional<Interval>*, std::optional<Coordinates>*>;
+                             Curve*, PointList*, std::optional<double>*, std::optional<Interval>*,
+                             std::optional<Coordinates>*, std::shared_ptr<RecordList>>;
 
-  std::string_view key;
+  std::string key;
   Field field;
   std::string_view unit;
-  Interval range;  ///< Inclusive, for every number in the value.
-  std::string_view help;
+  Interval range;         ///< Inclusive, for every number in the value, or for the length of a list of records.
+  std::string_view help;  ///< Empty for a field of a record that is described elsewhere.
   std::vector<std::string_view> choices;
 };
+
+/// A list of records whose fields are settings too. `records_of` makes one.
+class RecordList {
+ public:
+  RecordList() = default;
+  RecordList(const RecordList&) = delete;
+  RecordList& operator=(const RecordList&) = delete;
+  virtual ~RecordList() = default;
+
+  virtual std::size_t size() const = 0;
+  /// Replaces the list with so many default records.
+  virtual void reset(std::size_t count) = 0;
+  virtual std::vector<Setting> fields(std::size_t index) const = 0;
+  /// The keys that the user set in a record.
+  virtual std::vector<std::string>& given(std::size_t index) const = 0;
+  /// `other` holds the same kind of record.
+  virtual void copy_from(const RecordList& other) = 0;
+};
+
+/// Both are the same declaration, bound to different fields.
+void copy_value(const Setting& from, const Setting& to);
 
 }  // namespace cardo

@@ -31,6 +31,14 @@ struct Districts {
   double centre_rank = 0;  ///< Where the centre ends.
   double ring_rank = 0;    ///< Where the dense ring ends.
   std::vector<Park> parks;
+  /// Metres to the ground that the recipe forbids; negative on it.
+  std::optional<Field> permitted;
+
+  /// The same, with the airfield and its surrounds forbidden too.
+  double clearance_at(Vec2 place) const {
+    return std::min(permitted ? permitted->at(place) : kInfinity,
+                    sites.airfield ? sites.airfield->distance_to(place) - 14 : kInfinity);
+  }
 
   bool in_town(Vec2 place) const { return rank.at(place) < 1; }
 

@@ -27,7 +27,8 @@ Ground::Ground(const City& city) : city_(&city), index_(city.bounds(), 20) {
                             street.heights[i] + kKerb,
                             street.heights[i + 1] + kKerb,
                             i == 0 ? level_beyond(street.from, street) : 0,
-                            i + 1 == last ? level_beyond(street.to, street) : 0};
+                            i + 1 == last ? level_beyond(street.to, street) : 0,
+                            street.walls.empty() ? std::uint8_t{0} : street.walls[i]};
       const double reach = kSlopeWidth + stretch.half_width + std::max(stretch.level_before, stretch.level_after);
       index_.insert(count_of(stretches_), Box::between(from, to).grown(reach));
       stretches_.push_back(stretch);
@@ -52,7 +53,7 @@ double Ground::Stretch::gap_to(Vec2 place) const {
 double Ground::graded(Vec2 place, double natural) const {
   double weights = 0;
   double sum = 0;
-  double nearest = kSlopeWidth;
+  double naturalness = 1;
   index_.for_each_near({place, place}, [&](int i) {
     const Stretch& stretch = stretches_[i];
     const double gap = stretch.gap_to(place);
@@ -61,7 +62,11 @@ double Ground::graded(Vec2 place, double natural) const {
     const double share = saturate(dot(place - stretch.from, stretch.heading) / stretch.length);
     sum += weight * mix(stretch.start_height, stretch.end_height, share);
     weights += weight;
-    nearest = std::min(nearest, gap);
+    const bool walled =
+        stretch.walls != 0 &&
+        (stretch.walls & (cross(stretch.heading, place - stretch.from) > 0 ? kLeftWall : kRightWall)) != 0;
+    naturalness =
+        std::min(naturalness, walled ? smoothstep(0.35, kWallThickness - 0.05, gap) : smoothstep(1, kSlopeWidth, gap));
   });
   const Terrain& terrain = city_->terrain;
   if (terrain.shore.at(place) < 60) {
@@ -69,7 +74,7 @@ double Ground::graded(Vec2 place, double natural) const {
         smoothstep(0.75, 0.6, city_->districts.rank.at(place)) * smoothstep(60, 25, terrain.waterfront.at(place));
     natural = std::max(natural, terrain.above_water(place, 0.05 + kQuayHeight * quay));
   }
-  return weights > 0 ? mix(sum / weights, natural, smoothstep(1, kSlopeWidth, nearest)) : natural;
+  return weights > 0 ? mix(sum / weights, natural, naturalness) : natural;
 }
 
 double Ground::distance_to_street(Vec2 place) const {

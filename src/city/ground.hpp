@@ -14,6 +14,9 @@ class Ground {
   /// The carriageway lies this far below `height_at`.
   static constexpr double kKerb = 0.12;
 
+  /// Beside a retaining wall, the ground is back at its natural height this far from the pavement.
+  static constexpr double kWallThickness = 0.8;
+
   explicit Ground(const City& city);
 
   /// Level across a street, and easing into the natural terrain beside it. Over water, the height of a bank or deck.
@@ -34,6 +37,7 @@ class Ground {
     double end_height;
     double level_before;  ///< Metres of level junction beyond each end.
     double level_after;
+    std::uint8_t walls = 0;
 
     double gap_to(Vec2 place) const;
   };

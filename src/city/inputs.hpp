@@ -2,6 +2,9 @@
 
 #include <optional>
 
+#include <filesystem>
+#include <map>
+#include "base/error.hpp"
 #include "base/image.hpp"
 #include "base/setting.hpp"
 #include "geometry/point.hpp"
@@ -35,7 +38,12 @@ struct Elevation {
 /// The contents of the files that a recipe names.
 struct Inputs {
   std::optional<Elevation> elevation;
-  std::optional<Picture> water_map;
+  std::map<std::filesystem::path, Picture> pictures;
+
+  const Picture& picture(const std::filesystem::path& path) const {
+    if (!pictures.contains(path)) throw InputError("the picture " + path.string() + " was not given");
+    return pictures.at(path);
+  }
 };
 
 }  // namespace cardo

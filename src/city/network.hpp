@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -18,16 +19,24 @@ constexpr std::string_view name_of(StreetClass kind) {
 
 /// The ceiling on rise per metre.
 constexpr double steepest_grade(StreetClass kind) { return kind == StreetClass::Arterial ? 0.12 : 0.20; }
-/// The rise per metre that streets are planned to.
+/// The rise per metre that streets are planned to. Junctions are level, so the ramps between them may need more.
 constexpr double design_grade(StreetClass kind) { return steepest_grade(kind) * 0.85; }
 
 /// Metres across a street.
 struct Section {
-  double width = 0;  ///< With both pavements.
-  double carriageway = 0;
+  double width = 0;        ///< With both pavements.
+  double carriageway = 0;  ///< From kerb to kerb: lanes, parking and median.
+  double median = 0;
+  double parking = 0;  ///< On each side.
+  double trees = 0;    ///< The chance that it has rows of them.
+  int lanes = 2;
 
+  double pavement() const { return (width - carriageway) / 2; }
   bool operator==(const Section&) const = default;
 };
+
+/// The sides of a segment that have a retaining wall, as bits.
+enum Walls : std::uint8_t { kLeftWall = 1, kRightWall = 2 };
 
 struct Street {
   Id id = 0;
@@ -36,14 +45,24 @@ struct Street {
   StreetClass kind = StreetClass::Local;
   Section section;
   bool bridge = false;
-  std::vector<Point> points;    ///< The centre line, from node to node.
-  std::vector<double> heights;  ///< Of the carriageway at each point.
+  bool roundabout = false;  ///< It runs anticlockwise, as its traffic does.
+  bool given = false;       ///< The user drew it.
+  std::string name;
+  std::vector<Point> points;        ///< The centre line, from node to node.
+  std::vector<double> heights;      ///< Of the carriageway at each point.
+  std::vector<std::uint8_t> walls;  ///< For each segment; empty if it has none.
+
+  bool has_wall(int segment, bool left) const {
+    return !walls.empty() && (walls[segment] & (left ? kLeftWall : kRightWall)) != 0;
+  }
 };
 
 /// A street as seen from one of its nodes.
 struct Arm {
   int street = 0;
   bool backwards = false;  ///< The street ends here.
+
+  Arm reversed() const { return {street, !backwards}; }
 };
 
 struct Node {
@@ -52,13 +71,30 @@ struct Node {
   bool exit = false;      ///< On the edge of the map.
 };
 
+/// How good a network is. Each part runs from 0 to 1.
+struct NetworkScore {
+  double connectivity = 0;  ///< The share of its length that is on a loop, or leads out of the map.
+  double directness = 0;    ///< Straight distances over the distances by street.
+  double grade = 0;         ///< 1 when level and on the land; 0 at the ceiling, or with 8 m of cut or fill.
+  double block_shape = 0;   ///< How near its blocks are to the compactness of a square.
+  double reach = 0;         ///< The share of the sites, parks and town land that have a street near them.
+  int attempts = 0;         ///< The networks that were tried.
+
+  /// Reach scales the rest, since a perfect network that misses the town is no use.
+  double total() const { return reach * (connectivity + directness + grade + block_shape) / 4; }
+};
+
 /// A connected planar graph of streets.
 struct Network {
   std::vector<Node> nodes;
   std::vector<Street> streets;
+  double sharpest_corner = 0;  ///< Radians. The pavement takes the tip of a block that is sharper.
+  NetworkScore score;
 
   /// The centre line, leading away from the arm's node.
   Polyline line_of(Arm arm) const;
+  int start_of(Arm arm) const { return arm.backwards ? streets[arm.street].to : streets[arm.street].from; }
+  int end_of(Arm arm) const { return start_of(arm.reversed()); }
 };
 
 /// Makes the nodes and ids of streets whose ends coincide exactly.

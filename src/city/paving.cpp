@@ -8,7 +8,9 @@
 namespace cardo {
 namespace {
 
-constexpr double kLongestReach = 45;
+constexpr double kLongestReach = 70;
+/// The width of the end that is left when a block's sharp corner is cut off.
+constexpr double kBluntEnd = 7;
 constexpr double kTurningRadius = 7.5;
 
 /// One side of an arm, leading away from the node.
@@ -66,9 +68,7 @@ Corner sweep(const Side& first, const Side& second, double opening) {
   return corner;
 }
 
-Corner corner_between(const Side& first, const Side& second, double tangent, int steps) {
-  double opening = angle_between(first.centre[1] - first.centre[0], second.centre[1] - second.centre[0]);
-  if (opening <= 0) opening += 2 * kPi;
+Corner corner_between(const Side& first, const Side& second, double opening, double tangent, int steps) {
   if (opening < radians(160)) {
     if (const auto apex = first_crossing(offset(first.centre, first.left), offset(second.centre, second.left))) {
       return fillet(first, second, *apex, tangent, steps);
@@ -89,8 +89,9 @@ void add_piece(Region& region, const Side& first, const Side& second, const Corn
 
 JunctionShape dead_end(const Network& network, const Node& node) {
   const Street& street = network.streets[node.arms[0].street];
-  const double radius = std::max(kTurningRadius, street.section.carriageway / 2 + 1);
-  const double outer = radius + (street.section.width - street.section.carriageway) / 2;
+  const double radius =
+      std::max(std::min(kTurningRadius, 1.25 * street.section.carriageway), street.section.carriageway / 2 + 1);
+  const double outer = radius + street.section.pavement();
   return {{snap(circle(metres(node.at), radius, 16))},
           {snap(circle(metres(node.at), radius + kKerbStones / 2, 16))},
           {snap(circle(metres(node.at), outer, 16))},
@@ -112,20 +113,29 @@ JunctionShape junction_shape(const Network& network, const Node& node) {
     const int next = (i + 1) % count;
     const Section& a = network.streets[node.arms[i].street].section;
     const Section& b = network.streets[node.arms[next].street].section;
+    double opening = angle_between(lines[i][1] - lines[i][0], lines[next][1] - lines[next][0]);
+    if (opening <= 0) opening += 2 * kPi;
     const auto add = [&](Region& region, double first_width, double second_width, double tangent, int steps) {
       const Side first{lines[i], first_width / 2};
       const Side second{lines[next], -second_width / 2};
-      const Corner corner = corner_between(first, second, tangent, steps);
+      const Corner corner = corner_between(first, second, opening, tangent, steps);
       add_piece(region, first, second, corner);
       // A taper may climb with its street; only a corner must be level.
       if (count_of(corner.curve) != steps + 1 || corner.first_reach == 0 || corner.second_reach == 0) return;
       shape.reach[i] = std::max(shape.reach[i], corner.first_reach);
       shape.reach[next] = std::max(shape.reach[next], corner.second_reach);
     };
-    const double pavement = std::min(a.width - a.carriageway, b.width - b.carriageway) / 2;
+    const double pavement = std::min(a.pavement(), b.pavement());
     add(shape.carriageway, a.carriageway, b.carriageway, pavement + 2.2, 5);
     add(shape.kerbed, a.carriageway + kKerbStones, b.carriageway + kKerbStones, pavement + 2.2 - kKerbStones / 2, 5);
-    add(shape.paved, a.width, b.width, 1.6, 1);
+    add(shape.paved, a.width, b.width,
+        opening < network.sharpest_corner ? kBluntEnd / 2 / portable::sin(opening / 2) : 1.6, 1);
+    if (opening < radians(135)) {
+      // An arm may be too short to have a corner. It is still level wherever it lies in its neighbour.
+      const Vec2 turn = direction_at(opening);
+      shape.reach[i] = std::max(shape.reach[i], (b.width + a.width * turn.x) / 2 / turn.y);
+      shape.reach[next] = std::max(shape.reach[next], (a.width + b.width * turn.x) / 2 / turn.y);
+    }
   }
   // An arm between two straight-on neighbours has no corner, but still crosses the junction.
   if (count > 2) {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "base/setting.hpp"
+#include "city/street_settings.hpp"
 
 // The initialisers are the defaults. Keys, units, ranges and help are in pipeline/*settings.cpp.
 namespace cardo {
@@ -80,15 +81,6 @@ struct DistrictSettings {
   double parks = 0.05;
 };
 
-struct StreetSettings {
-  std::string method = "growth";
-  int exits = 7;
-  double ring_spacing = 340;
-  double block_size = 1;
-  double curviness = 0.4;
-  double dead_ends = 0.4;
-};
-
 struct LotSettings {
   std::string method = "obb";
   double size = 1;
@@ -144,7 +136,10 @@ struct Recipe {
   ExportSettings exports;
   RenderSettings render;
 
-  bool has_town() const { return streets.method != "none"; }
+  bool has_town() const {
+    const bool laid_out = streets.main_roads != "auto" && streets.main_roads != "none";
+    return streets.style.method != "none" || laid_out || streets.has_given_roads() || !streets.areas.empty();
+  }
 };
 
 }  // namespace cardo

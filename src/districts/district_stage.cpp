@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 
+#include "districts/boundary.hpp"
 #include "districts/reach.hpp"
 #include "districts/site_analysis.hpp"
 
@@ -56,7 +57,7 @@ std::vector<Park> place_parks(const Terrain& terrain, const Districts& districts
 
 }  // namespace
 
-Districts make_districts(const City& city) {
+Districts make_districts(const City& city, const Inputs& inputs) {
   const Terrain& terrain = city.terrain;
   const DistrictSettings& settings = city.recipe.districts;
   const Random random = city.random("districts");
@@ -66,14 +67,15 @@ Districts make_districts(const City& city) {
 
   Districts districts;
   Sites& sites = districts.sites;
-  sites.centre = choose_centre(city, slope);
+  districts.permitted = permitted_ground(city, inputs);
   sites.airfield = pinned_airfield(city);
+  sites.centre = choose_centre(city, districts, slope);
   if (!city.recipe.has_town()) {
     districts.rank = Field(terrain.bounds(), length(size), kWildernessRank);
     districts.industry = Field(terrain.bounds(), length(size), -1);
     return districts;
   }
-  const Reach reach = rank_by_reach(city, slope, sites, random.with("reach"));
+  const Reach reach = rank_by_reach(city, districts, slope, random.with("reach"));
   districts.rank = reach.rank;
   districts.centre_rank = settings.centre;
   districts.ring_rank = std::min(1.0, settings.centre + settings.ring);

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "city/city.hpp"
+#include "city/inputs.hpp"
 
 namespace cardo {
 
 /// Places the centre on flat land near water, and spreads the town over the land that is easiest to reach from it.
-Districts make_districts(const City& city);
+Districts make_districts(const City& city, const Inputs& inputs);
 
 }  // namespace cardo

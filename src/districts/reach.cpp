@@ -48,14 +48,16 @@ double pin_factor(const SiteSettings& pins, const Sites& sites, Vec2 place) {
 
 }  // namespace
 
-Reach rank_by_reach(const City& city, const Field& slope, const Sites& sites, Random random) {
+Reach rank_by_reach(const City& city, const Districts& districts, const Field& slope, Random random) {
   const Terrain& terrain = city.terrain;
+  const Sites& sites = districts.sites;
   const Box& bounds = terrain.bounds();
   const double size = std::min(bounds.size().x, bounds.size().y);
   const Noise lobes{random.bits32("lobes"), 0.3 * size, 2};
   const Noise fringe{random.bits32("fringe"), 0.17 * size, 2};
   Field resistance = slope;
   resistance.fill([&](Vec2 place) {
+    if (districts.permitted && districts.permitted->at(place) < 0) return 25.0;
     if (terrain.shore.at(place) < 0) return 1.3;
     return (1 + 45 * square(slope.at(place))) * (1 + 0.8 * lobes.at(place.x, place.y));
   });
@@ -74,7 +76,7 @@ Reach rank_by_reach(const City& city, const Field& slope, const Sites& sites, Ra
   rank.for_each_sample([&](glm::ivec2 at, float value) {
     const Vec2 place = rank.position(at.x, at.y);
     const bool usable = slope.samples()[at] < 0.4 && cost.samples()[at] < 3.2 * distance(place, sites.centre) + 100;
-    if (usable && terrain.shore.at(place) > 0) on_land.push_back(value);
+    if (usable && terrain.shore.at(place) > 0 && districts.clearance_at(place) > 0) on_land.push_back(value);
   });
   std::ranges::sort(on_land);
   const double town_samples = std::max(1.0, city.recipe.districts.coverage * count_of(on_land));

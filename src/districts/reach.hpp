@@ -11,6 +11,6 @@ struct Reach {
 };
 
 /// Orders the map by the cost of travel from `centre`, so that the town covers the share `coverage` of the land.
-Reach rank_by_reach(const City& city, const Field& slope, const Sites& sites, Random random);
+Reach rank_by_reach(const City& city, const Districts& districts, const Field& slope, Random random);
 
 }  // namespace cardo

@@ -106,7 +106,7 @@ Strip best_strip_at(const Terrain& terrain, Vec2 middle, Test is_free) {
 
 }  // namespace
 
-Vec2 choose_centre(const City& city, const Field& slope) {
+Vec2 choose_centre(const City& city, const Districts& districts, const Field& slope) {
   const Terrain& terrain = city.terrain;
   if (city.recipe.sites.centre) return on_land(terrain, "centre", *city.recipe.sites.centre);
   const Random random = city.random("centre");
@@ -116,19 +116,23 @@ Vec2 choose_centre(const City& city, const Field& slope) {
   const double wanted_shore = std::min(170.0, 0.15 * side);
   const Field broad_slope = softened(slope);
   Field room = slope;
-  room.fill(
-      [&](Vec2 place) { return terrain.waterfront.at(place) < 0 ? 0.4 : smoothstep(0.18, 0.06, slope.at(place)); });
+  room.fill([&](Vec2 place) {
+    if (districts.clearance_at(place) < 0) return 0.0;
+    return terrain.waterfront.at(place) < 0 ? 0.4 : smoothstep(0.18, 0.06, slope.at(place));
+  });
   room.soften(std::min(170.0, 0.1 * side));
-  const std::optional<Airfield> airfield = pinned_airfield(city);
+  const std::vector<Coordinates>& nodes = city.recipe.streets.nodes.points;
+  // A town with the user's own roads grows round them.
+  Vec2 roads(0);
+  for (const Coordinates node : nodes) roads += Vec2(node.x, node.y) / Vec2(static_cast<double>(nodes.size()));
   const auto cost = [&](Vec2 place) {
-    const double shore =
-        airfield ? std::min(terrain.shore.at(place), airfield->distance_to(place) - 120) : terrain.shore.at(place);
+    const double shore = std::min(terrain.shore.at(place), districts.clearance_at(place) - 60);
     const double wet = shore < 40 ? 10 + (40 - shore) : 0;
     const double depth = terrain.bounds().depth_of(place) / side;
     const double rim = 4 * smoothstep(0.2, 0, depth) + 30 * smoothstep(0.09, 0, depth);
     const double from_water = std::min(3.0, std::abs(terrain.waterfront.at(place) - wanted_shore) / 130);
     return 14 * broad_slope.at(place) - 5 * room.at(place) + from_water + 6 * length((place - wanted) / size) + wet +
-           rim;
+           rim + (nodes.empty() ? 0 : distance(place, roads) / 60);
   };
   return cheapest_place(slope, cost).value_or(wanted);
 }
@@ -146,7 +150,9 @@ std::optional<Pose> choose_harbour(const City& city, const Districts& districts,
   const Field lie = softened(slope);
   const Noise preference{city.random("harbour").bits32(0), 700};
   const std::optional<Vec2> place = cheapest_place(slope, [&](Vec2 at) {
-    if (!is_quay(at) || terrain.bounds().depth_of(at) < 60 || districts.rank.at(at) > 0.95) return kInfinity;
+    if (!is_quay(at) || terrain.bounds().depth_of(at) < 60 || districts.rank.at(at) > 0.95 ||
+        districts.clearance_at(at) < 60)
+      return kInfinity;
     const Pose quay = quay_near(terrain, at);
     const double depth = -terrain.shore.at(quay.offset(45, 0));
     if (depth < 8 || terrain.shore.at(quay.offset(-50, 0)) < 25) return kInfinity;
@@ -166,7 +172,7 @@ Vec2 choose_industry(const City& city, const Districts& districts, const Field& 
   const Field lie = softened(slope);
   const Noise preference{city.random("industry").bits32(0), 700};
   const auto cost = [&](Vec2 place) {
-    if (terrain.shore.at(place) < 20) return kInfinity;
+    if (terrain.shore.at(place) < 20 || districts.clearance_at(place) < 20) return kInfinity;
     const double wish =
         harbour ? distance(place, harbour->offset(-110, 0)) / 60 : 0.6 * preference.at(place.x, place.y);
     return wish + 5 * std::abs(districts.rank.at(place) - industrial_rank(districts)) + 18 * lie.at(place);
@@ -177,7 +183,11 @@ Vec2 choose_industry(const City& city, const Districts& districts, const Field& 
 std::optional<Airfield> choose_airfield(const City& city, const Districts& districts) {
   constexpr double kGreatestCut = 3;
   const Terrain& terrain = city.terrain;
-  const auto is_rural = [&](Vec2 place) { return districts.rank.at(place) > 1.08; };
+  const auto is_rural = [&](Vec2 place) {
+    return districts.rank.at(place) > 1.08 && districts.clearance_at(place) > 0;
+  };
+  // It would have to keep clear of the user's roads, which are not laid yet.
+  if (city.recipe.streets.has_given_roads()) return std::nullopt;
   const Field middles(terrain.bounds(), std::max(50.0, length(terrain.bounds().size()) / 120));
   const std::optional<Vec2> middle = cheapest_place(middles, [&](Vec2 place) {
     const Vec2 centre = districts.sites.centre;

@@ -7,7 +7,7 @@
 namespace cardo {
 
 /// The heart of the largest flat area near the water.
-Vec2 choose_centre(const City& city, const Field& slope);
+Vec2 choose_centre(const City& city, const Districts& districts, const Field& slope);
 
 /// A sheltered stretch of broad water with flat land behind it, in town but away from the centre.
 std::optional<Pose> choose_harbour(const City& city, const Districts& districts, const Field& slope);

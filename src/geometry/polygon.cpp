@@ -64,6 +64,29 @@ bool contains(const Polygon& polygon, Point point) {
   return std::ranges::count_if(polygon, [&](const Ring& ring) { return contains(ring, point); }) % 2 == 1;
 }
 
+std::vector<Vec2> grid_inside(const Polygon& polygon, double spacing) {
+  const Box box = bounds_of(polygon[0]);
+  std::vector<Vec2> inside;
+  std::vector<double> crossings;
+  for (int row = ceil_to_int(box.low.y / spacing); row * spacing < box.high.y; ++row) {
+    const double y = row * spacing;
+    crossings.clear();
+    for (const Ring& ring : polygon) {
+      for (int i = 0; i < count_of(ring); ++i) {
+        const Vec2 a = metres(ring[i]);
+        const Vec2 b = metres(cyclic(ring, i + 1));
+        if ((a.y > y) != (b.y > y)) crossings.push_back(mix(a.x, b.x, (y - a.y) / (b.y - a.y)));
+      }
+    }
+    std::ranges::sort(crossings);
+    for (std::size_t i = 1; i < crossings.size(); i += 2) {
+      for (int column = ceil_to_int(crossings[i - 1] / spacing); column * spacing < crossings[i]; ++column)
+        inside.emplace_back(column * spacing, y);
+    }
+  }
+  return inside;
+}
+
 double distance_to_boundary(const Ring& ring, Vec2 at) {
   double least = kInfinity;
   for (int i = 0; i < count_of(ring); ++i) {

@@ -24,6 +24,9 @@ Ring ring_of(const Box& box);
 bool contains(const Ring& ring, Point point);
 bool contains(const Polygon& polygon, Point point);
 
+/// The multiples of `spacing`, each way, that are inside; row by row from the south.
+std::vector<Vec2> grid_inside(const Polygon& polygon, double spacing);
+
 /// Metres to the nearest edge, from inside or outside.
 double distance_to_boundary(const Ring& ring, Vec2 at);
 

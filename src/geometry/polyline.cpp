@@ -130,6 +130,43 @@ Polyline smooth(Polyline line, int passes) {
   return line;
 }
 
+Polyline round_bends(const Polyline& line, double least_turn, double radius) {
+  const std::vector<double> stations = stations_of(line);
+  std::vector<std::pair<int, double>> bends{{0, 0}};
+  for (int i = 1; i + 1 < count_of(line); ++i) {
+    const double turn = std::abs(angle_between(line[i] - line[i - 1], line[i + 1] - line[i]));
+    if (turn > least_turn) bends.emplace_back(i, turn);
+  }
+  bends.emplace_back(count_of(line) - 1, 0);
+  // Old points this near a curve's ends would make very short segments.
+  constexpr double kMargin = 0.9;
+  Polyline rounded;
+  double done = -1;
+  const auto copy_until = [&](double station) {
+    for (auto at = std::ranges::upper_bound(stations, done); at != stations.end() && *at < station; ++at)
+      rounded.push_back(line[at - stations.begin()]);
+  };
+  for (int k = 1; k + 1 < count_of(bends); ++k) {
+    const auto [i, turn] = bends[k];
+    const double room =
+        std::min(stations[i] - stations[bends[k - 1].first], stations[bends[k + 1].first] - stations[i]);
+    const Vec2 half_turn = direction_at(turn / 2);
+    const int steps = ceil_to_int(turn / radians(turn > radians(33) ? 16 : 33));
+    const double tangent = std::min(radius * half_turn.y / half_turn.x, (steps > 1 ? 0.45 : 0.28) * room);
+    if (tangent < 1.3) continue;
+    copy_until(stations[i] - tangent - kMargin);
+    const Vec2 from = pose_at(line, stations[i] - tangent).at;
+    const Vec2 to = pose_at(line, stations[i] + tangent).at;
+    for (int step = 0; step <= steps; ++step) {
+      const double share = 1.0 * step / steps;
+      rounded.push_back(mix(mix(from, line[i], share), mix(line[i], to, share), share));
+    }
+    done = stations[i] + tangent + kMargin;
+  }
+  copy_until(kInfinity);
+  return rounded;
+}
+
 Polyline simplify(const Polyline& line, double tolerance) {
   Polyline kept{line.front()};
   std::vector<int> ends{count_of(line) - 1};

@@ -46,6 +46,10 @@ Polyline subdivide(const Polyline& line, double step);
 /// Eases evenly spaced points towards their neighbours, `passes` times. The ends stay.
 Polyline smooth(Polyline line, int passes);
 
+/// Replaces each bend of over `least_turn` radians with a curve of about `radius`, or a tighter one where bends are
+/// close.
+Polyline round_bends(const Polyline& line, double least_turn, double radius);
+
 /// Drops points that lie within `tolerance` of the rest (Douglas and Peucker, 1973).
 Polyline simplify(const Polyline& line, double tolerance);
 

@@ -97,4 +97,29 @@ std::vector<TaggedPolygon> split(const TaggedPolygon& polygon, Vec2 through, Vec
   return pieces;
 }
 
+TaggedPolygon without_sharp_corners(const TaggedPolygon& polygon, double angle, double width) {
+  const Ring& ring = polygon.rings[0];
+  TaggedPolygon blunt = polygon;
+  blunt.rings[0].clear();
+  blunt.tags[0].clear();
+  const auto add = [&](Point corner, std::uint8_t tag) {
+    blunt.rings[0].push_back(corner);
+    blunt.tags[0].push_back(tag);
+  };
+  for (int i = 0; i < count_of(ring); ++i) {
+    const Vec2 tip = metres(ring[i]);
+    const Vec2 back = metres(cyclic(ring, i - 1)) - tip;
+    const Vec2 ahead = metres(cyclic(ring, i + 1)) - tip;
+    const double opening = angle_between(ahead, back);
+    if (opening <= 0 || opening >= angle) {
+      add(ring[i], polygon.tags[0][i]);
+      continue;
+    }
+    const double cut = std::min(width / 2 / portable::sin(opening / 2), 0.48 * std::min(length(back), length(ahead)));
+    add(snap(tip + unit(back) * cut), std::min(cyclic(polygon.tags[0], i - 1), polygon.tags[0][i]));
+    add(snap(tip + unit(ahead) * cut), polygon.tags[0][i]);
+  }
+  return blunt.rings[0].size() == ring.size() || is_valid(blunt.rings) ? blunt : polygon;
+}
+
 }  // namespace cardo

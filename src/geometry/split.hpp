@@ -17,4 +17,7 @@ struct TaggedPolygon {
 /// The line shifts a little to miss nearby corners. Empty unless the cut gives two or more valid pieces.
 std::vector<TaggedPolygon> split(const TaggedPolygon& polygon, Vec2 through, Vec2 direction);
 
+/// Cuts off each outer corner that is sharper than `angle` radians, leaving an edge up to `width` metres long.
+TaggedPolygon without_sharp_corners(const TaggedPolygon& polygon, double angle, double width);
+
 }  // namespace cardo

@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "city/painted_map.hpp"
 #include "io/asc_file.hpp"
 #include "io/hgt_file.hpp"
 #include "io/jpeg.hpp"
@@ -12,6 +13,7 @@
 #include "io/scale_file.hpp"
 #include "io/tiff_file.hpp"
 #include "io/zip.hpp"
+#include "pipeline/settings.hpp"
 
 namespace cardo {
 namespace {
@@ -35,20 +37,11 @@ std::optional<Picture> decode_picture(std::string_view bytes) {
   return is_jpeg(bytes) ? std::optional(decode_jpeg(bytes)) : std::nullopt;
 }
 
-template <typename Height>
-Grid<float> heights_of(const Picture& picture, Height height) {
-  Grid<float> heights(picture.columns(), picture.rows());
-  for (int row = 0; row < heights.rows(); ++row) {
-    for (int column = 0; column < heights.columns(); ++column) heights(column, row) = height(column, row);
-  }
-  return heights;
-}
-
 Elevation from_greys(const Picture& picture, Interval range) {
   const auto height = [&](int column, int row) {
     return static_cast<float>(mix(range.low, range.high, picture.brightness(column, row)));
   };
-  return {.heights = heights_of(picture, height), .range = range, .error = picture.error * (range.high - range.low)};
+  return {.heights = pixel_values(picture, height), .range = range, .error = picture.error * (range.high - range.low)};
 }
 
 /// Web map tiles, whose red, green and blue are the three bytes of one number. Black or transparent is a void.
@@ -61,7 +54,7 @@ Elevation from_tile(const Picture& picture, const std::string& encoding) {
     if (number == 0 || alpha == 0) return kVoid;
     return height_or_void(encoding == "terrarium" ? number / 256.0 - 32768 : number / 10.0 - 10000);
   };
-  Elevation elevation{.heights = heights_of(picture, height), .flat_sea = true};
+  Elevation elevation{.heights = pixel_values(picture, height), .flat_sea = true};
   if (std::ranges::all_of(elevation.heights.values(), [](float value) { return std::isnan(value); })) {
     throw InputError(
         fmt::format("read as {}, it holds no height that is found on Earth; check terrain.encoding", encoding));
@@ -109,10 +102,33 @@ Elevation read_elevation(const TerrainSettings& settings) {
   });
 }
 
+std::vector<NamedFile> files_of(Recipe recipe) {
+  std::vector<NamedFile> files;
+  for (std::vector<Setting> open = settings_of(recipe); !open.empty();) {
+    const Setting setting = std::move(open.back());
+    open.pop_back();
+    const auto* path = std::get_if<std::filesystem::path*>(&setting.field);
+    if (path != nullptr && !(*path)->empty()) files.push_back({setting.key, **path});
+    const auto* list = std::get_if<std::shared_ptr<RecordList>>(&setting.field);
+    for (std::size_t i = 0; list != nullptr && i < (*list)->size(); ++i) {
+      for (Setting& field : (*list)->fields(i)) {
+        field.key = fmt::format("{}[{}].{}", setting.key, i, field.key);
+        open.push_back(std::move(field));
+      }
+    }
+  }
+  return files;
+}
+
 Inputs read_inputs(const Recipe& recipe) {
   Inputs inputs;
-  if (!recipe.terrain.file.empty()) inputs.elevation = read_elevation(recipe.terrain);
-  if (!recipe.terrain.water_map.empty()) inputs.water_map = read_picture(recipe.terrain.water_map, "terrain.water_map");
+  for (const auto& [key, path] : files_of(recipe)) {
+    if (key == "terrain.file") {
+      inputs.elevation = read_elevation(recipe.terrain);
+    } else if (!inputs.pictures.contains(path)) {
+      inputs.pictures[path] = read_picture(path, key);
+    }
+  }
   return inputs;
 }
 

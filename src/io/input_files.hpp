@@ -12,7 +12,14 @@ Picture read_picture(const std::filesystem::path& path, std::string_view key);
 /// `terrain.file`, in any of its formats or in a zip archive.
 Elevation read_elevation(const TerrainSettings& settings);
 
+struct NamedFile {
+  std::string key;
+  std::filesystem::path path;
+};
+
 /// Every file that the recipe names.
+std::vector<NamedFile> files_of(Recipe recipe);
+
 Inputs read_inputs(const Recipe& recipe);
 
 }  // namespace cardo

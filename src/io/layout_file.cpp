@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <nlohmann/json.hpp>
 #include "base/lists.hpp"
+#include "io/json_text.hpp"
 
 namespace cardo {
 namespace {
@@ -64,9 +66,10 @@ std::string layout_text(const City& city) {
     add("water", id_at(std::ranges::min(water[0])), "", polygon_geometry(water));
   for (const Street& street : city.network.streets) {
     add("street", street.id,
-        fmt::format(R"(,"from":{},"to":{},"class":"{}","width":{},"structure":"{}")", id_at(street.points.front()),
-                    id_at(street.points.back()), name_of(street.kind), street.section.width,
-                    street.bridge ? "bridge" : "ground"),
+        fmt::format(R"(,"from":{},"to":{},"class":"{}","width":{},"structure":"{}","name":{},"lanes":{}{})",
+                    id_at(street.points.front()), id_at(street.points.back()), name_of(street.kind),
+                    street.section.width, street.bridge ? "bridge" : "ground", json_text(street.name),
+                    street.section.lanes, street.roundabout ? R"(,"roundabout":true)" : ""),
         line_geometry(street));
   }
   for (const Block& block : city.blocks) {

@@ -19,27 +19,6 @@ namespace fs = std::filesystem;
 
 constexpr int kFormat = 1;
 
-/// Dotted keys with their values.
-using Entries = std::vector<std::pair<std::string, Json>>;
-
-/// Turns groups such as {"terrain": {"relief": 40}} into dotted keys, keeping their order.
-Entries entries_of(const std::string& key, const Json& value) {
-  Entries entries{{lower_case(trimmed(key)), value}};
-  for (std::size_t i = 0; i < entries.size();) {
-    if (!entries[i].second.is_object() || (entries[i].second.empty() && !entries[i].first.empty())) {
-      ++i;
-      continue;
-    }
-    const auto [prefix, group] = entries[i];
-    auto at = entries.erase(entries.begin() + static_cast<std::ptrdiff_t>(i));
-    for (const auto& item : group.items()) {
-      at =
-          entries.emplace(at, prefix + (prefix.empty() ? "" : ".") + lower_case(trimmed(item.key())), item.value()) + 1;
-    }
-  }
-  return entries;
-}
-
 Entries entries_of_document(std::string_view text) {
   if (to_utf8(text).find_first_not_of(" \t\r\n") == std::string::npos) throw InputError("the file is empty");
   const Json document = parse_json(text);
@@ -70,22 +49,7 @@ void apply(const Entries& entries, const fs::path& folder, Recipe& recipe) {
   if (const auto format = find_text(entries, "format"); format && Json::parse(*format, nullptr, false) != kFormat) {
     throw InputError(fmt::format("format is {}, but this version of Cardo reads format {}", *format, kFormat));
   }
-  const std::vector<Setting> settings = settings_of(recipe);
-  std::vector<std::string_view> keys{"format", "preset", "description", "hash", "$schema"};
-  const std::vector<std::string_view> about_the_file = keys;
-  for (const Setting& setting : settings) keys.push_back(setting.key);
-  for (const auto& [key, value] : entries) {
-    const auto setting = std::ranges::find(settings, key, &Setting::key);
-    const std::string prefix = key + ".";
-    const auto member = std::ranges::find_if(keys, [&](std::string_view known) { return known.starts_with(prefix); });
-    if (setting != settings.end()) {
-      assign(*setting, value, folder);
-    } else if (member != keys.end()) {
-      if (!value.is_object()) throw InputError(fmt::format("{} is a group of settings, such as {}", key, *member));
-    } else if (std::ranges::find(about_the_file, key) == about_the_file.end()) {
-      throw InputError(fmt::format(R"(unknown key "{}"; did you mean "{}"?)", key, nearest_word(key, keys)));
-    }
-  }
+  assign_all(settings_of(recipe), entries, folder, {"format", "preset", "description", "hash", "$schema"});
 }
 
 /// The defaults, then the preset, then a terrain template: `chosen`'s, or else the preset's own. If `chosen` has an
@@ -151,13 +115,9 @@ std::string recipe_text(Recipe recipe, const std::string& hash, const fs::path& 
   const std::vector<Setting> settings = settings_of(recipe);
   Json document{{"format", kFormat}, {"preset", recipe.preset}};
   for (std::size_t i = 0; i < settings.size(); ++i) {
-    const std::string key(settings[i].key);
     const Json value = value_of(settings[i], folder);
-    if (const std::size_t dot = key.find('.'); dot == std::string::npos) {
-      document[key] = value;
-    } else if (value != value_of(usual[i], folder)) {
-      document[key.substr(0, dot)][key.substr(dot + 1)] = value;
-    }
+    const bool always = settings[i].key.find('.') == std::string::npos;
+    if (always || value != value_of(usual[i], folder)) put_nested(document, settings[i].key, value);
   }
   document["hash"] = hash;
   return json_text(document, 2) + "\n";

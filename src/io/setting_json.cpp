@@ -32,6 +32,10 @@ class Assigner {
 
   void operator()(std::string* field) const {
     if (!value_->is_string()) refuse();
+    if (setting_->choices.empty()) {
+      *field = value_->get<std::string>();
+      return;
+    }
     const std::string word = lower_case(trimmed(value_->get<std::string>()));
     if (std::ranges::find(setting_->choices, word) == setting_->choices.end()) refuse();
     *field = word;
@@ -58,14 +62,40 @@ class Assigner {
 
   void operator()(Coordinates* field) const { *field = {pair().low, pair().high}; }
 
-  void operator()(Curve* field) const {
-    if (!value_->is_array() || value_->size() == 1 || value_->size() > kMostCurvePoints) refuse();
-    field->clear();
+  void operator()(PointList* field) const {
+    if (!value_->is_array()) refuse();
+    field->points.clear();
     for (const Json& point : *value_) {
       if (!point.is_array() || point.size() != 2) refuse();
-      const Coordinates next{number(point[0]), number(point[1])};
-      if (!field->empty() && (next.x < field->back().x + 1e-6 || next.y < field->back().y)) refuse();
-      field->push_back(next);
+      field->points.push_back({number(point[0]), number(point[1])});
+    }
+  }
+
+  void operator()(Curve* field) const {
+    PointList list;
+    (*this)(&list);
+    const auto falls = [](Coordinates a, Coordinates b) { return b.x < a.x + 1e-6 || b.y < a.y; };
+    if (list.points.size() == 1 || list.points.size() > kMostCurvePoints ||
+        std::ranges::adjacent_find(list.points, falls) != list.points.end())
+      refuse();
+    *field = list.points;
+  }
+
+  /// A record is an object, or else a list of its first fields in order.
+  void operator()(const std::shared_ptr<RecordList>& list) const {
+    if (!value_->is_array() || static_cast<double>(value_->size()) > setting_->range.high) refuse();
+    list->reset(value_->size());
+    for (std::size_t i = 0; i < list->size(); ++i) {
+      const Json& record = (*value_)[i];
+      std::vector<Setting> fields = list->fields(i);
+      const std::string prefix = fmt::format("{}[{}]", setting_->key, i);
+      for (Setting& field : fields) field.key = prefix + "." + field.key;
+      if (!record.is_structured() || (record.is_array() && record.size() > fields.size())) refuse();
+      Entries entries = record.is_object() && !record.empty() ? entries_of(prefix, record) : Entries();
+      for (std::size_t k = 0; record.is_array() && k < record.size(); ++k)
+        entries.emplace_back(fields[k].key, record[k]);
+      assign_all(fields, entries, *folder_);
+      for (const auto& entry : entries) list->given(i).push_back(entry.first.substr(prefix.size() + 1));
     }
   }
 
@@ -78,8 +108,10 @@ class Assigner {
 
  private:
   [[noreturn]] void refuse() const {
-    throw InputError(
-        fmt::format("{} cannot be {}: it takes {}", setting_->key, json_text(*value_), allowed_values(*setting_)));
+    constexpr std::size_t kLongestQuote = 120;
+    std::string text = json_text(*value_);
+    if (text.size() > kLongestQuote) text = "this long value";
+    throw InputError(fmt::format("{} cannot be {}: it takes {}", setting_->key, text, allowed_values(*setting_)));
   }
 
   static Json unquoted(const Json& value) {
@@ -130,6 +162,19 @@ struct Reader {
     return points;
   }
 
+  Json operator()(const PointList* field) const { return (*this)(&field->points); }
+
+  Json operator()(const std::shared_ptr<RecordList>& list) const {
+    Json records = Json::array();
+    for (std::size_t i = 0; i < list->size(); ++i) {
+      Json& record = records.emplace_back(Json::object());
+      for (const Setting& field : list->fields(i)) {
+        if (std::ranges::count(list->given(i), field.key) > 0) put_nested(record, field.key, value_of(field, *folder));
+      }
+    }
+    return records;
+  }
+
   template <typename T>
   Json operator()(const std::optional<T>* field) const {
     return *field ? (*this)(&**field) : Json("auto");
@@ -148,6 +193,47 @@ struct Reader {
 
 }  // namespace
 
+Entries entries_of(const std::string& key, const Json& value) {
+  Entries entries{{lower_case(trimmed(key)), value}};
+  for (std::size_t i = 0; i < entries.size();) {
+    if (!entries[i].second.is_object() || (entries[i].second.empty() && !entries[i].first.empty())) {
+      ++i;
+      continue;
+    }
+    const auto [prefix, group] = entries[i];
+    auto at = entries.erase(entries.begin() + static_cast<std::ptrdiff_t>(i));
+    for (const auto& item : group.items()) {
+      at =
+          entries.emplace(at, prefix + (prefix.empty() ? "" : ".") + lower_case(trimmed(item.key())), item.value()) + 1;
+    }
+  }
+  return entries;
+}
+
+void assign_all(const std::vector<Setting>& settings, const Entries& entries, const fs::path& folder,
+                const std::vector<std::string_view>& others) {
+  std::vector<std::string_view> keys = others;
+  for (const Setting& setting : settings) keys.push_back(setting.key);
+  for (const auto& [key, value] : entries) {
+    const auto setting = std::ranges::find(settings, key, &Setting::key);
+    const std::string prefix = key + ".";
+    const auto member = std::ranges::find_if(keys, [&](std::string_view known) { return known.starts_with(prefix); });
+    if (setting != settings.end()) {
+      assign(*setting, value, folder);
+    } else if (member != keys.end()) {
+      if (!value.is_object()) throw InputError(fmt::format("{} is a group of settings, such as {}", key, *member));
+    } else if (std::ranges::find(others, key) == others.end()) {
+      throw InputError(fmt::format(R"(unknown key "{}"; did you mean "{}"?)", key, nearest_word(key, keys)));
+    }
+  }
+}
+
+void put_nested(Json& document, const std::string& key, Json value) {
+  std::string path = "/" + key;
+  std::ranges::replace(path, '.', '/');
+  document[Json::json_pointer(path)] = std::move(value);
+}
+
 void assign(const Setting& setting, const Json& value, const fs::path& folder) {
   std::visit(Assigner(setting, value, folder), setting.field);
 }
@@ -155,13 +241,17 @@ void assign(const Setting& setting, const Json& value, const fs::path& folder) {
 Json value_of(const Setting& setting, const fs::path& folder) { return std::visit(Reader{&folder}, setting.field); }
 
 std::string allowed_values(const Setting& setting) {
-  if (std::holds_alternative<std::string*>(setting.field)) return join(setting.choices);
+  if (std::holds_alternative<std::string*>(setting.field))
+    return setting.choices.empty() ? "text" : join(setting.choices);
+  if (std::holds_alternative<std::shared_ptr<RecordList>>(setting.field))
+    return fmt::format("a list of up to {} records", setting.range.high);
   if (std::holds_alternative<fs::path*>(setting.field)) return "a file's path";
   if (std::holds_alternative<std::int64_t*>(setting.field)) return "any 64-bit whole number";
   std::string range =
       fmt::format("{} to {}{}{}", setting.range.low, setting.range.high, setting.unit.empty() ? "" : " ", setting.unit);
   if (std::holds_alternative<int*>(setting.field)) return "a whole number from " + range;
   if (std::holds_alternative<Coordinates*>(setting.field)) return "[x, y] from " + range;
+  if (std::holds_alternative<PointList*>(setting.field)) return "[[x, y], ...] from " + range;
   if (std::holds_alternative<Curve*>(setting.field))
     return "[], or two or more rising points [[x, y], ...] from " + range;
   if (std::holds_alternative<std::optional<double>*>(setting.field)) return "auto, or " + range;

@@ -8,6 +8,19 @@
 
 namespace cardo {
 
+/// Dotted keys with their values.
+using Entries = std::vector<std::pair<std::string, Json>>;
+
+/// Turns groups such as {"terrain": {"relief": 40}} into dotted keys under `key`, keeping their order.
+Entries entries_of(const std::string& key, const Json& value);
+
+/// Assigns each entry to the setting with its key, and passes over the keys in `others`. Throws `InputError`.
+void assign_all(const std::vector<Setting>& settings, const Entries& entries, const std::filesystem::path& folder,
+                const std::vector<std::string_view>& others = {});
+
+/// Stores a value under a dotted key, as nested groups.
+void put_nested(Json& document, const std::string& key, Json value);
+
 /// Checks a value and stores it in the setting's field. A relative path starts from `folder`. Throws `InputError`.
 void assign(const Setting& setting, const Json& value, const std::filesystem::path& folder);
 

@@ -14,21 +14,44 @@ namespace {
 
 std::string default_of(const Setting& setting) {
   const Json value = value_of(setting, {});
-  if (value.is_null()) return "none";
+  if (value.is_null() || value == "") return "none";
   return value.is_string() ? value.get<std::string>() : json_text(value);
+}
+
+struct Row {
+  std::string key;
+  std::string usual;
+  std::string allowed;
+  std::string_view help;
+};
+
+/// Every setting, with the fields of a list's records after it.
+std::vector<Row> all_rows() {
+  Recipe defaults;
+  std::vector<Row> rows;
+  for (const Setting& setting : settings_of(defaults)) {
+    rows.push_back({setting.key, default_of(setting), allowed_values(setting), setting.help});
+    const auto* list = std::get_if<std::shared_ptr<RecordList>>(&setting.field);
+    if (list == nullptr) continue;
+    (*list)->reset(1);
+    for (const Setting& field : (*list)->fields(0)) {
+      if (!field.help.empty())
+        rows.push_back({setting.key + "[]." + field.key, default_of(field), allowed_values(field), field.help});
+    }
+  }
+  return rows;
 }
 
 }  // namespace
 
 std::string settings_text(std::string_view prefix) {
-  Recipe defaults;
+  const std::vector<Row> rows = all_rows();
   std::string text;
   std::vector<std::string_view> keys;
-  for (const Setting& setting : settings_of(defaults)) {
-    keys.push_back(setting.key);
-    if (!setting.key.starts_with(lower_case(prefix))) continue;
-    text += fmt::format("{:<26} default {}; takes {}\n    {}\n", setting.key, default_of(setting),
-                        allowed_values(setting), setting.help);
+  for (const Row& row : rows) {
+    keys.push_back(row.key);
+    if (row.key.starts_with(lower_case(prefix)))
+      text += fmt::format("{:<26} default {}; takes {}\n    {}\n", row.key, row.usual, row.allowed, row.help);
   }
   if (text.empty()) {
     throw InputError(fmt::format(R"(no key starts with "{}"; did you mean "{}"?)", prefix, nearest_word(prefix, keys)));
@@ -37,12 +60,9 @@ std::string settings_text(std::string_view prefix) {
 }
 
 std::string settings_table() {
-  Recipe defaults;
   std::string text = "| Key | Default | Takes | Meaning |\n|---|---|---|---|\n";
-  for (const Setting& setting : settings_of(defaults)) {
-    text += fmt::format("| `{}` | {} | {} | {} |\n", setting.key, default_of(setting), allowed_values(setting),
-                        setting.help);
-  }
+  for (const Row& row : all_rows())
+    text += fmt::format("| `{}` | {} | {} | {} |\n", row.key, row.usual, row.allowed, row.help);
   return text;
 }
 

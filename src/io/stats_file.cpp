@@ -14,11 +14,14 @@ std::string stats_text(const City& city, const Context& context, const RunFigure
   const Json counts{
       {"streets", city.network.streets.size()}, {"blocks", city.blocks.size()},   {"lots", city.lots.size()},
       {"buildings", city.buildings.size()},     {"triangles", figures.triangles}, {"primitives", figures.primitives}};
-  const Json stats{{"hash", plan_hash(city)},
-                   {"counts", counts},
-                   {"seconds", seconds},
-                   {"threads", context.threads()},
-                   {"repairs", context.repairs()}};
+  const NetworkScore& score = city.network.score;
+  const Json street_score{{"total", score.total()},           {"connectivity", score.connectivity},
+                          {"directness", score.directness},   {"grade", score.grade},
+                          {"block_shape", score.block_shape}, {"reach", score.reach},
+                          {"attempts", score.attempts}};
+  const Json stats{{"hash", plan_hash(city)},      {"counts", counts},
+                   {"seconds", seconds},           {"street_score", street_score},
+                   {"threads", context.threads()}, {"repairs", context.repairs()}};
   return json_text(stats, 2) + "\n";
 }
 

@@ -1,6 +1,7 @@
 #include "io/svg_file.hpp"
 
 #include <fmt/format.h>
+#include "io/svg_labels.hpp"
 
 namespace cardo {
 namespace {
@@ -45,11 +46,28 @@ std::string_view colour_of(Use use) {
 }
 
 std::string_view colour_of(Style style) {
-  return std::array{"#c4b2a3", "#b59b8b", "#85787f", "#b0a8b8"}[static_cast<int>(style)];
+  return std::array{"#d6cabe", "#d3bfb0", "#b5a5a5", "#c8c1cf"}[static_cast<int>(style)];
 }
 
 std::string stroked(const Street& street, double width, std::string_view colour) {
-  return fmt::format("<path stroke=\"{}\" stroke-width=\"{}\" d=\"{}\"/>\n", colour, width, path_data(street.points));
+  // A broad road's round end would cover the street that it meets.
+  return fmt::format("<path stroke=\"{}\" stroke-width=\"{:g}\"{} d=\"{}\"/>\n", colour, width,
+                     street.section.width > 17 ? R"( stroke-linecap="butt")" : "", path_data(street.points));
+}
+
+/// A scale bar and a north arrow in the bottom left corner.
+std::string legend(const Box& bounds) {
+  const double side = std::min(bounds.size().x, bounds.size().y);
+  int metres = 10;
+  for (const int round : {20, 50, 100, 200, 500, 1000, 2000}) metres = round < side / 6 ? round : metres;
+  return fmt::format(
+      "<g id=\"legend\" transform=\"translate({:g} {:g})scale({:g})\" font-family=\"Helvetica, Arial, sans-serif\" "
+      "font-size=\"9\">\n"
+      "<path d=\"M-8 -24H136V8H-8Z\" fill=\"#fff\" stroke=\"#a8a296\" stroke-width=\"0.5\"/>\n"
+      "<path d=\"M0 -5V0H100V-5M50 0V-3\" fill=\"none\" stroke=\"#2b2926\"/><text y=\"-9\">0</text>"
+      "<text x=\"100\" y=\"-9\" text-anchor=\"end\">{} m</text>\n"
+      "<path d=\"M120 -11L125 3L120 0L115 3Z\"/><text x=\"120\" y=\"-13\" text-anchor=\"middle\">N</text>\n</g>\n",
+      bounds.low.x + 0.2 * metres, -bounds.low.y - 0.2 * metres, metres / 100.0, metres);
 }
 
 }  // namespace
@@ -61,23 +79,25 @@ std::string svg_text(const City& city) {
       "{3:g}\">\n",
       bounds.low.x, -bounds.high.y, bounds.size().x, bounds.size().y);
   text += filled({ring_of(bounds)}, "#e9e7df");
-  text += "<g id=\"lots\" stroke=\"#cfcabd\" stroke-width=\"0.5\">\n";
+  text += "<g id=\"lots\" stroke=\"#cfcabd\" stroke-width=\"0.25\">\n";
   for (const Lot& lot : city.lots) text += filled(lot.shape.rings, colour_of(lot.use));
   text += "</g>\n<g id=\"water\">\n";
   for (const Polygon& water : city.terrain.water) text += filled(water, "#a5cde0");
   text += "</g>\n<g id=\"streets\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n";
   for (const Street& street : city.network.streets)
-    text += stroked(street, street.section.width, street.bridge ? "#77726b" : "#c9c4ba");
+    text += stroked(street, street.section.width + (street.bridge ? 2.5 : 0.6), street.bridge ? "#5d5953" : "#a8a296");
   for (const auto& [kind, colour] :
        {std::pair(StreetClass::Local, "#ffffff"), std::pair(StreetClass::Collector, "#fbf2b8"),
         std::pair(StreetClass::Arterial, "#f8c987")}) {
     for (const Street& street : city.network.streets) {
-      if (street.kind == kind) text += stroked(street, street.section.carriageway + 1.5, colour);
+      if (street.kind == kind) text += stroked(street, street.section.width - 1, colour);
     }
   }
   text += "</g>\n<g id=\"buildings\">\n";
   for (const Building& building : city.buildings) text += filled({building.footprint}, colour_of(building.style));
-  return text + "</g>\n</svg>\n";
+  text +=
+      "</g>\n<g id=\"names\" font-family=\"Helvetica, Arial, sans-serif\" text-anchor=\"middle\" fill=\"#2b2926\">\n";
+  return text + street_labels(city.network, bounds) + "</g>\n" + legend(bounds) + "</svg>\n";
 }
 
 }  // namespace cardo

@@ -39,11 +39,25 @@ Region cropped(const Region& region, const Box& box) {
   return part;
 }
 
+bool is_behind_wall(const Street& street, const Polyline& line, Vec2 place) {
+  if (street.walls.empty()) return false;
+  const std::vector<double> stations = stations_of(line);
+  const int segment =
+      static_cast<int>(std::upper_bound(stations.begin() + 1, stations.end() - 1, nearest_station(line, place)) -
+                       stations.begin()) -
+      1;
+  return street.has_wall(segment, cross(line[segment + 1] - line[segment], place - line[segment]) > 0);
+}
+
 class BlockMaker {
  public:
   BlockMaker(const City& city, Context& context) : city_(&city), context_(&context), paving_(pave(city.network)) {
     water_ = flatten(city.terrain.water);
     banks_ = banks_of(city.terrain);
+    for (const Polyline& outline :
+         city.districts.permitted ? outlines_below(*city.districts.permitted, 4) : std::vector<Polyline>()) {
+      forbidden_.push_back(snap(simplify(outline, 0.5)));
+    }
     if (city.districts.sites.airfield) airfield_ = {snap(city.districts.sites.airfield->outline())};
     for (const Street& street : city.network.streets) lines_.push_back(metres(street.points));
     for (const Polyline& line : lines_) boxes_.push_back(bounds_of(line));
@@ -54,6 +68,10 @@ class BlockMaker {
     Region removed = paving_around(face);
     const Region water = intersection(cropped(water_, box), face.outline);
     const Region airfield = airfield_.empty() ? Region() : intersection(airfield_, face.outline);
+    const Region forbidden =
+        forbidden_.empty() ? Region() : difference(intersection(cropped(forbidden_, box), face.outline), airfield);
+    const Region wild = forbidden.empty() ? Region() : difference(forbidden, flatten<Ring>({removed, water}));
+    append(removed, forbidden);
     append(removed, water);
     append(removed, airfield);
     const Region land = difference(face.outline, removed);
@@ -62,15 +80,27 @@ class BlockMaker {
     for (TaggedPolygon& shape : shapes_of(airfield, face)) {
       blocks.push_back({id_of(shape), District::Countryside, Use::Airfield, std::move(shape)});
     }
-    const double largest = kLargestTownFace * square(std::max(1.0, city_->recipe.streets.block_size));
+    for (TaggedPolygon& shape : shapes_of(wild, face))
+      blocks.push_back({id_of(shape), District::Countryside, Use::Wild, std::move(shape)});
+    const double largest = kLargestTownFace * square(std::max(1.0, city_->recipe.streets.style.block_size));
     const Vec2 middle = centroid_of(face.outline[0]);
     const bool closed =
         !face.touches_frame && water.empty() && airfield.empty() && city_->districts.rank.at(middle) < 1.05;
     const bool has_park = std::ranges::any_of(
         city_->districts.parks, [&](const Park& park) { return contains(face.outline, snap(park.centre)); });
-    if (closed && has_park && area_of(face.outline) < 1.6 * largest) {
+    const auto ends = [&](DirectedEdge edge) {
+      return city_->network.nodes[city_->network.end_of({edge.edge, edge.backwards})].arms.size() == 1;
+    };
+    const auto circles = [&](DirectedEdge edge) { return city_->network.streets[edge.edge].roundabout; };
+    if (!face.touches_frame && std::ranges::all_of(face.edges, circles)) {
+      for (TaggedPolygon& shape : shapes_of(land, face)) {
+        blocks.push_back(
+            {id_of(shape), std::min(District::Houses, city_->districts.at(middle)), Use::Park, std::move(shape)});
+      }
+    } else if (closed && has_park && area_of(face.outline) < 1.5 * kLargestTownFace &&
+               std::ranges::none_of(face.edges, ends)) {
       for (TaggedPolygon& shape : shapes_of(land, face)) blocks.push_back(open_block(std::move(shape)));
-    } else if (closed && area_of(face.outline) < largest) {
+    } else if (closed && !has_park && area_of(face.outline) < largest) {
       for (TaggedPolygon& shape : shapes_of(land, face)) add_town_blocks(std::move(shape), blocks);
     } else {
       const Region strips = difference(intersection(land, strips_along(face)), cropped(banks_, box));
@@ -79,6 +109,7 @@ class BlockMaker {
       for (TaggedPolygon& shape : shapes_of(difference(land, town), face))
         blocks.push_back(open_block(std::move(shape)));
     }
+    for (Block& block : blocks) block.shape = without_sharp_corners(block.shape, city_->network.sharpest_corner, 5);
     return blocks;
   }
 
@@ -119,7 +150,7 @@ class BlockMaker {
       append(strips, buffer(runs, street.section.width / 2 + (industrial ? kIndustryStripDepth : kStripDepth)));
     }
     Region parks;
-    for (const Park& park : districts.parks) parks.push_back(snap(circle(park.centre, park.radius + 30, 12)));
+    for (const Park& park : districts.parks) parks.push_back(snap(circle(park.centre, park.radius + 12, 12)));
     return difference(strips, parks);
   }
 
@@ -132,10 +163,19 @@ class BlockMaker {
       if (street.bridge || !boxes_[edge.edge].grown(reach).contains(from)) continue;
       const Polyline& line = lines_[edge.edge];
       const auto beside = [&](Vec2 at) { return distance_to_line(line, at) < reach; };
-      if (!beside(from) || !beside(to) || !beside(mix(from, to, 0.5))) continue;
+      if (!beside(from) || !beside(to) || !beside(mix(from, to, 0.5)) ||
+          is_behind_wall(street, line, mix(from, to, 0.5)))
+        continue;
       tag = std::max<std::uint8_t>(tag, street.kind == StreetClass::Local ? kLocalFrontage : kMainFrontage);
     }
     return tag;
+  }
+
+  bool faces_junction(const Pose& edge, const Face& face) const {
+    return std::ranges::any_of(face.edges, [&](DirectedEdge street) {
+      const Region& paved = paving_.junctions[city_->network.end_of({street.edge, street.backwards})].paved;
+      return std::ranges::any_of(paved, [&](const Ring& ring) { return contains(ring, snap(edge.offset(0, -1))); });
+    });
   }
 
   /// An edge may run past several streets in line, so it is tagged by its two ends.
@@ -143,8 +183,10 @@ class BlockMaker {
     if (distance(from, to) < 2) return tag_between(from, to, face);
     const Vec2 step = unit(to - from) * 0.5;
     const Vec2 middle = mix(from, to, 0.5);
-    return std::min({tag_between(from, from + step, face), tag_between(middle, middle + step, face),
-                     tag_between(to - step, to, face)});
+    const std::uint8_t ends = std::min(tag_between(from, from + step, face), tag_between(to - step, to, face));
+    // The blunt end of a sharp block runs from one street to another, and faces their junction.
+    if (distance(from, to) < 9 && faces_junction({middle, unit(to - from)}, face)) return ends;
+    return std::min(ends, tag_between(middle, middle + step, face));
   }
 
   std::vector<TaggedPolygon> shapes_of(const Region& region, const Face& face) const {
@@ -185,7 +227,7 @@ class BlockMaker {
       open.pop_back();
       const OrientedBox box = smallest_box(shape.rings[0]);
       std::vector<TaggedPolygon> halves;
-      if (box.length > kLongestBlock * city_->recipe.streets.block_size)
+      if (box.length > kLongestBlock * city_->recipe.streets.style.block_size)
         halves = split(shape, box.centre, left_of(box.axis));
       if (halves.size() >= 2) {
         append(open, std::move(halves));
@@ -206,6 +248,7 @@ class BlockMaker {
   Region water_;
   Region banks_;
   Region airfield_;
+  Region forbidden_;
   std::vector<Polyline> lines_;
   std::vector<Box> boxes_;
 };

@@ -11,10 +11,10 @@ namespace {
 bool is_narrow(const TaggedPolygon& shape) { return area_of(shape.rings) / perimeter_of(shape.rings[0]) < 11; }
 
 /// Farmland is near the town, gentle, and would otherwise be grass.
-Use use_of(const TaggedPolygon& shape, const City& city, Random random) {
+Use use_of(const TaggedPolygon& shape, const City& city, bool left_wild, Random random) {
   const Biomes biomes(city);
   const Vec2 middle = centroid_of(shape.rings[0]);
-  const double rank = city.districts.rank.at(middle);
+  const double rank = left_wild ? kInfinity : city.districts.rank.at(middle);
   Polyline probes = resample(metres(shape.rings[0]), 45);
   probes.push_back(middle);
   double slope = 0;
@@ -60,7 +60,7 @@ std::vector<Lot> countryside_lots(const Block& block, const City& city) {
     if (parts.size() >= 2) {
       append(open, std::move(parts));
     } else {
-      lots.push_back({.use = use_of(piece, city, random), .shape = std::move(piece)});
+      lots.push_back({.use = use_of(piece, city, block.use == Use::Wild, random), .shape = std::move(piece)});
     }
   }
   return lots;

@@ -5,6 +5,7 @@
 #include "districts/district_stage.hpp"
 #include "lots/blocks.hpp"
 #include "lots/lot_stage.hpp"
+#include "pipeline/street_settings.hpp"
 #include "streets/street_stage.hpp"
 #include "terrain/terrain_stage.hpp"
 
@@ -15,9 +16,10 @@ City generate(const Recipe& recipe, const Inputs& inputs, Context& context) {
     throw InputError("a size over 10000 m is only for terrain alone; set streets.method=none, or make the map smaller");
   }
   City city{.recipe = recipe};
+  complete_areas(city.recipe.streets);
   context.stage("terrain", [&] { city.terrain = make_terrain(recipe, inputs, context); });
-  context.stage("districts", [&] { city.districts = make_districts(city); });
-  context.stage("streets", [&] { city.network = make_streets(city, context); });
+  context.stage("districts", [&] { city.districts = make_districts(city, inputs); });
+  context.stage("streets", [&] { city.network = make_streets(city, inputs, context); });
   context.stage("lots", [&] {
     city.blocks = make_blocks(city, context);
     city.lots = make_lots(city, context);

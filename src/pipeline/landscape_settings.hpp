@@ -6,9 +6,6 @@
 
 namespace cardo {
 
-inline constexpr Interval kShare{0, 1};
-inline constexpr Interval kHeights{-12'000, 12'000};
-
 /// The parts of `settings_of` that are about the land.
 std::vector<Setting> terrain_settings(TerrainSettings& terrain);
 std::vector<Setting> biome_settings(BiomeSettings& biomes);

@@ -47,7 +47,10 @@ std::string plan_hash(const City& city) {
   const Sites& sites = city.districts.sites;
   hasher.add(sites.harbour.value_or(Pose{}), sites.airfield.value_or(Airfield{}));
   for (const Street& street : city.network.streets) {
-    hasher.add(street.id, street.kind, street.section, street.bridge, street.points, street.heights);
+    const Section& section = street.section;
+    hasher.add(street.id, street.kind, street.bridge, street.roundabout, street.name, street.points, street.heights,
+               street.walls);
+    hasher.add(section.width, section.carriageway, section.median, section.parking, section.trees, section.lanes);
   }
   for (const Block& block : city.blocks) hasher.add(block.id, block.district, block.use, block.shape.rings);
   for (const Lot& lot : city.lots) hasher.add(lot.id, lot.block, lot.use, lot.shape.rings, lot.shape.tags);

@@ -3,7 +3,7 @@
 #include "base/lists.hpp"
 #include "lots/lot_stage.hpp"
 #include "pipeline/landscape_settings.hpp"
-#include "streets/street_stage.hpp"
+#include "pipeline/street_settings.hpp"
 
 namespace cardo {
 namespace {
@@ -19,10 +19,8 @@ std::vector<Setting> map_settings(Recipe& recipe) {
 }
 
 std::vector<Setting> town_settings(Recipe& recipe) {
-  constexpr Interval kOnMap{-15'000, 15'000};
   SiteSettings& sites = recipe.sites;
   DistrictSettings& districts = recipe.districts;
-  StreetSettings& streets = recipe.streets;
   return {
       {"sites.centre", &sites.centre, "m", kOnMap,
        "Pins the town's centre, east and north of the map's"},
@@ -43,19 +41,6 @@ std::vector<Setting> town_settings(Recipe& recipe) {
        "The share of the town that is industry"},
       {"districts.parks", &districts.parks, "", {0, 0.15},
        "The share of the town that is set aside for parks"},
-
-      {"streets.method", &streets.method, "", {},
-       "How local streets fill the cells between main roads; none gives terrain alone", street_methods()},
-      {"streets.exits", &streets.exits, "", {0, 16},
-       "The most main roads that leave the map"},
-      {"streets.ring_spacing", &streets.ring_spacing, "m", {220, 1500},
-       "The distance between ring roads"},
-      {"streets.block_size", &streets.block_size, "times", {0.7, 2.5},
-       "Scales the distance between local streets"},
-      {"streets.curviness", &streets.curviness, "", kShare,
-       "How much local streets wander, most of all in the suburbs"},
-      {"streets.dead_ends", &streets.dead_ends, "", kShare,
-       "How readily suburban streets stop short"},
 
       {"lots.method", &recipe.lots.method, "", {},
        "How blocks are cut into lots", lot_methods()},
@@ -99,7 +84,7 @@ std::vector<Setting> output_settings(ExportSettings& exports, RenderSettings& re
 std::vector<Setting> settings_of(Recipe& recipe) {
   return flatten<Setting>({map_settings(recipe), terrain_settings(recipe.terrain), biome_settings(recipe.biomes),
                            vegetation_settings(recipe.vegetation), town_settings(recipe),
-                           output_settings(recipe.exports, recipe.render)});
+                           street_settings(recipe.streets), output_settings(recipe.exports, recipe.render)});
 }
 
 }  // namespace cardo

@@ -64,10 +64,10 @@ std::optional<Pose> street_viewpoint(const City& city, Vec2 sun) {
     const double score = appeal(city, street, at, sun) -
                          (std::ranges::any_of(parked_cars(arm, survey), blocks_view) ? 2.5 : 0) -
                          std::abs(end - station - 30) / 15 - (stations.size() < 2 ? 3 : 0) +
-                         junction_appeal(network, network.nodes[arm.backwards ? street.from : street.to], at.heading);
+                         junction_appeal(network, network.nodes[network.end_of(arm)], at.heading);
     if (score <= highest) continue;
     highest = score;
-    best = {at.offset(0, -street.section.carriageway / 2 - 0.9), at.heading};
+    best = {at.offset(0, -street.section.carriageway / 2 - std::min(0.9, 0.5 * street.section.pavement())), at.heading};
   }
   return best;
 }

@@ -4,6 +4,7 @@
 
 #include "base/lists.hpp"
 #include "base/noise.hpp"
+#include "scene/bridge.hpp"
 #include "scene/ground_plan.hpp"
 #include "scene/grounds.hpp"
 #include "scene/materials.hpp"
@@ -25,7 +26,8 @@ enum SheetKey : std::int8_t {
   kForecourt = -10,
   kCrag = -11,
   kRunway = -12,
-  kRunwayMarking = -13
+  kRunwayMarking = -13,
+  kVerge = -14
 };
 
 class GroundMesher {
@@ -62,6 +64,7 @@ class GroundMesher {
  private:
   bool has(int triangle, Coat coat) const { return coats_[triangle][coat] > 0; }
   bool is_street(int triangle) const { return has(triangle, kPavedCoat) || has(triangle, kCarriagewayCoat); }
+  bool is_road(int triangle) const { return has(triangle, kCarriagewayCoat) && !has(triangle, kMedianCoat); }
   bool is_deck(int triangle) const { return has(triangle, kWaterCoat) && is_street(triangle); }
   bool has_top(int triangle) const { return !has(triangle, kWaterCoat) || is_street(triangle); }
   const Vec3& corner(int triangle, int i) const { return tops_[mesh_.start_of(3 * triangle + i)]; }
@@ -95,6 +98,7 @@ class GroundMesher {
   }
 
   int sheet_of(int triangle, int& lot) {
+    if (has(triangle, kMedianCoat)) return has(triangle, kVergeCoat) ? kVerge : kKerb;
     if (has(triangle, kCarriagewayCoat)) return has(triangle, kMarkingCoat) ? kMarking : kRoad;
     if (has(triangle, kPavedCoat)) return has(triangle, kKerbCoat) ? kKerb : kPavement;
     if (has(triangle, kRunwayCoat)) return has(triangle, kMarkingCoat) ? kRunwayMarking : kRunway;
@@ -119,6 +123,8 @@ class GroundMesher {
     switch (key) {
       case kWild:
         return {{Surface::Meadow}};
+      case kVerge:
+        return {{Surface::Grass, rgb(0x788e4e)}};
       case kCrag:
         return {{Surface::Rock}};
       case kRunway:
@@ -161,7 +167,7 @@ class GroundMesher {
     if (key == kCrag)
       made.uv = Vec2(0.75 * (local.x + local.y), -made.at.z - 0.25 * (local.x - local.y)) / tile_size(Surface::Rock);
     if (key == kWild || key == kCrag || cover.paint.surface == Surface::Grass || cover.paint.surface == Surface::Crop) {
-      made.tint = soil_colour(vertex, key < 0 ? std::nullopt : std::optional(made.tint));
+      made.tint = soil_colour(vertex, key == kWild || key == kCrag ? std::nullopt : std::optional(made.tint));
     }
     return made;
   }
@@ -206,7 +212,7 @@ class GroundMesher {
       for (int i = 0; i < 3; ++i) slots_[mesh_.start_of(3 * triangle + i)] = -1;
     }
     MeshBuilder* layer = key == kWater ? layers_.water : layers_.terrain;
-    if (key == kRoad || key == kMarking || key == kPavement || key == kKerb) layer = layers_.street;
+    if (key == kRoad || key == kMarking || key == kPavement || key == kKerb || key == kVerge) layer = layers_.street;
     layer->smooth(cover.paint.surface, corners, indices);
   }
 
@@ -224,8 +230,6 @@ class GroundMesher {
     }
   }
 
-  static Paint concrete() { return {Surface::Plaster, rgb(0xc4c0b6)}; }
-
   void add_underside(int triangle) {
     const Vec3 down(0, 0, -kDeckDepth);
     layers_.street->face(concrete(),
@@ -240,22 +244,16 @@ class GroundMesher {
     const Vec3& from = tops_[mesh_.start_of(half)];
     const Vec3& to = tops_[mesh_.end_of(half)];
     const auto up = [](double height) { return Vec3(0, 0, height); };
-    if (has_top(own) && !has(own, kCarriagewayCoat) && has(other, kCarriagewayCoat)) {
+    if (has_top(own) && !is_road(own) && is_road(other)) {
       layers_.street->face({Surface::Matt, rgb(0x9d9b97)},
                            {from - up(Ground::kKerb), to - up(Ground::kKerb), to, from});
     }
     if (!has(own, kWaterCoat) && has(other, kWaterCoat)) {
-      const Vec3 drop = up(has(own, kCarriagewayCoat) || has(other, kCarriagewayCoat) ? Ground::kKerb : 0);
+      const Vec3 drop = up(is_road(own) || is_road(other) ? Ground::kKerb : 0);
       layers_.terrain->face({Surface::Masonry, rgb(0xa9a08f)},
                             {{Vec2(from), bed_at(Vec2(from))}, {Vec2(to), bed_at(Vec2(to))}, to - drop, from - drop});
     }
-    if (is_deck(own) && !has_top(other)) {
-      const Vec3 rail = up(1);
-      const Vec3 in(left_of(unit(Vec2(to - from))) * 0.3, 0);
-      layers_.street->face(concrete(), {from - up(kDeckDepth), to - up(kDeckDepth), to + rail, from + rail});
-      layers_.street->face(concrete(), {to + in, from + in, from + in + rail - up(0.2), to + in + rail - up(0.2)});
-      layers_.street->face(concrete(), {from + rail, to + rail, to + in + rail - up(0.2), from + in + rail - up(0.2)});
-    }
+    if (is_deck(own) && !has_top(other)) mesh_parapet(from, to, *layers_.street);
   }
 
   Box box_;

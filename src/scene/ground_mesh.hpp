@@ -15,7 +15,4 @@ struct GroundLayers {
 /// with a kerb, quay or parapet.
 void mesh_ground(const Box& box, const Survey& survey, const GroundLayers& layers);
 
-/// The depth of a bridge's deck, below its pavement.
-inline constexpr double kDeckDepth = 1.1;
-
 }  // namespace cardo

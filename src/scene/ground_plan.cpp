@@ -6,6 +6,7 @@
 #include "scene/grounds.hpp"
 #include "scene/markings.hpp"
 #include "scene/relief_points.hpp"
+#include "scene/retaining_walls.hpp"
 #include "scene/runway.hpp"
 
 namespace cardo {
@@ -60,6 +61,16 @@ class Planner {
       add({strip_of(street, street.section.carriageway)}, kCarriagewayCoat);
       add({strip_of(street, street.section.carriageway + kKerbStones)}, kKerbCoat);
       add(markings_of(i, *survey_), kMarkingCoat);
+      if (const Polyline median = median_of(i, *survey_); !median.empty()) {
+        add({snap(strip(median, street.section.median / 2 - 0.1))}, kMedianCoat);
+        const Polyline verge = slice(median, 0.4, length_of(median) - 0.4);
+        if (street.section.median >= kPlantedMedian)
+          add({snap(strip(verge, street.section.median / 2 - 0.4))}, kVergeCoat);
+      }
+      for (const Polyline& wall :
+           street.walls.empty() ? std::vector<Polyline>() : wall_lines(street, Ground::kWallThickness)) {
+        for (int k = 1; k < count_of(wall); ++k) add_lot_line(snap(wall[k - 1]), snap(wall[k]));
+      }
     }
     for (const int node : nodes) {
       add(survey_->paving().junctions[node].paved, kPavedCoat);

@@ -14,7 +14,9 @@ enum Coat : std::uint8_t {
   kMarkingCoat,
   kPathCoat,
   kDriveCoat,
-  kRunwayCoat
+  kRunwayCoat,
+  kMedianCoat,
+  kVergeCoat
 };
 
 /// Triangulates a box of the map so that no triangle straddles a shore, kerb, marking, path or lot line.

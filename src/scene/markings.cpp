@@ -4,6 +4,7 @@ namespace cardo {
 namespace {
 
 constexpr double kLineWidth = 0.16;
+constexpr double kCrossingDepth = 4.4;
 
 void add_line(Region& paint, const Polyline& centre, double from, double to, double left) {
   if (to - from > 1) paint.push_back(snap(strip(offset(slice(centre, from, to), left), kLineWidth / 2)));
@@ -18,53 +19,87 @@ void add_dashes(Region& paint, const Polyline& centre, double from, double to, d
   }
 }
 
-/// Marks the end of a street at a junction, and returns the station at which lane lines may start.
-double add_approach(Region& paint, const Survey& survey, Arm arm) {
-  const Network& network = survey.city().network;
-  const Street& street = network.streets[arm.street];
-  const Node& node = network.nodes[arm.backwards ? street.to : street.from];
-  const double reach = survey.paving().reach[arm.street][arm.backwards ? 1 : 0];
-  const Polyline line = network.line_of(arm);
-  if (node.arms.size() < 3 || length_of(line) < 2 * reach + 14) return reach;
-
-  int main_arms = 0;
-  for (const Arm other : node.arms) main_arms += network.streets[other.street].kind == StreetClass::Local ? 0 : 1;
-  const District district = survey.city().districts.at(metres(node.at));
-  const bool gives_way = street.kind == StreetClass::Local ? main_arms > 0 : main_arms > 2;
-  const bool crossing = district == District::Centre ||
-                        (district == District::DenseRing && (gives_way || (main_arms > 0 && node.arms.size() > 3))) ||
-                        (district == District::Houses && main_arms > 2);
-  const double half = street.section.carriageway / 2;
-  double station = reach;
-  if (crossing) {
-    const Pose pose = pose_at(line, station + 1.7);
-    const int stripes = floor_to_int((2 * half - 0.4) / 1.1);
-    for (int i = 0; i < stripes; ++i) {
-      const double left = (i + 0.5 - stripes / 2.0) * 1.1;
-      paint.push_back(snap(rectangle(pose, -1.5, 1.5, left - 0.27, left + 0.27)));
-    }
-    station += 4.4;
+void add_approach(Region& paint, const Approach& approach, const Polyline& line, const Section& section) {
+  const double half = section.carriageway / 2;
+  const double stop = approach.clear - 0.6;
+  const int stripes = approach.crossing ? floor_to_int((2 * half - 0.4) / 1.1) : 0;
+  for (int i = 0; i < stripes; ++i) {
+    const double left = (i + 0.5 - stripes / 2.0) * 1.1;
+    paint.push_back(snap(rectangle(pose_at(line, stop - kCrossingDepth + 1.7), -1.5, 1.5, left - 0.27, left + 0.27)));
   }
   // Traffic keeps right, so it arrives on the left of a line that leads away.
-  if (gives_way || crossing) paint.push_back(snap(rectangle(pose_at(line, station), 0, 0.35, 0.1, half - 0.3)));
-  return station + 0.6;
+  if (approach.stop_line) paint.push_back(snap(rectangle(pose_at(line, stop), 0, 0.35, 0.1, half - 0.3)));
 }
 
 }  // namespace
 
+Approach approach_of(Arm arm, const Survey& survey) {
+  const Network& network = survey.city().network;
+  const Street& street = network.streets[arm.street];
+  const Node& node = network.nodes[network.start_of(arm)];
+  const std::array<double, 2> reach = survey.paving().reach[arm.street];
+  Approach approach{.clear = reach[arm.backwards ? 1 : 0]};
+  if (node.arms.size() < 3 || street.roundabout || length_of(metres(street.points)) < reach[0] + reach[1] + 14)
+    return approach;
+
+  int main_arms = 0;
+  bool roundabout = false;
+  for (const Arm other : node.arms) {
+    main_arms += network.streets[other.street].kind == StreetClass::Local ? 0 : 1;
+    roundabout = roundabout || network.streets[other.street].roundabout;
+  }
+  const District district = survey.city().districts.at(metres(node.at));
+  const bool gives_way = street.kind == StreetClass::Local ? main_arms > 0 : main_arms > 2;
+  const bool busy =
+      node.arms.size() > 3 && (district == District::Centre || (district == District::DenseRing && main_arms > 0));
+  approach.signal = !roundabout && district != District::Countryside && (busy || main_arms > 2);
+  approach.crossing = approach.signal || district == District::Centre || (district == District::DenseRing && gives_way);
+  approach.stop_line = gives_way || approach.crossing;
+  approach.clear += (approach.crossing ? kCrossingDepth : 0) + 0.6;
+  return approach;
+}
+
+Polyline median_of(int street_index, const Survey& survey) {
+  const Network& network = survey.city().network;
+  const Street& street = network.streets[street_index];
+  if (street.section.median < 1 || street.bridge) return {};
+  const Polyline centre = metres(street.points);
+  // It stops well short of a plain node, where the road may be narrowing.
+  const auto margin = [&](Arm arm) {
+    return approach_of(arm, survey).clear + (network.nodes[network.start_of(arm)].arms.size() > 2 ? 1 : 8);
+  };
+  const double from = margin({street_index, false});
+  const double to = length_of(centre) - margin({street_index, true});
+  return to - from > 8 ? slice(centre, from, to) : Polyline{};
+}
+
 Region markings_of(int street_index, const Survey& survey) {
   const Street& street = survey.city().network.streets[street_index];
+  const Section& section = street.section;
   const Polyline centre = metres(street.points);
+  const Approach start = approach_of({street_index, false}, survey);
+  const Approach end = approach_of({street_index, true}, survey);
   Region paint;
-  const double from = add_approach(paint, survey, {street_index, false});
-  const double to = length_of(centre) - add_approach(paint, survey, {street_index, true});
-  if (street.section.carriageway > 12) {
-    for (const int side : {-1, 1}) {
-      add_line(paint, centre, from, to, 0.16 * side);
-      add_dashes(paint, centre, from, to, street.section.carriageway / 4 * side);
-    }
-  } else if (street.kind != StreetClass::Local || survey.city().districts.at(centre[0]) == District::Centre) {
-    add_dashes(paint, centre, from, to, 0);
+  add_approach(paint, start, centre, section);
+  add_approach(paint, end, reversed(centre), section);
+  const double from = start.clear;
+  const double to = length_of(centre) - end.clear;
+  if (street.kind == StreetClass::Local && section.lanes < 3 &&
+      survey.city().districts.at(centre[0]) != District::Centre)
+    return paint;
+
+  const double lanes_end = section.carriageway / 2 - section.parking;
+  const double lane = (2 * lanes_end - section.median) / section.lanes;
+  const bool divided = section.lanes > 3 || section.median > 0;
+  for (int i = 1; i < section.lanes; ++i) {
+    if (divided && 2 * i == section.lanes) continue;
+    add_dashes(paint, centre, from, to, i * lane - lanes_end + (2 * i > section.lanes ? section.median : 0));
+  }
+  const bool painted_median = divided && section.lanes % 2 == 0 && median_of(street_index, survey).empty();
+  for (const int side : {-1, 1}) {
+    if (painted_median) add_line(paint, centre, from, to, std::max(0.16, section.median / 2 - 0.2) * side);
+    if (section.parking > 0 && section.lanes > 1 && !street.bridge)
+      add_line(paint, centre, from + 3, to - 3, lanes_end * side);
   }
   return paint;
 }

@@ -91,6 +91,28 @@ void mesh_lamp(const Pose& at, double ground, double height, MeshBuilder& mesh) 
            {{at.offset(0, arm + 0.3), top}, {0.06, 0.02}}});
 }
 
+void mesh_signal(const Pose& at, double ground, double arm, bool green, MeshBuilder& mesh) {
+  const Colour iron = rgb(0x33383a);
+  const auto head = [&](double left, double bottom) {
+    mesh.prism({Surface::Matt, iron}, rectangle(at, -0.32, -0.06, left - 0.19, left + 0.19), bottom, bottom + 1.05);
+    const std::array lamps{rgb(green ? 0x2fe08a : 0x143524), rgb(0x4a3a12), rgb(green ? 0x40150f : 0xff3020)};
+    for (int i = 0; i < 3; ++i) {
+      mesh.wall({Surface::Matt, lamps.at(i)}, at.offset(-0.33, left + 0.11), at.offset(-0.33, left - 0.11),
+                bottom + 0.1 + 0.32 * i, bottom + 0.32 * (i + 1));
+    }
+  };
+  head(0, ground + 2.3);
+  if (arm == 0) {
+    add_bar(mesh, iron, at.heading, {{{at.at, ground - 0.3}, {0.07, 0.07}}, {{at.at, ground + 3.3}, {0.07, 0.07}}});
+    return;
+  }
+  add_bar(mesh, iron, at.heading,
+          {{{at.at, ground - 0.3}, {0.11, 0.11}},
+           {{at.at, ground + 5.7}, {0.09, 0.09}},
+           {{at.offset(0, arm + 0.2), ground + 5.9}, {0.06, 0.06}}});
+  head(arm, ground + 5.2);
+}
+
 void mesh_car(const Pose& at, double ground, double grade, Random random, MeshBuilder& mesh) {
   constexpr std::array kPaints{0xe4e4e2U, 0xaeb2b6U, 0x2a2c30U, 0x62666bU, 0x8f2622U, 0x294468U, 0xe4e4e2U, 0x46594cU};
   const Colour paint = rgb(random.pick("paint", kPaints));

@@ -1,26 +1,20 @@
 #include "scene/street_furniture.hpp"
 
 #include "base/lists.hpp"
-#include "scene/ground_mesh.hpp"
+#include "scene/bridge.hpp"
+#include "scene/markings.hpp"
 #include "scene/props.hpp"
+#include "scene/retaining_walls.hpp"
 #include "scene/tree.hpp"
 
 namespace cardo {
 namespace {
 
-void add_piers(const Street& bridge, const Survey& survey, MeshBuilder& mesh) {
-  const Terrain& terrain = survey.city().terrain;
-  const Polyline line = metres(bridge.points);
-  const int spans = std::max(2, round_to_int(length_of(line) / 24));
-  const double half = bridge.section.width / 2;
-  for (int i = 1; i < spans; ++i) {
-    const Pose at = pose_at(line, length_of(line) * i / spans);
-    if (terrain.shore.at(at.at) > -2) continue;
-    const Convex outline{at.offset(0, -half - 1.6), at.offset(1.2, -half + 0.4), at.offset(1.2, half - 0.4),
-                         at.offset(0, half + 1.6),  at.offset(-1.2, half - 0.4), at.offset(-1.2, -half + 0.4)};
-    mesh.prism({Surface::Masonry, rgb(0xb3ab9b)}, outline, terrain.height.at(at.at) - 3,
-               survey.ground().height_at(at.at) - 0.7 * kDeckDepth);
-  }
+/// The same for every block of a street, so that a row of trees runs its whole length.
+Key name_key(const std::string& name) {
+  std::uint64_t key = 0;
+  for (const char letter : name) key = Random(key).bits(static_cast<unsigned char>(letter));
+  return key;
 }
 
 /// One side of a street, between its junctions and crossings, heading the way that its traffic goes.
@@ -31,27 +25,28 @@ class Kerbside {
         street_(&survey.city().network.streets[arm.street]),
         line_(survey.city().network.line_of(arm)),
         random_(survey.city().random("furniture").with(street_->id, arm.backwards ? 1 : 0)),
-        backwards_(arm.backwards),
+        arm_(arm),
         from_(survey.paving().reach[arm.street][arm.backwards ? 1 : 0]),
         to_(length_of(line_) - survey.paving().reach[arm.street][arm.backwards ? 0 : 1]),
         district_(survey.city().districts.at(pose_at(line_, length_of(line_) / 2).at)) {}
 
   /// Lamps and trees take turns along the kerb.
   void line_pavement(const FurnitureLayers& layers) const {
-    const double pavement = (street_->section.width - street_->section.carriageway) / 2;
-    if (pavement < 1.8) return;
+    const double pavement = street_->section.pavement();
     const bool main = street_->kind != StreetClass::Local;
-    const bool avenue = !street_->bridge && (main || (pavement > 2.5 && Random(street_->id).chance("avenue", 0.35)));
+    if (district_ == District::Countryside && pavement < 1.8) return;
+    const bool avenue =
+        !street_->bridge && pavement >= 1.8 && Random(name_key(street_->name)).chance("avenue", street_->section.trees);
     const double planted = avenue ? 0.92 * survey_->city().recipe.vegetation.density : 0;
     const std::vector<double> stations = kerb_stations(from_, to_);
     const int lamp_every = main ? 3 : 6;
     for (int i = 0; i < count_of(stations); ++i) {
       const double station = stations[i];
       const Random draw = random_.with(i);
-      if ((i + (backwards_ && !main ? 3 : 0)) % lamp_every == 1) {
-        const Pose at = beside_kerb(station, 0.45);
+      if ((i + (arm_.backwards && !main ? 3 : 0)) % lamp_every == 1) {
+        const Pose at = beside_kerb(station, std::min(0.45, 0.3 * pavement));
         mesh_lamp(at, survey_->ground().height_at(at.at), main ? 8.5 : 6, *layers.props);
-      } else if (draw.chance("tree", planted * (district_ <= District::DenseRing ? 1 : 0.4))) {
+      } else if (draw.chance("tree", planted * (district_ <= District::DenseRing ? 1 : 0.5))) {
         const Vec2 at = beside_kerb(station, 0.75).at;
         const double radius = (pavement - 0.9) * draw.range("radius", 0.75, 1);
         mesh_plant({Species::Oak,
@@ -67,15 +62,28 @@ class Kerbside {
   std::vector<Pose> parked_cars() const {
     constexpr double kBay = 6;
     std::vector<Pose> cars;
-    const bool narrow = street_->section.carriageway < 12;
-    if (street_->bridge || district_ == District::Countryside || (narrow && backwards_)) return cars;
-    const double share = district_ <= District::DenseRing ? 0.34 : 0.08;
+    const Section& section = street_->section;
+    // With no parking strip, only a quiet street that is wide enough has cars, on one side.
+    const bool allowed =
+        section.parking > 1.5 || (street_->kind == StreetClass::Local && section.carriageway > 5.5 && !arm_.backwards);
+    if (street_->bridge || district_ == District::Countryside || !allowed) return cars;
+    const double share = district_ <= District::DenseRing ? 0.22 : 0.07;
     for (int i = 0; from_ + 7 + kBay * (i + 1) < to_ - 7; ++i) {
       const Random draw = random_.with("car", i);
       if (draw.chance("parked", share))
-        cars.push_back(beside_kerb(from_ + 7 + kBay * (i + 0.5) + draw.range("shift", -0.5, 0.5), -1.1));
+        cars.push_back(beside_kerb(from_ + 7 + kBay * (i + 0.5) + draw.range("shift", -0.5, 0.5), -1));
     }
     return cars;
+  }
+
+  /// At the stop line ahead, facing the traffic that arrives there.
+  void add_signal(MeshBuilder& props) const {
+    const Approach approach = approach_of(arm_.reversed(), *survey_);
+    if (!approach.signal) return;
+    const Pose at = beside_kerb(length_of(line_) - approach.clear + 0.3, 0.5);
+    // Streets that run east and west have the green.
+    const double arm = street_->section.lanes > 2 ? street_->section.carriageway / 4 + 0.5 : 0;
+    mesh_signal(at, survey_->ground().height_at(at.at), arm, std::abs(at.heading.x) > std::abs(at.heading.y), props);
   }
 
  private:
@@ -89,11 +97,23 @@ class Kerbside {
   const Street* street_;
   Polyline line_;
   Random random_;
-  bool backwards_;
+  Arm arm_;
   double from_;
   double to_;
   District district_;
 };
+
+void plant_median(int street_index, const Survey& survey, MeshBuilder& mesh) {
+  const Polyline line = median_of(street_index, survey);
+  const Street& street = survey.city().network.streets[street_index];
+  for (const double station : line.empty() ? std::vector<double>() : kerb_stations(-2, length_of(line) + 2)) {
+    const Vec2 at = pose_at(line, station).at;
+    const Random draw(key_of(snap(at)));
+    if (!draw.chance("tree", street.section.trees * survey.city().recipe.vegetation.density)) continue;
+    mesh_plant({Species::Oak, {at, survey.ground().height_at(at)}, draw.range("radius", 2.4, 3.2), 3.6, 12}, kWhite, 0,
+               draw, mesh);
+  }
+}
 
 }  // namespace
 
@@ -107,10 +127,13 @@ std::vector<Pose> parked_cars(Arm arm, const Survey& survey) { return Kerbside(a
 
 void furnish_street(int street_index, const Survey& survey, const FurnitureLayers& layers) {
   const Street& street = survey.city().network.streets[street_index];
-  if (street.bridge) add_piers(street, survey, *layers.street);
+  if (street.bridge) mesh_piers(street, survey, *layers.street);
+  if (!street.walls.empty()) mesh_retaining_walls(street, survey.ground(), *layers.street);
+  if (street.section.median >= kPlantedMedian) plant_median(street_index, survey, *layers.vegetation);
   for (const bool backwards : {false, true}) {
     const Kerbside side({street_index, backwards}, survey);
     side.line_pavement(layers);
+    side.add_signal(*layers.props);
     for (const Pose& car : side.parked_cars()) {
       const auto road = [&](double ahead) { return survey.ground().height_at(car.offset(ahead, 0)) - Ground::kKerb; };
       mesh_car(car, road(0), (road(1.4) - road(-1.4)) / 2.8, Random(key_of(snap(car.at))), *layers.props);

@@ -17,7 +17,7 @@ std::vector<double> kerb_stations(double from, double to);
 /// The cars parked on the right of a street, as it is seen from the arm's node.
 std::vector<Pose> parked_cars(Arm arm, const Survey& survey);
 
-/// A street's lamps, trees and parked cars, and a bridge's piers.
+/// A street's lamps, signals, trees, parked cars, retaining walls and piers.
 void furnish_street(int street_index, const Survey& survey, const FurnitureLayers& layers);
 
 }  // namespace cardo

@@ -1,66 +1,93 @@
 #include "streets/assembly.hpp"
 
+#include <map>
 #include "base/lists.hpp"
+#include "streets/parts.hpp"
+#include "streets/sections.hpp"
 
 namespace cardo {
 namespace {
 
-Section section_for(const Piece& piece, const Districts& districts) {
-  const Pose pose = pose_at(piece.line, length_of(piece.line) / 2);
-  const Vec2 middle = pose.at;
-  // A long view keeps a road from changing width back and forth along the town's edge.
-  double rank = 0;
-  for (int i = -3; i <= 3; ++i) rank += districts.rank.at(pose.offset(40.0 * i, 0)) / 7;
-  const bool rural = rank > 0.98 && districts.rank.at(middle) > 0.8;
-  switch (piece.kind) {
-    case StreetClass::Arterial:
-      return rural ? Section{11, 8.4} : Section{21, 13.6};
-    case StreetClass::Collector:
-      return rural ? Section{9.6, 7} : Section{15, 9};
-    default:
-      return districts.at(middle) <= District::Industry ? Section{13, 7.6} : Section{10, 6};
-  }
-}
-
-/// Whether one street runs on through the node.
-bool runs_through(const Network& network, const Node& node) {
+/// Whether one street runs on through the node. A narrow local one may turn a corner, which is rounded afterwards.
+bool runs_through(const Network& network, const Node& node, double corner_radius) {
   constexpr double kStraightCosine = 0.88;
   if (node.arms.size() != 2) return false;
   const Street& first = network.streets[node.arms[0].street];
   const Street& second = network.streets[node.arms[1].street];
-  const auto heading = [&](int arm) { return pose_at(network.line_of(node.arms[arm]), 0).heading; };
-  return first.kind == second.kind && first.section == second.section && dot(heading(0), heading(1)) < -kStraightCosine;
+  // A local street keeps one cross-section from junction to junction, even across a district's border.
+  const bool fits = first.section == second.section || (first.kind == StreetClass::Local && !first.given);
+  if (!fits || first.kind != second.kind || first.given != second.given || first.name != second.name) return false;
+  const Polyline one = network.line_of(node.arms[0]);
+  const Polyline other = network.line_of(node.arms[1]);
+  const double straightness = -dot(pose_at(one, 0).heading, pose_at(other, 0).heading);
+  const double width = std::max(first.section.width, second.section.width);
+  const bool turns = first.kind == StreetClass::Local && !first.given && corner_radius >= 0.9 * width &&
+                     std::min(length_of(one), length_of(other)) > 2.8 * width;
+  return straightness > (turns ? -0.1 : kStraightCosine);
 }
 
 /// Follows pieces from an arm to the next node that no street runs through.
-Street chain_from(const Network& pieces, Arm arm, const std::vector<bool>& through, std::vector<bool>& used) {
+Street chain_from(const Network& pieces, Arm arm, double corner_radius, const std::vector<bool>& through,
+                  std::vector<bool>& used) {
   Street street = pieces.streets[arm.street];
   Polyline line{pieces.line_of(arm).front()};
   while (!used[arm.street]) {
     used[arm.street] = true;
+    street.section = std::ranges::min(street.section, pieces.streets[arm.street].section, {}, &Section::width);
     const Polyline more = pieces.line_of(arm);
     line.insert(line.end(), more.begin() + 1, more.end());
-    const int node = arm.backwards ? pieces.streets[arm.street].from : pieces.streets[arm.street].to;
+    const int node = pieces.end_of(arm);
     if (!through[node]) break;
     const std::vector<Arm>& arms = pieces.nodes[node].arms;
     arm = arms[arms[0].street == arm.street ? 1 : 0];
   }
-  street.points = snap(line);
+  street.points =
+      snap(street.roundabout ? line : round_bends(round_bends(line, radians(33), corner_radius), radians(11), 22));
   return street;
 }
 
 }  // namespace
 
+std::vector<Piece> remove_stranded(std::vector<Piece>& pieces, const Districts& districts) {
+  std::map<Point, int> nodes;
+  const auto node_at = [&](Vec2 at) { return nodes.try_emplace(snap(at), count_of(nodes)).first->second; };
+  Parts parts(2 * count_of(pieces));
+  for (const Piece& piece : pieces) {
+    const int from = node_at(piece.line.front());
+    parts.join(from, node_at(piece.line.back()));
+  }
+  std::vector<double> worth(nodes.size());
+  for (const Piece& piece : pieces) {
+    worth[parts.of(node_at(piece.line[0]))] +=
+        length_of(piece.line) * (piece.make.given ? 1e4 : 1 / (0.5 + districts.rank.at(piece.line[0])));
+  }
+  const auto best = std::ranges::max_element(worth) - worth.begin();
+  std::vector<Piece> stranded;
+  std::erase_if(pieces, [&](const Piece& piece) {
+    if (parts.of(node_at(piece.line[0])) == best) return false;
+    stranded.push_back(piece);
+    return true;
+  });
+  return stranded;
+}
+
 Network assemble(const std::vector<Piece>& pieces, const City& city) {
+  const double corner_radius = city.recipe.streets.corner_radius;
   std::vector<Street> parts;
   parts.reserve(pieces.size());
   for (const Piece& piece : pieces) {
-    parts.push_back({.kind = piece.kind, .section = section_for(piece, city.districts), .points = snap(piece.line)});
+    const Make& make = piece.make;
+    parts.push_back({.kind = make.kind,
+                     .section = section_for(piece, city),
+                     .roundabout = make.roundabout,
+                     .given = make.given,
+                     .name = make.name,
+                     .points = snap(piece.line)});
   }
   const Network fine = connect(std::move(parts), city.bounds());
   std::vector<bool> through;
   through.reserve(fine.nodes.size());
-  for (const Node& node : fine.nodes) through.push_back(runs_through(fine, node));
+  for (const Node& node : fine.nodes) through.push_back(runs_through(fine, node, corner_radius));
 
   std::vector<Street> streets;
   std::vector<bool> used(fine.streets.size());
@@ -68,8 +95,9 @@ Network assemble(const std::vector<Piece>& pieces, const City& city) {
   for (const bool loops : {false, true}) {
     for (int node = 0; node < count_of(fine.nodes); ++node) {
       for (const Arm arm : fine.nodes[node].arms) {
-        if (through[node] != loops || used[arm.street]) continue;
-        Street street = chain_from(fine, arm, through, used);
+        if (through[node] != loops || used[arm.street] || (arm.backwards && fine.streets[arm.street].roundabout))
+          continue;
+        Street street = chain_from(fine, arm, corner_radius, through, used);
         if (street.points.front() == street.points.back()) {
           Street& half = streets.emplace_back(street);
           half.points.resize(street.points.size() / 2 + 1);
@@ -79,7 +107,9 @@ Network assemble(const std::vector<Piece>& pieces, const City& city) {
       }
     }
   }
-  return connect(std::move(streets), city.bounds());
+  Network network = connect(std::move(streets), city.bounds());
+  network.sharpest_corner = radians(city.recipe.streets.sharpest_corner);
+  return network;
 }
 
 }  // namespace cardo

@@ -2,11 +2,15 @@
 
 #include <vector>
 
-#include "streets/cell.hpp"
+#include "city/city.hpp"
+#include "streets/piece.hpp"
 
 namespace cardo {
 
-/// Joins pieces into streets that run from junction to junction, and gives each its width. They have no heights yet.
+/// Leaves only the connected part that serves the town best, and returns the other pieces.
+std::vector<Piece> remove_stranded(std::vector<Piece>& pieces, const Districts& districts);
+
+/// Gives each piece its cross-section, joins those that run on into whole streets, and smooths their bends.
 Network assemble(const std::vector<Piece>& pieces, const City& city);
 
 }  // namespace cardo

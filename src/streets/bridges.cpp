@@ -22,6 +22,9 @@ Network split_at_bridges(const Network& network, const Terrain& terrain) {
         parts.push_back({.kind = street.kind,
                          .section = street.section,
                          .bridge = bridge,
+                         .roundabout = street.roundabout,
+                         .given = street.given,
+                         .name = street.name,
                          .points = {street.points[i - 1]},
                          .heights = {street.heights[i - 1]}});
       }

@@ -1,23 +1,19 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "city/city.hpp"
 #include "streets/graph_builder.hpp"
+#include "streets/lattice.hpp"
 
 namespace cardo {
-
-/// A line of the graph before it is joined into whole streets.
-struct Piece {
-  Polyline line;
-  StreetClass kind = StreetClass::Local;
-};
 
 /// A main road between two slots: the places where local streets may meet it. Slots depend on the road alone, so the
 /// cells on both sides agree on them.
 struct BoundaryPiece {
   Piece piece;  ///< The cell is on its left.
   bool starts_preferred = false;
+  bool owns_start = false;  ///< Where only one side may use the slot at its start, this side may.
 };
 
 /// Land enclosed by main roads and the map's edge. Its streets depend on nothing outside it.
@@ -31,9 +27,7 @@ struct Cells {
   std::vector<Cell> cells;
 };
 
-Cells find_cells(const GraphBuilder& main_roads, const Box& bounds);
-
-/// A street method. The builder already holds the cell's boundary.
-using FillCell = void(const Cell& cell, const City& city, Random random, GraphBuilder& builder);
+/// With a lattice, there is a slot wherever one of its lines crosses a main road.
+Cells find_cells(const GraphBuilder& main_roads, const std::optional<Lattice>& lattice, const Box& bounds);
 
 }  // namespace cardo

@@ -8,9 +8,6 @@
 namespace cardo {
 namespace {
 
-/// The least distance between two junctions on one street.
-constexpr double kJunctionGap = 24;
-
 /// Moves the line's ends, and the points between by a share that fades over `reach` metres.
 Polyline shear(Polyline line, Vec2 start, Vec2 end) {
   const std::vector<double> stations = stations_of(line);
@@ -28,16 +25,21 @@ Polyline shear(Polyline line, Vec2 start, Vec2 end) {
 
 }  // namespace
 
-GraphBuilder::GraphBuilder(const Terrain& terrain, const Box& area, const std::optional<Airfield>& airfield)
-    : terrain_(&terrain), airfield_(airfield), edge_index_(area, 60) {}
+GraphBuilder::GraphBuilder(const City& city, const Box& area, double crossroads)
+    : city_(&city),
+      terrain_(&city.terrain),
+      crossroads_(crossroads),
+      sharpest_cosine_(portable::cos(radians(city.recipe.streets.sharpest_junction + 0.5))),
+      edge_index_(area, 60) {}
 
 int GraphBuilder::knot_at(Vec2 place) {
-  const auto [found, is_new] = knot_index_.try_emplace(snap(place), count_of(knots_));
-  if (is_new) knots_.push_back({snap(place), {}});
+  const Point at = snap(place);
+  const auto [found, is_new] = knot_index_.try_emplace(at, count_of(knots_));
+  if (is_new) knots_.push_back({at, {}, false, Random("crossroads").chance(key_of(at), crossroads_) ? kMostArms : 3});
   return found->second;
 }
 
-void GraphBuilder::add_edge(Polyline line, StreetClass kind, bool sealed) {
+void GraphBuilder::add_edge(Polyline line, const Make& make, bool sealed) {
   line = metres(snap(line));
   const int edge = count_of(edges_);
   const int from = knot_at(line.front());
@@ -45,7 +47,7 @@ void GraphBuilder::add_edge(Polyline line, StreetClass kind, bool sealed) {
   knots_[from].edges.push_back(edge);
   knots_[to].edges.push_back(edge);
   edge_index_.insert(edge, bounds_of(line));
-  edges_.push_back({from, to, std::move(line), kind, sealed});
+  edges_.push_back({from, to, std::move(line), make, sealed});
 }
 
 void GraphBuilder::remove_edge(int edge) {
@@ -54,9 +56,9 @@ void GraphBuilder::remove_edge(int edge) {
   edges_[edge].line.clear();
 }
 
-int GraphBuilder::add_sealed(const Polyline& line, StreetClass kind) {
-  add_edge(line, kind, true);
-  return edges_.back().from;
+GraphBuilder::Knot& GraphBuilder::add_sealed(const Piece& piece) {
+  add_edge(piece.line, piece.make, true);
+  return knots_[edges_.back().from];
 }
 
 int GraphBuilder::realise(const Anchor& anchor) {
@@ -71,8 +73,8 @@ int GraphBuilder::realise(const Anchor& anchor) {
     if (after.size() > 2 && distance(after[1], anchor.at) < 2) after.erase(after.begin() + 1);
     before.back() = after.front() = anchor.at;
     after.back() = old.line.back();
-    add_edge(std::move(before), old.kind, false);
-    add_edge(std::move(after), old.kind, false);
+    add_edge(std::move(before), old.make, false);
+    add_edge(std::move(after), old.make, false);
   }
   return knot_at(anchor.at);
 }
@@ -112,34 +114,42 @@ std::optional<Vec2> GraphBuilder::nearest_street(Vec2 place, double radius) cons
   return nearest;
 }
 
-std::vector<GraphBuilder::Anchor> GraphBuilder::anchors_on(int edge, Vec2 place, double snap_distance) const {
+std::vector<GraphBuilder::Anchor> GraphBuilder::anchors_on(int edge, Vec2 place, const Proposal& proposal) const {
   const Edge& met = edges_[edge];
+  const double least_gap = junction_gap(proposal.make);
   std::vector<Anchor> anchors;
-  double nearest = kInfinity;
+  bool crowded = false;
+  bool staggers = false;
   for (const int knot : {met.from, met.to}) {
-    const double gap = distance(metres(knots_[knot].at), place);
-    nearest = std::min(nearest, gap);
-    if (gap < std::max(snap_distance, kJunctionGap)) anchors.push_back({metres(knots_[knot].at), knot});
+    const double gap = distance(position(knot), place);
+    const bool full = count_of(knots_[knot].edges) >= knots_[knot].most_arms;
+    crowded = crowded || gap < least_gap;
+    staggers = staggers || (full && gap < least_gap);
+    if (!full && (gap < std::max(proposal.snap, least_gap) || (met.sealed && crossroads_ < 1)))
+      anchors.push_back({position(knot), knot});
   }
   std::ranges::stable_sort(anchors, {}, [&](const Anchor& anchor) {
     return distance(anchor.at, place) - (knots_[anchor.knot].preferred ? 9 : 0);
   });
-  if (!met.sealed && nearest >= kJunctionGap) anchors.push_back({metres(snap(place)), -1, edge});
+  if (met.sealed) return anchors;
+  if (!crowded) anchors.push_back({metres(snap(place)), -1, edge});
+  if (const double size = length_of(met.line); staggers && size > 2 * least_gap + 4) {
+    const double station = std::clamp(nearest_station(met.line, place), least_gap + 2, size - least_gap - 2);
+    anchors.push_back({metres(snap(pose_at(met.line, station).at)), -1, edge});
+  }
   return anchors;
 }
 
-std::vector<GraphBuilder::Anchor> GraphBuilder::anchors_near(Vec2 place, double snap_distance) const {
-  std::vector<Anchor> anchors;
-  edge_index_.for_each_near(Box::around(place, snap_distance), [&](int edge) {
+std::vector<int> GraphBuilder::knots_near(Vec2 place, double radius) const {
+  std::vector<int> near;
+  edge_index_.for_each_near(Box::around(place, radius), [&](int edge) {
     if (edges_[edge].line.empty()) return;
     for (const int knot : {edges_[edge].from, edges_[edge].to}) {
-      const Vec2 at = metres(knots_[knot].at);
-      if (knots_[knot].edges[0] == edge && distance(at, place) < snap_distance) anchors.push_back({at, knot});
+      if (knots_[knot].edges[0] == edge && distance(position(knot), place) < radius) near.push_back(knot);
     }
   });
-  std::ranges::sort(anchors, {},
-                    [&](const Anchor& anchor) { return std::pair(distance(anchor.at, place), anchor.knot); });
-  return anchors;
+  std::ranges::sort(near, {}, [&](int knot) { return std::pair(distance(position(knot), place), knot); });
+  return near;
 }
 
 GraphBuilder::Anchor GraphBuilder::start_anchor(const Proposal& proposal) const {
@@ -152,30 +162,44 @@ GraphBuilder::Anchor GraphBuilder::start_anchor(const Proposal& proposal) const 
   edge_index_.for_each_near(Box::around(place, kOnStreet), [&](int edge) {
     const Polyline& line = edges_[edge].line;
     if (line.empty() || distance_to_line(line, place) > kOnStreet) return;
-    const std::vector<Anchor> anchors = anchors_on(edge, place, proposal.snap);
+    const std::vector<Anchor> anchors = anchors_on(edge, place, proposal);
+    // With no room for a junction, the rules refuse a start that lies on a street without joining it.
     if (!anchors.empty()) start = anchors.front();
   });
   return start;
 }
 
-std::optional<GraphBuilder::Added> GraphBuilder::add(const Proposal& proposal) {
+std::optional<GraphBuilder::Added> GraphBuilder::add(Proposal proposal) {
+  const double least_gap = junction_gap(proposal.make);
+  const auto on_map = [&](Vec2 at) { return std::abs(at.x) + std::abs(at.y) < 1e5; };
+  if (proposal.line.size() < 2 || !std::ranges::all_of(proposal.line, on_map) ||
+      length_of(proposal.line) < least_gap / 2)
+    return std::nullopt;
   const Anchor start = start_anchor(proposal);
   const Polyline wanted = shear(proposal.line, start.at, proposal.line.back());
   const std::optional<Crossing> crossing = first_crossing(wanted);
   const double size = crossing ? crossing->station : length_of(wanted) - proposal.overshoot;
-  if (size < kJunctionGap / 2) return std::nullopt;
+  if (size < least_gap / 2) return std::nullopt;
   const Polyline cut = resample(slice(wanted, 0, size), 10);
+  // An arterial's ceiling is low, so it carries on as a collector over steep land.
+  const bool too_steep =
+      proposal.make.kind == StreetClass::Arterial && !proposal.make.given && !can_carry(cut, StreetClass::Arterial, -4);
+  if (too_steep) proposal.make.kind = StreetClass::Collector;
 
-  std::vector<Anchor> ends =
-      crossing ? anchors_on(crossing->edge, crossing->at, proposal.snap) : anchors_near(cut.back(), proposal.snap);
+  std::vector<Anchor> ends;
+  if (crossing) {
+    ends = anchors_on(crossing->edge, crossing->at, proposal);
+  } else {
+    for (const int knot : knots_near(cut.back(), proposal.snap)) ends.push_back({position(knot), knot});
+  }
   if (!crossing && !proposal.must_join) ends.push_back({metres(snap(cut.back()))});
   for (const Anchor& end : ends) {
-    if (distance(start.at, end.at) < kJunctionGap || (end.edge >= 0 && end.edge == start.edge)) continue;
+    if (distance(start.at, end.at) < least_gap || (end.edge >= 0 && end.edge == start.edge)) continue;
     Polyline line = shear(cut, start.at, end.at);
     if (!is_sound(line, start, end, proposal)) continue;
     realise(start);
     const Added added{realise(end), end.joins(), unit(line.back() - line[line.size() - 2])};
-    add_edge(std::move(line), proposal.kind, false);
+    add_edge(std::move(line), proposal.make, false);
     return added;
   }
   return std::nullopt;
@@ -184,6 +208,7 @@ std::optional<GraphBuilder::Added> GraphBuilder::add(const Proposal& proposal) {
 int GraphBuilder::add_parts(Proposal proposal, double size) {
   constexpr double kPart = 120;
   const int parts = floor_to_int(size / kPart);
+  size -= std::exchange(proposal.overshoot, 0) * (size < length_of(proposal.line) ? 0 : 1);
   if (parts < 2) return 1;
   const Polyline whole = proposal.line;
   int refused = 0;
@@ -196,16 +221,17 @@ int GraphBuilder::add_parts(Proposal proposal, double size) {
 }
 
 int GraphBuilder::add_through(Proposal proposal) {
+  const double least = junction_gap(proposal.make) + proposal.overshoot;
   int refused = 0;
-  while (length_of(proposal.line) >= kJunctionGap) {
+  while (length_of(proposal.line) >= least) {
     const std::optional<Crossing> crossing = first_crossing(proposal.line);
     const std::optional<Added> added = add(proposal);
     const double size = crossing ? crossing->station : length_of(proposal.line);
     if (!added) refused += add_parts(proposal, size);
     if (!crossing) break;
     proposal.line = slice(proposal.line, crossing->station, kInfinity);
-    if (added && length_of(proposal.line) >= kJunctionGap) {
-      proposal.line = shear(proposal.line, metres(knots_[added->end].at), proposal.line.back());
+    if (added && length_of(proposal.line) >= least) {
+      proposal.line = shear(subdivide(proposal.line, 11), position(added->end), proposal.line.back());
     }
   }
   return refused;
@@ -215,31 +241,6 @@ int GraphBuilder::remove_dead_end(int knot) {
   const int edge = knots_[knot].edges.front();
   remove_edge(edge);
   return edges_[edge].from == knot ? edges_[edge].to : edges_[edge].from;
-}
-
-int GraphBuilder::keep_best_part(const std::function<double(const Edge&)>& worth) {
-  std::vector<int> part_of(knots_.size(), -1);
-  std::vector<double> totals(knots_.size());
-  for (int first = 0; first < count_of(knots_); ++first) {
-    for (std::vector<int> open{first}; !open.empty();) {
-      const int knot = open.back();
-      open.pop_back();
-      if (part_of[knot] >= 0) continue;
-      part_of[knot] = first;
-      for (const int edge : knots_[knot].edges) {
-        totals[first] += worth(edges_[edge]);
-        open.insert(open.end(), {edges_[edge].from, edges_[edge].to});
-      }
-    }
-  }
-  const auto best = std::ranges::max_element(totals) - totals.begin();
-  int removed = 0;
-  for (int edge = 0; edge < count_of(edges_); ++edge) {
-    if (edges_[edge].line.empty() || part_of[edges_[edge].from] == best) continue;
-    remove_edge(edge);
-    ++removed;
-  }
-  return removed;
 }
 
 }  // namespace cardo

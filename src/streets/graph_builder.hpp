@@ -4,38 +4,41 @@
 #include <optional>
 #include <vector>
 
-#include "city/network.hpp"
-#include "city/sites.hpp"
-#include "city/terrain.hpp"
+#include "city/city.hpp"
 #include "geometry/spatial_index.hpp"
+#include "streets/piece.hpp"
 
 namespace cardo {
 
 /// A street that a method would like to have.
 struct Proposal {
-  Polyline line;  ///< Points about 10 m apart. It starts at a node, on an edge, or on free land.
-  StreetClass kind = StreetClass::Local;
+  Polyline line;  ///< It starts at a node, on an edge, or on free land.
+  Make make;
   double snap = 20;             ///< How far its end may move to meet a node.
   double spacing = 35;          ///< The distance to keep from other streets, away from its own junctions.
   double parallel_spacing = 0;  ///< The same from streets that run the same way, even near its junctions.
   double overshoot = 0;         ///< The last metres of `line` are only used to reach another street.
   bool must_join = false;
+  double earthworks = 0;  ///< Metres of cut and fill that it may have beyond the usual.
 };
 
 /// The one way to add a street. It snaps, splits and refuses proposals, so that the graph stays planar, with open
 /// angles, room between streets, and lines that the land can carry. Only main roads may cross broad water.
 class GraphBuilder {
  public:
+  static constexpr int kMostArms = 6;
+
   struct Knot {
     Point at;
     std::vector<int> edges;
     bool preferred = false;  ///< Draws street ends from further away.
+    int most_arms = kMostArms;
   };
   struct Edge {
     int from = 0;
     int to = 0;
     Polyline line;  ///< Empty once removed.
-    StreetClass kind = StreetClass::Local;
+    Make make;
     bool sealed = false;  ///< Can be met only at its ends.
   };
   struct Added {
@@ -43,30 +46,49 @@ class GraphBuilder {
     bool joined;  ///< Whether that is on an older street.
     Vec2 heading;
   };
+  struct Crossing {
+    double station;
+    Vec2 at;
+    int edge;
+  };
 
-  /// `area` only sizes the index.
-  GraphBuilder(const Terrain& terrain, const Box& area, const std::optional<Airfield>& airfield = {});
+  /// It refers to the city, and needs its terrain and districts. `area` only sizes the index. `crossroads` is the
+  /// share of new knots that may have over three arms.
+  GraphBuilder(const City& city, const Box& area, double crossroads = 1);
 
   /// Adds a street that is known to be sound, such as a cell's boundary. Returns its first knot.
-  int add_sealed(const Polyline& line, StreetClass kind);
-  void prefer(int knot) { knots_[knot].preferred = true; }
+  Knot& add_sealed(const Piece& piece);
 
   /// Adds the proposal up to the first street that it meets, or nothing.
-  std::optional<Added> add(const Proposal& proposal);
+  std::optional<Added> add(Proposal proposal);
   /// Adds each sound piece of the proposal between the streets that it crosses. Returns how many were refused.
   int add_through(Proposal proposal);
+  /// Replaces a junction with a ring, if its arms and the land leave room.
+  bool make_roundabout(int knot, double radius);
 
   /// Removes the edge that leads to a dead end, and returns the knot at its other end.
   int remove_dead_end(int knot);
-  /// Removes all but the connected part whose edges are worth most. Returns the number of edges removed.
-  int keep_best_part(const std::function<double(const Edge&)>& worth);
 
   const std::vector<Knot>& knots() const { return knots_; }
   const std::vector<Edge>& edges() const { return edges_; }
+  Vec2 position(int knot) const { return metres(knots_[knot].at); }
+  /// The line of one of a knot's edges, leading away from it.
+  Polyline line_from(int knot, int edge) const {
+    return edges_[edge].from == knot ? edges_[edge].line : reversed(edges_[edge].line);
+  }
+  /// The way that a street runs as it reaches its dead end.
+  Vec2 heading_at_end(int knot) const { return -pose_at(line_from(knot, knots_[knot].edges[0]), 0).heading; }
+
   /// Whether the land lets a street of this class follow the line without great cuts or fills.
-  bool can_carry(const Polyline& line, StreetClass kind) const;
+  bool can_carry(const Polyline& line, StreetClass kind, double earthworks = 0) const;
+  /// Whether the line is on the map, off forbidden ground, and neither too wet nor too steep.
+  bool suits_land(const Polyline& line, const Make& make, double earthworks = 0) const;
   /// The nearest point of any edge within `radius`.
   std::optional<Vec2> nearest_street(Vec2 place, double radius) const;
+  /// Nearest first.
+  std::vector<int> knots_near(Vec2 place, double radius) const;
+  /// Where the line first meets an edge, other than at its own start.
+  std::optional<Crossing> first_crossing(const Polyline& line) const;
 
  private:
   /// Where a new street ends: at a knot, part-way along an edge, or on free land.
@@ -77,18 +99,15 @@ class GraphBuilder {
 
     bool joins() const { return knot >= 0 || edge >= 0; }
   };
-  struct Crossing {
-    double station;
-    Vec2 at;
-    int edge;
-  };
 
-  std::optional<Crossing> first_crossing(const Polyline& line) const;
-  std::vector<Anchor> anchors_on(int edge, Vec2 place, double snap) const;
-  std::vector<Anchor> anchors_near(Vec2 place, double snap) const;
+  /// The least distance between two junctions on one street.
+  static double junction_gap(const Make& make) { return make.given ? 3 : 24; }
+  double sharpest_cosine(const Make& make) const { return make.given ? 0.92 : sharpest_cosine_; }
+
+  std::vector<Anchor> anchors_on(int edge, Vec2 place, const Proposal& proposal) const;
   Anchor start_anchor(const Proposal& proposal) const;
   bool is_sound(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;
-  bool fits_junction(const Anchor& anchor, Vec2 heading, StreetClass kind) const;
+  bool fits_junction(const Anchor& anchor, Vec2 heading, const Make& make) const;
   bool keeps_clear(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;
   bool runs_beside_another(const Polyline& line, double spacing) const;
   /// Saves what it can of the first `size` metres of a refused proposal. Returns how many parts were refused.
@@ -97,11 +116,13 @@ class GraphBuilder {
   bool are_linked(const Anchor& start, const Anchor& end, double limit) const;
   int knot_at(Vec2 place);
   int realise(const Anchor& anchor);
-  void add_edge(Polyline line, StreetClass kind, bool sealed);
+  void add_edge(Polyline line, const Make& make, bool sealed);
   void remove_edge(int edge);
 
+  const City* city_;
   const Terrain* terrain_;
-  std::optional<Airfield> airfield_;
+  double crossroads_;
+  double sharpest_cosine_;
   std::vector<Knot> knots_;
   std::vector<Edge> edges_;
   std::map<Point, int> knot_index_;

@@ -6,65 +6,62 @@
 namespace cardo {
 namespace {
 
-constexpr double kSharpestJunctionCosine = 0.7;  // About 45 degrees.
-constexpr double kSharpestBendCosine = 0.85;     // About 32 degrees between neighbouring segments.
+constexpr double kSharpestBendCosine = 0.85;  // About 32 degrees between neighbouring segments.
 constexpr double kLongestBridge = 400;
 /// With the margins on both banks.
 constexpr double kLongestLocalBridge = 52;
 constexpr double kLeastBlockPerimeter = 165;
-constexpr int kMostArms = 5;
+
 /// Room for the widest street or turning circle, beside water or the map's edge.
 constexpr double kMargin = 14;
 
-bool is_main(StreetClass kind) { return kind != StreetClass::Local; }
-
-bool bends_gently(const Polyline& line) {
+bool bends_gently(const Polyline& line, double least_cosine) {
   for (int i = 2; i < count_of(line); ++i) {
-    if (dot(unit(line[i - 1] - line[i - 2]), unit(line[i] - line[i - 1])) < kSharpestBendCosine) return false;
+    if (dot(unit(line[i - 1] - line[i - 2]), unit(line[i] - line[i - 1])) < least_cosine) return false;
   }
   return true;
 }
 
-bool keeps_clear_of_itself(const Polyline& line) {
-  constexpr double kGap = 26;
+bool keeps_clear_of_itself(const Polyline& line, double gap) {
   const std::vector<double> stations = stations_of(line);
   for (int i = 0; i < count_of(line); ++i) {
     for (int k = i + 1; k < count_of(line); ++k) {
-      if (stations[k] - stations[i] > 2 * kGap && distance(line[i], line[k]) < kGap) return false;
+      if (stations[k] - stations[i] > 2 * gap && distance(line[i], line[k]) < gap) return false;
     }
   }
   return true;
 }
 
 /// A main road may end on the map's edge if it comes straight at it.
-bool stays_inside(const Polyline& line, const Box& bounds, StreetClass kind) {
+bool stays_inside(const Polyline& line, const Box& bounds, const Make& make) {
   return std::ranges::all_of(line, [&](Vec2 at) {
     double needed = kMargin;
     for (const Vec2 end : {line.front(), line.back()}) {
-      if (is_main(kind) && bounds.depth_of(end) < 0.001) needed = std::min(needed, 0.999 * distance(at, end) - 0.001);
+      if (make.is_main() && bounds.depth_of(end) < 0.001) needed = std::min(needed, 0.999 * distance(at, end) - 0.001);
     }
     return bounds.depth_of(at) >= needed;
   });
 }
 
-bool respects_water(const Polyline& line, const Terrain& terrain, StreetClass kind) {
-  if (terrain.shore.at(line.front()) < kMargin || terrain.shore.at(line.back()) < kMargin) return false;
+bool respects_water(const Polyline& line, const Terrain& terrain, const Make& make) {
+  if (std::min(terrain.shore.at(line.front()), terrain.shore.at(line.back())) < kMargin && !make.given) return false;
   double span = 0;
   const Polyline fine = subdivide(line, 5);
   for (int i = 1; i < count_of(fine); ++i) {
     span = terrain.shore.at(fine[i]) < kMargin ? span + distance(fine[i - 1], fine[i]) : 0;
     const double longest_local = terrain.waterfront.at(fine[i]) < kMargin ? 0 : kLongestLocalBridge;
-    if (span > (is_main(kind) ? kLongestBridge : longest_local)) return false;
+    if (!make.given && span > (make.is_main() ? kLongestBridge : longest_local)) return false;
   }
   return true;
 }
 
 }  // namespace
 
-bool GraphBuilder::can_carry(const Polyline& line, StreetClass kind) const {
+bool GraphBuilder::can_carry(const Polyline& line, StreetClass kind, double earthworks) const {
+  const bool main = kind != StreetClass::Local;
   // The height that the land may gain on a street climbing at its design grade: the cut plus the fill.
-  const double slack = is_main(kind) ? 12 : 1.5;
-  const double grade = design_grade(kind) * (is_main(kind) ? 1 : 0.85);
+  const double slack = (main ? 7 : 1.5) + earthworks;
+  const double grade = design_grade(kind) * (main ? 0.92 : 0.85);
   double lowest = terrain_->street_level_at(line.front());
   double highest = lowest;
   for (int i = 1; i < count_of(line); ++i) {
@@ -77,19 +74,19 @@ bool GraphBuilder::can_carry(const Polyline& line, StreetClass kind) const {
   return true;
 }
 
-bool GraphBuilder::fits_junction(const Anchor& anchor, Vec2 heading, StreetClass kind) const {
-  if (anchor.joins() && terrain_->bounds().depth_of(anchor.at) < 2 * kMargin && !is_main(kind)) return false;
+bool GraphBuilder::fits_junction(const Anchor& anchor, Vec2 heading, const Make& make) const {
+  if (anchor.joins() && terrain_->bounds().depth_of(anchor.at) < 2 * kMargin && !make.is_main()) return false;
   if (anchor.edge >= 0) {
     const Polyline& line = edges_[anchor.edge].line;
-    return std::abs(dot(pose_at(line, nearest_station(line, anchor.at)).heading, heading)) < kSharpestJunctionCosine;
+    return std::abs(dot(pose_at(line, nearest_station(line, anchor.at)).heading, heading)) < sharpest_cosine(make);
   }
   if (anchor.knot < 0) return true;
   const std::vector<int>& arms = knots_[anchor.knot].edges;
-  if (count_of(arms) >= kMostArms || terrain_->bounds().depth_of(anchor.at) < kMargin) return false;
+  if (count_of(arms) >= knots_[anchor.knot].most_arms || terrain_->bounds().depth_of(anchor.at) < kMargin) return false;
   return std::ranges::all_of(arms, [&](int edge) {
     const Polyline& line = edges_[edge].line;
     const Vec2 next = edges_[edge].from == anchor.knot ? line[1] : line[line.size() - 2];
-    return dot(unit(next - anchor.at), heading) < kSharpestJunctionCosine;
+    return dot(unit(next - anchor.at), heading) < sharpest_cosine(make);
   });
 }
 
@@ -97,9 +94,10 @@ bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const 
                                const Proposal& proposal) const {
   constexpr double kLeastSpacing = 26;
   // Near a junction the room needed shrinks with the distance to it, as it does between arms at an open angle.
-  const double opening = is_main(proposal.kind) ? 0.62 : 0.76;
+  const double sine = std::sqrt(1 - square(sharpest_cosine(proposal.make)));
+  const double opening = (proposal.make.is_main() ? 0.87 : 1.06) * std::min(sine, 0.72);
   return std::ranges::none_of(subdivide(line, 6), [&](Vec2 at) {
-    double needed = std::max(kLeastSpacing, proposal.spacing);
+    double needed = proposal.make.given ? 4 : std::max(kLeastSpacing, proposal.spacing);
     if (start.joins()) needed = std::min(needed, opening * distance(at, start.at));
     if (end.joins()) needed = std::min(needed, opening * distance(at, end.at));
     return needed > 0.01 && nearest_street(at, needed).has_value();
@@ -107,6 +105,7 @@ bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const 
 }
 
 bool GraphBuilder::runs_beside_another(const Polyline& line, double spacing) const {
+  if (spacing == 0) return false;
   constexpr double kParallelCosine = 0.85;
   const double size = length_of(line);
   int crowded = 0;
@@ -148,15 +147,27 @@ bool GraphBuilder::are_linked(const Anchor& start, const Anchor& end, double lim
   return false;
 }
 
+bool GraphBuilder::suits_land(const Polyline& line, const Make& make, double earthworks) const {
+  const double margin = std::max(kMargin, make.width.value_or(0) / 2 + 4);
+  const auto is_forbidden = [&](Vec2 at) { return city_->districts.clearance_at(at) < margin; };
+  return stays_inside(line, terrain_->bounds(), make) && std::ranges::none_of(line, is_forbidden) &&
+         respects_water(line, *terrain_, make) && (make.given || can_carry(line, make.kind, earthworks));
+}
+
 bool GraphBuilder::is_sound(const Polyline& line, const Anchor& start, const Anchor& end,
                             const Proposal& proposal) const {
-  const auto on_airfield = [&](Vec2 at) { return airfield_ && airfield_->distance_to(at) < 2 * kMargin; };
-  return bends_gently(line) && std::ranges::none_of(line, on_airfield) &&
-         stays_inside(line, terrain_->bounds(), proposal.kind) &&
-         fits_junction(start, unit(line[1] - line[0]), proposal.kind) &&
-         fits_junction(end, unit(line[line.size() - 2] - line.back()), proposal.kind) &&
-         respects_water(line, *terrain_, proposal.kind) && can_carry(line, proposal.kind) &&
-         keeps_clear_of_itself(line) && !are_linked(start, end, kLeastBlockPerimeter - length_of(line)) &&
+  const Make& make = proposal.make;
+  if (!fits_junction(start, unit(line[1] - line[0]), make) ||
+      !fits_junction(end, unit(line[line.size() - 2] - line.back()), make) ||
+      !suits_land(line, make, proposal.earthworks) || !keeps_clear_of_itself(line, make.given ? 11 : 26)) {
+    return false;
+  }
+  if (make.given) {
+    const std::optional<Crossing> crossing = first_crossing(line);
+    return bends_gently(line, 0.5) && (!crossing || crossing->station > length_of(line) - 0.1) &&
+           keeps_clear(line, start, end, proposal);
+  }
+  return bends_gently(line, kSharpestBendCosine) && !are_linked(start, end, kLeastBlockPerimeter - length_of(line)) &&
          !runs_beside_another(line, proposal.parallel_spacing) && keeps_clear(line, start, end, proposal);
 }
 

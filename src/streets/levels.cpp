@@ -8,6 +8,8 @@
 namespace cardo {
 namespace {
 
+double ramp_grade(StreetClass kind) { return 0.97 * steepest_grade(kind); }
+
 /// The part of a street that may slope, between the level junctions at its ends.
 struct Ramp {
   double start;
@@ -33,8 +35,7 @@ std::vector<double> lower_envelope(const Network& network, const std::vector<dou
     queue.pop();
     if (height > heights[node]) continue;
     for (const Arm arm : network.nodes[node].arms) {
-      const Street& street = network.streets[arm.street];
-      const int other = arm.backwards ? street.from : street.to;
+      const int other = network.end_of(arm);
       if (height + climbs[arm.street] >= heights[other]) continue;
       heights[other] = height + climbs[arm.street];
       queue.emplace(heights[other], other);
@@ -118,7 +119,7 @@ void set_profile(Street& street, Ramp ramp, double start_height, double end_heig
     wanted.push_back(mix(straight, profile[i].y, smoothstep(0, 30, std::min(runs[i], runs.back() - runs[i]))));
   }
   wanted.back() = end_height;
-  street.heights = fit_profile(wanted, runs, design_grade(street.kind));
+  street.heights = fit_profile(wanted, runs, ramp_grade(street.kind));
 }
 
 }  // namespace
@@ -129,7 +130,7 @@ void set_levels(Network& network, const Terrain& terrain) {
   std::vector<double> climbs;
   for (int i = 0; i < count_of(network.streets); ++i) {
     ramps.push_back(ramp_of(network.streets[i], paving.reach[i]));
-    climbs.push_back(ramps.back().length() * design_grade(network.streets[i].kind));
+    climbs.push_back(ramps.back().length() * ramp_grade(network.streets[i].kind));
   }
   const std::vector<double> heights = node_heights(network, climbs, terrain);
   for (int i = 0; i < count_of(network.streets); ++i) {

@@ -8,26 +8,29 @@ namespace {
 constexpr double kBridgeSpacing = 330;
 constexpr double kLongestLink = 300;
 
-bool link(GraphBuilder& builder, const Pose& from, double bend, StreetClass kind) {
+/// With `ashore`, it goes no further than the water.
+bool link(GraphBuilder& builder, const Pose& from, double bend, StreetClass kind, const Terrain* ashore = nullptr) {
   Polyline line{from.at};
   for (Vec2 heading = from.heading; length_of(line) < kLongestLink; heading = turned(heading, direction_at(bend))) {
+    if (ashore != nullptr && ashore->waterfront.at(line.back()) < 15) break;
     line.push_back(line.back() + heading * 10.0);
   }
-  return builder.add({.line = line, .kind = kind, .snap = 30, .spacing = 40, .must_join = true}).has_value();
+  return builder.add({.line = line, .make = {kind}, .snap = 30, .spacing = 40, .must_join = true}).has_value();
 }
 
-bool is_loose_end(const GraphBuilder::Knot& knot, const City& city) {
-  return knot.edges.size() == 1 && city.bounds().depth_of(metres(knot.at)) > 0.01;
+bool is_loose_end(const GraphBuilder& builder, int index, const City& city) {
+  const GraphBuilder::Knot& knot = builder.knots()[index];
+  return knot.edges.size() == 1 && !builder.edges()[knot.edges[0]].make.given &&
+         city.bounds().depth_of(metres(knot.at)) > 0.01;
 }
 
 void join_loose_ends(const City& city, GraphBuilder& builder) {
   for (int knot = 0; knot < count_of(builder.knots()); ++knot) {
-    const GraphBuilder::Knot end = builder.knots()[knot];
-    if (!is_loose_end(end, city) || city.terrain.waterfront.at(metres(end.at)) < 40) continue;
-    const GraphBuilder::Edge edge = builder.edges()[end.edges[0]];
-    const Pose back = pose_at(edge.from == knot ? edge.line : reversed(edge.line), 0);
+    if (!is_loose_end(builder, knot, city)) continue;
+    const Pose end{builder.position(knot), builder.heading_at_end(knot)};
+    const StreetClass kind = builder.edges()[builder.knots()[knot].edges[0]].make.kind;
     for (const double bend : {0.0, 0.03, -0.03, 0.06, -0.06}) {
-      if (link(builder, {back.at, -back.heading}, bend, edge.kind)) break;
+      if (link(builder, end, bend, kind, city.terrain.waterfront.at(end.at) < 40 ? &city.terrain : nullptr)) break;
     }
   }
 }
@@ -75,7 +78,7 @@ double stub_length(const GraphBuilder& builder, int knot) {
 /// A long stub in town stays, since local streets carry on from it.
 void prune(const City& city, GraphBuilder& builder) {
   for (int first = 0; first < count_of(builder.knots()); ++first) {
-    for (int knot = first; is_loose_end(builder.knots()[knot], city); knot = builder.remove_dead_end(knot)) {
+    for (int knot = first; is_loose_end(builder, knot, city); knot = builder.remove_dead_end(knot)) {
       const Polyline& line = builder.edges()[builder.knots()[knot].edges[0]].line;
       if (city.districts.rank.at(line[line.size() / 2]) < 0.85 && stub_length(builder, knot) > 110) break;
     }
@@ -84,14 +87,31 @@ void prune(const City& city, GraphBuilder& builder) {
 
 }  // namespace
 
-void finish_main_roads(const City& city, GraphBuilder& builder, Context& context) {
-  join_loose_ends(city, builder);
-  add_bridges(city, builder);
-  const auto worth = [&](const GraphBuilder::Edge& edge) {
-    return length_of(edge.line) / square(0.2 + city.districts.rank.at(edge.line[edge.line.size() / 2]));
-  };
-  context.count_repair("main road piece left out", builder.keep_best_part(worth));
-  prune(city, builder);
+void finish_main_roads(RoadPlanner& planner) {
+  join_loose_ends(planner.city(), planner.builder());
+  add_bridges(planner.city(), planner.builder());
+  prune(planner.city(), planner.builder());
+}
+
+void add_roundabouts(RoadPlanner& planner) {
+  const City& city = planner.city();
+  GraphBuilder& builder = planner.builder();
+  for (const Vec2 square : planner.squares) {
+    for (const int knot : builder.knots_near(square, 1)) {
+      if (builder.knots()[knot].edges.size() > 2) builder.make_roundabout(knot, 30);
+    }
+  }
+  for (int knot = 0, count = count_of(builder.knots()); knot < count; ++knot) {
+    const std::vector<int>& arms = builder.knots()[knot].edges;
+    const auto is_fixed = [&](int edge) {
+      return builder.edges()[edge].make.given || builder.edges()[edge].make.roundabout;
+    };
+    if (arms.size() < 3 || std::ranges::any_of(arms, is_fixed) ||
+        city.districts.at(builder.position(knot)) == District::Centre)
+      continue;
+    if (planner.random().with("roundabout").chance(key_of(builder.knots()[knot].at), city.recipe.streets.roundabouts))
+      builder.make_roundabout(knot, 21);
+  }
 }
 
 }  // namespace cardo

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "base/context.hpp"
-#include "city/city.hpp"
-#include "streets/graph_builder.hpp"
+#include "streets/road_planner.hpp"
 
 namespace cardo {
 
-/// Ties up the main roads: joins loose ends to the road ahead, bridges long stretches of river, keeps the part that
-/// serves the town best, and cuts back the stubs that remain.
-void finish_main_roads(const City& city, GraphBuilder& builder, Context& context);
+/// Joins loose ends, adds bridges, and removes the dead ends that lead nowhere. The user's roads are left as they are.
+void finish_main_roads(RoadPlanner& planner);
+
+/// At the planner's squares, and at the recipe's share of the other junctions outside the centre.
+void add_roundabouts(RoadPlanner& planner);
 
 }  // namespace cardo

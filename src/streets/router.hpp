@@ -4,8 +4,8 @@
 
 #include "base/random.hpp"
 #include "city/network.hpp"
-#include "city/sites.hpp"
-#include "city/terrain.hpp"
+
+#include "city/city.hpp"
 
 namespace cardo {
 
@@ -13,7 +13,7 @@ namespace cardo {
 /// Slopes, water, sharp turns and running beside an earlier road all cost more.
 class Router {
  public:
-  Router(const Terrain& terrain, const std::optional<Airfield>& airfield, Random random);
+  Router(const City& city, Random random);
 
   /// A line of straight legs, or an empty one if there is no way.
   Polyline route(Vec2 from, Vec2 to, StreetClass kind);

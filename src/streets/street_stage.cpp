@@ -1,54 +1,192 @@
 #include "streets/street_stage.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 
 #include "base/lists.hpp"
 #include "base/method.hpp"
+#include "city/painted_map.hpp"
 #include "streets/assembly.hpp"
 #include "streets/bridges.hpp"
-#include "streets/growth.hpp"
+#include "streets/given_roads.hpp"
+#include "streets/grammar.hpp"
+#include "streets/l_system.hpp"
 #include "streets/levels.hpp"
-#include "streets/main_roads.hpp"
+#include "streets/main_links.hpp"
+#include "streets/names.hpp"
+#include "streets/noise_grid.hpp"
+#include "streets/plot.hpp"
+#include "streets/retaining_walls.hpp"
+#include "streets/score.hpp"
 
 namespace cardo {
 namespace {
 
-constexpr std::array kMethods{Method<FillCell>{"growth", grow_streets}};
+void leave_empty(Plot& /*plot*/) {}
+void lay_nothing(RoadPlanner& /*planner*/) {}
 
-std::vector<Piece> local_streets(const Cell& cell, const City& city, FillCell* fill) {
-  GraphBuilder builder(city.terrain, bounds_of(cell.outline[0]), city.districts.sites.airfield);
-  for (const BoundaryPiece& boundary : cell.boundary) {
-    const int start = builder.add_sealed(boundary.piece.line, boundary.piece.kind);
-    if (boundary.starts_preferred) builder.prefer(start);
-  }
-  fill(cell, city, city.random("streets").with(key_of(snap(centroid_of(cell.outline[0])))), builder);
+constexpr std::array<Method<FillCell>, 7> kMethods{{{"growth", grow_streets},
+                                                    {"voronoi", voronoi_streets},
+                                                    {"turtle", turtle_streets},
+                                                    {"colonization", colonize_streets},
+                                                    {"grammar", grammar_streets},
+                                                    {"noise-grid", noise_grid_streets},
+                                                    {"none", leave_empty}}};
 
-  std::vector<Piece> pieces;
-  for (const GraphBuilder::Edge& edge : builder.edges()) {
-    if (!edge.sealed && !edge.line.empty()) pieces.push_back({edge.line, edge.kind});
-  }
-  return pieces;
+constexpr std::array<Method<LayRoads>, 6> kLayouts{{{"routed", lay_routed_roads},
+                                                    {"boulevards", lay_boulevards},
+                                                    {"rings", lay_rings},
+                                                    {"grid", lay_grid},
+                                                    {"noise-grid", lay_noise_grid},
+                                                    {"none", lay_nothing}}};
+
+std::string layout_of(const StreetSettings& settings) {
+  if (settings.main_roads != "auto") return settings.main_roads;
+  if (settings.has_given_roads()) return "none";
+  return settings.style.method == "noise-grid" ? "noise-grid" : "routed";
 }
+
+bool takes(const StreetArea& area, const Cell& cell, const Districts& districts) {
+  if (area.at && !contains(cell.outline, snap(Vec2(area.at->x, area.at->y)))) return false;
+  if (area.district == "any") return true;
+  std::vector<Vec2> town = grid_inside(cell.outline, Plot::kProbeSpacing);
+  std::erase_if(town, [&](Vec2 at) { return !districts.in_town(at); });
+  return !town.empty() &&
+         3 * std::ranges::count_if(town, [&](Vec2 at) { return name_of(districts.at(at)) == area.district; }) >=
+             count_of(town);
+}
+
+/// One try at the network, with what the user should hear if it is kept.
+struct Draft {
+  Network network;
+  std::vector<std::string> warnings;
+  int refusals = 0;
+};
+
+class Drafter {
+ public:
+  Drafter(const City& city, const Inputs& inputs, Context& context)
+      : city_(&city), settings_(&city.recipe.streets), context_(&context), given_(given_roads(city, inputs)) {
+    prepare(settings_->style, inputs);
+    for (const StreetArea& area : settings_->areas) prepare(area.style, inputs);
+  }
+
+  Draft draft(Random random) const {
+    Draft draft;
+    const std::string layout = layout_of(*settings_);
+    const std::optional<Lattice> lattice =
+        layout == "noise-grid" ? kNoiseGridRows : city_lattice(*city_, layout == "grid");
+    Cells cells = find_cells(main_roads(layout, random, draft), lattice, city_->bounds());
+    const std::vector<const StreetStyle*> styles = styles_of(cells.cells, draft);
+    std::vector<std::vector<Piece>> local(cells.cells.size());
+    context_->parallel_for(local.size(),
+                           [&](std::size_t i) { local[i] = local_streets(cells.cells[i], *styles[i], random); });
+    append(cells.main_roads, flatten(std::move(local)));
+
+    const std::vector<Piece> stranded = remove_stranded(cells.main_roads, city_->districts);
+    draft.refusals += count_of(stranded);
+    if (const auto lost = std::ranges::find_if(stranded, [](const Piece& piece) { return piece.make.given; });
+        lost != stranded.end()) {
+      draft.warnings.push_back(
+          fmt::format("your road at ({:.0f}, {:.0f}) is left out, since no road could join it to the rest",
+                      lost->line[0].x, lost->line[0].y));
+    }
+    draft.network = assemble(cells.main_roads, *city_);
+    set_levels(draft.network, city_->terrain);
+    draft.network.score = score_of(draft.network, *city_);
+    return draft;
+  }
+
+ private:
+  void prepare(const StreetStyle& style, const Inputs& inputs) {
+    check_l_system(style.turtle);
+    check_grammar(style.grammar);
+    for (const Pattern& pattern : style.growth.patterns) {
+      if (pattern.map.empty() || maps_.contains(pattern.map)) continue;
+      maps_[pattern.map] =
+          spread_over(greys_of(inputs.picture(pattern.map)), city_->bounds(),
+                      city_->terrain.shore.spacing().x < 100 ? 2 * city_->terrain.shore.spacing().x : 10);
+    }
+  }
+
+  GraphBuilder main_roads(const std::string& layout, Random random, Draft& draft) const {
+    RoadPlanner planner(*city_, random.with("main roads"));
+    for (const Vec2 at : lay_given_roads(given_, planner)) {
+      draft.warnings.push_back(
+          fmt::format("part of your road through ({:.0f}, {:.0f}) is left out: it ends in water, is off the map or on "
+                      "forbidden ground, or meets another at under 23 degrees",
+                      at.x, at.y));
+    }
+    find_method(kLayouts, layout)(planner);
+    if (layout != "none" && layout != "noise-grid") finish_main_roads(planner);
+    if (!given_.empty()) link_given_roads(planner);
+    add_roundabouts(planner);
+    draft.refusals = planner.refusals();
+    return std::move(planner.builder());
+  }
+
+  std::vector<const StreetStyle*> styles_of(const std::vector<Cell>& cells, Draft& draft) const {
+    std::vector<const StreetStyle*> styles(cells.size(), &settings_->style);
+    for (int index = 0; index < count_of(settings_->areas); ++index) {
+      const StreetArea& area = settings_->areas[index];
+      for (std::size_t i = 0; i < cells.size(); ++i) {
+        if (takes(area, cells[i], city_->districts)) styles[i] = &area.style;
+      }
+    }
+    for (int index = 0; index < count_of(settings_->areas); ++index) {
+      if (std::ranges::find(styles, &settings_->areas[index].style) != styles.end()) continue;
+      draft.warnings.push_back(
+          fmt::format("streets.areas[{}] has no cell: none matches it, or a later area takes them", index));
+    }
+    return styles;
+  }
+
+  std::vector<Piece> local_streets(const Cell& cell, const StreetStyle& style, Random random) const {
+    Plot plot(cell, *city_, style, maps_, random.with(style.seed, key_of(snap(centroid_of(cell.outline[0])))));
+    find_method(kMethods, style.method)(plot);
+    std::vector<Piece> pieces;
+    for (const GraphBuilder::Edge& edge : plot.builder().edges()) {
+      if (!edge.sealed && !edge.line.empty()) pieces.push_back({edge.line, edge.make});
+    }
+    return pieces;
+  }
+
+  const City* city_;
+  const StreetSettings* settings_;
+  Context* context_;
+  std::vector<Piece> given_;
+  PatternMaps maps_;
+};
 
 }  // namespace
 
-std::vector<std::string_view> street_methods() {
-  std::vector<std::string_view> names = method_names(kMethods);
-  names.emplace_back("none");
-  return names;
+std::vector<std::string_view> street_methods() { return method_names(kMethods); }
+
+std::vector<std::string_view> main_road_layouts() {
+  return flatten<std::string_view>({{"auto"}, method_names(kLayouts)});
 }
 
-Network make_streets(const City& city, Context& context) {
+Network make_streets(const City& city, const Inputs& inputs, Context& context) {
+  const StreetSettings& settings = city.recipe.streets;
+  const Drafter drafter(city, inputs, context);
   if (!city.recipe.has_town()) return {};
-  FillCell* const fill = find_method(kMethods, city.recipe.streets.method);
-  Cells cells = find_cells(lay_main_roads(city, context), city.bounds());
-  std::vector<std::vector<Piece>> local(cells.cells.size());
-  context.parallel_for(local.size(), [&](std::size_t i) { local[i] = local_streets(cells.cells[i], city, fill); });
-  append(cells.main_roads, flatten(std::move(local)));
+  Draft best = drafter.draft(city.random("streets"));
+  int attempts = 1;
+  for (; attempts < settings.attempts && best.network.score.total() < settings.good_score; ++attempts) {
+    Draft other = drafter.draft(city.random("streets").with(attempts));
+    if (other.network.score.total() > best.network.score.total()) best = std::move(other);
+  }
+  for (const std::string& warning : best.warnings) context.warn(warning);
+  context.count_repair("street piece left out", best.refusals);
 
-  Network network = assemble(cells.main_roads, city);
-  set_levels(network, city.terrain);
-  return split_at_bridges(network, city.terrain);
+  Network network = split_at_bridges(best.network, city.terrain);
+  network.sharpest_corner = best.network.sharpest_corner;
+  network.score = best.network.score;
+  network.score.attempts = attempts;
+  place_retaining_walls(network, city);
+  name_streets(network, city);
+  return network;
 }
 
 }  // namespace cardo

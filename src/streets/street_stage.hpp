@@ -5,12 +5,15 @@
 
 #include "base/context.hpp"
 #include "city/city.hpp"
+#include "city/inputs.hpp"
 
 namespace cardo {
 
 std::vector<std::string_view> street_methods();
+std::vector<std::string_view> main_road_layouts();
 
-/// Lays main roads, fills the cells between them with local streets, and gives all of them heights.
-Network make_streets(const City& city, Context& context);
+/// Lays main roads and fills the cells between them, again if the result scores badly. It needs the terrain and
+/// districts. Throws `InputError`.
+Network make_streets(const City& city, const Inputs& inputs, Context& context);
 
 }  // namespace cardo

@@ -1,7 +1,7 @@
 #include "terrain/painted_water.hpp"
 
 #include "base/lists.hpp"
-#include "geometry/resample.hpp"
+#include "city/painted_map.hpp"
 
 namespace cardo {
 namespace {
@@ -11,17 +11,13 @@ constexpr double kSteepestFall = 0.06;
 
 /// From 0 to 1 for each pixel.
 Grid<float> wetness_of(const Picture& picture) {
-  Grid<float> blue(picture.columns(), picture.rows());
-  Grid<float> black = blue;
-  for (int row = 0; row < picture.rows(); ++row) {
-    for (int column = 0; column < picture.columns(); ++column) {
-      const std::array<int, 4> colour = picture.colour(column, row);
-      const double opacity = 1.0 * colour[3] / Picture::kFull;
-      const double blueness = 1.0 * (colour[2] - std::max(colour[0], colour[1] - Picture::kFull / 4)) / Picture::kFull;
-      blue(column, row) = static_cast<float>(opacity * smoothstep(0.06, 0.24, blueness));
-      black(column, row) = static_cast<float>(opacity * (1 - picture.brightness(column, row)));
-    }
-  }
+  Grid<float> blue = pixel_values(picture, [&](int column, int row) {
+    const auto [red, green, own, alpha] = picture.colour(column, row);
+    const double blueness = 1.0 * (own - std::max(red, green - Picture::kFull / 4)) / Picture::kFull;
+    return smoothstep(0.06, 0.24, blueness) * alpha / Picture::kFull;
+  });
+  Grid<float> black = greys_of(picture);
+  for (float& value : black.values()) value = 1 - value;
   return std::ranges::max(blue.values()) > 0.5 ? std::move(blue) : std::move(black);
 }
 
@@ -52,14 +48,10 @@ void set_river_levels(Waters& waters, const std::vector<glm::ivec2>& patch, doub
 }  // namespace
 
 Field painted_shore(const Picture& picture, const Field& grid) {
-  Grid<float> wetness = wetness_of(picture);
-  const Vec2 pixel = grid.bounds().size() / Vec2(wetness.columns(), wetness.rows());
-  box_blur(wetness, floor_to_int(0.5 * grid.spacing().x / std::max(pixel.x, pixel.y)));
+  const Vec2 pixel = grid.bounds().size() / Vec2(picture.columns(), picture.rows());
+  const Field wetness = spread_over(wetness_of(picture), grid.bounds(), grid.spacing().x);
   Field dryness = grid;
-  dryness.fill([&](Vec2 place) {
-    const Vec2 from_top_left(place.x - grid.bounds().low.x, grid.bounds().high.y - place.y);
-    return 0.5 - interpolate(wetness, from_top_left / pixel - 0.5);
-  });
+  dryness.fill([&](Vec2 place) { return 0.5 - wetness.at(place); });
   Field shore = distance_to_level(dryness, 0, 1e5);
   shore.soften(0.4 * std::min(pixel.x, pixel.y));
   return shore;

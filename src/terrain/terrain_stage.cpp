@@ -67,7 +67,7 @@ Terrain make_terrain(const Recipe& recipe, const Inputs& inputs, Context& contex
   const double sea_level = has_sea ? settings.sea_level : -1e5;
   Waters waters{working_grid(window.size, 1e5), working_grid(window.size, sea_level)};
   std::optional<Field> painted;
-  if (inputs.water_map) painted = painted_shore(*inputs.water_map, waters.dryness);
+  if (!settings.water_map.empty()) painted = painted_shore(inputs.picture(settings.water_map), waters.dryness);
 
   Terrain terrain;
   if (file) {

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "city/network.hpp"
+
+namespace cardo {
+
+/// `text` elements that write street names along straight stretches, main roads first, without touching each other.
+std::string street_labels(const Network& network, const Box& bounds);
+
+}  // namespace cardo

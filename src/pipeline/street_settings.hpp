@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "city/street_settings.hpp"
+
+namespace cardo {
+
+/// The `streets.` part of `settings_of`.
+std::vector<Setting> street_settings(StreetSettings& streets);
+
+/// Gives each area the city's value for every key that it does not set itself.
+void complete_areas(StreetSettings& streets);
+
+}  // namespace cardo

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "city/inputs.hpp"
+#include "streets/road_planner.hpp"
+
+namespace cardo {
+
+/// The recipe's own edges, and the lines of its road map. Throws `InputError`.
+std::vector<Piece> given_roads(const City& city, const Inputs& inputs);
+
+/// Splits them where they cross, and keeps their dead ends. Returns a place on each that is not all there.
+std::vector<Vec2> lay_given_roads(const std::vector<Piece>& roads, RoadPlanner& planner);
+
+/// Routes a road to each separate part of the main roads that holds one of the user's.
+void link_given_roads(RoadPlanner& planner);
+
+}  // namespace cardo

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "base/random.hpp"
+#include "city/street_settings.hpp"
+
+namespace cardo {
+
+/// Throws `InputError` for unmatched brackets, or a rule that does not rewrite one symbol.
+void check_l_system(const TurtleSettings& settings);
+
+/// The axiom after the settings' iterations, or after the last one that fits in `max_symbols`. A rule with a context
+/// that fits hides the rules without one. Contexts pass over turns and side branches.
+std::string expand_l_system(const TurtleSettings& settings, Random random);
+
+/// One of the rules, by weight; null if they have none.
+const Rule* pick_rule(const std::vector<const Rule*>& rules, double draw);
+
+}  // namespace cardo

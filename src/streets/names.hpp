@@ -1,0 +1,10 @@
+#pragma once
+
+#include "city/city.hpp"
+
+namespace cardo {
+
+/// Gives each stroke of the network that has no name an English one that suits its kind and is its own.
+void name_streets(Network& network, const City& city);
+
+}  // namespace cardo
