@@ -51,6 +51,8 @@ class Run {
     }
     if (city.recipe.has_town() && city.network.streets.empty())
       say("warning: the land has no room for a street: it is too small, steep or wet");
+    if (!city.network.streets.empty() && city.buildings.empty() && city.recipe.buildings.density > 0)
+      say("warning: no lot beside these streets could be built on");
     return city;
   }
 

@@ -46,7 +46,8 @@ std::vector<Park> place_parks(const Terrain& terrain, const Districts& districts
     const double highest_rank = parks.empty() ? mix(districts.centre_rank, 0.8, 0.25) : 0.8;
     const auto crowds = [&](const Park& other) { return distance(other.centre, park.centre) < 330; };
     if (rank < districts.centre_rank || rank > highest_rank || terrain.shore.at(park.centre) < park.radius + 40 ||
-        districts.industry.at(park.centre) > -60 || std::ranges::any_of(parks, crowds)) {
+        districts.industry.at(park.centre) > -60 || distance(park.centre, districts.sites.centre) < park.radius + 60 ||
+        std::ranges::any_of(parks, crowds)) {
       continue;
     }
     parks.push_back(park);

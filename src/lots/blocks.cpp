@@ -60,7 +60,10 @@ class BlockMaker {
     }
     if (city.districts.sites.airfield) airfield_ = {snap(city.districts.sites.airfield->outline())};
     for (const Street& street : city.network.streets) lines_.push_back(metres(street.points));
-    for (const Polyline& line : lines_) boxes_.push_back(bounds_of(line));
+    for (int i = 0; i < count_of(lines_); ++i) {
+      boxes_.push_back(bounds_of(lines_[i]));
+      if (city.network.streets[i].given || city.network.streets[i].section.width > 28) intruders_.push_back(i);
+    }
   }
 
   std::vector<Block> blocks_in(const Face& face) const {
@@ -119,6 +122,11 @@ class BlockMaker {
     std::set<int> nodes;
     for (const DirectedEdge edge : face.edges)
       nodes.insert({network.streets[edge.edge].from, network.streets[edge.edge].to});
+    const Box box = bounds_of(face.outline[0]);
+    for (const int i : intruders_) {
+      if (boxes_[i].grown(2 * network.streets[i].section.width).meets(box))
+        nodes.insert({network.streets[i].from, network.streets[i].to});
+    }
     std::set<int> streets;
     Region paved;
     for (const int node : nodes) {
@@ -251,6 +259,7 @@ class BlockMaker {
   Region forbidden_;
   std::vector<Polyline> lines_;
   std::vector<Box> boxes_;
+  std::vector<int> intruders_;  ///< Streets whose paving may reach across another street, into a face not their own.
 };
 
 }  // namespace

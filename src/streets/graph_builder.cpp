@@ -225,10 +225,11 @@ int GraphBuilder::add_through(Proposal proposal) {
   int refused = 0;
   while (length_of(proposal.line) >= least) {
     const std::optional<Crossing> crossing = first_crossing(proposal.line);
+    const bool ends_at_boundary = crossing && edges_[crossing->edge].sealed;
     const std::optional<Added> added = add(proposal);
     const double size = crossing ? crossing->station : length_of(proposal.line);
     if (!added) refused += add_parts(proposal, size);
-    if (!crossing) break;
+    if (!crossing || ends_at_boundary) break;
     proposal.line = slice(proposal.line, crossing->station, kInfinity);
     if (added && length_of(proposal.line) >= least) {
       proposal.line = shear(subdivide(proposal.line, 11), position(added->end), proposal.line.back());

@@ -61,7 +61,8 @@ class GraphBuilder {
 
   /// Adds the proposal up to the first street that it meets, or nothing.
   std::optional<Added> add(Proposal proposal);
-  /// Adds each sound piece of the proposal between the streets that it crosses. Returns how many were refused.
+  /// Adds each sound piece of the proposal between the streets that it crosses, as far as a sealed one.
+  /// Returns how many were refused.
   int add_through(Proposal proposal);
   /// Replaces a junction with a ring, if its arms and the land leave room.
   bool make_roundabout(int knot, double radius);

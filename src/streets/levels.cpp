@@ -44,14 +44,32 @@ std::vector<double> lower_envelope(const Network& network, const std::vector<dou
   return heights;
 }
 
+/// The heights that the nodes would like. A user's road may run straight up a cliff; it is then cut into the cliff,
+/// so that it does not lift the town at its foot.
+std::vector<double> wanted_heights(const Network& network, const std::vector<double>& climbs, const Terrain& terrain) {
+  std::vector<double> wanted;
+  std::vector<double> ceilings;
+  std::vector<double> floors;
+  for (const Node& node : network.nodes) {
+    const bool free = std::ranges::all_of(node.arms, [&](Arm arm) { return network.streets[arm.street].given; });
+    wanted.push_back(terrain.street_level_at(metres(node.at)));
+    ceilings.push_back(free ? kInfinity : wanted.back());
+    floors.push_back(free ? kInfinity : -wanted.back());
+  }
+  if (std::ranges::find(ceilings, kInfinity) == ceilings.end()) return wanted;
+  const std::vector<double> highest = lower_envelope(network, climbs, ceilings);
+  const std::vector<double> lowest = lower_envelope(network, climbs, floors);
+  for (int node = 0; node < count_of(wanted); ++node) {
+    if (ceilings[node] == kInfinity) wanted[node] = std::min(std::max(wanted[node], -lowest[node]), highest[node]);
+  }
+  return wanted;
+}
+
 /// Half-way between all cut and all fill. Both keep to the grades, so their mean does.
 std::vector<double> node_heights(const Network& network, const std::vector<double>& climbs, const Terrain& terrain) {
-  std::vector<double> heights;
-  std::vector<double> depths;
-  for (const Node& node : network.nodes) {
-    heights.push_back(terrain.street_level_at(metres(node.at)));
-    depths.push_back(-heights.back());
-  }
+  std::vector<double> heights = wanted_heights(network, climbs, terrain);
+  std::vector<double> depths = heights;
+  for (double& depth : depths) depth = -depth;
   heights = lower_envelope(network, climbs, heights);
   depths = lower_envelope(network, climbs, depths);
   for (int node = 0; node < count_of(heights); ++node) heights[node] = (heights[node] - depths[node]) / 2;

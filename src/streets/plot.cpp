@@ -100,7 +100,7 @@ void Plot::add_cut(Vec2 from, Vec2 to, double reach) {
   // Each piece runs from the street behind a probe to the one ahead of it, or else to the end of the open land.
   for (double probe = std::min(size / 2, 2 * kProbe); probe < std::max(size - 2 * kProbe, size / 2 + 1);) {
     const Vec2 at = line.offset(probe, 0);
-    if (!is_open(probe) || !contains(cell_->outline, snap(at))) {
+    if (!is_open(probe) || !contains(cell_->outline, snap(at)) || builder_.nearest_street(at, 2)) {
       probe += kProbe;
       continue;
     }

@@ -57,6 +57,20 @@ bool takes(const StreetArea& area, const Cell& cell, const Districts& districts)
              count_of(town);
 }
 
+void warn_of_earthworks(const Network& network, const Terrain& terrain, Context& context) {
+  std::pair<double, Point> deepest{15, {}};
+  for (const Street& street : network.streets) {
+    for (int i = 0; street.given && i < count_of(street.points); ++i) {
+      deepest = std::max(
+          deepest, {std::abs(street.heights[i] - terrain.street_level_at(metres(street.points[i]))), street.points[i]});
+    }
+  }
+  if (deepest.first <= 15) return;
+  context.warn(
+      fmt::format("your road at ({:.0f}, {:.0f}) needs {:.0f} m of cut or fill, since the land is too steep for it",
+                  metres(deepest.second).x, metres(deepest.second).y, deepest.first));
+}
+
 /// One try at the network, with what the user should hear if it is kept.
 struct Draft {
   Network network;
@@ -104,9 +118,7 @@ class Drafter {
     check_grammar(style.grammar);
     for (const Pattern& pattern : style.growth.patterns) {
       if (pattern.map.empty() || maps_.contains(pattern.map)) continue;
-      maps_[pattern.map] =
-          spread_over(greys_of(inputs.picture(pattern.map)), city_->bounds(),
-                      city_->terrain.shore.spacing().x < 100 ? 2 * city_->terrain.shore.spacing().x : 10);
+      maps_[pattern.map] = spread_over(greys_of(inputs.picture(pattern.map)), city_->bounds(), 10);
     }
   }
 
@@ -114,8 +126,8 @@ class Drafter {
     RoadPlanner planner(*city_, random.with("main roads"));
     for (const Vec2 at : lay_given_roads(given_, planner)) {
       draft.warnings.push_back(
-          fmt::format("part of your road through ({:.0f}, {:.0f}) is left out: it ends in water, is off the map or on "
-                      "forbidden ground, or meets another at under 23 degrees",
+          fmt::format("part of your road through ({:.0f}, {:.0f}) is left out: it is off the map or on forbidden "
+                      "ground, or meets another at under 23 degrees",
                       at.x, at.y));
     }
     find_method(kLayouts, layout)(planner);
@@ -147,7 +159,10 @@ class Drafter {
     find_method(kMethods, style.method)(plot);
     std::vector<Piece> pieces;
     for (const GraphBuilder::Edge& edge : plot.builder().edges()) {
-      if (!edge.sealed && !edge.line.empty()) pieces.push_back({edge.line, edge.make});
+      if (edge.sealed || edge.line.empty()) continue;
+      // Whatever a method does, its streets must not meet those of another cell.
+      if (contains(cell.outline, snap(pose_at(edge.line, length_of(edge.line) / 2).at)))
+        pieces.push_back({edge.line, edge.make});
     }
     return pieces;
   }
@@ -178,6 +193,7 @@ Network make_streets(const City& city, const Inputs& inputs, Context& context) {
     if (other.network.score.total() > best.network.score.total()) best = std::move(other);
   }
   for (const std::string& warning : best.warnings) context.warn(warning);
+  warn_of_earthworks(best.network, city.terrain, context);
   context.count_repair("street piece left out", best.refusals);
 
   Network network = split_at_bridges(best.network, city.terrain);
