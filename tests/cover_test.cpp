@@ -102,7 +102,7 @@ TEST(Countryside, IsFarmedOnlyWhereTheLandAllows) {
   };
   EXPECT_GT(fields({"terrain.template=plains"}), 40);
   EXPECT_EQ(fields({"terrain.template=plains", "biomes.moisture=0", "biomes.sand_moisture=0.4"}), 0);
-  EXPECT_EQ(fields({"terrain.template=plains", "streets.method=none"}), 0);
+  EXPECT_EQ(fields({"preset=boulevards", "streets.method=none"}), 0);
 }
 
 }  // namespace

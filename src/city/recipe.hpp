@@ -137,8 +137,7 @@ struct Recipe {
   RenderSettings render;
 
   bool has_town() const {
-    const bool laid_out = streets.main_roads != "auto" && streets.main_roads != "none";
-    return streets.style.method != "none" || laid_out || streets.has_given_roads() || !streets.areas.empty();
+    return streets.style.method != "none" || streets.has_given_roads() || !streets.areas.empty();
   }
 };
 

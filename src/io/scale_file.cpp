@@ -65,7 +65,7 @@ std::optional<Scale> read_scale_file(const std::filesystem::path& heightmap) {
     const Json document = parse_json(text);
     const Vec2 size = pair_at(document, "size");
     const Vec2 range = pair_at(document, "height_range");
-    if (size.x <= 0 || size.y <= 0 || range.x >= range.y) throw InputError("\"size\" or \"height_range\" is empty");
+    if (size.x <= 0 || size.y <= 0 || range.x >= range.y) throw InputError(R"("size" or "height_range" is empty)");
     return Scale{size, {range.x, range.y}};
   } catch (const InputError& error) {
     throw InputError(fmt::format("its scale file {}: {}", path.string(), error.what()));

@@ -14,7 +14,7 @@ namespace {
 
 std::string default_of(const Setting& setting) {
   const Json value = value_of(setting, {});
-  if (value.is_null() || value == "") return "none";
+  if (value.is_null() || (value.is_string() && value.get<std::string>().empty())) return "none";
   return value.is_string() ? value.get<std::string>() : json_text(value);
 }
 

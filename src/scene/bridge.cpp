@@ -27,7 +27,7 @@ void mesh_parapet(Vec3 from, Vec3 to, MeshBuilder& mesh) {
 void mesh_piers(const Street& bridge, const Survey& survey, MeshBuilder& mesh) {
   const Terrain& terrain = survey.city().terrain;
   const Polyline line = metres(bridge.points);
-  const int spans = std::max(2, round_to_int(length_of(line) / 24));
+  const int spans = round_to_int(length_of(line) / 24);
   const double half = bridge.section.width / 2;
   for (int i = 1; i < spans; ++i) {
     const Pose at = pose_at(line, length_of(line) * i / spans);

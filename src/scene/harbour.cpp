@@ -30,7 +30,7 @@ void mesh_boat(const Pose& at, double size, double water, Random random, MeshBui
 /// Metres of open water ahead, with no bridge near it.
 double room_ahead(const Pose& root, const Survey& survey) {
   const Terrain& terrain = survey.city().terrain;
-  double ahead = 8;
+  int ahead = 8;
   for (; ahead < 170; ahead += 4) {
     const Vec2 at = root.offset(ahead, 0);
     if (terrain.shore.at(at) > -3 || terrain.bounds().depth_of(at) < 12 || survey.ground().distance_to_street(at) < 11)

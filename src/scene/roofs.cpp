@@ -104,7 +104,7 @@ class PitchedRoof {
   std::vector<Vec3> lifted(int plane, const Convex& outline) {
     Convex face = roof_face(planes_, plane, outline);
     for (Vec2& at : face) at = welded(at);
-    face.erase(std::unique(face.begin(), face.end()), face.end());
+    face.erase(std::ranges::unique(face).begin(), face.end());
     std::vector<Vec3> corners;
     for (const Vec2 at : face) corners.emplace_back(at, height_at(at));
     return corners;

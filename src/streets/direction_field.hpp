@@ -36,7 +36,7 @@ class DirectionField {
   };
 
   Vec2 centre_of(const Pattern& pattern) const;
-  double weight_of(int pattern, Vec2 place) const;
+  double weight_of(int index, Vec2 place) const;
   /// One of a pattern's four directions.
   Vec2 direction_of(const Pattern& pattern, Vec2 place) const;
   /// Square to the main roads, along and across slopes, and wandering in the suburbs; as a fourfold direction.

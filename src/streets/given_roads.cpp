@@ -34,9 +34,9 @@ Grid<char> ink_of(const Picture& picture) {
   // The median of each channel is the paper's, since roads cover under half of it.
   glm::dvec3 paper(0);
   for (int channel = 0; channel < 3; ++channel) {
-    std::vector<double> values;
-    for (int i = 0; i < 4096; ++i)
-      values.push_back(on_white(i % 64 * picture.columns() / 64, i / 64 * picture.rows() / 64)[channel]);
+    std::vector<double> values(4096);
+    for (int i = 0; i < count_of(values); ++i)
+      values[i] = on_white(i % 64 * picture.columns() / 64, i / 64 * picture.rows() / 64)[channel];
     std::ranges::sort(values);
     paper[channel] = values[values.size() / 2];
   }
@@ -89,6 +89,47 @@ bool lay_line(Polyline line, const Make& make, GraphBuilder& builder) {
   line.push_back(line.back() + unit(line.back() - line[line.size() - 2]) * kNear);
   builder.add_through({.line = line, .make = make, .snap = kNear, .spacing = 0, .overshoot = kNear});
   return std::ranges::all_of(wanted, [&](Vec2 at) { return builder.nearest_street(at, 1.5 * kNear).has_value(); });
+}
+
+/// Places on the part of the roads that holds the user's first, and on the other parts.
+struct Ports {
+  std::vector<Vec2> own;
+  std::vector<Vec2> others;
+};
+
+Ports ports_of(RoadPlanner& planner) {
+  const GraphBuilder& builder = planner.builder();
+  Parts parts(count_of(builder.knots()));
+  int first = -1;
+  for (const GraphBuilder::Edge& edge : builder.edges()) {
+    if (edge.line.empty()) continue;
+    parts.join(edge.from, edge.to);
+    if (first < 0 && edge.make.given) first = edge.from;
+  }
+  Ports ports;
+  for (const GraphBuilder::Edge& edge : builder.edges()) {
+    if (edge.line.empty() || first < 0) continue;
+    for (const Vec2 at : resample(edge.line, 60)) {
+      if (planner.is_open_land(at)) (parts.of(edge.from) == parts.of(first) ? ports.own : ports.others).push_back(at);
+    }
+  }
+  return ports;
+}
+
+/// Each pair's distance gets up to `chance` metres more, so that another try finds another pair.
+Polyline shortest_link(const Ports& ports, double chance, Random random) {
+  Polyline link;
+  double least = kInfinity;
+  for (const Vec2 from : ports.own) {
+    for (const Vec2 to : ports.others) {
+      if (distance(from, to) > least) continue;
+      const double cost = distance(from, to) + random.with(key_of(snap(from))).range(key_of(snap(to)), 0, chance);
+      if (cost >= least) continue;
+      least = cost;
+      link = {from, to};
+    }
+  }
+  return link;
 }
 
 }  // namespace
@@ -155,39 +196,14 @@ std::vector<Vec2> lay_given_roads(const std::vector<Piece>& roads, RoadPlanner& 
 }
 
 void link_given_roads(RoadPlanner& planner) {
+  constexpr int kMostFailures = 16;
   GraphBuilder& builder = planner.builder();
-  struct Port {
-    Vec2 at;
-    int part;
-  };
-  for (int attempt = 0; attempt < 200; ++attempt) {
-    Parts parts(count_of(builder.knots()));
-    for (const GraphBuilder::Edge& edge : builder.edges()) {
-      if (!edge.line.empty()) parts.join(edge.from, edge.to);
-    }
-    std::vector<Port> ports;
-    int own = -1;
-    for (const GraphBuilder::Edge& edge : builder.edges()) {
-      if (edge.line.empty()) continue;
-      if (own < 0 && edge.make.given) own = parts.of(edge.from);
-      for (const Vec2 at : resample(edge.line, 60)) {
-        if (planner.is_open_land(at)) ports.push_back({at, parts.of(edge.from)});
-      }
-    }
-    // A little chance in the distances makes each attempt try another pair.
-    Polyline link;
-    double least = kInfinity;
-    for (const Port& from : ports) {
-      for (const Port& to : from.part == own ? ports : std::vector<Port>()) {
-        if (to.part == own || distance(from.at, to.at) > least) continue;
-        const double cost =
-            distance(from.at, to.at) +
-            planner.random().with(attempt, key_of(snap(from.at))).range(key_of(snap(to.at)), 0, 10.0 * attempt);
-        if (cost >= least) continue;
-        least = cost;
-        link = {from.at, to.at};
-      }
-    }
+  std::size_t fewest = std::numeric_limits<std::size_t>::max();
+  for (int failures = 0; failures < kMostFailures; ++failures) {
+    const Ports ports = ports_of(planner);
+    if (ports.others.size() < fewest) failures = 0;
+    fewest = std::min(fewest, ports.others.size());
+    Polyline link = shortest_link(ports, 30.0 * failures, planner.random().with("link", failures));
     if (link.empty()) return;
     if (!builder.can_carry(resample(link, 10), StreetClass::Collector)) {
       const Polyline legs = planner.router().route(link[0], link[1], StreetClass::Collector);

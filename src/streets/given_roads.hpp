@@ -13,7 +13,7 @@ std::vector<Piece> given_roads(const City& city, const Inputs& inputs);
 /// Splits them where they cross, and keeps their dead ends. Returns a place on each that is not all there.
 std::vector<Vec2> lay_given_roads(const std::vector<Piece>& roads, RoadPlanner& planner);
 
-/// Routes a road to each separate part of the main roads that holds one of the user's.
+/// Joins each separate part of the main roads to the user's first, where the land allows.
 void link_given_roads(RoadPlanner& planner);
 
 }  // namespace cardo

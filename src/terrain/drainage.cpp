@@ -4,6 +4,7 @@
 #include <queue>
 #include <tuple>
 
+#include <ranges>
 #include "base/noise.hpp"
 
 namespace cardo {
@@ -59,8 +60,8 @@ Drainage find_drainage(Field height, const Field& dryness, Random random) {
       open.emplace(surface.samples()[uphill], uphill.x, uphill.y);
     }
   }
-  for (auto at = drainage.order.rbegin(); at != drainage.order.rend(); ++at) {
-    if (drainage.next[*at] != *at) drainage.catchment[drainage.next[*at]] += drainage.catchment[*at];
+  for (const glm::ivec2 at : std::views::reverse(drainage.order)) {
+    if (drainage.next[at] != at) drainage.catchment[drainage.next[at]] += drainage.catchment[at];
   }
   return drainage;
 }

@@ -35,11 +35,12 @@ class Eroder {
     constexpr float kFullCatchment = 500;
     const std::span<float> heights = height_->samples().values();
     const auto scale = static_cast<float>(rate * height_->spacing().x);
-    for (auto cell = order_.rbegin(); cell != order_.rend(); ++cell) {
-      const int step = steps_[*cell];
+    std::ranges::reverse(order_);
+    for (const int cell : order_) {
+      const int step = steps_[cell];
       if (step == kNoStep) continue;
-      const float pull = scale * std::sqrt(std::min(areas_[*cell], kFullCatchment) - 1) * per_run_[step];
-      heights[*cell] = (heights[*cell] + pull * heights[*cell + offsets_[step]]) / (1 + pull);
+      const float pull = scale * std::sqrt(std::min(areas_[cell], kFullCatchment) - 1) * per_run_[step];
+      heights[cell] = (heights[cell] + pull * heights[cell + offsets_[step]]) / (1 + pull);
     }
   }
 

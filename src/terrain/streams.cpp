@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include <ranges>
 #include "base/lists.hpp"
 #include "base/noise.hpp"
 
@@ -56,11 +57,11 @@ class Tracer {
       wet_[at] = waters.dryness.at(place) < 0 ? 1 : 0;
       levels_[at] = wet_[at] != 0 ? static_cast<float>(beside.at(place)) : levels_[at] - kIncision;
     }
-    for (auto at = drainage_->order.rbegin(); at != drainage_->order.rend(); ++at) {
-      const glm::ivec2 next = drainage_->next[*at];
-      const bool escapes = brims[*at] - levels_[*at] < kDeepestCut;
-      if (wet_[next] == 0 && escapes && drainage_->catchment[*at] >= source_catchment_)
-        levels_[next] = std::min(levels_[next], levels_[*at]);
+    for (const glm::ivec2 at : std::views::reverse(drainage_->order)) {
+      const glm::ivec2 next = drainage_->next[at];
+      const bool escapes = brims[at] - levels_[at] < kDeepestCut;
+      if (wet_[next] == 0 && escapes && drainage_->catchment[at] >= source_catchment_)
+        levels_[next] = std::min(levels_[next], levels_[at]);
     }
     for (const glm::ivec2 at : drainage_->order) {
       if (wet_[at] == 0) levels_[at] = std::max(levels_[at], levels_[drainage_->next[at]]);

@@ -29,7 +29,9 @@ class WithHeights(InScratchFolder):
         return numpy.loadtxt(self.folder / name, skiprows=6, ndmin=2)
 
     def load(self, name, *flags):
-        self.succeed("generate", *ALONE, "--set", f"terrain.file={name}", *flags, "-o", "out.asc", "-o", "out.layout.json")
+        self.succeed(
+            "generate", *ALONE, "--set", f"terrain.file={name}", *flags, "-o", "out.asc", "-o", "out.layout.json"
+        )
         return self.grid("out.asc")
 
     def size(self):
@@ -37,8 +39,16 @@ class WithHeights(InScratchFolder):
 
     def greys(self, name):
         """A picture's pixels, from 0 to 255."""
-        self.succeed("generate", *ALONE, "--set", f"terrain.file={name}", "--set", "terrain.height_range=[0,255]",
-                     "-o", "out.heightmap.png")
+        self.succeed(
+            "generate",
+            *ALONE,
+            "--set",
+            f"terrain.file={name}",
+            "--set",
+            "terrain.height_range=[0,255]",
+            "-o",
+            "out.heightmap.png",
+        )
         return numpy.array(Image.open(self.folder / "out.heightmap.png")) / 257
 
     def assert_close(self, actual, expected, tolerance):
@@ -62,21 +72,28 @@ class Importing(WithHeights):
         numpy.savetxt(self.folder / "land.asc", heights, fmt="%d", header=header, comments="")
 
     def test_geotiff_of_every_kind(self):
-        for options in ("-ot Int16", "-ot UInt16 -co COMPRESS=LZW -co PREDICTOR=2 -co ENDIANNESS=BIG", "-of COG",
-                        "-ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=3 -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=32",
-                        "-ot Float64 -co BIGTIFF=YES -co COMPRESS=ZSTD", "-ot Int32 -b 1 -b 1 -co BLOCKYSIZE=7",
-                        "-b 1 -b 1 -co INTERLEAVE=BAND -mo AREA_OR_POINT=Point",
-                        "-ot UInt16 -scale 50 450 0 4000 -a_scale 0.1 -a_offset 50"):
+        for options in (
+            "-ot Int16",
+            "-ot UInt16 -co COMPRESS=LZW -co PREDICTOR=2 -co ENDIANNESS=BIG",
+            "-of COG",
+            "-ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=3 -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=32",
+            "-ot Float64 -co BIGTIFF=YES -co COMPRESS=ZSTD",
+            "-ot Int32 -b 1 -b 1 -co BLOCKYSIZE=7",
+            "-b 1 -b 1 -co INTERLEAVE=BAND -mo AREA_OR_POINT=Point",
+            "-ot UInt16 -scale 50 450 0 4000 -a_scale 0.1 -a_offset 50",
+        ):
             with self.subTest(options):
                 self.gdal("land.asc", "land.tif", "-a_srs", "EPSG:32632", *options.split())
                 self.assert_close(self.load("land.tif"), LAND, 1e-3)
                 self.assertEqual(self.size(), [600, 440])
 
     def test_geotiff_units_become_metres(self):
-        for options, width, height in (("-a_srs EPSG:2263", 182.88, 134.11),
-                                       ("-a_srs EPSG:2263 -co GEOTIFF_VERSION=1.1", 182.88, 134.11),
-                                       ("-a_srs EPSG:3857", 453.4, 332.5),
-                                       ("-a_srs EPSG:4326 -a_ullr 10 60.00225 10.0061 59.99775", 334.8, 490.2)):
+        for options, width, height in (
+            ("-a_srs EPSG:2263", 182.88, 134.11),
+            ("-a_srs EPSG:2263 -co GEOTIFF_VERSION=1.1", 182.88, 134.11),
+            ("-a_srs EPSG:3857", 453.4, 332.5),
+            ("-a_srs EPSG:4326 -a_ullr 10 60.00225 10.0061 59.99775", 334.8, 490.2),
+        ):
             with self.subTest(options):
                 self.gdal("land.asc", "land.tif", *options.split())
                 self.load("land.tif")
@@ -86,8 +103,12 @@ class Importing(WithHeights):
         self.write_grid(LAND[::-1])
         self.gdal("land.asc", "land.tif", "-a_srs", "EPSG:32632", "-a_ullr", 0, 0, 610, 450)
         self.assert_close(self.load("land.tif"), LAND, 1e-3)
-        self.assertEqual(self.load("land.tif", "--size", 100, "--set", "terrain.centre=[105,345]",
-                                   "--set", "export.resolution=3")[1, 1], LAND[10, 10])
+        self.assertEqual(
+            self.load("land.tif", "--size", 100, "--set", "terrain.centre=[105,345]", "--set", "export.resolution=3")[
+                1, 1
+            ],
+            LAND[10, 10],
+        )
 
     def test_voids_are_filled(self):
         self.write_grid(numpy.where(numpy.hypot(ROWS - 20, COLUMNS - 30) < 8, 7, LAND))
@@ -104,7 +125,9 @@ class Importing(WithHeights):
         for name in ("S34W071.HGT", "download.zip"):
             heights = self.load(name, "--set", "terrain.centre=[-70.75,-33.5]", "--set", "export.resolution=3")
             # At 33.5 degrees south, samples are 77.4 m apart eastwards and 92.4 m northwards.
-            self.assert_close(heights, 1700 + numpy.array([[-1, 0, 1]]) * 12.91 + numpy.array([[1], [0], [-1]]) * 10.82, 0.02)
+            self.assert_close(
+                heights, 1700 + numpy.array([[-1, 0, 1]]) * 12.91 + numpy.array([[1], [0], [-1]]) * 10.82, 0.02
+            )
 
     def test_jpeg_in_every_orientation_and_kind(self):
         upright = (LAND - 60) * 0.7
@@ -116,7 +139,9 @@ class Importing(WithHeights):
             exif = Image.Exif()
             exif[0x112] = orientation
             picture.save(self.folder / "land.jpg", quality=95, exif=exif)
-            self.assert_close(self.greys("land.jpg"), numpy.array(ImageOps.exif_transpose(Image.open(self.folder / "land.jpg"))), 1.6)
+            self.assert_close(
+                self.greys("land.jpg"), numpy.array(ImageOps.exif_transpose(Image.open(self.folder / "land.jpg"))), 1.6
+            )
 
     def test_plain_tiff_is_a_heightmap(self):
         Image.fromarray((LAND * 100).astype("u2")).save(self.folder / "land.tiff")
@@ -131,16 +156,21 @@ class Importing(WithHeights):
         for name in ("land.png", "land.jpg", "land.zip", "land.tif", "land.asc"):
             with self.subTest(name):
                 whole = (self.folder / name).read_bytes()
-                (self.folder / name).write_bytes(whole[:len(whole) * 3 // 4])
+                (self.folder / name).write_bytes(whole[: len(whole) * 3 // 4])
                 self.assert_refused(name, "truncated")
 
     def test_oversized_files_are_refused(self):
         with open(self.folder / "huge.raw", "wb") as sparse:
-            sparse.truncate(2 * 40000 ** 2)
+            sparse.truncate(2 * 40000**2)
         header = b"IHDR" + struct.pack(">IIBBBBB", 60000, 60000, 16, 0, 0, 0, 0)
-        (self.folder / "huge.png").write_bytes(b"\x89PNG\r\n\x1a\n\0\0\0\x0d" + header + struct.pack(">I", zlib.crc32(header)) + b"\0\0\0\0IDAT")
-        subprocess.run(["gdal_create", "-q", "-outsize", "50000", "50000", "-co", "SPARSE_OK=YES", "-co", "TILED=YES", "huge.tif"],
-                       cwd=self.folder, check=True)
+        (self.folder / "huge.png").write_bytes(
+            b"\x89PNG\r\n\x1a\n\0\0\0\x0d" + header + struct.pack(">I", zlib.crc32(header)) + b"\0\0\0\0IDAT"
+        )
+        subprocess.run(
+            ["gdal_create", "-q", "-outsize", "50000", "50000", "-co", "SPARSE_OK=YES", "-co", "TILED=YES", "huge.tif"],
+            cwd=self.folder,
+            check=True,
+        )
         for name in ("huge.raw", "huge.png", "huge.tif"):
             self.assert_refused(name, "too large")
 
@@ -152,7 +182,11 @@ class Importing(WithHeights):
             with self.subTest(path.name):
                 picture = ImageOps.exif_transpose(Image.open(path))
                 # Pillow keeps 16 bits only for grey.
-                expected = numpy.array(picture) / 257 if picture.mode == "I" else numpy.array(picture.convert("RGBA").convert("L"))
+                expected = (
+                    numpy.array(picture) / 257
+                    if picture.mode == "I"
+                    else numpy.array(picture.convert("RGBA").convert("L"))
+                )
                 self.assert_close(self.greys(path), expected, 2.6 if path.suffix == ".jpg" else 1.5)
 
 
@@ -166,36 +200,83 @@ class Exporting(WithHeights):
         if name.endswith(".asc"):
             return self.grid(name)
         scale = self.scale(name)
-        samples = numpy.array(Image.open(self.folder / name)) if name.endswith(".png") else numpy.fromfile(self.folder / name, "<u2")
+        samples = (
+            numpy.array(Image.open(self.folder / name))
+            if name.endswith(".png")
+            else numpy.fromfile(self.folder / name, "<u2")
+        )
         low, high = scale["height_range"]
         return low + samples.reshape(scale["samples"][::-1]) / 65535 * (high - low)
 
     def test_every_format_comes_back_within_a_step(self):
         for flags in (["--size", "900"], ["--size", "[900,500]"], ["--size", "900", "--set", "export.resolution=100"]):
-            self.succeed("generate", "--preset", "island", *flags, *(word for name in self.FORMATS for word in ("-o", name)))
+            self.succeed(
+                "generate", "--preset", "island", *flags, *(word for name in self.FORMATS for word in ("-o", name))
+            )
             for name in self.FORMATS:
                 with self.subTest(name, flags=flags):
                     first = self.metres(name)
-                    self.succeed("generate", *flags[:2], "--set", "streets.method=none", "--set", f"terrain.file={name}", "-o", "b" + name)
+                    self.succeed(
+                        "generate",
+                        *flags[:2],
+                        "--set",
+                        "streets.method=none",
+                        "--set",
+                        f"terrain.file={name}",
+                        "-o",
+                        "b" + name,
+                    )
                     self.assert_close(self.metres("b" + name), first, numpy.ptp(first) / 65535)
 
     def test_north_stays_north_and_streets_are_graded(self):
-        self.succeed("generate", "--preset", "hill-town", "--size", 1024, "--set", "export.resolution=1025", "-o", "a.layout.json",
-                     *(word for name in self.FORMATS for word in ("-o", name)))
+        self.succeed(
+            "generate",
+            "--preset",
+            "hill-town",
+            "--size",
+            1024,
+            "--set",
+            "export.resolution=1025",
+            "-o",
+            "a.layout.json",
+            *(word for name in self.FORMATS for word in ("-o", name)),
+        )
         features = json.loads((self.folder / "a.layout.json").read_text())["features"]
-        x, y, z = numpy.array([point for feature in features if feature["properties"].get("structure") == "ground"
-                               for point in feature["geometry"]["coordinates"][1:-1]]).T
+        x, y, z = numpy.array(
+            [
+                point
+                for feature in features
+                if feature["properties"].get("structure") == "ground"
+                for point in feature["geometry"]["coordinates"][1:-1]
+            ]
+        ).T
         self.assertGreater(numpy.ptp(z), 20)
         for name in self.FORMATS:
-            self.assert_close(self.metres(name)[numpy.rint(512 - y).astype(int), numpy.rint(512 + x).astype(int)], z, 0.3)
+            self.assert_close(
+                self.metres(name)[numpy.rint(512 - y).astype(int), numpy.rint(512 + x).astype(int)], z, 0.3
+            )
         top = z.argmax()
-        found = subprocess.check_output(["gdallocationinfo", "-valonly", "-geoloc", "a.asc", str(x[top]), str(y[top])], cwd=self.folder)
+        found = subprocess.check_output(
+            ["gdallocationinfo", "-valonly", "-geoloc", "a.asc", str(x[top]), str(y[top])], cwd=self.folder
+        )
         self.assertAlmostEqual(float(found), z[top], delta=0.3)
 
     def test_engines_get_their_sizes_and_scales(self):
         for engine, side in (("unity", 1025), ("unreal", 1009)):
-            self.succeed("generate", *ALONE, "--size", "[2016,1008]", "--set", f"export.engine={engine}", "--set", "export.resolution=600",
-                         "--set", "export.height_range=[-56,200]", "-o", "a.heightmap.png")
+            self.succeed(
+                "generate",
+                *ALONE,
+                "--size",
+                "[2016,1008]",
+                "--set",
+                f"export.engine={engine}",
+                "--set",
+                "export.resolution=600",
+                "--set",
+                "export.height_range=[-56,200]",
+                "-o",
+                "a.heightmap.png",
+            )
             self.assertEqual(Image.open(self.folder / "a.heightmap.png").size, (side, side))
         scale = self.scale("a.heightmap.png")
         numpy.testing.assert_allclose(list(scale["unreal"]["scale"].values()), [200, 100, 50], atol=0.001)
@@ -210,8 +291,21 @@ class Exporting(WithHeights):
         self.assertEqual(self.files(), {})
 
     def test_biome_weights_sum_to_one_and_line_up_with_the_heights(self):
-        self.succeed("generate", "--set", "terrain.template=mountains", "--set", "streets.method=none", "-o", "a.biomes.png", "-o", "a.asc")
-        weights = {name: numpy.array(Image.open(self.folder / f"a.biomes.{name}.png"), int) for name in ("sand", "grass", "forest", "rock", "snow")}
+        self.succeed(
+            "generate",
+            "--set",
+            "terrain.template=mountains",
+            "--set",
+            "streets.method=none",
+            "-o",
+            "a.biomes.png",
+            "-o",
+            "a.asc",
+        )
+        weights = {
+            name: numpy.array(Image.open(self.folder / f"a.biomes.{name}.png"), int)
+            for name in ("sand", "grass", "forest", "rock", "snow")
+        }
         self.assertTrue((sum(weights.values()) == 255).all())
         heights = self.grid("a.asc")
         self.assertGreater(heights[weights["snow"] > 200].min(), 200)
