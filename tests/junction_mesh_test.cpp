@@ -86,6 +86,19 @@ TEST(JunctionMesh, HoldsForJunctionsAFewMetresApart) {
   }
 }
 
+TEST(RetainingWalls, LeaveThePavementLevelRoundABend) {
+  const City city = roads_on(0.5, {{-150, -30}, {0, 0}, {150, -30}}, {{0, 1, 14}, {1, 2, 14}});
+  const Street& street = city.network.streets.at(0);
+  ASSERT_FALSE(street.walls.empty());
+  const Ground ground(city);
+  const Polyline centre = metres(street.points);
+  for (const double side : {-7.0, 7.0}) {
+    for (const Vec2 at : offset(centre, side)) {
+      EXPECT_NEAR(ground.height_at(at), ground.height_at(pose_at(centre, nearest_station(centre, at)).at), 0.2);
+    }
+  }
+}
+
 TEST(RetainingWalls, HoldASteepHillsideAtThePavement) {
   const City city = roads_on(0.5, {{-150, 0}, {150, 0}}, {{0, 1, 12}});
   ASSERT_TRUE(city.network.streets.at(0).has_wall(15, true) && city.network.streets.at(0).has_wall(15, false));

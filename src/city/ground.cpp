@@ -62,11 +62,15 @@ double Ground::graded(Vec2 place, double natural) const {
     const double share = saturate(dot(place - stretch.from, stretch.heading) / stretch.length);
     sum += weight * mix(stretch.start_height, stretch.end_height, share);
     weights += weight;
+    // Measured round the ends, so that the pavement on the outside of a bend stays in front of the wall.
+    const auto beside_wall = [&] {
+      return distance(place, stretch.from + stretch.heading * (share * stretch.length)) - stretch.half_width;
+    };
     const bool walled =
         stretch.walls != 0 &&
         (stretch.walls & (cross(stretch.heading, place - stretch.from) > 0 ? kLeftWall : kRightWall)) != 0;
-    naturalness =
-        std::min(naturalness, walled ? smoothstep(0.35, kWallThickness - 0.05, gap) : smoothstep(1, kSlopeWidth, gap));
+    naturalness = std::min(
+        naturalness, walled ? smoothstep(0.35, kWallThickness - 0.05, beside_wall()) : smoothstep(1, kSlopeWidth, gap));
   });
   const Terrain& terrain = city_->terrain;
   if (terrain.shore.at(place) < 60) {

@@ -32,6 +32,7 @@ bool add_cross_street(Plot& plot, Vec2 middle, double reach) {
   Proposal street = plot.proposal(line);
   street.snap = 0;
   street.must_join = true;
+  street.earthworks = 4;  // It cannot turn aside on a hill.
   return plot.add(street).has_value();
 }
 
