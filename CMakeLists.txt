@@ -16,7 +16,7 @@ endif()
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/module.cmake)
-include(cmake/embed_presets.cmake)
+include(cmake/embed_files.cmake)
 
 add_subdirectory(src)
 add_subdirectory(apps/cli)

@@ -1,5 +1,6 @@
 # scripts/packages installs all of these.
 find_package(PkgConfig REQUIRED)
+find_package(assimp 5 REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(glm REQUIRED)

@@ -45,9 +45,9 @@ TEST(Check, FindsLandFaults) {
   EXPECT_THAT(faults_after([](City& city) { city.lots[0].block += 1; }), Contains("lot outside its block"));
   EXPECT_THAT(faults_after([](City& city) { city.buildings[0].footprint = city.buildings[1].footprint; }),
               testing::IsSupersetOf({"buildings overlap", "building outside its lot"}));
-  EXPECT_THAT(faults_after([](City& city) { std::ranges::reverse(city.buildings[0].footprint); }),
+  EXPECT_THAT(faults_after([](City& city) { std::ranges::reverse(city.buildings[0].footprint[0]); }),
               Contains("building shape invalid"));
-  EXPECT_THAT(faults_after([](City& city) { city.buildings[0].footprint = ring_of({{0, 0}, {9, 1.5}}); }),
+  EXPECT_THAT(faults_after([](City& city) { city.buildings[0].footprint = {ring_of({{0, 0}, {9, 1.5}})}; }),
               Contains("building is a sliver"));
   EXPECT_THAT(faults_after([](City& city) { city.buildings[0].masses[0].floors = 900; }),
               Contains("building height absurd"));

@@ -18,22 +18,15 @@ TEST_P(DefaultCity, IsSoundAndComplete) {
   EXPECT_GE(std::ranges::count(city.network.nodes, true, &Node::exit), 3);
   EXPECT_GE(std::ranges::count(city.blocks, Use::Park, &Block::use), 3);
 
-  std::set<Style> styles;
-  std::set<Roof> roofs;
-  std::array<double, 4> ranks{};
+  std::set<int> styles;
   double industry_shore = 0;
+  const auto works = static_cast<double>(std::ranges::count(city.buildings, Use::Industrial, &Building::use));
   for (const Building& building : city.buildings) {
-    const Vec2 at = metres(building.footprint[0]);
-    const auto share = 1.0 / static_cast<double>(std::ranges::count(city.buildings, building.style, &Building::style));
     styles.insert(building.style);
-    roofs.insert(building.masses[0].roof);
-    ranks.at(static_cast<int>(building.style)) += share * city.districts.rank.at(at);
-    if (building.style == Style::Shed) industry_shore += share * city.terrain.waterfront.at(at);
+    if (building.use == Use::Industrial)
+      industry_shore += city.terrain.waterfront.at(metres(building.footprint[0][0])) / works;
   }
-  EXPECT_EQ(styles.size(), 4U);
-  EXPECT_EQ(roofs.size(), 3U);
-  EXPECT_LT(ranks[static_cast<int>(Style::Tower)], ranks[static_cast<int>(Style::TownBlock)]);
-  EXPECT_LT(ranks[static_cast<int>(Style::TownBlock)], ranks[static_cast<int>(Style::House)]);
+  EXPECT_GE(styles.size(), 15U);
   EXPECT_LT(industry_shore, 200);
 }
 

@@ -1,7 +1,6 @@
 #include "city/frontage.hpp"
 #include "lots/blocks.hpp"
 #include "lots/lot_stage.hpp"
-#include "lots/obb.hpp"
 #include "pipeline/check.hpp"
 #include "property.hpp"
 
@@ -12,7 +11,8 @@ namespace {
 City town_with(const std::vector<Polyline>& lines) {
   const Box bounds = Box::around({0, 0}, 300);
   City city{.terrain = {Field(bounds, 50), Field(bounds, 50, 600), Field(bounds, 50, 600), Field(bounds, 50)},
-            .districts = {.rank = Field(bounds, 50, 0.6F), .industry = Field(bounds, 50, -1)}};
+            .districts = {.list = {{.zone = Zone::Residential, .ranks = Interval{0, 1}}, {}},
+                          .rank = Field(bounds, 50, 0.6F)}};
   std::vector<Street> streets;
   streets.reserve(lines.size());
   for (const Polyline& line : lines) streets.push_back({.section = {10, 6}, .points = snap(line)});
@@ -74,29 +74,6 @@ TEST(Blocks, KeepAHole) {
   const City city = town_with(lines);
   EXPECT_EQ(block_at(city, {30, 30})->shape.rings.size(), 2U);
   EXPECT_NEAR(area_of(block_at(city, {90, 90})->shape.rings), 40 * 40, 10);
-}
-
-TEST(ObbLots, MakeTwoRowsInAPlainBlock) {
-  const TaggedPolygon block{{ring_of({{0, 0}, {120, 56}})}, {std::vector<std::uint8_t>(4, kLocalFrontage)}};
-  const std::vector<TaggedPolygon> lots = obb_lots(block, {15, 28, 0}, Random(1));
-  EXPECT_EQ(lots.size(), 16U);
-  for (const TaggedPolygon& lot : lots) EXPECT_GE(frontage_length(lot), 14.9);
-}
-
-TEST(ObbLots, CoverAnyBlockAndMostlyFrontItsStreets) {
-  for_any_random([](Random random) {
-    const Ring ring = random_star(random, {0, 0}, 35, 70);
-    const TaggedPolygon block{{ring}, {std::vector<std::uint8_t>(ring.size(), kLocalFrontage)}};
-    double area = 0;
-    double fronting = 0;
-    for (const TaggedPolygon& lot : obb_lots(block, {15, 28, random.unit("irregularity")}, random)) {
-      RC_ASSERT(is_valid(lot.rings));
-      area += area_of(lot.rings);
-      if (frontage_length(lot) > 4) fronting += area_of(lot.rings);
-    }
-    RC_ASSERT(std::abs(area - area_of(ring)) < 1);
-    RC_ASSERT(fronting > 0.6 * area);
-  });
 }
 
 }  // namespace

@@ -1,39 +1,17 @@
 #include <map>
 
 #include "base/lists.hpp"
+#include "mesh_support.hpp"
 #include "render/render.hpp"
 #include "scene/build_scene.hpp"
 #include "scene/mesh_builder.hpp"
-#include "support.hpp"
 
 namespace cardo {
 namespace {
 
 const Scene& small_scene() {
-  static const Scene scene = [] {
-    Context context;
-    return build_scene(small_city(), context);
-  }();
+  static const Scene scene = scene_of(small_city());
   return scene;
-}
-
-/// Calls `visit(primitive, corners, mean normal)`, in glTF's axes.
-template <typename Visit>
-void for_each_triangle(const Scene& scene, Visit visit) {
-  for (const Chunk& chunk : scene.chunks) {
-    for (const Primitive& primitive : chunk.primitives) {
-      for (std::size_t i = 0; i < primitive.indices.size(); i += 3) {
-        std::array<Vec3, 3> corners{};
-        Vec3 normal(0);
-        for (int k = 0; k < 3; ++k) {
-          const Vertex& vertex = primitive.vertices.at(primitive.indices[i + k]);
-          corners.at(k) = Vec3(vertex.position) + Vec3(chunk.origin.x, 0, -chunk.origin.y);
-          normal += Vec3(vertex.normal) / 3.0;
-        }
-        visit(primitive, corners, normal);
-      }
-    }
-  }
 }
 
 TEST(Scene, GroundCoversTheMapExactlyOnce) {
@@ -108,14 +86,6 @@ TEST(Scene, NormalsAgreeWithWinding) {
     }
   });
   EXPECT_EQ(opposed, 0);
-}
-
-TEST(Scene, GivesEachBuildingADoor) {
-  std::size_t triangles = 0;
-  for_each_triangle(small_scene(), [&](const Primitive& primitive, const auto& /*corners*/, Vec3 /*normal*/) {
-    triangles += primitive.surface == Surface::Door ? 1 : 0;
-  });
-  EXPECT_EQ(triangles, 2 * small_city().buildings.size());
 }
 
 TEST(MeshBuilder, SplitsPrimitivesBeforeIndicesOverflow) {

@@ -22,8 +22,12 @@ std::string result_of(std::string_view key, std::vector<std::string> changes) {
   const Recipe recipe = recipe_with(changes);
   const City city = city_from(recipe, 0, read_inputs(recipe));
   Context context;
-  if (key.starts_with("vegetation.")) return std::to_string(build_scene(city, context).triangle_count());
-  if (key.starts_with("render.")) return encode_png(render(city, build_scene(city, context), View::Aerial, context));
+  if (key.starts_with("vegetation.") || key == "export.lod")
+    return std::to_string(build_scene(city, context).triangle_count());
+  if (key == "render.close_up")
+    return std::to_string(build_scene(city, context, city.districts.sites.centre).triangle_count());
+  if (key.starts_with("render.") || key.ends_with("palette"))
+    return encode_png(render(city, build_scene(city, context), View::Aerial, context));
   if (!key.starts_with("export.") && !key.starts_with("biomes.")) return plan_hash(city);
   const Scratch scratch;
   const std::filesystem::path path = scratch.folder() / "out.png";
@@ -109,6 +113,56 @@ Trials street_trials(const Scratch& scratch) {
   return values;
 }
 
+Trials town_trials(const Scratch& scratch) {
+  Image drawing(20, 20, {200, 0, 0});
+  for (int i = 0; i < 20; ++i) drawing(i, 9) = drawing(9, i) = {0, 0, 0};
+  const std::string picture = scratch.write("paint.png", encode_png(drawing)).string();
+  const std::string painted = "buildings.height_map=" + picture;
+  const std::string model = scratch.write("hut.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 2 3 4\n").string();
+  const std::string cores = "districts.placement=cores";
+  Trials values{{"districts.placement", {"european"}},
+                {"districts.list", {R"([{"use":"mixed"}])"}},
+                {"districts.map", {picture}},
+                {"districts.terraces", {"0.4"}},
+                {"districts.retail", {"0.2"}},
+                {"districts.core_spacing", {"200", cores}},
+                {"districts.border", {"300", cores}},
+                {"civic.buildings", {"none"}},
+                {"civic.neighbourhood", {"300"}},
+                {"lots.method", {"scatter"}},
+                {"lots.size", {"2"}},
+                {"lots.frontage", {"20"}},
+                {"lots.depth", {"15"}},
+                {"lots.irregularity", {"0"}},
+                {"lots.min_area", {"400"}},
+                {"lots.max_area", {"300"}},
+                {"lots.min_frontage", {"15"}},
+                {"lots.max_frontage", {"15"}},
+                {"lots.split_ratio", {"0.3"}},
+                {"lots.max_splits", {"2"}},
+                {"lots.rules", {R"([["Q","TT"],["T","TT"]])", "lots.method=grammar"}},
+                {"buildings.density", {"0.5"}},
+                {"buildings.min_height", {"20"}},
+                {"buildings.max_height", {"12"}},
+                {"buildings.min_floors", {"4"}},
+                {"buildings.max_floors", {"4"}},
+                {"buildings.floor_height", {"4"}},
+                {"buildings.window_spacing", {"5"}},
+                {"buildings.min_width", {"12"}},
+                {"buildings.max_width", {"8"}},
+                {"buildings.mass", {"u"}},
+                {"buildings.roof", {"shed"}},
+                {"buildings.styles", {R"(["slab"])"}},
+                {"buildings.palette", {R"(["#ff0000"])"}},
+                {"buildings.roof_palette", {R"(["#0000ff"])"}},
+                {"buildings.kit", {model}},
+                {"buildings.height_map", {picture}},
+                {"buildings.height_contrast", {"2", painted}},
+                {"buildings.gaps", {"streets", painted}}};
+  for (auto& [key, trial] : values) trial.emplace_back("size=900");
+  return values;
+}
+
 Trials trials(const Scratch& scratch) {
   const std::string raw = scratch.write("land.raw", "0@P`0@P`").string();
   const std::string file = "terrain.file=" + raw;
@@ -189,10 +243,8 @@ Trials trials(const Scratch& scratch) {
                 {"streets.block_size", {"1.5"}},
                 {"streets.curviness", {"0"}},
                 {"streets.dead_ends", {"0"}},
-                {"lots.size", {"2"}},
-                {"lots.irregularity", {"0"}},
-                {"buildings.density", {"0.5"}},
-                {"buildings.max_floors", {"4"}},
+                {"export.lod", {"2", "size=500"}},
+                {"render.close_up", {"0", "size=700"}},
                 {"export.resolution", {"65", alone}},
                 {"export.engine", {"unreal", alone}},
                 {"export.height_range", {"[-100,500]", alone}},
@@ -202,6 +254,7 @@ Trials trials(const Scratch& scratch) {
                 {"render.sun_azimuth", {"90", alone}},
                 {"render.sun_elevation", {"80", alone}}};
   values.merge(street_trials(scratch));
+  values.merge(town_trials(scratch));
   return values;
 }
 

@@ -53,7 +53,7 @@ TEST(Sites, GoWhereTheyArePinned) {
   const Sites& sites = city.districts.sites;
   EXPECT_EQ(sites.centre, Vec2(-400, 0));
   EXPECT_LT(distance(sites.harbour.value_or(Pose{}).at, Vec2(100, -550)), 15);
-  EXPECT_EQ(city.districts.at({-500, 600}), District::Industry);
+  EXPECT_EQ(city.districts.zone_at({-500, 600}), Zone::Industrial);
   EXPECT_EQ(sites.airfield.value_or(Airfield{}).middle.at, Vec2(300, 200));
   expect_clear_and_level(city);
 }

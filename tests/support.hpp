@@ -8,6 +8,7 @@
 #include <string>
 
 #include "base/error.hpp"
+#include "io/input_files.hpp"
 #include "io/recipe_file.hpp"
 #include "pipeline/check.hpp"
 #include "pipeline/generate.hpp"
@@ -49,6 +50,11 @@ inline const City& small_city() {
 }
 
 inline Recipe recipe_with(const std::vector<std::string>& assignments) { return load_recipe({{}, assignments}).recipe; }
+
+inline City city_with(const std::vector<std::string>& assignments) {
+  const Recipe recipe = recipe_with(assignments);
+  return city_from(recipe, 0, read_inputs(recipe));
+}
 
 /// An elevation file with no scale, whose heights are `height(position)` on a map `side` metres wide.
 template <typename Height>

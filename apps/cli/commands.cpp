@@ -16,6 +16,7 @@
 #include "pipeline/generate.hpp"
 #include "pipeline/plan_hash.hpp"
 #include "progress_bar.hpp"
+#include "style/built_in.hpp"
 
 namespace cardo::cli {
 namespace {
@@ -51,7 +52,7 @@ class Run {
     }
     if (city.recipe.has_town() && city.network.streets.empty())
       say("warning: the land has no room for a street: it is too small, steep or wet");
-    if (!city.network.streets.empty() && city.buildings.empty() && city.recipe.buildings.density > 0)
+    if (!city.network.streets.empty() && city.buildings.empty() && city.recipe.buildings.density.value_or(1) > 0)
       say("warning: no lot beside these streets could be built on");
     return city;
   }
@@ -135,6 +136,18 @@ ExitStatus list_presets() {
   std::cerr << "\nAny of them takes a landscape from --set terrain.template=NAME:\n";
   for (const Preset& landscape : terrain_templates())
     std::cerr << fmt::format("  {:<10} {}\n", landscape.name, description_of(landscape));
+  return kDone;
+}
+
+ExitStatus show_styles(const std::string& name) {
+  if (!name.empty()) {
+    std::cout << built_in_text(name);
+    return kDone;
+  }
+  for (const std::string_view style : built_in_styles()) {
+    const std::string_view comment = built_in_text(style).substr(std::string_view("// ").size());
+    std::cout << fmt::format("{:<15} {}\n", style, comment.substr(0, comment.find('\n')));
+  }
   return kDone;
 }
 

@@ -30,5 +30,7 @@ ExitStatus run_generate(const Request& request);
 ExitStatus run_check(const Request& request);
 
 ExitStatus list_presets();
+/// Lists them all if `name` is empty.
+ExitStatus show_styles(const std::string& name);
 
 }  // namespace cardo::cli

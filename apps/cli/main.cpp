@@ -76,6 +76,9 @@ int run(int argc, char** argv) {
   CLI::App* check = app.add_subcommand("check", "Make a city and list its faults");
   flags.add_to(*check, request.threads);
   const CLI::App* presets = app.add_subcommand("presets", "List the presets and terrain templates");
+  CLI::App* styles = app.add_subcommand("styles", "List the built-in building styles, or print one to copy");
+  std::string style;
+  styles->add_option("name", style, "The style to print")->type_name("NAME");
   CLI::App* settings = app.add_subcommand("settings", "List keys, defaults, ranges and help");
   std::string prefix;
   settings->add_option("prefix", prefix, "Only keys that start with this")->type_name("PREFIX");
@@ -91,6 +94,7 @@ int run(int argc, char** argv) {
   if (generate->parsed()) return run_generate(request);
   if (check->parsed()) return run_check(request);
   if (presets->parsed()) return list_presets();
+  if (styles->parsed()) return show_styles(style);
   if (!settings->parsed()) {
     std::cerr << app.help();
     return kBadInput;

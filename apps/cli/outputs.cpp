@@ -45,6 +45,11 @@ const Scene& Exporter::meshed() {
   return *scene_;
 }
 
+Image Exporter::picture() {
+  if (view_ != View::Street) return render(*city_, meshed(), view_, *context_);
+  return render(*city_, build_scene(*city_, *context_, Vec2(camera_for(*city_, view_).eye)), view_, *context_);
+}
+
 void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file, OutputFiles& files) {
   switch (format_of(path)) {
     case Format::Glb:
@@ -54,7 +59,7 @@ void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file,
       write_obj(meshed(), path, file, files, *context_);
       break;
     case Format::Picture:
-      file.write(encode_png(render(*city_, meshed(), view_, *context_)));
+      file.write(encode_png(picture()));
       break;
     case Format::Svg:
       file.write(svg_text(*city_));

@@ -29,6 +29,7 @@ class Exporter {
 
  private:
   const Scene& meshed();
+  Image picture();
 
   const City* city_;
   View view_;

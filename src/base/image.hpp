@@ -26,6 +26,7 @@ struct Picture {
   Grid<std::uint16_t> samples;  ///< Each pixel's channels, side by side.
   int channels = 1;             ///< Grey, grey and alpha, RGB, or RGB and alpha.
   double error = 0;             ///< How far a value may be from the true one, as a share of the range; 0 for 16 bits.
+  bool lossy = false;           ///< It may ring around sharp edges.
 
   int columns() const { return samples.columns() / channels; }
   int rows() const { return samples.rows(); }

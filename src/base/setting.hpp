@@ -49,11 +49,11 @@ inline constexpr Interval kOnMap{-15'000, 15'000};
 class RecordList;
 
 /// The one declaration of a setting, bound to the field that holds its value. Parsing, validation, listing and the
-/// reference page all come from it. A `std::string` holds one of `choices`, or any text if there are none. An empty
-/// optional is "auto".
+/// reference page all come from it. A `std::string` holds one of `choices`, or any text if there are none. A path may
+/// hold one of `choices` instead. An empty optional is "auto".
 struct Setting {
   using Field = std::variant<int*, std::int64_t*, double*, std::string*, std::filesystem::path*, Extent*, Coordinates*,
-                             Curve*, PointList*, std::optional<double>*, std::optional<Interval>*,
+                             Curve*, PointList*, std::optional<int>*, std::optional<double>*, std::optional<Interval>*,
                              std::optional<Coordinates>*, std::shared_ptr<RecordList>>;
 
   std::string key;

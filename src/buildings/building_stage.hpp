@@ -1,13 +1,12 @@
 #pragma once
 
-#include <vector>
-
 #include "base/context.hpp"
 #include "city/city.hpp"
 
 namespace cardo {
 
-/// Puts a building on each lot that is meant for one, unless the lot is too small or too steep.
-std::vector<Building> make_buildings(const City& city, Context& context);
+/// Fills in `buildings` and `empty_cells`. A lot that is left empty, or is too small or steep to build on, becomes a
+/// park, square or car park.
+void add_buildings(City& city, Context& context);
 
 }  // namespace cardo

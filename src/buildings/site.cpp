@@ -22,7 +22,7 @@ Convex without_slight_corners(Convex outline) {
   return outline;
 }
 
-Outlook outlook_of(Vec2 from, Vec2 to, const TaggedPolygon& lot) {
+Outlook outlook_between(Vec2 from, Vec2 to, const TaggedPolygon& lot) {
   const Vec2 middle = mix(from, to, 0.5);
   const Ring& ring = lot.rings[0];
   Outlook outlook = Outlook::Open;
@@ -65,59 +65,89 @@ Convex plot_behind(const Pose& front, const Ring& lot) {
   return {};
 }
 
-}  // namespace
-
-Convex Site::band(double near, double far) const {
-  const Vec2 inward = left_of(front.heading);
-  return keep_beyond(keep_beyond(plot, inward, dot(front.at, inward) + near), -inward, -dot(front.at, inward) - far);
+/// Keeps a site off the black of a skyline, moving its front back if that is in the way. False if nothing is left.
+bool keep_to_paint(Site& site, const HeightMap& map) {
+  for (const double depth : {6.0, 11.0, 17.0}) {
+    const Convex slice = site.band(site.plot, depth - 1, depth + 1);
+    const Convex painted = slice.empty() ? slice : map.painted_part(site.plot, middle_of(slice));
+    if (!is_habitable(painted)) continue;
+    site.plot = without_slight_corners(painted);
+    site.front.at = site.front.offset(0, std::max(0.0, site.extent_of(site.plot).low.y - 0.01));
+    return is_habitable(site.plot);
+  }
+  return false;
 }
 
-std::optional<Interval> Site::span(double near, double far, double width, double margin, double place) const {
+}  // namespace
+
+Box Site::extent_of(const Convex& shape) const {
+  Box extent;
+  for (const Vec2 corner : shape) extent.include(local(corner));
+  return extent;
+}
+
+Convex Site::band(const Convex& shape, double near, double far) const {
+  const Vec2 inward = left_of(front.heading);
+  return keep_beyond(keep_beyond(shape, inward, dot(front.at, inward) + near), -inward, -dot(front.at, inward) - far);
+}
+
+std::optional<Interval> Site::room(double near, double far, double margin) const {
   const Interval first = chord(plot, front, near);
   const Interval last = chord(plot, front, far + margin);
   const Interval room{std::max(first.low, last.low) + margin, std::min(first.high, last.high) - margin};
-  if (!(room.high - room.low > 0)) return std::nullopt;
-  width = std::min(width, room.high - room.low);
-  const double low = mix(room.low, room.high - width, place);
-  return Interval{low, low + width};
+  return room.high > room.low ? std::optional(room) : std::nullopt;
 }
 
-Mass Site::mass(const Convex& outline, int floors, Roof roof, double pitch) const {
-  Mass made{.outline = outline, .floors = floors, .roof = roof, .pitch = pitch};
-  Convex& corners = made.outline;
-  const auto facing = [&](int i) {
-    const Vec2 wall = cyclic(corners, i + 1) - corners[i];
-    return dot(unit(wall), front.heading) * std::min(length(wall), 6.0);
-  };
-  int first = 0;
-  for (int i = 1; i < count_of(corners); ++i) {
-    if (facing(i) > facing(first)) first = i;
+TaggedPolygon Site::with_outlooks(Polygon outline) const {
+  TaggedPolygon tagged{std::move(outline), {}};
+  for (const Ring& ring : tagged.rings) {
+    std::vector<std::uint8_t>& tags = tagged.tags.emplace_back();
+    for (int i = 0; i < count_of(ring); ++i) {
+      const Vec2 from = metres(ring[i]);
+      const Vec2 to = metres(cyclic(ring, i + 1));
+      Outlook outlook = lot == nullptr ? Outlook::Open : outlook_between(from, to, lot->shape);
+      if (outlook != Outlook::Party && tagged.tags.size() == 1 && dot(unit(to - from), front.heading) > 0.85)
+        outlook = Outlook::Front;
+      tags.push_back(static_cast<std::uint8_t>(outlook));
+    }
   }
-  std::ranges::rotate(corners, corners.begin() + first);
-  for (int i = 0; i < count_of(corners); ++i)
-    made.outlooks.push_back(outlook_of(corners[i], cyclic(corners, i + 1), lot->shape));
-  return made;
+  return tagged;
 }
 
 std::vector<Site> sites_on(const Lot& lot, const City& city) {
   constexpr int kMostFronts = 3;
-  const std::vector<Front> fronts = fronts_of(lot.shape);
+  std::vector<Front> fronts = fronts_of(lot.shape);
+  if (lot.siting == Siting::Detached) {
+    const Vec2 middle = centroid_of(lot.shape.rings[0]);
+    std::ranges::stable_sort(fronts, {}, [&](const Front& front) {
+      return distance_to_segment(middle, front.from, front.to) + (front.length() < 5 ? 10 : 0);
+    });
+  }
+  if (is_civic(lot.use))
+    std::ranges::stable_sort(fronts, {}, [&](const Front& front) { return -dot(front.pose().heading, lot.facing); });
   const Block& block = city.blocks[lot.block];
   const Random random = city.random("buildings");
-  const double rank = city.districts.rank.at(centroid_of(lot.shape.rings[0]));
-  const double centrality = saturate(1 - std::sqrt(rank / std::max(0.01, city.districts.ring_rank)));
   std::vector<Site> sites;
   for (int i = 0; i < std::min(kMostFronts, count_of(fronts)) && lot.shape.rings.size() == 1; ++i) {
-    const Pose front = fronts[i].pose();
-    Convex plot = plot_behind(front, lot.shape.rings[0]);
-    if (!is_habitable(plot) || (i > 0 && fronts[i].length() < 5)) continue;
-    sites.push_back({&lot, fronts, front, std::move(plot), block.district, rank, centrality,
-                     city.recipe.buildings.max_floors,
-                     saturate(0.3 + std::sqrt(city.bounds().size().x * city.bounds().size().y) / 2400),
-                     random.with(lot.id), random.with("block", block.id)});
-    std::swap(sites.back().fronts[0], sites.back().fronts[i]);
+    Site site{
+        lot.id,     &lot,           fronts,  fronts[i].pose(),    plot_behind(fronts[i].pose(), lot.shape.rings[0]),
+        lot.siting, block.district, lot.use, random.with(lot.id), random.with("block", block.id)};
+    if (!is_habitable(site.plot) || (i > 0 && fronts[i].length() < 5)) continue;
+    if (const std::optional<HeightMap>& map = city.districts.height_map) {
+      if (!keep_to_paint(site, *map)) continue;
+      site.height = painted_height(city, site.district, middle_of(site.band(site.plot, -kInfinity, 16)), site.random);
+    }
+    std::swap(site.fronts[0], site.fronts[i]);
+    sites.push_back(std::move(site));
   }
   return sites;
+}
+
+double painted_height(const City& city, int district, Vec2 place, Random random) {
+  const Interval range = city.districts.list[district].buildings.heights;
+  const double grey = city.districts.height_map ? city.districts.height_map->at(place) : 0;
+  const double above = (range.high - range.low) * portable::pow(grey, city.recipe.skyline.contrast);
+  return round_to_mm(range.low + above * random.range("uneven", 0.92, 1));
 }
 
 bool is_habitable(const Convex& outline) { return area_of(outline) >= 20 && area_of(inset(outline, 1.7)) > 0.5; }

@@ -8,31 +8,38 @@
 
 namespace cardo {
 
-/// What a style knows about the lot that it builds on.
+/// A place to build, and what is asked of the building there.
 struct Site {
-  const Lot* lot;
+  Id id = 0;
+  const Lot* lot = nullptr;
   std::vector<Front> fronts;  ///< All of the lot's; the first is the one to face.
-  Pose front;                 ///< On the street's edge, with the lot to the left.
-  Convex plot;                ///< A convex part of the lot, against that front.
-  District district;
-  double rank;
-  double centrality;  ///< 1 at the very centre, 0 where the dense ring ends.
-  int max_floors;
-  double stature;  ///< The share of those floors that a town of this size calls for.
-  Random random;
-  Random block_random;  ///< Shared with the neighbours.
+  Pose front;                 ///< On the street's edge, with the plot to the left.
+  Convex plot;                ///< A convex part of the land, against that front.
+  Siting siting = Siting::ByStyle;
+  int district = 0;
+  Use use = Use::Residential;
+  Random random{0};
+  Random block_random{0};        ///< Shared with the neighbours.
+  std::optional<double> height;  ///< Exactly this, in place of one that is drawn.
 
-  /// The part of the plot between two distances from the front.
-  Convex band(double near, double far) const;
-  /// The widest rectangle of at most `width` between those distances that keeps `margin` inside the plot's sides.
-  /// It is measured along `front`, and `place` from 0 to 1 slides it within the room to spare.
-  std::optional<Interval> span(double near, double far, double width, double margin, double place) const;
-  /// A mass whose first wall is the one most nearly facing the street. Walls on the lot's inner edges are party walls.
-  Mass mass(const Convex& outline, int floors, Roof roof = Roof::Flat, double pitch = 0) const;
+  /// A place's distance along the front and back from it.
+  Vec2 local(Vec2 place) const {
+    return {dot(place - front.at, front.heading), cross(front.heading, place - front.at)};
+  }
+  Box extent_of(const Convex& shape) const;
+  /// The part of a shape between two distances from the front.
+  Convex band(const Convex& shape, double near, double far) const;
+  /// The stretch along the front in which a rectangle between those distances keeps `margin` inside the plot.
+  std::optional<Interval> room(double near, double far, double margin) const;
+  /// Tags each edge with its `Outlook`. Walls on the lot's inner edges are party walls.
+  TaggedPolygon with_outlooks(Polygon outline) const;
 };
 
 /// The ways to build on a lot, one for each front that has room behind it, best first.
 std::vector<Site> sites_on(const Lot& lot, const City& city);
+
+/// The height for the grey that a skyline has at a place.
+double painted_height(const City& city, int district, Vec2 place, Random random);
 
 /// Whether an outline has room for rooms.
 bool is_habitable(const Convex& outline);

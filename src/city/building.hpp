@@ -1,74 +1,72 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
-#include <string_view>
 #include <vector>
 
 #include "city/land.hpp"
 #include "geometry/convex.hpp"
+#include "style/vocabulary.hpp"
 
 namespace cardo {
 
-enum class Style : std::uint8_t { House, TownBlock, Tower, Shed };
+/// What a wall looks onto. A front wall faces the building's own street, and a party wall stands on the lot line.
+enum class Outlook : std::uint8_t { Open, Street, Front, Party };
 
-constexpr std::string_view name_of(Style style) {
-  return std::array{"house", "town-block", "tower", "shed"}[static_cast<int>(style)];
-}
+/// In the tag of a mass's edge, beside its `Outlook`: the wall runs up to the roof, which does not slope down to it.
+inline constexpr std::uint8_t kGable = 4;
 
-enum class Roof : std::uint8_t { Flat, Gabled, Hipped };
+constexpr Outlook outlook_of(std::uint8_t tag) { return static_cast<Outlook>(tag & 3U); }
 
-/// What a wall looks onto. A party wall stands on the lot line; it and the kinds after it have no windows.
-enum class Outlook : std::uint8_t { Open, Street, Party, Blank, Garage };
-
-/// A convex prism with a roof. Its first wall faces the building's street.
+/// A prism with a roof. The masses of a building touch, but do not overlap.
 struct Mass {
-  Convex outline;
-  std::vector<Outlook> outlooks;  ///< For the wall that starts at each corner.
-  int first_floor = 0;            ///< Above 0, the mass stands on another.
+  TaggedPolygon outline;
+  int first_floor = 0;  ///< Above 0, the mass stands on another.
   int floors = 1;
   Roof roof = Roof::Flat;
-  double pitch = 0;           ///< The roof's rise per metre.
-  bool ridge_across = false;  ///< The ridge runs away from the first wall, not along it.
+  Part part = Part::Body;
+  double rise = 0;  ///< From the top of the walls to the ridge.
+
+  int top() const { return first_floor + floors; }
 };
 
-/// A description from which a mesh can be made; its id seeds the details.
+/// A kit's model, stretched to fill its building's plan between two heights over the ground floor.
+struct KitSection {
+  int model = 0;
+  double bottom = 0;
+  double top = 0;
+};
+
+/// A description from which a mesh can be made.
 struct Building {
   Id id = 0;
-  int lot = 0;  ///< Index into `City::lots`.
+  int lot = -1;  ///< Index into `City::lots`; -1 if it has none.
+  int district = 0;
+  int style = 0;  ///< Index into `Library::styles`.
   Use use = Use::Residential;
-  Style style = Style::House;
-  Ring footprint;
-  std::vector<Mass> masses;  ///< The first one has the door.
-  double base = 0;           ///< The height of the ground floor.
-  double foot = 0;           ///< How far down the walls reach: below all ground that they touch.
+  bool main_street = false;
+  Polygon footprint;
+  std::vector<Mass> masses;
+  std::vector<KitSection> sections;  ///< They stand in for its one mass, a rectangle whose first side is the front.
+  double base = 0;                   ///< The height of the ground floor.
+  double foot = 0;                   ///< How far down the walls reach: below all ground that they touch.
   double ground_floor_height = 3;
   double floor_height = 3;
+  double bay_width = 3;
+  double centrality = 0;
+  std::uint64_t seed = 0;        ///< Of its style's draws.
+  std::uint64_t block_seed = 0;  ///< Of the draws that it shares with its neighbours.
 
   /// The height at which a floor starts; the ground floor is 0.
   double level_of(int floor) const {
     return floor == 0 ? base : base + ground_floor_height + (floor - 1) * floor_height;
   }
+  /// The floor that a height is in.
+  int floor_at(double level) const {
+    return level < level_of(1) ? 0 : 1 + floor_to_int((level - level_of(1)) / floor_height);
+  }
   int floors() const;
   /// From the ground floor to the highest ridge or flat roof.
   double height() const;
 };
-
-/// One plane of a pitched roof. It rises from a wall's top along `uphill`.
-struct RoofPlane {
-  Vec2 eave;
-  Vec2 uphill;
-
-  double run_to(Vec2 at) const { return dot(at - eave, uphill); }
-};
-
-/// The roof is the lowest of these planes at each place. Empty for a flat roof.
-std::vector<RoofPlane> roof_planes(const Mass& mass);
-
-/// The part of `outline` in which plane `index` is the lowest.
-Convex roof_face(const std::vector<RoofPlane>& planes, int index, Convex outline);
-
-/// Metres from the top of the walls to the ridge.
-double roof_rise(const Mass& mass);
 
 }  // namespace cardo

@@ -5,6 +5,7 @@
 #include "city/building.hpp"
 #include "city/districts.hpp"
 #include "city/land.hpp"
+#include "city/library.hpp"
 #include "city/network.hpp"
 #include "city/recipe.hpp"
 #include "city/terrain.hpp"
@@ -14,12 +15,15 @@ namespace cardo {
 /// The whole plan, as plain data. Each stage fills in one member from those above it.
 struct City {
   Recipe recipe;
+  std::shared_ptr<const Library> library;
   Terrain terrain;
   Districts districts;
   Network network;
   std::vector<Block> blocks;
   std::vector<Lot> lots;
   std::vector<Building> buildings;
+  std::vector<int>
+      empty_cells;  ///< For each district, the free cells of the lot method "cells" that are left as grass.
 
   const Box& bounds() const { return terrain.bounds(); }
   /// The source of one stage's random values.

@@ -1,20 +1,13 @@
 #pragma once
 
-#include <array>
-#include <cstdint>
-#include <string_view>
 #include <vector>
 
+#include "city/district.hpp"
+#include "city/height_map.hpp"
 #include "city/sites.hpp"
 #include "geometry/field.hpp"
 
 namespace cardo {
-
-enum class District : std::uint8_t { Centre, DenseRing, Industry, Houses, Countryside };
-
-constexpr std::string_view name_of(District district) {
-  return std::array{"centre", "ring", "industry", "houses", "countryside"}[static_cast<int>(district)];
-}
 
 /// Land kept free of local streets.
 struct Park {
@@ -23,16 +16,23 @@ struct Park {
 };
 
 struct Districts {
+  /// In `labels`, land whose district is the ring that its rank is in.
+  static constexpr std::uint8_t kByRank = 255;
+
+  std::vector<District> list{District{}};  ///< The last is the countryside.
   Sites sites;
   /// The share of the town that is easier to reach from the centre: 0 there, 1 at the town's edge, more beyond.
   Field rank;
-  /// Positive where industry is.
-  Field industry;
+  /// Indices into `list`, spread over the map with row 0 in the south. May be empty.
+  Grid<std::uint8_t> labels;
   double centre_rank = 0;  ///< Where the centre ends.
   double ring_rank = 0;    ///< Where the dense ring ends.
   std::vector<Park> parks;
+  /// Places on land that the user made town, to which a main road must come near.
+  std::vector<Vec2> outposts;
   /// Metres to the ground that the recipe forbids; negative on it.
   std::optional<Field> permitted;
+  std::optional<HeightMap> height_map;
 
   /// The same, with the airfield and its surrounds forbidden too.
   double clearance_at(Vec2 place) const {
@@ -41,15 +41,13 @@ struct Districts {
   }
 
   bool in_town(Vec2 place) const { return rank.at(place) < 1; }
+  int countryside() const { return static_cast<int>(list.size()) - 1; }
 
-  /// `blend`, in [-1, 1], shifts the inner borders a little, so that neighbouring blocks can mix there.
-  District at(Vec2 place, double blend = 0) const {
-    if (!in_town(place)) return District::Countryside;
-    if (industry.at(place) > 0) return District::Industry;
-    const double blended = rank.at(place) * (1 + 0.22 * blend);
-    if (blended < centre_rank) return District::Centre;
-    return blended < ring_rank ? District::DenseRing : District::Houses;
-  }
+  /// The district that a place is in, or would be in if the town reached it.
+  /// `blend`, in [-1, 1], shifts the rings a little, so that neighbouring blocks can mix at their borders.
+  int nearest_to(Vec2 place, double blend = 0) const;
+  const District& at(Vec2 place) const { return list[in_town(place) ? nearest_to(place) : countryside()]; }
+  Zone zone_at(Vec2 place) const { return at(place).zone; }
 
   bool in_park(Vec2 place, double margin = 0) const {
     return std::ranges::any_of(parks,

@@ -35,6 +35,22 @@ std::vector<Front> fronts_of(const TaggedPolygon& shape) {
   return fronts;
 }
 
+std::vector<Polyline> frontage_lines(const TaggedPolygon& shape) {
+  std::vector<Polyline> lines;
+  for (int r = 0; r < count_of(shape.rings); ++r) {
+    const Ring& ring = shape.rings[r];
+    const std::vector<std::uint8_t>& tags = shape.tags[r];
+    const int first = static_cast<int>(std::ranges::find(tags, kNoFrontage) - tags.begin());
+    for (int k = 0; k < count_of(ring); ++k) {
+      const int i = (first + k) % count_of(ring);
+      if (tags[i] == kNoFrontage) continue;
+      if (k == 0 || cyclic(tags, i - 1) == kNoFrontage) lines.push_back({metres(ring[i])});
+      lines.back().push_back(metres(cyclic(ring, i + 1)));
+    }
+  }
+  return lines;
+}
+
 double frontage_length(const TaggedPolygon& shape) {
   double total = 0;
   for (int r = 0; r < count_of(shape.rings); ++r) {

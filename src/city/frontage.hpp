@@ -21,6 +21,9 @@ struct Front {
 /// The fronts of the outer ring and of any holes, the most important first: long ones on busy streets.
 std::vector<Front> fronts_of(const TaggedPolygon& shape);
 
+/// Each unbroken run of boundary along streets. One that goes right round ends where it starts.
+std::vector<Polyline> frontage_lines(const TaggedPolygon& shape);
+
 /// Metres of boundary along streets.
 double frontage_length(const TaggedPolygon& shape);
 

@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/image.hpp"
 #include "base/setting.hpp"
+#include "city/library.hpp"
 #include "geometry/point.hpp"
 
 namespace cardo {
@@ -39,6 +40,7 @@ struct Elevation {
 struct Inputs {
   std::optional<Elevation> elevation;
   std::map<std::filesystem::path, Picture> pictures;
+  std::shared_ptr<const Library> library = built_in_library();
 
   const Picture& picture(const std::filesystem::path& path) const {
     if (!pictures.contains(path)) throw InputError("the picture " + path.string() + " was not given");

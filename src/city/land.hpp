@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <string_view>
 
-#include "city/districts.hpp"
 #include "city/id.hpp"
 #include "geometry/split.hpp"
 
@@ -14,10 +13,23 @@ enum class Use : std::uint8_t {
   Residential,
   Mixed,
   Commercial,
+  Retail,
   Industrial,
-  Park,
-  Yard,
   Farm,
+  // Each of these has a style of the same name.
+  TownHall,
+  Church,
+  Hospital,
+  School,
+  Police,
+  FireStation,
+  HarbourShed,
+  Hangar,
+  Park,
+  Square,
+  CarPark,
+  Grass,
+  Yard,
   Field,
   Wood,
   Wild,
@@ -25,12 +37,15 @@ enum class Use : std::uint8_t {
 };
 
 constexpr std::string_view name_of(Use use) {
-  return std::array{"residential", "mixed", "commercial", "industrial", "park",    "yard",
-                    "farm",        "field", "wood",       "wild",       "airfield"}[static_cast<int>(use)];
+  return std::array{"residential",  "mixed",  "commercial", "retail", "industrial", "farm",
+                    "town-hall",    "church", "hospital",   "school", "police",     "fire-station",
+                    "harbour-shed", "hangar", "park",       "square", "car-park",   "grass",
+                    "yard",         "field",  "wood",       "wild",   "airfield"}[static_cast<int>(use)];
 }
 
 /// Whether a lot with this use is meant to hold a building.
-constexpr bool is_built(Use use) { return use <= Use::Industrial || use == Use::Farm; }
+constexpr bool is_built(Use use) { return use < Use::Park; }
+constexpr bool is_civic(Use use) { return use >= Use::TownHall && use <= Use::Hangar; }
 
 /// Whether it is left to its biomes.
 constexpr bool is_wild(Use use) { return use == Use::Wood || use == Use::Wild; }
@@ -38,10 +53,13 @@ constexpr bool is_wild(Use use) { return use == Use::Wood || use == Use::Wild; }
 /// The tag of an edge that runs along a street. Busier streets have greater tags; other edges have 0.
 enum Frontage : std::uint8_t { kNoFrontage, kLocalFrontage, kMainFrontage };
 
+/// How a building must stand on its land, whatever its style.
+enum class Siting : std::uint8_t { ByStyle, StreetWall, Detached, Filling };
+
 /// Land between streets, of one district.
 struct Block {
   Id id = 0;
-  District district = District::Houses;
+  int district = 0;  ///< Index into `Districts::list`.
   Use use = Use::Residential;
   TaggedPolygon shape;
 };
@@ -50,6 +68,9 @@ struct Lot {
   Id id = 0;
   int block = 0;  ///< Index into `City::blocks`.
   Use use = Use::Residential;
+  Siting siting = Siting::ByStyle;
+  bool vacant = false;  ///< It was meant for a building, and has been put to another use.
+  Vec2 facing{0};       ///< For a civic building, the heading of the front to face.
   TaggedPolygon shape;
 };
 

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "base/setting.hpp"
-#include "city/street_settings.hpp"
+#include "city/town_settings.hpp"
 
 // The initialisers are the defaults. Keys, units, ranges and help are in pipeline/*settings.cpp.
 namespace cardo {
@@ -73,25 +73,6 @@ struct SiteSettings {
   std::optional<Coordinates> airfield;
 };
 
-struct DistrictSettings {
-  double coverage = 0.6;
-  double centre = 0.06;
-  double ring = 0.27;
-  double industry = 0.08;
-  double parks = 0.05;
-};
-
-struct LotSettings {
-  std::string method = "obb";
-  double size = 1;
-  double irregularity = 0.4;
-};
-
-struct BuildingSettings {
-  double density = 1;
-  int max_floors = 42;
-};
-
 struct VegetationSettings {
   double density = 1;
   double sand = 1;
@@ -104,6 +85,7 @@ struct VegetationSettings {
 };
 
 struct ExportSettings {
+  int lod = 1;
   int resolution = 0;
   std::string engine = "none";
   std::optional<Interval> height_range;
@@ -113,6 +95,7 @@ struct RenderSettings {
   int width = 1600;
   int height = 900;
   int samples = 8;
+  double close_up = 220;
   double sun_azimuth = 235;
   double sun_elevation = 36;
 };
@@ -132,13 +115,15 @@ struct Recipe {
   StreetSettings streets;
   LotSettings lots;
   BuildingSettings buildings;
+  SkylineSettings skyline;
+  CivicSettings civic;
   VegetationSettings vegetation;
   ExportSettings exports;
   RenderSettings render;
 
-  bool has_town() const {
-    return streets.style.method != "none" || streets.has_given_roads() || !streets.areas.empty();
-  }
+  bool has_given_roads() const { return !streets.edges.empty() || !streets.map.empty() || skyline.has_streets(); }
+  /// Whether it has streets.
+  bool has_town() const { return streets.style.method != "none" || has_given_roads() || !streets.areas.empty(); }
 };
 
 }  // namespace cardo

@@ -16,6 +16,8 @@ struct Airfield {
   double grade = 0;  ///< The rise per metre along its heading.
 
   Convex outline() const { return rectangle(middle, -kHalfLength, kHalfLength, -kHalfWidth, kHalfWidth); }
+  /// Where its road ends, behind the apron.
+  Vec2 gate() const { return middle.offset(-60, kHalfWidth + 36); }
   /// Metres to the strip; 0 on it.
   double distance_to(Vec2 place) const {
     const Vec2 local(dot(place - middle.at, middle.heading), cross(middle.heading, place - middle.at));

@@ -90,7 +90,7 @@ struct NoiseGridSettings {
 
 /// How a cell is filled with local streets.
 struct StreetStyle {
-  std::string method = "growth";
+  std::string method = "auto";
   std::int64_t seed = 0;
   double block_size = 1;
   double curviness = 0.4;
@@ -158,8 +158,6 @@ struct StreetSettings {
   Profile collector{2, 2.8, 0, 1.9, 2.8, 0.92};
   Profile local{1, 3.8, 0, 1.9, 2.7, 0.3};
   Profile residential{2, 3, 0, 0, 2, 0};
-
-  bool has_given_roads() const { return !edges.empty() || !map.empty(); }
 };
 
 }  // namespace cardo

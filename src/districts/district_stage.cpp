@@ -3,6 +3,9 @@
 #include "base/lists.hpp"
 
 #include "districts/boundary.hpp"
+#include "districts/definitions.hpp"
+#include "districts/drawn_land.hpp"
+#include "districts/land_use.hpp"
 #include "districts/reach.hpp"
 #include "districts/site_analysis.hpp"
 
@@ -10,27 +13,26 @@ namespace cardo {
 namespace {
 
 constexpr float kWildernessRank = 10;
+constexpr double kLabelSize = 10;
 
-/// Positive over its share of the town: one patch around its site, drawn out along any water there.
-Field place_industry(const City& city, const Districts& districts, const Field& slope, Vec2 heart) {
-  const Terrain& terrain = city.terrain;
-  const double share = city.recipe.districts.industry;
-  const double waterside = 0.8 * smoothstep(300, 150, terrain.waterfront.at(heart));
-  const double shyness = city.recipe.sites.industry ? 0 : 900;
-  Field industry = slope;
-  std::vector<float> in_town;
-  industry.fill([&](Vec2 place) {
-    const double inner =
-        shyness * smoothstep(districts.ring_rank * 1.1, districts.ring_rank * 0.7, districts.rank.at(place));
-    const double value = -distance(place, heart) - waterside * std::abs(terrain.waterfront.at(place)) - inner;
-    if (districts.in_town(place) && terrain.shore.at(place) > 0) in_town.push_back(static_cast<float>(value));
-    return value;
-  });
-  std::ranges::sort(in_town, std::greater());
-  const int count = std::min(floor_to_int(share * count_of(in_town)), count_of(in_town) - 1);
-  const float threshold = count > 0 ? in_town[count] : 1;
-  for (float& value : industry.samples().values()) value -= threshold;
-  return industry;
+/// The share of the town that the innermost districts take, while they are at least this urban.
+double inner_share(const std::vector<District>& list, Zone zone) {
+  double share = 0;
+  for (const District& district : list) {
+    if (district.zone <= zone) share += district.share;
+  }
+  return std::min(1.0, share);
+}
+
+bool has_zone(const std::vector<District>& list, Zone zone) {
+  return std::ranges::any_of(list,
+                             [&](const District& district) { return district.zone == zone && district.share > 0; });
+}
+
+void turn_apron_to(Vec2 town, Airfield& field) {
+  if (cross(field.middle.heading, town - field.middle.at) >= 0) return;
+  field.middle.heading *= -1;
+  field.grade *= -1;
 }
 
 std::vector<Park> place_parks(const Terrain& terrain, const Districts& districts, double area, Random random) {
@@ -38,6 +40,12 @@ std::vector<Park> place_parks(const Terrain& terrain, const Districts& districts
   constexpr double kSpread = 25;
   const Box& bounds = terrain.bounds();
   std::vector<Park> parks;
+  const auto is_near_work = [&](Vec2 place) {
+    return std::ranges::any_of(kEightSteps, [&](glm::ivec2 step) {
+      const Zone zone = districts.zone_at(place + Vec2(step) * 50.0);
+      return zone == Zone::Industrial || zone == Zone::Retail;
+    });
+  };
   const int tries = ceil_to_int(area / 100);
   for (int i = 0; i < tries && area > 6000; ++i) {
     const Random draw = random.with(i);
@@ -46,7 +54,7 @@ std::vector<Park> place_parks(const Terrain& terrain, const Districts& districts
     const double highest_rank = parks.empty() ? mix(districts.centre_rank, 0.8, 0.25) : 0.8;
     const auto crowds = [&](const Park& other) { return distance(other.centre, park.centre) < 330; };
     if (rank < districts.centre_rank || rank > highest_rank || terrain.shore.at(park.centre) < park.radius + 40 ||
-        districts.industry.at(park.centre) > -60 || distance(park.centre, districts.sites.centre) < park.radius + 60 ||
+        is_near_work(park.centre) || distance(park.centre, districts.sites.centre) < park.radius + 60 ||
         std::ranges::any_of(parks, crowds)) {
       continue;
     }
@@ -58,7 +66,7 @@ std::vector<Park> place_parks(const Terrain& terrain, const Districts& districts
 
 }  // namespace
 
-Districts make_districts(const City& city, const Inputs& inputs) {
+Districts make_districts(const City& city, const Inputs& inputs, Context& context) {
   const Terrain& terrain = city.terrain;
   const DistrictSettings& settings = city.recipe.districts;
   const Random random = city.random("districts");
@@ -66,25 +74,41 @@ Districts make_districts(const City& city, const Inputs& inputs) {
   Field slope(terrain.bounds(), std::clamp(std::max(size.x, size.y) / 125, 6.0, city.recipe.has_town() ? 30.0 : 100.0));
   slope.fill([&](Vec2 place) { return terrain.slope_at(place) * (terrain.shore.at(place) < 25 ? 0.15 : 1); });
 
-  Districts districts;
+  Districts districts{.list = define_districts(city.recipe, *city.library)};
   Sites& sites = districts.sites;
   districts.permitted = permitted_ground(city, inputs);
+  if (const std::filesystem::path& path = city.recipe.skyline.height_map; !path.empty()) {
+    districts.height_map = HeightMap(inputs.picture(path), terrain.bounds());
+    if (districts.height_map->is_blank())
+      context.warn("buildings.height_map is all black or transparent, so nothing is built");
+  }
   sites.airfield = pinned_airfield(city);
   sites.centre = choose_centre(city, districts, slope);
-  if (!city.recipe.has_town()) {
-    districts.rank = Field(terrain.bounds(), length(size), kWildernessRank);
-    districts.industry = Field(terrain.bounds(), length(size), -1);
-    return districts;
+  districts.rank = Field(terrain.bounds(), length(size), kWildernessRank);
+  if (!city.recipe.has_town()) return districts;
+
+  districts.labels =
+      Grid<std::uint8_t>(ceil_to_int(size.x / kLabelSize), ceil_to_int(size.y / kLabelSize), Districts::kByRank);
+  label_drawn_land(city, inputs, districts, context);
+  const bool only_drawn = settings.placement == "none" || inner_share(districts.list, Zone::Residential) == 0;
+  if (only_drawn) {
+    const std::optional<Vec2> heart = heart_of_drawn_land(terrain, districts);
+    if (!heart) throw InputError("no district has any land: give one a share, a polygon or a colour in districts.map");
+    if (!city.recipe.sites.centre) sites.centre = *heart;
   }
   const Reach reach = rank_by_reach(city, districts, slope, random.with("reach"));
   districts.rank = reach.rank;
-  districts.centre_rank = settings.centre;
-  districts.ring_rank = std::min(1.0, settings.centre + settings.ring);
+  claim_drawn_land(terrain, only_drawn, districts);
+  districts.centre_rank = inner_share(districts.list, Zone::Commercial);
+  districts.ring_rank = inner_share(districts.list, Zone::Mixed);
   sites.harbour = choose_harbour(city, districts, slope);
   const Vec2 industry = choose_industry(city, districts, slope);
-  if (settings.industry > 0) sites.industry = industry;
+  const bool by_model = !only_drawn && settings.placement != "cores";
+  if (by_model && has_zone(districts.list, Zone::Industrial)) sites.industry = industry;
   if (!sites.airfield) sites.airfield = choose_airfield(city, districts);
-  districts.industry = place_industry(city, districts, slope, industry);
+  if (sites.airfield) turn_apron_to(sites.centre, *sites.airfield);
+  if (by_model) place_by_model(city, industry, districts);
+  if (!by_model && !only_drawn) place_by_cores(city, districts);
   districts.parks = place_parks(terrain, districts, settings.parks * reach.town_area, random.with("parks"));
   return districts;
 }

@@ -6,6 +6,6 @@
 namespace cardo {
 
 /// Places the centre on flat land near water, and spreads the town over the land that is easiest to reach from it.
-Districts make_districts(const City& city, const Inputs& inputs);
+Districts make_districts(const City& city, const Inputs& inputs, Context& context);
 
 }  // namespace cardo

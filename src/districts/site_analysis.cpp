@@ -63,7 +63,9 @@ Pose quay_near(const Terrain& terrain, Vec2 place) {
   return {terrain.bounds().nearest(place), -unit(terrain.waterfront.gradient(place, 30))};
 }
 
-double industrial_rank(const Districts& districts) { return mix(districts.ring_rank, 1, 0.5); }
+double industrial_rank(const City& city, const Districts& districts) {
+  return mix(districts.ring_rank, 1, city.recipe.districts.placement == "european" ? 0.75 : 0.5);
+}
 
 struct Strip {
   Airfield field;
@@ -157,7 +159,7 @@ std::optional<Pose> choose_harbour(const City& city, const Districts& districts,
     const double depth = -terrain.shore.at(quay.offset(45, 0));
     if (depth < 8 || terrain.shore.at(quay.offset(-50, 0)) < 25) return kInfinity;
     const double wish = pins.industry ? distance(at, Vec2(pins.industry->x, pins.industry->y)) / 100
-                                      : 5 * std::abs(districts.rank.at(at) - industrial_rank(districts));
+                                      : 5 * std::abs(districts.rank.at(at) - industrial_rank(city, districts));
     const double rim = 3 * smoothstep(300, 60, terrain.bounds().depth_of(at));
     return wish + rim + 18 * lie.at(quay.offset(-90, 0)) - 2 * shelter_at(terrain, at) - depth / 40 +
            0.6 * preference.at(at.x, at.y);
@@ -175,7 +177,7 @@ Vec2 choose_industry(const City& city, const Districts& districts, const Field& 
     if (terrain.shore.at(place) < 20 || districts.clearance_at(place) < 20) return kInfinity;
     const double wish =
         harbour ? distance(place, harbour->offset(-110, 0)) / 60 : 0.6 * preference.at(place.x, place.y);
-    return wish + 5 * std::abs(districts.rank.at(place) - industrial_rank(districts)) + 18 * lie.at(place);
+    return wish + 5 * std::abs(districts.rank.at(place) - industrial_rank(city, districts)) + 18 * lie.at(place);
   };
   return cheapest_place(slope, cost).value_or(districts.sites.centre);
 }
@@ -187,7 +189,7 @@ std::optional<Airfield> choose_airfield(const City& city, const Districts& distr
     return districts.rank.at(place) > 1.08 && districts.clearance_at(place) > 0;
   };
   // It would have to keep clear of the user's roads, which are not laid yet.
-  if (city.recipe.streets.has_given_roads()) return std::nullopt;
+  if (city.recipe.has_given_roads()) return std::nullopt;
   const Field middles(terrain.bounds(), std::max(50.0, length(terrain.bounds().size()) / 120));
   const std::optional<Vec2> middle = cheapest_place(middles, [&](Vec2 place) {
     const Vec2 centre = districts.sites.centre;

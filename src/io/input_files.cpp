@@ -3,17 +3,22 @@
 #include <fmt/format.h>
 
 #include "base/error.hpp"
+#include "base/lists.hpp"
 #include "base/text.hpp"
 #include "city/painted_map.hpp"
 #include "io/asc_file.hpp"
 #include "io/hgt_file.hpp"
 #include "io/jpeg.hpp"
+#include "io/json_text.hpp"
+#include "io/kit_file.hpp"
+#include "io/model_file.hpp"
 #include "io/png.hpp"
 #include "io/raw_file.hpp"
 #include "io/scale_file.hpp"
 #include "io/tiff_file.hpp"
 #include "io/zip.hpp"
 #include "pipeline/settings.hpp"
+#include "style/parse_style.hpp"
 
 namespace cardo {
 namespace {
@@ -81,6 +86,19 @@ Elevation from_image(const NamedBytes& file, const TerrainSettings& settings) {
   return elevation;
 }
 
+void read_style(const std::filesystem::path& path, Library& library) {
+  Style style =
+      parse_style(path, [](const std::filesystem::path& file) { return to_utf8(read_file(file, "the style")); });
+  style.first_model = count_of(library.models);
+  try {
+    for (const Insertion& model : style.models) library.models.push_back(read_model(model.path, "+z", library));
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("{}: {}", style.models[library.models.size() - style.first_model].source, error.what()));
+  }
+  library.styles.push_back(std::move(style));
+}
+
 }  // namespace
 
 Picture read_picture(const std::filesystem::path& path, std::string_view key) {
@@ -108,7 +126,8 @@ std::vector<NamedFile> files_of(Recipe recipe) {
     const Setting setting = std::move(open.back());
     open.pop_back();
     const auto* path = std::get_if<std::filesystem::path*>(&setting.field);
-    if (path != nullptr && !(*path)->empty()) files.push_back({setting.key, **path});
+    if (path != nullptr && !(*path)->empty() && std::ranges::count(setting.choices, (*path)->string()) == 0)
+      files.push_back({setting.key, **path});
     const auto* list = std::get_if<std::shared_ptr<RecordList>>(&setting.field);
     for (std::size_t i = 0; list != nullptr && i < (*list)->size(); ++i) {
       for (Setting& field : (*list)->fields(i)) {
@@ -122,9 +141,18 @@ std::vector<NamedFile> files_of(Recipe recipe) {
 
 Inputs read_inputs(const Recipe& recipe) {
   Inputs inputs;
+  std::shared_ptr<Library> library;
+  const auto own_library = [&]() -> Library& {
+    if (!library) inputs.library = library = std::make_shared<Library>(*inputs.library);
+    return *library;
+  };
   for (const auto& [key, path] : files_of(recipe)) {
     if (key == "terrain.file") {
       inputs.elevation = read_elevation(recipe.terrain);
+    } else if (key.ends_with("buildings.kit")) {
+      if (std::ranges::count(own_library().kits, path, &Kit::path) == 0) read_kit(path, *library);
+    } else if (key.ends_with("].style")) {
+      if (std::ranges::count(own_library().styles, path, &Style::file) == 0) read_style(path, *library);
     } else if (!inputs.pictures.contains(path)) {
       inputs.pictures[path] = read_picture(path, key);
     }

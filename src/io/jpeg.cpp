@@ -103,7 +103,7 @@ Picture decode_jpeg(std::string_view bytes) {
   const int stored = jpeg.output_components;
   const int channels = stored < 3 ? 1 : 3;
   Picture picture{Grid<std::uint16_t>((transposed ? height : width) * channels, transposed ? width : height), channels,
-                  1.5 / 255};
+                  1.5 / 255, true};
   std::vector<JSAMPLE> line(static_cast<std::size_t>(width) * stored);
   for (int y = 0; y < height; ++y) {
     JSAMPROW start = line.data();

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 #include "base/lists.hpp"
+#include "city/building_style.hpp"
 #include "io/json_text.hpp"
 
 namespace cardo {
@@ -73,7 +74,9 @@ std::string layout_text(const City& city) {
         line_geometry(street));
   }
   for (const Block& block : city.blocks) {
-    add("block", block.id, fmt::format(R"(,"district":"{}","use":"{}")", name_of(block.district), name_of(block.use)),
+    add("block", block.id,
+        fmt::format(R"(,"district":{},"use":"{}")", json_text(city.districts.list[block.district].name),
+                    name_of(block.use)),
         polygon_geometry(block.shape.rings));
   }
   for (const Lot& lot : city.lots) {
@@ -82,10 +85,12 @@ std::string layout_text(const City& city) {
   }
   for (const Building& building : city.buildings) {
     add("building", building.id,
-        fmt::format(R"(,"lot":{},"use":"{}","style":"{}","base":{},"height":{},"floors":{})",
-                    city.lots[building.lot].id, name_of(building.use), name_of(building.style), building.base,
-                    round_to_mm(building.height()), building.floors()),
-        polygon_geometry({building.footprint}));
+        fmt::format(R"(,"lot":{},"district":{},"use":"{}","style":{},"roof":"{}","base":{},"height":{},"floors":{})",
+                    building.lot < 0 ? "null" : std::to_string(city.lots[building.lot].id),
+                    json_text(city.districts.list[building.district].name), name_of(building.use),
+                    json_text(style_name(building, city)), kRoofNames.at(static_cast<int>(building.masses[0].roof)),
+                    building.base, round_to_mm(building.height()), building.floors()),
+        polygon_geometry(building.footprint));
   }
   return text + "\n]}\n";
 }

@@ -45,6 +45,11 @@ class Assigner {
     if (!value_->is_string() && !value_->is_null()) refuse();
     std::string text = value_->is_null() ? "" : value_->get<std::string>();
     std::error_code ignored;
+    if (!setting_->choices.empty() && !fs::path(text).has_extension()) {
+      *field = lower_case(trimmed(text));
+      if (std::ranges::count(setting_->choices, field->string()) == 0) refuse();
+      return;
+    }
     // A recipe from Windows may divide its folders with backslashes.
     if (!fs::exists(*folder_ / text, ignored)) std::ranges::replace(text, '\\', '/');
     *field = text.empty() ? fs::path() : *folder_ / text;
@@ -81,12 +86,13 @@ class Assigner {
     *field = list.points;
   }
 
-  /// A record is an object, or else a list of its first fields in order.
+  /// A record is an object, a list of its first fields in order, or the text of its first. One text is a whole list.
   void operator()(const std::shared_ptr<RecordList>& list) const {
-    if (!value_->is_array() || static_cast<double>(value_->size()) > setting_->range.high) refuse();
-    list->reset(value_->size());
+    const Json records = value_->is_string() ? Json::array({*value_}) : *value_;
+    if (!records.is_array() || static_cast<double>(records.size()) > setting_->range.high) refuse();
+    list->reset(records.size());
     for (std::size_t i = 0; i < list->size(); ++i) {
-      const Json& record = (*value_)[i];
+      const Json record = records[i].is_string() ? Json::array({records[i]}) : records[i];
       std::vector<Setting> fields = list->fields(i);
       const std::string prefix = fmt::format("{}[{}]", setting_->key, i);
       for (Setting& field : fields) field.key = prefix + "." + field.key;
@@ -238,18 +244,24 @@ void assign(const Setting& setting, const Json& value, const fs::path& folder) {
   std::visit(Assigner(setting, value, folder), setting.field);
 }
 
-Json value_of(const Setting& setting, const fs::path& folder) { return std::visit(Reader{&folder}, setting.field); }
+Json value_of(const Setting& setting, const fs::path& folder) {
+  const auto* path = std::get_if<fs::path*>(&setting.field);
+  if (path != nullptr && std::ranges::count(setting.choices, (*path)->string()) > 0) return (*path)->string();
+  return std::visit(Reader{&folder}, setting.field);
+}
 
 std::string allowed_values(const Setting& setting) {
   if (std::holds_alternative<std::string*>(setting.field))
     return setting.choices.empty() ? "text" : join(setting.choices);
   if (std::holds_alternative<std::shared_ptr<RecordList>>(setting.field))
     return fmt::format("a list of up to {} records", setting.range.high);
-  if (std::holds_alternative<fs::path*>(setting.field)) return "a file's path";
+  if (std::holds_alternative<fs::path*>(setting.field))
+    return setting.choices.empty() ? "a file's path" : "a path with an ending, or " + join(setting.choices);
   if (std::holds_alternative<std::int64_t*>(setting.field)) return "any 64-bit whole number";
   std::string range =
       fmt::format("{} to {}{}{}", setting.range.low, setting.range.high, setting.unit.empty() ? "" : " ", setting.unit);
   if (std::holds_alternative<int*>(setting.field)) return "a whole number from " + range;
+  if (std::holds_alternative<std::optional<int>*>(setting.field)) return "auto, or a whole number from " + range;
   if (std::holds_alternative<Coordinates*>(setting.field)) return "[x, y] from " + range;
   if (std::holds_alternative<PointList*>(setting.field)) return "[[x, y], ...] from " + range;
   if (std::holds_alternative<Curve*>(setting.field))

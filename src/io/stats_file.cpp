@@ -7,6 +7,31 @@
 
 namespace cardo {
 
+namespace {
+
+Json district_counts(const City& city) {
+  std::vector<int> buildings(city.districts.list.size());
+  std::vector<int> empty = city.empty_cells;
+  for (const Building& building : city.buildings) ++buildings[building.district];
+  for (const Lot& lot : city.lots) empty[city.blocks[lot.block].district] += lot.vacant ? 1 : 0;
+  Json counts = Json::object();
+  for (std::size_t i = 0; i < buildings.size(); ++i) {
+    const District& district = city.districts.list[i];
+    const bool is_used = buildings[i] + empty[i] > 0 || district.share > 0;
+    if (is_used) counts[district.name] = {{"buildings", buildings[i]}, {"empty_lots", empty[i]}};
+  }
+  return counts;
+}
+
+Json street_counts(const Network& network) {
+  Json counts;
+  for (const StreetClass kind : {StreetClass::Arterial, StreetClass::Collector, StreetClass::Local})
+    counts[std::string(name_of(kind))] = std::ranges::count(network.streets, kind, &Street::kind);
+  return counts;
+}
+
+}  // namespace
+
 std::string stats_text(const City& city, const Context& context, const RunFigures& figures) {
   Json seconds = context.seconds();
   seconds["plan"] = figures.plan_seconds;
@@ -19,9 +44,14 @@ std::string stats_text(const City& city, const Context& context, const RunFigure
                           {"directness", score.directness},   {"grade", score.grade},
                           {"block_shape", score.block_shape}, {"reach", score.reach},
                           {"attempts", score.attempts}};
-  const Json stats{{"hash", plan_hash(city)},      {"counts", counts},
-                   {"seconds", seconds},           {"street_score", street_score},
-                   {"threads", context.threads()}, {"repairs", context.repairs()}};
+  const Json stats{{"hash", plan_hash(city)},
+                   {"counts", counts},
+                   {"districts", district_counts(city)},
+                   {"street_classes", street_counts(city.network)},
+                   {"seconds", seconds},
+                   {"street_score", street_score},
+                   {"threads", context.threads()},
+                   {"repairs", context.repairs()}};
   return json_text(stats, 2) + "\n";
 }
 

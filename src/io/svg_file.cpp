@@ -23,12 +23,17 @@ std::string filled(const Polygon& polygon, std::string_view colour) {
 
 std::string_view colour_of(Use use) {
   switch (use) {
+    case Use::Retail:
     case Use::Commercial:
       return "#f1d9d4";
     case Use::Mixed:
       return "#ece0d3";
     case Use::Industrial:
       return "#e3dae6";
+    case Use::Square:
+    case Use::CarPark:
+      return "#dedde3";
+    case Use::Grass:
     case Use::Park:
       return "#c6e5b3";
     case Use::Wood:
@@ -45,8 +50,10 @@ std::string_view colour_of(Use use) {
   }
 }
 
-std::string_view colour_of(Style style) {
-  return std::array{"#d6cabe", "#d3bfb0", "#b5a5a5", "#c8c1cf"}[static_cast<int>(style)];
+std::string_view colour_of(const Building& building) {
+  if (is_civic(building.use)) return "#b5705f";
+  if (building.use == Use::Industrial) return "#b3a9b8";
+  return building.height() > 35 ? "#8f8a88" : "#bdb0a4";
 }
 
 std::string stroked(const Street& street, double width, std::string_view colour) {
@@ -94,7 +101,7 @@ std::string svg_text(const City& city) {
     }
   }
   text += "</g>\n<g id=\"buildings\">\n";
-  for (const Building& building : city.buildings) text += filled({building.footprint}, colour_of(building.style));
+  for (const Building& building : city.buildings) text += filled(building.footprint, colour_of(building));
   text +=
       "</g>\n<g id=\"names\" font-family=\"Helvetica, Arial, sans-serif\" text-anchor=\"middle\" fill=\"#2b2926\">\n";
   return text + street_labels(city.network, bounds) + "</g>\n" + legend(bounds) + "</svg>\n";

@@ -15,7 +15,7 @@ namespace {
 constexpr double kLargestTownFace = 45'000;
 constexpr double kLongestBlock = 210;
 constexpr double kStripDepth = 30;
-constexpr double kIndustryStripDepth = 55;
+
 /// Nothing is built this near broad water, or a stream.
 constexpr double kBankWidth = 20;
 constexpr double kStreamBankWidth = 8;
@@ -29,6 +29,15 @@ Region banks_of(const Terrain& terrain) {
   Region banks;
   for (const Polyline& outline : outlines_below(margin, 0)) banks.push_back(snap(simplify(outline, 0.3)));
   return banks;
+}
+
+/// The ground of a painted skyline that has no streets.
+Region painted_land(const HeightMap& map, const Box& bounds) {
+  const double spacing = std::max(2.0, length(bounds.size()) / 1200);
+  Region land;
+  for (const Polyline& outline : outlines_below(map.distance_to_paint(spacing, 4 * spacing), spacing / 2))
+    land.push_back(snap(simplify(outline, spacing / 2)));
+  return land;
 }
 
 Region cropped(const Region& region, const Box& box) {
@@ -58,6 +67,8 @@ class BlockMaker {
          city.districts.permitted ? outlines_below(*city.districts.permitted, 4) : std::vector<Polyline>()) {
       forbidden_.push_back(snap(simplify(outline, 0.5)));
     }
+    if (city.districts.height_map && !city.recipe.has_town())
+      painted_ = painted_land(*city.districts.height_map, city.bounds());
     if (city.districts.sites.airfield) airfield_ = {snap(city.districts.sites.airfield->outline())};
     for (const Street& street : city.network.streets) lines_.push_back(metres(street.points));
     for (int i = 0; i < count_of(lines_); ++i) {
@@ -77,14 +88,18 @@ class BlockMaker {
     append(removed, forbidden);
     append(removed, water);
     append(removed, airfield);
+    const Region paved = painted_.empty() ? Region() : difference(painted_, flatten<Ring>({removed, banks_}));
+    append(removed, paved);
     const Region land = difference(face.outline, removed);
 
     std::vector<Block> blocks;
     for (TaggedPolygon& shape : shapes_of(airfield, face)) {
-      blocks.push_back({id_of(shape), District::Countryside, Use::Airfield, std::move(shape)});
+      blocks.push_back({id_of(shape), city_->districts.countryside(), Use::Airfield, std::move(shape)});
     }
+    for (TaggedPolygon& shape : shapes_of(paved, face))
+      blocks.push_back({id_of(shape), city_->districts.countryside(), Use::Yard, std::move(shape)});
     for (TaggedPolygon& shape : shapes_of(wild, face))
-      blocks.push_back({id_of(shape), District::Countryside, Use::Wild, std::move(shape)});
+      blocks.push_back({id_of(shape), city_->districts.countryside(), Use::Wild, std::move(shape)});
     const double largest = kLargestTownFace * square(std::max(1.0, city_->recipe.streets.style.block_size));
     const Vec2 middle = centroid_of(face.outline[0]);
     const bool closed =
@@ -97,13 +112,12 @@ class BlockMaker {
     const auto circles = [&](DirectedEdge edge) { return city_->network.streets[edge.edge].roundabout; };
     if (!face.touches_frame && std::ranges::all_of(face.edges, circles)) {
       for (TaggedPolygon& shape : shapes_of(land, face)) {
-        blocks.push_back(
-            {id_of(shape), std::min(District::Houses, city_->districts.at(middle)), Use::Park, std::move(shape)});
+        blocks.push_back({id_of(shape), city_->districts.nearest_to(middle), Use::Park, std::move(shape)});
       }
     } else if (closed && has_park && area_of(face.outline) < 1.5 * kLargestTownFace &&
                std::ranges::none_of(face.edges, ends)) {
       for (TaggedPolygon& shape : shapes_of(land, face)) blocks.push_back(open_block(std::move(shape)));
-    } else if (closed && !has_park && area_of(face.outline) < largest) {
+    } else if (closed && !has_park && (area_of(face.outline) < largest || has_cells(middle))) {
       for (TaggedPolygon& shape : shapes_of(land, face)) add_town_blocks(std::move(shape), blocks);
     } else {
       const Region strips = difference(intersection(land, strips_along(face)), cropped(banks_, box));
@@ -117,6 +131,8 @@ class BlockMaker {
   }
 
  private:
+  bool has_cells(Vec2 place) const { return city_->districts.at(place).lots.method == "cells"; }
+
   Region paving_around(const Face& face) const {
     const Network& network = city_->network;
     std::set<int> nodes;
@@ -143,7 +159,7 @@ class BlockMaker {
     for (const DirectedEdge edge : face.edges) {
       const Street& street = city_->network.streets[edge.edge];
       const Polyline& line = lines_[edge.edge];
-      const bool industrial = districts.at(line[line.size() / 2]) == District::Industry;
+      const double depth = std::max(kStripDepth, 1.15 * districts.at(line[line.size() / 2]).lots.depth);
       // Houses straggle further out along main roads.
       const double last_rank = street.kind == StreetClass::Local ? kInfinity : 1.3;
       std::vector<std::vector<Point>> runs(1);
@@ -155,7 +171,7 @@ class BlockMaker {
         }
       }
       std::erase_if(runs, [](const std::vector<Point>& run) { return run.size() < 2; });
-      append(strips, buffer(runs, street.section.width / 2 + (industrial ? kIndustryStripDepth : kStripDepth)));
+      append(strips, buffer(runs, street.section.width / 2 + depth));
     }
     Region parks;
     for (const Park& park : districts.parks) parks.push_back(snap(circle(park.centre, park.radius + 12, 12)));
@@ -223,9 +239,10 @@ class BlockMaker {
     const Districts& districts = city_->districts;
     const auto in_town = [&](Point corner) { return districts.rank.at(metres(corner)) < 1.02; };
     if (area_of(shape.rings) > 120'000 || !std::ranges::all_of(shape.rings[0], in_town)) {
-      return {id_of(shape), District::Countryside, city_->recipe.has_town() ? Use::Field : Use::Wild, std::move(shape)};
+      return {id_of(shape), city_->districts.countryside(), city_->recipe.has_town() ? Use::Field : Use::Wild,
+              std::move(shape)};
     }
-    const District district = std::min(District::Houses, districts.at(centroid_of(shape.rings[0])));
+    const int district = districts.nearest_to(centroid_of(shape.rings[0]));
     return {id_of(shape), district, Use::Park, std::move(shape)};
   }
 
@@ -243,10 +260,13 @@ class BlockMaker {
       }
       const Id id = id_of(shape);
       const double blend = city_->random("blocks").range(id, -1, 1);
-      const District district = std::min(District::Houses, city_->districts.at(centroid_of(shape.rings[0]), blend));
-      constexpr std::array kUses{Use::Commercial, Use::Mixed, Use::Industrial, Use::Residential};
+      const int district = city_->districts.nearest_to(centroid_of(shape.rings[0]), blend);
+      constexpr std::array kUses{Use::Commercial, Use::Mixed,       Use::Retail,
+                                 Use::Industrial, Use::Residential, Use::Park};
       const bool leftover = area_of(shape.rings) < 220 || box.width < 11 || frontage_length(shape) < 5;
-      blocks.push_back({id, district, leftover ? Use::Park : kUses[static_cast<int>(district)], std::move(shape)});
+      blocks.push_back({id, district,
+                        leftover ? Use::Park : kUses.at(static_cast<int>(city_->districts.list[district].zone)),
+                        std::move(shape)});
     }
   }
 
@@ -257,6 +277,7 @@ class BlockMaker {
   Region banks_;
   Region airfield_;
   Region forbidden_;
+  Region painted_;
   std::vector<Polyline> lines_;
   std::vector<Box> boxes_;
   std::vector<int> intruders_;  ///< Streets whose paving may reach across another street, into a face not their own.

@@ -1,4 +1,6 @@
-#include "lots/obb.hpp"
+// Splits the smallest oriented bounding box again and again, turning each cut square to the street beside it.
+// After Vanegas and others, "Procedural generation of parcels in urban modeling" (2012).
+#include "lots/lot_method.hpp"
 
 #include "base/lists.hpp"
 #include "city/frontage.hpp"
@@ -7,8 +9,6 @@
 
 namespace cardo {
 namespace {
-
-constexpr double kLeastFrontage = 4.5;
 
 struct Cut {
   Pose line;
@@ -41,16 +41,14 @@ Pose squared_to_street(Pose cut, const TaggedPolygon& piece) {
   return {cut.at, best};
 }
 
-/// The cuts to try, best first. None once the piece is a lot.
-std::vector<Cut> cuts_for(const TaggedPolygon& piece, const LotTarget& target, Random random) {
+/// The cuts to try, best first.
+std::vector<Cut> cuts_for(const TaggedPolygon& piece, const LotRules& rules, Random random) {
   const std::vector<Front> fronts = fronts_of(piece);
-  const double lots = area_of(piece.rings) / (target.width * target.depth);
-  if (fronts.empty() || lots < 1.25 + 0.7 * target.irregularity * random.unit("stop")) return {};
-
   const OrientedBox box = smallest_box(piece.rings[0]);
-  const int count = std::max(2, round_to_int(box.length / target.width));
-  const double jitter = target.irregularity * random.range("jitter", -0.45, 0.45);
-  const int before = count / 2;
+  const int count = std::max(2, round_to_int(box.length / rules.frontage));
+  const double jitter = rules.irregularity * random.range("jitter", -0.45, 0.45);
+  // An even split keeps to whole lots.
+  const double before = rules.split_ratio == 0.5 ? std::floor(count / 2.0) : count * rules.split_ratio;
   const Vec2 middle = box.centre + box.axis * (box.length * ((before + jitter) / count - 0.5));
   const Cut across{squared_to_street({middle, left_of(box.axis)}, piece)};
   const Cut along{{box.centre, box.axis}};
@@ -59,43 +57,29 @@ std::vector<Cut> cuts_for(const TaggedPolygon& piece, const LotTarget& target, R
   const Box extent = extent_from(front, piece.rings[0]);
   const double depth = extent.high.y;
   const Cut to_street{squared_to_street(
-      {front.offset(extent.centre().x + jitter * target.width, depth / 2), left_of(front.heading)}, piece)};
-  if (depth < 1.5 * target.depth) {
+      {front.offset(extent.centre().x + jitter * rules.frontage, depth / 2), left_of(front.heading)}, piece)};
+  if (is_over_limits(piece, rules) && fronts[0].length() > 0.5 * depth && depth < 1.5 * rules.depth)
+    return {to_street, across, along};
+  if (depth < 1.5 * rules.depth) {
     return std::abs(dot(box.axis, front.heading)) > 0.8 ? std::vector{across, to_street}
                                                         : std::vector{to_street, across};
   }
-  const Cut behind{{front.offset(0, target.depth), front.heading}, true};
-  if (box.length > 2.8 * target.depth && depth > 2.8 * target.depth) return {across, along, behind};
-  if (box.width < 1.3 * target.depth && box.length > 2 * target.depth) return {across, behind};
+  const Cut behind{{front.offset(0, rules.depth), front.heading}, true};
+  if (box.length > 2.8 * rules.depth && depth > 2.8 * rules.depth) return {across, along, behind};
+  if (box.width < 1.3 * rules.depth && box.length > 2 * rules.depth) return {across, behind};
   return {{{front.offset(0, depth / 2), front.heading}}, behind, across};
-}
-
-std::vector<TaggedPolygon> try_cut(const TaggedPolygon& piece, const Cut& cut, const LotTarget& target) {
-  std::vector<TaggedPolygon> parts = split(piece, cut.line.at, cut.line.heading);
-  const auto usable = [&](const TaggedPolygon& part) {
-    return area_of(part.rings) > 0.3 * target.width * target.depth &&
-           (cut.may_leave_yard || frontage_length(part) >= kLeastFrontage);
-  };
-  // A cut through a concave piece may also clip off scraps.
-  return std::ranges::count_if(parts, usable) >= 2 ? parts : std::vector<TaggedPolygon>{};
 }
 
 }  // namespace
 
-std::vector<TaggedPolygon> obb_lots(const TaggedPolygon& block, const LotTarget& target, Random random) {
-  std::vector<TaggedPolygon> lots;
-  for (std::vector<TaggedPolygon> open{block}; !open.empty();) {
-    TaggedPolygon piece = std::move(open.back());
-    open.pop_back();
-    std::vector<TaggedPolygon> parts;
-    for (const Cut& cut : cuts_for(piece, target, random.with(key_of(snap(centroid_of(piece.rings[0])))))) {
-      parts = try_cut(piece, cut, target);
-      if (!parts.empty()) break;
+Pieces obb_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
+  return cut_repeatedly(block, rules, random, [&](const TaggedPolygon& piece, Random draw) {
+    for (const Cut& cut : cuts_for(piece, rules, draw)) {
+      Pieces parts = usable_cut(piece, cut.line.at, cut.line.heading, rules, cut.may_leave_yard);
+      if (!parts.empty()) return parts;
     }
-    if (parts.empty()) lots.push_back(std::move(piece));
-    append(open, std::move(parts));
-  }
-  return lots;
+    return Pieces();
+  });
 }
 
 }  // namespace cardo

@@ -87,13 +87,13 @@ std::vector<Fault> land_faults(const City& city) {
   for (const Lot& lot : city.lots) lots.add(lot.id, lot.shape.rings, &city.blocks[lot.block].shape.rings, "block");
   LayerCheck buildings("building", city.bounds(), paving, faults);
   for (const Building& building : city.buildings) {
-    const Polygon& lot = city.lots[building.lot].shape.rings;
-    const Vec2 at = bounds_of(building.footprint).centre();
-    buildings.add(building.id, {building.footprint}, &lot, "lot");
-    if (!frontage.overlaps(lot, 0)) faults.push_back({"built lot has no street", at});
-    if (city.terrain.shore.at(at) < 100 && water.overlaps({building.footprint}))
+    const Polygon* lot = building.lot < 0 ? nullptr : &city.lots[building.lot].shape.rings;
+    const Vec2 at = bounds_of(building.footprint[0]).centre();
+    buildings.add(building.id, building.footprint, lot, "lot");
+    if (lot != nullptr && !frontage.overlaps(*lot, 0)) faults.push_back({"built lot has no street", at});
+    if (city.terrain.shore.at(at) < 100 && water.overlaps(building.footprint))
       faults.push_back({"building in water", at});
-    if (offset({building.footprint}, -1).empty()) faults.push_back({"building is a sliver", at});
+    if (offset(building.footprint, -1).empty()) faults.push_back({"building is a sliver", at});
     if (building.height() < 2 || building.height() > 1000) faults.push_back({"building height absurd", at});
   }
   return faults;

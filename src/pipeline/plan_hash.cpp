@@ -1,4 +1,5 @@
 #include "pipeline/plan_hash.hpp"
+#include "city/building_style.hpp"
 
 #include <fmt/format.h>
 #include <xxhash.h>
@@ -52,14 +53,18 @@ std::string plan_hash(const City& city) {
                street.walls);
     hasher.add(section.width, section.carriageway, section.median, section.parking, section.trees, section.lanes);
   }
-  for (const Block& block : city.blocks) hasher.add(block.id, block.district, block.use, block.shape.rings);
+  for (const District& district : city.districts.list)
+    hasher.add(district.buildings.palette, district.buildings.roof_palette);
+  for (const Block& block : city.blocks)
+    hasher.add(block.id, city.districts.list[block.district].name, block.use, block.shape.rings);
   for (const Lot& lot : city.lots) hasher.add(lot.id, lot.block, lot.use, lot.shape.rings, lot.shape.tags);
   for (const Building& building : city.buildings) {
-    hasher.add(building.id, building.use, building.style, building.footprint, building.base, building.foot,
-               building.ground_floor_height, building.floor_height);
-    for (const Mass& mass : building.masses) {
-      hasher.add(mass.outline, mass.outlooks, mass.first_floor, mass.floors, mass.roof, mass.pitch, mass.ridge_across);
-    }
+    hasher.add(building.id, building.use, style_name(building, city), building.footprint, building.base, building.foot,
+               building.ground_floor_height, building.floor_height, building.bay_width, building.seed);
+    for (const Mass& mass : building.masses)
+      hasher.add(mass.outline.rings, mass.outline.tags, mass.first_floor, mass.floors, mass.roof, mass.part, mass.rise);
+    for (const KitSection& section : building.sections)
+      hasher.add(city.library->models[section.model].name, section.top);
   }
   return fmt::format("{:016x}", hasher.digest());
 }

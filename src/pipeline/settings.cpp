@@ -1,9 +1,11 @@
 #include "pipeline/settings.hpp"
 
 #include "base/lists.hpp"
-#include "lots/lot_stage.hpp"
+
+#include "base/math.hpp"
 #include "pipeline/landscape_settings.hpp"
 #include "pipeline/street_settings.hpp"
+#include "pipeline/town_settings.hpp"
 
 namespace cardo {
 namespace {
@@ -18,46 +20,10 @@ std::vector<Setting> map_settings(Recipe& recipe) {
   };
 }
 
-std::vector<Setting> town_settings(Recipe& recipe) {
-  SiteSettings& sites = recipe.sites;
-  DistrictSettings& districts = recipe.districts;
-  return {
-      {"sites.centre", &sites.centre, "m", kOnMap,
-       "Pins the town's centre, east and north of the map's"},
-      {"sites.harbour", &sites.harbour, "m", kOnMap,
-       "Pins the harbour to the nearest shore"},
-      {"sites.industry", &sites.industry, "m", kOnMap,
-       "Pins the heart of the industry"},
-      {"sites.airfield", &sites.airfield, "m", kOnMap,
-       "Pins the middle of an airfield, and keeps the town off it"},
-
-      {"districts.coverage", &districts.coverage, "", {0.05, 1},
-       "The share of the usable land that is town"},
-      {"districts.centre", &districts.centre, "", kShare,
-       "The share of the town that is its tall centre"},
-      {"districts.ring", &districts.ring, "", kShare,
-       "The share of the town that is the dense ring round the centre"},
-      {"districts.industry", &districts.industry, "", {0, 0.5},
-       "The share of the town that is industry"},
-      {"districts.parks", &districts.parks, "", {0, 0.15},
-       "The share of the town that is set aside for parks"},
-
-      {"lots.method", &recipe.lots.method, "", {},
-       "How blocks are cut into lots", lot_methods()},
-      {"lots.size", &recipe.lots.size, "times", {0.7, 3},
-       "Scales the width and depth of lots"},
-      {"lots.irregularity", &recipe.lots.irregularity, "", kShare,
-       "How much neighbouring lots differ in width"},
-
-      {"buildings.density", &recipe.buildings.density, "", kShare,
-       "The share of usable lots that are built on"},
-      {"buildings.max_floors", &recipe.buildings.max_floors, "", {1, 150},
-       "The floors that a landmark tower may reach"},
-  };
-}
-
 std::vector<Setting> output_settings(ExportSettings& exports, RenderSettings& render) {
   return {
+      {"export.lod", &exports.lod, "", {0, 2},
+       "The detail of buildings: 0 has recessed windows, sills and balconies, 1 is a textured shell, and 2 a mass"},
       {"export.resolution", &exports.resolution, "", {0, 8193},
        "The samples along the longer side of a heightmap or biome map; 0 keeps all of the terrain's detail"},
       {"export.engine", &exports.engine, "", {},
@@ -71,6 +37,8 @@ std::vector<Setting> output_settings(ExportSettings& exports, RenderSettings& re
        "The picture's height"},
       {"render.samples", &render.samples, "", {1, 1024},
        "Light paths for each pixel: more is smoother and slower"},
+      {"render.close_up", &render.close_up, "m", {0, 2000},
+       "At detail 1, the street view shows buildings this near the camera at detail 0"},
       {"render.sun_azimuth", &render.sun_azimuth, "degrees", {0, 360},
        "The sun's bearing, clockwise from north"},
       {"render.sun_elevation", &render.sun_elevation, "degrees", {5, 90},

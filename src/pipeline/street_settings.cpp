@@ -38,16 +38,8 @@ std::vector<Setting> pattern_fields(Pattern& pattern) {
   };
 }
 
-std::vector<Setting> grammar_rule_fields(Rule& rule) {
-  return {
-      {"from", &rule.from, "", {}, "The one symbol that it rewrites"},
-      {"to", &rule.to, "", {}, "The symbols that replace it"},
-      {"weight", &rule.weight, "", {0, 1e6}, "Its chance against the other rules that fit"},
-  };
-}
-
 std::vector<Setting> turtle_rule_fields(Rule& rule) {
-  return flatten<Setting>({grammar_rule_fields(rule), {
+  return flatten<Setting>({shape_rule_fields(rule), {
       {"before", &rule.before, "", {}, "Symbols that must come just before it on its branch"},
       {"after", &rule.after, "", {}, "Symbols that must come just after it on its branch"},
   }});
@@ -135,7 +127,7 @@ std::vector<Setting> colonization_settings(ColonizationSettings& colony) {
 
 std::vector<Setting> grammar_settings(GrammarSettings& grammar) {
   return {
-      {"rules", records_of(grammar.rules, grammar_rule_fields), "", {0, 200},
+      {"rules", records_of(grammar.rules, shape_rule_fields), "", {0, 200},
        "Rules that rewrite a quad (Q) or triangle (T), in place of the usual ones"},
       {"iterations", &grammar.iterations, "", {0, 50},
        "The most rounds of rewriting; a piece the size of a block is left alone"},
@@ -156,7 +148,7 @@ std::vector<Setting> noise_grid_settings(NoiseGridSettings& grid) {
 std::vector<Setting> style_settings(StreetStyle& style) {
   return flatten<Setting>({{
       {"method", &style.method, "", {},
-       "How local streets fill the cells between main roads; none alone gives bare terrain", street_methods()},
+       "How local streets fill the cells between main roads; auto is each district's own, and none alone gives bare terrain", street_methods()},
       {"seed", &style.seed, "", {-kInfinity, kInfinity},
        "Picks other local streets, and leaves the land and main roads"},
       {"block_size", &style.block_size, "times", {0.7, 2.5},
@@ -182,7 +174,7 @@ std::vector<Setting> area_fields(StreetArea& area) {
   for (Setting& setting : style) setting.help = {};
   return flatten<Setting>({{
       {"district", &area.district, "", {},
-       "It takes the cells in which this district is a third of the town", {"any", "centre", "ring", "industry", "houses"}},
+       "It takes the cells in which the district of this name is a third of the town"},
       {"at", &area.at, "m", kOnMap,
        "It takes only the cell that holds this place"}},
       style});
@@ -248,6 +240,14 @@ std::vector<Setting> profile_settings(Profile& profile) {
 // clang-format on
 
 }  // namespace
+
+std::vector<Setting> shape_rule_fields(Rule& rule) {
+  return {
+      {"from", &rule.from, "", {}, "The one symbol that it rewrites"},
+      {"to", &rule.to, "", {}, "The symbols that replace it"},
+      {"weight", &rule.weight, "", {0, 1e6}, "Its chance against the other rules that fit"},
+  };
+}
 
 std::vector<Setting> street_settings(StreetSettings& streets) {
   return under("streets", flatten<Setting>({style_settings(streets.style), network_settings(streets),

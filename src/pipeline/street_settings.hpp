@@ -12,4 +12,6 @@ std::vector<Setting> street_settings(StreetSettings& streets);
 /// Gives each area the city's value for every key that it does not set itself.
 void complete_areas(StreetSettings& streets);
 
+std::vector<Setting> shape_rule_fields(Rule& rule);
+
 }  // namespace cardo

@@ -25,7 +25,7 @@ double enclosure(const City& city, const Pose& at) {
     for (const double left : {-25.0, 25.0}) {
       const Vec2 place = at.offset(ahead, left);
 
-      const bool built = city.terrain.shore.at(place) > 30 && city.districts.at(place) <= District::DenseRing &&
+      const bool built = city.terrain.shore.at(place) > 30 && city.districts.zone_at(place) <= Zone::Mixed &&
                          !city.districts.in_park(place, 40);
       share += built ? 1.0 / 8 : 0;
     }

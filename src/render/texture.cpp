@@ -2,6 +2,7 @@
 
 #include <glm/common.hpp>
 
+#include <bit>
 #include "base/lists.hpp"
 #include "base/math.hpp"
 #include "scene/colour.hpp"
@@ -9,9 +10,14 @@
 namespace cardo {
 namespace {
 
+int wrapped(int index, int count) {
+  const auto size = static_cast<unsigned>(count);
+  return std::has_single_bit(size) ? static_cast<int>(static_cast<unsigned>(index) & (size - 1))
+                                   : (index % count + count) % count;
+}
+
 const glm::vec4& repeated(const Grid<glm::vec4>& level, int x, int y) {
-  return level(static_cast<int>(static_cast<unsigned>(x) & (level.columns() - 1U)),
-               static_cast<int>(static_cast<unsigned>(y) & (level.rows() - 1U)));
+  return level(wrapped(x, level.columns()), wrapped(y, level.rows()));
 }
 
 }  // namespace

@@ -8,7 +8,7 @@
 
 namespace cardo {
 
-/// An image whose sides are powers of two, in linear light, with ever smaller copies for distant surfaces.
+/// An image in linear light, with ever smaller copies for distant surfaces.
 class Texture {
  public:
   Texture() = default;

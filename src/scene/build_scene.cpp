@@ -5,11 +5,12 @@
 #include "base/error.hpp"
 #include "scene/ground_mesh.hpp"
 #include "scene/harbour.hpp"
-#include "scene/materials.hpp"
+
+#include "scene/building_mesh.hpp"
 #include "scene/planting.hpp"
-#include "scene/roofs.hpp"
 #include "scene/street_furniture.hpp"
-#include "scene/walls.hpp"
+
+#include <atomic>
 #include "scene/yards.hpp"
 
 namespace cardo {
@@ -17,15 +18,15 @@ namespace {
 
 constexpr double kChunkSize = 500;
 
-void mesh_building(const Building& building, const Survey& survey, MeshBuilder& mesh) {
-  const Palette palette = palette_of(building, survey.city());
-  for (const Mass& mass : building.masses) {
-    mesh_walls(building, mass, palette, survey.ground(), mesh);
-    mesh_roof(building, mass, palette, mesh);
-  }
+/// About 4 GB of meshes.
+constexpr std::size_t kMostTriangles = 60'000'000;
+
+int detail_of(const Building& building, const Recipe& recipe, std::optional<Vec2> eye) {
+  const bool near = eye && distance_to_boundary(building.footprint[0], *eye) < recipe.render.close_up;
+  return near && recipe.exports.lod == 1 ? 0 : recipe.exports.lod;
 }
 
-Chunk build_chunk(glm::ivec2 index, const Survey& survey) {
+Chunk build_chunk(glm::ivec2 index, const Survey& survey, MaterialBook& book, std::optional<Vec2> eye) {
   const City& city = survey.city();
   const Vec2 corner = Vec2(index) * kChunkSize;
   const Box box{city.bounds().nearest(corner), city.bounds().nearest(corner + kChunkSize)};
@@ -38,10 +39,14 @@ Chunk build_chunk(glm::ivec2 index, const Survey& survey) {
   MeshBuilder props(Layer::Prop, chunk.origin);
 
   mesh_ground(box, survey, {&terrain, &streets, &water});
+  FacadeTiles tiles(book);
+  for (const int near : survey.buildings_near(box)) {
+    const Building& building = city.buildings[near];
+    if (!box.contains(metres(snap(centroid_of(building.footprint[0]))))) continue;
+    mesh_building(building, city, survey.ground(), detail_of(building, city.recipe, eye),
+                  {city.library.get(), &book, &tiles, &buildings});
+  }
   for (const int lot : survey.lots_near(box)) {
-    const Building* building = survey.building_on(lot);
-    if (building != nullptr && box.contains(metres(building->footprint[0])))
-      mesh_building(*building, survey, buildings);
     plant_lot(lot, box, survey, vegetation, props);
     stock_yard(lot, box, survey, props);
   }
@@ -58,7 +63,7 @@ Chunk build_chunk(glm::ivec2 index, const Survey& survey) {
 
 }  // namespace
 
-Scene build_scene(const City& city, Context& context) {
+Scene build_scene(const City& city, Context& context, std::optional<Vec2> eye) {
   const Box& bounds = city.bounds();
   if (std::max(bounds.size().x, bounds.size().y) > kLargestTownMap) {
     throw InputError("a map over 10000 m is too large for a model or picture; write a heightmap, or make it smaller");
@@ -69,15 +74,19 @@ Scene build_scene(const City& city, Context& context) {
       indices.emplace_back(column, row);
     }
   }
-  Scene scene{std::vector<Material>(kSurfaceCount), std::vector<Chunk>(indices.size())};
+  Scene scene{{}, std::vector<Chunk>(indices.size())};
+  MaterialBook book;
   context.stage("mesh", [&] {
     const Survey survey(city);
-    context.parallel_for(indices.size(), [&](std::size_t i) { scene.chunks[i] = build_chunk(indices[i], survey); });
+    std::atomic<std::size_t> triangles = 0;
+    context.parallel_for(indices.size(), [&](std::size_t i) {
+      scene.chunks[i] = build_chunk(indices[i], survey, book, eye);
+      for (const Primitive& primitive : scene.chunks[i].primitives) triangles += primitive.indices.size() / 3;
+      if (triangles > kMostTriangles)
+        throw InputError("the model would have over 60 million triangles; raise export.lod, or make the map smaller");
+    });
   });
-  context.stage("textures", [&] {
-    context.parallel_for(kSurfaceCount,
-                         [&](std::size_t i) { scene.materials[i] = make_material(static_cast<Surface>(i)); });
-  });
+  context.stage("textures", [&] { book.paint(scene, context); });
   return scene;
 }
 

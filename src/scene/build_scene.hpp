@@ -6,7 +6,8 @@
 
 namespace cardo {
 
-/// Meshes the city in square chunks, in parallel, and paints its materials.
-Scene build_scene(const City& city, Context& context);
+/// Meshes the city in square chunks, in parallel, and paints its materials. Buildings within `render.close_up` of an
+/// `eye` get their full relief.
+Scene build_scene(const City& city, Context& context, std::optional<Vec2> eye = {});
 
 }  // namespace cardo

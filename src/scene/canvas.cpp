@@ -46,6 +46,10 @@ void Canvas::shade(const Box& box, double bottom, double top) {
   });
 }
 
+void Canvas::tint(Colour colour) {
+  for (Ink& texel : texels_.values()) texel.colour *= colour;
+}
+
 void Canvas::ellipse(Vec2 centre, Vec2 heading, Vec2 radii, const Ink& ink) {
   cover(Box::around(centre, std::max(radii.x, radii.y)), [&](Ink& texel, double /*share*/, Vec2 at) {
     const double radius = length(Vec2(dot(at - centre, heading), cross(heading, at - centre)) / radii);

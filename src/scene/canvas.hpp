@@ -25,6 +25,7 @@ class Canvas {
   /// Multiplies the colours, by `bottom` at the box's bottom and easing to `top`.
   void shade(const Box& box, double bottom, double top);
   void shade(const Box& box, double factor) { shade(box, factor, factor); }
+  void tint(Colour colour);
   void ellipse(Vec2 centre, Vec2 heading, Vec2 radii, const Ink& ink);
   void stroke(Vec2 from, Vec2 to, double width, const Ink& ink);
   /// Varies the brightness by up to `amount`, in smooth patches of about `patch` metres.

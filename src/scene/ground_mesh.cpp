@@ -26,7 +26,7 @@ enum SheetKey : std::int8_t {
   kForecourt = -10,
   kCrag = -11,
   kRunway = -12,
-  kRunwayMarking = -13,
+  kLevelMarking = -13,
   kVerge = -14
 };
 
@@ -101,7 +101,8 @@ class GroundMesher {
     if (has(triangle, kMedianCoat)) return has(triangle, kVergeCoat) ? kVerge : kKerb;
     if (has(triangle, kCarriagewayCoat)) return has(triangle, kMarkingCoat) ? kMarking : kRoad;
     if (has(triangle, kPavedCoat)) return has(triangle, kKerbCoat) ? kKerb : kPavement;
-    if (has(triangle, kRunwayCoat)) return has(triangle, kMarkingCoat) ? kRunwayMarking : kRunway;
+    if (has(triangle, kRunwayCoat)) return has(triangle, kMarkingCoat) ? kLevelMarking : kRunway;
+    if (has(triangle, kBayCoat)) return kLevelMarking;
     if (has(triangle, kDriveCoat)) return kDrive;
     if (has(triangle, kPathCoat)) return kPath;
     lot = survey_->lot_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0, lot);
@@ -114,7 +115,9 @@ class GroundMesher {
   /// The sliver between a straight wall on the street line and a curved pavement.
   bool is_forecourt(int triangle, int lot) const {
     const Building* building = survey_->building_on(lot);
-    if (building == nullptr || building->style == Style::House || building->style == Style::Shed) return false;
+    if (building == nullptr || survey_->has_garden(lot) || building->use == Use::Industrial ||
+        building->use == Use::Retail)
+      return false;
     const auto near = [&](int i) { return survey_->ground().distance_to_street(Vec2(corner(triangle, i))) < 3; };
     return near(0) && near(1) && near(2);
   }
@@ -130,7 +133,7 @@ class GroundMesher {
       case kRunway:
       case kRoad:
         return {{Surface::Asphalt, rgb(0x717174)}};
-      case kRunwayMarking:
+      case kLevelMarking:
       case kMarking:
         return {{Surface::Asphalt, rgb(0xf4f2ea)}};
       case kForecourt:

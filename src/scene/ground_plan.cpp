@@ -8,6 +8,7 @@
 #include "scene/relief_points.hpp"
 #include "scene/retaining_walls.hpp"
 #include "scene/runway.hpp"
+#include "scene/yards.hpp"
 
 namespace cardo {
 namespace {
@@ -29,6 +30,7 @@ class Planner {
     }
     for (const Polyline& walk : survey_->promenades()) add({snap(strip(walk, 0.7 * kPathWidth))}, kPathCoat);
     for (const int lot : survey_->lots_near(box_.grown(2))) add_lot(lot);
+    for (const int building : survey_->buildings_near(box_.grown(2))) add_footing(survey_->city().buildings[building]);
     // With every point in place first, lines that nearly coincide are bent onto the same points.
     for (const Line& line : lines_) mesh_.add_constraint(line.from, line.to, line.step);
     return std::move(mesh_);
@@ -89,20 +91,23 @@ class Planner {
       }
     }
     for (const Polyline& path : park_paths(lot)) add({snap(strip(subdivide(path, 10), kPathWidth / 2))}, kPathCoat);
-    if (const Building* building = survey_->building_on(index)) {
-      for (const Convex& drive : drives_of(*building, lot)) add({snap(drive)}, kDriveCoat);
-      add_footing(*building);
-    }
+    for (const Drive& drive : drives_of(index, *survey_)) add({snap(drive.outline())}, kDriveCoat);
+    for (const Pose& bay : parking_bays(index, *survey_)) add({snap(bay_line(bay))}, kBayCoat);
   }
 
   /// Pins the ground to its true height at a building's corners, and parts the forecourt from the land behind it.
   void add_footing(const Building& building) {
-    for (const Point corner : building.footprint) {
-      if (box_.depth_of(metres(corner)) > 0) mesh_.add_point(corner);
+    for (const Ring& ring : building.footprint) {
+      for (const Point corner : ring) {
+        if (box_.depth_of(metres(corner)) > 0) mesh_.add_point(corner);
+      }
     }
+    if (building.lot < 0 || survey_->has_garden(building.lot)) return;
     for (const Mass& mass : building.masses) {
-      for (int i = 0; i < count_of(mass.outline) && mass.first_floor == 0; ++i) {
-        if (mass.outlooks[i] == Outlook::Street) add_lot_line(snap(mass.outline[i]), snap(cyclic(mass.outline, i + 1)));
+      const Ring& ring = mass.outline.rings[0];
+      for (int i = 0; i < count_of(ring) && mass.first_floor == 0; ++i) {
+        const Outlook outlook = outlook_of(mass.outline.tags[0][i]);
+        if (outlook == Outlook::Street || outlook == Outlook::Front) add_lot_line(ring[i], cyclic(ring, i + 1));
       }
     }
   }

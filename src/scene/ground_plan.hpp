@@ -16,7 +16,8 @@ enum Coat : std::uint8_t {
   kDriveCoat,
   kRunwayCoat,
   kMedianCoat,
-  kVergeCoat
+  kVergeCoat,
+  kBayCoat
 };
 
 /// Triangulates a box of the map so that no triangle straddles a shore, kerb, marking, path or lot line.

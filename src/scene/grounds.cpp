@@ -2,8 +2,8 @@
 
 #include "base/lists.hpp"
 #include "city/frontage.hpp"
+#include "city/walls.hpp"
 #include "geometry/segment.hpp"
-#include "scene/walls.hpp"
 
 namespace cardo {
 namespace {
@@ -33,17 +33,21 @@ Cover cover_of(int lot_index, const Survey& survey) {
   const Random random = survey.city().random("cover").with(lot.id);
   const Building* building = survey.building_on(lot_index);
   if (lot.use == Use::Park || lot.use == Use::Airfield) return {meadow};
-
-  if (lot.use == Use::Farm) return {lawn(random)};
+  if (lot.use == Use::Farm || lot.use == Use::Grass || survey.has_garden(lot_index)) return {lawn(random)};
   const Vec2 grain = smallest_box(lot.shape.rings[0]).axis;
-  switch (survey.district_of(lot)) {
-    case District::Countryside:
+  if (lot.use == Use::Square) return {{Surface::Paving, rgb(0xc9bda8)}, grain};
+  if (lot.use == Use::CarPark || lot.use == Use::Retail) return {{Surface::Asphalt, rgb(0x7b7b7d)}, grain};
+  if (lot.use == Use::School || lot.use == Use::Church || lot.use == Use::Hospital) return {lawn(random)};
+  if (lot.use == Use::TownHall) return {{Surface::Paving, rgb(0xb0aca4)}, grain};
+  if (lot.use == Use::Yard || is_civic(lot.use)) return {hard_yard(random), grain};
+  switch (survey.zone_of(lot)) {
+    case Zone::Countryside:
       return {crop(random), grain};
-    case District::Centre:
+    case Zone::Commercial:
       return {{Surface::Paving, rgb(0xb0aca4)}, grain};
-    case District::Industry:
+    case Zone::Industrial:
       return {building == nullptr && random.chance("green", 0.6) ? lawn(random) : hard_yard(random), grain};
-    case District::DenseRing:
+    case Zone::Mixed:
       return {building != nullptr && random.chance("paved", 0.45) ? hard_yard(random) : lawn(random), grain};
     default:
       return {lawn(random)};
@@ -80,24 +84,28 @@ std::vector<Polyline> park_paths(const Lot& lot) {
   return paths;
 }
 
-std::vector<Convex> drives_of(const Building& building, const Lot& lot) {
-  std::vector<Convex> drives;
-  if (building.style != Style::House) return drives;
-  const auto add = [&](const Pose& wall, double width) {
-    constexpr double kLongest = 14;
-    const Ring& ring = lot.shape.rings[0];
+std::vector<Drive> drives_of(int lot_index, const Survey& survey) {
+  std::vector<Drive> drives;
+  const Building* building = survey.building_on(lot_index);
+  if (building == nullptr || cover_of(lot_index, survey).paint.surface != Surface::Grass) return drives;
+  const Ring& ring = survey.city().lots[lot_index].shape.rings[0];
+  const auto add = [&](const Wall& wall, double station, double width) {
+    constexpr double kLongest = 30;
+    const Pose door{wall.start.offset(station, 0), wall.start.heading};
     double share = 1;
     for (int i = 0; i < count_of(ring); ++i) {
       const auto crossing =
-          crossing_share(wall.at, wall.offset(0, -kLongest), metres(ring[i]), metres(cyclic(ring, i + 1)));
+          crossing_share(door.offset(0, 0.1), door.offset(0, -kLongest), metres(ring[i]), metres(cyclic(ring, i + 1)));
       share = std::min(share, crossing.value_or(1));
     }
-    drives.push_back(rectangle(wall, -width / 2, width / 2, -share * kLongest - 1, 0.2));
+    if (share * kLongest > 0.7) drives.push_back({door, width, share * kLongest});
   };
-  add(entrance_of(building), 1.3);
-  for (const Mass& mass : building.masses) {
-    if (mass.outlooks[0] != Outlook::Garage) continue;
-    add({mix(mass.outline[0], mass.outline[1], 0.5), unit(mass.outline[1] - mass.outline[0])}, 3);
+  const std::vector<Wall> walls = walls_of(*building);
+  const Entrance entrance = entrance_of(*building, walls);
+  add(walls[entrance.wall], entrance.station, is_civic(building->use) ? 4 : 1.3);
+  for (const Wall& wall : walls) {
+    if (building->masses[wall.mass].part == Part::Garage && wall.outlook == Outlook::Front)
+      add(wall, wall.size / 2, Drive::kForCars);
   }
   return drives;
 }

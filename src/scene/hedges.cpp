@@ -1,17 +1,82 @@
 #include "scene/hedges.hpp"
 
 #include "base/lists.hpp"
+#include "city/frontage.hpp"
+#include "scene/grounds.hpp"
 
 namespace cardo {
+namespace {
+
+/// The stretches of a line, short of its ends by `margin`, on which `is_clear` holds.
+template <typename Test>
+std::vector<Polyline> clear_runs(const Polyline& line, double margin, Test is_clear) {
+  std::vector<Polyline> runs(1);
+  for (const Vec2 at : subdivide(slice(line, margin, length_of(line) - margin), 0.6)) {
+    if (is_clear(at)) {
+      runs.back().push_back(at);
+    } else if (!runs.back().empty()) {
+      runs.emplace_back();
+    }
+  }
+  std::erase_if(runs, [](const Polyline& run) { return run.size() < 3; });
+  for (Polyline& run : runs) run = simplify(run, 0.1);
+  return runs;
+}
+
+bool has_room(Vec2 from, Vec2 to, bool field, const Survey& survey) {
+  return std::ranges::all_of(std::array{from, mix(from, to, 0.5), to}, [&](Vec2 at) {
+    return survey.city().terrain.shore.at(at) > 3 && survey.city().bounds().depth_of(at) > 2 &&
+           (!field || survey.ground().distance_to_street(at) >= 0.5);
+  });
+}
+
+void add_front_fences(int lot_index, const Box& box, const Survey& survey, std::vector<Hedge>& hedges) {
+  const Lot& lot = survey.city().lots[lot_index];
+  const Random draw = survey.city().random("fences").with(lot.id);
+  if (!draw.chance("front", 0.6)) return;
+  const bool fence = !draw.chance("hedge", 0.35 * survey.city().recipe.vegetation.density);
+  const std::vector<Drive> drives = drives_of(lot_index, survey);
+  const auto is_clear = [&](Vec2 at) {
+    return !survey.is_built_on(at, 1) && survey.city().terrain.shore.at(at) > 3 &&
+           std::ranges::none_of(drives, [&](const Drive& drive) { return drive.distance_to(at) < 0.05; });
+  };
+  for (const Polyline& front : frontage_lines(lot.shape)) {
+    if (length_of(front) < 3) continue;
+    for (const Polyline& run : clear_runs(offset(front, fence ? 0.25 : 0.6), 0.3, is_clear)) {
+      const Polyline line = subdivide(run, 10);
+      for (int i = 1; i < count_of(line); ++i) {
+        if (box.contains(mix(line[i - 1], line[i], 0.5)))
+          hedges.push_back({line[i - 1], line[i], {0.4, 0.95}, draw.range("light", 0.7, 1.2), 0, fence});
+      }
+    }
+  }
+}
+
+void mesh_fence(const Hedge& fence, const Ground& ground, MeshBuilder& mesh) {
+  // The low ones at the front are painted.
+  const Colour tint =
+      fence.size.y < 1 && fence.light > 0.85 ? rgb(0xf2f0ea) : rgb(0xa08668) * static_cast<float>(fence.light);
+  const Vec3 normal(-left_of(unit(fence.to - fence.from)), 0);
+  const double pales = std::max(1, round_to_int(distance(fence.from, fence.to)));
+  const Vec3 from(fence.from, ground.height_at(fence.from) - 0.05);
+  const Vec3 to(fence.to, ground.height_at(fence.to) - 0.05);
+  const Vec3 up(0, 0, fence.size.y);
+  const std::array<MeshBuilder::Corner, 4> corners{{{from, normal, {0, 0}, tint},
+                                                    {to, normal, {pales, 0}, tint},
+                                                    {to + up, normal, {pales, 1}, tint},
+                                                    {from + up, normal, {0, 1}, tint}}};
+  mesh.smooth(Surface::Fence, corners, std::array{0, 1, 2, 0, 2, 3});
+}
+
+}  // namespace
 
 std::vector<Hedge> hedges_of(int lot_index, const Box& box, const Survey& survey) {
   const City& city = survey.city();
   const Lot& lot = city.lots[lot_index];
-  const Building* building = survey.building_on(lot_index);
+
   const bool field = lot.use == Use::Field || lot.use == Use::Farm;
   std::vector<Hedge> hedges;
-  if (!field && (building == nullptr || building->style != Style::House)) return hedges;
-  const auto has_room = [&](Vec2 at) { return city.terrain.shore.at(at) > 3 && city.bounds().depth_of(at) > 2; };
+  if (!field && !survey.has_garden(lot_index)) return hedges;
   const double share = 0.72 * city.recipe.vegetation.density * smoothstep(0.05, 0.45, city.recipe.biomes.moisture);
   const Ring& ring = lot.shape.rings[0];
   for (int i = 0; i < count_of(ring); ++i) {
@@ -19,23 +84,28 @@ std::vector<Hedge> hedges_of(int lot_index, const Box& box, const Survey& survey
     if (lot.shape.tags[0][i] != kNoFrontage || cyclic(ring, i + 1) < ring[i]) continue;
     const Polyline edge{metres(ring[i]), metres(cyclic(ring, i + 1))};
     const Random draw = city.random("hedges").with(key_of(ring[i]));
-    if (length_of(edge) < 6 || !draw.chance("hedge", share)) continue;
-    const Polyline line = subdivide(slice(edge, 1, length_of(edge) - 1), field ? 14 : 30);
+    if (length_of(edge) < 6) continue;
+    const bool fence = !draw.chance("hedge", field ? share : 0.6 * share);
+    if (fence && (field || !draw.chance("fence", 0.8))) continue;
     const Vec2 size = field ? Vec2(1.3, 2) : Vec2(0.4, draw.range("height", 1.1, 1.7));
-    for (int k = 1; k < count_of(line); ++k) {
-      const Vec2 middle = mix(line[k - 1], line[k], 0.5);
-      if (!box.contains(middle) || !has_room(middle) || !has_room(line[k]) || !has_room(line[k - 1])) continue;
-      if (field && std::ranges::any_of(std::array{line[k - 1], line[k]},
-                                       [&](Vec2 end) { return survey.ground().distance_to_street(end) < 0.5; }))
-        continue;
-      hedges.push_back(
-          {line[k - 1], line[k], size, draw.range("light", 0.7, 1.2), field ? 0.6 * draw.unit("trees") : 0});
+    const double margin = fence ? 0.2 : 1;
+    const auto is_clear = [&](Vec2 at) { return !survey.is_built_on(at, 0.7 * margin); };
+    for (const Polyline& run :
+         field ? std::vector<Polyline>{slice(edge, 1, length_of(edge) - 1)} : clear_runs(edge, margin, is_clear)) {
+      const Polyline line = subdivide(run, field || fence ? 14 : 30);
+      for (int k = 1; k < count_of(line); ++k) {
+        if (!box.contains(mix(line[k - 1], line[k], 0.5)) || !has_room(line[k - 1], line[k], field, survey)) continue;
+        hedges.push_back(
+            {line[k - 1], line[k], size, draw.range("light", 0.7, 1.2), field ? 0.6 * draw.unit("trees") : 0, fence});
+      }
     }
   }
+  if (!field) add_front_fences(lot_index, box, survey, hedges);
   return hedges;
 }
 
 void mesh_hedge(const Hedge& hedge, const Ground& ground, MeshBuilder& mesh) {
+  if (hedge.fence) return mesh_fence(hedge, ground, mesh);
   constexpr std::array kIndices{0, 4, 5, 0, 5, 1, 1, 5, 6, 1, 6, 2, 2, 6, 7,
                                 2, 7, 3, 0, 1, 2, 0, 2, 3, 4, 6, 5, 4, 7, 6};
   constexpr std::array<Vec2, 4> kProfile{{{-1.1, -0.5}, {-0.8, 1}, {0.8, 1}, {1.1, -0.5}}};

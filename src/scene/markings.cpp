@@ -48,12 +48,11 @@ Approach approach_of(Arm arm, const Survey& survey) {
     main_arms += network.streets[other.street].kind == StreetClass::Local ? 0 : 1;
     roundabout = roundabout || network.streets[other.street].roundabout;
   }
-  const District district = survey.city().districts.at(metres(node.at));
+  const Zone zone = survey.city().districts.zone_at(metres(node.at));
   const bool gives_way = street.kind == StreetClass::Local ? main_arms > 0 : main_arms > 2;
-  const bool busy =
-      node.arms.size() > 3 && (district == District::Centre || (district == District::DenseRing && main_arms > 0));
-  approach.signal = !roundabout && district != District::Countryside && (busy || main_arms > 2);
-  approach.crossing = approach.signal || district == District::Centre || (district == District::DenseRing && gives_way);
+  const bool busy = node.arms.size() > 3 && (zone == Zone::Commercial || (zone == Zone::Mixed && main_arms > 0));
+  approach.signal = !roundabout && zone != Zone::Countryside && (busy || main_arms > 2);
+  approach.crossing = approach.signal || zone == Zone::Commercial || (zone == Zone::Mixed && gives_way);
   approach.stop_line = gives_way || approach.crossing;
   approach.clear += (approach.crossing ? kCrossingDepth : 0) + 0.6;
   return approach;
@@ -85,7 +84,7 @@ Region markings_of(int street_index, const Survey& survey) {
   const double from = start.clear;
   const double to = length_of(centre) - end.clear;
   if (street.kind == StreetClass::Local && section.lanes < 3 &&
-      survey.city().districts.at(centre[0]) != District::Centre)
+      survey.city().districts.zone_at(centre[0]) != Zone::Commercial)
     return paint;
 
   const double lanes_end = section.carriageway / 2 - section.parking;

@@ -1,6 +1,6 @@
 #include "scene/materials.hpp"
 
-#include "scene/facade_textures.hpp"
+#include "scene/opening_textures.hpp"
 #include "scene/plain_textures.hpp"
 
 namespace cardo {
@@ -11,6 +11,7 @@ struct Entry {
   Canvas (*paint)(double size);
   double size;
   float roughness;
+  bool cutout = false;
 };
 
 /// The roughness is painted in the texture.
@@ -27,25 +28,20 @@ constexpr std::array<Entry, kSurfaceCount> kEntries{{
     {"water", nullptr, 20, 0.06F},
     {"masonry", textures::masonry, 4, 0.9F},
     {"plaster", textures::plaster, 6, 0.9F},
+    {"stone", textures::stone, 4, 0.9F},
     {"brick", textures::brick, 3, 0.9F},
     {"buff_brick", textures::buff_brick, 3, 0.9F},
+    {"concrete", textures::concrete, 6, 0.9F},
+    {"siding", textures::siding, 3, 0.8F},
     {"cladding", textures::cladding, 6, 0.7F},
-    {"plaster_windows", textures::plaster_windows, 2.9, kPainted},
-    {"shutter_windows", textures::shutter_windows, 3.1, kPainted},
-    {"brick_windows", textures::brick_windows, 2.9, kPainted},
-    {"buff_brick_windows", textures::buff_brick_windows, 3.2, kPainted},
-    {"balcony_windows", textures::balcony_windows, 3.1, kPainted},
-    {"ribbon_windows", textures::ribbon_windows, 3, kPainted},
-    {"pier_windows", textures::pier_windows, 2.9, kPainted},
-    {"curtain_wall", textures::curtain_wall, 3, kPainted},
-    {"cladding_windows", textures::cladding_windows, 5.5, kPainted},
+    {"openings", textures::openings, 1, kPainted},
     {"shopfront", textures::shopfronts, 3.1, kPainted},
-    {"door", textures::door, 1.2, kPainted},
-    {"roller_door", textures::roller_door, 2.6, 0.7F},
+    {"railing", textures::railing, 1, 0.7F, true},
+    {"fence", textures::fence, 1, 0.9F, true},
     {"roof_tiles", textures::roof_tiles, 5, 0.85F},
     {"roof_felt", textures::roof_felt, 12, 1},
     {"foliage", textures::foliage, 3, 1},
-    {"leaves", textures::leaves, 3, 1},
+    {"leaves", textures::leaves, 3, 1, true},
     {"matt", nullptr, 1, 0.85F},
     {"gloss", nullptr, 1, 0.12F},
 }};
@@ -54,7 +50,7 @@ constexpr std::array<Entry, kSurfaceCount> kEntries{{
 
 Material make_material(Surface surface) {
   const Entry& entry = kEntries[static_cast<int>(surface)];
-  Material material{.name = entry.name, .roughness = std::abs(entry.roughness), .cutout = surface == Surface::Leaves};
+  Material material{.name = std::string(entry.name), .roughness = std::abs(entry.roughness), .cutout = entry.cutout};
   if (entry.paint == nullptr) return material;
   const Canvas canvas = entry.paint(entry.size);
   material.colour = canvas.colour_image();

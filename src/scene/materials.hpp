@@ -10,7 +10,7 @@ Material make_material(Surface surface);
 
 inline Colour water_tint() { return rgb(0x304d50); }
 
-/// The metres that one repeat of a plain texture covers, or the usual width of one bay or door.
+/// The metres that one repeat of a plain texture covers, or the usual width of a shop's bay.
 double tile_size(Surface surface);
 
 }  // namespace cardo

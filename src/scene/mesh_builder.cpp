@@ -14,7 +14,7 @@ std::uint8_t to_byte(float share) { return round_to_int(255 * saturate(share)); 
 }  // namespace
 
 Primitive& MeshBuilder::with_room(Surface surface, std::size_t vertices) {
-  std::vector<Primitive>& primitives = primitives_[static_cast<int>(surface)];
+  std::vector<Primitive>& primitives = primitives_[surface];
   if (primitives.empty() || primitives.back().vertices.size() + vertices > kMostVertices) {
     primitives.push_back({layer_, surface, {}, {}});
   }
@@ -102,7 +102,7 @@ void MeshBuilder::smooth(Surface surface, std::span<const Corner> corners, std::
 }
 
 void MeshBuilder::finish(Chunk& chunk) {
-  for (std::vector<Primitive>& primitives : primitives_) append(chunk.primitives, std::move(primitives));
+  for (auto& [surface, primitives] : primitives_) append(chunk.primitives, std::move(primitives));
   primitives_ = {};
 }
 

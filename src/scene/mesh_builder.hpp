@@ -3,6 +3,7 @@
 #include <initializer_list>
 #include <span>
 
+#include <map>
 #include "geometry/convex.hpp"
 #include "scene/colour.hpp"
 #include "scene/scene.hpp"
@@ -54,7 +55,7 @@ class MeshBuilder {
 
   Layer layer_;
   Vec2 origin_;
-  std::array<std::vector<Primitive>, kSurfaceCount> primitives_;
+  std::map<Surface, std::vector<Primitive>> primitives_;
   std::vector<Corner> corners_;
   std::vector<int> renumbered_;
 };

@@ -92,33 +92,34 @@ Canvas masonry(double side) {
   return canvas;
 }
 
-Canvas plaster_wall(Vec2 size, int columns, int rows) {
-  Canvas canvas(size, columns, rows, grey(0.8));
-  canvas.mottle({0.5, 1.5}, 0.022, kRandom);
+Canvas wall_of(Stuff stuff, Vec2 size, int texels) {
+  if (stuff == Stuff::Brick) return bricks(size, texels, texels, rgb(0xa5634b), rgb(0xb5a898));
+  if (stuff == Stuff::BuffBrick) return bricks(size, texels, texels, rgb(0xcbb38b), rgb(0xc4bba9));
+  if (stuff >= Stuff::Matt) return {size, texels, texels, {kWhite, stuff == Stuff::Gloss ? 0.12F : 0.85F}};
+  Canvas canvas(size, texels, texels, grey(stuff == Stuff::Stone || stuff == Stuff::Concrete ? 0.58 : 0.8));
+  if (stuff == Stuff::Stone) canvas.courses({1, 0.44}, 0.012, grey(0.81), 0.05, kRandom);
+  if (stuff == Stuff::Concrete) canvas.courses({size.x, 1.5}, 0.02, grey(0.8), 0.04, kRandom);
+  if (stuff == Stuff::Siding) {
+    const int boards = round_to_int(size.y / 0.19);
+    for (int i = 0; i < boards; ++i)
+      canvas.shade({{0, size.y * (i + 0.7) / boards}, {size.x, size.y * (i + 1) / boards}}, 1, 0.55);
+  }
+  if (stuff == Stuff::Cladding) {
+    const int ribs = round_to_int(size.x / 0.375);
+    for (int i = 0; i < ribs; ++i) canvas.shade({{size.x * i / ribs, 0}, {size.x * (i + 0.25) / ribs, size.y}}, 0.72);
+  }
+  canvas.mottle({0.5, 1.5}, 0.024, kRandom);
   canvas.mottle({0.12, 0.3}, 0.014, kRandom.with("grain"));
   return canvas;
 }
 
-Canvas brick_wall(Vec2 size, int columns, int rows) {
-  return bricks(size, columns, rows, rgb(0xa5634b), rgb(0xb5a898));
-}
-Canvas buff_brick_wall(Vec2 size, int columns, int rows) {
-  return bricks(size, columns, rows, rgb(0xcbb38b), rgb(0xc4bba9));
-}
-
-Canvas cladding_wall(Vec2 size, int columns, int rows) {
-  Canvas canvas(size, columns, rows, grey(0.85));
-  const int ribs = round_to_int(size.x / 0.375);
-  for (int rib = 0; rib < ribs; ++rib)
-    canvas.shade({{size.x * rib / ribs, 0}, {size.x * (rib + 0.25) / ribs, size.y}}, 0.72);
-  canvas.mottle({0.75, 6}, 0.035, kRandom);
-  return canvas;
-}
-
-Canvas plaster(double side) { return plaster_wall(Vec2(side), 128, 128); }
-Canvas brick(double side) { return brick_wall(Vec2(side), 256, 256); }
-Canvas buff_brick(double side) { return buff_brick_wall(Vec2(side), 256, 256); }
-Canvas cladding(double side) { return cladding_wall(Vec2(side), 256, 256); }
+Canvas plaster(double side) { return wall_of(Stuff::Plaster, Vec2(side), 128); }
+Canvas stone(double side) { return wall_of(Stuff::Stone, Vec2(side), 256); }
+Canvas brick(double side) { return wall_of(Stuff::Brick, Vec2(side), 256); }
+Canvas buff_brick(double side) { return wall_of(Stuff::BuffBrick, Vec2(side), 256); }
+Canvas concrete(double side) { return wall_of(Stuff::Concrete, Vec2(side), 256); }
+Canvas siding(double side) { return wall_of(Stuff::Siding, Vec2(side), 256); }
+Canvas cladding(double side) { return wall_of(Stuff::Cladding, Vec2(side), 256); }
 
 Canvas roof_tiles(double side) {
   Canvas canvas(Vec2(side), 256, 256, grey(0.35));

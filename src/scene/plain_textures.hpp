@@ -2,6 +2,8 @@
 
 #include "scene/canvas.hpp"
 
+#include "style/vocabulary.hpp"
+
 // Textures without openings. Each is a square `side` metres wide. The pale ones take their colour from a tint.
 namespace cardo::textures {
 
@@ -14,6 +16,9 @@ Canvas paving(double side);
 Canvas asphalt(double side);
 Canvas masonry(double side);
 Canvas plaster(double side);
+Canvas stone(double side);
+Canvas concrete(double side);
+Canvas siding(double side);
 Canvas brick(double side);
 Canvas buff_brick(double side);
 Canvas cladding(double side);
@@ -23,10 +28,7 @@ Canvas foliage(double side);
 /// One spray of leaves on a clear ground.
 Canvas leaves(double side);
 
-// The same walls on a canvas of any size, to paint windows on.
-Canvas plaster_wall(Vec2 size, int columns, int rows);
-Canvas brick_wall(Vec2 size, int columns, int rows);
-Canvas buff_brick_wall(Vec2 size, int columns, int rows);
-Canvas cladding_wall(Vec2 size, int columns, int rows);
+/// A wall of any size, to paint windows on.
+Canvas wall_of(Stuff stuff, Vec2 size, int texels);
 
 }  // namespace cardo::textures

@@ -1,5 +1,6 @@
 #include "scene/planting.hpp"
 
+#include "base/lists.hpp"
 #include "geometry/blue_noise.hpp"
 #include "scene/grounds.hpp"
 #include "scene/hedges.hpp"
@@ -19,6 +20,7 @@ Stand stand_for(int lot_index, const Survey& survey) {
   const Lot& lot = survey.city().lots[lot_index];
   if (lot.use == Use::Airfield) return {};
   if (lot.use == Use::Park) return {11, 0.42, {3.2, 6}, 8};
+  if (lot.use == Use::Grass) return {11, 0.3, {2.4, 4.4}};
   if (lot.use == Use::Field) return {40, 0.05, {4, 6.5}};
   if (cover_of(lot_index, survey).paint.surface != Surface::Grass) return {};
   if (lot.use == Use::Farm) return {20, 0.14, {3, 5.5}};
@@ -66,9 +68,8 @@ class Planter {
         random_(survey.city().random("planting")),
         clumps_{random_.bits32("clumps"), 60},
         stands_{random_.bits32("stands"), 260},
-        paths_(park_paths(*lot_)) {
-    if (const Building* building = survey.building_on(lot_index)) drives_ = drives_of(*building, *lot_);
-  }
+        paths_(park_paths(*lot_)),
+        drives_(drives_of(lot_index, survey)) {}
 
   void tend(const Stand& stand) {
     if (stand.share == 0) return;
@@ -119,6 +120,21 @@ class Planter {
     }
   }
 
+  /// A row along each side, with the middle left open.
+  void line_square() {
+    for (const Ring& ring : offset(lot_->shape.rings, -5)) {
+      for (int i = 0; i < count_of(ring); ++i) {
+        const Polyline side{metres(ring[i]), metres(cyclic(ring, i + 1))};
+        const int trees = floor_to_int(length_of(side) / 11);
+        for (int k = 0; k < trees; ++k) {
+          const Vec2 at = mix(side[0], side[1], (k + 0.5) / trees);
+          if (box_.contains(at) && random_.chance(key_of(ring[i]), 0.7 * settings_->density))
+            add(Species::Oak, at, 3.2, 8);
+        }
+      }
+    }
+  }
+
   std::vector<Plant> plants() && { return std::move(plants_); }
 
  private:
@@ -150,12 +166,9 @@ class Planter {
     if (survey_->ground().distance_to_street(at) < std::max(2.6, 0.5 * radius) + (radius < 3.5 ? 0.3 * radius : 0))
       return false;
     const auto on_path = [&](const Polyline& path) { return distance_to_line(path, at) < kPathWidth; };
-    if (std::ranges::any_of(paths_, on_path) || std::ranges::any_of(drives_, on_path)) return false;
-    return std::ranges::none_of(survey_->lots_near(Box::around(at, radius)), [&](int lot) {
-      const Building* near = survey_->building_on(lot);
-      return near != nullptr &&
-             (contains(near->footprint, snap(at)) || distance_to_boundary(near->footprint, at) < radius);
-    });
+    const auto on_drive = [&](const Drive& drive) { return drive.distance_to(at) < 1.5; };
+    return std::ranges::none_of(paths_, on_path) && std::ranges::none_of(drives_, on_drive) &&
+           !survey_->is_built_on(at, radius);
   }
 
   void add(Species species, Vec2 at, double radius, int sprays) {
@@ -171,7 +184,7 @@ class Planter {
   Noise clumps_;
   Noise stands_;
   std::vector<Polyline> paths_;
-  std::vector<Convex> drives_;
+  std::vector<Drive> drives_;
   std::vector<Plant> plants_;
 };
 
@@ -181,6 +194,8 @@ std::vector<Plant> plants_on(int lot_index, const Box& box, const Survey& survey
   Planter planter(lot_index, box, survey);
   if (is_wild(survey.city().lots[lot_index].use)) {
     planter.run_wild();
+  } else if (survey.city().lots[lot_index].use == Use::Square) {
+    planter.line_square();
   } else {
     planter.tend(stand_for(lot_index, survey));
     planter.plant_hedgerows(hedges_of(lot_index, box, survey));
@@ -195,7 +210,8 @@ void plant_lot(int lot_index, const Box& box, const Survey& survey, MeshBuilder&
     mesh_plant(plant, boulder ? survey.colours().rock(plant.foot.z) : kWhite, dryness,
                survey.city().random("plants").with(key_of(snap(Vec2(plant.foot)))), boulder ? props : vegetation);
   }
-  for (const Hedge& hedge : hedges_of(lot_index, box, survey)) mesh_hedge(hedge, survey.ground(), vegetation);
+  for (const Hedge& hedge : hedges_of(lot_index, box, survey))
+    mesh_hedge(hedge, survey.ground(), hedge.fence ? props : vegetation);
 }
 
 }  // namespace cardo

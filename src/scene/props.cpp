@@ -113,6 +113,27 @@ void mesh_signal(const Pose& at, double ground, double arm, bool green, MeshBuil
   head(arm, ground + 5.2);
 }
 
+void mesh_fountain(Vec2 at, double ground, MeshBuilder& mesh) {
+  const Paint stone{Surface::Stone, rgb(0xd8d0c0)};
+  const auto octagon = [&](double radius) {
+    Convex outline;
+    for (int i = 0; i < 8; ++i) outline.push_back(at + direction_at(i * kPi / 4) * radius);
+    return outline;
+  };
+  const Convex outer = octagon(4);
+  const Convex inner = octagon(3.55);
+  const double rim = ground + 0.7;
+  for (int i = 0; i < 8; ++i) {
+    mesh.wall(stone, outer[i], cyclic(outer, i + 1), ground - 1, rim);
+    mesh.wall(stone, cyclic(inner, i + 1), inner[i], rim - 0.2, rim);
+    mesh.face(stone, {{outer[i], rim}, {cyclic(outer, i + 1), rim}, {cyclic(inner, i + 1), rim}, {inner[i], rim}});
+  }
+  mesh.level_face({Surface::Gloss, rgb(0x47706e)}, inner, rim - 0.2);
+  mesh.prism(stone, octagon(0.9), rim - 0.2, rim + 1.1);
+  mesh.prism(stone, octagon(0.36), rim + 1.1, rim + 5.5);
+  mesh.prism({Surface::Matt, rgb(0x5f8574)}, octagon(0.24), rim + 5.5, rim + 7);
+}
+
 void mesh_car(const Pose& at, double ground, double grade, Random random, MeshBuilder& mesh) {
   constexpr std::array kPaints{0xe4e4e2U, 0xaeb2b6U, 0x2a2c30U, 0x62666bU, 0x8f2622U, 0x294468U, 0xe4e4e2U, 0x46594cU};
   const Colour paint = rgb(random.pick("paint", kPaints));

@@ -11,6 +11,9 @@ void mesh_lamp(const Pose& at, double ground, double height, MeshBuilder& mesh);
 /// A traffic signal that faces back along the heading. With an `arm`, a second head hangs that far to the left.
 void mesh_signal(const Pose& at, double ground, double arm, bool green, MeshBuilder& mesh);
 
+/// A basin four metres in radius, round a column.
+void mesh_fountain(Vec2 at, double ground, MeshBuilder& mesh);
+
 /// A car on ground that rises by `grade` along its heading.
 void mesh_car(const Pose& at, double ground, double grade, Random random, MeshBuilder& mesh);
 

@@ -1,194 +1,166 @@
 #include "scene/roofs.hpp"
 
 #include "base/lists.hpp"
+#include "geometry/pieces.hpp"
+#include "scene/roof_fittings.hpp"
 
 namespace cardo {
 namespace {
 
-/// The distance from a point inside an outline to the nearest side.
-double depth_in(const Convex& outline, Vec2 at) {
-  double depth = kInfinity;
-  for (int i = 0; i < count_of(outline); ++i)
-    depth = std::min(depth, cross(unit(cyclic(outline, i + 1) - outline[i]), at - outline[i]));
-  return depth;
-}
+constexpr double kFascia = 0.16;
 
-Pose middle_pose(const Mass& mass) { return {middle_of(mass.outline), unit(mass.outline[1] - mass.outline[0])}; }
-
-/// The outline with every wall but a party wall moved out.
-Convex with_eaves(const Mass& mass, double overhang) {
-  const Box box = bounds_of(mass.outline).grown(2 * overhang);
-  Convex eaves{box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
-  for (int i = 0; i < count_of(mass.outline); ++i) {
-    const Vec2 inward = left_of(unit(cyclic(mass.outline, i + 1) - mass.outline[i]));
-    eaves =
-        keep_beyond(eaves, inward, dot(mass.outline[i], inward) - (mass.outlooks[i] == Outlook::Party ? 0 : overhang));
-  }
-  return eaves;
+/// Where a corner goes when the edges before and after it move outwards by their own distances.
+Vec2 moved_corner(const Polyline& ring, int i, double before, double after) {
+  const Vec2 in = unit(ring[i] - cyclic(ring, i - 1));
+  const Vec2 out = unit(cyclic(ring, i + 1) - ring[i]);
+  const double turn = cross(in, out);
+  if (std::abs(turn) > 0.35) return ring[i] + (in * after - out * before) / turn;
+  if (dot(in, out) < 0) return ring[i];
+  return ring[i] - left_of(in + out) * ((std::abs(before) < std::abs(after) ? before : after) / (1 + dot(in, out)));
 }
 
 class PitchedRoof {
  public:
-  PitchedRoof(const Mass& mass, double wall_top, const Palette& palette, MeshBuilder& mesh)
-      : mass_(&mass), wall_top_(wall_top), planes_(roof_planes(mass)), palette_(&palette), mesh_(&mesh) {}
-
-  void add_slopes() {
-    const Convex eaves = with_eaves(*mass_, 0.42);
-    const Vec3 thickness(0, 0, 0.18);
-    for (int plane = 0; plane < count_of(planes_); ++plane) {
-      for_each_outer_edge(lifted(plane, mass_->outline), mass_->outline, [&](const Vec3& from, const Vec3& to) {
-        mesh_->face(palette_->wall, {{Vec2(from), wall_top_}, {Vec2(to), wall_top_}, to, from});
-      });
-      std::vector<Vec3> slope = lifted(plane, eaves);
-      for_each_outer_edge(slope, eaves, [&](const Vec3& from, const Vec3& to) {
-        mesh_->face(palette_->trim, {from, to, to + thickness, from + thickness});
-      });
-      mesh_->face(palette_->trim, std::vector<Vec3>(slope.rbegin(), slope.rend()));
-      for (Vec3& corner : slope) corner += thickness;
-      mesh_->face(palette_->pitched_roof, slope);
+  PitchedRoof(const RoofBrief& brief, MeshBuilder& mesh) : brief_(&brief), mass_(brief.mass), mesh_(&mesh) {
+    const bool plain = brief.lod == 2 || mass_->roof == Roof::Sawtooth;
+    eaves_ = plain ? 0 : brief.scope->number(Attribute::Eaves, 0, mass_->roof == Roof::Spire ? 0.25 : 1.5);
+    if (!shape(true) && !shape(false)) {
+      eaves_ = 0;
+      shape(false);
     }
   }
 
-  void add_chimney(Random random) {
-    const Pose middle = middle_pose(*mass_);
-    const Vec2 ridge = mass_->ridge_across ? left_of(middle.heading) : middle.heading;
-    const Pose at{Pose{middle.at, ridge}.offset(random.range("along", -3.5, 3.5), random.range("across", -1.2, 1.2)),
-                  ridge};
-    if (depth_in(mass_->outline, at.at) < 1) return;
-    const double roof = height_at(at.at);
-    mesh_->prism({Surface::Brick, Colour(0.8F)}, rectangle(at, -0.3, 0.3, -0.5, 0.5), roof - 0.7, roof + 1.5);
-  }
-
-  /// Small gabled windows on the slope that faces the street.
-  void add_dormers(Random random) {
-    const Vec2 start = mass_->outline[0];
-    const double size = distance(start, mass_->outline[1]);
-    const int count = std::min(4, floor_to_int(size / 4.5));
-    for (int i = 0; i < count; ++i) {
-      const Pose at{mix(start, mass_->outline[1], (i + 0.5) / count), unit(mass_->outline[1] - start)};
-      const double run = 1.2 + 1.75 / mass_->pitch;
-      const auto on_slope = [&](double side) {
-        return height_at(at.offset(side, run)) > wall_top_ + run * mass_->pitch - 0.01;
-      };
-      if (!on_slope(-0.9) || !on_slope(0.9) || depth_in(mass_->outline, at.offset(0, run)) < 1) continue;
-      const double sill = wall_top_ + 1.2 * mass_->pitch + 0.18;
-      const double head = sill + 1.35;
-      const Vec2 left = at.offset(-0.7, 1.2);
-      const Vec2 right = at.offset(0.7, 1.2);
-      const Vec2 back = left_of(at.heading) * (run - 1.2);
-      const Vec2 tile(kTileBays, kTileFloors);
-      const Vec2 pane(random.integer(i, 0, kTileBays - 1), 0);
-      mesh_->wall({Surface::PlasterWindows}, left, right, sill, head,
-                  {(pane + Vec2(0.24, 0.26)) / tile, (pane + Vec2(0.76, 0.88)) / tile});
-      const Paint lead{Surface::Matt, rgb(0x6f7275)};
-      mesh_->face(lead, {{left, sill}, {left, head}, {left + back, head + 0.4}});
-      mesh_->face(lead, {{right, sill}, {right + back, head + 0.4}, {right, head}});
-      mesh_->face(palette_->pitched_roof,
-                  {{left, head}, {right, head}, {right + back, head + 0.4}, {left + back, head + 0.4}});
+  /// False if the outline can have no such roof.
+  bool build() {
+    if (form_.facets.empty()) return false;
+    for (Facet facet : form_.facets) {
+      for (Vec3& corner : facet.corners) corner.z += level_;
+      mesh_->face(facet.glazed ? Paint{Surface::Gloss, rgb(0x4a5a66)} : brief_->roofing, facet.corners);
     }
+    for (int i = 0; i < count_of(edges_); ++i) add_edge(edges_[i], form_.rims[i]);
+    if (brief_->lod < 2) mesh_roof_fittings(*brief_, {&form_, level_, edges_}, *mesh_);
+    return true;
   }
 
  private:
-  double height_at(Vec2 at) const {
-    double run = kInfinity;
-    for (const RoofPlane& plane : planes_) run = std::min(run, plane.run_to(at));
-    return wall_top_ + run * mass_->pitch;
+  bool is_sloped() const { return mass_->roof == Roof::Shed || mass_->roof == Roof::Sawtooth; }
+
+  double overhang_of(std::uint8_t tag, bool gabled) const {
+    if (outlook_of(tag) == Outlook::Party) return 0;
+    // Where a turret stands against the wall, the two must not share a plane.
+    const double least = std::ranges::count(brief_->building->masses, Part::Turret, &Mass::part) > 0 ? 0.03 : 0;
+    return is_sloped() || (gabled && (tag & kGable) != 0) ? least : std::max(least, eaves_);
   }
 
-  /// A nearly square hip has a ridge of under a millimetre. Its faces must agree on it, or the roof has a crack.
-  Vec2 welded(Vec2 at) {
-    const auto same = std::ranges::find_if(corners_, [&](Vec2 other) { return distance(at, other) < 0.005; });
-    return same == corners_.end() ? corners_.emplace_back(at) : *same;
-  }
-
-  std::vector<Vec3> lifted(int plane, const Convex& outline) {
-    Convex face = roof_face(planes_, plane, outline);
-    for (Vec2& at : face) at = welded(at);
-    face.erase(std::ranges::unique(face).begin(), face.end());
-    std::vector<Vec3> corners;
-    for (const Vec2 at : face) corners.emplace_back(at, height_at(at));
-    return corners;
-  }
-
-  template <typename Visit>
-  static void for_each_outer_edge(const std::vector<Vec3>& face, const Convex& outline, Visit visit) {
-    for (int i = 0; i < count_of(face); ++i) {
-      if (depth_in(outline, Vec2(face[i] + cyclic(face, i + 1)) / 2.0) < 0.001) visit(face[i], cyclic(face, i + 1));
+  bool shape(bool gabled) {
+    Polygon outline;
+    std::vector<bool> gables;
+    edges_.clear();
+    for (int r = 0; r < count_of(mass_->outline.rings); ++r) {
+      const Polyline ring = metres(mass_->outline.rings[r]);
+      const std::vector<std::uint8_t>& tags = mass_->outline.tags[r];
+      Ring& moved = outline.emplace_back();
+      for (int i = 0; i < count_of(ring); ++i) {
+        const double overhang = overhang_of(tags[i], gabled);
+        moved.push_back(snap(moved_corner(ring, i, overhang_of(cyclic(tags, i - 1), gabled), overhang)));
+        gables.push_back(gabled && (tags[i] & kGable) != 0);
+        edges_.push_back({ring[i], cyclic(ring, i + 1), outlook_of(tags[i]), gables.back() || is_sloped(), overhang});
+      }
     }
+    if (!is_valid(outline)) return false;
+    const double fascia = eaves_ > 0.1 ? std::min(kFascia, mass_->rise / 3) : 0;
+    level_ = brief_->wall_top() + fascia;
+    form_ = is_sloped() ? sloped_roof(outline, uphill(), mass_->roof, mass_->rise - fascia)
+                        : skeleton_roof(outline, gables, mass_->roof, mass_->rise - fascia);
+    return !form_.facets.empty();
   }
 
+  Vec2 uphill() const {
+    const auto merit = [](const RoofEdge& edge) {
+      return distance(edge.from, edge.to) + (edge.outlook == Outlook::Front ? 1000 : 0);
+    };
+    const RoofEdge front = std::ranges::max(edges_, {}, merit);
+    return -left_of(unit(front.to - front.from));
+  }
+
+  void add_edge(const RoofEdge& edge, std::vector<Vec3> rim) {
+    const double top = brief_->wall_top();
+    for (Vec3& point : rim) point.z += level_;
+    const Paint paint = brief_->paint(edge.overhang > 0.1 ? Attribute::Trim : Attribute::Wall);
+    for (int i = 1; i < count_of(rim); ++i)
+      mesh_->face(paint, {{Vec2(rim[i - 1]), top}, {Vec2(rim[i]), top}, rim[i], rim[i - 1]});
+    // The soffit leans, so that it cannot lie on a garage's roof.
+    const double root = top - 0.13 * edge.overhang;
+    if (edge.overhang > 0)
+      mesh_->face(paint, {{edge.from, root}, {edge.to, root}, {Vec2(rim.back()), top}, {Vec2(rim[0]), top}});
+    if (edge.gable && edge.outlook != Outlook::Party && eaves_ > 0.1) add_verge(edge, rim);
+  }
+
+  /// The roof's overhang at a gable.
+  void add_verge(const RoofEdge& edge, const std::vector<Vec3>& rim) {
+    const Vec3 out(-left_of(unit(edge.to - edge.from)) * (0.6 * eaves_), 0);
+    const Vec3 down(0, 0, -kFascia);
+    const Paint trim = brief_->paint(Attribute::Trim);
+    for (int i = 1; i < count_of(rim); ++i) {
+      const Vec3& from = rim[i - 1];
+      const Vec3& to = rim[i];
+      mesh_->face(brief_->roofing, {from + out, to + out, to, from});
+      mesh_->face(trim, {from + out + down, to + out + down, to + out, from + out});
+      mesh_->face(trim, {from + 1.2 * down, to + 1.2 * down, to + out + down, from + out + down});
+    }
+    if (brief_->lod > 0) return;
+    mesh_->face(trim, {rim[0] + 1.2 * down, rim[0] + out + down, rim[0] + out, rim[0]});
+    mesh_->face(trim, {rim.back(), rim.back() + out, rim.back() + out + down, rim.back() + 1.2 * down});
+  }
+
+  const RoofBrief* brief_;
   const Mass* mass_;
-  double wall_top_;
-  std::vector<RoofPlane> planes_;
-  std::vector<Vec2> corners_;
-  const Palette* palette_;
   MeshBuilder* mesh_;
+  double eaves_ = 0;
+  double level_ = 0;  ///< Of the form's lowest edge.
+  std::vector<RoofEdge> edges_;
+  RoofForm form_;
 };
 
-void add_parapet(const Convex& outline, double deck, double height, const Palette& palette, MeshBuilder& mesh) {
-  // The inner face leans out to the top of the wall, which saves a ring of faces.
+/// Its inner face leans out to the top of the wall, which saves a ring of faces.
+void add_parapet(const RoofBrief& brief, const Polyline& ring, double height, MeshBuilder& mesh) {
   constexpr double kThickness = 0.4;
-  Convex inner;
-  for (int i = 0; i < count_of(outline); ++i) {
-    const Vec2 before = unit(outline[i] - cyclic(outline, i - 1));
-    const Vec2 after = unit(cyclic(outline, i + 1) - outline[i]);
-    inner.push_back(outline[i] + left_of(before + after) * (kThickness / std::max(0.3, 1 + dot(before, after))));
-  }
-  for (int i = 0; i < count_of(outline); ++i) {
-    const Vec2 next = cyclic(outline, i + 1);
-    mesh.wall(palette.wall, outline[i], next, deck, deck + height);
-    const bool folded = dot(cyclic(inner, i + 1) - inner[i], next - outline[i]) <= 0;
-    mesh.face(palette.trim, {{outline[i], deck + height},
-                             {next, deck + height},
-                             {cyclic(inner, i + 1), deck},
-                             {folded ? cyclic(inner, i + 1) : inner[i], deck}});
-  }
-}
-
-void add_plant(const Mass& mass, double deck, const Palette& palette, Random random, MeshBuilder& mesh) {
-  const Pose middle = middle_pose(mass);
-  const double area = area_of(mass.outline);
-  const int count = std::min(5, floor_to_int(area / 90));
-  const double spread = 0.4 * std::sqrt(area);
-  std::vector<Vec2> taken;
-  for (int i = 0; i < count; ++i) {
-    const Random draw = random.with(i);
-    const bool stair = i == 0;
-    const Vec2 half =
-        stair ? Vec2(draw.range("x", 1.5, 2.5), 1.5) : Vec2(draw.range("x", 0.6, 1.5), draw.range("y", 0.5, 1));
-    const Pose at{middle.offset(draw.range("along", -spread, spread), draw.range("across", -spread, spread) * 0.7),
-                  middle.heading};
-    const auto crowds = [&](Vec2 other) { return distance(other, at.at) < 4.8; };
-    if (depth_in(mass.outline, at.at) < length(half) + 0.8 || std::ranges::any_of(taken, crowds)) continue;
-    taken.push_back(at.at);
-    const Paint metal{Surface::Matt, rgb(0xaeb1b3) * static_cast<float>(draw.range("light", 0.6, 1.1))};
-    mesh.prism(stair ? palette.wall : metal, rectangle(at, -half.x, half.x, -half.y, half.y), deck,
-               deck + (stair ? 2.5 : draw.range("z", 0.8, 1.5)));
+  const double deck = brief.wall_top();
+  for (int i = 0; i < count_of(ring); ++i) {
+    const int next = (i + 1) % count_of(ring);
+    const Vec2 inward = left_of(unit(ring[next] - ring[i]));
+    const std::vector<double> breaks = breaks_along(*brief.building, ring[i], ring[next]);
+    for (int k = 1; k < count_of(breaks); ++k) {
+      const Vec2 from = mix(ring[i], ring[next], breaks[k - 1]);
+      const Vec2 to = mix(ring[i], ring[next], breaks[k]);
+      const auto is_covered = [&](double side) {
+        return top_at(*brief.building, mix(from, to, 0.5) + inward * side, brief.mass) > brief.mass->top();
+      };
+      if (is_covered(0.04) || is_covered(-0.04)) continue;
+      const Vec2 start = k == 1 ? moved_corner(ring, i, -kThickness, -kThickness) : from + inward * kThickness;
+      const Vec2 end =
+          k + 1 == count_of(breaks) ? moved_corner(ring, next, -kThickness, -kThickness) : to + inward * kThickness;
+      mesh.wall(brief.paint(Attribute::Wall), from, to, deck, deck + height);
+      mesh.face(brief.paint(Attribute::Trim), {{from, deck + height},
+                                               {to, deck + height},
+                                               {end, deck},
+                                               {dot(end - start, to - from) > 0 ? start : end, deck}});
+    }
   }
 }
 
 }  // namespace
 
-void mesh_roof(const Building& building, const Mass& mass, const Palette& palette, MeshBuilder& mesh) {
-  const double top = building.level_of(mass.first_floor + mass.floors);
-  const Random random = Random(building.id).with("roof", key_of(snap(mass.outline[0])));
-  const bool main = &mass == building.masses.data();
-  if (mass.roof != Roof::Flat) {
-    PitchedRoof roof(mass, top, palette, mesh);
-    roof.add_slopes();
-    if (main && building.style <= Style::TownBlock && random.chance("chimney", 0.75)) roof.add_chimney(random);
-    if (main && building.style == Style::TownBlock && random.chance("dormers", 0.45)) roof.add_dormers(random);
-    return;
+void mesh_roof(const RoofBrief& brief, MeshBuilder& mesh) {
+  const Mass& mass = *brief.mass;
+  if (mass.roof != Roof::Flat && PitchedRoof(brief, mesh).build()) return;
+  for (const Ring& piece : convex_pieces(mass.outline.rings))
+    mesh.level_face(brief.paint(Attribute::Deck), metres(piece), brief.wall_top());
+  if (brief.lod == 2 || mass.part == Part::Garage) return;
+  if (const double height = brief.scope->number(Attribute::Parapet, 0, 3); height > 0.05) {
+    for (const Ring& ring : mass.outline.rings) add_parapet(brief, metres(ring), height, mesh);
   }
-  mesh.level_face(palette.flat_roof, mass.outline, top);
-  if (building.style == Style::House) return;
-  add_parapet(mass.outline, top, building.style == Style::Tower ? 1.1 : 0.7, palette, mesh);
-  const bool carries_more = building.style == Style::Tower && &mass != &building.masses.back();
-  if (!carries_more) add_plant(mass, top, palette, random, mesh);
-  if (building.style == Style::Tower && !carries_more && building.floors() > 24 && random.chance("mast", 0.5)) {
-    mesh.prism({Surface::Matt, rgb(0xcfd1d3)}, circle(middle_of(mass.outline), 0.35, 4), top,
-               top + random.range("mast", 10, 22));
-  }
+  mesh_deck_fittings(brief, mesh);
 }
 
 }  // namespace cardo

@@ -43,7 +43,7 @@ struct Chunk {
 };
 
 struct Material {
-  std::string_view name;
+  std::string name;
   Image colour;  ///< sRGB. Empty for a plain tint.
   Image finish;  ///< Roughness in green and metalness in blue. Empty where `roughness` holds everywhere.
   float roughness = 1;
@@ -51,7 +51,7 @@ struct Material {
 };
 
 struct Scene {
-  std::vector<Material> materials;  ///< For each `Surface`.
+  std::vector<Material> materials;  ///< For each `Surface`, and then the city's own.
   std::vector<Chunk> chunks;
 
   const Material& material(Surface surface) const { return materials[static_cast<int>(surface)]; }

@@ -1,8 +1,8 @@
 #include <string_view>
 
-#include "base/lists.hpp"
 #include "scene/facade_parts.hpp"
-#include "scene/facade_textures.hpp"
+#include "scene/lettering.hpp"
+#include "scene/opening_textures.hpp"
 
 namespace cardo::textures {
 namespace {
@@ -16,42 +16,14 @@ struct Shop {
   std::uint32_t letters;
 };
 
-constexpr std::array<Shop, kTileShops> kShops{{{"BAKERY", 0x54392cU, 0xe8dcc0U},
-                                               {"BOOKS", 0x2f473eU, 0xdcc88eU},
-                                               {"CAFE", 0x622d2bU, 0xeee9dcU},
-                                               {"MARKET", 0xc9c4b6U, 0x35513fU},
-                                               {"TAILOR", 0x2c374bU, 0xe4e0d4U},
-                                               {"BISTRO", 0x45474bU, 0xd9bd7eU},
-                                               {"FLORIST", 0x74877bU, 0xf2efe6U},
-                                               {"CYCLES", 0x55595eU, 0xf0f0ecU}}};
-
-/// A capital's strokes, as x from 0 to 4 and y from 0 to 6 for each point. A space lifts the pen.
-std::string_view strokes_of(char letter) {
-  constexpr std::string_view kLetters = "ABCEFIKLMORSTY";
-  constexpr std::array kStrokes{"002640 1232",         "00063645443303 3342413000",
-                                "4536160501103041",    "46060040 0333",
-                                "460600 0333",         "2026 1030 1636",
-                                "0006 460340",         "060040",
-                                "0006224640",          "100105163645413010",
-                                "00063645443303 2340", "453616050413334241301001",
-                                "0646 2620",           "062346 2320"};
-  return kStrokes.at(kLetters.find(letter));
-}
-
-void write(Canvas& canvas, std::string_view word, Vec2 middle, const Ink& ink) {
-  constexpr Vec2 kUnit(0.042, 0.046);
-  constexpr double kAdvance = 6.2;
-  for (int i = 0; i < count_of(word); ++i) {
-    const Vec2 origin = middle + Vec2((i - count_of(word) / 2.0) * kAdvance + 1.1, -3) * kUnit;
-    const std::string_view strokes = strokes_of(word[i]);
-    const auto point = [&](int at) { return origin + Vec2(strokes[at] - '0', strokes[at + 1] - '0') * kUnit; };
-    for (int at = 0; at + 2 < count_of(strokes);) {
-      const bool lift = strokes[at + 2] == ' ';
-      if (!lift) canvas.stroke(point(at), point(at + 2), 0.042, ink);
-      at += lift ? 3 : 2;
-    }
-  }
-}
+constexpr std::array<Shop, kShops> kTrades{{{"BAKERY", 0x54392cU, 0xe8dcc0U},
+                                            {"BOOKS", 0x2f473eU, 0xdcc88eU},
+                                            {"CAFE", 0x622d2bU, 0xeee9dcU},
+                                            {"MARKET", 0xc9c4b6U, 0x35513fU},
+                                            {"TAILOR", 0x2c374bU, 0xe4e0d4U},
+                                            {"BISTRO", 0x45474bU, 0xd9bd7eU},
+                                            {"FLORIST", 0x74877bU, 0xf2efe6U},
+                                            {"CYCLES", 0x55595eU, 0xf0f0ecU}}};
 
 /// A dim room behind glass, with lamps, and with shelves or tables.
 void paint_interior(Canvas& canvas, const Box& pane, Random random) {
@@ -77,11 +49,11 @@ void paint_interior(Canvas& canvas, const Box& pane, Random random) {
 }  // namespace
 
 Canvas shopfronts(double bay) {
-  Canvas canvas({bay * kTileBays, kShopHeight * kTileShops}, 1024, 2048, {Colour(0.55F)});
+  Canvas canvas({bay * kShopBays, kShopHeight * kShops}, 1024, 2048, {Colour(0.55F)});
   canvas.courses({bay / 4, 0.4}, 0.015, {Colour(0.72F)}, 0.04, kRandom);
-  for (int row = 0; row < kTileShops; ++row) {
-    const Ink paint{rgb(kShops[row].paint)};
-    for (int i = 0; i < kTileBays; ++i) {
+  for (int row = 0; row < kShops; ++row) {
+    const Ink paint{rgb(kTrades[row].paint)};
+    for (int i = 0; i < kShopBays; ++i) {
       const Vec2 foot((i + 0.5) * bay, row * kShopHeight);
       canvas.fill(panel(foot, bay - 0.36, 0, 3.1), paint);
       canvas.shade(panel(foot, bay - 0.7, 0.1, 0.38), 0.75);
@@ -91,7 +63,7 @@ Canvas shopfronts(double bay) {
         canvas.fill(panel(foot + Vec2(side, 0), 0.05, row % 2 == 0 ? 2.45 : 0.5, 2.98), paint);
       canvas.shade(panel(foot, bay - 0.36, 2.7, 3.1), 1, 0.4);
       ledge(canvas, panel(foot, bay, 3.1, 3.7), paint);
-      if (i == 0) write(canvas, kShops[row].sign, foot + Vec2(0, 3.4), matt(kShops[row].letters));
+      if (i == 0) write(canvas, kTrades[row].sign, foot + Vec2(0, 3.4), 0.276, matt(kTrades[row].letters));
     }
   }
   return canvas;

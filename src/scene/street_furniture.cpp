@@ -28,13 +28,13 @@ class Kerbside {
         arm_(arm),
         from_(survey.paving().reach[arm.street][arm.backwards ? 1 : 0]),
         to_(length_of(line_) - survey.paving().reach[arm.street][arm.backwards ? 0 : 1]),
-        district_(survey.city().districts.at(pose_at(line_, length_of(line_) / 2).at)) {}
+        zone_(survey.city().districts.zone_at(pose_at(line_, length_of(line_) / 2).at)) {}
 
   /// Lamps and trees take turns along the kerb.
   void line_pavement(const FurnitureLayers& layers) const {
     const double pavement = street_->section.pavement();
     const bool main = street_->kind != StreetClass::Local;
-    if (district_ == District::Countryside && pavement < 1.8) return;
+    if (zone_ == Zone::Countryside && pavement < 1.8) return;
     const bool avenue =
         !street_->bridge && pavement >= 1.8 && Random(name_key(street_->name)).chance("avenue", street_->section.trees);
     const double planted = avenue ? 0.92 * survey_->city().recipe.vegetation.density : 0;
@@ -46,15 +46,12 @@ class Kerbside {
       if ((i + (arm_.backwards && !main ? 3 : 0)) % lamp_every == 1) {
         const Pose at = beside_kerb(station, std::min(0.45, 0.3 * pavement));
         mesh_lamp(at, survey_->ground().height_at(at.at), main ? 8.5 : 6, *layers.props);
-      } else if (draw.chance("tree", planted * (district_ <= District::DenseRing ? 1 : 0.5))) {
+      } else if (draw.chance("tree", planted * (zone_ <= Zone::Mixed ? 1 : 0.5))) {
         const Vec2 at = beside_kerb(station, 0.75).at;
         const double radius = (pavement - 0.9) * draw.range("radius", 0.75, 1);
-        mesh_plant({Species::Oak,
-                    {at, survey_->ground().height_at(at)},
-                    radius,
-                    3,
-                    main && district_ <= District::DenseRing ? 18 : 8},
-                   kWhite, 0, draw, *layers.vegetation);
+        mesh_plant(
+            {Species::Oak, {at, survey_->ground().height_at(at)}, radius, 3, main && zone_ <= Zone::Mixed ? 18 : 8},
+            kWhite, 0, draw, *layers.vegetation);
       }
     }
   }
@@ -66,8 +63,8 @@ class Kerbside {
     // With no parking strip, only a quiet street that is wide enough has cars, on one side.
     const bool allowed =
         section.parking > 1.5 || (street_->kind == StreetClass::Local && section.carriageway > 5.5 && !arm_.backwards);
-    if (street_->bridge || district_ == District::Countryside || !allowed) return cars;
-    const double share = district_ <= District::DenseRing ? 0.22 : 0.07;
+    if (street_->bridge || zone_ == Zone::Countryside || !allowed) return cars;
+    const double share = zone_ <= Zone::Mixed ? 0.22 : 0.07;
     for (int i = 0; from_ + 7 + kBay * (i + 1) < to_ - 7; ++i) {
       const Random draw = random_.with("car", i);
       if (draw.chance("parked", share))
@@ -100,7 +97,7 @@ class Kerbside {
   Arm arm_;
   double from_;
   double to_;
-  District district_;
+  Zone zone_;
 };
 
 void plant_median(int street_index, const Survey& survey, MeshBuilder& mesh) {

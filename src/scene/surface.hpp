@@ -4,8 +4,9 @@
 
 namespace cardo {
 
-/// Names a material. Each has one line in the table in materials.cpp, in this order.
-enum class Surface : std::uint8_t {
+/// Names a material. Those of every city each have one line in the table in materials.cpp, in this order. Greater
+/// values are a city's own: see `MaterialBook`.
+enum class Surface : std::uint64_t {  // NOLINT(performance-enum-size): it also holds hashes.
   Grass,
   Meadow,
   Crop,
@@ -16,21 +17,16 @@ enum class Surface : std::uint8_t {
   Water,
   Masonry,
   Plaster,
+  Stone,
   Brick,
   BuffBrick,
+  Concrete,
+  Siding,
   Cladding,
-  PlasterWindows,
-  ShutterWindows,
-  BrickWindows,
-  BuffBrickWindows,
-  BalconyWindows,
-  RibbonWindows,
-  PierWindows,
-  CurtainWall,
-  CladdingWindows,
+  Openings,
   Shopfront,
-  Door,
-  RollerDoor,
+  Railing,
+  Fence,
   RoofTiles,
   RoofFelt,
   Foliage,
@@ -40,10 +36,5 @@ enum class Surface : std::uint8_t {
 };
 
 inline constexpr int kSurfaceCount = static_cast<int>(Surface::Gloss) + 1;
-
-/// A texture with windows or shopfronts is this many bays wide, and this many floors or shops high.
-inline constexpr int kTileBays = 4;
-inline constexpr int kTileFloors = 2;
-inline constexpr int kTileShops = 8;
 
 }  // namespace cardo

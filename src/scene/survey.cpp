@@ -1,6 +1,7 @@
 #include "scene/survey.hpp"
 
 #include "base/lists.hpp"
+#include "city/building_style.hpp"
 
 namespace cardo {
 namespace {
@@ -22,6 +23,8 @@ Survey::Survey(const City& city)
       colours_(city.recipe.biomes),
       streets_(city.bounds(), 50),
       lots_(city.bounds(), 25),
+      footprints_(city.bounds(), 25),
+      gardens_(city.lots.size()),
       buildings_(city.lots.size()) {
   for (int i = 0; i < count_of(city.network.streets); ++i) {
     streets_.insert(i, bounds_of(city.network.streets[i].points).grown(city.network.streets[i].section.width));
@@ -30,7 +33,13 @@ Survey::Survey(const City& city)
     lot_boxes_.push_back(bounds_of(city.lots[i].shape.rings[0]));
     lots_.insert(i, lot_boxes_.back());
   }
-  for (const Building& building : city.buildings) buildings_[building.lot] = &building;
+  for (int i = 0; i < count_of(city.buildings); ++i) {
+    const Building& building = city.buildings[i];
+    footprints_.insert(i, bounds_of(building.footprint[0]));
+    if (building.lot < 0) continue;
+    buildings_[building.lot] = &building;
+    gardens_[building.lot] = scope_of(building, city).holds(Attribute::Garden);
+  }
   const auto in_town = [&](Vec2 at) {
     return city.districts.rank.at(at) < 0.85 && city.bounds().depth_of(at) > 10 && city.terrain.shore.at(at) > 2.5;
   };
@@ -42,6 +51,18 @@ Survey::Survey(const City& city)
 std::vector<int> Survey::streets_near(const Box& box) const { return items_near(streets_, box); }
 
 std::vector<int> Survey::lots_near(const Box& box) const { return items_near(lots_, box); }
+
+std::vector<int> Survey::buildings_near(const Box& box) const { return items_near(footprints_, box); }
+
+bool Survey::is_built_on(Vec2 place, double margin) const {
+  bool built = false;
+  footprints_.for_each_near(Box::around(place, margin), [&](int building) {
+    const Polygon& footprint = city_->buildings[building].footprint;
+    const auto near = [&](const Ring& ring) { return distance_to_boundary(ring, place) < margin; };
+    built = built || contains(footprint, snap(place)) || std::ranges::any_of(footprint, near);
+  });
+  return built;
+}
 
 int Survey::lot_at(Vec2 place, int guess) const {
   const auto holds = [&](int lot) {

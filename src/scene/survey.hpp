@@ -27,14 +27,19 @@ class Survey {
   /// The centre lines of the walks along the water in town.
   const std::vector<Polyline>& promenades() const { return promenades_; }
 
-  /// Indices, in order, of the streets whose paving may reach the box, and of the lots that may.
+  /// Indices, in order, of the streets whose paving may reach the box, and of the lots and buildings that may.
   std::vector<int> streets_near(const Box& box) const;
   std::vector<int> lots_near(const Box& box) const;
+  std::vector<int> buildings_near(const Box& box) const;
   /// The index of the lot that holds a place, or -1. `guess` is tried first.
   int lot_at(Vec2 place, int guess = -1) const;
   /// Null for an empty lot.
   const Building* building_on(int lot) const { return buildings_[lot]; }
-  District district_of(const Lot& lot) const { return city_->blocks[lot.block].district; }
+  /// Whether the lot's building stands in a garden.
+  bool has_garden(int lot) const { return gardens_[lot]; }
+  /// Whether a place is in a building, or nearer to one than `margin`.
+  bool is_built_on(Vec2 place, double margin) const;
+  Zone zone_of(const Lot& lot) const { return city_->districts.list[city_->blocks[lot.block].district].zone; }
 
  private:
   const City* city_;
@@ -45,6 +50,8 @@ class Survey {
   std::vector<Polyline> promenades_;
   SpatialIndex streets_;
   SpatialIndex lots_;
+  SpatialIndex footprints_;
+  std::vector<bool> gardens_;
   std::vector<Box> lot_boxes_;
   std::vector<const Building*> buildings_;
 };

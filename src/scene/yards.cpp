@@ -6,15 +6,37 @@
 namespace cardo {
 namespace {
 
-/// Metres between rows, and between the places in a row.
-constexpr Vec2 kPlace(12, 2.9);
+struct Place {
+  Pose at;
+  int row = 0;
+};
 
-bool is_clear(const Convex& outline, const Lot& lot, const Building* building) {
-  return std::ranges::all_of(outline, [&](Vec2 corner) {
-    if (!contains(lot.shape.rings, snap(corner))) return false;
-    return building == nullptr ||
-           (!contains(building->footprint, snap(corner)) && distance_to_boundary(building->footprint, corner) > 2.5);
-  });
+/// The rise along a pose's heading and to its left.
+Vec2 grade_at(const Pose& at, const Ground& ground) {
+  const auto height = [&](double ahead, double left) { return ground.height_at(at.offset(ahead, left)); };
+  return Vec2(height(1.5, 0) - height(-1.5, 0), height(0, 1.5) - height(0, -1.5)) / 3.0;
+}
+
+/// Level, clear places in rows that line up with the lot's building. `spacing` is between rows, and within them.
+std::vector<Place> places_on(int lot_index, Vec2 spacing, std::initializer_list<double> shifts, const Survey& survey) {
+  const Lot& lot = survey.city().lots[lot_index];
+  const Building* building = survey.building_on(lot_index);
+  const OrientedBox room = smallest_box(lot.shape.rings[0]);
+  const Pose middle{room.centre, left_of(building == nullptr ? room.axis : smallest_box(building->footprint[0]).axis)};
+  const auto is_clear = [&](Vec2 at) { return contains(lot.shape.rings, snap(at)) && !survey.is_built_on(at, 2.5); };
+  const glm::ivec2 reach(ceil(room.length / 2 / spacing));
+  std::vector<Place> places;
+  for (int row = -reach.x; row <= reach.x; ++row) {
+    for (int place = -reach.y; place <= reach.y; ++place) {
+      for (const double shift : shifts) {
+        const Pose at{middle.offset(row * spacing.x + shift, place * spacing.y), middle.heading};
+        if (std::ranges::all_of(rectangle(at, -3.4, 3.4, -1.8, 1.8), is_clear) &&
+            length(grade_at(at, survey.ground())) <= 0.08)
+          places.push_back({at, row});
+      }
+    }
+  }
+  return places;
 }
 
 void add_containers(const Pose& at, double ground, Random random, MeshBuilder& mesh) {
@@ -26,34 +48,51 @@ void add_containers(const Pose& at, double ground, Random random, MeshBuilder& m
   }
 }
 
+void add_fountain(const Lot& square, const Box& box, const Survey& survey, MeshBuilder& mesh) {
+  const Vec2 middle = centroid_of(square.shape.rings[0]);
+  if (box.contains(middle) && contains(square.shape.rings, snap(middle)) &&
+      distance_to_boundary(square.shape.rings[0], middle) > 11 &&
+      length(grade_at({middle, {1, 0}}, survey.ground())) < 0.1)
+    mesh_fountain(middle, survey.ground().height_at(middle), mesh);
+}
+
+bool is_car_park(const Lot& lot) { return lot.use == Use::CarPark || lot.use == Use::Retail; }
+
 }  // namespace
+
+std::vector<Pose> parking_bays(int lot_index, const Survey& survey) {
+  std::vector<Pose> bays;
+  if (!is_car_park(survey.city().lots[lot_index]) || survey.has_garden(lot_index)) return bays;
+  for (const Place& place : places_on(lot_index, {16.5, 2.6}, {-2.5, 2.5}, survey)) bays.push_back(place.at);
+  return bays;
+}
 
 void stock_yard(int lot_index, const Box& box, const Survey& survey, MeshBuilder& mesh) {
   const Lot& lot = survey.city().lots[lot_index];
-  const District district = survey.district_of(lot);
-  if (district != District::Industry && district != District::Centre) return;
-  if (cover_of(lot_index, survey).paint.surface == Surface::Grass) return;
-
-  const Building* building = survey.building_on(lot_index);
-  const OrientedBox room = smallest_box(lot.shape.rings[0]);
-  const Pose middle{room.centre, building == nullptr ? room.axis : smallest_box(building->footprint).axis};
-  const glm::ivec2 reach(ceil(room.length / 2 / kPlace));
+  const Ground& ground = survey.ground();
   const Random random = survey.city().random("yards").with(lot.id);
-  for (int row = -reach.x; row <= reach.x; ++row) {
-    const bool containers = district == District::Industry && random.with("containers").chance(row, 0.5);
-    for (int place = -reach.y; place <= reach.y; ++place) {
-      const Pose at{middle.offset(row * kPlace.x, place * kPlace.y), middle.heading};
-      const Random draw = random.with(row, place);
-      if (!box.contains(at.at) || !draw.chance("taken", containers ? 0.6 : 0.3)) continue;
-      if (!is_clear(rectangle(at, -3.6, 3.6, -1.8, 1.8), lot, building)) continue;
-      const auto ground = [&](double ahead, double left) { return survey.ground().height_at(at.offset(ahead, left)); };
-      const Vec2 grade = Vec2(ground(1.5, 0) - ground(-1.5, 0), ground(0, 1.5) - ground(0, -1.5)) / 3.0;
-      if (length(grade) > 0.08) continue;
-      if (containers) {
-        add_containers(at, ground(0, 0), draw, mesh);
-      } else {
-        mesh_car(at, ground(0, 0), grade.x, draw, mesh);
-      }
+  const auto park = [&](const Pose& at, double share) {
+    const Random draw = random.with(key_of(snap(at.at)));
+    if (box.contains(at.at) && draw.chance("taken", share))
+      mesh_car(at, ground.height_at(at.at), grade_at(at, ground).x, draw, mesh);
+  };
+  if (lot.use == Use::Square) return add_fountain(lot, box, survey, mesh);
+  for (const Pose& bay : parking_bays(lot_index, survey)) park(bay, 0.4);
+  for (const Drive& drive : drives_of(lot_index, survey)) {
+    const Pose at{drive.door.offset(0, -2.6), left_of(drive.door.heading)};
+    if (drive.width == Drive::kForCars && drive.size > 5 && length(grade_at(at, ground)) < 0.1) park(at, 0.3);
+  }
+  const Zone zone = survey.zone_of(lot);
+  const bool works = zone == Zone::Industrial || lot.use == Use::HarbourShed;
+  if (is_car_park(lot) || !(works || zone == Zone::Commercial) ||
+      cover_of(lot_index, survey).paint.surface == Surface::Grass)
+    return;
+  for (const Place& place : places_on(lot_index, {12, 2.9}, {0}, survey)) {
+    const Random draw = random.with(key_of(snap(place.at.at)));
+    if (!works || !random.with("containers").chance(place.row, 0.5)) {
+      park(place.at, 0.25);
+    } else if (box.contains(place.at.at) && draw.chance("taken", 0.6)) {
+      add_containers(place.at, ground.height_at(place.at.at), draw, mesh);
     }
   }
 }

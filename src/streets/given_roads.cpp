@@ -51,8 +51,21 @@ Grid<char> ink_of(const Picture& picture) {
   return ink;
 }
 
-std::vector<Piece> drawn_roads(const Picture& picture, const Box& bounds) {
-  const Grid<char> ink = ink_of(picture);
+/// The black between painted areas that are near each other, and a band round the rest.
+Grid<char> ink_between(const HeightMap& map, const Box& bounds) {
+  constexpr double kWidestGap = 44;
+  constexpr double kBand = 13;
+  const Field paint = map.distance_to_paint(std::max(1.5, length(bounds.size()) / 2000), kWidestGap);
+  const Field open = distance_to_level(paint, kWidestGap / 2, kWidestGap);
+  Grid<char> ink(paint.columns(), paint.rows());
+  for (glm::ivec2 at(0); at.y < ink.rows(); ++at.y) {
+    for (at.x = 0; at.x < ink.columns(); ++at.x)
+      ink(at.x, ink.rows() - 1 - at.y) = paint.samples()[at] > 0 && open.samples()[at] < kBand - kWidestGap / 2 ? 1 : 0;
+  }
+  return ink;
+}
+
+std::vector<Piece> drawn_roads(const Grid<char>& ink, const Box& bounds) {
   const Vec2 pixel = bounds.size() / Vec2(ink.columns(), ink.rows());
   const double scale = (pixel.x + pixel.y) / 2;
   std::vector<Piece> roads;
@@ -64,7 +77,7 @@ std::vector<Piece> drawn_roads(const Picture& picture, const Box& bounds) {
     line = smooth(resample(simplify(line, 1.2 * scale), 8), 3);
     roads.push_back({line, make_of(std::clamp(std::round(traced.width * scale), 7.0, 40.0), "auto", "")});
   }
-  if (roads.empty()) throw InputError("streets.map has no lines that stand out from its background");
+
   return roads;
 }
 
@@ -151,7 +164,13 @@ std::vector<Piece> given_roads(const City& city, const Inputs& inputs) {
       throw InputError(fmt::format("streets.edges[{}] has both ends in one place", roads.size()));
     roads.push_back({line, make_of(edge.width, edge.kind, edge.name)});
   }
-  if (!settings.map.empty()) append(roads, drawn_roads(inputs.picture(settings.map), city.bounds()));
+  if (!settings.map.empty()) {
+    std::vector<Piece> drawn = drawn_roads(ink_of(inputs.picture(settings.map)), city.bounds());
+    if (drawn.empty()) throw InputError("streets.map has no lines that stand out from its background");
+    append(roads, std::move(drawn));
+  }
+  if (city.recipe.skyline.has_streets() && city.districts.height_map)
+    append(roads, drawn_roads(ink_between(*city.districts.height_map, city.bounds()), city.bounds()));
   return roads;
 }
 

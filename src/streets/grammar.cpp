@@ -1,28 +1,15 @@
 // Quads and triangles are rewritten into smaller ones, and each cut is a street.
-#include "streets/grammar.hpp"
-
-#include <fmt/format.h>
 
 #include <utility>
-#include "base/error.hpp"
+
 #include "base/lists.hpp"
-#include "base/text.hpp"
-#include "geometry/shape_cuts.hpp"
-#include "streets/l_system.hpp"
+
+#include "city/shape_rules.hpp"
+
 #include "streets/plot.hpp"
 
 namespace cardo {
 namespace {
-
-const std::vector<Rule>& usual_rules() {
-  static const std::vector<Rule> rules{{"Q", "QQ", 85}, {"Q", "TT", 5},  {"Q", "QQQ", 5}, {"Q", "Q", 5},
-                                       {"T", "QT", 90}, {"T", "QQT", 5}, {"T", "T", 5}};
-  return rules;
-}
-
-int count_in(const std::string& symbols, char lower) {
-  return static_cast<int>(std::ranges::count(lower_case(symbols), lower));
-}
 
 /// The hull of the cell's open land, with the corners that matter least left out.
 Convex coarse_outline(const std::vector<Vec2>& places) {
@@ -74,32 +61,10 @@ bool is_block_sized(const Convex& shape, const Plot& plot) {
 
 }  // namespace
 
-void check_grammar(const GrammarSettings& settings) {
-  for (int i = 0; i < count_of(settings.rules); ++i) {
-    const Rule& rule = settings.rules[i];
-    const auto refuse = [&](std::string_view reason) {
-      throw InputError(
-          fmt::format(R"(streets.grammar.rules[{}] cannot rewrite "{}" to "{}": {})", i, rule.from, rule.to, reason));
-    };
-    const int quads = count_in(rule.to, 'q');
-    const int triangles = count_in(rule.to, 't');
-    const std::string from = lower_case(rule.from);
-    if (from != "q" && from != "t") refuse("a rule starts from Q or T");
-    if (quads + triangles != count_of(rule.to) || rule.to.empty() || rule.to.size() > 8)
-      refuse("it must give one to eight of Q and T");
-    if (from == "t" && triangles == 0) refuse("a cut across a triangle always leaves a T");
-    if (from == "q" && quads == 0 && triangles == 1) refuse("a quad makes at least two triangles");
-  }
-}
-
 void grammar_streets(Plot& plot) {
   const std::vector<Vec2> places = plot.open_places();
   if (places.size() < 4) return;
   const GrammarSettings& settings = plot.style().grammar;
-  std::array<std::vector<const Rule*>, 2> rules;
-  for (const Rule& rule : settings.rules.empty() ? usual_rules() : settings.rules)
-    rules.at(count_in(rule.from, 'q')).push_back(&rule);
-
   std::vector<Convex> shapes;
   const auto keep = [&](Division division) {
     for (const Polyline& cut : division.cuts) plot.add_cut(cut[0], cut[1], 45);
@@ -113,8 +78,7 @@ void grammar_streets(Plot& plot) {
     for (const Convex& shape : std::exchange(shapes, {})) {
       if (is_block_sized(shape, plot)) continue;
       const Random draw = plot.random().with(round, key_of(snap(middle_of(shape))));
-      const Rule* rule = pick_rule(rules.at(shape.size() - 3), draw.unit("rule"));
-      if (rule != nullptr) keep(divide(shape, count_in(rule->to, 'q'), count_in(rule->to, 't'), draw));
+      keep(rewrite(shape, settings.rules, draw));
     }
   }
   plot.settle_dead_ends(110 * plot.style().block_size);

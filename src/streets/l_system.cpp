@@ -6,6 +6,7 @@
 #include <algorithm>
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "city/shape_rules.hpp"
 
 namespace cardo {
 namespace {
@@ -66,16 +67,6 @@ const Rule* rule_for(const std::string& word, int at, const Neighbours& links, c
 }
 
 }  // namespace
-
-const Rule* pick_rule(const std::vector<const Rule*>& rules, double draw) {
-  double left = 0;
-  for (const Rule* rule : rules) left += draw * rule->weight;
-  for (const Rule* rule : rules) {
-    left -= rule->weight;
-    if (left < 0) return rule;
-  }
-  return nullptr;
-}
 
 void check_l_system(const TurtleSettings& settings) {
   check_brackets(settings.axiom, "streets.turtle.axiom");

@@ -14,7 +14,4 @@ void check_l_system(const TurtleSettings& settings);
 /// that fits hides the rules without one. Contexts pass over turns and side branches.
 std::string expand_l_system(const TurtleSettings& settings, Random random);
 
-/// One of the rules, by weight; null if they have none.
-const Rule* pick_rule(const std::vector<const Rule*>& rules, double draw);
-
 }  // namespace cardo

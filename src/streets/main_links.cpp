@@ -107,7 +107,7 @@ void add_roundabouts(RoadPlanner& planner) {
       return builder.edges()[edge].make.given || builder.edges()[edge].make.roundabout;
     };
     if (arms.size() < 3 || std::ranges::any_of(arms, is_fixed) ||
-        city.districts.at(builder.position(knot)) == District::Centre)
+        city.districts.zone_at(builder.position(knot)) == Zone::Commercial)
       continue;
     if (planner.random().with("roundabout").chance(key_of(builder.knots()[knot].at), city.recipe.streets.roundabouts))
       builder.make_roundabout(knot, 21);

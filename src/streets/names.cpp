@@ -26,13 +26,13 @@ constexpr std::array kPlaces{"ford", "field", "gate",  "wick", "bury",  "stead",
 constexpr std::array kPrefixes{"Old ", "New ", "Upper ", "Lower ", "Little ", "Great "};
 
 /// A place name, or on the first attempts a word that suits the district.
-std::string first_word(District district, bool main, int attempt, Random draw) {
+std::string first_word(Zone zone, bool main, int attempt, Random draw) {
   if (attempt > 2 || (main && draw.chance("place", 0.5))) {
     return std::string(attempt > 6 ? draw.pick("prefix", kPrefixes) : "") + draw.pick("stem", kStems) +
            draw.pick("ending", kPlaces);
   }
-  if (district == District::Industry) return draw.pick("word", kWorkWords);
-  return district <= District::DenseRing ? draw.pick("word", kTownWords) : draw.pick("word", kGardenWords);
+  if (zone == Zone::Industrial) return draw.pick("word", kWorkWords);
+  return zone <= Zone::Mixed ? draw.pick("word", kTownWords) : draw.pick("word", kGardenWords);
 }
 
 std::string last_word(const Network& network, const Stroke& stroke, const Polyline& line, const City& city,
@@ -51,7 +51,7 @@ std::string last_word(const Network& network, const Stroke& stroke, const Polyli
   if (dead_end && stroke.size() == 1) return draw.pick("kind", std::array{"Close", "Court", "Place"});
   if (length_of(line) > 1.25 * distance(line.front(), line.back()))
     return draw.pick("kind", std::array{"Crescent", "Drive"});
-  if (city.districts.at(line[0]) <= District::Industry)
+  if (city.districts.zone_at(line[0]) <= Zone::Industrial)
     return draw.pick("kind", std::array{"Street", "Street", "Row", "Lane"});
   return draw.pick("kind", std::array{"Lane", "Way", "Grove", "Street"});
 }
@@ -65,11 +65,11 @@ void name_streets(Network& network, const City& city) {
     const Street& first = network.streets[stroke[0].street];
     if (!first.name.empty()) continue;
     const Polyline line = line_of(network, stroke);
-    const District district = city.districts.at(line[line.size() / 2]);
+    const Zone zone = city.districts.zone_at(line[line.size() / 2]);
     std::string name;
     for (int attempt = 0; attempt < 40 && taken.contains(name); ++attempt) {
       const Random draw = city.random("names").with(first.id, attempt);
-      name = first_word(district, first.kind != StreetClass::Local, attempt, draw) + " " +
+      name = first_word(zone, first.kind != StreetClass::Local, attempt, draw) + " " +
              last_word(network, stroke, line, city, draw);
     }
     taken.insert(name);

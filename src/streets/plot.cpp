@@ -3,22 +3,6 @@
 #include "base/lists.hpp"
 
 namespace cardo {
-namespace {
-
-Vec2 block_size_in(District district) {
-  switch (district) {
-    case District::Centre:
-      return {92, 76};
-    case District::DenseRing:
-      return {96, 66};
-    case District::Industry:
-      return {140, 104};
-    default:
-      return {124, 64};
-  }
-}
-
-}  // namespace
 
 Plot::Plot(const Cell& cell, const City& city, const StreetStyle& style, const PatternMaps& maps, Random random)
     : cell_(&cell),
@@ -36,7 +20,7 @@ Plot::Plot(const Cell& cell, const City& city, const StreetStyle& style, const P
   }
 }
 
-Vec2 Plot::block_at(Vec2 place) const { return block_size_in(city_->districts.at(place)) * style_->block_size; }
+Vec2 Plot::block_at(Vec2 place) const { return city_->districts.at(place).block * style_->block_size; }
 
 bool Plot::wants_streets(Vec2 place) const {
   return city_->districts.in_town(place) && !city_->districts.in_park(place);
@@ -138,7 +122,7 @@ void Plot::open_onto_main_roads(double reach) {
 
 double Plot::dead_end_chance(Vec2 place) const {
   const double kept = style_->dead_ends;
-  return city_->districts.at(place) >= District::Industry ? 2 * kept : kept * kept * kept;
+  return city_->districts.zone_at(place) >= Zone::Industrial ? 2 * kept : kept * kept * kept;
 }
 
 bool Plot::join_ahead(int knot, double reach) {

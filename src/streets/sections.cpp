@@ -33,7 +33,8 @@ Section section_for(const Piece& piece, const City& city) {
   const StreetSettings& settings = city.recipe.streets;
   const Make& make = piece.make;
   if (make.roundabout) return section_of({2, 4, 0, 0, 2.5, 0});
-  const bool among_houses = city.districts.at(pose_at(piece.line, length_of(piece.line) / 2).at) > District::Industry;
+  const bool among_houses =
+      city.districts.zone_at(pose_at(piece.line, length_of(piece.line) / 2).at) > Zone::Industrial;
   const Profile& profile =
       *std::array{&settings.arterial, &settings.collector,
                   among_houses ? &settings.residential : &settings.local}[static_cast<int>(make.kind)];

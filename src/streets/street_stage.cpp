@@ -6,11 +6,13 @@
 
 #include "base/lists.hpp"
 #include "base/method.hpp"
+#include "base/text.hpp"
 #include "city/painted_map.hpp"
+#include "city/shape_rules.hpp"
+#include "streets/access_roads.hpp"
 #include "streets/assembly.hpp"
 #include "streets/bridges.hpp"
 #include "streets/given_roads.hpp"
-#include "streets/grammar.hpp"
 #include "streets/l_system.hpp"
 #include "streets/levels.hpp"
 #include "streets/main_links.hpp"
@@ -41,9 +43,10 @@ constexpr std::array<Method<LayRoads>, 6> kLayouts{{{"routed", lay_routed_roads}
                                                     {"noise-grid", lay_noise_grid},
                                                     {"none", lay_nothing}}};
 
-std::string layout_of(const StreetSettings& settings) {
+std::string layout_of(const Recipe& recipe) {
+  const StreetSettings& settings = recipe.streets;
   if (settings.main_roads != "auto") return settings.main_roads;
-  if (settings.has_given_roads()) return "none";
+  if (recipe.has_given_roads()) return "none";
   return settings.style.method == "noise-grid" ? "noise-grid" : "routed";
 }
 
@@ -53,8 +56,27 @@ bool takes(const StreetArea& area, const Cell& cell, const Districts& districts)
   std::vector<Vec2> town = grid_inside(cell.outline, Plot::kProbeSpacing);
   std::erase_if(town, [&](Vec2 at) { return !districts.in_town(at); });
   return !town.empty() &&
-         3 * std::ranges::count_if(town, [&](Vec2 at) { return name_of(districts.at(at)) == area.district; }) >=
+         3 * std::ranges::count_if(town, [&](Vec2 at) { return districts.at(at).name == area.district; }) >=
              count_of(town);
+}
+
+/// The method that most of the cell's town land asks for.
+std::string method_in(const Cell& cell, const Districts& districts) {
+  std::map<std::string, int> votes;
+  for (const District& district : districts.list) votes[district.street_method] = 0;
+  for (const Vec2 at : votes.size() > 1 ? grid_inside(cell.outline, Plot::kProbeSpacing) : std::vector<Vec2>())
+    votes[districts.at(at).street_method] += districts.in_town(at) ? 1 : 0;
+  return std::ranges::max_element(votes, {}, [](const auto& vote) { return vote.second; })->first;
+}
+
+void check_area_districts(const StreetSettings& settings, const Districts& districts) {
+  std::vector<std::string_view> names{"any"};
+  for (const District& district : districts.list) names.push_back(district.name);
+  for (const StreetArea& area : settings.areas) {
+    if (std::ranges::count(names, area.district) > 0) continue;
+    throw InputError(
+        fmt::format(R"(streets.areas names the district "{}", but there are only: {})", area.district, join(names)));
+  }
 }
 
 void warn_of_earthworks(const Network& network, const Terrain& terrain, Context& context) {
@@ -82,13 +104,14 @@ class Drafter {
  public:
   Drafter(const City& city, const Inputs& inputs, Context& context)
       : city_(&city), settings_(&city.recipe.streets), context_(&context), given_(given_roads(city, inputs)) {
+    check_area_districts(*settings_, city.districts);
     prepare(settings_->style, inputs);
     for (const StreetArea& area : settings_->areas) prepare(area.style, inputs);
   }
 
   Draft draft(Random random) const {
     Draft draft;
-    const std::string layout = layout_of(*settings_);
+    const std::string layout = layout_of(city_->recipe);
     const std::optional<Lattice> lattice =
         layout == "noise-grid" ? kNoiseGridRows : city_lattice(*city_, layout == "grid");
     Cells cells = find_cells(main_roads(layout, random, draft), lattice, city_->bounds());
@@ -115,7 +138,7 @@ class Drafter {
  private:
   void prepare(const StreetStyle& style, const Inputs& inputs) {
     check_l_system(style.turtle);
-    check_grammar(style.grammar);
+    check_shape_rules(style.grammar.rules, "streets.grammar.rules");
     for (const Pattern& pattern : style.growth.patterns) {
       if (pattern.map.empty() || maps_.contains(pattern.map)) continue;
       maps_[pattern.map] = spread_over(greys_of(inputs.picture(pattern.map)), city_->bounds(), 10);
@@ -131,7 +154,10 @@ class Drafter {
                       at.x, at.y));
     }
     find_method(kLayouts, layout)(planner);
-    if (layout != "none" && layout != "noise-grid") finish_main_roads(planner);
+    if (layout != "none" && layout != "noise-grid") {
+      finish_main_roads(planner);
+      lay_access_roads(planner);
+    }
     if (!given_.empty()) link_given_roads(planner);
     add_roundabouts(planner);
     draft.refusals = planner.refusals();
@@ -156,7 +182,7 @@ class Drafter {
 
   std::vector<Piece> local_streets(const Cell& cell, const StreetStyle& style, Random random) const {
     Plot plot(cell, *city_, style, maps_, random.with(style.seed, key_of(snap(centroid_of(cell.outline[0])))));
-    find_method(kMethods, style.method)(plot);
+    find_method(kMethods, style.method == "auto" ? method_in(cell, city_->districts) : style.method)(plot);
     std::vector<Piece> pieces;
     for (const GraphBuilder::Edge& edge : plot.builder().edges()) {
       if (edge.sealed || edge.line.empty()) continue;
@@ -176,7 +202,7 @@ class Drafter {
 
 }  // namespace
 
-std::vector<std::string_view> street_methods() { return method_names(kMethods); }
+std::vector<std::string_view> street_methods() { return flatten<std::string_view>({{"auto"}, method_names(kMethods)}); }
 
 std::vector<std::string_view> main_road_layouts() {
   return flatten<std::string_view>({{"auto"}, method_names(kLayouts)});

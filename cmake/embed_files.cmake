@@ -1,0 +1,12 @@
+# Writes each file that matches a pattern as one {"NAME", "text"} entry of a C++ list.
+function(cardo_embed_files pattern output)
+  file(GLOB files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${pattern}")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  set(entries "")
+  foreach(path IN LISTS files)
+    get_filename_component(name "${path}" NAME_WE)
+    file(READ "${path}" text)
+    string(APPEND entries "{\"${name}\", R\"file(${text})file\"},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT "${output}" CONTENT "@entries@" @ONLY)
+endfunction()

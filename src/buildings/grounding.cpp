@@ -1,0 +1,60 @@
+#include "buildings/grounding.hpp"
+
+#include "base/lists.hpp"
+#include "geometry/clip.hpp"
+
+namespace cardo {
+namespace {
+
+/// The most that the ground may fall under one building.
+constexpr double kGreatestFall = 5.5;
+constexpr double kGreatestCivicFall = 12;
+
+/// The outline of the masses that stand on the ground. Empty unless they make one piece.
+Polygon footprint_of(const std::vector<Mass>& masses) {
+  constexpr double kWeld = 0.02;
+  if (std::ranges::count(masses, 0, &Mass::first_floor) == 1) return masses[0].outline.rings;
+  Region parts;
+  for (const Mass& mass : masses) {
+    if (mass.first_floor == 0) append(parts, mass.outline.rings);
+  }
+  std::vector<Polygon> pieces = nest_rings(without_slivers(offset(offset(parts, kWeld), -kWeld), kWeld));
+  return pieces.size() == 1 && is_valid(pieces[0]) ? pieces[0] : Polygon();
+}
+
+bool set_levels(Building& building, const Ground& ground, const Terrain& terrain) {
+  building.footprint = footprint_of(building.masses);
+  if (building.footprint.empty()) return false;
+  Interval heights{kInfinity, -kInfinity};
+  for (const Ring& ring : building.footprint) {
+    Polyline walls = metres(ring);
+    walls.push_back(walls.front());
+    for (const Vec2 at : subdivide(walls, 9)) {
+      if (terrain.shore.at(at) < 5) return false;
+      const double height = ground.height_at(at);
+      heights = {std::min(heights.low, height), std::max(heights.high, height)};
+    }
+  }
+  // The ground floor follows the street in front, and may be cut a little way into a slope behind.
+  double base = heights.high - (building.floors() <= 2 ? 0.7 : 1.4);
+  const TaggedPolygon& body = building.masses[0].outline;
+  for (int i = 0; i < count_of(body.rings[0]); ++i) {
+    if (outlook_of(body.tags[0][i]) != Outlook::Front) continue;
+    base = std::max(
+        {base, ground.height_at(metres(body.rings[0][i])), ground.height_at(metres(cyclic(body.rings[0], i + 1)))});
+  }
+  building.base = round_to_mm(0.08 + std::max(base, heights.low));
+  building.foot = round_to_mm(heights.low - 1 - 0.5 * (heights.high - heights.low));
+  return heights.high - heights.low <= (is_civic(building.use) ? kGreatestCivicFall : kGreatestFall);
+}
+
+}  // namespace
+
+bool set_on_ground(Building& building, const Ground& ground, const Terrain& terrain) {
+  if (set_levels(building, ground, terrain)) return true;
+  if (building.masses.back().part != Part::Garage) return false;
+  building.masses.pop_back();
+  return set_levels(building, ground, terrain);
+}
+
+}  // namespace cardo

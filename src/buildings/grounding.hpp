@@ -1,0 +1,10 @@
+#pragma once
+
+#include "city/ground.hpp"
+
+namespace cardo {
+
+/// Sets a building's footprint and levels, leaving off a garage if it must. False if the ground is too steep or wet.
+bool set_on_ground(Building& building, const Ground& ground, const Terrain& terrain);
+
+}  // namespace cardo

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "geometry/clip.hpp"
+#include "geometry/polyline.hpp"
+#include "geometry/split.hpp"
+
+namespace cardo {
+
+/// The valid polygons of a region that was cut from `whole`. Edges that lie on its edges get their tags, and others 0.
+std::vector<TaggedPolygon> parts_of(const TaggedPolygon& whole, const Region& region);
+
+struct Halves {
+  TaggedPolygon before;  ///< It has the boundary that leads up to the cut.
+  TaggedPolygon after;
+};
+
+/// Cuts a polygon with no holes from a place on its boundary, along the heading, as far as the next edge.
+std::optional<Halves> cut_across(const TaggedPolygon& polygon, const Pose& cut);
+
+}  // namespace cardo

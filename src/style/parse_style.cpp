@@ -1,0 +1,216 @@
+#include "style/parse_style.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/error.hpp"
+#include "base/lists.hpp"
+#include "base/text.hpp"
+#include "style/built_in.hpp"
+#include "style/check_style.hpp"
+#include "style/parse_expression.hpp"
+
+namespace cardo {
+namespace {
+
+namespace fs = std::filesystem;
+
+enum class Takes : std::uint8_t { Values, Text, Slices, OneSlice, Steps };
+
+struct Operation {
+  std::string_view name;
+  Action action;
+  Takes takes;
+  int least = 1;  ///< Values.
+  int most = 1;
+};
+
+constexpr std::array<Operation, 16> kOperations{{{"extrude", Action::Extrude, Takes::Values},
+                                                 {"inset", Action::Inset, Takes::Values, 1, 2},
+                                                 {"narrow", Action::Narrow, Takes::Values},
+                                                 {"balcony", Action::Balcony, Takes::Values},
+                                                 {"awning", Action::Awning, Takes::Values},
+                                                 {"sign", Action::Sign, Takes::Text},
+                                                 {"insert", Action::Insert, Takes::Text},
+                                                 {"split_x", Action::SplitX, Takes::Slices},
+                                                 {"split_y", Action::SplitY, Takes::Slices},
+                                                 {"floors", Action::Floors, Takes::Slices},
+                                                 {"repeat_x", Action::RepeatX, Takes::OneSlice},
+                                                 {"repeat_y", Action::RepeatY, Takes::OneSlice},
+                                                 {"bays", Action::Bays, Takes::Steps},
+                                                 {"window", Action::Window, Takes::Values, 1, 2},
+                                                 {"door", Action::Door, Takes::Values, 1, 2},
+                                                 {"shopfront", Action::Shopfront, Takes::Values, 0, 0}}};
+
+bool names_rule(const std::string& word) { return word[0] >= 'A' && word[0] <= 'Z'; }
+
+/// The item with this name, which is added if it is new.
+template <typename Named>
+Named& named(std::vector<Named>& items, const std::string& name) {
+  const auto found = std::ranges::find(items, name, &Named::name);
+  return found != items.end() ? *found : items.emplace_back(Named{.name = name});
+}
+
+/// Reads one file into a style, replacing whatever that has of the same names.
+class FileParser {
+ public:
+  FileParser(const fs::path& path, const ReadText& read, Style& style, int depth)
+      : folder_(path.parent_path()),
+        read_(&read),
+        style_(&style),
+        depth_(depth),
+        tokens_(path.has_extension() ? read(path) : std::string(built_in_text(path.string())),
+                path.has_extension() ? path.string() : path.string() + ".style") {}
+
+  /// Returns false if the file defines nothing.
+  bool parse() {
+    const bool empty = tokens_.done();
+    while (!tokens_.done()) {
+      tokens_.set_subject("");
+      if (tokens_.peek().kind != Token::Kind::Word) tokens_.refuse_next("an attribute, a rule or include");
+      const std::string name = tokens_.take().text;
+      if (name == "include") {
+        include();
+      } else if (names_rule(name)) {
+        add_case(name);
+      } else {
+        define(name);
+      }
+      if (tokens_.peek().kind != Token::Kind::End) tokens_.refuse_next("the end of the line");
+      tokens_.take();
+    }
+    return !empty;
+  }
+
+ private:
+  static constexpr int kDeepest = 16;
+
+  std::string text() {
+    if (tokens_.peek().kind != Token::Kind::Text) tokens_.refuse_next("text in quotes");
+    return tokens_.take().text;
+  }
+
+  fs::path beside(std::string name) const {
+    std::ranges::replace(name, '\\', '/');
+    return (folder_ / name).lexically_normal();
+  }
+
+  void include() {
+    if (depth_ == kDeepest) tokens_.refuse("files include each other without end");
+    const std::string name = text();
+    std::optional<FileParser> included;
+    try {
+      included.emplace(fs::path(name).has_extension() ? beside(name) : fs::path(name), *read_, *style_, depth_ + 1);
+    } catch (const InputError& error) {
+      tokens_.refuse(error.what());
+    }
+    included->parse();
+  }
+
+  void define(const std::string& name) {
+    tokens_.set_subject("attribute " + name);
+    if (tokens_.sees("->")) tokens_.refuse("a rule's name starts with a capital");
+    if (is_reserved(name) || std::ranges::count(kOperations, name, &Operation::name) > 0)
+      tokens_.refuse("this word already has a meaning");
+    tokens_.expect("=");
+    std::string source = tokens_.source();
+    named(style_->attributes, name) = {name, parse_expression(tokens_), std::move(source)};
+  }
+
+  void add_case(const std::string& name) {
+    tokens_.set_subject("rule " + name);
+    Case made{.source = tokens_.source()};
+    if (tokens_.accept("if")) made.condition = parse_expression(tokens_);
+    if (tokens_.accept("weight")) made.weight.push_back(parse_expression(tokens_));
+    tokens_.expect("->");
+    made.steps = steps(0);
+    StyleRule& rule = named(style_->rules, name);
+    if (defined_.insert(name).second) rule.cases.clear();
+    rule.cases.push_back(std::move(made));
+  }
+
+  Steps steps(int nesting) {
+    if (nesting > kDeepest) tokens_.refuse("its splits are nested too deeply");
+    Steps all;
+    do {
+      if (!all.empty() && all.back().action >= Action::Call)
+        tokens_.refuse(
+            fmt::format(R"("{}" comes after a step that uses up the shape; is a comma missing?)", tokens_.peek().text));
+      all.push_back(step(nesting));
+    } while (tokens_.peek().kind == Token::Kind::Word);
+    return all;
+  }
+
+  Step step(int nesting) {
+    if (tokens_.peek().kind != Token::Kind::Word) tokens_.refuse_next("a step");
+    const std::string name = tokens_.peek().text;
+    if (names_rule(name)) return {.action = Action::Call, .text = tokens_.take().text};
+    const auto* operation = std::ranges::find(kOperations, name, &Operation::name);
+    if (operation == kOperations.end()) return paint_step(name);
+    tokens_.take();
+    Step made{operation->action};
+    if (operation->most == 0) return made;
+    tokens_.expect("(");
+    if (operation->takes == Takes::Text) {
+      made.text = made.action == Action::Insert ? beside(text()).string() : text();
+    } else if (operation->takes == Takes::Steps) {
+      made.slices.push_back({.steps = steps(nesting + 1)});
+    } else if (operation->takes == Takes::Values) {
+      do made.values.push_back(parse_expression(tokens_));
+      while (count_of(made.values) < operation->most && tokens_.accept(","));
+    } else {
+      do made.slices.push_back(slice(nesting));
+      while (operation->takes == Takes::Slices && tokens_.accept(",") && !tokens_.sees(")"));
+    }
+    tokens_.expect(")");
+    return made;
+  }
+
+  Step paint_step(const std::string& name) {
+    const bool known = is_reserved(name) || std::ranges::count(style_->attributes, name, &Definition::name) > 0;
+    if (!known && tokens_.peek_after().text == "(") {
+      std::vector<std::string_view> names(kStuffNames.begin(), kStuffNames.end());
+      for (const Operation& operation : kOperations) names.push_back(operation.name);
+      tokens_.refuse(fmt::format(R"(there is no step "{}"; did you mean "{}"?)", name, nearest_word(name, names)));
+    }
+    Step made;
+    made.values.push_back(parse_term(tokens_));
+    return made;
+  }
+
+  Slice slice(int nesting) {
+    Slice made{.size = {.value = 1}, .flexible = tokens_.accept("~")};
+    if (!made.flexible || !tokens_.sees(":")) made.size = parse_expression(tokens_);
+    tokens_.expect(":");
+    made.steps = steps(nesting + 1);
+    return made;
+  }
+
+  fs::path folder_;
+  const ReadText* read_;
+  Style* style_;
+  int depth_;
+  Tokens tokens_;
+  std::set<std::string> defined_;
+};
+
+}  // namespace
+
+Style parse_style(const fs::path& path, const ReadText& read) {
+  static const Style base = [] {
+    Style style;
+    const ReadText none;
+    FileParser("base", none, style, 0).parse();
+    return style;
+  }();
+  Style style = base;
+  style.name = path.stem().string();
+  if (path.has_extension()) style.file = path;
+  if (!FileParser(path, read, style, 0).parse()) throw InputError(path.string() + ": the style is empty");
+  check_style(style);
+  return style;
+}
+
+}  // namespace cardo
