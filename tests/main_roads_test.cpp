@@ -52,7 +52,7 @@ TEST(MainRoads, BoulevardsRadiateFromRoundSquares) {
   }
   EXPECT_GE(squares, 5);
   for (const Building& building : city.buildings)
-    ASSERT_GT(length(metres(building.footprint[0])), 30) << "the island is a park";
+    ASSERT_GT(length(metres(building.footprint[0][0])), 30) << "the island is a park";
 }
 
 TEST(GivenRoads, AreSplitWhereTheyCrossAndKeepTheirWidthsNamesAndDeadEnds) {

@@ -6,6 +6,7 @@
 #include "geometry/convex.hpp"
 #include "geometry/spatial_index.hpp"
 #include "scene/build_scene.hpp"
+#include "scene/mesh_builder.hpp"
 #include "support.hpp"
 
 namespace cardo {

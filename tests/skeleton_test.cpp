@@ -19,7 +19,7 @@ double longest_run(const std::vector<SkeletonFace>& faces) {
 }
 
 TEST(Skeleton, HipsARectangle) {
-  const std::vector<SkeletonFace> faces = straight_skeleton({ring_of({{0, 0}, {20, 8}})});
+  const std::vector<SkeletonFace> faces = straight_skeleton({ring_of(Box{{0, 0}, {20, 8}})});
   ASSERT_EQ(faces.size(), 4U);
   EXPECT_NEAR(area_of(ring_of(faces[0])), 64, 0.05);
   EXPECT_NEAR(area_of(ring_of(faces[1])), 16, 0.05);
@@ -27,16 +27,17 @@ TEST(Skeleton, HipsARectangle) {
 }
 
 TEST(Skeleton, LeavesGablesStanding) {
-  const std::vector<SkeletonFace> faces = straight_skeleton({ring_of({{0, 0}, {20, 8}})}, {false, true, false, true});
+  const std::vector<SkeletonFace> faces =
+      straight_skeleton({ring_of(Box{{0, 0}, {20, 8}})}, {false, true, false, true});
   ASSERT_EQ(faces.size(), 4U);
   EXPECT_NEAR(area_of(ring_of(faces[0])), 80, 0.05);
   EXPECT_NEAR(area_of(ring_of(faces[1])), 0, 0.05);
 }
 
 TEST(Skeleton, GoesRoundACourtyard) {
-  Ring court = ring_of({{10, 10}, {20, 20}});
+  Ring court = ring_of(Box{{10, 10}, {20, 20}});
   std::ranges::reverse(court);
-  const std::vector<SkeletonFace> faces = straight_skeleton({ring_of({{0, 0}, {30, 30}}), court});
+  const std::vector<SkeletonFace> faces = straight_skeleton({ring_of(Box{{0, 0}, {30, 30}}), court});
   ASSERT_EQ(faces.size(), 8U);
   EXPECT_NEAR(swept_area(faces), 800, 0.2);
   EXPECT_NEAR(longest_run(faces), 5, 0.002);

@@ -39,7 +39,8 @@ TEST_P(EachStreetMethod, KeepsOffForbiddenGround) {
   EXPECT_GT(city.buildings.size(), 600U);
   const auto is_forbidden = [&](Point at) { return is_black(metres(at)) || at.y < -300'000; };
   for (const Street& street : city.network.streets) ASSERT_TRUE(std::ranges::none_of(street.points, is_forbidden));
-  for (const Building& building : city.buildings) ASSERT_TRUE(std::ranges::none_of(building.footprint, is_forbidden));
+  for (const Building& building : city.buildings)
+    ASSERT_TRUE(std::ranges::none_of(building.footprint[0], is_forbidden));
 }
 
 TEST_P(EachStreetMethod, IsTheSameOnAnyNumberOfThreads) {

@@ -38,7 +38,7 @@ std::vector<Setting> output_settings(ExportSettings& exports, RenderSettings& re
       {"render.samples", &render.samples, "", {1, 1024},
        "Light paths for each pixel: more is smoother and slower"},
       {"render.close_up", &render.close_up, "m", {0, 2000},
-       "At detail 1, the street view shows buildings this near the camera at detail 0"},
+       "At detail 1, the street view shows buildings and trees this near the camera at detail 0"},
       {"render.sun_azimuth", &render.sun_azimuth, "degrees", {0, 360},
        "The sun's bearing, clockwise from north"},
       {"render.sun_elevation", &render.sun_elevation, "degrees", {5, 90},

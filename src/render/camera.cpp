@@ -106,7 +106,7 @@ Camera skyline(const City& city) {
 }
 
 Camera street_level(const City& city) {
-  const std::optional<Pose> stand = street_viewpoint(city, unit(Vec2(sun_direction(city.recipe.render))));
+  const std::optional<Pose> stand = street_viewpoint(city, sun_direction(city.recipe.render));
   if (!stand) return skyline(city);
   const Vec3 eye(stand->at, Ground(city).height_at(stand->at) + 1.7);
   Camera camera = looking(eye, eye + Vec3(turned(stand->heading, direction_at(0.2)), 0), 0.44, 1.0 / 4000);

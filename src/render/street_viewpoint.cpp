@@ -18,35 +18,84 @@ double junction_appeal(const Network& network, const Node& node, Vec2 heading) {
   return (node.arms.size() > 2 ? 1.5 : 0) + 1.5 * smoothstep(0.93, 1, straightest) - 0.1 * std::max(0.0, widths - 68);
 }
 
-/// From 0 to 1: how much of the way ahead has town on both sides, rather than water or park.
-double enclosure(const City& city, const Pose& at) {
-  double share = 0;
-  for (const double ahead : {0.0, 35.0, 70.0, 105.0}) {
-    for (const double left : {-25.0, 25.0}) {
-      const Vec2 place = at.offset(ahead, left);
-
-      const bool built = city.terrain.shore.at(place) > 30 && city.districts.zone_at(place) <= Zone::Mixed &&
-                         !city.districts.in_park(place, 40);
-      share += built ? 1.0 / 8 : 0;
-    }
+/// The district that gives the town its character: the first that holds a fair share of its ground floors.
+int showpiece_of(const City& city) {
+  std::vector<double> areas(city.districts.list.size());
+  double total = 0;
+  for (const Building& building : city.buildings) {
+    areas[building.district] += area_of(building.footprint);
+    total += area_of(building.footprint);
   }
-  return share;
+  const auto found = std::ranges::find_if(areas, [&](double area) { return area > 0.07 * total; });
+  return found == areas.end() ? 0 : static_cast<int>(found - areas.begin());
 }
 
-double appeal(const City& city, const Street& street, const Pose& at, Vec2 sun) {
-  const Vec2 to_centre = city.districts.sites.centre - at.at;
-  // With the sun behind the left shoulder, the road and the near side are lit.
-  const double sunlit = smoothstep(0.3, 0.98, dot(turned(-sun, direction_at(0.25)), at.heading));
-  const double importance = std::array{2.6, 2.2, 0.0}[static_cast<int>(street.kind)];
-  return importance + 3 * sunlit + 1.8 * dot(unit(to_centre), at.heading) - std::abs(length(to_centre) - 290) / 200 +
-         4 * enclosure(city, at) - 12 * city.terrain.slope_at(at.at);
-}
+class Critic {
+ public:
+  Critic(const Survey& survey, glm::dvec3 sun)
+      : survey_(&survey),
+        city_(&survey.city()),
+        sun_(unit(Vec2(sun))),
+        sun_slope_(sun.z / std::max(0.01, length(Vec2(sun)))),
+        showpiece_(showpiece_of(*city_)) {}
+
+  double appeal(const Street& street, const Pose& at) const {
+    // With the sun behind the left shoulder, the road and the near side are lit.
+    const double facing = smoothstep(0.3, 0.98, dot(turned(-sun_, direction_at(0.25)), at.heading));
+    const double common =
+        3 * facing + 3 * sunshine(street, at) + 9 * square(enclosure(street, at)) - 12 * city_->terrain.slope_at(at.at);
+    const int kind = static_cast<int>(street.kind);
+    if (city_->districts.list[showpiece_].zone >= Zone::Residential) return common + std::array{0.0, 2.5, 1.5}[kind];
+    const Vec2 to_centre = city_->districts.sites.centre - at.at;
+    return common + std::array{2.6, 2.2, 0.0}[kind] + 1.8 * dot(unit(to_centre), at.heading) -
+           std::abs(length(to_centre) - 290) / 200;
+  }
+
+ private:
+  /// From 0 to 1: how much of the way ahead is lined with buildings, those of other districts counting for less.
+  double enclosure(const Street& street, const Pose& at) const {
+    double share = 0;
+    for (const double ahead : {5.0, 20.0, 40.0, 65.0, 95.0}) {
+      for (const double side : {-1.0, 1.0}) {
+        const int lot = survey_->lot_at(at.offset(ahead, side * (street.section.width / 2 + 8)));
+        const Building* building = lot < 0 ? nullptr : survey_->building_on(lot);
+        if (building != nullptr || (lot >= 0 && city_->lots[lot].use == Use::Grass))
+          share += building == nullptr || building->district == showpiece_ ? 0.1 : 0.04;
+      }
+    }
+    return share;
+  }
+
+  /// From 0 to 1: how much of the near pavement ahead is out of the buildings' shadows.
+  double sunshine(const Street& street, const Pose& at) const {
+    double share = 0;
+    for (const double ahead : {8.0, 25.0, 50.0}) {
+      const Vec2 place = at.offset(ahead, -street.section.width / 2 + 1);
+      bool lit = true;
+      for (int step = 1; lit && step <= 20; ++step) {
+        const double run = 8.0 * step;
+        const int lot = survey_->lot_at(place + sun_ * run);
+        lit = lot < 0 || survey_->building_on(lot) == nullptr ||
+              survey_->building_on(lot)->height() < 3 + run * sun_slope_;
+      }
+      share += lit ? 1.0 / 3 : 0;
+    }
+    return share;
+  }
+
+  const Survey* survey_;
+  const City* city_;
+  Vec2 sun_;
+  double sun_slope_;
+  int showpiece_;
+};
 
 }  // namespace
 
-std::optional<Pose> street_viewpoint(const City& city, Vec2 sun) {
+std::optional<Pose> street_viewpoint(const City& city, glm::dvec3 sun) {
   const Network& network = city.network;
   const Survey survey(city);
+  const Critic critic(survey, sun);
   const Paving& paving = survey.paving();
   std::optional<Pose> best;
   double highest = -kInfinity;
@@ -61,7 +110,7 @@ std::optional<Pose> street_viewpoint(const City& city, Vec2 sun) {
     const double station = stations.size() < 2 ? start : stations[(stations.size() - 2) / 3 * 3] + 0.8;
     const Pose at = pose_at(line, station);
     const auto blocks_view = [&](const Pose& car) { return distance(car.at, at.offset(5, 0)) < 10; };
-    const double score = appeal(city, street, at, sun) -
+    const double score = critic.appeal(street, at) -
                          (std::ranges::any_of(parked_cars(arm, survey), blocks_view) ? 2.5 : 0) -
                          std::abs(end - station - 30) / 15 - (stations.size() < 2 ? 3 : 0) +
                          junction_appeal(network, network.nodes[network.end_of(arm)], at.heading);

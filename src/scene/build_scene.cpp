@@ -2,15 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <atomic>
+
 #include "base/error.hpp"
+#include "scene/building_mesh.hpp"
 #include "scene/ground_mesh.hpp"
 #include "scene/harbour.hpp"
-
-#include "scene/building_mesh.hpp"
 #include "scene/planting.hpp"
 #include "scene/street_furniture.hpp"
-
-#include <atomic>
 #include "scene/yards.hpp"
 
 namespace cardo {
@@ -21,12 +20,7 @@ constexpr double kChunkSize = 500;
 /// About 4 GB of meshes.
 constexpr std::size_t kMostTriangles = 60'000'000;
 
-int detail_of(const Building& building, const Recipe& recipe, std::optional<Vec2> eye) {
-  const bool near = eye && distance_to_boundary(building.footprint[0], *eye) < recipe.render.close_up;
-  return near && recipe.exports.lod == 1 ? 0 : recipe.exports.lod;
-}
-
-Chunk build_chunk(glm::ivec2 index, const Survey& survey, MaterialBook& book, std::optional<Vec2> eye) {
+Chunk build_chunk(glm::ivec2 index, const Survey& survey, MaterialBook& book) {
   const City& city = survey.city();
   const Vec2 corner = Vec2(index) * kChunkSize;
   const Box box{city.bounds().nearest(corner), city.bounds().nearest(corner + kChunkSize)};
@@ -42,8 +36,10 @@ Chunk build_chunk(glm::ivec2 index, const Survey& survey, MaterialBook& book, st
   FacadeTiles tiles(book);
   for (const int near : survey.buildings_near(box)) {
     const Building& building = city.buildings[near];
-    if (!box.contains(metres(snap(centroid_of(building.footprint[0]))))) continue;
-    mesh_building(building, city, survey.ground(), detail_of(building, city.recipe, eye),
+    const Vec2 middle = metres(snap(centroid_of(building.footprint[0])));
+    if (!box.contains(middle)) continue;
+    const double reach = length(bounds_of(building.footprint[0]).size()) / 2;
+    mesh_building(building, city, survey.ground(), survey.detail_at(middle, reach),
                   {city.library.get(), &book, &tiles, &buildings});
   }
   for (const int lot : survey.lots_near(box)) {
@@ -77,10 +73,10 @@ Scene build_scene(const City& city, Context& context, std::optional<Vec2> eye) {
   Scene scene{{}, std::vector<Chunk>(indices.size())};
   MaterialBook book;
   context.stage("mesh", [&] {
-    const Survey survey(city);
+    const Survey survey(city, eye);
     std::atomic<std::size_t> triangles = 0;
     context.parallel_for(indices.size(), [&](std::size_t i) {
-      scene.chunks[i] = build_chunk(indices[i], survey, book, eye);
+      scene.chunks[i] = build_chunk(indices[i], survey, book);
       for (const Primitive& primitive : scene.chunks[i].primitives) triangles += primitive.indices.size() / 3;
       if (triangles > kMostTriangles)
         throw InputError("the model would have over 60 million triangles; raise export.lod, or make the map smaller");

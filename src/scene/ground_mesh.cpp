@@ -7,6 +7,7 @@
 #include "scene/bridge.hpp"
 #include "scene/ground_plan.hpp"
 #include "scene/grounds.hpp"
+#include "scene/kerb_faces.hpp"
 #include "scene/materials.hpp"
 
 namespace cardo {
@@ -57,6 +58,7 @@ class GroundMesher {
       if (is_deck(triangle)) add_underside(triangle);
       for (int half = 3 * triangle; half < 3 * triangle + 3; ++half) add_step(half);
     }
+    kerbs_.finish(*layers_.street);
     slots_.assign(tops_.size(), -1);
     for (const auto& [key, triangles] : sheets) add_sheet(key, triangles);
   }
@@ -247,10 +249,7 @@ class GroundMesher {
     const Vec3& from = tops_[mesh_.start_of(half)];
     const Vec3& to = tops_[mesh_.end_of(half)];
     const auto up = [](double height) { return Vec3(0, 0, height); };
-    if (has_top(own) && !is_road(own) && is_road(other)) {
-      layers_.street->face({Surface::Matt, rgb(0x9d9b97)},
-                           {from - up(Ground::kKerb), to - up(Ground::kKerb), to, from});
-    }
+    if (has_top(own) && !is_road(own) && is_road(other)) kerbs_.add(from, to);
     if (!has(own, kWaterCoat) && has(other, kWaterCoat)) {
       const Vec3 drop = up(is_road(own) || is_road(other) ? Ground::kKerb : 0);
       layers_.terrain->face({Surface::Masonry, rgb(0xa9a08f)},
@@ -265,6 +264,7 @@ class GroundMesher {
   Triangulation mesh_;
   std::vector<Winding> coats_;
   Noise patches_;
+  KerbFaces kerbs_;
   std::vector<Vec3> tops_;  ///< For each vertex of the mesh, at the height of land or pavement.
   std::vector<Vec3> normals_;
   std::vector<std::optional<Habitat>> habitats_;

@@ -39,7 +39,13 @@ Cover cover_of(int lot_index, const Survey& survey) {
   if (lot.use == Use::CarPark || lot.use == Use::Retail) return {{Surface::Asphalt, rgb(0x7b7b7d)}, grain};
   if (lot.use == Use::School || lot.use == Use::Church || lot.use == Use::Hospital) return {lawn(random)};
   if (lot.use == Use::TownHall) return {{Surface::Paving, rgb(0xb0aca4)}, grain};
-  if (lot.use == Use::Yard || is_civic(lot.use)) return {hard_yard(random), grain};
+  if (is_civic(lot.use)) return {hard_yard(random), grain};
+  if (lot.use == Use::Yard) {
+    // The inside of a block is gardens, except among offices and works, and in some of the smaller courts.
+    const Zone zone = survey.zone_of(lot);
+    const bool court = zone == Zone::Mixed && area_of(lot.shape.rings) < 500 && random.chance("paved", 0.5);
+    return {court || (zone < Zone::Residential && zone != Zone::Mixed) ? hard_yard(random) : lawn(random), grain};
+  }
   switch (survey.zone_of(lot)) {
     case Zone::Countryside:
       return {crop(random), grain};

@@ -173,6 +173,8 @@ class Planter {
 
   void add(Species species, Vec2 at, double radius, int sprays) {
     if (!has_room(at, radius)) return;
+    if (species != Species::Bush && survey_->detail_at(at) == 0 && survey_->city().districts.in_town(at))
+      sprays = kCloseSprays;
     plants_.push_back({species, {at, survey_->ground().height_at(at)}, radius, 0.8 + 0.25 * radius, sprays});
   }
 

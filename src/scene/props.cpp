@@ -91,6 +91,14 @@ void mesh_lamp(const Pose& at, double ground, double height, MeshBuilder& mesh) 
            {{at.offset(0, arm + 0.3), top}, {0.06, 0.02}}});
 }
 
+void mesh_lantern(const Pose& at, double ground, MeshBuilder& mesh) {
+  const Colour iron = rgb(0x2b302e);
+  const auto stop = [&](double height, double radius) { return std::pair(Vec3(at.at, ground + height), Vec2(radius)); };
+  add_bar(mesh, iron, at.heading, {stop(-0.3, 0.13), stop(1, 0.055), stop(3.4, 0.04), stop(3.55, 0.13)});
+  add_bar(mesh, rgb(0xf3ecd2), at.heading, {stop(3.55, 0.13), stop(4, 0.25)});
+  add_bar(mesh, iron, at.heading, {stop(4, 0.25), stop(4.04, 0.31), stop(4.3, 0.01)});
+}
+
 void mesh_signal(const Pose& at, double ground, double arm, bool green, MeshBuilder& mesh) {
   const Colour iron = rgb(0x33383a);
   const auto head = [&](double left, double bottom) {

@@ -87,10 +87,13 @@ class PitchedRoof {
     const double top = brief_->wall_top();
     for (Vec3& point : rim) point.z += level_;
     const Paint paint = brief_->paint(edge.overhang > 0.1 ? Attribute::Trim : Attribute::Wall);
-    for (int i = 1; i < count_of(rim); ++i)
-      mesh_->face(paint, {{Vec2(rim[i - 1]), top}, {Vec2(rim[i]), top}, rim[i], rim[i - 1]});
     // The soffit leans, so that it cannot lie on a garage's roof.
     const double root = top - 0.13 * edge.overhang;
+    // From afar, one face does for both it and the fascia.
+    if (brief_->lod > 0 && edge.overhang > 0.1 && !edge.gable)
+      return mesh_->face(paint, {{edge.from, root}, {edge.to, root}, rim.back(), rim[0]});
+    for (int i = 1; i < count_of(rim); ++i)
+      mesh_->face(paint, {{Vec2(rim[i - 1]), top}, {Vec2(rim[i]), top}, rim[i], rim[i - 1]});
     if (edge.overhang > 0)
       mesh_->face(paint, {{edge.from, root}, {edge.to, root}, {Vec2(rim.back()), top}, {Vec2(rim[0]), top}});
     if (edge.gable && edge.outlook != Outlook::Party && eaves_ > 0.1) add_verge(edge, rim);
@@ -105,8 +108,9 @@ class PitchedRoof {
       const Vec3& from = rim[i - 1];
       const Vec3& to = rim[i];
       mesh_->face(brief_->roofing, {from + out, to + out, to, from});
-      mesh_->face(trim, {from + out + down, to + out + down, to + out, from + out});
-      mesh_->face(trim, {from + 1.2 * down, to + 1.2 * down, to + out + down, from + out + down});
+      const Vec3 lip = brief_->lod == 0 ? out + down : out;
+      if (brief_->lod == 0) mesh_->face(trim, {from + lip, to + lip, to + out, from + out});
+      mesh_->face(trim, {from + 1.2 * down, to + 1.2 * down, to + lip, from + lip});
     }
     if (brief_->lod > 0) return;
     mesh_->face(trim, {rim[0] + 1.2 * down, rim[0] + out + down, rim[0] + out, rim[0]});

@@ -45,13 +45,22 @@ class Kerbside {
       const Random draw = random_.with(i);
       if ((i + (arm_.backwards && !main ? 3 : 0)) % lamp_every == 1) {
         const Pose at = beside_kerb(station, std::min(0.45, 0.3 * pavement));
-        mesh_lamp(at, survey_->ground().height_at(at.at), main ? 8.5 : 6, *layers.props);
+        const double ground = survey_->ground().height_at(at.at);
+        if (is_historic(at.at)) {
+          mesh_lantern(at, ground, *layers.props);
+        } else {
+          mesh_lamp(at, ground, main ? 8.5 : 6, *layers.props);
+        }
       } else if (draw.chance("tree", planted * (zone_ <= Zone::Mixed ? 1 : 0.5))) {
         const Vec2 at = beside_kerb(station, 0.75).at;
         const double radius = (pavement - 0.9) * draw.range("radius", 0.75, 1);
-        mesh_plant(
-            {Species::Oak, {at, survey_->ground().height_at(at)}, radius, 3, main && zone_ <= Zone::Mixed ? 18 : 8},
-            kWhite, 0, draw, *layers.vegetation);
+        const int sprays = main && zone_ <= Zone::Mixed ? 14 : 7;
+        mesh_plant({Species::Oak,
+                    {at, survey_->ground().height_at(at)},
+                    radius,
+                    3,
+                    survey_->detail_at(at) == 0 ? kCloseSprays : sprays},
+                   kWhite, 0, draw, *layers.vegetation);
       }
     }
   }
@@ -84,6 +93,13 @@ class Kerbside {
   }
 
  private:
+  /// Whether a place is in the low, close centre of a European town.
+  bool is_historic(Vec2 place) const {
+    const City& city = survey_->city();
+    return city.recipe.districts.placement == "european" && zone_ == Zone::Mixed &&
+           city.districts.nearest_to(place) == 0;
+  }
+
   /// `inset` metres onto the pavement.
   Pose beside_kerb(double station, double inset) const {
     const Pose centre = pose_at(line_, station);
@@ -107,8 +123,12 @@ void plant_median(int street_index, const Survey& survey, MeshBuilder& mesh) {
     const Vec2 at = pose_at(line, station).at;
     const Random draw(key_of(snap(at)));
     if (!draw.chance("tree", street.section.trees * survey.city().recipe.vegetation.density)) continue;
-    mesh_plant({Species::Oak, {at, survey.ground().height_at(at)}, draw.range("radius", 2.4, 3.2), 3.6, 12}, kWhite, 0,
-               draw, mesh);
+    mesh_plant({Species::Oak,
+                {at, survey.ground().height_at(at)},
+                draw.range("radius", 2.4, 3.2),
+                3.6,
+                survey.detail_at(at) == 0 ? kCloseSprays : 12},
+               kWhite, 0, draw, mesh);
   }
 }
 

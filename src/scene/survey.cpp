@@ -15,8 +15,9 @@ std::vector<int> items_near(const SpatialIndex& index, const Box& box) {
 
 }  // namespace
 
-Survey::Survey(const City& city)
+Survey::Survey(const City& city, std::optional<Vec2> eye)
     : city_(&city),
+      eye_(eye),
       ground_(city),
       paving_(pave(city.network)),
       biomes_(city),
@@ -46,6 +47,12 @@ Survey::Survey(const City& city)
   for (const Polyline& outline : outlines_below(city.terrain.waterfront, kPromenadeSetback)) {
     for (const Polyline& run : runs_where(outline, in_town, 200)) promenades_.push_back(smooth(resample(run, 7), 2));
   }
+}
+
+int Survey::detail_at(Vec2 place, double reach) const {
+  const Recipe& recipe = city_->recipe;
+  const bool near = eye_ && std::max(0.0, distance(place, *eye_) - reach) < recipe.render.close_up;
+  return near && recipe.exports.lod == 1 ? 0 : recipe.exports.lod;
 }
 
 std::vector<int> Survey::streets_near(const Box& box) const { return items_near(streets_, box); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "city/ground.hpp"
@@ -14,7 +15,8 @@ inline constexpr double kPromenadeSetback = 4;
 /// A city with what every chunk needs to know about it. It refers to the city.
 class Survey {
  public:
-  explicit Survey(const City& city);
+  /// `eye` is where a picture is taken from the street.
+  explicit Survey(const City& city, std::optional<Vec2> eye = {});
 
   const City& city() const { return *city_; }
   const Ground& ground() const { return ground_; }
@@ -26,6 +28,9 @@ class Survey {
 
   /// The centre lines of the walks along the water in town.
   const std::vector<Polyline>& promenades() const { return promenades_; }
+
+  /// The level of detail for something that reaches so far from a place.
+  int detail_at(Vec2 place, double reach = 0) const;
 
   /// Indices, in order, of the streets whose paving may reach the box, and of the lots and buildings that may.
   std::vector<int> streets_near(const Box& box) const;
@@ -43,6 +48,7 @@ class Survey {
 
  private:
   const City* city_;
+  std::optional<Vec2> eye_;
   Ground ground_;
   Paving paving_;
   Biomes biomes_;

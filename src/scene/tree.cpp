@@ -50,17 +50,19 @@ void add_sprays(MeshBuilder& mesh, const Plant& tree, Vec3 centre, double stretc
   constexpr double kGoldenAngle = 2.39996;
   constexpr std::array kIndices{0, 1, 2, 0, 2, 3};
   constexpr std::array<Vec2, 4> kSquare{{{0, 0}, {1, 0}, {1, 1}, {0, 1}}};
-  const double side = tree.radius * (0.55 + 3.3 / std::sqrt(tree.sprays));
+  const bool full = tree.sprays >= kCloseSprays;
+  const double side = tree.radius * (full ? 0.85 : 0.55 + 3.3 / std::sqrt(tree.sprays));
   const double phase = random.range("phase", 0, 2 * kPi);
   for (int i = 0; i < tree.sprays; ++i) {
     const Random draw = random.with(i);
-    const double up = mix(0.92, -0.55, (i + 0.5) / tree.sprays);
+    const double up = mix(0.92, full ? -0.85 : -0.55, (i + 0.5) / tree.sprays);
     const Vec3 out(direction_at(phase + kGoldenAngle * i) * std::sqrt(1 - up * up), up);
-    const Vec3 facing =
-        normalize(out + Vec3(draw.range("x", -0.5, 0.5), draw.range("y", -0.5, 0.5), draw.range("z", -0.2, 0.5)));
+    // In a full crown the sprays lie every way, so that none hangs clear of the rest.
+    const Vec3 facing = normalize(out * (full ? 0.35 : 1) + Vec3(draw.range("x", -0.5, 0.5), draw.range("y", -0.5, 0.5),
+                                                                 draw.range("z", -0.2, 0.5)));
     const Vec3 across(unit(left_of(Vec2(facing))), 0);
     const Vec3 upward = cross(facing, across);
-    const Vec3 middle = out * (tree.radius * draw.range("reach", 0.45, 0.9));
+    const Vec3 middle = out * (tree.radius * draw.range("reach", 0.45, full ? 0.72 : 0.9));
     const Colour light = tint * static_cast<float>(draw.range("light", 0.85, 1.15));
     std::array<Corner, 4> corners{};
     for (int k = 0; k < 4; ++k) {

@@ -18,6 +18,9 @@ struct Plant {
   int sprays = 6;     ///< Cards of leaves around the crown's solid core; more for a tree that is seen from close by.
 };
 
+/// The sprays of a tree in town at detail 0.
+inline constexpr int kCloseSprays = 48;
+
 /// `stone` is the colour of a boulder, and `dryness`, from 0 to 1, bleaches leaves.
 void mesh_plant(const Plant& plant, Colour stone, double dryness, Random random, MeshBuilder& mesh);
 
