@@ -59,7 +59,9 @@ TEST(Buildings, TakeEachMassShape) {
   EXPECT_GT(count("u", [](const Building& one) { return one.footprint[0].size() == 8; }), 3);
   EXPECT_GT(count("courtyard", [](const Building& one) { return one.footprint.size() == 2; }), 3);
   EXPECT_GT(count("podium", [](const Building& one) { return one.masses.size() > 1; }), 3);
-  EXPECT_GT(count("setbacks", [](const Building& one) { return one.masses.size() > 3; }), 3);
+  EXPECT_GT(count("setbacks",
+                  [](const Building& one) { return std::ranges::count(one.masses, Part::Shaft, &Mass::part) > 1; }),
+            3);
   EXPECT_GT(count("stack", [](const Building& one) { return one.masses.back().outline.rings[0].size() > 4; }), 3);
 }
 

@@ -42,7 +42,7 @@ TEST(RecipeFile, NamesWhatIsWrong) {
       {R"({"terain": {"relief": 3}})", R"(r.json: unknown key "terain.relief"; did you mean "terrain.relief"?)"},
       {R"({"size": 5})", "size cannot be 5: it takes 100 to 30000 m"},
       {R"({"seed": 1.5})", "whole number"},
-      {R"({"streets": {"method": "maze"}})", "it takes growth"},
+      {R"({"streets": {"method": "maze"}})", "it takes auto, growth"},
       {R"({"terrain": {"height_range": [9, 3]}})", "[low, high]"},
       {R"({"terrain": 4})", "terrain is a group"},
       {R"({"preset": "atlantis"})", "the presets are: "},
@@ -90,7 +90,7 @@ TEST(Templates, LieBetweenThePresetAndTheUsersValues) {
   EXPECT_EQ(recipe.terrain.relief, 99);
   EXPECT_EQ(recipe.biomes.rock, "red");
   EXPECT_EQ(recipe.terrain.water, "river") << "nothing is left of the preset's own template";
-  EXPECT_EQ(recipe.buildings.max_floors, 14);
+  EXPECT_EQ(recipe.districts.placement, "european");
 
   const Scratch scratch;
   const std::string text = recipe_text(recipe, "", {});

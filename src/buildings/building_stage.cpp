@@ -47,7 +47,7 @@ class Builder {
       Building building = design(site, *city_);
       if (!building.masses.empty() && set_on_ground(building, ground_, city_->terrain)) {
         yield.buildings.push_back(std::move(building));
-      } else if (city_->recipe.has_town()) {
+      } else if (!city_->recipe.has_free_skyline()) {
         yield.empty_cells.push_back(site.district);
       }
     }
@@ -83,7 +83,7 @@ Use leftover_use(const Lot& lot, const City& city) {
 
 void add_buildings(City& city, Context& context) {
   const Builder builder(city, context);
-  const bool free_standing = city.districts.height_map && !city.recipe.has_town();
+  const bool free_standing = city.recipe.has_free_skyline();
   std::vector<Yield> yields(free_standing ? painted_rows(city) : city.lots.size());
   context.parallel_for(yields.size(), [&](std::size_t i) {
     yields[i] =

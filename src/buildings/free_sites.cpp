@@ -54,6 +54,14 @@ bool lies_in(const Box& box, const Polygon& polygon) {
   return contains(polygon, snap(box.centre()));
 }
 
+/// The blocks of a free skyline are its paint less any streets.
+bool is_off_streets(const Box& box, const City& city) {
+  return city.network.streets.empty() || std::ranges::any_of(city.blocks, [&](const Block& block) {
+           return block.use == Use::Yard && contains(block.shape.rings, snap(box.centre())) &&
+                  lies_in(box, block.shape.rings);
+         });
+}
+
 Interval painted_widths(const City& city) {
   const BuildingSettings& settings = city.recipe.buildings;
   const double least =
@@ -121,7 +129,7 @@ std::vector<Site> painted_sites(int row, const City& city) {
       Site site = filling(box, Vec2(draw.pick("facing", kFourSteps)), district, city);
       const auto is_allowed = [&](Vec2 corner) { return city.districts.clearance_at(corner) > 2; };
       if (!city.districts.height_map->is_painted(metres(ring_of(box.grown(0.5)))) ||
-          !std::ranges::all_of(site.plot, is_allowed))
+          !std::ranges::all_of(site.plot, is_allowed) || !is_off_streets(box.grown(0.5), city))
         continue;
       site.height = painted_height(city, district, box.centre(), random);
       sites.push_back(std::move(site));

@@ -124,6 +124,10 @@ struct Recipe {
   bool has_given_roads() const { return !streets.edges.empty() || !streets.map.empty() || skyline.has_streets(); }
   /// Whether it has streets.
   bool has_town() const { return streets.style.method != "none" || has_given_roads() || !streets.areas.empty(); }
+  /// Whether buildings stand all over a painted skyline, and not on lots.
+  bool has_free_skyline() const {
+    return !skyline.height_map.empty() && streets.style.method == "none" && streets.areas.empty();
+  }
 };
 
 }  // namespace cardo

@@ -67,7 +67,7 @@ class BlockMaker {
          city.districts.permitted ? outlines_below(*city.districts.permitted, 4) : std::vector<Polyline>()) {
       forbidden_.push_back(snap(simplify(outline, 0.5)));
     }
-    if (city.districts.height_map && !city.recipe.has_town())
+    if (city.districts.height_map && city.recipe.has_free_skyline())
       painted_ = painted_land(*city.districts.height_map, city.bounds());
     if (city.districts.sites.airfield) airfield_ = {snap(city.districts.sites.airfield->outline())};
     for (const Street& street : city.network.streets) lines_.push_back(metres(street.points));
@@ -88,7 +88,9 @@ class BlockMaker {
     append(removed, forbidden);
     append(removed, water);
     append(removed, airfield);
-    const Region paved = painted_.empty() ? Region() : difference(painted_, flatten<Ring>({removed, banks_}));
+    const Region paved = painted_.empty()
+                             ? Region()
+                             : difference(intersection(painted_, face.outline), flatten<Ring>({removed, banks_}));
     append(removed, paved);
     const Region land = difference(face.outline, removed);
 
@@ -114,8 +116,9 @@ class BlockMaker {
       for (TaggedPolygon& shape : shapes_of(land, face)) {
         blocks.push_back({id_of(shape), city_->districts.nearest_to(middle), Use::Park, std::move(shape)});
       }
-    } else if (closed && has_park && area_of(face.outline) < 1.5 * kLargestTownFace &&
-               std::ranges::none_of(face.edges, ends)) {
+    } else if (city_->recipe.has_free_skyline() ||
+               (closed && has_park && area_of(face.outline) < 1.5 * kLargestTownFace &&
+                std::ranges::none_of(face.edges, ends))) {
       for (TaggedPolygon& shape : shapes_of(land, face)) blocks.push_back(open_block(std::move(shape)));
     } else if (closed && !has_park && (area_of(face.outline) < largest || has_cells(middle))) {
       for (TaggedPolygon& shape : shapes_of(land, face)) add_town_blocks(std::move(shape), blocks);

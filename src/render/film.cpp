@@ -37,7 +37,7 @@ float adapted_exposure(const Grid<Exposure>& film) {
     roots += std::sqrt(pixel.direct.g + pixel.albedo.g * pixel.ambient.g);
     ++count;
   }
-  return static_cast<float>(std::clamp(kMiddle * count / roots, 1.0, 1.6));
+  return static_cast<float>(std::clamp(kMiddle * count / roots, 1.0, 2.6));
 }
 
 std::uint8_t tone(float light) {

@@ -45,10 +45,11 @@ class Critic {
     const double common =
         3 * facing + 3 * sunshine(street, at) + 9 * square(enclosure(street, at)) - 12 * city_->terrain.slope_at(at.at);
     const int kind = static_cast<int>(street.kind);
-    if (city_->districts.list[showpiece_].zone >= Zone::Residential) return common + std::array{0.0, 2.5, 1.5}[kind];
+    const Zone zone = city_->districts.list[showpiece_].zone;
+    if (zone >= Zone::Residential) return common + std::array{0.0, 2.5, 1.5}[kind];
     const Vec2 to_centre = city_->districts.sites.centre - at.at;
-    return common + std::array{2.6, 2.2, 0.0}[kind] + 1.8 * dot(unit(to_centre), at.heading) -
-           std::abs(length(to_centre) - 290) / 200;
+    return common + std::array{zone == Zone::Commercial ? 4.5 : 2.6, 2.2, 0.0}[kind] +
+           1.8 * dot(unit(to_centre), at.heading) - std::abs(length(to_centre) - 290) / 200;
   }
 
  private:
@@ -60,7 +61,7 @@ class Critic {
         const int lot = survey_->lot_at(at.offset(ahead, side * (street.section.width / 2 + 8)));
         const Building* building = lot < 0 ? nullptr : survey_->building_on(lot);
         if (building != nullptr || (lot >= 0 && city_->lots[lot].use == Use::Grass))
-          share += building == nullptr || building->district == showpiece_ ? 0.1 : 0.04;
+          share += city_->blocks[city_->lots[lot].block].district == showpiece_ ? 0.1 : 0.04;
       }
     }
     return share;

@@ -41,8 +41,9 @@ Cover cover_of(int lot_index, const Survey& survey) {
   if (lot.use == Use::TownHall) return {{Surface::Paving, rgb(0xb0aca4)}, grain};
   if (is_civic(lot.use)) return {hard_yard(random), grain};
   if (lot.use == Use::Yard) {
-    // The inside of a block is gardens, except among offices and works, and in some of the smaller courts.
+    // The inside of a block is gardens, except under a painted skyline, among offices and works, and in some courts.
     const Zone zone = survey.zone_of(lot);
+    if (zone == Zone::Countryside) return {{Surface::Paving, rgb(0xb0aca4)}, grain};
     const bool court = zone == Zone::Mixed && area_of(lot.shape.rings) < 500 && random.chance("paved", 0.5);
     return {court || (zone < Zone::Residential && zone != Zone::Mixed) ? hard_yard(random) : lawn(random), grain};
   }

@@ -1,6 +1,7 @@
 #include "scene/roofs.hpp"
 
 #include "base/lists.hpp"
+#include "geometry/clip.hpp"
 #include "geometry/pieces.hpp"
 #include "scene/roof_fittings.hpp"
 
@@ -96,7 +97,19 @@ class PitchedRoof {
       mesh_->face(paint, {{Vec2(rim[i - 1]), top}, {Vec2(rim[i]), top}, rim[i], rim[i - 1]});
     if (edge.overhang > 0)
       mesh_->face(paint, {{edge.from, root}, {edge.to, root}, {Vec2(rim.back()), top}, {Vec2(rim[0]), top}});
-    if (edge.gable && edge.outlook != Outlook::Party && eaves_ > 0.1) add_verge(edge, rim);
+    if (edge.gable && edge.outlook != Outlook::Party && eaves_ > 0.1 && has_verge(edge)) add_verge(edge, rim);
+  }
+
+  /// On a roof that is one plane, a verge at an inner corner would lie on the roof or on another verge.
+  bool has_verge(const RoofEdge& edge) const {
+    if (!is_sloped()) return true;
+    const auto beside = [&](const RoofEdge& own) {
+      return snap(
+          rectangle({own.from, unit(own.to - own.from)}, 0.003, distance(own.from, own.to) - 0.003, -eaves_, -0.003));
+    };
+    Region taken = mass_->outline.rings;
+    for (const RoofEdge* earlier = edges_.data(); earlier != &edge; ++earlier) taken.push_back(beside(*earlier));
+    return intersection({beside(edge)}, taken).empty();
   }
 
   /// The roof's overhang at a gable.
@@ -126,6 +139,22 @@ class PitchedRoof {
   RoofForm form_;
 };
 
+/// The stretches of an edge, as shares of it, that no higher mass stands on or beside.
+std::vector<Interval> open_stretches(const RoofBrief& brief, Vec2 from, Vec2 to) {
+  const std::vector<double> breaks = breaks_along(*brief.building, from, to);
+  std::vector<Interval> open;
+  for (int k = 1; k < count_of(breaks); ++k) {
+    const auto is_covered = [&](double side) {
+      const Vec2 beside = mix(from, to, (breaks[k - 1] + breaks[k]) / 2) + left_of(unit(to - from)) * side;
+      return top_at(*brief.building, beside, brief.mass) > brief.mass->top();
+    };
+    if (is_covered(0.04) || is_covered(-0.04)) continue;
+    if (open.empty() || open.back().high != breaks[k - 1]) open.push_back({breaks[k - 1]});
+    open.back().high = breaks[k];
+  }
+  return open;
+}
+
 /// Its inner face leans out to the top of the wall, which saves a ring of faces.
 void add_parapet(const RoofBrief& brief, const Polyline& ring, double height, MeshBuilder& mesh) {
   constexpr double kThickness = 0.4;
@@ -133,17 +162,13 @@ void add_parapet(const RoofBrief& brief, const Polyline& ring, double height, Me
   for (int i = 0; i < count_of(ring); ++i) {
     const int next = (i + 1) % count_of(ring);
     const Vec2 inward = left_of(unit(ring[next] - ring[i]));
-    const std::vector<double> breaks = breaks_along(*brief.building, ring[i], ring[next]);
-    for (int k = 1; k < count_of(breaks); ++k) {
-      const Vec2 from = mix(ring[i], ring[next], breaks[k - 1]);
-      const Vec2 to = mix(ring[i], ring[next], breaks[k]);
-      const auto is_covered = [&](double side) {
-        return top_at(*brief.building, mix(from, to, 0.5) + inward * side, brief.mass) > brief.mass->top();
-      };
-      if (is_covered(0.04) || is_covered(-0.04)) continue;
-      const Vec2 start = k == 1 ? moved_corner(ring, i, -kThickness, -kThickness) : from + inward * kThickness;
+    for (const Interval stretch : open_stretches(brief, ring[i], ring[next])) {
+      const Vec2 from = mix(ring[i], ring[next], stretch.low);
+      const Vec2 to = mix(ring[i], ring[next], stretch.high);
+      const Vec2 start =
+          stretch.low == 0 ? moved_corner(ring, i, -kThickness, -kThickness) : from + inward * kThickness;
       const Vec2 end =
-          k + 1 == count_of(breaks) ? moved_corner(ring, next, -kThickness, -kThickness) : to + inward * kThickness;
+          stretch.high == 1 ? moved_corner(ring, next, -kThickness, -kThickness) : to + inward * kThickness;
       mesh.wall(brief.paint(Attribute::Wall), from, to, deck, deck + height);
       mesh.face(brief.paint(Attribute::Trim), {{from, deck + height},
                                                {to, deck + height},

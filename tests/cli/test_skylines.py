@@ -63,12 +63,15 @@ class Skylines(InScratchFolder):
         lines = [item["geometry"]["coordinates"] for item in features if item["properties"]["layer"] == "street"]
         points = np.concatenate(lines)
         self.assertGreaterEqual(len(lines), 4)
-        self.assertLess(np.minimum(abs(points[:, 0] + 20), abs(points[:, 1] - 20)).max(), 20)
+        columns, rows = ((points[:, :2] * (1, -1) + SIZE / 2) / 2).astype(int).clip(0, 499).T
+        self.assertEqual(painting()[rows, columns].max(), 0)
+        self.assertLess(np.hypot(points[:, 0] + 20, points[:, 1] - 20).min(), 10, "the two gaps cross here")
 
     def test_density_and_widths_without_streets(self):
         def widths(*settings):
             features = self.features(Image.fromarray(painting()), "grey.png", "streets.method=none", *settings)
-            return np.array([2 * np.ptp(pixels_of(feature), axis=0) for feature in features])
+            buildings = [feature for feature in features if feature["properties"]["layer"] == "building"]
+            return np.array([2 * np.ptp(pixels_of(building), axis=0) for building in buildings])
 
         full = widths("buildings.min_width=8", "buildings.max_width=11")
         half = widths("buildings.min_width=8", "buildings.max_width=11", "buildings.density=0.5")
