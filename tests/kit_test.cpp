@@ -37,7 +37,7 @@ class Kits : public testing::Test {
 
 TEST_F(Kits, StackSectionsByDistrict) {
   const City city = town_with(R"({"bottom": [{"model": "shop.obj", "districts": ["centre"]},
-      {"model": "porch.obj", "districts": ["ring"]}], "middle": ["floor.obj"], "top": ["cap.obj"]})");
+      {"model": "porch.obj", "districts": [" Ring"]}], "middle": ["floor.obj"], "top": ["cap.obj"]})");
   expect_sound(city);
   std::size_t tallest = 0;
   for (const Building& building : city.buildings) {

@@ -46,6 +46,7 @@ class Builder {
     for (const Site& site : sites) {
       Building building = design(site, *city_);
       if (!building.masses.empty() && set_on_ground(building, ground_, city_->terrain)) {
+        building.lot = site.shared_lot;
         yield.buildings.push_back(std::move(building));
       } else if (!city_->recipe.has_free_skyline()) {
         yield.empty_cells.push_back(site.district);

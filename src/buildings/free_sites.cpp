@@ -54,14 +54,6 @@ bool lies_in(const Box& box, const Polygon& polygon) {
   return contains(polygon, snap(box.centre()));
 }
 
-/// The blocks of a free skyline are its paint less any streets.
-bool is_off_streets(const Box& box, const City& city) {
-  return city.network.streets.empty() || std::ranges::any_of(city.blocks, [&](const Block& block) {
-           return block.use == Use::Yard && contains(block.shape.rings, snap(box.centre())) &&
-                  lies_in(box, block.shape.rings);
-         });
-}
-
 Interval painted_widths(const City& city) {
   const BuildingSettings& settings = city.recipe.buildings;
   const double least =
@@ -129,8 +121,17 @@ std::vector<Site> painted_sites(int row, const City& city) {
       Site site = filling(box, Vec2(draw.pick("facing", kFourSteps)), district, city);
       const auto is_allowed = [&](Vec2 corner) { return city.districts.clearance_at(corner) > 2; };
       if (!city.districts.height_map->is_painted(metres(ring_of(box.grown(0.5)))) ||
-          !std::ranges::all_of(site.plot, is_allowed) || !is_off_streets(box.grown(0.5), city))
+          !std::ranges::all_of(site.plot, is_allowed))
         continue;
+      if (!city.network.streets.empty()) {
+        // The yards are the paint less the streets.
+        const auto yard = std::ranges::find_if(city.lots, [&](const Lot& lot) {
+          return lot.use == Use::Yard && contains(lot.shape.rings, snap(box.centre())) &&
+                 lies_in(box.grown(0.5), lot.shape.rings);
+        });
+        if (yard == city.lots.end()) continue;
+        if (frontage_length(yard->shape) > 0) site.shared_lot = static_cast<int>(yard - city.lots.begin());
+      }
       site.height = painted_height(city, district, box.centre(), random);
       sites.push_back(std::move(site));
       break;

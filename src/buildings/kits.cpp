@@ -1,6 +1,7 @@
 #include "buildings/kits.hpp"
 
 #include "base/lists.hpp"
+#include "base/text.hpp"
 #include "buildings/brief.hpp"
 
 namespace cardo {
@@ -14,8 +15,9 @@ constexpr double kWidest = 26;
 int pick_model(const City& city, int district, KitSlot slot, double draw) {
   const District& own = city.districts.list[district];
   const std::vector<KitPiece>& pieces = city.library->kits[own.buildings.kit].slots.at(slot);
+  const std::string name = lower_case(own.name);
   const auto weight = [&](const KitPiece& piece) {
-    return piece.districts.empty() || std::ranges::count(piece.districts, own.name) > 0 ? piece.weight : 0;
+    return piece.districts.empty() || std::ranges::count(piece.districts, name) > 0 ? piece.weight : 0;
   };
   double left = 0;
   for (const KitPiece& piece : pieces) left += draw * weight(piece);

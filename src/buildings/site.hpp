@@ -21,6 +21,7 @@ struct Site {
   Random random{0};
   Random block_random{0};        ///< Shared with the neighbours.
   std::optional<double> height;  ///< Exactly this, in place of one that is drawn.
+  int shared_lot = -1;           ///< Without a lot of its own, the index of the one that it stands in, if any.
 
   /// A place's distance along the front and back from it.
   Vec2 local(Vec2 place) const {

@@ -40,7 +40,7 @@ struct Model {
 struct KitPiece {
   int model = 0;
   double weight = 1;
-  std::vector<std::string> districts;  ///< Empty for all.
+  std::vector<std::string> districts;  ///< In lower case; empty for all.
 };
 
 enum KitSlot : std::uint8_t { kWhole, kBottom, kMiddle, kTop };

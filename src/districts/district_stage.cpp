@@ -1,7 +1,11 @@
 #include "districts/district_stage.hpp"
 
-#include "base/lists.hpp"
+#include <fmt/format.h>
 
+#include <set>
+
+#include "base/lists.hpp"
+#include "base/text.hpp"
 #include "districts/boundary.hpp"
 #include "districts/definitions.hpp"
 #include "districts/drawn_land.hpp"
@@ -27,6 +31,19 @@ double inner_share(const std::vector<District>& list, Zone zone) {
 bool has_zone(const std::vector<District>& list, Zone zone) {
   return std::ranges::any_of(list,
                              [&](const District& district) { return district.zone == zone && district.share > 0; });
+}
+
+void check_kit_districts(const Library& library, const std::vector<District>& list, Context& context) {
+  for (const Kit& kit : library.kits) {
+    std::set<std::string> unknown;
+    for (const std::vector<KitPiece>& slot : kit.slots) {
+      for (const KitPiece& piece : slot) unknown.insert(piece.districts.begin(), piece.districts.end());
+    }
+    for (const District& district : list) unknown.erase(lower_case(district.name));
+    for (const std::string& name : unknown)
+      context.warn(
+          fmt::format(R"({} names the district "{}", which this city does not have)", kit.path.string(), name));
+  }
 }
 
 void turn_apron_to(Vec2 town, Airfield& field) {
@@ -75,6 +92,7 @@ Districts make_districts(const City& city, const Inputs& inputs, Context& contex
   slope.fill([&](Vec2 place) { return terrain.slope_at(place) * (terrain.shore.at(place) < 25 ? 0.15 : 1); });
 
   Districts districts{.list = define_districts(city.recipe, *city.library)};
+  check_kit_districts(*city.library, districts.list, context);
   Sites& sites = districts.sites;
   districts.permitted = permitted_ground(city, inputs);
   if (const std::filesystem::path& path = city.recipe.skyline.height_map; !path.empty()) {

@@ -37,7 +37,7 @@ Survey::Survey(const City& city, std::optional<Vec2> eye)
   for (int i = 0; i < count_of(city.buildings); ++i) {
     const Building& building = city.buildings[i];
     footprints_.insert(i, bounds_of(building.footprint[0]));
-    if (building.lot < 0) continue;
+    if (building.lot < 0 || !is_built(city.lots[building.lot].use)) continue;
     buildings_[building.lot] = &building;
     gardens_[building.lot] = scope_of(building, city).holds(Attribute::Garden);
   }

@@ -53,7 +53,7 @@ Grid<char> ink_of(const Picture& picture) {
 
 /// The black between painted areas that are near each other, and a band round the rest.
 Grid<char> ink_between(const HeightMap& map, const Box& bounds) {
-  constexpr double kWidestGap = 44;
+  constexpr double kWidestGap = 60;  // Across the crossing of two of the widest streets.
   constexpr double kBand = 13;
   const Field paint = map.distance_to_paint(std::max(1.5, length(bounds.size()) / 2000), kWidestGap);
   const Field open = distance_to_level(paint, kWidestGap / 2, kWidestGap);
