@@ -11,8 +11,10 @@ cardo_module(lots USES city LIBRARIES fmt::fmt)
 cardo_module(buildings USES city)
 
 cardo_module(pipeline USES terrain districts streets lots buildings LIBRARIES fmt::fmt PkgConfig::xxHash)
+cardo_module(records USES city LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
+cardo_module(edit USES pipeline records LIBRARIES fmt::fmt)
 cardo_module(scene USES city LIBRARIES fmt::fmt)
-cardo_module(io USES pipeline scene LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PNG::PNG JPEG::JPEG
+cardo_module(io USES edit scene LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PNG::PNG JPEG::JPEG
              TIFF::TIFF GeoTIFF::GeoTIFF PkgConfig::Zip assimp::assimp)
 cardo_module(render USES scene LIBRARIES embree)
 

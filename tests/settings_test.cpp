@@ -87,7 +87,7 @@ Trials street_trials(const Scratch& scratch) {
                          {"colonization.mode", {"nearest"}},
                          {"colonization.points", {"8"}},
                          {"colonization.margin", {"70"}},
-                         {"colonization.root", {"[200,300]", "streets.main_roads=none", "terrain.water=none"}},
+                         {"root", {"[200,300]", "streets.main_roads=none", "terrain.water=none"}},
                          {"colonization.direction", {"10"}},
                          {"colonization.kill", {"70"}},
                          {"colonization.influence", {"60"}},

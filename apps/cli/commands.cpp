@@ -13,8 +13,8 @@
 #include "io/stats_file.hpp"
 #include "outputs.hpp"
 #include "pipeline/check.hpp"
-#include "pipeline/generate.hpp"
-#include "pipeline/plan_hash.hpp"
+
+#include "io/city_source.hpp"
 #include "progress_bar.hpp"
 #include "style/built_in.hpp"
 
@@ -33,9 +33,7 @@ void on_signal(int signal) {
 class Run {
  public:
   explicit Run(const Request& request)
-      : loaded_(load_recipe(request.sources)),
-        inputs_(read_inputs(loaded_.recipe)),
-        context_(request.threads, [this](std::string_view stage, double done) {
+      : source_(request.sources), context_(request.threads, [this](std::string_view stage, double done) {
           bar_.show(stage, done);
           return !interrupted;
         }) {
@@ -45,11 +43,8 @@ class Run {
   }
 
   City plan() {
-    City city = generate(loaded_.recipe, inputs_, context_);
+    City city = source_.build(context_);
     for (const std::string& warning : context_.warnings()) say("warning: " + warning);
-    if (loaded_.expected_hash && *loaded_.expected_hash != plan_hash(city)) {
-      say("warning: this is not the city whose hash the recipe records; its settings, its files or Cardo have changed");
-    }
     if (city.recipe.has_town() && city.network.streets.empty())
       say("warning: the land has no room for a street: it is too small, steep or wet");
     if (!city.network.streets.empty() && city.buildings.empty() && city.recipe.buildings.density.value_or(1) > 0)
@@ -63,14 +58,14 @@ class Run {
   }
 
   double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
-  const Recipe& recipe() const { return loaded_.recipe; }
+  const Recipe& recipe() const { return source_.recipe(); }
+  const Inputs& inputs() const { return source_.inputs(); }
   Context& context() { return context_; }
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   ProgressBar bar_;
-  LoadedRecipe loaded_;
-  Inputs inputs_;
+  CitySource source_;
   Context context_;
 };
 
@@ -100,7 +95,7 @@ ExitStatus run_generate(const Request& request) {
 
   const City city = run.plan();
   RunFigures figures{.plan_seconds = run.seconds()};
-  Exporter exporter(city, view_named(request.view), run.context());
+  Exporter exporter(city, run.inputs(), view_named(request.view), run.context());
   for (std::size_t i = 0; i < opened.size(); ++i) exporter.write(request.outputs[i], *opened[i], files);
   if (const std::optional<Scene>& scene = exporter.scene()) {
     figures.triangles = scene->triangle_count();

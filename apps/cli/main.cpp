@@ -28,7 +28,8 @@ struct CityFlags {
   std::vector<std::string> assignments;
 
   void add_to(CLI::App& command, int& threads) {
-    command.add_option("recipe", file, "A recipe; flags win over it")->type_name("RECIPE.json");
+    command.add_option("recipe", file, "A recipe or a saved city; flags win over it")
+        ->type_name("RECIPE.json|CITY.cardo");
     command.add_option("--preset", preset, "The settings to start from; see `cardo presets`")->type_name("NAME");
     command.add_option("--seed", seed, "Which city to make (default 1)")->type_name("N");
     command.add_option("--size", size, "The map's side, or [width,height] (default 2000)")->type_name("METRES");
@@ -68,8 +69,8 @@ int run(int argc, char** argv) {
   generate->add_option("--stats", request.stats, "Write the hash, counts and times as JSON")->type_name("FILE");
   generate
       ->add_option("-o,--output", request.outputs,
-                   "Write .glb, .obj, .png, .svg, .layout.json, .heightmap.png, .r16, .raw, .asc, .biomes.png, or the "
-                   "recipe as .json. May be repeated")
+                   "Write .glb, .obj, .png, .svg, .layout.json, .heightmap.png, .r16, .raw, .asc, .biomes.png, the "
+                   "saved city as .cardo, or the recipe as .json. May be repeated")
       ->type_name("FILE")
       ->allow_extra_args(false)
       ->take_all();

@@ -9,6 +9,7 @@
 #include "io/obj_file.hpp"
 #include "io/png.hpp"
 #include "io/recipe_file.hpp"
+#include "io/saved_city.hpp"
 #include "io/svg_file.hpp"
 #include "io/terrain_files.hpp"
 #include "pipeline/plan_hash.hpp"
@@ -19,7 +20,7 @@ namespace cardo::cli {
 
 Format format_of(const std::filesystem::path& path) {
   // The longer of two endings comes first.
-  constexpr std::array<std::pair<std::string_view, Format>, 11> kEndings{{{".glb", Format::Glb},
+  constexpr std::array<std::pair<std::string_view, Format>, 12> kEndings{{{".glb", Format::Glb},
                                                                           {".obj", Format::Obj},
                                                                           {".heightmap.png", Format::HeightPng},
                                                                           {".biomes.png", Format::BiomeMaps},
@@ -28,6 +29,7 @@ Format format_of(const std::filesystem::path& path) {
                                                                           {".raw", Format::Raw},
                                                                           {".asc", Format::Asc},
                                                                           {".svg", Format::Svg},
+                                                                          {".cardo", Format::Saved},
                                                                           {".layout.json", Format::Layout},
                                                                           {".json", Format::Recipe}}};
   const std::string name = "." + lower_case(path.filename().string());
@@ -78,6 +80,9 @@ void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file,
       break;
     case Format::BiomeMaps:
       write_biome_maps(*city_, path, file, files, *context_);
+      break;
+    case Format::Saved:
+      file.write(save_city(*city_, *inputs_));
       break;
     case Format::Recipe:
       file.write(recipe_text(city_->recipe, plan_hash(*city_), path.parent_path()));

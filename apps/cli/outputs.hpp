@@ -6,13 +6,14 @@
 
 #include "base/context.hpp"
 #include "city/city.hpp"
+#include "city/inputs.hpp"
 #include "io/files.hpp"
 #include "render/camera.hpp"
 #include "scene/scene.hpp"
 
 namespace cardo::cli {
 
-enum class Format : std::uint8_t { Glb, Obj, Picture, Svg, Layout, Recipe, HeightPng, Raw, Asc, BiomeMaps };
+enum class Format : std::uint8_t { Glb, Obj, Picture, Svg, Layout, Recipe, Saved, HeightPng, Raw, Asc, BiomeMaps };
 
 /// By the name's ending. Throws `InputError` for one that cannot be written.
 Format format_of(const std::filesystem::path& path);
@@ -20,7 +21,8 @@ Format format_of(const std::filesystem::path& path);
 /// Writes one city in any of the formats, and meshes it only if one of them needs that.
 class Exporter {
  public:
-  Exporter(const City& city, View view, Context& context) : city_(&city), view_(view), context_(&context) {}
+  Exporter(const City& city, const Inputs& inputs, View view, Context& context)
+      : city_(&city), inputs_(&inputs), view_(view), context_(&context) {}
 
   /// `file` is open for `path`; any companions are added to `files`.
   void write(const std::filesystem::path& path, OutputFiles::File& file, OutputFiles& files);
@@ -32,6 +34,7 @@ class Exporter {
   Image picture();
 
   const City* city_;
+  const Inputs* inputs_;
   View view_;
   Context* context_;
   std::optional<Scene> scene_;

@@ -14,4 +14,9 @@ void copy_value(const Setting& from, const Setting& to) {
       to.field);
 }
 
+std::vector<Setting> under(const std::string& prefix, std::vector<Setting> settings) {
+  for (Setting& setting : settings) setting.key = prefix + "." + setting.key;
+  return settings;
+}
+
 }  // namespace cardo

@@ -82,6 +82,9 @@ class RecordList {
   virtual void copy_from(const RecordList& other) = 0;
 };
 
+/// The same settings, with keys that start with `prefix` and a dot.
+std::vector<Setting> under(const std::string& prefix, std::vector<Setting> settings);
+
 /// Both are the same declaration, bound to different fields.
 void copy_value(const Setting& from, const Setting& to);
 

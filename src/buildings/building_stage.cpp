@@ -20,15 +20,19 @@ class Builder {
 
   Yield on_lot(int index) const {
     const Lot& lot = city_->lots[index];
+    const Block& block = city_->blocks[lot.block];
+    std::optional<District> own;
+    if (block.choices != BlockChoices()) own = district_of(block, city_->districts);
     if (lot.use == Use::Grass) {
-      CellSites cells = cell_sites(lot, *city_);
+      CellSites cells = cell_sites(lot, *city_, own ? &*own : nullptr);
       Yield yield = on_each(cells.sites);
       append(yield.empty_cells, std::move(cells.empty));
       return yield;
     }
     if (!is_built(lot.use) || !is_wanted(lot)) return {};
-    for (const Site& site : sites_on(lot, *city_)) {
-      Building building = design(site, *city_);
+    for (Site& site : sites_on(lot, *city_)) {
+      if (own) site.own = &*own;
+      Building building = design_under_paint(site);
       if (building.masses.empty()) continue;
       if (!set_on_ground(building, ground_, city_->terrain)) {
         context_->count_repair("lot too steep or wet to build on");
@@ -44,11 +48,11 @@ class Builder {
   Yield on_each(const std::vector<Site>& sites) const {
     Yield yield;
     for (const Site& site : sites) {
-      Building building = design(site, *city_);
+      Building building = design_under_paint(site);
       if (!building.masses.empty() && set_on_ground(building, ground_, city_->terrain)) {
         building.lot = site.shared_lot;
         yield.buildings.push_back(std::move(building));
-      } else if (!city_->recipe.has_free_skyline()) {
+      } else {
         yield.empty_cells.push_back(site.district);
       }
     }
@@ -56,6 +60,18 @@ class Builder {
   }
 
  private:
+  /// It has no masses if edits have painted the site as empty.
+  Building design_under_paint(const Site& site) const {
+    const Districts& districts = city_->districts;
+    if (districts.painted_heights.empty() && districts.no_build.empty()) return design(site, *city_);
+    Site painted = site;
+    if (const std::optional<double> height = districts.painted_height_at(middle_of(site.plot));
+        height && !is_civic(site.use))
+      painted.height = height;
+    const Building building = painted.height == 0 ? Building() : design(painted, *city_);
+    return is_on_no_build(building, districts) ? Building() : building;
+  }
+
   bool is_wanted(const Lot& lot) const {
     const Districts& districts = city_->districts;
     if (is_civic(lot.use)) return districts.list.back().buildings.density > 0;
@@ -70,8 +86,19 @@ class Builder {
   Context* context_;
 };
 
-Use leftover_use(const Lot& lot, const City& city) {
-  const Zone zone = city.districts.list[city.blocks[lot.block].district].zone;
+}  // namespace
+
+bool is_on_no_build(const Building& building, const Districts& districts) {
+  const auto is_painted = [&](Vec2 at) { return districts.distance_to_no_build(at) < 0; };
+  return !districts.no_build.empty() && std::ranges::any_of(building.masses, [&](const Mass& mass) {
+    Polyline walls = metres(mass.outline.rings[0]);
+    walls.push_back(walls[0]);
+    return is_painted(centroid_of(mass.outline.rings[0])) || std::ranges::any_of(subdivide(walls, 2), is_painted);
+  });
+}
+
+Use leftover_use(const Lot& lot, const Block& block, const City& city) {
+  const Zone zone = city.districts.list[block.district].zone;
   const Vec2 middle = centroid_of(lot.shape.rings[0]);
   const bool black = city.districts.height_map && city.districts.height_map->at(middle) == 0;
   if (lot.use == Use::Farm) return Use::Field;
@@ -80,25 +107,31 @@ Use leftover_use(const Lot& lot, const City& city) {
   return city.random("leftovers").chance(lot.id, 0.6) ? Use::CarPark : Use::Park;
 }
 
-}  // namespace
-
-void add_buildings(City& city, Context& context) {
+void build_on_lots(City& city, Context& context) {
   const Builder builder(city, context);
-  const bool free_standing = city.recipe.has_free_skyline();
-  std::vector<Yield> yields(free_standing ? painted_rows(city) : city.lots.size());
-  context.parallel_for(yields.size(), [&](std::size_t i) {
-    yields[i] =
-        free_standing ? builder.on_each(painted_sites(static_cast<int>(i), city)) : builder.on_lot(static_cast<int>(i));
-  });
+  std::vector<Yield> yields(city.lots.size());
+  context.parallel_for(yields.size(), [&](std::size_t i) { yields[i] = builder.on_lot(static_cast<int>(i)); });
   city.empty_cells.assign(city.districts.list.size(), 0);
   for (std::size_t i = 0; i < yields.size(); ++i) {
-    if (!free_standing && is_built(city.lots[i].use) && yields[i].buildings.empty()) {
-      city.lots[i].use = leftover_use(city.lots[i], city);
-      city.lots[i].vacant = true;
+    Lot& lot = city.lots[i];
+    if (is_built(lot.use) && yields[i].buildings.empty()) {
+      lot.use = leftover_use(lot, city.blocks[lot.block], city);
+      lot.vacant = true;
     }
     append(city.buildings, std::move(yields[i].buildings));
     for (const int district : yields[i].empty_cells) ++city.empty_cells[district];
   }
+}
+
+void add_buildings(City& city, Context& context) {
+  build_on_lots(city, context);
+  if (!city.recipe.has_free_skyline()) return;
+  const Builder builder(city, context);
+  std::vector<std::vector<Building>> rows(painted_rows(city));
+  context.parallel_for(rows.size(), [&](std::size_t i) {
+    rows[i] = builder.on_each(painted_sites(static_cast<int>(i), city)).buildings;
+  });
+  append(city.buildings, flatten(std::move(rows)));
 }
 
 }  // namespace cardo

@@ -15,7 +15,7 @@ constexpr std::array kStandIns{"house",  "town-house",    "walk-up",     "slab",
 
 /// Heights fall from a ring's inner edge to its outer one. Elsewhere they drift with noise.
 double drawn_height(const Site& site, const City& city) {
-  const District& district = city.districts.list[site.district];
+  const District& district = site.district_in(city);
   const Vec2 at = site.front.at;
   double nearness = 0.6 + Noise{city.random("heights").bits32(0), 400}.at(at.x, at.y);
   if (const std::optional<Interval>& ranks = district.ranks)
@@ -38,7 +38,7 @@ class Designer {
         city_(&city),
         civic_(is_civic(site.use)),
         // Only what is set for the whole city binds a civic building.
-        rules_(&city.districts.list[civic_ ? city.districts.countryside() : site.district].buildings),
+        rules_(&(civic_ ? city.districts.list.back() : site.district_in(city)).buildings),
         limits_(site.height ? Interval{*site.height, *site.height} : rules_->limits),
         height_(site.height ? *site.height : drawn_height(site, city)),
         blank_{.id = site.id,
@@ -52,7 +52,7 @@ class Designer {
 
   Building design() const {
     if (civic_) return in_style(city_->library->find_style(name_of(site_->use)));
-    if (has_kit(*city_, site_->district)) {
+    if (has_kit(*city_, site_->district_in(*city_))) {
       Building building = blank_;
       fit_kit(building, *site_, *city_, height_, limits_);
       return building;

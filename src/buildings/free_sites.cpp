@@ -63,7 +63,7 @@ Interval painted_widths(const City& city) {
 
 }  // namespace
 
-CellSites cell_sites(const Lot& lawn, const City& city) {
+CellSites cell_sites(const Lot& lawn, const City& city, const District* own) {
   const Random random = city.random("cells");
   const Noise presence{random.bits32("presence"), 27};
   const Noise heights{random.bits32("height"), 95, 3, 0.7};
@@ -77,8 +77,9 @@ CellSites cell_sites(const Lot& lawn, const City& city) {
       const Box box = Box::around(middle, kCell / 2 - 0.8);
       if (!lies_in(box.grown(0.05), lawn.shape.rings)) continue;
       const int district = city.districts.nearest_to(middle);
-      const BuildingRules& rules = city.districts.list[district].buildings;
+      const BuildingRules& rules = (own != nullptr ? *own : city.districts.list[district]).buildings;
       Site site = filling(box, heading_at(middle, fronts), district, city);
+      site.own = own;
       const std::optional<HeightMap>& map = city.districts.height_map;
       if (rules.density == 0 || evened(presence, middle) > rules.density || (map && !map->is_painted(site.plot))) {
         cells.empty.push_back(district);
@@ -92,6 +93,19 @@ CellSites cell_sites(const Lot& lawn, const City& city) {
     }
   }
   return cells;
+}
+
+Site site_under(const Building& building, const City& city) {
+  const TaggedPolygon& body = building.masses[0].outline;
+  const Box box = bounds_of(building.footprint[0]);
+  const auto front = std::ranges::find(body.tags[0], Outlook::Front, outlook_of) - body.tags[0].begin();
+  const Vec2 heading = unit(metres(cyclic(body.rings[0], front + 1)) - metres(cyclic(body.rings[0], front)));
+  Site site = filling(box, heading, building.district, city);
+  site.front = {metres(cyclic(body.rings[0], front)), heading};
+  const Box extent = site.extent_of(metres(building.footprint[0]));
+  site.plot = rectangle(site.front, extent.low.x, extent.high.x, extent.low.y, extent.high.y);
+  site.front.at = site.front.offset(extent.centre().x, extent.low.y);
+  return site;
 }
 
 int painted_rows(const City& city) {

@@ -11,7 +11,11 @@ struct CellSites {
 };
 
 /// The 10 m cells that lie in a lawn. Perlin noise decides whether each is built on, how high, and with which sections.
-CellSites cell_sites(const Lot& lawn, const City& city);
+/// `own`, unless it is null, stands in for their districts.
+CellSites cell_sites(const Lot& lawn, const City& city, const District* own);
+
+/// The rectangle that a building with no lot fills.
+Site site_under(const Building& building, const City& city);
 
 /// A skyline with no streets has one site at a random place in each square of a grid, unless that touches black.
 int painted_rows(const City& city);

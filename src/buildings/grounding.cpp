@@ -45,7 +45,7 @@ bool set_levels(Building& building, const Ground& ground, const Terrain& terrain
   }
   building.base = round_to_mm(0.08 + std::max(base, heights.low));
   building.foot = round_to_mm(heights.low - 1 - 0.5 * (heights.high - heights.low));
-  return heights.high - heights.low <= (is_civic(building.use) ? kGreatestCivicFall : kGreatestFall);
+  return building.locked || heights.high - heights.low <= (is_civic(building.use) ? kGreatestCivicFall : kGreatestFall);
 }
 
 }  // namespace

@@ -12,8 +12,7 @@ constexpr double kLifeSize = 4;
 constexpr double kWidest = 26;
 
 /// The index of one of the slot's models for the district, by weight; -1 if it has none.
-int pick_model(const City& city, int district, KitSlot slot, double draw) {
-  const District& own = city.districts.list[district];
+int pick_model(const City& city, const District& own, KitSlot slot, double draw) {
   const std::vector<KitPiece>& pieces = city.library->kits[own.buildings.kit].slots.at(slot);
   const std::string name = lower_case(own.name);
   const auto weight = [&](const KitPiece& piece) {
@@ -30,7 +29,7 @@ int pick_model(const City& city, int district, KitSlot slot, double draw) {
 
 /// The largest rectangle on the site with a model's proportions, give or take a fifth.
 Convex plan_for(const Model& model, const Site& site, const City& city) {
-  const District& district = city.districts.list[site.district];
+  const District& district = site.district_in(city);
   const bool urban = district.zone <= Zone::Mixed || site.siting == Siting::StreetWall;
   const double widest = district.buildings.max_width.value_or(model.size.x >= kLifeSize ? 1.1 * model.size.x : kWidest);
   for (int step = 0; step < 24; ++step) {
@@ -46,8 +45,8 @@ Convex plan_for(const Model& model, const Site& site, const City& city) {
 
 }  // namespace
 
-bool has_kit(const City& city, int district) {
-  return city.districts.list[district].buildings.kit >= 0 &&
+bool has_kit(const City& city, const District& district) {
+  return district.buildings.kit >= 0 &&
          (pick_model(city, district, kWhole, 0) >= 0 || pick_model(city, district, kBottom, 0) >= 0);
 }
 
@@ -55,7 +54,7 @@ void fit_kit(Building& building, const Site& site, const City& city, double heig
   constexpr int kMostMiddles = 150;
   const std::vector<Model>& models = city.library->models;
   const auto pick = [&](KitSlot slot) {
-    return pick_model(city, site.district, slot, site.random.with("kit").unit(static_cast<int>(slot)));
+    return pick_model(city, site.district_in(city), slot, site.random.with("kit").unit(static_cast<int>(slot)));
   };
   const bool whole = pick(kBottom) < 0 || (pick(kWhole) >= 0 && site.random.chance("whole", 0.5));
   std::vector<int> parts{pick(whole ? kWhole : kBottom)};

@@ -5,7 +5,7 @@
 namespace cardo {
 
 /// Whether the kit of a district has a whole building or a bottom section for it.
-bool has_kit(const City& city, int district);
+bool has_kit(const City& city, const District& district);
 
 /// Gives a building its sections and one mass: a whole model, or a bottom, as many middles as come nearest to `height`,
 /// and a top. It keeps within `limits`. Leaves it with no mass if the site is too small.

@@ -19,9 +19,12 @@ struct Site {
   int district = 0;
   Use use = Use::Residential;
   Random random{0};
-  Random block_random{0};        ///< Shared with the neighbours.
-  std::optional<double> height;  ///< Exactly this, in place of one that is drawn.
-  int shared_lot = -1;           ///< Without a lot of its own, the index of the one that it stands in, if any.
+  Random block_random{0};         ///< Shared with the neighbours.
+  std::optional<double> height;   ///< Exactly this, in place of one that is drawn.
+  const District* own = nullptr;  ///< In place of its district.
+  int shared_lot = -1;            ///< Without a lot of its own, the index of the one that it stands in, if any.
+
+  const District& district_in(const City& city) const { return own != nullptr ? *own : city.districts.list[district]; }
 
   /// A place's distance along the front and back from it.
   Vec2 local(Vec2 place) const {

@@ -27,6 +27,7 @@ struct Mass {
   double rise = 0;  ///< From the top of the walls to the ridge.
 
   int top() const { return first_floor + floors; }
+  bool operator==(const Mass&) const = default;
 };
 
 /// A kit's model, stretched to fill its building's plan between two heights over the ground floor.
@@ -34,6 +35,8 @@ struct KitSection {
   int model = 0;
   double bottom = 0;
   double top = 0;
+
+  bool operator==(const KitSection&) const = default;
 };
 
 /// A description from which a mesh can be made.
@@ -55,6 +58,10 @@ struct Building {
   double centrality = 0;
   std::uint64_t seed = 0;        ///< Of its style's draws.
   std::uint64_t block_seed = 0;  ///< Of the draws that it shares with its neighbours.
+  std::string tag;               ///< The user's own word, for a game to read.
+  bool locked = false;
+
+  bool operator==(const Building&) const = default;
 
   /// The height at which a floor starts; the ground floor is 0.
   double level_of(int floor) const {

@@ -2,8 +2,10 @@
 
 #include <vector>
 
+#include "city/brush.hpp"
 #include "city/district.hpp"
 #include "city/height_map.hpp"
+#include "city/land.hpp"
 #include "city/sites.hpp"
 #include "geometry/field.hpp"
 
@@ -33,11 +35,18 @@ struct Districts {
   /// Metres to the ground that the recipe forbids; negative on it.
   std::optional<Field> permitted;
   std::optional<HeightMap> height_map;
+  /// What edits have painted: heights in metres, and 1 where nothing may be built or 0 where that is erased.
+  std::vector<Daub> painted_heights;
+  std::vector<Daub> no_build;
 
-  /// The same, with the airfield and its surrounds forbidden too.
+  /// Metres to ground that is painted as not to be built on; negative on it.
+  double distance_to_no_build(Vec2 place) const;
+  std::optional<double> painted_height_at(Vec2 place) const;
+
+  /// The least of that, `permitted`, and the distance to the airfield's surrounds.
   double clearance_at(Vec2 place) const {
-    return std::min(permitted ? permitted->at(place) : kInfinity,
-                    sites.airfield ? sites.airfield->distance_to(place) - 14 : kInfinity);
+    return std::min({permitted ? permitted->at(place) : kInfinity, distance_to_no_build(place),
+                     sites.airfield ? sites.airfield->distance_to(place) - 14 : kInfinity});
   }
 
   bool in_town(Vec2 place) const { return rank.at(place) < 1; }
@@ -54,5 +63,8 @@ struct Districts {
                                [&](const Park& park) { return distance(place, park.centre) < park.radius + margin; });
   }
 };
+
+/// A block's district, with the block's own choices laid over it.
+District district_of(const Block& block, const Districts& districts);
 
 }  // namespace cardo

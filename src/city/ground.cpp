@@ -5,12 +5,11 @@
 namespace cardo {
 namespace {
 
-constexpr double kSlopeWidth = 24;
 constexpr double kQuayHeight = 2.3;
 
 }  // namespace
 
-Ground::Ground(const City& city) : city_(&city), index_(city.bounds(), 20) {
+Ground::Ground(const City& city) : city_(&city), index_(city.extent(), 20) {
   const auto level_beyond = [&](int node, const Street& street) {
     const std::size_t arms = city.network.nodes[node].arms.size();
     return arms == 1 ? street.section.width : 0.0;

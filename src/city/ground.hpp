@@ -17,6 +17,9 @@ class Ground {
   /// Beside a retaining wall, the ground is back at its natural height this far from the pavement.
   static constexpr double kWallThickness = 0.8;
 
+  /// Metres from a pavement over which the ground eases back to its natural height.
+  static constexpr double kSlopeWidth = 24;
+
   explicit Ground(const City& city);
 
   /// Level across a street, and easing into the natural terrain beside it. Over water, the height of a bank or deck.

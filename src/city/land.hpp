@@ -2,6 +2,8 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <string_view>
 
 #include "city/id.hpp"
@@ -56,12 +58,27 @@ enum Frontage : std::uint8_t { kNoFrontage, kLocalFrontage, kMainFrontage };
 /// How a building must stand on its land, whatever its style.
 enum class Siting : std::uint8_t { ByStyle, StreetWall, Detached, Filling };
 
+/// What a block has in place of its district's settings.
+struct BlockChoices {
+  std::optional<double> lot_size;
+  std::string lot_method;
+  std::optional<double> min_height;
+  std::optional<double> max_height;
+  int style = -1;  ///< Index into `Library::styles`.
+
+  bool operator==(const BlockChoices&) const = default;
+};
+
 /// Land between streets, of one district.
 struct Block {
   Id id = 0;
   int district = 0;  ///< Index into `Districts::list`.
   Use use = Use::Residential;
   TaggedPolygon shape;
+  BlockChoices choices;
+  bool locked = false;
+
+  bool operator==(const Block&) const = default;
 };
 
 struct Lot {
@@ -72,6 +89,8 @@ struct Lot {
   bool vacant = false;  ///< It was meant for a building, and has been put to another use.
   Vec2 facing{0};       ///< For a civic building, the heading of the front to face.
   TaggedPolygon shape;
+
+  bool operator==(const Lot&) const = default;
 };
 
 }  // namespace cardo

@@ -12,7 +12,7 @@ Polyline Network::line_of(Arm arm) const {
   return arm.backwards ? reversed(line) : line;
 }
 
-Network connect(std::vector<Street> streets, const Box& bounds) {
+Network join_up(std::vector<Street> streets, const Box& bounds) {
   Network network{{}, std::move(streets)};
   std::map<Point, int> node_at;
   const auto attach = [&](Point at, Arm arm) {
@@ -25,7 +25,6 @@ Network connect(std::vector<Street> streets, const Box& bounds) {
     Street& street = network.streets[i];
     street.from = attach(street.points.front(), {i, false});
     street.to = attach(street.points.back(), {i, true});
-    street.id = id_at(street.points[0], street.points[1]);
   }
   for (Node& node : network.nodes) {
     std::ranges::stable_sort(node.arms, {}, [&](Arm arm) {
@@ -34,6 +33,11 @@ Network connect(std::vector<Street> streets, const Box& bounds) {
     });
   }
   return network;
+}
+
+Network connect(std::vector<Street> streets, const Box& bounds) {
+  for (Street& street : streets) street.id = id_at(street.points[0], street.points[1]);
+  return join_up(std::move(streets), bounds);
 }
 
 }  // namespace cardo

@@ -51,6 +51,9 @@ struct Street {
   std::vector<Point> points;        ///< The centre line, from node to node.
   std::vector<double> heights;      ///< Of the carriageway at each point.
   std::vector<std::uint8_t> walls;  ///< For each segment; empty if it has none.
+  bool locked = false;
+
+  bool operator==(const Street&) const = default;
 
   bool has_wall(int segment, bool left) const {
     return !walls.empty() && (walls[segment] & (left ? kLeftWall : kRightWall)) != 0;
@@ -97,7 +100,9 @@ struct Network {
   int end_of(Arm arm) const { return start_of(arm.reversed()); }
 };
 
-/// Makes the nodes and ids of streets whose ends coincide exactly.
+/// Makes the nodes of streets whose ends coincide exactly.
+Network join_up(std::vector<Street> streets, const Box& bounds);
+/// The same, and gives them ids.
 Network connect(std::vector<Street> streets, const Box& bounds);
 
 }  // namespace cardo

@@ -4,8 +4,10 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "base/setting.hpp"
+#include "city/edit.hpp"
 #include "city/town_settings.hpp"
 
 // The initialisers are the defaults. Keys, units, ranges and help are in pipeline/*settings.cpp.
@@ -120,6 +122,7 @@ struct Recipe {
   VegetationSettings vegetation;
   ExportSettings exports;
   RenderSettings render;
+  std::vector<Edit> edits;
 
   bool has_given_roads() const { return !streets.edges.empty() || !streets.map.empty() || skyline.has_streets(); }
   /// Whether it has streets.

@@ -67,7 +67,6 @@ struct ColonizationSettings {
   std::string mode = "average";
   int points = 0;
   double margin = 25;
-  std::optional<Coordinates> root;
   std::optional<double> direction;
   double kill = 42;
   double influence = 160;
@@ -97,6 +96,7 @@ struct StreetStyle {
   double dead_ends = 0.4;
   double crossroads = 1;
   std::optional<double> width;
+  std::optional<Coordinates> root;
   GrowthSettings growth;
   VoronoiSettings voronoi;
   TurtleSettings turtle;

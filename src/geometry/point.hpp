@@ -66,6 +66,10 @@ struct Box {
     low = min(low, at);
     high = max(high, at);
   }
+  void include(const Box& box) {
+    low = min(low, box.low);
+    high = max(high, box.high);
+  }
   Box grown(double margin) const { return {low - margin, high + margin}; }
   Vec2 size() const { return high - low; }
   Vec2 centre() const { return (low + high) / 2.0; }

@@ -50,6 +50,9 @@ Polyline smooth(Polyline line, int passes);
 /// close.
 Polyline round_bends(const Polyline& line, double least_turn, double radius);
 
+/// Moves the line's ends, and the points between by a share that fades over 150 m at most.
+Polyline shear(Polyline line, Vec2 start, Vec2 end);
+
 /// Drops points that lie within `tolerance` of the rest (Douglas and Peucker, 1973).
 Polyline simplify(const Polyline& line, double tolerance);
 

@@ -24,6 +24,14 @@ class SpatialIndex {
     }
   }
 
+  /// Takes back the last insertion, which had this box.
+  void remove_last(const Box& box) {
+    const Span span = span_of(box);
+    for (int row = span.first_row; row <= span.last_row; ++row) {
+      for (int column = span.first_column; column <= span.last_column; ++column) cells_(column, row).pop_back();
+    }
+  }
+
   /// Calls `visit(item)` once for each item whose box may meet `box`. For a box that is one point, items come in
   /// the order of their insertion.
   template <typename Visit>

@@ -11,6 +11,8 @@ namespace cardo {
 struct TaggedPolygon {
   Polygon rings;
   std::vector<std::vector<std::uint8_t>> tags;
+
+  bool operator==(const TaggedPolygon&) const = default;
 };
 
 /// Cuts a valid polygon, concave or holed, along an endless line. Edges keep their tags and new edges get 0.

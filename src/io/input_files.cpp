@@ -17,6 +17,7 @@
 #include "io/scale_file.hpp"
 #include "io/tiff_file.hpp"
 #include "io/zip.hpp"
+#include "pipeline/edit_settings.hpp"
 #include "pipeline/settings.hpp"
 #include "style/parse_style.hpp"
 
@@ -86,6 +87,9 @@ Elevation from_image(const NamedBytes& file, const TerrainSettings& settings) {
   return elevation;
 }
 
+bool is_kit(const std::string& key) { return key.ends_with("buildings.kit") || key.ends_with("].model"); }
+bool is_style(const std::string& key) { return key.ends_with("].style"); }
+
 void read_style(const std::filesystem::path& path, Library& library) {
   Style style =
       parse_style(path, [](const std::filesystem::path& file) { return to_utf8(read_file(file, "the style")); });
@@ -122,7 +126,13 @@ Elevation read_elevation(const TerrainSettings& settings) {
 
 std::vector<NamedFile> files_of(Recipe recipe) {
   std::vector<NamedFile> files;
-  for (std::vector<Setting> open = settings_of(recipe); !open.empty();) {
+  std::vector<Setting> open;
+  for (int i = count_of(recipe.edits) - 1; i >= 0; --i) {
+    Edit& edit = recipe.edits[i];
+    if (!edit.style.empty() || !edit.model.empty() || !edit.cell.given.empty())
+      append(open, under(fmt::format("edits[{}]", i), edit_fields(edit)));
+  }
+  for (append(open, settings_of(recipe)); !open.empty();) {
     const Setting setting = std::move(open.back());
     open.pop_back();
     const auto* path = std::get_if<std::filesystem::path*>(&setting.field);
@@ -139,21 +149,28 @@ std::vector<NamedFile> files_of(Recipe recipe) {
   return files;
 }
 
-Inputs read_inputs(const Recipe& recipe) {
-  Inputs inputs;
+bool holds(const Inputs& inputs, const NamedFile& file) {
+  if (file.key == "terrain.file") return inputs.elevation.has_value();
+  if (is_kit(file.key)) return std::ranges::count(inputs.library->kits, file.path, &Kit::path) > 0;
+  if (is_style(file.key)) return std::ranges::count(inputs.library->styles, file.path, &Style::file) > 0;
+  return inputs.pictures.contains(file.path);
+}
+
+Inputs read_inputs(const Recipe& recipe, Inputs inputs) {
   std::shared_ptr<Library> library;
   const auto own_library = [&]() -> Library& {
     if (!library) inputs.library = library = std::make_shared<Library>(*inputs.library);
     return *library;
   };
   for (const auto& [key, path] : files_of(recipe)) {
+    if (holds(inputs, {key, path})) continue;
     if (key == "terrain.file") {
       inputs.elevation = read_elevation(recipe.terrain);
-    } else if (key.ends_with("buildings.kit")) {
-      if (std::ranges::count(own_library().kits, path, &Kit::path) == 0) read_kit(path, *library);
-    } else if (key.ends_with("].style")) {
-      if (std::ranges::count(own_library().styles, path, &Style::file) == 0) read_style(path, *library);
-    } else if (!inputs.pictures.contains(path)) {
+    } else if (is_kit(key)) {
+      read_kit(path, own_library());
+    } else if (is_style(key)) {
+      read_style(path, own_library());
+    } else {
       inputs.pictures[path] = read_picture(path, key);
     }
   }

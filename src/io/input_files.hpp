@@ -20,6 +20,10 @@ struct NamedFile {
 /// Every file that the recipe names.
 std::vector<NamedFile> files_of(Recipe recipe);
 
-Inputs read_inputs(const Recipe& recipe);
+/// Whether the inputs have that file's contents.
+bool holds(const Inputs& inputs, const NamedFile& file);
+
+/// Adds the files that `inputs` lacks. What it has keeps its place.
+Inputs read_inputs(const Recipe& recipe, Inputs inputs = {});
 
 }  // namespace cardo

@@ -37,6 +37,8 @@ std::string line_geometry(const Street& street) {
   return text + '}';
 }
 
+std::string lock_text(bool locked) { return locked ? R"(,"locked":true)" : ""; }
+
 std::string sites_text(const Sites& sites) {
   std::string text = "{";
   const auto add = [&](std::string_view name, Vec2 at) {
@@ -70,13 +72,15 @@ std::string layout_text(const City& city) {
         fmt::format(R"(,"from":{},"to":{},"class":"{}","width":{},"structure":"{}","name":{},"lanes":{}{})",
                     id_at(street.points.front()), id_at(street.points.back()), name_of(street.kind),
                     street.section.width, street.bridge ? "bridge" : "ground", json_text(street.name),
-                    street.section.lanes, street.roundabout ? R"(,"roundabout":true)" : ""),
+                    street.section.lanes, street.roundabout ? R"(,"roundabout":true)" : "") +
+            lock_text(street.locked),
         line_geometry(street));
   }
   for (const Block& block : city.blocks) {
     add("block", block.id,
         fmt::format(R"(,"district":{},"use":"{}")", json_text(city.districts.list[block.district].name),
-                    name_of(block.use)),
+                    name_of(block.use)) +
+            lock_text(block.locked),
         polygon_geometry(block.shape.rings));
   }
   for (const Lot& lot : city.lots) {
@@ -89,7 +93,8 @@ std::string layout_text(const City& city) {
                     building.lot < 0 ? "null" : std::to_string(city.lots[building.lot].id),
                     json_text(city.districts.list[building.district].name), name_of(building.use),
                     json_text(style_name(building, city)), kRoofNames.at(static_cast<int>(building.masses[0].roof)),
-                    building.base, round_to_mm(building.height()), building.floors()),
+                    building.base, round_to_mm(building.height()), building.floors()) +
+            (building.tag.empty() ? "" : R"(,"tag":)" + json_text(building.tag)) + lock_text(building.locked),
         polygon_geometry(building.footprint));
   }
   return text + "\n]}\n";

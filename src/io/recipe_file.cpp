@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "io/edit_json.hpp"
 #include "io/files.hpp"
 #include "io/presets.hpp"
 #include "io/setting_json.hpp"
@@ -49,7 +50,10 @@ void apply(const Entries& entries, const fs::path& folder, Recipe& recipe) {
   if (const auto format = find_text(entries, "format"); format && Json::parse(*format, nullptr, false) != kFormat) {
     throw InputError(fmt::format("format is {}, but this version of Cardo reads format {}", *format, kFormat));
   }
-  assign_all(settings_of(recipe), entries, folder, {"format", "preset", "description", "hash", "$schema"});
+  assign_all(settings_of(recipe), entries, folder, {"format", "preset", "description", "hash", "$schema", "edits"});
+  for (const auto& [key, value] : entries) {
+    if (key == "edits") recipe.edits = edits_from(value, folder);
+  }
 }
 
 /// The defaults, then the preset, then a terrain template: `chosen`'s, or else the preset's own. If `chosen` has an
@@ -74,17 +78,28 @@ void within(const fs::path& file, Work work) {
   try {
     work();
   } catch (const InputError& error) {
+    if (file.empty()) throw;
     throw InputError(fmt::format("{}: {}", file.string(), error.what()));
   }
+}
+
+/// Each edit takes one line.
+std::string text_with_edits(const Json& document, const std::vector<Edit>& edits, const PathBase& folder) {
+  std::string text = json_text(document, 2) + "\n";
+  if (edits.empty()) return text;
+  std::string list;
+  for (const Edit& edit : edits) list += (list.empty() ? "\n    " : ",\n    ") + edit_text(edit, folder);
+  return text.insert(text.rfind("\n}"), ",\n  \"edits\": [" + list + "\n  ]");
 }
 
 }  // namespace
 
 LoadedRecipe load_recipe(const RecipeSources& sources) {
   Entries stored;
-  if (sources.file) {
-    const std::string text = read_file(*sources.file, "the recipe");
-    within(*sources.file, [&] { stored = entries_of_document(text); });
+  const fs::path file = sources.file.value_or("");
+  if (sources.file || sources.text) {
+    const std::string text = sources.text ? *sources.text : read_file(file, "the recipe");
+    within(file, [&] { stored = entries_of_document(text); });
   }
   Entries assigned;
   for (const std::string& assignment : sources.assignments) {
@@ -95,7 +110,7 @@ LoadedRecipe load_recipe(const RecipeSources& sources) {
     const std::string preset =
         find_text(flags, "preset").value_or(find_text(stored, "preset").value_or(Recipe().preset));
     const auto over = [&](Recipe recipe) {
-      if (sources.file) within(*sources.file, [&] { apply(stored, sources.file->parent_path(), recipe); });
+      within(file, [&] { apply(stored, file.parent_path(), recipe); });
       apply(flags, {}, recipe);
       return recipe;
     };
@@ -120,7 +135,13 @@ std::string recipe_text(Recipe recipe, const std::string& hash, const fs::path& 
     if (always || value != value_of(usual[i], folder)) put_nested(document, settings[i].key, value);
   }
   document["hash"] = hash;
-  return json_text(document, 2) + "\n";
+  return text_with_edits(document, recipe.edits, folder);
+}
+
+std::string whole_recipe_text(Recipe recipe) {
+  Json document{{"format", kFormat}, {"preset", recipe.preset}};
+  for (const Setting& setting : settings_of(recipe)) put_nested(document, setting.key, value_of(setting, std::nullopt));
+  return text_with_edits(document, recipe.edits, std::nullopt);
 }
 
 }  // namespace cardo

@@ -13,6 +13,7 @@ namespace cardo {
 struct RecipeSources {
   std::optional<std::filesystem::path> file;
   std::vector<std::string> assignments;  ///< Each is KEY=VALUE; the value is JSON, or else plain text.
+  std::optional<std::string> text;  ///< The contents of the file, or a recipe with no file, if they have been read.
 };
 
 struct LoadedRecipe {
@@ -26,5 +27,8 @@ LoadedRecipe load_recipe(const RecipeSources& sources);
 
 /// The JSON of a recipe that will be stored in `folder`: its seed, its preset and what differs from that preset.
 std::string recipe_text(Recipe recipe, const std::string& hash, const std::filesystem::path& folder);
+
+/// The same with every setting, so that no later change to a preset or default can alter it. Paths stay as they are.
+std::string whole_recipe_text(Recipe recipe);
 
 }  // namespace cardo

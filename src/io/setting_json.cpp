@@ -148,11 +148,12 @@ class Assigner {
 
 /// 2000, not 2000.0.
 Json plain(double number) {
-  return number == std::floor(number) ? Json(static_cast<std::int64_t>(number)) : Json(number);
+  return number == std::floor(number) && std::abs(number) < 1e15 ? Json(static_cast<std::int64_t>(number))
+                                                                 : Json(number);
 }
 
 struct Reader {
-  const fs::path* folder;
+  const PathBase* folder;
 
   Json operator()(const int* field) const { return *field; }
   Json operator()(const std::int64_t* field) const { return *field; }
@@ -193,7 +194,8 @@ struct Reader {
 
   Json operator()(const fs::path* field) const {
     if (field->empty()) return nullptr;
-    return fs::proximate(fs::absolute(*field), fs::absolute(*folder / ".")).generic_string();
+    const PathBase& base = *folder;
+    return (base ? fs::proximate(fs::absolute(*field), fs::absolute(*base / ".")) : *field).generic_string();
   }
 };
 
@@ -202,7 +204,8 @@ struct Reader {
 Entries entries_of(const std::string& key, const Json& value) {
   Entries entries{{lower_case(trimmed(key)), value}};
   for (std::size_t i = 0; i < entries.size();) {
-    if (!entries[i].second.is_object() || (entries[i].second.empty() && !entries[i].first.empty())) {
+    if (!entries[i].second.is_object() || entries[i].first == "edits" ||
+        (entries[i].second.empty() && !entries[i].first.empty())) {
       ++i;
       continue;
     }
@@ -244,7 +247,7 @@ void assign(const Setting& setting, const Json& value, const fs::path& folder) {
   std::visit(Assigner(setting, value, folder), setting.field);
 }
 
-Json value_of(const Setting& setting, const fs::path& folder) {
+Json value_of(const Setting& setting, const PathBase& folder) {
   const auto* path = std::get_if<fs::path*>(&setting.field);
   if (path != nullptr && std::ranges::count(setting.choices, (*path)->string()) > 0) return (*path)->string();
   return std::visit(Reader{&folder}, setting.field);

@@ -24,8 +24,11 @@ void put_nested(Json& document, const std::string& key, Json value);
 /// Checks a value and stores it in the setting's field. A relative path starts from `folder`. Throws `InputError`.
 void assign(const Setting& setting, const Json& value, const std::filesystem::path& folder);
 
-/// The value that the field holds. A path is made relative to `folder`.
-Json value_of(const Setting& setting, const std::filesystem::path& folder);
+/// The folder that paths are made relative to. Without one, they are written as they are.
+using PathBase = std::optional<std::filesystem::path>;
+
+/// The value that the field holds.
+Json value_of(const Setting& setting, const PathBase& folder);
 
 /// The values that a setting takes, in words: "0 to 600 m".
 std::string allowed_values(const Setting& setting);

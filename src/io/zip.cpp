@@ -4,6 +4,7 @@
 #include <zip.h>
 
 #include <memory>
+#include <tuple>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -65,6 +66,47 @@ NamedBytes unzip_one(std::string_view archive, const std::vector<std::string_vie
         fmt::format("it holds both {} and {}; unpack the one that you want", found[0].name, found[1].name));
   }
   throw InputError("the zip archive holds no file that ends in " + join(endings));
+}
+
+std::map<std::string, std::string> unzip_all(std::string_view archive) {
+  constexpr std::uint64_t kMostBytes = 2 * kMostInputBytes;
+  const Archive zip = open_archive(archive);
+  std::vector<zip_stat_t> entries(zip_get_num_entries(zip.get(), 0));
+  std::uint64_t total = 0;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    if (zip_stat_index(zip.get(), i, 0, &entries[i]) != 0) throw_damaged(zip_strerror(zip.get()));
+    total += std::min<std::uint64_t>(entries[i].size, kMostBytes + 1);
+    if (total > kMostBytes) throw InputError(fmt::format("it would unpack to over {} MB", kMostBytes / 1'000'000));
+  }
+  std::map<std::string, std::string> files;
+  for (const zip_stat_t& entry : entries) files[entry.name] = unpack(zip.get(), entry).bytes;
+  return files;
+}
+
+std::string zip_all(const std::map<std::string, std::string>& files) {
+  constexpr zip_uint16_t kFirstDay = 0x21;  // 1 January 1980.
+  constexpr zip_uint32_t kLevel = 3;
+  const auto require = [](bool done) {
+    if (!done) throw OutputError("cannot pack the zip archive");
+  };
+  const std::unique_ptr<zip_source_t, decltype(&zip_source_free)> buffer(
+      zip_source_buffer_create(nullptr, 0, 0, nullptr), zip_source_free);
+  Archive zip(zip_open_from_source(buffer.get(), ZIP_TRUNCATE, nullptr), zip_discard);
+  require(zip != nullptr);
+  zip_source_keep(buffer.get());
+  for (const auto& [name, bytes] : files) {
+    const zip_int64_t index = zip_file_add(
+        zip.get(), name.c_str(), zip_source_buffer(zip.get(), bytes.data(), bytes.size(), 0), ZIP_FL_ENC_UTF_8);
+    require(index >= 0 && zip_set_file_compression(zip.get(), index, ZIP_CM_DEFLATE, kLevel) == 0 &&
+            zip_file_set_dostime(zip.get(), index, 0, kFirstDay, 0) == 0);
+  }
+  require(zip_close(zip.get()) == 0);
+  std::ignore = zip.release();
+  zip_stat_t packed;
+  require(zip_source_stat(buffer.get(), &packed) == 0 && zip_source_open(buffer.get()) == 0);
+  std::string bytes(packed.size, '\0');
+  require(zip_source_read(buffer.get(), bytes.data(), bytes.size()) == static_cast<zip_int64_t>(bytes.size()));
+  return bytes;
 }
 
 }  // namespace cardo

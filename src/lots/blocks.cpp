@@ -3,11 +3,13 @@
 #include <set>
 
 #include "base/lists.hpp"
-#include "city/frontage.hpp"
+
 #include "city/paving.hpp"
 #include "geometry/convex.hpp"
 #include "geometry/faces.hpp"
-#include "geometry/segment.hpp"
+
+#include "lots/block_shapes.hpp"
+#include "lots/countryside.hpp"
 
 namespace cardo {
 namespace {
@@ -48,19 +50,10 @@ Region cropped(const Region& region, const Box& box) {
   return part;
 }
 
-bool is_behind_wall(const Street& street, const Polyline& line, Vec2 place) {
-  if (street.walls.empty()) return false;
-  const std::vector<double> stations = stations_of(line);
-  const int segment =
-      static_cast<int>(std::upper_bound(stations.begin() + 1, stations.end() - 1, nearest_station(line, place)) -
-                       stations.begin()) -
-      1;
-  return street.has_wall(segment, cross(line[segment + 1] - line[segment], place - line[segment]) > 0);
-}
-
 class BlockMaker {
  public:
-  BlockMaker(const City& city, Context& context) : city_(&city), context_(&context), paving_(pave(city.network)) {
+  BlockMaker(const City& city, Context& context)
+      : city_(&city), context_(&context), paving_(pave(city.network)), shaper_(city.network, paving_) {
     water_ = flatten(city.terrain.water);
     banks_ = banks_of(city.terrain);
     for (const Polyline& outline :
@@ -96,12 +89,12 @@ class BlockMaker {
 
     std::vector<Block> blocks;
     for (TaggedPolygon& shape : shapes_of(airfield, face)) {
-      blocks.push_back({id_of(shape), city_->districts.countryside(), Use::Airfield, std::move(shape)});
+      blocks.push_back({block_id(shape), city_->districts.countryside(), Use::Airfield, std::move(shape)});
     }
     for (TaggedPolygon& shape : shapes_of(paved, face))
-      blocks.push_back({id_of(shape), city_->districts.countryside(), Use::Yard, std::move(shape)});
+      blocks.push_back({block_id(shape), city_->districts.countryside(), Use::Yard, std::move(shape)});
     for (TaggedPolygon& shape : shapes_of(wild, face))
-      blocks.push_back({id_of(shape), city_->districts.countryside(), Use::Wild, std::move(shape)});
+      blocks.push_back({block_id(shape), city_->districts.countryside(), Use::Wild, std::move(shape)});
     const double largest = kLargestTownFace * square(std::max(1.0, city_->recipe.streets.style.block_size));
     const Vec2 middle = centroid_of(face.outline[0]);
     const bool closed =
@@ -114,7 +107,7 @@ class BlockMaker {
     const auto circles = [&](DirectedEdge edge) { return city_->network.streets[edge.edge].roundabout; };
     if (!face.touches_frame && std::ranges::all_of(face.edges, circles)) {
       for (TaggedPolygon& shape : shapes_of(land, face)) {
-        blocks.push_back({id_of(shape), city_->districts.nearest_to(middle), Use::Park, std::move(shape)});
+        blocks.push_back({block_id(shape), city_->districts.nearest_to(middle), Use::Park, std::move(shape)});
       }
     } else if (city_->recipe.has_free_skyline() ||
                (closed && has_park && area_of(face.outline) < 1.5 * kLargestTownFace &&
@@ -129,8 +122,14 @@ class BlockMaker {
       for (TaggedPolygon& shape : shapes_of(difference(land, town), face))
         blocks.push_back(open_block(std::move(shape)));
     }
-    for (Block& block : blocks) block.shape = without_sharp_corners(block.shape, city_->network.sharpest_corner, 5);
-    return blocks;
+    std::vector<Block> finished;
+    for (Block& block : blocks) {
+      block.shape = without_sharp_corners(block.shape, city_->network.sharpest_corner, 5);
+      const bool open = block.use == Use::Field || block.use == Use::Wild;
+      for (TaggedPolygon& shape : open ? country_blocks(block, *city_) : std::vector{std::move(block.shape)})
+        finished.push_back({open ? block_id(shape) : block.id, block.district, block.use, std::move(shape)});
+    }
+    return finished;
   }
 
  private:
@@ -181,72 +180,25 @@ class BlockMaker {
     return difference(strips, parks);
   }
 
-  std::uint8_t tag_between(Vec2 from, Vec2 to, const Face& face) const {
-    constexpr double kNear = 1.6;
-    std::uint8_t tag = kNoFrontage;
-    for (const DirectedEdge edge : face.edges) {
-      const Street& street = city_->network.streets[edge.edge];
-      const double reach = street.section.width / 2 + kNear;
-      if (street.bridge || !boxes_[edge.edge].grown(reach).contains(from)) continue;
-      const Polyline& line = lines_[edge.edge];
-      const auto beside = [&](Vec2 at) { return distance_to_line(line, at) < reach; };
-      if (!beside(from) || !beside(to) || !beside(mix(from, to, 0.5)) ||
-          is_behind_wall(street, line, mix(from, to, 0.5)))
-        continue;
-      tag = std::max<std::uint8_t>(tag, street.kind == StreetClass::Local ? kLocalFrontage : kMainFrontage);
-    }
-    return tag;
-  }
-
-  bool faces_junction(const Pose& edge, const Face& face) const {
-    return std::ranges::any_of(face.edges, [&](DirectedEdge street) {
-      const Region& paved = paving_.junctions[city_->network.end_of({street.edge, street.backwards})].paved;
-      return std::ranges::any_of(paved, [&](const Ring& ring) { return contains(ring, snap(edge.offset(0, -1))); });
-    });
-  }
-
-  /// An edge may run past several streets in line, so it is tagged by its two ends.
-  std::uint8_t tag_of(Vec2 from, Vec2 to, const Face& face) const {
-    if (distance(from, to) < 2) return tag_between(from, to, face);
-    const Vec2 step = unit(to - from) * 0.5;
-    const Vec2 middle = mix(from, to, 0.5);
-    const std::uint8_t ends = std::min(tag_between(from, from + step, face), tag_between(to - step, to, face));
-    // The blunt end of a sharp block runs from one street to another, and faces their junction.
-    if (distance(from, to) < 9 && faces_junction({middle, unit(to - from)}, face)) return ends;
-    return std::min(ends, tag_between(middle, middle + step, face));
-  }
-
   std::vector<TaggedPolygon> shapes_of(const Region& region, const Face& face) const {
-    std::vector<TaggedPolygon> shapes;
-    for (Polygon& polygon : nest_rings(without_slivers(region, 0.6))) {
-      if (area_of(polygon) < 10) continue;
-      if (!is_valid(polygon)) {
-        context_->count_repair("unusable block left open");
-        continue;
-      }
-      TaggedPolygon& shape = shapes.emplace_back(TaggedPolygon{std::move(polygon), {}});
-      for (const Ring& ring : shape.rings) {
-        std::vector<std::uint8_t>& tags = shape.tags.emplace_back();
-        for (int i = 0; i < count_of(ring); ++i)
-          tags.push_back(tag_of(metres(ring[i]), metres(cyclic(ring, i + 1)), face));
-      }
-    }
+    std::vector<int> streets;
+    streets.reserve(face.edges.size());
+    for (const DirectedEdge edge : face.edges) streets.push_back(edge.edge);
+    int unusable = 0;
+    std::vector<TaggedPolygon> shapes = shaper_.shapes_of(region, streets, unusable);
+    context_->count_repair("unusable block left open", unusable);
     return shapes;
-  }
-
-  static Id id_of(const TaggedPolygon& shape) {
-    return id_at(snap(centroid_of(shape.rings[0])), std::ranges::min(shape.rings[0]));
   }
 
   Block open_block(TaggedPolygon shape) const {
     const Districts& districts = city_->districts;
     const auto in_town = [&](Point corner) { return districts.rank.at(metres(corner)) < 1.02; };
     if (area_of(shape.rings) > 120'000 || !std::ranges::all_of(shape.rings[0], in_town)) {
-      return {id_of(shape), city_->districts.countryside(), city_->recipe.has_town() ? Use::Field : Use::Wild,
-              std::move(shape)};
+      return {block_id(shape), city_->districts.countryside(),
+              city_->recipe.has_town() && !city_->recipe.has_free_skyline() ? Use::Field : Use::Wild, std::move(shape)};
     }
     const int district = districts.nearest_to(centroid_of(shape.rings[0]));
-    return {id_of(shape), district, Use::Park, std::move(shape)};
+    return {block_id(shape), district, Use::Park, std::move(shape)};
   }
 
   void add_town_blocks(TaggedPolygon whole, std::vector<Block>& blocks) const {
@@ -261,21 +213,17 @@ class BlockMaker {
         append(open, std::move(halves));
         continue;
       }
-      const Id id = id_of(shape);
+      const Id id = block_id(shape);
       const double blend = city_->random("blocks").range(id, -1, 1);
       const int district = city_->districts.nearest_to(centroid_of(shape.rings[0]), blend);
-      constexpr std::array kUses{Use::Commercial, Use::Mixed,       Use::Retail,
-                                 Use::Industrial, Use::Residential, Use::Park};
-      const bool leftover = area_of(shape.rings) < 220 || box.width < 11 || frontage_length(shape) < 5;
-      blocks.push_back({id, district,
-                        leftover ? Use::Park : kUses.at(static_cast<int>(city_->districts.list[district].zone)),
-                        std::move(shape)});
+      blocks.push_back({id, district, use_for_block(shape, city_->districts.list[district].zone), std::move(shape)});
     }
   }
 
   const City* city_;
   Context* context_;
   Paving paving_;
+  BlockShaper shaper_;
   Region water_;
   Region banks_;
   Region airfield_;

@@ -35,21 +35,25 @@ Use use_of(const TaggedPolygon& shape, const City& city, bool left_wild, Random 
   return frontage_length(shape) > 40 && random.chance("farm", 0.35) ? Use::Farm : Use::Field;
 }
 
-}  // namespace
+Random random_for(const TaggedPolygon& piece, const City& city) {
+  return city.random("fields").with(key_of(snap(centroid_of(piece.rings[0]))));
+}
 
-std::vector<Lot> countryside_lots(const Block& block, const City& city) {
+/// Cuts land into fields, but leaves whole any piece of under `enough` square metres.
+std::vector<TaggedPolygon> cut_country(const Block& block, const City& city, double enough) {
   const Noise grain{city.random("field grain").bits32(0), 1300};
-  std::vector<Lot> lots;
+  std::vector<TaggedPolygon> pieces;
   for (std::vector<TaggedPolygon> open{block.shape}; !open.empty();) {
     TaggedPolygon piece = std::move(open.back());
     open.pop_back();
     const Vec2 middle = centroid_of(piece.rings[0]);
-    const Random random = city.random("fields").with(key_of(snap(middle)));
+    const Random random = random_for(piece, city);
     const OrientedBox box = smallest_box(piece.rings[0]);
     std::vector<TaggedPolygon> parts;
     const double scale = block.use == Use::Wild ? 3 : 1;
+    const double area = area_of(piece.rings);
     const bool large =
-        area_of(piece.rings) > square(scale) * random.range("area", 9'000, 26'000) || box.length > 260 * scale;
+        area >= enough && (area > square(scale) * random.range("area", 9'000, 26'000) || box.length > 260 * scale);
     for (int attempt = 0; large && parts.size() < 2 && attempt < 6; ++attempt) {
       // Large pieces follow the grain of the country, and small ones their own sides.
       const double skew = box.width > 400 ? grain.at(middle.x, middle.y) : random.range("skew", -0.07, 0.07);
@@ -60,9 +64,23 @@ std::vector<Lot> countryside_lots(const Block& block, const City& city) {
     if (parts.size() >= 2) {
       append(open, std::move(parts));
     } else {
-      lots.push_back({.use = use_of(piece, city, block.use == Use::Wild, random), .shape = std::move(piece)});
+      pieces.push_back(std::move(piece));
     }
   }
+  return pieces;
+}
+
+}  // namespace
+
+std::vector<TaggedPolygon> country_blocks(const Block& block, const City& city) {
+  return cut_country(block, city, 120'000);
+}
+
+std::vector<Lot> countryside_lots(const Block& block, const City& city) {
+  std::vector<Lot> lots;
+  for (TaggedPolygon& piece : cut_country(block, city, 0))
+    lots.push_back(
+        {.use = use_of(piece, city, block.use == Use::Wild, random_for(piece, city)), .shape = std::move(piece)});
   return lots;
 }
 

@@ -34,7 +34,7 @@ double within(double value, Interval limits, double margin) {
 }
 
 LotRules rules_for(const Block& block, const City& city) {
-  const District& district = city.districts.list[block.district];
+  const District district = district_of(block, city.districts);
   const Vec2 middle = centroid_of(block.shape.rings[0]);
   LotRules rules = district.lots;
   if (const std::optional<HeightMap>& map = city.districts.height_map) {
@@ -55,7 +55,7 @@ LotRules rules_for(const Block& block, const City& city) {
   return rules;
 }
 
-std::vector<Lot> lots_in(const TaggedPolygon& land, const Block& block, const City& city) {
+std::vector<Lot> cut_land(const TaggedPolygon& land, const Block& block, const City& city) {
   if (block.district == city.districts.countryside() && block.use != Use::Airfield && block.use != Use::Yard)
     return countryside_lots({block.id, block.district, block.use, land}, city);
   if (!is_built(block.use)) return {{.use = block.use, .shape = land}};
@@ -80,14 +80,27 @@ std::vector<Lot> lots_around(const Claim& claim, const Block& block, const City&
   Pieces claimed = parts_of(block.shape, intersection(block.shape.rings, {claim.outline}));
   const auto largest =
       std::ranges::max_element(claimed, {}, [](const TaggedPolygon& part) { return area_of(part.rings); });
-  if (largest == claimed.end() || frontage_length(*largest) < 4) return lots_in(block.shape, block, city);
+  if (largest == claimed.end() || frontage_length(*largest) < 4) return cut_land(block.shape, block, city);
   for (const TaggedPolygon& rest : parts_of(block.shape, difference(block.shape.rings, largest->rings)))
-    append(lots, lots_in(rest, block, city));
+    append(lots, cut_land(rest, block, city));
   lots.push_back({.use = claim.use, .facing = claim.facing, .shape = std::move(*largest)});
   return lots;
 }
 
+std::vector<Lot> with_ids(std::vector<Lot> lots) {
+  for (Lot& lot : lots) lot.id = lot_id(lot.shape);
+  return lots;
+}
+
 }  // namespace
+
+Id lot_id(const TaggedPolygon& shape) {
+  return id_at(snap(centroid_of(shape.rings[0])), std::ranges::max(shape.rings[0]));
+}
+
+std::vector<Lot> lots_in(const TaggedPolygon& land, const Block& block, const City& city) {
+  return with_ids(cut_land(land, block, city));
+}
 
 std::vector<std::string_view> lot_methods() { return flatten<std::string_view>({{"auto"}, method_names(kMethods)}); }
 
@@ -97,11 +110,9 @@ std::vector<Lot> make_lots(const City& city, Context& context) {
   context.parallel_for(lots.size(), [&](std::size_t i) {
     const Block& block = city.blocks[i];
     const auto claim = claims.find(static_cast<int>(i));
-    lots[i] = claim == claims.end() ? lots_in(block.shape, block, city) : lots_around(claim->second, block, city);
-    for (Lot& lot : lots[i]) {
-      lot.block = static_cast<int>(i);
-      lot.id = id_at(snap(centroid_of(lot.shape.rings[0])), std::ranges::max(lot.shape.rings[0]));
-    }
+    lots[i] =
+        with_ids(claim == claims.end() ? cut_land(block.shape, block, city) : lots_around(claim->second, block, city));
+    for (Lot& lot : lots[i]) lot.block = static_cast<int>(i);
   });
   return flatten(std::move(lots));
 }

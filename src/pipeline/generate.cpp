@@ -17,6 +17,7 @@ City generate(const Recipe& recipe, const Inputs& inputs, Context& context) {
     throw InputError("a size over 10000 m is only for terrain alone; set streets.method=none, or make the map smaller");
   }
   City city{.recipe = recipe, .library = inputs.library};
+  city.recipe.edits.clear();
   for (const std::string& warning : city.library->warnings) context.warn(warning);
   complete_areas(city.recipe.streets);
   context.stage("terrain", [&] { city.terrain = make_terrain(recipe, inputs, context); });

@@ -6,7 +6,8 @@
 
 namespace cardo {
 
-/// Runs every stage. The recipe's values must be in their ranges. Throws `InputError` and `Cancelled`.
+/// Runs every stage, and leaves out the edits, which `build_city` applies.
+/// The recipe's values must be in their ranges. Throws `InputError` and `Cancelled`.
 City generate(const Recipe& recipe, const Inputs& inputs, Context& context);
 
 }  // namespace cardo

@@ -60,12 +60,20 @@ std::string plan_hash(const City& city) {
   for (const Lot& lot : city.lots) hasher.add(lot.id, lot.block, lot.use, lot.shape.rings, lot.shape.tags);
   for (const Building& building : city.buildings) {
     hasher.add(building.id, building.use, style_name(building, city), building.footprint, building.base, building.foot,
-               building.ground_floor_height, building.floor_height, building.bay_width, building.seed);
+               building.ground_floor_height, building.floor_height, building.bay_width, building.seed, building.tag);
     for (const Mass& mass : building.masses)
       hasher.add(mass.outline.rings, mass.outline.tags, mass.first_floor, mass.floors, mass.roof, mass.part, mass.rise);
     for (const KitSection& section : building.sections)
       hasher.add(city.library->models[section.model].name, section.top);
   }
+  const auto add_locks = [&](const auto& features) {
+    for (const auto& feature : features) {
+      if (feature.locked) hasher.add(feature.id);
+    }
+  };
+  add_locks(city.network.streets);
+  add_locks(city.blocks);
+  add_locks(city.buildings);
   return fmt::format("{:016x}", hasher.digest());
 }
 

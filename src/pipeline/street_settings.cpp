@@ -8,11 +8,6 @@
 namespace cardo {
 namespace {
 
-std::vector<Setting> under(const std::string& prefix, std::vector<Setting> settings) {
-  for (Setting& setting : settings) setting.key = prefix + "." + setting.key;
-  return settings;
-}
-
 // clang-format off: a declaration is its key, field, unit and range, then its help and any choices.
 std::vector<Setting> pattern_fields(Pattern& pattern) {
   return {
@@ -106,8 +101,6 @@ std::vector<Setting> colonization_settings(ColonizationSettings& colony) {
        "The attraction points in each cell; 0 is twelve to the hectare"},
       {"margin", &colony.margin, "m", {0, 300},
        "How far the points keep from the cell's main roads"},
-      {"root", &colony.root, "m", kOnMap,
-       "Where growth starts, in the cell that holds this place; auto is its middle"},
       {"direction", &colony.direction, "degrees", {-360, 360},
        "The first step's heading, anticlockwise from east; auto is towards the points"},
       {"kill", &colony.kill, "m", {20, 300},
@@ -143,30 +136,6 @@ std::vector<Setting> noise_grid_settings(NoiseGridSettings& grid) {
       {"scale", &grid.scale, "m", {20, 1000},
        "The noise's wavelength"},
   };
-}
-
-std::vector<Setting> style_settings(StreetStyle& style) {
-  return flatten<Setting>({{
-      {"method", &style.method, "", {},
-       "How local streets fill the cells between main roads; auto is each district's own, and none alone gives bare terrain", street_methods()},
-      {"seed", &style.seed, "", {-kInfinity, kInfinity},
-       "Picks other local streets, and leaves the land and main roads"},
-      {"block_size", &style.block_size, "times", {0.7, 2.5},
-       "Scales the distance between local streets"},
-      {"curviness", &style.curviness, "", kShare,
-       "How much grown streets wander, most of all in the suburbs"},
-      {"dead_ends", &style.dead_ends, "", kShare,
-       "How readily streets stop short, most of all in the suburbs"},
-      {"crossroads", &style.crossroads, "", kShare,
-       "The share of junctions that may have over three arms; at the rest, side streets are staggered"},
-      {"width", &style.width, "m", {5, 24},
-       "The width of local streets with their pavements; auto is their cross-section's"}},
-      under("growth", growth_settings(style.growth)),
-      under("voronoi", voronoi_settings(style.voronoi)),
-      under("turtle", turtle_settings(style.turtle)),
-      under("colonization", colonization_settings(style.colonization)),
-      under("grammar", grammar_settings(style.grammar)),
-      under("noise_grid", noise_grid_settings(style.noise_grid))});
 }
 
 std::vector<Setting> area_fields(StreetArea& area) {
@@ -240,6 +209,34 @@ std::vector<Setting> profile_settings(Profile& profile) {
 // clang-format on
 
 }  // namespace
+
+// clang-format off
+std::vector<Setting> style_settings(StreetStyle& style) {
+  return flatten<Setting>({{
+      {"method", &style.method, "", {},
+       "How local streets fill the cells between main roads; auto is each district's own, and none alone gives bare terrain", street_methods()},
+      {"seed", &style.seed, "", {-kInfinity, kInfinity},
+       "Picks other local streets, and leaves the land and main roads"},
+      {"block_size", &style.block_size, "times", {0.7, 2.5},
+       "Scales the distance between local streets"},
+      {"curviness", &style.curviness, "", kShare,
+       "How much grown streets wander, most of all in the suburbs"},
+      {"dead_ends", &style.dead_ends, "", kShare,
+       "How readily streets stop short, most of all in the suburbs"},
+      {"crossroads", &style.crossroads, "", kShare,
+       "The share of junctions that may have over three arms; at the rest, side streets are staggered"},
+      {"width", &style.width, "m", {5, 24},
+       "The width of local streets with their pavements; auto is their cross-section's"},
+      {"root", &style.root, "m", kOnMap,
+       "Where growth, turtle and colonization start, in the cell that holds this place"}},
+      under("growth", growth_settings(style.growth)),
+      under("voronoi", voronoi_settings(style.voronoi)),
+      under("turtle", turtle_settings(style.turtle)),
+      under("colonization", colonization_settings(style.colonization)),
+      under("grammar", grammar_settings(style.grammar)),
+      under("noise_grid", noise_grid_settings(style.noise_grid))});
+}
+// clang-format on
 
 std::vector<Setting> shape_rule_fields(Rule& rule) {
   return {

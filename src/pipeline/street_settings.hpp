@@ -9,6 +9,9 @@ namespace cardo {
 /// The `streets.` part of `settings_of`.
 std::vector<Setting> street_settings(StreetSettings& streets);
 
+/// The keys of a style, as they are in an area.
+std::vector<Setting> style_settings(StreetStyle& style);
+
 /// Gives each area the city's value for every key that it does not set itself.
 void complete_areas(StreetSettings& streets);
 

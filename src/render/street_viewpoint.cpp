@@ -61,7 +61,9 @@ class Critic {
         const int lot = survey_->lot_at(at.offset(ahead, side * (street.section.width / 2 + 8)));
         const Building* building = lot < 0 ? nullptr : survey_->building_on(lot);
         if (building != nullptr || (lot >= 0 && city_->lots[lot].use == Use::Grass))
-          share += city_->blocks[city_->lots[lot].block].district == showpiece_ ? 0.1 : 0.04;
+          share += city_->blocks[city_->lots[lot].block].district == showpiece_ && !is_civic(city_->lots[lot].use)
+                       ? 0.1
+                       : 0.04;
       }
     }
     return share;

@@ -1,16 +1,9 @@
 #include "scene/build_scene.hpp"
 
-#include <fmt/format.h>
-
 #include <atomic>
 
 #include "base/error.hpp"
-#include "scene/building_mesh.hpp"
-#include "scene/ground_mesh.hpp"
-#include "scene/harbour.hpp"
-#include "scene/planting.hpp"
-#include "scene/street_furniture.hpp"
-#include "scene/yards.hpp"
+#include "scene/chunk_mesh.hpp"
 
 namespace cardo {
 namespace {
@@ -19,43 +12,6 @@ constexpr double kChunkSize = 500;
 
 /// About 4 GB of meshes.
 constexpr std::size_t kMostTriangles = 60'000'000;
-
-Chunk build_chunk(glm::ivec2 index, const Survey& survey, MaterialBook& book) {
-  const City& city = survey.city();
-  const Vec2 corner = Vec2(index) * kChunkSize;
-  const Box box{city.bounds().nearest(corner), city.bounds().nearest(corner + kChunkSize)};
-  Chunk chunk{fmt::format("chunk_{}_{}", index.x, index.y), corner + kChunkSize / 2, {}};
-  MeshBuilder terrain(Layer::Terrain, chunk.origin);
-  MeshBuilder streets(Layer::Street, chunk.origin);
-  MeshBuilder water(Layer::Water, chunk.origin);
-  MeshBuilder buildings(Layer::Building, chunk.origin);
-  MeshBuilder vegetation(Layer::Vegetation, chunk.origin);
-  MeshBuilder props(Layer::Prop, chunk.origin);
-
-  mesh_ground(box, survey, {&terrain, &streets, &water});
-  FacadeTiles tiles(book);
-  for (const int near : survey.buildings_near(box)) {
-    const Building& building = city.buildings[near];
-    const Vec2 middle = metres(snap(centroid_of(building.footprint[0])));
-    if (!box.contains(middle)) continue;
-    const double reach = length(bounds_of(building.footprint[0]).size()) / 2;
-    mesh_building(building, city, survey.ground(), survey.detail_at(middle, reach),
-                  {city.library.get(), &book, &tiles, &buildings});
-  }
-  for (const int lot : survey.lots_near(box)) {
-    plant_lot(lot, box, survey, vegetation, props);
-    stock_yard(lot, box, survey, props);
-  }
-  for (const int street : survey.streets_near(box)) {
-    const Polyline line = metres(city.network.streets[street].points);
-    if (box.contains(pose_at(line, length_of(line) / 2).at))
-      furnish_street(street, survey, {&streets, &vegetation, &props});
-  }
-  if (const std::optional<Pose>& harbour = city.districts.sites.harbour; harbour && box.contains(harbour->at))
-    mesh_harbour(*harbour, survey, props);
-  for (MeshBuilder* layer : {&terrain, &streets, &water, &buildings, &vegetation, &props}) layer->finish(chunk);
-  return chunk;
-}
 
 }  // namespace
 
@@ -76,7 +32,7 @@ Scene build_scene(const City& city, Context& context, std::optional<Vec2> eye) {
     const Survey survey(city, eye);
     std::atomic<std::size_t> triangles = 0;
     context.parallel_for(indices.size(), [&](std::size_t i) {
-      scene.chunks[i] = build_chunk(indices[i], survey, book);
+      scene.chunks[i] = mesh_chunk(indices[i], kChunkSize, survey, book);
       for (const Primitive& primitive : scene.chunks[i].primitives) triangles += primitive.indices.size() / 3;
       if (triangles > kMostTriangles)
         throw InputError("the model would have over 60 million triangles; raise export.lod, or make the map smaller");

@@ -28,7 +28,9 @@ class Planner {
       add(runway_paving(*airfield), kRunwayCoat);
       add(runway_markings(*airfield), kMarkingCoat);
     }
-    for (const Polyline& walk : survey_->promenades()) add({snap(strip(walk, 0.7 * kPathWidth))}, kPathCoat);
+    for (const Polyline& walk : survey_->promenades()) {
+      if (bounds_of(walk).grown(2 * kPathWidth).meets(box_)) add({snap(strip(walk, 0.7 * kPathWidth))}, kPathCoat);
+    }
     for (const int lot : survey_->lots_near(box_.grown(2))) add_lot(lot);
     for (const int building : survey_->buildings_near(box_.grown(2))) add_footing(survey_->city().buildings[building]);
     // With every point in place first, lines that nearly coincide are bent onto the same points.

@@ -11,15 +11,17 @@ Surface MaterialBook::enter(std::uint64_t hash, Maker maker) {
   return surface;
 }
 
+Material MaterialBook::material(Surface surface) const {
+  return makers_.contains(surface) ? makers_.at(surface)() : make_material(surface);
+}
+
 void MaterialBook::paint(Scene& scene, Context& context) const {
   std::vector<Surface> surfaces;
   surfaces.reserve(kSurfaceCount + makers_.size());
   for (int i = 0; i < kSurfaceCount; ++i) surfaces.push_back(static_cast<Surface>(i));
   for (const auto& [surface, maker] : makers_) surfaces.push_back(surface);
   scene.materials.resize(surfaces.size());
-  context.parallel_for(surfaces.size(), [&](std::size_t i) {
-    scene.materials[i] = i < kSurfaceCount ? make_material(surfaces[i]) : makers_.at(surfaces[i])();
-  });
+  context.parallel_for(surfaces.size(), [&](std::size_t i) { scene.materials[i] = material(surfaces[i]); });
   for (Chunk& chunk : scene.chunks) {
     for (Primitive& primitive : chunk.primitives)
       primitive.surface =

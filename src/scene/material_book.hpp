@@ -17,6 +17,9 @@ class MaterialBook {
   /// A surface that stands for the material until `paint`. Equal hashes must make equal materials. Safe on any thread.
   Surface enter(std::uint64_t hash, Maker maker);
 
+  /// That of a surface that is built in or has been entered.
+  Material material(Surface surface) const;
+
   /// Fills in the scene's materials, and turns its surfaces into their indices, in an order that threads cannot change.
   void paint(Scene& scene, Context& context) const;
 

@@ -15,16 +15,28 @@ std::vector<int> items_near(const SpatialIndex& index, const Box& box) {
 
 }  // namespace
 
-Survey::Survey(const City& city, std::optional<Vec2> eye)
+std::vector<Polyline> promenades_of(const City& city) {
+  std::vector<Polyline> promenades;
+  const auto in_town = [&](Vec2 at) {
+    return city.districts.rank.at(at) < 0.85 && city.bounds().depth_of(at) > 10 && city.terrain.shore.at(at) > 2.5;
+  };
+  for (const Polyline& outline : outlines_below(city.terrain.waterfront, kPromenadeSetback)) {
+    for (const Polyline& run : runs_where(outline, in_town, 200)) promenades.push_back(smooth(resample(run, 7), 2));
+  }
+  return promenades;
+}
+
+Survey::Survey(const City& city, std::optional<Vec2> eye, const std::vector<Polyline>* promenades)
     : city_(&city),
       eye_(eye),
       ground_(city),
       paving_(pave(city.network)),
       biomes_(city),
       colours_(city.recipe.biomes),
-      streets_(city.bounds(), 50),
-      lots_(city.bounds(), 25),
-      footprints_(city.bounds(), 25),
+      promenades_(promenades != nullptr ? *promenades : promenades_of(city)),
+      streets_(city.extent(), 50),
+      lots_(city.extent(), 25),
+      footprints_(city.extent(), 25),
       gardens_(city.lots.size()),
       buildings_(city.lots.size()) {
   for (int i = 0; i < count_of(city.network.streets); ++i) {
@@ -40,12 +52,6 @@ Survey::Survey(const City& city, std::optional<Vec2> eye)
     if (building.lot < 0 || !is_built(city.lots[building.lot].use)) continue;
     buildings_[building.lot] = &building;
     gardens_[building.lot] = scope_of(building, city).holds(Attribute::Garden);
-  }
-  const auto in_town = [&](Vec2 at) {
-    return city.districts.rank.at(at) < 0.85 && city.bounds().depth_of(at) > 10 && city.terrain.shore.at(at) > 2.5;
-  };
-  for (const Polyline& outline : outlines_below(city.terrain.waterfront, kPromenadeSetback)) {
-    for (const Polyline& run : runs_where(outline, in_town, 200)) promenades_.push_back(smooth(resample(run, 7), 2));
   }
 }
 

@@ -12,11 +12,15 @@ namespace cardo {
 /// Metres from the water's edge to the middle of a promenade.
 inline constexpr double kPromenadeSetback = 4;
 
+/// The centre lines of the walks along the water in town.
+std::vector<Polyline> promenades_of(const City& city);
+
 /// A city with what every chunk needs to know about it. It refers to the city.
 class Survey {
  public:
   /// `eye` is where a picture is taken from the street.
-  explicit Survey(const City& city, std::optional<Vec2> eye = {});
+  /// `promenades`, unless it is null, saves working those out.
+  explicit Survey(const City& city, std::optional<Vec2> eye = {}, const std::vector<Polyline>* promenades = nullptr);
 
   const City& city() const { return *city_; }
   const Ground& ground() const { return ground_; }
@@ -26,7 +30,6 @@ class Survey {
   /// On the graded ground.
   Habitat habitat_at(Vec2 place) const { return biomes_.at(place, ground_.height_at(place)); }
 
-  /// The centre lines of the walks along the water in town.
   const std::vector<Polyline>& promenades() const { return promenades_; }
 
   /// The level of detail for something that reaches so far from a place.

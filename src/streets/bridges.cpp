@@ -13,25 +13,29 @@ bool is_over_water(Point from, Point to, const Terrain& terrain) {
 
 }  // namespace
 
+std::vector<Street> split_at_bridges(const Street& street, const Terrain& terrain) {
+  Street blank = street;
+  blank.points.clear();
+  blank.heights.clear();
+  blank.walls.clear();
+  std::vector<Street> parts;
+  for (int i = 1; i < count_of(street.points); ++i) {
+    const bool bridge = is_over_water(street.points[i - 1], street.points[i], terrain);
+    if (i == 1 || parts.back().bridge != bridge) {
+      Street& part = parts.emplace_back(blank);
+      part.bridge = bridge;
+      part.points = {street.points[i - 1]};
+      part.heights = {street.heights[i - 1]};
+    }
+    parts.back().points.push_back(street.points[i]);
+    parts.back().heights.push_back(street.heights[i]);
+  }
+  return parts;
+}
+
 Network split_at_bridges(const Network& network, const Terrain& terrain) {
   std::vector<Street> parts;
-  for (const Street& street : network.streets) {
-    for (int i = 1; i < count_of(street.points); ++i) {
-      const bool bridge = is_over_water(street.points[i - 1], street.points[i], terrain);
-      if (i == 1 || parts.back().bridge != bridge) {
-        parts.push_back({.kind = street.kind,
-                         .section = street.section,
-                         .bridge = bridge,
-                         .roundabout = street.roundabout,
-                         .given = street.given,
-                         .name = street.name,
-                         .points = {street.points[i - 1]},
-                         .heights = {street.heights[i - 1]}});
-      }
-      parts.back().points.push_back(street.points[i]);
-      parts.back().heights.push_back(street.heights[i]);
-    }
-  }
+  for (const Street& street : network.streets) append(parts, split_at_bridges(street, terrain));
   return connect(std::move(parts), terrain.bounds());
 }
 

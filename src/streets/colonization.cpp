@@ -144,9 +144,7 @@ void colonize_streets(Plot& plot) {
   std::erase_if(places, [&](Vec2 at) { return plot.builder().nearest_street(at, settings.margin).has_value(); });
   if (places.empty()) return;
   Colony colony(plot, places);
-  std::optional<Vec2> root = plot.barest_of(places, 30);
-  if (settings.root && contains(plot.cell().outline, snap(Vec2(settings.root->x, settings.root->y))))
-    root = {settings.root->x, settings.root->y};
+  std::optional<Vec2> root = plot.root() ? plot.root() : plot.barest_of(places, 30);
   const std::optional<Vec2> heading =
       settings.direction ? std::optional(direction_at(radians(*settings.direction))) : std::nullopt;
   // Points that are cut off, by a stream or by distance, get a root of their own.

@@ -6,24 +6,6 @@
 #include "geometry/segment.hpp"
 
 namespace cardo {
-namespace {
-
-/// Moves the line's ends, and the points between by a share that fades over `reach` metres.
-Polyline shear(Polyline line, Vec2 start, Vec2 end) {
-  const std::vector<double> stations = stations_of(line);
-  const double reach = std::min(stations.back(), 150.0);
-  const Vec2 start_shift = start - line.front();
-  const Vec2 end_shift = end - line.back();
-  for (int i = 0; i < count_of(line); ++i) {
-    line[i] += start_shift * saturate(1 - stations[i] / reach) +
-               end_shift * saturate(1 - (stations.back() - stations[i]) / reach);
-  }
-  line.front() = start;
-  line.back() = end;
-  return line;
-}
-
-}  // namespace
 
 GraphBuilder::GraphBuilder(const City& city, const Box& area, double crossroads)
     : city_(&city),

@@ -204,6 +204,9 @@ class Grower {
 void grow_streets(Plot& plot) {
   Grower grower(plot);
   const Districts& districts = plot.city().districts;
+  if (const std::optional<Vec2> root = plot.root()) {
+    for (const glm::ivec2 step : kFourSteps) grower.grow_from({*root, Vec2(step)});
+  }
   // The first shoot, nearest the centre, sets the cell's grid; later ones fill what it could not reach.
   std::vector<BoundaryPiece> starts = plot.cell().boundary;
   std::ranges::stable_sort(starts, {}, [&](const BoundaryPiece& start) {

@@ -66,8 +66,7 @@ std::vector<double> wanted_heights(const Network& network, const std::vector<dou
 }
 
 /// Half-way between all cut and all fill. Both keep to the grades, so their mean does.
-std::vector<double> node_heights(const Network& network, const std::vector<double>& climbs, const Terrain& terrain) {
-  std::vector<double> heights = wanted_heights(network, climbs, terrain);
+std::vector<double> balanced(const Network& network, const std::vector<double>& climbs, std::vector<double> heights) {
   std::vector<double> depths = heights;
   for (double& depth : depths) depth = -depth;
   heights = lower_envelope(network, climbs, heights);
@@ -140,6 +139,23 @@ void set_profile(Street& street, Ramp ramp, double start_height, double end_heig
   street.heights = fit_profile(wanted, runs, ramp_grade(street.kind));
 }
 
+/// Whether a street has heights that keep to its grade, and that are nearly level in its junctions.
+bool has_profile_for(const Street& street, Ramp ramp) {
+  constexpr double kStep = 0.12;
+  if (street.heights.empty()) return false;
+  const std::vector<double> stations = stations_of(metres(street.points));
+  for (int i = 1; i < count_of(stations); ++i) {
+    const double run = stations[i] - stations[i - 1];
+    if (std::abs(street.heights[i] - street.heights[i - 1]) > steepest_grade(street.kind) * run + 0.0015) return false;
+    const auto height_at = [&](double station) {
+      return mix(street.heights[i - 1], street.heights[i], saturate((station - stations[i - 1]) / run));
+    };
+    if (stations[i - 1] < ramp.start && std::abs(height_at(ramp.start) - street.heights.front()) > kStep) return false;
+    if (stations[i] > ramp.end && std::abs(height_at(ramp.end) - street.heights.back()) > kStep) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 void set_levels(Network& network, const Terrain& terrain) {
@@ -150,11 +166,55 @@ void set_levels(Network& network, const Terrain& terrain) {
     ramps.push_back(ramp_of(network.streets[i], paving.reach[i]));
     climbs.push_back(ramps.back().length() * ramp_grade(network.streets[i].kind));
   }
-  const std::vector<double> heights = node_heights(network, climbs, terrain);
+  const std::vector<double> heights = balanced(network, climbs, wanted_heights(network, climbs, terrain));
   for (int i = 0; i < count_of(network.streets); ++i) {
     Street& street = network.streets[i];
     set_profile(street, ramps[i], heights[street.from], heights[street.to], terrain);
   }
+}
+
+bool mend_levels(Network& network, const std::vector<NodeLevel>& levels, const std::vector<bool>& open,
+                 const Terrain& terrain) {
+  constexpr double kSlack = 0.002;
+  std::vector<Ramp> ramps(network.streets.size());
+  std::vector<double> climbs(network.streets.size(), kInfinity);
+  std::vector<bool> fits(network.streets.size());
+  const Paving paving = pave(network);
+  for (int i = 0; i < count_of(network.streets); ++i) {
+    if (!open[i]) continue;
+    const Street& street = network.streets[i];
+    ramps[i] = ramp_of(street, paving.reach[i]);
+    climbs[i] = ramps[i].length() * ramp_grade(street.kind);
+    fits[i] = has_profile_for(street, ramps[i]);
+    if (fits[i] && levels[street.from].pinned && levels[street.to].pinned)
+      climbs[i] = std::max(climbs[i], std::abs(street.heights.back() - street.heights.front()));
+  }
+  std::vector<double> ceilings;
+  std::vector<double> floors;
+  for (const NodeLevel& level : levels) {
+    ceilings.push_back(level.pinned ? level.height : kInfinity);
+    floors.push_back(level.pinned ? -level.height : kInfinity);
+  }
+  ceilings = lower_envelope(network, climbs, ceilings);
+  floors = lower_envelope(network, climbs, floors);
+  std::vector<double> heights;
+  for (int node = 0; node < count_of(levels); ++node) {
+    if (ceilings[node] < -floors[node] - kSlack) return false;
+    heights.push_back(std::min(std::max(levels[node].height, -floors[node]), ceilings[node]));
+  }
+  heights = balanced(network, climbs, heights);
+  for (int i = 0; i < count_of(network.streets); ++i) {
+    Street& street = network.streets[i];
+    const auto height_of = [&](int node) {
+      return levels[node].pinned ? levels[node].height : round_to_mm(heights[node]);
+    };
+    const double start = height_of(street.from);
+    const double end = height_of(street.to);
+    if (!open[i] || (fits[i] && start == street.heights.front() && end == street.heights.back())) continue;
+    set_profile(street, ramps[i], start, end, terrain);
+    street.walls.clear();
+  }
+  return true;
 }
 
 }  // namespace cardo

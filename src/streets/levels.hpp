@@ -8,4 +8,14 @@ namespace cardo {
 /// Gives streets heights that follow the land as closely as their grades allow, with level junctions.
 void set_levels(Network& network, const Terrain& terrain);
 
+struct NodeLevel {
+  double height = 0;
+  bool pinned = false;  ///< Otherwise the height is only a wish.
+};
+
+/// The same for the `open` streets of part of a network, keeping the heights that they have wherever those will do.
+/// Both ends of every other street must be pinned. False if no grades can join the pinned nodes.
+bool mend_levels(Network& network, const std::vector<NodeLevel>& levels, const std::vector<bool>& open,
+                 const Terrain& terrain);
+
 }  // namespace cardo

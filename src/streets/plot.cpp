@@ -20,6 +20,12 @@ Plot::Plot(const Cell& cell, const City& city, const StreetStyle& style, const P
   }
 }
 
+std::optional<Vec2> Plot::root() const {
+  if (!style_->root) return std::nullopt;
+  const Vec2 at(style_->root->x, style_->root->y);
+  return contains(cell_->outline, snap(at)) ? std::optional(at) : std::nullopt;
+}
+
 Vec2 Plot::block_at(Vec2 place) const { return city_->districts.at(place).block * style_->block_size; }
 
 bool Plot::wants_streets(Vec2 place) const {

@@ -28,6 +28,9 @@ class Plot {
   GraphBuilder& builder() { return builder_; }
   const GraphBuilder& builder() const { return builder_; }
 
+  /// The style's root, if that is in this cell.
+  std::optional<Vec2> root() const;
+
   /// Metres between junctions along a block and across it.
   Vec2 block_at(Vec2 place) const;
   /// Whether local streets belong at a place: it is in town, and in no park.

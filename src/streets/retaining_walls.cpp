@@ -25,7 +25,7 @@ void place_retaining_walls(Network& network, const City& city) {
   const Paving paving = pave(network);
   for (int index = 0; index < count_of(network.streets); ++index) {
     Street& street = network.streets[index];
-    if (street.bridge) continue;
+    if (street.bridge || !street.walls.empty()) continue;
     const Polyline line = metres(street.points);
     const std::vector<double> stations = stations_of(line);
     for (const Walls side : {kLeftWall, kRightWall}) {

@@ -7,34 +7,22 @@
 #include "base/lists.hpp"
 #include "base/method.hpp"
 #include "base/text.hpp"
-#include "city/painted_map.hpp"
-#include "city/shape_rules.hpp"
 #include "streets/access_roads.hpp"
 #include "streets/assembly.hpp"
 #include "streets/bridges.hpp"
+#include "streets/cell_filling.hpp"
 #include "streets/given_roads.hpp"
-#include "streets/l_system.hpp"
 #include "streets/levels.hpp"
 #include "streets/main_links.hpp"
 #include "streets/names.hpp"
 #include "streets/noise_grid.hpp"
-#include "streets/plot.hpp"
 #include "streets/retaining_walls.hpp"
 #include "streets/score.hpp"
 
 namespace cardo {
 namespace {
 
-void leave_empty(Plot& /*plot*/) {}
 void lay_nothing(RoadPlanner& /*planner*/) {}
-
-constexpr std::array<Method<FillCell>, 7> kMethods{{{"growth", grow_streets},
-                                                    {"voronoi", voronoi_streets},
-                                                    {"turtle", turtle_streets},
-                                                    {"colonization", colonize_streets},
-                                                    {"grammar", grammar_streets},
-                                                    {"noise-grid", noise_grid_streets},
-                                                    {"none", leave_empty}}};
 
 constexpr std::array<Method<LayRoads>, 6> kLayouts{{{"routed", lay_routed_roads},
                                                     {"boulevards", lay_boulevards},
@@ -48,25 +36,6 @@ std::string layout_of(const Recipe& recipe) {
   if (settings.main_roads != "auto") return settings.main_roads;
   if (recipe.has_given_roads()) return "none";
   return settings.style.method == "noise-grid" ? "noise-grid" : "routed";
-}
-
-bool takes(const StreetArea& area, const Cell& cell, const Districts& districts) {
-  if (area.at && !contains(cell.outline, snap(Vec2(area.at->x, area.at->y)))) return false;
-  if (area.district == "any") return true;
-  std::vector<Vec2> town = grid_inside(cell.outline, Plot::kProbeSpacing);
-  std::erase_if(town, [&](Vec2 at) { return !districts.in_town(at); });
-  return !town.empty() &&
-         3 * std::ranges::count_if(town, [&](Vec2 at) { return districts.at(at).name == area.district; }) >=
-             count_of(town);
-}
-
-/// The method that most of the cell's town land asks for.
-std::string method_in(const Cell& cell, const Districts& districts) {
-  std::map<std::string, int> votes;
-  for (const District& district : districts.list) votes[district.street_method] = 0;
-  for (const Vec2 at : votes.size() > 1 ? grid_inside(cell.outline, Plot::kProbeSpacing) : std::vector<Vec2>())
-    votes[districts.at(at).street_method] += districts.in_town(at) ? 1 : 0;
-  return std::ranges::max_element(votes, {}, [](const auto& vote) { return vote.second; })->first;
 }
 
 void check_area_districts(const StreetSettings& settings, const Districts& districts) {
@@ -105,8 +74,8 @@ class Drafter {
   Drafter(const City& city, const Inputs& inputs, Context& context)
       : city_(&city), settings_(&city.recipe.streets), context_(&context), given_(given_roads(city, inputs)) {
     check_area_districts(*settings_, city.districts);
-    prepare(settings_->style, inputs);
-    for (const StreetArea& area : settings_->areas) prepare(area.style, inputs);
+    prepare_style(settings_->style, city, inputs, maps_);
+    for (const StreetArea& area : settings_->areas) prepare_style(area.style, city, inputs, maps_);
   }
 
   Draft draft(Random random) const {
@@ -117,8 +86,9 @@ class Drafter {
     Cells cells = find_cells(main_roads(layout, random, draft), lattice, city_->bounds());
     const std::vector<const StreetStyle*> styles = styles_of(cells.cells, draft);
     std::vector<std::vector<Piece>> local(cells.cells.size());
-    context_->parallel_for(local.size(),
-                           [&](std::size_t i) { local[i] = local_streets(cells.cells[i], *styles[i], random); });
+    context_->parallel_for(local.size(), [&](std::size_t i) {
+      local[i] = local_streets(cells.cells[i], *city_, *styles[i], maps_, random);
+    });
     append(cells.main_roads, flatten(std::move(local)));
 
     const std::vector<Piece> stranded = remove_stranded(cells.main_roads, city_->districts);
@@ -136,15 +106,6 @@ class Drafter {
   }
 
  private:
-  void prepare(const StreetStyle& style, const Inputs& inputs) {
-    check_l_system(style.turtle);
-    check_shape_rules(style.grammar.rules, "streets.grammar.rules");
-    for (const Pattern& pattern : style.growth.patterns) {
-      if (pattern.map.empty() || maps_.contains(pattern.map)) continue;
-      maps_[pattern.map] = spread_over(greys_of(inputs.picture(pattern.map)), city_->bounds(), 10);
-    }
-  }
-
   GraphBuilder main_roads(const std::string& layout, Random random, Draft& draft) const {
     RoadPlanner planner(*city_, random.with("main roads"));
     for (const Vec2 at : lay_given_roads(given_, planner)) {
@@ -180,19 +141,6 @@ class Drafter {
     return styles;
   }
 
-  std::vector<Piece> local_streets(const Cell& cell, const StreetStyle& style, Random random) const {
-    Plot plot(cell, *city_, style, maps_, random.with(style.seed, key_of(snap(centroid_of(cell.outline[0])))));
-    find_method(kMethods, style.method == "auto" ? method_in(cell, city_->districts) : style.method)(plot);
-    std::vector<Piece> pieces;
-    for (const GraphBuilder::Edge& edge : plot.builder().edges()) {
-      if (edge.sealed || edge.line.empty()) continue;
-      // Whatever a method does, its streets must not meet those of another cell.
-      if (contains(cell.outline, snap(pose_at(edge.line, length_of(edge.line) / 2).at)))
-        pieces.push_back({edge.line, edge.make});
-    }
-    return pieces;
-  }
-
   const City* city_;
   const StreetSettings* settings_;
   Context* context_;
@@ -201,8 +149,6 @@ class Drafter {
 };
 
 }  // namespace
-
-std::vector<std::string_view> street_methods() { return flatten<std::string_view>({{"auto"}, method_names(kMethods)}); }
 
 std::vector<std::string_view> main_road_layouts() {
   return flatten<std::string_view>({{"auto"}, method_names(kLayouts)});

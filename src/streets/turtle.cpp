@@ -101,7 +101,8 @@ void turtle_streets(Plot& plot) {
   const double stride = settings.length * plot.style().block_size;
   std::vector<Vec2> places = plot.open_places();
   for (int i = 0; i < settings.roots; ++i) {
-    const std::optional<Vec2> root = plot.barest_of(places, (i == 0 ? 0.55 : 0.8) * stride);
+    const std::optional<Vec2> root =
+        i == 0 && plot.root() ? plot.root() : plot.barest_of(places, (i == 0 ? 0.55 : 0.8) * stride);
     if (!root) break;
     std::erase_if(places, [&](Vec2 at) { return distance(at, *root) < stride; });
     const Random random = plot.random().with(i);

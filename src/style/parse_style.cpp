@@ -208,7 +208,8 @@ Style parse_style(const fs::path& path, const ReadText& read) {
   Style style = base;
   style.name = path.stem().string();
   if (path.has_extension()) style.file = path;
-  if (!FileParser(path, read, style, 0).parse()) throw InputError(path.string() + ": the style is empty");
+  const ReadText keep = [&](const fs::path& file) { return style.texts[file] = read(file); };
+  if (!FileParser(path, keep, style, 0).parse()) throw InputError(path.string() + ": the style is empty");
   check_style(style);
   return style;
 }

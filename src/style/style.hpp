@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -117,7 +118,8 @@ struct Style {
   static constexpr int kEntranceRule = 1;
 
   std::string name;
-  std::filesystem::path file;  ///< Empty for a built-in style.
+  std::filesystem::path file;                          ///< Empty for a built-in style.
+  std::map<std::filesystem::path, std::string> texts;  ///< Of that file and those that it includes.
   std::vector<Definition> attributes;
   std::vector<StyleRule> rules;
   std::vector<Insertion> models;  ///< Those that it inserts.

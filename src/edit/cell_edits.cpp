@@ -1,0 +1,137 @@
+#include "edit/laying.hpp"
+#include "edit/operations.hpp"
+#include "edit/settling.hpp"
+#include "edit/street_graph.hpp"
+#include "edit/street_rules.hpp"
+#include "pipeline/street_settings.hpp"
+#include "streets/cell_filling.hpp"
+
+namespace cardo {
+namespace {
+
+bool is_main(const Street& street) { return street.kind != StreetClass::Local || street.given || street.roundabout; }
+
+bool applies_to(const Edit& edit, const Cell& cell) {
+  if (edit.op != "set_cell" && edit.op != "reroll_cell" && edit.op != "paint_pattern") return false;
+  Polyline places = places_of(edit);
+  if (edit.op == "paint_pattern") {
+    const Brush brush = brush_of(edit);
+    const auto is_under = [&](Vec2 at) { return brush.distance_to(at) < 0; };
+    if (brush.box().meets(bounds_of(cell.outline[0])) && std::ranges::any_of(grid_inside(cell.outline, 20), is_under))
+      return true;
+  }
+  return std::ranges::any_of(places, [&](Vec2 at) { return contains(cell.outline, snap(at)); });
+}
+
+void lay_over(Edit edit, int index, StreetStyle& style) {
+  if (edit.op == "reroll_cell") style.seed = static_cast<std::int64_t>(Random("reroll").bits(index));
+  if (edit.op == "paint_pattern") {
+    const Brush brush = brush_of(edit);
+    style.method = "growth";
+    for (const Vec2 at : length_of(brush.line) > 0 ? resample(brush.line, brush.radius) : Polyline{brush.line[0]}) {
+      style.growth.patterns.push_back({.type = edit.pattern,
+                                       .angle = edit.angle.value_or(0),
+                                       .centre = Coordinates{at.x, at.y},
+                                       .weight = 100,
+                                       .radius = 1.2 * brush.radius});
+    }
+  }
+  const std::vector<Setting> from = style_settings(edit.cell.style);
+  const std::vector<Setting> to = style_settings(style);
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    if (std::ranges::count(edit.cell.given, from[i].key) > 0) copy_value(from[i], to[i]);
+  }
+}
+
+/// The recipe's, then that of each edit of this cell in turn.
+StreetStyle style_for(const Cell& cell, const Job& job) {
+  const City& city = job.city();
+  StreetStyle style = city.recipe.streets.style;
+  for (const StreetArea& area : city.recipe.streets.areas) {
+    if (takes(area, cell, city.districts)) style = area.style;
+  }
+  const std::vector<Edit>& edits = city.recipe.edits;
+  for (int i = 0; i < count_of(edits); ++i) {
+    if (std::ranges::count(city.skipped, i, &SkippedEdit::index) == 0 && applies_to(edits[i], cell))
+      lay_over(edits[i], i, style);
+  }
+  lay_over(job.edit, count_of(edits), style);
+  return style;
+}
+
+/// Whether a locked block or building lies along it.
+bool serves_a_lock(const Plan& plan, int slot) {
+  const Street& street = plan.streets[slot];
+  const Box box = plan.streets.box(slot).grown(3);
+  const auto is_beside = [&](const Polygon& land) {
+    return !intersection(land, buffer({street.points}, street.section.width / 2 + 2)).empty();
+  };
+  const auto holds_lock = [&](int lot) {
+    return std::ranges::any_of(plan.buildings.children_of(plan.lots[lot].id, plan.lots.box(lot)),
+                               [&](int building) { return plan.buildings[building].locked; });
+  };
+  return std::ranges::any_of(
+             plan.blocks.near(box),
+             [&](int block) { return plan.blocks[block].locked && is_beside(plan.blocks[block].shape.rings); }) ||
+         std::ranges::any_of(plan.lots.near(box),
+                             [&](int lot) { return holds_lock(lot) && is_beside(plan.lots[lot].shape.rings); });
+}
+
+/// Removes a cell's streets, and returns those that must stay.
+std::vector<Street> clear(Plan& plan, const Cell& cell) {
+  std::vector<Street> kept;
+  for (const int slot : plan.streets.near(bounds_of(cell.outline[0]))) {
+    const Street& street = plan.streets[slot];
+    const Polyline line = metres(street.points);
+    if (is_main(street) || !contains(cell.outline, snap(pose_at(line, length_of(line) / 2).at))) continue;
+    if (street.locked || serves_a_lock(plan, slot)) {
+      kept.push_back(street);
+    } else {
+      plan.streets.remove(slot);
+    }
+  }
+  return kept;
+}
+
+/// Leaves out a street that breaks the rules of an edit, as one may beside what was done by hand.
+void add_if_sound(Plan& plan, Street street) {
+  const Plan::Mark mark = plan.mark();
+  Polyline line = metres(street.points);
+  for (Vec2* end : {&line.front(), &line.back()}) {
+    if (!plan.streets_at(snap(*end)).empty()) continue;
+    if (const std::optional<Spot> spot = nearest_street(plan, *end, 0); spot && distance(spot->at, *end) < 1)
+      *end = metres(split_at(plan, *spot));
+  }
+  street.points = snap(line);
+  try {
+    check_street(plan, plan.add(std::move(street)));
+  } catch (const Refusal&) {
+    plan.restore(mark);
+  }
+}
+
+void refill_cells(Job& job) {
+  Plan& plan = job.plan;
+  std::vector<Street> main_roads;
+  for (const int slot : plan.streets.added_since()) {
+    if (is_main(plan.streets[slot])) main_roads.push_back(plan.streets[slot]);
+  }
+  std::vector<Cell> cells = cells_between(main_roads, job.city());
+  std::erase_if(cells, [&](const Cell& cell) { return !applies_to(job.edit, cell); });
+  if (cells.empty()) refuse_at("there is no cell", places_of(job.edit)[0]);
+  for (const Cell& cell : cells) {
+    const std::vector<Street> kept = clear(plan, cell);
+    for (Street& street : refill(cell, kept, job.city(), style_for(cell, job), job.inputs))
+      add_if_sound(plan, std::move(street));
+  }
+  reconnect(plan);
+  settle(job);
+}
+
+}  // namespace
+
+void set_cell(Job& job) { refill_cells(job); }
+void reroll_cell(Job& job) { refill_cells(job); }
+void paint_pattern(Job& job) { refill_cells(job); }
+
+}  // namespace cardo

@@ -1,0 +1,150 @@
+#include "edit/editor.hpp"
+
+#include <fmt/format.h>
+
+#include "edit/differences.hpp"
+#include "edit/job.hpp"
+#include "edit/operations.hpp"
+#include "pipeline/generate.hpp"
+
+namespace cardo {
+
+struct Editor::State {
+  Plan plan;
+  Inputs inputs;
+  std::vector<Plan::Mark> history;  ///< From before each of the recipe's last edits.
+  std::vector<Edit> undone;
+
+  std::vector<Edit>& edits() { return plan.bench.recipe.edits; }
+
+  /// A lock has what it keeps afterwards, even if it is refused.
+  void run(Edit& edit, Context& context) {
+    Job job{plan, edit, inputs, context, plan.mark()};
+    const std::vector<int> empty_cells = plan.bench.empty_cells;
+    const auto roll_back = [&] {
+      plan.restore(job.start);
+      plan.bench.empty_cells = empty_cells;
+    };
+    try {
+      find_operation(edit.op).run(job);
+    } catch (const InputError& error) {
+      roll_back();
+      throw Refusal(error.what());
+    } catch (...) {
+      roll_back();
+      throw;
+    }
+    plan.bench.empty_cells = empty_cells;
+    history.push_back(job.start);
+    edits().push_back(edit);
+  }
+
+  /// Returns false if it is skipped.
+  bool run_or_skip(Edit edit, Context& context) {
+    try {
+      run(edit, context);
+      return true;
+    } catch (const Refusal& refusal) {
+      plan.bench.skipped.push_back({count_of(edits()), refusal.what()});
+      history.push_back(plan.mark());
+      edits().push_back(std::move(edit));
+      return false;
+    }
+  }
+
+  Edit take_back() {
+    plan.restore(history.back());
+    history.pop_back();
+    Edit edit = std::move(edits().back());
+    edits().pop_back();
+    std::erase_if(plan.bench.skipped, [&](const SkippedEdit& skipped) { return skipped.index == count_of(edits()); });
+    return edit;
+  }
+
+  Change last_change() const { return change_since(plan, history.back()); }
+};
+
+Editor::Editor(City city, Inputs inputs)
+    : state_(std::make_unique<State>(State{Plan(std::move(city)), std::move(inputs)})) {}
+Editor::Editor(Editor&& other) noexcept = default;
+Editor& Editor::operator=(Editor&& other) noexcept = default;
+Editor::~Editor() = default;
+
+Editor Editor::build(const Recipe& recipe, Inputs inputs, Context& context) {
+  City city = generate(recipe, inputs, context);
+  Editor editor(std::move(city), std::move(inputs));
+  editor.replay(recipe.edits, context);
+  return editor;
+}
+
+Change Editor::apply(Edit edit, Context& context) {
+  state_->run(edit, context);
+  state_->undone.clear();
+  return state_->last_change();
+}
+
+Change Editor::amend(Edit edit, Context& context) {
+  if (!can_undo()) throw Refusal("there is no edit to amend");
+  const Change taken_back = reversed(state_->last_change());
+  Edit last = state_->take_back();
+  try {
+    return combined(taken_back, apply(std::move(edit), context));
+  } catch (...) {
+    Context uninterrupted;
+    state_->run_or_skip(std::move(last), uninterrupted);
+    throw;
+  }
+}
+
+void Editor::replay(const std::vector<Edit>& edits, Context& context) {
+  if (edits.empty()) return;
+  state_->undone.clear();
+  context.stage("edits", [&] {
+    for (const Edit& edit : edits) {
+      if (!state_->run_or_skip(edit, context)) context.warn(text_of(state_->plan.bench.skipped.back(), recipe()));
+    }
+  });
+}
+
+bool Editor::can_undo() const { return !state_->history.empty(); }
+bool Editor::can_redo() const { return !state_->undone.empty(); }
+
+Change Editor::undo() {
+  if (!can_undo()) throw Refusal("there is nothing to undo");
+  Change change = reversed(state_->last_change());
+  state_->undone.push_back(state_->take_back());
+  return change;
+}
+
+Change Editor::redo(Context& context) {
+  if (!can_redo()) throw Refusal("there is nothing to redo");
+  state_->run_or_skip(state_->undone.back(), context);
+  state_->undone.pop_back();
+  return state_->last_change();
+}
+
+const Recipe& Editor::recipe() const { return state_->plan.bench.recipe; }
+const Inputs& Editor::inputs() const { return state_->inputs; }
+
+void Editor::set_inputs(Inputs inputs) {
+  state_->inputs = std::move(inputs);
+  state_->plan.bench.library = state_->inputs.library;
+}
+
+City Editor::city() const { return state_->plan.whole(); }
+
+const City& Editor::city_around(const Box& box) {
+  state_->plan.load_all(box);
+  return state_->plan.bench;
+}
+
+City build_city(const Recipe& recipe, const Inputs& inputs, Context& context) {
+  return recipe.edits.empty() ? generate(recipe, inputs, context) : Editor::build(recipe, inputs, context).city();
+}
+
+std::string text_of(const SkippedEdit& skipped, const Recipe& recipe) {
+  return fmt::format("edits[{}] ({}) is kept but skipped: {}", skipped.index, recipe.edits.at(skipped.index).op,
+                     skipped.reason);
+}
+
+}  // namespace cardo

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+
+#include "base/context.hpp"
+#include "city/city.hpp"
+#include "city/inputs.hpp"
+#include "edit/change.hpp"
+#include "edit/refusal.hpp"
+
+namespace cardo {
+
+/// A city that is being changed by hand. An edit costs the same in a city of any size, unless it is of cells, by a
+/// query, or puts back what a lock keeps. Whatever throws leaves the city as it was. For one thread at a time.
+class Editor {
+ public:
+  /// The edits that the city already has cannot be undone. `inputs` are those that it was made from.
+  Editor(City city, Inputs inputs);
+  Editor(Editor&& other) noexcept;
+  Editor& operator=(Editor&& other) noexcept;
+  ~Editor();
+
+  /// Generates a recipe's city and replays its edits, all of which can be undone.
+  static Editor build(const Recipe& recipe, Inputs inputs, Context& context);
+
+  /// Adds an edit to the recipe and applies it. Its values must be in their ranges. Throws `Refusal`.
+  Change apply(Edit edit, Context& context);
+  /// The same in place of the last edit, so that a whole drag is one step.
+  Change amend(Edit edit, Context& context);
+  /// Applies edits in turn. One that is refused is kept in the recipe, listed in `City::skipped`, and warned of.
+  void replay(const std::vector<Edit>& edits, Context& context);
+
+  bool can_undo() const;
+  bool can_redo() const;
+  /// These throw `Refusal` if there is nothing to undo or redo.
+  Change undo();
+  Change redo(Context& context);
+
+  const Recipe& recipe() const;
+  const Inputs& inputs() const;
+  /// Adds the files that an edit is about to name. What was there before must keep its place in the library.
+  void set_inputs(Inputs inputs);
+
+  /// A copy of the whole city.
+  City city() const;
+  /// The whole terrain, with only the features that the meshes in a box depend on. Good until the next call.
+  const City& city_around(const Box& box);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// The city of a recipe, edits and all. Throws `InputError` and `Cancelled`.
+City build_city(const Recipe& recipe, const Inputs& inputs, Context& context);
+
+/// The warning for it.
+std::string text_of(const SkippedEdit& skipped, const Recipe& recipe);
+
+}  // namespace cardo

@@ -1,0 +1,47 @@
+#include "edit/job.hpp"
+
+#include <fmt/format.h>
+
+#include "base/text.hpp"
+
+namespace cardo {
+
+std::string place_text(Vec2 at) { return fmt::format("({}, {})", round_to_int(at.x), round_to_int(at.y)); }
+
+void refuse_at(std::string_view reason, Vec2 at) { throw Refusal(fmt::format("{} at {}", reason, place_text(at))); }
+
+Polyline places_of(const Edit& edit) {
+  if (edit.points.points.empty()) return {place_of(needed(edit.at, "at"))};
+  Polyline places;
+  for (const Coordinates& at : edit.points.points) places.push_back(place_of(at));
+  return places;
+}
+
+Brush brush_of(const Edit& edit) {
+  Polyline line = places_of(edit);
+  if (line.size() == 1) line.push_back(line[0]);
+  return {std::move(line), needed(edit.radius, "radius")};
+}
+
+Region outline_of(const Brush& brush) {
+  const std::vector<Point> line = snap(brush.line);
+  return line.size() > 1 ? buffer({line}, brush.radius) : Region{snap(circle(brush.line[0], brush.radius, 32))};
+}
+
+Ring region_of(const Edit& edit) {
+  Ring ring;
+  for (const Coordinates& at : edit.region.points) ring.push_back(snap(place_of(at)));
+  if (ring.size() < 3) throw Refusal("its region needs three corners or more");
+  return ring;
+}
+
+int district_named(const std::string& name, const Districts& districts) {
+  std::vector<std::string_view> names;
+  for (const District& district : districts.list) {
+    if (lower_case(district.name) == lower_case(trimmed(name))) return count_of(names);
+    names.push_back(district.name);
+  }
+  throw Refusal(fmt::format(R"(there is no district "{}", only {})", name, join(names)));
+}
+
+}  // namespace cardo

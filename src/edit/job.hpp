@@ -1,0 +1,47 @@
+#pragma once
+
+#include "base/context.hpp"
+#include "city/inputs.hpp"
+#include "edit/plan.hpp"
+#include "edit/refusal.hpp"
+#include "geometry/clip.hpp"
+
+namespace cardo {
+
+/// One edit while it is being applied. If it is refused, the caller restores the plan to `start`.
+struct Job {
+  Plan& plan;
+  Edit& edit;
+  const Inputs& inputs;
+  Context& context;
+  Plan::Mark start;
+
+  const City& city() const { return plan.bench; }
+  /// Its own for each place in the list of edits.
+  Random random() const { return city().random("edits").with(city().recipe.edits.size()); }
+};
+
+inline Vec2 place_of(const Coordinates& at) { return {at.x, at.y}; }
+
+/// Such as "(12, -40)".
+std::string place_text(Vec2 at);
+/// Refuses with `reason` and the place.
+[[noreturn]] void refuse_at(std::string_view reason, Vec2 at);
+
+/// The value of a key that the edit must have.
+template <typename T>
+const T& needed(const std::optional<T>& value, std::string_view key) {
+  if (!value) throw Refusal("it needs \"" + std::string(key) + '"');
+  return *value;
+}
+
+/// Its `points`, or else its `at`.
+Polyline places_of(const Edit& edit);
+Brush brush_of(const Edit& edit);
+/// The land under a brush.
+Region outline_of(const Brush& brush);
+Ring region_of(const Edit& edit);
+/// The index of the district with this name, in any case.
+int district_named(const std::string& name, const Districts& districts);
+
+}  // namespace cardo

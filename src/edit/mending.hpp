@@ -1,0 +1,15 @@
+#pragma once
+
+#include "edit/job.hpp"
+#include "geometry/clip.hpp"
+
+namespace cardo {
+
+/// Fits the blocks to the streets that a job has changed: new paving cuts them, and freed paving joins them. It also
+/// takes `claimed` out of every block, for the caller to fill.
+void mend_land(Job& job, const Region& claimed = {});
+
+/// The land within a lot's depth of these streets, where they are in town.
+Region town_strips(const Plan& plan, const std::vector<int>& streets);
+
+}  // namespace cardo

@@ -1,0 +1,226 @@
+#include "edit/relotting.hpp"
+
+#include <map>
+
+#include "buildings/building_stage.hpp"
+#include "buildings/grounding.hpp"
+#include "city/frontage.hpp"
+#include "geometry/tagged.hpp"
+#include "lots/lot_stage.hpp"
+
+namespace cardo {
+namespace {
+
+bool meets(const Polygon& shape, const Region& region) {
+  const Box box = bounds_of(shape[0]);
+  return std::ranges::any_of(region, [&](const Ring& ring) { return bounds_of(ring).meets(box); }) &&
+         !intersection(shape, region).empty();
+}
+
+class Relotter {
+ public:
+  Relotter(Job& job, const Region& stirred, const Surveyor& surveyor)
+      : job_(&job), plan_(&job.plan), stirred_(&stirred), surveyor_(&surveyor) {}
+
+  void replace(const std::vector<int>& old_slots, std::vector<Block> blocks) {
+    std::vector<int> old_lots;
+    for (const int slot : old_slots) {
+      append(old_lots, plan_->lots.children_of(plan_->blocks[slot].id, plan_->blocks.box(slot)));
+      plan_->blocks.remove(slot);
+    }
+    for (Block& block : blocks) taken_[plan_->blocks.add(std::move(block))];
+    for (const int slot : old_lots) keep_or_release(slot);
+    for (const auto& [slot, taken] : taken_) {
+      const Block& block = plan_->blocks[slot];
+      for (const TaggedPolygon& rest : taken.empty() ? std::vector{block.shape} : rest_of(block, taken)) {
+        for (Lot& lot : lots_in(rest, block, plan_->bench)) new_lots_.emplace_back(std::move(lot)).block = slot;
+      }
+    }
+    std::vector<int> staying = loose_buildings_that_fit();
+    add_lots(*job_, std::move(new_lots_), *stirred_);
+    for (const int slot : staying) rehouse(slot);
+  }
+
+ private:
+  static std::vector<TaggedPolygon> rest_of(const Block& block, const Region& taken) {
+    return parts_of(block.shape, without_slivers(difference(block.shape.rings, taken), 0.25));
+  }
+
+  /// The slot of the new block that holds it, or -1.
+  int home_of(const Polygon& shape) const {
+    for (const auto& [slot, taken] : taken_) {
+      if (lies_in(shape, plan_->blocks[slot].shape.rings)) return slot;
+    }
+    return -1;
+  }
+
+  void keep_or_release(int slot) {
+    const Lot& lot = plan_->lots[slot];
+    const std::vector<int> buildings = buildings_on(*plan_, slot);
+    const bool locked = is_built(lot.use) && !buildings.empty() && plan_->buildings[buildings[0]].locked;
+    const bool precious = locked || is_civic(lot.use);
+    const int home = precious || !meets(lot.shape.rings, *stirred_) ? home_of(lot.shape.rings) : -1;
+    if (home >= 0 && (!precious || surveyor_->has_street(lot.shape.rings))) {
+      plan_->lots.replace(slot, lot, plan_->blocks[home].id);
+      append(taken_[home], lot.shape.rings);
+      return;
+    }
+    if (locked) refuse_at("a locked building would lose its land or its street", plan_->lots.box(slot).centre());
+    plan_->lots.remove(slot);
+    if (is_civic(lot.use) || lot.use == Use::Square) keep_use(lot);
+    for (const int building : buildings) {
+      if (is_built(lot.use)) plan_->buildings.remove(building);
+      if (!is_built(lot.use)) loose_.push_back(building);
+    }
+  }
+
+  /// A civic lot keeps its use if most of it is left.
+  void keep_use(const Lot& lot) {
+    for (auto& [slot, taken] : taken_) {
+      const Block& block = plan_->blocks[slot];
+      if (block.use != Use::Park && !is_built(block.use) && lot.use == Use::Square) continue;
+      for (TaggedPolygon& part : parts_of(block.shape, intersection(block.shape.rings, lot.shape.rings))) {
+        if (area_of(part.rings) < 0.55 * area_of(lot.shape.rings) || frontage_length(part) < 4 || lot.vacant) continue;
+        append(taken, part.rings);
+        new_lots_.push_back(
+            {.id = lot.id, .block = slot, .use = lot.use, .facing = lot.facing, .shape = std::move(part)});
+      }
+    }
+  }
+
+  /// Buildings that have no lot of their own stay wherever there is still a lawn or yard under them.
+  std::vector<int> loose_buildings_that_fit() {
+    std::vector<int> staying;
+    for (const int slot : each_once(loose_)) {
+      const Building& building = plan_->buildings[slot];
+      const auto holds = [&](const Lot& lot) {
+        return (lot.use == Use::Grass || lot.use == Use::Yard) && lies_in(building.footprint, lot.shape.rings);
+      };
+      if (std::ranges::any_of(new_lots_, holds)) {
+        staying.push_back(slot);
+      } else if (building.locked) {
+        refuse_at("a locked building would lose its land", plan_->buildings.box(slot).centre());
+      } else {
+        plan_->buildings.remove(slot);
+      }
+    }
+    return staying;
+  }
+
+  void rehouse(int slot) {
+    if (plan_->buildings.parent(slot) == 0) return;
+    Id parent = 0;
+    for (const int near : plan_->lots.near(plan_->buildings.box(slot))) {
+      const Lot& lot = plan_->lots[near];
+      if (frontage_length(lot.shape) > 0 && lies_in(plan_->buildings[slot].footprint, lot.shape.rings)) parent = lot.id;
+    }
+    plan_->buildings.replace(slot, plan_->buildings[slot], parent);
+  }
+
+  Job* job_;
+  Plan* plan_;
+  const Region* stirred_;
+  const Surveyor* surveyor_;
+  std::map<int, Region> taken_;  ///< By the slot of each new block, the land that already has lots.
+  std::vector<Lot> new_lots_;
+  std::vector<int> loose_;
+};
+
+}  // namespace
+
+void replace_blocks(Job& job, const std::vector<int>& old_slots, std::vector<Block> blocks, const Region& stirred,
+                    const Surveyor& surveyor) {
+  Relotter(job, stirred, surveyor).replace(old_slots, std::move(blocks));
+}
+
+void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred) {
+  if (lots.empty()) return;
+  Plan& plan = job.plan;
+  City& bench = plan.bench;
+  Box box;
+  for (const Lot& lot : lots) box.include(bounds_of(lot.shape.rings[0]));
+  plan.load_streets(box);
+  std::map<int, int> places;
+  for (Lot& lot : lots) {
+    const auto [place, is_new] = places.try_emplace(lot.block, count_of(bench.blocks));
+    if (is_new) bench.blocks.push_back(plan.blocks[lot.block]);
+    lot.block = place->second;
+  }
+  bench.lots = std::move(lots);
+  build_on_lots(bench, job.context);
+  std::vector<Id> ids;
+  for (const Lot& lot : bench.lots) ids.push_back(plan.lots[plan.add(lot, bench.blocks[lot.block].id)].id);
+  for (const Building& building : bench.buildings) {
+    const auto is_in_the_way = [&](int other) { return meets(building.footprint, plan.buildings[other].footprint); };
+    if (building.lot < 0 && (!meets(building.footprint, stirred) ||
+                             std::ranges::any_of(plan.buildings.near(bounds_of(building.footprint[0])), is_in_the_way)))
+      continue;
+    plan.add(building, building.lot < 0 ? 0 : ids[building.lot]);
+  }
+}
+
+bool lies_in(const Polygon& part, const Polygon& whole) {
+  constexpr double kRounding = 0.1;
+  return bounds_of(part[0]).meets(bounds_of(whole[0])) && area_of(difference(part, whole)) < kRounding;
+}
+
+void vacate(Plan& plan, int slot) {
+  Lot lot = plan.lots[slot];
+  lot.use = leftover_use(lot, plan.blocks[plan.blocks.find(plan.lots.parent(slot))], plan.bench);
+  lot.vacant = true;
+  plan.lots.replace(slot, std::move(lot));
+}
+
+std::vector<int> buildings_on(const Plan& plan, int slot) {
+  const Lot& lot = plan.lots[slot];
+  std::vector<int> buildings = plan.buildings.near(plan.lots.box(slot));
+  std::erase_if(buildings, [&](int building) {
+    const Id parent = plan.buildings.parent(building);
+    return parent == 0 ? is_built(lot.use) ||
+                             !contains(lot.shape.rings, snap(centroid_of(plan.buildings[building].footprint[0])))
+                       : parent != lot.id;
+  });
+  return buildings;
+}
+
+void demolish(Plan& plan, int slot) {
+  plan.buildings.remove(slot);
+  const int lot = plan.lots.find(plan.buildings.parent(slot));
+  if (lot >= 0 && is_built(plan.lots[lot].use)) vacate(plan, lot);
+}
+
+std::vector<Box> slopes_of(const Street& street) {
+  std::vector<Box> boxes;
+  const int last = count_of(street.points) - 1;
+  for (int i = 1; i <= last; ++i)
+    boxes.push_back(Box::between(metres(street.points[i - 1]), metres(street.points[i]))
+                        .grown(street.section.width / 2 + Ground::kSlopeWidth));
+  return boxes;
+}
+
+void set_down_buildings(Job& job) {
+  Plan& plan = job.plan;
+  std::vector<int> slots;
+  for (const int street :
+       flatten<int>({plan.streets.removed_since(job.start.streets), plan.streets.added_since(job.start.streets)}))
+    append(slots, plan.buildings.near(
+                      plan.streets.box(street).grown(Ground::kSlopeWidth + plan.streets[street].section.width)));
+  for (std::size_t i = job.start.repaints; i < plan.repaints.size(); ++i)
+    append(slots, plan.buildings.near(plan.repaints[i].area));
+  slots = each_once(std::move(slots));
+  if (slots.empty()) return;
+  Box box;
+  for (const int slot : slots) box.include(plan.buildings.box(slot));
+  plan.load_streets(box);
+  const Ground ground(plan.bench);
+  for (const int slot : slots) {
+    Building building = plan.buildings[slot];
+    if (set_on_ground(building, ground, plan.bench.terrain)) {
+      plan.buildings.replace(slot, std::move(building));
+    } else {
+      demolish(plan, slot);
+    }
+  }
+}
+
+}  // namespace cardo

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "edit/job.hpp"
+#include "lots/block_shapes.hpp"
+
+namespace cardo {
+
+/// Gives land in a box its frontage.
+class Surveyor {
+ public:
+  Surveyor(const Plan& plan, const Box& box);
+  Surveyor(const Surveyor&) = delete;
+  Surveyor& operator=(const Surveyor&) = delete;
+  ~Surveyor() = default;
+
+  std::vector<TaggedPolygon> shapes_of(const Region& region) const;
+  bool has_street(const Polygon& land) const;
+
+ private:
+  std::vector<int> streets_near(const Box& box) const;
+
+  const Plan* plan_;
+  std::vector<int> slots_;
+  Network network_;
+  Paving paving_;
+  BlockShaper shaper_;
+};
+
+/// A new block of the district that it lies in.
+Block town_block(TaggedPolygon shape, const Districts& districts);
+
+/// Blocks of these shapes, each like the old block that it has most of. The largest heir of each keeps its id.
+std::vector<Block> heirs_of(const Plan& plan, const std::vector<int>& old_slots, std::vector<TaggedPolygon> shapes);
+
+}  // namespace cardo

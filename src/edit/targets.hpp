@@ -1,0 +1,20 @@
+#pragma once
+
+#include "edit/job.hpp"
+
+namespace cardo {
+
+/// The slot of the block that holds a place, or -1.
+int block_at(const Plan& plan, Vec2 place);
+/// The slot of the building that stands on a place or on its lot, or -1.
+int building_at(const Plan& plan, Vec2 place);
+
+/// Whether it or its block is locked.
+bool is_locked_building(const Plan& plan, int slot);
+
+/// The slots that an edit's `at`, `region` and `where` choose. A choice of several passes over what is locked.
+/// These refuse if there is nothing to change.
+std::vector<int> chosen_blocks(const Plan& plan, const Edit& edit);
+std::vector<int> chosen_buildings(const Plan& plan, const Edit& edit);
+
+}  // namespace cardo

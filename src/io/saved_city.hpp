@@ -1,0 +1,20 @@
+#pragma once
+
+#include "city/city.hpp"
+#include "city/inputs.hpp"
+
+// The .cardo file, which docs/saved-cities.md describes.
+namespace cardo {
+
+struct SavedCity {
+  City city;
+  Inputs inputs;
+};
+
+/// The archive's bytes. `inputs` are those that the city was made from.
+std::string save_city(const City& city, const Inputs& inputs);
+
+/// Generates nothing, and reads nothing but these bytes. Throws `InputError`.
+SavedCity open_city(std::string_view bytes);
+
+}  // namespace cardo

@@ -1,0 +1,51 @@
+#include "scene/chunk_mesh.hpp"
+
+#include <fmt/format.h>
+
+#include "scene/building_mesh.hpp"
+#include "scene/ground_mesh.hpp"
+#include "scene/harbour.hpp"
+#include "scene/planting.hpp"
+#include "scene/street_furniture.hpp"
+#include "scene/yards.hpp"
+
+namespace cardo {
+
+Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book) {
+  const City& city = survey.city();
+  const Vec2 corner = Vec2(index) * size;
+  const Box box{city.bounds().nearest(corner), city.bounds().nearest(corner + size)};
+  Chunk chunk{fmt::format("chunk_{}_{}", index.x, index.y), corner + size / 2, {}};
+  MeshBuilder terrain(Layer::Terrain, chunk.origin);
+  MeshBuilder streets(Layer::Street, chunk.origin);
+  MeshBuilder water(Layer::Water, chunk.origin);
+  MeshBuilder buildings(Layer::Building, chunk.origin);
+  MeshBuilder vegetation(Layer::Vegetation, chunk.origin);
+  MeshBuilder props(Layer::Prop, chunk.origin);
+
+  mesh_ground(box, survey, {&terrain, &streets, &water});
+  FacadeTiles tiles(book);
+  for (const int near : survey.buildings_near(box)) {
+    const Building& building = city.buildings[near];
+    const Vec2 middle = metres(snap(centroid_of(building.footprint[0])));
+    if (!box.contains(middle)) continue;
+    const double reach = length(bounds_of(building.footprint[0]).size()) / 2;
+    mesh_building(building, city, survey.ground(), survey.detail_at(middle, reach),
+                  {city.library.get(), &book, &tiles, &buildings});
+  }
+  for (const int lot : survey.lots_near(box)) {
+    plant_lot(lot, box, survey, vegetation, props);
+    stock_yard(lot, box, survey, props);
+  }
+  for (const int street : survey.streets_near(box)) {
+    const Polyline line = metres(city.network.streets[street].points);
+    if (box.contains(pose_at(line, length_of(line) / 2).at))
+      furnish_street(street, survey, {&streets, &vegetation, &props});
+  }
+  if (const std::optional<Pose>& harbour = city.districts.sites.harbour; harbour && box.contains(harbour->at))
+    mesh_harbour(*harbour, survey, props);
+  for (MeshBuilder* layer : {&terrain, &streets, &water, &buildings, &vegetation, &props}) layer->finish(chunk);
+  return chunk;
+}
+
+}  // namespace cardo

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "scene/material_book.hpp"
+#include "scene/survey.hpp"
+
+namespace cardo {
+
+/// Meshes the square that starts at `index` times `size`. Squares of one size meet exactly.
+Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book);
+
+}  // namespace cardo
