@@ -55,7 +55,7 @@ void rebuild(Job& job, int slot, const Block& changed, bool keeps_civic) {
     }
     if (!keeps_civic && !locked && (is_civic(lot.use) || lot.use == Use::Square)) plan.lots.remove(lot_slot);
   }
-  replace_blocks(job, {slot}, {changed}, block.shape.rings, Surveyor(plan, plan.blocks.box(slot)));
+  replace_blocks(job, {slot}, {changed}, block.shape.rings);
 }
 
 void paint_labels(Plan& plan, const Brush& brush, int district) {
@@ -89,7 +89,7 @@ void settle_country(Job& job, int slot, const Brush& brush, int district) {
   for (TaggedPolygon& shape : surveyor.shapes_of(town))
     assign(blocks.emplace_back(Block{.id = block_id(shape), .shape = std::move(shape)}), district,
            job.city().districts);
-  replace_blocks(job, {slot}, std::move(blocks), town, surveyor);
+  replace_blocks(job, {slot}, std::move(blocks), town);
 }
 
 }  // namespace

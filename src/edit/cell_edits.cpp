@@ -1,8 +1,12 @@
 #include "edit/laying.hpp"
+#include "edit/mending.hpp"
 #include "edit/operations.hpp"
+#include "edit/relotting.hpp"
 #include "edit/settling.hpp"
 #include "edit/street_graph.hpp"
 #include "edit/street_rules.hpp"
+#include "geometry/tagged.hpp"
+#include "lots/blocks.hpp"
 #include "pipeline/street_settings.hpp"
 #include "streets/cell_filling.hpp"
 
@@ -82,8 +86,7 @@ std::vector<Street> clear(Plan& plan, const Cell& cell) {
   std::vector<Street> kept;
   for (const int slot : plan.streets.near(bounds_of(cell.outline[0]))) {
     const Street& street = plan.streets[slot];
-    const Polyline line = metres(street.points);
-    if (is_main(street) || !contains(cell.outline, snap(pose_at(line, length_of(line) / 2).at))) continue;
+    if (is_main(street) || !contains(cell.outline, snap(middle_of(street)))) continue;
     if (street.locked || serves_a_lock(plan, slot)) {
       kept.push_back(street);
     } else {
@@ -110,6 +113,47 @@ void add_if_sound(Plan& plan, Street street) {
   }
 }
 
+/// Makes the cells' blocks as the generator does, around any that are locked. One that comes out the same is left
+/// alone.
+void remake_blocks(Job& job, const std::vector<Polygon>& cells) {
+  Plan& plan = job.plan;
+  std::vector<int> old_slots;
+  Region locked;
+  for (const Polygon& cell : cells) {
+    for (const int slot : plan.blocks.near(bounds_of(cell[0]))) {
+      const Block& block = plan.blocks[slot];
+      if (!contains(cell, point_inside(block.shape.rings[0], 0.3))) continue;
+      if (block.locked) append(locked, block.shape.rings);
+      if (!block.locked) old_slots.push_back(slot);
+    }
+  }
+  plan.bench.network = plan.network_of(plan.streets.added_since());
+  std::vector<Block> blocks;
+  for (Block& block : make_blocks(plan.bench, cells, job.context)) {
+    if (std::erase_if(old_slots, [&](int slot) { return plan.blocks[slot].shape == block.shape; }) > 0) continue;
+    if (locked.empty() || intersection(block.shape.rings, locked).empty()) {
+      blocks.push_back(std::move(block));
+      continue;
+    }
+    for (TaggedPolygon& rest : parts_of(block.shape, without_slivers(difference(block.shape.rings, locked), 0.6)))
+      blocks.push_back({block_id(rest), block.district, block.use, std::move(rest)});
+  }
+  replace_blocks(job, old_slots, std::move(blocks), flatten(cells));
+}
+
+/// Whether a street that the job has added or removed lies outside the cells and their edges.
+bool strays(const Job& job, const std::vector<Polygon>& cells) {
+  const Shelf<Street>& streets = job.plan.streets;
+  return std::ranges::any_of(
+      flatten<int>({streets.added_since(job.start.streets), streets.removed_since(job.start.streets)}), [&](int slot) {
+        const Vec2 middle = middle_of(streets[slot]);
+        return std::ranges::none_of(cells, [&](const Polygon& cell) {
+          return contains(cell, snap(middle)) ||
+                 std::ranges::any_of(cell, [&](const Ring& ring) { return distance_to_boundary(ring, middle) < 1; });
+        });
+      });
+}
+
 void refill_cells(Job& job) {
   Plan& plan = job.plan;
   std::vector<Street> main_roads;
@@ -125,7 +169,12 @@ void refill_cells(Job& job) {
       add_if_sound(plan, std::move(street));
   }
   reconnect(plan);
-  settle(job);
+  settle_streets(job);
+  std::vector<Polygon> outlines;
+  for (Cell& cell : cells) outlines.push_back(std::move(cell.outline));
+  if (strays(job, outlines)) mend_land(job);
+  remake_blocks(job, outlines);
+  set_down_buildings(job);
 }
 
 }  // namespace

@@ -31,15 +31,10 @@ LayerChange compare(const Shelf<Feature>& shelf, ShelfMark mark, std::vector<int
   return change;
 }
 
-Box middle_of(const Street& street) {
-  const Polyline line = metres(street.points);
-  return Box::around(pose_at(line, length_of(line) / 2).at, 0.01);
-}
-
 /// Adds a box in which the ground has changed, and the places that what stands on it is meshed with.
 void add_ground(const Plan& plan, const Box& box, std::vector<Box>& areas) {
   areas.push_back(box);
-  for (const int slot : plan.streets.near(box)) areas.push_back(middle_of(plan.streets[slot]));
+  for (const int slot : plan.streets.near(box)) areas.push_back(Box::around(middle_of(plan.streets[slot]), 0.01));
   for (const int slot : plan.buildings.near(box))
     areas.push_back(Box::around(centroid_of(plan.buildings[slot].footprint[0]), 0.01));
   if (const std::optional<Pose>& harbour = plan.bench.districts.sites.harbour;

@@ -47,7 +47,7 @@ class Mender {
     near_ = plan_->blocks.near(area_);
     Box box = area_;
     for (const int slot : near_) box.include(plan_->blocks.box(slot));
-    Surveyor surveyor(*plan_, box);
+    const Surveyor surveyor(*plan_, box);
     std::vector<int> old_slots;
     std::vector<Block> made;
     for (const Group& group : groups()) {
@@ -58,10 +58,10 @@ class Mender {
     Region stirred = offset(offset(gained_, -2), 12);
     append(stirred, offset(gained_, 0.3));
     append(stirred, offset(freed_, 2));
-    replace_blocks(*job_, old_slots, std::move(made), stirred, surveyor);
+    replace_blocks(*job_, old_slots, std::move(made), stirred);
     for (const int lot : narrows_ ? plan_->lots.near(area_) : std::vector<int>()) {
       for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
-        check_access(slot, lot, surveyor);
+        check_access(slot, lot);
     }
   }
 
@@ -73,8 +73,8 @@ class Mender {
   };
 
   /// A building goes with its street, even where its lot has not changed.
-  void check_access(int slot, int lot, const Surveyor& surveyor) const {
-    if (surveyor.has_street(plan_->lots[lot].shape.rings)) return;
+  void check_access(int slot, int lot) const {
+    if (has_street(*plan_, plan_->lots[lot].shape.rings)) return;
     if (!is_built(plan_->lots[lot].use)) {
       plan_->buildings.replace(slot, plan_->buildings[slot], 0);
       return;
@@ -148,6 +148,7 @@ class Mender {
   std::vector<Group> groups() const {
     Parts parts(count_of(near_));
     std::vector<Region> gains(near_.size());
+    std::vector<bool> touched(near_.size());
     std::vector<Group> groups;
     for (const Polygon& piece : nest_rings(freed_)) {
       if (area_of(piece) < 0.5) continue;
@@ -156,6 +157,7 @@ class Mender {
       for (const int slot : near_)
         contacts.push_back(
             plan_->blocks[slot].use == Use::Airfield ? 0 : overlap(slot, reach, bounds_of(piece[0]).grown(1)));
+      for (int i = 0; i < count_of(near_); ++i) touched[i] = touched[i] || contacts[i] > 0;
       const int owner = static_cast<int>(std::ranges::max_element(contacts) - contacts.begin());
       if (contacts.empty() || contacts[owner] == 0) {
         groups.push_back({{}, piece});
@@ -169,11 +171,9 @@ class Mender {
         share_out(offset(piece, 0.05), contacts, gains);
       }
     }
-    std::vector<int> sizes(near_.size());
-    for (int i = 0; i < count_of(near_); ++i) ++sizes[parts.of(i)];
     std::map<int, Group> joined;
     for (int i = 0; i < count_of(near_); ++i) {
-      if (gains[i].empty() && sizes[parts.of(i)] == 1 && overlap(near_[i], gained_, area_) < 0.01) continue;
+      if (!touched[i] && overlap(near_[i], gained_, area_) < 0.01) continue;
       joined[parts.of(i)].slots.push_back(near_[i]);
       append(joined[parts.of(i)].gains, gains[i]);
     }
@@ -207,7 +207,7 @@ class Mender {
     return difference(land, removed);
   }
 
-  std::vector<Block> blocks_from(const Group& group, const std::vector<Block>& made, Surveyor& surveyor) const {
+  std::vector<Block> blocks_from(const Group& group, const std::vector<Block>& made, const Surveyor& surveyor) const {
     const Districts& districts = job_->city().districts;
     Region land = land_of(group, made);
     std::vector<Block> blocks;

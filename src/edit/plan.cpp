@@ -118,8 +118,7 @@ void Plan::load_all(const Box& box) {
   // A street's furniture and a building are meshed whole, with the tile that holds their middle.
   Box reach = box;
   for (const int slot : streets.near(box)) {
-    const Polyline line = metres(streets[slot].points);
-    if (box.contains(pose_at(line, length_of(line) / 2).at)) reach.include(streets.box(slot));
+    if (box.contains(middle_of(streets[slot]))) reach.include(streets.box(slot));
   }
   const std::vector<int> near_lots = lots.near(box.grown(10));
   std::vector<int> near_buildings = buildings.near(box.grown(10));

@@ -53,6 +53,11 @@ struct Plan {
 
 inline std::array<Point, 2> ends_of(const Street& street) { return {street.points.front(), street.points.back()}; }
 
+inline Vec2 middle_of(const Street& street) {
+  const Polyline line = metres(street.points);
+  return pose_at(line, length_of(line) / 2).at;
+}
+
 /// Sorts, and drops repeats.
 template <typename T>
 std::vector<T> each_once(std::vector<T> items) {

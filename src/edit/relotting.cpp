@@ -19,8 +19,7 @@ bool meets(const Polygon& shape, const Region& region) {
 
 class Relotter {
  public:
-  Relotter(Job& job, const Region& stirred, const Surveyor& surveyor)
-      : job_(&job), plan_(&job.plan), stirred_(&stirred), surveyor_(&surveyor) {}
+  Relotter(Job& job, const Region& stirred) : job_(&job), plan_(&job.plan), stirred_(&stirred) {}
 
   void replace(const std::vector<int>& old_slots, std::vector<Block> blocks) {
     std::vector<int> old_lots;
@@ -60,7 +59,7 @@ class Relotter {
     const bool locked = is_built(lot.use) && !buildings.empty() && plan_->buildings[buildings[0]].locked;
     const bool precious = locked || is_civic(lot.use);
     const int home = precious || !meets(lot.shape.rings, *stirred_) ? home_of(lot.shape.rings) : -1;
-    if (home >= 0 && (!precious || surveyor_->has_street(lot.shape.rings))) {
+    if (home >= 0 && (!precious || has_street(*plan_, lot.shape.rings))) {
       plan_->lots.replace(slot, lot, plan_->blocks[home].id);
       append(taken_[home], lot.shape.rings);
       return;
@@ -120,7 +119,7 @@ class Relotter {
   Job* job_;
   Plan* plan_;
   const Region* stirred_;
-  const Surveyor* surveyor_;
+
   std::map<int, Region> taken_;  ///< By the slot of each new block, the land that already has lots.
   std::vector<Lot> new_lots_;
   std::vector<int> loose_;
@@ -128,9 +127,8 @@ class Relotter {
 
 }  // namespace
 
-void replace_blocks(Job& job, const std::vector<int>& old_slots, std::vector<Block> blocks, const Region& stirred,
-                    const Surveyor& surveyor) {
-  Relotter(job, stirred, surveyor).replace(old_slots, std::move(blocks));
+void replace_blocks(Job& job, const std::vector<int>& old_slots, std::vector<Block> blocks, const Region& stirred) {
+  Relotter(job, stirred).replace(old_slots, std::move(blocks));
 }
 
 void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred) {
@@ -145,6 +143,7 @@ void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred) {
     const auto [place, is_new] = places.try_emplace(lot.block, count_of(bench.blocks));
     if (is_new) bench.blocks.push_back(plan.blocks[lot.block]);
     lot.block = place->second;
+    if (is_built(lot.use) && !has_street(plan, lot.shape.rings)) lot.use = Use::Yard;
   }
   bench.lots = std::move(lots);
   build_on_lots(bench, job.context);

@@ -6,8 +6,7 @@ namespace cardo {
 
 /// Puts new blocks in place of old ones. A lot stays as it is if it lies in one of them and clear of `stirred`; the
 /// rest of their land is cut and built on again. Refuses if a locked building would lose its lot or street.
-void replace_blocks(Job& job, const std::vector<int>& old_slots, std::vector<Block> blocks, const Region& stirred,
-                    const Surveyor& surveyor);
+void replace_blocks(Job& job, const std::vector<int>& old_slots, std::vector<Block> blocks, const Region& stirred);
 
 /// Adds lots, each with `block` as a slot, and builds on them. Of the cells in a lawn, it builds only on those in
 /// `stirred`.

@@ -27,7 +27,8 @@ TaggedPolygon claim_for(const Plan& plan, const Building& building, const Block&
   Region others;
   for (const int slot : plan.buildings.near(bounds_of(hull))) others.push_back(plan.buildings[slot].footprint[0]);
   for (TaggedPolygon& part : parts_of(block.shape, difference(intersection({hull}, block.shape.rings), others))) {
-    if (lies_in(building.footprint, part.rings) && frontage_length(part) > 1) return std::move(part);
+    if (lies_in(building.footprint, part.rings) && frontage_length(part) > 1 && has_street(plan, part.rings))
+      return std::move(part);
   }
   refuse_at("the building would have no way to a street", middle);
 }
@@ -40,7 +41,7 @@ void cede(Plan& plan, int slot, const Polygon& claim) {
   const auto holds_all = [&](const TaggedPolygon& part) {
     return std::ranges::all_of(buildings,
                                [&](int building) { return lies_in(plan.buildings[building].footprint, part.rings); }) &&
-           (buildings.empty() || frontage_length(part) > 1);
+           (buildings.empty() || has_street(plan, part.rings));
   };
   const auto heir = std::ranges::find_if(parts, holds_all);
   if (heir == parts.end() && !buildings.empty())

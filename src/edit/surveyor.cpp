@@ -30,15 +30,16 @@ std::vector<TaggedPolygon> Surveyor::shapes_of(const Region& region) const {
   return shapes;
 }
 
-bool Surveyor::has_street(const Polygon& land) const {
+bool has_street(const Plan& plan, const Polygon& land) {
   constexpr double kReach = 1.7;
-  return std::ranges::any_of(streets_near(bounds_of(land[0])), [&](int index) {
-    const Street& street = network_.streets[index];
+  return std::ranges::any_of(plan.streets.near(bounds_of(land[0]).grown(kReach)), [&](int slot) {
+    const Street& street = plan.streets[slot];
     const Polyline line = metres(street.points);
     const auto is_beside = [&](Vec2 at) { return distance_to_line(line, at) < street.section.width / 2 + kReach; };
     return std::ranges::any_of(flatten(land), [&](Point corner) { return is_beside(metres(corner)); }) ||
-           std::ranges::any_of(
-               line, [&](Vec2 at) { return distance_to_boundary(land[0], at) < street.section.width / 2 + kReach; });
+           std::ranges::any_of(subdivide(line, 4), [&](Vec2 at) {
+             return distance_to_boundary(land[0], at) < street.section.width / 2 + kReach;
+           });
   });
 }
 

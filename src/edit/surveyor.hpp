@@ -14,7 +14,6 @@ class Surveyor {
   ~Surveyor() = default;
 
   std::vector<TaggedPolygon> shapes_of(const Region& region) const;
-  bool has_street(const Polygon& land) const;
 
  private:
   std::vector<int> streets_near(const Box& box) const;
@@ -25,6 +24,9 @@ class Surveyor {
   Paving paving_;
   BlockShaper shaper_;
 };
+
+/// Whether it reaches a street as they now are, whatever its tags say.
+bool has_street(const Plan& plan, const Polygon& land);
 
 /// A new block of the district that it lies in.
 Block town_block(TaggedPolygon shape, const Districts& districts);

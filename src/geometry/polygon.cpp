@@ -87,6 +87,13 @@ std::vector<Vec2> grid_inside(const Polygon& polygon, double spacing) {
   return inside;
 }
 
+Point point_inside(const Ring& ring, double depth) {
+  const auto edge = [&](int i) { return metres(cyclic(ring, i + 1)) - metres(ring[i]); };
+  int longest = 0;
+  for (int i = 1; i < count_of(ring); ++i) longest = length(edge(i)) > length(edge(longest)) ? i : longest;
+  return snap(metres(ring[longest]) + edge(longest) / 2.0 + left_of(unit(edge(longest))) * depth);
+}
+
 double distance_to_boundary(const Ring& ring, Vec2 at) {
   double least = kInfinity;
   for (int i = 0; i < count_of(ring); ++i) {

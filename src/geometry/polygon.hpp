@@ -27,6 +27,9 @@ bool contains(const Polygon& polygon, Point point);
 /// The multiples of `spacing`, each way, that are inside; row by row from the south.
 std::vector<Vec2> grid_inside(const Polygon& polygon, double spacing);
 
+/// So many metres in from the middle of its longest edge.
+Point point_inside(const Ring& ring, double depth);
+
 /// Metres to the nearest edge, from inside or outside.
 double distance_to_boundary(const Ring& ring, Vec2 at);
 

@@ -234,17 +234,31 @@ class BlockMaker {
   std::vector<int> intruders_;  ///< Streets whose paving may reach across another street, into a face not their own.
 };
 
-}  // namespace
-
-std::vector<Block> make_blocks(const City& city, Context& context) {
+std::vector<Face> faces_of(const City& city) {
   std::vector<EdgeLine> lines;
   lines.reserve(city.network.streets.size());
   for (const Street& street : city.network.streets) lines.push_back(street.points);
-  const std::vector<Face> faces = find_faces(std::move(lines), city.bounds());
+  return find_faces(std::move(lines), city.bounds());
+}
+
+std::vector<Block> blocks_in(const std::vector<Face>& faces, const City& city, Context& context) {
   const BlockMaker maker(city, context);
   std::vector<std::vector<Block>> blocks(faces.size());
   context.parallel_for(faces.size(), [&](std::size_t i) { blocks[i] = maker.blocks_in(faces[i]); });
   return flatten(std::move(blocks));
+}
+
+}  // namespace
+
+std::vector<Block> make_blocks(const City& city, Context& context) { return blocks_in(faces_of(city), city, context); }
+
+std::vector<Block> make_blocks(const City& city, const std::vector<Polygon>& within, Context& context) {
+  std::vector<Face> faces = faces_of(city);
+  std::erase_if(faces, [&](const Face& face) {
+    const Point probe = point_inside(face.outline[0], 1.5);
+    return std::ranges::none_of(within, [&](const Polygon& polygon) { return contains(polygon, probe); });
+  });
+  return blocks_in(faces, city, context);
 }
 
 }  // namespace cardo

@@ -11,4 +11,7 @@ namespace cardo {
 /// map's edge, gives strips along its town streets and countryside behind them.
 std::vector<Block> make_blocks(const City& city, Context& context);
 
+/// The same for only the faces that lie in these polygons, whose edges must be streets or the map's.
+std::vector<Block> make_blocks(const City& city, const std::vector<Polygon>& within, Context& context);
+
 }  // namespace cardo

@@ -1,0 +1,70 @@
+// Each figure is one edit with the meshes of the tiles that it changes, over many random edits of one layer.
+#include <benchmark/benchmark.h>
+
+#include <chrono>
+#include <map>
+
+#include "../tests/random_edits.hpp"
+#include "edit/editor.hpp"
+#include "pipeline/generate.hpp"
+#include "scene/live_tiles.hpp"
+
+namespace cardo {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double milliseconds_since(Clock::time_point start) {
+  return std::chrono::duration<double, std::milli>(Clock::now() - start).count();
+}
+
+const City& city_of(double side) {
+  static std::map<double, City> cities;
+  Context context;
+  if (!cities.contains(side)) cities[side] = generate({.size = {side, side}}, {}, context);
+  return cities[side];
+}
+
+void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
+  const City& city = city_of(static_cast<double>(state.range(0)));
+  Editor editor(city, {});
+  LiveTiles tiles(city);
+  Context context;
+  std::vector<double> plans;
+  std::vector<double> totals;
+  double tile_count = 0;
+  for (int i = 0; state.KeepRunning(); ++i) {
+    const Edit edit = RandomEdits(city, Random(i)).of(ops[i % ops.size()]);
+    const Clock::time_point start = Clock::now();
+    try {
+      const std::vector<glm::ivec2> changed = tiles.tiles_meeting(editor.apply(edit, context).areas);
+      plans.push_back(milliseconds_since(start));
+      benchmark::DoNotOptimize(
+          tiles.mesh(changed, [&](const Box& box) -> const City& { return editor.city_around(box); }, context));
+      totals.push_back(milliseconds_since(start));
+      tile_count += count_of(changed);
+      editor.undo();
+    } catch (const Refusal&) {
+      ++state.counters["refused"].value;
+    }
+  }
+  std::ranges::sort(plans);
+  std::ranges::sort(totals);
+  state.counters["plan_median_ms"] = plans[plans.size() / 2];
+  state.counters["median_ms"] = totals[totals.size() / 2];
+  state.counters["p95_ms"] = totals[totals.size() * 95 / 100];
+  state.counters["worst_ms"] = totals.back();
+  state.counters["tiles"] = tile_count / count_of(totals);
+}
+
+void each_size(benchmark::internal::Benchmark* benchmark) {
+  benchmark->ArgName("size")->Arg(2000)->Arg(10'000)->Iterations(300)->UseRealTime()->Unit(benchmark::kMillisecond);
+}
+
+BENCHMARK_CAPTURE(edit, street, {"add_street", "remove_street", "move_junctions", "set_street"})->Apply(each_size);
+BENCHMARK_CAPTURE(edit, block, {"set_block"})->Apply(each_size);
+BENCHMARK_CAPTURE(edit, building, {"set_building", "move_building", "remove_building", "reroll_building"})
+    ->Apply(each_size);
+
+}  // namespace
+}  // namespace cardo
