@@ -25,6 +25,16 @@ const City& city_of(double side) {
   return cities[side];
 }
 
+/// Narrows a brush to its one street, and a region to its one junction.
+Edit of_one_feature(Edit edit) {
+  edit.radius.reset();
+  if (std::vector<Coordinates>& corners = edit.region.points; !corners.empty()) {
+    const Coordinates at{(corners[0].x + corners[2].x) / 2, (corners[0].y + corners[2].y) / 2};
+    corners = {{at.x - 2, at.y - 2}, {at.x + 2, at.y - 2}, {at.x, at.y + 2}};
+  }
+  return edit;
+}
+
 void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
   const City& city = city_of(static_cast<double>(state.range(0)));
   Editor editor(city, {});
@@ -34,7 +44,7 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
   std::vector<double> totals;
   double tile_count = 0;
   for (int i = 0; state.KeepRunning(); ++i) {
-    const Edit edit = RandomEdits(city, Random(i)).of(ops[i % ops.size()]);
+    const Edit edit = of_one_feature(RandomEdits(city, Random(i)).of(ops[i % ops.size()]));
     const Clock::time_point start = Clock::now();
     try {
       const std::vector<glm::ivec2> changed = tiles.tiles_meeting(editor.apply(edit, context).areas);
@@ -61,7 +71,10 @@ void each_size(benchmark::internal::Benchmark* benchmark) {
   benchmark->ArgName("size")->Arg(2000)->Arg(10'000)->Iterations(300)->UseRealTime()->Unit(benchmark::kMillisecond);
 }
 
-BENCHMARK_CAPTURE(edit, street, {"add_street", "remove_street", "move_junctions", "set_street"})->Apply(each_size);
+BENCHMARK_CAPTURE(edit, add_street, {"add_street"})->Apply(each_size);
+BENCHMARK_CAPTURE(edit, remove_street, {"remove_street"})->Apply(each_size);
+BENCHMARK_CAPTURE(edit, move_junctions, {"move_junctions"})->Apply(each_size);
+BENCHMARK_CAPTURE(edit, set_street, {"set_street"})->Apply(each_size);
 BENCHMARK_CAPTURE(edit, block, {"set_block"})->Apply(each_size);
 BENCHMARK_CAPTURE(edit, building, {"set_building", "move_building", "remove_building", "reroll_building"})
     ->Apply(each_size);

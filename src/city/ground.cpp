@@ -42,21 +42,23 @@ Ground::Ground(const City& city) : city_(&city), index_(city.extent(), 20) {
   }
 }
 
-double Ground::Stretch::gap_to(Vec2 place) const {
+inline double Ground::Stretch::squared_gap_to(Vec2 place) const {
   const double ahead = dot(place - from, heading);
   const double beyond = std::max({0.0, -ahead - level_before, ahead - length - level_after});
   const double beside = std::max(0.0, std::abs(cross(heading, place - from)) - half_width);
-  return std::sqrt(beyond * beyond + beside * beside);
+  return beyond * beyond + beside * beside;
 }
 
 double Ground::graded(Vec2 place, double natural) const {
   double weights = 0;
   double sum = 0;
   double naturalness = 1;
+  double nearest = kSlopeWidth;  // Of the stretches with no wall on this side.
   index_.for_each_near({place, place}, [&](int i) {
     const Stretch& stretch = stretches_[i];
-    const double gap = stretch.gap_to(place);
-    if (gap >= kSlopeWidth) return;
+    const double squared_gap = stretch.squared_gap_to(place);
+    if (squared_gap >= kSlopeWidth * kSlopeWidth) return;
+    const double gap = std::sqrt(squared_gap);
     const double weight = square((kSlopeWidth - gap) / (gap + 0.02)) * stretch.length;
     const double share = saturate(dot(place - stretch.from, stretch.heading) / stretch.length);
     sum += weight * mix(stretch.start_height, stretch.end_height, share);
@@ -68,9 +70,10 @@ double Ground::graded(Vec2 place, double natural) const {
     const bool walled =
         stretch.walls != 0 &&
         (stretch.walls & (cross(stretch.heading, place - stretch.from) > 0 ? kLeftWall : kRightWall)) != 0;
-    naturalness = std::min(
-        naturalness, walled ? smoothstep(0.35, kWallThickness - 0.05, beside_wall()) : smoothstep(1, kSlopeWidth, gap));
+    if (walled) naturalness = std::min(naturalness, smoothstep(0.35, kWallThickness - 0.05, beside_wall()));
+    if (!walled) nearest = std::min(nearest, gap);
   });
+  naturalness = std::min(naturalness, smoothstep(1, kSlopeWidth, nearest));
   const Terrain& terrain = city_->terrain;
   if (terrain.shore.at(place) < 60) {
     const double quay =
@@ -81,9 +84,10 @@ double Ground::graded(Vec2 place, double natural) const {
 }
 
 double Ground::distance_to_street(Vec2 place) const {
-  double nearest = kSlopeWidth;
-  index_.for_each_near({place, place}, [&](int i) { nearest = std::min(nearest, stretches_[i].gap_to(place)); });
-  return nearest;
+  double nearest = kSlopeWidth * kSlopeWidth;
+  index_.for_each_near({place, place},
+                       [&](int i) { nearest = std::min(nearest, stretches_[i].squared_gap_to(place)); });
+  return std::sqrt(nearest);
 }
 
 }  // namespace cardo

@@ -42,7 +42,7 @@ class Ground {
     double level_after;
     std::uint8_t walls = 0;
 
-    double gap_to(Vec2 place) const;
+    double squared_gap_to(Vec2 place) const;
   };
 
   const City* city_;

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "city/ground.hpp"
-#include "edit/relotting.hpp"
+#include "edit/street_graph.hpp"
 
 namespace cardo {
 namespace {
@@ -42,21 +42,68 @@ void add_ground(const Plan& plan, const Box& box, std::vector<Box>& areas) {
     areas.push_back(Box::around(harbour->at, 0.01));
 }
 
-void add_streets(const Plan& plan, const std::vector<int>& slots, std::vector<Box>& areas) {
+/// All about one segment that shapes the ground.
+using Stretch = std::tuple<Point, Point, double, double, double, int>;
+
+/// The slopes of the segments that only the old streets or only the new ones have.
+void add_slopes(const Plan& plan, const std::vector<int>& slots, std::vector<Box>& areas) {
+  std::map<Stretch, int> counts;
   for (const int slot : slots) {
     const Street& street = plan.streets[slot];
-    for (const Box& box : slopes_of(street)) add_ground(plan, box, areas);
-    for (const Point end : ends_of(street)) {
-      // The ground is level for a street's width beyond a dead end.
-      const std::vector<int> arms = plan.streets_at(end);
-      double widest = street.section.width;
-      for (const int arm : arms) widest = std::max(widest, plan.streets[arm].section.width);
-      if (arms.size() <= 2) add_ground(plan, Box::around(metres(end), 1.2 * widest + Ground::kSlopeWidth), areas);
+    for (int i = 1; i < count_of(street.points); ++i) {
+      counts[{street.points[i - 1], street.points[i], street.heights[i - 1], street.heights[i], street.section.width,
+              street.walls.empty() ? 0 : street.walls[i - 1]}] += plan.streets.holds(slot) ? 1 : -1;
     }
   }
-  // Markings and furniture are spaced between a street's junctions.
-  for (const int slot : plan.with_neighbours(slots)) {
-    for (const Box& box : slopes_of(plan.streets[slot])) areas.push_back(box.grown(-Ground::kSlopeWidth));
+  for (const auto& [stretch, count] : counts) {
+    const Box box = Box::between(metres(std::get<0>(stretch)), metres(std::get<1>(stretch)));
+    if (count != 0) add_ground(plan, box.grown(std::get<4>(stretch) / 2 + Ground::kSlopeWidth), areas);
+  }
+}
+
+void add_paving(const Street& street, std::vector<Box>& areas) {
+  for (int i = 1; i < count_of(street.points); ++i)
+    areas.push_back(
+        Box::between(metres(street.points[i - 1]), metres(street.points[i])).grown(street.section.width / 2 + 1));
+}
+
+/// How each street leaves a node, as far as its junction's shape and markings can tell.
+auto arms_at(const Plan& plan, Point node, const std::vector<int>& slots) {
+  std::vector<std::tuple<Point, double, double, StreetClass>> arms;
+  for (const int slot : slots) {
+    const Street& street = plan.streets[slot];
+    if (std::ranges::count(ends_of(street), node) == 0) continue;
+    const Vec2 ahead = pose_at(line_from(street, node), 40).at;
+    arms.emplace_back(snap(round(ahead * 100.0) / 100.0), street.section.width, street.section.carriageway,
+                      street.kind);
+  }
+  return each_once(std::move(arms));
+}
+
+void add_streets(const Plan& plan, const std::vector<int>& slots, std::vector<Box>& areas) {
+  add_slopes(plan, slots, areas);
+  std::vector<Point> nodes;
+  std::array<std::vector<int>, 2> old_and_new;
+  for (const int slot : slots) {
+    add_paving(plan.streets[slot], areas);
+    nodes.insert(nodes.end(), {plan.streets[slot].points.front(), plan.streets[slot].points.back()});
+    old_and_new.at(plan.streets.holds(slot) ? 1 : 0).push_back(slot);
+  }
+  for (const Point node : each_once(std::move(nodes))) {
+    const auto before = arms_at(plan, node, old_and_new[0]);
+    const auto after = arms_at(plan, node, old_and_new[1]);
+    if (before == after) continue;
+    const std::vector<int> arms = plan.streets_at(node);
+    double widest = 0;
+    for (const auto& arm : flatten(std::vector{before, after})) widest = std::max(widest, std::get<1>(arm));
+    // Markings and furniture are spaced between a street's junctions.
+    for (const int arm : arms) {
+      add_paving(plan.streets[arm], areas);
+      widest = std::max(widest, plan.streets[arm].section.width);
+    }
+    // The ground is level for a street's width beyond a dead end.
+    const bool dead_end = arms.size() == 1 || arms.size() + before.size() - after.size() == 1;
+    if (dead_end) add_ground(plan, Box::around(metres(node), 1.2 * widest + Ground::kSlopeWidth), areas);
   }
 }
 

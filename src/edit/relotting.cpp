@@ -188,15 +188,6 @@ void demolish(Plan& plan, int slot) {
   if (lot >= 0 && is_built(plan.lots[lot].use)) vacate(plan, lot);
 }
 
-std::vector<Box> slopes_of(const Street& street) {
-  std::vector<Box> boxes;
-  const int last = count_of(street.points) - 1;
-  for (int i = 1; i <= last; ++i)
-    boxes.push_back(Box::between(metres(street.points[i - 1]), metres(street.points[i]))
-                        .grown(street.section.width / 2 + Ground::kSlopeWidth));
-  return boxes;
-}
-
 void set_down_buildings(Job& job) {
   Plan& plan = job.plan;
   std::vector<int> slots;

@@ -26,7 +26,4 @@ void demolish(Plan& plan, int slot);
 /// Sets the buildings on the ground again wherever the job has changed that. One that cannot stand there goes.
 void set_down_buildings(Job& job);
 
-/// The boxes in which streets grade the ground.
-std::vector<Box> slopes_of(const Street& street);
-
 }  // namespace cardo

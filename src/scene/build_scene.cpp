@@ -28,11 +28,12 @@ Scene build_scene(const City& city, Context& context, std::optional<Vec2> eye) {
   }
   Scene scene{{}, std::vector<Chunk>(indices.size())};
   MaterialBook book;
+  FacadeTiles tiles(book);
   context.stage("mesh", [&] {
     const Survey survey(city, eye);
     std::atomic<std::size_t> triangles = 0;
     context.parallel_for(indices.size(), [&](std::size_t i) {
-      scene.chunks[i] = mesh_chunk(indices[i], kChunkSize, survey, book);
+      scene.chunks[i] = mesh_chunk(indices[i], kChunkSize, survey, book, tiles);
       for (const Primitive& primitive : scene.chunks[i].primitives) triangles += primitive.indices.size() / 3;
       if (triangles > kMostTriangles)
         throw InputError("the model would have over 60 million triangles; raise export.lod, or make the map smaller");

@@ -11,7 +11,7 @@
 
 namespace cardo {
 
-Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book) {
+Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book, FacadeTiles& tiles) {
   const City& city = survey.city();
   const Vec2 corner = Vec2(index) * size;
   const Box box{city.bounds().nearest(corner), city.bounds().nearest(corner + size)};
@@ -24,7 +24,7 @@ Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBo
   MeshBuilder props(Layer::Prop, chunk.origin);
 
   mesh_ground(box, survey, {&terrain, &streets, &water});
-  FacadeTiles tiles(book);
+
   for (const int near : survey.buildings_near(box)) {
     const Building& building = city.buildings[near];
     const Vec2 middle = metres(snap(centroid_of(building.footprint[0])));

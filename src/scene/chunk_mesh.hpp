@@ -1,11 +1,12 @@
 #pragma once
 
+#include "scene/facade_tiles.hpp"
 #include "scene/material_book.hpp"
 #include "scene/survey.hpp"
 
 namespace cardo {
 
 /// Meshes the square that starts at `index` times `size`. Squares of one size meet exactly.
-Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book);
+Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book, FacadeTiles& tiles);
 
 }  // namespace cardo

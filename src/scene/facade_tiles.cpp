@@ -99,16 +99,16 @@ Surface FacadeTiles::surface_for(const Tiling& tiling, const FacadeBrief& brief)
   Random key(floor);
   fold(key, {cell.x, cell.y, whole.finish.value(), scope.finish(Attribute::Wall).value()});
   for (const double variable : scope.variables) fold(key, {variable});
-  const auto [entry, is_new] = known_.try_emplace({tiling.step, key.bits(0)});
-  if (!is_new) return entry->second;
+  const std::scoped_lock lock(mutex_);
+  const std::pair entry(tiling.step, key.bits(0));
+  if (const auto found = known_.find(entry); found != known_.end()) return found->second;
 
   const Building building{.base = -floor * cell.y, .ground_floor_height = cell.y, .floor_height = cell.y};
   const Wall wall{.size = whole.box.high.x, .top = floor + kTileCells + 1, .bays = kTileCells};
   Facade facade = derive_step({&building, &wall, scope}, *tiling.step, whole);
   const std::uint64_t hash = hash_of(facade, whole);
-  entry->second =
-      book_->enter(hash, [facade = std::move(facade), whole, hash] { return paint_tile(facade, whole, hash); });
-  return entry->second;
+  return known_[entry] =
+             book_->enter(hash, [facade = std::move(facade), whole, hash] { return paint_tile(facade, whole, hash); });
 }
 
 }  // namespace cardo

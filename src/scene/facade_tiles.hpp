@@ -18,11 +18,13 @@ class FacadeTiles {
   explicit FacadeTiles(MaterialBook& book) : book_(&book) {}
 
   /// The texture's lower row is the ground floor if the tiling is on that, and otherwise an odd floor.
+  /// Safe on any thread.
   Surface surface_for(const Tiling& tiling, const FacadeBrief& brief);
 
  private:
   MaterialBook* book_;
-  std::map<std::pair<const Step*, std::uint64_t>, Surface> known_;
+  std::mutex mutex_;
+  std::map<std::pair<const Step*, std::uint64_t>, Surface> known_;  ///< Good for one library.
 };
 
 /// Whether a tiling's texture needs the wall's colour.

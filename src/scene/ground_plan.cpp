@@ -61,6 +61,7 @@ class Planner {
     for (const int i : survey_->streets_near(box_.grown(40))) {
       const Street& street = network.streets[i];
       nodes.insert({street.from, street.to});
+      if (!bounds_of(street.points).grown(street.section.width).meets(box_)) continue;
       add({strip_of(street, street.section.width)}, kPavedCoat);
       add({strip_of(street, street.section.carriageway)}, kCarriagewayCoat);
       add({strip_of(street, street.section.carriageway + kKerbStones)}, kKerbCoat);
@@ -92,7 +93,8 @@ class Planner {
         if (lot.shape.tags[r][i] == kNoFrontage) add_lot_line(ring[i], cyclic(ring, i + 1));
       }
     }
-    for (const Polyline& path : park_paths(lot)) add({snap(strip(subdivide(path, 10), kPathWidth / 2))}, kPathCoat);
+    for (const Polyline& path : survey_->paths_on(index))
+      add({snap(strip(subdivide(path, 10), kPathWidth / 2))}, kPathCoat);
     for (const Drive& drive : drives_of(index, *survey_)) add({snap(drive.outline())}, kDriveCoat);
     for (const Pose& bay : parking_bays(index, *survey_)) add({snap(bay_line(bay))}, kBayCoat);
   }

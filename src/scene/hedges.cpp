@@ -41,7 +41,7 @@ void add_front_fences(int lot_index, const Box& box, const Survey& survey, std::
            std::ranges::none_of(drives, [&](const Drive& drive) { return drive.distance_to(at) < 0.05; });
   };
   for (const Polyline& front : frontage_lines(lot.shape)) {
-    if (length_of(front) < 3) continue;
+    if (length_of(front) < 3 || !bounds_of(front).grown(1).meets(box)) continue;
     for (const Polyline& run : clear_runs(offset(front, fence ? 0.25 : 0.6), 0.3, is_clear)) {
       const Polyline line = subdivide(run, 10);
       for (int i = 1; i < count_of(line); ++i) {
@@ -84,7 +84,7 @@ std::vector<Hedge> hedges_of(int lot_index, const Box& box, const Survey& survey
     if (lot.shape.tags[0][i] != kNoFrontage || cyclic(ring, i + 1) < ring[i]) continue;
     const Polyline edge{metres(ring[i]), metres(cyclic(ring, i + 1))};
     const Random draw = city.random("hedges").with(key_of(ring[i]));
-    if (length_of(edge) < 6) continue;
+    if (length_of(edge) < 6 || !bounds_of(edge).meets(box)) continue;
     const bool fence = !draw.chance("hedge", field ? share : 0.6 * share);
     if (fence && (field || !draw.chance("fence", 0.8))) continue;
     const Vec2 size = field ? Vec2(1.3, 2) : Vec2(0.4, draw.range("height", 1.1, 1.7));

@@ -30,8 +30,12 @@ std::vector<Chunk> LiveTiles::mesh(std::span<const glm::ivec2> tiles, const City
   Box box;
   for (const glm::ivec2 tile : tiles) box.include(Box{Vec2(tile) * kSize, Vec2(tile + 1) * kSize});
   const Survey survey(city_around(box), {}, &waterside_);
+  if (library_ != survey.city().library) facades_.reset();
+  library_ = survey.city().library;
+  FacadeTiles& facades = facades_ ? *facades_ : facades_.emplace(book_);
   std::vector<Chunk> chunks(tiles.size());
-  context.parallel_for(tiles.size(), [&](std::size_t i) { chunks[i] = mesh_chunk(tiles[i], kSize, survey, book_); });
+  context.parallel_for(tiles.size(),
+                       [&](std::size_t i) { chunks[i] = mesh_chunk(tiles[i], kSize, survey, book_, facades); });
   return chunks;
 }
 

@@ -5,14 +5,14 @@
 
 #include "base/context.hpp"
 #include "city/city.hpp"
-#include "scene/material_book.hpp"
+#include "scene/facade_tiles.hpp"
 
 namespace cardo {
 
 /// Meshes a city in tiles that are small enough to make again after each edit. It serves one terrain's water.
 class LiveTiles {
  public:
-  static constexpr double kSize = 62.5;
+  static constexpr double kSize = 31.25;
 
   /// Gives a city with at least the features that the meshes in a box depend on.
   using CityAround = std::function<const City&(const Box&)>;
@@ -33,6 +33,8 @@ class LiveTiles {
   Box bounds_;
   std::vector<Polyline> waterside_;
   MaterialBook book_;
+  std::shared_ptr<const Library> library_;  ///< That `facades_` is for.
+  std::optional<FacadeTiles> facades_;
 };
 
 }  // namespace cardo

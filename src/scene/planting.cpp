@@ -68,7 +68,7 @@ class Planter {
         random_(survey.city().random("planting")),
         clumps_{random_.bits32("clumps"), 60},
         stands_{random_.bits32("stands"), 260},
-        paths_(park_paths(*lot_)),
+        paths_(survey.paths_on(lot_index)),
         drives_(drives_of(lot_index, survey)) {}
 
   void tend(const Stand& stand) {

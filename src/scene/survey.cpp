@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "city/building_style.hpp"
+#include "scene/grounds.hpp"
 
 namespace cardo {
 namespace {
@@ -38,9 +39,11 @@ Survey::Survey(const City& city, std::optional<Vec2> eye, const std::vector<Poly
       lots_(city.extent(), 25),
       footprints_(city.extent(), 25),
       gardens_(city.lots.size()),
-      buildings_(city.lots.size()) {
+      buildings_(city.lots.size()),
+      paths_(city.lots.size()) {
   for (int i = 0; i < count_of(city.network.streets); ++i) {
-    streets_.insert(i, bounds_of(city.network.streets[i].points).grown(city.network.streets[i].section.width));
+    const Street& street = city.network.streets[i];
+    streets_.insert(i, street_boxes_.emplace_back(bounds_of(street.points).grown(street.section.width)));
   }
   for (int i = 0; i < count_of(city.lots); ++i) {
     lot_boxes_.push_back(bounds_of(city.lots[i].shape.rings[0]));
@@ -48,7 +51,7 @@ Survey::Survey(const City& city, std::optional<Vec2> eye, const std::vector<Poly
   }
   for (int i = 0; i < count_of(city.buildings); ++i) {
     const Building& building = city.buildings[i];
-    footprints_.insert(i, bounds_of(building.footprint[0]));
+    footprints_.insert(i, building_boxes_.emplace_back(bounds_of(building.footprint[0])));
     if (building.lot < 0 || !is_built(city.lots[building.lot].use)) continue;
     buildings_[building.lot] = &building;
     gardens_[building.lot] = scope_of(building, city).holds(Attribute::Garden);
@@ -61,18 +64,32 @@ int Survey::detail_at(Vec2 place, double reach) const {
   return near && recipe.exports.lod == 1 ? 0 : recipe.exports.lod;
 }
 
-std::vector<int> Survey::streets_near(const Box& box) const { return items_near(streets_, box); }
+std::vector<int> Survey::streets_near(const Box& box) const {
+  std::vector<int> streets = items_near(streets_, box);
+  std::erase_if(streets, [&](int street) { return !street_boxes_[street].meets(box); });
+  return streets;
+}
 
-std::vector<int> Survey::lots_near(const Box& box) const { return items_near(lots_, box); }
+std::vector<int> Survey::lots_near(const Box& box) const {
+  std::vector<int> lots = items_near(lots_, box);
+  std::erase_if(lots, [&](int lot) { return !lot_boxes_[lot].meets(box); });
+  return lots;
+}
 
 std::vector<int> Survey::buildings_near(const Box& box) const { return items_near(footprints_, box); }
+
+const std::vector<Polyline>& Survey::paths_on(int lot) const {
+  std::call_once(paths_[lot].first, [&] { paths_[lot].second = park_paths(city_->lots[lot]); });
+  return paths_[lot].second;
+}
 
 bool Survey::is_built_on(Vec2 place, double margin) const {
   bool built = false;
   footprints_.for_each_near(Box::around(place, margin), [&](int building) {
+    if (built || !building_boxes_[building].meets(Box::around(place, margin))) return;
     const Polygon& footprint = city_->buildings[building].footprint;
     const auto near = [&](const Ring& ring) { return distance_to_boundary(ring, place) < margin; };
-    built = built || contains(footprint, snap(place)) || std::ranges::any_of(footprint, near);
+    built = contains(footprint, snap(place)) || std::ranges::any_of(footprint, near);
   });
   return built;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <mutex>
 #include <optional>
 #include <vector>
 
@@ -41,6 +42,8 @@ class Survey {
   std::vector<int> buildings_near(const Box& box) const;
   /// The index of the lot that holds a place, or -1. `guess` is tried first.
   int lot_at(Vec2 place, int guess = -1) const;
+  /// The centre lines of a park's paths, worked out once. Safe on any thread.
+  const std::vector<Polyline>& paths_on(int lot) const;
   /// Null for an empty lot.
   const Building* building_on(int lot) const { return buildings_[lot]; }
   /// Whether the lot's building stands in a garden.
@@ -61,8 +64,11 @@ class Survey {
   SpatialIndex lots_;
   SpatialIndex footprints_;
   std::vector<bool> gardens_;
+  std::vector<Box> street_boxes_;
   std::vector<Box> lot_boxes_;
+  std::vector<Box> building_boxes_;
   std::vector<const Building*> buildings_;
+  mutable std::vector<std::pair<std::once_flag, std::vector<Polyline>>> paths_;
 };
 
 }  // namespace cardo

@@ -139,6 +139,33 @@ void set_profile(Street& street, Ramp ramp, double start_height, double end_heig
   street.heights = fit_profile(wanted, runs, ramp_grade(street.kind));
 }
 
+/// Levels the junctions of a street that has heights already, and leaves its middle as it is if the grade allows.
+void bend_profile(Street& street, Ramp ramp, double start_height, double end_height) {
+  const std::vector<double> old_stations = stations_of(metres(street.points));
+  const auto old_height = [&](double station) {
+    const auto i = std::upper_bound(old_stations.begin() + 1, old_stations.end() - 1, station) - old_stations.begin();
+    return mix(street.heights[i - 1], street.heights[i],
+               (station - old_stations[i - 1]) / (old_stations[i] - old_stations[i - 1]));
+  };
+  const std::array rises{start_height - old_height(ramp.start), end_height - old_height(ramp.end)};
+  // It fades over a run that adds 4% to the grade.
+  const auto fade = [&](double rise, double run) {
+    return rise * saturate(1 - run / std::min(10 + 25 * std::abs(rise), ramp.length() + 1e-6));
+  };
+  const std::vector<Point> points = snap(with_ramp_ends(street, ramp));
+  std::vector<double> runs = stations_of(metres(points));
+  std::vector<double> wanted;
+  for (double& run : runs) {
+    const double station = std::clamp(run, ramp.start, ramp.end);
+    run = station - ramp.start;
+    wanted.push_back(old_height(station) + fade(rises[0], run) + fade(rises[1], ramp.end - station));
+  }
+  wanted.front() = start_height;
+  wanted.back() = end_height;
+  street.points = points;
+  street.heights = fit_profile(wanted, runs, ramp_grade(street.kind));
+}
+
 /// Whether a street has heights that keep to its grade, and that are nearly level in its junctions.
 bool has_profile_for(const Street& street, Ramp ramp) {
   constexpr double kStep = 0.12;
@@ -211,7 +238,11 @@ bool mend_levels(Network& network, const std::vector<NodeLevel>& levels, const s
     const double start = height_of(street.from);
     const double end = height_of(street.to);
     if (!open[i] || (fits[i] && start == street.heights.front() && end == street.heights.back())) continue;
-    set_profile(street, ramps[i], start, end, terrain);
+    if (street.heights.empty()) {
+      set_profile(street, ramps[i], start, end, terrain);
+    } else {
+      bend_profile(street, ramps[i], start, end);
+    }
     street.walls.clear();
   }
   return true;
