@@ -10,7 +10,7 @@ target_compile_definitions(cardo-tests PRIVATE CARDO_SOURCE_DIR="${PROJECT_SOURC
 target_link_libraries(cardo-tests PRIVATE cardo_io cardo_render GTest::gmock GTest::gtest_main rapidcheck PkgConfig::Highway)
 gtest_discover_tests(cardo-tests DISCOVERY_MODE PRE_TEST)
 
-foreach(suite IN ITEMS commands importers elevation skylines)
+foreach(suite IN ITEMS commands importers elevation skylines edits)
   add_test(NAME cli.${suite} COMMAND "${CARDO_PYTHON}" -B -m unittest -v test_${suite}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
   set_tests_properties(cli.${suite} PROPERTIES

@@ -99,7 +99,9 @@ class Codec {
 
   template <typename T>
   void transfer(Json& json, T& value) {
-    if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, std::string>) {
+    if constexpr (std::is_same_v<T, double>) {
+      transfer_number(json, value);
+    } else if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, std::string>) {
       if (reading_) {
         json.get_to(value);
       } else {
@@ -115,7 +117,7 @@ class Codec {
   }
 
   /// Null is infinity.
-  void transfer(Json& json, double& value) const {
+  void transfer_number(Json& json, double& value) const {
     if (reading_) {
       value = json.is_null() ? kInfinity : json.get<double>();
       require(json.is_null() || std::abs(value) < 1e9, "number");
@@ -196,13 +198,13 @@ void describe(Codec& codec, Building& building);
 void describe(Codec& codec, Terrain& terrain);
 void describe(Codec& codec, Districts& districts);
 
-/// Runs `work`, and turns a complaint of the JSON library's into an `InputError`.
+/// Runs `work`, and turns a complaint of the JSON library's into an `InputError` that names `source`.
 template <typename Work>
-void decoding(Work work) {
+void decoding(std::string_view source, Work work) {
   try {
     work();
   } catch (const Codec::Json::exception&) {
-    throw InputError("it has a record that cannot be read");
+    throw InputError(fmt::format("{} has a record that cannot be read", source));
   }
 }
 

@@ -159,7 +159,7 @@ void write_inputs(const Inputs& inputs, Files& files) {
 Inputs read_inputs(const Files& files) {
   Codec::require(files.contains(kInputsFile), kInputsFile);
   StoredInputs stored;
-  decoding([&] {
+  decoding(kInputsFile, [&] {
     const City none;
     Codec::Json json = parse_record(files.at(kInputsFile));
     Codec::reader(none, &files).read(json, stored);

@@ -18,14 +18,16 @@ std::string lines_of(const std::vector<T>& features, Codec& codec) {
 }
 
 template <typename T>
-std::vector<T> read_lines(std::string_view text, Codec& codec) {
+std::vector<T> read_lines(const Files& files, const std::string& name, Codec& codec) {
   std::vector<T> features;
-  while (!text.empty()) {
-    const std::size_t size = std::min(text.find('\n'), text.size() - 1) + 1;
-    Codec::Json json = parse_record(text.substr(0, size));
-    codec.read(json, features.emplace_back());
-    text.remove_prefix(size);
-  }
+  decoding(name, [&] {
+    for (std::string_view text = text_of(files, name); !text.empty();) {
+      const std::size_t size = std::min(text.find('\n'), text.size() - 1) + 1;
+      Codec::Json json = parse_record(text.substr(0, size));
+      codec.read(json, features.emplace_back());
+      text.remove_prefix(size);
+    }
+  });
   return features;
 }
 
@@ -83,17 +85,17 @@ void write_plan(const City& city, Files& files) {
 }
 
 void read_plan(const Files& files, const Inputs& inputs, City& city) {
-  decoding([&] {
-    Codec codec = Codec::reader(city, &files);
+  Codec codec = Codec::reader(city, &files);
+  decoding(kLandFile, [&] {
     Codec::Json land = parse_record(text_of(files, kLandFile));
     codec.read(land, city);
-    Network network = join_up(read_lines<Street>(text_of(files, "plan/streets.jsonl"), codec), city.bounds());
-    city.network.nodes = std::move(network.nodes);
-    city.network.streets = std::move(network.streets);
-    city.blocks = read_lines<Block>(text_of(files, "plan/blocks.jsonl"), codec);
-    city.lots = read_lines<Lot>(text_of(files, "plan/lots.jsonl"), codec);
-    city.buildings = read_lines<Building>(text_of(files, "plan/buildings.jsonl"), codec);
   });
+  Network network = join_up(read_lines<Street>(files, "plan/streets.jsonl", codec), city.bounds());
+  city.network.nodes = std::move(network.nodes);
+  city.network.streets = std::move(network.streets);
+  city.blocks = read_lines<Block>(files, "plan/blocks.jsonl", codec);
+  city.lots = read_lines<Lot>(files, "plan/lots.jsonl", codec);
+  city.buildings = read_lines<Building>(files, "plan/buildings.jsonl", codec);
   check_parents(count_of(city.blocks), city.lots, city.buildings);
   if (const std::filesystem::path& map = city.recipe.skyline.height_map; !map.empty())
     city.districts.height_map = HeightMap(inputs.picture(map), city.bounds());
@@ -105,7 +107,7 @@ std::string features_text(const Features& features, const City& city) {
 
 Features read_features(const std::string& text, const City& city) {
   Features features;
-  decoding([&] {
+  decoding("what it keeps", [&] {
     Codec::Json json = parse_record(text);
     Codec::reader(city, nullptr).read(json, features);
   });
