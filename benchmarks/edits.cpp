@@ -47,12 +47,12 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
     const Edit edit = of_one_feature(RandomEdits(city, Random(i)).of(ops[i % ops.size()]));
     const Clock::time_point start = Clock::now();
     try {
-      const std::vector<glm::ivec2> changed = tiles.tiles_meeting(editor.apply(edit, context).areas);
+      const std::vector<LiveTiles::Piece> changed = tiles.pieces_in(editor.apply(edit, context).areas);
       plans.push_back(milliseconds_since(start));
       benchmark::DoNotOptimize(
           tiles.mesh(changed, [&](const Box& box) -> const City& { return editor.city_around(box); }, context));
       totals.push_back(milliseconds_since(start));
-      tile_count += count_of(changed);
+      tile_count += static_cast<double>(std::ranges::count(changed, kGroundStratum, &LiveTiles::Piece::stratum));
       editor.undo();
     } catch (const Refusal&) {
       ++state.counters["refused"].value;
@@ -64,7 +64,7 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
   state.counters["median_ms"] = totals[totals.size() / 2];
   state.counters["p95_ms"] = totals[totals.size() * 95 / 100];
   state.counters["worst_ms"] = totals.back();
-  state.counters["tiles"] = tile_count / count_of(totals);
+  state.counters["ground_tiles"] = tile_count / count_of(totals);
 }
 
 void each_size(benchmark::internal::Benchmark* benchmark) {

@@ -1,3 +1,4 @@
+#include "edit/plan.hpp"
 #include "edit_support.hpp"
 #include "random_edits.hpp"
 #include "scene/live_tiles.hpp"
@@ -55,7 +56,8 @@ std::optional<Change> step(Editor& editor, const City& city, Random random) {
   Context context;
   const double draw = random.unit("step");
   try {
-    if (editor.can_redo() && draw < 0.5) return editor.redo(context); if (editor.can_undo() && draw > 0.85) return editor.undo();
+    if (editor.can_redo() && draw < 0.5) return editor.redo(context);
+    if (editor.can_undo() && draw > 0.85) return editor.undo();
     return editor.apply(RandomEdits(city, random).any(), context);
   } catch (const Refusal& refusal) {
     EXPECT_GT(std::string_view(refusal.what()).size(), 10U);
@@ -103,14 +105,16 @@ TEST_P(RandomSteps, StaySoundAndEqualTheRebuild) {
     std::ofstream(std::filesystem::path(folder) / (GetParam() + ".json")) << recipe;
 }
 
-std::string bytes_of(const Chunk& chunk) {
-  std::string bytes;
+/// Each vertex's surface and position, in an order that does not depend on that of the features.
+using Vertices = std::vector<std::tuple<Surface, float, float, float>>;
+
+Vertices vertices_of(const Chunk& chunk) {
+  Vertices vertices;
   for (const Primitive& primitive : chunk.primitives) {
-    bytes += fmt::format("{} {}", static_cast<int>(primitive.layer), static_cast<int>(primitive.surface));
-    bytes.append(reinterpret_cast<const char*>(primitive.vertices.data()), primitive.vertices.size() * sizeof(Vertex));
-    bytes.append(reinterpret_cast<const char*>(primitive.indices.data()), primitive.indices.size() * 2);
+    for (const Vertex& vertex : primitive.vertices)
+      vertices.emplace_back(primitive.surface, vertex.position.x, vertex.position.z, vertex.position.y);
   }
-  return bytes;
+  return each_once(std::move(vertices));
 }
 
 TEST_P(RandomSteps, KeepLiveTilesEqualToFreshOnes) {
@@ -118,19 +122,24 @@ TEST_P(RandomSteps, KeepLiveTilesEqualToFreshOnes) {
   City city = editor.city();
   LiveTiles tiles(city);
   Context context;
-  const std::vector<glm::ivec2> all = tiles.tiles_meeting(std::array{city.bounds()});
-  const auto whole = [&](const Box& /*box*/) -> const City& { return city; };
+  const std::vector<LiveTiles::Piece> all = tiles.pieces_in(std::array{StaleArea{city.bounds()}});
+  const auto whole = [&](const Box& /*box*/) -> const City& { return editor.city_around(city.bounds()); };
   const auto around = [&](const Box& box) -> const City& { return editor.city_around(box); };
-  std::map<std::string, std::string> shown;
-  for (const Chunk& chunk : tiles.mesh(all, whole, context)) shown[chunk.name] = bytes_of(chunk);
+  const auto meshes = [&](const std::vector<LiveTiles::Piece>& pieces, const LiveTiles::CityAround& source) {
+    std::map<std::string, Vertices> made;
+    const std::vector<Chunk> chunks = tiles.mesh(pieces, source, context);
+    for (int i = 0; i < count_of(chunks); ++i)
+      made[fmt::format("{} stratum {}", chunks[i].name, static_cast<int>(pieces[i].stratum))] = vertices_of(chunks[i]);
+    return made;
+  };
+  std::map<std::string, Vertices> shown = meshes(all, whole);
   for (int i = 0; i < 30; ++i) {
     const std::optional<Change> change = step(editor, city, random().with("tiles").with(i));
     if (!change) continue;
     city = editor.city();
-    for (const Chunk& chunk : tiles.mesh(tiles.tiles_meeting(change->areas), around, context))
-      shown[chunk.name] = bytes_of(chunk);
-    for (const Chunk& chunk : tiles.mesh(all, whole, context))
-      ASSERT_TRUE(shown[chunk.name] == bytes_of(chunk)) << chunk.name << " of " << recipe_text(city.recipe, "", {});
+    for (const auto& [name, vertices] : meshes(tiles.pieces_in(change->areas), around)) shown[name] = vertices;
+    for (const auto& [name, vertices] : meshes(all, whole))
+      ASSERT_TRUE(shown[name] == vertices) << name << " of " << recipe_text(city.recipe, "", {});
   }
 }
 

@@ -29,6 +29,11 @@ class Context {
   /// Calls `work(i)` for each i below `count`, on any thread and in any order. Throws `Cancelled`.
   void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work);
 
+  /// The same for a few different tasks.
+  void side_by_side(std::initializer_list<std::function<void()>> tasks) {
+    parallel_for(tasks.size(), [&](std::size_t i) { std::data(tasks)[i](); });
+  }
+
   /// Records that a stage mended or left out part of its own output. Safe on any thread.
   void count_repair(std::string_view kind, std::size_t count = 1);
 

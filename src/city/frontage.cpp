@@ -62,4 +62,10 @@ double frontage_length(const TaggedPolygon& shape) {
   return total;
 }
 
+Region park_heart(const Lot& park) {
+  const Polygon& land = park.shape.rings;
+  const bool open = area_of(land) >= 2000 && frontage_length(park.shape) >= 0.35 * perimeter_of(land[0]);
+  return open ? offset(land, -26) : Region();
+}
+
 }  // namespace cardo

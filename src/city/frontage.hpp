@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "city/land.hpp"
+#include "geometry/clip.hpp"
 #include "geometry/polyline.hpp"
 
 namespace cardo {
@@ -26,5 +27,8 @@ std::vector<Polyline> frontage_lines(const TaggedPolygon& shape);
 
 /// Metres of boundary along streets.
 double frontage_length(const TaggedPolygon& shape);
+
+/// The land well inside a park, round which its paths run. None if it is small, thin or mostly shut in.
+Region park_heart(const Lot& park);
 
 }  // namespace cardo

@@ -29,7 +29,7 @@ Ground::Ground(const City& city) : city_(&city), index_(city.extent(), 20) {
                             i + 1 == last ? level_beyond(street.to, street) : 0,
                             street.walls.empty() ? std::uint8_t{0} : street.walls[i]};
       const double reach = kSlopeWidth + stretch.half_width + std::max(stretch.level_before, stretch.level_after);
-      index_.insert(count_of(stretches_), Box::between(from, to).grown(reach));
+      index_.insert_round(count_of(stretches_), Box::between(from, to), reach);
       stretches_.push_back(stretch);
     }
   }
@@ -49,15 +49,32 @@ inline double Ground::Stretch::squared_gap_to(Vec2 place) const {
   return beyond * beyond + beside * beside;
 }
 
+template <typename Visit>
+void Ground::for_each_within_slope(Vec2 place, Visit visit) const {
+  // Sifting a batch with no branch is much faster than testing each in turn, since the outcome cannot be foreseen.
+  constexpr std::size_t kBatch = 64;
+  std::array<const Stretch*, kBatch> near;
+  std::array<double, kBatch> squared_gaps;
+  std::size_t count = 0;
+  const auto flush = [&] {
+    for (std::size_t i = 0; i < count; ++i) visit(*near[i], squared_gaps[i]);
+    count = 0;
+  };
+  index_.for_each_at(place, [&](int i) {
+    near[count] = &stretches_[i];
+    const double squared_gap = squared_gaps[count] = stretches_[i].squared_gap_to(place);
+    count += static_cast<std::size_t>(squared_gap < kSlopeWidth * kSlopeWidth);
+    if (count == kBatch) flush();
+  });
+  flush();
+}
+
 double Ground::graded(Vec2 place, double natural) const {
   double weights = 0;
   double sum = 0;
   double naturalness = 1;
   double nearest = kSlopeWidth;  // Of the stretches with no wall on this side.
-  index_.for_each_near({place, place}, [&](int i) {
-    const Stretch& stretch = stretches_[i];
-    const double squared_gap = stretch.squared_gap_to(place);
-    if (squared_gap >= kSlopeWidth * kSlopeWidth) return;
+  for_each_within_slope(place, [&](const Stretch& stretch, double squared_gap) {
     const double gap = std::sqrt(squared_gap);
     const double weight = square((kSlopeWidth - gap) / (gap + 0.02)) * stretch.length;
     const double share = saturate(dot(place - stretch.from, stretch.heading) / stretch.length);
@@ -85,8 +102,7 @@ double Ground::graded(Vec2 place, double natural) const {
 
 double Ground::distance_to_street(Vec2 place) const {
   double nearest = kSlopeWidth * kSlopeWidth;
-  index_.for_each_near({place, place},
-                       [&](int i) { nearest = std::min(nearest, stretches_[i].squared_gap_to(place)); });
+  index_.for_each_at(place, [&](int i) { nearest = std::min(nearest, stretches_[i].squared_gap_to(place)); });
   return std::sqrt(nearest);
 }
 

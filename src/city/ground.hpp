@@ -45,6 +45,10 @@ class Ground {
     double squared_gap_to(Vec2 place) const;
   };
 
+  /// Calls `visit(stretch, squared gap)` in their order.
+  template <typename Visit>
+  void for_each_within_slope(Vec2 place, Visit visit) const;
+
   const City* city_;
   std::vector<Stretch> stretches_;
   SpatialIndex index_;

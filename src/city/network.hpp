@@ -66,6 +66,7 @@ struct Arm {
   bool backwards = false;  ///< The street ends here.
 
   Arm reversed() const { return {street, !backwards}; }
+  bool operator==(const Arm&) const = default;
 };
 
 struct Node {

@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include "city/districts.hpp"
 #include "city/network.hpp"
 #include "geometry/clip.hpp"
 
@@ -32,5 +33,11 @@ Paving pave(const Network& network);
 
 /// The outline of a street's middle `width` metres, with square ends.
 Ring strip_of(const Street& street, double width);
+
+/// Whether it is painted all along, and not only at its junctions.
+inline bool has_lane_lines(const Street& street, const Districts& districts) {
+  return street.kind != StreetClass::Local || street.section.lanes > 2 ||
+         districts.zone_at(metres(street.points[0])) == Zone::Commercial;
+}
 
 }  // namespace cardo

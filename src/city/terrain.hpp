@@ -34,6 +34,11 @@ struct Terrain {
 
   const Box& bounds() const { return height.bounds(); }
   bool has_waterfront() const { return std::ranges::min(waterfront.samples().values()) < 0; }
+  /// Whether a line runs along the shore or the map's edge.
+  bool is_edge(Vec2 from, Vec2 to) const {
+    const Vec2 middle = mix(from, to, 0.5);
+    return bounds().depth_of(middle) < 0.01 || (shore.at(from) < 3 && shore.at(to) < 3 && shore.at(middle) < 3);
+  }
   /// Rise per metre, at the scale of a house.
   double slope_at(Vec2 place) const { return length(height.gradient(place, 10)); }
   /// A level that is `freeboard` above any water here, and that falls away inland.

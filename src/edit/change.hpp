@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "city/id.hpp"
+#include "city/stale_area.hpp"
 
 namespace cardo {
 
@@ -19,8 +20,8 @@ struct Change {
   LayerChange blocks;
   LayerChange lots;
   LayerChange buildings;
-  /// A tile that meets none of these needs no new meshes. They may overlap.
-  std::vector<Box> areas;
+  /// No mesh outside these has changed. They may overlap.
+  std::vector<StaleArea> areas;
 };
 
 }  // namespace cardo

@@ -47,17 +47,18 @@ class Mender {
     near_ = plan_->blocks.near(area_);
     Box box = area_;
     for (const int slot : near_) box.include(plan_->blocks.box(slot));
-    const Surveyor surveyor(*plan_, box);
+    std::optional<Surveyor> surveyor;
+    std::vector<Group> found;
+    Region stirred;
+    job_->context.side_by_side({[&] { surveyor.emplace(*plan_, box); }, [&] { found = groups(); },
+                                [&] {
+                                  // New frontage needs room for lots behind it.
+                                  stirred = flatten<Ring>(
+                                      {offset(offset(gained_, -2), 12), offset(gained_, 0.3), offset(freed_, 2)});
+                                }});
     std::vector<int> old_slots;
-    std::vector<Block> made;
-    for (const Group& group : groups()) {
-      append(old_slots, group.slots);
-      append(made, blocks_from(group, made, surveyor));
-    }
-    // New frontage needs room for lots behind it.
-    Region stirred = offset(offset(gained_, -2), 12);
-    append(stirred, offset(gained_, 0.3));
-    append(stirred, offset(freed_, 2));
+    for (const Group& group : found) append(old_slots, group.slots);
+    std::vector<Block> made = blocks_from(found, surveyor.value());
     replace_blocks(*job_, old_slots, std::move(made), stirred);
     for (const int lot : narrows_ ? plan_->lots.near(area_) : std::vector<int>()) {
       for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
@@ -103,11 +104,15 @@ class Mender {
     std::vector<int> before = after;
     std::erase_if(before, [&](int slot) { return slot >= job_->start.streets.slots; });
     append(before, all_removed);
-    const Region old_paving = paving_of(*plan_, removed, before, nodes);
-    const Region new_paving = flatten<Ring>({paving_of(*plan_, added_, after, nodes), claimed_});
+    Region old_paving;
+    Region new_paving;
+    job_->context.side_by_side(
+        {[&] { old_paving = paving_of(*plan_, removed, before, nodes); },
+         [&] { new_paving = flatten<Ring>({paving_of(*plan_, added_, after, nodes), claimed_}); }});
     if (old_paving.empty() && new_paving.empty()) return;
-    gained_ = without_slivers(difference(new_paving, old_paving), kHairline);
-    const Region lost = without_slivers(difference(old_paving, new_paving), kHairline);
+    Region lost;
+    job_->context.side_by_side({[&] { gained_ = without_slivers(difference(new_paving, old_paving), kHairline); },
+                                [&] { lost = without_slivers(difference(old_paving, new_paving), kHairline); }});
     narrows_ = !lost.empty();
     if (gained_.empty() && !narrows_) return;
     area_ = bounds_of_all(flatten<Ring>({gained_, lost})).grown(4);
@@ -205,6 +210,21 @@ class Mender {
       return area_of(ring) < 0 && area_of(ring) > -80 && area_.contains(metres(ring[0]));
     });
     return difference(land, removed);
+  }
+
+  /// A group that gains land must keep off what the groups before it have taken. The others cannot clash.
+  std::vector<Block> blocks_from(const std::vector<Group>& groups, const Surveyor& surveyor) const {
+    std::vector<std::vector<Block>> parts(groups.size());
+    std::vector<Block> made;
+    job_->context.parallel_for(groups.size(), [&](std::size_t i) { parts[i] = blocks_from(groups[i], {}, surveyor); });
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+      const auto clashes = [&](const Block& block) {
+        return area_of(intersection(groups[i].gains, block.shape.rings)) > 0.001;
+      };
+      const bool again = !groups[i].gains.empty() && std::ranges::any_of(made, clashes);
+      append(made, again ? blocks_from(groups[i], made, surveyor) : parts[i]);
+    }
+    return made;
   }
 
   std::vector<Block> blocks_from(const Group& group, const std::vector<Block>& made, const Surveyor& surveyor) const {

@@ -8,30 +8,41 @@ namespace {
 /// A street grades the ground this far from its box, at a dead end.
 constexpr double kStreetReach = 48;
 
+/// An edit may move a feature to a new slot without changing it, so only the order of ids keeps its meshes the same.
+enum class Order : std::uint8_t { BySlot, ById };
+
 Box street_box(const Street& street) { return bounds_of(street.points).grown(street.section.width / 2); }
 Box block_box(const Block& block) { return bounds_of(block.shape.rings[0]); }
 Box lot_box(const Lot& lot) { return bounds_of(lot.shape.rings[0]); }
 Box building_box(const Building& building) { return bounds_of(building.footprint[0]); }
 
-int place_of(int slot, const std::vector<int>& slots) {
-  return static_cast<int>(std::ranges::lower_bound(slots, slot) - slots.begin());
+template <typename Feature>
+std::vector<int> ordered(std::vector<int> slots, const Shelf<Feature>& shelf, Order order) {
+  slots = each_once(std::move(slots));
+  if (order == Order::ById) std::ranges::sort(slots, {}, [&](int slot) { return shelf[slot].id; });
+  return slots;
 }
 
-/// Copies these features and their parents into a city. The slots are in order.
-void copy_land(const Plan& plan, std::vector<int> blocks, std::vector<int> lots, const std::vector<int>& buildings,
-               City& city) {
+/// Copies these features and their parents into a city.
+void copy_land(const Plan& plan, std::vector<int> blocks, std::vector<int> lots, std::vector<int> buildings,
+               Order order, City& city) {
   for (const int slot : buildings) {
     if (plan.buildings.parent(slot) != 0) lots.push_back(plan.lots.find(plan.buildings.parent(slot)));
   }
-  lots = each_once(std::move(lots));
   for (const int slot : lots) blocks.push_back(plan.blocks.find(plan.lots.parent(slot)));
-  blocks = each_once(std::move(blocks));
-  for (const int slot : blocks) city.blocks.push_back(plan.blocks[slot]);
-  for (const int slot : lots)
-    city.lots.emplace_back(plan.lots[slot]).block = place_of(plan.blocks.find(plan.lots.parent(slot)), blocks);
-  for (const int slot : buildings) {
+  std::unordered_map<Id, int> block_places;
+  std::unordered_map<Id, int> lot_places;
+  for (const int slot : ordered(std::move(blocks), plan.blocks, order)) {
+    block_places[plan.blocks[slot].id] = count_of(city.blocks);
+    city.blocks.push_back(plan.blocks[slot]);
+  }
+  for (const int slot : ordered(std::move(lots), plan.lots, order)) {
+    lot_places[plan.lots[slot].id] = count_of(city.lots);
+    city.lots.emplace_back(plan.lots[slot]).block = block_places.at(plan.lots.parent(slot));
+  }
+  for (const int slot : ordered(std::move(buildings), plan.buildings, order)) {
     const Id lot = plan.buildings.parent(slot);
-    city.buildings.emplace_back(plan.buildings[slot]).lot = lot == 0 ? -1 : place_of(plan.lots.find(lot), lots);
+    city.buildings.emplace_back(plan.buildings[slot]).lot = lot == 0 ? -1 : lot_places.at(lot);
   }
 }
 
@@ -129,16 +140,16 @@ void Plan::load_all(const Box& box) {
   for (const int slot : near_buildings) reach.include(buildings.box(slot));
   std::vector<int> near_streets = with_neighbours(streets.near(reach.grown(12)));
   append(near_streets, streets.near(reach.grown(kStreetReach)));
-  bench.network = network_of(each_once(std::move(near_streets)));
+  bench.network = network_of(ordered(std::move(near_streets), streets, Order::ById));
   clear_land(bench);
-  copy_land(*this, {}, near_lots, near_buildings, bench);
+  copy_land(*this, {}, near_lots, near_buildings, Order::ById, bench);
 }
 
 City Plan::whole() const {
   City city = bench;
   city.network = network_of(streets.added_since());
   clear_land(city);
-  copy_land(*this, blocks.added_since(), lots.added_since(), buildings.added_since(), city);
+  copy_land(*this, blocks.added_since(), lots.added_since(), buildings.added_since(), Order::BySlot, city);
   return city;
 }
 

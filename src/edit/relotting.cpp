@@ -13,8 +13,11 @@ namespace {
 
 bool meets(const Polygon& shape, const Region& region) {
   const Box box = bounds_of(shape[0]);
-  return std::ranges::any_of(region, [&](const Ring& ring) { return bounds_of(ring).meets(box); }) &&
-         !intersection(shape, region).empty();
+  Region near;
+  for (const Ring& ring : region) {
+    if (bounds_of(ring).meets(box)) near.push_back(crop(ring, box.grown(1)));
+  }
+  return !near.empty() && !intersection(shape, near).empty();
 }
 
 class Relotter {
@@ -28,13 +31,10 @@ class Relotter {
       plan_->blocks.remove(slot);
     }
     for (Block& block : blocks) taken_[plan_->blocks.add(std::move(block))];
-    for (const int slot : old_lots) keep_or_release(slot);
-    for (const auto& [slot, taken] : taken_) {
-      const Block& block = plan_->blocks[slot];
-      for (const TaggedPolygon& rest : taken.empty() ? std::vector{block.shape} : rest_of(block, taken)) {
-        for (Lot& lot : lots_in(rest, block, plan_->bench)) new_lots_.emplace_back(std::move(lot)).block = slot;
-      }
-    }
+    std::vector<int> homes(old_lots.size());
+    job_->context.parallel_for(homes.size(), [&](std::size_t i) { homes[i] = new_home(old_lots[i]); });
+    for (std::size_t i = 0; i < homes.size(); ++i) keep_or_release(old_lots[i], homes[i]);
+    cut_new_lots();
     std::vector<int> staying = loose_buildings_that_fit();
     add_lots(*job_, std::move(new_lots_), *stirred_);
     for (const int slot : staying) rehouse(slot);
@@ -53,18 +53,43 @@ class Relotter {
     return -1;
   }
 
-  void keep_or_release(int slot) {
-    const Lot& lot = plan_->lots[slot];
+  bool is_locked(int slot) const {
     const std::vector<int> buildings = buildings_on(*plan_, slot);
-    const bool locked = is_built(lot.use) && !buildings.empty() && plan_->buildings[buildings[0]].locked;
-    const bool precious = locked || is_civic(lot.use);
-    const int home = precious || !meets(lot.shape.rings, *stirred_) ? home_of(lot.shape.rings) : -1;
-    if (home >= 0 && (!precious || has_street(*plan_, lot.shape.rings))) {
+    return is_built(plan_->lots[slot].use) && !buildings.empty() && plan_->buildings[buildings[0]].locked;
+  }
+
+  /// The slot of the new block in which a lot can stay as it is, or -1.
+  int new_home(int slot) const {
+    const Lot& lot = plan_->lots[slot];
+    const bool precious = is_locked(slot) || is_civic(lot.use);
+    return (precious ? has_street(*plan_, lot.shape.rings) : !meets(lot.shape.rings, *stirred_))
+               ? home_of(lot.shape.rings)
+               : -1;
+  }
+
+  void cut_new_lots() {
+    const std::vector<std::pair<int, Region>> blocks(taken_.begin(), taken_.end());
+    std::vector<std::vector<Lot>> lots(blocks.size());
+    job_->context.parallel_for(blocks.size(), [&](std::size_t i) {
+      const auto& [slot, taken] = blocks[i];
+      const Block& block = plan_->blocks[slot];
+      for (const TaggedPolygon& rest : taken.empty() ? std::vector{block.shape} : rest_of(block, taken)) {
+        for (Lot& lot : lots_in(rest, block, plan_->bench)) lots[i].emplace_back(std::move(lot)).block = slot;
+      }
+    });
+    append(new_lots_, flatten(lots));
+  }
+
+  void keep_or_release(int slot, int home) {
+    const Lot& lot = plan_->lots[slot];
+    if (home >= 0) {
       plan_->lots.replace(slot, lot, plan_->blocks[home].id);
       append(taken_[home], lot.shape.rings);
       return;
     }
-    if (locked) refuse_at("a locked building would lose its land or its street", plan_->lots.box(slot).centre());
+    if (is_locked(slot))
+      refuse_at("a locked building would lose its land or its street", plan_->lots.box(slot).centre());
+    const std::vector<int> buildings = buildings_on(*plan_, slot);
     plan_->lots.remove(slot);
     if (is_civic(lot.use) || lot.use == Use::Square) keep_use(lot);
     for (const int building : buildings) {
@@ -203,12 +228,16 @@ void set_down_buildings(Job& job) {
   for (const int slot : slots) box.include(plan.buildings.box(slot));
   plan.load_streets(box);
   const Ground ground(plan.bench);
-  for (const int slot : slots) {
-    Building building = plan.buildings[slot];
-    if (set_on_ground(building, ground, plan.bench.terrain)) {
-      plan.buildings.replace(slot, std::move(building));
+  std::vector<std::optional<Building>> set_down(slots.size());
+  job.context.parallel_for(slots.size(), [&](std::size_t i) {
+    Building building = plan.buildings[slots[i]];
+    if (set_on_ground(building, ground, plan.bench.terrain)) set_down[i] = std::move(building);
+  });
+  for (std::size_t i = 0; i < slots.size(); ++i) {
+    if (std::optional<Building>& building = set_down[i]) {
+      plan.buildings.replace(slots[i], std::move(*building));
     } else {
-      demolish(plan, slot);
+      demolish(plan, slots[i]);
     }
   }
 }

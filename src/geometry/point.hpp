@@ -74,6 +74,8 @@ struct Box {
   Vec2 size() const { return high - low; }
   Vec2 centre() const { return (low + high) / 2.0; }
   Vec2 nearest(Vec2 at) const { return clamp(at, low, high); }
+  /// 0 if they meet.
+  double gap_to(const Box& other) const { return length(max(max(low - other.high, other.low - high), Vec2(0))); }
   /// The distance to the nearest side; negative outside.
   double depth_of(Vec2 at) const { return std::min({at.x - low.x, at.y - low.y, high.x - at.x, high.y - at.y}); }
   /// The upper sides are left out, so boxes that tile the plane share no point.

@@ -24,6 +24,19 @@ class SpatialIndex {
     }
   }
 
+  /// For a query by `for_each_at` alone: puts an item in the cells that come within `reach` of a box.
+  void insert_round(int item, const Box& box, double reach) {
+    const Span span = span_of(box.grown(reach));
+    const double size = 1 / cells_per_metre_;
+    for (int row = span.first_row; row <= span.last_row; ++row) {
+      for (int column = span.first_column; column <= span.last_column; ++column) {
+        const Vec2 low = origin_ + Vec2(column, row) * size;
+        const bool rim = row == 0 || column == 0 || row == cells_.rows() - 1 || column == cells_.columns() - 1;
+        if (rim || box.gap_to({low, low + size}) <= reach) cells_(column, row).push_back({item, true, true});
+      }
+    }
+  }
+
   /// Takes back the last insertion, which had this box.
   void remove_last(const Box& box) {
     const Span span = span_of(box);
@@ -32,8 +45,7 @@ class SpatialIndex {
     }
   }
 
-  /// Calls `visit(item)` once for each item whose box may meet `box`. For a box that is one point, items come in
-  /// the order of their insertion.
+  /// Calls `visit(item)` once for each item whose box may meet `box`.
   template <typename Visit>
   void for_each_near(const Box& box, Visit visit) const {
     const Span span = span_of(box);
@@ -46,6 +58,13 @@ class SpatialIndex {
         }
       }
     }
+  }
+
+  /// The same for a point, in the order of their insertion.
+  template <typename Visit>
+  void for_each_at(Vec2 place, Visit visit) const {
+    const Span span = span_of({place, place});
+    for (const Entry& entry : cells_(span.first_column, span.first_row)) visit(entry.item);
   }
 
  private:

@@ -202,7 +202,8 @@ void Triangulation::insert(const Constraint& line) {
     constrain(half, line.step);
     return;
   }
-  if (const int half = find_edge(line.to, line.from); half != kNone) {
+  // Only on the box's sides can an edge have just the other half.
+  if (const int half = is_on_side(line.from) ? find_edge(line.to, line.from) : kNone; half != kNone) {
     constrain(half, plus({}, line.step, -1));
     return;
   }
@@ -210,7 +211,7 @@ void Triangulation::insert(const Constraint& line) {
   const int first =
       find_around(line.from, [&](int half) { return side(end_of(half)) <= 0 && side(apex_of(half)) >= 0; });
   // Each crossed half-edge runs from the line's right to its left.
-  std::vector<std::array<int, 2>> crossed;
+  crossed_.clear();
   for (int half = next(first);;) {
     for (const int vertex : {start_of(half), end_of(half)}) {
       if (!lies_along(vertex, line)) continue;
@@ -221,12 +222,12 @@ void Triangulation::insert(const Constraint& line) {
       resolve_crossing(line, half);
       return;
     }
-    crossed.push_back({start_of(half), end_of(half)});
+    crossed_.push_back({start_of(half), end_of(half)});
     const int twin = twin_of(half);
     if (apex_of(twin) == line.to) break;
     half = side(apex_of(twin)) > 0 ? next(twin) : previous(twin);
   }
-  flip_away(line, crossed);
+  flip_away(line, crossed_);
 }
 
 void Triangulation::resolve_crossing(const Constraint& line, int half) {

@@ -54,6 +54,10 @@ class Triangulation {
   Point start_point(int half) const { return points_[start_of(half)]; }
   Point end_point(int half) const { return points_[end_of(half)]; }
   int apex_of(int half) const { return start_of(previous(half)); }
+  bool is_on_side(int vertex) const {
+    const Point at = points_[vertex];
+    return at.x == points_[0].x || at.y == points_[0].y || at.x == points_[2].x || at.y == points_[2].y;
+  }
 
   int new_triangle();
   void put(int half, Half value);
@@ -80,7 +84,8 @@ class Triangulation {
   std::vector<Half> halves_;
   std::vector<Winding> steps_;
   std::vector<Constraint> pending_;
-  std::vector<int> suspects_;  ///< Half-edges that may not be Delaunay.
+  std::vector<std::array<int, 2>> crossed_;  ///< The edges that the constraint in hand crosses.
+  std::vector<int> suspects_;                ///< Half-edges that may not be Delaunay.
   int last_found_ = 0;
   std::uint32_t walk_state_ = 1;
 };

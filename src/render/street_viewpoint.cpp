@@ -99,7 +99,7 @@ std::optional<Pose> street_viewpoint(const City& city, glm::dvec3 sun) {
   const Network& network = city.network;
   const Survey survey(city);
   const Critic critic(survey, sun);
-  const Paving& paving = survey.paving();
+  const Paving paving = pave(survey.city().network);
   std::optional<Pose> best;
   double highest = -kInfinity;
   for (int i = 0; i < 2 * count_of(network.streets); ++i) {

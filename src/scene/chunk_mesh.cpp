@@ -11,7 +11,31 @@
 
 namespace cardo {
 
-Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book, FacadeTiles& tiles) {
+namespace {
+
+void mesh_buildings(const Box& box, const Survey& survey, const BuildingLayer& layer) {
+  for (const int near : survey.buildings_near(box)) {
+    const Building& building = survey.city().buildings[near];
+    const Vec2 middle = metres(snap(centroid_of(building.footprint[0])));
+    if (!box.contains(middle)) continue;
+    const double reach = length(bounds_of(building.footprint[0]).size()) / 2;
+    mesh_building(building, survey.city(), survey.ground(), survey.detail_at(middle, reach), layer);
+  }
+}
+
+void mesh_furniture(const Box& box, const Survey& survey, const FurnitureLayers& layers) {
+  for (const int street : survey.streets_near(box)) {
+    const Polyline line = metres(survey.city().network.streets[street].points);
+    if (box.contains(pose_at(line, length_of(line) / 2).at)) furnish_street(street, survey, layers);
+  }
+  if (const std::optional<Pose>& harbour = survey.city().districts.sites.harbour; harbour && box.contains(harbour->at))
+    mesh_harbour(*harbour, survey, *layers.props);
+}
+
+}  // namespace
+
+Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book, FacadeTiles& tiles,
+                 int strata) {
   const City& city = survey.city();
   const Vec2 corner = Vec2(index) * size;
   const Box box{city.bounds().nearest(corner), city.bounds().nearest(corner + size)};
@@ -23,27 +47,13 @@ Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBo
   MeshBuilder vegetation(Layer::Vegetation, chunk.origin);
   MeshBuilder props(Layer::Prop, chunk.origin);
 
-  mesh_ground(box, survey, {&terrain, &streets, &water});
-
-  for (const int near : survey.buildings_near(box)) {
-    const Building& building = city.buildings[near];
-    const Vec2 middle = metres(snap(centroid_of(building.footprint[0])));
-    if (!box.contains(middle)) continue;
-    const double reach = length(bounds_of(building.footprint[0]).size()) / 2;
-    mesh_building(building, city, survey.ground(), survey.detail_at(middle, reach),
-                  {city.library.get(), &book, &tiles, &buildings});
-  }
-  for (const int lot : survey.lots_near(box)) {
+  if ((strata & kGroundStratum) != 0) mesh_ground(box, survey, {&terrain, &streets, &water});
+  if ((strata & kBuildingStratum) != 0) mesh_buildings(box, survey, {city.library.get(), &book, &tiles, &buildings});
+  for (const int lot : (strata & kPlantingStratum) != 0 ? survey.lots_near(box) : std::vector<int>()) {
     plant_lot(lot, box, survey, vegetation, props);
     stock_yard(lot, box, survey, props);
   }
-  for (const int street : survey.streets_near(box)) {
-    const Polyline line = metres(city.network.streets[street].points);
-    if (box.contains(pose_at(line, length_of(line) / 2).at))
-      furnish_street(street, survey, {&streets, &vegetation, &props});
-  }
-  if (const std::optional<Pose>& harbour = city.districts.sites.harbour; harbour && box.contains(harbour->at))
-    mesh_harbour(*harbour, survey, props);
+  if ((strata & kFurnitureStratum) != 0) mesh_furniture(box, survey, {&streets, &vegetation, &props});
   for (MeshBuilder* layer : {&terrain, &streets, &water, &buildings, &vegetation, &props}) layer->finish(chunk);
   return chunk;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "city/stale_area.hpp"
 #include "scene/facade_tiles.hpp"
 #include "scene/material_book.hpp"
 #include "scene/survey.hpp"
@@ -7,6 +8,7 @@
 namespace cardo {
 
 /// Meshes the square that starts at `index` times `size`. Squares of one size meet exactly.
-Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book, FacadeTiles& tiles);
+Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book, FacadeTiles& tiles,
+                 int strata = kAllStrata);
 
 }  // namespace cardo

@@ -40,6 +40,7 @@ class GroundMesher {
         mesh_(plan_ground(box, survey)),
         coats_(mesh_.windings()),
         patches_{survey.city().random("patches").bits32(0), 55, 2} {
+    tops_.reserve(mesh_.points().size());
     for (const Point point : mesh_.points())
       tops_.emplace_back(metres(point), survey.ground().height_at(metres(point)));
     habitats_.resize(tops_.size());
@@ -89,12 +90,10 @@ class GroundMesher {
       for (int i = 0; i < 3; ++i) normals_[mesh_.start_of(3 * triangle + i)] += normal;
     }
     // On the box's sides the triangles are only half known; the height function is the same for both chunks.
-    const auto rise = [&](Vec2 at, Vec2 step) {
-      return survey_->ground().height_at(at + step) - survey_->ground().height_at(at - step);
-    };
     for (int i = 0; i < count_of(tops_); ++i) {
       const Vec2 at(tops_[i]);
-      if (box_.depth_of(at) < 0.001) normals_[i] = {-rise(at, {2, 0}), -rise(at, {0, 2}), 4};
+      const auto fall = [&](Vec2 step) { return tops_[i].z - survey_->ground().height_at(at + step); };
+      if (box_.depth_of(at) < 0.001) normals_[i] = {fall({1, 0}), fall({0, 1}), 1};
       normals_[i] = normalize(normals_[i]);
     }
   }
@@ -202,6 +201,8 @@ class GroundMesher {
     const Cover cover = cover_for(key);
     std::vector<MeshBuilder::Corner> corners;
     std::vector<int> indices;
+    corners.reserve(triangles.size() + 8);
+    indices.reserve(3 * triangles.size());
     for (const int triangle : triangles) {
       for (int i = 0; i < 3; ++i) {
         const int vertex = mesh_.start_of(3 * triangle + i);

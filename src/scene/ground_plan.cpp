@@ -44,15 +44,22 @@ class Planner {
     Winding step;
   };
 
-  void add(const Region& region, Coat coat) {
+  void add_ring(const Ring& whole, Coat coat) {
     Winding step{};
     step[coat] = 1;
-    for (const Ring& whole : region) {
-      if (!bounds_of(whole).meets(box_)) continue;
-      std::vector<int> vertices;
-      for (const Point point : crop(whole, box_)) vertices.push_back(mesh_.add_point(point));
-      for (int i = 0; i < count_of(vertices); ++i) lines_.push_back({vertices[i], cyclic(vertices, i + 1), step});
+    vertices_.clear();
+    for (const Point point : crop(whole, box_)) vertices_.push_back(mesh_.add_point(point));
+    for (int i = 0; i < count_of(vertices_); ++i) lines_.push_back({vertices_[i], cyclic(vertices_, i + 1), step});
+  }
+
+  void add(const Region& region, Coat coat) {
+    for (const Ring& ring : region) {
+      if (bounds_of(ring).meets(box_)) add_ring(ring, coat);
     }
+  }
+
+  void add_convex(const Convex& outline, Coat coat) {
+    if (bounds_of(outline).grown(0.01).meets(box_)) add({snap(outline)}, coat);
   }
 
   void add_streets() {
@@ -62,15 +69,8 @@ class Planner {
       const Street& street = network.streets[i];
       nodes.insert({street.from, street.to});
       if (!bounds_of(street.points).grown(street.section.width).meets(box_)) continue;
-      add({strip_of(street, street.section.width)}, kPavedCoat);
-      add({strip_of(street, street.section.carriageway)}, kCarriagewayCoat);
-      add({strip_of(street, street.section.carriageway + kKerbStones)}, kKerbCoat);
-      add(markings_of(i, *survey_), kMarkingCoat);
-      if (const Polyline median = median_of(i, *survey_); !median.empty()) {
-        add({snap(strip(median, street.section.median / 2 - 0.1))}, kMedianCoat);
-        const Polyline verge = slice(median, 0.4, length_of(median) - 0.4);
-        if (street.section.median >= kPlantedMedian)
-          add({snap(strip(verge, street.section.median / 2 - 0.4))}, kVergeCoat);
+      for (const CoatOutline& outline : survey_->coats_of(i)) {
+        if (outline.box.meets(box_)) add_ring(outline.ring, outline.coat);
       }
       for (const Polyline& wall :
            street.walls.empty() ? std::vector<Polyline>() : wall_lines(street, Ground::kWallThickness)) {
@@ -78,9 +78,9 @@ class Planner {
       }
     }
     for (const int node : nodes) {
-      add(survey_->paving().junctions[node].paved, kPavedCoat);
-      add(survey_->paving().junctions[node].kerbed, kKerbCoat);
-      add(survey_->paving().junctions[node].carriageway, kCarriagewayCoat);
+      add(survey_->junction(node).paved, kPavedCoat);
+      add(survey_->junction(node).kerbed, kKerbCoat);
+      add(survey_->junction(node).carriageway, kCarriagewayCoat);
     }
   }
 
@@ -95,8 +95,9 @@ class Planner {
     }
     for (const Polyline& path : survey_->paths_on(index))
       add({snap(strip(subdivide(path, 10), kPathWidth / 2))}, kPathCoat);
-    for (const Drive& drive : drives_of(index, *survey_)) add({snap(drive.outline())}, kDriveCoat);
-    for (const Pose& bay : parking_bays(index, *survey_)) add({snap(bay_line(bay))}, kBayCoat);
+    for (const Drive& drive : survey_->drives_on(index)) add_convex(drive.outline(), kDriveCoat);
+    if (!is_car_park(lot)) return;
+    for (const YardPlace& bay : survey_->places_on(index)) add_convex(bay_line(bay.at), kBayCoat);
   }
 
   /// Pins the ground to its true height at a building's corners, and parts the forecourt from the land behind it.
@@ -118,10 +119,9 @@ class Planner {
 
   void add_lot_line(Point from, Point to) {
     // The shore and the map's edge are lines of the mesh already.
-    const Vec2 middle = mix(metres(from), metres(to), 0.5);
-    const Terrain& terrain = survey_->city().terrain;
-    const auto on_shore = [&](Point at) { return terrain.shore.at(metres(at)) < 3; };
-    if (terrain.bounds().depth_of(middle) < 0.01 || (on_shore(from) && on_shore(to) && on_shore(snap(middle)))) return;
+    if (!Box::between(metres(from), metres(to)).meets(box_.grown(0.01)) ||
+        survey_->city().terrain.is_edge(metres(from), metres(to)))
+      return;
     const std::vector<Point> points =
         snap(subdivide({metres(std::min(from, to)), metres(std::max(from, to))}, kLongestEdge));
     for (int i = 1; i < count_of(points); ++i) {
@@ -136,10 +136,30 @@ class Planner {
   const Survey* survey_;
   Triangulation mesh_;
   std::vector<Line> lines_;
+  std::vector<int> vertices_;  ///< Of the ring being added.
 };
 
 }  // namespace
 
 Triangulation plan_ground(const Box& box, const Survey& survey) { return Planner(box, survey).plan(); }
+
+std::vector<CoatOutline> street_coats(int street_index, const Survey& survey) {
+  const Street& street = survey.city().network.streets[street_index];
+  std::vector<CoatOutline> outlines;
+  const auto add = [&](Ring ring, Coat coat) {
+    const Box box = bounds_of(ring);
+    outlines.push_back({std::move(ring), box, coat});
+  };
+  add(strip_of(street, street.section.width), kPavedCoat);
+  add(strip_of(street, street.section.carriageway), kCarriagewayCoat);
+  add(strip_of(street, street.section.carriageway + kKerbStones), kKerbCoat);
+  for (Ring& ring : markings_of(street_index, survey)) add(std::move(ring), kMarkingCoat);
+  if (const Polyline median = median_of(street_index, survey); !median.empty()) {
+    add(snap(strip(median, street.section.median / 2 - 0.1)), kMedianCoat);
+    const Polyline verge = slice(median, 0.4, length_of(median) - 0.4);
+    if (street.section.median >= kPlantedMedian) add(snap(strip(verge, street.section.median / 2 - 0.4)), kVergeCoat);
+  }
+  return outlines;
+}
 
 }  // namespace cardo

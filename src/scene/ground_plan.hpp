@@ -24,4 +24,13 @@ enum Coat : std::uint8_t {
 /// Boxes that share a side put the same points on it.
 Triangulation plan_ground(const Box& box, const Survey& survey);
 
+struct CoatOutline {
+  Ring ring;
+  Box box;
+  Coat coat;
+};
+
+/// A street's paving, kerbs, markings and median, without its junctions.
+std::vector<CoatOutline> street_coats(int street_index, const Survey& survey);
+
 }  // namespace cardo

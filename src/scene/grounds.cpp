@@ -63,10 +63,8 @@ Cover cover_of(int lot_index, const Survey& survey) {
 
 std::vector<Polyline> park_paths(const Lot& lot) {
   std::vector<Polyline> paths;
-  if (lot.use != Use::Park || area_of(lot.shape.rings) < 2000 ||
-      frontage_length(lot.shape) < 0.35 * perimeter_of(lot.shape.rings[0]))
-    return paths;
-  for (const Ring& ring : offset(offset(lot.shape.rings, -26), 11, Corners::Round)) {
+  if (lot.use != Use::Park) return paths;
+  for (const Ring& ring : offset(park_heart(lot), 11, Corners::Round)) {
     Polyline loop = metres(ring);
     loop.push_back(loop.front());
     loop = simplify(smooth(resample(loop, 4), 3), 0.12);

@@ -35,7 +35,7 @@ void add_front_fences(int lot_index, const Box& box, const Survey& survey, std::
   const Random draw = survey.city().random("fences").with(lot.id);
   if (!draw.chance("front", 0.6)) return;
   const bool fence = !draw.chance("hedge", 0.35 * survey.city().recipe.vegetation.density);
-  const std::vector<Drive> drives = drives_of(lot_index, survey);
+  const std::vector<Drive>& drives = survey.drives_on(lot_index);
   const auto is_clear = [&](Vec2 at) {
     return !survey.is_built_on(at, 1) && survey.city().terrain.shore.at(at) > 3 &&
            std::ranges::none_of(drives, [&](const Drive& drive) { return drive.distance_to(at) < 0.05; });

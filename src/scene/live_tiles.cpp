@@ -1,41 +1,51 @@
 #include "scene/live_tiles.hpp"
 
-#include <set>
+#include <map>
 
 #include "scene/chunk_mesh.hpp"
 
 namespace cardo {
+namespace {
+
+Box box_of(glm::ivec2 tile) { return {Vec2(tile) * LiveTiles::kSize, Vec2(tile + 1) * LiveTiles::kSize}; }
+
+}  // namespace
 
 LiveTiles::LiveTiles(const City& city) : bounds_(city.bounds()), waterside_(promenades_of(city)) {}
 
-std::vector<glm::ivec2> LiveTiles::tiles_meeting(std::span<const Box> areas) const {
-  std::set<std::pair<int, int>> rows_and_columns;
+std::vector<LiveTiles::Piece> LiveTiles::pieces_in(std::span<const StaleArea> areas) const {
+  std::map<std::pair<int, int>, int> strata;
   const Box inside = bounds_.grown(-0.001);
-  for (const Box& area : areas) {
-    if (!area.meets(bounds_)) continue;
-    const glm::ivec2 first(floor(inside.nearest(area.low) / kSize));
-    const glm::ivec2 last(floor(inside.nearest(area.high) / kSize));
-    for (int row = first.y; row <= last.y; ++row) {
-      for (int column = first.x; column <= last.x; ++column) rows_and_columns.emplace(row, column);
+  for (const StaleArea& area : areas) {
+    const glm::ivec2 first(floor(inside.nearest(area.bounds().low) / kSize));
+    const glm::ivec2 last(floor(inside.nearest(area.bounds().high) / kSize));
+    for (glm::ivec2 tile = first; tile.y <= last.y; ++tile.y) {
+      for (tile.x = first.x; tile.x <= last.x; ++tile.x) {
+        if (area.meets(box_of(tile))) strata[{tile.y, tile.x}] |= area.strata;
+      }
     }
   }
-  std::vector<glm::ivec2> tiles;
-  tiles.reserve(rows_and_columns.size());
-  for (const auto& [row, column] : rows_and_columns) tiles.emplace_back(column, row);
-  return tiles;
+  std::vector<Piece> pieces;
+  for (const auto& [place, stale] : strata) {
+    for (const Strata stratum : {kGroundStratum, kPlantingStratum, kBuildingStratum, kFurnitureStratum}) {
+      if ((stale & stratum) != 0) pieces.push_back({{place.second, place.first}, stratum});
+    }
+  }
+  return pieces;
 }
 
-std::vector<Chunk> LiveTiles::mesh(std::span<const glm::ivec2> tiles, const CityAround& city_around, Context& context) {
-  if (tiles.empty()) return {};
+std::vector<Chunk> LiveTiles::mesh(std::span<const Piece> pieces, const CityAround& city_around, Context& context) {
+  if (pieces.empty()) return {};
   Box box;
-  for (const glm::ivec2 tile : tiles) box.include(Box{Vec2(tile) * kSize, Vec2(tile + 1) * kSize});
+  for (const Piece& piece : pieces) box.include(box_of(piece.tile));
   const Survey survey(city_around(box), {}, &waterside_);
   if (library_ != survey.city().library) facades_.reset();
   library_ = survey.city().library;
   FacadeTiles& facades = facades_ ? *facades_ : facades_.emplace(book_);
-  std::vector<Chunk> chunks(tiles.size());
-  context.parallel_for(tiles.size(),
-                       [&](std::size_t i) { chunks[i] = mesh_chunk(tiles[i], kSize, survey, book_, facades); });
+  std::vector<Chunk> chunks(pieces.size());
+  context.parallel_for(pieces.size(), [&](std::size_t i) {
+    chunks[i] = mesh_chunk(pieces[i].tile, kSize, survey, book_, facades, pieces[i].stratum);
+  });
   return chunks;
 }
 

@@ -5,14 +5,21 @@
 
 #include "base/context.hpp"
 #include "city/city.hpp"
+#include "city/stale_area.hpp"
 #include "scene/facade_tiles.hpp"
 
 namespace cardo {
 
-/// Meshes a city in tiles that are small enough to make again after each edit. It serves one terrain's water.
+/// Meshes a city in pieces that are small enough to make again after each edit. It serves one terrain's water.
 class LiveTiles {
  public:
   static constexpr double kSize = 31.25;
+
+  /// One stratum of one tile. Tile (0, 0) starts at the origin.
+  struct Piece {
+    glm::ivec2 tile;
+    Strata stratum;
+  };
 
   /// Gives a city with at least the features that the meshes in a box depend on.
   using CityAround = std::function<const City&(const Box&)>;
@@ -20,11 +27,11 @@ class LiveTiles {
   /// It needs only the city's terrain.
   explicit LiveTiles(const City& city);
 
-  /// The tiles of the map that meet any of these boxes, row by row. Tile (0, 0) starts at the origin.
-  std::vector<glm::ivec2> tiles_meeting(std::span<const Box> areas) const;
+  /// Those of the map that meet any of these areas, each once.
+  std::vector<Piece> pieces_in(std::span<const StaleArea> areas) const;
 
-  /// A chunk for each tile. Their surfaces are for `material`, and mean the same in every call.
-  std::vector<Chunk> mesh(std::span<const glm::ivec2> tiles, const CityAround& city_around, Context& context);
+  /// A chunk for each piece. Their surfaces are for `material`, and mean the same in every call.
+  std::vector<Chunk> mesh(std::span<const Piece> pieces, const CityAround& city_around, Context& context);
 
   /// Paints it, which takes milliseconds: keep the result.
   Material material(Surface surface) const { return book_.material(surface); }

@@ -37,9 +37,9 @@ Approach approach_of(Arm arm, const Survey& survey) {
   const Network& network = survey.city().network;
   const Street& street = network.streets[arm.street];
   const Node& node = network.nodes[network.start_of(arm)];
-  const std::array<double, 2> reach = survey.paving().reach[arm.street];
-  Approach approach{.clear = reach[arm.backwards ? 1 : 0]};
-  if (node.arms.size() < 3 || street.roundabout || length_of(metres(street.points)) < reach[0] + reach[1] + 14)
+  Approach approach{.clear = survey.reach_of(arm)};
+  if (node.arms.size() < 3 || street.roundabout ||
+      length_of(metres(street.points)) < approach.clear + survey.reach_of(arm.reversed()) + 14)
     return approach;
 
   int main_arms = 0;
@@ -83,9 +83,7 @@ Region markings_of(int street_index, const Survey& survey) {
   add_approach(paint, end, reversed(centre), section);
   const double from = start.clear;
   const double to = length_of(centre) - end.clear;
-  if (street.kind == StreetClass::Local && section.lanes < 3 &&
-      survey.city().districts.zone_at(centre[0]) != Zone::Commercial)
-    return paint;
+  if (!has_lane_lines(street, survey.city().districts)) return paint;
 
   const double lanes_end = section.carriageway / 2 - section.parking;
   const double lane = (2 * lanes_end - section.median) / section.lanes;

@@ -68,8 +68,7 @@ class Planter {
         random_(survey.city().random("planting")),
         clumps_{random_.bits32("clumps"), 60},
         stands_{random_.bits32("stands"), 260},
-        paths_(survey.paths_on(lot_index)),
-        drives_(drives_of(lot_index, survey)) {}
+        lot_index_(lot_index) {}
 
   void tend(const Stand& stand) {
     if (stand.share == 0) return;
@@ -167,8 +166,8 @@ class Planter {
       return false;
     const auto on_path = [&](const Polyline& path) { return distance_to_line(path, at) < kPathWidth; };
     const auto on_drive = [&](const Drive& drive) { return drive.distance_to(at) < 1.5; };
-    return std::ranges::none_of(paths_, on_path) && std::ranges::none_of(drives_, on_drive) &&
-           !survey_->is_built_on(at, radius);
+    return std::ranges::none_of(survey_->paths_on(lot_index_), on_path) &&
+           std::ranges::none_of(survey_->drives_on(lot_index_), on_drive) && !survey_->is_built_on(at, radius);
   }
 
   void add(Species species, Vec2 at, double radius, int sprays) {
@@ -185,14 +184,11 @@ class Planter {
   Random random_;
   Noise clumps_;
   Noise stands_;
-  std::vector<Polyline> paths_;
-  std::vector<Drive> drives_;
+  int lot_index_;
   std::vector<Plant> plants_;
 };
 
-}  // namespace
-
-std::vector<Plant> plants_on(int lot_index, const Box& box, const Survey& survey) {
+std::vector<Plant> plants_with(const std::vector<Hedge>& hedges, int lot_index, const Box& box, const Survey& survey) {
   Planter planter(lot_index, box, survey);
   if (is_wild(survey.city().lots[lot_index].use)) {
     planter.run_wild();
@@ -200,20 +196,26 @@ std::vector<Plant> plants_on(int lot_index, const Box& box, const Survey& survey
     planter.line_square();
   } else {
     planter.tend(stand_for(lot_index, survey));
-    planter.plant_hedgerows(hedges_of(lot_index, box, survey));
+    planter.plant_hedgerows(hedges);
   }
   return std::move(planter).plants();
 }
 
+}  // namespace
+
+std::vector<Plant> plants_on(int lot_index, const Box& box, const Survey& survey) {
+  return plants_with(hedges_of(lot_index, box, survey), lot_index, box, survey);
+}
+
 void plant_lot(int lot_index, const Box& box, const Survey& survey, MeshBuilder& vegetation, MeshBuilder& props) {
   const double dryness = smoothstep(0.45, 0.1, survey.city().recipe.biomes.moisture);
-  for (const Plant& plant : plants_on(lot_index, box, survey)) {
+  const std::vector<Hedge> hedges = hedges_of(lot_index, box, survey);
+  for (const Plant& plant : plants_with(hedges, lot_index, box, survey)) {
     const bool boulder = plant.species == Species::Boulder;
     mesh_plant(plant, boulder ? survey.colours().rock(plant.foot.z) : kWhite, dryness,
                survey.city().random("plants").with(key_of(snap(Vec2(plant.foot)))), boulder ? props : vegetation);
   }
-  for (const Hedge& hedge : hedges_of(lot_index, box, survey))
-    mesh_hedge(hedge, survey.ground(), hedge.fence ? props : vegetation);
+  for (const Hedge& hedge : hedges) mesh_hedge(hedge, survey.ground(), hedge.fence ? props : vegetation);
 }
 
 }  // namespace cardo

@@ -26,8 +26,8 @@ class Kerbside {
         line_(survey.city().network.line_of(arm)),
         random_(survey.city().random("furniture").with(street_->id, arm.backwards ? 1 : 0)),
         arm_(arm),
-        from_(survey.paving().reach[arm.street][arm.backwards ? 1 : 0]),
-        to_(length_of(line_) - survey.paving().reach[arm.street][arm.backwards ? 0 : 1]),
+        from_(survey.reach_of(arm)),
+        to_(length_of(line_) - survey.reach_of(arm.reversed())),
         zone_(survey.city().districts.zone_at(pose_at(line_, length_of(line_) / 2).at)) {}
 
   /// Lamps and trees take turns along the kerb.

@@ -2,7 +2,9 @@
 
 #include "base/lists.hpp"
 #include "city/building_style.hpp"
+#include "scene/ground_plan.hpp"
 #include "scene/grounds.hpp"
+#include "scene/yards.hpp"
 
 namespace cardo {
 namespace {
@@ -31,7 +33,7 @@ Survey::Survey(const City& city, std::optional<Vec2> eye, const std::vector<Poly
     : city_(&city),
       eye_(eye),
       ground_(city),
-      paving_(pave(city.network)),
+
       biomes_(city),
       colours_(city.recipe.biomes),
       promenades_(promenades != nullptr ? *promenades : promenades_of(city)),
@@ -40,7 +42,11 @@ Survey::Survey(const City& city, std::optional<Vec2> eye, const std::vector<Poly
       footprints_(city.extent(), 25),
       gardens_(city.lots.size()),
       buildings_(city.lots.size()),
-      paths_(city.lots.size()) {
+      junctions_(city.network.nodes.size()),
+      paths_(city.lots.size()),
+      drives_(city.lots.size()),
+      places_(city.lots.size()),
+      coats_(city.network.streets.size()) {
   for (int i = 0; i < count_of(city.network.streets); ++i) {
     const Street& street = city.network.streets[i];
     streets_.insert(i, street_boxes_.emplace_back(bounds_of(street.points).grown(street.section.width)));
@@ -57,6 +63,8 @@ Survey::Survey(const City& city, std::optional<Vec2> eye, const std::vector<Poly
     gardens_[building.lot] = scope_of(building, city).holds(Attribute::Garden);
   }
 }
+
+Survey::~Survey() = default;
 
 int Survey::detail_at(Vec2 place, double reach) const {
   const Recipe& recipe = city_->recipe;
@@ -78,9 +86,30 @@ std::vector<int> Survey::lots_near(const Box& box) const {
 
 std::vector<int> Survey::buildings_near(const Box& box) const { return items_near(footprints_, box); }
 
+const JunctionShape& Survey::junction(int node) const {
+  return junctions_.at(node, [&] { return junction_shape(city_->network, city_->network.nodes[node]); });
+}
+
+double Survey::reach_of(Arm arm) const {
+  const int node = city_->network.start_of(arm);
+  const std::vector<Arm>& arms = city_->network.nodes[node].arms;
+  return junction(node).reach[std::ranges::find(arms, arm) - arms.begin()];
+}
+
 const std::vector<Polyline>& Survey::paths_on(int lot) const {
-  std::call_once(paths_[lot].first, [&] { paths_[lot].second = park_paths(city_->lots[lot]); });
-  return paths_[lot].second;
+  return paths_.at(lot, [&] { return park_paths(city_->lots[lot]); });
+}
+
+const std::vector<Drive>& Survey::drives_on(int lot) const {
+  return drives_.at(lot, [&] { return drives_of(lot, *this); });
+}
+
+const std::vector<YardPlace>& Survey::places_on(int lot) const {
+  return places_.at(lot, [&] { return yard_places(lot, *this); });
+}
+
+const std::vector<CoatOutline>& Survey::coats_of(int street) const {
+  return coats_.at(street, [&] { return street_coats(street, *this); });
 }
 
 bool Survey::is_built_on(Vec2 place, double margin) const {

@@ -1,14 +1,18 @@
 #pragma once
 
-#include <mutex>
 #include <optional>
 #include <vector>
 
+#include "base/memo.hpp"
 #include "city/ground.hpp"
 #include "city/paving.hpp"
 #include "scene/natural_colours.hpp"
 
 namespace cardo {
+
+struct CoatOutline;
+struct Drive;
+struct YardPlace;
 
 /// Metres from the water's edge to the middle of a promenade.
 inline constexpr double kPromenadeSetback = 4;
@@ -23,9 +27,11 @@ class Survey {
   /// `promenades`, unless it is null, saves working those out.
   explicit Survey(const City& city, std::optional<Vec2> eye = {}, const std::vector<Polyline>* promenades = nullptr);
 
+  ~Survey();
+
   const City& city() const { return *city_; }
   const Ground& ground() const { return ground_; }
-  const Paving& paving() const { return paving_; }
+
   const Biomes& biomes() const { return biomes_; }
   const NaturalColours& colours() const { return colours_; }
   /// On the graded ground.
@@ -42,8 +48,14 @@ class Survey {
   std::vector<int> buildings_near(const Box& box) const;
   /// The index of the lot that holds a place, or -1. `guess` is tried first.
   int lot_at(Vec2 place, int guess = -1) const;
-  /// The centre lines of a park's paths, worked out once. Safe on any thread.
+  /// These are worked out once, and are safe on any thread.
+  const JunctionShape& junction(int node) const;
   const std::vector<Polyline>& paths_on(int lot) const;
+  const std::vector<Drive>& drives_on(int lot) const;
+  const std::vector<YardPlace>& places_on(int lot) const;
+  const std::vector<CoatOutline>& coats_of(int street) const;
+  /// The metres along an arm that its junction takes up.
+  double reach_of(Arm arm) const;
   /// Null for an empty lot.
   const Building* building_on(int lot) const { return buildings_[lot]; }
   /// Whether the lot's building stands in a garden.
@@ -56,7 +68,7 @@ class Survey {
   const City* city_;
   std::optional<Vec2> eye_;
   Ground ground_;
-  Paving paving_;
+
   Biomes biomes_;
   NaturalColours colours_;
   std::vector<Polyline> promenades_;
@@ -68,7 +80,11 @@ class Survey {
   std::vector<Box> lot_boxes_;
   std::vector<Box> building_boxes_;
   std::vector<const Building*> buildings_;
-  mutable std::vector<std::pair<std::once_flag, std::vector<Polyline>>> paths_;
+  Memo<JunctionShape> junctions_;
+  Memo<std::vector<Polyline>> paths_;
+  Memo<std::vector<Drive>> drives_;
+  Memo<std::vector<YardPlace>> places_;
+  Memo<std::vector<CoatOutline>> coats_;
 };
 
 }  // namespace cardo

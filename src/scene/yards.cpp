@@ -6,11 +6,6 @@
 namespace cardo {
 namespace {
 
-struct Place {
-  Pose at;
-  int row = 0;
-};
-
 /// The rise along a pose's heading and to its left.
 Vec2 grade_at(const Pose& at, const Ground& ground) {
   const auto height = [&](double ahead, double left) { return ground.height_at(at.offset(ahead, left)); };
@@ -18,14 +13,15 @@ Vec2 grade_at(const Pose& at, const Ground& ground) {
 }
 
 /// Level, clear places in rows that line up with the lot's building. `spacing` is between rows, and within them.
-std::vector<Place> places_on(int lot_index, Vec2 spacing, std::initializer_list<double> shifts, const Survey& survey) {
+std::vector<YardPlace> places_on(int lot_index, Vec2 spacing, std::initializer_list<double> shifts,
+                                 const Survey& survey) {
   const Lot& lot = survey.city().lots[lot_index];
   const Building* building = survey.building_on(lot_index);
   const OrientedBox room = smallest_box(lot.shape.rings[0]);
   const Pose middle{room.centre, left_of(building == nullptr ? room.axis : smallest_box(building->footprint[0]).axis)};
   const auto is_clear = [&](Vec2 at) { return contains(lot.shape.rings, snap(at)) && !survey.is_built_on(at, 2.5); };
   const glm::ivec2 reach(ceil(room.length / 2 / spacing));
-  std::vector<Place> places;
+  std::vector<YardPlace> places;
   for (int row = -reach.x; row <= reach.x; ++row) {
     for (int place = -reach.y; place <= reach.y; ++place) {
       for (const double shift : shifts) {
@@ -56,15 +52,19 @@ void add_fountain(const Lot& square, const Box& box, const Survey& survey, MeshB
     mesh_fountain(middle, survey.ground().height_at(middle), mesh);
 }
 
-bool is_car_park(const Lot& lot) { return lot.use == Use::CarPark || lot.use == Use::Retail; }
+bool is_works(const Lot& lot, const Survey& survey) {
+  return survey.zone_of(lot) == Zone::Industrial || lot.use == Use::HarbourShed;
+}
 
 }  // namespace
 
-std::vector<Pose> parking_bays(int lot_index, const Survey& survey) {
-  std::vector<Pose> bays;
-  if (!is_car_park(survey.city().lots[lot_index]) || survey.has_garden(lot_index)) return bays;
-  for (const Place& place : places_on(lot_index, {16.5, 2.6}, {-2.5, 2.5}, survey)) bays.push_back(place.at);
-  return bays;
+std::vector<YardPlace> yard_places(int lot_index, const Survey& survey) {
+  const Lot& lot = survey.city().lots[lot_index];
+  if (is_car_park(lot) && !survey.has_garden(lot_index)) return places_on(lot_index, {16.5, 2.6}, {-2.5, 2.5}, survey);
+  if (is_car_park(lot) || !(is_works(lot, survey) || survey.zone_of(lot) == Zone::Commercial) ||
+      cover_of(lot_index, survey).paint.surface == Surface::Grass)
+    return {};
+  return places_on(lot_index, {12, 2.9}, {0}, survey);
 }
 
 void stock_yard(int lot_index, const Box& box, const Survey& survey, MeshBuilder& mesh) {
@@ -77,19 +77,16 @@ void stock_yard(int lot_index, const Box& box, const Survey& survey, MeshBuilder
       mesh_car(at, ground.height_at(at.at), grade_at(at, ground).x, draw, mesh);
   };
   if (lot.use == Use::Square) return add_fountain(lot, box, survey, mesh);
-  for (const Pose& bay : parking_bays(lot_index, survey)) park(bay, 0.4);
-  for (const Drive& drive : drives_of(lot_index, survey)) {
+
+  for (const Drive& drive : survey.drives_on(lot_index)) {
     const Pose at{drive.door.offset(0, -2.6), left_of(drive.door.heading)};
     if (drive.width == Drive::kForCars && drive.size > 5 && length(grade_at(at, ground)) < 0.1) park(at, 0.3);
   }
-  const Zone zone = survey.zone_of(lot);
-  const bool works = zone == Zone::Industrial || lot.use == Use::HarbourShed;
-  if (is_car_park(lot) || !(works || zone == Zone::Commercial) ||
-      cover_of(lot_index, survey).paint.surface == Surface::Grass)
-    return;
-  for (const Place& place : places_on(lot_index, {12, 2.9}, {0}, survey)) {
+  for (const YardPlace& place : survey.places_on(lot_index)) {
     const Random draw = random.with(key_of(snap(place.at.at)));
-    if (!works || !random.with("containers").chance(place.row, 0.5)) {
+    if (is_car_park(lot)) {
+      park(place.at, 0.4);
+    } else if (!is_works(lot, survey) || !random.with("containers").chance(place.row, 0.5)) {
       park(place.at, 0.25);
     } else if (box.contains(place.at.at) && draw.chance("taken", 0.6)) {
       add_containers(place.at, ground.height_at(place.at.at), draw, mesh);

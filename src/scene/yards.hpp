@@ -5,9 +5,17 @@
 
 namespace cardo {
 
-/// The middles of a car park's marked places, heading as a car would stand. None for other lots.
-std::vector<Pose> parking_bays(int lot_index, const Survey& survey);
-/// The paint on the left of one.
+/// Where a car or container may stand, and the way that it would head.
+struct YardPlace {
+  Pose at;
+  int row = 0;
+};
+
+inline bool is_car_park(const Lot& lot) { return lot.use == Use::CarPark || lot.use == Use::Retail; }
+
+/// A car park's marked bays, or the level places in the paved yard of an office or works.
+std::vector<YardPlace> yard_places(int lot_index, const Survey& survey);
+/// The paint on the left of a bay.
 inline Convex bay_line(const Pose& bay) { return rectangle(bay, -2.3, 2.3, 1.24, 1.36); }
 
 /// Meshes the cars, containers and fountains that stand on a lot and in the box.
