@@ -25,3 +25,10 @@ find_package(embree 4 QUIET)
 if(NOT embree_FOUND)
   find_package(embree 3 REQUIRED)
 endif()
+
+# The programs, but not the library, take a faster allocator. A sanitizer brings its own.
+add_library(cardo_allocator INTERFACE)
+find_library(MIMALLOC_LIBRARY mimalloc)
+if(MIMALLOC_LIBRARY AND CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  target_link_libraries(cardo_allocator INTERFACE "-Wl,--push-state,--no-as-needed,${MIMALLOC_LIBRARY},--pop-state")
+endif()

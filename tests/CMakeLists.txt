@@ -7,7 +7,7 @@ include(GoogleTest)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(cardo-tests ${sources})
 target_compile_definitions(cardo-tests PRIVATE CARDO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(cardo-tests PRIVATE cardo_io cardo_render GTest::gmock GTest::gtest_main rapidcheck PkgConfig::Highway)
+target_link_libraries(cardo-tests PRIVATE cardo_allocator cardo_io cardo_render GTest::gmock GTest::gtest_main rapidcheck PkgConfig::Highway)
 gtest_discover_tests(cardo-tests DISCOVERY_MODE PRE_TEST)
 
 foreach(suite IN ITEMS commands importers elevation skylines edits)

@@ -7,6 +7,9 @@ namespace {
 
 constexpr double kQuayHeight = 2.3;
 
+/// Unlike `std::max`, it compiles to no branch.
+double positive_part(double x) { return (x + std::abs(x)) / 2; }
+
 }  // namespace
 
 Ground::Ground(const City& city) : city_(&city), index_(city.extent(), 20) {
@@ -44,8 +47,8 @@ Ground::Ground(const City& city) : city_(&city), index_(city.extent(), 20) {
 
 inline double Ground::Stretch::squared_gap_to(Vec2 place) const {
   const double ahead = dot(place - from, heading);
-  const double beyond = std::max({0.0, -ahead - level_before, ahead - length - level_after});
-  const double beside = std::max(0.0, std::abs(cross(heading, place - from)) - half_width);
+  const double beyond = positive_part(-ahead - level_before) + positive_part(ahead - length - level_after);
+  const double beside = positive_part(std::abs(cross(heading, place - from)) - half_width);
   return beyond * beyond + beside * beside;
 }
 
@@ -55,18 +58,17 @@ void Ground::for_each_within_slope(Vec2 place, Visit visit) const {
   constexpr std::size_t kBatch = 64;
   std::array<const Stretch*, kBatch> near;
   std::array<double, kBatch> squared_gaps;
-  std::size_t count = 0;
-  const auto flush = [&] {
+  for (auto rest = index_.entries_at(place); !rest.empty();) {
+    const auto batch = rest.first(std::min(rest.size(), kBatch));
+    rest = rest.subspan(batch.size());
+    std::size_t count = 0;
+    for (const SpatialIndex::Entry& entry : batch) {
+      near[count] = &stretches_[entry.item];
+      const double squared_gap = squared_gaps[count] = stretches_[entry.item].squared_gap_to(place);
+      count += static_cast<std::size_t>(squared_gap < kSlopeWidth * kSlopeWidth);
+    }
     for (std::size_t i = 0; i < count; ++i) visit(*near[i], squared_gaps[i]);
-    count = 0;
-  };
-  index_.for_each_at(place, [&](int i) {
-    near[count] = &stretches_[i];
-    const double squared_gap = squared_gaps[count] = stretches_[i].squared_gap_to(place);
-    count += static_cast<std::size_t>(squared_gap < kSlopeWidth * kSlopeWidth);
-    if (count == kBatch) flush();
-  });
-  flush();
+  }
 }
 
 double Ground::graded(Vec2 place, double natural) const {
@@ -76,13 +78,13 @@ double Ground::graded(Vec2 place, double natural) const {
   double nearest = kSlopeWidth;  // Of the stretches with no wall on this side.
   for_each_within_slope(place, [&](const Stretch& stretch, double squared_gap) {
     const double gap = std::sqrt(squared_gap);
-    const double weight = square((kSlopeWidth - gap) / (gap + 0.02)) * stretch.length;
-    const double share = saturate(dot(place - stretch.from, stretch.heading) / stretch.length);
-    sum += weight * mix(stretch.start_height, stretch.end_height, share);
-    weights += weight;
+    const double weight = square((kSlopeWidth - gap) / (gap + 0.02));
+    const double station = std::min(positive_part(dot(place - stretch.from, stretch.heading)), stretch.length);
+    sum += weight * (stretch.start_height * stretch.length + (stretch.end_height - stretch.start_height) * station);
+    weights += weight * stretch.length;
     // Measured round the ends, so that the pavement on the outside of a bend stays in front of the wall.
     const auto beside_wall = [&] {
-      return distance(place, stretch.from + stretch.heading * (share * stretch.length)) - stretch.half_width;
+      return distance(place, stretch.from + stretch.heading * station) - stretch.half_width;
     };
     const bool walled =
         stretch.walls != 0 &&
@@ -102,7 +104,8 @@ double Ground::graded(Vec2 place, double natural) const {
 
 double Ground::distance_to_street(Vec2 place) const {
   double nearest = kSlopeWidth * kSlopeWidth;
-  index_.for_each_at(place, [&](int i) { nearest = std::min(nearest, stretches_[i].squared_gap_to(place)); });
+  for (const SpatialIndex::Entry& entry : index_.entries_at(place))
+    nearest = std::min(nearest, stretches_[entry.item].squared_gap_to(place));
   return std::sqrt(nearest);
 }
 

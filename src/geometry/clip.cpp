@@ -104,6 +104,8 @@ Region without_slivers(const Region& region, double radius) {
 Ring crop(const Ring& ring, const Box& box) {
   const Point low = snap(box.low);
   const Point high = snap(box.high);
+  const auto is_inside = [&](Point at) { return at.x >= low.x && at.x <= high.x && at.y >= low.y && at.y <= high.y; };
+  if (std::ranges::all_of(ring, is_inside)) return ring;
   return crop_x_and_swap(crop_x_and_swap(ring, low.x, high.x), low.y, high.y);
 }
 

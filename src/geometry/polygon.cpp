@@ -37,9 +37,14 @@ Vec2 centroid_of(const Ring& ring) {
 }
 
 Box bounds_of(const Ring& ring) {
-  Box box;
-  for (const Point point : ring) box.include(metres(point));
-  return box;
+  if (ring.empty()) return {};
+  Point low = ring[0];
+  Point high = ring[0];
+  for (const Point point : ring) {
+    low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+  }
+  return {metres(low), metres(high)};
 }
 
 Ring ring_of(const Box& box) {

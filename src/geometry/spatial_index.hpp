@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include <span>
 #include "base/grid.hpp"
 #include "geometry/point.hpp"
 
@@ -10,6 +11,11 @@ namespace cardo {
 /// Finds numbered items by their boxes, on a uniform grid. Items may lie outside `bounds`.
 class SpatialIndex {
  public:
+  struct Entry {
+    int item;
+    bool first_column, first_row;  ///< Whether the item's span starts in this cell.
+  };
+
   SpatialIndex(const Box& bounds, double cell_size)
       : origin_(bounds.low),
         cells_per_metre_(1 / cell_size),
@@ -24,7 +30,7 @@ class SpatialIndex {
     }
   }
 
-  /// For a query by `for_each_at` alone: puts an item in the cells that come within `reach` of a box.
+  /// For a query by `entries_at` alone: puts an item in the cells that come within `reach` of a box.
   void insert_round(int item, const Box& box, double reach) {
     const Span span = span_of(box.grown(reach));
     const double size = 1 / cells_per_metre_;
@@ -60,27 +66,23 @@ class SpatialIndex {
     }
   }
 
-  /// The same for a point, in the order of their insertion.
-  template <typename Visit>
-  void for_each_at(Vec2 place, Visit visit) const {
-    const Span span = span_of({place, place});
-    for (const Entry& entry : cells_(span.first_column, span.first_row)) visit(entry.item);
-  }
+  /// Those of the one cell that holds a place, in the order of their insertion.
+  std::span<const Entry> entries_at(Vec2 place) const { return cells_[cell_of(place)]; }
 
  private:
-  struct Entry {
-    int item;
-    bool first_column, first_row;  ///< Whether the item's span starts in this cell.
-  };
   struct Span {
     int first_column, last_column, first_row, last_row;
   };
 
+  glm::ivec2 cell_of(Vec2 place) const {
+    return glm::ivec2(
+        clamp((place - origin_) * cells_per_metre_, Vec2(0), Vec2(cells_.columns() - 1, cells_.rows() - 1)));
+  }
+
   Span span_of(const Box& box) const {
-    const Vec2 last(cells_.columns() - 1, cells_.rows() - 1);
-    const Vec2 low = clamp((box.low - origin_) * cells_per_metre_, Vec2(0), last);
-    const Vec2 high = clamp((box.high - origin_) * cells_per_metre_, Vec2(0), last);
-    return {static_cast<int>(low.x), static_cast<int>(high.x), static_cast<int>(low.y), static_cast<int>(high.y)};
+    const glm::ivec2 low = cell_of(box.low);
+    const glm::ivec2 high = cell_of(box.high);
+    return {low.x, high.x, low.y, high.y};
   }
 
   Vec2 origin_;

@@ -32,10 +32,17 @@ Winding plus(Winding sum, const Winding& step, int times) {
 Triangulation::Triangulation(const Box& box)
     : points_(ring_of(box)),
       leaving_{0, 1, 4, 5},
-      halves_{{0, kNone}, {1, kNone}, {2, 3}, {0, 2}, {2, kNone}, {3, kNone}} {}
+      halves_{{0, kNone}, {1, kNone}, {2, 3}, {0, 2}, {2, kNone}, {3, kNone}} {
+  // Enough for most small tiles.
+  constexpr std::size_t kPoints = 400;
+  points_.reserve(kPoints);
+  leaving_.reserve(kPoints);
+  halves_.reserve(6 * kPoints);
+  steps_.reserve(3 * kPoints);
+}
 
 int Triangulation::new_triangle() {
-  halves_.resize(halves_.size() + 3);
+  for (int i = 0; i < 3; ++i) halves_.emplace_back();
   return count_of(halves_) - 3;
 }
 
@@ -77,7 +84,7 @@ int Triangulation::add_point(Point point) {
   } else {
     split_edge(on_edge, vertex);
   }
-  restore_delaunay();
+  restore_delaunay(vertex);
   return vertex;
 }
 
@@ -137,7 +144,7 @@ void Triangulation::flip(int half) {
   put(previous(twin), after);
 }
 
-void Triangulation::restore_delaunay() {
+void Triangulation::restore_delaunay(int new_vertex) {
   while (!suspects_.empty()) {
     const int half = suspects_.back();
     suspects_.pop_back();
@@ -147,7 +154,9 @@ void Triangulation::restore_delaunay() {
       continue;
     }
     flip(half);
-    suspects_.insert(suspects_.end(), {next(half), previous(half), next(twin), previous(twin)});
+    for (const int side : {next(half), previous(half), next(twin), previous(twin)}) {
+      if (start_of(side) != new_vertex && end_of(side) != new_vertex) suspects_.push_back(side);
+    }
   }
 }
 
@@ -263,7 +272,7 @@ void Triangulation::flip_away(const Constraint& line, std::vector<std::array<int
     if ((start < 0 && end > 0) || (start > 0 && end < 0)) crossed.push_back({start_of(half), end_of(half)});
   }
   constrain(find_edge(line.from, line.to), line.step);
-  restore_delaunay();
+  restore_delaunay(kNone);
 }
 
 void Triangulation::constrain(int half, const Winding& step) {

@@ -66,7 +66,8 @@ class Triangulation {
   void split_edge(int half, int vertex);
   void flip(int half);
   bool can_flip(int half) const;
-  void restore_delaunay();
+  /// The edges of a vertex that has just been added need no test.
+  void restore_delaunay(int new_vertex);
 
   template <typename Test>
   int find_around(int vertex, Test test) const;
