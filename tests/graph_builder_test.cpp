@@ -108,28 +108,34 @@ TEST(AnyProposals, GiveASoundNetworkAndBlocks) {
   });
 }
 
-TEST(DegenerateProposals, GiveASoundNetworkAndBlocks) {
-  for_any_random([](Random random) {
-    GraphBuilder builder(test_land(), test_land().bounds());
-    const Make make{.width = random.range("width", 5, 20), .given = random.chance("given", 0.5)};
-    builder.add({{{-100, 0}, {100, 0}}, make});
-    for (const Polyline& line :
-         {Polyline{}, Polyline{{3, 3}}, Polyline{{0, 0}, {kInfinity, 0}}, Polyline{{0, 0}, {std::nan(""), 5}}}) {
-      RC_ASSERT(!builder.add({line, make}));
+void propose_degenerate_streets(Random random) {
+  GraphBuilder builder(test_land(), test_land().bounds());
+  const Make make{.width = random.range("width", 5, 20), .given = random.chance("given", 0.5)};
+  builder.add({{{-100, 0}, {100, 0}}, make});
+  for (const Polyline& line :
+       {Polyline{}, Polyline{{3, 3}}, Polyline{{0, 0}, {kInfinity, 0}}, Polyline{{0, 0}, {std::nan(""), 5}}}) {
+    RC_ASSERT(!builder.add({line, make}));
+  }
+  // Ends on a coarse grid coincide, overlap and cross at nodes, exactly or within a millimetre or a few metres.
+  for (int i = 0; i < 60; ++i) {
+    Polyline line;
+    for (int k = 0; k < 2 + i % 2; ++k) {
+      const Random draw = random.with(i, k);
+      const Vec2 nudge =
+          Vec2(draw.range("dx", -1, 1), draw.range("dy", -1, 1)) * draw.pick("nudge", std::array{0.0, 0.0, 0.001, 4.0});
+      line.push_back(Vec2(draw.integer("x", -2, 2), draw.integer("y", -2, 2)) * 90.0 + nudge);
     }
-    // Ends on a coarse grid coincide, overlap and cross at nodes, exactly or within a millimetre or a few metres.
-    for (int i = 0; i < 60; ++i) {
-      Polyline line;
-      for (int k = 0; k < 2 + i % 2; ++k) {
-        const Random draw = random.with(i, k);
-        const Vec2 nudge = Vec2(draw.range("dx", -1, 1), draw.range("dy", -1, 1)) *
-                           draw.pick("nudge", std::array{0.0, 0.0, 0.001, 4.0});
-        line.push_back(Vec2(draw.integer("x", -2, 2), draw.integer("y", -2, 2)) * 90.0 + nudge);
-      }
-      builder.add_through({.line = line, .make = make, .snap = 4, .spacing = 0});
-    }
-    require_sound(builder);
-  });
+    builder.add_through({.line = line, .make = make, .snap = 4, .spacing = 0});
+  }
+  require_sound(builder);
+}
+
+TEST(DegenerateProposals, GiveASoundNetworkAndBlocks) { for_any_random(propose_degenerate_streets); }
+
+TEST(DegenerateProposals, MeetABendAtAnOpenAngle) { EXPECT_NO_THROW(propose_degenerate_streets(Random(1374197))); }
+
+TEST(DegenerateProposals, DoNotCrossAStreetInLineWithThem) {
+  EXPECT_NO_THROW(propose_degenerate_streets(Random(6759)));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "city/strokes.hpp"
+#include "edit/editor.hpp"
 #include "io/svg_file.hpp"
 #include "pipeline/presets.hpp"
 #include "street_support.hpp"
@@ -27,14 +28,15 @@ TEST(MainRoads, EveryLayoutPresetAndExampleIsSound) {
   for (const std::string layout : {"boulevards", "rings", "grid", "noise-grid"})
     recipes.push_back(recipe_with({"streets.main_roads=" + layout}));
   for (const Preset& preset : city_presets()) recipes.push_back(recipe_with({"preset=" + std::string(preset.name)}));
-  for (const auto& file : std::filesystem::directory_iterator(CARDO_SOURCE_DIR "/examples"))
-    recipes.push_back(load_recipe({file.path(), {}}).recipe);
+  for (const auto& file : std::filesystem::directory_iterator(CARDO_SOURCE_DIR "/examples")) {
+    if (file.path().extension() == ".json") recipes.push_back(load_recipe({file.path(), {}}).recipe);
+  }
   for (const Recipe& recipe : recipes) {
     SCOPED_TRACE(recipe.preset + " " + recipe.streets.main_roads);
     Context context;
-    const City city = generate(recipe, {}, context);
+    const City city = build_city(recipe, {}, context);
     expect_sound(city);
-    EXPECT_GT(city.buildings.size(), 900U);
+    EXPECT_GT(city.buildings.size(), recipe.edits.empty() ? 900U : 700U);
     EXPECT_THAT(context.warnings(), testing::IsEmpty());
   }
 }

@@ -132,7 +132,7 @@ class StaleFinder {
 
  private:
   /// How a street leaves a node, as far as the junction's shape and markings can tell.
-  using Departure = std::tuple<Point, double, double, StreetClass>;
+  using Departure = std::tuple<Point, double, double, StreetClass, std::vector<Point>>;
 
   /// Such a junction reaches far along its arms. Two that nearly coincide are one street, before and after.
   static bool has_sharp_corner(Point node, const std::vector<Departure>& arms) {
@@ -207,8 +207,9 @@ class StaleFinder {
     for (const int slot : slots) {
       const Street& street = plan_->streets[slot];
       if (std::ranges::count(ends_of(street), node) == 0) continue;
-      const Vec2 ahead = pose_at(line_from(street, node), 40).at;
-      arms.emplace_back(snap(ahead), street.section.width, street.section.carriageway, street.kind);
+      std::vector<Point> start = snap(slice(line_from(street, node), 0, 40));
+      const Point ahead = start.back();
+      arms.emplace_back(ahead, street.section.width, street.section.carriageway, street.kind, std::move(start));
     }
     return each_once(std::move(arms));
   }

@@ -43,20 +43,25 @@ GraphBuilder::Knot& GraphBuilder::add_sealed(const Piece& piece) {
   return knots_[edges_.back().from];
 }
 
+std::array<Polyline, 2> GraphBuilder::halves_at(const Anchor& anchor) const {
+  const Polyline& line = edges_[anchor.edge].line;
+  const double station = nearest_station(line, anchor.at);
+  Polyline before = slice(line, 0, station);
+  Polyline after = slice(line, station, kInfinity);
+  // A very short segment has no dependable direction.
+  if (before.size() > 2 && distance(before[before.size() - 2], anchor.at) < 2) before.erase(before.end() - 2);
+  if (after.size() > 2 && distance(after[1], anchor.at) < 2) after.erase(after.begin() + 1);
+  before.back() = after.front() = anchor.at;
+  after.back() = line.back();
+  return {std::move(before), std::move(after)};
+}
+
 int GraphBuilder::realise(const Anchor& anchor) {
   if (anchor.edge >= 0) {
-    const Edge old = edges_[anchor.edge];
-    const double station = nearest_station(old.line, anchor.at);
+    const Make make = edges_[anchor.edge].make;
+    std::array<Polyline, 2> halves = halves_at(anchor);
     remove_edge(anchor.edge);
-    Polyline before = slice(old.line, 0, station);
-    Polyline after = slice(old.line, station, kInfinity);
-    // A very short segment has no dependable direction.
-    if (before.size() > 2 && distance(before[before.size() - 2], anchor.at) < 2) before.erase(before.end() - 2);
-    if (after.size() > 2 && distance(after[1], anchor.at) < 2) after.erase(after.begin() + 1);
-    before.back() = after.front() = anchor.at;
-    after.back() = old.line.back();
-    add_edge(std::move(before), old.make, false);
-    add_edge(std::move(after), old.make, false);
+    for (Polyline& half : halves) add_edge(std::move(half), make, false);
   }
   return knot_at(anchor.at);
 }
@@ -72,8 +77,11 @@ std::optional<GraphBuilder::Crossing> GraphBuilder::first_crossing(const Polylin
       for (int k = 1; k < count_of(other); ++k) {
         const auto share = crossing_share(line[i - 1], line[i], other[k - 1], other[k]);
         if (!share) continue;
+        // Rounding can make two segments of one line seem to cross, far from either.
+        const Vec2 place = mix(line[i - 1], line[i], *share);
+        if (distance_to_segment(place, other[k - 1], other[k]) > 0.01) continue;
         const double at = station + *share * size;
-        if (at > kAtStart && (!first || at < first->station)) first = {at, mix(line[i - 1], line[i], *share), edge};
+        if (at > kAtStart && (!first || at < first->station)) first = {at, place, edge};
       }
     });
     if (first) return first;

@@ -116,6 +116,8 @@ class GraphBuilder {
   /// Whether the streets already lead from one anchor to the other within `limit` metres.
   bool are_linked(const Anchor& start, const Anchor& end, double limit) const;
   int knot_at(Vec2 place);
+  /// What an edge becomes when it is split there, both in its own direction.
+  std::array<Polyline, 2> halves_at(const Anchor& anchor) const;
   int realise(const Anchor& anchor);
   void add_edge(Polyline line, const Make& make, bool sealed);
   void remove_edge(int edge);

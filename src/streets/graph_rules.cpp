@@ -77,8 +77,9 @@ bool GraphBuilder::can_carry(const Polyline& line, StreetClass kind, double eart
 bool GraphBuilder::fits_junction(const Anchor& anchor, Vec2 heading, const Make& make) const {
   if (anchor.joins() && terrain_->bounds().depth_of(anchor.at) < 2 * kMargin && !make.is_main()) return false;
   if (anchor.edge >= 0) {
-    const Polyline& line = edges_[anchor.edge].line;
-    return std::abs(dot(pose_at(line, nearest_station(line, anchor.at)).heading, heading)) < sharpest_cosine(make);
+    const auto [before, after] = halves_at(anchor);
+    return std::max(dot(unit(before[before.size() - 2] - anchor.at), heading),
+                    dot(unit(after[1] - anchor.at), heading)) < sharpest_cosine(make);
   }
   if (anchor.knot < 0) return true;
   const std::vector<int>& arms = knots_[anchor.knot].edges;

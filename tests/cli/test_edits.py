@@ -173,5 +173,35 @@ class SavedCities(WithLayouts):
         self.assertEqual(self.files(), before)
 
 
+class SamplesOfFormat1(WithLayouts):
+    """These files never change. The generator may, so only the saved city's plan is pinned."""
+
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(SAMPLES / "format-1", self.folder, dirs_exist_ok=True)
+
+    def test_the_saved_city_opens_whole(self):
+        for path in self.folder.iterdir():
+            if path.suffix != ".cardo":
+                path.unlink()
+        self.assertNotIn("warning", self.succeed("generate", "city.cardo", "--stats=stats.json", "-ocity.glb").stderr)
+        stats = json.loads((self.folder / "stats.json").read_text())
+        self.assertEqual(stats["hash"], "6a63e7af6e91700c")
+        self.assertEqual([stats["counts"][key] for key in ("streets", "blocks", "lots", "buildings")], [70, 45, 254, 209])
+        buildings = [building["properties"] for building in self.buildings("city.cardo")]
+        self.assertLessEqual({"hut", "own"}, {building["style"] for building in buildings})
+        self.assertEqual(sum(building.get("tag") == "damaged" for building in buildings), 1)
+        self.assertEqual(sum(building.get("locked", False) for building in buildings), 1)
+        self.succeed("check", "city.cardo")
+
+    def test_the_recipes_lose_nothing(self):
+        for name in ["city.json", "every-op.json"]:
+            with self.subTest(name=name):
+                self.succeed("generate", name, "-o", "again.json")
+                stored, again = (json.loads((self.folder / file).read_text()) for file in (name, "again.json"))
+                stored.pop("hash", None)
+                self.assertEqual({key: again.get(key) for key in stored}, stored)
+
+
 if __name__ == "__main__":
     unittest.main()
