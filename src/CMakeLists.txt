@@ -17,6 +17,7 @@ cardo_module(scene USES city LIBRARIES fmt::fmt)
 cardo_module(io USES edit scene LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PNG::PNG JPEG::JPEG
              TIFF::TIFF GeoTIFF::GeoTIFF PkgConfig::Zip assimp::assimp)
 cardo_module(render USES scene LIBRARIES embree)
+cardo_module(outputs USES io render LIBRARIES fmt::fmt)
 
 set(generated "${CMAKE_CURRENT_BINARY_DIR}/generated")
 cardo_embed_files(styles/*.style "${generated}/style/styles.inc")

@@ -13,7 +13,7 @@ std::vector<std::string> faults_after(Damage damage) {
   City city = small_city();
   damage(city);
   std::vector<std::string> kinds;
-  for (const Fault& fault : check(city)) kinds.push_back(fault.kind);
+  for (const Fault& fault : faults_of(city)) kinds.push_back(fault.kind);
   return kinds;
 }
 

@@ -91,7 +91,7 @@ void require_sound(const GraphBuilder& builder) {
   set_levels(city.network, city.terrain);
   Context context(1);
   city.blocks = make_blocks(city, context);
-  for (const Fault& fault : check(city))
+  for (const Fault& fault : faults_of(city))
     RC_FAIL(fault.kind + " at " + std::to_string(fault.at.x) + ", " + std::to_string(fault.at.y));
 }
 

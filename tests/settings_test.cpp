@@ -48,26 +48,28 @@ Trials street_trials(const Scratch& scratch) {
   const std::string axiom = "streets.turtle.axiom=[A]+[A]+A";
   const std::string rules = R"(streets.turtle.rules=[["A","F[+A][-A]A"]])";
   const std::string nodes = "streets.nodes=[[-300,400],[300,400],[0,450]]";
-  Trials values{{"streets.seed", {"5"}},
-                {"streets.crossroads", {"0.2"}},
-                {"streets.width", {"8"}},
-                {"streets.growth.patterns", {R"([{"angle":20}])"}},
-                {"streets.growth.turn_limit", {"0", "terrain.template=hills"}},
-                {"streets.growth.bends", {"0.8"}},
-                {"streets.areas", {R"([{"district":"houses","method":"voronoi"}])"}},
-                {"streets.main_roads", {"grid"}},
-                {"streets.roundabouts", {"1", "streets.main_roads=grid", "size=1600"}},
-                {"streets.nodes", {"[[-300,400],[200,400]]", nodes, "streets.edges=[[0,1]]"}},
-                {"streets.edges", {"[[0,2]]", nodes, "streets.edges=[[0,1]]"}},
-                {"streets.map", {picture}},
-                {"streets.boundary_map", {picture}},
-                {"streets.boundary", {"[[-400,-400],[400,-400],[0,400]]"}},
-                {"streets.sharpest_junction", {"68"}},
-                {"streets.sharpest_corner", {"80"}},
-                {"streets.corner_radius", {"0"}},
-                {"streets.retaining_walls", {"1", "terrain.template=hills"}},
-                {"streets.attempts", {"8", "streets.good_score=1", "streets.attempts=1"}},
-                {"streets.good_score", {"1", "streets.attempts=8"}}};
+  Trials values{
+      {"streets.seed", {"5"}},
+      {"streets.crossroads", {"0.2"}},
+      {"streets.width", {"8"}},
+      {"streets.root", {"[200,300]", "streets.main_roads=none", "terrain.water=none", "streets.method=colonization"}},
+      {"streets.growth.patterns", {R"([{"angle":20}])"}},
+      {"streets.growth.turn_limit", {"0", "terrain.template=hills"}},
+      {"streets.growth.bends", {"0.8"}},
+      {"streets.areas", {R"([{"district":"houses","method":"voronoi"}])"}},
+      {"streets.main_roads", {"grid"}},
+      {"streets.roundabouts", {"1", "streets.main_roads=grid", "size=1600"}},
+      {"streets.nodes", {"[[-300,400],[200,400]]", nodes, "streets.edges=[[0,1]]"}},
+      {"streets.edges", {"[[0,2]]", nodes, "streets.edges=[[0,1]]"}},
+      {"streets.map", {picture}},
+      {"streets.boundary_map", {picture}},
+      {"streets.boundary", {"[[-400,-400],[400,-400],[0,400]]"}},
+      {"streets.sharpest_junction", {"68"}},
+      {"streets.sharpest_corner", {"80"}},
+      {"streets.corner_radius", {"0"}},
+      {"streets.retaining_walls", {"1", "terrain.template=hills"}},
+      {"streets.attempts", {"8", "streets.good_score=1", "streets.attempts=1"}},
+      {"streets.good_score", {"1", "streets.attempts=8"}}};
   const Trials by_method{{"voronoi.sites", {"random"}},
                          {"voronoi.jitter", {"0.1", "streets.voronoi.sites=jittered-grid"}},
                          {"voronoi.relaxation", {"0"}},
@@ -87,7 +89,6 @@ Trials street_trials(const Scratch& scratch) {
                          {"colonization.mode", {"nearest"}},
                          {"colonization.points", {"8"}},
                          {"colonization.margin", {"70"}},
-                         {"root", {"[200,300]", "streets.main_roads=none", "terrain.water=none"}},
                          {"colonization.direction", {"10"}},
                          {"colonization.kill", {"70"}},
                          {"colonization.influence", {"60"}},
@@ -271,6 +272,23 @@ TEST(Settings, EachHasAnEffect) {
     const std::string usual = result_of(setting.key, changes);
     changes.push_back(std::string(setting.key) + "=" + trial[0]);
     EXPECT_TRUE(result_of(setting.key, changes) != usual);
+  }
+}
+
+TEST(Settings, LeaveWhatComesBeforeTheirReach) {
+  const Scratch scratch;
+  for (const auto& [key, trial] : trials(scratch)) {
+    const Reach reach = reach_of_setting(key);
+    if (reach == Reach::Terrain) continue;
+    SCOPED_TRACE(key);
+    std::vector<std::string> changes(trial.begin() + 1, trial.end());
+    changes.emplace_back("size=1000");
+    const City earlier = city_from(recipe_with(changes), 0, read_inputs(recipe_with(changes)));
+    changes.push_back(std::string(key) + "=" + trial[0]);
+    const Recipe recipe = recipe_with(changes);
+    Context context;
+    EXPECT_EQ(plan_hash(regenerate(earlier, reach, recipe, read_inputs(recipe), context)),
+              plan_hash(generate(recipe, read_inputs(recipe), context)));
   }
 }
 

@@ -182,8 +182,8 @@ TEST(LSystem, HasWeightsContextsAndACap) {
 TEST(Colonization, StartsAtItsRootAndTurnsSquarely) {
   for (const std::string mode : {"average", "nearest"}) {
     const City city = flat_town({kOneCell, "streets.method=colonization", "streets.colonization.mode=" + mode,
-                                 "streets.corner_radius=0", "streets.width=7.5",
-                                 R"(streets.colonization={"root":[100,50],"direction":20,"sharpest_turn":0})"});
+                                 "streets.corner_radius=0", "streets.width=7.5", "streets.root=[100,50]",
+                                 R"(streets.colonization={"direction":20,"sharpest_turn":0})"});
     EXPECT_LT(mean_along(city, [](Pose at) { return degrees_off(at.heading, direction_at(radians(20))); }), 2) << mode;
     EXPECT_EQ(city.network.streets[0].section.width, 7.5);
     const Vec2 first = Vec2(100, 50) + direction_at(radians(20)) * 20.0;

@@ -43,6 +43,11 @@ inline City city_from(const Recipe& recipe, int threads = 0, const Inputs& input
   return generate(recipe, inputs, context);
 }
 
+inline std::vector<Fault> faults_of(const City& city) {
+  Context context;
+  return check(city, context);
+}
+
 /// Small, but with every district, a river and a bridge.
 inline const City& small_city() {
   static const City city = city_from({.seed = 3, .size = {1000, 1000}});
@@ -75,7 +80,7 @@ inline std::filesystem::path test_data() {
 }
 
 inline void expect_sound(const City& city) {
-  const std::vector<Fault> faults = check(city);
+  const std::vector<Fault> faults = faults_of(city);
   if (faults.empty()) return;
   ADD_FAILURE() << faults.size() << " faults, first " << faults[0].kind << " at " << faults[0].at.x << ", "
                 << faults[0].at.y;

@@ -11,7 +11,7 @@
 #include "io/input_files.hpp"
 #include "io/presets.hpp"
 #include "io/stats_file.hpp"
-#include "outputs.hpp"
+#include "outputs/exporter.hpp"
 #include "pipeline/check.hpp"
 
 #include "io/city_source.hpp"
@@ -116,7 +116,7 @@ ExitStatus run_check(const Request& request) {
   Run run(request);
   const City city = run.plan();
   std::vector<Fault> faults;
-  run.context().stage("check", [&] { faults = check(city); });
+  run.context().stage("check", [&] { faults = check(city, run.context()); });
   run.say(fmt::format("Checked {} streets, {} blocks, {} lots and {} buildings.", city.network.streets.size(),
                       city.blocks.size(), city.lots.size(), city.buildings.size()));
   for (const Fault& fault : faults)

@@ -1,3 +1,4 @@
+#include "edit/cells.hpp"
 #include "edit/laying.hpp"
 #include "edit/mending.hpp"
 #include "edit/operations.hpp"
@@ -7,61 +8,10 @@
 #include "edit/street_rules.hpp"
 #include "geometry/tagged.hpp"
 #include "lots/blocks.hpp"
-#include "pipeline/street_settings.hpp"
 #include "streets/cell_filling.hpp"
 
 namespace cardo {
 namespace {
-
-bool is_main(const Street& street) { return street.kind != StreetClass::Local || street.given || street.roundabout; }
-
-bool applies_to(const Edit& edit, const Cell& cell) {
-  if (edit.op != "set_cell" && edit.op != "reroll_cell" && edit.op != "paint_pattern") return false;
-  Polyline places = places_of(edit);
-  if (edit.op == "paint_pattern") {
-    const Brush brush = brush_of(edit);
-    const auto is_under = [&](Vec2 at) { return brush.distance_to(at) < 0; };
-    if (brush.box().meets(bounds_of(cell.outline[0])) && std::ranges::any_of(grid_inside(cell.outline, 20), is_under))
-      return true;
-  }
-  return std::ranges::any_of(places, [&](Vec2 at) { return contains(cell.outline, snap(at)); });
-}
-
-void lay_over(Edit edit, int index, StreetStyle& style) {
-  if (edit.op == "reroll_cell") style.seed = static_cast<std::int64_t>(Random("reroll").bits(index));
-  if (edit.op == "paint_pattern") {
-    const Brush brush = brush_of(edit);
-    style.method = "growth";
-    for (const Vec2 at : length_of(brush.line) > 0 ? resample(brush.line, brush.radius) : Polyline{brush.line[0]}) {
-      style.growth.patterns.push_back({.type = edit.pattern,
-                                       .angle = edit.angle.value_or(0),
-                                       .centre = Coordinates{at.x, at.y},
-                                       .weight = 100,
-                                       .radius = 1.2 * brush.radius});
-    }
-  }
-  const std::vector<Setting> from = style_settings(edit.cell.style);
-  const std::vector<Setting> to = style_settings(style);
-  for (std::size_t i = 0; i < from.size(); ++i) {
-    if (std::ranges::count(edit.cell.given, from[i].key) > 0) copy_value(from[i], to[i]);
-  }
-}
-
-/// The recipe's, then that of each edit of this cell in turn.
-StreetStyle style_for(const Cell& cell, const Job& job) {
-  const City& city = job.city();
-  StreetStyle style = city.recipe.streets.style;
-  for (const StreetArea& area : city.recipe.streets.areas) {
-    if (takes(area, cell, city.districts)) style = area.style;
-  }
-  const std::vector<Edit>& edits = city.recipe.edits;
-  for (int i = 0; i < count_of(edits); ++i) {
-    if (std::ranges::count(city.skipped, i, &SkippedEdit::index) == 0 && applies_to(edits[i], cell))
-      lay_over(edits[i], i, style);
-  }
-  lay_over(job.edit, count_of(edits), style);
-  return style;
-}
 
 /// Whether a locked block or building lies along it.
 bool serves_a_lock(const Plan& plan, int slot) {
@@ -165,8 +115,9 @@ void refill_cells(Job& job) {
   if (cells.empty()) refuse_at("there is no cell", places_of(job.edit)[0]);
   for (const Cell& cell : cells) {
     const std::vector<Street> kept = clear(plan, cell);
-    for (Street& street : refill(cell, kept, job.city(), style_for(cell, job), job.inputs))
-      add_if_sound(plan, std::move(street));
+    StreetStyle style = style_of(cell, job.city());
+    lay_over(job.edit, count_of(job.city().recipe.edits), style);
+    for (Street& street : refill(cell, kept, job.city(), style, job.inputs)) add_if_sound(plan, std::move(street));
   }
   reconnect(plan);
   settle_streets(job);

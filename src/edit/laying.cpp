@@ -138,4 +138,23 @@ void reconnect(Plan& plan) {
   }
 }
 
+Polyline curve_through(const Polyline& points) {
+  constexpr int kSteps = 16;
+  const auto tangent = [&](int i) {
+    const int before = std::max(i - 1, 0);
+    const int after = std::min(i + 1, count_of(points) - 1);
+    return (points[after] - points[before]) / Vec2(after - before);
+  };
+  Polyline curve{points[0]};
+  for (int i = 1; i < count_of(points); ++i) {
+    const Vec2 chord = points[i] - points[i - 1];
+    for (int step = 1; step <= kSteps; ++step) {
+      const double t = 1.0 * step / kSteps;
+      curve.push_back(points[i - 1] + chord * t +
+                      ((tangent(i - 1) - chord) * (1 - t) - (tangent(i) - chord) * t) * (t * (1 - t)));
+    }
+  }
+  return curve;
+}
+
 }  // namespace cardo

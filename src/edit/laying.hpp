@@ -8,6 +8,9 @@ namespace cardo {
 /// The class, width and name that an edit asks for.
 Make make_of(const Edit& edit);
 
+/// A Catmull-Rom spline.
+Polyline curve_through(const Polyline& points);
+
 /// Adds a street along a line, with a junction wherever it ends on another or crosses one. Refuses unless it joins
 /// the network and every piece is sound.
 void lay_street(Plan& plan, const Polyline& line, const Make& make);

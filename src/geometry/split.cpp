@@ -26,6 +26,16 @@ std::optional<Vec2> clear_of_corners(const Polygon& polygon, Vec2 through, Vec2 
   return std::nullopt;
 }
 
+/// Rounding outwards would put a sliver outside the polygon, and along a field's side its area counts.
+Point cut_point(Point from, Point to, double share) {
+  constexpr double kLongSide = 100;
+  const Vec2 exact = mix(metres(from), metres(to), share);
+  const Vec2 side = metres(to) - metres(from);
+  const Point nearest = snap(exact);
+  if (length(side) < kLongSide || cross(side, metres(nearest) - metres(from)) >= 0) return nearest;
+  return snap(exact + left_of(unit(side)) * 0.00071);
+}
+
 /// Returns false if the line misses the ring.
 bool add_chains(const Ring& ring, const std::vector<std::uint8_t>& tags, Vec2 through, Vec2 direction,
                 std::vector<Chain>& chains) {
@@ -42,8 +52,7 @@ bool add_chains(const Ring& ring, const std::vector<std::uint8_t>& tags, Vec2 th
       chains.back().tags.push_back(tags[i % count]);
     }
     if (!crosses(i)) continue;
-    const Point cut =
-        snap(mix(metres(ring[i % count]), metres(ring[(i + 1) % count]), side(i) / (side(i) - side(i + 1))));
+    const Point cut = cut_point(ring[i % count], ring[(i + 1) % count], side(i) / (side(i) - side(i + 1)));
     const bool last = i == start + count;
     if (i > start) {
       chains.back().points.push_back(cut);

@@ -124,8 +124,10 @@ LoadedRecipe load_recipe(const RecipeSources& sources) {
   return loaded;
 }
 
+Recipe defaults_of(const Recipe& recipe) { return base_recipe(recipe.preset, &recipe.terrain); }
+
 std::string recipe_text(Recipe recipe, const std::string& hash, const fs::path& folder) {
-  Recipe preset = base_recipe(recipe.preset, &recipe.terrain);
+  Recipe preset = defaults_of(recipe);
   const std::vector<Setting> usual = settings_of(preset);
   const std::vector<Setting> settings = settings_of(recipe);
   Json document{{"format", kFormat}, {"preset", recipe.preset}};
@@ -134,7 +136,7 @@ std::string recipe_text(Recipe recipe, const std::string& hash, const fs::path& 
     const bool always = settings[i].key.find('.') == std::string::npos;
     if (always || value != value_of(usual[i], folder)) put_nested(document, settings[i].key, value);
   }
-  document["hash"] = hash;
+  if (!hash.empty()) document["hash"] = hash;
   return text_with_edits(document, recipe.edits, folder);
 }
 

@@ -25,6 +25,9 @@ struct LoadedRecipe {
 /// Throws `InputError`.
 LoadedRecipe load_recipe(const RecipeSources& sources);
 
+/// The values that a recipe's preset and terrain template give.
+Recipe defaults_of(const Recipe& recipe);
+
 /// The JSON of a recipe that will be stored in `folder`: its seed, its preset and what differs from that preset.
 std::string recipe_text(Recipe recipe, const std::string& hash, const std::filesystem::path& folder);
 

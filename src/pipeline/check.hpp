@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "base/context.hpp"
 #include "city/city.hpp"
 
 namespace cardo {
@@ -16,9 +17,9 @@ struct Fault {
 std::vector<Fault> street_faults(const City& city);
 
 /// Blocks, lots and buildings that are invalid, overlapping, misplaced or out of a street's reach.
-std::vector<Fault> land_faults(const City& city);
+std::vector<Fault> land_faults(const City& city, Context& context);
 
-/// Both of the above. It tests the finished plan and shares no rules with the stages that made it.
-std::vector<Fault> check(const City& city);
+/// Both of the above. It tests the finished plan and shares no rules with the stages that made it. Throws `Cancelled`.
+std::vector<Fault> check(const City& city, Context& context);
 
 }  // namespace cardo

@@ -13,6 +13,24 @@ constexpr double kOverlap = 0.25;
 /// Metres from a street's edge within which a built lot must start.
 constexpr double kFrontageReach = 2;
 
+/// The same region inside a box, exactly, without the detail that lies beyond any one of the box's sides.
+Region near_part(const Polygon& polygon, const Box& box) {
+  const Point low = snap(box.low - 1.0);
+  const Point high = snap(box.high + 1.0);
+  const auto beyond = [&](Point at) {
+    return (at.x < low.x ? 1U : 0U) | (at.x > high.x ? 2U : 0U) | (at.y < low.y ? 4U : 0U) | (at.y > high.y ? 8U : 0U);
+  };
+  Region region;
+  for (const Ring& ring : polygon) {
+    Ring kept{ring[0]};
+    for (int i = 1; i < count_of(ring); ++i) {
+      if ((beyond(kept.back()) & beyond(ring[i]) & beyond(cyclic(ring, i + 1))) == 0) kept.push_back(ring[i]);
+    }
+    if (kept.size() > 2) region.push_back(std::move(kept));
+  }
+  return region;
+}
+
 /// Shapes that can be asked whether another one overlaps them.
 class Layer {
  public:
@@ -20,15 +38,20 @@ class Layer {
 
   void add(Polygon shape) {
     boxes_.push_back(bounds_of(shape[0]));
-    index_.insert(count_of(shapes_), boxes_.back());
+    index_.insert(size(), boxes_.back());
     shapes_.push_back(std::move(shape));
   }
 
-  bool overlaps(const Polygon& shape, double tolerance = kOverlap) const {
+  int size() const { return count_of(shapes_); }
+  const Polygon& operator[](int index) const { return shapes_[index]; }
+
+  /// Only those before the index `end` count.
+  bool overlaps(const Polygon& shape, double tolerance = kOverlap, int end = std::numeric_limits<int>::max()) const {
     const Box box = bounds_of(shape[0]);
     bool found = false;
     index_.for_each_near(box, [&](int i) {
-      found = found || (boxes_[i].meets(box) && area_of(intersection(shape, shapes_[i])) > tolerance);
+      found = found || (i < end && boxes_[i].meets(box) &&
+                        area_of(intersection(near_part(shape, boxes_[i]), near_part(shapes_[i], box))) > tolerance);
     });
     return found;
   }
@@ -39,64 +62,86 @@ class Layer {
   std::vector<Box> boxes_;
 };
 
-/// Checks the features of one kind against each other, the paving and their parents.
-class LayerCheck {
- public:
-  LayerCheck(std::string name, const Box& bounds, const Layer& paving, std::vector<Fault>& faults)
-      : name_(std::move(name)), earlier_(bounds), paving_(&paving), faults_(&faults) {}
+bool leaves(const Polygon& shape, const Polygon& parent) {
+  return area_of(difference(shape, near_part(parent, bounds_of(shape[0])))) > kOverlap;
+}
 
-  void add(Id id, const Polygon& shape, const Polygon* parent = nullptr, const std::string& parent_name = {}) {
-    const auto report = [&](const std::string& what) {
-      faults_->push_back({name_ + what, bounds_of(shape[0]).centre()});
-    };
-    if (!ids_.insert(id).second) report(" id used twice");
-    if (!is_valid(shape)) {
-      report(" shape invalid");
-      return;
+const Polygon& outline_of(const Block& block) { return block.shape.rings; }
+const Polygon& outline_of(const Lot& lot) { return lot.shape.rings; }
+const Polygon& outline_of(const Building& building) { return building.footprint; }
+
+class LandCheck {
+ public:
+  LandCheck(const City& city, Context& context)
+      : city_(&city), context_(&context), paving_(city.bounds()), frontage_(city.bounds()), water_(city.bounds()) {
+    for (const Street& street : city.network.streets) {
+      paving_.add({strip_of(street, street.section.width - 0.2)});
+      frontage_.add(buffer({street.points}, street.section.width / 2 + kFrontageReach));
     }
-    if (earlier_.overlaps(shape)) report("s overlap");
-    if (paving_->overlaps(shape)) report(" on a street");
-    if (parent != nullptr && area_of(difference(shape, *parent)) > kOverlap) report(" outside its " + parent_name);
-    earlier_.add(shape);
+    for (const Polygon& polygon : city.terrain.water) water_.add(polygon);
+  }
+
+  /// Checks the features of one kind against each other and the paving, and then by their own rules.
+  template <typename Feature>
+  std::vector<Fault> faults_of(const std::string& name, const std::vector<Feature>& features) const {
+    std::vector<std::vector<Fault>> faults(features.size());
+    const auto report = [&](int i, std::string kind) {
+      faults[i].push_back({std::move(kind), bounds_of(outline_of(features[i])[0]).centre()});
+    };
+    Layer layer(city_->bounds());
+    std::set<Id> ids;
+    for (const Feature& feature : features) {
+      if (!ids.insert(feature.id).second) report(layer.size(), name + " id used twice");
+      layer.add(outline_of(feature));
+    }
+    context_->parallel_for(features.size(), [&](int i) {
+      if (!is_valid(layer[i])) {
+        report(i, name + " shape invalid");
+        return;
+      }
+      if (layer.overlaps(layer[i], kOverlap, i)) report(i, name + "s overlap");
+      if (paving_.overlaps(layer[i])) report(i, name + " on a street");
+      for (const char* kind : own_faults(features[i])) report(i, kind);
+    });
+    return flatten(std::move(faults));
   }
 
  private:
-  std::string name_;
-  std::set<Id> ids_;
-  Layer earlier_;
-  const Layer* paving_;
-  std::vector<Fault>* faults_;
+  using Kinds = std::vector<const char*>;
+
+  static Kinds own_faults(const Block& /*block*/) { return {}; }
+
+  Kinds own_faults(const Lot& lot) const {
+    return leaves(outline_of(lot), outline_of(city_->blocks[lot.block])) ? Kinds{"lot outside its block"} : Kinds();
+  }
+
+  Kinds own_faults(const Building& building) const {
+    Kinds kinds;
+    if (building.lot >= 0) {
+      const Polygon& lot = outline_of(city_->lots[building.lot]);
+      if (leaves(building.footprint, lot)) kinds.push_back("building outside its lot");
+      if (!frontage_.overlaps(lot, 0)) kinds.push_back("built lot has no street");
+    }
+    if (city_->terrain.shore.at(bounds_of(building.footprint[0]).centre()) < 100 && water_.overlaps(building.footprint))
+      kinds.push_back("building in water");
+    if (offset(building.footprint, -1).empty()) kinds.push_back("building is a sliver");
+    if (building.height() < 2 || building.height() > 1000) kinds.push_back("building height absurd");
+    return kinds;
+  }
+
+  const City* city_;
+  Context* context_;
+  Layer paving_;
+  Layer frontage_;
+  Layer water_;
 };
 
 }  // namespace
 
-std::vector<Fault> land_faults(const City& city) {
-  Layer paving(city.bounds());
-  Layer frontage(city.bounds());
-  Layer water(city.bounds());
-  for (const Street& street : city.network.streets) {
-    paving.add({strip_of(street, street.section.width - 0.2)});
-    frontage.add(buffer({street.points}, street.section.width / 2 + kFrontageReach));
-  }
-  for (const Polygon& polygon : city.terrain.water) water.add(polygon);
-
-  std::vector<Fault> faults;
-  LayerCheck blocks("block", city.bounds(), paving, faults);
-  for (const Block& block : city.blocks) blocks.add(block.id, block.shape.rings);
-  LayerCheck lots("lot", city.bounds(), paving, faults);
-  for (const Lot& lot : city.lots) lots.add(lot.id, lot.shape.rings, &city.blocks[lot.block].shape.rings, "block");
-  LayerCheck buildings("building", city.bounds(), paving, faults);
-  for (const Building& building : city.buildings) {
-    const Polygon* lot = building.lot < 0 ? nullptr : &city.lots[building.lot].shape.rings;
-    const Vec2 at = bounds_of(building.footprint[0]).centre();
-    buildings.add(building.id, building.footprint, lot, "lot");
-    if (lot != nullptr && !frontage.overlaps(*lot, 0)) faults.push_back({"built lot has no street", at});
-    if (city.terrain.shore.at(at) < 100 && water.overlaps(building.footprint))
-      faults.push_back({"building in water", at});
-    if (offset(building.footprint, -1).empty()) faults.push_back({"building is a sliver", at});
-    if (building.height() < 2 || building.height() > 1000) faults.push_back({"building height absurd", at});
-  }
-  return faults;
+std::vector<Fault> land_faults(const City& city, Context& context) {
+  const LandCheck land(city, context);
+  return flatten<Fault>({land.faults_of("block", city.blocks), land.faults_of("lot", city.lots),
+                         land.faults_of("building", city.buildings)});
 }
 
 }  // namespace cardo

@@ -111,9 +111,9 @@ std::vector<Fault> street_faults(const City& city) {
   return faults;
 }
 
-std::vector<Fault> check(const City& city) {
+std::vector<Fault> check(const City& city, Context& context) {
   std::vector<Fault> faults = street_faults(city);
-  append(faults, land_faults(city));
+  append(faults, land_faults(city, context));
   return faults;
 }
 

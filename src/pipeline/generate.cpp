@@ -12,6 +12,19 @@
 namespace cardo {
 
 City generate(const Recipe& recipe, const Inputs& inputs, Context& context) {
+  return regenerate({}, Reach::Terrain, recipe, inputs, context);
+}
+
+Reach reach_of_setting(std::string_view key) {
+  const std::string_view group = key.substr(0, key.find('.'));
+  if (group == "seed" || group == "size" || group == "terrain") return Reach::Terrain;
+  if (group == "export" || group == "render") return Reach::Nothing;
+  if (key == "buildings.height_map" || key == "buildings.gaps") return Reach::Streets;
+  const bool follows_streets = group == "lots" || group == "buildings" || group == "civic" || group == "vegetation";
+  return follows_streets ? Reach::Lots : Reach::Streets;
+}
+
+City regenerate(const City& earlier, Reach reach, const Recipe& recipe, const Inputs& inputs, Context& context) {
   if ((recipe.has_town() || !recipe.skyline.height_map.empty()) &&
       std::max(recipe.size.width, recipe.size.height) > kLargestTownMap) {
     throw InputError("a size over 10000 m is only for terrain alone; set streets.method=none, or make the map smaller");
@@ -20,9 +33,14 @@ City generate(const Recipe& recipe, const Inputs& inputs, Context& context) {
   city.recipe.edits.clear();
   for (const std::string& warning : city.library->warnings) context.warn(warning);
   complete_areas(city.recipe.streets);
-  context.stage("terrain", [&] { city.terrain = make_terrain(recipe, inputs, context); });
+  context.stage("terrain", [&] {
+    city.terrain = reach == Reach::Terrain ? make_terrain(recipe, inputs, context) : earlier.terrain;
+  });
+  // Districts hold the rules for lots and buildings too.
   context.stage("districts", [&] { city.districts = make_districts(city, inputs, context); });
-  context.stage("streets", [&] { city.network = make_streets(city, inputs, context); });
+  context.stage("streets", [&] {
+    city.network = reach <= Reach::Streets ? make_streets(city, inputs, context) : earlier.network;
+  });
   context.stage("lots", [&] {
     city.blocks = make_blocks(city, context);
     city.lots = make_lots(city, context);

@@ -13,13 +13,13 @@ namespace cardo {
 
 namespace {
 
-void mesh_buildings(const Box& box, const Survey& survey, const BuildingLayer& layer) {
+void mesh_buildings(const Box& box, const Survey& survey, std::optional<int> lod, const BuildingLayer& layer) {
   for (const int near : survey.buildings_near(box)) {
     const Building& building = survey.city().buildings[near];
     const Vec2 middle = metres(snap(centroid_of(building.footprint[0])));
     if (!box.contains(middle)) continue;
     const double reach = length(bounds_of(building.footprint[0]).size()) / 2;
-    mesh_building(building, survey.city(), survey.ground(), survey.detail_at(middle, reach), layer);
+    mesh_building(building, survey.city(), survey.ground(), lod.value_or(survey.detail_at(middle, reach)), layer);
   }
 }
 
@@ -35,7 +35,7 @@ void mesh_furniture(const Box& box, const Survey& survey, const FurnitureLayers&
 }  // namespace
 
 Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book, FacadeTiles& tiles,
-                 int strata) {
+                 int strata, std::optional<int> lod) {
   const City& city = survey.city();
   const Vec2 corner = Vec2(index) * size;
   const Box box{city.bounds().nearest(corner), city.bounds().nearest(corner + size)};
@@ -48,7 +48,8 @@ Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBo
   MeshBuilder props(Layer::Prop, chunk.origin);
 
   if ((strata & kGroundStratum) != 0) mesh_ground(box, survey, {&terrain, &streets, &water});
-  if ((strata & kBuildingStratum) != 0) mesh_buildings(box, survey, {city.library.get(), &book, &tiles, &buildings});
+  if ((strata & kBuildingStratum) != 0)
+    mesh_buildings(box, survey, lod, {city.library.get(), &book, &tiles, &buildings});
   for (const int lot : (strata & kPlantingStratum) != 0 ? survey.lots_near(box) : std::vector<int>()) {
     plant_lot(lot, box, survey, vegetation, props);
     stock_yard(lot, box, survey, props);

@@ -34,6 +34,14 @@ std::string method_in(const Cell& cell, const Districts& districts) {
 
 std::vector<std::string_view> street_methods() { return flatten<std::string_view>({{"auto"}, method_names(kMethods)}); }
 
+std::string method_of(const Cell& cell, const StreetStyle& style, const Districts& districts) {
+  return style.method == "auto" ? method_in(cell, districts) : style.method;
+}
+
+Random random_for(const Cell& cell, const StreetStyle& style, Random random) {
+  return random.with(style.seed, key_of(snap(centroid_of(cell.outline[0]))));
+}
+
 bool takes(const StreetArea& area, const Cell& cell, const Districts& districts) {
   if (area.at && !contains(cell.outline, snap(Vec2(area.at->x, area.at->y)))) return false;
   if (area.district == "any") return true;
@@ -55,8 +63,8 @@ void prepare_style(const StreetStyle& style, const City& city, const Inputs& inp
 
 std::vector<Piece> local_streets(const Cell& cell, const City& city, const StreetStyle& style, const PatternMaps& maps,
                                  Random random) {
-  Plot plot(cell, city, style, maps, random.with(style.seed, key_of(snap(centroid_of(cell.outline[0])))));
-  find_method(kMethods, style.method == "auto" ? method_in(cell, city.districts) : style.method)(plot);
+  Plot plot(cell, city, style, maps, random_for(cell, style, random));
+  find_method(kMethods, method_of(cell, style, city.districts))(plot);
   std::vector<Piece> pieces;
   for (const GraphBuilder::Edge& edge : plot.builder().edges()) {
     if (edge.sealed || edge.line.empty()) continue;

@@ -5,6 +5,12 @@
 
 namespace cardo {
 
+/// The style's, or else the one that the cell's districts ask for.
+std::string method_of(const Cell& cell, const StreetStyle& style, const Districts& districts);
+
+/// The source of one cell's random values, from that of the whole network.
+Random random_for(const Cell& cell, const StreetStyle& style, Random random);
+
 /// Whether an area's style is for this cell.
 bool takes(const StreetArea& area, const Cell& cell, const Districts& districts);
 

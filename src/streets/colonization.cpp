@@ -136,12 +136,23 @@ class Colony {
   SpatialIndex tip_index_;
 };
 
+std::vector<Vec2> places_for_points(const Plot& plot) {
+  std::vector<Vec2> places = plot.open_places();
+  std::erase_if(
+      places, [&](Vec2 at) { return plot.builder().nearest_street(at, plot.style().colonization.margin).has_value(); });
+  return places;
+}
+
 }  // namespace
+
+std::vector<Vec2> attraction_points(Plot& plot) {
+  const std::vector<Vec2> places = places_for_points(plot);
+  return places.empty() ? places : Colony(plot, places).living_points();
+}
 
 void colonize_streets(Plot& plot) {
   const ColonizationSettings& settings = plot.style().colonization;
-  std::vector<Vec2> places = plot.open_places();
-  std::erase_if(places, [&](Vec2 at) { return plot.builder().nearest_street(at, settings.margin).has_value(); });
+  const std::vector<Vec2> places = places_for_points(plot);
   if (places.empty()) return;
   Colony colony(plot, places);
   std::optional<Vec2> root = plot.root() ? plot.root() : plot.barest_of(places, 30);

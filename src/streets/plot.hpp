@@ -77,4 +77,7 @@ FillCell colonize_streets;
 FillCell grammar_streets;
 FillCell noise_grid_streets;
 
+/// Those that `colonize_streets` would grow towards.
+std::vector<Vec2> attraction_points(Plot& plot);
+
 }  // namespace cardo

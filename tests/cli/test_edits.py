@@ -187,7 +187,8 @@ class SamplesOfFormat1(WithLayouts):
         self.assertNotIn("warning", self.succeed("generate", "city.cardo", "--stats=stats.json", "-ocity.glb").stderr)
         stats = json.loads((self.folder / "stats.json").read_text())
         self.assertEqual(stats["hash"], "6a63e7af6e91700c")
-        self.assertEqual([stats["counts"][key] for key in ("streets", "blocks", "lots", "buildings")], [70, 45, 254, 209])
+        counts = [stats["counts"][key] for key in ("streets", "blocks", "lots", "buildings")]
+        self.assertEqual(counts, [70, 45, 254, 209])
         buildings = [building["properties"] for building in self.buildings("city.cardo")]
         self.assertLessEqual({"hut", "own"}, {building["style"] for building in buildings})
         self.assertEqual(sum(building.get("tag") == "damaged" for building in buildings), 1)

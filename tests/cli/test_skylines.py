@@ -58,7 +58,8 @@ class Skylines(InScratchFolder):
                     self.assert_follows_paint(self.features(image, name, f"streets.method={method}", **options))
 
     def test_gaps_become_streets(self):
-        features = self.features(Image.fromarray(painting()), "grey.png", "streets.method=none",  "buildings.gaps=streets")
+        settings = ["streets.method=none", "buildings.gaps=streets"]
+        features = self.features(Image.fromarray(painting()), "grey.png", *settings)
         self.assert_follows_paint(features)
         lines = [item["geometry"]["coordinates"] for item in features if item["properties"]["layer"] == "street"]
         points = np.concatenate(lines)

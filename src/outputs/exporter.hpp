@@ -11,7 +11,7 @@
 #include "render/camera.hpp"
 #include "scene/scene.hpp"
 
-namespace cardo::cli {
+namespace cardo {
 
 enum class Format : std::uint8_t { Glb, Obj, Picture, Svg, Layout, Recipe, Saved, HeightPng, Raw, Asc, BiomeMaps };
 
@@ -40,4 +40,4 @@ class Exporter {
   std::optional<Scene> scene_;
 };
 
-}  // namespace cardo::cli
+}  // namespace cardo

@@ -1,4 +1,4 @@
-#include "outputs.hpp"
+#include "outputs/exporter.hpp"
 
 #include <fmt/format.h>
 
@@ -16,7 +16,7 @@
 #include "render/render.hpp"
 #include "scene/build_scene.hpp"
 
-namespace cardo::cli {
+namespace cardo {
 
 Format format_of(const std::filesystem::path& path) {
   // The longer of two endings comes first.
@@ -90,4 +90,4 @@ void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file,
   }
 }
 
-}  // namespace cardo::cli
+}  // namespace cardo
