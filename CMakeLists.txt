@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(Cardo VERSION 0.1.0 DESCRIPTION "A procedural city generator" LANGUAGES C CXX)
 
 option(CARDO_TESTS "Build the tests and benchmarks" OFF)
+set(CARDO_EDITOR AUTO CACHE STRING "Build the editor: ON, OFF, or AUTO for wherever Qt 6 is found")
 option(CARDO_WARNINGS_AS_ERRORS "Stop at a compiler warning" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -20,6 +21,9 @@ include(cmake/embed_files.cmake)
 
 add_subdirectory(src)
 add_subdirectory(apps/cli)
+if(CARDO_HAS_EDITOR)
+  add_subdirectory(apps/editor)
+endif()
 if(CARDO_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -50,6 +50,7 @@ def main(build: Path) -> int:
     CACHE.mkdir(parents=True, exist_ok=True)
     tool = subprocess.run([TIDY, "--version"], capture_output=True, check=True).stdout
     entries = json.loads((build / "compile_commands.json").read_text())
+    entries = [entry for entry in entries if not Path(entry["file"]).is_relative_to(build.resolve())]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         results = list(pool.map(lambda entry: passes(entry, build, tool), entries))
     print(f"clang-tidy: {sum(results)} of {len(results)} files pass")

@@ -16,3 +16,7 @@ foreach(suite IN ITEMS commands importers elevation skylines edits)
   set_tests_properties(cli.${suite} PROPERTIES
     COST 100 ENVIRONMENT "CARDO=$<TARGET_FILE:cardo>;NODE_PATH=${PROJECT_BINARY_DIR}/node_modules")
 endforeach()
+
+if(CARDO_HAS_EDITOR)
+  add_subdirectory(editor)
+endif()

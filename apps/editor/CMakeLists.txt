@@ -1,0 +1,22 @@
+file(GLOB document CONFIGURE_DEPENDS document/*.cpp)
+add_library(cardo_document STATIC ${document})
+target_include_directories(cardo_document PUBLIC .)
+target_link_libraries(cardo_document PUBLIC cardo_outputs PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+
+file(GLOB sources CONFIGURE_DEPENDS session/*.cpp view/*.cpp tools/*.cpp forms/*.cpp panels/*.cpp window/*.cpp)
+add_library(cardo_window STATIC ${sources})
+target_compile_definitions(cardo_window PUBLIC QT_NO_KEYWORDS)
+target_link_libraries(cardo_window PUBLIC cardo_document Qt6::OpenGLWidgets Qt6::Widgets PRIVATE Qt6::Svg)
+
+file(GLOB shaders CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" view/shaders/*)
+qt_add_resources(cardo_window shaders PREFIX / BASE view FILES ${shaders})
+
+# The manual's pictures of presets, methods and styles show what each choice does.
+set(images "${PROJECT_SOURCE_DIR}/docs/images")
+file(GLOB pictures CONFIGURE_DEPENDS "${images}/*.jpg" "${images}/gallery/*.jpg")
+list(FILTER pictures EXCLUDE REGEX "(street|skyline|six-methods|/aerial)\\.jpg$")
+qt_add_resources(cardo_window pictures PREFIX /pictures BASE "${images}" FILES ${pictures})
+
+add_executable(cardo-editor main.cpp)
+target_link_libraries(cardo-editor PRIVATE cardo_allocator cardo_window)
+install(TARGETS cardo-editor)

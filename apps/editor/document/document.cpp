@@ -1,0 +1,182 @@
+#include "document/document.hpp"
+
+#include "base/lists.hpp"
+#include "document/kept_inputs.hpp"
+#include "document/values.hpp"
+#include "io/edit_json.hpp"
+#include "io/files.hpp"
+#include "io/input_files.hpp"
+#include "io/recipe_file.hpp"
+#include "io/saved_city.hpp"
+#include "io/zip.hpp"
+
+namespace cardo::app {
+
+void write_city(const City& city, const Inputs& inputs, const std::filesystem::path& file) {
+  OutputFiles files;
+  files.add(file, save_city(city, inputs));
+  files.commit();
+}
+
+Document::Document(const Recipe& recipe, const std::string& label, Context& context) {
+  start(recipe, read_inputs(recipe), label, context);
+}
+
+Document::Document(const std::filesystem::path& file, Context& context) {
+  const std::string label = "Open " + file.filename().string();
+  const std::string bytes = read_file(file, "the recipe or saved city");
+  if (!is_zip(bytes) && file.extension() != ".cardo") {
+    const Recipe recipe = load_recipe({.file = std::filesystem::absolute(file), .text = bytes}).recipe;
+    start(recipe, read_inputs(recipe), label, context);
+    return;
+  }
+  SavedCity saved = open_city(bytes);
+  const Recipe recipe = saved.city.recipe;
+  opened_ = Base{std::move(saved.city)};
+  start(recipe, std::move(saved.inputs), label, context);
+  file_ = file;
+}
+
+void Document::start(Recipe recipe, Inputs inputs, const std::string& label, Context& context) {
+  edits_ = std::exchange(recipe.edits, {});
+  steps_.push_back({label, std::make_shared<Settings>(Settings{std::move(recipe)}),
+                    std::make_shared<Inputs>(std::move(inputs)), edits_.size()});
+  if (opened_) opened_->settings = steps_[0].settings;
+  rebuild(steps_[0], context);
+}
+
+Reach Document::Base::reach_to(const Step& step) const {
+  Reach reach = settings->readings == step.settings->readings ? Reach::Nothing : Reach::Terrain;
+  for (const std::string& key : differing_keys(settings->recipe, step.settings->recipe))
+    reach = std::min(reach, reach_of_setting(key));
+  return reach;
+}
+
+void Document::rebuild(const Step& step, Context& context) {
+  const Recipe& recipe = step.settings->recipe;
+  const std::size_t heard = context.warnings().size();
+  City city;
+  if (opened_ && opened_->reach_to(step) == Reach::Nothing) {
+    city = opened_->city;
+    city.recipe.exports = recipe.exports;
+    city.recipe.render = recipe.render;
+    // A later library starts with the saved city's own, unless a setting has changed it.
+    city.library = step.inputs->library;
+  } else {
+    city = generated_ ? regenerate(generated_->city, generated_->reach_to(step), recipe, *step.inputs, context)
+                      : generate(recipe, *step.inputs, context);
+    // A stage that is skipped could not repeat its warnings.
+    if (context.warnings().size() == heard) generated_ = Base{city, step.settings};
+  }
+  std::vector<std::string> warnings(context.warnings().begin() + static_cast<int>(heard), context.warnings().end());
+  const std::vector<Edit> further(edits_.begin() + count_of(city.recipe.edits),
+                                  edits_.begin() + static_cast<int>(step.edits));
+  auto editor = std::make_unique<Editor>(std::move(city), *step.inputs);
+  editor->replay(further, context);
+  // Locks now have what they keep.
+  std::ranges::copy(editor->recipe().edits, edits_.begin());
+  editor_ = std::move(editor);
+  warnings_ = std::move(warnings);
+  staleness_.everything = true;
+}
+
+bool Document::continues(Gesture gesture) const { return gesture != 0 && steps_[step_].gesture == gesture; }
+
+void Document::push(Step step) {
+  if (!continues(step.gesture)) ++step_;
+  step.serial = ++serials_;
+  edits_.resize(step.edits);
+  steps_.resize(step_);
+  steps_.push_back(std::move(step));
+}
+
+void Document::change_settings(Step step, Context& context) {
+  rebuild(step, context);
+  push(std::move(step));
+}
+
+void Document::set_settings(Recipe settings, const std::string& label, Gesture gesture, Context& context) {
+  const Step& now = steps_[step_];
+  settings.edits = editor_->recipe().edits;
+  if (settings.preset == now.settings->recipe.preset && differing_keys(settings, now.settings->recipe).empty()) return;
+  const auto inputs = inputs_for(settings, editor_->recipe(), now.inputs);
+  settings.edits.clear();
+  change_settings({label, std::make_shared<Settings>(Settings{std::move(settings), now.settings->readings}), inputs,
+                   now.edits, gesture},
+                  context);
+}
+
+void Document::reload(const std::filesystem::path& file, Context& context) {
+  const Step& now = steps_[step_];
+  change_settings(
+      {"Reload " + file.filename().string(), std::make_shared<Settings>(Settings{now.settings->recipe, ++serials_}),
+       std::make_shared<Inputs>(with_fresh(file, editor_->recipe(), *now.inputs)), now.edits},
+      context);
+}
+
+void Document::apply(const Edit& edit, Gesture gesture, Context& context) {
+  // What a recipe could not hold must not get into one.
+  const Edit checked = parse_edit(edit_text(edit));
+  Step step = steps_[step_];
+  const Recipe naming{.edits = {checked}};
+  if (!std::ranges::all_of(files_of(naming), [&](const NamedFile& file) { return holds(*step.inputs, file); })) {
+    step.inputs = std::make_shared<Inputs>(read_inputs(naming, *step.inputs));
+    editor_->set_inputs(*step.inputs);
+  }
+  try {
+    note(continues(gesture) ? editor_->amend(checked, context) : editor_->apply(checked, context));
+  } catch (...) {
+    if (step.inputs != inputs()) editor_->set_inputs(*inputs());
+    throw;
+  }
+  step.label = label_of(checked.op);
+  step.gesture = gesture;
+  step.edits = editor_->recipe().edits.size();
+  push(step);
+  edits_.back() = editor_->recipe().edits.back();
+}
+
+void Document::abandon(Gesture gesture, Context& context) {
+  if (!continues(gesture)) return;
+  go_to(step_ - 1, context);
+  steps_.resize(step_ + 1);
+}
+
+void Document::go_to(int step, Context& context) {
+  step = std::clamp(step, 0, count_of(steps_) - 1);
+  const Step& goal = steps_[step];
+  if (goal.settings != steps_[step_].settings) {
+    rebuild(goal, context);
+  } else {
+    // This is quick, and must not stop half-way.
+    Context uninterrupted;
+    while (editor_->recipe().edits.size() > goal.edits) note(editor_->undo());
+    if (goal.inputs != inputs()) editor_->set_inputs(*goal.inputs);
+    while (editor_->recipe().edits.size() < goal.edits)
+      note(editor_->apply(edits_[editor_->recipe().edits.size()], uninterrupted));
+  }
+  step_ = step;
+}
+
+void Document::note(const Change& change) { append(staleness_.areas, change.areas); }
+
+std::vector<std::string> Document::history() const {
+  std::vector<std::string> labels;
+  labels.reserve(steps_.size());
+  for (const Step& step : steps_) labels.push_back(step.label);
+  return labels;
+}
+
+void Document::save(const std::filesystem::path& file) {
+  write_city(city(), *inputs(), file);
+  file_ = file;
+  saved_serial_ = steps_[step_].serial;
+}
+
+void Document::mark_unsaved(const std::filesystem::path& file) {
+  file_ = file;
+  saved_serial_ = -1;
+  steps_[0].label = "Recover unsaved work";
+}
+
+}  // namespace cardo::app

@@ -1,0 +1,55 @@
+#include "document/kept_inputs.hpp"
+
+#include <algorithm>
+#include <functional>
+#include "io/input_files.hpp"
+
+namespace cardo::app {
+namespace {
+
+auto source_of(const TerrainSettings& terrain) {
+  return std::tie(terrain.file, terrain.encoding, terrain.height_range, terrain.byte_order, terrain.raw_columns);
+}
+
+bool is_in_library(const std::filesystem::path& file, const Inputs& inputs) {
+  return std::ranges::count(inputs.library->kits, file, &Kit::path) > 0 ||
+         std::ranges::count(inputs.library->styles, file, &Style::file) > 0;
+}
+
+}  // namespace
+
+std::shared_ptr<const Inputs> inputs_for(const Recipe& recipe, const Recipe& before,
+                                         const std::shared_ptr<const Inputs>& kept) {
+  const std::vector<NamedFile> files = files_of(recipe);
+  const auto is_dropped = [&](const NamedFile& old) {
+    return std::ranges::count(files, old.path, &NamedFile::path) == 0;
+  };
+  std::vector<NamedFile> dropped = files_of(before);
+  std::erase_if(dropped, std::not_fn(is_dropped));
+  const bool same_land = source_of(recipe.terrain) == source_of(before.terrain);
+  if (dropped.empty() && (same_land || recipe.terrain.file.empty()) &&
+      std::ranges::all_of(files, [&](const NamedFile& file) { return holds(*kept, file); }))
+    return kept;
+
+  Inputs inputs = *kept;
+  if (!same_land) inputs.elevation.reset();
+  for (const NamedFile& old : dropped) inputs.pictures.erase(old.path);
+  // A style that is no longer named would still hide the built-in one of its name.
+  const auto can_be_read = [&](const NamedFile& file) {
+    std::error_code ignored;
+    return !is_in_library(file.path, *kept) || std::filesystem::exists(file.path, ignored);
+  };
+  if (std::ranges::any_of(dropped, [&](const NamedFile& old) { return is_in_library(old.path, *kept); }) &&
+      std::ranges::all_of(files, can_be_read))
+    inputs.library = built_in_library();
+  return std::make_shared<Inputs>(read_inputs(recipe, std::move(inputs)));
+}
+
+Inputs with_fresh(const std::filesystem::path& file, const Recipe& recipe, Inputs inputs) {
+  if (file == recipe.terrain.file) inputs.elevation.reset();
+  if (is_in_library(file, inputs)) inputs.library = built_in_library();
+  inputs.pictures.erase(file);
+  return read_inputs(recipe, std::move(inputs));
+}
+
+}  // namespace cardo::app

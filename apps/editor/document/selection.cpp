@@ -1,0 +1,164 @@
+#include "document/selection.hpp"
+
+#include <unordered_map>
+
+#include "base/lists.hpp"
+
+namespace cardo::app {
+namespace {
+
+std::vector<Polyline> closed(const Polygon& polygon) {
+  std::vector<Polyline> lines;
+  for (const Ring& ring : polygon) lines.emplace_back(metres(ring)).push_back(metres(ring[0]));
+  return lines;
+}
+
+/// Of a feature that is not a street.
+const Polygon& land_of(Item item, const Snapshot& snapshot) {
+  if (item.kind == Kind::Building) return snapshot.city().buildings[item.index].footprint;
+  return item.kind == Kind::Block ? snapshot.city().blocks[item.index].shape.rings
+                                  : snapshot.cells()[item.index].outline;
+}
+
+int count_in(const Snapshot& snapshot, Kind kind) {
+  const City& city = snapshot.city();
+  if (kind == Kind::Cell) return count_of(snapshot.cells());
+  if (kind == Kind::Street) return count_of(city.network.streets);
+  return kind == Kind::Block ? count_of(city.blocks) : count_of(city.buildings);
+}
+
+/// Cells have none.
+Id id_of(Item item, const City& city) {
+  if (item.kind == Kind::Street) return city.network.streets[item.index].id;
+  return item.kind == Kind::Block ? city.blocks[item.index].id : city.buildings[item.index].id;
+}
+
+int index_at(const Snapshot& snapshot, Kind kind, Vec2 place) {
+  if (kind == Kind::Cell) return cell_at(snapshot, place);
+  if (kind == Kind::Street) return street_near(snapshot, place, 1);
+  if (kind == Kind::Block) return block_at(snapshot, place);
+  const int lot = snapshot.survey().lot_at(place);
+  const Building* building = lot < 0 ? nullptr : snapshot.survey().building_on(lot);
+  const bool holds_it = building != nullptr && distance(centroid_of(building->footprint[0]), place) < 25;
+  return holds_it ? static_cast<int>(building - snapshot.city().buildings.data()) : -1;
+}
+
+}  // namespace
+
+std::vector<Polyline> outlines_of(Item item, const Snapshot& snapshot) {
+  if (item.kind != Kind::Street) return closed(land_of(item, snapshot));
+  std::vector<Polyline> lines;
+  for (const int index : whole_street_of(snapshot.city().network, item.index)) {
+    const Street& street = snapshot.city().network.streets[index];
+    append(lines, closed({snap(strip(metres(street.points), street.section.width / 2))}));
+  }
+  return lines;
+}
+
+Vec2 place_of(Item item, const Snapshot& snapshot) {
+  if (item.kind != Kind::Street) return place_in(land_of(item, snapshot));
+  const Polyline line = metres(snapshot.city().network.streets[item.index].points);
+  return pose_at(line, length_of(line) / 2).at;
+}
+
+bool is_locked(Item item, const City& city) {
+  if (item.kind == Kind::Street) return city.network.streets[item.index].locked;
+  if (item.kind == Kind::Block) return city.blocks[item.index].locked;
+  return item.kind == Kind::Building && city.buildings[item.index].locked;
+}
+
+std::optional<Item> item_under(const Snapshot& snapshot, const Ray& ray, std::optional<Kind> kind) {
+  if (kind.value_or(Kind::Building) == Kind::Building) {
+    if (const int building = building_under(snapshot, ray); building >= 0) return Item{Kind::Building, building};
+  }
+  const std::optional<Vec2> place = ground_under(snapshot, ray);
+  if (!place || kind == Kind::Building) return std::nullopt;
+  for (const Kind tried : kind ? std::vector{*kind} : std::vector{Kind::Street, Kind::Block}) {
+    if (const int index = index_at(snapshot, tried, *place); index >= 0) return Item{tried, index};
+  }
+  return std::nullopt;
+}
+
+std::vector<Item> items_in(const Snapshot& snapshot, const Ring& ring, Kind kind) {
+  std::vector<Item> items;
+  for (Item item{kind, 0}; item.index < count_in(snapshot, kind); ++item.index) {
+    if (contains(ring, snap(place_of(item, snapshot)))) items.push_back(item);
+  }
+  return items;
+}
+
+std::optional<Kind> kind_named(std::string_view name) {
+  for (const Kind kind : {Kind::Building, Kind::Block, Kind::Street}) {
+    if (name_of(kind) == name) return kind;
+  }
+  return std::nullopt;
+}
+
+std::vector<Item> clicked(std::vector<Item> items, std::optional<Item> item, bool adds) {
+  if (!adds) items.clear();
+  if (!item || std::erase(items, *item) > 0) return items;
+  return joined(std::move(items), {*item});
+}
+
+std::vector<Item> joined(std::vector<Item> items, const std::vector<Item>& more) {
+  if (items.empty() || (!more.empty() && more[0].kind != items[0].kind)) return more;
+  for (const Item item : more) {
+    if (std::ranges::count(items, item) == 0) items.push_back(item);
+  }
+  return items;
+}
+
+std::vector<Item> carried_over(const std::vector<Item>& items, const Snapshot& before, const Snapshot& after) {
+  if (items.empty()) return {};
+  const Kind kind = items[0].kind;
+  std::unordered_map<Id, int> indices;
+  for (int i = 0; kind != Kind::Cell && i < count_in(after, kind); ++i) indices[id_of({kind, i}, after.city())] = i;
+  std::vector<bool> taken(count_in(after, kind));
+  std::vector<Item> carried;
+  for (const Item item : items) {
+    const auto same = kind == Kind::Cell ? indices.end() : indices.find(id_of(item, before.city()));
+    const int index = same != indices.end() ? same->second : index_at(after, kind, place_of(item, before));
+    if (index < 0 || taken[index]) continue;
+    taken[index] = true;
+    carried.push_back({kind, index});
+  }
+  return carried;
+}
+
+Coordinates coordinates_of(Vec2 place) {
+  const Vec2 rounded = round(clamp(place, kOnMap.low, kOnMap.high) * 10.0) / 10.0;
+  return {rounded.x, rounded.y};
+}
+
+PointList point_list_of(const Polyline& line) {
+  PointList list;
+  for (const Vec2 at : line) list.points.push_back(coordinates_of(at));
+  return list;
+}
+
+PointList region_around(const Polyline& places) {
+  constexpr Vec2 kCorner(-0.5, -0.3);
+  Polyline ring;
+  for (const Vec2 at : places) append(ring, {at + kCorner, at + Vec2(0.5, -0.3), at + Vec2(0, 0.6), at + kCorner});
+  for (int i = count_of(places) - 2; i > 0; --i) ring.push_back(places[i] + kCorner);
+  if (places.size() == 1) ring.pop_back();
+  return point_list_of(ring);
+}
+
+Edit aimed_at(const std::vector<Item>& items, const Snapshot& snapshot, Edit edit) {
+  const bool by_points = items[0].kind == Kind::Street || items[0].kind == Kind::Cell;
+  Polyline places;
+  for (const Item item : items)
+    places.push_back(by_points || items.size() == 1 ? place_of(item, snapshot)
+                                                    : centroid_of(land_of(item, snapshot)[0]));
+  if (items.size() == 1) {
+    edit.at = coordinates_of(places[0]);
+  } else if (by_points) {
+    edit.points = point_list_of(places);
+  } else {
+    edit.region = region_around(places);
+  }
+  return edit;
+}
+
+}  // namespace cardo::app

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <QString>
+
+class QDropEvent;
+class QWidget;
+
+// The dialogs start in the folder that was last used, and give an empty name if they are cancelled.
+namespace cardo::app {
+
+QString ask_file_to_open(QWidget* parent, const QString& title, const QString& filter);
+/// The name is given the ending, and the user has agreed if it is taken.
+QString ask_file_to_write(QWidget* parent, const QString& title, const QString& stem, const QString& ending);
+
+/// Empty unless it is one local file.
+QString dropped_file(const QDropEvent& event);
+
+}  // namespace cardo::app

@@ -1,0 +1,110 @@
+#include "panels/inspector.hpp"
+
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+
+#include "document/values.hpp"
+#include "io/edit_json.hpp"
+#include "pipeline/edit_settings.hpp"
+#include "session/text.hpp"
+
+namespace cardo::app {
+
+Inspector::Inspector(Workspace& workspace)
+    : workspace_(&workspace),
+      heading_(new QLabel),
+      scope_(new WheelProof<QComboBox>),
+      form_(new Form({.settings = [this] { return settings(); },
+                      .changed = [this](const Setting& setting, Gesture gesture) { change(setting, gesture); }})),
+      reroll_(new QPushButton("Re-roll")),
+      remove_(new QPushButton("Remove")),
+      lock_(new QPushButton) {
+  heading_->setWordWrap(true);
+  heading_->setTextFormat(Qt::RichText);
+  scope_->setObjectName("scope");
+  scope_->addItems(
+      {"Change what is selected", "Change all of this style", "Change all of this use", "Change all in this district"});
+  auto* buttons = new QHBoxLayout;
+  for (QPushButton* button : {reroll_, remove_, lock_}) buttons->addWidget(button);
+  setWidget(new QWidget);
+  setWidgetResizable(true);
+  setFrameShape(QFrame::NoFrame);
+  auto* column = new QVBoxLayout(widget());
+  column->addWidget(heading_);
+  column->addWidget(scope_);
+  column->addWidget(form_);
+  column->addLayout(buttons);
+  column->addStretch(1);
+
+  connect(reroll_, &QPushButton::clicked, this, [this] {
+    scope() == Scope::Selection ? workspace_->reroll_selection()
+                                : workspace_->session.apply(aimed({.op = "reroll_building"}));
+  });
+  connect(remove_, &QPushButton::clicked, this, [this] {
+    scope() == Scope::Selection ? workspace_->remove_selection()
+                                : workspace_->session.apply(aimed({.op = "remove_building"}));
+  });
+  connect(lock_, &QPushButton::clicked, this, [this] { workspace_->toggle_lock(workspace_->selection()); });
+  workspace.selection_changed.listen([this] { refresh(); });
+  workspace.session.refused.listen([this](const QString& /*reason*/) { refresh(); });
+  refresh();
+}
+
+std::vector<Setting> Inspector::settings() {
+  const std::vector<Setting> fields = edit_fields(properties_.values);
+  std::vector<Setting> shown;
+  for (const std::string& key : properties_.keys) {
+    Setting& setting = shown.emplace_back(find_setting(fields, key));
+    std::erase(setting.choices, "auto");
+    if (key == "height") setting.range = find_setting(fields, "max_height").range;
+    if (key == "district") setting.choices = districts_.of(workspace_->session.snapshot()->city());
+  }
+  return shown;
+}
+
+Scope Inspector::scope() const { return static_cast<Scope>(scope_->currentIndex()); }
+
+Edit Inspector::aimed(Edit edit) const {
+  const Snapshot& snapshot = *workspace_->session.snapshot();
+  const std::vector<Item>& items = workspace_->selection();
+  if (scope() == Scope::Selection) return aimed_at(items, snapshot, std::move(edit));
+  edit.where = query_like(snapshot.city().buildings[items[0].index], snapshot.city(), scope());
+  return edit;
+}
+
+void Inspector::change(const Setting& setting, Gesture gesture) {
+  Edit edit = edit_of_one(properties_.values, setting.key);
+  if (edit_text(edit) == edit_text({.op = edit.op})) {
+    workspace_->session.refused("An edit can only set a value. Undo takes one back.");
+    return;
+  }
+  if (gesture == 0 || running_.first != gesture) running_ = {gesture, aimed(edit)};
+  copy_value(setting, find_setting(edit_fields(running_.second), setting.key));
+  workspace_->session.apply(gesture == 0 ? aimed(edit) : running_.second, gesture);
+}
+
+void Inspector::refresh() {
+  const std::vector<Item>& items = workspace_->selection();
+  const auto is = [&](Kind kind) { return !items.empty() && items[0].kind == kind; };
+  properties_ = items.empty() ? Properties() : properties_of(items[0], *workspace_->session.snapshot());
+  if (items.empty()) {
+    heading_->setText(
+        "Nothing is selected. Click a building, block or street with the Select tool, or a cell with the Cells tool.");
+  } else {
+    const QString kind = qt(name_of(items[0].kind));
+    heading_->setText(items.size() == 1
+                          ? "<b>" + qt(label_of(kind.toStdString())) + "</b><br>" +
+                                qt(properties_.summary).toHtmlEscaped()
+                          : QString("<b>%1 %2s</b><br>The values are those of the first.").arg(items.size()).arg(kind));
+    lock_->setText(is_locked(items[0], workspace_->session.snapshot()->city()) ? "Unlock" : "Lock");
+  }
+  if (!is(Kind::Building)) scope_->setCurrentIndex(0);
+  scope_->setVisible(is(Kind::Building));
+  reroll_->setVisible(is(Kind::Building) || is(Kind::Cell));
+  remove_->setText(is(Kind::Block) ? "Make a park" : "Remove");
+  for (QPushButton* button : {remove_, lock_}) button->setVisible(!items.empty() && !is(Kind::Cell));
+  form_->refresh();
+}
+
+}  // namespace cardo::app

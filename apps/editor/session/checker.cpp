@@ -1,0 +1,52 @@
+#include "session/checker.hpp"
+
+#include "document/values.hpp"
+#include "pipeline/check.hpp"
+#include "session/text.hpp"
+
+namespace cardo::app {
+namespace {
+
+std::optional<Vec2> place_of(const Edit& edit) {
+  std::optional<Coordinates> place = edit.at ? edit.at : edit.from;
+  for (const PointList* list : {&edit.points, &edit.region}) {
+    if (!list->points.empty()) place = list->points[0];
+  }
+  return place ? std::optional(Vec2(place->x, place->y)) : std::nullopt;
+}
+
+std::vector<Problem> problems_of(const Status& status, Context& context) {
+  const City& city = status.snapshot->city();
+  std::vector<Problem> problems;
+  for (const Fault& fault : check(city, context)) problems.push_back({sentence(qt(fault.kind)), fault.at});
+  for (const SkippedEdit& skipped : city.skipped) {
+    const Edit& edit = city.recipe.edits[skipped.index];
+    problems.push_back({qt(label_of(edit.op)) + " was skipped: " + qt(skipped.reason) + ".", place_of(edit)});
+  }
+  for (const std::string& warning : status.warnings) problems.push_back({sentence(qt(warning))});
+  return problems;
+}
+
+}  // namespace
+
+Checker::Checker(Workspace& workspace) : workspace_(&workspace) {
+  calm_.setSingleShot(true);
+  calm_.setInterval(700);
+  QObject::connect(&calm_, &QTimer::timeout, [this] { start(); });
+  workspace.session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& /*staleness*/) {
+    worker_.cancel();
+    calm_.start();
+  });
+}
+
+void Checker::start() {
+  worker_.run([this, status = workspace_->session.status()](const std::atomic<bool>& stop) -> Worker::Finish {
+    Context context(1, [&](std::string_view /*stage*/, double /*done*/) { return !stop; });
+    return [this, problems = problems_of(status, context)] {
+      workspace_->problems = problems;
+      workspace_->problems_changed();
+    };
+  });
+}
+
+}  // namespace cardo::app

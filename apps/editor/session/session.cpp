@@ -1,0 +1,196 @@
+#include "session/session.hpp"
+
+#include "base/error.hpp"
+#include "document/values.hpp"
+#include "io/input_files.hpp"
+#include "outputs/exporter.hpp"
+#include "session/text.hpp"
+
+namespace cardo::app {
+namespace {
+
+QString name_in(const std::filesystem::path& file) { return text_of(file.filename()); }
+
+void export_city(const Snapshot& snapshot, const std::filesystem::path& file, const Recipe& changes,
+                 const std::string& view, Context& context) {
+  format_of(file);
+  for (const NamedFile& input : files_of(snapshot.city().recipe)) {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(input.path, file, ignored))
+      throw InputError("the city is made from that file; choose another name");
+  }
+  OutputFiles files;
+  OutputFiles::File& opened = files.open(file);
+  City city = snapshot.city();
+  city.recipe.exports = changes.exports;
+  city.recipe.render = changes.render;
+  Exporter(city, snapshot.inputs(), view_named(view), context).write(file, opened, files);
+  files.commit();
+}
+
+}  // namespace
+
+Gesture Session::new_gesture() {
+  static Gesture last = 0;
+  return ++last;
+}
+
+void Session::start(const Recipe& recipe, const std::string& label) {
+  ask({Effect::Replace, "The city could not be made.",
+       [=, this](Context& context) { document_ = std::make_unique<Document>(recipe, label, context); }});
+}
+
+void Session::open(const std::filesystem::path& file, Done done) {
+  ask({Effect::Replace, name_in(file) + " could not be opened.",
+       [=, this](Context& context) { document_ = std::make_unique<Document>(file, context); }, 0, std::move(done)});
+}
+
+void Session::recover(const std::filesystem::path& copy, const std::filesystem::path& file, Done done) {
+  ask({Effect::Replace, "The unsaved work in " + text_of(copy) + " could not be opened.",
+       [=, this](Context& context) {
+         document_ = std::make_unique<Document>(copy, context);
+         document_->mark_unsaved(file);
+       },
+       0, std::move(done)});
+}
+
+void Session::commit_settings(const std::string& label, Gesture gesture) {
+  if (snapshot() == nullptr) return;
+  follow_defaults(committed_, settings_);
+  committed_ = settings_;
+  if (gesture != 0 && running_settings_ == gesture) worker_.cancel();
+  ask({Effect::Settings, "The setting could not be changed.",
+       [=, this, recipe = settings_](Context& context) { document_->set_settings(recipe, label, gesture, context); },
+       gesture});
+  settings_changed();
+}
+
+void Session::replace_settings(const Recipe& recipe, const std::string& label) {
+  committed_ = settings_ = recipe;
+  commit_settings(label);
+}
+
+void Session::reload(const std::filesystem::path& file) {
+  ask({Effect::History, name_in(file) + " has changed, but could not be read again.",
+       [=, this](Context& context) { document_->reload(file, context); }});
+}
+
+void Session::apply(const Edit& edit, Gesture gesture, Done done) {
+  ask({Effect::Edit, "", [=, this](Context& context) { document_->apply(edit, gesture, context); }, gesture,
+       std::move(done)});
+}
+
+void Session::abandon(Gesture gesture) {
+  ask({Effect::History, "The change could not be taken back.",
+       [=, this](Context& context) { document_->abandon(gesture, context); }});
+}
+
+void Session::go_to(int step) {
+  ask({Effect::History, "That step could not be reached.",
+       [=, this](Context& context) { document_->go_to(step, context); }});
+}
+
+void Session::go_by(int steps) {
+  ask({Effect::History, "That step could not be reached.",
+       [=, this](Context& context) { document_->go_to(document_->step() + steps, context); }});
+}
+
+void Session::save(const std::filesystem::path& file, Done done) {
+  ask({Effect::Output, name_in(file) + " could not be saved.",
+       [=, this](Context& context) { context.stage("saving", [&] { document_->save(file); }); }, 0,
+       [=, this, done = std::move(done)] {
+         succeeded("Saved " + text_of(file));
+         if (done) done();
+       }});
+}
+
+void Session::export_to(const std::filesystem::path& file, const Recipe& changes, const std::string& view) {
+  ask({Effect::Output, name_in(file) + " could not be exported.",
+       [=, this](Context& context) { export_city(*latest_, file, changes, view, context); }, 0,
+       [=, this] { succeeded("Exported " + text_of(file)); }});
+}
+
+void Session::cancel() {
+  for (const Request& request : std::exchange(queue_, {})) pending_changes_ -= request.effect != Effect::Output ? 1 : 0;
+  worker_.cancel();
+}
+
+void Session::ask(Request request) {
+  if (snapshot() == nullptr && request.effect != Effect::Replace) return;
+  if (request.gesture != 0 && !queue_.empty() && queue_.back().gesture == request.gesture) {
+    queue_.back() = std::move(request);
+    return;
+  }
+  pending_changes_ += request.effect != Effect::Output ? 1 : 0;
+  queue_.push_back(std::move(request));
+  run_next();
+  status_changed();
+}
+
+void Session::run_next() {
+  if (worker_.is_busy() || queue_.empty()) return;
+  Request request = std::move(queue_.front());
+  queue_.pop_front();
+  running_settings_ = request.effect == Effect::Settings ? std::optional(request.gesture) : std::nullopt;
+  worker_.run([this, request = std::move(request)](const std::atomic<bool>& stop) -> Worker::Finish {
+    return [this, request, outcome = carry_out(request, stop)] { finish(request, outcome); };
+  });
+}
+
+Session::Outcome Session::carry_out(const Request& request, const std::atomic<bool>& stop) {
+  Context context(0, [&](std::string_view stage, double done) {
+    if (!stage.empty()) worker_.post([this, name = qt(stage), done] { progressed(name, done); });
+    return !stop;
+  });
+  Outcome outcome;
+  try {
+    request.work(context);
+  } catch (const Cancelled&) {
+    outcome.cancelled = true;
+  } catch (const std::bad_alloc&) {
+    outcome.error = "There is not enough memory.";
+  } catch (const std::exception& error) {
+    outcome.error = sentence(error.what());
+  }
+  if (!document_) return outcome;
+  outcome.staleness = document_->take_staleness();
+  const bool worked = !outcome.cancelled && outcome.error.isEmpty();
+  if (outcome.staleness.everything || !outcome.staleness.areas.empty() || (worked && request.effect != Effect::Output))
+    latest_ = std::make_shared<Snapshot>(document_->city(), document_->inputs());
+  outcome.status = {latest_,           document_->history(), document_->step(), document_->is_modified(),
+                    document_->file(), document_->warnings()};
+  return outcome;
+}
+
+void Session::finish(const Request& request, const Outcome& outcome) {
+  const bool worked = !outcome.cancelled && outcome.error.isEmpty();
+  const bool replaced = worked && request.effect == Effect::Replace;
+  pending_changes_ -= request.effect != Effect::Output ? 1 : 0;
+  running_settings_.reset();
+  const SharedSnapshot before = status_.snapshot;
+  if (outcome.status) status_ = *outcome.status;
+  // What was asked of the old city means nothing to a new one.
+  while (replaced && !queue_.empty() && queue_.front().effect != Effect::Replace) {
+    pending_changes_ -= queue_.front().effect != Effect::Output ? 1 : 0;
+    queue_.pop_front();
+  }
+  const bool more_settings = std::ranges::count(queue_, Effect::Settings, &Request::effect) > 0;
+  if (snapshot() != nullptr && !more_settings && (request.effect != Effect::Edit || outcome.cancelled)) {
+    settings_ = snapshot()->city().recipe;
+    settings_.edits = {};
+    committed_ = settings_;
+    settings_changed();
+  }
+  run_next();
+  if (status_.snapshot != before) city_changed(replaced ? nullptr : before, outcome.staleness);
+  status_changed();
+  if (worked && request.done) request.done();
+  if (outcome.error.isEmpty()) return;
+  if (request.effect == Effect::Edit) {
+    refused(outcome.error);
+  } else {
+    failed(request.complaint, outcome.error);
+  }
+}
+
+}  // namespace cardo::app

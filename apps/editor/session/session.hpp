@@ -1,0 +1,107 @@
+#pragma once
+
+#include <deque>
+
+#include "document/document.hpp"
+#include "document/snapshot.hpp"
+#include "session/signal.hpp"
+#include "session/worker.hpp"
+
+namespace cardo::app {
+
+/// What the window knows of the document.
+struct Status {
+  SharedSnapshot snapshot;  ///< Null until the first city is ready.
+  std::vector<std::string> history;
+  int step = 0;
+  bool modified = false;
+  std::filesystem::path file;
+  std::vector<std::string> warnings;
+};
+
+/// The document, worked on in the background. Requests return at once, and are carried out in order.
+class Session {
+ public:
+  using Done = std::function<void()>;
+
+  Session() = default;
+
+  /// These replace the document, unless they fail.
+  void start(const Recipe& recipe, const std::string& label);
+  void open(const std::filesystem::path& file, Done done = {});
+  /// Opens `copy` as unsaved changes to `file`, which may be empty.
+  void recover(const std::filesystem::path& copy, const std::filesystem::path& file, Done done);
+
+  /// What the controls show. It is ahead of the city while that is generated, and goes back if that fails.
+  Recipe& settings() { return settings_; }
+  /// Asks for the city of `settings`.
+  void commit_settings(const std::string& label, Gesture gesture = 0);
+  /// The same for wholly new settings, none of which follow a template.
+  void replace_settings(const Recipe& recipe, const std::string& label);
+  void reload(const std::filesystem::path& file);
+
+  /// Of the edits of one gesture that are waiting, only the last is applied.
+  void apply(const Edit& edit, Gesture gesture = 0, Done done = {});
+  /// Takes back what a gesture has done.
+  void abandon(Gesture gesture);
+  void go_to(int step);
+  /// Undoes, or redoes if it is positive.
+  void go_by(int steps);
+
+  void save(const std::filesystem::path& file, Done done = {});
+  /// `changes` are settings of export and render, for this file alone.
+  void export_to(const std::filesystem::path& file, const Recipe& changes, const std::string& view);
+
+  /// Stops the work, and drops what is waiting.
+  void cancel();
+
+  static Gesture new_gesture();
+  const Status& status() const { return status_; }
+  const Snapshot* snapshot() const { return status_.snapshot.get(); }
+  bool is_busy() const { return worker_.is_busy() || !queue_.empty(); }
+  /// Whether closing now would lose something.
+  bool has_unsaved_work() const { return status_.modified || (snapshot() != nullptr && pending_changes_ > 0); }
+
+  /// With the snapshot that was there before, which is null for a new document.
+  Signal<const SharedSnapshot&, const Staleness&> city_changed;
+  Signal<> status_changed;
+  Signal<> settings_changed;
+  Signal<const QString&, double> progressed;
+  Signal<const QString&> refused;
+  /// What could not be done, and why.
+  Signal<const QString&, const QString&> failed;
+  Signal<const QString&> succeeded;
+
+ private:
+  enum class Effect : std::uint8_t { Replace, Settings, Edit, History, Output };
+  struct Request {
+    Effect effect;
+    QString complaint;
+    std::function<void(Context&)> work;
+    Gesture gesture = 0;
+    Done done;
+  };
+  struct Outcome {
+    std::optional<Status> status;
+    Staleness staleness;
+    QString error;
+    bool cancelled = false;
+  };
+
+  void ask(Request request);
+  void run_next();
+  Outcome carry_out(const Request& request, const std::atomic<bool>& stop);
+  void finish(const Request& request, const Outcome& outcome);
+
+  std::unique_ptr<Document> document_;  ///< These two are the worker's alone.
+  SharedSnapshot latest_;
+  Status status_;
+  Recipe settings_;
+  Recipe committed_;
+  std::deque<Request> queue_;
+  int pending_changes_ = 0;
+  std::optional<Gesture> running_settings_;
+  Worker worker_;
+};
+
+}  // namespace cardo::app

@@ -1,0 +1,84 @@
+#include "tools/catalogue.hpp"
+
+#include "view/overlays.hpp"
+
+namespace cardo::app {
+
+const std::vector<std::vector<ToolEntry>>& tool_catalogue() {
+  const ToolOption radius{"radius", Interval{5, 500}};
+  const std::vector<ToolOption> street{{"class"}, {"width"}};
+  // clang-format off: a tool is its name, icon and key, then its hint, then what it makes and shows.
+  static const std::vector<std::vector<ToolEntry>> kTools{
+    {{"Select", "select", "V",
+      "Click a building, block or street, or drag a box; Shift adds. Drag a selected building or its handles.",
+      select_tool, {}, {{"what"}}},
+     {"Cells", "cell", "C",
+      "Click the land between main roads, then choose its streets in the inspector. Drag the root to start them there.",
+      cell_tool, {}, {}, kCellsOverlay},
+     {"Sites and patterns", "pin", "P",
+      "Drag a pin to move the town's centre, a site or a pattern. Delete over a pin sets it free.",
+      marker_tool, {}},
+     {"Lock", "lock", "L",
+      "Click a building, block or street to lock or unlock it. What is locked survives new seeds and settings.",
+      click_tool, {.op = "lock"}, {{"what"}}, kLocksOverlay}},
+
+    {{"Move junctions", "move", "M",
+      "Drag a junction, or drag a box around several and then drag one of them. Esc takes a drag back.",
+      junction_tool, {.op = "move_junctions"}},
+     {"Add street", "add-street", "N",
+      "Drag a line across a block. It is extended both ways to the nearest streets.",
+      line_tool, {.op = "add_street"}, street},
+     {"Draw street", "draw-street", "B",
+      "Click each bend, starting on a street. Double-click or Enter lays it, Backspace goes back, and Esc gives up.",
+      draw_tool, {.op = "draw_street", .shape = "curve"}, {{"shape"}, {"class"}, {"width"}}},
+     {"Remove street", "remove-street", "X",
+      "Click a street to remove it between its junctions. The blocks beside it become one.",
+      click_tool, {.op = "remove_street"}},
+     {"Split street", "split", "K",
+      "Click a street to put a node in it, which can then be moved or joined.",
+      click_tool, {.op = "split_street"}},
+     {"Add node", "add-node", "I",
+      "Click off a street to lead a dead end there.",
+      click_tool, {.op = "add_node"}, street},
+     {"Remove node", "remove-node", "U",
+      "Click a node to take it out of its street, or a junction to remove it with its streets.",
+      click_tool, {.op = "remove_node"}},
+     {"Join nodes", "join", "J",
+      "Drag from one node to another to lay a street between them.",
+      line_tool, {.op = "join_nodes"}, street},
+     {"Width brush", "width", "T",
+      "Paint over streets to give them this width or class.",
+      brush_tool, {.op = "set_street", .radius = 15, .width = 16}, {radius, {"width"}, {"class"}}}},
+
+    {{"Raise land", "raise", "Q",
+      "Paint to raise the land. Streets and buildings follow it.",
+      brush_tool, {.op = "raise_land", .radius = 90, .height = 5}, {radius, {"height", Interval{0.5, 100}}}},
+     {"Lower land", "lower", "Shift+Q",
+      "Paint to lower the land. Streets and buildings follow it.",
+      brush_tool, {.op = "lower_land", .radius = 90, .height = 5}, {radius, {"height", Interval{0.5, 100}}}},
+     {"Flatten land", "flatten", "E",
+      "Paint to level the land at the height where you start, or at the height that you give.",
+      brush_tool, {.op = "flatten_land", .radius = 90}, {radius, {"height"}, {"strength"}}},
+     {"Smooth land", "smooth", "Shift+E",
+      "Paint to even out bumps.",
+      brush_tool, {.op = "smooth_land", .radius = 90}, {radius, {"strength"}}}},
+
+    {{"Paint district", "district", "G",
+      "Paint over the middles of blocks to rebuild them as this district.",
+      brush_tool, {.op = "paint_district", .radius = 60}, {radius, {"district"}}, kDistrictsOverlay},
+     {"Paint height", "height", "H",
+      "Paint over buildings to give them this height. 0 clears them.",
+      brush_tool, {.op = "paint_height", .radius = 40, .height = 40}, {radius, {"height", Interval{0, 900}}}, kPaintOverlay},
+     {"Paint pattern", "pattern", "Y",
+      "Paint where streets should follow this pattern. The cells under it are grown again when you let go.",
+      brush_tool, {.op = "paint_pattern", .radius = 150, .angle = 0}, {radius, {"pattern"}, {"angle", Interval{-90, 90}}},
+      kDirectionsOverlay | kCellsOverlay},
+     {"Paint no-build", "no-build", "O",
+      "Paint where nothing may be built, or erase that.",
+      brush_tool, {.op = "paint_no_build", .radius = 40}, {radius, {"mode"}}, kPaintOverlay}},
+  };
+  // clang-format on
+  return kTools;
+}
+
+}  // namespace cardo::app

@@ -1,0 +1,58 @@
+#include "tools/catalogue.hpp"
+
+namespace cardo::app {
+namespace {
+
+/// Lays a straight street between two places, or between two nodes.
+class LineTool : public Tool {
+ public:
+  using Tool::Tool;
+
+  void press(const Pointer& pointer) override { from_ = end_under(pointer); }
+
+  void click(const Pointer& /*pointer*/) override {
+    from_.reset();
+    session().refused(joins() ? "Hold the button down, and drag from one node to another."
+                              : "Hold the button down, and drag a line.");
+  }
+
+  void drop(const Pointer& pointer) override {
+    const std::optional<Vec2> from = std::exchange(from_, std::nullopt);
+    const std::optional<Vec2> to = end_under(pointer);
+    if (!from || !to) {
+      session().refused(joins() ? "Both ends must be on nodes." : "Both ends must be on the map.");
+      return;
+    }
+    Edit edit = options;
+    edit.from = coordinates_of(*from);
+    edit.to = coordinates_of(*to);
+    session().apply(edit);
+  }
+
+  void cancel() override { from_.reset(); }
+
+  void draw(Sketch& sketch, const std::optional<Pointer>& pointer) const override {
+    if (!pointer || !pointer->ground) return;
+    if (joins()) draw_nodes(sketch, *pointer, kNewColour);
+    const Vec2 to = end_under(*pointer).value_or(*pointer->ground);
+    if (!from_ || distance(*from_, to) < 1) return;
+    const Vec2 beyond = unit(to - *from_) * 70.0;
+    if (!joins()) sketch.line({*from_ - beyond, to + beyond}, kNewColour, Qt::DashLine);
+    sketch.area(strip({*from_, to}, options.width.value_or(12) / 2), kNewColour);
+    sketch.label(pointer->pixel - Vec2(0, 26), QString("%1 m").arg(std::round(distance(*from_, to))));
+  }
+
+ private:
+  bool joins() const { return options.op == "join_nodes"; }
+  std::optional<Vec2> end_under(const Pointer& pointer) const { return joins() ? node_under(pointer) : pointer.ground; }
+
+  std::optional<Vec2> from_;
+};
+
+}  // namespace
+
+std::unique_ptr<Tool> line_tool(Workspace& workspace, Edit edit) {
+  return std::make_unique<LineTool>(workspace, std::move(edit));
+}
+
+}  // namespace cardo::app

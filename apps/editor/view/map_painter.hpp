@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QImage>
+#include <QPainter>
+
+#include "geometry/polygon.hpp"
+#include "geometry/polyline.hpp"
+#include "scene/colour.hpp"
+
+namespace cardo::app {
+
+QColor colour_of(Colour linear);
+
+/// Paints on a picture in metres. The picture covers a box, with north at the top.
+class MapPainter {
+ public:
+  MapPainter(QImage& image, const Box& box);
+
+  const Box& box() const { return box_; }
+  /// Metres.
+  double pixel() const { return pixel_; }
+
+  void fill(const Polygon& polygon, const QColor& colour);
+  void outline(const Polygon& polygon, const QColor& colour, double width);
+  void line(const Polyline& line, const QColor& colour, double width);
+  void dot(Vec2 at, const QColor& colour, double radius);
+  /// Blends between colours at so many samples each way, the outermost of which lie on the box's sides.
+  void shade(int samples, const std::function<QColor(Vec2)>& colour_at);
+
+ private:
+  QPainter painter_;
+  Box box_;
+  double pixel_;
+};
+
+}  // namespace cardo::app

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <map>
+
+#include <glm/vec4.hpp>
+#include "scene/colour.hpp"
+#include "scene/facade_tiles.hpp"
+#include "view/tile.hpp"
+
+namespace cardo::app {
+
+/// Gives each of the export's materials a place in the stacks of textures.
+class Palette {
+ public:
+  /// Once a stack has `most_layers`, further materials show as their mean colours.
+  explicit Palette(int most_layers) : most_layers_(most_layers) {}
+
+  MaterialBook& book() { return book_; }
+  FacadeTiles& facades_for(const City& city);
+
+  /// Paints the materials that are new in these chunks.
+  std::vector<StackLayer> learn(const std::vector<Chunk>& chunks, Context& context);
+  /// Its materials must have been learnt.
+  void add_to(TileMesh& mesh, const Chunk& chunk) const;
+  bool is_crowded() const { return std::ranges::max(counts_) > most_layers_ / 2; }
+
+ private:
+  struct Entry {
+    Source source = kTintAlone;
+    int layer = 0;
+    bool cutout = false;
+    glm::vec4 factor{1};  ///< For the tint.
+  };
+
+  int most_layers_;
+  std::array<int, kStackSizes.size()> counts_{};
+  std::map<Surface, Entry> entries_;
+  MaterialBook book_;
+  std::shared_ptr<const Library> library_;  ///< That `facades_` is for.
+  std::optional<FacadeTiles> facades_;
+};
+
+/// The mean of a built-in surface's texture.
+Colour mean_colour(Surface surface);
+
+}  // namespace cardo::app

@@ -1,0 +1,69 @@
+#include "view/plain_map.hpp"
+
+#include "city/building_style.hpp"
+#include "scene/facade_mesh.hpp"
+#include "scene/grounds.hpp"
+#include "scene/materials.hpp"
+#include "scene/runway.hpp"
+#include "view/palette.hpp"
+
+namespace cardo::app {
+namespace {
+
+QColor colour_of(const Paint& paint) { return app::colour_of(paint.tint * mean_colour(paint.surface)); }
+
+Colour canopy() { return rgb(0x2f4522); }
+
+void paint_lots(MapPainter& painter, const Survey& survey, bool woods) {
+  for (const int index : survey.lots_near(painter.box())) {
+    const Lot& lot = survey.city().lots[index];
+    if (is_wild(lot.use)) continue;
+    Paint paint = cover_of(index, survey).paint;
+    if (paint.surface == Surface::Grass || paint.surface == Surface::Crop)
+      paint.tint = survey.colours().tended(paint.tint, survey.biomes().at(centroid_of(lot.shape.rings[0])));
+    if (woods && paint.surface == Surface::Grass && lot.use != Use::Field)
+      paint.tint = glm::mix(paint.tint, canopy(), 0.25F);
+    painter.fill(lot.shape.rings, colour_of(paint));
+  }
+}
+
+void paint_streets(MapPainter& painter, const Survey& survey) {
+  const QColor paving = colour_of({Surface::Paving, rgb(0xa5a39f)});
+  const QColor asphalt = colour_of({Surface::Asphalt, rgb(0x717174)});
+  const std::vector<int> near = survey.streets_near(painter.box());
+  for (const bool carriageway : {false, true}) {
+    for (const int index : near) {
+      const Street& street = survey.city().network.streets[index];
+      painter.line(metres(street.points), carriageway ? asphalt : paving,
+                   carriageway ? street.section.carriageway : street.section.width);
+    }
+  }
+  if (const std::optional<Airfield>& airfield = survey.city().districts.sites.airfield) {
+    for (const Ring& ring : runway_paving(*airfield)) painter.fill({ring}, asphalt);
+  }
+}
+
+}  // namespace
+
+void paint_plain_map(MapPainter& painter, const Survey& survey, bool woods) {
+  const City& city = survey.city();
+  const double trees = woods ? saturate(city.recipe.vegetation.density * city.recipe.vegetation.forest) : 0;
+  painter.shade(97, [&](Vec2 at) {
+    const Habitat habitat = survey.biomes().at(at);
+    return app::colour_of(glm::mix(survey.colours().of(habitat) * mean_colour(Surface::Meadow), canopy(),
+                                   static_cast<float>(0.85 * trees * habitat.weights[kForest])));
+  });
+  paint_lots(painter, survey, woods);
+  for (const Polygon& water : city.terrain.water) {
+    if (bounds_of(water[0]).meets(painter.box())) painter.fill(water, QColor(0x44687e));
+  }
+  paint_streets(painter, survey);
+  for (const int index : survey.buildings_near(painter.box())) {
+    const Building& building = city.buildings[index];
+    const bool flat = building.masses[0].roof == Roof::Flat;
+    painter.fill(building.footprint,
+                 flat ? QColor(0x8b8985) : colour_of(paint_of(roofing_of(building, city), building)));
+  }
+}
+
+}  // namespace cardo::app

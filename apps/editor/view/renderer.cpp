@@ -1,0 +1,186 @@
+#include "view/renderer.hpp"
+
+#include <QFile>
+
+#include <bit>
+#include <glm/gtc/matrix_transform.hpp>
+#include <glm/gtc/type_ptr.hpp>
+
+#include "render/camera.hpp"
+
+namespace cardo::app {
+namespace {
+
+QVector3D vector_of(glm::vec3 vector) { return {vector.x, vector.y, vector.z}; }
+QMatrix4x4 matrix_of(const glm::dmat4& matrix) { return QMatrix4x4(value_ptr(glm::mat4(transpose(matrix)))); }
+
+QByteArray source_of(const QStringList& files, bool cutout) {
+  QByteArray source = cutout ? "#version 330 core\n#define CUTOUT\n" : "#version 330 core\n";
+  for (const QString& name : files) {
+    QFile file(":/shaders/" + name);
+    if (file.open(QFile::ReadOnly)) source += file.readAll();
+  }
+  return source;
+}
+
+void compile(QOpenGLShaderProgram& program, const QString& vertex, const QStringList& fragment, bool cutout) {
+  if (!program.addShaderFromSourceCode(QOpenGLShader::Vertex, source_of({vertex}, cutout)) ||
+      !program.addShaderFromSourceCode(QOpenGLShader::Fragment, source_of(fragment, cutout)) || !program.link())
+    throw std::runtime_error("the graphics driver refused a shader: " + program.log().toStdString());
+  program.bind();
+  int unit = 0;
+  for (const char* name : {"small_stack", "middle_stack", "large_stack", "own_texture", "shadow_map", "overlay"})
+    program.setUniformValue(name, unit++);
+}
+
+}  // namespace
+
+SunView SunView::around(const Viewpoint& viewpoint, const City& city) {
+  const bool walks = viewpoint.mode == CameraMode::Walk;
+  const double wanted = std::min(walks ? 170 : 60 + 1.15 * viewpoint.range, 0.62 * length(city.bounds().size()));
+  const double radius = std::pow(1.3, std::ceil(std::log(wanted) / std::log(1.3)));
+  const double ahead = viewpoint.mode == CameraMode::Map ? 0 : (walks ? 0.5 : 0.15) * radius;
+  const Box room =
+      city.bounds().grown(-std::min({0.6 * radius, city.bounds().size().x / 2, city.bounds().size().y / 2}));
+  const Vec2 middle =
+      round(room.nearest(Vec2(viewpoint.focus) + viewpoint.heading() * ahead) * 4.0 / radius) * radius / 4.0;
+  const glm::dvec3 centre(middle, city.terrain.height.at(middle));
+  const glm::dvec3 sun = sun_direction(city.recipe.render);
+  const double depth = 2 * radius + 1500;
+  // Seen from a low sun, the ground is foreshortened.
+  const double height = radius * std::min(1.0, sun.z + 0.3);
+  return {sun,
+          glm::ortho(-radius, radius, -height, height, -depth, depth) *
+              glm::lookAt(centre, centre - sun, sun.z > 0.999 ? glm::dvec3(0, 1, 0) : glm::dvec3(0, 0, 1)),
+          radius};
+}
+
+Renderer::Renderer() {
+  if (!gl_.initializeOpenGLFunctions()) throw std::runtime_error("the graphics driver does not offer OpenGL 3.3");
+  for (const int cutout : {0, 1}) {
+    compile(lit_.at(cutout), "tile.vert", {"common.glsl", "surface.glsl", "tile.frag"}, cutout == 1);
+    compile(shadow_.at(cutout), "tile.vert", {"surface.glsl", "shadow.frag"}, cutout == 1);
+  }
+  compile(sky_, "sky.vert", {"common.glsl", "sky.frag"}, false);
+  tiles_ = std::make_unique<GpuTiles>(gl_);
+  gl_.glGenVertexArrays(1, &no_vertices_);
+  gl_.glGenTextures(1, &overlay_);
+  make_shadow_map();
+}
+
+Renderer::~Renderer() {
+  gl_.glDeleteVertexArrays(1, &no_vertices_);
+  gl_.glDeleteFramebuffers(1, &shadow_framebuffer_);
+  for (const GLuint texture : {shadow_map_, overlay_}) gl_.glDeleteTextures(1, &texture);
+}
+
+int Renderer::most_layers() {
+  GLint most = 0;
+  gl_.glGetIntegerv(GL_MAX_ARRAY_TEXTURE_LAYERS, &most);
+  return static_cast<int>(std::bit_floor(static_cast<unsigned>(std::min(most, 1024))));
+}
+
+void Renderer::make_shadow_map() {
+  gl_.glGetIntegerv(GL_MAX_TEXTURE_SIZE, &shadow_side_);
+  shadow_side_ = std::min(shadow_side_, is_software(gl_) ? 2048 : 4096);
+  gl_.glGenTextures(1, &shadow_map_);
+  gl_.glBindTexture(GL_TEXTURE_2D, shadow_map_);
+  gl_.glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT24, shadow_side_, shadow_side_, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
+                   nullptr);
+  gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+  gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+  gl_.glBindTexture(GL_TEXTURE_2D, 0);
+  gl_.glGenFramebuffers(1, &shadow_framebuffer_);
+  gl_.glBindFramebuffer(GL_FRAMEBUFFER, shadow_framebuffer_);
+  gl_.glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, shadow_map_, 0);
+  gl_.glDrawBuffer(GL_NONE);
+  gl_.glReadBuffer(GL_NONE);
+}
+
+void Renderer::take(const Delivery& delivery) {
+  tiles_->take(delivery);
+  if (delivery.batch) shadowed_.reset();
+}
+
+void Renderer::set_overlay(const QImage& picture, const Box& box) {
+  const glm::vec4 place(box.low.x, box.high.y, 1 / box.size().x, -1 / box.size().y);
+  overlay_box_ = picture.isNull() ? QVector4D() : QVector4D(place.x, place.y, place.z, place.w);
+  if (picture.isNull()) return;
+  const QImage bytes = picture.convertToFormat(QImage::Format_RGBA8888_Premultiplied);
+  gl_.glActiveTexture(GL_TEXTURE0 + kOverlayUnit);
+  gl_.glBindTexture(GL_TEXTURE_2D, overlay_);
+  gl_.glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, bytes.width(), bytes.height(), 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                   bytes.constBits());
+  gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+}
+
+void Renderer::draw_shadows(const SunView& sun, const std::vector<TileKey>& casting, DrawCounts& counts) {
+  if (shadowed_ == std::pair(sun.matrix, casting)) return;
+  shadowed_ = {sun.matrix, casting};
+  gl_.glBindFramebuffer(GL_FRAMEBUFFER, shadow_framebuffer_);
+  gl_.glViewport(0, 0, shadow_side_, shadow_side_);
+  gl_.glClear(GL_DEPTH_BUFFER_BIT);
+  gl_.glDisable(GL_CULL_FACE);
+  gl_.glEnable(GL_POLYGON_OFFSET_FILL);
+  gl_.glPolygonOffset(1.2F, 2);
+  for (const int cutout : {0, 1}) {
+    shadow_.at(cutout).bind();
+    shadow_.at(cutout).setUniformValue("to_clip", matrix_of(sun.matrix));
+    tiles_->draw(casting, cutout == 1, counts);
+  }
+  gl_.glDisable(GL_POLYGON_OFFSET_FILL);
+}
+
+void Renderer::draw_sky(const Viewpoint& viewpoint, const SunView& sun) {
+  const auto heading = [&](Vec2 pixel) { return viewpoint.ray_through(pixel).heading; };
+  const auto on_plane = [&](Vec2 pixel) { return heading(pixel) / dot(heading(pixel), viewpoint.forward()); };
+  const Vec2 half = viewpoint.size / 2.0;
+  sky_.bind();
+  sky_.setUniformValue("sun", vector_of(sun.sun));
+  sky_.setUniformValue("to_direction", matrix_of({glm::dvec4(on_plane({2 * half.x, half.y}) - viewpoint.forward(), 0),
+                                                  glm::dvec4(on_plane({half.x, 0}) - viewpoint.forward(), 0),
+                                                  glm::dvec4(0), glm::dvec4(viewpoint.forward(), 0)}));
+  gl_.glBindVertexArray(no_vertices_);
+  gl_.glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+DrawCounts Renderer::draw(const Viewpoint& viewpoint, const SunView& sun, const TileTree::Choice& choice,
+                          GLuint framebuffer, QSize pixels) {
+  DrawCounts counts{1, 1};
+  gl_.glEnable(GL_DEPTH_TEST);
+  gl_.glDepthFunc(GL_LEQUAL);
+  gl_.glDisable(GL_BLEND);
+  tiles_->bind_stacks();
+  draw_shadows(sun, choice.casting, counts);
+
+  gl_.glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+  gl_.glViewport(0, 0, pixels.width(), pixels.height());
+  gl_.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+  for (const auto& [unit, texture] : {std::pair(kShadowUnit, shadow_map_), std::pair(kOverlayUnit, overlay_)}) {
+    gl_.glActiveTexture(GL_TEXTURE0 + unit);
+    gl_.glBindTexture(GL_TEXTURE_2D, texture);
+  }
+  const bool walks = viewpoint.mode == CameraMode::Walk;
+  const double haze = walks ? 1.2e-4 : 0.05 / (viewpoint.range + 400);
+  for (const int cutout : {0, 1}) {
+    QOpenGLShaderProgram& program = lit_.at(cutout);
+    program.bind();
+    program.setUniformValue("to_clip", matrix_of(viewpoint.matrix()));
+    program.setUniformValue("to_shadow", matrix_of(sun.matrix));
+    program.setUniformValue("shadow_texel", static_cast<float>(2 * sun.radius / shadow_side_));
+    program.setUniformValue("sun", vector_of(sun.sun));
+    program.setUniformValue("eye", vector_of(viewpoint.eye()));
+    program.setUniformValue("haze", static_cast<float>(viewpoint.mode == CameraMode::Map ? 0 : haze));
+    program.setUniformValue("exposure", walks ? 1.3F : 1.1F);
+    program.setUniformValue("overlay_box", overlay_box_);
+    if (cutout == 0) gl_.glEnable(GL_CULL_FACE);
+    tiles_->draw(choice.seen, cutout == 1, counts);
+    gl_.glDisable(GL_CULL_FACE);
+  }
+  draw_sky(viewpoint, sun);
+  gl_.glBindVertexArray(0);
+  gl_.glActiveTexture(GL_TEXTURE0);
+  return counts;
+}
+
+}  // namespace cardo::app

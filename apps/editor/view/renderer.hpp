@@ -1,0 +1,60 @@
+#pragma once
+
+#include <QImage>
+#include <QOpenGLShaderProgram>
+
+#include "view/gpu_tiles.hpp"
+
+namespace cardo::app {
+
+/// The square of the world that has shadows.
+struct SunView {
+  glm::vec3 sun{0, 0, 1};
+  glm::dmat4 matrix{1};
+  double radius = 1;
+
+  /// It changes only in steps as the camera moves, so that shadows neither crawl nor need drawing for each frame.
+  static SunView around(const Viewpoint& viewpoint, const City& city);
+};
+
+/// Draws tiles with OpenGL 3.3. The context must be current for every call, and when it goes.
+class Renderer {
+ public:
+  /// Throws `std::runtime_error` if the driver cannot do it.
+  Renderer();
+  Renderer(const Renderer&) = delete;
+  Renderer& operator=(const Renderer&) = delete;
+  ~Renderer();
+
+  /// The most layers in a stack of textures; a power of two.
+  int most_layers();
+  void take(const Delivery& delivery);
+  /// It is draped over the box. A null picture is none.
+  void set_overlay(const QImage& picture, const Box& box);
+
+  DrawCounts draw(const Viewpoint& viewpoint, const SunView& sun, const TileTree::Choice& choice, GLuint framebuffer,
+                  QSize pixels);
+
+ private:
+  /// For solid triangles, and then for those that are cut out.
+  using Programs = std::array<QOpenGLShaderProgram, 2>;
+
+  void make_shadow_map();
+  void draw_shadows(const SunView& sun, const std::vector<TileKey>& casting, DrawCounts& counts);
+  void draw_sky(const Viewpoint& viewpoint, const SunView& sun);
+
+  Gl gl_;
+  std::unique_ptr<GpuTiles> tiles_;
+  Programs lit_;
+  Programs shadow_;
+  QOpenGLShaderProgram sky_;
+  GLuint no_vertices_ = 0;
+  GLuint shadow_map_ = 0;
+  GLuint shadow_framebuffer_ = 0;
+  int shadow_side_ = 0;
+  std::optional<std::pair<glm::dmat4, std::vector<TileKey>>> shadowed_;  ///< What the shadow map holds.
+  GLuint overlay_ = 0;
+  QVector4D overlay_box_;
+};
+
+}  // namespace cardo::app

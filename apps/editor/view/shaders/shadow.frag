@@ -1,0 +1,5 @@
+void main() {
+#ifdef CUTOUT
+  if (surface().a < 0.45) discard;
+#endif
+}

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QString>
+
+#include "city/recipe.hpp"
+
+class QWidget;
+
+namespace cardo::app {
+
+struct ExportChoice {
+  int format = 0;  ///< In the dialog's list.
+  Recipe options;  ///< Its settings of export and render.
+  std::string view = "aerial";
+
+  QString ending() const;
+};
+
+/// False if the user cancels.
+bool ask_how_to_export(QWidget* parent, ExportChoice& choice);
+
+}  // namespace cardo::app

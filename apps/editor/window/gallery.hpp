@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "city/recipe.hpp"
+
+class QWidget;
+
+namespace cardo::app {
+
+/// Shows a picture of each preset, and returns the recipe of the one that is clicked.
+std::optional<Recipe> ask_for_preset(QWidget* parent);
+
+}  // namespace cardo::app

@@ -1,0 +1,81 @@
+#include "window/messages.hpp"
+
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QProgressBar>
+#include <QStatusBar>
+#include <QTimer>
+
+#include "document/values.hpp"
+#include "forms/icons.hpp"
+#include "session/text.hpp"
+
+namespace cardo::app {
+
+QWidget* failure_banner(Session& session) {
+  auto* banner = new QFrame;
+  banner->setObjectName("banner");
+  banner->setStyleSheet("#banner { background: #8c2a25; }");
+  auto* words = new QLabel;
+  words->setWordWrap(true);
+  words->setTextFormat(Qt::RichText);
+  words->setTextInteractionFlags(Qt::TextSelectableByMouse);
+  auto* row = new QHBoxLayout(banner);
+  row->addWidget(words, 1);
+  row->addWidget(icon_button("close", "Close", [banner] { banner->hide(); }), 0, Qt::AlignTop);
+  banner->hide();
+  session.failed.listen([=](const QString& what, const QString& why) {
+    words->setText("<b>" + what.toHtmlEscaped() + "</b> " + why.toHtmlEscaped());
+    banner->show();
+  });
+  session.succeeded.listen([=](const QString& /*what*/) { banner->hide(); });
+  session.city_changed.listen([=](const SharedSnapshot& before, const Staleness& /*staleness*/) {
+    if (before) banner->hide();
+  });
+  return banner;
+}
+
+QLabel* fill_status_bar(QStatusBar& bar, Session& session) {
+  auto* hint = new QLabel;
+  hint->setObjectName("hint");
+  hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  auto* progress = new QProgressBar;
+  progress->setFixedSize(220, bar.fontMetrics().height() + 4);
+  auto* cancel = new QToolButton;
+  cancel->setObjectName("cancel");
+  cancel->setText("Cancel");
+  cancel->setFixedHeight(progress->height());
+  QObject::connect(cancel, &QToolButton::clicked, [&session] { session.cancel(); });
+  bar.setMinimumHeight(progress->height() + 8);
+  bar.addWidget(hint, 1);
+  bar.addPermanentWidget(progress);
+  bar.addPermanentWidget(cancel);
+
+  // Quick work shows no progress, which would only flicker.
+  auto* delay = new QTimer(&bar);
+  delay->setSingleShot(true);
+  delay->setInterval(150);
+  const auto show_progress = [=](bool shown) {
+    progress->setVisible(shown);
+    cancel->setVisible(shown);
+  };
+  show_progress(false);
+  QObject::connect(delay, &QTimer::timeout, [=] { show_progress(true); });
+  session.status_changed.listen([=, &session] {
+    if (!session.is_busy()) {
+      delay->stop();
+      show_progress(false);
+      progress->reset();
+    } else if (!delay->isActive()) {
+      delay->start();
+    }
+  });
+  session.progressed.listen([=](const QString& stage, double done) {
+    progress->setFormat(qt(label_of(stage.toStdString())) + " %p%");
+    progress->setValue(static_cast<int>(100 * done));
+  });
+  session.succeeded.listen([&bar](const QString& what) { bar.showMessage(what, 5000); });
+  return hint;
+}
+
+}  // namespace cardo::app

@@ -1,0 +1,75 @@
+#include "window/toolbox.hpp"
+
+#include <QActionGroup>
+#include <QLabel>
+
+#include "document/values.hpp"
+#include "forms/form.hpp"
+#include "forms/icons.hpp"
+#include "pipeline/edit_settings.hpp"
+
+namespace cardo::app {
+
+Toolbox::Toolbox(Workspace& workspace, QWidget& window)
+    : workspace_(&workspace),
+      bar_(new QToolBar("Tools", &window)),
+      options_bar_(new QToolBar("Tool options", &window)) {
+  auto* group = new QActionGroup(bar_);
+  for (const std::vector<ToolEntry>& entries : tool_catalogue()) {
+    if (!items_.empty()) bar_->addSeparator();
+    for (const ToolEntry& entry : entries) {
+      QAction* action =
+          bar_->addAction(icon_of(entry.icon), entry.name, [this, index = items_.size()] { choose(index); });
+      action->setObjectName(entry.name);
+      action->setShortcut(entry.shortcut);
+      action->setToolTip(QString("<b>%1</b> (%2)<br>%3").arg(entry.name, entry.shortcut, entry.hint));
+      action->setCheckable(true);
+      action->setChecked(items_.empty());
+      group->addAction(action);
+      items_.push_back({&entry, entry.make(workspace, entry.edit)});
+    }
+  }
+  bar_->setIconSize({24, 24});
+  options_bar_->setMinimumHeight(2 * window.fontMetrics().height() + 4);
+  workspace.session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& staleness) {
+    if (staleness.everything) form_->refresh();
+  });
+  choose(0);
+}
+
+std::vector<Setting> Toolbox::options_of(const Slot& slot) {
+  const std::vector<Setting> fields = edit_fields(slot.tool->options);
+  std::vector<Setting> options;
+  for (const ToolOption& option : slot.entry->options) {
+    Setting& setting = options.emplace_back(find_setting(fields, option.key));
+    setting.range = option.range.value_or(setting.range);
+    if (option.key != "district") continue;
+    const Snapshot* snapshot = workspace_->session.snapshot();
+    setting.choices = districts_.of(snapshot != nullptr ? snapshot->city() : City());
+    std::string& district = slot.tool->options.district;
+    if (std::ranges::count(setting.choices, district) == 0) district = setting.choices[0];
+  }
+  return options;
+}
+
+void Toolbox::choose(std::size_t index) {
+  current_ = index;
+  qDeleteAll(options_bar_->actions());
+  options_bar_->addWidget(new QLabel("<b>&nbsp;" + entry().name + "&nbsp;&nbsp;&nbsp;</b>"));
+  form_ = new Form({.settings = [this, index] { return options_of(items_[index]); },
+                    .changed = [this](const Setting& /*setting*/, Gesture /*gesture*/) { form_->refresh(); }},
+                   Qt::Horizontal);
+  form_->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Preferred);
+  options_bar_->addWidget(form_);
+  changed();
+}
+
+void Toolbox::scale_brush(double factor) {
+  std::optional<double>& radius = tool().options.radius;
+  if (!radius) return;
+  const Interval range = find_setting(options_of(items_[current_]), "radius").range;
+  radius = std::clamp(std::round(*radius * factor), range.low, range.high);
+  form_->refresh();
+}
+
+}  // namespace cardo::app

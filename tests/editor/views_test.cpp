@@ -1,0 +1,139 @@
+#include <QWheelEvent>
+#include <iostream>
+
+#include "driver.hpp"
+
+namespace cardo::app {
+namespace {
+
+class Views : public Driver {
+ protected:
+  Viewpoint& view() const { return workspace().viewpoint; }
+  Vec2 place() const { return Vec2(view().focus); }
+
+  void hold(Qt::Key key, const std::function<bool()>& until) const {
+    QTest::keyPress(window->windowHandle(), key);
+    wait_for(until);
+    QTest::keyRelease(window->windowHandle(), key);
+  }
+
+  /// The share of the pixels that differ clearly.
+  static double change_between(const QImage& first, const QImage& second) {
+    int changed = 0;
+    for (int y = 0; y < first.height(); ++y) {
+      for (int x = 0; x < first.width(); ++x)
+        changed += std::abs(qGray(first.pixel(x, y)) - qGray(second.pixel(x, y))) > 12 ? 1 : 0;
+    }
+    return 1.0 * changed / (first.width() * first.height());
+  }
+};
+
+TEST_F(Views, TurnPanAndZoom) {
+  launch_with();
+  const Viewpoint first = view();
+  const QPoint middle = window->viewport().rect().center();
+  drag(middle, middle + QPoint(100, 0), {}, Qt::RightButton);
+  EXPECT_NEAR(view().yaw, first.yaw - 0.5, 0.01);
+  const Vec2 held = place();
+  drag(middle, middle + QPoint(80, 40), {}, Qt::MiddleButton);
+  EXPECT_LT((pixel(held) - middle - QPoint(80, 40)).manhattanLength(), 6);
+
+  press(Qt::Key_2);
+  const QPoint under = pixel(Vec2(100, 50));
+  QWheelEvent wheel(under, under, {}, {0, 360}, Qt::NoButton, {}, Qt::NoScrollPhase, false);
+  QApplication::sendEvent(&window->viewport(), &wheel);
+  screenshot("top-down");
+  EXPECT_LT(view().range, 0.6 * first.range);
+  EXPECT_LT((pixel(Vec2(100, 50)) - under).manhattanLength(), 4);
+  EXPECT_EQ(pixel(Vec2(100, 90)).x(), pixel(Vec2(100, 50)).x());
+}
+
+TEST_F(Views, WalkIntoAWallAndPause) {
+  launch_with(R"({"seed": 3, "size": 800})");
+  const Building building = building_near(city().districts.sites.centre + Vec2(90, 60));
+  const Vec2 goal = centroid_of(building.footprint[0]);
+  look_at(goal);
+  press(Qt::Key_3);
+  screenshot("walk");
+  const double yaw = view().yaw;
+  const QPoint middle = window->viewport().rect().center();
+  for (const int x : {0, 30, 60}) hover(middle + QPoint(x, 0));
+  EXPECT_LT(view().yaw, yaw - 0.05);
+
+  view().yaw = angle_between({1, 0}, goal - place());
+  const Vec2 start = place();
+  hold(Qt::Key_W, [&] { return snapshot().survey().is_built_on(place(), 0.7); });
+  // Two more seconds would take it well inside.
+  QTest::keyPress(window->windowHandle(), Qt::Key_W);
+  for (int i = 0; i < 40; ++i) {
+    QTest::qWait(50);
+    ASSERT_FALSE(snapshot().survey().is_built_on(place(), 0.1));
+  }
+  QTest::keyRelease(window->windowHandle(), Qt::Key_W);
+  EXPECT_LT(distance(place(), goal), distance(start, goal));
+  EXPECT_NEAR(view().eye().z, snapshot().height_at(place()) + Viewpoint::kEyeHeight, 0.01);
+
+  press(Qt::Key_Space);
+  const Vec2 paused = place();
+  QTest::keyPress(window->windowHandle(), Qt::Key_S);
+  QTest::qWait(200);
+  QTest::keyRelease(window->windowHandle(), Qt::Key_S);
+  EXPECT_EQ(place(), paused);
+  press(Qt::Key_Space);
+  hold(Qt::Key_S, [&] { return distance(place(), paused) > 1; });
+  press(Qt::Key_Escape);
+  EXPECT_EQ(view().mode, CameraMode::Orbit);
+}
+
+TEST_F(Views, ShowEachOverlayAndFollowAnEdit) {
+  launch_with(R"({"seed": 3, "size": 800, "streets": {"areas": [{"district": "houses", "method": "colonization"}]}})");
+  const QImage plain = picture();
+  for (int i = 0; kOverlays.at(i).overlay != kPaintOverlay; ++i) {
+    const QKeySequence keys("Ctrl+" + QString::number(i + 1));
+    press(keys);
+    screenshot(QString("overlay-") + kOverlays.at(i).name);
+    EXPECT_GT(change_between(plain, picture()), 0.0005) << kOverlays.at(i).name;
+    press(keys);
+  }
+  EXPECT_EQ(change_between(plain, picture()), 0);
+
+  const Building building = building_near({0, 0});
+  session().apply({.op = "set_building", .at = coordinates_of(place_in(building.footprint)), .height = 300});
+  EXPECT_GT(change_between(plain, picture()), 0.002);
+  press(QKeySequence::Undo);
+  EXPECT_LT(change_between(plain, picture()), 0.0002);
+}
+
+TEST_F(Views, KeepATenKilometreCityWithinItsBudget) {
+  launch_with(R"({"size": 10000})");
+  ASSERT_GT(city().buildings.size(), 50'000);
+  DrawCounts most;
+  window->viewport().scene().drawn.listen([&] {
+    const DrawCounts counts = window->viewport().scene().counts();
+    most = {std::max(most.calls, counts.calls), std::max(most.triangles, counts.triangles)};
+  });
+  const auto look = [&](const QString& name) {
+    window->viewport().navigator().moved();
+    picture();
+    screenshot("large-" + name);
+  };
+  look("whole");
+  look_at(city().districts.sites.centre, 1500);
+  look("centre");
+  view().range = 300;
+  view().pitch = radians(-9);
+  look("low");
+  press(Qt::Key_3);
+  look("street");
+  press(Qt::Key_2);
+  view().range = 2500;
+  look("map");
+  std::cout << "At most " << most.calls << " draw calls and " << most.triangles << " triangles\n";
+  EXPECT_LT(most.calls, 2000);
+  EXPECT_LT(most.triangles, 3'000'000);
+  EXPECT_GT(most.triangles, 300'000);
+  window.reset();
+}
+
+}  // namespace
+}  // namespace cardo::app
