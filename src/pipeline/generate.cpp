@@ -33,14 +33,18 @@ City regenerate(const City& earlier, Reach reach, const Recipe& recipe, const In
   city.recipe.edits.clear();
   for (const std::string& warning : city.library->warnings) context.warn(warning);
   complete_areas(city.recipe.streets);
-  context.stage("terrain", [&] {
-    city.terrain = reach == Reach::Terrain ? make_terrain(recipe, inputs, context) : earlier.terrain;
-  });
+  if (reach == Reach::Terrain) {
+    context.stage("terrain", [&] { city.terrain = make_terrain(recipe, inputs, context); });
+  } else {
+    city.terrain = earlier.terrain;
+  }
   // Districts hold the rules for lots and buildings too.
   context.stage("districts", [&] { city.districts = make_districts(city, inputs, context); });
-  context.stage("streets", [&] {
-    city.network = reach <= Reach::Streets ? make_streets(city, inputs, context) : earlier.network;
-  });
+  if (reach <= Reach::Streets) {
+    context.stage("streets", [&] { city.network = make_streets(city, inputs, context); });
+  } else {
+    city.network = earlier.network;
+  }
   context.stage("lots", [&] {
     city.blocks = make_blocks(city, context);
     city.lots = make_lots(city, context);

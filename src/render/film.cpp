@@ -34,7 +34,7 @@ float adapted_exposure(const Grid<Exposure>& film) {
   double count = 1;
   for (const Exposure& pixel : film.values()) {
     if (pixel.width == 0) continue;
-    roots += std::sqrt(pixel.direct.g + pixel.albedo.g * pixel.ambient.g);
+    roots += std::sqrt(std::max(0.0F, pixel.direct.g + pixel.albedo.g * pixel.ambient.g));
     ++count;
   }
   return static_cast<float>(std::clamp(kMiddle * count / roots, 1.0, 2.6));

@@ -122,7 +122,7 @@ Colour Surroundings::colour_at(glm::vec3 at, glm::vec3 normal) const {
   const Vec2 gradient = Vec2(normal) / -std::max(0.1, 1.0 * normal.z);
   const Habitat habitat = biomes_.at(place, at.z, gradient, gradient);
   const float crowns = Noise{3, 13, 2}.at(at.x, at.y);
-  const Colour trees = rgb(0x394e2e) * (1 + 1.3F * crowns);
+  const Colour trees = rgb(0x394e2e) * std::max(0.1F, 1 + 1.3F * crowns);
   Colour colour = colours_.of(habitat) * (kTextureMean + 0.1F * crowns);
   const double farmed = (recipe.has_town() ? smoothstep(0, 0.8, recipe.vegetation.fields) : 0) *
                         habitat.weights[kGrass] * (1 - habitat.chill) * smoothstep(0.2, 0.13, length(gradient));

@@ -8,6 +8,8 @@ import signal
 import subprocess
 import xml.etree.ElementTree as ElementTree
 
+from PIL import Image, ImageStat
+
 from support import CARDO, InScratchFolder, cardo
 
 SMALL = ["--size", "600", "--set", "render.width=160", "--set", "render.height=90"]
@@ -47,6 +49,11 @@ class Outputs(InScratchFolder):
         for view in ("aerial", "skyline", "street", "top"):
             self.succeed("generate", *SMALL, "--view", view, "-o", view + ".png")
         self.assertEqual(len(set(self.files().values())), 4)
+
+    def test_dark_woods_beyond_the_map_leave_the_picture_lit(self):
+        self.succeed("generate", "--preset", "hill-town", "--set", "render.width=320", "--set", "render.height=180",
+                     "-o", "town.png")
+        self.assertGreater(ImageStat.Stat(Image.open(self.folder / "town.png").convert("L")).mean[0], 60)
 
 
 class Listings(InScratchFolder):

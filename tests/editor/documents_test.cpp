@@ -59,9 +59,10 @@ TEST(Documents, AcceptANewRecordInEveryList) {
   for (const Setting& list : settings_of(blank)) {
     if (!std::holds_alternative<std::shared_ptr<RecordList>>(list.field)) continue;
     Recipe recipe = small_recipe();
-    recipe.streets.nodes.points = {{-100, 0}, {100, 0}};
+
     const Setting setting = find_setting(settings_of(recipe), list.key);
     assign_text(setting, with_another_record(setting));
+    complete_streets({}, recipe.streets);
     EXPECT_NO_THROW(city_from(recipe, 0, read_inputs(recipe))) << list.key;
     EXPECT_NE(value_text(setting), "[]") << list.key;
   }

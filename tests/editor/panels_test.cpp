@@ -115,6 +115,10 @@ TEST_F(Panels, RefuseBadValuesAndKeepTheCity) {
   EXPECT_THAT(QToolTip::text().toStdString(), HasSubstr("0 to 1"));
   type("buildings.density", "0,5");
   EXPECT_EQ(city().recipe.buildings.density, 0.5);
+  find<QLineEdit>("buildings.density")->setFocus();
+  press(QKeySequence::Undo);
+  EXPECT_EQ(hash(), first);
+  press({"Ctrl+Y"});
   type("buildings.density", "");
   EXPECT_EQ(hash(), first);
 
@@ -155,7 +159,7 @@ TEST_F(Panels, TakeAPaintedMapAndReloadIt) {
 }
 
 TEST_F(Panels, BendTheHeightCurveAndRerollTheSeed) {
-  launch_with(R"({"size": 900, "streets": {"method": "none"}})");
+  launch_with(R"({"size": 900, "streets": {"method": "none"}, "vegetation": {"density": 0}})");
   const auto total_height = [&] {
     double total = 0;
     for (const Vec2 at : circle({0, 0}, 400, 40)) total += snapshot().height_at(at);
@@ -199,7 +203,8 @@ TEST_F(Panels, CancelLongWork) {
   const std::string first = hash();
   auto* size = find<QLineEdit>("size");
   size->selectAll();
-  QTest::keyClicks(size, "10000\n");
+  QTest::keyClicks(size, "10000");
+  QTest::keyClick(size, Qt::Key_Return);
   wait_for([&] { return is_shown("cancel"); });
   click(find<QWidget>("cancel"));
   EXPECT_EQ(hash(), first);

@@ -1,9 +1,11 @@
 #include <QLabel>
 #include <QSlider>
 
+#include <random>
 #include "city/building_style.hpp"
 #include "driver.hpp"
 #include "edit/cells.hpp"
+#include "edit/editor.hpp"
 
 namespace cardo::app {
 namespace {
@@ -154,6 +156,7 @@ TEST_F(Tools, WidenAndNameAStreet) {
 TEST_F(Tools, MakeAPark) {
   choose("what", "Block");
   click_at(pixel(plot.centre));
+
   type("min_height", "20");
   screenshot("block");
   EXPECT_GE(building_near(plot.centre).height(), 19.9);
@@ -317,6 +320,57 @@ TEST_F(Tools, DragSitesAndPatternCentres) {
   EXPECT_LT(distance(city().districts.sites.centre, centre + Vec2(90, 40)), 4);
   press(Qt::Key_Delete);
   EXPECT_EQ(city().districts.sites.centre, centre);
+}
+
+TEST_F(Tools, SurviveAHandThatNeverWaits) {
+  std::mt19937 random(qEnvironmentVariableIntValue("CARDO_SEED"));
+  const auto below = [&](std::size_t count) { return static_cast<int>(random() % count); };
+  const QList<QAction*> tools = window->findChild<QToolBar*>("Tools")->actions();
+  const std::vector<QKeyCombination> keys{Qt::Key_Escape,
+                                          Qt::Key_Delete,
+                                          Qt::Key_Return,
+                                          Qt::Key_R,
+                                          Qt::Key_V,
+                                          Qt::Key_1,
+                                          Qt::Key_2,
+                                          Qt::Key_3,
+                                          Qt::Key_F,
+                                          Qt::CTRL | Qt::Key_Z,
+                                          Qt::CTRL | Qt::Key_Y,
+                                          Qt::CTRL | Qt::Key_L};
+  press(Qt::Key_V);
+  // Frames would take most of the time, and are tested elsewhere.
+  window->viewport().scene().hide();
+  QWindow* handle = window->windowHandle();
+  QPoint at = window->viewport().mapTo(window.get(), window->viewport().rect().center());
+  const QRect room(at - QPoint(250, 250), at + QPoint(250, 250));
+  bool is_down = false;
+  std::size_t most_edits = 0;
+  for (int step = 0; step < 2500; ++step) {
+    const int choice = below(20);
+    if (choice == 0) tools[below(tools.size())]->trigger();
+    if (choice == 1 || choice == 2) {
+      const QKeyCombination key = keys[below(keys.size())];
+      QTest::keyClick(handle, key.key(), key.keyboardModifiers());
+    }
+    if (choice > 14)
+      QTest::mouseEvent(std::exchange(is_down, !is_down) ? QTest::MouseRelease : QTest::MousePress, handle,
+                        Qt::LeftButton, {}, at);
+    if (step % 800 == 799) {
+      session().settings().lots.size = 1 + step / 4000.0;
+      session().commit_settings("Lots");
+    }
+    at += QPoint(below(81) - 40, below(81) - 40);
+    if (!room.contains(at)) at = room.center();
+    QTest::mouseMove(handle, at);
+    if (step % 25 == 0) settle();
+    most_edits = std::max(most_edits, city().recipe.edits.size());
+  }
+  if (is_down) QTest::mouseRelease(handle, Qt::LeftButton, {}, at);
+  settle();
+  EXPECT_GT(most_edits, 20);
+  Context context;
+  EXPECT_EQ(hash(), plan_hash(build_city(city().recipe, {}, context)));
 }
 
 }  // namespace

@@ -82,8 +82,12 @@ int building_under(const Snapshot& snapshot, const Ray& ray) {
 }
 
 int block_at(const Snapshot& snapshot, Vec2 place) {
-  const int lot = snapshot.survey().lot_at(place);
-  return lot < 0 ? -1 : snapshot.city().lots[lot].block;
+  // A place on the line between two lots may be in neither.
+  for (const int lot : snapshot.survey().lots_near(Box::around(place, 1))) {
+    const int block = snapshot.city().lots[lot].block;
+    if (contains(snapshot.city().blocks[block].shape.rings, snap(place))) return block;
+  }
+  return -1;
 }
 
 int cell_at(const Snapshot& snapshot, Vec2 place) {

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
+#include "base/lists.hpp"
 #include "base/text.hpp"
 #include "io/recipe_file.hpp"
 #include "io/setting_json.hpp"
@@ -26,7 +27,7 @@ bool is_relevant_to_terrain(std::string_view key, const TerrainSettings& terrain
   if (key == "roughness") return made && terrain.method == "diamond-square";
   if (key.starts_with("river_")) return carved && terrain.water == "river";
   if (key.starts_with("island_")) return carved && terrain.water == "island";
-  if (is_among(key, {"lowland", "valley_side"})) return made;
+  if (is_among(key, {"lowland", "valley_side"})) return hilly;
   return key != "talus_slope" || terrain.thermal_erosion > 0;
 }
 
@@ -78,6 +79,21 @@ void follow_defaults(Recipe before, Recipe& after) {
   const std::vector<Setting> own = settings_of(after);
   for (std::size_t i = 0; i < own.size(); ++i) {
     if (own[i].key != "terrain.template" && value_text(own[i]) == value_text(was[i])) copy_value(now[i], own[i]);
+  }
+}
+
+void complete_streets(const StreetSettings& before, StreetSettings& after) {
+  TurtleSettings& turtle = after.style.turtle;
+  if (turtle.axiom.empty() && !turtle.rules.empty() && before.style.turtle.rules.empty()) turtle.axiom = "F";
+  std::vector<Coordinates>& nodes = after.nodes.points;
+  if (after.edges.size() > before.edges.size() && nodes == before.nodes.points) {
+    while (count_of(nodes) <= after.edges.back().to && nodes.size() <= after.edges.size())
+      nodes.push_back(nodes.empty() ? Coordinates{-50, 0} : Coordinates{nodes.back().x + 100, nodes.back().y});
+  } else if (after.edges.empty() != nodes.empty() && !before.edges.empty()) {
+    nodes.clear();
+    after.edges.clear();
+  } else if (after.edges.empty()) {
+    for (int i = 1; i < count_of(nodes); ++i) after.edges.push_back({.from = i - 1, .to = i, .given = {"from", "to"}});
   }
 }
 
@@ -157,7 +173,15 @@ std::string label_of(std::string_view key) {
   std::string label(key.substr(key.rfind('.') + 1));
   std::ranges::replace(label, '_', ' ');
   std::ranges::replace(label, '-', ' ');
-  if (label == "lod") return "Level of detail";
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kBetterWords{
+      {{"lod", "Level of detail"},
+       {"list", "Your own districts"},
+       {"what", "Picks"},
+       {"obb", "Oriented box"},
+       {"north american", "North American"}}};
+  for (const auto& [word, better] : kBetterWords) {
+    if (label == word) return std::string(better);
+  }
   if (!label.empty() && label[0] >= 'a' && label[0] <= 'z') label[0] = static_cast<char>(label[0] - 'a' + 'A');
   return label;
 }

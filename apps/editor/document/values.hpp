@@ -23,6 +23,10 @@ std::vector<std::string> differing_keys(Recipe first, Recipe second);
 /// After a change of terrain template or file, gives each setting that was at its default the new default.
 void follow_defaults(Recipe before, Recipe& after);
 
+/// Supplies what a change needs beside it, and one control cannot set: nodes for edges, edges for nodes, and an axiom
+/// for the first rule.
+void complete_streets(const StreetSettings& before, StreetSettings& after);
+
 /// The number in a value's text.
 double number_in(const std::string& json);
 

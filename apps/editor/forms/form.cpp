@@ -1,7 +1,8 @@
 #include "forms/form.hpp"
 
-#include <QEvent>
+#include <QKeyEvent>
 #include <QLabel>
+#include <QLineEdit>
 #include <QToolTip>
 
 #include "document/values.hpp"
@@ -118,6 +119,12 @@ void Form::choose(const std::string& key, const std::string& json, Gesture gestu
 }
 
 bool Form::eventFilter(QObject* watched, QEvent* event) {
+  const auto* field = qobject_cast<QLineEdit*>(watched);
+  if (event->type() == QEvent::ShortcutOverride && field != nullptr && !field->isModified()) {
+    // Once a value is entered, Undo is the city's and not the field's.
+    const auto& key = static_cast<const QKeyEvent&>(*event);
+    return key.modifiers().testFlag(Qt::ControlModifier) && (key.key() == Qt::Key_Z || key.key() == Qt::Key_Y);
+  }
   if (source_.pointed_at && (event->type() == QEvent::Enter || event->type() == QEvent::FocusIn)) {
     if (const std::optional<Setting> setting = source_.find(watched->property("key").toString().toStdString()))
       source_.pointed_at(*setting);

@@ -57,6 +57,7 @@ void Session::recover(const std::filesystem::path& copy, const std::filesystem::
 void Session::commit_settings(const std::string& label, Gesture gesture) {
   if (snapshot() == nullptr) return;
   follow_defaults(committed_, settings_);
+  complete_streets(committed_.streets, settings_.streets);
   committed_ = settings_;
   if (gesture != 0 && running_settings_ == gesture) worker_.cancel();
   ask({Effect::Settings, "The setting could not be changed.",

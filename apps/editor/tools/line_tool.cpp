@@ -36,8 +36,7 @@ class LineTool : public Tool {
     if (joins()) draw_nodes(sketch, *pointer, kNewColour);
     const Vec2 to = end_under(*pointer).value_or(*pointer->ground);
     if (!from_ || distance(*from_, to) < 1) return;
-    const Vec2 beyond = unit(to - *from_) * 70.0;
-    if (!joins()) sketch.line({*from_ - beyond, to + beyond}, kNewColour, Qt::DashLine);
+    if (!joins()) sketch.line({street_beyond(*from_, to), street_beyond(to, *from_)}, kNewColour, Qt::DashLine);
     sketch.area(strip({*from_, to}, options.width.value_or(12) / 2), kNewColour);
     sketch.label(pointer->pixel - Vec2(0, 26), QString("%1 m").arg(std::round(distance(*from_, to))));
   }
@@ -45,6 +44,15 @@ class LineTool : public Tool {
  private:
   bool joins() const { return options.op == "join_nodes"; }
   std::optional<Vec2> end_under(const Pointer& pointer) const { return joins() ? node_under(pointer) : pointer.ground; }
+
+  /// About where the line will stop, going on from one of its ends.
+  Vec2 street_beyond(Vec2 end, Vec2 other) const {
+    const Vec2 step = unit(end - other) * 3.0;
+    for (int i = 0; i < 130; ++i, end += step) {
+      if (street_near(snapshot(), end, 0) >= 0) break;
+    }
+    return end;
+  }
 
   std::optional<Vec2> from_;
 };

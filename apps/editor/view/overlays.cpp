@@ -46,19 +46,19 @@ class OverlayPainter {
 
   void lots() {
     for (const int lot : snapshot_->survey().lots_near(painter_->box()))
-      painter_->outline(city_->lots[lot].shape.rings, QColor(255, 255, 255, 220), pixel_);
+      painter_->outline(city_->lots[lot].shape.rings, Qt::white, 1.5 * pixel_);
   }
 
   void graph() {
     const std::array<QColor, 3> colours{0xff5d47, 0xffb224, 0xf4f4f4};
     for (const int index : snapshot_->survey().streets_near(painter_->box())) {
       const Street& street = city_->network.streets[index];
-      painter_->line(metres(street.points), colours.at(static_cast<int>(street.kind)), std::max(1.0, 2 * pixel_));
+      painter_->line(metres(street.points), colours.at(static_cast<int>(street.kind)), std::max(2.0, 3.5 * pixel_));
     }
     for (const Node& node : city_->network.nodes) {
       if (!painter_->box().contains(metres(node.at))) continue;
-      painter_->dot(metres(node.at), Qt::white, std::max(2.2, 3.4 * pixel_));
-      painter_->dot(metres(node.at), QColor(0x1d6fe0), std::max(1.6, 2.4 * pixel_));
+      painter_->dot(metres(node.at), Qt::white, std::max(3.0, 5 * pixel_));
+      painter_->dot(metres(node.at), QColor(0x1d6fe0), std::max(2.2, 3.6 * pixel_));
     }
     for (int i = 0; i < 3; ++i) key_.push_back({qt(name_of(static_cast<StreetClass>(i))), colours.at(i)});
   }
@@ -81,11 +81,10 @@ class OverlayPainter {
     const QColor across(0x4de1ff);
     const QColor point(0xff4dd2);
     for (const Pose& pose : directions ? all.directions : std::vector<Pose>()) {
-      painter_->line({pose.offset(-8, 0), pose.offset(8, 0)}, along, std::max(0.9, 1.5 * pixel_));
-      painter_->line({pose.offset(0, -4), pose.offset(0, 4)}, across, std::max(0.9, 1.5 * pixel_));
+      painter_->line({pose.offset(-8, 0), pose.offset(8, 0)}, along, std::max(1.5, 2.5 * pixel_));
+      painter_->line({pose.offset(0, -4), pose.offset(0, 4)}, across, std::max(1.5, 2.5 * pixel_));
     }
-    for (const Vec2 at : attractors ? all.attractors : Polyline())
-      painter_->dot(at, point, std::max(2.5, 2.5 * pixel_));
+    for (const Vec2 at : attractors ? all.attractors : Polyline()) painter_->dot(at, point, std::max(3.5, 4 * pixel_));
     if (directions && all.directions.empty()) key_.push_back({"No cell here uses the growth method"});
     if (directions && !all.directions.empty()) append(key_, {{"along blocks", along}, {"across blocks", across}});
     if (attractors && all.attractors.empty()) key_.push_back({"No cell here uses the colonization method"});
@@ -139,7 +138,11 @@ class OverlayPainter {
 
 QColor district_colour(const Districts& districts, int index) {
   const District& district = districts.list[index];
-  if (district.colour) return {*district.colour};
+  if (district.colour) {
+    // The pure colours of a painted map would glare.
+    const QColor pure(*district.colour);
+    return QColor::fromHsv(pure.hue(), std::min(pure.saturation(), 165), std::min(pure.value(), 235));
+  }
   const std::array<QColor, 6> by_zone{0xe5484d, 0xf59e2b, 0x3b9eff, 0x9a6ae0, 0xf2e14c, 0x63c174};
   const QColor colour = by_zone.at(static_cast<int>(district.zone));
   const auto alike = std::ranges::count(std::span(districts.list).first(index), district.zone, &District::zone);
@@ -149,6 +152,9 @@ QColor district_colour(const Districts& districts, int index) {
 std::vector<KeyLine> paint_overlays(MapPainter& painter, const Snapshot& snapshot, int overlays) {
   const auto has = [&](Overlay overlay) { return (overlays & overlay) != 0; };
   OverlayPainter paint(painter, snapshot);
+  // Thin lines would be lost among the roofs.
+  if (has(kLotsOverlay) || has(kGraphOverlay) || has(kDirectionsOverlay) || has(kAttractorsOverlay))
+    painter.fill({ring_of(painter.box())}, QColor(16, 20, 28, 120));
   if (has(kBiomesOverlay)) paint.biomes();
   if (has(kDistrictsOverlay)) paint.districts();
   if (has(kPaintOverlay)) paint.paint();

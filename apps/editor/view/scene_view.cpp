@@ -31,14 +31,17 @@ SceneView::SceneView(Session& session, const Viewpoint& viewpoint, QWidget* pare
     : QOpenGLWidget(parent),
       session_(&session),
       viewpoint_(&viewpoint),
-      tiles_([this] { refresh(); }),
-      overlay_([this] { refresh(); }) {
+      tiles_([this] { catch_up(); }),
+      overlay_([this] { catch_up(); }) {
   QSurfaceFormat wanted = QSurfaceFormat::defaultFormat();
   wanted.setSamples(4);
   setFormat(wanted);
   session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& staleness) {
     tiles_.show(session_->status().snapshot, staleness);
-    refresh();
+    catch_up();
+  });
+  connect(this, &QOpenGLWidget::frameSwapped, this, [this] {
+    if (std::exchange(is_drawing_, false)) frame_milliseconds_ = since_frame_.elapsed();
   });
   tiles_.worker().on_failure = [this](const QString& reason) {
     tiles_.begin(0);
@@ -75,6 +78,15 @@ void SceneView::refresh() {
   update();
 }
 
+void SceneView::catch_up() {
+  constexpr int kSlowFrame = 50;
+  choose();
+  is_behind_ = true;
+  // Without a graphics card, a frame for each batch of tiles would take longer than meshing them all.
+  const bool can_wait = frame_milliseconds_ > kSlowFrame && since_frame_.elapsed() < 6 * frame_milliseconds_;
+  if (!can_wait || !tiles_.is_busy()) update();
+}
+
 void SceneView::initializeGL() {
   context_watch_ = connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, [this] { release(); });
   try {
@@ -90,6 +102,8 @@ void SceneView::initializeGL() {
 void SceneView::paintGL() {
   is_behind_ = false;
   if (!renderer_) return;
+  is_drawing_ = true;
+  since_frame_.start();
   choose();
   for (const Delivery& delivery : tiles_.take_deliveries()) renderer_->take(delivery);
   if (const std::optional<OverlayStream::Sheet> sheet = overlay_.take())

@@ -2,6 +2,7 @@
 
 #include <QOpenGLWidget>
 
+#include <QElapsedTimer>
 #include "session/session.hpp"
 #include "view/overlay_stream.hpp"
 #include "view/renderer.hpp"
@@ -39,11 +40,16 @@ class SceneView : public QOpenGLWidget {
  private:
   void release();
   void choose();
+  /// Refreshes, unless frames are slow and more tiles are about to come.
+  void catch_up();
 
   Session* session_;
   const Viewpoint* viewpoint_;
   int overlays_ = 0;
   bool is_behind_ = false;
+  bool is_drawing_ = false;
+  qint64 frame_milliseconds_ = 0;
+  QElapsedTimer since_frame_;
   SunView sun_;
   TileTree::Choice choice_;
   DrawCounts counts_;

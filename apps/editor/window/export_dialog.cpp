@@ -8,6 +8,7 @@
 
 #include "forms/form.hpp"
 #include "pipeline/settings.hpp"
+#include "session/text.hpp"
 
 namespace cardo::app {
 namespace {
@@ -48,12 +49,16 @@ QString ExportChoice::ending() const { return file_kinds()[format].ending; }
 bool ask_how_to_export(QWidget* parent, ExportChoice& choice) {
   QDialog dialog(parent);
   dialog.setWindowTitle("Export");
-  dialog.resize(480, 340);
+  dialog.resize(480, 220);
   auto* formats = new QComboBox;
   formats->setObjectName("format");
   for (const FileKind& kind : file_kinds()) formats->addItem(kind.name + " (" + kind.ending + ")");
   auto* help = new QLabel;
   help->setWordWrap(true);
+  auto* advice = new QLabel;
+  advice->setWordWrap(true);
+  advice->setForegroundRole(QPalette::PlaceholderText);
+  const auto explain = [&](const Setting& setting) { advice->setText(sentence(qt(setting.help))); };
   Form* form = nullptr;
   form = new Form(
       {.settings =
@@ -68,10 +73,15 @@ bool ask_how_to_export(QWidget* parent, ExportChoice& choice) {
        .is_shown =
            [&](const Setting& setting, const std::vector<Setting>& /*all*/) {
              return std::ranges::count(file_kinds()[choice.format].keys, setting.key) > 0;
-           }});
+           },
+       .pointed_at = explain});
   const auto show_format = [&](int format) {
     choice.format = format;
     help->setText(file_kinds()[format].help);
+    advice->clear();
+    for (const Setting& setting : settings_of(choice.options)) {
+      if (file_kinds()[format].keys.size() == 1 && setting.key == file_kinds()[format].keys[0]) explain(setting);
+    }
     form->refresh();
   };
   formats->setCurrentIndex(choice.format);
@@ -82,7 +92,7 @@ bool ask_how_to_export(QWidget* parent, ExportChoice& choice) {
   QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
   QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
   auto* column = new QVBoxLayout(&dialog);
-  for (QWidget* part : QWidgetList{formats, help, form}) column->addWidget(part);
+  for (QWidget* part : QWidgetList{formats, help, form, advice}) column->addWidget(part);
   column->addStretch(1);
   column->addWidget(buttons);
   return dialog.exec() == QDialog::Accepted;
