@@ -340,7 +340,7 @@ TEST_F(Tools, SurviveAHandThatNeverWaits) {
                                           Qt::CTRL | Qt::Key_L};
   press(Qt::Key_V);
   // Frames would take most of the time, and are tested elsewhere.
-  window->viewport().scene().hide();
+  window->setUpdatesEnabled(false);
   QWindow* handle = window->windowHandle();
   QPoint at = window->viewport().mapTo(window.get(), window->viewport().rect().center());
   const QRect room(at - QPoint(250, 250), at + QPoint(250, 250));
@@ -363,6 +363,7 @@ TEST_F(Tools, SurviveAHandThatNeverWaits) {
     at += QPoint(below(81) - 40, below(81) - 40);
     if (!room.contains(at)) at = room.center();
     QTest::mouseMove(handle, at);
+    if (step % 4 == 0) window->viewport().hud().grab();
     if (step % 25 == 0) settle();
     most_edits = std::max(most_edits, city().recipe.edits.size());
   }
