@@ -5,6 +5,7 @@
 #include "property.hpp"
 #include "streets/assembly.hpp"
 #include "streets/levels.hpp"
+#include "support.hpp"
 
 namespace cardo {
 namespace {

@@ -20,7 +20,6 @@ City town_with(const std::vector<Polyline>& lines) {
   Context context;
   city.blocks = make_blocks(city, context);
   city.lots = make_lots(city, context);
-  Context context;
   EXPECT_TRUE(land_faults(city, context).empty());
   return city;
 }

@@ -278,8 +278,8 @@ TEST(Settings, EachHasAnEffect) {
 TEST(Settings, LeaveWhatComesBeforeTheirReach) {
   const Scratch scratch;
   for (const auto& [key, trial] : trials(scratch)) {
-    const Reach reach = reach_of_setting(key);
-    if (reach == Reach::Terrain) continue;
+    const FirstChange reach = reach_of_setting(key);
+    if (reach == FirstChange::Terrain) continue;
     SCOPED_TRACE(key);
     std::vector<std::string> changes(trial.begin() + 1, trial.end());
     changes.emplace_back("size=1000");

@@ -46,7 +46,7 @@ int main(int count, char** words) {
   }
   dress_application();
   if (const QString problem = opengl_problem(); !problem.isEmpty()) {
-    std::cerr << "error: " << problem.toStdString() << std::endl;
+    std::cerr << "error: " << problem.toStdString() << '\n';
     QMessageBox::critical(nullptr, "Cardo", problem);
     return 1;
   }

@@ -63,6 +63,7 @@ class Designer {
     if (building.masses.empty() && demanded && !rules_->chosen_styles && !unsuited.empty()) {
       std::vector<WeightedStyle> stand_ins;
       std::vector<WeightedStyle> ignored;
+      stand_ins.reserve(kStandIns.size());
       for (const char* name : kStandIns)
         stand_ins.push_back({city_->library->find_style(name), name == kStandIns.back() ? 0.001 : 1});
       building = among(stand_ins, ignored);

@@ -66,9 +66,10 @@ void fit_kit(Building& building, const Site& site, const City& city, double heig
   const int top = whole ? -1 : pick(kTop);
   const int middle = whole ? -1 : pick(kMiddle);
   double total = height_of(parts[0]) + (top >= 0 ? height_of(top) : 0);
-  for (; middle >= 0 && total + height_of(middle) / 2 < height && parts.size() <= kMostMiddles;
-       total += height_of(middle))
+  while (middle >= 0 && total + height_of(middle) / 2 < height && parts.size() <= kMostMiddles) {
     parts.push_back(middle);
+    total += height_of(middle);
+  }
   if (top >= 0) parts.push_back(top);
 
   const double stretch = std::clamp(total, std::max(limits.low, 3.0), std::max(limits.high, 3.0)) / total;

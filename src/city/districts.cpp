@@ -8,7 +8,8 @@ int Districts::nearest_to(Vec2 place, double blend) const {
   }
   if (!labels.empty()) {
     const Vec2 cell = (place - rank.bounds().low) / rank.bounds().size() * Vec2(labels.columns(), labels.rows());
-    if (const int label = labels.clamped(floor_to_int(cell.x), floor_to_int(cell.y)); label != kByRank) return label;
+    if (const std::uint8_t label = labels.clamped(floor_to_int(cell.x), floor_to_int(cell.y)); label != kByRank)
+      return label;
   }
   const double blended = rank.at(place) * (1 + 0.22 * blend);
   int outermost = countryside();

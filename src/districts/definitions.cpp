@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/text.hpp"
@@ -26,7 +27,7 @@ bool is_set(const std::vector<T>& list) {
 }
 
 template <typename T>
-const T& either(const T& first, const T& second) {
+T either(const T& first, const T& second) {
   return is_set(first) ? first : second;
 }
 
@@ -125,7 +126,7 @@ const DistrictEntry& likeness_of(const DistrictEntry& own, const std::vector<Dis
   if (named != model.end() && (!is_set(own.use) || own.use == named->use)) return *named;
   const std::string use = is_set(own.use) ? own.use : "residential";
   const auto found =
-      std::find_if(model.rbegin(), model.rend(), [&](const DistrictEntry& entry) { return entry.use == use; });
+      std::ranges::find_if(std::views::reverse(model), [&](const DistrictEntry& entry) { return entry.use == use; });
   return found != model.rend() ? *found : other_model[0];
 }
 

@@ -54,7 +54,7 @@ void label_by_colour(const Picture& picture, Districts& districts, Context& cont
 std::optional<Zone> drawn_zone(const Districts& districts, Vec2 place) {
   const Box& bounds = districts.rank.bounds();
   const glm::ivec2 at((place - bounds.low) / bounds.size() * Vec2(districts.labels.columns(), districts.labels.rows()));
-  const int label = districts.labels.clamped(at.x, at.y);
+  const std::uint8_t label = districts.labels.clamped(at.x, at.y);
   return label == Districts::kByRank ? std::nullopt : std::optional(districts.list[label].zone);
 }
 

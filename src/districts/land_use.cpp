@@ -102,13 +102,14 @@ std::vector<Core> spread_cores(const City& city, const Districts& districts, dou
   }
   const Random random = city.random("cores");
   std::vector<Vec2> places;
-  for (; !wanting.empty() && spacing > 20; spacing *= 0.8) {
+  while (!wanting.empty() && spacing > 20) {
     places = blue_noise(city.bounds(), spacing, random);
     std::erase_if(places, [&](Vec2 at) {
       const auto crowds = [&](const Core& core) { return distance(core.at, at) < 0.7 * spacing; };
       return !districts.in_town(at) || city.terrain.shore.at(at) < 0 || std::ranges::any_of(cores, crowds);
     });
     if (places.size() >= wanting.size()) break;
+    spacing *= 0.8;
   }
   const Noise noise{random.bits32("order"), 2.5 * spacing};
   std::ranges::stable_sort(places, {}, [&](Vec2 at) { return noise.at(at.x, at.y); });
@@ -172,13 +173,15 @@ void place_by_cores(const City& city, Districts& districts) {
   for (const Parcel& parcel : unlabelled(districts, city.terrain, 1.4)) {
     // The two nearest cores, each as its distance and district.
     std::array<std::pair<double, int>, 2> nearest;
-    for (double reach = spacing; reach == spacing || nearest[0].first + band > reach / 2; reach *= 2) {
+    double reach = spacing / 2;
+    do {
+      reach *= 2;
       nearest.fill({kInfinity, 0});
       index.for_each_near(Box::around(parcel.place, reach), [&](int core) {
         nearest[1] = std::min(nearest[1], {distance(cores[core].at, parcel.place), cores[core].district});
         std::ranges::sort(nearest);
       });
-    }
+    } while (nearest[0].first + band > reach);
     const double lean = std::clamp(2.5 * noise.at(parcel.place.x, parcel.place.y), -1.0, 1.0) *
                         (nearest[0].second < nearest[1].second ? band : -band);
     districts.labels[parcel.at] = nearest.at(nearest[1].first - nearest[0].first < lean ? 1 : 0).second;

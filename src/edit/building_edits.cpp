@@ -230,7 +230,10 @@ void paint_no_build(Job& job) {
   const Brush brush = brush_of(job.edit);
   const bool erases = job.edit.mode == "erase";
   add_daub(job.plan, &Districts::no_build, {brush, erases ? 0.0 : 1.0});
-  if (erases) return fill_vacancies(job, brush);
+  if (erases) {
+    fill_vacancies(job, brush);
+    return;
+  }
   const auto is_painted = [&](const Building& building) { return is_on_no_build(building, job.city().districts); };
   for (const int slot : buildings_under(job.plan, brush, is_painted)) demolish(job.plan, slot);
 }

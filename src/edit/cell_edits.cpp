@@ -122,6 +122,7 @@ void refill_cells(Job& job) {
   reconnect(plan);
   settle_streets(job);
   std::vector<Polygon> outlines;
+  outlines.reserve(cells.size());
   for (Cell& cell : cells) outlines.push_back(std::move(cell.outline));
   if (strays(job, outlines)) mend_land(job);
   remake_blocks(job, outlines);

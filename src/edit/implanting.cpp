@@ -169,6 +169,25 @@ void check_site(const Plan& plan, const Polygon& land) {
   }
 }
 
+/// Adds the lots and buildings to a block, or to one of their own if `block` is 0.
+void put_back(Plan& plan, const Features& features, bool whole_blocks, Id block) {
+  Block own = features.blocks[0];
+  if (!whole_blocks) own.shape = features.lots[0].shape;
+  const Ring outline = own.shape.rings[0];
+  if (whole_blocks || block == 0) block = plan.blocks[plan.blocks.add(std::move(own))].id;
+  plan.load_streets(bounds_of(outline));
+  const Ground ground(plan.bench);
+  std::vector<Id> lots;
+  lots.reserve(features.lots.size());
+  for (const Lot& lot : features.lots) lots.push_back(plan.lots[plan.add(lot, block)].id);
+  for (Building building : features.buildings) {
+    if (!set_on_ground(building, ground, plan.bench.terrain))
+      refuse_at("a building would be too near the water", centroid_of(outline));
+    const Id lot = building.lot < 0 ? 0 : lots[building.lot];
+    plan.add(std::move(building), lot);
+  }
+}
+
 }  // namespace
 
 void implant(Job& job, const Features& features, bool whole_blocks) {
@@ -192,21 +211,7 @@ void implant(Job& job, const Features& features, bool whole_blocks) {
     settle_streets(job);
     mend_land(job, land);
   }
-  if (!land.empty()) {
-    Block own = features.blocks[0];
-    if (!whole_blocks) own.shape = features.lots[0].shape;
-    if (whole_blocks || block == 0) block = plan.blocks[plan.blocks.add(std::move(own))].id;
-    plan.load_streets(bounds_of(land[0]));
-    const Ground ground(plan.bench);
-    std::vector<Id> lots;
-    for (const Lot& lot : features.lots) lots.push_back(plan.lots[plan.add(lot, block)].id);
-    for (Building building : features.buildings) {
-      if (!set_on_ground(building, ground, plan.bench.terrain))
-        refuse_at("a building would be too near the water", centroid_of(land[0]));
-      const Id lot = building.lot < 0 ? 0 : lots[building.lot];
-      plan.add(std::move(building), lot);
-    }
-  }
+  if (!land.empty()) put_back(plan, features, whole_blocks, block);
   set_down_buildings(job);
 }
 

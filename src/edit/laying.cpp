@@ -59,7 +59,7 @@ bool link(Plan& plan, const std::vector<int>& part) {
   }
   std::erase_if(links, [&](const Polyline& line) { return !is_gentle(line, plan.bench.terrain); });
   std::ranges::stable_sort(links, {}, [](const Polyline& line) { return length_of(line); });
-  links.erase(std::unique(links.begin(), links.end()), links.end());
+  links.erase(std::ranges::unique(links).begin(), links.end());
   links.resize(std::min(links.size(), kMostTries));
   return std::ranges::any_of(links, [&](const Polyline& line) { return try_street(plan, line, {}); });
 }

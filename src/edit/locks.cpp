@@ -127,10 +127,14 @@ void lock(Job& job) {
   if (features.blocks.size() != (is_street ? 0 : 1) || features.lots.empty() != is_street ||
       (edit.what == "building" && features.buildings.size() != 1))
     throw Refusal("what it keeps is not a " + edit.what);
-  if (edit.what == "building" && has_building(plan, features.buildings[0]))
-    return set_lock(plan.buildings, plan.buildings.find(features.buildings[0].id), true);
-  if (edit.what == "block" && has_block(plan, features))
-    return set_lock(plan.blocks, plan.blocks.find(features.blocks[0].id), true);
+  if (edit.what == "building" && has_building(plan, features.buildings[0])) {
+    set_lock(plan.buildings, plan.buildings.find(features.buildings[0].id), true);
+    return;
+  }
+  if (edit.what == "block" && has_block(plan, features)) {
+    set_lock(plan.blocks, plan.blocks.find(features.blocks[0].id), true);
+    return;
+  }
   std::vector<Id> locked;
   for (const Street& street : features.streets) {
     for (const int slot : plan.streets.near(bounds_of(street.points))) {

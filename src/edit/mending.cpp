@@ -47,10 +47,10 @@ class Mender {
     near_ = plan_->blocks.near(area_);
     Box box = area_;
     for (const int slot : near_) box.include(plan_->blocks.box(slot));
-    std::optional<Surveyor> surveyor;
+    std::unique_ptr<Surveyor> surveyor;
     std::vector<Group> found;
     Region stirred;
-    job_->context.side_by_side({[&] { surveyor.emplace(*plan_, box); }, [&] { found = groups(); },
+    job_->context.side_by_side({[&] { surveyor = std::make_unique<Surveyor>(*plan_, box); }, [&] { found = groups(); },
                                 [&] {
                                   // New frontage needs room for lots behind it.
                                   stirred = flatten<Ring>(
@@ -58,7 +58,7 @@ class Mender {
                                 }});
     std::vector<int> old_slots;
     for (const Group& group : found) append(old_slots, group.slots);
-    std::vector<Block> made = blocks_from(found, surveyor.value());
+    std::vector<Block> made = blocks_from(found, *surveyor);
     replace_blocks(*job_, old_slots, std::move(made), stirred);
     for (const int lot : narrows_ ? plan_->lots.near(area_) : std::vector<int>()) {
       for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
@@ -159,6 +159,7 @@ class Mender {
       if (area_of(piece) < 0.5) continue;
       const Region reach = offset(piece, 0.7);
       std::vector<double> contacts;
+      contacts.reserve(near_.size());
       for (const int slot : near_)
         contacts.push_back(
             plan_->blocks[slot].use == Use::Airfield ? 0 : overlap(slot, reach, bounds_of(piece[0]).grown(1)));

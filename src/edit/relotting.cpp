@@ -62,9 +62,8 @@ class Relotter {
   int new_home(int slot) const {
     const Lot& lot = plan_->lots[slot];
     const bool precious = is_locked(slot) || is_civic(lot.use);
-    return (precious ? has_street(*plan_, lot.shape.rings) : !meets(lot.shape.rings, *stirred_))
-               ? home_of(lot.shape.rings)
-               : -1;
+    const bool stays = precious ? has_street(*plan_, lot.shape.rings) : !meets(lot.shape.rings, *stirred_);
+    return stays ? home_of(lot.shape.rings) : -1;
   }
 
   void cut_new_lots() {
@@ -173,6 +172,7 @@ void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred) {
   bench.lots = std::move(lots);
   build_on_lots(bench, job.context);
   std::vector<Id> ids;
+  ids.reserve(bench.lots.size());
   for (const Lot& lot : bench.lots) ids.push_back(plan.lots[plan.add(lot, bench.blocks[lot.block].id)].id);
   for (const Building& building : bench.buildings) {
     const auto is_in_the_way = [&](int other) { return meets(building.footprint, plan.buildings[other].footprint); };
@@ -183,9 +183,9 @@ void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred) {
   }
 }
 
-bool lies_in(const Polygon& part, const Polygon& whole) {
+bool lies_in(const Polygon& inner, const Polygon& outer) {
   constexpr double kRounding = 0.1;
-  return bounds_of(part[0]).meets(bounds_of(whole[0])) && area_of(difference(part, whole)) < kRounding;
+  return bounds_of(inner[0]).meets(bounds_of(outer[0])) && area_of(difference(inner, outer)) < kRounding;
 }
 
 void vacate(Plan& plan, int slot) {

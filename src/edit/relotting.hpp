@@ -13,7 +13,7 @@ void replace_blocks(Job& job, const std::vector<int>& old_slots, std::vector<Blo
 void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred);
 
 /// Whether it does, but for rounding.
-bool lies_in(const Polygon& part, const Polygon& whole);
+bool lies_in(const Polygon& inner, const Polygon& outer);
 
 /// The slots of the buildings on a lot, whether or not it is theirs.
 std::vector<int> buildings_on(const Plan& plan, int slot);

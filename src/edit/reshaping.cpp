@@ -31,7 +31,10 @@ void scale_sections(Building& building, double height) {
 }  // namespace
 
 void set_floors(Building& building, int floors) {
-  if (!building.sections.empty()) return scale_sections(building, 3.2 * floors);
+  if (!building.sections.empty()) {
+    scale_sections(building, 3.2 * floors);
+    return;
+  }
   while (building.floors() != floors) {
     const Mass& tallest = *std::ranges::max_element(
         building.masses, {}, [](const Mass& mass) { return mass.part <= Part::Shaft ? mass.floors : 0; });
@@ -44,7 +47,10 @@ void set_floors(Building& building, int floors) {
 }
 
 void set_height(Building& building, double height, bool keep_floors) {
-  if (!building.sections.empty()) return scale_sections(building, height);
+  if (!building.sections.empty()) {
+    scale_sections(building, height);
+    return;
+  }
   constexpr double kLowestFloor = 2.4;
   for (int round = 0; round < 3 && !keep_floors; ++round)
     set_floors(

@@ -70,6 +70,7 @@ class Settler {
     }
     if (!mend_levels(network, levels, open, city.terrain)) return false;
     std::vector<bool> changed;
+    changed.reserve(slots.size());
     for (int i = 0; i < count_of(slots); ++i)
       changed.push_back(network.streets[i].heights != plan_->streets[slots[i]].heights);
     place_retaining_walls(network, city);

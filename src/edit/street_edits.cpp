@@ -155,7 +155,10 @@ void split_street(Job& job) {
 
 void add_node(Job& job) {
   const Vec2 at = place_of(needed(job.edit.at, "at"));
-  if (nearest_street(job.plan, at, 3)) return split_street(job);
+  if (nearest_street(job.plan, at, 3)) {
+    split_street(job);
+    return;
+  }
   const std::optional<Spot> nearest = nearest_street(job.plan, at, 400);
   if (!nearest) refuse_at("there is no street within 400 m", at);
   lay_street(job.plan, {nearest->at, at}, make_of(job.edit));

@@ -75,8 +75,7 @@ class SpatialIndex {
   };
 
   glm::ivec2 cell_of(Vec2 place) const {
-    return glm::ivec2(
-        clamp((place - origin_) * cells_per_metre_, Vec2(0), Vec2(cells_.columns() - 1, cells_.rows() - 1)));
+    return {clamp((place - origin_) * cells_per_metre_, Vec2(0), Vec2(cells_.columns() - 1, cells_.rows() - 1))};
   }
 
   Span span_of(const Box& box) const {

@@ -38,6 +38,7 @@ std::optional<double> metadata_number(const std::string& xml, const std::string&
   return end == std::string::npos ? std::nullopt : leading_number(xml.substr(end + 1));
 }
 
+// NOLINTNEXTLINE(modernize-avoid-variadic-functions): libgeotiff sets the signature.
 void ignore_message(GTIF* /*keys*/, int /*level*/, const char* /*format*/, ...) {}
 
 int key_of(GTIF* keys, geokey_t key) {

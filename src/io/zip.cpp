@@ -6,6 +6,7 @@
 #include <memory>
 #include <tuple>
 
+#include <utility>
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "io/limits.hpp"
@@ -39,7 +40,7 @@ NamedBytes unpack(zip_t* archive, const zip_stat_t& entry) {
   // Reading past the end is what checks the checksum.
   std::string bytes(entry.size + 1, '\0');
   const zip_int64_t count = zip_fread(file.get(), bytes.data(), bytes.size());
-  if (count != static_cast<zip_int64_t>(entry.size) || zip_fread(file.get(), &bytes.back(), 1) != 0) {
+  if (std::cmp_not_equal(count, entry.size) || zip_fread(file.get(), &bytes.back(), 1) != 0) {
     throw_damaged(zip_file_strerror(file.get()));
   }
   bytes.pop_back();

@@ -88,13 +88,19 @@ class BlockMaker {
     const Region land = difference(face.outline, removed);
 
     std::vector<Block> blocks;
-    for (TaggedPolygon& shape : shapes_of(airfield, face)) {
-      blocks.push_back({block_id(shape), city_->districts.countryside(), Use::Airfield, std::move(shape)});
-    }
-    for (TaggedPolygon& shape : shapes_of(paved, face))
-      blocks.push_back({block_id(shape), city_->districts.countryside(), Use::Yard, std::move(shape)});
-    for (TaggedPolygon& shape : shapes_of(wild, face))
-      blocks.push_back({block_id(shape), city_->districts.countryside(), Use::Wild, std::move(shape)});
+    const auto add_country = [&](const Region& region, Use use) {
+      for (TaggedPolygon& shape : shapes_of(region, face))
+        blocks.push_back({block_id(shape), city_->districts.countryside(), use, std::move(shape)});
+    };
+    const auto add_town = [&](const Region& region) {
+      for (TaggedPolygon& shape : shapes_of(region, face)) add_town_blocks(std::move(shape), blocks);
+    };
+    const auto add_open = [&](const Region& region) {
+      for (TaggedPolygon& shape : shapes_of(region, face)) blocks.push_back(open_block(std::move(shape)));
+    };
+    add_country(airfield, Use::Airfield);
+    add_country(paved, Use::Yard);
+    add_country(wild, Use::Wild);
     const double largest = kLargestTownFace * square(std::max(1.0, city_->recipe.streets.style.block_size));
     const Vec2 middle = centroid_of(face.outline[0]);
     const bool closed =
@@ -112,16 +118,20 @@ class BlockMaker {
     } else if (city_->recipe.has_free_skyline() ||
                (closed && has_park && area_of(face.outline) < 1.5 * kLargestTownFace &&
                 std::ranges::none_of(face.edges, ends))) {
-      for (TaggedPolygon& shape : shapes_of(land, face)) blocks.push_back(open_block(std::move(shape)));
+      add_open(land);
     } else if (closed && !has_park && (area_of(face.outline) < largest || has_cells(middle))) {
-      for (TaggedPolygon& shape : shapes_of(land, face)) add_town_blocks(std::move(shape), blocks);
+      add_town(land);
     } else {
       const Region strips = difference(intersection(land, strips_along(face)), cropped(banks_, box));
       const Region town = without_slivers(strips, 5);
-      for (TaggedPolygon& shape : shapes_of(town, face)) add_town_blocks(std::move(shape), blocks);
-      for (TaggedPolygon& shape : shapes_of(difference(land, town), face))
-        blocks.push_back(open_block(std::move(shape)));
+      add_town(town);
+      add_open(difference(land, town));
     }
+    return finish(std::move(blocks));
+  }
+
+ private:
+  std::vector<Block> finish(std::vector<Block> blocks) const {
     std::vector<Block> finished;
     for (Block& block : blocks) {
       block.shape = without_sharp_corners(block.shape, city_->network.sharpest_corner, 5);
@@ -131,8 +141,6 @@ class BlockMaker {
     }
     return finished;
   }
-
- private:
   bool has_cells(Vec2 place) const { return city_->districts.at(place).lots.method == "cells"; }
 
   Region paving_around(const Face& face) const {

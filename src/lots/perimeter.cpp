@@ -10,10 +10,12 @@ Pieces perimeter_lots(const TaggedPolygon& block, const LotRules& rules, Random 
   const std::array sizes{rules.frontage * (1 - spread), rules.frontage, rules.frontage * (1 + 1.3 * spread)};
   const auto widths = [&](double size, Random draw) {
     std::vector<double> fronts;
-    for (double left = size; fronts.empty() || left > sizes[0] / 2; left -= fronts.back()) {
+    double left = size;
+    while (fronts.empty() || left > sizes[0] / 2) {
       const double wanted = draw.pick(fronts.size(), sizes);
       const auto misfit = [&](double front) { return std::abs(front - std::min(wanted, left)); };
       fronts.push_back(*std::ranges::min_element(sizes, {}, misfit));
+      left -= fronts.back();
     }
     return fronts;
   };

@@ -57,7 +57,7 @@ std::vector<Side> sides_of(const Ring& corners, const std::vector<std::uint8_t>&
   const int count = count_of(ring);
   std::vector<bool> breaks(count);
   for (int i = 0; i < count; ++i) breaks[i] = cyclic(tags, i - 1) == kNoFrontage || is_corner(ring, i);
-  const int first = static_cast<int>(std::find(breaks.begin(), breaks.end(), true) - breaks.begin()) % count;
+  const int first = static_cast<int>(std::ranges::find(breaks, true) - breaks.begin()) % std::max(count, 1);
   std::vector<Side> sides;
   for (int k = 0; k < count; ++k) {
     const int i = (first + k) % count;

@@ -12,19 +12,19 @@
 namespace cardo {
 
 City generate(const Recipe& recipe, const Inputs& inputs, Context& context) {
-  return regenerate({}, Reach::Terrain, recipe, inputs, context);
+  return regenerate({}, FirstChange::Terrain, recipe, inputs, context);
 }
 
-Reach reach_of_setting(std::string_view key) {
+FirstChange reach_of_setting(std::string_view key) {
   const std::string_view group = key.substr(0, key.find('.'));
-  if (group == "seed" || group == "size" || group == "terrain") return Reach::Terrain;
-  if (group == "export" || group == "render") return Reach::Nothing;
-  if (key == "buildings.height_map" || key == "buildings.gaps") return Reach::Streets;
+  if (group == "seed" || group == "size" || group == "terrain") return FirstChange::Terrain;
+  if (group == "export" || group == "render") return FirstChange::Nothing;
+  if (key == "buildings.height_map" || key == "buildings.gaps") return FirstChange::Streets;
   const bool follows_streets = group == "lots" || group == "buildings" || group == "civic" || group == "vegetation";
-  return follows_streets ? Reach::Lots : Reach::Streets;
+  return follows_streets ? FirstChange::Lots : FirstChange::Streets;
 }
 
-City regenerate(const City& earlier, Reach reach, const Recipe& recipe, const Inputs& inputs, Context& context) {
+City regenerate(const City& earlier, FirstChange reach, const Recipe& recipe, const Inputs& inputs, Context& context) {
   if ((recipe.has_town() || !recipe.skyline.height_map.empty()) &&
       std::max(recipe.size.width, recipe.size.height) > kLargestTownMap) {
     throw InputError("a size over 10000 m is only for terrain alone; set streets.method=none, or make the map smaller");
@@ -33,14 +33,14 @@ City regenerate(const City& earlier, Reach reach, const Recipe& recipe, const In
   city.recipe.edits.clear();
   for (const std::string& warning : city.library->warnings) context.warn(warning);
   complete_areas(city.recipe.streets);
-  if (reach == Reach::Terrain) {
+  if (reach == FirstChange::Terrain) {
     context.stage("terrain", [&] { city.terrain = make_terrain(recipe, inputs, context); });
   } else {
     city.terrain = earlier.terrain;
   }
   // Districts hold the rules for lots and buildings too.
   context.stage("districts", [&] { city.districts = make_districts(city, inputs, context); });
-  if (reach <= Reach::Streets) {
+  if (reach <= FirstChange::Streets) {
     context.stage("streets", [&] { city.network = make_streets(city, inputs, context); });
   } else {
     city.network = earlier.network;

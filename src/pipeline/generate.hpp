@@ -11,11 +11,11 @@ namespace cardo {
 City generate(const Recipe& recipe, const Inputs& inputs, Context& context);
 
 /// The first part of a plan that a setting can change.
-enum class Reach : std::uint8_t { Terrain, Streets, Lots, Nothing };
+enum class FirstChange : std::uint8_t { Terrain, Streets, Lots, Nothing };
 
-Reach reach_of_setting(std::string_view key);
+FirstChange reach_of_setting(std::string_view key);
 
 /// The same as `generate`, but takes all that comes before `reach` from a city that has no edits.
-City regenerate(const City& earlier, Reach reach, const Recipe& recipe, const Inputs& inputs, Context& context);
+City regenerate(const City& earlier, FirstChange reach, const Recipe& recipe, const Inputs& inputs, Context& context);
 
 }  // namespace cardo

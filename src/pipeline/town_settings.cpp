@@ -82,7 +82,7 @@ std::vector<Setting> building_settings(BuildingSettings& buildings) {
       {"buildings.styles", records_of(buildings.styles, style_fields), "", {0, 200},
        "The styles to choose from"},
       {"buildings.palette", records_of(buildings.palette, swatch_fields), "", {0, 200},
-       "Colours for walls, such as [\"#f2d9a6\", \"#e8bfa3\"]"},
+       R"(Colours for walls, such as ["#f2d9a6", "#e8bfa3"])"},
       {"buildings.roof_palette", records_of(buildings.roof_palette, swatch_fields), "", {0, 200},
        "Colours for pitched roofs"},
       {"buildings.kit", &buildings.kit, "", {},

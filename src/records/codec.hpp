@@ -77,7 +77,8 @@ class Codec {
     }
     (*this)(key, name);
     if (!reading_ || name.empty()) return;
-    require(stored_ != nullptr && stored_->contains(name) && stored_->at(name).size() % sizeof(T) == 0, name);
+    if (stored_ == nullptr) throw InputError("it has a bad " + name);
+    require(stored_->contains(name) && stored_->at(name).size() % sizeof(T) == 0, name);
     values.resize(stored_->at(name).size() / sizeof(T));
     std::memcpy(static_cast<void*>(values.data()), stored_->at(name).data(), values.size() * sizeof(T));
   }

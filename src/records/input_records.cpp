@@ -1,3 +1,4 @@
+#include <utility>
 #include "records/codec.hpp"
 #include "style/parse_style.hpp"
 
@@ -59,7 +60,7 @@ void describe(Codec& codec, StoredInputs& inputs) {
   codec("kits", inputs.library.kits);
 }
 
-bool is_index(int index, std::size_t count) { return index >= 0 && static_cast<std::size_t>(index) < count; }
+bool is_index(int index, std::size_t count) { return index >= 0 && std::cmp_less(index, count); }
 
 void check_indices(const Library& library) {
   for (const Model& model : library.models) {

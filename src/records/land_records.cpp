@@ -140,7 +140,9 @@ void describe(Codec& codec, Districts& districts) {
   codec("permitted", districts.permitted);
   codec("painted_heights", districts.painted_heights);
   codec("no_build", districts.no_build);
-  const auto is_label = [&](int label) { return label == Districts::kByRank || label < count_of(districts.list); };
+  const auto is_label = [&](std::uint8_t label) {
+    return label == Districts::kByRank || label < districts.list.size();
+  };
   Codec::require(!districts.list.empty() && districts.rank.columns() > 0 &&
                      std::ranges::all_of(districts.labels.values(), is_label),
                  "list of districts");

@@ -66,8 +66,10 @@ void mesh_wall(const FacadeBrief& brief, const BuildingLayer& layer) {
 void mesh_building(const Building& building, const City& city, const Ground& ground, int lod,
                    const BuildingLayer& layer) {
   const Scope scope = painted_scope_of(building, city);
-  if (!building.sections.empty() && lod < 2)
-    return mesh_sections(building, paint_of(scope.finish(Attribute::Plinth), building), layer);
+  if (!building.sections.empty() && lod < 2) {
+    mesh_sections(building, paint_of(scope.finish(Attribute::Plinth), building), layer);
+    return;
+  }
   const std::vector<Wall> walls = walls_of(building);
   const Entrance entrance = entrance_of(building, walls);
   for (int i = 0; i < count_of(walls); ++i) {

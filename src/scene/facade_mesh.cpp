@@ -32,7 +32,10 @@ class FacadeMesher {
   }
 
   void add_tiling(const Tiling& tiling) {
-    if (tiling.step->action == Action::Shopfront) return add_shop(tiling);
+    if (tiling.step->action == Action::Shopfront) {
+      add_shop(tiling);
+      return;
+    }
     const Finish finish = is_tinted(tiling, brief_->scope) ? tiling.shape.finish : Finish();
     const Vec2 first(tiling.shape.bay, std::max(0, tiling.floor - 1));
     add_picture({layer_.tiles->surface_for(tiling, *brief_), paint(finish).tint}, tiling.shape.box, tiling.shape.depth,
@@ -42,13 +45,17 @@ class FacadeMesher {
   void add_fitting(const Fitting& fitting) {
     switch (fitting.step->action) {
       case Action::Balcony:
-        return add_balcony(fitting.shape, fitting.value);
+        add_balcony(fitting.shape, fitting.value);
+        return;
       case Action::Awning:
-        return add_awning(fitting.shape, {Surface::Matt, rgb(Finish::of(fitting.value).colour)});
+        add_awning(fitting.shape, {Surface::Matt, rgb(Finish::of(fitting.value).colour)});
+        return;
       case Action::Sign:
-        return add_sign(fitting.shape, fitting.step->text);
+        add_sign(fitting.shape, fitting.step->text);
+        return;
       default:
-        return add_model(fitting.shape, brief_->scope.style->first_model + fitting.step->index);
+        add_model(fitting.shape, brief_->scope.style->first_model + fitting.step->index);
+        return;
     }
   }
 
@@ -75,7 +82,10 @@ class FacadeMesher {
     const int row = brief_->random.with("shop").integer(shop.shape.bay, 0, textures::kShops - 1);
     const Vec2 cell = 1.0 / Vec2(textures::kShopBays, textures::kShops);
     const Box uv{Vec2(0, row) * cell, Vec2(shop.bays, row + 1) * cell};
-    if (brief_->shallow) return add_picture(picture, shop.shape.box, shop.shape.depth, uv);
+    if (brief_->shallow) {
+      add_picture(picture, shop.shape.box, shop.shape.depth, uv);
+      return;
+    }
 
     constexpr Box kGlass = textures::kShopWindow;
     const auto add_part = [&](const Box& shares) {

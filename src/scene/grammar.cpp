@@ -34,7 +34,10 @@ class Deriver {
 
   void call(int rule, const Shape& shape) {
     const Case* chosen = choose(scope_.style->rules[rule], shape);
-    if (chosen == nullptr) return add_panel(shape);
+    if (chosen == nullptr) {
+      add_panel(shape);
+      return;
+    }
     const std::string* caller = std::exchange(source_, &chosen->source);
     if (++calls_ > kDeepestCall) throw InputError(*source_ + ": it calls itself without end");
     run(chosen->steps, shape);
@@ -45,20 +48,26 @@ class Deriver {
   void use_up(const Step& step, const Shape& shape) {
     switch (step.action) {
       case Action::Call:
-        return call(step.index, shape);
+        call(step.index, shape);
+        return;
       case Action::SplitX:
       case Action::SplitY:
-        return split(step, shape, step.action == Action::SplitX ? 0 : 1);
+        split(step, shape, step.action == Action::SplitX ? 0 : 1);
+        return;
       case Action::RepeatX:
       case Action::RepeatY:
-        return repeat(step.slices[0], shape, step.action == Action::RepeatX ? 0 : 1);
+        repeat(step.slices[0], shape, step.action == Action::RepeatX ? 0 : 1);
+        return;
       case Action::Floors:
-        return split_floors(step, shape);
+        split_floors(step, shape);
+        return;
       case Action::Window:
       case Action::Door:
-        return add_opening(step, shape);
+        add_opening(step, shape);
+        return;
       default:
-        return fill_bays(step, shape);
+        fill_bays(step, shape);
+        return;
     }
   }
 
@@ -107,7 +116,10 @@ class Deriver {
     for (const Step& step : steps) {
       if (is_void(shape.box)) return;
       if (--budget_ < 0) throw InputError(*source_ + ": it splits a wall without end, or into far too many shapes");
-      if (step.action >= Action::Call) return use_up(step, shape);
+      if (step.action >= Action::Call) {
+        use_up(step, shape);
+        return;
+      }
       change(step, shape);
     }
     add_panel(shape);
@@ -125,13 +137,17 @@ class Deriver {
         shape.finish = Finish::of(first);
         return;
       case Action::Extrude:
-        return extrude(shape, std::clamp(first, -3.0, 6.0));
+        extrude(shape, std::clamp(first, -3.0, 6.0));
+        return;
       case Action::Inset:
-        return inset(shape, {first, step.values.size() > 1 ? value(step.values[1], shape) : first});
+        inset(shape, {first, step.values.size() > 1 ? value(step.values[1], shape) : first});
+        return;
       case Action::Narrow:
-        return inset(shape, {std::max(0.12, (width - first) / 2), 0});
+        inset(shape, {std::max(0.12, (width - first) / 2), 0});
+        return;
       default:
-        return fit(step, shape, first);
+        fit(step, shape, first);
+        return;
     }
   }
 

@@ -68,44 +68,50 @@ void mesh_fence(const Hedge& fence, const Ground& ground, MeshBuilder& mesh) {
   mesh.smooth(Surface::Fence, corners, std::array{0, 1, 2, 0, 2, 3});
 }
 
+void add_side(Point from, Point to, bool field, const Box& box, const Survey& survey, std::vector<Hedge>& hedges) {
+  const City& city = survey.city();
+  const double share = 0.72 * city.recipe.vegetation.density * smoothstep(0.05, 0.45, city.recipe.biomes.moisture);
+  const Polyline edge{metres(from), metres(to)};
+  const Random draw = city.random("hedges").with(key_of(from));
+  if (length_of(edge) < 6 || !bounds_of(edge).meets(box)) return;
+  const bool fence = !draw.chance("hedge", field ? share : 0.6 * share);
+  if (fence && (field || !draw.chance("fence", 0.8))) return;
+  const Vec2 size = field ? Vec2(1.3, 2) : Vec2(0.4, draw.range("height", 1.1, 1.7));
+  const double margin = fence ? 0.2 : 1;
+  const auto is_clear = [&](Vec2 at) { return !survey.is_built_on(at, 0.7 * margin); };
+  for (const Polyline& run :
+       field ? std::vector<Polyline>{slice(edge, 1, length_of(edge) - 1)} : clear_runs(edge, margin, is_clear)) {
+    const Polyline line = subdivide(run, field || fence ? 14 : 30);
+    for (int k = 1; k < count_of(line); ++k) {
+      if (!box.contains(mix(line[k - 1], line[k], 0.5)) || !has_room(line[k - 1], line[k], field, survey)) continue;
+      hedges.push_back(
+          {line[k - 1], line[k], size, draw.range("light", 0.7, 1.2), field ? 0.6 * draw.unit("trees") : 0, fence});
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Hedge> hedges_of(int lot_index, const Box& box, const Survey& survey) {
-  const City& city = survey.city();
-  const Lot& lot = city.lots[lot_index];
-
+  const Lot& lot = survey.city().lots[lot_index];
   const bool field = lot.use == Use::Field || lot.use == Use::Farm;
   std::vector<Hedge> hedges;
   if (!field && !survey.has_garden(lot_index)) return hedges;
-  const double share = 0.72 * city.recipe.vegetation.density * smoothstep(0.05, 0.45, city.recipe.biomes.moisture);
   const Ring& ring = lot.shape.rings[0];
   for (int i = 0; i < count_of(ring); ++i) {
     // Of two neighbours, the one whose edge runs east keeps the hedge.
-    if (lot.shape.tags[0][i] != kNoFrontage || cyclic(ring, i + 1) < ring[i]) continue;
-    const Polyline edge{metres(ring[i]), metres(cyclic(ring, i + 1))};
-    const Random draw = city.random("hedges").with(key_of(ring[i]));
-    if (length_of(edge) < 6 || !bounds_of(edge).meets(box)) continue;
-    const bool fence = !draw.chance("hedge", field ? share : 0.6 * share);
-    if (fence && (field || !draw.chance("fence", 0.8))) continue;
-    const Vec2 size = field ? Vec2(1.3, 2) : Vec2(0.4, draw.range("height", 1.1, 1.7));
-    const double margin = fence ? 0.2 : 1;
-    const auto is_clear = [&](Vec2 at) { return !survey.is_built_on(at, 0.7 * margin); };
-    for (const Polyline& run :
-         field ? std::vector<Polyline>{slice(edge, 1, length_of(edge) - 1)} : clear_runs(edge, margin, is_clear)) {
-      const Polyline line = subdivide(run, field || fence ? 14 : 30);
-      for (int k = 1; k < count_of(line); ++k) {
-        if (!box.contains(mix(line[k - 1], line[k], 0.5)) || !has_room(line[k - 1], line[k], field, survey)) continue;
-        hedges.push_back(
-            {line[k - 1], line[k], size, draw.range("light", 0.7, 1.2), field ? 0.6 * draw.unit("trees") : 0, fence});
-      }
-    }
+    if (lot.shape.tags[0][i] == kNoFrontage && cyclic(ring, i + 1) >= ring[i])
+      add_side(ring[i], cyclic(ring, i + 1), field, box, survey, hedges);
   }
   if (!field) add_front_fences(lot_index, box, survey, hedges);
   return hedges;
 }
 
 void mesh_hedge(const Hedge& hedge, const Ground& ground, MeshBuilder& mesh) {
-  if (hedge.fence) return mesh_fence(hedge, ground, mesh);
+  if (hedge.fence) {
+    mesh_fence(hedge, ground, mesh);
+    return;
+  }
   constexpr std::array kIndices{0, 4, 5, 0, 5, 1, 1, 5, 6, 1, 6, 2, 2, 6, 7,
                                 2, 7, 3, 0, 1, 2, 0, 2, 3, 4, 6, 5, 4, 7, 6};
   constexpr std::array<Vec2, 4> kProfile{{{-1.1, -0.5}, {-0.8, 1}, {0.8, 1}, {1.1, -0.5}}};

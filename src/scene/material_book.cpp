@@ -4,10 +4,10 @@
 
 namespace cardo {
 
-Surface MaterialBook::enter(std::uint64_t hash, Maker maker) {
+Surface MaterialBook::enter(std::uint64_t hash, const Maker& maker) {
   const auto surface = static_cast<Surface>(hash | (1ULL << 63U));
   const std::scoped_lock lock(mutex_);
-  makers_.try_emplace(surface, std::move(maker));
+  makers_.try_emplace(surface, maker);
   return surface;
 }
 

@@ -15,7 +15,7 @@ class MaterialBook {
   using Maker = std::function<Material()>;
 
   /// A surface that stands for the material until `paint`. Equal hashes must make equal materials. Safe on any thread.
-  Surface enter(std::uint64_t hash, Maker maker);
+  Surface enter(std::uint64_t hash, const Maker& maker);
 
   /// That of a surface that is built in or has been entered.
   Material material(Surface surface) const;

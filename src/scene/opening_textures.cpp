@@ -38,26 +38,36 @@ class OpeningPainter {
     const Ink white{Colour(0.85F)};
     switch (pane) {
       case Pane::Sash:
-        return window(white, 2, {0.5});
+        window(white, 2, {0.5});
+        return;
       case Pane::Casement:
-        return window(white, 2, {0.7});
+        window(white, 2, {0.7});
+        return;
       case Pane::French:
-        return window(white, 2, {0.27, 0.52, 0.8});
+        window(white, 2, {0.27, 0.52, 0.8});
+        return;
       case Pane::Picture:
-        return window(white, 3, {});
+        window(white, 3, {});
+        return;
       case Pane::Office:
-        return office();
+        office();
+        return;
       case Pane::Curtain:
-        return curtain();
+        curtain();
+        return;
       case Pane::Industrial:
         fill(whole_, glass(rgb(0x66757d) * darkness()));
-        return bars(matt(0x45494c), 6, {0, 0.25, 0.5, 0.75, 1});
+        bars(matt(0x45494c), 6, {0, 0.25, 0.5, 0.75, 1});
+        return;
       case Pane::Arched:
-        return arched();
+        arched();
+        return;
       case Pane::Shutter:
-        return slats(16, 0.05);
+        slats(16, 0.05);
+        return;
       case Pane::Clock:
-        return clock();
+        clock();
+        return;
       default:
         fill(whole_, white);
         fill(part({0.37, 0.1}, {0.63, 0.9}), matt(0xd42a22));
@@ -66,7 +76,10 @@ class OpeningPainter {
   }
 
   void paint(DoorKind door) {
-    if (door == DoorKind::Roller) return slats(10, 0.06);
+    if (door == DoorKind::Roller) {
+      slats(10, 0.06);
+      return;
+    }
     if (door == DoorKind::Glazed) {
       fill(whole_, glass(rgb(0x59656b)));
       bars(matt(0x3d4144), 2, {0, 0.03, 0.91, 1});

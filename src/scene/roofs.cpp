@@ -91,8 +91,10 @@ class PitchedRoof {
     // The soffit leans, so that it cannot lie on a garage's roof.
     const double root = top - 0.13 * edge.overhang;
     // From afar, one face does for both it and the fascia.
-    if (brief_->lod > 0 && edge.overhang > 0.1 && !edge.gable)
-      return mesh_->face(paint, {{edge.from, root}, {edge.to, root}, rim.back(), rim[0]});
+    if (brief_->lod > 0 && edge.overhang > 0.1 && !edge.gable) {
+      mesh_->face(paint, {{edge.from, root}, {edge.to, root}, rim.back(), rim[0]});
+      return;
+    }
     for (int i = 1; i < count_of(rim); ++i)
       mesh_->face(paint, {{Vec2(rim[i - 1]), top}, {Vec2(rim[i]), top}, rim[i], rim[i - 1]});
     if (edge.overhang > 0)

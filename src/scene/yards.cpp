@@ -61,7 +61,7 @@ bool is_works(const Lot& lot, const Survey& survey) {
 std::vector<YardPlace> yard_places(int lot_index, const Survey& survey) {
   const Lot& lot = survey.city().lots[lot_index];
   if (is_car_park(lot) && !survey.has_garden(lot_index)) return places_on(lot_index, {16.5, 2.6}, {-2.5, 2.5}, survey);
-  if (is_car_park(lot) || !(is_works(lot, survey) || survey.zone_of(lot) == Zone::Commercial) ||
+  if (is_car_park(lot) || (!is_works(lot, survey) && survey.zone_of(lot) != Zone::Commercial) ||
       cover_of(lot_index, survey).paint.surface == Surface::Grass)
     return {};
   return places_on(lot_index, {12, 2.9}, {0}, survey);
@@ -76,7 +76,10 @@ void stock_yard(int lot_index, const Box& box, const Survey& survey, MeshBuilder
     if (box.contains(at.at) && draw.chance("taken", share))
       mesh_car(at, ground.height_at(at.at), grade_at(at, ground).x, draw, mesh);
   };
-  if (lot.use == Use::Square) return add_fountain(lot, box, survey, mesh);
+  if (lot.use == Use::Square) {
+    add_fountain(lot, box, survey, mesh);
+    return;
+  }
 
   for (const Drive& drive : survey.drives_on(lot_index)) {
     const Pose at{drive.door.offset(0, -2.6), left_of(drive.door.heading)};

@@ -118,6 +118,7 @@ class Checker {
     const auto found = std::ranges::find(style_->attributes, node.name, &Definition::name);
     if (found == style_->attributes.end()) {
       std::vector<std::string_view> names;
+      names.reserve(style_->attributes.size() + words().size());
       for (const Definition& attribute : style_->attributes) names.push_back(attribute.name);
       for (const Word& word : words()) names.push_back(word.name);
       refuse(place.source,
@@ -221,7 +222,7 @@ class Checker {
         if (!ends[i] && can_end(rules[i], ends)) grew = ends[i] = true;
       }
     }
-    int rule = static_cast<int>(std::find(ends.begin(), ends.end(), false) - ends.begin());
+    int rule = static_cast<int>(std::ranges::find(ends, false) - ends.begin());
     if (rule == count_of(rules)) return;
     // Following the calls for long enough ends inside the loop, and not at a rule that merely leads to it.
     for (int i = 0; i < count_of(rules); ++i) rule = endless_call(rules[rule].cases[0].steps, ends);

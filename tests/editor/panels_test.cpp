@@ -93,7 +93,7 @@ TEST_F(Panels, ShowOnlyTheChosenMethodsSettings) {
 
   const auto point_at = [&](const QString& tab, const QString& key) {
     show_tab(tab);
-    QWidget* control = find<QWidget>(key);
+    auto* control = find<QWidget>(key);
     QTest::mouseMove(window->windowHandle(), control->mapTo(window.get(), control->rect().center()));
     wait_for([&] { return !help().is_busy(); });
     screenshot("help-" + key);
@@ -135,7 +135,7 @@ TEST_F(Panels, TakeAPaintedMapAndReloadIt) {
   const auto is_wet = [&](double x) { return city().terrain.shore.at({x, 0}) < 0; };
   QMimeData data;
   data.setUrls({QUrl::fromLocalFile(paint_map(true))});
-  QWidget* slot = find<QWidget>("terrain.water_map");
+  auto* slot = find<QWidget>("terrain.water_map");
   QDragEnterEvent enter({5, 5}, Qt::CopyAction, &data, Qt::LeftButton, {});
   QDropEvent drop({5, 5}, Qt::CopyAction, &data, Qt::LeftButton, {});
   QApplication::sendEvent(slot, &enter);
@@ -166,7 +166,7 @@ TEST_F(Panels, BendTheHeightCurveAndRerollTheSeed) {
     return total;
   };
   const double before = total_height();
-  QWidget* curve = find<QWidget>("terrain.curve");
+  auto* curve = find<QWidget>("terrain.curve");
   drag(curve->rect().center(), curve->rect().center() - QPoint(60, 35), {}, Qt::LeftButton, curve);
   screenshot("curve");
   EXPECT_EQ(city().recipe.terrain.curve.size(), 3);
@@ -177,7 +177,7 @@ TEST_F(Panels, BendTheHeightCurveAndRerollTheSeed) {
   EXPECT_NE(hash(), bent);
   choose("terrain.template", "Mountains");
   EXPECT_EQ(city().recipe.terrain.relief, recipe_with({"terrain.template=mountains"}).terrain.relief);
-  QWidget* relief = find<QWidget>("terrain.warp");
+  auto* relief = find<QWidget>("terrain.warp");
   QTest::mouseMove(window->windowHandle(), relief->mapTo(window.get(), relief->rect().center()));
   wait_for([&] { return !help().is_busy(); });
   screenshot("help-terrain");

@@ -45,8 +45,8 @@ void Document::start(Recipe recipe, Inputs inputs, const std::string& label, Con
   rebuild(steps_[0], context);
 }
 
-Reach Document::Base::reach_to(const Step& step) const {
-  Reach reach = settings->readings == step.settings->readings ? Reach::Nothing : Reach::Terrain;
+FirstChange Document::Base::reach_to(const Step& step) const {
+  FirstChange reach = settings->readings == step.settings->readings ? FirstChange::Nothing : FirstChange::Terrain;
   for (const std::string& key : differing_keys(settings->recipe, step.settings->recipe))
     reach = std::min(reach, reach_of_setting(key));
   return reach;
@@ -56,7 +56,7 @@ void Document::rebuild(const Step& step, Context& context) {
   const Recipe& recipe = step.settings->recipe;
   const std::size_t heard = context.warnings().size();
   City city;
-  if (opened_ && opened_->reach_to(step) == Reach::Nothing) {
+  if (opened_ && opened_->reach_to(step) == FirstChange::Nothing) {
     city = opened_->city;
     city.recipe.exports = recipe.exports;
     city.recipe.render = recipe.render;

@@ -72,7 +72,7 @@ class Document {
     City city;
     std::shared_ptr<const Settings> settings;
 
-    Reach reach_to(const Step& step) const;
+    FirstChange reach_to(const Step& step) const;
   };
 
   void start(Recipe recipe, Inputs inputs, const std::string& label, Context& context);

@@ -92,7 +92,7 @@ std::vector<std::string> values_to_show(const Setting& setting) {
     double value = scale.value_at(setting.range.high > 150 ? std::lerp(0.1, 0.75, shown) : shown);
     values.push_back(std::abs(share - shown) <= 0.25 ? current : value_text({"", &value}));
   }
-  values.erase(std::unique(values.begin(), values.end()), values.end());
+  values.erase(std::ranges::unique(values).begin(), values.end());
   return values;
 }
 

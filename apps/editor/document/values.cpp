@@ -68,7 +68,7 @@ std::vector<std::string> differing_keys(Recipe first, Recipe second) {
   return keys;
 }
 
-void follow_defaults(Recipe before, Recipe& after) {
+void follow_defaults(const Recipe& before, Recipe& after) {
   if (before.terrain.template_name == after.terrain.template_name &&
       before.terrain.file.empty() == after.terrain.file.empty())
     return;
@@ -112,7 +112,7 @@ std::string with_another_record(const Setting& list) {
     for (const char* usual : {"centre", "ring", "terraces", "houses", "retail", "industry"}) {
       if (std::get<std::shared_ptr<RecordList>>(list.field)->size() == 0) records.push_back({{"name", usual}});
     }
-    const auto is_taken = [&](const Json& other) { return other.value("name", "") == record["name"]; };
+    const auto is_taken = [&](const Json& other) { return other.value("name", "") == record.value("name", ""); };
     for (int i = 1; record.empty() || std::ranges::any_of(records, is_taken); ++i)
       record = {{"name", "district " + std::to_string(i)}, {"use", "residential"}, {"share", 0.1}};
   }

@@ -21,7 +21,7 @@ Setting find_setting(const std::vector<Setting>& settings, std::string_view key)
 std::vector<std::string> differing_keys(Recipe first, Recipe second);
 
 /// After a change of terrain template or file, gives each setting that was at its default the new default.
-void follow_defaults(Recipe before, Recipe& after);
+void follow_defaults(const Recipe& before, Recipe& after);
 
 /// Supplies what a change needs beside it, and one control cannot set: nodes for edges, edges for nodes, and an axiom
 /// for the first rule.

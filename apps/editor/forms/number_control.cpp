@@ -27,7 +27,7 @@ class NumberControl : public Control {
     field_->setFixedWidth(fontMetrics().horizontalAdvance("-00000") + 8);
     field_->setAlignment(Qt::AlignRight);
     field_->setPlaceholderText("auto");
-    auto* unit = new QLabel(setting.unit == "degrees" ? "°" : setting.unit == "times" ? "×" : qt(setting.unit));
+    auto* unit = new QLabel(qt(setting.unit).replace("degrees", "°").replace("times", "×"));
     unit->setMinimumWidth(fontMetrics().horizontalAdvance("m²"));
     row().addWidget(slider_, 1);
     row().addWidget(field_);

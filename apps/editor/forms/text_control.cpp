@@ -29,9 +29,8 @@ class TextControl : public Control {
       row().addWidget(swatch_);
     } else if (form_ != Shape::Words) {
       const bool is_range = std::holds_alternative<std::optional<Interval>*>(setting.field);
-      field_->setPlaceholderText(form_ == Shape::Places ? "x, y; x, y; …"
-                                 : is_range             ? "auto, or low, high"
-                                                        : "auto, or x, y");
+      const char* pair = is_range ? "auto, or low, high" : "auto, or x, y";
+      field_->setPlaceholderText(form_ == Shape::Places ? "x, y; x, y; …" : pair);
       row().addWidget(new QLabel(qt(setting.unit)));
     }
   }

@@ -2,9 +2,22 @@
 
 #include <utility>
 
+#include <QCoreApplication>
+#include <QEvent>
 #include "base/error.hpp"
 
 namespace cardo::app {
+
+namespace {
+
+struct Errand : QEvent {
+  explicit Errand(std::function<void()> task) : QEvent(User), action(std::move(task)) {}
+  std::function<void()> action;
+};
+
+}  // namespace
+
+void Worker::Receiver::customEvent(QEvent* event) { static_cast<Errand*>(event)->action(); }
 
 Worker::~Worker() {
   cancel();
@@ -17,7 +30,7 @@ void Worker::cancel() {
 }
 
 void Worker::post(std::function<void()> action) {
-  QMetaObject::invokeMethod(&receiver_, std::move(action), Qt::QueuedConnection);
+  QCoreApplication::postEvent(&receiver_, new Errand(std::move(action)));
 }
 
 void Worker::run(Task task) {

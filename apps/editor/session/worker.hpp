@@ -36,10 +36,15 @@ class Worker {
   std::function<void(const QString&)> on_failure;
 
  private:
+  class Receiver : public QObject {
+   protected:
+    void customEvent(QEvent* event) override;
+  };
+
   Task waiting_;
   bool running_ = false;
   std::atomic<bool> stop_ = false;
-  QObject receiver_;
+  Receiver receiver_;
   QThreadPool pool_;
 };
 

@@ -48,9 +48,9 @@ SunView SunView::around(const Viewpoint& viewpoint, const City& city) {
   const glm::dvec3 sun = sun_direction(city.recipe.render);
   const double depth = 2 * radius + 1500;
   // Seen from a low sun, the ground is foreshortened.
-  const double height = radius * std::min(1.0, sun.z + 0.3);
+  const double top = radius * std::min(1.0, sun.z + 0.3);
   return {sun,
-          glm::ortho(-radius, radius, -height, height, -depth, depth) *
+          glm::ortho(-radius, radius, -top, top, -depth, depth) *
               glm::lookAt(centre, centre - sun, sun.z > 0.999 ? glm::dvec3(0, 1, 0) : glm::dvec3(0, 0, 1)),
           radius};
 }

@@ -50,6 +50,21 @@ double TileTree::coarseness(TileKey key, const Viewpoint& viewpoint) const {
   return detail / viewpoint.pixel_size(key.box(), tiles_.at(key).heights);
 }
 
+int TileTree::triangles_of(const std::vector<TileKey>& keys, const std::function<bool(TileKey)>& counts,
+                           std::vector<TileKey>& missing) {
+  int triangles = 0;
+  for (const TileKey key : keys) {
+    const auto found = tiles_.find(key);
+    if (found == tiles_.end()) {
+      missing.push_back(key);
+      continue;
+    }
+    found->second.last_used = choices_;
+    triangles += counts(key) ? found->second.triangles : 0;
+  }
+  return triangles;
+}
+
 TileTree::Choice TileTree::choose(const Viewpoint& viewpoint, const glm::dmat4& sun_matrix) {
   ++choices_;
   const glm::dmat4 eye_matrix = viewpoint.matrix();
@@ -80,15 +95,8 @@ TileTree::Choice TileTree::choose(const Viewpoint& viewpoint, const glm::dmat4& 
     const auto [need, key] = open.top();
     open.pop();
     std::vector<TileKey> children = need > 1 && has_room ? children_of(key) : std::vector<TileKey>();
-    int more = -tiles_.at(key).triangles;
     const std::size_t missing = choice.missing.size();
-    for (const TileKey child : children) {
-      const auto found = tiles_.find(child);
-      if (found == tiles_.end()) choice.missing.push_back(child);
-      if (found == tiles_.end()) continue;
-      found->second.last_used = choices_;
-      more += counts(child) ? found->second.triangles : 0;
-    }
+    const int more = triangles_of(children, counts, choice.missing) - tiles_.at(key).triangles;
     has_room = has_room && triangles + more <= kMostTriangles && count + 3 <= kMostTiles;
     if (!children.empty() && has_room && choice.missing.size() == missing) {
       triangles -= tiles_.at(key).triangles;

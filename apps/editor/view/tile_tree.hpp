@@ -3,6 +3,7 @@
 #include <map>
 #include <span>
 
+#include <functional>
 #include "city/stale_area.hpp"
 #include "document/viewpoint.hpp"
 #include "view/tile.hpp"
@@ -46,6 +47,9 @@ class TileTree {
   };
 
   std::vector<TileKey> children_of(TileKey key) const;
+  /// Of those that count. It keeps them all from eviction, and lists any that are not meshed.
+  int triangles_of(const std::vector<TileKey>& keys, const std::function<bool(TileKey)>& counts,
+                   std::vector<TileKey>& missing);
   /// Over 1 if the tile is too simple for its size on the screen.
   double coarseness(TileKey key, const Viewpoint& viewpoint) const;
 

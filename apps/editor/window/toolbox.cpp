@@ -13,8 +13,8 @@ namespace cardo::app {
 Toolbox::Toolbox(Workspace& workspace, QWidget& window)
     : workspace_(&workspace),
       bar_(new QToolBar("Tools", &window)),
-      options_bar_(new QToolBar("Tool options", &window)) {
-  auto* group = new QActionGroup(bar_);
+      options_bar_(new QToolBar("Tool options", &window)),
+      choices_(new QActionGroup(bar_)) {
   for (const std::vector<ToolEntry>& entries : tool_catalogue()) {
     if (!items_.empty()) bar_->addSeparator();
     for (const ToolEntry& entry : entries) {
@@ -25,7 +25,7 @@ Toolbox::Toolbox(Workspace& workspace, QWidget& window)
       action->setToolTip(QString("<b>%1</b> (%2)<br>%3").arg(entry.name, entry.shortcut, entry.hint));
       action->setCheckable(true);
       action->setChecked(items_.empty());
-      group->addAction(action);
+      choices_->addAction(action);
       items_.push_back({&entry, entry.make(workspace, entry.edit)});
     }
   }

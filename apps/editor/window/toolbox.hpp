@@ -36,6 +36,7 @@ class Toolbox {
   Workspace* workspace_;
   QToolBar* bar_;
   QToolBar* options_bar_;
+  QActionGroup* choices_;
   Form* form_ = nullptr;
   DistrictNames districts_;
   std::vector<Slot> items_;
