@@ -43,6 +43,7 @@ Driver::~Driver() {
 void Driver::launch(const QString& file) {
   window.reset();
   window = std::make_unique<MainWindow>();
+  window->viewport().scene().setUpdatesEnabled(draws);
   window->show();
   if (!QTest::qWaitForWindowExposed(window.get(), 60'000)) throw std::runtime_error("the window did not open");
   window->begin(file);

@@ -79,6 +79,8 @@ class Driver : public testing::Test {
   const Building& building_near(Vec2 place) const;
   QPoint roof_of(const Building& building) const;
 
+  /// Frames are slow without a graphics card, so only the tests that look at them have the city drawn.
+  bool draws = !qEnvironmentVariableIsEmpty("CARDO_SCREENSHOTS");
   Scratch scratch;
   std::unique_ptr<MainWindow> window;
 

@@ -86,6 +86,7 @@ TEST_F(Views, WalkIntoAWallAndPause) {
 }
 
 TEST_F(Views, ShowEachOverlayAndFollowAnEdit) {
+  draws = true;
   launch_with(R"({"seed": 3, "size": 800, "streets": {"areas": [{"district": "houses", "method": "colonization"}]}})");
   const QImage plain = picture();
   for (int i = 0; kOverlays.at(i).overlay != kPaintOverlay; ++i) {
@@ -105,6 +106,7 @@ TEST_F(Views, ShowEachOverlayAndFollowAnEdit) {
 }
 
 TEST_F(Views, KeepATenKilometreCityWithinItsBudget) {
+  draws = true;
   launch_with(R"({"size": 10000})");
   ASSERT_GT(city().buildings.size(), 50'000);
   DrawCounts most;
