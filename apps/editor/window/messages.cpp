@@ -51,29 +51,30 @@ QLabel* fill_status_bar(QStatusBar& bar, Session& session) {
   bar.addPermanentWidget(progress);
   bar.addPermanentWidget(cancel);
 
-  // Quick work shows no progress, which would only flicker.
-  auto* delay = new QTimer(&bar);
-  delay->setSingleShot(true);
-  delay->setInterval(150);
+  // The bar follows a clock, since it repaints the window at each change. Quick work never shows it.
+  auto* ticks = new QTimer(&bar);
+  ticks->setInterval(200);
+  const auto latest = std::make_shared<std::pair<QString, double>>();
   const auto show_progress = [=](bool shown) {
     progress->setVisible(shown);
     cancel->setVisible(shown);
   };
   show_progress(false);
-  QObject::connect(delay, &QTimer::timeout, [=] { show_progress(true); });
+  QObject::connect(ticks, &QTimer::timeout, [=] {
+    progress->setFormat(qt(label_of(latest->first.toStdString())) + " %p%");
+    progress->setValue(static_cast<int>(100 * latest->second));
+    show_progress(true);
+  });
   session.status_changed.listen([=, &session] {
     if (!session.is_busy()) {
-      delay->stop();
+      ticks->stop();
       show_progress(false);
-      progress->reset();
-    } else if (!delay->isActive()) {
-      delay->start();
+      *latest = {};
+    } else if (!ticks->isActive()) {
+      ticks->start();
     }
   });
-  session.progressed.listen([=](const QString& stage, double done) {
-    progress->setFormat(qt(label_of(stage.toStdString())) + " %p%");
-    progress->setValue(static_cast<int>(100 * done));
-  });
+  session.progressed.listen([=](const QString& stage, double done) { *latest = {stage, done}; });
   session.succeeded.listen([&bar](const QString& what) { bar.showMessage(what, 5000); });
   return hint;
 }
