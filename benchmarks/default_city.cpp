@@ -1,7 +1,7 @@
 // Each figure is the whole way from the recipe, for the default city of three seeds.
 #include <benchmark/benchmark.h>
 
-#include "io/glb_file.hpp"
+#include "io/gltf_file.hpp"
 #include "io/png.hpp"
 #include "pipeline/generate.hpp"
 #include "render/render.hpp"
@@ -27,7 +27,7 @@ void to_glb(benchmark::State& state) {
     Context context;
     const Scene scene = build_scene(plan_city(state, context), context);
     OutputFiles files;
-    write_glb(scene, files.open(path), context);
+    write_glb(scene, {}, files.open(path), context);
     files.commit();
     state.counters["triangles"] = static_cast<double>(scene.triangle_count());
     state.counters["primitives"] = static_cast<double>(scene.primitive_count());

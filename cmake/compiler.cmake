@@ -3,7 +3,18 @@ if(CARDO_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER "${CARDO_CCACHE}")
 endif()
 
+if(MSVC)
+  # /fp:precise fuses no multiply-adds from Visual Studio 2022 on.
+  add_compile_options(/fp:precise /utf-8 /bigobj /Zc:preprocessor)
+  add_compile_definitions(NOMINMAX _CRT_SECURE_NO_WARNINGS)
+  return()
+endif()
+
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+# A project that fetches Cardo may name no build type, and unoptimised cities take many times as long.
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  add_compile_options(-O2 -DNDEBUG)
+endif()
 
 # Fused multiply-adds round differently, and would make a seed's city depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno)

@@ -1,26 +1,12 @@
 # scripts/packages installs all of these.
-find_package(PkgConfig REQUIRED)
-find_package(assimp 5 REQUIRED)
-find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
+include(cmake/library_dependencies.cmake)
 find_package(glm REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
-find_package(JPEG REQUIRED)
-find_package(PNG REQUIRED)
-find_package(TIFF 4.5 REQUIRED)
-find_package(TBB REQUIRED)
-pkg_check_modules(Clipper REQUIRED IMPORTED_TARGET polyclipping)
-pkg_check_modules(Highway REQUIRED IMPORTED_TARGET libhwy)
-pkg_check_modules(xxHash REQUIRED IMPORTED_TARGET libxxhash)
-pkg_check_modules(Zip REQUIRED IMPORTED_TARGET libzip)
+if(NOT CARDO_PROGRAMS)
+  return()
+endif()
 
-# Debian's libgeotiff has neither a CMake package nor a pkg-config file.
-find_path(GEOTIFF_INCLUDE_DIR geotiff.h PATH_SUFFIXES geotiff libgeotiff REQUIRED)
-find_library(GEOTIFF_LIBRARY geotiff REQUIRED)
-add_library(GeoTIFF::GeoTIFF UNKNOWN IMPORTED)
-set_target_properties(GeoTIFF::GeoTIFF PROPERTIES
-  IMPORTED_LOCATION "${GEOTIFF_LIBRARY}" INTERFACE_INCLUDE_DIRECTORIES "${GEOTIFF_INCLUDE_DIR}")
-
+find_package(CLI11 REQUIRED)
 find_package(embree 4 QUIET)
 if(NOT embree_FOUND)
   find_package(embree 3 REQUIRED)

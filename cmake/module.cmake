@@ -25,7 +25,7 @@ function(cardo_module name)
     VERBATIM)
 
   add_library(cardo_${name} STATIC ${files} "${stamp}")
-  set_target_properties(cardo_${name} PROPERTIES CARDO_ALLOWED "${allowed}")
+  set_target_properties(cardo_${name} PROPERTIES CARDO_ALLOWED "${allowed}" CARDO_LIBRARIES "${arg_LIBRARIES}")
   target_include_directories(cardo_${name} PUBLIC "${PROJECT_SOURCE_DIR}/src")
   list(TRANSFORM arg_USES PREPEND cardo_)
   target_link_libraries(cardo_${name} PUBLIC ${arg_USES} PRIVATE ${arg_LIBRARIES})

@@ -14,10 +14,16 @@ cardo_module(pipeline USES terrain districts streets lots buildings LIBRARIES fm
 cardo_module(records USES city LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
 cardo_module(edit USES pipeline records LIBRARIES fmt::fmt)
 cardo_module(scene USES city LIBRARIES fmt::fmt)
-cardo_module(io USES edit scene LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PNG::PNG JPEG::JPEG
-             TIFF::TIFF GeoTIFF::GeoTIFF PkgConfig::Zip assimp::assimp)
-cardo_module(render USES scene LIBRARIES embree)
-cardo_module(outputs USES io render LIBRARIES fmt::fmt)
+cardo_module(features USES scene)
+cardo_module(io USES edit features LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PNG::PNG JPEG::JPEG
+             TIFF::TIFF GeoTIFF::GeoTIFF PkgConfig::Zip assimp::assimp meshoptimizer::meshoptimizer)
+cardo_module(outputs USES io LIBRARIES fmt::fmt)
+cardo_module(api USES outputs LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
+target_include_directories(cardo_api PUBLIC "${PROJECT_SOURCE_DIR}/include")
+add_subdirectory(api/entry)
+if(CARDO_PROGRAMS)
+  cardo_module(render USES scene LIBRARIES embree)
+endif()
 
 set(generated "${CMAKE_CURRENT_BINARY_DIR}/generated")
 cardo_embed_files(styles/*.style "${generated}/style/styles.inc")

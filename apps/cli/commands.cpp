@@ -8,7 +8,6 @@
 #include <iostream>
 
 #include "base/error.hpp"
-#include "io/input_files.hpp"
 #include "io/presets.hpp"
 #include "io/stats_file.hpp"
 #include "outputs/exporter.hpp"
@@ -17,6 +16,7 @@
 #include "io/city_source.hpp"
 #include "progress_bar.hpp"
 #include "style/built_in.hpp"
+#include "render/render.hpp"
 
 namespace cardo::cli {
 namespace {
@@ -38,8 +38,10 @@ class Run {
           return !interrupted;
         }) {
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_signal);
+#ifdef SIGXFSZ
     // A file-size limit should be an error that can be reported.
     std::signal(SIGXFSZ, SIG_IGN);
+#endif
   }
 
   City plan() {
@@ -81,9 +83,7 @@ void refuse_to_replace(const std::filesystem::path& input, const std::string& ou
 ExitStatus run_generate(const Request& request) {
   for (const std::string& output : request.outputs) format_of(output);
   Run run(request);
-  for (const std::string& output : request.outputs) {
-    for (const NamedFile& input : files_of(run.recipe())) refuse_to_replace(input.path, output);
-  }
+  for (const std::string& output : request.outputs) refuse_to_replace_inputs(run.recipe(), output);
   refuse_to_replace(request.sources.file.value_or(""), request.stats);
 
   // Opening everything first reports a bad path before the slow work.
@@ -95,12 +95,10 @@ ExitStatus run_generate(const Request& request) {
 
   const City city = run.plan();
   RunFigures figures{.plan_seconds = run.seconds()};
-  Exporter exporter(city, run.inputs(), view_named(request.view), run.context());
+  Exporter exporter(city, run.inputs(), run.context(), photographer_for(city, view_named(request.view), run.context()));
   for (std::size_t i = 0; i < opened.size(); ++i) exporter.write(request.outputs[i], *opened[i], files);
-  if (const std::optional<Scene>& scene = exporter.scene()) {
-    figures.triangles = scene->triangle_count();
-    figures.primitives = scene->primitive_count();
-  }
+  figures.triangles = exporter.triangles();
+  figures.primitives = exporter.primitives();
   figures.total_seconds = run.seconds();
   if (stats != nullptr) stats->write(stats_text(city, run.context(), figures));
   files.commit();

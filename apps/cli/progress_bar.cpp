@@ -1,13 +1,18 @@
 #include "progress_bar.hpp"
 
 #include <fmt/format.h>
+
+#ifdef _WIN32
+#include <io.h>
+#else
 #include <unistd.h>
+#endif
 
 #include <iostream>
 
 namespace cardo::cli {
 
-ProgressBar::ProgressBar() : on_terminal_(isatty(STDERR_FILENO) != 0) {}
+ProgressBar::ProgressBar() : on_terminal_(isatty(fileno(stderr)) != 0) {}
 
 ProgressBar::~ProgressBar() { clear(); }
 

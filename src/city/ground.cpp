@@ -109,4 +109,12 @@ double Ground::distance_to_street(Vec2 place) const {
   return std::sqrt(nearest);
 }
 
+double Ground::terrain_height_at(Vec2 place) const {
+  const Terrain& terrain = city_->terrain;
+  const double natural = terrain.height.smooth_at(place);
+  if (!city_->recipe.has_town()) return natural;
+  if (terrain.shore.at(place) < 0) return std::min(natural, terrain.water_level.at(place));
+  return graded(place, natural) - kKerb * smoothstep(1, 0, distance_to_street(place));
+}
+
 }  // namespace cardo

@@ -27,6 +27,9 @@ class Ground {
   /// The same, given the natural height there.
   double graded(Vec2 place, double natural) const;
 
+  /// For an engine's own terrain: the bed under water, and low enough not to show through a street's mesh.
+  double terrain_height_at(Vec2 place) const;
+
   /// Metres to the nearest street or airfield: 0 on one, and at most the width of the graded slopes.
   double distance_to_street(Vec2 place) const;
 

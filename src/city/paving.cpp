@@ -21,13 +21,6 @@ struct Side {
   Vec2 at(double station) const { return pose_at(centre, station).offset(0, left); }
 };
 
-/// The paved outline between two arms, from the first to the second.
-struct Corner {
-  Polyline curve;
-  double first_reach = 0;
-  double second_reach = 0;
-};
-
 std::optional<Vec2> first_crossing(const Polyline& a, const Polyline& b) {
   for (int i = 1; i < count_of(a); ++i) {
     for (int k = 1; k < count_of(b); ++k) {
@@ -37,8 +30,8 @@ std::optional<Vec2> first_crossing(const Polyline& a, const Polyline& b) {
   return std::nullopt;
 }
 
-Corner fillet(const Side& first, const Side& second, Vec2 apex, double tangent, int steps) {
-  Corner corner{{}, nearest_station(first.centre, apex) + tangent, nearest_station(second.centre, apex) + tangent};
+StreetCorner fillet(const Side& first, const Side& second, Vec2 apex, double tangent, int steps) {
+  StreetCorner corner{{}, nearest_station(first.centre, apex) + tangent, nearest_station(second.centre, apex) + tangent};
   const Vec2 from = first.at(corner.first_reach);
   const Vec2 to = second.at(corner.second_reach);
   for (int i = 0; i <= steps; ++i) {
@@ -49,11 +42,11 @@ Corner fillet(const Side& first, const Side& second, Vec2 apex, double tangent, 
 }
 
 /// Round the outside of a bend, easing from one width to the other.
-Corner sweep(const Side& first, const Side& second, double opening) {
+StreetCorner sweep(const Side& first, const Side& second, double opening) {
   const double step_out = std::abs(first.left + second.left);
   const bool first_narrower = first.left < -second.left;
   const auto taper = [&](const Side& side) { return std::min(5 * step_out, 0.8 * length_of(side.centre)); };
-  Corner corner{{}, first_narrower ? taper(first) : 0, first_narrower ? 0 : taper(second)};
+  StreetCorner corner{{}, first_narrower ? taper(first) : 0, first_narrower ? 0 : taper(second)};
   const double radius = std::max(first.left, -second.left);
   const double turn = std::max(0.0, opening - kPi);
   const int steps = ceil_to_int(turn / radians(20));
@@ -68,7 +61,7 @@ Corner sweep(const Side& first, const Side& second, double opening) {
   return corner;
 }
 
-Corner corner_between(const Side& first, const Side& second, double opening, double tangent, int steps) {
+StreetCorner corner_between(const Side& first, const Side& second, double opening, double tangent, int steps) {
   if (opening < radians(160)) {
     if (const auto apex = first_crossing(offset(first.centre, first.left), offset(second.centre, second.left))) {
       return fillet(first, second, *apex, tangent, steps);
@@ -78,7 +71,7 @@ Corner corner_between(const Side& first, const Side& second, double opening, dou
 }
 
 /// Adds the land between the corner and the two centre lines.
-void add_piece(Region& region, const Side& first, const Side& second, const Corner& corner) {
+void add_piece(Region& region, const Side& first, const Side& second, const StreetCorner& corner) {
   Polyline outline{first.centre[0]};
   if (corner.first_reach > 0) outline.push_back(pose_at(first.centre, corner.first_reach).at);
   append(outline, corner.curve);
@@ -87,10 +80,41 @@ void add_piece(Region& region, const Side& first, const Side& second, const Corn
   if (ring.size() >= 3 && area_of(ring) > 1e-4) region.push_back(std::move(ring));
 }
 
+double turning_radius(const Section& section) {
+  return std::max(std::min(kTurningRadius, 1.25 * section.carriageway), section.carriageway / 2 + 1);
+}
+
+std::vector<Polyline> arm_lines(const Network& network, const Node& node) {
+  std::vector<Polyline> lines;
+  lines.reserve(node.arms.size());
+  for (const Arm arm : node.arms) lines.push_back(slice(network.line_of(arm), 0, kLongestReach));
+  return lines;
+}
+
+/// Radians, anticlockwise.
+double opening_between(const Polyline& first, const Polyline& second) {
+  const double opening = angle_between(first[1] - first[0], second[1] - second[0]);
+  return opening <= 0 ? opening + 2 * kPi : opening;
+}
+
+double to_mid_pavement(const Section& section) { return (section.carriageway + section.width) / 4; }
+
+StreetCorner round_turning_circle(const Section& section, const Polyline& line) {
+  constexpr int kSteps = 10;
+  const double radius = turning_radius(section) + section.pavement() / 2;
+  const double reach = std::sqrt(square(radius) - square(to_mid_pavement(section)));
+  const double start = portable::atan2(to_mid_pavement(section), reach);
+  StreetCorner corner{{}, reach, reach};
+  for (int i = 0; i <= kSteps; ++i) {
+    const Vec2 turn = direction_at(mix(start, 2 * kPi - start, 1.0 * i / kSteps));
+    corner.curve.push_back(line[0] + turned(unit(pose_at(line, reach).at - line[0]), turn) * radius);
+  }
+  return corner;
+}
+
 JunctionShape dead_end(const Network& network, const Node& node) {
   const Street& street = network.streets[node.arms[0].street];
-  const double radius =
-      std::max(std::min(kTurningRadius, 1.25 * street.section.carriageway), street.section.carriageway / 2 + 1);
+  const double radius = turning_radius(street.section);
   const double outer = radius + street.section.pavement();
   return {{snap(circle(metres(node.at), radius, 16))},
           {snap(circle(metres(node.at), radius + kKerbStones / 2, 16))},
@@ -105,20 +129,17 @@ JunctionShape junction_shape(const Network& network, const Node& node) {
   if (node.exit) return {.reach = std::vector<double>(count)};
   if (count == 1) return dead_end(network, node);
 
-  std::vector<Polyline> lines;
-  lines.reserve(count);
-  for (const Arm arm : node.arms) lines.push_back(slice(network.line_of(arm), 0, kLongestReach));
+  const std::vector<Polyline> lines = arm_lines(network, node);
   JunctionShape shape{.reach = std::vector<double>(count)};
   for (int i = 0; i < count; ++i) {
     const int next = (i + 1) % count;
     const Section& a = network.streets[node.arms[i].street].section;
     const Section& b = network.streets[node.arms[next].street].section;
-    double opening = angle_between(lines[i][1] - lines[i][0], lines[next][1] - lines[next][0]);
-    if (opening <= 0) opening += 2 * kPi;
+    const double opening = opening_between(lines[i], lines[next]);
     const auto add = [&](Region& region, double first_width, double second_width, double tangent, int steps) {
       const Side first{lines[i], first_width / 2};
       const Side second{lines[next], -second_width / 2};
-      const Corner corner = corner_between(first, second, opening, tangent, steps);
+      const StreetCorner corner = corner_between(first, second, opening, tangent, steps);
       add_piece(region, first, second, corner);
       // A taper may climb with its street; only a corner must be level.
       if (count_of(corner.curve) != steps + 1 || corner.first_reach == 0 || corner.second_reach == 0) return;
@@ -142,6 +163,21 @@ JunctionShape junction_shape(const Network& network, const Node& node) {
     for (double& reach : shape.reach) reach = std::max(reach, 5.0);
   }
   return shape;
+}
+
+std::vector<StreetCorner> pavement_corners(const Network& network, const Node& node) {
+  const int count = count_of(node.arms);
+  const std::vector<Polyline> lines = arm_lines(network, node);
+  const auto section = [&](int i) -> const Section& { return network.streets[cyclic(node.arms, i).street].section; };
+  std::vector<StreetCorner> corners;
+  if (count == 1 && !node.exit) corners.push_back(round_turning_circle(section(0), lines[0]));
+  for (int i = 0; count > 1 && i < count; ++i) {
+    const Polyline& next = cyclic(lines, i + 1);
+    const double tangent = std::min(section(i).pavement(), section(i + 1).pavement()) / 2 + 2.2;
+    corners.push_back(corner_between({lines[i], to_mid_pavement(section(i))}, {next, -to_mid_pavement(section(i + 1))},
+                                     opening_between(lines[i], next), tangent, 3));
+  }
+  return corners;
 }
 
 Paving pave(const Network& network) {

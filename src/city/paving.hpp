@@ -23,6 +23,16 @@ struct JunctionShape {
 /// Rounded corners between neighbouring arms, tapers where widths differ, and turning circles at dead ends.
 JunctionShape junction_shape(const Network& network, const Node& node);
 
+/// A line between two neighbouring arms, from the first to the second.
+struct StreetCorner {
+  Polyline curve;
+  double first_reach = 0;  ///< Metres along that arm to where the curve starts.
+  double second_reach = 0;
+};
+
+/// For each arm, the middle of the pavement from its left side to the right side of the next. None at an exit.
+std::vector<StreetCorner> pavement_corners(const Network& network, const Node& node);
+
 /// The plan of all paved ground, shared by everything that must meet it exactly.
 struct Paving {
   std::vector<JunctionShape> junctions;      ///< For each node.

@@ -9,6 +9,7 @@
 #include "base/setting.hpp"
 #include "city/edit.hpp"
 #include "city/town_settings.hpp"
+#include "city/export_settings.hpp"
 
 // The initialisers are the defaults. Keys, units, ranges and help are in pipeline/*settings.cpp.
 namespace cardo {
@@ -84,13 +85,6 @@ struct VegetationSettings {
   double snow = 1;
   double conifers = 0.2;
   double fields = 0.9;
-};
-
-struct ExportSettings {
-  int lod = 1;
-  int resolution = 0;
-  std::string engine = "none";
-  std::optional<Interval> height_range;
 };
 
 struct RenderSettings {

@@ -5,6 +5,23 @@
 
 namespace cardo {
 
+namespace {
+
+/// Empty if they share no edge.
+Ring joined(const Ring& a, const Ring& b) {
+  for (int i = 0; i < count_of(a); ++i) {
+    const auto k = static_cast<int>(std::ranges::find(b, a[i]) - b.begin());
+    if (k == count_of(b) || cyclic(b, k - 1) != cyclic(a, i + 1)) continue;
+    Ring ring;
+    for (int step = 1; step < count_of(a); ++step) ring.push_back(cyclic(a, i + step));
+    for (int step = 0; step < count_of(b) - 1; ++step) ring.push_back(cyclic(b, k + step));
+    return ring;
+  }
+  return {};
+}
+
+}  // namespace
+
 bool is_convex(const Ring& ring) {
   for (int i = 0; i < count_of(ring); ++i) {
     if (orientation(cyclic(ring, i - 1), ring[i], cyclic(ring, i + 1)) < 0) return false;
@@ -29,6 +46,19 @@ std::vector<Ring> convex_pieces(const Polygon& polygon) {
   for (int triangle = 0; triangle < mesh.triangle_count(); ++triangle) {
     const auto corner = [&](int i) { return mesh.points()[mesh.start_of(3 * triangle + i)]; };
     if (windings[triangle][0] > 0) pieces.push_back({corner(0), corner(1), corner(2)});
+  }
+  return pieces;
+}
+
+std::vector<Ring> merged_while_convex(std::vector<Ring> pieces) {
+  for (int i = 0; i < count_of(pieces); ++i) {
+    for (int k = i + 1; k < count_of(pieces); ++k) {
+      Ring both = joined(pieces[i], pieces[k]);
+      if (both.empty() || !is_convex(both)) continue;
+      pieces[i] = std::move(both);
+      pieces.erase(pieces.begin() + k);
+      k = i;
+    }
   }
   return pieces;
 }

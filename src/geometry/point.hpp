@@ -59,6 +59,8 @@ struct Box {
   Vec2 low{kInfinity, kInfinity};
   Vec2 high{-kInfinity, -kInfinity};
 
+  bool operator==(const Box&) const = default;
+
   static Box around(Vec2 centre, double radius) { return {centre - radius, centre + radius}; }
   static Box between(Vec2 a, Vec2 b) { return {min(a, b), max(a, b)}; }
 

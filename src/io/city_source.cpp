@@ -47,18 +47,18 @@ void check_changes(const Recipe& saved, const Recipe& wanted) {
 
 }  // namespace
 
-CitySource::CitySource(const RecipeSources& sources) {
+CitySource::CitySource(const RecipeSources& sources, FileSource files) : files_(std::move(files)) {
   RecipeSources read = sources;
   if (sources.file) read.text = read_file(*sources.file, "the recipe or saved city");
-  if (sources.file && (is_zip(read.text.value_or("")) || lower_case(sources.file->extension().string()) == ".cardo")) {
+  if (is_zip(read.text.value_or("")) || (sources.file && lower_case(sources.file->extension().string()) == ".cardo")) {
     open_saved(sources, read.text.value_or(""));
     return;
   }
   loaded_ = load_recipe(read);
-  inputs_ = read_inputs(loaded_.recipe);
+  inputs_ = read_inputs(loaded_.recipe, {}, files_);
   read.assignments.clear();
   const auto is_bare_lock = [](const Edit& edit) { return edit.op == "lock" && edit.kept.empty(); };
-  if (sources.file && std::ranges::any_of(recipe().edits, is_bare_lock)) unchanged_ = load_recipe(read).recipe;
+  if (read.text && std::ranges::any_of(recipe().edits, is_bare_lock)) unchanged_ = load_recipe(read).recipe;
 }
 
 void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes) {
@@ -67,16 +67,16 @@ void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes
     saved_ = std::move(saved.city);
     inputs_ = std::move(saved.inputs);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("cannot open {}: {}", sources.file.value_or("").string(), error.what()));
+    throw InputError(fmt::format("cannot open {}: {}", sources.file.value_or("the saved city").string(), error.what()));
   }
   const Recipe& own = saved_->recipe;
-  loaded_ = load_recipe({.assignments = sources.assignments, .text = whole_recipe_text(own)});
+  loaded_ = load_recipe({.assignments = sources.assignments, .text = whole_recipe_text(own), .folder = sources.folder, .whole = true});
   check_changes(own, recipe());
   std::vector<Edit>& edits = loaded_.recipe.edits;
   if (starts_with(edits, own.edits)) edits.erase(edits.begin(), edits.begin() + count_of(own.edits));
   edits.insert(edits.begin(), own.edits.begin(), own.edits.end());
   if (recipe().terrain.file != own.terrain.file) inputs_.elevation.reset();
-  inputs_ = read_inputs(recipe(), std::move(inputs_));
+  inputs_ = read_inputs(recipe(), std::move(inputs_), files_);
 }
 
 void CitySource::fill_locks() {
@@ -84,7 +84,7 @@ void CitySource::fill_locks() {
       !starts_with(recipe().edits, unchanged_->edits))
     return;
   Context quiet;
-  const Editor editor = Editor::build(*unchanged_, read_inputs(*unchanged_), quiet);
+  const Editor editor = Editor::build(*unchanged_, read_inputs(*unchanged_, {}, files_), quiet);
   std::ranges::copy(editor.recipe().edits, loaded_.recipe.edits.begin());
 }
 

@@ -3,6 +3,7 @@
 #include "base/context.hpp"
 #include "io/recipe_file.hpp"
 #include "io/saved_city.hpp"
+#include "io/file_source.hpp"
 
 namespace cardo {
 
@@ -10,7 +11,7 @@ namespace cardo {
 class CitySource {
  public:
   /// Edits that are assigned replace a recipe's, but follow a saved city's. Throws `InputError`.
-  explicit CitySource(const RecipeSources& sources);
+  explicit CitySource(const RecipeSources& sources, FileSource files = {});
 
   const Recipe& recipe() const { return loaded_.recipe; }
   const Inputs& inputs() const { return inputs_; }
@@ -23,6 +24,7 @@ class CitySource {
   /// Locks that were written by hand take hold of the city of the recipe's own settings.
   void fill_locks();
 
+  FileSource files_;
   LoadedRecipe loaded_;
   Inputs inputs_;
   std::optional<City> saved_;

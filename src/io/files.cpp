@@ -5,6 +5,7 @@
 #include <array>
 #include <cerrno>
 #include <system_error>
+#include <algorithm>
 
 #include "base/error.hpp"
 #include "io/limits.hpp"
@@ -13,6 +14,14 @@ namespace cardo {
 namespace {
 
 namespace fs = std::filesystem;
+
+std::FILE* open_stream(const fs::path& path, const char* mode) {
+#ifdef _WIN32
+  return _wfopen(path.c_str(), fs::path(mode).c_str());
+#else
+  return std::fopen(path.c_str(), mode);
+#endif
+}
 
 std::error_code last_error() { return {errno, std::generic_category()}; }
 
@@ -26,7 +35,7 @@ std::string read_file(const fs::path& path, std::string_view what) {
   const auto failure = [&] {
     return fmt::format("cannot read {} {}: {}", what, path.string(), last_error().message());
   };
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"), std::fclose);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(open_stream(path, "rb"), std::fclose);
   if (!stream) throw InputError(failure());
   const auto check_size = [&](std::uintmax_t size) {
     if (size <= kMostInputBytes) return;
@@ -47,6 +56,12 @@ std::string read_file(const fs::path& path, std::string_view what) {
     bytes.append(buffer.data(), count);
   }
   return bytes;
+}
+
+std::string companion_stem(const fs::path& model) {
+  std::string stem = model.stem().string();
+  std::ranges::replace(stem, ' ', '_');
+  return stem;
 }
 
 void OutputFiles::File::write(std::string_view text) {
@@ -82,14 +97,14 @@ OutputFiles::File& OutputFiles::open(const fs::path& path) {
   auto file = std::make_unique<File>();
   file->destination_ = path;
   if (fs::exists(status) && !fs::is_regular_file(status)) {
-    file->stream_.reset(std::fopen(path.c_str(), "wb"));
+    file->stream_.reset(open_stream(path, "wb"));
   } else {
     // Writing through a link keeps the link.
     if (fs::exists(status) && fs::is_symlink(path, error)) file->destination_ = fs::canonical(path, error);
     make_folders(path.parent_path());
     for (int attempt = 0; !file->stream_ && (attempt == 0 || errno == EEXIST); ++attempt) {
       file->draft_ = file->destination_.parent_path() / fmt::format(".cardo-{}-{}.part", files_.size(), attempt);
-      file->stream_.reset(std::fopen(file->draft_.c_str(), "wbx"));
+      file->stream_.reset(open_stream(file->draft_, "wbx"));
     }
   }
   if (!file->stream_) fail_to_write(path, last_error());

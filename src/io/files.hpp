@@ -13,6 +13,9 @@ namespace cardo {
 /// A whole file. `what` names its role in the `InputError`, as in "the recipe".
 std::string read_file(const std::filesystem::path& path, std::string_view what);
 
+/// What the names of a model's companion files start with. It has no space, at which many readers end a name.
+std::string companion_stem(const std::filesystem::path& model);
+
 /// Files that are written beside their destinations and moved into place together. Without a `commit`, nothing is
 /// left behind and older files stay as they were. Throws `OutputError`.
 class OutputFiles {

@@ -28,8 +28,8 @@ constexpr Interval kUsualRange{-5, 95};
 
 /// Reads a file with `decode`, and names it in any complaint.
 template <typename Decode>
-auto read_with(const std::filesystem::path& path, std::string_view key, Decode decode) {
-  std::string bytes = read_file(path, key);
+auto read_with(const std::filesystem::path& path, std::string_view key, const FileSource& source, Decode decode) {
+ std::string bytes = source.read(path, key);
   try {
     if (bytes.empty()) throw InputError("the file is empty");
     return decode(std::move(bytes));
@@ -69,7 +69,7 @@ Elevation from_tile(const Picture& picture, const std::string& encoding) {
 }
 
 /// A RAW file or a picture, with whatever an export's scale file says about it.
-Elevation from_image(const NamedBytes& file, const TerrainSettings& settings) {
+Elevation from_image(const NamedBytes& file, const TerrainSettings& settings, const FileSource& source) {
   const std::string name = lower_case(file.name);
   std::optional<Picture> picture = decode_picture(file.bytes);
   if (!picture && (name.ends_with(".raw") || name.ends_with(".r16") || name.ends_with(".r8"))) {
@@ -78,7 +78,7 @@ Elevation from_image(const NamedBytes& file, const TerrainSettings& settings) {
   if (!picture)
     throw InputError("it is not a PNG, JPEG, TIFF or ESRI grid, and its name does not end in .hgt, .raw, .r16 or .r8");
   if (settings.encoding != "grey") return from_tile(*picture, settings.encoding);
-  const std::optional<Scale> scale = read_scale_file(settings.file);
+  const std::optional<Scale> scale = read_scale_file(settings.file, source);
   Elevation elevation = from_greys(*picture, settings.height_range.value_or(scale ? scale->range : kUsualRange));
   if (scale && picture->columns() > 1 && picture->rows() > 1) {
     elevation.placement = {scale->size * Vec2(-0.5, 0.5),
@@ -90,9 +90,9 @@ Elevation from_image(const NamedBytes& file, const TerrainSettings& settings) {
 bool is_kit(const std::string& key) { return key.ends_with("buildings.kit") || key.ends_with("].model"); }
 bool is_style(const std::string& key) { return key.ends_with("].style"); }
 
-void read_style(const std::filesystem::path& path, Library& library) {
-  Style style =
-      parse_style(path, [](const std::filesystem::path& file) { return to_utf8(read_file(file, "the style")); });
+void read_style(const std::filesystem::path& path, const FileSource& source, Library& library) {
+ Style style =
+      parse_style(path, [&](const std::filesystem::path& file) { return to_utf8(source.read(file, "the style")); });
   style.first_model = count_of(library.models);
   try {
     for (const Insertion& model : style.models) library.models.push_back(read_model(model.path, "+z", library));
@@ -105,22 +105,22 @@ void read_style(const std::filesystem::path& path, Library& library) {
 
 }  // namespace
 
-Picture read_picture(const std::filesystem::path& path, std::string_view key) {
-  return read_with(path, key, [](const std::string& bytes) {
+Picture read_picture(const std::filesystem::path& path, std::string_view key, const FileSource& source) {
+ return read_with(path, key, source, [](const std::string& bytes) {
     std::optional<Picture> picture = decode_picture(bytes);
     if (!picture) throw InputError("it is neither a PNG nor a JPEG");
     return std::move(*picture);
   });
 }
 
-Elevation read_elevation(const TerrainSettings& settings) {
-  return read_with(settings.file, "terrain.file", [&](std::string bytes) {
+Elevation read_elevation(const TerrainSettings& settings, const FileSource& source) {
+ return read_with(settings.file, "terrain.file", source, [&](std::string bytes) {
     NamedBytes file{settings.file.filename().string(), std::move(bytes)};
     if (is_zip(file.bytes)) file = unzip_one(file.bytes, {".hgt", ".tif", ".tiff", ".asc", ".r16", ".raw", ".png"});
     if (is_tiff(file.bytes)) return decode_tiff(file.bytes, settings.height_range.value_or(kUsualRange));
     if (is_asc(file.bytes)) return decode_asc(file.bytes);
     if (lower_case(file.name).ends_with(".hgt")) return decode_hgt(file.bytes, file.name);
-    return from_image(file, settings);
+    return from_image(file, settings, source);
   });
 }
 
@@ -156,7 +156,7 @@ bool holds(const Inputs& inputs, const NamedFile& file) {
   return inputs.pictures.contains(file.path);
 }
 
-Inputs read_inputs(const Recipe& recipe, Inputs inputs) {
+Inputs read_inputs(const Recipe& recipe, Inputs inputs, const FileSource& source) {
   std::shared_ptr<Library> library;
   const auto own_library = [&]() -> Library& {
     if (!library) inputs.library = library = std::make_shared<Library>(*inputs.library);
@@ -165,13 +165,15 @@ Inputs read_inputs(const Recipe& recipe, Inputs inputs) {
   for (const auto& [key, path] : files_of(recipe)) {
     if (holds(inputs, {key, path})) continue;
     if (key == "terrain.file") {
-      inputs.elevation = read_elevation(recipe.terrain);
+      inputs.elevation = read_elevation(recipe.terrain, source);
     } else if (is_kit(key)) {
+      if (source.is_in_memory(path))
+        throw InputError(fmt::format("{} cannot be given in memory; keep it on disk, or in a saved city", key));
       read_kit(path, own_library());
     } else if (is_style(key)) {
-      read_style(path, own_library());
+      read_style(path, source, own_library());
     } else {
-      inputs.pictures[path] = read_picture(path, key);
+      inputs.pictures[path] = read_picture(path, key, source);
     }
   }
   return inputs;

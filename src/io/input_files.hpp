@@ -2,15 +2,16 @@
 
 #include "city/inputs.hpp"
 #include "city/recipe.hpp"
+#include "io/file_source.hpp"
 
 // Files are recognised by their contents wherever they have a header. All of these throw `InputError`.
 namespace cardo {
 
 /// A PNG or JPEG. `key` names the setting in any complaint.
-Picture read_picture(const std::filesystem::path& path, std::string_view key);
+Picture read_picture(const std::filesystem::path& path, std::string_view key, const FileSource& source = {});
 
 /// `terrain.file`, in any of its formats or in a zip archive.
-Elevation read_elevation(const TerrainSettings& settings);
+Elevation read_elevation(const TerrainSettings& settings, const FileSource& source = {});
 
 struct NamedFile {
   std::string key;
@@ -24,6 +25,6 @@ std::vector<NamedFile> files_of(Recipe recipe);
 bool holds(const Inputs& inputs, const NamedFile& file);
 
 /// Adds the files that `inputs` lacks. What it has keeps its place.
-Inputs read_inputs(const Recipe& recipe, Inputs inputs = {});
+Inputs read_inputs(const Recipe& recipe, Inputs inputs = {}, const FileSource& source = {});
 
 }  // namespace cardo

@@ -3,101 +3,139 @@
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
+
+#include "base/error.hpp"
 #include "base/lists.hpp"
-#include "city/building_style.hpp"
+#include "features/gameplay.hpp"
+#include "features/plan_features.hpp"
+#include "geometry/globe.hpp"
 #include "io/json_text.hpp"
 
 namespace cardo {
 namespace {
 
-/// Division gives the double nearest to the decimal, which prints in the fewest digits.
-double decimal(std::int32_t millimetres) { return millimetres / 1000.0; }
+class CollectionWriter {
+ public:
+  /// Positions are in metres without a globe.
+  explicit CollectionWriter(std::optional<Globe> globe) : globe_(globe) {}
 
-std::string polygon_geometry(const Polygon& polygon) {
-  std::string text = R"({"type":"Polygon","coordinates":[)";
-  for (const Ring& ring : polygon) {
-    text += '[';
-    for (int i = 0; i <= count_of(ring); ++i) {
-      fmt::format_to(std::back_inserter(text), "[{},{}],", decimal(cyclic(ring, i).x), decimal(cyclic(ring, i).y));
+  std::string text_of(const City& city) && {
+    const ExportSettings& settings = city.recipe.exports;
+    const std::optional<Box> region = settings.region_in(city.bounds());
+    text_ = R"({"type":"FeatureCollection","cardo":{"format":1)";
+    add_box("bounds", city.bounds());
+    if (region) add_box("region", *region);
+    if (globe_) add(R"(,"origin":[{},{}])", settings.origin.x, settings.origin.y);
+    text_ += R"(},"sites":{)";
+    add_sites(city.districts.sites);
+    text_ += R"(},"features":[)";
+    const FeatureSink sink = [&](const Feature& feature) { add_feature(feature); };
+    for (const std::string_view layer : kPlanLayers) list_plan_features(city, layer, region.value_or(kEverywhere), sink);
+    if (settings.has_gameplay()) {
+      const Survey survey(city);
+      const Gameplay gameplay(survey);
+      for (const std::string_view layer : kGameplayLayers) gameplay.list(layer, region.value_or(kEverywhere), sink);
     }
-    text.back() = ']';
-    text += ',';
+    return std::move(text_) + "\n]}\n";
   }
-  text.back() = ']';
-  return text + '}';
-}
 
-std::string line_geometry(const Street& street) {
-  std::string text = R"({"type":"LineString","coordinates":[)";
-  for (int i = 0; i < count_of(street.points); ++i) {
-    fmt::format_to(std::back_inserter(text), "[{},{},{}],", decimal(street.points[i].x), decimal(street.points[i].y),
-                   street.heights[i]);
+ private:
+  template <typename... Values>
+  void add(fmt::format_string<Values...> pattern, Values&&... values) {
+    fmt::format_to(std::back_inserter(text_), pattern, std::forward<Values>(values)...);
   }
-  text.back() = ']';
-  return text + '}';
-}
 
-std::string lock_text(bool locked) { return locked ? R"(,"locked":true)" : ""; }
+  void add_box(std::string_view name, const Box& box) {
+    add(R"(,"{}":[{},{},{},{}])", name, round_to_mm(box.low.x), round_to_mm(box.low.y), round_to_mm(box.high.x),
+        round_to_mm(box.high.y));
+  }
 
-std::string sites_text(const Sites& sites) {
-  std::string text = "{";
-  const auto add = [&](std::string_view name, Vec2 at) {
-    text += fmt::format(R"("{}":[{},{}],)", name, decimal(snap(at).x), decimal(snap(at).y));
-  };
-  add("centre", sites.centre);
-  if (sites.harbour) add("harbour", sites.harbour->at);
-  if (sites.industry) add("industry", *sites.industry);
-  if (sites.airfield) add("airfield", sites.airfield->middle.at);
-  text.back() = '}';
-  return text;
-}
+  void add_sites(const Sites& sites) {
+    const auto add_site = [&](std::string_view name, Vec2 at) {
+      add(R"({}"{}":)", text_.back() == '{' ? "" : ",", name);
+      add_position({round_to_mm(at.x), round_to_mm(at.y), 0}, false);
+    };
+    add_site("centre", sites.centre);
+    if (sites.harbour) add_site("harbour", sites.harbour->at);
+    if (sites.industry) add_site("industry", *sites.industry);
+    if (sites.airfield) add_site("airfield", sites.airfield->middle.at);
+  }
+
+  void add_position(const glm::dvec3& at, bool with_height) {
+    if (globe_) {
+      // Nine decimals are a tenth of a millimetre, which keeps the plan's polygons valid.
+      const Vec2 degrees = globe_->degrees_of(at);
+      add("[{:.9f},{:.9f}", degrees.x, degrees.y);
+    } else {
+      add("[{},{}", at.x, at.y);
+    }
+    if (with_height) add(",{}", at.z);
+    text_ += ']';
+  }
+
+  void add_track(const Track& track, bool ring) {
+    for (int i = 0; i < count_of(track) + (ring ? 1 : 0); ++i) {
+      text_ += i == 0 ? '[' : ',';
+      add_position(cyclic(track, i), !ring);
+    }
+    text_ += ']';
+  }
+
+  void add_geometry(const Feature& feature) {
+    if (feature.form == Feature::Form::Point) {
+      text_ += R"("Point","coordinates":)";
+      add_position(feature.parts[0][0], true);
+    } else if (feature.form == Feature::Form::Line) {
+      text_ += R"("LineString","coordinates":)";
+      add_track(feature.parts[0], false);
+    } else {
+      text_ += R"("Polygon","coordinates":)";
+      for (int i = 0; i < count_of(feature.parts); ++i) {
+        text_ += i == 0 ? '[' : ',';
+        add_track(feature.parts[i], true);
+      }
+      text_ += ']';
+    }
+  }
+
+  void add_value(std::monostate /*nothing*/) { text_ += "null"; }
+  void add_value(const std::string& text) { text_ += json_text(text); }
+  void add_value(const auto& number) { add("{}", number); }
+
+  void add_feature(const Feature& feature) {
+    text_ += text_.back() == '[' ? "\n" : ",\n";
+    text_ += R"({"type":"Feature",)";
+    // Map programs need an id that is unique across the layers.
+    if (globe_) add(R"("id":{},)", ++count_);
+    add(R"("properties":{{"layer":"{}","id":{})", feature.layer, feature.id);
+    for (const Property& property : feature.properties) {
+      add(R"(,"{}":)", property.name);
+      std::visit([&](const auto& value) { add_value(value); }, property.value);
+    }
+    text_ += R"(},"geometry":{"type":)";
+    add_geometry(feature);
+    text_ += "}}";
+  }
+
+  std::optional<Globe> globe_;
+  std::string text_;
+  std::size_t count_ = 0;
+};
 
 }  // namespace
 
-std::string layout_text(const City& city) {
-  const Point low = snap(city.bounds().low);
-  const Point high = snap(city.bounds().high);
-  std::string text = fmt::format(
-      R"({{"type":"FeatureCollection","cardo":{{"format":1,"bounds":[{},{},{},{}]}},"sites":{},"features":[)",
-      decimal(low.x), decimal(low.y), decimal(high.x), decimal(high.y), sites_text(city.districts.sites));
-  const auto add = [&](std::string_view layer, Id id, const std::string& properties, const std::string& geometry) {
-    text += text.back() == '[' ? "\n" : ",\n";
-    text += fmt::format(R"({{"type":"Feature","properties":{{"layer":"{}","id":{}{}}},"geometry":{}}})", layer, id,
-                        properties, geometry);
-  };
-  for (const Polygon& water : city.terrain.water)
-    add("water", id_at(std::ranges::min(water[0])), "", polygon_geometry(water));
-  for (const Street& street : city.network.streets) {
-    add("street", street.id,
-        fmt::format(R"(,"from":{},"to":{},"class":"{}","width":{},"structure":"{}","name":{},"lanes":{}{})",
-                    id_at(street.points.front()), id_at(street.points.back()), name_of(street.kind),
-                    street.section.width, street.bridge ? "bridge" : "ground", json_text(street.name),
-                    street.section.lanes, street.roundabout ? R"(,"roundabout":true)" : "") +
-            lock_text(street.locked),
-        line_geometry(street));
+std::string layout_text(const City& city) { return CollectionWriter(std::nullopt).text_of(city); }
+
+std::string geojson_text(const City& city) {
+  const Coordinates origin = city.recipe.exports.origin;
+  if (std::abs(origin.y) > 89)
+    throw InputError(fmt::format("export.origin is longitude, then latitude from -89 to 89, not {}", origin.y));
+  const Globe globe({origin.x, origin.y});
+  for (const Point corner : ring_of(city.bounds())) {
+    if (std::abs(globe.degrees_of(metres(corner)).x) > 180)
+      throw InputError("export.origin puts the map across the 180th meridian, which GeoJSON shapes may not cross");
   }
-  for (const Block& block : city.blocks) {
-    add("block", block.id,
-        fmt::format(R"(,"district":{},"use":"{}")", json_text(city.districts.list[block.district].name),
-                    name_of(block.use)) +
-            lock_text(block.locked),
-        polygon_geometry(block.shape.rings));
-  }
-  for (const Lot& lot : city.lots) {
-    add("lot", lot.id, fmt::format(R"(,"block":{},"use":"{}")", city.blocks[lot.block].id, name_of(lot.use)),
-        polygon_geometry(lot.shape.rings));
-  }
-  for (const Building& building : city.buildings) {
-    add("building", building.id,
-        fmt::format(R"(,"lot":{},"district":{},"use":"{}","style":{},"roof":"{}","base":{},"height":{},"floors":{})",
-                    building.lot < 0 ? "null" : std::to_string(city.lots[building.lot].id),
-                    json_text(city.districts.list[building.district].name), name_of(building.use),
-                    json_text(style_name(building, city)), kRoofNames.at(static_cast<int>(building.masses[0].roof)),
-                    building.base, round_to_mm(building.height()), building.floors()) +
-            (building.tag.empty() ? "" : R"(,"tag":)" + json_text(building.tag)) + lock_text(building.locked),
-        polygon_geometry(building.footprint));
-  }
-  return text + "\n]}\n";
+  return CollectionWriter(globe).text_of(city);
 }
 
 }  // namespace cardo

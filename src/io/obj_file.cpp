@@ -5,7 +5,9 @@
 
 #include <map>
 
+#include "base/lists.hpp"
 #include "io/obj_materials.hpp"
+#include "scene/nodes.hpp"
 
 namespace cardo {
 namespace {
@@ -21,19 +23,25 @@ void add_numbers(std::string& text, std::string_view tag, std::initializer_list<
   text += '\n';
 }
 
-std::string chunk_text(const Chunk& chunk, std::size_t first_index, const ObjMaterials& materials) {
-  std::string text;
-  const Primitive* previous = nullptr;
-  for (const Primitive& primitive : chunk.primitives) {
-    if (previous == nullptr || previous->layer != primitive.layer) {
-      text += fmt::format("o {}_{}\n", kLayerNames[static_cast<int>(primitive.layer)], chunk.name);
-    }
-    previous = &primitive;
+double metres_in(const std::string& unit) {
+  const std::map<std::string, double> units{
+      {"metres", 1}, {"centimetres", 0.01}, {"millimetres", 0.001}, {"feet", 0.3048}, {"inches", 0.0254}};
+  return units.at(unit);
+}
+
+std::string node_text(const MeshNode& node, std::size_t first_index, const ObjMaterials& materials,
+                      const ExportSettings& settings) {
+  std::string text = "o " + node.name + "\n";
+  const double scale = 1 / metres_in(settings.units);
+  const bool z_up = settings.up == "z";
+  const auto add_vector = [&](std::string_view tag, const glm::dvec3& vector) {
+    add_numbers(text, tag, {vector.x, z_up ? -vector.z : vector.y, z_up ? vector.y : vector.z});
+  };
+  for (const Primitive& primitive : node.primitives) {
     for (const Vertex& vertex : primitive.vertices) {
-      add_numbers(text, "v",
-                  {vertex.position.x + chunk.origin.x, vertex.position.y, vertex.position.z - chunk.origin.y});
+      add_vector("v", (glm::dvec3(vertex.position) + node.chunk->translation()) * scale);
       add_numbers(text, "vt", {vertex.uv.x, 1 - vertex.uv.y});
-      add_numbers(text, "vn", {vertex.normal.x, vertex.normal.y, vertex.normal.z});
+      add_vector("vn", vertex.normal);
     }
     std::map<int, std::string> faces;
     for (std::size_t i = 0; i < primitive.indices.size(); i += 3) {
@@ -50,27 +58,26 @@ std::string chunk_text(const Chunk& chunk, std::size_t first_index, const ObjMat
 
 }  // namespace
 
-void write_obj(const Scene& scene, const std::filesystem::path& path, OutputFiles::File& file, OutputFiles& files,
-               Context& context) {
-  // Many readers end a file's name at a space.
-  std::string stem = path.stem().string();
-  std::ranges::replace(stem, ' ', '_');
-
+void write_obj(const Scene& scene, const ExportSettings& settings, const std::filesystem::path& path,
+               OutputFiles::File& file, OutputFiles& files, Context& context) {
+  const std::string stem = companion_stem(path);
   context.stage("write", [&] {
-    file.write(fmt::format("# Cardo {}: metres, y up, north is -z\nmtllib {}.mtl\n", CARDO_VERSION, stem));
+    file.write(fmt::format("# Cardo {}: {}, {} up, north is {}\nmtllib {}.mtl\n", CARDO_VERSION, settings.units,
+                           settings.up, settings.up == "z" ? "y" : "-z", stem));
     const ObjMaterials materials(scene);
+    std::vector<MeshNode> nodes;
+    for (const Chunk& chunk : scene.chunks) append(nodes, nodes_of(chunk, settings.engine, settings.has_colliders()));
     std::vector<std::size_t> first_indices{1};
-    for (const Chunk& chunk : scene.chunks) {
+    for (const MeshNode& node : nodes) {
       first_indices.push_back(first_indices.back());
-      for (const Primitive& primitive : chunk.primitives) first_indices.back() += primitive.vertices.size();
+      for (const Primitive& primitive : node.primitives) first_indices.back() += primitive.vertices.size();
     }
-    // A few chunks at a time, since the text is several times the size of the mesh.
-
-    const std::size_t batch = 2 * static_cast<std::size_t>(context.threads());
-    for (std::size_t first = 0; first < scene.chunks.size(); first += batch) {
-      std::vector<std::string> texts(std::min(batch, scene.chunks.size() - first));
+    // A few nodes at a time, since the text is several times the size of the mesh.
+    const std::size_t batch = kLayerNames.size() * 2 * context.threads();
+    for (std::size_t first = 0; first < nodes.size(); first += batch) {
+      std::vector<std::string> texts(std::min(batch, nodes.size() - first));
       context.parallel_for(texts.size(), [&](std::size_t i) {
-        texts[i] = chunk_text(scene.chunks[first + i], first_indices[first + i], materials);
+        texts[i] = node_text(nodes[first + i], first_indices[first + i], materials, settings);
       });
       for (const std::string& text : texts) file.write(text);
     }

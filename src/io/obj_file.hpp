@@ -1,14 +1,14 @@
 #pragma once
 
 #include "base/context.hpp"
+#include "city/export_settings.hpp"
 #include "io/files.hpp"
 #include "scene/scene.hpp"
 
 namespace cardo {
 
-/// Writes NAME.obj to `file`, with y up, and adds NAME.mtl and NAME_textures/*.png beside `path`.
-
-void write_obj(const Scene& scene, const std::filesystem::path& path, OutputFiles::File& file, OutputFiles& files,
-               Context& context);
+/// Writes NAME.obj to `file`, and adds NAME.mtl and NAME_textures/*.png beside `path`. The scene has no instances.
+void write_obj(const Scene& scene, const ExportSettings& settings, const std::filesystem::path& path,
+               OutputFiles::File& file, OutputFiles& files, Context& context);
 
 }  // namespace cardo

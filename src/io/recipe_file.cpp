@@ -110,8 +110,8 @@ LoadedRecipe load_recipe(const RecipeSources& sources) {
     const std::string preset =
         find_text(flags, "preset").value_or(find_text(stored, "preset").value_or(Recipe().preset));
     const auto over = [&](Recipe recipe) {
-      within(file, [&] { apply(stored, file.parent_path(), recipe); });
-      apply(flags, {}, recipe);
+      within(file, [&] { apply(stored, sources.file || sources.whole ? file.parent_path() : sources.folder, recipe); });
+ apply(flags, sources.folder, recipe);
       return recipe;
     };
     // The first reading finds the template, which lies under the user's values wherever it is named.
@@ -124,9 +124,13 @@ LoadedRecipe load_recipe(const RecipeSources& sources) {
   return loaded;
 }
 
+void assign_settings(Recipe& recipe, const std::vector<std::string>& assignments, const fs::path& folder) {
+  for (const std::string& assignment : assignments) assign_all(settings_of(recipe), entries_of_assignment(assignment), folder);
+}
+
 Recipe defaults_of(const Recipe& recipe) { return base_recipe(recipe.preset, &recipe.terrain); }
 
-std::string recipe_text(Recipe recipe, const std::string& hash, const fs::path& folder) {
+std::string recipe_text(Recipe recipe, const std::string& hash, const PathBase& folder) {
   Recipe preset = defaults_of(recipe);
   const std::vector<Setting> usual = settings_of(preset);
   const std::vector<Setting> settings = settings_of(recipe);

@@ -5,7 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
-#include "io/files.hpp"
 #include "io/json_text.hpp"
 
 namespace cardo {
@@ -56,11 +55,10 @@ std::string scale_text(const Scale& scale, glm::ivec2 samples, std::optional<dou
   return json_text(document, 2) + "\n";
 }
 
-std::optional<Scale> read_scale_file(const std::filesystem::path& heightmap) {
+std::optional<Scale> read_scale_file(const std::filesystem::path& heightmap, const FileSource& source) {
   const std::filesystem::path path = scale_file_for(heightmap);
-  std::error_code ignored;
-  if (!std::filesystem::exists(path, ignored)) return std::nullopt;
-  const std::string text = read_file(path, "its scale file");
+  if (!source.has(path)) return std::nullopt;
+  const std::string text = source.read(path, "its scale file");
   try {
     const Json document = parse_json(text);
     const Vec2 size = pair_at(document, "size");

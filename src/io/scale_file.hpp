@@ -6,6 +6,7 @@
 
 #include "base/setting.hpp"
 #include "geometry/point.hpp"
+#include "io/file_source.hpp"
 
 // The file beside a 16-bit heightmap that gives its scale, and the values to type into each engine.
 namespace cardo {
@@ -20,6 +21,6 @@ std::filesystem::path scale_file_for(const std::filesystem::path& heightmap);
 std::string scale_text(const Scale& scale, glm::ivec2 samples, std::optional<double> sea_level);
 
 /// Nothing if the heightmap has no such file. Throws `InputError` if it has a broken one.
-std::optional<Scale> read_scale_file(const std::filesystem::path& heightmap);
+std::optional<Scale> read_scale_file(const std::filesystem::path& heightmap, const FileSource& source);
 
 }  // namespace cardo

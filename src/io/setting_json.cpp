@@ -31,6 +31,10 @@ class Assigner {
   }
 
   void operator()(std::string* field) const {
+    if (value_->is_boolean() && std::ranges::count(setting_->choices, "yes") > 0) {
+      *field = value_->get<bool>() ? "yes" : "no";
+      return;
+    }
     if (!value_->is_string()) refuse();
     if (setting_->choices.empty()) {
       *field = value_->get<std::string>();

@@ -65,19 +65,9 @@ Lattice lattice_for(const City& city, HeightFormat format) {
 }
 
 Grid<float> graded_heights(const City& city, const Lattice& lattice, Context& context) {
-  const Terrain& terrain = city.terrain;
   const Ground ground(city);
   Grid<float> heights(lattice.samples.x, lattice.samples.y);
-  lattice.for_each(context, [&](glm::ivec2 at, Vec2 place) {
-    double height = terrain.height.smooth_at(place);
-    if (city.recipe.has_town() && terrain.shore.at(place) < 0) {
-      height = std::min(height, terrain.water_level.at(place));
-    } else if (city.recipe.has_town()) {
-      // Down to the carriageway, or an engine's terrain would show through the street's mesh.
-      height = ground.graded(place, height) - Ground::kKerb * smoothstep(1, 0, ground.distance_to_street(place));
-    }
-    heights[at] = static_cast<float>(height);
-  });
+  lattice.for_each(context, [&](glm::ivec2 at, Vec2 place) { heights[at] = static_cast<float>(ground.terrain_height_at(place)); });
   return heights;
 }
 

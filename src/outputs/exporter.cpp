@@ -4,7 +4,6 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "io/glb_file.hpp"
 #include "io/layout_file.hpp"
 #include "io/obj_file.hpp"
 #include "io/png.hpp"
@@ -13,14 +12,35 @@
 #include "io/svg_file.hpp"
 #include "io/terrain_files.hpp"
 #include "pipeline/plan_hash.hpp"
-#include "render/render.hpp"
-#include "scene/build_scene.hpp"
+#include "io/gltf_file.hpp"
+#include "io/input_files.hpp"
 
 namespace cardo {
+namespace {
+
+
+
+SceneOptions model_options(const City& city, Format format, int lod) {
+  const ExportSettings& settings = city.recipe.exports;
+  const std::map<std::string, Grouping> groupings{
+      {"single", Grouping::Single}, {"chunk", Grouping::Chunk}, {"block", Grouping::Block}, {"building", Grouping::Building}};
+  SceneOptions options{.region = settings.region_in(city.bounds()), .grouping = groupings.at(settings.grouping)};
+  options.chunk_size = settings.chunk_size;
+  MeshOptions& mesh = options.mesh;
+  if (lod != settings.lod) mesh.lod = lod;
+  mesh.coarser_lods = settings.lods == "nodes";
+  if (settings.props == "instanced" && format != Format::Obj) mesh.props = PropMode::Instanced;
+  if (settings.props == "none") mesh.props = PropMode::None;
+  if (settings.has_colliders()) mesh.layers |= bit_of(Layer::Collider);
+  mesh.separate_hulls = settings.has_colliders() && settings.engine == "unreal";
+  return options;
+}
+
+}  // namespace
 
 Format format_of(const std::filesystem::path& path) {
   // The longer of two endings comes first.
-  constexpr std::array<std::pair<std::string_view, Format>, 12> kEndings{{{".glb", Format::Glb},
+  constexpr std::array<std::pair<std::string_view, Format>, 14> kEndings{{{".glb", Format::Glb}, {".gltf", Format::Gltf}, {".geojson", Format::GeoJson},
                                                                           {".obj", Format::Obj},
                                                                           {".heightmap.png", Format::HeightPng},
                                                                           {".biomes.png", Format::BiomeMaps},
@@ -42,23 +62,56 @@ Format format_of(const std::filesystem::path& path) {
       fmt::format("{} is not a kind of file that Cardo writes; the endings are {}", path.string(), join(known)));
 }
 
-const Scene& Exporter::meshed() {
-  if (!scene_) scene_ = build_scene(*city_, *context_);
-  return *scene_;
+void refuse_to_replace_inputs(const Recipe& recipe, const std::filesystem::path& output) {
+  for (const NamedFile& input : files_of(recipe)) {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(input.path, output, ignored))
+      throw InputError(fmt::format("{} is an input of this city; choose another name for the output", output.string()));
+  }
+}
+
+const Scene& Exporter::meshed(const SceneOptions& options) {
+  if (scene_options_ == options) return scene_;
+  scene_options_.reset();
+  scene_ = {};
+  scene_ = build_scene(*city_, *context_, options, own_textures_of(city_->recipe.exports, *inputs_));
+  scene_options_ = options;
+  if (triangles_ == 0) {
+    triangles_ = scene_.triangle_count();
+    primitives_ = scene_.primitive_count();
+  }
+  return scene_;
 }
 
 Image Exporter::picture() {
-  if (view_ != View::Street) return render(*city_, meshed(), view_, *context_);
-  return render(*city_, build_scene(*city_, *context_, Vec2(camera_for(*city_, view_).eye)), view_, *context_);
+  if (!photographer_.take) throw InputError("the library takes no pictures; the command line and the editor do");
+  return photographer_.take(meshed({.eye = photographer_.eye()}));
+}
+
+void Exporter::write_model(const std::filesystem::path& path, int lod, OutputFiles::File& file, OutputFiles& files) {
+  const Format format = format_of(path);
+  const ExportSettings& settings = city_->recipe.exports;
+  const Scene& scene = meshed(model_options(*city_, format, lod));
+  if (format == Format::Glb) write_glb(scene, settings, file, *context_);
+  if (format == Format::Gltf) write_gltf(scene, settings, path, file, files, *context_);
+  if (format == Format::Obj) write_obj(scene, settings, path, file, files, *context_);
 }
 
 void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file, OutputFiles& files) {
+  const ExportSettings& settings = city_->recipe.exports;
   switch (format_of(path)) {
     case Format::Glb:
-      write_glb(meshed(), file, *context_);
-      break;
+    case Format::Gltf:
     case Format::Obj:
-      write_obj(meshed(), path, file, files, *context_);
+      write_model(path, settings.lod, file, files);
+      for (int lod = settings.lod + 1; settings.lods == "files" && lod <= kCoarsestLod; ++lod) {
+        const std::filesystem::path coarser =
+            path.parent_path() / fmt::format("{}_LOD{}{}", path.stem().string(), lod - settings.lod, path.extension().string());
+        write_model(coarser, lod, files.open(coarser), files);
+      }
+      break;
+    case Format::GeoJson:
+      file.write(geojson_text(*city_));
       break;
     case Format::Picture:
       file.write(encode_png(picture()));

@@ -6,6 +6,7 @@
 #include "pipeline/landscape_settings.hpp"
 #include "pipeline/street_settings.hpp"
 #include "pipeline/town_settings.hpp"
+#include "pipeline/export_settings.hpp"
 
 namespace cardo {
 namespace {
@@ -20,17 +21,8 @@ std::vector<Setting> map_settings(Recipe& recipe) {
   };
 }
 
-std::vector<Setting> output_settings(ExportSettings& exports, RenderSettings& render) {
+std::vector<Setting> render_settings(RenderSettings& render) {
   return {
-      {"export.lod", &exports.lod, "", {0, 2},
-       "The detail of buildings: 0 has recessed windows, sills and balconies, 1 is a textured shell, and 2 a mass"},
-      {"export.resolution", &exports.resolution, "", {0, 8193},
-       "The samples along the longer side of a heightmap or biome map; 0 keeps all of the terrain's detail"},
-      {"export.engine", &exports.engine, "", {},
-       "Makes heightmaps square, and rounds them up to a size that this engine takes", {"none", "unity", "unreal"}},
-      {"export.height_range", &exports.height_range, "m", kHeights,
-       "The heights of 0 and 65535 in a heightmap; auto is terrain.file's range, or else the ground's"},
-
       {"render.width", &render.width, "pixels", {16, 8192},
        "The picture's width"},
       {"render.height", &render.height, "pixels", {16, 8192},
@@ -52,7 +44,7 @@ std::vector<Setting> output_settings(ExportSettings& exports, RenderSettings& re
 std::vector<Setting> settings_of(Recipe& recipe) {
   return flatten<Setting>({map_settings(recipe), terrain_settings(recipe.terrain), biome_settings(recipe.biomes),
                            vegetation_settings(recipe.vegetation), town_settings(recipe),
-                           street_settings(recipe.streets), output_settings(recipe.exports, recipe.render)});
+                           street_settings(recipe.streets), export_settings(recipe.exports), render_settings(recipe.render)});
 }
 
 }  // namespace cardo

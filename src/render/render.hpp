@@ -2,11 +2,14 @@
 
 #include "base/context.hpp"
 #include "render/camera.hpp"
-#include "scene/scene.hpp"
+#include "scene/build_scene.hpp"
 
 namespace cardo {
 
 /// Ray-traces the city's scene with sun, sky light, one bounce, reflections and haze.
 Image render(const City& city, const Scene& scene, View view, Context& context);
+
+/// It refers to the city and the context.
+Photographer photographer_for(const City& city, View view, Context& context);
 
 }  // namespace cardo

@@ -24,14 +24,14 @@ void mesh_parapet(Vec3 from, Vec3 to, MeshBuilder& mesh) {
   }
 }
 
-void mesh_piers(const Street& bridge, const Survey& survey, MeshBuilder& mesh) {
+void mesh_piers(const Street& bridge, const Box& region, const Survey& survey, MeshBuilder& mesh) {
   const Terrain& terrain = survey.city().terrain;
   const Polyline line = metres(bridge.points);
   const int spans = round_to_int(length_of(line) / 24);
   const double half = bridge.section.width / 2;
   for (int i = 1; i < spans; ++i) {
     const Pose at = pose_at(line, length_of(line) * i / spans);
-    if (terrain.shore.at(at.at) > -2) continue;
+    if (terrain.shore.at(at.at) > -2 || !region.contains(at.at)) continue;
     const Convex outline{at.offset(0, -half - 1.6), at.offset(1.2, -half + 0.4), at.offset(1.2, half - 0.4),
                          at.offset(0, half + 1.6),  at.offset(-1.2, half - 0.4), at.offset(-1.2, -half + 0.4)};
     mesh.prism({Surface::Masonry, rgb(0xb3ab9b)}, outline, terrain.height.at(at.at) - 3,

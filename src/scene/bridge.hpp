@@ -13,6 +13,6 @@ inline Paint concrete() { return {Surface::Plaster, rgb(0xc4c0b6)}; }
 /// The deck's side, and a railing on a low wall, along an edge that has the deck on its left.
 void mesh_parapet(Vec3 from, Vec3 to, MeshBuilder& mesh);
 
-void mesh_piers(const Street& bridge, const Survey& survey, MeshBuilder& mesh);
+void mesh_piers(const Street& bridge, const Box& region, const Survey& survey, MeshBuilder& mesh);
 
 }  // namespace cardo

@@ -26,6 +26,13 @@ class Canvas {
   void shade(const Box& box, double bottom, double top);
   void shade(const Box& box, double factor) { shade(box, factor, factor); }
   void tint(Colour colour);
+  /// Gives each texel the colour `colour_at(column, row)`. Row 0 is the top.
+  template <typename ColourAt>
+  void colour_each(ColourAt colour_at) {
+    for (int row = 0; row < texels_.rows(); ++row) {
+      for (int column = 0; column < texels_.columns(); ++column) texels_(column, row).colour = colour_at(column, row);
+    }
+  }
   void ellipse(Vec2 centre, Vec2 heading, Vec2 radii, const Ink& ink);
   void stroke(Vec2 from, Vec2 to, double width, const Ink& ink);
   /// Varies the brightness by up to `amount`, in smooth patches of about `patch` metres.

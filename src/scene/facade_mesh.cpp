@@ -6,6 +6,7 @@
 #include "scene/lettering.hpp"
 #include "scene/model_mesh.hpp"
 #include "scene/opening_textures.hpp"
+#include "scene/materials.hpp"
 
 namespace cardo {
 namespace {
@@ -166,11 +167,7 @@ class FacadeMesher {
 }  // namespace
 
 Paint paint_of(Finish finish, const Building& building) {
-  constexpr std::array<Surface, kStuffNames.size()> kSurfaces{
-      Surface::Plaster,  Surface::Stone,     Surface::Brick,    Surface::BuffBrick, Surface::Concrete, Surface::Siding,
-      Surface::Cladding, Surface::RoofTiles, Surface::RoofFelt, Surface::Matt,      Surface::Gloss};
-  return {kSurfaces.at(static_cast<int>(finish.stuff)),
-          rgb(finish.colour) * static_cast<float>(Random(building.seed).range("weathering", 0.76, 0.97))};
+  return {surface_of(finish.stuff), rgb(finish.colour) * static_cast<float>(Random(building.seed).range("weathering", 0.76, 0.97))};
 }
 
 void mesh_facade(const Facade& facade, const FacadeBrief& brief, const BuildingLayer& layer) {

@@ -62,9 +62,10 @@ void shade_relief(Canvas& canvas, const Relief& relief) {
   canvas.shade({{box.high.x - 0.035, box.low.y}, box.high}, 0.45);
 }
 
-Material paint_tile(const Facade& facade, const Shape& whole, std::uint64_t hash) {
-  Canvas canvas = textures::wall_of(whole.finish.stuff, whole.box.size(), kTexels);
-  canvas.tint(rgb(whole.finish.colour));
+Material paint_tile(const Facade& facade, const Shape& whole, std::uint64_t hash, const OwnTexture* own) {
+  Canvas canvas = own != nullptr ? own->tiled_over(whole.box.size(), kTexels)
+                                 : textures::wall_of(whole.finish.stuff, whole.box.size(), kTexels);
+  canvas.tint(own != nullptr ? glm::mix(kWhite, rgb(whole.finish.colour), own->tint) : rgb(whole.finish.colour));
   for (const Relief& relief : facade.reliefs) {
     if (relief.from.finish.value() != whole.finish.value()) canvas.fill(relief.from.box, flat_ink(relief.from.finish));
   }
@@ -107,8 +108,10 @@ Surface FacadeTiles::surface_for(const Tiling& tiling, const FacadeBrief& brief)
   const Wall wall{.size = whole.box.high.x, .top = floor + kTileCells + 1, .bays = kTileCells};
   Facade facade = derive_step({&building, &wall, scope}, *tiling.step, whole);
   const std::uint64_t hash = hash_of(facade, whole);
-  return known_[entry] =
-             book_->enter(hash, [facade = std::move(facade), whole, hash] { return paint_tile(facade, whole, hash); });
+  const Surface wall_surface = surface_of(whole.finish.stuff);
+  const OwnTexture* own = book_->own_texture(wall_surface);
+  const auto paint = [facade = std::move(facade), whole, hash, own] { return paint_tile(facade, whole, hash, own); };
+  return known_[entry] = book_->enter(hash, paint, wall_surface);
 }
 
 }  // namespace cardo

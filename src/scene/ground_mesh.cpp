@@ -136,7 +136,7 @@ class GroundMesher {
         return {{Surface::Asphalt, rgb(0x717174)}};
       case kLevelMarking:
       case kMarking:
-        return {{Surface::Asphalt, rgb(0xf4f2ea)}};
+        return {{Surface::Marking, rgb(0xf4f2ea)}};
       case kForecourt:
       case kPavement:
         return {{Surface::Paving, rgb(0xa5a39f)}};

@@ -44,7 +44,7 @@ std::vector<Chunk> LiveTiles::mesh(std::span<const Piece> pieces, const CityArou
   FacadeTiles& facades = facades_ ? *facades_ : facades_.emplace(book_);
   std::vector<Chunk> chunks(pieces.size());
   context.parallel_for(pieces.size(), [&](std::size_t i) {
-    chunks[i] = mesh_chunk(pieces[i].tile, kSize, survey, book_, facades, pieces[i].stratum);
+    chunks[i] = mesh_chunk(pieces[i].tile, kSize, survey, book_, facades, {.strata = pieces[i].stratum});
   });
   return chunks;
 }

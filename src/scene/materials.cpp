@@ -2,12 +2,12 @@
 
 #include "scene/opening_textures.hpp"
 #include "scene/plain_textures.hpp"
+#include "city/export_settings.hpp"
 
 namespace cardo {
 namespace {
 
 struct Entry {
-  std::string_view name;
   Canvas (*paint)(double size);
   double size;
   float roughness;
@@ -17,45 +17,57 @@ struct Entry {
 /// The roughness is painted in the texture.
 constexpr float kPainted = -1;
 
+static_assert(kMaterialNames.size() == kSurfaceCount);
+
 constexpr std::array<Entry, kSurfaceCount> kEntries{{
-    {"grass", textures::grass, 10, 1},
-    {"meadow", textures::meadow, 100, 1},
-    {"crop", textures::crop, 20, 1},
-    {"rock", textures::rock, 25, 1},
-    {"gravel", textures::gravel, 5, 1},
-    {"paving", textures::paving, 5, 0.9F},
-    {"asphalt", textures::asphalt, 5, 0.9F},
-    {"water", nullptr, 20, 0.06F},
-    {"masonry", textures::masonry, 4, 0.9F},
-    {"plaster", textures::plaster, 6, 0.9F},
-    {"stone", textures::stone, 4, 0.9F},
-    {"brick", textures::brick, 3, 0.9F},
-    {"buff_brick", textures::buff_brick, 3, 0.9F},
-    {"concrete", textures::concrete, 6, 0.9F},
-    {"siding", textures::siding, 3, 0.8F},
-    {"cladding", textures::cladding, 6, 0.7F},
-    {"openings", textures::openings, 1, kPainted},
-    {"shopfront", textures::shopfronts, 3.1, kPainted},
-    {"railing", textures::railing, 1, 0.7F, true},
-    {"fence", textures::fence, 1, 0.9F, true},
-    {"roof_tiles", textures::roof_tiles, 5, 0.85F},
-    {"roof_felt", textures::roof_felt, 12, 1},
-    {"foliage", textures::foliage, 3, 1},
-    {"leaves", textures::leaves, 3, 1, true},
-    {"matt", nullptr, 1, 0.85F},
-    {"gloss", nullptr, 1, 0.12F},
+    {textures::grass, 10, 1},
+    {textures::meadow, 100, 1},
+    {textures::crop, 20, 1},
+    {textures::rock, 25, 1},
+    {textures::gravel, 5, 1},
+    {textures::paving, 5, 0.9F},
+    {textures::asphalt, 5, 0.9F},
+    {textures::asphalt, 5, 0.9F},
+    {nullptr, 20, 0.06F},
+    {textures::masonry, 4, 0.9F},
+    {textures::plaster, 6, 0.9F},
+    {textures::stone, 4, 0.9F},
+    {textures::brick, 3, 0.9F},
+    {textures::buff_brick, 3, 0.9F},
+    {textures::concrete, 6, 0.9F},
+    {textures::siding, 3, 0.8F},
+    {textures::cladding, 6, 0.7F},
+    {textures::openings, 1, kPainted},
+    {textures::shopfronts, 3.1, kPainted},
+    {textures::railing, 1, 0.7F, true},
+    {textures::fence, 1, 0.9F, true},
+    {textures::roof_tiles, 5, 0.85F},
+    {textures::roof_felt, 12, 1},
+    {textures::foliage, 3, 1},
+    {textures::leaves, 3, 1, true},
+    {nullptr, 1, 0.85F},
+    {nullptr, 1, 0.12F},
+    {nullptr, 1, 1, true},
 }};
 
 }  // namespace
 
 Material make_material(Surface surface) {
   const Entry& entry = kEntries[static_cast<int>(surface)];
-  Material material{.name = std::string(entry.name), .roughness = std::abs(entry.roughness), .cutout = entry.cutout};
+  Material material{.name = std::string(kMaterialNames.at(static_cast<int>(surface))), .roughness = std::abs(entry.roughness), .cutout = entry.cutout};
+  if (surface == Surface::Collider) material.colour = Image(4, 4, {255, 255, 255, 0});
   if (entry.paint == nullptr) return material;
   const Canvas canvas = entry.paint(entry.size);
   material.colour = canvas.colour_image();
   if (entry.roughness == kPainted) material.finish = canvas.finish_image();
   return material;
+}
+
+Surface surface_of(Stuff stuff) {
+  constexpr std::array<Surface, kStuffNames.size()> kSurfaces{
+      Surface::Plaster,  Surface::Stone,     Surface::Brick,    Surface::BuffBrick, Surface::Concrete, Surface::Siding,
+      Surface::Cladding, Surface::RoofTiles, Surface::RoofFelt, Surface::Matt,      Surface::Gloss};
+  return kSurfaces.at(static_cast<int>(stuff));
 }
 
 double tile_size(Surface surface) { return kEntries[static_cast<int>(surface)].size; }

@@ -14,6 +14,7 @@ std::uint8_t to_byte(float share) { return round_to_int(255 * saturate(share)); 
 }  // namespace
 
 Primitive& MeshBuilder::with_room(Surface surface, std::size_t vertices) {
+  if (layer_ == Layer::Collider) surface = Surface::Collider;
   std::vector<Primitive>& primitives = primitives_[surface];
   if (primitives.empty() || primitives.back().vertices.size() + vertices > kMostVertices) {
     primitives.push_back({layer_, surface, {}, {}});
@@ -101,8 +102,11 @@ void MeshBuilder::smooth(Surface surface, std::span<const Corner> corners, std::
   }
 }
 
-void MeshBuilder::finish(Chunk& chunk) {
-  for (auto& [surface, primitives] : primitives_) append(chunk.primitives, std::move(primitives));
+void MeshBuilder::finish(Chunk& chunk, int part) {
+  for (auto& [surface, primitives] : primitives_) {
+    for (Primitive& primitive : primitives) primitive.part = part;
+    append(chunk.primitives, std::move(primitives));
+  }
   primitives_ = {};
 }
 

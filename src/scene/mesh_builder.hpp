@@ -18,7 +18,8 @@ struct Paint {
   Colour tint = kWhite;
 };
 
-/// Collects one layer of a chunk. Faces are flat, convex and counter-clockwise from outside.
+/// Collects one layer of a chunk. Faces are flat, convex and counter-clockwise from outside. A collider ignores the
+/// surfaces that it is given.
 class MeshBuilder {
  public:
   struct Corner {
@@ -46,7 +47,7 @@ class MeshBuilder {
   void smooth(Surface surface, std::span<const Corner> corners, std::span<const int> indices);
 
   /// Moves the primitives to the end of the chunk's.
-  void finish(Chunk& chunk);
+  void finish(Chunk& chunk, int part = 0);
 
  private:
   Primitive& with_room(Surface surface, std::size_t vertices);

@@ -172,9 +172,9 @@ class Planter {
 
   void add(Species species, Vec2 at, double radius, int sprays) {
     if (!has_room(at, radius)) return;
-    if (species != Species::Bush && survey_->detail_at(at) == 0 && survey_->city().districts.in_town(at))
-      sprays = kCloseSprays;
-    plants_.push_back({species, {at, survey_->ground().height_at(at)}, radius, 0.8 + 0.25 * radius, sprays});
+    plants_.push_back({species, {at, survey_->ground().height_at(at)}, radius, 0.8 + 0.25 * radius, sprays,
+                       survey_->city().random("plants").with(key_of(snap(at))),
+                       species < Species::Bush && survey_->city().districts.in_town(at)});
   }
 
   const Lot* lot_;
@@ -188,7 +188,9 @@ class Planter {
   std::vector<Plant> plants_;
 };
 
-std::vector<Plant> plants_with(const std::vector<Hedge>& hedges, int lot_index, const Box& box, const Survey& survey) {
+}  // namespace
+
+std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, int lot_index, const Box& box, const Survey& survey) {
   Planter planter(lot_index, box, survey);
   if (is_wild(survey.city().lots[lot_index].use)) {
     planter.run_wild();
@@ -201,21 +203,8 @@ std::vector<Plant> plants_with(const std::vector<Hedge>& hedges, int lot_index, 
   return std::move(planter).plants();
 }
 
-}  // namespace
-
 std::vector<Plant> plants_on(int lot_index, const Box& box, const Survey& survey) {
-  return plants_with(hedges_of(lot_index, box, survey), lot_index, box, survey);
-}
-
-void plant_lot(int lot_index, const Box& box, const Survey& survey, MeshBuilder& vegetation, MeshBuilder& props) {
-  const double dryness = smoothstep(0.45, 0.1, survey.city().recipe.biomes.moisture);
-  const std::vector<Hedge> hedges = hedges_of(lot_index, box, survey);
-  for (const Plant& plant : plants_with(hedges, lot_index, box, survey)) {
-    const bool boulder = plant.species == Species::Boulder;
-    mesh_plant(plant, boulder ? survey.colours().rock(plant.foot.z) : kWhite, dryness,
-               survey.city().random("plants").with(key_of(snap(Vec2(plant.foot)))), boulder ? props : vegetation);
-  }
-  for (const Hedge& hedge : hedges) mesh_hedge(hedge, survey.ground(), hedge.fence ? props : vegetation);
+  return plants_among(hedges_of(lot_index, box, survey), lot_index, box, survey);
 }
 
 }  // namespace cardo

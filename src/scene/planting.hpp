@@ -4,6 +4,7 @@
 
 #include "scene/survey.hpp"
 #include "scene/tree.hpp"
+#include "scene/hedges.hpp"
 
 namespace cardo {
 
@@ -11,7 +12,7 @@ namespace cardo {
 /// building.
 std::vector<Plant> plants_on(int lot_index, const Box& box, const Survey& survey);
 
-/// Meshes those plants and the lot's hedges. Boulders go to `props`.
-void plant_lot(int lot_index, const Box& box, const Survey& survey, MeshBuilder& vegetation, MeshBuilder& props);
+/// The same, given the lot's hedges in the box.
+std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, int lot_index, const Box& box, const Survey& survey);
 
 }  // namespace cardo

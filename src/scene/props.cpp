@@ -78,8 +78,6 @@ void add_wheel(MeshBuilder& mesh, const CarFrame& frame, double ahead, double si
   mesh.smooth(Surface::Matt, corners, indices);
 }
 
-}  // namespace
-
 void mesh_lamp(const Pose& at, double ground, double height, MeshBuilder& mesh) {
   const double arm = 0.2 * height;
   const double top = ground + height;
@@ -99,6 +97,7 @@ void mesh_lantern(const Pose& at, double ground, MeshBuilder& mesh) {
   add_bar(mesh, iron, at.heading, {stop(4, 0.25), stop(4.04, 0.31), stop(4.3, 0.01)});
 }
 
+/// With an `arm`, a second head hangs that far to the left.
 void mesh_signal(const Pose& at, double ground, double arm, bool green, MeshBuilder& mesh) {
   const Colour iron = rgb(0x33383a);
   const auto head = [&](double left, double bottom) {
@@ -128,7 +127,7 @@ void mesh_fountain(Vec2 at, double ground, MeshBuilder& mesh) {
     for (int i = 0; i < 8; ++i) outline.push_back(at + direction_at(i * kPi / 4) * radius);
     return outline;
   };
-  const Convex outer = octagon(4);
+  const Convex outer = octagon(kFountainRadius);
   const Convex inner = octagon(3.55);
   const double rim = ground + 0.7;
   for (int i = 0; i < 8; ++i) {
@@ -142,11 +141,11 @@ void mesh_fountain(Vec2 at, double ground, MeshBuilder& mesh) {
   mesh.prism({Surface::Matt, rgb(0x5f8574)}, octagon(0.24), rim + 5.5, rim + 7);
 }
 
-void mesh_car(const Pose& at, double ground, double grade, Random random, MeshBuilder& mesh) {
+void mesh_car(const Pose& at, double ground, double grade, int variant, MeshBuilder& mesh) {
   constexpr std::array kPaints{0xe4e4e2U, 0xaeb2b6U, 0x2a2c30U, 0x62666bU, 0x8f2622U, 0x294468U, 0xe4e4e2U, 0x46594cU};
-  const Colour paint = rgb(random.pick("paint", kPaints));
+  const Colour paint = rgb(kPaints.at(variant / 2));
   const CarFrame frame{at, ground, grade};
-  const double tail = random.chance("estate", 0.55) ? -2 : -1.55;
+  const double tail = variant % 2 == 0 ? -2 : -1.55;
   add_shell(mesh, frame, paint,
             {{-2.05, 0.22, 0.84},
              {-2.15, 0.6, 0.86},
@@ -169,6 +168,40 @@ void mesh_car(const Pose& at, double ground, double grade, Random random, MeshBu
   }
   for (const double ahead : {-1.3, 1.32}) {
     for (const double side : {-1.0, 1.0}) add_wheel(mesh, frame, ahead, side);
+  }
+}
+
+void mesh_containers(const Prop& stack, MeshBuilder& mesh) {
+  constexpr std::array kPaints{0x9a4a38U, 0x3e6284U, 0x9a9c9aU, 0x4f7260U, 0xb98a48U};
+  for (int level = 0; level < stack.size; ++level) {
+    mesh.prism({Surface::Cladding, rgb(kPaints.at((stack.variant + 2 * level) % kPaints.size()))},
+               rectangle(stack.at, -3.05, 3.05, -1.22, 1.22),
+               stack.ground + (level == 0 ? -0.6 : kContainerHeight * level), stack.ground + kContainerHeight * (level + 1));
+  }
+}
+
+}  // namespace
+
+void mesh_prop(const Prop& prop, MeshBuilder& mesh) {
+  switch (prop.kind) {
+    case PropKind::Lamp:
+      mesh_lamp(prop.at, prop.ground, prop.size, mesh);
+      break;
+    case PropKind::Lantern:
+      mesh_lantern(prop.at, prop.ground, mesh);
+      break;
+    case PropKind::Signal:
+      mesh_signal(prop.at, prop.ground, prop.size, prop.variant == 1, mesh);
+      break;
+    case PropKind::Car:
+      mesh_car(prop.at, prop.ground, prop.grade, prop.variant, mesh);
+      break;
+    case PropKind::Container:
+      mesh_containers(prop, mesh);
+      break;
+    case PropKind::Fountain:
+      mesh_fountain(prop.at.at, prop.ground, mesh);
+      break;
   }
 }
 

@@ -1,22 +1,40 @@
 #pragma once
 
-#include "base/random.hpp"
+#include <array>
+#include <cstdint>
+#include <string_view>
+
 #include "scene/mesh_builder.hpp"
+#include "base/random.hpp"
 
 namespace cardo {
 
-/// A lamp post whose arm reaches to the left.
-void mesh_lamp(const Pose& at, double ground, double height, MeshBuilder& mesh);
-/// A low iron post with a lantern on top.
-void mesh_lantern(const Pose& at, double ground, MeshBuilder& mesh);
+enum class PropKind : std::uint8_t { Lamp, Lantern, Signal, Car, Container, Fountain };
 
-/// A traffic signal that faces back along the heading. With an `arm`, a second head hangs that far to the left.
-void mesh_signal(const Pose& at, double ground, double arm, bool green, MeshBuilder& mesh);
+constexpr std::string_view name_of(PropKind kind) {
+  return std::array{"lamp", "lantern", "signal", "car", "container", "fountain"}[static_cast<int>(kind)];
+}
 
-/// A basin four metres in radius, round a column.
-void mesh_fountain(Vec2 at, double ground, MeshBuilder& mesh);
+/// How many looks it has. A signal's second shows green.
+constexpr int variants_of(PropKind kind) { return std::array{1, 1, 2, 16, 5, 1}[static_cast<int>(kind)]; }
 
-/// A car on ground that rises by `grade` along its heading.
-void mesh_car(const Pose& at, double ground, double grade, Random random, MeshBuilder& mesh);
+inline constexpr double kContainerHeight = 2.6;
+inline constexpr double kFountainRadius = 4;
+
+/// A lamp's or signal's arm reaches to the left, and a signal faces back along its heading.
+struct Prop {
+  PropKind kind = PropKind::Lamp;
+  Pose at;
+  double ground = 0;
+  double size = 0;  ///< A lamp's height, the length of a signal's arm, or the containers in a stack.
+  int variant = 0;
+  double grade = 0;  ///< The rise along a car's heading.
+};
+
+inline Prop parked_car(const Pose& at, double ground, double grade, Random random) {
+  return {PropKind::Car, at, ground, 0, random.integer("look", 0, variants_of(PropKind::Car) - 1), grade};
+}
+
+void mesh_prop(const Prop& prop, MeshBuilder& mesh);
 
 }  // namespace cardo

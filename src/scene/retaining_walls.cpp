@@ -20,7 +20,7 @@ std::vector<Polyline> wall_lines(const Street& street, double beyond) {
   return lines;
 }
 
-void mesh_retaining_walls(const Street& street, const Ground& ground, MeshBuilder& mesh) {
+void mesh_retaining_walls(const Street& street, const Box& region, const Ground& ground, MeshBuilder& mesh) {
   const Paint stone{Surface::Masonry, rgb(0xb5ac9a)};
   const std::vector<Polyline> fronts = wall_lines(street, 0);
   const std::vector<Polyline> backs = wall_lines(street, Ground::kWallThickness + 0.1);
@@ -35,15 +35,17 @@ void mesh_retaining_walls(const Street& street, const Ground& ground, MeshBuilde
       const double foot = std::min(land, pavement) - 1;
       sections.push_back({{{front, foot}, {front, top}, {back, top}, {back, foot}}});
     }
+    const auto is_inside = [&](const std::array<Vec3, 4>& section) { return region.grown(2).contains(Vec2(section[0])); };
     for (std::size_t i = 1; i < sections.size(); ++i) {
+      if (!is_inside(sections[i - 1]) && !is_inside(sections[i])) continue;
       for (int k = 0; k < 3; ++k) {
         mesh.face(stone, {sections[i - 1][k], sections[i - 1][k + 1], sections[i][k + 1]});
         mesh.face(stone, {sections[i - 1][k], sections[i][k + 1], sections[i][k]});
       }
     }
     const auto& [a, b, c, d] = sections.front();
-    mesh.face(stone, {d, c, b, a});
-    mesh.face(stone, sections.back());
+    if (is_inside(sections.front())) mesh.face(stone, {d, c, b, a});
+ if (is_inside(sections.back())) mesh.face(stone, sections.back());
   }
 }
 

@@ -11,6 +11,6 @@ namespace cardo {
 std::vector<Polyline> wall_lines(const Street& street, double beyond);
 
 /// Masonry over the step in the ground. Where the land falls away, it rises above the pavement as a parapet.
-void mesh_retaining_walls(const Street& street, const Ground& ground, MeshBuilder& mesh);
+void mesh_retaining_walls(const Street& street, const Box& region, const Ground& ground, MeshBuilder& mesh);
 
 }  // namespace cardo

@@ -1,13 +1,24 @@
 #include "scene/scene.hpp"
 
 #include <set>
+#include <tuple>
 
 namespace cardo {
+
+void sort_parts(Chunk& chunk) {
+  std::ranges::stable_sort(chunk.primitives, {}, [](const Primitive& primitive) {
+    return std::tuple(primitive.layer, primitive.part, primitive.surface);
+  });
+  std::ranges::stable_sort(chunk.instances, {}, &Instance::model);
+}
 
 std::size_t Scene::triangle_count() const {
   std::size_t count = 0;
   for (const Chunk& chunk : chunks) {
     for (const Primitive& primitive : chunk.primitives) count += primitive.indices.size() / 3;
+    for (const Instance& instance : chunk.instances) {
+      for (const Primitive& primitive : models.at(instance.model).primitives) count += primitive.indices.size() / 3;
+    }
   }
   return count;
 }
@@ -22,6 +33,9 @@ std::vector<Surface> Scene::used_surfaces() const {
   std::set<Surface> used;
   for (const Chunk& chunk : chunks) {
     for (const Primitive& primitive : chunk.primitives) used.insert(primitive.surface);
+  }
+  for (const auto& [number, model] : models) {
+    for (const Primitive& primitive : model.primitives) used.insert(primitive.surface);
   }
   return {used.begin(), used.end()};
 }

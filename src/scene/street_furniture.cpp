@@ -1,11 +1,7 @@
 #include "scene/street_furniture.hpp"
 
 #include "base/lists.hpp"
-#include "scene/bridge.hpp"
 #include "scene/markings.hpp"
-#include "scene/props.hpp"
-#include "scene/retaining_walls.hpp"
-#include "scene/tree.hpp"
 
 namespace cardo {
 namespace {
@@ -15,6 +11,10 @@ Key name_key(const std::string& name) {
   std::uint64_t key = 0;
   for (const char letter : name) key = Random(key).bits(static_cast<unsigned char>(letter));
   return key;
+}
+
+Plant street_tree(Vec3 foot, double radius, double trunk, int sprays, Random random) {
+  return {Species::Oak, foot, radius, trunk, sprays, random, true, true};
 }
 
 /// One side of a street, between its junctions and crossings, heading the way that its traffic goes.
@@ -31,7 +31,7 @@ class Kerbside {
         zone_(survey.city().districts.zone_at(pose_at(line_, length_of(line_) / 2).at)) {}
 
   /// Lamps and trees take turns along the kerb.
-  void line_pavement(const FurnitureLayers& layers) const {
+  void line_pavement(Furniture& furniture) const {
     const double pavement = street_->section.pavement();
     const bool main = street_->kind != StreetClass::Local;
     if (zone_ == Zone::Countryside && pavement < 1.8) return;
@@ -47,21 +47,16 @@ class Kerbside {
         const Pose at = beside_kerb(station, std::min(0.45, 0.3 * pavement));
         const double ground = survey_->ground().height_at(at.at);
         if (is_historic(at.at)) {
-          mesh_lantern(at, ground, *layers.props);
+          furniture.props.push_back({PropKind::Lantern, at, ground});
         } else {
-          mesh_lamp(at, ground, main ? 8.5 : 6, *layers.props);
+          furniture.props.push_back({PropKind::Lamp, at, ground, main ? 8.5 : 6});
         }
       } else if (draw.chance("tree", planted * (zone_ <= Zone::Mixed ? 1 : 0.5))) {
         const Vec2 at = beside_kerb(station, 0.75).at;
         const double radius = (pavement - 0.9) * draw.range("radius", 0.75, 1);
         const int sprays = main && zone_ <= Zone::Mixed ? 14 : 7;
-        mesh_plant({Species::Oak,
-                    {at, survey_->ground().height_at(at)},
-                    radius,
-                    3,
-                    survey_->detail_at(at) == 0 ? kCloseSprays : sprays},
-                   kWhite, 0, draw, *layers.vegetation);
-      }
+        furniture.plants.push_back(street_tree({at, survey_->ground().height_at(at)}, radius, 3, sprays, draw));
+}
     }
   }
 
@@ -83,14 +78,15 @@ class Kerbside {
   }
 
   /// At the stop line ahead, facing the traffic that arrives there.
-  void add_signal(MeshBuilder& props) const {
+  void add_signal(Furniture& furniture) const {
     const Approach approach = approach_of(arm_.reversed(), *survey_);
     if (!approach.signal) return;
     const Pose at = beside_kerb(length_of(line_) - approach.clear + 0.3, 0.5);
     // Streets that run east and west have the green.
     const double arm = street_->section.lanes > 2 ? street_->section.carriageway / 4 + 0.5 : 0;
-    mesh_signal(at, survey_->ground().height_at(at.at), arm, std::abs(at.heading.x) > std::abs(at.heading.y), props);
-  }
+    const int green = std::abs(at.heading.x) > std::abs(at.heading.y) ? 1 : 0;
+ furniture.props.push_back({PropKind::Signal, at, survey_->ground().height_at(at.at), arm, green});
+}
 
  private:
   /// Whether a place is in the low, close centre of a European town.
@@ -116,20 +112,15 @@ class Kerbside {
   Zone zone_;
 };
 
-void plant_median(int street_index, const Survey& survey, MeshBuilder& mesh) {
+void plant_median(int street_index, const Survey& survey, Furniture& furniture) {
   const Polyline line = median_of(street_index, survey);
   const Street& street = survey.city().network.streets[street_index];
   for (const double station : line.empty() ? std::vector<double>() : kerb_stations(-2, length_of(line) + 2)) {
     const Vec2 at = pose_at(line, station).at;
     const Random draw(key_of(snap(at)));
     if (!draw.chance("tree", street.section.trees * survey.city().recipe.vegetation.density)) continue;
-    mesh_plant({Species::Oak,
-                {at, survey.ground().height_at(at)},
-                draw.range("radius", 2.4, 3.2),
-                3.6,
-                survey.detail_at(at) == 0 ? kCloseSprays : 12},
-               kWhite, 0, draw, mesh);
-  }
+    furniture.plants.push_back(street_tree({at, survey.ground().height_at(at)}, draw.range("radius", 2.4, 3.2), 3.6, 12, draw));
+}
 }
 
 }  // namespace
@@ -142,20 +133,19 @@ std::vector<double> kerb_stations(double from, double to) {
 
 std::vector<Pose> parked_cars(Arm arm, const Survey& survey) { return Kerbside(arm, survey).parked_cars(); }
 
-void furnish_street(int street_index, const Survey& survey, const FurnitureLayers& layers) {
-  const Street& street = survey.city().network.streets[street_index];
-  if (street.bridge) mesh_piers(street, survey, *layers.street);
-  if (!street.walls.empty()) mesh_retaining_walls(street, survey.ground(), *layers.street);
-  if (street.section.median >= kPlantedMedian) plant_median(street_index, survey, *layers.vegetation);
+Furniture furniture_of(int street_index, const Survey& survey) {
+  Furniture furniture;
+  if (survey.city().network.streets[street_index].section.median >= kPlantedMedian) plant_median(street_index, survey, furniture);
   for (const bool backwards : {false, true}) {
     const Kerbside side({street_index, backwards}, survey);
-    side.line_pavement(layers);
-    side.add_signal(*layers.props);
+    side.line_pavement(furniture);
+    side.add_signal(furniture);
     for (const Pose& car : side.parked_cars()) {
       const auto road = [&](double ahead) { return survey.ground().height_at(car.offset(ahead, 0)) - Ground::kKerb; };
-      mesh_car(car, road(0), (road(1.4) - road(-1.4)) / 2.8, Random(key_of(snap(car.at))), *layers.props);
-    }
-  }
+      furniture.props.push_back(parked_car(car, road(0), (road(1.4) - road(-1.4)) / 2.8, Random(key_of(snap(car.at)))));
+}
+}
+return furniture;
 }
 
 }  // namespace cardo

@@ -14,6 +14,7 @@ enum class Surface : std::uint64_t {  // NOLINT(performance-enum-size): it also 
   Gravel,
   Paving,
   Asphalt,
+  Marking,
   Water,
   Masonry,
   Plaster,
@@ -33,8 +34,9 @@ enum class Surface : std::uint64_t {  // NOLINT(performance-enum-size): it also 
   Leaves,
   Matt,
   Gloss,
+  Collider,
 };
 
-inline constexpr int kSurfaceCount = static_cast<int>(Surface::Gloss) + 1;
+inline constexpr int kSurfaceCount = static_cast<int>(Surface::Collider) + 1;
 
 }  // namespace cardo

@@ -98,7 +98,7 @@ Crown crown_of(Species species) {
 }
 
 void add_trunk(MeshBuilder& mesh, const Plant& tree, double height, std::uint32_t bark, Random random) {
-  const double girth = 0.06 + 0.045 * tree.radius;
+  const double girth = girth_of(tree);
   add_solid(mesh, {Surface::Matt, rgb(bark)}, tree.foot, {{-1.5, girth * 1.2, 0}, {height, girth * 0.6, 0}},
             tree.sprays > 10 ? 5 : 3, random);
 }
@@ -159,13 +159,13 @@ void add_boulder(MeshBuilder& mesh, const Plant& rock, Colour stone, Random rand
 
 }  // namespace
 
-void mesh_plant(const Plant& plant, Colour stone, double dryness, Random random, MeshBuilder& mesh) {
+void mesh_plant(const Plant& plant, Colour stone, double dryness, MeshBuilder& mesh) {
   if (plant.species == Species::Boulder) {
-    add_boulder(mesh, plant, stone, random);
+    add_boulder(mesh, plant, stone, plant.random);
   } else if (plant.species == Species::Spruce) {
-    add_spruce(mesh, plant, random);
+    add_spruce(mesh, plant, plant.random);
   } else {
-    add_leafy(mesh, plant, dryness, random);
+    add_leafy(mesh, plant, dryness, plant.random);
   }
 }
 

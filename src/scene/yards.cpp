@@ -1,7 +1,6 @@
 #include "scene/yards.hpp"
 
 #include "scene/grounds.hpp"
-#include "scene/props.hpp"
 
 namespace cardo {
 namespace {
@@ -35,21 +34,12 @@ std::vector<YardPlace> places_on(int lot_index, Vec2 spacing, std::initializer_l
   return places;
 }
 
-void add_containers(const Pose& at, double ground, Random random, MeshBuilder& mesh) {
-  constexpr std::array kPaints{0x9a4a38U, 0x3e6284U, 0x9a9c9aU, 0x4f7260U, 0xb98a48U};
-  constexpr double kHeight = 2.6;
-  for (int level = 0; level < (random.chance("stacked", 0.3) ? 2 : 1); ++level) {
-    mesh.prism({Surface::Cladding, rgb(random.pick(level, kPaints))}, rectangle(at, -3.05, 3.05, -1.22, 1.22),
-               level == 0 ? ground - 0.6 : ground + kHeight, ground + kHeight * (level + 1));
-  }
-}
-
-void add_fountain(const Lot& square, const Box& box, const Survey& survey, MeshBuilder& mesh) {
-  const Vec2 middle = centroid_of(square.shape.rings[0]);
-  if (box.contains(middle) && contains(square.shape.rings, snap(middle)) &&
-      distance_to_boundary(square.shape.rings[0], middle) > 11 &&
-      length(grade_at({middle, {1, 0}}, survey.ground())) < 0.1)
-    mesh_fountain(middle, survey.ground().height_at(middle), mesh);
+std::vector<Prop> fountains_on(const Lot& square, const Box& box, const Survey& survey) {
+  const Pose middle{centroid_of(square.shape.rings[0]), {1, 0}};
+  if (box.contains(middle.at) && contains(square.shape.rings, snap(middle.at)) &&
+      distance_to_boundary(square.shape.rings[0], middle.at) > 11 && length(grade_at(middle, survey.ground())) < 0.1)
+    return {{PropKind::Fountain, middle, survey.ground().height_at(middle.at)}};
+  return {};
 }
 
 bool is_works(const Lot& lot, const Survey& survey) {
@@ -67,20 +57,17 @@ std::vector<YardPlace> yard_places(int lot_index, const Survey& survey) {
   return places_on(lot_index, {12, 2.9}, {0}, survey);
 }
 
-void stock_yard(int lot_index, const Box& box, const Survey& survey, MeshBuilder& mesh) {
+std::vector<Prop> yard_props(int lot_index, const Box& box, const Survey& survey) {
   const Lot& lot = survey.city().lots[lot_index];
+  if (lot.use == Use::Square) return fountains_on(lot, box, survey);
+  std::vector<Prop> props;
   const Ground& ground = survey.ground();
   const Random random = survey.city().random("yards").with(lot.id);
   const auto park = [&](const Pose& at, double share) {
     const Random draw = random.with(key_of(snap(at.at)));
     if (box.contains(at.at) && draw.chance("taken", share))
-      mesh_car(at, ground.height_at(at.at), grade_at(at, ground).x, draw, mesh);
+      props.push_back(parked_car(at, ground.height_at(at.at), grade_at(at, ground).x, draw));
   };
-  if (lot.use == Use::Square) {
-    add_fountain(lot, box, survey, mesh);
-    return;
-  }
-
   for (const Drive& drive : survey.drives_on(lot_index)) {
     const Pose at{drive.door.offset(0, -2.6), left_of(drive.door.heading)};
     if (drive.width == Drive::kForCars && drive.size > 5 && length(grade_at(at, ground)) < 0.1) park(at, 0.3);
@@ -92,9 +79,11 @@ void stock_yard(int lot_index, const Box& box, const Survey& survey, MeshBuilder
     } else if (!is_works(lot, survey) || !random.with("containers").chance(place.row, 0.5)) {
       park(place.at, 0.25);
     } else if (box.contains(place.at.at) && draw.chance("taken", 0.6)) {
-      add_containers(place.at, ground.height_at(place.at.at), draw, mesh);
+      props.push_back({PropKind::Container, place.at, ground.height_at(place.at.at), draw.chance("stacked", 0.3) ? 2.0 : 1.0,
+                       draw.integer("look", 0, variants_of(PropKind::Container) - 1)});
     }
   }
+  return props;
 }
 
 }  // namespace cardo

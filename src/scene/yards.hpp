@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/mesh_builder.hpp"
+#include "scene/props.hpp"
 #include "scene/survey.hpp"
 
 namespace cardo {
@@ -18,7 +18,7 @@ std::vector<YardPlace> yard_places(int lot_index, const Survey& survey);
 /// The paint on the left of a bay.
 inline Convex bay_line(const Pose& bay) { return rectangle(bay, -2.3, 2.3, 1.24, 1.36); }
 
-/// Meshes the cars, containers and fountains that stand on a lot and in the box.
-void stock_yard(int lot_index, const Box& box, const Survey& survey, MeshBuilder& mesh);
+/// The cars, containers and fountains that stand on a lot and in the box.
+std::vector<Prop> yard_props(int lot_index, const Box& box, const Survey& survey);
 
 }  // namespace cardo

@@ -5,6 +5,7 @@
 #include "io/input_files.hpp"
 #include "outputs/exporter.hpp"
 #include "session/text.hpp"
+#include "render/render.hpp"
 
 namespace cardo::app {
 namespace {
@@ -14,17 +15,13 @@ QString name_in(const std::filesystem::path& file) { return text_of(file.filenam
 void export_city(const Snapshot& snapshot, const std::filesystem::path& file, const Recipe& changes,
                  const std::string& view, Context& context) {
   format_of(file);
-  for (const NamedFile& input : files_of(snapshot.city().recipe)) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(input.path, file, ignored))
-      throw InputError("the city is made from that file; choose another name");
-  }
-  OutputFiles files;
-  OutputFiles::File& opened = files.open(file);
   City city = snapshot.city();
   city.recipe.exports = changes.exports;
   city.recipe.render = changes.render;
-  Exporter(city, snapshot.inputs(), view_named(view), context).write(file, opened, files);
+  refuse_to_replace_inputs(city.recipe, file);
+  const Inputs inputs = read_inputs(city.recipe, snapshot.inputs());
+  OutputFiles files;
+  Exporter(city, inputs, context, photographer_for(city, view_named(view), context)).write(file, files.open(file), files);
   files.commit();
 }
 

@@ -9,6 +9,7 @@
 #include "forms/form.hpp"
 #include "pipeline/settings.hpp"
 #include "session/text.hpp"
+#include "base/lists.hpp"
 
 namespace cardo::app {
 namespace {
@@ -22,10 +23,17 @@ struct FileKind {
 
 const std::vector<FileKind>& file_kinds() {
   static const std::vector<std::string_view> kHeightKeys{"export.resolution", "export.engine", "export.height_range"};
+  static const auto kModelKeysAnd = [](std::vector<std::string_view> keys) {
+    append(keys, {"export.engine", "export.region", "export.lod", "export.lods", "export.grouping", "export.chunk_size",
+                  "export.props", "export.colliders", "export.textures"});
+    return keys;
+  };
   static const std::vector<FileKind> kKinds{
-      {"glTF model", ".glb", "Meshes and textures in one file, for Unity, Unreal, Godot and Blender.", {"export.lod"}},
-      {"OBJ model", ".obj", "Meshes, with their materials and textures in files beside them.", {"export.lod"}},
-      {"Layout", ".layout.json", "Streets, blocks, lots and buildings as data for a game to read.", {}},
+      {"glTF model", ".glb", "Meshes and textures in one file, for Unity, Unreal, Godot and Blender.", kModelKeysAnd({"export.compression"})},
+ {"glTF with separate files", ".gltf", "The same, with textures that you can paint over.", kModelKeysAnd({"export.compression"})},
+      {"OBJ model", ".obj", "Meshes, with their materials and textures in files beside them.", kModelKeysAnd({"export.units", "export.up"})},
+      {"Layout", ".layout.json", "Streets, blocks, lots and buildings as data for a game to read.", {"export.region", "export.gameplay"}},
+ {"GeoJSON", ".geojson", "The layout in longitude and latitude, for map programs.", {"export.region", "export.gameplay", "export.origin"}},
       {"Map", ".svg", "A drawing with street names.", {}},
       {"Picture",
        ".png",

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cardo/cardo.h>
+
+#include <functional>
+#include <vector>
+
+#include "base/context.hpp"
+#include "geometry/point.hpp"
+#include "io/file_source.hpp"
+
+// What every function of the C API does with its arguments and its failures.
+namespace cardo {
+
+const char* last_error();
+
+/// The status of the exception that is being handled, whose message it keeps for `last_error`.
+cardo_status status_of_failure() noexcept;
+
+template <typename Work>
+cardo_status guarded(Work work) noexcept {
+  try {
+    work();
+    return CARDO_OK;
+  } catch (...) {
+    return status_of_failure();
+  }
+}
+
+[[noreturn]] void refuse_null(const char* name);
+
+/// Throws `InputError` for a null pointer.
+template <typename T>
+T* given(T* pointer, const char* name) {
+  if (pointer == nullptr) refuse_null(name);
+  return pointer;
+}
+
+/// Stores what `make` returns, or null if it fails.
+template <typename Result, typename Make>
+cardo_status produce(Result** result, Make make) noexcept {
+  return guarded([&] {
+    *given(result, "the result") = nullptr;
+    *result = make();
+  });
+}
+
+/// These throw `InputError` for what is not a number, or a box that is inside out.
+Vec2 place_of(double x, double y);
+Box box_of(const cardo_box& box);
+
+std::filesystem::path path_of(const char* utf8);
+
+/// A caller's options, checked. It refers to the bytes of their files.
+struct CallOptions {
+  explicit CallOptions(const cardo_options* options);
+
+  std::vector<std::string> settings;
+  std::filesystem::path folder;
+  FileSource files;
+  int threads = 0;
+  Context::Progress progress;
+};
+
+}  // namespace cardo

@@ -1,0 +1,182 @@
+#include <cardo/cardo.h>
+
+#include <cstring>
+
+#include "api/call.hpp"
+#include "api/queries.hpp"
+#include "api/results.hpp"
+#include "features/plan_features.hpp"
+#include "io/city_source.hpp"
+#include "io/edit_json.hpp"
+#include "io/input_files.hpp"
+#include "io/limits.hpp"
+#include "outputs/exporter.hpp"
+
+using namespace cardo;
+
+struct cardo_city : LiveCity {
+  using LiveCity::LiveCity;
+
+  mutable std::mutex materials_mutex;
+  mutable std::map<std::uint64_t, OwnedMaterial> materials;
+};
+
+namespace {
+
+cardo_city* make_city(std::string_view bytes, const cardo_options* options) {
+  if (bytes.size() > kMostInputBytes) throw InputError("the recipe or saved city is over the limit of 1000 MB");
+  const CallOptions call(options);
+  CitySource source({.assignments = call.settings, .text = std::string(bytes), .folder = call.folder}, call.files);
+  Context context(call.threads, call.progress);
+  City city = source.build(context);
+  return new cardo_city(std::move(city), source.inputs(), context.warnings());
+}
+
+const cardo_property* property_of(const cardo_record* record, const char* name) {
+  for (std::size_t i = 0; record != nullptr && name != nullptr && i < record->property_count; ++i) {
+    if (std::strcmp(record->properties[i].name, name) == 0) return &record->properties[i];
+  }
+  return nullptr;
+}
+
+/// Makes a change that returns its chunks.
+template <typename Work>
+cardo_status change(cardo_city* city, const cardo_records** changed, Work work) {
+  if (changed != nullptr) *changed = nullptr;
+  return guarded([&] {
+    const std::vector<glm::ivec2> chunks = work(*given(city, "the city"));
+    if (changed != nullptr) *changed = new OwnedRecords(chunk_features(*city, chunks));
+  });
+}
+
+}  // namespace
+
+const char* cardo_version() { return CARDO_VERSION; }
+const char* cardo_error() { return last_error(); }
+
+cardo_status cardo_generate(const char* recipe, const cardo_options* options, cardo_city** city) {
+  return produce(city, [&] { return make_city(given(recipe, "the recipe"), options); });
+}
+
+cardo_status cardo_open(const void* bytes, size_t size, const cardo_options* options, cardo_city** city) {
+  return produce(city, [&] {
+    return make_city({size == 0 ? "" : given(static_cast<const char*>(bytes), "the bytes"), size}, options);
+  });
+}
+
+void cardo_city_free(cardo_city* city) { delete city; }
+
+cardo_status cardo_find(const cardo_city* city, const char* layer, const cardo_box* box, const cardo_records** records) {
+  return produce(records, [&] {
+    return new OwnedRecords(
+        features_in(*given(city, "the city"), given(layer, "the layer"), box == nullptr ? kEverywhere : box_of(*box)));
+  });
+}
+
+cardo_status cardo_find_at(const cardo_city* city, double x, double y, const cardo_records** records) {
+  return produce(records, [&] {
+    Features features;
+    list_features_at(given(city, "the city")->state()->survey, place_of(x, y),
+                     [&](Feature feature) { features.push_back(std::move(feature)); });
+    return new OwnedRecords(std::move(features));
+  });
+}
+
+cardo_status cardo_route(const cardo_city* city, const char* mode, const cardo_point* from, const cardo_point* to,
+                         const cardo_records** records) {
+  return produce(records, [&] {
+    const auto place = [](const cardo_point* point) { return place_of(given(point, "a route's end")->x, point->y); };
+    return new OwnedRecords(route_features(*given(city, "the city")->state(), given(mode, "the mode"), place(from), place(to)));
+  });
+}
+
+cardo_status cardo_settings(const char* recipe, const cardo_records** records) {
+  return produce(records, [&] {
+    return new OwnedRecords(setting_features(load_recipe({.text = recipe == nullptr ? "{}" : recipe}).recipe));
+  });
+}
+
+const char* cardo_text(const cardo_record* record, const char* name) {
+  const cardo_property* property = property_of(record, name);
+  return property == nullptr ? nullptr : property->text;
+}
+
+double cardo_number(const cardo_record* record, const char* name) {
+  const cardo_property* property = property_of(record, name);
+  return property == nullptr ? std::numeric_limits<double>::quiet_NaN() : property->number;
+}
+
+void cardo_records_free(const cardo_records* records) { delete static_cast<const OwnedRecords*>(records); }
+
+cardo_status cardo_sample(const cardo_city* city, const char* field, const cardo_box* box, int32_t columns, int32_t rows,
+                          float* values) {
+  return guarded([&] {
+    if (columns < 1 || rows < 1) throw InputError("there must be at least one column and one row");
+    sample_field(*given(city, "the city")->state(), given(field, "the field"), box_of(*given(box, "the box")), columns,
+                 {given(values, "the values"), static_cast<std::size_t>(columns) * rows});
+  });
+}
+
+cardo_status cardo_edit(cardo_city* city, const char* edit, const cardo_options* options, const cardo_records** changed) {
+  return change(city, changed, [&](LiveCity& live) {
+    const CallOptions call(options);
+    if (!call.settings.empty()) throw InputError("an edit takes no settings; generate the city again to change them");
+    Context context(call.threads, call.progress);
+    return live.apply(parse_edit(given(edit, "the edit"), call.folder), call.files, context);
+  });
+}
+
+cardo_status cardo_undo(cardo_city* city, const cardo_records** changed) {
+  return change(city, changed, [](LiveCity& live) { return live.undo(); });
+}
+
+cardo_status cardo_mesh_chunk(const cardo_city* city, int32_t column, int32_t row, int32_t lod, uint32_t flags,
+                              const cardo_mesh** mesh) {
+  return produce(mesh, [&] {
+    constexpr std::uint32_t kLayers = CARDO_VISIBLE | CARDO_COLLIDER;
+    if (lod < 0 || lod > kCoarsestLod) throw InputError("the level of detail must be 0, 1 or 2");
+    if ((flags & kLayers) == 0 || (flags & ~(kLayers | CARDO_INSTANCED)) != 0)
+      throw InputError("the flags must name at least one layer, and nothing that this version does not know");
+    const MeshOptions options{.lod = lod,
+                              .layers = static_cast<int>(flags & kLayers),
+                              .props = (flags & CARDO_INSTANCED) != 0 ? PropMode::Instanced : PropMode::Merged};
+    return new OwnedMesh(given(city, "the city")->mesh({column, row}, options));
+  });
+}
+
+cardo_status cardo_mesh_model(const cardo_city* city, int32_t model, const cardo_mesh** mesh) {
+  return produce(mesh, [&] { return new OwnedMesh(given(city, "the city")->shared_model(model)); });
+}
+
+void cardo_mesh_free(const cardo_mesh* mesh) { delete static_cast<const OwnedMesh*>(mesh); }
+
+cardo_status cardo_get_material(const cardo_city* city, uint64_t id, const cardo_material** material) {
+  return produce(material, [&] {
+    std::unique_lock lock(given(city, "the city")->materials_mutex);
+    if (city->materials.contains(id)) return &city->materials.at(id);
+    lock.unlock();
+    Material painted = city->material(static_cast<Surface>(id));
+    lock.lock();
+    return &city->materials.try_emplace(id, std::move(painted)).first->second;
+  });
+}
+
+cardo_status cardo_export(const cardo_city* city, const char* path, const cardo_options* options) {
+  return guarded([&] {
+    const std::filesystem::path output = path_of(given(path, "the path"));
+    format_of(output);
+    const CallOptions call(options);
+    for (const std::string& setting : call.settings) {
+      if (!setting.starts_with("export.")) throw InputError(setting + " is not a setting that starts with \"export.\"");
+    }
+    const std::shared_ptr<const CityState> state = given(city, "the city")->state();
+    City copy = state->city;
+    assign_settings(copy.recipe, call.settings, call.folder);
+    refuse_to_replace_inputs(copy.recipe, output);
+    const Inputs inputs = read_inputs(copy.recipe, *state->inputs, call.files);
+    Context context(call.threads, call.progress);
+    OutputFiles files;
+    Exporter(copy, inputs, context).write(output, files.open(output), files);
+    files.commit();
+  });
+}

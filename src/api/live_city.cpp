@@ -1,0 +1,87 @@
+#include "api/live_city.hpp"
+
+#include <fmt/format.h>
+
+#include "io/input_files.hpp"
+#include "scene/instances.hpp"
+
+namespace cardo {
+
+LiveCity::LiveCity(City city, Inputs inputs, std::vector<std::string> warnings)
+    : bounds_(city.bounds()),
+      chunk_size_(city.recipe.exports.chunk_size),
+      warnings_(std::move(warnings)),
+      book_(own_textures_of(city.recipe.exports, inputs)),
+      inputs_{std::make_shared<Inputs>(std::move(inputs))},
+      state_(std::make_shared<CityState>(std::move(city), inputs_.back())) {}
+
+std::shared_ptr<const CityState> LiveCity::state() const {
+  const std::scoped_lock lock(mutex_);
+  if (!state_) state_ = std::make_shared<CityState>(editor_->city(), inputs_.back());
+  return state_;
+}
+
+Box LiveCity::box_of(glm::ivec2 chunk) const {
+  return {bounds_.nearest(Vec2(chunk) * chunk_size_), bounds_.nearest((Vec2(chunk) + 1.0) * chunk_size_)};
+}
+
+std::vector<glm::ivec2> LiveCity::chunks_in(const Box& box) const {
+  std::vector<glm::ivec2> chunks = squares_over(bounds_, chunk_size_);
+  std::erase_if(chunks, [&](glm::ivec2 chunk) { return !box_of(chunk).meets(box); });
+  return chunks;
+}
+
+std::vector<glm::ivec2> LiveCity::note(const Change& change) {
+  state_.reset();
+  std::vector<glm::ivec2> chunks = chunks_in(bounds_);
+  std::erase_if(chunks, [&](glm::ivec2 chunk) {
+    return std::ranges::none_of(change.areas, [&](const StaleArea& area) { return area.meets(box_of(chunk)); });
+  });
+  return chunks;
+}
+
+std::vector<glm::ivec2> LiveCity::apply(const Edit& edit, const FileSource& files, Context& context) {
+  const std::scoped_lock lock(mutex_);
+  if (!editor_) editor_ = std::make_unique<Editor>(state_->city, *inputs_.back());
+  const Recipe naming{.edits = {edit}};
+  if (std::ranges::all_of(files_of(naming), [&](const NamedFile& file) { return holds(*inputs_.back(), file); }))
+    return note(editor_->apply(edit, context));
+
+  const auto more = std::make_shared<const Inputs>(read_inputs(naming, *inputs_.back(), files));
+  editor_->set_inputs(*more);
+  try {
+    const Change change = editor_->apply(edit, context);
+    inputs_.push_back(more);
+    return note(change);
+  } catch (...) {
+    editor_->set_inputs(*inputs_.back());
+    throw;
+  }
+}
+
+std::vector<glm::ivec2> LiveCity::undo() {
+  const std::scoped_lock lock(mutex_);
+  if (!editor_) throw Refusal("there is nothing to undo");
+  return note(editor_->undo());
+}
+
+Chunk LiveCity::mesh(glm::ivec2 chunk, const MeshOptions& options) const {
+  if (const Vec2 size = box_of(chunk).size(); size.x <= 0 || size.y <= 0)
+    throw InputError(fmt::format("the map has no chunk in column {} and row {}", chunk.x, chunk.y));
+  return mesh_chunk(chunk, chunk_size_, state()->survey, book_, tiles_, options);
+}
+
+Chunk LiveCity::shared_model(int model) const {
+  std::optional<Chunk> chunk = mesh_shared_model(model, state()->survey);
+  if (!chunk) throw InputError(fmt::format("there is no model {}", model));
+  book_.fit_to_own_textures(*chunk);
+  return std::move(*chunk);
+}
+
+Material LiveCity::material(Surface surface) const {
+  if (!book_.knows(surface))
+    throw InputError(fmt::format("no mesh of this city has the material {}", static_cast<std::uint64_t>(surface)));
+  return book_.material(surface);
+}
+
+}  // namespace cardo

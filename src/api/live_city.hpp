@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+
+#include "edit/editor.hpp"
+#include "features/gameplay.hpp"
+#include "io/file_source.hpp"
+#include "scene/chunk_mesh.hpp"
+
+namespace cardo {
+
+/// A city between two edits. It never changes, so any number of threads may read it.
+struct CityState {
+  CityState(City own, std::shared_ptr<const Inputs> files) : city(std::move(own)), inputs(std::move(files)) {}
+
+  City city;
+  std::shared_ptr<const Inputs> inputs;
+  Survey survey{city};
+  Gameplay gameplay{survey};
+};
+
+/// A city that a game reads, meshes and edits. Safe on any thread.
+class LiveCity {
+ public:
+  LiveCity(City city, Inputs inputs, std::vector<std::string> warnings);
+
+  std::shared_ptr<const CityState> state() const;
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+  /// The chunks whose squares meet a box.
+  std::vector<glm::ivec2> chunks_in(const Box& box) const;
+  Box box_of(glm::ivec2 chunk) const;
+
+  /// These return the chunks that changed, and throw `Refusal`.
+  std::vector<glm::ivec2> apply(const Edit& edit, const FileSource& files, Context& context);
+  std::vector<glm::ivec2> undo();
+
+  /// These throw `InputError` for what is not there.
+  Chunk mesh(glm::ivec2 chunk, const MeshOptions& options) const;
+  Chunk shared_model(int model) const;
+  Material material(Surface surface) const;
+
+ private:
+  std::vector<glm::ivec2> note(const Change& change);
+
+  Box bounds_;
+  double chunk_size_;
+  std::vector<std::string> warnings_;
+  mutable MaterialBook book_;
+  mutable FacadeTiles tiles_{book_};
+
+  mutable std::mutex mutex_;  ///< For all that follows.
+  /// The last is the current one. The book and the tiles refer to the libraries of them all.
+  std::vector<std::shared_ptr<const Inputs>> inputs_;
+  std::unique_ptr<Editor> editor_;                  ///< Null until the first edit.
+  mutable std::shared_ptr<const CityState> state_;  ///< Null from an edit until the next reading.
+};
+
+}  // namespace cardo

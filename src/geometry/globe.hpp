@@ -1,0 +1,24 @@
+#pragma once
+
+#include "geometry/point.hpp"
+
+namespace cardo {
+
+/// Lays the plan on the WGS 84 ellipsoid, with y to the north at its origin. Within 10 km of that, it agrees with an
+/// azimuthal equidistant projection to a centimetre.
+class Globe {
+ public:
+  /// Degrees of longitude and latitude, away from the poles.
+  explicit Globe(Vec2 origin);
+
+  /// Longitude and latitude. Longitudes run on past 180 degrees.
+  Vec2 degrees_of(Vec2 place) const;
+
+ private:
+  double longitude_;
+  Vec2 up_;      ///< Away from the Earth's axis, and along it.
+  Vec2 centre_;  ///< The origin in those axes, from the middle of the Earth.
+  Vec2 radii_;   ///< Of curvature, eastwards and northwards.
+};
+
+}  // namespace cardo

@@ -1,0 +1,16 @@
+#include "io/file_source.hpp"
+
+#include "io/files.hpp"
+
+namespace cardo {
+
+bool FileSource::has(const std::filesystem::path& path) const {
+  std::error_code ignored;
+  return is_in_memory(path) || std::filesystem::exists(path, ignored);
+}
+
+std::string FileSource::read(const std::filesystem::path& path, std::string_view what) const {
+  return is_in_memory(path) ? std::string(given_.at(path.lexically_normal())) : read_file(path, what);
+}
+
+}  // namespace cardo

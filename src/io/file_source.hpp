@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+
+namespace cardo {
+
+/// Files that a program holds in memory, in front of those on disk. It refers to their bytes.
+class FileSource {
+ public:
+  void add(const std::filesystem::path& path, std::string_view bytes) { given_[path.lexically_normal()] = bytes; }
+  bool is_in_memory(const std::filesystem::path& path) const { return given_.contains(path.lexically_normal()); }
+  bool has(const std::filesystem::path& path) const;
+
+  /// As `read_file`.
+  std::string read(const std::filesystem::path& path, std::string_view what) const;
+
+ private:
+  std::map<std::filesystem::path, std::string_view> given_;
+};
+
+}  // namespace cardo
