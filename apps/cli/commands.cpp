@@ -15,8 +15,8 @@
 
 #include "io/city_source.hpp"
 #include "progress_bar.hpp"
-#include "style/built_in.hpp"
 #include "render/render.hpp"
+#include "style/built_in.hpp"
 
 namespace cardo::cli {
 namespace {

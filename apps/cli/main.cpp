@@ -69,7 +69,8 @@ int run(int argc, char** argv) {
   generate->add_option("--stats", request.stats, "Write the hash, counts and times as JSON")->type_name("FILE");
   generate
       ->add_option("-o,--output", request.outputs,
-                   "Write .glb, .gltf, .obj, .png, .svg, .layout.json, .geojson, .heightmap.png, .r16, .raw, .asc, .biomes.png, the "
+                   "Write .glb, .gltf, .obj, .png, .svg, .layout.json, .geojson, .heightmap.png, .r16, .raw, .asc, "
+                   ".biomes.png, the "
                    "saved city as .cardo, or the recipe as .json. May be repeated")
       ->type_name("FILE")
       ->allow_extra_args(false)

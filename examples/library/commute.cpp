@@ -13,8 +13,9 @@ int main() try {
     return cardo_number(a, "height") < cardo_number(b, "height");
   });
   const cardo::Records entrances = city.find("entrance");
-  const cardo_point door =
-      (*std::find_if(entrances.begin(), entrances.end(), [&](auto* entrance) { return entrance->id == tallest->id; }))->points[0];
+  const cardo_point door = (*std::find_if(entrances.begin(), entrances.end(), [&](auto* entrance) {
+                             return entrance->id == tallest->id;
+                           }))->points[0];
   const cardo::Records route = city.route("walk", city.find("spawn")[0]->points[0], door);
   std::cout << "The walk is " << cardo_number(route[0], "length") << " m long\n";
 

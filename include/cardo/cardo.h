@@ -137,7 +137,8 @@ CARDO_API cardo_status cardo_route(const cardo_city* city, const char* mode, con
  * text, which may be NULL. The types are "integer", "number", "choice", "text", "file" and "json". */
 CARDO_API cardo_status cardo_settings(const char* recipe, const cardo_records** records);
 
-/* The first property of that name: NULL or NaN if there is none, or it is of the other kind. The record owns the text. */
+/* The first property of that name: NULL or NaN if there is none, or it is of the other kind. The record owns the text.
+ */
 CARDO_API const char* cardo_text(const cardo_record* record, const char* name);
 CARDO_API double cardo_number(const cardo_record* record, const char* name);
 

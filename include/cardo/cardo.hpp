@@ -107,7 +107,8 @@ class City {
 
   static City open(std::string_view bytes, const Options& options = {}) {
     cardo_city* city = nullptr;
-    detail::call_with(options, [&](const cardo_options* own) { return cardo_open(bytes.data(), bytes.size(), own, &city); });
+    detail::call_with(options,
+                      [&](const cardo_options* own) { return cardo_open(bytes.data(), bytes.size(), own, &city); });
     return City(city);
   }
 
@@ -132,7 +133,8 @@ class City {
   /// These return the chunks that changed.
   Records edit(const std::string& edit, const Options& options = {}) {
     const cardo_records* changed = nullptr;
-    detail::call_with(options, [&](const cardo_options* own) { return cardo_edit(&*city_, edit.c_str(), own, &changed); });
+    detail::call_with(options,
+                      [&](const cardo_options* own) { return cardo_edit(&*city_, edit.c_str(), own, &changed); });
     return Records(changed);
   }
   Records undo() {

@@ -33,7 +33,8 @@ Feature city_feature(const City& city) {
 }
 
 std::string_view type_of(const Setting& setting) {
-  if (std::holds_alternative<int*>(setting.field) || std::holds_alternative<std::int64_t*>(setting.field)) return "integer";
+  if (std::holds_alternative<int*>(setting.field) || std::holds_alternative<std::int64_t*>(setting.field))
+    return "integer";
   if (std::holds_alternative<double*>(setting.field)) return "number";
   if (std::holds_alternative<std::string*>(setting.field)) return setting.choices.empty() ? "text" : "choice";
   return std::holds_alternative<std::filesystem::path*>(setting.field) ? "file" : "json";
@@ -46,7 +47,8 @@ std::string default_text(const Setting& setting) {
 }
 
 std::function<double(Vec2)> sampler_for(const Survey& survey, std::string_view field) {
-  expect_one_of("field", field, flatten<std::string_view>({{"surface", "ground", "shore"}, {kBiomeNames.begin(), kBiomeNames.end()}}));
+  expect_one_of("field", field,
+                flatten<std::string_view>({{"surface", "ground", "shore"}, {kBiomeNames.begin(), kBiomeNames.end()}}));
   const Terrain& terrain = survey.city().terrain;
   if (field == "ground") return [&](Vec2 at) { return survey.ground().terrain_height_at(at); };
   if (field == "shore") return [&](Vec2 at) { return terrain.shore.at(at); };
@@ -65,7 +67,8 @@ std::function<double(Vec2)> sampler_for(const Survey& survey, std::string_view f
 Features chunk_features(const LiveCity& live, const std::vector<glm::ivec2>& chunks) {
   Features features;
   for (const glm::ivec2 chunk : chunks) {
-    Feature& feature = features.emplace_back(polygon_feature("chunk", id_at({chunk.x, chunk.y}), {ring_of(live.box_of(chunk))}));
+    Feature& feature =
+        features.emplace_back(polygon_feature("chunk", id_at({chunk.x, chunk.y}), {ring_of(live.box_of(chunk))}));
     feature.set("column", chunk.x);
     feature.set("row", chunk.y);
   }
@@ -109,7 +112,7 @@ Features setting_features(Recipe defaults) {
   Features features;
   for (const Setting& setting : settings) {
     Feature& feature = features.emplace_back(Feature{"setting", features.size()});
-    
+
     feature.set("key", setting.key);
     feature.set("type", type_of(setting));
     feature.set("unit", setting.unit);
@@ -123,7 +126,8 @@ Features setting_features(Recipe defaults) {
   return features;
 }
 
-void sample_field(const CityState& state, std::string_view field, const Box& box, int columns, std::span<float> values) {
+void sample_field(const CityState& state, std::string_view field, const Box& box, int columns,
+                  std::span<float> values) {
   const std::function<double(Vec2)> sample = sampler_for(state.survey, field);
   const int rows = static_cast<int>(values.size() / columns);
   const Vec2 step = box.size() / Vec2(std::max(columns - 1, 1), std::max(rows - 1, 1));

@@ -6,7 +6,8 @@ namespace cardo {
 namespace {
 
 static_assert(sizeof(Vertex) == sizeof(cardo_vertex) && offsetof(Vertex, tint) == offsetof(cardo_vertex, tint));
-static_assert(sizeof(Instance) == sizeof(cardo_instance) && offsetof(Instance, scale) == offsetof(cardo_instance, scale));
+static_assert(sizeof(Instance) == sizeof(cardo_instance) &&
+              offsetof(Instance, scale) == offsetof(cardo_instance, scale));
 static_assert(kVisibleLayers == CARDO_VISIBLE && bit_of(Layer::Collider) == CARDO_COLLIDER);
 
 struct PropertyAdder {
@@ -38,7 +39,7 @@ OwnedRecords::OwnedRecords(std::vector<Feature> features)
       for (const glm::dvec3& point : part) item.points.push_back({point.x, point.y, point.z});
       if (feature.form == Feature::Form::Polygon) item.ring_sizes.push_back(part.size());
     }
-    item.record = {feature.layer, feature.id, item.properties.data(), item.properties.size(),
+    item.record = {feature.layer,      feature.id,         item.properties.data(), item.properties.size(),
                    item.points.data(), item.points.size(), item.ring_sizes.data(), item.ring_sizes.size()};
     pointers_.push_back(&item.record);
   }
@@ -55,8 +56,12 @@ OwnedMesh::OwnedMesh(Chunk chunk) : cardo_mesh{}, chunk_(std::move(chunk)) {
   }
   for (const cardo_part& part : storage_) pointers_.push_back(&part);
   const glm::dvec3 at = chunk_.translation();
-  static_cast<cardo_mesh&>(*this) = {chunk_.name.c_str(), {at.x, at.y, at.z}, pointers_.data(), pointers_.size(),
-                                     reinterpret_cast<const cardo_instance*>(chunk_.instances.data()), chunk_.instances.size()};
+  static_cast<cardo_mesh&>(*this) = {chunk_.name.c_str(),
+                                     {at.x, at.y, at.z},
+                                     pointers_.data(),
+                                     pointers_.size(),
+                                     reinterpret_cast<const cardo_instance*>(chunk_.instances.data()),
+                                     chunk_.instances.size()};
 }
 
 OwnedMaterial::OwnedMaterial(Material material) : cardo_material{}, material_(std::move(material)) {

@@ -14,10 +14,10 @@ namespace cardo {
 
 /// The materials of every city, in their order as a `Surface`.
 inline constexpr std::array<std::string_view, 28> kMaterialNames{
-    "grass",   "meadow",     "crop",      "rock",    "gravel",   "paving",    "asphalt",
-    "marking", "water",      "masonry",   "plaster", "stone",    "brick",     "buff_brick",
-    "concrete", "siding",    "cladding",  "openings", "shopfront", "railing", "fence",
-    "roof_tiles", "roof_felt", "foliage", "leaves",  "matt",     "gloss",     "collider"};
+    "grass",      "meadow",    "crop",     "rock",     "gravel",    "paving",  "asphalt",
+    "marking",    "water",     "masonry",  "plaster",  "stone",     "brick",   "buff_brick",
+    "concrete",   "siding",    "cladding", "openings", "shopfront", "railing", "fence",
+    "roof_tiles", "roof_felt", "foliage",  "leaves",   "matt",      "gloss",   "collider"};
 
 struct TextureChoice {
   std::string material = "grass";

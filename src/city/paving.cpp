@@ -31,7 +31,8 @@ std::optional<Vec2> first_crossing(const Polyline& a, const Polyline& b) {
 }
 
 StreetCorner fillet(const Side& first, const Side& second, Vec2 apex, double tangent, int steps) {
-  StreetCorner corner{{}, nearest_station(first.centre, apex) + tangent, nearest_station(second.centre, apex) + tangent};
+  StreetCorner corner{
+      {}, nearest_station(first.centre, apex) + tangent, nearest_station(second.centre, apex) + tangent};
   const Vec2 from = first.at(corner.first_reach);
   const Vec2 to = second.at(corner.second_reach);
   for (int i = 0; i <= steps; ++i) {

@@ -8,8 +8,8 @@
 
 #include "base/setting.hpp"
 #include "city/edit.hpp"
-#include "city/town_settings.hpp"
 #include "city/export_settings.hpp"
+#include "city/town_settings.hpp"
 
 // The initialisers are the defaults. Keys, units, ranges and help are in pipeline/*settings.cpp.
 namespace cardo {

@@ -64,7 +64,8 @@ const Gameplay::Pavements& Gameplay::pavements() const {
     ways.reserve(pavements.walks.size());
     for (const Walk& walk : pavements.walks) ways.push_back(walk.way);
     const City& city = survey_->city();
-    pavements.finder = std::make_unique<WayFinder>(std::move(ways), walk_vertex_count(city.network), true, city.bounds());
+    pavements.finder =
+        std::make_unique<WayFinder>(std::move(ways), walk_vertex_count(city.network), true, city.bounds());
     return pavements;
   });
 }

@@ -40,7 +40,9 @@ class CrossSection {
   int count() const { return section_.lanes; }
   double width() const { return width_; }
   /// Metres left of the centre line. Lanes count from the right.
-  double middle_of(int lane) const { return right_ + (lane + 0.5) * width_ + (2 * lane >= count() ? section_.median : 0); }
+  double middle_of(int lane) const {
+    return right_ + (lane + 0.5) * width_ + (2 * lane >= count() ? section_.median : 0);
+  }
 
  private:
   Section section_;
@@ -87,7 +89,8 @@ void set_controls(const Node& node, const Survey& survey, Lanes& lanes) {
   const std::vector<int> phases = phases_at(network, node);
   for (int i = 0; i < count_of(node.arms); ++i) {
     const Arm arm = node.arms[i];
-    const bool yields = approach_of(arm, survey).stop_line || (!is_ring(arm) && std::ranges::any_of(node.arms, is_ring));
+    const bool yields =
+        approach_of(arm, survey).stop_line || (!is_ring(arm) && std::ranges::any_of(node.arms, is_ring));
     for (const int index : lanes.along(arm.reversed())) {
       Lane& lane = lanes.list[index];
       if (yields) lane.control = Lane::Control::GiveWay;
@@ -103,7 +106,8 @@ void add_lanes(int street, const Survey& survey, Lanes& lanes) {
   const Polyline centre = driven_part(street, survey);
   // With an odd number the middle one is nobody's, unless it is the only one, which both ways share.
   const int each_way = std::max(1, across.count() / 2);
-  const std::array counts = is_one_way(network, street) ? std::array{across.count(), 0} : std::array{each_way, each_way};
+  const std::array counts =
+      is_one_way(network, street) ? std::array{across.count(), 0} : std::array{each_way, each_way};
   for (const int way : {0, 1}) {
     const Arm arm{street, way == 1};
     for (int index = 0; index < counts.at(way); ++index) {

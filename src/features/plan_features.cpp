@@ -68,7 +68,8 @@ const Street* street_at(const Survey& survey, Vec2 place) {
   const Street* best = nullptr;
   double least = kInfinity;
   const auto is_in = [&](int node) {
-    return std::ranges::any_of(survey.junction(node).paved, [&](const Ring& ring) { return contains(ring, snap(place)); });
+    return std::ranges::any_of(survey.junction(node).paved,
+                               [&](const Ring& ring) { return contains(ring, snap(place)); });
   };
   for (const int index : survey.streets_near({place, place})) {
     const Street& street = survey.city().network.streets[index];

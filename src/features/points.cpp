@@ -13,7 +13,8 @@ constexpr double kDoorstep = 0.6;
 constexpr double kShortestForSpawn = 30;
 
 Feature point_feature(const char* layer, Id id, const Pose& pose, double height) {
-  Feature feature{layer, id, Feature::Form::Point, {{{round_to_mm(pose.at.x), round_to_mm(pose.at.y), round_to_mm(height)}}}};
+  Feature feature{
+      layer, id, Feature::Form::Point, {{{round_to_mm(pose.at.x), round_to_mm(pose.at.y), round_to_mm(height)}}}};
   const int tenths = round_to_int(portable::atan2(pose.heading.x, pose.heading.y) / radians(0.1));
   feature.set("heading", (tenths + 3600) % 3600 / 10.0);
   return feature;
@@ -37,7 +38,8 @@ Pose clear_place_on(const Walk& walk, const Survey& survey) {
   const Pose middle = pose_at(line, length_of(line) / 2);
   const Furniture furniture = furniture_of(walk.street, survey);
   const bool crowded =
-      std::ranges::any_of(furniture.plants, [&](const Plant& plant) { return distance(Vec2(plant.foot), middle.at) < 3; }) ||
+      std::ranges::any_of(furniture.plants,
+                          [&](const Plant& plant) { return distance(Vec2(plant.foot), middle.at) < 3; }) ||
       std::ranges::any_of(furniture.props, [&](const Prop& prop) { return distance(prop.at.at, middle.at) < 1.5; });
   return crowded ? pose_at(line, length_of(line) / 2 + 5) : middle;
 }
@@ -48,12 +50,14 @@ Pose player_start(const std::vector<Walk>& walks, const Survey& survey) {
   const Vec2 centre = city.districts.sites.centre;
   const auto remoteness = [&](const Walk& walk) {
     const Polyline line = flat(walk.way.track);
-    return std::tuple(walk.kind != Walk::Kind::Pavement, length_of(line) < kShortestForSpawn, distance_to_line(line, centre));
+    return std::tuple(walk.kind != Walk::Kind::Pavement, length_of(line) < kShortestForSpawn,
+                      distance_to_line(line, centre));
   };
   if (!walks.empty()) return clear_place_on(*std::ranges::min_element(walks, {}, remoteness), survey);
   for (int step = 0; step < 100'000; ++step) {
     const Vec2 at = centre + direction_at(2.4 * step) * (3 * std::sqrt(step));
-    if (city.bounds().depth_of(at) > 2 && city.terrain.shore.at(at) > 2 && !survey.is_built_on(at, 1.5)) return {at, {0, 1}};
+    if (city.bounds().depth_of(at) > 2 && city.terrain.shore.at(at) > 2 && !survey.is_built_on(at, 1.5))
+      return {at, {0, 1}};
   }
   return {centre, {0, 1}};
 }
@@ -93,7 +97,8 @@ void list_spawns(const Survey& survey, const std::vector<Walk>& walks, const Lan
   add("player", 0, player);
   for (const Walk& walk : walks) {
     const Polyline line = flat(walk.way.track);
-    if (walk.kind != Walk::Kind::Pavement || length_of(line) < kShortestForSpawn || !bounds_of(line).meets(box)) continue;
+    if (walk.kind != Walk::Kind::Pavement || length_of(line) < kShortestForSpawn || !bounds_of(line).meets(box))
+      continue;
     if (const Pose pose = clear_place_on(walk, survey); pose.at != player.at) add("pedestrian", walk.id, pose);
   }
   for (const Lane& lane : lanes.list) {
@@ -115,7 +120,8 @@ void list_fixtures(const Survey& survey, std::string_view layer, const Box& box,
   for (const int lot : survey.lots_near(inside)) fixtures.add_lot(lot, inside, survey);
   for (const Plant& plant : fixtures.plants) {
     if ((layer_of(plant) == Layer::Prop) != (layer == "prop")) continue;
-    Feature feature = point_feature(layer == "prop" ? "prop" : "tree", id_at(snap(plant.foot)), {plant.foot, heading_of(plant)}, plant.foot.z);
+    Feature feature = point_feature(layer == "prop" ? "prop" : "tree", id_at(snap(plant.foot)),
+                                    {plant.foot, heading_of(plant)}, plant.foot.z);
     feature.set("type", name_of(plant.species));
     feature.set("radius", plant.radius);
     sink(std::move(feature));

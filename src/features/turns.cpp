@@ -60,7 +60,10 @@ Polyline curve_between(const Pose& from, const Pose& to, double handle) {
 class TurnPlanner {
  public:
   TurnPlanner(const Lanes& lanes, const Survey& survey)
-      : lanes_(&lanes), survey_(&survey), network_(&survey.city().network), onward_(lanes.list.size()),
+      : lanes_(&lanes),
+        survey_(&survey),
+        network_(&survey.city().network),
+        onward_(lanes.list.size()),
         backward_(lanes.list.size()) {}
 
   void add_lawful(int index) {
@@ -102,8 +105,8 @@ class TurnPlanner {
     std::vector<Turn> turns;
     for (int index = 0; index < count_of(onward_); ++index) {
       for (const int next : onward_[index]) {
-        turns.push_back({index, next, kind_of(index, next),
-                         draped(line_of(index, next), survey_->ground(), Ground::kKerb)});
+        turns.push_back(
+            {index, next, kind_of(index, next), draped(line_of(index, next), survey_->ground(), Ground::kKerb)});
       }
     }
     return turns;
@@ -141,10 +144,12 @@ class TurnPlanner {
     if (node.arms.size() > 1) {
       const double chord = distance(start.at, end.at);
       const double inwards = std::min(distance(start.at, middle), distance(end.at, middle));
-      return curve_between(start, end, kind_of(from, to) == Turn::Kind::Back ? inwards : std::min(0.4 * chord, inwards));
+      return curve_between(start, end,
+                           kind_of(from, to) == Turn::Kind::Back ? inwards : std::min(0.4 * chord, inwards));
     }
     // Round the turning circle of a dead end.
-    const double radius = distance(metres(survey_->junction(network_->end_of(lanes_->list[from].arm)).carriageway[0][0]), middle);
+    const double radius =
+        distance(metres(survey_->junction(network_->end_of(lanes_->list[from].arm)).carriageway[0][0]), middle);
     const Vec2 ahead = unit(middle - mix(start.at, end.at, 0.5));
     Polyline line{start.at};
     for (int step = -4; step <= 4; ++step)

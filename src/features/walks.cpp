@@ -14,9 +14,12 @@ int vertex_of(Arm arm, bool left) { return 4 * arm.street + (arm.backwards ? 2 :
 class WalkPlanner {
  public:
   explicit WalkPlanner(const Survey& survey)
-      : survey_(&survey), network_(&survey.city().network), stations_(network_->streets.size()),
+      : survey_(&survey),
+        network_(&survey.city().network),
+        stations_(network_->streets.size()),
         places_(walk_vertex_count(*network_)) {
-    for (const Node& node : network_->nodes) find_stations(node, corners_.emplace_back(pavement_corners(*network_, node)));
+    for (const Node& node : network_->nodes)
+      find_stations(node, corners_.emplace_back(pavement_corners(*network_, node)));
   }
 
   void add_pavements(int street) {
@@ -41,7 +44,8 @@ class WalkPlanner {
       append(line, reversed(lead_in(first, true, corner.first_reach)));
       // A corner may reach further along a short street than the street's own pavement starts.
       for (const Vec2 at : corner.curve) {
-        if (!is_beyond(at, first, corner.first_reach) && !is_beyond(at, second, corner.second_reach)) line.push_back(at);
+        if (!is_beyond(at, first, corner.first_reach) && !is_beyond(at, second, corner.second_reach))
+          line.push_back(at);
       }
       append(line, lead_in(second, false, corner.second_reach));
       line.push_back(places_[vertex_of(second, false)]);

@@ -70,7 +70,8 @@ void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes
     throw InputError(fmt::format("cannot open {}: {}", sources.file.value_or("the saved city").string(), error.what()));
   }
   const Recipe& own = saved_->recipe;
-  loaded_ = load_recipe({.assignments = sources.assignments, .text = whole_recipe_text(own), .folder = sources.folder, .whole = true});
+  loaded_ = load_recipe(
+      {.assignments = sources.assignments, .text = whole_recipe_text(own), .folder = sources.folder, .whole = true});
   check_changes(own, recipe());
   std::vector<Edit>& edits = loaded_.recipe.edits;
   if (starts_with(edits, own.edits)) edits.erase(edits.begin(), edits.begin() + count_of(own.edits));

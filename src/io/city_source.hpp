@@ -1,9 +1,9 @@
 #pragma once
 
 #include "base/context.hpp"
+#include "io/file_source.hpp"
 #include "io/recipe_file.hpp"
 #include "io/saved_city.hpp"
-#include "io/file_source.hpp"
 
 namespace cardo {
 

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <system_error>
-#include <algorithm>
 
 #include "base/error.hpp"
 #include "io/limits.hpp"

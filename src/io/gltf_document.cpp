@@ -29,7 +29,8 @@ std::size_t GltfDocument::add(const char* list, Json item) {
 
 Json GltfDocument::place(std::span<const std::byte> bytes) {
   parts_.push_back(bytes);
-  return {{"buffer", 0}, {"byteOffset", std::exchange(size_, size_ + padded(bytes.size()))}, {"byteLength", bytes.size()}};
+  return {
+      {"buffer", 0}, {"byteOffset", std::exchange(size_, size_ + padded(bytes.size()))}, {"byteLength", bytes.size()}};
 }
 
 std::size_t GltfDocument::add_view(std::span<const std::byte> bytes) { return add("bufferViews", place(bytes)); }
@@ -46,7 +47,8 @@ std::size_t GltfDocument::add_array(const PackedArray& array, bool vertices) {
   Json view = place(array.bytes());
   if (array.compressed) {
     require(kMeshopt);
-    view.update({{"byteStride", array.stride}, {"count", array.count}, {"mode", vertices ? "ATTRIBUTES" : "TRIANGLES"}});
+    view.update(
+        {{"byteStride", array.stride}, {"count", array.count}, {"mode", vertices ? "ATTRIBUTES" : "TRIANGLES"}});
     const std::size_t size = array.count * array.stride;
     view = {{"buffer", 1}, {"byteOffset", unpacked_size_}, {"byteLength", size}, {"extensions", {{kMeshopt, view}}}};
     unpacked_size_ += padded(size);
@@ -87,10 +89,11 @@ std::size_t GltfDocument::add_mesh(const std::string& name, const PackedMesh& me
   Json primitives = Json::array();
   for (const PackedPrimitive& primitive : mesh.primitives) {
     Json attributes = add_attributes(primitive, mesh.step.has_value());
-    const std::size_t indices = add("accessors", {{"bufferView", add_array(primitive.indices, false)},
-                                                  {"componentType", primitive.indices.stride == 2 ? kUnsignedShort : kUnsignedInt},
-                                                  {"count", primitive.indices.count},
-                                                  {"type", "SCALAR"}});
+    const std::size_t indices =
+        add("accessors", {{"bufferView", add_array(primitive.indices, false)},
+                          {"componentType", primitive.indices.stride == 2 ? kUnsignedShort : kUnsignedInt},
+                          {"count", primitive.indices.count},
+                          {"type", "SCALAR"}});
     primitives.push_back({{"attributes", std::move(attributes)},
                           {"indices", indices},
                           {"material", std::ranges::find(materials, primitive.surface) - materials.begin()}});

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <set>
-#include <map>
 
 #include "io/files.hpp"
 #include "io/gltf_packing.hpp"
@@ -14,8 +14,6 @@ namespace cardo {
 /// The JSON of a glTF file, and the memory that its buffer will be written from.
 class GltfDocument {
  public:
-  
-
   /// Adds to a top-level list, and returns the index there.
   std::size_t add(const char* list, Json item);
   void require(const std::string& extension) { extensions_.insert(extension); }

@@ -68,7 +68,8 @@ class SceneWriter {
     document_.add("samplers", {{"magFilter", kLinear}, {"minFilter", kTrilinear}});
     for (std::size_t i = 0; i < surfaces_.size(); ++i) {
       const Material& material = scene_->material(surfaces_[i]);
-      Json shading{{"metallicFactor", material.finish.empty() ? 0 : 1}, {"roughnessFactor", round_to_mm(material.roughness)}};
+      Json shading{{"metallicFactor", material.finish.empty() ? 0 : 1},
+                   {"roughnessFactor", round_to_mm(material.roughness)}};
       if (!material.colour.empty()) shading["baseColorTexture"] = add_texture(material.name, pngs_[2 * i]);
       if (!material.finish.empty())
         shading["metallicRoughnessTexture"] = add_texture(material.name + "_finish", pngs_[2 * i + 1]);

@@ -154,7 +154,8 @@ void pack_node(const MeshNode& node, const ExportSettings& settings, PackedMesh&
 
 }  // namespace
 
-std::vector<PackedMesh> pack_meshes(const std::vector<MeshNode>& nodes, const ExportSettings& settings, Context& context) {
+std::vector<PackedMesh> pack_meshes(const std::vector<MeshNode>& nodes, const ExportSettings& settings,
+                                    Context& context) {
   // The extension fixes these versions, and the library's defaults have changed.
   [[maybe_unused]] static const bool kVersionsSet = [] {
     meshopt_encodeVertexVersion(0);

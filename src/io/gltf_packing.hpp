@@ -46,7 +46,8 @@ struct PackedMesh {
 };
 
 /// One for each node. They may refer to the nodes' chunks.
-std::vector<PackedMesh> pack_meshes(const std::vector<MeshNode>& nodes, const ExportSettings& settings, Context& context);
+std::vector<PackedMesh> pack_meshes(const std::vector<MeshNode>& nodes, const ExportSettings& settings,
+                                    Context& context);
 
 /// A shared model is small, and its node's transform is not its own, so it is stored as it is.
 PackedMesh pack_plainly(const Chunk& model);

@@ -29,7 +29,7 @@ constexpr Interval kUsualRange{-5, 95};
 /// Reads a file with `decode`, and names it in any complaint.
 template <typename Decode>
 auto read_with(const std::filesystem::path& path, std::string_view key, const FileSource& source, Decode decode) {
- std::string bytes = source.read(path, key);
+  std::string bytes = source.read(path, key);
   try {
     if (bytes.empty()) throw InputError("the file is empty");
     return decode(std::move(bytes));
@@ -91,7 +91,7 @@ bool is_kit(const std::string& key) { return key.ends_with("buildings.kit") || k
 bool is_style(const std::string& key) { return key.ends_with("].style"); }
 
 void read_style(const std::filesystem::path& path, const FileSource& source, Library& library) {
- Style style =
+  Style style =
       parse_style(path, [&](const std::filesystem::path& file) { return to_utf8(source.read(file, "the style")); });
   style.first_model = count_of(library.models);
   try {
@@ -106,7 +106,7 @@ void read_style(const std::filesystem::path& path, const FileSource& source, Lib
 }  // namespace
 
 Picture read_picture(const std::filesystem::path& path, std::string_view key, const FileSource& source) {
- return read_with(path, key, source, [](const std::string& bytes) {
+  return read_with(path, key, source, [](const std::string& bytes) {
     std::optional<Picture> picture = decode_picture(bytes);
     if (!picture) throw InputError("it is neither a PNG nor a JPEG");
     return std::move(*picture);
@@ -114,7 +114,7 @@ Picture read_picture(const std::filesystem::path& path, std::string_view key, co
 }
 
 Elevation read_elevation(const TerrainSettings& settings, const FileSource& source) {
- return read_with(settings.file, "terrain.file", source, [&](std::string bytes) {
+  return read_with(settings.file, "terrain.file", source, [&](std::string bytes) {
     NamedBytes file{settings.file.filename().string(), std::move(bytes)};
     if (is_zip(file.bytes)) file = unzip_one(file.bytes, {".hgt", ".tif", ".tiff", ".asc", ".r16", ".raw", ".png"});
     if (is_tiff(file.bytes)) return decode_tiff(file.bytes, settings.height_range.value_or(kUsualRange));

@@ -30,7 +30,8 @@ class CollectionWriter {
     add_sites(city.districts.sites);
     text_ += R"(},"features":[)";
     const FeatureSink sink = [&](const Feature& feature) { add_feature(feature); };
-    for (const std::string_view layer : kPlanLayers) list_plan_features(city, layer, region.value_or(kEverywhere), sink);
+    for (const std::string_view layer : kPlanLayers)
+      list_plan_features(city, layer, region.value_or(kEverywhere), sink);
     if (settings.has_gameplay()) {
       const Survey survey(city);
       const Gameplay gameplay(survey);

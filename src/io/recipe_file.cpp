@@ -111,7 +111,7 @@ LoadedRecipe load_recipe(const RecipeSources& sources) {
         find_text(flags, "preset").value_or(find_text(stored, "preset").value_or(Recipe().preset));
     const auto over = [&](Recipe recipe) {
       within(file, [&] { apply(stored, sources.file || sources.whole ? file.parent_path() : sources.folder, recipe); });
- apply(flags, sources.folder, recipe);
+      apply(flags, sources.folder, recipe);
       return recipe;
     };
     // The first reading finds the template, which lies under the user's values wherever it is named.
@@ -125,7 +125,8 @@ LoadedRecipe load_recipe(const RecipeSources& sources) {
 }
 
 void assign_settings(Recipe& recipe, const std::vector<std::string>& assignments, const fs::path& folder) {
-  for (const std::string& assignment : assignments) assign_all(settings_of(recipe), entries_of_assignment(assignment), folder);
+  for (const std::string& assignment : assignments)
+    assign_all(settings_of(recipe), entries_of_assignment(assignment), folder);
 }
 
 Recipe defaults_of(const Recipe& recipe) { return base_recipe(recipe.preset, &recipe.terrain); }

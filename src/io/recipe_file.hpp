@@ -14,8 +14,8 @@ struct RecipeSources {
   std::optional<std::filesystem::path> file;
   std::vector<std::string> assignments;  ///< Each is KEY=VALUE; the value is JSON, or else plain text.
   std::optional<std::string> text;  ///< The contents of the file, or a recipe with no file, if they have been read.
-  std::filesystem::path folder;  ///< Where relative paths start, other than those in `file`.
-  bool whole = false;  ///< `text` is from `whole_recipe_text`, whose paths stay as they are.
+  std::filesystem::path folder;     ///< Where relative paths start, other than those in `file`.
+  bool whole = false;               ///< `text` is from `whole_recipe_text`, whose paths stay as they are.
 };
 
 struct LoadedRecipe {

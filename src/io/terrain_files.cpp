@@ -67,7 +67,8 @@ Lattice lattice_for(const City& city, HeightFormat format) {
 Grid<float> graded_heights(const City& city, const Lattice& lattice, Context& context) {
   const Ground ground(city);
   Grid<float> heights(lattice.samples.x, lattice.samples.y);
-  lattice.for_each(context, [&](glm::ivec2 at, Vec2 place) { heights[at] = static_cast<float>(ground.terrain_height_at(place)); });
+  lattice.for_each(
+      context, [&](glm::ivec2 at, Vec2 place) { heights[at] = static_cast<float>(ground.terrain_height_at(place)); });
   return heights;
 }
 

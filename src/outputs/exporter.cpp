@@ -4,6 +4,8 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "io/gltf_file.hpp"
+#include "io/input_files.hpp"
 #include "io/layout_file.hpp"
 #include "io/obj_file.hpp"
 #include "io/png.hpp"
@@ -12,18 +14,16 @@
 #include "io/svg_file.hpp"
 #include "io/terrain_files.hpp"
 #include "pipeline/plan_hash.hpp"
-#include "io/gltf_file.hpp"
-#include "io/input_files.hpp"
 
 namespace cardo {
 namespace {
 
-
-
 SceneOptions model_options(const City& city, Format format, int lod) {
   const ExportSettings& settings = city.recipe.exports;
-  const std::map<std::string, Grouping> groupings{
-      {"single", Grouping::Single}, {"chunk", Grouping::Chunk}, {"block", Grouping::Block}, {"building", Grouping::Building}};
+  const std::map<std::string, Grouping> groupings{{"single", Grouping::Single},
+                                                  {"chunk", Grouping::Chunk},
+                                                  {"block", Grouping::Block},
+                                                  {"building", Grouping::Building}};
   SceneOptions options{.region = settings.region_in(city.bounds()), .grouping = groupings.at(settings.grouping)};
   options.chunk_size = settings.chunk_size;
   MeshOptions& mesh = options.mesh;
@@ -40,7 +40,9 @@ SceneOptions model_options(const City& city, Format format, int lod) {
 
 Format format_of(const std::filesystem::path& path) {
   // The longer of two endings comes first.
-  constexpr std::array<std::pair<std::string_view, Format>, 14> kEndings{{{".glb", Format::Glb}, {".gltf", Format::Gltf}, {".geojson", Format::GeoJson},
+  constexpr std::array<std::pair<std::string_view, Format>, 14> kEndings{{{".glb", Format::Glb},
+                                                                          {".gltf", Format::Gltf},
+                                                                          {".geojson", Format::GeoJson},
                                                                           {".obj", Format::Obj},
                                                                           {".heightmap.png", Format::HeightPng},
                                                                           {".biomes.png", Format::BiomeMaps},
@@ -106,7 +108,8 @@ void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file,
       write_model(path, settings.lod, file, files);
       for (int lod = settings.lod + 1; settings.lods == "files" && lod <= kCoarsestLod; ++lod) {
         const std::filesystem::path coarser =
-            path.parent_path() / fmt::format("{}_LOD{}{}", path.stem().string(), lod - settings.lod, path.extension().string());
+            path.parent_path() /
+            fmt::format("{}_LOD{}{}", path.stem().string(), lod - settings.lod, path.extension().string());
         write_model(coarser, lod, files.open(coarser), files);
       }
       break;

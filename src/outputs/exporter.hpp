@@ -13,7 +13,19 @@
 namespace cardo {
 
 enum class Format : std::uint8_t {
-  Glb, Gltf, Obj, Picture, Svg, Layout, GeoJson, Recipe, Saved, HeightPng, Raw, Asc, BiomeMaps
+  Glb,
+  Gltf,
+  Obj,
+  Picture,
+  Svg,
+  Layout,
+  GeoJson,
+  Recipe,
+  Saved,
+  HeightPng,
+  Raw,
+  Asc,
+  BiomeMaps
 };
 
 /// By the name's ending. Throws `InputError` for one that cannot be written.

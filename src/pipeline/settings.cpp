@@ -3,10 +3,10 @@
 #include "base/lists.hpp"
 
 #include "base/math.hpp"
+#include "pipeline/export_settings.hpp"
 #include "pipeline/landscape_settings.hpp"
 #include "pipeline/street_settings.hpp"
 #include "pipeline/town_settings.hpp"
-#include "pipeline/export_settings.hpp"
 
 namespace cardo {
 namespace {
@@ -44,7 +44,8 @@ std::vector<Setting> render_settings(RenderSettings& render) {
 std::vector<Setting> settings_of(Recipe& recipe) {
   return flatten<Setting>({map_settings(recipe), terrain_settings(recipe.terrain), biome_settings(recipe.biomes),
                            vegetation_settings(recipe.vegetation), town_settings(recipe),
-                           street_settings(recipe.streets), export_settings(recipe.exports), render_settings(recipe.render)});
+                           street_settings(recipe.streets), export_settings(recipe.exports),
+                           render_settings(recipe.render)});
 }
 
 }  // namespace cardo

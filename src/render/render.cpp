@@ -162,8 +162,9 @@ Image render(const City& city, const Scene& scene, View view, Context& context) 
 }
 
 Photographer photographer_for(const City& city, View view, Context& context) {
-  return {[&city, view] { return view == View::Street ? std::optional(Vec2(camera_for(city, view).eye)) : std::nullopt; },
-          [&city, view, &context](const Scene& scene) { return render(city, scene, view, context); }};
+  return {
+      [&city, view] { return view == View::Street ? std::optional(Vec2(camera_for(city, view).eye)) : std::nullopt; },
+      [&city, view, &context](const Scene& scene) { return render(city, scene, view, context); }};
 }
 
 }  // namespace cardo

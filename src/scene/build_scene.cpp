@@ -44,7 +44,8 @@ void add_shared_models(Scene& scene, const Survey& survey, const MaterialBook& b
   for (const Chunk& chunk : scene.chunks) {
     for (const Instance& instance : chunk.instances) {
       if (scene.models.contains(instance.model)) continue;
-      book.fit_to_own_textures(scene.models[instance.model] = mesh_shared_model(instance.model, survey).value_or(Chunk()));
+      book.fit_to_own_textures(scene.models[instance.model] =
+                                   mesh_shared_model(instance.model, survey).value_or(Chunk()));
     }
   }
 }

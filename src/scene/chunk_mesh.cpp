@@ -1,6 +1,5 @@
 #include "scene/chunk_mesh.hpp"
 
-
 #include "base/lists.hpp"
 #include "scene/bridge.hpp"
 #include "scene/building_mesh.hpp"
@@ -12,8 +11,6 @@
 
 namespace cardo {
 namespace {
-
-
 
 class ChunkMesher {
  public:
@@ -44,7 +41,8 @@ class ChunkMesher {
         const Building& building = city.buildings[index];
         const Box box = bounds_of(building.footprint[0]);
         const int lod = part + options_.lod.value_or(survey_->detail_at(box.centre(), length(box.size()) / 2));
-        mesh_building(building, city, survey_->ground(), lod, {city.library.get(), &book, &tiles, &on(Layer::Building)});
+        mesh_building(building, city, survey_->ground(), lod,
+                      {city.library.get(), &book, &tiles, &on(Layer::Building)});
         if (part == 0) chunk_.buildings.push_back({building.id, name_of(building.use)});
       }
       on(Layer::Building).finish(chunk_, part);

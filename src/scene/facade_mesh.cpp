@@ -4,9 +4,9 @@
 
 #include "base/lists.hpp"
 #include "scene/lettering.hpp"
+#include "scene/materials.hpp"
 #include "scene/model_mesh.hpp"
 #include "scene/opening_textures.hpp"
-#include "scene/materials.hpp"
 
 namespace cardo {
 namespace {
@@ -167,7 +167,8 @@ class FacadeMesher {
 }  // namespace
 
 Paint paint_of(Finish finish, const Building& building) {
-  return {surface_of(finish.stuff), rgb(finish.colour) * static_cast<float>(Random(building.seed).range("weathering", 0.76, 0.97))};
+  return {surface_of(finish.stuff),
+          rgb(finish.colour) * static_cast<float>(Random(building.seed).range("weathering", 0.76, 0.97))};
 }
 
 void mesh_facade(const Facade& facade, const FacadeBrief& brief, const BuildingLayer& layer) {

@@ -28,7 +28,11 @@ glm::vec3 position_of(Vec3 at, Vec2 origin) { return {at.x - origin.x, at.z, ori
 
 std::optional<Chunk> plant_model(Species species, int form, int variant, const Survey& survey) {
   if (form >= count_of(kSprays) * count_of(kTrunks) || variant >= kPlantVariants) return std::nullopt;
-  const Plant plant{species, Vec3(0), kPlantRadius, kPlantRadius * kTrunks.at(form % 2), kSprays.at(form / 2),
+  const Plant plant{species,
+                    Vec3(0),
+                    kPlantRadius,
+                    kPlantRadius * kTrunks.at(form % 2),
+                    kSprays.at(form / 2),
                     Random("model").with(static_cast<int>(species), variant)};
   Chunk model{fmt::format("{}_{}_{}", name_of(species), form, variant)};
   MeshBuilder mesh(layer_of(plant), model.origin);

@@ -30,10 +30,13 @@ void MaterialBook::fit_to_own_textures(Chunk& chunk) const {
   if (own_.empty()) return;
   for (Primitive& primitive : chunk.primitives) {
     const Entry* entry = find(primitive.surface);
-    const OwnTexture* own = own_texture(entry != nullptr ? entry->painted_on.value_or(Surface::Collider) : primitive.surface);
+    const OwnTexture* own =
+        own_texture(entry != nullptr ? entry->painted_on.value_or(Surface::Collider) : primitive.surface);
     if (own == nullptr) continue;
     const glm::vec2 stretch(entry != nullptr ? Vec2(1) : tile_size(primitive.surface) / own->size);
-    const auto paled = [&](std::uint8_t value) { return static_cast<std::uint8_t>(round_to_int(mix(255, value, own->tint))); };
+    const auto paled = [&](std::uint8_t value) {
+      return static_cast<std::uint8_t>(round_to_int(mix(255, value, own->tint)));
+    };
     for (Vertex& vertex : primitive.vertices) {
       vertex.uv *= stretch;
       vertex.tint = {paled(vertex.tint.red), paled(vertex.tint.green), paled(vertex.tint.blue)};

@@ -1,8 +1,8 @@
 #include "scene/materials.hpp"
 
+#include "city/export_settings.hpp"
 #include "scene/opening_textures.hpp"
 #include "scene/plain_textures.hpp"
-#include "city/export_settings.hpp"
 
 namespace cardo {
 namespace {
@@ -54,7 +54,9 @@ constexpr std::array<Entry, kSurfaceCount> kEntries{{
 
 Material make_material(Surface surface) {
   const Entry& entry = kEntries[static_cast<int>(surface)];
-  Material material{.name = std::string(kMaterialNames.at(static_cast<int>(surface))), .roughness = std::abs(entry.roughness), .cutout = entry.cutout};
+  Material material{.name = std::string(kMaterialNames.at(static_cast<int>(surface))),
+                    .roughness = std::abs(entry.roughness),
+                    .cutout = entry.cutout};
   if (surface == Surface::Collider) material.colour = Image(4, 4, {255, 255, 255, 0});
   if (entry.paint == nullptr) return material;
   const Canvas canvas = entry.paint(entry.size);

@@ -5,8 +5,9 @@
 namespace cardo {
 
 std::vector<MeshNode> nodes_of(const Chunk& chunk, std::string_view engine, bool colliders) {
-  const bool has_lods = std::ranges::any_of(
-      chunk.primitives, [](const Primitive& primitive) { return primitive.layer == Layer::Building && primitive.part > 0; });
+  const bool has_lods = std::ranges::any_of(chunk.primitives, [](const Primitive& primitive) {
+    return primitive.layer == Layer::Building && primitive.part > 0;
+  });
   std::vector<MeshNode> nodes;
   for (std::span rest(chunk.primitives); !rest.empty(); rest = rest.subspan(nodes.back().primitives.size())) {
     const Layer layer = rest[0].layer;

@@ -42,7 +42,8 @@ OwnTextures own_textures_of(const ExportSettings& settings, const Inputs& inputs
   for (const TextureChoice& choice : settings.textures) {
     if (choice.image.empty() || std::ranges::count(choice.given, "material") == 0)
       throw InputError(R"(each of export.textures needs a material and an image, such as ["brick", "wall.png"])");
-    const auto surface = static_cast<Surface>(std::ranges::find(kMaterialNames, choice.material) - kMaterialNames.begin());
+    const auto surface =
+        static_cast<Surface>(std::ranges::find(kMaterialNames, choice.material) - kMaterialNames.begin());
     OwnTexture texture{image_of(inputs.picture(choice.image)), Vec2(choice.size.value_or(tile_size(surface))),
                        static_cast<float>(choice.tint)};
     if (is_tiled(surface)) {

@@ -172,7 +172,11 @@ class Planter {
 
   void add(Species species, Vec2 at, double radius, int sprays) {
     if (!has_room(at, radius)) return;
-    plants_.push_back({species, {at, survey_->ground().height_at(at)}, radius, 0.8 + 0.25 * radius, sprays,
+    plants_.push_back({species,
+                       {at, survey_->ground().height_at(at)},
+                       radius,
+                       0.8 + 0.25 * radius,
+                       sprays,
                        survey_->city().random("plants").with(key_of(snap(at))),
                        species < Species::Bush && survey_->city().districts.in_town(at)});
   }

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "scene/hedges.hpp"
 #include "scene/survey.hpp"
 #include "scene/tree.hpp"
-#include "scene/hedges.hpp"
 
 namespace cardo {
 

@@ -176,7 +176,8 @@ void mesh_containers(const Prop& stack, MeshBuilder& mesh) {
   for (int level = 0; level < stack.size; ++level) {
     mesh.prism({Surface::Cladding, rgb(kPaints.at((stack.variant + 2 * level) % kPaints.size()))},
                rectangle(stack.at, -3.05, 3.05, -1.22, 1.22),
-               stack.ground + (level == 0 ? -0.6 : kContainerHeight * level), stack.ground + kContainerHeight * (level + 1));
+               stack.ground + (level == 0 ? -0.6 : kContainerHeight * level),
+               stack.ground + kContainerHeight * (level + 1));
   }
 }
 

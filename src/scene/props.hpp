@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include "scene/mesh_builder.hpp"
 #include "base/random.hpp"
+#include "scene/mesh_builder.hpp"
 
 namespace cardo {
 

@@ -35,7 +35,9 @@ void mesh_retaining_walls(const Street& street, const Box& region, const Ground&
       const double foot = std::min(land, pavement) - 1;
       sections.push_back({{{front, foot}, {front, top}, {back, top}, {back, foot}}});
     }
-    const auto is_inside = [&](const std::array<Vec3, 4>& section) { return region.grown(2).contains(Vec2(section[0])); };
+    const auto is_inside = [&](const std::array<Vec3, 4>& section) {
+      return region.grown(2).contains(Vec2(section[0]));
+    };
     for (std::size_t i = 1; i < sections.size(); ++i) {
       if (!is_inside(sections[i - 1]) && !is_inside(sections[i])) continue;
       for (int k = 0; k < 3; ++k) {
@@ -45,7 +47,7 @@ void mesh_retaining_walls(const Street& street, const Box& region, const Ground&
     }
     const auto& [a, b, c, d] = sections.front();
     if (is_inside(sections.front())) mesh.face(stone, {d, c, b, a});
- if (is_inside(sections.back())) mesh.face(stone, sections.back());
+    if (is_inside(sections.back())) mesh.face(stone, sections.back());
   }
 }
 

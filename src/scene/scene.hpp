@@ -4,17 +4,17 @@
 #include <cstdint>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
-#include <string>
-#include <string_view>
-#include <vector>
 #include <glm/vec4.hpp>
 #include <map>
 #include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "base/image.hpp"
+#include "city/id.hpp"
 #include "geometry/point.hpp"
 #include "scene/surface.hpp"
-#include "city/id.hpp"
 
 namespace cardo {
 

@@ -56,7 +56,7 @@ class Kerbside {
         const double radius = (pavement - 0.9) * draw.range("radius", 0.75, 1);
         const int sprays = main && zone_ <= Zone::Mixed ? 14 : 7;
         furniture.plants.push_back(street_tree({at, survey_->ground().height_at(at)}, radius, 3, sprays, draw));
-}
+      }
     }
   }
 
@@ -85,8 +85,8 @@ class Kerbside {
     // Streets that run east and west have the green.
     const double arm = street_->section.lanes > 2 ? street_->section.carriageway / 4 + 0.5 : 0;
     const int green = std::abs(at.heading.x) > std::abs(at.heading.y) ? 1 : 0;
- furniture.props.push_back({PropKind::Signal, at, survey_->ground().height_at(at.at), arm, green});
-}
+    furniture.props.push_back({PropKind::Signal, at, survey_->ground().height_at(at.at), arm, green});
+  }
 
  private:
   /// Whether a place is in the low, close centre of a European town.
@@ -119,8 +119,9 @@ void plant_median(int street_index, const Survey& survey, Furniture& furniture) 
     const Vec2 at = pose_at(line, station).at;
     const Random draw(key_of(snap(at)));
     if (!draw.chance("tree", street.section.trees * survey.city().recipe.vegetation.density)) continue;
-    furniture.plants.push_back(street_tree({at, survey.ground().height_at(at)}, draw.range("radius", 2.4, 3.2), 3.6, 12, draw));
-}
+    furniture.plants.push_back(
+        street_tree({at, survey.ground().height_at(at)}, draw.range("radius", 2.4, 3.2), 3.6, 12, draw));
+  }
 }
 
 }  // namespace
@@ -135,7 +136,8 @@ std::vector<Pose> parked_cars(Arm arm, const Survey& survey) { return Kerbside(a
 
 Furniture furniture_of(int street_index, const Survey& survey) {
   Furniture furniture;
-  if (survey.city().network.streets[street_index].section.median >= kPlantedMedian) plant_median(street_index, survey, furniture);
+  if (survey.city().network.streets[street_index].section.median >= kPlantedMedian)
+    plant_median(street_index, survey, furniture);
   for (const bool backwards : {false, true}) {
     const Kerbside side({street_index, backwards}, survey);
     side.line_pavement(furniture);
@@ -143,9 +145,9 @@ Furniture furniture_of(int street_index, const Survey& survey) {
     for (const Pose& car : side.parked_cars()) {
       const auto road = [&](double ahead) { return survey.ground().height_at(car.offset(ahead, 0)) - Ground::kKerb; };
       furniture.props.push_back(parked_car(car, road(0), (road(1.4) - road(-1.4)) / 2.8, Random(key_of(snap(car.at)))));
-}
-}
-return furniture;
+    }
+  }
+  return furniture;
 }
 
 }  // namespace cardo

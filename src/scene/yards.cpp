@@ -79,7 +79,8 @@ std::vector<Prop> yard_props(int lot_index, const Box& box, const Survey& survey
     } else if (!is_works(lot, survey) || !random.with("containers").chance(place.row, 0.5)) {
       park(place.at, 0.25);
     } else if (box.contains(place.at.at) && draw.chance("taken", 0.6)) {
-      props.push_back({PropKind::Container, place.at, ground.height_at(place.at.at), draw.chance("stacked", 0.3) ? 2.0 : 1.0,
+      props.push_back({PropKind::Container, place.at, ground.height_at(place.at.at),
+                       draw.chance("stacked", 0.3) ? 2.0 : 1.0,
                        draw.integer("look", 0, variants_of(PropKind::Container) - 1)});
     }
   }

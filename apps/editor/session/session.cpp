@@ -4,8 +4,8 @@
 #include "document/values.hpp"
 #include "io/input_files.hpp"
 #include "outputs/exporter.hpp"
-#include "session/text.hpp"
 #include "render/render.hpp"
+#include "session/text.hpp"
 
 namespace cardo::app {
 namespace {
@@ -21,7 +21,8 @@ void export_city(const Snapshot& snapshot, const std::filesystem::path& file, co
   refuse_to_replace_inputs(city.recipe, file);
   const Inputs inputs = read_inputs(city.recipe, snapshot.inputs());
   OutputFiles files;
-  Exporter(city, inputs, context, photographer_for(city, view_named(view), context)).write(file, files.open(file), files);
+  Exporter(city, inputs, context, photographer_for(city, view_named(view), context))
+      .write(file, files.open(file), files);
   files.commit();
 }
 

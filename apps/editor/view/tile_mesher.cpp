@@ -108,7 +108,8 @@ TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot,
   context.parallel_for(keys.size(), [&](std::size_t i) {
     const TileKey key = batch.meshes[i].key = keys[i];
     if (key.level <= TileKey::kWhole) {
-      chunks[i] = mesh_chunk({key.x, key.y}, key.size(), survey, palette.book(), facades, {.lod = key.level == TileKey::kClose ? 0 : 1});
+      chunks[i] = mesh_chunk({key.x, key.y}, key.size(), survey, palette.book(), facades,
+                             {.lod = key.level == TileKey::kClose ? 0 : 1});
       return;
     }
     const Box box{city.bounds().nearest(key.box().low), city.bounds().nearest(key.box().high)};

@@ -6,10 +6,10 @@
 #include <QLabel>
 #include <QPushButton>
 
+#include "base/lists.hpp"
 #include "forms/form.hpp"
 #include "pipeline/settings.hpp"
 #include "session/text.hpp"
-#include "base/lists.hpp"
 
 namespace cardo::app {
 namespace {
@@ -29,11 +29,20 @@ const std::vector<FileKind>& file_kinds() {
     return keys;
   };
   static const std::vector<FileKind> kKinds{
-      {"glTF model", ".glb", "Meshes and textures in one file, for Unity, Unreal, Godot and Blender.", kModelKeysAnd({"export.compression"})},
- {"glTF with separate files", ".gltf", "The same, with textures that you can paint over.", kModelKeysAnd({"export.compression"})},
-      {"OBJ model", ".obj", "Meshes, with their materials and textures in files beside them.", kModelKeysAnd({"export.units", "export.up"})},
-      {"Layout", ".layout.json", "Streets, blocks, lots and buildings as data for a game to read.", {"export.region", "export.gameplay"}},
- {"GeoJSON", ".geojson", "The layout in longitude and latitude, for map programs.", {"export.region", "export.gameplay", "export.origin"}},
+      {"glTF model", ".glb", "Meshes and textures in one file, for Unity, Unreal, Godot and Blender.",
+       kModelKeysAnd({"export.compression"})},
+      {"glTF with separate files", ".gltf", "The same, with textures that you can paint over.",
+       kModelKeysAnd({"export.compression"})},
+      {"OBJ model", ".obj", "Meshes, with their materials and textures in files beside them.",
+       kModelKeysAnd({"export.units", "export.up"})},
+      {"Layout",
+       ".layout.json",
+       "Streets, blocks, lots and buildings as data for a game to read.",
+       {"export.region", "export.gameplay"}},
+      {"GeoJSON",
+       ".geojson",
+       "The layout in longitude and latitude, for map programs.",
+       {"export.region", "export.gameplay", "export.origin"}},
       {"Map", ".svg", "A drawing with street names.", {}},
       {"Picture",
        ".png",

@@ -66,7 +66,8 @@ cardo_status cardo_open(const void* bytes, size_t size, const cardo_options* opt
 
 void cardo_city_free(cardo_city* city) { delete city; }
 
-cardo_status cardo_find(const cardo_city* city, const char* layer, const cardo_box* box, const cardo_records** records) {
+cardo_status cardo_find(const cardo_city* city, const char* layer, const cardo_box* box,
+                        const cardo_records** records) {
   return produce(records, [&] {
     return new OwnedRecords(
         features_in(*given(city, "the city"), given(layer, "the layer"), box == nullptr ? kEverywhere : box_of(*box)));
@@ -86,7 +87,8 @@ cardo_status cardo_route(const cardo_city* city, const char* mode, const cardo_p
                          const cardo_records** records) {
   return produce(records, [&] {
     const auto place = [](const cardo_point* point) { return place_of(given(point, "a route's end")->x, point->y); };
-    return new OwnedRecords(route_features(*given(city, "the city")->state(), given(mode, "the mode"), place(from), place(to)));
+    return new OwnedRecords(
+        route_features(*given(city, "the city")->state(), given(mode, "the mode"), place(from), place(to)));
   });
 }
 
@@ -108,8 +110,8 @@ double cardo_number(const cardo_record* record, const char* name) {
 
 void cardo_records_free(const cardo_records* records) { delete static_cast<const OwnedRecords*>(records); }
 
-cardo_status cardo_sample(const cardo_city* city, const char* field, const cardo_box* box, int32_t columns, int32_t rows,
-                          float* values) {
+cardo_status cardo_sample(const cardo_city* city, const char* field, const cardo_box* box, int32_t columns,
+                          int32_t rows, float* values) {
   return guarded([&] {
     if (columns < 1 || rows < 1) throw InputError("there must be at least one column and one row");
     sample_field(*given(city, "the city")->state(), given(field, "the field"), box_of(*given(box, "the box")), columns,
@@ -117,7 +119,8 @@ cardo_status cardo_sample(const cardo_city* city, const char* field, const cardo
   });
 }
 
-cardo_status cardo_edit(cardo_city* city, const char* edit, const cardo_options* options, const cardo_records** changed) {
+cardo_status cardo_edit(cardo_city* city, const char* edit, const cardo_options* options,
+                        const cardo_records** changed) {
   return change(city, changed, [&](LiveCity& live) {
     const CallOptions call(options);
     if (!call.settings.empty()) throw InputError("an edit takes no settings; generate the city again to change them");

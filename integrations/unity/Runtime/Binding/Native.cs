@@ -1,0 +1,129 @@
+using System;
+using System.Runtime.InteropServices;
+using System.Text;
+
+// The library fills these structs.
+#pragma warning disable 649
+
+namespace Cardo
+{
+    /// <summary>cardo.h, member for member.</summary>
+    internal static unsafe class Native
+    {
+        const string Library = "cardo";
+        const CallingConvention C = CallingConvention.Cdecl;
+
+        internal struct File { public IntPtr Name, Bytes, Size; }
+        internal struct Point { public double X, Y, Z; }
+        internal struct Property { public byte* Name, Text; public double Number; }
+        internal struct Records { public Record** Items; public IntPtr Count; }
+        internal struct Image { public IntPtr Pixels; public int Width, Height; }
+        internal struct Vertex { public Float3 Position, Normal; public float U, V; public Rgba Tint; }
+        internal struct Instance { public int Model; public Float3 Position; public float X, Y, Z, W, Scale; }
+        internal struct Material { public byte* Name; public Image Colour, Finish; public float Roughness; public int Cutout; }
+
+        internal struct Options
+        {
+            public IntPtr StructSize, Settings, SettingCount, Files, FileCount, Folder, Progress, User;
+            public int Threads;
+        }
+
+        internal struct Record
+        {
+            public byte* Layer;
+            public long Id;
+            public Property* Properties;
+            public IntPtr PropertyCount;
+            public Point* Points;
+            public IntPtr PointCount;
+            public IntPtr* RingSizes;
+            public IntPtr RingCount;
+        }
+
+        internal struct Part
+        {
+            public ulong Material;
+            public Vertex* Vertices;
+            public IntPtr VertexCount;
+            public ushort* Indices;
+            public IntPtr IndexCount;
+            public Layers Layer;
+        }
+
+        internal struct Mesh
+        {
+            public byte* Name;
+            public Point Origin;
+            public Part** Parts;
+            public IntPtr PartCount;
+            public Instance* Instances;
+            public IntPtr InstanceCount;
+        }
+
+        internal sealed class CityHandle : SafeHandle
+        {
+            public CityHandle() : base(IntPtr.Zero, true) { }
+            public override bool IsInvalid => handle == IntPtr.Zero;
+
+            protected override bool ReleaseHandle()
+            {
+                cardo_city_free(handle);
+                return true;
+            }
+        }
+
+        [UnmanagedFunctionPointer(C)]
+        internal delegate int Progress(IntPtr user, IntPtr stage, double done);
+
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern byte* cardo_version();
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern byte* cardo_error();
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_open(byte[] bytes, IntPtr size, ref Options options, out CityHandle city);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern void cardo_city_free(IntPtr city);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_find(CityHandle city, byte[] layer, Area* box, Records** records);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_find_at(CityHandle city, double x, double y, Records** records);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_route(CityHandle city, byte[] mode, Point* from, Point* to, Records** records);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_settings(byte[] recipe, Records** records);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern void cardo_records_free(Records* records);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_sample(CityHandle city, byte[] field, Area* box, int columns, int rows, float* values);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_edit(CityHandle city, byte[] edit, ref Options options, Records** changed);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_undo(CityHandle city, Records** changed);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_mesh_chunk(CityHandle city, int column, int row, int lod, uint flags, Mesh** mesh);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_mesh_model(CityHandle city, int model, Mesh** mesh);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern void cardo_mesh_free(Mesh* mesh);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_get_material(CityHandle city, ulong id, Material** material);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_export(CityHandle city, byte[] path, ref Options options);
+
+        internal static void Check(Status status)
+        {
+            if (status == Status.Cancelled) throw new OperationCanceledException(Text(cardo_error()));
+            if (status != Status.Ok) throw new CardoException(status, Text(cardo_error()));
+        }
+
+        internal static byte[] Utf8(string text) => text == null ? null : Encoding.UTF8.GetBytes(text + "\0");
+
+        internal static string Text(byte* utf8)
+        {
+            if (utf8 == null) return null;
+            int length = 0;
+            while (utf8[length] != 0) ++length;
+            return Encoding.UTF8.GetString(utf8, length);
+        }
+    }
+}

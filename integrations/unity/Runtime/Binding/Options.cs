@@ -1,0 +1,90 @@
+using System;
+using System.Collections.Generic;
+using System.Linq;
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+
+namespace Cardo
+{
+    public sealed class Options
+    {
+        /// <summary>Each is "KEY=VALUE".</summary>
+        public List<string> Settings { get; } = new List<string>();
+        /// <summary>Maps, textures and styles, under the names that the recipe gives them.</summary>
+        public Dictionary<string, byte[]> Files { get; } = new Dictionary<string, byte[]>();
+        /// <summary>Where the names of other input files start from.</summary>
+        public string Folder { get; set; }
+        /// <summary>Hears a stage and the share of it that is done, on a working thread. False cancels.</summary>
+        public Func<string, double, bool> Progress { get; set; }
+        /// <summary>0 uses every core.</summary>
+        public int Threads { get; set; }
+    }
+
+    /// <summary>Holds options still in memory for one call.</summary>
+    internal sealed unsafe class PinnedOptions : IDisposable
+    {
+        // IL2CPP calls back only into static methods that have an attribute of this name.
+        sealed class MonoPInvokeCallbackAttribute : Attribute
+        {
+            public MonoPInvokeCallbackAttribute(Type type) { }
+        }
+
+        static readonly Native.Progress Listener = Hear;
+        readonly List<GCHandle> handles = new List<GCHandle>();
+        readonly Func<string, double, bool> progress;
+        ExceptionDispatchInfo thrown;
+
+        public Native.Options Plain;
+
+        public PinnedOptions(Options options)
+        {
+            Plain.StructSize = (IntPtr)sizeof(Native.Options);
+            if (options == null) return;
+            Plain.Settings = Pin(options.Settings.Select(setting => Pin(Native.Utf8(setting))).ToArray());
+            Plain.SettingCount = (IntPtr)options.Settings.Count;
+            Plain.Files = Pin(options.Files.Select(file => new Native.File
+            {
+                Name = Pin(Native.Utf8(file.Key)), Bytes = Pin(file.Value), Size = (IntPtr)(file.Value?.Length ?? 0)
+            }).ToArray());
+            Plain.FileCount = (IntPtr)options.Files.Count;
+            Plain.Folder = Pin(Native.Utf8(options.Folder));
+            Plain.Threads = options.Threads;
+            progress = options.Progress;
+            if (progress == null) return;
+            handles.Add(GCHandle.Alloc(this));
+            Plain.User = GCHandle.ToIntPtr(handles.Last());
+            Plain.Progress = Marshal.GetFunctionPointerForDelegate(Listener);
+        }
+
+        /// <summary>Throws what the listener threw, or else the call's own failure.</summary>
+        public void Check(Status status)
+        {
+            thrown?.Throw();
+            Native.Check(status);
+        }
+
+        public void Dispose() => handles.ForEach(handle => handle.Free());
+
+        IntPtr Pin(Array array)
+        {
+            if (array == null) return IntPtr.Zero;
+            handles.Add(GCHandle.Alloc(array, GCHandleType.Pinned));
+            return handles.Last().AddrOfPinnedObject();
+        }
+
+        [MonoPInvokeCallback(typeof(Native.Progress))]
+        static int Hear(IntPtr user, IntPtr stage, double done)
+        {
+            var self = (PinnedOptions)GCHandle.FromIntPtr(user).Target;
+            try
+            {
+                return self.progress(Native.Text((byte*)stage), done) ? 1 : 0;
+            }
+            catch (Exception error)
+            {
+                self.thrown = ExceptionDispatchInfo.Capture(error);
+                return 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System;
+
+namespace Cardo
+{
+    public enum Status { Ok, BadInput, Refused, Cancelled, CannotWrite, Failed }
+
+    public sealed class CardoException : Exception
+    {
+        internal CardoException(Status status, string message) : base(message) { Status = status; }
+        public Status Status { get; }
+    }
+
+    [Flags]
+    public enum Layers { Terrain = 1, Street = 2, Water = 4, Building = 8, Vegetation = 16, Prop = 32, Visible = 63, Collider = 64 }
+
+    /// <summary>Metres, on Unity's left-handed axes: X east, Y up, Z north.</summary>
+    public struct Float3
+    {
+        public float X, Y, Z;
+
+        public Float3(float x, float y, float z) { X = x; Y = y; Z = z; }
+
+        /// <summary>From the library's mesh axes, whose Z is south.</summary>
+        internal Float3 Mirrored() => new Float3(X, Y, -Z);
+    }
+
+    public struct Rgba
+    {
+        public byte R, G, B, A;
+    }
+
+    /// <summary>A rectangle of the map, in metres from its centre.</summary>
+    public struct Area
+    {
+        public double West, South, East, North;
+
+        public Area(double west, double south, double east, double north)
+        {
+            West = west; South = south; East = east; North = north;
+        }
+    }
+
+    /// <summary>A square of the map that is meshed on its own.</summary>
+    public struct Chunk : IEquatable<Chunk>
+    {
+        public int Column, Row;
+
+        public Chunk(int column, int row) { Column = column; Row = row; }
+        public bool Equals(Chunk other) => Column == other.Column && Row == other.Row;
+        public override bool Equals(object other) => other is Chunk && Equals((Chunk)other);
+        public override int GetHashCode() => Column * 65599 + Row;
+    }
+}

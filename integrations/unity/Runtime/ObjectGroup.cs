@@ -1,0 +1,74 @@
+using System;
+using System.Collections.Generic;
+using UnityEngine;
+using UnityEngine.Rendering;
+using Object = UnityEngine.Object;
+
+namespace Cardo
+{
+    /// <summary>Objects that are never saved, and are destroyed together.</summary>
+    internal class Owner : IDisposable
+    {
+        readonly List<Object> owned = new List<Object>();
+
+        public T Own<T>(T item) where T : Object
+        {
+            item.hideFlags = HideFlags.DontSave;
+            owned.Add(item);
+            return item;
+        }
+
+        public virtual void Dispose()
+        {
+            foreach (Object item in owned)
+            {
+                if (Application.isPlaying) Object.Destroy(item);
+#if UNITY_EDITOR
+                // Unity refuses to destroy a child at once while its parent is being switched off.
+                else if (item is GameObject && item && !((GameObject)item).activeInHierarchy)
+                    UnityEditor.EditorApplication.delayCall += () => Object.DestroyImmediate(item);
+#endif
+                else Object.DestroyImmediate(item);
+            }
+            owned.Clear();
+        }
+    }
+
+    /// <summary>A game object, its children and their meshes.</summary>
+    internal sealed class ObjectGroup : Owner
+    {
+        public GameObject Root { get; }
+
+        public ObjectGroup(string name, Float3 origin, Transform parent)
+        {
+            Root = Under(parent, name);
+            Root.transform.localPosition = Vector(origin);
+        }
+
+        public static Vector3 Vector(Float3 value) => new Vector3(value.X, value.Y, value.Z);
+
+        public GameObject Child(string name) => Under(Root.transform, name);
+
+        public Mesh MeshOf(MeshData data)
+        {
+            Mesh mesh = Own(new Mesh { name = Root.name, indexFormat = data.NeedsWideIndices ? IndexFormat.UInt32 : IndexFormat.UInt16 });
+            mesh.SetVertexBufferParams(data.Vertices.Length,
+                new VertexAttributeDescriptor(VertexAttribute.Position, VertexAttributeFormat.Float32, 3),
+                new VertexAttributeDescriptor(VertexAttribute.Normal, VertexAttributeFormat.Float32, 3),
+                new VertexAttributeDescriptor(VertexAttribute.Color, VertexAttributeFormat.UNorm8, 4),
+                new VertexAttributeDescriptor(VertexAttribute.TexCoord0, VertexAttributeFormat.Float32, 2));
+            mesh.SetVertexBufferData(data.Vertices, 0, 0, data.Vertices.Length);
+            mesh.subMeshCount = data.Submeshes.Count;
+            for (int i = 0; i < data.Submeshes.Count; ++i) mesh.SetTriangles(data.Submeshes[i], i);
+            mesh.RecalculateBounds();
+            return mesh;
+        }
+
+        GameObject Under(Transform parent, string name)
+        {
+            GameObject item = Own(new GameObject(name) { layer = parent.gameObject.layer });
+            item.transform.SetParent(parent, false);
+            return item;
+        }
+    }
+}
