@@ -7,7 +7,7 @@
 #include "io/png.hpp"
 #include "io/recipe_file.hpp"
 #include "io/settings_text.hpp"
-#include "io/terrain_files.hpp"
+#include "outputs/exporter.hpp"
 #include "pipeline/plan_hash.hpp"
 #include "render/render.hpp"
 #include "scene/build_scene.hpp"
@@ -16,24 +16,31 @@
 namespace cardo {
 namespace {
 
+const char* ending_for(std::string_view key) {
+  if (key.starts_with("biomes.")) return ".biomes.png";
+  if (key == "export.resolution" || key == "export.engine" || key == "export.height_range") return ".heightmap.png";
+  if (key == "export.units" || key == "export.up") return ".obj";
+  return key == "export.gameplay" || key == "export.origin" ? ".geojson" : ".glb";
+}
+
 /// Whatever a key should change: an export, a small picture, the meshes, or else the plan.
 std::string result_of(std::string_view key, std::vector<std::string> changes) {
   changes.insert(changes.begin(), {"size=1200", "render.width=32", "render.height=32"});
   const Recipe recipe = recipe_with(changes);
-  const City city = city_from(recipe, 0, read_inputs(recipe));
+  const Inputs inputs = read_inputs(recipe);
+  const City city = city_from(recipe, 0, inputs);
   Context context;
   if (key.starts_with("vegetation.") || key == "export.lod")
     return std::to_string(build_scene(city, context).triangle_count());
   if (key == "render.close_up")
-    return std::to_string(build_scene(city, context, city.districts.sites.centre).triangle_count());
+    return std::to_string(build_scene(city, context, {.eye = city.districts.sites.centre}).triangle_count());
   if (key.starts_with("render.") || key.ends_with("palette"))
     return encode_png(render(city, build_scene(city, context), View::Aerial, context));
   if (!key.starts_with("export.") && !key.starts_with("biomes.")) return plan_hash(city);
   const Scratch scratch;
-  const std::filesystem::path path = scratch.folder() / "out.png";
+  const std::filesystem::path path = scratch.folder() / (std::string("out") + ending_for(key));
   OutputFiles files;
-  if (key.starts_with("export.")) write_heights(city, HeightFormat::Png, path, files.open(path), files, context);
-  if (key.starts_with("biomes.")) write_biome_maps(city, path, files.open(path), files, context);
+  Exporter(city, inputs, context).write(path, files.open(path), files);
   files.commit();
   return read_file(path, "");
 }
@@ -173,6 +180,7 @@ Trials trials(const Scratch& scratch) {
   tile(0, 0) = {0, 0, 255};
   const std::string blue = scratch.write("water.png", encode_png(tile)).string();
   const std::string alone = "streets.method=none";
+  const std::string small = "size=400";
   const std::string alps = "terrain.template=mountains";
   Trials values{{"seed", {"2"}},
                 {"size", {"1100"}},
@@ -245,6 +253,18 @@ Trials trials(const Scratch& scratch) {
                 {"streets.curviness", {"0"}},
                 {"streets.dead_ends", {"0"}},
                 {"export.lod", {"2", "size=500"}},
+                {"export.region", {"[[0,0],[100,100]]", small}},
+                {"export.lods", {"nodes", small}},
+                {"export.grouping", {"block", small}},
+                {"export.chunk_size", {"100", small}},
+                {"export.props", {"none", small}},
+                {"export.colliders", {"yes", small}},
+                {"export.textures", {R"([["asphalt", ")" + blue + R"("]])", small}},
+                {"export.compression", {"meshopt", small}},
+                {"export.units", {"feet", small}},
+                {"export.up", {"z", small}},
+                {"export.gameplay", {"yes", small}},
+                {"export.origin", {"[10,50]", small}},
                 {"render.close_up", {"0", "size=700"}},
                 {"export.resolution", {"65", alone}},
                 {"export.engine", {"unreal", alone}},

@@ -119,8 +119,10 @@ Features setting_features(Recipe defaults) {
     feature.set("help", setting.help);
     feature.set("allowed", allowed_values(setting));
     feature.set("default", default_text(setting));
-    if (std::holds_alternative<int*>(setting.field) || std::holds_alternative<double*>(setting.field))
-      append(feature.properties, {{"low", setting.range.low}, {"high", setting.range.high}});
+    if (std::holds_alternative<int*>(setting.field) || std::holds_alternative<double*>(setting.field)) {
+      feature.set("low", setting.range.low);
+      feature.set("high", setting.range.high);
+    }
     for (const std::string_view choice : setting.choices) feature.set("choice", choice);
   }
   return features;

@@ -1,6 +1,7 @@
 #include "api/results.hpp"
 
 #include <cstddef>
+#include <utility>
 
 namespace cardo {
 namespace {
@@ -37,7 +38,7 @@ OwnedRecords::OwnedRecords(std::vector<Feature> features)
       std::visit(PropertyAdder{property.name, &item.properties}, property.value);
     for (const Track& part : std::exchange(feature.parts, {})) {
       for (const glm::dvec3& point : part) item.points.push_back({point.x, point.y, point.z});
-      if (feature.form == Feature::Form::Polygon) item.ring_sizes.push_back(part.size());
+      if (feature.form == Feature::Form::Area) item.ring_sizes.push_back(part.size());
     }
     item.record = {feature.layer,      feature.id,         item.properties.data(), item.properties.size(),
                    item.points.data(), item.points.size(), item.ring_sizes.data(), item.ring_sizes.size()};

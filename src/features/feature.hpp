@@ -18,13 +18,15 @@ using Track = std::vector<glm::dvec3>;
 struct Property {
   using Value = std::variant<std::monostate, bool, Id, double, std::string>;
 
+  explicit Property(const char* own) : name(own) {}
+
   const char* name;
   Value value;
 };
 
 /// One thing on the map, as layouts, GeoJSON and the C API give it. Its layer and its properties' names are literals.
 struct Feature {
-  enum class Form : std::uint8_t { None, Point, Line, Polygon };
+  enum class Form : std::uint8_t { None, Point, Line, Area };
 
   const char* layer = "";
   Id id = 0;
@@ -32,14 +34,17 @@ struct Feature {
   std::vector<Track> parts;  ///< One, or a polygon's rings, which are not closed and have no heights.
   std::vector<Property> properties;
 
-  void set(const char* name, std::string_view text) { properties.push_back({name, std::string(text)}); }
-  void set(const char* name, double number) { properties.push_back({name, round_to_mm(number)}); }
-  void set_id(const char* name, Id other) { properties.push_back({name, other}); }
-  void set_null(const char* name) { properties.push_back({name, {}}); }
+  void set(const char* name, std::string_view text) { add(name).emplace<std::string>(text); }
+  void set(const char* name, double number) { add(name) = round_to_mm(number); }
+  void set_id(const char* name, Id other) { add(name) = other; }
+  void set_null(const char* name) { add(name); }
   /// A flag that is false is left out.
   void flag(const char* name, bool holds) {
-    if (holds) properties.push_back({name, true});
+    if (holds) add(name) = true;
   }
+
+ private:
+  Property::Value& add(const char* name) { return properties.emplace_back(name).value; }
 };
 
 using FeatureSink = std::function<void(Feature)>;

@@ -84,7 +84,7 @@ const Street* street_at(const Survey& survey, Vec2 place) {
 }  // namespace
 
 Feature polygon_feature(const char* layer, Id id, const Polygon& polygon) {
-  Feature feature{layer, id, Feature::Form::Polygon};
+  Feature feature{layer, id, Feature::Form::Area};
   for (const Ring& ring : polygon) {
     Track& track = feature.parts.emplace_back();
     track.reserve(ring.size());

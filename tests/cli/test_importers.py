@@ -1,26 +1,12 @@
 """Other people's programs read the default city, and find all of its triangles."""
 
 import json
-import os
 import re
-import shutil
-import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
-from support import cardo
-
-HERE = Path(__file__).resolve().parent
-
-
-def output_of(*command):
-    # Blender takes its modules from the first Python on the path, which must be the one installed beside it.
-    path = os.path.dirname(shutil.which(command[0])) + os.pathsep + os.environ["PATH"]
-    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, env={**os.environ, "PATH": path})
-    if result.returncode != 0:
-        raise AssertionError(f"{command} failed:\n{result.stdout[-2000:]}{result.stderr[-2000:]}")
-    return result.stdout
+from support import blender_import, cardo, output_of, validator_report
 
 
 class DefaultCity(unittest.TestCase):
@@ -39,7 +25,7 @@ class DefaultCity(unittest.TestCase):
         self.assertLessEqual(self.models[0].stat().st_size, 80_000_000)
 
     def test_the_khronos_validator_finds_nothing(self):
-        report = json.loads(output_of("node", HERE / "validate_gltf.js", self.models[0]))
+        report = validator_report(self.models[0])
         self.assertEqual([issue for issue in report["issues"]["messages"] if issue["severity"] <= 1], [])
         self.assertEqual(report["info"]["totalTriangleCount"], self.counts["triangles"])
         self.assertNotIn("extensionsUsed", report["info"])
@@ -53,10 +39,8 @@ class DefaultCity(unittest.TestCase):
     def test_blender_finds_every_triangle_and_texture(self):
         for model in self.models:
             with self.subTest(model.name):
-                log = output_of("blender", "--background", "--factory-startup", "--python-exit-code", 1,
-                                "--python", HERE / "blender_import.py", "--", model)
-                found = json.loads(re.search(r"^FOUND (.*)", log, re.MULTILINE)[1])
+                found, = blender_import(model)
                 self.assertEqual(found["triangles"], self.counts["triangles"])
                 self.assertGreater(len(found["image_widths"]), 20)
                 self.assertNotIn(0, found["image_widths"])
-                self.assertTrue(50 < found["top"] < 400, "z is up, in metres")
+                self.assertTrue(50 < found["high"][2] < 400, "z is up, in metres")

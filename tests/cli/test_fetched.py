@@ -1,0 +1,28 @@
+"""A project that fetches the library from a git repository."""
+
+import shutil
+
+from support import BUILD, SOURCE, InScratchFolder, hash_of, output_of
+
+
+class Fetched(InScratchFolder):
+    def test_it_builds_and_makes_the_same_city(self):
+        repository = self.folder / "repository"
+        for name in ("cmake", "include", "presets", "src", "styles"):
+            shutil.copytree(SOURCE / name, repository / name)
+        shutil.copy(SOURCE / "CMakeLists.txt", repository)
+        identity = ["-c", "user.name=Cardo", "-c", "user.email=", "-c", "commit.gpgsign=false"]
+        for command in (["init", "--initial-branch=main"], ["add", "."], [*identity, "commit", "--message=Test"]):
+            output_of("git", *command, cwd=repository)
+
+        # The same folder each time lets ccache help. Unoptimised code builds sooner, and must give the same city.
+        build = BUILD / "fetched"
+        shutil.rmtree(build, ignore_errors=True)
+        self.addCleanup(shutil.rmtree, build, ignore_errors=True)
+        output_of("cmake", "-S", SOURCE / "examples/library", "-B", build, "-GNinja", "-DCMAKE_BUILD_TYPE=None",
+                  f"-DCARDO_GIT_URL={repository.as_uri()}")
+        output_of("cmake", "--build", build, "--parallel", 2)
+        empty = self.folder / "empty"
+        empty.mkdir()
+        self.assertIn(hash_of(self.folder, "--size", 400), output_of(build / "first_city", '{"size": 400}', cwd=empty))
+        self.assertGreater((empty / "city.glb").stat().st_size, 1_000_000)
