@@ -60,7 +60,10 @@ std::string read_file(const fs::path& path, std::string_view what) {
 
 std::string companion_stem(const fs::path& model) {
   std::string stem = model.stem().string();
-  std::ranges::replace(stem, ' ', '_');
+  const auto is_special = [](char letter) {
+    return std::string_view(R"( "#%&'*+,:;<=>?@[\]^`{|})").find(letter) != std::string_view::npos;
+  };
+  std::ranges::replace_if(stem, is_special, '_');
   return stem;
 }
 

@@ -13,7 +13,8 @@ namespace cardo {
 /// A whole file. `what` names its role in the `InputError`, as in "the recipe".
 std::string read_file(const std::filesystem::path& path, std::string_view what);
 
-/// What the names of a model's companion files start with. It has no space, at which many readers end a name.
+/// What the names of a model's companion files start with. It has no space or other sign that a URI must escape,
+/// since many readers end a name at a space and decode no escapes.
 std::string companion_stem(const std::filesystem::path& model);
 
 /// Files that are written beside their destinations and moved into place together. Without a `commit`, nothing is

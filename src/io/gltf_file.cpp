@@ -145,16 +145,6 @@ class SceneWriter {
   GltfDocument document_;
 };
 
-/// Leaves what is not ASCII, as the specification allows: some importers decode no escapes.
-std::string uri_of(const std::string& path) {
-  std::string uri;
-  for (const char letter : path) {
-    const bool reserved = std::string_view(R"( "#%&'*+,:;<=>?@[\]^`{|})").find(letter) != std::string_view::npos;
-    uri += reserved ? fmt::format("%{:02X}", static_cast<int>(letter)) : std::string(1, letter);
-  }
-  return uri;
-}
-
 }  // namespace
 
 void write_glb(const Scene& scene, const ExportSettings& settings, OutputFiles::File& file, Context& context) {
@@ -170,12 +160,12 @@ void write_gltf(const Scene& scene, const ExportSettings& settings, const std::f
   const auto put_beside = [&](GltfDocument& /*document*/, const std::string& name, const std::string& png) {
     const std::string texture = fmt::format("{}_textures/{}.png", stem, name);
     files.add(path.parent_path() / texture, png);
-    return Json{{"uri", uri_of(texture)}};
+    return Json{{"uri", texture}};
   };
   context.stage("write", [&] {
     SceneWriter(scene, settings, put_beside, context)
         .document()
-        .write_gltf(file, uri_of(stem + ".bin"), files.open(path.parent_path() / (stem + ".bin")));
+        .write_gltf(file, stem + ".bin", files.open(path.parent_path() / (stem + ".bin")));
   });
 }
 

@@ -14,7 +14,8 @@ PRESETS = ["river-city", "downtown", "boulevards", "old-town", "suburb", "hill-t
 def layers_of(path):
     layers = defaultdict(list)
     for feature in json.loads(path.read_text())["features"]:
-        layers[feature["properties"]["layer"]].append({**feature["properties"], "at": feature["geometry"]["coordinates"]})
+        properties = feature["properties"]
+        layers[properties["layer"]].append({**properties, "at": feature["geometry"]["coordinates"]})
     return layers
 
 
@@ -36,7 +37,8 @@ def unreached_entrances(model, layers):
     places = "".join("{} {} {}\n".format(*place["at"]) for place in [player, *layers["entrance"]])
     answers = subprocess.run([BUILD / "bin/cardo-walker", model], input=places, capture_output=True, text=True,
                              check=True).stdout.split()
-    return [(place["at"], answer) for place, answer in zip(layers["entrance"], answers, strict=True) if answer != "reached"]
+    pairs = zip(layers["entrance"], answers, strict=True)
+    return [(place["at"], answer) for place, answer in pairs if answer != "reached"]
 
 
 class Gameplay(InScratchFolder):
@@ -57,7 +59,8 @@ class Gameplay(InScratchFolder):
         layers = self.layers("--size", 400, "-o", "city.glb")
         for door in layers["entrance"]:
             x, y, z = door["at"]
-            door["at"] = [x - 2 * math.sin(math.radians(door["heading"])), y - 2 * math.cos(math.radians(door["heading"])), z]
+            heading = math.radians(door["heading"])
+            door["at"] = [x - 2 * math.sin(heading), y - 2 * math.cos(heading), z]
         self.assertEqual(len(unreached_entrances(self.folder / "city.glb", layers)), len(layers["building"]))
 
     def check_lanes(self, layers):
@@ -65,8 +68,8 @@ class Gameplay(InScratchFolder):
         links = [(turn["from"], turn["to"]) for turn in layers["turn"]]
         inland = {key for key, lane in lanes.items() if not lane.get("enters") and not lane.get("leaves")}
         onward, backward = reached(min(inland), links), reached(min(inland), [link[::-1] for link in links])
-        self.assertEqual([lane["at"][0] for key, lane in lanes.items() if not lane.get("enters") and key not in onward], [])
-        self.assertEqual([lane["at"][0] for key, lane in lanes.items() if not lane.get("leaves") and key not in backward], [])
+        for linked, exception in ((onward, "enters"), (backward, "leaves")):
+            self.assertEqual([lane for key, lane in lanes.items() if key not in linked and not lane.get(exception)], [])
         self.assertEqual({lane["street"] for lane in lanes.values()}, {street["id"] for street in layers["street"]})
         for turn in layers["turn"]:
             self.assertLess(math.dist(turn["at"][0], lanes[turn["from"]]["at"][-1]), 0.01)
@@ -112,11 +115,14 @@ class Gameplay(InScratchFolder):
 
     def test_geojson_is_the_layout_around_its_origin(self):
         for longitude, latitude in ((18.86, 49.65), (-70.6, -33.4)):
-            layers = self.layers("--size", 900, *settings(f"export.origin=[{longitude},{latitude}]"), "-o", "city.geojson")
+            origin = settings(f"export.origin=[{longitude},{latitude}]")
+            layers = self.layers("--size", 900, *origin, "-o", "city.geojson")
             info = output_of("ogrinfo", "-al", "-so", self.folder / "city.geojson")
             self.assertEqual(int(re.search(r"Feature Count: (\d+)", info)[1]), sum(map(len, layers.values())))
-            output_of("ogr2ogr", "-overwrite", "-t_srs", f"+proj=aeqd +lon_0={longitude} +lat_0={latitude} +datum=WGS84",
-                      "-where", "layer='entrance'", "-f", "GeoJSON", f"{latitude}.json", "city.geojson", cwd=self.folder)
-            doors = layers_of(self.folder / f"{latitude}.json")["entrance"]
+            plane = f"+proj=aeqd +lon_0={longitude} +lat_0={latitude} +datum=WGS84"
+            projected = self.folder / f"{latitude}.json"
+            output_of("ogr2ogr", "-t_srs", plane, "-where", "layer='entrance'", "-f", "GeoJSON", projected,
+                      self.folder / "city.geojson")
+            doors = layers_of(projected)["entrance"]
             pairs = zip(doors, layers["entrance"], strict=True)
             self.assertLess(max(math.dist(own["at"], usual["at"]) for own, usual in pairs), 0.02)

@@ -80,8 +80,8 @@ class Models(unittest.TestCase):
                 self.assertEqual(int(re.search(r"Faces: +(\d+)", info)[1]), len(triangles))
                 found = [re.search(end + r"imum point +\((.*)\)", info)[1].split() for end in ("Min", "Max")]
                 assert_allclose(numpy.array(found, float), bounds(triangles), atol=0.01)
-                self.assertEqual(len(re.findall(r"^ +'.*'$", info.partition("Texture Refs:")[2], re.MULTILINE)),
-                                 len(self.models[name].json["images"]))
+                self.assertEqual(int(re.search(r"Textures \(embed.\): +(\d+)", info)[1]),
+                                 sum("bufferView" in image for image in self.models[name].json["images"]))
 
     def test_blender_finds_the_same_triangles_bounds_and_textures(self):
         names = [name for name in GLTFS if name not in EXTENSIONS or name == "quantised.glb"]
@@ -90,7 +90,8 @@ class Models(unittest.TestCase):
                 triangles = self.models[name].triangles()
                 # Blender drops a triangle that repeats another.
                 self.assertAlmostEqual(found["triangles"], len(triangles), delta=len(triangles) / 1000)
-                assert_allclose([found["low"], found["high"]], bounds(triangles[:, :, [0, 2, 1]] * [1, -1, 1]), atol=0.01)
+                z_up = triangles[:, :, [0, 2, 1]] * [1, -1, 1]
+                assert_allclose([found["low"], found["high"]], bounds(z_up), atol=0.01)
                 self.assertEqual(len(found["image_widths"]), len(self.models[name].json["images"]))
                 self.assertNotIn(0, found["image_widths"])
 
@@ -179,10 +180,13 @@ class Models(unittest.TestCase):
         texture = model.json["materials"][number]["pbrMetallicRoughness"]["baseColorTexture"]["index"]
         picture = Image.open(io.BytesIO(model.view(model.json["images"][texture]["bufferView"])))
         self.assertEqual(picture.convert("RGB").getpixel((3, 3)), (250, 0, 200))
-        attributes = next(primitive["attributes"] for mesh in model.json["meshes"] for primitive in mesh["primitives"]
-                          if primitive["material"] == number)
-        spans = [numpy.ptp(model.accessor(attributes[name])[:, 0]) for name in ("POSITION", "TEXCOORD_0")]
-        self.assertAlmostEqual(spans[0] / spans[1], 10, delta=0.01)
+        primitive = next(primitive for mesh in model.json["meshes"] for primitive in mesh["primitives"]
+                         if primitive["material"] == number)
+        attributes = primitive["attributes"]
+        corners = model.accessor(primitive["indices"]).reshape(-1, 3)
+        lengths = [numpy.linalg.norm(numpy.diff(model.accessor(attributes[name])[corners], axis=1), axis=2).sum()
+                   for name in ("POSITION", "TEXCOORD_0")]
+        self.assertAlmostEqual(lengths[0] / lengths[1], 10, delta=0.05)
         self.assertEqual(model.accessor(attributes["COLOR_0"]).min(), 255)
 
     def test_an_obj_has_its_units_and_up_axis(self):
