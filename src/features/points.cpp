@@ -10,6 +10,7 @@ namespace {
 
 /// Metres from a door to its entrance: room for a character.
 constexpr double kDoorstep = 0.6;
+constexpr double kSidestep = 0.8;
 constexpr double kShortestForSpawn = 30;
 
 Feature point_feature(const char* layer, Id id, const Pose& pose, double height) {
@@ -30,6 +31,30 @@ Pose door_of(const Building& building) {
   const Entrance entrance = entrance_of(building, walls);
   const Pose& wall = walls[entrance.wall].start;
   return {wall.offset(entrance.station, 0), -left_of(wall.heading)};
+}
+
+/// Where the street's lamps, signals and trees stand.
+Polyline posts_of(int street, const Survey& survey) {
+  const Furniture furniture = furniture_of(street, survey);
+  Polyline posts;
+  for (const Plant& plant : furniture.plants) posts.emplace_back(plant.foot);
+  for (const Prop& prop : furniture.props) posts.push_back(prop.at.at);
+  return posts;
+}
+
+/// In front of a door, or a step along the wall if a post stands there, as it may on a narrow pavement.
+Vec2 doorstep_of(const Pose& door, const Survey& survey, const Memo<Polyline>& posts) {
+  constexpr double kElbowRoom = 0.75;
+  const auto is_clear = [&](Vec2 at) {
+    return std::ranges::all_of(survey.streets_near(Box::around(at, kElbowRoom)), [&](int street) {
+      return std::ranges::all_of(posts.at(street, [&] { return posts_of(street, survey); }),
+                                 [&](Vec2 post) { return distance(post, at) > kElbowRoom; });
+    });
+  };
+  for (const double aside : {0.0, 0.4, -0.4, kSidestep, -kSidestep}) {
+    if (is_clear(door.offset(kDoorstep, aside))) return door.offset(kDoorstep, aside);
+  }
+  return door.offset(kDoorstep, 0);
 }
 
 /// Near the middle of a pavement, away from its lamps and trees.
@@ -66,10 +91,11 @@ Pose player_start(const std::vector<Walk>& walks, const Survey& survey) {
 
 void list_entrances(const Survey& survey, const std::vector<Walk>& walks, const WayFinder& finder, const Box& box,
                     const FeatureSink& sink) {
-  for (const int index : survey.buildings_near(box.grown(kDoorstep))) {
+  const Memo<Polyline> posts(survey.city().network.streets.size());
+  for (const int index : survey.buildings_near(box.grown(kDoorstep + kSidestep))) {
     const Building& building = survey.city().buildings[index];
     const Pose door = door_of(building);
-    const Vec2 at = door.offset(kDoorstep, 0);
+    const Vec2 at = doorstep_of(door, survey, posts);
     if (box.depth_of(at) < 0) continue;
     Feature feature = point_feature("entrance", building.id, {at, door.heading}, survey.ground().height_at(at));
     feature.set_id("building", building.id);

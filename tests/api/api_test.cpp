@@ -40,7 +40,7 @@ std::map<std::pair<int, int>, long> fingerprints(const City& city) {
 
 cardo_point behind(const cardo_record* entrance) {
   const double heading = cardo_number(entrance, "heading") * M_PI / 180;
-  return {entrance->points[0].x - 2 * std::sin(heading), entrance->points[0].y - 2 * std::cos(heading), 0};
+  return {entrance->points[0].x - 0.8 * std::sin(heading), entrance->points[0].y - 0.8 * std::cos(heading), 0};
 }
 
 std::string text_of(const cardo_point& at) { return "[" + std::to_string(at.x) + "," + std::to_string(at.y) + "]"; }
