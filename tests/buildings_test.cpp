@@ -42,10 +42,20 @@ TEST(Buildings, LowHomesHavePitchedRoofs) {
 TEST(Buildings, HaveTheirDoorsOnTheStreetSide) {
   for (const Building& building : small_city().buildings) {
     const std::vector<Wall> walls = walls_of(building);
-    const Wall& wall = walls[entrance_of(building, walls).wall];
+    const Wall& wall = walls[entrance_of(building, walls, small_city().lots).wall];
     EXPECT_EQ(wall.bottom, 0);
     EXPECT_TRUE(wall.outlook == Outlook::Front || wall.outlook == Outlook::Street) << building.id;
   }
+}
+
+TEST(Buildings, KeepTheirDoorsOffTheNextLot) {
+  // Only the western 4 m of the south wall is on a street.
+  const Lot lot{.shape = {{snap(Polyline{{0, 0}, {4, 0}, {20, 0}, {20, 10}, {0, 10}})},
+                          {{1, kNoFrontage, kNoFrontage, kNoFrontage, kNoFrontage}}}};
+  const std::vector<Wall> walls{{.start = {{0, 0}, {1, 0}}, .size = 20, .outlook = Outlook::Street, .bays = 5}};
+  Building building = small_city().buildings[0];
+  building.lot = 0;
+  for (building.id = 1; building.id < 20; ++building.id) EXPECT_EQ(entrance_of(building, walls, {lot}).station, 2);
 }
 
 TEST(Buildings, TakeEachMassShape) {

@@ -1,6 +1,7 @@
 #include "city/frontage.hpp"
 
 #include "base/lists.hpp"
+#include "geometry/segment.hpp"
 
 namespace cardo {
 namespace {
@@ -60,6 +61,18 @@ double frontage_length(const TaggedPolygon& shape) {
     }
   }
   return total;
+}
+
+EdgeDistances distances_to_edges(const TaggedPolygon& shape, Vec2 place) {
+  EdgeDistances distances;
+  for (int r = 0; r < count_of(shape.rings); ++r) {
+    const Ring& ring = shape.rings[r];
+    for (int i = 0; i < count_of(ring); ++i) {
+      double& nearest = shape.tags[r][i] == kNoFrontage ? distances.inner : distances.frontage;
+      nearest = std::min(nearest, distance_to_segment(place, metres(ring[i]), metres(cyclic(ring, i + 1))));
+    }
+  }
+  return distances;
 }
 
 Region park_heart(const Lot& park) {

@@ -28,6 +28,13 @@ std::vector<Polyline> frontage_lines(const TaggedPolygon& shape);
 /// Metres of boundary along streets.
 double frontage_length(const TaggedPolygon& shape);
 
+/// Metres from a place to the nearest edge along a street, and to the nearest other edge. Infinite if there is none.
+struct EdgeDistances {
+  double frontage = kInfinity;
+  double inner = kInfinity;
+};
+EdgeDistances distances_to_edges(const TaggedPolygon& shape, Vec2 place);
+
 /// The land well inside a park, round which its paths run. None if it is small, thin or mostly shut in.
 Region park_heart(const Lot& park);
 

@@ -1,6 +1,7 @@
 #include "city/walls.hpp"
 
 #include "base/lists.hpp"
+#include "city/frontage.hpp"
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -95,7 +96,7 @@ std::vector<Wall> walls_of(const Building& building) {
   return walls;
 }
 
-Entrance entrance_of(const Building& building, const std::vector<Wall>& walls) {
+Entrance entrance_of(const Building& building, const std::vector<Wall>& walls, const std::vector<Lot>& lots) {
   const auto merit = [&](const Wall& wall) {
     const Part part = building.masses[wall.mass].part;
     if (wall.bottom > 0 || part == Part::Garage || wall.size < 1.5) return -1.0;
@@ -106,8 +107,19 @@ Entrance entrance_of(const Building& building, const std::vector<Wall>& walls) {
   const int bays = std::max(1, best->bays);
   const Random random(building.id);
   const bool middle = is_civic(building.use) || (bays % 2 == 1 && random.chance("middle door", 0.6));
-  const int bay = middle ? bays / 2 : random.integer("door", 0, bays - 1);
-  return {static_cast<int>(best - walls.begin()), best->size * (bay + 0.5) / bays};
+  const auto station_of = [&](int bay) { return best->size * (bay + 0.5) / bays; };
+  // Part of a street wall may stand against the next lot.
+  const auto seclusion = [&](int bay) {
+    const Vec2 step = best->start.offset(station_of(bay), -0.6);
+    if (building.lot < 0 || contains(lots[building.lot].shape.rings, snap(step))) return 0.0;
+    const EdgeDistances edges = distances_to_edges(lots[building.lot].shape, step);
+    return edges.frontage < edges.inner ? 0 : edges.frontage;
+  };
+  int bay = middle ? bays / 2 : random.integer("door", 0, bays - 1);
+  for (int other = 0; other < bays && seclusion(bay) > 0; ++other) {
+    if (seclusion(other) < seclusion(bay)) bay = other;
+  }
+  return {static_cast<int>(best - walls.begin()), station_of(bay)};
 }
 
 }  // namespace cardo

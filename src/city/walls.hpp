@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "city/building.hpp"
+#include "city/land.hpp"
 
 namespace cardo {
 
@@ -34,6 +35,7 @@ struct Entrance {
   double station = 0;  ///< Metres along the wall to the middle of the door's bay.
 };
 
-Entrance entrance_of(const Building& building, const std::vector<Wall>& walls);
+/// `lots` are those that the building's `lot` counts among.
+Entrance entrance_of(const Building& building, const std::vector<Wall>& walls, const std::vector<Lot>& lots);
 
 }  // namespace cardo

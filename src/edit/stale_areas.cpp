@@ -62,6 +62,7 @@ class StaleFinder {
         plain.push_back(slot);
       } else {
         add_land(plan_->lots[slot].shape.rings);
+        add_doors(slot);
       }
     }
     std::map<std::pair<Point, Point>, int> park_lines;
@@ -146,6 +147,12 @@ class StaleFinder {
   }
 
   void add_middle(Vec2 at, int strata) { areas_.push_back({{at, at}, 0.01, strata}); }
+
+  /// Where a door is depends on the lot's edges.
+  void add_doors(int lot) {
+    for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
+      add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingStratum);
+  }
 
   void add_line(Vec2 from, Vec2 to) {
     const Polyline line = subdivide({from, to}, 8);

@@ -22,13 +22,13 @@ Feature point_feature(const char* layer, Id id, const Pose& pose, double height)
 }
 
 /// In the middle of the door, heading out.
-Pose door_of(const Building& building) {
+Pose door_of(const Building& building, const std::vector<Lot>& lots) {
   if (!building.sections.empty()) {
     const Polyline plan = metres(building.masses[0].outline.rings[0]);
     return {mix(plan[0], plan[1], 0.5), left_of(unit(plan[0] - plan[1]))};
   }
   const std::vector<Wall> walls = walls_of(building);
-  const Entrance entrance = entrance_of(building, walls);
+  const Entrance entrance = entrance_of(building, walls, lots);
   const Pose& wall = walls[entrance.wall].start;
   return {wall.offset(entrance.station, 0), -left_of(wall.heading)};
 }
@@ -94,7 +94,7 @@ void list_entrances(const Survey& survey, const std::vector<Walk>& walks, const 
   const Memo<Polyline> posts(survey.city().network.streets.size());
   for (const int index : survey.buildings_near(box.grown(kDoorstep + kSidestep))) {
     const Building& building = survey.city().buildings[index];
-    const Pose door = door_of(building);
+    const Pose door = door_of(building, survey.city().lots);
     const Vec2 at = doorstep_of(door, survey, posts);
     if (box.depth_of(at) < 0) continue;
     Feature feature = point_feature("entrance", building.id, {at, door.heading}, survey.ground().height_at(at));

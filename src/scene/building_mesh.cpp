@@ -71,7 +71,7 @@ void mesh_building(const Building& building, const City& city, const Ground& gro
     return;
   }
   const std::vector<Wall> walls = walls_of(building);
-  const Entrance entrance = entrance_of(building, walls);
+  const Entrance entrance = entrance_of(building, walls, city.lots);
   for (int i = 0; i < count_of(walls); ++i) {
     const Wall& wall = walls[i];
     if (lod == 2) {

@@ -106,7 +106,7 @@ std::vector<Drive> drives_of(int lot_index, const Survey& survey) {
     if (share * kLongest > 0.7) drives.push_back({door, width, share * kLongest});
   };
   const std::vector<Wall> walls = walls_of(*building);
-  const Entrance entrance = entrance_of(*building, walls);
+  const Entrance entrance = entrance_of(*building, walls, survey.city().lots);
   add(walls[entrance.wall], entrance.station, is_civic(building->use) ? 4 : 1.3);
   for (const Wall& wall : walls) {
     if (building->masses[wall.mass].part == Part::Garage && wall.outlook == Outlook::Front)

@@ -36,6 +36,8 @@ void add_front_fences(int lot_index, const Box& box, const Survey& survey, std::
   if (!draw.chance("front", 0.6)) return;
   const bool fence = !draw.chance("hedge", 0.35 * survey.city().recipe.vegetation.density);
   const std::vector<Drive>& drives = survey.drives_on(lot_index);
+  // A path that runs into the lot's side would make no gate.
+  if (!drives.empty() && distances_to_edges(lot.shape, drives[0].door.offset(0, -drives[0].size)).inner < 1) return;
   const auto is_clear = [&](Vec2 at) {
     return !survey.is_built_on(at, 1) && survey.city().terrain.shore.at(at) > 3 &&
            std::ranges::none_of(drives, [&](const Drive& drive) { return drive.distance_to(at) < 0.05; });
