@@ -1,6 +1,10 @@
 find_program(CARDO_CCACHE ccache)
 if(CARDO_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER "${CARDO_CCACHE}")
+  # Relative paths let copies of the source share one cache. Make would misread the lists of headers.
+  if(CMAKE_GENERATOR STREQUAL "Ninja")
+    list(PREPEND CMAKE_CXX_COMPILER_LAUNCHER "${CMAKE_COMMAND}" -E env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}")
+  endif()
 endif()
 
 if(MSVC)

@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "geometry/clip.hpp"
+#include "geometry/long_ring.hpp"
 #include "property.hpp"
 
 namespace cardo {
@@ -31,6 +32,18 @@ void check_painting(const Box& box, const Region& rings) {
   for (int layer = 0; layer < count_of(rings); ++layer) {
     RC_ASSERT(std::abs(painted[layer] - area_of(crop(rings[layer], box))) < 0.01 * perimeter_of(rings[layer]));
   }
+}
+
+TEST(LongRing, CropsAsTheWholeRingDoes) {
+  for_any_random([](Random random) {
+    Ring ring;
+    for (int i = 0; i < 4000; ++i)
+      ring.push_back(snap(direction_at(radians(0.09 * i)) * (300 + random.range(i / 20, 0, 200))));
+    const Box box = Box::around({random.range("x", -500, 500), random.range("y", -500, 500)}, 20);
+    const Ring near = LongRing(ring).near(box);
+    RC_ASSERT(near.size() < ring.size() / 4);
+    RC_ASSERT(std::abs(area_of(crop(near, box)) - area_of(crop(ring, box))) < 1e-6);
+  });
 }
 
 TEST(Triangulation, PaintsCrossingOutlines) {

@@ -14,7 +14,7 @@
 #include <vector>
 
 // The inner namespace keeps these names apart from the library's own when it is linked statically.
-namespace cardo {
+namespace cardo {  // NOLINT(modernize-concat-nested-namespaces): C++17 cannot join an inline one.
 inline namespace v1 {
 
 class Error : public std::runtime_error {

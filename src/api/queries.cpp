@@ -54,7 +54,7 @@ std::function<double(Vec2)> sampler_for(const Survey& survey, std::string_view f
   if (field == "shore") return [&](Vec2 at) { return terrain.shore.at(at); };
   if (field == "surface") {
     return [&](Vec2 at) {
-      const bool afloat = terrain.shore.at(at) < 0 && survey.ground().distance_to_street(at) > 0;
+      const bool afloat = terrain.shore.at(at) < 0 && street_at(survey, at) == nullptr;
       return afloat ? terrain.water_level.at(at) : survey.ground().height_at(at);
     };
   }

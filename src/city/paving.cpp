@@ -123,9 +123,8 @@ JunctionShape dead_end(const Network& network, const Node& node) {
           {std::min(outer, length_of(metres(street.points)) / 2)}};
 }
 
-}  // namespace
-
-JunctionShape junction_shape(const Network& network, const Node& node) {
+/// Without `kerbs`, only `paved` is right.
+JunctionShape shape_junction(const Network& network, const Node& node, bool kerbs) {
   const int count = count_of(node.arms);
   if (node.exit) return {.reach = std::vector<double>(count)};
   if (count == 1) return dead_end(network, node);
@@ -148,8 +147,10 @@ JunctionShape junction_shape(const Network& network, const Node& node) {
       shape.reach[next] = std::max(shape.reach[next], corner.second_reach);
     };
     const double pavement = std::min(a.pavement(), b.pavement());
-    add(shape.carriageway, a.carriageway, b.carriageway, pavement + 2.2, 5);
-    add(shape.kerbed, a.carriageway + kKerbStones, b.carriageway + kKerbStones, pavement + 2.2 - kKerbStones / 2, 5);
+    if (kerbs) {
+      add(shape.carriageway, a.carriageway, b.carriageway, pavement + 2.2, 5);
+      add(shape.kerbed, a.carriageway + kKerbStones, b.carriageway + kKerbStones, pavement + 2.2 - kKerbStones / 2, 5);
+    }
     add(shape.paved, a.width, b.width,
         opening < network.sharpest_corner ? kBluntEnd / 2 / portable::sin(opening / 2) : 1.6, 1);
     if (opening < radians(135)) {
@@ -165,6 +166,12 @@ JunctionShape junction_shape(const Network& network, const Node& node) {
   }
   return shape;
 }
+
+}  // namespace
+
+JunctionShape junction_shape(const Network& network, const Node& node) { return shape_junction(network, node, true); }
+
+Region junction_paving(const Network& network, const Node& node) { return shape_junction(network, node, false).paved; }
 
 std::vector<StreetCorner> pavement_corners(const Network& network, const Node& node) {
   const int count = count_of(node.arms);

@@ -22,6 +22,8 @@ struct JunctionShape {
 
 /// Rounded corners between neighbouring arms, tapers where widths differ, and turning circles at dead ends.
 JunctionShape junction_shape(const Network& network, const Node& node);
+/// Its `paved` alone, in a third of the time.
+Region junction_paving(const Network& network, const Node& node);
 
 /// A line between two neighbouring arms, from the first to the second.
 struct StreetCorner {

@@ -27,7 +27,7 @@ Region paving_of(const Plan& plan, const std::vector<int>& streets, const std::v
   for (const int slot : streets) paved.push_back(strip_of(plan.streets[slot], plan.streets[slot].section.width));
   const Network network = plan.network_of(around);
   for (const Node& node : network.nodes) {
-    if (std::ranges::binary_search(nodes, node.at)) append(paved, junction_shape(network, node).paved);
+    if (std::ranges::binary_search(nodes, node.at)) append(paved, junction_paving(network, node));
   }
   return paved;
 }

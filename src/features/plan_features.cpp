@@ -63,24 +63,6 @@ Feature feature_of(const Building& building, const City& city) {
   return feature;
 }
 
-/// The one whose paving is at a place, or else one that ends in the junction there. Null if there is none.
-const Street* street_at(const Survey& survey, Vec2 place) {
-  const Street* best = nullptr;
-  double least = kInfinity;
-  const auto is_in = [&](int node) {
-    return std::ranges::any_of(survey.junction(node).paved,
-                               [&](const Ring& ring) { return contains(ring, snap(place)); });
-  };
-  for (const int index : survey.streets_near({place, place})) {
-    const Street& street = survey.city().network.streets[index];
-    const double gap = distance_to_line(metres(street.points), place) - street.section.width / 2;
-    if (gap >= least || (gap > 0 && !is_in(street.from) && !is_in(street.to))) continue;
-    least = gap;
-    best = &street;
-  }
-  return best;
-}
-
 }  // namespace
 
 Feature polygon_feature(const char* layer, Id id, const Polygon& polygon) {
@@ -106,6 +88,23 @@ void list_plan_features(const City& city, std::string_view layer, const Box& box
   if (layer == "lot") list(city.lots, shape);
   if (layer == "building")
     list(city.buildings, [](const Building& building) -> const Ring& { return building.footprint[0]; });
+}
+
+const Street* street_at(const Survey& survey, Vec2 place) {
+  const Street* best = nullptr;
+  double least = kInfinity;
+  const auto is_in = [&](int node) {
+    return std::ranges::any_of(survey.junction(node).paved,
+                               [&](const Ring& ring) { return contains(ring, snap(place)); });
+  };
+  for (const int index : survey.streets_near({place, place})) {
+    const Street& street = survey.city().network.streets[index];
+    const double gap = distance_to_line(metres(street.points), place) - street.section.width / 2;
+    if (gap >= least || (gap > 0 && !is_in(street.from) && !is_in(street.to))) continue;
+    least = gap;
+    best = &street;
+  }
+  return best;
 }
 
 void list_features_at(const Survey& survey, Vec2 place, const FeatureSink& sink) {

@@ -54,10 +54,11 @@ cl::Paths offset_paths(const cl::Paths& paths, double distance, cl::JoinType joi
 /// Keeps the part whose x is in [low, high], and swaps x and y so that a second call crops the other axis.
 Ring crop_x_and_swap(const Ring& ring, std::int32_t low, std::int32_t high) {
   Ring kept;
-  kept.reserve(ring.size() + 4);
+  kept.reserve(std::min<std::size_t>(ring.size() + 4, 256));
   for (int i = 0; i < count_of(ring); ++i) {
     const Point from = ring[i];
     const Point to = cyclic(ring, i + 1);
+    if ((from.x < low && to.x < low) || (from.x > high && to.x > high)) continue;
     if (from.x >= low && from.x <= high) kept.push_back({from.y, from.x});
     const Point west = std::min(from, to);
     const Point east = std::max(from, to);

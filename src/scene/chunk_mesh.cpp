@@ -43,7 +43,7 @@ class ChunkMesher {
         const int lod = part + options_.lod.value_or(survey_->detail_at(box.centre(), length(box.size()) / 2));
         mesh_building(building, city, survey_->ground(), lod,
                       {city.library.get(), &book, &tiles, &on(Layer::Building)});
-        if (part == 0) chunk_.buildings.push_back({building.id, name_of(building.use)});
+        if (part == 0) chunk_.buildings.emplace_back(building.id, name_of(building.use));
       }
       on(Layer::Building).finish(chunk_, part);
     }

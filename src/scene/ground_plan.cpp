@@ -8,6 +8,7 @@
 #include "scene/relief_points.hpp"
 #include "scene/retaining_walls.hpp"
 #include "scene/runway.hpp"
+#include "scene/waterside.hpp"
 #include "scene/yards.hpp"
 
 namespace cardo {
@@ -22,15 +23,13 @@ class Planner {
 
   Triangulation plan() && {
     for (const Point point : relief_points(box_, *survey_)) mesh_.add_point(point);
-    for (const Polygon& water : survey_->city().terrain.water) add(water, kWaterCoat);
+    for (const LongRing& shore : survey_->waterside().shores) add_ring(shore.near(box_), kWaterCoat);
     add_streets();
     if (const std::optional<Airfield>& airfield = survey_->city().districts.sites.airfield) {
       add(runway_paving(*airfield), kRunwayCoat);
       add(runway_markings(*airfield), kMarkingCoat);
     }
-    for (const Polyline& walk : survey_->promenades()) {
-      if (bounds_of(walk).grown(2 * kPathWidth).meets(box_)) add({snap(strip(walk, 0.7 * kPathWidth))}, kPathCoat);
-    }
+    for (const LongRing& walk : survey_->waterside().promenades) add_ring(walk.near(box_), kPathCoat);
     for (const int lot : survey_->lots_near(box_.grown(2))) add_lot(lot);
     for (const int building : survey_->buildings_near(box_.grown(2))) add_footing(survey_->city().buildings[building]);
     // With every point in place first, lines that nearly coincide are bent onto the same points.

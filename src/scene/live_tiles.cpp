@@ -3,6 +3,7 @@
 #include <map>
 
 #include "scene/chunk_mesh.hpp"
+#include "scene/waterside.hpp"
 
 namespace cardo {
 namespace {
@@ -11,7 +12,7 @@ Box box_of(glm::ivec2 tile) { return {Vec2(tile) * LiveTiles::kSize, Vec2(tile +
 
 }  // namespace
 
-LiveTiles::LiveTiles(const City& city) : bounds_(city.bounds()), waterside_(promenades_of(city)) {}
+LiveTiles::LiveTiles(const City& city) : bounds_(city.bounds()), waterside_(std::make_shared<Waterside>(city)) {}
 
 std::vector<LiveTiles::Piece> LiveTiles::pieces_in(std::span<const StaleArea> areas) const {
   std::map<std::pair<int, int>, int> strata;
@@ -38,7 +39,7 @@ std::vector<Chunk> LiveTiles::mesh(std::span<const Piece> pieces, const CityArou
   if (pieces.empty()) return {};
   Box box;
   for (const Piece& piece : pieces) box.include(box_of(piece.tile));
-  const Survey survey(city_around(box), {}, &waterside_);
+  const Survey survey(city_around(box), {}, waterside_);
   if (library_ != survey.city().library) facades_.reset();
   library_ = survey.city().library;
   FacadeTiles& facades = facades_ ? *facades_ : facades_.emplace(book_);

@@ -10,6 +10,8 @@
 
 namespace cardo {
 
+struct Waterside;
+
 /// Meshes a city in pieces that are small enough to make again after each edit. It serves one terrain's water.
 class LiveTiles {
  public:
@@ -38,7 +40,7 @@ class LiveTiles {
 
  private:
   Box bounds_;
-  std::vector<Polyline> waterside_;
+  std::shared_ptr<const Waterside> waterside_;
   MaterialBook book_;
   std::shared_ptr<const Library> library_;  ///< That `facades_` is for.
   std::optional<FacadeTiles> facades_;

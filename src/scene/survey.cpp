@@ -4,6 +4,7 @@
 #include "city/building_style.hpp"
 #include "scene/ground_plan.hpp"
 #include "scene/grounds.hpp"
+#include "scene/waterside.hpp"
 #include "scene/yards.hpp"
 
 namespace cardo {
@@ -18,25 +19,13 @@ std::vector<int> items_near(const SpatialIndex& index, const Box& box) {
 
 }  // namespace
 
-std::vector<Polyline> promenades_of(const City& city) {
-  std::vector<Polyline> promenades;
-  const auto in_town = [&](Vec2 at) {
-    return city.districts.rank.at(at) < 0.85 && city.bounds().depth_of(at) > 10 && city.terrain.shore.at(at) > 2.5;
-  };
-  for (const Polyline& outline : outlines_below(city.terrain.waterfront, kPromenadeSetback)) {
-    for (const Polyline& run : runs_where(outline, in_town, 200)) promenades.push_back(smooth(resample(run, 7), 2));
-  }
-  return promenades;
-}
-
-Survey::Survey(const City& city, std::optional<Vec2> eye, const std::vector<Polyline>* promenades)
+Survey::Survey(const City& city, std::optional<Vec2> eye, std::shared_ptr<const Waterside> waterside)
     : city_(&city),
       eye_(eye),
       ground_(city),
-
       biomes_(city),
       colours_(city.recipe.biomes),
-      promenades_(promenades != nullptr ? *promenades : promenades_of(city)),
+      waterside_(waterside ? std::move(waterside) : std::make_shared<Waterside>(city)),
       streets_(city.extent(), 50),
       lots_(city.extent(), 25),
       footprints_(city.extent(), 25),

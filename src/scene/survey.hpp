@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -12,20 +13,18 @@ namespace cardo {
 
 struct CoatOutline;
 struct Drive;
+struct Waterside;
 struct YardPlace;
 
 /// Metres from the water's edge to the middle of a promenade.
 inline constexpr double kPromenadeSetback = 4;
 
-/// The centre lines of the walks along the water in town.
-std::vector<Polyline> promenades_of(const City& city);
-
 /// A city with what every chunk needs to know about it. It refers to the city.
 class Survey {
  public:
   /// `eye` is where a picture is taken from the street.
-  /// `promenades`, unless it is null, saves working those out.
-  explicit Survey(const City& city, std::optional<Vec2> eye = {}, const std::vector<Polyline>* promenades = nullptr);
+  /// `waterside`, unless it is null, saves working that out.
+  explicit Survey(const City& city, std::optional<Vec2> eye = {}, std::shared_ptr<const Waterside> waterside = {});
 
   ~Survey();
 
@@ -37,7 +36,7 @@ class Survey {
   /// On the graded ground.
   Habitat habitat_at(Vec2 place) const { return biomes_.at(place, ground_.height_at(place)); }
 
-  const std::vector<Polyline>& promenades() const { return promenades_; }
+  const Waterside& waterside() const { return *waterside_; }
 
   /// The level of detail for something that reaches so far from a place.
   int detail_at(Vec2 place, double reach = 0) const;
@@ -68,10 +67,9 @@ class Survey {
   const City* city_;
   std::optional<Vec2> eye_;
   Ground ground_;
-
   Biomes biomes_;
   NaturalColours colours_;
-  std::vector<Polyline> promenades_;
+  std::shared_ptr<const Waterside> waterside_;
   SpatialIndex streets_;
   SpatialIndex lots_;
   SpatialIndex footprints_;

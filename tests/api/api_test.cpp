@@ -166,12 +166,11 @@ TEST(Api, RoutesKeepToTheStreets) {
 TEST(Api, AnEditListsEveryChunkThatChanged) {
   City city = City::generate(kRecipe);
   const auto first = fingerprints(city);
-  const std::string at = text_of(behind(city.find("entrance")[40]));
+  const std::string start = R"({"at": )" + text_of(behind(city.find("entrance")[40])) + R"(, "op": )";
   auto before = first;
   for (const std::string op : {R"("set_building", "height": 90)", R"("set_block", "use": "park")"}) {
     std::set<std::pair<int, int>> listed;
-    for (const cardo_record* chunk : city.edit(R"({"at": )" + at + R"(, "op": )" + op + "}"))
-      listed.insert(place_of(chunk));
+    for (const cardo_record* chunk : city.edit(start + op + "}")) listed.insert(place_of(chunk));
     EXPECT_LE(listed.size(), first.size() / 2);
     const auto after = fingerprints(city);
     EXPECT_NE(after, before);

@@ -9,7 +9,7 @@ namespace {
 class Views : public Driver {
  protected:
   Viewpoint& view() const { return workspace().viewpoint; }
-  Vec2 place() const { return Vec2(view().focus); }
+  Vec2 place() const { return {view().focus.x, view().focus.y}; }
 
   void hold(Qt::Key key, const std::function<bool()>& until) const {
     QTest::keyPress(window->windowHandle(), key);

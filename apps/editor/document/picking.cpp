@@ -50,7 +50,7 @@ double reach_to(const Ring& ring, Interval heights, const Ray& ray, double most)
 Vec2 Ray::at_height(double height) const {
   constexpr double kFar = 20'000;
   const double along = (height - from.z) / heading.z;
-  return Vec2(from + heading * (along > 0 && along < kFar ? along : kFar));
+  return Vec2(from) + Vec2(heading) * (along > 0 && along < kFar ? along : kFar);
 }
 
 std::optional<Vec2> ground_under(const Snapshot& snapshot, const Ray& ray) {

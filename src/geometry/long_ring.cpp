@@ -1,0 +1,44 @@
+#include "geometry/long_ring.hpp"
+
+#include "base/lists.hpp"
+
+namespace cardo {
+namespace {
+
+/// A bit for each side of `box` that `other` lies wholly beyond.
+unsigned sides_beyond(const Box& box, const Box& other) {
+  return (other.high.x < box.low.x ? 1U : 0U) | (other.low.x > box.high.x ? 2U : 0U) |
+         (other.high.y < box.low.y ? 4U : 0U) | (other.low.y > box.high.y ? 8U : 0U);
+}
+
+}  // namespace
+
+LongRing::LongRing(Ring ring) : ring_(std::move(ring)), bounds_(bounds_of(ring_)) {
+  for (int i = 0; i < count_of(ring_); ++i) {
+    if (i % kRun == 0) runs_.emplace_back();
+    runs_.back().include(metres(ring_[i]));
+  }
+}
+
+Ring LongRing::near(const Box& box) const {
+  Ring kept;
+  if (!bounds_.meets(box)) return kept;
+  const Box reach = box.grown(0.01);
+  unsigned shared = 0;  // The sides that the runs of the latest short cut all lie beyond.
+  for (int run = 0; run < count_of(runs_); ++run) {
+    const auto first = ring_.begin() + run * kRun;
+    const auto end = ring_.begin() + std::min((run + 1) * kRun, count_of(ring_));
+    const unsigned sides = sides_beyond(reach, runs_[run]);
+    if ((shared &= sides) != 0) {
+      kept.back() = end[-1];
+    } else if (sides != 0) {
+      kept.insert(kept.end(), {*first, end[-1]});
+      shared = sides;
+    } else {
+      kept.insert(kept.end(), first, end);
+    }
+  }
+  return kept;
+}
+
+}  // namespace cardo
