@@ -29,7 +29,8 @@ Ring LongRing::near(const Box& box) const {
     const auto first = ring_.begin() + run * kRun;
     const auto end = ring_.begin() + std::min((run + 1) * kRun, count_of(ring_));
     const unsigned sides = sides_beyond(reach, runs_[run]);
-    if ((shared &= sides) != 0) {
+    shared &= sides;
+    if (shared != 0) {
       kept.back() = end[-1];
     } else if (sides != 0) {
       kept.insert(kept.end(), {*first, end[-1]});
