@@ -92,14 +92,19 @@ class PitchedRoof {
     const double root = top - 0.13 * edge.overhang;
     // From afar, one face does for both it and the fascia.
     if (brief_->lod > 0 && edge.overhang > 0.1 && !edge.gable) {
-      mesh_->face(paint, {{edge.from, root}, {edge.to, root}, rim.back(), rim[0]});
+      add_soffit(edge, root, rim[0], rim.back(), paint);
       return;
     }
     for (int i = 1; i < count_of(rim); ++i)
       mesh_->face(paint, {{Vec2(rim[i - 1]), top}, {Vec2(rim[i]), top}, rim[i], rim[i - 1]});
-    if (edge.overhang > 0)
-      mesh_->face(paint, {{edge.from, root}, {edge.to, root}, {Vec2(rim.back()), top}, {Vec2(rim[0]), top}});
+    if (edge.overhang > 0) add_soffit(edge, root, {Vec2(rim[0]), top}, {Vec2(rim.back()), top}, paint);
     if (edge.gable && edge.outlook != Outlook::Party && eaves_ > 0.1 && has_verge(edge)) add_verge(edge, rim);
+  }
+
+  /// The eaves of a very short wall may run against it, which would fold the face.
+  void add_soffit(const RoofEdge& edge, double root, Vec3 first, Vec3 last, const Paint& paint) {
+    if (dot(Vec2(last - first), edge.to - edge.from) < 0) std::swap(first, last);
+    mesh_->face(paint, {{edge.from, root}, {edge.to, root}, last, first});
   }
 
   /// On a roof that is one plane, a verge at an inner corner would lie on the roof or on another verge.
