@@ -1,5 +1,4 @@
 #include "streets/graph_builder.hpp"
-
 #include "lots/blocks.hpp"
 #include "pipeline/check.hpp"
 #include "property.hpp"
@@ -88,8 +87,9 @@ void require_sound(const GraphBuilder& builder) {
   }
   remove_stranded(pieces, city.districts);
   RC_ASSERT(!pieces.empty());
+  Context context;
   city.network = assemble(pieces, city);
-  set_levels(city.network, city.terrain);
+  set_levels(city.network, city.terrain, context);
   Context context(1);
   city.blocks = make_blocks(city, context);
   for (const Fault& fault : faults_of(city))

@@ -1,19 +1,18 @@
 #include "commands.hpp"
 
 #include <fmt/format.h>
-
 #include <atomic>
 #include <chrono>
 #include <csignal>
 #include <iostream>
 
 #include "base/error.hpp"
+#include "io/city_source.hpp"
 #include "io/presets.hpp"
 #include "io/stats_file.hpp"
 #include "outputs/exporter.hpp"
+#include "outputs/tile_folder.hpp"
 #include "pipeline/check.hpp"
-
-#include "io/city_source.hpp"
 #include "progress_bar.hpp"
 #include "render/render.hpp"
 #include "style/built_in.hpp"
@@ -60,6 +59,7 @@ class Run {
   }
 
   double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+  bool gives_size() const { return source_.gives_size(); }
   const Recipe& recipe() const { return source_.recipe(); }
   const Inputs& inputs() const { return source_.inputs(); }
   Context& context() { return context_; }
@@ -121,6 +121,28 @@ ExitStatus run_check(const Request& request) {
     std::cout << fmt::format("{} at ({:.1f}, {:.1f})\n", fault.kind, fault.at.x, fault.at.y);
   std::cout << faults.size() << (faults.size() == 1 ? " fault\n" : " faults\n");
   return faults.empty() ? kDone : kFaults;
+}
+
+ExitStatus run_tiles(const Request& request, const TileRequest& tiles) {
+  if (!(tiles.size >= 10 && tiles.size <= 5000))
+    throw InputError(fmt::format("--tile-size must be from 10 to 5000 metres, not {}", tiles.size));
+  if (tiles.folder.empty()) throw InputError("-o must name a folder");
+  TileJob job{.folder = tiles.folder, .shard = Shard::parse(tiles.shard), .formats = parse_tile_formats(tiles.formats)};
+  if (tiles.range) job.range = TileRange::parse(*tiles.range);
+  Run run(request);
+  const bool endless = tiles.endless || !run.gives_size();
+  if (endless && !job.range)
+    throw InputError("the endless world needs a --range, such as -1,-1,1,1; or give a --size, to cut up one city");
+  for (const char* name : {"manifest.json", "tileset.json"})
+    refuse_to_replace(request.sources.file.value_or(""), (job.folder / name).string());
+
+  const double size = round_to_mm(tiles.size);
+  const World world = endless ? World(run.recipe(), run.inputs(), size) : World(run.plan(), run.inputs(), size);
+  const TileCounts counts = write_tiles(world, job, run.context());
+  run.say(fmt::format("Wrote {} {} of {} to {} in {:.1f} s.", counts.written, counts.written == 1 ? "tile" : "tiles",
+                      endless ? "the endless world" : "the city", tiles.folder, run.seconds()));
+  if (counts.kept > 0) run.say(fmt::format("Skipped {} that an earlier run had finished.", counts.kept));
+  return kDone;
 }
 
 ExitStatus list_presets() {

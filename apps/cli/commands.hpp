@@ -25,9 +25,20 @@ struct Request {
   std::vector<std::string> outputs;
 };
 
+/// The flags of `cardo tiles`, as they were typed.
+struct TileRequest {
+  double size = 500;
+  std::optional<std::string> range;
+  std::string shard = "1/1";
+  std::string formats = "glb";
+  std::string folder;
+  bool endless = false;
+};
+
 /// These throw `InputError`, `OutputError`, and `Cancelled` after an interrupt.
 ExitStatus run_generate(const Request& request);
 ExitStatus run_check(const Request& request);
+ExitStatus run_tiles(const Request& request, const TileRequest& tiles);
 
 ExitStatus list_presets();
 /// Lists them all if `name` is empty.

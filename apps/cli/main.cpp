@@ -15,6 +15,7 @@ constexpr const char* kExamples = R"(Examples:
   cardo generate --set terrain.template=mountains --set streets.method=none -o alps.r16
   cardo generate --preset island -o harbour.json
   cardo check harbour.json
+  cardo tiles --seed 7 --tile-size 500 --range -2,-2,1,1 -o world
   cardo settings streets
 
 Exit status: 0 done, 1 check found faults, 2 bad input, 3 could not write.)";
@@ -53,6 +54,19 @@ struct CityFlags {
   }
 };
 
+void add_tile_flags(CLI::App& command, TileRequest& tiles) {
+  command.add_option("--tile-size", tiles.size, "A tile's side (default 500); tile 0,0 starts at the origin")
+      ->type_name("METRES");
+  command.add_option("--range", tiles.range, "The first and last tile; a city needs none")->type_name("X0,Y0,X1,Y1");
+  command.add_option("--shard", tiles.shard, "Write only the Ith of N shares of the range, from 1")->type_name("I/N");
+  command.add_option("--format", tiles.formats, "glb (the default), layout.json, or both with a comma")
+      ->type_name("LIST");
+  command.add_flag("--endless", tiles.endless, "Pass over the size that a recipe gives");
+  command.add_option("-o,--output", tiles.folder, "Where to write; finished tiles there are kept")
+      ->type_name("FOLDER")
+      ->required();
+}
+
 int run(int argc, char** argv) {
   CLI::App app("Cardo makes a 3D city from a seed and a few settings.", "cardo");
   app.set_version_flag("--version", "cardo " CARDO_VERSION);
@@ -77,6 +91,10 @@ int run(int argc, char** argv) {
       ->take_all();
   CLI::App* check = app.add_subcommand("check", "Make a city and list its faults");
   flags.add_to(*check, request.threads);
+  TileRequest cutting;
+  CLI::App* tiles = app.add_subcommand("tiles", "Write tiles of the endless world, or of one city if a size is given");
+  flags.add_to(*tiles, request.threads);
+  add_tile_flags(*tiles, cutting);
   const CLI::App* presets = app.add_subcommand("presets", "List the presets and terrain templates");
   CLI::App* styles = app.add_subcommand("styles", "List the built-in building styles, or print one to copy");
   std::string style;
@@ -95,6 +113,7 @@ int run(int argc, char** argv) {
   request.sources = flags.sources();
   if (generate->parsed()) return run_generate(request);
   if (check->parsed()) return run_check(request);
+  if (tiles->parsed()) return run_tiles(request, cutting);
   if (presets->parsed()) return list_presets();
   if (styles->parsed()) return show_styles(style);
   if (!settings->parsed()) {

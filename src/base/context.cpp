@@ -2,8 +2,8 @@
 
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
-
 #include <atomic>
 #include <chrono>
 #include <mutex>
@@ -48,16 +48,44 @@ void Context::stage(std::string_view name, const std::function<void()>& work) {
 }
 
 void Context::parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
-  const std::size_t report_every = count / 100 + 1;
+  // Counting each of many small tasks would keep the threads fighting over the counter.
+  const std::size_t batch = count / 4000 + 1;
+  const std::size_t batches = (count + batch - 1) / batch;
+  const std::size_t report_every = batches / 100 + 1;
   std::atomic<std::size_t> finished = 0;
   state_->arena.execute([&] {
-    tbb::parallel_for(std::size_t{0}, count, [&](std::size_t i) {
-      work(i);
+    tbb::parallel_for(std::size_t{0}, batches, [&](std::size_t index) {
+      for (std::size_t i = index * batch; i < std::min(count, (index + 1) * batch); ++i) work(i);
       const std::size_t done = ++finished;
-      if (done % report_every == 0) state_->report(static_cast<double>(done) / static_cast<double>(count));
+      if (done % report_every == 0) state_->report(static_cast<double>(done) / static_cast<double>(batches));
     });
   });
 }
+
+void Context::in_order(std::size_t count, const std::function<void(std::size_t)>& work,
+                       const std::function<void(std::size_t)>& finish) {
+  std::size_t next = 0;
+  const auto deal = [&](tbb::flow_control& flow) {
+    if (next == count) flow.stop();
+    return next == count ? count : next++;
+  };
+  const auto start = [&](std::size_t i) {
+    work(i);
+    return i;
+  };
+  const auto end = [&](std::size_t i) {
+    finish(i);
+    state_->report(static_cast<double>(i + 1) / static_cast<double>(count));
+  };
+  state_->arena.execute([&] {
+    tbb::parallel_pipeline(3 * static_cast<std::size_t>(state_->threads),
+                           tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, deal) &
+                               tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, start) &
+                               tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_in_order, end));
+  });
+}
+
+void Context::report(double done) { state_->report(done); }
 
 void Context::count_repair(std::string_view kind, std::size_t count) {
   if (count == 0) return;

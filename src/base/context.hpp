@@ -29,7 +29,14 @@ class Context {
   /// Calls `work(i)` for each i below `count`, on any thread and in any order. Throws `Cancelled`.
   void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work);
 
-  /// The same for a few different tasks.
+  /// The same, and then calls `finish(i)` for each in order, one at a time. Only a few are ever between the two.
+  void in_order(std::size_t count, const std::function<void(std::size_t)>& work,
+                const std::function<void(std::size_t)>& finish);
+
+  /// Tells how much of a stage is done, where no one loop does. Safe on any thread. Throws `Cancelled`.
+  void report(double done);
+
+  /// Does a few different tasks in parallel.
   void side_by_side(std::initializer_list<std::function<void()>> tasks) {
     parallel_for(tasks.size(), [&](std::size_t i) { std::data(tasks)[i](); });
   }

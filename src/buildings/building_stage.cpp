@@ -16,7 +16,8 @@ struct Yield {
 
 class Builder {
  public:
-  Builder(const City& city, Context& context) : city_(&city), ground_(city), context_(&context) {}
+  Builder(const City& city, Ground ground, Context& context)
+      : city_(&city), ground_(std::move(ground)), context_(&context) {}
 
   Yield on_lot(int index) const {
     const Lot& lot = city_->lots[index];
@@ -39,7 +40,9 @@ class Builder {
         return {};
       }
       building.lot = index;
-      return {{std::move(building)}, {}};
+      Yield yield;
+      yield.buildings.push_back(std::move(building));
+      return yield;
     }
     context_->count_repair("lot too small to build on");
     return {};
@@ -86,6 +89,56 @@ class Builder {
   Context* context_;
 };
 
+/// Lots that follow each other in one block.
+struct Run {
+  int first = 0;
+  int end = 0;
+  Box box;
+  Yield yield;
+};
+
+std::vector<Run> runs_of(const std::vector<Lot>& lots) {
+  std::vector<Run> runs;
+  for (int i = 0; i < count_of(lots); ++i) {
+    if (i == 0 || lots[i].block != lots[i - 1].block) runs.push_back({i});
+    runs.back().end = i + 1;
+    runs.back().box.include(bounds_of(lots[i].shape.rings[0]));
+  }
+  return runs;
+}
+
+/// Runs that share one small `Ground`. That of a whole large city would be slow to make, and outweigh its buildings.
+struct Quarter {
+  Box box;
+  std::vector<int> runs;
+};
+
+std::vector<Quarter> quarters_of(const std::vector<Run>& runs) {
+  constexpr double kSize = 400;
+  std::map<std::pair<int, int>, Quarter> squares;
+  for (int i = 0; i < count_of(runs); ++i) {
+    const Vec2 at = runs[i].box.centre() / kSize;
+    Quarter& quarter = squares[{floor_to_int(at.y), floor_to_int(at.x)}];
+    quarter.box.include(runs[i].box.grown(1));
+    quarter.runs.push_back(i);
+  }
+  std::vector<Quarter> quarters;
+  quarters.reserve(squares.size());
+  for (auto& [square, quarter] : squares) quarters.push_back(std::move(quarter));
+  return quarters;
+}
+
+/// It changes only that lot of the city.
+void build_on(int index, const Builder& builder, City& city, Yield& all) {
+  Yield yield = builder.on_lot(index);
+  if (Lot& lot = city.lots[index]; is_built(lot.use) && yield.buildings.empty()) {
+    lot.use = leftover_use(lot, city.blocks[lot.block], city);
+    lot.vacant = true;
+  }
+  append(all.buildings, std::move(yield.buildings));
+  append(all.empty_cells, std::move(yield.empty_cells));
+}
+
 }  // namespace
 
 bool is_on_no_build(const Building& building, const Districts& districts) {
@@ -108,25 +161,33 @@ Use leftover_use(const Lot& lot, const Block& block, const City& city) {
 }
 
 void build_on_lots(City& city, Context& context) {
-  const Builder builder(city, context);
-  std::vector<Yield> yields(city.lots.size());
-  context.parallel_for(yields.size(), [&](std::size_t i) { yields[i] = builder.on_lot(static_cast<int>(i)); });
-  city.empty_cells.assign(city.districts.list.size(), 0);
-  for (std::size_t i = 0; i < yields.size(); ++i) {
-    Lot& lot = city.lots[i];
-    if (is_built(lot.use) && yields[i].buildings.empty()) {
-      lot.use = leftover_use(lot, city.blocks[lot.block], city);
-      lot.vacant = true;
+  SpatialIndex streets(city.extent(), 100);
+  for (int i = 0; i < count_of(city.network.streets); ++i) streets.insert(i, Ground::reach_of(city.network.streets[i]));
+  std::vector<Run> runs = runs_of(city.lots);
+  const std::vector<Quarter> quarters = quarters_of(runs);
+  context.parallel_for(quarters.size(), [&](std::size_t i) {
+    const Box& box = quarters[i].box;
+    const Builder builder(city, Ground(city, box, streets.items_near(box)), context);
+    for (const int index : quarters[i].runs) {
+      Run& run = runs[index];
+      run.yield.buildings.reserve(run.end - run.first);
+      for (int lot = run.first; lot < run.end; ++lot) build_on(lot, builder, city, run.yield);
     }
-    append(city.buildings, std::move(yields[i].buildings));
-    for (const int district : yields[i].empty_cells) ++city.empty_cells[district];
+  });
+  std::size_t count = city.buildings.size();
+  for (const Run& run : runs) count += run.yield.buildings.size();
+  city.buildings.reserve(count);
+  city.empty_cells.assign(city.districts.list.size(), 0);
+  for (Run& run : runs) {
+    append(city.buildings, std::move(run.yield.buildings));
+    for (const int district : run.yield.empty_cells) ++city.empty_cells[district];
   }
 }
 
 void add_buildings(City& city, Context& context) {
   build_on_lots(city, context);
   if (!city.recipe.has_free_skyline()) return;
-  const Builder builder(city, context);
+  const Builder builder(city, Ground(city), context);
   std::vector<std::vector<Building>> rows(painted_rows(city));
   context.parallel_for(rows.size(), [&](std::size_t i) {
     rows[i] = builder.on_each(painted_sites(static_cast<int>(i), city)).buildings;

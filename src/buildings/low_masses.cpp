@@ -122,7 +122,8 @@ std::vector<Mass> low_masses(const Site& site, const Brief& brief) {
     plan = {snap(body)};
   }
   if (!is_valid(plan)) return {};
-  std::vector<Mass> masses{mass_of(site, brief, std::move(plan), brief.floors)};
+  std::vector<Mass> masses;
+  masses.push_back(mass_of(site, brief, std::move(plan), brief.floors));
   const Box extent = site.extent_of(body);
   if (has_porch) masses.push_back(turret_at(site, brief, {whole.centre().x, whole.low.y}, 0));
   if (!has_porch && brief.turret_floors > 0) add_roof_turret(masses, site, brief, extent);

@@ -5,17 +5,16 @@ namespace cardo {
 Biomes::Biomes(const City& city)
     : terrain_(&city.terrain),
       settings_(&city.recipe.biomes),
-      offset_(city.recipe.terrain.offset.x, city.recipe.terrain.offset.y),
+      offset_(Vec2(city.recipe.terrain.offset.x, city.recipe.terrain.offset.y) + city.terrain.origin()),
       rock_slope_(rise_per_metre(settings_->rock_slope)),
       snow_slope_(rise_per_metre(settings_->snow_slope)),
-      dampness_{city.random("biomes").bits32("dampness"), 520, 3},
-      fringe_{city.random("biomes").bits32("fringe"), 75, 2} {}
+      dampness_{city.world_random("biomes").bits32("dampness"), 520, 3},
+      fringe_{city.world_random("biomes").bits32("fringe"), 75, 2} {}
 
 Habitat Biomes::at(Vec2 place, double height) const {
   // Moving a probe in from the map's edge keeps both of its ends on the land.
-  const auto gradient = [&](double reach) {
-    return terrain_->height.gradient(terrain_->bounds().grown(-reach).nearest(place), reach);
-  };
+  const Field& land = terrain_->wide_height();
+  const auto gradient = [&](double reach) { return land.gradient(land.bounds().grown(-reach).nearest(place), reach); };
   return at(place, height, gradient(5), gradient(std::min(30.0, length(terrain_->bounds().size()) / 20)));
 }
 

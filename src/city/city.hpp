@@ -35,7 +35,19 @@ struct City {
     return box.size().x < 0 ? Box::around(bounds().centre(), 1) : box;
   }
   /// The source of one stage's random values.
-  Random random(Key stage) const { return Random(recipe.seed).with(stage); }
+  Random random(Key stage) const {
+    if (!terrain.province) return world_random(stage);
+    return world_random(stage).with(round_to_int(terrain.origin().x), round_to_int(terrain.origin().y));
+  }
+  /// The same for what runs on from one province to the next.
+  Random world_random(Key stage) const { return Random(recipe.seed).with(stage); }
+
+  /// The id of whatever is named by a place alone, such as a junction. Both provinces give one id to a gate.
+  Id id_of(Point place) const {
+    if (!terrain.province) return id_at(place);
+    const auto in_world = [](double origin, int own) { return static_cast<std::int64_t>(origin * 1000) + own; };
+    return Random(in_world(terrain.origin().x, place.x)).bits(in_world(terrain.origin().y, place.y)) >> 11U;
+  }
 };
 
 }  // namespace cardo

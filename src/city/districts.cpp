@@ -21,6 +21,14 @@ int Districts::nearest_to(Vec2 place, double blend) const {
   return outermost;
 }
 
+std::vector<Park> Districts::parks_near(const Box& box) const {
+  std::vector<Park> near;
+  for (const Park& park : parks) {
+    if (Box::around(park.centre, park.radius).meets(box)) near.push_back(park);
+  }
+  return near;
+}
+
 double Districts::distance_to_no_build(Vec2 place) const {
   double gap = kInfinity;
   for (const Daub& daub : no_build) {

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "base/lists.hpp"
 #include "city/brush.hpp"
 #include "city/district.hpp"
 #include "city/height_map.hpp"
@@ -17,6 +18,11 @@ struct Park {
   double radius = 0;
 };
 
+inline bool is_in_park(const std::vector<Park>& parks, Vec2 place, double margin = 0) {
+  return std::ranges::any_of(parks,
+                             [&](const Park& park) { return distance(place, park.centre) < park.radius + margin; });
+}
+
 struct Districts {
   /// In `labels`, land whose district is the ring that its rank is in.
   static constexpr std::uint8_t kByRank = 255;
@@ -30,6 +36,8 @@ struct Districts {
   double centre_rank = 0;  ///< Where the centre ends.
   double ring_rank = 0;    ///< Where the dense ring ends.
   std::vector<Park> parks;
+  /// The lesser centres of a large map.
+  std::vector<Vec2> subcentres;
   /// Places on land that the user made town, to which a main road must come near.
   std::vector<Vec2> outposts;
   /// Metres to the ground that the recipe forbids; negative on it.
@@ -58,10 +66,12 @@ struct Districts {
   const District& at(Vec2 place) const { return list[in_town(place) ? nearest_to(place) : countryside()]; }
   Zone zone_at(Vec2 place) const { return at(place).zone; }
 
-  bool in_park(Vec2 place, double margin = 0) const {
-    return std::ranges::any_of(parks,
-                               [&](const Park& park) { return distance(place, park.centre) < park.radius + margin; });
-  }
+  bool in_park(Vec2 place, double margin = 0) const { return is_in_park(parks, place, margin); }
+
+  /// The main one first.
+  std::vector<Vec2> centres() const { return flatten<Vec2>({{sites.centre}, subcentres}); }
+  /// Those that come within a box.
+  std::vector<Park> parks_near(const Box& box) const;
 };
 
 /// A block's district, with the block's own choices laid over it.

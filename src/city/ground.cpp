@@ -13,36 +13,47 @@ double positive_part(double x) { return (x + std::abs(x)) / 2; }
 }  // namespace
 
 Ground::Ground(const City& city) : city_(&city), index_(city.extent(), 20) {
-  const auto level_beyond = [&](int node, const Street& street) {
-    const std::size_t arms = city.network.nodes[node].arms.size();
-    return arms == 1 ? street.section.width : 0.0;
+  for (const Street& street : city.network.streets) add(street, reach_of(street));
+  add_airfield();
+}
+
+Ground::Ground(const City& city, const Box& box, const std::vector<int>& streets) : city_(&city), index_(box, 20) {
+  for (const int street : streets) add(city.network.streets[street], box);
+  add_airfield();
+}
+
+void Ground::add(const Street& street, const Box& box) {
+  const auto level_beyond = [&](int node) {
+    return city_->network.nodes[node].arms.size() == 1 ? street.section.width : 0.0;
   };
-  for (const Street& street : city.network.streets) {
-    const int last = count_of(street.points) - 1;
-    for (int i = 0; i < last; ++i) {
-      const Vec2 from = metres(street.points[i]);
-      const Vec2 to = metres(street.points[i + 1]);
-      const Stretch stretch{from,
-                            unit(to - from),
-                            distance(from, to),
-                            street.section.width / 2,
-                            street.heights[i] + kKerb,
-                            street.heights[i + 1] + kKerb,
-                            i == 0 ? level_beyond(street.from, street) : 0,
-                            i + 1 == last ? level_beyond(street.to, street) : 0,
-                            street.walls.empty() ? std::uint8_t{0} : street.walls[i]};
-      const double reach = kSlopeWidth + stretch.half_width + std::max(stretch.level_before, stretch.level_after);
-      index_.insert_round(count_of(stretches_), Box::between(from, to), reach);
-      stretches_.push_back(stretch);
-    }
+  const int last = count_of(street.points) - 1;
+  for (int i = 0; i < last; ++i) {
+    const Vec2 from = metres(street.points[i]);
+    const Vec2 to = metres(street.points[i + 1]);
+    const Stretch stretch{from,
+                          unit(to - from),
+                          distance(from, to),
+                          street.section.width / 2,
+                          street.heights[i] + kKerb,
+                          street.heights[i + 1] + kKerb,
+                          i == 0 ? level_beyond(street.from) : 0,
+                          i + 1 == last ? level_beyond(street.to) : 0,
+                          street.walls.empty() ? std::uint8_t{0} : street.walls[i]};
+    const double reach = kSlopeWidth + stretch.half_width + std::max(stretch.level_before, stretch.level_after);
+    if (!Box::between(from, to).grown(reach).meets(box)) continue;
+    index_.insert_round(count_of(stretches_), Box::between(from, to), reach);
+    stretches_.push_back(stretch);
   }
-  if (const std::optional<Airfield>& field = city.districts.sites.airfield) {
-    const double rise = field->grade * Airfield::kHalfLength;
-    index_.insert(count_of(stretches_), bounds_of(field->outline()).grown(kSlopeWidth));
-    stretches_.push_back({field->middle.offset(-Airfield::kHalfLength, 0), field->middle.heading,
-                          2 * Airfield::kHalfLength, Airfield::kHalfWidth, field->height - rise, field->height + rise,
-                          0, 0});
-  }
+}
+
+void Ground::add_airfield() {
+  const std::optional<Airfield>& field = city_->districts.sites.airfield;
+  if (!field) return;
+  const double rise = field->grade * Airfield::kHalfLength;
+  index_.insert(count_of(stretches_), bounds_of(field->outline()).grown(kSlopeWidth));
+  stretches_.push_back({field->middle.offset(-Airfield::kHalfLength, 0), field->middle.heading,
+                        2 * Airfield::kHalfLength, Airfield::kHalfWidth, field->height - rise, field->height + rise, 0,
+                        0});
 }
 
 inline double Ground::Stretch::squared_gap_to(Vec2 place) const {

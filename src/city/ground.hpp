@@ -21,6 +21,13 @@ class Ground {
   static constexpr double kSlopeWidth = 24;
 
   explicit Ground(const City& city);
+  /// The same within a box, given the indices, in order, of all streets whose `reach_of` meets it.
+  Ground(const City& city, const Box& box, const std::vector<int>& streets);
+
+  /// It holds all the ground that a street shapes.
+  static Box reach_of(const Street& street) {
+    return bounds_of(street.points).grown(kSlopeWidth + 2 * street.section.width);
+  }
 
   /// Level across a street, and easing into the natural terrain beside it. Over water, the height of a bank or deck.
   double height_at(Vec2 place) const { return graded(place, city_->terrain.height.at(place)); }
@@ -47,6 +54,10 @@ class Ground {
 
     double squared_gap_to(Vec2 place) const;
   };
+
+  /// Adds those of its stretches that shape the box.
+  void add(const Street& street, const Box& box);
+  void add_airfield();
 
   /// Calls `visit(stretch, squared gap)` in their order.
   template <typename Visit>

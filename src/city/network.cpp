@@ -1,6 +1,5 @@
 #include "city/network.hpp"
 
-#include <map>
 #include <utility>
 
 #include "base/lists.hpp"
@@ -8,29 +7,42 @@
 namespace cardo {
 
 Polyline Network::line_of(Arm arm) const {
-  const Polyline line = metres(streets[arm.street].points);
-  return arm.backwards ? reversed(line) : line;
+  Polyline line = metres(streets[arm.street].points);
+  if (arm.backwards) std::ranges::reverse(line);
+  return line;
 }
 
 Network join_up(std::vector<Street> streets, const Box& bounds) {
   Network network{{}, std::move(streets)};
-  std::map<Point, int> node_at;
-  const auto attach = [&](Point at, Arm arm) {
-    const auto [found, is_new] = node_at.try_emplace(at, count_of(network.nodes));
-    if (is_new) network.nodes.push_back({at, {}, bounds.depth_of(metres(at)) < 0.01});
-    network.nodes[found->second].arms.push_back(arm);
-    return found->second;
+  const auto end_at = [&](int end) {
+    const std::vector<Point>& points = network.streets[end / 2].points;
+    return end % 2 == 0 ? points.front() : points.back();
   };
-  for (int i = 0; i < count_of(network.streets); ++i) {
-    Street& street = network.streets[i];
-    street.from = attach(street.points.front(), {i, false});
-    street.to = attach(street.points.back(), {i, true});
+  std::vector<std::pair<Point, int>> ends(2 * network.streets.size());
+  for (int end = 0; end < count_of(ends); ++end) ends[end] = {end_at(end), end};
+  std::ranges::sort(ends);
+  // For each end, the first one at the same place; and then its node.
+  std::vector<int> firsts(ends.size());
+  for (int i = 0; i < count_of(ends); ++i)
+    firsts[ends[i].second] = i > 0 && ends[i].first == ends[i - 1].first ? firsts[ends[i - 1].second] : ends[i].second;
+  for (int end = 0; end < count_of(ends); ++end) {
+    const bool is_new = firsts[end] == end;
+    const int node = firsts[end] = is_new ? count_of(network.nodes) : firsts[firsts[end]];
+    if (is_new) network.nodes.push_back({end_at(end), {}, bounds.depth_of(metres(end_at(end))) < 0.01});
+    network.nodes[node].arms.push_back({end / 2, end % 2 == 1});
+    (end % 2 == 0 ? network.streets[end / 2].from : network.streets[end / 2].to) = node;
   }
+  std::vector<std::pair<double, int>> bearings;
   for (Node& node : network.nodes) {
-    std::ranges::stable_sort(node.arms, {}, [&](Arm arm) {
+    bearings.clear();
+    for (const Arm arm : node.arms) {
       const std::vector<Point>& points = network.streets[arm.street].points;
-      return angle_between({1, 0}, metres(points[arm.backwards ? points.size() - 2 : 1]) - metres(node.at));
-    });
+      bearings.emplace_back(
+          angle_between({1, 0}, metres(points[arm.backwards ? points.size() - 2 : 1]) - metres(node.at)),
+          2 * arm.street + (arm.backwards ? 1 : 0));
+    }
+    std::ranges::sort(bearings);
+    for (int i = 0; i < count_of(bearings); ++i) node.arms[i] = {bearings[i].second / 2, bearings[i].second % 2 == 1};
   }
   return network;
 }

@@ -167,6 +167,12 @@ JunctionShape shape_junction(const Network& network, const Node& node, bool kerb
   return shape;
 }
 
+void set_reaches(const Network& network, const Node& node, Reaches& reaches) {
+  const JunctionShape shape = shape_junction(network, node, true);
+  for (int i = 0; i < count_of(node.arms); ++i)
+    reaches[node.arms[i].street][node.arms[i].backwards ? 1 : 0] = shape.reach[i];
+}
+
 }  // namespace
 
 JunctionShape junction_shape(const Network& network, const Node& node) { return shape_junction(network, node, true); }
@@ -188,15 +194,29 @@ std::vector<StreetCorner> pavement_corners(const Network& network, const Node& n
   return corners;
 }
 
-Paving pave(const Network& network) {
-  Paving paving{{}, std::vector<std::array<double, 2>>(network.streets.size())};
-  for (const Node& node : network.nodes) {
-    const JunctionShape& shape = paving.junctions.emplace_back(junction_shape(network, node));
-    for (int i = 0; i < count_of(node.arms); ++i) {
-      paving.reach[node.arms[i].street][node.arms[i].backwards ? 1 : 0] = shape.reach[i];
-    }
-  }
-  return paving;
+Reaches junction_reaches(const Network& network) {
+  Reaches reaches(network.streets.size());
+  for (const Node& node : network.nodes) set_reaches(network, node, reaches);
+  return reaches;
+}
+
+Reaches junction_reaches(const Network& network, Context& context) {
+  Reaches reaches(network.streets.size());
+  context.parallel_for(network.nodes.size(), [&](std::size_t i) { set_reaches(network, network.nodes[i], reaches); });
+  return reaches;
+}
+
+std::vector<Region> junction_pavings(const Network& network) {
+  std::vector<Region> pavings;
+  pavings.reserve(network.nodes.size());
+  for (const Node& node : network.nodes) pavings.push_back(junction_paving(network, node));
+  return pavings;
+}
+
+std::vector<Region> junction_pavings(const Network& network, Context& context) {
+  std::vector<Region> pavings(network.nodes.size());
+  context.parallel_for(pavings.size(), [&](std::size_t i) { pavings[i] = junction_paving(network, network.nodes[i]); });
+  return pavings;
 }
 
 Ring strip_of(const Street& street, double width) { return snap(strip(metres(street.points), width / 2)); }

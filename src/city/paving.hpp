@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include "base/context.hpp"
 #include "city/districts.hpp"
 #include "city/network.hpp"
 #include "geometry/clip.hpp"
@@ -35,13 +36,15 @@ struct StreetCorner {
 /// For each arm, the middle of the pavement from its left side to the right side of the next. None at an exit.
 std::vector<StreetCorner> pavement_corners(const Network& network, const Node& node);
 
-/// The plan of all paved ground, shared by everything that must meet it exactly.
-struct Paving {
-  std::vector<JunctionShape> junctions;      ///< For each node.
-  std::vector<std::array<double, 2>> reach;  ///< For each street, the metres in the junctions at its start and end.
-};
+/// For each street, the metres of it that are in the junctions at its start and end.
+using Reaches = std::vector<std::array<double, 2>>;
 
-Paving pave(const Network& network);
+Reaches junction_reaches(const Network& network);
+Reaches junction_reaches(const Network& network, Context& context);
+
+/// For each node, its `junction_paving`.
+std::vector<Region> junction_pavings(const Network& network);
+std::vector<Region> junction_pavings(const Network& network, Context& context);
 
 /// The outline of a street's middle `width` metres, with square ends.
 Ring strip_of(const Street& street, double width);

@@ -96,8 +96,9 @@ struct RenderSettings {
   double sun_elevation = 36;
 };
 
-/// Metres. A larger map may have no town and no mesh, which would not fit in memory.
-inline constexpr double kLargestTownMap = 10'000;
+struct WorldSettings {
+  int town_spacing = 2000;
+};
 
 /// Everything that decides a city, apart from the contents of the files that it names.
 struct Recipe {
@@ -113,6 +114,7 @@ struct Recipe {
   BuildingSettings buildings;
   SkylineSettings skyline;
   CivicSettings civic;
+  WorldSettings world;
   VegetationSettings vegetation;
   ExportSettings exports;
   RenderSettings render;

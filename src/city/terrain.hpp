@@ -6,6 +6,7 @@
 #include "base/setting.hpp"
 #include "geometry/field.hpp"
 #include "geometry/polygon.hpp"
+#include "geometry/polyline.hpp"
 
 namespace cardo {
 
@@ -14,6 +15,29 @@ struct Stream {
   Polyline line;
   std::vector<double> levels;  ///< Of the surface at each point; they never rise.
   std::vector<double> widths;  ///< They never fall.
+};
+
+/// Where a road crosses from one province to the next. It is square to the border, and level on both sides of it.
+struct Gate {
+  /// Metres of straight road on each side.
+  static constexpr double kRun = 70;
+
+  Pose at;  ///< On the border, heading inwards.
+  double height = 0;
+};
+
+/// What makes a map one square of an endless world. Near its border, the land and water are functions of position, so
+/// neighbours agree without having seen each other.
+struct Province {
+  /// Metres inside the border that are left to the countryside and the gates.
+  static constexpr double kRim = 100;
+  /// Metres between the samples of its land.
+  static constexpr double kSpacing = 5;
+
+  Vec2 origin{0};  ///< Where the middle of the map is in the world.
+  Vec2 site{0};    ///< The lowland that its town is to stand on.
+  Field land;      ///< The heights, reaching a little way into the neighbours.
+  std::vector<Gate> gates;
 };
 
 /// The land before anything is built on it.
@@ -32,8 +56,16 @@ struct Terrain {
   std::optional<glm::ivec2> file_samples;
   std::optional<Interval> file_range;
 
+  std::optional<Province> province;
+
   const Box& bounds() const { return height.bounds(); }
+  Vec2 origin() const { return province ? province->origin : Vec2(0); }
+  /// The same as `height` on the map, and as far beyond it as is known.
+  const Field& wide_height() const { return province ? province->land : height; }
   bool has_waterfront() const { return std::ranges::min(waterfront.samples().values()) < 0; }
+  /// Whether a place is shared with the next province.
+  bool is_border(Vec2 place) const { return province && bounds().depth_of(place) < 0.0005; }
+
   /// Whether a line runs along the shore or the map's edge.
   bool is_edge(Vec2 from, Vec2 to) const {
     const Vec2 middle = mix(from, to, 0.5);

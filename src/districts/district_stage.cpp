@@ -1,7 +1,6 @@
 #include "districts/district_stage.hpp"
 
 #include <fmt/format.h>
-
 #include <set>
 
 #include "base/lists.hpp"
@@ -12,12 +11,12 @@
 #include "districts/land_use.hpp"
 #include "districts/reach.hpp"
 #include "districts/site_analysis.hpp"
+#include "geometry/spatial_index.hpp"
 
 namespace cardo {
 namespace {
 
 constexpr float kWildernessRank = 10;
-constexpr double kLabelSize = 10;
 
 /// The share of the town that the innermost districts take, while they are at least this urban.
 double inner_share(const std::vector<District>& list, Zone zone) {
@@ -56,7 +55,10 @@ std::vector<Park> place_parks(const Terrain& terrain, const Districts& districts
   // A park spreads to the streets around it, which adds about this much to its radius.
   constexpr double kSpread = 25;
   const Box& bounds = terrain.bounds();
+  constexpr double kLeastGap = 330;
+  const std::vector<Vec2> centres = districts.centres();
   std::vector<Park> parks;
+  SpatialIndex index(bounds, kLeastGap);
   const auto is_near_work = [&](Vec2 place) {
     return std::ranges::any_of(kEightSteps, [&](glm::ivec2 step) {
       const Zone zone = districts.zone_at(place + Vec2(step) * 50.0);
@@ -69,12 +71,14 @@ std::vector<Park> place_parks(const Terrain& terrain, const Districts& districts
     const Park park{bounds.low + bounds.size() * Vec2(draw.unit("x"), draw.unit("y")), draw.range("radius", 40, 75)};
     const double rank = districts.rank.at(park.centre);
     const double highest_rank = parks.empty() ? mix(districts.centre_rank, 0.8, 0.25) : 0.8;
-    const auto crowds = [&](const Park& other) { return distance(other.centre, park.centre) < 330; };
+    const auto crowds = [&](int other) { return distance(parks[other].centre, park.centre) < kLeastGap; };
+    const auto is_covered = [&](Vec2 centre) { return distance(park.centre, centre) < park.radius + 60; };
     if (rank < districts.centre_rank || rank > highest_rank || terrain.shore.at(park.centre) < park.radius + 40 ||
-        is_near_work(park.centre) || distance(park.centre, districts.sites.centre) < park.radius + 60 ||
-        std::ranges::any_of(parks, crowds)) {
+        is_near_work(park.centre) || std::ranges::any_of(centres, is_covered) ||
+        std::ranges::any_of(index.items_near(Box::around(park.centre, kLeastGap)), crowds)) {
       continue;
     }
+    index.insert(count_of(parks), {park.centre, park.centre});
     parks.push_back(park);
     area -= kPi * square(park.radius + kSpread);
   }
@@ -88,8 +92,10 @@ Districts make_districts(const City& city, const Inputs& inputs, Context& contex
   const DistrictSettings& settings = city.recipe.districts;
   const Random random = city.random("districts");
   const Vec2 size = terrain.bounds().size();
-  Field slope(terrain.bounds(), std::clamp(std::max(size.x, size.y) / 125, 6.0, city.recipe.has_town() ? 30.0 : 100.0));
-  slope.fill([&](Vec2 place) { return terrain.slope_at(place) * (terrain.shore.at(place) < 25 ? 0.15 : 1); });
+  const double side = std::max(size.x, size.y);
+  Field slope(terrain.bounds(),
+              std::clamp(side / 125, 6.0, city.recipe.has_town() ? std::max(30.0, side / 500) : 100.0));
+  slope.fill([&](Vec2 place) { return terrain.slope_at(place) * (terrain.shore.at(place) < 25 ? 0.15 : 1); }, context);
 
   Districts districts{.list = define_districts(city.recipe, *city.library)};
   check_kit_districts(*city.library, districts.list, context);
@@ -104,9 +110,10 @@ Districts make_districts(const City& city, const Inputs& inputs, Context& contex
   sites.centre = choose_centre(city, districts, slope);
   districts.rank = Field(terrain.bounds(), length(size), kWildernessRank);
   if (!city.recipe.has_town()) return districts;
+  const double label_size = std::max(10.0, side / 800);
 
   districts.labels =
-      Grid<std::uint8_t>(ceil_to_int(size.x / kLabelSize), ceil_to_int(size.y / kLabelSize), Districts::kByRank);
+      Grid<std::uint8_t>(ceil_to_int(size.x / label_size), ceil_to_int(size.y / label_size), Districts::kByRank);
   label_drawn_land(city, inputs, districts, context);
   const bool only_drawn = settings.placement == "none" || inner_share(districts.list, Zone::Residential) == 0;
   if (only_drawn) {
@@ -114,7 +121,8 @@ Districts make_districts(const City& city, const Inputs& inputs, Context& contex
     if (!heart) throw InputError("no district has any land: give one a share, a polygon or a colour in districts.map");
     if (!city.recipe.sites.centre) sites.centre = *heart;
   }
-  const Reach reach = rank_by_reach(city, districts, slope, random.with("reach"));
+  if (!only_drawn) districts.subcentres = choose_subcentres(city, districts, slope);
+  const Reach reach = rank_by_reach(city, districts, slope, random.with("reach"), context);
   districts.rank = reach.rank;
   claim_drawn_land(terrain, only_drawn, districts);
   districts.centre_rank = inner_share(districts.list, Zone::Commercial);
@@ -125,8 +133,8 @@ Districts make_districts(const City& city, const Inputs& inputs, Context& contex
   if (by_model && has_zone(districts.list, Zone::Industrial)) sites.industry = industry;
   if (!sites.airfield) sites.airfield = choose_airfield(city, districts);
   if (sites.airfield) turn_apron_to(sites.centre, *sites.airfield);
-  if (by_model) place_by_model(city, industry, districts);
-  if (!by_model && !only_drawn) place_by_cores(city, districts);
+  if (by_model) place_by_model(city, industry, districts, context);
+  if (!by_model && !only_drawn) place_by_cores(city, districts, context);
   districts.parks = place_parks(terrain, districts, settings.parks * reach.town_area, random.with("parks"));
   return districts;
 }

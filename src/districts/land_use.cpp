@@ -43,21 +43,36 @@ void take_cheapest(std::vector<Parcel>& parcels, int count, int label, Districts
   });
 }
 
-/// Flat places near the town's edge, far from each other and from the industry.
-std::vector<Vec2> retail_sites(const std::vector<Parcel>& parcels, const Terrain& terrain, Vec2 industry, int count) {
-  std::vector<Vec2> sites{industry};
-  while (count_of(sites) <= count && !parcels.empty()) {
-    const auto merit = [&](const Parcel& parcel) {
-      if (parcel.at.x % 4 != 0 || parcel.at.y % 4 != 0) return -kInfinity;
-      double room = 1200;
-      for (const Vec2 site : sites) room = std::min(room, distance(site, parcel.place));
-      return room - 3000 * std::abs(parcel.rank - 0.82) - 9000 * terrain.slope_at(parcel.place) +
-             3 * std::min(120.0, terrain.shore.at(parcel.place));
-    };
-    sites.push_back(std::ranges::max_element(parcels, {}, merit)->place);
+/// Flat places near the town's edge, up to `apart` metres from each other and from the industry.
+std::vector<Vec2> outer_sites(const std::vector<Parcel>& parcels, const Terrain& terrain, Vec2 industry, int count,
+                              double apart) {
+  struct Candidate {
+    Vec2 place;
+    double merit;
+    double room;
+  };
+  const int every = parcels.size() > 100'000 ? 8 : 4;
+  std::vector<Candidate> candidates;
+  for (const Parcel& parcel : parcels) {
+    if (parcel.at.x % every != 0 || parcel.at.y % every != 0) continue;
+    const double merit = 3 * std::min(120.0, terrain.shore.at(parcel.place)) - 3000 * std::abs(parcel.rank - 0.82) -
+                         9000 * terrain.slope_at(parcel.place);
+    candidates.push_back({parcel.place, merit, apart});
   }
-  sites.erase(sites.begin());
+  std::vector<Vec2> sites;
+  while (count_of(sites) < count && !candidates.empty()) {
+    const Vec2 last = sites.empty() ? industry : sites.back();
+    for (Candidate& candidate : candidates) candidate.room = std::min(candidate.room, distance(last, candidate.place));
+    sites.push_back(
+        std::ranges::max_element(candidates, {}, [](const Candidate& one) { return one.room + one.merit; })->place);
+  }
   return sites;
+}
+
+double distance_to_nearest(const std::vector<Vec2>& places, Vec2 at) {
+  double least = kInfinity;
+  for (const Vec2 place : places) least = std::min(least, dot(place - at, place - at));
+  return std::sqrt(least);
 }
 
 void set_rings(Districts& districts, const std::vector<Parcel>& parcels) {
@@ -65,7 +80,6 @@ void set_rings(Districts& districts, const std::vector<Parcel>& parcels) {
   for (const Parcel& parcel : parcels) {
     if (parcel.rank < 1) ranks.push_back(parcel.rank);
   }
-  std::ranges::sort(ranks);
   const auto is_ring = [](const District& district) {
     return district.share > 0 && district.zone != Zone::Industrial && district.zone != Zone::Retail;
   };
@@ -77,6 +91,7 @@ void set_rings(Districts& districts, const std::vector<Parcel>& parcels) {
     if (!is_ring(district)) continue;
     reached += district.share;
     const int index = round_to_int(reached / total * count_of(ranks));
+    if (index < count_of(ranks)) std::ranges::nth_element(ranks, ranks.begin() + index);
     const double outer = index < count_of(ranks) ? ranks[index] : 1;
     district.ranks = {inner, outer};
     inner = outer;
@@ -131,7 +146,7 @@ Vec2 label_position(const Districts& districts, glm::ivec2 at) {
   return bounds.low + (Vec2(at) + 0.5) * bounds.size() / Vec2(districts.labels.columns(), districts.labels.rows());
 }
 
-void place_by_model(const City& city, Vec2 industry, Districts& districts) {
+void place_by_model(const City& city, Vec2 industry, Districts& districts, Context& context) {
   constexpr double kRetailPatch = 45'000;
   const Terrain& terrain = city.terrain;
   std::vector<Parcel> parcels = unlabelled(districts, terrain, 1.3);
@@ -146,23 +161,26 @@ void place_by_model(const City& city, Vec2 industry, Districts& districts) {
       if (district.zone != zone || district.share == 0) continue;
       const int count = round_to_int(district.share * town);
       std::vector<Vec2> hearts{district.core.value_or(industry)};
+      const int others = count_of(districts.subcentres);
       if (zone == Zone::Retail && !district.core)
-        hearts = retail_sites(parcels, terrain, industry,
-                              std::clamp(round_to_int(count * parcel_area / kRetailPatch), 1, 24));
-      for (Parcel& parcel : parcels) {
-        parcel.cost = kInfinity;
-        for (const Vec2 heart : hearts) parcel.cost = std::min(parcel.cost, distance(parcel.place, heart));
-        if (zone != Zone::Industrial) continue;
+        hearts = outer_sites(parcels, terrain, industry,
+                             std::clamp(round_to_int(count * parcel_area / kRetailPatch), 1, 24 + others), 1200);
+      if (zone == Zone::Industrial && !district.core && others > 2)
+        append(hearts, outer_sites(parcels, terrain, industry, others / 3, 4000));
+      context.parallel_for(parcels.size(), [&](std::size_t k) {
+        Parcel& parcel = parcels[k];
+        parcel.cost = distance_to_nearest(hearts, parcel.place);
+        if (zone != Zone::Industrial) return;
         parcel.cost += waterside * std::abs(terrain.waterfront.at(parcel.place)) +
                        shyness * smoothstep(districts.ring_rank * 1.1 + 0.01, districts.ring_rank * 0.7, parcel.rank);
-      }
+      });
       take_cheapest(parcels, count, i, districts);
     }
   }
   set_rings(districts, parcels);
 }
 
-void place_by_cores(const City& city, Districts& districts) {
+void place_by_cores(const City& city, Districts& districts, Context& context) {
   double spacing = city.recipe.districts.core_spacing;
   const std::vector<Core> cores = spread_cores(city, districts, spacing);
   if (cores.empty()) return;
@@ -170,7 +188,9 @@ void place_by_cores(const City& city, Districts& districts) {
   for (int i = 0; i < count_of(cores); ++i) index.insert(i, {cores[i].at, cores[i].at});
   const double band = city.recipe.districts.border;
   const Noise noise{city.random("borders").bits32(0), std::max(30.0, band), 2};
-  for (const Parcel& parcel : unlabelled(districts, city.terrain, 1.4)) {
+  const std::vector<Parcel> parcels = unlabelled(districts, city.terrain, 1.4);
+  context.parallel_for(parcels.size(), [&](std::size_t i) {
+    const Parcel& parcel = parcels[i];
     // The two nearest cores, each as its distance and district.
     std::array<std::pair<double, int>, 2> nearest;
     double reach = spacing / 2;
@@ -179,13 +199,13 @@ void place_by_cores(const City& city, Districts& districts) {
       nearest.fill({kInfinity, 0});
       index.for_each_near(Box::around(parcel.place, reach), [&](int core) {
         nearest[1] = std::min(nearest[1], {distance(cores[core].at, parcel.place), cores[core].district});
-        std::ranges::sort(nearest);
+        if (nearest[1] < nearest[0]) std::swap(nearest[0], nearest[1]);
       });
     } while (nearest[0].first + band > reach);
     const double lean = std::clamp(2.5 * noise.at(parcel.place.x, parcel.place.y), -1.0, 1.0) *
                         (nearest[0].second < nearest[1].second ? band : -band);
     districts.labels[parcel.at] = nearest.at(nearest[1].first - nearest[0].first < lean ? 1 : 0).second;
-  }
+  });
 }
 
 }  // namespace cardo

@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/noise.hpp"
+#include "geometry/blue_noise.hpp"
 
 namespace cardo {
 namespace {
@@ -85,7 +86,8 @@ Strip strip_at(const Terrain& terrain, const Pose& middle, Test is_free) {
   for (int step = -kSteps; step <= kSteps; ++step) {
     for (const double left : {-Airfield::kHalfWidth, 0.0, Airfield::kHalfWidth}) {
       const Vec2 place = middle.offset(ahead(step), left);
-      if (terrain.bounds().depth_of(place) < kMargin || terrain.shore.at(place) < kMargin || !is_free(place))
+      if (terrain.bounds().depth_of(place) < (terrain.province ? 2 * Province::kRim : kMargin) ||
+          terrain.shore.at(place) < kMargin || !is_free(place))
         return strip;
       const double offset = terrain.height.at(place) - strip.field.grade * ahead(step);
       offsets = {std::min(offsets.low, offset), std::max(offsets.high, offset)};
@@ -114,7 +116,8 @@ Vec2 choose_centre(const City& city, const Districts& districts, const Field& sl
   const Random random = city.random("centre");
   const Vec2 size = terrain.bounds().size();
   const double side = std::min(size.x, size.y);
-  const Vec2 wanted = size * Vec2(random.range("x", -0.07, 0.07), random.range("y", -0.07, 0.07));
+  const Vec2 wanted = terrain.province ? terrain.province->site
+                                       : size * Vec2(random.range("x", -0.07, 0.07), random.range("y", -0.07, 0.07));
   const double wanted_shore = std::min(170.0, 0.15 * side);
   const Field broad_slope = softened(slope);
   Field room = slope;
@@ -130,13 +133,40 @@ Vec2 choose_centre(const City& city, const Districts& districts, const Field& sl
   const auto cost = [&](Vec2 place) {
     const double shore = std::min(terrain.shore.at(place), districts.clearance_at(place) - 60);
     const double wet = shore < 40 ? 10 + (40 - shore) : 0;
-    const double depth = terrain.bounds().depth_of(place) / side;
+    const double depth = (terrain.bounds().depth_of(place) - (terrain.province ? Province::kRim : 0)) / side;
     const double rim = 4 * smoothstep(0.2, 0, depth) + 30 * smoothstep(0.09, 0, depth);
     const double from_water = std::min(3.0, std::abs(terrain.waterfront.at(place) - wanted_shore) / 130);
     return 14 * broad_slope.at(place) - 5 * room.at(place) + from_water + 6 * length((place - wanted) / size) + wet +
            rim + (nodes.empty() ? 0 : distance(place, roads) / 60);
   };
   return cheapest_place(slope, cost).value_or(wanted);
+}
+
+std::vector<Vec2> choose_subcentres(const City& city, const Districts& districts, const Field& slope) {
+  constexpr double kSpacing = 2500;
+  constexpr double kSearch = 480;
+  constexpr double kLeastGap = 1500;
+  const Terrain& terrain = city.terrain;
+  const Vec2 centre = districts.sites.centre;
+  const Box room = terrain.bounds().grown(-700);
+  if (std::max(room.size().x, room.size().y) < 2000 || std::min(room.size().x, room.size().y) < 0) return {};
+  std::vector<Vec2> wishes = blue_noise(room.grown(kSearch), kSpacing, city.random("subcentres"));
+  std::ranges::stable_sort(wishes, {}, [&](Vec2 wish) { return distance(wish, centre); });
+  const Field lie = softened(slope);
+  std::vector<Vec2> chosen;
+  for (const Vec2 wish : wishes) {
+    std::vector<Vec2> others = chosen;
+    std::erase_if(others, [&](Vec2 other) { return distance(other, wish) > 2 * kLeastGap; });
+    const std::optional<Vec2> place = cheapest_place(Field(Box::around(wish, kSearch), 40), [&](Vec2 at) {
+      const auto crowds = [&](Vec2 other) { return distance(other, at) < kLeastGap; };
+      if (!room.contains(at) || terrain.shore.at(at) < 120 || districts.clearance_at(at) < 120 || lie.at(at) > 0.16 ||
+          distance(at, centre) < 1.2 * kLeastGap || std::ranges::any_of(others, crowds))
+        return kInfinity;
+      return 20 * lie.at(at) + distance(at, wish) / kSearch + smoothstep(200, 600, terrain.waterfront.at(at));
+    });
+    if (place) chosen.push_back(metres(snap(*place)));
+  }
+  return chosen;
 }
 
 std::optional<Pose> choose_harbour(const City& city, const Districts& districts, const Field& slope) {
@@ -152,8 +182,8 @@ std::optional<Pose> choose_harbour(const City& city, const Districts& districts,
   const Field lie = softened(slope);
   const Noise preference{city.random("harbour").bits32(0), 700};
   const std::optional<Vec2> place = cheapest_place(slope, [&](Vec2 at) {
-    if (!is_quay(at) || terrain.bounds().depth_of(at) < 60 || districts.rank.at(at) > 0.95 ||
-        districts.clearance_at(at) < 60)
+    if (!is_quay(at) || terrain.bounds().depth_of(at) < (terrain.province ? 2 * Province::kRim : 60) ||
+        districts.rank.at(at) > 0.95 || districts.clearance_at(at) < 60)
       return kInfinity;
     const Pose quay = quay_near(terrain, at);
     const double depth = -terrain.shore.at(quay.offset(45, 0));
@@ -190,6 +220,7 @@ std::optional<Airfield> choose_airfield(const City& city, const Districts& distr
   };
   // It would have to keep clear of the user's roads, which are not laid yet.
   if (city.recipe.has_given_roads()) return std::nullopt;
+  if (terrain.province && !city.random("airfield").chance(0, 0.1)) return std::nullopt;
   const Field middles(terrain.bounds(), std::max(50.0, length(terrain.bounds().size()) / 120));
   const std::optional<Vec2> middle = cheapest_place(middles, [&](Vec2 place) {
     const Vec2 centre = districts.sites.centre;

@@ -9,6 +9,9 @@ namespace cardo {
 /// The heart of the largest flat area near the water.
 Vec2 choose_centre(const City& city, const Districts& districts, const Field& slope);
 
+/// On a large map, more such places a few kilometres apart, nearest first. The centre must have been chosen.
+std::vector<Vec2> choose_subcentres(const City& city, const Districts& districts, const Field& slope);
+
 /// A sheltered stretch of broad water with flat land behind it, in town but away from the centre.
 std::optional<Pose> choose_harbour(const City& city, const Districts& districts, const Field& slope);
 

@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include "base/parts.hpp"
 #include "edit/street_graph.hpp"
 #include "edit/street_rules.hpp"
-#include "streets/parts.hpp"
 #include "streets/sections.hpp"
 
 namespace cardo {

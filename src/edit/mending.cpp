@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include "base/parts.hpp"
 #include "edit/relotting.hpp"
 #include "edit/targets.hpp"
-#include "streets/parts.hpp"
 
 namespace cardo {
 namespace {

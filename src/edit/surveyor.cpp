@@ -8,7 +8,7 @@ Surveyor::Surveyor(const Plan& plan, const Box& box)
     : plan_(&plan),
       slots_(plan.streets.near(box.grown(3))),
       network_(plan.network_of(slots_)),
-      paving_(pave(network_)),
+      paving_(junction_pavings(network_)),
       shaper_(network_, paving_) {}
 
 std::vector<int> Surveyor::streets_near(const Box& box) const {

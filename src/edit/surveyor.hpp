@@ -21,7 +21,7 @@ class Surveyor {
   const Plan* plan_;
   std::vector<int> slots_;
   Network network_;
-  Paving paving_;
+  std::vector<Region> paving_;  ///< Of each junction.
   BlockShaper shaper_;
 };
 

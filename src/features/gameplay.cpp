@@ -6,11 +6,12 @@
 namespace cardo {
 namespace {
 
-Feature feature_of(const Lane& lane, const Network& network) {
+Feature feature_of(const Lane& lane, const City& city) {
+  const Network& network = city.network;
   Feature feature{"lane", lane.id, Feature::Form::Line, {lane.track}};
   feature.set_id("street", network.streets[lane.arm.street].id);
-  feature.set_id("from", id_at(network.nodes[network.start_of(lane.arm)].at));
-  feature.set_id("to", id_at(network.nodes[network.end_of(lane.arm)].at));
+  feature.set_id("from", city.id_of(network.nodes[network.start_of(lane.arm)].at));
+  feature.set_id("to", city.id_of(network.nodes[network.end_of(lane.arm)].at));
   feature.set("index", lane.index);
   feature.set("width", lane.width);
   feature.set("control", std::array{"none", "give-way", "signal"}[static_cast<int>(lane.control)]);
@@ -77,7 +78,7 @@ void Gameplay::list(std::string_view layer, const Box& box, const FeatureSink& s
       if (bounds_of(flat(std::invoke(track_of, item))).meets(box)) sink(feature_of(item, owner));
     }
   };
-  if (layer == "lane") list_lines(traffic().lanes.list, &Lane::track, network);
+  if (layer == "lane") list_lines(traffic().lanes.list, &Lane::track, survey_->city());
   if (layer == "turn") list_lines(traffic().turns, &Turn::track, traffic().lanes);
   if (layer == "walk") list_lines(pavements().walks, [](const Walk& walk) { return walk.way.track; }, network);
   if (layer == "entrance") list_entrances(*survey_, pavements().walks, *pavements().finder, box, sink);

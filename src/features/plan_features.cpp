@@ -13,12 +13,12 @@ Feature feature_of(const Polygon& water, const City& /*city*/) {
   return polygon_feature("water", id_at(std::ranges::min(water[0])), water);
 }
 
-Feature feature_of(const Street& street, const City& /*city*/) {
+Feature feature_of(const Street& street, const City& city) {
   Feature feature{"street", street.id, Feature::Form::Line, {{}}};
   for (int i = 0; i < count_of(street.points); ++i)
     feature.parts[0].push_back(decimal(street.points[i], street.heights[i]));
-  feature.set_id("from", id_at(street.points.front()));
-  feature.set_id("to", id_at(street.points.back()));
+  feature.set_id("from", city.id_of(street.points.front()));
+  feature.set_id("to", city.id_of(street.points.back()));
   feature.set("class", name_of(street.kind));
   feature.set("width", street.section.width);
   feature.set("structure", street.bridge ? "bridge" : "ground");
@@ -36,6 +36,8 @@ Feature feature_of(const Block& block, const City& city) {
   feature.flag("locked", block.locked);
   return feature;
 }
+
+}  // namespace
 
 Feature feature_of(const Lot& lot, const City& city) {
   Feature feature = polygon_feature("lot", lot.id, lot.shape.rings);
@@ -62,8 +64,6 @@ Feature feature_of(const Building& building, const City& city) {
   feature.flag("locked", building.locked);
   return feature;
 }
-
-}  // namespace
 
 Feature polygon_feature(const char* layer, Id id, const Polygon& polygon) {
   Feature feature{layer, id, Feature::Form::Area};

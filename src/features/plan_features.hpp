@@ -18,6 +18,8 @@ const Street* street_at(const Survey& survey, Vec2 place);
 /// The building, lot, block, street and water at a place, in that order, as far as there are any.
 void list_features_at(const Survey& survey, Vec2 place, const FeatureSink& sink);
 
+Feature feature_of(const Lot& lot, const City& city);
+Feature feature_of(const Building& building, const City& city);
 Feature polygon_feature(const char* layer, Id id, const Polygon& polygon);
 
 }  // namespace cardo

@@ -120,7 +120,7 @@ void list_spawns(const Survey& survey, const std::vector<Walk>& walks, const Lan
     sink(std::move(feature));
   };
   const Pose player = player_start(walks, survey);
-  add("player", 0, player);
+  if (survey.city().terrain.origin() == Vec2(0)) add("player", 0, player);
   for (const Walk& walk : walks) {
     const Polyline line = flat(walk.way.track);
     if (walk.kind != Walk::Kind::Pavement || length_of(line) < kShortestForSpawn || !bounds_of(line).meets(box))
@@ -146,7 +146,7 @@ void list_fixtures(const Survey& survey, std::string_view layer, const Box& box,
   for (const int lot : survey.lots_near(inside)) fixtures.add_lot(lot, inside, survey);
   for (const Plant& plant : fixtures.plants) {
     if ((layer_of(plant) == Layer::Prop) != (layer == "prop")) continue;
-    Feature feature = point_feature(layer == "prop" ? "prop" : "tree", id_at(snap(plant.foot)),
+    Feature feature = point_feature(layer == "prop" ? "prop" : "tree", survey.city().id_of(snap(plant.foot)),
                                     {plant.foot, heading_of(plant)}, plant.foot.z);
     feature.set("type", name_of(plant.species));
     feature.set("radius", plant.radius);
@@ -154,7 +154,7 @@ void list_fixtures(const Survey& survey, std::string_view layer, const Box& box,
   }
   if (layer != "prop") return;
   for (const Prop& prop : fixtures.props) {
-    Feature feature = point_feature("prop", id_at(snap(prop.at.at)), prop.at, prop.ground);
+    Feature feature = point_feature("prop", survey.city().id_of(snap(prop.at.at)), prop.at, prop.ground);
     feature.set("type", name_of(prop.kind));
     if (prop.kind == PropKind::Lamp) feature.set("height", prop.size);
     if (prop.kind == PropKind::Signal) feature.set("arm", prop.size);

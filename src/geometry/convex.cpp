@@ -72,7 +72,7 @@ Convex keep_beyond(const Convex& shape, Vec2 normal, double least) {
 
 Convex inset(const Convex& shape, double distance) {
   Convex inner = shape;
-  for (int i = 0; i < count_of(shape); ++i) {
+  for (int i = 0; i < count_of(shape) && !inner.empty(); ++i) {
     const Vec2 inward = left_of(unit(cyclic(shape, i + 1) - shape[i]));
     inner = keep_beyond(inner, inward, dot(shape[i], inward) + distance);
   }

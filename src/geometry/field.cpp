@@ -2,6 +2,8 @@
 
 #include <array>
 #include <map>
+
+#include "base/lists.hpp"
 #include "geometry/resample.hpp"
 
 namespace cardo {
@@ -16,25 +18,84 @@ Vec2 crossing(const Field& field, glm::ivec2 a, glm::ivec2 b, double level) {
   return mix(field.position(a.x, a.y), field.position(b.x, b.y), share);
 }
 
-/// Gives a sample its neighbour's nearest crossing if that is nearer than its own. Offsets are to the crossing.
-void adopt(Grid<glm::vec2>& offsets, int column, int row, glm::ivec2 step, glm::vec2 spacing) {
-  if (!offsets.holds(column + step.x, row + step.y)) return;
-  const glm::vec2 offered = offsets(column + step.x, row + step.y) + glm::vec2(step) * spacing;
-  glm::vec2& own = offsets(column, row);
-  if (dot(offered, offered) < dot(own, own)) own = offered;
-}
+/// For each sample, the way to the nearest crossing that is known so far.
+class Offsets {
+ public:
+  explicit Offsets(const Field& field)
+      : spacing_(field.spacing()),
+        east_(field.columns(), field.rows(), kFar),
+        north_(field.columns(), field.rows(), kFar) {}
 
-/// Two sweeps of Danielsson's distance transform (1980).
-void spread_offsets(Grid<glm::vec2>& offsets, glm::vec2 spacing) {
-  for (const int up : {1, -1}) {
-    for (int row = up > 0 ? 0 : offsets.rows() - 1; offsets.holds(0, row); row += up) {
-      for (int column = 0; column < offsets.columns(); ++column) {
-        for (const int across : {-1, 0, 1}) adopt(offsets, column, row, {across, -up}, spacing);
-        adopt(offsets, column, row, {-1, 0}, spacing);
+  glm::vec2 at(int column, int row) const { return {east_(column, row), north_(column, row)}; }
+
+  void offer(glm::ivec2 to, glm::vec2 offset) {
+    if (length(offset) >= length(at(to.x, to.y))) return;
+    east_[to] = offset.x;
+    north_[to] = offset.y;
+  }
+
+  /// Two sweeps of Danielsson's distance transform (1980).
+  void spread() {
+    for (const int up : {1, -1}) {
+      for (int row = up > 0 ? 0 : east_.rows() - 1; east_.holds(0, row); row += up) {
+        for (int across = -1; across <= 1 && east_.holds(0, row - up); ++across) adopt_from_row(row, {across, -up});
+        adopt_along(row, 1);
+        adopt_along(row, -1);
       }
-      for (int column = offsets.columns() - 1; column >= 0; --column) adopt(offsets, column, row, {1, 0}, spacing);
     }
   }
+
+ private:
+  static constexpr float kFar = 1e7F;
+
+  void adopt_from_row(int row, glm::ivec2 step) {
+    const glm::vec2 shift = glm::vec2(step) * spacing_;
+    const int first = std::max(0, -step.x);
+    const int count = east_.columns() - std::abs(step.x);
+    float* const xs = &east_(first, row);
+    float* const ys = &north_(first, row);
+    const float* const other_xs = &east_(first + step.x, row + step.y);
+    const float* const other_ys = &north_(first + step.x, row + step.y);
+#pragma omp simd
+    for (int i = 0; i < count; ++i) {
+      const float x = other_xs[i] + shift.x;
+      const float y = other_ys[i] + shift.y;
+      const float own_x = xs[i];
+      const float own_y = ys[i];
+      const bool nearer = x * x + y * y < own_x * own_x + own_y * own_y;
+      xs[i] = nearer ? x : own_x;
+      ys[i] = nearer ? y : own_y;
+    }
+  }
+
+  void adopt_along(int row, int way) {
+    const std::span<float> xs = east_.row(row);
+    const std::span<float> ys = north_.row(row);
+    const float shift = static_cast<float>(-way) * spacing_.x;
+    for (int i = way > 0 ? 1 : count_of(xs) - 2; i >= 0 && i < count_of(xs); i += way) {
+      const float x = xs[i - way] + shift;
+      const float y = ys[i - way];
+      if (x * x + y * y >= xs[i] * xs[i] + ys[i] * ys[i]) continue;
+      xs[i] = x;
+      ys[i] = y;
+    }
+  }
+
+  glm::vec2 spacing_;
+  Grid<float> east_;
+  Grid<float> north_;
+};
+
+/// The first column from this one on whose square, between a row and the next, may have samples on both sides of
+/// `level`.
+int next_mixed_square(const Grid<float>& samples, int column, int row, double level) {
+  if (!samples.holds(column, row) || row + 1 == samples.rows()) return column;
+  const std::span<const float> lower = samples.row(row);
+  const std::span<const float> upper = samples.row(row + 1);
+  const bool low = lower[column] < level;
+  int end = column;
+  while (end < samples.columns() && (lower[end] < level) == low && (upper[end] < level) == low) ++end;
+  return std::max(column, end - 1);
 }
 
 }  // namespace
@@ -52,6 +113,14 @@ double Field::smooth_at(Vec2 place) const { return interpolate(samples_, (place 
 Field Field::resampled(double spacing) const {
   Field field(bounds_, spacing);
   field.fill([&](Vec2 place) { return at(place); });
+  return field;
+}
+
+Field Field::part(const Box& box) const {
+  const glm::ivec2 first = nearest_sample(box.low);
+  const glm::ivec2 size = nearest_sample(box.high) - first + 1;
+  Field field(box, Grid<float>(size.x, size.y));
+  field.for_each_sample([&](glm::ivec2 at, float& value) { value = samples_[first + at]; });
   return field;
 }
 
@@ -101,6 +170,7 @@ std::vector<Polyline> outlines_below(const Field& field, double level) {
   std::map<Side, Link> links;
   for (int row = -1; row < field.rows(); ++row) {
     for (int column = -1; column < field.columns(); ++column) {
+      column = next_mixed_square(field.samples(), column, row, level);
       const std::array<glm::ivec2, 4> corners{
           {{column, row}, {column + 1, row}, {column + 1, row + 1}, {column, row + 1}}};
       const std::array low{below(corners[0]), below(corners[1]), below(corners[2]), below(corners[3])};
@@ -131,28 +201,25 @@ std::vector<Polyline> outlines_below(const Field& field, double level) {
 }
 
 Field distance_to_level(const Field& field, double level, double limit) {
-  constexpr float kFar = 1e7F;
   const Grid<float>& samples = field.samples();
-  Grid<glm::vec2> offsets(field.columns(), field.rows(), glm::vec2(kFar));
+  Offsets offsets(field);
   const auto seed = [&](glm::ivec2 a, glm::ivec2 b) {
-    if (!samples.holds(b.x, b.y) || (samples(a.x, a.y) < level) == (samples(b.x, b.y) < level)) return;
-    for (const glm::ivec2 end : {a, b}) {
-      const glm::vec2 offset(crossing(field, a, b, level) - field.position(end.x, end.y));
-      if (length(offset) < length(offsets(end.x, end.y))) offsets(end.x, end.y) = offset;
-    }
+    if (!samples.holds(b) || (samples[a] < level) == (samples[b] < level)) return;
+    for (const glm::ivec2 end : {a, b}) offsets.offer(end, crossing(field, a, b, level) - field.position(end.x, end.y));
   };
   for (int row = 0; row < field.rows(); ++row) {
     for (int column = 0; column < field.columns(); ++column) {
+      column = next_mixed_square(samples, column, row, level);
       seed({column, row}, {column + 1, row});
       seed({column, row}, {column, row + 1});
     }
   }
-  spread_offsets(offsets, field.spacing());
+  offsets.spread();
   Field distances = field;
-  for (std::size_t i = 0; i < samples.values().size(); ++i) {
-    const float gap = std::min(length(offsets.values()[i]), static_cast<float>(limit));
-    distances.samples().values()[i] = samples.values()[i] < level ? -gap : gap;
-  }
+  distances.for_each_sample([&](glm::ivec2 at, float& value) {
+    const float gap = std::min(length(offsets.at(at.x, at.y)), static_cast<float>(limit));
+    value = value < level ? -gap : gap;
+  });
   return distances;
 }
 

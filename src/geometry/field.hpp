@@ -65,6 +65,9 @@ class Field {
   /// The same values, with samples at most `spacing` metres apart.
   Field resampled(double spacing) const;
 
+  /// The samples in a box whose sides lie on them.
+  Field part(const Box& box) const;
+
   /// The rise per metre, measured between points `reach` metres to each side.
   Vec2 gradient(Vec2 place, double reach) const;
 
@@ -87,10 +90,9 @@ class Field {
   /// Sets each sample to `value(position, sample)`, on every thread.
   template <typename Value>
   void update(Value value, Context& context) {
-    context.parallel_for(rows(), [&](std::size_t row) {
-      for (glm::ivec2 at(0, row); at.x < columns(); ++at.x)
-        samples_[at] = static_cast<float>(value(position(at.x, at.y), samples_[at]));
-    });
+    for_each_sample(
+        [&](glm::ivec2 at, float& sample) { sample = static_cast<float>(value(position(at.x, at.y), sample)); },
+        context);
   }
 
   /// Calls `visit(column and row, sample)` for each.
@@ -99,6 +101,14 @@ class Field {
     for (glm::ivec2 at(0); at.y < rows(); ++at.y) {
       for (at.x = 0; at.x < columns(); ++at.x) visit(at, samples_[at]);
     }
+  }
+
+  /// The same on every thread.
+  template <typename Visit>
+  void for_each_sample(Visit visit, Context& context) {
+    context.parallel_for(rows(), [&](std::size_t row) {
+      for (glm::ivec2 at(0, row); at.x < columns(); ++at.x) visit(at, samples_[at]);
+    });
   }
 
   /// Averages each sample with its neighbours, `passes` times.

@@ -1,5 +1,7 @@
 #include "geometry/globe.hpp"
 
+#include <glm/vec3.hpp>
+
 namespace cardo {
 namespace {
 
@@ -14,6 +16,15 @@ Globe::Globe(Vec2 origin) : longitude_(origin.x), up_(direction_at(radians(origi
   const double across = kEquatorialRadius / std::sqrt(squash);
   radii_ = {across, across * (1 - kSquaredEccentricity) / squash};
   centre_ = across * up_ * Vec2(1, 1 - kSquaredEccentricity);
+}
+
+std::array<double, 16> Globe::frame() const {
+  const Vec2 out = direction_at(radians(longitude_));
+  const auto turned_out = [&](Vec2 meridian) { return glm::dvec3(out * meridian.x, meridian.y); };
+  const glm::dvec3 north = turned_out(left_of(up_));
+  const glm::dvec3 up = turned_out(up_);
+  const glm::dvec3 at = turned_out(centre_);
+  return {-out.y, out.x, 0, 0, north.x, north.y, north.z, 0, up.x, up.y, up.z, 0, at.x, at.y, at.z, 1};
 }
 
 Vec2 Globe::degrees_of(Vec2 place) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "geometry/point.hpp"
 
 namespace cardo {
@@ -13,6 +15,9 @@ class Globe {
 
   /// Longitude and latitude. Longitudes run on past 180 degrees.
   Vec2 degrees_of(Vec2 place) const;
+
+  /// The matrix, column by column, from east, north and up at the origin to Earth-centred metres.
+  std::array<double, 16> frame() const;
 
  private:
   double longitude_;

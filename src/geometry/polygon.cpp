@@ -7,6 +7,21 @@
 
 namespace cardo {
 
+namespace {
+
+/// Tries every pair of edges, which for a few is quicker than sorting them.
+bool is_valid_small_ring(const Ring& ring) {
+  const int count = count_of(ring);
+  for (int i = 0; i < count; ++i) {
+    for (int k = i + 2; k < (i == 0 ? count - 1 : count); ++k) {
+      if (segments_meet(ring[i], ring[i + 1], ring[k], cyclic(ring, k + 1))) return false;
+    }
+  }
+  return area_of(ring) > 0;
+}
+
+}  // namespace
+
 double area_of(const Ring& ring) {
   std::int64_t twice = 0;
   for (int i = 2; i < count_of(ring); ++i) twice += orientation(ring[0], ring[i - 1], ring[i]);
@@ -108,6 +123,7 @@ double distance_to_boundary(const Ring& ring, Vec2 at) {
 }
 
 bool is_valid(const Polygon& polygon) {
+  if (polygon.size() == 1 && polygon[0].size() <= 12) return is_valid_small_ring(polygon[0]);
   struct Edge {
     Point west, east;
     int id, next;

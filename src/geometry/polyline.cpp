@@ -82,7 +82,9 @@ double distance_to_line(const Polyline& line, Vec2 at) {
 
 Polyline slice(const Polyline& line, double from, double to) {
   constexpr double kLeastSegment = 0.01;
-  Polyline part{pose_at(line, from).at};
+  Polyline part;
+  part.reserve(std::min<std::size_t>(line.size(), 16));
+  part.push_back(pose_at(line, from).at);
   double station = 0;
   for (int i = 1; i + 1 < count_of(line); ++i) {
     station += distance(line[i - 1], line[i]);
@@ -96,7 +98,9 @@ Polyline slice(const Polyline& line, double from, double to) {
 Polyline resample(const Polyline& line, double step) {
   const std::vector<double> stations = stations_of(line);
   const int steps = std::max(1, ceil_to_int(stations.back() / step));
-  Polyline even{line.front()};
+  Polyline even;
+  even.reserve(steps + 1);
+  even.push_back(line.front());
   int next = 1;
   for (int i = 1; i < steps; ++i) {
     const double station = stations.back() * i / steps;
@@ -109,7 +113,9 @@ Polyline resample(const Polyline& line, double step) {
 }
 
 Polyline subdivide(const Polyline& line, double step) {
-  Polyline fine{line.front()};
+  Polyline fine;
+  fine.reserve(3 * line.size());
+  fine.push_back(line.front());
   for (int i = 1; i < count_of(line); ++i) {
     const int parts = ceil_to_int(distance(line[i - 1], line[i]) / step);
     for (int part = 1; part < parts; ++part) fine.push_back(mix(line[i - 1], line[i], 1.0 * part / parts));

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include <span>
 #include "base/grid.hpp"
 #include "geometry/point.hpp"
 
@@ -38,7 +38,8 @@ class SpatialIndex {
       for (int column = span.first_column; column <= span.last_column; ++column) {
         const Vec2 low = origin_ + Vec2(column, row) * size;
         const bool rim = row == 0 || column == 0 || row == cells_.rows() - 1 || column == cells_.columns() - 1;
-        if (rim || box.gap_to({low, low + size}) <= reach) cells_(column, row).push_back({item, true, true});
+        const Vec2 gap = max(max(box.low - low - size, low - box.high), Vec2(0));
+        if (rim || dot(gap, gap) <= reach * reach) cells_(column, row).push_back({item, true, true});
       }
     }
   }
@@ -64,6 +65,14 @@ class SpatialIndex {
         }
       }
     }
+  }
+
+  /// The same as a list, in order.
+  std::vector<int> items_near(const Box& box) const {
+    std::vector<int> items;
+    for_each_near(box, [&](int item) { items.push_back(item); });
+    std::ranges::sort(items);
+    return items;
   }
 
   /// Those of the one cell that holds a place, in the order of their insertion.

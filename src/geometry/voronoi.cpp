@@ -30,4 +30,22 @@ std::vector<Convex> voronoi_cells(const std::vector<Vec2>& sites, const Box& box
   return cells;
 }
 
+std::vector<std::pair<int, int>> gabriel_graph(const std::vector<Vec2>& sites, double longest) {
+  std::vector<std::pair<int, int>> pairs;
+  if (sites.empty()) return pairs;
+  SpatialIndex index(bounds_of(sites), longest);
+  for (int i = 0; i < count_of(sites); ++i) index.insert(i, {sites[i], sites[i]});
+  for (int i = 0; i < count_of(sites); ++i) {
+    const std::vector<int> near = index.items_near(Box::around(sites[i], longest));
+    for (const int k : near) {
+      const double radius = distance(sites[i], sites[k]) / 2;
+      const auto is_between = [&](int other) {
+        return distance(sites[other], mix(sites[i], sites[k], 0.5)) < radius - 1;
+      };
+      if (k > i && 2 * radius < longest && std::ranges::none_of(near, is_between)) pairs.emplace_back(i, k);
+    }
+  }
+  return pairs;
+}
+
 }  // namespace cardo

@@ -10,4 +10,8 @@ namespace cardo {
 /// sites, and only affects the speed.
 std::vector<Convex> voronoi_cells(const std::vector<Vec2>& sites, const Box& box, double spacing);
 
+/// The pairs of sites, less than `longest` apart, that have no other site in the circle between them (Gabriel and
+/// Sokal, 1969). They are in order.
+std::vector<std::pair<int, int>> gabriel_graph(const std::vector<Vec2>& sites, double longest);
+
 }  // namespace cardo

@@ -72,6 +72,28 @@ void OutputFiles::File::write(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stream_.get()) != text.size()) fail_to_write(destination_, last_error());
 }
 
+void OutputFiles::File::seek(std::size_t offset) {
+#ifdef _WIN32
+  const int status = _fseeki64(stream_.get(), static_cast<std::int64_t>(offset), SEEK_SET);
+#else
+  const int status = fseeko(stream_.get(), static_cast<off_t>(offset), SEEK_SET);
+#endif
+  if (status != 0) fail_to_write(destination_, last_error());
+}
+
+void OutputFiles::File::move_up(std::size_t offset, std::size_t count, std::size_t by) {
+  std::string block;
+  while (by > 0 && count > 0) {
+    block.resize(std::min<std::size_t>(count, 1U << 20U));
+    count -= block.size();
+    seek(offset + count);
+    if (std::fread(block.data(), 1, block.size(), stream_.get()) != block.size())
+      fail_to_write(destination_, last_error());
+    seek(offset + count + by);
+    write(block);
+  }
+}
+
 void OutputFiles::File::close() {
   if (stream_ && std::fclose(stream_.release()) != 0) fail_to_write(destination_, last_error());
 }
@@ -105,9 +127,13 @@ OutputFiles::File& OutputFiles::open(const fs::path& path) {
     // Writing through a link keeps the link.
     if (fs::exists(status) && fs::is_symlink(path, error)) file->destination_ = fs::canonical(path, error);
     make_folders(path.parent_path());
+    if (drafts_ == Drafts::Reused)
+      fs::remove(file->destination_.parent_path() / fmt::format(".{}-0.part", path.filename().string()), error);
+    const std::string stem =
+        drafts_ == Drafts::Reused ? path.filename().string() : fmt::format("cardo-{}", files_.size());
     for (int attempt = 0; !file->stream_ && (attempt == 0 || errno == EEXIST); ++attempt) {
-      file->draft_ = file->destination_.parent_path() / fmt::format(".cardo-{}-{}.part", files_.size(), attempt);
-      file->stream_.reset(open_stream(file->draft_, "wbx"));
+      file->draft_ = file->destination_.parent_path() / fmt::format(".{}-{}.part", stem, attempt);
+      file->stream_.reset(open_stream(file->draft_, "w+bx"));
     }
   }
   if (!file->stream_) fail_to_write(path, last_error());

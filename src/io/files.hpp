@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
@@ -29,6 +30,12 @@ class OutputFiles {
       write({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
     }
 
+    /// False for a device or pipe, which can only be written in order.
+    bool can_seek() const { return !draft_.empty(); }
+    void seek(std::size_t offset);
+    /// Moves `count` written bytes from `offset` towards the end.
+    void move_up(std::size_t offset, std::size_t count, std::size_t by);
+
    private:
     friend class OutputFiles;
     void close();
@@ -38,7 +45,10 @@ class OutputFiles {
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_{nullptr, std::fclose};
   };
 
-  OutputFiles() = default;
+  /// A reused draft is named for its file, so a run that was killed leaves none once it is run again.
+  enum class Drafts : std::uint8_t { Unique, Reused };
+
+  explicit OutputFiles(Drafts drafts = Drafts::Unique) : drafts_(drafts) {}
   OutputFiles(const OutputFiles&) = delete;
   OutputFiles& operator=(const OutputFiles&) = delete;
   ~OutputFiles();
@@ -52,6 +62,7 @@ class OutputFiles {
  private:
   void make_folders(const std::filesystem::path& folder);
 
+  Drafts drafts_;
   std::vector<std::unique_ptr<File>> files_;
   std::vector<std::filesystem::path> new_folders_;
 };

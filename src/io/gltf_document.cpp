@@ -1,6 +1,9 @@
 #include "io/gltf_document.hpp"
 
-#include "base/error.hpp"
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
 
 namespace cardo {
 namespace {
@@ -17,29 +20,29 @@ constexpr int kIndexBuffer = 34963;
 
 constexpr const char* kMeshopt = "EXT_meshopt_compression";
 
-std::size_t padded(std::size_t size) { return (size + 3) / 4 * 4; }
+/// As doubles, since a reader compares them with the stored values exactly.
+std::string list_of(glm::dvec3 values) { return fmt::format("[{},{},{}]", values.x, values.y, values.z); }
 
 }  // namespace
 
-std::size_t GltfDocument::add(const char* list, Json item) {
-  Json& items = lists_[list];
-  items.push_back(std::move(item));
-  return items.size() - 1;
+std::size_t GltfDocument::add_text(const char* list, std::string_view item) {
+  List& items = lists_[list];
+  items.text.append(items.count == 0 ? "" : ",").append(item);
+  return items.count++;
 }
 
+std::size_t GltfDocument::add(const char* list, const Json& item) { return add_text(list, json_text(item)); }
+
 Json GltfDocument::place(std::span<const std::byte> bytes) {
-  parts_.push_back(bytes);
-  return {
-      {"buffer", 0}, {"byteOffset", std::exchange(size_, size_ + padded(bytes.size()))}, {"byteLength", bytes.size()}};
+  return {{"buffer", 0}, {"byteOffset", output_->add(bytes)}, {"byteLength", bytes.size()}};
 }
 
 std::size_t GltfDocument::add_view(std::span<const std::byte> bytes) { return add("bufferViews", place(bytes)); }
 
-std::size_t GltfDocument::add_floats(std::vector<float> values, int width) {
-  const std::vector<float>& kept = floats_.emplace_back(std::move(values));
-  return add("accessors", {{"bufferView", add_view(std::as_bytes(std::span(kept)))},
+std::size_t GltfDocument::add_floats(std::span<const float> values, int width) {
+  return add("accessors", {{"bufferView", add_view(std::as_bytes(values))},
                            {"componentType", kFloat},
-                           {"count", kept.size() / width},
+                           {"count", values.size() / width},
                            {"type", "VEC" + std::to_string(width)}});
 }
 
@@ -51,100 +54,81 @@ std::size_t GltfDocument::add_array(const PackedArray& array, bool vertices) {
         {{"byteStride", array.stride}, {"count", array.count}, {"mode", vertices ? "ATTRIBUTES" : "TRIANGLES"}});
     const std::size_t size = array.count * array.stride;
     view = {{"buffer", 1}, {"byteOffset", unpacked_size_}, {"byteLength", size}, {"extensions", {{kMeshopt, view}}}};
-    unpacked_size_ += padded(size);
+    unpacked_size_ += (size + 3) / 4 * 4;
   }
   if (vertices) view["byteStride"] = array.stride;
   view["target"] = vertices ? kVertexBuffer : kIndexBuffer;
-  return add("bufferViews", std::move(view));
+  return add("bufferViews", view);
 }
 
-Json GltfDocument::add_attributes(const PackedPrimitive& primitive, bool quantised) {
+std::string GltfDocument::add_attributes(const PackedPrimitive& primitive, bool quantised) {
   const std::size_t view = add_array(primitive.vertices, true);
-  const auto attribute = [&](std::size_t offset, int component, const char* type, Json more = Json::object()) {
-    more.update({{"bufferView", view},
-                 {"byteOffset", offset},
-                 {"componentType", component},
-                 {"count", primitive.vertices.count},
-                 {"type", type}});
-    return add("accessors", std::move(more));
+  std::string members;
+  const auto attribute = [&](const char* name, std::size_t offset, int component, int width, std::string_view more) {
+    const std::string accessor =
+        fmt::format(R"({{"bufferView":{},"byteOffset":{},"componentType":{},"count":{},"type":"VEC{}"{}}})", view,
+                    offset, component, primitive.vertices.count, width, more);
+    members += fmt::format(R"({}"{}":{})", members.empty() ? "" : ",", name, add_text("accessors", accessor));
   };
-  const Json bounds{{"min", {primitive.low.x, primitive.low.y, primitive.low.z}},
-                    {"max", {primitive.high.x, primitive.high.y, primitive.high.z}}};
-  const Json shares{{"normalized", true}};
-  if (!quantised) {
-    return {{"POSITION", attribute(offsetof(Vertex, position), kFloat, "VEC3", bounds)},
-            {"NORMAL", attribute(offsetof(Vertex, normal), kFloat, "VEC3")},
-            {"TEXCOORD_0", attribute(offsetof(Vertex, uv), kFloat, "VEC2")},
-            {"COLOR_0", attribute(offsetof(Vertex, tint), kUnsignedByte, "VEC4", shares)}};
+  const std::string bounds = fmt::format(R"(,"min":{},"max":{})", list_of(primitive.low), list_of(primitive.high));
+  constexpr std::string_view kShares = R"(,"normalized":true)";
+  if (quantised) {
+    require("KHR_mesh_quantization");
+    attribute("POSITION", offsetof(QuantisedVertex, position), kShort, 3, bounds);
+    attribute("NORMAL", offsetof(QuantisedVertex, normal), kByte, 3, kShares);
+    attribute("TEXCOORD_0", offsetof(QuantisedVertex, uv), kFloat, 2, "");
+    attribute("COLOR_0", offsetof(QuantisedVertex, tint), kUnsignedByte, 4, kShares);
+  } else {
+    attribute("POSITION", offsetof(Vertex, position), kFloat, 3, bounds);
+    attribute("NORMAL", offsetof(Vertex, normal), kFloat, 3, "");
+    attribute("TEXCOORD_0", offsetof(Vertex, uv), kFloat, 2, "");
+    attribute("COLOR_0", offsetof(Vertex, tint), kUnsignedByte, 4, kShares);
   }
-  require("KHR_mesh_quantization");
-  return {{"POSITION", attribute(offsetof(QuantisedVertex, position), kShort, "VEC3", bounds)},
-          {"NORMAL", attribute(offsetof(QuantisedVertex, normal), kByte, "VEC3", shares)},
-          {"TEXCOORD_0", attribute(offsetof(QuantisedVertex, uv), kFloat, "VEC2")},
-          {"COLOR_0", attribute(offsetof(QuantisedVertex, tint), kUnsignedByte, "VEC4", shares)}};
+  return members;
 }
 
-std::size_t GltfDocument::add_mesh(const std::string& name, const PackedMesh& mesh,
-                                   const std::vector<Surface>& materials) {
-  Json primitives = Json::array();
+std::size_t GltfDocument::material_of(Surface surface) {
+  const std::size_t index = std::ranges::find(surfaces_, surface) - surfaces_.begin();
+  if (index == surfaces_.size()) surfaces_.push_back(surface);
+  return index;
+}
+
+std::size_t GltfDocument::add_mesh(const std::string& name, const PackedMesh& mesh) {
+  std::string primitives;
   for (const PackedPrimitive& primitive : mesh.primitives) {
-    Json attributes = add_attributes(primitive, mesh.step.has_value());
+    const std::string attributes = add_attributes(primitive, mesh.step.has_value());
     const std::size_t indices =
-        add("accessors", {{"bufferView", add_array(primitive.indices, false)},
-                          {"componentType", primitive.indices.stride == 2 ? kUnsignedShort : kUnsignedInt},
-                          {"count", primitive.indices.count},
-                          {"type", "SCALAR"}});
-    primitives.push_back({{"attributes", std::move(attributes)},
-                          {"indices", indices},
-                          {"material", std::ranges::find(materials, primitive.surface) - materials.begin()}});
+        add_text("accessors",
+                 fmt::format(R"({{"bufferView":{},"componentType":{},"count":{},"type":"SCALAR"}})",
+                             add_array(primitive.indices, false),
+                             primitive.indices.stride == 2 ? kUnsignedShort : kUnsignedInt, primitive.indices.count));
+    primitives += fmt::format(R"({}{{"attributes":{{{}}},"indices":{},"material":{}}})", primitives.empty() ? "" : ",",
+                              attributes, indices, material_of(primitive.surface));
   }
-  return add("meshes", {{"name", name}, {"primitives", std::move(primitives)}});
+  return add_text("meshes", fmt::format(R"({{"name":{},"primitives":[{}]}})", json_text(name), primitives));
 }
 
-std::string GltfDocument::text(Json buffer) const {
-  buffer["byteLength"] = size_;
+std::size_t GltfDocument::text_size() const {
+  std::size_t size = 0;
+  for (const auto& [name, items] : lists_) size += items.text.size();
+  return size;
+}
+
+std::string GltfDocument::text(const Json& asset, Json buffer) const {
+  buffer["byteLength"] = output_->size();
   Json head{{"asset", {{"version", "2.0"}, {"generator", "Cardo " CARDO_VERSION}}},
             {"scene", 0},
             {"buffers", Json::array({buffer})}};
+  head["asset"].update(asset);
   if (unpacked_size_ > 0)
     head["buffers"].push_back({{"byteLength", unpacked_size_}, {"extensions", {{kMeshopt, {{"fallback", true}}}}}});
   // An importer that passed over any of them would show the wrong city without a word.
   if (!extensions_.empty()) head.update({{"extensionsUsed", extensions_}, {"extensionsRequired", extensions_}});
   std::string text = json_text(head);
   text.pop_back();
-  for (const auto& [name, items] : lists_) text += ",\"" + name + "\":" + json_text(items);
-  return text + '}';
-}
-
-void GltfDocument::write_buffer(OutputFiles::File& file) const {
-  for (const std::span<const std::byte> part : parts_) {
-    file.write_bytes(part);
-    file.write(std::string(padded(part.size()) - part.size(), '\0'));
-  }
-}
-
-void GltfDocument::write_glb(OutputFiles::File& file) const {
-  std::string json = text(Json::object());
-  json.resize(padded(json.size()), ' ');
-  const std::size_t total = 28 + json.size() + size_;
-  if (total > std::numeric_limits<std::uint32_t>::max())
-    throw OutputError("a GLB cannot exceed 4 GiB: set export.region, or write .gltf");
-  const auto words = [&](std::initializer_list<std::size_t> values) {
-    const std::vector<std::uint32_t> narrow(values.begin(), values.end());
-    file.write_bytes(std::span(narrow));
-  };
-  file.write("glTF");
-  words({2, total, json.size()});
-  file.write("JSON");
-  file.write(json);
-  words({size_});
-  file.write({"BIN\0", 4});
-  write_buffer(file);
-}
-
-void GltfDocument::write_gltf(OutputFiles::File& file, const std::string& buffer_uri, OutputFiles::File& buffer) const {
-  file.write(text({{"uri", buffer_uri}}) + '\n');
-  write_buffer(buffer);
+  text.reserve(text.size() + text_size() + 1000);
+  for (const auto& [name, items] : lists_) text.append(",\"" + name + "\":[").append(items.text).append("]");
+  return std::move(text) + '}';
 }
 
 }  // namespace cardo

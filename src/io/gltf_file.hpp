@@ -1,17 +1,41 @@
 #pragma once
 
+// glTF 2.0: a node for each layer, and under it those of each chunk. Only the settings bring in extensions.
+
+#include <filesystem>
+#include <functional>
+#include <string>
+
 #include "base/context.hpp"
 #include "city/export_settings.hpp"
 #include "io/files.hpp"
+#include "io/material_store.hpp"
 #include "scene/scene.hpp"
 
-// glTF 2.0: a node for each layer, and under it those of each chunk. Only the settings bring in extensions.
 namespace cardo {
 
-void write_glb(const Scene& scene, const ExportSettings& settings, OutputFiles::File& file, Context& context);
+/// A model whose chunks are made as they are written, so that only a few are ever in memory.
+struct ModelSource {
+  const ExportSettings* settings = nullptr;
+  MaterialStore* materials = nullptr;
+  std::size_t count = 0;
+  std::function<Chunk(std::size_t)> chunk;  ///< Called once for each index, on any thread.
+  std::function<Chunk(int)> shared_model;
+  std::string key;  ///< Unless it is empty, it is stored as `asset.extras.key`.
+};
+
+struct ModelCounts {
+  std::size_t triangles = 0;  ///< With those of every instance.
+  std::size_t primitives = 0;
+};
+
+ModelCounts write_glb(const ModelSource& source, OutputFiles::File& file, Context& context);
 
 /// Writes NAME.gltf to `file`, and adds NAME.bin and NAME_textures/*.png beside `path`.
-void write_gltf(const Scene& scene, const ExportSettings& settings, const std::filesystem::path& path,
-                OutputFiles::File& file, OutputFiles& files, Context& context);
+ModelCounts write_gltf(const ModelSource& source, const std::filesystem::path& path, OutputFiles::File& file,
+                       OutputFiles& files, Context& context);
+
+/// About the bytes that a chunk adds to a file, without textures.
+std::size_t stored_size(const Chunk& chunk, const ExportSettings& settings);
 
 }  // namespace cardo

@@ -35,26 +35,31 @@ Extents extents_of(const MeshNode& node) {
 bool is_ground(const MeshNode& node) { return node.layer() <= Layer::Water; }
 
 /// Gives each mesh its pivot and step. All ground is on one grid, so that its meshes still meet exactly.
-void choose_grids(const std::vector<MeshNode>& nodes, std::vector<PackedMesh>& meshes, Context& context) {
+void choose_grids(const std::vector<MeshNode>& nodes, const ExportSettings& settings, std::vector<PackedMesh>& meshes) {
   std::vector<double> steps(nodes.size());
-  context.parallel_for(nodes.size(), [&](std::size_t i) {
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
     const auto [low, high] = extents_of(nodes[i]);
     // A building keeps the pivot that it is placed by.
     if (nodes[i].chunk->level == 0) meshes[i].translation = (low + high) / 2.0;
     const Vec3d reach = max(high - meshes[i].translation, meshes[i].translation - low);
     steps[i] = std::max({reach.x, reach.y, reach.z, 1.0}) / kMostSteps;
-  });
-  double ground_step = 1.0 / 1024;
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
-    while (is_ground(nodes[i]) && ground_step < steps[i]) ground_step *= 2;
   }
+  // Piers and walls reach out of their chunks.
+  constexpr double kOverhang = 200;
+  double least = (settings.chunk_size / 2.0 + kOverhang) / kMostSteps;
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    if (is_ground(nodes[i]) && settings.grouping == "single") least = std::max(least, steps[i]);
+  }
+  double ground_step = 1.0 / 1024;
+  while (ground_step < least) ground_step *= 2;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const double step = is_ground(nodes[i]) ? ground_step : steps[i];
     if (is_ground(nodes[i])) meshes[i].translation = floor(meshes[i].translation / step + 0.5) * step;
-    if (step <= kCoarsestStep) {
+    if (step <= kCoarsestStep && steps[i] <= step) {
       meshes[i].step = step;
     } else {
       meshes[i].translation = nodes[i].chunk->translation();
+      if (step <= kCoarsestStep) meshes[i].rounding = step;
     }
   }
 }
@@ -143,8 +148,12 @@ void pack_node(const MeshNode& node, const ExportSettings& settings, PackedMesh&
     if (const double step = mesh.step.value_or(0); step > 0) {
       const auto convert = [&](const Vertex& vertex) { return quantised(vertex, shift, step); };
       mesh.primitives.push_back(pack(rest.first(count), compress, convert));
-    } else if (compress || count > 1) {
-      mesh.primitives.push_back(pack(rest.first(count), compress, [](const Vertex& vertex) { return vertex; }));
+    } else if (compress || count > 1 || mesh.rounding > 0) {
+      const auto convert = [&](Vertex vertex) {
+        if (mesh.rounding > 0) vertex.position = floor(Vec3d(vertex.position) / mesh.rounding + 0.5) * mesh.rounding;
+        return vertex;
+      };
+      mesh.primitives.push_back(pack(rest.first(count), compress, convert));
     } else {
       mesh.primitives.push_back(pack_as_it_is(rest[0]));
     }
@@ -154,8 +163,7 @@ void pack_node(const MeshNode& node, const ExportSettings& settings, PackedMesh&
 
 }  // namespace
 
-std::vector<PackedMesh> pack_meshes(const std::vector<MeshNode>& nodes, const ExportSettings& settings,
-                                    Context& context) {
+std::vector<PackedMesh> pack_meshes(const std::vector<MeshNode>& nodes, const ExportSettings& settings) {
   // The extension fixes these versions, and the library's defaults have changed.
   [[maybe_unused]] static const bool kVersionsSet = [] {
     meshopt_encodeVertexVersion(0);
@@ -165,8 +173,8 @@ std::vector<PackedMesh> pack_meshes(const std::vector<MeshNode>& nodes, const Ex
   std::vector<PackedMesh> meshes;
   meshes.reserve(nodes.size());
   for (const MeshNode& node : nodes) meshes.push_back({node.chunk->translation()});
-  if (settings.compression != "none") choose_grids(nodes, meshes, context);
-  context.parallel_for(nodes.size(), [&](std::size_t i) { pack_node(nodes[i], settings, meshes[i]); });
+  if (settings.compression != "none") choose_grids(nodes, settings, meshes);
+  for (std::size_t i = 0; i < nodes.size(); ++i) pack_node(nodes[i], settings, meshes[i]);
   return meshes;
 }
 

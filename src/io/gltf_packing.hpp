@@ -5,7 +5,6 @@
 #include <span>
 #include <vector>
 
-#include "base/context.hpp"
 #include "city/export_settings.hpp"
 #include "scene/nodes.hpp"
 
@@ -42,12 +41,12 @@ struct PackedPrimitive {
 struct PackedMesh {
   glm::dvec3 translation{0};
   std::optional<double> step;  ///< Metres for each unit of a quantised position.
+  double rounding = 0;         ///< The grid of ground that is too high or wide to be quantised like its neighbours.
   std::vector<PackedPrimitive> primitives;
 };
 
-/// One for each node. They may refer to the nodes' chunks.
-std::vector<PackedMesh> pack_meshes(const std::vector<MeshNode>& nodes, const ExportSettings& settings,
-                                    Context& context);
+/// One for each node of a chunk. They may refer to the chunk.
+std::vector<PackedMesh> pack_meshes(const std::vector<MeshNode>& nodes, const ExportSettings& settings);
 
 /// A shared model is small, and its node's transform is not its own, so it is stored as it is.
 PackedMesh pack_plainly(const Chunk& model);

@@ -40,6 +40,14 @@ class CollectionWriter {
     return std::move(text_) + "\n]}\n";
   }
 
+  std::string text_of(glm::ivec2 tile, const Box& box, std::string_view key, const FeatureList& list) && {
+    add(R"({{"type":"FeatureCollection","cardo":{{"format":1,"key":"{}","tile":[{},{}])", key, tile.x, tile.y);
+    add_box("bounds", box);
+    text_ += R"(},"features":[)";
+    list([&](const Feature& feature) { add_feature(feature); });
+    return std::move(text_) + "\n]}\n";
+  }
+
  private:
   template <typename... Values>
   void add(fmt::format_string<Values...> pattern, Values&&... values) {
@@ -126,6 +134,10 @@ class CollectionWriter {
 }  // namespace
 
 std::string layout_text(const City& city) { return CollectionWriter(std::nullopt).text_of(city); }
+
+std::string tile_layout_text(glm::ivec2 tile, const Box& box, std::string_view key, const FeatureList& list) {
+  return CollectionWriter(std::nullopt).text_of(tile, box, key, list);
+}
 
 std::string geojson_text(const City& city) {
   const Coordinates origin = city.recipe.exports.origin;

@@ -1,7 +1,7 @@
 #include "io/png.hpp"
 
 #include <png.h>
-
+#include <zlib.h>
 #include <cstring>
 
 #include "base/error.hpp"
@@ -61,7 +61,12 @@ std::string encode(const Grid<T>& pixels, int colour_type) {
   png_set_IHDR(writer.png, writer.info, pixels.columns(), pixels.rows(), sizeof(T) == 2 ? 16 : 8, colour_type,
                PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
   if (grey) png_set_compression_level(writer.png, 3);
-  if (!grey) png_set_sRGB(writer.png, writer.info, PNG_sRGB_INTENT_PERCEPTUAL);
+  if (!grey) {
+    png_set_sRGB(writer.png, writer.info, PNG_sRGB_INTENT_PERCEPTUAL);
+    // Grainy pictures have few long repeats, so looking only for runs is several times faster and hardly larger.
+    png_set_filter(writer.png, PNG_FILTER_TYPE_BASE, PNG_FILTER_SUB);
+    png_set_compression_strategy(writer.png, Z_RLE);
+  }
   png_write_info(writer.png, writer.info);
   png_set_swap(writer.png);
   if (colour_type == PNG_COLOR_TYPE_RGB) png_set_filler(writer.png, 0, PNG_FILLER_AFTER);

@@ -118,7 +118,8 @@ LoadedRecipe load_recipe(const RecipeSources& sources) {
     const Recipe first = over(base_recipe(preset));
     return over(base_recipe(preset, &first.terrain));
   };
-  LoadedRecipe loaded{build(assigned), find_text(stored, "hash")};
+  LoadedRecipe loaded{build(assigned), find_text(stored, "hash"),
+                      find_text(stored, "size") || find_text(assigned, "size")};
   if (loaded.expected_hash && recipe_text(loaded.recipe, "", {}) != recipe_text(build({}), "", {}))
     loaded.expected_hash.reset();
   return loaded;

@@ -22,6 +22,7 @@ struct LoadedRecipe {
   Recipe recipe;
   /// The plan hash that the file records, unless an assignment has changed a setting.
   std::optional<std::string> expected_hash;
+  bool gives_size = false;  ///< The file or an assignment does, and not only the preset.
 };
 
 /// Throws `InputError`.

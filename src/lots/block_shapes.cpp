@@ -19,11 +19,10 @@ bool is_behind_wall(const Street& street, const Polyline& line, Vec2 place) {
 
 }  // namespace
 
-BlockShaper::BlockShaper(const Network& network, const Paving& paving) : network_(&network), paving_(&paving) {
-  for (const Street& street : network.streets) {
-    lines_.push_back(metres(street.points));
-    boxes_.push_back(bounds_of(lines_.back()));
-  }
+BlockShaper::BlockShaper(const Network& network, const std::vector<Region>& junctions)
+    : network_(&network), junctions_(&junctions) {
+  boxes_.reserve(network.streets.size());
+  for (const Street& street : network.streets) boxes_.push_back(bounds_of(street.points));
 }
 
 std::uint8_t BlockShaper::tag_between(Vec2 from, Vec2 to, const std::vector<int>& streets) const {
@@ -33,7 +32,7 @@ std::uint8_t BlockShaper::tag_between(Vec2 from, Vec2 to, const std::vector<int>
     const Street& street = network_->streets[index];
     const double reach = street.section.width / 2 + kNear;
     if (street.bridge || !boxes_[index].grown(reach).contains(from)) continue;
-    const Polyline& line = lines_[index];
+    const Polyline line = metres(street.points);
     const auto beside = [&](Vec2 at) { return distance_to_line(line, at) < reach; };
     if (!beside(from) || !beside(to) || !beside(mix(from, to, 0.5)) || is_behind_wall(street, line, mix(from, to, 0.5)))
       continue;
@@ -46,8 +45,8 @@ bool BlockShaper::faces_junction(const Pose& edge, const std::vector<int>& stree
   const auto holds = [&](const Ring& ring) { return contains(ring, snap(edge.offset(0, -1))); };
   return std::ranges::any_of(streets, [&](int index) {
     const Street& street = network_->streets[index];
-    return std::ranges::any_of(paving_->junctions[street.from].paved, holds) ||
-           std::ranges::any_of(paving_->junctions[street.to].paved, holds);
+    return std::ranges::any_of((*junctions_)[street.from], holds) ||
+           std::ranges::any_of((*junctions_)[street.to], holds);
   });
 }
 
@@ -66,10 +65,14 @@ std::uint8_t BlockShaper::tag_of(Vec2 from, Vec2 to, const std::vector<int>& str
 
 TaggedPolygon BlockShaper::tagged(Polygon polygon, const std::vector<int>& streets) const {
   TaggedPolygon shape{std::move(polygon), {}};
+  const Box box = bounds_of(shape.rings[0]);
+  std::vector<int> near;
+  for (const int index : streets) {
+    if (boxes_[index].grown(2 * network_->streets[index].section.width + 80).meets(box)) near.push_back(index);
+  }
   for (const Ring& ring : shape.rings) {
     std::vector<std::uint8_t>& tags = shape.tags.emplace_back();
-    for (int i = 0; i < count_of(ring); ++i)
-      tags.push_back(tag_of(metres(ring[i]), metres(cyclic(ring, i + 1)), streets));
+    for (int i = 0; i < count_of(ring); ++i) tags.push_back(tag_of(metres(ring[i]), metres(cyclic(ring, i + 1)), near));
   }
   return shape;
 }

@@ -1,13 +1,15 @@
 #include "lots/blocks.hpp"
 
+#include <atomic>
+#include <numeric>
 #include <set>
+#include <utility>
 
 #include "base/lists.hpp"
-
 #include "city/paving.hpp"
 #include "geometry/convex.hpp"
 #include "geometry/faces.hpp"
-
+#include "geometry/long_ring.hpp"
 #include "lots/block_shapes.hpp"
 #include "lots/countryside.hpp"
 
@@ -42,38 +44,48 @@ Region painted_land(const HeightMap& map, const Box& bounds) {
   return land;
 }
 
-Region cropped(const Region& region, const Box& box) {
+std::vector<LongRing> long_rings(Region region) {
+  std::vector<LongRing> rings;
+  for (Ring& ring : region) rings.emplace_back(std::move(ring));
+  return rings;
+}
+
+Region cropped(const std::vector<LongRing>& rings, const Box& box) {
   Region part;
-  for (const Ring& ring : region) {
-    if (Ring piece = crop(ring, box); piece.size() >= 3) part.push_back(std::move(piece));
+  for (const LongRing& ring : rings) {
+    if (Ring piece = crop(ring.near(box), box); piece.size() >= 3) part.push_back(std::move(piece));
   }
   return part;
 }
 
 class BlockMaker {
  public:
-  BlockMaker(const City& city, Context& context)
-      : city_(&city), context_(&context), paving_(pave(city.network)), shaper_(city.network, paving_) {
-    water_ = flatten(city.terrain.water);
-    banks_ = banks_of(city.terrain);
+  BlockMaker(const City& city, Region banks, Context& context)
+      : city_(&city),
+        context_(&context),
+        junctions_(junction_pavings(city.network, context)),
+        shaper_(city.network, junctions_),
+        water_(long_rings(flatten(city.terrain.water))),
+        banks_(long_rings(std::move(banks))) {
     for (const Polyline& outline :
          city.districts.permitted ? outlines_below(*city.districts.permitted, 4) : std::vector<Polyline>()) {
-      forbidden_.push_back(snap(simplify(outline, 0.5)));
+      forbidden_.emplace_back(snap(simplify(outline, 0.5)));
     }
     if (city.districts.height_map && city.recipe.has_free_skyline())
       painted_ = painted_land(*city.districts.height_map, city.bounds());
     if (city.districts.sites.airfield) airfield_ = {snap(city.districts.sites.airfield->outline())};
-    for (const Street& street : city.network.streets) lines_.push_back(metres(street.points));
-    for (int i = 0; i < count_of(lines_); ++i) {
-      boxes_.push_back(bounds_of(lines_[i]));
-      if (city.network.streets[i].given || city.network.streets[i].section.width > 28) intruders_.push_back(i);
+    for (int i = 0; i < count_of(city.network.streets); ++i) {
+      const Street& street = city.network.streets[i];
+      if (street.given || street.section.width > 28)
+        intruders_.emplace_back(i, bounds_of(street.points).grown(2 * street.section.width));
     }
   }
 
   std::vector<Block> blocks_in(const Face& face) const {
     const Box box = bounds_of(face.outline[0]).grown(1);
     Region removed = paving_around(face);
-    const Region water = intersection(cropped(water_, box), face.outline);
+    const Region shores = cropped(water_, box);
+    const Region water = shores.empty() ? Region() : intersection(shores, face.outline);
     const Region airfield = airfield_.empty() ? Region() : intersection(airfield_, face.outline);
     const Region forbidden =
         forbidden_.empty() ? Region() : difference(intersection(cropped(forbidden_, box), face.outline), airfield);
@@ -81,9 +93,9 @@ class BlockMaker {
     append(removed, forbidden);
     append(removed, water);
     append(removed, airfield);
-    const Region paved = painted_.empty()
-                             ? Region()
-                             : difference(intersection(painted_, face.outline), flatten<Ring>({removed, banks_}));
+    const Region paved = painted_.empty() ? Region()
+                                          : difference(intersection(painted_, face.outline),
+                                                       flatten<Ring>({removed, cropped(banks_, box)}));
     append(removed, paved);
     const Region land = difference(face.outline, removed);
 
@@ -105,8 +117,9 @@ class BlockMaker {
     const Vec2 middle = centroid_of(face.outline[0]);
     const bool closed =
         !face.touches_frame && water.empty() && airfield.empty() && city_->districts.rank.at(middle) < 1.05;
-    const bool has_park = std::ranges::any_of(
-        city_->districts.parks, [&](const Park& park) { return contains(face.outline, snap(park.centre)); });
+    const std::vector<Park> parks = city_->districts.parks_near(box.grown(80));
+    const bool has_park =
+        std::ranges::any_of(parks, [&](const Park& park) { return contains(face.outline, snap(park.centre)); });
     const auto ends = [&](DirectedEdge edge) {
       return city_->network.nodes[city_->network.end_of({edge.edge, edge.backwards})].arms.size() == 1;
     };
@@ -122,7 +135,7 @@ class BlockMaker {
     } else if (closed && !has_park && (area_of(face.outline) < largest || has_cells(middle))) {
       add_town(land);
     } else {
-      const Region strips = difference(intersection(land, strips_along(face)), cropped(banks_, box));
+      const Region strips = difference(intersection(land, strips_along(face, parks)), cropped(banks_, box));
       const Region town = without_slivers(strips, 5);
       add_town(town);
       add_open(difference(land, town));
@@ -149,26 +162,25 @@ class BlockMaker {
     for (const DirectedEdge edge : face.edges)
       nodes.insert({network.streets[edge.edge].from, network.streets[edge.edge].to});
     const Box box = bounds_of(face.outline[0]);
-    for (const int i : intruders_) {
-      if (boxes_[i].grown(2 * network.streets[i].section.width).meets(box))
-        nodes.insert({network.streets[i].from, network.streets[i].to});
+    for (const auto& [i, reach] : intruders_) {
+      if (reach.meets(box)) nodes.insert({network.streets[i].from, network.streets[i].to});
     }
     std::set<int> streets;
     Region paved;
     for (const int node : nodes) {
-      append(paved, paving_.junctions[node].paved);
+      append(paved, junctions_[node]);
       for (const Arm arm : network.nodes[node].arms) streets.insert(arm.street);
     }
     for (const int i : streets) paved.push_back(strip_of(network.streets[i], network.streets[i].section.width));
     return paved;
   }
 
-  Region strips_along(const Face& face) const {
+  Region strips_along(const Face& face, const std::vector<Park>& parks) const {
     const Districts& districts = city_->districts;
     Region strips;
     for (const DirectedEdge edge : face.edges) {
       const Street& street = city_->network.streets[edge.edge];
-      const Polyline& line = lines_[edge.edge];
+      const Polyline line = metres(street.points);
       const double depth = std::max(kStripDepth, 1.15 * districts.at(line[line.size() / 2]).lots.depth);
       // Houses straggle further out along main roads.
       const double last_rank = street.kind == StreetClass::Local ? kInfinity : 1.3;
@@ -183,12 +195,13 @@ class BlockMaker {
       std::erase_if(runs, [](const std::vector<Point>& run) { return run.size() < 2; });
       append(strips, buffer(runs, street.section.width / 2 + depth));
     }
-    Region parks;
-    for (const Park& park : districts.parks) parks.push_back(snap(circle(park.centre, park.radius + 12, 12)));
-    return difference(strips, parks);
+    Region greens;
+    for (const Park& park : parks) greens.push_back(snap(circle(park.centre, park.radius + 12, 12)));
+    return difference(strips, greens);
   }
 
   std::vector<TaggedPolygon> shapes_of(const Region& region, const Face& face) const {
+    if (region.empty()) return {};
     std::vector<int> streets;
     streets.reserve(face.edges.size());
     for (const DirectedEdge edge : face.edges) streets.push_back(edge.edge);
@@ -230,16 +243,15 @@ class BlockMaker {
 
   const City* city_;
   Context* context_;
-  Paving paving_;
+  std::vector<Region> junctions_;
   BlockShaper shaper_;
-  Region water_;
-  Region banks_;
+  std::vector<LongRing> water_;
+  std::vector<LongRing> banks_;
+  std::vector<LongRing> forbidden_;
   Region airfield_;
-  Region forbidden_;
   Region painted_;
-  std::vector<Polyline> lines_;
-  std::vector<Box> boxes_;
-  std::vector<int> intruders_;  ///< Streets whose paving may reach across another street, into a face not their own.
+  /// Streets whose paving may reach across another street, into a face not their own, and how far.
+  std::vector<std::pair<int, Box>> intruders_;
 };
 
 std::vector<Face> faces_of(const City& city) {
@@ -249,24 +261,41 @@ std::vector<Face> faces_of(const City& city) {
   return find_faces(std::move(lines), city.bounds());
 }
 
-std::vector<Block> blocks_in(const std::vector<Face>& faces, const City& city, Context& context) {
-  const BlockMaker maker(city, context);
+/// `list_faces` is called once.
+std::vector<Block> blocks_in(const std::function<std::vector<Face>()>& list_faces, const City& city, Context& context) {
+  std::vector<Face> faces;
+  Region banks;
+  context.side_by_side({[&] { faces = list_faces(); }, [&] { banks = banks_of(city.terrain); }});
+  const BlockMaker maker(city, std::move(banks), context);
+  // The largest faces are started first, so that no thread is left with one at the end.
+  std::vector<int> order(faces.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), [&](int i) { return faces[i].edges.size(); });
+  std::atomic<std::size_t> next = 0;
   std::vector<std::vector<Block>> blocks(faces.size());
-  context.parallel_for(faces.size(), [&](std::size_t i) { blocks[i] = maker.blocks_in(faces[i]); });
+  context.parallel_for(faces.size(), [&](std::size_t /*any*/) {
+    const int i = order[next++];
+    blocks[i] = maker.blocks_in(std::exchange(faces[i], {}));
+  });
   return flatten(std::move(blocks));
 }
 
 }  // namespace
 
-std::vector<Block> make_blocks(const City& city, Context& context) { return blocks_in(faces_of(city), city, context); }
+std::vector<Block> make_blocks(const City& city, Context& context) {
+  return blocks_in([&] { return faces_of(city); }, city, context);
+}
 
 std::vector<Block> make_blocks(const City& city, const std::vector<Polygon>& within, Context& context) {
-  std::vector<Face> faces = faces_of(city);
-  std::erase_if(faces, [&](const Face& face) {
-    const Point probe = point_inside(face.outline[0], 1.5);
-    return std::ranges::none_of(within, [&](const Polygon& polygon) { return contains(polygon, probe); });
-  });
-  return blocks_in(faces, city, context);
+  const auto list_faces = [&] {
+    std::vector<Face> faces = faces_of(city);
+    std::erase_if(faces, [&](const Face& face) {
+      const Point probe = point_inside(face.outline[0], 1.5);
+      return std::ranges::none_of(within, [&](const Polygon& polygon) { return contains(polygon, probe); });
+    });
+    return faces;
+  };
+  return blocks_in(list_faces, city, context);
 }
 
 }  // namespace cardo

@@ -24,8 +24,29 @@ class Claimer {
 
   /// Returns the middle of the land that it takes.
   std::optional<Vec2> claim(const Wish& wish) {
+    // No option costs less than its distance, so one that is found nearby for less than that needs no wider search.
+    for (const double limit : {140.0, 280.0, kInfinity}) {
+      if (const std::optional<Vec2> middle = claim_within(wish, limit)) return middle;
+    }
+    context_->count_repair("no room for a civic building");
+    return std::nullopt;
+  }
+
+  std::map<int, Claim> claims() && { return std::move(claims_); }
+
+ private:
+  struct Option {
+    double cost = 0;
+    int block = 0;
+    Pose front;
+    Vec2 size;
+  };
+
+  std::optional<Vec2> claim_within(Wish wish, double greatest_cost) {
     constexpr int kMostTries = 150;
+    wish.reach = std::min(wish.reach, greatest_cost);
     std::vector<Option> options = options_for(wish);
+    std::erase_if(options, [&](const Option& option) { return option.cost > greatest_cost; });
     std::ranges::stable_sort(options, {}, &Option::cost);
     options.resize(std::min<std::size_t>(options.size(), kMostTries));
     for (const Option& option : options) {
@@ -41,19 +62,8 @@ class Claimer {
           option.front.heading};
       return whole ? centroid_of(block[0]) : option.front.offset(0, option.size.y / 2);
     }
-    context_->count_repair("no room for a civic building");
     return std::nullopt;
   }
-
-  std::map<int, Claim> claims() && { return std::move(claims_); }
-
- private:
-  struct Option {
-    double cost = 0;
-    int block = 0;
-    Pose front;
-    Vec2 size;
-  };
 
   bool is_free(int index, Use use) const {
     const Block& block = city_->blocks[index];
@@ -72,9 +82,10 @@ class Claimer {
         const Pose at{front.pose().offset(places == 1 ? 0 : slack * (1.0 * i / (places - 1) - 0.5), 0),
                       front.pose().heading};
         const Vec2 middle = at.offset(0, size.y / 2);
-        const double fall = terrain.slope_at(middle) * length(size);
         const double way = distance(wish.use == Use::Square ? middle : at.at, wish.near);
-        if (way > wish.reach || fall > 10 || terrain.shore.at(middle) < 0.5 * std::max(size.x, size.y) + 5) continue;
+        if (way > wish.reach) continue;
+        const double fall = terrain.slope_at(middle) * length(size);
+        if (fall > 10 || terrain.shore.at(middle) < 0.5 * std::max(size.x, size.y) + 5) continue;
         options.push_back(
             {way + 150 * (1 - scale) + 10 * fall + (front.tag == kMainFrontage ? 0 : wish.main_road), block, at, size});
         if (slack < 4) break;
@@ -84,7 +95,7 @@ class Claimer {
 
   std::vector<Option> options_for(const Wish& wish) const {
     std::vector<Option> options;
-    index_.for_each_near(Box::around(wish.near, wish.reach), [&](int block) {
+    index_.for_each_near(Box::around(wish.near, wish.reach + wish.size.y / 2), [&](int block) {
       if (!is_free(block, wish.use)) return;
       for (const Front& front : fronts_of(city_->blocks[block].shape)) add_options(wish, block, front, options);
     });
@@ -98,18 +109,31 @@ class Claimer {
 };
 
 /// The middles of so many groups of places (Lloyd, 1982), starting from the places furthest apart.
-std::vector<Vec2> hearts_of(const std::vector<Vec2>& places, int count) {
+std::vector<Vec2> hearts_of(const std::vector<Vec2>& places, int count, Context& context) {
   std::vector<Vec2> hearts{places[0]};
   std::vector<double> gaps(places.size(), kInfinity);
   while (count_of(hearts) < count) {
-    for (int i = 0; i < count_of(places); ++i) gaps[i] = std::min(gaps[i], distance(places[i], hearts.back()));
+    for (int i = 0; i < count_of(places); ++i)
+      gaps[i] = std::min(gaps[i], dot(places[i] - hearts.back(), places[i] - hearts.back()));
     hearts.push_back(places[std::ranges::max_element(gaps) - gaps.begin()]);
   }
+  const Box bounds = bounds_of(places).grown(1);
+  const double spacing = std::sqrt(bounds.size().x * bounds.size().y / count);
+  std::vector<int> owners(places.size());
   for (int round = 0; round < 6; ++round) {
+    SpatialIndex index(bounds, spacing);
+    for (int i = 0; i < count; ++i) index.insert(i, {hearts[i], hearts[i]});
+    context.parallel_for(places.size(), [&](std::size_t i) {
+      std::pair nearest(kInfinity, 0);
+      for (double reach = spacing; nearest.first > reach / 2; reach *= 2) {
+        index.for_each_near(Box::around(places[i], reach), [&](int heart) {
+          nearest = std::min(nearest, {distance(hearts[heart], places[i]), heart});
+        });
+      }
+      owners[i] = nearest.second;
+    });
     std::vector<std::vector<Vec2>> groups(hearts.size());
-    for (const Vec2 place : places)
-      groups[std::ranges::min_element(hearts, {}, [&](Vec2 heart) { return distance(heart, place); }) - hearts.begin()]
-          .push_back(place);
+    for (int i = 0; i < count_of(places); ++i) groups[owners[i]].push_back(places[i]);
     for (int i = 0; i < count; ++i) hearts[i] = groups[i].empty() ? hearts[i] : middle_of(groups[i]);
   }
   return hearts;
@@ -135,14 +159,18 @@ std::map<int, Claim> civic_claims(const City& city, Context& context) {
   const Vec2 square = claimer.claim({Use::Square, sites.centre, {62, 52}, 500}).value_or(sites.centre);
   claimer.claim({Use::TownHall, square, {44, 28}, 500});
   claimer.claim({Use::Church, square, {24, 44}, 500});
+  for (const Vec2 centre : city.districts.subcentres) {
+    if (const std::optional<Vec2> lesser = claimer.claim({Use::Square, centre, {50, 44}, 400}))
+      claimer.claim({Use::Church, *lesser, {24, 44}, 400});
+  }
   const int neighbourhoods =
       std::clamp(round_to_int(area / cardo::square(settings.neighbourhood)), 1, count_of(homes) / 6);
-  for (const Vec2 heart : hearts_of(homes, 1 + neighbourhoods / kNeighbourhoodsPerHospital))
+  for (const Vec2 heart : hearts_of(homes, 1 + neighbourhoods / kNeighbourhoodsPerHospital, context))
     claimer.claim({Use::Hospital, heart + unit(heart - square) * 280.0, {70, 46}, 900, 3000});
   for (int i = 0; sites.harbour && i < 3; ++i)
     claimer.claim({Use::HarbourShed, sites.harbour->offset(-40, 50.0 * (i - 1)), {28, 44}, 220});
   if (sites.airfield) claimer.claim({Use::Hangar, sites.airfield->gate(), {46, 36}, 200});
-  const std::vector<Vec2> hearts = hearts_of(homes, neighbourhoods);
+  const std::vector<Vec2> hearts = hearts_of(homes, neighbourhoods, context);
   for (const Vec2 heart : hearts) {
     const double reach = std::max(500.0, 0.7 * settings.neighbourhood);
     claimer.claim({Use::School, heart, {54, 50}, reach});

@@ -5,6 +5,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "io/gltf_file.hpp"
+#include "io/gltf_output.hpp"
 #include "io/input_files.hpp"
 #include "io/layout_file.hpp"
 #include "io/obj_file.hpp"
@@ -13,6 +14,7 @@
 #include "io/saved_city.hpp"
 #include "io/svg_file.hpp"
 #include "io/terrain_files.hpp"
+#include "outputs/model_stream.hpp"
 #include "pipeline/plan_hash.hpp"
 
 namespace cardo {
@@ -20,19 +22,10 @@ namespace {
 
 SceneOptions model_options(const City& city, Format format, int lod) {
   const ExportSettings& settings = city.recipe.exports;
-  const std::map<std::string, Grouping> groupings{{"single", Grouping::Single},
-                                                  {"chunk", Grouping::Chunk},
-                                                  {"block", Grouping::Block},
-                                                  {"building", Grouping::Building}};
-  SceneOptions options{.region = settings.region_in(city.bounds()), .grouping = groupings.at(settings.grouping)};
-  options.chunk_size = settings.chunk_size;
-  MeshOptions& mesh = options.mesh;
-  if (lod != settings.lod) mesh.lod = lod;
-  mesh.coarser_lods = settings.lods == "nodes";
-  if (settings.props == "instanced" && format != Format::Obj) mesh.props = PropMode::Instanced;
-  if (settings.props == "none") mesh.props = PropMode::None;
-  if (settings.has_colliders()) mesh.layers |= bit_of(Layer::Collider);
-  mesh.separate_hulls = settings.has_colliders() && settings.engine == "unreal";
+  SceneOptions options = scene_options_of(settings);
+  options.region = settings.region_in(city.bounds());
+  if (lod != settings.lod) options.mesh.lod = lod;
+  if (options.mesh.props == PropMode::Instanced && format == Format::Obj) options.mesh.props = PropMode::Merged;
   return options;
 }
 
@@ -93,10 +86,24 @@ Image Exporter::picture() {
 void Exporter::write_model(const std::filesystem::path& path, int lod, OutputFiles::File& file, OutputFiles& files) {
   const Format format = format_of(path);
   const ExportSettings& settings = city_->recipe.exports;
-  const Scene& scene = meshed(model_options(*city_, format, lod));
-  if (format == Format::Glb) write_glb(scene, settings, file, *context_);
-  if (format == Format::Gltf) write_gltf(scene, settings, path, file, files, *context_);
-  if (format == Format::Obj) write_obj(scene, settings, path, file, files, *context_);
+  const SceneOptions options = model_options(*city_, format, lod);
+  if (format == Format::Obj) {
+    write_obj(meshed(options), settings, path, file, files, *context_);
+    return;
+  }
+  ModelStream stream(*city_, options, own_textures_of(settings, *inputs_), *context_);
+  if (const double bytes = format == Format::Glb ? stream.likely_size() : 0; bytes > kMostGlbBytes) {
+    throw InputError(
+        fmt::format("{} would be about {:.1f} GB, and a GLB holds at most 4.29 GB. Cut the city up with `cardo tiles`, "
+                    "or set export.region, export.props=instanced or export.compression=meshopt",
+                    path.string(), bytes / 1e9));
+  }
+  const ModelCounts counts = format == Format::Glb ? write_glb(stream.source(), file, *context_)
+                                                   : write_gltf(stream.source(), path, file, files, *context_);
+  if (triangles_ == 0) {
+    triangles_ = counts.triangles;
+    primitives_ = counts.primitives;
+  }
 }
 
 void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file, OutputFiles& files) {

@@ -1,6 +1,5 @@
 #include "pipeline/generate.hpp"
 
-#include "base/error.hpp"
 #include "buildings/building_stage.hpp"
 #include "districts/district_stage.hpp"
 #include "lots/blocks.hpp"
@@ -18,17 +17,13 @@ City generate(const Recipe& recipe, const Inputs& inputs, Context& context) {
 FirstChange reach_of_setting(std::string_view key) {
   const std::string_view group = key.substr(0, key.find('.'));
   if (group == "seed" || group == "size" || group == "terrain") return FirstChange::Terrain;
-  if (group == "export" || group == "render") return FirstChange::Nothing;
+  if (group == "export" || group == "render" || group == "world") return FirstChange::Nothing;
   if (key == "buildings.height_map" || key == "buildings.gaps") return FirstChange::Streets;
   const bool follows_streets = group == "lots" || group == "buildings" || group == "civic" || group == "vegetation";
   return follows_streets ? FirstChange::Lots : FirstChange::Streets;
 }
 
 City regenerate(const City& earlier, FirstChange reach, const Recipe& recipe, const Inputs& inputs, Context& context) {
-  if ((recipe.has_town() || !recipe.skyline.height_map.empty()) &&
-      std::max(recipe.size.width, recipe.size.height) > kLargestTownMap) {
-    throw InputError("a size over 10000 m is only for terrain alone; set streets.method=none, or make the map smaller");
-  }
   City city{.recipe = recipe, .library = inputs.library};
   city.recipe.edits.clear();
   for (const std::string& warning : city.library->warnings) context.warn(warning);

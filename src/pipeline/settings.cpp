@@ -1,7 +1,6 @@
 #include "pipeline/settings.hpp"
 
 #include "base/lists.hpp"
-
 #include "base/math.hpp"
 #include "pipeline/export_settings.hpp"
 #include "pipeline/landscape_settings.hpp"
@@ -17,7 +16,9 @@ std::vector<Setting> map_settings(Recipe& recipe) {
       {"seed", &recipe.seed, "", {-kInfinity, kInfinity},
        "Picks one of all the cities with these settings"},
       {"size", &recipe.size, "m", {100, 30'000},
-       "The map's side, or [width, height]; over 10000 only for heightmaps of terrain alone"},
+       "The map's side, or [width, height]"},
+      {"world.town_spacing", &recipe.world.town_spacing, "m", {1000, 10'000},
+       "The distance between the towns of the endless world; a multiple of 200"},
   };
 }
 

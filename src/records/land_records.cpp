@@ -136,6 +136,7 @@ void describe(Codec& codec, Districts& districts) {
   codec("centre_rank", districts.centre_rank);
   codec("ring_rank", districts.ring_rank);
   codec("parks", districts.parks);
+  codec("subcentres", districts.subcentres);
   codec("outposts", districts.outposts);
   codec("permitted", districts.permitted);
   codec("painted_heights", districts.painted_heights);

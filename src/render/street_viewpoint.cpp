@@ -99,15 +99,15 @@ std::optional<Pose> street_viewpoint(const City& city, glm::dvec3 sun) {
   const Network& network = city.network;
   const Survey survey(city);
   const Critic critic(survey, sun);
-  const Paving paving = pave(survey.city().network);
+
   std::optional<Pose> best;
   double highest = -kInfinity;
   for (int i = 0; i < 2 * count_of(network.streets); ++i) {
     const Arm arm{i / 2, i % 2 == 1};
     const Street& street = network.streets[arm.street];
     const Polyline line = network.line_of(arm);
-    const double start = paving.reach[arm.street][i % 2];
-    const double end = length_of(line) - paving.reach[arm.street][1 - i % 2];
+    const double start = survey.reach_of(arm);
+    const double end = length_of(line) - survey.reach_of(arm.reversed());
     const std::vector<double> stations = kerb_stations(start, end);
     // Just past a tree, so that the next thing on the kerb is a lamp, which hides little.
     const double station = stations.size() < 2 ? start : stations[(stations.size() - 2) / 3 * 3] + 0.8;

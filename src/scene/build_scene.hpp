@@ -1,11 +1,12 @@
 #pragma once
 
 #include <functional>
+#include <optional>
+#include <vector>
 
 #include "base/context.hpp"
-#include "city/city.hpp"
 #include "scene/chunk_mesh.hpp"
-#include "scene/scene.hpp"
+#include "scene/own_textures.hpp"
 
 namespace cardo {
 
@@ -21,7 +22,22 @@ struct SceneOptions {
   bool operator==(const SceneOptions&) const = default;
 };
 
-/// Meshes the city in parallel, and paints its materials.
+/// Those that the export settings ask for, with no region.
+SceneOptions scene_options_of(const ExportSettings& settings);
+
+/// Moves blocks or buildings to chunks of their own, if the grouping says so.
+void regroup(std::vector<Contents>& squares, Grouping grouping, const Survey& survey);
+
+std::vector<Contents> share_out(const Survey& survey, const SceneOptions& options);
+
+/// Puts chunks at level 0 into `blank`, about its origin.
+Chunk joined(std::vector<Chunk> chunks, Chunk blank);
+
+/// Meshes them in parallel. Throws `InputError` if they are too much to hold at once.
+std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::function<Chunk(const Contents&)>& mesh,
+                            Context& context);
+
+/// Meshes the whole city, and paints its materials.
 Scene build_scene(const City& city, Context& context, const SceneOptions& options = {}, OwnTextures textures = {});
 
 /// Takes a picture for code that must not depend on the renderer.

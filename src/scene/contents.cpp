@@ -8,11 +8,8 @@
 #include "city/building_style.hpp"
 
 namespace cardo {
-namespace {
 
 Vec2 middle_of(const Building& building) { return metres(snap(centroid_of(building.footprint[0]))); }
-
-}  // namespace
 
 std::vector<glm::ivec2> squares_over(const Box& box, double size) {
   std::vector<glm::ivec2> indices;
@@ -23,12 +20,10 @@ std::vector<glm::ivec2> squares_over(const Box& box, double size) {
   return indices;
 }
 
-Contents square_contents(glm::ivec2 index, double size, const Box& region, const Survey& survey) {
+Contents box_contents(Chunk blank, const Box& box, const Box& region, const Survey& survey) {
   const City& city = survey.city();
-  const Vec2 corner = Vec2(index) * size;
-  const Box box{region.nearest(corner), region.nearest(corner + size)};
   const std::optional<Pose>& harbour = city.districts.sites.harbour;
-  Contents contents{.blank = {fmt::format("chunk_{}_{}", index.x, index.y), corner + size / 2},
+  Contents contents{.blank = std::move(blank),
                     .box = box,
                     .region = region,
                     .has_ground = true,
@@ -43,6 +38,12 @@ Contents square_contents(glm::ivec2 index, double size, const Box& region, const
     return !box.contains(region.grown(-1e-4).nearest(pose_at(line, length_of(line) / 2).at));
   });
   return contents;
+}
+
+Contents square_contents(glm::ivec2 index, double size, const Box& region, const Survey& survey) {
+  const Vec2 corner = Vec2(index) * size;
+  return box_contents({fmt::format("chunk_{}_{}", index.x, index.y), corner + size / 2},
+                      {region.nearest(corner), region.nearest(corner + size)}, region, survey);
 }
 
 void part_by_building(std::vector<Contents>& chunks, const Survey& survey) {
@@ -67,7 +68,8 @@ void part_by_block(std::vector<Contents>& chunks, const Survey& survey) {
   for (Contents& square : chunks) {
     for (const int lot : std::exchange(square.lots, {})) {
       Contents& block = blocks[city.lots[lot].block];
-      block.box = block.region = square.region;
+      block.box.include(square.box);
+      block.region = square.region;
       block.lots.push_back(lot);
     }
     for (const int index : std::exchange(square.buildings, {})) {

@@ -25,6 +25,12 @@ struct Contents {
 /// The squares of this size that meet a box, row by row from the south.
 std::vector<glm::ivec2> squares_over(const Box& box, double size);
 
+/// The place that decides which chunk or tile has it.
+Vec2 middle_of(const Building& building);
+
+/// A box of a region, with whatever has its middle there.
+Contents box_contents(Chunk blank, const Box& box, const Box& region, const Survey& survey);
+
 /// The square that starts at `index` times `size`, cut to a region, with whatever has its middle there.
 Contents square_contents(glm::ivec2 index, double size, const Box& region, const Survey& survey);
 

@@ -39,7 +39,7 @@ class GroundMesher {
         layers_(layers),
         mesh_(plan_ground(box, survey)),
         coats_(mesh_.windings()),
-        patches_{survey.city().random("patches").bits32(0), 55, 2} {
+        patches_{survey.city().world_random("patches").bits32(0), 55, 2} {
     tops_.reserve(mesh_.points().size());
     for (const Point point : mesh_.points())
       tops_.emplace_back(metres(point), survey.ground().height_at(metres(point)));
@@ -94,6 +94,10 @@ class GroundMesher {
       const Vec2 at(tops_[i]);
       const auto fall = [&](Vec2 step) { return tops_[i].z - survey_->ground().height_at(at + step); };
       if (box_.depth_of(at) < 0.001) normals_[i] = {fall({1, 0}), fall({0, 1}), 1};
+      if (const Terrain& terrain = survey_->city().terrain; terrain.is_border(at)) {
+        const double wildness = smoothstep(0, 10, survey_->ground().distance_to_street(at));
+        normals_[i] = {-wildness * terrain.wide_height().gradient(at, 5), 1};
+      }
       normals_[i] = normalize(normals_[i]);
     }
   }
@@ -191,7 +195,8 @@ class GroundMesher {
     const Habitat& habitat = habitat_of(vertex);
     Colour colour = tended ? colours.tended(*tended, habitat) : colours.of(habitat);
     const Colour variety = glm::mix(Colour(0.1F), Colour(0.3F, 0.18F, 0.15F), static_cast<float>(habitat.fertility()));
-    colour *= kWhite + variety * patches_.at(tops_[vertex].x, tops_[vertex].y);
+    const Vec2 in_world = Vec2(tops_[vertex]) + survey_->city().terrain.origin();
+    colour *= kWhite + variety * patches_.at(in_world.x, in_world.y);
     // Cuttings are steeper than the land that the biomes know.
     const double cut = smoothstep(0.75, 0.55, normals_[vertex].z) * habitat.fertility();
     return min(kWhite, cut > 0 ? glm::mix(colour, colours.rock(habitat.height), static_cast<float>(cut)) : colour);

@@ -30,7 +30,7 @@ class Planner {
       add(runway_markings(*airfield), kMarkingCoat);
     }
     for (const LongRing& walk : survey_->waterside().promenades) add_ring(walk.near(box_), kPathCoat);
-    for (const int lot : survey_->lots_near(box_.grown(2))) add_lot(lot);
+    for (const int lot : survey_->lots_near(box_.grown(3))) add_lot(lot);
     for (const int building : survey_->buildings_near(box_.grown(2))) add_footing(survey_->city().buildings[building]);
     // With every point in place first, lines that nearly coincide are bent onto the same points.
     for (const Line& line : lines_) mesh_.add_constraint(line.from, line.to, line.step);
@@ -116,7 +116,15 @@ class Planner {
     }
   }
 
+  /// A line may end on a province's border only where the neighbour has a point too.
+  Point on_shared_point(Point end) const {
+    if (!survey_->city().terrain.is_border(metres(end))) return end;
+    return snap(floor(metres(end) / Province::kSpacing + 0.5) * Province::kSpacing);
+  }
+
   void add_lot_line(Point from, Point to) {
+    from = on_shared_point(from);
+    to = on_shared_point(to);
     // The shore and the map's edge are lines of the mesh already.
     if (!Box::between(metres(from), metres(to)).meets(box_.grown(0.01)) ||
         survey_->city().terrain.is_edge(metres(from), metres(to)))

@@ -159,7 +159,8 @@ class Planter {
 
   bool has_room(Vec2 at, double radius) const {
     const City& city = survey_->city();
-    if (city.terrain.shore.at(at) < 3 || city.bounds().depth_of(at) < std::max(2.0, radius)) return false;
+    if (city.terrain.shore.at(at) < 3 || (!city.terrain.province && city.bounds().depth_of(at) < std::max(2.0, radius)))
+      return false;
     if (city.districts.rank.at(at) < 0.9 && city.terrain.waterfront.at(at) < kPromenadeSetback + kPathWidth)
       return false;
     if (survey_->ground().distance_to_street(at) < std::max(2.6, 0.5 * radius) + (radius < 3.5 ? 0.3 * radius : 0))

@@ -34,6 +34,7 @@ class Refiner {
   }
 
   std::vector<Point> points() && {
+    add_border_points();
     const glm::ivec2 east(last_.x, 0);
     const glm::ivec2 north(0, last_.y);
     std::deque<Cell> open{{{0, 0}, last_}, {{0, 0}, east}, {{0, 0}, north}, {east, last_}, {north, last_}};
@@ -105,11 +106,29 @@ class Refiner {
     return true;
   }
 
+  /// The next province knows nothing of this one's fields and roads, so both take all the samples of their border.
+  void add_border_points() {
+    const Terrain& terrain = survey_->city().terrain;
+    const Ring corners = ring_of(box_);
+    for (int side = 0; side < count_of(corners); ++side) {
+      if (terrain.is_border(metres(corners[side]))) points_.push_back(corners[side]);
+      const Box line = Box::between(metres(corners[side]), metres(cyclic(corners, side + 1)));
+      if (!terrain.is_border(line.centre())) continue;
+      const int axis = line.size().x > 0 ? 0 : 1;
+      Vec2 at = line.low;
+      for (int i = floor_to_int(line.low[axis] / Province::kSpacing) + 1; i * Province::kSpacing < line.high[axis];
+           ++i) {
+        at[axis] = i * Province::kSpacing;
+        points_.push_back(snap(at));
+      }
+    }
+  }
+
   void take(glm::ivec2 at, bool for_a_side) {
     const bool on_a_side = at.x == 0 || at.y == 0 || at.x == last_.x || at.y == last_.y;
     if (taken_[at] != 0 || on_a_side != for_a_side || (!on_a_side && !samples_[at].usable)) return;
     taken_[at] = 1;
-    points_.push_back(position(at));
+    if (!survey_->city().terrain.is_border(metres(position(at)))) points_.push_back(position(at));
   }
 
   Box box_;

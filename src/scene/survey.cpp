@@ -8,16 +8,6 @@
 #include "scene/yards.hpp"
 
 namespace cardo {
-namespace {
-
-std::vector<int> items_near(const SpatialIndex& index, const Box& box) {
-  std::vector<int> items;
-  index.for_each_near(box, [&](int item) { items.push_back(item); });
-  std::ranges::sort(items);
-  return items;
-}
-
-}  // namespace
 
 Survey::Survey(const City& city, std::optional<Vec2> eye, std::shared_ptr<const Waterside> waterside)
     : city_(&city),
@@ -62,18 +52,18 @@ int Survey::detail_at(Vec2 place, double reach) const {
 }
 
 std::vector<int> Survey::streets_near(const Box& box) const {
-  std::vector<int> streets = items_near(streets_, box);
+  std::vector<int> streets = streets_.items_near(box);
   std::erase_if(streets, [&](int street) { return !street_boxes_[street].meets(box); });
   return streets;
 }
 
 std::vector<int> Survey::lots_near(const Box& box) const {
-  std::vector<int> lots = items_near(lots_, box);
+  std::vector<int> lots = lots_.items_near(box);
   std::erase_if(lots, [&](int lot) { return !lot_boxes_[lot].meets(box); });
   return lots;
 }
 
-std::vector<int> Survey::buildings_near(const Box& box) const { return items_near(footprints_, box); }
+std::vector<int> Survey::buildings_near(const Box& box) const { return footprints_.items_near(box); }
 
 const JunctionShape& Survey::junction(int node) const {
   return junctions_.at(node, [&] { return junction_shape(city_->network, city_->network.nodes[node]); });

@@ -1,8 +1,9 @@
 #include "streets/assembly.hpp"
 
-#include <map>
+#include <utility>
+
 #include "base/lists.hpp"
-#include "streets/parts.hpp"
+#include "base/parts.hpp"
 #include "streets/sections.hpp"
 
 namespace cardo {
@@ -48,26 +49,29 @@ Street chain_from(const Network& pieces, Arm arm, double corner_radius, const st
 
 }  // namespace
 
-std::vector<Piece> remove_stranded(std::vector<Piece>& pieces, const Districts& districts) {
-  std::map<Point, int> nodes;
-  const auto node_at = [&](Vec2 at) { return nodes.try_emplace(snap(at), count_of(nodes)).first->second; };
-  Parts parts(2 * count_of(pieces));
-  for (const Piece& piece : pieces) {
-    const int from = node_at(piece.line.front());
-    parts.join(from, node_at(piece.line.back()));
+std::vector<Piece> remove_stranded(std::vector<Piece>& pieces, const City& city) {
+  std::vector<std::pair<Point, int>> ends;
+  for (int i = 0; i < count_of(pieces); ++i)
+    ends.insert(ends.end(), {{snap(pieces[i].line.front()), i}, {snap(pieces[i].line.back()), i}});
+  std::ranges::sort(ends);
+  Parts parts(count_of(pieces));
+  for (int i = 1; i < count_of(ends); ++i) {
+    if (ends[i].first == ends[i - 1].first) parts.join(ends[i].second, ends[i - 1].second);
   }
-  std::vector<double> worth(nodes.size());
-  for (const Piece& piece : pieces) {
-    worth[parts.of(node_at(piece.line[0]))] +=
-        length_of(piece.line) * (piece.make.given ? 1e4 : 1 / (0.5 + districts.rank.at(piece.line[0])));
+  std::vector<double> worth(pieces.size());
+  std::vector<bool> kept(pieces.size());
+  for (int i = 0; i < count_of(pieces); ++i) {
+    const Piece& piece = pieces[i];
+    worth[parts.of(i)] +=
+        length_of(piece.line) * (piece.make.given ? 1e4 : 1 / (0.5 + city.districts.rank.at(piece.line[0])));
+    // A road from a gate is joined to the next province, if to nothing else.
+    if (city.terrain.province && city.bounds().depth_of(piece.line[0]) < 0.01) kept[parts.of(i)] = true;
   }
-  const auto best = std::ranges::max_element(worth) - worth.begin();
+  if (!pieces.empty()) kept[std::ranges::max_element(worth) - worth.begin()] = true;
   std::vector<Piece> stranded;
-  std::erase_if(pieces, [&](const Piece& piece) {
-    if (parts.of(node_at(piece.line[0])) == best) return false;
-    stranded.push_back(piece);
-    return true;
-  });
+  std::vector<Piece> all = std::exchange(pieces, {});
+  pieces.reserve(all.size());
+  for (int i = 0; i < count_of(all); ++i) (kept[parts.of(i)] ? pieces : stranded).push_back(std::move(all[i]));
   return stranded;
 }
 

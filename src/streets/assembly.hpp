@@ -7,8 +7,8 @@
 
 namespace cardo {
 
-/// Leaves only the connected part that serves the town best, and returns the other pieces.
-std::vector<Piece> remove_stranded(std::vector<Piece>& pieces, const Districts& districts);
+/// Leaves only the connected part that serves the town best and any that reach a gate, and returns the other pieces.
+std::vector<Piece> remove_stranded(std::vector<Piece>& pieces, const City& city);
 
 /// Gives each piece its cross-section, joins those that run on into whole streets, and smooths their bends.
 Network assemble(const std::vector<Piece>& pieces, const City& city);

@@ -7,6 +7,7 @@ namespace {
 
 bool is_over_water(Point from, Point to, const Terrain& terrain) {
   constexpr double kAbutment = 2;
+  if (terrain.shore.at(metres(from)) > 2 * distance(metres(from), metres(to)) + 30) return false;
   return std::ranges::any_of(subdivide({metres(from), metres(to)}, 2),
                              [&](Vec2 at) { return terrain.shore.at(at) < kAbutment; });
 }
@@ -33,10 +34,10 @@ std::vector<Street> split_at_bridges(const Street& street, const Terrain& terrai
   return parts;
 }
 
-Network split_at_bridges(const Network& network, const Terrain& terrain) {
-  std::vector<Street> parts;
-  for (const Street& street : network.streets) append(parts, split_at_bridges(street, terrain));
-  return connect(std::move(parts), terrain.bounds());
+Network split_at_bridges(const Network& network, const Terrain& terrain, Context& context) {
+  std::vector<std::vector<Street>> parts(network.streets.size());
+  context.parallel_for(parts.size(), [&](std::size_t i) { parts[i] = split_at_bridges(network.streets[i], terrain); });
+  return connect(flatten(std::move(parts)), terrain.bounds());
 }
 
 }  // namespace cardo

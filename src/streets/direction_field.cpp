@@ -60,6 +60,7 @@ Vec2 DirectionField::beside_roads(Vec2 place) const {
   Vec2 sum = turned(dominant_, direction_at(curviness * mix(1, 9, suburban) * wander_.at(place.x, place.y))) *
              mix(2.4, 1.1, suburban);
   for (const Guide& guide : guides_) {
+    if (std::abs(place.x - guide.at.x) > kGuideReach || std::abs(place.y - guide.at.y) > kGuideReach) continue;
     const Vec2 away = (place - guide.at) / kGuideReach;
     if (dot(away, away) < 1) sum += guide.fourfold * (0.6 * square(1 - dot(away, away)));
   }

@@ -1,12 +1,12 @@
 #include "streets/given_roads.hpp"
 
 #include <fmt/format.h>
-
 #include <glm/vec3.hpp>
+
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "base/parts.hpp"
 #include "geometry/tracing.hpp"
-#include "streets/parts.hpp"
 
 namespace cardo {
 namespace {

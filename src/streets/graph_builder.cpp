@@ -28,8 +28,9 @@ void GraphBuilder::add_edge(Polyline line, const Make& make, bool sealed) {
   const int to = knot_at(line.back());
   knots_[from].edges.push_back(edge);
   knots_[to].edges.push_back(edge);
-  edge_index_.insert(edge, bounds_of(line));
-  edges_.push_back({from, to, std::move(line), make, sealed});
+  const Box box = bounds_of(line);
+  edge_index_.insert(edge, box);
+  edges_.push_back({from, to, std::move(line), make, sealed, box});
 }
 
 void GraphBuilder::remove_edge(int edge) {
@@ -72,9 +73,12 @@ std::optional<GraphBuilder::Crossing> GraphBuilder::first_crossing(const Polylin
   for (int i = 1; i < count_of(line); ++i) {
     const double size = distance(line[i - 1], line[i]);
     std::optional<Crossing> first;
+    const Box box = Box::between(line[i - 1], line[i]).grown(0.02);
     edge_index_.for_each_near(Box::between(line[i - 1], line[i]), [&](int edge) {
+      if (!edges_[edge].box.meets(box)) return;
       const Polyline& other = edges_[edge].line;
       for (int k = 1; k < count_of(other); ++k) {
+        if (!Box::between(other[k - 1], other[k]).meets(box)) continue;
         const auto share = crossing_share(line[i - 1], line[i], other[k - 1], other[k]);
         if (!share) continue;
         // Rounding can make two segments of one line seem to cross, far from either.
@@ -93,6 +97,7 @@ std::optional<GraphBuilder::Crossing> GraphBuilder::first_crossing(const Polylin
 std::optional<Vec2> GraphBuilder::nearest_street(Vec2 place, double radius) const {
   std::optional<Vec2> nearest;
   edge_index_.for_each_near(Box::around(place, radius), [&](int edge) {
+    if (!edges_[edge].box.meets(Box::around(place, radius))) return;
     const Polyline& line = edges_[edge].line;
     for (int k = 1; k < count_of(line); ++k) {
       const Vec2 at = nearest_on_segment(place, line[k - 1], line[k]);
@@ -212,9 +217,21 @@ int GraphBuilder::add_parts(Proposal proposal, double size) {
 
 int GraphBuilder::add_through(Proposal proposal) {
   const double least = junction_gap(proposal.make) + proposal.overshoot;
+  // A long line is taken up a stretch at a time, or each crossing would cost its whole length.
+  constexpr std::ptrdiff_t kStretch = 400;
+  const Polyline whole = std::exchange(proposal.line, {});
+  auto rest = whole.begin();
+  const auto take_up = [&] {
+    const auto end = rest + std::min(kStretch, whole.end() - rest);
+    proposal.line.insert(proposal.line.end(), std::exchange(rest, end), end);
+  };
   int refused = 0;
-  while (length_of(proposal.line) >= least) {
+  for (take_up(); length_of(proposal.line) >= least;) {
     const std::optional<Crossing> crossing = first_crossing(proposal.line);
+    if (rest != whole.end() && (!crossing || crossing->station > length_of(proposal.line) - 400)) {
+      take_up();
+      continue;
+    }
     const bool ends_at_boundary = crossing && edges_[crossing->edge].sealed;
     const std::optional<Added> added = add(proposal);
     const double size = crossing ? crossing->station : length_of(proposal.line);

@@ -40,6 +40,7 @@ class GraphBuilder {
     Polyline line;  ///< Empty once removed.
     Make make;
     bool sealed = false;  ///< Can be met only at its ends.
+    Box box;
   };
   struct Added {
     int end;      ///< The knot at which the new street ends.
@@ -110,6 +111,8 @@ class GraphBuilder {
   bool is_sound(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;
   bool fits_junction(const Anchor& anchor, Vec2 heading, const Make& make) const;
   bool keeps_clear(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;
+  /// Replaces the list with the segments whose bounds meet a box.
+  void list_segments(const Box& box, std::vector<std::array<Vec2, 2>>& segments) const;
   bool runs_beside_another(const Polyline& line, double spacing) const;
   /// Saves what it can of the first `size` metres of a refused proposal. Returns how many parts were refused.
   int add_parts(Proposal proposal, double size);

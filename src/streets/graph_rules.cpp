@@ -25,19 +25,26 @@ bool bends_gently(const Polyline& line, double least_cosine) {
 bool keeps_clear_of_itself(const Polyline& line, double gap) {
   const std::vector<double> stations = stations_of(line);
   for (int i = 0; i < count_of(line); ++i) {
-    for (int k = i + 1; k < count_of(line); ++k) {
-      if (stations[k] - stations[i] > 2 * gap && distance(line[i], line[k]) < gap) return false;
+    for (int k = i + 1; k < count_of(line);) {
+      const double apart = distance(line[i], line[k]);
+      if (stations[k] - stations[i] > 2 * gap && apart < gap) return false;
+      // The line cannot come back faster than it runs.
+      const double safe = std::max(stations[k] + apart - gap, stations[i] + 2 * gap) - 0.001;
+      k = static_cast<int>(std::lower_bound(stations.begin() + k + 1, stations.end(), safe) - stations.begin());
     }
   }
   return true;
 }
 
 /// A main road may end on the map's edge if it comes straight at it.
-bool stays_inside(const Polyline& line, const Box& bounds, const Make& make) {
+bool stays_inside(const Polyline& line, const Terrain& terrain, const Make& make) {
+  const Box& bounds = terrain.bounds();
   return std::ranges::all_of(line, [&](Vec2 at) {
-    double needed = kMargin;
+    double needed = terrain.province ? Province::kRim : kMargin;
+    if (bounds.depth_of(at) >= needed) return true;
     for (const Vec2 end : {line.front(), line.back()}) {
-      if (make.is_main() && bounds.depth_of(end) < 0.001) needed = std::min(needed, 0.999 * distance(at, end) - 0.001);
+      if (make.is_main() && bounds.depth_of(end) < 0.001)
+        needed = std::min({needed, Gate::kRun - 10, 0.999 * distance(at, end) - 0.001});
     }
     return bounds.depth_of(at) >= needed;
   });
@@ -91,17 +98,40 @@ bool GraphBuilder::fits_junction(const Anchor& anchor, Vec2 heading, const Make&
   });
 }
 
+void GraphBuilder::list_segments(const Box& box, std::vector<std::array<Vec2, 2>>& segments) const {
+  segments.clear();
+  edge_index_.for_each_near(box, [&](int edge) {
+    const Polyline& line = edges_[edge].line;
+    for (int k = 1; k < count_of(line); ++k) {
+      if (Box::between(line[k - 1], line[k]).meets(box)) segments.push_back({line[k - 1], line[k]});
+    }
+  });
+}
+
 bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const Anchor& end,
                                const Proposal& proposal) const {
   constexpr double kLeastSpacing = 26;
   // Near a junction the room needed shrinks with the distance to it, as it does between arms at an open angle.
   const double sine = std::sqrt(1 - square(sharpest_cosine(proposal.make)));
   const double opening = (proposal.make.is_main() ? 0.87 : 1.06) * std::min(sine, 0.72);
-  return std::ranges::none_of(subdivide(line, 6), [&](Vec2 at) {
-    double needed = proposal.make.given ? 4 : std::max(kLeastSpacing, proposal.spacing);
+  const double room = proposal.make.given ? 4 : std::max(kLeastSpacing, proposal.spacing);
+  std::vector<std::array<Vec2, 2>> near;
+  const Polyline probes = subdivide(line, 6);
+  return std::ranges::none_of(probes, [&](const Vec2& at) {
+    // Probes share their search of the index, a stretch at a time.
+    constexpr std::size_t kStretch = 8;
+    if (const std::size_t index = &at - probes.data(); index % kStretch == 0) {
+      Box box;
+      for (std::size_t i = index; i < std::min(index + kStretch, probes.size()); ++i) box.include(probes[i]);
+      list_segments(box.grown(room), near);
+    }
+    double needed = room;
     if (start.joins()) needed = std::min(needed, opening * distance(at, start.at));
     if (end.joins()) needed = std::min(needed, opening * distance(at, end.at));
-    return needed > 0.01 && nearest_street(at, needed).has_value();
+    return needed > 0.01 && std::ranges::any_of(near, [&](const std::array<Vec2, 2>& segment) {
+             const Vec2 gap = at - nearest_on_segment(at, segment[0], segment[1]);
+             return dot(gap, gap) < needed * needed;
+           });
   });
 }
 
@@ -151,7 +181,7 @@ bool GraphBuilder::are_linked(const Anchor& start, const Anchor& end, double lim
 bool GraphBuilder::suits_land(const Polyline& line, const Make& make, double earthworks) const {
   const double margin = std::max(kMargin, make.width.value_or(0) / 2 + 4);
   const auto is_forbidden = [&](Vec2 at) { return city_->districts.clearance_at(at) < margin; };
-  return stays_inside(line, terrain_->bounds(), make) && std::ranges::none_of(line, is_forbidden) &&
+  return stays_inside(line, *terrain_, make) && std::ranges::none_of(line, is_forbidden) &&
          respects_water(line, *terrain_, make) && (make.given || can_carry(line, make.kind, earthworks));
 }
 

@@ -3,7 +3,9 @@
 #include <queue>
 
 #include "base/lists.hpp"
+#include "city/ground.hpp"
 #include "city/paving.hpp"
+#include "geometry/polyline.hpp"
 
 namespace cardo {
 namespace {
@@ -63,6 +65,35 @@ std::vector<double> wanted_heights(const Network& network, const std::vector<dou
     if (ceilings[node] == kInfinity) wanted[node] = std::min(std::max(wanted[node], -lowest[node]), highest[node]);
   }
   return wanted;
+}
+
+struct Pin {
+  int node;
+  double height;
+};
+
+std::vector<Pin> gate_pins(const Network& network, const Terrain& terrain) {
+  std::vector<Pin> pins;
+  for (const Gate& gate : terrain.province ? terrain.province->gates : std::vector<Gate>()) {
+    const auto node = std::ranges::find(network.nodes, snap(gate.at.at), &Node::at);
+    if (node != network.nodes.end()) pins.push_back({static_cast<int>(node - network.nodes.begin()), gate.height});
+  }
+  return pins;
+}
+
+/// Moves each height until the grades can lead from it to every pin.
+void bring_within_reach(const Network& network, const std::vector<double>& climbs, const std::vector<Pin>& pins,
+                        std::vector<double>& heights) {
+  std::vector<double> ceilings(heights.size(), kInfinity);
+  std::vector<double> depths = ceilings;
+  for (const Pin& pin : pins) {
+    ceilings[pin.node] = pin.height;
+    depths[pin.node] = -pin.height;
+  }
+  ceilings = lower_envelope(network, climbs, ceilings);
+  depths = lower_envelope(network, climbs, depths);
+  for (int node = 0; node < count_of(heights); ++node)
+    heights[node] = std::min(std::max(heights[node], -depths[node]), ceilings[node]);
 }
 
 /// Half-way between all cut and all fill. Both keep to the grades, so their mean does.
@@ -185,19 +216,28 @@ bool has_profile_for(const Street& street, Ramp ramp) {
 
 }  // namespace
 
-void set_levels(Network& network, const Terrain& terrain) {
-  const Paving paving = pave(network);
+void set_levels(Network& network, const Terrain& terrain, Context& context) {
+  Reaches reaches = junction_reaches(network, context);
+  const std::vector<Pin> pins = gate_pins(network, terrain);
+  for (const Pin& pin : pins) {
+    // The ground on the border is then the same whichever side's road shapes it.
+    const Arm arm = network.nodes[pin.node].arms[0];
+    reaches[arm.street][arm.backwards ? 1 : 0] = Ground::kSlopeWidth + 2;
+  }
   std::vector<Ramp> ramps;
   std::vector<double> climbs;
   for (int i = 0; i < count_of(network.streets); ++i) {
-    ramps.push_back(ramp_of(network.streets[i], paving.reach[i]));
+    ramps.push_back(ramp_of(network.streets[i], reaches[i]));
     climbs.push_back(ramps.back().length() * ramp_grade(network.streets[i].kind));
   }
-  const std::vector<double> heights = balanced(network, climbs, wanted_heights(network, climbs, terrain));
-  for (int i = 0; i < count_of(network.streets); ++i) {
+  std::vector<double> heights = wanted_heights(network, climbs, terrain);
+  if (!pins.empty()) bring_within_reach(network, climbs, pins, heights);
+  heights = balanced(network, climbs, heights);
+  for (const Pin& pin : pins) heights[pin.node] = pin.height;
+  context.parallel_for(network.streets.size(), [&](std::size_t i) {
     Street& street = network.streets[i];
     set_profile(street, ramps[i], heights[street.from], heights[street.to], terrain);
-  }
+  });
 }
 
 bool mend_levels(Network& network, const std::vector<NodeLevel>& levels, const std::vector<bool>& open,
@@ -206,11 +246,11 @@ bool mend_levels(Network& network, const std::vector<NodeLevel>& levels, const s
   std::vector<Ramp> ramps(network.streets.size());
   std::vector<double> climbs(network.streets.size(), kInfinity);
   std::vector<bool> fits(network.streets.size());
-  const Paving paving = pave(network);
+  const Reaches reaches = junction_reaches(network);
   for (int i = 0; i < count_of(network.streets); ++i) {
     if (!open[i]) continue;
     const Street& street = network.streets[i];
-    ramps[i] = ramp_of(street, paving.reach[i]);
+    ramps[i] = ramp_of(street, reaches[i]);
     climbs[i] = ramps[i].length() * ramp_grade(street.kind);
     fits[i] = has_profile_for(street, ramps[i]);
     if (fits[i] && levels[street.from].pinned && levels[street.to].pinned)

@@ -6,7 +6,7 @@
 namespace cardo {
 
 /// Gives streets heights that follow the land as closely as their grades allow, with level junctions.
-void set_levels(Network& network, const Terrain& terrain);
+void set_levels(Network& network, const Terrain& terrain, Context& context);
 
 struct NodeLevel {
   double height = 0;

@@ -1,5 +1,6 @@
 #include "streets/names.hpp"
 
+#include <map>
 #include <set>
 
 #include "city/strokes.hpp"
@@ -59,13 +60,20 @@ std::string last_word(const Network& network, const Stroke& stroke, const Polyli
 }  // namespace
 
 void name_streets(Network& network, const City& city) {
-  std::set<std::string> taken;
-  for (const Street& street : network.streets) taken.insert(street.name);
+  // A large city would run out of names, so they are its own within a borough.
+  constexpr double kBorough = 4000;
+  std::map<std::pair<int, int>, std::set<std::string>> boroughs;
+  const auto names_around = [&](const Street& street) -> std::set<std::string>& {
+    const Vec2 at = metres(street.points[0]) / kBorough;
+    return boroughs[{round_to_int(at.x), round_to_int(at.y)}];
+  };
+  for (const Street& street : network.streets) names_around(street).insert(street.name);
   for (const Stroke& stroke : strokes_of(network)) {
     const Street& first = network.streets[stroke[0].street];
     if (!first.name.empty()) continue;
     const Polyline line = line_of(network, stroke);
     const Zone zone = city.districts.zone_at(line[line.size() / 2]);
+    std::set<std::string>& taken = names_around(first);
     std::string name;
     for (int attempt = 0; attempt < 40 && taken.contains(name); ++attempt) {
       const Random draw = city.random("names").with(first.id, attempt);

@@ -1,6 +1,7 @@
 // Layouts of main roads that follow a figure and not the land.
 #include "base/lists.hpp"
 #include "geometry/blue_noise.hpp"
+#include "geometry/voronoi.hpp"
 #include "streets/noise_grid.hpp"
 #include "streets/road_planner.hpp"
 
@@ -14,12 +15,18 @@ std::vector<Vec2> choose_squares(const RoadPlanner& planner, double spacing) {
   std::vector<Vec2> places = blue_noise(city.bounds(), spacing / 5, planner.random());
   std::ranges::stable_sort(places, {}, [&](Vec2 at) { return distance(at, centre); });
   std::vector<Vec2> squares{centre};
+  SpatialIndex index(city.bounds(), spacing);
+  index.insert(0, {centre, centre});
   for (const Vec2 at : places) {
-    const bool suits = city.districts.rank.at(at) < 0.8 && city.terrain.shore.at(at) > 110 &&
+    bool crowded = false;
+    index.for_each_near(Box::around(at, spacing),
+                        [&](int other) { crowded = crowded || distance(squares[other], at) < spacing; });
+    const bool suits = !crowded && city.districts.rank.at(at) < 0.8 && city.terrain.shore.at(at) > 110 &&
                        city.terrain.slope_at(at) < 0.08 && city.districts.clearance_at(at) > 60 &&
                        !city.districts.in_park(at, 40);
-    if (suits && std::ranges::none_of(squares, [&](Vec2 other) { return distance(other, at) < spacing; }))
-      squares.push_back(at);
+    if (!suits) continue;
+    index.insert(count_of(squares), {at, at});
+    squares.push_back(at);
   }
   return squares;
 }
@@ -45,45 +52,16 @@ void radiate(RoadPlanner& planner, Vec2 square, double reach) {
   }
 }
 
-}  // namespace
-
-void lay_boulevards(RoadPlanner& planner) {
+void lay_rings_and_spokes(RoadPlanner& planner) {
   const City& city = planner.city();
-  const double spacing = 1.35 * city.recipe.streets.ring_spacing;
-  planner.lay_waterfronts();
-  planner.squares = choose_squares(planner, spacing);
-  const std::vector<Vec2>& squares = planner.squares;
-  // Gabriel's graph: two squares are joined if no other lies in the circle between them.
-  for (int i = 0; i < count_of(squares); ++i) {
-    for (int k = i + 1; k < count_of(squares); ++k) {
-      const double radius = distance(squares[i], squares[k]) / 2;
-      const auto between = [&](Vec2 other) { return distance(other, mix(squares[i], squares[k], 0.5)) < radius - 1; };
-      if (radius < spacing && std::ranges::none_of(squares, between))
-        planner.lay({squares[i], squares[k]}, StreetClass::Arterial);
-    }
-  }
-  Field rank = city.districts.rank;
-  rank.soften(70);
-  for (Polyline outline : outlines_below(rank, 0.9)) {
-    outline.push_back(outline.front());
-    if (length_of(outline) > 600) planner.lay_in_town(smooth(resample(outline, 10), 60), StreetClass::Collector, 1.3);
-  }
-  for (const Vec2 square : squares) radiate(planner, square, 1.3 * spacing);
-  planner.lay_exits();
-}
-
-void lay_rings(RoadPlanner& planner) {
-  const City& city = planner.city();
-  const Vec2 centre = city.districts.sites.centre;
+  const Vec2 centre = planner.centre();
   const double spacing = city.recipe.streets.ring_spacing;
-  const double reach = length(city.bounds().size());
+  const double reach = city.districts.subcentres.empty() ? length(city.bounds().size()) : 3500;
   const double first = angle_between({1, 0}, city.terrain.waterfront.gradient(centre, 60));
-  planner.lay_waterfronts();
-  planner.squares = {centre};
   const auto lay_spokes = [&](int count, double phase, double from, StreetClass kind) {
     for (int i = 0; i < count; ++i) {
       const Vec2 heading = direction_at(first + 2 * kPi * (i + phase) / count);
-      planner.lay_in_town({centre + heading * from, centre + heading * reach}, kind, 1.05);
+      planner.lay_in_town({centre + heading * from, centre + heading * reach}, kind, 1.05, 0);
     }
   };
   int spokes = 6;
@@ -96,12 +74,42 @@ void lay_rings(RoadPlanner& planner) {
       const int steps = ceil_to_int(radius / 10);
       for (int k = 0; k <= steps; ++k)
         arc.push_back(centre + direction_at(first + kPi / 3 * (i + 1.004 * k / steps)) * radius);
-      planner.lay_in_town(arc, ring % 2 == 1 ? StreetClass::Arterial : StreetClass::Collector, 1.05);
+      planner.lay_in_town(arc, ring % 2 == 1 ? StreetClass::Arterial : StreetClass::Collector, 1.05, 0.3 * spacing);
     }
     if (2 * kPi * radius / spokes < 1.6 * spacing) continue;
     lay_spokes(spokes, 0.5, radius - 0.05, StreetClass::Collector);
     spokes *= 2;
   }
+}
+
+}  // namespace
+
+void lay_boulevards(RoadPlanner& planner) {
+  const City& city = planner.city();
+  const double spacing = 1.35 * city.recipe.streets.ring_spacing;
+  planner.lay_waterfronts();
+  planner.squares = choose_squares(planner, spacing);
+  const std::vector<Vec2>& squares = planner.squares;
+  for (const auto& [from, to] : gabriel_graph(squares, 2 * spacing))
+    planner.lay({squares[from], squares[to]}, StreetClass::Arterial);
+  Field rank = city.districts.rank;
+  rank.soften(70);
+  for (Polyline outline : outlines_below(rank, 0.9)) {
+    outline.push_back(outline.front());
+    if (length_of(outline) > 600) planner.lay_in_town(smooth(resample(outline, 10), 60), StreetClass::Collector, 1.3);
+  }
+  for (const Vec2 square : squares) radiate(planner, square, 1.3 * spacing);
+  planner.lay_exits();
+}
+
+void lay_rings(RoadPlanner& planner) {
+  planner.lay_waterfronts();
+  planner.squares = planner.city().districts.centres();
+  for (const Vec2 centre : planner.squares) {
+    planner.turn_to(centre);
+    lay_rings_and_spokes(planner);
+  }
+  planner.turn_to(planner.squares[0]);
   planner.lay_exits();
 }
 

@@ -10,7 +10,8 @@ Plot::Plot(const Cell& cell, const City& city, const StreetStyle& style, const P
       style_(&style),
       maps_(&maps),
       random_(random),
-      builder_(city, bounds_of(cell.outline[0]), style.crossroads) {
+      builder_(city, bounds_of(cell.outline[0]), style.crossroads),
+      parks_(city.districts.parks_near(bounds_of(cell.outline[0]).grown(900))) {
   for (const BoundaryPiece& boundary : cell.boundary) {
     GraphBuilder::Knot& start = builder_.add_sealed(boundary.piece);
     // A slot that may not be a crossroads belongs to one side.
@@ -28,9 +29,7 @@ std::optional<Vec2> Plot::root() const {
 
 Vec2 Plot::block_at(Vec2 place) const { return city_->districts.at(place).block * style_->block_size; }
 
-bool Plot::wants_streets(Vec2 place) const {
-  return city_->districts.in_town(place) && !city_->districts.in_park(place);
-}
+bool Plot::wants_streets(Vec2 place) const { return city_->districts.in_town(place) && !is_in_park(parks_, place); }
 
 std::vector<Vec2> Plot::open_places() const {
   std::vector<Vec2> places = grid_inside(cell_->outline, kProbeSpacing);
@@ -73,8 +72,11 @@ Plot::Added Plot::add(const Proposal& proposal) {
   if (size <= 0 || !districts.in_town(pose_at(proposal.line, 0.6 * size).at)) return std::nullopt;
   // A street from a main road could as well head into the next cell.
   if (!contains(cell_->outline, snap(pose_at(proposal.line, 5).at))) return std::nullopt;
-  const auto in_park = [&](Vec2 at) { return districts.in_park(at); };
-  if (std::ranges::any_of(subdivide(slice(proposal.line, 0, size), 11), in_park)) return std::nullopt;
+  for (const Park& park : parks_) {
+    if (distance(park.centre, proposal.line[0]) > park.radius + size + 1) continue;
+    const auto in_park = [&](Vec2 at) { return distance(at, park.centre) < park.radius; };
+    if (std::ranges::any_of(subdivide(slice(proposal.line, 0, size), 11), in_park)) return std::nullopt;
+  }
   return builder_.add(proposal);
 }
 
@@ -154,7 +156,7 @@ void Plot::settle_dead_ends(double reach) {
   const auto is_wanted = [&](int knot) {
     const Vec2 at = builder_.position(knot);
     return random_.with("dead end").chance(key_of(snap(at)), dead_end_chance(at) * (reach > 0 ? 0.3 : 1)) &&
-           !city_->districts.in_park(at, 50);
+           !is_in_park(parks_, at, 50);
   };
   for (int knot = 0; reach > 0 && knot < count_of(builder_.knots()); ++knot) {
     if (is_loose(knot) && !is_wanted(knot)) join_ahead(knot, reach);
@@ -163,7 +165,7 @@ void Plot::settle_dead_ends(double reach) {
     for (int knot = first; is_loose(knot) && !is_wanted(knot);) {
       // A street that could join nothing still serves the land along it.
       const Vec2 at = builder_.position(knot);
-      const bool serves = city_->districts.rank.at(at) < 0.9 && !city_->districts.in_park(at, 50);
+      const bool serves = city_->districts.rank.at(at) < 0.9 && !is_in_park(parks_, at, 50);
       if (reach > 0 && serves && random_.with("stranded").chance(key_of(snap(at)), 1.5 * style_->dead_ends)) break;
       knot = builder_.remove_dead_end(knot);
     }

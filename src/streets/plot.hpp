@@ -65,6 +65,7 @@ class Plot {
   const PatternMaps* maps_;
   Random random_;
   GraphBuilder builder_;
+  std::vector<Park> parks_;  ///< Those that its streets could come near.
 };
 
 /// A street method.

@@ -21,8 +21,7 @@ void add_runs(Street& street, const std::vector<double>& stations, const std::ve
 
 }  // namespace
 
-void place_retaining_walls(Network& network, const City& city) {
-  const Paving paving = pave(network);
+void place_retaining_walls(Network& network, const Reaches& reaches, const City& city) {
   for (int index = 0; index < count_of(network.streets); ++index) {
     Street& street = network.streets[index];
     if (street.bridge || !street.walls.empty()) continue;
@@ -35,9 +34,10 @@ void place_retaining_walls(Network& network, const City& city) {
         const Vec2 beside = middle.offset(0, (street.section.width / 2 + 2) * (side == kLeftWall ? 1 : -1));
         const double step = city.terrain.height.at(beside) - (street.heights[i - 1] + street.heights[i]) / 2;
         const bool clear =
-            stations[i - 1] > paving.reach[index][0] - 1 && stations[i] < stations.back() - paving.reach[index][1] + 1;
+            stations[i - 1] > reaches[index][0] - 1 && stations[i] < stations.back() - reaches[index][1] + 1;
         wanted.push_back(clear && std::abs(step) > city.recipe.streets.retaining_walls &&
-                         city.terrain.shore.at(beside) > 25 && city.bounds().depth_of(beside) > 5);
+                         city.terrain.shore.at(beside) > 25 &&
+                         city.bounds().depth_of(beside) > (city.terrain.province ? 40 : 5));
       }
       add_runs(street, stations, wanted, side);
     }

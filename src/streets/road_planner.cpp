@@ -1,5 +1,7 @@
 #include "streets/road_planner.hpp"
 
+#include <utility>
+
 #include "base/lists.hpp"
 
 namespace cardo {
@@ -9,16 +11,31 @@ constexpr double kWaterfrontSetback = 27;
 
 }  // namespace
 
-RoadPlanner::RoadPlanner(const City& city, Random random)
+RoadPlanner::RoadPlanner(const City& city, Random random, Context& context)
     : city_(&city),
       random_(random),
-      centre_(city.districts.sites.centre),
+      rim_(city.terrain.province ? Province::kRim + 25 : kExitRun),
       builder_(city, city.bounds()),
-      router_(city, random) {}
+      router_(city, random, context) {
+  turn_to(city.districts.sites.centre);
+}
+
+void RoadPlanner::turn_to(Vec2 centre) {
+  centre_ = centre;
+  rivals_ = city_->districts.centres();
+  std::erase_if(rivals_, [&](Vec2 other) { return other == centre || distance(other, centre) > 9000; });
+}
+
+double RoadPlanner::depth_in_own_land(Vec2 place) const {
+  double least = kInfinity;
+  for (const Vec2 rival : rivals_)
+    least = std::min(least, dot(place - mix(centre_, rival, 0.5), unit(centre_ - rival)));
+  return least;
+}
 
 bool RoadPlanner::is_open_land(Vec2 place) const {
   return city_->terrain.shore.at(place) > 22 && city_->districts.clearance_at(place) > 30 &&
-         city_->bounds().depth_of(place) >= kExitRun - 1;
+         city_->bounds().depth_of(place) >= rim_ - 1;
 }
 
 void RoadPlanner::lay(const Polyline& line, StreetClass kind) {
@@ -29,10 +46,10 @@ void RoadPlanner::lay(const Polyline& line, StreetClass kind) {
   }
 }
 
-void RoadPlanner::lay_in_town(const Polyline& line, StreetClass kind, double last_rank) {
+void RoadPlanner::lay_in_town(const Polyline& line, StreetClass kind, double last_rank, double own) {
   constexpr double kLeastLength = 70;
   // Only a road that runs the length of the map goes to its edge.
-  const double rim = last_rank == kInfinity ? -0.001 : kExitRun;
+  const double rim = last_rank == kInfinity && !city_->terrain.province ? -0.001 : rim_;
   Polyline run;
   const auto finish = [&] {
     while (!run.empty() && city_->terrain.shore.at(run.back()) < 16) run.pop_back();
@@ -40,9 +57,9 @@ void RoadPlanner::lay_in_town(const Polyline& line, StreetClass kind, double las
     run.clear();
   };
   for (const Vec2 at : subdivide(line, 10)) {
-    const double shore = city_->terrain.shore.at(at);
-    if (city_->bounds().depth_of(at) < rim || city_->districts.rank.at(at) > last_rank ||
-        city_->districts.clearance_at(at) < 20 || shore < -90) {
+    const double shore = city_->bounds().depth_of(at) < rim ? -kInfinity : city_->terrain.shore.at(at);
+    if (shore < -90 || city_->districts.rank.at(at) > last_rank || city_->districts.clearance_at(at) < 20 ||
+        (own > -kInfinity && depth_in_own_land(at) < own)) {
       finish();
     } else if (!run.empty() || shore >= 16) {
       run.push_back(at);
@@ -76,7 +93,7 @@ Vec2 RoadPlanner::inward_at(Vec2 edge) const {
 void RoadPlanner::lay_waterfronts() {
   const auto wanted = [&](Vec2 at) {
     return city_->districts.rank.at(at) < 0.9 && city_->districts.clearance_at(at) > 20 &&
-           city_->bounds().depth_of(at) >= kExitRun;
+           city_->bounds().depth_of(at) >= rim_;
   };
   for (const Polyline& outline : outlines_below(city_->terrain.waterfront, kWaterfrontSetback)) {
     for (const Polyline& run : runs_where(outline, wanted, 200)) {
@@ -110,7 +127,7 @@ std::optional<Vec2> RoadPlanner::exit_towards(Vec2 start, double angle, double s
 }
 
 Polyline RoadPlanner::legs_outwards(Vec2 start, double angle, double spread, StreetClass kind) {
-  if (exits_ < city_->recipe.streets.exits) {
+  if (exits_ < city_->recipe.streets.exits && !city_->terrain.province && rivals_.empty()) {
     if (const std::optional<Vec2> exit = exit_towards(start, angle, spread)) {
       Polyline legs = router_.route(start, *exit + inward_at(*exit) * kExitRun, kind);
       if (!legs.empty()) {
@@ -121,7 +138,7 @@ Polyline RoadPlanner::legs_outwards(Vec2 start, double angle, double spread, Str
     }
   }
   Vec2 last = start;
-  for (Vec2 at = start; city_->bounds().contains(at) && city_->districts.rank.at(at) < 1.1;
+  for (Vec2 at = start; city_->bounds().contains(at) && city_->districts.rank.at(at) < 1.1 && depth_in_own_land(at) > 0;
        at += direction_at(angle) * 4.0) {
     if (city_->terrain.shore.at(at) > 30 && city_->terrain.slope_at(at) > 0.3) break;
     if (is_open_land(at)) last = at;
@@ -130,7 +147,9 @@ Polyline RoadPlanner::legs_outwards(Vec2 start, double angle, double spread, Str
 }
 
 void RoadPlanner::lay_exits() {
-  const int wanted = city_->recipe.streets.exits;
+  const int wanted = city_->terrain.province ? 0 : city_->recipe.streets.exits;
+  // Exits belong to the whole map.
+  const std::vector<Vec2> rivals = std::exchange(rivals_, {});
   const double first = random_.range("exits", 0, 2 * kPi);
   for (int i = 0; i < wanted; ++i) {
     const Vec2 heading = direction_at(first + 2 * kPi * i / wanted);
@@ -155,6 +174,7 @@ void RoadPlanner::lay_exits() {
     legs.insert(legs.begin(), start->at);
     lay(smoothed(legs, StreetClass::Collector), StreetClass::Collector);
   }
+  rivals_ = rivals;
 }
 
 }  // namespace cardo

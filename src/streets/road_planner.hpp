@@ -13,7 +13,7 @@ class RoadPlanner {
   static constexpr double kExitRun = 45;
 
   /// It refers to the city, and needs its terrain and districts.
-  RoadPlanner(const City& city, Random random);
+  RoadPlanner(const City& city, Random random, Context& context);
 
   const City& city() const { return *city_; }
   Random random() const { return random_; }
@@ -22,12 +22,19 @@ class RoadPlanner {
   /// The pieces that the builder has refused.
   int refusals() const { return refusals_; }
 
+  /// The one of the map's centres that roads are being laid round; at first, the main one.
+  Vec2 centre() const { return centre_; }
+  void turn_to(Vec2 centre);
+  /// About the metres by which a place is on this centre's side of the way to any other.
+  double depth_in_own_land(Vec2 place) const;
+
   bool is_open_land(Vec2 place) const;
   Vec2 inward_at(Vec2 edge) const;
 
   void lay(const Polyline& line, StreetClass kind);
-  /// Lays the parts of a line that are in town, with their ends on land.
-  void lay_in_town(const Polyline& line, StreetClass kind, double last_rank = 1);
+  /// Lays the parts of a line that are in town, with their ends on land. `own` is the least
+  /// `depth_in_own_land`.
+  void lay_in_town(const Polyline& line, StreetClass kind, double last_rank = 1, double own = -kInfinity);
   /// The smoothest form of the legs that the land can carry. An end on the map's edge keeps its straight run.
   Polyline smoothed(const Polyline& legs, StreetClass kind) const;
   void lay_waterfronts();
@@ -45,7 +52,9 @@ class RoadPlanner {
 
   const City* city_;
   Random random_;
-  Vec2 centre_;
+  Vec2 centre_{0};
+  std::vector<Vec2> rivals_;  ///< The other centres that are near it.
+  double rim_;                ///< Metres along the edge of the map that only exits may cross.
   GraphBuilder builder_;
   Router router_;
   int exits_ = 0;

@@ -1,4 +1,4 @@
-// Four arms from the centre, then rings and spokes, each routed over the land.
+// Four arms from each centre, then rings and spokes, each routed over the land.
 #include "base/lists.hpp"
 #include "streets/road_planner.hpp"
 
@@ -7,14 +7,14 @@ namespace {
 
 class Web {
  public:
-  explicit Web(RoadPlanner& planner)
-      : planner_(&planner), city_(&planner.city()), random_(planner.random()), centre_(city_->districts.sites.centre) {}
+  Web(RoadPlanner& planner, Random random)
+      : planner_(&planner), city_(&planner.city()), random_(random), centre_(planner.centre()) {}
 
   void lay_all() {
-    planner_->lay_waterfronts();
     lay_axes();
     const double spacing = city_->recipe.streets.ring_spacing;
-    for (int ring = 1; ring * spacing < length(city_->bounds().size()); ++ring) lay_ring(ring, spacing);
+    const double reach = city_->districts.subcentres.empty() ? length(city_->bounds().size()) : 3500;
+    for (int ring = 1; ring * spacing < reach; ++ring) lay_ring(ring, spacing);
   }
 
  private:
@@ -59,9 +59,9 @@ class Web {
     for (const double inwards : {0.0, 0.15, 0.3, 0.45}) {
       for (const double aside : {0.0, 50.0, -50.0, 100.0, -100.0}) {
         const Vec2 at = centre_ + direction_at(angle + aside / radius) * (radius - inwards * spacing);
-        if (planner_->is_open_land(at) && city_->districts.rank.at(at) < 0.97 &&
-            city_->terrain.waterfront.at(at) > 60 && city_->terrain.slope_at(at) < 0.3 &&
-            !planner_->builder().nearest_street(at, 70)) {
+        if (city_->districts.rank.at(at) < 0.97 && planner_->is_open_land(at) &&
+            planner_->depth_in_own_land(at) > 0.3 * spacing && city_->terrain.waterfront.at(at) > 60 &&
+            city_->terrain.slope_at(at) < 0.3 && !planner_->builder().nearest_street(at, 70)) {
           return at;
         }
       }
@@ -150,6 +150,17 @@ class Web {
 
 }  // namespace
 
-void lay_routed_roads(RoadPlanner& planner) { Web(planner).lay_all(); }
+void lay_routed_roads(RoadPlanner& planner) {
+  const Districts& districts = planner.city().districts;
+  planner.lay_waterfronts();
+  Web(planner, planner.random()).lay_all();
+  if (districts.subcentres.empty()) return;
+  for (const Vec2 centre : districts.subcentres) {
+    planner.turn_to(centre);
+    Web(planner, planner.random().with(key_of(snap(centre)))).lay_all();
+  }
+  planner.turn_to(districts.sites.centre);
+  planner.lay_exits();
+}
 
 }  // namespace cardo

@@ -20,24 +20,26 @@ double climbing_cost(double rise, double run, double grade) {
 
 }  // namespace
 
-Router::Router(const City& city, Random random) {
+Router::Router(const City& city, Random random, Context& context) {
   const Terrain& terrain = city.terrain;
   const Box& bounds = terrain.bounds();
   level_ = Field(bounds, std::clamp(std::max(bounds.size().x, bounds.size().y) / 125, 12.0, 28.0));
   resistance_ = crowding_ = level_;
   visits_ = Grid<Visit>(level_.columns(), level_.rows());
-  level_.fill([&](Vec2 place) { return terrain.street_level_at(place); });
+  level_.fill([&](Vec2 place) { return terrain.street_level_at(place); }, context);
   const Noise obstacles{random.bits32("obstacles"), 380, 1};
-  resistance_.fill([&](Vec2 place) {
-    const double shore = terrain.shore.at(place);
-    if (shore < -170 || city.districts.clearance_at(place) < 26) return kBlocked;
-    const double rim = 8 * smoothstep(60, 20, bounds.depth_of(place)) +
-                       1.5 * smoothstep(0.1 * bounds.size().x, 0, bounds.depth_of(place));
-    const double pond = shore < -11 && terrain.waterfront.at(place) > 0 ? 40 : 0;
-    const double hillside = shore > 30 ? 4 * square(terrain.slope_at(place)) : 0;
-    return 1.3 + 0.3 * obstacles.at(place.x, place.y) + 7 * smoothstep(34, 14, shore) +
-           4 * smoothstep(50, 26, std::min(50.0, city.districts.clearance_at(place))) + rim + pond + hillside;
-  });
+  resistance_.fill(
+      [&](Vec2 place) {
+        const double shore = terrain.shore.at(place);
+        if (shore < -170 || city.districts.clearance_at(place) < 26) return kBlocked;
+        const double rim = 8 * smoothstep(60, 20, bounds.depth_of(place) - (terrain.province ? Province::kRim : 0)) +
+                           1.5 * smoothstep(std::min(0.1 * bounds.size().x, 400.0), 0, bounds.depth_of(place));
+        const double pond = shore < -11 && terrain.waterfront.at(place) > 0 ? 40 : 0;
+        const double hillside = shore > 30 ? 4 * square(terrain.slope_at(place)) : 0;
+        return 1.3 + 0.3 * obstacles.at(place.x, place.y) + 7 * smoothstep(34, 14, shore) +
+               4 * smoothstep(50, 26, std::min(50.0, city.districts.clearance_at(place))) + rim + pond + hillside;
+      },
+      context);
 }
 
 void Router::avoid(const Polyline& road) {

@@ -3,9 +3,8 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "city/network.hpp"
-
 #include "city/city.hpp"
+#include "city/network.hpp"
 
 namespace cardo {
 
@@ -13,7 +12,7 @@ namespace cardo {
 /// Slopes, water, sharp turns and running beside an earlier road all cost more.
 class Router {
  public:
-  Router(const City& city, Random random);
+  Router(const City& city, Random random, Context& context);
 
   /// A line of straight legs, or an empty one if there is no way.
   Polyline route(Vec2 from, Vec2 to, StreetClass kind);

@@ -117,13 +117,18 @@ double reach(const Network& network, const City& city) {
 
 }  // namespace
 
-NetworkScore score_of(const Network& network, const City& city) {
+NetworkScore score_of(const Network& network, const City& city, Context& context) {
   if (network.streets.empty()) return {};
   std::vector<double> lengths;
   lengths.reserve(network.streets.size());
   for (const Street& street : network.streets) lengths.push_back(length_of(metres(street.points)));
-  return {connectivity(network, lengths), directness(network, lengths), grade(network, city.terrain),
-          block_shape(network, city.bounds()), reach(network, city)};
+  NetworkScore score;
+  context.side_by_side({[&] { score.directness = directness(network, lengths); },
+                        [&] { score.connectivity = connectivity(network, lengths); },
+                        [&] { score.grade = grade(network, city.terrain); },
+                        [&] { score.block_shape = block_shape(network, city.bounds()); },
+                        [&] { score.reach = reach(network, city); }});
+  return score;
 }
 
 }  // namespace cardo

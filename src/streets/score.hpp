@@ -5,6 +5,6 @@
 namespace cardo {
 
 /// The network must have its heights. An empty one scores 0.
-NetworkScore score_of(const Network& network, const City& city);
+NetworkScore score_of(const Network& network, const City& city, Context& context);
 
 }  // namespace cardo

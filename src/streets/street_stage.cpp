@@ -1,7 +1,6 @@
 #include "streets/street_stage.hpp"
 
 #include <fmt/format.h>
-
 #include <array>
 
 #include "base/lists.hpp"
@@ -11,6 +10,7 @@
 #include "streets/assembly.hpp"
 #include "streets/bridges.hpp"
 #include "streets/cell_filling.hpp"
+#include "streets/country_roads.hpp"
 #include "streets/given_roads.hpp"
 #include "streets/levels.hpp"
 #include "streets/main_links.hpp"
@@ -88,10 +88,11 @@ class Drafter {
     std::vector<std::vector<Piece>> local(cells.cells.size());
     context_->parallel_for(local.size(), [&](std::size_t i) {
       local[i] = local_streets(cells.cells[i], *city_, *styles[i], maps_, random);
+      cells.cells[i] = {};
     });
     append(cells.main_roads, flatten(std::move(local)));
 
-    const std::vector<Piece> stranded = remove_stranded(cells.main_roads, city_->districts);
+    const std::vector<Piece> stranded = remove_stranded(cells.main_roads, *city_);
     draft.refusals += count_of(stranded);
     if (const auto lost = std::ranges::find_if(stranded, [](const Piece& piece) { return piece.make.given; });
         lost != stranded.end()) {
@@ -100,14 +101,14 @@ class Drafter {
                       lost->line[0].x, lost->line[0].y));
     }
     draft.network = assemble(cells.main_roads, *city_);
-    set_levels(draft.network, city_->terrain);
-    draft.network.score = score_of(draft.network, *city_);
+    set_levels(draft.network, city_->terrain, *context_);
+    draft.network.score = score_of(draft.network, *city_, *context_);
     return draft;
   }
 
  private:
   GraphBuilder main_roads(const std::string& layout, Random random, Draft& draft) const {
-    RoadPlanner planner(*city_, random.with("main roads"));
+    RoadPlanner planner(*city_, random.with("main roads"), *context_);
     for (const Vec2 at : lay_given_roads(given_, planner)) {
       draft.warnings.push_back(
           fmt::format("part of your road through ({:.0f}, {:.0f}) is left out: it is off the map or on forbidden "
@@ -116,10 +117,13 @@ class Drafter {
     }
     find_method(kLayouts, layout)(planner);
     if (layout != "none" && layout != "noise-grid") {
+      lay_roads_between_centres(planner);
       finish_main_roads(planner);
       lay_access_roads(planner);
     }
     if (!given_.empty()) link_given_roads(planner);
+    if (given_.empty() && layout != "none") link_outlying_towns(planner);
+    lay_gate_roads(planner);
     add_roundabouts(planner);
     draft.refusals = planner.refusals();
     return std::move(planner.builder());
@@ -168,12 +172,13 @@ Network make_streets(const City& city, const Inputs& inputs, Context& context) {
   warn_of_earthworks(best.network, city.terrain, context);
   context.count_repair("street piece left out", best.refusals);
 
-  Network network = split_at_bridges(best.network, city.terrain);
+  Network network = split_at_bridges(best.network, city.terrain, context);
   network.sharpest_corner = best.network.sharpest_corner;
   network.score = best.network.score;
   network.score.attempts = attempts;
-  place_retaining_walls(network, city);
-  name_streets(network, city);
+  const Reaches reaches = junction_reaches(network, context);
+  // They change different members of the streets.
+  context.side_by_side({[&] { place_retaining_walls(network, reaches, city); }, [&] { name_streets(network, city); }});
   return network;
 }
 

@@ -75,7 +75,7 @@ Grid<float> diamond_square_hills(const Places& places, const TerrainSettings& se
   double amplitude = 0.46;
   patch.for_each(
       [&](glm::ivec2 point, float& value) { value = static_cast<float>(amplitude * displacement(random, point)); });
-  const double finest = std::max(kFinestStep, area.size().x / places.x.columns());
+  const double finest = std::max(kFinestStep, places.spacing);
   for (int level = 0; patch.step / 2 >= finest; ++level) {
     amplitude *= settings.roughness;
     patch = refined(patch, area, amplitude, settings.roughness, random.with("level", level));

@@ -2,9 +2,9 @@
 #include "terrain/drainage.hpp"
 
 #include <queue>
+#include <ranges>
 #include <tuple>
 
-#include <ranges>
 #include "base/noise.hpp"
 
 namespace cardo {
@@ -25,6 +25,12 @@ glm::ivec2 steepest_way_out(const Field& surface, const Grid<char>& drained, glm
 }
 
 }  // namespace
+
+void Drainage::keep_off(double rim) {
+  for (const glm::ivec2 at : order) {
+    if (height.bounds().depth_of(position(at)) < rim || catchment[next[at]] == 0) catchment[at] = 0;
+  }
+}
 
 Drainage find_drainage(Field height, const Field& dryness, Random random) {
   Drainage drainage{std::move(height)};

@@ -16,6 +16,9 @@ struct Drainage {
   Grid<float> catchment;          ///< Square metres.
 
   Vec2 position(glm::ivec2 at) const { return height.position(at.x, at.y); }
+
+  /// Empties the catchment of every path that comes within `rim` metres of the edge.
+  void keep_off(double rim);
 };
 
 /// On the samples of `height`. `dryness` is negative on water.

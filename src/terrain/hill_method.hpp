@@ -12,6 +12,7 @@ namespace cardo {
 struct Places {
   Grid<float> x;
   Grid<float> y;
+  double spacing = 0;   ///< Metres between columns, before any warp.
   bool warped = false;  ///< If not, y is the same all along a row.
 
   void sample(const Noise& noise, int row, std::span<float> values) const {

@@ -20,14 +20,14 @@ constexpr std::array<Method<HillMethod>, 5> kMethods{{{"perlin", perlin_hills},
                                                       {"flat", no_hills}}};
 
 Places places_of(const Field& field, const TerrainSettings& settings, Random random, Context& context) {
-  Places places{field.samples(), field.samples()};
-  for (int row = 0; row < field.rows(); ++row) {
-    for (int column = 0; column < field.columns(); ++column) {
-      const Vec2 at = field.position(column, row) + Vec2(settings.offset.x, settings.offset.y);
-      places.x(column, row) = static_cast<float>(at.x);
-      places.y(column, row) = static_cast<float>(at.y);
+  Places places{{field.columns(), field.rows()}, {field.columns(), field.rows()}, field.spacing().x};
+  context.parallel_for(field.rows(), [&](std::size_t row) {
+    for (glm::ivec2 cell(0, row); cell.x < field.columns(); ++cell.x) {
+      const Vec2 at = field.position(cell.x, cell.y) + Vec2(settings.offset.x, settings.offset.y);
+      places.x[cell] = static_cast<float>(at.x);
+      places.y[cell] = static_cast<float>(at.y);
     }
-  }
+  });
   if (settings.warp == 0) return places;
   const auto reach = static_cast<float>(0.45 * settings.warp * settings.scale);
   const auto pushed = [&](const Grid<float>& from, Key key) {
@@ -37,7 +37,7 @@ Places places_of(const Field& field, const TerrainSettings& settings, Random ran
         values[column] = from(column, row) + reach * values[column];
     });
   };
-  return {pushed(places.x, "x"), pushed(places.y, "y"), true};
+  return {pushed(places.x, "x"), pushed(places.y, "y"), places.spacing, true};
 }
 
 }  // namespace

@@ -15,9 +15,12 @@ constexpr float kFreeboard = 0.6F;
 
 class LakeFiller {
  public:
-  LakeFiller(const Field& height, Waters& waters, double largest)
-      : waters_(&waters), land_(waters.dryness), tried_by_(land_.columns(), land_.rows(), -1) {
-    land_.fill([&](Vec2 place) { return height.at(place); });
+  LakeFiller(const Field& height, Waters& waters, double largest, double rim, Context& context)
+      : waters_(&waters),
+        land_(waters.dryness),
+        room_(land_.bounds().grown(0.01 - rim)),
+        tried_by_(land_.columns(), land_.rows(), -1) {
+    land_.fill([&](Vec2 place) { return height.at(place); }, context);
     sample_area_ = land_.spacing().x * land_.spacing().y;
     most_samples_ = floor_to_int(largest / sample_area_);
   }
@@ -58,7 +61,8 @@ class LakeFiller {
       flooded.emplace_back(column, row);
       for (const glm::ivec2 step : kEightSteps) {
         const glm::ivec2 next = flooded.back() + step;
-        spills = spills || !heights.holds(next) || waters_->is_wet(next) || heights[next] < heights[start];
+        spills = spills || !room_.contains(land_.position(next.x, next.y)) || waters_->is_wet(next) ||
+                 heights[next] < heights[start];
         if (spills || tried_by_[next] == pit) continue;
         tried_by_[next] = pit;
         rim.emplace(heights[next], next.x, next.y);
@@ -85,6 +89,7 @@ class LakeFiller {
 
   Waters* waters_;
   Field land_;
+  Box room_;
   Grid<int> tried_by_;
   double sample_area_ = 0;
   int most_samples_ = 0;
@@ -92,6 +97,8 @@ class LakeFiller {
 
 }  // namespace
 
-void add_lakes(const Field& height, Waters& waters, double largest) { LakeFiller(height, waters, largest).fill_all(); }
+void add_lakes(const Field& height, Waters& waters, double largest, double rim, Context& context) {
+  LakeFiller(height, waters, largest, rim, context).fill_all();
+}
 
 }  // namespace cardo

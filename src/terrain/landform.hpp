@@ -5,6 +5,7 @@
 #include "base/context.hpp"
 #include "base/random.hpp"
 #include "city/recipe.hpp"
+#include "terrain/atlas.hpp"
 #include "terrain/waters.hpp"
 
 namespace cardo {
@@ -13,5 +14,9 @@ namespace cardo {
 /// height 0. `painted` holds the metres to that water. Sets `waters` to what was carved.
 Field make_landform(Waters& waters, const std::optional<Field>& painted, const TerrainSettings& settings, Random random,
                     Context& context);
+
+/// The same for the land around one province, as a function of position in the world. Its water is all at height 0.
+Field make_endless_landform(Waters& waters, const Atlas& atlas, TerrainSettings settings, Random random,
+                            Context& context);
 
 }  // namespace cardo

@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "city/painted_map.hpp"
+#include "terrain/patches.hpp"
 
 namespace cardo {
 namespace {
@@ -61,8 +62,10 @@ Waters painted_channels(const Field& shore, const Field& height, double lowest) 
   Waters waters{shore, shore};
   waters.level.fill([&](Vec2 place) { return height.at(place) - 1.5; });
   Grid<char> seen(shore.columns(), shore.rows());
-  for_each_patch(shore, [&](const std::vector<glm::ivec2>& patch) {
-    if (!waters.is_wet(patch[0])) return;
+  Grid<char> listed = seen;
+  for (const Patch& found : patches_of(shore)) {
+    if (!found.is_wet) continue;
+    const std::vector<glm::ivec2> patch = patch_from(shore, {found.runs[0].first, found.runs[0].row}, listed);
     const auto dryness = [&](glm::ivec2 at) { return shore.samples()[at]; };
     const double width = -2.0 * dryness(std::ranges::min(patch, {}, dryness));
     const double area = count_of(patch) * shore.spacing().x * shore.spacing().y;
@@ -71,7 +74,7 @@ Waters painted_channels(const Field& shore, const Field& height, double lowest) 
     } else {
       set_river_levels(waters, patch, lowest, seen);
     }
-  });
+  }
   waters.level = levels_beside(waters, std::ranges::min(height.samples().values()));
   waters.level.blur(2);
   return waters;

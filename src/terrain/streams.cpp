@@ -1,8 +1,8 @@
 #include "terrain/streams.hpp"
 
 #include <deque>
-
 #include <ranges>
+
 #include "base/lists.hpp"
 #include "base/noise.hpp"
 
@@ -154,6 +154,32 @@ class Tracer {
   std::vector<Stream> streams_;
 };
 
+/// Adds the stretch that ends at point `i` to the band of rows that `weights` covers.
+void add_stretch(const Stream& stream, int i, int first_row, Grid<float>& weights, Waters& channels) {
+  const Field& grid = channels.dryness;
+  const Vec2 from = stream.line[i - 1];
+  const Vec2 along = stream.line[i] - from;
+  const Box reach = Box::between(from, stream.line[i]).grown(kBankReach + stream.widths[i] + 2 * grid.spacing().x);
+  if (reach.high.y < grid.position(0, first_row - 1).y || reach.low.y > grid.position(0, first_row + weights.rows()).y)
+    return;
+  const glm::ivec2 low = grid.nearest_sample(reach.low);
+  const glm::ivec2 high = grid.nearest_sample(reach.high);
+  for (glm::ivec2 at(0, std::max(low.y, first_row)); at.y <= std::min(high.y, first_row + weights.rows() - 1); ++at.y) {
+    for (at.x = low.x; at.x <= high.x; ++at.x) {
+      const Vec2 place = grid.position(at.x, at.y);
+      const double share = saturate(dot(place - from, along) / std::max(1e-6, dot(along, along)));
+      const double away = distance(place, from + along * share);
+      float& gap = channels.dryness.samples()[at];
+      gap = std::min(gap, static_cast<float>(away - mix(stream.widths[i - 1], stream.widths[i], share) / 2));
+      // A running mean that favours the nearest stretches.
+      const auto weight = static_cast<float>(1 / square(square(away + 3) * (away + 3)));
+      const float total = weights(at.x, at.y - first_row) += weight;
+      float& level = channels.level.samples()[at];
+      level = static_cast<float>(mix(level, mix(stream.levels[i - 1], stream.levels[i], share), weight / total));
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Stream> trace_streams(const Drainage& drainage, const Waters& waters, double least_catchment,
@@ -161,35 +187,17 @@ std::vector<Stream> trace_streams(const Drainage& drainage, const Waters& waters
   return Tracer(drainage, waters, least_catchment, random).trace();
 }
 
-Waters channels_of(const std::vector<Stream>& streams, const Field& grid) {
-  Waters channels{grid, grid};
-  std::ranges::fill(channels.dryness.samples().values(), Terrain::kFarFromShore);
-  std::ranges::fill(channels.level.samples().values(), 0);
-  Grid<float> weights(grid.columns(), grid.rows());
-  for (const Stream& stream : streams) {
-    for (int i = 1; i < count_of(stream.line); ++i) {
-      const Vec2 from = stream.line[i - 1];
-      const Vec2 along = stream.line[i] - from;
-      const Box reach = Box::between(from, stream.line[i]).grown(kBankReach + stream.widths[i] + 2 * grid.spacing().x);
-      const glm::ivec2 low = grid.nearest_sample(reach.low);
-      const glm::ivec2 high = grid.nearest_sample(reach.high);
-      for (glm::ivec2 at = low; at.y <= high.y; ++at.y) {
-        for (at.x = low.x; at.x <= high.x; ++at.x) {
-          const Vec2 place = grid.position(at.x, at.y);
-          const double share = saturate(dot(place - from, along) / std::max(1e-6, dot(along, along)));
-          const double away = distance(place, from + along * share);
-          float& gap = channels.dryness.samples()[at];
-          gap = std::min(gap, static_cast<float>(away - mix(stream.widths[i - 1], stream.widths[i], share) / 2));
-          // A running mean that favours the nearest stretches.
-          const auto weight = static_cast<float>(1 / square(square(away + 3) * (away + 3)));
-          weights[at] += weight;
-          float& level = channels.level.samples()[at];
-          level =
-              static_cast<float>(mix(level, mix(stream.levels[i - 1], stream.levels[i], share), weight / weights[at]));
-        }
-      }
+Waters channels_of(const std::vector<Stream>& streams, const Field& grid, Context& context) {
+  constexpr int kBand = 64;
+  Waters channels{{grid.bounds(), Grid<float>(grid.columns(), grid.rows(), Terrain::kFarFromShore)},
+                  {grid.bounds(), Grid<float>(grid.columns(), grid.rows())}};
+  context.parallel_for((grid.rows() + kBand - 1) / kBand, [&](std::size_t band) {
+    const int first_row = static_cast<int>(band) * kBand;
+    Grid<float> weights(grid.columns(), kBand);
+    for (const Stream& stream : streams) {
+      for (int i = 1; i < count_of(stream.line); ++i) add_stretch(stream, i, first_row, weights, channels);
     }
-  }
+  });
   return channels;
 }
 

@@ -13,6 +13,6 @@ std::vector<Stream> trace_streams(const Drainage& drainage, const Waters& waters
                                   Random random);
 
 /// The streams as `add_channels` takes them, on the samples of `grid`.
-Waters channels_of(const std::vector<Stream>& streams, const Field& grid);
+Waters channels_of(const std::vector<Stream>& streams, const Field& grid, Context& context);
 
 }  // namespace cardo

@@ -1,6 +1,8 @@
 #include "terrain/terrain_stage.hpp"
 
+#include "base/error.hpp"
 #include "terrain/erosion.hpp"
+#include "terrain/gates.hpp"
 #include "terrain/heightmap.hpp"
 #include "terrain/lakes.hpp"
 #include "terrain/landform.hpp"
@@ -21,18 +23,20 @@ Field working_grid(Vec2 size, double value) {
 }
 
 /// Floods all that lies below `level`. `rounding` is the metres over which the coast of a coarse file is smoothed.
-void add_sea(const Field& height, Waters& waters, double level, double rounding) {
+void add_sea(const Field& height, Waters& waters, double level, double rounding, Context& context) {
   Field sea = waters.dryness;
-  sea.fill([&](Vec2 place) { return 3 * (height.at(place) - level); });
+  sea.fill([&](Vec2 place) { return 3 * (height.at(place) - level); }, context);
   if (rounding > sea.spacing().x) {
     sea = distance_to_level(sea, 0, 4 * rounding);
     sea.soften(rounding);
   }
-  sea.for_each_sample([&](glm::ivec2 at, float dryness) {
-    float& surface = waters.level.samples()[at];
-    surface = std::max(surface, static_cast<float>(level));
-    waters.dryness.samples()[at] = std::min(waters.dryness.samples()[at], dryness);
-  });
+  sea.for_each_sample(
+      [&](glm::ivec2 at, float dryness) {
+        float& surface = waters.level.samples()[at];
+        surface = std::max(surface, static_cast<float>(level));
+        waters.dryness.samples()[at] = std::min(waters.dryness.samples()[at], dryness);
+      },
+      context);
 }
 
 void erode(Field& height, const Waters& waters, const TerrainSettings& settings, Random random, Context& context) {
@@ -44,15 +48,18 @@ void erode(Field& height, const Waters& waters, const TerrainSettings& settings,
   }
 }
 
-/// `amount` is from 0 to 1.
-void add_running_water(Terrain& terrain, Waters& waters, double amount, Random random) {
+/// `amount` is from 0 to 1. None of it comes within `rim` metres of the edge.
+void add_running_water(Terrain& terrain, Waters& waters, double amount, double rim, Random random, Context& context) {
   if (amount == 0) return;
-
   const double spacing = std::max(12.0, 2.5 * waters.dryness.spacing().x);
-  const Drainage drainage = find_drainage(terrain.height.resampled(spacing), waters.dryness, random);
-  add_lakes(terrain.height, waters, 90'000 * amount);
+  Drainage drainage;
+  const Field dryness = waters.dryness;
+  context.side_by_side({[&] { drainage = find_drainage(terrain.height.resampled(spacing), dryness, random); },
+                        [&] { add_lakes(terrain.height, waters, 90'000 * amount, rim, context); }});
+  if (rim > 0) drainage.keep_off(rim);
   terrain.streams = trace_streams(drainage, waters, 120'000 / amount, random);
-  if (!terrain.streams.empty()) add_channels(terrain.height, waters, channels_of(terrain.streams, waters.dryness));
+  if (!terrain.streams.empty())
+    add_channels(terrain.height, waters, channels_of(terrain.streams, waters.dryness, context), context);
 }
 
 }  // namespace
@@ -82,16 +89,55 @@ Terrain make_terrain(const Recipe& recipe, const Inputs& inputs, Context& contex
     terrain.height = make_landform(waters, painted, settings, random, context);
   }
   if (file && file->flat_sea && has_sea) {
-    add_sea(terrain.height, waters, sea_level + 0.01, 0.5 * window.size.y / std::max(1.0, window.pixels.size().y));
+    add_sea(terrain.height, waters, sea_level + 0.01, 0.5 * window.size.y / std::max(1.0, window.pixels.size().y),
+            context);
   } else if (has_sea) {
-    add_sea(terrain.height, waters, sea_level, 0);
+    add_sea(terrain.height, waters, sea_level, 0, context);
   }
   erode(terrain.height, waters, settings, random.with("erosion"), context);
   if (settings.max_height) scale_to_summit(terrain.height, waters, *settings.max_height);
-  if (file && painted) add_channels(terrain.height, waters, painted_channels(*painted, terrain.height, sea_level));
+  if (file && painted)
+    add_channels(terrain.height, waters, painted_channels(*painted, terrain.height, sea_level), context);
   const double streams = settings.streams.value_or(file || painted || !has_sea ? 0 : kUsualStreams);
-  add_running_water(terrain, waters, streams, random.with("streams"));
-  settle_waters(terrain, std::move(waters));
+  add_running_water(terrain, waters, streams, 0, random.with("streams"), context);
+  settle_waters(terrain, waters, terrain.bounds(), context);
+  if (std::ranges::max(terrain.shore.samples().values()) < 0)
+    throw InputError(
+        "the map is all water: lower terrain.sea_level, raise terrain.height_range, or set terrain.water=none");
+  return terrain;
+}
+
+Terrain make_province_terrain(const Recipe& recipe, glm::ivec2 index, Context& context) {
+  // Metres of the neighbours' land that are made too, and of its own that streams and lakes keep out of.
+  constexpr double kApron = 140;
+  constexpr double kDryRim = 160;
+  const TerrainSettings& settings = recipe.terrain;
+  const Random random = Random(recipe.seed).with("terrain");
+  const Box map = Box::around({0, 0}, recipe.world.town_spacing / 2.0);
+  const Atlas atlas(recipe, index, map.grown(kApron), random.with("atlas"));
+  const bool has_sea = settings.water != "none";
+  Waters waters{Field(map.grown(kApron), Province::kSpacing), Field(map.grown(kApron), Province::kSpacing)};
+  Terrain terrain;
+  terrain.height = make_endless_landform(waters, atlas, settings, random, context);
+  if (has_sea) add_sea(terrain.height, waters, settings.sea_level, 0, context);
+  Province province{.origin = atlas.origin(), .site = atlas.site_of(index) - atlas.origin()};
+  if (recipe.has_town()) province.gates = find_gates(atlas, index, terrain.height, waters);
+
+  // The rest depends on all of the province, so it fades out before the border.
+  const Random own = random.with(index.x, index.y);
+  const Field shared = terrain.height;
+  erode(terrain.height, waters, settings, own.with("erosion"), context);
+  terrain.height.for_each_sample(
+      [&](glm::ivec2 at, float& value) {
+        value = static_cast<float>(
+            mix(shared.samples()[at], value, smoothstep(40, 220, map.depth_of(shared.position(at.x, at.y)))));
+      },
+      context);
+  add_running_water(terrain, waters, settings.streams.value_or(has_sea ? kUsualStreams : 0), kApron + kDryRim,
+                    own.with("streams"), context);
+  province.land = terrain.height;
+  settle_waters(terrain, waters, map, context);
+  terrain.province = std::move(province);
   return terrain;
 }
 

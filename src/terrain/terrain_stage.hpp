@@ -11,4 +11,7 @@ namespace cardo {
 /// Throws `InputError`.
 Terrain make_terrain(const Recipe& recipe, const Inputs& inputs, Context& context);
 
+/// One square of the endless world, `world.town_spacing` wide. Square (0, 0) has the world's origin in its middle.
+Terrain make_province_terrain(const Recipe& recipe, glm::ivec2 index, Context& context);
+
 }  // namespace cardo

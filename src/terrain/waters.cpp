@@ -1,7 +1,7 @@
 #include "terrain/waters.hpp"
 
-#include "base/error.hpp"
 #include "base/lists.hpp"
+#include "terrain/patches.hpp"
 
 namespace cardo {
 namespace {
@@ -13,11 +13,9 @@ constexpr double kBroadHalfWidth = 11;
 void remove_small_patches(Field& dryness) {
   const double sample_area = dryness.spacing().x * dryness.spacing().y;
   const double least = std::min(kLeastPatchArea, 0.2 * dryness.bounds().size().x * dryness.bounds().size().y);
-  for_each_patch(dryness, [&](const std::vector<glm::ivec2>& patch) {
-    if (count_of(patch) * sample_area >= least) return;
-    const float flipped = dryness.samples()[patch[0]] < 0 ? 1 : -1;
-    for (const glm::ivec2 at : patch) dryness.samples()[at] = flipped;
-  });
+  for (const Patch& patch : patches_of(dryness)) {
+    if (patch.count * sample_area < least) patch.fill(dryness, patch.is_wet ? 1 : -1);
+  }
 }
 
 std::vector<Polygon> outlines_of(const Field& dryness) {
@@ -33,12 +31,10 @@ Field waterfront_of(const Field& shore) {
   const double largest_pond = std::min(80'000.0, 0.02 * shore.bounds().size().x * shore.bounds().size().y);
   Field broad = shore;
   for (float& value : broad.samples().values()) value += static_cast<float>(kBroadHalfWidth);
-  const auto on_rim = [&](glm::ivec2 at) { return !shore.samples().holds(at - 1) || !shore.samples().holds(at + 1); };
-  for_each_patch(broad, [&](const std::vector<glm::ivec2>& patch) {
-    const double least = std::ranges::any_of(patch, on_rim) ? 0.1 * largest_pond : largest_pond;
-    if (broad.samples()[patch[0]] >= 0 || count_of(patch) * shore.spacing().x * shore.spacing().y >= least) return;
-    for (const glm::ivec2 at : patch) broad.samples()[at] = 1;
-  });
+  for (const Patch& patch : patches_of(broad)) {
+    const double least = patch.meets_rim ? 0.1 * largest_pond : largest_pond;
+    if (patch.is_wet && patch.count * shore.spacing().x * shore.spacing().y < least) patch.fill(broad, 1);
+  }
   Field waterfront = distance_to_level(broad, 0, Terrain::kFarFromShore + kBroadHalfWidth);
   const std::span<float> values = waterfront.samples().values();
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -81,22 +77,6 @@ double with_banks(double height, double gap, double level, bool dry_before) {
 
 }  // namespace
 
-std::vector<glm::ivec2> patch_from(const Field& dryness, glm::ivec2 start, Grid<char>& seen) {
-  const Grid<float>& values = dryness.samples();
-  const bool wet = values[start] < 0;
-  std::vector<glm::ivec2> patch{start};
-  seen[start] = 1;
-  for (std::size_t i = 0; i < patch.size(); ++i) {
-    for (const glm::ivec2 step : kFourSteps) {
-      const glm::ivec2 at = patch[i] + step;
-      if (!values.holds(at) || seen[at] != 0 || (values[at] < 0) != wet) continue;
-      seen[at] = 1;
-      patch.push_back(at);
-    }
-  }
-  return patch;
-}
-
 Field levels_beside(const Waters& waters, float far) {
   Field levels = waters.level;
   Grid<char> known(levels.columns(), levels.rows());
@@ -104,7 +84,8 @@ Field levels_beside(const Waters& waters, float far) {
   levels.for_each_sample([&](glm::ivec2 at, float& level) {
     if (waters.is_wet(at)) {
       known[at] = 1;
-      front.push_back(at);
+      const auto is_dry = [&](glm::ivec2 step) { return known.holds(at + step) && !waters.is_wet(at + step); };
+      if (std::ranges::any_of(kEightSteps, is_dry)) front.push_back(at);
     } else {
       level = far;
     }
@@ -115,45 +96,53 @@ Field levels_beside(const Waters& waters, float far) {
   return levels;
 }
 
-void add_channels(Field& height, Waters& waters, const Waters& more) {
-  height.for_each_sample([&](glm::ivec2 at, float& value) {
-    const Vec2 place = height.position(at.x, at.y);
-    const double gap = more.dryness.at(place);
-    if (gap >= kBankReach) return;
-    value = static_cast<float>(with_banks(value, gap, more.level.at(place), waters.dryness.at(place) > 0));
-  });
-  waters.dryness.for_each_sample([&](glm::ivec2 at, float& dryness) {
-    if (dryness >= 0 && more.is_wet(at)) waters.level.samples()[at] = more.level.samples()[at];
-    dryness = std::min(dryness, more.dryness.samples()[at]);
-  });
+void add_channels(Field& height, Waters& waters, const Waters& more, Context& context) {
+  height.for_each_sample(
+      [&](glm::ivec2 at, float& value) {
+        const Vec2 place = height.position(at.x, at.y);
+        const double gap = more.dryness.at(place);
+        if (gap >= kBankReach) return;
+        value = static_cast<float>(with_banks(value, gap, more.level.at(place), waters.dryness.at(place) > 0));
+      },
+      context);
+  waters.dryness.for_each_sample(
+      [&](glm::ivec2 at, float& dryness) {
+        if (dryness >= 0 && more.is_wet(at)) waters.level.samples()[at] = more.level.samples()[at];
+        dryness = std::min(dryness, more.dryness.samples()[at]);
+      },
+      context);
 }
 
-void settle_waters(Terrain& terrain, Waters waters) {
-  const auto is_wet = [](float dryness) { return dryness < 0; };
-  const std::span<const float> dryness = waters.dryness.samples().values();
+void settle_waters(Terrain& terrain, const Waters& waters, const Box& map, Context& context) {
+  const bool is_whole = map == terrain.bounds();
   const float lowest = std::ranges::min(terrain.height.samples().values());
-  if (std::ranges::any_of(dryness, is_wet)) {
-    terrain.water_level = levels_beside(waters, lowest);
-    remove_small_patches(waters.dryness);
-  }
-  if (std::ranges::all_of(dryness, is_wet)) {
-    throw InputError(
-        "the map is all water: lower terrain.sea_level, raise terrain.height_range, or set terrain.water=none");
-  }
-  if (std::ranges::none_of(dryness, is_wet)) {
-    terrain.shore = terrain.waterfront = Field(terrain.bounds(), Terrain::kFarFromShore, Terrain::kFarFromShore);
-    terrain.water_level = Field(terrain.bounds(), Terrain::kFarFromShore, lowest);
+  Field dryness = waters.dryness;
+  remove_small_patches(dryness);
+  if (std::ranges::min(dryness.samples().values()) >= 0) {
+    terrain.shore = terrain.waterfront = Field(map, Terrain::kFarFromShore, Terrain::kFarFromShore);
+    terrain.water_level = Field(map, Terrain::kFarFromShore, lowest);
+    if (!is_whole) terrain.height = terrain.height.part(map);
     return;
   }
-  terrain.water = outlines_of(waters.dryness);
-  terrain.shore = distance_to_level(waters.dryness, 0, Terrain::kFarFromShore);
-  terrain.waterfront = waterfront_of(terrain.shore);
+  context.side_by_side({[&] {
+                          terrain.shore = distance_to_level(dryness, 0, Terrain::kFarFromShore);
+                          terrain.waterfront = waterfront_of(terrain.shore);
+                        },
+                        [&] {
+                          terrain.water_level = levels_beside(waters, lowest);
+                          terrain.water = is_whole ? outlines_of(dryness) : outlines_of(dryness.part(map));
+                        }});
   // Land may fall away below a lake or stream.
   const double bank = 1.5 * length(terrain.shore.spacing());
-  terrain.water_level.for_each_sample([&](glm::ivec2 at, float& level) {
-    if (terrain.shore.samples()[at] < bank) return;
-    level = std::min(level, static_cast<float>(terrain.height.at(terrain.shore.position(at.x, at.y))));
-  });
+  terrain.water_level.for_each_sample(
+      [&](glm::ivec2 at, float& level) {
+        if (terrain.shore.samples()[at] < bank || level == lowest) return;
+        level = std::min(level, static_cast<float>(terrain.height.at(terrain.shore.position(at.x, at.y))));
+      },
+      context);
+  if (is_whole) return;
+  for (Field* field : {&terrain.height, &terrain.shore, &terrain.waterfront, &terrain.water_level})
+    *field = field->part(map);
 }
 
 }  // namespace cardo

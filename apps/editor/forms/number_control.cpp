@@ -58,7 +58,7 @@ class NumberControl : public Control {
 
   static Scale scale_of(const Setting& setting) {
     const bool is_size = std::holds_alternative<Extent*>(setting.field);
-    return Scale(is_size ? Interval{setting.range.low, kLargestTownMap} : setting.range, is_whole(setting));
+    return Scale(is_size ? Interval{setting.range.low, 10'000} : setting.range, is_whole(setting));
   }
 
   double value_here() const { return scale_.value_at(slider_->value() / double{kNotches}); }
