@@ -21,7 +21,7 @@ add_executable(cardo-walker navigation/walker.cpp)
 target_include_directories(cardo-walker SYSTEM PRIVATE "${RECAST_INCLUDE_DIR}")
 target_link_libraries(cardo-walker PRIVATE assimp::assimp "${RECAST_LIBRARY}" "${DETOUR_LIBRARY}")
 
-set(suites commands importers elevation skylines edits models gameplay)
+set(suites commands importers elevation skylines edits models gameplay tiles)
 # These link the library into programs that have no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   list(APPEND suites installed fetched unity)

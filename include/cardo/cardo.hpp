@@ -49,6 +49,14 @@ struct Deleter {
   }
 };
 
+/// Makes a call whose last argument takes its result.
+template <typename Result, typename Plain, typename Function, typename... Arguments>
+Result fetch(Function function, Arguments... arguments) {
+  const Plain* result = nullptr;
+  check(function(arguments..., &result));
+  return Result(result);
+}
+
 /// Makes the call `work(const cardo_options*)`, and checks its status.
 template <typename Work>
 void call_with(const Options& options, Work work) {
@@ -160,12 +168,44 @@ class City {
 
   template <typename Result, typename Plain, typename Function, typename... Arguments>
   Result fetch(Function function, Arguments... arguments) const {
-    const Plain* result = nullptr;
-    detail::check(function(get(), arguments..., &result));
-    return Result(result);
+    return detail::fetch<Result, Plain>(function, get(), arguments...);
   }
 
   std::unique_ptr<cardo_city, detail::Deleter<cardo_city_free>> city_;
+};
+
+using WorldMaterial = std::unique_ptr<const cardo_material, detail::Deleter<cardo_world_material_free>>;
+
+class World {
+ public:
+  static World open(const std::string& recipe, std::size_t budget, uint32_t flags = CARDO_VISIBLE,
+                    const Options& options = {}) {
+    cardo_world* world = nullptr;
+    detail::call_with(options, [&](const cardo_options* own) {
+      return cardo_world_open(recipe.c_str(), flags, budget, own, &world);
+    });
+    return World(world);
+  }
+
+  cardo_world* get() const { return world_.get(); }
+  std::size_t bytes() const { return cardo_world_bytes(get()); }
+
+  Records stream(double x, double y, double radius) {
+    return detail::fetch<Records, cardo_records>(cardo_world_stream, &*world_, x, y, radius);
+  }
+  Mesh mesh(int column, int row) const { return detail::fetch<Mesh, cardo_mesh>(cardo_world_mesh, get(), column, row); }
+  Records find(int column, int row, const std::string& layer) const {
+    return detail::fetch<Records, cardo_records>(cardo_world_find, get(), column, row, layer.c_str());
+  }
+  Mesh model(int model) const { return detail::fetch<Mesh, cardo_mesh>(cardo_world_model, get(), model); }
+  WorldMaterial material(uint64_t id) const {
+    return detail::fetch<WorldMaterial, cardo_material>(cardo_world_material, get(), id);
+  }
+
+ private:
+  explicit World(cardo_world* owned) : world_(owned) {}
+
+  std::unique_ptr<cardo_world, detail::Deleter<cardo_world_free>> world_;
 };
 
 }  // namespace v1

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <cardo/cardo.h>
-
 #include <functional>
 #include <vector>
 
 #include "base/context.hpp"
 #include "geometry/point.hpp"
 #include "io/file_source.hpp"
+#include "scene/chunk_mesh.hpp"
 
 // What every function of the C API does with its arguments and its failures.
 namespace cardo {
@@ -48,6 +48,9 @@ cardo_status produce(Result** result, Make make) noexcept {
 /// These throw `InputError` for what is not a number, or a box that is inside out.
 Vec2 place_of(double x, double y);
 Box box_of(const cardo_box& box);
+
+/// Throws `InputError` for a level or flags that are not known.
+MeshOptions mesh_options_of(int lod, std::uint32_t flags);
 
 std::filesystem::path path_of(const char* utf8);
 

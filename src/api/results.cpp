@@ -48,21 +48,21 @@ OwnedRecords::OwnedRecords(std::vector<Feature> features)
   count = pointers_.size();
 }
 
-OwnedMesh::OwnedMesh(Chunk chunk) : cardo_mesh{}, chunk_(std::move(chunk)) {
-  for (const Primitive& primitive : chunk_.primitives) {
+OwnedMesh::OwnedMesh(std::shared_ptr<const Chunk> chunk) : cardo_mesh{}, chunk_(std::move(chunk)) {
+  for (const Primitive& primitive : chunk_->primitives) {
     storage_.push_back({static_cast<std::uint64_t>(primitive.surface),
                         reinterpret_cast<const cardo_vertex*>(primitive.vertices.data()), primitive.vertices.size(),
                         primitive.indices.data(), primitive.indices.size(),
                         static_cast<std::uint32_t>(bit_of(primitive.layer))});
   }
   for (const cardo_part& part : storage_) pointers_.push_back(&part);
-  const glm::dvec3 at = chunk_.translation();
-  static_cast<cardo_mesh&>(*this) = {chunk_.name.c_str(),
+  const glm::dvec3 at = chunk_->translation();
+  static_cast<cardo_mesh&>(*this) = {chunk_->name.c_str(),
                                      {at.x, at.y, at.z},
                                      pointers_.data(),
                                      pointers_.size(),
-                                     reinterpret_cast<const cardo_instance*>(chunk_.instances.data()),
-                                     chunk_.instances.size()};
+                                     reinterpret_cast<const cardo_instance*>(chunk_->instances.data()),
+                                     chunk_->instances.size()};
 }
 
 OwnedMaterial::OwnedMaterial(Material material) : cardo_material{}, material_(std::move(material)) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cardo/cardo.h>
+#include <memory>
+#include <utility>
 
 #include "features/feature.hpp"
 #include "scene/scene.hpp"
@@ -35,10 +37,11 @@ class OwnedRecords : public cardo_records, Pinned {
 
 class OwnedMesh : public cardo_mesh, Pinned {
  public:
-  explicit OwnedMesh(Chunk chunk);
+  explicit OwnedMesh(std::shared_ptr<const Chunk> chunk);
+  explicit OwnedMesh(Chunk chunk) : OwnedMesh(std::make_shared<const Chunk>(std::move(chunk))) {}
 
  private:
-  Chunk chunk_;
+  std::shared_ptr<const Chunk> chunk_;
   std::vector<cardo_part> storage_;
   std::vector<const cardo_part*> pointers_;
 };

@@ -57,7 +57,8 @@ class TilesetWriter {
 
 std::string key_of(const World& world) {
   Recipe recipe = world.recipe();
-  recipe.render = {};
+  if (world.bounded_city() == nullptr) recipe.size = {};
+ recipe.render = {};
   recipe.exports.origin = {};
   std::string text = fmt::format("{} {} {} {}", CARDO_VERSION, world.tile_size(),
                                  world.bounded_city() != nullptr ? plan_hash(*world.bounded_city()) : "endless",

@@ -55,8 +55,8 @@ std::vector<std::string_view> bounded_settings(const Recipe& recipe) {
 
 void check_endless(const Recipe& recipe) {
   if (const std::vector<std::string_view> keys = bounded_settings(recipe); !keys.empty()) {
-    throw InputError(fmt::format(
-        "the endless world cannot have {}: that needs a bounded map. Leave it out, or give a size", join(keys)));
+    throw InputError(
+        fmt::format("the endless world cannot have {}, which needs a bounded map, one with a size", join(keys)));
   }
   if (recipe.world.town_spacing % 200 != 0)
     throw InputError(fmt::format("world.town_spacing must be a multiple of 200, not {}", recipe.world.town_spacing));

@@ -56,6 +56,7 @@ void GpuTiles::filter(GLenum target, GLint wrap) {
 void GpuTiles::upload(const TileMesh& mesh) {
   drop(mesh.key);
   Mesh& made = meshes_[mesh.key];
+  made.origin = mesh.origin;
   made.solid = count_of(mesh.solid);
   made.cutout = count_of(mesh.cutout);
   gl_->glGenVertexArrays(1, &made.array);
@@ -120,13 +121,16 @@ void GpuTiles::bind_stacks() {
   }
 }
 
-void GpuTiles::draw(const std::vector<TileKey>& keys, bool cutout, DrawCounts& counts) {
+void GpuTiles::draw(const std::vector<TileKey>& keys, bool cutout, QOpenGLShaderProgram& program, Vec2 origin,
+                    DrawCounts& counts) {
+  const int shift = program.uniformLocation("shift");
   gl_->glActiveTexture(GL_TEXTURE0 + kOwnUnit);
   for (const TileKey key : keys) {
     const Mesh& mesh = meshes_.at(key);
     const int indices = cutout ? mesh.cutout : mesh.solid;
     if (indices == 0) continue;
     if (mesh.texture != 0) gl_->glBindTexture(GL_TEXTURE_2D, mesh.texture);
+    program.setUniformValue(shift, QPointF(mesh.origin.x - origin.x, mesh.origin.y - origin.y));
     gl_->glBindVertexArray(mesh.array);
     gl_->glDrawElements(GL_TRIANGLES, indices, GL_UNSIGNED_INT,
                         at_byte(cutout ? mesh.solid * sizeof(std::uint32_t) : 0));

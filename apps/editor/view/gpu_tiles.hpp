@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QOpenGLFunctions_3_3_Core>
+#include <QOpenGLShaderProgram>
 
 #include "view/tile_stream.hpp"
 
@@ -26,10 +27,13 @@ class GpuTiles {
 
   void take(const Delivery& delivery);
   void bind_stacks();
-  void draw(const std::vector<TileKey>& keys, bool cutout, DrawCounts& counts);
+  /// `program` is bound, and measures places from `origin`.
+  void draw(const std::vector<TileKey>& keys, bool cutout, QOpenGLShaderProgram& program, Vec2 origin,
+            DrawCounts& counts);
 
  private:
   struct Mesh {
+    Vec2 origin{0};
     GLuint array = 0;
     std::array<GLuint, 2> buffers{};
     GLuint texture = 0;

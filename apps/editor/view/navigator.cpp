@@ -4,6 +4,12 @@
 
 namespace cardo::app {
 
+Vec2 wish_of(const std::set<int>& held) {
+  const auto is_held = [&](int letter, int arrow) { return held.contains(letter) || held.contains(arrow) ? 1.0 : 0.0; };
+  return {is_held(Qt::Key_W, Qt::Key_Up) - is_held(Qt::Key_S, Qt::Key_Down),
+          is_held(Qt::Key_A, Qt::Key_Left) - is_held(Qt::Key_D, Qt::Key_Right)};
+}
+
 Navigator::Navigator(Workspace& workspace) : session_(&workspace.session), viewpoint_(&workspace.viewpoint) {
   ticks_.setInterval(16);
   QObject::connect(&ticks_, &QTimer::timeout, [this] { step(); });
@@ -113,11 +119,7 @@ void Navigator::step() {
   constexpr double kLongestStep = 0.5;  // Seconds.
   const double seconds = std::min(static_cast<double>(since_step_.restart()) / 1000, kLongestStep);
   if (held_.empty()) ticks_.stop();
-  const auto is_held = [&](int letter, int arrow) {
-    return held_.contains(letter) || held_.contains(arrow) ? 1.0 : 0.0;
-  };
-  const Vec2 wish(is_held(Qt::Key_W, Qt::Key_Up) - is_held(Qt::Key_S, Qt::Key_Down),
-                  is_held(Qt::Key_A, Qt::Key_Left) - is_held(Qt::Key_D, Qt::Key_Right));
+  const Vec2 wish = wish_of(held_);
   if (wish == Vec2(0) || is_paused_ || session_->snapshot() == nullptr) return;
   const Vec2 way = turned(unit(wish), viewpoint_->heading()) * seconds;
   const Vec2 from(viewpoint_->focus);

@@ -9,6 +9,9 @@
 
 namespace cardo::app {
 
+/// Where these keys ask to go: forwards, and to the left.
+Vec2 wish_of(const std::set<int>& held);
+
 /// Moves the workspace's viewpoint.
 class Navigator {
  public:

@@ -89,7 +89,7 @@ FacadeTiles& Palette::facades_for(const City& city) {
   return facades_ ? *facades_ : facades_.emplace(book_);
 }
 
-std::vector<StackLayer> Palette::learn(const std::vector<Chunk>& chunks, Context& context) {
+std::vector<StackLayer> Palette::learn(std::span<const Chunk> chunks, const MaterialBook& book, Context& context) {
   std::set<Surface> unknown;
   for (const Chunk& chunk : chunks) {
     for (const Primitive& primitive : chunk.primitives) {
@@ -100,7 +100,7 @@ std::vector<StackLayer> Palette::learn(const std::vector<Chunk>& chunks, Context
   std::vector<Entry> entries(surfaces.size());
   std::vector<StackLayer> layers(surfaces.size());
   context.parallel_for(surfaces.size(), [&](std::size_t i) {
-    Material material = book_.material(surfaces[i]);
+    Material material = book.material(surfaces[i]);
     entries[i] = {surfaces[i] == Surface::Water ? kWaves : kTintAlone, 0, material.cutout,
                   glm::vec4(mean_of(material.colour), material.cutout ? 1 : shine_of(material.roughness, 0))};
     if (material.colour.empty()) return;
@@ -126,8 +126,8 @@ void Palette::add_to(TileMesh& mesh, const Chunk& chunk) const {
     const Entry& entry = entries_.at(primitive.surface);
     const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
     for (const Vertex& vertex : primitive.vertices) {
-      mesh.add({in_plan(vertex.position) + glm::vec3(chunk.origin, 0), vertex.uv, packed(in_plan(vertex.normal)),
-                pixel_of(values_of(vertex.tint) * entry.factor), entry.source,
+      mesh.add({in_plan(vertex.position) + glm::vec3(chunk.origin - mesh.origin, 0), vertex.uv,
+                packed(in_plan(vertex.normal)), pixel_of(values_of(vertex.tint) * entry.factor), entry.source,
                 static_cast<std::uint16_t>(entry.layer)});
     }
     for (const std::uint16_t index : primitive.indices)

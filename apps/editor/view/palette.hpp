@@ -1,8 +1,9 @@
 #pragma once
 
-#include <map>
-
 #include <glm/vec4.hpp>
+#include <map>
+#include <span>
+
 #include "scene/colour.hpp"
 #include "scene/facade_tiles.hpp"
 #include "view/tile.hpp"
@@ -18,8 +19,8 @@ class Palette {
   MaterialBook& book() { return book_; }
   FacadeTiles& facades_for(const City& city);
 
-  /// Paints the materials that are new in these chunks.
-  std::vector<StackLayer> learn(const std::vector<Chunk>& chunks, Context& context);
+  /// Paints the materials that are new in these chunks, which were meshed with that book.
+  std::vector<StackLayer> learn(std::span<const Chunk> chunks, const MaterialBook& book, Context& context);
   /// Its materials must have been learnt.
   void add_to(TileMesh& mesh, const Chunk& chunk) const;
   bool is_crowded() const { return std::ranges::max(counts_) > most_layers_ / 2; }

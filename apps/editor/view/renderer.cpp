@@ -33,19 +33,10 @@ void compile(QOpenGLShaderProgram& program, const QString& vertex, const QString
     program.setUniformValue(name, unit++);
 }
 
-}  // namespace
+double stepped(double radius) { return std::pow(1.3, std::ceil(std::log(radius) / std::log(1.3))); }
 
-SunView SunView::around(const Viewpoint& viewpoint, const City& city) {
-  const bool walks = viewpoint.mode == CameraMode::Walk;
-  const double wanted = std::min(walks ? 170 : 60 + 1.15 * viewpoint.range, 0.62 * length(city.bounds().size()));
-  const double radius = std::pow(1.3, std::ceil(std::log(wanted) / std::log(1.3)));
-  const double ahead = viewpoint.mode == CameraMode::Map ? 0 : (walks ? 0.5 : 0.15) * radius;
-  const Box room =
-      city.bounds().grown(-std::min({0.6 * radius, city.bounds().size().x / 2, city.bounds().size().y / 2}));
-  const Vec2 middle =
-      round(room.nearest(Vec2(viewpoint.focus) + viewpoint.heading() * ahead) * 4.0 / radius) * radius / 4.0;
-  const glm::dvec3 centre(middle, city.terrain.height.at(middle));
-  const glm::dvec3 sun = sun_direction(city.recipe.render);
+SunView sun_view(const glm::dvec3& centre, double radius, const RenderSettings& settings) {
+  const glm::dvec3 sun = sun_direction(settings);
   const double depth = 2 * radius + 1500;
   // Seen from a low sun, the ground is foreshortened.
   const double top = radius * std::min(1.0, sun.z + 0.3);
@@ -53,6 +44,26 @@ SunView SunView::around(const Viewpoint& viewpoint, const City& city) {
           glm::ortho(-radius, radius, -top, top, -depth, depth) *
               glm::lookAt(centre, centre - sun, sun.z > 0.999 ? glm::dvec3(0, 1, 0) : glm::dvec3(0, 0, 1)),
           radius};
+}
+
+}  // namespace
+
+SunView SunView::around(const Viewpoint& viewpoint, const City& city) {
+  const bool walks = viewpoint.mode == CameraMode::Walk;
+  const double radius =
+      stepped(std::min(walks ? 170 : 60 + 1.15 * viewpoint.range, 0.62 * length(city.bounds().size())));
+  const double ahead = viewpoint.mode == CameraMode::Map ? 0 : (walks ? 0.5 : 0.15) * radius;
+  const Box room =
+      city.bounds().grown(-std::min({0.6 * radius, city.bounds().size().x / 2, city.bounds().size().y / 2}));
+  const Vec2 middle =
+      round(room.nearest(Vec2(viewpoint.focus) + viewpoint.heading() * ahead) * 4.0 / radius) * radius / 4.0;
+  return sun_view({middle, city.terrain.height.at(middle)}, radius, city.recipe.render);
+}
+
+SunView SunView::over(const Viewpoint& viewpoint, const RenderSettings& settings) {
+  const double radius = stepped(60 + 1.15 * viewpoint.range);
+  const glm::dvec3 ahead = viewpoint.focus + glm::dvec3(viewpoint.heading() * 0.15 * radius, 0);
+  return sun_view(round(ahead * 4.0 / radius) * radius / 4.0, radius, settings);
 }
 
 Renderer::Renderer() {
@@ -126,7 +137,7 @@ void Renderer::draw_shadows(const SunView& sun, const std::vector<TileKey>& cast
   for (const int cutout : {0, 1}) {
     shadow_.at(cutout).bind();
     shadow_.at(cutout).setUniformValue("to_clip", matrix_of(sun.matrix));
-    tiles_->draw(casting, cutout == 1, counts);
+    tiles_->draw(casting, cutout == 1, shadow_.at(cutout), origin_, counts);
   }
   gl_.glDisable(GL_POLYGON_OFFSET_FILL);
 }
@@ -174,7 +185,7 @@ DrawCounts Renderer::draw(const Viewpoint& viewpoint, const SunView& sun, const 
     program.setUniformValue("exposure", walks ? 1.3F : 1.1F);
     program.setUniformValue("overlay_box", overlay_box_);
     if (cutout == 0) gl_.glEnable(GL_CULL_FACE);
-    tiles_->draw(choice.seen, cutout == 1, counts);
+    tiles_->draw(choice.seen, cutout == 1, program, origin_, counts);
     gl_.glDisable(GL_CULL_FACE);
   }
   draw_sky(viewpoint, sun);

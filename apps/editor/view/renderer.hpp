@@ -15,6 +15,8 @@ struct SunView {
 
   /// It changes only in steps as the camera moves, so that shadows neither crawl nor need drawing for each frame.
   static SunView around(const Viewpoint& viewpoint, const City& city);
+  /// The same where the land has no edge.
+  static SunView over(const Viewpoint& viewpoint, const RenderSettings& settings);
 };
 
 /// Draws tiles with OpenGL 3.3. The context must be current for every call, and when it goes.
@@ -29,6 +31,8 @@ class Renderer {
   /// The most layers in a stack of textures; a power of two.
   int most_layers();
   void take(const Delivery& delivery);
+  /// The place that viewpoints and suns are measured from.
+  void set_origin(Vec2 origin) { origin_ = origin; }
   /// It is draped over the box. A null picture is none.
   void set_overlay(const QImage& picture, const Box& box);
 
@@ -44,6 +48,7 @@ class Renderer {
   void draw_sky(const Viewpoint& viewpoint, const SunView& sun);
 
   Gl gl_;
+  Vec2 origin_{0};
   std::unique_ptr<GpuTiles> tiles_;
   Programs lit_;
   Programs shadow_;

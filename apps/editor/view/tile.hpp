@@ -42,6 +42,7 @@ struct TileVertex {
 
 struct TileMesh {
   TileKey key;
+  Vec2 origin{0};  ///< Its vertices are measured from here.
   std::vector<TileVertex> vertices;
   std::vector<std::uint32_t> solid;
   std::vector<std::uint32_t> cutout;  ///< Seen from both sides, where their textures' alpha is over a half.
@@ -52,7 +53,7 @@ struct TileMesh {
   int triangles() const { return static_cast<int>((solid.size() + cutout.size()) / 3); }
   void add(const TileVertex& vertex) {
     vertices.push_back(vertex);
-    box.include(Vec2(vertex.position));
+    box.include(origin + Vec2(vertex.position));
     heights = {std::min<double>(heights.low, vertex.position.z), std::max<double>(heights.high, vertex.position.z)};
   }
 };

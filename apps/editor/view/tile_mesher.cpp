@@ -118,7 +118,7 @@ TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot,
     if (key.level <= kLastLevelWithTrees) add_simple_trees(batch.meshes[i], box, survey);
     chunks[i] = simple_buildings(key, survey, {city.library.get(), &palette.book(), &facades, nullptr});
   });
-  batch.layers = palette.learn(chunks, context);
+  batch.layers = palette.learn(chunks, palette.book(), context);
   context.parallel_for(keys.size(), [&](std::size_t i) { palette.add_to(batch.meshes[i], chunks[i]); });
   return batch;
 }

@@ -3,8 +3,11 @@
 #include <QMessageBox>
 #include <QRandomGenerator>
 
+#include "base/error.hpp"
 #include "base/lists.hpp"
 #include "forms/icons.hpp"
+#include "session/text.hpp"
+#include "window/flight_window.hpp"
 #include "window/main_window.hpp"
 
 namespace cardo::app {
@@ -114,6 +117,14 @@ void MainWindow::add_view_menu(QToolBar& bar) {
       workspace_.flight_wanted(place_of(workspace_.selection()[0], *workspace_.session.snapshot()));
   });
 
+  add(menu, "Fly over the &endless world", {{"4"}}, [this] {
+    if (workspace_.session.snapshot() == nullptr) return;
+    try {
+      (new FlightWindow(*workspace_.session.snapshot(), this))->show();
+    } catch (const InputError& error) {
+      workspace_.session.failed("These settings have no endless world.", sentence(error.what()));
+    }
+  });
   QMenu* overlays = menu.addMenu(icon_of("layers"), "O&verlays");
   for (const OverlayName& entry : kOverlays) {
     const qsizetype number = (overlays->actions().size() + 1) % 10;

@@ -12,13 +12,13 @@ list(REMOVE_DUPLICATES libraries)
 list(REMOVE_ITEM libraries nlohmann_json::nlohmann_json)
 
 # On Windows, a static library must not export. Elsewhere one object serves both.
-add_library(cardo_entry OBJECT cardo.cpp)
+add_library(cardo_entry OBJECT cardo.cpp world.cpp)
 target_link_libraries(cardo_entry PRIVATE cardo_api)
 target_compile_definitions(cardo_entry PRIVATE CARDO_BUILDING_SHARED)
 set(static_entry cardo_entry)
 if(WIN32)
   set(static_entry cardo_static_entry)
-  add_library(cardo_static_entry OBJECT cardo.cpp)
+  add_library(cardo_static_entry OBJECT cardo.cpp world.cpp)
   target_link_libraries(cardo_static_entry PRIVATE cardo_api)
 endif()
 

@@ -136,13 +136,7 @@ cardo_status cardo_undo(cardo_city* city, const cardo_records** changed) {
 cardo_status cardo_mesh_chunk(const cardo_city* city, int32_t column, int32_t row, int32_t lod, uint32_t flags,
                               const cardo_mesh** mesh) {
   return produce(mesh, [&] {
-    constexpr std::uint32_t kLayers = CARDO_VISIBLE | CARDO_COLLIDER;
-    if (lod < 0 || lod > kCoarsestLod) throw InputError("the level of detail must be 0, 1 or 2");
-    if ((flags & kLayers) == 0 || (flags & ~(kLayers | CARDO_INSTANCED)) != 0)
-      throw InputError("the flags must name at least one layer, and nothing that this version does not know");
-    const MeshOptions options{.lod = lod,
-                              .layers = static_cast<int>(flags & kLayers),
-                              .props = (flags & CARDO_INSTANCED) != 0 ? PropMode::Instanced : PropMode::Merged};
+    const MeshOptions options = mesh_options_of(lod, flags);
     return new OwnedMesh(given(city, "the city")->mesh({column, row}, options));
   });
 }

@@ -1,0 +1,49 @@
+#include "window/flight_window.hpp"
+
+#include <QLabel>
+#include <QVBoxLayout>
+
+#include "session/text.hpp"
+
+namespace cardo::app {
+namespace {
+
+Recipe unedited(Recipe recipe) {
+  recipe.edits.clear();
+  recipe.exports = {};
+  return recipe;
+}
+
+}  // namespace
+
+FlightWindow::FlightWindow(const Snapshot& snapshot, QWidget* parent)
+    : QDialog(parent, Qt::Window), view_(new FlightView(unedited(snapshot.city().recipe), snapshot.inputs())) {
+  setAttribute(Qt::WA_DeleteOnClose);
+  setWindowTitle("The endless world");
+  resize(parent->size() * 0.85);
+  auto* status = new QLabel;
+  status->setObjectName("flight status");
+  status->setMargin(6);
+  status->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  auto* layout = new QVBoxLayout(this);
+  layout->setContentsMargins({});
+  layout->setSpacing(0);
+  layout->addWidget(view_, 1);
+  layout->addWidget(status);
+  view_->setFocus();
+
+  view_->changed.listen([this, status] {
+    const glm::dvec3 km = view_->viewpoint().focus / 1000.0;
+    status->setText(QString("%1 km east, %2 km north  ·  %3 of %4 MB  ·  W A S D fly, Shift is faster, drag turns, the "
+                            "wheel climbs, Home returns")
+                        .arg(km.x, 0, 'f', 1)
+                        .arg(km.y, 0, 'f', 1)
+                        .arg(view_->stream().bytes() / 1'000'000)
+                        .arg(FlightStream::kBudget / 1'000'000));
+  });
+  view_->failed.listen([status](const QString& reason) {
+    status->setText("This part of the world cannot be shown. " + sentence(reason));
+  });
+}
+
+}  // namespace cardo::app
