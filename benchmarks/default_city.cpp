@@ -1,8 +1,8 @@
 // Each figure is the whole way from the recipe, for the default city of three seeds.
 #include <benchmark/benchmark.h>
 
-#include "io/gltf_file.hpp"
 #include "io/png.hpp"
+#include "outputs/exporter.hpp"
 #include "pipeline/generate.hpp"
 #include "render/render.hpp"
 #include "scene/build_scene.hpp"
@@ -25,12 +25,14 @@ void to_glb(benchmark::State& state) {
   const std::filesystem::path path = std::filesystem::temp_directory_path() / "cardo-benchmark.glb";
   while (state.KeepRunning()) {
     Context context;
-    const Scene scene = build_scene(plan_city(state, context), context);
+    const City city = plan_city(state, context);
+    const Inputs inputs;
+    Exporter exporter(city, inputs, context);
     OutputFiles files;
-    write_glb(scene, {}, files.open(path), context);
+    exporter.write(path, files.open(path), files);
     files.commit();
-    state.counters["triangles"] = static_cast<double>(scene.triangle_count());
-    state.counters["primitives"] = static_cast<double>(scene.primitive_count());
+    state.counters["triangles"] = static_cast<double>(exporter.triangles());
+    state.counters["primitives"] = static_cast<double>(exporter.primitives());
     state.counters["bytes"] = static_cast<double>(std::filesystem::file_size(path));
   }
   std::filesystem::remove(path);

@@ -10,7 +10,7 @@ target_compile_definitions(cardo-tests PRIVATE CARDO_SOURCE_DIR="${PROJECT_SOURC
 target_link_libraries(cardo-tests PRIVATE cardo_allocator cardo_outputs cardo_render GTest::gmock GTest::gtest_main rapidcheck PkgConfig::Highway)
 gtest_discover_tests(cardo-tests DISCOVERY_MODE PRE_TEST)
 
-add_executable(cardo-api-tests api/api_test.cpp)
+add_executable(cardo-api-tests api/api_test.cpp api/world_test.cpp)
 target_link_libraries(cardo-api-tests PRIVATE cardo::cardo GTest::gmock GTest::gtest_main)
 gtest_discover_tests(cardo-api-tests DISCOVERY_MODE PRE_TEST)
 

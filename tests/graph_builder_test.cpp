@@ -85,12 +85,11 @@ void require_sound(const GraphBuilder& builder) {
   for (const GraphBuilder::Edge& edge : builder.edges()) {
     if (!edge.line.empty()) pieces.push_back({edge.line, edge.make});
   }
-  remove_stranded(pieces, city.districts);
+  remove_stranded(pieces, city);
   RC_ASSERT(!pieces.empty());
-  Context context;
+  Context context(1);
   city.network = assemble(pieces, city);
   set_levels(city.network, city.terrain, context);
-  Context context(1);
   city.blocks = make_blocks(city, context);
   for (const Fault& fault : faults_of(city))
     RC_FAIL(fault.kind + " at " + std::to_string(fault.at.x) + ", " + std::to_string(fault.at.y));

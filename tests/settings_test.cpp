@@ -1,5 +1,3 @@
-#include "pipeline/settings.hpp"
-
 #include <map>
 
 #include "io/files.hpp"
@@ -9,6 +7,8 @@
 #include "io/settings_text.hpp"
 #include "outputs/exporter.hpp"
 #include "pipeline/plan_hash.hpp"
+#include "pipeline/province.hpp"
+#include "pipeline/settings.hpp"
 #include "render/render.hpp"
 #include "scene/build_scene.hpp"
 #include "support.hpp"
@@ -23,22 +23,29 @@ const char* ending_for(std::string_view key) {
   return key == "export.gameplay" || key == "export.origin" ? ".geojson" : ".glb";
 }
 
-/// Whatever a key should change: an export, a small picture, the meshes, or else the plan.
-std::string result_of(std::string_view key, std::vector<std::string> changes) {
+/// What a key should change: the ending of an export, or else a word for the meshes, a picture, a province or the plan.
+std::string_view witness_of(std::string_view key) {
+  if (key.starts_with("vegetation.") || key == "export.lod") return "meshes";
+  if (key == "render.close_up") return "close meshes";
+  if (key.starts_with("render.") || key.ends_with("palette")) return "picture";
+  if (key.starts_with("world.")) return "province";
+  return key.starts_with("export.") || key.starts_with("biomes.") ? ending_for(key) : "plan";
+}
+
+std::string result_of(std::string_view witness, std::vector<std::string> changes) {
   changes.insert(changes.begin(), {"size=1200", "render.width=32", "render.height=32"});
   const Recipe recipe = recipe_with(changes);
   const Inputs inputs = read_inputs(recipe);
-  const City city = city_from(recipe, 0, inputs);
   Context context;
-  if (key.starts_with("vegetation.") || key == "export.lod")
-    return std::to_string(build_scene(city, context).triangle_count());
-  if (key == "render.close_up")
+  if (witness == "province") return plan_hash(generate_province(recipe, inputs, {0, 0}, context));
+  const City city = city_from(recipe, 0, inputs);
+  if (witness == "meshes") return std::to_string(build_scene(city, context).triangle_count());
+  if (witness == "close meshes")
     return std::to_string(build_scene(city, context, {.eye = city.districts.sites.centre}).triangle_count());
-  if (key.starts_with("render.") || key.ends_with("palette"))
-    return encode_png(render(city, build_scene(city, context), View::Aerial, context));
-  if (!key.starts_with("export.") && !key.starts_with("biomes.")) return plan_hash(city);
+  if (witness == "picture") return encode_png(render(city, build_scene(city, context), View::Aerial, context));
+  if (witness == "plan") return plan_hash(city);
   const Scratch scratch;
-  const std::filesystem::path path = scratch.folder() / (std::string("out") + ending_for(key));
+  const std::filesystem::path path = scratch.folder() / std::string("out").append(witness);
   OutputFiles files;
   Exporter(city, inputs, context).write(path, files.open(path), files);
   files.commit();
@@ -252,6 +259,7 @@ Trials trials(const Scratch& scratch) {
                 {"streets.block_size", {"1.5"}},
                 {"streets.curviness", {"0"}},
                 {"streets.dead_ends", {"0"}},
+                {"world.town_spacing", {"1200", alone, "world.town_spacing=1000"}},
                 {"export.lod", {"2", "size=500"}},
                 {"export.region", {"[[0,0],[100,100]]", small}},
                 {"export.lods", {"nodes", small}},
@@ -282,6 +290,7 @@ Trials trials(const Scratch& scratch) {
 TEST(Settings, EachHasAnEffect) {
   const Scratch scratch;
   const auto values = trials(scratch);
+  std::map<std::pair<std::string_view, std::vector<std::string>>, std::string> known;
   Recipe recipe;
   for (const Setting& setting : settings_of(recipe)) {
     if (setting.choices.size() == 1) continue;
@@ -289,21 +298,25 @@ TEST(Settings, EachHasAnEffect) {
     ASSERT_TRUE(values.contains(setting.key)) << "give it a value to try";
     const std::vector<std::string>& trial = values.at(setting.key);
     std::vector<std::string> changes(trial.begin() + 1, trial.end());
-    const std::string usual = result_of(setting.key, changes);
+    const std::string_view witness = witness_of(setting.key);
+    std::string& usual = known[{witness, changes}];
+    if (usual.empty()) usual = result_of(witness, changes);
     changes.push_back(std::string(setting.key) + "=" + trial[0]);
-    EXPECT_TRUE(result_of(setting.key, changes) != usual);
+    EXPECT_TRUE(result_of(witness, changes) != usual);
   }
 }
 
 TEST(Settings, LeaveWhatComesBeforeTheirReach) {
   const Scratch scratch;
+  std::map<std::vector<std::string>, City> known;
   for (const auto& [key, trial] : trials(scratch)) {
     const FirstChange reach = reach_of_setting(key);
     if (reach == FirstChange::Terrain) continue;
     SCOPED_TRACE(key);
     std::vector<std::string> changes(trial.begin() + 1, trial.end());
     changes.emplace_back("size=1000");
-    const City earlier = city_from(recipe_with(changes), 0, read_inputs(recipe_with(changes)));
+    if (!known.contains(changes)) known[changes] = city_with(changes);
+    const City& earlier = known[changes];
     changes.push_back(std::string(key) + "=" + trial[0]);
     const Recipe recipe = recipe_with(changes);
     Context context;

@@ -93,7 +93,7 @@ class ModelWriter {
       packed[i].reset();
       // The first chunks are at the map's edge, and simpler than those in town.
       const std::size_t rest = packed.size() - i - 1;
-      if (rest > 0) output_.expect_json(document_.text_size() + rest * (4 * document_.text_size() / (i + 1)) + 100'000);
+      if (rest > 0) output_.expect_json(document_.text_size() + rest * (2 * document_.text_size() / (i + 1)) + 100'000);
     });
   }
 

@@ -1,7 +1,6 @@
 #include "io/png.hpp"
 
 #include <png.h>
-#include <zlib.h>
 #include <cstring>
 
 #include "base/error.hpp"
@@ -63,9 +62,9 @@ std::string encode(const Grid<T>& pixels, int colour_type) {
   if (grey) png_set_compression_level(writer.png, 3);
   if (!grey) {
     png_set_sRGB(writer.png, writer.info, PNG_sRGB_INTENT_PERCEPTUAL);
-    // Grainy pictures have few long repeats, so looking only for runs is several times faster and hardly larger.
-    png_set_filter(writer.png, PNG_FILTER_TYPE_BASE, PNG_FILTER_SUB);
-    png_set_compression_strategy(writer.png, Z_RLE);
+    // Several times faster than trying every filter, and a quarter larger.
+    png_set_filter(writer.png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
+    png_set_compression_level(writer.png, 1);
   }
   png_write_info(writer.png, writer.info);
   png_set_swap(writer.png);

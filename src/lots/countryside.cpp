@@ -10,6 +10,16 @@ namespace {
 
 bool is_narrow(const TaggedPolygon& shape) { return area_of(shape.rings) / perimeter_of(shape.rings[0]) < 11; }
 
+/// From 0 to 1. Towards a province's border it gives way to what the neighbour also knows.
+double demand_for_fields(Vec2 place, double rank, const City& city) {
+  const double own = smoothstep(4, 2.2, rank);
+  if (!city.terrain.province || rank == kInfinity) return own;
+  const Vec2 at = place + city.terrain.origin();
+  const double shared =
+      smoothstep(-0.3, 0.15, Noise{city.world_random("fields").bits32("demand"), 1700, 2}.at(at.x, at.y));
+  return mix(shared, std::max(own, shared), smoothstep(50, 500, city.bounds().depth_of(place)));
+}
+
 /// Farmland is near the town, gentle, and would otherwise be grass.
 Use use_of(const TaggedPolygon& shape, const City& city, bool left_wild, Random random) {
   const Biomes biomes(city);
@@ -28,7 +38,7 @@ Use use_of(const TaggedPolygon& shape, const City& city, bool left_wild, Random 
     forest += habitat.weights[kForest] / count_of(probes);
   }
   if (rank < (is_narrow(shape) ? 1 : 0.8) && slope < 0.12) return Use::Park;
-  const double farming = city.recipe.vegetation.fields * smoothstep(4, 2.2, rank);
+  const double farming = city.recipe.vegetation.fields * demand_for_fields(middle, rank, city);
   if (is_narrow(shape) || slope > 0.17 || grass < 0.55 || grass + forest < 0.85 || !random.chance("farmed", farming)) {
     return forest > 0.5 ? Use::Wood : Use::Wild;
   }

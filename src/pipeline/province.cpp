@@ -71,7 +71,7 @@ City generate_province(const Recipe& recipe, const Inputs& inputs, glm::ivec2 in
   context.stage("terrain", [&] { land.terrain = make_province_terrain(recipe, index, context); });
   const Random random = land.random("province");
   land.recipe.size = {land.bounds().size().x, land.bounds().size().y};
-  if (index != glm::ivec2(0)) {
+  if (index != glm::ivec2(0) && recipe.districts.coverage < 1) {
     // Most towns are smaller than the first, and a small one has little of a centre.
     DistrictSettings& districts = land.recipe.districts;
     const double stature = random.unit("stature");

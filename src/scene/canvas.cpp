@@ -7,7 +7,7 @@ namespace {
 
 int wrapped(int index, int count) { return index >= 0 && index < count ? index : (index % count + count) % count; }
 
-void blend(Ink& under, const Ink& over, double cover) {
+inline void blend(Ink& under, const Ink& over, double cover) {
   const auto share = static_cast<float>(cover);
   under.colour += (over.colour - under.colour) * share;
   under.roughness += (over.roughness - under.roughness) * share;
@@ -15,7 +15,7 @@ void blend(Ink& under, const Ink& over, double cover) {
   under.alpha += (over.alpha - under.alpha) * share;
 }
 
-std::uint8_t to_byte(float share) { return round_to_int(255 * saturate(share)); }
+std::uint8_t to_byte(float share) { return static_cast<int>(510 * std::clamp(share, 0.0F, 1.0F) + 1) / 2; }
 
 }  // namespace
 
@@ -51,9 +51,16 @@ void Canvas::tint(Colour colour) {
 }
 
 void Canvas::ellipse(Vec2 centre, Vec2 heading, Vec2 radii, const Ink& ink) {
-  cover(Box::around(centre, std::max(radii.x, radii.y)), [&](Ink& texel, double /*share*/, Vec2 at) {
-    const double radius = length(Vec2(dot(at - centre, heading), cross(heading, at - centre)) / radii);
-    blend(texel, ink, saturate((1 - radius) * radii.y * texels_per_metre_.x + 0.5));
+  const double sharpness = radii.y * texels_per_metre_.x;
+  // In radii, to where its soft edge ends.
+  const double reach = 1 + 0.5 / sharpness;
+  const Vec2 along = heading / radii.x;
+  const Vec2 across = left_of(heading) / radii.y;
+  const Vec2 half = min(reach * Vec2(length(heading * radii), length(Vec2(heading.y, heading.x) * radii)),
+                        std::max(radii.x, radii.y));
+  cover({centre - half, centre + half}, [&](Ink& texel, double /*share*/, Vec2 at) {
+    const double squared = square(dot(at - centre, along)) + square(dot(at - centre, across));
+    if (squared < reach * reach) blend(texel, ink, saturate((1 - std::sqrt(squared)) * sharpness + 0.5));
   });
 }
 
@@ -107,8 +114,9 @@ void Canvas::courses(Vec2 unit, double joint, const Ink& ink, double variety, Ra
 
 Image Canvas::colour_image() const {
   Image image(texels_.columns(), texels_.rows());
-  std::ranges::transform(texels_.values(), image.values().begin(), [](const Ink& ink) {
-    return Pixel{to_srgb(ink.colour.r), to_srgb(ink.colour.g), to_srgb(ink.colour.b), to_byte(ink.alpha)};
+  const SrgbEncoder& encode = SrgbEncoder::shared();
+  std::ranges::transform(texels_.values(), image.values().begin(), [&](const Ink& ink) {
+    return Pixel{encode(ink.colour.r), encode(ink.colour.g), encode(ink.colour.b), to_byte(ink.alpha)};
   });
   return image;
 }

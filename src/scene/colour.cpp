@@ -18,17 +18,16 @@ float from_srgb(std::uint8_t encoded) {
   return table[encoded];
 }
 
-std::uint8_t to_srgb(float linear) {
-  constexpr int kSteps = 8191;
-  static const auto table = [] {
-    std::array<std::uint8_t, kSteps + 1> values{};
-    for (int i = 0; i <= kSteps; ++i) {
-      const double x = 1.0 * i / kSteps;
-      values[i] = round_to_int(255 * (x <= 0.0031308 ? 12.92 * x : 1.055 * portable::pow(x, 1 / 2.4) - 0.055));
-    }
-    return values;
-  }();
-  return linear > 0 ? table[round_to_int(std::min(linear, 1.0F) * kSteps)] : 0;
+SrgbEncoder::SrgbEncoder() {
+  for (int i = 0; i <= kSteps; ++i) {
+    const double x = 1.0 * i / kSteps;
+    table_[i] = round_to_int(255 * (x <= 0.0031308 ? 12.92 * x : 1.055 * portable::pow(x, 1 / 2.4) - 0.055));
+  }
+}
+
+const SrgbEncoder& SrgbEncoder::shared() {
+  static const SrgbEncoder kEncoder;
+  return kEncoder;
 }
 
 Colour rgb(std::uint32_t hex) { return {from_srgb(hex >> 16U), from_srgb((hex >> 8U) & 255U), from_srgb(hex & 255U)}; }

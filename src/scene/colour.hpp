@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <glm/vec3.hpp>
 
@@ -14,7 +15,24 @@ inline constexpr Colour kWhite{1, 1, 1};
 Colour rgb(std::uint32_t hex);
 
 float from_srgb(std::uint8_t encoded);
-/// Clamps to the range.
-std::uint8_t to_srgb(float linear);
+/// Encodes linear light, clamped to the range. For many values, keep a reference to `shared`.
+class SrgbEncoder {
+ public:
+  static const SrgbEncoder& shared();
+
+  std::uint8_t operator()(float linear) const {
+    const float share = linear > 0 ? linear : 0;
+    return table_[static_cast<int>(2 * kSteps * (share < 1 ? share : 1) + 1) / 2];
+  }
+
+ private:
+  static constexpr int kSteps = 8191;
+
+  SrgbEncoder();
+
+  std::array<std::uint8_t, kSteps + 1> table_{};
+};
+
+inline std::uint8_t to_srgb(float linear) { return SrgbEncoder::shared()(linear); }
 
 }  // namespace cardo

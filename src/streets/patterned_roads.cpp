@@ -135,7 +135,17 @@ void lay_grid(RoadPlanner& planner) {
 }
 
 void lay_noise_grid(RoadPlanner& planner) {
-  const Box& bounds = planner.city().bounds();
+  Box bounds = planner.city().bounds();
+  if (planner.city().terrain.province) {
+    // A road from the next province runs the way of the columns, so it needs one across them to end on.
+    const auto row_at = [](double y) {
+      return kNoiseGridRows.place_of({0, round_to_int(y / kNoiseGridRows.step.y)}).y;
+    };
+    bounds.low.y = row_at(bounds.low.y + 2 * Province::kRim);
+    bounds.high.y = row_at(bounds.high.y - 2 * Province::kRim);
+    for (const double y : {bounds.low.y, bounds.high.y})
+      planner.lay_in_town({{bounds.low.x, y}, {bounds.high.x, y}}, StreetClass::Collector, kInfinity);
+  }
   for (const double x : noise_grid_columns(planner.city(), planner.city().recipe.streets.style)) {
     planner.lay_in_town({{x, bounds.low.y}, {x, bounds.high.y}}, StreetClass::Collector, kInfinity);
   }

@@ -118,12 +118,11 @@ double Atlas::distance_to_water(Vec2 place) const {
 
 double Atlas::distance_to_lowland(Vec2 place) const {
   const double width = 0.25 * std::min(valley_side_, size_);
-  // A site or valley lies a little way up the hills.
-  const double lift = lowland_ + 0.12 * valley_side_;
+  const double lift = valley_lift();
   double least = 0.6 * size_ + lift;
   for (const Vec2 site : sites_) least = soft_min(least, distance(site, place) - 0.16 * size_ + lift, width / 2);
   for (const Polyline& valley : valleys_)
-    least = soft_min(least, distance_to_line(valley, place) - 30 + lift, width / 2);
+    least = soft_min(least, distance_to_line(valley, place) - 55 + lift, width / 2);
   return courses_.empty() ? least : soft_min(least, distance_to_water(place), width);
 }
 

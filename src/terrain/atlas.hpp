@@ -29,6 +29,9 @@ class Atlas {
   /// The same, where sites and valleys count as if they had water in them.
   double distance_to_lowland(Vec2 place) const;
 
+  /// What that gives at the edge of a site or valley, which lies a little way up the hills.
+  double valley_lift() const { return lowland_ + 0.08 * valley_side_; }
+
  private:
   void add_rivers(const Box& area, double width);
   void add_seas(const Box& area);

@@ -23,6 +23,7 @@ double unevenness_at(const Pose& across, const Field& height, const Waters& wate
 
 std::vector<Gate> find_gates(const Atlas& atlas, glm::ivec2 province, const Field& height, const Waters& waters) {
   constexpr double kGreatestCut = 5;
+  constexpr double kGreatestClimb = 40;
   constexpr int kStep = 20;
   const double half = atlas.province_size() / 2;
   std::vector<Gate> gates;
@@ -37,7 +38,8 @@ std::vector<Gate> find_gates(const Atlas& atlas, glm::ivec2 province, const Fiel
       const Pose at{Vec2(step) * half + Vec2(axis * along, (1 - axis) * along), -Vec2(step)};
       const double unevenness = unevenness_at(at, height, waters);
       const double cost = unevenness + distance(at.at + atlas.origin(), *pass) / 70;
-      if (unevenness > kGreatestCut || cost >= least) continue;
+      const double climb = height.at(at.at) - height.at(*pass - atlas.origin());
+      if (unevenness > kGreatestCut || climb > kGreatestClimb || cost >= least) continue;
       least = cost;
       best = {at, round_to_mm(height.at(at.at))};
     }

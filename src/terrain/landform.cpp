@@ -130,8 +130,12 @@ Field make_endless_landform(Waters& waters, const Atlas& atlas, TerrainSettings 
 
   Field inland(height.bounds(), kCoarse);
   const Spurs spurs(settings, sea, random);
-  inland.fill([&](Vec2 place) { return spurs.applied_to(atlas.distance_to_lowland(place + origin), place + origin); },
-              context);
+  inland.fill(
+      [&](Vec2 place) {  // No spur may close a valley.
+        return atlas.valley_lift() +
+               spurs.applied_to(atlas.distance_to_lowland(place + origin) - atlas.valley_lift(), place + origin);
+      },
+      context);
   raise_land(height, waters, &inland, settings, sea, 0.001, context);
   add_crags(height, waters.dryness, settings, kCoarse, random, context);
   if (sea) leave_to_sea_level(waters);

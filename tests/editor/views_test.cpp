@@ -1,7 +1,9 @@
+#include <QLabel>
 #include <QWheelEvent>
 #include <iostream>
 
 #include "driver.hpp"
+#include "window/flight_window.hpp"
 
 namespace cardo::app {
 namespace {
@@ -27,6 +29,35 @@ class Views : public Driver {
     return 1.0 * changed / (first.width() * first.height());
   }
 };
+
+TEST_F(Views, FlyOverTheEndlessWorld) {
+  launch_with(R"({"seed": 7, "size": 300, "world": {"town_spacing": 1400}})");
+  use_menu("Fly over the endless world");
+  auto* flight = static_cast<FlightWindow*>(window->findChild<QLabel*>("flight status")->parentWidget());
+  FlightView& air = flight->view();
+  const auto arrive = [&] {
+    wait_for([&] { return air.stream().tile_at(Vec2(air.viewpoint().focus)) != nullptr && !air.stream().is_busy(); });
+    return air.grabFramebuffer();
+  };
+  const QImage home = arrive();
+  if (const QString folder = qEnvironmentVariable("CARDO_SCREENSHOTS"); !folder.isEmpty())
+    flight->grab().save(folder + "/world.png");
+
+  QTest::keyPress(&air, Qt::Key_W);
+  wait_for([&] { return dot(Vec2(air.viewpoint().focus), air.viewpoint().heading()) > 100; });
+  QTest::keyRelease(&air, Qt::Key_W);
+  air.go_to({1'001'000, -700'000});
+  const QImage far = arrive();
+  EXPECT_GT(change_between(home, far), 0.3);
+  EXPECT_GT(change_between(far, far.mirrored(true, false)), 0.2) << "it shows only sky";
+  EXPECT_LE(air.stream().bytes(), FlightStream::kBudget);
+  EXPECT_THAT(flight->findChild<QLabel*>()->text().toStdString(), testing::HasSubstr("1001.0 km east"));
+  flight->close();
+
+  launch_with(R"({"size": 300, "terrain": {"water": "island"}})");
+  use_menu("Fly over the endless world");
+  EXPECT_THAT(failure(), testing::HasSubstr("terrain.water=island"));
+}
 
 TEST_F(Views, TurnPanAndZoom) {
   launch_with();
