@@ -35,6 +35,7 @@ Region to_region(const cl::Paths& paths) {
 }
 
 Region combine(cl::ClipType operation, const Region& subject, const Region& other) {
+  if (subject.empty() || (other.empty() && operation == cl::ctIntersection)) return {};
   cl::Clipper clipper;
   clipper.AddPaths(to_paths(subject), cl::ptSubject, true);
   clipper.AddPaths(to_paths(other), cl::ptClip, true);
@@ -44,11 +45,22 @@ Region combine(cl::ClipType operation, const Region& subject, const Region& othe
 }
 
 cl::Paths offset_paths(const cl::Paths& paths, double distance, cl::JoinType join, cl::EndType end) {
+  if (paths.empty()) return {};
   cl::ClipperOffset offsetter(kMitreLimit, kArcToleranceMm);
   offsetter.AddPaths(paths, join, end);
   cl::Paths result;
   offsetter.Execute(result, distance * 1000);
   return result;
+}
+
+/// Whether two small rings have the same corners, to rounding.
+bool have_same_corners(const Region& first, const Region& second) {
+  if (first.size() != 1 || second.size() != 1 || first[0].size() != second[0].size() || first[0].size() > 40)
+    return false;
+  return std::ranges::all_of(first[0], [&](Point own) {
+    return std::ranges::any_of(
+        second[0], [&](Point other) { return std::abs(own.x - other.x) <= 2 && std::abs(own.y - other.y) <= 2; });
+  });
 }
 
 /// Keeps the part whose x is in [low, high], and swaps x and y so that a second call crops the other axis.
@@ -95,6 +107,7 @@ Region without_slivers(const Region& region, double radius) {
   cl::CleanPolygons(paths, kNeedlessMm);
   // A corner that was cut off by less than the radius grows back whole.
   Region grown = to_region(paths);
+  if (grown.empty() || have_same_corners(grown, region)) return grown;
   const Region trims = offset(difference(grown, region), -3 * kGap);
   if (trims.empty()) return grown;
   paths = to_paths(difference(grown, offset(trims, 8 * kGap)));

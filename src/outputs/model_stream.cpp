@@ -12,7 +12,8 @@ ModelStream::ModelStream(const City& city, const SceneOptions& options, OwnTextu
     : options_(options), context_(&context), survey_(city), book_(std::move(textures)) {}
 
 double ModelStream::likely_size() {
-  constexpr std::size_t kSamples = 240;
+  constexpr std::size_t kFirstSamples = 40;
+  constexpr std::size_t kMoreSamples = 260;
   constexpr double kSide = 100;
   const Box region = options_.region.value_or(survey_.city().bounds());
   const double area = region.size().x * region.size().y;
@@ -22,17 +23,21 @@ double ModelStream::likely_size() {
 
   std::atomic<std::size_t> bytes = 0;
   std::atomic<std::size_t> sampled = 0;
+  const auto add_sample = [&](std::size_t i) {
+    // Multiples of these spread evenly over a square.
+    const Vec2 share = fract(Vec2(0.7548776662, 0.5698402910) * static_cast<double>(i) + 0.5);
+    const Contents square =
+        square_contents(floor((region.low + region.size() * share) / kSide), kSide, region, survey_);
+    bytes += stored_size(mesh(square), survey_.city().recipe.exports);
+    sampled += static_cast<std::size_t>(square.box.size().x * square.box.size().y) + 1;
+  };
+  const auto estimate = [&] { return area * static_cast<double>(bytes) / static_cast<double>(sampled); };
   context_->stage("estimate", [&] {
-    context_->parallel_for(kSamples, [&](std::size_t i) {
-      // Multiples of these spread evenly over a square.
-      const Vec2 share = fract(Vec2(0.7548776662, 0.5698402910) * static_cast<double>(i) + 0.5);
-      const Contents square =
-          square_contents(floor((region.low + region.size() * share) / kSide), kSide, region, survey_);
-      bytes += stored_size(mesh(square), survey_.city().recipe.exports);
-      sampled += static_cast<std::size_t>(square.box.size().x * square.box.size().y) + 1;
-    });
+    context_->parallel_for(kFirstSamples, add_sample);
+    if (estimate() > kMostGlbBytes / 2.0)
+      context_->parallel_for(kMoreSamples, [&](std::size_t i) { add_sample(kFirstSamples + i); });
   });
-  return area * static_cast<double>(bytes) / static_cast<double>(sampled);
+  return estimate();
 }
 
 ModelSource ModelStream::source() {

@@ -49,4 +49,6 @@ target_link_libraries(cardo_static INTERFACE ${runtime})
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   # Hidden visibility alone would still export the standard library's templates.
   target_link_options(cardo_shared PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
+  # Its worker threads outlive a call, and would crash if a host such as Mono unloaded their code.
+  target_link_options(cardo_shared PRIVATE "LINKER:-z,nodelete")
 endif()
