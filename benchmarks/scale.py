@@ -85,6 +85,15 @@ class Bench:
             yield [f"`{setting}`", f"{large.counts['buildings'] / small.counts['buildings']:.1f}",
                    f"{large.seconds['plan'] / small.seconds['plan']:.1f}", f"{large.peak_bytes / small.peak_bytes:.1f}"]
 
+    def places(self) -> Iterator[list[str]]:
+        yield ["Real place", "Buildings", "Triangles", "Seconds to GLB"]
+        data = Path(os.environ.get("CARDO_TEST_DATA", ""))
+        if (data / "osm/monaco.osm.pbf").is_file():
+            run = self.run(f"--set osm.file={data}/osm/monaco.osm.pbf --set terrain.file={data}/dem/N43E007.hgt.zip "
+                           "-o city.glb", 2)
+            yield ["Monaco", f"{run.counts['buildings']:,}", f"{run.counts['triangles']:,}",
+                   f"{run.seconds['total']:.1f}"]
+
     def netgenerate(self) -> Iterator[list[str]]:
         yield ["Streets", "Junctions", "Seconds", "Times as fast"]
         start = time.perf_counter()
@@ -119,7 +128,7 @@ def main() -> None:
     # This process must stay small until the last, since a child's peak memory starts from its parent's.
     sections: dict[str, Callable[[], Iterator[list[str]]]] = {
         "plans": bench.plans, "models": bench.models, "threads": bench.threads, "areas": bench.areas,
-        "tiles": bench.tiles, "netgenerate": bench.netgenerate}
+        "tiles": bench.tiles, "places": bench.places, "netgenerate": bench.netgenerate}
     if unknown := set(sys.argv[2:]) - set(sections):
         sys.exit(f"there is no section {unknown.pop()}; there are {', '.join(sections)}")
     with tempfile.TemporaryDirectory() as scratch:

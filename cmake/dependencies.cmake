@@ -2,6 +2,9 @@
 include(cmake/library_dependencies.cmake)
 find_package(glm REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
+# These are only headers.
+find_path(OSMIUM_INCLUDE_DIR osmium/version.hpp REQUIRED)
+find_path(PROTOZERO_INCLUDE_DIR protozero/version.hpp REQUIRED)
 if(NOT CARDO_PROGRAMS)
   return()
 endif()

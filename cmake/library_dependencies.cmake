@@ -1,6 +1,9 @@
 # What the library links. It is installed too, for programs that link the static library.
 find_package(PkgConfig REQUIRED)
 find_package(assimp REQUIRED)
+find_package(BZip2 REQUIRED)
+find_package(EXPAT REQUIRED)
+find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(JPEG REQUIRED)
@@ -9,6 +12,7 @@ find_package(TIFF 4.5 REQUIRED)
 find_package(TBB REQUIRED)
 pkg_check_modules(Clipper REQUIRED IMPORTED_TARGET polyclipping)
 pkg_check_modules(Highway REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(Proj REQUIRED IMPORTED_TARGET proj)
 pkg_check_modules(xxHash REQUIRED IMPORTED_TARGET libxxhash)
 pkg_check_modules(Zip REQUIRED IMPORTED_TARGET libzip)
 

@@ -10,13 +10,17 @@ cardo_module(streets USES city LIBRARIES fmt::fmt)
 cardo_module(lots USES city LIBRARIES fmt::fmt)
 cardo_module(buildings USES city)
 
-cardo_module(pipeline USES terrain districts streets lots buildings LIBRARIES fmt::fmt PkgConfig::xxHash)
+cardo_module(places USES terrain districts lots buildings LIBRARIES fmt::fmt PkgConfig::Proj)
+
+cardo_module(pipeline USES places terrain districts streets lots buildings LIBRARIES fmt::fmt PkgConfig::xxHash)
 cardo_module(records USES city LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
 cardo_module(edit USES pipeline records LIBRARIES fmt::fmt)
 cardo_module(scene USES city LIBRARIES fmt::fmt)
 cardo_module(features USES scene)
 cardo_module(io USES edit features LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PNG::PNG JPEG::JPEG
-             TIFF::TIFF GeoTIFF::GeoTIFF PkgConfig::Zip assimp::assimp meshoptimizer::meshoptimizer)
+             TIFF::TIFF GeoTIFF::GeoTIFF PkgConfig::Zip assimp::assimp meshoptimizer::meshoptimizer
+             ZLIB::ZLIB BZip2::BZip2 EXPAT::EXPAT)
+target_include_directories(cardo_io SYSTEM PRIVATE "${OSMIUM_INCLUDE_DIR}" "${PROTOZERO_INCLUDE_DIR}")
 cardo_module(world USES pipeline features LIBRARIES fmt::fmt)
 cardo_module(outputs USES io world LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PkgConfig::xxHash)
 cardo_module(api USES outputs LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)

@@ -7,7 +7,7 @@ include(GoogleTest)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(cardo-tests ${sources})
 target_compile_definitions(cardo-tests PRIVATE CARDO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(cardo-tests PRIVATE cardo_allocator cardo_outputs cardo_render GTest::gmock GTest::gtest_main rapidcheck PkgConfig::Highway)
+target_link_libraries(cardo-tests PRIVATE cardo_allocator cardo_outputs cardo_render GTest::gmock GTest::gtest_main rapidcheck fmt::fmt PkgConfig::Highway)
 gtest_discover_tests(cardo-tests DISCOVERY_MODE PRE_TEST)
 
 add_executable(cardo-api-tests api/api_test.cpp api/world_test.cpp)
@@ -21,7 +21,7 @@ add_executable(cardo-walker navigation/walker.cpp)
 target_include_directories(cardo-walker SYSTEM PRIVATE "${RECAST_INCLUDE_DIR}")
 target_link_libraries(cardo-walker PRIVATE assimp::assimp "${RECAST_LIBRARY}" "${DETOUR_LIBRARY}")
 
-set(suites commands importers elevation skylines edits models gameplay tiles)
+set(suites commands importers elevation skylines edits models gameplay tiles places)
 # These link the library into programs that have no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   list(APPEND suites installed fetched unity)

@@ -188,6 +188,7 @@ Trials trials(const Scratch& scratch) {
   const std::string blue = scratch.write("water.png", encode_png(tile)).string();
   const std::string alone = "streets.method=none";
   const std::string small = "size=400";
+  const std::string village = CARDO_SOURCE_DIR "/examples/places/village.osm";
   const std::string alps = "terrain.template=mountains";
   Trials values{{"seed", {"2"}},
                 {"size", {"1100"}},
@@ -259,6 +260,9 @@ Trials trials(const Scratch& scratch) {
                 {"streets.block_size", {"1.5"}},
                 {"streets.curviness", {"0"}},
                 {"streets.dead_ends", {"0"}},
+                {"osm.file", {village, small}},
+                {"osm.mode", {"streets", "osm.file=" + village}},
+                {"osm.box", {"[[9.999,49.999],[10.001,50.001]]", "osm.file=" + village}},
                 {"world.town_spacing", {"1200", alone, "world.town_spacing=1000"}},
                 {"export.lod", {"2", "size=500"}},
                 {"export.region", {"[[0,0],[100,100]]", small}},

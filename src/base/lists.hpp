@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <iterator>
 #include <vector>
@@ -34,6 +35,14 @@ std::vector<T> flatten(std::vector<std::vector<T>> parts) {
   all.reserve(total);
   for (auto& part : parts) append(all, std::move(part));
   return all;
+}
+
+/// Sorts, and drops repeats.
+template <typename T>
+std::vector<T> each_once(std::vector<T> items) {
+  std::ranges::sort(items);
+  items.erase(std::unique(items.begin(), items.end()), items.end());
+  return items;
 }
 
 }  // namespace cardo

@@ -24,7 +24,7 @@ class Builder {
     const Block& block = city_->blocks[lot.block];
     std::optional<District> own;
     if (block.choices != BlockChoices()) own = district_of(block, city_->districts);
-    if (lot.use == Use::Grass) {
+    if (lot.use == Use::Grass && !lot.imported) {
       CellSites cells = cell_sites(lot, *city_, own ? &*own : nullptr);
       Yield yield = on_each(cells.sites);
       append(yield.empty_cells, std::move(cells.empty));

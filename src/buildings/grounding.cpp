@@ -22,6 +22,29 @@ Polygon footprint_of(const std::vector<Mass>& masses) {
   return pieces.size() == 1 && is_valid(pieces[0]) ? pieces[0] : Polygon();
 }
 
+/// A real building stands wherever it does. It is level with its front, or higher if the slope would bury it.
+void set_real_levels(Building& building, const Ground& ground, const Terrain& terrain) {
+  Interval heights{kInfinity, -kInfinity};
+  double bed = kInfinity;
+  Polyline probes = metres(building.footprint[0]);
+  probes.push_back(probes.front());
+  for (const Vec2 at : flatten<Vec2>({subdivide(probes, 4), grid_inside(building.footprint, 6)})) {
+    const double height = ground.height_at(at);
+    heights = {std::min(heights.low, height), std::max(heights.high, height)};
+    if (terrain.shore.at(at) < 3) bed = std::min({bed, terrain.height.at(at), terrain.water_level.at(at) - 0.4});
+  }
+  double base = heights.low;
+  const TaggedPolygon& body = building.masses[0].outline;
+  for (int i = 0; i < count_of(body.rings[0]); ++i) {
+    if (outlook_of(body.tags[0][i]) == Outlook::Front)
+      base = ground.height_at(mix(metres(body.rings[0][i]), metres(cyclic(body.rings[0], i + 1)), 0.5));
+  }
+  const int lowest = std::ranges::min(building.masses, {}, &Mass::top).top();
+  base = std::max(base, heights.high - std::max(0.0, building.level_of(lowest) - building.base - 2.4));
+  building.base = round_to_mm(0.08 + base);
+  building.foot = round_to_mm(std::min(heights.low, bed) - 1.5 - 0.3 * (heights.high - heights.low));
+}
+
 bool set_levels(Building& building, const Ground& ground, const Terrain& terrain) {
   building.footprint = footprint_of(building.masses);
   if (building.footprint.empty()) return false;
@@ -51,7 +74,8 @@ bool set_levels(Building& building, const Ground& ground, const Terrain& terrain
 }  // namespace
 
 bool set_on_ground(Building& building, const Ground& ground, const Terrain& terrain) {
-  if (set_levels(building, ground, terrain)) return true;
+  if (building.imported) set_real_levels(building, ground, terrain);
+  if (building.imported || set_levels(building, ground, terrain)) return true;
   if (building.masses.back().part != Part::Garage) return false;
   building.masses.pop_back();
   return set_levels(building, ground, terrain);

@@ -15,10 +15,11 @@ Scope painted_scope_of(const Building& building, const City& city) {
   Scope scope = scope_of(building, city);
   Finish wall = scope.finish(Attribute::Wall);
   const std::vector<std::uint32_t>& palette = city.districts.list[building.district].buildings.palette;
-  if (!palette.empty() && !is_civic(building.use)) {
+  if (building.wall_colour || (!palette.empty() && !is_civic(building.use))) {
     // Brick has a colour of its own, so it is rendered over.
     const bool brick = wall.stuff == Stuff::Brick || wall.stuff == Stuff::BuffBrick;
-    wall = {brick ? Stuff::Plaster : wall.stuff, scope.building.pick("palette", palette)};
+    wall = {brick ? Stuff::Plaster : wall.stuff,
+            building.wall_colour ? *building.wall_colour : scope.building.pick("palette", palette)};
   }
   scope.wall = wall;
   return scope;
@@ -28,6 +29,7 @@ Finish roofing_of(const Building& building, const City& city) {
   Finish roofing = scope_of(building, city).finish(Attribute::Roofing);
   const std::vector<std::uint32_t>& palette = city.districts.list[building.district].buildings.roof_palette;
   if (!palette.empty() && !is_civic(building.use)) roofing.colour = Random(building.seed).pick("roof palette", palette);
+  roofing.colour = building.roof_colour.value_or(roofing.colour);
   return roofing;
 }
 

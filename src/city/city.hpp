@@ -27,6 +27,15 @@ struct City {
   std::vector<SkippedEdit> skipped;
 
   const Box& bounds() const { return terrain.bounds(); }
+  /// The longitude and latitude of its middle: `export.origin`, or else where its map is from.
+  Vec2 on_globe() const {
+    const Vec2 given(recipe.exports.origin.x, recipe.exports.origin.y);
+    return given == Vec2(0) && terrain.real ? terrain.real->origin : given;
+  }
+
+  /// Empty unless its map asks for one.
+  std::string credit() const { return terrain.real ? terrain.real->credit : ""; }
+
   /// The part of the map that its streets and lots cover.
   Box extent() const {
     Box box;

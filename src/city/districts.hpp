@@ -46,6 +46,8 @@ struct Districts {
   /// What edits have painted: heights in metres, and 1 where nothing may be built or 0 where that is erased.
   std::vector<Daub> painted_heights;
   std::vector<Daub> no_build;
+  /// Those that an imported map has one by one, in order.
+  std::vector<Point> trees;
 
   /// Metres to ground that is painted as not to be built on; negative on it.
   double distance_to_no_build(Vec2 place) const;

@@ -23,8 +23,9 @@ Ground::Ground(const City& city, const Box& box, const std::vector<int>& streets
 }
 
 void Ground::add(const Street& street, const Box& box) {
+  if (street.storey != Storey::Ground) return;
   const auto level_beyond = [&](int node) {
-    return city_->network.nodes[node].arms.size() == 1 ? street.section.width : 0.0;
+    return city_->network.nodes[node].arms.size() == 1 && !street.imported ? street.section.width : 0.0;
   };
   const int last = count_of(street.points) - 1;
   for (int i = 0; i < last; ++i) {
@@ -106,8 +107,9 @@ double Ground::graded(Vec2 place, double natural) const {
   naturalness = std::min(naturalness, smoothstep(1, kSlopeWidth, nearest));
   const Terrain& terrain = city_->terrain;
   if (terrain.shore.at(place) < 60) {
-    const double quay =
-        smoothstep(0.75, 0.6, city_->districts.rank.at(place)) * smoothstep(60, 25, terrain.waterfront.at(place));
+    const double quay = terrain.real ? 0.6
+                                     : smoothstep(0.75, 0.6, city_->districts.rank.at(place)) *
+                                           smoothstep(60, 25, terrain.waterfront.at(place));
     natural = std::max(natural, terrain.above_water(place, 0.05 + kQuayHeight * quay));
   }
   return weights > 0 ? mix(sum / weights, natural, naturalness) : natural;

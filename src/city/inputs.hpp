@@ -1,13 +1,14 @@
 #pragma once
 
-#include <optional>
-
 #include <filesystem>
 #include <map>
+#include <optional>
+
 #include "base/error.hpp"
 #include "base/image.hpp"
 #include "base/setting.hpp"
 #include "city/library.hpp"
+#include "city/real_map.hpp"
 #include "geometry/point.hpp"
 
 namespace cardo {
@@ -18,6 +19,7 @@ struct Placement {
   Vec2 spacing{1};             ///< Eastwards and southwards.
   bool degrees = false;        ///< The coordinates are longitude and latitude.
   double metres_per_unit = 1;  ///< If they are not.
+  std::string system;          ///< As PROJ names it; empty for WGS 84 degrees, or if it is not known.
 };
 
 inline constexpr float kVoid = std::numeric_limits<float>::quiet_NaN();
@@ -41,6 +43,7 @@ struct Inputs {
   std::optional<Elevation> elevation;
   std::map<std::filesystem::path, Picture> pictures;
   std::shared_ptr<const Library> library = built_in_library();
+  std::shared_ptr<const RealMap> map;
 
   const Picture& picture(const std::filesystem::path& path) const {
     if (!pictures.contains(path)) throw InputError("the picture " + path.string() + " was not given");

@@ -77,6 +77,7 @@ struct Block {
   TaggedPolygon shape;
   BlockChoices choices;
   bool locked = false;
+  bool imported = false;
 
   bool operator==(const Block&) const = default;
 };
@@ -89,6 +90,7 @@ struct Lot {
   bool vacant = false;  ///< It was meant for a building, and has been put to another use.
   Vec2 facing{0};       ///< For a civic building, the heading of the front to face.
   TaggedPolygon shape;
+  bool imported = false;
 
   bool operator==(const Lot&) const = default;
 };

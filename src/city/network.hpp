@@ -11,14 +11,19 @@
 
 namespace cardo {
 
-enum class StreetClass : std::uint8_t { Arterial, Collector, Local };
+/// Only imported maps have the last three.
+enum class StreetClass : std::uint8_t { Arterial, Collector, Local, Highway, Alley, Path };
 
 constexpr std::string_view name_of(StreetClass kind) {
-  return std::array{"arterial", "collector", "local"}[static_cast<int>(kind)];
+  return std::array{"arterial", "collector", "local", "highway", "alley", "path"}[static_cast<int>(kind)];
 }
 
+constexpr bool is_major(StreetClass kind) { return kind < StreetClass::Local || kind == StreetClass::Highway; }
+
 /// The ceiling on rise per metre.
-constexpr double steepest_grade(StreetClass kind) { return kind == StreetClass::Arterial ? 0.12 : 0.20; }
+constexpr double steepest_grade(StreetClass kind) {
+  return std::array{0.12, 0.20, 0.20, 0.08, 0.25, 1.0}[static_cast<int>(kind)];
+}
 /// The rise per metre that streets are planned to. Junctions are level, so the ramps between them may need more.
 constexpr double design_grade(StreetClass kind) { return steepest_grade(kind) * 0.85; }
 
@@ -38,6 +43,9 @@ struct Section {
 /// The sides of a segment that have a retaining wall, as bits.
 enum Walls : std::uint8_t { kLeftWall = 1, kRightWall = 2 };
 
+/// Only a street on the ground shapes it, and is part of its mesh. So is a bridge that passes only over water.
+enum class Storey : std::uint8_t { Ground, Raised, Tunnel };
+
 struct Street {
   Id id = 0;
   int from = 0;  ///< Index into `Network::nodes`.
@@ -52,6 +60,9 @@ struct Street {
   std::vector<double> heights;      ///< Of the carriageway at each point.
   std::vector<std::uint8_t> walls;  ///< For each segment; empty if it has none.
   bool locked = false;
+  bool imported = false;  ///< It is as a real map has it, and need not keep to the rules.
+  bool one_way = false;
+  Storey storey = Storey::Ground;
 
   bool operator==(const Street&) const = default;
 
@@ -88,7 +99,7 @@ struct NetworkScore {
   double total() const { return reach * (connectivity + directness + grade + block_shape) / 4; }
 };
 
-/// A connected planar graph of streets.
+/// A graph of streets, which is connected and planar unless it is imported.
 struct Network {
   std::vector<Node> nodes;
   std::vector<Street> streets;

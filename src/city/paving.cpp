@@ -1,6 +1,8 @@
 #include "city/paving.hpp"
 
+#include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "base/lists.hpp"
 #include "geometry/segment.hpp"
@@ -124,7 +126,7 @@ JunctionShape dead_end(const Network& network, const Node& node) {
 }
 
 /// Without `kerbs`, only `paved` is right.
-JunctionShape shape_junction(const Network& network, const Node& node, bool kerbs) {
+JunctionShape shape_corners(const Network& network, const Node& node, bool kerbs) {
   const int count = count_of(node.arms);
   if (node.exit) return {.reach = std::vector<double>(count)};
   if (count == 1) return dead_end(network, node);
@@ -165,6 +167,42 @@ JunctionShape shape_junction(const Network& network, const Node& node, bool kerb
     for (double& reach : shape.reach) reach = std::max(reach, 5.0);
   }
   return shape;
+}
+
+/// A real junction may be at any angle and as near to the next as it likes, so only its clear corners are rounded.
+JunctionShape shape_real_junction(const Network& network, const Node& node, bool kerbs) {
+  Node roads{node.at, {}, node.exit};
+  JunctionShape shape;
+  const auto add_disc = [&](Region& region, double width) {
+    region.push_back(snap(circle(metres(node.at), width / 2, width > 4 ? 16 : 8)));
+  };
+  Section widest;
+  for (const Arm arm : node.arms) {
+    const Street& street = network.streets[arm.street];
+    if (street.storey != Storey::Ground) continue;
+    widest.width = std::max(widest.width, street.section.width);
+    if (street.kind == StreetClass::Path) continue;
+    roads.arms.push_back(arm);
+    widest.carriageway = std::max(widest.carriageway, street.section.carriageway);
+  }
+  if (roads.arms.size() > 1) shape = shape_corners(network, roads, kerbs);
+  const auto is_wild = [&](const Ring& piece) { return length(bounds_of(piece).size()) > 45 || !is_valid({piece}); };
+  for (Region* region : {&shape.paved, &shape.kerbed, &shape.carriageway}) std::erase_if(*region, is_wild);
+  if (roads.arms.size() < 2 && widest.width > 0) add_disc(shape.paved, widest.width);
+  if (roads.arms.size() == 1) add_disc(shape.carriageway, widest.carriageway);
+
+  const std::vector<double> reaches = std::exchange(shape.reach, {});
+  for (const Arm arm : node.arms) {
+    const std::size_t i = std::ranges::find(roads.arms, arm) - roads.arms.begin();
+    const double most = std::min(25.0, 0.45 * length_of(network.line_of(arm)));
+    shape.reach.push_back(i < reaches.size() && reaches[i] > 0 ? std::min(most, reaches[i]) : 0);
+  }
+  return shape;
+}
+
+JunctionShape shape_junction(const Network& network, const Node& node, bool kerbs) {
+  const bool is_real = std::ranges::any_of(node.arms, [&](Arm arm) { return network.streets[arm.street].imported; });
+  return is_real ? shape_real_junction(network, node, kerbs) : shape_corners(network, node, kerbs);
 }
 
 void set_reaches(const Network& network, const Node& node, Reaches& reaches) {
@@ -219,6 +257,16 @@ std::vector<Region> junction_pavings(const Network& network, Context& context) {
   return pavings;
 }
 
-Ring strip_of(const Street& street, double width) { return snap(strip(metres(street.points), width / 2)); }
+Ring strip_of(const Street& street, double width) {
+  const Polyline line = metres(street.points);
+  if (!street.imported) return snap(strip(line, width / 2));
+  // A real street may bend more tightly than it is wide. Its sides need points all along, to follow its heights.
+  Polyline outline = metres(round_strip(street.points, width / 2));
+  if (outline.empty()) return snap(strip(line, width / 2));
+  outline.push_back(outline[0]);
+  Ring ring = snap(subdivide(outline, 5));
+  ring.pop_back();
+  return ring;
+}
 
 }  // namespace cardo

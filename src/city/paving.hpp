@@ -51,7 +51,7 @@ Ring strip_of(const Street& street, double width);
 
 /// Whether it is painted all along, and not only at its junctions.
 inline bool has_lane_lines(const Street& street, const Districts& districts) {
-  return street.kind != StreetClass::Local || street.section.lanes > 2 ||
+  return is_major(street.kind) || street.section.lanes > 2 ||
          districts.zone_at(metres(street.points[0])) == Zone::Commercial;
 }
 

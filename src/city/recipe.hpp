@@ -96,6 +96,12 @@ struct RenderSettings {
   double sun_elevation = 36;
 };
 
+struct OsmSettings {
+  std::filesystem::path file;
+  std::string mode = "mapped";
+  PointList box;
+};
+
 struct WorldSettings {
   int town_spacing = 2000;
 };
@@ -114,6 +120,7 @@ struct Recipe {
   BuildingSettings buildings;
   SkylineSettings skyline;
   CivicSettings civic;
+  OsmSettings osm;
   WorldSettings world;
   VegetationSettings vegetation;
   ExportSettings exports;
@@ -122,7 +129,9 @@ struct Recipe {
 
   bool has_given_roads() const { return !streets.edges.empty() || !streets.map.empty() || skyline.has_streets(); }
   /// Whether it has streets.
-  bool has_town() const { return streets.style.method != "none" || has_given_roads() || !streets.areas.empty(); }
+  bool has_town() const {
+    return streets.style.method != "none" || has_given_roads() || !streets.areas.empty() || !osm.file.empty();
+  }
   /// Whether buildings stand all over a painted skyline, and not on lots.
   bool has_free_skyline() const {
     return !skyline.height_map.empty() && streets.style.method == "none" && streets.areas.empty();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "base/setting.hpp"
@@ -40,6 +41,12 @@ struct Province {
   std::vector<Gate> gates;
 };
 
+/// Where an imported map is, and whom it is from.
+struct RealPlace {
+  Vec2 origin{0};  ///< The longitude and latitude of its middle.
+  std::string credit;
+};
+
 /// The land before anything is built on it.
 struct Terrain {
   /// `shore` and `waterfront` stop growing at this many metres.
@@ -57,6 +64,7 @@ struct Terrain {
   std::optional<Interval> file_range;
 
   std::optional<Province> province;
+  std::optional<RealPlace> real;
 
   const Box& bounds() const { return height.bounds(); }
   Vec2 origin() const { return province ? province->origin : Vec2(0); }

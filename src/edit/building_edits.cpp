@@ -80,12 +80,13 @@ class Redesigner {
   Ground ground_;
 };
 
-/// Where its lot is too small for the style's own plan, it keeps the plan that it has.
+/// Where its lot is too small for the style's own plan, or it is a real one, it keeps the plan that it has.
 Building restyled(Redesigner& redesigner, int slot, const Plan& plan, int style) {
   Building old = plan.buildings[slot];
   District district = redesigner.district_for(slot);
   district.buildings = {.heights = {old.height(), old.height()}, .styles = {{style}}, .chosen_styles = true};
-  if (std::optional<Building> made = redesigner.design_again(slot, district, {}, true)) return *made;
+  if (std::optional<Building> made = old.imported ? std::nullopt : redesigner.design_again(slot, district, {}, true))
+    return *made;
   old.style = style;
   old.sections = {};
   return old;
@@ -168,6 +169,10 @@ void reroll_building(Job& job) {
   Redesigner redesigner(job, slots);
   for (const int slot : slots) {
     std::optional<Building> made;
+    if (job.plan.buildings[slot].imported) {
+      made = job.plan.buildings[slot];
+      made->seed = job.random().bits(made->id);
+    }
     for (int i = 0; i < kTries && !made; ++i)
       made = redesigner.design_again(slot, redesigner.district_for(slot), job.random().with(i), false);
     if (made) job.plan.buildings.replace(slot, std::move(*made));

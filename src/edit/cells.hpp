@@ -5,9 +5,7 @@
 namespace cardo {
 
 /// Whether a street bounds cells.
-inline bool is_main(const Street& street) {
-  return street.kind != StreetClass::Local || street.given || street.roundabout;
-}
+inline bool is_main(const Street& street) { return is_major(street.kind) || street.given || street.roundabout; }
 
 /// Whether an edit fills this cell again.
 bool applies_to(const Edit& edit, const Cell& cell);

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "base/lists.hpp"
 #include "city/city.hpp"
 #include "edit/shelf.hpp"
 
@@ -56,14 +57,6 @@ inline std::array<Point, 2> ends_of(const Street& street) { return {street.point
 inline Vec2 middle_of(const Street& street) {
   const Polyline line = metres(street.points);
   return pose_at(line, length_of(line) / 2).at;
-}
-
-/// Sorts, and drops repeats.
-template <typename T>
-std::vector<T> each_once(std::vector<T> items) {
-  std::ranges::sort(items);
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-  return items;
 }
 
 }  // namespace cardo

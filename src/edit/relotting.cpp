@@ -5,6 +5,7 @@
 #include "buildings/building_stage.hpp"
 #include "buildings/grounding.hpp"
 #include "city/frontage.hpp"
+#include "city/paving.hpp"
 #include "geometry/tagged.hpp"
 #include "lots/lot_stage.hpp"
 
@@ -111,6 +112,19 @@ class Relotter {
     }
   }
 
+  /// Whether a new street, or a new lot for a building, takes some of its ground.
+  bool is_in_the_way(const Building& building) const {
+    Region taken;
+    for (const int slot : plan_->streets.added_since(job_->start.streets)) {
+      const Street& street = plan_->streets[slot];
+      if (!street.imported) taken.push_back(strip_of(street, street.section.width));
+    }
+    for (const Lot& lot : new_lots_) {
+      if (is_built(lot.use)) append(taken, lot.shape.rings);
+    }
+    return meets(building.footprint, taken);
+  }
+
   /// Buildings that have no lot of their own stay wherever there is still a lawn or yard under them.
   std::vector<int> loose_buildings_that_fit() {
     std::vector<int> staying;
@@ -119,7 +133,7 @@ class Relotter {
       const auto holds = [&](const Lot& lot) {
         return (lot.use == Use::Grass || lot.use == Use::Yard) && lies_in(building.footprint, lot.shape.rings);
       };
-      if (std::ranges::any_of(new_lots_, holds)) {
+      if (building.imported ? !is_in_the_way(building) : std::ranges::any_of(new_lots_, holds)) {
         staying.push_back(slot);
       } else if (building.locked) {
         refuse_at("a locked building would lose its land", plan_->buildings.box(slot).centre());

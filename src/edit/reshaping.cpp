@@ -70,10 +70,14 @@ void set_height(Building& building, double height, bool keep_floors) {
 void shift(Building& building, Vec2 by, double angle) {
   const Vec2 middle = centroid_of(building.footprint[0]);
   const Vec2 turn = direction_at(angle);
-  for (Mass& mass : building.masses) {
-    for (Ring& ring : mass.outline.rings) {
+  const auto move = [&](Polygon& polygon) {
+    for (Ring& ring : polygon) {
       for (Point& corner : ring) corner = snap(middle + by + turned(metres(corner) - middle, turn));
     }
+  };
+  move(building.footprint);
+  for (Mass& mass : building.masses) {
+    move(mass.outline.rings);
     for (std::vector<std::uint8_t>& tags : mass.outline.tags) {
       for (std::uint8_t& tag : tags) tag = outlook_of(tag) == Outlook::Party ? tag & kGable : tag;
     }

@@ -66,6 +66,10 @@ void seat(Plan& plan, Building building, Id old_lot) {
     if (area_of(intersection(building.footprint, {plan.buildings[other].footprint[0]})) > 0.01)
       refuse_at("the building would overlap another", box.centre());
   }
+  if (building.imported) {
+    plan.add(std::move(building), 0);
+    return;
+  }
   const int own = plan.lots.find(old_lot);
   if (own >= 0 && lies_in(building.footprint, plan.lots[own].shape.rings)) {
     plan.add(std::move(building), old_lot);

@@ -13,6 +13,7 @@ bool is_way_out(const Node& node) { return node.exit && node.arms.size() == 1; }
 /// Whether it is on a roundabout that is still whole. One that an edit has broken has traffic both ways.
 bool is_one_way(const Network& network, int index) {
   constexpr int kMostStreets = 64;
+  if (network.streets[index].imported) return network.streets[index].one_way;
   int street = index;
   for (int step = 0; step < kMostStreets && network.streets[street].roundabout; ++step) {
     const std::vector<Arm>& arms = network.nodes[network.streets[street].to].arms;
@@ -102,6 +103,7 @@ void set_controls(const Node& node, const Survey& survey, Lanes& lanes) {
 
 void add_lanes(int street, const Survey& survey, Lanes& lanes) {
   const Network& network = survey.city().network;
+  if (network.streets[street].kind == StreetClass::Path) return;
   const CrossSection across(street, survey);
   const Polyline centre = driven_part(street, survey);
   // With an odd number the middle one is nobody's, unless it is the only one, which both ways share.
@@ -119,7 +121,8 @@ void add_lanes(int street, const Survey& survey, Lanes& lanes) {
                             .width = across.width(),
                             .enters = is_way_out(network.nodes[network.start_of(arm)]),
                             .leaves = is_way_out(network.nodes[network.end_of(arm)]),
-                            .track = draped(arm.backwards ? reversed(line) : line, survey.ground(), Ground::kKerb)});
+                            .track = draped(arm.backwards ? reversed(line) : line, network.streets[street],
+                                            survey.ground(), Ground::kKerb)});
     }
   }
 }

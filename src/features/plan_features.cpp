@@ -21,11 +21,14 @@ Feature feature_of(const Street& street, const City& city) {
   feature.set_id("to", city.id_of(street.points.back()));
   feature.set("class", name_of(street.kind));
   feature.set("width", street.section.width);
-  feature.set("structure", street.bridge ? "bridge" : "ground");
+  const char* const above = street.bridge ? "bridge" : "ground";
+  feature.set("structure", street.storey == Storey::Tunnel ? "tunnel" : above);
   feature.set("name", street.name);
   feature.set("lanes", street.section.lanes);
   feature.flag("roundabout", street.roundabout);
   feature.flag("locked", street.locked);
+  feature.flag("one_way", street.one_way);
+  feature.flag("imported", street.imported);
   return feature;
 }
 
@@ -34,6 +37,7 @@ Feature feature_of(const Block& block, const City& city) {
   feature.set("district", city.districts.list[block.district].name);
   feature.set("use", name_of(block.use));
   feature.flag("locked", block.locked);
+  feature.flag("imported", block.imported);
   return feature;
 }
 
@@ -43,6 +47,7 @@ Feature feature_of(const Lot& lot, const City& city) {
   Feature feature = polygon_feature("lot", lot.id, lot.shape.rings);
   feature.set_id("block", city.blocks[lot.block].id);
   feature.set("use", name_of(lot.use));
+  feature.flag("imported", lot.imported);
   return feature;
 }
 
@@ -62,6 +67,8 @@ Feature feature_of(const Building& building, const City& city) {
   feature.set("floors", building.floors());
   if (!building.tag.empty()) feature.set("tag", building.tag);
   feature.flag("locked", building.locked);
+  feature.flag("raised", building.raised);
+  feature.flag("imported", building.imported);
   return feature;
 }
 

@@ -144,6 +144,7 @@ void list_fixtures(const Survey& survey, std::string_view layer, const Box& box,
   Fixtures fixtures;
   for (const int street : survey.streets_near(inside)) fixtures.add_street(street, inside, survey);
   for (const int lot : survey.lots_near(inside)) fixtures.add_lot(lot, inside, survey);
+  fixtures.add_mapped_trees(inside, survey);
   for (const Plant& plant : fixtures.plants) {
     if ((layer_of(plant) == Layer::Prop) != (layer == "prop")) continue;
     Feature feature = point_feature(layer == "prop" ? "prop" : "tree", survey.city().id_of(snap(plant.foot)),

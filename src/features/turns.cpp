@@ -105,8 +105,9 @@ class TurnPlanner {
     std::vector<Turn> turns;
     for (int index = 0; index < count_of(onward_); ++index) {
       for (const int next : onward_[index]) {
-        turns.push_back(
-            {index, next, kind_of(index, next), draped(line_of(index, next), survey_->ground(), Ground::kKerb)});
+        const Street& street = network_->streets[lanes_->list[index].arm.street];
+        turns.push_back({index, next, kind_of(index, next),
+                         draped(line_of(index, next), street, survey_->ground(), Ground::kKerb)});
       }
     }
     return turns;
@@ -141,7 +142,7 @@ class TurnPlanner {
     const Pose end = start_of(lanes_->list[to]);
     const Node& node = node_after(from);
     const Vec2 middle = metres(node.at);
-    if (node.arms.size() > 1) {
+    if (node.arms.size() > 1 || network_->streets[node.arms[0].street].imported) {
       const double chord = distance(start.at, end.at);
       const double inwards = std::min(distance(start.at, middle), distance(end.at, middle));
       return curve_between(start, end,

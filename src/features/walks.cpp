@@ -62,7 +62,8 @@ class WalkPlanner {
     walk.signal = approach.signal;
     const double kerb = network_->streets[arm.street].section.pavement() / 2 / distance(right, left);
     Track& track = walk.way.track;
-    const Track road = draped({mix(right, left, kerb), mix(left, right, kerb)}, survey_->ground(), Ground::kKerb);
+    const Track road = draped({mix(right, left, kerb), mix(left, right, kerb)}, network_->streets[arm.street],
+                              survey_->ground(), Ground::kKerb);
     track = flatten<glm::dvec3>({{track.front()}, road, {track.back()}});
   }
 
@@ -98,7 +99,8 @@ class WalkPlanner {
 
   Walk& add(Walk::Kind kind, int from, int to, const Polyline& line) {
     const Id id = id_within(walk_vertex_id(*network_, from), static_cast<int>(kind), walk_vertex_id(*network_, to));
-    return walks_.emplace_back(Walk{id, kind, from / 4, {from, to, draped(line, survey_->ground())}});
+    return walks_.emplace_back(
+        Walk{id, kind, from / 4, {from, to, draped(line, network_->streets[from / 4], survey_->ground())}});
   }
 
   const Survey* survey_;

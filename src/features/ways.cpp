@@ -28,6 +28,18 @@ Track draped(const Polyline& line, const Ground& ground, double drop) {
   return track;
 }
 
+Track draped(const Polyline& line, const Street& street, const Ground& ground, double drop) {
+  Track track = draped(line, ground, drop);
+  if (street.storey == Storey::Ground) return track;
+  const Polyline centre = metres(street.points);
+  const std::vector<double> stations = stations_of(centre);
+  Track profile;
+  for (int i = 0; i < count_of(centre); ++i) profile.emplace_back(centre[i], street.heights[i]);
+  for (glm::dvec3& point : track)
+    point.z = round_to_mm(point_at(profile, stations, nearest_station(centre, point)).z + Ground::kKerb);
+  return track;
+}
+
 Polyline flat(const Track& track) { return {track.begin(), track.end()}; }
 
 /// For each vertex, the cost of the best route to it, and that route's last way.

@@ -10,6 +10,9 @@ namespace cardo {
 
 /// A line on the pavement's level, or `drop` metres under it, to the millimetre.
 Track draped(const Polyline& line, const Ground& ground, double drop = 0);
+/// The same along a street, which may be above or below the ground.
+Track draped(const Polyline& line, const Street& street, const Ground& ground, double drop = 0);
+
 Polyline flat(const Track& track);
 
 /// An edge of a graph of lanes or walks.

@@ -96,6 +96,17 @@ Region buffer(const std::vector<std::vector<Point>>& lines, double distance) {
   return to_region(offset_paths(to_paths(lines), distance, cl::jtMiter, cl::etOpenSquare));
 }
 
+Ring round_strip(const std::vector<Point>& line, double distance) {
+  const Region rings = to_region(offset_paths(to_paths({line}), distance, cl::jtRound, cl::etOpenButt));
+  return rings.empty() ? Ring() : std::ranges::max(rings, {}, [](const Ring& ring) { return area_of(ring); });
+}
+
+Region inside_oddly(const Region& rings) {
+  cl::Paths paths = to_paths(rings);
+  cl::SimplifyPolygons(paths, cl::pftEvenOdd);
+  return to_region(paths);
+}
+
 Region without_slivers(const Region& region, double radius) {
   // Growing back a little less keeps parts apart that touched at a point.
   constexpr double kGap = 0.001;

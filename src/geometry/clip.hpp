@@ -20,6 +20,12 @@ Region offset(const Region& region, double distance, Corners corners = Corners::
 /// Everything within `distance` metres of the open lines.
 Region buffer(const std::vector<std::vector<Point>>& lines, double distance);
 
+/// The outer edge of all within `distance` metres of a line, with round bends and square ends. Empty if there is none.
+Ring round_strip(const std::vector<Point>& line, double distance);
+
+/// What lies inside an odd number of the rings, whichever way they run.
+Region inside_oddly(const Region& rings);
+
 /// The region without any part narrower than twice `radius` metres, nor needless points.
 Region without_slivers(const Region& region, double radius);
 

@@ -11,11 +11,22 @@ constexpr double kSquaredEccentricity = kFlattening * (2 - kFlattening);
 
 }  // namespace
 
-Globe::Globe(Vec2 origin) : longitude_(origin.x), up_(direction_at(radians(origin.y))) {
+Globe::Globe(Vec2 origin) : longitude_(origin.x), latitude_(origin.y), up_(direction_at(radians(origin.y))) {
   const double squash = 1 - kSquaredEccentricity * square(up_.y);
   const double across = kEquatorialRadius / std::sqrt(squash);
   radii_ = {across, across * (1 - kSquaredEccentricity) / squash};
   centre_ = across * up_ * Vec2(1, 1 - kSquaredEccentricity);
+}
+
+Vec2 Globe::place_of(Vec2 degrees) const {
+  const Vec2 per_degree = radii_ * Vec2(up_.x, 1) * radians(1);
+  Vec2 place = (degrees - Vec2(longitude_, latitude_)) * per_degree;
+  for (int round = 0; round < 8 && length(place) < 200'000; ++round) {
+    const Vec2 miss = (degrees - degrees_of(place)) * per_degree;
+    place += miss;
+    if (length(miss) < 0.02) break;
+  }
+  return place;
 }
 
 std::array<double, 16> Globe::frame() const {

@@ -16,11 +16,15 @@ class Globe {
   /// Longitude and latitude. Longitudes run on past 180 degrees.
   Vec2 degrees_of(Vec2 place) const;
 
+  /// The other way. It is exact within a degree or two of the origin, and rough beyond.
+  Vec2 place_of(Vec2 degrees) const;
+
   /// The matrix, column by column, from east, north and up at the origin to Earth-centred metres.
   std::array<double, 16> frame() const;
 
  private:
   double longitude_;
+  double latitude_;
   Vec2 up_;      ///< Away from the Earth's axis, and along it.
   Vec2 centre_;  ///< The origin in those axes, from the middle of the Earth.
   Vec2 radii_;   ///< Of curvature, eastwards and northwards.

@@ -77,6 +77,7 @@ void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes
   if (starts_with(edits, own.edits)) edits.erase(edits.begin(), edits.begin() + count_of(own.edits));
   edits.insert(edits.begin(), own.edits.begin(), own.edits.end());
   if (recipe().terrain.file != own.terrain.file) inputs_.elevation.reset();
+  if (recipe().osm.file != own.osm.file) inputs_.map.reset();
   inputs_ = read_inputs(recipe(), std::move(inputs_), files_);
 }
 

@@ -15,8 +15,8 @@ class CitySource {
 
   const Recipe& recipe() const { return loaded_.recipe; }
   const Inputs& inputs() const { return inputs_; }
-  /// A saved city always does.
-  bool gives_size() const { return loaded_.gives_size; }
+  /// A saved city and a real place always do.
+  bool gives_size() const { return loaded_.gives_size || !recipe().osm.file.empty(); }
 
   /// A saved city is generated again only if a setting that shapes it has changed. Call it once.
   City build(Context& context);

@@ -65,6 +65,16 @@ double metres_per_unit(GTIF* keys, double northing) {
   return defined ? definition.UOMLengthInMeters : 1;
 }
 
+std::string system_of(GTIF* keys, bool degrees) {
+  const int code = key_of(keys, degrees ? GeographicTypeGeoKey : ProjectedCSTypeGeoKey);
+  if (code > 0 && code < KvUserDefined) return code == GCS_WGS_84 ? "" : "EPSG:" + std::to_string(code);
+  GTIFDefn definition;
+  if (degrees || key_of(keys, GTModelTypeGeoKey) != ModelTypeProjected || GTIFGetDefn(keys, &definition) == 0)
+    return "";
+  const std::unique_ptr<char, decltype(&GTIFFreeMemory)> text(GTIFGetProj4Defn(&definition), GTIFFreeMemory);
+  return text ? std::string(text.get()) + " +type=crs" : "";
+}
+
 std::optional<Placement> placement_of(TIFF* tiff, GTIF* keys) {
   // Pixel (0, 0) is the corner of the first sample, unless samples are points.
   const double middle = key_of(keys, GTRasterTypeGeoKey) == RasterPixelIsPoint ? 0 : 0.5;
@@ -81,6 +91,7 @@ std::optional<Placement> placement_of(TIFF* tiff, GTIF* keys) {
   std::uint32_t rows = 0;
   TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &rows);
   if (!placement.degrees) placement.metres_per_unit = metres_per_unit(keys, at[0].y - placement.spacing.y * rows / 2);
+  placement.system = system_of(keys, placement.degrees);
   return placement;
 }
 

@@ -66,8 +66,10 @@ class ModelWriter {
             "nodes", {{"name", name_of(layer)}, {"children", children}, {"extras", {{"layer", name_of(layer)}}}}));
       }
       document_.add("scenes", {{"name", "city"}, {"nodes", roots}});
-      output_.finish(
-          document_.text(source_->key.empty() ? Json::object() : Json{{"extras", {{"key", source_->key}}}}, buffer));
+      Json asset = Json::object();
+      if (!source_->key.empty()) asset["extras"]["key"] = source_->key;
+      if (!source_->credit.empty()) asset["copyright"] = source_->credit;
+      output_.finish(document_.text(asset, buffer));
     });
     return counts_;
   }

@@ -21,6 +21,7 @@ struct ModelSource {
   std::size_t count = 0;
   std::function<Chunk(std::size_t)> chunk;  ///< Called once for each index, on any thread.
   std::function<Chunk(int)> shared_model;
+  std::string credit;
   std::string key;  ///< Unless it is empty, it is stored as `asset.extras.key`.
 };
 

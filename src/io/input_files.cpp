@@ -11,6 +11,7 @@
 #include "io/jpeg.hpp"
 #include "io/json_text.hpp"
 #include "io/kit_file.hpp"
+#include "io/map_file.hpp"
 #include "io/model_file.hpp"
 #include "io/png.hpp"
 #include "io/raw_file.hpp"
@@ -118,7 +119,13 @@ Elevation read_elevation(const TerrainSettings& settings, const FileSource& sour
     NamedBytes file{settings.file.filename().string(), std::move(bytes)};
     if (is_zip(file.bytes)) file = unzip_one(file.bytes, {".hgt", ".tif", ".tiff", ".asc", ".r16", ".raw", ".png"});
     if (is_tiff(file.bytes)) return decode_tiff(file.bytes, settings.height_range.value_or(kUsualRange));
-    if (is_asc(file.bytes)) return decode_asc(file.bytes);
+    if (is_asc(file.bytes)) {
+      Elevation elevation = decode_asc(file.bytes);
+      const std::filesystem::path beside = std::filesystem::path(settings.file).replace_extension(".prj");
+      if (elevation.placement && source.has(beside))
+        elevation.placement->system = to_utf8(source.read(beside, "its coordinate system"));
+      return elevation;
+    }
     if (lower_case(file.name).ends_with(".hgt")) return decode_hgt(file.bytes, file.name);
     return from_image(file, settings, source);
   });
@@ -151,6 +158,7 @@ std::vector<NamedFile> files_of(Recipe recipe) {
 
 bool holds(const Inputs& inputs, const NamedFile& file) {
   if (file.key == "terrain.file") return inputs.elevation.has_value();
+  if (file.key == "osm.file") return inputs.map != nullptr;
   if (is_kit(file.key)) return std::ranges::count(inputs.library->kits, file.path, &Kit::path) > 0;
   if (is_style(file.key)) return std::ranges::count(inputs.library->styles, file.path, &Style::file) > 0;
   return inputs.pictures.contains(file.path);
@@ -166,6 +174,8 @@ Inputs read_inputs(const Recipe& recipe, Inputs inputs, const FileSource& source
     if (holds(inputs, {key, path})) continue;
     if (key == "terrain.file") {
       inputs.elevation = read_elevation(recipe.terrain, source);
+    } else if (key == "osm.file") {
+      inputs.map = std::make_shared<RealMap>(read_with(path, key, source, decode_map));
     } else if (is_kit(key)) {
       if (source.is_in_memory(path))
         throw InputError(fmt::format("{} cannot be given in memory; keep it on disk, or in a saved city", key));

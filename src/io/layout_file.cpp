@@ -25,8 +25,10 @@ class CollectionWriter {
     text_ = R"({"type":"FeatureCollection","cardo":{"format":1)";
     add_box("bounds", city.bounds());
     if (region) add_box("region", *region);
-    if (globe_) add(R"(,"origin":[{},{}])", settings.origin.x, settings.origin.y);
-    text_ += R"(},"sites":{)";
+    if (globe_ || city.terrain.real) add(R"(,"origin":[{},{}])", city.on_globe().x, city.on_globe().y);
+    text_ += '}';
+    add_credit(city.credit());
+    text_ += R"(,"sites":{)";
     add_sites(city.districts.sites);
     text_ += R"(},"features":[)";
     const FeatureSink sink = [&](const Feature& feature) { add_feature(feature); };
@@ -40,10 +42,13 @@ class CollectionWriter {
     return std::move(text_) + "\n]}\n";
   }
 
-  std::string text_of(glm::ivec2 tile, const Box& box, std::string_view key, const FeatureList& list) && {
+  std::string text_of(glm::ivec2 tile, const Box& box, std::string_view key, const std::string& credit,
+                      const FeatureList& list) && {
     add(R"({{"type":"FeatureCollection","cardo":{{"format":1,"key":"{}","tile":[{},{}])", key, tile.x, tile.y);
     add_box("bounds", box);
-    text_ += R"(},"features":[)";
+    text_ += '}';
+    add_credit(credit);
+    text_ += R"(,"features":[)";
     list([&](const Feature& feature) { add_feature(feature); });
     return std::move(text_) + "\n]}\n";
   }
@@ -52,6 +57,10 @@ class CollectionWriter {
   template <typename... Values>
   void add(fmt::format_string<Values...> pattern, Values&&... values) {
     fmt::format_to(std::back_inserter(text_), pattern, std::forward<Values>(values)...);
+  }
+
+  void add_credit(const std::string& credit) {
+    if (!credit.empty()) add(R"(,"attribution":{})", json_text(credit));
   }
 
   void add_box(std::string_view name, const Box& box) {
@@ -135,15 +144,16 @@ class CollectionWriter {
 
 std::string layout_text(const City& city) { return CollectionWriter(std::nullopt).text_of(city); }
 
-std::string tile_layout_text(glm::ivec2 tile, const Box& box, std::string_view key, const FeatureList& list) {
-  return CollectionWriter(std::nullopt).text_of(tile, box, key, list);
+std::string tile_layout_text(glm::ivec2 tile, const Box& box, std::string_view key, const std::string& credit,
+                             const FeatureList& list) {
+  return CollectionWriter(std::nullopt).text_of(tile, box, key, credit, list);
 }
 
 std::string geojson_text(const City& city) {
-  const Coordinates origin = city.recipe.exports.origin;
+  const Vec2 origin = city.on_globe();
   if (std::abs(origin.y) > 89)
     throw InputError(fmt::format("export.origin is longitude, then latitude from -89 to 89, not {}", origin.y));
-  const Globe globe({origin.x, origin.y});
+  const Globe globe(origin);
   for (const Point corner : ring_of(city.bounds())) {
     if (std::abs(globe.degrees_of(metres(corner)).x) > 180)
       throw InputError("export.origin puts the map across the 180th meridian, which GeoJSON shapes may not cross");

@@ -64,6 +64,7 @@ void write_obj(const Scene& scene, const ExportSettings& settings, const std::fi
   context.stage("write", [&] {
     file.write(fmt::format("# Cardo {}: {}, {} up, north is {}\nmtllib {}.mtl\n", CARDO_VERSION, settings.units,
                            settings.up, settings.up == "z" ? "y" : "-z", stem));
+    if (!scene.credit.empty()) file.write("# " + scene.credit.substr(0, scene.credit.find_first_of("\r\n")) + "\n");
     const ObjMaterials materials(scene);
     std::vector<MeshNode> nodes;
     for (const Chunk& chunk : scene.chunks) append(nodes, nodes_of(chunk, settings.engine, settings.has_colliders()));

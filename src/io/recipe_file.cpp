@@ -112,6 +112,9 @@ LoadedRecipe load_recipe(const RecipeSources& sources) {
     const auto over = [&](Recipe recipe) {
       within(file, [&] { apply(stored, sources.file || sources.whole ? file.parent_path() : sources.folder, recipe); });
       apply(flags, sources.folder, recipe);
+      // A real place keeps its own extent, unless a size crops it.
+      if (!recipe.osm.file.empty() && !find_text(stored, "size") && !find_text(flags, "size"))
+        recipe.size = {30'000, 30'000};
       return recipe;
     };
     // The first reading finds the template, which lies under the user's values wherever it is named.

@@ -27,6 +27,10 @@ Json street_counts(const Network& network) {
   Json counts;
   for (const StreetClass kind : {StreetClass::Arterial, StreetClass::Collector, StreetClass::Local})
     counts[std::string(name_of(kind))] = std::ranges::count(network.streets, kind, &Street::kind);
+  for (const StreetClass kind : {StreetClass::Highway, StreetClass::Alley, StreetClass::Path}) {
+    if (const auto count = std::ranges::count(network.streets, kind, &Street::kind); count > 0)
+      counts[std::string(name_of(kind))] = count;
+  }
   return counts;
 }
 

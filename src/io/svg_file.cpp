@@ -94,16 +94,23 @@ std::string svg_text(const City& city) {
   for (const Street& street : city.network.streets)
     text += stroked(street, street.section.width + (street.bridge ? 2.5 : 0.6), street.bridge ? "#5d5953" : "#a8a296");
   for (const auto& [kind, colour] :
-       {std::pair(StreetClass::Local, "#ffffff"), std::pair(StreetClass::Collector, "#fbf2b8"),
-        std::pair(StreetClass::Arterial, "#f8c987")}) {
+       {std::pair(StreetClass::Path, "#d8cfbd"), std::pair(StreetClass::Alley, "#ffffff"),
+        std::pair(StreetClass::Local, "#ffffff"), std::pair(StreetClass::Collector, "#fbf2b8"),
+        std::pair(StreetClass::Arterial, "#f8c987"), std::pair(StreetClass::Highway, "#eda08c")}) {
     for (const Street& street : city.network.streets) {
-      if (street.kind == kind) text += stroked(street, street.section.width - 1, colour);
+      if (street.kind == kind && street.storey != Storey::Tunnel)
+        text += stroked(street, street.section.width - 1, colour);
     }
   }
   text += "</g>\n<g id=\"buildings\">\n";
   for (const Building& building : city.buildings) text += filled(building.footprint, colour_of(building));
   text +=
       "</g>\n<g id=\"names\" font-family=\"Helvetica, Arial, sans-serif\" text-anchor=\"middle\" fill=\"#2b2926\">\n";
+  if (!city.credit().empty()) {
+    const double size = bounds.size().x / 110;
+    text += fmt::format(R"(<text x="{:g}" y="{:g}" font-size="{:g}" text-anchor="end">{}</text>)", bounds.high.x - size,
+                        -bounds.low.y - size, size, xml_text(city.credit()));
+  }
   return text + street_labels(city.network, bounds) + "</g>\n" + legend(bounds) + "</svg>\n";
 }
 

@@ -10,18 +10,6 @@
 namespace cardo {
 namespace {
 
-std::string escaped(const std::string& text) {
-  std::string safe;
-  for (const char letter : text) {
-    if (letter == '&' || letter == '<' || letter == '>') {
-      safe += fmt::format("&#{};", static_cast<int>(letter));
-    } else {
-      safe += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
-    }
-  }
-  return safe;
-}
-
 class Labeller {
  public:
   explicit Labeller(const Box& bounds) : bounds_(bounds), index_(bounds, 50) {}
@@ -59,7 +47,7 @@ class Labeller {
     const Vec2 middle = mix(mix(from, to, 0.5), pose_at(under, length_of(under) / 2).at, 0.6);
     text_ += fmt::format(
         "<text transform=\"translate({:.1f} {:.1f})rotate({:.1f})\" y=\"{:.1f}\" font-size=\"{}\">{}</text>\n",
-        middle.x, -middle.y, -angle_between({1, 0}, to - from) / radians(1), 0.35 * size, size, escaped(name));
+        middle.x, -middle.y, -angle_between({1, 0}, to - from) / radians(1), 0.35 * size, size, xml_text(name));
     return true;
   }
 
@@ -70,6 +58,18 @@ class Labeller {
 };
 
 }  // namespace
+
+std::string xml_text(const std::string& text) {
+  std::string safe;
+  for (const char letter : text) {
+    if (letter == '&' || letter == '<' || letter == '>') {
+      safe += fmt::format("&#{};", static_cast<int>(letter));
+    } else {
+      safe += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
+    }
+  }
+  return safe;
+}
 
 std::string street_labels(const Network& network, const Box& bounds) {
   std::vector<Stroke> strokes = strokes_of(network);

@@ -36,7 +36,7 @@ std::uint8_t BlockShaper::tag_between(Vec2 from, Vec2 to, const std::vector<int>
     const auto beside = [&](Vec2 at) { return distance_to_line(line, at) < reach; };
     if (!beside(from) || !beside(to) || !beside(mix(from, to, 0.5)) || is_behind_wall(street, line, mix(from, to, 0.5)))
       continue;
-    tag = std::max<std::uint8_t>(tag, street.kind == StreetClass::Local ? kLocalFrontage : kMainFrontage);
+    tag = std::max<std::uint8_t>(tag, is_major(street.kind) ? kMainFrontage : kLocalFrontage);
   }
   return tag;
 }

@@ -51,7 +51,8 @@ ModelSource ModelStream::source() {
                            Chunk model = mesh_shared_model(number, survey_).value_or(Chunk());
                            book_.fit_to_own_textures(model);
                            return model;
-                         }};
+                         },
+                     .credit = survey_.city().credit()};
   if (options_.grouping != Grouping::Single) return source;
   context_->stage("mesh", [&] {
     whole_ = mesh_all(contents_, [this](const Contents& contents) { return mesh(contents); }, *context_);

@@ -119,12 +119,13 @@ class TileWriter {
                .count = parts.size(),
                .chunk = [&](std::size_t i) { return world_->mesh(parts[i], options.mesh); },
                .shared_model = [&](int number) { return world_->shared_model(number); },
+               .credit = world_->credit(),
                .key = key_},
               file, context);
   }
 
   std::string layout_of(glm::ivec2 tile, const std::vector<TilePart>& parts) const {
-    return tile_layout_text(tile, world_->box_of(tile), key_, [&](const FeatureSink& sink) {
+    return tile_layout_text(tile, world_->box_of(tile), key_, world_->credit(), [&](const FeatureSink& sink) {
       for (const std::string_view layer : kPlanLayers) list_tile_features(parts, layer, sink);
       if (!settings_.has_gameplay()) return;
       for (const std::string_view layer : kGameplayLayers) list_tile_features(parts, layer, sink);

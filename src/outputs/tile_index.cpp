@@ -58,7 +58,7 @@ class TilesetWriter {
 std::string key_of(const World& world) {
   Recipe recipe = world.recipe();
   if (world.bounded_city() == nullptr) recipe.size = {};
- recipe.render = {};
+  recipe.render = {};
   recipe.exports.origin = {};
   std::string text = fmt::format("{} {} {} {}", CARDO_VERSION, world.tile_size(),
                                  world.bounded_city() != nullptr ? plan_hash(*world.bounded_city()) : "endless",
@@ -102,11 +102,11 @@ std::string manifest_text(const World& world, const TileRange& range, std::span<
 
 std::string tileset_text(const World& world, const TileRange& range) {
   const TilesetWriter writer(world);
-  const Coordinates origin = world.recipe().exports.origin;
+
   return fmt::format(
       R"({{"asset":{{"version":"1.1"}},"geometricError":{},"root":{{"transform":[{}],"refine":"ADD",{}}}}})"
       "\n",
-      4 * writer.error_of(range), fmt::join(Globe({origin.x, origin.y}).frame(), ","), writer.members_of(range));
+      4 * writer.error_of(range), fmt::join(Globe(world.on_globe()).frame(), ","), writer.members_of(range));
 }
 
 }  // namespace cardo

@@ -45,12 +45,13 @@ class Layer {
   int size() const { return count_of(shapes_); }
   const Polygon& operator[](int index) const { return shapes_[index]; }
 
-  /// Only those before the index `end` count.
-  bool overlaps(const Polygon& shape, double tolerance = kOverlap, int end = std::numeric_limits<int>::max()) const {
+  /// Only those before the index `end` count, other than `own`.
+  bool overlaps(const Polygon& shape, double tolerance = kOverlap, int end = std::numeric_limits<int>::max(),
+                int own = -1) const {
     const Box box = bounds_of(shape[0]);
     bool found = false;
     index_.for_each_near(box, [&](int i) {
-      found = found || (i < end && boxes_[i].meets(box) &&
+      found = found || (i < end && i != own && boxes_[i].meets(box) &&
                         area_of(intersection(near_part(shape, boxes_[i]), near_part(shapes_[i], box))) > tolerance);
     });
     return found;
@@ -75,6 +76,7 @@ class LandCheck {
   LandCheck(const City& city, Context& context)
       : city_(&city), context_(&context), paving_(city.bounds()), frontage_(city.bounds()), water_(city.bounds()) {
     for (const Street& street : city.network.streets) {
+      if (street.storey == Storey::Tunnel) continue;
       paving_.add({strip_of(street, street.section.width - 0.2)});
       frontage_.add(buffer({street.points}, street.section.width / 2 + kFrontageReach));
     }
@@ -99,7 +101,8 @@ class LandCheck {
         report(i, name + " shape invalid");
         return;
       }
-      if (layer.overlaps(layer[i], kOverlap, i)) report(i, name + "s overlap");
+      if (features[i].imported) return;
+      if (layer.overlaps(layer[i], kOverlap, city_->terrain.real ? layer.size() : i, i)) report(i, name + "s overlap");
       if (paving_.overlaps(layer[i])) report(i, name + " on a street");
       for (const char* kind : own_faults(features[i])) report(i, kind);
     });

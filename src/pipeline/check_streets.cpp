@@ -1,6 +1,7 @@
 #include <set>
 
 #include "base/lists.hpp"
+#include "base/parts.hpp"
 #include "geometry/segment.hpp"
 #include "geometry/spatial_index.hpp"
 #include "pipeline/check.hpp"
@@ -11,19 +12,15 @@ namespace {
 constexpr double kSharpestJunction = radians(20);
 
 void check_connection(const Network& network, std::vector<Fault>& faults) {
-  std::vector<bool> reached(network.nodes.size());
-  for (std::vector<int> open(network.nodes.empty() ? 0 : 1); !open.empty();) {
-    const int node = open.back();
-    open.pop_back();
-    if (reached[node]) continue;
-    reached[node] = true;
-    for (const Arm arm : network.nodes[node].arms) {
-      open.insert(open.end(), {network.streets[arm.street].from, network.streets[arm.street].to});
-    }
-  }
+  Parts parts(count_of(network.nodes));
+  for (const Street& street : network.streets) parts.join(street.from, street.to);
+  std::vector<int> sizes(network.nodes.size());
+  for (const Street& street : network.streets) ++sizes[parts.of(street.from)];
+  const auto main = std::ranges::max_element(sizes) - sizes.begin();
   std::set<Id> ids;
   for (const Street& street : network.streets) {
-    if (!reached[street.from]) faults.push_back({"street cut off from the network", metres(street.points[0])});
+    if (parts.of(street.from) != main && !street.imported)
+      faults.push_back({"street cut off from the network", metres(street.points[0])});
     if (!ids.insert(street.id).second) faults.push_back({"street id used twice", metres(street.points[0])});
   }
 }
@@ -39,6 +36,7 @@ void check_junction(const Network& network, const Node& node, std::vector<Fault>
     if (snap(line[0]) != node.at || std::abs(height(arm) - height(node.arms[0])) > 0.01) {
       faults.push_back({"street ends do not meet", metres(node.at)});
     }
+    if (network.streets[arm.street].imported) continue;
     const Vec2 heading = line[1] - line[0];
     if (std::ranges::any_of(headings,
                             [&](Vec2 other) { return std::abs(angle_between(heading, other)) < kSharpestJunction; })) {
@@ -49,6 +47,7 @@ void check_junction(const Network& network, const Node& node, std::vector<Fault>
 }
 
 void check_course(const Street& street, const Terrain& terrain, std::vector<Fault>& faults) {
+  if (street.imported) return;
   const Polyline line = metres(street.points);
   for (int i = 1; i < count_of(line); ++i) {
     const double rise = std::abs(street.heights[i] - street.heights[i - 1]);
@@ -74,6 +73,9 @@ void check_crossings(const City& city, std::vector<Fault>& faults) {
   const Network& network = city.network;
   // Neighbours along a street share a point, as do the ends of streets at a node.
   const auto may_touch = [&](const Segment& a, const Segment& b) {
+    const Street& first = network.streets[a.street];
+    const Street& second = network.streets[b.street];
+    if ((first.imported && second.imported) || first.storey != second.storey) return true;
     if (a.street == b.street && std::abs(a.index - b.index) == 1) return true;
     const auto is_end = [&](const Segment& segment, Point at) {
       const std::vector<Point>& points = network.streets[segment.street].points;

@@ -5,6 +5,7 @@
 #include "lots/blocks.hpp"
 #include "lots/lot_stage.hpp"
 #include "pipeline/street_settings.hpp"
+#include "places/real_city.hpp"
 #include "streets/street_stage.hpp"
 #include "terrain/terrain_stage.hpp"
 
@@ -16,7 +17,7 @@ City generate(const Recipe& recipe, const Inputs& inputs, Context& context) {
 
 FirstChange reach_of_setting(std::string_view key) {
   const std::string_view group = key.substr(0, key.find('.'));
-  if (group == "seed" || group == "size" || group == "terrain") return FirstChange::Terrain;
+  if (group == "seed" || group == "size" || group == "terrain" || group == "osm") return FirstChange::Terrain;
   if (group == "export" || group == "render" || group == "world") return FirstChange::Nothing;
   if (key == "buildings.height_map" || key == "buildings.gaps") return FirstChange::Streets;
   const bool follows_streets = group == "lots" || group == "buildings" || group == "civic" || group == "vegetation";
@@ -28,6 +29,10 @@ City regenerate(const City& earlier, FirstChange reach, const Recipe& recipe, co
   city.recipe.edits.clear();
   for (const std::string& warning : city.library->warnings) context.warn(warning);
   complete_areas(city.recipe.streets);
+  if (!recipe.osm.file.empty()) {
+    fill_from_map(city, inputs, context);
+    return city;
+  }
   if (reach == FirstChange::Terrain) {
     context.stage("terrain", [&] { city.terrain = make_terrain(recipe, inputs, context); });
   } else {

@@ -52,6 +52,7 @@ std::string plan_hash(const City& city) {
     hasher.add(street.id, street.kind, street.bridge, street.roundabout, street.name, street.points, street.heights,
                street.walls);
     hasher.add(section.width, section.carriageway, section.median, section.parking, section.trees, section.lanes);
+    if (street.imported) hasher.add(street.one_way, street.storey);
   }
   for (const District& district : city.districts.list)
     hasher.add(district.buildings.palette, district.buildings.roof_palette);
@@ -61,11 +62,13 @@ std::string plan_hash(const City& city) {
   for (const Building& building : city.buildings) {
     hasher.add(building.id, building.use, style_name(building, city), building.footprint, building.base, building.foot,
                building.ground_floor_height, building.floor_height, building.bay_width, building.seed, building.tag);
+    if (building.imported) hasher.add(building.wall_colour.value_or(0), building.roof_colour.value_or(0));
     for (const Mass& mass : building.masses)
       hasher.add(mass.outline.rings, mass.outline.tags, mass.first_floor, mass.floors, mass.roof, mass.part, mass.rise);
     for (const KitSection& section : building.sections)
       hasher.add(city.library->models[section.model].name, section.top);
   }
+  for (const Point tree : city.districts.trees) hasher.add(tree);
   const auto add_locks = [&](const auto& features) {
     for (const auto& feature : features) {
       if (feature.locked) hasher.add(feature.id);

@@ -21,6 +21,7 @@ std::vector<std::string_view> bounded_settings(const Recipe& recipe) {
     return area.at || area.style.root || std::ranges::any_of(area.style.growth.patterns, names_a_place);
   };
   const std::initializer_list<std::pair<std::string_view, bool>> uses{
+      {"osm.file", !recipe.osm.file.empty()},
       {"terrain.file", !terrain.file.empty()},
       {"terrain.water_map", !terrain.water_map.empty()},
       {"terrain.water=island", terrain.water == "island"},

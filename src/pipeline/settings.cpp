@@ -17,6 +17,11 @@ std::vector<Setting> map_settings(Recipe& recipe) {
        "Picks one of all the cities with these settings"},
       {"size", &recipe.size, "m", {100, 30'000},
        "The map's side, or [width, height]"},
+      {"osm.file", &recipe.osm.file, "", {}, "A real place to build: OpenStreetMap's XML or PBF, or GeoJSON; size then only crops it"},
+      {"osm.mode", &recipe.osm.mode, "", {},
+       "Builds the place as it is mapped, its streets with new lots and buildings, or fills only its empty blocks",
+       {"mapped", "streets", "fill"}},
+      {"osm.box", &recipe.osm.box, "degrees", {-180, 180}, "Two opposite corners of the part to keep, longitude first"},
       {"world.town_spacing", &recipe.world.town_spacing, "m", {1000, 10'000},
        "The distance between the towns of the endless world; a multiple of 200"},
   };

@@ -42,7 +42,7 @@ void describe_style(Codec& codec, int& style) {
 void describe(Codec& codec, Street& street) {
   Section& section = street.section;
   codec("id", street.id);
-  describe_word(codec, "class", street.kind, StreetClass::Local);
+  describe_word(codec, "class", street.kind, StreetClass::Path);
   codec("width", section.width);
   codec("carriageway", section.carriageway);
   codec("median", section.median);
@@ -53,6 +53,10 @@ void describe(Codec& codec, Street& street) {
   codec("roundabout", street.roundabout);
   codec("given", street.given);
   codec("locked", street.locked);
+  codec("imported", street.imported);
+  codec("one_way", street.one_way);
+  if (codec.reading() || street.storey != Storey::Ground)
+    codec.named("storey", street.storey, std::array{"ground", "raised", "tunnel"});
   codec("name", street.name);
   codec("points", street.points);
   codec("heights", street.heights);
@@ -71,6 +75,7 @@ void describe(Codec& codec, Block& block) {
   describe_district(codec, block.district);
   describe_word(codec, "use", block.use, Use::Airfield);
   codec("locked", block.locked);
+  codec("imported", block.imported);
   codec("lot_size", block.choices.lot_size);
   codec("lot_method", block.choices.lot_method);
   codec("min_height", block.choices.min_height);
@@ -85,6 +90,7 @@ void describe(Codec& codec, Lot& lot) {
   describe_word(codec, "use", lot.use, Use::Airfield);
   codec.named("siting", lot.siting, std::array{"by-style", "street-wall", "detached", "filling"});
   codec("vacant", lot.vacant);
+  codec("imported", lot.imported);
   if (codec.reading() || lot.facing != Vec2(0)) codec("facing", lot.facing);
   describe_shape(codec, lot.shape);
 }
@@ -122,6 +128,10 @@ void describe(Codec& codec, Building& building) {
   describe_word(codec, "use", building.use, Use::Airfield);
   codec("tag", building.tag);
   codec("locked", building.locked);
+  codec("imported", building.imported);
+  codec("raised", building.raised);
+  codec("wall_colour", building.wall_colour);
+  codec("roof_colour", building.roof_colour);
   codec("main_street", building.main_street);
   codec("footprint", building.footprint);
   codec("masses", building.masses);

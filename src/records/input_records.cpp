@@ -23,12 +23,23 @@ struct StoredStyle {
   int first_model = 0;
 };
 
+struct NamedList {
+  std::string name;
+  std::vector<std::string> items;
+};
+
 struct StoredInputs {
   std::optional<Elevation> elevation;
   std::vector<NamedPicture> pictures;
   std::vector<StoredStyle> styles;
   Library library;  ///< With no styles.
+  std::optional<RealMap> map;
 };
+
+void describe(Codec& codec, NamedList& list) {
+  codec("name", list.name);
+  codec("items", list.items);
+}
 
 void describe(Codec& codec, NamedPicture& named) {
   Picture& picture = named.picture;
@@ -58,6 +69,7 @@ void describe(Codec& codec, StoredInputs& inputs) {
   codec("models", inputs.library.models);
   codec("materials", inputs.library.materials);
   codec("kits", inputs.library.kits);
+  codec("map", inputs.map);
 }
 
 bool is_index(int index, std::size_t count) { return index >= 0 && std::cmp_less(index, count); }
@@ -97,6 +109,32 @@ void describe(Codec& codec, Placement& placement) {
   codec("spacing", placement.spacing);
   codec("degrees", placement.degrees);
   codec("metres_per_unit", placement.metres_per_unit);
+  codec("system", placement.system);
+}
+
+void describe(Codec& codec, MapFeature& feature) {
+  std::vector<std::string> words;
+  for (const auto& [key, value] : feature.tags) words.insert(words.end(), {key, value});
+  codec("name", feature.name);
+  codec("tags", words);
+  codec("lines", feature.lines);
+  codec("area", feature.is_area);
+  codec("cut", feature.is_cut);
+  if (!codec.reading()) return;
+  for (std::size_t i = 1; i < words.size(); i += 2) feature.tags[words[i - 1]] = words[i];
+  Codec::require(std::ranges::none_of(feature.lines, &Polyline::empty), "feature of its map");
+}
+
+void describe(Codec& codec, RealMap& map) {
+  Polyline corners = map.bounds ? Polyline{map.bounds->low, map.bounds->high} : Polyline();
+  std::vector<NamedList> mishaps;
+  for (const auto& [mishap, names] : map.mishaps) mishaps.push_back({mishap, names});
+  codec("bounds", corners);
+  codec("credit", map.credit);
+  codec("mishaps", mishaps);
+  codec("features", map.features);
+  if (!corners.empty()) map.bounds = bounds_of(corners);
+  for (NamedList& list : mishaps) map.mishaps[list.name] = std::move(list.items);
 }
 
 void describe(Codec& codec, Elevation& elevation) {
@@ -146,6 +184,7 @@ void describe(Codec& codec, Kit& kit) {
 
 void write_inputs(const Inputs& inputs, Files& files) {
   StoredInputs stored{inputs.elevation, {}, {}, *inputs.library};
+  if (inputs.map) stored.map = *inputs.map;
   for (const auto& [path, picture] : inputs.pictures) stored.pictures.push_back({path, picture});
   for (const Style& style : inputs.library->styles) {
     if (style.file.empty()) continue;
@@ -166,6 +205,7 @@ Inputs read_inputs(const Files& files) {
     Codec::reader(none, &files).read(json, stored);
   });
   Inputs inputs{std::move(stored.elevation)};
+  if (stored.map) inputs.map = std::make_shared<RealMap>(std::move(*stored.map));
   for (NamedPicture& named : stored.pictures) inputs.pictures[named.path] = std::move(named.picture);
   stored.library.styles = inputs.library->styles;
   for (const StoredStyle& style : stored.styles) stored.library.styles.push_back(style_from(style));

@@ -22,7 +22,13 @@ void describe(Codec& codec, Stream& stream) {
   Codec::require(stream.levels.size() == stream.line.size() && stream.widths.size() == stream.line.size(), "stream");
 }
 
+void describe(Codec& codec, RealPlace& place) {
+  codec("origin", place.origin);
+  codec("credit", place.credit);
+}
+
 void describe(Codec& codec, Terrain& terrain) {
+  codec("real_place", terrain.real);
   codec("height", terrain.height);
   codec("shore", terrain.shore);
   codec("waterfront", terrain.waterfront);
@@ -141,6 +147,7 @@ void describe(Codec& codec, Districts& districts) {
   codec("permitted", districts.permitted);
   codec("painted_heights", districts.painted_heights);
   codec("no_build", districts.no_build);
+  codec("trees", districts.trees);
   const auto is_label = [&](std::uint8_t label) {
     return label == Districts::kByRank || label < districts.list.size();
   };

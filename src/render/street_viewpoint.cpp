@@ -58,7 +58,12 @@ class Critic {
     double share = 0;
     for (const double ahead : {5.0, 20.0, 40.0, 65.0, 95.0}) {
       for (const double side : {-1.0, 1.0}) {
-        const int lot = survey_->lot_at(at.offset(ahead, side * (street.section.width / 2 + 8)));
+        const Vec2 beside = at.offset(ahead, side * (street.section.width / 2 + 8));
+        if (street.imported && survey_->is_built_on(beside, 0.1)) {
+          share += 0.1;
+          continue;
+        }
+        const int lot = survey_->lot_at(beside);
         const Building* building = lot < 0 ? nullptr : survey_->building_on(lot);
         if (building != nullptr || (lot >= 0 && city_->lots[lot].use == Use::Grass))
           share += city_->blocks[city_->lots[lot].block].district == showpiece_ && !is_civic(city_->lots[lot].use)
@@ -105,6 +110,7 @@ std::optional<Pose> street_viewpoint(const City& city, glm::dvec3 sun) {
   for (int i = 0; i < 2 * count_of(network.streets); ++i) {
     const Arm arm{i / 2, i % 2 == 1};
     const Street& street = network.streets[arm.street];
+    if (street.kind > StreetClass::Local || street.storey != Storey::Ground) continue;
     const Polyline line = network.line_of(arm);
     const double start = survey.reach_of(arm);
     const double end = length_of(line) - survey.reach_of(arm.reversed());

@@ -89,7 +89,7 @@ std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::fu
 }
 
 Scene build_scene(const City& city, Context& context, const SceneOptions& options, OwnTextures textures) {
-  Scene scene;
+  Scene scene{.credit = city.credit()};
   MaterialBook book(std::move(textures));
   FacadeTiles tiles(book);
   context.stage("mesh", [&] {

@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "city/building_style.hpp"
+#include "geometry/pieces.hpp"
 #include "scene/model_mesh.hpp"
 #include "scene/roofs.hpp"
 
@@ -32,6 +33,15 @@ void add_plinth(Facade& facade, const Shape& face, const FacadeBrief& brief) {
     add(door.high.x, face.box.high.x, face.box.low.y);
   } else {
     add(0, face.box.high.x, face.box.low.y);
+  }
+}
+
+/// A real building's upper parts may reach out over nothing.
+void mesh_soffits(const Building& building, const Paint& paint, MeshBuilder& mesh) {
+  for (const Mass& mass : building.masses) {
+    if (mass.first_floor == 0) continue;
+    for (const Ring& piece : convex_pieces(mass.outline.rings))
+      mesh.level_face(paint, reversed(metres(piece)), building.level_of(mass.first_floor));
   }
 }
 
@@ -86,6 +96,7 @@ void mesh_building(const Building& building, const City& city, const Ground& gro
                lod > 0 && !is_civic(building.use)},
               layer);
   }
+  if (building.imported) mesh_soffits(building, paint_of(scope.finish(Attribute::Trim), building), *layer.mesh);
   const Paint roofing = paint_of(roofing_of(building, city), building);
   for (const Mass& mass : building.masses) mesh_roof({&building, &mass, &scope, roofing, lod}, *layer.mesh);
 }

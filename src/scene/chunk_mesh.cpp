@@ -8,6 +8,7 @@
 #include "scene/harbour.hpp"
 #include "scene/instances.hpp"
 #include "scene/retaining_walls.hpp"
+#include "scene/viaduct.hpp"
 
 namespace cardo {
 namespace {
@@ -27,7 +28,9 @@ class ChunkMesher {
     if (!wants(kFurnitureStratum, {Layer::Street})) return;
     for (const int index : contents_->streets) {
       const Street& street = survey_->city().network.streets[index];
-      if (street.bridge) mesh_piers(street, contents_->region, *survey_, on(Layer::Street));
+      if (street.storey == Storey::Raised) mesh_viaduct(street, *survey_, on(Layer::Street));
+      if (street.bridge && street.storey == Storey::Ground)
+        mesh_piers(street, contents_->region, *survey_, on(Layer::Street));
       if (!street.walls.empty()) mesh_retaining_walls(street, contents_->region, survey_->ground(), on(Layer::Street));
     }
   }
@@ -64,6 +67,7 @@ class ChunkMesher {
     Fixtures fixtures;
     if (wants(kPlantingStratum, {Layer::Vegetation, Layer::Prop, Layer::Collider})) {
       for (const int lot : contents_->lots) fixtures.add_lot(lot, contents_->box, *survey_);
+      if (contents_->has_ground) fixtures.add_mapped_trees(contents_->box, *survey_);
     }
     if (wants(kFurnitureStratum, {Layer::Vegetation, Layer::Prop, Layer::Collider})) {
       for (const int street : contents_->streets) fixtures.add_street(street, contents_->region, *survey_);

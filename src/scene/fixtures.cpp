@@ -1,5 +1,7 @@
 #include "scene/fixtures.hpp"
 
+#include <algorithm>
+
 #include "base/lists.hpp"
 #include "scene/planting.hpp"
 #include "scene/street_furniture.hpp"
@@ -21,6 +23,26 @@ void Fixtures::add_street(int street, const Box& box, const Survey& survey) {
   }
   for (const Prop& prop : furniture.props) {
     if (box.contains(prop.at.at)) props.push_back(prop);
+  }
+}
+
+void Fixtures::add_mapped_trees(const Box& box, const Survey& survey) {
+  const City& city = survey.city();
+  const std::vector<Point>& trees = city.districts.trees;
+  for (auto tree = std::ranges::lower_bound(trees, snap(box.low - 1.0));
+       tree != trees.end() && metres(*tree).x < box.high.x; ++tree) {
+    const Vec2 at = metres(*tree);
+    const auto is_driven = [&](int index) {
+      const Street& street = city.network.streets[index];
+      return street.kind != StreetClass::Path && street.storey == Storey::Ground &&
+             distance_to_line(metres(street.points), at) < street.section.carriageway / 2;
+    };
+    if (!box.contains(at) || city.terrain.shore.at(at) < 0 || survey.is_built_on(at, 0.5) ||
+        std::ranges::any_of(survey.streets_near({at, at}), is_driven))
+      continue;
+    const Random draw = city.random("plants").with(key_of(*tree));
+    const double radius = draw.range("radius", 2.2, 4) * (survey.is_built_on(at, 3) ? 0.6 : 1);
+    plants.push_back({Species::Oak, {at, survey.ground().height_at(at)}, radius, 2.6, 8, draw, true, true});
   }
 }
 

@@ -19,6 +19,8 @@ struct Fixtures {
   void add_lot(int lot, const Box& box, const Survey& survey);
   /// The same for a street.
   void add_street(int street, const Box& box, const Survey& survey);
+  /// The same for the trees that an imported map has one by one.
+  void add_mapped_trees(const Box& box, const Survey& survey);
 };
 
 inline Layer layer_of(const Plant& plant) {

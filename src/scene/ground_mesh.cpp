@@ -112,6 +112,9 @@ class GroundMesher {
     if (has(triangle, kPathCoat)) return kPath;
     lot = survey_->lot_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0, lot);
     if (lot >= 0 && !is_wild(survey_->city().lots[lot].use)) return is_forecourt(triangle, lot) ? kForecourt : lot;
+    const Vec2 middle = Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0;
+    // The slivers between a real street and its mapped pavements are in no lot.
+    if (lot < 0 && survey_->city().terrain.real && survey_->city().districts.in_town(middle)) return kForecourt;
     double rock = 0;
     for (int i = 0; i < 3; ++i) rock += habitat_of(mesh_.start_of(3 * triangle + i)).weights[kRock] / 3;
     return rock > 0.6 ? kCrag : kWild;

@@ -83,13 +83,20 @@ class Planner {
     }
   }
 
+  /// Not every real street counts as frontage, but the edge of its paving is a line of the mesh already.
+  bool is_by_paving(const Lot& lot, Point from, Point to) const {
+    const Vec2 middle = mix(metres(from), metres(to), 0.5);
+    return lot.imported && survey_->ground().distance_to_street(middle) < 0.05;
+  }
+
   void add_lot(int index) {
     const Lot& lot = survey_->city().lots[index];
     if (is_wild(lot.use)) return;
     for (int r = 0; r < count_of(lot.shape.rings); ++r) {
       const Ring& ring = lot.shape.rings[r];
       for (int i = 0; i < count_of(ring); ++i) {
-        if (lot.shape.tags[r][i] == kNoFrontage) add_lot_line(ring[i], cyclic(ring, i + 1));
+        if (lot.shape.tags[r][i] == kNoFrontage && !is_by_paving(lot, ring[i], cyclic(ring, i + 1)))
+          add_lot_line(ring[i], cyclic(ring, i + 1));
       }
     }
     for (const Polyline& path : survey_->paths_on(index))
@@ -157,7 +164,9 @@ std::vector<CoatOutline> street_coats(int street_index, const Survey& survey) {
     const Box box = bounds_of(ring);
     outlines.push_back({std::move(ring), box, coat});
   };
+  if (street.storey != Storey::Ground) return outlines;
   add(strip_of(street, street.section.width), kPavedCoat);
+  if (street.kind == StreetClass::Path) return outlines;
   add(strip_of(street, street.section.carriageway), kCarriagewayCoat);
   add(strip_of(street, street.section.carriageway + kKerbStones), kKerbCoat);
   for (Ring& ring : markings_of(street_index, survey)) add(std::move(ring), kMarkingCoat);

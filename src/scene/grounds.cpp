@@ -40,10 +40,12 @@ Cover cover_of(int lot_index, const Survey& survey) {
   if (lot.use == Use::School || lot.use == Use::Church || lot.use == Use::Hospital) return {lawn(random)};
   if (lot.use == Use::TownHall) return {{Surface::Paving, rgb(0xb0aca4)}, grain};
   if (is_civic(lot.use)) return {hard_yard(random), grain};
+  if (lot.use == Use::Field && lot.imported) return {crop(random), grain};
   if (lot.use == Use::Yard) {
     // The inside of a block is gardens, except under a painted skyline, among offices and works, and in some courts.
     const Zone zone = survey.zone_of(lot);
-    if (zone == Zone::Countryside) return {{Surface::Paving, rgb(0xb0aca4)}, grain};
+    if (zone == Zone::Countryside || (lot.imported && zone <= Zone::Mixed))
+      return {{Surface::Paving, rgb(0xb0aca4)}, grain};
     const bool court = zone == Zone::Mixed && area_of(lot.shape.rings) < 500 && random.chance("paved", 0.5);
     return {court || (zone < Zone::Residential && zone != Zone::Mixed) ? hard_yard(random) : lawn(random), grain};
   }
@@ -63,7 +65,7 @@ Cover cover_of(int lot_index, const Survey& survey) {
 
 std::vector<Polyline> park_paths(const Lot& lot) {
   std::vector<Polyline> paths;
-  if (lot.use != Use::Park) return paths;
+  if (lot.use != Use::Park || lot.imported) return paths;
   for (const Ring& ring : offset(park_heart(lot), 11, Corners::Round)) {
     Polyline loop = metres(ring);
     loop.push_back(loop.front());

@@ -1,5 +1,7 @@
 #include "scene/markings.hpp"
 
+#include <algorithm>
+
 namespace cardo {
 namespace {
 
@@ -38,19 +40,21 @@ Approach approach_of(Arm arm, const Survey& survey) {
   const Street& street = network.streets[arm.street];
   const Node& node = network.nodes[network.start_of(arm)];
   Approach approach{.clear = survey.reach_of(arm)};
-  if (node.arms.size() < 3 || street.roundabout ||
+  const auto roads = std::ranges::count_if(
+      node.arms, [&](Arm other) { return network.streets[other.street].kind < StreetClass::Alley; });
+  if (roads < 3 || street.kind > StreetClass::Local || street.roundabout ||
       length_of(metres(street.points)) < approach.clear + survey.reach_of(arm.reversed()) + 14)
     return approach;
 
   int main_arms = 0;
   bool roundabout = false;
   for (const Arm other : node.arms) {
-    main_arms += network.streets[other.street].kind == StreetClass::Local ? 0 : 1;
+    main_arms += is_major(network.streets[other.street].kind) ? 1 : 0;
     roundabout = roundabout || network.streets[other.street].roundabout;
   }
   const Zone zone = survey.city().districts.zone_at(metres(node.at));
   const bool gives_way = street.kind == StreetClass::Local ? main_arms > 0 : main_arms > 2;
-  const bool busy = node.arms.size() > 3 && (zone == Zone::Commercial || (zone == Zone::Mixed && main_arms > 0));
+  const bool busy = roads > 3 && (zone == Zone::Commercial || (zone == Zone::Mixed && main_arms > 0));
   approach.signal = !roundabout && zone != Zone::Countryside && (busy || main_arms > 2);
   approach.crossing = approach.signal || zone == Zone::Commercial || (zone == Zone::Mixed && gives_way);
   approach.stop_line = gives_way || approach.crossing;
@@ -87,7 +91,7 @@ Region markings_of(int street_index, const Survey& survey) {
 
   const double lanes_end = section.carriageway / 2 - section.parking;
   const double lane = (2 * lanes_end - section.median) / section.lanes;
-  const bool divided = section.lanes > 3 || section.median > 0;
+  const bool divided = !street.one_way && (section.lanes > 3 || section.median > 0);
   for (int i = 1; i < section.lanes; ++i) {
     if (divided && 2 * i == section.lanes) continue;
     add_dashes(paint, centre, from, to, i * lane - lanes_end + (2 * i > section.lanes ? section.median : 0));

@@ -18,7 +18,7 @@ struct Stand {
 
 Stand stand_for(int lot_index, const Survey& survey) {
   const Lot& lot = survey.city().lots[lot_index];
-  if (lot.use == Use::Airfield) return {};
+  if (lot.use == Use::Airfield || (lot.use == Use::Grass && lot.imported)) return {};
   if (lot.use == Use::Park) return {11, 0.42, {3.2, 6}, 8};
   if (lot.use == Use::Grass) return {11, 0.3, {2.4, 4.4}};
   if (lot.use == Use::Field) return {40, 0.05, {4, 6.5}};
@@ -93,7 +93,7 @@ class Planter {
     for (const Vec2 at : places(10.5 / std::sqrt(crowding))) {
       const Random draw = random_.with(key_of(snap(at)));
       const Habitat habitat = survey_->habitat_at(at);
-      const Biome biome = biome_drawn(habitat, draw.unit("biome"));
+      const Biome biome = lot_->imported && lot_->use == Use::Wood ? kForest : biome_drawn(habitat, draw.unit("biome"));
       const Growth growth = growth_in(biome, habitat);
       const double clumping = biome == kForest ? 1 : 3 * square(smoothstep(-0.45, 0.45, clumps_.at(at.x, at.y)));
       const double all = growth.trees + growth.bushes + growth.boulders;
@@ -200,7 +200,7 @@ std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, int lot_index,
   if (is_wild(survey.city().lots[lot_index].use)) {
     planter.run_wild();
   } else if (survey.city().lots[lot_index].use == Use::Square) {
-    planter.line_square();
+    if (!survey.city().lots[lot_index].imported) planter.line_square();
   } else {
     planter.tend(stand_for(lot_index, survey));
     planter.plant_hedgerows(hedges);

@@ -192,7 +192,8 @@ void mesh_roof(const RoofBrief& brief, MeshBuilder& mesh) {
   if (mass.roof != Roof::Flat && PitchedRoof(brief, mesh).build()) return;
   for (const Ring& piece : convex_pieces(mass.outline.rings))
     mesh.level_face(brief.paint(Attribute::Deck), metres(piece), brief.wall_top());
-  if (brief.lod == 2 || mass.part == Part::Garage) return;
+  const bool is_shed = brief.building->imported && brief.wall_top() < brief.building->base + 4.5;
+  if (brief.lod == 2 || mass.part == Part::Garage || is_shed) return;
   if (const double height = brief.scope->number(Attribute::Parapet, 0, 3); height > 0.05) {
     for (const Ring& ring : mass.outline.rings) add_parapet(brief, metres(ring), height, mesh);
   }

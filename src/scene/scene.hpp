@@ -92,6 +92,8 @@ struct Scene {
   std::vector<Chunk> chunks;
   std::map<int, Chunk> models;  ///< Those that instances name. They use only built-in surfaces.
 
+  std::string credit;
+
   const Material& material(Surface surface) const { return materials[static_cast<int>(surface)]; }
   /// With those of every instance.
   std::size_t triangle_count() const;

@@ -1,5 +1,7 @@
 #include "scene/street_furniture.hpp"
 
+#include <algorithm>
+
 #include "base/lists.hpp"
 #include "scene/markings.hpp"
 
@@ -33,7 +35,7 @@ class Kerbside {
   /// Lamps and trees take turns along the kerb.
   void line_pavement(Furniture& furniture) const {
     const double pavement = street_->section.pavement();
-    const bool main = street_->kind != StreetClass::Local;
+    const bool main = is_major(street_->kind);
     if (zone_ == Zone::Countryside && pavement < 1.8) return;
     const bool avenue =
         !street_->bridge && pavement >= 1.8 && Random(name_key(street_->name)).chance("avenue", street_->section.trees);
@@ -112,6 +114,16 @@ class Kerbside {
   Zone zone_;
 };
 
+/// Real streets overlap each other, and their buildings.
+bool is_in_the_way(const Prop& prop, int own, const Survey& survey) {
+  const Vec2 at = prop.at.at;
+  return survey.is_built_on(at, 0.3) || std::ranges::any_of(survey.streets_near({at, at}), [&](int index) {
+           const Street& other = survey.city().network.streets[index];
+           return index != own && other.kind != StreetClass::Path && other.storey == Storey::Ground &&
+                  distance_to_line(metres(other.points), at) < other.section.carriageway / 2;
+         });
+}
+
 void plant_median(int street_index, const Survey& survey, Furniture& furniture) {
   const Polyline line = median_of(street_index, survey);
   const Street& street = survey.city().network.streets[street_index];
@@ -136,6 +148,8 @@ std::vector<Pose> parked_cars(Arm arm, const Survey& survey) { return Kerbside(a
 
 Furniture furniture_of(int street_index, const Survey& survey) {
   Furniture furniture;
+  const Street& street = survey.city().network.streets[street_index];
+  if (street.storey != Storey::Ground || street.kind > StreetClass::Local) return furniture;
   if (survey.city().network.streets[street_index].section.median >= kPlantedMedian)
     plant_median(street_index, survey, furniture);
   for (const bool backwards : {false, true}) {
@@ -147,6 +161,8 @@ Furniture furniture_of(int street_index, const Survey& survey) {
       furniture.props.push_back(parked_car(car, road(0), (road(1.4) - road(-1.4)) / 2.8, Random(key_of(snap(car.at)))));
     }
   }
+  if (street.imported)
+    std::erase_if(furniture.props, [&](const Prop& prop) { return is_in_the_way(prop, street_index, survey); });
   return furniture;
 }
 

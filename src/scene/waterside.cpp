@@ -8,6 +8,7 @@ Waterside::Waterside(const City& city) {
   for (const Polygon& water : city.terrain.water) {
     for (const Ring& ring : water) shores.emplace_back(ring);
   }
+  if (city.terrain.real) return;
   const auto in_town = [&](Vec2 at) {
     return city.districts.rank.at(at) < 0.85 && city.bounds().depth_of(at) > 10 && city.terrain.shore.at(at) > 2.5;
   };

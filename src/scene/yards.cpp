@@ -59,6 +59,7 @@ std::vector<YardPlace> yard_places(int lot_index, const Survey& survey) {
 
 std::vector<Prop> yard_props(int lot_index, const Box& box, const Survey& survey) {
   const Lot& lot = survey.city().lots[lot_index];
+  if (lot.imported && !is_car_park(lot)) return {};
   if (lot.use == Use::Square) return fountains_on(lot, box, survey);
   std::vector<Prop> props;
   const Ground& ground = survey.ground();

@@ -52,6 +52,10 @@ class World {
   /// Null if the world is endless.
   const City* bounded_city() const { return bounded_ ? &bounded_->city : nullptr; }
 
+  std::string credit() const { return bounded_ ? bounded_->city.credit() : ""; }
+  Vec2 on_globe() const {
+    return bounded_ ? bounded_->city.on_globe() : Vec2(recipe_.exports.origin.x, recipe_.exports.origin.y);
+  }
   const Box& bounds() const { return bounds_; }
   /// It is cut to the bounds, so has no area for a tile that is not there.
   Box box_of(glm::ivec2 tile) const;

@@ -33,6 +33,7 @@ std::shared_ptr<const Inputs> inputs_for(const Recipe& recipe, const Recipe& bef
 
   Inputs inputs = *kept;
   if (!same_land) inputs.elevation.reset();
+  if (recipe.osm.file != before.osm.file) inputs.map.reset();
   for (const NamedFile& old : dropped) inputs.pictures.erase(old.path);
   // A style that is no longer named would still hide the built-in one of its name.
   const auto can_be_read = [&](const NamedFile& file) {
@@ -47,6 +48,7 @@ std::shared_ptr<const Inputs> inputs_for(const Recipe& recipe, const Recipe& bef
 
 Inputs with_fresh(const std::filesystem::path& file, const Recipe& recipe, Inputs inputs) {
   if (file == recipe.terrain.file) inputs.elevation.reset();
+  if (file == recipe.osm.file) inputs.map.reset();
   if (is_in_library(file, inputs)) inputs.library = built_in_library();
   inputs.pictures.erase(file);
   return read_inputs(recipe, std::move(inputs));

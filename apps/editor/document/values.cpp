@@ -149,6 +149,7 @@ bool is_relevant(std::string_view key, const std::string& street_method) {
 bool is_relevant(std::string_view key, const Recipe& recipe) {
   const std::string_view group = key.substr(0, key.find('.'));
   const std::string_view rest = key.substr(std::min(key.size(), group.size() + 1));
+  if (group == "osm") return rest == "file" || !recipe.osm.file.empty();
   if (group == "terrain") return is_relevant_to_terrain(rest, recipe.terrain);
   if (group == "streets") return is_relevant(rest, recipe.streets.style.method);
   if (group == "lots") return is_relevant_to_lots(rest, recipe.lots.method);

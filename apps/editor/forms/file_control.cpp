@@ -16,6 +16,7 @@ namespace {
 constexpr int kThumbnail = 36;
 
 QString filter_for(std::string_view key) {
+  if (key == "osm.file") return "Maps (*.osm *.pbf *.bz2 *.gz *.geojson *.json *.zip)";
   if (key == "terrain.file") return "Elevation (*.png *.tif *.tiff *.asc *.hgt *.raw *.r16 *.zip *.jpg *.jpeg)";
   if (key.ends_with("kit")) return "Kits (*.json)";
   return key == "model" ? "Models (*.glb *.gltf *.obj)" : "Pictures (*.png *.jpg *.jpeg)";

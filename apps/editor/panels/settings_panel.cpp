@@ -35,6 +35,8 @@ const std::vector<Group>& groups() {
        true,
        {"terrain.curve", "terrain.max_height", "terrain.plateau", "terrain.hydraulic", "terrain.thermal",
         "terrain.talus"}},
+      {"Land", "A real place", false, {"osm."}},
+      {"Land", "The endless world", false, {"world."}},
       {"Land", "Biomes", false, {"biomes."}},
       {"Land", "Plants", false, {"vegetation."}},
       {"Districts", "Districts", true, {"districts."}},

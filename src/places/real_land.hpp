@@ -1,0 +1,13 @@
+#pragma once
+
+#include "base/context.hpp"
+#include "city/city.hpp"
+#include "places/place.hpp"
+
+namespace cardo {
+
+/// Fills in the blocks and lots: the land between the streets, parted by what covers it. Town that has no cover is a
+/// yard, or is cut into lots to build on where `osm.mode` asks for that. It needs all but those and the buildings.
+void add_real_land(const Place& place, City& city, Context& context);
+
+}  // namespace cardo
