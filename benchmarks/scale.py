@@ -33,7 +33,7 @@ def peak_bytes_of(command: list[str]) -> int:
         process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode != 0:
         sys.exit(f"{' '.join(command)} failed: {complaint}")
-    return usage.ru_maxrss * 1024
+    return int(usage.ru_maxrss) * 1024
 
 
 class Bench:

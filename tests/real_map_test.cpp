@@ -119,7 +119,7 @@ TEST(RealMaps, MendOrLeaveOutUntidyObjectsAndNameThem) {
       R"(<node id="70" lat="north" lon="0"/><way id="71"><nd ref="70"/><nd ref="-1"/><nd ref="-2"/><nd ref="70"/><tag k="building" v="yes"/></way>)"
       R"(<way id="72" action="delete"><nd ref="-1"/><nd ref="-3"/><tag k="highway" v="primary"/></way>)";
   Context context;
-  const City city = generate(map.recipe(), map.inputs(), context);
+  const City city = generate(OsmText::recipe(), map.inputs(), context);
   expect_sound(city);
   EXPECT_EQ(city.buildings.size(), small_town().city().buildings.size() + 3);
   EXPECT_THAT(context.warnings(),
@@ -152,9 +152,10 @@ TEST(RealMaps, FillEmptyBlocksOrAllOfThem) {
 }
 
 TEST(RealMaps, AreEditedUndoneAndSaved) {
-  const OsmText map = small_town();
+  OsmText map = small_town();
+  map.way({{-50, 30}, {-50, 70}}, "highway=footway");
   Context context;
-  Editor editor = Editor::build(map.recipe(), map.inputs(), context);
+  Editor editor = Editor::build(OsmText::recipe(), map.inputs(), context);
   const City first = editor.city();
   const auto apply = [&](const std::string& edit) { editor.apply(parse_edit(edit, {}), context); };
   apply(R"({"op": "set_building", "at": [-80, -80], "height": 40, "style": "office"})");
@@ -165,6 +166,8 @@ TEST(RealMaps, AreEditedUndoneAndSaved) {
   apply(R"({"op": "add_street", "from": [-70, -30], "to": [-30, -30]})");
   EXPECT_EQ(editor.city().buildings.size(), first.buildings.size());
   EXPECT_GT(editor.city().network.streets.size(), first.network.streets.size());
+  apply(R"({"op": "set_street", "at": [-50, 50], "width": 5})");
+  EXPECT_EQ(street_near(editor.city(), {-50, 50}).section.width, 5);
   apply(R"({"op": "set_block", "at": [50, 50], "use": "residential"})");
   EXPECT_GT(editor.city().buildings.size(), first.buildings.size());
   expect_sound(editor.city());

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <csignal>
 #include <iostream>
 
@@ -124,7 +125,7 @@ ExitStatus run_check(const Request& request) {
 }
 
 ExitStatus run_tiles(const Request& request, const TileRequest& tiles) {
-  if (!(tiles.size >= 10 && tiles.size <= 5000))
+  if (std::isnan(tiles.size) || tiles.size < 10 || tiles.size > 5000)
     throw InputError(fmt::format("--tile-size must be from 10 to 5000 metres, not {}", tiles.size));
   if (tiles.folder.empty()) throw InputError("-o must name a folder");
   TileJob job{.folder = tiles.folder, .shard = Shard::parse(tiles.shard), .formats = parse_tile_formats(tiles.formats)};

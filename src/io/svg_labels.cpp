@@ -78,7 +78,8 @@ std::string street_labels(const Network& network, const Box& bounds) {
   for (const Stroke& stroke : strokes) {
     const Street& street = network.streets[stroke[0].street];
     if (!street.roundabout)
-      labeller.label(line_of(network, stroke), street.name, std::array{13.0, 11.0, 8.5}[static_cast<int>(street.kind)]);
+      labeller.label(line_of(network, stroke), street.name,
+                     std::array{13.0, 11.0, 8.5, 13.0, 6.5, 6.5}.at(static_cast<int>(street.kind)));
   }
   return labeller.text();
 }

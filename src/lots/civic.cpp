@@ -125,8 +125,8 @@ std::vector<Vec2> hearts_of(const std::vector<Vec2>& places, int count, Context&
     for (int i = 0; i < count; ++i) index.insert(i, {hearts[i], hearts[i]});
     context.parallel_for(places.size(), [&](std::size_t i) {
       std::pair nearest(kInfinity, 0);
-      for (double reach = spacing; nearest.first > reach / 2; reach *= 2) {
-        index.for_each_near(Box::around(places[i], reach), [&](int heart) {
+      for (int rings = 1; nearest.first > rings * spacing / 2; rings *= 2) {
+        index.for_each_near(Box::around(places[i], rings * spacing), [&](int heart) {
           nearest = std::min(nearest, {distance(hearts[heart], places[i]), heart});
         });
       }

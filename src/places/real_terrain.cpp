@@ -132,7 +132,7 @@ Terrain make_real_terrain(const Place& place, const Recipe& recipe, const Inputs
         const double shore = waters.dryness.samples()[at];
         const double above = height - sea_level;
         if (shore < 0)
-          height = static_cast<float>(sea_level + std::max(kQuay + 0.5 * shore, std::max(-12.0, -2 + 0.1 * shore)));
+          height = static_cast<float>(sea_level + std::max({kQuay + 0.5 * shore, -12.0, -2 + 0.1 * shore}));
         if (shore >= 0 && shore < 200)
           height = static_cast<float>(sea_level + std::max(kQuay, mix(std::min(above, kQuay + 0.6 * shore), above,
                                                                       smoothstep(40, 200, shore))));

@@ -35,11 +35,11 @@ Section section_for(const Piece& piece, const City& city) {
   if (make.roundabout) return section_of({2, 4, 0, 0, 2.5, 0});
   const bool among_houses =
       city.districts.zone_at(pose_at(piece.line, length_of(piece.line) / 2).at) > Zone::Industrial;
-  const Profile& profile =
-      *std::array{&settings.arterial, &settings.collector,
-                  among_houses ? &settings.residential : &settings.local}[static_cast<int>(make.kind)];
+  const Profile& minor = among_houses ? settings.residential : settings.local;
+  const Profile& major = make.kind == StreetClass::Collector ? settings.collector : settings.arterial;
+  const Profile& profile = is_major(make.kind) ? major : minor;
   if (make.width) return fitted_to(*make.width, profile.trees);
-  if (make.kind == StreetClass::Local || make.given || !is_rural(piece, city.districts)) return section_of(profile);
+  if (!is_major(make.kind) || make.given || !is_rural(piece, city.districts)) return section_of(profile);
   return section_of({2, profile.lane_width + (make.kind == StreetClass::Arterial ? 1 : 0.6), 0, 0, 1.3, 0});
 }
 

@@ -53,7 +53,9 @@ class OverlayPainter {
     const std::array<QColor, 3> colours{0xff5d47, 0xffb224, 0xf4f4f4};
     for (const int index : snapshot_->survey().streets_near(painter_->box())) {
       const Street& street = city_->network.streets[index];
-      painter_->line(metres(street.points), colours.at(static_cast<int>(street.kind)), std::max(2.0, 3.5 * pixel_));
+      painter_->line(metres(street.points),
+                     colours.at(street.kind == StreetClass::Highway ? 0 : std::min(2, static_cast<int>(street.kind))),
+                     std::max(2.0, 3.5 * pixel_));
     }
     for (const Node& node : city_->network.nodes) {
       if (!painter_->box().contains(metres(node.at))) continue;
