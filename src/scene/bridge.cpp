@@ -29,13 +29,15 @@ void mesh_piers(const Street& bridge, const Box& region, const Survey& survey, M
   const Polyline line = metres(bridge.points);
   const int spans = round_to_int(length_of(line) / 24);
   const double half = bridge.section.width / 2;
+  // The piers of two real bridges side by side overlap, and their tops must not flicker.
+  const double sunk = bridge.imported ? 0.008 * static_cast<double>(bridge.id % 16) : 0;
   for (int i = 1; i < spans; ++i) {
     const Pose at = pose_at(line, length_of(line) * i / spans);
     if (terrain.shore.at(at.at) > -2 || !region.contains(at.at)) continue;
     const Convex outline{at.offset(0, -half - 1.6), at.offset(1.2, -half + 0.4), at.offset(1.2, half - 0.4),
                          at.offset(0, half + 1.6),  at.offset(-1.2, half - 0.4), at.offset(-1.2, -half + 0.4)};
     mesh.prism({Surface::Masonry, rgb(0xb3ab9b)}, outline, terrain.height.at(at.at) - 3,
-               survey.ground().height_at(at.at) - 0.7 * kDeckDepth);
+               survey.ground().height_at(at.at) - 0.7 * kDeckDepth - sunk);
   }
 }
 
