@@ -32,7 +32,7 @@ City bare_land(const Recipe& like, const Inputs& inputs) {
 }  // namespace
 
 std::size_t Territory::bytes() const {
-  // From the allocator's own counts for the presets, rounded up.
+  // Estimates, with room for what the survey works out and keeps.
   constexpr std::size_t kPerSample = 28;
   constexpr std::size_t kPerStreet = 6000;
   constexpr std::size_t kPerLot = 700;
