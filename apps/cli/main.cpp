@@ -3,6 +3,7 @@
 
 #include "base/error.hpp"
 #include "commands.hpp"
+#include "io/recipe_schema.hpp"
 #include "io/settings_text.hpp"
 
 namespace cardo::cli {
@@ -102,9 +103,10 @@ int run(int argc, char** argv) {
   CLI::App* settings = app.add_subcommand("settings", "List keys, defaults, ranges and help");
   std::string prefix;
   settings->add_option("prefix", prefix, "Only keys that start with this")->type_name("PREFIX");
-  app.footer(kExamples);
+  const CLI::App* schema = app.add_subcommand("schema", "Print a JSON Schema of recipes, for a text editor");
+app.footer(kExamples);
 
-  try {
+ try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);
@@ -116,11 +118,11 @@ int run(int argc, char** argv) {
   if (tiles->parsed()) return run_tiles(request, cutting);
   if (presets->parsed()) return list_presets();
   if (styles->parsed()) return show_styles(style);
-  if (!settings->parsed()) {
+  if (!settings->parsed() && !schema->parsed()) {
     std::cerr << app.help();
     return kBadInput;
   }
-  std::cout << settings_text(prefix);
+  std::cout << (schema->parsed() ? recipe_schema() : settings_text(prefix));
   return kDone;
 }
 

@@ -150,22 +150,16 @@ class Assigner {
   const fs::path* folder_;
 };
 
-/// 2000, not 2000.0.
-Json plain(double number) {
-  return number == std::floor(number) && std::abs(number) < 1e15 ? Json(static_cast<std::int64_t>(number))
-                                                                 : Json(number);
-}
-
 struct Reader {
   const PathBase* folder;
 
   Json operator()(const int* field) const { return *field; }
   Json operator()(const std::int64_t* field) const { return *field; }
-  Json operator()(const double* field) const { return plain(*field); }
+  Json operator()(const double* field) const { return plain_number(*field); }
   Json operator()(const std::string* field) const { return *field; }
-  Json operator()(const Interval* field) const { return Json::array({plain(field->low), plain(field->high)}); }
+  Json operator()(const Interval* field) const { return Json::array({plain_number(field->low), plain_number(field->high)}); }
 
-  Json operator()(const Coordinates* field) const { return Json::array({plain(field->x), plain(field->y)}); }
+  Json operator()(const Coordinates* field) const { return Json::array({plain_number(field->x), plain_number(field->y)}); }
 
   Json operator()(const Curve* field) const {
     Json points = Json::array();
@@ -192,8 +186,8 @@ struct Reader {
   }
 
   Json operator()(const Extent* field) const {
-    return field->width == field->height ? plain(field->width)
-                                         : Json::array({plain(field->width), plain(field->height)});
+    return field->width == field->height ? plain_number(field->width)
+                                         : Json::array({plain_number(field->width), plain_number(field->height)});
   }
 
   Json operator()(const fs::path* field) const {
@@ -204,6 +198,8 @@ struct Reader {
 };
 
 }  // namespace
+
+Json plain_number(double number) { return number == std::floor(number) && std::abs(number) < 1e15 ? Json(static_cast<std::int64_t>(number)) : Json(number); }
 
 Entries entries_of(const std::string& key, const Json& value) {
   Entries entries{{lower_case(trimmed(key)), value}};

@@ -8,6 +8,9 @@
 
 namespace cardo {
 
+/// 2000, not 2000.0.
+Json plain_number(double number);
+
 /// Dotted keys with their values.
 using Entries = std::vector<std::pair<std::string, Json>>;
 
