@@ -10,7 +10,7 @@ cardo_module(streets USES city LIBRARIES fmt::fmt)
 cardo_module(lots USES city LIBRARIES fmt::fmt)
 cardo_module(buildings USES city)
 
-cardo_module(places USES terrain districts lots buildings LIBRARIES fmt::fmt PkgConfig::Proj)
+cardo_module(places USES terrain districts streets lots buildings LIBRARIES fmt::fmt PkgConfig::Proj)
 
 cardo_module(pipeline USES places terrain districts streets lots buildings LIBRARIES fmt::fmt PkgConfig::xxHash)
 cardo_module(records USES city LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)

@@ -9,6 +9,7 @@
 #include "pipeline/plan_hash.hpp"
 #include "places/tag_values.hpp"
 #include "real_map_support.hpp"
+#include "scene/build_scene.hpp"
 
 namespace cardo {
 namespace {
@@ -149,6 +150,75 @@ TEST(RealMaps, FillEmptyBlocksOrAllOfThem) {
   EXPECT_GT(count(filled, false), 20);
   EXPECT_EQ(count(streets, true), 0);
   EXPECT_GT(count(streets, false), count(filled, false));
+}
+
+TEST(RealMaps, GrowNewDistrictsFromTheirRoads) {
+  OsmText map = small_town();
+  map.way({{-100, 100}, {-100, 220}}, "highway=footway");
+  map.box({130, -60}, {230, 60}, "leisure=park");
+  const City mapped = map.city();
+  const City grown = map.city({"osm.mode=grow"});
+  expect_sound(grown);
+  EXPECT_GT(grown.bounds().size().x, mapped.bounds().size().x + 800);
+  EXPECT_GT(std::ranges::count(grown.buildings, false, &Building::imported), 300);
+  EXPECT_EQ(building_at(grown, {-80, -80}).footprint, building_at(mapped, {-80, -80}).footprint);
+  for (const Building& building : grown.buildings)
+    EXPECT_FALSE(Box({130, -60}, {230, 60}).meets(bounds_of(building.footprint[0])));
+
+  // The real roads are all there, and the main one runs on off the map.
+  const auto real_length = [](const City& city) {
+    double sum = 0;
+    for (const Street& street : city.network.streets) sum += street.imported ? length_of(metres(street.points)) : 0;
+    return sum;
+  };
+  EXPECT_NEAR(real_length(grown), real_length(mapped), 2);
+  EXPECT_EQ(street_near(grown, {0, grown.bounds().low.y}).points.back().y, snap(grown.bounds().low).y);
+  EXPECT_LT(map.city({"osm.mode=grow", "osm.growth=150"}).buildings.size(), grown.buildings.size() / 2);
+}
+
+TEST(RealMaps, HaveTunnelsThatCanBeDrivenThrough) {
+  OsmText map = small_town();
+  map.way({{100, 0}, {130, 0}}, "highway=primary");
+  map.way({{130, 0}, {270, 0}}, "highway=primary tunnel=yes");
+  map.way({{270, 0}, {290, 0}}, "highway=primary");
+  const City city = map.city();
+  const Street& tunnel = street_near(city, {200, 0});
+  Context context;
+  const Scene scene = build_scene(city, context);
+  std::vector<std::array<glm::dvec3, 3>> triangles;
+  for (const Chunk& chunk : scene.chunks) {
+    for (const Primitive& primitive : chunk.primitives) {
+      for (std::size_t i = 0; primitive.layer <= Layer::Street && i < primitive.indices.size(); i += 3) {
+        const auto corner = [&](std::size_t k) {
+          const glm::vec3 at = primitive.vertices[primitive.indices[i + k]].position;
+          return glm::dvec3(chunk.origin.x + at.x, chunk.origin.y - at.z, at.y + chunk.level);
+        };
+        triangles.push_back({corner(0), corner(1), corner(2)});
+      }
+    }
+  }
+  const auto is_blocked = [&](glm::dvec3 from, glm::dvec3 to) {
+    return std::ranges::any_of(triangles, [&](const std::array<glm::dvec3, 3>& corners) {
+      const auto turn = [&](int k) {
+        return dot(to - from, cross(corners.at(k) - from, corners.at((k + 1) % 3) - from)) > 0;
+      };
+      const auto side = [&](glm::dvec3 at) {
+        return dot(cross(corners[1] - corners[0], corners[2] - corners[0]), at - corners[0]) > 0;
+      };
+      return side(from) != side(to) && turn(0) == turn(1) && turn(1) == turn(2);
+    });
+  };
+  const auto over = [&](int i, double left, double up) {
+    return glm::dvec3(metres(tunnel.points[i]) + Vec2(0.13, 1.1 + left), tunnel.heights[i] + up);
+  };
+  for (int i = 0; i + 1 < count_of(tunnel.points); ++i) {
+    EXPECT_TRUE(is_blocked(over(i, 0, 0.2), over(i, 0, -0.2))) << "no floor at " << i;
+    for (const double up : {0.3, 2.0, 4.0})
+      EXPECT_FALSE(is_blocked(over(i, 0, up), over(i + 1, 0, up))) << i << ", " << up;
+  }
+  const int middle = count_of(tunnel.points) / 2;
+  EXPECT_TRUE(is_blocked(over(middle, 0, 2), over(middle, 0, 5)));
+  for (const double side : {-9.0, 9.0}) EXPECT_TRUE(is_blocked(over(middle, 0, 2), over(middle, side, 2)));
 }
 
 TEST(RealMaps, AreEditedUndoneAndSaved) {

@@ -262,6 +262,7 @@ Trials trials(const Scratch& scratch) {
                 {"streets.dead_ends", {"0"}},
                 {"osm.file", {village, small}},
                 {"osm.mode", {"streets", "osm.file=" + village}},
+                {"osm.growth", {"200", "osm.mode=grow", "osm.file=" + village}},
                 {"osm.box", {"[[9.999,49.999],[10.001,50.001]]", "osm.file=" + village}},
                 {"world.town_spacing", {"1200", alone, "world.town_spacing=1000"}},
                 {"export.lod", {"2", "size=500"}},

@@ -74,7 +74,7 @@ class Run {
 
 void refuse_to_replace(const std::filesystem::path& input, const std::string& output) {
   std::error_code ignored;
-  if (std::filesystem::equivalent(input, output, ignored)) {
+  if (std::filesystem::equivalent(as_on_disk(input), output, ignored)) {
     throw InputError(fmt::format("{} is an input of this run; choose another name for the output", output));
   }
 }

@@ -1,5 +1,6 @@
 #include "base/context.hpp"
 
+#include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/parallel_pipeline.h>
@@ -30,8 +31,9 @@ struct Context::State {
 };
 
 Context::Context(int threads, Progress progress) : state_(std::make_unique<State>()) {
-  const int cores = tbb::info::default_concurrency();
-  state_->threads = threads > 0 ? std::min(threads, cores) : cores;
+  // It is the number of cores, unless the host program has told oneTBB otherwise.
+  const auto most = static_cast<int>(tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
+  state_->threads = std::min(threads > 0 ? threads : tbb::info::default_concurrency(), most);
   state_->arena.initialize(state_->threads);
   state_->progress = std::move(progress);
 }

@@ -12,6 +12,17 @@ Polyline Network::line_of(Arm arm) const {
   return line;
 }
 
+Street part_of(const Street& street, int first, int last) {
+  Street part = street;
+  const auto cut = [&](auto& items, int end) {
+    if (!items.empty()) items = {items.begin() + first, items.begin() + end};
+  };
+  cut(part.points, last + 1);
+  cut(part.heights, last + 1);
+  cut(part.walls, last);
+  return part;
+}
+
 Network join_up(std::vector<Street> streets, const Box& bounds) {
   Network network{{}, std::move(streets)};
   const auto end_at = [&](int end) {

@@ -71,6 +71,9 @@ struct Street {
   }
 };
 
+/// The part from one of its points to another, both included.
+Street part_of(const Street& street, int first, int last);
+
 /// A street as seen from one of its nodes.
 struct Arm {
   int street = 0;

@@ -188,8 +188,10 @@ JunctionShape shape_real_junction(const Network& network, const Node& node, bool
   if (roads.arms.size() > 1) shape = shape_corners(network, roads, kerbs);
   const auto is_wild = [&](const Ring& piece) { return length(bounds_of(piece).size()) > 45 || !is_valid({piece}); };
   for (Region* region : {&shape.paved, &shape.kerbed, &shape.carriageway}) std::erase_if(*region, is_wild);
-  if (roads.arms.size() < 2 && widest.width > 0) add_disc(shape.paved, widest.width);
-  if (roads.arms.size() == 1) add_disc(shape.carriageway, widest.carriageway);
+  const auto is_below = [&](Arm arm) { return network.streets[arm.street].storey == Storey::Tunnel; };
+  const bool is_portal = node.arms.size() == 2 && std::ranges::any_of(node.arms, is_below);
+  if (roads.arms.size() < 2 && widest.width > 0 && !is_portal) add_disc(shape.paved, widest.width);
+  if (roads.arms.size() == 1 && !is_portal) add_disc(shape.carriageway, widest.carriageway);
 
   const std::vector<double> reaches = std::exchange(shape.reach, {});
   for (const Arm arm : node.arms) {

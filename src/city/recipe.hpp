@@ -99,7 +99,10 @@ struct RenderSettings {
 struct OsmSettings {
   std::filesystem::path file;
   std::string mode = "mapped";
+  double growth = 400;
   PointList box;
+
+  bool builds_in_town() const { return mode == "streets" || mode == "fill"; }
 };
 
 struct WorldSettings {

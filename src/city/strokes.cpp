@@ -24,7 +24,8 @@ std::vector<std::optional<Arm>> pair_arms(const Network& network) {
         const Street& a = network.streets[node.arms[i].street];
         const Street& b = network.streets[node.arms[k].street];
         const double cosine = dot(headings[i], headings[k]);
-        const bool alike = a.kind == b.kind && a.roundabout == b.roundabout && a.name == b.name;
+        const bool alike =
+            a.kind == b.kind && a.roundabout == b.roundabout && a.name == b.name && a.imported == b.imported;
         if (alike && (a.roundabout || node.arms.size() == 2 || cosine < -kStraightCosine))
           pairs.emplace_back(cosine, i, k);
       }

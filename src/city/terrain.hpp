@@ -70,7 +70,7 @@ struct Terrain {
   Vec2 origin() const { return province ? province->origin : Vec2(0); }
   /// The same as `height` on the map, and as far beyond it as is known.
   const Field& wide_height() const { return province ? province->land : height; }
-  bool has_waterfront() const { return std::ranges::min(waterfront.samples().values()) < 0; }
+
   /// Whether a place is shared with the next province.
   bool is_border(Vec2 place) const { return province && bounds().depth_of(place) < 0.0005; }
 

@@ -172,7 +172,13 @@ std::vector<District> define_districts(const Recipe& recipe, const Library& libr
   std::vector<std::optional<double>> shares;
   for (const DistrictEntry& own : entries) {
     const DistrictEntry& usual = likeness_of(own, model, american);
-    District district = district_of(own, usual, recipe, library);
+    District district = district_of(usual, usual, recipe, library);
+    // The city's own settings have passed by now, so any complaint is about the entry.
+    try {
+      district = district_of(own, usual, recipe, library);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("districts.list[{}]: {}", districts.size(), error.what()));
+    }
     if (std::ranges::count(districts, district.name, &District::name) > 0)
       throw InputError(fmt::format(R"(districts.list has two districts named "{}")", district.name));
     // A district that is drawn has no other land, unless it is given a share.

@@ -51,6 +51,8 @@ void turn_apron_to(Vec2 town, Airfield& field) {
   field.grade *= -1;
 }
 
+}  // namespace
+
 std::vector<Park> place_parks(const Terrain& terrain, const Districts& districts, double area, Random random) {
   // A park spreads to the streets around it, which adds about this much to its radius.
   constexpr double kSpread = 25;
@@ -74,7 +76,8 @@ std::vector<Park> place_parks(const Terrain& terrain, const Districts& districts
     const auto crowds = [&](int other) { return distance(parks[other].centre, park.centre) < kLeastGap; };
     const auto is_covered = [&](Vec2 centre) { return distance(park.centre, centre) < park.radius + 60; };
     if (rank < districts.centre_rank || rank > highest_rank || terrain.shore.at(park.centre) < park.radius + 40 ||
-        is_near_work(park.centre) || std::ranges::any_of(centres, is_covered) ||
+        (terrain.real && districts.clearance_at(park.centre) < park.radius + 40) || is_near_work(park.centre) ||
+        std::ranges::any_of(centres, is_covered) ||
         std::ranges::any_of(index.items_near(Box::around(park.centre, kLeastGap)), crowds)) {
       continue;
     }
@@ -84,8 +87,6 @@ std::vector<Park> place_parks(const Terrain& terrain, const Districts& districts
   }
   return parks;
 }
-
-}  // namespace
 
 Districts make_districts(const City& city, const Inputs& inputs, Context& context) {
   const Terrain& terrain = city.terrain;
@@ -118,7 +119,10 @@ Districts make_districts(const City& city, const Inputs& inputs, Context& contex
   const bool only_drawn = settings.placement == "none" || inner_share(districts.list, Zone::Residential) == 0;
   if (only_drawn) {
     const std::optional<Vec2> heart = heart_of_drawn_land(terrain, districts);
-    if (!heart) throw InputError("no district has any land: give one a share, a polygon or a colour in districts.map");
+    if (!heart)
+      throw InputError(
+          "no district has any land: give one in districts.list a polygon, a colour in districts.map, or a share and a "
+          "districts.placement");
     if (!city.recipe.sites.centre) sites.centre = *heart;
   }
   if (!only_drawn) districts.subcentres = choose_subcentres(city, districts, slope);

@@ -68,7 +68,7 @@ class Settler {
       levels.push_back({known ? wishes_[node.at] : city.terrain.street_level_at(metres(node.at)),
                         known && !free_.contains(node.at)});
     }
-    if (!mend_levels(network, levels, open, city.terrain)) return false;
+    if (!mend_levels(network, levels, open, city.terrain).empty()) return false;
     std::vector<bool> changed;
     changed.reserve(slots.size());
     for (int i = 0; i < count_of(slots); ++i)

@@ -23,18 +23,6 @@ bool are_linked(const Plan& plan, Point first, Point second) {
   return false;
 }
 
-/// The part from one point to another, both included.
-Street part_of(const Street& street, int first, int last) {
-  Street part = street;
-  const auto cut = [&](auto& items, int end) {
-    if (!items.empty()) items = {items.begin() + first, items.begin() + end};
-  };
-  cut(part.points, last + 1);
-  cut(part.heights, last + 1);
-  cut(part.walls, last);
-  return part;
-}
-
 }  // namespace
 
 std::optional<Spot> nearest_street(const Plan& plan, Vec2 place, double margin) {

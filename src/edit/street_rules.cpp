@@ -104,7 +104,10 @@ void check_room(const Plan& plan, int slot, const Polyline& fine) {
   for (const int near : plan.streets.near(plan.streets.box(slot).grown(1))) {
     if (near == slot) continue;
     const Street& other = plan.streets[near];
-    check_crossing(street, other);
+    const bool are_real = street.imported && other.imported;
+    if (!are_real || (street.storey == other.storey && street.bridge == other.bridge)) check_crossing(street, other);
+    // Real streets may overlap each other, and a new one may cover a path.
+    if (are_real || other.kind == StreetClass::Path || other.storey != Storey::Ground) continue;
     const Polyline line = metres(other.points);
     const Box box = plan.streets.box(near).grown(street.section.width / 2 + 1);
     const auto walk = [&](int end) { return walks.at(end).contains(near) ? walks.at(end).at(near) : kInfinity; };
@@ -137,9 +140,15 @@ void check_locks(const Plan& plan, int slot) {
 void check_street(const Plan& plan, int slot) {
   const Street& street = plan.streets[slot];
   const Polyline fine = subdivide(metres(street.points), kStep);
-  check_ground(plan, street, fine);
-  check_bends(street, fine);
-  check_angles(plan, slot);
+  if (street.imported) {
+    for (const Vec2 at : fine) {
+      if (plan.bench.bounds().depth_of(at) < 0) refuse_at("the street would be off the map", at);
+    }
+  } else {
+    check_ground(plan, street, fine);
+    check_bends(street, fine);
+    check_angles(plan, slot);
+  }
   check_room(plan, slot, fine);
   check_locks(plan, slot);
 }

@@ -4,6 +4,13 @@
 #include "geometry/segment.hpp"
 
 namespace cardo {
+namespace {
+
+Vec2 mitre(Vec2 before, Vec2 after, double left) {
+  return left_of(before + after) * (left / std::max(0.5, 1 + dot(before, after)));
+}
+
+}  // namespace
 
 Polyline metres(const std::vector<Point>& points) {
   Polyline line;
@@ -198,6 +205,16 @@ Polyline simplify(const Polyline& line, double tolerance) {
   return kept;
 }
 
+Polyline mitred(const Polyline& line, double left) {
+  Polyline side;
+  side.reserve(line.size());
+  for (int i = 0; i < count_of(line); ++i) {
+    const Vec2 before = i > 0 ? unit(line[i] - line[i - 1]) : unit(line[1] - line[0]);
+    side.push_back(line[i] + mitre(before, i + 1 < count_of(line) ? unit(line[i + 1] - line[i]) : before, left));
+  }
+  return side;
+}
+
 Polyline offset(const Polyline& line, double left) {
   Polyline side;
   side.reserve(line.size());
@@ -206,7 +223,7 @@ Polyline offset(const Polyline& line, double left) {
   for (int i = 0; i <= last; ++i) {
     const Vec2 before = i > 0 ? unit(line[i] - line[i - 1]) : unit(line[1] - line[0]);
     const Vec2 after = i < last ? unit(line[i + 1] - line[i]) : before;
-    const Vec2 at = line[i] + left_of(before + after) * (left / std::max(0.5, 1 + dot(before, after)));
+    const Vec2 at = line[i] + mitre(before, after, left);
     // Inside a bend, a short segment turns round. Keeping only its sharper end avoids a loop.
     const bool backwards = i > 0 && dot(at - side.back(), before) <= 0;
     const bool keep = !backwards || i == last || (dot(before, after) < kept_straightness && side.size() > 1);

@@ -59,6 +59,8 @@ Polyline simplify(const Polyline& line, double tolerance);
 /// The parallel line `left` metres to the left, with mitred bends. For bends well under a right angle.
 Polyline offset(const Polyline& line, double left);
 
+/// The same with one point for each of the line's, so the inside of a tight bend may fold.
+Polyline mitred(const Polyline& line, double left);
 /// The counter-clockwise outline of a strip along the line, with square ends.
 Polyline strip(const Polyline& line, double half_width);
 

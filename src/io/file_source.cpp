@@ -6,7 +6,7 @@ namespace cardo {
 
 bool FileSource::has(const std::filesystem::path& path) const {
   std::error_code ignored;
-  return is_in_memory(path) || std::filesystem::exists(path, ignored);
+  return is_in_memory(path) || std::filesystem::exists(as_on_disk(path), ignored);
 }
 
 std::string FileSource::read(const std::filesystem::path& path, std::string_view what) const {

@@ -1,13 +1,13 @@
 #include "io/files.hpp"
 
 #include <fmt/format.h>
-
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <system_error>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "io/limits.hpp"
 
 namespace cardo {
@@ -31,11 +31,25 @@ std::error_code last_error() { return {errno, std::generic_category()}; }
 
 }  // namespace
 
+fs::path as_on_disk(const fs::path& path) {
+  std::error_code error;
+  if (fs::exists(path, error) || !path.has_filename()) return path;
+  const fs::path folder = as_on_disk(path.parent_path());
+  if (fs::exists(folder / path.filename(), error)) return folder / path.filename();
+  std::vector<fs::path> matches;
+  for (fs::directory_iterator entry(folder / ".", error); entry != fs::directory_iterator(); entry.increment(error)) {
+    if (lower_case(entry->path().filename().string()) == lower_case(path.filename().string()))
+      matches.push_back(folder / entry->path().filename());
+  }
+  return matches.size() == 1 ? matches[0] : path;
+}
+
 std::string read_file(const fs::path& path, std::string_view what) {
+  const fs::path found = as_on_disk(path);
   const auto failure = [&] {
     return fmt::format("cannot read {} {}: {}", what, path.string(), last_error().message());
   };
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(open_stream(path, "rb"), std::fclose);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(open_stream(found, "rb"), std::fclose);
   if (!stream) throw InputError(failure());
   const auto check_size = [&](std::uintmax_t size) {
     if (size <= kMostInputBytes) return;
@@ -44,7 +58,7 @@ std::string read_file(const fs::path& path, std::string_view what) {
   };
   std::string bytes;
   std::error_code unknown;
-  if (const std::uintmax_t size = fs::file_size(path, unknown); !unknown) {
+  if (const std::uintmax_t size = fs::file_size(found, unknown); !unknown) {
     check_size(size);
     bytes.reserve(size);
   }
@@ -61,7 +75,8 @@ std::string read_file(const fs::path& path, std::string_view what) {
 std::string companion_stem(const fs::path& model) {
   std::string stem = model.stem().string();
   const auto is_special = [](char letter) {
-    return std::string_view(R"( "#%&'*+,:;<=>?@[\]^`{|})").find(letter) != std::string_view::npos;
+    return static_cast<unsigned char>(letter) < ' ' ||
+           std::string_view(R"( "#%&'*+,:;<=>?@[\]^`{|})").find(letter) != std::string_view::npos;
   };
   std::ranges::replace_if(stem, is_special, '_');
   return stem;

@@ -11,7 +11,10 @@
 
 namespace cardo {
 
-/// A whole file. `what` names its role in the `InputError`, as in "the recipe".
+/// A path from Windows or macOS may differ from its file's in letter case. If just one file fits, this is its path.
+std::filesystem::path as_on_disk(const std::filesystem::path& path);
+
+/// A whole file, found as by `as_on_disk`. `what` names its role in the `InputError`, as in "the recipe".
 std::string read_file(const std::filesystem::path& path, std::string_view what);
 
 /// What the names of a model's companion files start with. It has no space or other sign that a URI must escape,

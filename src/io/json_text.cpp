@@ -35,6 +35,8 @@ std::string from_utf16(std::string_view bytes, int high_byte) {
 }
 
 bool is_utf8(std::string_view bytes) {
+  if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; })) return true;
+
   return Json(bytes).dump(-1, ' ', false, Json::error_handler_t::ignore) == json_text(bytes);
 }
 
@@ -67,6 +69,44 @@ std::string strict_json(std::string text) {
   return text;
 }
 
+/// Refuses deep nesting and repeated keys. The parser's own callback takes quadratic time over a long list.
+class Watcher : public Json::json_sax_t {
+ public:
+  bool start_object(std::size_t /*size*/) override { return open(); }
+  bool start_array(std::size_t /*size*/) override { return open(); }
+  bool end_object() override { return close(); }
+  bool end_array() override { return close(); }
+  bool key(std::string& name) override {
+    if (!keys_.back().insert(name).second) throw InputError(fmt::format("the key {} is given twice", json_text(name)));
+    return true;
+  }
+
+  bool null() override { return true; }
+  bool boolean(bool /*value*/) override { return true; }
+  bool number_integer(Json::number_integer_t /*value*/) override { return true; }
+  bool number_unsigned(Json::number_unsigned_t /*value*/) override { return true; }
+  bool number_float(double /*value*/, const std::string& /*text*/) override { return true; }
+  bool string(std::string& /*value*/) override { return true; }
+  bool binary(Json::binary_t& /*value*/) override { return true; }
+  bool parse_error(std::size_t /*at*/, const std::string& /*token*/, const Json::exception& /*error*/) override {
+    return false;
+  }
+
+ private:
+  bool open() {
+    constexpr std::size_t kDeepest = 64;
+    if (keys_.size() == kDeepest) throw InputError("the JSON is nested too deeply: the limit is 64 levels");
+    keys_.emplace_back();
+    return true;
+  }
+  bool close() {
+    keys_.pop_back();
+    return true;
+  }
+
+  std::vector<std::set<std::string>> keys_;
+};
+
 /// The part of the parser's message that describes the fault.
 std::string cause_of(const Json::exception& error) {
   std::string message = error.what();
@@ -90,20 +130,11 @@ std::string to_utf8(std::string_view bytes) {
 }
 
 Json parse_json(std::string_view bytes) {
-  constexpr int kDeepest = 64;
   const std::string text = strict_json(to_utf8(bytes));
-  std::vector<std::set<std::string>> keys;
-  const auto watch = [&](int depth, Json::parse_event_t event, Json& value) {
-    if (depth > kDeepest) throw InputError("the JSON is nested too deeply");
-    if (event == Json::parse_event_t::object_start) keys.emplace_back();
-    if (event == Json::parse_event_t::object_end) keys.pop_back();
-    if (event == Json::parse_event_t::key && !keys.back().insert(value.get<std::string>()).second) {
-      throw InputError(fmt::format("the key {} is given twice", json_text(value)));
-    }
-    return true;
-  };
   try {
-    return Json::parse(text, watch);
+    Watcher watcher;
+    Json::sax_parse(text, &watcher);
+    return Json::parse(text);
   } catch (const Json::parse_error& error) {
     const std::string_view before = std::string_view(text).substr(0, error.byte > 0 ? error.byte - 1 : 0);
     const std::size_t column = before.size() - (before.rfind('\n') + 1) + 1;
@@ -112,6 +143,11 @@ Json parse_json(std::string_view bytes) {
   } catch (const Json::exception& error) {
     throw InputError("broken JSON: " + cause_of(error));
   }
+}
+
+Json json_or_text(const std::string& text) {
+  Watcher watcher;
+  return Json::sax_parse(text, &watcher) ? Json::parse(text) : Json(text);
 }
 
 std::string json_text(const Json& value, int indent) {

@@ -15,6 +15,9 @@ std::string to_utf8(std::string_view bytes);
 /// Throws `InputError` with the line and column, or with a key that is given twice.
 Json parse_json(std::string_view bytes);
 
+/// Strict JSON, or else the text as a string. Throws `InputError` for deep nesting or a repeated key.
+Json json_or_text(const std::string& text);
+
 /// Bytes that are not UTF-8 become replacement characters. An `indent` below 0 gives one line.
 std::string json_text(const Json& value, int indent = -1);
 

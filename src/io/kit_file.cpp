@@ -111,8 +111,8 @@ Kit kit_from_models(const fs::path& path, const std::vector<fs::path>& files, Li
 
 void read_kit(const fs::path& path, Library& library) {
   std::error_code ignored;
-  if (fs::is_directory(path, ignored)) {
-    library.kits.push_back(kit_from_models(path, models_under(path), library));
+  if (fs::is_directory(as_on_disk(path), ignored)) {
+    library.kits.push_back(kit_from_models(path, models_under(as_on_disk(path)), library));
   } else {
     library.kits.push_back(is_model_file(path) ? kit_from_models(path, {path}, library) : kit_from_json(path, library));
   }

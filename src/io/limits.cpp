@@ -6,6 +6,13 @@
 
 namespace cardo {
 
+void check_packing(double packed_bytes, double unpacked_bytes) {
+  constexpr double kGreatestRatio = 1032;
+  if (unpacked_bytes > kGreatestRatio * packed_bytes)
+    throw InputError(fmt::format("it is truncated or damaged: {:.0f} bytes cannot hold the {:.0f} that it claims",
+                                 packed_bytes, unpacked_bytes));
+}
+
 void check_grid_size(double columns, double rows) {
   constexpr double kMostSamples = 150e6;
   if (columns < 1 || rows < 1) throw InputError(fmt::format("it has no samples: its size is {} by {}", columns, rows));

@@ -199,7 +199,8 @@ bool is_model_file(const fs::path& path) {
   return ending == ".glb" || ending == ".gltf" || ending == ".obj";
 }
 
-Model read_model(const fs::path& path, const std::string& front, Library& library) {
+Model read_model(const fs::path& named, const std::string& front, Library& library) {
+  const fs::path path = as_on_disk(named);
   const bool empty = read_file(path, "the model").empty();
   try {
     if (empty) throw InputError("the file is empty");

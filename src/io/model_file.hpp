@@ -11,6 +11,6 @@ bool is_model_file(const std::filesystem::path& path);
 
 /// Reads a glTF or OBJ model with its textures, and adds its materials to the library. In the file, y is up and the
 /// front faces `front`: "+z", "-z", "+x" or "-x". Throws `InputError`.
-Model read_model(const std::filesystem::path& path, const std::string& front, Library& library);
+Model read_model(const std::filesystem::path& named, const std::string& front, Library& library);
 
 }  // namespace cardo

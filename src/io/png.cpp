@@ -52,7 +52,7 @@ struct Writer {
 };
 
 template <typename T>
-std::string encode(const Grid<T>& pixels, int colour_type) {
+std::string encode(const Grid<T>& pixels, int colour_type, std::string credit = {}) {
   const Writer writer;
   std::string bytes;
   const bool grey = colour_type == PNG_COLOR_TYPE_GRAY;
@@ -66,6 +66,9 @@ std::string encode(const Grid<T>& pixels, int colour_type) {
     png_set_filter(writer.png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
     png_set_compression_level(writer.png, 1);
   }
+  std::string key = "Copyright";
+  const png_text text{.compression = PNG_ITXT_COMPRESSION_NONE, .key = key.data(), .text = credit.data()};
+  if (!credit.empty()) png_set_text(writer.png, writer.info, &text, 1);
   png_write_info(writer.png, writer.info);
   png_set_swap(writer.png);
   if (colour_type == PNG_COLOR_TYPE_RGB) png_set_filler(writer.png, 0, PNG_FILLER_AFTER);
@@ -83,10 +86,12 @@ Picture decode_png(std::string_view bytes) {
   const Reader reader;
   png_set_read_fn(reader.png, &bytes, read_bytes);
   png_set_user_limits(reader.png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+  const auto file_size = static_cast<double>(bytes.size());
   png_read_info(reader.png, reader.info);
   const auto width = static_cast<int>(png_get_image_width(reader.png, reader.info));
   const auto height = static_cast<int>(png_get_image_height(reader.png, reader.info));
   check_grid_size(width, height);
+  check_packing(file_size, static_cast<double>(png_get_rowbytes(reader.png, reader.info)) * height);
   const double error = png_get_bit_depth(reader.png, reader.info) == 16 ? 0 : 0.5 / 255;
   png_set_expand_16(reader.png);
   png_set_swap(reader.png);
@@ -101,9 +106,9 @@ Picture decode_png(std::string_view bytes) {
   return picture;
 }
 
-std::string encode_png(const Image& image) {
+std::string encode_png(const Image& image, const std::string& credit) {
   const bool opaque = std::ranges::all_of(image.values(), [](Pixel pixel) { return pixel.alpha == 255; });
-  return encode(image, opaque ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_RGB_ALPHA);
+  return encode(image, opaque ? PNG_COLOR_TYPE_RGB : PNG_COLOR_TYPE_RGB_ALPHA, credit);
 }
 
 std::string encode_png(const Grid<std::uint8_t>& values) { return encode(values, PNG_COLOR_TYPE_GRAY); }

@@ -12,8 +12,8 @@ bool is_png(std::string_view bytes);
 /// The stored values of a PNG of any depth and colour type, with no gamma applied. Throws `InputError`.
 Picture decode_png(std::string_view bytes);
 
-/// Leaves out the alpha channel if every pixel is opaque.
-std::string encode_png(const Image& image);
+/// Leaves out the alpha channel if every pixel is opaque. A credit is stored as its Copyright text.
+std::string encode_png(const Image& image, const std::string& credit = {});
 
 /// Grey data, with no gamma that a reader might apply.
 std::string encode_png(const Grid<std::uint8_t>& values);

@@ -32,9 +32,7 @@ Entries entries_of_assignment(const std::string& assignment) {
   if (equals == std::string::npos || equals == 0) {
     throw InputError(fmt::format("\"{}\" is not KEY=VALUE, such as terrain.relief=40", assignment));
   }
-  const std::string text = assignment.substr(equals + 1);
-  const Json value = Json::parse(text, nullptr, false);
-  return entries_of(assignment.substr(0, equals), value.is_discarded() ? Json(text) : value);
+  return entries_of(assignment.substr(0, equals), json_or_text(assignment.substr(equals + 1)));
 }
 
 /// The text of the last entry with this key.
@@ -113,8 +111,7 @@ LoadedRecipe load_recipe(const RecipeSources& sources) {
       within(file, [&] { apply(stored, sources.file || sources.whole ? file.parent_path() : sources.folder, recipe); });
       apply(flags, sources.folder, recipe);
       // A real place keeps its own extent, unless a size crops it.
-      if (!recipe.osm.file.empty() && !find_text(stored, "size") && !find_text(flags, "size"))
-        recipe.size = {30'000, 30'000};
+      if (!recipe.osm.file.empty() && !find_text(stored, "size") && !find_text(flags, "size")) recipe.size = kUncropped;
       return recipe;
     };
     // The first reading finds the template, which lies under the user's values wherever it is named.

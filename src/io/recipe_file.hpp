@@ -18,6 +18,9 @@ struct RecipeSources {
   bool whole = false;               ///< `text` is from `whole_recipe_text`, whose paths stay as they are.
 };
 
+/// The size of a real place whose recipe gives none.
+inline constexpr Extent kUncropped{30'000, 30'000};
+
 struct LoadedRecipe {
   Recipe recipe;
   /// The plan hash that the file records, unless an assignment has changed a setting.

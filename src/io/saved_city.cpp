@@ -62,7 +62,10 @@ std::string save_city(const City& city, const Inputs& inputs) {
 SavedCity open_city(std::string_view bytes) {
   if (!is_zip(bytes))
     throw InputError(bytes.empty() ? "the file is empty" : "it is not a saved city, or its start is damaged");
-  const Files files = unzip_all(bytes);
+  return open_city(unzip_all(bytes));
+}
+
+SavedCity open_city(const Files& files) {
   check_header(files);
   try {
     return read_city(files);

@@ -16,5 +16,7 @@ std::string save_city(const City& city, const Inputs& inputs);
 
 /// Generates nothing, and reads nothing but these bytes. Throws `InputError`.
 SavedCity open_city(std::string_view bytes);
+/// The same from the files in the archive, by name.
+SavedCity open_city(const std::map<std::string, std::string>& files);
 
 }  // namespace cardo

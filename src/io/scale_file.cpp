@@ -27,7 +27,8 @@ std::filesystem::path scale_file_for(const std::filesystem::path& heightmap) {
   return heightmap.string() + ".scale.json";
 }
 
-std::string scale_text(const Scale& scale, glm::ivec2 samples, std::optional<double> sea_level) {
+std::string scale_text(const Scale& scale, glm::ivec2 samples, std::optional<double> sea_level,
+                       const std::string& credit) {
   const Vec2 spacing = scale.size / Vec2(samples - 1);
   const Vec2 corner = scale.size / -2.0;
   // Unity and Unreal divide by 65536, not 65535.
@@ -43,15 +44,16 @@ std::string scale_text(const Scale& scale, glm::ivec2 samples, std::optional<dou
   const Json godot{{"r16_range", {scale.range.low, scale.range.high}},
                    {"r16_size", {samples.x, samples.y}},
                    {"vertex_spacing", spacing.x}};
-  const Json document{{"format", 1},
-                      {"samples", {samples.x, samples.y}},
-                      {"size", {scale.size.x, scale.size.y}},
-                      {"height_range", {scale.range.low, scale.range.high}},
-                      {"sea_level", sea_level ? Json(*sea_level) : Json()},
-                      {"first_row", "north"},
-                      {"unity", unity},
-                      {"unreal", unreal},
-                      {"godot_terrain3d", godot}};
+  Json document{{"format", 1},
+                {"samples", {samples.x, samples.y}},
+                {"size", {scale.size.x, scale.size.y}},
+                {"height_range", {scale.range.low, scale.range.high}},
+                {"sea_level", sea_level ? Json(*sea_level) : Json()},
+                {"first_row", "north"},
+                {"unity", unity},
+                {"unreal", unreal},
+                {"godot_terrain3d", godot}};
+  if (!credit.empty()) document["attribution"] = credit;
   return json_text(document, 2) + "\n";
 }
 

@@ -18,7 +18,8 @@ struct Scale {
 
 std::filesystem::path scale_file_for(const std::filesystem::path& heightmap);
 
-std::string scale_text(const Scale& scale, glm::ivec2 samples, std::optional<double> sea_level);
+std::string scale_text(const Scale& scale, glm::ivec2 samples, std::optional<double> sea_level,
+                       const std::string& credit);
 
 /// Nothing if the heightmap has no such file. Throws `InputError` if it has a broken one.
 std::optional<Scale> read_scale_file(const std::filesystem::path& heightmap, const FileSource& source);

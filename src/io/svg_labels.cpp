@@ -68,6 +68,10 @@ std::string xml_text(const std::string& text) {
       safe += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
     }
   }
+  // XML has no way to write these two.
+  for (const char* forbidden : {"\xef\xbf\xbe", "\xef\xbf\xbf"}) {
+    for (std::size_t at = safe.find(forbidden); at != std::string::npos; at = safe.find(forbidden)) safe.erase(at, 3);
+  }
   return safe;
 }
 

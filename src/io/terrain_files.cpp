@@ -107,7 +107,7 @@ void write_heights(const City& city, HeightFormat format, const std::filesystem:
     if (format == HeightFormat::Raw) file.write_bytes<std::uint16_t>(samples.values());
     const TerrainSettings& settings = city.recipe.terrain;
     const std::optional<double> sea = settings.water == "none" ? std::nullopt : std::optional(settings.sea_level);
-    files.add(scale_file_for(path), scale_text({lattice.area.size(), range}, lattice.samples, sea));
+    files.add(scale_file_for(path), scale_text({lattice.area.size(), range}, lattice.samples, sea, city.credit()));
   });
 }
 

@@ -31,10 +31,12 @@ Archive open_archive(std::string_view bytes) {
   throw_damaged(zip_error_strerror(&error));
 }
 
-NamedBytes unpack(zip_t* archive, const zip_stat_t& entry) {
+NamedBytes unpack(zip_t* archive, std::size_t archive_size, const zip_stat_t& entry) {
   if (entry.size > kMostInputBytes) {
     throw InputError(fmt::format("{} in it is too large: over {} MB", entry.name, kMostInputBytes / 1'000'000));
   }
+  if (entry.comp_method == ZIP_CM_DEFLATE || entry.comp_method == ZIP_CM_STORE)
+    check_packing(static_cast<double>(archive_size), static_cast<double>(entry.size));
   const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(archive, entry.index, 0), zip_fclose);
   if (!file) throw InputError(fmt::format("cannot unpack {} from it ({})", entry.name, zip_strerror(archive)));
   // Reading past the end is what checks the checksum.
@@ -61,7 +63,7 @@ NamedBytes unzip_one(std::string_view archive, const std::vector<std::string_vie
       const std::string name = lower_case(entry.name);
       if (name.ends_with(ending) && !name.starts_with("__macosx/")) found.push_back(entry);
     }
-    if (found.size() == 1) return unpack(zip.get(), found[0]);
+    if (found.size() == 1) return unpack(zip.get(), archive.size(), found[0]);
     if (found.empty()) continue;
     throw InputError(
         fmt::format("it holds both {} and {}; unpack the one that you want", found[0].name, found[1].name));
@@ -80,7 +82,7 @@ std::map<std::string, std::string> unzip_all(std::string_view archive) {
     if (total > kMostBytes) throw InputError(fmt::format("it would unpack to over {} MB", kMostBytes / 1'000'000));
   }
   std::map<std::string, std::string> files;
-  for (const zip_stat_t& entry : entries) files[entry.name] = unpack(zip.get(), entry).bytes;
+  for (const zip_stat_t& entry : entries) files[entry.name] = unpack(zip.get(), archive.size(), entry).bytes;
   return files;
 }
 

@@ -10,6 +10,7 @@
 #include "geometry/convex.hpp"
 #include "geometry/faces.hpp"
 #include "geometry/long_ring.hpp"
+#include "geometry/tagged.hpp"
 #include "lots/block_shapes.hpp"
 #include "lots/countryside.hpp"
 
@@ -105,7 +106,7 @@ class BlockMaker {
         blocks.push_back({block_id(shape), city_->districts.countryside(), use, std::move(shape)});
     };
     const auto add_town = [&](const Region& region) {
-      for (TaggedPolygon& shape : shapes_of(region, face)) add_town_blocks(std::move(shape), blocks);
+      for (TaggedPolygon& shape : shapes_of(region, face)) append(blocks, town_blocks(std::move(shape), *city_));
     };
     const auto add_open = [&](const Region& region) {
       for (TaggedPolygon& shape : shapes_of(region, face)) blocks.push_back(open_block(std::move(shape)));
@@ -148,12 +149,27 @@ class BlockMaker {
     std::vector<Block> finished;
     for (Block& block : blocks) {
       block.shape = without_sharp_corners(block.shape, city_->network.sharpest_corner, 5);
+      keep_off_intruders(block.shape);
       const bool open = block.use == Use::Field || block.use == Use::Wild;
       for (TaggedPolygon& shape : open ? country_blocks(block, *city_) : std::vector{std::move(block.shape)})
         finished.push_back({open ? block_id(shape) : block.id, block.district, block.use, std::move(shape)});
     }
     return finished;
   }
+  /// Tidying an outline can cut across the corner of a wide street that juts into it.
+  void keep_off_intruders(TaggedPolygon& shape) const {
+    const Box box = bounds_of(shape.rings[0]);
+    Region paved;
+    for (const auto& [i, reach] : intruders_) {
+      if (reach.meets(box))
+        paved.push_back(strip_of(city_->network.streets[i], city_->network.streets[i].section.width - 0.1));
+    }
+    if (paved.empty() || area_of(intersection(shape.rings, paved)) < 0.1) return;
+    const std::vector<TaggedPolygon> parts = parts_of(shape, difference(shape.rings, paved));
+    if (!parts.empty())
+      shape = std::ranges::max(parts, {}, [](const TaggedPolygon& part) { return area_of(part.rings); });
+  }
+
   bool has_cells(Vec2 place) const { return city_->districts.at(place).lots.method == "cells"; }
 
   Region paving_around(const Face& face) const {
@@ -222,25 +238,6 @@ class BlockMaker {
     return {block_id(shape), district, Use::Park, std::move(shape)};
   }
 
-  void add_town_blocks(TaggedPolygon whole, std::vector<Block>& blocks) const {
-    for (std::vector<TaggedPolygon> open{std::move(whole)}; !open.empty();) {
-      TaggedPolygon shape = std::move(open.back());
-      open.pop_back();
-      const OrientedBox box = smallest_box(shape.rings[0]);
-      std::vector<TaggedPolygon> halves;
-      if (box.length > kLongestBlock * city_->recipe.streets.style.block_size)
-        halves = split(shape, box.centre, left_of(box.axis));
-      if (halves.size() >= 2) {
-        append(open, std::move(halves));
-        continue;
-      }
-      const Id id = block_id(shape);
-      const double blend = city_->random("blocks").range(id, -1, 1);
-      const int district = city_->districts.nearest_to(centroid_of(shape.rings[0]), blend);
-      blocks.push_back({id, district, use_for_block(shape, city_->districts.list[district].zone), std::move(shape)});
-    }
-  }
-
   const City* city_;
   Context* context_;
   std::vector<Region> junctions_;
@@ -281,6 +278,27 @@ std::vector<Block> blocks_in(const std::function<std::vector<Face>()>& list_face
 }
 
 }  // namespace
+
+std::vector<Block> town_blocks(TaggedPolygon whole, const City& city) {
+  std::vector<Block> blocks;
+  for (std::vector<TaggedPolygon> open{std::move(whole)}; !open.empty();) {
+    TaggedPolygon shape = std::move(open.back());
+    open.pop_back();
+    const OrientedBox box = smallest_box(shape.rings[0]);
+    std::vector<TaggedPolygon> halves;
+    if (box.length > kLongestBlock * city.recipe.streets.style.block_size)
+      halves = split(shape, box.centre, left_of(box.axis));
+    if (halves.size() >= 2) {
+      append(open, std::move(halves));
+      continue;
+    }
+    const Id id = block_id(shape);
+    const double blend = city.random("blocks").range(id, -1, 1);
+    const int district = city.districts.nearest_to(centroid_of(shape.rings[0]), blend);
+    blocks.push_back({id, district, use_for_block(shape, city.districts.list[district].zone), std::move(shape)});
+  }
+  return blocks;
+}
 
 std::vector<Block> make_blocks(const City& city, Context& context) {
   return blocks_in([&] { return faces_of(city); }, city, context);

@@ -7,6 +7,9 @@
 
 namespace cardo {
 
+/// A piece of town as blocks of its districts: one, unless it is very long.
+std::vector<Block> town_blocks(TaggedPolygon whole, const City& city);
+
 /// The land left in each face of the street graph by paving and water. An open face, such as one that reaches the
 /// map's edge, gives strips along its town streets and countryside behind them.
 std::vector<Block> make_blocks(const City& city, Context& context);

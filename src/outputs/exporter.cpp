@@ -60,7 +60,7 @@ Format format_of(const std::filesystem::path& path) {
 void refuse_to_replace_inputs(const Recipe& recipe, const std::filesystem::path& output) {
   for (const NamedFile& input : files_of(recipe)) {
     std::error_code ignored;
-    if (std::filesystem::equivalent(input.path, output, ignored))
+    if (std::filesystem::equivalent(as_on_disk(input.path), output, ignored))
       throw InputError(fmt::format("{} is an input of this city; choose another name for the output", output.string()));
   }
 }
@@ -124,7 +124,7 @@ void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file,
       file.write(geojson_text(*city_));
       break;
     case Format::Picture:
-      file.write(encode_png(picture()));
+      file.write(encode_png(picture(), city_->credit()));
       break;
     case Format::Svg:
       file.write(svg_text(*city_));

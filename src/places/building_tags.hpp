@@ -16,8 +16,6 @@ struct Stature {
   double bottom = 0;
   std::optional<double> rise;
   std::optional<Roof> roof;
-
-  bool is_known() const { return height || levels; }
 };
 
 Stature stature_of(const MapFeature& feature);

@@ -1,8 +1,8 @@
 #include "places/place.hpp"
 
 #include <fmt/format.h>
-
 #include <algorithm>
+#include <map>
 #include <set>
 #include <utility>
 
@@ -75,10 +75,10 @@ class Sorter {
     if (lines.empty() || !box.meets(place_->bounds.grown(feature.tag("natural") == "coastline" ? 200 : 0))) return;
 
     if (feature.tag("natural") == "tree") {
-      if (place_->bounds.contains(lines[0][0])) place_->trees.push_back(snap(lines[0][0]));
+      if (place_->mapped.contains(lines[0][0])) place_->trees.push_back(snap(lines[0][0]));
     } else if (is_road(feature)) {
       if (feature.is_cut) note("street with missing nodes shortened", feature);
-      add_lines(feature, lines, place_->bounds, place_->roads);
+      add_lines(feature, lines, place_->mapped, place_->roads);
     } else if (feature.tag("natural") == "coastline") {
       add_lines(feature, lines, place_->bounds.grown(200), place_->coasts);
     } else if (is_among(feature.tag("waterway"), "river canal") && !feature.has("tunnel") && !feature.is_area) {
@@ -131,7 +131,7 @@ class Sorter {
     if (outlines.was_open) note("open outline closed", feature);
     const bool is_part = !is_building(feature);
     for (Polygon& polygon : outlines.polygons) {
-      if (!place_->bounds.contains(centroid_of(polygon[0])) || area_of(polygon) < 0.05) continue;
+      if (!place_->mapped.contains(centroid_of(polygon[0])) || area_of(polygon) < 0.05) continue;
       if (!is_part && !known_.insert(each_once(polygon[0])).second) {
         note("duplicate building left out", feature);
         continue;
@@ -145,6 +145,24 @@ class Sorter {
   Box reach_;
   std::set<Ring> known_;  ///< The sorted corners of each building so far.
 };
+
+/// A river that stops where the mapped land does winds on to the map's edge.
+void carry_on_rivers(Place& place) {
+  std::map<Point, int> ends;
+  for (const MappedLine& river : place.rivers) {
+    for (const Vec2 end : {river.line.front(), river.line.back()}) ++ends[snap(end)];
+  }
+  for (MappedLine& river : place.rivers) {
+    for (int end = 0; end < 2; ++end) {
+      std::ranges::reverse(river.line);
+      const Vec2 last = river.line.back();
+      if (ends[snap(last)] > 1 || place.mapped.depth_of(last) > 60) continue;
+      const Pose onward{last, unit(last)};
+      for (double run = 20; place.bounds.depth_of(river.line.back()) > -50; run += 20)
+        river.line.push_back(onward.offset(run, 35 * portable::sin(run / 80)));
+    }
+  }
+}
 
 }  // namespace
 
@@ -173,15 +191,20 @@ Place place_from(const RealMap& map, const Recipe& recipe) {
   Vec2 half(50);
   for (const Vec2 corner : {extent.low, extent.high}) half = max(half, abs(Globe(place.origin).place_of(corner)));
   place.bounds.include(min(ceil(half), Vec2(recipe.size.width, recipe.size.height) / 2.0));
-  place.bounds = {-metres(snap(place.bounds.high)), metres(snap(place.bounds.high))};
+  place.mapped = {-metres(snap(place.bounds.high)), metres(snap(place.bounds.high))};
+  // The real town's edge is blurred, and the new one needs some country round it.
+  const double margin = recipe.osm.mode == "grow" ? std::ceil(recipe.osm.growth) + 200 : 0;
+  place.bounds.high = min(metres(snap(place.mapped.high + margin)), Vec2(kOnMap.high));
+  place.bounds.low = -place.bounds.high;
 
   Sorter sorter(place);
   for (const MapFeature& feature : map.features) sorter.add(feature);
+  if (margin > 0) carry_on_rivers(place);
   if (place.roads.empty() && place.buildings.empty()) {
     throw InputError(
         fmt::format("osm.file has no streets or buildings in the {:.0f} by {:.0f} m round longitude {:.5f}, latitude "
                     "{:.5f}; osm.box chooses another part",
-                    place.bounds.size().x, place.bounds.size().y, place.origin.x, place.origin.y));
+                    place.mapped.size().x, place.mapped.size().y, place.origin.x, place.origin.y));
   }
   return place;
 }

@@ -24,10 +24,11 @@ struct MappedArea {
 struct Place {
   Vec2 origin{0};  ///< The longitude and latitude of its middle.
   Box bounds;
-  std::vector<MappedLine> roads;   ///< Cut to the bounds.
+  Box mapped;                      ///< The part that has the streets and buildings: all, unless the town is to grow.
+  std::vector<MappedLine> roads;   ///< Cut to the mapped part.
   std::vector<MappedLine> coasts;  ///< With the land on their left.
   std::vector<MappedLine> rivers;
-  std::vector<MappedArea> buildings;  ///< Whole, and with their middles in the bounds.
+  std::vector<MappedArea> buildings;  ///< Whole, and with their middles in the mapped part.
   std::vector<MappedArea> parts;
   std::vector<MappedArea> waters;
   std::vector<MappedArea> grounds;  ///< Whatever has a cover or a zone.

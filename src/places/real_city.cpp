@@ -2,12 +2,13 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-
 #include <span>
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "buildings/building_stage.hpp"
+#include "places/grafting.hpp"
+#include "places/growth_roads.hpp"
 #include "places/real_buildings.hpp"
 #include "places/real_districts.hpp"
 #include "places/real_land.hpp"
@@ -40,8 +41,17 @@ void fill_from_map(City& city, const Inputs& inputs, Context& context) {
     coverage = coverage_of(place);
     city.districts = make_real_districts(place, coverage, city);
   });
-  context.stage("streets", [&] { add_real_streets(place, city, context); });
-  context.stage("lots", [&] { add_real_land(place, city, context); });
+  Town town{city.districts.rank, {}};
+  context.stage("streets", [&] {
+    add_real_streets(place, city, context);
+    if (city.recipe.osm.mode != "grow") return;
+    GrowthLand land = find_growth_land(place, coverage, city);
+    zone_growth_land(land, coverage, city);
+    graft_streets(growth_streets(place, land, city, inputs, context), city, context);
+    city.districts.permitted.reset();
+    town.new_land = std::move(land.building_land);
+  });
+  context.stage("lots", [&] { add_real_land(place, town, city, context); });
   context.stage("buildings", [&] {
     build_on_lots(city, context);
     if (city.recipe.osm.mode != "streets") append(city.buildings, make_real_buildings(place, coverage, city, context));

@@ -11,9 +11,8 @@ namespace cardo {
 namespace {
 
 constexpr double kSpacing = 12;
-/// The coverage at the town's edge, and where houses give way to blocks of flats.
+/// The coverage at the town's edge.
 constexpr double kThinnest = 0.025;
-constexpr double kDense = 0.24;
 
 Field blank_over(const Box& bounds) { return {bounds, std::max(kSpacing, length(bounds.size()) / 1500)}; }
 
@@ -39,15 +38,14 @@ std::optional<Zone> zone_in(const MapFeature& feature) {
   return word == "residential" ? std::optional(Zone::Residential) : std::nullopt;
 }
 
-/// The last with that zone, or else the one whose zone is nearest.
+}  // namespace
+
 std::uint8_t district_for(Zone zone, const Districts& districts) {
   int best = 0;
   const auto gap = [&](int i) { return std::abs(static_cast<int>(districts.list[i].zone) - static_cast<int>(zone)); };
   for (int i = 0; i < districts.countryside(); ++i) best = gap(i) <= gap(best) ? i : best;
   return best;
 }
-
-}  // namespace
 
 Field coverage_of(const Place& place) {
   if (!place.buildings.empty()) return spread(place, 50, [](const MapFeature& /*building*/) { return 1.0; });
@@ -83,7 +81,7 @@ Districts make_real_districts(const Place& place, const Field& coverage, const C
     const double height = bulk.samples()[at];
     const Zone dense = height > kTowering ? Zone::Commercial : Zone::Mixed;
     districts.labels[at] =
-        district_for(coverage.samples()[at] > kDense || height > 3.5 ? dense : Zone::Residential, districts);
+        district_for(coverage.samples()[at] > kDenseCoverage || height > 3.5 ? dense : Zone::Residential, districts);
     if (height + coverage.samples()[at] <= most) return;
     most = height + coverage.samples()[at];
     districts.sites.centre = metres(snap(place.bounds.grown(-10).nearest(coverage.position(at.x, at.y))));
@@ -97,7 +95,7 @@ Districts make_real_districts(const Place& place, const Field& coverage, const C
       // Mappers call both a suburb and a city's blocks residential, and its main streets retail.
       const bool is_dense = districts.list[districts.labels[at]].zone <= Zone::Mixed;
       if (is_chosen || !is_dense || zone == Zone::Industrial) districts.labels[at] = district_for(*zone, districts);
-      if (is_chosen || zone != Zone::Residential || city.recipe.osm.mode != "mapped")
+      if (is_chosen || zone != Zone::Residential || city.recipe.osm.builds_in_town())
         ranks[at] = std::min(ranks[at], 0.9F);
     });
   }

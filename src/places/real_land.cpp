@@ -7,49 +7,14 @@
 #include "city/paving.hpp"
 #include "geometry/spatial_index.hpp"
 #include "lots/block_shapes.hpp"
+#include "lots/blocks.hpp"
 #include "lots/lot_stage.hpp"
+#include "places/growth_land.hpp"
 #include "places/outlines.hpp"
+#include "places/shapes.hpp"
 
 namespace cardo {
 namespace {
-
-/// Regions that can be asked for their parts near a box.
-class Shapes {
- public:
-  explicit Shapes(const Box& bounds) : index_(bounds, 80) {}
-
-  void add(Region region) {
-    Box& box = boxes_.emplace_back();
-    for (const Ring& ring : region) box.include(bounds_of(ring));
-    if (!region.empty()) index_.insert(count_of(regions_), box);
-    regions_.push_back(std::move(region));
-  }
-
-  std::vector<int> near(const Box& box) const {
-    std::vector<int> found = index_.items_near(box);
-    std::erase_if(found, [&](int i) { return !boxes_[i].meets(box); });
-    return found;
-  }
-
-  Region part(int index, const Box& box) const {
-    Region cropped;
-    for (const Ring& ring : regions_[index]) {
-      if (Ring rest = crop(ring, box.grown(1)); rest.size() >= 3) cropped.push_back(std::move(rest));
-    }
-    return cropped;
-  }
-
-  Region all_near(const Box& box) const {
-    Region all;
-    for (const int index : near(box)) append(all, part(index, box));
-    return all;
-  }
-
- private:
-  SpatialIndex index_;
-  std::vector<Box> boxes_;
-  std::vector<Region> regions_;
-};
 
 struct Parcel {
   Block block;
@@ -58,7 +23,7 @@ struct Parcel {
 
 class Parceller {
  public:
-  Parceller(const Place& place, const City& city, Context& context)
+  Parceller(const Place& place, const Town& town, const City& city, Context& context)
       : city_(&city),
         junctions_(junction_pavings(city.network, context)),
         shaper_(city.network, junctions_),
@@ -66,22 +31,26 @@ class Parceller {
         taken_(city.bounds()),
         covers_(city.bounds()),
         town_(city.bounds()),
+        new_land_(city.bounds()),
+        frontages_(city.bounds()),
         buildings_(city.bounds()) {
     // New lots keep clear of bends, whose paving is drawn with chords.
     const double margin = city.recipe.osm.mode == "mapped" ? 0 : 0.3;
     std::vector<Ring> strips(city.network.streets.size());
     context.parallel_for(strips.size(), [&](std::size_t i) {
       const Street& street = city.network.streets[i];
-      if (street.storey != Storey::Tunnel) strips[i] = strip_of(street, street.section.width + margin);
+      if (street.storey != Storey::Tunnel)
+        strips[i] = strip_of(street, street.section.width + (street.imported ? margin : 0));
     });
     for (Ring& strip : strips) streets_.add(strip.empty() ? Region() : Region{std::move(strip)});
     for (const Region& junction : junctions_) taken_.add(junction);
     for (const Polygon& water : city.terrain.water) taken_.add(water);
     for (const MappedArea& building : place.buildings) buildings_.add(building.shape);
 
-    Region town;
-    for (const Polyline& outline : outlines_below(city.districts.rank, 1)) town.push_back(snap(simplify(outline, 3)));
-    town_.add(std::move(town));
+    Region built_up;
+    for (const Polyline& outline : outlines_below(town.real_rank, 1)) built_up.push_back(snap(simplify(outline, 3)));
+    town_.add(std::move(built_up));
+    if (!town.new_land.empty()) add_new_land(town.new_land);
 
     // A lawn in a park lies on top of it.
     std::vector<MappedArea> covers = place.grounds;
@@ -100,9 +69,68 @@ class Parceller {
   }
 
   std::vector<Parcel> parcels_of(const Polygon& land) const {
-    const Box box = bounds_of(land[0]);
-    const Region town = intersection(land, town_.all_near(box));
     std::vector<Parcel> parcels;
+    const Region grown = grown_part(land);
+    if (grown.empty()) {
+      add_real_parcels(land, parcels);
+      return parcels;
+    }
+    add_new_parcels(grown, parcels);
+    for (const Polygon& rest : polygons_of(without_slivers(difference(land, grown), 0.3)))
+      add_real_parcels(rest, parcels);
+    return parcels;
+  }
+
+ private:
+  void add_new_land(const Region& land) {
+    const Districts& districts = city_->districts;
+    new_land_.add(land);
+    for (const Street& street : city_->network.streets) {
+      const Vec2 middle = metres(street.points[street.points.size() / 2]);
+      const double depth = std::max(30.0, 1.15 * districts.list[districts.nearest_to(middle)].lots.depth);
+      if (is_joinable(street) && (districts.rank.at(middle) < (street.imported ? 1 : 1.1)))
+        frontages_.add(buffer({street.points}, street.section.width / 2 + depth));
+    }
+  }
+
+  /// All of a small block among new streets; of any other, the strips along them.
+  Region grown_part(const Polygon& land) const {
+    const Box box = bounds_of(land[0]);
+    const Region open = intersection(land, new_land_.all_near(box));
+    if (open.empty()) return {};
+    const Region strips = without_slivers(intersection(open, frontages_.all_near(box)), 5);
+    const bool is_block =
+        area_of(land) < 30'000 && area_of(open) > area_of(land) - 1 && area_of(strips) > 0.6 * area_of(land);
+    if (is_block) return land;
+    Region greens;
+    for (const Park& park : city_->districts.parks_near(box.grown(12)))
+      greens.push_back(snap(circle(park.centre, park.radius + 12, 12)));
+    return difference(strips, greens);
+  }
+
+  void add_new_parcels(const Region& region, std::vector<Parcel>& parcels) const {
+    for (TaggedPolygon& shape : shapes_of(region, roads_near(region))) {
+      for (Block& block : town_blocks(std::move(shape), *city_)) {
+        std::vector<Lot> lots = lots_in(block.shape, block, *city_);
+        parcels.push_back({std::move(block), std::move(lots)});
+      }
+    }
+  }
+
+  void add_real_parcels(const Polygon& land, std::vector<Parcel>& parcels) const {
+    const Box box = bounds_of(land[0]);
+    const Districts& districts = city_->districts;
+    const Region town = intersection(land, town_.all_near(box));
+    // What is left among new streets is their park.
+    const auto is_grown = [&](Point corner) { return districts.in_town(metres(corner)); };
+    if (town.empty() && area_of(land) < 60'000 && !new_land_.near(box).empty() &&
+        std::ranges::all_of(land[0], is_grown)) {
+      for (TaggedPolygon& shape : shapes_of(land, roads_near(land))) {
+        const Block block{block_id(shape), districts.nearest_to(box.centre()), Use::Park, std::move(shape)};
+        parcels.push_back({block, lots_in(block.shape, block, *city_)});
+      }
+      return;
+    }
     // The edge of town parts only what is too large to be a block of either.
     const double urban = area_of(town) / area_of(land);
     if (urban < 0.02 || urban > 0.98 || area_of(land) < 4000) {
@@ -111,10 +139,20 @@ class Parceller {
       add_parcels(town, true, parcels);
       add_parcels(difference(land, town), false, parcels);
     }
-    return parcels;
   }
 
- private:
+  /// Those that land can front.
+  std::vector<int> roads_near(const Region& region) const {
+    Box box;
+    for (const Ring& ring : region) box.include(bounds_of(ring));
+    std::vector<int> roads = region.empty() ? std::vector<int>() : streets_.near(box.grown(3));
+    std::erase_if(roads, [&](int i) {
+      const Street& street = city_->network.streets[i];
+      return street.kind == StreetClass::Highway || street.storey != Storey::Ground;
+    });
+    return roads;
+  }
+
   std::vector<TaggedPolygon> shapes_of(const Region& region, const std::vector<int>& roads) const {
     std::vector<TaggedPolygon> shapes;
     for (Polygon& polygon : polygons_of(without_slivers(region, 0.3))) {
@@ -125,13 +163,7 @@ class Parceller {
 
   void add_parcels(const Region& region, bool in_town, std::vector<Parcel>& parcels) const {
     const Districts& districts = city_->districts;
-    Box box;
-    for (const Ring& ring : region) box.include(bounds_of(ring));
-    std::vector<int> roads = region.empty() ? std::vector<int>() : streets_.near(box.grown(3));
-    std::erase_if(roads, [&](int i) {
-      return city_->network.streets[i].kind == StreetClass::Highway ||
-             city_->network.streets[i].storey != Storey::Ground;
-    });
+    const std::vector<int> roads = roads_near(region);
     for (TaggedPolygon& shape : shapes_of(region, roads)) {
       Block block{.id = block_id(shape),
                   .district = districts.countryside(),
@@ -154,9 +186,8 @@ class Parceller {
   }
 
   bool is_to_be_built(const Block& block) const {
-    const std::string& mode = city_->recipe.osm.mode;
-    if (mode == "mapped") return false;
-    return mode == "streets" ||
+    if (!city_->recipe.osm.builds_in_town()) return false;
+    return city_->recipe.osm.mode == "streets" ||
            area_of(intersection(block.shape.rings, buildings_.all_near(bounds_of(block.shape.rings[0])))) < 0.01;
   }
 
@@ -194,6 +225,8 @@ class Parceller {
   Shapes taken_;    ///< By junctions and water.
   Shapes covers_;
   Shapes town_;
+  Shapes new_land_;
+  Shapes frontages_;  ///< The land within a lot's depth of each street there.
   Shapes buildings_;
   std::vector<Use> uses_;  ///< Of each cover.
 };
@@ -228,8 +261,8 @@ std::vector<Polygon> land_of(const Box& square, const Box& map, const Parceller&
 
 }  // namespace
 
-void add_real_land(const Place& place, City& city, Context& context) {
-  const Parceller parceller(place, city, context);
+void add_real_land(const Place& place, const Town& town, City& city, Context& context) {
+  const Parceller parceller(place, town, city, context);
   const std::vector<Box> squares = squares_of(city.bounds(), 600);
   std::vector<std::vector<Polygon>> found(squares.size());
   context.parallel_for(squares.size(),

@@ -59,6 +59,7 @@ class Leveller {
       const std::vector<double> stations = stations_of(metres(street.points));
       const Knot start = points_[street.from];
       const Knot end = points_[street.to];
+      const double dip = street.kind == StreetClass::Path ? 0.45 : 0.15;
       for (int i = 0; i < count_of(stations); ++i) {
         Knot& point = points_[indices_[index][i]];
         if (point.is_grounded) continue;
@@ -66,7 +67,7 @@ class Leveller {
         const double portal = std::min(start.is_grounded ? stations[i] : kInfinity,
                                        end.is_grounded ? stations.back() - stations[i] : kInfinity);
         point.height = street.bridge ? std::max(straight, land_at(point.at))
-                                     : std::min(straight, land_at(point.at) - std::min(kHeadroom, 0.2 * portal));
+                                     : std::min(straight, roof_over(point, portal) - std::min(kHeadroom, dip * portal));
       }
     }
   }
@@ -113,30 +114,39 @@ class Leveller {
   }
 
   /// Moves each point towards the ground that all the streets make together across its own street, which evens out
-  /// those that overlap. A raised deck may only rise to it. `reach` is a share of the width.
+  /// those that overlap. `reach` is a share of the width.
   void settle(double reach, bool wakes_all, Context& context) {
     store();
-    const Ground ground(*city_);
+    const Ground ground = Ground::of_paving(*city_);
     context.parallel_for(points_.size(), [&](std::size_t i) {
       Knot& point = points_[i];
       if (point.is_still && !wakes_all) return;
       const double before = point.height;
-      const auto street_of = [&](const Link& link) -> const Street& { return (*streets_)[link.street]; };
-      const Link link = std::ranges::min(point.links, {}, [&](const Link& own) {
-        return std::pair(street_of(own).storey, -street_of(own).section.width);
-      });
-      const Vec2 aside = left_of(unit(points_[link.to].at - point.at)) * street_of(link).section.width;
-      const auto ground_at = [&](double share) { return ground.height_at(point.at + aside * share); };
-      if (street_of(link).storey == Storey::Ground)
+      if (const Across across = across_at(point); across.storey == Storey::Ground) {
+        const auto ground_at = [&](double share) { return ground.height_at(point.at + across.width * share); };
         point.height = (ground_at(-reach) + ground_at(0) + ground_at(reach)) / 3 - Ground::kKerb;
-      if (street_of(link).storey == Storey::Raised && reach < 0.3)
-        point.height = std::max({point.height, ground_at(-0.5), ground_at(0), ground_at(0.5)});
+      }
       point.is_still = std::abs(point.height - before) < 0.01;
     });
     store();
   }
 
+  void lift_decks_clear_of_the_ground() {
+    const Ground ground(*city_);
+    for (Knot& point : points_) {
+      const Across across = across_at(point);
+      if (across.storey != Storey::Raised) continue;
+      for (const double share : {-0.5, 0.0, 0.5})
+        point.height = std::max(point.height, ground.height_at(point.at + across.width * share));
+    }
+    store();
+  }
+
  private:
+  struct Across {
+    Vec2 width;
+    Storey storey;
+  };
   struct Link {
     int to;
     int street;
@@ -152,6 +162,15 @@ class Leveller {
     std::vector<Link> links;
   };
 
+  /// Across the widest of the streets at a point, of those on the ground if there are any.
+  Across across_at(const Knot& point) const {
+    const auto street_of = [&](const Link& link) -> const Street& { return (*streets_)[link.street]; };
+    const Link link = std::ranges::min(point.links, {}, [&](const Link& own) {
+      return std::pair(street_of(own).storey, -street_of(own).section.width);
+    });
+    return {left_of(unit(points_[link.to].at - point.at)) * street_of(link).section.width, street_of(link).storey};
+  }
+
   bool is_plain(int street) const {
     return !(*streets_)[street].bridge && (*streets_)[street].storey == Storey::Ground;
   }
@@ -160,6 +179,15 @@ class Leveller {
     const Terrain& terrain = city_->terrain;
     return terrain.shore.at(at) < 15 ? std::max(terrain.height.at(at), terrain.water_level.at(at) + 1.6)
                                      : terrain.height.at(at);
+  }
+
+  /// What a tunnel must stay under, so many metres from its portal: the lowest land or bed across it, but not so soon
+  /// as to dive.
+  double roof_over(const Knot& point, double portal) const {
+    const Field& land = city_->terrain.height;
+    const Vec2 aside = 0.6 * across_at(point).width;
+    const double lowest = std::min({land.at(point.at - aside), land.at(point.at), land.at(point.at + aside)});
+    return std::max(lowest, land_at(point.at) - 0.06 * portal);
   }
 
   template <typename Counts>
@@ -256,6 +284,7 @@ void set_real_levels(City& city, const std::vector<int>& layers, Context& contex
     leveller.settle(0.48, round % 6 == 0, context);
   }
   for (int round = 0; round < 3; ++round) leveller.settle(0.25, round == 0, context);
+  leveller.lift_decks_clear_of_the_ground();
 }
 
 }  // namespace cardo

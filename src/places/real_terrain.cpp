@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/lists.hpp"
+#include "base/noise.hpp"
 #include "geometry/clip.hpp"
 #include "geometry/segment.hpp"
 #include "places/real_heights.hpp"
@@ -45,6 +46,16 @@ Field dryness_beside(const std::vector<Polyline>& lines, const Field& grid) {
   return dryness;
 }
 
+/// Beyond the mapped land a coast is a guess, which would otherwise run dead straight.
+void fray(const Box& mapped, Field& dryness) {
+  const Field straight = dryness;
+  const std::array bends{Noise{1, 420, 3}, Noise{2, 420, 3}};
+  dryness.fill([&](Vec2 at) {
+    const double reach = 130 * smoothstep(-30, -350, mapped.depth_of(at));
+    return straight.at(reach > 0 ? at + reach * Vec2(bends[0].at(at.x, at.y), bends[1].at(at.x, at.y)) : at);
+  });
+}
+
 /// A coast need not close, or even reach the map's edge: each sample is on the side of the nearest stretch.
 Field sea_dryness(const Place& place, const Field& grid) {
   std::vector<Polyline> lines;
@@ -65,6 +76,7 @@ Field sea_dryness(const Place& place, const Field& grid) {
       }
     }
   }
+  if (place.mapped.high != place.bounds.high) fray(place.mapped, dryness);
   return distance_to_level(dryness, 0, Terrain::kFarFromShore);
 }
 

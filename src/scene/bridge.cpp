@@ -2,11 +2,20 @@
 
 namespace cardo {
 
+void mesh_deck(const Paint& paint, const std::array<Vec3, 4>& corners, bool up, MeshBuilder& mesh) {
+  for (const int i : {1, 2}) {
+    if (cross(Vec2(corners.at(i) - corners[0]), Vec2(corners.at(i + 1) - corners[0])) <= 0) continue;
+    mesh.face(paint, {corners[0], corners.at(up ? i : i + 1), corners.at(up ? i + 1 : i)});
+  }
+}
+
 void mesh_parapet(Vec3 from, Vec3 to, MeshBuilder& mesh) {
   const Paint iron{Surface::Matt, rgb(0x3d4a4a)};
   const Vec3 in(left_of(unit(Vec2(to - from))), 0);
   // A bar's outer side, top and inner side.
   const auto bar = [&](const Paint& paint, Vec3 a, Vec3 b, double thickness, Interval outer, double inner_foot) {
+    // Bars overlap at a bend, where their tops must not lie in one plane.
+    b.z += 0.006;
     const Vec3 top(0, 0, outer.high);
     const Vec3 inside = in * thickness;
     mesh.face(paint, {a + Vec3(0, 0, outer.low), b + Vec3(0, 0, outer.low), b + top, a + top});

@@ -8,6 +8,7 @@
 #include "scene/harbour.hpp"
 #include "scene/instances.hpp"
 #include "scene/retaining_walls.hpp"
+#include "scene/tunnel.hpp"
 #include "scene/viaduct.hpp"
 
 namespace cardo {
@@ -29,6 +30,7 @@ class ChunkMesher {
     for (const int index : contents_->streets) {
       const Street& street = survey_->city().network.streets[index];
       if (street.storey == Storey::Raised) mesh_viaduct(street, *survey_, on(Layer::Street));
+      if (street.storey == Storey::Tunnel) mesh_tunnel(street, *survey_, on(Layer::Street));
       if (street.bridge && street.storey == Storey::Ground)
         mesh_piers(street, contents_->region, *survey_, on(Layer::Street));
       if (!street.walls.empty()) mesh_retaining_walls(street, contents_->region, survey_->ground(), on(Layer::Street));

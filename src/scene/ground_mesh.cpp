@@ -13,6 +13,9 @@
 namespace cardo {
 namespace {
 
+/// Of a street that crosses a tunnel's cutting.
+constexpr double kSlabDepth = 0.45;
+
 /// Triangles with one cover share their vertices. Values from 0 up are the lots' own covers.
 enum SheetKey : std::int8_t {
   kWild = -1,
@@ -56,7 +59,8 @@ class GroundMesher {
         sheets[kBed].push_back(triangle);
       }
       if (has_top(triangle)) sheets[sheet_of(triangle, lot)].push_back(triangle);
-      if (is_deck(triangle)) add_underside(triangle);
+      if (is_deck(triangle)) add_underside(triangle, kDeckDepth);
+      if (spans_cutting(triangle)) add_underside(triangle, kSlabDepth);
       for (int half = 3 * triangle; half < 3 * triangle + 3; ++half) add_step(half);
     }
     kerbs_.finish(*layers_.street);
@@ -68,8 +72,13 @@ class GroundMesher {
   bool has(int triangle, Coat coat) const { return coats_[triangle][coat] > 0; }
   bool is_street(int triangle) const { return has(triangle, kPavedCoat) || has(triangle, kCarriagewayCoat); }
   bool is_road(int triangle) const { return has(triangle, kCarriagewayCoat) && !has(triangle, kMedianCoat); }
+  bool spans_cutting(int triangle) const {
+    return has(triangle, kCuttingCoat) && is_street(triangle) && !has(triangle, kWaterCoat);
+  }
   bool is_deck(int triangle) const { return has(triangle, kWaterCoat) && is_street(triangle); }
-  bool has_top(int triangle) const { return !has(triangle, kWaterCoat) || is_street(triangle); }
+  bool has_top(int triangle) const {
+    return (!has(triangle, kWaterCoat) && !has(triangle, kCuttingCoat)) || is_street(triangle);
+  }
   const Vec3& corner(int triangle, int i) const { return tops_[mesh_.start_of(3 * triangle + i)]; }
   double water_level(Vec2 place) const { return survey_->city().terrain.water_level.at(place); }
   double bed_at(Vec2 place) const {
@@ -140,13 +149,13 @@ class GroundMesher {
         return {{Surface::Rock}};
       case kRunway:
       case kRoad:
-        return {{Surface::Asphalt, rgb(0x717174)}};
+        return {asphalt_paint()};
       case kLevelMarking:
       case kMarking:
         return {{Surface::Marking, rgb(0xf4f2ea)}};
       case kForecourt:
       case kPavement:
-        return {{Surface::Paving, rgb(0xa5a39f)}};
+        return {pavement_paint()};
       case kKerb:
         return {{Surface::Gravel, rgb(0xc6c5c2)}};
       case kPath:
@@ -244,8 +253,8 @@ class GroundMesher {
     }
   }
 
-  void add_underside(int triangle) {
-    const Vec3 down(0, 0, -kDeckDepth);
+  void add_underside(int triangle, double depth) {
+    const Vec3 down(0, 0, -depth);
     layers_.street->face(concrete(),
                          {corner(triangle, 0) + down, corner(triangle, 2) + down, corner(triangle, 1) + down});
   }
@@ -258,11 +267,17 @@ class GroundMesher {
     const Vec3& from = tops_[mesh_.start_of(half)];
     const Vec3& to = tops_[mesh_.end_of(half)];
     const auto up = [](double height) { return Vec3(0, 0, height); };
+    // A street may cut a bank lower than the bed beside it, which would twist the wall.
+    const auto foot_under = [&](Vec3 top) { return Vec3(Vec2(top), std::min(top.z, bed_at(Vec2(top)))); };
     if (has_top(own) && !is_road(own) && is_road(other)) kerbs_.add(from, to);
     if (!has(own, kWaterCoat) && has(other, kWaterCoat)) {
       const Vec3 drop = up(is_road(own) || is_road(other) ? Ground::kKerb : 0);
       layers_.terrain->face({Surface::Masonry, rgb(0xa9a08f)},
-                            {{Vec2(from), bed_at(Vec2(from))}, {Vec2(to), bed_at(Vec2(to))}, to - drop, from - drop});
+                            {foot_under(from - drop), foot_under(to - drop), to - drop, from - drop});
+    }
+    if (has_top(own) && !has_top(other) && !has(other, kWaterCoat)) {
+      const Vec3 drop = up(is_road(own) ? Ground::kKerb : 0);
+      layers_.street->face(concrete(), {from - up(kSlabDepth), to - up(kSlabDepth), to - drop, from - drop});
     }
     if (is_deck(own) && !has_top(other)) mesh_parapet(from, to, *layers_.street);
   }

@@ -8,6 +8,7 @@
 #include "scene/relief_points.hpp"
 #include "scene/retaining_walls.hpp"
 #include "scene/runway.hpp"
+#include "scene/tunnel.hpp"
 #include "scene/waterside.hpp"
 #include "scene/yards.hpp"
 
@@ -164,6 +165,8 @@ std::vector<CoatOutline> street_coats(int street_index, const Survey& survey) {
     const Box box = bounds_of(ring);
     outlines.push_back({std::move(ring), box, coat});
   };
+  for (Ring& ring : street.storey == Storey::Tunnel ? cuttings_of(street, survey) : Region())
+    add(std::move(ring), kCuttingCoat);
   if (street.storey != Storey::Ground) return outlines;
   add(strip_of(street, street.section.width), kPavedCoat);
   if (street.kind == StreetClass::Path) return outlines;

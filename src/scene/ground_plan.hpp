@@ -17,7 +17,8 @@ enum Coat : std::uint8_t {
   kRunwayCoat,
   kMedianCoat,
   kVergeCoat,
-  kBayCoat
+  kBayCoat,
+  kCuttingCoat
 };
 
 /// Triangulates a box of the map so that no triangle straddles a shore, kerb, marking, path or lot line.

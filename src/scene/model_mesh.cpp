@@ -13,7 +13,7 @@ Material material_of(const Library& library, int index) {
   const ModelMaterial& own = library.materials[index];
   // The name ends up in file names.
   std::string name = own.name.substr(0, 40);
-  std::ranges::replace_if(name, [](unsigned char letter) { return std::isalnum(letter) == 0; }, '_');
+  std::ranges::replace_if(name, [](unsigned char letter) { return letter >= 0x80 || std::isalnum(letter) == 0; }, '_');
   return {fmt::format("model_{}_{}", index, name), own.texture, {}, own.roughness, own.cutout && !own.texture.empty()};
 }
 

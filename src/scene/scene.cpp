@@ -1,6 +1,5 @@
 #include "scene/scene.hpp"
 
-#include <set>
 #include <tuple>
 
 namespace cardo {
@@ -27,17 +26,6 @@ std::size_t Scene::primitive_count() const {
   std::size_t count = 0;
   for (const Chunk& chunk : chunks) count += chunk.primitives.size();
   return count;
-}
-
-std::vector<Surface> Scene::used_surfaces() const {
-  std::set<Surface> used;
-  for (const Chunk& chunk : chunks) {
-    for (const Primitive& primitive : chunk.primitives) used.insert(primitive.surface);
-  }
-  for (const auto& [number, model] : models) {
-    for (const Primitive& primitive : model.primitives) used.insert(primitive.surface);
-  }
-  return {used.begin(), used.end()};
 }
 
 }  // namespace cardo

@@ -98,8 +98,6 @@ struct Scene {
   /// With those of every instance.
   std::size_t triangle_count() const;
   std::size_t primitive_count() const;
-  /// In their order as a `Surface`.
-  std::vector<Surface> used_surfaces() const;
 };
 
 }  // namespace cardo

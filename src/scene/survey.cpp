@@ -92,6 +92,19 @@ const std::vector<CoatOutline>& Survey::coats_of(int street) const {
 }
 
 bool Survey::is_built_on(Vec2 place, double margin) const {
+  if (is_by_building(place, margin)) return true;
+  if (!city_->terrain.real) return false;
+  const Box near = Box::around(place, margin);
+  bool is_cut = false;
+  streets_.for_each_near(near, [&](int street) {
+    if (city_->network.streets[street].storey != Storey::Tunnel) return;
+    is_cut =
+        is_cut || std::ranges::any_of(coats_of(street), [&](const CoatOutline& cut) { return cut.box.meets(near); });
+  });
+  return is_cut;
+}
+
+bool Survey::is_by_building(Vec2 place, double margin) const {
   bool built = false;
   footprints_.for_each_near(Box::around(place, margin), [&](int building) {
     if (built || !building_boxes_[building].meets(Box::around(place, margin))) return;

@@ -60,6 +60,8 @@ class Survey {
   /// Whether the lot's building stands in a garden.
   bool has_garden(int lot) const { return gardens_[lot]; }
   /// Whether a place is in a building, or nearer to one than `margin`.
+  bool is_by_building(Vec2 place, double margin) const;
+  /// The same, or in or near a tunnel's cutting.
   bool is_built_on(Vec2 place, double margin) const;
   Zone zone_of(const Lot& lot) const { return city_->districts.list[city_->blocks[lot.block].district].zone; }
 

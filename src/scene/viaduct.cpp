@@ -6,14 +6,6 @@
 namespace cardo {
 namespace {
 
-/// The inside of a tight bend may fold, so each half is left out if it faces the wrong way.
-void add_sheet(const Paint& paint, const std::array<Vec3, 4>& corners, bool up, MeshBuilder& mesh) {
-  for (const int i : {1, 2}) {
-    if (cross(Vec2(corners.at(i) - corners[0]), Vec2(corners.at(i + 1) - corners[0])) <= 0) continue;
-    mesh.face(paint, {corners[0], corners.at(up ? i : i + 1), corners.at(up ? i + 1 : i)});
-  }
-}
-
 void add_piers(const Street& street, const Survey& survey, MeshBuilder& mesh) {
   const Polyline line = metres(street.points);
   for (int i = 1; i + 1 < count_of(line); i += 3) {
@@ -32,24 +24,24 @@ void mesh_viaduct(const Street& street, const Survey& survey, MeshBuilder& mesh)
   const double lift = Ground::kKerb + 0.02 + 0.003 * static_cast<double>(street.id % 16);
   const auto edge = [&](double left) {
     std::vector<Vec3> points;
-    for (const Vec2 at : offset(metres(street.points), left))
+    for (const Vec2 at : mitred(metres(street.points), left))
       points.emplace_back(at, street.heights[points.size()] + lift);
     return points;
   };
   const double half = street.section.width / 2;
   const double kerb = street.section.carriageway / 2;
   const std::array edges{edge(-half), edge(-kerb), edge(kerb), edge(half)};
-  const Paint pavement{Surface::Paving, rgb(0xa5a39f)};
-  const Paint road = street.kind == StreetClass::Path ? pavement : Paint{Surface::Asphalt, rgb(0x717174)};
+  const Paint pavement = pavement_paint();
+  const Paint road = street.kind == StreetClass::Path ? pavement : asphalt_paint();
   const Network& network = survey.city().network;
   const std::vector<double> stations = stations_of(metres(street.points));
   const auto open_end = [&](int node) { return network.nodes[node].arms.size() > 2 ? street.section.width : 0; };
   const Vec3 down(0, 0, -kDeckDepth);
   for (int i = 1; i < count_of(street.points); ++i) {
     for (int k = 0; k < 3; ++k)
-      add_sheet(k == 1 ? road : pavement,
+      mesh_deck(k == 1 ? road : pavement,
                 {edges.at(k)[i - 1], edges.at(k)[i], edges.at(k + 1)[i], edges.at(k + 1)[i - 1]}, true, mesh);
-    add_sheet(concrete(), {edges[0][i - 1] + down, edges[0][i] + down, edges[3][i] + down, edges[3][i - 1] + down},
+    mesh_deck(concrete(), {edges[0][i - 1] + down, edges[0][i] + down, edges[3][i] + down, edges[3][i - 1] + down},
               false, mesh);
     if (stations[i - 1] < open_end(street.from) || stations.back() - stations[i] < open_end(street.to)) continue;
     mesh_parapet(edges[0][i - 1], edges[0][i], mesh);

@@ -60,6 +60,8 @@ class GraphBuilder {
   /// Adds a street that is known to be sound, such as a cell's boundary. Returns its first knot.
   Knot& add_sealed(const Piece& piece);
 
+  /// The same for one that others may meet anywhere. It must cross none.
+  void add_sound(const Piece& piece) { add_edge(piece.line, piece.make, false); }
   /// Adds the proposal up to the first street that it meets, or nothing.
   std::optional<Added> add(Proposal proposal);
   /// Adds each sound piece of the proposal between the streets that it crosses, as far as a sealed one.

@@ -240,8 +240,8 @@ void set_levels(Network& network, const Terrain& terrain, Context& context) {
   });
 }
 
-bool mend_levels(Network& network, const std::vector<NodeLevel>& levels, const std::vector<bool>& open,
-                 const Terrain& terrain) {
+std::vector<int> mend_levels(Network& network, const std::vector<NodeLevel>& levels, const std::vector<bool>& open,
+                             const Terrain& terrain) {
   constexpr double kSlack = 0.002;
   std::vector<Ramp> ramps(network.streets.size());
   std::vector<double> climbs(network.streets.size(), kInfinity);
@@ -265,10 +265,12 @@ bool mend_levels(Network& network, const std::vector<NodeLevel>& levels, const s
   ceilings = lower_envelope(network, climbs, ceilings);
   floors = lower_envelope(network, climbs, floors);
   std::vector<double> heights;
+  std::vector<int> conflicts;
   for (int node = 0; node < count_of(levels); ++node) {
-    if (ceilings[node] < -floors[node] - kSlack) return false;
+    if (ceilings[node] < -floors[node] - kSlack) conflicts.push_back(node);
     heights.push_back(std::min(std::max(levels[node].height, -floors[node]), ceilings[node]));
   }
+  if (!conflicts.empty()) return conflicts;
   heights = balanced(network, climbs, heights);
   for (int i = 0; i < count_of(network.streets); ++i) {
     Street& street = network.streets[i];
@@ -285,7 +287,7 @@ bool mend_levels(Network& network, const std::vector<NodeLevel>& levels, const s
     }
     street.walls.clear();
   }
-  return true;
+  return {};
 }
 
 }  // namespace cardo

@@ -14,8 +14,9 @@ struct NodeLevel {
 };
 
 /// The same for the `open` streets of part of a network, keeping the heights that they have wherever those will do.
-/// Both ends of every other street must be pinned. False if no grades can join the pinned nodes.
-bool mend_levels(Network& network, const std::vector<NodeLevel>& levels, const std::vector<bool>& open,
-                 const Terrain& terrain);
+/// Both ends of every other street must be pinned. If no grades can join the pinned nodes, it changes nothing and
+/// returns the nodes that are out of reach.
+std::vector<int> mend_levels(Network& network, const std::vector<NodeLevel>& levels, const std::vector<bool>& open,
+                             const Terrain& terrain);
 
 }  // namespace cardo

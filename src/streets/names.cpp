@@ -70,7 +70,7 @@ void name_streets(Network& network, const City& city) {
   for (const Street& street : network.streets) names_around(street).insert(street.name);
   for (const Stroke& stroke : strokes_of(network)) {
     const Street& first = network.streets[stroke[0].street];
-    if (!first.name.empty()) continue;
+    if (!first.name.empty() || first.imported) continue;
     const Polyline line = line_of(network, stroke);
     const Zone zone = city.districts.zone_at(line[line.size() / 2]);
     std::set<std::string>& taken = names_around(first);

@@ -24,7 +24,7 @@ void add_runs(Street& street, const std::vector<double>& stations, const std::ve
 void place_retaining_walls(Network& network, const Reaches& reaches, const City& city) {
   for (int index = 0; index < count_of(network.streets); ++index) {
     Street& street = network.streets[index];
-    if (street.bridge || !street.walls.empty()) continue;
+    if (street.bridge || street.imported || !street.walls.empty()) continue;
     const Polyline line = metres(street.points);
     const std::vector<double> stations = stations_of(line);
     for (const Walls side : {kLeftWall, kRightWall}) {

@@ -78,12 +78,10 @@ class Drafter {
     for (const StreetArea& area : settings_->areas) prepare_style(area.style, city, inputs, maps_);
   }
 
-  Draft draft(Random random) const {
-    Draft draft;
-    const std::string layout = layout_of(city_->recipe);
-    const std::optional<Lattice> lattice =
-        layout == "noise-grid" ? kNoiseGridRows : city_lattice(*city_, layout == "grid");
-    Cells cells = find_cells(main_roads(layout, random, draft), lattice, city_->bounds());
+  /// The main roads, cut at their slots, and the local streets between them.
+  std::vector<Piece> filled(const GraphBuilder& roads, const std::optional<Lattice>& lattice, Random random,
+                            Draft& draft) const {
+    Cells cells = find_cells(roads, lattice, city_->bounds());
     const std::vector<const StreetStyle*> styles = styles_of(cells.cells, draft);
     std::vector<std::vector<Piece>> local(cells.cells.size());
     context_->parallel_for(local.size(), [&](std::size_t i) {
@@ -92,7 +90,16 @@ class Drafter {
     });
     append(cells.main_roads, flatten(std::move(local)));
 
-    const std::vector<Piece> stranded = remove_stranded(cells.main_roads, *city_);
+    return std::move(cells.main_roads);
+  }
+
+  Draft draft(Random random) const {
+    Draft draft;
+    const std::string layout = layout_of(city_->recipe);
+    const std::optional<Lattice> lattice =
+        layout == "noise-grid" ? kNoiseGridRows : city_lattice(*city_, layout == "grid");
+    std::vector<Piece> pieces = filled(main_roads(layout, random, draft), lattice, random, draft);
+    const std::vector<Piece> stranded = remove_stranded(pieces, *city_);
     draft.refusals += count_of(stranded);
     if (const auto lost = std::ranges::find_if(stranded, [](const Piece& piece) { return piece.make.given; });
         lost != stranded.end()) {
@@ -100,7 +107,7 @@ class Drafter {
           fmt::format("your road at ({:.0f}, {:.0f}) is left out, since no road could join it to the rest",
                       lost->line[0].x, lost->line[0].y));
     }
-    draft.network = assemble(cells.main_roads, *city_);
+    draft.network = assemble(pieces, *city_);
     set_levels(draft.network, city_->terrain, *context_);
     draft.network.score = score_of(draft.network, *city_, *context_);
     return draft;
@@ -156,6 +163,15 @@ class Drafter {
 
 std::vector<std::string_view> main_road_layouts() {
   return flatten<std::string_view>({{"auto"}, method_names(kLayouts)});
+}
+
+std::vector<Piece> with_local_streets(const GraphBuilder& main_roads, const City& city, const Inputs& inputs,
+                                      Context& context) {
+  Draft draft;
+  std::vector<Piece> pieces =
+      Drafter(city, inputs, context).filled(main_roads, city_lattice(city, false), city.random("streets"), draft);
+  for (const std::string& warning : draft.warnings) context.warn(warning);
+  return pieces;
 }
 
 Network make_streets(const City& city, const Inputs& inputs, Context& context) {

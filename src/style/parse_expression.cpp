@@ -1,7 +1,6 @@
 #include "style/parse_expression.hpp"
 
 #include <fmt/format.h>
-
 #include <algorithm>
 
 #include "base/lists.hpp"
@@ -91,7 +90,7 @@ class ExpressionParser {
     if (kind == Token::Kind::Number || kind == Token::Kind::Colour)
       return {.value = tokens_->take().number, .type = kind == Token::Kind::Colour ? Type::Rgb : Type::Number};
     if (kind != Token::Kind::Word) tokens_->refuse_next("a value");
-    const std::string name = tokens_->take().text;
+    const std::string name = lower_case(tokens_->take().text);
     return tokens_->accept("(") ? call(name) : Expression{.op = Operator::Name, .name = name};
   }
 

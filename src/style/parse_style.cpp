@@ -71,12 +71,12 @@ class FileParser {
       tokens_.set_subject("");
       if (tokens_.peek().kind != Token::Kind::Word) tokens_.refuse_next("an attribute, a rule or include");
       const std::string name = tokens_.take().text;
-      if (name == "include") {
+      if (lower_case(name) == "include" && tokens_.peek().kind == Token::Kind::Text) {
         include();
-      } else if (names_rule(name)) {
+      } else if (names_rule(name) && !tokens_.sees("=")) {
         add_case(name);
       } else {
-        define(name);
+        define(lower_case(name));
       }
       if (tokens_.peek().kind != Token::Kind::End) tokens_.refuse_next("the end of the line");
       tokens_.take();
@@ -145,8 +145,9 @@ class FileParser {
 
   Step step(int nesting) {
     if (tokens_.peek().kind != Token::Kind::Word) tokens_.refuse_next("a step");
-    const std::string name = tokens_.peek().text;
-    if (names_rule(name)) return {.action = Action::Call, .text = tokens_.take().text};
+    if (names_rule(tokens_.peek().text) && tokens_.peek_after().text != "(")
+      return {.action = Action::Call, .text = tokens_.take().text};
+    const std::string name = lower_case(tokens_.peek().text);
     const auto* operation = std::ranges::find(kOperations, name, &Operation::name);
     if (operation == kOperations.end()) return paint_step(name);
     tokens_.take();
@@ -162,7 +163,7 @@ class FileParser {
       while (count_of(made.values) < operation->most && tokens_.accept(","));
     } else {
       do made.slices.push_back(slice(nesting));
-      while (operation->takes == Takes::Slices && tokens_.accept(",") && !tokens_.sees(")"));
+      while (operation->takes == Takes::Slices && tokens_.accept(","));
     }
     tokens_.expect(")");
     return made;

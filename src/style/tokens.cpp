@@ -32,6 +32,9 @@ Tokens::Tokens(std::string_view text, std::string file) : file_(std::move(file))
     std::size_t size = 1;
     if (text.starts_with("//")) {
       size = std::min(text.find_first_of("\r\n"), text.size());
+    } else if (text.starts_with("/*") && text.find("*/", 2) != std::string_view::npos) {
+      size = text.find("*/", 2) + 2;
+      line += static_cast<int>(std::ranges::count(text.substr(0, size), '\n'));
     } else if (text[0] == '\n' || (text[0] == '\r' && !text.starts_with("\r\n"))) {
       ++line;
       if (depth <= 0) end_statement();
@@ -77,6 +80,9 @@ std::size_t Tokens::read_token(std::string_view rest, int line) {
                                                 : "there is a character that is not plain text");
   }
   token.text = rest.substr(0, size);
+  // A comma may trail a list.
+  if (token.text == ")" && !tokens_.empty() && tokens_.back().kind == Token::Kind::Symbol && tokens_.back().text == ",")
+    tokens_.pop_back();
   tokens_.push_back(std::move(token));
   return size;
 }

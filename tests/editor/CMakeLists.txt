@@ -4,7 +4,8 @@ find_program(CARDO_XVFB_RUN xvfb-run REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(cardo-editor-tests ${sources})
 add_dependencies(cardo-editor-tests cardo-editor)
-target_compile_definitions(cardo-editor-tests PRIVATE CARDO_EDITOR_PROGRAM="$<TARGET_FILE:cardo-editor>")
+target_compile_definitions(cardo-editor-tests PRIVATE CARDO_EDITOR_PROGRAM="$<TARGET_FILE:cardo-editor>"
+                           CARDO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_include_directories(cardo-editor-tests PRIVATE ..)
 target_link_libraries(cardo-editor-tests PRIVATE cardo_allocator cardo_window GTest::gmock Qt6::Test)
 

@@ -59,6 +59,20 @@ TEST_F(Views, FlyOverTheEndlessWorld) {
   EXPECT_THAT(failure(), testing::HasSubstr("terrain.water=island"));
 }
 
+TEST_F(Views, ShowAndEditARealPlace) {
+  draws = true;
+  launch_with(R"({"osm": {"file": ")" CARDO_SOURCE_DIR
+              R"(/examples/places/village.osm", "mode": "grow", "growth": 200}})");
+  const Building building = *std::ranges::find(city().buildings, true, &Building::imported);
+  look_at(centroid_of(building.footprint[0]), 500);
+  const QImage plain = picture();
+  screenshot("real-place");
+  session().apply({.op = "set_building", .at = coordinates_of(place_in(building.footprint)), .height = 120});
+  EXPECT_GT(change_between(plain, picture()), 0.001);
+  press(QKeySequence::Undo);
+  EXPECT_LT(change_between(plain, picture()), 0.0002);
+}
+
 TEST_F(Views, TurnPanAndZoom) {
   launch_with();
   const Viewpoint first = view();

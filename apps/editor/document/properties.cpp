@@ -50,8 +50,8 @@ Properties of_street(int index, const Network& network) {
   double length = 0;
   for (const int part : whole_street_of(network, index)) length += length_of(metres(network.streets[part].points));
   return {{.op = "set_street",
-           .kind = std::string(name_of(street.kind)),
-           .width = to_tenths(street.section.width),
+           .kind = std::string(street.kind > StreetClass::Local ? "auto" : name_of(street.kind)),
+           .width = street.section.width < 5 ? std::nullopt : std::optional(to_tenths(street.section.width)),
            .name = street.name},
           {"class", "width", "name"},
           fmt::format("{:.0f} m long, with {} lane{}{}", length, street.section.lanes,

@@ -52,8 +52,6 @@ void assign_text(const Setting& setting, const std::string& json) {
   }
 }
 
-std::string allowed_text(const Setting& setting) { return allowed_values(setting); }
-
 Setting find_setting(const std::vector<Setting>& settings, std::string_view key) {
   return settings.at(std::ranges::find(settings, key, &Setting::key) - settings.begin());
 }
@@ -69,6 +67,12 @@ std::vector<std::string> differing_keys(Recipe first, Recipe second) {
 }
 
 void follow_defaults(const Recipe& before, Recipe& after) {
+  if (before.osm.file.empty() != after.osm.file.empty()) {
+    const auto usual_size = [](const Recipe& recipe) {
+      return recipe.osm.file.empty() ? defaults_of(recipe).size : kUncropped;
+    };
+    if (after.size == usual_size(before)) after.size = usual_size(after);
+  }
   if (before.terrain.template_name == after.terrain.template_name &&
       before.terrain.file.empty() == after.terrain.file.empty())
     return;
@@ -149,6 +153,7 @@ bool is_relevant(std::string_view key, const std::string& street_method) {
 bool is_relevant(std::string_view key, const Recipe& recipe) {
   const std::string_view group = key.substr(0, key.find('.'));
   const std::string_view rest = key.substr(std::min(key.size(), group.size() + 1));
+  if (key == "osm.growth") return !recipe.osm.file.empty() && recipe.osm.mode == "grow";
   if (group == "osm") return rest == "file" || !recipe.osm.file.empty();
   if (group == "terrain") return is_relevant_to_terrain(rest, recipe.terrain);
   if (group == "streets") return is_relevant(rest, recipe.streets.style.method);

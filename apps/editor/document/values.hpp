@@ -11,8 +11,6 @@ namespace cardo::app {
 std::string value_text(const Setting& setting);
 /// Throws `InputError`, and then leaves the value as it was.
 void assign_text(const Setting& setting, const std::string& json);
-/// What it takes, in words.
-std::string allowed_text(const Setting& setting);
 
 /// The one with this key, which must be there.
 Setting find_setting(const std::vector<Setting>& settings, std::string_view key);

@@ -86,7 +86,6 @@ void Form::refresh() {
   const std::vector<Setting> all = source_.settings();
   std::map<std::string, Row> hidden = rows_;
   int place = 0;
-  shown_ = 0;
   for (const Setting& setting : all) {
     const bool is_shown = !source_.is_shown || source_.is_shown(setting, all);
     if (is_shown && !rows_.contains(setting.key))
@@ -95,7 +94,6 @@ void Form::refresh() {
     const Row& row = rows_.at(setting.key);
     place = layout_->indexOf(row.frame) + 1;
     if (!is_shown) continue;
-    ++shown_;
     hidden.erase(setting.key);
     row.control->display(setting);
     row.reset->setVisible(source_.is_changed && source_.is_changed(setting));

@@ -32,7 +32,6 @@ class Form : public QWidget {
 
   /// Shows the values as they are now.
   void refresh();
-  bool is_empty() const { return shown_ == 0; }
 
  protected:
   bool eventFilter(QObject* watched, QEvent* event) override;
@@ -52,7 +51,6 @@ class Form : public QWidget {
   FormSource source_;
   QBoxLayout* layout_;
   std::map<std::string, Row> rows_;  ///< Made when first shown.
-  int shown_ = 0;
 };
 
 }  // namespace cardo::app
