@@ -2,10 +2,10 @@
 """Makes many cities from random settings, and lists those that crash, hang, have faults or are silently empty."""
 
 import argparse
+import itertools
 import json
 import math
 import random
-import re
 import subprocess
 import sys
 import tempfile
@@ -31,10 +31,11 @@ NEVER = ("seed", "size", "edits", "osm.", "export.", "render.", "world.")
 class Outcome:
     verdict: str
     detail: str = ""
+    refusals: int = 0
 
     @property
     def is_bad(self) -> bool:
-        return self.verdict not in ("sound", "audited", "refused", "empty, with a warning")
+        return self.verdict not in ("sound", "audited", "bare land, as asked", "empty, with a warning")
 
 
 def settings_in(group: Schema, prefix: str = "") -> Iterator[tuple[str, Schema]]:
@@ -57,7 +58,7 @@ def draw_number(schema: Schema, dice: random.Random) -> float:
 
 def draw_list(schema: Schema, dice: random.Random, size: int) -> list[Any]:
     if schema.get("minItems") != 2:
-        items = [draw(schema["items"], dice, size) for _ in range(dice.randint(1, 4))]
+        items = [draw(schema["items"], dice, size) for _ in range(dice.randint(1, 6))]
         return [item for item in items if item is not None]
     is_place = schema["items"]["maximum"] == 15_000 and dice.random() < 0.9
     pair = [round(dice.uniform(-size / 2, size / 2)) if is_place else draw_number(schema["items"], dice) for _ in "xy"]
@@ -82,9 +83,10 @@ def make_fit(recipe: Recipe, dice: random.Random) -> None:
     """Random lists seldom make sense, and a refusal tests little, so these get their names and order."""
     for index, district in enumerate(recipe.get("districts.list", [])):
         district["name"] = f"district {index}"
-        district.pop("lots.rules", None)
-        for key in ("buildings.palette", "buildings.roof_palette"):
-            district.pop(key, None)
+        make_fit(district, dice)
+    for area in recipe.get("streets.areas", []):
+        area.pop("turtle.rules", None)
+        area.pop("grammar.rules", None)
     for key in ("buildings.palette", "buildings.roof_palette"):
         if key in recipe:
             recipe[key] = [f"#{dice.getrandbits(24):06x}" for _ in recipe[key]]
@@ -94,9 +96,10 @@ def make_fit(recipe: Recipe, dice: random.Random) -> None:
     if "streets.turtle.rules" in recipe:
         recipe["streets.turtle.axiom"] = "X"
         recipe["streets.turtle.rules"] = [["X", "".join(dice.choices(["F", "F", "X", "+", "[+FX]", "[-FX]"], k=6))]]
+    for style in recipe.get("buildings.styles", []):
+        style.setdefault("style", "house")
     if "terrain.curve" in recipe:
-        points = recipe["terrain.curve"]
-        recipe["terrain.curve"] = [[0, 0], *zip(*(sorted(axis) for axis in zip(*points))), [1, 1]]
+        recipe["terrain.curve"] = [[0, 0], *zip(*(sorted(axis) for axis in zip(*recipe["terrain.curve"])))]
     if nodes := len(recipe.get("streets.nodes", [])):
         recipe["streets.edges"] = [{"from": i - 1, "to": i, "width": dice.randint(4, 40)} for i in range(1, nodes)]
     else:
@@ -114,6 +117,8 @@ def recipe_for(number: int, settings: dict[str, Schema]) -> Recipe:
         if key in ALWAYS or (not key.startswith(NEVER) and dice.random() < share):
             if (value := draw(schema, dice, size)) is not None:
                 recipe[key] = value
+    if recipe["streets.method"] == "none" and dice.random() < 0.7:
+        del recipe["streets.method"]
     make_fit(recipe, dice)
     return recipe
 
@@ -138,9 +143,28 @@ def try_city(path: Path, cardo: Path, audit: Path | None) -> Outcome:
         return Outcome("refused", checked.stderr)
     if checked.returncode != 0:
         return Outcome("faulty", checked.stdout) if checked.returncode == 1 else Outcome("crashed", checked.stderr)
-    if re.search(r" 0 buildings", checked.stderr):
+    if " 0 buildings" in checked.stderr:
+        recipe = json.loads(path.read_text())
+        if recipe.get("streets.method") == "none" or recipe.get("buildings.density") == 0:
+            return Outcome("bare land, as asked")
         return Outcome("empty, with a warning" if "warning: " in checked.stderr else "silently empty", checked.stderr)
     return audit_city(path, cardo, audit) if audit else Outcome("sound")
+
+
+def try_recipe(recipe: Recipe, path: Path, cardo: Path, audit: Path | None) -> Outcome:
+    """A refusal is clear if it names a setting. That one is dropped and the rest are tried again."""
+    for refusals in itertools.count():
+        path.write_text(json.dumps(recipe, indent=1))
+        try:
+            outcome = try_city(path, cardo, audit)
+        except subprocess.TimeoutExpired:
+            outcome = Outcome("hung")
+        outcome.refusals = refusals
+        named = [key for key in recipe if "." in key and key in outcome.detail]
+        if outcome.verdict != "refused" or not named:
+            break
+        del recipe[named[0]]
+    return outcome
 
 
 def main() -> int:
@@ -159,11 +183,8 @@ def main() -> int:
 
     def soak(number: int) -> Outcome:
         path = options.keep / f"{number}.json"
-        path.write_text(json.dumps(recipe_for(number, settings), indent=1))
-        try:
-            outcome = try_city(path, options.cardo, options.audit if number % options.audit_every == 0 else None)
-        except subprocess.TimeoutExpired:
-            outcome = Outcome("hung")
+        audit = options.audit if number % options.audit_every == 0 else None
+        outcome = try_recipe(recipe_for(number, settings), path, options.cardo, audit)
         if outcome.is_bad or options.verbose:
             print(f"{path}: {outcome.verdict}: {' '.join(outcome.detail.split())[:400]}", flush=True)
         if not outcome.is_bad:
@@ -174,6 +195,7 @@ def main() -> int:
         outcomes = list(pool.map(soak, range(options.first, options.first + options.count)))
     for verdict, count in Counter(outcome.verdict for outcome in outcomes).most_common():
         print(f"{count:6} {verdict}")
+    print(f"On the way, {sum(outcome.refusals for outcome in outcomes)} settings were refused by name.")
     return 1 if any(outcome.is_bad for outcome in outcomes) else 0
 
 

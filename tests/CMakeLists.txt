@@ -5,10 +5,34 @@ find_program(CARDO_PYTHON python3 HINTS /usr/bin REQUIRED)
 include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(cardo-tests ${sources})
+set(locales "${CMAKE_CURRENT_BINARY_DIR}/locales")
+file(MAKE_DIRECTORY "${locales}")
+add_custom_command(OUTPUT "${locales}/de_DE.UTF-8/LC_NUMERIC" COMMAND localedef -i de_DE -f UTF-8 "${locales}/de_DE.UTF-8")
+add_executable(cardo-tests ${sources} "${locales}/de_DE.UTF-8/LC_NUMERIC")
 target_compile_definitions(cardo-tests PRIVATE CARDO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+set_source_files_properties(locale_test.cpp PROPERTIES COMPILE_DEFINITIONS CARDO_LOCALES="${locales}")
 target_link_libraries(cardo-tests PRIVATE cardo_allocator cardo_outputs cardo_render GTest::gmock GTest::gtest_main rapidcheck fmt::fmt PkgConfig::Highway)
 gtest_discover_tests(cardo-tests DISCOVERY_MODE PRE_TEST)
+
+# These link little, since scripts/determinism builds them many times over.
+add_executable(cardo-pinned-cities pinned/cities.cpp)
+target_link_libraries(cardo-pinned-cities PRIVATE cardo_pipeline GTest::gtest_main PkgConfig::Highway TBB::tbb)
+gtest_discover_tests(cardo-pinned-cities DISCOVERY_MODE PRE_TEST)
+add_executable(cardo-pinned-maths pinned/maths.cpp)
+target_link_libraries(cardo-pinned-maths PRIVATE cardo_base)
+add_test(NAME PinnedMaths COMMAND cardo-pinned-maths)
+
+# The targets are compiled in every build, so that they keep up, but only libFuzzer can make programs of them.
+add_custom_target(cardo-fuzzers)
+foreach(name IN ITEMS entry recipe style saved_city asc raw)
+  add_library(cardo_fuzz_${name} OBJECT fuzz/${name}.cpp)
+  target_link_libraries(cardo_fuzz_${name} PRIVATE cardo_io nlohmann_json::nlohmann_json)
+  if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link" AND NOT name STREQUAL "entry")
+    add_executable(cardo-fuzz-${name})
+    target_link_libraries(cardo-fuzz-${name} PRIVATE cardo_fuzz_${name} cardo_fuzz_entry cardo_io -fsanitize=fuzzer)
+    add_dependencies(cardo-fuzzers cardo-fuzz-${name})
+  endif()
+endforeach()
 
 add_executable(cardo-api-tests api/api_test.cpp api/world_test.cpp)
 target_link_libraries(cardo-api-tests PRIVATE cardo::cardo GTest::gmock GTest::gtest_main)
@@ -21,7 +45,7 @@ add_executable(cardo-walker navigation/walker.cpp)
 target_include_directories(cardo-walker SYSTEM PRIVATE "${RECAST_INCLUDE_DIR}")
 target_link_libraries(cardo-walker PRIVATE assimp::assimp "${RECAST_LIBRARY}" "${DETOUR_LIBRARY}")
 
-set(suites commands importers elevation skylines edits models gameplay tiles places)
+set(suites commands importers elevation skylines edits models gameplay tiles places untidy mishaps manual)
 # These link the library into programs that have no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   list(APPEND suites installed fetched unity)
@@ -32,6 +56,9 @@ foreach(suite IN LISTS suites)
   set_tests_properties(cli.${suite} PROPERTIES
     COST 100 ENVIRONMENT "CARDO=$<TARGET_FILE:cardo>;NODE_PATH=${PROJECT_BINARY_DIR}/node_modules")
 endforeach()
+
+add_test(NAME soak COMMAND "${CARDO_PYTHON}" "${PROJECT_SOURCE_DIR}/scripts/soak.py" --count 40 --jobs 1
+         --cardo $<TARGET_FILE:cardo> --keep "${CMAKE_CURRENT_BINARY_DIR}/soak")
 
 if(CARDO_HAS_EDITOR)
   add_subdirectory(editor)

@@ -39,6 +39,21 @@ TEST(Check, FindsStreetFaults) {
               testing::IsSupersetOf({"junction too sharp", "street ends do not meet"}));
 }
 
+TEST(Check, FindsRepeatedIdsAndInvalidShapes) {
+  EXPECT_THAT(
+      faults_after([](City& city) {
+        city.network.streets[1].id = city.network.streets[0].id;
+        city.lots.push_back(city.lots[0]);
+        city.buildings[1].id = city.buildings[0].id;
+      }),
+      testing::IsSupersetOf({"street id used twice", "lot id used twice", "lots overlap", "building id used twice"}));
+  EXPECT_THAT(faults_after([](City& city) {
+                std::ranges::reverse(city.blocks[0].shape.rings[0]);
+                std::ranges::reverse(city.lots[0].shape.rings[0]);
+              }),
+              testing::IsSupersetOf({"block shape invalid", "lot shape invalid"}));
+}
+
 TEST(Check, FindsLandFaults) {
   EXPECT_THAT(faults_after([](City& city) { city.blocks.push_back(city.blocks[0]); }),
               testing::IsSupersetOf({"blocks overlap", "block id used twice"}));

@@ -1,9 +1,15 @@
 #include "base/math.hpp"
 
+#include <array>
+
 namespace cardo::portable {
 namespace {
 
 constexpr double kLn2 = 0.69314718055994530942;
+
+constexpr std::array<double, 9> kSineFactors{1.0 / (18 * 19), 1.0 / (16 * 17), 1.0 / (14 * 15),
+                                             1.0 / (12 * 13), 1.0 / (10 * 11), 1.0 / (8 * 9),
+                                             1.0 / (6 * 7),   1.0 / (4 * 5),   1.0 / (2 * 3)};
 
 /// The sum of x^(2k+1) * sign^k / (2k+1): atan for a sign of -1, atanh for +1. For |x| up to 1/3.
 double odd_series(double x, double sign) {
@@ -25,7 +31,7 @@ double sin(double angle) {
   const double half_turns = std::floor(angle / kPi + 0.5);
   const double x = angle - half_turns * kPi;
   double sum = 1;
-  for (int k = 9; k >= 1; --k) sum = 1 - sum * x * x * (1.0 / (2 * k * (2 * k + 1)));
+  for (const double factor : kSineFactors) sum = 1 - sum * x * x * factor;
   const bool odd = std::floor(half_turns / 2) * 2 != half_turns;
   return odd ? -x * sum : x * sum;
 }

@@ -12,21 +12,17 @@ double positive_part(double x) { return (x + std::abs(x)) / 2; }
 
 }  // namespace
 
-Ground::Ground(const City& city) : Ground(city, kSlopeWidth) {}
-
-Ground Ground::of_paving(const City& city) { return {city, 1.5}; }
-
-Ground::Ground(const City& city, double slope_width) : city_(&city), index_(city.extent(), 20) {
-  for (const Street& street : city.network.streets) add(street, reach_of(street), slope_width);
+Ground::Ground(const City& city) : city_(&city), index_(city.extent(), 20) {
+  for (const Street& street : city.network.streets) add(street, reach_of(street));
   add_airfield();
 }
 
 Ground::Ground(const City& city, const Box& box, const std::vector<int>& streets) : city_(&city), index_(box, 20) {
-  for (const int street : streets) add(city.network.streets[street], box, kSlopeWidth);
+  for (const int street : streets) add(city.network.streets[street], box);
   add_airfield();
 }
 
-void Ground::add(const Street& street, const Box& box, double slope_width) {
+void Ground::add(const Street& street, const Box& box) {
   if (street.storey != Storey::Ground) return;
   const auto level_beyond = [&](int node) {
     return city_->network.nodes[node].arms.size() == 1 && !street.imported ? street.section.width : 0.0;
@@ -44,7 +40,7 @@ void Ground::add(const Street& street, const Box& box, double slope_width) {
                           i == 0 ? level_beyond(street.from) : 0,
                           i + 1 == last ? level_beyond(street.to) : 0,
                           street.walls.empty() ? std::uint8_t{0} : street.walls[i]};
-    const double reach = slope_width + stretch.half_width + std::max(stretch.level_before, stretch.level_after);
+    const double reach = kSlopeWidth + stretch.half_width + std::max(stretch.level_before, stretch.level_after);
     if (!Box::between(from, to).grown(reach).meets(box)) continue;
     index_.insert_round(count_of(stretches_), Box::between(from, to), reach);
     stretches_.push_back(stretch);

@@ -21,9 +21,7 @@ class Ground {
   static constexpr double kSlopeWidth = 24;
 
   explicit Ground(const City& city);
-  /// A quicker one that is right only on the streets themselves, and there only to a few centimetres.
-  static Ground of_paving(const City& city);
-  /// The same as the first within a box, given the indices, in order, of all streets whose `reach_of` meets it.
+  /// The same within a box, given the indices, in order, of all streets whose `reach_of` meets it.
   Ground(const City& city, const Box& box, const std::vector<int>& streets);
 
   /// It holds all the ground that a street shapes.
@@ -57,10 +55,8 @@ class Ground {
     double squared_gap_to(Vec2 place) const;
   };
 
-  Ground(const City& city, double slope_width);
-
   /// Adds those of its stretches that shape the box.
-  void add(const Street& street, const Box& box, double slope_width);
+  void add(const Street& street, const Box& box);
   void add_airfield();
 
   /// Calls `visit(stretch, squared gap)` in their order.

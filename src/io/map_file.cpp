@@ -53,9 +53,9 @@ void add_subject(const Json& properties, MapFeature& feature) {
                                                    {"collector", "secondary"},
                                                    {"alley", "service"},
                                                    {"path", "footway"}};
-    const auto found = roads.find(text_of(member(properties, "class")));
+    const auto found = roads.find(lower_case(text_of(member(properties, "class"))));
     feature.tags["highway"] = found == roads.end() ? "residential" : found->second;
-    const std::string structure = text_of(member(properties, "structure"));
+    const std::string structure = lower_case(text_of(member(properties, "structure")));
     if (structure == "bridge" || structure == "tunnel") feature.tags[structure] = "yes";
     // Cardo's widths have the pavements in them.
     if (layer == "street") feature.tags.erase("width");
@@ -136,7 +136,8 @@ class GeoJsonReader {
     for (const Json* source : {&properties, &member(properties, "tags")}) {
       if (!source->is_object()) continue;
       for (const auto& [key, value] : source->items()) {
-        if (is_useful_tag(lower_case(key)) && !text_of(value).empty()) feature.tags[lower_case(key)] = text_of(value);
+        if (is_useful_tag(lower_case(key)) && !text_of(value).empty())
+          feature.tags[lower_case(key)] = lower_case(key) == "name" ? text_of(value) : lower_case(text_of(value));
       }
     }
     const Json& geometry = member(record, "geometry");

@@ -243,14 +243,16 @@ std::vector<Box> squares_of(const Box& box, double size) {
 }
 
 /// Each square takes the small blocks whose middles are in it, whole, and its own part of the others.
-std::vector<Polygon> land_of(const Box& square, const Box& map, const Parceller& parceller) {
-  constexpr double kLargestBlock = 300;
-  const Box around{map.nearest(square.low - kLargestBlock - 1.0), map.nearest(square.high + kLargestBlock + 1.0)};
+std::vector<Polygon> land_of(const Box& square, const City& city, const Parceller& parceller) {
+  // A cut through a block matters little where it is not to have lots, and the margin costs much time.
+  const double largest = city.recipe.osm.mode == "mapped" ? 160 : 300;
+  const Box& map = city.bounds();
+  const Box around{map.nearest(square.low - largest - 1.0), map.nearest(square.high + largest + 1.0)};
   std::vector<Polygon> own;
   for (Polygon& polygon : nest_rings(parceller.land_in(around))) {
     const Box box = bounds_of(polygon[0]);
     if (!box.meets(square)) continue;
-    if (std::max(box.size().x, box.size().y) >= kLargestBlock) {
+    if (std::max(box.size().x, box.size().y) >= largest) {
       append(own, nest_rings(intersection(polygon, {ring_of(square)})));
     } else if (square.contains(box.centre())) {
       own.push_back(std::move(polygon));
@@ -265,8 +267,7 @@ void add_real_land(const Place& place, const Town& town, City& city, Context& co
   const Parceller parceller(place, town, city, context);
   const std::vector<Box> squares = squares_of(city.bounds(), 600);
   std::vector<std::vector<Polygon>> found(squares.size());
-  context.parallel_for(squares.size(),
-                       [&](std::size_t i) { found[i] = land_of(squares[i], city.bounds(), parceller); });
+  context.parallel_for(squares.size(), [&](std::size_t i) { found[i] = land_of(squares[i], city, parceller); });
   const std::vector<Polygon> lands = flatten(std::move(found));
   std::vector<std::vector<Parcel>> parcels(lands.size());
   context.parallel_for(lands.size(), [&](std::size_t i) { parcels[i] = parceller.parcels_of(lands[i]); });

@@ -8,6 +8,7 @@
 #include "city/ground.hpp"
 #include "geometry/segment.hpp"
 #include "geometry/spatial_index.hpp"
+#include "places/overlaps.hpp"
 
 namespace cardo {
 namespace {
@@ -113,26 +114,56 @@ class Leveller {
     }
   }
 
-  /// Moves each point towards the ground that all the streets make together across its own street, which evens out
-  /// those that overlap. `reach` is a share of the width.
-  void settle(double reach, bool wakes_all, Context& context) {
-    store();
-    const Ground ground = Ground::of_paving(*city_);
+  Overlaps overlaps() const {
+    Polyline places;
+    std::vector<Overlaps::Stretch> stretches;
+    for (const Knot& point : points_) {
+      for (const Link& link : point.links) {
+        const Street& street = (*streets_)[link.street];
+        if (street.storey == Storey::Ground && link.to > count_of(places))
+          stretches.push_back({count_of(places), link.to, street.section.width / 2});
+      }
+      places.push_back(point.at);
+    }
+    return {std::move(places), std::move(stretches), city_->bounds()};
+  }
+
+  /// Chooses what `settle` goes by: the ground at each point, and `reach` of its street's width to each side.
+  void look_across(double reach, const Overlaps& overlaps, Context& context) {
     context.parallel_for(points_.size(), [&](std::size_t i) {
       Knot& point = points_[i];
-      if (point.is_still && !wakes_all) return;
-      const double before = point.height;
-      if (const Across across = across_at(point); across.storey == Storey::Ground) {
-        const auto ground_at = [&](double share) { return ground.height_at(point.at + across.width * share); };
-        point.height = (ground_at(-reach) + ground_at(0) + ground_at(reach)) / 3 - Ground::kKerb;
-      }
-      point.is_still = std::abs(point.height - before) < 0.01;
+      const Across across = across_at(point);
+      if (across.storey != Storey::Ground) return;
+      point.shares =
+          overlaps.shares_at(std::array{point.at - across.width * reach, point.at, point.at + across.width * reach});
     });
-    store();
+  }
+
+  /// Moves each point to the ground that all the streets make together, which evens out those that overlap.
+  void settle(bool wakes_all, Context& context) {
+    std::vector<double> heights;
+    heights.reserve(points_.size());
+    for (const Knot& point : points_) heights.push_back(point.height);
+    context.parallel_for(points_.size(), [&](std::size_t i) {
+      Knot& point = points_[i];
+      if (point.shares.empty() || (point.is_still && !wakes_all)) return;
+      point.height = 0;
+      for (const Overlaps::Share& share : point.shares) point.height += share.weight * heights[share.point];
+      point.is_still = std::abs(point.height - heights[i]) < 0.01;
+    });
   }
 
   void lift_decks_clear_of_the_ground() {
-    const Ground ground(*city_);
+    store();
+    std::vector<int> near;
+    SpatialIndex decks(city_->bounds(), 60);
+    for (const Street& street : *streets_) {
+      if (street.storey == Storey::Raised) decks.insert(0, bounds_of(street.points).grown(street.section.width));
+    }
+    for (int i = 0; i < count_of(*streets_); ++i) {
+      if (!decks.items_near(Ground::reach_of((*streets_)[i])).empty()) near.push_back(i);
+    }
+    const Ground ground(*city_, city_->bounds(), near);
     for (Knot& point : points_) {
       const Across across = across_at(point);
       if (across.storey != Storey::Raised) continue;
@@ -160,6 +191,7 @@ class Leveller {
     bool is_still = false;     ///< It hardly moved in the last round.
     double height = 0;
     std::vector<Link> links;
+    std::vector<Overlaps::Share> shares;
   };
 
   /// Across the widest of the streets at a point, of those on the ground if there are any.
@@ -279,11 +311,14 @@ void set_real_levels(City& city, const std::vector<int>& layers, Context& contex
   leveller.smooth();
   leveller.span();
   leveller.lift_bridges();
-  for (int round = 0; round < 24; ++round) {
+  const Overlaps overlaps = leveller.overlaps();
+  leveller.look_across(0.48, overlaps, context);
+  for (int round = 0; round < 60; ++round) {
     for (int pass = 0; pass < 4; ++pass) leveller.ease_grades();
-    leveller.settle(0.48, round % 6 == 0, context);
+    leveller.settle(round % 6 == 0, context);
   }
-  for (int round = 0; round < 3; ++round) leveller.settle(0.25, round == 0, context);
+  leveller.look_across(0.25, overlaps, context);
+  for (int round = 0; round < 3; ++round) leveller.settle(round == 0, context);
   leveller.lift_decks_clear_of_the_ground();
 }
 

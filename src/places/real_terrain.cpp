@@ -129,13 +129,17 @@ Terrain make_real_terrain(const Place& place, const Recipe& recipe, const Inputs
   const double side = std::max(place.bounds.size().x, place.bounds.size().y);
   const Field grid(place.bounds, std::max(2.5, side / 2200));
   Terrain terrain{.height = grid, .real = RealPlace{place.origin, inputs.map->credit}};
+  Waters waters{grid, grid};
+  std::optional<Field> inland;
+  context.side_by_side({[&] {
+                          if (!place.coasts.empty()) waters.dryness = sea_dryness(place, grid);
+                        },
+                        [&] { inland = inland_dryness(place, grid); }});
   if (inputs.elevation) {
     sample_elevation(*inputs.elevation, place, terrain.height, context);
   } else {
     std::ranges::fill(terrain.height.samples().values(), sea_level + kQuay);
   }
-
-  Waters waters{place.coasts.empty() ? grid : sea_dryness(place, grid), grid};
   if (place.coasts.empty()) std::ranges::fill(waters.dryness.samples().values(), Terrain::kFarFromShore);
   std::ranges::fill(waters.level.samples().values(), sea_level);
   // The map's shore is far more exact than any elevation file's.
@@ -151,7 +155,7 @@ Terrain make_real_terrain(const Place& place, const Recipe& recipe, const Inputs
       },
       context);
 
-  if (const std::optional<Field> inland = inland_dryness(place, grid)) {
+  if (inland) {
     const double lowest = place.coasts.empty() ? -kInfinity : sea_level;
     add_channels(terrain.height, waters, painted_channels(*inland, terrain.height, lowest), context);
   }

@@ -1,6 +1,7 @@
 #include "scene/tunnel.hpp"
 
 #include "base/lists.hpp"
+#include "geometry/pieces.hpp"
 #include "geometry/segment.hpp"
 #include "scene/bridge.hpp"
 
@@ -51,19 +52,21 @@ class TunnelMesher {
         survey_(&survey),
         mesh_(&mesh),
         course_(tunnel, survey),
-        // Tunnels overlap where they branch, and must not flicker there.
+        // Walls and rooms overlap where tunnels branch, and must not flicker there.
         sunk_(0.01 + 0.003 * static_cast<double>(tunnel.id % 16)) {}
 
   void build() {
     const Paint floor = tunnel_->kind == StreetClass::Path ? pavement_paint() : asphalt_paint();
     for (int i = 1; i < count_of(course_.line); ++i) {
-      const auto across = [&](double before, double after) {
-        const auto& [right, left] = course_.sides;
-        return std::array<Vec3, 4>{
-            {{right[i - 1], before}, {right[i], after}, {left[i], after}, {left[i - 1], before}}};
-      };
-      mesh_deck(floor, across(floor_at(i - 1), floor_at(i)), true, *mesh_);
-      if (!course_.open[i - 1]) mesh_deck(concrete(), across(roof_at(i - 1), roof_at(i)), false, *mesh_);
+      const auto& [right, left] = course_.sides;
+      add_floor(i, floor);
+      if (!course_.open[i - 1])
+        mesh_deck(concrete(),
+                  {{{right[i - 1], roof_at(i - 1)},
+                    {right[i], roof_at(i)},
+                    {left[i], roof_at(i)},
+                    {left[i - 1], roof_at(i - 1)}}},
+                  false, *mesh_);
       add_wall(course_.sides[0][i], course_.sides[0][i - 1], i, i - 1);
       add_wall(course_.sides[1][i - 1], course_.sides[1][i], i - 1, i);
       if (i + 1 < count_of(course_.line) && course_.open[i - 1] != course_.open[i]) add_portal(i);
@@ -73,23 +76,63 @@ class TunnelMesher {
   }
 
  private:
-  double floor_at(int i) const { return course_.floors[i] - sunk_; }
+  double floor_at(int i) const { return course_.floors[i] - 0.01; }
   double roof_at(int i) const {
     return std::max(floor_at(i), std::min(floor_at(i) + headroom_of(*tunnel_), course_.covers[i] - 0.3));
   }
 
-  bool is_in_a_tunnel(Vec2 place, double floor) const {
-    return std::ranges::any_of(survey_->streets_near({place, place}), [&](int index) {
+  /// Calls `visit(tunnel, from, to)` for the segments of those near a box whose floor there is within `rise` of this
+  /// one.
+  template <typename Visit>
+  void for_each_stretch_near(const Box& box, double floor, double rise, Visit visit) const {
+    for (const int index : survey_->streets_near(box)) {
       const Street& other = survey_->city().network.streets[index];
       for (int i = 1; other.storey == Storey::Tunnel && i < count_of(other.points); ++i) {
         const Vec2 from = metres(other.points[i - 1]);
         const Vec2 to = metres(other.points[i]);
-        const double height = mix(other.heights[i - 1], other.heights[i], nearest_share(place, from, to));
-        if (distance_to_segment(place, from, to) < 0.45 * other.section.width && std::abs(height - floor) < 2.5)
-          return true;
+        const double height = mix(other.heights[i - 1], other.heights[i], nearest_share(box.centre(), from, to));
+        if (std::abs(height - floor) < rise && Box::between(from, to).grown(other.section.width).meets(box))
+          visit(other, from, to);
       }
-      return false;
+    }
+  }
+
+  bool is_in_a_tunnel(Vec2 place, double floor) const {
+    bool found = false;
+    for_each_stretch_near({place, place}, floor, 2.5, [&](const Street& other, Vec2 from, Vec2 to) {
+      found = found || distance_to_segment(place, from, to) < 0.45 * other.section.width;
     });
+    return found;
+  }
+
+  /// Where two floors would lie in one plane, the tunnel with the greater id has the place.
+  void add_floor(int i, const Paint& paint) {
+    const auto& [right, left] = course_.sides;
+    const Polyline outline{right[i - 1], right[i], left[i], left[i - 1]};
+    Region taken;
+    for_each_stretch_near(bounds_of(outline), mix(course_.floors[i - 1], course_.floors[i], 0.5), 0.03,
+                          [&](const Street& other, Vec2 from, Vec2 to) {
+                            if (other.id > tunnel_->id)
+                              taken.push_back(snap(strip({from, to}, other.section.width / 2)));
+                          });
+    const auto lifted = [&](Vec2 at) {
+      return Vec3(at, mix(floor_at(i - 1), floor_at(i), nearest_share(at, course_.line[i - 1], course_.line[i])));
+    };
+    if (taken.empty()) {
+      mesh_deck(paint,
+                {{{right[i - 1], floor_at(i - 1)},
+                  {right[i], floor_at(i)},
+                  {left[i], floor_at(i)},
+                  {left[i - 1], floor_at(i - 1)}}},
+                true, *mesh_);
+      return;
+    }
+    for (const Polygon& rest : nest_rings(difference({snap(outline)}, taken))) {
+      for (const Ring& piece : is_valid(rest) ? convex_pieces(rest) : Region()) {
+        for (int k = 2; k < count_of(piece); ++k)
+          mesh_->face(paint, {lifted(metres(piece[0])), lifted(metres(piece[k - 1])), lifted(metres(piece[k]))});
+      }
+    }
   }
 
   /// It faces right, and reaches from `feet` to over the ground and over `least_tops`, which are at its two ends.
@@ -115,8 +158,9 @@ class TunnelMesher {
       const auto foot = [&](int i) { return std::min(floor_at(i), course_.covers[i]) - 1; };
       add_standing_wall(from, to, {foot(first), foot(second)}, {floor_at(first) + 0.2, floor_at(second) + 0.2});
     } else {
-      mesh_->face(concrete(),
-                  {{from, floor_at(first)}, {to, floor_at(second)}, {to, roof_at(second)}, {from, roof_at(first)}});
+      mesh_->face(
+          concrete(),
+          {{from, floor_at(first) - 0.3}, {to, floor_at(second) - 0.3}, {to, roof_at(second)}, {from, roof_at(first)}});
     }
   }
 
@@ -131,8 +175,12 @@ class TunnelMesher {
     const Network& network = survey_->city().network;
     const auto is_below = [&](Arm arm) { return network.streets[arm.street].storey == Storey::Tunnel; };
     if (network.nodes[node].exit || !std::ranges::all_of(network.nodes[node].arms, is_below)) return;
+    const auto size_of = [&](Arm arm) {
+      return std::pair(network.streets[arm.street].section.width, network.streets[arm.street].id);
+    };
+    if (network.streets[std::ranges::max(network.nodes[node].arms, {}, size_of).street].id != tunnel_->id) return;
     Convex room = circle(course_.line[i], tunnel_->section.width / 2, 8);
-    mesh_->level_face(floor, room, floor_at(i) - (i == 0 ? 0.06 : 0.11));
+    mesh_->level_face(floor, room, floor_at(i) - sunk_ - (i == 0 ? 0.02 : 0.07));
     std::ranges::reverse(room);
     if (!course_.open[std::max(0, i - 1)]) mesh_->level_face(concrete(), room, roof_at(i) + 0.05);
     const Vec2 along = unit(course_.line[i == 0 ? 1 : i - 1] - course_.line[i]);
@@ -142,7 +190,7 @@ class TunnelMesher {
         return dot(pose_at(network.line_of(arm), 0).heading, middle - course_.line[i]) > 0.2 * tunnel_->section.width;
       };
       if (dot(middle - course_.line[i], along) < 0 && std::ranges::none_of(network.nodes[node].arms, leads_on))
-        mesh_->wall(concrete(), room[k], cyclic(room, k + 1), floor_at(i) - 0.2, roof_at(i) + 0.05);
+        mesh_->wall(concrete(), room[k], cyclic(room, k + 1), floor_at(i) - 0.3, roof_at(i) + 0.05);
     }
   }
 

@@ -1,0 +1,24 @@
+#include "io/saved_city.hpp"
+
+#include <cstdlib>
+
+#include "io/files.hpp"
+#include "io/zip.hpp"
+#include "pipeline/plan_hash.hpp"
+#include "records/records.hpp"
+#include "target.hpp"
+
+/// A zip's checksums would stop every change. So the first line names a file of the archive that CARDO_FUZZ_CITY names,
+/// and the rest replaces it.
+void cardo::fuzz(std::string_view bytes) {
+  static const Files sound = [] {
+    const char* path = std::getenv("CARDO_FUZZ_CITY");
+    if (path == nullptr) std::abort();
+    return unzip_all(read_file(path, "the saved city"));
+  }();
+  const std::string name(bytes.substr(0, bytes.find('\n')));
+  if (!sound.contains(name) || name.size() == bytes.size()) return;
+  Files files = sound;
+  files[name] = bytes.substr(name.size() + 1);
+  plan_hash(open_city(files).city);
+}
