@@ -4,7 +4,6 @@
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
 #include <fmt/format.h>
-
 #include <assimp/Importer.hpp>
 #include <glm/geometric.hpp>
 
@@ -15,6 +14,7 @@
 #include "io/files.hpp"
 #include "io/jpeg.hpp"
 #include "io/png.hpp"
+#include "scene/picture_image.hpp"
 
 namespace cardo {
 namespace {
@@ -28,18 +28,6 @@ struct Dressing {
   unsigned channel = 0;
   aiUVTransform transform;
 };
-
-Image image_of(const Picture& picture) {
-  Image image(picture.columns(), picture.rows());
-  for (int row = 0; row < picture.rows(); ++row) {
-    for (int column = 0; column < picture.columns(); ++column) {
-      const std::array<int, 4> colour = picture.colour(column, row);
-      const auto byte = [&](int i) { return static_cast<std::uint8_t>(colour.at(i) / 257); };
-      image(column, row) = {byte(0), byte(1), byte(2), byte(3)};
-    }
-  }
-  return image;
-}
 
 std::string without_percent_codes(const std::string& uri) {
   std::string name;

@@ -98,12 +98,24 @@ class Codec {
     }
   }
 
+  /// The JSON library would convert any number to any other, whatever was lost.
+  template <typename T>
+  static bool fits(const Json& json) {
+    if constexpr (std::is_integral_v<T> && !std::is_same_v<T, bool>) {
+      if (json.is_number_unsigned()) return std::in_range<T>(json.get<std::uint64_t>());
+      return json.is_number_integer() && std::in_range<T>(json.get<std::int64_t>());
+    } else {
+      return !json.is_number() || std::abs(json.get<double>()) < 1e9;
+    }
+  }
+
   template <typename T>
   void transfer(Json& json, T& value) {
     if constexpr (std::is_same_v<T, double>) {
       transfer_number(json, value);
     } else if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, std::string>) {
       if (reading_) {
+        require(fits<T>(json), "number");
         json.get_to(value);
       } else {
         json = value;

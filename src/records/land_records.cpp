@@ -37,6 +37,7 @@ void describe(Codec& codec, Terrain& terrain) {
   codec("streams", terrain.streams);
   std::optional<Vec2> samples = terrain.file_samples;
   codec("file_samples", samples);
+  Codec::require(!samples || (std::min(samples->x, samples->y) >= 1 && length(*samples) < 1e9), "count of samples");
   if (codec.reading()) terrain.file_samples = samples;
   codec("file_range", terrain.file_range);
   for (const Field* field : {&terrain.height, &terrain.shore, &terrain.waterfront, &terrain.water_level})

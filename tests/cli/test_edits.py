@@ -152,6 +152,7 @@ class SavedCities(WithLayouts):
             ({"plan/lots.jsonl": None}, "plan/lots.jsonl is missing"),
             ({"plan/blocks.jsonl": b""}, "damaged"),
             ({"plan/streets.jsonl": b'{"id": 1}'}, "bad street"),
+            ({"plan/streets.jsonl": b'{"lanes": 7e22}'}, "bad number"),
             ({"plan/buildings.jsonl": members["plan/buildings.jsonl"][:-40]}, "damaged"),
         ]:
             with self.subTest(changes=list(changes)):

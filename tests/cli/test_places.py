@@ -51,9 +51,10 @@ class Places(InScratchFolder):
         self.assertIn("cannot read osm.file cut.pbf: it is damaged", result.stderr)
 
     def test_exports_carry_the_credit_and_geojson_comes_back(self):
-        names = ["a.glb", "a.obj", "a.svg", "a.geojson", "a.layout.json"]
-        self.succeed("generate", *settings(f"osm.file={VILLAGE}"), *(word for name in names for word in ("-o", name)))
-        for name in names:
+        names = ["a.glb", "a.obj", "a.svg", "a.geojson", "a.layout.json", "a.png"]
+        self.succeed("generate", *settings(f"osm.file={VILLAGE}", "render.width=16", "render.height=16"),
+                     *(word for name in [*names, "a.r16"] for word in ("-o", name)))
+        for name in [*names, "a.r16.scale.json"]:
             self.assertIn("© OpenStreetMap contributors".encode(), (self.folder / name).read_bytes(), name)
         self.assertIn("OpenStreetMap", Gltf(self.folder / "a.glb").json["asset"]["copyright"])
 
