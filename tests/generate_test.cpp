@@ -1,8 +1,8 @@
 #include <set>
 
 #include "io/input_files.hpp"
-
 #include "pipeline/plan_hash.hpp"
+#include "soaked.hpp"
 #include "support.hpp"
 
 namespace cardo {
@@ -56,6 +56,12 @@ TEST(Generate, IsSoundOnOddMaps) {
     expect_sound(city);
     EXPECT_FALSE(city.lots.empty());
   }
+}
+
+TEST(Generate, KeepsBlocksOffTheCornerOfAWideRoad) { expect_sound(soaked_city("wide-road")); }
+
+TEST(Generate, RefusesFloorsThatAddUpToOverAKilometre) {
+  EXPECT_THAT([] { soaked_city("too-tall"); }, refuses("buildings.min_floors times buildings.floor_height"));
 }
 
 TEST(Generate, RefusesAMapThatIsAllWater) {

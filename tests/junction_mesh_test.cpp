@@ -1,5 +1,6 @@
 #include "city/ground.hpp"
 #include "scene/build_scene.hpp"
+#include "soaked.hpp"
 #include "street_support.hpp"
 
 namespace cardo {
@@ -84,6 +85,32 @@ TEST(JunctionMesh, HoldsForJunctionsAFewMetresApart) {
     ASSERT_EQ(city.network.streets.size(), 5U);
     expect_paved(city);
   }
+}
+
+TEST(JunctionMesh, FollowsARampAlongALongTaper) {
+  const City city = soaked_city("long-taper");
+  const Vec2 place(860, -1110);
+  Context context;
+  const Scene scene = build_scene(city, context, {.region = Box::around(place, 40)});
+  EXPECT_NEAR(plumb(scene, place).street.at(0), Ground(city).height_at(place), 0.2);
+}
+
+TEST(Parapets, DoNotOverlapInOnePlaneRoundATurningCircle) {
+  Context context;
+  const Scene scene = build_scene(soaked_city("bridge-end"), context, {.region = Box::around({-24, -30}, 15)});
+  int doubled = 0;
+  for (const Vec2 along : circle({-24, -30}, 1, 16)) {
+    for (int step = 0; step < 60; ++step) {
+      std::vector<double> heights =
+          plumb(scene, along + (along - Vec2(-24, -30)) * (5.5 + 0.04 * step) + Vec2(0.011, 0.007)).street;
+      std::ranges::sort(heights);
+      for (int i = 1; i < count_of(heights); ++i) {
+        doubled += heights[i] - heights[i - 1] < 0.02 ? 1 : 0;
+        EXPECT_GT(heights[i] - heights[i - 1], 0.002);
+      }
+    }
+  }
+  EXPECT_GT(doubled, 0) << "no place was tried where two bars overlap";
 }
 
 TEST(RetainingWalls, LeaveThePavementLevelRoundABend) {

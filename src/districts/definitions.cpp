@@ -106,6 +106,11 @@ BuildingRules building_rules(const Recipe& recipe, const BuildingSettings& own, 
     rules.limits = narrowed(rules.limits, settings->min_height, settings->max_height, "buildings.height");
     rules.floors = narrowed(rules.floors, settings->min_floors, settings->max_floors, "buildings.floors");
   }
+  if (const double tallest = BuildingRules().limits.high; rules.floors.low * rules.floor_height.value_or(0) > tallest) {
+    throw InputError(
+        fmt::format("buildings.min_floors times buildings.floor_height is {:.0f} m, but no building may be over {} m",
+                    rules.floors.low * rules.floor_height.value_or(0), tallest));
+  }
   for (const StyleChoice& choice : either(either(city.styles, own.styles), usual.styles)) {
     if (choice.style.empty()) throw InputError("each of buildings.styles needs a style");
     if (choice.weight > 0) rules.styles.push_back({library.find_style(choice.style), choice.weight});

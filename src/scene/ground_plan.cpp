@@ -58,6 +58,21 @@ class Planner {
     }
   }
 
+  /// A long taper runs on past the level junction, and needs points to follow the street where that starts to climb.
+  void add_junction(const Region& pieces, Coat coat) {
+    constexpr double kLongestLevelEdge = 20;
+    for (const Ring& piece : pieces) {
+      if (!bounds_of(piece).meets(box_)) continue;
+      Ring ring;
+      for (int i = 0; i < count_of(piece); ++i) {
+        const Polyline edge{metres(piece[i]), metres(cyclic(piece, i + 1))};
+        append(ring, snap(length_of(edge) > kLongestLevelEdge ? subdivide(edge, 5) : edge));
+        ring.pop_back();
+      }
+      add_ring(ring, coat);
+    }
+  }
+
   void add_convex(const Convex& outline, Coat coat) {
     if (bounds_of(outline).grown(0.01).meets(box_)) add({snap(outline)}, coat);
   }
@@ -78,9 +93,9 @@ class Planner {
       }
     }
     for (const int node : nodes) {
-      add(survey_->junction(node).paved, kPavedCoat);
-      add(survey_->junction(node).kerbed, kKerbCoat);
-      add(survey_->junction(node).carriageway, kCarriagewayCoat);
+      add_junction(survey_->junction(node).paved, kPavedCoat);
+      add_junction(survey_->junction(node).kerbed, kKerbCoat);
+      add_junction(survey_->junction(node).carriageway, kCarriagewayCoat);
     }
   }
 
