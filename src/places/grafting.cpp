@@ -165,8 +165,13 @@ void graft_streets(std::vector<Street> grown, City& city, Context& context) {
   context.count_repair("street piece left out", wanted - grown.size());
   if (grown.empty()) context.warn("nothing grew: no real road leads to open land that is dry and gentle enough");
   std::vector<Street> streets;
-  for (Street& street : network.streets)
-    append(streets, street.imported ? std::vector{std::move(street)} : split_at_bridges(street, city.terrain));
+  for (Street& street : network.streets) {
+    if (street.imported) {
+      streets.push_back(std::move(street));
+    } else {
+      append(streets, split_at_bridges(street, city.terrain));
+    }
+  }
   city.network = connect(std::move(streets), city.bounds());
   place_retaining_walls(city.network, junction_reaches(city.network, context), city);
   name_streets(city.network, city);
