@@ -128,7 +128,8 @@ class UsersText(InScratchFolder):
             self.assertIn(name, [one.get("name") for one in properties])
             self.assertIn(self.NAME, [one.get("district") for one in properties])
         self.assertEqual(json.loads(text(".json"))["districts"]["list"][0]["name"], self.NAME)
-        self.assertIn(self.NAME, [node.get("extras", {}).get("district") for node in json.loads(text(".gltf"))["nodes"]])
+        nodes = json.loads(text(".gltf"))["nodes"]
+        self.assertIn(self.NAME, [node.get("extras", {}).get("district") for node in nodes])
         self.assertEqual(validator_report(self.folder / (stem + ".gltf"))["issues"]["numErrors"], 0)
 
         lines = text(".obj").splitlines()
