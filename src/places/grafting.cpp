@@ -129,6 +129,7 @@ std::vector<Point> try_levels(Network& network, const Terrain& terrain) {
     }
   }
   std::vector<bool> open;
+  open.reserve(network.streets.size());
   for (const Street& street : network.streets) open.push_back(!street.imported);
   std::vector<Point> conflicts;
   for (const int node : mend_levels(network, levels, open, terrain)) {
