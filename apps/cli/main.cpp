@@ -104,9 +104,9 @@ int run(int argc, char** argv) {
   std::string prefix;
   settings->add_option("prefix", prefix, "Only keys that start with this")->type_name("PREFIX");
   const CLI::App* schema = app.add_subcommand("schema", "Print a JSON Schema of recipes, for a text editor");
-app.footer(kExamples);
+  app.footer(kExamples);
 
- try {
+  try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);

@@ -25,7 +25,8 @@ struct Describer {
   const Setting* setting;
 
   Json number(const char* type = "number") const {
-    return {{"type", type}, {"minimum", plain_number(setting->range.low)}, {"maximum", plain_number(setting->range.high)}};
+    return {
+        {"type", type}, {"minimum", plain_number(setting->range.low)}, {"maximum", plain_number(setting->range.high)}};
   }
   Json pair() const { return {{"type", "array"}, {"items", number()}, {"minItems", 2}, {"maxItems", 2}}; }
   Json choices() const { return {{"enum", setting->choices}}; }

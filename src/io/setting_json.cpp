@@ -157,9 +157,13 @@ struct Reader {
   Json operator()(const std::int64_t* field) const { return *field; }
   Json operator()(const double* field) const { return plain_number(*field); }
   Json operator()(const std::string* field) const { return *field; }
-  Json operator()(const Interval* field) const { return Json::array({plain_number(field->low), plain_number(field->high)}); }
+  Json operator()(const Interval* field) const {
+    return Json::array({plain_number(field->low), plain_number(field->high)});
+  }
 
-  Json operator()(const Coordinates* field) const { return Json::array({plain_number(field->x), plain_number(field->y)}); }
+  Json operator()(const Coordinates* field) const {
+    return Json::array({plain_number(field->x), plain_number(field->y)});
+  }
 
   Json operator()(const Curve* field) const {
     Json points = Json::array();
@@ -199,7 +203,10 @@ struct Reader {
 
 }  // namespace
 
-Json plain_number(double number) { return number == std::floor(number) && std::abs(number) < 1e15 ? Json(static_cast<std::int64_t>(number)) : Json(number); }
+Json plain_number(double number) {
+  return number == std::floor(number) && std::abs(number) < 1e15 ? Json(static_cast<std::int64_t>(number))
+                                                                 : Json(number);
+}
 
 Entries entries_of(const std::string& key, const Json& value) {
   Entries entries{{lower_case(trimmed(key)), value}};
