@@ -21,9 +21,7 @@ std::shared_ptr<const CityState> LiveCity::state() const {
   return state_;
 }
 
-Box LiveCity::box_of(glm::ivec2 chunk) const {
-  return {bounds_.nearest(Vec2(chunk) * chunk_size_), bounds_.nearest((Vec2(chunk) + 1.0) * chunk_size_)};
-}
+Box LiveCity::box_of(glm::ivec2 chunk) const { return Box::square(chunk, chunk_size_).cut_to(bounds_); }
 
 std::vector<glm::ivec2> LiveCity::chunks_in(const Box& box) const {
   std::vector<glm::ivec2> chunks = squares_over(bounds_, chunk_size_);
@@ -44,8 +42,7 @@ std::vector<glm::ivec2> LiveCity::apply(const Edit& edit, const FileSource& file
   const std::scoped_lock lock(mutex_);
   if (!editor_) editor_ = std::make_unique<Editor>(state_->city, *inputs_.back());
   const Recipe naming{.edits = {edit}};
-  if (std::ranges::all_of(files_of(naming), [&](const NamedFile& file) { return holds(*inputs_.back(), file); }))
-    return note(editor_->apply(edit, context));
+  if (holds_files_of(naming, *inputs_.back())) return note(editor_->apply(edit, context));
 
   const auto more = std::make_shared<const Inputs>(read_inputs(naming, *inputs_.back(), files));
   editor_->set_inputs(*more);

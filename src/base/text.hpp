@@ -12,6 +12,11 @@ std::string lower_case(std::string_view text);
 /// Without spaces and tabs at its ends.
 std::string trimmed(const std::string& text);
 
+/// The parts between any of the separators, without the spaces round each. None for empty text.
+std::vector<std::string_view> words_of(std::string_view text, std::string_view separators);
+/// Whether it is one of these words, which have spaces between them.
+bool is_among(std::string_view word, std::string_view words);
+
 std::string join(const std::vector<std::string_view>& words, std::string_view separator = ", ");
 
 /// The candidate that `word` most likely stands for. Part of a dotted name matches the whole.

@@ -144,8 +144,7 @@ void build_on(int index, const Builder& builder, City& city, Yield& all) {
 bool is_on_no_build(const Building& building, const Districts& districts) {
   const auto is_painted = [&](Vec2 at) { return districts.distance_to_no_build(at) < 0; };
   return !districts.no_build.empty() && std::ranges::any_of(building.masses, [&](const Mass& mass) {
-    Polyline walls = metres(mass.outline.rings[0]);
-    walls.push_back(walls[0]);
+    const Polyline walls = loop_of(mass.outline.rings[0]);
     return is_painted(centroid_of(mass.outline.rings[0])) || std::ranges::any_of(subdivide(walls, 2), is_painted);
   });
 }

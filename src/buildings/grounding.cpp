@@ -26,8 +26,7 @@ Polygon footprint_of(const std::vector<Mass>& masses) {
 void set_real_levels(Building& building, const Ground& ground, const Terrain& terrain) {
   Interval heights{kInfinity, -kInfinity};
   double bed = kInfinity;
-  Polyline probes = metres(building.footprint[0]);
-  probes.push_back(probes.front());
+  const Polyline probes = loop_of(building.footprint[0]);
   for (const Vec2 at : flatten<Vec2>({subdivide(probes, 4), grid_inside(building.footprint, 6)})) {
     const double height = ground.height_at(at);
     heights = {std::min(heights.low, height), std::max(heights.high, height)};
@@ -50,8 +49,7 @@ bool set_levels(Building& building, const Ground& ground, const Terrain& terrain
   if (building.footprint.empty()) return false;
   Interval heights{kInfinity, -kInfinity};
   for (const Ring& ring : building.footprint) {
-    Polyline walls = metres(ring);
-    walls.push_back(walls.front());
+    const Polyline walls = loop_of(ring);
     for (const Vec2 at : subdivide(walls, 9)) {
       if (terrain.shore.at(at) < 5) return false;
       const double height = ground.height_at(at);

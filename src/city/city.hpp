@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "city/building.hpp"
+#include "city/coordinates.hpp"
 #include "city/districts.hpp"
 #include "city/land.hpp"
 #include "city/library.hpp"
@@ -29,7 +30,7 @@ struct City {
   const Box& bounds() const { return terrain.bounds(); }
   /// The longitude and latitude of its middle: `export.origin`, or else where its map is from.
   Vec2 on_globe() const {
-    const Vec2 given(recipe.exports.origin.x, recipe.exports.origin.y);
+    const Vec2 given = place_of(recipe.exports.origin);
     return given == Vec2(0) && terrain.real ? terrain.real->origin : given;
   }
 
@@ -55,7 +56,7 @@ struct City {
   Id id_of(Point place) const {
     if (!terrain.province) return id_at(place);
     const auto in_world = [](double origin, int own) { return static_cast<std::int64_t>(origin * 1000) + own; };
-    return Random(in_world(terrain.origin().x, place.x)).bits(in_world(terrain.origin().y, place.y)) >> 11U;
+    return id_from(Random(in_world(terrain.origin().x, place.x)), in_world(terrain.origin().y, place.y));
   }
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "geometry/point.hpp"
@@ -14,6 +15,7 @@ enum Strata : std::uint8_t {
   kFurnitureStratum = 8,  ///< What stands along the streets whose middle is in it, and the harbour.
   kAllStrata = 15
 };
+inline constexpr std::array kStrata{kGroundStratum, kPlantingStratum, kBuildingStratum, kFurnitureStratum};
 
 /// Everywhere within `reach` metres of a box, where an edit has put some strata out of date.
 struct StaleArea {

@@ -1,6 +1,7 @@
 #include "districts/boundary.hpp"
 
 #include "base/error.hpp"
+#include "city/coordinates.hpp"
 #include "city/painted_map.hpp"
 
 namespace cardo {
@@ -19,7 +20,7 @@ std::optional<Field> permitted_ground(const City& city, const Inputs& inputs) {
   }
   if (!corners.empty()) {
     Ring ring;
-    for (const Coordinates corner : corners) ring.push_back(snap(Vec2(corner.x, corner.y)));
+    for (const Coordinates corner : corners) ring.push_back(snap(place_of(corner)));
     permitted.for_each_sample([&](glm::ivec2 at, float& value) {
       value = std::min(value, contains(ring, snap(permitted.position(at.x, at.y))) ? 1.0F : -1.0F);
     });

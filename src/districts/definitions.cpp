@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/text.hpp"
+#include "city/coordinates.hpp"
 #include "city/shape_rules.hpp"
 #include "districts/models.hpp"
 #include "style/tokens.hpp"
@@ -144,10 +145,10 @@ District district_of(const DistrictEntry& own, const DistrictEntry& usual, const
                     .street_method = is_set(own.street_method) ? own.street_method : "growth",
                     .lots = lot_rules(recipe.lots, own.lots, usual.lots),
                     .buildings = building_rules(recipe, own.buildings, usual.buildings, library)};
-  if (own.core) district.core = Vec2(own.core->x, own.core->y);
+  if (own.core) district.core = place_of(*own.core);
   if (!own.colour.empty() || own.name == usual.name)
     district.colour = colour_named(either(own.colour, usual.colour), "a district's colour");
-  for (const Coordinates corner : own.polygon.points) district.polygon.push_back(snap(Vec2(corner.x, corner.y)));
+  for (const Coordinates corner : own.polygon.points) district.polygon.push_back(snap(place_of(corner)));
   if (!district.polygon.empty() && area_of(convex_hull(district.polygon)) < 1)
     throw InputError(
         fmt::format(R"(the polygon of the district "{}" needs three corners that are not in line)", district.name));

@@ -129,7 +129,7 @@ Vec2 choose_centre(const City& city, const Districts& districts, const Field& sl
   const std::vector<Coordinates>& nodes = city.recipe.streets.nodes.points;
   // A town with the user's own roads grows round them.
   Vec2 roads(0);
-  for (const Coordinates node : nodes) roads += Vec2(node.x, node.y) / Vec2(static_cast<double>(nodes.size()));
+  for (const Coordinates node : nodes) roads += place_of(node) / Vec2(static_cast<double>(nodes.size()));
   const auto cost = [&](Vec2 place) {
     const double shore = std::min(terrain.shore.at(place), districts.clearance_at(place) - 60);
     const double wet = shore < 40 ? 10 + (40 - shore) : 0;
@@ -188,7 +188,7 @@ std::optional<Pose> choose_harbour(const City& city, const Districts& districts,
     const Pose quay = quay_near(terrain, at);
     const double depth = -terrain.shore.at(quay.offset(45, 0));
     if (depth < 8 || terrain.shore.at(quay.offset(-50, 0)) < 25) return kInfinity;
-    const double wish = pins.industry ? distance(at, Vec2(pins.industry->x, pins.industry->y)) / 100
+    const double wish = pins.industry ? distance(at, place_of(*pins.industry)) / 100
                                       : 5 * std::abs(districts.rank.at(at) - industrial_rank(city, districts));
     const double rim = 3 * smoothstep(300, 60, terrain.bounds().depth_of(at));
     return wish + rim + 18 * lie.at(quay.offset(-90, 0)) - 2 * shelter_at(terrain, at) - depth / 40 +

@@ -21,8 +21,6 @@ struct Job {
   Random random() const { return city().random("edits").with(city().recipe.edits.size()); }
 };
 
-inline Vec2 place_of(const Coordinates& at) { return {at.x, at.y}; }
-
 /// Such as "(12, -40)".
 std::string place_text(Vec2 at);
 /// Refuses with `reason` and the place.

@@ -56,7 +56,7 @@ inline std::array<Point, 2> ends_of(const Street& street) { return {street.point
 
 inline Vec2 middle_of(const Street& street) {
   const Polyline line = metres(street.points);
-  return pose_at(line, length_of(line) / 2).at;
+  return halfway_along(line).at;
 }
 
 }  // namespace cardo

@@ -53,7 +53,7 @@ class Shelf {
   /// Returns its slot. If its id is taken, it gets another.
   int add(Feature feature, Id parent = 0) {
     const int slot = count_of(items_);
-    while (!slots_.try_emplace(feature.id, slot).second) feature.id = Random(feature.id).bits("taken") >> 11U;
+    while (!slots_.try_emplace(feature.id, slot).second) feature.id = id_from(Random(feature.id), "taken");
     const Box area = box_of_(feature);
     index_.insert(slot, area);
     items_.push_back({std::move(feature), parent, area});

@@ -52,6 +52,6 @@ using FeatureSink = std::function<void(Feature)>;
 inline constexpr Box kEverywhere{{-kInfinity, -kInfinity}, {kInfinity, kInfinity}};
 
 /// A name for something that belongs to another, such as a street's lane.
-inline Id id_within(Id owner, Key first, Key second) { return Random(owner).with(first).bits(second) >> 11U; }
+inline Id id_within(Id owner, Key first, Key second) { return id_from(Random(owner).with(first), second); }
 
 }  // namespace cardo

@@ -13,7 +13,7 @@ namespace {
 Vec2 middle_of(const Feature& feature) {
   const Polyline line = flat(feature.parts[0]);
   if (feature.form == Feature::Form::Area) return metres(snap(centroid_of(snap(line))));
-  return feature.form == Feature::Form::Point ? line[0] : pose_at(line, length_of(line) / 2).at;
+  return feature.form == Feature::Form::Point ? line[0] : halfway_along(line).at;
 }
 
 void list_cut_water(const City& city, const Box& box, const FeatureSink& sink) {

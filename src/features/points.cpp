@@ -60,7 +60,7 @@ Vec2 doorstep_of(const Pose& door, const Survey& survey, const Memo<Polyline>& p
 /// Near the middle of a pavement, away from its lamps and trees.
 Pose clear_place_on(const Walk& walk, const Survey& survey) {
   const Polyline line = flat(walk.way.track);
-  const Pose middle = pose_at(line, length_of(line) / 2);
+  const Pose middle = halfway_along(line);
   const Furniture furniture = furniture_of(walk.street, survey);
   const bool crowded =
       std::ranges::any_of(furniture.plants,
@@ -139,8 +139,7 @@ void list_spawns(const Survey& survey, const std::vector<Walk>& walks, const Lan
 }
 
 void list_fixtures(const Survey& survey, std::string_view layer, const Box& box, const FeatureSink& sink) {
-  const Box& map = survey.city().bounds();
-  const Box inside{map.nearest(box.low), map.nearest(box.high)};
+  const Box inside = box.cut_to(survey.city().bounds());
   Fixtures fixtures;
   for (const int street : survey.streets_near(inside)) fixtures.add_street(street, inside, survey);
   for (const int lot : survey.lots_near(inside)) fixtures.add_lot(lot, inside, survey);

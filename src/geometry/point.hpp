@@ -64,6 +64,9 @@ struct Box {
   static Box around(Vec2 centre, double radius) { return {centre - radius, centre + radius}; }
   static Box between(Vec2 a, Vec2 b) { return {min(a, b), max(a, b)}; }
 
+  /// One of the squares that tile the plane. Square (0, 0) starts at the origin.
+  static Box square(glm::ivec2 index, double side) { return {Vec2(index) * side, (Vec2(index) + 1.0) * side}; }
+
   void include(Vec2 at) {
     low = min(low, at);
     high = max(high, at);
@@ -76,6 +79,8 @@ struct Box {
   Vec2 size() const { return high - low; }
   Vec2 centre() const { return (low + high) / 2.0; }
   Vec2 nearest(Vec2 at) const { return clamp(at, low, high); }
+  /// The part of it inside `limits`. If there is none, a box with no area on their side.
+  Box cut_to(const Box& limits) const { return {limits.nearest(low), limits.nearest(high)}; }
   /// 0 if they meet.
   double gap_to(const Box& other) const { return length(max(max(low - other.high, other.low - high), Vec2(0))); }
   /// The distance to the nearest side; negative outside.

@@ -19,6 +19,12 @@ Polyline metres(const std::vector<Point>& points) {
   return line;
 }
 
+Polyline loop_of(const std::vector<Point>& ring) {
+  Polyline loop = metres(ring);
+  loop.push_back(loop.front());
+  return loop;
+}
+
 std::vector<Point> snap(const Polyline& line) {
   std::vector<Point> points;
   points.reserve(line.size());

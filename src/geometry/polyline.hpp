@@ -11,6 +11,8 @@ namespace cardo {
 using Polyline = std::vector<Vec2>;
 
 Polyline metres(const std::vector<Point>& points);
+/// Once round a ring, and back to its first point.
+Polyline loop_of(const std::vector<Point>& ring);
 /// Leaves out a point that lands on the one before it.
 std::vector<Point> snap(const Polyline& line);
 
@@ -28,6 +30,7 @@ struct Pose {
 
 /// Stations outside the line give its ends.
 Pose pose_at(const Polyline& line, double station);
+inline Pose halfway_along(const Polyline& line) { return pose_at(line, length_of(line) / 2); }
 
 /// The station of the point nearest to `at`.
 double nearest_station(const Polyline& line, Vec2 at);

@@ -15,15 +15,6 @@ namespace {
 
 constexpr std::string_view kCellPrefix = "streets.";
 
-std::vector<std::string_view> words_of(std::string_view text, std::string_view separators) {
-  std::vector<std::string_view> words;
-  while (!text.empty()) {
-    words.push_back(text.substr(0, text.find_first_of(separators)));
-    text.remove_prefix(std::min(text.size(), words.back().size() + 1));
-  }
-  return words;
-}
-
 /// `keys` are the first parts of those that the edit has.
 void check_keys(const Operation& operation, const std::vector<std::string>& keys, const std::string& label) {
   const std::vector<std::string_view> allowed =

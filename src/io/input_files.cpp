@@ -164,6 +164,10 @@ bool holds(const Inputs& inputs, const NamedFile& file) {
   return inputs.pictures.contains(file.path);
 }
 
+bool holds_files_of(const Recipe& recipe, const Inputs& inputs) {
+  return std::ranges::all_of(files_of(recipe), [&](const NamedFile& file) { return holds(inputs, file); });
+}
+
 Inputs read_inputs(const Recipe& recipe, Inputs inputs, const FileSource& source) {
   std::shared_ptr<Library> library;
   const auto own_library = [&]() -> Library& {

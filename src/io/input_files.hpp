@@ -21,8 +21,9 @@ struct NamedFile {
 /// Every file that the recipe names.
 std::vector<NamedFile> files_of(Recipe recipe);
 
-/// Whether the inputs have that file's contents.
+/// Whether the inputs have that file's contents, or those of them all.
 bool holds(const Inputs& inputs, const NamedFile& file);
+bool holds_files_of(const Recipe& recipe, const Inputs& inputs);
 
 /// Adds the files that `inputs` lacks. What it has keeps its place.
 Inputs read_inputs(const Recipe& recipe, Inputs inputs = {}, const FileSource& source = {});

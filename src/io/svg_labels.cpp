@@ -44,7 +44,7 @@ class Labeller {
       taken_.push_back(mark);
     }
     if (to.x < from.x) std::swap(from, to);
-    const Vec2 middle = mix(mix(from, to, 0.5), pose_at(under, length_of(under) / 2).at, 0.6);
+    const Vec2 middle = mix(mix(from, to, 0.5), halfway_along(under).at, 0.6);
     text_ += fmt::format(
         "<text transform=\"translate({:.1f} {:.1f})rotate({:.1f})\" y=\"{:.1f}\" font-size=\"{}\">{}</text>\n",
         middle.x, -middle.y, -angle_between({1, 0}, to - from) / radians(1), 0.35 * size, size, xml_text(name));

@@ -6,24 +6,13 @@
 #include <charconv>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 
 namespace cardo {
 namespace {
 
-/// Without the spaces round each.
-std::vector<std::string_view> words_of(std::string_view text, char separator) {
-  std::vector<std::string_view> words;
-  for (std::size_t start = 0, end = 0; start <= text.size(); start = end + 1) {
-    end = std::min(text.find(separator, start), text.size());
-    std::string_view& word = words.emplace_back(text.substr(start, end - start));
-    while (word.starts_with(' ')) word.remove_prefix(1);
-    while (word.ends_with(' ')) word.remove_suffix(1);
-  }
-  return words;
-}
-
 /// Empty unless all are whole numbers.
-std::vector<int> numbers_of(std::string_view text, char separator) {
+std::vector<int> numbers_of(std::string_view text, std::string_view separator) {
   std::vector<int> numbers;
   for (const std::string_view word : words_of(text, separator)) {
     const char* const end = std::to_address(word.end());
@@ -36,7 +25,7 @@ std::vector<int> numbers_of(std::string_view text, char separator) {
 }  // namespace
 
 TileRange TileRange::parse(std::string_view text) {
-  const std::vector<int> numbers = numbers_of(text, ',');
+  const std::vector<int> numbers = numbers_of(text, ",");
   if (numbers.size() != 4)
     throw InputError(fmt::format("--range is four tile indices, X0,Y0,X1,Y1, such as -1,-1,1,1; not \"{}\"", text));
   if (numbers[0] > numbers[2] || numbers[1] > numbers[3])
@@ -45,7 +34,7 @@ TileRange TileRange::parse(std::string_view text) {
 }
 
 Shard Shard::parse(std::string_view text) {
-  const std::vector<int> numbers = numbers_of(text, '/');
+  const std::vector<int> numbers = numbers_of(text, "/");
   if (numbers.size() != 2 || numbers[0] < 1 || numbers[0] > numbers[1])
     throw InputError(fmt::format("--shard is I/N with I from 1 to N, such as 2/4; not \"{}\"", text));
   return {numbers[0], numbers[1]};
@@ -53,7 +42,9 @@ Shard Shard::parse(std::string_view text) {
 
 std::vector<std::string_view> parse_tile_formats(std::string_view text) {
   std::vector<std::string_view> formats{kTileModel, kTileLayout};
-  const std::vector<std::string_view> words = words_of(text, ',');
+  if (text.empty()) throw InputError("--format takes glb, layout.json or both");
+  const std::string list = lower_case(text);
+  const std::vector<std::string_view> words = words_of(list, ",");
   for (const std::string_view word : words) {
     if (std::ranges::count(formats, word) == 0)
       throw InputError(fmt::format("--format takes glb, layout.json or both; not \"{}\"", word));

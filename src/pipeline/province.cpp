@@ -83,7 +83,7 @@ City generate_province(const Recipe& recipe, const Inputs& inputs, glm::ivec2 in
   }
   City city = regenerate(land, FirstChange::Streets, land.recipe, inputs, context);
   const auto make_unique = [&](auto& features) {
-    for (auto& feature : features) feature.id = random.bits(feature.id) >> 11U;
+    for (auto& feature : features) feature.id = id_from(random, feature.id);
   };
   make_unique(city.network.streets);
   make_unique(city.blocks);

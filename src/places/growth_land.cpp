@@ -22,8 +22,7 @@ class Stencil {
   }
   void mark(const Polygon& polygon) {
     for_each_sample_in(polygon, field_, [&](glm::ivec2 at) { field_.samples()[at] = -1; });
-    Polyline outline = metres(polygon[0]);
-    outline.push_back(outline[0]);
+    const Polyline outline = loop_of(polygon[0]);
     mark(outline);
   }
   Field distances() const { return distance_to_level(field_, 0, kFar); }

@@ -52,7 +52,7 @@ Box cropped_extent(const RealMap& map, const OsmSettings& settings) {
   if (corners.empty()) return extent;
   if (corners.size() != 2) throw InputError("osm.box is two opposite corners, each [longitude, latitude]");
   const Box box = Box::between({corners[0].x, corners[0].y}, {corners[1].x, corners[1].y});
-  const Box common{extent.nearest(box.low), extent.nearest(box.high)};
+  const Box common = box.cut_to(extent);
   if (common.size().x > 0 && common.size().y > 0) return common;
   throw InputError(
       fmt::format("osm.box is outside osm.file, which covers longitude {:.5f} to {:.5f} and latitude {:.5f} to {:.5f}, "

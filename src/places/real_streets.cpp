@@ -146,7 +146,7 @@ void add_real_streets(Place& place, City& city, Context& context) {
     const MapFeature& source = *road.source;
     std::vector<std::vector<Point>> stretches;
 
-    const bool in_town = city.districts.in_town(pose_at(road.line, length_of(road.line) / 2).at);
+    const bool in_town = city.districts.in_town(halfway_along(road.line).at);
     const Street blank = street_like(source, in_town);
     const bool is_backwards = is_among(source.tag("oneway"), "-1 reverse");
     for (const Polyline& run :

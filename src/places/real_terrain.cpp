@@ -92,8 +92,7 @@ std::optional<Field> inland_dryness(const Place& place, const Field& grid) {
   if (wet.empty()) return std::nullopt;
   std::vector<Polyline> lines;
   for (const Ring& ring : wet) {
-    Polyline& line = lines.emplace_back(metres(ring));
-    line.push_back(line[0]);
+    lines.push_back(loop_of(ring));
   }
   Field dryness = dryness_beside(lines, grid);
   for (float& value : dryness.samples().values()) value = std::abs(value);

@@ -92,12 +92,4 @@ std::optional<Roof> roof_in(std::string_view text) {
   return is_among(word, "cone onion spire") ? std::optional(Roof::Spire) : std::nullopt;
 }
 
-bool is_among(std::string_view word, std::string_view words) {
-  for (std::size_t start = 0, end = 0; start < words.size(); start = end + 1) {
-    end = std::min(words.find(' ', start), words.size());
-    if (words.substr(start, end - start) == word) return true;
-  }
-  return false;
-}
-
 }  // namespace cardo

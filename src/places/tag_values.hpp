@@ -6,6 +6,7 @@
 #include <optional>
 #include <string_view>
 
+#include "base/text.hpp"
 #include "style/vocabulary.hpp"
 
 namespace cardo {
@@ -24,8 +25,5 @@ std::optional<std::uint32_t> colour_in(std::string_view text);
 
 /// The nearest of the roofs that Cardo builds.
 std::optional<Roof> roof_in(std::string_view text);
-
-/// Whether a word is in a list with spaces.
-bool is_among(std::string_view word, std::string_view words);
 
 }  // namespace cardo

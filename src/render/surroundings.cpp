@@ -103,9 +103,7 @@ std::optional<Colour> field_at(Vec2 place, double crowns) {
 
 Chunk Surroundings::mesh() const {
   const Box& bounds = city_->bounds();
-  Polyline rim = metres(ring_of(bounds));
-  rim.push_back(rim.front());
-  rim = subdivide(rim, std::max(bounds.size().x, bounds.size().y) / 300);
+  Polyline rim = subdivide(loop_of(ring_of(bounds)), std::max(bounds.size().x, bounds.size().y) / 300);
   rim.pop_back();
   MeshBuilder mesh(Layer::Terrain, Vec2(0));
   add_rings(land_beyond(*city_, rim), {Surface::Grass, rgb(0x7c8a5c)}, mesh);

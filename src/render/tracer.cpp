@@ -26,8 +26,6 @@ struct Part {
   }
 };
 
-glm::vec3 to_plan_axes(glm::vec3 gltf) { return {gltf.x, -gltf.z, gltf.y}; }
-
 void skip_clear_texels(const RTCFilterFunctionNArguments* arguments) {
   const Part& part = *static_cast<const Part*>(arguments->geometryUserPtr);
   for (unsigned i = 0; i < arguments->N; ++i) {

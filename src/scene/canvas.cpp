@@ -15,8 +15,6 @@ inline void blend(Ink& under, const Ink& over, double cover) {
   under.alpha += (over.alpha - under.alpha) * share;
 }
 
-std::uint8_t to_byte(float share) { return static_cast<int>(510 * std::clamp(share, 0.0F, 1.0F) + 1) / 2; }
-
 }  // namespace
 
 Canvas::Canvas(Vec2 size, int columns, int rows, const Ink& ground)

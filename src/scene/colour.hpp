@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <glm/vec3.hpp>
 
+#include "base/math.hpp"
+
 namespace cardo {
 
 /// Red, green and blue as linear light, from 0 to 1.
@@ -13,6 +15,9 @@ inline constexpr Colour kWhite{1, 1, 1};
 
 /// From 0xRRGGBB in sRGB, as a colour picker shows it.
 Colour rgb(std::uint32_t hex);
+
+/// The nearest of 0 to 255, for a share that is clamped to the range.
+inline std::uint8_t to_byte(float share) { return static_cast<int>(255 * saturate(share) * 2 + 1) / 2; }
 
 float from_srgb(std::uint8_t encoded);
 /// Encodes linear light, clamped to the range. For many values, keep a reference to `shared`.

@@ -35,15 +35,17 @@ Contents box_contents(Chunk blank, const Box& box, const Box& region, const Surv
   // A street that only reaches into the region belongs where the region is nearest to its middle.
   std::erase_if(contents.streets, [&](int street) {
     const Polyline line = metres(city.network.streets[street].points);
-    return !box.contains(region.grown(-1e-4).nearest(pose_at(line, length_of(line) / 2).at));
+    return !box.contains(region.grown(-1e-4).nearest(halfway_along(line).at));
   });
   return contents;
 }
 
+Chunk square_chunk(glm::ivec2 index, double size) {
+  return {fmt::format("chunk_{}_{}", index.x, index.y), (Vec2(index) + 0.5) * size};
+}
+
 Contents square_contents(glm::ivec2 index, double size, const Box& region, const Survey& survey) {
-  const Vec2 corner = Vec2(index) * size;
-  return box_contents({fmt::format("chunk_{}_{}", index.x, index.y), corner + size / 2},
-                      {region.nearest(corner), region.nearest(corner + size)}, region, survey);
+  return box_contents(square_chunk(index, size), Box::square(index, size).cut_to(region), region, survey);
 }
 
 void part_by_building(std::vector<Contents>& chunks, const Survey& survey) {

@@ -31,6 +31,8 @@ Vec2 middle_of(const Building& building);
 /// A box of a region, with whatever has its middle there.
 Contents box_contents(Chunk blank, const Box& box, const Box& region, const Survey& survey);
 
+/// The name and origin of a square, with nothing in it.
+Chunk square_chunk(glm::ivec2 index, double size);
 /// The square that starts at `index` times `size`, cut to a region, with whatever has its middle there.
 Contents square_contents(glm::ivec2 index, double size, const Box& region, const Survey& survey);
 

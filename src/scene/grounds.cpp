@@ -67,9 +67,7 @@ std::vector<Polyline> park_paths(const Lot& lot) {
   std::vector<Polyline> paths;
   if (lot.use != Use::Park || lot.imported) return paths;
   for (const Ring& ring : offset(park_heart(lot), 11, Corners::Round)) {
-    Polyline loop = metres(ring);
-    loop.push_back(loop.front());
-    loop = simplify(smooth(resample(loop, 4), 3), 0.12);
+    const Polyline loop = simplify(smooth(resample(loop_of(ring), 4), 3), 0.12);
     for (const Front& front : fronts_of(lot.shape)) {
       const Vec2 gate = front.pose().offset(0, -1);
       const Vec2 join = pose_at(loop, nearest_station(loop, gate)).at;

@@ -8,7 +8,7 @@
 namespace cardo {
 namespace {
 
-Box box_of(glm::ivec2 tile) { return {Vec2(tile) * LiveTiles::kSize, Vec2(tile + 1) * LiveTiles::kSize}; }
+Box box_of(glm::ivec2 tile) { return Box::square(tile, LiveTiles::kSize); }
 
 }  // namespace
 
@@ -28,7 +28,7 @@ std::vector<LiveTiles::Piece> LiveTiles::pieces_in(std::span<const StaleArea> ar
   }
   std::vector<Piece> pieces;
   for (const auto& [place, stale] : strata) {
-    for (const Strata stratum : {kGroundStratum, kPlantingStratum, kBuildingStratum, kFurnitureStratum}) {
+    for (const Strata stratum : kStrata) {
       if ((stale & stratum) != 0) pieces.push_back({{place.second, place.first}, stratum});
     }
   }

@@ -9,8 +9,6 @@ namespace {
 /// glTF reserves the index 65535.
 constexpr std::size_t kMostVertices = 65'535;
 
-std::uint8_t to_byte(float share) { return round_to_int(255 * saturate(share)); }
-
 }  // namespace
 
 Primitive& MeshBuilder::with_room(Surface surface, std::size_t vertices) {

@@ -35,6 +35,8 @@ struct Vertex {
   Pixel tint;    ///< Linear, and multiplied with the texture.
 };
 
+inline glm::vec3 to_plan_axes(glm::vec3 gltf) { return {gltf.x, -gltf.z, gltf.y}; }
+
 /// Counter-clockwise triangles of one layer and material.
 struct Primitive {
   Layer layer = Layer::Terrain;

@@ -30,7 +30,7 @@ class Kerbside {
         arm_(arm),
         from_(survey.reach_of(arm)),
         to_(length_of(line_) - survey.reach_of(arm.reversed())),
-        zone_(survey.city().districts.zone_at(pose_at(line_, length_of(line_) / 2).at)) {}
+        zone_(survey.city().districts.zone_at(halfway_along(line_).at)) {}
 
   /// Lamps and trees take turns along the kerb.
   void line_pavement(Furniture& furniture) const {

@@ -43,7 +43,7 @@ Random random_for(const Cell& cell, const StreetStyle& style, Random random) {
 }
 
 bool takes(const StreetArea& area, const Cell& cell, const Districts& districts) {
-  if (area.at && !contains(cell.outline, snap(Vec2(area.at->x, area.at->y)))) return false;
+  if (area.at && !contains(cell.outline, snap(place_of(*area.at)))) return false;
   if (area.district == "any") return true;
   std::vector<Vec2> town = grid_inside(cell.outline, Plot::kProbeSpacing);
   std::erase_if(town, [&](Vec2 at) { return !districts.in_town(at); });
@@ -69,8 +69,7 @@ std::vector<Piece> local_streets(const Cell& cell, const City& city, const Stree
   for (const GraphBuilder::Edge& edge : plot.builder().edges()) {
     if (edge.sealed || edge.line.empty()) continue;
     // Whatever a method does, its streets must not meet those of another cell.
-    if (contains(cell.outline, snap(pose_at(edge.line, length_of(edge.line) / 2).at)))
-      pieces.push_back({edge.line, edge.make});
+    if (contains(cell.outline, snap(halfway_along(edge.line).at))) pieces.push_back({edge.line, edge.make});
   }
   return pieces;
 }

@@ -37,7 +37,7 @@ DirectionField::DirectionField(const Plot& plot)
 }
 
 Vec2 DirectionField::centre_of(const Pattern& pattern) const {
-  return pattern.centre ? Vec2(pattern.centre->x, pattern.centre->y) : city_->districts.sites.centre;
+  return pattern.centre ? place_of(*pattern.centre) : city_->districts.sites.centre;
 }
 
 double DirectionField::weight_of(int index, Vec2 place) const {

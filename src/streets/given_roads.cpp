@@ -154,7 +154,7 @@ std::vector<Piece> given_roads(const City& city, const Inputs& inputs) {
   std::vector<Piece> roads;
   for (const GivenEdge& edge : settings.edges) {
     const auto position = [&](int node) {
-      if (node < count_of(nodes)) return Vec2(nodes[node].x, nodes[node].y);
+      if (node < count_of(nodes)) return place_of(nodes[node]);
       throw InputError(
           fmt::format("streets.edges[{}] names node {}, but there are {} streets.nodes, which count from 0",
                       roads.size(), node, nodes.size()));
@@ -192,7 +192,7 @@ std::vector<Vec2> lay_given_roads(const std::vector<Piece>& roads, RoadPlanner& 
     bool whole = on_map && length_of(line) > kNear;
     for (const Polyline& part : whole ? at_corners(simplify(line, 0.02)) : std::vector<Polyline>())
       whole = lay_line(part, road.make, builder) && whole;
-    if (!whole) broken.push_back(pose_at(road.line, length_of(road.line) / 2).at);
+    if (!whole) broken.push_back(halfway_along(road.line).at);
     for (const auto& [end, drawn] :
          {std::pair(line.front(), road.line.front()), std::pair(line.back(), road.line.back())}) {
       if (bounds.depth_of(drawn) < kRim / 2 + road.make.width.value_or(0) / 2 && distance(end, drawn) > 1)

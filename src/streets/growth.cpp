@@ -64,7 +64,7 @@ class Grower {
     for (int edge = 0, count = count_of(builder_->edges()); edge < count; ++edge) {
       const Polyline line = builder_->edges()[edge].line;
       if (builder_->edges()[edge].sealed || length_of(line) < 60 * style_->block_size) continue;
-      const Pose middle = pose_at(line, length_of(line) / 2);
+      const Pose middle = halfway_along(line);
       if (field_.lead_at(middle.at).pattern->type == "raster") continue;
       for (const int side : {1, -1}) {
         const Pose start{middle.at, left_of(middle.heading) * static_cast<double>(side)};

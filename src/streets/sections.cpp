@@ -21,7 +21,7 @@ Section fitted_to(double width, double trees) {
 
 bool is_rural(const Piece& piece, const Districts& districts) {
   // A long view keeps a road from changing width back and forth along the town's edge.
-  const Pose pose = pose_at(piece.line, length_of(piece.line) / 2);
+  const Pose pose = halfway_along(piece.line);
   double rank = 0;
   for (int i = -3; i <= 3; ++i) rank += districts.rank.at(pose.offset(40.0 * i, 0)) / 7;
   return rank > 0.98 && districts.rank.at(pose.at) > 0.8;
@@ -33,8 +33,7 @@ Section section_for(const Piece& piece, const City& city) {
   const StreetSettings& settings = city.recipe.streets;
   const Make& make = piece.make;
   if (make.roundabout) return section_of({2, 4, 0, 0, 2.5, 0});
-  const bool among_houses =
-      city.districts.zone_at(pose_at(piece.line, length_of(piece.line) / 2).at) > Zone::Industrial;
+  const bool among_houses = city.districts.zone_at(halfway_along(piece.line).at) > Zone::Industrial;
   const Profile& minor = among_houses ? settings.residential : settings.local;
   const Profile& major = make.kind == StreetClass::Collector ? settings.collector : settings.arterial;
   const Profile& profile = is_major(make.kind) ? major : minor;

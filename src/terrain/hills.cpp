@@ -3,6 +3,7 @@
 #include <array>
 
 #include "base/method.hpp"
+#include "city/coordinates.hpp"
 #include "terrain/hill_method.hpp"
 
 namespace cardo {
@@ -23,7 +24,7 @@ Places places_of(const Field& field, const TerrainSettings& settings, Random ran
   Places places{{field.columns(), field.rows()}, {field.columns(), field.rows()}, field.spacing().x};
   context.parallel_for(field.rows(), [&](std::size_t row) {
     for (glm::ivec2 cell(0, row); cell.x < field.columns(); ++cell.x) {
-      const Vec2 at = field.position(cell.x, cell.y) + Vec2(settings.offset.x, settings.offset.y);
+      const Vec2 at = field.position(cell.x, cell.y) + place_of(settings.offset);
       places.x[cell] = static_cast<float>(at.x);
       places.y[cell] = static_cast<float>(at.y);
     }

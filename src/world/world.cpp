@@ -15,10 +15,6 @@
 namespace cardo {
 namespace {
 
-Chunk blank_of(glm::ivec2 tile, double size) {
-  return {fmt::format("chunk_{}_{}", tile.x, tile.y), (Vec2(tile) + 0.5) * size};
-}
-
 /// A scrap of dry land with nothing on it.
 City bare_land(const Recipe& like, const Inputs& inputs) {
   Recipe recipe{.seed = like.seed, .size = {200, 200}, .terrain = like.terrain, .biomes = like.biomes};
@@ -56,9 +52,7 @@ World::World(City city, Inputs inputs, double tile_size)
       bounded_(std::make_shared<Territory>(std::move(city))),
       bounds_(recipe_.exports.region_in(bounded_->city.bounds()).value_or(bounded_->city.bounds())) {}
 
-Box World::box_of(glm::ivec2 tile) const {
-  return {bounds_.nearest(Vec2(tile) * tile_size_), bounds_.nearest((Vec2(tile) + 1.0) * tile_size_)};
-}
+Box World::box_of(glm::ivec2 tile) const { return Box::square(tile, tile_size_).cut_to(bounds_); }
 
 bool World::has(glm::ivec2 tile) const {
   const Vec2 size = box_of(tile).size();
@@ -108,7 +102,7 @@ std::vector<TilePart> World::parts_of(glm::ivec2 tile, const Provinces& province
     const Vec2 origin = territory->city.terrain.origin();
     const Box region = bounded_ ? bounds_ : territory->city.bounds();
     const Box box{region.nearest(box_of(tile).low - origin), region.nearest(box_of(tile).high - origin)};
-    Chunk blank = blank_of(tile, tile_size_);
+    Chunk blank = square_chunk(tile, tile_size_);
     blank.origin -= origin;
     if (indices.size() > 1) blank.name += fmt::format("_{}", parts.size());
     Contents contents = box_contents(std::move(blank), box, region, territory->survey);
@@ -125,7 +119,6 @@ Chunk World::mesh(const TilePart& part, const MeshOptions& options) const {
 
 Chunk World::mesh(glm::ivec2 tile, std::span<const TilePart> parts, const MeshOptions& options,
                   Context& context) const {
-  constexpr std::array kStrata{kGroundStratum, kPlantingStratum, kBuildingStratum, kFurnitureStratum};
   std::vector<Chunk> chunks(parts.size() * kStrata.size());
   context.stage("mesh", [&] {
     context.parallel_for(chunks.size(), [&](std::size_t i) {
@@ -138,7 +131,7 @@ Chunk World::mesh(glm::ivec2 tile, std::span<const TilePart> parts, const MeshOp
       }
     });
   });
-  return joined(std::move(chunks), blank_of(tile, tile_size_));
+  return joined(std::move(chunks), square_chunk(tile, tile_size_));
 }
 
 Chunk World::shared_model(int number) const {

@@ -53,9 +53,7 @@ class World {
   const City* bounded_city() const { return bounded_ ? &bounded_->city : nullptr; }
 
   std::string credit() const { return bounded_ ? bounded_->city.credit() : ""; }
-  Vec2 on_globe() const {
-    return bounded_ ? bounded_->city.on_globe() : Vec2(recipe_.exports.origin.x, recipe_.exports.origin.y);
-  }
+  Vec2 on_globe() const { return bounded_ ? bounded_->city.on_globe() : place_of(recipe_.exports.origin); }
   const Box& bounds() const { return bounds_; }
   /// It is cut to the bounds, so has no area for a tile that is not there.
   Box box_of(glm::ivec2 tile) const;

@@ -1,3 +1,4 @@
+#include "document/consequences.hpp"
 #include "document/document.hpp"
 #include "document/examples.hpp"
 #include "document/scale.hpp"

@@ -1,7 +1,9 @@
 #include "document/document.hpp"
 
 #include "base/lists.hpp"
+#include "base/text.hpp"
 #include "document/kept_inputs.hpp"
+#include "document/labels.hpp"
 #include "document/values.hpp"
 #include "io/edit_json.hpp"
 #include "io/files.hpp"
@@ -25,7 +27,7 @@ Document::Document(const Recipe& recipe, const std::string& label, Context& cont
 Document::Document(const std::filesystem::path& file, Context& context) {
   const std::string label = "Open " + file.filename().string();
   const std::string bytes = read_file(file, "the recipe or saved city");
-  if (!is_zip(bytes) && file.extension() != ".cardo") {
+  if (!is_zip(bytes) && lower_case(file.extension().string()) != ".cardo") {
     const Recipe recipe = load_recipe({.file = std::filesystem::absolute(file), .text = bytes}).recipe;
     start(recipe, read_inputs(recipe), label, context);
     return;
@@ -119,7 +121,7 @@ void Document::apply(const Edit& edit, Gesture gesture, Context& context) {
   const Edit checked = parse_edit(edit_text(edit));
   Step step = steps_[step_];
   const Recipe naming{.edits = {checked}};
-  if (!std::ranges::all_of(files_of(naming), [&](const NamedFile& file) { return holds(*step.inputs, file); })) {
+  if (!holds_files_of(naming, *step.inputs)) {
     step.inputs = std::make_shared<Inputs>(read_inputs(naming, *step.inputs));
     editor_->set_inputs(*step.inputs);
   }

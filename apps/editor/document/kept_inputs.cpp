@@ -27,9 +27,7 @@ std::shared_ptr<const Inputs> inputs_for(const Recipe& recipe, const Recipe& bef
   std::vector<NamedFile> dropped = files_of(before);
   std::erase_if(dropped, std::not_fn(is_dropped));
   const bool same_land = source_of(recipe.terrain) == source_of(before.terrain);
-  if (dropped.empty() && (same_land || recipe.terrain.file.empty()) &&
-      std::ranges::all_of(files, [&](const NamedFile& file) { return holds(*kept, file); }))
-    return kept;
+  if (dropped.empty() && (same_land || recipe.terrain.file.empty()) && holds_files_of(recipe, *kept)) return kept;
 
   Inputs inputs = *kept;
   if (!same_land) inputs.elevation.reset();

@@ -1,6 +1,9 @@
 #include "document/markers.hpp"
 
 #include "base/lists.hpp"
+#include "city/coordinates.hpp"
+#include "document/labels.hpp"
+#include "document/relevance.hpp"
 #include "document/values.hpp"
 
 namespace cardo::app {
@@ -12,7 +15,7 @@ class Collector {
   void add(std::string label, std::optional<Coordinates>& field, std::optional<Vec2> chosen,
            std::vector<std::string>* given = nullptr, const std::string& key = {}) {
     if (!field && !chosen) return;
-    markers.push_back({std::move(label), field ? Vec2(field->x, field->y) : *chosen, field.has_value(), std::nullopt,
+    markers.push_back({std::move(label), field ? place_of(*field) : *chosen, field.has_value(), std::nullopt,
                        [&field, given, key](std::optional<Coordinates> place) {
                          field = place;
                          if (given != nullptr) mark_given(*given, key);
@@ -22,7 +25,7 @@ class Collector {
   void add_corners(const std::string& label, PointList& list) {
     constexpr int kMostCorners = 200;
     for (int i = 0; i < std::min(count_of(list.points), kMostCorners); ++i) {
-      markers.push_back({label + " " + std::to_string(i), Vec2(list.points[i].x, list.points[i].y), true, std::nullopt,
+      markers.push_back({label + " " + std::to_string(i), place_of(list.points[i]), true, std::nullopt,
                          [&list, i](std::optional<Coordinates> place) {
                            if (place) list.points[i] = *place;
                          }});

@@ -5,6 +5,8 @@
 #include "base/lists.hpp"
 #include "base/text.hpp"
 #include "city/building_style.hpp"
+#include "document/labels.hpp"
+#include "document/relevance.hpp"
 #include "document/values.hpp"
 #include "edit/cells.hpp"
 #include "pipeline/edit_settings.hpp"

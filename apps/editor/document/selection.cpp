@@ -9,7 +9,7 @@ namespace {
 
 std::vector<Polyline> closed(const Polygon& polygon) {
   std::vector<Polyline> lines;
-  for (const Ring& ring : polygon) lines.emplace_back(metres(ring)).push_back(metres(ring[0]));
+  for (const Ring& ring : polygon) lines.push_back(loop_of(ring));
   return lines;
 }
 
@@ -58,7 +58,7 @@ std::vector<Polyline> outlines_of(Item item, const Snapshot& snapshot) {
 Vec2 place_of(Item item, const Snapshot& snapshot) {
   if (item.kind != Kind::Street) return place_in(land_of(item, snapshot));
   const Polyline line = metres(snapshot.city().network.streets[item.index].points);
-  return pose_at(line, length_of(line) / 2).at;
+  return halfway_along(line).at;
 }
 
 bool is_locked(Item item, const City& city) {

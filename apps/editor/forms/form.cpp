@@ -5,6 +5,7 @@
 #include <QLineEdit>
 #include <QToolTip>
 
+#include "document/labels.hpp"
 #include "document/values.hpp"
 #include "forms/icons.hpp"
 #include "forms/records_control.hpp"

@@ -3,6 +3,7 @@
 #include <QLabel>
 #include <QPushButton>
 
+#include "document/relevance.hpp"
 #include "document/values.hpp"
 #include "forms/icons.hpp"
 #include "forms/section.hpp"

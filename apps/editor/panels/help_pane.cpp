@@ -3,7 +3,7 @@
 #include <QPainter>
 
 #include "base/lists.hpp"
-#include "document/values.hpp"
+#include "document/labels.hpp"
 #include "panels/diagrams.hpp"
 #include "session/text.hpp"
 
@@ -50,7 +50,7 @@ void HelpPane::draw_maps() {
   worker_.cancel();
   worker_.run(
       [this, round = ++round_, examples = std::move(examples)](const std::atomic<bool>& stop) -> Worker::Finish {
-        Context context(0, [&](std::string_view /*stage*/, double /*done*/) { return !stop; });
+        Context context(0, until(stop));
         for (int i = 0; i < count_of(examples); ++i) {
           QImage picture;
           try {

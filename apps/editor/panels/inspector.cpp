@@ -4,6 +4,7 @@
 #include <QLabel>
 #include <QPushButton>
 
+#include "document/labels.hpp"
 #include "document/values.hpp"
 #include "io/edit_json.hpp"
 #include "pipeline/edit_settings.hpp"

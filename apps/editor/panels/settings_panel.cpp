@@ -5,6 +5,8 @@
 #include <QTabWidget>
 
 #include "base/lists.hpp"
+#include "document/labels.hpp"
+#include "document/relevance.hpp"
 #include "document/values.hpp"
 #include "forms/icons.hpp"
 #include "io/recipe_file.hpp"

@@ -2,7 +2,6 @@
 #include <QTreeWidget>
 
 #include "base/lists.hpp"
-#include "document/values.hpp"
 #include "panels/reports.hpp"
 #include "session/text.hpp"
 

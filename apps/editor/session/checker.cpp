@@ -1,18 +1,18 @@
 #include "session/checker.hpp"
 
-#include "document/values.hpp"
+#include "document/labels.hpp"
 #include "pipeline/check.hpp"
 #include "session/text.hpp"
 
 namespace cardo::app {
 namespace {
 
-std::optional<Vec2> place_of(const Edit& edit) {
+std::optional<Vec2> start_of(const Edit& edit) {
   std::optional<Coordinates> place = edit.at ? edit.at : edit.from;
   for (const PointList* list : {&edit.points, &edit.region}) {
     if (!list->points.empty()) place = list->points[0];
   }
-  return place ? std::optional(Vec2(place->x, place->y)) : std::nullopt;
+  return place ? std::optional(place_of(*place)) : std::nullopt;
 }
 
 std::vector<Problem> problems_of(const Status& status, Context& context) {
@@ -21,7 +21,7 @@ std::vector<Problem> problems_of(const Status& status, Context& context) {
   for (const Fault& fault : check(city, context)) problems.push_back({sentence(qt(fault.kind)), fault.at});
   for (const SkippedEdit& skipped : city.skipped) {
     const Edit& edit = city.recipe.edits[skipped.index];
-    problems.push_back({qt(label_of(edit.op)) + " was skipped: " + qt(skipped.reason) + ".", place_of(edit)});
+    problems.push_back({qt(label_of(edit.op)) + " was skipped: " + qt(skipped.reason) + ".", start_of(edit)});
   }
   for (const std::string& warning : status.warnings) problems.push_back({sentence(qt(warning))});
   return problems;
@@ -41,7 +41,7 @@ Checker::Checker(Workspace& workspace) : workspace_(&workspace) {
 
 void Checker::start() {
   worker_.run([this, status = workspace_->session.status()](const std::atomic<bool>& stop) -> Worker::Finish {
-    Context context(1, [&](std::string_view /*stage*/, double /*done*/) { return !stop; });
+    Context context(1, until(stop));
     return [this, problems = problems_of(status, context)] {
       workspace_->problems = problems;
       workspace_->problems_changed();

@@ -1,7 +1,7 @@
 #include "session/session.hpp"
 
 #include "base/error.hpp"
-#include "document/values.hpp"
+#include "document/consequences.hpp"
 #include "io/input_files.hpp"
 #include "outputs/exporter.hpp"
 #include "render/render.hpp"

@@ -7,6 +7,8 @@
 #include <functional>
 #include <memory>
 
+#include "base/context.hpp"
+
 namespace cardo::app {
 
 /// Runs one task at a time off the window's thread. Declare it after whatever its tasks use: it waits for them when
@@ -47,5 +49,10 @@ class Worker {
   Receiver receiver_;
   QThreadPool pool_;
 };
+
+/// For the context of a task, which then throws `Cancelled` once `stop` is set.
+inline Context::Progress until(const std::atomic<bool>& stop) {
+  return [&stop](std::string_view /*stage*/, double /*done*/) { return !stop; };
+}
 
 }  // namespace cardo::app

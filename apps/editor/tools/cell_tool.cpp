@@ -1,4 +1,4 @@
-#include "document/values.hpp"
+#include "document/relevance.hpp"
 #include "edit/cells.hpp"
 #include "streets/cell_filling.hpp"
 #include "tools/catalogue.hpp"
@@ -66,8 +66,7 @@ class CellTool : public Tool {
     const Cell& cell = snapshot().cells()[items[0].index];
     const StreetStyle style = style_of(cell, city());
     if (!is_relevant("root", method_of(cell, style, city().districts))) return std::nullopt;
-    if (style.root && contains(cell.outline, snap(Vec2(style.root->x, style.root->y))))
-      return Vec2(style.root->x, style.root->y);
+    if (style.root && contains(cell.outline, snap(place_of(*style.root)))) return place_of(*style.root);
     return place_of(items[0], snapshot());
   }
 

@@ -45,7 +45,7 @@ void FlightStream::request() {
   if (!supply_ || worker_.is_busy()) return;
   // The cache and the palette count on each step being delivered, so only closing cancels one.
   worker_.run([this, wanted = wanted_, supply = supply_](const std::atomic<bool>& stop) -> Worker::Finish {
-    Context context(0, [&](std::string_view /*stage*/, double /*done*/) { return !stop; });
+    Context context(0, until(stop));
     const TileCache::Step step = supply->cache.stream(wanted.first, wanted.second, context);
     Delivery delivery;
     for (const glm::ivec2 tile : step.evicted) delivery.evicted.push_back(key_of(tile));

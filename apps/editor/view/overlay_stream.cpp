@@ -10,7 +10,7 @@ Box box_for(const Viewpoint& viewpoint, const Box& bounds) {
   const double wanted = viewpoint.mode == CameraMode::Walk ? 200 : std::max(100.0, reach * viewpoint.range);
   const double radius = std::pow(1.4, std::ceil(std::log(wanted) / std::log(1.4)));
   const Box box = Box::around(round(Vec2(viewpoint.focus) * 4.0 / radius) * radius / 4.0, radius);
-  return {bounds.nearest(box.low), bounds.nearest(box.high)};
+  return box.cut_to(bounds);
 }
 
 }  // namespace

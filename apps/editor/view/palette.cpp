@@ -121,13 +121,12 @@ std::vector<StackLayer> Palette::learn(std::span<const Chunk> chunks, const Mate
 }
 
 void Palette::add_to(TileMesh& mesh, const Chunk& chunk) const {
-  const auto in_plan = [](glm::vec3 at) { return glm::vec3(at.x, -at.z, at.y); };
   for (const Primitive& primitive : chunk.primitives) {
     const Entry& entry = entries_.at(primitive.surface);
     const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
     for (const Vertex& vertex : primitive.vertices) {
-      mesh.add({in_plan(vertex.position) + glm::vec3(chunk.origin - mesh.origin, 0), vertex.uv,
-                packed(in_plan(vertex.normal)), pixel_of(values_of(vertex.tint) * entry.factor), entry.source,
+      mesh.add({to_plan_axes(vertex.position) + glm::vec3(chunk.origin - mesh.origin, 0), vertex.uv,
+                packed(to_plan_axes(vertex.normal)), pixel_of(values_of(vertex.tint) * entry.factor), entry.source,
                 static_cast<std::uint16_t>(entry.layer)});
     }
     for (const std::uint16_t index : primitive.indices)

@@ -1,6 +1,7 @@
 #include "view/plain_map.hpp"
 
 #include "city/building_style.hpp"
+#include "scene/bridge.hpp"
 #include "scene/facade_mesh.hpp"
 #include "scene/grounds.hpp"
 #include "scene/materials.hpp"
@@ -28,8 +29,8 @@ void paint_lots(MapPainter& painter, const Survey& survey, bool woods) {
 }
 
 void paint_streets(MapPainter& painter, const Survey& survey) {
-  const QColor paving = colour_of({Surface::Paving, rgb(0xa5a39f)});
-  const QColor asphalt = colour_of({Surface::Asphalt, rgb(0x717174)});
+  const QColor paving = colour_of(pavement_paint());
+  const QColor asphalt = colour_of(asphalt_paint());
   const std::vector<int> near = survey.streets_near(painter.box());
   for (const bool carriageway : {false, true}) {
     for (const int index : near) {

@@ -50,8 +50,7 @@ void Sketch::area(Polyline outline, const QColor& colour) {
 }
 
 void Sketch::building(const Building& building, const QColor& colour) {
-  Polyline outline = metres(building.footprint[0]);
-  outline.push_back(outline[0]);
+  const Polyline outline = loop_of(building.footprint[0]);
   const double eaves = building.level_of(building.floors());
   QPainterPath cage = path_of(outline, building.base);
   for (const Vec2 at : outline) {

@@ -20,7 +20,7 @@ struct TileKey {
   int y = 0;
 
   double size() const { return 125 << std::max(level, 0); }
-  Box box() const { return {Vec2(x, y) * size(), Vec2(x + 1, y + 1) * size()}; }
+  Box box() const { return Box::square({x, y}, size()); }
   auto operator<=>(const TileKey&) const = default;
 };
 

@@ -4,6 +4,7 @@
 
 #include "scene/building_mesh.hpp"
 #include "scene/chunk_mesh.hpp"
+#include "scene/contents.hpp"
 #include "scene/planting.hpp"
 #include "view/plain_map.hpp"
 
@@ -90,7 +91,7 @@ Chunk simple_buildings(TileKey key, const Survey& survey, const BuildingLayer& b
   layer.mesh = &mesh;
   for (const int index : survey.buildings_near(key.box())) {
     const Building& building = survey.city().buildings[index];
-    if (key.box().contains(metres(snap(centroid_of(building.footprint[0])))) && building.height() > key.size() / 130)
+    if (key.box().contains(middle_of(building)) && building.height() > key.size() / 130)
       mesh_building(building, survey.city(), survey.ground(), key.level == 1 ? 1 : 2, layer);
   }
   mesh.finish(chunk);
@@ -112,7 +113,7 @@ TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot,
                              {.lod = key.level == TileKey::kClose ? 0 : 1});
       return;
     }
-    const Box box{city.bounds().nearest(key.box().low), city.bounds().nearest(key.box().high)};
+    const Box box = key.box().cut_to(city.bounds());
     add_simple_ground(batch.meshes[i], box, snapshot);
     batch.meshes[i].texture = ground_texture(box, survey, key.level);
     if (key.level <= kLastLevelWithTrees) add_simple_trees(batch.meshes[i], box, survey);

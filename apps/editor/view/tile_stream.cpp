@@ -44,7 +44,7 @@ void TileStream::request(std::vector<TileKey> keys, bool afresh) {
   // The palette counts on each batch being delivered, so none is cancelled.
   worker_.run([this, keys = std::move(keys), afresh, snapshot = snapshot_,
                palette = palette_](const std::atomic<bool>& stop) -> Worker::Finish {
-    Context context(0, [&](std::string_view /*stage*/, double /*done*/) { return !stop; });
+    Context context(0, until(stop));
     return [=, this, batch = std::make_shared<const TileBatch>(mesh_tiles(keys, *snapshot, *palette, context))] {
       if (palette == palette_) {
         if (afresh) tree_ = TileTree(snapshot->city().bounds());

@@ -6,6 +6,7 @@
 #include <QPushButton>
 #include <QSettings>
 
+#include "document/labels.hpp"
 #include "document/values.hpp"
 #include "forms/file_dialogs.hpp"
 #include "io/files.hpp"

@@ -5,6 +5,7 @@
 #include <QLabel>
 
 #include "base/lists.hpp"
+#include "document/labels.hpp"
 #include "document/values.hpp"
 #include "forms/icons.hpp"
 #include "io/presets.hpp"

@@ -6,7 +6,7 @@
 #include <QStatusBar>
 #include <QTimer>
 
-#include "document/values.hpp"
+#include "document/labels.hpp"
 #include "forms/icons.hpp"
 #include "session/text.hpp"
 

@@ -20,7 +20,7 @@ struct cardo_world {
         threads(most_threads) {}
 
   Feature feature_of(const char* layer, glm::ivec2 tile) const {
-    Feature feature{layer, Random(tile.x).bits(tile.y) >> 11U, Feature::Form::Area, {{}}};
+    Feature feature{layer, id_from(Random(tile.x), tile.y), Feature::Form::Area, {{}}};
     const auto [low, high] = world.box_of(tile);
     feature.parts[0] = {{low, 0}, {high.x, low.y, 0}, {high, 0}, {low.x, high.y, 0}};
     feature.set("column", tile.x);
