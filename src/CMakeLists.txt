@@ -2,7 +2,7 @@ cardo_module(base LIBRARIES PkgConfig::Highway TBB::tbb)
 cardo_module(geometry USES base LIBRARIES PkgConfig::Clipper)
 target_link_libraries(cardo_geometry PUBLIC glm::glm)
 cardo_module(style USES base LIBRARIES fmt::fmt)
-cardo_module(city USES geometry style LIBRARIES fmt::fmt)
+cardo_module(city USES geometry style LIBRARIES fmt::fmt PkgConfig::Highway)
 
 cardo_module(terrain USES city LIBRARIES fmt::fmt)
 cardo_module(districts USES city LIBRARIES fmt::fmt)

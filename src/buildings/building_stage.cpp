@@ -4,6 +4,7 @@
 #include "buildings/design.hpp"
 #include "buildings/free_sites.hpp"
 #include "buildings/grounding.hpp"
+#include "geometry/spatial_index.hpp"
 
 namespace cardo {
 namespace {

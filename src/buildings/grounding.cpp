@@ -45,7 +45,6 @@ void set_real_levels(Building& building, const Ground& ground, const Terrain& te
 }
 
 bool set_levels(Building& building, const Ground& ground, const Terrain& terrain) {
-  building.footprint = footprint_of(building.masses);
   if (building.footprint.empty()) return false;
   Interval heights{kInfinity, -kInfinity};
   for (const Ring& ring : building.footprint) {
@@ -72,10 +71,16 @@ bool set_levels(Building& building, const Ground& ground, const Terrain& terrain
 }  // namespace
 
 bool set_on_ground(Building& building, const Ground& ground, const Terrain& terrain) {
+  if (!building.imported) building.footprint = footprint_of(building.masses);
+  return set_on_changed_ground(building, ground, terrain);
+}
+
+bool set_on_changed_ground(Building& building, const Ground& ground, const Terrain& terrain) {
   if (building.imported) set_real_levels(building, ground, terrain);
   if (building.imported || set_levels(building, ground, terrain)) return true;
   if (building.masses.back().part != Part::Garage) return false;
   building.masses.pop_back();
+  building.footprint = footprint_of(building.masses);
   return set_levels(building, ground, terrain);
 }
 

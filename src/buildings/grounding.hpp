@@ -8,4 +8,7 @@ namespace cardo {
 /// No ground is too steep for one that is locked or imported.
 bool set_on_ground(Building& building, const Ground& ground, const Terrain& terrain);
 
+/// The same for one whose footprint already fits its masses.
+bool set_on_changed_ground(Building& building, const Ground& ground, const Terrain& terrain);
+
 }  // namespace cardo

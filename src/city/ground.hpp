@@ -1,9 +1,11 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "city/city.hpp"
-#include "geometry/spatial_index.hpp"
+#include "city/paved_stretch.hpp"
+#include "geometry/reach_index.hpp"
 
 namespace cardo {
 
@@ -15,10 +17,10 @@ class Ground {
   static constexpr double kKerb = 0.12;
 
   /// Beside a retaining wall, the ground is back at its natural height this far from the pavement.
-  static constexpr double kWallThickness = 0.8;
+  static constexpr double kWallThickness = PavedStretch::kWallThickness;
 
   /// Metres from a pavement over which the ground eases back to its natural height.
-  static constexpr double kSlopeWidth = 24;
+  static constexpr double kSlopeWidth = PavedStretch::kReach;
 
   explicit Ground(const City& city);
   /// The same within a box, given the indices, in order, of all streets whose `reach_of` meets it.
@@ -40,32 +42,26 @@ class Ground {
   /// Metres to the nearest street or airfield: 0 on one, and at most the width of the graded slopes.
   double distance_to_street(Vec2 place) const;
 
- private:
-  struct Stretch {
-    Vec2 from;
-    Vec2 heading;
-    double length;
-    double half_width;
-    double start_height;
-    double end_height;
-    double level_before;  ///< Metres of level junction beyond each end.
-    double level_after;
-    std::uint8_t walls = 0;
-
-    double squared_gap_to(Vec2 place) const;
+  struct Spot {
+    double height;
+    double to_street;
   };
+  /// Exactly `height_at` and `distance_to_street` for each place, and faster if many lie close together.
+  std::vector<Spot> spots_at(std::span<const Vec2> places) const;
+
+ private:
+  using Reaches = std::vector<ReachIndex::Item>;  ///< For each stretch.
 
   /// Adds those of its stretches that shape the box.
-  void add(const Street& street, const Box& box);
-  void add_airfield();
+  void add(const Street& street, const Box& box, Reaches& reaches);
+  void add_airfield(Reaches& reaches);
 
-  /// Calls `visit(stretch, squared gap)` in their order.
-  template <typename Visit>
-  void for_each_within_slope(Vec2 place, Visit visit) const;
+  Pull pull_on(Vec2 place) const;
+  double height_under(const Pull& pull, Vec2 place, double natural) const;
 
   const City* city_;
-  std::vector<Stretch> stretches_;
-  SpatialIndex index_;
+  std::vector<PavedStretch> stretches_;
+  ReachIndex index_;
 };
 
 }  // namespace cardo

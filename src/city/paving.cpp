@@ -37,6 +37,7 @@ StreetCorner fillet(const Side& first, const Side& second, Vec2 apex, double tan
       {}, nearest_station(first.centre, apex) + tangent, nearest_station(second.centre, apex) + tangent};
   const Vec2 from = first.at(corner.first_reach);
   const Vec2 to = second.at(corner.second_reach);
+  corner.curve.reserve(steps + 1);
   for (int i = 0; i <= steps; ++i) {
     const double share = 1.0 * i / steps;
     corner.curve.push_back(mix(mix(from, apex, share), mix(apex, to, share), share));
@@ -55,6 +56,7 @@ StreetCorner sweep(const Side& first, const Side& second, double opening) {
   const int steps = ceil_to_int(turn / radians(20));
   const double wider_side = first_narrower ? opening - kPi : 0;
   const Vec2 start = left_of(pose_at(first.centre, 0).heading);
+  corner.curve.reserve(steps + 3);
   if (corner.first_reach > 0) corner.curve.push_back(first.at(corner.first_reach));
   for (int i = 0; i <= steps; ++i) {
     const double angle = steps == 0 ? wider_side : turn * i / steps;
@@ -75,7 +77,9 @@ StreetCorner corner_between(const Side& first, const Side& second, double openin
 
 /// Adds the land between the corner and the two centre lines.
 void add_piece(Region& region, const Side& first, const Side& second, const StreetCorner& corner) {
-  Polyline outline{first.centre[0]};
+  Polyline outline;
+  outline.reserve(corner.curve.size() + 3);
+  outline.push_back(first.centre[0]);
   if (corner.first_reach > 0) outline.push_back(pose_at(first.centre, corner.first_reach).at);
   append(outline, corner.curve);
   if (corner.second_reach > 0) outline.push_back(pose_at(second.centre, corner.second_reach).at);

@@ -50,17 +50,22 @@ class Mender {
     std::unique_ptr<Surveyor> surveyor;
     std::vector<Group> found;
     Region stirred;
-    job_->context.side_by_side({[&] { surveyor = std::make_unique<Surveyor>(*plan_, box); }, [&] { found = groups(); },
+    job_->context.side_by_side({[&] {
+                                  find_obstacles();
+                                  freed_ = without_slivers(difference(lost_, obstacles_), kHairline);
+                                  found = groups();
+                                },
                                 [&] {
+                                  surveyor = std::make_unique<Surveyor>(*plan_, box);
                                   // New frontage needs room for lots behind it.
-                                  stirred = flatten<Ring>(
-                                      {offset(offset(gained_, -2), 12), offset(gained_, 0.3), offset(freed_, 2)});
+                                  stirred = flatten<Ring>({offset(offset(gained_, -2), 12), offset(gained_, 0.3)});
                                 }});
+    append(stirred, offset(freed_, 2));
     std::vector<int> old_slots;
     for (const Group& group : found) append(old_slots, group.slots);
     std::vector<Block> made = blocks_from(found, *surveyor);
     replace_blocks(*job_, old_slots, std::move(made), stirred);
-    for (const int lot : narrows_ ? plan_->lots.near(area_) : std::vector<int>()) {
+    for (const int lot : lost_.empty() ? std::vector<int>() : plan_->lots.near(area_)) {
       for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
         check_access(slot, lot);
     }
@@ -110,14 +115,10 @@ class Mender {
         {[&] { old_paving = paving_of(*plan_, removed, before, nodes); },
          [&] { new_paving = flatten<Ring>({paving_of(*plan_, added_, after, nodes), claimed_}); }});
     if (old_paving.empty() && new_paving.empty()) return;
-    Region lost;
+
     job_->context.side_by_side({[&] { gained_ = without_slivers(difference(new_paving, old_paving), kHairline); },
-                                [&] { lost = without_slivers(difference(old_paving, new_paving), kHairline); }});
-    narrows_ = !lost.empty();
-    if (gained_.empty() && !narrows_) return;
-    area_ = bounds_of_all(flatten<Ring>({gained_, lost})).grown(4);
-    find_obstacles();
-    freed_ = without_slivers(difference(lost, obstacles_), kHairline);
+                                [&] { lost_ = without_slivers(difference(old_paving, new_paving), kHairline); }});
+    if (!gained_.empty() || !lost_.empty()) area_ = bounds_of_all(flatten<Ring>({gained_, lost_})).grown(4);
   }
 
   void find_obstacles() {
@@ -158,11 +159,11 @@ class Mender {
     for (const Polygon& piece : nest_rings(freed_)) {
       if (area_of(piece) < 0.5) continue;
       const Region reach = offset(piece, 0.7);
-      std::vector<double> contacts;
-      contacts.reserve(near_.size());
-      for (const int slot : near_)
-        contacts.push_back(
-            plan_->blocks[slot].use == Use::Airfield ? 0 : overlap(slot, reach, bounds_of(piece[0]).grown(1)));
+      std::vector<double> contacts(near_.size());
+      job_->context.parallel_for(near_.size(), [&](std::size_t i) {
+        if (plan_->blocks[near_[i]].use != Use::Airfield)
+          contacts[i] = overlap(near_[i], reach, bounds_of(piece[0]).grown(1));
+      });
       for (int i = 0; i < count_of(near_); ++i) touched[i] = touched[i] || contacts[i] > 0;
       const int owner = static_cast<int>(std::ranges::max_element(contacts) - contacts.begin());
       if (contacts.empty() || contacts[owner] == 0) {
@@ -247,10 +248,10 @@ class Mender {
   Region claimed_;
   std::vector<int> added_;  ///< The streets that are new or have a new outline.
   Region gained_;           ///< By the paving and the claim.
-  Region freed_;
-  bool narrows_ = false;  ///< Some paving has gone, though other paving may cover it.
-  Box area_;              ///< Around both of those.
-  Region obstacles_;      ///< All in it that no block may cover.
+  Region lost_;             ///< By the paving, though other paving may cover it.
+  Box area_;                ///< Around both of those.
+  Region freed_;            ///< What is lost and not covered.
+  Region obstacles_;        ///< All in the area that no block may cover.
   std::vector<int> near_;
 };
 

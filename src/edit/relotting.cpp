@@ -245,7 +245,7 @@ void set_down_buildings(Job& job) {
   std::vector<std::optional<Building>> set_down(slots.size());
   job.context.parallel_for(slots.size(), [&](std::size_t i) {
     Building building = plan.buildings[slots[i]];
-    if (set_on_ground(building, ground, plan.bench.terrain)) set_down[i] = std::move(building);
+    if (set_on_changed_ground(building, ground, plan.bench.terrain)) set_down[i] = std::move(building);
   });
   for (std::size_t i = 0; i < slots.size(); ++i) {
     if (std::optional<Building>& building = set_down[i]) {

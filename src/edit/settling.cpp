@@ -14,7 +14,7 @@ namespace {
 
 class Settler {
  public:
-  Settler(Job& job, const std::map<Point, double>& wishes) : plan_(&job.plan), wishes_(wishes) {
+  Settler(Job& job, const std::map<Point, double>& wishes) : plan_(&job.plan), context_(&job.context), wishes_(wishes) {
     const Shelf<Street>& streets = plan_->streets;
     std::set<Point> old_nodes;
     for (const int slot : streets.removed_since(job.start.streets)) {
@@ -73,7 +73,7 @@ class Settler {
     changed.reserve(slots.size());
     for (int i = 0; i < count_of(slots); ++i)
       changed.push_back(network.streets[i].heights != plan_->streets[slots[i]].heights);
-    place_retaining_walls(network, junction_reaches(network), city);
+    place_retaining_walls(network, junction_reaches(network, *context_), city);
     if (std::ranges::any_of(network.streets, &std::string::empty, &Street::name)) name_streets(network, city);
     for (int i = 0; i < count_of(slots); ++i) {
       if (changed[i]) store(slots[i], network.streets[i]);
@@ -98,6 +98,7 @@ class Settler {
   }
 
   Plan* plan_;
+  Context* context_;
   std::map<Point, double> wishes_;
   std::set<Point> free_;
   std::vector<int> open_;  ///< The slots of the streets whose heights may change.

@@ -5,6 +5,7 @@
 #include "city/ground.hpp"
 #include "features/feature.hpp"
 #include "geometry/polyline.hpp"
+#include "geometry/spatial_index.hpp"
 
 namespace cardo {
 

@@ -225,10 +225,11 @@ Polyline offset(const Polyline& line, double left) {
   Polyline side;
   side.reserve(line.size());
   double kept_straightness = 1;
+  Vec2 after = unit(line[1] - line[0]);
   const int last = count_of(line) - 1;
   for (int i = 0; i <= last; ++i) {
-    const Vec2 before = i > 0 ? unit(line[i] - line[i - 1]) : unit(line[1] - line[0]);
-    const Vec2 after = i < last ? unit(line[i + 1] - line[i]) : before;
+    const Vec2 before = after;
+    if (i > 0 && i < last) after = unit(line[i + 1] - line[i]);
     const Vec2 at = line[i] + mitre(before, after, left);
     // Inside a bend, a short segment turns round. Keeping only its sharper end avoids a loop.
     const bool backwards = i > 0 && dot(at - side.back(), before) <= 0;

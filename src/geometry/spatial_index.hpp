@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "base/grid.hpp"
@@ -11,11 +10,6 @@ namespace cardo {
 /// Finds numbered items by their boxes, on a uniform grid. Items may lie outside `bounds`.
 class SpatialIndex {
  public:
-  struct Entry {
-    int item;
-    bool first_column, first_row;  ///< Whether the item's span starts in this cell.
-  };
-
   SpatialIndex(const Box& bounds, double cell_size)
       : origin_(bounds.low),
         cells_per_metre_(1 / cell_size),
@@ -26,20 +20,6 @@ class SpatialIndex {
     for (int row = span.first_row; row <= span.last_row; ++row) {
       for (int column = span.first_column; column <= span.last_column; ++column) {
         cells_(column, row).push_back({item, column == span.first_column, row == span.first_row});
-      }
-    }
-  }
-
-  /// For a query by `entries_at` alone: puts an item in the cells that come within `reach` of a box.
-  void insert_round(int item, const Box& box, double reach) {
-    const Span span = span_of(box.grown(reach));
-    const double size = 1 / cells_per_metre_;
-    for (int row = span.first_row; row <= span.last_row; ++row) {
-      for (int column = span.first_column; column <= span.last_column; ++column) {
-        const Vec2 low = origin_ + Vec2(column, row) * size;
-        const bool rim = row == 0 || column == 0 || row == cells_.rows() - 1 || column == cells_.columns() - 1;
-        const Vec2 gap = max(max(box.low - low - size, low - box.high), Vec2(0));
-        if (rim || dot(gap, gap) <= reach * reach) cells_(column, row).push_back({item, true, true});
       }
     }
   }
@@ -69,16 +49,19 @@ class SpatialIndex {
 
   /// The same as a list, in order.
   std::vector<int> items_near(const Box& box) const {
+    constexpr std::size_t kUsualCount = 32;
     std::vector<int> items;
+    items.reserve(kUsualCount);
     for_each_near(box, [&](int item) { items.push_back(item); });
     std::ranges::sort(items);
     return items;
   }
 
-  /// Those of the one cell that holds a place, in the order of their insertion.
-  std::span<const Entry> entries_at(Vec2 place) const { return cells_[cell_of(place)]; }
-
  private:
+  struct Entry {
+    int item;
+    bool first_column, first_row;  ///< Whether the item's span starts in this cell.
+  };
   struct Span {
     int first_column, last_column, first_row, last_row;
   };

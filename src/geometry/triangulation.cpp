@@ -22,8 +22,10 @@ bool surely_in_circle(Point a, Point b, Point c, Point d) {
   return first + second + third > 1e-14 * (std::abs(first) + std::abs(second) + std::abs(third));
 }
 
-Winding plus(Winding sum, const Winding& step, int times) {
-  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] = static_cast<std::int8_t>(sum[i] + times * step[i]);
+inline Winding plus(Winding sum, const Winding& step, int times) {
+#pragma omp simd
+  for (std::size_t i = 0; i < std::tuple_size_v<Winding>; ++i)
+    sum[i] = static_cast<std::int8_t>(sum[i] + times * step[i]);
   return sum;
 }
 
@@ -34,11 +36,12 @@ Triangulation::Triangulation(const Box& box)
       leaving_{0, 1, 4, 5},
       halves_{{0, kNone}, {1, kNone}, {2, 3}, {0, 2}, {2, kNone}, {3, kNone}} {
   // Enough for most small tiles.
-  constexpr std::size_t kPoints = 400;
+  constexpr std::size_t kPoints = 512;
   points_.reserve(kPoints);
   leaving_.reserve(kPoints);
   halves_.reserve(6 * kPoints);
   steps_.reserve(3 * kPoints);
+  suspects_.reserve(kPoints / 8);
 }
 
 int Triangulation::new_triangle() {
@@ -46,7 +49,7 @@ int Triangulation::new_triangle() {
   return count_of(halves_) - 3;
 }
 
-void Triangulation::put(int half, Half value) {
+inline void Triangulation::put(int half, Half value) {
   halves_[half] = value;
   leaving_[value.start] = half;
   if (value.twin != kNone) halves_[value.twin].twin = half;
@@ -84,7 +87,7 @@ int Triangulation::add_point(Point point) {
   } else {
     split_edge(on_edge, vertex);
   }
-  restore_delaunay(vertex);
+  restore_delaunay(true);
   return vertex;
 }
 
@@ -144,7 +147,7 @@ void Triangulation::flip(int half) {
   put(previous(twin), after);
 }
 
-void Triangulation::restore_delaunay(int new_vertex) {
+void Triangulation::restore_delaunay(bool around_new_vertex) {
   while (!suspects_.empty()) {
     const int half = suspects_.back();
     suspects_.pop_back();
@@ -154,9 +157,11 @@ void Triangulation::restore_delaunay(int new_vertex) {
       continue;
     }
     flip(half);
-    for (const int side : {next(half), previous(half), next(twin), previous(twin)}) {
-      if (start_of(side) != new_vertex && end_of(side) != new_vertex) suspects_.push_back(side);
-    }
+    // A new vertex is the apex of each suspect, so the flip has left two sides facing it.
+    if (!around_new_vertex) suspects_.push_back(next(half));
+    suspects_.push_back(previous(half));
+    suspects_.push_back(next(twin));
+    if (!around_new_vertex) suspects_.push_back(previous(twin));
   }
 }
 
@@ -192,7 +197,7 @@ bool Triangulation::lies_along(int vertex, const Constraint& line) const {
 void Triangulation::add_constraint(int from, int to, const Winding& step) {
   // Each cut shortens the pieces, so this ends; the limit turns a flaw in that reasoning into an error.
   constexpr int kMostPieces = 1'000'000;
-  pending_.push_back({from, to, step});
+  if (from != to) insert({from, to, step});
   for (int pieces = 0; !pending_.empty(); ++pieces) {
     if (pieces == kMostPieces) throw std::logic_error("crossing outlines could not be resolved");
     const Constraint line = pending_.back();
@@ -272,7 +277,7 @@ void Triangulation::flip_away(const Constraint& line, std::vector<std::array<int
     if ((start < 0 && end > 0) || (start > 0 && end < 0)) crossed.push_back({start_of(half), end_of(half)});
   }
   constrain(find_edge(line.from, line.to), line.step);
-  restore_delaunay(kNone);
+  restore_delaunay(false);
 }
 
 void Triangulation::constrain(int half, const Winding& step) {
@@ -296,11 +301,12 @@ Triangulation::Constraint Triangulation::release(int half) {
 
 std::vector<Winding> Triangulation::windings() const {
   std::vector<Winding> windings(triangle_count());
-  std::vector<bool> known(triangle_count());
+  std::vector<char> known(triangle_count());
   std::vector<int> frontier;
+  frontier.reserve(triangle_count());
   const auto enter = [&](int half, const Winding& outside) {
-    if (half == kNone || known[half / 3]) return;
-    known[half / 3] = true;
+    if (half == kNone || known[half / 3] != 0) return;
+    known[half / 3] = 1;
     windings[half / 3] = halves_[half].step == kNone ? outside : plus(outside, steps_[halves_[half].step], 1);
     frontier.push_back(half / 3);
   };

@@ -37,8 +37,8 @@ class Triangulation {
   /// The same edge in the neighbouring triangle; `kNone` on the box's sides.
   int twin_of(int half) const { return halves_[half].twin; }
 
-  static int next(int half) { return half % 3 == 2 ? half - 2 : half + 1; }
-  static int previous(int half) { return half % 3 == 0 ? half + 2 : half - 1; }
+  static int next(int half) { return static_cast<unsigned>(half) % 3 == 2 ? half - 2 : half + 1; }
+  static int previous(int half) { return static_cast<unsigned>(half) % 3 == 0 ? half + 2 : half - 1; }
 
  private:
   struct Half {
@@ -67,7 +67,7 @@ class Triangulation {
   void flip(int half);
   bool can_flip(int half) const;
   /// The edges of a vertex that has just been added need no test.
-  void restore_delaunay(int new_vertex);
+  void restore_delaunay(bool around_new_vertex);
 
   template <typename Test>
   int find_around(int vertex, Test test) const;

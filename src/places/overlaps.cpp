@@ -1,7 +1,7 @@
 #include "places/overlaps.hpp"
 
 #include "base/lists.hpp"
-#include "city/ground.hpp"
+#include "city/paved_stretch.hpp"
 
 namespace cardo {
 namespace {
@@ -11,11 +11,12 @@ constexpr double kReach = 1.5;
 }  // namespace
 
 Overlaps::Overlaps(Polyline points, std::vector<Stretch> stretches, const Box& bounds)
-    : points_(std::move(points)), stretches_(std::move(stretches)), index_(bounds, 15) {
-  for (int i = 0; i < count_of(stretches_); ++i) {
-    const Stretch& stretch = stretches_[i];
-    index_.insert_round(i, Box::between(points_[stretch.from], points_[stretch.to]), stretch.half_width + kReach);
-  }
+    : points_(std::move(points)), stretches_(std::move(stretches)) {
+  std::vector<ReachIndex::Item> items;
+  items.reserve(stretches_.size());
+  for (const Stretch& stretch : stretches_)
+    items.push_back({Box::between(points_[stretch.from], points_[stretch.to]), stretch.half_width + kReach});
+  index_ = ReachIndex(bounds, 15, items);
 }
 
 std::vector<Overlaps::Share> Overlaps::shares_at(std::span<const Vec2> places) const {
@@ -24,8 +25,8 @@ std::vector<Overlaps::Share> Overlaps::shares_at(std::span<const Vec2> places) c
   for (const Vec2 place : places) {
     shares.clear();
     double total = 0;
-    for (const SpatialIndex::Entry& entry : index_.entries_at(place)) {
-      const Stretch& stretch = stretches_[entry.item];
+    for (const int index : index_.items_at(place)) {
+      const Stretch& stretch = stretches_[index];
       const Vec2 step = points_[stretch.to] - points_[stretch.from];
       const double size = length(step);
       const double ahead = dot(place - points_[stretch.from], step) / size;
@@ -33,7 +34,7 @@ std::vector<Overlaps::Share> Overlaps::shares_at(std::span<const Vec2> places) c
       const double beside = std::abs(cross(step, place - points_[stretch.from])) / size - stretch.half_width;
       const double gap = length(Vec2(ahead - station, std::max(0.0, beside)));
       if (gap > kReach) continue;
-      const double weight = square((Ground::kSlopeWidth - gap) / (gap + 0.02));
+      const double weight = PavedStretch::weight_at(gap);
       shares.insert(shares.end(), {{stretch.from, weight * (size - station)}, {stretch.to, weight * station}});
       total += weight * size;
     }

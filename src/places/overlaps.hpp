@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "geometry/polyline.hpp"
-#include "geometry/spatial_index.hpp"
+#include "geometry/reach_index.hpp"
 
 namespace cardo {
 
@@ -30,7 +30,7 @@ class Overlaps {
  private:
   Polyline points_;
   std::vector<Stretch> stretches_;
-  SpatialIndex index_;
+  ReachIndex index_;
 };
 
 }  // namespace cardo

@@ -33,10 +33,8 @@ Contents box_contents(Chunk blank, const Box& box, const Box& region, const Surv
                     .streets = survey.streets_near(box)};
   std::erase_if(contents.buildings, [&](int building) { return !box.contains(middle_of(city.buildings[building])); });
   // A street that only reaches into the region belongs where the region is nearest to its middle.
-  std::erase_if(contents.streets, [&](int street) {
-    const Polyline line = metres(city.network.streets[street].points);
-    return !box.contains(region.grown(-1e-4).nearest(halfway_along(line).at));
-  });
+  std::erase_if(contents.streets,
+                [&](int street) { return !box.contains(region.grown(-1e-4).nearest(survey.middle_of(street))); });
   return contents;
 }
 

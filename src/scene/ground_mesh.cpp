@@ -43,22 +43,33 @@ class GroundMesher {
         mesh_(plan_ground(box, survey)),
         coats_(mesh_.windings()),
         patches_{survey.city().world_random("patches").bits32(0), 55, 2} {
-    tops_.reserve(mesh_.points().size());
-    for (const Point point : mesh_.points())
-      tops_.emplace_back(metres(point), survey.ground().height_at(metres(point)));
+    const Polyline places = metres(mesh_.points());
+    spots_ = survey.ground().spots_at(places);
+    tops_.reserve(places.size());
+    for (int i = 0; i < count_of(places); ++i) tops_.emplace_back(places[i], spots_[i].height);
     habitats_.resize(tops_.size());
     find_normals();
   }
 
   void build() {
     std::map<int, std::vector<int>> sheets;
+    const auto add_to = [&](int key, int triangle) {
+      constexpr std::size_t kUsualSheet = 64;
+      std::vector<int>& sheet = sheets[key];
+      if (sheet.empty()) sheet.reserve(kUsualSheet);
+      sheet.push_back(triangle);
+    };
+    levels_.resize(coats_.size());
+    for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle)
+      levels_[triangle] =
+          (has(triangle, kWaterCoat) ? 4 : 0) + (has_top(triangle) ? 2 : 0) + (is_road(triangle) ? 1 : 0);
     int lot = -1;
     for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle) {
       if (has(triangle, kWaterCoat)) {
-        sheets[kWater].push_back(triangle);
-        sheets[kBed].push_back(triangle);
+        add_to(kWater, triangle);
+        add_to(kBed, triangle);
       }
-      if (has_top(triangle)) sheets[sheet_of(triangle, lot)].push_back(triangle);
+      if (has_top(triangle)) add_to(sheet_of(triangle, lot), triangle);
       if (is_deck(triangle)) add_underside(triangle, kDeckDepth);
       if (spans_cutting(triangle)) add_underside(triangle, kSlabDepth);
       for (int half = 3 * triangle; half < 3 * triangle + 3; ++half) add_step(half);
@@ -98,16 +109,31 @@ class GroundMesher {
       const Vec3 normal = cross(corner(triangle, 1) - corner(triangle, 0), corner(triangle, 2) - corner(triangle, 0));
       for (int i = 0; i < 3; ++i) normals_[mesh_.start_of(3 * triangle + i)] += normal;
     }
-    // On the box's sides the triangles are only half known; the height function is the same for both chunks.
+    find_side_normals();
+    const Terrain& terrain = survey_->city().terrain;
+    for (int i = 0; i < count_of(tops_); ++i) {
+      if (const Vec2 at(tops_[i]); terrain.is_border(at))
+        normals_[i] = {-smoothstep(0, 10, spots_[i].to_street) * terrain.wide_height().gradient(at, 5), 1};
+      normals_[i] = normalize(normals_[i]);
+    }
+  }
+
+  /// On the box's sides the triangles are only half known; the height function is the same for both chunks.
+  void find_side_normals() {
+    std::vector<int> vertices;
+    std::vector<Vec2> probes;
+    vertices.reserve(tops_.size());
+    probes.reserve(tops_.size());
     for (int i = 0; i < count_of(tops_); ++i) {
       const Vec2 at(tops_[i]);
-      const auto fall = [&](Vec2 step) { return tops_[i].z - survey_->ground().height_at(at + step); };
-      if (box_.depth_of(at) < 0.001) normals_[i] = {fall({1, 0}), fall({0, 1}), 1};
-      if (const Terrain& terrain = survey_->city().terrain; terrain.is_border(at)) {
-        const double wildness = smoothstep(0, 10, survey_->ground().distance_to_street(at));
-        normals_[i] = {-wildness * terrain.wide_height().gradient(at, 5), 1};
-      }
-      normals_[i] = normalize(normals_[i]);
+      if (box_.depth_of(at) >= 0.001) continue;
+      vertices.push_back(i);
+      probes.insert(probes.end(), {at + Vec2(1, 0), at + Vec2(0, 1)});
+    }
+    const std::vector<Ground::Spot> spots = survey_->ground().spots_at(probes);
+    for (int i = 0; i < count_of(vertices); ++i) {
+      const double height = tops_[vertices[i]].z;
+      normals_[vertices[i]] = {height - spots[2 * i].height, height - spots[2 * i + 1].height, 1};
     }
   }
 
@@ -135,7 +161,7 @@ class GroundMesher {
     if (building == nullptr || survey_->has_garden(lot) || building->use == Use::Industrial ||
         building->use == Use::Retail)
       return false;
-    const auto near = [&](int i) { return survey_->ground().distance_to_street(Vec2(corner(triangle, i))) < 3; };
+    const auto near = [&](int i) { return spots_[mesh_.start_of(3 * triangle + i)].to_street < 3; };
     return near(0) && near(1) && near(2);
   }
 
@@ -264,6 +290,7 @@ class GroundMesher {
     if (mesh_.twin_of(half) == Triangulation::kNone) return;
     const int own = half / 3;
     const int other = mesh_.twin_of(half) / 3;
+    if (levels_[own] == levels_[other]) return;
     const Vec3& from = tops_[mesh_.start_of(half)];
     const Vec3& to = tops_[mesh_.end_of(half)];
     const auto up = [](double height) { return Vec3(0, 0, height); };
@@ -287,8 +314,10 @@ class GroundMesher {
   GroundLayers layers_;
   Triangulation mesh_;
   std::vector<Winding> coats_;
+  std::vector<int> levels_;  ///< For each triangle. There is a step only between two that differ in it.
   Noise patches_;
   KerbFaces kerbs_;
+  std::vector<Ground::Spot> spots_;
   std::vector<Vec3> tops_;  ///< For each vertex of the mesh, at the height of land or pavement.
   std::vector<Vec3> normals_;
   std::vector<std::optional<Habitat>> habitats_;

@@ -1,14 +1,10 @@
 #include "scene/ground_plan.hpp"
 
-#include <set>
-
 #include "base/lists.hpp"
 #include "scene/grounds.hpp"
-#include "scene/markings.hpp"
 #include "scene/relief_points.hpp"
 #include "scene/retaining_walls.hpp"
 #include "scene/runway.hpp"
-#include "scene/tunnel.hpp"
 #include "scene/waterside.hpp"
 #include "scene/yards.hpp"
 
@@ -20,7 +16,10 @@ constexpr double kLongestEdge = 16;
 
 class Planner {
  public:
-  Planner(const Box& box, const Survey& survey) : box_(box), survey_(&survey), mesh_(box) {}
+  Planner(const Box& box, const Survey& survey) : box_(box), survey_(&survey), mesh_(box) {
+    constexpr std::size_t kUsualLines = 512;
+    lines_.reserve(kUsualLines);
+  }
 
   Triangulation plan() && {
     for (const Point point : relief_points(box_, *survey_)) mesh_.add_point(point);
@@ -58,45 +57,31 @@ class Planner {
     }
   }
 
-  /// A long taper runs on past the level junction, and needs points to follow the street where that starts to climb.
-  void add_junction(const Region& pieces, Coat coat) {
-    constexpr double kLongestLevelEdge = 20;
-    for (const Ring& piece : pieces) {
-      if (!bounds_of(piece).meets(box_)) continue;
-      Ring ring;
-      for (int i = 0; i < count_of(piece); ++i) {
-        const Polyline edge{metres(piece[i]), metres(cyclic(piece, i + 1))};
-        append(ring, snap(length_of(edge) > kLongestLevelEdge ? subdivide(edge, 5) : edge));
-        ring.pop_back();
-      }
-      add_ring(ring, coat);
+  void add(const std::vector<CoatOutline>& outlines) {
+    for (const CoatOutline& outline : outlines) {
+      if (outline.box.meets(box_)) add_ring(outline.ring, outline.coat);
     }
   }
 
   void add_convex(const Convex& outline, Coat coat) {
-    if (bounds_of(outline).grown(0.01).meets(box_)) add({snap(outline)}, coat);
+    if (!bounds_of(outline).grown(0.01).meets(box_)) return;
+    if (const Ring ring = snap(outline); bounds_of(ring).meets(box_)) add_ring(ring, coat);
   }
 
   void add_streets() {
     const Network& network = survey_->city().network;
-    std::set<int> nodes;
+    std::vector<int> nodes;
     for (const int i : survey_->streets_near(box_.grown(40))) {
       const Street& street = network.streets[i];
-      nodes.insert({street.from, street.to});
+      nodes.insert(nodes.end(), {street.from, street.to});
       if (!bounds_of(street.points).grown(street.section.width).meets(box_)) continue;
-      for (const CoatOutline& outline : survey_->coats_of(i)) {
-        if (outline.box.meets(box_)) add_ring(outline.ring, outline.coat);
-      }
+      add(survey_->coats_of(i));
       for (const Polyline& wall :
            street.walls.empty() ? std::vector<Polyline>() : wall_lines(street, Ground::kWallThickness)) {
         for (int k = 1; k < count_of(wall); ++k) add_lot_line(snap(wall[k - 1]), snap(wall[k]));
       }
     }
-    for (const int node : nodes) {
-      add_junction(survey_->junction(node).paved, kPavedCoat);
-      add_junction(survey_->junction(node).kerbed, kKerbCoat);
-      add_junction(survey_->junction(node).carriageway, kCarriagewayCoat);
-    }
+    for (const int node : each_once(std::move(nodes))) add(survey_->coats_at(node));
   }
 
   /// Not every real street counts as frontage, but the edge of its paving is a line of the mesh already.
@@ -152,14 +137,22 @@ class Planner {
     if (!Box::between(metres(from), metres(to)).meets(box_.grown(0.01)) ||
         survey_->city().terrain.is_edge(metres(from), metres(to)))
       return;
-    const std::vector<Point> points =
-        snap(subdivide({metres(std::min(from, to)), metres(std::max(from, to))}, kLongestEdge));
-    for (int i = 1; i < count_of(points); ++i) {
-      const Ring inside = crop({points[i - 1], points[i]}, box_);
-      if (inside.size() < 2) continue;
-      const auto [first, last] = std::ranges::minmax(inside);
-      lines_.push_back({mesh_.add_point(first), mesh_.add_point(last), {}});
+    if (to < from) std::swap(from, to);
+    const int parts = std::max(1, ceil_to_int(distance(metres(from), metres(to)) / kLongestEdge));
+    const auto end_of = [&](int part) { return snap(mix(metres(from), metres(to), 1.0 * part / parts)); };
+    for (int i = 0; i < parts; ++i) add_short_line(end_of(i), end_of(i + 1));
+  }
+
+  void add_short_line(Point from, Point to) {
+    const Box box = Box::between(metres(from), metres(to));
+    if (!box.meets(box_.grown(0.01))) return;
+    if (box_.depth_of(box.low) < 0.01 || box_.depth_of(box.high) < 0.01) {
+      const Ring inside = crop({from, to}, box_);
+      if (inside.size() < 2) return;
+      from = std::ranges::min(inside);
+      to = std::ranges::max(inside);
     }
+    lines_.push_back({mesh_.add_point(std::min(from, to)), mesh_.add_point(std::max(from, to)), {}});
   }
 
   Box box_;
@@ -172,28 +165,5 @@ class Planner {
 }  // namespace
 
 Triangulation plan_ground(const Box& box, const Survey& survey) { return Planner(box, survey).plan(); }
-
-std::vector<CoatOutline> street_coats(int street_index, const Survey& survey) {
-  const Street& street = survey.city().network.streets[street_index];
-  std::vector<CoatOutline> outlines;
-  const auto add = [&](Ring ring, Coat coat) {
-    const Box box = bounds_of(ring);
-    outlines.push_back({std::move(ring), box, coat});
-  };
-  for (Ring& ring : street.storey == Storey::Tunnel ? cuttings_of(street, survey) : Region())
-    add(std::move(ring), kCuttingCoat);
-  if (street.storey != Storey::Ground) return outlines;
-  add(strip_of(street, street.section.width), kPavedCoat);
-  if (street.kind == StreetClass::Path) return outlines;
-  add(strip_of(street, street.section.carriageway), kCarriagewayCoat);
-  add(strip_of(street, street.section.carriageway + kKerbStones), kKerbCoat);
-  for (Ring& ring : markings_of(street_index, survey)) add(std::move(ring), kMarkingCoat);
-  if (const Polyline median = median_of(street_index, survey); !median.empty()) {
-    add(snap(strip(median, street.section.median / 2 - 0.1)), kMedianCoat);
-    const Polyline verge = slice(median, 0.4, length_of(median) - 0.4);
-    if (street.section.median >= kPlantedMedian) add(snap(strip(verge, street.section.median / 2 - 0.4)), kVergeCoat);
-  }
-  return outlines;
-}
 
 }  // namespace cardo

@@ -10,16 +10,13 @@ namespace {
 /// The stretches of a line, short of its ends by `margin`, on which `is_clear` holds.
 template <typename Test>
 std::vector<Polyline> clear_runs(const Polyline& line, double margin, Test is_clear) {
-  std::vector<Polyline> runs(1);
-  for (const Vec2 at : subdivide(slice(line, margin, length_of(line) - margin), 0.6)) {
-    if (is_clear(at)) {
-      runs.back().push_back(at);
-    } else if (!runs.back().empty()) {
-      runs.emplace_back();
-    }
+  const Polyline points = subdivide(slice(line, margin, length_of(line) - margin), 0.6);
+  std::vector<Polyline> runs;
+  for (auto start = points.begin(); start != points.end();) {
+    const auto end = std::find_if_not(start, points.end(), is_clear);
+    if (end - start >= 3) runs.push_back(simplify(Polyline(start, end), 0.1));
+    start = end == points.end() ? end : end + 1;
   }
-  std::erase_if(runs, [](const Polyline& run) { return run.size() < 3; });
-  for (Polyline& run : runs) run = simplify(run, 0.1);
   return runs;
 }
 
@@ -73,9 +70,9 @@ void mesh_fence(const Hedge& fence, const Ground& ground, MeshBuilder& mesh) {
 void add_side(Point from, Point to, bool field, const Box& box, const Survey& survey, std::vector<Hedge>& hedges) {
   const City& city = survey.city();
   const double share = 0.72 * city.recipe.vegetation.density * smoothstep(0.05, 0.45, city.recipe.biomes.moisture);
+  if (distance(metres(from), metres(to)) < 6 || !Box::between(metres(from), metres(to)).meets(box)) return;
   const Polyline edge{metres(from), metres(to)};
   const Random draw = city.random("hedges").with(key_of(from));
-  if (length_of(edge) < 6 || !bounds_of(edge).meets(box)) return;
   const bool fence = !draw.chance("hedge", field ? share : 0.6 * share);
   if (fence && (field || !draw.chance("fence", 0.8))) return;
   const Vec2 size = field ? Vec2(1.3, 2) : Vec2(0.4, draw.range("height", 1.1, 1.7));

@@ -30,6 +30,10 @@ Vertex MeshBuilder::vertex_of(const Corner& corner) const {
 void MeshBuilder::fan(Surface surface, std::span<const Corner> corners) {
   Primitive& primitive = with_room(surface, corners.size());
   const int first = count_of(primitive.vertices);
+  if (first == 0) {
+    primitive.vertices.reserve(8 * corners.size());
+    primitive.indices.reserve(12 * corners.size());
+  }
   for (const Corner& corner : corners) primitive.vertices.push_back(vertex_of(corner));
   for (int i = 2; i < count_of(corners); ++i) {
     for (const int corner : {0, i - 1, i}) primitive.indices.push_back(first + corner);
@@ -90,6 +94,10 @@ void MeshBuilder::smooth(Surface surface, std::span<const Corner> corners, std::
     if (i % 3 == 0 && (primitive == nullptr || primitive->vertices.size() + 3 > kMostVertices)) {
       primitive = &with_room(surface, 3);
       renumbered_.assign(corners.size(), -1);
+      if (primitive->vertices.empty()) {
+        primitive->vertices.reserve(std::min(corners.size(), kMostVertices));
+        primitive->indices.reserve(indices.size() - i);
+      }
     }
     int& index = renumbered_[indices[i]];
     if (index < 0) {

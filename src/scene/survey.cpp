@@ -2,7 +2,7 @@
 
 #include "base/lists.hpp"
 #include "city/building_style.hpp"
-#include "scene/ground_plan.hpp"
+#include "scene/coats.hpp"
 #include "scene/grounds.hpp"
 #include "scene/waterside.hpp"
 #include "scene/yards.hpp"
@@ -22,10 +22,12 @@ Survey::Survey(const City& city, std::optional<Vec2> eye, std::shared_ptr<const 
       gardens_(city.lots.size()),
       buildings_(city.lots.size()),
       junctions_(city.network.nodes.size()),
+      middles_(city.network.streets.size()),
       paths_(city.lots.size()),
       drives_(city.lots.size()),
       places_(city.lots.size()),
-      coats_(city.network.streets.size()) {
+      coats_(city.network.streets.size()),
+      junction_coats_(city.network.nodes.size()) {
   for (int i = 0; i < count_of(city.network.streets); ++i) {
     const Street& street = city.network.streets[i];
     streets_.insert(i, street_boxes_.emplace_back(bounds_of(street.points).grown(street.section.width)));
@@ -69,6 +71,10 @@ const JunctionShape& Survey::junction(int node) const {
   return junctions_.at(node, [&] { return junction_shape(city_->network, city_->network.nodes[node]); });
 }
 
+Vec2 Survey::middle_of(int street) const {
+  return middles_.at(street, [&] { return halfway_along(metres(city_->network.streets[street].points)).at; });
+}
+
 double Survey::reach_of(Arm arm) const {
   const int node = city_->network.start_of(arm);
   const std::vector<Arm>& arms = city_->network.nodes[node].arms;
@@ -89,6 +95,10 @@ const std::vector<YardPlace>& Survey::places_on(int lot) const {
 
 const std::vector<CoatOutline>& Survey::coats_of(int street) const {
   return coats_.at(street, [&] { return street_coats(street, *this); });
+}
+
+const std::vector<CoatOutline>& Survey::coats_at(int node) const {
+  return junction_coats_.at(node, [&] { return junction_coats(junction(node)); });
 }
 
 bool Survey::is_built_on(Vec2 place, double margin) const {

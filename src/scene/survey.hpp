@@ -7,6 +7,7 @@
 #include "base/memo.hpp"
 #include "city/ground.hpp"
 #include "city/paving.hpp"
+#include "geometry/spatial_index.hpp"
 #include "scene/natural_colours.hpp"
 
 namespace cardo {
@@ -53,6 +54,8 @@ class Survey {
   const std::vector<Drive>& drives_on(int lot) const;
   const std::vector<YardPlace>& places_on(int lot) const;
   const std::vector<CoatOutline>& coats_of(int street) const;
+  const std::vector<CoatOutline>& coats_at(int node) const;
+  Vec2 middle_of(int street) const;
   /// The metres along an arm that its junction takes up.
   double reach_of(Arm arm) const;
   /// Null for an empty lot.
@@ -81,10 +84,12 @@ class Survey {
   std::vector<Box> building_boxes_;
   std::vector<const Building*> buildings_;
   Memo<JunctionShape> junctions_;
+  Memo<Vec2> middles_;
   Memo<std::vector<Polyline>> paths_;
   Memo<std::vector<Drive>> drives_;
   Memo<std::vector<YardPlace>> places_;
   Memo<std::vector<CoatOutline>> coats_;
+  Memo<std::vector<CoatOutline>> junction_coats_;
 };
 
 }  // namespace cardo

@@ -1,5 +1,6 @@
 // Space colonization, after Runions, Lane and Prusinkiewicz (2007). The builder merges nodes as they are made.
 #include "base/lists.hpp"
+#include "geometry/spatial_index.hpp"
 #include "streets/plot.hpp"
 
 namespace cardo {

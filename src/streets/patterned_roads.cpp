@@ -1,6 +1,7 @@
 // Layouts of main roads that follow a figure and not the land.
 #include "base/lists.hpp"
 #include "geometry/blue_noise.hpp"
+#include "geometry/spatial_index.hpp"
 #include "geometry/voronoi.hpp"
 #include "streets/noise_grid.hpp"
 #include "streets/road_planner.hpp"

@@ -6,6 +6,7 @@
 
 #include <utility>
 #include "base/lists.hpp"
+#include "geometry/spatial_index.hpp"
 #include "streets/plot.hpp"
 
 namespace cardo {
