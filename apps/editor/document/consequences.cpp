@@ -30,7 +30,7 @@ void follow_defaults(const Recipe& before, Recipe& after) {
 
 void complete_streets(const StreetSettings& before, StreetSettings& after) {
   TurtleSettings& turtle = after.style.turtle;
-  if (turtle.axiom.empty() && !turtle.rules.empty() && before.style.turtle.rules.empty()) turtle.axiom = "F";
+  if (turtle.axiom.empty() && !turtle.rules.empty() && before.style.turtle.rules.empty()) turtle.axiom.push_back('F');
   std::vector<Coordinates>& nodes = after.nodes.points;
   if (after.edges.size() > before.edges.size() && nodes == before.nodes.points) {
     while (count_of(nodes) <= after.edges.back().to && nodes.size() <= after.edges.size())
