@@ -1,4 +1,4 @@
-// Each figure is one edit with the meshes of the tiles that it changes, over many random edits of one layer.
+// What a user waits for after an edit.
 #include <benchmark/benchmark.h>
 
 #include <chrono>
@@ -8,6 +8,7 @@
 #include "edit/editor.hpp"
 #include "pipeline/generate.hpp"
 #include "scene/live_tiles.hpp"
+#include "scene/survey.hpp"
 
 namespace cardo {
 namespace {
@@ -35,6 +36,7 @@ Edit of_one_feature(Edit edit) {
   return edit;
 }
 
+/// One edit with the meshes of the tiles that it changes, over many random edits of one layer.
 void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
   const City& city = city_of(static_cast<double>(state.range(0)));
   Editor editor(city, {});
@@ -67,6 +69,16 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
   state.counters["ground_tiles"] = tile_count / count_of(totals);
 }
 
+/// The editor and the C API read from a copy of the whole city, which they take after an edit.
+void snapshot(benchmark::State& state) {
+  const Editor editor(city_of(static_cast<double>(state.range(0))), {});
+  while (state.KeepRunning()) {
+    const City city = editor.city();
+    const Survey survey(city);
+    benchmark::DoNotOptimize(survey.ground().height_at({}));
+  }
+}
+
 void each_size(benchmark::internal::Benchmark* benchmark) {
   benchmark->ArgName("size")->Arg(2000)->Arg(10'000)->Iterations(300)->UseRealTime()->Unit(benchmark::kMillisecond);
 }
@@ -78,6 +90,7 @@ BENCHMARK_CAPTURE(edit, set_street, {"set_street"})->Apply(each_size);
 BENCHMARK_CAPTURE(edit, block, {"set_block"})->Apply(each_size);
 BENCHMARK_CAPTURE(edit, building, {"set_building", "move_building", "remove_building", "reroll_building"})
     ->Apply(each_size);
+BENCHMARK(snapshot)->Name("edit/snapshot")->Apply(each_size)->Iterations(10);
 
 }  // namespace
 }  // namespace cardo

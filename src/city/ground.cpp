@@ -15,7 +15,11 @@ constexpr double kCellSize = 16;
 }  // namespace
 
 Ground::Ground(const City& city) : city_(&city) {
+  std::size_t most = 1;
+  for (const Street& street : city.network.streets) most += street.points.size() - 1;
   Reaches reaches;
+  reaches.reserve(most);
+  stretches_.reserve(most);
   for (const Street& street : city.network.streets) add(street, reach_of(street), reaches);
   add_airfield(reaches);
   index_ = ReachIndex(city.extent(), kCellSize, reaches);

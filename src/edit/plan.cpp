@@ -8,39 +8,40 @@ namespace {
 /// A street grades the ground this far from its box, at a dead end.
 constexpr double kStreetReach = 48;
 
-/// An edit may move a feature to a new slot without changing it, so only the order of ids keeps its meshes the same.
-enum class Order : std::uint8_t { BySlot, ById };
-
 Box street_box(const Street& street) { return bounds_of(street.points).grown(street.section.width / 2); }
 Box block_box(const Block& block) { return bounds_of(block.shape.rings[0]); }
 Box lot_box(const Lot& lot) { return bounds_of(lot.shape.rings[0]); }
 Box building_box(const Building& building) { return bounds_of(building.footprint[0]); }
 
+/// An edit may move a feature to a new slot without changing it, so only the order of ids keeps its meshes the same.
 template <typename Feature>
-std::vector<int> ordered(std::vector<int> slots, const Shelf<Feature>& shelf, Order order) {
+std::vector<int> by_id(std::vector<int> slots, const Shelf<Feature>& shelf) {
   slots = each_once(std::move(slots));
-  if (order == Order::ById) std::ranges::sort(slots, {}, [&](int slot) { return shelf[slot].id; });
+  std::ranges::sort(slots, {}, [&](int slot) { return shelf[slot].id; });
   return slots;
 }
 
-/// Copies these features and their parents into a city.
-void copy_land(const Plan& plan, std::vector<int> blocks, std::vector<int> lots, std::vector<int> buildings,
-               Order order, City& city) {
+/// Copies features into an empty list, and returns the index of each id.
+template <typename Feature>
+std::unordered_map<Id, int> copy_parents(const Shelf<Feature>& shelf, const std::vector<int>& slots,
+                                         std::vector<Feature>& copies) {
+  std::unordered_map<Id, int> places(slots.size());
+  copies.reserve(slots.size());
+  for (const int slot : slots) {
+    places[shelf[slot].id] = count_of(copies);
+    copies.push_back(shelf[slot]);
+  }
+  return places;
+}
+
+/// The parents of these lots and buildings must be among the others.
+void copy_land(const Plan& plan, const std::vector<int>& blocks, const std::vector<int>& lots,
+               const std::vector<int>& buildings, City& city) {
+  const std::unordered_map<Id, int> block_places = copy_parents(plan.blocks, blocks, city.blocks);
+  const std::unordered_map<Id, int> lot_places = copy_parents(plan.lots, lots, city.lots);
+  for (int i = 0; i < count_of(lots); ++i) city.lots[i].block = block_places.at(plan.lots.parent(lots[i]));
+  city.buildings.reserve(buildings.size());
   for (const int slot : buildings) {
-    if (plan.buildings.parent(slot) != 0) lots.push_back(plan.lots.find(plan.buildings.parent(slot)));
-  }
-  for (const int slot : lots) blocks.push_back(plan.blocks.find(plan.lots.parent(slot)));
-  std::unordered_map<Id, int> block_places;
-  std::unordered_map<Id, int> lot_places;
-  for (const int slot : ordered(std::move(blocks), plan.blocks, order)) {
-    block_places[plan.blocks[slot].id] = count_of(city.blocks);
-    city.blocks.push_back(plan.blocks[slot]);
-  }
-  for (const int slot : ordered(std::move(lots), plan.lots, order)) {
-    lot_places[plan.lots[slot].id] = count_of(city.lots);
-    city.lots.emplace_back(plan.lots[slot]).block = block_places.at(plan.lots.parent(slot));
-  }
-  for (const int slot : ordered(std::move(buildings), plan.buildings, order)) {
     const Id lot = plan.buildings.parent(slot);
     city.buildings.emplace_back(plan.buildings[slot]).lot = lot == 0 ? -1 : lot_places.at(lot);
   }
@@ -131,7 +132,7 @@ void Plan::load_all(const Box& box) {
   for (const int slot : streets.near(box)) {
     if (box.contains(middle_of(streets[slot]))) reach.include(streets.box(slot));
   }
-  const std::vector<int> near_lots = lots.near(box.grown(10));
+  std::vector<int> near_lots = lots.near(box.grown(10));
   std::vector<int> near_buildings = buildings.near(box.grown(10));
   for (const int lot : near_lots) {
     if (is_built(lots[lot].use)) append(near_buildings, buildings.children_of(lots[lot].id, lots.box(lot)));
@@ -140,16 +141,24 @@ void Plan::load_all(const Box& box) {
   for (const int slot : near_buildings) reach.include(buildings.box(slot));
   std::vector<int> near_streets = with_neighbours(streets.near(reach.grown(12)));
   append(near_streets, streets.near(reach.grown(kStreetReach)));
-  bench.network = network_of(ordered(std::move(near_streets), streets, Order::ById));
+  bench.network = network_of(by_id(std::move(near_streets), streets));
   clear_land(bench);
-  copy_land(*this, {}, near_lots, near_buildings, Order::ById, bench);
+  for (const int slot : near_buildings) {
+    if (buildings.parent(slot) != 0) near_lots.push_back(lots.find(buildings.parent(slot)));
+  }
+  near_lots = by_id(std::move(near_lots), lots);
+  std::vector<int> near_blocks;
+  near_blocks.reserve(near_lots.size());
+  for (const int slot : near_lots) near_blocks.push_back(blocks.find(lots.parent(slot)));
+  copy_land(*this, by_id(std::move(near_blocks), blocks), near_lots, by_id(std::move(near_buildings), buildings),
+            bench);
 }
 
 City Plan::whole() const {
   City city = bench;
   city.network = network_of(streets.added_since());
   clear_land(city);
-  copy_land(*this, blocks.added_since(), lots.added_since(), buildings.added_since(), Order::BySlot, city);
+  copy_land(*this, blocks.added_since(), lots.added_since(), buildings.added_since(), city);
   return city;
 }
 

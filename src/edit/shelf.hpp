@@ -32,7 +32,10 @@ class Shelf {
   bool holds(int slot) const { return items_[slot].present; }
   bool empty() const { return slots_.empty(); }
   /// -1 if no feature has it.
-  int find(Id id) const { return slots_.contains(id) ? slots_.at(id) : -1; }
+  int find(Id id) const {
+    const auto found = slots_.find(id);
+    return found == slots_.end() ? -1 : found->second;
+  }
 
   /// The slots, in order, of those whose boxes meet this one.
   std::vector<int> near(const Box& area) const {

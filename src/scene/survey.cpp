@@ -28,6 +28,9 @@ Survey::Survey(const City& city, std::optional<Vec2> eye, std::shared_ptr<const 
       places_(city.lots.size()),
       coats_(city.network.streets.size()),
       junction_coats_(city.network.nodes.size()) {
+  street_boxes_.reserve(city.network.streets.size());
+  lot_boxes_.reserve(city.lots.size());
+  building_boxes_.reserve(city.buildings.size());
   for (int i = 0; i < count_of(city.network.streets); ++i) {
     const Street& street = city.network.streets[i];
     streets_.insert(i, street_boxes_.emplace_back(bounds_of(street.points).grown(street.section.width)));
