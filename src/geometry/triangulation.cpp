@@ -212,12 +212,14 @@ void Triangulation::defer_via(int vertex, const Constraint& line) {
 }
 
 void Triangulation::insert(const Constraint& line) {
+  // No edge on the box's sides is ever flipped, and `windings` enters through one at the first corner.
+  if (line.from != 0 && line.to != 0 && share_a_side(line.from, line.to)) return;
   if (const int half = find_edge(line.from, line.to); half != kNone) {
     constrain(half, line.step);
     return;
   }
   // Only on the box's sides can an edge have just the other half.
-  if (const int half = is_on_side(line.from) ? find_edge(line.to, line.from) : kNone; half != kNone) {
+  if (const int half = line.from == 0 || line.to == 0 ? find_edge(line.to, line.from) : kNone; half != kNone) {
     constrain(half, plus({}, line.step, -1));
     return;
   }

@@ -54,9 +54,11 @@ class Triangulation {
   Point start_point(int half) const { return points_[start_of(half)]; }
   Point end_point(int half) const { return points_[end_of(half)]; }
   int apex_of(int half) const { return start_of(previous(half)); }
-  bool is_on_side(int vertex) const {
-    const Point at = points_[vertex];
-    return at.x == points_[0].x || at.y == points_[0].y || at.x == points_[2].x || at.y == points_[2].y;
+  bool share_a_side(int first, int second) const {
+    const Point a = points_[first];
+    const Point b = points_[second];
+    return (a.x == b.x && (a.x == points_[0].x || a.x == points_[2].x)) ||
+           (a.y == b.y && (a.y == points_[0].y || a.y == points_[2].y));
   }
 
   int new_triangle();
