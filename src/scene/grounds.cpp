@@ -46,7 +46,10 @@ Cover cover_of(int lot_index, const Survey& survey) {
     const Zone zone = survey.zone_of(lot);
     if (zone == Zone::Countryside || (lot.imported && zone <= Zone::Mixed))
       return {{Surface::Paving, rgb(0xb0aca4)}, grain};
-    const bool court = zone == Zone::Mixed && area_of(lot.shape.rings) < 500 && random.chance("paved", 0.5);
+    const double area = area_of(lot.shape.rings);
+    // A scrap between works is paved with them, but a plot that none could be built on is left green.
+    if (zone == Zone::Industrial && !lot.imported && area > 600) return {lawn(random), grain};
+    const bool court = zone == Zone::Mixed && area < 500 && random.chance("paved", 0.5);
     return {court || (zone < Zone::Residential && zone != Zone::Mixed) ? hard_yard(random) : lawn(random), grain};
   }
   switch (survey.zone_of(lot)) {
