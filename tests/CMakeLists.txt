@@ -12,7 +12,8 @@ add_executable(cardo-tests ${sources} "${locales}/de_DE.UTF-8/LC_NUMERIC")
 target_compile_definitions(cardo-tests PRIVATE CARDO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 set_source_files_properties(locale_test.cpp PROPERTIES COMPILE_DEFINITIONS CARDO_LOCALES="${locales}")
 target_link_libraries(cardo-tests PRIVATE cardo_allocator cardo_outputs cardo_render GTest::gmock GTest::gtest_main rapidcheck fmt::fmt PkgConfig::Highway)
-gtest_discover_tests(cardo-tests DISCOVERY_MODE PRE_TEST)
+set(leaks "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp'")
+gtest_discover_tests(cardo-tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "${leaks}")
 
 # These link little, since scripts/determinism builds them many times over.
 add_executable(cardo-pinned-cities pinned/cities.cpp)

@@ -13,5 +13,5 @@ foreach(suite IN ITEMS Documents Panels Tools Files Views)
   add_test(NAME editor.${suite} COMMAND "${CARDO_XVFB_RUN}" --auto-servernum "--server-args=-screen 0 1600x1000x24"
            $<TARGET_FILE:cardo-editor-tests> --gtest_filter=${suite}.*)
   # Two servers that start at once can take the same number.
-  set_tests_properties(editor.${suite} PROPERTIES COST 100 RESOURCE_LOCK display ENVIRONMENT QT_QPA_PLATFORM=xcb)
+  set_tests_properties(editor.${suite} PROPERTIES COST 100 RESOURCE_LOCK display ENVIRONMENT "QT_QPA_PLATFORM=xcb;${leaks}")
 endforeach()
