@@ -24,6 +24,16 @@ Paint hard_yard(Random random) {
                                         : Paint{Surface::Gravel, rgb(0xaca79c) * light};
 }
 
+/// The inside of a block is gardens, except under a painted skyline, among offices and works, and in some courts.
+Paint yard_paint(const Lot& lot, Zone zone, Random random) {
+  if (zone == Zone::Countryside || (lot.imported && zone <= Zone::Mixed)) return {Surface::Paving, rgb(0xb0aca4)};
+  const double area = area_of(lot.shape.rings);
+  // A scrap between works is paved with them, but a plot that none could be built on is left green.
+  if (zone == Zone::Industrial && !lot.imported && area > 600) return lawn(random);
+  const bool court = zone == Zone::Mixed && area < 500 && random.chance("paved", 0.5);
+  return court || (zone < Zone::Residential && zone != Zone::Mixed) ? hard_yard(random) : lawn(random);
+}
+
 }  // namespace
 
 Cover cover_of(int lot_index, const Survey& survey) {
@@ -41,17 +51,7 @@ Cover cover_of(int lot_index, const Survey& survey) {
   if (lot.use == Use::TownHall) return {{Surface::Paving, rgb(0xb0aca4)}, grain};
   if (is_civic(lot.use)) return {hard_yard(random), grain};
   if (lot.use == Use::Field && lot.imported) return {crop(random), grain};
-  if (lot.use == Use::Yard) {
-    // The inside of a block is gardens, except under a painted skyline, among offices and works, and in some courts.
-    const Zone zone = survey.zone_of(lot);
-    if (zone == Zone::Countryside || (lot.imported && zone <= Zone::Mixed))
-      return {{Surface::Paving, rgb(0xb0aca4)}, grain};
-    const double area = area_of(lot.shape.rings);
-    // A scrap between works is paved with them, but a plot that none could be built on is left green.
-    if (zone == Zone::Industrial && !lot.imported && area > 600) return {lawn(random), grain};
-    const bool court = zone == Zone::Mixed && area < 500 && random.chance("paved", 0.5);
-    return {court || (zone < Zone::Residential && zone != Zone::Mixed) ? hard_yard(random) : lawn(random), grain};
-  }
+  if (lot.use == Use::Yard) return {yard_paint(lot, survey.zone_of(lot), random), grain};
   switch (survey.zone_of(lot)) {
     case Zone::Countryside:
       return {crop(random), grain};
