@@ -1,7 +1,6 @@
 // What a user waits for after an edit.
 #include <benchmark/benchmark.h>
 
-#include <chrono>
 #include <map>
 
 #include "../tests/random_edits.hpp"
@@ -9,15 +8,10 @@
 #include "pipeline/generate.hpp"
 #include "scene/live_tiles.hpp"
 #include "scene/survey.hpp"
+#include "stopwatch.hpp"
 
 namespace cardo {
 namespace {
-
-using Clock = std::chrono::steady_clock;
-
-double milliseconds_since(Clock::time_point start) {
-  return std::chrono::duration<double, std::milli>(Clock::now() - start).count();
-}
 
 const City& city_of(double side) {
   static std::map<double, City> cities;

@@ -1,10 +1,10 @@
 // The endless world of the default recipe, in tiles of 500 m.
 #include <benchmark/benchmark.h>
 #include <algorithm>
-#include <chrono>
 #include <fstream>
 #include <numeric>
 
+#include "stopwatch.hpp"
 #include "world/tile_cache.hpp"
 
 namespace cardo {
@@ -20,7 +20,6 @@ double resident_bytes() {
 
 /// Flies north-east, with every tile within 750 m built at each step. The argument is the budget in MB.
 void flight_100_km(benchmark::State& state) {
-  using Clock = std::chrono::steady_clock;
   while (state.KeepRunning()) {
     const double before = resident_bytes();
     const World world(Recipe(), {}, 500);
@@ -32,7 +31,7 @@ void flight_100_km(benchmark::State& state) {
     for (int along = 0; along <= 100'000; along += 250) {
       for (auto start = Clock::now(); cache.stream(Vec2(0.8, 0.6) * (1.0 * along), 750, context).built;
            start = Clock::now()) {
-        times.push_back(std::chrono::duration<double, std::milli>(Clock::now() - start).count());
+        times.push_back(milliseconds_since(start));
         held = std::max(held, static_cast<double>(cache.bytes()));
         resident = std::max(resident, resident_bytes() - before);
       }

@@ -7,6 +7,13 @@ if(CARDO_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   endif()
 endif()
 
+# A target's files are compiled several at a time, which parses the headers and makes the templates far less often.
+# So a name at file scope must be unique in its target. -DCMAKE_UNITY_BUILD=OFF compiles each file alone.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 14)
+
 if(MSVC)
   # /fp:precise fuses no multiply-adds from Visual Studio 2022 on.
   add_compile_options(/fp:precise /utf-8 /bigobj /Zc:preprocessor)

@@ -30,6 +30,9 @@ if(CARDO_PROGRAMS)
   cardo_module(render USES scene LIBRARIES embree)
 endif()
 
+# Highway includes each of these several times over.
+set_source_files_properties(base/noise.cpp city/pull_batch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 set(generated "${CMAKE_CURRENT_BINARY_DIR}/generated")
 cardo_embed_files(styles/*.style "${generated}/style/styles.inc")
 target_include_directories(cardo_style PRIVATE "${generated}")

@@ -16,13 +16,13 @@ Convex from_best_corner(Convex shape, Score score) {
   return shape;
 }
 
-struct Halves {
+struct ConvexHalves {
   Convex first;
   Convex second;
   Polyline cut;
 };
 
-Halves quad_to_quads(const Convex& shape, Random random) {
+ConvexHalves quad_to_quads(const Convex& shape, Random random) {
   const Convex q = from_best_corner(shape, [&](int i) { return side_of(shape, i) + side_of(shape, (i + 2) % 4); });
   const double share = random.range("share", 0.4, 0.6);
   // Leaning towards a square cut keeps a skewed quad's descendants from all being skewed.
@@ -34,25 +34,25 @@ Halves quad_to_quads(const Convex& shape, Random random) {
   return {{q[0], a, b, q[3]}, {a, q[1], q[2], b}, {a, b}};
 }
 
-Halves quad_to_triangles(const Convex& shape, Random /*random*/) {
+ConvexHalves quad_to_triangles(const Convex& shape, Random /*random*/) {
   const Convex q = from_best_corner(shape, [&](int i) { return -distance(shape[i], shape[(i + 2) % 4]); });
   return {{q[0], q[1], q[2]}, {q[0], q[2], q[3]}, {q[0], q[2]}};
 }
 
-Halves quad_to_both(const Convex& shape, Random random) {
+ConvexHalves quad_to_both(const Convex& shape, Random random) {
   const Convex q = from_best_corner(shape, [&](int i) { return side_of(shape, i); });
   const Vec2 a = mix(q[0], q[1], random.range("share", 0.45, 0.65));
   return {{q[0], a, q[3]}, {a, q[1], q[2], q[3]}, {a, q[3]}};
 }
 
-Halves triangle_to_both(const Convex& shape, Random random) {
+ConvexHalves triangle_to_both(const Convex& shape, Random random) {
   const Convex t = from_best_corner(shape, [&](int i) { return -side_of(shape, i); });
   const Vec2 a = mix(t[1], t[2], random.range("share", 0.3, 0.45));
   const Vec2 b = mix(t[0], t[2], random.range("other share", 0.3, 0.45));
   return {{t[0], t[1], a, b}, {b, a, t[2]}, {a, b}};
 }
 
-Halves triangle_to_triangles(const Convex& shape, Random random) {
+ConvexHalves triangle_to_triangles(const Convex& shape, Random random) {
   const Convex t = from_best_corner(shape, [&](int i) { return side_of(shape, i); });
   const Vec2 a = mix(t[0], t[1], random.range("share", 0.4, 0.6));
   return {{t[0], a, t[2]}, {a, t[1], t[2]}, {a, t[2]}};
@@ -87,10 +87,10 @@ Division into_quads_and_triangles(const Convex& shape) {
 
 Division divide(const Convex& shape, int quads, int triangles, Random random) {
   Division division{{shape}, {}};
-  const auto cut_largest = [&](std::size_t corners, Halves (*cut)(const Convex&, Random)) {
+  const auto cut_largest = [&](std::size_t corners, ConvexHalves (*cut)(const Convex&, Random)) {
     const auto largest = std::ranges::max_element(
         division.shapes, {}, [&](const Convex& part) { return part.size() == corners ? area_of(part) : -kInfinity; });
-    Halves halves = cut(*largest, random.with(division.cuts.size()));
+    ConvexHalves halves = cut(*largest, random.with(division.cuts.size()));
     *largest = std::move(halves.first);
     division.shapes.push_back(std::move(halves.second));
     division.cuts.push_back(std::move(halves.cut));

@@ -15,7 +15,7 @@ namespace cardo {
 namespace {
 
 /// The text of all that shapes a city before its edits.
-std::string settings_of(Recipe recipe) {
+std::string settings_as_text(Recipe recipe) {
   recipe.exports = {};
   recipe.render = {};
   recipe.edits.clear();
@@ -82,7 +82,7 @@ void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes
 }
 
 void CitySource::fill_locks() {
-  if (!unchanged_ || settings_of(*unchanged_) == settings_of(recipe()) ||
+  if (!unchanged_ || settings_as_text(*unchanged_) == settings_as_text(recipe()) ||
       !starts_with(recipe().edits, unchanged_->edits))
     return;
   Context quiet;
@@ -91,7 +91,7 @@ void CitySource::fill_locks() {
 }
 
 City CitySource::build(Context& context) {
-  if (saved_ && settings_of(saved_->recipe) == settings_of(recipe())) {
+  if (saved_ && settings_as_text(saved_->recipe) == settings_as_text(recipe())) {
     for (const SkippedEdit& skipped : saved_->skipped) context.warn(text_of(skipped, saved_->recipe));
     saved_->recipe.exports = recipe().exports;
     saved_->recipe.render = recipe().render;

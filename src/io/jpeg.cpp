@@ -29,16 +29,16 @@ void refuse_lost_pixels(j_common_ptr jpeg, int level) {
     throw_damaged(jpeg);
 }
 
-struct Reader {
-  Reader() {
+struct JpegReader {
+  JpegReader() {
     jpeg.err = jpeg_std_error(&errors);
     errors.error_exit = throw_damaged;
     errors.emit_message = refuse_lost_pixels;
     jpeg_create_decompress(&jpeg);
   }
-  Reader(const Reader&) = delete;
-  Reader& operator=(const Reader&) = delete;
-  ~Reader() { jpeg_destroy_decompress(&jpeg); }
+  JpegReader(const JpegReader&) = delete;
+  JpegReader& operator=(const JpegReader&) = delete;
+  ~JpegReader() { jpeg_destroy_decompress(&jpeg); }
 
   jpeg_error_mgr errors{};
   jpeg_decompress_struct jpeg{};
@@ -86,7 +86,7 @@ void inks_to_light(std::vector<JSAMPLE>& line, bool inverted) {
 bool is_jpeg(std::string_view bytes) { return bytes.starts_with("\xff\xd8\xff"); }
 
 Picture decode_jpeg(std::string_view bytes) {
-  Reader reader;
+  JpegReader reader;
   jpeg_decompress_struct& jpeg = reader.jpeg;
   jpeg_mem_src(&jpeg, reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size());
   jpeg_save_markers(&jpeg, JPEG_APP0 + 1, 0xffff);

@@ -20,7 +20,7 @@ OsmObjects::Object& add_object(const osmium::OSMObject& read, std::vector<OsmObj
   return object;
 }
 
-struct Collector : osmium::handler::Handler {
+struct PbfCollector : osmium::handler::Handler {
   void node(const osmium::Node& read) {
     if (!read.visible()) return;
     if (!read.location().valid()) {
@@ -51,7 +51,7 @@ struct Collector : osmium::handler::Handler {
 }  // namespace
 
 OsmObjects read_osm_pbf(std::string_view bytes) {
-  Collector collector;
+  PbfCollector collector;
   try {
     // A pool of its own ends with the call, as a library's threads should.
     osmium::thread::Pool pool(1);

@@ -39,7 +39,7 @@ class Attributes {
   const char** pairs_;
 };
 
-class Collector {
+class XmlCollector {
  public:
   void start(std::string_view element, const Attributes& attributes) {
     if (root_.empty()) root_ = element;
@@ -108,11 +108,11 @@ class Collector {
 }  // namespace
 
 OsmObjects read_osm_xml(std::string_view text) {
-  Collector collector;
+  XmlCollector collector;
   const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser(XML_ParserCreate("UTF-8"), XML_ParserFree);
   XML_SetUserData(parser.get(), &collector);
   XML_SetStartElementHandler(parser.get(), [](void* own, const char* element, const char** pairs) {
-    static_cast<Collector*>(own)->start(element, Attributes(pairs));
+    static_cast<XmlCollector*>(own)->start(element, Attributes(pairs));
   });
   if (XML_Parse(parser.get(), text.data(), static_cast<int>(text.size()), XML_TRUE) != XML_STATUS_OK) {
     throw InputError(fmt::format("its XML is damaged at line {}: {}", XML_GetCurrentLineNumber(parser.get()),

@@ -31,11 +31,11 @@ void append_bytes(png_structp png, png_bytep bytes, std::size_t count) {
   static_cast<std::string*>(png_get_io_ptr(png))->append(reinterpret_cast<const char*>(bytes), count);
 }
 
-struct Reader {
-  Reader() = default;
-  Reader(const Reader&) = delete;
-  Reader& operator=(const Reader&) = delete;
-  ~Reader() { png_destroy_read_struct(&png, &info, nullptr); }
+struct PngReader {
+  PngReader() = default;
+  PngReader(const PngReader&) = delete;
+  PngReader& operator=(const PngReader&) = delete;
+  ~PngReader() { png_destroy_read_struct(&png, &info, nullptr); }
 
   png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, nullptr, throw_damaged, ignore_warning);
   png_infop info = png_create_info_struct(png);
@@ -83,7 +83,7 @@ std::string encode(const Grid<T>& pixels, int colour_type, std::string credit = 
 bool is_png(std::string_view bytes) { return bytes.starts_with("\x89PNG\r\n\x1a\n"); }
 
 Picture decode_png(std::string_view bytes) {
-  const Reader reader;
+  const PngReader reader;
   png_set_read_fn(reader.png, &bytes, read_bytes);
   png_set_user_limits(reader.png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
   const auto file_size = static_cast<double>(bytes.size());

@@ -18,7 +18,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kFormat = 1;
+constexpr int kRecipeFormat = 1;
 
 Entries entries_of_document(std::string_view text) {
   if (to_utf8(text).find_first_not_of(" \t\r\n") == std::string::npos) throw InputError("the file is empty");
@@ -45,8 +45,8 @@ std::optional<std::string> find_text(const Entries& entries, std::string_view ke
 }
 
 void apply(const Entries& entries, const fs::path& folder, Recipe& recipe) {
-  if (const auto format = find_text(entries, "format"); format && Json::parse(*format, nullptr, false) != kFormat) {
-    throw InputError(fmt::format("format is {}, but this version of Cardo reads format {}", *format, kFormat));
+  if (const auto format = find_text(entries, "format"); format && Json::parse(*format, nullptr, false) != kRecipeFormat) {
+    throw InputError(fmt::format("format is {}, but this version of Cardo reads format {}", *format, kRecipeFormat));
   }
   assign_all(settings_of(recipe), entries, folder, {"format", "preset", "description", "hash", "$schema", "edits"});
   for (const auto& [key, value] : entries) {
@@ -136,7 +136,7 @@ std::string recipe_text(Recipe recipe, const std::string& hash, const PathBase& 
   Recipe preset = defaults_of(recipe);
   const std::vector<Setting> usual = settings_of(preset);
   const std::vector<Setting> settings = settings_of(recipe);
-  Json document{{"format", kFormat}, {"preset", recipe.preset}};
+  Json document{{"format", kRecipeFormat}, {"preset", recipe.preset}};
   for (std::size_t i = 0; i < settings.size(); ++i) {
     const Json value = value_of(settings[i], folder);
     const bool always = settings[i].key.find('.') == std::string::npos;
@@ -147,7 +147,7 @@ std::string recipe_text(Recipe recipe, const std::string& hash, const PathBase& 
 }
 
 std::string whole_recipe_text(Recipe recipe) {
-  Json document{{"format", kFormat}, {"preset", recipe.preset}};
+  Json document{{"format", kRecipeFormat}, {"preset", recipe.preset}};
   for (const Setting& setting : settings_of(recipe)) put_nested(document, setting.key, value_of(setting, std::nullopt));
   return text_with_edits(document, recipe.edits, std::nullopt);
 }

@@ -15,7 +15,7 @@
 namespace cardo {
 namespace {
 
-constexpr int kFormat = 1;
+constexpr int kArchiveFormat = 1;
 constexpr const char* kHeaderFile = "cardo.json";
 constexpr const char* kRecipeFile = "recipe.json";
 
@@ -23,12 +23,12 @@ void check_header(const Files& files) {
   if (!files.contains(kHeaderFile)) throw InputError("this zip archive is not a saved city: it has no cardo.json");
   const Json header = parse_json(files.at(kHeaderFile));
   const Json format = header.is_object() ? header.value("format", Json()) : Json();
-  if (format.is_number_integer() && format > kFormat) {
+  if (format.is_number_integer() && format > kArchiveFormat) {
     throw InputError(fmt::format(
         "it was saved by a newer Cardo, in format {}, and this one reads format {}; update Cardo to open it",
-        json_text(format), kFormat));
+        json_text(format), kArchiveFormat));
   }
-  if (format != kFormat) throw InputError("the saved city is damaged: its cardo.json gives no format");
+  if (format != kArchiveFormat) throw InputError("the saved city is damaged: its cardo.json gives no format");
 }
 
 SavedCity read_city(const Files& files) {
@@ -52,7 +52,7 @@ SavedCity read_city(const Files& files) {
 }  // namespace
 
 std::string save_city(const City& city, const Inputs& inputs) {
-  Files files{{kHeaderFile, json_text(Json{{"format", kFormat}, {"generator", "Cardo " CARDO_VERSION}}) + '\n'},
+  Files files{{kHeaderFile, json_text(Json{{"format", kArchiveFormat}, {"generator", "Cardo " CARDO_VERSION}}) + '\n'},
               {kRecipeFile, whole_recipe_text(city.recipe)}};
   write_inputs(inputs, files);
   write_plan(city, files);

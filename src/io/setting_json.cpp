@@ -150,7 +150,7 @@ class Assigner {
   const fs::path* folder_;
 };
 
-struct Reader {
+struct FieldReader {
   const PathBase* folder;
 
   Json operator()(const int* field) const { return *field; }
@@ -257,7 +257,7 @@ void assign(const Setting& setting, const Json& value, const fs::path& folder) {
 Json value_of(const Setting& setting, const PathBase& folder) {
   const auto* path = std::get_if<fs::path*>(&setting.field);
   if (path != nullptr && std::ranges::count(setting.choices, (*path)->string()) > 0) return (*path)->string();
-  return std::visit(Reader{&folder}, setting.field);
+  return std::visit(FieldReader{&folder}, setting.field);
 }
 
 std::string allowed_values(const Setting& setting) {

@@ -14,9 +14,9 @@ namespace cardo {
 namespace {
 
 /// A TIFF that is read from memory.
-class Reader {
+class TiffReader {
  public:
-  explicit Reader(std::string_view bytes) : bytes_(bytes) {
+  explicit TiffReader(std::string_view bytes) : bytes_(bytes) {
     XTIFFInitialize();
     const std::unique_ptr<TIFFOpenOptions, decltype(&TIFFOpenOptionsFree)> options(TIFFOpenOptionsAlloc(),
                                                                                    TIFFOpenOptionsFree);
@@ -25,12 +25,12 @@ class Reader {
     TIFFOpenOptionsSetWarningHandlerExtR(options.get(), keep_message, nullptr);
     tiff_.reset(TIFFClientOpenExt(
         "TIFF", "rm", this, read, [](thandle_t, void*, tmsize_t) { return tmsize_t{0}; }, seek,
-        [](thandle_t) { return 0; }, [](thandle_t self) { return toff_t{static_cast<Reader*>(self)->bytes_.size()}; },
+        [](thandle_t) { return 0; }, [](thandle_t self) { return toff_t{static_cast<TiffReader*>(self)->bytes_.size()}; },
         nullptr, nullptr, options.get()));
     if (!tiff_) fail();
   }
-  Reader(const Reader&) = delete;
-  Reader& operator=(const Reader&) = delete;
+  TiffReader(const TiffReader&) = delete;
+  TiffReader& operator=(const TiffReader&) = delete;
 
   TIFF* get() const { return tiff_.get(); }
 
@@ -53,7 +53,7 @@ class Reader {
   }
 
   static tmsize_t read(thandle_t self, void* out, tmsize_t count) {
-    Reader& reader = *static_cast<Reader*>(self);
+    TiffReader& reader = *static_cast<TiffReader*>(self);
     if (reader.position_ > reader.bytes_.size()) return 0;
     const std::size_t copied = reader.bytes_.copy(static_cast<char*>(out), count, reader.position_);
     reader.position_ += copied;
@@ -61,7 +61,7 @@ class Reader {
   }
 
   static toff_t seek(thandle_t self, toff_t offset, int from) {
-    Reader& reader = *static_cast<Reader*>(self);
+    TiffReader& reader = *static_cast<TiffReader*>(self);
     if (from == SEEK_CUR) offset += reader.position_;
     reader.position_ = from == SEEK_END ? reader.bytes_.size() + offset : offset;
     return reader.position_;
@@ -99,7 +99,7 @@ ReadSample* sample_reader(int format, int bits) {
 }
 
 /// Reads strips as tiles that are as wide as the image.
-Grid<float> first_band(const Reader& reader) {
+Grid<float> first_band(const TiffReader& reader) {
   const auto width = reader.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH);
   const auto height = reader.field<std::uint32_t>(TIFFTAG_IMAGELENGTH);
   check_grid_size(width, height);
@@ -133,7 +133,7 @@ Grid<float> first_band(const Reader& reader) {
 }
 
 /// The value of white if the samples are an image's greys, or else 0.
-double white_of(const Reader& reader, const Grid<float>& values) {
+double white_of(const TiffReader& reader, const Grid<float>& values) {
   const int format = reader.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT);
   if (format == SAMPLEFORMAT_UINT) return std::ldexp(1, reader.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE)) - 1;
   const bool fractions = std::ranges::none_of(values.values(), [](float value) { return value < 0 || value > 1; });
@@ -149,7 +149,7 @@ bool is_tiff(std::string_view bytes) {
 }
 
 Elevation decode_tiff(std::string_view bytes, Interval range) {
-  const Reader reader(bytes);
+  const TiffReader reader(bytes);
   const int colours = reader.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC);
   if (colours > PHOTOMETRIC_RGB) throw InputError("it is a colour TIFF, and not heights; save it as grey, or as a PNG");
   Elevation elevation{first_band(reader)};

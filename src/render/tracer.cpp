@@ -11,10 +11,9 @@
 #include "render/texture.hpp"
 
 namespace cardo {
-namespace {
 
 /// A primitive as Embree knows it.
-struct Part {
+struct Traceable {
   const Primitive* primitive;
   const Material* material;
   const Texture* colour;
@@ -26,8 +25,10 @@ struct Part {
   }
 };
 
+namespace {
+
 void skip_clear_texels(const RTCFilterFunctionNArguments* arguments) {
-  const Part& part = *static_cast<const Part*>(arguments->geometryUserPtr);
+  const Traceable& part = *static_cast<const Traceable*>(arguments->geometryUserPtr);
   for (unsigned i = 0; i < arguments->N; ++i) {
     if (arguments->valid[i] == 0) continue;
     const unsigned triangle = RTCHitN_primID(arguments->hit, arguments->N, i);
@@ -45,7 +46,7 @@ RTCRay embree_ray(glm::vec3 origin, glm::vec3 direction) {
       ~0U,      0,        0};
 }
 
-void attach(Part& part, unsigned id, RTCDevice device, RTCScene scene) {
+void attach(Traceable& part, unsigned id, RTCDevice device, RTCScene scene) {
   const Primitive& primitive = *part.primitive;
   RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE);
   auto* positions = static_cast<glm::vec3*>(rtcSetNewGeometryBuffer(
@@ -66,7 +67,7 @@ void attach(Part& part, unsigned id, RTCDevice device, RTCScene scene) {
   rtcReleaseGeometry(geometry);
 }
 
-Hit describe(const Part& part, const RTCRayHit& found, const Ray& ray) {
+Hit describe(const Traceable& part, const RTCRayHit& found, const Ray& ray) {
   const Vertex& a = part.vertex(found.hit.primID, 0);
   const Vertex& b = part.vertex(found.hit.primID, 1);
   const Vertex& c = part.vertex(found.hit.primID, 2);
@@ -109,7 +110,7 @@ struct Tracer::State {
   std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)> scene{nullptr, rtcReleaseScene};
   std::vector<Texture> colours;
   std::vector<Texture> finishes;
-  std::vector<Part> parts;
+  std::vector<Traceable> parts;
 };
 
 Tracer::Tracer(const Scene& scene, const std::vector<const Chunk*>& chunks, Context& context)

@@ -7,7 +7,7 @@
 namespace cardo::textures {
 namespace {
 
-constexpr Random kRandom("shops");
+constexpr Random kShopRandom("shops");
 constexpr double kShopHeight = 4;
 
 struct Shop {
@@ -50,14 +50,14 @@ void paint_interior(Canvas& canvas, const Box& pane, Random random) {
 
 Canvas shopfronts(double bay) {
   Canvas canvas({bay * kShopBays, kShopHeight * kShops}, 1024, 2048, {Colour(0.55F)});
-  canvas.courses({bay / 4, 0.4}, 0.015, {Colour(0.72F)}, 0.04, kRandom);
+  canvas.courses({bay / 4, 0.4}, 0.015, {Colour(0.72F)}, 0.04, kShopRandom);
   for (int row = 0; row < kShops; ++row) {
     const Ink paint{rgb(kTrades[row].paint)};
     for (int i = 0; i < kShopBays; ++i) {
       const Vec2 foot((i + 0.5) * bay, row * kShopHeight);
       canvas.fill(panel(foot, bay - 0.36, 0, 3.1), paint);
       canvas.shade(panel(foot, bay - 0.7, 0.1, 0.38), 0.75);
-      paint_interior(canvas, panel(foot, bay - 0.56, 0.5, 2.98), kRandom.with(row, i));
+      paint_interior(canvas, panel(foot, bay - 0.56, 0.5, 2.98), kShopRandom.with(row, i));
       canvas.fill(panel(foot, bay - 0.5, 2.42, 2.49), paint);
       for (const double side : {-0.42, 0.42})
         canvas.fill(panel(foot + Vec2(side, 0), 0.05, row % 2 == 0 ? 2.45 : 0.5, 2.98), paint);

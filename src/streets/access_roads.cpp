@@ -6,7 +6,7 @@ namespace cardo {
 namespace {
 
 constexpr double kLongest = 1600;
-constexpr StreetClass kKind = StreetClass::Collector;
+constexpr StreetClass kAccessClass = StreetClass::Collector;
 
 /// Leads from a main road to the start of `last`, and on along it.
 void lay_to(RoadPlanner& planner, const Polyline& last) {
@@ -18,15 +18,15 @@ void lay_to(RoadPlanner& planner, const Polyline& last) {
     Polyline legs = reversed(last);
     const Vec2 clear = *start + unit(last.front() - *start) * 35.0;
     if (distance(*start, last.front()) > 90) {
-      const Polyline route = planner.router().route(last.front(), clear, kKind);
+      const Polyline route = planner.router().route(last.front(), clear, kAccessClass);
       if (route.empty()) continue;
       legs.pop_back();
       append(legs, route);
     }
     legs.push_back(*start);
-    legs = planner.smoothed(reversed(legs), kKind);
+    legs = planner.smoothed(reversed(legs), kAccessClass);
     legs.front() = *start;
-    planner.lay(legs, kKind);
+    planner.lay(legs, kAccessClass);
     if (builder.nearest_street(last.back(), 60)) return;
   }
 }

@@ -9,26 +9,26 @@
 namespace cardo {
 namespace {
 
-constexpr StreetClass kKind = StreetClass::Collector;
+constexpr StreetClass kCountryClass = StreetClass::Collector;
 
 /// Adds one road that starts along `lead`, heads for `goal` and ends on the first road that it meets; or nothing.
 bool link(RoadPlanner& planner, const Polyline& lead, Vec2 goal, bool must_join = true) {
   Polyline legs =
-      distance(lead.back(), goal) < 60 ? Polyline{lead.back(), goal} : planner.router().route(lead.back(), goal, kKind);
+      distance(lead.back(), goal) < 60 ? Polyline{lead.back(), goal} : planner.router().route(lead.back(), goal, kCountryClass);
   if (legs.empty()) return false;
   if (must_join) legs.push_back(goal + unit(goal - legs[legs.size() - 2]) * 40.0);
   legs.insert(legs.begin(), lead.begin(), lead.end() - 1);
   // The first leg stays straight, and the bend after it is eased.
   const Pose start = pose_at(lead, 0);
   const double straight = distance(lead[0], lead[1]);
-  Polyline line = planner.smoothed(legs, kKind);
+  Polyline line = planner.smoothed(legs, kCountryClass);
   const std::vector<double> stations = stations_of(line);
   for (int i = 0; i < count_of(line) && stations[i] < straight + 50; ++i)
     line[i] = mix(start.offset(dot(line[i] - start.at, start.heading), 0), line[i],
                   smoothstep(straight, straight + 50, stations[i]));
   for (const double earthworks : {0.0, 10.0}) {
     const Proposal road{
-        .line = line, .make = {kKind}, .snap = 30, .spacing = 26, .must_join = must_join, .earthworks = earthworks};
+        .line = line, .make = {kCountryClass}, .snap = 30, .spacing = 26, .must_join = must_join, .earthworks = earthworks};
     if (!planner.builder().add(road)) continue;
     planner.router().avoid(planner.builder().edges().back().line);
     return true;
@@ -51,7 +51,7 @@ void lay_gate_road(RoadPlanner& planner, const Gate& gate) {
     tried.push_back(*goal);
     if (link(planner, lead, *goal)) return;
   }
-  if (!link(planner, lead, centre, false)) planner.builder().add_sealed({resample({lead[0], lead[1]}, 10), {kKind}});
+  if (!link(planner, lead, centre, false)) planner.builder().add_sealed({resample({lead[0], lead[1]}, 10), {kCountryClass}});
 }
 
 /// The knots of each connected part that has at least a kilometre of road; the longest first.
@@ -104,8 +104,8 @@ void lay_roads_between_centres(RoadPlanner& planner) {
     Polyline way = resample({centres[first], centres[second]}, 20);
     std::erase_if(way, [&](Vec2 at) { return !is_rural(at) || !planner.is_open_land(at); });
     if (way.size() < 5) continue;
-    const Polyline legs = planner.router().route(way.front(), way.back(), kKind);
-    if (!legs.empty()) planner.lay(planner.smoothed(legs, kKind), kKind);
+    const Polyline legs = planner.router().route(way.front(), way.back(), kCountryClass);
+    if (!legs.empty()) planner.lay(planner.smoothed(legs, kCountryClass), kCountryClass);
   }
 }
 

@@ -12,7 +12,7 @@ namespace cardo {
 namespace {
 
 /// An end this near a node or road is meant to be on it.
-constexpr double kNear = 4;
+constexpr double kSnapDistance = 4;
 /// A road that does not leave the map keeps this far from its edge.
 constexpr double kRim = 22;
 
@@ -73,7 +73,7 @@ std::vector<Piece> drawn_roads(const Grid<char>& ink, const Box& bounds) {
     Polyline line;
     for (const Vec2 at : traced.points)
       line.push_back(Vec2(bounds.low.x, bounds.high.y) + (at + 0.5) * pixel * Vec2(1, -1));
-    if (length_of(line) < 2 * kNear) continue;
+    if (length_of(line) < 2 * kSnapDistance) continue;
     line = smooth(resample(simplify(line, 1.2 * scale), 8), 3);
     roads.push_back({line, make_of(std::clamp(std::round(traced.width * scale), 7.0, 40.0), "auto", "")});
   }
@@ -84,7 +84,7 @@ std::vector<Piece> drawn_roads(const Grid<char>& ink, const Box& bounds) {
 /// Cuts a line wherever it turns too sharply for one street, and a closed one in the middle.
 std::vector<Polyline> at_corners(const Polyline& line) {
   std::vector<Polyline> parts{{line[0], line[1]}};
-  const bool closed = distance(line.front(), line.back()) < kNear;
+  const bool closed = distance(line.front(), line.back()) < kSnapDistance;
   for (int i = 2; i < count_of(line); ++i) {
     const bool corner = dot(unit(line[i - 1] - line[i - 2]), unit(line[i] - line[i - 1])) < 0.9;
     if (corner || (closed && i == count_of(line) / 2)) parts.push_back({line[i - 1]});
@@ -95,13 +95,13 @@ std::vector<Polyline> at_corners(const Polyline& line) {
 
 /// Returns whether all of it was laid.
 bool lay_line(Polyline line, const Make& make, GraphBuilder& builder) {
-  const std::vector<int> knots = builder.knots_near(line.front(), kNear);
+  const std::vector<int> knots = builder.knots_near(line.front(), kSnapDistance);
   line.front() =
-      knots.empty() ? builder.nearest_street(line.front(), kNear).value_or(line.front()) : builder.position(knots[0]);
+      knots.empty() ? builder.nearest_street(line.front(), kSnapDistance).value_or(line.front()) : builder.position(knots[0]);
   const Polyline wanted = resample(line, 10);
-  line.push_back(line.back() + unit(line.back() - line[line.size() - 2]) * kNear);
-  builder.add_through({.line = line, .make = make, .snap = kNear, .spacing = 0, .overshoot = kNear});
-  return std::ranges::all_of(wanted, [&](Vec2 at) { return builder.nearest_street(at, 1.5 * kNear).has_value(); });
+  line.push_back(line.back() + unit(line.back() - line[line.size() - 2]) * kSnapDistance);
+  builder.add_through({.line = line, .make = make, .snap = kSnapDistance, .spacing = 0, .overshoot = kSnapDistance});
+  return std::ranges::all_of(wanted, [&](Vec2 at) { return builder.nearest_street(at, 1.5 * kSnapDistance).has_value(); });
 }
 
 /// Places on the part of the roads that holds the user's first, and on the other parts.
@@ -189,7 +189,7 @@ std::vector<Vec2> lay_given_roads(const std::vector<Piece>& roads, RoadPlanner& 
       for (Vec2& at : line) at = inside.nearest(at);
     }
     const bool on_map = bounds.depth_of(pose_at(road.line, nearest_station(road.line, line[0])).at) >= 0;
-    bool whole = on_map && length_of(line) > kNear;
+    bool whole = on_map && length_of(line) > kSnapDistance;
     for (const Polyline& part : whole ? at_corners(simplify(line, 0.02)) : std::vector<Polyline>())
       whole = lay_line(part, road.make, builder) && whole;
     if (!whole) broken.push_back(halfway_along(road.line).at);
@@ -200,7 +200,7 @@ std::vector<Vec2> lay_given_roads(const std::vector<Piece>& roads, RoadPlanner& 
     }
   }
   for (const Piece& exit : exits) {
-    const std::vector<int> knots = builder.knots_near(exit.line[0], kNear);
+    const std::vector<int> knots = builder.knots_near(exit.line[0], kSnapDistance);
     if (knots.empty() || builder.knots()[knots[0]].edges.size() > 1) continue;
     const Vec2 end = builder.position(knots[0]);
     builder.add({.line = {end, bounds.nearest(end - planner.inward_at(end) * (2 * kRim))},

@@ -7,13 +7,13 @@ namespace cardo {
 namespace {
 
 /// Part of a lattice whose points are `step` metres apart.
-struct Patch {
+struct Lattice {
   double step;
   glm::ivec2 first;
   Grid<float> values;
 
-  /// The margin holds every point that the next, finer patch depends on.
-  static Patch over(const Box& area, double step) {
+  /// The margin holds every point that the next, finer lattice depends on.
+  static Lattice over(const Box& area, double step) {
     constexpr int kMargin = 7;
     const glm::ivec2 low(floor_to_int(area.low.x / step), floor_to_int(area.low.y / step));
     const glm::ivec2 size = glm::ivec2(ceil_to_int(area.high.x / step), ceil_to_int(area.high.y / step)) - low;
@@ -45,8 +45,8 @@ double midpoint(Value value, glm::ivec2 step) {
   return sum / 32;
 }
 
-Patch refined(const Patch& coarse, const Box& area, double amplitude, double roughness, Random random) {
-  Patch fine = Patch::over(area, coarse.step / 2);
+Lattice refined(const Lattice& coarse, const Box& area, double amplitude, double roughness, Random random) {
+  Lattice fine = Lattice::over(area, coarse.step / 2);
   const auto is_odd = [](int number) { return number % 2 != 0; };
   fine.for_each([&](glm::ivec2 point, float& value) {
     if (is_odd(point.x) != is_odd(point.y)) return;
@@ -71,19 +71,19 @@ Grid<float> diamond_square_hills(const Places& places, const TerrainSettings& se
   const auto [west, east] = std::ranges::minmax(places.x.values());
   const auto [south, north] = std::ranges::minmax(places.y.values());
   const Box area{{west, south}, {east, north}};
-  Patch patch = Patch::over(area, 0.7 * settings.scale);
+  Lattice lattice = Lattice::over(area, 0.7 * settings.scale);
   double amplitude = 0.46;
-  patch.for_each(
+  lattice.for_each(
       [&](glm::ivec2 point, float& value) { value = static_cast<float>(amplitude * displacement(random, point)); });
   const double finest = std::max(kFinestStep, places.spacing);
-  for (int level = 0; patch.step / 2 >= finest; ++level) {
+  for (int level = 0; lattice.step / 2 >= finest; ++level) {
     amplitude *= settings.roughness;
-    patch = refined(patch, area, amplitude, settings.roughness, random.with("level", level));
+    lattice = refined(lattice, area, amplitude, settings.roughness, random.with("level", level));
   }
   return places.map_rows(context, [&](int row, std::span<float> values) {
     for (int column = 0; column < places.x.columns(); ++column) {
       const Vec2 at(places.x(column, row), places.y(column, row));
-      values[column] = hill_from(interpolate(patch.values, at / patch.step - Vec2(patch.first)));
+      values[column] = hill_from(interpolate(lattice.values, at / lattice.step - Vec2(lattice.first)));
     }
   });
 }

@@ -12,7 +12,7 @@ namespace {
 
 using Tile = std::pair<int, int>;
 
-constexpr const char* kRecipe = R"({"seed": 5, "world": {"town_spacing": 1000}, "export": {"chunk_size": 200}})";
+constexpr const char* kWorldRecipe = R"({"seed": 5, "world": {"town_spacing": 1000}, "export": {"chunk_size": 200}})";
 constexpr const char* kCountry =
     R"({"streets": {"method": "none"}, "vegetation": {"density": 0}, "export": {"chunk_size": 200}, "world": {"town_spacing": 1000}})";
 constexpr std::size_t kAmple = 500'000'000;
@@ -54,19 +54,19 @@ struct Viewer {
 };
 
 TEST(WorldApi, ATileIsTheSameWhateverCameBefore) {
-  World busy = World::open(kRecipe, kAmple);
+  World busy = World::open(kWorldRecipe, kAmple);
   std::thread streaming([&] { busy.stream(-300, 900, 400); });
   busy.mesh(3, 2);
   const Mesh first = busy.mesh(2, 2);
   streaming.join();
-  const Mesh second = World::open(kRecipe, 0, CARDO_VISIBLE, {.threads = 1}).mesh(2, 2);
+  const Mesh second = World::open(kWorldRecipe, 0, CARDO_VISIBLE, {.threads = 1}).mesh(2, 2);
   EXPECT_GT(first->part_count, 3);
   EXPECT_TRUE(bytes_of(first) == bytes_of(second));
   EXPECT_THAT(second->origin, testing::ElementsAre(500, 0, -500));
 }
 
 TEST(WorldApi, GivesFeaturesModelsAndMaterialsFarOut) {
-  const World world = World::open(kRecipe, kAmple, CARDO_VISIBLE | CARDO_INSTANCED);
+  const World world = World::open(kWorldRecipe, kAmple, CARDO_VISIBLE | CARDO_INSTANCED);
   const Records buildings = world.find(5000, -5000, "building");
   ASSERT_FALSE(buildings.empty());
   EXPECT_NEAR(buildings[0]->points[0].x, 1'000'100, 200);
@@ -95,7 +95,7 @@ TEST(WorldApi, BuildsNearestFirstAndEvictsTheLeastRecentlyUsed) {
 }
 
 TEST(WorldApi, StopsAtTheNearestTilesThatFit) {
-  Viewer viewer{kRecipe, 9'000'000};
+  Viewer viewer{kWorldRecipe, 9'000'000};
   const std::vector<Tile> built = viewer.stand_at(100, 100, 5000);
   EXPECT_THAT(viewer.shown, testing::AllOf(testing::Contains(Tile(0, 0)), testing::SizeIs(built.size())));
   EXPECT_LT(built.size(), 30);
