@@ -3,9 +3,11 @@
 Usage: tidy.py BUILD_FOLDER
 """
 
+import functools
 import hashlib
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -20,13 +22,22 @@ ROOT = Path(__file__).resolve().parent.parent
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "cardo-tidy"
 
 
+@functools.cache
+def includes_of(file: Path) -> list[str]:
+    return re.findall(r'^\s*#\s*include\s*["<](.+?)[">]', file.read_text(), re.MULTILINE)
+
+
 def project_inputs(entry: dict[str, str]) -> list[Path]:
-    """The file and every header of the project that it includes."""
-    words = shlex.split(entry["command"])
-    output = words.index("-o")
-    command = words[:output] + words[output + 2:] + ["-MM"]
-    rule = subprocess.run(command, cwd=entry["directory"], capture_output=True, text=True, check=True).stdout
-    return [Path(entry["directory"], name) for name in shlex.split(rule.replace("\\\n", " "))[1:]]
+    """The file and every header of the project that it may include. Asking the compiler would take minutes."""
+    folders = [Path(word[2:]) for word in shlex.split(entry["command"]) if word.startswith("-I")]
+    folders = [folder for folder in folders if folder.is_relative_to(ROOT)]
+    inputs = [Path(entry["file"])]
+    for file in inputs:
+        for name in includes_of(file):
+            found = next((folder / name for folder in [file.parent, *folders] if (folder / name).is_file()), None)
+            if found and found.resolve() not in inputs:
+                inputs.append(found.resolve())
+    return inputs
 
 
 def fingerprint(entry: dict[str, str], tool: bytes) -> str:

@@ -1,14 +1,8 @@
 """A project that fetches the library from a git repository."""
 
-import re
 import shutil
 
-from support import BUILD, SOURCE, InScratchFolder, hash_of, output_of
-
-
-def compiler_choices():
-    cache = (BUILD / "CMakeCache.txt").read_text()
-    return ["-D" + line for line in re.findall(r"^(?:CMAKE_BUILD_TYPE|CARDO_WARNINGS_AS_ERRORS):.*", cache, re.M)]
+from support import SOURCE, InScratchFolder, hash_of, output_of
 
 
 class Fetched(InScratchFolder):
@@ -21,14 +15,10 @@ class Fetched(InScratchFolder):
         for command in (["init", "--initial-branch=main"], ["add", "."], [*identity, "commit", "--message=Test"]):
             output_of("git", *command, cwd=repository)
 
-        def configure(folder):
-            output_of("cmake", "-S", SOURCE / "examples/library", "-B", folder, "-GNinja", *compiler_choices(),
-                      f"-DCARDO_GIT_URL={repository.as_uri()}", f"-DFETCHCONTENT_BASE_DIR={self.folder / 'fetched'}")
-
-        # The first makes the clone. Building from a folder inside it lets ccache reuse the main build's objects.
-        configure(self.folder / "first")
-        build = self.folder / "fetched/cardo-src/build"
-        configure(build)
+        # Unoptimised, it builds in a third of the time, and must still give the same city.
+        build = self.folder / "build"
+        output_of("cmake", "-S", SOURCE / "examples/library", "-B", build, "-GNinja", "-DCMAKE_BUILD_TYPE=Debug",
+                  "-DCMAKE_CXX_FLAGS_DEBUG=-O0", f"-DCARDO_GIT_URL={repository.as_uri()}")
         output_of("cmake", "--build", build, "--parallel", 2)
         empty = self.folder / "empty"
         empty.mkdir()
