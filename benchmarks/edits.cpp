@@ -4,10 +4,9 @@
 #include <map>
 
 #include "../tests/random_edits.hpp"
-#include "edit/editor.hpp"
+#include "api/live_city.hpp"
+#include "live/live_tiles.hpp"
 #include "pipeline/generate.hpp"
-#include "scene/live_tiles.hpp"
-#include "scene/survey.hpp"
 #include "stopwatch.hpp"
 
 namespace cardo {
@@ -30,11 +29,18 @@ Edit of_one_feature(Edit edit) {
   return edit;
 }
 
+void count_times(std::vector<double> milliseconds, benchmark::State& state) {
+  std::ranges::sort(milliseconds);
+  state.counters["median_ms"] = milliseconds[milliseconds.size() / 2];
+  state.counters["p95_ms"] = milliseconds[milliseconds.size() * 95 / 100];
+  state.counters["worst_ms"] = milliseconds.back();
+}
+
 /// One edit with the meshes of the tiles that it changes, over many random edits of one layer.
 void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
   const City& city = city_of(static_cast<double>(state.range(0)));
   Editor editor(city, {});
-  LiveTiles tiles(city);
+  LiveTiles tiles(editor);
   Context context;
   std::vector<double> plans;
   std::vector<double> totals;
@@ -45,8 +51,7 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
     try {
       const std::vector<LiveTiles::Piece> changed = tiles.pieces_in(editor.apply(edit, context).areas);
       plans.push_back(milliseconds_since(start));
-      benchmark::DoNotOptimize(
-          tiles.mesh(changed, [&](const Box& box) -> const City& { return editor.city_around(box); }, context));
+      benchmark::DoNotOptimize(tiles.mesh(changed, context));
       totals.push_back(milliseconds_since(start));
       tile_count += static_cast<double>(std::ranges::count(changed, kGroundStratum, &LiveTiles::Piece::stratum));
       editor.undo();
@@ -55,15 +60,36 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
     }
   }
   std::ranges::sort(plans);
-  std::ranges::sort(totals);
   state.counters["plan_median_ms"] = plans[plans.size() / 2];
-  state.counters["median_ms"] = totals[totals.size() / 2];
-  state.counters["p95_ms"] = totals[totals.size() * 95 / 100];
-  state.counters["worst_ms"] = totals.back();
+  count_times(totals, state);
   state.counters["ground_tiles"] = tile_count / count_of(totals);
 }
 
-/// The editor and the C API read from a copy of the whole city, which they take after an edit.
+/// The same through the object behind the C API, with chunks of its least size. It meshes all layers of a chunk again.
+void in_game(benchmark::State& state) {
+  City city = city_of(static_cast<double>(state.range(0)));
+  city.recipe.exports.chunk_size = 50;
+  LiveCity live(city, {}, {});
+  Context context;
+  std::vector<double> totals;
+  for (int i = 0; state.KeepRunning(); ++i) {
+    const Edit edit = of_one_feature(RandomEdits(city, Random(i)).of("move_junctions"));
+    const Clock::time_point start = Clock::now();
+    try {
+      const std::vector<glm::ivec2> chunks = live.apply(edit, {}, context);
+      context.parallel_for(chunks.size(), [&](std::size_t k) { benchmark::DoNotOptimize(live.mesh(chunks[k], {})); });
+      totals.push_back(milliseconds_since(start));
+      live.undo();
+    } catch (const Refusal&) {
+      ++state.counters["refused"].value;
+    }
+  }
+  state.counters["first_ms"] = totals.front();
+  totals.erase(totals.begin());
+  count_times(totals, state);
+}
+
+/// What reads the whole city after an edit needs a copy of it.
 void snapshot(benchmark::State& state) {
   const Editor editor(city_of(static_cast<double>(state.range(0))), {});
   while (state.KeepRunning()) {
@@ -84,6 +110,7 @@ BENCHMARK_CAPTURE(edit, set_street, {"set_street"})->Apply(each_size);
 BENCHMARK_CAPTURE(edit, block, {"set_block"})->Apply(each_size);
 BENCHMARK_CAPTURE(edit, building, {"set_building", "move_building", "remove_building", "reroll_building"})
     ->Apply(each_size);
+BENCHMARK(in_game)->Name("edit/in_game")->Apply(each_size);
 BENCHMARK(snapshot)->Name("edit/snapshot")->Apply(each_size)->Iterations(10);
 
 }  // namespace

@@ -11,7 +11,7 @@ add_custom_command(OUTPUT "${locales}/de_DE.UTF-8/LC_NUMERIC" COMMAND localedef 
 add_executable(cardo-tests ${sources} "${locales}/de_DE.UTF-8/LC_NUMERIC")
 target_compile_definitions(cardo-tests PRIVATE CARDO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 set_source_files_properties(locale_test.cpp PROPERTIES COMPILE_DEFINITIONS CARDO_LOCALES="${locales}")
-target_link_libraries(cardo-tests PRIVATE cardo_allocator cardo_outputs cardo_render GTest::gmock GTest::gtest_main rapidcheck fmt::fmt PkgConfig::Highway)
+target_link_libraries(cardo-tests PRIVATE cardo_allocator cardo_live cardo_outputs cardo_render GTest::gmock GTest::gtest_main rapidcheck fmt::fmt PkgConfig::Highway)
 set(leaks "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp'")
 gtest_discover_tests(cardo-tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "${leaks}")
 

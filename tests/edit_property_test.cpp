@@ -1,7 +1,7 @@
 #include "edit/plan.hpp"
 #include "edit_support.hpp"
+#include "live/live_tiles.hpp"
 #include "random_edits.hpp"
-#include "scene/live_tiles.hpp"
 
 namespace cardo {
 namespace {
@@ -120,25 +120,23 @@ Vertices vertices_of(const Chunk& chunk) {
 TEST_P(RandomSteps, KeepLiveTilesEqualToFreshOnes) {
   Editor editor = start(500);
   City city = editor.city();
-  LiveTiles tiles(city);
+  LiveTiles tiles(editor);
   Context context;
   const std::vector<LiveTiles::Piece> all = tiles.pieces_in(std::array{StaleArea{city.bounds()}});
-  const auto whole = [&](const Box& /*box*/) -> const City& { return editor.city_around(city.bounds()); };
-  const auto around = [&](const Box& box) -> const City& { return editor.city_around(box); };
-  const auto meshes = [&](const std::vector<LiveTiles::Piece>& pieces, const LiveTiles::CityAround& source) {
+  const auto meshes = [&](const std::vector<LiveTiles::Piece>& pieces) {
     std::map<std::string, Vertices> made;
-    const std::vector<Chunk> chunks = tiles.mesh(pieces, source, context);
+    const std::vector<Chunk> chunks = tiles.mesh(pieces, context);
     for (int i = 0; i < count_of(chunks); ++i)
       made[fmt::format("{} stratum {}", chunks[i].name, static_cast<int>(pieces[i].stratum))] = vertices_of(chunks[i]);
     return made;
   };
-  std::map<std::string, Vertices> shown = meshes(all, whole);
+  std::map<std::string, Vertices> shown = meshes(all);
   for (int i = 0; i < 30; ++i) {
     const std::optional<Change> change = step(editor, city, random().with("tiles").with(i));
     if (!change) continue;
     city = editor.city();
-    for (const auto& [name, vertices] : meshes(tiles.pieces_in(change->areas), around)) shown[name] = vertices;
-    for (const auto& [name, vertices] : meshes(all, whole))
+    for (const auto& [name, vertices] : meshes(tiles.pieces_in(change->areas))) shown[name] = vertices;
+    for (const auto& [name, vertices] : meshes(all))
       ASSERT_TRUE(shown[name] == vertices) << name << " of " << recipe_text(city.recipe, "", {});
   }
 }

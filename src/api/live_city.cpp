@@ -21,26 +21,48 @@ std::shared_ptr<const CityState> LiveCity::state() const {
   return state_;
 }
 
+std::shared_ptr<const Survey> LiveCity::survey_of(const Box& box) const {
+  if (const std::scoped_lock lock(mutex_); !state_ && excerpts_) {
+    if (!excerpt_ || !excerpt_->box.holds(box)) {
+      excerpt_.reset();
+      // Each holds a copy of the terrain, so many threads that read all over the map share the whole city instead.
+      if (excerpts_->in_use() < Excerpts::kMostKept) excerpt_ = excerpts_->of(changed_.holds(box) ? changed_ : box);
+    }
+    if (excerpt_) return {excerpt_, &excerpt_->survey};
+  }
+  const std::shared_ptr<const CityState> whole = state();
+  return {whole, &whole->survey};
+}
+
 Box LiveCity::box_of(glm::ivec2 chunk) const { return Box::square(chunk, chunk_size_).cut_to(bounds_); }
 
 std::vector<glm::ivec2> LiveCity::chunks_in(const Box& box) const {
-  std::vector<glm::ivec2> chunks = squares_over(bounds_, chunk_size_);
+  if (!box.meets(bounds_)) return {};
+  std::vector<glm::ivec2> chunks = squares_over(box.grown(1).cut_to(bounds_), chunk_size_);
   std::erase_if(chunks, [&](glm::ivec2 chunk) { return !box_of(chunk).meets(box); });
   return chunks;
 }
 
 std::vector<glm::ivec2> LiveCity::note(const Change& change) {
   state_.reset();
-  std::vector<glm::ivec2> chunks = chunks_in(bounds_);
+  excerpt_.reset();
+  Box stale;
+  for (const StaleArea& area : change.areas) stale.include(area.bounds());
+  std::vector<glm::ivec2> chunks = chunks_in(stale);
   std::erase_if(chunks, [&](glm::ivec2 chunk) {
     return std::ranges::none_of(change.areas, [&](const StaleArea& area) { return area.meets(box_of(chunk)); });
   });
+  changed_ = {};
+  for (const glm::ivec2 chunk : chunks) changed_.include(box_of(chunk));
   return chunks;
 }
 
 std::vector<glm::ivec2> LiveCity::apply(const Edit& edit, const FileSource& files, Context& context) {
   const std::scoped_lock lock(mutex_);
-  if (!editor_) editor_ = std::make_unique<Editor>(state_->city, *inputs_.back());
+  if (!editor_) {
+    editor_ = std::make_unique<Editor>(state_->city, *inputs_.back());
+    excerpts_.emplace(*editor_);
+  }
   const Recipe naming{.edits = {edit}};
   if (holds_files_of(naming, *inputs_.back())) return note(editor_->apply(edit, context));
 
@@ -65,7 +87,7 @@ std::vector<glm::ivec2> LiveCity::undo() {
 Chunk LiveCity::mesh(glm::ivec2 chunk, const MeshOptions& options) const {
   if (const Vec2 size = box_of(chunk).size(); size.x <= 0 || size.y <= 0)
     throw InputError(fmt::format("the map has no chunk in column {} and row {}", chunk.x, chunk.y));
-  return mesh_chunk(chunk, chunk_size_, state()->survey, book_, tiles_, options);
+  return mesh_chunk(chunk, chunk_size_, *survey_of(box_of(chunk)), book_, tiles_, options);
 }
 
 Chunk LiveCity::shared_model(int model) const {

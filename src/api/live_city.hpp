@@ -3,9 +3,9 @@
 #include <memory>
 #include <mutex>
 
-#include "edit/editor.hpp"
 #include "features/gameplay.hpp"
 #include "io/file_source.hpp"
+#include "live/excerpts.hpp"
 #include "scene/chunk_mesh.hpp"
 
 namespace cardo {
@@ -25,7 +25,10 @@ class LiveCity {
  public:
   LiveCity(City city, Inputs inputs, std::vector<std::string> warnings);
 
+  /// The first call after an edit copies the whole city.
   std::shared_ptr<const CityState> state() const;
+  /// One that is right for this box, if not for more. It spares that copy where it can.
+  std::shared_ptr<const Survey> survey_of(const Box& box) const;
   const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// The chunks whose squares meet a box.
@@ -55,6 +58,9 @@ class LiveCity {
   std::vector<std::shared_ptr<const Inputs>> inputs_;
   std::unique_ptr<Editor> editor_;                  ///< Null until the first edit.
   mutable std::shared_ptr<const CityState> state_;  ///< Null from an edit until the next reading.
+  mutable std::optional<Excerpts> excerpts_;        ///< Of the editor.
+  Box changed_;                                     ///< Around the chunks that the last edit changed.
+  mutable std::shared_ptr<const Excerpt> excerpt_;  ///< The last that was taken since that edit.
 };
 
 }  // namespace cardo

@@ -67,6 +67,7 @@ void paint_labels(Plan& plan, const Brush& brush, int district) {
   repaint(
       plan, [](City& city) -> Grid<std::uint8_t>& { return city.districts.labels; }, bounds.low + step / 2.0, step,
       brush.box(), [&](Vec2 at, std::uint8_t old) { return brush.distance_to(at) < 0 ? district : old; });
+  const int version = plan.repaints_ever;
   repaint(
       plan, [](City& city) -> Grid<float>& { return city.districts.rank.samples(); }, bounds.low,
       districts.rank.spacing(), brush.box(),
@@ -74,6 +75,7 @@ void paint_labels(Plan& plan, const Brush& brush, int district) {
         if (brush.distance_to(at) >= 0) return old;
         return town ? std::min(old, 0.85F) : std::max(old, 1.4F);
       });
+  if (plan.repaints_ever != version) plan.repaints.back().moves_town_edge = true;
 }
 
 /// Open land becomes town only along its streets.

@@ -115,7 +115,7 @@ std::vector<int> buildings_under(const Plan& plan, const Brush& brush,
 
 void add_daub(Plan& plan, std::vector<Daub> Districts::* layer, Daub daub) {
   (plan.bench.districts.*layer).push_back(std::move(daub));
-  plan.repaints.push_back({{}, [layer](City& city) { (city.districts.*layer).pop_back(); }});
+  plan.add(Plan::Repaint{{}, [layer](City& city) { (city.districts.*layer).pop_back(); }});
 }
 
 /// Builds on the empty lots under a brush, wherever the paint now allows.

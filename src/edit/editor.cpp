@@ -133,9 +133,15 @@ void Editor::set_inputs(Inputs inputs) {
 
 City Editor::city() const { return state_->plan.whole(); }
 
-const City& Editor::city_around(const Box& box) {
-  state_->plan.load_all(box);
-  return state_->plan.bench;
+const City& Editor::land() const { return state_->plan.bench; }
+
+int Editor::land_version() const { return state_->plan.repaints.empty() ? 0 : state_->plan.repaints.back().version; }
+
+void Editor::copy_around(const Box& box, City& copy) const {
+  copy.library = land().library;
+  // Meshes do not depend on the list of edits, which can be long.
+  copy.recipe.edits.clear();
+  state_->plan.copy_around(box, copy);
 }
 
 City build_city(const Recipe& recipe, const Inputs& inputs, Context& context) {

@@ -43,8 +43,12 @@ class Editor {
 
   /// A copy of the whole city.
   City city() const;
-  /// The whole terrain, with only the features that the meshes in a box depend on. Good until the next call.
-  const City& city_around(const Box& box);
+  /// Its terrain and districts. Any features in it are left over from the last edit.
+  const City& land() const;
+  /// It is the same only while those are.
+  int land_version() const;
+  /// Brings a copy of `land` up to date, with only the features that the meshes in a box depend on.
+  void copy_around(const Box& box, City& copy) const;
 
  private:
   struct State;

@@ -13,14 +13,6 @@ Box block_box(const Block& block) { return bounds_of(block.shape.rings[0]); }
 Box lot_box(const Lot& lot) { return bounds_of(lot.shape.rings[0]); }
 Box building_box(const Building& building) { return bounds_of(building.footprint[0]); }
 
-/// An edit may move a feature to a new slot without changing it, so only the order of ids keeps its meshes the same.
-template <typename Feature>
-std::vector<int> by_id(std::vector<int> slots, const Shelf<Feature>& shelf) {
-  slots = each_once(std::move(slots));
-  std::ranges::sort(slots, {}, [&](int slot) { return shelf[slot].id; });
-  return slots;
-}
-
 /// Copies features into an empty list, and returns the index of each id.
 template <typename Feature>
 std::unordered_map<Id, int> copy_parents(const Shelf<Feature>& shelf, const std::vector<int>& slots,
@@ -98,6 +90,11 @@ int Plan::add(Building building, Id lot) {
   return buildings.add(std::move(building), lot);
 }
 
+void Plan::add(Repaint repaint) {
+  repaint.version = ++repaints_ever;
+  repaints.push_back(std::move(repaint));
+}
+
 std::vector<int> Plan::streets_at(Point node) const {
   std::vector<int> found = streets.near(Box::around(metres(node), 0));
   std::erase_if(found, [&](int slot) { return std::ranges::count(ends_of(streets[slot]), node) == 0; });
@@ -126,14 +123,21 @@ void Plan::load_streets(const Box& box) {
   clear_land(bench);
 }
 
-void Plan::load_all(const Box& box) {
+void Plan::copy_around(const Box& box, City& city) const {
   // A street's furniture and a building are meshed whole, with the tile that holds their middle.
   Box reach = box;
   for (const int slot : streets.near(box)) {
     if (box.contains(middle_of(streets[slot]))) reach.include(streets.box(slot));
   }
   std::vector<int> near_lots = lots.near(box.grown(10));
-  std::vector<int> near_buildings = buildings.near(box.grown(10));
+  // Real buildings may stand in the way of that furniture.
+  std::vector<int> near_buildings = buildings.near((bench.terrain.real ? reach : box).grown(10));
+  // Where a tunnel is open depends on the ground and the buildings all along it.
+  for (const int slot : streets.near(reach.grown(kStreetReach))) {
+    if (streets[slot].storey != Storey::Tunnel) continue;
+    reach.include(streets.box(slot));
+    append(near_buildings, buildings.near(streets.box(slot).grown(10)));
+  }
   for (const int lot : near_lots) {
     if (is_built(lots[lot].use)) append(near_buildings, buildings.children_of(lots[lot].id, lots.box(lot)));
   }
@@ -141,17 +145,16 @@ void Plan::load_all(const Box& box) {
   for (const int slot : near_buildings) reach.include(buildings.box(slot));
   std::vector<int> near_streets = with_neighbours(streets.near(reach.grown(12)));
   append(near_streets, streets.near(reach.grown(kStreetReach)));
-  bench.network = network_of(by_id(std::move(near_streets), streets));
-  clear_land(bench);
+  city.network = network_of(each_once(std::move(near_streets)));
+  clear_land(city);
   for (const int slot : near_buildings) {
     if (buildings.parent(slot) != 0) near_lots.push_back(lots.find(buildings.parent(slot)));
   }
-  near_lots = by_id(std::move(near_lots), lots);
+  near_lots = each_once(std::move(near_lots));
   std::vector<int> near_blocks;
   near_blocks.reserve(near_lots.size());
   for (const int slot : near_lots) near_blocks.push_back(blocks.find(lots.parent(slot)));
-  copy_land(*this, by_id(std::move(near_blocks), blocks), near_lots, by_id(std::move(near_buildings), buildings),
-            bench);
+  copy_land(*this, each_once(std::move(near_blocks)), near_lots, near_buildings, city);
 }
 
 City Plan::whole() const {

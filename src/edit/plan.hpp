@@ -15,6 +15,8 @@ struct Plan {
   struct Repaint {
     Box area;
     std::function<void(City&)> undo;
+    bool moves_town_edge = false;
+    int version = 0;  ///< Of the land that it left. No other repaint has had it.
   };
   struct Mark {
     ShelfMark streets, blocks, lots, buildings;
@@ -29,6 +31,7 @@ struct Plan {
   int add(Street street);
   int add(Lot lot, Id block);
   int add(Building building, Id lot);
+  void add(Repaint repaint);
 
   /// The slots of the streets that end at a node.
   std::vector<int> streets_at(Point node) const;
@@ -39,8 +42,8 @@ struct Plan {
 
   /// Leaves on the bench only the streets that shape the ground in a box.
   void load_streets(const Box& box);
-  /// Leaves on it all that the meshes in a box depend on.
-  void load_all(const Box& box);
+  /// Gives a city the features that the meshes in a box depend on, in place of its own and in the order of `whole`.
+  void copy_around(const Box& box, City& city) const;
   City whole() const;
 
   /// The whole recipe, terrain and districts, with whichever features were last loaded. The stages work on this.
@@ -50,6 +53,7 @@ struct Plan {
   Shelf<Lot> lots;
   Shelf<Building> buildings;
   std::vector<Repaint> repaints;
+  int repaints_ever = 0;
 };
 
 inline std::array<Point, 2> ends_of(const Street& street) { return {street.points.front(), street.points.back()}; }

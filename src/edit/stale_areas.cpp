@@ -110,6 +110,19 @@ class StaleFinder {
     for (const int slot : plan_->streets.near(area.grown(10))) add_markings(plan_->streets[slot], true);
   }
 
+  /// A promenade's points are spaced evenly between its ends, so they all shift when the town's edge moves one.
+  void add_promenades(const Box& area) {
+    constexpr double kFromWater = 12;
+    const City& city = plan_->bench;
+    if (city.terrain.waterfront.at(area.centre()) > length(area.size()) / 2 + kFromWater) return;
+    for (const Polyline& shore : outlines_below(city.terrain.waterfront, kFromWater / 2)) {
+      if (std::ranges::none_of(shore, [&](Vec2 at) { return area.grown(kFromWater).contains(at); })) continue;
+      for (const Vec2 at : resample(shore, kFromWater / 2)) {
+        if (city.districts.in_town(at)) areas_.push_back({{at, at}, kFromWater, kGroundStratum});
+      }
+    }
+  }
+
   std::vector<StaleArea> areas() && {
     Box all;
     for (const StaleArea& slope : slopes_) all.include(slope.bounds());
@@ -253,6 +266,7 @@ std::vector<StaleArea> stale_areas(const Plan& plan, const DifferingSlots& slots
   finder.add_buildings(slots.buildings);
   for (std::size_t i = first_repaint; i < plan.repaints.size(); ++i) {
     if (plan.repaints[i].area.size().x > 0) finder.add_repaint(plan.repaints[i].area);
+    if (plan.repaints[i].moves_town_edge) finder.add_promenades(plan.repaints[i].area);
   }
   return std::move(finder).areas();
 }

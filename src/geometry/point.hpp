@@ -87,6 +87,8 @@ struct Box {
   double depth_of(Vec2 at) const { return std::min({at.x - low.x, at.y - low.y, high.x - at.x, high.y - at.y}); }
   /// The upper sides are left out, so boxes that tile the plane share no point.
   bool contains(Vec2 at) const { return at.x >= low.x && at.y >= low.y && at.x < high.x && at.y < high.y; }
+  /// Its sides count.
+  bool holds(const Box& other) const { return depth_of(other.low) >= 0 && depth_of(other.high) >= 0; }
   bool meets(const Box& other) const {
     return low.x <= other.high.x && low.y <= other.high.y && other.low.x <= high.x && other.low.y <= high.y;
   }

@@ -45,7 +45,8 @@ std::optional<std::string> find_text(const Entries& entries, std::string_view ke
 }
 
 void apply(const Entries& entries, const fs::path& folder, Recipe& recipe) {
-  if (const auto format = find_text(entries, "format"); format && Json::parse(*format, nullptr, false) != kRecipeFormat) {
+  if (const auto format = find_text(entries, "format");
+      format && Json::parse(*format, nullptr, false) != kRecipeFormat) {
     throw InputError(fmt::format("format is {}, but this version of Cardo reads format {}", *format, kRecipeFormat));
   }
   assign_all(settings_of(recipe), entries, folder, {"format", "preset", "description", "hash", "$schema", "edits"});

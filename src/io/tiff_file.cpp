@@ -25,8 +25,9 @@ class TiffReader {
     TIFFOpenOptionsSetWarningHandlerExtR(options.get(), keep_message, nullptr);
     tiff_.reset(TIFFClientOpenExt(
         "TIFF", "rm", this, read, [](thandle_t, void*, tmsize_t) { return tmsize_t{0}; }, seek,
-        [](thandle_t) { return 0; }, [](thandle_t self) { return toff_t{static_cast<TiffReader*>(self)->bytes_.size()}; },
-        nullptr, nullptr, options.get()));
+        [](thandle_t) { return 0; },
+        [](thandle_t self) { return toff_t{static_cast<TiffReader*>(self)->bytes_.size()}; }, nullptr, nullptr,
+        options.get()));
     if (!tiff_) fail();
   }
   TiffReader(const TiffReader&) = delete;

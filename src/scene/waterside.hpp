@@ -5,7 +5,7 @@
 
 namespace cardo {
 
-/// The long outlines along the water, which no edit changes.
+/// The long outlines along the water, which only a painted district changes.
 struct Waterside {
   explicit Waterside(const City& city);
 

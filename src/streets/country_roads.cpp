@@ -13,8 +13,8 @@ constexpr StreetClass kCountryClass = StreetClass::Collector;
 
 /// Adds one road that starts along `lead`, heads for `goal` and ends on the first road that it meets; or nothing.
 bool link(RoadPlanner& planner, const Polyline& lead, Vec2 goal, bool must_join = true) {
-  Polyline legs =
-      distance(lead.back(), goal) < 60 ? Polyline{lead.back(), goal} : planner.router().route(lead.back(), goal, kCountryClass);
+  Polyline legs = distance(lead.back(), goal) < 60 ? Polyline{lead.back(), goal}
+                                                   : planner.router().route(lead.back(), goal, kCountryClass);
   if (legs.empty()) return false;
   if (must_join) legs.push_back(goal + unit(goal - legs[legs.size() - 2]) * 40.0);
   legs.insert(legs.begin(), lead.begin(), lead.end() - 1);
@@ -27,8 +27,12 @@ bool link(RoadPlanner& planner, const Polyline& lead, Vec2 goal, bool must_join 
     line[i] = mix(start.offset(dot(line[i] - start.at, start.heading), 0), line[i],
                   smoothstep(straight, straight + 50, stations[i]));
   for (const double earthworks : {0.0, 10.0}) {
-    const Proposal road{
-        .line = line, .make = {kCountryClass}, .snap = 30, .spacing = 26, .must_join = must_join, .earthworks = earthworks};
+    const Proposal road{.line = line,
+                        .make = {kCountryClass},
+                        .snap = 30,
+                        .spacing = 26,
+                        .must_join = must_join,
+                        .earthworks = earthworks};
     if (!planner.builder().add(road)) continue;
     planner.router().avoid(planner.builder().edges().back().line);
     return true;
@@ -51,7 +55,8 @@ void lay_gate_road(RoadPlanner& planner, const Gate& gate) {
     tried.push_back(*goal);
     if (link(planner, lead, *goal)) return;
   }
-  if (!link(planner, lead, centre, false)) planner.builder().add_sealed({resample({lead[0], lead[1]}, 10), {kCountryClass}});
+  if (!link(planner, lead, centre, false))
+    planner.builder().add_sealed({resample({lead[0], lead[1]}, 10), {kCountryClass}});
 }
 
 /// The knots of each connected part that has at least a kilometre of road; the longest first.

@@ -96,12 +96,13 @@ std::vector<Polyline> at_corners(const Polyline& line) {
 /// Returns whether all of it was laid.
 bool lay_line(Polyline line, const Make& make, GraphBuilder& builder) {
   const std::vector<int> knots = builder.knots_near(line.front(), kSnapDistance);
-  line.front() =
-      knots.empty() ? builder.nearest_street(line.front(), kSnapDistance).value_or(line.front()) : builder.position(knots[0]);
+  line.front() = knots.empty() ? builder.nearest_street(line.front(), kSnapDistance).value_or(line.front())
+                               : builder.position(knots[0]);
   const Polyline wanted = resample(line, 10);
   line.push_back(line.back() + unit(line.back() - line[line.size() - 2]) * kSnapDistance);
   builder.add_through({.line = line, .make = make, .snap = kSnapDistance, .spacing = 0, .overshoot = kSnapDistance});
-  return std::ranges::all_of(wanted, [&](Vec2 at) { return builder.nearest_street(at, 1.5 * kSnapDistance).has_value(); });
+  return std::ranges::all_of(wanted,
+                             [&](Vec2 at) { return builder.nearest_street(at, 1.5 * kSnapDistance).has_value(); });
 }
 
 /// Places on the part of the roads that holds the user's first, and on the other parts.

@@ -150,6 +150,40 @@ TEST_F(Views, ShowEachOverlayAndFollowAnEdit) {
   EXPECT_LT(change_between(plain, picture()), 0.0002);
 }
 
+TEST_F(Views, PreviewADragInALargeCityAndThenCatchUp) {
+  draws = true;
+  launch_with(R"({"size": 3300, "terrain": {"method": "flat", "water": "none"}, "vegetation": {"density": 0}})");
+  const OrientedBox plot = smallest_box(block_near(city().districts.sites.centre + Vec2(500, -400)).shape.rings[0]);
+  const Vec2 corner = Pose{plot.centre, plot.axis}.offset(plot.length / 2, plot.width / 2);
+  const Vec2 node = metres(city().network.nodes.at(node_near(snapshot(), corner, 60)).at);
+  const Vec2 goal = node - plot.axis * 9.0;
+  press(Qt::Key_2);
+  look_at(node, 150);
+  use_tool("Move junctions");
+  const QImage before = picture();
+  const Snapshot* const first = session().snapshot();
+  const std::size_t buildings = city().buildings.size();
+  int previews = 0;
+  session().previewed.listen([&](const SharedSnapshot& excerpt, const Staleness& /*staleness*/) {
+    EXPECT_TRUE(excerpt->covers(Box::around(node, 30)));
+    EXPECT_LT(excerpt->city().buildings.size(), buildings / 2);
+    if (previews++ == 0) {
+      EXPECT_EQ(session().snapshot(), first);
+    }
+  });
+  drag(pixel(node), pixel(goal));
+  ASSERT_GT(previews, 0) << refusal();
+  EXPECT_EQ(session().status().step, 1);
+  EXPECT_GE(node_near(snapshot(), goal, 1), 0);
+  screenshot("preview");
+  EXPECT_GT(change_between(before, picture()), 0.005);
+
+  press(QKeySequence::Undo);
+  EXPECT_GE(node_near(snapshot(), node, 0.01), 0);
+  EXPECT_LT(change_between(before, picture()), 0.0002);
+  window.reset();
+}
+
 TEST_F(Views, KeepATenKilometreCityWithinItsBudget) {
   draws = true;
   launch_with(R"({"size": 10000})");

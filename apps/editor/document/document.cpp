@@ -78,6 +78,7 @@ void Document::rebuild(const Step& step, Context& context) {
   // Locks now have what they keep.
   std::ranges::copy(editor->recipe().edits, edits_.begin());
   editor_ = std::move(editor);
+  excerpts_ = std::make_unique<Excerpts>(*editor_);
   warnings_ = std::move(warnings);
   staleness_.everything = true;
 }

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <functional>
-
 #include <utility>
-#include "edit/editor.hpp"
+
+#include "live/excerpts.hpp"
 #include "pipeline/generate.hpp"
 
 namespace cardo::app {
@@ -48,6 +48,8 @@ class Document {
   bool is_modified() const { return steps_[step_].serial != saved_serial_; }
 
   City city() const { return editor_->city(); }
+  /// Much quicker in a large city.
+  std::shared_ptr<const Excerpt> excerpt(const Box& box) { return excerpts_->of(box); }
   const std::shared_ptr<const Inputs>& inputs() const { return steps_[step_].inputs; }
   /// From the last time that it was generated.
   const std::vector<std::string>& warnings() const { return warnings_; }
@@ -86,6 +88,7 @@ class Document {
   int step_ = 0;
   std::vector<Edit> edits_;
   std::unique_ptr<Editor> editor_;
+  std::unique_ptr<Excerpts> excerpts_;
   std::optional<Base> opened_;     ///< As it was saved, with its edits.
   std::optional<Base> generated_;  ///< The last that gave no warning, with none.
   std::vector<std::string> warnings_;

@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "city/inputs.hpp"
-#include "scene/survey.hpp"
+#include "live/excerpts.hpp"
 #include "streets/cell.hpp"
 
 namespace cardo::app {
@@ -11,14 +11,18 @@ namespace cardo::app {
 /// A city at one moment, which any thread may read.
 class Snapshot {
  public:
-  Snapshot(City city, std::shared_ptr<const Inputs> inputs)
-      : city_(std::move(city)), inputs_(std::move(inputs)), survey_(city_) {}
+  Snapshot(City city, std::shared_ptr<const Inputs> inputs);
+  /// One that is right only within the excerpt's box.
+  Snapshot(std::shared_ptr<const Excerpt> part, std::shared_ptr<const Inputs> inputs)
+      : part_(std::move(part)), inputs_(std::move(inputs)) {}
   Snapshot(const Snapshot&) = delete;
   Snapshot& operator=(const Snapshot&) = delete;
 
-  const City& city() const { return city_; }
+  const City& city() const { return *part_->city; }
   const Inputs& inputs() const { return *inputs_; }
-  const Survey& survey() const { return survey_; }
+  const Survey& survey() const { return part_->survey; }
+  /// Whether it has all that is in a box of the map.
+  bool covers(const Box& box) const { return part_->box.holds(box.cut_to(city().bounds())); }
   /// Worked out when first asked for.
   const std::vector<Cell>& cells() const;
 
@@ -27,9 +31,8 @@ class Snapshot {
   glm::dvec3 on_ground(Vec2 place) const { return {place, height_at(place)}; }
 
  private:
-  City city_;
+  std::shared_ptr<const Excerpt> part_;
   std::shared_ptr<const Inputs> inputs_;
-  Survey survey_;
   mutable std::once_flag cells_once_;
   mutable std::vector<Cell> cells_;
 };

@@ -26,7 +26,24 @@ void export_city(const Snapshot& snapshot, const std::filesystem::path& file, co
   files.commit();
 }
 
+/// The squares of the view's finer tiles that an edit has made stale. Nothing if they are spread too far.
+std::optional<Box> preview_box(const Staleness& staleness) {
+  constexpr double kSquare = 500;
+  Box box;
+  for (const StaleArea& area : staleness.areas) box.include(area.bounds());
+  box = {floor(box.low / kSquare) * kSquare, ceil(box.high / kSquare) * kSquare};
+  return std::max(box.size().x, box.size().y) <= 3 * kSquare ? std::optional(box) : std::nullopt;
+}
+
+/// Its snapshot would take longer than a frame or two.
+bool is_large(const City& city) { return city.buildings.size() + city.lots.size() > 16'000; }
+
 }  // namespace
+
+Session::Session() {
+  rest_.setSingleShot(true);
+  QObject::connect(&rest_, &QTimer::timeout, [this] { catch_up(); });
+}
 
 Gesture Session::new_gesture() {
   static Gesture last = 0;
@@ -75,11 +92,18 @@ void Session::reload(const std::filesystem::path& file) {
 }
 
 void Session::apply(const Edit& edit, Gesture gesture, Done done) {
+  is_dragging_ = gesture != 0;
   ask({Effect::Edit, "", [=, this](Context& context) { document_->apply(edit, gesture, context); }, gesture,
        std::move(done)});
 }
 
+void Session::end_drag() {
+  is_dragging_ = false;
+  catch_up();
+}
+
 void Session::abandon(Gesture gesture) {
+  is_dragging_ = false;
   ask({Effect::History, "The change could not be taken back.",
        [=, this](Context& context) { document_->abandon(gesture, context); }});
 }
@@ -105,12 +129,15 @@ void Session::save(const std::filesystem::path& file, Done done) {
 
 void Session::export_to(const std::filesystem::path& file, const Recipe& changes, const std::string& view) {
   ask({Effect::Output, name_in(file) + " could not be exported.",
-       [=, this](Context& context) { export_city(*latest_, file, changes, view, context); }, 0,
-       [=, this] { succeeded("Exported " + text_of(file)); }});
+       [=, this](Context& context) {
+         if (latest_is_old_) take_snapshot();
+         export_city(*latest_, file, changes, view, context);
+       },
+       0, [=, this] { succeeded("Exported " + text_of(file)); }});
 }
 
 void Session::cancel() {
-  for (const Request& request : std::exchange(queue_, {})) pending_changes_ -= request.effect != Effect::Output ? 1 : 0;
+  for (const Request& request : std::exchange(queue_, {})) pending_changes_ -= request.is_change() ? 1 : 0;
   worker_.cancel();
 }
 
@@ -120,7 +147,7 @@ void Session::ask(Request request) {
     queue_.back() = std::move(request);
     return;
   }
-  pending_changes_ += request.effect != Effect::Output ? 1 : 0;
+  pending_changes_ += request.is_change() ? 1 : 0;
   queue_.push_back(std::move(request));
   run_next();
   status_changed();
@@ -151,30 +178,53 @@ Session::Outcome Session::carry_out(const Request& request, const std::atomic<bo
   } catch (const std::exception& error) {
     outcome.error = sentence(error.what());
   }
-  if (!document_) return outcome;
-  outcome.staleness = document_->take_staleness();
-  const bool worked = !outcome.cancelled && outcome.error.isEmpty();
-  if (outcome.staleness.everything || !outcome.staleness.areas.empty() || (worked && request.effect != Effect::Output))
-    latest_ = std::make_shared<Snapshot>(document_->city(), document_->inputs());
-  outcome.status = {latest_,           document_->history(), document_->step(), document_->is_modified(),
-                    document_->file(), document_->warnings()};
+  if (document_) look_at_result(request, outcome);
   return outcome;
 }
 
+void Session::look_at_result(const Request& request, Outcome& outcome) {
+  outcome.staleness = document_->take_staleness();
+  const Staleness& staleness = outcome.staleness;
+  latest_is_old_ =
+      latest_is_old_ || staleness.everything || !staleness.areas.empty() || (outcome.worked() && request.is_change());
+  const bool is_local = (request.effect == Effect::Edit || request.effect == Effect::History) && !staleness.everything;
+  const std::optional<Box> box = preview_box(staleness);
+  if (!is_local || !box || !is_large(latest_->city())) {
+    if (latest_is_old_) take_snapshot();
+  } else if (!staleness.areas.empty()) {
+    outcome.preview = std::make_shared<Snapshot>(document_->excerpt(*box), document_->inputs());
+  }
+  outcome.is_behind = latest_is_old_;
+  outcome.status = {latest_,           document_->history(), document_->step(), document_->is_modified(),
+                    document_->file(), document_->warnings()};
+}
+
+void Session::take_snapshot() {
+  latest_ = std::make_shared<Snapshot>(document_->city(), document_->inputs());
+  latest_is_old_ = false;
+}
+
+void Session::catch_up() {
+  // Whatever is under way comes back here when it is finished.
+  if (is_behind_ && !worker_.is_busy() && queue_.empty()) ask({Effect::CatchUp, "", [](Context& /*context*/) {}});
+}
+
 void Session::finish(const Request& request, const Outcome& outcome) {
-  const bool worked = !outcome.cancelled && outcome.error.isEmpty();
-  const bool replaced = worked && request.effect == Effect::Replace;
-  pending_changes_ -= request.effect != Effect::Output ? 1 : 0;
+  constexpr int kRestMilliseconds = 700;
+  const bool replaced = outcome.worked() && request.effect == Effect::Replace;
+  pending_changes_ -= request.is_change() ? 1 : 0;
   running_settings_.reset();
   const SharedSnapshot before = status_.snapshot;
   if (outcome.status) status_ = *outcome.status;
+  is_behind_ = outcome.is_behind;
   // What was asked of the old city means nothing to a new one.
   while (replaced && !queue_.empty() && queue_.front().effect != Effect::Replace) {
-    pending_changes_ -= queue_.front().effect != Effect::Output ? 1 : 0;
+    pending_changes_ -= queue_.front().is_change() ? 1 : 0;
     queue_.pop_front();
   }
+  const bool may_change_settings = request.effect != Effect::Edit && request.effect != Effect::CatchUp;
   const bool more_settings = std::ranges::count(queue_, Effect::Settings, &Request::effect) > 0;
-  if (snapshot() != nullptr && !more_settings && (request.effect != Effect::Edit || outcome.cancelled)) {
+  if (snapshot() != nullptr && !more_settings && (may_change_settings || outcome.cancelled)) {
     settings_ = snapshot()->city().recipe;
     settings_.edits = {};
     committed_ = settings_;
@@ -182,8 +232,12 @@ void Session::finish(const Request& request, const Outcome& outcome) {
   }
   run_next();
   if (status_.snapshot != before) city_changed(replaced ? nullptr : before, outcome.staleness);
+  if (outcome.preview) previewed(outcome.preview, outcome.staleness);
+  if (is_behind_) rest_.start(is_dragging_ && request.gesture != 0 ? kRestMilliseconds : 0);
+  if (outcome.worked() && request.is_change()) accepted();
   status_changed();
-  if (worked && request.done) request.done();
+  if (outcome.worked() && request.done) waiting_.push_back(request.done);
+  for (const Done& done : is_behind_ ? std::vector<Done>() : std::exchange(waiting_, {})) done();
   if (outcome.error.isEmpty()) return;
   if (request.effect == Effect::Edit) {
     refused(outcome.error);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QTimer>
+
 #include <deque>
 
 #include "document/document.hpp"
@@ -20,11 +22,14 @@ struct Status {
 };
 
 /// The document, worked on in the background. Requests return at once, and are carried out in order.
+///
+/// A snapshot of a large city is slow to take. There, an edit first gives a preview of its own surroundings, and the
+/// snapshot follows when the edits stop coming.
 class Session {
  public:
   using Done = std::function<void()>;
 
-  Session() = default;
+  Session();
 
   /// These replace the document, unless they fail.
   void start(const Recipe& recipe, const std::string& label);
@@ -42,6 +47,8 @@ class Session {
 
   /// Of the edits of one gesture that are waiting, only the last is applied.
   void apply(const Edit& edit, Gesture gesture = 0, Done done = {});
+  /// Says that the mouse has been let go, so that the snapshot need not wait for more of a drag.
+  void end_drag();
   /// Takes back what a gesture has done.
   void abandon(Gesture gesture);
   void go_to(int step);
@@ -58,49 +65,67 @@ class Session {
   static Gesture new_gesture();
   const Status& status() const { return status_; }
   const Snapshot* snapshot() const { return status_.snapshot.get(); }
-  bool is_busy() const { return worker_.is_busy() || !queue_.empty(); }
+  bool is_busy() const { return worker_.is_busy() || !queue_.empty() || is_behind_; }
   /// Whether closing now would lose something.
   bool has_unsaved_work() const { return status_.modified || (snapshot() != nullptr && pending_changes_ > 0); }
 
   /// With the snapshot that was there before, which is null for a new document.
   Signal<const SharedSnapshot&, const Staleness&> city_changed;
+  /// With an excerpt that is newer than the snapshot. The next `city_changed` leaves out what this has made stale.
+  Signal<const SharedSnapshot&, const Staleness&> previewed;
   Signal<> status_changed;
   Signal<> settings_changed;
   Signal<const QString&, double> progressed;
+  /// A change has been made, whether or not the snapshot has it yet.
+  Signal<> accepted;
   Signal<const QString&> refused;
   /// What could not be done, and why.
   Signal<const QString&, const QString&> failed;
   Signal<const QString&> succeeded;
 
  private:
-  enum class Effect : std::uint8_t { Replace, Settings, Edit, History, Output };
+  enum class Effect : std::uint8_t { Replace, Settings, Edit, History, Output, CatchUp };
   struct Request {
     Effect effect;
     QString complaint;
     std::function<void(Context&)> work;
     Gesture gesture = 0;
     Done done;
+
+    bool is_change() const { return effect < Effect::Output; }
   };
   struct Outcome {
     std::optional<Status> status;
     Staleness staleness;
+    SharedSnapshot preview;
+    bool is_behind = false;
     QString error;
     bool cancelled = false;
+
+    bool worked() const { return !cancelled && error.isEmpty(); }
   };
 
   void ask(Request request);
   void run_next();
   Outcome carry_out(const Request& request, const std::atomic<bool>& stop);
+  void look_at_result(const Request& request, Outcome& outcome);
+  void take_snapshot();
   void finish(const Request& request, const Outcome& outcome);
+  void catch_up();
 
-  std::unique_ptr<Document> document_;  ///< These two are the worker's alone.
+  std::unique_ptr<Document> document_;  ///< These three are the worker's alone.
   SharedSnapshot latest_;
+  bool latest_is_old_ = false;
   Status status_;
   Recipe settings_;
   Recipe committed_;
   std::deque<Request> queue_;
   int pending_changes_ = 0;
   std::optional<Gesture> running_settings_;
+  bool is_behind_ = false;     ///< The snapshot lacks some edits.
+  std::vector<Done> waiting_;  ///< For it to have them.
+  bool is_dragging_ = false;
+  QTimer rest_;  ///< Of the hand, in a drag.
   Worker worker_;
 };
 

@@ -40,6 +40,10 @@ SceneView::SceneView(Session& session, const Viewpoint& viewpoint, QWidget* pare
     tiles_.show(session_->status().snapshot, staleness);
     catch_up();
   });
+  session.previewed.listen([this](const SharedSnapshot& excerpt, const Staleness& staleness) {
+    tiles_.preview(excerpt, staleness);
+    catch_up();
+  });
   connect(this, &QOpenGLWidget::frameSwapped, this, [this] {
     if (std::exchange(is_drawing_, false)) frame_milliseconds_ = since_frame_.elapsed();
   });

@@ -16,9 +16,15 @@ void TileStream::begin(int most_layers) {
 
 void TileStream::show(SharedSnapshot snapshot, const Staleness& staleness) {
   snapshot_ = std::move(snapshot);
+  is_preview_ = false;
   is_outdated_ = is_outdated_ || staleness.everything;
   tree_.spoil(staleness.areas);
   append(meanwhile_, staleness.areas);
+}
+
+void TileStream::preview(SharedSnapshot excerpt, const Staleness& staleness) {
+  show(std::move(excerpt), staleness);
+  is_preview_ = true;
 }
 
 const TileTree::Choice& TileStream::choose(const Viewpoint& viewpoint, const glm::dmat4& sun_matrix) {
@@ -26,7 +32,11 @@ const TileTree::Choice& TileStream::choose(const Viewpoint& viewpoint, const glm
   if (std::vector<TileKey> evicted = tree_.evict(); !evicted.empty())
     deliveries_.push_back({false, std::move(evicted)});
   if (!snapshot_ || most_layers_ == 0 || worker_.is_busy()) return choice_;
-  if (std::exchange(is_outdated_, false)) {
+  if (is_preview_) {
+    std::vector<TileKey> keys = choice_.stale;
+    std::erase_if(keys, [&](TileKey key) { return !snapshot_->covers(key.box()); });
+    if (!is_outdated_ && !keys.empty()) request(std::move(keys), false);
+  } else if (std::exchange(is_outdated_, false)) {
     request(TileTree::roots_of(snapshot_->city().bounds()), true);
   } else if (!choice_.stale.empty()) {
     // All at once, so that an edit never shows in half.

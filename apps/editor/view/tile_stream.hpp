@@ -23,6 +23,8 @@ class TileStream {
   /// Nothing is meshed before this. It starts afresh, for a renderer that has nothing.
   void begin(int most_layers);
   void show(SharedSnapshot snapshot, const Staleness& staleness);
+  /// The same with an excerpt. Until the next `show`, only the stale tiles within it are meshed.
+  void preview(SharedSnapshot excerpt, const Staleness& staleness);
   /// Chooses the tiles to draw, and asks for better ones.
   const TileTree::Choice& choose(const Viewpoint& viewpoint, const glm::dmat4& sun_matrix);
   std::vector<Delivery> take_deliveries() { return std::exchange(deliveries_, {}); }
@@ -34,6 +36,7 @@ class TileStream {
 
   std::function<void()> on_delivery_;
   SharedSnapshot snapshot_;
+  bool is_preview_ = false;
   int most_layers_ = 0;
   std::shared_ptr<Palette> palette_;
   TileTree tree_;

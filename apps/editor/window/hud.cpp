@@ -14,8 +14,7 @@ Hud::Hud(Workspace& workspace, SceneView& scene, const Navigator& navigator, QWi
   setAttribute(Qt::WA_TransparentForMouseEvents);
   fade_.setSingleShot(true);
   connect(&fade_, &QTimer::timeout, this, [this] { show_refusal({}, {}); });
-  workspace.session.city_changed.listen(
-      [this](const SharedSnapshot& /*before*/, const Staleness& /*staleness*/) { show_refusal({}, {}); });
+  workspace.session.accepted.listen([this] { show_refusal({}, {}); });
   workspace.selection_changed.listen([this] { update(); });
   workspace.problems_changed.listen([this] { update(); });
   scene.drawn.listen([this] { update(); });

@@ -152,6 +152,7 @@ void Viewport::mouseReleaseEvent(QMouseEvent* event) {
   const Hold hold = std::exchange(hold_, Hold::Nothing);
   if (hold == Hold::Pressed) tool_->click(pointer().value_or(Pointer()));
   if (hold == Hold::Dragging) tool_->drop(pointer().value_or(Pointer()));
+  workspace_->session.end_drag();
 }
 
 void Viewport::mouseDoubleClickEvent(QMouseEvent* event) {

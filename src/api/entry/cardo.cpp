@@ -77,7 +77,8 @@ cardo_status cardo_find(const cardo_city* city, const char* layer, const cardo_b
 cardo_status cardo_find_at(const cardo_city* city, double x, double y, const cardo_records** records) {
   return produce(records, [&] {
     Features features;
-    list_features_at(given(city, "the city")->state()->survey, place_of(x, y),
+    const Vec2 place = place_of(x, y);
+    list_features_at(*given(city, "the city")->survey_of({place, place}), place,
                      [&](Feature feature) { features.push_back(std::move(feature)); });
     return new OwnedRecords(std::move(features));
   });

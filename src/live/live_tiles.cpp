@@ -1,18 +1,15 @@
-#include "scene/live_tiles.hpp"
+#include "live/live_tiles.hpp"
 
 #include <map>
 
 #include "scene/chunk_mesh.hpp"
-#include "scene/waterside.hpp"
 
 namespace cardo {
 namespace {
 
-Box box_of(glm::ivec2 tile) { return Box::square(tile, LiveTiles::kSize); }
+Box tile_box(glm::ivec2 tile) { return Box::square(tile, LiveTiles::kSize); }
 
 }  // namespace
-
-LiveTiles::LiveTiles(const City& city) : bounds_(city.bounds()), waterside_(std::make_shared<Waterside>(city)) {}
 
 std::vector<LiveTiles::Piece> LiveTiles::pieces_in(std::span<const StaleArea> areas) const {
   std::map<std::pair<int, int>, int> strata;
@@ -22,7 +19,7 @@ std::vector<LiveTiles::Piece> LiveTiles::pieces_in(std::span<const StaleArea> ar
     const glm::ivec2 last(floor(inside.nearest(area.bounds().high) / kSize));
     for (glm::ivec2 tile = first; tile.y <= last.y; ++tile.y) {
       for (tile.x = first.x; tile.x <= last.x; ++tile.x) {
-        if (area.meets(box_of(tile))) strata[{tile.y, tile.x}] |= area.strata;
+        if (area.meets(tile_box(tile))) strata[{tile.y, tile.x}] |= area.strata;
       }
     }
   }
@@ -35,11 +32,12 @@ std::vector<LiveTiles::Piece> LiveTiles::pieces_in(std::span<const StaleArea> ar
   return pieces;
 }
 
-std::vector<Chunk> LiveTiles::mesh(std::span<const Piece> pieces, const CityAround& city_around, Context& context) {
+std::vector<Chunk> LiveTiles::mesh(std::span<const Piece> pieces, Context& context) {
   if (pieces.empty()) return {};
   Box box;
-  for (const Piece& piece : pieces) box.include(box_of(piece.tile));
-  const Survey survey(city_around(box), {}, waterside_);
+  for (const Piece& piece : pieces) box.include(tile_box(piece.tile));
+  const std::shared_ptr<const Excerpt> excerpt = excerpts_.of(box);
+  const Survey& survey = excerpt->survey;
   if (library_ != survey.city().library) facades_.reset();
   library_ = survey.city().library;
   FacadeTiles& facades = facades_ ? *facades_ : facades_.emplace(book_);
