@@ -37,6 +37,7 @@ TEST(Ground, GivesManyPlacesTheSameBitsAsEachAlone) {
   ASSERT_NE(walled, city.network.streets.end());
   // The crowd beside a wall overflows a batch.
   std::vector<Vec2> places;
+  places.reserve(6000);
   for (int i = 0; i < 6000; ++i)
     places.push_back(place_in(i % 2 == 0 ? city.bounds().grown(30) : bounds_of(walled->points).grown(15), Random(i)));
   const Ground ground(city);

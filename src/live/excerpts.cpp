@@ -2,26 +2,31 @@
 
 #include <mutex>
 
+#include "base/lists.hpp"
 #include "scene/waterside.hpp"
 
 namespace cardo {
 
 /// Copies of one version of the land.
 struct Excerpts::Spares {
+  // A deleter adds to the list, and must not throw.
+  Spares() { cities.reserve(kMostKept); }
+
   std::mutex mutex;
-  std::array<std::unique_ptr<City>, kMostKept> cities;
+  std::vector<std::unique_ptr<City>> cities;
 
   /// Null if there is none.
   std::unique_ptr<City> take() {
     const std::scoped_lock lock(mutex);
-    const auto found = std::ranges::find_if(cities, [](const std::unique_ptr<City>& city) { return city != nullptr; });
-    return found == cities.end() ? nullptr : std::move(*found);
+    if (cities.empty()) return nullptr;
+    std::unique_ptr<City> city = std::move(cities.back());
+    cities.pop_back();
+    return city;
   }
 
   void keep(std::unique_ptr<City> city) {
     const std::scoped_lock lock(mutex);
-    const auto room = std::ranges::find(cities, std::unique_ptr<City>());
-    if (room != cities.end()) *room = std::move(city);
+    if (count_of(cities) < kMostKept) cities.push_back(std::move(city));
   }
 };
 
