@@ -36,12 +36,17 @@ Grid<Vec3> land_beyond(const City& city, const Polyline& rim) {
   std::vector<double> broad = heights;
   smooth_loop(broad, 500);
   const double lowest = std::ranges::min(heights);
+  // The water level steps from one body to the next, and the rings would draw each step out into a long scarp.
+  std::vector<double> feet;
+  feet.reserve(rim.size());
+  for (const Vec2 at : rim) feet.push_back(std::max(lowest, terrain.water_level.at(at)) + 4);
+  smooth_loop(feet, 200);
   const Noise hills{7, 0.33 * length(city.bounds().size()), 5, 0.45};
   Grid<Vec3> points(count_of(rim), kRings);
   for (int ring = 0; ring < kRings; ++ring, smooth_loop(heights, 1)) {
     for (int i = 0; i < count_of(rim); ++i) {
       const Vec2 at = ring_position(rim[i], ring);
-      const double foot = std::max(lowest, terrain.water_level.at(rim[i])) + 4;
+      const double foot = feet[i];
       const double hill =
           foot + std::max(0.0, broad[i] - foot) * (1.3 - 1.6 * std::min(0.75, std::abs(1.0 * hills.at(at.x, at.y))));
       const double share = smoothstep(1, 1.4, scale_of(ring)) * smoothstep(0, 40, heights[i] - foot);
