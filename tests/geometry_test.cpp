@@ -4,6 +4,8 @@
 #include "geometry/convex.hpp"
 #include "geometry/faces.hpp"
 #include "geometry/field.hpp"
+#include "geometry/overlap.hpp"
+#include "geometry/reach_index.hpp"
 #include "geometry/shape_cuts.hpp"
 #include "geometry/split.hpp"
 #include "geometry/tracing.hpp"
@@ -52,6 +54,52 @@ TEST(WithoutSlivers, NeverGrowsPastTheRegion) {
     const Region kept = without_slivers(region, random.range("radius", 0.5, 5));
     RC_ASSERT(area_of(difference(kept, region)) < 0.1);
     RC_ASSERT(area_of(kept) > 0.5 * area_of(region));
+  });
+}
+
+TEST(SharedArea, IsThatOfTheIntersection) {
+  for_any_random([](Random random) {
+    const Vec2 far(random.range("x", -20'000, 20'000), 9000);
+    const Ring hole = random_star(random.with("hole"), far, 4, 12);
+    const Region holed{random_star(random, far, 25, 90), {hole.rbegin(), hole.rend()}};
+    const Region other{random_star(random.with("other"), far + Vec2(random.range("shift", 0, 150), 10), 5, 70)};
+    // An intersection rounds its new corners.
+    RC_ASSERT(std::abs(shared_area(holed, other) - area_of(intersection(holed, other))) < 0.2);
+    RC_ASSERT(std::abs(shared_area(holed, holed) - area_of(holed)) < 2e-6);
+    RC_ASSERT(shared_area(holed, {hole}) == 0.0);
+  });
+}
+
+TEST(ThinnedOutside, KeepsTheRegionInsideTheBox) {
+  const Region disc{snap(circle({0, 0}, 60, 64))};
+  EXPECT_LT(thinned_outside(disc, Box::around({55, 0}, 10)).at(0).size(), 16U);
+  for_any_random([](Random random) {
+    const Region whole{random_star(random, {0, 0}, 10, 90)};
+    const Box box = Box::around({random.range("x", -80, 80), random.range("y", -80, 80)}, random.range("size", 1, 30));
+    const Region window{ring_of(box)};
+    RC_ASSERT(std::abs(shared_area(thinned_outside(whole, box), window) - shared_area(whole, window)) < 2e-6);
+  });
+}
+
+TEST(ReachIndex, ListsInOrderAllThatReachAPlace) {
+  for_any_random([](Random random) {
+    const auto place = [&](int i) {
+      return Vec2(random.with(i).range("x", -150, 150), random.with(i).range("y", -150, 150));
+    };
+    std::vector<ReachIndex::Item> items(40);
+    for (int i = 0; i < count_of(items); ++i)
+      items[i] = {Box::between(place(i), place(i) + place(-i) / 8.0), random.range(i, 0, 40)};
+    const ReachIndex index(Box::around({0, 0}, 100), 16, items);
+    for (int probe = 100; probe < 150; ++probe) {
+      const Vec2 at = place(probe);
+      const std::span<const int> found = index.items_at(at);
+      RC_ASSERT(std::ranges::is_sorted(found));
+      for (int i = 0; i < count_of(items); ++i) {
+        const double beyond = items[i].core.gap_to({at, at}) - items[i].reach;
+        if (beyond < 0) RC_ASSERT(std::ranges::count(found, i) == 1);
+        if (beyond > 23 && Box::around({0, 0}, 80).contains(at)) RC_ASSERT(std::ranges::count(found, i) == 0);
+      }
+    }
   });
 }
 

@@ -1,7 +1,6 @@
 #include "base/noise.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #undef HWY_TARGET_INCLUDE
@@ -29,22 +28,30 @@ struct Octave {
   std::uint32_t key;
 };
 
-template <typename Visit>
-void for_each_octave(const Noise& noise, Visit visit) {
-  double total = 0;
-  double amplitude = 1;
-  for (int i = 0; i < noise.octaves; ++i, amplitude *= noise.persistence) total += amplitude;
-  amplitude = kGain / total;
-  double frequency = 1 / noise.wavelength;
-  std::uint32_t key = noise.seed;
-  for (int i = 0; i < noise.octaves; ++i) {
-    key = key * 0x9e3779b1U + 0x7f4a7c15U;
-    visit(Octave{frequency, static_cast<float>((key >> 16U) & 255U) / 256, static_cast<float>(key >> 24U) / 256,
-                 static_cast<float>(amplitude) * kGradientScale, key});
-    frequency *= noise.lacunarity;
-    amplitude *= noise.persistence;
+/// Gives a noise's octaves in turn.
+class Octaves {
+ public:
+  explicit Octaves(const Noise& noise) : noise_(&noise), frequency_(1 / noise.wavelength), key_(noise.seed) {
+    double total = 0;
+    for (int i = 0; i < noise.octaves; ++i, amplitude_ *= noise.persistence) total += amplitude_;
+    amplitude_ = kGain / total;
   }
-}
+
+  Octave next() {
+    key_ = key_ * 0x9e3779b1U + 0x7f4a7c15U;
+    const Octave octave{frequency_, static_cast<float>((key_ >> 16U) & 255U) / 256,
+                        static_cast<float>(key_ >> 24U) / 256, static_cast<float>(amplitude_) * kGradientScale, key_};
+    frequency_ *= noise_->lacunarity;
+    amplitude_ *= noise_->persistence;
+    return octave;
+  }
+
+ private:
+  const Noise* noise_;
+  double frequency_;
+  double amplitude_ = 1;
+  std::uint32_t key_;
+};
 
 }  // namespace
 }  // namespace cardo
@@ -140,14 +147,29 @@ HWY_INLINE std::size_t add_to_points(Floats floats, Octave octave, const float* 
   return first;
 }
 
-void add_octave_to_row(const Octave& octave, const float* xs, double y, std::span<float> sums) {
-  const std::size_t done = sums.size() > 1 ? add_to_row(hn::ScalableTag<float>(), octave, xs, y, sums, 0) : 0;
-  add_to_row(hn::CappedTag<float, 1>(), octave, xs, y, sums, done);
+void add_octaves_to_row(const Noise& noise, const float* xs, double y, std::span<float> sums) {
+  Octaves octaves(noise);
+  for (int i = 0; i < noise.octaves; ++i) {
+    const Octave octave = octaves.next();
+    const std::size_t done = add_to_row(hn::ScalableTag<float>(), octave, xs, y, sums, 0);
+    add_to_row(hn::CappedTag<float, 1>(), octave, xs, y, sums, done);
+  }
 }
 
-void add_octave_to_points(const Octave& octave, const float* xs, const float* ys, std::span<float> sums) {
-  const std::size_t done = add_to_points(hn::ScalableTag<float>(), octave, xs, ys, sums, 0);
-  add_to_points(hn::CappedTag<float, 1>(), octave, xs, ys, sums, done);
+void add_octaves_to_points(const Noise& noise, const float* xs, const float* ys, std::span<float> sums) {
+  Octaves octaves(noise);
+  for (int i = 0; i < noise.octaves; ++i) {
+    const Octave octave = octaves.next();
+    const std::size_t done = add_to_points(hn::ScalableTag<float>(), octave, xs, ys, sums, 0);
+    add_to_points(hn::CappedTag<float, 1>(), octave, xs, ys, sums, done);
+  }
+}
+
+float sum_of_octaves(const Noise& noise, float x, double y) {
+  Octaves octaves(noise);
+  float sum = 0;
+  for (int i = 0; i < noise.octaves; ++i) add_to_row(hn::CappedTag<float, 1>(), octaves.next(), &x, y, {&sum, 1}, 0);
+  return sum;
 }
 
 }  // namespace
@@ -157,27 +179,22 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace cardo {
 
-HWY_EXPORT(add_octave_to_row);
-HWY_EXPORT(add_octave_to_points);
+HWY_EXPORT(add_octaves_to_row);
+HWY_EXPORT(add_octaves_to_points);
+HWY_EXPORT(sum_of_octaves);
 
 void Noise::fill_row(std::span<const float> xs, double y, std::span<float> row) const {
   std::ranges::fill(row, 0.0F);
-  for_each_octave(*this,
-                  [&](const Octave& octave) { HWY_DYNAMIC_DISPATCH(add_octave_to_row)(octave, xs.data(), y, row); });
+  HWY_DYNAMIC_DISPATCH(add_octaves_to_row)(*this, xs.data(), y, row);
 }
 
 void Noise::fill_points(std::span<const float> xs, std::span<const float> ys, std::span<float> values) const {
   std::ranges::fill(values, 0.0F);
-  for_each_octave(*this, [&](const Octave& octave) {
-    HWY_DYNAMIC_DISPATCH(add_octave_to_points)(octave, xs.data(), ys.data(), values);
-  });
+  HWY_DYNAMIC_DISPATCH(add_octaves_to_points)(*this, xs.data(), ys.data(), values);
 }
 
 float Noise::at(double x, double y) const {
-  const std::array xs{static_cast<float>(x)};
-  std::array<float, 1> value{};
-  fill_row(xs, y, value);
-  return value[0];
+  return HWY_DYNAMIC_DISPATCH(sum_of_octaves)(*this, static_cast<float>(x), y);
 }
 
 }  // namespace cardo

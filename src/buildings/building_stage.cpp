@@ -115,10 +115,11 @@ struct Quarter {
 };
 
 std::vector<Quarter> quarters_of(const std::vector<Run>& runs) {
-  constexpr double kSize = 400;
+  // The few blocks of an edit go one to a thread.
+  const double size = runs.size() > 16 ? 400 : 10;
   std::map<std::pair<int, int>, Quarter> squares;
   for (int i = 0; i < count_of(runs); ++i) {
-    const Vec2 at = runs[i].box.centre() / kSize;
+    const Vec2 at = runs[i].box.centre() / size;
     Quarter& quarter = squares[{floor_to_int(at.y), floor_to_int(at.x)}];
     quarter.box.include(runs[i].box.grown(1));
     quarter.runs.push_back(i);

@@ -48,12 +48,10 @@ bool set_levels(Building& building, const Ground& ground, const Terrain& terrain
   if (building.footprint.empty()) return false;
   Interval heights{kInfinity, -kInfinity};
   for (const Ring& ring : building.footprint) {
-    const Polyline walls = loop_of(ring);
-    for (const Vec2 at : subdivide(walls, 9)) {
-      if (terrain.shore.at(at) < 5) return false;
-      const double height = ground.height_at(at);
-      heights = {std::min(heights.low, height), std::max(heights.high, height)};
-    }
+    const Polyline probes = subdivide(loop_of(ring), 9);
+    if (std::ranges::any_of(probes, [&](Vec2 at) { return terrain.shore.at(at) < 5; })) return false;
+    for (const Ground::Spot spot : ground.spots_at(probes))
+      heights = {std::min(heights.low, spot.height), std::max(heights.high, spot.height)};
   }
   // The ground floor follows the street in front, and may be cut a little way into a slope behind.
   double base = heights.high - (building.floors() <= 2 ? 0.7 : 1.4);

@@ -118,7 +118,7 @@ std::vector<Ground::Spot> Ground::spots_at(std::span<const Vec2> places) const {
     while (head >= 0) {
       batch.count = 0;
       for (int i = head; i >= 0 && batch.count < PullBatch::kMost; i = links[i]) batch.add_place(places[i]);
-      for (const int index : index_.items_at(places[head])) batch.add(stretches_[index]);
+      batch.add(stretches_, index_.items_at(places[head]));
       for (int i = 0; i < batch.count; ++i, head = links[head]) {
         const Pull pull = batch[i];
         spots[head] = {height_under(pull, places[head], city_->terrain.height.at(places[head])),

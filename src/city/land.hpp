@@ -95,4 +95,6 @@ struct Lot {
   bool operator==(const Lot&) const = default;
 };
 
+inline bool is_car_park(const Lot& lot) { return lot.use == Use::CarPark || lot.use == Use::Retail; }
+
 }  // namespace cardo

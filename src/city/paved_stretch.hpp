@@ -13,6 +13,8 @@ inline double positive_part(double x) { return (x + std::abs(x)) / 2; }
 struct PavedStretch {
   /// Metres from the paving at which the pull ends.
   static constexpr double kReach = 24;
+  /// Metres added to a gap, so that the pull on the paving itself is finite.
+  static constexpr double kSoftness = 0.02;
   static constexpr double kWallThickness = 0.8;
 
   Vec2 from;
@@ -33,7 +35,7 @@ struct PavedStretch {
   }
 
   /// For each metre of its length.
-  static double weight_at(double gap) { return square(positive_part(kReach - gap) / (gap + 0.02)); }
+  static double weight_at(double gap) { return square(positive_part(kReach - gap) / (gap + kSoftness)); }
 
   /// Metres along it to its point nearest to a place.
   double station_of(Vec2 place) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 
 #include "city/paved_stretch.hpp"
 
@@ -8,7 +9,7 @@ namespace cardo {
 
 /// The pulls on some places, in columns, so that a stretch is added to several at once. Each equals a lone `Pull`.
 struct PullBatch {
-  static constexpr int kMost = 64;
+  static constexpr int kMost = 32;
   using Column = std::array<double, kMost>;
 
   int count = 0;
@@ -21,7 +22,9 @@ struct PullBatch {
     set(count++, {});
   }
 
-  void add(const PavedStretch& stretch);
+  /// Adds the stretches with these indices, in order.
+  void add(std::span<const PavedStretch> stretches, std::span<const int> indices);
+  void add_walled(const PavedStretch& stretch);
 
   Pull operator[](int i) const { return {weights[i], loads[i], behind_walls[i], nearest_open[i], nearest_walled[i]}; }
 

@@ -17,6 +17,10 @@ enum Strata : std::uint8_t {
 };
 inline constexpr std::array kStrata{kGroundStratum, kPlantingStratum, kBuildingStratum, kFurnitureStratum};
 
+/// Limits, in metres, on which both the meshes and the search for stale ones rely.
+inline constexpr double kLongestHedge = 14;
+inline constexpr double kHarbourReach = 270;  ///< From its site to the furthest street that can shorten a jetty.
+
 /// Everywhere within `reach` metres of a box, where an edit has put some strata out of date.
 struct StaleArea {
   Box core;

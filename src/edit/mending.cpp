@@ -5,18 +5,13 @@
 #include "base/parts.hpp"
 #include "edit/relotting.hpp"
 #include "edit/targets.hpp"
+#include "geometry/overlap.hpp"
 
 namespace cardo {
 namespace {
 
 /// Less than this is rounding.
 constexpr double kHairline = 0.02;
-
-Box bounds_of_all(const Region& region) {
-  Box box;
-  for (const Ring& ring : region) box.include(bounds_of(ring));
-  return box;
-}
 
 bool is_wide(const Region& region) { return !offset(region, -2).empty(); }
 
@@ -50,16 +45,18 @@ class Mender {
     std::unique_ptr<Surveyor> surveyor;
     std::vector<Group> found;
     Region stirred;
-    job_->context.side_by_side({[&] {
-                                  find_obstacles();
-                                  freed_ = without_slivers(difference(lost_, obstacles_), kHairline);
-                                  found = groups();
-                                },
-                                [&] {
-                                  surveyor = std::make_unique<Surveyor>(*plan_, box);
-                                  // New frontage needs room for lots behind it.
-                                  stirred = flatten<Ring>({offset(offset(gained_, -2), 12), offset(gained_, 0.3)});
-                                }});
+    job_->context.side_by_side(
+        {[&] {
+           find_obstacles();
+           freed_ =
+               without_slivers(difference(lost_, thinned_outside(obstacles_, bounds_of(lost_).grown(1))), kHairline);
+           found = groups();
+         },
+         [&] {
+           surveyor = std::make_unique<Surveyor>(*plan_, box);
+           // New frontage needs room for lots behind it.
+           stirred = flatten<Ring>({offset(offset(gained_, -2), 12), offset(gained_, 0.3)});
+         }});
     append(stirred, offset(freed_, 2));
     std::vector<int> old_slots;
     for (const Group& group : found) append(old_slots, group.slots);
@@ -118,7 +115,7 @@ class Mender {
 
     job_->context.side_by_side({[&] { gained_ = without_slivers(difference(new_paving, old_paving), kHairline); },
                                 [&] { lost_ = without_slivers(difference(old_paving, new_paving), kHairline); }});
-    if (!gained_.empty() || !lost_.empty()) area_ = bounds_of_all(flatten<Ring>({gained_, lost_})).grown(4);
+    if (!gained_.empty() || !lost_.empty()) area_ = bounds_of(flatten<Ring>({gained_, lost_})).grown(4);
   }
 
   void find_obstacles() {
@@ -136,7 +133,7 @@ class Mender {
         if (Ring part = crop(ring, area_); part.size() >= 3) obstacles_.push_back(std::move(part));
       }
     }
-    obstacles_ = intersection(obstacles_, {ring_of(area_)});
+    obstacles_ = intersection(thinned_outside(obstacles_, area_.grown(1)), {ring_of(area_)});
   }
 
   /// Town joins town, and open land joins its like.
@@ -147,7 +144,7 @@ class Mender {
 
   double overlap(int slot, const Region& region, const Box& box) const {
     const Block& block = plan_->blocks[slot];
-    return block.locked || !box.meets(plan_->blocks.box(slot)) ? 0 : area_of(intersection(block.shape.rings, region));
+    return block.locked || !box.meets(plan_->blocks.box(slot)) ? 0 : shared_area(block.shape.rings, region);
   }
 
   /// A wide freed piece joins the blocks beside it that are like the one that it touches most. A narrow one is shared.
@@ -160,11 +157,11 @@ class Mender {
       if (area_of(piece) < 0.5) continue;
       const Region reach = offset(piece, 0.7);
       std::vector<double> contacts(near_.size());
-      job_->context.parallel_for(near_.size(), [&](std::size_t i) {
+      for (int i = 0; i < count_of(near_); ++i) {
         if (plan_->blocks[near_[i]].use != Use::Airfield)
           contacts[i] = overlap(near_[i], reach, bounds_of(piece[0]).grown(1));
-      });
-      for (int i = 0; i < count_of(near_); ++i) touched[i] = touched[i] || contacts[i] > 0;
+        touched[i] = touched[i] || contacts[i] > 0;
+      }
       const int owner = static_cast<int>(std::ranges::max_element(contacts) - contacts.begin());
       if (contacts.empty() || contacts[owner] == 0) {
         groups.push_back({{}, piece});
@@ -197,21 +194,24 @@ class Mender {
   }
 
   Region land_of(const Group& group, const std::vector<Block>& made) const {
-    Region land = intersection(group.gains, {ring_of(job_->city().bounds())});
-    Region removed = obstacles_;
+    // The tip of a margin may reach beyond the area, where no obstacle is known.
+    Region land = intersection(group.gains, {ring_of(area_.cut_to(job_->city().bounds()))});
     // Cleaning takes a millimetre off.
     for (const int slot : group.slots) append(land, offset(plan_->blocks[slot].shape.rings, 0.001));
-    const Box box = bounds_of_all(land);
-    for (const int slot : plan_->blocks.near(box)) {
-      if (std::ranges::count(group.slots, slot) == 0) append(removed, plan_->blocks[slot].shape.rings);
+    Region removed = obstacles_;
+    if (!group.gains.empty()) {
+      for (const Block& block : made) append(removed, block.shape.rings);
+      land = difference(land, {});
+      std::erase_if(land, [&](const Ring& ring) {
+        return area_of(ring) < 0 && area_of(ring) > -80 && area_.contains(metres(ring[0]));
+      });
     }
-    if (group.gains.empty()) return difference(land, removed);
-    for (const Block& block : made) append(removed, block.shape.rings);
-    land = difference(land, {});
-    std::erase_if(land, [&](const Ring& ring) {
-      return area_of(ring) < 0 && area_of(ring) > -80 && area_.contains(metres(ring[0]));
-    });
-    return difference(land, removed);
+    const Box box = bounds_of(land);
+    for (const int slot : plan_->blocks.near(box)) {
+      const Polygon& other = plan_->blocks[slot].shape.rings;
+      if (std::ranges::count(group.slots, slot) == 0 && shared_area(land, other) > 0) append(removed, other);
+    }
+    return land.empty() ? land : difference(land, thinned_outside(removed, box.grown(1)));
   }
 
   /// A group that gains land must keep off what the groups before it have taken. The others cannot clash.
@@ -220,9 +220,7 @@ class Mender {
     std::vector<Block> made;
     job_->context.parallel_for(groups.size(), [&](std::size_t i) { parts[i] = blocks_from(groups[i], {}, surveyor); });
     for (std::size_t i = 0; i < groups.size(); ++i) {
-      const auto clashes = [&](const Block& block) {
-        return area_of(intersection(groups[i].gains, block.shape.rings)) > 0.001;
-      };
+      const auto clashes = [&](const Block& block) { return shared_area(groups[i].gains, block.shape.rings) > 0.001; };
       const bool again = !groups[i].gains.empty() && std::ranges::any_of(made, clashes);
       append(made, again ? blocks_from(groups[i], made, surveyor) : parts[i]);
     }

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "city/stale_area.hpp"
+
 namespace cardo {
 namespace {
 
@@ -13,15 +15,15 @@ Box block_box(const Block& block) { return bounds_of(block.shape.rings[0]); }
 Box lot_box(const Lot& lot) { return bounds_of(lot.shape.rings[0]); }
 Box building_box(const Building& building) { return bounds_of(building.footprint[0]); }
 
-/// Copies features into an empty list, and returns the index of each id.
+/// Copies features over a list, which spares most allocations, and returns the index of each id.
 template <typename Feature>
 std::unordered_map<Id, int> copy_parents(const Shelf<Feature>& shelf, const std::vector<int>& slots,
                                          std::vector<Feature>& copies) {
   std::unordered_map<Id, int> places(slots.size());
-  copies.reserve(slots.size());
-  for (const int slot : slots) {
-    places[shelf[slot].id] = count_of(copies);
-    copies.push_back(shelf[slot]);
+  copies.resize(slots.size());
+  for (int i = 0; i < count_of(slots); ++i) {
+    copies[i] = shelf[slots[i]];
+    places[copies[i].id] = i;
   }
   return places;
 }
@@ -32,17 +34,12 @@ void copy_land(const Plan& plan, const std::vector<int>& blocks, const std::vect
   const std::unordered_map<Id, int> block_places = copy_parents(plan.blocks, blocks, city.blocks);
   const std::unordered_map<Id, int> lot_places = copy_parents(plan.lots, lots, city.lots);
   for (int i = 0; i < count_of(lots); ++i) city.lots[i].block = block_places.at(plan.lots.parent(lots[i]));
-  city.buildings.reserve(buildings.size());
-  for (const int slot : buildings) {
-    const Id lot = plan.buildings.parent(slot);
-    city.buildings.emplace_back(plan.buildings[slot]).lot = lot == 0 ? -1 : lot_places.at(lot);
+  city.buildings.resize(buildings.size());
+  for (int i = 0; i < count_of(buildings); ++i) {
+    const Id lot = plan.buildings.parent(buildings[i]);
+    city.buildings[i] = plan.buildings[buildings[i]];
+    city.buildings[i].lot = lot == 0 ? -1 : lot_places.at(lot);
   }
-}
-
-void clear_land(City& city) {
-  city.blocks.clear();
-  city.lots.clear();
-  city.buildings.clear();
 }
 
 }  // namespace
@@ -120,7 +117,9 @@ Network Plan::network_of(const std::vector<int>& slots) const {
 
 void Plan::load_streets(const Box& box) {
   bench.network = network_of(streets.near(box.grown(kStreetReach)));
-  clear_land(bench);
+  bench.blocks.clear();
+  bench.lots.clear();
+  bench.buildings.clear();
 }
 
 void Plan::copy_around(const Box& box, City& city) const {
@@ -143,10 +142,11 @@ void Plan::copy_around(const Box& box, City& city) const {
   }
   near_buildings = each_once(std::move(near_buildings));
   for (const int slot : near_buildings) reach.include(buildings.box(slot));
+  if (const std::optional<Pose>& harbour = bench.districts.sites.harbour; harbour && box.contains(harbour->at))
+    reach.include(Box::around(harbour->at, kHarbourReach));
   std::vector<int> near_streets = with_neighbours(streets.near(reach.grown(12)));
   append(near_streets, streets.near(reach.grown(kStreetReach)));
   city.network = network_of(each_once(std::move(near_streets)));
-  clear_land(city);
   for (const int slot : near_buildings) {
     if (buildings.parent(slot) != 0) near_lots.push_back(lots.find(buildings.parent(slot)));
   }
@@ -160,7 +160,6 @@ void Plan::copy_around(const Box& box, City& city) const {
 City Plan::whole() const {
   City city = bench;
   city.network = network_of(streets.added_since());
-  clear_land(city);
   copy_land(*this, blocks.added_since(), lots.added_since(), buildings.added_since(), city);
   return city;
 }

@@ -6,6 +6,7 @@
 #include "buildings/grounding.hpp"
 #include "city/frontage.hpp"
 #include "city/paving.hpp"
+#include "geometry/overlap.hpp"
 #include "geometry/tagged.hpp"
 #include "lots/lot_stage.hpp"
 
@@ -13,12 +14,8 @@ namespace cardo {
 namespace {
 
 bool meets(const Polygon& shape, const Region& region) {
-  const Box box = bounds_of(shape[0]);
-  Region near;
-  for (const Ring& ring : region) {
-    if (bounds_of(ring).meets(box)) near.push_back(crop(ring, box.grown(1)));
-  }
-  return !near.empty() && !intersection(shape, near).empty();
+  constexpr double kSpeck = 1e-4;
+  return shared_area(shape, region) > kSpeck;
 }
 
 class Relotter {
@@ -43,7 +40,7 @@ class Relotter {
 
  private:
   static std::vector<TaggedPolygon> rest_of(const Block& block, const Region& taken) {
-    return parts_of(block.shape, without_slivers(difference(block.shape.rings, taken), 0.25));
+    return parts_of(block.shape, difference(block.shape.rings, taken), 0.5);
   }
 
   /// The slot of the new block that holds it, or -1.
@@ -199,7 +196,7 @@ void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred) {
 
 bool lies_in(const Polygon& inner, const Polygon& outer) {
   constexpr double kRounding = 0.1;
-  return bounds_of(inner[0]).meets(bounds_of(outer[0])) && area_of(difference(inner, outer)) < kRounding;
+  return bounds_of(inner[0]).meets(bounds_of(outer[0])) && area_of(inner) - shared_area(inner, outer) < kRounding;
 }
 
 void vacate(Plan& plan, int slot) {

@@ -68,12 +68,13 @@ class Settler {
       levels.push_back({known ? wishes_[node.at] : city.terrain.street_level_at(metres(node.at)),
                         known && !free_.contains(node.at)});
     }
-    if (!mend_levels(network, levels, open, city.terrain).empty()) return false;
+    const Reaches reaches = junction_reaches(network, *context_);
+    if (!mend_levels(network, reaches, levels, open, city.terrain).empty()) return false;
     std::vector<bool> changed;
     changed.reserve(slots.size());
     for (int i = 0; i < count_of(slots); ++i)
       changed.push_back(network.streets[i].heights != plan_->streets[slots[i]].heights);
-    place_retaining_walls(network, junction_reaches(network, *context_), city);
+    place_retaining_walls(network, reaches, city);
     if (std::ranges::any_of(network.streets, &std::string::empty, &Street::name)) name_streets(network, city);
     for (int i = 0; i < count_of(slots); ++i) {
       if (changed[i]) store(slots[i], network.streets[i]);

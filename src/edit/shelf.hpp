@@ -25,7 +25,7 @@ class Shelf {
 
   Shelf(const Box& bounds, BoxOf box_of) : box_of_(box_of), index_(bounds, 64) {}
 
-  const Feature& operator[](int slot) const { return items_[slot].feature; }
+  const Feature& operator[](int slot) const { return features_[slot]; }
   /// The id of its block or lot; 0 for none.
   Id parent(int slot) const { return items_[slot].parent; }
   const Box& box(int slot) const { return items_[slot].box; }
@@ -39,18 +39,12 @@ class Shelf {
 
   /// The slots, in order, of those whose boxes meet this one.
   std::vector<int> near(const Box& area) const {
-    std::vector<int> found;
-    index_.for_each_near(area, [&](int slot) {
-      if (holds(slot) && box(slot).meets(area)) found.push_back(slot);
-    });
-    std::ranges::sort(found);
-    return found;
+    return index_.items_near(area, [&](int slot) { return holds(slot) && box(slot).meets(area); });
   }
 
   std::vector<int> children_of(Id id, const Box& area) const {
-    std::vector<int> found = near(area);
-    std::erase_if(found, [&](int slot) { return parent(slot) != id; });
-    return found;
+    return index_.items_near(area,
+                             [&](int slot) { return parent(slot) == id && holds(slot) && box(slot).meets(area); });
   }
 
   /// Returns its slot. If its id is taken, it gets another.
@@ -59,13 +53,14 @@ class Shelf {
     while (!slots_.try_emplace(feature.id, slot).second) feature.id = id_from(Random(feature.id), "taken");
     const Box area = box_of_(feature);
     index_.insert(slot, area);
-    items_.push_back({std::move(feature), parent, area});
+    features_.push_back(std::move(feature));
+    items_.push_back({parent, area});
     return slot;
   }
 
   void remove(int slot) {
     items_[slot].present = false;
-    slots_.erase(items_[slot].feature.id);
+    slots_.erase(features_[slot].id);
     removals_.push_back(slot);
   }
 
@@ -97,27 +92,27 @@ class Shelf {
   }
 
   void restore(ShelfMark mark) {
-    for (; count_of(items_) > mark.slots; items_.pop_back()) {
-      if (items_.back().present) slots_.erase(items_.back().feature.id);
+    for (; count_of(items_) > mark.slots; items_.pop_back(), features_.pop_back()) {
+      if (items_.back().present) slots_.erase(features_.back().id);
       index_.remove_last(items_.back().box);
     }
     for (const int slot : removed_since(mark)) {
       items_[slot].present = true;
-      slots_[items_[slot].feature.id] = slot;
+      slots_[features_[slot].id] = slot;
     }
     removals_.resize(mark.removals);
   }
 
  private:
   struct Item {
-    Feature feature;
     Id parent = 0;
     Box box;
     bool present = true;
   };
 
   BoxOf box_of_;
-  std::deque<Item> items_;
+  std::deque<Feature> features_;
+  std::deque<Item> items_;  ///< Apart from the features, so that a search reads little memory.
   std::vector<int> removals_;
   std::unordered_map<Id, int> slots_;  ///< Of those that are present.
   SpatialIndex index_;

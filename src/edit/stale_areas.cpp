@@ -96,6 +96,7 @@ class StaleFinder {
         add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingStratum);
         if (own.size() == 2 && plan_of(own[0]) == plan_of(own[1])) continue;
         areas_.push_back({plan_->buildings.box(slot), kCrown, kPlantingStratum});
+        add_car_parks_beside(plan_->buildings.box(slot));
         const int lot = plan_->lots.find(plan_->buildings.parent(slot));
         add_land(lot >= 0 && is_built(plan_->lots[lot].use) ? plan_->lots[lot].shape.rings
                                                             : plan_->buildings[slot].footprint);
@@ -137,10 +138,12 @@ class StaleFinder {
       if (has_moved(plan_->buildings.box(slot)))
         add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingStratum);
     }
-    if (const std::optional<Pose>& harbour = plan_->bench.districts.sites.harbour;
-        harbour && all.grown(150).contains(harbour->at))
-      add_middle(harbour->at, kFurnitureStratum);
-    append(areas_, slopes_);
+    add_harbour();
+    for (const StaleArea& slope : slopes_) {
+      areas_.push_back(slope);
+      // A piece of hedge belongs where its middle is, and stands on its ends.
+      areas_.push_back({slope.core, slope.reach + kLongestHedge / 2, kPlantingStratum});
+    }
     return std::move(areas_);
   }
 
@@ -160,6 +163,24 @@ class StaleFinder {
   }
 
   void add_middle(Vec2 at, int strata) { areas_.push_back({{at, at}, 0.01, strata}); }
+
+  /// Its jetties start from the bank, and stop short of streets over the water.
+  void add_harbour() {
+    const std::optional<Pose>& harbour = plan_->bench.districts.sites.harbour;
+    const auto is_in_its_way = [&](const StaleArea& slope) {
+      const double radius = length(slope.core.size()) / 2 + slope.reach;
+      return distance(slope.core.centre(), harbour->at) < radius + kHarbourReach &&
+             plan_->bench.terrain.shore.at(slope.core.centre()) < radius + 5;
+    };
+    if (harbour && std::ranges::any_of(slopes_, is_in_its_way)) add_middle(harbour->at, kFurnitureStratum);
+  }
+
+  /// Parking bays keep clear of the buildings next door too.
+  void add_car_parks_beside(const Box& building) {
+    for (const int slot : plan_->lots.near(building.grown(3))) {
+      if (is_car_park(plan_->lots[slot])) add_land(plan_->lots[slot].shape.rings);
+    }
+  }
 
   /// Where a door is depends on the lot's edges.
   void add_doors(int lot) {

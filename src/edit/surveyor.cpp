@@ -1,6 +1,7 @@
 #include "edit/surveyor.hpp"
 
 #include "city/frontage.hpp"
+#include "geometry/overlap.hpp"
 
 namespace cardo {
 
@@ -21,8 +22,7 @@ std::vector<int> Surveyor::streets_near(const Box& box) const {
 
 std::vector<TaggedPolygon> Surveyor::shapes_of(const Region& region) const {
   if (region.empty()) return {};
-  Box box;
-  for (const Ring& ring : region) box.include(bounds_of(ring));
+  const Box box = bounds_of(region);
   int unusable = 0;
   std::vector<TaggedPolygon> shapes = shaper_.shapes_of(region, streets_near(box), unusable);
   if (unusable > 0) shapes = shaper_.shapes_of(without_slivers(region, 1.1), streets_near(box), unusable);
@@ -36,8 +36,8 @@ bool has_street(const Plan& plan, const Polygon& land) {
     const Street& street = plan.streets[slot];
     const Polyline line = metres(street.points);
     const auto is_beside = [&](Vec2 at) { return distance_to_line(line, at) < street.section.width / 2 + kReach; };
-    return std::ranges::any_of(flatten(land), [&](Point corner) { return is_beside(metres(corner)); }) ||
-           std::ranges::any_of(subdivide(line, 4), [&](Vec2 at) {
+    const auto has_corner_beside = [&](const Ring& ring) { return std::ranges::any_of(metres(ring), is_beside); };
+    return std::ranges::any_of(land, has_corner_beside) || std::ranges::any_of(subdivide(line, 4), [&](Vec2 at) {
              return distance_to_boundary(land[0], at) < street.section.width / 2 + kReach;
            });
   });
@@ -57,7 +57,7 @@ std::vector<Block> heirs_of(const Plan& plan, const std::vector<int>& old_slots,
       heirs.push_back(town_block(std::move(shape), districts));
       continue;
     }
-    const auto share = [&](int slot) { return area_of(intersection(shape.rings, plan.blocks[slot].shape.rings)); };
+    const auto share = [&](int slot) { return shared_area(shape.rings, plan.blocks[slot].shape.rings); };
     Block heir = plan.blocks[old_slots.size() == 1 ? old_slots[0] : std::ranges::max(old_slots, {}, share)];
     const Zone zone = districts.list[heir.district].zone;
     // A scrap that was a park only for want of room may now be built on, and the other way round.

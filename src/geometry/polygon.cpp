@@ -62,6 +62,12 @@ Box bounds_of(const Ring& ring) {
   return {metres(low), metres(high)};
 }
 
+Box bounds_of(const std::vector<Ring>& rings) {
+  Box box;
+  for (const Ring& ring : rings) box.include(bounds_of(ring));
+  return box;
+}
+
 Ring ring_of(const Box& box) {
   const Point low = snap(box.low);
   const Point high = snap(box.high);
@@ -72,9 +78,8 @@ bool contains(const Ring& ring, Point point) {
   bool inside = false;
   Point from = ring.back();
   for (const Point to : ring) {
-    if ((from.y > point.y) != (to.y > point.y) && (orientation(from, to, point) > 0) == (to.y > from.y)) {
-      inside = !inside;
-    }
+    if ((from.y > point.y) != (to.y > point.y))
+      inside = inside != ((orientation(from, to, point) > 0) == (to.y > from.y));
     from = to;
   }
   return inside;
@@ -117,9 +122,10 @@ Point point_inside(const Ring& ring, double depth) {
 double distance_to_boundary(const Ring& ring, Vec2 at) {
   double least = kInfinity;
   for (int i = 0; i < count_of(ring); ++i) {
-    least = std::min(least, distance_to_segment(at, metres(ring[i]), metres(cyclic(ring, i + 1))));
+    const Vec2 gap = at - nearest_on_segment(at, metres(ring[i]), metres(cyclic(ring, i + 1)));
+    least = std::min(least, dot(gap, gap));
   }
-  return least;
+  return std::sqrt(least);
 }
 
 bool is_valid(const Polygon& polygon) {

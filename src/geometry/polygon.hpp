@@ -18,6 +18,7 @@ double area_of(const Polygon& polygon);
 double perimeter_of(const Ring& ring);
 Vec2 centroid_of(const Ring& ring);
 Box bounds_of(const Ring& ring);
+Box bounds_of(const std::vector<Ring>& rings);
 Ring ring_of(const Box& box);
 
 /// Exact. A point on the boundary may count either way.

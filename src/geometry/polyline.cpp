@@ -127,7 +127,7 @@ Polyline resample(const Polyline& line, double step) {
 
 Polyline subdivide(const Polyline& line, double step) {
   Polyline fine;
-  fine.reserve(3 * line.size());
+  fine.reserve(line.size() + floor_to_int(length_of(line) / step));
   fine.push_back(line.front());
   for (int i = 1; i < count_of(line); ++i) {
     const int parts = ceil_to_int(distance(line[i - 1], line[i]) / step);

@@ -29,11 +29,14 @@ class ReachIndex {
   }
 
  private:
+  /// The cells of one row that an item reaches, by their numbers.
+  struct Run {
+    int item, first, end;
+  };
+
   int number_of(glm::ivec2 cell) const { return cell.y * (last_.x + 1) + cell.x; }
 
-  /// Calls `visit(number of the cell)`.
-  template <typename Visit>
-  void for_each_cell(const Item& item, Visit visit) const;
+  void add_runs(const Item& item, int index, std::vector<Run>& runs) const;
 
   Vec2 origin_{0};
   double cells_per_metre_ = 1;

@@ -47,14 +47,21 @@ class SpatialIndex {
     }
   }
 
-  /// The same as a list, in order.
-  std::vector<int> items_near(const Box& box) const {
+  /// Those of them that pass a test, in order.
+  template <typename Test>
+  std::vector<int> items_near(const Box& box, Test test) const {
     constexpr std::size_t kUsualCount = 32;
     std::vector<int> items;
     items.reserve(kUsualCount);
-    for_each_near(box, [&](int item) { items.push_back(item); });
+    for_each_near(box, [&](int item) {
+      if (test(item)) items.push_back(item);
+    });
     std::ranges::sort(items);
     return items;
+  }
+
+  std::vector<int> items_near(const Box& box) const {
+    return items_near(box, [](int /*item*/) { return true; });
   }
 
  private:

@@ -47,9 +47,9 @@ TaggedPolygon between(const TaggedPolygon& polygon, Mark from, Mark to) {
 
 }  // namespace
 
-std::vector<TaggedPolygon> parts_of(const TaggedPolygon& whole, const Region& region) {
+std::vector<TaggedPolygon> parts_of(const TaggedPolygon& whole, const Region& region, double least_width) {
   std::vector<TaggedPolygon> parts;
-  for (Polygon& polygon : nest_rings(without_slivers(region, 0.05))) {
+  for (Polygon& polygon : nest_rings(without_slivers(region, least_width / 2))) {
     if (area_of(polygon) < 0.5 || !is_valid(polygon)) continue;
     TaggedPolygon& part = parts.emplace_back(TaggedPolygon{std::move(polygon), {}});
     for (const Ring& ring : part.rings) {

@@ -1,7 +1,8 @@
-// Points go in by Lawson's flips (1977), and constraints by Sloan's (1993).
+// Points go in by the cavities of Bowyer and Watson (1981), and constraints by Sloan's flips (1993).
 #include "geometry/triangulation.hpp"
 
 #include <stdexcept>
+#include <utility>
 
 #include "base/lists.hpp"
 #include "geometry/polygon.hpp"
@@ -14,11 +15,21 @@ constexpr double kBendMm = 2;
 Vec2 from_to(Point a, Point b) { return {static_cast<double>(b.x) - a.x, static_cast<double>(b.y) - a.y}; }
 double squared_distance(Point a, Point b) { return dot(from_to(a, b), from_to(a, b)); }
 
-/// True only when d is inside the circle through a, b and c by more than rounding, so flipping always ends.
-bool surely_in_circle(Point a, Point b, Point c, Point d) {
-  const double first = squared_distance(d, a) * static_cast<double>(orientation(d, b, c));
-  const double second = squared_distance(d, b) * static_cast<double>(orientation(d, c, a));
-  const double third = squared_distance(d, c) * static_cast<double>(orientation(d, a, b));
+/// The way from one point to another.
+struct Leg {
+  Leg(Point from, Point to) : x(std::int64_t{to.x} - from.x), y(std::int64_t{to.y} - from.y) {}
+
+  double squared_length() const { return static_cast<double>(x * x + y * y); }
+  std::int64_t cross(Leg other) const { return x * other.y - y * other.x; }
+
+  std::int64_t x, y;
+};
+
+/// True only when the legs start inside the circle through their ends by more than rounding, so flipping always ends.
+inline bool surely_in_circle(Leg a, Leg b, Leg c) {
+  const double first = a.squared_length() * static_cast<double>(b.cross(c));
+  const double second = b.squared_length() * static_cast<double>(c.cross(a));
+  const double third = c.squared_length() * static_cast<double>(a.cross(b));
   return first + second + third > 1e-14 * (std::abs(first) + std::abs(second) + std::abs(third));
 }
 
@@ -41,12 +52,10 @@ Triangulation::Triangulation(const Box& box)
   leaving_.reserve(kPoints);
   halves_.reserve(6 * kPoints);
   steps_.reserve(3 * kPoints);
+  steps_.emplace_back();
   suspects_.reserve(kPoints / 8);
-}
-
-int Triangulation::new_triangle() {
-  for (int i = 0; i < 3; ++i) halves_.emplace_back();
-  return count_of(halves_) - 3;
+  rim_.reserve(kPoints / 8);
+  pending_.reserve(kPoints / 8);
 }
 
 inline void Triangulation::put(int half, Half value) {
@@ -55,76 +64,103 @@ inline void Triangulation::put(int half, Half value) {
   if (value.twin != kNone) halves_[value.twin].twin = half;
 }
 
-int Triangulation::locate(Point point) {
-  // Trying the sides in a varying order keeps the walk from circling where constraints spoil the Delaunay property.
-  int triangle = last_found_;
-  for (bool moved = true; moved;) {
-    moved = false;
-    walk_state_ = walk_state_ * 1664525U + 1013904223U;
-    int half = 3 * triangle + static_cast<int>((walk_state_ >> 16U) % 3);
-    for (int side = 0; side < 3 && !moved; ++side, half = next(half)) {
-      if (orientation(start_point(half), end_point(half), point) >= 0) continue;
-      if (twin_of(half) == kNone) throw std::logic_error("a point lies outside the triangulation");
-      triangle = twin_of(half) / 3;
-      moved = true;
+Triangulation::Place Triangulation::locate(Point point) {
+  // Choosing by chance between two sides keeps the walk from circling where constraints spoil the Delaunay property.
+  constexpr std::array<std::array<std::uint8_t, 8>, 2> kSideOf{{{0, 0, 1, 0, 2, 0, 1, 0}, {0, 0, 1, 1, 2, 2, 2, 0}}};
+  std::uint32_t chance = walk_state_;
+  for (unsigned triangle = last_found_;;) {
+    const int first = static_cast<int>(3 * triangle);
+    const Leg a(point, start_point(first));
+    const Leg b(point, start_point(first + 1));
+    const Leg c(point, start_point(first + 2));
+    const auto sides_that = [&](auto test) {
+      return (test(a.cross(b), 0) ? 1U : 0U) + (test(b.cross(c), 0) ? 2U : 0U) + (test(c.cross(a), 0) ? 4U : 0U);
+    };
+    const unsigned beyond = sides_that(std::less());
+    if (beyond == 0) {
+      walk_state_ = chance;
+      last_found_ = static_cast<int>(triangle);
+      return {first, sides_that(std::equal_to())};
     }
+    chance = chance * 1664525U + 1013904223U;
+    const int twin = twin_of(first + kSideOf[chance >> 31U][beyond]);
+    if (twin == kNone) throw std::logic_error("a point lies outside the triangulation");
+    triangle = static_cast<unsigned>(twin) / 3;
   }
-  return last_found_ = triangle;
 }
 
 int Triangulation::add_point(Point point) {
-  const int triangle = locate(point);
-  int on_edge = kNone;
-  for (int half = 3 * triangle; half < 3 * triangle + 3; ++half) {
-    if (start_point(half) == point) return start_of(half);
-    if (orientation(start_point(half), end_point(half), point) == 0) on_edge = half;
-  }
+  const auto [first, sides] = locate(point);
+  // Two sides meet at the corner where the later one starts.
+  if ((sides & (sides - 1)) != 0) return start_of(first + (sides == 0b101 ? 0 : static_cast<int>(sides) / 3));
   const int vertex = count_of(points_);
   points_.push_back(point);
   leaving_.push_back(kNone);
-  if (on_edge == kNone) {
-    split_triangle(triangle, vertex);
-  } else {
-    split_edge(on_edge, vertex);
+  if (sides != 0) {
+    split_edge(first + static_cast<int>(sides) / 2, vertex);
+    return vertex;
   }
-  restore_delaunay(true);
+  const Fan fan = fan_out(vertex, first, 3);
+  link(fan.first, fan.last);
   return vertex;
 }
 
-void Triangulation::split_triangle(int triangle, int vertex) {
-  const std::array old{halves_[3 * triangle], halves_[3 * triangle + 1], halves_[3 * triangle + 2]};
-  const std::array first{3 * triangle, new_triangle(), new_triangle()};
-  for (int i = 0; i < 3; ++i) {
-    put(first[i], old[i]);
-    put(first[i] + 1, {cyclic(old, i + 1).start, cyclic(first, i + 1) + 2});
-    put(first[i] + 2, {vertex, cyclic(first, i - 1) + 1});
-    suspects_.push_back(first[i]);
-  }
-}
-
 void Triangulation::split_edge(int half, int vertex) {
-  // The half-edge keeps its first part; its second part, returned here, is in a new triangle.
+  // Both parts of a half-edge keep its step.
   const auto split_side = [&](int side) {
-    const Half moved = halves_[next(side)];
-    const int added = new_triangle();
-    put(added, {vertex, kNone, halves_[side].step});
-    put(added + 1, moved);
-    put(added + 2, {apex_of(side)});
-    put(next(side), {vertex, added + 2});
-    suspects_.insert(suspects_.end(), {added + 1, previous(side)});
-    if (halves_[side].step != kNone) {
-      halves_[added].step = count_of(steps_);
-      const Winding step = steps_[halves_[side].step];
-      steps_.push_back(step);
-    }
-    return added;
+    const int step = halves_[side].step;
+    const Fan fan = fan_out(vertex, next(side), 2);
+    if (step == kLoose) return fan;
+    halves_[fan.last].step = step;
+    halves_[fan.first].step = count_of(steps_);
+    const Winding copy = steps_[step];
+    steps_.push_back(copy);
+    return fan;
   };
   const int twin = twin_of(half);
-  const int second = split_side(half);
+  const Fan own = split_side(half);
   if (twin == kNone) return;
-  const int twin_second = split_side(twin);
-  put(half, {start_of(half), twin_second, halves_[half].step});
-  put(twin, {start_of(twin), second, halves_[twin].step});
+  const Fan other = split_side(twin);
+  link(own.first, other.last);
+  link(own.last, other.first);
+}
+
+Triangulation::Fan Triangulation::fan_out(int vertex, int first_side, int side_count) {
+  // A triangle joins the cavity only if it lies wholly in the angle of the side that it is entered by, so no side that
+  // is left behind is met again. Each one that joins adds a side, and gives its place for that side's new triangle.
+  int end = start_of(side_count == 3 ? first_side : previous(first_side));
+  for (int i = side_count - 1; i > 0; --i) {
+    const int side = i == 1 ? next(first_side) : previous(first_side);
+    rim_.push_back({halves_[side], end, count_of(halves_)});
+    end = start_of(side);
+    for (int k = 0; k < 3; ++k) halves_.emplace_back();
+  }
+  const Point middle = points_[vertex];
+  Fan fan;
+  for (Rim rim{halves_[first_side], end, first_side / 3 * 3};; rim_.pop_back()) {
+    const Leg start(middle, points_[rim.side.start]);
+    while (rim.side.twin != kNone && rim.side.step == kLoose) {
+      const Half far = halves_[previous(rim.side.twin)];
+      if (!surely_in_circle({middle, points_[rim.end]}, start, {middle, points_[far.start]})) break;
+      rim_.push_back({far, rim.end, rim.side.twin / 3 * 3});
+      rim.side = halves_[next(rim.side.twin)];
+      rim.end = far.start;
+    }
+    put(rim.place, rim.side);
+    halves_[rim.place + 1] = {rim.end};
+    put(rim.place + 2, {vertex, fan.last});
+    if (fan.first == kNone) fan.first = rim.place + 2;
+    fan.last = rim.place + 1;
+    if (rim_.empty()) break;
+    rim = rim_.back();
+  }
+  leaving_[start_of(fan.last)] = fan.last;
+  return fan;
+}
+
+void Triangulation::link(int half, int twin) {
+  halves_[half].twin = twin;
+  halves_[twin].twin = half;
 }
 
 bool Triangulation::can_flip(int half) const {
@@ -147,21 +183,16 @@ void Triangulation::flip(int half) {
   put(previous(twin), after);
 }
 
-void Triangulation::restore_delaunay(bool around_new_vertex) {
+void Triangulation::restore_delaunay() {
   while (!suspects_.empty()) {
     const int half = suspects_.back();
     suspects_.pop_back();
     const int twin = twin_of(half);
-    if (twin == kNone || halves_[half].step != kNone ||
-        !surely_in_circle(start_point(half), end_point(half), points_[apex_of(half)], points_[apex_of(twin)])) {
-      continue;
-    }
+    if (twin == kNone || halves_[half].step != kLoose) continue;
+    const Point far = points_[apex_of(twin)];
+    if (!surely_in_circle({far, start_point(half)}, {far, end_point(half)}, {far, points_[apex_of(half)]})) continue;
     flip(half);
-    // A new vertex is the apex of each suspect, so the flip has left two sides facing it.
-    if (!around_new_vertex) suspects_.push_back(next(half));
-    suspects_.push_back(previous(half));
-    suspects_.push_back(next(twin));
-    if (!around_new_vertex) suspects_.push_back(previous(twin));
+    for (const int side : {next(half), previous(half), next(twin), previous(twin)}) suspects_.push_back(side);
   }
 }
 
@@ -214,18 +245,17 @@ void Triangulation::defer_via(int vertex, const Constraint& line) {
 void Triangulation::insert(const Constraint& line) {
   // No edge on the box's sides is ever flipped, and `windings` enters through one at the first corner.
   if (line.from != 0 && line.to != 0 && share_a_side(line.from, line.to)) return;
-  if (const int half = find_edge(line.from, line.to); half != kNone) {
-    constrain(half, line.step);
-    return;
-  }
-  // Only on the box's sides can an edge have just the other half.
-  if (const int half = line.from == 0 || line.to == 0 ? find_edge(line.to, line.from) : kNone; half != kNone) {
-    constrain(half, plus({}, line.step, -1));
-    return;
-  }
   const auto side = [&](int vertex) { return orientation(points_[line.from], points_[line.to], points_[vertex]); };
-  const int first =
-      find_around(line.from, [&](int half) { return side(end_of(half)) <= 0 && side(apex_of(half)) >= 0; });
+  // One test of both signs makes one branch, which matters here.
+  const int first = find_around(line.from, [&](int half) { return (-side(end_of(half)) | side(apex_of(half))) >= 0; });
+  if (end_of(first) == line.to) {
+    constrain(first, line.step, 1);
+    return;
+  }
+  if (apex_of(first) == line.to) {
+    constrain(previous(first), line.step, -1);
+    return;
+  }
   // Each crossed half-edge runs from the line's right to its left.
   crossed_.clear();
   for (int half = next(first);;) {
@@ -234,7 +264,7 @@ void Triangulation::insert(const Constraint& line) {
       defer_via(vertex, line);
       return;
     }
-    if (halves_[half].step != kNone) {
+    if (halves_[half].step != kLoose) {
       resolve_crossing(line, half);
       return;
     }
@@ -278,46 +308,49 @@ void Triangulation::flip_away(const Constraint& line, std::vector<std::array<int
     const std::int64_t end = side(end_of(half));
     if ((start < 0 && end > 0) || (start > 0 && end < 0)) crossed.push_back({start_of(half), end_of(half)});
   }
-  constrain(find_edge(line.from, line.to), line.step);
-  restore_delaunay(false);
+  constrain(find_edge(line.from, line.to), line.step, 1);
+  restore_delaunay();
 }
 
-void Triangulation::constrain(int half, const Winding& step) {
-  for (const int side : {half, twin_of(half)}) {
-    if (side == kNone) continue;
-    int& index = halves_[side].step;
-    if (index == kNone) {
-      index = count_of(steps_);
-      steps_.emplace_back();
+void Triangulation::constrain(int half, const Winding& step, int times) {
+  const auto add = [&](int& index, int sign) {
+    if (index != kLoose) {
+      steps_[index] = plus(steps_[index], step, sign);
+      return;
     }
-    steps_[index] = plus(steps_[index], step, side == half ? 1 : -1);
-  }
+    index = count_of(steps_);
+    steps_.push_back(plus({}, step, sign));
+  };
+  add(halves_[half].step, times);
+  if (twin_of(half) != kNone) add(halves_[twin_of(half)].step, -times);
 }
 
 Triangulation::Constraint Triangulation::release(int half) {
   const Constraint line{start_of(half), end_of(half), steps_[halves_[half].step]};
-  halves_[half].step = kNone;
-  halves_[twin_of(half)].step = kNone;
+  halves_[half].step = kLoose;
+  halves_[twin_of(half)].step = kLoose;
   return line;
 }
 
 std::vector<Winding> Triangulation::windings() const {
-  std::vector<Winding> windings(triangle_count());
-  std::vector<char> known(triangle_count());
-  std::vector<int> frontier;
-  frontier.reserve(triangle_count());
-  const auto enter = [&](int half, const Winding& outside) {
-    if (half == kNone || known[half / 3] != 0) return;
-    known[half / 3] = 1;
-    windings[half / 3] = halves_[half].step == kNone ? outside : plus(outside, steps_[halves_[half].step], 1);
-    frontier.push_back(half / 3);
-  };
-  enter(find_around(0, [&](int half) { return twin_of(half) == kNone; }), {});
-  while (!frontier.empty()) {
-    const int triangle = frontier.back();
-    frontier.pop_back();
-    for (int half = 3 * triangle; half < 3 * triangle + 3; ++half) enter(twin_of(half), windings[triangle]);
+  // A last triangle stands for the outside, so that nothing here need branch on what it finds.
+  const int count = triangle_count();
+  std::vector<Winding> windings(count + 1);
+  std::vector<int> known(count + 1);
+  std::vector<int> entrances(count + 1);
+  known[count] = 1;
+  entrances[0] = find_around(0, [&](int half) { return twin_of(half) == kNone; });
+  known[entrances[0] / 3] = 1;
+  const auto triangle_of = [&](int half) { return std::min<unsigned>(static_cast<unsigned>(half) / 3, count); };
+  for (int done = 0, found = 1; done < found; ++done) {
+    const int half = entrances[done];
+    windings[half / 3] = plus(windings[triangle_of(twin_of(half))], steps_[halves_[half].step], 1);
+    for (const int beyond : {twin_of(next(half)), twin_of(previous(half))}) {
+      entrances[found] = beyond;
+      found += 1 - std::exchange(known[triangle_of(beyond)], 1);
+    }
   }
+  windings.pop_back();
   return windings;
 }
 

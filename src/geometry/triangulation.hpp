@@ -37,18 +37,37 @@ class Triangulation {
   /// The same edge in the neighbouring triangle; `kNone` on the box's sides.
   int twin_of(int half) const { return halves_[half].twin; }
 
-  static int next(int half) { return static_cast<unsigned>(half) % 3 == 2 ? half - 2 : half + 1; }
-  static int previous(int half) { return static_cast<unsigned>(half) % 3 == 0 ? half + 2 : half - 1; }
+  static int next(int half) { return half + 1 - 3 * static_cast<int>(static_cast<unsigned>(half) % 3 / 2); }
+  static int previous(int half) { return half - 1 + 3 * static_cast<int>(static_cast<unsigned>(half + 2) % 3 / 2); }
 
  private:
+  /// The step of an edge that is not constrained, which is zero.
+  static constexpr int kLoose = 0;
+
   struct Half {
     int start = kNone;
     int twin = kNone;
-    int step = kNone;  ///< Index into `steps_` if the edge is constrained.
+    int step = kLoose;  ///< Index into `steps_`.
   };
   struct Constraint {
     int from, to;
     Winding step;
+  };
+  struct Place {
+    int first;       ///< The first half-edge of a triangle.
+    unsigned sides;  ///< A bit for each of its sides that the place is on.
+  };
+  /// The outer half-edges of the triangles around a vertex: one leaves it, and the other comes back. Neither has a
+  /// twin.
+  struct Fan {
+    int first = kNone;
+    int last = kNone;
+  };
+  /// A side of the cavity around a new vertex.
+  struct Rim {
+    Half side;
+    int end;
+    int place;  ///< The first half-edge of the triangle that it will get.
   };
 
   Point start_point(int half) const { return points_[start_of(half)]; }
@@ -61,15 +80,15 @@ class Triangulation {
            (a.y == b.y && (a.y == points_[0].y || a.y == points_[2].y));
   }
 
-  int new_triangle();
   void put(int half, Half value);
-  int locate(Point point);
-  void split_triangle(int triangle, int vertex);
+  void link(int half, int twin);
+  Place locate(Point point);
   void split_edge(int half, int vertex);
+  /// Joins a new vertex to two or three sides of its triangle, or to what lies beyond them where Delaunay's rule asks.
+  Fan fan_out(int vertex, int first_side, int side_count);
   void flip(int half);
   bool can_flip(int half) const;
-  /// The edges of a vertex that has just been added need no test.
-  void restore_delaunay(bool around_new_vertex);
+  void restore_delaunay();
 
   template <typename Test>
   int find_around(int vertex, Test test) const;
@@ -79,7 +98,7 @@ class Triangulation {
   void defer_via(int vertex, const Constraint& line);
   void resolve_crossing(const Constraint& line, int half);
   void flip_away(const Constraint& line, std::vector<std::array<int, 2>>& crossed);
-  void constrain(int half, const Winding& step);
+  void constrain(int half, const Winding& step, int times);
   Constraint release(int half);
 
   std::vector<Point> points_;
@@ -89,6 +108,7 @@ class Triangulation {
   std::vector<Constraint> pending_;
   std::vector<std::array<int, 2>> crossed_;  ///< The edges that the constraint in hand crosses.
   std::vector<int> suspects_;                ///< Half-edges that may not be Delaunay.
+  std::vector<Rim> rim_;                     ///< The sides that wait their turn.
   int last_found_ = 0;
   std::uint32_t walk_state_ = 1;
 };

@@ -1,7 +1,6 @@
 #include "live/live_tiles.hpp"
 
-#include <map>
-
+#include "base/grid.hpp"
 #include "scene/chunk_mesh.hpp"
 
 namespace cardo {
@@ -12,21 +11,30 @@ Box tile_box(glm::ivec2 tile) { return Box::square(tile, LiveTiles::kSize); }
 }  // namespace
 
 std::vector<LiveTiles::Piece> LiveTiles::pieces_in(std::span<const StaleArea> areas) const {
-  std::map<std::pair<int, int>, int> strata;
+  if (areas.empty()) return {};
   const Box inside = bounds_.grown(-0.001);
+  const auto tile_at = [&](Vec2 place) { return glm::ivec2(floor(inside.nearest(place) / kSize)); };
+  Box all;
+  for (const StaleArea& area : areas) all.include(area.bounds());
+  const glm::ivec2 corner = tile_at(all.low);
+  const glm::ivec2 count = tile_at(all.high) - corner + 1;
+  Grid<int> strata(count.x, count.y);
   for (const StaleArea& area : areas) {
-    const glm::ivec2 first(floor(inside.nearest(area.bounds().low) / kSize));
-    const glm::ivec2 last(floor(inside.nearest(area.bounds().high) / kSize));
+    const glm::ivec2 first = tile_at(area.bounds().low);
+    const glm::ivec2 last = tile_at(area.bounds().high);
     for (glm::ivec2 tile = first; tile.y <= last.y; ++tile.y) {
       for (tile.x = first.x; tile.x <= last.x; ++tile.x) {
-        if (area.meets(tile_box(tile))) strata[{tile.y, tile.x}] |= area.strata;
+        int& stale = strata[tile - corner];
+        if ((area.strata & ~stale) != 0 && area.meets(tile_box(tile))) stale |= area.strata;
       }
     }
   }
   std::vector<Piece> pieces;
-  for (const auto& [place, stale] : strata) {
-    for (const Strata stratum : kStrata) {
-      if ((stale & stratum) != 0) pieces.push_back({{place.second, place.first}, stratum});
+  for (glm::ivec2 at(0); at.y < count.y; ++at.y) {
+    for (at.x = 0; at.x < count.x; ++at.x) {
+      for (const Strata stratum : kStrata) {
+        if ((strata[at] & stratum) != 0) pieces.push_back({corner + at, stratum});
+      }
     }
   }
   return pieces;

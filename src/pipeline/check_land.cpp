@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "city/paving.hpp"
+#include "geometry/overlap.hpp"
 #include "geometry/spatial_index.hpp"
 #include "pipeline/check.hpp"
 
@@ -13,23 +14,7 @@ constexpr double kOverlap = 0.25;
 /// Metres from a street's edge within which a built lot must start.
 constexpr double kFrontageReach = 2;
 
-/// The same region inside a box, exactly, without the detail that lies beyond any one of the box's sides.
-Region near_part(const Polygon& polygon, const Box& box) {
-  const Point low = snap(box.low - 1.0);
-  const Point high = snap(box.high + 1.0);
-  const auto beyond = [&](Point at) {
-    return (at.x < low.x ? 1U : 0U) | (at.x > high.x ? 2U : 0U) | (at.y < low.y ? 4U : 0U) | (at.y > high.y ? 8U : 0U);
-  };
-  Region region;
-  for (const Ring& ring : polygon) {
-    Ring kept{ring[0]};
-    for (int i = 1; i < count_of(ring); ++i) {
-      if ((beyond(kept.back()) & beyond(ring[i]) & beyond(cyclic(ring, i + 1))) == 0) kept.push_back(ring[i]);
-    }
-    if (kept.size() > 2) region.push_back(std::move(kept));
-  }
-  return region;
-}
+Region near_part(const Polygon& polygon, const Box& box) { return thinned_outside(polygon, box.grown(1)); }
 
 /// Shapes that can be asked whether another one overlaps them.
 class Layer {

@@ -132,7 +132,7 @@ std::vector<Point> try_levels(Network& network, const Terrain& terrain) {
   open.reserve(network.streets.size());
   for (const Street& street : network.streets) open.push_back(!street.imported);
   std::vector<Point> conflicts;
-  for (const int node : mend_levels(network, levels, open, terrain)) {
+  for (const int node : mend_levels(network, junction_reaches(network), levels, open, terrain)) {
     if (levels[node].pinned) conflicts.push_back(network.nodes[node].at);
   }
   return conflicts;

@@ -150,7 +150,8 @@ Chunk mesh_contents(const Contents& contents, const Survey& survey, MaterialBook
 
 Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book, FacadeTiles& tiles,
                  const MeshOptions& options) {
-  return mesh_contents(square_contents(index, size, survey.city().bounds(), survey), survey, book, tiles, options);
+  return mesh_contents(square_contents(index, size, survey.city().bounds(), survey, options.strata), survey, book,
+                       tiles, options);
 }
 
 }  // namespace cardo

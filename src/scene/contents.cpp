@@ -20,17 +20,17 @@ std::vector<glm::ivec2> squares_over(const Box& box, double size) {
   return indices;
 }
 
-Contents box_contents(Chunk blank, const Box& box, const Box& region, const Survey& survey) {
+Contents box_contents(Chunk blank, const Box& box, const Box& region, const Survey& survey, int strata) {
   const City& city = survey.city();
   const std::optional<Pose>& harbour = city.districts.sites.harbour;
   Contents contents{.blank = std::move(blank),
                     .box = box,
                     .region = region,
                     .has_ground = true,
-                    .has_harbour = harbour && box.contains(harbour->at),
-                    .buildings = survey.buildings_near(box),
-                    .lots = survey.lots_near(box),
-                    .streets = survey.streets_near(box)};
+                    .has_harbour = harbour && box.contains(harbour->at)};
+  if ((strata & kBuildingStratum) != 0) contents.buildings = survey.buildings_near(box);
+  if ((strata & kPlantingStratum) != 0) contents.lots = survey.lots_near(box);
+  if ((strata & kFurnitureStratum) != 0) contents.streets = survey.streets_near(box);
   std::erase_if(contents.buildings, [&](int building) { return !box.contains(middle_of(city.buildings[building])); });
   // A street that only reaches into the region belongs where the region is nearest to its middle.
   std::erase_if(contents.streets,
@@ -42,8 +42,8 @@ Chunk square_chunk(glm::ivec2 index, double size) {
   return {fmt::format("chunk_{}_{}", index.x, index.y), (Vec2(index) + 0.5) * size};
 }
 
-Contents square_contents(glm::ivec2 index, double size, const Box& region, const Survey& survey) {
-  return box_contents(square_chunk(index, size), Box::square(index, size).cut_to(region), region, survey);
+Contents square_contents(glm::ivec2 index, double size, const Box& region, const Survey& survey, int strata) {
+  return box_contents(square_chunk(index, size), Box::square(index, size).cut_to(region), region, survey, strata);
 }
 
 void part_by_building(std::vector<Contents>& chunks, const Survey& survey) {

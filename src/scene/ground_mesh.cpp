@@ -76,6 +76,8 @@ class GroundMesher {
     }
     kerbs_.finish(*layers_.street);
     slots_.assign(tops_.size(), -1);
+    corners_.reserve(tops_.size());
+    indices_.reserve(3 * coats_.size());
     for (const auto& [key, triangles] : sheets) add_sheet(key, triangles);
   }
 
@@ -197,12 +199,13 @@ class GroundMesher {
     }
   }
 
-  MeshBuilder::Corner corner_for(int vertex, int key, const Cover& cover) {
+  /// `repeat` is the size of the cover's texture.
+  void add_corner(int vertex, int key, const Cover& cover, double repeat) {
     const Vec2 at(tops_[vertex]);
-    // Textures repeat a whole number of times in 100 m, so they run on from chunk to chunk.
-    const Vec2 local = at - floor(box_.low / 100.0) * 100.0;
-    const Vec2 uv = Vec2(dot(local, cover.grain), cross(cover.grain, local)) / tile_size(cover.paint.surface);
-    MeshBuilder::Corner made{tops_[vertex], normals_[vertex], uv, cover.paint.tint};
+    const Vec2 local = at - texture_origin_;
+    MeshBuilder::Corner& made = corners_.emplace_back();
+    made = {tops_[vertex], normals_[vertex], Vec2(dot(local, cover.grain), cross(cover.grain, local)) / repeat,
+            cover.paint.tint};
     if (key == kRoad || key == kMarking) made.at.z -= Ground::kKerb;
     if (key == kBed || key == kWater) {
       made.at.z = key == kBed ? bed_at(at) : water_level(at);
@@ -215,7 +218,6 @@ class GroundMesher {
     if (key == kWild || key == kCrag || cover.paint.surface == Surface::Grass || cover.paint.surface == Surface::Crop) {
       made.tint = soil_colour(vertex, key == kWild || key == kCrag ? std::nullopt : std::optional(made.tint));
     }
-    return made;
   }
 
   /// The sea and lakes pale over their shallows.
@@ -242,27 +244,26 @@ class GroundMesher {
 
   void add_sheet(int key, const std::vector<int>& triangles) {
     const Cover cover = cover_for(key);
-    std::vector<MeshBuilder::Corner> corners;
-    std::vector<int> indices;
-    corners.reserve(triangles.size() + 8);
-    indices.reserve(3 * triangles.size());
+    const double repeat = tile_size(cover.paint.surface);
+    corners_.clear();
+    indices_.clear();
     for (const int triangle : triangles) {
       for (int i = 0; i < 3; ++i) {
         const int vertex = mesh_.start_of(3 * triangle + i);
         if (slots_[vertex] < 0) {
-          slots_[vertex] = count_of(corners);
-          corners.push_back(corner_for(vertex, key, cover));
+          slots_[vertex] = count_of(corners_);
+          add_corner(vertex, key, cover, repeat);
         }
-        indices.push_back(slots_[vertex]);
+        indices_.push_back(slots_[vertex]);
       }
-      flatten_if_opposed(corners, std::span(indices).last(3));
+      flatten_if_opposed(corners_, std::span(indices_).last(3));
     }
     for (const int triangle : triangles) {
       for (int i = 0; i < 3; ++i) slots_[mesh_.start_of(3 * triangle + i)] = -1;
     }
     MeshBuilder* layer = key == kWater ? layers_.water : layers_.terrain;
     if (key == kRoad || key == kMarking || key == kPavement || key == kKerb || key == kVerge) layer = layers_.street;
-    layer->smooth(cover.paint.surface, corners, indices);
+    layer->smooth(cover.paint.surface, corners_, indices_);
   }
 
   /// A steep triangle whose shared normals face away from it gets vertices of its own.
@@ -296,7 +297,8 @@ class GroundMesher {
     const auto up = [](double height) { return Vec3(0, 0, height); };
     // A street may cut a bank lower than the bed beside it, which would twist the wall.
     const auto foot_under = [&](Vec3 top) { return Vec3(Vec2(top), std::min(top.z, bed_at(Vec2(top)))); };
-    if (has_top(own) && !is_road(own) && is_road(other)) kerbs_.add(from, to);
+    if (has_top(own) && !is_road(own) && is_road(other))
+      kerbs_.add({mesh_.start_of(half), from}, {mesh_.end_of(half), to});
     if (!has(own, kWaterCoat) && has(other, kWaterCoat)) {
       const Vec3 drop = up(is_road(own) || is_road(other) ? Ground::kKerb : 0);
       layers_.terrain->face({Surface::Masonry, rgb(0xa9a08f)},
@@ -310,18 +312,22 @@ class GroundMesher {
   }
 
   Box box_;
+  /// Textures repeat a whole number of times in 100 m, so they run on from chunk to chunk.
+  Vec2 texture_origin_ = floor(box_.low / 100.0) * 100.0;
   const Survey* survey_;
   GroundLayers layers_;
   Triangulation mesh_;
   std::vector<Winding> coats_;
   std::vector<int> levels_;  ///< For each triangle. There is a step only between two that differ in it.
   Noise patches_;
-  KerbFaces kerbs_;
+  KerbFaces kerbs_{mesh_.points().size()};
   std::vector<Ground::Spot> spots_;
   std::vector<Vec3> tops_;  ///< For each vertex of the mesh, at the height of land or pavement.
   std::vector<Vec3> normals_;
   std::vector<std::optional<Habitat>> habitats_;
-  std::vector<int> slots_;  ///< For each vertex, its index in the sheet being built.
+  std::vector<MeshBuilder::Corner> corners_;  ///< Of the sheet being built.
+  std::vector<int> indices_;
+  std::vector<int> slots_;  ///< For each vertex, its index among those corners.
 };
 
 }  // namespace

@@ -2,20 +2,21 @@
 
 #include "base/lists.hpp"
 #include "city/frontage.hpp"
+#include "city/stale_area.hpp"
 #include "scene/grounds.hpp"
 
 namespace cardo {
 namespace {
 
-/// The stretches of a line, short of its ends by `margin`, on which `is_clear` holds.
+/// The stretches of a line, short of its ends by `margin`, that keep `gap` from buildings and where `is_clear` holds.
 template <typename Test>
-std::vector<Polyline> clear_runs(const Polyline& line, double margin, Test is_clear) {
+std::vector<Polyline> clear_runs(const Polyline& line, double margin, double gap, const Survey& survey, Test is_clear) {
   const Polyline points = subdivide(slice(line, margin, length_of(line) - margin), 0.6);
+  const std::vector<bool> built = survey.built_on_along(points, gap);
   std::vector<Polyline> runs;
-  for (auto start = points.begin(); start != points.end();) {
-    const auto end = std::find_if_not(start, points.end(), is_clear);
-    if (end - start >= 3) runs.push_back(simplify(Polyline(start, end), 0.1));
-    start = end == points.end() ? end : end + 1;
+  for (int start = 0, end = 0; start < count_of(points); start = ++end) {
+    while (end < count_of(points) && !built[end] && is_clear(points[end])) ++end;
+    if (end - start >= 3) runs.push_back(simplify(Polyline(points.begin() + start, points.begin() + end), 0.1));
   }
   return runs;
 }
@@ -36,12 +37,12 @@ void add_front_fences(int lot_index, const Box& box, const Survey& survey, std::
   // A path that runs into the lot's side would make no gate.
   if (!drives.empty() && distances_to_edges(lot.shape, drives[0].door.offset(0, -drives[0].size)).inner < 1) return;
   const auto is_clear = [&](Vec2 at) {
-    return !survey.is_built_on(at, 1) && survey.city().terrain.shore.at(at) > 3 &&
+    return survey.city().terrain.shore.at(at) > 3 &&
            std::ranges::none_of(drives, [&](const Drive& drive) { return drive.distance_to(at) < 0.05; });
   };
   for (const Polyline& front : frontage_lines(lot.shape)) {
     if (length_of(front) < 3 || !bounds_of(front).grown(1).meets(box)) continue;
-    for (const Polyline& run : clear_runs(offset(front, fence ? 0.25 : 0.6), 0.3, is_clear)) {
+    for (const Polyline& run : clear_runs(offset(front, fence ? 0.25 : 0.6), 0.3, 1, survey, is_clear)) {
       const Polyline line = subdivide(run, 10);
       for (int i = 1; i < count_of(line); ++i) {
         if (box.contains(mix(line[i - 1], line[i], 0.5)))
@@ -77,10 +78,9 @@ void add_side(Point from, Point to, bool field, const Box& box, const Survey& su
   if (fence && (field || !draw.chance("fence", 0.8))) return;
   const Vec2 size = field ? Vec2(1.3, 2) : Vec2(0.4, draw.range("height", 1.1, 1.7));
   const double margin = fence ? 0.2 : 1;
-  const auto is_clear = [&](Vec2 at) { return !survey.is_built_on(at, 0.7 * margin); };
-  for (const Polyline& run :
-       field ? std::vector<Polyline>{slice(edge, 1, length_of(edge) - 1)} : clear_runs(edge, margin, is_clear)) {
-    const Polyline line = subdivide(run, field || fence ? 14 : 30);
+  for (const Polyline& run : field ? std::vector<Polyline>{slice(edge, 1, length_of(edge) - 1)}
+                                   : clear_runs(edge, margin, 0.7 * margin, survey, [](Vec2 /*at*/) { return true; })) {
+    const Polyline line = subdivide(run, kLongestHedge);
     for (int k = 1; k < count_of(line); ++k) {
       if (!box.contains(mix(line[k - 1], line[k], 0.5)) || !has_room(line[k - 1], line[k], field, survey)) continue;
       hedges.push_back(

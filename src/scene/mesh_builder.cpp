@@ -9,6 +9,8 @@ namespace {
 /// glTF reserves the index 65535.
 constexpr std::size_t kMostVertices = 65'535;
 
+inline Pixel pixel_of(Colour tint) { return {to_byte(tint.r), to_byte(tint.g), to_byte(tint.b)}; }
+
 }  // namespace
 
 Primitive& MeshBuilder::with_room(Surface surface, std::size_t vertices) {
@@ -20,47 +22,50 @@ Primitive& MeshBuilder::with_room(Surface surface, std::size_t vertices) {
   return primitives.back();
 }
 
-Vertex MeshBuilder::vertex_of(const Corner& corner) const {
-  return {{corner.at.x - origin_.x, corner.at.z, origin_.y - corner.at.y},
-          {corner.normal.x, corner.normal.z, -corner.normal.y},
-          {corner.uv.x, -corner.uv.y},
-          {to_byte(corner.tint.r), to_byte(corner.tint.g), to_byte(corner.tint.b)}};
+inline void MeshBuilder::add_vertex(Primitive& primitive, Vec3 at, Vec3 normal, Vec2 uv, Pixel tint) const {
+  Vertex& vertex = primitive.vertices.emplace_back();
+  vertex.position = {at.x - origin_.x, at.z, origin_.y - at.y};
+  vertex.normal = {normal.x, normal.z, -normal.y};
+  vertex.uv = {uv.x, -uv.y};
+  vertex.tint = tint;
 }
 
-void MeshBuilder::fan(Surface surface, std::span<const Corner> corners) {
-  Primitive& primitive = with_room(surface, corners.size());
+Primitive& MeshBuilder::begin_fan(Surface surface, std::size_t corners) {
+  Primitive& primitive = with_room(surface, corners);
   const int first = count_of(primitive.vertices);
   if (first == 0) {
-    primitive.vertices.reserve(8 * corners.size());
-    primitive.indices.reserve(12 * corners.size());
+    primitive.vertices.reserve(16 * corners);
+    primitive.indices.reserve(24 * corners);
   }
-  for (const Corner& corner : corners) primitive.vertices.push_back(vertex_of(corner));
-  for (int i = 2; i < count_of(corners); ++i) {
-    for (const int corner : {0, i - 1, i}) primitive.indices.push_back(first + corner);
+  for (int last = first + 2; last < first + static_cast<int>(corners); ++last) {
+    primitive.indices.push_back(first);
+    primitive.indices.push_back(last - 1);
+    primitive.indices.push_back(last);
   }
+  return primitive;
 }
 
 void MeshBuilder::face(const Paint& paint, std::span<const Vec3> corners) {
   constexpr double kLeastArea = 1e-4;
   corners_.clear();
   for (int i = 0; i < count_of(corners); ++i) {
-    if (distance(corners[i], cyclic(corners, i + 1)) > 0.002) corners_.push_back({corners[i], {}, {}, paint.tint});
+    if (distance(corners[i], cyclic(corners, i + 1)) > 0.002) corners_.push_back(corners[i]);
   }
   Vec3 normal(0);
   for (int i = 2; i < count_of(corners_); ++i)
-    normal += cross(corners_[i - 1].at - corners_[0].at, corners_[i].at - corners_[0].at);
+    normal += cross(corners_[i - 1] - corners_[0], corners_[i] - corners_[0]);
   if (length(normal) < 2 * kLeastArea) return;
   normal = normalize(normal);
-  const Vec3 across(
-      std::abs(normal.z) > 0.9999 ? unit(Vec2(corners_[1].at - corners_[0].at)) : unit(left_of(Vec2(normal))), 0);
+  const Vec3 across(std::abs(normal.z) > 0.9999 ? unit(Vec2(corners_[1] - corners_[0])) : unit(left_of(Vec2(normal))),
+                    0);
   const Vec3 up = cross(normal, across);
   const double tile = tile_size(paint.surface);
-  for (Corner& corner : corners_) {
-    const Vec3 local = corner.at - Vec3(origin_, 0);
-    corner.normal = normal;
-    corner.uv = Vec2(dot(local, across), dot(local, up)) / tile;
+  const Pixel tint = pixel_of(paint.tint);
+  Primitive& primitive = begin_fan(paint.surface, corners_.size());
+  for (const Vec3& corner : corners_) {
+    const Vec3 local = corner - Vec3(origin_, 0);
+    add_vertex(primitive, corner, normal, Vec2(dot(local, across), dot(local, up)) / tile, tint);
   }
-  fan(paint.surface, corners_);
 }
 
 void MeshBuilder::level_face(const Paint& paint, const Convex& outline, double height) {
@@ -76,11 +81,12 @@ void MeshBuilder::wall(const Paint& paint, Vec2 from, Vec2 to, double bottom, do
 
 void MeshBuilder::wall(const Paint& paint, Vec2 from, Vec2 to, double bottom, double top, const Box& uv) {
   const Vec3 normal(-left_of(unit(to - from)), 0);
-  const std::array<Corner, 4> corners{{{{from, bottom}, normal, uv.low, paint.tint},
-                                       {{to, bottom}, normal, {uv.high.x, uv.low.y}, paint.tint},
-                                       {{to, top}, normal, uv.high, paint.tint},
-                                       {{from, top}, normal, {uv.low.x, uv.high.y}, paint.tint}}};
-  fan(paint.surface, corners);
+  const Pixel tint = pixel_of(paint.tint);
+  Primitive& primitive = begin_fan(paint.surface, 4);
+  add_vertex(primitive, {from, bottom}, normal, uv.low, tint);
+  add_vertex(primitive, {to, bottom}, normal, {uv.high.x, uv.low.y}, tint);
+  add_vertex(primitive, {to, top}, normal, uv.high, tint);
+  add_vertex(primitive, {from, top}, normal, {uv.low.x, uv.high.y}, tint);
 }
 
 void MeshBuilder::prism(const Paint& paint, const Convex& outline, double bottom, double top) {
@@ -102,7 +108,8 @@ void MeshBuilder::smooth(Surface surface, std::span<const Corner> corners, std::
     int& index = renumbered_[indices[i]];
     if (index < 0) {
       index = count_of(primitive->vertices);
-      primitive->vertices.push_back(vertex_of(corners[indices[i]]));
+      const Corner& corner = corners[indices[i]];
+      add_vertex(*primitive, corner.at, corner.normal, corner.uv, pixel_of(corner.tint));
     }
     primitive->indices.push_back(index);
   }

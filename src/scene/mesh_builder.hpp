@@ -51,13 +51,14 @@ class MeshBuilder {
 
  private:
   Primitive& with_room(Surface surface, std::size_t vertices);
-  Vertex vertex_of(const Corner& corner) const;
-  void fan(Surface surface, std::span<const Corner> corners);
+  void add_vertex(Primitive& primitive, Vec3 at, Vec3 normal, Vec2 uv, Pixel tint) const;
+  /// Adds the triangles of a convex face, whose corners must follow.
+  Primitive& begin_fan(Surface surface, std::size_t corners);
 
   Layer layer_;
   Vec2 origin_;
   std::map<Surface, std::vector<Primitive>> primitives_;
-  std::vector<Corner> corners_;
+  std::vector<Vec3> corners_;
   std::vector<int> renumbered_;
 };
 

@@ -8,6 +8,17 @@
 #include "scene/yards.hpp"
 
 namespace cardo {
+namespace {
+
+/// Negative inside.
+double gap_to_footprint(const Polygon& footprint, Vec2 place) {
+  if (contains(footprint, snap(place))) return -1;
+  double gap = kInfinity;
+  for (const Ring& ring : footprint) gap = std::min(gap, distance_to_boundary(ring, place));
+  return gap;
+}
+
+}  // namespace
 
 Survey::Survey(const City& city, std::optional<Vec2> eye, std::shared_ptr<const Waterside> waterside)
     : city_(&city),
@@ -57,18 +68,16 @@ int Survey::detail_at(Vec2 place, double reach) const {
 }
 
 std::vector<int> Survey::streets_near(const Box& box) const {
-  std::vector<int> streets = streets_.items_near(box);
-  std::erase_if(streets, [&](int street) { return !street_boxes_[street].meets(box); });
-  return streets;
+  return streets_.items_near(box, [&](int street) { return street_boxes_[street].meets(box); });
 }
 
 std::vector<int> Survey::lots_near(const Box& box) const {
-  std::vector<int> lots = lots_.items_near(box);
-  std::erase_if(lots, [&](int lot) { return !lot_boxes_[lot].meets(box); });
-  return lots;
+  return lots_.items_near(box, [&](int lot) { return lot_boxes_[lot].meets(box); });
 }
 
-std::vector<int> Survey::buildings_near(const Box& box) const { return footprints_.items_near(box); }
+std::vector<int> Survey::buildings_near(const Box& box) const {
+  return footprints_.items_near(box, [&](int building) { return building_boxes_[building].meets(box); });
+}
 
 const JunctionShape& Survey::junction(int node) const {
   return junctions_.at(node, [&] { return junction_shape(city_->network, city_->network.nodes[node]); });
@@ -105,7 +114,28 @@ const std::vector<CoatOutline>& Survey::coats_at(int node) const {
 }
 
 bool Survey::is_built_on(Vec2 place, double margin) const {
-  if (is_by_building(place, margin)) return true;
+  return is_by_building(place, margin) || is_by_cutting(place, margin);
+}
+
+std::vector<bool> Survey::built_on_along(const Polyline& line, double margin) const {
+  std::vector<bool> built(line.size());
+  for (const int building : buildings_near(bounds_of(line).grown(margin))) {
+    const Polygon& footprint = city_->buildings[building].footprint;
+    for (int i = 0; i < count_of(line);) {
+      const Vec2 at = line[i];
+      double gap = building_boxes_[building].gap_to({at, at});
+      if (gap < 2 * margin) gap = gap_to_footprint(footprint, at);
+      if (gap < margin) built[i] = true;
+      // No point as near to this one can be within the margin.
+      const double room = std::max(0.0, gap - margin - 0.01);
+      for (++i; i < count_of(line) && dot(line[i] - at, line[i] - at) < room * room;) ++i;
+    }
+  }
+  for (int i = 0; city_->terrain.real && i < count_of(line); ++i) built[i] = built[i] || is_by_cutting(line[i], margin);
+  return built;
+}
+
+bool Survey::is_by_cutting(Vec2 place, double margin) const {
   if (!city_->terrain.real) return false;
   const Box near = Box::around(place, margin);
   bool is_cut = false;
@@ -121,9 +151,7 @@ bool Survey::is_by_building(Vec2 place, double margin) const {
   bool built = false;
   footprints_.for_each_near(Box::around(place, margin), [&](int building) {
     if (built || !building_boxes_[building].meets(Box::around(place, margin))) return;
-    const Polygon& footprint = city_->buildings[building].footprint;
-    const auto near = [&](const Ring& ring) { return distance_to_boundary(ring, place) < margin; };
-    built = contains(footprint, snap(place)) || std::ranges::any_of(footprint, near);
+    built = gap_to_footprint(city_->buildings[building].footprint, place) < margin;
   });
   return built;
 }

@@ -66,9 +66,13 @@ class Survey {
   bool is_by_building(Vec2 place, double margin) const;
   /// The same, or in or near a tunnel's cutting.
   bool is_built_on(Vec2 place, double margin) const;
+  /// The same for each point of a line, and far quicker if they lie close together.
+  std::vector<bool> built_on_along(const Polyline& line, double margin) const;
   Zone zone_of(const Lot& lot) const { return city_->districts.list[city_->blocks[lot.block].district].zone; }
 
  private:
+  bool is_by_cutting(Vec2 place, double margin) const;
+
   const City* city_;
   std::optional<Vec2> eye_;
   Ground ground_;

@@ -21,6 +21,8 @@ void add_solid(MeshBuilder& mesh, const Paint& paint, Vec3 foot, std::initialize
                Random random) {
   std::vector<Corner> corners;
   std::vector<int> indices;
+  corners.reserve(hoops.size() * sides);
+  indices.reserve(6 * hoops.size() * sides);
   int below = -1;
   int below_count = 0;
   double phase = random.range("turn", 0, 2 * kPi);

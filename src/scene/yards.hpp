@@ -11,8 +11,6 @@ struct YardPlace {
   int row = 0;
 };
 
-inline bool is_car_park(const Lot& lot) { return lot.use == Use::CarPark || lot.use == Use::Retail; }
-
 /// A car park's marked bays, or the level places in the paved yard of an office or works.
 std::vector<YardPlace> yard_places(int lot_index, const Survey& survey);
 /// The paint on the left of a bay.

@@ -240,13 +240,12 @@ void set_levels(Network& network, const Terrain& terrain, Context& context) {
   });
 }
 
-std::vector<int> mend_levels(Network& network, const std::vector<NodeLevel>& levels, const std::vector<bool>& open,
-                             const Terrain& terrain) {
+std::vector<int> mend_levels(Network& network, const Reaches& reaches, const std::vector<NodeLevel>& levels,
+                             const std::vector<bool>& open, const Terrain& terrain) {
   constexpr double kSlack = 0.002;
   std::vector<Ramp> ramps(network.streets.size());
   std::vector<double> climbs(network.streets.size(), kInfinity);
   std::vector<bool> fits(network.streets.size());
-  const Reaches reaches = junction_reaches(network);
   for (int i = 0; i < count_of(network.streets); ++i) {
     if (!open[i]) continue;
     const Street& street = network.streets[i];

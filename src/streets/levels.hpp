@@ -1,6 +1,7 @@
 #pragma once
 
 #include "city/network.hpp"
+#include "city/paving.hpp"
 #include "city/terrain.hpp"
 
 namespace cardo {
@@ -16,7 +17,7 @@ struct NodeLevel {
 /// The same for the `open` streets of part of a network, keeping the heights that they have wherever those will do.
 /// Both ends of every other street must be pinned. If no grades can join the pinned nodes, it changes nothing and
 /// returns the nodes that are out of reach.
-std::vector<int> mend_levels(Network& network, const std::vector<NodeLevel>& levels, const std::vector<bool>& open,
-                             const Terrain& terrain);
+std::vector<int> mend_levels(Network& network, const Reaches& reaches, const std::vector<NodeLevel>& levels,
+                             const std::vector<bool>& open, const Terrain& terrain);
 
 }  // namespace cardo
