@@ -3,9 +3,9 @@
 
 #include <map>
 
+#include "../tests/live_tiles.hpp"
 #include "../tests/random_edits.hpp"
 #include "api/live_city.hpp"
-#include "live/live_tiles.hpp"
 #include "pipeline/generate.hpp"
 #include "stopwatch.hpp"
 
@@ -42,6 +42,8 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
   Editor editor(city, {});
   LiveTiles tiles(editor);
   Context context;
+  // A city is shown before it is edited, which fills some tables.
+  tiles.mesh(tiles.pieces_in(std::array{StaleArea{Box::around(city.districts.sites.centre, 250)}}), context);
   std::vector<double> plans;
   std::vector<double> totals;
   double tile_count = 0;
@@ -49,11 +51,11 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
     const Edit edit = of_one_feature(RandomEdits(city, Random(i)).of(ops[i % ops.size()]));
     const Clock::time_point start = Clock::now();
     try {
-      const std::vector<LiveTiles::Piece> changed = tiles.pieces_in(editor.apply(edit, context).areas);
+      const std::vector<MeshPiece> changed = tiles.pieces_in(editor.apply(edit, context).areas);
       plans.push_back(milliseconds_since(start));
       benchmark::DoNotOptimize(tiles.mesh(changed, context));
       totals.push_back(milliseconds_since(start));
-      tile_count += static_cast<double>(std::ranges::count(changed, kGroundStratum, &LiveTiles::Piece::stratum));
+      tile_count += static_cast<double>(std::ranges::count(changed, kGroundStratum, &MeshPiece::stratum));
       editor.undo();
     } catch (const Refusal&) {
       ++state.counters["refused"].value;

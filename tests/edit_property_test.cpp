@@ -1,6 +1,6 @@
 #include "edit/plan.hpp"
 #include "edit_support.hpp"
-#include "live/live_tiles.hpp"
+#include "live_tiles.hpp"
 #include "random_edits.hpp"
 
 namespace cardo {
@@ -122,8 +122,8 @@ TEST_P(RandomSteps, KeepLiveTilesEqualToFreshOnes) {
   City city = editor.city();
   LiveTiles tiles(editor);
   Context context;
-  const std::vector<LiveTiles::Piece> all = tiles.pieces_in(std::array{StaleArea{city.bounds()}});
-  const auto meshes = [&](const std::vector<LiveTiles::Piece>& pieces) {
+  const std::vector<MeshPiece> all = tiles.pieces_in(std::array{StaleArea{city.bounds()}});
+  const auto meshes = [&](const std::vector<MeshPiece>& pieces) {
     std::map<std::string, Vertices> made;
     const std::vector<Chunk> chunks = tiles.mesh(pieces, context);
     for (int i = 0; i < count_of(chunks); ++i)

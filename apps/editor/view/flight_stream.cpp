@@ -52,9 +52,10 @@ void FlightStream::request() {
     Interval ground;
     if (step.built) {
       const SharedChunk chunk = supply->cache.held_tile(*step.built);
+      const std::array chunks{chunk.get()};
       TileBatch batch{{{.key = key_of(*step.built), .origin = chunk->origin}},
-                      supply->palette.learn({chunk.get(), 1}, world_.book(), context)};
-      supply->palette.add_to(batch.meshes[0], *chunk);
+                      supply->palette.learn(chunks, world_.book(), context)};
+      supply->palette.add_to(batch.meshes[0], chunks);
       ground = ground_of(*chunk);
       delivery.batch = std::make_shared<const TileBatch>(std::move(batch));
     }

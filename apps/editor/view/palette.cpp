@@ -89,10 +89,11 @@ FacadeTiles& Palette::facades_for(const City& city) {
   return facades_ ? *facades_ : facades_.emplace(book_);
 }
 
-std::vector<StackLayer> Palette::learn(std::span<const Chunk> chunks, const MaterialBook& book, Context& context) {
+std::vector<StackLayer> Palette::learn(std::span<const Chunk* const> chunks, const MaterialBook& book,
+                                       Context& context) {
   std::set<Surface> unknown;
-  for (const Chunk& chunk : chunks) {
-    for (const Primitive& primitive : chunk.primitives) {
+  for (const Chunk* chunk : chunks) {
+    for (const Primitive& primitive : chunk->primitives) {
       if (!entries_.contains(primitive.surface)) unknown.insert(primitive.surface);
     }
   }
@@ -118,6 +119,20 @@ std::vector<StackLayer> Palette::learn(std::span<const Chunk> chunks, const Mate
   }
   std::erase_if(layers, [](const StackLayer& layer) { return layer.levels.empty(); });
   return layers;
+}
+
+void Palette::add_to(TileMesh& mesh, std::span<const Chunk* const> chunks) const {
+  std::size_t vertices = mesh.vertices.size();
+  std::size_t indices = mesh.solid.size();
+  for (const Chunk* chunk : chunks) {
+    for (const Primitive& primitive : chunk->primitives) {
+      vertices += primitive.vertices.size();
+      indices += primitive.indices.size();
+    }
+  }
+  mesh.vertices.reserve(vertices);
+  mesh.solid.reserve(indices);
+  for (const Chunk* chunk : chunks) add_to(mesh, *chunk);
 }
 
 void Palette::add_to(TileMesh& mesh, const Chunk& chunk) const {

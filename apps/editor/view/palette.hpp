@@ -20,9 +20,9 @@ class Palette {
   FacadeTiles& facades_for(const City& city);
 
   /// Paints the materials that are new in these chunks, which were meshed with that book.
-  std::vector<StackLayer> learn(std::span<const Chunk> chunks, const MaterialBook& book, Context& context);
-  /// Its materials must have been learnt.
-  void add_to(TileMesh& mesh, const Chunk& chunk) const;
+  std::vector<StackLayer> learn(std::span<const Chunk* const> chunks, const MaterialBook& book, Context& context);
+  /// Their materials must have been learnt.
+  void add_to(TileMesh& mesh, std::span<const Chunk* const> chunks) const;
   bool is_crowded() const { return std::ranges::max(counts_) > most_layers_ / 2; }
 
  private:
@@ -32,6 +32,8 @@ class Palette {
     bool cutout = false;
     glm::vec4 factor{1};  ///< For the tint.
   };
+
+  void add_to(TileMesh& mesh, const Chunk& chunk) const;
 
   int most_layers_;
   std::array<int, kStackSizes.size()> counts_{};

@@ -12,7 +12,7 @@ namespace cardo::app {
 struct TileKey {
   /// Buildings have all their relief. Its square is its parent's.
   static constexpr int kClose = -1;
-  /// The meshes of an export. Each greater level is twice as wide, and simpler.
+  /// The detail of an export. Each greater level is twice as wide, and simpler.
   static constexpr int kWhole = 0;
 
   int level = 0;

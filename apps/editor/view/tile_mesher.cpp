@@ -2,8 +2,8 @@
 
 #include <cstring>
 
+#include "base/lists.hpp"
 #include "scene/building_mesh.hpp"
-#include "scene/chunk_mesh.hpp"
 #include "scene/contents.hpp"
 #include "scene/planting.hpp"
 #include "view/plain_map.hpp"
@@ -98,28 +98,45 @@ Chunk simple_buildings(TileKey key, const Survey& survey, const BuildingLayer& b
   return chunk;
 }
 
+std::vector<MeshPiece> pieces_of(TileKey key, const Box& bounds) {
+  if (key.level > TileKey::kWhole) return {};
+  std::vector<MeshPiece> pieces = pieces_in(std::array{StaleArea{key.box().grown(-0.001)}}, bounds);
+  for (MeshPiece& piece : pieces) {
+    if (piece.stratum != kGroundStratum) piece.lod = key.level == TileKey::kClose ? 0 : 1;
+  }
+  return pieces;
+}
+
 }  // namespace
 
-TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, Palette& palette, Context& context) {
+TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, Palette& palette, PieceCache& cache,
+                     Context& context) {
   const City& city = snapshot.city();
   const Survey& survey = snapshot.survey();
   FacadeTiles& facades = palette.facades_for(city);
+  std::vector<MeshPiece> pieces;
+  std::vector<std::size_t> starts{0};
+  for (const TileKey key : keys) {
+    append(pieces, pieces_of(key, city.bounds()));
+    starts.push_back(pieces.size());
+  }
+  const std::vector<PieceCache::Mesh> made = cache.meshes_of(pieces, survey, palette.book(), facades, context);
+
   TileBatch batch{std::vector<TileMesh>(keys.size())};
-  std::vector<Chunk> chunks(keys.size());
+  std::vector<Chunk> simple(keys.size());
+  std::vector<std::vector<const Chunk*>> chunks(keys.size());
   context.parallel_for(keys.size(), [&](std::size_t i) {
     const TileKey key = batch.meshes[i].key = keys[i];
-    if (key.level <= TileKey::kWhole) {
-      chunks[i] = mesh_chunk({key.x, key.y}, key.size(), survey, palette.book(), facades,
-                             {.lod = key.level == TileKey::kClose ? 0 : 1});
-      return;
-    }
+    for (std::size_t k = starts[i]; k < starts[i + 1]; ++k) chunks[i].push_back(made[k].get());
+    if (key.level <= TileKey::kWhole) return;
     const Box box = key.box().cut_to(city.bounds());
     add_simple_ground(batch.meshes[i], box, snapshot);
     batch.meshes[i].texture = ground_texture(box, survey, key.level);
     if (key.level <= kLastLevelWithTrees) add_simple_trees(batch.meshes[i], box, survey);
-    chunks[i] = simple_buildings(key, survey, {city.library.get(), &palette.book(), &facades, nullptr});
+    simple[i] = simple_buildings(key, survey, {city.library.get(), &palette.book(), &facades, nullptr});
+    chunks[i].push_back(&simple[i]);
   });
-  batch.layers = palette.learn(chunks, palette.book(), context);
+  batch.layers = palette.learn(flatten(chunks), palette.book(), context);
   context.parallel_for(keys.size(), [&](std::size_t i) { palette.add_to(batch.meshes[i], chunks[i]); });
   return batch;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/snapshot.hpp"
+#include "live/piece_cache.hpp"
 #include "view/palette.hpp"
 
 namespace cardo::app {
@@ -10,6 +11,8 @@ struct TileBatch {
   std::vector<StackLayer> layers;  ///< The textures that no earlier batch of the palette had.
 };
 
-TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, Palette& palette, Context& context);
+/// The cache must have been filled with this palette.
+TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, Palette& palette, PieceCache& cache,
+                     Context& context);
 
 }  // namespace cardo::app

@@ -50,20 +50,22 @@ const TileTree::Choice& TileStream::choose(const Viewpoint& viewpoint, const glm
 
 void TileStream::request(std::vector<TileKey> keys, bool afresh) {
   if (!palette_ || (afresh && palette_->is_crowded())) palette_ = std::make_shared<Palette>(most_layers_);
-  meanwhile_.clear();
+  if (afresh) cache_ = std::make_shared<PieceCache>(kCacheBytes);
   // The palette counts on each batch being delivered, so none is cancelled.
-  worker_.run([this, keys = std::move(keys), afresh, snapshot = snapshot_,
-               palette = palette_](const std::atomic<bool>& stop) -> Worker::Finish {
+  worker_.run([this, keys = std::move(keys), afresh, snapshot = snapshot_, palette = palette_, cache = cache_,
+               spoilt = std::exchange(meanwhile_, {})](const std::atomic<bool>& stop) -> Worker::Finish {
     Context context(0, until(stop));
-    return [=, this, batch = std::make_shared<const TileBatch>(mesh_tiles(keys, *snapshot, *palette, context))] {
-      if (palette == palette_) {
-        if (afresh) tree_ = TileTree(snapshot->city().bounds());
-        for (const TileMesh& mesh : batch->meshes) tree_.add(mesh);
-        tree_.spoil(meanwhile_);
-        deliveries_.push_back({afresh, {}, batch});
-      }
-      on_delivery_();
-    };
+    cache->spoil(spoilt, snapshot->city().bounds());
+    return
+        [=, this, batch = std::make_shared<const TileBatch>(mesh_tiles(keys, *snapshot, *palette, *cache, context))] {
+          if (palette == palette_) {
+            if (afresh) tree_ = TileTree(snapshot->city().bounds());
+            for (const TileMesh& mesh : batch->meshes) tree_.add(mesh);
+            tree_.spoil(meanwhile_);
+            deliveries_.push_back({afresh, {}, batch});
+          }
+          on_delivery_();
+        };
   });
 }
 

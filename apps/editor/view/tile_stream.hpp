@@ -32,6 +32,8 @@ class TileStream {
   Worker& worker() { return worker_; }
 
  private:
+  static constexpr std::size_t kCacheBytes = std::size_t{128} << 20U;
+
   void request(std::vector<TileKey> keys, bool afresh);
 
   std::function<void()> on_delivery_;
@@ -39,6 +41,7 @@ class TileStream {
   bool is_preview_ = false;
   int most_layers_ = 0;
   std::shared_ptr<Palette> palette_;
+  std::shared_ptr<PieceCache> cache_;  ///< Only the worker uses it.
   TileTree tree_;
   TileTree::Choice choice_;
   bool is_outdated_ = false;          ///< The tree is of another city.
