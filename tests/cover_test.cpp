@@ -1,6 +1,7 @@
 #include <set>
 
 #include "base/lists.hpp"
+#include "scene/grounds.hpp"
 #include "scene/planting.hpp"
 #include "support.hpp"
 
@@ -94,6 +95,19 @@ TEST(Planting, KeepsOffStreetsWaterAndBuildings) {
     }
   }
   EXPECT_EQ(species.size(), 7U);
+}
+
+TEST(ParkPaths, ReachThePavementOfABendingStreet) {
+  Lot park;
+  park.use = Use::Park;
+  park.shape.rings = {snap(circle({}, 150, 120))};
+  park.shape.tags = {std::vector<std::uint8_t>(120, kLocalFrontage)};
+  std::vector<double> gates;
+  for (const Polyline& path : park_paths(park)) {
+    if (length(path[0]) > 138) gates.push_back(length(path[0]));
+  }
+  EXPECT_GE(gates.size(), 4U);
+  EXPECT_THAT(gates, testing::Each(testing::DoubleNear(151, 0.1)));
 }
 
 TEST(Countryside, IsFarmedOnlyWhereTheLandAllows) {

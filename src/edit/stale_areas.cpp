@@ -56,12 +56,14 @@ class StaleFinder {
   }
 
   void add_lots(const std::vector<int>& slots) {
+    /// The corners of a park's paths reach this far under the pavement.
+    constexpr double kPathEnd = 2;
     std::vector<int> plain;
     for (const int slot : slots) {
       if (is_plain(plan_->lots[slot])) {
         plain.push_back(slot);
       } else {
-        add_land(plan_->lots[slot].shape.rings);
+        add_land(plan_->lots[slot].shape.rings, plan_->lots[slot].use == Use::Park ? kPathEnd : 1);
         add_doors(slot);
       }
     }
@@ -188,15 +190,15 @@ class StaleFinder {
       add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingStratum);
   }
 
-  void add_line(Vec2 from, Vec2 to) {
+  void add_line(Vec2 from, Vec2 to, double reach = 1) {
     const Polyline line = subdivide({from, to}, 8);
-    for (int i = 1; i < count_of(line); ++i) areas_.push_back({Box::between(line[i - 1], line[i]), 1, kLandStrata});
+    for (int i = 1; i < count_of(line); ++i) areas_.push_back({Box::between(line[i - 1], line[i]), reach, kLandStrata});
   }
 
-  void add_land(const Polygon& land) {
+  void add_land(const Polygon& land, double reach = 1) {
     constexpr double kSpacing = 12;
     for (const Ring& ring : land) {
-      for (int i = 0; i < count_of(ring); ++i) add_line(metres(ring[i]), metres(cyclic(ring, i + 1)));
+      for (int i = 0; i < count_of(ring); ++i) add_line(metres(ring[i]), metres(cyclic(ring, i + 1)), reach);
     }
     // A tile that no edge meets is wholly inside, and holds one of these.
     if (area_of(land) < 4 * kSpacing * kSpacing) return;

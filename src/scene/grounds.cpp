@@ -34,6 +34,14 @@ Paint yard_paint(const Lot& lot, Zone zone, Random random) {
   return court || (zone < Zone::Residential && zone != Zone::Mixed) ? hard_yard(random) : lawn(random);
 }
 
+/// Just on the pavement by the middle of a front, which is only a chord if the street bends.
+Vec2 gate_of(const Front& front, const std::vector<Polyline>& frontage) {
+  const Vec2 middle = front.pose().at;
+  const Polyline& line =
+      *std::ranges::min_element(frontage, {}, [&](const Polyline& each) { return distance_to_line(each, middle); });
+  return pose_at(line, nearest_station(line, middle)).offset(0, -1);
+}
+
 }  // namespace
 
 Cover cover_of(int lot_index, const Survey& survey) {
@@ -72,9 +80,10 @@ std::vector<Polyline> park_paths(const Lot& lot) {
   for (const Ring& ring : offset(park_heart(lot), 11, Corners::Round)) {
     const Polyline loop = simplify(smooth(resample(loop_of(ring), 4), 3), 0.12);
     for (const Front& front : fronts_of(lot.shape)) {
-      const Vec2 gate = front.pose().offset(0, -1);
+      if (front.length() <= 35) continue;
+      const Vec2 gate = gate_of(front, frontage_lines(lot.shape));
       const Vec2 join = pose_at(loop, nearest_station(loop, gate)).at;
-      if (front.length() > 35 && distance(gate, join) < 30) paths.push_back({gate, join});
+      if (distance(gate, join) < 30) paths.push_back({gate, join});
     }
     const double size = length_of(loop);
     for (int i = 0; i < 3 && size > 260; ++i) {

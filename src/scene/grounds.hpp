@@ -18,7 +18,7 @@ struct Cover {
 /// Lawn, crop or paving, for a lot that is not wild.
 Cover cover_of(int lot, const Survey& survey);
 
-/// The centre lines of a park's paths. They may overshoot the lot.
+/// The centre lines of a park's paths. Those to its gates start a metre outside it.
 std::vector<Polyline> park_paths(const Lot& lot);
 
 /// Paving across a lawn, from a door to the street on its right.
