@@ -105,18 +105,6 @@ TEST_P(RandomSteps, StaySoundAndEqualTheRebuild) {
     std::ofstream(std::filesystem::path(folder) / (GetParam() + ".json")) << recipe;
 }
 
-/// Each vertex's surface and position, in an order that does not depend on that of the features.
-using Vertices = std::vector<std::tuple<Surface, float, float, float>>;
-
-Vertices vertices_of(const Chunk& chunk) {
-  Vertices vertices;
-  for (const Primitive& primitive : chunk.primitives) {
-    for (const Vertex& vertex : primitive.vertices)
-      vertices.emplace_back(primitive.surface, vertex.position.x, vertex.position.z, vertex.position.y);
-  }
-  return each_once(std::move(vertices));
-}
-
 TEST_P(RandomSteps, KeepLiveTilesEqualToFreshOnes) {
   Editor editor = start(500);
   City city = editor.city();

@@ -4,33 +4,10 @@
 #include "features/plan_features.hpp"
 #include "random_edits.hpp"
 #include "real_map_support.hpp"
-#include "scene/chunk_mesh.hpp"
+#include "squares.hpp"
 
 namespace cardo {
 namespace {
-
-/// Meshes squares with every layer, and gives all of their bytes.
-class Squares {
- public:
-  static constexpr double kSize = 50;
-
-  std::string bytes_of(glm::ivec2 square, const Survey& survey) {
-    const MeshOptions options{.layers = kVisibleLayers | bit_of(Layer::Collider)};
-    std::string bytes;
-    const auto add = [&]<typename T>(const std::vector<T>& items) {
-      bytes.append(reinterpret_cast<const char*>(items.data()), items.size() * sizeof(T));
-    };
-    for (const Primitive& primitive : mesh_chunk(square, kSize, survey, book_, facades_, options).primitives) {
-      add(primitive.vertices);
-      add(primitive.indices);
-    }
-    return bytes;
-  }
-
- private:
-  MaterialBook book_;
-  FacadeTiles facades_{book_};
-};
 
 std::vector<Id> ids_at(Vec2 place, const Survey& survey) {
   std::vector<Id> ids;
@@ -99,32 +76,6 @@ TEST_F(Editing, AnExcerptKeepsItsMomentAndOutlivesItsSource) {
   EXPECT_EQ(before->city->terrain.height.at(at), first().terrain.height.at(at));
   EXPECT_EQ(after->city->terrain.height.at(at), now().terrain.height.at(at));
   EXPECT_GT(now().terrain.height.at(at), first().terrain.height.at(at) + 2);
-}
-
-TEST(StaleAreas, FollowAPromenadeThatAPaintedDistrictCuts) {
-  const City before = city_with({"size=1000"});
-  const Survey old(before);
-  const auto is_central = [&](Vec2 at) { return distance(at, before.districts.sites.centre); };
-  const Vec2 quay = std::ranges::min(flatten(outlines_below(before.terrain.waterfront, 4)), {}, is_central);
-  Editor editor(before, {});
-  Context context;
-  const Change change =
-      editor.apply(parse_edit(fmt::format(R"({{"op":"paint_district","at":{},"radius":45,"district":"{}"}})",
-                                          json_of(quay), before.districts.list.back().name)),
-                   context);
-  const City after = editor.city();
-  const Survey now(after);
-  Squares squares;
-  int far_changes = 0;
-  for (const glm::ivec2 square : squares_over(before.bounds(), Squares::kSize)) {
-    const Box box = Box::square(square, Squares::kSize);
-    if (std::abs(before.terrain.waterfront.at(box.centre())) > Squares::kSize) continue;
-    if (squares.bytes_of(square, old).size() == squares.bytes_of(square, now).size()) continue;
-    far_changes += distance(box.centre(), quay) > 200 ? 1 : 0;
-    EXPECT_TRUE(std::ranges::any_of(change.areas, [&](const StaleArea& area) { return area.meets(box); }))
-        << "the square at " << json_of(box.centre());
-  }
-  EXPECT_GT(far_changes, 0);
 }
 
 }  // namespace

@@ -1,9 +1,22 @@
 #pragma once
 
+#include "base/lists.hpp"
 #include "live/excerpts.hpp"
 #include "live/pieces.hpp"
 
 namespace cardo {
+
+/// Each vertex's surface and position, in an order that does not depend on that of the features.
+using Vertices = std::vector<std::tuple<Surface, float, float, float>>;
+
+inline Vertices vertices_of(const Chunk& chunk) {
+  Vertices vertices;
+  for (const Primitive& primitive : chunk.primitives) {
+    for (const Vertex& vertex : primitive.vertices)
+      vertices.emplace_back(primitive.surface, vertex.position.x, vertex.position.z, vertex.position.y);
+  }
+  return each_once(std::move(vertices));
+}
 
 /// Meshes the pieces of an edited city from excerpts, as the editor's view does in a drag.
 class LiveTiles {
