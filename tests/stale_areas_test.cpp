@@ -44,6 +44,18 @@ TEST(StaleAreas, HoldHedgesThatEndOnChangedGround) {
   EXPECT_GT(changed, 50);
 }
 
+TEST(StaleAreas, HoldHedgesThatAMovedBuildingCutsShort) {
+  const City city = city_with({"preset=suburb", "size=700", "seed=3"});
+  Editor editor(city, {});
+  int changed = 0;
+  for (const Building& building : city.buildings) {
+    const Vec2 at = centre_of(building);
+    changed += pieces_changed_by(fmt::format(R"({{"op":"move_building","at":{},"by":[4,0]}})", json_of(at)),
+                                 {Box::around(at, 40), 0, kPlantingStratum}, editor);
+  }
+  EXPECT_GT(changed, 50);
+}
+
 TEST(StaleAreas, HoldParkingBaysBesideARemovedBuilding) {
   const City city = city_with({"size=2000", "seed=4"});
   Editor editor(city, {});

@@ -98,7 +98,7 @@ class StaleFinder {
         add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingStratum);
         if (own.size() == 2 && plan_of(own[0]) == plan_of(own[1])) continue;
         areas_.push_back({plan_->buildings.box(slot), kCrown, kPlantingStratum});
-        add_car_parks_beside(plan_->buildings.box(slot));
+        add_lots_beside(plan_->buildings.box(slot));
         const int lot = plan_->lots.find(plan_->buildings.parent(slot));
         add_land(lot >= 0 && is_built(plan_->lots[lot].use) ? plan_->lots[lot].shape.rings
                                                             : plan_->buildings[slot].footprint);
@@ -177,10 +177,18 @@ class StaleFinder {
     if (harbour && std::ranges::any_of(slopes_, is_in_its_way)) add_middle(harbour->at, kFurnitureStratum);
   }
 
-  /// Parking bays keep clear of the buildings next door too.
-  void add_car_parks_beside(const Box& building) {
+  /// Parking bays and hedges keep clear of the buildings next door too. A hedge that is cut short is spaced afresh.
+  void add_lots_beside(const Box& building) {
     for (const int slot : plan_->lots.near(building.grown(3))) {
-      if (is_car_park(plan_->lots[slot])) add_land(plan_->lots[slot].shape.rings);
+      const Lot& lot = plan_->lots[slot];
+      if (is_car_park(lot)) add_land(lot.shape.rings);
+      if (!is_built(lot.use)) continue;
+      const Ring& ring = lot.shape.rings[0];
+      for (int i = 0; i < count_of(ring); ++i) {
+        const Box edge = box_of(ring[i], cyclic(ring, i + 1));
+        if (lot.shape.tags[0][i] != kNoFrontage || edge.meets(building.grown(1)))
+          areas_.push_back({edge, 1, kPlantingStratum});
+      }
     }
   }
 
