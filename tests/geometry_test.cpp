@@ -108,6 +108,14 @@ TEST(Offset, KeepsItsDistanceInsideABendAfterAShortSegment) {
   for (const Vec2 at : subdivide(offset(line, 10), 0.2)) EXPECT_NEAR(distance_to_line(line, at), 10, 0.01);
 }
 
+TEST(Offset, KeepsItsSenseWhenAHoleTouchesTheNorthernTip) {
+  const Region region{snap(Polyline{{0, 50}, {10, 20}, {-10, 20}}), snap(Polyline{{-50, 0}, {50, 0}, {0, 50}})};
+  ASSERT_NEAR(area_of(region), 2200, 0.01);
+  EXPECT_THAT(area_of(offset(region, -0.1)), testing::AllOf(testing::Gt(2150), testing::Lt(2190)));
+  EXPECT_THAT(area_of(offset(region, 0.1)), testing::AllOf(testing::Gt(2210), testing::Lt(2250)));
+  EXPECT_LT(bounds_of(offset(region, 0.1)).high.y, 50.5);
+}
+
 TEST(SmallestBox, FindsATurnedRectangle) {
   const OrientedBox box = smallest_box(snap(rectangle({{5, 7}, direction_at(0.6)}, -20, 20, -4, 4)));
   EXPECT_NEAR(box.length, 40, 0.01);

@@ -1,5 +1,6 @@
 #include "geometry/clip.hpp"
 
+#include <optional>
 #include <polyclipping/clipper.hpp>
 
 #include "base/lists.hpp"
@@ -44,12 +45,38 @@ Region combine(cl::ClipType operation, const Region& subject, const Region& othe
   return to_region(result);
 }
 
+/// The northernmost corner of an area, if a hole reaches as far.
+std::optional<cl::IntPoint> top_in_hole(const cl::Paths& paths) {
+  if (paths.size() < 2) return std::nullopt;
+  std::optional<cl::IntPoint> top;
+  bool is_in_hole = false;
+  double area = 0;
+  for (const cl::Path& path : paths) {
+    if (path.size() < 3) continue;
+    const cl::IntPoint own = *std::ranges::max_element(path, {}, &cl::IntPoint::Y);
+    const double own_area = cl::Area(path);
+    area += own_area;
+    if (top && own.Y < top->Y) continue;
+    is_in_hole = own_area < 0 || (is_in_hole && own.Y == top->Y);
+    top = own;
+  }
+  return is_in_hole && area > 0 ? top : std::nullopt;
+}
+
 cl::Paths offset_paths(const cl::Paths& paths, double distance, cl::JoinType join, cl::EndType end) {
   if (paths.empty()) return {};
   cl::ClipperOffset offsetter(kMitreLimit, kArcToleranceMm);
   offsetter.AddPaths(paths, join, end);
+  // Clipper turns an area inside out if its northernmost ring is a hole. A speck further north prevents that.
+  const std::optional<cl::IntPoint> top = end == cl::etClosedPolygon ? top_in_hole(paths) : std::nullopt;
+  const auto clearance = static_cast<cl::cInt>(1000 * (1 + kMitreLimit * std::abs(distance)));
+  if (top) {
+    const cl::IntPoint at(top->X, top->Y + 2 * clearance);
+    offsetter.AddPath({at, {at.X + 100, at.Y}, {at.X, at.Y + 100}}, join, end);
+  }
   cl::Paths result;
   offsetter.Execute(result, distance * 1000);
+  if (top) std::erase_if(result, [&](const cl::Path& path) { return path[0].Y > top->Y + clearance; });
   return result;
 }
 
