@@ -56,23 +56,32 @@ TEST(PerimeterLots, FillEachSideRoundACourtyard) {
   EXPECT_GT(fronts.high, 1.7 * fronts.low);
 }
 
-TEST(LotMethods, CoverAnyBlockAndMostlyFrontItsStreets) {
-  for (CutLots* cut : {obb_lots, longest_edge_lots, grammar_lots, perimeter_lots, skeleton_lots, scattered_lots}) {
-    for_any_random([&](Random random) {
-      const Ring ring = random_star(random, {0, 0}, 35, 70);
-      double area = 0;
-      double fronting = 0;
-      const Pieces lots = cut(block_of(ring), rules_of(15, 28, random.unit("irregularity")), random);
-      for (const TaggedPolygon& lot : lots) {
-        RC_ASSERT(is_valid(lot.rings));
-        area += area_of(lot.rings);
-        if (frontage_length(lot) > 4) fronting += area_of(lot.rings);
-      }
-      RC_ASSERT(lots.size() > 4U);
-      RC_ASSERT(std::abs(area - area_of(ring)) < 2);
-      RC_ASSERT(fronting > 0.5 * area);
-    });
+void assert_well_cut(CutLots* cut, Random random) {
+  const Ring ring = random_star(random, {0, 0}, 35, 70);
+  double area = 0;
+  double fronting = 0;
+  const Pieces lots = cut(block_of(ring), rules_of(15, 28, random.unit("irregularity")), random);
+  for (const TaggedPolygon& lot : lots) {
+    RC_ASSERT(is_valid(lot.rings));
+    area += area_of(lot.rings);
+    if (frontage_length(lot) > 4) fronting += area_of(lot.rings);
   }
+  RC_ASSERT(lots.size() > 4U);
+  // Cleaning takes a millimetre off each lot, so the loss grows with the block.
+  RC_ASSERT(std::abs(area - area_of(ring)) < area_of(ring) / 4000);
+  RC_ASSERT(fronting > 0.5 * area);
+}
+
+TEST(LotMethods, CoverAnyBlockAndMostlyFrontItsStreets) {
+  for (CutLots* cut : {obb_lots, longest_edge_lots, grammar_lots, perimeter_lots, skeleton_lots, scattered_lots})
+    for_any_random([&](Random random) { assert_well_cut(cut, random); });
+}
+
+TEST(LotMethods, CopeWithRareBlocks) {
+  EXPECT_TRUE(rc::check("a remainder that touches itself", [] { assert_well_cut(skeleton_lots, Random(23625)); }));
+  EXPECT_TRUE(rc::check("a lot at the northern tip", [] { assert_well_cut(perimeter_lots, Random(44664)); }));
+  EXPECT_TRUE(rc::check("four idle rules in a row", [] { assert_well_cut(grammar_lots, Random(28472)); }));
+  EXPECT_TRUE(rc::check("deep yards", [] { assert_well_cut(longest_edge_lots, Random(773293268387512023ULL)); }));
 }
 
 class LotMethod : public testing::TestWithParam<std::string> {};

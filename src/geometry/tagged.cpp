@@ -20,6 +20,19 @@ std::uint8_t tag_at(const TaggedPolygon& whole, Vec2 at) {
   return tag;
 }
 
+/// Rounding can make an outline touch itself, which a slight shrinking cures.
+std::vector<Polygon> untangled(std::vector<Polygon> polygons) {
+  std::vector<Polygon> mended;
+  for (Polygon& polygon : polygons) {
+    if (is_valid(polygon)) {
+      mended.push_back(std::move(polygon));
+    } else {
+      append(mended, nest_rings(offset(difference(polygon, {}), -0.002)));
+    }
+  }
+  return mended;
+}
+
 /// A place on the edge that starts at a corner.
 struct Mark {
   int edge = -1;
@@ -49,7 +62,7 @@ TaggedPolygon between(const TaggedPolygon& polygon, Mark from, Mark to) {
 
 std::vector<TaggedPolygon> parts_of(const TaggedPolygon& whole, const Region& region, double least_width) {
   std::vector<TaggedPolygon> parts;
-  for (Polygon& polygon : nest_rings(without_slivers(region, least_width / 2))) {
+  for (Polygon& polygon : untangled(nest_rings(without_slivers(region, least_width / 2)))) {
     if (area_of(polygon) < 0.5 || !is_valid(polygon)) continue;
     TaggedPolygon& part = parts.emplace_back(TaggedPolygon{std::move(polygon), {}});
     for (const Ring& ring : part.rings) {

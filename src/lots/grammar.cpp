@@ -48,6 +48,11 @@ Pieces grammar_lots(const TaggedPolygon& block, const LotRules& rules, Random ra
       Pieces parts = follow_cuts(piece, rewrite(shape, rules.rules, draw.with(i % kDraws)).cuts, rules, i >= kDraws);
       if (!parts.empty()) return parts;
     }
+    // A whole block must not stay in one piece through bad luck.
+    for (int i = kDraws; i < 4 * kDraws && area_of(piece.rings) > 10 * rules.frontage * rules.depth; ++i) {
+      Pieces parts = follow_cuts(piece, rewrite(shape, rules.rules, draw.with(i)).cuts, rules, true);
+      if (!parts.empty()) return parts;
+    }
     return Pieces();
   });
 }

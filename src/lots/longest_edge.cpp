@@ -1,5 +1,6 @@
 // Cuts at right angles from a random point on the longest edge, after Kelly and McCabe, "Citygen" (2007).
 #include "base/lists.hpp"
+#include "city/frontage.hpp"
 #include "geometry/polyline.hpp"
 #include "lots/lot_method.hpp"
 
@@ -19,6 +20,12 @@ std::vector<Polyline> sides_of(const Ring& ring) {
   return sides;
 }
 
+double yard_area(const Pieces& parts) {
+  double area = 0;
+  for (const TaggedPolygon& part : parts) area += frontage_length(part) > 0 ? 0 : area_of(part.rings);
+  return area;
+}
+
 }  // namespace
 
 Pieces longest_edge_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
@@ -28,7 +35,14 @@ Pieces longest_edge_lots(const TaggedPolygon& block, const LotRules& rules, Rand
     // A side is passed over if its cut would leave a part with no street, unless the piece is too deep for one lot.
     for (const Polyline& side : sides) {
       const bool deep = length_of(side) > 1.7 * rules.depth && area_of(piece.rings) < 5 * rules.frontage * rules.depth;
-      Pieces parts = usable_cut(piece, mix(side[0], side[1], share), left_of(unit(side[1] - side[0])), rules, deep);
+      const auto cut_at = [&](double along) {
+        return usable_cut(piece, mix(side[0], side[1], along), left_of(unit(side[1] - side[0])), rules, deep);
+      };
+      Pieces parts = cut_at(share);
+      // The street's part should be the larger, which the same share from the other end may give.
+      if (const double yard = yard_area(parts); yard > 0.5 * area_of(piece.rings)) {
+        if (Pieces other = cut_at(1 - share); !other.empty() && yard_area(other) < yard) return other;
+      }
       if (!parts.empty()) return parts;
     }
     return Pieces();

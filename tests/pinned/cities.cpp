@@ -44,7 +44,7 @@ Inputs hamlet() {
 void expect_pinned(int threads) {
   const std::vector<Pin> pins{{"4907d3d7352d7f03", {.size = {900, 900}}},
                               {"38308fb1abc4f08e", town("diamond-square", "coast", "voronoi", "rings", "skeleton")},
-                              {"d38cf4507b6ab228", town("ridged", "none", "turtle", "boulevards", "longest-edge")},
+                              {"6c08ea4fffdc3bc8", town("ridged", "none", "turtle", "boulevards", "longest-edge")},
                               {"b2ebfe47be5f9f87", town("worley", "island", "colonization", "routed", "scatter")},
                               {"77eae3c11c5848e3", town("perlin", "river", "grammar", "grid", "grammar")},
                               {"0c7ccabc8ebebaff", town("flat", "none", "noise-grid", "auto", "cells")},
