@@ -111,8 +111,8 @@ TEST(Offset, KeepsItsDistanceInsideABendAfterAShortSegment) {
 TEST(Offset, KeepsItsSenseWhenAHoleTouchesTheNorthernTip) {
   const Region region{snap(Polyline{{0, 50}, {10, 20}, {-10, 20}}), snap(Polyline{{-50, 0}, {50, 0}, {0, 50}})};
   ASSERT_NEAR(area_of(region), 2200, 0.01);
-  EXPECT_THAT(area_of(offset(region, -0.1)), testing::AllOf(testing::Gt(2150), testing::Lt(2190)));
-  EXPECT_THAT(area_of(offset(region, 0.1)), testing::AllOf(testing::Gt(2210), testing::Lt(2250)));
+  EXPECT_NEAR(area_of(offset(region, -0.1)), 2170, 20);
+  EXPECT_NEAR(area_of(offset(region, 0.1)), 2230, 20);
   EXPECT_LT(bounds_of(offset(region, 0.1)).high.y, 50.5);
 }
 

@@ -1,5 +1,6 @@
 #include "geometry/clip.hpp"
 
+#include <limits>
 #include <optional>
 #include <polyclipping/clipper.hpp>
 
@@ -48,7 +49,7 @@ Region combine(cl::ClipType operation, const Region& subject, const Region& othe
 /// The northernmost corner of an area, if a hole reaches as far.
 std::optional<cl::IntPoint> top_in_hole(const cl::Paths& paths) {
   if (paths.size() < 2) return std::nullopt;
-  std::optional<cl::IntPoint> top;
+  cl::IntPoint top(0, std::numeric_limits<cl::cInt>::min());
   bool is_in_hole = false;
   double area = 0;
   for (const cl::Path& path : paths) {
@@ -56,11 +57,11 @@ std::optional<cl::IntPoint> top_in_hole(const cl::Paths& paths) {
     const cl::IntPoint own = *std::ranges::max_element(path, {}, &cl::IntPoint::Y);
     const double own_area = cl::Area(path);
     area += own_area;
-    if (top && own.Y < top->Y) continue;
-    is_in_hole = own_area < 0 || (is_in_hole && own.Y == top->Y);
+    if (own.Y < top.Y) continue;
+    is_in_hole = own_area < 0 || (is_in_hole && own.Y == top.Y);
     top = own;
   }
-  return is_in_hole && area > 0 ? top : std::nullopt;
+  return is_in_hole && area > 0 ? std::optional(top) : std::nullopt;
 }
 
 cl::Paths offset_paths(const cl::Paths& paths, double distance, cl::JoinType join, cl::EndType end) {
