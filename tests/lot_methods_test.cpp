@@ -67,8 +67,7 @@ void assert_well_cut(CutLots* cut, Random random) {
     if (frontage_length(lot) > 4) fronting += area_of(lot.rings);
   }
   RC_ASSERT(lots.size() > 4U);
-  // Cleaning takes a millimetre off each lot, so the loss grows with the block.
-  RC_ASSERT(std::abs(area - area_of(ring)) < area_of(ring) / 4000);
+  RC_ASSERT(std::abs(area - area_of(ring)) < 2);
   RC_ASSERT(fronting > 0.5 * area);
 }
 
