@@ -3,6 +3,7 @@
 #include "base/lists.hpp"
 #include "mesh_support.hpp"
 #include "render/render.hpp"
+#include "render/surroundings.hpp"
 #include "scene/build_scene.hpp"
 #include "scene/mesh_builder.hpp"
 
@@ -112,6 +113,30 @@ TEST(Render, ShowsSkyAboveTheGroundFromLowViews) {
     EXPECT_GT(std::ranges::count_if(picture.row(0), is_sky), 15);
     EXPECT_LT(std::ranges::count_if(picture.row(99), is_sky), 15);
   }
+}
+
+TEST(Surroundings, CarryOnTheMainRoads) {
+  const City& city = small_city();
+  const Surroundings surroundings(city);
+  const auto is_grey = [&](Vec2 at) {
+    const Colour colour = surroundings.colour_at(glm::vec3(at, 20), {0, 0, 1});
+    return colour.b > 0.9 * colour.g;
+  };
+  int roads = 0;
+  for (const Street& street : city.network.streets) {
+    if (!is_major(street.kind) || !(city.network.nodes[street.from].exit || city.network.nodes[street.to].exit))
+      continue;
+    ++roads;
+    const Vec2 exit = metres(city.network.nodes[street.to].exit ? street.points.back() : street.points.front());
+    for (const double radius : {15, 150}) {
+      Polyline beyond = circle(exit, radius, 400);
+      std::erase_if(beyond, [&](Vec2 at) { return city.bounds().contains(at); });
+      const auto paved = std::ranges::count_if(beyond, is_grey);
+      EXPECT_GT(paved, 0);
+      EXPECT_LT(paved, count_of(beyond) / 2);
+    }
+  }
+  EXPECT_GT(roads, 1);
 }
 
 TEST(Render, ShowsTheRiverWhereItIsFromTheTop) {

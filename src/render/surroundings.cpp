@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "city/ground.hpp"
+#include "scene/bridge.hpp"
 #include "scene/materials.hpp"
 #include "scene/mesh_builder.hpp"
 
@@ -104,7 +105,35 @@ std::optional<Colour> field_at(Vec2 place, double crowns) {
   return rgb(field.pick("crop", kFields));
 }
 
+/// It turns from the street's heading to follow the rings, as rivers do, and so stays on its own bank.
+Polyline road_beyond(const Pose& exit) {
+  constexpr double kTurn = 120;
+  Polyline line{exit.at, exit.offset(kTurn / 3, 0)};
+  for (int ring = 0; ring < kRings - 1; ring += 2) {
+    if (const Vec2 at = ring_position(exit.at, ring); distance(at, exit.at) > kTurn) line.push_back(at);
+  }
+  return simplify(smooth(resample(line, 12), 6), 0.5);
+}
+
 }  // namespace
+
+Surroundings::Surroundings(const City& city) : city_(&city), biomes_(city), colours_(city.recipe.biomes) {
+  for (const Node& node : city.network.nodes) {
+    if (!node.exit || node.arms.empty()) continue;
+    const Street& street = city.network.streets[node.arms[0].street];
+    if (!is_major(street.kind) || street.storey != Storey::Ground) continue;
+    const Vec2 inward = metres(cyclic(street.points, node.arms[0].backwards ? -2 : 1));
+    Polyline line = road_beyond({metres(node.at), unit(metres(node.at) - inward)});
+    const Box box = bounds_of(line).grown(street.section.width);
+    roads_.push_back({std::move(line), street.section.carriageway / 2, box});
+  }
+}
+
+bool Surroundings::is_on_road(Vec2 place) const {
+  return std::ranges::any_of(roads_, [&](const Road& road) {
+    return road.box.contains(place) && distance_to_line(road.line, place) < road.half_width;
+  });
+}
 
 Chunk Surroundings::mesh() const {
   const Box& bounds = city_->bounds();
@@ -122,6 +151,7 @@ Colour Surroundings::colour_at(glm::vec3 at, glm::vec3 normal) const {
   constexpr float kTextureMean = 0.75F;
   const Recipe& recipe = city_->recipe;
   const Vec2 place(at);
+  if (is_on_road(place)) return asphalt_paint().tint * kTextureMean;
   const Vec2 gradient = Vec2(normal) / -std::max(0.1, 1.0 * normal.z);
   const Habitat habitat = biomes_.at(place, at.z, gradient, gradient);
   const float crowns = Noise{3, 13, 2}.at(at.x, at.y);

@@ -9,17 +9,26 @@ namespace cardo {
 /// A backdrop for pictures: land and water that carry on from the map's edge to the horizon. It refers to the city.
 class Surroundings {
  public:
-  explicit Surroundings(const City& city) : city_(&city), biomes_(city), colours_(city.recipe.biomes) {}
+  explicit Surroundings(const City& city);
 
   Chunk mesh() const;
 
-  /// The albedo of its land: biomes, with painted woods and fields.
+  /// The albedo of its land: biomes, with painted woods, fields and main roads.
   Colour colour_at(glm::vec3 at, glm::vec3 normal) const;
 
  private:
+  struct Road {
+    Polyline line;
+    double half_width;
+    Box box;
+  };
+
+  bool is_on_road(Vec2 place) const;
+
   const City* city_;
   Biomes biomes_;
   NaturalColours colours_;
+  std::vector<Road> roads_;
 };
 
 }  // namespace cardo
