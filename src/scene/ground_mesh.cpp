@@ -230,10 +230,22 @@ class GroundMesher {
                     static_cast<float>((0.1 + 0.9 * beach) * square(smoothstep(7, 0, depth))));
   }
 
+  /// Trees keep off a town's banks, where a wood's floor would lie bare.
+  Habitat cleared_on_quays(Habitat habitat, Vec2 at) const {
+    if (habitat.weights[kForest] == 0) return habitat;
+    const City& city = survey_->city();
+    const double cleared = habitat.weights[kForest] * smoothstep(1, 0.9, city.districts.rank.at(at)) *
+                           smoothstep(30, 18, city.terrain.waterfront.at(at));
+    habitat.weights[kForest] -= cleared;
+    habitat.weights[kGrass] += cleared;
+    return habitat;
+  }
+
   Colour soil_colour(int vertex, std::optional<Colour> tended) {
     const NaturalColours& colours = survey_->colours();
     const Habitat& habitat = habitat_of(vertex);
-    Colour colour = tended ? colours.tended(*tended, habitat) : colours.of(habitat);
+    Colour colour =
+        tended ? colours.tended(*tended, habitat) : colours.of(cleared_on_quays(habitat, Vec2(tops_[vertex])));
     const Colour variety = glm::mix(Colour(0.1F), Colour(0.3F, 0.18F, 0.15F), static_cast<float>(habitat.fertility()));
     const Vec2 in_world = Vec2(tops_[vertex]) + survey_->city().terrain.origin();
     colour *= kWhite + variety * patches_.at(in_world.x, in_world.y);

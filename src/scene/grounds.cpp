@@ -77,11 +77,12 @@ Cover cover_of(int lot_index, const Survey& survey) {
 std::vector<Polyline> park_paths(const Lot& lot) {
   std::vector<Polyline> paths;
   if (lot.use != Use::Park || lot.imported) return paths;
+  const std::vector<Polyline> frontage = frontage_lines(lot.shape);
   for (const Ring& ring : offset(park_heart(lot), 11, Corners::Round)) {
     const Polyline loop = simplify(smooth(resample(loop_of(ring), 4), 3), 0.12);
     for (const Front& front : fronts_of(lot.shape)) {
       if (front.length() <= 35) continue;
-      const Vec2 gate = gate_of(front, frontage_lines(lot.shape));
+      const Vec2 gate = gate_of(front, frontage);
       const Vec2 join = pose_at(loop, nearest_station(loop, gate)).at;
       if (distance(gate, join) < 30) paths.push_back({gate, join});
     }
