@@ -1,11 +1,11 @@
 // Each figure is the whole way from the recipe, for the default city of three seeds.
 #include <benchmark/benchmark.h>
 
-#include "io/png.hpp"
-#include "outputs/exporter.hpp"
-#include "pipeline/generate.hpp"
+#include "formats/export/exporter.hpp"
+#include "formats/image/png.hpp"
+#include "generate/generate.hpp"
+#include "mesh/build_scene.hpp"
 #include "render/render.hpp"
-#include "scene/build_scene.hpp"
 
 namespace cardo {
 namespace {

@@ -3,11 +3,11 @@
 
 #include <map>
 
-#include "../tests/live_tiles.hpp"
-#include "../tests/random_edits.hpp"
 #include "api/live_city.hpp"
-#include "pipeline/generate.hpp"
+#include "generate/generate.hpp"
 #include "stopwatch.hpp"
+#include "support/live_tiles.hpp"
+#include "support/random_edits.hpp"
 
 namespace cardo {
 namespace {

@@ -5,8 +5,8 @@
 #include <chrono>
 
 #include "base/noise.hpp"
-#include "terrain/erosion.hpp"
-#include "terrain/hills.hpp"
+#include "generate/terrain/erosion.hpp"
+#include "generate/terrain/hills/hills.hpp"
 
 namespace cardo {
 namespace {

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "stopwatch.hpp"
-#include "world/tile_cache.hpp"
+#include "tiles/tile_cache.hpp"
 
 namespace cardo {
 namespace {

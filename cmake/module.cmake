@@ -1,31 +1,48 @@
-# cardo_module(NAME [USES module...] [LIBRARIES target...])
+# cardo_module(NAME [FOLDERS folder...] [USES module...] [LIBRARIES target...])
 #
-# Makes the static library cardo_NAME from the folder src/NAME. The build fails if a file there includes a header of
-# a module that NAME does not use, directly or through another.
+# Makes the static library cardo_NAME from src/NAME, or from those folders of src/, less what earlier modules took. The
+# build fails if a file there includes a header of a module that NAME does not use, directly or through another.
 function(cardo_module name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;LIBRARIES")
-  set(folder "${PROJECT_SOURCE_DIR}/src/${name}")
-  file(GLOB files CONFIGURE_DEPENDS "${folder}/*.cpp" "${folder}/*.hpp")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;USES;LIBRARIES")
+  if(NOT arg_FOLDERS)
+    set(arg_FOLDERS ${name})
+  endif()
+  get_property(known DIRECTORY PROPERTY CARDO_FOLDERS)
+  list(TRANSFORM arg_FOLDERS APPEND "/*pp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE files RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS ${patterns})
+  foreach(folder IN LISTS known ITEMS api/entry)
+    list(FILTER files EXCLUDE REGEX "^${folder}/")
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CARDO_FOLDERS ${arg_FOLDERS})
 
-  set(allowed ${name})
+  set(allowed ${arg_FOLDERS})
+  set(modules ${name})
   foreach(used IN LISTS arg_USES)
     get_target_property(inherited cardo_${used} CARDO_ALLOWED)
     list(APPEND allowed ${inherited})
+    get_target_property(inherited cardo_${used} CARDO_MODULES)
+    list(APPEND modules ${inherited})
   endforeach()
   list(REMOVE_DUPLICATES allowed)
-  list(JOIN allowed "," allowed_text)
+  list(REMOVE_DUPLICATES modules)
+  list(APPEND known ${arg_FOLDERS})
+  foreach(list IN ITEMS files allowed known)
+    list(JOIN ${list} "," ${list}_text)
+  endforeach()
   set(stamp "${CMAKE_CURRENT_BINARY_DIR}/${name}.layers")
   add_custom_command(
     OUTPUT "${stamp}"
-    COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${folder}" "-DALLOWED=${allowed_text}"
+    COMMAND "${CMAKE_COMMAND}" "-DFILES=${files_text}" "-DALLOWED=${allowed_text}" "-DKNOWN=${known_text}"
             -P "${PROJECT_SOURCE_DIR}/cmake/check_layers.cmake"
     COMMAND "${CMAKE_COMMAND}" -E touch "${stamp}"
+    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
     DEPENDS ${files}
     COMMENT "Checking the includes of ${name}"
     VERBATIM)
 
   add_library(cardo_${name} STATIC ${files} "${stamp}")
-  set_target_properties(cardo_${name} PROPERTIES CARDO_ALLOWED "${allowed}" CARDO_LIBRARIES "${arg_LIBRARIES}")
+  set_target_properties(cardo_${name} PROPERTIES
+    CARDO_ALLOWED "${allowed}" CARDO_MODULES "${modules}" CARDO_LIBRARIES "${arg_LIBRARIES}")
   target_include_directories(cardo_${name} PUBLIC "${PROJECT_SOURCE_DIR}/src")
   list(TRANSFORM arg_USES PREPEND cardo_)
   target_link_libraries(cardo_${name} PUBLIC ${arg_USES} PRIVATE ${arg_LIBRARIES})

@@ -8,12 +8,12 @@
 #include <iostream>
 
 #include "base/error.hpp"
-#include "io/city_source.hpp"
-#include "io/presets.hpp"
-#include "io/stats_file.hpp"
-#include "outputs/exporter.hpp"
-#include "outputs/tile_folder.hpp"
-#include "pipeline/check.hpp"
+#include "formats/export/exporter.hpp"
+#include "formats/export/tile_folder.hpp"
+#include "formats/layout/stats_file.hpp"
+#include "formats/recipe/presets.hpp"
+#include "formats/saved/city_source.hpp"
+#include "generate/check.hpp"
 #include "progress_bar.hpp"
 #include "render/render.hpp"
 #include "style/built_in.hpp"

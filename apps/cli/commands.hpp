@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "io/recipe_file.hpp"
+#include "formats/recipe/recipe_file.hpp"
 
 namespace cardo::cli {
 

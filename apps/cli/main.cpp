@@ -3,8 +3,8 @@
 
 #include "base/error.hpp"
 #include "commands.hpp"
-#include "io/recipe_schema.hpp"
-#include "io/settings_text.hpp"
+#include "formats/recipe/recipe_schema.hpp"
+#include "formats/recipe/settings_text.hpp"
 
 namespace cardo::cli {
 namespace {

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "base/context.hpp"
+#include "formats/file_source.hpp"
 #include "geometry/point.hpp"
-#include "io/file_source.hpp"
-#include "scene/chunk_mesh.hpp"
+#include "mesh/chunk_mesh.hpp"
 
 // What every function of the C API does with its arguments and its failures.
 namespace cardo {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "io/input_files.hpp"
-#include "scene/instances.hpp"
+#include "formats/input_files.hpp"
+#include "mesh/props/instances.hpp"
 
 namespace cardo {
 

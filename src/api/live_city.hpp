@@ -3,10 +3,10 @@
 #include <memory>
 #include <mutex>
 
-#include "features/gameplay.hpp"
-#include "io/file_source.hpp"
-#include "live/excerpts.hpp"
-#include "scene/chunk_mesh.hpp"
+#include "formats/file_source.hpp"
+#include "gameplay/gameplay.hpp"
+#include "mesh/chunk_mesh.hpp"
+#include "tiles/excerpts.hpp"
 
 namespace cardo {
 

@@ -6,12 +6,12 @@
 
 #include "base/lists.hpp"
 #include "base/text.hpp"
-#include "features/plan_features.hpp"
-#include "io/recipe_file.hpp"
-#include "io/setting_json.hpp"
-#include "pipeline/plan_hash.hpp"
-#include "pipeline/presets.hpp"
-#include "pipeline/settings.hpp"
+#include "formats/recipe/recipe_file.hpp"
+#include "formats/recipe/setting_json.hpp"
+#include "gameplay/plan_features.hpp"
+#include "generate/settings/presets.hpp"
+#include "generate/settings/settings.hpp"
+#include "model/records/plan_hash.hpp"
 
 namespace cardo {
 namespace {

@@ -4,8 +4,8 @@
 #include <memory>
 #include <utility>
 
-#include "features/feature.hpp"
-#include "scene/scene.hpp"
+#include "gameplay/feature.hpp"
+#include "mesh/scene.hpp"
 
 // The C structs that a caller gets, each with the memory that it points into.
 namespace cardo {

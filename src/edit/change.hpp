@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "city/id.hpp"
-#include "city/stale_area.hpp"
+#include "model/derived/stale_area.hpp"
+#include "model/plan/id.hpp"
 
 namespace cardo {
 

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "edit/differences.hpp"
 #include "edit/job.hpp"
-#include "edit/operations.hpp"
-#include "pipeline/generate.hpp"
+#include "edit/operations/operations.hpp"
+#include "edit/store/differences.hpp"
+#include "generate/generate.hpp"
 
 namespace cardo {
 

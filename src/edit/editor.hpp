@@ -3,10 +3,10 @@
 #include <memory>
 
 #include "base/context.hpp"
-#include "city/city.hpp"
-#include "city/inputs.hpp"
 #include "edit/change.hpp"
 #include "edit/refusal.hpp"
+#include "model/plan/city.hpp"
+#include "model/plan/inputs.hpp"
 
 namespace cardo {
 

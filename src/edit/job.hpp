@@ -1,10 +1,10 @@
 #pragma once
 
 #include "base/context.hpp"
-#include "city/inputs.hpp"
-#include "edit/plan.hpp"
 #include "edit/refusal.hpp"
+#include "edit/store/plan.hpp"
 #include "geometry/clip.hpp"
+#include "model/plan/inputs.hpp"
 
 namespace cardo {
 

@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include "city/frontage.hpp"
-#include "city/ground.hpp"
-#include "city/paving.hpp"
-#include "edit/street_graph.hpp"
+#include "edit/repair/street_graph.hpp"
+#include "model/derived/frontage.hpp"
+#include "model/derived/ground.hpp"
+#include "model/derived/paving.hpp"
 
 namespace cardo {
 namespace {

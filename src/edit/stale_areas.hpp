@@ -1,7 +1,7 @@
 #pragma once
 
-#include "city/stale_area.hpp"
-#include "edit/plan.hpp"
+#include "edit/store/plan.hpp"
+#include "model/derived/stale_area.hpp"
 
 namespace cardo {
 

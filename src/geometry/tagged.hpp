@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "geometry/clip.hpp"
+#include "geometry/partition/split.hpp"
 #include "geometry/polyline.hpp"
-#include "geometry/split.hpp"
 
 namespace cardo {
 

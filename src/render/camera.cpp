@@ -4,7 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
-#include "city/ground.hpp"
+#include "model/derived/ground.hpp"
 #include "render/street_viewpoint.hpp"
 
 namespace cardo {

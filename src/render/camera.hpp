@@ -4,7 +4,7 @@
 #include <glm/vec3.hpp>
 #include <string_view>
 
-#include "city/city.hpp"
+#include "model/plan/city.hpp"
 
 namespace cardo {
 

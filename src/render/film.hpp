@@ -2,7 +2,7 @@
 
 #include "base/context.hpp"
 #include "base/image.hpp"
-#include "scene/colour.hpp"
+#include "materials/colour.hpp"
 
 namespace cardo {
 

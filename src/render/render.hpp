@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/context.hpp"
+#include "mesh/build_scene.hpp"
 #include "render/camera.hpp"
-#include "scene/build_scene.hpp"
 
 namespace cardo {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/colour.hpp"
+#include "materials/colour.hpp"
 
 namespace cardo {
 

@@ -1,8 +1,8 @@
 #include "render/street_viewpoint.hpp"
 
 #include "base/lists.hpp"
-#include "city/paving.hpp"
-#include "scene/street_furniture.hpp"
+#include "detail/streets/street_furniture.hpp"
+#include "model/derived/paving.hpp"
 
 namespace cardo {
 namespace {

@@ -3,7 +3,7 @@
 #include <glm/vec3.hpp>
 #include <optional>
 
-#include "city/city.hpp"
+#include "model/plan/city.hpp"
 
 namespace cardo {
 

@@ -1,10 +1,10 @@
 #include "render/surroundings.hpp"
 
 #include "base/lists.hpp"
-#include "city/ground.hpp"
-#include "scene/bridge.hpp"
-#include "scene/materials.hpp"
-#include "scene/mesh_builder.hpp"
+#include "materials/materials.hpp"
+#include "mesh/mesh_builder.hpp"
+#include "mesh/structures/bridge.hpp"
+#include "model/derived/ground.hpp"
 
 namespace cardo {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "city/biomes.hpp"
-#include "scene/natural_colours.hpp"
-#include "scene/scene.hpp"
+#include "materials/natural_colours.hpp"
+#include "mesh/scene.hpp"
+#include "model/derived/biomes.hpp"
 
 namespace cardo {
 

@@ -5,7 +5,7 @@
 #include <bit>
 #include "base/lists.hpp"
 #include "base/math.hpp"
-#include "scene/colour.hpp"
+#include "materials/colour.hpp"
 
 namespace cardo {
 namespace {

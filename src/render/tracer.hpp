@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "base/context.hpp"
-#include "scene/colour.hpp"
-#include "scene/scene.hpp"
+#include "materials/colour.hpp"
+#include "mesh/scene.hpp"
 
 namespace cardo {
 

@@ -4,9 +4,9 @@
 #include "document/scale.hpp"
 #include "document/values.hpp"
 #include "document/walking.hpp"
-#include "pipeline/plan_hash.hpp"
-#include "pipeline/settings.hpp"
-#include "support.hpp"
+#include "generate/settings/settings.hpp"
+#include "model/records/plan_hash.hpp"
+#include "support/support.hpp"
 
 namespace cardo::app {
 namespace {

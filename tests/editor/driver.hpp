@@ -5,8 +5,8 @@
 
 #include <deque>
 
-#include "pipeline/plan_hash.hpp"
-#include "support.hpp"
+#include "model/records/plan_hash.hpp"
+#include "support/support.hpp"
 #include "window/main_window.hpp"
 
 namespace cardo::app {

@@ -6,8 +6,8 @@
 
 #include "driver.hpp"
 #include "edit/editor.hpp"
-#include "io/files.hpp"
-#include "io/saved_city.hpp"
+#include "formats/files.hpp"
+#include "formats/saved/saved_city.hpp"
 
 namespace cardo::app {
 namespace {

@@ -10,8 +10,8 @@
 
 #include "driver.hpp"
 #include "edit/editor.hpp"
+#include "generate/settings/settings.hpp"
 #include "panels/settings_panel.hpp"
-#include "pipeline/settings.hpp"
 
 namespace cardo::app {
 namespace {

@@ -2,10 +2,10 @@
 #include <QSlider>
 
 #include <random>
-#include "city/building_style.hpp"
 #include "driver.hpp"
-#include "edit/cells.hpp"
 #include "edit/editor.hpp"
+#include "edit/operations/cells.hpp"
+#include "model/derived/building_style.hpp"
 
 namespace cardo::app {
 namespace {

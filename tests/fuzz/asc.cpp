@@ -1,4 +1,4 @@
-#include "io/asc_file.hpp"
+#include "formats/elevation/asc_file.hpp"
 #include "target.hpp"
 
 void cardo::fuzz(std::string_view bytes) {

@@ -1,6 +1,6 @@
 #include <array>
 
-#include "io/raw_file.hpp"
+#include "formats/elevation/raw_file.hpp"
 #include "target.hpp"
 
 /// The first two bytes are the settings.

@@ -1,6 +1,6 @@
 #include <stdexcept>
 
-#include "io/recipe_file.hpp"
+#include "formats/recipe/recipe_file.hpp"
 #include "target.hpp"
 
 /// A recipe that is accepted must also survive being written and read again.

@@ -1,11 +1,11 @@
-#include "io/saved_city.hpp"
+#include "formats/saved/saved_city.hpp"
 
 #include <cstdlib>
 
-#include "io/files.hpp"
-#include "io/zip.hpp"
-#include "pipeline/plan_hash.hpp"
-#include "records/records.hpp"
+#include "formats/files.hpp"
+#include "formats/zip.hpp"
+#include "model/records/plan_hash.hpp"
+#include "model/records/records.hpp"
 #include "target.hpp"
 
 /// A zip's checksums would stop every change. So the first line names a file of the archive that CARDO_FUZZ_CITY names,

@@ -1,7 +1,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "io/json_text.hpp"
+#include "formats/json_text.hpp"
 #include "style/parse_style.hpp"
 #include "style/scope.hpp"
 #include "target.hpp"

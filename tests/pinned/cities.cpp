@@ -5,8 +5,8 @@
 #include <hwy/targets.h>
 #include <tbb/global_control.h>
 
-#include "pipeline/generate.hpp"
-#include "pipeline/plan_hash.hpp"
+#include "generate/generate.hpp"
+#include "model/records/plan_hash.hpp"
 
 namespace cardo {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "city/recipe.hpp"
+#include "model/settings/recipe.hpp"
 
 // What else must change when the user changes one setting.
 namespace cardo::app {

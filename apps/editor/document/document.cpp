@@ -5,12 +5,12 @@
 #include "document/kept_inputs.hpp"
 #include "document/labels.hpp"
 #include "document/values.hpp"
-#include "io/edit_json.hpp"
-#include "io/files.hpp"
-#include "io/input_files.hpp"
-#include "io/recipe_file.hpp"
-#include "io/saved_city.hpp"
-#include "io/zip.hpp"
+#include "formats/files.hpp"
+#include "formats/input_files.hpp"
+#include "formats/recipe/edit_json.hpp"
+#include "formats/recipe/recipe_file.hpp"
+#include "formats/saved/saved_city.hpp"
+#include "formats/zip.hpp"
 
 namespace cardo::app {
 

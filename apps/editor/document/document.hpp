@@ -3,8 +3,8 @@
 #include <functional>
 #include <utility>
 
-#include "live/excerpts.hpp"
-#include "pipeline/generate.hpp"
+#include "generate/generate.hpp"
+#include "tiles/excerpts.hpp"
 
 namespace cardo::app {
 

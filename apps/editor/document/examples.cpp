@@ -5,7 +5,7 @@
 #include "base/lists.hpp"
 #include "document/scale.hpp"
 #include "document/values.hpp"
-#include "pipeline/settings.hpp"
+#include "generate/settings/settings.hpp"
 
 namespace cardo::app {
 namespace {

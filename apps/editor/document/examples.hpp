@@ -1,6 +1,6 @@
 #pragma once
 
-#include "city/recipe.hpp"
+#include "model/settings/recipe.hpp"
 
 namespace cardo::app {
 

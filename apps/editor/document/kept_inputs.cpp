@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <functional>
-#include "io/input_files.hpp"
+#include "formats/input_files.hpp"
 
 namespace cardo::app {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "city/inputs.hpp"
-#include "city/recipe.hpp"
+#include "model/plan/inputs.hpp"
+#include "model/settings/recipe.hpp"
 
 // A city keeps the contents of its files, which may since have gone. These throw `InputError`.
 namespace cardo::app {

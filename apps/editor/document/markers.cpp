@@ -1,10 +1,10 @@
 #include "document/markers.hpp"
 
 #include "base/lists.hpp"
-#include "city/coordinates.hpp"
 #include "document/labels.hpp"
 #include "document/relevance.hpp"
 #include "document/values.hpp"
+#include "model/plan/coordinates.hpp"
 
 namespace cardo::app {
 namespace {

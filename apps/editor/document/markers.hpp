@@ -1,6 +1,6 @@
 #pragma once
 
-#include "city/city.hpp"
+#include "model/plan/city.hpp"
 
 namespace cardo::app {
 

@@ -4,14 +4,14 @@
 
 #include "base/lists.hpp"
 #include "base/text.hpp"
-#include "city/building_style.hpp"
 #include "document/labels.hpp"
 #include "document/relevance.hpp"
 #include "document/values.hpp"
-#include "edit/cells.hpp"
-#include "pipeline/edit_settings.hpp"
-#include "pipeline/street_settings.hpp"
-#include "streets/cell_filling.hpp"
+#include "edit/operations/cells.hpp"
+#include "generate/settings/edit_settings.hpp"
+#include "generate/settings/street_settings.hpp"
+#include "generate/streets/local_streets/cell_filling.hpp"
+#include "model/derived/building_style.hpp"
 
 namespace cardo::app {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "city/recipe.hpp"
+#include "model/settings/recipe.hpp"
 
 namespace cardo::app {
 

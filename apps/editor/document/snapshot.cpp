@@ -1,7 +1,7 @@
 #include "document/snapshot.hpp"
 
-#include "edit/cells.hpp"
-#include "streets/cell_filling.hpp"
+#include "edit/operations/cells.hpp"
+#include "generate/streets/local_streets/cell_filling.hpp"
 
 namespace cardo::app {
 

@@ -2,9 +2,9 @@
 
 #include <mutex>
 
-#include "city/inputs.hpp"
-#include "live/excerpts.hpp"
-#include "streets/cell.hpp"
+#include "generate/streets/local_streets/cell.hpp"
+#include "model/plan/inputs.hpp"
+#include "tiles/excerpts.hpp"
 
 namespace cardo::app {
 

@@ -3,9 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
-#include "io/recipe_file.hpp"
-#include "io/setting_json.hpp"
-#include "pipeline/settings.hpp"
+#include "formats/recipe/recipe_file.hpp"
+#include "formats/recipe/setting_json.hpp"
+#include "generate/settings/settings.hpp"
 
 namespace cardo::app {
 

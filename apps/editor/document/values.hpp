@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "city/recipe.hpp"
+#include "model/settings/recipe.hpp"
 
 // Reading and changing the values of settings, whatever their kind.
 namespace cardo::app {

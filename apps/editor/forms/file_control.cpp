@@ -3,10 +3,10 @@
 #include <QFileInfo>
 #include <QPushButton>
 
+#include "formats/input_files.hpp"
 #include "forms/control.hpp"
 #include "forms/file_dialogs.hpp"
 #include "forms/icons.hpp"
-#include "io/input_files.hpp"
 #include "session/text.hpp"
 #include "session/worker.hpp"
 

@@ -1,6 +1,6 @@
 #include "panels/diagrams.hpp"
 
-#include "pipeline/generate.hpp"
+#include "generate/generate.hpp"
 #include "view/overlays.hpp"
 #include "view/plain_map.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/text.hpp"
-#include "city/city.hpp"
+#include "model/plan/city.hpp"
 
 namespace cardo::app {
 

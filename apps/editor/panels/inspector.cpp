@@ -6,8 +6,8 @@
 
 #include "document/labels.hpp"
 #include "document/values.hpp"
-#include "io/edit_json.hpp"
-#include "pipeline/edit_settings.hpp"
+#include "formats/recipe/edit_json.hpp"
+#include "generate/settings/edit_settings.hpp"
 #include "session/text.hpp"
 
 namespace cardo::app {

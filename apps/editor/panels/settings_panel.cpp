@@ -8,9 +8,9 @@
 #include "document/labels.hpp"
 #include "document/relevance.hpp"
 #include "document/values.hpp"
+#include "formats/recipe/recipe_file.hpp"
 #include "forms/icons.hpp"
-#include "io/recipe_file.hpp"
-#include "pipeline/settings.hpp"
+#include "generate/settings/settings.hpp"
 #include "session/text.hpp"
 
 namespace cardo::app {

@@ -4,7 +4,7 @@
 #include <QStandardPaths>
 #include <QUuid>
 
-#include "io/files.hpp"
+#include "formats/files.hpp"
 #include "session/text.hpp"
 
 namespace cardo::app {

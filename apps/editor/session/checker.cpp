@@ -1,7 +1,7 @@
 #include "session/checker.hpp"
 
 #include "document/labels.hpp"
-#include "pipeline/check.hpp"
+#include "generate/check.hpp"
 #include "session/text.hpp"
 
 namespace cardo::app {

@@ -3,7 +3,7 @@
 #include <QDateTime>
 #include <QFileInfo>
 
-#include "io/input_files.hpp"
+#include "formats/input_files.hpp"
 #include "session/text.hpp"
 
 namespace cardo::app {

@@ -2,8 +2,8 @@
 
 #include "base/error.hpp"
 #include "document/consequences.hpp"
-#include "io/input_files.hpp"
-#include "outputs/exporter.hpp"
+#include "formats/export/exporter.hpp"
+#include "formats/input_files.hpp"
 #include "render/render.hpp"
 #include "session/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "document/relevance.hpp"
-#include "edit/cells.hpp"
-#include "streets/cell_filling.hpp"
+#include "edit/operations/cells.hpp"
+#include "generate/streets/local_streets/cell_filling.hpp"
 #include "tools/catalogue.hpp"
 
 namespace cardo::app {

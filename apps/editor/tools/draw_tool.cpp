@@ -1,4 +1,4 @@
-#include "edit/laying.hpp"
+#include "edit/repair/street_insertion.hpp"
 #include "tools/catalogue.hpp"
 
 namespace cardo::app {

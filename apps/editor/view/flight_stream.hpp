@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "session/worker.hpp"
+#include "tiles/tile_cache.hpp"
 #include "view/tile_stream.hpp"
-#include "world/tile_cache.hpp"
 
 namespace cardo::app {
 

@@ -5,7 +5,7 @@
 
 #include "geometry/polygon.hpp"
 #include "geometry/polyline.hpp"
-#include "scene/colour.hpp"
+#include "materials/colour.hpp"
 
 namespace cardo::app {
 

@@ -3,9 +3,9 @@
 #include <set>
 
 #include "base/lists.hpp"
-#include "edit/cells.hpp"
+#include "edit/operations/cells.hpp"
+#include "generate/streets/local_streets/guides.hpp"
 #include "session/text.hpp"
-#include "streets/guides.hpp"
 
 namespace cardo::app {
 namespace {

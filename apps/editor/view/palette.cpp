@@ -3,7 +3,7 @@
 #include <set>
 
 #include "base/memo.hpp"
-#include "scene/materials.hpp"
+#include "materials/materials.hpp"
 
 namespace cardo::app {
 namespace {

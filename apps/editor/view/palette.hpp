@@ -4,8 +4,8 @@
 #include <map>
 #include <span>
 
-#include "scene/colour.hpp"
-#include "scene/facade_tiles.hpp"
+#include "materials/colour.hpp"
+#include "mesh/buildings/facade_tiles.hpp"
 #include "view/tile.hpp"
 
 namespace cardo::app {

@@ -1,11 +1,11 @@
 #include "view/plain_map.hpp"
 
-#include "city/building_style.hpp"
-#include "scene/bridge.hpp"
-#include "scene/facade_mesh.hpp"
-#include "scene/grounds.hpp"
-#include "scene/materials.hpp"
-#include "scene/runway.hpp"
+#include "detail/lots/grounds.hpp"
+#include "detail/runway.hpp"
+#include "materials/materials.hpp"
+#include "mesh/buildings/facade_mesh.hpp"
+#include "mesh/structures/bridge.hpp"
+#include "model/derived/building_style.hpp"
 #include "view/palette.hpp"
 
 namespace cardo::app {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/survey.hpp"
+#include "detail/survey.hpp"
 #include "view/map_painter.hpp"
 
 namespace cardo::app {

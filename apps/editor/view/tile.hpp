@@ -4,7 +4,7 @@
 #include <compare>
 
 #include "base/setting.hpp"
-#include "scene/scene.hpp"
+#include "mesh/scene.hpp"
 
 // The view draws the map as a tree of square tiles, each with one mesh whatever its materials.
 namespace cardo::app {

@@ -3,9 +3,9 @@
 #include <cstring>
 
 #include "base/lists.hpp"
-#include "scene/building_mesh.hpp"
-#include "scene/contents.hpp"
-#include "scene/planting.hpp"
+#include "detail/lots/planting.hpp"
+#include "mesh/buildings/building_mesh.hpp"
+#include "mesh/contents.hpp"
 #include "view/plain_map.hpp"
 
 namespace cardo::app {

@@ -4,8 +4,8 @@
 #include <span>
 
 #include <functional>
-#include "city/stale_area.hpp"
 #include "document/viewpoint.hpp"
+#include "model/derived/stale_area.hpp"
 #include "view/tile.hpp"
 
 namespace cardo::app {

@@ -8,7 +8,7 @@
 
 #include "base/lists.hpp"
 #include "forms/form.hpp"
-#include "pipeline/settings.hpp"
+#include "generate/settings/settings.hpp"
 #include "session/text.hpp"
 
 namespace cardo::app {

@@ -8,9 +8,9 @@
 
 #include "document/labels.hpp"
 #include "document/values.hpp"
+#include "formats/files.hpp"
+#include "formats/recipe/recipe_file.hpp"
 #include "forms/file_dialogs.hpp"
-#include "io/files.hpp"
-#include "io/recipe_file.hpp"
 #include "session/text.hpp"
 #include "window/gallery.hpp"
 

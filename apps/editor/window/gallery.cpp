@@ -7,8 +7,8 @@
 #include "base/lists.hpp"
 #include "document/labels.hpp"
 #include "document/values.hpp"
+#include "formats/recipe/presets.hpp"
 #include "forms/icons.hpp"
-#include "io/presets.hpp"
 #include "session/text.hpp"
 
 namespace cardo::app {

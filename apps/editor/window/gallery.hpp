@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "city/recipe.hpp"
+#include "model/settings/recipe.hpp"
 
 class QWidget;
 

@@ -6,7 +6,7 @@
 #include "document/values.hpp"
 #include "forms/form.hpp"
 #include "forms/icons.hpp"
-#include "pipeline/edit_settings.hpp"
+#include "generate/settings/edit_settings.hpp"
 
 namespace cardo::app {
 

@@ -1,5 +1,5 @@
 # The library that games link: every module but the renderer, behind cardo.h.
-get_target_property(modules cardo_api CARDO_ALLOWED)
+get_target_property(modules cardo_api CARDO_MODULES)
 set(objects "")
 set(libraries "")
 foreach(module IN LISTS modules)

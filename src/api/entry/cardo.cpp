@@ -5,12 +5,12 @@
 #include "api/call.hpp"
 #include "api/queries.hpp"
 #include "api/results.hpp"
-#include "features/plan_features.hpp"
-#include "io/city_source.hpp"
-#include "io/edit_json.hpp"
-#include "io/input_files.hpp"
-#include "io/limits.hpp"
-#include "outputs/exporter.hpp"
+#include "formats/export/exporter.hpp"
+#include "formats/input_files.hpp"
+#include "formats/limits.hpp"
+#include "formats/recipe/edit_json.hpp"
+#include "formats/saved/city_source.hpp"
+#include "gameplay/plan_features.hpp"
 
 using namespace cardo;
 

@@ -7,9 +7,9 @@
 #include "base/lists.hpp"
 #include "base/text.hpp"
 #include "cardo/cardo.h"
-#include "features/plan_features.hpp"
-#include "io/city_source.hpp"
-#include "world/tile_cache.hpp"
+#include "formats/saved/city_source.hpp"
+#include "gameplay/plan_features.hpp"
+#include "tiles/tile_cache.hpp"
 
 using namespace cardo;
 

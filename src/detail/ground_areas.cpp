@@ -1,0 +1,62 @@
+#include "detail/ground_areas.hpp"
+
+#include "base/lists.hpp"
+#include "detail/streets/markings.hpp"
+#include "mesh/structures/tunnel.hpp"
+
+namespace cardo {
+namespace {
+
+/// A long taper runs on past the level junction, and needs points to follow the street where that starts to climb.
+Ring with_short_edges(const Ring& piece) {
+  constexpr double kLongestLevelEdge = 20;
+  Ring ring;
+  ring.reserve(piece.size());
+  for (int i = 0; i < count_of(piece); ++i) {
+    ring.push_back(piece[i]);
+    const Vec2 from = metres(piece[i]);
+    const Vec2 to = metres(cyclic(piece, i + 1));
+    if (distance(from, to) <= kLongestLevelEdge) continue;
+    const Ring points = snap(subdivide({from, to}, 5));
+    ring.insert(ring.end(), points.begin() + 1, points.end() - 1);
+  }
+  return ring;
+}
+
+}  // namespace
+
+std::vector<CoatOutline> street_coats(int street_index, const Survey& survey) {
+  const Street& street = survey.city().network.streets[street_index];
+  std::vector<CoatOutline> outlines;
+  const auto add = [&](Ring ring, Coat coat) {
+    const Box box = bounds_of(ring);
+    outlines.push_back({std::move(ring), box, coat});
+  };
+  for (Ring& ring : street.storey == Storey::Tunnel ? cuttings_of(street, survey) : Region())
+    add(std::move(ring), kCuttingCoat);
+  if (street.storey != Storey::Ground) return outlines;
+  add(strip_of(street, street.section.width), kPavedCoat);
+  if (street.kind == StreetClass::Path) return outlines;
+  add(strip_of(street, street.section.carriageway), kCarriagewayCoat);
+  add(strip_of(street, street.section.carriageway + kKerbStones), kKerbCoat);
+  for (Ring& ring : markings_of(street_index, survey)) add(std::move(ring), kMarkingCoat);
+  if (const Polyline median = median_of(street_index, survey); !median.empty()) {
+    add(snap(strip(median, street.section.median / 2 - 0.1)), kMedianCoat);
+    const Polyline verge = slice(median, 0.4, length_of(median) - 0.4);
+    if (street.section.median >= kPlantedMedian) add(snap(strip(verge, street.section.median / 2 - 0.4)), kVergeCoat);
+  }
+  return outlines;
+}
+
+std::vector<CoatOutline> junction_coats(const JunctionShape& shape) {
+  std::vector<CoatOutline> outlines;
+  const auto add = [&](const Region& pieces, Coat coat) {
+    for (const Ring& piece : pieces) outlines.push_back({with_short_edges(piece), bounds_of(piece), coat});
+  };
+  add(shape.paved, kPavedCoat);
+  add(shape.kerbed, kKerbCoat);
+  add(shape.carriageway, kCarriagewayCoat);
+  return outlines;
+}
+
+}  // namespace cardo

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "detail/survey.hpp"
+
+namespace cardo {
+
+/// What a street has at the node that an arm leaves.
+struct Approach {
+  bool crossing = false;
+  bool stop_line = false;
+  bool signal = false;
+  double clear = 0;  ///< Metres from the node to where lanes, medians and parking may start.
+};
+
+Approach approach_of(Arm arm, const Survey& survey);
+
+/// The paint on a street: lane lines, parking lines, crossings and stop lines.
+Region markings_of(int street_index, const Survey& survey);
+
+/// A median this many metres wide has grass and trees.
+inline constexpr double kPlantedMedian = 2.5;
+
+/// The centre line of a street's raised median; empty if it has none.
+Polyline median_of(int street_index, const Survey& survey);
+
+}  // namespace cardo

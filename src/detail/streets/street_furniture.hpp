@@ -1,0 +1,23 @@
+#pragma once
+
+#include "detail/survey.hpp"
+#include "mesh/props/plant_mesh.hpp"
+#include "mesh/props/prop_mesh.hpp"
+
+namespace cardo {
+
+struct Furniture {
+  std::vector<Plant> plants;
+  std::vector<Prop> props;
+};
+
+/// Where lamps and trees stand along a kerb that runs between two stations. On a main street the second is a lamp.
+std::vector<double> kerb_stations(double from, double to);
+
+/// The cars parked on the right of a street, as it is seen from the arm's node.
+std::vector<Pose> parked_cars(Arm arm, const Survey& survey);
+
+/// A street's lamps, signals, trees and parked cars.
+Furniture furniture_of(int street_index, const Survey& survey);
+
+}  // namespace cardo

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "geometry/long_ring.hpp"
+#include "model/plan/city.hpp"
+
+namespace cardo {
+
+/// The long outlines along the water, which only a painted district changes.
+struct Waterside {
+  explicit Waterside(const City& city);
+
+  std::vector<LongRing> shores;
+  std::vector<LongRing> promenades;
+};
+
+}  // namespace cardo

@@ -1,0 +1,138 @@
+#include "edit/operations/cells.hpp"
+#include "edit/operations/operations.hpp"
+#include "edit/repair/block_repair.hpp"
+#include "edit/repair/lot_rebuilding.hpp"
+#include "edit/repair/street_finishing.hpp"
+#include "edit/repair/street_graph.hpp"
+#include "edit/repair/street_insertion.hpp"
+#include "edit/repair/street_rules.hpp"
+#include "generate/lots/blocks.hpp"
+#include "generate/streets/local_streets/cell_filling.hpp"
+#include "geometry/tagged.hpp"
+
+namespace cardo {
+namespace {
+
+/// Whether a locked block or building lies along it.
+bool serves_a_lock(const Plan& plan, int slot) {
+  const Street& street = plan.streets[slot];
+  const Box box = plan.streets.box(slot).grown(3);
+  const auto is_beside = [&](const Polygon& land) {
+    return !intersection(land, buffer({street.points}, street.section.width / 2 + 2)).empty();
+  };
+  const auto holds_lock = [&](int lot) {
+    return std::ranges::any_of(plan.buildings.children_of(plan.lots[lot].id, plan.lots.box(lot)),
+                               [&](int building) { return plan.buildings[building].locked; });
+  };
+  return std::ranges::any_of(
+             plan.blocks.near(box),
+             [&](int block) { return plan.blocks[block].locked && is_beside(plan.blocks[block].shape.rings); }) ||
+         std::ranges::any_of(plan.lots.near(box),
+                             [&](int lot) { return holds_lock(lot) && is_beside(plan.lots[lot].shape.rings); });
+}
+
+/// Removes a cell's streets, and returns those that must stay.
+std::vector<Street> clear(Plan& plan, const Cell& cell) {
+  std::vector<Street> kept;
+  for (const int slot : plan.streets.near(bounds_of(cell.outline[0]))) {
+    const Street& street = plan.streets[slot];
+    if (is_main(street) || !contains(cell.outline, snap(middle_of(street)))) continue;
+    if (street.locked || serves_a_lock(plan, slot)) {
+      kept.push_back(street);
+    } else {
+      plan.streets.remove(slot);
+    }
+  }
+  return kept;
+}
+
+/// Leaves out a street that breaks the rules of an edit, as one may beside what was done by hand.
+void add_if_sound(Plan& plan, Street street) {
+  const Plan::Mark mark = plan.mark();
+  Polyline line = metres(street.points);
+  for (Vec2* end : {&line.front(), &line.back()}) {
+    if (!plan.streets_at(snap(*end)).empty()) continue;
+    if (const std::optional<Spot> spot = nearest_street(plan, *end, 0); spot && distance(spot->at, *end) < 1)
+      *end = metres(split_at(plan, *spot));
+  }
+  street.points = snap(line);
+  try {
+    check_street(plan, plan.add(std::move(street)));
+  } catch (const Refusal&) {
+    plan.restore(mark);
+  }
+}
+
+/// Makes the cells' blocks as the generator does, around any that are locked. One that comes out the same is left
+/// alone.
+void remake_blocks(Job& job, const std::vector<Polygon>& cells) {
+  Plan& plan = job.plan;
+  std::vector<int> old_slots;
+  Region locked;
+  for (const Polygon& cell : cells) {
+    for (const int slot : plan.blocks.near(bounds_of(cell[0]))) {
+      const Block& block = plan.blocks[slot];
+      if (!contains(cell, point_inside(block.shape.rings[0], 0.3))) continue;
+      if (block.locked) append(locked, block.shape.rings);
+      if (!block.locked) old_slots.push_back(slot);
+    }
+  }
+  plan.bench.network = plan.network_of(plan.streets.added_since());
+  std::vector<Block> blocks;
+  for (Block& block : make_blocks(plan.bench, cells, job.context)) {
+    if (std::erase_if(old_slots, [&](int slot) { return plan.blocks[slot].shape == block.shape; }) > 0) continue;
+    if (locked.empty() || intersection(block.shape.rings, locked).empty()) {
+      blocks.push_back(std::move(block));
+      continue;
+    }
+    for (TaggedPolygon& rest : parts_of(block.shape, without_slivers(difference(block.shape.rings, locked), 0.6)))
+      blocks.push_back({block_id(rest), block.district, block.use, std::move(rest)});
+  }
+  replace_blocks(job, old_slots, std::move(blocks), flatten(cells));
+}
+
+/// Whether a street that the job has added or removed lies outside the cells and their edges.
+bool strays(const Job& job, const std::vector<Polygon>& cells) {
+  const Shelf<Street>& streets = job.plan.streets;
+  return std::ranges::any_of(
+      flatten<int>({streets.added_since(job.start.streets), streets.removed_since(job.start.streets)}), [&](int slot) {
+        const Vec2 middle = middle_of(streets[slot]);
+        return std::ranges::none_of(cells, [&](const Polygon& cell) {
+          return contains(cell, snap(middle)) ||
+                 std::ranges::any_of(cell, [&](const Ring& ring) { return distance_to_boundary(ring, middle) < 1; });
+        });
+      });
+}
+
+void refill_cells(Job& job) {
+  Plan& plan = job.plan;
+  std::vector<Street> main_roads;
+  for (const int slot : plan.streets.added_since()) {
+    if (is_main(plan.streets[slot])) main_roads.push_back(plan.streets[slot]);
+  }
+  std::vector<Cell> cells = cells_between(main_roads, job.city());
+  std::erase_if(cells, [&](const Cell& cell) { return !applies_to(job.edit, cell); });
+  if (cells.empty()) refuse_at("there is no cell", places_of(job.edit)[0]);
+  for (const Cell& cell : cells) {
+    const std::vector<Street> kept = clear(plan, cell);
+    StreetStyle style = style_of(cell, job.city());
+    lay_over(job.edit, count_of(job.city().recipe.edits), style);
+    for (Street& street : refill(cell, kept, job.city(), style, job.inputs)) add_if_sound(plan, std::move(street));
+  }
+  reconnect(plan);
+  settle_streets(job);
+  std::vector<Polygon> outlines;
+  outlines.reserve(cells.size());
+  for (Cell& cell : cells) outlines.push_back(std::move(cell.outline));
+  if (strays(job, outlines)) mend_land(job);
+  remake_blocks(job, outlines);
+  set_down_buildings(job);
+}
+
+}  // namespace
+
+void set_cell(Job& job) { refill_cells(job); }
+void reroll_cell(Job& job) { refill_cells(job); }
+void paint_pattern(Job& job) { refill_cells(job); }
+
+}  // namespace cardo

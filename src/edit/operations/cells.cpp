@@ -1,0 +1,54 @@
+#include "edit/operations/cells.hpp"
+
+#include "edit/job.hpp"
+#include "generate/settings/street_settings.hpp"
+#include "generate/streets/local_streets/cell_filling.hpp"
+
+namespace cardo {
+
+bool applies_to(const Edit& edit, const Cell& cell) {
+  if (edit.op != "set_cell" && edit.op != "reroll_cell" && edit.op != "paint_pattern") return false;
+  Polyline places = places_of(edit);
+  if (edit.op == "paint_pattern") {
+    const Brush brush = brush_of(edit);
+    const auto is_under = [&](Vec2 at) { return brush.distance_to(at) < 0; };
+    if (brush.box().meets(bounds_of(cell.outline[0])) && std::ranges::any_of(grid_inside(cell.outline, 20), is_under))
+      return true;
+  }
+  return std::ranges::any_of(places, [&](Vec2 at) { return contains(cell.outline, snap(at)); });
+}
+
+void lay_over(Edit edit, int index, StreetStyle& style) {
+  if (edit.op == "reroll_cell") style.seed = static_cast<std::int64_t>(Random("reroll").bits(index));
+  if (edit.op == "paint_pattern") {
+    const Brush brush = brush_of(edit);
+    style.method = "growth";
+    for (const Vec2 at : length_of(brush.line) > 0 ? resample(brush.line, brush.radius) : Polyline{brush.line[0]}) {
+      style.growth.patterns.push_back({.type = edit.pattern,
+                                       .angle = edit.angle.value_or(0),
+                                       .centre = Coordinates{at.x, at.y},
+                                       .weight = 100,
+                                       .radius = 1.2 * brush.radius});
+    }
+  }
+  const std::vector<Setting> from = style_settings(edit.cell.style);
+  const std::vector<Setting> to = style_settings(style);
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    if (std::ranges::count(edit.cell.given, from[i].key) > 0) copy_value(from[i], to[i]);
+  }
+}
+
+StreetStyle style_of(const Cell& cell, const City& city) {
+  StreetStyle style = city.recipe.streets.style;
+  for (const StreetArea& area : city.recipe.streets.areas) {
+    if (takes(area, cell, city.districts)) style = area.style;
+  }
+  const std::vector<Edit>& edits = city.recipe.edits;
+  for (int i = 0; i < count_of(edits); ++i) {
+    if (std::ranges::count(city.skipped, i, &SkippedEdit::index) == 0 && applies_to(edits[i], cell))
+      lay_over(edits[i], i, style);
+  }
+  return style;
+}
+
+}  // namespace cardo

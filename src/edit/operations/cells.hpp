@@ -1,0 +1,19 @@
+#pragma once
+
+#include "generate/streets/local_streets/cell.hpp"
+
+namespace cardo {
+
+/// Whether a street bounds cells.
+inline bool is_main(const Street& street) { return is_major(street.kind) || street.given || street.roundabout; }
+
+/// Whether an edit fills this cell again.
+bool applies_to(const Edit& edit, const Cell& cell);
+
+/// The recipe's, then that of each of the city's edits of this cell in turn.
+StreetStyle style_of(const Cell& cell, const City& city);
+
+/// Changes a style as the recipe's edit with this index does.
+void lay_over(Edit edit, int index, StreetStyle& style);
+
+}  // namespace cardo

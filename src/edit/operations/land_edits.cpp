@@ -1,0 +1,77 @@
+#include "edit/operations/grid_painting.hpp"
+#include "edit/operations/operations.hpp"
+#include "edit/repair/lot_rebuilding.hpp"
+#include "edit/repair/street_finishing.hpp"
+
+namespace cardo {
+namespace {
+
+/// Moves the ground towards `goal(position, height)`, fully in the brush's middle and not at all at its edge or by the
+/// water. Streets and buildings follow it.
+void sculpt(Job& job, const std::function<double(Vec2, double)>& goal) {
+  Plan& plan = job.plan;
+  const Terrain& terrain = job.city().terrain;
+  const Brush brush = brush_of(job.edit);
+  const Box box = brush.box().grown(length(terrain.height.spacing()));
+  std::map<int, std::vector<double>> old_levels;
+  for (const int slot : plan.streets.near(box)) {
+    for (const Point point : plan.streets[slot].points)
+      old_levels[slot].push_back(terrain.street_level_at(metres(point)));
+  }
+  repaint(
+      plan, [](City& city) -> Grid<float>& { return city.terrain.height.samples(); }, terrain.bounds().low,
+      terrain.height.spacing(), brush.box(),
+      [&](Vec2 at, double old) {
+        const double weight = job.edit.strength * smoothstep(0, -0.75 * brush.radius, brush.distance_to(at)) *
+                              smoothstep(10, 45, terrain.shore.at(at));
+        const double lowest = std::min(old, terrain.above_water(at, 0.6));
+        return std::clamp(std::max(mix(old, goal(at, old), weight), lowest), kHeights.low, kHeights.high);
+      });
+  if (plan.repaints.size() == job.start.repaints) refuse_at("the brush would change no dry land", brush.line[0]);
+
+  std::map<Point, double> wishes;
+  for (const auto& [slot, levels] : old_levels) {
+    Street street = plan.streets[slot];
+    const auto rise = [&](int i) { return terrain.street_level_at(metres(street.points[i])) - levels[i]; };
+    const int last = count_of(levels) - 1;
+    bool moved = false;
+    for (int i = 0; i <= last; ++i) moved = moved || std::abs(rise(i)) > 0.02;
+    if (!moved) continue;
+    for (const int end : {0, last}) {
+      if (std::abs(rise(end)) > 0.02) wishes[street.points[end]] = round_to_mm(street.heights[end] + rise(end));
+    }
+    street.heights = {};
+    plan.streets.replace(slot, std::move(street));
+  }
+  settle_streets(job, wishes);
+  set_down_buildings(job);
+}
+
+}  // namespace
+
+void raise_land(Job& job) {
+  const double rise = needed(job.edit.height, "height");
+  sculpt(job, [&](Vec2 /*at*/, double old) { return old + rise; });
+}
+
+void lower_land(Job& job) {
+  const double fall = needed(job.edit.height, "height");
+  sculpt(job, [&](Vec2 /*at*/, double old) { return old - fall; });
+}
+
+void flatten_land(Job& job) {
+  const double level = job.edit.height.value_or(job.city().terrain.height.at(places_of(job.edit)[0]));
+  sculpt(job, [&](Vec2 /*at*/, double /*old*/) { return level; });
+}
+
+void smooth_land(Job& job) {
+  const Field& height = job.city().terrain.height;
+  const double reach = std::max(length(height.spacing()), brush_of(job.edit).radius / 3);
+  sculpt(job, [&](Vec2 at, double old) {
+    double sum = old;
+    for (const glm::ivec2 step : kSixteenSteps) sum += height.at(at + Vec2(step) * (reach / 2));
+    return sum / 17;
+  });
+}
+
+}  // namespace cardo

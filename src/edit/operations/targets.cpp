@@ -1,0 +1,83 @@
+#include "edit/operations/targets.hpp"
+
+#include "base/text.hpp"
+#include "model/derived/building_style.hpp"
+
+namespace cardo {
+namespace {
+
+bool matches(const BuildingQuery& query, const Building& building, const City& city) {
+  const auto is = [](const std::string& wanted, std::string_view value) {
+    return wanted.empty() || lower_case(trimmed(wanted)) == lower_case(value);
+  };
+  return is(query.style, style_name(building, city)) && is(query.use, name_of(building.use)) &&
+         is(query.district, city.districts.list[building.district].name) && is(query.tag, building.tag);
+}
+
+}  // namespace
+
+int block_at(const Plan& plan, Vec2 place) {
+  for (const int slot : plan.blocks.near({place, place})) {
+    if (contains(plan.blocks[slot].shape.rings, snap(place))) return slot;
+  }
+  return -1;
+}
+
+int building_at(const Plan& plan, Vec2 place) {
+  for (const int slot : plan.buildings.near({place, place})) {
+    if (contains(plan.buildings[slot].footprint[0], snap(place))) return slot;
+  }
+  for (const int slot : plan.lots.near({place, place})) {
+    const Lot& lot = plan.lots[slot];
+    if (!is_built(lot.use) || !contains(lot.shape.rings, snap(place))) continue;
+    for (const int building : plan.buildings.children_of(lot.id, plan.lots.box(slot))) return building;
+  }
+  return -1;
+}
+
+bool is_locked_building(const Plan& plan, int slot) {
+  const int lot = plan.lots.find(plan.buildings.parent(slot));
+  const int block =
+      lot >= 0 ? plan.blocks.find(plan.lots.parent(lot)) : block_at(plan, plan.buildings.box(slot).centre());
+  return plan.buildings[slot].locked || (block >= 0 && plan.blocks[block].locked);
+}
+
+std::vector<int> chosen_blocks(const Plan& plan, const Edit& edit) {
+  if (edit.region.points.empty()) {
+    const Vec2 at = place_of(needed(edit.at, "at"));
+    const int slot = block_at(plan, at);
+    if (slot < 0) refuse_at("there is no block", at);
+    if (plan.blocks[slot].locked) refuse_at("the block is locked", at);
+    return {slot};
+  }
+  const Ring region = region_of(edit);
+  std::vector<int> slots = plan.blocks.near(bounds_of(region));
+  std::erase_if(slots, [&](int slot) {
+    return plan.blocks[slot].locked || !contains(region, snap(centroid_of(plan.blocks[slot].shape.rings[0])));
+  });
+  if (slots.empty()) refuse_at("no unlocked block has its middle in the region", centroid_of(region));
+  return slots;
+}
+
+std::vector<int> chosen_buildings(const Plan& plan, const Edit& edit) {
+  std::vector<int> slots;
+  if (edit.at) {
+    slots = {building_at(plan, place_of(*edit.at))};
+    if (slots[0] < 0) refuse_at("there is no building", place_of(*edit.at));
+    if (is_locked_building(plan, slots[0])) refuse_at("the building is locked", place_of(*edit.at));
+  } else if (!edit.region.points.empty()) {
+    const Ring region = region_of(edit);
+    slots = plan.buildings.near(bounds_of(region));
+    std::erase_if(slots,
+                  [&](int slot) { return !contains(region, snap(centroid_of(plan.buildings[slot].footprint[0]))); });
+  } else if (edit.where != BuildingQuery()) {
+    slots = plan.buildings.added_since();
+  }
+  std::erase_if(slots, [&](int slot) {
+    return !matches(edit.where, plan.buildings[slot], plan.bench) || is_locked_building(plan, slot);
+  });
+  if (slots.empty()) throw Refusal("no unlocked building matches it");
+  return slots;
+}
+
+}  // namespace cardo

@@ -1,0 +1,280 @@
+#include "edit/repair/block_repair.hpp"
+
+#include <map>
+
+#include "base/parts.hpp"
+#include "edit/operations/targets.hpp"
+#include "edit/repair/lot_rebuilding.hpp"
+#include "geometry/overlap.hpp"
+
+namespace cardo {
+namespace {
+
+/// Less than this is rounding.
+constexpr double kHairline = 0.02;
+
+bool is_wide(const Region& region) { return !offset(region, -2).empty(); }
+
+/// The strips of some streets, and the junctions that `around` makes at some nodes.
+Region paving_of(const Plan& plan, const std::vector<int>& streets, const std::vector<int>& around,
+                 const std::vector<Point>& nodes) {
+  Region paved;
+  for (const int slot : streets) paved.push_back(strip_of(plan.streets[slot], plan.streets[slot].section.width));
+  const Network network = plan.network_of(around);
+  for (const Node& node : network.nodes) {
+    if (std::ranges::binary_search(nodes, node.at)) append(paved, junction_paving(network, node));
+  }
+  return paved;
+}
+
+bool has_same_paving(const Street& a, const Street& b) {
+  return a.id == b.id && a.section.width == b.section.width && ends_of(a) == ends_of(b) &&
+         std::abs(length_of(metres(a.points)) - length_of(metres(b.points))) < 0.001;
+}
+
+class Mender {
+ public:
+  Mender(Job& job, Region claimed) : job_(&job), plan_(&job.plan), claimed_(std::move(claimed)) {}
+
+  void mend() {
+    find_changes();
+    if (area_.size().x < 0) return;
+    near_ = plan_->blocks.near(area_);
+    Box box = area_;
+    for (const int slot : near_) box.include(plan_->blocks.box(slot));
+    std::unique_ptr<Surveyor> surveyor;
+    std::vector<Group> found;
+    Region stirred;
+    job_->context.side_by_side(
+        {[&] {
+           find_obstacles();
+           freed_ =
+               without_slivers(difference(lost_, thinned_outside(obstacles_, bounds_of(lost_).grown(1))), kHairline);
+           found = groups();
+         },
+         [&] {
+           surveyor = std::make_unique<Surveyor>(*plan_, box);
+           // New frontage needs room for lots behind it.
+           stirred = flatten<Ring>({offset(offset(gained_, -2), 12), offset(gained_, 0.3)});
+         }});
+    append(stirred, offset(freed_, 2));
+    std::vector<int> old_slots;
+    for (const Group& group : found) append(old_slots, group.slots);
+    std::vector<Block> made = blocks_from(found, *surveyor);
+    replace_blocks(*job_, old_slots, std::move(made), stirred);
+    for (const int lot : lost_.empty() ? std::vector<int>() : plan_->lots.near(area_)) {
+      for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
+        check_access(slot, lot);
+    }
+  }
+
+ private:
+  /// Blocks that become one, with the land that they gain.
+  struct Group {
+    std::vector<int> slots;
+    Region gains;
+  };
+
+  /// A building goes with its street, even where its lot has not changed.
+  void check_access(int slot, int lot) const {
+    if (has_street(*plan_, plan_->lots[lot].shape.rings)) return;
+    if (!is_built(plan_->lots[lot].use)) {
+      plan_->buildings.replace(slot, plan_->buildings[slot], 0);
+      return;
+    }
+    if (is_locked_building(*plan_, slot))
+      refuse_at("a locked building would lose its street", plan_->buildings.box(slot).centre());
+    demolish(*plan_, slot);
+  }
+
+  void find_changes() {
+    const Shelf<Street>& streets = plan_->streets;
+    const std::vector<int> all_removed = streets.removed_since(job_->start.streets);
+    std::vector<int> removed = all_removed;
+    added_ = streets.added_since(job_->start.streets);
+    std::erase_if(removed, [&](int slot) {
+      const int now = streets.find(streets[slot].id);
+      return now >= 0 && has_same_paving(streets[slot], streets[now]) && std::erase(added_, now) > 0;
+    });
+    std::vector<Point> nodes;
+    for (const int slot : flatten<int>({removed, added_}))
+      nodes.insert(nodes.end(), {streets[slot].points.front(), streets[slot].points.back()});
+    nodes = each_once(std::move(nodes));
+    std::vector<int> after;
+    for (const Point node : nodes) append(after, plan_->streets_at(node));
+    after = each_once(std::move(after));
+    std::vector<int> before = after;
+    std::erase_if(before, [&](int slot) { return slot >= job_->start.streets.slots; });
+    append(before, all_removed);
+    Region old_paving;
+    Region new_paving;
+    job_->context.side_by_side(
+        {[&] { old_paving = paving_of(*plan_, removed, before, nodes); },
+         [&] { new_paving = flatten<Ring>({paving_of(*plan_, added_, after, nodes), claimed_}); }});
+    if (old_paving.empty() && new_paving.empty()) return;
+
+    job_->context.side_by_side({[&] { gained_ = without_slivers(difference(new_paving, old_paving), kHairline); },
+                                [&] { lost_ = without_slivers(difference(old_paving, new_paving), kHairline); }});
+    if (!gained_.empty() || !lost_.empty()) area_ = bounds_of(flatten<Ring>({gained_, lost_})).grown(4);
+  }
+
+  void find_obstacles() {
+    const std::vector<int> near = plan_->streets.near(area_.grown(15));
+    std::vector<Point> nodes;
+    for (const int slot : near) {
+      for (const Point end : ends_of(plan_->streets[slot])) {
+        if (area_.grown(45).contains(metres(end))) nodes.push_back(end);
+      }
+    }
+    obstacles_ = paving_of(*plan_, near, plan_->with_neighbours(near), each_once(std::move(nodes)));
+    append(obstacles_, claimed_);
+    for (const Polygon& water : job_->city().terrain.water) {
+      for (const Ring& ring : water) {
+        if (Ring part = crop(ring, area_); part.size() >= 3) obstacles_.push_back(std::move(part));
+      }
+    }
+    obstacles_ = intersection(thinned_outside(obstacles_, area_.grown(1)), {ring_of(area_)});
+  }
+
+  /// Town joins town, and open land joins its like.
+  int kind_of(int slot) const {
+    const Block& block = plan_->blocks[slot];
+    return block.district == job_->city().districts.countryside() ? static_cast<int>(block.use) : -1;
+  }
+
+  double overlap(int slot, const Region& region, const Box& box) const {
+    const Block& block = plan_->blocks[slot];
+    return block.locked || !box.meets(plan_->blocks.box(slot)) ? 0 : shared_area(block.shape.rings, region);
+  }
+
+  /// A wide freed piece joins the blocks beside it that are like the one that it touches most. A narrow one is shared.
+  std::vector<Group> groups() const {
+    Parts parts(count_of(near_));
+    std::vector<Region> gains(near_.size());
+    std::vector<bool> touched(near_.size());
+    std::vector<Group> groups;
+    for (const Polygon& piece : nest_rings(freed_)) {
+      if (area_of(piece) < 0.5) continue;
+      const Region reach = offset(piece, 0.7);
+      std::vector<double> contacts(near_.size());
+      for (int i = 0; i < count_of(near_); ++i) {
+        if (plan_->blocks[near_[i]].use != Use::Airfield)
+          contacts[i] = overlap(near_[i], reach, bounds_of(piece[0]).grown(1));
+        touched[i] = touched[i] || contacts[i] > 0;
+      }
+      const int owner = static_cast<int>(std::ranges::max_element(contacts) - contacts.begin());
+      if (contacts.empty() || contacts[owner] == 0) {
+        groups.push_back({{}, piece});
+      } else if (is_wide(piece)) {
+        // The margin takes in the tips that were cut off sharp corners.
+        append(gains[owner], offset(piece, 2.5));
+        for (int i = 0; i < count_of(near_); ++i) {
+          if (contacts[i] >= 3 && kind_of(near_[i]) == kind_of(near_[owner])) parts.join(owner, i);
+        }
+      } else {
+        share_out(offset(piece, 0.05), contacts, gains);
+      }
+    }
+    std::map<int, Group> joined;
+    for (int i = 0; i < count_of(near_); ++i) {
+      if (!touched[i] && overlap(near_[i], gained_, area_) < 0.01) continue;
+      joined[parts.of(i)].slots.push_back(near_[i]);
+      append(joined[parts.of(i)].gains, gains[i]);
+    }
+    for (auto& [key, group] : joined) groups.push_back(std::move(group));
+    return groups;
+  }
+
+  void share_out(const Region& piece, const std::vector<double>& contacts, std::vector<Region>& gains) const {
+    const bool alone = std::ranges::count(contacts, 0.0) + 1 == count_of(contacts);
+    for (int i = 0; i < count_of(near_); ++i) {
+      if (contacts[i] > 0)
+        append(gains[i], alone ? piece : intersection(piece, offset(plan_->blocks[near_[i]].shape.rings, 4.2)));
+    }
+  }
+
+  Region land_of(const Group& group, const std::vector<Block>& made) const {
+    // The tip of a margin may reach beyond the area, where no obstacle is known.
+    Region land = intersection(group.gains, {ring_of(area_.cut_to(job_->city().bounds()))});
+    // Cleaning takes a millimetre off.
+    for (const int slot : group.slots) append(land, offset(plan_->blocks[slot].shape.rings, 0.001));
+    Region removed = obstacles_;
+    if (!group.gains.empty()) {
+      for (const Block& block : made) append(removed, block.shape.rings);
+      land = difference(land, {});
+      std::erase_if(land, [&](const Ring& ring) {
+        return area_of(ring) < 0 && area_of(ring) > -80 && area_.contains(metres(ring[0]));
+      });
+    }
+    const Box box = bounds_of(land);
+    for (const int slot : plan_->blocks.near(box)) {
+      const Polygon& other = plan_->blocks[slot].shape.rings;
+      if (std::ranges::count(group.slots, slot) == 0 && shared_area(land, other) > 0) append(removed, other);
+    }
+    return land.empty() ? land : difference(land, thinned_outside(removed, box.grown(1)));
+  }
+
+  /// A group that gains land must keep off what the groups before it have taken. The others cannot clash.
+  std::vector<Block> blocks_from(const std::vector<Group>& groups, const Surveyor& surveyor) const {
+    std::vector<std::vector<Block>> parts(groups.size());
+    std::vector<Block> made;
+    job_->context.parallel_for(groups.size(), [&](std::size_t i) { parts[i] = blocks_from(groups[i], {}, surveyor); });
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+      const auto clashes = [&](const Block& block) { return shared_area(groups[i].gains, block.shape.rings) > 0.001; };
+      const bool again = !groups[i].gains.empty() && std::ranges::any_of(made, clashes);
+      append(made, again ? blocks_from(groups[i], made, surveyor) : parts[i]);
+    }
+    return made;
+  }
+
+  std::vector<Block> blocks_from(const Group& group, const std::vector<Block>& made, const Surveyor& surveyor) const {
+    const Districts& districts = job_->city().districts;
+    Region land = land_of(group, made);
+    std::vector<Block> blocks;
+    if (!group.slots.empty() && plan_->blocks[group.slots[0]].use == Use::Field) {
+      const Region town = without_slivers(
+          intersection(land, intersection(town_strips(*plan_, added_), offset(offset(gained_, -2), 40))), 5);
+      for (TaggedPolygon& shape : surveyor.shapes_of(town)) blocks.push_back(town_block(std::move(shape), districts));
+      if (!town.empty()) land = difference(land, town);
+    }
+    append(blocks, heirs_of(*plan_, group.slots, surveyor.shapes_of(land)));
+    return blocks;
+  }
+
+  Job* job_;
+  Plan* plan_;
+  Region claimed_;
+  std::vector<int> added_;  ///< The streets that are new or have a new outline.
+  Region gained_;           ///< By the paving and the claim.
+  Region lost_;             ///< By the paving, though other paving may cover it.
+  Box area_;                ///< Around both of those.
+  Region freed_;            ///< What is lost and not covered.
+  Region obstacles_;        ///< All in the area that no block may cover.
+  std::vector<int> near_;
+};
+
+}  // namespace
+
+void mend_land(Job& job, const Region& claimed) { Mender(job, claimed).mend(); }
+
+Region town_strips(const Plan& plan, const std::vector<int>& streets) {
+  constexpr double kDepth = 31;
+  const City& city = plan.bench;
+  Region strips;
+  for (const int slot : streets) {
+    const Street& street = plan.streets[slot];
+    std::vector<std::vector<Point>> runs(1);
+    for (const Vec2 at : subdivide(metres(street.points), 12)) {
+      if (city.districts.in_town(at) && city.terrain.waterfront.at(at) > 50) {
+        runs.back().push_back(snap(at));
+      } else {
+        runs.emplace_back();
+      }
+    }
+    std::erase_if(runs, [](const std::vector<Point>& run) { return run.size() < 2; });
+    append(strips, buffer(runs, street.section.width / 2 + kDepth));
+  }
+  return strips;
+}
+
+}  // namespace cardo

@@ -1,0 +1,256 @@
+#include "edit/repair/lot_rebuilding.hpp"
+
+#include <map>
+
+#include "generate/buildings/building_stage.hpp"
+#include "generate/buildings/grounding.hpp"
+#include "generate/lots/lot_stage.hpp"
+#include "geometry/overlap.hpp"
+#include "geometry/tagged.hpp"
+#include "model/derived/frontage.hpp"
+#include "model/derived/paving.hpp"
+
+namespace cardo {
+namespace {
+
+bool meets(const Polygon& shape, const Region& region) {
+  constexpr double kSpeck = 1e-4;
+  return shared_area(shape, region) > kSpeck;
+}
+
+class Relotter {
+ public:
+  Relotter(Job& job, const Region& stirred) : job_(&job), plan_(&job.plan), stirred_(&stirred) {}
+
+  void replace(const std::vector<int>& old_slots, std::vector<Block> blocks) {
+    std::vector<int> old_lots;
+    for (const int slot : old_slots) {
+      append(old_lots, plan_->lots.children_of(plan_->blocks[slot].id, plan_->blocks.box(slot)));
+      plan_->blocks.remove(slot);
+    }
+    for (Block& block : blocks) taken_[plan_->blocks.add(std::move(block))];
+    std::vector<int> homes(old_lots.size());
+    job_->context.parallel_for(homes.size(), [&](std::size_t i) { homes[i] = new_home(old_lots[i]); });
+    for (std::size_t i = 0; i < homes.size(); ++i) keep_or_release(old_lots[i], homes[i]);
+    cut_new_lots();
+    std::vector<int> staying = loose_buildings_that_fit();
+    add_lots(*job_, std::move(new_lots_), *stirred_);
+    for (const int slot : staying) rehouse(slot);
+  }
+
+ private:
+  static std::vector<TaggedPolygon> rest_of(const Block& block, const Region& taken) {
+    return parts_of(block.shape, difference(block.shape.rings, taken), 0.5);
+  }
+
+  /// The slot of the new block that holds it, or -1.
+  int home_of(const Polygon& shape) const {
+    for (const auto& [slot, taken] : taken_) {
+      if (lies_in(shape, plan_->blocks[slot].shape.rings)) return slot;
+    }
+    return -1;
+  }
+
+  bool is_locked(int slot) const {
+    const std::vector<int> buildings = buildings_on(*plan_, slot);
+    return is_built(plan_->lots[slot].use) && !buildings.empty() && plan_->buildings[buildings[0]].locked;
+  }
+
+  /// The slot of the new block in which a lot can stay as it is, or -1.
+  int new_home(int slot) const {
+    const Lot& lot = plan_->lots[slot];
+    const bool precious = is_locked(slot) || is_civic(lot.use);
+    const bool stays = precious ? has_street(*plan_, lot.shape.rings) : !meets(lot.shape.rings, *stirred_);
+    return stays ? home_of(lot.shape.rings) : -1;
+  }
+
+  void cut_new_lots() {
+    const std::vector<std::pair<int, Region>> blocks(taken_.begin(), taken_.end());
+    std::vector<std::vector<Lot>> lots(blocks.size());
+    job_->context.parallel_for(blocks.size(), [&](std::size_t i) {
+      const auto& [slot, taken] = blocks[i];
+      const Block& block = plan_->blocks[slot];
+      for (const TaggedPolygon& rest : taken.empty() ? std::vector{block.shape} : rest_of(block, taken)) {
+        for (Lot& lot : lots_in(rest, block, plan_->bench)) lots[i].emplace_back(std::move(lot)).block = slot;
+      }
+    });
+    append(new_lots_, flatten(lots));
+  }
+
+  void keep_or_release(int slot, int home) {
+    const Lot& lot = plan_->lots[slot];
+    if (home >= 0) {
+      plan_->lots.replace(slot, lot, plan_->blocks[home].id);
+      append(taken_[home], lot.shape.rings);
+      return;
+    }
+    if (is_locked(slot))
+      refuse_at("a locked building would lose its land or its street", plan_->lots.box(slot).centre());
+    const std::vector<int> buildings = buildings_on(*plan_, slot);
+    plan_->lots.remove(slot);
+    if (is_civic(lot.use) || lot.use == Use::Square) keep_use(lot);
+    for (const int building : buildings) {
+      if (is_built(lot.use)) plan_->buildings.remove(building);
+      if (!is_built(lot.use)) loose_.push_back(building);
+    }
+  }
+
+  /// A civic lot keeps its use if most of it is left.
+  void keep_use(const Lot& lot) {
+    for (auto& [slot, taken] : taken_) {
+      const Block& block = plan_->blocks[slot];
+      if (block.use != Use::Park && !is_built(block.use) && lot.use == Use::Square) continue;
+      for (TaggedPolygon& part : parts_of(block.shape, intersection(block.shape.rings, lot.shape.rings))) {
+        if (area_of(part.rings) < 0.55 * area_of(lot.shape.rings) || frontage_length(part) < 4 || lot.vacant) continue;
+        append(taken, part.rings);
+        new_lots_.push_back(
+            {.id = lot.id, .block = slot, .use = lot.use, .facing = lot.facing, .shape = std::move(part)});
+      }
+    }
+  }
+
+  /// Whether a new street, or a new lot for a building, takes some of its ground.
+  bool is_in_the_way(const Building& building) const {
+    Region taken;
+    for (const int slot : plan_->streets.added_since(job_->start.streets)) {
+      const Street& street = plan_->streets[slot];
+      if (!street.imported) taken.push_back(strip_of(street, street.section.width));
+    }
+    for (const Lot& lot : new_lots_) {
+      if (is_built(lot.use)) append(taken, lot.shape.rings);
+    }
+    return meets(building.footprint, taken);
+  }
+
+  /// Buildings that have no lot of their own stay wherever there is still a lawn or yard under them.
+  std::vector<int> loose_buildings_that_fit() {
+    std::vector<int> staying;
+    for (const int slot : each_once(loose_)) {
+      const Building& building = plan_->buildings[slot];
+      const auto holds = [&](const Lot& lot) {
+        return (lot.use == Use::Grass || lot.use == Use::Yard) && lies_in(building.footprint, lot.shape.rings);
+      };
+      if (building.imported ? !is_in_the_way(building) : std::ranges::any_of(new_lots_, holds)) {
+        staying.push_back(slot);
+      } else if (building.locked) {
+        refuse_at("a locked building would lose its land", plan_->buildings.box(slot).centre());
+      } else {
+        plan_->buildings.remove(slot);
+      }
+    }
+    return staying;
+  }
+
+  void rehouse(int slot) {
+    if (plan_->buildings.parent(slot) == 0) return;
+    Id parent = 0;
+    for (const int near : plan_->lots.near(plan_->buildings.box(slot))) {
+      const Lot& lot = plan_->lots[near];
+      if (frontage_length(lot.shape) > 0 && lies_in(plan_->buildings[slot].footprint, lot.shape.rings)) parent = lot.id;
+    }
+    plan_->buildings.replace(slot, plan_->buildings[slot], parent);
+  }
+
+  Job* job_;
+  Plan* plan_;
+  const Region* stirred_;
+
+  std::map<int, Region> taken_;  ///< By the slot of each new block, the land that already has lots.
+  std::vector<Lot> new_lots_;
+  std::vector<int> loose_;
+};
+
+}  // namespace
+
+void replace_blocks(Job& job, const std::vector<int>& old_slots, std::vector<Block> blocks, const Region& stirred) {
+  Relotter(job, stirred).replace(old_slots, std::move(blocks));
+}
+
+void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred) {
+  if (lots.empty()) return;
+  Plan& plan = job.plan;
+  City& bench = plan.bench;
+  Box box;
+  for (const Lot& lot : lots) box.include(bounds_of(lot.shape.rings[0]));
+  plan.load_streets(box);
+  std::map<int, int> places;
+  for (Lot& lot : lots) {
+    const auto [place, is_new] = places.try_emplace(lot.block, count_of(bench.blocks));
+    if (is_new) bench.blocks.push_back(plan.blocks[lot.block]);
+    lot.block = place->second;
+    if (is_built(lot.use) && !has_street(plan, lot.shape.rings)) lot.use = Use::Yard;
+  }
+  bench.lots = std::move(lots);
+  build_on_lots(bench, job.context);
+  std::vector<Id> ids;
+  ids.reserve(bench.lots.size());
+  for (const Lot& lot : bench.lots) ids.push_back(plan.lots[plan.add(lot, bench.blocks[lot.block].id)].id);
+  for (const Building& building : bench.buildings) {
+    const auto is_in_the_way = [&](int other) { return meets(building.footprint, plan.buildings[other].footprint); };
+    if (building.lot < 0 && (!meets(building.footprint, stirred) ||
+                             std::ranges::any_of(plan.buildings.near(bounds_of(building.footprint[0])), is_in_the_way)))
+      continue;
+    plan.add(building, building.lot < 0 ? 0 : ids[building.lot]);
+  }
+}
+
+bool lies_in(const Polygon& inner, const Polygon& outer) {
+  constexpr double kRounding = 0.1;
+  return bounds_of(inner[0]).meets(bounds_of(outer[0])) && area_of(inner) - shared_area(inner, outer) < kRounding;
+}
+
+void vacate(Plan& plan, int slot) {
+  Lot lot = plan.lots[slot];
+  lot.use = leftover_use(lot, plan.blocks[plan.blocks.find(plan.lots.parent(slot))], plan.bench);
+  lot.vacant = true;
+  plan.lots.replace(slot, std::move(lot));
+}
+
+std::vector<int> buildings_on(const Plan& plan, int slot) {
+  const Lot& lot = plan.lots[slot];
+  std::vector<int> buildings = plan.buildings.near(plan.lots.box(slot));
+  std::erase_if(buildings, [&](int building) {
+    const Id parent = plan.buildings.parent(building);
+    return parent == 0 ? is_built(lot.use) ||
+                             !contains(lot.shape.rings, snap(centroid_of(plan.buildings[building].footprint[0])))
+                       : parent != lot.id;
+  });
+  return buildings;
+}
+
+void demolish(Plan& plan, int slot) {
+  plan.buildings.remove(slot);
+  const int lot = plan.lots.find(plan.buildings.parent(slot));
+  if (lot >= 0 && is_built(plan.lots[lot].use)) vacate(plan, lot);
+}
+
+void set_down_buildings(Job& job) {
+  Plan& plan = job.plan;
+  std::vector<int> slots;
+  for (const int street :
+       flatten<int>({plan.streets.removed_since(job.start.streets), plan.streets.added_since(job.start.streets)}))
+    append(slots, plan.buildings.near(
+                      plan.streets.box(street).grown(Ground::kSlopeWidth + plan.streets[street].section.width)));
+  for (std::size_t i = job.start.repaints; i < plan.repaints.size(); ++i)
+    append(slots, plan.buildings.near(plan.repaints[i].area));
+  slots = each_once(std::move(slots));
+  if (slots.empty()) return;
+  Box box;
+  for (const int slot : slots) box.include(plan.buildings.box(slot));
+  plan.load_streets(box);
+  const Ground ground(plan.bench);
+  std::vector<std::optional<Building>> set_down(slots.size());
+  job.context.parallel_for(slots.size(), [&](std::size_t i) {
+    Building building = plan.buildings[slots[i]];
+    if (set_on_changed_ground(building, ground, plan.bench.terrain)) set_down[i] = std::move(building);
+  });
+  for (std::size_t i = 0; i < slots.size(); ++i) {
+    if (std::optional<Building>& building = set_down[i]) {
+      plan.buildings.replace(slots[i], std::move(*building));
+    } else {
+      demolish(plan, slots[i]);
+    }
+  }
+}
+
+}  // namespace cardo

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "edit/repair/frontage_finder.hpp"
+
+namespace cardo {
+
+/// Puts new blocks in place of old ones. A lot stays as it is if it lies in one of them and clear of `stirred`; the
+/// rest of their land is cut and built on again. Refuses if a locked building would lose its lot or street.
+void replace_blocks(Job& job, const std::vector<int>& old_slots, std::vector<Block> blocks, const Region& stirred);
+
+/// Adds lots, each with `block` as a slot, and builds on them. Of the cells in a lawn, it builds only on those in
+/// `stirred`.
+void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred);
+
+/// Whether it does, but for rounding.
+bool lies_in(const Polygon& inner, const Polygon& outer);
+
+/// The slots of the buildings on a lot, whether or not it is theirs.
+std::vector<int> buildings_on(const Plan& plan, int slot);
+
+/// Gives a lot that has lost its building another use.
+void vacate(Plan& plan, int slot);
+/// Removes a building, and vacates its lot.
+void demolish(Plan& plan, int slot);
+
+/// Sets the buildings on the ground again wherever the job has changed that. One that cannot stand there goes.
+void set_down_buildings(Job& job);
+
+}  // namespace cardo

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <functional>
+
+#include "base/lists.hpp"
+#include "edit/store/feature_store.hpp"
+#include "model/plan/city.hpp"
+
+namespace cardo {
+
+/// A city in a form that can be changed in one place, at a cost that does not depend on its size. On the shelves,
+/// the members that would be indices into a city's lists are blank.
+struct Plan {
+  /// A change to the terrain or the districts.
+  struct Repaint {
+    Box area;
+    std::function<void(City&)> undo;
+    bool moves_town_edge = false;
+    int version = 0;  ///< Of the land that it left. No other repaint has had it.
+  };
+  struct Mark {
+    ShelfMark streets, blocks, lots, buildings;
+    std::size_t repaints = 0;
+  };
+
+  explicit Plan(City city);
+
+  Mark mark() const { return {streets.mark(), blocks.mark(), lots.mark(), buildings.mark(), repaints.size()}; }
+  void restore(const Mark& mark);
+
+  int add(Street street);
+  int add(Lot lot, Id block);
+  int add(Building building, Id lot);
+  void add(Repaint repaint);
+
+  /// The slots of the streets that end at a node.
+  std::vector<int> streets_at(Point node) const;
+  /// The same slots and those of every street that meets one of them, in order.
+  std::vector<int> with_neighbours(std::vector<int> slots) const;
+  /// Its streets are in the order of the slots, which may be those of removed ones.
+  Network network_of(const std::vector<int>& slots) const;
+
+  /// Leaves on the bench only the streets that shape the ground in a box.
+  void load_streets(const Box& box);
+  /// Gives a city the features that the meshes in a box depend on, in place of its own and in the order of `whole`.
+  void copy_around(const Box& box, City& city) const;
+  City whole() const;
+
+  /// The whole recipe, terrain and districts, with whichever features were last loaded. The stages work on this.
+  City bench;
+  Shelf<Street> streets;
+  Shelf<Block> blocks;
+  Shelf<Lot> lots;
+  Shelf<Building> buildings;
+  std::vector<Repaint> repaints;
+  int repaints_ever = 0;
+};
+
+inline std::array<Point, 2> ends_of(const Street& street) { return {street.points.front(), street.points.back()}; }
+
+inline Vec2 middle_of(const Street& street) {
+  const Polyline line = metres(street.points);
+  return halfway_along(line).at;
+}
+
+}  // namespace cardo

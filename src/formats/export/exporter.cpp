@@ -1,0 +1,156 @@
+#include "formats/export/exporter.hpp"
+
+#include <fmt/format.h>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "formats/elevation/terrain_files.hpp"
+#include "formats/export/model_stream.hpp"
+#include "formats/gltf/gltf_file.hpp"
+#include "formats/gltf/gltf_output.hpp"
+#include "formats/image/png.hpp"
+#include "formats/input_files.hpp"
+#include "formats/layout/layout_file.hpp"
+#include "formats/layout/svg_file.hpp"
+#include "formats/obj/obj_file.hpp"
+#include "formats/recipe/recipe_file.hpp"
+#include "formats/saved/saved_city.hpp"
+#include "model/records/plan_hash.hpp"
+
+namespace cardo {
+namespace {
+
+SceneOptions model_options(const City& city, Format format, int lod) {
+  const ExportSettings& settings = city.recipe.exports;
+  SceneOptions options = scene_options_of(settings);
+  options.region = settings.region_in(city.bounds());
+  if (lod != settings.lod) options.mesh.lod = lod;
+  if (options.mesh.props == PropMode::Instanced && format == Format::Obj) options.mesh.props = PropMode::Merged;
+  return options;
+}
+
+}  // namespace
+
+Format format_of(const std::filesystem::path& path) {
+  // The longer of two endings comes first.
+  constexpr std::array<std::pair<std::string_view, Format>, 14> kEndings{{{".glb", Format::Glb},
+                                                                          {".gltf", Format::Gltf},
+                                                                          {".geojson", Format::GeoJson},
+                                                                          {".obj", Format::Obj},
+                                                                          {".heightmap.png", Format::HeightPng},
+                                                                          {".biomes.png", Format::BiomeMaps},
+                                                                          {".png", Format::Picture},
+                                                                          {".r16", Format::Raw},
+                                                                          {".raw", Format::Raw},
+                                                                          {".asc", Format::Asc},
+                                                                          {".svg", Format::Svg},
+                                                                          {".cardo", Format::Saved},
+                                                                          {".layout.json", Format::Layout},
+                                                                          {".json", Format::Recipe}}};
+  const std::string name = "." + lower_case(path.filename().string());
+  std::vector<std::string_view> known;
+  for (const auto& [ending, format] : kEndings) {
+    if (name.ends_with(ending)) return format;
+    known.push_back(ending);
+  }
+  throw InputError(
+      fmt::format("{} is not a kind of file that Cardo writes; the endings are {}", path.string(), join(known)));
+}
+
+void refuse_to_replace_inputs(const Recipe& recipe, const std::filesystem::path& output) {
+  for (const NamedFile& input : files_of(recipe)) {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(as_on_disk(input.path), output, ignored))
+      throw InputError(fmt::format("{} is an input of this city; choose another name for the output", output.string()));
+  }
+}
+
+const Scene& Exporter::meshed(const SceneOptions& options) {
+  if (scene_options_ == options) return scene_;
+  scene_options_.reset();
+  scene_ = {};
+  scene_ = build_scene(*city_, *context_, options, own_textures_of(city_->recipe.exports, *inputs_));
+  scene_options_ = options;
+  if (triangles_ == 0) {
+    triangles_ = scene_.triangle_count();
+    primitives_ = scene_.primitive_count();
+  }
+  return scene_;
+}
+
+Image Exporter::picture() {
+  if (!photographer_.take) throw InputError("the library takes no pictures; the command line and the editor do");
+  return photographer_.take(meshed({.eye = photographer_.eye()}));
+}
+
+void Exporter::write_model(const std::filesystem::path& path, int lod, OutputFiles::File& file, OutputFiles& files) {
+  const Format format = format_of(path);
+  const ExportSettings& settings = city_->recipe.exports;
+  const SceneOptions options = model_options(*city_, format, lod);
+  if (format == Format::Obj) {
+    write_obj(meshed(options), settings, path, file, files, *context_);
+    return;
+  }
+  ModelStream stream(*city_, options, own_textures_of(settings, *inputs_), *context_);
+  if (const double bytes = format == Format::Glb ? stream.likely_size() : 0; bytes > kMostGlbBytes) {
+    throw InputError(
+        fmt::format("{} would be about {:.1f} GB, and a GLB holds at most 4.29 GB. Cut the city up with `cardo tiles`, "
+                    "or set export.region, export.props=instanced or export.compression=meshopt",
+                    path.string(), bytes / 1e9));
+  }
+  const ModelCounts counts = format == Format::Glb ? write_glb(stream.source(), file, *context_)
+                                                   : write_gltf(stream.source(), path, file, files, *context_);
+  if (triangles_ == 0) {
+    triangles_ = counts.triangles;
+    primitives_ = counts.primitives;
+  }
+}
+
+void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file, OutputFiles& files) {
+  const ExportSettings& settings = city_->recipe.exports;
+  switch (format_of(path)) {
+    case Format::Glb:
+    case Format::Gltf:
+    case Format::Obj:
+      write_model(path, settings.lod, file, files);
+      for (int lod = settings.lod + 1; settings.lods == "files" && lod <= kCoarsestLod; ++lod) {
+        const std::filesystem::path coarser =
+            path.parent_path() /
+            fmt::format("{}_LOD{}{}", path.stem().string(), lod - settings.lod, path.extension().string());
+        write_model(coarser, lod, files.open(coarser), files);
+      }
+      break;
+    case Format::GeoJson:
+      file.write(geojson_text(*city_));
+      break;
+    case Format::Picture:
+      file.write(encode_png(picture(), city_->credit()));
+      break;
+    case Format::Svg:
+      file.write(svg_text(*city_));
+      break;
+    case Format::Layout:
+      file.write(layout_text(*city_));
+      break;
+    case Format::HeightPng:
+      write_heights(*city_, HeightFormat::Png, path, file, files, *context_);
+      break;
+    case Format::Raw:
+      write_heights(*city_, HeightFormat::Raw, path, file, files, *context_);
+      break;
+    case Format::Asc:
+      write_heights(*city_, HeightFormat::Asc, path, file, files, *context_);
+      break;
+    case Format::BiomeMaps:
+      write_biome_maps(*city_, path, file, files, *context_);
+      break;
+    case Format::Saved:
+      file.write(save_city(*city_, *inputs_));
+      break;
+    case Format::Recipe:
+      file.write(recipe_text(city_->recipe, plan_hash(*city_), path.parent_path()));
+      break;
+  }
+}
+
+}  // namespace cardo

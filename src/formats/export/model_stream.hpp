@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "formats/gltf/gltf_file.hpp"
+#include "mesh/build_scene.hpp"
+
+namespace cardo {
+
+/// A city as the source of a model file. It refers to the city and the context.
+class ModelStream {
+ public:
+  ModelStream(const City& city, const SceneOptions& options, OwnTextures textures, Context& context);
+
+  /// About the bytes of its meshes, from a sample of them; 0 if they are certain to fit in a GLB.
+  double likely_size();
+
+  /// For one file.
+  ModelSource source();
+
+ private:
+  Chunk mesh(const Contents& contents) { return mesh_contents(contents, survey_, book_, facades_, options_.mesh); }
+
+  SceneOptions options_;
+  Context* context_;
+  Survey survey_;
+  MaterialBook book_;
+  FacadeTiles facades_{book_};
+  MaterialStore materials_{book_};
+  std::vector<Contents> contents_;
+  std::vector<Chunk> whole_;  ///< Only for a single mesh.
+};
+
+}  // namespace cardo

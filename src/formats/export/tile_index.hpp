@@ -1,0 +1,23 @@
+#pragma once
+
+// The files that describe a folder of tiles. They follow from the recipe and the range alone, so every shard writes
+// the same ones.
+
+#include <span>
+#include <string>
+
+#include "formats/export/tile_range.hpp"
+#include "tiles/world.hpp"
+
+namespace cardo {
+
+/// Sixteen hexadecimal digits for all that decides a tile's bytes, apart from its index.
+std::string key_of(const World& world);
+
+std::string manifest_text(const World& world, const TileRange& range, std::span<const std::string_view> formats,
+                          std::string_view key);
+
+/// 3D Tiles 1.1: a quadtree with the models as its leaves, standing at `export.origin`.
+std::string tileset_text(const World& world, const TileRange& range);
+
+}  // namespace cardo

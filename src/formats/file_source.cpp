@@ -1,0 +1,16 @@
+#include "formats/file_source.hpp"
+
+#include "formats/files.hpp"
+
+namespace cardo {
+
+bool FileSource::has(const std::filesystem::path& path) const {
+  std::error_code ignored;
+  return is_in_memory(path) || std::filesystem::exists(as_on_disk(path), ignored);
+}
+
+std::string FileSource::read(const std::filesystem::path& path, std::string_view what) const {
+  return is_in_memory(path) ? std::string(given_.at(path.lexically_normal())) : read_file(path, what);
+}
+
+}  // namespace cardo

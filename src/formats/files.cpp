@@ -1,0 +1,177 @@
+#include "formats/files.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <system_error>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "formats/limits.hpp"
+
+namespace cardo {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::FILE* open_stream(const fs::path& path, const char* mode) {
+#ifdef _WIN32
+  return _wfopen(path.c_str(), fs::path(mode).c_str());
+#else
+  return std::fopen(path.c_str(), mode);
+#endif
+}
+
+std::error_code last_error() { return {errno, std::generic_category()}; }
+
+[[noreturn]] void fail_to_write(const fs::path& path, std::error_code error) {
+  throw OutputError(fmt::format("cannot write {}: {}", path.string(), error.message()));
+}
+
+}  // namespace
+
+fs::path as_on_disk(const fs::path& path) {
+  std::error_code error;
+  if (fs::exists(path, error) || !path.has_filename()) return path;
+  const fs::path folder = as_on_disk(path.parent_path());
+  if (fs::exists(folder / path.filename(), error)) return folder / path.filename();
+  std::vector<fs::path> matches;
+  for (fs::directory_iterator entry(folder / ".", error); entry != fs::directory_iterator(); entry.increment(error)) {
+    if (lower_case(entry->path().filename().string()) == lower_case(path.filename().string()))
+      matches.push_back(folder / entry->path().filename());
+  }
+  return matches.size() == 1 ? matches[0] : path;
+}
+
+std::string read_file(const fs::path& path, std::string_view what) {
+  const fs::path found = as_on_disk(path);
+  const auto failure = [&] {
+    return fmt::format("cannot read {} {}: {}", what, path.string(), last_error().message());
+  };
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(open_stream(found, "rb"), std::fclose);
+  if (!stream) throw InputError(failure());
+  const auto check_size = [&](std::uintmax_t size) {
+    if (size <= kMostInputBytes) return;
+    throw InputError(fmt::format("cannot read {} {}: it is too large; the limit is {} MB", what, path.string(),
+                                 kMostInputBytes / 1'000'000));
+  };
+  std::string bytes;
+  std::error_code unknown;
+  if (const std::uintmax_t size = fs::file_size(found, unknown); !unknown) {
+    check_size(size);
+    bytes.reserve(size);
+  }
+  std::array<char, 65536> buffer{};
+  while (std::feof(stream.get()) == 0) {
+    const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stream.get());
+    if (std::ferror(stream.get()) != 0) throw InputError(failure());
+    check_size(bytes.size() + count);
+    bytes.append(buffer.data(), count);
+  }
+  return bytes;
+}
+
+std::string companion_stem(const fs::path& model) {
+  std::string stem = model.stem().string();
+  const auto is_special = [](char letter) {
+    return static_cast<unsigned char>(letter) < ' ' ||
+           std::string_view(R"( "#%&'*+,:;<=>?@[\]^`{|})").find(letter) != std::string_view::npos;
+  };
+  std::ranges::replace_if(stem, is_special, '_');
+  return stem;
+}
+
+void OutputFiles::File::write(std::string_view text) {
+  if (text.empty()) return;
+  if (std::fwrite(text.data(), 1, text.size(), stream_.get()) != text.size()) fail_to_write(destination_, last_error());
+}
+
+void OutputFiles::File::seek(std::size_t offset) {
+#ifdef _WIN32
+  const int status = _fseeki64(stream_.get(), static_cast<std::int64_t>(offset), SEEK_SET);
+#else
+  const int status = fseeko(stream_.get(), static_cast<off_t>(offset), SEEK_SET);
+#endif
+  if (status != 0) fail_to_write(destination_, last_error());
+}
+
+void OutputFiles::File::move_up(std::size_t offset, std::size_t count, std::size_t by) {
+  std::string block;
+  while (by > 0 && count > 0) {
+    block.resize(std::min<std::size_t>(count, 1U << 20U));
+    count -= block.size();
+    seek(offset + count);
+    if (std::fread(block.data(), 1, block.size(), stream_.get()) != block.size())
+      fail_to_write(destination_, last_error());
+    seek(offset + count + by);
+    write(block);
+  }
+}
+
+void OutputFiles::File::close() {
+  if (stream_ && std::fclose(stream_.release()) != 0) fail_to_write(destination_, last_error());
+}
+
+OutputFiles::~OutputFiles() {
+  std::error_code ignored;
+  for (const auto& file : files_) {
+    if (!file->draft_.empty()) fs::remove(file->draft_, ignored);
+  }
+  for (; !new_folders_.empty(); new_folders_.pop_back()) fs::remove(new_folders_.back(), ignored);
+}
+
+void OutputFiles::make_folders(const fs::path& folder) {
+  fs::path partial;
+  for (const fs::path& part : folder) {
+    std::error_code ignored;  // Opening the file reports the cause.
+    partial /= part;
+    if (fs::create_directory(partial, ignored)) new_folders_.push_back(partial);
+  }
+}
+
+OutputFiles::File& OutputFiles::open(const fs::path& path) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  if (fs::is_directory(status)) fail_to_write(path, std::make_error_code(std::errc::is_a_directory));
+  auto file = std::make_unique<File>();
+  file->destination_ = path;
+  if (fs::exists(status) && !fs::is_regular_file(status)) {
+    file->stream_.reset(open_stream(path, "wb"));
+  } else {
+    // Writing through a link keeps the link.
+    if (fs::exists(status) && fs::is_symlink(path, error)) file->destination_ = fs::canonical(path, error);
+    make_folders(path.parent_path());
+    if (drafts_ == Drafts::Reused)
+      fs::remove(file->destination_.parent_path() / fmt::format(".{}-0.part", path.filename().string()), error);
+    const std::string stem =
+        drafts_ == Drafts::Reused ? path.filename().string() : fmt::format("cardo-{}", files_.size());
+    for (int attempt = 0; !file->stream_ && (attempt == 0 || errno == EEXIST); ++attempt) {
+      file->draft_ = file->destination_.parent_path() / fmt::format(".{}-{}.part", stem, attempt);
+      file->stream_.reset(open_stream(file->draft_, "w+bx"));
+    }
+  }
+  if (!file->stream_) fail_to_write(path, last_error());
+  if (fs::is_regular_file(status)) fs::permissions(file->draft_, status.permissions(), error);
+  return *files_.emplace_back(std::move(file));
+}
+
+void OutputFiles::add(const fs::path& path, std::string_view bytes) {
+  File& file = open(path);
+  file.write(bytes);
+  file.close();
+}
+
+void OutputFiles::commit() {
+  for (const auto& file : files_) file->close();
+  for (const auto& file : files_) {
+    std::error_code error;
+    if (!file->draft_.empty()) fs::rename(file->draft_, file->destination_, error);
+    if (error) fail_to_write(file->destination_, error);
+    file->draft_.clear();
+  }
+  files_.clear();
+  new_folders_.clear();
+}
+
+}  // namespace cardo

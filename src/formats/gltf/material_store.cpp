@@ -1,0 +1,25 @@
+#include "formats/gltf/material_store.hpp"
+
+#include "formats/image/png.hpp"
+
+namespace cardo {
+
+std::shared_ptr<const StoredMaterial> MaterialStore::material(Surface surface) {
+  // About 150 MB. An endless world keeps finding new facades.
+  constexpr std::size_t kMostKept = 600;
+  std::unique_lock lock(mutex_);
+  if (slots_.size() > kMostKept) slots_.clear();
+  if (!slots_[surface]) slots_[surface] = std::make_shared<Memo<StoredMaterial>>(1);
+  const std::shared_ptr<Memo<StoredMaterial>> slot = slots_[surface];
+  lock.unlock();
+
+  const auto paint = [&] {
+    const Material material = book_->material(surface);
+    const auto encoded = [](const Image& image) { return image.empty() ? std::string() : encode_png(image); };
+    return StoredMaterial{material.name, encoded(material.colour), encoded(material.finish), material.roughness,
+                          material.cutout};
+  };
+  return {slot, &slot->at(0, paint)};
+}
+
+}  // namespace cardo

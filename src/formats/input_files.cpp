@@ -1,0 +1,196 @@
+#include "formats/input_files.hpp"
+
+#include <fmt/format.h>
+
+#include "base/error.hpp"
+#include "base/lists.hpp"
+#include "base/text.hpp"
+#include "formats/elevation/asc_file.hpp"
+#include "formats/elevation/hgt_file.hpp"
+#include "formats/elevation/raw_file.hpp"
+#include "formats/elevation/scale_file.hpp"
+#include "formats/elevation/tiff_file.hpp"
+#include "formats/image/jpeg.hpp"
+#include "formats/image/png.hpp"
+#include "formats/json_text.hpp"
+#include "formats/kits/kit_file.hpp"
+#include "formats/kits/model_file.hpp"
+#include "formats/osm/map_file.hpp"
+#include "formats/zip.hpp"
+#include "generate/settings/edit_settings.hpp"
+#include "generate/settings/settings.hpp"
+#include "model/derived/painted_map.hpp"
+#include "style/parse_style.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr Interval kUsualRange{-5, 95};
+
+/// Reads a file with `decode`, and names it in any complaint.
+template <typename Decode>
+auto read_with(const std::filesystem::path& path, std::string_view key, const FileSource& source, Decode decode) {
+  std::string bytes = source.read(path, key);
+  try {
+    if (bytes.empty()) throw InputError("the file is empty");
+    return decode(std::move(bytes));
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("cannot read {} {}: {}", key, path.string(), error.what()));
+  }
+}
+
+std::optional<Picture> decode_picture(std::string_view bytes) {
+  if (is_png(bytes)) return decode_png(bytes);
+  return is_jpeg(bytes) ? std::optional(decode_jpeg(bytes)) : std::nullopt;
+}
+
+Elevation from_greys(const Picture& picture, Interval range) {
+  const auto height = [&](int column, int row) {
+    return static_cast<float>(mix(range.low, range.high, picture.brightness(column, row)));
+  };
+  return {.heights = pixel_values(picture, height), .range = range, .error = picture.error * (range.high - range.low)};
+}
+
+/// Web map tiles, whose red, green and blue are the three bytes of one number. Black or transparent is a void.
+Elevation from_tile(const Picture& picture, const std::string& encoding) {
+  if (picture.channels < 3)
+    throw InputError(fmt::format("it is grey, but terrain.encoding is {}, which needs colour", encoding));
+  const auto height = [&](int column, int row) {
+    const auto [red, green, blue, alpha] = picture.colour(column, row);
+    const int number = red / 256 * 65536 + green / 256 * 256 + blue / 256;
+    if (number == 0 || alpha == 0) return kVoid;
+    return height_or_void(encoding == "terrarium" ? number / 256.0 - 32768 : number / 10.0 - 10000);
+  };
+  Elevation elevation{.heights = pixel_values(picture, height), .flat_sea = true};
+  if (std::ranges::all_of(elevation.heights.values(), [](float value) { return std::isnan(value); })) {
+    throw InputError(
+        fmt::format("read as {}, it holds no height that is found on Earth; check terrain.encoding", encoding));
+  }
+  return elevation;
+}
+
+/// A RAW file or a picture, with whatever an export's scale file says about it.
+Elevation from_image(const NamedBytes& file, const TerrainSettings& settings, const FileSource& source) {
+  const std::string name = lower_case(file.name);
+  std::optional<Picture> picture = decode_picture(file.bytes);
+  if (!picture && (name.ends_with(".raw") || name.ends_with(".r16") || name.ends_with(".r8"))) {
+    picture = decode_raw(file.bytes, settings.raw_columns, settings.byte_order, !name.ends_with(".r16"));
+  }
+  if (!picture)
+    throw InputError("it is not a PNG, JPEG, TIFF or ESRI grid, and its name does not end in .hgt, .raw, .r16 or .r8");
+  if (settings.encoding != "grey") return from_tile(*picture, settings.encoding);
+  const std::optional<Scale> scale = read_scale_file(settings.file, source);
+  Elevation elevation = from_greys(*picture, settings.height_range.value_or(scale ? scale->range : kUsualRange));
+  if (scale && picture->columns() > 1 && picture->rows() > 1) {
+    elevation.placement = {scale->size * Vec2(-0.5, 0.5),
+                           scale->size / Vec2(picture->columns() - 1, picture->rows() - 1)};
+  }
+  return elevation;
+}
+
+bool is_kit(const std::string& key) { return key.ends_with("buildings.kit") || key.ends_with("].model"); }
+bool is_style(const std::string& key) { return key.ends_with("].style"); }
+
+void read_style(const std::filesystem::path& path, const FileSource& source, Library& library) {
+  Style style =
+      parse_style(path, [&](const std::filesystem::path& file) { return to_utf8(source.read(file, "the style")); });
+  style.first_model = count_of(library.models);
+  try {
+    for (const Insertion& model : style.models) library.models.push_back(read_model(model.path, "+z", library));
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("{}: {}", style.models[library.models.size() - style.first_model].source, error.what()));
+  }
+  library.styles.push_back(std::move(style));
+}
+
+}  // namespace
+
+Picture read_picture(const std::filesystem::path& path, std::string_view key, const FileSource& source) {
+  return read_with(path, key, source, [](const std::string& bytes) {
+    std::optional<Picture> picture = decode_picture(bytes);
+    if (!picture) throw InputError("it is neither a PNG nor a JPEG");
+    return std::move(*picture);
+  });
+}
+
+Elevation read_elevation(const TerrainSettings& settings, const FileSource& source) {
+  return read_with(settings.file, "terrain.file", source, [&](std::string bytes) {
+    NamedBytes file{settings.file.filename().string(), std::move(bytes)};
+    if (is_zip(file.bytes)) file = unzip_one(file.bytes, {".hgt", ".tif", ".tiff", ".asc", ".r16", ".raw", ".png"});
+    if (is_tiff(file.bytes)) return decode_tiff(file.bytes, settings.height_range.value_or(kUsualRange));
+    if (is_asc(file.bytes)) {
+      Elevation elevation = decode_asc(file.bytes);
+      const std::filesystem::path beside = std::filesystem::path(settings.file).replace_extension(".prj");
+      if (elevation.placement && source.has(beside))
+        elevation.placement->system = to_utf8(source.read(beside, "its coordinate system"));
+      return elevation;
+    }
+    if (lower_case(file.name).ends_with(".hgt")) return decode_hgt(file.bytes, file.name);
+    return from_image(file, settings, source);
+  });
+}
+
+std::vector<NamedFile> files_of(Recipe recipe) {
+  std::vector<NamedFile> files;
+  std::vector<Setting> open;
+  for (int i = count_of(recipe.edits) - 1; i >= 0; --i) {
+    Edit& edit = recipe.edits[i];
+    if (!edit.style.empty() || !edit.model.empty() || !edit.cell.given.empty())
+      append(open, under(fmt::format("edits[{}]", i), edit_fields(edit)));
+  }
+  for (append(open, settings_of(recipe)); !open.empty();) {
+    const Setting setting = std::move(open.back());
+    open.pop_back();
+    const auto* path = std::get_if<std::filesystem::path*>(&setting.field);
+    if (path != nullptr && !(*path)->empty() && std::ranges::count(setting.choices, (*path)->string()) == 0)
+      files.push_back({setting.key, **path});
+    const auto* list = std::get_if<std::shared_ptr<RecordList>>(&setting.field);
+    for (std::size_t i = 0; list != nullptr && i < (*list)->size(); ++i) {
+      for (Setting& field : (*list)->fields(i)) {
+        field.key = fmt::format("{}[{}].{}", setting.key, i, field.key);
+        open.push_back(std::move(field));
+      }
+    }
+  }
+  return files;
+}
+
+bool holds(const Inputs& inputs, const NamedFile& file) {
+  if (file.key == "terrain.file") return inputs.elevation.has_value();
+  if (file.key == "osm.file") return inputs.map != nullptr;
+  if (is_kit(file.key)) return std::ranges::count(inputs.library->kits, file.path, &Kit::path) > 0;
+  if (is_style(file.key)) return std::ranges::count(inputs.library->styles, file.path, &Style::file) > 0;
+  return inputs.pictures.contains(file.path);
+}
+
+bool holds_files_of(const Recipe& recipe, const Inputs& inputs) {
+  return std::ranges::all_of(files_of(recipe), [&](const NamedFile& file) { return holds(inputs, file); });
+}
+
+Inputs read_inputs(const Recipe& recipe, Inputs inputs, const FileSource& source) {
+  std::shared_ptr<Library> library;
+  const auto own_library = [&]() -> Library& {
+    if (!library) inputs.library = library = std::make_shared<Library>(*inputs.library);
+    return *library;
+  };
+  for (const auto& [key, path] : files_of(recipe)) {
+    if (holds(inputs, {key, path})) continue;
+    if (key == "terrain.file") {
+      inputs.elevation = read_elevation(recipe.terrain, source);
+    } else if (key == "osm.file") {
+      inputs.map = std::make_shared<RealMap>(read_with(path, key, source, decode_map));
+    } else if (is_kit(key)) {
+      if (source.is_in_memory(path))
+        throw InputError(fmt::format("{} cannot be given in memory; keep it on disk, or in a saved city", key));
+      read_kit(path, own_library());
+    } else if (is_style(key)) {
+      read_style(path, source, own_library());
+    } else {
+      inputs.pictures[path] = read_picture(path, key, source);
+    }
+  }
+  return inputs;
+}
+
+}  // namespace cardo

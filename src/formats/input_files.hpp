@@ -1,0 +1,31 @@
+#pragma once
+
+#include "formats/file_source.hpp"
+#include "model/plan/inputs.hpp"
+#include "model/settings/recipe.hpp"
+
+// Files are recognised by their contents wherever they have a header. All of these throw `InputError`.
+namespace cardo {
+
+/// A PNG or JPEG. `key` names the setting in any complaint.
+Picture read_picture(const std::filesystem::path& path, std::string_view key, const FileSource& source = {});
+
+/// `terrain.file`, in any of its formats or in a zip archive.
+Elevation read_elevation(const TerrainSettings& settings, const FileSource& source = {});
+
+struct NamedFile {
+  std::string key;
+  std::filesystem::path path;
+};
+
+/// Every file that the recipe names.
+std::vector<NamedFile> files_of(Recipe recipe);
+
+/// Whether the inputs have that file's contents, or those of them all.
+bool holds(const Inputs& inputs, const NamedFile& file);
+bool holds_files_of(const Recipe& recipe, const Inputs& inputs);
+
+/// Adds the files that `inputs` lacks. What it has keeps its place.
+Inputs read_inputs(const Recipe& recipe, Inputs inputs = {}, const FileSource& source = {});
+
+}  // namespace cardo

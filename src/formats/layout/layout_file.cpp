@@ -1,0 +1,164 @@
+#include "formats/layout/layout_file.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "base/error.hpp"
+#include "base/lists.hpp"
+#include "formats/json_text.hpp"
+#include "gameplay/gameplay.hpp"
+#include "gameplay/plan_features.hpp"
+#include "geometry/globe.hpp"
+
+namespace cardo {
+namespace {
+
+class CollectionWriter {
+ public:
+  /// Positions are in metres without a globe.
+  explicit CollectionWriter(std::optional<Globe> globe) : globe_(globe) {}
+
+  std::string text_of(const City& city) && {
+    const ExportSettings& settings = city.recipe.exports;
+    const std::optional<Box> region = settings.region_in(city.bounds());
+    text_ = R"({"type":"FeatureCollection","cardo":{"format":1)";
+    add_box("bounds", city.bounds());
+    if (region) add_box("region", *region);
+    if (globe_ || city.terrain.real) add(R"(,"origin":[{},{}])", city.on_globe().x, city.on_globe().y);
+    text_ += '}';
+    add_credit(city.credit());
+    text_ += R"(,"sites":{)";
+    add_sites(city.districts.sites);
+    text_ += R"(},"features":[)";
+    const FeatureSink sink = [&](const Feature& feature) { add_feature(feature); };
+    for (const std::string_view layer : kPlanLayers)
+      list_plan_features(city, layer, region.value_or(kEverywhere), sink);
+    if (settings.has_gameplay()) {
+      const Survey survey(city);
+      const Gameplay gameplay(survey);
+      for (const std::string_view layer : kGameplayLayers) gameplay.list(layer, region.value_or(kEverywhere), sink);
+    }
+    return std::move(text_) + "\n]}\n";
+  }
+
+  std::string text_of(glm::ivec2 tile, const Box& box, std::string_view key, const std::string& credit,
+                      const FeatureList& list) && {
+    add(R"({{"type":"FeatureCollection","cardo":{{"format":1,"key":"{}","tile":[{},{}])", key, tile.x, tile.y);
+    add_box("bounds", box);
+    text_ += '}';
+    add_credit(credit);
+    text_ += R"(,"features":[)";
+    list([&](const Feature& feature) { add_feature(feature); });
+    return std::move(text_) + "\n]}\n";
+  }
+
+ private:
+  template <typename... Values>
+  void add(fmt::format_string<Values...> pattern, Values&&... values) {
+    fmt::format_to(std::back_inserter(text_), pattern, std::forward<Values>(values)...);
+  }
+
+  void add_credit(const std::string& credit) {
+    if (!credit.empty()) add(R"(,"attribution":{})", json_text(credit));
+  }
+
+  void add_box(std::string_view name, const Box& box) {
+    add(R"(,"{}":[{},{},{},{}])", name, round_to_mm(box.low.x), round_to_mm(box.low.y), round_to_mm(box.high.x),
+        round_to_mm(box.high.y));
+  }
+
+  void add_sites(const Sites& sites) {
+    const auto add_site = [&](std::string_view name, Vec2 at) {
+      add(R"({}"{}":)", text_.back() == '{' ? "" : ",", name);
+      add_position({round_to_mm(at.x), round_to_mm(at.y), 0}, false);
+    };
+    add_site("centre", sites.centre);
+    if (sites.harbour) add_site("harbour", sites.harbour->at);
+    if (sites.industry) add_site("industry", *sites.industry);
+    if (sites.airfield) add_site("airfield", sites.airfield->middle.at);
+  }
+
+  void add_position(const glm::dvec3& at, bool with_height) {
+    if (globe_) {
+      // Nine decimals are a tenth of a millimetre, which keeps the plan's polygons valid.
+      const Vec2 degrees = globe_->degrees_of(at);
+      add("[{:.9f},{:.9f}", degrees.x, degrees.y);
+    } else {
+      add("[{},{}", at.x, at.y);
+    }
+    if (with_height) add(",{}", at.z);
+    text_ += ']';
+  }
+
+  void add_track(const Track& track, bool ring) {
+    for (int i = 0; i < count_of(track) + (ring ? 1 : 0); ++i) {
+      text_ += i == 0 ? '[' : ',';
+      add_position(cyclic(track, i), !ring);
+    }
+    text_ += ']';
+  }
+
+  void add_geometry(const Feature& feature) {
+    if (feature.form == Feature::Form::Point) {
+      text_ += R"("Point","coordinates":)";
+      add_position(feature.parts[0][0], true);
+    } else if (feature.form == Feature::Form::Line) {
+      text_ += R"("LineString","coordinates":)";
+      add_track(feature.parts[0], false);
+    } else {
+      text_ += R"("Polygon","coordinates":)";
+      for (int i = 0; i < count_of(feature.parts); ++i) {
+        text_ += i == 0 ? '[' : ',';
+        add_track(feature.parts[i], true);
+      }
+      text_ += ']';
+    }
+  }
+
+  void add_value(std::monostate /*nothing*/) { text_ += "null"; }
+  void add_value(const std::string& text) { text_ += json_text(text); }
+  void add_value(const auto& number) { add("{}", number); }
+
+  void add_feature(const Feature& feature) {
+    text_ += text_.back() == '[' ? "\n" : ",\n";
+    text_ += R"({"type":"Feature",)";
+    // Map programs need an id that is unique across the layers.
+    if (globe_) add(R"("id":{},)", ++count_);
+    add(R"("properties":{{"layer":"{}","id":{})", feature.layer, feature.id);
+    for (const Property& property : feature.properties) {
+      add(R"(,"{}":)", property.name);
+      std::visit([&](const auto& value) { add_value(value); }, property.value);
+    }
+    text_ += R"(},"geometry":{"type":)";
+    add_geometry(feature);
+    text_ += "}}";
+  }
+
+  std::optional<Globe> globe_;
+  std::string text_;
+  std::size_t count_ = 0;
+};
+
+}  // namespace
+
+std::string layout_text(const City& city) { return CollectionWriter(std::nullopt).text_of(city); }
+
+std::string tile_layout_text(glm::ivec2 tile, const Box& box, std::string_view key, const std::string& credit,
+                             const FeatureList& list) {
+  return CollectionWriter(std::nullopt).text_of(tile, box, key, credit, list);
+}
+
+std::string geojson_text(const City& city) {
+  const Vec2 origin = city.on_globe();
+  if (std::abs(origin.y) > 89)
+    throw InputError(fmt::format("export.origin is longitude, then latitude from -89 to 89, not {}", origin.y));
+  const Globe globe(origin);
+  for (const Point corner : ring_of(city.bounds())) {
+    if (std::abs(globe.degrees_of(metres(corner)).x) > 180)
+      throw InputError("export.origin puts the map across the 180th meridian, which GeoJSON shapes may not cross");
+  }
+  return CollectionWriter(globe).text_of(city);
+}
+
+}  // namespace cardo

@@ -1,0 +1,106 @@
+#include "formats/obj/obj_materials.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "base/lists.hpp"
+#include "formats/image/png.hpp"
+#include "materials/colour.hpp"
+
+namespace cardo {
+namespace {
+
+using Tally = std::map<std::array<int, 3>, double>;
+
+std::array<int, 3> encoded(Pixel linear) {
+  const auto channel = [](std::uint8_t value) { return to_srgb(static_cast<float>(value) / 255); };
+  return {channel(linear.red), channel(linear.green), channel(linear.blue)};
+}
+
+double difference(const std::array<int, 3>& a, Pixel b) {
+  return square(a[0] - b.red) + square(a[1] - b.green) + square(a[2] - b.blue);
+}
+
+/// Picks, one by one, the tint that the earlier ones serve worst, weighed by how much it is used.
+std::vector<Pixel> representatives(const Tally& tally, int most) {
+  constexpr double kAlike = 100;
+  std::vector<Pixel> chosen;
+  while (count_of(chosen) < most) {
+    double worst = 0;
+    Pixel next;
+    for (const auto& [tint, uses] : tally) {
+      double nearest = 1e6;
+      for (const Pixel other : chosen) nearest = std::min(nearest, difference(tint, other));
+      if (nearest < kAlike || nearest * std::sqrt(uses) <= worst) continue;
+      worst = nearest * std::sqrt(uses);
+      next = {static_cast<std::uint8_t>(tint[0]), static_cast<std::uint8_t>(tint[1]),
+              static_cast<std::uint8_t>(tint[2])};
+    }
+    if (worst == 0) break;
+    chosen.push_back(next);
+  }
+  return chosen;
+}
+
+Image tinted(Image image, Pixel tint) {
+  const auto multiply = [](std::uint8_t a, std::uint8_t b) { return to_srgb(from_srgb(a) * from_srgb(b)); };
+  for (Pixel& pixel : image.values()) {
+    pixel = {multiply(pixel.red, tint.red), multiply(pixel.green, tint.green), multiply(pixel.blue, tint.blue),
+             pixel.alpha};
+  }
+  return image;
+}
+
+}  // namespace
+
+ObjMaterials::ObjMaterials(const Scene& scene) : scene_(&scene) {
+  std::map<Surface, Tally> tallies;
+  for (const Chunk& chunk : scene.chunks) {
+    for (const Primitive& primitive : chunk.primitives) {
+      Tally& tally = tallies[primitive.surface];
+      for (std::size_t i = 0; i < primitive.indices.size(); i += 3)
+        ++tally[encoded(primitive.vertices[primitive.indices[i]].tint)];
+    }
+  }
+  for (const auto& [surface, tally] : tallies) {
+    const Material& material = scene.material(surface);
+    // Textures with openings are the large ones.
+    for (const Pixel tint : representatives(tally, material.finish.empty() ? 12 : 5)) {
+      shades_.push_back(
+          {surface, tint, fmt::format("{}_{:02x}{:02x}{:02x}", material.name, tint.red, tint.green, tint.blue)});
+    }
+  }
+}
+
+int ObjMaterials::find(Surface surface, Pixel tint) const {
+  const std::array wanted = encoded(tint);
+  const auto [first, last] = std::ranges::equal_range(shades_, surface, {}, &Shade::surface);
+  const auto nearest =
+      std::ranges::min_element(first, last, {}, [&](const Shade& shade) { return difference(wanted, shade.tint); });
+  return static_cast<int>(nearest - shades_.begin());
+}
+
+void ObjMaterials::write(const std::filesystem::path& folder, const std::string& stem, OutputFiles& files,
+                         Context& context) const {
+  std::vector<std::string> pngs(shades_.size());
+  context.parallel_for(shades_.size(), [&](std::size_t i) {
+    const Image& texture = scene_->material(shades_[i].surface).colour;
+    if (!texture.empty()) pngs[i] = encode_png(tinted(texture, shades_[i].tint));
+  });
+  OutputFiles::File& library = files.open(folder / (stem + ".mtl"));
+  for (std::size_t i = 0; i < shades_.size(); ++i) {
+    const Material& material = scene_->material(shades_[i].surface);
+    const Pixel tint = pngs[i].empty() ? shades_[i].tint : Pixel{255, 255, 255};
+    library.write(fmt::format("\nnewmtl {}\nKd {:.3f} {:.3f} {:.3f}\n", shades_[i].name, from_srgb(tint.red),
+                              from_srgb(tint.green), from_srgb(tint.blue)));
+    library.write(material.roughness < 0.5 ? "Ks 0.5 0.5 0.5\nNs 800\nillum 2\n" : "Ks 0 0 0\nillum 1\n");
+    if (pngs[i].empty()) continue;
+    const std::string texture = fmt::format("{}_textures/{}.png", stem, shades_[i].name);
+    files.add(folder / texture, pngs[i]);
+    library.write("map_Kd " + texture + "\n");
+    if (material.cutout) library.write("map_d " + texture + "\n");
+  }
+}
+
+}  // namespace cardo

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/context.hpp"
+#include "formats/files.hpp"
+#include "mesh/scene.hpp"
+
+namespace cardo {
+
+/// OBJ has no vertex colours, and some importers ignore a material's colour if it has a texture. So each surface gets
+/// a few materials, for the tints that best stand for all of its own, with the tint painted into the texture.
+/// It refers to the scene.
+class ObjMaterials {
+ public:
+  explicit ObjMaterials(const Scene& scene);
+
+  /// The index of the material that is nearest to a tint of a surface.
+  int find(Surface surface, Pixel tint) const;
+  const std::string& name(int material) const { return shades_[material].name; }
+
+  /// Adds STEM.mtl and STEM_textures/ to `folder`.
+  void write(const std::filesystem::path& folder, const std::string& stem, OutputFiles& files, Context& context) const;
+
+ private:
+  struct Shade {
+    Surface surface;
+    Pixel tint;  ///< sRGB.
+    std::string name;
+  };
+
+  const Scene* scene_;
+  std::vector<Shade> shades_;  ///< Ordered by surface.
+};
+
+}  // namespace cardo

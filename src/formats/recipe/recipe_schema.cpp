@@ -1,0 +1,108 @@
+#include "formats/recipe/recipe_schema.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "base/lists.hpp"
+#include "base/method.hpp"
+#include "edit/operations/operations.hpp"
+#include "formats/recipe/edit_json.hpp"
+#include "formats/recipe/setting_json.hpp"
+#include "generate/settings/edit_settings.hpp"
+#include "generate/settings/presets.hpp"
+#include "generate/settings/settings.hpp"
+
+namespace cardo {
+namespace {
+
+Json object_of(const std::vector<Setting>& settings);
+
+Json any_of(std::initializer_list<Json> choices) { return {{"anyOf", Json::array_t(choices)}}; }
+
+/// The values that one kind of field takes.
+struct Describer {
+  const Setting* setting;
+
+  Json number(const char* type = "number") const {
+    return {
+        {"type", type}, {"minimum", plain_number(setting->range.low)}, {"maximum", plain_number(setting->range.high)}};
+  }
+  Json pair() const { return {{"type", "array"}, {"items", number()}, {"minItems", 2}, {"maxItems", 2}}; }
+  Json choices() const { return {{"enum", setting->choices}}; }
+
+  Json operator()(const int* /*field*/) const { return number("integer"); }
+  Json operator()(const std::int64_t* /*field*/) const { return {{"type", "integer"}}; }
+  Json operator()(const double* /*field*/) const { return number(); }
+  Json operator()(const std::string* /*field*/) const {
+    return setting->choices.empty() ? Json{{"type", "string"}} : choices();
+  }
+  Json operator()(const std::filesystem::path* /*field*/) const {
+    const Json path{{"type", Json::array({"string", "null"})}};
+    return setting->choices.empty() ? path : any_of({choices(), path});
+  }
+  Json operator()(const Extent* /*field*/) const { return any_of({number(), pair()}); }
+  Json operator()(const Interval* /*field*/) const { return pair(); }
+  Json operator()(const Coordinates* /*field*/) const { return pair(); }
+  Json operator()(const Curve* /*field*/) const { return {{"type", "array"}, {"items", pair()}}; }
+  Json operator()(const PointList* field) const { return (*this)(&field->points); }
+  Json operator()(const std::shared_ptr<RecordList>& list) const {
+    list->reset(1);
+    const Json record = any_of({object_of(list->fields(0)), {{"type", Json::array({"array", "string"})}}});
+    list->reset(0);
+    return {{"type", "array"}, {"items", record}, {"maxItems", plain_number(setting->range.high)}};
+  }
+  template <typename T>
+  Json operator()(const std::optional<T>* /*field*/) const {
+    const T value{};
+    return any_of({(*this)(&value), {{"const", "auto"}}});
+  }
+};
+
+/// Keys with dots pass unchecked.
+Json empty_group() {
+  return {{"type", "object"}, {"additionalProperties", false}, {"patternProperties", {{"\\.", true}}}};
+}
+
+Json object_of(const std::vector<Setting>& settings) {
+  Json root = empty_group();
+  for (const Setting& setting : settings) {
+    Json* group = &root;
+    std::string rest = setting.key;
+    for (std::size_t dot = rest.find('.'); dot != std::string::npos; dot = rest.find('.')) {
+      group = &(*group)["properties"][rest.substr(0, dot)];
+      if (group->is_null()) *group = empty_group();
+      rest.erase(0, dot + 1);
+    }
+    Json& own = (*group)["properties"][rest] = std::visit(Describer{&setting}, setting.field);
+    if (setting.help.empty()) continue;
+    own["description"] =
+        setting.unit.empty() ? std::string(setting.help) : fmt::format("{} ({})", setting.help, setting.unit);
+  }
+  return root;
+}
+
+Json edits_schema() {
+  Edit blank;
+  Json edit = object_of(edit_fields(blank));
+  edit["properties"]["op"] = {{"enum", method_names(operations())}};
+  edit["properties"]["kept"] = {{"description", "What a lock holds; Cardo fills it in"}};
+  edit["required"] = Json::array({"op"});
+  return {{"type", "array"}, {"items", edit}, {"maxItems", kMostEdits}, {"description", "Applied in order"}};
+}
+
+}  // namespace
+
+std::string recipe_schema() {
+  Recipe defaults;
+  Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"}, {"title", "A Cardo recipe"}};
+  schema.update(object_of(settings_of(defaults)));
+  Json& keys = schema["properties"];
+  for (const char* text : {"$schema", "description", "hash"}) keys[text] = {{"type", "string"}};
+  keys["format"] = {{"const", 1}};
+  keys["preset"] = {{"enum", method_names(city_presets())}, {"description", "The settings to start from"}};
+  keys["edits"] = edits_schema();
+  return json_text(schema, 1) + '\n';
+}
+
+}  // namespace cardo

@@ -1,0 +1,134 @@
+#include "gameplay/plan_features.hpp"
+
+#include "base/lists.hpp"
+#include "model/derived/building_style.hpp"
+
+namespace cardo {
+namespace {
+
+/// Division gives the double nearest to the decimal, which prints in the fewest digits.
+glm::dvec3 decimal(Point point, double height) { return {point.x / 1000.0, point.y / 1000.0, height}; }
+
+Feature feature_of(const Polygon& water, const City& /*city*/) {
+  return polygon_feature("water", id_at(std::ranges::min(water[0])), water);
+}
+
+Feature feature_of(const Street& street, const City& city) {
+  Feature feature{"street", street.id, Feature::Form::Line, {{}}};
+  for (int i = 0; i < count_of(street.points); ++i)
+    feature.parts[0].push_back(decimal(street.points[i], street.heights[i]));
+  feature.set_id("from", city.id_of(street.points.front()));
+  feature.set_id("to", city.id_of(street.points.back()));
+  feature.set("class", name_of(street.kind));
+  feature.set("width", street.section.width);
+  const char* const above = street.bridge ? "bridge" : "ground";
+  feature.set("structure", street.storey == Storey::Tunnel ? "tunnel" : above);
+  feature.set("name", street.name);
+  feature.set("lanes", street.section.lanes);
+  feature.flag("roundabout", street.roundabout);
+  feature.flag("locked", street.locked);
+  feature.flag("one_way", street.one_way);
+  feature.flag("imported", street.imported);
+  return feature;
+}
+
+Feature feature_of(const Block& block, const City& city) {
+  Feature feature = polygon_feature("block", block.id, block.shape.rings);
+  feature.set("district", city.districts.list[block.district].name);
+  feature.set("use", name_of(block.use));
+  feature.flag("locked", block.locked);
+  feature.flag("imported", block.imported);
+  return feature;
+}
+
+}  // namespace
+
+Feature feature_of(const Lot& lot, const City& city) {
+  Feature feature = polygon_feature("lot", lot.id, lot.shape.rings);
+  feature.set_id("block", city.blocks[lot.block].id);
+  feature.set("use", name_of(lot.use));
+  feature.flag("imported", lot.imported);
+  return feature;
+}
+
+Feature feature_of(const Building& building, const City& city) {
+  Feature feature = polygon_feature("building", building.id, building.footprint);
+  if (building.lot < 0) {
+    feature.set_null("lot");
+  } else {
+    feature.set_id("lot", city.lots[building.lot].id);
+  }
+  feature.set("district", city.districts.list[building.district].name);
+  feature.set("use", name_of(building.use));
+  feature.set("style", style_name(building, city));
+  feature.set("roof", kRoofNames.at(static_cast<int>(building.masses[0].roof)));
+  feature.set("base", building.base);
+  feature.set("height", building.height());
+  feature.set("floors", building.floors());
+  if (!building.tag.empty()) feature.set("tag", building.tag);
+  feature.flag("locked", building.locked);
+  feature.flag("raised", building.raised);
+  feature.flag("imported", building.imported);
+  return feature;
+}
+
+Feature polygon_feature(const char* layer, Id id, const Polygon& polygon) {
+  Feature feature{layer, id, Feature::Form::Area};
+  for (const Ring& ring : polygon) {
+    Track& track = feature.parts.emplace_back();
+    track.reserve(ring.size());
+    for (const Point corner : ring) track.push_back(decimal(corner, 0));
+  }
+  return feature;
+}
+
+void list_plan_features(const City& city, std::string_view layer, const Box& box, const FeatureSink& sink) {
+  const auto list = [&](const auto& items, auto outline_of) {
+    for (const auto& item : items) {
+      if (bounds_of(outline_of(item)).meets(box)) sink(feature_of(item, city));
+    }
+  };
+  const auto shape = [](const auto& land) -> const Ring& { return land.shape.rings[0]; };
+  if (layer == "water") list(city.terrain.water, [](const Polygon& water) -> const Ring& { return water[0]; });
+  if (layer == "street") list(city.network.streets, [](const Street& street) -> const Ring& { return street.points; });
+  if (layer == "block") list(city.blocks, shape);
+  if (layer == "lot") list(city.lots, shape);
+  if (layer == "building")
+    list(city.buildings, [](const Building& building) -> const Ring& { return building.footprint[0]; });
+}
+
+const Street* street_at(const Survey& survey, Vec2 place) {
+  const Street* best = nullptr;
+  double least = kInfinity;
+  const auto is_in = [&](int node) {
+    return std::ranges::any_of(survey.junction(node).paved,
+                               [&](const Ring& ring) { return contains(ring, snap(place)); });
+  };
+  for (const int index : survey.streets_near({place, place})) {
+    const Street& street = survey.city().network.streets[index];
+    const double gap = distance_to_line(metres(street.points), place) - street.section.width / 2;
+    if (gap >= least || (gap > 0 && !is_in(street.from) && !is_in(street.to))) continue;
+    least = gap;
+    best = &street;
+  }
+  return best;
+}
+
+void list_features_at(const Survey& survey, Vec2 place, const FeatureSink& sink) {
+  const City& city = survey.city();
+  if (city.bounds().depth_of(place) < 0) return;
+  for (const int index : survey.buildings_near({place, place})) {
+    if (contains(city.buildings[index].footprint, snap(place))) sink(feature_of(city.buildings[index], city));
+  }
+  if (const int lot = survey.lot_at(place); lot >= 0) {
+    sink(feature_of(city.lots[lot], city));
+    sink(feature_of(city.blocks[city.lots[lot].block], city));
+  } else if (const Street* street = street_at(survey, place)) {
+    sink(feature_of(*street, city));
+  }
+  for (const Polygon& water : city.terrain.water) {
+    if (contains(water, snap(place))) sink(feature_of(water, city));
+  }
+}
+
+}  // namespace cardo

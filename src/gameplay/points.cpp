@@ -1,0 +1,167 @@
+#include "gameplay/points.hpp"
+
+#include "base/lists.hpp"
+#include "detail/fixtures.hpp"
+#include "detail/streets/street_furniture.hpp"
+#include "model/derived/walls.hpp"
+
+namespace cardo {
+namespace {
+
+/// Metres from a door to its entrance: room for a character.
+constexpr double kDoorstep = 0.6;
+constexpr double kSidestep = 0.8;
+constexpr double kShortestForSpawn = 30;
+
+Feature point_feature(const char* layer, Id id, const Pose& pose, double height) {
+  Feature feature{
+      layer, id, Feature::Form::Point, {{{round_to_mm(pose.at.x), round_to_mm(pose.at.y), round_to_mm(height)}}}};
+  const int tenths = round_to_int(portable::atan2(pose.heading.x, pose.heading.y) / radians(0.1));
+  feature.set("heading", (tenths + 3600) % 3600 / 10.0);
+  return feature;
+}
+
+/// In the middle of the door, heading out.
+Pose door_of(const Building& building, const std::vector<Lot>& lots) {
+  if (!building.sections.empty()) {
+    const Polyline plan = metres(building.masses[0].outline.rings[0]);
+    return {mix(plan[0], plan[1], 0.5), left_of(unit(plan[0] - plan[1]))};
+  }
+  const std::vector<Wall> walls = walls_of(building);
+  const Entrance entrance = entrance_of(building, walls, lots);
+  const Pose& wall = walls[entrance.wall].start;
+  return {wall.offset(entrance.station, 0), -left_of(wall.heading)};
+}
+
+/// Where the street's lamps, signals and trees stand.
+Polyline posts_of(int street, const Survey& survey) {
+  const Furniture furniture = furniture_of(street, survey);
+  Polyline posts;
+  for (const Plant& plant : furniture.plants) posts.emplace_back(plant.foot);
+  for (const Prop& prop : furniture.props) posts.push_back(prop.at.at);
+  return posts;
+}
+
+/// In front of a door, or a step along the wall if a post stands there, as it may on a narrow pavement.
+Vec2 doorstep_of(const Pose& door, const Survey& survey, const Memo<Polyline>& posts) {
+  constexpr double kElbowRoom = 0.75;
+  const auto is_clear = [&](Vec2 at) {
+    return std::ranges::all_of(survey.streets_near(Box::around(at, kElbowRoom)), [&](int street) {
+      return std::ranges::all_of(posts.at(street, [&] { return posts_of(street, survey); }),
+                                 [&](Vec2 post) { return distance(post, at) > kElbowRoom; });
+    });
+  };
+  for (const double aside : {0.0, 0.4, -0.4, kSidestep, -kSidestep}) {
+    if (is_clear(door.offset(kDoorstep, aside))) return door.offset(kDoorstep, aside);
+  }
+  return door.offset(kDoorstep, 0);
+}
+
+/// Near the middle of a pavement, away from its lamps and trees.
+Pose clear_place_on(const Walk& walk, const Survey& survey) {
+  const Polyline line = flat(walk.way.track);
+  const Pose middle = halfway_along(line);
+  const Furniture furniture = furniture_of(walk.street, survey);
+  const bool crowded =
+      std::ranges::any_of(furniture.plants,
+                          [&](const Plant& plant) { return distance(Vec2(plant.foot), middle.at) < 3; }) ||
+      std::ranges::any_of(furniture.props, [&](const Prop& prop) { return distance(prop.at.at, middle.at) < 1.5; });
+  return crowded ? pose_at(line, length_of(line) / 2 + 5) : middle;
+}
+
+/// On the pavement nearest to the centre, or else on the nearest open, dry ground.
+Pose player_start(const std::vector<Walk>& walks, const Survey& survey) {
+  const City& city = survey.city();
+  const Vec2 centre = city.districts.sites.centre;
+  const auto remoteness = [&](const Walk& walk) {
+    const Polyline line = flat(walk.way.track);
+    return std::tuple(walk.kind != Walk::Kind::Pavement, length_of(line) < kShortestForSpawn,
+                      distance_to_line(line, centre));
+  };
+  if (!walks.empty()) return clear_place_on(*std::ranges::min_element(walks, {}, remoteness), survey);
+  for (int step = 0; step < 100'000; ++step) {
+    const Vec2 at = centre + direction_at(2.4 * step) * (3 * std::sqrt(step));
+    if (city.bounds().depth_of(at) > 2 && city.terrain.shore.at(at) > 2 && !survey.is_built_on(at, 1.5))
+      return {at, {0, 1}};
+  }
+  return {centre, {0, 1}};
+}
+
+}  // namespace
+
+void list_entrances(const Survey& survey, const std::vector<Walk>& walks, const WayFinder& finder, const Box& box,
+                    const FeatureSink& sink) {
+  const Memo<Polyline> posts(survey.city().network.streets.size());
+  for (const int index : survey.buildings_near(box.grown(kDoorstep + kSidestep))) {
+    const Building& building = survey.city().buildings[index];
+    const Pose door = door_of(building, survey.city().lots);
+    const Vec2 at = doorstep_of(door, survey, posts);
+    if (box.depth_of(at) < 0) continue;
+    Feature feature = point_feature("entrance", building.id, {at, door.heading}, survey.ground().height_at(at));
+    feature.set_id("building", building.id);
+    if (const std::optional<int> walk = finder.nearest(at)) {
+      feature.set_id("walk", walks[*walk].id);
+    } else {
+      feature.set_null("walk");
+    }
+    sink(std::move(feature));
+  }
+}
+
+void list_spawns(const Survey& survey, const std::vector<Walk>& walks, const Lanes& lanes, const Box& box,
+                 const FeatureSink& sink) {
+  const auto add = [&](std::string_view type, Id owner, const Pose& pose) {
+    if (box.depth_of(pose.at) < 0) return;
+    const bool vehicle = type == "vehicle";
+    Feature feature = point_feature("spawn", id_within(owner, "spawn", 0), pose,
+                                    survey.ground().height_at(pose.at) - (vehicle ? Ground::kKerb : 0));
+    feature.set("type", type);
+    if (type != "player") feature.set_id(vehicle ? "lane" : "walk", owner);
+    sink(std::move(feature));
+  };
+  const Pose player = player_start(walks, survey);
+  if (survey.city().terrain.origin() == Vec2(0)) add("player", 0, player);
+  for (const Walk& walk : walks) {
+    const Polyline line = flat(walk.way.track);
+    if (walk.kind != Walk::Kind::Pavement || length_of(line) < kShortestForSpawn || !bounds_of(line).meets(box))
+      continue;
+    if (const Pose pose = clear_place_on(walk, survey); pose.at != player.at) add("pedestrian", walk.id, pose);
+  }
+  for (const Lane& lane : lanes.list) {
+    const Polyline line = flat(lane.track);
+    if (lane.enters) {
+      add("vehicle", lane.id, pose_at(line, 4));
+    } else if (lane.index == 0 && !lane.leaves && length_of(line) >= kShortestForSpawn) {
+      // Short of the middle, since the two ways may share one lane.
+      add("vehicle", lane.id, pose_at(line, length_of(line) / 3));
+    }
+  }
+}
+
+void list_fixtures(const Survey& survey, std::string_view layer, const Box& box, const FeatureSink& sink) {
+  const Box inside = box.cut_to(survey.city().bounds());
+  Fixtures fixtures;
+  for (const int street : survey.streets_near(inside)) fixtures.add_street(street, inside, survey);
+  for (const int lot : survey.lots_near(inside)) fixtures.add_lot(lot, inside, survey);
+  fixtures.add_mapped_trees(inside, survey);
+  for (const Plant& plant : fixtures.plants) {
+    if ((layer_of(plant) == Layer::Prop) != (layer == "prop")) continue;
+    Feature feature = point_feature(layer == "prop" ? "prop" : "tree", survey.city().id_of(snap(plant.foot)),
+                                    {plant.foot, heading_of(plant)}, plant.foot.z);
+    feature.set("type", name_of(plant.species));
+    feature.set("radius", plant.radius);
+    sink(std::move(feature));
+  }
+  if (layer != "prop") return;
+  for (const Prop& prop : fixtures.props) {
+    Feature feature = point_feature("prop", survey.city().id_of(snap(prop.at.at)), prop.at, prop.ground);
+    feature.set("type", name_of(prop.kind));
+    if (prop.kind == PropKind::Lamp) feature.set("height", prop.size);
+    if (prop.kind == PropKind::Signal) feature.set("arm", prop.size);
+    if (prop.kind == PropKind::Container) feature.set("count", prop.size);
+    if (prop.kind == PropKind::Car) feature.set("grade", prop.grade);
+    sink(std::move(feature));
+  }
+}
+
+}  // namespace cardo

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "gameplay/lanes.hpp"
+#include "gameplay/walks.hpp"
+
+// The gameplay layers that are points. Each lists those that are in the box.
+namespace cardo {
+
+/// On the ground in front of each building's main door. `finder` is that of the walks.
+void list_entrances(const Survey& survey, const std::vector<Walk>& walks, const WayFinder& finder, const Box& box,
+                    const FeatureSink& sink);
+
+/// Clear places for one player, and for pedestrians and vehicles.
+void list_spawns(const Survey& survey, const std::vector<Walk>& walks, const Lanes& lanes, const Box& box,
+                 const FeatureSink& sink);
+
+/// The layer "tree", which has the bushes too, or "prop".
+void list_fixtures(const Survey& survey, std::string_view layer, const Box& box, const FeatureSink& sink);
+
+}  // namespace cardo

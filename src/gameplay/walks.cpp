@@ -1,0 +1,130 @@
+#include "gameplay/walks.hpp"
+
+#include "base/lists.hpp"
+#include "detail/streets/markings.hpp"
+
+namespace cardo {
+namespace {
+
+/// Metres from the edge of a junction to the middle of its stripes.
+constexpr double kToCrossing = 1.7;
+
+int vertex_of(Arm arm, bool left) { return 4 * arm.street + (arm.backwards ? 2 : 0) + (left ? 1 : 0); }
+
+class WalkPlanner {
+ public:
+  explicit WalkPlanner(const Survey& survey)
+      : survey_(&survey),
+        network_(&survey.city().network),
+        stations_(network_->streets.size()),
+        places_(walk_vertex_count(*network_)) {
+    for (const Node& node : network_->nodes)
+      find_stations(node, corners_.emplace_back(pavement_corners(*network_, node)));
+  }
+
+  void add_pavements(int street) {
+    const Arm arm{street, false};
+    const Polyline centre = network_->line_of(arm);
+    const Polyline between = slice(centre, station_of(arm), length_of(centre) - station_of(arm.reversed()));
+    for (const bool left : {false, true}) {
+      const Polyline line = offset(between, side_of(arm, left));
+      places_[vertex_of(arm, left)] = line.front();
+      places_[vertex_of(arm.reversed(), !left)] = line.back();
+      add(Walk::Kind::Pavement, vertex_of(arm, left), vertex_of(arm.reversed(), !left), line);
+    }
+  }
+
+  void add_corners(int index) {
+    const Node& node = network_->nodes[index];
+    for (int i = 0; i < count_of(corners_[index]); ++i) {
+      const StreetCorner& corner = corners_[index][i];
+      const Arm first = node.arms[i];
+      const Arm second = cyclic(node.arms, i + 1);
+      Polyline line{places_[vertex_of(first, true)]};
+      append(line, reversed(lead_in(first, true, corner.first_reach)));
+      // A corner may reach further along a short street than the street's own pavement starts.
+      for (const Vec2 at : corner.curve) {
+        if (!is_beyond(at, first, corner.first_reach) && !is_beyond(at, second, corner.second_reach))
+          line.push_back(at);
+      }
+      append(line, lead_in(second, false, corner.second_reach));
+      line.push_back(places_[vertex_of(second, false)]);
+      add(Walk::Kind::Corner, vertex_of(first, true), vertex_of(second, false), simplify(line, 0.02));
+    }
+  }
+
+  void add_crossing(Arm arm) {
+    const Vec2 right = places_[vertex_of(arm, false)];
+    const Vec2 left = places_[vertex_of(arm, true)];
+    const Approach approach = approach_of(arm, *survey_);
+    Walk& walk = add(Walk::Kind::Crossing, vertex_of(arm, false), vertex_of(arm, true), {right, left});
+    walk.marked = approach.crossing;
+    walk.signal = approach.signal;
+    const double kerb = network_->streets[arm.street].section.pavement() / 2 / distance(right, left);
+    Track& track = walk.way.track;
+    const Track road = draped({mix(right, left, kerb), mix(left, right, kerb)}, network_->streets[arm.street],
+                              survey_->ground(), Ground::kKerb);
+    track = flatten<glm::dvec3>({{track.front()}, road, {track.back()}});
+  }
+
+  std::vector<Walk> walks() && { return std::move(walks_); }
+
+ private:
+  double& station_of(Arm arm) { return stations_[arm.street].at(arm.backwards ? 1 : 0); }
+
+  double side_of(Arm arm, bool left) const {
+    const Section& section = network_->streets[arm.street].section;
+    return (section.carriageway + section.width) / (left ? 4 : -4);
+  }
+
+  void find_stations(const Node& node, const std::vector<StreetCorner>& corners) {
+    for (int i = 0; i < count_of(corners); ++i) {
+      const Arm arm = node.arms[i];
+      const double crossing = node.arms.size() > 2 ? survey_->reach_of(arm) + kToCrossing : 0.5;
+      station_of(arm) = std::min(std::max({crossing, corners[i].first_reach, cyclic(corners, i - 1).second_reach}),
+                                 0.48 * length_of(network_->line_of(arm)));
+    }
+  }
+
+  /// Along an arm, from the end of a corner to the vertex.
+  Polyline lead_in(Arm arm, bool left, double reach) {
+    if (station_of(arm) < reach + 0.5) return {};
+    Polyline line = offset(slice(network_->line_of(arm), reach, station_of(arm)), side_of(arm, left));
+    return {line.begin() + 1, line.end() - 1};
+  }
+
+  bool is_beyond(Vec2 at, Arm arm, double reach) {
+    return reach > station_of(arm) && nearest_station(network_->line_of(arm), at) > station_of(arm);
+  }
+
+  Walk& add(Walk::Kind kind, int from, int to, const Polyline& line) {
+    const Id id = id_within(walk_vertex_id(*network_, from), static_cast<int>(kind), walk_vertex_id(*network_, to));
+    return walks_.emplace_back(
+        Walk{id, kind, from / 4, {from, to, draped(line, network_->streets[from / 4], survey_->ground())}});
+  }
+
+  const Survey* survey_;
+  const Network* network_;
+  std::vector<std::vector<StreetCorner>> corners_;  ///< For each node.
+  std::vector<std::array<double, 2>> stations_;     ///< For each street, the metres from each end to its vertices.
+  std::vector<Vec2> places_;                        ///< For each vertex.
+  std::vector<Walk> walks_;
+};
+
+}  // namespace
+
+std::vector<Walk> walks_of(const Survey& survey) {
+  const Network& network = survey.city().network;
+  WalkPlanner planner(survey);
+  for (int street = 0; street < count_of(network.streets); ++street) planner.add_pavements(street);
+  const auto is_junction = [](const Node& node) { return node.arms.size() > 2; };
+  const bool has_junction = std::ranges::any_of(network.nodes, is_junction);
+  for (int index = 0; index < count_of(network.nodes); ++index) {
+    planner.add_corners(index);
+    if (has_junction && !is_junction(network.nodes[index])) continue;
+    for (const Arm arm : network.nodes[index].arms) planner.add_crossing(arm);
+  }
+  return std::move(planner).walks();
+}
+
+}  // namespace cardo

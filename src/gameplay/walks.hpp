@@ -1,0 +1,29 @@
+#pragma once
+
+#include "detail/survey.hpp"
+#include "gameplay/ways.hpp"
+
+namespace cardo {
+
+/// An edge of the graph of pavements, which may be walked either way.
+struct Walk {
+  enum class Kind : std::uint8_t { Pavement, Corner, Crossing };
+
+  Id id = 0;
+  Kind kind = Kind::Pavement;
+  int street = 0;
+  Way way;
+  bool marked = false;  ///< A crossing with stripes.
+  bool signal = false;
+};
+
+/// The graph has four vertices for each street: one on each side of each end.
+inline int walk_vertex_count(const Network& network) { return 4 * static_cast<int>(network.streets.size()); }
+inline Id walk_vertex_id(const Network& network, int vertex) {
+  return id_within(network.streets[vertex / 4].id, "vertex", vertex % 4);
+}
+
+/// They form one connected graph.
+std::vector<Walk> walks_of(const Survey& survey);
+
+}  // namespace cardo

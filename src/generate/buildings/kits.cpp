@@ -1,0 +1,86 @@
+#include "generate/buildings/kits.hpp"
+
+#include "base/lists.hpp"
+#include "base/text.hpp"
+#include "generate/buildings/brief.hpp"
+
+namespace cardo {
+namespace {
+
+/// A model that is at least this wide is taken to be in metres, and is not much enlarged.
+constexpr double kLifeSize = 4;
+constexpr double kWidest = 26;
+
+/// The index of one of the slot's models for the district, by weight; -1 if it has none.
+int pick_model(const City& city, const District& own, KitSlot slot, double draw) {
+  const std::vector<KitPiece>& pieces = city.library->kits[own.buildings.kit].slots.at(slot);
+  const std::string name = lower_case(own.name);
+  const auto weight = [&](const KitPiece& piece) {
+    return piece.districts.empty() || std::ranges::count(piece.districts, name) > 0 ? piece.weight : 0;
+  };
+  double left = 0;
+  for (const KitPiece& piece : pieces) left += draw * weight(piece);
+  for (const KitPiece& piece : pieces) {
+    left -= weight(piece);
+    if (left < 0) return piece.model;
+  }
+  return -1;
+}
+
+/// The largest rectangle on the site with a model's proportions, give or take a fifth.
+Convex plan_for(const Model& model, const Site& site, const City& city) {
+  const District& district = site.district_in(city);
+  const bool urban = district.zone <= Zone::Mixed || site.siting == Siting::StreetWall;
+  const double widest = district.buildings.max_width.value_or(model.size.x >= kLifeSize ? 1.1 * model.size.x : kWidest);
+  for (int step = 0; step < 24; ++step) {
+    const double width = widest * portable::pow(0.9, step);
+    if (width < 4.5) break;
+    const Brief brief{.setback = urban ? 0.3 : 3, .side_gap = urban ? 0.1 : 1, .width = {0.85 * width, width}};
+    const double depth = std::max(4.5, width * model.size.y / model.size.x);
+    Convex plan = envelope_of(site, brief, depth);
+    if (!plan.empty() && (site.siting == Siting::Filling || site.extent_of(plan).size().y > 0.79 * depth)) return plan;
+  }
+  return {};
+}
+
+}  // namespace
+
+bool has_kit(const City& city, const District& district) {
+  return district.buildings.kit >= 0 &&
+         (pick_model(city, district, kWhole, 0) >= 0 || pick_model(city, district, kBottom, 0) >= 0);
+}
+
+void fit_kit(Building& building, const Site& site, const City& city, double height, Interval limits) {
+  constexpr int kMostMiddles = 150;
+  const std::vector<Model>& models = city.library->models;
+  const auto pick = [&](KitSlot slot) {
+    return pick_model(city, site.district_in(city), slot, site.random.with("kit").unit(static_cast<int>(slot)));
+  };
+  const bool whole = pick(kBottom) < 0 || (pick(kWhole) >= 0 && site.random.chance("whole", 0.5));
+  std::vector<int> parts{pick(whole ? kWhole : kBottom)};
+  const Convex plan = plan_for(models[parts[0]], site, city);
+  if (plan.empty()) return;
+  const auto height_of = [&](int model) {
+    return models[model].size.z * distance(plan[0], plan[1]) / models[model].size.x;
+  };
+  const int top = whole ? -1 : pick(kTop);
+  const int middle = whole ? -1 : pick(kMiddle);
+  double total = height_of(parts[0]) + (top >= 0 ? height_of(top) : 0);
+  while (middle >= 0 && total + height_of(middle) / 2 < height && parts.size() <= kMostMiddles) {
+    parts.push_back(middle);
+    total += height_of(middle);
+  }
+  if (top >= 0) parts.push_back(top);
+
+  const double stretch = std::clamp(total, std::max(limits.low, 3.0), std::max(limits.high, 3.0)) / total;
+  double level = 0;
+  for (const int part : parts) {
+    building.sections.push_back({part, level, level + stretch * height_of(part)});
+    level = building.sections.back().top;
+  }
+  const int floors = std::max(1, round_to_int(level / 3.2));
+  building.ground_floor_height = building.floor_height = level / floors;
+  building.masses = {mass_of(site, {}, {snap(plan)}, floors)};
+}
+
+}  // namespace cardo

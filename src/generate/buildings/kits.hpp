@@ -1,0 +1,14 @@
+#pragma once
+
+#include "generate/buildings/site.hpp"
+
+namespace cardo {
+
+/// Whether the kit of a district has a whole building or a bottom section for it.
+bool has_kit(const City& city, const District& district);
+
+/// Gives a building its sections and one mass: a whole model, or a bottom, as many middles as come nearest to `height`,
+/// and a top. It keeps within `limits`. Leaves it with no mass if the site is too small.
+void fit_kit(Building& building, const Site& site, const City& city, double height, Interval limits);
+
+}  // namespace cardo

@@ -1,0 +1,155 @@
+#include "generate/buildings/site.hpp"
+
+#include "base/lists.hpp"
+#include "geometry/segment.hpp"
+
+namespace cardo {
+namespace {
+
+/// Drops corners that barely turn or that crowd the next one. The result lies inside the outline.
+Convex without_slight_corners(Convex outline) {
+  for (int i = 0; i < count_of(outline) && outline.size() > 3;) {
+    const Vec2 before = outline[i] - cyclic(outline, i - 1);
+    const Vec2 after = cyclic(outline, i + 1) - outline[i];
+    const double shorter = std::min(length(before), length(after));
+    const bool slight = dot(unit(before), unit(after)) > 0.992 || (shorter < 1.2 && cross(before, after) < 5);
+    if (slight) {
+      outline.erase(outline.begin() + i);
+    } else {
+      ++i;
+    }
+  }
+  return outline;
+}
+
+Outlook outlook_between(Vec2 from, Vec2 to, const TaggedPolygon& lot) {
+  const Vec2 middle = mix(from, to, 0.5);
+  const Ring& ring = lot.rings[0];
+  Outlook outlook = Outlook::Open;
+  for (int i = 0; i < count_of(ring); ++i) {
+    const Vec2 a = metres(ring[i]);
+    const Vec2 b = metres(cyclic(ring, i + 1));
+    if (dot(unit(b - a), unit(to - from)) < 0.8) continue;
+    const double gap = distance_to_segment(middle, a, b);
+    if (lot.tags[0][i] != kNoFrontage && gap < 2.5) return Outlook::Street;
+    if (lot.tags[0][i] == kNoFrontage && gap < 0.8) outlook = Outlook::Party;
+  }
+  return outlook;
+}
+
+/// The stretch of a line along `front`, `depth` metres from it, that is inside the plot.
+Interval chord(const Convex& plot, const Pose& front, double depth) {
+  Interval inside{kInfinity, -kInfinity};
+  for (int i = 0; i < count_of(plot); ++i) {
+    const Vec2 next = cyclic(plot, i + 1);
+    const double here = cross(front.heading, plot[i] - front.at) - depth;
+    const double there = cross(front.heading, next - front.at) - depth;
+    if ((here < 0) == (there < 0)) continue;
+    const double along = dot(mix(plot[i], next, here / (here - there)) - front.at, front.heading);
+    inside = {std::min(inside.low, along), std::max(inside.high, along)};
+  }
+  return inside;
+}
+
+/// A large convex part of a lot near the middle of a front. Empty if there is none.
+Convex plot_behind(const Pose& front, const Ring& lot) {
+  constexpr double kReach = 90;
+  // Keeps rounded corners inside the lot, and neighbours' walls apart.
+  constexpr double kClearance = 0.01;
+  for (const double depth : {6.0, 3.5}) {
+    const Vec2 seed = front.offset(0, depth);
+    if (!contains(lot, snap(seed)) || distance_to_boundary(lot, seed) < 1) continue;
+    return without_slight_corners(
+        inset(convex_part(lot, rectangle(front, -kReach, kReach, -5, kReach), seed), kClearance));
+  }
+  return {};
+}
+
+/// Keeps a site off the black of a skyline, moving its front back if that is in the way. False if nothing is left.
+bool keep_to_paint(Site& site, const HeightMap& map) {
+  for (const double depth : {6.0, 11.0, 17.0}) {
+    const Convex slice = site.band(site.plot, depth - 1, depth + 1);
+    const Convex painted = slice.empty() ? slice : map.painted_part(site.plot, middle_of(slice));
+    if (!is_habitable(painted)) continue;
+    site.plot = without_slight_corners(painted);
+    site.front.at = site.front.offset(0, std::max(0.0, site.extent_of(site.plot).low.y - 0.01));
+    return is_habitable(site.plot);
+  }
+  return false;
+}
+
+}  // namespace
+
+Box Site::extent_of(const Convex& shape) const {
+  Box extent;
+  for (const Vec2 corner : shape) extent.include(local(corner));
+  return extent;
+}
+
+Convex Site::band(const Convex& shape, double near, double far) const {
+  const Vec2 inward = left_of(front.heading);
+  return keep_beyond(keep_beyond(shape, inward, dot(front.at, inward) + near), -inward, -dot(front.at, inward) - far);
+}
+
+std::optional<Interval> Site::room(double near, double far, double margin) const {
+  const Interval first = chord(plot, front, near);
+  const Interval last = chord(plot, front, far + margin);
+  const Interval room{std::max(first.low, last.low) + margin, std::min(first.high, last.high) - margin};
+  return room.high > room.low ? std::optional(room) : std::nullopt;
+}
+
+TaggedPolygon Site::with_outlooks(Polygon outline) const {
+  TaggedPolygon tagged{std::move(outline), {}};
+  for (const Ring& ring : tagged.rings) {
+    std::vector<std::uint8_t>& tags = tagged.tags.emplace_back();
+    for (int i = 0; i < count_of(ring); ++i) {
+      const Vec2 from = metres(ring[i]);
+      const Vec2 to = metres(cyclic(ring, i + 1));
+      Outlook outlook = lot == nullptr ? Outlook::Open : outlook_between(from, to, lot->shape);
+      if (outlook != Outlook::Party && tagged.tags.size() == 1 && dot(unit(to - from), front.heading) > 0.85)
+        outlook = Outlook::Front;
+      tags.push_back(static_cast<std::uint8_t>(outlook));
+    }
+  }
+  return tagged;
+}
+
+std::vector<Site> sites_on(const Lot& lot, const City& city) {
+  constexpr int kMostFronts = 3;
+  std::vector<Front> fronts = fronts_of(lot.shape);
+  if (lot.siting == Siting::Detached) {
+    const Vec2 middle = centroid_of(lot.shape.rings[0]);
+    std::ranges::stable_sort(fronts, {}, [&](const Front& front) {
+      return distance_to_segment(middle, front.from, front.to) + (front.length() < 5 ? 10 : 0);
+    });
+  }
+  if (is_civic(lot.use))
+    std::ranges::stable_sort(fronts, {}, [&](const Front& front) { return -dot(front.pose().heading, lot.facing); });
+  const Block& block = city.blocks[lot.block];
+  const Random random = city.random("buildings");
+  std::vector<Site> sites;
+  for (int i = 0; i < std::min(kMostFronts, count_of(fronts)) && lot.shape.rings.size() == 1; ++i) {
+    Site site{
+        lot.id,     &lot,           fronts,  fronts[i].pose(),    plot_behind(fronts[i].pose(), lot.shape.rings[0]),
+        lot.siting, block.district, lot.use, random.with(lot.id), random.with("block", block.id)};
+    if (!is_habitable(site.plot) || (i > 0 && fronts[i].length() < 5)) continue;
+    if (const std::optional<HeightMap>& map = city.districts.height_map) {
+      if (!keep_to_paint(site, *map)) continue;
+      site.height = painted_height(city, site.district, middle_of(site.band(site.plot, -kInfinity, 16)), site.random);
+    }
+    std::swap(site.fronts[0], site.fronts[i]);
+    sites.push_back(std::move(site));
+  }
+  return sites;
+}
+
+double painted_height(const City& city, int district, Vec2 place, Random random) {
+  const Interval range = city.districts.list[district].buildings.heights;
+  const double grey = city.districts.height_map ? city.districts.height_map->at(place) : 0;
+  const double above = (range.high - range.low) * portable::pow(grey, city.recipe.skyline.contrast);
+  return round_to_mm(range.low + above * random.range("uneven", 0.92, 1));
+}
+
+bool is_habitable(const Convex& outline) { return area_of(outline) >= 20 && area_of(inset(outline, 1.7)) > 0.5; }
+
+}  // namespace cardo

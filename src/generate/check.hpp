@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/context.hpp"
+#include "model/plan/city.hpp"
+
+namespace cardo {
+
+struct Fault {
+  std::string kind;
+  Vec2 at;
+};
+
+/// Streets that are cut off, too steep, in water, crossing, or meeting badly.
+std::vector<Fault> street_faults(const City& city);
+
+/// Blocks, lots and buildings that are invalid, overlapping, misplaced or out of a street's reach.
+std::vector<Fault> land_faults(const City& city, Context& context);
+
+/// Both of the above. It tests the finished plan and shares no rules with the stages that made it. Throws `Cancelled`.
+std::vector<Fault> check(const City& city, Context& context);
+
+}  // namespace cardo

@@ -1,0 +1,211 @@
+#include "generate/districts/land_use.hpp"
+
+#include "base/lists.hpp"
+#include "base/noise.hpp"
+#include "geometry/grids/blue_noise.hpp"
+#include "geometry/grids/spatial_index.hpp"
+
+namespace cardo {
+namespace {
+
+struct Parcel {
+  glm::ivec2 at;
+  Vec2 place;
+  double rank;
+  double cost = 0;
+};
+
+std::vector<Parcel> unlabelled(const Districts& districts, const Terrain& terrain, double last_rank) {
+  std::vector<Parcel> parcels;
+  for (glm::ivec2 at(0); at.y < districts.labels.rows(); ++at.y) {
+    for (at.x = 0; at.x < districts.labels.columns(); ++at.x) {
+      const Vec2 place = label_position(districts, at);
+      const double rank = districts.rank.at(place);
+      if (districts.labels[at] == Districts::kByRank && rank < last_rank && terrain.shore.at(place) > 0)
+        parcels.push_back({at, place, rank});
+    }
+  }
+  return parcels;
+}
+
+/// Labels the cheapest parcels until it has so many in town, and removes them from the list.
+void take_cheapest(std::vector<Parcel>& parcels, int count, int label, Districts& districts) {
+  std::vector<double> costs;
+  for (const Parcel& parcel : parcels) {
+    if (parcel.rank < 1) costs.push_back(parcel.cost);
+  }
+  if (count <= 0 || costs.empty()) return;
+  const auto dearest = costs.begin() + std::min(count, count_of(costs)) - 1;
+  std::ranges::nth_element(costs, dearest);
+  std::erase_if(parcels, [&](const Parcel& parcel) {
+    if (parcel.cost <= *dearest) districts.labels[parcel.at] = label;
+    return parcel.cost <= *dearest;
+  });
+}
+
+/// Flat places near the town's edge, up to `apart` metres from each other and from the industry.
+std::vector<Vec2> outer_sites(const std::vector<Parcel>& parcels, const Terrain& terrain, Vec2 industry, int count,
+                              double apart) {
+  struct Candidate {
+    Vec2 place;
+    double merit;
+    double room;
+  };
+  const int every = parcels.size() > 100'000 ? 8 : 4;
+  std::vector<Candidate> candidates;
+  for (const Parcel& parcel : parcels) {
+    if (parcel.at.x % every != 0 || parcel.at.y % every != 0) continue;
+    const double merit = 3 * std::min(120.0, terrain.shore.at(parcel.place)) - 3000 * std::abs(parcel.rank - 0.82) -
+                         9000 * terrain.slope_at(parcel.place);
+    candidates.push_back({parcel.place, merit, apart});
+  }
+  std::vector<Vec2> sites;
+  while (count_of(sites) < count && !candidates.empty()) {
+    const Vec2 last = sites.empty() ? industry : sites.back();
+    for (Candidate& candidate : candidates) candidate.room = std::min(candidate.room, distance(last, candidate.place));
+    sites.push_back(
+        std::ranges::max_element(candidates, {}, [](const Candidate& one) { return one.room + one.merit; })->place);
+  }
+  return sites;
+}
+
+double distance_to_nearest(const std::vector<Vec2>& places, Vec2 at) {
+  double least = kInfinity;
+  for (const Vec2 place : places) least = std::min(least, dot(place - at, place - at));
+  return std::sqrt(least);
+}
+
+void set_rings(Districts& districts, const std::vector<Parcel>& parcels) {
+  std::vector<double> ranks;
+  for (const Parcel& parcel : parcels) {
+    if (parcel.rank < 1) ranks.push_back(parcel.rank);
+  }
+  const auto is_ring = [](const District& district) {
+    return district.share > 0 && district.zone != Zone::Industrial && district.zone != Zone::Retail;
+  };
+  double total = 0;
+  for (const District& district : districts.list) total += is_ring(district) ? district.share : 0;
+  double inner = 0;
+  double reached = 0;
+  for (District& district : districts.list) {
+    if (!is_ring(district)) continue;
+    reached += district.share;
+    const int index = round_to_int(reached / total * count_of(ranks));
+    if (index < count_of(ranks)) std::ranges::nth_element(ranks, ranks.begin() + index);
+    const double outer = index < count_of(ranks) ? ranks[index] : 1;
+    district.ranks = {inner, outer};
+    inner = outer;
+  }
+}
+
+struct Core {
+  Vec2 at;
+  int district;
+};
+
+/// Noise orders the cores, and the districts take them in turn, so that like districts tend to lie together.
+std::vector<Core> spread_cores(const City& city, const Districts& districts, double& spacing) {
+  std::vector<Core> cores;
+  std::vector<int> wanting;
+  double total = 0;
+  for (int i = 0; i < count_of(districts.list); ++i) {
+    const District& district = districts.list[i];
+    if (district.core) cores.push_back({*district.core, i});
+    if (district.core || district.share == 0) continue;
+    wanting.push_back(i);
+    total += district.share;
+  }
+  const Random random = city.random("cores");
+  std::vector<Vec2> places;
+  while (!wanting.empty() && spacing > 20) {
+    places = blue_noise(city.bounds(), spacing, random);
+    std::erase_if(places, [&](Vec2 at) {
+      const auto crowds = [&](const Core& core) { return distance(core.at, at) < 0.7 * spacing; };
+      return !districts.in_town(at) || city.terrain.shore.at(at) < 0 || std::ranges::any_of(cores, crowds);
+    });
+    if (places.size() >= wanting.size()) break;
+    spacing *= 0.8;
+  }
+  const Noise noise{random.bits32("order"), 2.5 * spacing};
+  std::ranges::stable_sort(places, {}, [&](Vec2 at) { return noise.at(at.x, at.y); });
+  int next = 0;
+  double reached = 0;
+  for (int k = 0; k < count_of(wanting); ++k) {
+    reached += districts.list[wanting[k]].share;
+    const int last = std::min(std::max(next + 1, round_to_int(reached / total * count_of(places))),
+                              count_of(places) - (count_of(wanting) - 1 - k));
+    for (; next < last; ++next) cores.push_back({places[next], wanting[k]});
+  }
+  return cores;
+}
+
+}  // namespace
+
+Vec2 label_position(const Districts& districts, glm::ivec2 at) {
+  const Box& bounds = districts.rank.bounds();
+  return bounds.low + (Vec2(at) + 0.5) * bounds.size() / Vec2(districts.labels.columns(), districts.labels.rows());
+}
+
+void place_by_model(const City& city, Vec2 industry, Districts& districts, Context& context) {
+  constexpr double kRetailPatch = 45'000;
+  const Terrain& terrain = city.terrain;
+  std::vector<Parcel> parcels = unlabelled(districts, terrain, 1.3);
+  const auto town =
+      static_cast<double>(std::ranges::count_if(parcels, [](const Parcel& parcel) { return parcel.rank < 1; }));
+  const double parcel_area = city.bounds().size().x * city.bounds().size().y / count_of(districts.labels.values());
+  const double waterside = 0.8 * smoothstep(300, 150, terrain.waterfront.at(industry));
+  const double shyness = city.recipe.sites.industry ? 0 : 900;
+  for (const Zone zone : {Zone::Industrial, Zone::Retail}) {
+    for (int i = 0; i < count_of(districts.list); ++i) {
+      const District& district = districts.list[i];
+      if (district.zone != zone || district.share == 0) continue;
+      const int count = round_to_int(district.share * town);
+      std::vector<Vec2> hearts{district.core.value_or(industry)};
+      const int others = count_of(districts.subcentres);
+      if (zone == Zone::Retail && !district.core)
+        hearts = outer_sites(parcels, terrain, industry,
+                             std::clamp(round_to_int(count * parcel_area / kRetailPatch), 1, 24 + others), 1200);
+      if (zone == Zone::Industrial && !district.core && others > 2)
+        append(hearts, outer_sites(parcels, terrain, industry, others / 3, 4000));
+      context.parallel_for(parcels.size(), [&](std::size_t k) {
+        Parcel& parcel = parcels[k];
+        parcel.cost = distance_to_nearest(hearts, parcel.place);
+        if (zone != Zone::Industrial) return;
+        parcel.cost += waterside * std::abs(terrain.waterfront.at(parcel.place)) +
+                       shyness * smoothstep(districts.ring_rank * 1.1 + 0.01, districts.ring_rank * 0.7, parcel.rank);
+      });
+      take_cheapest(parcels, count, i, districts);
+    }
+  }
+  set_rings(districts, parcels);
+}
+
+void place_by_cores(const City& city, Districts& districts, Context& context) {
+  double spacing = city.recipe.districts.core_spacing;
+  const std::vector<Core> cores = spread_cores(city, districts, spacing);
+  if (cores.empty()) return;
+  SpatialIndex index(city.bounds(), spacing);
+  for (int i = 0; i < count_of(cores); ++i) index.insert(i, {cores[i].at, cores[i].at});
+  const double band = city.recipe.districts.border;
+  const Noise noise{city.random("borders").bits32(0), std::max(30.0, band), 2};
+  const std::vector<Parcel> parcels = unlabelled(districts, city.terrain, 1.4);
+  context.parallel_for(parcels.size(), [&](std::size_t i) {
+    const Parcel& parcel = parcels[i];
+    // The two nearest cores, each as its distance and district.
+    std::array<std::pair<double, int>, 2> nearest;
+    double reach = spacing / 2;
+    do {
+      reach *= 2;
+      nearest.fill({kInfinity, 0});
+      index.for_each_near(Box::around(parcel.place, reach), [&](int core) {
+        nearest[1] = std::min(nearest[1], {distance(cores[core].at, parcel.place), cores[core].district});
+        if (nearest[1] < nearest[0]) std::swap(nearest[0], nearest[1]);
+      });
+    } while (nearest[0].first + band > reach);
+    const double lean = std::clamp(2.5 * noise.at(parcel.place.x, parcel.place.y), -1.0, 1.0) *
+                        (nearest[0].second < nearest[1].second ? band : -band);
+    districts.labels[parcel.at] = nearest.at(nearest[1].first - nearest[0].first < lean ? 1 : 0).second;
+  });
+}
+
+}  // namespace cardo

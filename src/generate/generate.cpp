@@ -1,0 +1,56 @@
+#include "generate/generate.hpp"
+
+#include "generate/buildings/building_stage.hpp"
+#include "generate/districts/district_stage.hpp"
+#include "generate/lots/blocks.hpp"
+#include "generate/lots/lot_stage.hpp"
+#include "generate/places/real_city.hpp"
+#include "generate/settings/street_settings.hpp"
+#include "generate/streets/street_stage.hpp"
+#include "generate/terrain/terrain_stage.hpp"
+
+namespace cardo {
+
+City generate(const Recipe& recipe, const Inputs& inputs, Context& context) {
+  return regenerate({}, FirstChange::Terrain, recipe, inputs, context);
+}
+
+FirstChange reach_of_setting(std::string_view key) {
+  const std::string_view group = key.substr(0, key.find('.'));
+  if (group == "seed" || group == "size" || group == "terrain" || group == "osm") return FirstChange::Terrain;
+  if (group == "export" || group == "render" || group == "world") return FirstChange::Nothing;
+  if (key == "buildings.height_map" || key == "buildings.gaps") return FirstChange::Streets;
+  const bool follows_streets = group == "lots" || group == "buildings" || group == "civic" || group == "vegetation";
+  return follows_streets ? FirstChange::Lots : FirstChange::Streets;
+}
+
+City regenerate(const City& earlier, FirstChange reach, const Recipe& recipe, const Inputs& inputs, Context& context) {
+  City city{.recipe = recipe, .library = inputs.library};
+  city.recipe.edits.clear();
+  for (const std::string& warning : city.library->warnings) context.warn(warning);
+  complete_areas(city.recipe.streets);
+  if (!recipe.osm.file.empty()) {
+    fill_from_map(city, inputs, context);
+    return city;
+  }
+  if (reach == FirstChange::Terrain) {
+    context.stage("terrain", [&] { city.terrain = make_terrain(recipe, inputs, context); });
+  } else {
+    city.terrain = earlier.terrain;
+  }
+  // Districts hold the rules for lots and buildings too.
+  context.stage("districts", [&] { city.districts = make_districts(city, inputs, context); });
+  if (reach <= FirstChange::Streets) {
+    context.stage("streets", [&] { city.network = make_streets(city, inputs, context); });
+  } else {
+    city.network = earlier.network;
+  }
+  context.stage("lots", [&] {
+    city.blocks = make_blocks(city, context);
+    city.lots = make_lots(city, context);
+  });
+  context.stage("buildings", [&] { add_buildings(city, context); });
+  return city;
+}
+
+}  // namespace cardo

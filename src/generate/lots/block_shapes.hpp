@@ -1,0 +1,36 @@
+#pragma once
+
+#include "model/derived/paving.hpp"
+#include "model/plan/district.hpp"
+#include "model/plan/land.hpp"
+
+namespace cardo {
+
+/// Turns land into the shapes of blocks, whose edges are tagged with the streets that they front.
+class BlockShaper {
+ public:
+  /// It refers to both. `junctions` holds the paving of each node.
+  BlockShaper(const Network& network, const std::vector<Region>& junctions);
+
+  /// `streets` are the indices of those that may lie beside it.
+  TaggedPolygon tagged(Polygon polygon, const std::vector<int>& streets) const;
+  /// The pieces of a region that are large enough to use. Each that is not valid is left out, and adds to `unusable`.
+  std::vector<TaggedPolygon> shapes_of(const Region& region, const std::vector<int>& streets, int& unusable) const;
+
+ private:
+  std::uint8_t tag_between(Vec2 from, Vec2 to, const std::vector<int>& streets) const;
+  bool faces_junction(const Pose& edge, const std::vector<int>& streets) const;
+  std::uint8_t tag_of(Vec2 from, Vec2 to, const std::vector<int>& streets) const;
+
+  const Network* network_;
+  const std::vector<Region>* junctions_;
+
+  std::vector<Box> boxes_;
+};
+
+Id block_id(const TaggedPolygon& shape);
+
+/// What a district's block of this shape is for: a park, if it is too small or has no street.
+Use use_for_block(const TaggedPolygon& shape, Zone zone);
+
+}  // namespace cardo

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <map>
+
+#include "model/plan/city.hpp"
+
+namespace cardo {
+
+/// Land that is set aside before a block is cut into lots.
+struct Claim {
+  Use use = Use::Square;
+  Ring outline;    ///< It may reach outside the block.
+  Vec2 facing{0};  ///< Along the street that it is to face.
+};
+
+/// The main square with the town hall and church on it, the hospitals, a school, police and fire station for each
+/// neighbourhood, the harbour's sheds and the airfield's hangar, by the index of the block that each is in.
+std::map<int, Claim> civic_claims(const City& city, Context& context);
+
+}  // namespace cardo

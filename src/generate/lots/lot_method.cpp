@@ -1,0 +1,57 @@
+#include "generate/lots/lot_method.hpp"
+
+#include "model/derived/frontage.hpp"
+
+namespace cardo {
+namespace {
+
+double longest_front(const TaggedPolygon& piece) {
+  double longest = 0;
+  for (const Front& front : fronts_of(piece)) longest = std::max(longest, front.length());
+  return longest;
+}
+
+}  // namespace
+
+Pieces cut_repeatedly(const TaggedPolygon& block, const LotRules& rules, Random random,
+                      const std::function<Pieces(const TaggedPolygon&, Random)>& cut) {
+  Pieces lots;
+  for (std::vector<std::pair<TaggedPolygon, int>> open{{block, 0}}; !open.empty();) {
+    auto [piece, splits] = std::move(open.back());
+    open.pop_back();
+    const Random draw = random.with(key_of(snap(centroid_of(piece.rings[0]))));
+    Pieces parts = splits < rules.max_splits && wants_cutting(piece, rules, draw) ? cut(piece, draw) : Pieces();
+    if (parts.empty()) lots.push_back(std::move(piece));
+    for (TaggedPolygon& part : parts) open.emplace_back(std::move(part), splits + 1);
+  }
+  return lots;
+}
+
+bool wants_cutting(const TaggedPolygon& piece, const LotRules& rules, Random random) {
+  const double lots = area_of(piece.rings) / (rules.frontage * rules.depth);
+  return frontage_length(piece) > 0 &&
+         (lots >= 1.25 + 0.7 * rules.irregularity * random.unit("stop") || is_over_limits(piece, rules));
+}
+
+bool is_over_limits(const TaggedPolygon& piece, const LotRules& rules) {
+  return area_of(piece.rings) > rules.area.high ||
+         (rules.frontages.high < kInfinity && longest_front(piece) > rules.frontages.high);
+}
+
+bool reaches_limits(const TaggedPolygon& piece, const LotRules& rules) {
+  return area_of(piece.rings) >= rules.area.low && frontage_length(piece) >= rules.frontages.low;
+}
+
+Pieces usable_cut(const TaggedPolygon& piece, Vec2 through, Vec2 direction, const LotRules& rules,
+                  bool may_leave_yard) {
+  Pieces parts = split(piece, through, direction);
+  const double least =
+      std::max(rules.area.low, std::min(0.3 * rules.frontage * rules.depth, 0.3 * area_of(piece.rings)));
+  const auto usable = [&](const TaggedPolygon& part) {
+    return area_of(part.rings) > least && (may_leave_yard || frontage_length(part) >= rules.frontages.low + 0.5);
+  };
+  // A cut through a concave piece may also clip off scraps.
+  return std::ranges::count_if(parts, usable) >= 2 ? parts : Pieces();
+}
+
+}  // namespace cardo

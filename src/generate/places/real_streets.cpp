@@ -1,0 +1,166 @@
+#include "generate/places/real_streets.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "base/lists.hpp"
+#include "generate/places/map/outlines.hpp"
+#include "generate/places/map/tag_values.hpp"
+#include "generate/places/real_levels.hpp"
+
+namespace cardo {
+namespace {
+
+StreetClass class_of(const MapFeature& road) {
+  std::string_view kind = road.tag("highway");
+  if (kind.ends_with("_link")) kind.remove_suffix(5);
+  if (kind == "motorway") return StreetClass::Highway;
+  if (is_among(kind, "trunk primary")) return StreetClass::Arterial;
+  if (is_among(kind, "secondary tertiary")) return StreetClass::Collector;
+  if (is_among(kind, "service track raceway")) return StreetClass::Alley;
+  return is_among(kind, "footway path pedestrian steps cycleway bridleway trail") ? StreetClass::Path
+                                                                                  : StreetClass::Local;
+}
+
+double pavement_of(const MapFeature& road, StreetClass kind, bool in_town) {
+  constexpr double kRim = 0.4;
+  const std::string_view sidewalk = road.has("sidewalk:both") ? road.tag("sidewalk:both") : road.tag("sidewalk");
+  if (kind == StreetClass::Highway || kind == StreetClass::Alley || is_among(sidewalk, "no none")) return kRim;
+  if (!in_town && sidewalk.empty()) return kRim;
+  return kind == StreetClass::Local ? 1.8 : 2.4;
+}
+
+Section section_of(const MapFeature& road, const Street& street, bool in_town) {
+  const std::optional<double> width = length_in(road.tag("width"));
+  if (street.kind == StreetClass::Path) {
+    const double usual = road.tag("highway") == "pedestrian" ? 5 : 2;
+    return {.width = round_to_mm(std::clamp(width.value_or(usual), 1.2, 25.0)), .carriageway = 1, .lanes = 1};
+  }
+  const bool is_wide = street.kind == StreetClass::Highway || street.kind == StreetClass::Arterial;
+  const bool is_single =
+      street.kind == StreetClass::Alley || (street.one_way && (!is_wide || road.tag("highway").ends_with("_link")));
+  int lanes = std::clamp(round_to_int(count_in(road.tag("lanes")).value_or(is_single ? 1 : 2)), 1, 12);
+  const double usual = street.kind == StreetClass::Alley ? 3 * lanes : std::max(4.5, lanes * (is_wide ? 3.4 : 2.9));
+  const double carriageway = round_to_mm(width >= 2 && width <= 40 ? width.value_or(0) : usual);
+  lanes = std::clamp(floor_to_int(carriageway / 2.2), 1, lanes);
+  return {.width = round_to_mm(carriageway + 2 * pavement_of(road, street.kind, in_town)),
+          .carriageway = carriageway,
+          .lanes = lanes};
+}
+
+/// With no points yet.
+Street street_like(const MapFeature& road, bool in_town) {
+  Street street{.kind = class_of(road),
+                .bridge = road.has("bridge"),
+                .given = true,
+                .name = std::string(road.tag("name")),
+                .imported = true};
+  const std::string_view way = road.tag("oneway");
+  street.roundabout = is_among(road.tag("junction"), "roundabout circular");
+  street.one_way = is_among(way, "yes true 1 -1 reverse") ||
+                   (way.empty() && (street.roundabout || street.kind == StreetClass::Highway));
+  const bool is_below = street.kind == StreetClass::Path && layer_in(road.tag("level")) < 0;
+  if (!street.bridge && ((road.has("tunnel") && road.tag("tunnel") != "building_passage") || is_below))
+    street.storey = Storey::Tunnel;
+  street.section = section_of(road, street, in_town);
+  return street;
+}
+
+/// A road that meets the map's edge at a slant, or runs along it, would hang over. It turns square to the edge instead.
+std::vector<Polyline> squared_to(const Box& bounds, const Polyline& line, double width) {
+  const Box inside = bounds.grown(-0.3 * width);
+  std::vector<Polyline> runs = runs_inside(line, inside);
+  const auto lead_out = [&](Polyline& run) {
+    const Vec2 end = run.back();
+    if (inside.depth_of(end) > 1e-6) return;
+    const std::array<Vec2, 4> feet{
+        {{bounds.low.x, end.y}, {bounds.high.x, end.y}, {end.x, bounds.low.y}, {end.x, bounds.high.y}}};
+    run.push_back(std::ranges::min(feet, {}, [&](Vec2 foot) { return distance(foot, end); }));
+  };
+  for (Polyline& run : runs) {
+    for (int end = 0; end < 2; ++end) {
+      lead_out(run);
+      std::ranges::reverse(run);
+    }
+  }
+  return runs;
+}
+
+/// Metres between its heights. On a slope in town, they change wherever another street comes near.
+double spacing_on(const std::vector<Point>& stretch, StreetClass kind, const City& city) {
+  const Vec2 middle = metres(stretch[stretch.size() / 2]);
+  if (!city.districts.in_town(middle) || city.terrain.slope_at(middle) < 0.05) return 10;
+  return kind == StreetClass::Path ? 2.5 : 5;
+}
+
+class Cutter {
+ public:
+  explicit Cutter(const Place& place) {
+    for (const MappedLine& road : place.roads) {
+      for (const Point point : snap(road.line)) ++uses_[point];
+    }
+  }
+
+  /// The stretches between junctions and sharp bends. Returns false if some lay on an earlier road, and are left out.
+  bool cut(const std::vector<Point>& points, std::vector<std::vector<Point>>& stretches) {
+    bool is_new = true;
+    bool goes_on = false;
+    double turned = 0;
+    for (int i = 1; i < count_of(points); ++i) {
+      if (!taken_.insert(std::minmax(points[i - 1], points[i])).second) {
+        is_new = goes_on = false;
+        continue;
+      }
+      const double turn = goes_on ? angle_between(metres(points[i - 1]) - metres(points[i - 2]),
+                                                  metres(points[i]) - metres(points[i - 1]))
+                                  : 0;
+      turned += turn;
+      // A stretch must never curl round to meet itself.
+      if (!goes_on || uses_[points[i - 1]] > 1 || std::abs(turn) > radians(65) || std::abs(turned) > radians(130)) {
+        stretches.push_back({points[i - 1]});
+        turned = 0;
+      }
+      stretches.back().push_back(points[i]);
+      goes_on = true;
+    }
+    return is_new;
+  }
+
+ private:
+  std::map<Point, int> uses_;
+  std::set<std::pair<Point, Point>> taken_;
+};
+
+}  // namespace
+
+void add_real_streets(Place& place, City& city, Context& context) {
+  // Of two that lie on each other, the road is kept and not the path.
+  std::ranges::stable_sort(place.roads, {},
+                           [](const MappedLine& road) { return class_of(*road.source) == StreetClass::Path; });
+  Cutter cutter(place);
+  std::vector<Street> streets;
+  std::vector<int> layers;
+  for (const MappedLine& road : place.roads) {
+    const MapFeature& source = *road.source;
+    std::vector<std::vector<Point>> stretches;
+
+    const bool in_town = city.districts.in_town(halfway_along(road.line).at);
+    const Street blank = street_like(source, in_town);
+    const bool is_backwards = is_among(source.tag("oneway"), "-1 reverse");
+    for (const Polyline& run :
+         squared_to(city.bounds(), is_backwards ? reversed(road.line) : road.line, blank.section.width)) {
+      if (!cutter.cut(snap(run), stretches))
+        place.mishaps["duplicate stretch of street left out"].push_back(source.name);
+    }
+    for (const std::vector<Point>& stretch : stretches) {
+      streets.emplace_back(blank).points = snap(subdivide(metres(stretch), spacing_on(stretch, blank.kind, city)));
+      layers.push_back(blank.bridge ? std::max(1, layer_in(source.tag("layer"))) : 0);
+    }
+  }
+  city.network = connect(std::move(streets), city.bounds());
+  set_real_levels(city, layers, context);
+}
+
+}  // namespace cardo

@@ -1,0 +1,68 @@
+#include "generate/settings/export_settings.hpp"
+
+#include "base/record_list.hpp"
+
+namespace cardo {
+namespace {
+
+// clang-format off: a declaration is its key, field, unit and range, then its help and any choices.
+std::vector<Setting> texture_fields(TextureChoice& choice) {
+  return {
+      {"material", &choice.material, "", {},
+       "The material to change", {kMaterialNames.begin(), kMaterialNames.end() - 1}},
+      {"image", &choice.image, "", {},
+       "A PNG or JPEG that tiles"},
+      {"size", &choice.size, "m", {0.05, 1000},
+       "The width that it covers; auto is that of the texture that it replaces"},
+      {"tint", &choice.tint, "", kShare,
+       "How much of the city's own colours it takes on; 1 suits a pale grey picture"},
+  };
+}
+
+}  // namespace
+
+std::vector<Setting> export_settings(ExportSettings& exports) {
+  return {
+      {"export.engine", &exports.engine, "", {},
+       "Names colliders, and sizes heightmaps, as this engine expects", {"none", "unity", "unreal", "godot"}},
+      {"export.region", &exports.region, "m", kOnMap,
+       "Two opposite corners of the only part of the map to put in models, layouts and GeoJSON"},
+
+      {"export.lod", &exports.lod, "", {0, 2},
+       "The detail of buildings: 0 has recessed windows, sills and balconies, 1 is a textured shell, and 2 a mass"},
+      {"export.lods", &exports.lods, "", {},
+       "Adds the coarser levels of detail to a model, as nodes in it or as files beside it", {"one", "nodes", "files"}},
+      {"export.grouping", &exports.grouping, "", {},
+       "What each of a model's meshes holds: a whole layer, a chunk, a block or a building",
+       {"single", "chunk", "block", "building"}},
+      {"export.chunk_size", &exports.chunk_size, "m", {50, 2000},
+       "The side of a chunk"},
+      {"export.props", &exports.props, "", {},
+       "Trees and props are merged into the meshes, drawn by GPU instancing (not in OBJ), or left out",
+       {"merged", "instanced", "none"}},
+      {"export.colliders", &exports.colliders, "", {},
+       "Adds simple, invisible colliders to a model; auto does if there is an engine", {"auto", "yes", "no"}},
+      {"export.textures", records_of(exports.textures, texture_fields), "", {0, 100},
+       R"(Your own textures, such as [["brick", "wall.png"]])"},
+      {"export.compression", &exports.compression, "", {},
+       "Shrinks a glTF's geometry, with extensions that not every importer has", {"none", "quantised", "meshopt"}},
+      {"export.units", &exports.units, "", {},
+       "The unit of length in an OBJ", {"metres", "centimetres", "millimetres", "feet", "inches"}},
+      {"export.up", &exports.up, "", {},
+       "The axis that points up in an OBJ", {"y", "z"}},
+
+      {"export.gameplay", &exports.gameplay, "", {},
+       "Adds lanes, walks, entrances, spawn points, trees and props to a layout or GeoJSON; auto does if there is an "
+       "engine", {"auto", "yes", "no"}},
+      {"export.origin", &exports.origin, "degrees", {-180, 180},
+       "The longitude and latitude of the map's centre in GeoJSON"},
+
+      {"export.resolution", &exports.resolution, "", {0, 8193},
+       "The samples along the longer side of a heightmap or biome map; 0 keeps all of the terrain's detail"},
+      {"export.height_range", &exports.height_range, "m", kHeights,
+       "The heights of 0 and 65535 in a heightmap; auto is terrain.file's range, or else the ground's"},
+  };
+}
+// clang-format on
+
+}  // namespace cardo

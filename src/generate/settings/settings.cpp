@@ -1,0 +1,58 @@
+#include "generate/settings/settings.hpp"
+
+#include "base/lists.hpp"
+#include "base/math.hpp"
+#include "generate/settings/export_settings.hpp"
+#include "generate/settings/landscape_settings.hpp"
+#include "generate/settings/street_settings.hpp"
+#include "generate/settings/town_settings.hpp"
+
+namespace cardo {
+namespace {
+
+// clang-format off: a declaration is its key, field, unit and range, then its help and any choices.
+std::vector<Setting> map_settings(Recipe& recipe) {
+  return {
+      {"seed", &recipe.seed, "", {-kInfinity, kInfinity},
+       "Picks one of all the cities with these settings"},
+      {"size", &recipe.size, "m", {100, 30'000},
+       "The map's side, or [width, height]"},
+      {"osm.file", &recipe.osm.file, "", {}, "A real place to build: OpenStreetMap's XML or PBF, or GeoJSON; size then only crops it"},
+      {"osm.mode", &recipe.osm.mode, "", {},
+       "The place as it is mapped; its streets with new lots; its empty blocks filled; or new districts round it",
+       {"mapped", "streets", "fill", "grow"}},
+      {"osm.growth", &recipe.osm.growth, "m", {150, 3000}, "How far the new districts of the mode grow reach"},
+      {"osm.box", &recipe.osm.box, "degrees", {-180, 180}, "Two opposite corners of the part to keep, longitude first"},
+      {"world.town_spacing", &recipe.world.town_spacing, "m", {1000, 10'000},
+       "The distance between the towns of the endless world; a multiple of 200"},
+  };
+}
+
+std::vector<Setting> render_settings(RenderSettings& render) {
+  return {
+      {"render.width", &render.width, "pixels", {16, 8192},
+       "The picture's width"},
+      {"render.height", &render.height, "pixels", {16, 8192},
+       "The picture's height"},
+      {"render.samples", &render.samples, "", {1, 1024},
+       "Light paths for each pixel: more is smoother and slower"},
+      {"render.close_up", &render.close_up, "m", {0, 2000},
+       "At detail 1, the street view shows buildings and trees this near the camera at detail 0"},
+      {"render.sun_azimuth", &render.sun_azimuth, "degrees", {0, 360},
+       "The sun's bearing, clockwise from north"},
+      {"render.sun_elevation", &render.sun_elevation, "degrees", {5, 90},
+       "The sun's height above the horizon"},
+  };
+}
+// clang-format on
+
+}  // namespace
+
+std::vector<Setting> settings_of(Recipe& recipe) {
+  return flatten<Setting>({map_settings(recipe), terrain_settings(recipe.terrain), biome_settings(recipe.biomes),
+                           vegetation_settings(recipe.vegetation), town_settings(recipe),
+                           street_settings(recipe.streets), export_settings(recipe.exports),
+                           render_settings(recipe.render)});
+}
+
+}  // namespace cardo

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "generate/streets/graph/street_line.hpp"
+#include "model/plan/city.hpp"
+
+namespace cardo {
+
+/// Leaves only the connected part that serves the town best and any that reach a gate, and returns the other pieces.
+std::vector<Piece> remove_stranded(std::vector<Piece>& pieces, const City& city);
+
+/// Gives each piece its cross-section, joins those that run on into whole streets, and smooths their bends.
+Network assemble(const std::vector<Piece>& pieces, const City& city);
+
+}  // namespace cardo

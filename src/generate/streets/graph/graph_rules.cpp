@@ -1,0 +1,205 @@
+// The rules by which the graph builder refuses a street.
+#include "base/lists.hpp"
+#include "generate/streets/graph/graph_builder.hpp"
+#include "geometry/segment.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr double kSharpestBendCosine = 0.85;  // About 32 degrees between neighbouring segments.
+constexpr double kLongestBridge = 400;
+/// With the margins on both banks.
+constexpr double kLongestLocalBridge = 52;
+constexpr double kLeastBlockPerimeter = 165;
+
+/// Room for the widest street or turning circle, beside water or the map's edge.
+constexpr double kMargin = 14;
+
+bool bends_gently(const Polyline& line, double least_cosine) {
+  for (int i = 2; i < count_of(line); ++i) {
+    if (dot(unit(line[i - 1] - line[i - 2]), unit(line[i] - line[i - 1])) < least_cosine) return false;
+  }
+  return true;
+}
+
+bool keeps_clear_of_itself(const Polyline& line, double gap) {
+  const std::vector<double> stations = stations_of(line);
+  for (int i = 0; i < count_of(line); ++i) {
+    for (int k = i + 1; k < count_of(line);) {
+      const double apart = distance(line[i], line[k]);
+      if (stations[k] - stations[i] > 2 * gap && apart < gap) return false;
+      // The line cannot come back faster than it runs.
+      const double safe = std::max(stations[k] + apart - gap, stations[i] + 2 * gap) - 0.001;
+      k = static_cast<int>(std::lower_bound(stations.begin() + k + 1, stations.end(), safe) - stations.begin());
+    }
+  }
+  return true;
+}
+
+/// A main road may end on the map's edge if it comes straight at it.
+bool stays_inside(const Polyline& line, const Terrain& terrain, const Make& make) {
+  const Box& bounds = terrain.bounds();
+  return std::ranges::all_of(line, [&](Vec2 at) {
+    double needed = terrain.province ? Province::kRim : kMargin;
+    if (bounds.depth_of(at) >= needed) return true;
+    for (const Vec2 end : {line.front(), line.back()}) {
+      if (make.is_main() && bounds.depth_of(end) < 0.001)
+        needed = std::min({needed, Gate::kRun - 10, 0.999 * distance(at, end) - 0.001});
+    }
+    return bounds.depth_of(at) >= needed;
+  });
+}
+
+bool respects_water(const Polyline& line, const Terrain& terrain, const Make& make) {
+  if (std::min(terrain.shore.at(line.front()), terrain.shore.at(line.back())) < kMargin && !make.given) return false;
+  double span = 0;
+  const Polyline fine = subdivide(line, 5);
+  for (int i = 1; i < count_of(fine); ++i) {
+    span = terrain.shore.at(fine[i]) < kMargin ? span + distance(fine[i - 1], fine[i]) : 0;
+    const double longest_local = terrain.waterfront.at(fine[i]) < kMargin ? 0 : kLongestLocalBridge;
+    if (!make.given && span > (make.is_main() ? kLongestBridge : longest_local)) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool GraphBuilder::can_carry(const Polyline& line, StreetClass kind, double earthworks) const {
+  const bool main = kind != StreetClass::Local;
+  // The height that the land may gain on a street climbing at its design grade: the cut plus the fill.
+  const double slack = (main ? 7 : 1.5) + earthworks;
+  const double grade = design_grade(kind) * (main ? 0.92 : 0.85);
+  double lowest = terrain_->street_level_at(line.front());
+  double highest = lowest;
+  for (int i = 1; i < count_of(line); ++i) {
+    const double level = terrain_->street_level_at(line[i]);
+    const double climb = grade * distance(line[i - 1], line[i]);
+    lowest = std::min(lowest + climb, level);
+    highest = std::max(highest - climb, level);
+    if (level - lowest > slack || highest - level > slack) return false;
+  }
+  return true;
+}
+
+bool GraphBuilder::fits_junction(const Anchor& anchor, Vec2 heading, const Make& make) const {
+  if (anchor.joins() && terrain_->bounds().depth_of(anchor.at) < 2 * kMargin && !make.is_main()) return false;
+  if (anchor.edge >= 0) {
+    const auto [before, after] = halves_at(anchor);
+    return std::max(dot(unit(before[before.size() - 2] - anchor.at), heading),
+                    dot(unit(after[1] - anchor.at), heading)) < sharpest_cosine(make);
+  }
+  if (anchor.knot < 0) return true;
+  const std::vector<int>& arms = knots_[anchor.knot].edges;
+  if (count_of(arms) >= knots_[anchor.knot].most_arms || terrain_->bounds().depth_of(anchor.at) < kMargin) return false;
+  return std::ranges::all_of(arms, [&](int edge) {
+    const Polyline& line = edges_[edge].line;
+    const Vec2 next = edges_[edge].from == anchor.knot ? line[1] : line[line.size() - 2];
+    return dot(unit(next - anchor.at), heading) < sharpest_cosine(make);
+  });
+}
+
+void GraphBuilder::list_segments(const Box& box, std::vector<std::array<Vec2, 2>>& segments) const {
+  segments.clear();
+  edge_index_.for_each_near(box, [&](int edge) {
+    const Polyline& line = edges_[edge].line;
+    for (int k = 1; k < count_of(line); ++k) {
+      if (Box::between(line[k - 1], line[k]).meets(box)) segments.push_back({line[k - 1], line[k]});
+    }
+  });
+}
+
+bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const Anchor& end,
+                               const Proposal& proposal) const {
+  constexpr double kLeastSpacing = 26;
+  // Near a junction the room needed shrinks with the distance to it, as it does between arms at an open angle.
+  const double sine = std::sqrt(1 - square(sharpest_cosine(proposal.make)));
+  const double opening = (proposal.make.is_main() ? 0.87 : 1.06) * std::min(sine, 0.72);
+  const double room = proposal.make.given ? 4 : std::max(kLeastSpacing, proposal.spacing);
+  std::vector<std::array<Vec2, 2>> near;
+  const Polyline probes = subdivide(line, 6);
+  return std::ranges::none_of(probes, [&](const Vec2& at) {
+    // Probes share their search of the index, a stretch at a time.
+    constexpr std::size_t kStretch = 8;
+    if (const std::size_t index = &at - probes.data(); index % kStretch == 0) {
+      Box box;
+      for (std::size_t i = index; i < std::min(index + kStretch, probes.size()); ++i) box.include(probes[i]);
+      list_segments(box.grown(room), near);
+    }
+    double needed = room;
+    if (start.joins()) needed = std::min(needed, opening * distance(at, start.at));
+    if (end.joins()) needed = std::min(needed, opening * distance(at, end.at));
+    return needed > 0.01 && std::ranges::any_of(near, [&](const std::array<Vec2, 2>& segment) {
+             const Vec2 gap = at - nearest_on_segment(at, segment[0], segment[1]);
+             return dot(gap, gap) < needed * needed;
+           });
+  });
+}
+
+bool GraphBuilder::runs_beside_another(const Polyline& line, double spacing) const {
+  if (spacing == 0) return false;
+  constexpr double kParallelCosine = 0.85;
+  const double size = length_of(line);
+  int crowded = 0;
+  for (const double share : {0.3, 0.5, 0.7}) {
+    const Pose pose = pose_at(line, share * size);
+    const Vec2 left = pose.offset(0, spacing);
+    const Vec2 right = pose.offset(0, -spacing);
+    bool found = false;
+    edge_index_.for_each_near(Box::between(left, right), [&](int edge) {
+      const Polyline& other = edges_[edge].line;
+      for (int k = 1; k < count_of(other) && !found; ++k) {
+        found = crossing_share(left, right, other[k - 1], other[k]) &&
+                std::abs(dot(unit(other[k] - other[k - 1]), pose.heading)) > kParallelCosine;
+      }
+    });
+    crowded += found ? 1 : 0;
+  }
+  return crowded >= 2;
+}
+
+bool GraphBuilder::are_linked(const Anchor& start, const Anchor& end, double limit) const {
+  const auto knots_of = [&](const Anchor& anchor) {
+    return anchor.edge >= 0 ? std::vector{edges_[anchor.edge].from, edges_[anchor.edge].to} : std::vector{anchor.knot};
+  };
+  if (!start.joins() || !end.joins() || distance(start.at, end.at) > limit) return false;
+  const std::vector<int> goals = knots_of(end);
+  std::vector<std::pair<int, double>> open;
+  for (const int knot : knots_of(start)) open.emplace_back(knot, distance(start.at, metres(knots_[knot].at)));
+  while (!open.empty()) {
+    const auto [knot, walked] = open.back();
+    open.pop_back();
+    if (walked + distance(metres(knots_[knot].at), end.at) > limit) continue;
+    if (std::ranges::find(goals, knot) != goals.end()) return true;
+    for (const int edge : knots_[knot].edges) {
+      open.emplace_back(edges_[edge].from == knot ? edges_[edge].to : edges_[edge].from,
+                        walked + length_of(edges_[edge].line));
+    }
+  }
+  return false;
+}
+
+bool GraphBuilder::suits_land(const Polyline& line, const Make& make, double earthworks) const {
+  const double margin = std::max(kMargin, make.width.value_or(0) / 2 + 4);
+  const auto is_forbidden = [&](Vec2 at) { return city_->districts.clearance_at(at) < margin; };
+  return stays_inside(line, *terrain_, make) && std::ranges::none_of(line, is_forbidden) &&
+         respects_water(line, *terrain_, make) && (make.given || can_carry(line, make.kind, earthworks));
+}
+
+bool GraphBuilder::is_sound(const Polyline& line, const Anchor& start, const Anchor& end,
+                            const Proposal& proposal) const {
+  const Make& make = proposal.make;
+  if (!fits_junction(start, unit(line[1] - line[0]), make) ||
+      !fits_junction(end, unit(line[line.size() - 2] - line.back()), make) ||
+      !suits_land(line, make, proposal.earthworks) || !keeps_clear_of_itself(line, make.given ? 11 : 26)) {
+    return false;
+  }
+  if (make.given) {
+    const std::optional<Crossing> crossing = first_crossing(line);
+    return bends_gently(line, 0.5) && (!crossing || crossing->station > length_of(line) - 0.1) &&
+           keeps_clear(line, start, end, proposal);
+  }
+  return bends_gently(line, kSharpestBendCosine) && !are_linked(start, end, kLeastBlockPerimeter - length_of(line)) &&
+         !runs_beside_another(line, proposal.parallel_spacing) && keeps_clear(line, start, end, proposal);
+}
+
+}  // namespace cardo

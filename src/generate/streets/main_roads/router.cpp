@@ -1,0 +1,146 @@
+#include "generate/streets/main_roads/router.hpp"
+
+#include <queue>
+#include <tuple>
+#include <utility>
+
+#include "base/lists.hpp"
+#include "base/noise.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr double kBlocked = 1000;
+constexpr double kRoadRoom = 85;
+
+double climbing_cost(double rise, double run, double grade) {
+  const double steepness = std::abs(rise) / run / grade;
+  return 0.9 * square(steepness) + 25 * square(std::max(0.0, steepness - 0.9));
+}
+
+}  // namespace
+
+Router::Router(const City& city, Random random, Context& context) {
+  const Terrain& terrain = city.terrain;
+  const Box& bounds = terrain.bounds();
+  level_ = Field(bounds, std::clamp(std::max(bounds.size().x, bounds.size().y) / 125, 12.0, 28.0));
+  resistance_ = crowding_ = level_;
+  visits_ = Grid<Visit>(level_.columns(), level_.rows());
+  level_.fill([&](Vec2 place) { return terrain.street_level_at(place); }, context);
+  const Noise obstacles{random.bits32("obstacles"), 380, 1};
+  resistance_.fill(
+      [&](Vec2 place) {
+        const double shore = terrain.shore.at(place);
+        if (shore < -170 || city.districts.clearance_at(place) < 26) return kBlocked;
+        const double rim = 8 * smoothstep(60, 20, bounds.depth_of(place) - (terrain.province ? Province::kRim : 0)) +
+                           1.5 * smoothstep(std::min(0.1 * bounds.size().x, 400.0), 0, bounds.depth_of(place));
+        const double pond = shore < -11 && terrain.waterfront.at(place) > 0 ? 40 : 0;
+        const double hillside = shore > 30 ? 4 * square(terrain.slope_at(place)) : 0;
+        return 1.3 + 0.3 * obstacles.at(place.x, place.y) + 7 * smoothstep(34, 14, shore) +
+               4 * smoothstep(50, 26, std::min(50.0, city.districts.clearance_at(place))) + rim + pond + hillside;
+      },
+      context);
+}
+
+void Router::avoid(const Polyline& road) {
+  for (const Vec2 at : resample(road, crowding_.spacing().x / 2)) {
+    const glm::ivec2 low = crowding_.nearest_sample(at - kRoadRoom);
+    const glm::ivec2 high = crowding_.nearest_sample(at + kRoadRoom);
+    for (int row = low.y; row <= high.y; ++row) {
+      for (int column = low.x; column <= high.x; ++column) {
+        const double nearness = saturate(1 - distance(at, crowding_.position(column, row)) / kRoadRoom);
+        float& value = crowding_.samples()(column, row);
+        value = std::max(value, static_cast<float>(9 * square(nearness)));
+      }
+    }
+  }
+}
+
+double Router::step_cost(glm::ivec2 from, int step, double grade) const {
+  const glm::ivec2 to = from + kSixteenSteps[step];
+  const auto per_metre = [&](glm::ivec2 at) {
+    return resistance_.samples()(at.x, at.y) + crowding_.samples()(at.x, at.y);
+  };
+  if (per_metre(to) >= kBlocked) return kInfinity;
+  const double run = length(Vec2(kSixteenSteps[step]) * level_.spacing());
+  const double rise = level_.samples()(to.x, to.y) - level_.samples()(from.x, from.y);
+  return run * ((per_metre(from) + per_metre(to)) / 2 + climbing_cost(rise, run, grade));
+}
+
+double Router::leg_cost(Vec2 from, Vec2 to, double grade) const {
+  const int steps = std::max(1, ceil_to_int(distance(from, to) / level_.spacing().x));
+  const double run = std::max(0.01, distance(from, to) / steps);
+  double cost = 0;
+  double level = level_.at(from);
+  for (int i = 0; i < steps; ++i) {
+    const Vec2 middle = mix(from, to, (i + 0.5) / steps);
+    const double next_level = level_.at(mix(from, to, (i + 1.0) / steps));
+    cost += run * (resistance_.at(middle) + crowding_.at(middle) + climbing_cost(next_level - level, run, grade));
+    level = next_level;
+  }
+  return cost;
+}
+
+Polyline Router::search(glm::ivec2 start, glm::ivec2 goal, double grade) {
+  constexpr int kSharpestTurn = 2;  // Sixteenths of a circle.
+  constexpr double kTurnCost = 7;
+  using Open = std::tuple<double, int, int>;
+  std::priority_queue<Open, std::vector<Open>, std::greater<>> queue;
+  visits_(start.x, start.y) = {0, -1, ++searches_};
+  queue.emplace(0, start.x, start.y);
+  while (!queue.empty()) {
+    glm::ivec2 at(std::get<1>(queue.top()), std::get<2>(queue.top()));
+    queue.pop();
+    Visit& visit = visits_(at.x, at.y);
+    if (std::exchange(visit.closed, true)) continue;
+    if (at == goal) {
+      Polyline path{level_.position(at.x, at.y)};
+      while (at != start) {
+        at -= kSixteenSteps[visits_(at.x, at.y).step];
+        path.push_back(level_.position(at.x, at.y));
+      }
+      return reversed(path);
+    }
+    for (int step = 0; step < 16; ++step) {
+      const int turn = visit.step < 0 ? 0 : std::abs((step - visit.step + 24) % 16 - 8);
+      const glm::ivec2 next = at + kSixteenSteps[step];
+      if (turn > kSharpestTurn || !visits_.holds(next.x, next.y)) continue;
+      Visit& known = visits_(next.x, next.y);
+      if (known.search == searches_ && known.closed) continue;
+      const double cost = visit.cost + step_cost(at, step, grade) + kTurnCost * turn * turn;
+      if (cost == kInfinity || (known.search == searches_ && known.cost <= cost)) continue;
+      known = {static_cast<float>(cost), step, searches_};
+      queue.emplace(cost + 1.2 * length(Vec2(goal - next) * level_.spacing()), next.x, next.y);
+    }
+  }
+  return {};
+}
+
+Polyline Router::straighten(const Polyline& path, double grade) const {
+  // The grid knows sixteen directions; a straight leg that costs about the same replaces its zigzags.
+  constexpr int kLongestLeg = 16;
+  Polyline legs{path.front()};
+  for (int from = 0; from + 1 < count_of(path);) {
+    int reached = from + 1;
+    double cost = 0;
+    for (int to = from + 1; to < std::min(count_of(path), from + kLongestLeg); ++to) {
+      cost += leg_cost(path[to - 1], path[to], grade);
+      if (leg_cost(path[from], path[to], grade) <= 1.01 * cost) reached = to;
+    }
+    legs.push_back(path[reached]);
+    from = reached;
+  }
+  return legs;
+}
+
+Polyline Router::route(Vec2 from, Vec2 to, StreetClass kind) {
+  const double grade = std::min(0.13, design_grade(kind));
+  Polyline path = search(level_.nearest_sample(from), level_.nearest_sample(to), grade);
+  if (path.empty()) return path;
+  if (path.size() == 1) return {from, to};
+  path.front() = from;
+  path.back() = to;
+  return straighten(path, grade);
+}
+
+}  // namespace cardo

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <vector>
+
+#include "base/random.hpp"
+#include "model/plan/city.hpp"
+#include "model/plan/network.hpp"
+
+namespace cardo {
+
+/// Finds cheap lines for main roads by A* over a grid, after Galin and others, "Procedural generation of roads" (2010).
+/// Slopes, water, sharp turns and running beside an earlier road all cost more.
+class Router {
+ public:
+  Router(const City& city, Random random, Context& context);
+
+  /// A line of straight legs, or an empty one if there is no way.
+  Polyline route(Vec2 from, Vec2 to, StreetClass kind);
+
+  /// Makes later routes keep away from this road, and cross it squarely.
+  void avoid(const Polyline& road);
+
+ private:
+  struct Visit {
+    float cost = 0;
+    int step = -1;   ///< Index into `kSixteenSteps` of the move that led here.
+    int search = 0;  ///< The other members hold only during this search.
+    bool closed = false;
+  };
+
+  double leg_cost(Vec2 from, Vec2 to, double grade) const;
+  double step_cost(glm::ivec2 from, int step, double grade) const;
+  Polyline search(glm::ivec2 start, glm::ivec2 goal, double grade);
+  Polyline straighten(const Polyline& path, double grade) const;
+
+  Field level_;
+  Field resistance_;  ///< Cost per metre, at least 1.
+  Field crowding_;    ///< Added to that near roads.
+  Grid<Visit> visits_;
+  int searches_ = 0;
+};
+
+}  // namespace cardo

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "generate/terrain/atlas.hpp"
+#include "generate/terrain/water/waters.hpp"
+#include "model/plan/terrain.hpp"
+
+namespace cardo {
+
+/// On each side that has a pass, the best place near it for a level road, unless all are steep or wet. The fields must
+/// still be functions of position, so that the neighbour finds the same place.
+std::vector<Gate> find_gates(const Atlas& atlas, glm::ivec2 province, const Field& height, const Waters& waters);
+
+}  // namespace cardo

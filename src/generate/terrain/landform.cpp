@@ -1,0 +1,145 @@
+#include "generate/terrain/landform.hpp"
+
+#include "base/monotone.hpp"
+#include "base/noise.hpp"
+#include "generate/terrain/hills/hills.hpp"
+#include "generate/terrain/island.hpp"
+#include "generate/terrain/water/course.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr double kFarInland = 1e5;
+
+/// Rises to 3.5 m on land and falls under water, with one slope through the water's edge. A sea's shore is gentler.
+double bank_height(double shore, bool sea) {
+  if (sea) return shore > 0 ? 3.9 * shore / (shore + 22) : 14 * shore / (79 - shore);
+  return shore > 0 ? 3.5 * shore / (shore + 10.5) : 5 * shore / (15 - shore);
+}
+
+/// Spurs and headlands come forward from the hills, and side valleys draw back.
+class Spurs {
+ public:
+  Spurs(const TerrainSettings& settings, bool sea, Random random)
+      : noise_{random.bits32("spurs"), 620, 3, 0.45},
+        swing_(sea ? 0.6 * std::min(500.0, settings.valley_side) : 200 * smoothstep(830, 600, settings.valley_side)) {}
+
+  /// Changes the metres from the water at a place.
+  float applied_to(double inland, Vec2 place) const {
+    const double change = swing_ == 0 ? 0 : swing_ * noise_.at(place.x, place.y) * smoothstep(0, 250, inland);
+    return static_cast<float>(inland) + static_cast<float>(change);
+  }
+
+ private:
+  Noise noise_;
+  double swing_;
+};
+
+/// Metres from the water as the hills see them.
+Field inland_distance(const Field& shore, const TerrainSettings& settings, const Spurs& spurs, Context& context) {
+  Field inland = shore.resampled(4 * shore.spacing().x);
+  inland.soften(0.05 * settings.valley_side);
+  inland.update([&](Vec2 place, double value) { return spurs.applied_to(value, place); }, context);
+  return inland;
+}
+
+/// Breaks up steep faces, which smooth noise leaves too even for rock. Slopes are measured every `spacing` metres.
+void add_crags(Field& height, const Field& shore, const TerrainSettings& settings, double spacing, Random random,
+               Context& context) {
+  Field smooth(height.bounds(), spacing);
+  smooth.fill([&](Vec2 place) { return height.at(place); }, context);
+  Field slope = smooth;
+  slope.fill([&](Vec2 place) { return length(smooth.gradient(place, 25)); }, context);
+  if (std::ranges::max(slope.samples().values()) < 0.45) return;
+  const Noise crags{random.bits32("crags"), 130, 4, 0.55};
+  height.update(
+      [&](Vec2 place, double value) {
+        if (slope.at(place) < 0.3) return value;
+        const double steepness =
+            smoothstep(40, 120, shore.at(place)) * smoothstep(0.45, 1.2, length(smooth.gradient(place, 25)));
+        if (steepness == 0) return value;
+        return value +
+               34 * steepness * (0.15 - std::abs(crags.at(place.x + settings.offset.x, place.y + settings.offset.y)));
+      },
+      context);
+}
+
+/// Turns hills from 0 to 1 into metres. They keep back from wherever `inland` is small, unless that is null.
+void raise_land(Field& height, const Waters& waters, const Field* inland, const TerrainSettings& settings, bool sea,
+                double cross_fall, Context& context) {
+  const auto share_at = [&](Vec2 place) {
+    if (inland == nullptr) return 1.0;
+    // Most of a large map is so far up that the finer interpolation could make no difference.
+    if (inland->at(place) - settings.lowland > settings.valley_side + 2 * inland->spacing().x) return 1.0;
+    return smoothstep(0, settings.valley_side, inland->smooth_at(place) - settings.lowland);
+  };
+  height.for_each_sample(
+      [&](glm::ivec2 at, float& value) {
+        const double shore = std::min<double>(waters.dryness.samples()[at], kFarInland);
+        double hill = mix(value, 1, settings.plateau) * share_at(height.position(at.x, at.y));
+        if (!settings.curve.empty()) hill = curve_at(settings.curve, hill);
+        value = static_cast<float>(waters.level.samples()[at] + bank_height(shore, sea) +
+                                   cross_fall * std::clamp(shore, 0.0, 500.0) +
+                                   settings.relief * hill * smoothstep(0, 40, shore));
+      },
+      context);
+}
+
+/// The sea is whatever lies below its level.
+void leave_to_sea_level(Waters& waters) {
+  std::ranges::fill(waters.dryness.samples().values(), Terrain::kFarFromShore);
+}
+
+}  // namespace
+
+Field make_landform(Waters& waters, const std::optional<Field>& painted, const TerrainSettings& settings, Random random,
+                    Context& context) {
+  Field height = waters.dryness;
+  make_hills(height, settings, random.with("hills"), context);
+  const bool dry = !painted && settings.water == "none";
+  const bool sea = !painted && (settings.water == "coast" || settings.water == "island");
+  std::ranges::fill(waters.level.samples().values(), 0);
+  if (painted) {
+    waters.dryness = *painted;
+  } else if (settings.water == "island") {
+    waters.dryness = shape_island(height, settings, random.with("island"));
+  } else if (!dry) {
+    lay_course(waters, settings, random.with("valley"), context);
+  }
+  const Field inland = inland_distance(waters.dryness, settings, Spurs(settings, sea, random), context);
+  // The floor falls to the river faster than along it, so that streams join it.
+  const double cross_fall = !painted && settings.water == "river" ? 1.6 * settings.river_fall / 1000 : 0;
+  raise_land(height, waters, dry ? nullptr : &inland, settings, sea, cross_fall, context);
+  add_crags(height, waters.dryness, settings, 15, random, context);
+  if (sea) leave_to_sea_level(waters);
+  return height;
+}
+
+Field make_endless_landform(Waters& waters, const Atlas& atlas, TerrainSettings settings, Random random,
+                            Context& context) {
+  // Samples at these multiples are at the same places in every province.
+  constexpr double kCoarse = 20;
+  const bool sea = settings.water == "coast";
+  const Vec2 origin = atlas.origin();
+  settings.offset = {settings.offset.x + origin.x, settings.offset.y + origin.y};
+  Field height = waters.dryness;
+  make_hills(height, settings, random.with("hills"), context);
+  std::ranges::fill(waters.level.samples().values(), 0);
+  waters.dryness.fill([&](Vec2 place) { return std::min(kFarInland, atlas.distance_to_water(place + origin)); },
+                      context);
+
+  Field inland(height.bounds(), kCoarse);
+  const Spurs spurs(settings, sea, random);
+  inland.fill(
+      [&](Vec2 place) {  // No spur may close a valley.
+        return atlas.valley_lift() +
+               spurs.applied_to(atlas.distance_to_lowland(place + origin) - atlas.valley_lift(), place + origin);
+      },
+      context);
+  raise_land(height, waters, &inland, settings, sea, 0.001, context);
+  add_crags(height, waters.dryness, settings, kCoarse, random, context);
+  if (sea) leave_to_sea_level(waters);
+  return height;
+}
+
+}  // namespace cardo

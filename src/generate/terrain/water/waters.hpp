@@ -1,0 +1,32 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "model/plan/terrain.hpp"
+
+namespace cardo {
+
+/// The water of a terrain that is still being made. Both fields have the same samples.
+struct Waters {
+  Field dryness;  ///< Negative on water and 0 at its edge. Near the edge, roughly metres.
+  Field level;    ///< The surface; only wet samples count.
+
+  bool is_wet(glm::ivec2 at) const { return dryness.samples()[at] < 0; }
+};
+
+/// The water's level, carried about 70 m onto the land beside it. Further off, `far`.
+Field levels_beside(const Waters& waters, float far);
+
+/// Metres from its edge within which new water may reshape the land.
+inline constexpr double kBankReach = 45;
+
+/// Cuts a bed and banks for more water, and adds it. `more.dryness` is true metres up to `kBankReach`, and
+/// `more.level` holds that far too.
+void add_channels(Field& height, Waters& waters, const Waters& more, Context& context);
+
+/// Fills in the terrain's water, levels and shores, and cuts it down to `map`, whose sides lie on its samples. Puddles
+/// and tiny islands are left out.
+void settle_waters(Terrain& terrain, const Waters& waters, const Box& map, Context& context);
+
+}  // namespace cardo

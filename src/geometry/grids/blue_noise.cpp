@@ -1,0 +1,59 @@
+#include "geometry/grids/blue_noise.hpp"
+
+#include <optional>
+
+#include "base/grid.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr int kTileCells = 96;
+/// A cell's side over the spacing. It is too small to hold two points.
+constexpr double kCellSide = kBlueNoiseGap / 1.42;
+
+/// Each cell's point, in cells from its corner. The tile repeats without a seam.
+using Tile = Grid<std::optional<Vec2>>;
+
+int wrapped(int cell) { return (cell % kTileCells + kTileCells) % kTileCells; }
+
+bool has_room(const Tile& tile, int column, int row, Vec2 within) {
+  for (int up = -2; up <= 2; ++up) {
+    for (int across = -2; across <= 2; ++across) {
+      const std::optional<Vec2>& other = tile(wrapped(column + across), wrapped(row + up));
+      if (other && distance(*other + Vec2(across, up), within) * kCellSide < kBlueNoiseGap) return false;
+    }
+  }
+  return true;
+}
+
+Tile throw_darts() {
+  Tile tile(kTileCells, kTileCells);
+  for (int dart = 0; dart < 24 * kTileCells * kTileCells; ++dart) {
+    const Random draw = Random("darts").with(dart);
+    const int column = draw.integer("column", 0, kTileCells - 1);
+    const int row = draw.integer("row", 0, kTileCells - 1);
+    const Vec2 within(draw.unit("x"), draw.unit("y"));
+    if (!tile(column, row) && has_room(tile, column, row, within)) tile(column, row) = within;
+  }
+  return tile;
+}
+
+}  // namespace
+
+std::vector<Vec2> blue_noise(const Box& box, double spacing, Random random) {
+  static const Tile tile = throw_darts();
+  const double side = kCellSide * spacing;
+  const glm::ivec2 shift(random.integer("x", 0, kTileCells), random.integer("y", 0, kTileCells));
+  std::vector<Vec2> points;
+  for (int row = floor_to_int(box.low.y / side); row * side < box.high.y; ++row) {
+    for (int column = floor_to_int(box.low.x / side); column * side < box.high.x; ++column) {
+      const std::optional<Vec2>& within = tile(wrapped(column + shift.x), wrapped(row + shift.y));
+      if (!within) continue;
+      const Vec2 at = (Vec2(column, row) + *within) * side;
+      if (box.contains(at)) points.push_back(at);
+    }
+  }
+  return points;
+}
+
+}  // namespace cardo

@@ -1,0 +1,45 @@
+#include "geometry/grids/resample.hpp"
+
+#include "base/monotone.hpp"
+
+namespace cardo {
+namespace {
+
+/// `value(i)` gives each of `count` samples.
+template <typename Value>
+double along(int count, double at, Value value) {
+  const int i = std::clamp(floor_to_int(at), 0, count - 1);
+  const double from = value(i);
+  if (at <= i || i + 1 == count) return from;
+  const double to = value(i + 1);
+  const double rise = to - from;
+  return hermite(from, to, i > 0 ? monotone_slope(from - value(i - 1), rise) : rise,
+                 i + 2 < count ? monotone_slope(rise, value(i + 2) - to) : rise, at - i);
+}
+
+Grid<float> rows_blurred_into_columns(const Grid<float>& values, int radius) {
+  Grid<float> blurred(values.rows(), values.columns());
+  std::vector<double> sums(values.columns() + 1);
+  for (int y = 0; y < values.rows(); ++y) {
+    for (int x = 0; x < values.columns(); ++x) sums[x + 1] = sums[x] + values(x, y);
+    for (int x = 0; x < values.columns(); ++x) {
+      const int reach = std::min({radius, x, values.columns() - 1 - x});
+      blurred(y, x) = static_cast<float>((sums[x + reach + 1] - sums[x - reach]) / (2 * reach + 1));
+    }
+  }
+  return blurred;
+}
+
+}  // namespace
+
+double interpolate(const Grid<float>& values, Vec2 cell) {
+  return along(values.rows(), cell.y, [&](int row) {
+    return along(values.columns(), cell.x, [&](int column) { return static_cast<double>(values(column, row)); });
+  });
+}
+
+void box_blur(Grid<float>& values, int radius) {
+  if (radius > 0) values = rows_blurred_into_columns(rows_blurred_into_columns(values, radius), radius);
+}
+
+}  // namespace cardo

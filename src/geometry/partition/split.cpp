@@ -1,0 +1,134 @@
+#include "geometry/partition/split.hpp"
+
+#include <numeric>
+#include <optional>
+#include <utility>
+
+#include "base/lists.hpp"
+
+namespace cardo {
+namespace {
+
+/// A stretch of boundary from one crossing of the line to the next, both included.
+struct Chain {
+  Ring points;
+  std::vector<std::uint8_t> tags;
+  int next = -1;  ///< The chain that starts where this one ends.
+};
+
+std::optional<Vec2> clear_of_corners(const Polygon& polygon, Vec2 through, Vec2 direction) {
+  constexpr double kClearance = 0.04;
+  for (const double shift : {0.0, 0.1, -0.1, 0.25, -0.25, 0.5, -0.5}) {
+    const Vec2 at = through + left_of(direction) * shift;
+    const auto near = [&](Point corner) { return std::abs(cross(direction, metres(corner) - at)) < kClearance; };
+    if (std::ranges::none_of(polygon, [&](const Ring& ring) { return std::ranges::any_of(ring, near); })) return at;
+  }
+  return std::nullopt;
+}
+
+/// Rounding outwards would put a sliver outside the polygon, and along a field's side its area counts.
+Point cut_point(Point from, Point to, double share) {
+  constexpr double kLongSide = 100;
+  const Vec2 exact = mix(metres(from), metres(to), share);
+  const Vec2 side = metres(to) - metres(from);
+  const Point nearest = snap(exact);
+  if (length(side) < kLongSide || cross(side, metres(nearest) - metres(from)) >= 0) return nearest;
+  return snap(exact + left_of(unit(side)) * 0.00071);
+}
+
+/// Returns false if the line misses the ring.
+bool add_chains(const Ring& ring, const std::vector<std::uint8_t>& tags, Vec2 through, Vec2 direction,
+                std::vector<Chain>& chains) {
+  const int count = count_of(ring);
+  const auto side = [&](int i) { return cross(direction, metres(ring[i % count]) - through); };
+  const auto crosses = [&](int i) { return (side(i) > 0) != (side(i + 1) > 0); };
+  int start = 0;
+  while (start < count && !crosses(start)) ++start;
+  if (start == count) return false;
+  const int first = count_of(chains);
+  for (int i = start; i <= start + count; ++i) {
+    if (i > start) {
+      chains.back().points.push_back(ring[i % count]);
+      chains.back().tags.push_back(tags[i % count]);
+    }
+    if (!crosses(i)) continue;
+    const Point cut = cut_point(ring[i % count], ring[(i + 1) % count], side(i) / (side(i) - side(i + 1)));
+    const bool last = i == start + count;
+    if (i > start) {
+      chains.back().points.push_back(cut);
+      chains.back().tags.push_back(0);
+      chains.back().next = last ? first : count_of(chains);
+    }
+    if (!last) chains.push_back({{cut}, {tags[i % count]}});
+  }
+  return true;
+}
+
+/// Along the line, crossings pair up into the stretches that lie inside the polygon. Each stretch joins two chains.
+std::vector<TaggedPolygon> close_chains(std::vector<Chain> chains, Vec2 direction) {
+  std::vector<int> order(chains.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](int i) { return std::pair(dot(metres(chains[i].points[0]), direction), i); });
+  std::vector<int> partner(chains.size());
+  for (std::size_t i = 0; i < order.size(); ++i) partner[order[i]] = order[i ^ 1U];
+
+  std::vector<TaggedPolygon> pieces;
+  for (int first = 0; first < count_of(chains); ++first) {
+    if (chains[first].points.empty()) continue;
+    TaggedPolygon& piece = pieces.emplace_back(TaggedPolygon{Polygon(1), {{}}});
+    for (int i = first; !chains[i].points.empty(); i = partner[chains[i].next]) {
+      append(piece.rings[0], std::exchange(chains[i].points, {}));
+      append(piece.tags[0], std::exchange(chains[i].tags, {}));
+    }
+  }
+  return pieces;
+}
+
+}  // namespace
+
+std::vector<TaggedPolygon> split(const TaggedPolygon& polygon, Vec2 through, Vec2 direction) {
+  const std::optional<Vec2> clear = clear_of_corners(polygon.rings, through, direction);
+  if (!clear) return {};
+  std::vector<Chain> chains;
+  std::vector<int> whole_holes;
+  for (int r = 0; r < count_of(polygon.rings); ++r) {
+    if (!add_chains(polygon.rings[r], polygon.tags[r], *clear, direction, chains)) whole_holes.push_back(r);
+  }
+  std::vector<TaggedPolygon> pieces = close_chains(std::move(chains), direction);
+  for (TaggedPolygon& piece : pieces) {
+    for (const int r : whole_holes) {
+      if (!contains(piece.rings[0], polygon.rings[r][0])) continue;
+      piece.rings.push_back(polygon.rings[r]);
+      piece.tags.push_back(polygon.tags[r]);
+    }
+    if (!is_valid(piece.rings)) return {};
+  }
+  return pieces;
+}
+
+TaggedPolygon without_sharp_corners(const TaggedPolygon& polygon, double angle, double width) {
+  const Ring& ring = polygon.rings[0];
+  TaggedPolygon blunt = polygon;
+  blunt.rings[0].clear();
+  blunt.tags[0].clear();
+  const auto add = [&](Point corner, std::uint8_t tag) {
+    blunt.rings[0].push_back(corner);
+    blunt.tags[0].push_back(tag);
+  };
+  for (int i = 0; i < count_of(ring); ++i) {
+    const Vec2 tip = metres(ring[i]);
+    const Vec2 back = metres(cyclic(ring, i - 1)) - tip;
+    const Vec2 ahead = metres(cyclic(ring, i + 1)) - tip;
+    const double opening = angle_between(ahead, back);
+    if (opening <= 0 || opening >= angle) {
+      add(ring[i], polygon.tags[0][i]);
+      continue;
+    }
+    const double cut = std::min(width / 2 / portable::sin(opening / 2), 0.48 * std::min(length(back), length(ahead)));
+    add(snap(tip + unit(back) * cut), std::min(cyclic(polygon.tags[0], i - 1), polygon.tags[0][i]));
+    add(snap(tip + unit(ahead) * cut), polygon.tags[0][i]);
+  }
+  return blunt.rings[0].size() == ring.size() || is_valid(blunt.rings) ? blunt : polygon;
+}
+
+}  // namespace cardo

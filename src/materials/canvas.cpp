@@ -1,0 +1,134 @@
+#include "materials/canvas.hpp"
+
+#include "geometry/segment.hpp"
+
+namespace cardo {
+namespace {
+
+int wrapped(int index, int count) { return index >= 0 && index < count ? index : (index % count + count) % count; }
+
+inline void blend(Ink& under, const Ink& over, double cover) {
+  const auto share = static_cast<float>(cover);
+  under.colour += (over.colour - under.colour) * share;
+  under.roughness += (over.roughness - under.roughness) * share;
+  under.metalness += (over.metalness - under.metalness) * share;
+  under.alpha += (over.alpha - under.alpha) * share;
+}
+
+}  // namespace
+
+Canvas::Canvas(Vec2 size, int columns, int rows, const Ink& ground)
+    : size_(size), texels_per_metre_(Vec2(columns, rows) / size), texels_(columns, rows, ground) {}
+
+template <typename Paint>
+void Canvas::cover(const Box& box, Paint paint) {
+  const Vec2 low = box.low * texels_per_metre_;
+  const Vec2 high = box.high * texels_per_metre_;
+  for (int y = floor_to_int(low.y); y < high.y; ++y) {
+    const double tall = std::min<double>(y + 1, high.y) - std::max<double>(y, low.y);
+    const std::span<Ink> row = texels_.row(wrapped(-1 - y + texels_.rows(), texels_.rows()));
+    for (int x = floor_to_int(low.x); x < high.x; ++x) {
+      const double wide = std::min<double>(x + 1, high.x) - std::max<double>(x, low.x);
+      paint(row[wrapped(x, texels_.columns())], wide * tall, Vec2(x + 0.5, y + 0.5) / texels_per_metre_);
+    }
+  }
+}
+
+void Canvas::fill(const Box& box, const Ink& ink) {
+  cover(box, [&](Ink& texel, double share, Vec2 /*at*/) { blend(texel, ink, share); });
+}
+
+void Canvas::shade(const Box& box, double bottom, double top) {
+  cover(box, [&](Ink& texel, double share, Vec2 at) {
+    texel.colour *= static_cast<float>(mix(1, mix(bottom, top, saturate((at.y - box.low.y) / box.size().y)), share));
+  });
+}
+
+void Canvas::tint(Colour colour) {
+  for (Ink& texel : texels_.values()) texel.colour *= colour;
+}
+
+void Canvas::ellipse(Vec2 centre, Vec2 heading, Vec2 radii, const Ink& ink) {
+  const double sharpness = radii.y * texels_per_metre_.x;
+  // In radii, to where its soft edge ends.
+  const double reach = 1 + 0.5 / sharpness;
+  const Vec2 along = heading / radii.x;
+  const Vec2 across = left_of(heading) / radii.y;
+  const Vec2 half = min(reach * Vec2(length(heading * radii), length(Vec2(heading.y, heading.x) * radii)),
+                        std::max(radii.x, radii.y));
+  cover({centre - half, centre + half}, [&](Ink& texel, double /*share*/, Vec2 at) {
+    const double squared = square(dot(at - centre, along)) + square(dot(at - centre, across));
+    if (squared < reach * reach) blend(texel, ink, saturate((1 - std::sqrt(squared)) * sharpness + 0.5));
+  });
+}
+
+void Canvas::stroke(Vec2 from, Vec2 to, double width, const Ink& ink) {
+  cover(Box::between(from, to).grown(width), [&](Ink& texel, double /*share*/, Vec2 at) {
+    blend(texel, ink, saturate((width / 2 - distance_to_segment(at, from, to)) * texels_per_metre_.x + 0.5));
+  });
+}
+
+void Canvas::mottle(Vec2 patch, double amount, Random random) {
+  const int columns = std::max(1, round_to_int(size_.x / patch.x));
+  const int rows = std::max(1, round_to_int(size_.y / patch.y));
+  Grid<double> lattice(columns + 1, rows + 1);
+  for (int row = 0; row <= rows; ++row) {
+    for (int column = 0; column <= columns; ++column) {
+      lattice(column, row) = 1 + random.range(row % rows * columns + column % columns, -amount, amount);
+    }
+  }
+  std::vector<std::pair<int, double>> across;
+  for (int x = 0; x < texels_.columns(); ++x) {
+    const double at = 1.0 * x * columns / texels_.columns();
+    across.emplace_back(floor_to_int(at), smoothstep(0, 1, at - floor_to_int(at)));
+  }
+  std::vector<double> line(columns + 1);
+  for (int y = 0; y < texels_.rows(); ++y) {
+    const double at = 1.0 * y * rows / texels_.rows();
+    const int row = floor_to_int(at);
+    for (int column = 0; column <= columns; ++column) {
+      line[column] = mix(lattice(column, row), lattice(column, row + 1), smoothstep(0, 1, at - row));
+    }
+    for (int x = 0; x < texels_.columns(); ++x) {
+      const auto [column, share] = across[x];
+      texels_(x, y).colour *= static_cast<float>(mix(line[column], line[column + 1], share));
+    }
+  }
+}
+
+void Canvas::courses(Vec2 unit, double joint, const Ink& ink, double variety, Random random) {
+  const int columns = round_to_int(size_.x / unit.x);
+  const int rows = 2 * round_to_int(size_.y / unit.y / 2);
+  const Vec2 step = size_ / Vec2(columns, rows);
+  for (int row = 0; row < rows; ++row) {
+    for (int column = 0; column < columns; ++column) {
+      const Vec2 low = step * Vec2(column + 0.5 * (row % 2), row);
+      Ink piece = ink;
+      piece.colour *= static_cast<float>(1 + random.range(row * columns + column, -variety, variety));
+      fill({low, low + step - joint}, piece);
+    }
+  }
+}
+
+Image Canvas::colour_image() const {
+  Image image(texels_.columns(), texels_.rows());
+  const SrgbEncoder& encode = SrgbEncoder::shared();
+  std::ranges::transform(texels_.values(), image.values().begin(), [&](const Ink& ink) {
+    return Pixel{encode(ink.colour.r), encode(ink.colour.g), encode(ink.colour.b), to_byte(ink.alpha)};
+  });
+  return image;
+}
+
+Image Canvas::finish_image() const {
+  Image image(texels_.columns() / 2, texels_.rows() / 2);
+  for (int y = 0; y < image.rows(); ++y) {
+    for (int x = 0; x < image.columns(); ++x) {
+      Ink mean = texels_(2 * x, 2 * y);
+      blend(mean, texels_(2 * x + 1, 2 * y + 1), 0.5);
+      image(x, y) = {255, to_byte(mean.roughness), to_byte(mean.metalness)};
+    }
+  }
+  return image;
+}
+
+}  // namespace cardo

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "base/random.hpp"
+#include "materials/colour.hpp"
+#include "mesh/scene.hpp"
+
+namespace cardo {
+
+/// What a texture is painted with.
+struct Ink {
+  Colour colour = kWhite;
+  float roughness = 0.9F;
+  float metalness = 0;
+  float alpha = 1;
+};
+
+/// A texture that tiles, painted in metres with y up. Shapes wrap round its sides.
+class Canvas {
+ public:
+  Canvas(Vec2 size, int columns, int rows, const Ink& ground);
+
+  Vec2 size() const { return size_; }
+
+  void fill(const Box& box, const Ink& ink);
+  /// Multiplies the colours, by `bottom` at the box's bottom and easing to `top`.
+  void shade(const Box& box, double bottom, double top);
+  void shade(const Box& box, double factor) { shade(box, factor, factor); }
+  void tint(Colour colour);
+  /// Gives each texel the colour `colour_at(column, row)`. Row 0 is the top.
+  template <typename ColourAt>
+  void colour_each(ColourAt colour_at) {
+    for (int row = 0; row < texels_.rows(); ++row) {
+      for (int column = 0; column < texels_.columns(); ++column) texels_(column, row).colour = colour_at(column, row);
+    }
+  }
+  void ellipse(Vec2 centre, Vec2 heading, Vec2 radii, const Ink& ink);
+  void stroke(Vec2 from, Vec2 to, double width, const Ink& ink);
+  /// Varies the brightness by up to `amount`, in smooth patches of about `patch` metres.
+  void mottle(Vec2 patch, double amount, Random random);
+  /// Rows of `unit`-sized pieces, each row shifted by half. Their brightness varies by up to `variety`.
+  void courses(Vec2 unit, double joint, const Ink& ink, double variety, Random random);
+
+  Image colour_image() const;
+  /// At half the size.
+  Image finish_image() const;
+
+ private:
+  /// Calls `paint(texel, share covered, position)` for each texel that the box touches.
+  template <typename Paint>
+  void cover(const Box& box, Paint paint);
+
+  Vec2 size_;
+  Vec2 texels_per_metre_;
+  Grid<Ink> texels_;
+};
+
+}  // namespace cardo

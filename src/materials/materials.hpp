@@ -1,0 +1,24 @@
+#pragma once
+
+#include "materials/colour.hpp"
+#include "mesh/scene.hpp"
+#include "style/vocabulary.hpp"
+
+namespace cardo {
+
+/// Paints a material's textures. They are the same for every city.
+Material make_material(Surface surface);
+
+Surface surface_of(Stuff stuff);
+
+/// Whether its texture repeats both ways, and is not a sheet of pictures, a card or a strip.
+inline bool is_tiled(Surface surface) {
+  return surface != Surface::Leaves && (surface < Surface::Openings || surface > Surface::Fence);
+}
+
+inline Colour water_tint() { return rgb(0x304d50); }
+
+/// The metres that one repeat of a plain texture covers, or the usual width of a shop's bay.
+double tile_size(Surface surface);
+
+}  // namespace cardo

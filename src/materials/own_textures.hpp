@@ -1,0 +1,26 @@
+#pragma once
+
+#include <map>
+
+#include "materials/canvas.hpp"
+#include "model/plan/inputs.hpp"
+#include "model/settings/export_settings.hpp"
+
+namespace cardo {
+
+/// A user's picture in place of a material's texture.
+struct OwnTexture {
+  Image image;
+  Vec2 size{1};    ///< The metres that it covers.
+  float tint = 0;  ///< The share of the city's colours that it takes on.
+
+  /// Repeats it over a canvas, a whole number of times each way.
+  Canvas tiled_over(Vec2 area, int texels) const;
+};
+
+using OwnTextures = std::map<Surface, OwnTexture>;
+
+/// Those of `export.textures`, whose pictures `inputs` must hold. Throws `InputError`.
+OwnTextures own_textures_of(const ExportSettings& settings, const Inputs& inputs);
+
+}  // namespace cardo

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "base/context.hpp"
+#include "materials/own_textures.hpp"
+#include "mesh/chunk_mesh.hpp"
+
+namespace cardo {
+
+enum class Grouping : std::uint8_t { Single, Chunk, Block, Building };
+
+struct SceneOptions {
+  std::optional<Vec2> eye;  ///< What is within `render.close_up` of it gets its full detail.
+  std::optional<Box> region;
+  Grouping grouping = Grouping::Chunk;
+  double chunk_size = 500;
+  MeshOptions mesh;
+
+  bool operator==(const SceneOptions&) const = default;
+};
+
+/// Those that the export settings ask for, with no region.
+SceneOptions scene_options_of(const ExportSettings& settings);
+
+/// Moves blocks or buildings to chunks of their own, if the grouping says so.
+void regroup(std::vector<Contents>& squares, Grouping grouping, const Survey& survey);
+
+std::vector<Contents> share_out(const Survey& survey, const SceneOptions& options);
+
+/// Puts chunks at level 0 into `blank`, about its origin.
+Chunk joined(std::vector<Chunk> chunks, Chunk blank);
+
+/// Meshes them in parallel. Throws `InputError` if they are too much to hold at once.
+std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::function<Chunk(const Contents&)>& mesh,
+                            Context& context);
+
+/// Meshes the whole city, and paints its materials.
+Scene build_scene(const City& city, Context& context, const SceneOptions& options = {}, OwnTextures textures = {});
+
+/// Takes a picture for code that must not depend on the renderer.
+struct Photographer {
+  std::function<std::optional<Vec2>()> eye;
+  std::function<Image(const Scene&)> take;
+};
+
+}  // namespace cardo

@@ -1,0 +1,104 @@
+#include "mesh/buildings/building_mesh.hpp"
+
+#include "base/lists.hpp"
+#include "geometry/partition/convex_parts.hpp"
+#include "mesh/buildings/model_mesh.hpp"
+#include "mesh/buildings/roofs.hpp"
+#include "model/derived/building_style.hpp"
+
+namespace cardo {
+namespace {
+
+void mesh_sections(const Building& building, const Paint& plinth, const BuildingLayer& layer) {
+  const Convex plan = metres(building.masses[0].outline.rings[0]);
+  layer.mesh->prism(plinth, plan, building.foot, building.base - 0.01);
+  for (const KitSection& section : building.sections) {
+    mesh_model(*layer.library, section.model, {plan[0], unit(plan[1] - plan[0])}, building.base + section.bottom,
+               {distance(plan[0], plan[1]), distance(plan[1], plan[2]), section.top - section.bottom}, *layer.book,
+               *layer.mesh);
+  }
+}
+
+/// From the building's foot up to a face, and round any doorway that reaches down into it.
+void add_plinth(Facade& facade, const Shape& face, const FacadeBrief& brief) {
+  const Building& building = *brief.building;
+  const Finish plinth = brief.wall->outlook == Outlook::Party ? face.finish : brief.scope.finish(Attribute::Plinth);
+  const auto add = [&](double from, double to, double top) {
+    if (to - from > 0.003) facade.panels.push_back({{{from, building.foot}, {to, top}}, 0, plinth});
+  };
+  const Box& door = facade.doorway;
+  if (door.low.y < face.box.low.y - 0.001) {
+    add(0, door.low.x, face.box.low.y);
+    add(door.low.x, door.high.x, door.low.y);
+    add(door.high.x, face.box.high.x, face.box.low.y);
+  } else {
+    add(0, face.box.high.x, face.box.low.y);
+  }
+}
+
+/// A real building's upper parts may reach out over nothing.
+void mesh_soffits(const Building& building, const Paint& paint, MeshBuilder& mesh) {
+  for (const Mass& mass : building.masses) {
+    if (mass.first_floor == 0) continue;
+    for (const Ring& piece : convex_pieces(mass.outline.rings))
+      mesh.level_face(paint, reversed(metres(piece)), building.level_of(mass.first_floor));
+  }
+}
+
+void mesh_wall(const FacadeBrief& brief, const BuildingLayer& layer) {
+  const Building& building = *brief.building;
+  const Wall& wall = *brief.wall;
+  const double bottom = building.level_of(wall.bottom);
+  const auto ground_at = [&](double station) { return brief.ground->height_at(wall.start.offset(station, 0)) + 0.02; };
+  Shape face{{{0, building.level_of(std::min(wall.clear, wall.top))}, {wall.size, building.level_of(wall.top)}},
+             0,
+             brief.scope.finish(Attribute::Wall)};
+  // A garage opens onto its drive.
+  if (building.masses[wall.mass].part == Part::Garage && wall.outlook == Outlook::Front)
+    face.box.low.y = std::min(ground_at(wall.size / 2), face.box.high.y - 2);
+  Facade facade = wall.clear < wall.top ? derive_face(brief, face) : Facade();
+  if (wall.bottom == 0) {
+    add_plinth(facade, face, brief);
+  } else if (wall.clear > wall.bottom) {
+    facade.panels.push_back({{{0, bottom}, {wall.size, face.box.low.y}}, 0, face.finish});
+  }
+  if (brief.door && facade.doorway.size().x < 0) {
+    const Vec2 foot(*brief.door, ground_at(*brief.door));
+    facade.openings.push_back(
+        {{foot - Vec2(0.55, 0), foot + Vec2(0.55, 2.15)}, 0.033, opening_kind(DoorKind::Panelled)});
+  }
+  if (wall.outlook == Outlook::Party) merge_panels(facade.panels);
+  mesh_facade(facade, brief, layer);
+}
+
+}  // namespace
+
+void mesh_building(const Building& building, const City& city, const Ground& ground, int lod,
+                   const BuildingLayer& layer) {
+  const Scope scope = painted_scope_of(building, city);
+  if (!building.sections.empty() && lod < 2) {
+    mesh_sections(building, paint_of(scope.finish(Attribute::Plinth), building), layer);
+    return;
+  }
+  const std::vector<Wall> walls = walls_of(building);
+  const Entrance entrance = entrance_of(building, walls, city.lots);
+  for (int i = 0; i < count_of(walls); ++i) {
+    const Wall& wall = walls[i];
+    if (lod == 2) {
+      layer.mesh->wall(paint_of(scope.finish(Attribute::Wall), building), wall.start.at,
+                       wall.start.offset(wall.size, 0),
+                       wall.bottom == 0 ? building.foot : building.level_of(wall.bottom), building.level_of(wall.top));
+      continue;
+    }
+    // Civic buildings are too few to earn textures of their own.
+    mesh_wall({&building, &wall, scope_on(wall, building, scope, lod), Random(building.seed).with("wall", i), &ground,
+               i == entrance.wall ? std::optional(entrance.station) : std::nullopt, lod > 0,
+               lod > 0 && !is_civic(building.use)},
+              layer);
+  }
+  if (building.imported) mesh_soffits(building, paint_of(scope.finish(Attribute::Trim), building), *layer.mesh);
+  const Paint roofing = paint_of(roofing_of(building, city), building);
+  for (const Mass& mass : building.masses) mesh_roof({&building, &mass, &scope, roofing, lod}, *layer.mesh);
+}
+
+}  // namespace cardo

@@ -1,0 +1,53 @@
+#include "mesh/buildings/model_mesh.hpp"
+
+#include <fmt/format.h>
+
+#include <cctype>
+
+#include "base/random.hpp"
+
+namespace cardo {
+namespace {
+
+Material material_of(const Library& library, int index) {
+  const ModelMaterial& own = library.materials[index];
+  // The name ends up in file names.
+  std::string name = own.name.substr(0, 40);
+  std::ranges::replace_if(name, [](unsigned char letter) { return letter >= 0x80 || std::isalnum(letter) == 0; }, '_');
+  return {fmt::format("model_{}_{}", index, name), own.texture, {}, own.roughness, own.cutout && !own.texture.empty()};
+}
+
+}  // namespace
+
+void mesh_model(const Library& library, int model, const Pose& corner, double bottom, const Vec3& size,
+                MaterialBook& book, MeshBuilder& mesh) {
+  const Vec3 scale = size / max(library.models[model].size, Vec3(1e-9));
+  std::vector<MeshBuilder::Corner> corners;
+  std::vector<int> indices;
+  for (const ModelMesh& part : library.models[model].meshes) {
+    corners.clear();
+    for (const ModelVertex& vertex : part.vertices) {
+      const Vec3 at = Vec3(vertex.position) * scale;
+      const Vec3 normal = normalize(Vec3(vertex.normal) / max(scale, Vec3(1e-9)));
+      corners.push_back({{corner.offset(at.x, at.y), bottom + at.z},
+                         {turned(Vec2(normal), corner.heading), normal.z},
+                         vertex.uv,
+                         vertex.tint});
+    }
+    indices.clear();
+    for (std::size_t i = 0; i < part.indices.size(); i += 3) {
+      const std::span triangle = std::span(part.indices).subspan(i, 3);
+      const auto is_under = [&](int index) {
+        return corners[index].at.z < bottom + 0.002 && corners[index].normal.z < 0.5;
+      };
+      if (!std::ranges::all_of(triangle, is_under)) indices.insert(indices.end(), triangle.begin(), triangle.end());
+    }
+    if (indices.empty()) continue;
+    const int material = part.material;
+    mesh.smooth(
+        book.enter(Random("model").bits(material), [&library, material] { return material_of(library, material); }),
+        corners, indices);
+  }
+}
+
+}  // namespace cardo

@@ -1,0 +1,157 @@
+#include "mesh/chunk_mesh.hpp"
+
+#include "base/lists.hpp"
+#include "mesh/buildings/building_mesh.hpp"
+#include "mesh/colliders.hpp"
+#include "mesh/ground/ground_mesh.hpp"
+#include "mesh/props/instances.hpp"
+#include "mesh/structures/bridge.hpp"
+#include "mesh/structures/harbour.hpp"
+#include "mesh/structures/retaining_walls.hpp"
+#include "mesh/structures/tunnel.hpp"
+#include "mesh/structures/viaduct.hpp"
+
+namespace cardo {
+namespace {
+
+class ChunkMesher {
+ public:
+  ChunkMesher(const Contents& contents, const Survey& survey, const MeshOptions& options)
+      : contents_(&contents), survey_(&survey), options_(options), chunk_(contents.blank) {
+    builders_.reserve(kLayerNames.size());
+    for (int layer = 0; layer < count_of(kLayerNames); ++layer)
+      builders_.emplace_back(static_cast<Layer>(layer), chunk_.origin);
+  }
+
+  void add_ground() {
+    if (contents_->has_ground && wants(kGroundStratum, {Layer::Terrain, Layer::Street, Layer::Water}))
+      mesh_ground(contents_->box, *survey_, {&on(Layer::Terrain), &on(Layer::Street), &on(Layer::Water)});
+    if (!wants(kFurnitureStratum, {Layer::Street})) return;
+    for (const int index : contents_->streets) {
+      const Street& street = survey_->city().network.streets[index];
+      if (street.storey == Storey::Raised) mesh_viaduct(street, *survey_, on(Layer::Street));
+      if (street.storey == Storey::Tunnel) mesh_tunnel(street, *survey_, on(Layer::Street));
+      if (street.bridge && street.storey == Storey::Ground)
+        mesh_piers(street, contents_->region, *survey_, on(Layer::Street));
+      if (!street.walls.empty()) mesh_retaining_walls(street, contents_->region, survey_->ground(), on(Layer::Street));
+    }
+  }
+
+  void add_buildings(MaterialBook& book, FacadeTiles& tiles) {
+    if (!wants(kBuildingStratum, {Layer::Building})) return;
+    const City& city = survey_->city();
+    const int finest = options_.lod.value_or(city.recipe.exports.lod);
+    for (int part = 0; part <= (options_.coarser_lods ? kCoarsestLod - finest : 0); ++part) {
+      for (const int index : contents_->buildings) {
+        const Building& building = city.buildings[index];
+        const Box box = bounds_of(building.footprint[0]);
+        const int lod = part + options_.lod.value_or(survey_->detail_at(box.centre(), length(box.size()) / 2));
+        mesh_building(building, city, survey_->ground(), lod,
+                      {city.library.get(), &book, &tiles, &on(Layer::Building)});
+        if (part == 0) chunk_.buildings.emplace_back(building.id, name_of(building.use));
+      }
+      on(Layer::Building).finish(chunk_, part);
+    }
+  }
+
+  void add_building_colliders() {
+    if (!wants(kBuildingStratum, {Layer::Collider})) return;
+    int part = 0;
+    for (const int building : contents_->buildings) {
+      for (const Hull& hull : hulls_of(survey_->city().buildings[building])) {
+        mesh_hull(hull, on(Layer::Collider));
+        if (options_.separate_hulls) on(Layer::Collider).finish(chunk_, ++part);
+      }
+    }
+  }
+
+  void add_fixtures() {
+    Fixtures fixtures;
+    if (wants(kPlantingStratum, {Layer::Vegetation, Layer::Prop, Layer::Collider})) {
+      for (const int lot : contents_->lots) fixtures.add_lot(lot, contents_->box, *survey_);
+      if (contents_->has_ground) fixtures.add_mapped_trees(contents_->box, *survey_);
+    }
+    if (wants(kFurnitureStratum, {Layer::Vegetation, Layer::Prop, Layer::Collider})) {
+      for (const int street : contents_->streets) fixtures.add_street(street, contents_->region, *survey_);
+      add_harbour();
+    }
+    if (options_.props == PropMode::None) fixtures = {.hedges = std::move(fixtures.hedges)};
+    for (const Plant& plant : fixtures.plants) add_plant(plant);
+    for (const Prop& prop : fixtures.props) add_prop(prop);
+    for (const Hedge& hedge : fixtures.hedges) mesh_hedge(hedge, survey_->ground(), on(layer_of(hedge)));
+    if (has(Layer::Collider)) mesh_colliders(fixtures, survey_->ground(), on(Layer::Collider));
+  }
+
+  Chunk finish() && {
+    for (MeshBuilder& builder : builders_) builder.finish(chunk_);
+    std::erase_if(chunk_.primitives, [&](const Primitive& primitive) { return !has(primitive.layer); });
+    sort_parts(chunk_);
+    if (chunk_.level == 0) return std::move(chunk_);
+    for (Primitive& primitive : chunk_.primitives) {
+      for (Vertex& vertex : primitive.vertices) vertex.position.y -= static_cast<float>(chunk_.level);
+    }
+    return std::move(chunk_);
+  }
+
+ private:
+  MeshBuilder& on(Layer layer) { return builders_[static_cast<int>(layer)]; }
+  bool has(Layer layer) const { return (options_.layers & bit_of(layer)) != 0; }
+  bool wants(Strata stratum, std::initializer_list<Layer> any) const {
+    return (options_.strata & stratum) != 0 && std::ranges::any_of(any, [&](Layer layer) { return has(layer); });
+  }
+
+  void add_harbour() {
+    const std::optional<Pose>& harbour = survey_->city().districts.sites.harbour;
+    if (!harbour || !contents_->has_harbour) return;
+    for (const Layer layer : {Layer::Prop, Layer::Collider}) {
+      if (has(layer)) mesh_harbour(*harbour, *survey_, on(layer));
+    }
+  }
+
+  void add_plant(Plant plant) {
+    if (!has(layer_of(plant))) return;
+    if (plant.in_town && options_.lod.value_or(survey_->detail_at(Vec2(plant.foot))) == 0) plant.sprays = kCloseSprays;
+    if (options_.props == PropMode::Instanced) {
+      chunk_.instances.push_back(instance_of(plant, chunk_.origin));
+    } else {
+      mesh_plant(plant, *survey_, on(layer_of(plant)));
+    }
+  }
+
+  void add_prop(const Prop& prop) {
+    if (!has(Layer::Prop)) return;
+    if (options_.props == PropMode::Instanced) {
+      chunk_.instances.push_back(instance_of(prop, chunk_.origin));
+    } else {
+      mesh_prop(prop, on(Layer::Prop));
+    }
+  }
+
+  const Contents* contents_;
+  const Survey* survey_;
+  MeshOptions options_;
+  Chunk chunk_;
+  std::vector<MeshBuilder> builders_;  ///< For each layer.
+};
+
+}  // namespace
+
+Chunk mesh_contents(const Contents& contents, const Survey& survey, MaterialBook& book, FacadeTiles& tiles,
+                    const MeshOptions& options) {
+  ChunkMesher mesher(contents, survey, options);
+  mesher.add_ground();
+  mesher.add_buildings(book, tiles);
+  mesher.add_building_colliders();
+  mesher.add_fixtures();
+  Chunk chunk = std::move(mesher).finish();
+  book.fit_to_own_textures(chunk);
+  return chunk;
+}
+
+Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book, FacadeTiles& tiles,
+                 const MeshOptions& options) {
+  return mesh_contents(square_contents(index, size, survey.city().bounds(), survey, options.strata), survey, book,
+                       tiles, options);
+}
+
+}  // namespace cardo

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "detail/survey.hpp"
+#include "mesh/scene.hpp"
+#include "model/derived/stale_area.hpp"
+
+// How a city is shared out between chunks.
+namespace cardo {
+
+/// What one chunk is made from. Features are indices into the city's lists.
+struct Contents {
+  Chunk blank;  ///< Its name and place.
+  Box box;      ///< Its ground, and the limits of what stands on its lots.
+  Box region;   ///< Nothing stands outside this.
+  bool has_ground = false;
+  bool has_harbour = false;
+  std::vector<int> buildings;
+  std::vector<int> lots;
+  std::vector<int> streets;
+};
+
+/// The squares of this size that meet a box, row by row from the south.
+std::vector<glm::ivec2> squares_over(const Box& box, double size);
+
+/// The place that decides which chunk or tile has it.
+Vec2 middle_of(const Building& building);
+
+/// A box of a region, with whatever has its middle there. It lists only the features that these strata need.
+Contents box_contents(Chunk blank, const Box& box, const Box& region, const Survey& survey, int strata = kAllStrata);
+
+/// The name and origin of a square, with nothing in it.
+Chunk square_chunk(glm::ivec2 index, double size);
+/// The square that starts at `index` times `size`, cut to a region, with whatever has its middle there.
+Contents square_contents(glm::ivec2 index, double size, const Box& region, const Survey& survey,
+                         int strata = kAllStrata);
+
+/// Moves each building of these squares to a chunk of its own.
+void part_by_building(std::vector<Contents>& chunks, const Survey& survey);
+
+/// Moves the buildings, plants and props of each block to a chunk of their own.
+void part_by_block(std::vector<Contents>& chunks, const Survey& survey);
+
+}  // namespace cardo

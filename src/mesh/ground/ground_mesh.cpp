@@ -1,0 +1,351 @@
+#include "mesh/ground/ground_mesh.hpp"
+
+#include <map>
+
+#include "base/lists.hpp"
+#include "base/noise.hpp"
+#include "detail/lots/grounds.hpp"
+#include "materials/materials.hpp"
+#include "mesh/ground/ground_plan.hpp"
+#include "mesh/ground/kerb_faces.hpp"
+#include "mesh/structures/bridge.hpp"
+
+namespace cardo {
+namespace {
+
+/// Of a street that crosses a tunnel's cutting.
+constexpr double kSlabDepth = 0.45;
+
+/// Triangles with one cover share their vertices. Values from 0 up are the lots' own covers.
+enum SheetKey : std::int8_t {
+  kWild = -1,
+  kRoad = -2,
+  kMarking = -3,
+  kPavement = -4,
+  kPath = -5,
+  kDrive = -6,
+  kBed = -7,
+  kWater = -8,
+  kKerb = -9,
+  kForecourt = -10,
+  kCrag = -11,
+  kRunway = -12,
+  kLevelMarking = -13,
+  kVerge = -14
+};
+
+class GroundMesher {
+ public:
+  GroundMesher(const Box& box, const Survey& survey, const GroundLayers& layers)
+      : box_(box),
+        survey_(&survey),
+        layers_(layers),
+        mesh_(plan_ground(box, survey)),
+        coats_(mesh_.windings()),
+        patches_{survey.city().world_random("patches").bits32(0), 55, 2} {
+    const Polyline places = metres(mesh_.points());
+    spots_ = survey.ground().spots_at(places);
+    tops_.reserve(places.size());
+    for (int i = 0; i < count_of(places); ++i) tops_.emplace_back(places[i], spots_[i].height);
+    habitats_.resize(tops_.size());
+    find_normals();
+  }
+
+  void build() {
+    std::map<int, std::vector<int>> sheets;
+    const auto add_to = [&](int key, int triangle) {
+      constexpr std::size_t kUsualSheet = 64;
+      std::vector<int>& sheet = sheets[key];
+      if (sheet.empty()) sheet.reserve(kUsualSheet);
+      sheet.push_back(triangle);
+    };
+    levels_.resize(coats_.size());
+    for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle)
+      levels_[triangle] =
+          (has(triangle, kWaterCoat) ? 4 : 0) + (has_top(triangle) ? 2 : 0) + (is_road(triangle) ? 1 : 0);
+    int lot = -1;
+    for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle) {
+      if (has(triangle, kWaterCoat)) {
+        add_to(kWater, triangle);
+        add_to(kBed, triangle);
+      }
+      if (has_top(triangle)) add_to(sheet_of(triangle, lot), triangle);
+      if (is_deck(triangle)) add_underside(triangle, kDeckDepth);
+      if (spans_cutting(triangle)) add_underside(triangle, kSlabDepth);
+      for (int half = 3 * triangle; half < 3 * triangle + 3; ++half) add_step(half);
+    }
+    kerbs_.finish(*layers_.street);
+    slots_.assign(tops_.size(), -1);
+    corners_.reserve(tops_.size());
+    indices_.reserve(3 * coats_.size());
+    for (const auto& [key, triangles] : sheets) add_sheet(key, triangles);
+  }
+
+ private:
+  bool has(int triangle, Coat coat) const { return coats_[triangle][coat] > 0; }
+  bool is_street(int triangle) const { return has(triangle, kPavedCoat) || has(triangle, kCarriagewayCoat); }
+  bool is_road(int triangle) const { return has(triangle, kCarriagewayCoat) && !has(triangle, kMedianCoat); }
+  bool spans_cutting(int triangle) const {
+    return has(triangle, kCuttingCoat) && is_street(triangle) && !has(triangle, kWaterCoat);
+  }
+  bool is_deck(int triangle) const { return has(triangle, kWaterCoat) && is_street(triangle); }
+  bool has_top(int triangle) const {
+    return (!has(triangle, kWaterCoat) && !has(triangle, kCuttingCoat)) || is_street(triangle);
+  }
+  const Vec3& corner(int triangle, int i) const { return tops_[mesh_.start_of(3 * triangle + i)]; }
+  double water_level(Vec2 place) const { return survey_->city().terrain.water_level.at(place); }
+  double bed_at(Vec2 place) const {
+    return std::min(survey_->city().terrain.height.at(place), water_level(place) - 0.4);
+  }
+
+  const Habitat& habitat_of(int vertex) {
+    std::optional<Habitat>& habitat = habitats_[vertex];
+    if (!habitat) habitat = survey_->biomes().at(Vec2(tops_[vertex]), tops_[vertex].z);
+    return *habitat;
+  }
+
+  void find_normals() {
+    normals_.assign(tops_.size(), Vec3(0, 0, 1e-6));
+    for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle) {
+      if (!has_top(triangle)) continue;
+      const Vec3 normal = cross(corner(triangle, 1) - corner(triangle, 0), corner(triangle, 2) - corner(triangle, 0));
+      for (int i = 0; i < 3; ++i) normals_[mesh_.start_of(3 * triangle + i)] += normal;
+    }
+    find_side_normals();
+    const Terrain& terrain = survey_->city().terrain;
+    for (int i = 0; i < count_of(tops_); ++i) {
+      if (const Vec2 at(tops_[i]); terrain.is_border(at))
+        normals_[i] = {-smoothstep(0, 10, spots_[i].to_street) * terrain.wide_height().gradient(at, 5), 1};
+      normals_[i] = normalize(normals_[i]);
+    }
+  }
+
+  /// On the box's sides the triangles are only half known; the height function is the same for both chunks.
+  void find_side_normals() {
+    std::vector<int> vertices;
+    std::vector<Vec2> probes;
+    vertices.reserve(tops_.size());
+    probes.reserve(tops_.size());
+    for (int i = 0; i < count_of(tops_); ++i) {
+      const Vec2 at(tops_[i]);
+      if (box_.depth_of(at) >= 0.001) continue;
+      vertices.push_back(i);
+      probes.insert(probes.end(), {at + Vec2(1, 0), at + Vec2(0, 1)});
+    }
+    const std::vector<Ground::Spot> spots = survey_->ground().spots_at(probes);
+    for (int i = 0; i < count_of(vertices); ++i) {
+      const double height = tops_[vertices[i]].z;
+      normals_[vertices[i]] = {height - spots[2 * i].height, height - spots[2 * i + 1].height, 1};
+    }
+  }
+
+  int sheet_of(int triangle, int& lot) {
+    if (has(triangle, kMedianCoat)) return has(triangle, kVergeCoat) ? kVerge : kKerb;
+    if (has(triangle, kCarriagewayCoat)) return has(triangle, kMarkingCoat) ? kMarking : kRoad;
+    if (has(triangle, kPavedCoat)) return has(triangle, kKerbCoat) ? kKerb : kPavement;
+    if (has(triangle, kRunwayCoat)) return has(triangle, kMarkingCoat) ? kLevelMarking : kRunway;
+    if (has(triangle, kBayCoat)) return kLevelMarking;
+    if (has(triangle, kDriveCoat)) return kDrive;
+    if (has(triangle, kPathCoat)) return kPath;
+    lot = survey_->lot_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0, lot);
+    if (lot >= 0 && !is_wild(survey_->city().lots[lot].use)) return is_forecourt(triangle, lot) ? kForecourt : lot;
+    const Vec2 middle = Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0;
+    // The slivers between a real street and its mapped pavements are in no lot.
+    if (lot < 0 && survey_->city().terrain.real && survey_->city().districts.in_town(middle)) return kForecourt;
+    double rock = 0;
+    for (int i = 0; i < 3; ++i) rock += habitat_of(mesh_.start_of(3 * triangle + i)).weights[kRock] / 3;
+    return rock > 0.6 ? kCrag : kWild;
+  }
+
+  /// The sliver between a straight wall on the street line and a curved pavement.
+  bool is_forecourt(int triangle, int lot) const {
+    const Building* building = survey_->building_on(lot);
+    if (building == nullptr || survey_->has_garden(lot) || building->use == Use::Industrial ||
+        building->use == Use::Retail)
+      return false;
+    const auto near = [&](int i) { return spots_[mesh_.start_of(3 * triangle + i)].to_street < 3; };
+    return near(0) && near(1) && near(2);
+  }
+
+  Cover cover_for(int key) const {
+    switch (key) {
+      case kWild:
+        return {{Surface::Meadow}};
+      case kVerge:
+        return {{Surface::Grass, rgb(0x788e4e)}};
+      case kCrag:
+        return {{Surface::Rock}};
+      case kRunway:
+      case kRoad:
+        return {asphalt_paint()};
+      case kLevelMarking:
+      case kMarking:
+        return {{Surface::Marking, rgb(0xf4f2ea)}};
+      case kForecourt:
+      case kPavement:
+        return {pavement_paint()};
+      case kKerb:
+        return {{Surface::Gravel, rgb(0xc6c5c2)}};
+      case kPath:
+        return {{Surface::Gravel, rgb(0xcbbd9d)}};
+      case kDrive:
+        return {{Surface::Gravel, rgb(0xb2ada3)}};
+      case kBed:
+        return {{Surface::Gravel, rgb(0x6d6550)}};
+      case kWater:
+        return {{Surface::Water, water_tint()}};
+      default:
+        return cover_of(key, *survey_);
+    }
+  }
+
+  /// `repeat` is the size of the cover's texture.
+  void add_corner(int vertex, int key, const Cover& cover, double repeat) {
+    const Vec2 at(tops_[vertex]);
+    const Vec2 local = at - texture_origin_;
+    MeshBuilder::Corner& made = corners_.emplace_back();
+    made = {tops_[vertex], normals_[vertex], Vec2(dot(local, cover.grain), cross(cover.grain, local)) / repeat,
+            cover.paint.tint};
+    if (key == kRoad || key == kMarking) made.at.z -= Ground::kKerb;
+    if (key == kBed || key == kWater) {
+      made.at.z = key == kBed ? bed_at(at) : water_level(at);
+      made.normal = {0, 0, 1};
+    }
+    if (key == kWater) made.tint = water_colour(at);
+    // Strata lie level, so the texture is wrapped round the hill.
+    if (key == kCrag)
+      made.uv = Vec2(0.75 * (local.x + local.y), -made.at.z - 0.25 * (local.x - local.y)) / tile_size(Surface::Rock);
+    if (key == kWild || key == kCrag || cover.paint.surface == Surface::Grass || cover.paint.surface == Surface::Crop) {
+      made.tint = soil_colour(vertex, key == kWild || key == kCrag ? std::nullopt : std::optional(made.tint));
+    }
+  }
+
+  /// The sea and lakes pale over their shallows.
+  Colour water_colour(Vec2 at) const {
+    const Terrain& terrain = survey_->city().terrain;
+    const double depth = water_level(at) - terrain.height.at(at);
+    const double beach =
+        smoothstep(1, 2, survey_->city().recipe.biomes.sand_height) * smoothstep(30, 5, terrain.waterfront.at(at));
+    return glm::mix(water_tint(), rgb(0x5f9a90),
+                    static_cast<float>((0.1 + 0.9 * beach) * square(smoothstep(7, 0, depth))));
+  }
+
+  /// Trees keep off a town's banks, where a wood's floor would lie bare.
+  Habitat cleared_on_quays(Habitat habitat, Vec2 at) const {
+    if (habitat.weights[kForest] == 0) return habitat;
+    const City& city = survey_->city();
+    const double cleared = habitat.weights[kForest] * smoothstep(1, 0.9, city.districts.rank.at(at)) *
+                           smoothstep(30, 18, city.terrain.waterfront.at(at));
+    habitat.weights[kForest] -= cleared;
+    habitat.weights[kGrass] += cleared;
+    return habitat;
+  }
+
+  Colour soil_colour(int vertex, std::optional<Colour> tended) {
+    const NaturalColours& colours = survey_->colours();
+    const Habitat& habitat = habitat_of(vertex);
+    Colour colour =
+        tended ? colours.tended(*tended, habitat) : colours.of(cleared_on_quays(habitat, Vec2(tops_[vertex])));
+    const Colour variety = glm::mix(Colour(0.1F), Colour(0.3F, 0.18F, 0.15F), static_cast<float>(habitat.fertility()));
+    const Vec2 in_world = Vec2(tops_[vertex]) + survey_->city().terrain.origin();
+    colour *= kWhite + variety * patches_.at(in_world.x, in_world.y);
+    // Cuttings are steeper than the land that the biomes know.
+    const double cut = smoothstep(0.75, 0.55, normals_[vertex].z) * habitat.fertility();
+    return min(kWhite, cut > 0 ? glm::mix(colour, colours.rock(habitat.height), static_cast<float>(cut)) : colour);
+  }
+
+  void add_sheet(int key, const std::vector<int>& triangles) {
+    const Cover cover = cover_for(key);
+    const double repeat = tile_size(cover.paint.surface);
+    corners_.clear();
+    indices_.clear();
+    for (const int triangle : triangles) {
+      for (int i = 0; i < 3; ++i) {
+        const int vertex = mesh_.start_of(3 * triangle + i);
+        if (slots_[vertex] < 0) {
+          slots_[vertex] = count_of(corners_);
+          add_corner(vertex, key, cover, repeat);
+        }
+        indices_.push_back(slots_[vertex]);
+      }
+      flatten_if_opposed(corners_, std::span(indices_).last(3));
+    }
+    for (const int triangle : triangles) {
+      for (int i = 0; i < 3; ++i) slots_[mesh_.start_of(3 * triangle + i)] = -1;
+    }
+    MeshBuilder* layer = key == kWater ? layers_.water : layers_.terrain;
+    if (key == kRoad || key == kMarking || key == kPavement || key == kKerb || key == kVerge) layer = layers_.street;
+    layer->smooth(cover.paint.surface, corners_, indices_);
+  }
+
+  /// A steep triangle whose shared normals face away from it gets vertices of its own.
+  static void flatten_if_opposed(std::vector<MeshBuilder::Corner>& corners, std::span<int> triangle) {
+    const Vec3 first = corners[triangle[0]].at;
+    const Vec3 facing = cross(corners[triangle[1]].at - first, corners[triangle[2]].at - first);
+    if (dot(facing, corners[triangle[0]].normal + corners[triangle[1]].normal + corners[triangle[2]].normal) >= 0)
+      return;
+    for (int& index : triangle) {
+      MeshBuilder::Corner own = corners[index];
+      own.normal = normalize(facing);
+      index = count_of(corners);
+      corners.push_back(own);
+    }
+  }
+
+  void add_underside(int triangle, double depth) {
+    const Vec3 down(0, 0, -depth);
+    layers_.street->face(concrete(),
+                         {corner(triangle, 0) + down, corner(triangle, 2) + down, corner(triangle, 1) + down});
+  }
+
+  /// Closes the gap under a half-edge whose own triangle is higher than its neighbour.
+  void add_step(int half) {
+    if (mesh_.twin_of(half) == Triangulation::kNone) return;
+    const int own = half / 3;
+    const int other = mesh_.twin_of(half) / 3;
+    if (levels_[own] == levels_[other]) return;
+    const Vec3& from = tops_[mesh_.start_of(half)];
+    const Vec3& to = tops_[mesh_.end_of(half)];
+    const auto up = [](double height) { return Vec3(0, 0, height); };
+    // A street may cut a bank lower than the bed beside it, which would twist the wall.
+    const auto foot_under = [&](Vec3 top) { return Vec3(Vec2(top), std::min(top.z, bed_at(Vec2(top)))); };
+    if (has_top(own) && !is_road(own) && is_road(other))
+      kerbs_.add({mesh_.start_of(half), from}, {mesh_.end_of(half), to});
+    if (!has(own, kWaterCoat) && has(other, kWaterCoat)) {
+      const Vec3 drop = up(is_road(own) || is_road(other) ? Ground::kKerb : 0);
+      layers_.terrain->face({Surface::Masonry, rgb(0xa9a08f)},
+                            {foot_under(from - drop), foot_under(to - drop), to - drop, from - drop});
+    }
+    if (has_top(own) && !has_top(other) && !has(other, kWaterCoat)) {
+      const Vec3 drop = up(is_road(own) ? Ground::kKerb : 0);
+      layers_.street->face(concrete(), {from - up(kSlabDepth), to - up(kSlabDepth), to - drop, from - drop});
+    }
+    if (is_deck(own) && !has_top(other)) mesh_parapet(from, to, *layers_.street);
+  }
+
+  Box box_;
+  /// Textures repeat a whole number of times in 100 m, so they run on from chunk to chunk.
+  Vec2 texture_origin_ = floor(box_.low / 100.0) * 100.0;
+  const Survey* survey_;
+  GroundLayers layers_;
+  Triangulation mesh_;
+  std::vector<Winding> coats_;
+  std::vector<int> levels_;  ///< For each triangle. There is a step only between two that differ in it.
+  Noise patches_;
+  KerbFaces kerbs_{mesh_.points().size()};
+  std::vector<Ground::Spot> spots_;
+  std::vector<Vec3> tops_;  ///< For each vertex of the mesh, at the height of land or pavement.
+  std::vector<Vec3> normals_;
+  std::vector<std::optional<Habitat>> habitats_;
+  std::vector<MeshBuilder::Corner> corners_;  ///< Of the sheet being built.
+  std::vector<int> indices_;
+  std::vector<int> slots_;  ///< For each vertex, its index among those corners.
+};
+
+}  // namespace
+
+void mesh_ground(const Box& box, const Survey& survey, const GroundLayers& layers) {
+  GroundMesher(box, survey, layers).build();
+}
+
+}  // namespace cardo

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "detail/survey.hpp"
+#include "mesh/mesh_builder.hpp"
+
+namespace cardo {
+
+struct GroundLayers {
+  MeshBuilder* terrain;
+  MeshBuilder* street;
+  MeshBuilder* water;
+};
+
+/// Lifts one triangulation of the box into land, streets, bridge decks and water, and closes each step between them
+/// with a kerb, quay or parapet.
+void mesh_ground(const Box& box, const Survey& survey, const GroundLayers& layers);
+
+}  // namespace cardo

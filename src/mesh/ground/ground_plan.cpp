@@ -1,0 +1,169 @@
+#include "mesh/ground/ground_plan.hpp"
+
+#include "base/lists.hpp"
+#include "detail/lots/grounds.hpp"
+#include "detail/lots/yards.hpp"
+#include "detail/runway.hpp"
+#include "detail/waterside.hpp"
+#include "mesh/ground/relief_points.hpp"
+#include "mesh/structures/retaining_walls.hpp"
+
+namespace cardo {
+namespace {
+
+/// The most metres between the points of a line across open land.
+constexpr double kLongestEdge = 16;
+
+class Planner {
+ public:
+  Planner(const Box& box, const Survey& survey) : box_(box), survey_(&survey), mesh_(box) {
+    constexpr std::size_t kUsualLines = 512;
+    lines_.reserve(kUsualLines);
+  }
+
+  Triangulation plan() && {
+    for (const Point point : relief_points(box_, *survey_)) mesh_.add_point(point);
+    for (const LongRing& shore : survey_->waterside().shores) add_ring(shore.near(box_), kWaterCoat);
+    add_streets();
+    if (const std::optional<Airfield>& airfield = survey_->city().districts.sites.airfield) {
+      add(runway_paving(*airfield), kRunwayCoat);
+      add(runway_markings(*airfield), kMarkingCoat);
+    }
+    for (const LongRing& walk : survey_->waterside().promenades) add_ring(walk.near(box_), kPathCoat);
+    for (const int lot : survey_->lots_near(box_.grown(3))) add_lot(lot);
+    for (const int building : survey_->buildings_near(box_.grown(2))) add_footing(survey_->city().buildings[building]);
+    // With every point in place first, lines that nearly coincide are bent onto the same points.
+    for (const Line& line : lines_) mesh_.add_constraint(line.from, line.to, line.step);
+    return std::move(mesh_);
+  }
+
+ private:
+  struct Line {
+    int from, to;
+    Winding step;
+  };
+
+  void add_ring(const Ring& whole, Coat coat) {
+    Winding step{};
+    step[coat] = 1;
+    vertices_.clear();
+    for (const Point point : crop(whole, box_)) vertices_.push_back(mesh_.add_point(point));
+    for (int i = 0; i < count_of(vertices_); ++i) lines_.push_back({vertices_[i], cyclic(vertices_, i + 1), step});
+  }
+
+  void add(const Region& region, Coat coat) {
+    for (const Ring& ring : region) {
+      if (bounds_of(ring).meets(box_)) add_ring(ring, coat);
+    }
+  }
+
+  void add(const std::vector<CoatOutline>& outlines) {
+    for (const CoatOutline& outline : outlines) {
+      if (outline.box.meets(box_)) add_ring(outline.ring, outline.coat);
+    }
+  }
+
+  void add_convex(const Convex& outline, Coat coat) {
+    if (!bounds_of(outline).grown(0.01).meets(box_)) return;
+    if (const Ring ring = snap(outline); bounds_of(ring).meets(box_)) add_ring(ring, coat);
+  }
+
+  void add_streets() {
+    const Network& network = survey_->city().network;
+    std::vector<int> nodes;
+    for (const int i : survey_->streets_near(box_.grown(40))) {
+      const Street& street = network.streets[i];
+      nodes.insert(nodes.end(), {street.from, street.to});
+      if (!bounds_of(street.points).grown(street.section.width).meets(box_)) continue;
+      add(survey_->coats_of(i));
+      for (const Polyline& wall :
+           street.walls.empty() ? std::vector<Polyline>() : wall_lines(street, Ground::kWallThickness)) {
+        for (int k = 1; k < count_of(wall); ++k) add_lot_line(snap(wall[k - 1]), snap(wall[k]));
+      }
+    }
+    for (const int node : each_once(std::move(nodes))) add(survey_->coats_at(node));
+  }
+
+  /// Not every real street counts as frontage, but the edge of its paving is a line of the mesh already.
+  bool is_by_paving(const Lot& lot, Point from, Point to) const {
+    const Vec2 middle = mix(metres(from), metres(to), 0.5);
+    return lot.imported && survey_->ground().distance_to_street(middle) < 0.05;
+  }
+
+  void add_lot(int index) {
+    const Lot& lot = survey_->city().lots[index];
+    if (is_wild(lot.use)) return;
+    for (int r = 0; r < count_of(lot.shape.rings); ++r) {
+      const Ring& ring = lot.shape.rings[r];
+      for (int i = 0; i < count_of(ring); ++i) {
+        if (lot.shape.tags[r][i] == kNoFrontage && !is_by_paving(lot, ring[i], cyclic(ring, i + 1)))
+          add_lot_line(ring[i], cyclic(ring, i + 1));
+      }
+    }
+    for (const Polyline& path : survey_->paths_on(index))
+      add({snap(strip(subdivide(path, 10), kPathWidth / 2))}, kPathCoat);
+    for (const Drive& drive : survey_->drives_on(index)) add_convex(drive.outline(), kDriveCoat);
+    if (!is_car_park(lot)) return;
+    for (const YardPlace& bay : survey_->places_on(index)) add_convex(bay_line(bay.at), kBayCoat);
+  }
+
+  /// Pins the ground to its true height at a building's corners, and parts the forecourt from the land behind it.
+  void add_footing(const Building& building) {
+    for (const Ring& ring : building.footprint) {
+      for (const Point corner : ring) {
+        if (box_.depth_of(metres(corner)) > 0) mesh_.add_point(corner);
+      }
+    }
+    if (building.lot < 0 || survey_->has_garden(building.lot)) return;
+    for (const Mass& mass : building.masses) {
+      const Ring& ring = mass.outline.rings[0];
+      for (int i = 0; i < count_of(ring) && mass.first_floor == 0; ++i) {
+        const Outlook outlook = outlook_of(mass.outline.tags[0][i]);
+        if (outlook == Outlook::Street || outlook == Outlook::Front) add_lot_line(ring[i], cyclic(ring, i + 1));
+      }
+    }
+  }
+
+  /// A line may end on a province's border only where the neighbour has a point too.
+  Point on_shared_point(Point end) const {
+    if (!survey_->city().terrain.is_border(metres(end))) return end;
+    return snap(floor(metres(end) / Province::kSpacing + 0.5) * Province::kSpacing);
+  }
+
+  void add_lot_line(Point from, Point to) {
+    from = on_shared_point(from);
+    to = on_shared_point(to);
+    // The shore and the map's edge are lines of the mesh already.
+    if (!Box::between(metres(from), metres(to)).meets(box_.grown(0.01)) ||
+        survey_->city().terrain.is_edge(metres(from), metres(to)))
+      return;
+    if (to < from) std::swap(from, to);
+    const int parts = std::max(1, ceil_to_int(distance(metres(from), metres(to)) / kLongestEdge));
+    const auto end_of = [&](int part) { return snap(mix(metres(from), metres(to), 1.0 * part / parts)); };
+    for (int i = 0; i < parts; ++i) add_short_line(end_of(i), end_of(i + 1));
+  }
+
+  void add_short_line(Point from, Point to) {
+    const Box box = Box::between(metres(from), metres(to));
+    if (!box.meets(box_.grown(0.01))) return;
+    if (box_.depth_of(box.low) < 0.01 || box_.depth_of(box.high) < 0.01) {
+      const Ring inside = crop({from, to}, box_);
+      if (inside.size() < 2) return;
+      from = std::ranges::min(inside);
+      to = std::ranges::max(inside);
+    }
+    lines_.push_back({mesh_.add_point(std::min(from, to)), mesh_.add_point(std::max(from, to)), {}});
+  }
+
+  Box box_;
+  const Survey* survey_;
+  Triangulation mesh_;
+  std::vector<Line> lines_;
+  std::vector<int> vertices_;  ///< Of the ring being added.
+};
+
+}  // namespace
+
+Triangulation plan_ground(const Box& box, const Survey& survey) { return Planner(box, survey).plan(); }
+
+}  // namespace cardo

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "detail/survey.hpp"
+
+namespace cardo {
+
+/// The points that give the open ground in a box its shape and colour, coarse ones first. They are a few metres apart
+/// on rough land and at the borders of biomes, and far apart on even land away from the streets. Those on a side of
+/// the box depend on that side alone, so neighbouring boxes meet without cracks.
+std::vector<Point> relief_points(const Box& box, const Survey& survey);
+
+}  // namespace cardo

@@ -1,0 +1,33 @@
+#include "mesh/nodes.hpp"
+
+#include <fmt/format.h>
+
+namespace cardo {
+
+std::vector<MeshNode> nodes_of(const Chunk& chunk, std::string_view engine, bool colliders) {
+  const bool has_lods = std::ranges::any_of(chunk.primitives, [](const Primitive& primitive) {
+    return primitive.layer == Layer::Building && primitive.part > 0;
+  });
+  std::vector<MeshNode> nodes;
+  for (std::span rest(chunk.primitives); !rest.empty(); rest = rest.subspan(nodes.back().primitives.size())) {
+    const Layer layer = rest[0].layer;
+    const int part = rest[0].part;
+    const auto end =
+        std::ranges::find_if(rest, [&](const Primitive& other) { return other.layer != layer || other.part != part; });
+    MeshNode node{fmt::format("{}_{}", name_of(layer), chunk.name), "", &chunk, {rest.begin(), end}};
+    if (layer == Layer::Building && has_lods) {
+      node.lod_group = node.name;
+      node.name += fmt::format("_LOD{}", part);
+    } else if (layer == Layer::Collider && part > 0) {
+      node.name = fmt::format("UCX_building_{}{}_{:02}", chunk.name, has_lods ? "_LOD0" : "", part);
+    } else if (engine == "godot" && layer == Layer::Collider) {
+      node.name += "-colonly";
+    } else if (engine == "godot" && colliders && layer <= Layer::Street) {
+      node.name += "-col";
+    }
+    nodes.push_back(std::move(node));
+  }
+  return nodes;
+}
+
+}  // namespace cardo

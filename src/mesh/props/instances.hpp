@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+
+#include "detail/fixtures.hpp"
+
+// Plants and props as placed copies of a few shared models. A model's number means the same in every city.
+namespace cardo {
+
+/// `origin` is that of the chunk that will hold it.
+Instance instance_of(const Plant& plant, Vec2 origin);
+Instance instance_of(const Prop& prop, Vec2 origin);
+
+/// It stands on the origin and heads along x. Nothing if no instance could have that number.
+std::optional<Chunk> mesh_shared_model(int model, const Survey& survey);
+
+}  // namespace cardo

@@ -1,0 +1,221 @@
+#include "mesh/structures/tunnel.hpp"
+
+#include "base/lists.hpp"
+#include "geometry/partition/convex_parts.hpp"
+#include "geometry/segment.hpp"
+#include "mesh/structures/bridge.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr double kWallThickness = 0.4;
+constexpr double kParapet = 0.9;
+
+double headroom_of(const Street& tunnel) { return tunnel.kind == StreetClass::Path ? 2.7 : 4.6; }
+
+/// A tunnel's line in short steps, and which of those are open to the sky.
+struct Course {
+  Course(const Street& tunnel, const Survey& survey) {
+    const Polyline whole = metres(tunnel.points);
+    for (int i = 0; i < count_of(whole); ++i) {
+      const int steps = i + 1 < count_of(whole) ? ceil_to_int(distance(whole[i], whole[i + 1]) / 3.5) : 1;
+      for (int step = 0; step < steps; ++step) {
+        line.push_back(mix(whole[i], cyclic(whole, i + 1), 1.0 * step / steps));
+        floors.push_back(mix(tunnel.heights[i], cyclic(tunnel.heights, i + 1), 1.0 * step / steps));
+      }
+    }
+    const double half = tunnel.section.width / 2;
+    sides = {mitred(line, -half), mitred(line, half)};
+    for (int i = 0; i < count_of(line); ++i) {
+      double& cover = covers.emplace_back(kInfinity);
+      for (const Vec2 at : {line[i], sides[0][i], sides[1][i]}) cover = std::min(cover, survey.ground().height_at(at));
+    }
+    for (int i = 1; i < count_of(line); ++i) {
+      const Vec2 middle = mix(line[i - 1], line[i], 0.5);
+      const double depth = std::min(covers[i - 1] - floors[i - 1], covers[i] - floors[i]);
+      open.push_back(depth < headroom_of(tunnel) + 0.4 && survey.city().terrain.shore.at(middle) > half + 2 &&
+                     !survey.is_by_building(middle, half + 2));
+    }
+  }
+
+  Polyline line;
+  std::array<Polyline, 2> sides;  ///< Right and left.
+  std::vector<double> floors;
+  std::vector<double> covers;  ///< The lowest ground across it.
+  std::vector<bool> open;      ///< For each step.
+};
+
+class TunnelMesher {
+ public:
+  TunnelMesher(const Street& tunnel, const Survey& survey, MeshBuilder& mesh)
+      : tunnel_(&tunnel),
+        survey_(&survey),
+        mesh_(&mesh),
+        course_(tunnel, survey),
+        // Walls and rooms overlap where tunnels branch, and must not flicker there.
+        sunk_(0.01 + 0.003 * static_cast<double>(tunnel.id % 16)) {}
+
+  void build() {
+    const Paint floor = tunnel_->kind == StreetClass::Path ? pavement_paint() : asphalt_paint();
+    for (int i = 1; i < count_of(course_.line); ++i) {
+      const auto& [right, left] = course_.sides;
+      add_floor(i, floor);
+      if (!course_.open[i - 1])
+        mesh_deck(concrete(),
+                  {{{right[i - 1], roof_at(i - 1)},
+                    {right[i], roof_at(i)},
+                    {left[i], roof_at(i)},
+                    {left[i - 1], roof_at(i - 1)}}},
+                  false, *mesh_);
+      add_wall(course_.sides[0][i], course_.sides[0][i - 1], i, i - 1);
+      add_wall(course_.sides[1][i - 1], course_.sides[1][i], i - 1, i);
+      if (i + 1 < count_of(course_.line) && course_.open[i - 1] != course_.open[i]) add_portal(i);
+    }
+    add_end(tunnel_->from, 0, floor);
+    add_end(tunnel_->to, count_of(course_.line) - 1, floor);
+  }
+
+ private:
+  double floor_at(int i) const { return course_.floors[i] - 0.01; }
+  double roof_at(int i) const {
+    return std::max(floor_at(i), std::min(floor_at(i) + headroom_of(*tunnel_), course_.covers[i] - 0.3));
+  }
+
+  /// Calls `visit(tunnel, from, to)` for the segments of those near a box whose floor there is within `rise` of this
+  /// one.
+  template <typename Visit>
+  void for_each_stretch_near(const Box& box, double floor, double rise, Visit visit) const {
+    for (const int index : survey_->streets_near(box)) {
+      const Street& other = survey_->city().network.streets[index];
+      for (int i = 1; other.storey == Storey::Tunnel && i < count_of(other.points); ++i) {
+        const Vec2 from = metres(other.points[i - 1]);
+        const Vec2 to = metres(other.points[i]);
+        const double height = mix(other.heights[i - 1], other.heights[i], nearest_share(box.centre(), from, to));
+        if (std::abs(height - floor) < rise && Box::between(from, to).grown(other.section.width).meets(box))
+          visit(other, from, to);
+      }
+    }
+  }
+
+  bool is_in_a_tunnel(Vec2 place, double floor) const {
+    bool found = false;
+    for_each_stretch_near({place, place}, floor, 2.5, [&](const Street& other, Vec2 from, Vec2 to) {
+      found = found || distance_to_segment(place, from, to) < 0.45 * other.section.width;
+    });
+    return found;
+  }
+
+  /// Where two floors would lie in one plane, the tunnel with the greater id has the place.
+  void add_floor(int i, const Paint& paint) {
+    const auto& [right, left] = course_.sides;
+    const Polyline outline{right[i - 1], right[i], left[i], left[i - 1]};
+    Region taken;
+    for_each_stretch_near(bounds_of(outline), mix(course_.floors[i - 1], course_.floors[i], 0.5), 0.03,
+                          [&](const Street& other, Vec2 from, Vec2 to) {
+                            if (other.id > tunnel_->id)
+                              taken.push_back(snap(strip({from, to}, other.section.width / 2)));
+                          });
+    const auto lifted = [&](Vec2 at) {
+      return Vec3(at, mix(floor_at(i - 1), floor_at(i), nearest_share(at, course_.line[i - 1], course_.line[i])));
+    };
+    if (taken.empty()) {
+      mesh_deck(paint,
+                {{{right[i - 1], floor_at(i - 1)},
+                  {right[i], floor_at(i)},
+                  {left[i], floor_at(i)},
+                  {left[i - 1], floor_at(i - 1)}}},
+                true, *mesh_);
+      return;
+    }
+    for (const Polygon& rest : nest_rings(difference({snap(outline)}, taken))) {
+      for (const Ring& piece : is_valid(rest) ? convex_pieces(rest) : Region()) {
+        for (int k = 2; k < count_of(piece); ++k)
+          mesh_->face(paint, {lifted(metres(piece[0])), lifted(metres(piece[k - 1])), lifted(metres(piece[k]))});
+      }
+    }
+  }
+
+  /// It faces right, and reaches from `feet` to over the ground and over `least_tops`, which are at its two ends.
+  void add_standing_wall(Vec2 from, Vec2 to, std::array<double, 2> feet, std::array<double, 2> least_tops) {
+    const Ground& ground = survey_->ground();
+    const Vec2 back = left_of(unit(to - from)) * kWallThickness;
+    // It stops under a street that crosses the cutting.
+    const double rise = (ground.distance_to_street(mix(from, to, 0.5)) > 0.3 ? kParapet : -0.3) - sunk_;
+    const auto top = [&](Vec2 at, int end) { return std::max(least_tops.at(end), ground.height_at(at) + rise); };
+    const std::array<Vec3, 4> tops{
+        {{from, top(from, 0)}, {to, top(to, 1)}, {to + back, top(to, 1)}, {from + back, top(from, 0)}}};
+    const auto below = [&](int i) { return Vec3(Vec2(tops.at(i)), feet.at(i == 1 || i == 2 ? 1 : 0)); };
+    for (int i = 0; i < 4; ++i)
+      mesh_->face(concrete(), {below(i), below((i + 1) % 4), tops.at((i + 1) % 4), tops.at(i)});
+    mesh_->face(concrete(), tops);
+  }
+
+  /// It faces right. `first` and `second` are the points of the course that its ends are beside.
+  void add_wall(Vec2 from, Vec2 to, int first, int second) {
+    if (distance(from, to) < 0.01 || is_in_a_tunnel(mix(from, to, 0.5), floor_at(first))) return;
+    if (course_.open[std::min(first, second)]) {
+      // On a hillside, the floor may be above the land on one side.
+      const auto foot = [&](int i) { return std::min(floor_at(i), course_.covers[i]) - 1; };
+      add_standing_wall(from, to, {foot(first), foot(second)}, {floor_at(first) + 0.2, floor_at(second) + 0.2});
+    } else {
+      mesh_->face(
+          concrete(),
+          {{from, floor_at(first) - 0.3}, {to, floor_at(second) - 0.3}, {to, roof_at(second)}, {from, roof_at(first)}});
+    }
+  }
+
+  void add_portal(int i) {
+    const int right = course_.open[i - 1] ? 0 : 1;
+    add_standing_wall(course_.sides.at(1 - right)[i], course_.sides.at(right)[i], {roof_at(i), roof_at(i)},
+                      {roof_at(i), roof_at(i)});
+  }
+
+  /// A round room closes the gaps between the tunnels that meet underground.
+  void add_end(int node, int i, const Paint& floor) {
+    const Network& network = survey_->city().network;
+    const auto is_below = [&](Arm arm) { return network.streets[arm.street].storey == Storey::Tunnel; };
+    if (network.nodes[node].exit || !std::ranges::all_of(network.nodes[node].arms, is_below)) return;
+    const auto size_of = [&](Arm arm) {
+      return std::pair(network.streets[arm.street].section.width, network.streets[arm.street].id);
+    };
+    if (network.streets[std::ranges::max(network.nodes[node].arms, {}, size_of).street].id != tunnel_->id) return;
+    Convex room = circle(course_.line[i], tunnel_->section.width / 2, 8);
+    mesh_->level_face(floor, room, floor_at(i) - sunk_ - (i == 0 ? 0.02 : 0.07));
+    std::ranges::reverse(room);
+    if (!course_.open[std::max(0, i - 1)]) mesh_->level_face(concrete(), room, roof_at(i) + 0.05);
+    const Vec2 along = unit(course_.line[i == 0 ? 1 : i - 1] - course_.line[i]);
+    for (int k = 0; k < count_of(room); ++k) {
+      const Vec2 middle = mix(room[k], cyclic(room, k + 1), 0.5);
+      const auto leads_on = [&](Arm arm) {
+        return dot(pose_at(network.line_of(arm), 0).heading, middle - course_.line[i]) > 0.2 * tunnel_->section.width;
+      };
+      if (dot(middle - course_.line[i], along) < 0 && std::ranges::none_of(network.nodes[node].arms, leads_on))
+        mesh_->wall(concrete(), room[k], cyclic(room, k + 1), floor_at(i) - 0.3, roof_at(i) + 0.05);
+    }
+  }
+
+  const Street* tunnel_;
+  const Survey* survey_;
+  MeshBuilder* mesh_;
+  Course course_;
+  double sunk_;
+};
+
+}  // namespace
+
+Region cuttings_of(const Street& tunnel, const Survey& survey) {
+  const Course course(tunnel, survey);
+  const auto& [right, left] = course.sides;
+  Region cuttings;
+  for (int i = 1; i < count_of(course.line); ++i) {
+    const Ring step = snap({right[i - 1], right[i], left[i], left[i - 1]});
+    if (course.open[i - 1] && step.size() == 4 && is_valid({step})) cuttings.push_back(step);
+  }
+  return cuttings;
+}
+
+void mesh_tunnel(const Street& tunnel, const Survey& survey, MeshBuilder& mesh) {
+  TunnelMesher(tunnel, survey, mesh).build();
+}
+
+}  // namespace cardo

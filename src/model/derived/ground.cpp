@@ -1,0 +1,146 @@
+#include "model/derived/ground.hpp"
+
+#include <utility>
+
+#include "base/lists.hpp"
+#include "model/derived/pull_batch.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr double kQuayHeight = 2.3;
+
+constexpr double kCellSize = 16;
+
+}  // namespace
+
+Ground::Ground(const City& city) : city_(&city) {
+  std::size_t most = 1;
+  for (const Street& street : city.network.streets) most += street.points.size() - 1;
+  Reaches reaches;
+  reaches.reserve(most);
+  stretches_.reserve(most);
+  for (const Street& street : city.network.streets) add(street, reach_of(street), reaches);
+  add_airfield(reaches);
+  index_ = ReachIndex(city.extent(), kCellSize, reaches);
+}
+
+Ground::Ground(const City& city, const Box& box, const std::vector<int>& streets) : city_(&city) {
+  Reaches reaches;
+  for (const int street : streets) add(city.network.streets[street], box, reaches);
+  add_airfield(reaches);
+  index_ = ReachIndex(box, kCellSize, reaches);
+}
+
+void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
+  if (street.storey != Storey::Ground) return;
+  const auto level_beyond = [&](int node) {
+    return city_->network.nodes[node].arms.size() == 1 && !street.imported ? street.section.width : 0.0;
+  };
+  const int last = count_of(street.points) - 1;
+  for (int i = 0; i < last; ++i) {
+    const Vec2 from = metres(street.points[i]);
+    const Vec2 to = metres(street.points[i + 1]);
+    const PavedStretch stretch{from,
+                               unit(to - from),
+                               distance(from, to),
+                               street.section.width / 2,
+                               street.heights[i] + kKerb,
+                               street.heights[i + 1] + kKerb,
+                               i == 0 ? level_beyond(street.from) : 0,
+                               i + 1 == last ? level_beyond(street.to) : 0,
+                               street.walls.empty() ? std::uint8_t{0} : street.walls[i]};
+    const double reach = kSlopeWidth + stretch.half_width + std::max(stretch.level_before, stretch.level_after);
+    if (!Box::between(from, to).grown(reach).meets(box)) continue;
+    reaches.push_back({Box::between(from, to), reach});
+    stretches_.push_back(stretch);
+  }
+}
+
+void Ground::add_airfield(Reaches& reaches) {
+  const std::optional<Airfield>& field = city_->districts.sites.airfield;
+  if (!field) return;
+  const double rise = field->grade * Airfield::kHalfLength;
+  reaches.push_back({bounds_of(field->outline()), kSlopeWidth});
+  stretches_.push_back({field->middle.offset(-Airfield::kHalfLength, 0), field->middle.heading,
+                        2 * Airfield::kHalfLength, Airfield::kHalfWidth, field->height - rise, field->height + rise, 0,
+                        0});
+}
+
+Pull Ground::pull_on(Vec2 place) const {
+  // Sifting a batch with no branch is much faster than testing each in turn, since the outcome cannot be foreseen.
+  constexpr std::size_t kBatch = 64;
+  std::array<const PavedStretch*, kBatch> near;
+  std::array<double, kBatch> squared_gaps;
+  Pull pull;
+  for (std::span<const int> rest = index_.items_at(place); !rest.empty();) {
+    const std::span<const int> batch = rest.first(std::min(rest.size(), kBatch));
+    rest = rest.subspan(batch.size());
+    std::size_t count = 0;
+    for (const int index : batch) {
+      near[count] = &stretches_[index];
+      const double squared_gap = squared_gaps[count] = stretches_[index].squared_gap_to(place);
+      count += static_cast<std::size_t>(squared_gap < kSlopeWidth * kSlopeWidth);
+    }
+    for (std::size_t i = 0; i < count; ++i) pull.add(*near[i], place, std::sqrt(squared_gaps[i]));
+  }
+  return pull;
+}
+
+double Ground::graded(Vec2 place, double natural) const { return height_under(pull_on(place), place, natural); }
+
+double Ground::height_under(const Pull& pull, Vec2 place, double natural) const {
+  const double naturalness = std::min(pull.behind_walls, smoothstep(1, kSlopeWidth, pull.nearest_open));
+  const Terrain& terrain = city_->terrain;
+  if (terrain.shore.at(place) < 60) {
+    const double quay = terrain.real ? 0.6
+                                     : smoothstep(0.75, 0.6, city_->districts.rank.at(place)) *
+                                           smoothstep(60, 25, terrain.waterfront.at(place));
+    natural = std::max(natural, terrain.above_water(place, 0.05 + kQuayHeight * quay));
+  }
+  return pull.weights > 0 ? mix(pull.loads / pull.weights, natural, naturalness) : natural;
+}
+
+std::vector<Ground::Spot> Ground::spots_at(std::span<const Vec2> places) const {
+  if (places.empty()) return {};
+  Box box;
+  for (const Vec2 place : places) box.include(place);
+  const glm::ivec2 corner = index_.cell_of(box.low);
+  const glm::ivec2 cells = index_.cell_of(box.high) - corner + 1;
+  // Each cell's places form a chain, which ends in -1.
+  Grid<int> heads(cells.x, cells.y, -1);
+  std::vector<int> links(places.size());
+  for (int i = 0; i < count_of(places); ++i) links[i] = std::exchange(heads[index_.cell_of(places[i]) - corner], i);
+
+  std::vector<Spot> spots(places.size());
+  PullBatch batch;
+  for (int head : heads.values()) {
+    while (head >= 0) {
+      batch.count = 0;
+      for (int i = head; i >= 0 && batch.count < PullBatch::kMost; i = links[i]) batch.add_place(places[i]);
+      batch.add(stretches_, index_.items_at(places[head]));
+      for (int i = 0; i < batch.count; ++i, head = links[head]) {
+        const Pull pull = batch[i];
+        spots[head] = {height_under(pull, places[head], city_->terrain.height.at(places[head])),
+                       std::min(pull.nearest_open, pull.nearest_walled)};
+      }
+    }
+  }
+  return spots;
+}
+
+double Ground::distance_to_street(Vec2 place) const {
+  double nearest = kSlopeWidth * kSlopeWidth;
+  for (const int index : index_.items_at(place)) nearest = std::min(nearest, stretches_[index].squared_gap_to(place));
+  return std::sqrt(nearest);
+}
+
+double Ground::terrain_height_at(Vec2 place) const {
+  const Terrain& terrain = city_->terrain;
+  const double natural = terrain.height.smooth_at(place);
+  if (!city_->recipe.has_town()) return natural;
+  if (terrain.shore.at(place) < 0) return std::min(natural, terrain.water_level.at(place));
+  return graded(place, natural) - kKerb * smoothstep(1, 0, distance_to_street(place));
+}
+
+}  // namespace cardo

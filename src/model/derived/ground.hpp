@@ -1,0 +1,67 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "geometry/grids/reach_index.hpp"
+#include "model/derived/paved_stretch.hpp"
+#include "model/plan/city.hpp"
+
+namespace cardo {
+
+/// The graded ground: the one height function that streets, yards, buildings and trees stand on.
+/// It refers to the city, and needs its terrain, districts and network.
+class Ground {
+ public:
+  /// The carriageway lies this far below `height_at`.
+  static constexpr double kKerb = 0.12;
+
+  /// Beside a retaining wall, the ground is back at its natural height this far from the pavement.
+  static constexpr double kWallThickness = PavedStretch::kWallThickness;
+
+  /// Metres from a pavement over which the ground eases back to its natural height.
+  static constexpr double kSlopeWidth = PavedStretch::kReach;
+
+  explicit Ground(const City& city);
+  /// The same within a box, given the indices, in order, of all streets whose `reach_of` meets it.
+  Ground(const City& city, const Box& box, const std::vector<int>& streets);
+
+  /// It holds all the ground that a street shapes.
+  static Box reach_of(const Street& street) {
+    return bounds_of(street.points).grown(kSlopeWidth + 2 * street.section.width);
+  }
+
+  /// Level across a street, and easing into the natural terrain beside it. Over water, the height of a bank or deck.
+  double height_at(Vec2 place) const { return graded(place, city_->terrain.height.at(place)); }
+  /// The same, given the natural height there.
+  double graded(Vec2 place, double natural) const;
+
+  /// For an engine's own terrain: the bed under water, and low enough not to show through a street's mesh.
+  double terrain_height_at(Vec2 place) const;
+
+  /// Metres to the nearest street or airfield: 0 on one, and at most the width of the graded slopes.
+  double distance_to_street(Vec2 place) const;
+
+  struct Spot {
+    double height;
+    double to_street;
+  };
+  /// Exactly `height_at` and `distance_to_street` for each place, and faster if many lie close together.
+  std::vector<Spot> spots_at(std::span<const Vec2> places) const;
+
+ private:
+  using Reaches = std::vector<ReachIndex::Item>;  ///< For each stretch.
+
+  /// Adds those of its stretches that shape the box.
+  void add(const Street& street, const Box& box, Reaches& reaches);
+  void add_airfield(Reaches& reaches);
+
+  Pull pull_on(Vec2 place) const;
+  double height_under(const Pull& pull, Vec2 place, double natural) const;
+
+  const City* city_;
+  std::vector<PavedStretch> stretches_;
+  ReachIndex index_;
+};
+
+}  // namespace cardo

@@ -1,0 +1,278 @@
+#include "model/derived/paving.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "base/lists.hpp"
+#include "geometry/segment.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr double kLongestReach = 70;
+/// The width of the end that is left when a block's sharp corner is cut off.
+constexpr double kBluntEnd = 7;
+constexpr double kTurningRadius = 7.5;
+
+/// One side of an arm, leading away from the node.
+struct Side {
+  Polyline centre;
+  double left;  ///< Metres from the centre line; negative to the right.
+
+  Vec2 at(double station) const { return pose_at(centre, station).offset(0, left); }
+};
+
+std::optional<Vec2> first_crossing(const Polyline& a, const Polyline& b) {
+  for (int i = 1; i < count_of(a); ++i) {
+    for (int k = 1; k < count_of(b); ++k) {
+      if (const auto share = crossing_share(a[i - 1], a[i], b[k - 1], b[k])) return mix(a[i - 1], a[i], *share);
+    }
+  }
+  return std::nullopt;
+}
+
+StreetCorner fillet(const Side& first, const Side& second, Vec2 apex, double tangent, int steps) {
+  StreetCorner corner{
+      {}, nearest_station(first.centre, apex) + tangent, nearest_station(second.centre, apex) + tangent};
+  const Vec2 from = first.at(corner.first_reach);
+  const Vec2 to = second.at(corner.second_reach);
+  corner.curve.reserve(steps + 1);
+  for (int i = 0; i <= steps; ++i) {
+    const double share = 1.0 * i / steps;
+    corner.curve.push_back(mix(mix(from, apex, share), mix(apex, to, share), share));
+  }
+  return corner;
+}
+
+/// Round the outside of a bend, easing from one width to the other.
+StreetCorner sweep(const Side& first, const Side& second, double opening) {
+  const double step_out = std::abs(first.left + second.left);
+  const bool first_narrower = first.left < -second.left;
+  const auto taper = [&](const Side& side) { return std::min(5 * step_out, 0.8 * length_of(side.centre)); };
+  StreetCorner corner{{}, first_narrower ? taper(first) : 0, first_narrower ? 0 : taper(second)};
+  const double radius = std::max(first.left, -second.left);
+  const double turn = std::max(0.0, opening - kPi);
+  const int steps = ceil_to_int(turn / radians(20));
+  const double wider_side = first_narrower ? opening - kPi : 0;
+  const Vec2 start = left_of(pose_at(first.centre, 0).heading);
+  corner.curve.reserve(steps + 3);
+  if (corner.first_reach > 0) corner.curve.push_back(first.at(corner.first_reach));
+  for (int i = 0; i <= steps; ++i) {
+    const double angle = steps == 0 ? wider_side : turn * i / steps;
+    corner.curve.push_back(first.centre[0] + turned(start, direction_at(angle)) * radius);
+  }
+  if (corner.second_reach > 0) corner.curve.push_back(second.at(corner.second_reach));
+  return corner;
+}
+
+StreetCorner corner_between(const Side& first, const Side& second, double opening, double tangent, int steps) {
+  if (opening < radians(160)) {
+    if (const auto apex = first_crossing(offset(first.centre, first.left), offset(second.centre, second.left))) {
+      return fillet(first, second, *apex, tangent, steps);
+    }
+  }
+  return sweep(first, second, opening);
+}
+
+/// Adds the land between the corner and the two centre lines.
+void add_piece(Region& region, const Side& first, const Side& second, const StreetCorner& corner) {
+  Polyline outline;
+  outline.reserve(corner.curve.size() + 3);
+  outline.push_back(first.centre[0]);
+  if (corner.first_reach > 0) outline.push_back(pose_at(first.centre, corner.first_reach).at);
+  append(outline, corner.curve);
+  if (corner.second_reach > 0) outline.push_back(pose_at(second.centre, corner.second_reach).at);
+  Ring ring = snap(outline);
+  if (ring.size() >= 3 && area_of(ring) > 1e-4) region.push_back(std::move(ring));
+}
+
+double turning_radius(const Section& section) {
+  return std::max(std::min(kTurningRadius, 1.25 * section.carriageway), section.carriageway / 2 + 1);
+}
+
+std::vector<Polyline> arm_lines(const Network& network, const Node& node) {
+  std::vector<Polyline> lines;
+  lines.reserve(node.arms.size());
+  for (const Arm arm : node.arms) lines.push_back(slice(network.line_of(arm), 0, kLongestReach));
+  return lines;
+}
+
+/// Radians, anticlockwise.
+double opening_between(const Polyline& first, const Polyline& second) {
+  const double opening = angle_between(first[1] - first[0], second[1] - second[0]);
+  return opening <= 0 ? opening + 2 * kPi : opening;
+}
+
+double to_mid_pavement(const Section& section) { return (section.carriageway + section.width) / 4; }
+
+StreetCorner round_turning_circle(const Section& section, const Polyline& line) {
+  constexpr int kSteps = 10;
+  const double radius = turning_radius(section) + section.pavement() / 2;
+  const double reach = std::sqrt(square(radius) - square(to_mid_pavement(section)));
+  const double start = portable::atan2(to_mid_pavement(section), reach);
+  StreetCorner corner{{}, reach, reach};
+  for (int i = 0; i <= kSteps; ++i) {
+    const Vec2 turn = direction_at(mix(start, 2 * kPi - start, 1.0 * i / kSteps));
+    corner.curve.push_back(line[0] + turned(unit(pose_at(line, reach).at - line[0]), turn) * radius);
+  }
+  return corner;
+}
+
+JunctionShape dead_end(const Network& network, const Node& node) {
+  const Street& street = network.streets[node.arms[0].street];
+  const double radius = turning_radius(street.section);
+  const double outer = radius + street.section.pavement();
+  return {{snap(circle(metres(node.at), radius, 16))},
+          {snap(circle(metres(node.at), radius + kKerbStones / 2, 16))},
+          {snap(circle(metres(node.at), outer, 16))},
+          {std::min(outer, length_of(metres(street.points)) / 2)}};
+}
+
+/// Without `kerbs`, only `paved` is right.
+JunctionShape shape_corners(const Network& network, const Node& node, bool kerbs) {
+  const int count = count_of(node.arms);
+  if (node.exit) return {.reach = std::vector<double>(count)};
+  if (count == 1) return dead_end(network, node);
+
+  const std::vector<Polyline> lines = arm_lines(network, node);
+  JunctionShape shape{.reach = std::vector<double>(count)};
+  for (int i = 0; i < count; ++i) {
+    const int next = (i + 1) % count;
+    const Section& a = network.streets[node.arms[i].street].section;
+    const Section& b = network.streets[node.arms[next].street].section;
+    const double opening = opening_between(lines[i], lines[next]);
+    const auto add = [&](Region& region, double first_width, double second_width, double tangent, int steps) {
+      const Side first{lines[i], first_width / 2};
+      const Side second{lines[next], -second_width / 2};
+      const StreetCorner corner = corner_between(first, second, opening, tangent, steps);
+      add_piece(region, first, second, corner);
+      // A taper may climb with its street; only a corner must be level.
+      if (count_of(corner.curve) != steps + 1 || corner.first_reach == 0 || corner.second_reach == 0) return;
+      shape.reach[i] = std::max(shape.reach[i], corner.first_reach);
+      shape.reach[next] = std::max(shape.reach[next], corner.second_reach);
+    };
+    const double pavement = std::min(a.pavement(), b.pavement());
+    if (kerbs) {
+      add(shape.carriageway, a.carriageway, b.carriageway, pavement + 2.2, 5);
+      add(shape.kerbed, a.carriageway + kKerbStones, b.carriageway + kKerbStones, pavement + 2.2 - kKerbStones / 2, 5);
+    }
+    add(shape.paved, a.width, b.width,
+        opening < network.sharpest_corner ? kBluntEnd / 2 / portable::sin(opening / 2) : 1.6, 1);
+    if (opening < radians(135)) {
+      // An arm may be too short to have a corner. It is still level wherever it lies in its neighbour.
+      const Vec2 turn = direction_at(opening);
+      shape.reach[i] = std::max(shape.reach[i], (b.width + a.width * turn.x) / 2 / turn.y);
+      shape.reach[next] = std::max(shape.reach[next], (a.width + b.width * turn.x) / 2 / turn.y);
+    }
+  }
+  // An arm between two straight-on neighbours has no corner, but still crosses the junction.
+  if (count > 2) {
+    for (double& reach : shape.reach) reach = std::max(reach, 5.0);
+  }
+  return shape;
+}
+
+/// A real junction may be at any angle and as near to the next as it likes, so only its clear corners are rounded.
+JunctionShape shape_real_junction(const Network& network, const Node& node, bool kerbs) {
+  Node roads{node.at, {}, node.exit};
+  JunctionShape shape;
+  const auto add_disc = [&](Region& region, double width) {
+    region.push_back(snap(circle(metres(node.at), width / 2, width > 4 ? 16 : 8)));
+  };
+  Section widest;
+  for (const Arm arm : node.arms) {
+    const Street& street = network.streets[arm.street];
+    if (street.storey != Storey::Ground) continue;
+    widest.width = std::max(widest.width, street.section.width);
+    if (street.kind == StreetClass::Path) continue;
+    roads.arms.push_back(arm);
+    widest.carriageway = std::max(widest.carriageway, street.section.carriageway);
+  }
+  if (roads.arms.size() > 1) shape = shape_corners(network, roads, kerbs);
+  const auto is_wild = [&](const Ring& piece) { return length(bounds_of(piece).size()) > 45 || !is_valid({piece}); };
+  for (Region* region : {&shape.paved, &shape.kerbed, &shape.carriageway}) std::erase_if(*region, is_wild);
+  const auto is_below = [&](Arm arm) { return network.streets[arm.street].storey == Storey::Tunnel; };
+  const bool is_portal = node.arms.size() == 2 && std::ranges::any_of(node.arms, is_below);
+  if (roads.arms.size() < 2 && widest.width > 0 && !is_portal) add_disc(shape.paved, widest.width);
+  if (roads.arms.size() == 1 && !is_portal) add_disc(shape.carriageway, widest.carriageway);
+
+  const std::vector<double> reaches = std::exchange(shape.reach, {});
+  for (const Arm arm : node.arms) {
+    const std::size_t i = std::ranges::find(roads.arms, arm) - roads.arms.begin();
+    const double most = std::min(25.0, 0.45 * length_of(network.line_of(arm)));
+    shape.reach.push_back(i < reaches.size() && reaches[i] > 0 ? std::min(most, reaches[i]) : 0);
+  }
+  return shape;
+}
+
+JunctionShape shape_junction(const Network& network, const Node& node, bool kerbs) {
+  const bool is_real = std::ranges::any_of(node.arms, [&](Arm arm) { return network.streets[arm.street].imported; });
+  return is_real ? shape_real_junction(network, node, kerbs) : shape_corners(network, node, kerbs);
+}
+
+void set_reaches(const Network& network, const Node& node, Reaches& reaches) {
+  const JunctionShape shape = shape_junction(network, node, true);
+  for (int i = 0; i < count_of(node.arms); ++i)
+    reaches[node.arms[i].street][node.arms[i].backwards ? 1 : 0] = shape.reach[i];
+}
+
+}  // namespace
+
+JunctionShape junction_shape(const Network& network, const Node& node) { return shape_junction(network, node, true); }
+
+Region junction_paving(const Network& network, const Node& node) { return shape_junction(network, node, false).paved; }
+
+std::vector<StreetCorner> pavement_corners(const Network& network, const Node& node) {
+  const int count = count_of(node.arms);
+  const std::vector<Polyline> lines = arm_lines(network, node);
+  const auto section = [&](int i) -> const Section& { return network.streets[cyclic(node.arms, i).street].section; };
+  std::vector<StreetCorner> corners;
+  if (count == 1 && !node.exit) corners.push_back(round_turning_circle(section(0), lines[0]));
+  for (int i = 0; count > 1 && i < count; ++i) {
+    const Polyline& next = cyclic(lines, i + 1);
+    const double tangent = std::min(section(i).pavement(), section(i + 1).pavement()) / 2 + 2.2;
+    corners.push_back(corner_between({lines[i], to_mid_pavement(section(i))}, {next, -to_mid_pavement(section(i + 1))},
+                                     opening_between(lines[i], next), tangent, 3));
+  }
+  return corners;
+}
+
+Reaches junction_reaches(const Network& network) {
+  Reaches reaches(network.streets.size());
+  for (const Node& node : network.nodes) set_reaches(network, node, reaches);
+  return reaches;
+}
+
+Reaches junction_reaches(const Network& network, Context& context) {
+  Reaches reaches(network.streets.size());
+  context.parallel_for(network.nodes.size(), [&](std::size_t i) { set_reaches(network, network.nodes[i], reaches); });
+  return reaches;
+}
+
+std::vector<Region> junction_pavings(const Network& network) {
+  std::vector<Region> pavings;
+  pavings.reserve(network.nodes.size());
+  for (const Node& node : network.nodes) pavings.push_back(junction_paving(network, node));
+  return pavings;
+}
+
+std::vector<Region> junction_pavings(const Network& network, Context& context) {
+  std::vector<Region> pavings(network.nodes.size());
+  context.parallel_for(pavings.size(), [&](std::size_t i) { pavings[i] = junction_paving(network, network.nodes[i]); });
+  return pavings;
+}
+
+Ring strip_of(const Street& street, double width) {
+  const Polyline line = metres(street.points);
+  if (!street.imported) return snap(strip(line, width / 2));
+  // A real street may bend more tightly than it is wide. Its sides need points all along, to follow its heights.
+  Polyline outline = metres(round_strip(street.points, width / 2));
+  if (outline.empty()) return snap(strip(line, width / 2));
+  outline.push_back(outline[0]);
+  Ring ring = snap(subdivide(outline, 5));
+  ring.pop_back();
+  return ring;
+}
+
+}  // namespace cardo

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "base/context.hpp"
+#include "geometry/clip.hpp"
+#include "model/plan/districts.hpp"
+#include "model/plan/network.hpp"
+
+namespace cardo {
+
+/// Metres that the kerb stones on both sides add to a carriageway.
+inline constexpr double kKerbStones = 0.5;
+
+/// The shape of one junction. With its streets' strips, the pieces cover it; they may overlap the strips.
+struct JunctionShape {
+  Region carriageway;
+  Region kerbed;              ///< Carriageway and kerb stones.
+  Region paved;               ///< Carriageway and pavements.
+  std::vector<double> reach;  ///< For each arm, the metres of it that belong to the junction.
+};
+
+/// Rounded corners between neighbouring arms, tapers where widths differ, and turning circles at dead ends.
+JunctionShape junction_shape(const Network& network, const Node& node);
+/// Its `paved` alone, in a third of the time.
+Region junction_paving(const Network& network, const Node& node);
+
+/// A line between two neighbouring arms, from the first to the second.
+struct StreetCorner {
+  Polyline curve;
+  double first_reach = 0;  ///< Metres along that arm to where the curve starts.
+  double second_reach = 0;
+};
+
+/// For each arm, the middle of the pavement from its left side to the right side of the next. None at an exit.
+std::vector<StreetCorner> pavement_corners(const Network& network, const Node& node);
+
+/// For each street, the metres of it that are in the junctions at its start and end.
+using Reaches = std::vector<std::array<double, 2>>;
+
+Reaches junction_reaches(const Network& network);
+Reaches junction_reaches(const Network& network, Context& context);
+
+/// For each node, its `junction_paving`.
+std::vector<Region> junction_pavings(const Network& network);
+std::vector<Region> junction_pavings(const Network& network, Context& context);
+
+/// The outline of a street's middle `width` metres, with square ends.
+Ring strip_of(const Street& street, double width);
+
+/// Whether it is painted all along, and not only at its junctions.
+inline bool has_lane_lines(const Street& street, const Districts& districts) {
+  return is_major(street.kind) || street.section.lanes > 2 ||
+         districts.zone_at(metres(street.points[0])) == Zone::Commercial;
+}
+
+}  // namespace cardo

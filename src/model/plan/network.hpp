@@ -1,0 +1,123 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "geometry/polyline.hpp"
+#include "model/plan/id.hpp"
+
+namespace cardo {
+
+/// Only imported maps have the last three.
+enum class StreetClass : std::uint8_t { Arterial, Collector, Local, Highway, Alley, Path };
+
+constexpr std::string_view name_of(StreetClass kind) {
+  return std::array{"arterial", "collector", "local", "highway", "alley", "path"}[static_cast<int>(kind)];
+}
+
+constexpr bool is_major(StreetClass kind) { return kind < StreetClass::Local || kind == StreetClass::Highway; }
+
+/// The ceiling on rise per metre.
+constexpr double steepest_grade(StreetClass kind) {
+  return std::array{0.12, 0.20, 0.20, 0.08, 0.25, 1.0}[static_cast<int>(kind)];
+}
+/// The rise per metre that streets are planned to. Junctions are level, so the ramps between them may need more.
+constexpr double design_grade(StreetClass kind) { return steepest_grade(kind) * 0.85; }
+
+/// Metres across a street.
+struct Section {
+  double width = 0;        ///< With both pavements.
+  double carriageway = 0;  ///< From kerb to kerb: lanes, parking and median.
+  double median = 0;
+  double parking = 0;  ///< On each side.
+  double trees = 0;    ///< The chance that it has rows of them.
+  int lanes = 2;
+
+  double pavement() const { return (width - carriageway) / 2; }
+  bool operator==(const Section&) const = default;
+};
+
+/// The sides of a segment that have a retaining wall, as bits.
+enum Walls : std::uint8_t { kLeftWall = 1, kRightWall = 2 };
+
+/// Only a street on the ground shapes it, and is part of its mesh. So is a bridge that passes only over water.
+enum class Storey : std::uint8_t { Ground, Raised, Tunnel };
+
+struct Street {
+  Id id = 0;
+  int from = 0;  ///< Index into `Network::nodes`.
+  int to = 0;
+  StreetClass kind = StreetClass::Local;
+  Section section;
+  bool bridge = false;
+  bool roundabout = false;  ///< It runs anticlockwise, as its traffic does.
+  bool given = false;       ///< The user drew it.
+  std::string name;
+  std::vector<Point> points;        ///< The centre line, from node to node.
+  std::vector<double> heights;      ///< Of the carriageway at each point.
+  std::vector<std::uint8_t> walls;  ///< For each segment; empty if it has none.
+  bool locked = false;
+  bool imported = false;  ///< It is as a real map has it, and need not keep to the rules.
+  bool one_way = false;
+  Storey storey = Storey::Ground;
+
+  bool operator==(const Street&) const = default;
+
+  bool has_wall(int segment, bool left) const {
+    return !walls.empty() && (walls[segment] & (left ? kLeftWall : kRightWall)) != 0;
+  }
+};
+
+/// The part from one of its points to another, both included.
+Street part_of(const Street& street, int first, int last);
+
+/// A street as seen from one of its nodes.
+struct Arm {
+  int street = 0;
+  bool backwards = false;  ///< The street ends here.
+
+  Arm reversed() const { return {street, !backwards}; }
+  bool operator==(const Arm&) const = default;
+};
+
+struct Node {
+  Point at;
+  std::vector<Arm> arms;  ///< Counter-clockwise.
+  bool exit = false;      ///< On the edge of the map.
+};
+
+/// How good a network is. Each part runs from 0 to 1.
+struct NetworkScore {
+  double connectivity = 0;  ///< The share of its length that is on a loop, or leads out of the map.
+  double directness = 0;    ///< Straight distances over the distances by street.
+  double grade = 0;         ///< 1 when level and on the land; 0 at the ceiling, or with 8 m of cut or fill.
+  double block_shape = 0;   ///< How near its blocks are to the compactness of a square.
+  double reach = 0;         ///< The share of the sites, parks and town land that have a street near them.
+  int attempts = 0;         ///< The networks that were tried.
+
+  /// Reach scales the rest, since a perfect network that misses the town is no use.
+  double total() const { return reach * (connectivity + directness + grade + block_shape) / 4; }
+};
+
+/// A graph of streets, which is connected and planar unless it is imported.
+struct Network {
+  std::vector<Node> nodes;
+  std::vector<Street> streets;
+  double sharpest_corner = 0;  ///< Radians. The pavement takes the tip of a block that is sharper.
+  NetworkScore score;
+
+  /// The centre line, leading away from the arm's node.
+  Polyline line_of(Arm arm) const;
+  int start_of(Arm arm) const { return arm.backwards ? streets[arm.street].to : streets[arm.street].from; }
+  int end_of(Arm arm) const { return start_of(arm.reversed()); }
+};
+
+/// Makes the nodes of streets whose ends coincide exactly.
+Network join_up(std::vector<Street> streets, const Box& bounds);
+/// The same, and gives them ids.
+Network connect(std::vector<Street> streets, const Box& bounds);
+
+}  // namespace cardo

@@ -1,0 +1,154 @@
+#include "model/records/codec.hpp"
+
+namespace cardo {
+namespace {
+
+template <typename Enum>
+void describe_word(Codec& codec, const char* key, Enum& value, Enum last) {
+  codec.named(key, value, static_cast<int>(last) + 1, [](int i) { return name_of(static_cast<Enum>(i)); });
+}
+
+void describe_district(Codec& codec, int& district) {
+  const std::vector<District>& list = codec.city().districts.list;
+  codec.named("district", district, count_of(list), [&](int i) { return list[i].name; });
+}
+
+bool is_polygon(const Polygon& polygon) {
+  return !polygon.empty() && std::ranges::all_of(polygon, [](const Ring& ring) { return ring.size() >= 3; });
+}
+
+void describe_shape(Codec& codec, TaggedPolygon& shape) {
+  codec("rings", shape.rings);
+  codec("tags", shape.tags);
+  const auto size = [](const auto& items) { return items.size(); };
+  Codec::require(is_polygon(shape.rings) && std::ranges::equal(shape.rings, shape.tags, {}, size, size), "outline");
+}
+
+bool is_within(double value, double low, double high) { return value >= low && value <= high; }
+
+}  // namespace
+
+void describe_style(Codec& codec, int& style) {
+  const std::vector<Style>& styles = codec.city().library->styles;
+  // A file's folder is left out where it can be, so that a lock still finds its style after the recipe has moved.
+  codec.named("style", style, count_of(styles), [&](int i) {
+    const std::filesystem::path& file = styles[i].file;
+    if (file.empty()) return styles[i].name;
+    const auto is_namesake = [&](const Style& other) { return other.file.filename() == file.filename(); };
+    return (std::ranges::count_if(styles, is_namesake) > 1 ? file : file.filename()).generic_string();
+  });
+}
+
+void describe(Codec& codec, Street& street) {
+  Section& section = street.section;
+  codec("id", street.id);
+  describe_word(codec, "class", street.kind, StreetClass::Path);
+  codec("width", section.width);
+  codec("carriageway", section.carriageway);
+  codec("median", section.median);
+  codec("parking", section.parking);
+  codec("trees", section.trees);
+  codec("lanes", section.lanes);
+  codec("bridge", street.bridge);
+  codec("roundabout", street.roundabout);
+  codec("given", street.given);
+  codec("locked", street.locked);
+  codec("imported", street.imported);
+  codec("one_way", street.one_way);
+  if (codec.reading() || street.storey != Storey::Ground)
+    codec.named("storey", street.storey, std::array{"ground", "raised", "tunnel"});
+  codec("name", street.name);
+  codec("points", street.points);
+  codec("heights", street.heights);
+  codec("walls", street.walls);
+  const std::size_t size = street.points.size();
+  Codec::require(size >= 2 && std::ranges::adjacent_find(street.points) == street.points.end() &&
+                     street.heights.size() == size && std::ranges::count(street.heights, kInfinity) == 0 &&
+                     (street.walls.empty() || street.walls.size() == size - 1) && is_within(section.width, 1, 200) &&
+                     is_within(section.carriageway, 1, section.width) && is_within(section.lanes, 1, 40) &&
+                     is_within(section.median, 0, 200) && is_within(section.parking, 0, 200),
+                 "street");
+}
+
+void describe(Codec& codec, Block& block) {
+  codec("id", block.id);
+  describe_district(codec, block.district);
+  describe_word(codec, "use", block.use, Use::Airfield);
+  codec("locked", block.locked);
+  codec("imported", block.imported);
+  codec("lot_size", block.choices.lot_size);
+  codec("lot_method", block.choices.lot_method);
+  codec("min_height", block.choices.min_height);
+  codec("max_height", block.choices.max_height);
+  describe_style(codec, block.choices.style);
+  describe_shape(codec, block.shape);
+}
+
+void describe(Codec& codec, Lot& lot) {
+  codec("id", lot.id);
+  codec("block", lot.block);
+  describe_word(codec, "use", lot.use, Use::Airfield);
+  codec.named("siting", lot.siting, std::array{"by-style", "street-wall", "detached", "filling"});
+  codec("vacant", lot.vacant);
+  codec("imported", lot.imported);
+  if (codec.reading() || lot.facing != Vec2(0)) codec("facing", lot.facing);
+  describe_shape(codec, lot.shape);
+}
+
+void describe(Codec& codec, Mass& mass) {
+  describe_shape(codec, mass.outline);
+  codec("first_floor", mass.first_floor);
+  codec("floors", mass.floors);
+  codec.named("roof", mass.roof, kRoofNames);
+  codec.named("part", mass.part, kPartNames);
+  codec("rise", mass.rise);
+  Codec::require(is_within(mass.first_floor, 0, 500) && is_within(mass.floors, 1, 500) && is_within(mass.rise, 0, 1000),
+                 "mass");
+}
+
+void describe(Codec& codec, KitSection& section) {
+  const std::vector<Model>& models = codec.city().library->models;
+  // Two models may have one name, so the index decides wherever it agrees with the name.
+  int index = section.model;
+  codec("index", index);
+  codec.named("model", section.model, count_of(models), [&](int i) { return models[i].name; });
+  Codec::require(!models.empty(), "model");
+  if (index != section.model && is_within(index, 0, count_of(models) - 1) &&
+      models[index].name == models[section.model].name)
+    section.model = index;
+  codec("bottom", section.bottom);
+  codec("top", section.top);
+}
+
+void describe(Codec& codec, Building& building) {
+  codec("id", building.id);
+  codec("lot", building.lot);
+  describe_district(codec, building.district);
+  describe_style(codec, building.style);
+  describe_word(codec, "use", building.use, Use::Airfield);
+  codec("tag", building.tag);
+  codec("locked", building.locked);
+  codec("imported", building.imported);
+  codec("raised", building.raised);
+  codec("wall_colour", building.wall_colour);
+  codec("roof_colour", building.roof_colour);
+  codec("main_street", building.main_street);
+  codec("footprint", building.footprint);
+  codec("masses", building.masses);
+  codec("sections", building.sections);
+  codec("base", building.base);
+  codec("foot", building.foot);
+  codec("ground_floor_height", building.ground_floor_height);
+  codec("floor_height", building.floor_height);
+  codec("bay_width", building.bay_width);
+  codec("centrality", building.centrality);
+  codec("seed", building.seed);
+  codec("block_seed", building.block_seed);
+  Codec::require(is_polygon(building.footprint) && !building.masses.empty() &&
+                     is_within(building.floor_height, 0.5, 1000) &&
+                     is_within(building.ground_floor_height, 0.5, 1000) && is_within(building.bay_width, 1, 100) &&
+                     is_within(building.base, -2e4, 2e4) && is_within(building.foot, -2e4, 2e4),
+                 "building");
+}
+
+}  // namespace cardo

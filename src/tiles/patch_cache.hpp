@@ -1,0 +1,47 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "tiles/patches.hpp"
+
+namespace cardo {
+
+/// Keeps the meshes of the pieces that were used last, so that a view remakes only those that an edit has spoilt.
+/// It is for one city, and one book of materials.
+class PieceCache {
+ public:
+  using Mesh = std::shared_ptr<const Chunk>;
+
+  explicit PieceCache(std::size_t most_bytes) : most_bytes_(most_bytes) {}
+
+  /// It must hear of every change to the city.
+  void spoil(std::span<const StaleArea> areas, const Box& bounds);
+
+  /// One for each. The survey need only be right for these pieces.
+  std::vector<Mesh> meshes_of(std::span<const MeshPiece> pieces, const Survey& survey, MaterialBook& book,
+                              FacadeTiles& facades, Context& context);
+
+  /// About the memory of what it keeps.
+  std::size_t bytes() const { return bytes_; }
+
+ private:
+  using Key = std::tuple<int, int, Strata, std::optional<int>>;
+  struct Entry {
+    Mesh mesh;
+    std::uint64_t last_use = 0;
+  };
+  using Entries = std::map<Key, Entry>;
+
+  static Key key_for(const MeshPiece& piece) { return {piece.tile.x, piece.tile.y, piece.stratum, piece.lod}; }
+
+  Entries::iterator forget(Entries::iterator entry);
+  void make_room();
+
+  std::size_t most_bytes_;
+  std::size_t bytes_ = 0;
+  std::uint64_t uses_ = 0;
+  Entries entries_;
+};
+
+}  // namespace cardo

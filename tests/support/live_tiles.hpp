@@ -1,0 +1,47 @@
+#pragma once
+
+#include "base/lists.hpp"
+#include "tiles/excerpts.hpp"
+#include "tiles/patches.hpp"
+
+namespace cardo {
+
+/// Each vertex's surface and position, in an order that does not depend on that of the features.
+using Vertices = std::vector<std::tuple<Surface, float, float, float>>;
+
+inline Vertices vertices_of(const Chunk& chunk) {
+  Vertices vertices;
+  for (const Primitive& primitive : chunk.primitives) {
+    for (const Vertex& vertex : primitive.vertices)
+      vertices.emplace_back(primitive.surface, vertex.position.x, vertex.position.z, vertex.position.y);
+  }
+  return each_once(std::move(vertices));
+}
+
+/// Meshes the pieces of an edited city from excerpts, as the editor's view does in a drag.
+class LiveTiles {
+ public:
+  /// The editor must outlive it.
+  explicit LiveTiles(const Editor& editor) : bounds_(editor.land().bounds()), excerpts_(editor) {}
+
+  std::vector<MeshPiece> pieces_in(std::span<const StaleArea> areas) const { return cardo::pieces_in(areas, bounds_); }
+
+  std::vector<Chunk> mesh(std::span<const MeshPiece> pieces, Context& context) {
+    if (pieces.empty()) return {};
+    Box box;
+    for (const MeshPiece& piece : pieces) box.include(piece.box());
+    const std::shared_ptr<const Excerpt> excerpt = excerpts_.of(box);
+    if (library_ != excerpt->city->library) facades_.reset();
+    library_ = excerpt->city->library;
+    return mesh_pieces(pieces, excerpt->survey, book_, facades_ ? *facades_ : facades_.emplace(book_), context);
+  }
+
+ private:
+  Box bounds_;
+  Excerpts excerpts_;
+  MaterialBook book_;
+  std::shared_ptr<const Library> library_;  ///< That `facades_` is for.
+  std::optional<FacadeTiles> facades_;
+};
+
+}  // namespace cardo

@@ -1,0 +1,71 @@
+#include "tiles/patch_cache.hpp"
+
+#include "support/edit_support.hpp"
+
+namespace cardo {
+namespace {
+
+class Caching : public Editing {
+ protected:
+  /// Those around the street, at two levels of detail.
+  static std::vector<MeshPiece> nearby() {
+    std::vector<MeshPiece> pieces;
+    for (MeshPiece piece :
+         pieces_in(std::array{StaleArea{Box::around(halfway_along(street()).at, 130)}}, first().bounds())) {
+      pieces.push_back(piece);
+      piece.lod = kCoarsestLod;
+      pieces.push_back(piece);
+    }
+    return pieces;
+  }
+
+  std::vector<PieceCache::Mesh> meshes(PieceCache& cache, const City& city, std::span<const MeshPiece> pieces) {
+    Context context;
+    return cache.meshes_of(pieces, Survey(city), book_, facades_, context);
+  }
+
+  static std::vector<glm::vec3> positions_in(const Chunk& chunk) {
+    std::vector<glm::vec3> positions;
+    for (const Primitive& primitive : chunk.primitives) {
+      for (const Vertex& vertex : primitive.vertices) positions.push_back(vertex.position);
+    }
+    return positions;
+  }
+
+ private:
+  MaterialBook book_;
+  FacadeTiles facades_{book_};
+};
+
+TEST_F(Caching, RemakesOnlyWhatAnEditSpoils) {
+  const std::vector<MeshPiece> pieces = nearby();
+  PieceCache cache(1U << 30U);
+  const std::vector<PieceCache::Mesh> before = meshes(cache, first(), pieces);
+  const Change change = apply("remove_street", halfway_along(street()).at);
+  cache.spoil(change.areas, first().bounds());
+  const std::vector<PieceCache::Mesh> after = meshes(cache, now(), pieces);
+  PieceCache empty(1U << 30U);
+  const std::vector<PieceCache::Mesh> fresh = meshes(empty, now(), pieces);
+  int remade = 0;
+  for (int i = 0; i < count_of(pieces); ++i) {
+    remade += before[i] == after[i] ? 0 : 1;
+    EXPECT_TRUE(positions_in(*after[i]) == positions_in(*fresh[i])) << after[i]->name;
+  }
+  EXPECT_GT(remade, 0);
+  EXPECT_LT(remade, count_of(pieces) / 2);
+}
+
+TEST_F(Caching, ForgetsTheLeastRecentBeyondItsLimit) {
+  constexpr std::size_t kLimit = 400'000;
+  const std::vector<MeshPiece> pieces = nearby();
+  PieceCache cache(kLimit);
+  const std::vector<PieceCache::Mesh> made = meshes(cache, first(), pieces);
+  EXPECT_LE(cache.bytes(), kLimit);
+  EXPECT_EQ(meshes(cache, first(), std::span(pieces).last(1)).at(0), made.back());
+  EXPECT_NE(meshes(cache, first(), std::span(pieces).first(1)).at(0), made.front());
+  cache.spoil(std::array{StaleArea{first().bounds()}}, first().bounds());
+  EXPECT_EQ(cache.bytes(), 0U);
+}
+
+}  // namespace
+}  // namespace cardo
