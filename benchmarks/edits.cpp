@@ -43,7 +43,7 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
   LiveTiles tiles(editor);
   Context context;
   // A city is shown before it is edited, which fills some tables.
-  tiles.mesh(tiles.pieces_in(std::array{StaleArea{Box::around(city.districts.sites.centre, 250)}}), context);
+  tiles.mesh(tiles.patches_in(std::array{StaleArea{Box::around(city.districts.sites.centre, 250)}}), context);
   std::vector<double> plans;
   std::vector<double> totals;
   double tile_count = 0;
@@ -51,11 +51,11 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
     const Edit edit = of_one_feature(RandomEdits(city, Random(i)).of(ops[i % ops.size()]));
     const Clock::time_point start = Clock::now();
     try {
-      const std::vector<MeshPiece> changed = tiles.pieces_in(editor.apply(edit, context).areas);
+      const std::vector<Patch> changed = tiles.patches_in(editor.apply(edit, context).areas);
       plans.push_back(milliseconds_since(start));
       benchmark::DoNotOptimize(tiles.mesh(changed, context));
       totals.push_back(milliseconds_since(start));
-      tile_count += static_cast<double>(std::ranges::count(changed, kGroundStratum, &MeshPiece::stratum));
+      tile_count += static_cast<double>(std::ranges::count(changed, kGroundGroup, &Patch::group));
       editor.undo();
     } catch (const Refusal&) {
       ++state.counters["refused"].value;

@@ -25,37 +25,37 @@ Ring with_short_edges(const Ring& piece) {
 
 }  // namespace
 
-std::vector<CoatOutline> street_coats(int street_index, const Survey& survey) {
+std::vector<AreaOutline> street_areas(int street_index, const Survey& survey) {
   const Street& street = survey.city().network.streets[street_index];
-  std::vector<CoatOutline> outlines;
-  const auto add = [&](Ring ring, Coat coat) {
+  std::vector<AreaOutline> outlines;
+  const auto add = [&](Ring ring, GroundArea area) {
     const Box box = bounds_of(ring);
-    outlines.push_back({std::move(ring), box, coat});
+    outlines.push_back({std::move(ring), box, area});
   };
   for (Ring& ring : street.storey == Storey::Tunnel ? cuttings_of(street, survey) : Region())
-    add(std::move(ring), kCuttingCoat);
+    add(std::move(ring), kCuttingArea);
   if (street.storey != Storey::Ground) return outlines;
-  add(strip_of(street, street.section.width), kPavedCoat);
+  add(strip_of(street, street.section.width), kPavedArea);
   if (street.kind == StreetClass::Path) return outlines;
-  add(strip_of(street, street.section.carriageway), kCarriagewayCoat);
-  add(strip_of(street, street.section.carriageway + kKerbStones), kKerbCoat);
-  for (Ring& ring : markings_of(street_index, survey)) add(std::move(ring), kMarkingCoat);
+  add(strip_of(street, street.section.carriageway), kCarriagewayArea);
+  add(strip_of(street, street.section.carriageway + kKerbStones), kKerbArea);
+  for (Ring& ring : markings_of(street_index, survey)) add(std::move(ring), kMarkingArea);
   if (const Polyline median = median_of(street_index, survey); !median.empty()) {
-    add(snap(strip(median, street.section.median / 2 - 0.1)), kMedianCoat);
+    add(snap(strip(median, street.section.median / 2 - 0.1)), kMedianArea);
     const Polyline verge = slice(median, 0.4, length_of(median) - 0.4);
-    if (street.section.median >= kPlantedMedian) add(snap(strip(verge, street.section.median / 2 - 0.4)), kVergeCoat);
+    if (street.section.median >= kPlantedMedian) add(snap(strip(verge, street.section.median / 2 - 0.4)), kVergeArea);
   }
   return outlines;
 }
 
-std::vector<CoatOutline> junction_coats(const JunctionShape& shape) {
-  std::vector<CoatOutline> outlines;
-  const auto add = [&](const Region& pieces, Coat coat) {
-    for (const Ring& piece : pieces) outlines.push_back({with_short_edges(piece), bounds_of(piece), coat});
+std::vector<AreaOutline> junction_areas(const JunctionShape& shape) {
+  std::vector<AreaOutline> outlines;
+  const auto add = [&](const Region& pieces, GroundArea area) {
+    for (const Ring& piece : pieces) outlines.push_back({with_short_edges(piece), bounds_of(piece), area});
   };
-  add(shape.paved, kPavedCoat);
-  add(shape.kerbed, kKerbCoat);
-  add(shape.carriageway, kCarriagewayCoat);
+  add(shape.paved, kPavedArea);
+  add(shape.kerbed, kKerbArea);
+  add(shape.carriageway, kCarriagewayArea);
   return outlines;
 }
 

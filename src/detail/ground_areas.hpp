@@ -5,31 +5,31 @@
 namespace cardo {
 
 /// Indices into a `Winding`.
-enum Coat : std::uint8_t {
-  kWaterCoat,
-  kPavedCoat,
-  kKerbCoat,
-  kCarriagewayCoat,
-  kMarkingCoat,
-  kPathCoat,
-  kDriveCoat,
-  kRunwayCoat,
-  kMedianCoat,
-  kVergeCoat,
-  kBayCoat,
-  kCuttingCoat
+enum GroundArea : std::uint8_t {
+  kWaterArea,
+  kPavedArea,
+  kKerbArea,
+  kCarriagewayArea,
+  kMarkingArea,
+  kPathArea,
+  kDriveArea,
+  kRunwayArea,
+  kMedianArea,
+  kVergeArea,
+  kBayArea,
+  kCuttingArea
 };
 
-struct CoatOutline {
+struct AreaOutline {
   Ring ring;
   Box box;
-  Coat coat;
+  GroundArea area;
 };
 
 /// A street's paving, kerbs, markings and median, without its junctions.
-std::vector<CoatOutline> street_coats(int street_index, const Survey& survey);
+std::vector<AreaOutline> street_areas(int street_index, const Survey& survey);
 
 /// A junction's paving, kerbs and carriageway.
-std::vector<CoatOutline> junction_coats(const JunctionShape& shape);
+std::vector<AreaOutline> junction_areas(const JunctionShape& shape);
 
 }  // namespace cardo

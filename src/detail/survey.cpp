@@ -37,8 +37,8 @@ Survey::Survey(const City& city, std::optional<Vec2> eye, std::shared_ptr<const 
       paths_(city.lots.size()),
       drives_(city.lots.size()),
       places_(city.lots.size()),
-      coats_(city.network.streets.size()),
-      junction_coats_(city.network.nodes.size()) {
+      areas_(city.network.streets.size()),
+      junction_areas_(city.network.nodes.size()) {
   street_boxes_.reserve(city.network.streets.size());
   lot_boxes_.reserve(city.lots.size());
   building_boxes_.reserve(city.buildings.size());
@@ -105,12 +105,12 @@ const std::vector<YardPlace>& Survey::places_on(int lot) const {
   return places_.at(lot, [&] { return yard_places(lot, *this); });
 }
 
-const std::vector<CoatOutline>& Survey::coats_of(int street) const {
-  return coats_.at(street, [&] { return street_coats(street, *this); });
+const std::vector<AreaOutline>& Survey::areas_of(int street) const {
+  return areas_.at(street, [&] { return street_areas(street, *this); });
 }
 
-const std::vector<CoatOutline>& Survey::coats_at(int node) const {
-  return junction_coats_.at(node, [&] { return junction_coats(junction(node)); });
+const std::vector<AreaOutline>& Survey::areas_at(int node) const {
+  return junction_areas_.at(node, [&] { return junction_areas(junction(node)); });
 }
 
 bool Survey::is_built_on(Vec2 place, double margin) const {
@@ -142,7 +142,7 @@ bool Survey::is_by_cutting(Vec2 place, double margin) const {
   streets_.for_each_near(near, [&](int street) {
     if (city_->network.streets[street].storey != Storey::Tunnel) return;
     is_cut =
-        is_cut || std::ranges::any_of(coats_of(street), [&](const CoatOutline& cut) { return cut.box.meets(near); });
+        is_cut || std::ranges::any_of(areas_of(street), [&](const AreaOutline& cut) { return cut.box.meets(near); });
   });
   return is_cut;
 }

@@ -12,7 +12,7 @@
 
 namespace cardo {
 
-struct CoatOutline;
+struct AreaOutline;
 struct Drive;
 struct Waterside;
 struct YardPlace;
@@ -53,8 +53,8 @@ class Survey {
   const std::vector<Polyline>& paths_on(int lot) const;
   const std::vector<Drive>& drives_on(int lot) const;
   const std::vector<YardPlace>& places_on(int lot) const;
-  const std::vector<CoatOutline>& coats_of(int street) const;
-  const std::vector<CoatOutline>& coats_at(int node) const;
+  const std::vector<AreaOutline>& areas_of(int street) const;
+  const std::vector<AreaOutline>& areas_at(int node) const;
   Vec2 middle_of(int street) const;
   /// The metres along an arm that its junction takes up.
   double reach_of(Arm arm) const;
@@ -92,8 +92,8 @@ class Survey {
   Memo<std::vector<Polyline>> paths_;
   Memo<std::vector<Drive>> drives_;
   Memo<std::vector<YardPlace>> places_;
-  Memo<std::vector<CoatOutline>> coats_;
-  Memo<std::vector<CoatOutline>> junction_coats_;
+  Memo<std::vector<AreaOutline>> areas_;
+  Memo<std::vector<AreaOutline>> junction_areas_;
 };
 
 }  // namespace cardo

@@ -15,15 +15,15 @@ struct Editor::State {
   std::vector<Plan::Mark> history;  ///< From before each of the recipe's last edits.
   std::vector<Edit> undone;
 
-  std::vector<Edit>& edits() { return plan.bench.recipe.edits; }
+  std::vector<Edit>& edits() { return plan.working.recipe.edits; }
 
   /// A lock has what it keeps afterwards, even if it is refused.
   void run(Edit& edit, Context& context) {
     Job job{plan, edit, inputs, context, plan.mark()};
-    const std::vector<int> empty_cells = plan.bench.empty_cells;
+    const std::vector<int> empty_cells = plan.working.empty_cells;
     const auto roll_back = [&] {
       plan.restore(job.start);
-      plan.bench.empty_cells = empty_cells;
+      plan.working.empty_cells = empty_cells;
     };
     try {
       find_operation(edit.op).run(job);
@@ -34,7 +34,7 @@ struct Editor::State {
       roll_back();
       throw;
     }
-    plan.bench.empty_cells = empty_cells;
+    plan.working.empty_cells = empty_cells;
     history.push_back(job.start);
     edits().push_back(edit);
   }
@@ -45,7 +45,7 @@ struct Editor::State {
       run(edit, context);
       return true;
     } catch (const Refusal& refusal) {
-      plan.bench.skipped.push_back({count_of(edits()), refusal.what()});
+      plan.working.skipped.push_back({count_of(edits()), refusal.what()});
       history.push_back(plan.mark());
       edits().push_back(std::move(edit));
       return false;
@@ -57,7 +57,7 @@ struct Editor::State {
     history.pop_back();
     Edit edit = std::move(edits().back());
     edits().pop_back();
-    std::erase_if(plan.bench.skipped, [&](const SkippedEdit& skipped) { return skipped.index == count_of(edits()); });
+    std::erase_if(plan.working.skipped, [&](const SkippedEdit& skipped) { return skipped.index == count_of(edits()); });
     return edit;
   }
 
@@ -101,7 +101,7 @@ void Editor::replay(const std::vector<Edit>& edits, Context& context) {
   state_->undone.clear();
   context.stage("edits", [&] {
     for (const Edit& edit : edits) {
-      if (!state_->run_or_skip(edit, context)) context.warn(text_of(state_->plan.bench.skipped.back(), recipe()));
+      if (!state_->run_or_skip(edit, context)) context.warn(text_of(state_->plan.working.skipped.back(), recipe()));
     }
   });
 }
@@ -123,17 +123,17 @@ Change Editor::redo(Context& context) {
   return state_->last_change();
 }
 
-const Recipe& Editor::recipe() const { return state_->plan.bench.recipe; }
+const Recipe& Editor::recipe() const { return state_->plan.working.recipe; }
 const Inputs& Editor::inputs() const { return state_->inputs; }
 
 void Editor::set_inputs(Inputs inputs) {
   state_->inputs = std::move(inputs);
-  state_->plan.bench.library = state_->inputs.library;
+  state_->plan.working.library = state_->inputs.library;
 }
 
 City Editor::city() const { return state_->plan.whole(); }
 
-const City& Editor::land() const { return state_->plan.bench; }
+const City& Editor::land() const { return state_->plan.working; }
 
 int Editor::land_version() const { return state_->plan.repaints.empty() ? 0 : state_->plan.repaints.back().version; }
 

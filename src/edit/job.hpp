@@ -16,7 +16,7 @@ struct Job {
   Context& context;
   Plan::Mark start;
 
-  const City& city() const { return plan.bench; }
+  const City& city() const { return plan.working; }
   /// Its own for each place in the list of edits.
   Random random() const { return city().random("edits").with(city().recipe.edits.size()); }
 };

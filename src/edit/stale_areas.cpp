@@ -10,7 +10,7 @@
 namespace cardo {
 namespace {
 
-constexpr int kLandStrata = kGroundStratum | kPlantingStratum;
+constexpr int kLandGroups = kGroundGroup | kPlantingGroup;
 
 Box box_of(Point from, Point to) { return Box::between(metres(from), metres(to)); }
 
@@ -75,7 +75,7 @@ class StaleFinder {
         if (is_wild(plan_->lots[other].use) && plan_->lots.holds(other) != plan_->lots.holds(slot))
           add_overlap(lot, plan_->lots[other]);
       }
-      for (const auto& line : inner_lines(lot, plan_->bench.terrain))
+      for (const auto& line : inner_lines(lot, plan_->working.terrain))
         park_lines[line] += plan_->lots.holds(slot) ? 1 : -1;
     }
     for (const auto& [line, count] : park_lines) {
@@ -95,9 +95,9 @@ class StaleFinder {
     };
     for (const auto& [id, own] : versions) {
       for (const int slot : own) {
-        add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingStratum);
+        add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingGroup);
         if (own.size() == 2 && plan_of(own[0]) == plan_of(own[1])) continue;
-        areas_.push_back({plan_->buildings.box(slot), kCrown, kPlantingStratum});
+        areas_.push_back({plan_->buildings.box(slot), kCrown, kPlantingGroup});
         add_lots_beside(plan_->buildings.box(slot));
         const int lot = plan_->lots.find(plan_->buildings.parent(slot));
         add_land(lot >= 0 && is_built(plan_->lots[lot].use) ? plan_->lots[lot].shape.rings
@@ -116,12 +116,12 @@ class StaleFinder {
   /// A promenade's points are spaced evenly between its ends, so they all shift when the town's edge moves one.
   void add_promenades(const Box& area) {
     constexpr double kFromWater = 12;
-    const City& city = plan_->bench;
+    const City& city = plan_->working;
     if (city.terrain.waterfront.at(area.centre()) > length(area.size()) / 2 + kFromWater) return;
     for (const Polyline& shore : outlines_below(city.terrain.waterfront, kFromWater / 2)) {
       if (std::ranges::none_of(shore, [&](Vec2 at) { return area.grown(kFromWater).contains(at); })) continue;
       for (const Vec2 at : resample(shore, kFromWater / 2)) {
-        if (city.districts.in_town(at)) areas_.push_back({{at, at}, kFromWater, kGroundStratum});
+        if (city.districts.in_town(at)) areas_.push_back({{at, at}, kFromWater, kGroundGroup});
       }
     }
   }
@@ -134,17 +134,17 @@ class StaleFinder {
       return std::ranges::any_of(slopes_, [&](const StaleArea& slope) { return slope.meets(box); });
     };
     for (const int slot : plan_->streets.near(all)) {
-      if (has_moved(plan_->streets.box(slot))) add_middle(middle_of(plan_->streets[slot]), kFurnitureStratum);
+      if (has_moved(plan_->streets.box(slot))) add_middle(middle_of(plan_->streets[slot]), kFurnitureGroup);
     }
     for (const int slot : plan_->buildings.near(all)) {
       if (has_moved(plan_->buildings.box(slot)))
-        add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingStratum);
+        add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingGroup);
     }
     add_harbour();
     for (const StaleArea& slope : slopes_) {
       areas_.push_back(slope);
       // A piece of hedge belongs where its middle is, and stands on its ends.
-      areas_.push_back({slope.core, slope.reach + kLongestHedge / 2, kPlantingStratum});
+      areas_.push_back({slope.core, slope.reach + kLongestHedge / 2, kPlantingGroup});
     }
     return std::move(areas_);
   }
@@ -164,17 +164,17 @@ class StaleFinder {
     });
   }
 
-  void add_middle(Vec2 at, int strata) { areas_.push_back({{at, at}, 0.01, strata}); }
+  void add_middle(Vec2 at, int groups) { areas_.push_back({{at, at}, 0.01, groups}); }
 
   /// Its jetties start from the bank, and stop short of streets over the water.
   void add_harbour() {
-    const std::optional<Pose>& harbour = plan_->bench.districts.sites.harbour;
+    const std::optional<Pose>& harbour = plan_->working.districts.sites.harbour;
     const auto is_in_its_way = [&](const StaleArea& slope) {
       const double radius = length(slope.core.size()) / 2 + slope.reach;
       return distance(slope.core.centre(), harbour->at) < radius + kHarbourReach &&
-             plan_->bench.terrain.shore.at(slope.core.centre()) < radius + 5;
+             plan_->working.terrain.shore.at(slope.core.centre()) < radius + 5;
     };
-    if (harbour && std::ranges::any_of(slopes_, is_in_its_way)) add_middle(harbour->at, kFurnitureStratum);
+    if (harbour && std::ranges::any_of(slopes_, is_in_its_way)) add_middle(harbour->at, kFurnitureGroup);
   }
 
   /// Parking bays and hedges keep clear of the buildings next door too. A hedge that is cut short is spaced afresh.
@@ -187,7 +187,7 @@ class StaleFinder {
       for (int i = 0; i < count_of(ring); ++i) {
         const Box edge = box_of(ring[i], cyclic(ring, i + 1));
         if (lot.shape.tags[0][i] != kNoFrontage || edge.meets(building.grown(1)))
-          areas_.push_back({edge, 1, kPlantingStratum});
+          areas_.push_back({edge, 1, kPlantingGroup});
       }
     }
   }
@@ -195,12 +195,12 @@ class StaleFinder {
   /// Where a door is depends on the lot's edges.
   void add_doors(int lot) {
     for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
-      add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingStratum);
+      add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingGroup);
   }
 
   void add_line(Vec2 from, Vec2 to, double reach = 1) {
     const Polyline line = subdivide({from, to}, 8);
-    for (int i = 1; i < count_of(line); ++i) areas_.push_back({Box::between(line[i - 1], line[i]), reach, kLandStrata});
+    for (int i = 1; i < count_of(line); ++i) areas_.push_back({Box::between(line[i - 1], line[i]), reach, kLandGroups});
   }
 
   void add_land(const Polygon& land, double reach = 1) {
@@ -210,7 +210,7 @@ class StaleFinder {
     }
     // A tile that no edge meets is wholly inside, and holds one of these.
     if (area_of(land) < 4 * kSpacing * kSpacing) return;
-    for (const Vec2 at : grid_inside(land, kSpacing)) add_middle(at, kLandStrata);
+    for (const Vec2 at : grid_inside(land, kSpacing)) add_middle(at, kLandGroups);
   }
 
   void add_overlap(const Lot& first, const Lot& second) {
@@ -222,7 +222,7 @@ class StaleFinder {
   void add_ground(const Box& core, double reach) {
     /// Normals and the slopes under cars are measured over this many metres.
     constexpr double kProbe = 2;
-    slopes_.push_back({core, reach + kProbe, kLandStrata});
+    slopes_.push_back({core, reach + kProbe, kLandGroups});
   }
 
   /// Of the segments that only the old streets or only the new ones have.
@@ -245,12 +245,12 @@ class StaleFinder {
   /// Markings and furniture are spaced between a street's junctions. Far apart, they leave each other's paint alone.
   void add_markings(const Street& street, bool always) {
     constexpr double kFarApart = 45;
-    add_middle(middle_of(street), kFurnitureStratum);
-    if (!always && !has_lane_lines(street, plan_->bench.districts) && length_of(metres(street.points)) > kFarApart)
+    add_middle(middle_of(street), kFurnitureGroup);
+    if (!always && !has_lane_lines(street, plan_->working.districts) && length_of(metres(street.points)) > kFarApart)
       return;
     for (int i = 1; i < count_of(street.points); ++i)
       areas_.push_back(
-          {box_of(street.points[i - 1], street.points[i]), street.section.carriageway / 2 + 1, kGroundStratum});
+          {box_of(street.points[i - 1], street.points[i]), street.section.carriageway / 2 + 1, kGroundGroup});
   }
 
   std::vector<Departure> arms_at(Point node, const std::vector<int>& slots) const {
@@ -276,7 +276,7 @@ class StaleFinder {
       add_markings(plan_->streets[arm], sharp);
       widest = std::max(widest, plan_->streets[arm].section.width);
     }
-    areas_.push_back({box_of(node, node), widest + 12, kGroundStratum});
+    areas_.push_back({box_of(node, node), widest + 12, kGroundGroup});
     // The ground is level for a street's width beyond a dead end.
     if (arms.size() == 1 || arms.size() + before.size() - after.size() == 1)
       add_ground(box_of(node, node), 1.2 * widest + Ground::kSlopeWidth);

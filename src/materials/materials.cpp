@@ -65,11 +65,11 @@ Material make_material(Surface surface) {
   return material;
 }
 
-Surface surface_of(Stuff stuff) {
-  constexpr std::array<Surface, kStuffNames.size()> kSurfaces{
+Surface surface_of(FinishMaterial material) {
+  constexpr std::array<Surface, kFinishMaterialNames.size()> kSurfaces{
       Surface::Plaster,  Surface::Stone,     Surface::Brick,    Surface::BuffBrick, Surface::Concrete, Surface::Siding,
       Surface::Cladding, Surface::RoofTiles, Surface::RoofFelt, Surface::Matt,      Surface::Gloss};
-  return kSurfaces.at(static_cast<int>(stuff));
+  return kSurfaces.at(static_cast<int>(material));
 }
 
 double tile_size(Surface surface) { return kEntries[static_cast<int>(surface)].size; }

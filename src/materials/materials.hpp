@@ -9,7 +9,7 @@ namespace cardo {
 /// Paints a material's textures. They are the same for every city.
 Material make_material(Surface surface);
 
-Surface surface_of(Stuff stuff);
+Surface surface_of(FinishMaterial material);
 
 /// Whether its texture repeats both ways, and is not a sheet of pictures, a card or a strip.
 inline bool is_tiled(Surface surface) {

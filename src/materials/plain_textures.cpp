@@ -92,19 +92,21 @@ Canvas masonry(double side) {
   return canvas;
 }
 
-Canvas wall_of(Stuff stuff, Vec2 size, int texels) {
-  if (stuff == Stuff::Brick) return bricks(size, texels, texels, rgb(0xa5634b), rgb(0xb5a898));
-  if (stuff == Stuff::BuffBrick) return bricks(size, texels, texels, rgb(0xcbb38b), rgb(0xc4bba9));
-  if (stuff >= Stuff::Matt) return {size, texels, texels, {kWhite, stuff == Stuff::Gloss ? 0.12F : 0.85F}};
-  Canvas canvas(size, texels, texels, grey(stuff == Stuff::Stone || stuff == Stuff::Concrete ? 0.58 : 0.8));
-  if (stuff == Stuff::Stone) canvas.courses({1, 0.44}, 0.012, grey(0.81), 0.05, kRandom);
-  if (stuff == Stuff::Concrete) canvas.courses({size.x, 1.5}, 0.02, grey(0.8), 0.04, kRandom);
-  if (stuff == Stuff::Siding) {
+Canvas wall_of(FinishMaterial material, Vec2 size, int texels) {
+  if (material == FinishMaterial::Brick) return bricks(size, texels, texels, rgb(0xa5634b), rgb(0xb5a898));
+  if (material == FinishMaterial::BuffBrick) return bricks(size, texels, texels, rgb(0xcbb38b), rgb(0xc4bba9));
+  if (material >= FinishMaterial::Matt)
+    return {size, texels, texels, {kWhite, material == FinishMaterial::Gloss ? 0.12F : 0.85F}};
+  Canvas canvas(size, texels, texels,
+                grey(material == FinishMaterial::Stone || material == FinishMaterial::Concrete ? 0.58 : 0.8));
+  if (material == FinishMaterial::Stone) canvas.courses({1, 0.44}, 0.012, grey(0.81), 0.05, kRandom);
+  if (material == FinishMaterial::Concrete) canvas.courses({size.x, 1.5}, 0.02, grey(0.8), 0.04, kRandom);
+  if (material == FinishMaterial::Siding) {
     const int boards = round_to_int(size.y / 0.19);
     for (int i = 0; i < boards; ++i)
       canvas.shade({{0, size.y * (i + 0.7) / boards}, {size.x, size.y * (i + 1) / boards}}, 1, 0.55);
   }
-  if (stuff == Stuff::Cladding) {
+  if (material == FinishMaterial::Cladding) {
     const int ribs = round_to_int(size.x / 0.375);
     for (int i = 0; i < ribs; ++i) canvas.shade({{size.x * i / ribs, 0}, {size.x * (i + 0.25) / ribs, size.y}}, 0.72);
   }
@@ -113,13 +115,13 @@ Canvas wall_of(Stuff stuff, Vec2 size, int texels) {
   return canvas;
 }
 
-Canvas plaster(double side) { return wall_of(Stuff::Plaster, Vec2(side), 128); }
-Canvas stone(double side) { return wall_of(Stuff::Stone, Vec2(side), 256); }
-Canvas brick(double side) { return wall_of(Stuff::Brick, Vec2(side), 256); }
-Canvas buff_brick(double side) { return wall_of(Stuff::BuffBrick, Vec2(side), 256); }
-Canvas concrete(double side) { return wall_of(Stuff::Concrete, Vec2(side), 256); }
-Canvas siding(double side) { return wall_of(Stuff::Siding, Vec2(side), 256); }
-Canvas cladding(double side) { return wall_of(Stuff::Cladding, Vec2(side), 256); }
+Canvas plaster(double side) { return wall_of(FinishMaterial::Plaster, Vec2(side), 128); }
+Canvas stone(double side) { return wall_of(FinishMaterial::Stone, Vec2(side), 256); }
+Canvas brick(double side) { return wall_of(FinishMaterial::Brick, Vec2(side), 256); }
+Canvas buff_brick(double side) { return wall_of(FinishMaterial::BuffBrick, Vec2(side), 256); }
+Canvas concrete(double side) { return wall_of(FinishMaterial::Concrete, Vec2(side), 256); }
+Canvas siding(double side) { return wall_of(FinishMaterial::Siding, Vec2(side), 256); }
+Canvas cladding(double side) { return wall_of(FinishMaterial::Cladding, Vec2(side), 256); }
 
 Canvas roof_tiles(double side) {
   Canvas canvas(Vec2(side), 256, 256, grey(0.35));

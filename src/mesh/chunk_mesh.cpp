@@ -24,9 +24,9 @@ class ChunkMesher {
   }
 
   void add_ground() {
-    if (contents_->has_ground && wants(kGroundStratum, {Layer::Terrain, Layer::Street, Layer::Water}))
+    if (contents_->has_ground && wants(kGroundGroup, {Layer::Terrain, Layer::Street, Layer::Water}))
       mesh_ground(contents_->box, *survey_, {&on(Layer::Terrain), &on(Layer::Street), &on(Layer::Water)});
-    if (!wants(kFurnitureStratum, {Layer::Street})) return;
+    if (!wants(kFurnitureGroup, {Layer::Street})) return;
     for (const int index : contents_->streets) {
       const Street& street = survey_->city().network.streets[index];
       if (street.storey == Storey::Raised) mesh_viaduct(street, *survey_, on(Layer::Street));
@@ -38,7 +38,7 @@ class ChunkMesher {
   }
 
   void add_buildings(MaterialBook& book, FacadeTiles& tiles) {
-    if (!wants(kBuildingStratum, {Layer::Building})) return;
+    if (!wants(kBuildingGroup, {Layer::Building})) return;
     const City& city = survey_->city();
     const int finest = options_.lod.value_or(city.recipe.exports.lod);
     for (int part = 0; part <= (options_.coarser_lods ? kCoarsestLod - finest : 0); ++part) {
@@ -55,7 +55,7 @@ class ChunkMesher {
   }
 
   void add_building_colliders() {
-    if (!wants(kBuildingStratum, {Layer::Collider})) return;
+    if (!wants(kBuildingGroup, {Layer::Collider})) return;
     int part = 0;
     for (const int building : contents_->buildings) {
       for (const Hull& hull : hulls_of(survey_->city().buildings[building])) {
@@ -67,11 +67,11 @@ class ChunkMesher {
 
   void add_fixtures() {
     Fixtures fixtures;
-    if (wants(kPlantingStratum, {Layer::Vegetation, Layer::Prop, Layer::Collider})) {
+    if (wants(kPlantingGroup, {Layer::Vegetation, Layer::Prop, Layer::Collider})) {
       for (const int lot : contents_->lots) fixtures.add_lot(lot, contents_->box, *survey_);
       if (contents_->has_ground) fixtures.add_mapped_trees(contents_->box, *survey_);
     }
-    if (wants(kFurnitureStratum, {Layer::Vegetation, Layer::Prop, Layer::Collider})) {
+    if (wants(kFurnitureGroup, {Layer::Vegetation, Layer::Prop, Layer::Collider})) {
       for (const int street : contents_->streets) fixtures.add_street(street, contents_->region, *survey_);
       add_harbour();
     }
@@ -96,8 +96,8 @@ class ChunkMesher {
  private:
   MeshBuilder& on(Layer layer) { return builders_[static_cast<int>(layer)]; }
   bool has(Layer layer) const { return (options_.layers & bit_of(layer)) != 0; }
-  bool wants(Strata stratum, std::initializer_list<Layer> any) const {
-    return (options_.strata & stratum) != 0 && std::ranges::any_of(any, [&](Layer layer) { return has(layer); });
+  bool wants(MeshGroup group, std::initializer_list<Layer> any) const {
+    return (options_.groups & group) != 0 && std::ranges::any_of(any, [&](Layer layer) { return has(layer); });
   }
 
   void add_harbour() {
@@ -150,7 +150,7 @@ Chunk mesh_contents(const Contents& contents, const Survey& survey, MaterialBook
 
 Chunk mesh_chunk(glm::ivec2 index, double size, const Survey& survey, MaterialBook& book, FacadeTiles& tiles,
                  const MeshOptions& options) {
-  return mesh_contents(square_contents(index, size, survey.city().bounds(), survey, options.strata), survey, book,
+  return mesh_contents(square_contents(index, size, survey.city().bounds(), survey, options.groups), survey, book,
                        tiles, options);
 }
 

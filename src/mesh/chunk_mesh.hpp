@@ -12,7 +12,7 @@ inline constexpr int kCoarsestLod = 2;
 enum class PropMode : std::uint8_t { Merged, Instanced, None };
 
 struct MeshOptions {
-  int strata = kAllStrata;
+  int groups = kAllGroups;
   std::optional<int> lod;  ///< In place of the recipe's.
   int layers = kVisibleLayers;
   PropMode props = PropMode::Merged;

@@ -20,7 +20,7 @@ std::vector<glm::ivec2> squares_over(const Box& box, double size) {
   return indices;
 }
 
-Contents box_contents(Chunk blank, const Box& box, const Box& region, const Survey& survey, int strata) {
+Contents box_contents(Chunk blank, const Box& box, const Box& region, const Survey& survey, int groups) {
   const City& city = survey.city();
   const std::optional<Pose>& harbour = city.districts.sites.harbour;
   Contents contents{.blank = std::move(blank),
@@ -28,9 +28,9 @@ Contents box_contents(Chunk blank, const Box& box, const Box& region, const Surv
                     .region = region,
                     .has_ground = true,
                     .has_harbour = harbour && box.contains(harbour->at)};
-  if ((strata & kBuildingStratum) != 0) contents.buildings = survey.buildings_near(box);
-  if ((strata & kPlantingStratum) != 0) contents.lots = survey.lots_near(box);
-  if ((strata & kFurnitureStratum) != 0) contents.streets = survey.streets_near(box);
+  if ((groups & kBuildingGroup) != 0) contents.buildings = survey.buildings_near(box);
+  if ((groups & kPlantingGroup) != 0) contents.lots = survey.lots_near(box);
+  if ((groups & kFurnitureGroup) != 0) contents.streets = survey.streets_near(box);
   std::erase_if(contents.buildings, [&](int building) { return !box.contains(middle_of(city.buildings[building])); });
   // A street that only reaches into the region belongs where the region is nearest to its middle.
   std::erase_if(contents.streets,
@@ -42,8 +42,8 @@ Chunk square_chunk(glm::ivec2 index, double size) {
   return {fmt::format("chunk_{}_{}", index.x, index.y), (Vec2(index) + 0.5) * size};
 }
 
-Contents square_contents(glm::ivec2 index, double size, const Box& region, const Survey& survey, int strata) {
-  return box_contents(square_chunk(index, size), Box::square(index, size).cut_to(region), region, survey, strata);
+Contents square_contents(glm::ivec2 index, double size, const Box& region, const Survey& survey, int groups) {
+  return box_contents(square_chunk(index, size), Box::square(index, size).cut_to(region), region, survey, groups);
 }
 
 void part_by_building(std::vector<Contents>& chunks, const Survey& survey) {

@@ -29,14 +29,14 @@ std::vector<glm::ivec2> squares_over(const Box& box, double size);
 /// The place that decides which chunk or tile has it.
 Vec2 middle_of(const Building& building);
 
-/// A box of a region, with whatever has its middle there. It lists only the features that these strata need.
-Contents box_contents(Chunk blank, const Box& box, const Box& region, const Survey& survey, int strata = kAllStrata);
+/// A box of a region, with whatever has its middle there. It lists only the features that these groups need.
+Contents box_contents(Chunk blank, const Box& box, const Box& region, const Survey& survey, int groups = kAllGroups);
 
 /// The name and origin of a square, with nothing in it.
 Chunk square_chunk(glm::ivec2 index, double size);
 /// The square that starts at `index` times `size`, cut to a region, with whatever has its middle there.
 Contents square_contents(glm::ivec2 index, double size, const Box& region, const Survey& survey,
-                         int strata = kAllStrata);
+                         int groups = kAllGroups);
 
 /// Moves each building of these squares to a chunk of its own.
 void part_by_building(std::vector<Contents>& chunks, const Survey& survey);

@@ -238,7 +238,7 @@ class Checker {
 bool is_reserved(std::string_view word) {
   constexpr std::array<std::string_view, 11> kOthers{"if",   "min", "max", "random", "chance", "shared",
                                                      "pick", "and", "or",  "not",    "weight"};
-  return std::ranges::count(words(), word, &Word::name) + std::ranges::count(kStuffNames, word) +
+  return std::ranges::count(words(), word, &Word::name) + std::ranges::count(kFinishMaterialNames, word) +
              std::ranges::count(kOthers, word) >
          0;
 }

@@ -96,15 +96,15 @@ class ExpressionParser {
 
  private:
   Expression call(const std::string& name) {
-    const auto* stuff = std::ranges::find(kStuffNames, name);
+    const auto* material = std::ranges::find(kFinishMaterialNames, name);
     const auto* known = std::ranges::find(kFunctions, name, &Function::name);
-    if (stuff == kStuffNames.end() && known == kFunctions.end()) {
-      std::vector<std::string_view> names(kStuffNames.begin(), kStuffNames.end());
+    if (material == kFinishMaterialNames.end() && known == kFunctions.end()) {
+      std::vector<std::string_view> names(kFinishMaterialNames.begin(), kFinishMaterialNames.end());
       for (const Function& function : kFunctions) names.push_back(function.name);
       tokens_->refuse(fmt::format(R"(there is no "{}"; did you mean "{}"?)", name, nearest_word(name, names)));
     }
     const Function function = known != kFunctions.end() ? *known : Function{name, Operator::Paint, 1};
-    Expression made{.op = function.op, .value = static_cast<double>(stuff - kStuffNames.begin())};
+    Expression made{.op = function.op, .value = static_cast<double>(material - kFinishMaterialNames.begin())};
     do {
       made.operands.push_back(from_rank(0));
       if (made.op != Operator::Pick) continue;

@@ -172,7 +172,7 @@ class FileParser {
   Step paint_step(const std::string& name) {
     const bool known = is_reserved(name) || std::ranges::count(style_->attributes, name, &Definition::name) > 0;
     if (!known && tokens_.peek_after().text == "(") {
-      std::vector<std::string_view> names(kStuffNames.begin(), kStuffNames.end());
+      std::vector<std::string_view> names(kFinishMaterialNames.begin(), kFinishMaterialNames.end());
       for (const Operation& operation : kOperations) names.push_back(operation.name);
       tokens_.refuse(fmt::format(R"(there is no step "{}"; did you mean "{}"?)", name, nearest_word(name, names)));
     }

@@ -66,7 +66,7 @@ double Scope::value(const Expression& expression, Random random) const {
       return wall && index() == static_cast<int>(Attribute::Wall) ? wall->value()
                                                                   : value(style->attributes[index()].value, building);
     case Operator::Paint:
-      return Finish{static_cast<Stuff>(index()), Finish::of(operand(0)).colour}.value();
+      return Finish{static_cast<FinishMaterial>(index()), Finish::of(operand(0)).colour}.value();
     case Operator::Not:
       return truth(operand(0) == 0);
     case Operator::If:

@@ -19,7 +19,7 @@ inline constexpr std::array<std::string_view, 7> kRoofNames{"flat", "gabled",   
 enum class Part : std::uint8_t { Body, Shaft, Crown, Turret, Garage };
 inline constexpr std::array<std::string_view, 5> kPartNames{"body", "shaft", "crown", "turret", "garage"};
 
-enum class Stuff : std::uint8_t {
+enum class FinishMaterial : std::uint8_t {
   Plaster,
   Stone,
   Brick,
@@ -32,7 +32,7 @@ enum class Stuff : std::uint8_t {
   Matt,
   Gloss
 };
-inline constexpr std::array<std::string_view, 11> kStuffNames{
+inline constexpr std::array<std::string_view, 11> kFinishMaterialNames{
     "plaster", "stone", "brick", "buff_brick", "concrete", "siding", "cladding", "tiles", "felt", "matt", "gloss"};
 
 enum class Pane : std::uint8_t {
@@ -120,14 +120,14 @@ enum class Attribute : std::uint8_t {
 
 /// A material and an sRGB colour, packed as the one number that an expression gives.
 struct Finish {
-  Stuff stuff = Stuff::Plaster;
+  FinishMaterial material = FinishMaterial::Plaster;
   std::uint32_t colour = 0xffffff;
 
   static Finish of(double value) {
     const auto bits = static_cast<std::uint32_t>(value);
-    return {static_cast<Stuff>(bits >> 24U), bits & 0xffffffU};
+    return {static_cast<FinishMaterial>(bits >> 24U), bits & 0xffffffU};
   }
-  double value() const { return (static_cast<std::uint32_t>(stuff) << 24U) | colour; }
+  double value() const { return (static_cast<std::uint32_t>(material) << 24U) | colour; }
 };
 
 }  // namespace cardo

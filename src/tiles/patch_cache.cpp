@@ -12,25 +12,25 @@ std::size_t bytes_in(const Chunk& chunk) {
 
 }  // namespace
 
-PieceCache::Entries::iterator PieceCache::forget(Entries::iterator entry) {
+PatchCache::Entries::iterator PatchCache::forget(Entries::iterator entry) {
   bytes_ -= bytes_in(*entry->second.mesh);
   return entries_.erase(entry);
 }
 
-void PieceCache::spoil(std::span<const StaleArea> areas, const Box& bounds) {
-  for (MeshPiece piece : pieces_in(areas, bounds)) {
-    auto entry = entries_.lower_bound(key_for(piece));
-    piece.lod = kCoarsestLod;
-    while (entry != entries_.end() && entry->first <= key_for(piece)) entry = forget(entry);
+void PatchCache::spoil(std::span<const StaleArea> areas, const Box& bounds) {
+  for (Patch patch : patches_in(areas, bounds)) {
+    auto entry = entries_.lower_bound(key_for(patch));
+    patch.lod = kCoarsestLod;
+    while (entry != entries_.end() && entry->first <= key_for(patch)) entry = forget(entry);
   }
 }
 
-std::vector<PieceCache::Mesh> PieceCache::meshes_of(std::span<const MeshPiece> pieces, const Survey& survey,
+std::vector<PatchCache::Mesh> PatchCache::meshes_of(std::span<const Patch> patches, const Survey& survey,
                                                     MaterialBook& book, FacadeTiles& facades, Context& context) {
-  std::vector<MeshPiece> missing;
-  std::ranges::copy_if(pieces, std::back_inserter(missing),
-                       [&](const MeshPiece& piece) { return !entries_.contains(key_for(piece)); });
-  std::vector<Chunk> made = mesh_pieces(missing, survey, book, facades, context);
+  std::vector<Patch> missing;
+  std::ranges::copy_if(patches, std::back_inserter(missing),
+                       [&](const Patch& patch) { return !entries_.contains(key_for(patch)); });
+  std::vector<Chunk> made = mesh_patches(missing, survey, book, facades, context);
   for (std::size_t i = 0; i < made.size(); ++i) {
     Mesh& mesh = entries_[key_for(missing[i])].mesh;
     if (mesh) continue;
@@ -38,9 +38,9 @@ std::vector<PieceCache::Mesh> PieceCache::meshes_of(std::span<const MeshPiece> p
     bytes_ += bytes_in(*mesh);
   }
   std::vector<Mesh> meshes;
-  meshes.reserve(pieces.size());
-  for (const MeshPiece& piece : pieces) {
-    Entry& entry = entries_.at(key_for(piece));
+  meshes.reserve(patches.size());
+  for (const Patch& patch : patches) {
+    Entry& entry = entries_.at(key_for(patch));
     entry.last_use = ++uses_;
     meshes.push_back(entry.mesh);
   }
@@ -48,7 +48,7 @@ std::vector<PieceCache::Mesh> PieceCache::meshes_of(std::span<const MeshPiece> p
   return meshes;
 }
 
-void PieceCache::make_room() {
+void PatchCache::make_room() {
   std::vector<Entries::iterator> oldest;
   oldest.reserve(entries_.size());
   for (auto entry = entries_.begin(); entry != entries_.end(); ++entry) oldest.push_back(entry);

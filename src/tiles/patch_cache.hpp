@@ -7,33 +7,33 @@
 
 namespace cardo {
 
-/// Keeps the meshes of the pieces that were used last, so that a view remakes only those that an edit has spoilt.
+/// Keeps the meshes of the patches that were used last, so that a view remakes only those that an edit has spoilt.
 /// It is for one city, and one book of materials.
-class PieceCache {
+class PatchCache {
  public:
   using Mesh = std::shared_ptr<const Chunk>;
 
-  explicit PieceCache(std::size_t most_bytes) : most_bytes_(most_bytes) {}
+  explicit PatchCache(std::size_t most_bytes) : most_bytes_(most_bytes) {}
 
   /// It must hear of every change to the city.
   void spoil(std::span<const StaleArea> areas, const Box& bounds);
 
-  /// One for each. The survey need only be right for these pieces.
-  std::vector<Mesh> meshes_of(std::span<const MeshPiece> pieces, const Survey& survey, MaterialBook& book,
+  /// One for each. The survey need only be right for these patches.
+  std::vector<Mesh> meshes_of(std::span<const Patch> patches, const Survey& survey, MaterialBook& book,
                               FacadeTiles& facades, Context& context);
 
   /// About the memory of what it keeps.
   std::size_t bytes() const { return bytes_; }
 
  private:
-  using Key = std::tuple<int, int, Strata, std::optional<int>>;
+  using Key = std::tuple<int, int, MeshGroup, std::optional<int>>;
   struct Entry {
     Mesh mesh;
     std::uint64_t last_use = 0;
   };
   using Entries = std::map<Key, Entry>;
 
-  static Key key_for(const MeshPiece& piece) { return {piece.tile.x, piece.tile.y, piece.stratum, piece.lod}; }
+  static Key key_for(const Patch& patch) { return {patch.tile.x, patch.tile.y, patch.group, patch.lod}; }
 
   Entries::iterator forget(Entries::iterator entry);
   void make_room();

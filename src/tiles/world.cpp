@@ -119,12 +119,12 @@ Chunk World::mesh(const TilePart& part, const MeshOptions& options) const {
 
 Chunk World::mesh(glm::ivec2 tile, std::span<const TilePart> parts, const MeshOptions& options,
                   Context& context) const {
-  std::vector<Chunk> chunks(parts.size() * kStrata.size());
+  std::vector<Chunk> chunks(parts.size() * kMeshGroups.size());
   context.stage("mesh", [&] {
     context.parallel_for(chunks.size(), [&](std::size_t i) {
       MeshOptions own = options;
-      own.strata = kStrata.at(i % kStrata.size());
-      chunks[i] = mesh(parts[i / kStrata.size()], own);
+      own.groups = kMeshGroups.at(i % kMeshGroups.size());
+      chunks[i] = mesh(parts[i / kMeshGroups.size()], own);
       for (Primitive& primitive : chunks[i].primitives) {
         primitive.vertices.shrink_to_fit();
         primitive.indices.shrink_to_fit();

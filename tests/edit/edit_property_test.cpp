@@ -110,12 +110,12 @@ TEST_P(RandomSteps, KeepLiveTilesEqualToFreshOnes) {
   City city = editor.city();
   LiveTiles tiles(editor);
   Context context;
-  const std::vector<MeshPiece> all = tiles.pieces_in(std::array{StaleArea{city.bounds()}});
-  const auto meshes = [&](const std::vector<MeshPiece>& pieces) {
+  const std::vector<Patch> all = tiles.patches_in(std::array{StaleArea{city.bounds()}});
+  const auto meshes = [&](const std::vector<Patch>& patches) {
     std::map<std::string, Vertices> made;
-    const std::vector<Chunk> chunks = tiles.mesh(pieces, context);
+    const std::vector<Chunk> chunks = tiles.mesh(patches, context);
     for (int i = 0; i < count_of(chunks); ++i)
-      made[fmt::format("{} stratum {}", chunks[i].name, static_cast<int>(pieces[i].stratum))] = vertices_of(chunks[i]);
+      made[fmt::format("{} group {}", chunks[i].name, static_cast<int>(patches[i].group))] = vertices_of(chunks[i]);
     return made;
   };
   std::map<std::string, Vertices> shown = meshes(all);
@@ -123,7 +123,7 @@ TEST_P(RandomSteps, KeepLiveTilesEqualToFreshOnes) {
     const std::optional<Change> change = step(editor, city, random().with("tiles").with(i));
     if (!change) continue;
     city = editor.city();
-    for (const auto& [name, vertices] : meshes(tiles.pieces_in(change->areas))) shown[name] = vertices;
+    for (const auto& [name, vertices] : meshes(tiles.patches_in(change->areas))) shown[name] = vertices;
     for (const auto& [name, vertices] : meshes(all))
       ASSERT_TRUE(shown[name] == vertices) << name << " of " << recipe_text(city.recipe, "", {});
   }

@@ -75,15 +75,15 @@ TEST_F(Builder, ReplacesAJunctionWithARoundaboutIfThereIsRoom) {
   EXPECT_FALSE(builder.make_roundabout(knot, 90));
   ASSERT_TRUE(builder.make_roundabout(knot, 21));
   EXPECT_FALSE(builder.nearest_street({0, 0}, 20.5));
-  EXPECT_EQ(std::ranges::count_if(builder.edges(), [](const auto& edge) { return edge.make.roundabout; }), 3);
+  EXPECT_EQ(std::ranges::count_if(builder.edges(), [](const auto& edge) { return edge.spec.roundabout; }), 3);
 }
 
 /// Makes a network and its blocks of whatever the builder took, and checks them.
 void require_sound(const GraphBuilder& builder) {
   City city = test_land();
-  std::vector<Piece> pieces;
+  std::vector<StreetLine> pieces;
   for (const GraphBuilder::Edge& edge : builder.edges()) {
-    if (!edge.line.empty()) pieces.push_back({edge.line, edge.make});
+    if (!edge.line.empty()) pieces.push_back({edge.line, edge.spec});
   }
   remove_stranded(pieces, city);
   RC_ASSERT(!pieces.empty());
@@ -110,11 +110,11 @@ TEST(AnyProposals, GiveASoundNetworkAndBlocks) {
 
 void propose_degenerate_streets(Random random) {
   GraphBuilder builder(test_land(), test_land().bounds());
-  const Make make{.width = random.range("width", 5, 20), .given = random.chance("given", 0.5)};
-  builder.add({{{-100, 0}, {100, 0}}, make});
+  const StreetSpec spec{.width = random.range("width", 5, 20), .given = random.chance("given", 0.5)};
+  builder.add({{{-100, 0}, {100, 0}}, spec});
   for (const Polyline& line :
        {Polyline{}, Polyline{{3, 3}}, Polyline{{0, 0}, {kInfinity, 0}}, Polyline{{0, 0}, {std::nan(""), 5}}}) {
-    RC_ASSERT(!builder.add({line, make}));
+    RC_ASSERT(!builder.add({line, spec}));
   }
   // Ends on a coarse grid coincide, overlap and cross at nodes, exactly or within a millimetre or a few metres.
   for (int i = 0; i < 60; ++i) {
@@ -125,7 +125,7 @@ void propose_degenerate_streets(Random random) {
           Vec2(draw.range("dx", -1, 1), draw.range("dy", -1, 1)) * draw.pick("nudge", std::array{0.0, 0.0, 0.001, 4.0});
       line.push_back(Vec2(draw.integer("x", -2, 2), draw.integer("y", -2, 2)) * 90.0 + nudge);
     }
-    builder.add_through({.line = line, .make = make, .snap = 4, .spacing = 0});
+    builder.add_through({.line = line, .spec = spec, .snap = 4, .spacing = 0});
   }
   require_sound(builder);
 }

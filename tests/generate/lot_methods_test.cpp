@@ -13,7 +13,7 @@ LotRules rules_of(double frontage, double depth, double irregularity) {
 }
 
 TEST(ObbLots, MakeTwoRowsInAPlainBlock) {
-  const Pieces lots = obb_lots(block_of(ring_of({{0, 0}, {120, 56}})), rules_of(15, 28, 0), Random(1));
+  const Parcels lots = obb_lots(block_of(ring_of({{0, 0}, {120, 56}})), rules_of(15, 28, 0), Random(1));
   EXPECT_EQ(lots.size(), 16U);
   for (const TaggedPolygon& lot : lots) EXPECT_GE(frontage_length(lot), 14.9);
 }
@@ -22,14 +22,14 @@ TEST(ObbLots, FollowTheSplitRatioAndDepthLimit) {
   LotRules rules = rules_of(15, 28, 0);
   rules.split_ratio = 0.25;
   rules.max_splits = 1;
-  const Pieces lots = obb_lots(block_of(ring_of({{0, 0}, {120, 28}})), rules, Random(1));
+  const Parcels lots = obb_lots(block_of(ring_of({{0, 0}, {120, 28}})), rules, Random(1));
   ASSERT_EQ(lots.size(), 2U);
   EXPECT_NEAR(std::min(area_of(lots[0].rings), area_of(lots[1].rings)), 30 * 28, 1);
 }
 
 TEST(SkeletonLots, MeetBackToBackAtTheMiddle) {
   int crossing = 0;
-  const Pieces lots = skeleton_lots(block_of(ring_of({{0, 0}, {200, 50}})), rules_of(10, 28, 0.5), Random(1));
+  const Parcels lots = skeleton_lots(block_of(ring_of({{0, 0}, {200, 50}})), rules_of(10, 28, 0.5), Random(1));
   for (const TaggedPolygon& lot : lots) {
     const Box box = bounds_of(lot.rings[0]);
     if (box.low.x < 30 || box.high.x > 170) continue;
@@ -60,7 +60,7 @@ void assert_well_cut(CutLots* cut, Random random) {
   const Ring ring = random_star(random, {0, 0}, 35, 70);
   double area = 0;
   double fronting = 0;
-  const Pieces lots = cut(block_of(ring), rules_of(15, 28, random.unit("irregularity")), random);
+  const Parcels lots = cut(block_of(ring), rules_of(15, 28, random.unit("irregularity")), random);
   for (const TaggedPolygon& lot : lots) {
     RC_ASSERT(is_valid(lot.rings));
     area += area_of(lot.rings);

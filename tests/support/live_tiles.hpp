@@ -18,22 +18,22 @@ inline Vertices vertices_of(const Chunk& chunk) {
   return each_once(std::move(vertices));
 }
 
-/// Meshes the pieces of an edited city from excerpts, as the editor's view does in a drag.
+/// Meshes the patches of an edited city from excerpts, as the editor's view does in a drag.
 class LiveTiles {
  public:
   /// The editor must outlive it.
   explicit LiveTiles(const Editor& editor) : bounds_(editor.land().bounds()), excerpts_(editor) {}
 
-  std::vector<MeshPiece> pieces_in(std::span<const StaleArea> areas) const { return cardo::pieces_in(areas, bounds_); }
+  std::vector<Patch> patches_in(std::span<const StaleArea> areas) const { return cardo::patches_in(areas, bounds_); }
 
-  std::vector<Chunk> mesh(std::span<const MeshPiece> pieces, Context& context) {
-    if (pieces.empty()) return {};
+  std::vector<Chunk> mesh(std::span<const Patch> patches, Context& context) {
+    if (patches.empty()) return {};
     Box box;
-    for (const MeshPiece& piece : pieces) box.include(piece.box());
+    for (const Patch& patch : patches) box.include(patch.box());
     const std::shared_ptr<const Excerpt> excerpt = excerpts_.of(box);
     if (library_ != excerpt->city->library) facades_.reset();
     library_ = excerpt->city->library;
-    return mesh_pieces(pieces, excerpt->survey, book_, facades_ ? *facades_ : facades_.emplace(book_), context);
+    return mesh_patches(patches, excerpt->survey, book_, facades_ ? *facades_ : facades_.emplace(book_), context);
   }
 
  private:

@@ -8,20 +8,20 @@ namespace {
 class Caching : public Editing {
  protected:
   /// Those around the street, at two levels of detail.
-  static std::vector<MeshPiece> nearby() {
-    std::vector<MeshPiece> pieces;
-    for (MeshPiece piece :
-         pieces_in(std::array{StaleArea{Box::around(halfway_along(street()).at, 130)}}, first().bounds())) {
-      pieces.push_back(piece);
-      piece.lod = kCoarsestLod;
-      pieces.push_back(piece);
+  static std::vector<Patch> nearby() {
+    std::vector<Patch> patches;
+    for (Patch patch :
+         patches_in(std::array{StaleArea{Box::around(halfway_along(street()).at, 130)}}, first().bounds())) {
+      patches.push_back(patch);
+      patch.lod = kCoarsestLod;
+      patches.push_back(patch);
     }
-    return pieces;
+    return patches;
   }
 
-  std::vector<PieceCache::Mesh> meshes(PieceCache& cache, const City& city, std::span<const MeshPiece> pieces) {
+  std::vector<PatchCache::Mesh> meshes(PatchCache& cache, const City& city, std::span<const Patch> patches) {
     Context context;
-    return cache.meshes_of(pieces, Survey(city), book_, facades_, context);
+    return cache.meshes_of(patches, Survey(city), book_, facades_, context);
   }
 
   static std::vector<glm::vec3> positions_in(const Chunk& chunk) {
@@ -38,31 +38,31 @@ class Caching : public Editing {
 };
 
 TEST_F(Caching, RemakesOnlyWhatAnEditSpoils) {
-  const std::vector<MeshPiece> pieces = nearby();
-  PieceCache cache(1U << 30U);
-  const std::vector<PieceCache::Mesh> before = meshes(cache, first(), pieces);
+  const std::vector<Patch> patches = nearby();
+  PatchCache cache(1U << 30U);
+  const std::vector<PatchCache::Mesh> before = meshes(cache, first(), patches);
   const Change change = apply("remove_street", halfway_along(street()).at);
   cache.spoil(change.areas, first().bounds());
-  const std::vector<PieceCache::Mesh> after = meshes(cache, now(), pieces);
-  PieceCache empty(1U << 30U);
-  const std::vector<PieceCache::Mesh> fresh = meshes(empty, now(), pieces);
+  const std::vector<PatchCache::Mesh> after = meshes(cache, now(), patches);
+  PatchCache empty(1U << 30U);
+  const std::vector<PatchCache::Mesh> fresh = meshes(empty, now(), patches);
   int remade = 0;
-  for (int i = 0; i < count_of(pieces); ++i) {
+  for (int i = 0; i < count_of(patches); ++i) {
     remade += before[i] == after[i] ? 0 : 1;
     EXPECT_TRUE(positions_in(*after[i]) == positions_in(*fresh[i])) << after[i]->name;
   }
   EXPECT_GT(remade, 0);
-  EXPECT_LT(remade, count_of(pieces) / 2);
+  EXPECT_LT(remade, count_of(patches) / 2);
 }
 
 TEST_F(Caching, ForgetsTheLeastRecentBeyondItsLimit) {
   constexpr std::size_t kLimit = 400'000;
-  const std::vector<MeshPiece> pieces = nearby();
-  PieceCache cache(kLimit);
-  const std::vector<PieceCache::Mesh> made = meshes(cache, first(), pieces);
+  const std::vector<Patch> patches = nearby();
+  PatchCache cache(kLimit);
+  const std::vector<PatchCache::Mesh> made = meshes(cache, first(), patches);
   EXPECT_LE(cache.bytes(), kLimit);
-  EXPECT_EQ(meshes(cache, first(), std::span(pieces).last(1)).at(0), made.back());
-  EXPECT_NE(meshes(cache, first(), std::span(pieces).first(1)).at(0), made.front());
+  EXPECT_EQ(meshes(cache, first(), std::span(patches).last(1)).at(0), made.back());
+  EXPECT_NE(meshes(cache, first(), std::span(patches).first(1)).at(0), made.front());
   cache.spoil(std::array{StaleArea{first().bounds()}}, first().bounds());
   EXPECT_EQ(cache.bytes(), 0U);
 }

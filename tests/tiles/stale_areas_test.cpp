@@ -6,26 +6,26 @@
 namespace cardo {
 namespace {
 
-/// Tries an edit and takes it back. It must report each piece of the area that it changes; returns how many those are.
-int pieces_changed_by(const std::string& edit, const StaleArea& area, Editor& editor) {
+/// Tries an edit and takes it back. It must report each patch of the area that it changes; returns how many those are.
+int patches_changed_by(const std::string& edit, const StaleArea& area, Editor& editor) {
   Context context;
   LiveTiles tiles(editor);
-  const std::vector<MeshPiece> pieces = tiles.pieces_in(std::array{area});
-  const std::vector<Chunk> before = tiles.mesh(pieces, context);
-  std::vector<MeshPiece> reported;
+  const std::vector<Patch> patches = tiles.patches_in(std::array{area});
+  const std::vector<Chunk> before = tiles.mesh(patches, context);
+  std::vector<Patch> reported;
   try {
-    reported = tiles.pieces_in(editor.apply(parse_edit(edit), context).areas);
+    reported = tiles.patches_in(editor.apply(parse_edit(edit), context).areas);
   } catch (const Refusal&) {
     return 0;
   }
-  const std::vector<Chunk> after = tiles.mesh(pieces, context);
+  const std::vector<Chunk> after = tiles.mesh(patches, context);
   editor.undo();
   int changed = 0;
-  for (int i = 0; i < count_of(pieces); ++i) {
+  for (int i = 0; i < count_of(patches); ++i) {
     if (vertices_of(before[i]) == vertices_of(after[i])) continue;
     ++changed;
-    const auto is_it = [&](const MeshPiece& piece) {
-      return piece.tile == pieces[i].tile && piece.stratum == pieces[i].stratum;
+    const auto is_it = [&](const Patch& patch) {
+      return patch.tile == patches[i].tile && patch.group == patches[i].group;
     };
     EXPECT_TRUE(std::ranges::any_of(reported, is_it)) << after[i].name << " after " << edit;
   }
@@ -38,8 +38,8 @@ TEST(StaleAreas, HoldHedgesThatEndOnChangedGround) {
   int changed = 0;
   for (const Street& street : city.network.streets) {
     const Vec2 at = halfway_along(street).at;
-    changed += pieces_changed_by(fmt::format(R"({{"op":"set_street","at":{},"width":9}})", json_of(at)),
-                                 {Box::around(at, 90), 0, kPlantingStratum}, editor);
+    changed += patches_changed_by(fmt::format(R"({{"op":"set_street","at":{},"width":9}})", json_of(at)),
+                                  {Box::around(at, 90), 0, kPlantingGroup}, editor);
   }
   EXPECT_GT(changed, 50);
 }
@@ -50,8 +50,8 @@ TEST(StaleAreas, HoldHedgesThatAMovedBuildingCutsShort) {
   int changed = 0;
   for (const Building& building : city.buildings) {
     const Vec2 at = centre_of(building);
-    changed += pieces_changed_by(fmt::format(R"({{"op":"move_building","at":{},"by":[4,0]}})", json_of(at)),
-                                 {Box::around(at, 40), 0, kPlantingStratum}, editor);
+    changed += patches_changed_by(fmt::format(R"({{"op":"move_building","at":{},"by":[4,0]}})", json_of(at)),
+                                  {Box::around(at, 40), 0, kPlantingGroup}, editor);
   }
   EXPECT_GT(changed, 50);
 }
@@ -65,8 +65,8 @@ TEST(StaleAreas, HoldParkingBaysBesideARemovedBuilding) {
     const Box box = bounds_of(lot.shape.rings[0]);
     for (const Building& building : city.buildings) {
       if (!bounds_of(building.footprint[0]).meets(box)) continue;
-      changed += pieces_changed_by(fmt::format(R"({{"op":"remove_building","at":{}}})", json_of(centre_of(building))),
-                                   {box, 0, kGroundStratum | kPlantingStratum}, editor);
+      changed += patches_changed_by(fmt::format(R"({{"op":"remove_building","at":{}}})", json_of(centre_of(building))),
+                                    {box, 0, kGroundGroup | kPlantingGroup}, editor);
     }
   }
   EXPECT_GT(changed, 10);
@@ -78,9 +78,9 @@ TEST(StaleAreas, HoldTheHarbourWhenTheBankUnderAJettyRises) {
   Editor editor(city, {});
   int changed = 0;
   for (int along = -90; along <= 90; along += 15) {
-    changed += pieces_changed_by(
+    changed += patches_changed_by(
         fmt::format(R"({{"op":"raise_land","at":{},"radius":20,"height":2}})", json_of(harbour.offset(-8, along))),
-        {{harbour.at, harbour.at}, 0.01, kFurnitureStratum}, editor);
+        {{harbour.at, harbour.at}, 0.01, kFurnitureGroup}, editor);
   }
   EXPECT_GT(changed, 0);
 }

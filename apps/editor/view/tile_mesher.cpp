@@ -98,29 +98,29 @@ Chunk simple_buildings(TileKey key, const Survey& survey, const BuildingLayer& b
   return chunk;
 }
 
-std::vector<MeshPiece> pieces_of(TileKey key, const Box& bounds) {
+std::vector<Patch> patches_of(TileKey key, const Box& bounds) {
   if (key.level > TileKey::kWhole) return {};
-  std::vector<MeshPiece> pieces = pieces_in(std::array{StaleArea{key.box().grown(-0.001)}}, bounds);
-  for (MeshPiece& piece : pieces) {
-    if (piece.stratum != kGroundStratum) piece.lod = key.level == TileKey::kClose ? 0 : 1;
+  std::vector<Patch> patches = patches_in(std::array{StaleArea{key.box().grown(-0.001)}}, bounds);
+  for (Patch& patch : patches) {
+    if (patch.group != kGroundGroup) patch.lod = key.level == TileKey::kClose ? 0 : 1;
   }
-  return pieces;
+  return patches;
 }
 
 }  // namespace
 
-TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, Palette& palette, PieceCache& cache,
+TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, Palette& palette, PatchCache& cache,
                      Context& context) {
   const City& city = snapshot.city();
   const Survey& survey = snapshot.survey();
   FacadeTiles& facades = palette.facades_for(city);
-  std::vector<MeshPiece> pieces;
+  std::vector<Patch> patches;
   std::vector<std::size_t> starts{0};
   for (const TileKey key : keys) {
-    append(pieces, pieces_of(key, city.bounds()));
-    starts.push_back(pieces.size());
+    append(patches, patches_of(key, city.bounds()));
+    starts.push_back(patches.size());
   }
-  const std::vector<PieceCache::Mesh> made = cache.meshes_of(pieces, survey, palette.book(), facades, context);
+  const std::vector<PatchCache::Mesh> made = cache.meshes_of(patches, survey, palette.book(), facades, context);
 
   TileBatch batch{std::vector<TileMesh>(keys.size())};
   std::vector<Chunk> simple(keys.size());

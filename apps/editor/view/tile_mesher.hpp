@@ -12,7 +12,7 @@ struct TileBatch {
 };
 
 /// The cache must have been filled with this palette.
-TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, Palette& palette, PieceCache& cache,
+TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, Palette& palette, PatchCache& cache,
                      Context& context);
 
 }  // namespace cardo::app

@@ -50,7 +50,7 @@ const TileTree::Choice& TileStream::choose(const Viewpoint& viewpoint, const glm
 
 void TileStream::request(std::vector<TileKey> keys, bool afresh) {
   if (!palette_ || (afresh && palette_->is_crowded())) palette_ = std::make_shared<Palette>(most_layers_);
-  if (afresh) cache_ = std::make_shared<PieceCache>(kCacheBytes);
+  if (afresh) cache_ = std::make_shared<PatchCache>(kCacheBytes);
   // The palette counts on each batch being delivered, so none is cancelled.
   worker_.run([this, keys = std::move(keys), afresh, snapshot = snapshot_, palette = palette_, cache = cache_,
                spoilt = std::exchange(meanwhile_, {})](const std::atomic<bool>& stop) -> Worker::Finish {

@@ -41,7 +41,7 @@ class TileStream {
   bool is_preview_ = false;
   int most_layers_ = 0;
   std::shared_ptr<Palette> palette_;
-  std::shared_ptr<PieceCache> cache_;  ///< Only the worker uses it.
+  std::shared_ptr<PatchCache> cache_;  ///< Only the worker uses it.
   TileTree tree_;
   TileTree::Choice choice_;
   bool is_outdated_ = false;          ///< The tree is of another city.

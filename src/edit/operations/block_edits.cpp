@@ -59,8 +59,8 @@ void rebuild(Job& job, int slot, const Block& changed, bool keeps_civic) {
 }
 
 void paint_labels(Plan& plan, const Brush& brush, int district) {
-  Districts& districts = plan.bench.districts;
-  const Box bounds = plan.bench.bounds();
+  Districts& districts = plan.working.districts;
+  const Box bounds = plan.working.bounds();
   const bool town = district != districts.countryside();
   if (districts.labels.empty()) throw Refusal("a map with no streets has no districts");
   const Vec2 step = bounds.size() / Vec2(districts.labels.columns(), districts.labels.rows());
@@ -79,16 +79,16 @@ void paint_labels(Plan& plan, const Brush& brush, int district) {
 }
 
 /// Open land becomes town only along its streets.
-void settle_country(Job& job, int slot, const Brush& brush, int district) {
+void urbanise(Job& job, int slot, const Brush& brush, int district) {
   Plan& plan = job.plan;
   const Polygon& land = plan.blocks[slot].shape.rings;
   const Region town = without_slivers(
       intersection(intersection(land, outline_of(brush)), town_strips(plan, plan.streets.near(brush.box().grown(30)))),
       5);
   if (town.empty()) return;
-  const Surveyor surveyor(plan, plan.blocks.box(slot));
-  std::vector<Block> blocks = heirs_of(plan, {slot}, surveyor.shapes_of(difference(offset(land, 0.001), town)));
-  for (TaggedPolygon& shape : surveyor.shapes_of(town))
+  const FrontageFinder frontage(plan, plan.blocks.box(slot));
+  std::vector<Block> blocks = heirs_of(plan, {slot}, frontage.shapes_of(difference(offset(land, 0.001), town)));
+  for (TaggedPolygon& shape : frontage.shapes_of(town))
     assign(blocks.emplace_back(Block{.id = block_id(shape), .shape = std::move(shape)}), district,
            job.city().districts);
   replace_blocks(job, {slot}, std::move(blocks), town);
@@ -127,7 +127,7 @@ void paint_district(Job& job) {
   for (const int slot : plan.blocks.near(brush.box())) {
     Block block = plan.blocks[slot];
     if (block.locked || block.district == district) continue;
-    if (block.use == Use::Field) settle_country(job, slot, brush, district);
+    if (block.use == Use::Field) urbanise(job, slot, brush, district);
     if (!is_built(block.use) || brush.distance_to(centroid_of(block.shape.rings[0])) >= 0) continue;
     assign(block, district, districts);
     rebuild(job, slot, block, true);

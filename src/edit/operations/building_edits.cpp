@@ -23,29 +23,29 @@ class Redesigner {
   /// The rules that hold for it.
   District district_for(int slot) const {
     const int block = block_at(*plan_, metres(plan_->buildings[slot].footprint[0][0]));
-    const Districts& districts = plan_->bench.districts;
+    const Districts& districts = plan_->working.districts;
     return block < 0 || plan_->buildings.parent(slot) == 0 ? districts.list[plan_->buildings[slot].district]
                                                            : district_of(plan_->blocks[block], districts);
   }
 
   /// Nothing if none fits. With `plain`, a civic building is designed as any other.
   std::optional<Building> design_again(int slot, const District& district, std::optional<Random> random, bool plain) {
-    City& bench = plan_->bench;
+    City& working = plan_->working;
     const Building& old = plan_->buildings[slot];
     const int lot = plan_->lots.find(plan_->buildings.parent(slot));
-    std::vector<Site> sites{site_under(old, bench)};
+    std::vector<Site> sites{site_under(old, working)};
     if (lot >= 0 && is_built(plan_->lots[lot].use)) {
-      bench.blocks = {plan_->blocks[plan_->blocks.find(plan_->lots.parent(lot))]};
-      sites = sites_on(plan_->lots[lot], bench);
+      working.blocks = {plan_->blocks[plan_->blocks.find(plan_->lots.parent(lot))]};
+      sites = sites_on(plan_->lots[lot], working);
     }
     for (Site& site : sites) {
       site.own = &district;
       site.height.reset();
       if (plain && is_civic(site.use)) site.use = Use::Mixed;
       if (random) site.random = site.block_random = random->with(old.id);
-      Building building = design(site, bench);
-      if (building.masses.empty() || !set_on_ground(building, ground_, bench.terrain) ||
-          is_on_no_build(building, bench.districts))
+      Building building = design(site, working);
+      if (building.masses.empty() || !set_on_ground(building, ground_, working.terrain) ||
+          is_on_no_build(building, working.districts))
         continue;
       if (site.lot == nullptr && !is_clear(building, slot)) continue;
       building.id = old.id;
@@ -63,7 +63,7 @@ class Redesigner {
     Box box;
     for (const int slot : slots) box.include(plan.buildings.box(slot).grown(60));
     plan.load_streets(box);
-    return plan.bench;
+    return plan.working;
   }
 
   /// Whether one with no lot is in a block and off the others.
@@ -113,8 +113,8 @@ std::vector<int> buildings_under(const Plan& plan, const Brush& brush,
   return slots;
 }
 
-void add_daub(Plan& plan, std::vector<Daub> Districts::* layer, Daub daub) {
-  (plan.bench.districts.*layer).push_back(std::move(daub));
+void add_stroke(Plan& plan, std::vector<BrushStroke> Districts::* layer, BrushStroke stroke) {
+  (plan.working.districts.*layer).push_back(std::move(stroke));
   plan.add(Plan::Repaint{{}, [layer](City& city) { (city.districts.*layer).pop_back(); }});
 }
 
@@ -190,13 +190,13 @@ void move_building(Job& job) {
     plan.buildings.remove(slot);
   }
   plan.load_streets(box);
-  const Ground ground(plan.bench);
+  const Ground ground(plan.working);
   for (const int slot : slots) {
     Building building = plan.buildings[slot];
     shift(building, by, radians(job.edit.angle.value_or(0)));
     if (!set_on_ground(building, ground, job.city().terrain))
       refuse_at("the ground is too steep or wet for the building", plan.buildings.box(slot).centre() + by);
-    seat(plan, std::move(building), plan.buildings.parent(slot));
+    place_building(plan, std::move(building), plan.buildings.parent(slot));
   }
 }
 
@@ -209,7 +209,7 @@ void paint_height(Job& job) {
   const Brush brush = brush_of(job.edit);
   const double height = needed(job.edit.height, "height");
   if (height != 0) check_height(height);
-  add_daub(plan, &Districts::painted_heights, {brush, height});
+  add_stroke(plan, &Districts::painted_heights, {brush, height});
   if (height > 0) fill_vacancies(job, brush);
   const std::vector<int> slots = buildings_under(plan, brush, [&](const Building& building) {
     return !is_civic(building.use) && brush.distance_to(centroid_of(building.footprint[0])) < 0;
@@ -234,7 +234,7 @@ void paint_height(Job& job) {
 void paint_no_build(Job& job) {
   const Brush brush = brush_of(job.edit);
   const bool erases = job.edit.mode == "erase";
-  add_daub(job.plan, &Districts::no_build, {brush, erases ? 0.0 : 1.0});
+  add_stroke(job.plan, &Districts::no_build, {brush, erases ? 0.0 : 1.0});
   if (erases) {
     fill_vacancies(job, brush);
     return;

@@ -77,9 +77,9 @@ void remake_blocks(Job& job, const std::vector<Polygon>& cells) {
       if (!block.locked) old_slots.push_back(slot);
     }
   }
-  plan.bench.network = plan.network_of(plan.streets.added_since());
+  plan.working.network = plan.network_of(plan.streets.added_since());
   std::vector<Block> blocks;
-  for (Block& block : make_blocks(plan.bench, cells, job.context)) {
+  for (Block& block : make_blocks(plan.working, cells, job.context)) {
     if (std::erase_if(old_slots, [&](int slot) { return plan.blocks[slot].shape == block.shape; }) > 0) continue;
     if (locked.empty() || intersection(block.shape.rings, locked).empty()) {
       blocks.push_back(std::move(block));
@@ -93,7 +93,7 @@ void remake_blocks(Job& job, const std::vector<Polygon>& cells) {
 
 /// Whether a street that the job has added or removed lies outside the cells and their edges.
 bool strays(const Job& job, const std::vector<Polygon>& cells) {
-  const Shelf<Street>& streets = job.plan.streets;
+  const FeatureStore<Street>& streets = job.plan.streets;
   return std::ranges::any_of(
       flatten<int>({streets.added_since(job.start.streets), streets.removed_since(job.start.streets)}), [&](int slot) {
         const Vec2 middle = middle_of(streets[slot]);
@@ -116,15 +116,15 @@ void refill_cells(Job& job) {
   for (const Cell& cell : cells) {
     const std::vector<Street> kept = clear(plan, cell);
     StreetStyle style = style_of(cell, job.city());
-    lay_over(job.edit, count_of(job.city().recipe.edits), style);
+    apply_to_style(job.edit, count_of(job.city().recipe.edits), style);
     for (Street& street : refill(cell, kept, job.city(), style, job.inputs)) add_if_sound(plan, std::move(street));
   }
   reconnect(plan);
-  settle_streets(job);
+  finish_streets(job);
   std::vector<Polygon> outlines;
   outlines.reserve(cells.size());
   for (Cell& cell : cells) outlines.push_back(std::move(cell.outline));
-  if (strays(job, outlines)) mend_land(job);
+  if (strays(job, outlines)) repair_blocks(job);
   remake_blocks(job, outlines);
   set_down_buildings(job);
 }

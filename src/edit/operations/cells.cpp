@@ -18,7 +18,7 @@ bool applies_to(const Edit& edit, const Cell& cell) {
   return std::ranges::any_of(places, [&](Vec2 at) { return contains(cell.outline, snap(at)); });
 }
 
-void lay_over(Edit edit, int index, StreetStyle& style) {
+void apply_to_style(Edit edit, int index, StreetStyle& style) {
   if (edit.op == "reroll_cell") style.seed = static_cast<std::int64_t>(Random("reroll").bits(index));
   if (edit.op == "paint_pattern") {
     const Brush brush = brush_of(edit);
@@ -46,7 +46,7 @@ StreetStyle style_of(const Cell& cell, const City& city) {
   const std::vector<Edit>& edits = city.recipe.edits;
   for (int i = 0; i < count_of(edits); ++i) {
     if (std::ranges::count(city.skipped, i, &SkippedEdit::index) == 0 && applies_to(edits[i], cell))
-      lay_over(edits[i], i, style);
+      apply_to_style(edits[i], i, style);
   }
   return style;
 }

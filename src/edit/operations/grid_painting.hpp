@@ -8,7 +8,7 @@ namespace cardo {
 /// city. Its first sample is at `origin`. Every value is worked out before any is stored.
 template <typename GridOf, typename Value>
 void repaint(Plan& plan, GridOf grid_of, Vec2 origin, Vec2 step, const Box& box, Value value) {
-  auto& grid = grid_of(plan.bench);
+  auto& grid = grid_of(plan.working);
   using Sample = std::remove_reference_t<decltype(grid(0, 0))>;
   const glm::ivec2 first = max(glm::ivec2(ceil((box.low - origin) / step)), 0);
   const glm::ivec2 last =

@@ -43,7 +43,7 @@ void sculpt(Job& job, const std::function<double(Vec2, double)>& goal) {
     street.heights = {};
     plan.streets.replace(slot, std::move(street));
   }
-  settle_streets(job, wishes);
+  finish_streets(job, wishes);
   set_down_buildings(job);
 }
 

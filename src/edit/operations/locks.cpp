@@ -75,10 +75,10 @@ Features capture(const Plan& plan, const std::string& what, Vec2 at) {
 }
 
 template <typename Feature>
-void set_lock(Shelf<Feature>& shelf, int slot, bool locked) {
-  Feature feature = shelf[slot];
+void set_lock(FeatureStore<Feature>& store, int slot, bool locked) {
+  Feature feature = store[slot];
   feature.locked = locked;
-  shelf.replace(slot, std::move(feature));
+  store.replace(slot, std::move(feature));
 }
 
 /// Whether the plan has the same building, wherever its ground floor is.
@@ -141,7 +141,7 @@ void lock(Job& job) {
       if (plan.streets[slot].locked) locked.push_back(plan.streets[slot].id);
     }
   }
-  implant(job, features, edit.what == "block");
+  restore_features(job, features, edit.what == "block");
   match_locks(plan, features.streets, locked);
 }
 

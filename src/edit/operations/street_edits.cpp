@@ -101,28 +101,28 @@ void move_junctions(Job& job) {
   if (moved.empty()) refuse_at("there is no junction in the region", centroid_of(region));
   for (const Point node : nodes) check_junction_gap(plan, node);
   for (const int slot : moved) check_street(plan, slot);
-  settle(job);
+  finish_street_edit(job);
 }
 
 void add_street(Job& job) {
   const Vec2 from = place_of(needed(job.edit.from, "from"));
   const Vec2 to = place_of(needed(job.edit.to, "to"));
   if (distance(from, to) < 0.01) throw Refusal("its line has no direction");
-  lay_street(job.plan, {extended(job.plan, to, from), extended(job.plan, from, to)}, make_of(job.edit));
-  settle(job);
+  insert_street(job.plan, {extended(job.plan, to, from), extended(job.plan, from, to)}, spec_of(job.edit));
+  finish_street_edit(job);
 }
 
 void draw_street(Job& job) {
   const Polyline points = metres(snap(places_of(job.edit)));
   if (points.size() < 2) throw Refusal("a street needs two points or more");
-  lay_street(job.plan, job.edit.shape == "curve" ? curve_through(points) : round_bends(points, radians(15), 18),
-             make_of(job.edit));
-  settle(job);
+  insert_street(job.plan, job.edit.shape == "curve" ? curve_through(points) : round_bends(points, radians(15), 18),
+                spec_of(job.edit));
+  finish_street_edit(job);
 }
 
 void remove_street(Job& job) {
   remove_streets(job.plan, whole_street(job.plan, street_at(job.plan, place_of(needed(job.edit.at, "at")))));
-  settle(job);
+  finish_street_edit(job);
 }
 
 void set_street(Job& job) {
@@ -131,16 +131,16 @@ void set_street(Job& job) {
   for (const int slot : streets_under(plan, job.edit)) {
     Street street = unlocked_street(plan, slot);
     const double old_width = street.section.width;
-    Make make = make_of(job.edit);
-    if (job.edit.kind == "auto") make.kind = street.kind;
-    if (make.width || make.kind != street.kind) street.section = section_for({metres(street.points), make}, job.city());
-    street.kind = make.kind;
-    if (!make.name.empty()) street.name = make.name;
+    StreetSpec spec = spec_of(job.edit);
+    if (job.edit.kind == "auto") spec.kind = street.kind;
+    if (spec.width || spec.kind != street.kind) street.section = section_for({metres(street.points), spec}, job.city());
+    street.kind = spec.kind;
+    if (!spec.name.empty()) street.name = spec.name;
     const int stored = plan.streets.replace(slot, std::move(street));
     if (plan.streets[stored].section.width > old_width) widened.push_back(stored);
   }
   for (const int slot : widened) check_street(plan, slot);
-  settle(job);
+  finish_street_edit(job);
 }
 
 void split_street(Job& job) {
@@ -150,7 +150,7 @@ void split_street(Job& job) {
   const double station = nearest_station(line, at);
   if (std::min(station, length_of(line) - station) < kJunctionGap) refuse_at("there is a node already", at);
   split_at(job.plan, {slot, at});
-  settle(job);
+  finish_street_edit(job);
 }
 
 void add_node(Job& job) {
@@ -161,8 +161,8 @@ void add_node(Job& job) {
   }
   const std::optional<Spot> nearest = nearest_street(job.plan, at, 400);
   if (!nearest) refuse_at("there is no street within 400 m", at);
-  lay_street(job.plan, {nearest->at, at}, make_of(job.edit));
-  settle(job);
+  insert_street(job.plan, {nearest->at, at}, spec_of(job.edit));
+  finish_street_edit(job);
 }
 
 void remove_node(Job& job) {
@@ -175,14 +175,14 @@ void remove_node(Job& job) {
     for (const int arm : arms) append(slots, whole_street(job.plan, arm));
     remove_streets(job.plan, each_once(std::move(slots)));
   }
-  settle(job);
+  finish_street_edit(job);
 }
 
 void join_nodes(Job& job) {
   const Point from = node_at(job.plan, place_of(needed(job.edit.from, "from")));
   const Point to = node_at(job.plan, place_of(needed(job.edit.to, "to")));
-  lay_street(job.plan, {metres(from), metres(to)}, make_of(job.edit));
-  settle(job);
+  insert_street(job.plan, {metres(from), metres(to)}, spec_of(job.edit));
+  finish_street_edit(job);
 }
 
 }  // namespace cardo

@@ -74,7 +74,7 @@ std::vector<int> chosen_buildings(const Plan& plan, const Edit& edit) {
     slots = plan.buildings.added_since();
   }
   std::erase_if(slots, [&](int slot) {
-    return !matches(edit.where, plan.buildings[slot], plan.bench) || is_locked_building(plan, slot);
+    return !matches(edit.where, plan.buildings[slot], plan.working) || is_locked_building(plan, slot);
   });
   if (slots.empty()) throw Refusal("no unlocked building matches it");
   return slots;

@@ -42,7 +42,7 @@ class Mender {
     near_ = plan_->blocks.near(area_);
     Box box = area_;
     for (const int slot : near_) box.include(plan_->blocks.box(slot));
-    std::unique_ptr<Surveyor> surveyor;
+    std::unique_ptr<FrontageFinder> frontage;
     std::vector<Group> found;
     Region stirred;
     job_->context.side_by_side(
@@ -53,14 +53,14 @@ class Mender {
            found = groups();
          },
          [&] {
-           surveyor = std::make_unique<Surveyor>(*plan_, box);
+           frontage = std::make_unique<FrontageFinder>(*plan_, box);
            // New frontage needs room for lots behind it.
            stirred = flatten<Ring>({offset(offset(gained_, -2), 12), offset(gained_, 0.3)});
          }});
     append(stirred, offset(freed_, 2));
     std::vector<int> old_slots;
     for (const Group& group : found) append(old_slots, group.slots);
-    std::vector<Block> made = blocks_from(found, *surveyor);
+    std::vector<Block> made = blocks_from(found, *frontage);
     replace_blocks(*job_, old_slots, std::move(made), stirred);
     for (const int lot : lost_.empty() ? std::vector<int>() : plan_->lots.near(area_)) {
       for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
@@ -88,7 +88,7 @@ class Mender {
   }
 
   void find_changes() {
-    const Shelf<Street>& streets = plan_->streets;
+    const FeatureStore<Street>& streets = plan_->streets;
     const std::vector<int> all_removed = streets.removed_since(job_->start.streets);
     std::vector<int> removed = all_removed;
     added_ = streets.added_since(job_->start.streets);
@@ -215,29 +215,30 @@ class Mender {
   }
 
   /// A group that gains land must keep off what the groups before it have taken. The others cannot clash.
-  std::vector<Block> blocks_from(const std::vector<Group>& groups, const Surveyor& surveyor) const {
+  std::vector<Block> blocks_from(const std::vector<Group>& groups, const FrontageFinder& frontage) const {
     std::vector<std::vector<Block>> parts(groups.size());
     std::vector<Block> made;
-    job_->context.parallel_for(groups.size(), [&](std::size_t i) { parts[i] = blocks_from(groups[i], {}, surveyor); });
+    job_->context.parallel_for(groups.size(), [&](std::size_t i) { parts[i] = blocks_from(groups[i], {}, frontage); });
     for (std::size_t i = 0; i < groups.size(); ++i) {
       const auto clashes = [&](const Block& block) { return shared_area(groups[i].gains, block.shape.rings) > 0.001; };
       const bool again = !groups[i].gains.empty() && std::ranges::any_of(made, clashes);
-      append(made, again ? blocks_from(groups[i], made, surveyor) : parts[i]);
+      append(made, again ? blocks_from(groups[i], made, frontage) : parts[i]);
     }
     return made;
   }
 
-  std::vector<Block> blocks_from(const Group& group, const std::vector<Block>& made, const Surveyor& surveyor) const {
+  std::vector<Block> blocks_from(const Group& group, const std::vector<Block>& made,
+                                 const FrontageFinder& frontage) const {
     const Districts& districts = job_->city().districts;
     Region land = land_of(group, made);
     std::vector<Block> blocks;
     if (!group.slots.empty() && plan_->blocks[group.slots[0]].use == Use::Field) {
       const Region town = without_slivers(
           intersection(land, intersection(town_strips(*plan_, added_), offset(offset(gained_, -2), 40))), 5);
-      for (TaggedPolygon& shape : surveyor.shapes_of(town)) blocks.push_back(town_block(std::move(shape), districts));
+      for (TaggedPolygon& shape : frontage.shapes_of(town)) blocks.push_back(town_block(std::move(shape), districts));
       if (!town.empty()) land = difference(land, town);
     }
-    append(blocks, heirs_of(*plan_, group.slots, surveyor.shapes_of(land)));
+    append(blocks, heirs_of(*plan_, group.slots, frontage.shapes_of(land)));
     return blocks;
   }
 
@@ -255,11 +256,11 @@ class Mender {
 
 }  // namespace
 
-void mend_land(Job& job, const Region& claimed) { Mender(job, claimed).mend(); }
+void repair_blocks(Job& job, const Region& claimed) { Mender(job, claimed).mend(); }
 
 Region town_strips(const Plan& plan, const std::vector<int>& streets) {
   constexpr double kDepth = 31;
-  const City& city = plan.bench;
+  const City& city = plan.working;
   Region strips;
   for (const int slot : streets) {
     const Street& street = plan.streets[slot];

@@ -7,7 +7,7 @@ namespace cardo {
 
 /// Fits the blocks to the streets that a job has changed: new paving cuts them, and freed paving joins them. It also
 /// takes `claimed` out of every block, for the caller to fill.
-void mend_land(Job& job, const Region& claimed = {});
+void repair_blocks(Job& job, const Region& claimed = {});
 
 /// The land within a lot's depth of these streets, where they are in town.
 Region town_strips(const Plan& plan, const std::vector<int>& streets);

@@ -58,9 +58,9 @@ void cede(Plan& plan, int slot, const Polygon& claim) {
 
 }  // namespace
 
-void seat(Plan& plan, Building building, Id old_lot) {
+void place_building(Plan& plan, Building building, Id old_lot) {
   const Box box = bounds_of(building.footprint[0]);
-  if (is_on_no_build(building, plan.bench.districts))
+  if (is_on_no_build(building, plan.working.districts))
     refuse_at("the building would be on forbidden ground", box.centre());
   for (const int other : plan.buildings.near(box)) {
     if (area_of(intersection(building.footprint, {plan.buildings[other].footprint[0]})) > 0.01)

@@ -5,14 +5,14 @@
 
 namespace cardo {
 
-Surveyor::Surveyor(const Plan& plan, const Box& box)
+FrontageFinder::FrontageFinder(const Plan& plan, const Box& box)
     : plan_(&plan),
       slots_(plan.streets.near(box.grown(3))),
       network_(plan.network_of(slots_)),
       paving_(junction_pavings(network_)),
       shaper_(network_, paving_) {}
 
-std::vector<int> Surveyor::streets_near(const Box& box) const {
+std::vector<int> FrontageFinder::streets_near(const Box& box) const {
   std::vector<int> near;
   for (int i = 0; i < count_of(slots_); ++i) {
     if (plan_->streets.box(slots_[i]).meets(box.grown(3))) near.push_back(i);
@@ -20,7 +20,7 @@ std::vector<int> Surveyor::streets_near(const Box& box) const {
   return near;
 }
 
-std::vector<TaggedPolygon> Surveyor::shapes_of(const Region& region) const {
+std::vector<TaggedPolygon> FrontageFinder::shapes_of(const Region& region) const {
   if (region.empty()) return {};
   const Box box = bounds_of(region);
   int unusable = 0;
@@ -49,7 +49,7 @@ Block town_block(TaggedPolygon shape, const Districts& districts) {
 }
 
 std::vector<Block> heirs_of(const Plan& plan, const std::vector<int>& old_slots, std::vector<TaggedPolygon> shapes) {
-  const Districts& districts = plan.bench.districts;
+  const Districts& districts = plan.working.districts;
   std::ranges::stable_sort(shapes, std::greater{}, [](const TaggedPolygon& shape) { return area_of(shape.rings); });
   std::vector<Block> heirs;
   for (TaggedPolygon& shape : shapes) {

@@ -6,12 +6,12 @@
 namespace cardo {
 
 /// Gives land in a box its frontage.
-class Surveyor {
+class FrontageFinder {
  public:
-  Surveyor(const Plan& plan, const Box& box);
-  Surveyor(const Surveyor&) = delete;
-  Surveyor& operator=(const Surveyor&) = delete;
-  ~Surveyor() = default;
+  FrontageFinder(const Plan& plan, const Box& box);
+  FrontageFinder(const FrontageFinder&) = delete;
+  FrontageFinder& operator=(const FrontageFinder&) = delete;
+  ~FrontageFinder() = default;
 
   std::vector<TaggedPolygon> shapes_of(const Region& region) const;
 

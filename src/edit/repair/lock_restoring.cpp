@@ -60,7 +60,7 @@ void cut_back(Plan& plan, int slot, const Clearing& clearing, std::vector<Point>
     double size = 0;
     while (size < length_of(line) && !is_cleared(pose_at(line, size + 3).at) && !is_cleared(line[0])) size += 3;
     if (size < kShortest || street.bridge || street.roundabout ||
-        plan.bench.terrain.shore.at(pose_at(line, size).at) < street.section.width)
+        plan.working.terrain.shore.at(pose_at(line, size).at) < street.section.width)
       continue;
     Street stub = street;
     stub.points = snap(resample(slice(line, 0, size), 8));
@@ -79,7 +79,7 @@ void prune_bridges(Plan& plan, const Box& box) {
       const Street& street = plan.streets[slot];
       const auto hangs = [&](Point end) {
         return plan.streets_at(end).size() == 1 &&
-               plan.bench.terrain.shore.at(metres(end)) < street.section.width / 2 + 3;
+               plan.working.terrain.shore.at(metres(end)) < street.section.width / 2 + 3;
       };
       if (street.locked || std::ranges::none_of(ends_of(street), hangs)) continue;
       plan.streets.remove(slot);
@@ -92,7 +92,7 @@ void link_dead_end(Plan& plan, Point end, const std::vector<Street>& streets) {
   const std::vector<int> arms = plan.streets_at(end);
   if (arms.size() != 1) return;
   const Street& stub = plan.streets[arms[0]];
-  const Make make{.kind = stub.kind, .width = stub.section.width, .name = stub.name};
+  const StreetSpec spec{.kind = stub.kind, .width = stub.section.width, .name = stub.name};
   const Pose ahead{metres(end), -pose_at(line_from(stub, end), 0).heading};
   std::vector<Vec2> goals;
   for (const Crossing& crossing : crossings_of(plan, {ahead.offset(1, 0), ahead.offset(110, 0)}))
@@ -104,11 +104,11 @@ void link_dead_end(Plan& plan, Point end, const std::vector<Street>& streets) {
     if (distance(at, ahead.at) < 70 && dot(unit(at - ahead.at), ahead.heading) > 0) goals.push_back(at);
   }
   for (const Vec2 goal : goals) {
-    if (try_street(plan, {ahead.at, goal}, make)) return;
+    if (try_street(plan, {ahead.at, goal}, spec)) return;
   }
 }
 
-void implant_streets(Plan& plan, const std::vector<Street>& streets, const Region& land) {
+void restore_streets(Plan& plan, const std::vector<Street>& streets, const Region& land) {
   const Clearing clearing(streets, land);
   std::vector<Point> dead_ends;
   std::vector<Street> missing;
@@ -160,7 +160,7 @@ Id clear_own_place(Plan& plan, const Polygon& land, bool whole_block) {
 }
 
 void check_site(const Plan& plan, const Polygon& land) {
-  const City& city = plan.bench;
+  const City& city = plan.working;
   const Box box = bounds_of(land[0]);
   if (std::min(city.bounds().depth_of(box.low), city.bounds().depth_of(box.high)) < -0.001)
     refuse_at("it would be off the map", box.centre());
@@ -176,12 +176,12 @@ void put_back(Plan& plan, const Features& features, bool whole_blocks, Id block)
   const Ring outline = own.shape.rings[0];
   if (whole_blocks || block == 0) block = plan.blocks[plan.blocks.add(std::move(own))].id;
   plan.load_streets(bounds_of(outline));
-  const Ground ground(plan.bench);
+  const Ground ground(plan.working);
   std::vector<Id> lots;
   lots.reserve(features.lots.size());
   for (const Lot& lot : features.lots) lots.push_back(plan.lots[plan.add(lot, block)].id);
   for (Building building : features.buildings) {
-    if (!set_on_ground(building, ground, plan.bench.terrain))
+    if (!set_on_ground(building, ground, plan.working.terrain))
       refuse_at("a building would be too near the water", centroid_of(outline));
     const Id lot = building.lot < 0 ? 0 : lots[building.lot];
     plan.add(std::move(building), lot);
@@ -190,7 +190,7 @@ void put_back(Plan& plan, const Features& features, bool whole_blocks, Id block)
 
 }  // namespace
 
-void implant(Job& job, const Features& features, bool whole_blocks) {
+void restore_features(Job& job, const Features& features, bool whole_blocks) {
   Plan& plan = job.plan;
   Polygon land;
   if (!features.lots.empty()) land = whole_blocks ? features.blocks[0].shape.rings : features.lots[0].shape.rings;
@@ -203,13 +203,13 @@ void implant(Job& job, const Features& features, bool whole_blocks) {
       return area_of(intersection(land, {strip_of(plan.streets[slot], plan.streets[slot].section.width - 0.1)})) > 0.05;
     };
     if (!served || std::ranges::any_of(plan.streets.near(bounds_of(land[0])), covers))
-      implant_streets(plan, features.streets, land);
+      restore_streets(plan, features.streets, land);
     for (const int slot : land.empty() ? std::vector<int>() : plan.blocks.near(bounds_of(land[0]))) {
       if (plan.blocks[slot].locked && area_of(intersection(land, plan.blocks[slot].shape.rings)) > 0.1)
         refuse_at("it would cover locked land", centroid_of(land[0]));
     }
-    settle_streets(job);
-    mend_land(job, land);
+    finish_streets(job);
+    repair_blocks(job, land);
   }
   if (!land.empty()) put_back(plan, features, whole_blocks, block);
   set_down_buildings(job);

@@ -71,7 +71,7 @@ class Relotter {
       const auto& [slot, taken] = blocks[i];
       const Block& block = plan_->blocks[slot];
       for (const TaggedPolygon& rest : taken.empty() ? std::vector{block.shape} : rest_of(block, taken)) {
-        for (Lot& lot : lots_in(rest, block, plan_->bench)) lots[i].emplace_back(std::move(lot)).block = slot;
+        for (Lot& lot : lots_in(rest, block, plan_->working)) lots[i].emplace_back(std::move(lot)).block = slot;
       }
     });
     append(new_lots_, flatten(lots));
@@ -169,23 +169,23 @@ void replace_blocks(Job& job, const std::vector<int>& old_slots, std::vector<Blo
 void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred) {
   if (lots.empty()) return;
   Plan& plan = job.plan;
-  City& bench = plan.bench;
+  City& working = plan.working;
   Box box;
   for (const Lot& lot : lots) box.include(bounds_of(lot.shape.rings[0]));
   plan.load_streets(box);
   std::map<int, int> places;
   for (Lot& lot : lots) {
-    const auto [place, is_new] = places.try_emplace(lot.block, count_of(bench.blocks));
-    if (is_new) bench.blocks.push_back(plan.blocks[lot.block]);
+    const auto [place, is_new] = places.try_emplace(lot.block, count_of(working.blocks));
+    if (is_new) working.blocks.push_back(plan.blocks[lot.block]);
     lot.block = place->second;
     if (is_built(lot.use) && !has_street(plan, lot.shape.rings)) lot.use = Use::Yard;
   }
-  bench.lots = std::move(lots);
-  build_on_lots(bench, job.context);
+  working.lots = std::move(lots);
+  build_on_lots(working, job.context);
   std::vector<Id> ids;
-  ids.reserve(bench.lots.size());
-  for (const Lot& lot : bench.lots) ids.push_back(plan.lots[plan.add(lot, bench.blocks[lot.block].id)].id);
-  for (const Building& building : bench.buildings) {
+  ids.reserve(working.lots.size());
+  for (const Lot& lot : working.lots) ids.push_back(plan.lots[plan.add(lot, working.blocks[lot.block].id)].id);
+  for (const Building& building : working.buildings) {
     const auto is_in_the_way = [&](int other) { return meets(building.footprint, plan.buildings[other].footprint); };
     if (building.lot < 0 && (!meets(building.footprint, stirred) ||
                              std::ranges::any_of(plan.buildings.near(bounds_of(building.footprint[0])), is_in_the_way)))
@@ -201,7 +201,7 @@ bool lies_in(const Polygon& inner, const Polygon& outer) {
 
 void vacate(Plan& plan, int slot) {
   Lot lot = plan.lots[slot];
-  lot.use = leftover_use(lot, plan.blocks[plan.blocks.find(plan.lots.parent(slot))], plan.bench);
+  lot.use = leftover_use(lot, plan.blocks[plan.blocks.find(plan.lots.parent(slot))], plan.working);
   lot.vacant = true;
   plan.lots.replace(slot, std::move(lot));
 }
@@ -238,11 +238,11 @@ void set_down_buildings(Job& job) {
   Box box;
   for (const int slot : slots) box.include(plan.buildings.box(slot));
   plan.load_streets(box);
-  const Ground ground(plan.bench);
+  const Ground ground(plan.working);
   std::vector<std::optional<Building>> set_down(slots.size());
   job.context.parallel_for(slots.size(), [&](std::size_t i) {
     Building building = plan.buildings[slots[i]];
-    if (set_on_changed_ground(building, ground, plan.bench.terrain)) set_down[i] = std::move(building);
+    if (set_on_changed_ground(building, ground, plan.working.terrain)) set_down[i] = std::move(building);
   });
   for (std::size_t i = 0; i < slots.size(); ++i) {
     if (std::optional<Building>& building = set_down[i]) {

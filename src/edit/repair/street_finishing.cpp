@@ -12,10 +12,11 @@
 namespace cardo {
 namespace {
 
-class Settler {
+class StreetFinisher {
  public:
-  Settler(Job& job, const std::map<Point, double>& wishes) : plan_(&job.plan), context_(&job.context), wishes_(wishes) {
-    const Shelf<Street>& streets = plan_->streets;
+  StreetFinisher(Job& job, const std::map<Point, double>& wishes)
+      : plan_(&job.plan), context_(&job.context), wishes_(wishes) {
+    const FeatureStore<Street>& streets = plan_->streets;
     std::set<Point> old_nodes;
     for (const int slot : streets.removed_since(job.start.streets)) {
       note_heights(streets[slot]);
@@ -35,7 +36,7 @@ class Settler {
   }
 
   /// Frees more nodes each time that the grades cannot be met.
-  void settle() {
+  void finish() {
     constexpr int kMostRings = 3;
     for (int ring = 0; !open_.empty() && !try_levels(); ++ring) {
       if (ring == kMostRings)
@@ -54,7 +55,7 @@ class Settler {
   }
 
   bool try_levels() {
-    const City& city = plan_->bench;
+    const City& city = plan_->working;
     const std::vector<int> slots = plan_->with_neighbours(open_);
     Network network = plan_->network_of(slots);
     std::vector<bool> open;
@@ -84,7 +85,7 @@ class Settler {
 
   void store(int slot, const Street& street) {
     constexpr double kDeepestEarthworks = 15;
-    const Terrain& terrain = plan_->bench.terrain;
+    const Terrain& terrain = plan_->working.terrain;
     for (int i = 0; plan_->streets[slot].heights.empty() && !street.given && i < count_of(street.points); ++i) {
       if (std::abs(street.heights[i] - terrain.street_level_at(metres(street.points[i]))) > kDeepestEarthworks)
         refuse_at("the street would need over 15 m of cut or fill", metres(street.points[i]));
@@ -107,11 +108,11 @@ class Settler {
 
 }  // namespace
 
-void settle_streets(Job& job, const std::map<Point, double>& wishes) { Settler(job, wishes).settle(); }
+void finish_streets(Job& job, const std::map<Point, double>& wishes) { StreetFinisher(job, wishes).finish(); }
 
-void settle(Job& job) {
-  settle_streets(job);
-  mend_land(job);
+void finish_street_edit(Job& job) {
+  finish_streets(job);
+  repair_blocks(job);
   set_down_buildings(job);
 }
 

@@ -9,9 +9,9 @@ namespace cardo {
 /// Finishes the streets that a job has added: their heights, bridges, walls and names. It changes the heights of
 /// others only where their junctions need that, or where `wishes` gives a node a new height. Refuses if no grades will
 /// do.
-void settle_streets(Job& job, const std::map<Point, double>& wishes = {});
+void finish_streets(Job& job, const std::map<Point, double>& wishes = {});
 
 /// The same, and then mends the land around them.
-void settle(Job& job);
+void finish_street_edit(Job& job);
 
 }  // namespace cardo

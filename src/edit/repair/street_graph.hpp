@@ -4,7 +4,7 @@
 
 #include "edit/job.hpp"
 
-// Small steps on the graph of streets. A street that they add may have no heights until `settle_streets`.
+// Small steps on the graph of streets. A street that they add may have no heights until `finish_streets`.
 namespace cardo {
 
 /// A place on a street's centre line.

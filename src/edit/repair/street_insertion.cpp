@@ -57,7 +57,7 @@ bool link(Plan& plan, const std::vector<int>& part) {
       }
     }
   }
-  std::erase_if(links, [&](const Polyline& line) { return !is_gentle(line, plan.bench.terrain); });
+  std::erase_if(links, [&](const Polyline& line) { return !is_gentle(line, plan.working.terrain); });
   std::ranges::stable_sort(links, {}, [](const Polyline& line) { return length_of(line); });
   links.erase(std::ranges::unique(links).begin(), links.end());
   links.resize(std::min(links.size(), kMostTries));
@@ -66,14 +66,14 @@ bool link(Plan& plan, const std::vector<int>& part) {
 
 }  // namespace
 
-Make make_of(const Edit& edit) {
-  Make make{.width = edit.width, .given = true, .name = edit.name};
-  if (edit.kind == "arterial") make.kind = StreetClass::Arterial;
-  if (edit.kind == "collector") make.kind = StreetClass::Collector;
-  return make;
+StreetSpec spec_of(const Edit& edit) {
+  StreetSpec spec{.width = edit.width, .given = true, .name = edit.name};
+  if (edit.kind == "arterial") spec.kind = StreetClass::Arterial;
+  if (edit.kind == "collector") spec.kind = StreetClass::Collector;
+  return spec;
 }
 
-void lay_street(Plan& plan, const Polyline& line, const Make& make) {
+void insert_street(Plan& plan, const Polyline& line, const StreetSpec& spec) {
   constexpr double kLongest = 5000;
   const double size = length_of(line);
   if (size < kJunctionGap) throw Refusal("a street must be at least 12 m long");
@@ -100,25 +100,25 @@ void lay_street(Plan& plan, const Polyline& line, const Make& make) {
   if (nodes.size() < 2) refuse_at("both its ends would be at the junction", line[0]);
 
   std::vector<int> slots;
-  const Section section = section_for({line, make}, plan.bench);
+  const Section section = section_for({line, spec}, plan.working);
   for (int i = 1; i < count_of(nodes); ++i) {
     if (nodes[i].first - nodes[i - 1].first < 1)
       refuse_at("two junctions would come too near each other", metres(nodes[i].second));
     const Polyline piece = resample(slice(line, nodes[i - 1].first, nodes[i].first), line.size() > 2 ? 5 : 10);
     const std::vector<Point> points = snap(shear(piece, metres(nodes[i - 1].second), metres(nodes[i].second)));
     slots.push_back(plan.add(Street{.id = id_at(points[0], points[1]),
-                                    .kind = make.kind,
+                                    .kind = spec.kind,
                                     .section = section,
-                                    .name = make.name,
+                                    .name = spec.name,
                                     .points = points}));
   }
   for (const int slot : slots) check_street(plan, slot);
 }
 
-bool try_street(Plan& plan, const Polyline& line, const Make& make) {
+bool try_street(Plan& plan, const Polyline& line, const StreetSpec& spec) {
   const Plan::Mark mark = plan.mark();
   try {
-    lay_street(plan, line, make);
+    insert_street(plan, line, spec);
     return true;
   } catch (const Refusal&) {
     plan.restore(mark);

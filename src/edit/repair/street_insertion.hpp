@@ -6,17 +6,17 @@
 namespace cardo {
 
 /// The class, width and name that an edit asks for.
-Make make_of(const Edit& edit);
+StreetSpec spec_of(const Edit& edit);
 
 /// A Catmull-Rom spline.
 Polyline curve_through(const Polyline& points);
 
 /// Adds a street along a line, with a junction wherever it ends on another or crosses one. Refuses unless it joins
 /// the network and every piece is sound.
-void lay_street(Plan& plan, const Polyline& line, const Make& make);
+void insert_street(Plan& plan, const Polyline& line, const StreetSpec& spec);
 
 /// The same, but leaves the plan as it was and returns false.
-bool try_street(Plan& plan, const Polyline& line, const Make& make);
+bool try_street(Plan& plan, const Polyline& line, const StreetSpec& spec);
 
 /// Joins each part of the network that is cut off to the rest, or else removes it. Refuses if it is locked or large.
 void reconnect(Plan& plan);

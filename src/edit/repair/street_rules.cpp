@@ -13,7 +13,7 @@ constexpr double kStep = 4;
 
 void check_ground(const Plan& plan, const Street& street, const Polyline& fine) {
   constexpr double kLongestBridge = 600;
-  const City& city = plan.bench;
+  const City& city = plan.working;
   const double half = street.section.width / 2;
   double span = 0;
   for (const Vec2 at : fine) {
@@ -142,7 +142,7 @@ void check_street(const Plan& plan, int slot) {
   const Polyline fine = subdivide(metres(street.points), kStep);
   if (street.imported) {
     for (const Vec2 at : fine) {
-      if (plan.bench.bounds().depth_of(at) < 0) refuse_at("the street would be off the map", at);
+      if (plan.working.bounds().depth_of(at) < 0) refuse_at("the street would be off the map", at);
     }
   } else {
     check_ground(plan, street, fine);

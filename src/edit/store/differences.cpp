@@ -9,14 +9,14 @@ namespace {
 
 /// Also lists the slots, old and new, of what differs.
 template <typename Feature>
-LayerChange compare(const Shelf<Feature>& shelf, ShelfMark mark, std::vector<int>& slots) {
+LayerChange compare(const FeatureStore<Feature>& store, StoreMark mark, std::vector<int>& slots) {
   LayerChange change;
   std::map<Id, int> before;
-  for (const int slot : shelf.removed_since(mark)) before[shelf[slot].id] = slot;
-  for (const int slot : shelf.added_since(mark)) {
-    const Id id = shelf[slot].id;
+  for (const int slot : store.removed_since(mark)) before[store[slot].id] = slot;
+  for (const int slot : store.added_since(mark)) {
+    const Id id = store[slot].id;
     const auto old = before.extract(id);
-    if (old && shelf[old.mapped()] == shelf[slot] && shelf.parent(old.mapped()) == shelf.parent(slot)) continue;
+    if (old && store[old.mapped()] == store[slot] && store.parent(old.mapped()) == store.parent(slot)) continue;
     (old ? change.changed : change.added).push_back(id);
     slots.push_back(slot);
     if (old) slots.push_back(old.mapped());

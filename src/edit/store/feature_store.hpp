@@ -10,8 +10,8 @@
 
 namespace cardo {
 
-/// A moment in a shelf's history.
-struct ShelfMark {
+/// A moment in a store's history.
+struct StoreMark {
   int slots = 0;
   int removals = 0;
 };
@@ -19,11 +19,11 @@ struct ShelfMark {
 /// The features of one layer, found by place or id. A feature never changes: it is removed, and another is added in a
 /// new slot. So references stay good, slots give a lasting order, and any earlier state can be restored.
 template <typename Feature>
-class Shelf {
+class FeatureStore {
  public:
   using BoxOf = Box (*)(const Feature&);
 
-  Shelf(const Box& bounds, BoxOf box_of) : box_of_(box_of), index_(bounds, 64) {}
+  FeatureStore(const Box& bounds, BoxOf box_of) : box_of_(box_of), index_(bounds, 64) {}
 
   const Feature& operator[](int slot) const { return features_[slot]; }
   /// The id of its block or lot; 0 for none.
@@ -72,10 +72,10 @@ class Shelf {
   }
   int replace(int slot, Feature feature) { return replace(slot, std::move(feature), parent(slot)); }
 
-  ShelfMark mark() const { return {count_of(items_), count_of(removals_)}; }
+  StoreMark mark() const { return {count_of(items_), count_of(removals_)}; }
 
   /// Those that are still here. Since the default mark, that is all.
-  std::vector<int> added_since(ShelfMark mark = {}) const {
+  std::vector<int> added_since(StoreMark mark = {}) const {
     std::vector<int> found;
     for (int slot = mark.slots; slot < count_of(items_); ++slot) {
       if (holds(slot)) found.push_back(slot);
@@ -84,14 +84,14 @@ class Shelf {
   }
 
   /// Of those that were here at the mark.
-  std::vector<int> removed_since(ShelfMark mark) const {
+  std::vector<int> removed_since(StoreMark mark) const {
     std::vector<int> found(removals_.begin() + mark.removals, removals_.end());
     std::erase_if(found, [&](int slot) { return slot >= mark.slots; });
     std::ranges::sort(found);
     return found;
   }
 
-  void restore(ShelfMark mark) {
+  void restore(StoreMark mark) {
     for (; count_of(items_) > mark.slots; items_.pop_back(), features_.pop_back()) {
       if (items_.back().present) slots_.erase(features_.back().id);
       index_.remove_last(items_.back().box);

@@ -17,12 +17,12 @@ Box building_box(const Building& building) { return bounds_of(building.footprint
 
 /// Copies features over a list, which spares most allocations, and returns the index of each id.
 template <typename Feature>
-std::unordered_map<Id, int> copy_parents(const Shelf<Feature>& shelf, const std::vector<int>& slots,
+std::unordered_map<Id, int> copy_parents(const FeatureStore<Feature>& store, const std::vector<int>& slots,
                                          std::vector<Feature>& copies) {
   std::unordered_map<Id, int> places(slots.size());
   copies.resize(slots.size());
   for (int i = 0; i < count_of(slots); ++i) {
-    copies[i] = shelf[slots[i]];
+    copies[i] = store[slots[i]];
     places[copies[i].id] = i;
   }
   return places;
@@ -45,20 +45,20 @@ void copy_land(const Plan& plan, const std::vector<int>& blocks, const std::vect
 }  // namespace
 
 Plan::Plan(City city)
-    : bench(std::move(city)),
-      streets(bench.bounds(), street_box),
-      blocks(bench.bounds(), block_box),
-      lots(bench.bounds(), lot_box),
-      buildings(bench.bounds(), building_box) {
-  for (Street& street : std::exchange(bench.network.streets, {})) add(std::move(street));
-  bench.network.nodes = {};
+    : working(std::move(city)),
+      streets(working.bounds(), street_box),
+      blocks(working.bounds(), block_box),
+      lots(working.bounds(), lot_box),
+      buildings(working.bounds(), building_box) {
+  for (Street& street : std::exchange(working.network.streets, {})) add(std::move(street));
+  working.network.nodes = {};
   // Each takes the slot that is its index.
-  for (Block& block : std::exchange(bench.blocks, {})) blocks.add(std::move(block));
-  for (Lot& lot : std::exchange(bench.lots, {})) {
+  for (Block& block : std::exchange(working.blocks, {})) blocks.add(std::move(block));
+  for (Lot& lot : std::exchange(working.lots, {})) {
     const Id block = blocks[lot.block].id;
     add(std::move(lot), block);
   }
-  for (Building& building : std::exchange(bench.buildings, {})) {
+  for (Building& building : std::exchange(working.buildings, {})) {
     const Id lot = building.lot < 0 ? 0 : lots[building.lot].id;
     add(std::move(building), lot);
   }
@@ -69,7 +69,7 @@ void Plan::restore(const Mark& mark) {
   blocks.restore(mark.blocks);
   lots.restore(mark.lots);
   buildings.restore(mark.buildings);
-  for (; repaints.size() > mark.repaints; repaints.pop_back()) repaints.back().undo(bench);
+  for (; repaints.size() > mark.repaints; repaints.pop_back()) repaints.back().undo(working);
 }
 
 int Plan::add(Street street) {
@@ -109,17 +109,17 @@ Network Plan::network_of(const std::vector<int>& slots) const {
   std::vector<Street> chosen;
   chosen.reserve(slots.size());
   for (const int slot : slots) chosen.push_back(streets[slot]);
-  Network network = join_up(std::move(chosen), bench.bounds());
-  network.sharpest_corner = bench.network.sharpest_corner;
-  network.score = bench.network.score;
+  Network network = join_up(std::move(chosen), working.bounds());
+  network.sharpest_corner = working.network.sharpest_corner;
+  network.score = working.network.score;
   return network;
 }
 
 void Plan::load_streets(const Box& box) {
-  bench.network = network_of(streets.near(box.grown(kStreetReach)));
-  bench.blocks.clear();
-  bench.lots.clear();
-  bench.buildings.clear();
+  working.network = network_of(streets.near(box.grown(kStreetReach)));
+  working.blocks.clear();
+  working.lots.clear();
+  working.buildings.clear();
 }
 
 void Plan::copy_around(const Box& box, City& city) const {
@@ -130,7 +130,7 @@ void Plan::copy_around(const Box& box, City& city) const {
   }
   std::vector<int> near_lots = lots.near(box.grown(10));
   // Real buildings may stand in the way of that furniture.
-  std::vector<int> near_buildings = buildings.near((bench.terrain.real ? reach : box).grown(10));
+  std::vector<int> near_buildings = buildings.near((working.terrain.real ? reach : box).grown(10));
   // Where a tunnel is open depends on the ground and the buildings all along it.
   for (const int slot : streets.near(reach.grown(kStreetReach))) {
     if (streets[slot].storey != Storey::Tunnel) continue;
@@ -142,7 +142,7 @@ void Plan::copy_around(const Box& box, City& city) const {
   }
   near_buildings = each_once(std::move(near_buildings));
   for (const int slot : near_buildings) reach.include(buildings.box(slot));
-  if (const std::optional<Pose>& harbour = bench.districts.sites.harbour; harbour && box.contains(harbour->at))
+  if (const std::optional<Pose>& harbour = working.districts.sites.harbour; harbour && box.contains(harbour->at))
     reach.include(Box::around(harbour->at, kHarbourReach));
   std::vector<int> near_streets = with_neighbours(streets.near(reach.grown(12)));
   append(near_streets, streets.near(reach.grown(kStreetReach)));
@@ -158,7 +158,7 @@ void Plan::copy_around(const Box& box, City& city) const {
 }
 
 City Plan::whole() const {
-  City city = bench;
+  City city = working;
   city.network = network_of(streets.added_since());
   copy_land(*this, blocks.added_since(), lots.added_since(), buildings.added_since(), city);
   return city;

@@ -8,7 +8,7 @@
 
 namespace cardo {
 
-/// A city in a form that can be changed in one place, at a cost that does not depend on its size. On the shelves,
+/// A city in a form that can be changed in one place, at a cost that does not depend on its size. In the stores,
 /// the members that would be indices into a city's lists are blank.
 struct Plan {
   /// A change to the terrain or the districts.
@@ -19,7 +19,7 @@ struct Plan {
     int version = 0;  ///< Of the land that it left. No other repaint has had it.
   };
   struct Mark {
-    ShelfMark streets, blocks, lots, buildings;
+    StoreMark streets, blocks, lots, buildings;
     std::size_t repaints = 0;
   };
 
@@ -40,18 +40,18 @@ struct Plan {
   /// Its streets are in the order of the slots, which may be those of removed ones.
   Network network_of(const std::vector<int>& slots) const;
 
-  /// Leaves on the bench only the streets that shape the ground in a box.
+  /// Leaves in `working` only the streets that shape the ground in a box.
   void load_streets(const Box& box);
   /// Gives a city the features that the meshes in a box depend on, in place of its own and in the order of `whole`.
   void copy_around(const Box& box, City& city) const;
   City whole() const;
 
   /// The whole recipe, terrain and districts, with whichever features were last loaded. The stages work on this.
-  City bench;
-  Shelf<Street> streets;
-  Shelf<Block> blocks;
-  Shelf<Lot> lots;
-  Shelf<Building> buildings;
+  City working;
+  FeatureStore<Street> streets;
+  FeatureStore<Block> blocks;
+  FeatureStore<Lot> lots;
+  FeatureStore<Building> buildings;
   std::vector<Repaint> repaints;
   int repaints_ever = 0;
 };

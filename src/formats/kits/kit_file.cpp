@@ -60,7 +60,7 @@ Kit kit_from_json(const fs::path& path, Library& library) {
     for (int slot = 0; slot < count_of(slots); ++slot) {
       for (const Entry& entry : slots.at(slot)) {
         if (entry.model.empty()) throw InputError(R"(each entry needs a "model")");
-        KitPiece& piece = kit.slots.at(slot).emplace_back(KitPiece{count_of(library.models), entry.weight});
+        KitEntry& piece = kit.slots.at(slot).emplace_back(KitEntry{count_of(library.models), entry.weight});
         for (const Name& district : entry.districts) piece.districts.push_back(lower_case(trimmed(district.text)));
         library.models.push_back(read_model(entry.model, entry.front, library));
         if (!has_volume(library.models.back())) throw InputError(fmt::format("{} is flat", entry.model.string()));

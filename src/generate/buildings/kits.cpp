@@ -13,14 +13,14 @@ constexpr double kWidest = 26;
 
 /// The index of one of the slot's models for the district, by weight; -1 if it has none.
 int pick_model(const City& city, const District& own, KitSlot slot, double draw) {
-  const std::vector<KitPiece>& pieces = city.library->kits[own.buildings.kit].slots.at(slot);
+  const std::vector<KitEntry>& pieces = city.library->kits[own.buildings.kit].slots.at(slot);
   const std::string name = lower_case(own.name);
-  const auto weight = [&](const KitPiece& piece) {
+  const auto weight = [&](const KitEntry& piece) {
     return piece.districts.empty() || std::ranges::count(piece.districts, name) > 0 ? piece.weight : 0;
   };
   double left = 0;
-  for (const KitPiece& piece : pieces) left += draw * weight(piece);
-  for (const KitPiece& piece : pieces) {
+  for (const KitEntry& piece : pieces) left += draw * weight(piece);
+  for (const KitEntry& piece : pieces) {
     left -= weight(piece);
     if (left < 0) return piece.model;
   }

@@ -35,8 +35,8 @@ bool has_zone(const std::vector<District>& list, Zone zone) {
 void check_kit_districts(const Library& library, const std::vector<District>& list, Context& context) {
   for (const Kit& kit : library.kits) {
     std::set<std::string> unknown;
-    for (const std::vector<KitPiece>& slot : kit.slots) {
-      for (const KitPiece& piece : slot) unknown.insert(piece.districts.begin(), piece.districts.end());
+    for (const std::vector<KitEntry>& slot : kit.slots) {
+      for (const KitEntry& piece : slot) unknown.insert(piece.districts.begin(), piece.districts.end());
     }
     for (const District& district : list) unknown.erase(lower_case(district.name));
     for (const std::string& name : unknown)

@@ -19,25 +19,25 @@ Convex quad_or_triangle_like(const Ring& ring) {
   return shape;
 }
 
-Pieces follow_cuts(const TaggedPolygon& piece, const std::vector<Polyline>& cuts, const LotRules& rules,
-                   bool may_leave_yard) {
-  Pieces parts{piece};
+Parcels follow_cuts(const TaggedPolygon& piece, const std::vector<Polyline>& cuts, const LotRules& rules,
+                    bool may_leave_yard) {
+  Parcels parts{piece};
   for (const Polyline& cut : cuts) {
     const Vec2 middle = mix(cut[0], cut[1], 0.5);
     auto holder =
         std::ranges::find_if(parts, [&](const TaggedPolygon& part) { return contains(part.rings, snap(middle)); });
     if (holder == parts.end()) holder = parts.begin();
-    Pieces halves = usable_cut(*holder, middle, unit(cut[1] - cut[0]), rules, may_leave_yard);
+    Parcels halves = usable_cut(*holder, middle, unit(cut[1] - cut[0]), rules, may_leave_yard);
     if (halves.empty()) break;
     parts.erase(holder);
     append(parts, std::move(halves));
   }
-  return parts.size() > 1 ? parts : Pieces();
+  return parts.size() > 1 ? parts : Parcels();
 }
 
 }  // namespace
 
-Pieces grammar_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
+Parcels grammar_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
   constexpr int kDraws = 4;
   return cut_repeatedly(block, rules, random, [&](const TaggedPolygon& piece, Random draw) {
     const Convex shape = quad_or_triangle_like(piece.rings[0]);
@@ -45,15 +45,15 @@ Pieces grammar_lots(const TaggedPolygon& block, const LotRules& rules, Random ra
     // A rule that changes nothing, or leaves a part with no street, is drawn again. A large piece accepts a yard in the
     // end.
     for (int i = 0; i < (large ? 2 * kDraws : kDraws); ++i) {
-      Pieces parts = follow_cuts(piece, rewrite(shape, rules.rules, draw.with(i % kDraws)).cuts, rules, i >= kDraws);
+      Parcels parts = follow_cuts(piece, rewrite(shape, rules.rules, draw.with(i % kDraws)).cuts, rules, i >= kDraws);
       if (!parts.empty()) return parts;
     }
     // A whole block must not stay in one piece through bad luck.
     for (int i = kDraws; i < 4 * kDraws && area_of(piece.rings) > 10 * rules.frontage * rules.depth; ++i) {
-      Pieces parts = follow_cuts(piece, rewrite(shape, rules.rules, draw.with(i)).cuts, rules, true);
+      Parcels parts = follow_cuts(piece, rewrite(shape, rules.rules, draw.with(i)).cuts, rules, true);
       if (!parts.empty()) return parts;
     }
-    return Pieces();
+    return Parcels();
   });
 }
 

@@ -20,7 +20,7 @@ std::vector<Polyline> sides_of(const Ring& ring) {
   return sides;
 }
 
-double yard_area(const Pieces& parts) {
+double yard_area(const Parcels& parts) {
   double area = 0;
   for (const TaggedPolygon& part : parts) area += frontage_length(part) > 0 ? 0 : area_of(part.rings);
   return area;
@@ -28,7 +28,7 @@ double yard_area(const Pieces& parts) {
 
 }  // namespace
 
-Pieces longest_edge_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
+Parcels longest_edge_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
   return cut_repeatedly(block, rules, random, [&](const TaggedPolygon& piece, Random draw) {
     const std::vector<Polyline> sides = sides_of(piece.rings[0]);
     const double share = 0.5 + draw.range("share", -1, 1) * (0.03 + 0.22 * rules.irregularity);
@@ -38,14 +38,14 @@ Pieces longest_edge_lots(const TaggedPolygon& block, const LotRules& rules, Rand
       const auto cut_at = [&](double along) {
         return usable_cut(piece, mix(side[0], side[1], along), left_of(unit(side[1] - side[0])), rules, deep);
       };
-      Pieces parts = cut_at(share);
+      Parcels parts = cut_at(share);
       // The street's part should be the larger, which the same share from the other end may give.
       if (const double yard = yard_area(parts); yard > 0.5 * area_of(piece.rings)) {
-        if (Pieces other = cut_at(1 - share); !other.empty() && yard_area(other) < yard) return other;
+        if (Parcels other = cut_at(1 - share); !other.empty() && yard_area(other) < yard) return other;
       }
       if (!parts.empty()) return parts;
     }
-    return Pieces();
+    return Parcels();
   });
 }
 

@@ -13,14 +13,14 @@ double longest_front(const TaggedPolygon& piece) {
 
 }  // namespace
 
-Pieces cut_repeatedly(const TaggedPolygon& block, const LotRules& rules, Random random,
-                      const std::function<Pieces(const TaggedPolygon&, Random)>& cut) {
-  Pieces lots;
+Parcels cut_repeatedly(const TaggedPolygon& block, const LotRules& rules, Random random,
+                       const std::function<Parcels(const TaggedPolygon&, Random)>& cut) {
+  Parcels lots;
   for (std::vector<std::pair<TaggedPolygon, int>> open{{block, 0}}; !open.empty();) {
     auto [piece, splits] = std::move(open.back());
     open.pop_back();
     const Random draw = random.with(key_of(snap(centroid_of(piece.rings[0]))));
-    Pieces parts = splits < rules.max_splits && wants_cutting(piece, rules, draw) ? cut(piece, draw) : Pieces();
+    Parcels parts = splits < rules.max_splits && wants_cutting(piece, rules, draw) ? cut(piece, draw) : Parcels();
     if (parts.empty()) lots.push_back(std::move(piece));
     for (TaggedPolygon& part : parts) open.emplace_back(std::move(part), splits + 1);
   }
@@ -42,16 +42,16 @@ bool reaches_limits(const TaggedPolygon& piece, const LotRules& rules) {
   return area_of(piece.rings) >= rules.area.low && frontage_length(piece) >= rules.frontages.low;
 }
 
-Pieces usable_cut(const TaggedPolygon& piece, Vec2 through, Vec2 direction, const LotRules& rules,
-                  bool may_leave_yard) {
-  Pieces parts = split(piece, through, direction);
+Parcels usable_cut(const TaggedPolygon& piece, Vec2 through, Vec2 direction, const LotRules& rules,
+                   bool may_leave_yard) {
+  Parcels parts = split(piece, through, direction);
   const double least =
       std::max(rules.area.low, std::min(0.3 * rules.frontage * rules.depth, 0.3 * area_of(piece.rings)));
   const auto usable = [&](const TaggedPolygon& part) {
     return area_of(part.rings) > least && (may_leave_yard || frontage_length(part) >= rules.frontages.low + 0.5);
   };
   // A cut through a concave piece may also clip off scraps.
-  return std::ranges::count_if(parts, usable) >= 2 ? parts : Pieces();
+  return std::ranges::count_if(parts, usable) >= 2 ? parts : Parcels();
 }
 
 }  // namespace cardo

@@ -9,10 +9,10 @@
 
 namespace cardo {
 
-using Pieces = std::vector<TaggedPolygon>;
+using Parcels = std::vector<TaggedPolygon>;
 
 /// A lot method: cuts a block into valid pieces that cover it. Pieces that have no frontage become yards.
-using CutLots = Pieces(const TaggedPolygon& block, const LotRules& rules, Random random);
+using CutLots = Parcels(const TaggedPolygon& block, const LotRules& rules, Random random);
 
 CutLots obb_lots;
 CutLots longest_edge_lots;
@@ -22,8 +22,8 @@ CutLots skeleton_lots;
 CutLots scattered_lots;
 
 /// Cuts each piece with `cut` until that gives nothing, or the rules allow no more splits.
-Pieces cut_repeatedly(const TaggedPolygon& block, const LotRules& rules, Random random,
-                      const std::function<Pieces(const TaggedPolygon&, Random)>& cut);
+Parcels cut_repeatedly(const TaggedPolygon& block, const LotRules& rules, Random random,
+                       const std::function<Parcels(const TaggedPolygon&, Random)>& cut);
 
 /// Whether a piece fronts a street and has room for more than one lot.
 bool wants_cutting(const TaggedPolygon& piece, const LotRules& rules, Random random);
@@ -32,6 +32,7 @@ bool is_over_limits(const TaggedPolygon& piece, const LotRules& rules);
 bool reaches_limits(const TaggedPolygon& piece, const LotRules& rules);
 
 /// The parts of a cut, if at least two of them are of use. With `may_leave_yard`, they need no frontage.
-Pieces usable_cut(const TaggedPolygon& piece, Vec2 through, Vec2 direction, const LotRules& rules, bool may_leave_yard);
+Parcels usable_cut(const TaggedPolygon& piece, Vec2 through, Vec2 direction, const LotRules& rules,
+                   bool may_leave_yard);
 
 }  // namespace cardo

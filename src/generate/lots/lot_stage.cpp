@@ -67,7 +67,7 @@ std::vector<Lot> cut_land(const TaggedPolygon& land, const Block& block, const C
   std::vector<Lot> lots;
   for (TaggedPolygon& piece : cut(land, rules, random)) {
     const bool again = cut != obb_lots && (is_over_limits(piece, rules) || piece.rings.size() > 1);
-    for (TaggedPolygon& shape : again ? obb_lots(piece, rules, random) : Pieces{std::move(piece)}) {
+    for (TaggedPolygon& shape : again ? obb_lots(piece, rules, random) : Parcels{std::move(piece)}) {
       const bool usable = shape.rings.size() == 1 && reaches_limits(shape, rules) && !is_over_limits(shape, rules);
       lots.push_back({.use = usable ? block.use : Use::Yard, .siting = siting, .shape = std::move(shape)});
     }
@@ -77,7 +77,7 @@ std::vector<Lot> cut_land(const TaggedPolygon& land, const Block& block, const C
 
 std::vector<Lot> lots_around(const Claim& claim, const Block& block, const City& city) {
   std::vector<Lot> lots;
-  Pieces claimed = parts_of(block.shape, intersection(block.shape.rings, {claim.outline}));
+  Parcels claimed = parts_of(block.shape, intersection(block.shape.rings, {claim.outline}));
   const auto largest =
       std::ranges::max_element(claimed, {}, [](const TaggedPolygon& part) { return area_of(part.rings); });
   if (largest == claimed.end() || frontage_length(*largest) < 4) return cut_land(block.shape, block, city);

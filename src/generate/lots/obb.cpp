@@ -72,13 +72,13 @@ std::vector<Cut> cuts_for(const TaggedPolygon& piece, const LotRules& rules, Ran
 
 }  // namespace
 
-Pieces obb_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
+Parcels obb_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
   return cut_repeatedly(block, rules, random, [&](const TaggedPolygon& piece, Random draw) {
     for (const Cut& cut : cuts_for(piece, rules, draw)) {
-      Pieces parts = usable_cut(piece, cut.line.at, cut.line.heading, rules, cut.may_leave_yard);
+      Parcels parts = usable_cut(piece, cut.line.at, cut.line.heading, rules, cut.may_leave_yard);
       if (!parts.empty()) return parts;
     }
-    return Pieces();
+    return Parcels();
   });
 }
 

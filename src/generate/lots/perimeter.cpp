@@ -5,7 +5,7 @@
 
 namespace cardo {
 
-Pieces perimeter_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
+Parcels perimeter_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
   const double spread = 0.2 + 0.25 * rules.irregularity;
   const std::array sizes{rules.frontage * (1 - spread), rules.frontage, rules.frontage * (1 + 1.3 * spread)};
   const auto widths = [&](double size, Random draw) {

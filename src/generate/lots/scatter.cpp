@@ -8,7 +8,7 @@
 
 namespace cardo {
 
-Pieces scattered_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
+Parcels scattered_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
   const double spacing = std::max(1.3 * rules.frontage, 16.0);
   const double reach = std::max(0.5 * rules.depth, 11.0);
   const Box box = bounds_of(block.rings[0]).grown(1);
@@ -34,7 +34,7 @@ Pieces scattered_lots(const TaggedPolygon& block, const LotRules& rules, Random 
     const auto is_near = [&](const Polyline& street) { return distance_to_line(street, at) < 3 * reach; };
     if (std::ranges::none_of(streets, is_near)) throw_at(at, spacing);
   }
-  Pieces lots;
+  Parcels lots;
   for (const Convex& cell : voronoi_cells(sites, box, spacing))
     append(lots, parts_of(block, intersection(block.rings, {snap(cell)})));
   return lots;

@@ -4,7 +4,7 @@
 
 namespace cardo {
 
-Pieces skeleton_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
+Parcels skeleton_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
   const auto widths = [&](double size, Random draw) {
     std::vector<double> fronts(std::max(1, round_to_int(size / rules.frontage)));
     for (int i = 0; i < count_of(fronts); ++i) fronts[i] = 1 + 0.4 * rules.irregularity * draw.range(i, -1, 1);

@@ -84,7 +84,7 @@ std::vector<SkeletonFace> faces_of(const TaggedPolygon& block) {
   return faces.empty() ? straight_skeleton(block.rings) : faces;
 }
 
-void cut_side(const Side& side, TaggedPolygon strip, const FrontWidths& widths, Random random, Pieces& lots) {
+void cut_side(const Side& side, TaggedPolygon strip, const FrontWidths& widths, Random random, Parcels& lots) {
   const double size = length_of(side.line);
   const double room = size - side.margins[0] - side.margins[1];
   if (room < 5) return;
@@ -122,7 +122,7 @@ Strips cut_strips(const TaggedPolygon& block, double depth, const FrontWidths& w
   Region taken = core;
   for (int r = 0, first = 0; !faces.empty() && r < count_of(block.rings); first += count_of(block.rings[r++])) {
     for (const Side& side : sides_of(block.rings[r], block.tags[r], &faces[first], depth)) {
-      Pieces parts = parts_of(block, difference(side.faces, core));
+      Parcels parts = parts_of(block, difference(side.faces, core));
       const auto largest = std::ranges::max_element(parts, {}, frontage_length);
       if (largest != parts.end() && largest->rings.size() == 1)
         cut_side(side, std::move(*largest), widths, random.with(key_of(snap(side.line[0]))), strips.lots);

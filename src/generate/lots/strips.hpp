@@ -8,9 +8,9 @@ namespace cardo {
 using FrontWidths = std::function<std::vector<double>(double length, Random random)>;
 
 struct Strips {
-  Pieces lots;
-  Pieces corners;  ///< What the strips leave, mostly where two streets meet.
-  Pieces yards;    ///< Further than the depth from any street.
+  Parcels lots;
+  Parcels corners;  ///< What the strips leave, mostly where two streets meet.
+  Parcels yards;    ///< Further than the depth from any street.
 };
 
 /// Lays a strip along each street side, back to the block's straight skeleton or to `depth`, and cuts it square to

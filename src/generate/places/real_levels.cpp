@@ -128,7 +128,7 @@ class Leveller {
     return {std::move(places), std::move(stretches), city_->bounds()};
   }
 
-  /// Chooses what `settle` goes by: the ground at each point, and `reach` of its street's width to each side.
+  /// Chooses what `relax` goes by: the ground at each point, and `reach` of its street's width to each side.
   void look_across(double reach, const Overlaps& overlaps, Context& context) {
     context.parallel_for(points_.size(), [&](std::size_t i) {
       Knot& point = points_[i];
@@ -140,7 +140,7 @@ class Leveller {
   }
 
   /// Moves each point to the ground that all the streets make together, which evens out those that overlap.
-  void settle(bool wakes_all, Context& context) {
+  void relax(bool wakes_all, Context& context) {
     std::vector<double> heights;
     heights.reserve(points_.size());
     for (const Knot& point : points_) heights.push_back(point.height);
@@ -315,10 +315,10 @@ void set_real_levels(City& city, const std::vector<int>& layers, Context& contex
   leveller.look_across(0.48, overlaps, context);
   for (int round = 0; round < 60; ++round) {
     for (int pass = 0; pass < 4; ++pass) leveller.ease_grades();
-    leveller.settle(round % 6 == 0, context);
+    leveller.relax(round % 6 == 0, context);
   }
   leveller.look_across(0.25, overlaps, context);
-  for (int round = 0; round < 3; ++round) leveller.settle(round == 0, context);
+  for (int round = 0; round < 3; ++round) leveller.relax(round == 0, context);
   leveller.lift_decks_clear_of_the_ground();
 }
 

@@ -158,7 +158,7 @@ Terrain make_real_terrain(const Place& place, const Recipe& recipe, const Inputs
     const double lowest = place.coasts.empty() ? -kInfinity : sea_level;
     add_channels(terrain.height, waters, painted_channels(*inland, terrain.height, lowest), context);
   }
-  settle_waters(terrain, waters, place.bounds, context);
+  apply_waters(terrain, waters, place.bounds, context);
   return terrain;
 }
 

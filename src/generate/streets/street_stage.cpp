@@ -79,11 +79,11 @@ class Drafter {
   }
 
   /// The main roads, cut at their slots, and the local streets between them.
-  std::vector<Piece> filled(const GraphBuilder& roads, const std::optional<Lattice>& lattice, Random random,
-                            Draft& draft) const {
+  std::vector<StreetLine> filled(const GraphBuilder& roads, const std::optional<Lattice>& lattice, Random random,
+                                 Draft& draft) const {
     Cells cells = find_cells(roads, lattice, city_->bounds());
     const std::vector<const StreetStyle*> styles = styles_of(cells.cells, draft);
-    std::vector<std::vector<Piece>> local(cells.cells.size());
+    std::vector<std::vector<StreetLine>> local(cells.cells.size());
     context_->parallel_for(local.size(), [&](std::size_t i) {
       local[i] = local_streets(cells.cells[i], *city_, *styles[i], maps_, random);
       cells.cells[i] = {};
@@ -98,10 +98,10 @@ class Drafter {
     const std::string layout = layout_of(city_->recipe);
     const std::optional<Lattice> lattice =
         layout == "noise-grid" ? kNoiseGridRows : city_lattice(*city_, layout == "grid");
-    std::vector<Piece> pieces = filled(main_roads(layout, random, draft), lattice, random, draft);
-    const std::vector<Piece> stranded = remove_stranded(pieces, *city_);
+    std::vector<StreetLine> pieces = filled(main_roads(layout, random, draft), lattice, random, draft);
+    const std::vector<StreetLine> stranded = remove_stranded(pieces, *city_);
     draft.refusals += count_of(stranded);
-    if (const auto lost = std::ranges::find_if(stranded, [](const Piece& piece) { return piece.make.given; });
+    if (const auto lost = std::ranges::find_if(stranded, [](const StreetLine& piece) { return piece.spec.given; });
         lost != stranded.end()) {
       draft.warnings.push_back(
           fmt::format("your road at ({:.0f}, {:.0f}) is left out, since no road could join it to the rest",
@@ -155,7 +155,7 @@ class Drafter {
   const City* city_;
   const StreetSettings* settings_;
   Context* context_;
-  std::vector<Piece> given_;
+  std::vector<StreetLine> given_;
   PatternMaps maps_;
 };
 
@@ -165,10 +165,10 @@ std::vector<std::string_view> main_road_layouts() {
   return flatten<std::string_view>({{"auto"}, method_names(kLayouts)});
 }
 
-std::vector<Piece> with_local_streets(const GraphBuilder& main_roads, const City& city, const Inputs& inputs,
-                                      Context& context) {
+std::vector<StreetLine> with_local_streets(const GraphBuilder& main_roads, const City& city, const Inputs& inputs,
+                                           Context& context) {
   Draft draft;
-  std::vector<Piece> pieces =
+  std::vector<StreetLine> pieces =
       Drafter(city, inputs, context).filled(main_roads, city_lattice(city, false), city.random("streets"), draft);
   for (const std::string& warning : draft.warnings) context.warn(warning);
   return pieces;

@@ -14,8 +14,8 @@ std::vector<std::string_view> street_methods();
 std::vector<std::string_view> main_road_layouts();
 
 /// The main roads, and local streets in the cells between them. Throws `InputError`.
-std::vector<Piece> with_local_streets(const GraphBuilder& main_roads, const City& city, const Inputs& inputs,
-                                      Context& context);
+std::vector<StreetLine> with_local_streets(const GraphBuilder& main_roads, const City& city, const Inputs& inputs,
+                                           Context& context);
 
 /// Lays main roads and fills the cells between them, again if the result scores badly. It needs the terrain and
 /// districts. Throws `InputError`.

@@ -100,7 +100,7 @@ Terrain make_terrain(const Recipe& recipe, const Inputs& inputs, Context& contex
     add_channels(terrain.height, waters, painted_channels(*painted, terrain.height, sea_level), context);
   const double streams = settings.streams.value_or(file || painted || !has_sea ? 0 : kUsualStreams);
   add_running_water(terrain, waters, streams, 0, random.with("streams"), context);
-  settle_waters(terrain, waters, terrain.bounds(), context);
+  apply_waters(terrain, waters, terrain.bounds(), context);
   if (std::ranges::max(terrain.shore.samples().values()) < 0)
     throw InputError(
         "the map is all water: lower terrain.sea_level, raise terrain.height_range, or set terrain.water=none");
@@ -136,7 +136,7 @@ Terrain make_province_terrain(const Recipe& recipe, glm::ivec2 index, Context& c
   add_running_water(terrain, waters, settings.streams.value_or(has_sea ? kUsualStreams : 0), kApron + kDryRim,
                     own.with("streams"), context);
   province.land = terrain.height;
-  settle_waters(terrain, waters, map, context);
+  apply_waters(terrain, waters, map, context);
   terrain.province = std::move(province);
   return terrain;
 }

@@ -167,7 +167,7 @@ class FacadeMesher {
 }  // namespace
 
 Paint paint_of(Finish finish, const Building& building) {
-  return {surface_of(finish.stuff),
+  return {surface_of(finish.material),
           rgb(finish.colour) * static_cast<float>(Random(building.seed).range("weathering", 0.76, 0.97))};
 }
 

@@ -42,10 +42,10 @@ std::uint64_t hash_of(const Facade& facade, const Shape& whole) {
 }
 
 Ink flat_ink(Finish finish) {
-  Colour grain(finish.stuff >= Stuff::Matt ? 1.0F : 0.8F);
-  if (finish.stuff == Stuff::Brick) grain = rgb(0xa96f59);
-  if (finish.stuff == Stuff::BuffBrick) grain = rgb(0xcab490);
-  return {grain * rgb(finish.colour), finish.stuff == Stuff::Gloss ? 0.12F : 0.9F};
+  Colour grain(finish.material >= FinishMaterial::Matt ? 1.0F : 0.8F);
+  if (finish.material == FinishMaterial::Brick) grain = rgb(0xa96f59);
+  if (finish.material == FinishMaterial::BuffBrick) grain = rgb(0xcab490);
+  return {grain * rgb(finish.colour), finish.material == FinishMaterial::Gloss ? 0.12F : 0.9F};
 }
 
 /// Stands in for the shadows of the sky.
@@ -64,7 +64,7 @@ void shade_relief(Canvas& canvas, const Relief& relief) {
 
 Material paint_tile(const Facade& facade, const Shape& whole, std::uint64_t hash, const OwnTexture* own) {
   Canvas canvas = own != nullptr ? own->tiled_over(whole.box.size(), kTexels)
-                                 : textures::wall_of(whole.finish.stuff, whole.box.size(), kTexels);
+                                 : textures::wall_of(whole.finish.material, whole.box.size(), kTexels);
   canvas.tint(own != nullptr ? glm::mix(kWhite, rgb(whole.finish.colour), own->tint) : rgb(whole.finish.colour));
   for (const Relief& relief : facade.reliefs) {
     if (relief.from.finish.value() != whole.finish.value()) canvas.fill(relief.from.box, flat_ink(relief.from.finish));
@@ -108,7 +108,7 @@ Surface FacadeTiles::surface_for(const Tiling& tiling, const FacadeBrief& brief)
   const Wall wall{.size = whole.box.high.x, .top = floor + kTileCells + 1, .bays = kTileCells};
   Facade facade = derive_step({&building, &wall, scope}, *tiling.step, whole);
   const std::uint64_t hash = hash_of(facade, whole);
-  const Surface wall_surface = surface_of(whole.finish.stuff);
+  const Surface wall_surface = surface_of(whole.finish.material);
   const OwnTexture* own = book_->own_texture(wall_surface);
   const auto paint = [facade = std::move(facade), whole, hash, own] { return paint_tile(facade, whole, hash, own); };
   return known_[entry] = book_->enter(hash, paint, wall_surface);

@@ -41,7 +41,7 @@ class GroundMesher {
         survey_(&survey),
         layers_(layers),
         mesh_(plan_ground(box, survey)),
-        coats_(mesh_.windings()),
+        areas_(mesh_.windings()),
         patches_{survey.city().world_random("patches").bits32(0), 55, 2} {
     const Polyline places = metres(mesh_.points());
     spots_ = survey.ground().spots_at(places);
@@ -59,13 +59,13 @@ class GroundMesher {
       if (sheet.empty()) sheet.reserve(kUsualSheet);
       sheet.push_back(triangle);
     };
-    levels_.resize(coats_.size());
+    levels_.resize(areas_.size());
     for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle)
       levels_[triangle] =
-          (has(triangle, kWaterCoat) ? 4 : 0) + (has_top(triangle) ? 2 : 0) + (is_road(triangle) ? 1 : 0);
+          (has(triangle, kWaterArea) ? 4 : 0) + (has_top(triangle) ? 2 : 0) + (is_road(triangle) ? 1 : 0);
     int lot = -1;
     for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle) {
-      if (has(triangle, kWaterCoat)) {
+      if (has(triangle, kWaterArea)) {
         add_to(kWater, triangle);
         add_to(kBed, triangle);
       }
@@ -77,20 +77,20 @@ class GroundMesher {
     kerbs_.finish(*layers_.street);
     slots_.assign(tops_.size(), -1);
     corners_.reserve(tops_.size());
-    indices_.reserve(3 * coats_.size());
+    indices_.reserve(3 * areas_.size());
     for (const auto& [key, triangles] : sheets) add_sheet(key, triangles);
   }
 
  private:
-  bool has(int triangle, Coat coat) const { return coats_[triangle][coat] > 0; }
-  bool is_street(int triangle) const { return has(triangle, kPavedCoat) || has(triangle, kCarriagewayCoat); }
-  bool is_road(int triangle) const { return has(triangle, kCarriagewayCoat) && !has(triangle, kMedianCoat); }
+  bool has(int triangle, GroundArea area) const { return areas_[triangle][area] > 0; }
+  bool is_street(int triangle) const { return has(triangle, kPavedArea) || has(triangle, kCarriagewayArea); }
+  bool is_road(int triangle) const { return has(triangle, kCarriagewayArea) && !has(triangle, kMedianArea); }
   bool spans_cutting(int triangle) const {
-    return has(triangle, kCuttingCoat) && is_street(triangle) && !has(triangle, kWaterCoat);
+    return has(triangle, kCuttingArea) && is_street(triangle) && !has(triangle, kWaterArea);
   }
-  bool is_deck(int triangle) const { return has(triangle, kWaterCoat) && is_street(triangle); }
+  bool is_deck(int triangle) const { return has(triangle, kWaterArea) && is_street(triangle); }
   bool has_top(int triangle) const {
-    return (!has(triangle, kWaterCoat) && !has(triangle, kCuttingCoat)) || is_street(triangle);
+    return (!has(triangle, kWaterArea) && !has(triangle, kCuttingArea)) || is_street(triangle);
   }
   const Vec3& corner(int triangle, int i) const { return tops_[mesh_.start_of(3 * triangle + i)]; }
   double water_level(Vec2 place) const { return survey_->city().terrain.water_level.at(place); }
@@ -140,13 +140,13 @@ class GroundMesher {
   }
 
   int sheet_of(int triangle, int& lot) {
-    if (has(triangle, kMedianCoat)) return has(triangle, kVergeCoat) ? kVerge : kKerb;
-    if (has(triangle, kCarriagewayCoat)) return has(triangle, kMarkingCoat) ? kMarking : kRoad;
-    if (has(triangle, kPavedCoat)) return has(triangle, kKerbCoat) ? kKerb : kPavement;
-    if (has(triangle, kRunwayCoat)) return has(triangle, kMarkingCoat) ? kLevelMarking : kRunway;
-    if (has(triangle, kBayCoat)) return kLevelMarking;
-    if (has(triangle, kDriveCoat)) return kDrive;
-    if (has(triangle, kPathCoat)) return kPath;
+    if (has(triangle, kMedianArea)) return has(triangle, kVergeArea) ? kVerge : kKerb;
+    if (has(triangle, kCarriagewayArea)) return has(triangle, kMarkingArea) ? kMarking : kRoad;
+    if (has(triangle, kPavedArea)) return has(triangle, kKerbArea) ? kKerb : kPavement;
+    if (has(triangle, kRunwayArea)) return has(triangle, kMarkingArea) ? kLevelMarking : kRunway;
+    if (has(triangle, kBayArea)) return kLevelMarking;
+    if (has(triangle, kDriveArea)) return kDrive;
+    if (has(triangle, kPathArea)) return kPath;
     lot = survey_->lot_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0, lot);
     if (lot >= 0 && !is_wild(survey_->city().lots[lot].use)) return is_forecourt(triangle, lot) ? kForecourt : lot;
     const Vec2 middle = Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0;
@@ -311,12 +311,12 @@ class GroundMesher {
     const auto foot_under = [&](Vec3 top) { return Vec3(Vec2(top), std::min(top.z, bed_at(Vec2(top)))); };
     if (has_top(own) && !is_road(own) && is_road(other))
       kerbs_.add({mesh_.start_of(half), from}, {mesh_.end_of(half), to});
-    if (!has(own, kWaterCoat) && has(other, kWaterCoat)) {
+    if (!has(own, kWaterArea) && has(other, kWaterArea)) {
       const Vec3 drop = up(is_road(own) || is_road(other) ? Ground::kKerb : 0);
       layers_.terrain->face({Surface::Masonry, rgb(0xa9a08f)},
                             {foot_under(from - drop), foot_under(to - drop), to - drop, from - drop});
     }
-    if (has_top(own) && !has_top(other) && !has(other, kWaterCoat)) {
+    if (has_top(own) && !has_top(other) && !has(other, kWaterArea)) {
       const Vec3 drop = up(is_road(own) ? Ground::kKerb : 0);
       layers_.street->face(concrete(), {from - up(kSlabDepth), to - up(kSlabDepth), to - drop, from - drop});
     }
@@ -329,7 +329,7 @@ class GroundMesher {
   const Survey* survey_;
   GroundLayers layers_;
   Triangulation mesh_;
-  std::vector<Winding> coats_;
+  std::vector<Winding> areas_;
   std::vector<int> levels_;  ///< For each triangle. There is a step only between two that differ in it.
   Noise patches_;
   KerbFaces kerbs_{mesh_.points().size()};

@@ -23,13 +23,13 @@ class Planner {
 
   Triangulation plan() && {
     for (const Point point : relief_points(box_, *survey_)) mesh_.add_point(point);
-    for (const LongRing& shore : survey_->waterside().shores) add_ring(shore.near(box_), kWaterCoat);
+    for (const LongRing& shore : survey_->waterside().shores) add_ring(shore.near(box_), kWaterArea);
     add_streets();
     if (const std::optional<Airfield>& airfield = survey_->city().districts.sites.airfield) {
-      add(runway_paving(*airfield), kRunwayCoat);
-      add(runway_markings(*airfield), kMarkingCoat);
+      add(runway_paving(*airfield), kRunwayArea);
+      add(runway_markings(*airfield), kMarkingArea);
     }
-    for (const LongRing& walk : survey_->waterside().promenades) add_ring(walk.near(box_), kPathCoat);
+    for (const LongRing& walk : survey_->waterside().promenades) add_ring(walk.near(box_), kPathArea);
     for (const int lot : survey_->lots_near(box_.grown(3))) add_lot(lot);
     for (const int building : survey_->buildings_near(box_.grown(2))) add_footing(survey_->city().buildings[building]);
     // With every point in place first, lines that nearly coincide are bent onto the same points.
@@ -43,29 +43,29 @@ class Planner {
     Winding step;
   };
 
-  void add_ring(const Ring& whole, Coat coat) {
+  void add_ring(const Ring& whole, GroundArea area) {
     Winding step{};
-    step[coat] = 1;
+    step[area] = 1;
     vertices_.clear();
     for (const Point point : crop(whole, box_)) vertices_.push_back(mesh_.add_point(point));
     for (int i = 0; i < count_of(vertices_); ++i) lines_.push_back({vertices_[i], cyclic(vertices_, i + 1), step});
   }
 
-  void add(const Region& region, Coat coat) {
+  void add(const Region& region, GroundArea area) {
     for (const Ring& ring : region) {
-      if (bounds_of(ring).meets(box_)) add_ring(ring, coat);
+      if (bounds_of(ring).meets(box_)) add_ring(ring, area);
     }
   }
 
-  void add(const std::vector<CoatOutline>& outlines) {
-    for (const CoatOutline& outline : outlines) {
-      if (outline.box.meets(box_)) add_ring(outline.ring, outline.coat);
+  void add(const std::vector<AreaOutline>& outlines) {
+    for (const AreaOutline& outline : outlines) {
+      if (outline.box.meets(box_)) add_ring(outline.ring, outline.area);
     }
   }
 
-  void add_convex(const Convex& outline, Coat coat) {
+  void add_convex(const Convex& outline, GroundArea area) {
     if (!bounds_of(outline).grown(0.01).meets(box_)) return;
-    if (const Ring ring = snap(outline); bounds_of(ring).meets(box_)) add_ring(ring, coat);
+    if (const Ring ring = snap(outline); bounds_of(ring).meets(box_)) add_ring(ring, area);
   }
 
   void add_streets() {
@@ -75,13 +75,13 @@ class Planner {
       const Street& street = network.streets[i];
       nodes.insert(nodes.end(), {street.from, street.to});
       if (!bounds_of(street.points).grown(street.section.width).meets(box_)) continue;
-      add(survey_->coats_of(i));
+      add(survey_->areas_of(i));
       for (const Polyline& wall :
            street.walls.empty() ? std::vector<Polyline>() : wall_lines(street, Ground::kWallThickness)) {
         for (int k = 1; k < count_of(wall); ++k) add_lot_line(snap(wall[k - 1]), snap(wall[k]));
       }
     }
-    for (const int node : each_once(std::move(nodes))) add(survey_->coats_at(node));
+    for (const int node : each_once(std::move(nodes))) add(survey_->areas_at(node));
   }
 
   /// Not every real street counts as frontage, but the edge of its paving is a line of the mesh already.
@@ -101,10 +101,10 @@ class Planner {
       }
     }
     for (const Polyline& path : survey_->paths_on(index))
-      add({snap(strip(subdivide(path, 10), kPathWidth / 2))}, kPathCoat);
-    for (const Drive& drive : survey_->drives_on(index)) add_convex(drive.outline(), kDriveCoat);
+      add({snap(strip(subdivide(path, 10), kPathWidth / 2))}, kPathArea);
+    for (const Drive& drive : survey_->drives_on(index)) add_convex(drive.outline(), kDriveArea);
     if (!is_car_park(lot)) return;
-    for (const YardPlace& bay : survey_->places_on(index)) add_convex(bay_line(bay.at), kBayCoat);
+    for (const YardPlace& bay : survey_->places_on(index)) add_convex(bay_line(bay.at), kBayArea);
   }
 
   /// Pins the ground to its true height at a building's corners, and parts the forecourt from the land behind it.

@@ -17,8 +17,8 @@ Scope painted_scope_of(const Building& building, const City& city) {
   const std::vector<std::uint32_t>& palette = city.districts.list[building.district].buildings.palette;
   if (building.wall_colour || (!palette.empty() && !is_civic(building.use))) {
     // Brick has a colour of its own, so it is rendered over.
-    const bool brick = wall.stuff == Stuff::Brick || wall.stuff == Stuff::BuffBrick;
-    wall = {brick ? Stuff::Plaster : wall.stuff,
+    const bool brick = wall.material == FinishMaterial::Brick || wall.material == FinishMaterial::BuffBrick;
+    wall = {brick ? FinishMaterial::Plaster : wall.material,
             building.wall_colour ? *building.wall_colour : scope.building.pick("palette", palette)};
   }
   scope.wall = wall;

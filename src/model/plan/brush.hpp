@@ -15,7 +15,7 @@ struct Brush {
 };
 
 /// Paint that lies over earlier paint.
-struct Daub {
+struct BrushStroke {
   Brush brush;
   double value = 0;
 };

@@ -31,17 +31,17 @@ std::vector<Park> Districts::parks_near(const Box& box) const {
 
 double Districts::distance_to_no_build(Vec2 place) const {
   double gap = kInfinity;
-  for (const Daub& daub : no_build) {
-    const double own = daub.brush.distance_to(place);
-    gap = daub.value > 0 ? std::min(gap, own) : std::max(gap, -own);
+  for (const BrushStroke& stroke : no_build) {
+    const double own = stroke.brush.distance_to(place);
+    gap = stroke.value > 0 ? std::min(gap, own) : std::max(gap, -own);
   }
   return gap;
 }
 
 std::optional<double> Districts::painted_height_at(Vec2 place) const {
   std::optional<double> height;
-  for (const Daub& daub : painted_heights) {
-    if (daub.brush.distance_to(place) < 0) height = daub.value;
+  for (const BrushStroke& stroke : painted_heights) {
+    if (stroke.brush.distance_to(place) < 0) height = stroke.value;
   }
   return height;
 }

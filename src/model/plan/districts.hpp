@@ -44,8 +44,8 @@ struct Districts {
   std::optional<Field> permitted;
   std::optional<HeightMap> height_map;
   /// What edits have painted: heights in metres, and 1 where nothing may be built or 0 where that is erased.
-  std::vector<Daub> painted_heights;
-  std::vector<Daub> no_build;
+  std::vector<BrushStroke> painted_heights;
+  std::vector<BrushStroke> no_build;
   /// Those that an imported map has one by one, in order.
   std::vector<Point> trees;
 

@@ -37,7 +37,7 @@ struct Model {
   std::vector<ModelMesh> meshes;
 };
 
-struct KitPiece {
+struct KitEntry {
   int model = 0;
   double weight = 1;
   std::vector<std::string> districts;  ///< In lower case; empty for all.
@@ -47,7 +47,7 @@ enum KitSlot : std::uint8_t { kWhole, kBottom, kMiddle, kTop };
 
 struct Kit {
   std::filesystem::path path;
-  std::array<std::vector<KitPiece>, 4> slots;
+  std::array<std::vector<KitEntry>, 4> slots;
 };
 
 struct Library {

@@ -84,8 +84,8 @@ void check_indices(const Library& library) {
     }
   }
   for (const Kit& kit : library.kits) {
-    for (const std::vector<KitPiece>& slot : kit.slots) {
-      for (const KitPiece& piece : slot) Codec::require(is_index(piece.model, library.models.size()), "kit");
+    for (const std::vector<KitEntry>& slot : kit.slots) {
+      for (const KitEntry& piece : slot) Codec::require(is_index(piece.model, library.models.size()), "kit");
     }
   }
   for (const Style& style : library.styles)
@@ -168,7 +168,7 @@ void describe(Codec& codec, Model& model) {
   codec("meshes", model.meshes);
 }
 
-void describe(Codec& codec, KitPiece& piece) {
+void describe(Codec& codec, KitEntry& piece) {
   codec("model", piece.model);
   codec("weight", piece.weight);
   codec("districts", piece.districts);

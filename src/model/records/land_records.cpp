@@ -125,11 +125,11 @@ void describe(Codec& codec, Park& park) {
   codec("radius", park.radius);
 }
 
-void describe(Codec& codec, Daub& daub) {
-  codec("line", daub.brush.line);
-  codec("radius", daub.brush.radius);
-  codec("value", daub.value);
-  Codec::require(daub.brush.line.size() >= 2, "brush");
+void describe(Codec& codec, BrushStroke& stroke) {
+  codec("line", stroke.brush.line);
+  codec("radius", stroke.brush.radius);
+  codec("value", stroke.value);
+  Codec::require(stroke.brush.line.size() >= 2, "brush");
 }
 
 void describe(Codec& codec, Districts& districts) {

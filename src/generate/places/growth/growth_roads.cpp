@@ -13,7 +13,7 @@ namespace {
 /// A real road where it leaves the mapped land.
 struct Gateway {
   Pose end;
-  Make make;
+  StreetSpec spec;
 };
 
 /// Adds those that new streets could meet, as the user's own roads would be.
@@ -49,7 +49,7 @@ std::vector<Gateway> gateways_of(const Place& place, const Network& network) {
           {end, {.kind = street.kind, .width = std::clamp(street.section.width, 8.0, 24.0), .name = street.name}});
     }
   }
-  std::ranges::stable_sort(gateways, {}, [](const Gateway& gateway) { return gateway.make.kind; });
+  std::ranges::stable_sort(gateways, {}, [](const Gateway& gateway) { return gateway.spec.kind; });
   return gateways;
 }
 
@@ -64,7 +64,7 @@ Polyline stub_from(const Gateway& gateway, const Place& place, const City& city,
   double size = 30;
   while (size < kLongest && !is_clear(gateway.end.offset(size, 0))) size += 5;
   const Polyline stub = resample({gateway.end.at, gateway.end.offset(size, 0)}, 10);
-  const Region paving{snap(strip(stub, gateway.make.width.value_or(0) / 2))};
+  const Region paving{snap(strip(stub, gateway.spec.width.value_or(0) / 2))};
   const auto is_hit = [&](const MappedArea& building) {
     return bounds_of(building.shape[0]).meets(bounds_of(paving[0])) && !intersection(building.shape, paving).empty();
   };
@@ -73,7 +73,7 @@ Polyline stub_from(const Gateway& gateway, const Place& place, const City& city,
     return builder.nearest_street(at, std::min(26.0, 0.45 * distance(at, stub[0]))).has_value();
   };
   const auto is_new = [&](const GraphBuilder::Edge& edge) {
-    return !edge.make.given && !edge.line.empty() && distance_to_line(edge.line, stub.back()) < kApart;
+    return !edge.spec.given && !edge.line.empty() && distance_to_line(edge.line, stub.back()) < kApart;
   };
   const auto is_crossed = [&](const Street& street) {
     for (int i = 1; i < count_of(street.points); ++i) {
@@ -91,24 +91,24 @@ Polyline stub_from(const Gateway& gateway, const Place& place, const City& city,
 }
 
 /// A main road runs on off the map, and a local one as far as the town does.
-void carry_on(const Pose& start, Make make, RoadPlanner& planner) {
+void carry_on(const Pose& start, StreetSpec spec, RoadPlanner& planner) {
   const City& city = planner.city();
   const auto is_wanted = [&](Vec2 at) {
-    return planner.is_open_land(at) && (is_major(make.kind) || city.districts.rank.at(at) < 0.9);
+    return planner.is_open_land(at) && (is_major(spec.kind) || city.districts.rank.at(at) < 0.9);
   };
   double size = 30;
   while (is_wanted(start.offset(size + 10, 0))) size += 10;
   const Vec2 goal = start.offset(size, 0);
   Polyline line = resample({start.at, goal}, 10);
-  if (!planner.builder().can_carry(line, make.kind)) {
-    line = is_major(make.kind) ? planner.router().route(start.offset(30, 0), goal, make.kind) : Polyline();
+  if (!planner.builder().can_carry(line, spec.kind)) {
+    line = is_major(spec.kind) ? planner.router().route(start.offset(30, 0), goal, spec.kind) : Polyline();
     if (line.empty()) return;
     line.insert(line.begin(), start.at);
   }
-  if (is_major(make.kind) && city.bounds().depth_of(goal) < RoadPlanner::kExitRun + 10)
+  if (is_major(spec.kind) && city.bounds().depth_of(goal) < RoadPlanner::kExitRun + 10)
     line.push_back(metres(snap(city.bounds().nearest(goal - planner.inward_at(goal) * 200.0))));
-  line = planner.smoothed(line, make.kind);
-  planner.builder().add_through({.line = line, .make = std::move(make), .snap = 24, .spacing = 36});
+  line = planner.smoothed(line, spec.kind);
+  planner.builder().add_through({.line = line, .spec = std::move(spec), .snap = 24, .spacing = 36});
   planner.router().avoid(line);
 }
 
@@ -134,13 +134,13 @@ std::vector<Street> growth_streets(const Place& place, const GrowthLand& land, c
   add_real_roads(land, city, planner);
   std::vector<Gateway> stubs;
   for (const Gateway& gateway : gateways_of(place, city.network)) {
-    if (!is_major(gateway.make.kind) && land.remoteness.at(gateway.end.at) > 0.7) continue;
+    if (!is_major(gateway.spec.kind) && land.remoteness.at(gateway.end.at) > 0.7) continue;
     const Polyline stub = stub_from(gateway, place, city, planner.builder());
     if (stub.empty()) continue;
-    planner.builder().add_sound({stub, gateway.make});
-    stubs.push_back({{metres(snap(stub.back())), gateway.end.heading}, gateway.make});
+    planner.builder().add_sound({stub, gateway.spec});
+    stubs.push_back({{metres(snap(stub.back())), gateway.end.heading}, gateway.spec});
   }
-  for (const Gateway& stub : stubs) carry_on(stub.end, stub.make, planner);
+  for (const Gateway& stub : stubs) carry_on(stub.end, stub.spec, planner);
   lay_rings(land, planner);
   finish_main_roads(planner);
   // With the real roads in place, no two new streets are joined into one where they meet them.

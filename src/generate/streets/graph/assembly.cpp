@@ -49,7 +49,7 @@ Street chain_from(const Network& pieces, Arm arm, double corner_radius, const st
 
 }  // namespace
 
-std::vector<Piece> remove_stranded(std::vector<Piece>& pieces, const City& city) {
+std::vector<StreetLine> remove_stranded(std::vector<StreetLine>& pieces, const City& city) {
   std::vector<std::pair<Point, int>> ends;
   for (int i = 0; i < count_of(pieces); ++i)
     ends.insert(ends.end(), {{snap(pieces[i].line.front()), i}, {snap(pieces[i].line.back()), i}});
@@ -61,31 +61,31 @@ std::vector<Piece> remove_stranded(std::vector<Piece>& pieces, const City& city)
   std::vector<double> worth(pieces.size());
   std::vector<bool> kept(pieces.size());
   for (int i = 0; i < count_of(pieces); ++i) {
-    const Piece& piece = pieces[i];
+    const StreetLine& piece = pieces[i];
     worth[parts.of(i)] +=
-        length_of(piece.line) * (piece.make.given ? 1e4 : 1 / (0.5 + city.districts.rank.at(piece.line[0])));
+        length_of(piece.line) * (piece.spec.given ? 1e4 : 1 / (0.5 + city.districts.rank.at(piece.line[0])));
     // A road from a gate is joined to the next province, if to nothing else.
     if (city.terrain.province && city.bounds().depth_of(piece.line[0]) < 0.01) kept[parts.of(i)] = true;
   }
   if (!pieces.empty()) kept[std::ranges::max_element(worth) - worth.begin()] = true;
-  std::vector<Piece> stranded;
-  std::vector<Piece> all = std::exchange(pieces, {});
+  std::vector<StreetLine> stranded;
+  std::vector<StreetLine> all = std::exchange(pieces, {});
   pieces.reserve(all.size());
   for (int i = 0; i < count_of(all); ++i) (kept[parts.of(i)] ? pieces : stranded).push_back(std::move(all[i]));
   return stranded;
 }
 
-Network assemble(const std::vector<Piece>& pieces, const City& city) {
+Network assemble(const std::vector<StreetLine>& pieces, const City& city) {
   const double corner_radius = city.recipe.streets.corner_radius;
   std::vector<Street> parts;
   parts.reserve(pieces.size());
-  for (const Piece& piece : pieces) {
-    const Make& make = piece.make;
-    parts.push_back({.kind = make.kind,
+  for (const StreetLine& piece : pieces) {
+    const StreetSpec& spec = piece.spec;
+    parts.push_back({.kind = spec.kind,
                      .section = section_for(piece, city),
-                     .roundabout = make.roundabout,
-                     .given = make.given,
-                     .name = make.name,
+                     .roundabout = spec.roundabout,
+                     .given = spec.given,
+                     .name = spec.name,
                      .points = snap(piece.line)});
   }
   const Network fine = connect(std::move(parts), city.bounds());

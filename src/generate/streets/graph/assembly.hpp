@@ -8,9 +8,9 @@
 namespace cardo {
 
 /// Leaves only the connected part that serves the town best and any that reach a gate, and returns the other pieces.
-std::vector<Piece> remove_stranded(std::vector<Piece>& pieces, const City& city);
+std::vector<StreetLine> remove_stranded(std::vector<StreetLine>& pieces, const City& city);
 
 /// Gives each piece its cross-section, joins those that run on into whole streets, and smooths their bends.
-Network assemble(const std::vector<Piece>& pieces, const City& city);
+Network assemble(const std::vector<StreetLine>& pieces, const City& city);
 
 }  // namespace cardo

@@ -21,7 +21,7 @@ int GraphBuilder::knot_at(Vec2 place) {
   return found->second;
 }
 
-void GraphBuilder::add_edge(Polyline line, const Make& make, bool sealed) {
+void GraphBuilder::add_edge(Polyline line, const StreetSpec& spec, bool sealed) {
   line = metres(snap(line));
   const int edge = count_of(edges_);
   const int from = knot_at(line.front());
@@ -30,7 +30,7 @@ void GraphBuilder::add_edge(Polyline line, const Make& make, bool sealed) {
   knots_[to].edges.push_back(edge);
   const Box box = bounds_of(line);
   edge_index_.insert(edge, box);
-  edges_.push_back({from, to, std::move(line), make, sealed, box});
+  edges_.push_back({from, to, std::move(line), spec, sealed, box});
 }
 
 void GraphBuilder::remove_edge(int edge) {
@@ -39,8 +39,8 @@ void GraphBuilder::remove_edge(int edge) {
   edges_[edge].line.clear();
 }
 
-GraphBuilder::Knot& GraphBuilder::add_sealed(const Piece& piece) {
-  add_edge(piece.line, piece.make, true);
+GraphBuilder::Knot& GraphBuilder::add_sealed(const StreetLine& piece) {
+  add_edge(piece.line, piece.spec, true);
   return knots_[edges_.back().from];
 }
 
@@ -59,10 +59,10 @@ std::array<Polyline, 2> GraphBuilder::halves_at(const Anchor& anchor) const {
 
 int GraphBuilder::realise(const Anchor& anchor) {
   if (anchor.edge >= 0) {
-    const Make make = edges_[anchor.edge].make;
+    const StreetSpec spec = edges_[anchor.edge].spec;
     std::array<Polyline, 2> halves = halves_at(anchor);
     remove_edge(anchor.edge);
-    for (Polyline& half : halves) add_edge(std::move(half), make, false);
+    for (Polyline& half : halves) add_edge(std::move(half), spec, false);
   }
   return knot_at(anchor.at);
 }
@@ -111,7 +111,7 @@ std::optional<Vec2> GraphBuilder::nearest_street(Vec2 place, double radius) cons
 
 std::vector<GraphBuilder::Anchor> GraphBuilder::anchors_on(int edge, Vec2 place, const Proposal& proposal) const {
   const Edge& met = edges_[edge];
-  const double least_gap = junction_gap(proposal.make);
+  const double least_gap = junction_gap(proposal.spec);
   std::vector<Anchor> anchors;
   bool crowded = false;
   bool staggers = false;
@@ -165,7 +165,7 @@ GraphBuilder::Anchor GraphBuilder::start_anchor(const Proposal& proposal) const 
 }
 
 std::optional<GraphBuilder::Added> GraphBuilder::add(Proposal proposal) {
-  const double least_gap = junction_gap(proposal.make);
+  const double least_gap = junction_gap(proposal.spec);
   const auto on_map = [&](Vec2 at) { return std::abs(at.x) + std::abs(at.y) < 1e5; };
   if (proposal.line.size() < 2 || !std::ranges::all_of(proposal.line, on_map) ||
       length_of(proposal.line) < least_gap / 2)
@@ -178,8 +178,8 @@ std::optional<GraphBuilder::Added> GraphBuilder::add(Proposal proposal) {
   const Polyline cut = resample(slice(wanted, 0, size), 10);
   // An arterial's ceiling is low, so it carries on as a collector over steep land.
   const bool too_steep =
-      proposal.make.kind == StreetClass::Arterial && !proposal.make.given && !can_carry(cut, StreetClass::Arterial, -4);
-  if (too_steep) proposal.make.kind = StreetClass::Collector;
+      proposal.spec.kind == StreetClass::Arterial && !proposal.spec.given && !can_carry(cut, StreetClass::Arterial, -4);
+  if (too_steep) proposal.spec.kind = StreetClass::Collector;
 
   std::vector<Anchor> ends;
   if (crossing) {
@@ -194,7 +194,7 @@ std::optional<GraphBuilder::Added> GraphBuilder::add(Proposal proposal) {
     if (!is_sound(line, start, end, proposal)) continue;
     realise(start);
     const Added added{realise(end), end.joins(), unit(line.back() - line[line.size() - 2])};
-    add_edge(std::move(line), proposal.make, false);
+    add_edge(std::move(line), proposal.spec, false);
     return added;
   }
   return std::nullopt;
@@ -216,7 +216,7 @@ int GraphBuilder::add_parts(Proposal proposal, double size) {
 }
 
 int GraphBuilder::add_through(Proposal proposal) {
-  const double least = junction_gap(proposal.make) + proposal.overshoot;
+  const double least = junction_gap(proposal.spec) + proposal.overshoot;
   // A long line is taken up a stretch at a time, or each crossing would cost its whole length.
   constexpr std::ptrdiff_t kStretch = 400;
   const Polyline whole = std::exchange(proposal.line, {});

@@ -13,7 +13,7 @@ namespace cardo {
 /// A street that a method would like to have.
 struct Proposal {
   Polyline line;  ///< It starts at a node, on an edge, or on free land.
-  Make make;
+  StreetSpec spec;
   double snap = 20;             ///< How far its end may move to meet a node.
   double spacing = 35;          ///< The distance to keep from other streets, away from its own junctions.
   double parallel_spacing = 0;  ///< The same from streets that run the same way, even near its junctions.
@@ -38,7 +38,7 @@ class GraphBuilder {
     int from = 0;
     int to = 0;
     Polyline line;  ///< Empty once removed.
-    Make make;
+    StreetSpec spec;
     bool sealed = false;  ///< Can be met only at its ends.
     Box box;
   };
@@ -58,10 +58,10 @@ class GraphBuilder {
   GraphBuilder(const City& city, const Box& area, double crossroads = 1);
 
   /// Adds a street that is known to be sound, such as a cell's boundary. Returns its first knot.
-  Knot& add_sealed(const Piece& piece);
+  Knot& add_sealed(const StreetLine& piece);
 
   /// The same for one that others may meet anywhere. It must cross none.
-  void add_sound(const Piece& piece) { add_edge(piece.line, piece.make, false); }
+  void add_sound(const StreetLine& piece) { add_edge(piece.line, piece.spec, false); }
   /// Adds the proposal up to the first street that it meets, or nothing.
   std::optional<Added> add(Proposal proposal);
   /// Adds each sound piece of the proposal between the streets that it crosses, as far as a sealed one.
@@ -86,7 +86,7 @@ class GraphBuilder {
   /// Whether the land lets a street of this class follow the line without great cuts or fills.
   bool can_carry(const Polyline& line, StreetClass kind, double earthworks = 0) const;
   /// Whether the line is on the map, off forbidden ground, and neither too wet nor too steep.
-  bool suits_land(const Polyline& line, const Make& make, double earthworks = 0) const;
+  bool suits_land(const Polyline& line, const StreetSpec& spec, double earthworks = 0) const;
   /// The nearest point of any edge within `radius`.
   std::optional<Vec2> nearest_street(Vec2 place, double radius) const;
   /// Nearest first.
@@ -105,13 +105,13 @@ class GraphBuilder {
   };
 
   /// The least distance between two junctions on one street.
-  static double junction_gap(const Make& make) { return make.given ? 3 : 24; }
-  double sharpest_cosine(const Make& make) const { return make.given ? 0.92 : sharpest_cosine_; }
+  static double junction_gap(const StreetSpec& spec) { return spec.given ? 3 : 24; }
+  double sharpest_cosine(const StreetSpec& spec) const { return spec.given ? 0.92 : sharpest_cosine_; }
 
   std::vector<Anchor> anchors_on(int edge, Vec2 place, const Proposal& proposal) const;
   Anchor start_anchor(const Proposal& proposal) const;
   bool is_sound(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;
-  bool fits_junction(const Anchor& anchor, Vec2 heading, const Make& make) const;
+  bool fits_junction(const Anchor& anchor, Vec2 heading, const StreetSpec& spec) const;
   bool keeps_clear(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;
   /// Replaces the list with the segments whose bounds meet a box.
   void list_segments(const Box& box, std::vector<std::array<Vec2, 2>>& segments) const;
@@ -124,7 +124,7 @@ class GraphBuilder {
   /// What an edge becomes when it is split there, both in its own direction.
   std::array<Polyline, 2> halves_at(const Anchor& anchor) const;
   int realise(const Anchor& anchor);
-  void add_edge(Polyline line, const Make& make, bool sealed);
+  void add_edge(Polyline line, const StreetSpec& spec, bool sealed);
   void remove_edge(int edge);
 
   const City* city_;

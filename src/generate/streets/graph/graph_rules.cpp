@@ -37,27 +37,27 @@ bool keeps_clear_of_itself(const Polyline& line, double gap) {
 }
 
 /// A main road may end on the map's edge if it comes straight at it.
-bool stays_inside(const Polyline& line, const Terrain& terrain, const Make& make) {
+bool stays_inside(const Polyline& line, const Terrain& terrain, const StreetSpec& spec) {
   const Box& bounds = terrain.bounds();
   return std::ranges::all_of(line, [&](Vec2 at) {
     double needed = terrain.province ? Province::kRim : kMargin;
     if (bounds.depth_of(at) >= needed) return true;
     for (const Vec2 end : {line.front(), line.back()}) {
-      if (make.is_main() && bounds.depth_of(end) < 0.001)
+      if (spec.is_main() && bounds.depth_of(end) < 0.001)
         needed = std::min({needed, Gate::kRun - 10, 0.999 * distance(at, end) - 0.001});
     }
     return bounds.depth_of(at) >= needed;
   });
 }
 
-bool respects_water(const Polyline& line, const Terrain& terrain, const Make& make) {
-  if (std::min(terrain.shore.at(line.front()), terrain.shore.at(line.back())) < kMargin && !make.given) return false;
+bool respects_water(const Polyline& line, const Terrain& terrain, const StreetSpec& spec) {
+  if (std::min(terrain.shore.at(line.front()), terrain.shore.at(line.back())) < kMargin && !spec.given) return false;
   double span = 0;
   const Polyline fine = subdivide(line, 5);
   for (int i = 1; i < count_of(fine); ++i) {
     span = terrain.shore.at(fine[i]) < kMargin ? span + distance(fine[i - 1], fine[i]) : 0;
     const double longest_local = terrain.waterfront.at(fine[i]) < kMargin ? 0 : kLongestLocalBridge;
-    if (!make.given && span > (make.is_main() ? kLongestBridge : longest_local)) return false;
+    if (!spec.given && span > (spec.is_main() ? kLongestBridge : longest_local)) return false;
   }
   return true;
 }
@@ -81,12 +81,12 @@ bool GraphBuilder::can_carry(const Polyline& line, StreetClass kind, double eart
   return true;
 }
 
-bool GraphBuilder::fits_junction(const Anchor& anchor, Vec2 heading, const Make& make) const {
-  if (anchor.joins() && terrain_->bounds().depth_of(anchor.at) < 2 * kMargin && !make.is_main()) return false;
+bool GraphBuilder::fits_junction(const Anchor& anchor, Vec2 heading, const StreetSpec& spec) const {
+  if (anchor.joins() && terrain_->bounds().depth_of(anchor.at) < 2 * kMargin && !spec.is_main()) return false;
   if (anchor.edge >= 0) {
     const auto [before, after] = halves_at(anchor);
     return std::max(dot(unit(before[before.size() - 2] - anchor.at), heading),
-                    dot(unit(after[1] - anchor.at), heading)) < sharpest_cosine(make);
+                    dot(unit(after[1] - anchor.at), heading)) < sharpest_cosine(spec);
   }
   if (anchor.knot < 0) return true;
   const std::vector<int>& arms = knots_[anchor.knot].edges;
@@ -94,7 +94,7 @@ bool GraphBuilder::fits_junction(const Anchor& anchor, Vec2 heading, const Make&
   return std::ranges::all_of(arms, [&](int edge) {
     const Polyline& line = edges_[edge].line;
     const Vec2 next = edges_[edge].from == anchor.knot ? line[1] : line[line.size() - 2];
-    return dot(unit(next - anchor.at), heading) < sharpest_cosine(make);
+    return dot(unit(next - anchor.at), heading) < sharpest_cosine(spec);
   });
 }
 
@@ -112,9 +112,9 @@ bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const 
                                const Proposal& proposal) const {
   constexpr double kLeastSpacing = 26;
   // Near a junction the room needed shrinks with the distance to it, as it does between arms at an open angle.
-  const double sine = std::sqrt(1 - square(sharpest_cosine(proposal.make)));
-  const double opening = (proposal.make.is_main() ? 0.87 : 1.06) * std::min(sine, 0.72);
-  const double room = proposal.make.given ? 4 : std::max(kLeastSpacing, proposal.spacing);
+  const double sine = std::sqrt(1 - square(sharpest_cosine(proposal.spec)));
+  const double opening = (proposal.spec.is_main() ? 0.87 : 1.06) * std::min(sine, 0.72);
+  const double room = proposal.spec.given ? 4 : std::max(kLeastSpacing, proposal.spacing);
   std::vector<std::array<Vec2, 2>> near;
   const Polyline probes = subdivide(line, 6);
   return std::ranges::none_of(probes, [&](const Vec2& at) {
@@ -178,22 +178,22 @@ bool GraphBuilder::are_linked(const Anchor& start, const Anchor& end, double lim
   return false;
 }
 
-bool GraphBuilder::suits_land(const Polyline& line, const Make& make, double earthworks) const {
-  const double margin = std::max(kMargin, make.width.value_or(0) / 2 + 4);
+bool GraphBuilder::suits_land(const Polyline& line, const StreetSpec& spec, double earthworks) const {
+  const double margin = std::max(kMargin, spec.width.value_or(0) / 2 + 4);
   const auto is_forbidden = [&](Vec2 at) { return city_->districts.clearance_at(at) < margin; };
-  return stays_inside(line, *terrain_, make) && std::ranges::none_of(line, is_forbidden) &&
-         respects_water(line, *terrain_, make) && (make.given || can_carry(line, make.kind, earthworks));
+  return stays_inside(line, *terrain_, spec) && std::ranges::none_of(line, is_forbidden) &&
+         respects_water(line, *terrain_, spec) && (spec.given || can_carry(line, spec.kind, earthworks));
 }
 
 bool GraphBuilder::is_sound(const Polyline& line, const Anchor& start, const Anchor& end,
                             const Proposal& proposal) const {
-  const Make& make = proposal.make;
-  if (!fits_junction(start, unit(line[1] - line[0]), make) ||
-      !fits_junction(end, unit(line[line.size() - 2] - line.back()), make) ||
-      !suits_land(line, make, proposal.earthworks) || !keeps_clear_of_itself(line, make.given ? 11 : 26)) {
+  const StreetSpec& spec = proposal.spec;
+  if (!fits_junction(start, unit(line[1] - line[0]), spec) ||
+      !fits_junction(end, unit(line[line.size() - 2] - line.back()), spec) ||
+      !suits_land(line, spec, proposal.earthworks) || !keeps_clear_of_itself(line, spec.given ? 11 : 26)) {
     return false;
   }
-  if (make.given) {
+  if (spec.given) {
     const std::optional<Crossing> crossing = first_crossing(line);
     return bends_gently(line, 0.5) && (!crossing || crossing->station > length_of(line) - 0.1) &&
            keeps_clear(line, start, end, proposal);

@@ -23,18 +23,18 @@ bool GraphBuilder::make_roundabout(int knot, double radius) {
   };
   if (crowded || !std::ranges::all_of(circle(centre, radius + 8, 24), suits)) return false;
 
-  std::vector<Piece> spokes;
+  std::vector<StreetLine> spokes;
   for (const int edge : arms) {
     const Polyline line = line_from(knot, edge);
-    spokes.push_back({resample(slice(line, radius, kInfinity), 10), edges_[edge].make});
+    spokes.push_back({resample(slice(line, radius, kInfinity), 10), edges_[edge].spec});
     spokes.back().line.front() = metres(snap(centre + unit(spokes.back().line.front() - centre) * radius));
     spokes.back().line.back() = line.back();
   }
-  const auto bearing = [&](const Piece& spoke) { return angle_between({1, 0}, spoke.line.front() - centre); };
+  const auto bearing = [&](const StreetLine& spoke) { return angle_between({1, 0}, spoke.line.front() - centre); };
   std::ranges::stable_sort(spokes, {}, bearing);
-  std::vector<Piece> arcs;
+  std::vector<StreetLine> arcs;
   for (int i = 0; i < count_of(spokes); ++i) {
-    const Piece& next = cyclic(spokes, i + 1);
+    const StreetLine& next = cyclic(spokes, i + 1);
     const double sweep = bearing(next) - bearing(spokes[i]) + (i + 1 == count_of(spokes) ? 2 * kPi : 0);
     if (sweep * radius < kLeastArc) return false;
     Polyline arc{spokes[i].line.front()};
@@ -46,7 +46,7 @@ bool GraphBuilder::make_roundabout(int knot, double radius) {
   }
   for (const int edge : arms) remove_edge(edge);
   append(spokes, std::move(arcs));
-  for (const Piece& piece : spokes) add_edge(piece.line, piece.make, false);
+  for (const StreetLine& piece : spokes) add_edge(piece.line, piece.spec, false);
   return true;
 }
 

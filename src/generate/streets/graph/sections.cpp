@@ -19,7 +19,7 @@ Section fitted_to(double width, double trees) {
   return {width, carriageway, 0, carriageway - 2.9 * lanes > 3.6 ? 1.9 : 0, trees, lanes};
 }
 
-bool is_rural(const Piece& piece, const Districts& districts) {
+bool is_rural(const StreetLine& piece, const Districts& districts) {
   // A long view keeps a road from changing width back and forth along the town's edge.
   const Pose pose = halfway_along(piece.line);
   double rank = 0;
@@ -29,17 +29,17 @@ bool is_rural(const Piece& piece, const Districts& districts) {
 
 }  // namespace
 
-Section section_for(const Piece& piece, const City& city) {
+Section section_for(const StreetLine& piece, const City& city) {
   const StreetSettings& settings = city.recipe.streets;
-  const Make& make = piece.make;
-  if (make.roundabout) return section_of({2, 4, 0, 0, 2.5, 0});
+  const StreetSpec& spec = piece.spec;
+  if (spec.roundabout) return section_of({2, 4, 0, 0, 2.5, 0});
   const bool among_houses = city.districts.zone_at(halfway_along(piece.line).at) > Zone::Industrial;
   const Profile& minor = among_houses ? settings.residential : settings.local;
-  const Profile& major = make.kind == StreetClass::Collector ? settings.collector : settings.arterial;
-  const Profile& profile = is_major(make.kind) ? major : minor;
-  if (make.width) return fitted_to(*make.width, profile.trees);
-  if (!is_major(make.kind) || make.given || !is_rural(piece, city.districts)) return section_of(profile);
-  return section_of({2, profile.lane_width + (make.kind == StreetClass::Arterial ? 1 : 0.6), 0, 0, 1.3, 0});
+  const Profile& major = spec.kind == StreetClass::Collector ? settings.collector : settings.arterial;
+  const Profile& profile = is_major(spec.kind) ? major : minor;
+  if (spec.width) return fitted_to(*spec.width, profile.trees);
+  if (!is_major(spec.kind) || spec.given || !is_rural(piece, city.districts)) return section_of(profile);
+  return section_of({2, profile.lane_width + (spec.kind == StreetClass::Arterial ? 1 : 0.6), 0, 0, 1.3, 0});
 }
 
 }  // namespace cardo

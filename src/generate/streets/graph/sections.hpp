@@ -6,6 +6,6 @@
 namespace cardo {
 
 /// Its class's cross-section, narrowed in the country or fitted to its own width.
-Section section_for(const Piece& piece, const City& city);
+Section section_for(const StreetLine& piece, const City& city);
 
 }  // namespace cardo

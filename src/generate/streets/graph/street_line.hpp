@@ -8,7 +8,7 @@
 namespace cardo {
 
 /// What sort of street a line is.
-struct Make {
+struct StreetSpec {
   StreetClass kind = StreetClass::Local;
   std::optional<double> width;  ///< In place of its class's.
   bool given = false;           ///< The user drew it, so it is held only to the rules that keep a network sound.
@@ -19,9 +19,9 @@ struct Make {
 };
 
 /// A line of the graph before it is joined into whole streets.
-struct Piece {
+struct StreetLine {
   Polyline line;
-  Make make;
+  StreetSpec spec;
 };
 
 }  // namespace cardo

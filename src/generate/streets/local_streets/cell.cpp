@@ -48,9 +48,9 @@ Cells find_cells(const GraphBuilder& main_roads, const std::optional<Lattice>& l
   std::map<Point, Flags> flags;
   for (const GraphBuilder::Edge& edge : main_roads.edges()) {
     if (edge.line.empty()) continue;
-    if (edge.make.roundabout) {
+    if (edge.spec.roundabout) {
       lines.push_back(snap(edge.line));
-      found.main_roads.push_back({edge.line, edge.make});
+      found.main_roads.push_back({edge.line, edge.spec});
       continue;
     }
     const std::vector<Slot> slots = slots_on(edge.line, lattice);
@@ -58,14 +58,14 @@ Cells find_cells(const GraphBuilder& main_roads, const std::optional<Lattice>& l
       Polyline part = resample(slice(edge.line, slots[i].station, slots[i + 1].station), 10.5);
       if (i + 2 == count_of(slots)) part.back() = edge.line.back();
       lines.push_back(snap(part));
-      found.main_roads.push_back({metres(lines.back()), edge.make});
+      found.main_roads.push_back({metres(lines.back()), edge.spec});
       flags[lines.back().front()] = {slots[i].preferred, i % 2 == 0};
     }
   }
   for (Face& face : find_faces(lines, bounds)) {
     Cell& cell = found.cells.emplace_back(Cell{std::move(face.outline), {}});
     for (const DirectedEdge directed : face.edges) {
-      Piece piece = found.main_roads[directed.edge];
+      StreetLine piece = found.main_roads[directed.edge];
       if (directed.backwards) piece.line = reversed(piece.line);
       const Flags start = flags[snap(piece.line.front())];
       cell.boundary.push_back({piece, start.preferred, start.left_owns != directed.backwards});

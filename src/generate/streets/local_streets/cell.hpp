@@ -10,8 +10,8 @@ namespace cardo {
 
 /// A main road between two slots: the places where local streets may meet it. Slots depend on the road alone, so the
 /// cells on both sides agree on them.
-struct BoundaryPiece {
-  Piece piece;  ///< The cell is on its left.
+struct BoundaryStretch {
+  StreetLine piece;  ///< The cell is on its left.
   bool starts_preferred = false;
   bool owns_start = false;  ///< Where only one side may use the slot at its start, this side may.
 };
@@ -19,11 +19,11 @@ struct BoundaryPiece {
 /// Land enclosed by main roads and the map's edge. Its streets depend on nothing outside it.
 struct Cell {
   Polygon outline;
-  std::vector<BoundaryPiece> boundary;
+  std::vector<BoundaryStretch> boundary;
 };
 
 struct Cells {
-  std::vector<Piece> main_roads;  ///< Cut at their slots.
+  std::vector<StreetLine> main_roads;  ///< Cut at their slots.
   std::vector<Cell> cells;
 };
 

@@ -61,15 +61,15 @@ void prepare_style(const StreetStyle& style, const City& city, const Inputs& inp
   }
 }
 
-std::vector<Piece> local_streets(const Cell& cell, const City& city, const StreetStyle& style, const PatternMaps& maps,
-                                 Random random) {
+std::vector<StreetLine> local_streets(const Cell& cell, const City& city, const StreetStyle& style,
+                                      const PatternMaps& maps, Random random) {
   Plot plot(cell, city, style, maps, random_for(cell, style, random));
   find_method(kMethods, method_of(cell, style, city.districts))(plot);
-  std::vector<Piece> pieces;
+  std::vector<StreetLine> pieces;
   for (const GraphBuilder::Edge& edge : plot.builder().edges()) {
     if (edge.sealed || edge.line.empty()) continue;
     // Whatever a method does, its streets must not meet those of another cell.
-    if (contains(cell.outline, snap(halfway_along(edge.line).at))) pieces.push_back({edge.line, edge.make});
+    if (contains(cell.outline, snap(halfway_along(edge.line).at))) pieces.push_back({edge.line, edge.spec});
   }
   return pieces;
 }
@@ -89,9 +89,9 @@ std::vector<Street> refill(Cell cell, const std::vector<Street>& kept, const Cit
     const Polyline line = metres(street.points);
     cell.boundary.push_back({{line, {}}, false, true});
   }
-  std::vector<Piece> pieces = local_streets(cell, city, style, maps, city.random("streets"));
+  std::vector<StreetLine> pieces = local_streets(cell, city, style, maps, city.random("streets"));
   // With the boundary in place, no two streets are joined into one where they meet it.
-  for (const BoundaryPiece& boundary : cell.boundary)
+  for (const BoundaryStretch& boundary : cell.boundary)
     pieces.push_back({boundary.piece.line, {.kind = StreetClass::Arterial}});
   std::vector<Street> streets = assemble(pieces, city).streets;
   std::erase_if(streets, [](const Street& street) { return street.kind != StreetClass::Local; });

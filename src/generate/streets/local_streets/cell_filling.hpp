@@ -17,8 +17,8 @@ bool takes(const StreetArea& area, const Cell& cell, const Districts& districts)
 /// Checks a style's rules, and adds the pictures that it names. Throws `InputError`.
 void prepare_style(const StreetStyle& style, const City& city, const Inputs& inputs, PatternMaps& maps);
 
-std::vector<Piece> local_streets(const Cell& cell, const City& city, const StreetStyle& style, const PatternMaps& maps,
-                                 Random random);
+std::vector<StreetLine> local_streets(const Cell& cell, const City& city, const StreetStyle& style,
+                                      const PatternMaps& maps, Random random);
 
 /// The cells between finished streets.
 std::vector<Cell> cells_between(const std::vector<Street>& main_roads, const City& city);

@@ -161,7 +161,7 @@ void colonize_streets(Plot& plot) {
       settings.direction ? std::optional(direction_at(radians(*settings.direction))) : std::nullopt;
   // Points that are cut off, by a stream or by distance, get a root of their own.
   for (; root; root = plot.barest_of(colony.living_points(), 55)) colony.grow(*root, heading);
-  plot.settle_dead_ends(std::max(1.0, settings.join));
+  plot.resolve_dead_ends(std::max(1.0, settings.join));
   plot.open_onto_main_roads(settings.margin + 2 * settings.kill);
 }
 

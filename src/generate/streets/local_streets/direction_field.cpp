@@ -25,7 +25,7 @@ DirectionField::DirectionField(const Plot& plot)
       city_(&plot.city()),
       patterns_(&plot.style().growth.patterns),
       wander_{plot.random().bits32("wander"), mix(330, 250, smoothstep(0.4, 1, plot.style().curviness))} {
-  for (const BoundaryPiece& boundary : plot.cell().boundary) {
+  for (const BoundaryStretch& boundary : plot.cell().boundary) {
     const Polyline& line = boundary.piece.line;
     const Vec2 middle = mix(line.front(), line.back(), 0.5);
     if (city_->districts.rank.at(middle) > 1.1 || city_->terrain.shore.at(middle) < 0) continue;

@@ -81,7 +81,7 @@ void grammar_streets(Plot& plot) {
       keep(rewrite(shape, settings.rules, draw));
     }
   }
-  plot.settle_dead_ends(110 * plot.style().block_size);
+  plot.resolve_dead_ends(110 * plot.style().block_size);
   plot.open_onto_main_roads(110 * plot.style().block_size);
 }
 

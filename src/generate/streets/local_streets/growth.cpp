@@ -182,7 +182,7 @@ class Grower {
       }
     }
     if (const Plot::Added added = plot_->add(proposal)) return added;
-    if (!builder_->suits_land(slice(proposal.line, 0, size), proposal.make) &&
+    if (!builder_->suits_land(slice(proposal.line, 0, size), proposal.spec) &&
         !builder_->first_crossing(slice(proposal.line, 0, 40))) {
       if (const Plot::Added added = exact ? std::nullopt : avoid(proposal, shoot.start, draw)) return added;
     }
@@ -208,11 +208,11 @@ void grow_streets(Plot& plot) {
     for (const glm::ivec2 step : kFourSteps) grower.grow_from({*root, Vec2(step)});
   }
   // The first shoot, nearest the centre, sets the cell's grid; later ones fill what it could not reach.
-  std::vector<BoundaryPiece> starts = plot.cell().boundary;
-  std::ranges::stable_sort(starts, {}, [&](const BoundaryPiece& start) {
+  std::vector<BoundaryStretch> starts = plot.cell().boundary;
+  std::ranges::stable_sort(starts, {}, [&](const BoundaryStretch& start) {
     return districts.rank.at(start.piece.line[0]) + (start.starts_preferred ? 0 : 10);
   });
-  for (const BoundaryPiece& start : starts) {
+  for (const BoundaryStretch& start : starts) {
     const Polyline& line = start.piece.line;
     const Vec2 inward = left_of(unit(line[1] - line[0]));
     if (contains(plot.cell().outline, snap(line[0] + inward * 8.0))) grower.grow_from({line[0], inward});
@@ -222,7 +222,7 @@ void grow_streets(Plot& plot) {
     for (const glm::ivec2 step : kFourSteps) grower.grow_from({districts.sites.centre, Vec2(step)});
   }
   grower.fill_gaps();
-  plot.settle_dead_ends(0);
+  plot.resolve_dead_ends(0);
 }
 
 }  // namespace cardo

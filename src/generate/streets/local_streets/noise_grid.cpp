@@ -70,7 +70,7 @@ void noise_grid_streets(Plot& plot) {
       if (add_cross_street(plot, middle, (columns[i] - columns[i - 1]) / 2 + 1)) last = middle.y;
     }
   }
-  plot.settle_dead_ends(0);
+  plot.resolve_dead_ends(0);
 }
 
 }  // namespace cardo

@@ -12,12 +12,12 @@ Plot::Plot(const Cell& cell, const City& city, const StreetStyle& style, const P
       random_(random),
       builder_(city, bounds_of(cell.outline[0]), style.crossroads),
       parks_(city.districts.parks_near(bounds_of(cell.outline[0]).grown(900))) {
-  for (const BoundaryPiece& boundary : cell.boundary) {
+  for (const BoundaryStretch& boundary : cell.boundary) {
     GraphBuilder::Knot& start = builder_.add_sealed(boundary.piece);
     // A slot that may not be a crossroads belongs to one side.
     const bool shared = start.most_arms > 3;
     start.preferred = shared ? boundary.starts_preferred : boundary.owns_start;
-    if ((!shared && !boundary.owns_start) || boundary.piece.make.roundabout) start.most_arms = 2;
+    if ((!shared && !boundary.owns_start) || boundary.piece.spec.roundabout) start.most_arms = 2;
   }
 }
 
@@ -112,7 +112,7 @@ void Plot::add_cut(Vec2 from, Vec2 to, double reach) {
 }
 
 void Plot::open_onto_main_roads(double reach) {
-  for (const BoundaryPiece& boundary : cell_->boundary) {
+  for (const BoundaryStretch& boundary : cell_->boundary) {
     const Pose start{boundary.piece.line[0], left_of(pose_at(boundary.piece.line, 0).heading)};
     const auto is_junction = [&](int knot) { return is_on_main_road(knot) && builder_.knots()[knot].edges.size() > 2; };
     if (!wants_streets(start.at) ||
@@ -151,7 +151,7 @@ bool Plot::join_ahead(int knot, double reach) {
   return join(end.offset(reach, 0));
 }
 
-void Plot::settle_dead_ends(double reach) {
+void Plot::resolve_dead_ends(double reach) {
   const auto is_loose = [&](int knot) { return builder_.knots()[knot].edges.size() == 1 && !is_on_main_road(knot); };
   const auto is_wanted = [&](int knot) {
     const Vec2 at = builder_.position(knot);

@@ -54,7 +54,7 @@ class Plot {
   /// The chance that a dead end here is kept.
   double dead_end_chance(Vec2 place) const;
   /// Keeps some dead ends. Each other one joins a node or street within `reach` ahead, or is removed.
-  void settle_dead_ends(double reach);
+  void resolve_dead_ends(double reach);
 
  private:
   bool join_ahead(int knot, double reach);

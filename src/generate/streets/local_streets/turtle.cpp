@@ -116,7 +116,7 @@ void turtle_streets(Plot& plot) {
       turtle.obey(expand_l_system(settings, random), start);
     }
   }
-  plot.settle_dead_ends(1.6 * stride);
+  plot.resolve_dead_ends(1.6 * stride);
   plot.open_onto_main_roads(1.6 * stride);
 }
 

@@ -120,7 +120,7 @@ void voronoi_streets(Plot& plot) {
       lay_from(corner, diagram, plot);
   }
   plot.open_onto_main_roads(side);
-  plot.settle_dead_ends(side);
+  plot.resolve_dead_ends(side);
 }
 
 }  // namespace cardo

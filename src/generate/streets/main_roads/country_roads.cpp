@@ -28,7 +28,7 @@ bool link(RoadPlanner& planner, const Polyline& lead, Vec2 goal, bool must_join 
                   smoothstep(straight, straight + 50, stations[i]));
   for (const double earthworks : {0.0, 10.0}) {
     const Proposal road{.line = line,
-                        .make = {kCountryClass},
+                        .spec = {kCountryClass},
                         .snap = 30,
                         .spacing = 26,
                         .must_join = must_join,

@@ -16,12 +16,12 @@ constexpr double kSnapDistance = 4;
 /// A road that does not leave the map keeps this far from its edge.
 constexpr double kRim = 22;
 
-Make make_of(std::optional<double> width, const std::string& kind, const std::string& name) {
-  Make make{width.value_or(0) >= 18 ? StreetClass::Arterial : StreetClass::Collector, width, true, false, name};
+StreetSpec spec_of(std::optional<double> width, const std::string& kind, const std::string& name) {
+  StreetSpec spec{width.value_or(0) >= 18 ? StreetClass::Arterial : StreetClass::Collector, width, true, false, name};
   for (const StreetClass named : {StreetClass::Arterial, StreetClass::Collector, StreetClass::Local}) {
-    if (kind == name_of(named)) make.kind = named;
+    if (kind == name_of(named)) spec.kind = named;
   }
-  return make;
+  return spec;
 }
 
 /// The pixels that differ from the picture's commonest colour, on a grid that is no finer than is needed.
@@ -65,17 +65,17 @@ Grid<char> ink_between(const HeightMap& map, const Box& bounds) {
   return ink;
 }
 
-std::vector<Piece> drawn_roads(const Grid<char>& ink, const Box& bounds) {
+std::vector<StreetLine> drawn_roads(const Grid<char>& ink, const Box& bounds) {
   const Vec2 pixel = bounds.size() / Vec2(ink.columns(), ink.rows());
   const double scale = (pixel.x + pixel.y) / 2;
-  std::vector<Piece> roads;
+  std::vector<StreetLine> roads;
   for (const TracedLine& traced : trace_lines(ink)) {
     Polyline line;
     for (const Vec2 at : traced.points)
       line.push_back(Vec2(bounds.low.x, bounds.high.y) + (at + 0.5) * pixel * Vec2(1, -1));
     if (length_of(line) < 2 * kSnapDistance) continue;
     line = smooth(resample(simplify(line, 1.2 * scale), 8), 3);
-    roads.push_back({line, make_of(std::clamp(std::round(traced.width * scale), 7.0, 40.0), "auto", "")});
+    roads.push_back({line, spec_of(std::clamp(std::round(traced.width * scale), 7.0, 40.0), "auto", "")});
   }
 
   return roads;
@@ -94,13 +94,13 @@ std::vector<Polyline> at_corners(const Polyline& line) {
 }
 
 /// Returns whether all of it was laid.
-bool lay_line(Polyline line, const Make& make, GraphBuilder& builder) {
+bool lay_line(Polyline line, const StreetSpec& spec, GraphBuilder& builder) {
   const std::vector<int> knots = builder.knots_near(line.front(), kSnapDistance);
   line.front() = knots.empty() ? builder.nearest_street(line.front(), kSnapDistance).value_or(line.front())
                                : builder.position(knots[0]);
   const Polyline wanted = resample(line, 10);
   line.push_back(line.back() + unit(line.back() - line[line.size() - 2]) * kSnapDistance);
-  builder.add_through({.line = line, .make = make, .snap = kSnapDistance, .spacing = 0, .overshoot = kSnapDistance});
+  builder.add_through({.line = line, .spec = spec, .snap = kSnapDistance, .spacing = 0, .overshoot = kSnapDistance});
   return std::ranges::all_of(wanted,
                              [&](Vec2 at) { return builder.nearest_street(at, 1.5 * kSnapDistance).has_value(); });
 }
@@ -118,7 +118,7 @@ Ports ports_of(RoadPlanner& planner) {
   for (const GraphBuilder::Edge& edge : builder.edges()) {
     if (edge.line.empty()) continue;
     parts.join(edge.from, edge.to);
-    if (first < 0 && edge.make.given) first = edge.from;
+    if (first < 0 && edge.spec.given) first = edge.from;
   }
   Ports ports;
   for (const GraphBuilder::Edge& edge : builder.edges()) {
@@ -148,11 +148,11 @@ Polyline shortest_link(const Ports& ports, double chance, Random random) {
 
 }  // namespace
 
-std::vector<Piece> given_roads(const City& city, const Inputs& inputs) {
+std::vector<StreetLine> given_roads(const City& city, const Inputs& inputs) {
   const StreetSettings& settings = city.recipe.streets;
   const std::vector<Coordinates>& nodes = settings.nodes.points;
   if (!nodes.empty() && settings.edges.empty()) throw InputError("streets.nodes need streets.edges to join them");
-  std::vector<Piece> roads;
+  std::vector<StreetLine> roads;
   for (const GivenEdge& edge : settings.edges) {
     const auto position = [&](int node) {
       if (node < count_of(nodes)) return place_of(nodes[node]);
@@ -163,10 +163,10 @@ std::vector<Piece> given_roads(const City& city, const Inputs& inputs) {
     const Polyline line{position(edge.from), position(edge.to)};
     if (length_of(line) < 0.01)
       throw InputError(fmt::format("streets.edges[{}] has both ends in one place", roads.size()));
-    roads.push_back({line, make_of(edge.width, edge.kind, edge.name)});
+    roads.push_back({line, spec_of(edge.width, edge.kind, edge.name)});
   }
   if (!settings.map.empty()) {
-    std::vector<Piece> drawn = drawn_roads(ink_of(inputs.picture(settings.map)), city.bounds());
+    std::vector<StreetLine> drawn = drawn_roads(ink_of(inputs.picture(settings.map)), city.bounds());
     if (drawn.empty()) throw InputError("streets.map has no lines that stand out from its background");
     append(roads, std::move(drawn));
   }
@@ -175,13 +175,13 @@ std::vector<Piece> given_roads(const City& city, const Inputs& inputs) {
   return roads;
 }
 
-std::vector<Vec2> lay_given_roads(const std::vector<Piece>& roads, RoadPlanner& planner) {
+std::vector<Vec2> lay_given_roads(const std::vector<StreetLine>& roads, RoadPlanner& planner) {
   const Box& bounds = planner.city().bounds();
   const Box inside = bounds.grown(-kRim);
   GraphBuilder& builder = planner.builder();
   std::vector<Vec2> broken;
-  std::vector<Piece> exits;
-  for (const Piece& road : roads) {
+  std::vector<StreetLine> exits;
+  for (const StreetLine& road : roads) {
     // A road that crosses the rim ends there; one that lies along it is moved in.
     Polyline line = subdivide(road.line, 4);
     std::erase_if(line, [&](Vec2 at) { return inside.depth_of(at) < 0; });
@@ -192,20 +192,20 @@ std::vector<Vec2> lay_given_roads(const std::vector<Piece>& roads, RoadPlanner& 
     const bool on_map = bounds.depth_of(pose_at(road.line, nearest_station(road.line, line[0])).at) >= 0;
     bool whole = on_map && length_of(line) > kSnapDistance;
     for (const Polyline& part : whole ? at_corners(simplify(line, 0.02)) : std::vector<Polyline>())
-      whole = lay_line(part, road.make, builder) && whole;
+      whole = lay_line(part, road.spec, builder) && whole;
     if (!whole) broken.push_back(halfway_along(road.line).at);
     for (const auto& [end, drawn] :
          {std::pair(line.front(), road.line.front()), std::pair(line.back(), road.line.back())}) {
-      if (bounds.depth_of(drawn) < kRim / 2 + road.make.width.value_or(0) / 2 && distance(end, drawn) > 1)
-        exits.push_back({{end}, road.make});
+      if (bounds.depth_of(drawn) < kRim / 2 + road.spec.width.value_or(0) / 2 && distance(end, drawn) > 1)
+        exits.push_back({{end}, road.spec});
     }
   }
-  for (const Piece& exit : exits) {
+  for (const StreetLine& exit : exits) {
     const std::vector<int> knots = builder.knots_near(exit.line[0], kSnapDistance);
     if (knots.empty() || builder.knots()[knots[0]].edges.size() > 1) continue;
     const Vec2 end = builder.position(knots[0]);
     builder.add({.line = {end, bounds.nearest(end - planner.inward_at(end) * (2 * kRim))},
-                 .make = exit.make,
+                 .spec = exit.spec,
                  .snap = 0,
                  .spacing = 0});
   }

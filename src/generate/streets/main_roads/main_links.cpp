@@ -15,12 +15,12 @@ bool link(GraphBuilder& builder, const Pose& from, double bend, StreetClass kind
     if (ashore != nullptr && ashore->waterfront.at(line.back()) < 15) break;
     line.push_back(line.back() + heading * 10.0);
   }
-  return builder.add({.line = line, .make = {kind}, .snap = 30, .spacing = 40, .must_join = true}).has_value();
+  return builder.add({.line = line, .spec = {kind}, .snap = 30, .spacing = 40, .must_join = true}).has_value();
 }
 
 bool is_loose_end(const GraphBuilder& builder, int index, const City& city) {
   const GraphBuilder::Knot& knot = builder.knots()[index];
-  return knot.edges.size() == 1 && !builder.edges()[knot.edges[0]].make.given &&
+  return knot.edges.size() == 1 && !builder.edges()[knot.edges[0]].spec.given &&
          city.bounds().depth_of(metres(knot.at)) > 0.01;
 }
 
@@ -28,7 +28,7 @@ void join_loose_ends(const City& city, GraphBuilder& builder) {
   for (int knot = 0; knot < count_of(builder.knots()); ++knot) {
     if (!is_loose_end(builder, knot, city)) continue;
     const Pose end{builder.position(knot), builder.heading_at_end(knot)};
-    const StreetClass kind = builder.edges()[builder.knots()[knot].edges[0]].make.kind;
+    const StreetClass kind = builder.edges()[builder.knots()[knot].edges[0]].spec.kind;
     for (const double bend : {0.0, 0.03, -0.03, 0.06, -0.06}) {
       if (link(builder, end, bend, kind, city.terrain.waterfront.at(end.at) < 40 ? &city.terrain : nullptr)) break;
     }
@@ -104,7 +104,7 @@ void add_roundabouts(RoadPlanner& planner) {
   for (int knot = 0, count = count_of(builder.knots()); knot < count; ++knot) {
     const std::vector<int>& arms = builder.knots()[knot].edges;
     const auto is_fixed = [&](int edge) {
-      return builder.edges()[edge].make.given || builder.edges()[edge].make.roundabout;
+      return builder.edges()[edge].spec.given || builder.edges()[edge].spec.roundabout;
     };
     if (arms.size() < 3 || std::ranges::any_of(arms, is_fixed) ||
         city.districts.zone_at(builder.position(knot)) == Zone::Commercial)

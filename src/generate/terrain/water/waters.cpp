@@ -113,7 +113,7 @@ void add_channels(Field& height, Waters& waters, const Waters& more, Context& co
       context);
 }
 
-void settle_waters(Terrain& terrain, const Waters& waters, const Box& map, Context& context) {
+void apply_waters(Terrain& terrain, const Waters& waters, const Box& map, Context& context) {
   const bool is_whole = map == terrain.bounds();
   const float lowest = std::ranges::min(terrain.height.samples().values());
   Field dryness = waters.dryness;
