@@ -96,8 +96,8 @@ void snapshot(benchmark::State& state) {
   const Editor editor(city_of(static_cast<double>(state.range(0))), {});
   while (state.KeepRunning()) {
     const City city = editor.city();
-    const Survey survey(city);
-    benchmark::DoNotOptimize(survey.ground().height_at({}));
+    const CityDetail detail(city);
+    benchmark::DoNotOptimize(detail.ground.height_at({}));
   }
 }
 

@@ -7,7 +7,7 @@
 #include "base/context.hpp"
 #include "formats/file_source.hpp"
 #include "geometry/point.hpp"
-#include "mesh/chunk_mesh.hpp"
+#include "mesh/mesh_options.hpp"
 
 // What every function of the C API does with its arguments and its failures.
 namespace cardo {

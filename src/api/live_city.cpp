@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "formats/input_files.hpp"
-#include "mesh/props/instances.hpp"
 
 namespace cardo {
 
@@ -11,7 +10,8 @@ LiveCity::LiveCity(City city, Inputs inputs, std::vector<std::string> warnings)
     : bounds_(city.bounds()),
       chunk_size_(city.recipe.exports.chunk_size),
       warnings_(std::move(warnings)),
-      book_(own_textures_of(city.recipe.exports, inputs)),
+      biomes_(city.recipe.biomes),
+      mesher_(own_textures_of(city.recipe.exports, inputs)),
       inputs_{std::make_shared<Inputs>(std::move(inputs))},
       state_(std::make_shared<CityState>(std::move(city), inputs_.back())) {}
 
@@ -21,17 +21,17 @@ std::shared_ptr<const CityState> LiveCity::state() const {
   return state_;
 }
 
-std::shared_ptr<const Survey> LiveCity::survey_of(const Box& box) const {
+std::shared_ptr<const CityDetail> LiveCity::detail_of(const Box& box) const {
   if (const std::scoped_lock lock(mutex_); !state_ && excerpts_) {
     if (!excerpt_ || !excerpt_->box.holds(box)) {
       excerpt_.reset();
       // Each holds a copy of the terrain, so many threads that read all over the map share the whole city instead.
       if (excerpts_->in_use() < Excerpts::kMostKept) excerpt_ = excerpts_->of(changed_.holds(box) ? changed_ : box);
     }
-    if (excerpt_) return {excerpt_, &excerpt_->survey};
+    if (excerpt_) return {excerpt_, &excerpt_->detail};
   }
   const std::shared_ptr<const CityState> whole = state();
-  return {whole, &whole->survey};
+  return {whole, &whole->detail};
 }
 
 Box LiveCity::box_of(glm::ivec2 chunk) const { return Box::square(chunk, chunk_size_).cut_to(bounds_); }
@@ -87,20 +87,20 @@ std::vector<glm::ivec2> LiveCity::undo() {
 Chunk LiveCity::mesh(glm::ivec2 chunk, const MeshOptions& options) const {
   if (const Vec2 size = box_of(chunk).size(); size.x <= 0 || size.y <= 0)
     throw InputError(fmt::format("the map has no chunk in column {} and row {}", chunk.x, chunk.y));
-  return mesh_chunk(chunk, chunk_size_, *survey_of(box_of(chunk)), book_, tiles_, options);
+  return mesher_.mesh_square(chunk, chunk_size_, *detail_of(box_of(chunk)), options);
 }
 
 Chunk LiveCity::shared_model(int model) const {
-  std::optional<Chunk> chunk = mesh_shared_model(model, state()->survey);
+  std::optional<Chunk> chunk = mesher_.shared_model(model, biomes_);
   if (!chunk) throw InputError(fmt::format("there is no model {}", model));
-  book_.fit_to_own_textures(*chunk);
+
   return std::move(*chunk);
 }
 
 Material LiveCity::material(Surface surface) const {
-  if (!book_.knows(surface))
+  if (!mesher_.book().knows(surface))
     throw InputError(fmt::format("no mesh of this city has the material {}", static_cast<std::uint64_t>(surface)));
-  return book_.material(surface);
+  return mesher_.book().material(surface);
 }
 
 }  // namespace cardo

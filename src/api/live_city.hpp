@@ -5,7 +5,7 @@
 
 #include "formats/file_source.hpp"
 #include "gameplay/gameplay.hpp"
-#include "mesh/chunk_mesh.hpp"
+#include "mesh/mesher.hpp"
 #include "tiles/excerpts.hpp"
 
 namespace cardo {
@@ -16,8 +16,8 @@ struct CityState {
 
   City city;
   std::shared_ptr<const Inputs> inputs;
-  Survey survey{city};
-  Gameplay gameplay{survey};
+  CityDetail detail{city};
+  Gameplay gameplay{detail};
 };
 
 /// A city that a game reads, meshes and edits. Safe on any thread.
@@ -28,7 +28,7 @@ class LiveCity {
   /// The first call after an edit copies the whole city.
   std::shared_ptr<const CityState> state() const;
   /// One that is right for this box, if not for more. It spares that copy where it can.
-  std::shared_ptr<const Survey> survey_of(const Box& box) const;
+  std::shared_ptr<const CityDetail> detail_of(const Box& box) const;
   const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// The chunks whose squares meet a box.
@@ -50,11 +50,11 @@ class LiveCity {
   Box bounds_;
   double chunk_size_;
   std::vector<std::string> warnings_;
-  mutable MaterialBook book_;
-  mutable FacadeTiles tiles_{book_};
+  BiomeSettings biomes_;
+  Mesher mesher_;
 
   mutable std::mutex mutex_;  ///< For all that follows.
-  /// The last is the current one. The book and the tiles refer to the libraries of them all.
+  /// The last is the current one. The mesher's materials refer to the libraries of them all.
   std::vector<std::shared_ptr<const Inputs>> inputs_;
   std::unique_ptr<Editor> editor_;                  ///< Null until the first edit.
   mutable std::shared_ptr<const CityState> state_;  ///< Null from an edit until the next reading.

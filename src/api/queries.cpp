@@ -46,20 +46,20 @@ std::string default_text(const Setting& setting) {
   return value.is_string() ? value.get<std::string>() : json_text(value);
 }
 
-std::function<double(Vec2)> sampler_for(const Survey& survey, std::string_view field) {
+std::function<double(Vec2)> sampler_for(const CityDetail& detail, std::string_view field) {
   expect_one_of("field", field,
                 flatten<std::string_view>({{"surface", "ground", "shore"}, {kBiomeNames.begin(), kBiomeNames.end()}}));
-  const Terrain& terrain = survey.city().terrain;
-  if (field == "ground") return [&](Vec2 at) { return survey.ground().terrain_height_at(at); };
+  const Terrain& terrain = detail.city.terrain;
+  if (field == "ground") return [&](Vec2 at) { return detail.ground.terrain_height_at(at); };
   if (field == "shore") return [&](Vec2 at) { return terrain.shore.at(at); };
   if (field == "surface") {
     return [&](Vec2 at) {
-      const bool afloat = terrain.shore.at(at) < 0 && street_at(survey, at) == nullptr;
-      return afloat ? terrain.water_level.at(at) : survey.ground().height_at(at);
+      const bool afloat = terrain.shore.at(at) < 0 && street_at(detail.index, detail.junctions, at) == nullptr;
+      return afloat ? terrain.water_level.at(at) : detail.ground.height_at(at);
     };
   }
   const auto biome = std::ranges::find(kBiomeNames, field) - kBiomeNames.begin();
-  return [&survey, biome](Vec2 at) { return survey.biomes().at(at).weights.at(biome); };
+  return [&detail, biome](Vec2 at) { return detail.biomes.at(at).weights.at(biome); };
 }
 
 }  // namespace
@@ -130,7 +130,7 @@ Features setting_features(Recipe defaults) {
 
 void sample_field(const CityState& state, std::string_view field, const Box& box, int columns,
                   std::span<float> values) {
-  const std::function<double(Vec2)> sample = sampler_for(state.survey, field);
+  const std::function<double(Vec2)> sample = sampler_for(state.detail, field);
   const int rows = static_cast<int>(values.size() / columns);
   const Vec2 step = box.size() / Vec2(std::max(columns - 1, 1), std::max(rows - 1, 1));
   auto value = values.begin();

@@ -4,20 +4,20 @@
 
 #include "base/lists.hpp"
 #include "detail/lots/planting.hpp"
-#include "detail/lots/yards.hpp"
+#include "detail/lots/yard_props.hpp"
 #include "detail/streets/street_furniture.hpp"
 
 namespace cardo {
 
-void Fixtures::add_lot(int lot, const Box& box, const Survey& survey) {
-  std::vector<Hedge> own = hedges_of(lot, box, survey);
-  append(plants, plants_among(own, lot, box, survey));
+void Fixtures::add_lot(int lot, const Box& box, const CityDetail& detail) {
+  std::vector<Hedge> own = hedges_of(lot, box, detail);
+  append(plants, plants_among(own, lot, box, detail));
   append(hedges, std::move(own));
-  append(props, yard_props(lot, box, survey));
+  append(props, yard_props(lot, box, detail.index, detail.ground, detail.lot_layouts));
 }
 
-void Fixtures::add_street(int street, const Box& box, const Survey& survey) {
-  const Furniture furniture = furniture_of(street, survey);
+void Fixtures::add_street(int street, const Box& box, const CityDetail& detail) {
+  const Furniture furniture = furniture_of(street, detail);
   for (const Plant& plant : furniture.plants) {
     if (box.contains(Vec2(plant.foot))) plants.push_back(plant);
   }
@@ -26,8 +26,8 @@ void Fixtures::add_street(int street, const Box& box, const Survey& survey) {
   }
 }
 
-void Fixtures::add_mapped_trees(const Box& box, const Survey& survey) {
-  const City& city = survey.city();
+void Fixtures::add_mapped_trees(const Box& box, const CityDetail& detail) {
+  const City& city = detail.city;
   const std::vector<Point>& trees = city.districts.trees;
   for (auto tree = std::ranges::lower_bound(trees, snap(box.low - 1.0));
        tree != trees.end() && metres(*tree).x < box.high.x; ++tree) {
@@ -37,18 +37,13 @@ void Fixtures::add_mapped_trees(const Box& box, const Survey& survey) {
       return street.kind != StreetClass::Path && street.storey == Storey::Ground &&
              distance_to_line(metres(street.points), at) < street.section.carriageway / 2;
     };
-    if (!box.contains(at) || city.terrain.shore.at(at) < 0 || survey.is_built_on(at, 0.5) ||
-        std::ranges::any_of(survey.streets_near({at, at}), is_driven))
+    if (!box.contains(at) || city.terrain.shore.at(at) < 0 || detail.obstacles.is_built_on(at, 0.5) ||
+        std::ranges::any_of(detail.index.streets_near({at, at}), is_driven))
       continue;
     const Random draw = city.random("plants").with(key_of(*tree));
-    const double radius = draw.range("radius", 2.2, 4) * (survey.is_built_on(at, 3) ? 0.6 : 1);
-    plants.push_back({Species::Oak, {at, survey.ground().height_at(at)}, radius, 2.6, 8, draw, true, true});
+    const double radius = draw.range("radius", 2.2, 4) * (detail.obstacles.is_built_on(at, 3) ? 0.6 : 1);
+    plants.push_back({Species::Oak, {at, detail.ground.height_at(at)}, radius, 2.6, 8, draw, true, true});
   }
-}
-
-void mesh_plant(const Plant& plant, const Survey& survey, MeshBuilder& mesh) {
-  const double dryness = plant.watered ? 0 : smoothstep(0.45, 0.1, survey.city().recipe.biomes.moisture);
-  mesh_plant(plant, plant.species == Species::Boulder ? survey.colours().rock(plant.foot.z) : kWhite, dryness, mesh);
 }
 
 }  // namespace cardo

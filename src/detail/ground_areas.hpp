@@ -1,6 +1,8 @@
 #pragma once
 
-#include "detail/survey.hpp"
+#include <cstdint>
+
+#include "geometry/polygon.hpp"
 
 namespace cardo {
 
@@ -25,11 +27,5 @@ struct AreaOutline {
   Box box;
   GroundArea area;
 };
-
-/// A street's paving, kerbs, markings and median, without its junctions.
-std::vector<AreaOutline> street_areas(int street_index, const Survey& survey);
-
-/// A junction's paving, kerbs and carriageway.
-std::vector<AreaOutline> junction_areas(const JunctionShape& shape);
 
 }  // namespace cardo

@@ -1,6 +1,6 @@
 #include "detail/waterside.hpp"
 
-#include "detail/lots/grounds.hpp"
+#include "detail/lots/paths.hpp"
 
 namespace cardo {
 

@@ -5,6 +5,9 @@
 
 namespace cardo {
 
+/// Metres from the water's edge to the middle of a promenade.
+inline constexpr double kPromenadeSetback = 4;
+
 /// The long outlines along the water, which only a painted district changes.
 struct Waterside {
   explicit Waterside(const City& city);

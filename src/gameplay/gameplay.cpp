@@ -46,25 +46,25 @@ Feature feature_of(const Walk& walk, const Network& network) {
 
 const Gameplay::Traffic& Gameplay::traffic() const {
   return traffic_.at(0, [&] {
-    Traffic traffic{lanes_of(*survey_)};
-    traffic.turns = turns_of(traffic.lanes, *survey_);
+    Traffic traffic{lanes_of(detail_->junctions, detail_->ground)};
+    traffic.turns = turns_of(traffic.lanes, detail_->junctions, detail_->ground);
     const int count = count_of(traffic.lanes.list);
     std::vector<Way> ways;
     ways.reserve(count + traffic.turns.size());
     for (int lane = 0; lane < count; ++lane) ways.push_back({lane, count + lane, traffic.lanes.list[lane].track});
     for (const Turn& turn : traffic.turns) ways.push_back({count + turn.from, turn.to, turn.track});
-    traffic.finder = std::make_unique<WayFinder>(std::move(ways), 2 * count, false, survey_->city().bounds());
+    traffic.finder = std::make_unique<WayFinder>(std::move(ways), 2 * count, false, detail_->city.bounds());
     return traffic;
   });
 }
 
 const Gameplay::Pavements& Gameplay::pavements() const {
   return pavements_.at(0, [&] {
-    Pavements pavements{walks_of(*survey_)};
+    Pavements pavements{walks_of(detail_->junctions, detail_->ground)};
     std::vector<Way> ways;
     ways.reserve(pavements.walks.size());
     for (const Walk& walk : pavements.walks) ways.push_back(walk.way);
-    const City& city = survey_->city();
+    const City& city = detail_->city;
     pavements.finder =
         std::make_unique<WayFinder>(std::move(ways), walk_vertex_count(city.network), true, city.bounds());
     return pavements;
@@ -72,18 +72,18 @@ const Gameplay::Pavements& Gameplay::pavements() const {
 }
 
 void Gameplay::list(std::string_view layer, const Box& box, const FeatureSink& sink) const {
-  const Network& network = survey_->city().network;
+  const Network& network = detail_->city.network;
   const auto list_lines = [&](const auto& items, auto track_of, const auto& owner) {
     for (const auto& item : items) {
       if (bounds_of(flat(std::invoke(track_of, item))).meets(box)) sink(feature_of(item, owner));
     }
   };
-  if (layer == "lane") list_lines(traffic().lanes.list, &Lane::track, survey_->city());
+  if (layer == "lane") list_lines(traffic().lanes.list, &Lane::track, detail_->city);
   if (layer == "turn") list_lines(traffic().turns, &Turn::track, traffic().lanes);
   if (layer == "walk") list_lines(pavements().walks, [](const Walk& walk) { return walk.way.track; }, network);
-  if (layer == "entrance") list_entrances(*survey_, pavements().walks, *pavements().finder, box, sink);
-  if (layer == "spawn") list_spawns(*survey_, pavements().walks, traffic().lanes, box, sink);
-  if (layer == "tree" || layer == "prop") list_fixtures(*survey_, layer, box, sink);
+  if (layer == "entrance") list_entrances(*detail_, pavements().walks, *pavements().finder, box, sink);
+  if (layer == "spawn") list_spawns(*detail_, pavements().walks, traffic().lanes, box, sink);
+  if (layer == "tree" || layer == "prop") list_fixtures(*detail_, layer, box, sink);
 }
 
 Track Gameplay::walk(Vec2 from, Vec2 to) const { return pavements().finder->route(from, to, 0); }

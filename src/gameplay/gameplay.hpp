@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "base/memo.hpp"
+#include "detail/city_detail.hpp"
 #include "gameplay/turns.hpp"
 #include "gameplay/walks.hpp"
 
@@ -12,11 +13,11 @@ namespace cardo {
 inline constexpr std::array<std::string_view, 7> kGameplayLayers{"lane",  "turn", "walk", "entrance",
                                                                  "spawn", "tree", "prop"};
 
-/// What a game needs to put traffic, people and its own assets in a city. It refers to the survey, works each part out
+/// What a game needs to put traffic, people and its own assets in a city. It refers to the detail, works each part out
 /// when that is first asked for, and is safe on any thread.
 class Gameplay {
  public:
-  explicit Gameplay(const Survey& survey) : survey_(&survey) {}
+  explicit Gameplay(const CityDetail& detail) : detail_(&detail) {}
 
   /// Those of one of the layers above whose bounds meet the box.
   void list(std::string_view layer, const Box& box, const FeatureSink& sink) const;
@@ -39,7 +40,7 @@ class Gameplay {
   const Traffic& traffic() const;
   const Pavements& pavements() const;
 
-  const Survey* survey_;
+  const CityDetail* detail_;
   Memo<Traffic> traffic_{1};
   Memo<Pavements> pavements_{1};
 };

@@ -1,8 +1,8 @@
 #include "gameplay/lanes.hpp"
 
 #include "base/lists.hpp"
+#include "detail/streets/cross_section.hpp"
 #include "detail/streets/markings.hpp"
-#include "detail/streets/street_furniture.hpp"
 #include "gameplay/ways.hpp"
 
 namespace cardo {
@@ -26,36 +26,11 @@ bool is_one_way(const Network& network, int index) {
   return false;
 }
 
-/// The lanes across a street, as it is seen going forwards.
-class CrossSection {
- public:
-  CrossSection(int street, const Survey& survey)
-      : section_(survey.city().network.streets[street].section), right_(section_.parking - section_.carriageway / 2) {
-    constexpr double kParkedCar = 2;
-    const double left = -right_;
-    if (!parked_cars({street, false}, survey).empty()) right_ = std::max(right_, kParkedCar - section_.carriageway / 2);
-    if (section_.median > 0) section_.lanes = std::max(section_.lanes, 2);
-    width_ = (left - right_ - section_.median) / section_.lanes;
-  }
-
-  int count() const { return section_.lanes; }
-  double width() const { return width_; }
-  /// Metres left of the centre line. Lanes count from the right.
-  double middle_of(int lane) const {
-    return right_ + (lane + 0.5) * width_ + (2 * lane >= count() ? section_.median : 0);
-  }
-
- private:
-  Section section_;
-  double right_;
-  double width_ = 0;
-};
-
 /// The street's centre line between its junctions.
-Polyline driven_part(int street, const Survey& survey) {
-  const Network& network = survey.city().network;
+Polyline driven_part(int street, const Junctions& junctions) {
+  const Network& network = junctions.city().network;
   const auto margin = [&](Arm arm) {
-    return is_way_out(network.nodes[network.start_of(arm)]) ? 0 : std::max(2.0, approach_of(arm, survey).clear);
+    return is_way_out(network.nodes[network.start_of(arm)]) ? 0 : std::max(2.0, approach_of(arm, junctions).clear);
   };
   const Polyline centre = network.line_of({street, false});
   const double size = length_of(centre);
@@ -82,16 +57,16 @@ std::vector<int> phases_at(const Network& network, const Node& node) {
   return phases;
 }
 
-void set_controls(const Node& node, const Survey& survey, Lanes& lanes) {
+void set_controls(const Node& node, const Junctions& junctions, Lanes& lanes) {
   if (node.arms.size() < 3) return;
-  const Network& network = survey.city().network;
-  const bool signals = std::ranges::any_of(node.arms, [&](Arm arm) { return approach_of(arm, survey).signal; });
+  const Network& network = junctions.city().network;
+  const bool signals = std::ranges::any_of(node.arms, [&](Arm arm) { return approach_of(arm, junctions).signal; });
   const auto is_ring = [&](Arm arm) { return network.streets[arm.street].roundabout; };
   const std::vector<int> phases = phases_at(network, node);
   for (int i = 0; i < count_of(node.arms); ++i) {
     const Arm arm = node.arms[i];
     const bool yields =
-        approach_of(arm, survey).stop_line || (!is_ring(arm) && std::ranges::any_of(node.arms, is_ring));
+        approach_of(arm, junctions).stop_line || (!is_ring(arm) && std::ranges::any_of(node.arms, is_ring));
     for (const int index : lanes.along(arm.reversed())) {
       Lane& lane = lanes.list[index];
       if (yields) lane.control = Lane::Control::GiveWay;
@@ -101,40 +76,40 @@ void set_controls(const Node& node, const Survey& survey, Lanes& lanes) {
   }
 }
 
-void add_lanes(int street, const Survey& survey, Lanes& lanes) {
-  const Network& network = survey.city().network;
+void add_lanes(int street, const Junctions& junctions, const Ground& ground, Lanes& lanes) {
+  const Network& network = junctions.city().network;
   if (network.streets[street].kind == StreetClass::Path) return;
-  const CrossSection across(street, survey);
-  const Polyline centre = driven_part(street, survey);
+  const CrossSection across(street, junctions);
+  const Polyline centre = driven_part(street, junctions);
   // With an odd number the middle one is nobody's, unless it is the only one, which both ways share.
-  const int each_way = std::max(1, across.count() / 2);
+  const int each_way = std::max(1, across.lane_count() / 2);
   const std::array counts =
-      is_one_way(network, street) ? std::array{across.count(), 0} : std::array{each_way, each_way};
+      is_one_way(network, street) ? std::array{across.lane_count(), 0} : std::array{each_way, each_way};
   for (const int way : {0, 1}) {
     const Arm arm{street, way == 1};
     for (int index = 0; index < counts.at(way); ++index) {
-      const Polyline line = offset(centre, across.middle_of(arm.backwards ? across.count() - 1 - index : index));
+      const Polyline line = offset(centre, across.middle_of(arm.backwards ? across.lane_count() - 1 - index : index));
       lanes.by_street[street].at(way).push_back(count_of(lanes.list));
-      lanes.list.push_back({.id = id_within(network.streets[street].id, way, index),
-                            .arm = arm,
-                            .index = index,
-                            .width = across.width(),
-                            .enters = is_way_out(network.nodes[network.start_of(arm)]),
-                            .leaves = is_way_out(network.nodes[network.end_of(arm)]),
-                            .track = draped(arm.backwards ? reversed(line) : line, network.streets[street],
-                                            survey.ground(), Ground::kKerb)});
+      lanes.list.push_back(
+          {.id = id_within(network.streets[street].id, way, index),
+           .arm = arm,
+           .index = index,
+           .width = across.lane_width(),
+           .enters = is_way_out(network.nodes[network.start_of(arm)]),
+           .leaves = is_way_out(network.nodes[network.end_of(arm)]),
+           .track = draped(arm.backwards ? reversed(line) : line, network.streets[street], ground, Ground::kKerb)});
     }
   }
 }
 
 }  // namespace
 
-Lanes lanes_of(const Survey& survey) {
-  const Network& network = survey.city().network;
+Lanes lanes_of(const Junctions& junctions, const Ground& ground) {
+  const Network& network = junctions.city().network;
   Lanes lanes;
   lanes.by_street.resize(network.streets.size());
-  for (int street = 0; street < count_of(network.streets); ++street) add_lanes(street, survey, lanes);
-  for (const Node& node : network.nodes) set_controls(node, survey, lanes);
+  for (int street = 0; street < count_of(network.streets); ++street) add_lanes(street, junctions, ground, lanes);
+  for (const Node& node : network.nodes) set_controls(node, junctions, lanes);
   return lanes;
 }
 

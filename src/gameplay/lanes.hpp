@@ -1,7 +1,8 @@
 #pragma once
 
-#include "detail/survey.hpp"
+#include "detail/streets/junctions.hpp"
 #include "gameplay/feature.hpp"
+#include "model/derived/ground.hpp"
 
 namespace cardo {
 
@@ -28,6 +29,6 @@ struct Lanes {
   const std::vector<int>& along(Arm arm) const { return by_street[arm.street][arm.backwards ? 1 : 0]; }
 };
 
-Lanes lanes_of(const Survey& survey);
+Lanes lanes_of(const Junctions& junctions, const Ground& ground);
 
 }  // namespace cardo

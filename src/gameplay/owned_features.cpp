@@ -5,7 +5,6 @@
 
 #include "gameplay/plan_features.hpp"
 #include "geometry/clip.hpp"
-#include "mesh/contents.hpp"
 
 namespace cardo {
 namespace {
@@ -28,9 +27,9 @@ void list_cut_water(const City& city, const Box& box, const FeatureSink& sink) {
 
 }  // namespace
 
-void list_owned_features(const Survey& survey, const Gameplay& gameplay, std::string_view layer, const Box& box,
+void list_owned_features(const CityIndex& index, const Gameplay& gameplay, std::string_view layer, const Box& box,
                          const FeatureSink& sink) {
-  const City& city = survey.city();
+  const City& city = index.city();
   const auto give = [&](Feature feature) {
     for (Track& track : feature.parts) {
       for (glm::dvec3& at : track)
@@ -46,13 +45,13 @@ void list_owned_features(const Survey& survey, const Gameplay& gameplay, std::st
   if (layer == "water" && city.terrain.province) {
     list_cut_water(city, box, give);
   } else if (layer == "building") {
-    for (const int index : survey.buildings_near(box)) {
-      if (owns(middle_of(city.buildings[index]))) give(feature_of(city.buildings[index], city));
+    for (const int i : index.buildings_near(box)) {
+      if (owns(middle_of(city.buildings[i]))) give(feature_of(city.buildings[i], city));
     }
   } else if (layer == "lot") {
-    for (const int index : survey.lots_near(box.grown(1))) {
-      Feature lot = feature_of(city.lots[index], city);
-      const Building* building = survey.building_on(index);
+    for (const int i : index.lots_near(box.grown(1))) {
+      Feature lot = feature_of(city.lots[i], city);
+      const Building* building = index.building_on(i);
       if (owns(building != nullptr ? middle_of(*building) : middle_of(lot))) give(std::move(lot));
     }
   } else if (std::ranges::count(kPlanLayers, layer) > 0) {

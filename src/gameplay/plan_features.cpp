@@ -97,15 +97,15 @@ void list_plan_features(const City& city, std::string_view layer, const Box& box
     list(city.buildings, [](const Building& building) -> const Ring& { return building.footprint[0]; });
 }
 
-const Street* street_at(const Survey& survey, Vec2 place) {
+const Street* street_at(const CityIndex& index, const Junctions& junctions, Vec2 place) {
   const Street* best = nullptr;
   double least = kInfinity;
   const auto is_in = [&](int node) {
-    return std::ranges::any_of(survey.junction(node).paved,
+    return std::ranges::any_of(junctions.shape_of(node).paved,
                                [&](const Ring& ring) { return contains(ring, snap(place)); });
   };
-  for (const int index : survey.streets_near({place, place})) {
-    const Street& street = survey.city().network.streets[index];
+  for (const int i : index.streets_near({place, place})) {
+    const Street& street = index.city().network.streets[i];
     const double gap = distance_to_line(metres(street.points), place) - street.section.width / 2;
     if (gap >= least || (gap > 0 && !is_in(street.from) && !is_in(street.to))) continue;
     least = gap;
@@ -114,16 +114,16 @@ const Street* street_at(const Survey& survey, Vec2 place) {
   return best;
 }
 
-void list_features_at(const Survey& survey, Vec2 place, const FeatureSink& sink) {
-  const City& city = survey.city();
+void list_features_at(const CityIndex& index, const Junctions& junctions, Vec2 place, const FeatureSink& sink) {
+  const City& city = index.city();
   if (city.bounds().depth_of(place) < 0) return;
-  for (const int index : survey.buildings_near({place, place})) {
-    if (contains(city.buildings[index].footprint, snap(place))) sink(feature_of(city.buildings[index], city));
+  for (const int i : index.buildings_near({place, place})) {
+    if (contains(city.buildings[i].footprint, snap(place))) sink(feature_of(city.buildings[i], city));
   }
-  if (const int lot = survey.lot_at(place); lot >= 0) {
+  if (const int lot = index.lot_at(place); lot >= 0) {
     sink(feature_of(city.lots[lot], city));
     sink(feature_of(city.blocks[city.lots[lot].block], city));
-  } else if (const Street* street = street_at(survey, place)) {
+  } else if (const Street* street = street_at(index, junctions, place)) {
     sink(feature_of(*street, city));
   }
   for (const Polygon& water : city.terrain.water) {

@@ -2,8 +2,9 @@
 
 #include <array>
 
-#include "detail/survey.hpp"
+#include "detail/streets/junctions.hpp"
 #include "gameplay/feature.hpp"
+#include "model/derived/city_index.hpp"
 
 namespace cardo {
 
@@ -13,10 +14,10 @@ inline constexpr std::array<std::string_view, 5> kPlanLayers{"water", "street", 
 void list_plan_features(const City& city, std::string_view layer, const Box& box, const FeatureSink& sink);
 
 /// The one whose paving is at a place, or else one that ends in the junction there. Null if there is none.
-const Street* street_at(const Survey& survey, Vec2 place);
+const Street* street_at(const CityIndex& index, const Junctions& junctions, Vec2 place);
 
 /// The building, lot, block, street and water at a place, in that order, as far as there are any.
-void list_features_at(const Survey& survey, Vec2 place, const FeatureSink& sink);
+void list_features_at(const CityIndex& index, const Junctions& junctions, Vec2 place, const FeatureSink& sink);
 
 Feature feature_of(const Lot& lot, const City& city);
 Feature feature_of(const Building& building, const City& city);

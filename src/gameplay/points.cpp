@@ -34,8 +34,8 @@ Pose door_of(const Building& building, const std::vector<Lot>& lots) {
 }
 
 /// Where the street's lamps, signals and trees stand.
-Polyline posts_of(int street, const Survey& survey) {
-  const Furniture furniture = furniture_of(street, survey);
+Polyline posts_of(int street, const CityDetail& detail) {
+  const Furniture furniture = furniture_of(street, detail);
   Polyline posts;
   for (const Plant& plant : furniture.plants) posts.emplace_back(plant.foot);
   for (const Prop& prop : furniture.props) posts.push_back(prop.at.at);
@@ -43,11 +43,11 @@ Polyline posts_of(int street, const Survey& survey) {
 }
 
 /// In front of a door, or a step along the wall if a post stands there, as it may on a narrow pavement.
-Vec2 doorstep_of(const Pose& door, const Survey& survey, const Memo<Polyline>& posts) {
+Vec2 doorstep_of(const Pose& door, const CityDetail& detail, const Memo<Polyline>& posts) {
   constexpr double kElbowRoom = 0.75;
   const auto is_clear = [&](Vec2 at) {
-    return std::ranges::all_of(survey.streets_near(Box::around(at, kElbowRoom)), [&](int street) {
-      return std::ranges::all_of(posts.at(street, [&] { return posts_of(street, survey); }),
+    return std::ranges::all_of(detail.index.streets_near(Box::around(at, kElbowRoom)), [&](int street) {
+      return std::ranges::all_of(posts.at(street, [&] { return posts_of(street, detail); }),
                                  [&](Vec2 post) { return distance(post, at) > kElbowRoom; });
     });
   };
@@ -58,10 +58,10 @@ Vec2 doorstep_of(const Pose& door, const Survey& survey, const Memo<Polyline>& p
 }
 
 /// Near the middle of a pavement, away from its lamps and trees.
-Pose clear_place_on(const Walk& walk, const Survey& survey) {
+Pose clear_place_on(const Walk& walk, const CityDetail& detail) {
   const Polyline line = flat(walk.way.track);
   const Pose middle = halfway_along(line);
-  const Furniture furniture = furniture_of(walk.street, survey);
+  const Furniture furniture = furniture_of(walk.street, detail);
   const bool crowded =
       std::ranges::any_of(furniture.plants,
                           [&](const Plant& plant) { return distance(Vec2(plant.foot), middle.at) < 3; }) ||
@@ -70,18 +70,18 @@ Pose clear_place_on(const Walk& walk, const Survey& survey) {
 }
 
 /// On the pavement nearest to the centre, or else on the nearest open, dry ground.
-Pose player_start(const std::vector<Walk>& walks, const Survey& survey) {
-  const City& city = survey.city();
+Pose player_start(const std::vector<Walk>& walks, const CityDetail& detail) {
+  const City& city = detail.city;
   const Vec2 centre = city.districts.sites.centre;
   const auto remoteness = [&](const Walk& walk) {
     const Polyline line = flat(walk.way.track);
     return std::tuple(walk.kind != Walk::Kind::Pavement, length_of(line) < kShortestForSpawn,
                       distance_to_line(line, centre));
   };
-  if (!walks.empty()) return clear_place_on(*std::ranges::min_element(walks, {}, remoteness), survey);
+  if (!walks.empty()) return clear_place_on(*std::ranges::min_element(walks, {}, remoteness), detail);
   for (int step = 0; step < 100'000; ++step) {
     const Vec2 at = centre + direction_at(2.4 * step) * (3 * std::sqrt(step));
-    if (city.bounds().depth_of(at) > 2 && city.terrain.shore.at(at) > 2 && !survey.is_built_on(at, 1.5))
+    if (city.bounds().depth_of(at) > 2 && city.terrain.shore.at(at) > 2 && !detail.obstacles.is_built_on(at, 1.5))
       return {at, {0, 1}};
   }
   return {centre, {0, 1}};
@@ -89,15 +89,15 @@ Pose player_start(const std::vector<Walk>& walks, const Survey& survey) {
 
 }  // namespace
 
-void list_entrances(const Survey& survey, const std::vector<Walk>& walks, const WayFinder& finder, const Box& box,
+void list_entrances(const CityDetail& detail, const std::vector<Walk>& walks, const WayFinder& finder, const Box& box,
                     const FeatureSink& sink) {
-  const Memo<Polyline> posts(survey.city().network.streets.size());
-  for (const int index : survey.buildings_near(box.grown(kDoorstep + kSidestep))) {
-    const Building& building = survey.city().buildings[index];
-    const Pose door = door_of(building, survey.city().lots);
-    const Vec2 at = doorstep_of(door, survey, posts);
+  const Memo<Polyline> posts(detail.city.network.streets.size());
+  for (const int index : detail.index.buildings_near(box.grown(kDoorstep + kSidestep))) {
+    const Building& building = detail.city.buildings[index];
+    const Pose door = door_of(building, detail.city.lots);
+    const Vec2 at = doorstep_of(door, detail, posts);
     if (box.depth_of(at) < 0) continue;
-    Feature feature = point_feature("entrance", building.id, {at, door.heading}, survey.ground().height_at(at));
+    Feature feature = point_feature("entrance", building.id, {at, door.heading}, detail.ground.height_at(at));
     feature.set_id("building", building.id);
     if (const std::optional<int> walk = finder.nearest(at)) {
       feature.set_id("walk", walks[*walk].id);
@@ -108,24 +108,24 @@ void list_entrances(const Survey& survey, const std::vector<Walk>& walks, const 
   }
 }
 
-void list_spawns(const Survey& survey, const std::vector<Walk>& walks, const Lanes& lanes, const Box& box,
+void list_spawns(const CityDetail& detail, const std::vector<Walk>& walks, const Lanes& lanes, const Box& box,
                  const FeatureSink& sink) {
   const auto add = [&](std::string_view type, Id owner, const Pose& pose) {
     if (box.depth_of(pose.at) < 0) return;
     const bool vehicle = type == "vehicle";
     Feature feature = point_feature("spawn", id_within(owner, "spawn", 0), pose,
-                                    survey.ground().height_at(pose.at) - (vehicle ? Ground::kKerb : 0));
+                                    detail.ground.height_at(pose.at) - (vehicle ? Ground::kKerb : 0));
     feature.set("type", type);
     if (type != "player") feature.set_id(vehicle ? "lane" : "walk", owner);
     sink(std::move(feature));
   };
-  const Pose player = player_start(walks, survey);
-  if (survey.city().terrain.origin() == Vec2(0)) add("player", 0, player);
+  const Pose player = player_start(walks, detail);
+  if (detail.city.terrain.origin() == Vec2(0)) add("player", 0, player);
   for (const Walk& walk : walks) {
     const Polyline line = flat(walk.way.track);
     if (walk.kind != Walk::Kind::Pavement || length_of(line) < kShortestForSpawn || !bounds_of(line).meets(box))
       continue;
-    if (const Pose pose = clear_place_on(walk, survey); pose.at != player.at) add("pedestrian", walk.id, pose);
+    if (const Pose pose = clear_place_on(walk, detail); pose.at != player.at) add("pedestrian", walk.id, pose);
   }
   for (const Lane& lane : lanes.list) {
     const Polyline line = flat(lane.track);
@@ -138,15 +138,15 @@ void list_spawns(const Survey& survey, const std::vector<Walk>& walks, const Lan
   }
 }
 
-void list_fixtures(const Survey& survey, std::string_view layer, const Box& box, const FeatureSink& sink) {
-  const Box inside = box.cut_to(survey.city().bounds());
+void list_fixtures(const CityDetail& detail, std::string_view layer, const Box& box, const FeatureSink& sink) {
+  const Box inside = box.cut_to(detail.city.bounds());
   Fixtures fixtures;
-  for (const int street : survey.streets_near(inside)) fixtures.add_street(street, inside, survey);
-  for (const int lot : survey.lots_near(inside)) fixtures.add_lot(lot, inside, survey);
-  fixtures.add_mapped_trees(inside, survey);
+  for (const int street : detail.index.streets_near(inside)) fixtures.add_street(street, inside, detail);
+  for (const int lot : detail.index.lots_near(inside)) fixtures.add_lot(lot, inside, detail);
+  fixtures.add_mapped_trees(inside, detail);
   for (const Plant& plant : fixtures.plants) {
-    if ((layer_of(plant) == Layer::Prop) != (layer == "prop")) continue;
-    Feature feature = point_feature(layer == "prop" ? "prop" : "tree", survey.city().id_of(snap(plant.foot)),
+    if ((plant.species == Species::Boulder) != (layer == "prop")) continue;
+    Feature feature = point_feature(layer == "prop" ? "prop" : "tree", detail.city.id_of(snap(plant.foot)),
                                     {plant.foot, heading_of(plant)}, plant.foot.z);
     feature.set("type", name_of(plant.species));
     feature.set("radius", plant.radius);
@@ -154,7 +154,7 @@ void list_fixtures(const Survey& survey, std::string_view layer, const Box& box,
   }
   if (layer != "prop") return;
   for (const Prop& prop : fixtures.props) {
-    Feature feature = point_feature("prop", survey.city().id_of(snap(prop.at.at)), prop.at, prop.ground);
+    Feature feature = point_feature("prop", detail.city.id_of(snap(prop.at.at)), prop.at, prop.ground);
     feature.set("type", name_of(prop.kind));
     if (prop.kind == PropKind::Lamp) feature.set("height", prop.size);
     if (prop.kind == PropKind::Signal) feature.set("arm", prop.size);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "detail/city_detail.hpp"
 #include "gameplay/lanes.hpp"
 #include "gameplay/walks.hpp"
 
@@ -7,14 +8,14 @@
 namespace cardo {
 
 /// On the ground in front of each building's main door. `finder` is that of the walks.
-void list_entrances(const Survey& survey, const std::vector<Walk>& walks, const WayFinder& finder, const Box& box,
+void list_entrances(const CityDetail& detail, const std::vector<Walk>& walks, const WayFinder& finder, const Box& box,
                     const FeatureSink& sink);
 
 /// Clear places for one player, and for pedestrians and vehicles.
-void list_spawns(const Survey& survey, const std::vector<Walk>& walks, const Lanes& lanes, const Box& box,
+void list_spawns(const CityDetail& detail, const std::vector<Walk>& walks, const Lanes& lanes, const Box& box,
                  const FeatureSink& sink);
 
 /// The layer "tree", which has the bushes too, or "prop".
-void list_fixtures(const Survey& survey, std::string_view layer, const Box& box, const FeatureSink& sink);
+void list_fixtures(const CityDetail& detail, std::string_view layer, const Box& box, const FeatureSink& sink);
 
 }  // namespace cardo

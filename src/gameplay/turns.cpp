@@ -59,10 +59,11 @@ Polyline curve_between(const Pose& from, const Pose& to, double handle) {
 
 class TurnPlanner {
  public:
-  TurnPlanner(const Lanes& lanes, const Survey& survey)
+  TurnPlanner(const Lanes& lanes, const Junctions& junctions, const Ground& ground)
       : lanes_(&lanes),
-        survey_(&survey),
-        network_(&survey.city().network),
+        junctions_(&junctions),
+        ground_(&ground),
+        network_(&junctions.city().network),
         onward_(lanes.list.size()),
         backward_(lanes.list.size()) {}
 
@@ -106,8 +107,8 @@ class TurnPlanner {
     for (int index = 0; index < count_of(onward_); ++index) {
       for (const int next : onward_[index]) {
         const Street& street = network_->streets[lanes_->list[index].arm.street];
-        turns.push_back({index, next, kind_of(index, next),
-                         draped(line_of(index, next), street, survey_->ground(), Ground::kKerb)});
+        turns.push_back(
+            {index, next, kind_of(index, next), draped(line_of(index, next), street, *ground_, Ground::kKerb)});
       }
     }
     return turns;
@@ -150,7 +151,7 @@ class TurnPlanner {
     }
     // Round the turning circle of a dead end.
     const double radius =
-        distance(metres(survey_->junction(network_->end_of(lanes_->list[from].arm)).carriageway[0][0]), middle);
+        distance(metres(junctions_->shape_of(network_->end_of(lanes_->list[from].arm)).carriageway[0][0]), middle);
     const Vec2 ahead = unit(middle - mix(start.at, end.at, 0.5));
     Polyline line{start.at};
     for (int step = -4; step <= 4; ++step)
@@ -160,7 +161,8 @@ class TurnPlanner {
   }
 
   const Lanes* lanes_;
-  const Survey* survey_;
+  const Junctions* junctions_;
+  const Ground* ground_;
   const Network* network_;
   Links onward_;
   Links backward_;
@@ -168,9 +170,9 @@ class TurnPlanner {
 
 }  // namespace
 
-std::vector<Turn> turns_of(const Lanes& lanes, const Survey& survey) {
+std::vector<Turn> turns_of(const Lanes& lanes, const Junctions& junctions, const Ground& ground) {
   if (lanes.list.empty()) return {};
-  TurnPlanner planner(lanes, survey);
+  TurnPlanner planner(lanes, junctions, ground);
   for (int lane = 0; lane < count_of(lanes.list); ++lane) planner.add_lawful(lane);
   planner.free_trapped(false);
   planner.free_trapped(true);

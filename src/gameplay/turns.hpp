@@ -16,6 +16,6 @@ struct Turn {
 
 /// By these alone, each lane that neither enters nor leaves the map can reach every other. They keep to the rules of
 /// the road, except where that would trap traffic.
-std::vector<Turn> turns_of(const Lanes& lanes, const Survey& survey);
+std::vector<Turn> turns_of(const Lanes& lanes, const Junctions& junctions, const Ground& ground);
 
 }  // namespace cardo

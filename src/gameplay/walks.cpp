@@ -13,9 +13,10 @@ int vertex_of(Arm arm, bool left) { return 4 * arm.street + (arm.backwards ? 2 :
 
 class WalkPlanner {
  public:
-  explicit WalkPlanner(const Survey& survey)
-      : survey_(&survey),
-        network_(&survey.city().network),
+  WalkPlanner(const Junctions& junctions, const Ground& ground)
+      : junctions_(&junctions),
+        ground_(&ground),
+        network_(&junctions.city().network),
         stations_(network_->streets.size()),
         places_(walk_vertex_count(*network_)) {
     for (const Node& node : network_->nodes)
@@ -56,14 +57,14 @@ class WalkPlanner {
   void add_crossing(Arm arm) {
     const Vec2 right = places_[vertex_of(arm, false)];
     const Vec2 left = places_[vertex_of(arm, true)];
-    const Approach approach = approach_of(arm, *survey_);
+    const Approach approach = approach_of(arm, *junctions_);
     Walk& walk = add(Walk::Kind::Crossing, vertex_of(arm, false), vertex_of(arm, true), {right, left});
     walk.marked = approach.crossing;
     walk.signal = approach.signal;
     const double kerb = network_->streets[arm.street].section.pavement() / 2 / distance(right, left);
     Track& track = walk.way.track;
-    const Track road = draped({mix(right, left, kerb), mix(left, right, kerb)}, network_->streets[arm.street],
-                              survey_->ground(), Ground::kKerb);
+    const Track road = draped({mix(right, left, kerb), mix(left, right, kerb)}, network_->streets[arm.street], *ground_,
+                              Ground::kKerb);
     track = flatten<glm::dvec3>({{track.front()}, road, {track.back()}});
   }
 
@@ -80,7 +81,7 @@ class WalkPlanner {
   void find_stations(const Node& node, const std::vector<StreetCorner>& corners) {
     for (int i = 0; i < count_of(corners); ++i) {
       const Arm arm = node.arms[i];
-      const double crossing = node.arms.size() > 2 ? survey_->reach_of(arm) + kToCrossing : 0.5;
+      const double crossing = node.arms.size() > 2 ? junctions_->reach_of(arm) + kToCrossing : 0.5;
       station_of(arm) = std::min(std::max({crossing, corners[i].first_reach, cyclic(corners, i - 1).second_reach}),
                                  0.48 * length_of(network_->line_of(arm)));
     }
@@ -100,10 +101,11 @@ class WalkPlanner {
   Walk& add(Walk::Kind kind, int from, int to, const Polyline& line) {
     const Id id = id_within(walk_vertex_id(*network_, from), static_cast<int>(kind), walk_vertex_id(*network_, to));
     return walks_.emplace_back(
-        Walk{id, kind, from / 4, {from, to, draped(line, network_->streets[from / 4], survey_->ground())}});
+        Walk{id, kind, from / 4, {from, to, draped(line, network_->streets[from / 4], *ground_)}});
   }
 
-  const Survey* survey_;
+  const Junctions* junctions_;
+  const Ground* ground_;
   const Network* network_;
   std::vector<std::vector<StreetCorner>> corners_;  ///< For each node.
   std::vector<std::array<double, 2>> stations_;     ///< For each street, the metres from each end to its vertices.
@@ -113,9 +115,9 @@ class WalkPlanner {
 
 }  // namespace
 
-std::vector<Walk> walks_of(const Survey& survey) {
-  const Network& network = survey.city().network;
-  WalkPlanner planner(survey);
+std::vector<Walk> walks_of(const Junctions& junctions, const Ground& ground) {
+  const Network& network = junctions.city().network;
+  WalkPlanner planner(junctions, ground);
   for (int street = 0; street < count_of(network.streets); ++street) planner.add_pavements(street);
   const auto is_junction = [](const Node& node) { return node.arms.size() > 2; };
   const bool has_junction = std::ranges::any_of(network.nodes, is_junction);

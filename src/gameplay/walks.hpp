@@ -1,7 +1,8 @@
 #pragma once
 
-#include "detail/survey.hpp"
+#include "detail/streets/junctions.hpp"
 #include "gameplay/ways.hpp"
+#include "model/derived/ground.hpp"
 
 namespace cardo {
 
@@ -24,6 +25,6 @@ inline Id walk_vertex_id(const Network& network, int vertex) {
 }
 
 /// They form one connected graph.
-std::vector<Walk> walks_of(const Survey& survey);
+std::vector<Walk> walks_of(const Junctions& junctions, const Ground& ground);
 
 }  // namespace cardo

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "base/image.hpp"
 #include "base/random.hpp"
+#include "geometry/point.hpp"
 #include "materials/colour.hpp"
-#include "mesh/scene.hpp"
 
 namespace cardo {
 

@@ -26,36 +26,19 @@ Material MaterialBook::material(Surface surface) const {
   return material;
 }
 
-void MaterialBook::fit_to_own_textures(Chunk& chunk) const {
-  if (own_.empty()) return;
-  for (Primitive& primitive : chunk.primitives) {
-    const Entry* entry = find(primitive.surface);
-    const OwnTexture* own =
-        own_texture(entry != nullptr ? entry->painted_on.value_or(Surface::Collider) : primitive.surface);
-    if (own == nullptr) continue;
-    const glm::vec2 stretch(entry != nullptr ? Vec2(1) : tile_size(primitive.surface) / own->size);
-    const auto paled = [&](std::uint8_t value) {
-      return static_cast<std::uint8_t>(round_to_int(mix(255, value, own->tint)));
-    };
-    for (Vertex& vertex : primitive.vertices) {
-      vertex.uv *= stretch;
-      vertex.tint = {paled(vertex.tint.red), paled(vertex.tint.green), paled(vertex.tint.blue)};
-    }
-  }
+const OwnTexture* MaterialBook::own_texture_in(Surface surface) const {
+  if (own_.empty()) return nullptr;
+  const Entry* entry = find(surface);
+  return own_texture(entry != nullptr ? entry->painted_on.value_or(Surface::Collider) : surface);
 }
 
-void MaterialBook::paint(Scene& scene, Context& context) const {
+std::vector<Surface> MaterialBook::surfaces() const {
+  const std::scoped_lock lock(mutex_);
   std::vector<Surface> surfaces;
   surfaces.reserve(kSurfaceCount + entries_.size());
   for (int i = 0; i < kSurfaceCount; ++i) surfaces.push_back(static_cast<Surface>(i));
   for (const auto& [surface, entry] : entries_) surfaces.push_back(surface);
-  scene.materials.resize(surfaces.size());
-  context.parallel_for(surfaces.size(), [&](std::size_t i) { scene.materials[i] = material(surfaces[i]); });
-  for (Chunk& chunk : scene.chunks) {
-    for (Primitive& primitive : chunk.primitives)
-      primitive.surface =
-          static_cast<Surface>(std::ranges::lower_bound(surfaces, primitive.surface) - surfaces.begin());
-  }
+  return surfaces;
 }
 
 }  // namespace cardo

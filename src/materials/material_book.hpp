@@ -3,10 +3,11 @@
 #include <functional>
 #include <map>
 #include <mutex>
+#include <optional>
+#include <vector>
 
-#include "base/context.hpp"
+#include "materials/material.hpp"
 #include "materials/own_textures.hpp"
-#include "mesh/scene.hpp"
 
 namespace cardo {
 
@@ -18,7 +19,7 @@ class MaterialBook {
 
   explicit MaterialBook(OwnTextures own = {}) : own_(std::move(own)) {}
 
-  /// A surface that stands for the material until `paint`. Equal hashes must make equal materials.
+  /// A surface that stands for the material in meshes. Equal hashes must make equal materials.
   /// `painted_on` is the surface whose texture the maker starts from.
   Surface enter(std::uint64_t hash, const Maker& maker, std::optional<Surface> painted_on = {});
 
@@ -29,11 +30,11 @@ class MaterialBook {
 
   /// Null if the user has given none for that surface.
   const OwnTexture* own_texture(Surface surface) const { return own_.contains(surface) ? &own_.at(surface) : nullptr; }
-  /// Changes texture coordinates and tints to suit the user's textures.
-  void fit_to_own_textures(Chunk& chunk) const;
+  /// The user's texture that a surface shows, itself or under a facade's windows. Null if there is none.
+  const OwnTexture* own_texture_in(Surface surface) const;
 
-  /// Fills in the scene's materials, and turns its surfaces into their indices, in an order that threads cannot change.
-  void paint(Scene& scene, Context& context) const;
+  /// All that it knows, in order.
+  std::vector<Surface> surfaces() const;
 
  private:
   struct Entry {

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "materials/colour.hpp"
-#include "mesh/scene.hpp"
+#include "materials/material.hpp"
+#include "materials/surface.hpp"
 #include "style/vocabulary.hpp"
 
 namespace cardo {

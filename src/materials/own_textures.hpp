@@ -3,6 +3,7 @@
 #include <map>
 
 #include "materials/canvas.hpp"
+#include "materials/surface.hpp"
 #include "model/plan/inputs.hpp"
 #include "model/settings/export_settings.hpp"
 

@@ -5,7 +5,6 @@
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
-#include "mesh/props/instances.hpp"
 
 namespace cardo {
 namespace {
@@ -13,12 +12,11 @@ namespace {
 /// About 4 GB of meshes.
 constexpr std::size_t kMostTriangles = 60'000'000;
 
-void add_shared_models(Scene& scene, const Survey& survey, const MaterialBook& book) {
+void add_shared_models(Scene& scene, const Mesher& mesher, const BiomeSettings& biomes) {
   for (const Chunk& chunk : scene.chunks) {
     for (const Instance& instance : chunk.instances) {
-      if (scene.models.contains(instance.model)) continue;
-      book.fit_to_own_textures(scene.models[instance.model] =
-                                   mesh_shared_model(instance.model, survey).value_or(Chunk()));
+      if (!scene.models.contains(instance.model))
+        scene.models[instance.model] = mesher.shared_model(instance.model, biomes).value_or(Chunk());
     }
   }
 }
@@ -41,17 +39,17 @@ SceneOptions scene_options_of(const ExportSettings& settings) {
   return options;
 }
 
-void regroup(std::vector<Contents>& squares, Grouping grouping, const Survey& survey) {
-  if (grouping == Grouping::Block) part_by_block(squares, survey);
-  if (grouping == Grouping::Building) part_by_building(squares, survey);
+void regroup(std::vector<Contents>& squares, Grouping grouping, const CityIndex& index) {
+  if (grouping == Grouping::Block) part_by_block(squares, index);
+  if (grouping == Grouping::Building) part_by_building(squares, index);
 }
 
-std::vector<Contents> share_out(const Survey& survey, const SceneOptions& options) {
-  const Box region = options.region.value_or(survey.city().bounds());
+std::vector<Contents> share_out(const CityIndex& index, const SceneOptions& options) {
+  const Box region = options.region.value_or(index.city().bounds());
   std::vector<Contents> chunks;
-  for (const glm::ivec2 index : squares_over(region, options.chunk_size))
-    chunks.push_back(square_contents(index, options.chunk_size, region, survey));
-  regroup(chunks, options.grouping, survey);
+  for (const glm::ivec2 square : squares_over(region, options.chunk_size))
+    chunks.push_back(square_contents(square, options.chunk_size, region, index));
+  regroup(chunks, options.grouping, index);
   return chunks;
 }
 
@@ -90,18 +88,15 @@ std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::fu
 
 Scene build_scene(const City& city, Context& context, const SceneOptions& options, OwnTextures textures) {
   Scene scene{.credit = city.credit()};
-  MaterialBook book(std::move(textures));
-  FacadeTiles tiles(book);
+  const Mesher mesher(std::move(textures));
   context.stage("mesh", [&] {
-    const Survey survey(city, options.eye);
-    const auto mesh = [&](const Contents& contents) {
-      return mesh_contents(contents, survey, book, tiles, options.mesh);
-    };
-    scene.chunks = mesh_all(share_out(survey, options), mesh, context);
+    const CityDetail detail(city);
+    const auto mesh = [&](const Contents& contents) { return mesher.mesh(contents, detail, options.mesh); };
+    scene.chunks = mesh_all(share_out(detail.index, options), mesh, context);
     if (options.grouping == Grouping::Single) scene.chunks.push_back(joined(std::exchange(scene.chunks, {}), {"all"}));
-    add_shared_models(scene, survey, book);
+    add_shared_models(scene, mesher, city.recipe.biomes);
   });
-  context.stage("textures", [&] { book.paint(scene, context); });
+  context.stage("textures", [&] { mesher.paint(scene, context); });
   return scene;
 }
 

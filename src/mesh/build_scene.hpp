@@ -6,14 +6,13 @@
 
 #include "base/context.hpp"
 #include "materials/own_textures.hpp"
-#include "mesh/chunk_mesh.hpp"
+#include "mesh/mesher.hpp"
 
 namespace cardo {
 
 enum class Grouping : std::uint8_t { Single, Chunk, Block, Building };
 
 struct SceneOptions {
-  std::optional<Vec2> eye;  ///< What is within `render.close_up` of it gets its full detail.
   std::optional<Box> region;
   Grouping grouping = Grouping::Chunk;
   double chunk_size = 500;
@@ -26,9 +25,9 @@ struct SceneOptions {
 SceneOptions scene_options_of(const ExportSettings& settings);
 
 /// Moves blocks or buildings to chunks of their own, if the grouping says so.
-void regroup(std::vector<Contents>& squares, Grouping grouping, const Survey& survey);
+void regroup(std::vector<Contents>& squares, Grouping grouping, const CityIndex& index);
 
-std::vector<Contents> share_out(const Survey& survey, const SceneOptions& options);
+std::vector<Contents> share_out(const CityIndex& index, const SceneOptions& options);
 
 /// Puts chunks at level 0 into `blank`, about its origin.
 Chunk joined(std::vector<Chunk> chunks, Chunk blank);

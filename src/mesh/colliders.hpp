@@ -1,6 +1,7 @@
 #pragma once
 
 #include "detail/fixtures.hpp"
+#include "mesh/mesh_builder.hpp"
 
 // Closed, convex stand-ins for what a player can walk into. The ground is its own collider.
 namespace cardo {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "detail/survey.hpp"
 #include "mesh/scene.hpp"
+#include "model/derived/city_index.hpp"
 #include "model/derived/stale_area.hpp"
 
 // How a city is shared out between chunks.
@@ -26,22 +26,19 @@ struct Contents {
 /// The squares of this size that meet a box, row by row from the south.
 std::vector<glm::ivec2> squares_over(const Box& box, double size);
 
-/// The place that decides which chunk or tile has it.
-Vec2 middle_of(const Building& building);
-
 /// A box of a region, with whatever has its middle there. It lists only the features that these groups need.
-Contents box_contents(Chunk blank, const Box& box, const Box& region, const Survey& survey, int groups = kAllGroups);
+Contents box_contents(Chunk blank, const Box& box, const Box& region, const CityIndex& index, int groups = kAllGroups);
 
 /// The name and origin of a square, with nothing in it.
-Chunk square_chunk(glm::ivec2 index, double size);
-/// The square that starts at `index` times `size`, cut to a region, with whatever has its middle there.
-Contents square_contents(glm::ivec2 index, double size, const Box& region, const Survey& survey,
+Chunk square_chunk(glm::ivec2 square, double size);
+/// The square that starts at `square` times `size`, cut to a region, with whatever has its middle there.
+Contents square_contents(glm::ivec2 square, double size, const Box& region, const CityIndex& index,
                          int groups = kAllGroups);
 
 /// Moves each building of these squares to a chunk of its own.
-void part_by_building(std::vector<Contents>& chunks, const Survey& survey);
+void part_by_building(std::vector<Contents>& chunks, const CityIndex& index);
 
 /// Moves the buildings, plants and props of each block to a chunk of their own.
-void part_by_block(std::vector<Contents>& chunks, const Survey& survey);
+void part_by_block(std::vector<Contents>& chunks, const CityIndex& index);
 
 }  // namespace cardo

@@ -13,6 +13,7 @@
 
 #include "base/image.hpp"
 #include "geometry/point.hpp"
+#include "materials/material.hpp"
 #include "materials/surface.hpp"
 #include "model/plan/id.hpp"
 
@@ -80,14 +81,6 @@ struct Chunk {
 
 /// Puts its primitives and instances in their order.
 void sort_parts(Chunk& chunk);
-
-struct Material {
-  std::string name;
-  Image colour;  ///< sRGB. Empty for a plain tint.
-  Image finish;  ///< Roughness in green and metalness in blue. Empty where `roughness` holds everywhere.
-  float roughness = 1;
-  bool cutout = false;  ///< Seen from both sides, and absent where alpha is under a half.
-};
 
 struct Scene {
   std::vector<Material> materials;  ///< For each `Surface`, and then the city's own.

@@ -32,9 +32,10 @@ int showpiece_of(const City& city) {
 
 class Critic {
  public:
-  Critic(const Survey& survey, glm::dvec3 sun)
-      : survey_(&survey),
-        city_(&survey.city()),
+  Critic(const CityIndex& index, const Obstacles& obstacles, glm::dvec3 sun)
+      : index_(&index),
+        obstacles_(&obstacles),
+        city_(&index.city()),
         sun_(unit(Vec2(sun))),
         sun_slope_(sun.z / std::max(0.01, length(Vec2(sun)))),
         showpiece_(showpiece_of(*city_)) {}
@@ -59,12 +60,12 @@ class Critic {
     for (const double ahead : {5.0, 20.0, 40.0, 65.0, 95.0}) {
       for (const double side : {-1.0, 1.0}) {
         const Vec2 beside = at.offset(ahead, side * (street.section.width / 2 + 8));
-        if (street.imported && survey_->is_built_on(beside, 0.1)) {
+        if (street.imported && obstacles_->is_built_on(beside, 0.1)) {
           share += 0.1;
           continue;
         }
-        const int lot = survey_->lot_at(beside);
-        const Building* building = lot < 0 ? nullptr : survey_->building_on(lot);
+        const int lot = index_->lot_at(beside);
+        const Building* building = lot < 0 ? nullptr : index_->building_on(lot);
         if (building != nullptr || (lot >= 0 && city_->lots[lot].use == Use::Grass))
           share += city_->blocks[city_->lots[lot].block].district == showpiece_ && !is_civic(city_->lots[lot].use)
                        ? 0.1
@@ -82,16 +83,17 @@ class Critic {
       bool lit = true;
       for (int step = 1; lit && step <= 20; ++step) {
         const double run = 8.0 * step;
-        const int lot = survey_->lot_at(place + sun_ * run);
-        lit = lot < 0 || survey_->building_on(lot) == nullptr ||
-              survey_->building_on(lot)->height() < 3 + run * sun_slope_;
+        const int lot = index_->lot_at(place + sun_ * run);
+        lit =
+            lot < 0 || index_->building_on(lot) == nullptr || index_->building_on(lot)->height() < 3 + run * sun_slope_;
       }
       share += lit ? 1.0 / 3 : 0;
     }
     return share;
   }
 
-  const Survey* survey_;
+  const CityIndex* index_;
+  const Obstacles* obstacles_;
   const City* city_;
   Vec2 sun_;
   double sun_slope_;
@@ -102,8 +104,11 @@ class Critic {
 
 std::optional<Pose> street_viewpoint(const City& city, glm::dvec3 sun) {
   const Network& network = city.network;
-  const Survey survey(city);
-  const Critic critic(survey, sun);
+  const CityIndex index(city);
+  const Ground ground(city);
+  const Obstacles obstacles(index, ground);
+  const Junctions junctions(city);
+  const Critic critic(index, obstacles, sun);
 
   std::optional<Pose> best;
   double highest = -kInfinity;
@@ -112,15 +117,15 @@ std::optional<Pose> street_viewpoint(const City& city, glm::dvec3 sun) {
     const Street& street = network.streets[arm.street];
     if (street.kind > StreetClass::Local || street.storey != Storey::Ground) continue;
     const Polyline line = network.line_of(arm);
-    const double start = survey.reach_of(arm);
-    const double end = length_of(line) - survey.reach_of(arm.reversed());
+    const double start = junctions.reach_of(arm);
+    const double end = length_of(line) - junctions.reach_of(arm.reversed());
     const std::vector<double> stations = kerb_stations(start, end);
     // Just past a tree, so that the next thing on the kerb is a lamp, which hides little.
     const double station = stations.size() < 2 ? start : stations[(stations.size() - 2) / 3 * 3] + 0.8;
     const Pose at = pose_at(line, station);
     const auto blocks_view = [&](const Pose& car) { return distance(car.at, at.offset(5, 0)) < 10; };
     const double score = critic.appeal(street, at) -
-                         (std::ranges::any_of(parked_cars(arm, survey), blocks_view) ? 2.5 : 0) -
+                         (std::ranges::any_of(parked_cars(arm, junctions), blocks_view) ? 2.5 : 0) -
                          std::abs(end - station - 30) / 15 - (stations.size() < 2 ? 3 : 0) +
                          junction_appeal(network, network.nodes[network.end_of(arm)], at.heading);
     if (score <= highest) continue;

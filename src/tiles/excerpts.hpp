@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "detail/survey.hpp"
+#include "detail/city_detail.hpp"
 #include "edit/editor.hpp"
 
 namespace cardo {
@@ -10,11 +10,11 @@ namespace cardo {
 /// Part of an edited city, which any thread may read. What is meshed or found in its box is as in the whole city.
 struct Excerpt {
   Excerpt(const Box& area, std::shared_ptr<const City> part, std::shared_ptr<const Waterside> waterside = {})
-      : box(area), city(std::move(part)), survey(*city, {}, std::move(waterside)) {}
+      : box(area), city(std::move(part)), detail(*city, std::move(waterside)) {}
 
   Box box;
   std::shared_ptr<const City> city;  ///< The whole terrain, but only the features that the box depends on.
-  Survey survey;
+  CityDetail detail;
 };
 
 /// Takes excerpts at a cost that does not depend on the city's size, as long as no brush changes its land: an excerpt

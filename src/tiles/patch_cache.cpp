@@ -25,12 +25,12 @@ void PatchCache::spoil(std::span<const StaleArea> areas, const Box& bounds) {
   }
 }
 
-std::vector<PatchCache::Mesh> PatchCache::meshes_of(std::span<const Patch> patches, const Survey& survey,
-                                                    MaterialBook& book, FacadeTiles& facades, Context& context) {
+std::vector<PatchCache::Mesh> PatchCache::meshes_of(std::span<const Patch> patches, const CityDetail& detail,
+                                                    const Mesher& mesher, Context& context) {
   std::vector<Patch> missing;
   std::ranges::copy_if(patches, std::back_inserter(missing),
                        [&](const Patch& patch) { return !entries_.contains(key_for(patch)); });
-  std::vector<Chunk> made = mesh_patches(missing, survey, book, facades, context);
+  std::vector<Chunk> made = mesh_patches(missing, detail, mesher, context);
   for (std::size_t i = 0; i < made.size(); ++i) {
     Mesh& mesh = entries_[key_for(missing[i])].mesh;
     if (mesh) continue;

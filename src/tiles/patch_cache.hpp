@@ -8,7 +8,7 @@
 namespace cardo {
 
 /// Keeps the meshes of the patches that were used last, so that a view remakes only those that an edit has spoilt.
-/// It is for one city, and one book of materials.
+/// It is for one city, and one mesher.
 class PatchCache {
  public:
   using Mesh = std::shared_ptr<const Chunk>;
@@ -18,9 +18,9 @@ class PatchCache {
   /// It must hear of every change to the city.
   void spoil(std::span<const StaleArea> areas, const Box& bounds);
 
-  /// One for each. The survey need only be right for these patches.
-  std::vector<Mesh> meshes_of(std::span<const Patch> patches, const Survey& survey, MaterialBook& book,
-                              FacadeTiles& facades, Context& context);
+  /// One for each. The detail need only be right for these patches.
+  std::vector<Mesh> meshes_of(std::span<const Patch> patches, const CityDetail& detail, const Mesher& mesher,
+                              Context& context);
 
   /// About the memory of what it keeps.
   std::size_t bytes() const { return bytes_; }

@@ -34,12 +34,12 @@ std::vector<Patch> patches_in(std::span<const StaleArea> areas, const Box& bound
   return patches;
 }
 
-std::vector<Chunk> mesh_patches(std::span<const Patch> patches, const Survey& survey, MaterialBook& book,
-                                FacadeTiles& facades, Context& context) {
+std::vector<Chunk> mesh_patches(std::span<const Patch> patches, const CityDetail& detail, const Mesher& mesher,
+                                Context& context) {
   std::vector<Chunk> chunks(patches.size());
   context.parallel_for(patches.size(), [&](std::size_t i) {
     const Patch& patch = patches[i];
-    chunks[i] = mesh_chunk(patch.tile, Patch::kSize, survey, book, facades, {.groups = patch.group, .lod = patch.lod});
+    chunks[i] = mesher.mesh_square(patch.tile, Patch::kSize, detail, {.groups = patch.group, .lod = patch.lod});
   });
   return chunks;
 }

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "base/context.hpp"
-#include "mesh/chunk_mesh.hpp"
+#include "mesh/mesher.hpp"
 
 namespace cardo {
 
@@ -22,7 +22,7 @@ struct Patch {
 std::vector<Patch> patches_in(std::span<const StaleArea> areas, const Box& bounds);
 
 /// A chunk for each.
-std::vector<Chunk> mesh_patches(std::span<const Patch> patches, const Survey& survey, MaterialBook& book,
-                                FacadeTiles& facades, Context& context);
+std::vector<Chunk> mesh_patches(std::span<const Patch> patches, const CityDetail& detail, const Mesher& mesher,
+                                Context& context);
 
 }  // namespace cardo

@@ -8,27 +8,12 @@
 
 #include "base/error.hpp"
 #include "gameplay/owned_features.hpp"
-#include "generate/generate.hpp"
 #include "generate/province.hpp"
-#include "mesh/props/instances.hpp"
 
 namespace cardo {
-namespace {
-
-/// A scrap of dry land with nothing on it.
-City bare_land(const Recipe& like, const Inputs& inputs) {
-  Recipe recipe{.seed = like.seed, .size = {200, 200}, .terrain = like.terrain, .biomes = like.biomes};
-  recipe.terrain.water = "none";
-  recipe.terrain.relief = 0;
-  recipe.streets.style.method = "none";
-  Context context(1);
-  return generate(recipe, inputs, context);
-}
-
-}  // namespace
 
 std::size_t Territory::bytes() const {
-  // Estimates, with room for what the survey works out and keeps.
+  // Estimates, with room for the detail that is worked out and kept.
   constexpr std::size_t kPerSample = 28;
   constexpr std::size_t kPerStreet = 6000;
   constexpr std::size_t kPerLot = 700;
@@ -105,14 +90,14 @@ std::vector<TilePart> World::parts_of(glm::ivec2 tile, const Provinces& province
     Chunk blank = square_chunk(tile, tile_size_);
     blank.origin -= origin;
     if (indices.size() > 1) blank.name += fmt::format("_{}", parts.size());
-    Contents contents = box_contents(std::move(blank), box, region, territory->survey);
+    Contents contents = box_contents(std::move(blank), box, region, territory->detail.index);
     parts.push_back({std::move(territory), std::move(contents)});
   }
   return parts;
 }
 
 Chunk World::mesh(const TilePart& part, const MeshOptions& options) const {
-  Chunk chunk = mesh_contents(part.contents, part.territory->survey, book_, facades_, options);
+  Chunk chunk = mesher_.mesh(part.contents, part.territory->detail, options);
   chunk.origin += part.territory->city.terrain.origin();
   return chunk;
 }
@@ -135,17 +120,15 @@ Chunk World::mesh(glm::ivec2 tile, std::span<const TilePart> parts, const MeshOp
 }
 
 Chunk World::shared_model(int number) const {
-  const SharedTerritory& nursery =
-      nursery_.at(0, [&] { return bounded_ ? bounded_ : std::make_shared<Territory>(bare_land(recipe_, inputs_)); });
-  std::optional<Chunk> model = mesh_shared_model(number, nursery->survey);
+  std::optional<Chunk> model = mesher_.shared_model(number, recipe_.biomes);
   if (!model) throw InputError(fmt::format("there is no model {}", number));
-  book_.fit_to_own_textures(*model);
+
   return std::move(*model);
 }
 
 void list_tile_features(std::span<const TilePart> parts, std::string_view layer, const FeatureSink& sink) {
   for (const auto& [territory, contents] : parts)
-    list_owned_features(territory->survey, territory->gameplay, layer, contents.box, sink);
+    list_owned_features(territory->detail.index, territory->gameplay, layer, contents.box, sink);
 }
 
 }  // namespace cardo

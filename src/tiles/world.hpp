@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "base/context.hpp"
-#include "base/memo.hpp"
 #include "gameplay/gameplay.hpp"
 #include "mesh/build_scene.hpp"
 #include "model/plan/inputs.hpp"
@@ -22,8 +21,8 @@ struct Territory {
   std::size_t bytes() const;
 
   City city;
-  Survey survey{city};
-  Gameplay gameplay{survey};
+  CityDetail detail{city};
+  Gameplay gameplay{detail};
 };
 
 using SharedTerritory = std::shared_ptr<const Territory>;
@@ -74,7 +73,7 @@ class World {
   Chunk mesh(glm::ivec2 tile, std::span<const TilePart> parts, const MeshOptions& options, Context& context) const;
   /// The same for every tile. Throws `InputError` if no instance could have that number.
   Chunk shared_model(int number) const;
-  const MaterialBook& book() const { return book_; }
+  const MaterialBook& book() const { return mesher_.book(); }
 
  private:
   Recipe recipe_;
@@ -82,9 +81,7 @@ class World {
   double tile_size_;
   SharedTerritory bounded_;
   Box bounds_;
-  Memo<SharedTerritory> nursery_{1};  ///< The land whose climate the shared models have.
-  mutable MaterialBook book_{own_textures_of(recipe_.exports, inputs_)};
-  mutable FacadeTiles facades_{book_};
+  Mesher mesher_{own_textures_of(recipe_.exports, inputs_)};
 };
 
 /// Those of one layer that belong to the tile, in the world's coordinates.

@@ -1,7 +1,7 @@
 #include <set>
 
 #include "base/lists.hpp"
-#include "detail/lots/grounds.hpp"
+#include "detail/lots/paths.hpp"
 #include "detail/lots/planting.hpp"
 #include "support/support.hpp"
 
@@ -61,9 +61,9 @@ TEST(Biomes, KeepSnowLowerOnTheShadedSide) {
 }
 
 std::vector<Plant> all_plants(const City& city) {
-  const Survey survey(city);
+  const CityDetail detail(city);
   std::vector<Plant> plants;
-  for (int lot = 0; lot < count_of(city.lots); ++lot) append(plants, plants_on(lot, city.bounds(), survey));
+  for (int lot = 0; lot < count_of(city.lots); ++lot) append(plants, plants_on(lot, city.bounds(), detail));
   return plants;
 }
 

@@ -87,7 +87,7 @@ TEST(Documents, KeepAWalkerOutOfBuildingsAndOnTheMap) {
     const int leg = step / 50;
     const Vec2 next = walk(snapshot, place, direction_at(2.4 * leg * leg) * 3.0);
     walked += distance(std::exchange(place, next), next);
-    ASSERT_FALSE(snapshot.survey().is_built_on(place, 0.1));
+    ASSERT_FALSE(snapshot.detail().obstacles.is_built_on(place, 0.1));
     ASSERT_GT(snapshot.city().bounds().depth_of(place), 0);
   }
   EXPECT_GT(walked, 2000);

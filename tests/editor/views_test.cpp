@@ -107,12 +107,12 @@ TEST_F(Views, WalkIntoAWallAndPause) {
 
   view().yaw = angle_between({1, 0}, goal - place());
   const Vec2 start = place();
-  hold(Qt::Key_W, [&] { return snapshot().survey().is_built_on(place(), 0.7); });
+  hold(Qt::Key_W, [&] { return snapshot().detail().obstacles.is_built_on(place(), 0.7); });
   // Two more seconds would take it well inside.
   QTest::keyPress(window->windowHandle(), Qt::Key_W);
   for (int i = 0; i < 40; ++i) {
     QTest::qWait(50);
-    ASSERT_FALSE(snapshot().survey().is_built_on(place(), 0.1));
+    ASSERT_FALSE(snapshot().detail().obstacles.is_built_on(place(), 0.1));
   }
   QTest::keyRelease(window->windowHandle(), Qt::Key_W);
   EXPECT_LT(distance(place(), goal), distance(start, goal));

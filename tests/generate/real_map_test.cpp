@@ -84,9 +84,9 @@ TEST(RealMaps, RaiseBridgesSinkTunnelsAndKeepOneWay) {
   const Street& tunnel = street_near(city, {40, -200});
   EXPECT_LT(std::ranges::max(tunnel.heights), ground - 5);
 
-  const Survey survey(city);
+  const CityDetail detail(city);
   int lanes = 0;
-  Gameplay(survey).list("lane", Box::around({40, -200}, 6), [&](const Feature& lane) {
+  Gameplay(detail).list("lane", Box::around({40, -200}, 6), [&](const Feature& lane) {
     ++lanes;
     EXPECT_GT(lane.parts[0].front().x, lane.parts[0].back().x);
     EXPECT_LT(lane.parts[0][1].z, ground - 5);
@@ -104,10 +104,10 @@ TEST(RealMaps, HaveSeasLakesIslandsParksAndTrees) {
   const City city = map.city();
   for (const Vec2 wet : {Vec2(280, 0), Vec2(290, 290), Vec2(-250, -250)}) EXPECT_LT(city.terrain.shore.at(wet), 0);
   for (const Vec2 dry : {Vec2(190, 0), Vec2(-200, -200)}) EXPECT_GT(city.terrain.shore.at(dry), 0);
-  const Survey survey(city);
-  EXPECT_EQ(city.lots.at(survey.lot_at({-50, 50})).use, Use::Park);
+  const CityDetail detail(city);
+  EXPECT_EQ(city.lots.at(detail.index.lot_at({-50, 50})).use, Use::Park);
   int trees = 0;
-  Gameplay(survey).list("tree", Box::around({-50, -50}, 0.1), [&](const Feature& /*tree*/) { ++trees; });
+  Gameplay(detail).list("tree", Box::around({-50, -50}, 0.1), [&](const Feature& /*tree*/) { ++trees; });
   EXPECT_EQ(trees, 1);
 }
 

@@ -41,7 +41,7 @@ std::string result_of(std::string_view witness, std::vector<std::string> changes
   const City city = city_from(recipe, 0, inputs);
   if (witness == "meshes") return std::to_string(build_scene(city, context).triangle_count());
   if (witness == "close meshes")
-    return std::to_string(build_scene(city, context, {.eye = city.districts.sites.centre}).triangle_count());
+    return std::to_string(build_scene(city, context, {.mesh = {.eye = city.districts.sites.centre}}).triangle_count());
   if (witness == "picture") return encode_png(render(city, build_scene(city, context), View::Aerial, context));
   if (witness == "plan") return plan_hash(city);
   const Scratch scratch;

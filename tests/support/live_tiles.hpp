@@ -31,17 +31,13 @@ class LiveTiles {
     Box box;
     for (const Patch& patch : patches) box.include(patch.box());
     const std::shared_ptr<const Excerpt> excerpt = excerpts_.of(box);
-    if (library_ != excerpt->city->library) facades_.reset();
-    library_ = excerpt->city->library;
-    return mesh_patches(patches, excerpt->survey, book_, facades_ ? *facades_ : facades_.emplace(book_), context);
+    return mesh_patches(patches, excerpt->detail, mesher_, context);
   }
 
  private:
   Box bounds_;
   Excerpts excerpts_;
-  MaterialBook book_;
-  std::shared_ptr<const Library> library_;  ///< That `facades_` is for.
-  std::optional<FacadeTiles> facades_;
+  Mesher mesher_;
 };
 
 }  // namespace cardo

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "mesh/chunk_mesh.hpp"
+#include "mesh/mesher.hpp"
 
 namespace cardo {
 
@@ -11,13 +11,13 @@ class Squares {
  public:
   static constexpr double kSize = 50;
 
-  std::string bytes_of(glm::ivec2 square, const Survey& survey) {
+  std::string bytes_of(glm::ivec2 square, const CityDetail& detail) {
     const MeshOptions options{.layers = kVisibleLayers | bit_of(Layer::Collider)};
     std::string bytes;
     const auto add = [&]<typename T>(const std::vector<T>& items) {
       bytes.append(reinterpret_cast<const char*>(items.data()), items.size() * sizeof(T));
     };
-    for (const Primitive& primitive : mesh_chunk(square, kSize, survey, book_, facades_, options).primitives) {
+    for (const Primitive& primitive : mesher_.mesh_square(square, kSize, detail, options).primitives) {
       add(primitive.vertices);
       add(primitive.indices);
     }
@@ -25,8 +25,7 @@ class Squares {
   }
 
  private:
-  MaterialBook book_;
-  FacadeTiles facades_{book_};
+  Mesher mesher_;
 };
 
 }  // namespace cardo

@@ -9,23 +9,23 @@
 namespace cardo {
 namespace {
 
-std::vector<Id> ids_at(Vec2 place, const Survey& survey) {
+std::vector<Id> ids_at(Vec2 place, const CityDetail& detail) {
   std::vector<Id> ids;
-  list_features_at(survey, place, [&](const Feature& feature) { ids.push_back(feature.id); });
+  list_features_at(detail.index, detail.junctions, place, [&](const Feature& feature) { ids.push_back(feature.id); });
   return ids;
 }
 
 /// Compares every `stride`th square, from the `first`.
 void expect_like_the_whole(const Editor& editor, Excerpts& excerpts, int first = 0, int stride = 1) {
   const City city = editor.city();
-  const Survey whole(city);
+  const CityDetail whole(city);
   Squares squares;
   const std::vector<glm::ivec2> all = squares_over(city.bounds(), Squares::kSize);
   for (int i = first; i < count_of(all); i += stride) {
     const Box box = Box::square(all[i], Squares::kSize).cut_to(city.bounds());
-    EXPECT_TRUE(squares.bytes_of(all[i], excerpts.of(box)->survey) == squares.bytes_of(all[i], whole))
+    EXPECT_TRUE(squares.bytes_of(all[i], excerpts.of(box)->detail) == squares.bytes_of(all[i], whole))
         << "the square at " << json_of(box.centre());
-    EXPECT_EQ(ids_at(box.centre(), excerpts.of({box.centre(), box.centre()})->survey), ids_at(box.centre(), whole));
+    EXPECT_EQ(ids_at(box.centre(), excerpts.of({box.centre(), box.centre()})->detail), ids_at(box.centre(), whole));
   }
 }
 

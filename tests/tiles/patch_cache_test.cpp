@@ -21,7 +21,7 @@ class Caching : public Editing {
 
   std::vector<PatchCache::Mesh> meshes(PatchCache& cache, const City& city, std::span<const Patch> patches) {
     Context context;
-    return cache.meshes_of(patches, Survey(city), book_, facades_, context);
+    return cache.meshes_of(patches, CityDetail(city), mesher_, context);
   }
 
   static std::vector<glm::vec3> positions_in(const Chunk& chunk) {
@@ -33,8 +33,7 @@ class Caching : public Editing {
   }
 
  private:
-  MaterialBook book_;
-  FacadeTiles facades_{book_};
+  Mesher mesher_;
 };
 
 TEST_F(Caching, RemakesOnlyWhatAnEditSpoils) {

@@ -87,7 +87,7 @@ TEST(StaleAreas, HoldTheHarbourWhenTheBankUnderAJettyRises) {
 
 TEST(StaleAreas, FollowAPromenadeThatAPaintedDistrictCuts) {
   const City before = city_with({"size=1000"});
-  const Survey old(before);
+  const CityDetail old(before);
   const auto is_central = [&](Vec2 at) { return distance(at, before.districts.sites.centre); };
   const Vec2 quay = std::ranges::min(flatten(outlines_below(before.terrain.waterfront, 4)), {}, is_central);
   Editor editor(before, {});
@@ -97,7 +97,7 @@ TEST(StaleAreas, FollowAPromenadeThatAPaintedDistrictCuts) {
                                           json_of(quay), before.districts.list.back().name)),
                    context);
   const City after = editor.city();
-  const Survey now(after);
+  const CityDetail now(after);
   Squares squares;
   int far_changes = 0;
   for (const glm::ivec2 square : squares_over(before.bounds(), Squares::kSize)) {

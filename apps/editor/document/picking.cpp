@@ -67,7 +67,7 @@ int building_under(const Snapshot& snapshot, const Ray& ray) {
     const Box stretch =
         Box::between(Vec2(ray.from + ray.heading * (i * kStride)), Vec2(ray.from + ray.heading * ((i + 1) * kStride)));
     if (!stretch.meets(snapshot.city().bounds())) continue;
-    for (const int index : snapshot.survey().buildings_near(stretch)) {
+    for (const int index : snapshot.detail().index.buildings_near(stretch)) {
       const Building& building = snapshot.city().buildings[index];
       for (const Mass& mass : building.masses) {
         const double along =
@@ -83,7 +83,7 @@ int building_under(const Snapshot& snapshot, const Ray& ray) {
 
 int block_at(const Snapshot& snapshot, Vec2 place) {
   // A place on the line between two lots may be in neither.
-  for (const int lot : snapshot.survey().lots_near(Box::around(place, 1))) {
+  for (const int lot : snapshot.detail().index.lots_near(Box::around(place, 1))) {
     const int block = snapshot.city().lots[lot].block;
     if (contains(snapshot.city().blocks[block].shape.rings, snap(place))) return block;
   }
@@ -99,7 +99,7 @@ int cell_at(const Snapshot& snapshot, Vec2 place) {
 int street_near(const Snapshot& snapshot, Vec2 place, double margin) {
   int found = -1;
   double nearest = kInfinity;
-  for (const int index : snapshot.survey().streets_near(Box::around(place, margin))) {
+  for (const int index : snapshot.detail().index.streets_near(Box::around(place, margin))) {
     const Street& street = snapshot.city().network.streets[index];
     const double gap = distance_to_line(metres(street.points), place);
     if (gap >= nearest || gap > street.section.width / 2 + margin) continue;
@@ -112,7 +112,7 @@ int street_near(const Snapshot& snapshot, Vec2 place, double margin) {
 int node_near(const Snapshot& snapshot, Vec2 place, double radius) {
   const Network& network = snapshot.city().network;
   int found = -1;
-  for (const int street : snapshot.survey().streets_near(Box::around(place, radius))) {
+  for (const int street : snapshot.detail().index.streets_near(Box::around(place, radius))) {
     for (const int node : {network.streets[street].from, network.streets[street].to}) {
       const double gap = distance(metres(network.nodes[node].at), place);
       if (gap >= radius) continue;

@@ -37,8 +37,8 @@ int index_at(const Snapshot& snapshot, Kind kind, Vec2 place) {
   if (kind == Kind::Cell) return cell_at(snapshot, place);
   if (kind == Kind::Street) return street_near(snapshot, place, 1);
   if (kind == Kind::Block) return block_at(snapshot, place);
-  const int lot = snapshot.survey().lot_at(place);
-  const Building* building = lot < 0 ? nullptr : snapshot.survey().building_on(lot);
+  const int lot = snapshot.detail().index.lot_at(place);
+  const Building* building = lot < 0 ? nullptr : snapshot.detail().index.building_on(lot);
   const bool holds_it = building != nullptr && distance(centroid_of(building->footprint[0]), place) < 25;
   return holds_it ? static_cast<int>(building - snapshot.city().buildings.data()) : -1;
 }

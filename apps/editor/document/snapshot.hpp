@@ -20,7 +20,7 @@ class Snapshot {
 
   const City& city() const { return *part_->city; }
   const Inputs& inputs() const { return *inputs_; }
-  const Survey& survey() const { return part_->survey; }
+  const CityDetail& detail() const { return part_->detail; }
   /// Whether it has all that is in a box of the map.
   bool covers(const Box& box) const { return part_->box.holds(box.cut_to(city().bounds())); }
   /// Worked out when first asked for.

@@ -1,6 +1,7 @@
 #include "panels/diagrams.hpp"
 
 #include "generate/generate.hpp"
+#include "model/derived/ground.hpp"
 #include "view/overlays.hpp"
 #include "view/plain_map.hpp"
 
@@ -8,11 +9,11 @@ namespace cardo::app {
 namespace {
 
 void draw_land(MapPainter& painter, const City& city) {
-  const Survey survey(city);
-  paint_plain_map(painter, survey, true);
+  const Ground ground(city);
+  paint_plain_map(painter, CityIndex(city), Biomes(city), true);
   painter.shade(160, [&](Vec2 at) {
     const Vec2 to_sun(-9, 9);
-    const double slope = (survey.ground().height_at(at + to_sun) - survey.ground().height_at(at - to_sun)) / 25;
+    const double slope = (ground.height_at(at + to_sun) - ground.height_at(at - to_sun)) / 25;
     const auto alpha = static_cast<int>(200 * std::tanh(2.2 * std::abs(slope)));
     return slope > 0 ? QColor(10, 15, 30, alpha) : QColor(255, 250, 225, alpha * 2 / 3);
   });

@@ -25,7 +25,7 @@ class OverlayPainter {
   void biomes() {
     const std::array<QColor, kBiomeCount> colours{0xf0d878, 0x8fd14f, 0x14663c, 0x8a7f8d, 0xffffff};
     painter_->shade(256, [&](Vec2 at) {
-      const Habitat habitat = snapshot_->survey().biomes().at(at);
+      const Habitat habitat = snapshot_->detail().biomes.at(at);
       const auto strongest = std::ranges::max_element(habitat.weights) - habitat.weights.begin();
       return faded(colours.at(strongest), city_->terrain.shore.at(at) < 0 ? 0 : 170);
     });
@@ -45,13 +45,13 @@ class OverlayPainter {
   }
 
   void lots() {
-    for (const int lot : snapshot_->survey().lots_near(painter_->box()))
+    for (const int lot : snapshot_->detail().index.lots_near(painter_->box()))
       painter_->outline(city_->lots[lot].shape.rings, Qt::white, 1.5 * pixel_);
   }
 
   void graph() {
     const std::array<QColor, 3> colours{0xff5d47, 0xffb224, 0xf4f4f4};
-    for (const int index : snapshot_->survey().streets_near(painter_->box())) {
+    for (const int index : snapshot_->detail().index.streets_near(painter_->box())) {
       const Street& street = city_->network.streets[index];
       painter_->line(metres(street.points),
                      colours.at(street.kind == StreetClass::Highway ? 0 : std::min(2, static_cast<int>(street.kind))),

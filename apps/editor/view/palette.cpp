@@ -84,11 +84,6 @@ Colour mean_colour(Surface surface) {
   return means.at(static_cast<int>(surface), [&] { return mean_of(make_material(surface).colour); });
 }
 
-FacadeTiles& Palette::facades_for(const City& city) {
-  if (std::exchange(library_, city.library) != city.library) facades_.reset();
-  return facades_ ? *facades_ : facades_.emplace(book_);
-}
-
 std::vector<StackLayer> Palette::learn(std::span<const Chunk* const> chunks, const MaterialBook& book,
                                        Context& context) {
   std::set<Surface> unknown;

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "materials/colour.hpp"
-#include "mesh/buildings/facade_tiles.hpp"
+#include "mesh/mesher.hpp"
 #include "view/tile.hpp"
 
 namespace cardo::app {
@@ -16,10 +16,7 @@ class Palette {
   /// Once a stack has `most_layers`, further materials show as their mean colours.
   explicit Palette(int most_layers) : most_layers_(most_layers) {}
 
-  MaterialBook& book() { return book_; }
-  FacadeTiles& facades_for(const City& city);
-
-  /// Paints the materials that are new in these chunks, which were meshed with that book.
+  /// Paints the materials that are new in these chunks. Every call must give the book of the one mesher that made them.
   std::vector<StackLayer> learn(std::span<const Chunk* const> chunks, const MaterialBook& book, Context& context);
   /// Their materials must have been learnt.
   void add_to(TileMesh& mesh, std::span<const Chunk* const> chunks) const;
@@ -38,9 +35,6 @@ class Palette {
   int most_layers_;
   std::array<int, kStackSizes.size()> counts_{};
   std::map<Surface, Entry> entries_;
-  MaterialBook book_;
-  std::shared_ptr<const Library> library_;  ///< That `facades_` is for.
-  std::optional<FacadeTiles> facades_;
 };
 
 /// The mean of a built-in surface's texture.

@@ -4,8 +4,8 @@
 
 #include "base/lists.hpp"
 #include "detail/lots/planting.hpp"
-#include "mesh/buildings/building_mesh.hpp"
 #include "mesh/contents.hpp"
+#include "mesh/mesh_builder.hpp"
 #include "view/plain_map.hpp"
 
 namespace cardo::app {
@@ -14,12 +14,12 @@ namespace {
 /// Greater levels paint their forests on the ground.
 constexpr int kLastLevelWithTrees = 2;
 
-Image ground_texture(const Box& box, const Survey& survey, int level) {
+Image ground_texture(const Box& box, const CityDetail& detail, int level) {
   const int side = level > 2 ? 512 : 256;
   QImage picture(side, side, QImage::Format_RGB32);
   {
     MapPainter painter(picture, box);
-    paint_plain_map(painter, survey, level > kLastLevelWithTrees);
+    paint_plain_map(painter, detail.index, detail.biomes, level > kLastLevelWithTrees);
   }
   picture.convertTo(QImage::Format_RGBA8888);
   Image image(side, side);
@@ -75,27 +75,22 @@ void add_simple_tree(TileMesh& mesh, const Plant& plant) {
   }
 }
 
-void add_simple_trees(TileMesh& mesh, const Box& box, const Survey& survey) {
-  for (const int lot : survey.lots_near(box)) {
-    for (const Plant& plant : plants_on(lot, box, survey)) {
+void add_simple_trees(TileMesh& mesh, const Box& box, const CityDetail& detail) {
+  for (const int lot : detail.index.lots_near(box)) {
+    for (const Plant& plant : plants_on(lot, box, detail)) {
       if (plant.species < Species::Bush && plant.radius > 1.2 * mesh.key.level) add_simple_tree(mesh, plant);
     }
   }
 }
 
 /// Those that are tall enough to stand out at this level. The rest are only painted on the ground.
-Chunk simple_buildings(TileKey key, const Survey& survey, const BuildingLayer& blank) {
-  Chunk chunk{"", key.box().centre(), {}};
-  MeshBuilder mesh(Layer::Building, chunk.origin);
-  BuildingLayer layer = blank;
-  layer.mesh = &mesh;
-  for (const int index : survey.buildings_near(key.box())) {
-    const Building& building = survey.city().buildings[index];
-    if (key.box().contains(middle_of(building)) && building.height() > key.size() / 130)
-      mesh_building(building, survey.city(), survey.ground(), key.level == 1 ? 1 : 2, layer);
-  }
-  mesh.finish(chunk);
-  return chunk;
+Chunk simple_buildings(TileKey key, const CityDetail& detail, const Mesher& mesher) {
+  Contents contents{.blank = {"", key.box().centre()}, .buildings = detail.index.buildings_near(key.box())};
+  std::erase_if(contents.buildings, [&](int index) {
+    const Building& building = detail.city.buildings[index];
+    return !key.box().contains(middle_of(building)) || building.height() <= key.size() / 130;
+  });
+  return mesher.mesh(contents, detail, {.groups = kBuildingGroup, .lod = key.level == 1 ? 1 : 2});
 }
 
 std::vector<Patch> patches_of(TileKey key, const Box& bounds) {
@@ -109,18 +104,18 @@ std::vector<Patch> patches_of(TileKey key, const Box& bounds) {
 
 }  // namespace
 
-TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, Palette& palette, PatchCache& cache,
-                     Context& context) {
+TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, const Mesher& mesher, Palette& palette,
+                     PatchCache& cache, Context& context) {
   const City& city = snapshot.city();
-  const Survey& survey = snapshot.survey();
-  FacadeTiles& facades = palette.facades_for(city);
+  const CityDetail& detail = snapshot.detail();
+
   std::vector<Patch> patches;
   std::vector<std::size_t> starts{0};
   for (const TileKey key : keys) {
     append(patches, patches_of(key, city.bounds()));
     starts.push_back(patches.size());
   }
-  const std::vector<PatchCache::Mesh> made = cache.meshes_of(patches, survey, palette.book(), facades, context);
+  const std::vector<PatchCache::Mesh> made = cache.meshes_of(patches, detail, mesher, context);
 
   TileBatch batch{std::vector<TileMesh>(keys.size())};
   std::vector<Chunk> simple(keys.size());
@@ -131,12 +126,12 @@ TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot,
     if (key.level <= TileKey::kWhole) return;
     const Box box = key.box().cut_to(city.bounds());
     add_simple_ground(batch.meshes[i], box, snapshot);
-    batch.meshes[i].texture = ground_texture(box, survey, key.level);
-    if (key.level <= kLastLevelWithTrees) add_simple_trees(batch.meshes[i], box, survey);
-    simple[i] = simple_buildings(key, survey, {city.library.get(), &palette.book(), &facades, nullptr});
+    batch.meshes[i].texture = ground_texture(box, detail, key.level);
+    if (key.level <= kLastLevelWithTrees) add_simple_trees(batch.meshes[i], box, detail);
+    simple[i] = simple_buildings(key, detail, mesher);
     chunks[i].push_back(&simple[i]);
   });
-  batch.layers = palette.learn(flatten(chunks), palette.book(), context);
+  batch.layers = palette.learn(flatten(chunks), mesher.book(), context);
   context.parallel_for(keys.size(), [&](std::size_t i) { palette.add_to(batch.meshes[i], chunks[i]); });
   return batch;
 }

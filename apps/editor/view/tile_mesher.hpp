@@ -11,8 +11,8 @@ struct TileBatch {
   std::vector<StackLayer> layers;  ///< The textures that no earlier batch of the palette had.
 };
 
-/// The cache must have been filled with this palette.
-TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, Palette& palette, PatchCache& cache,
-                     Context& context);
+/// The palette and the cache must have been filled from this mesher.
+TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, const Mesher& mesher, Palette& palette,
+                     PatchCache& cache, Context& context);
 
 }  // namespace cardo::app

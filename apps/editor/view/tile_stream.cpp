@@ -49,15 +49,20 @@ const TileTree::Choice& TileStream::choose(const Viewpoint& viewpoint, const glm
 }
 
 void TileStream::request(std::vector<TileKey> keys, bool afresh) {
-  if (!palette_ || (afresh && palette_->is_crowded())) palette_ = std::make_shared<Palette>(most_layers_);
+  if (!palette_ || (afresh && palette_->is_crowded())) {
+    mesher_ = std::make_shared<const Mesher>();
+    palette_ = std::make_shared<Palette>(most_layers_);
+  }
   if (afresh) cache_ = std::make_shared<PatchCache>(kCacheBytes);
   // The palette counts on each batch being delivered, so none is cancelled.
-  worker_.run([this, keys = std::move(keys), afresh, snapshot = snapshot_, palette = palette_, cache = cache_,
+  worker_.run([this, keys = std::move(keys), afresh, snapshot = snapshot_, mesher = mesher_, palette = palette_,
+               cache = cache_,
                spoilt = std::exchange(meanwhile_, {})](const std::atomic<bool>& stop) -> Worker::Finish {
     Context context(0, until(stop));
     cache->spoil(spoilt, snapshot->city().bounds());
     return
-        [=, this, batch = std::make_shared<const TileBatch>(mesh_tiles(keys, *snapshot, *palette, *cache, context))] {
+        [=, this,
+         batch = std::make_shared<const TileBatch>(mesh_tiles(keys, *snapshot, *mesher, *palette, *cache, context))] {
           if (palette == palette_) {
             if (afresh) tree_ = TileTree(snapshot->city().bounds());
             for (const TileMesh& mesh : batch->meshes) tree_.add(mesh);

@@ -40,6 +40,7 @@ class TileStream {
   SharedSnapshot snapshot_;
   bool is_preview_ = false;
   int most_layers_ = 0;
+  std::shared_ptr<const Mesher> mesher_;  ///< Whose materials the palette has.
   std::shared_ptr<Palette> palette_;
   std::shared_ptr<PatchCache> cache_;  ///< Only the worker uses it.
   TileTree tree_;

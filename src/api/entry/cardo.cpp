@@ -78,7 +78,8 @@ cardo_status cardo_find_at(const cardo_city* city, double x, double y, const car
   return produce(records, [&] {
     Features features;
     const Vec2 place = place_of(x, y);
-    list_features_at(*given(city, "the city")->survey_of({place, place}), place,
+    const std::shared_ptr<const CityDetail> detail = given(city, "the city")->detail_of({place, place});
+    list_features_at(detail->index, detail->junctions, place,
                      [&](Feature feature) { features.push_back(std::move(feature)); });
     return new OwnedRecords(std::move(features));
   });

@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "detail/survey.hpp"
-#include "mesh/mesh_builder.hpp"
+#include "detail/city_detail.hpp"
 
 namespace cardo {
 
@@ -18,8 +17,6 @@ struct Hedge {
 };
 
 /// The pieces of a garden's or field's hedges and fences whose middles are in the box.
-std::vector<Hedge> hedges_of(int lot_index, const Box& box, const Survey& survey);
-
-void mesh_hedge(const Hedge& hedge, const Ground& ground, MeshBuilder& mesh);
+std::vector<Hedge> hedges_of(int lot_index, const Box& box, const CityDetail& detail);
 
 }  // namespace cardo

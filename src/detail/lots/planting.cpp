@@ -1,7 +1,7 @@
 #include "detail/lots/planting.hpp"
 
 #include "base/lists.hpp"
-#include "detail/lots/grounds.hpp"
+#include "detail/lots/cover.hpp"
 #include "detail/lots/hedges.hpp"
 #include "geometry/grids/blue_noise.hpp"
 
@@ -16,15 +16,15 @@ struct Stand {
   int sprays = 6;
 };
 
-Stand stand_for(int lot_index, const Survey& survey) {
-  const Lot& lot = survey.city().lots[lot_index];
+Stand stand_for(int lot_index, const CityIndex& index) {
+  const Lot& lot = index.city().lots[lot_index];
   if (lot.use == Use::Airfield || (lot.use == Use::Grass && lot.imported)) return {};
   if (lot.use == Use::Park) return {11, 0.42, {3.2, 6}, 8};
   if (lot.use == Use::Grass) return {11, 0.3, {2.4, 4.4}};
   if (lot.use == Use::Field) return {40, 0.05, {4, 6.5}};
-  if (cover_of(lot_index, survey).paint.surface != Surface::Grass) return {};
+  if (!cover_of(lot_index, index).is_grass()) return {};
   if (lot.use == Use::Farm) return {20, 0.14, {3, 5.5}};
-  return survey.building_on(lot_index) == nullptr ? Stand{11, 0.45, {2.8, 5}} : Stand{10, 0.34, {2.2, 4.2}};
+  return index.building_on(lot_index) == nullptr ? Stand{11, 0.45, {2.8, 5}} : Stand{10, 0.34, {2.2, 4.2}};
 }
 
 /// The shares of the places in a biome that have each kind of thing.
@@ -60,12 +60,12 @@ Biome biome_drawn(const Habitat& habitat, double draw) {
 
 class Planter {
  public:
-  Planter(int lot_index, const Box& box, const Survey& survey)
-      : lot_(&survey.city().lots[lot_index]),
+  Planter(int lot_index, const Box& box, const CityDetail& detail)
+      : lot_(&detail.city.lots[lot_index]),
         box_(box),
-        survey_(&survey),
-        settings_(&survey.city().recipe.vegetation),
-        random_(survey.city().random("planting")),
+        detail_(&detail),
+        settings_(&detail.city.recipe.vegetation),
+        random_(detail.city.random("planting")),
         clumps_{random_.bits32("clumps"), 60},
         stands_{random_.bits32("stands"), 260},
         lot_index_(lot_index) {}
@@ -75,10 +75,10 @@ class Planter {
     const double crowding = std::max(1.0, settings_->density);
     for (const Vec2 at : places(stand.spacing / std::sqrt(crowding))) {
       const Random draw = random_.with(key_of(snap(at)));
-      const double waterside = survey_->city().terrain.shore.at(at) < 20 ? 0.9 : 0;
+      const double waterside = detail_->city.terrain.shore.at(at) < 20 ? 0.9 : 0;
       const double clumping = lot_->use == Use::Park ? 1 + waterside + 2.6 * clumps_.at(at.x, at.y) : 1;
       if (!draw.chance("tree", stand.share * clumping * settings_->density / crowding)) continue;
-      const Habitat habitat = survey_->habitat_at(at);
+      const Habitat habitat = habitat_at(at);
       const double vigour = habitat.fertility() * (1 - 0.8 * habitat.chill) * smoothstep(-0.15, 0.4, habitat.moisture);
       if (!draw.chance("thrives", vigour)) continue;
       const double radius = draw.range("radius", stand.radius.low, stand.radius.high);
@@ -92,7 +92,7 @@ class Planter {
     const double crowding = std::max(1.0, settings_->density * settings_->forest);
     for (const Vec2 at : places(10.5 / std::sqrt(crowding))) {
       const Random draw = random_.with(key_of(snap(at)));
-      const Habitat habitat = survey_->habitat_at(at);
+      const Habitat habitat = habitat_at(at);
       const Biome biome = lot_->imported && lot_->use == Use::Wood ? kForest : biome_drawn(habitat, draw.unit("biome"));
       const Growth growth = growth_in(biome, habitat);
       const double clumping = biome == kForest ? 1 : 3 * square(smoothstep(-0.45, 0.45, clumps_.at(at.x, at.y)));
@@ -137,6 +137,9 @@ class Planter {
   std::vector<Plant> plants() && { return std::move(plants_); }
 
  private:
+  /// On the graded ground.
+  Habitat habitat_at(Vec2 at) const { return detail_->biomes.at(at, detail_->ground.height_at(at)); }
+
   std::vector<Vec2> places(double spacing) const {
     const Box bounds = bounds_of(lot_->shape.rings[0]);
     std::vector<Vec2> all = blue_noise({max(bounds.low, box_.low), min(bounds.high, box_.high)}, spacing, random_);
@@ -153,38 +156,39 @@ class Planter {
       return draw.chance("pine", mix(0.9, 0.12, smoothstep(0.35, 0.6, habitat.moisture))) ? Species::Pine
                                                                                           : Species::Spruce;
     }
-    if (draw.chance("poplar", survey_->city().terrain.shore.at(at) < 30 ? 0.25 : 0.03)) return Species::Poplar;
+    if (draw.chance("poplar", detail_->city.terrain.shore.at(at) < 30 ? 0.25 : 0.03)) return Species::Poplar;
     return draw.chance("birch", 0.15 - 0.6 * stand) ? Species::Birch : Species::Oak;
   }
 
   bool has_room(Vec2 at, double radius) const {
-    const City& city = survey_->city();
+    const City& city = detail_->city;
     if (city.terrain.shore.at(at) < 3 || (!city.terrain.province && city.bounds().depth_of(at) < std::max(2.0, radius)))
       return false;
     if (city.districts.rank.at(at) < 0.9 && city.terrain.waterfront.at(at) < kPromenadeSetback + kPathWidth)
       return false;
-    if (survey_->ground().distance_to_street(at) < std::max(2.6, 0.5 * radius) + (radius < 3.5 ? 0.3 * radius : 0))
+    if (detail_->ground.distance_to_street(at) < std::max(2.6, 0.5 * radius) + (radius < 3.5 ? 0.3 * radius : 0))
       return false;
     const auto on_path = [&](const Polyline& path) { return distance_to_line(path, at) < kPathWidth; };
     const auto on_drive = [&](const Drive& drive) { return drive.distance_to(at) < 1.5; };
-    return std::ranges::none_of(survey_->paths_on(lot_index_), on_path) &&
-           std::ranges::none_of(survey_->drives_on(lot_index_), on_drive) && !survey_->is_built_on(at, radius);
+    return std::ranges::none_of(detail_->lot_layouts.paths_on(lot_index_), on_path) &&
+           std::ranges::none_of(detail_->lot_layouts.drives_on(lot_index_), on_drive) &&
+           !detail_->obstacles.is_built_on(at, radius);
   }
 
   void add(Species species, Vec2 at, double radius, int sprays) {
     if (!has_room(at, radius)) return;
     plants_.push_back({species,
-                       {at, survey_->ground().height_at(at)},
+                       {at, detail_->ground.height_at(at)},
                        radius,
                        0.8 + 0.25 * radius,
                        sprays,
-                       survey_->city().random("plants").with(key_of(snap(at))),
-                       species < Species::Bush && survey_->city().districts.in_town(at)});
+                       detail_->city.random("plants").with(key_of(snap(at))),
+                       species < Species::Bush && detail_->city.districts.in_town(at)});
   }
 
   const Lot* lot_;
   Box box_;
-  const Survey* survey_;
+  const CityDetail* detail_;
   const VegetationSettings* settings_;
   Random random_;
   Noise clumps_;
@@ -195,21 +199,22 @@ class Planter {
 
 }  // namespace
 
-std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, int lot_index, const Box& box, const Survey& survey) {
-  Planter planter(lot_index, box, survey);
-  if (is_wild(survey.city().lots[lot_index].use)) {
+std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, int lot_index, const Box& box,
+                                const CityDetail& detail) {
+  Planter planter(lot_index, box, detail);
+  if (is_wild(detail.city.lots[lot_index].use)) {
     planter.run_wild();
-  } else if (survey.city().lots[lot_index].use == Use::Square) {
-    if (!survey.city().lots[lot_index].imported) planter.line_square();
+  } else if (detail.city.lots[lot_index].use == Use::Square) {
+    if (!detail.city.lots[lot_index].imported) planter.line_square();
   } else {
-    planter.tend(stand_for(lot_index, survey));
+    planter.tend(stand_for(lot_index, detail.index));
     planter.plant_hedgerows(hedges);
   }
   return std::move(planter).plants();
 }
 
-std::vector<Plant> plants_on(int lot_index, const Box& box, const Survey& survey) {
-  return plants_among(hedges_of(lot_index, box, survey), lot_index, box, survey);
+std::vector<Plant> plants_on(int lot_index, const Box& box, const CityDetail& detail) {
+  return plants_among(hedges_of(lot_index, box, detail), lot_index, box, detail);
 }
 
 }  // namespace cardo

@@ -2,17 +2,18 @@
 
 #include <vector>
 
+#include "detail/city_detail.hpp"
 #include "detail/lots/hedges.hpp"
-#include "detail/survey.hpp"
-#include "mesh/props/plant_mesh.hpp"
+#include "detail/plant.hpp"
 
 namespace cardo {
 
 /// The trees, bushes and boulders of a lot that stand in the box. None is on a street or path, in water or in a
 /// building.
-std::vector<Plant> plants_on(int lot_index, const Box& box, const Survey& survey);
+std::vector<Plant> plants_on(int lot_index, const Box& box, const CityDetail& detail);
 
 /// The same, given the lot's hedges in the box.
-std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, int lot_index, const Box& box, const Survey& survey);
+std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, int lot_index, const Box& box,
+                                const CityDetail& detail);
 
 }  // namespace cardo

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "detail/survey.hpp"
-#include "mesh/props/prop_mesh.hpp"
+#include <vector>
+
+#include "detail/obstacles.hpp"
+#include "geometry/convex.hpp"
 
 namespace cardo {
 
@@ -11,12 +13,17 @@ struct YardPlace {
   int row = 0;
 };
 
+/// The rise along a pose's heading and to its left.
+Vec2 grade_at(const Pose& at, const Ground& ground);
+
+inline bool is_works(const Lot& lot, const CityIndex& index) {
+  return index.zone_of(lot) == Zone::Industrial || lot.use == Use::HarbourShed;
+}
+
 /// A car park's marked bays, or the level places in the paved yard of an office or works.
-std::vector<YardPlace> yard_places(int lot_index, const Survey& survey);
+std::vector<YardPlace> yard_places(int lot_index, const CityIndex& index, const Ground& ground,
+                                   const Obstacles& obstacles);
 /// The paint on the left of a bay.
 inline Convex bay_line(const Pose& bay) { return rectangle(bay, -2.3, 2.3, 1.24, 1.36); }
-
-/// The cars, containers and fountains that stand on a lot and in the box.
-std::vector<Prop> yard_props(int lot_index, const Box& box, const Survey& survey);
 
 }  // namespace cardo

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "detail/streets/cross_section.hpp"
+
 namespace cardo {
 namespace {
 
@@ -21,7 +23,9 @@ void add_dashes(Region& paint, const Polyline& centre, double from, double to, d
   }
 }
 
-void add_approach(Region& paint, const Approach& approach, const Polyline& line, const Section& section) {
+/// `divide` is the metres left of the line at which the two ways part.
+void add_approach(Region& paint, const Approach& approach, const Polyline& line, const Section& section,
+                  double divide) {
   const double half = section.carriageway / 2;
   const double stop = approach.clear - 0.6;
   const int stripes = approach.crossing ? floor_to_int((2 * half - 0.4) / 1.1) : 0;
@@ -30,20 +34,20 @@ void add_approach(Region& paint, const Approach& approach, const Polyline& line,
     paint.push_back(snap(rectangle(pose_at(line, stop - kCrossingDepth + 1.7), -1.5, 1.5, left - 0.27, left + 0.27)));
   }
   // Traffic keeps right, so it arrives on the left of a line that leads away.
-  if (approach.stop_line) paint.push_back(snap(rectangle(pose_at(line, stop), 0, 0.35, 0.1, half - 0.3)));
+  if (approach.stop_line) paint.push_back(snap(rectangle(pose_at(line, stop), 0, 0.35, divide + 0.1, half - 0.3)));
 }
 
 }  // namespace
 
-Approach approach_of(Arm arm, const Survey& survey) {
-  const Network& network = survey.city().network;
+Approach approach_of(Arm arm, const Junctions& junctions) {
+  const Network& network = junctions.city().network;
   const Street& street = network.streets[arm.street];
   const Node& node = network.nodes[network.start_of(arm)];
-  Approach approach{.clear = survey.reach_of(arm)};
+  Approach approach{.clear = junctions.reach_of(arm)};
   const auto roads = std::ranges::count_if(
       node.arms, [&](Arm other) { return network.streets[other.street].kind < StreetClass::Alley; });
   if (roads < 3 || street.kind > StreetClass::Local || street.roundabout ||
-      length_of(metres(street.points)) < approach.clear + survey.reach_of(arm.reversed()) + 14)
+      length_of(metres(street.points)) < approach.clear + junctions.reach_of(arm.reversed()) + 14)
     return approach;
 
   int main_arms = 0;
@@ -52,7 +56,7 @@ Approach approach_of(Arm arm, const Survey& survey) {
     main_arms += is_major(network.streets[other.street].kind) ? 1 : 0;
     roundabout = roundabout || network.streets[other.street].roundabout;
   }
-  const Zone zone = survey.city().districts.zone_at(metres(node.at));
+  const Zone zone = junctions.city().districts.zone_at(metres(node.at));
   const bool gives_way = street.kind == StreetClass::Local ? main_arms > 0 : main_arms > 2;
   const bool busy = roads > 3 && (zone == Zone::Commercial || (zone == Zone::Mixed && main_arms > 0));
   approach.signal = !roundabout && zone != Zone::Countryside && (busy || main_arms > 2);
@@ -62,45 +66,46 @@ Approach approach_of(Arm arm, const Survey& survey) {
   return approach;
 }
 
-Polyline median_of(int street_index, const Survey& survey) {
-  const Network& network = survey.city().network;
+Polyline median_of(int street_index, const Junctions& junctions) {
+  const Network& network = junctions.city().network;
   const Street& street = network.streets[street_index];
   if (street.section.median < 1 || street.bridge) return {};
   const Polyline centre = metres(street.points);
   // It stops well short of a plain node, where the road may be narrowing.
   const auto margin = [&](Arm arm) {
-    return approach_of(arm, survey).clear + (network.nodes[network.start_of(arm)].arms.size() > 2 ? 1 : 8);
+    return approach_of(arm, junctions).clear + (network.nodes[network.start_of(arm)].arms.size() > 2 ? 1 : 8);
   };
   const double from = margin({street_index, false});
   const double to = length_of(centre) - margin({street_index, true});
   return to - from > 8 ? slice(centre, from, to) : Polyline{};
 }
 
-Region markings_of(int street_index, const Survey& survey) {
-  const Street& street = survey.city().network.streets[street_index];
+Region markings_of(int street_index, const Junctions& junctions) {
+  const Street& street = junctions.city().network.streets[street_index];
   const Section& section = street.section;
   const Polyline centre = metres(street.points);
-  const Approach start = approach_of({street_index, false}, survey);
-  const Approach end = approach_of({street_index, true}, survey);
+  const Approach start = approach_of({street_index, false}, junctions);
+  const Approach end = approach_of({street_index, true}, junctions);
+  const CrossSection across(street_index, junctions);
+  const bool lined = has_lane_lines(street, junctions.city().districts);
+  const double divide = lined ? across.middle() : 0;
   Region paint;
-  add_approach(paint, start, centre, section);
-  add_approach(paint, end, reversed(centre), section);
+  add_approach(paint, start, centre, section, divide);
+  add_approach(paint, end, reversed(centre), section, -divide);
+  if (!lined) return paint;
+
   const double from = start.clear;
   const double to = length_of(centre) - end.clear;
-  if (!has_lane_lines(street, survey.city().districts)) return paint;
-
-  const double lanes_end = section.carriageway / 2 - section.parking;
-  const double lane = (2 * lanes_end - section.median) / section.lanes;
-  const bool divided = !street.one_way && (section.lanes > 3 || section.median > 0);
-  for (int i = 1; i < section.lanes; ++i) {
-    if (divided && 2 * i == section.lanes) continue;
-    add_dashes(paint, centre, from, to, i * lane - lanes_end + (2 * i > section.lanes ? section.median : 0));
+  const int lanes = across.lane_count();
+  const bool divided = !street.one_way && (lanes > 3 || section.median > 0);
+  for (int lane = 1; lane < lanes; ++lane) {
+    if (!divided || 2 * lane != lanes) add_dashes(paint, centre, from, to, across.line_before(lane));
   }
-  const bool painted_median = divided && section.lanes % 2 == 0 && median_of(street_index, survey).empty();
+  const bool painted_median = divided && lanes % 2 == 0 && median_of(street_index, junctions).empty();
   for (const int side : {-1, 1}) {
-    if (painted_median) add_line(paint, centre, from, to, std::max(0.16, section.median / 2 - 0.2) * side);
-    if (section.parking > 0 && section.lanes > 1 && !street.bridge)
-      add_line(paint, centre, from + 3, to - 3, lanes_end * side);
+    if (painted_median) add_line(paint, centre, from, to, divide + std::max(0.16, section.median / 2 - 0.2) * side);
+    if (section.parking > 0 && lanes > 1 && !street.bridge)
+      add_line(paint, centre, from + 3, to - 3, side < 0 ? across.right_edge() : across.left_edge());
   }
   return paint;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/survey.hpp"
+#include "detail/streets/junctions.hpp"
 
 namespace cardo {
 
@@ -12,15 +12,15 @@ struct Approach {
   double clear = 0;  ///< Metres from the node to where lanes, medians and parking may start.
 };
 
-Approach approach_of(Arm arm, const Survey& survey);
+Approach approach_of(Arm arm, const Junctions& junctions);
 
 /// The paint on a street: lane lines, parking lines, crossings and stop lines.
-Region markings_of(int street_index, const Survey& survey);
+Region markings_of(int street_index, const Junctions& junctions);
 
 /// A median this many metres wide has grass and trees.
 inline constexpr double kPlantedMedian = 2.5;
 
 /// The centre line of a street's raised median; empty if it has none.
-Polyline median_of(int street_index, const Survey& survey);
+Polyline median_of(int street_index, const Junctions& junctions);
 
 }  // namespace cardo

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "detail/survey.hpp"
-#include "mesh/props/plant_mesh.hpp"
-#include "mesh/props/prop_mesh.hpp"
+#include "detail/city_detail.hpp"
+#include "detail/plant.hpp"
+#include "detail/prop.hpp"
 
 namespace cardo {
 
@@ -15,9 +15,9 @@ struct Furniture {
 std::vector<double> kerb_stations(double from, double to);
 
 /// The cars parked on the right of a street, as it is seen from the arm's node.
-std::vector<Pose> parked_cars(Arm arm, const Survey& survey);
+std::vector<Pose> parked_cars(Arm arm, const Junctions& junctions);
 
 /// A street's lamps, signals, trees and parked cars.
-Furniture furniture_of(int street_index, const Survey& survey);
+Furniture furniture_of(int street_index, const CityDetail& detail);
 
 }  // namespace cardo

@@ -80,7 +80,7 @@ const Scene& Exporter::meshed(const SceneOptions& options) {
 
 Image Exporter::picture() {
   if (!photographer_.take) throw InputError("the library takes no pictures; the command line and the editor do");
-  return photographer_.take(meshed({.eye = photographer_.eye()}));
+  return photographer_.take(meshed({.mesh = {.eye = photographer_.eye()}}));
 }
 
 void Exporter::write_model(const std::filesystem::path& path, int lod, OutputFiles::File& file, OutputFiles& files) {

@@ -4,21 +4,20 @@
 #include <utility>
 
 #include "formats/gltf/gltf_output.hpp"
-#include "mesh/props/instances.hpp"
 
 namespace cardo {
 
 ModelStream::ModelStream(const City& city, const SceneOptions& options, OwnTextures textures, Context& context)
-    : options_(options), context_(&context), survey_(city), book_(std::move(textures)) {}
+    : options_(options), context_(&context), detail_(city), mesher_(std::move(textures)) {}
 
 double ModelStream::likely_size() {
   constexpr std::size_t kFirstSamples = 40;
   constexpr std::size_t kMoreSamples = 260;
   constexpr double kSide = 100;
-  const Box region = options_.region.value_or(survey_.city().bounds());
+  const Box region = options_.region.value_or(detail_.city.bounds());
   const double area = region.size().x * region.size().y;
   // No preset comes near these bytes for a square metre.
-  const bool is_fine = options_.mesh.lod.value_or(survey_.city().recipe.exports.lod) == 0;
+  const bool is_fine = options_.mesh.lod.value_or(detail_.city.recipe.exports.lod) == 0;
   if (area * (is_fine ? 2000 : 150) < kMostGlbBytes) return 0;
 
   std::atomic<std::size_t> bytes = 0;
@@ -27,8 +26,8 @@ double ModelStream::likely_size() {
     // Multiples of these spread evenly over a square.
     const Vec2 share = fract(Vec2(0.7548776662, 0.5698402910) * static_cast<double>(i) + 0.5);
     const Contents square =
-        square_contents(floor((region.low + region.size() * share) / kSide), kSide, region, survey_);
-    bytes += stored_size(mesh(square), survey_.city().recipe.exports);
+        square_contents(floor((region.low + region.size() * share) / kSide), kSide, region, detail_.index);
+    bytes += stored_size(mesh(square), detail_.city.recipe.exports);
     sampled += static_cast<std::size_t>(square.box.size().x * square.box.size().y) + 1;
   };
   const auto estimate = [&] { return area * static_cast<double>(bytes) / static_cast<double>(sampled); };
@@ -41,18 +40,15 @@ double ModelStream::likely_size() {
 }
 
 ModelSource ModelStream::source() {
-  contents_ = share_out(survey_, options_);
-  ModelSource source{.settings = &survey_.city().recipe.exports,
-                     .materials = &materials_,
-                     .count = contents_.size(),
-                     .chunk = [this](std::size_t i) { return mesh(std::exchange(contents_[i], {})); },
-                     .shared_model =
-                         [this](int number) {
-                           Chunk model = mesh_shared_model(number, survey_).value_or(Chunk());
-                           book_.fit_to_own_textures(model);
-                           return model;
-                         },
-                     .credit = survey_.city().credit()};
+  contents_ = share_out(detail_.index, options_);
+  ModelSource source{
+      .settings = &detail_.city.recipe.exports,
+      .materials = &materials_,
+      .count = contents_.size(),
+      .chunk = [this](std::size_t i) { return mesh(std::exchange(contents_[i], {})); },
+      .shared_model =
+          [this](int number) { return mesher_.shared_model(number, detail_.city.recipe.biomes).value_or(Chunk()); },
+      .credit = detail_.city.credit()};
   if (options_.grouping != Grouping::Single) return source;
   context_->stage("mesh", [&] {
     whole_ = mesh_all(contents_, [this](const Contents& contents) { return mesh(contents); }, *context_);

@@ -19,14 +19,13 @@ class ModelStream {
   ModelSource source();
 
  private:
-  Chunk mesh(const Contents& contents) { return mesh_contents(contents, survey_, book_, facades_, options_.mesh); }
+  Chunk mesh(const Contents& contents) const { return mesher_.mesh(contents, detail_, options_.mesh); }
 
   SceneOptions options_;
   Context* context_;
-  Survey survey_;
-  MaterialBook book_;
-  FacadeTiles facades_{book_};
-  MaterialStore materials_{book_};
+  CityDetail detail_;
+  Mesher mesher_;
+  MaterialStore materials_{mesher_.book()};
   std::vector<Contents> contents_;
   std::vector<Chunk> whole_;  ///< Only for a single mesh.
 };

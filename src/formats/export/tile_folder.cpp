@@ -111,7 +111,7 @@ class TileWriter {
     std::vector<TilePart> parts;
     for (const TilePart& square : squares) {
       std::vector<Contents> groups{square.contents};
-      regroup(groups, options.grouping, square.territory->survey);
+      regroup(groups, options.grouping, square.territory->detail.index);
       for (Contents& group : groups) parts.push_back({square.territory, std::move(group)});
     }
     write_glb({.settings = &settings_,

@@ -35,8 +35,8 @@ class CollectionWriter {
     for (const std::string_view layer : kPlanLayers)
       list_plan_features(city, layer, region.value_or(kEverywhere), sink);
     if (settings.has_gameplay()) {
-      const Survey survey(city);
-      const Gameplay gameplay(survey);
+      const CityDetail detail(city);
+      const Gameplay gameplay(detail);
       for (const std::string_view layer : kGameplayLayers) gameplay.list(layer, region.value_or(kEverywhere), sink);
     }
     return std::move(text_) + "\n]}\n";

@@ -4,8 +4,9 @@
 
 #include "base/lists.hpp"
 #include "base/noise.hpp"
-#include "detail/lots/grounds.hpp"
 #include "materials/materials.hpp"
+#include "materials/natural_colours.hpp"
+#include "mesh/ground/cover_paint.hpp"
 #include "mesh/ground/ground_plan.hpp"
 #include "mesh/ground/kerb_faces.hpp"
 #include "mesh/structures/bridge.hpp"
@@ -34,17 +35,22 @@ enum SheetKey : std::int8_t {
   kVerge = -14
 };
 
+struct Covering {
+  Paint paint;
+  Vec2 grain{1, 0};  ///< The direction of the texture's rows.
+};
+
 class GroundMesher {
  public:
-  GroundMesher(const Box& box, const Survey& survey, const GroundLayers& layers)
+  GroundMesher(const Box& box, const CityDetail& detail, const GroundLayers& layers)
       : box_(box),
-        survey_(&survey),
+        detail_(&detail),
         layers_(layers),
-        mesh_(plan_ground(box, survey)),
+        mesh_(plan_ground(box, detail)),
         areas_(mesh_.windings()),
-        patches_{survey.city().world_random("patches").bits32(0), 55, 2} {
+        patches_{detail.city.world_random("patches").bits32(0), 55, 2} {
     const Polyline places = metres(mesh_.points());
-    spots_ = survey.ground().spots_at(places);
+    spots_ = detail.ground.spots_at(places);
     tops_.reserve(places.size());
     for (int i = 0; i < count_of(places); ++i) tops_.emplace_back(places[i], spots_[i].height);
     habitats_.resize(tops_.size());
@@ -93,14 +99,12 @@ class GroundMesher {
     return (!has(triangle, kWaterArea) && !has(triangle, kCuttingArea)) || is_street(triangle);
   }
   const Vec3& corner(int triangle, int i) const { return tops_[mesh_.start_of(3 * triangle + i)]; }
-  double water_level(Vec2 place) const { return survey_->city().terrain.water_level.at(place); }
-  double bed_at(Vec2 place) const {
-    return std::min(survey_->city().terrain.height.at(place), water_level(place) - 0.4);
-  }
+  double water_level(Vec2 place) const { return detail_->city.terrain.water_level.at(place); }
+  double bed_at(Vec2 place) const { return std::min(detail_->city.terrain.height.at(place), water_level(place) - 0.4); }
 
   const Habitat& habitat_of(int vertex) {
     std::optional<Habitat>& habitat = habitats_[vertex];
-    if (!habitat) habitat = survey_->biomes().at(Vec2(tops_[vertex]), tops_[vertex].z);
+    if (!habitat) habitat = detail_->biomes.at(Vec2(tops_[vertex]), tops_[vertex].z);
     return *habitat;
   }
 
@@ -112,7 +116,7 @@ class GroundMesher {
       for (int i = 0; i < 3; ++i) normals_[mesh_.start_of(3 * triangle + i)] += normal;
     }
     find_side_normals();
-    const Terrain& terrain = survey_->city().terrain;
+    const Terrain& terrain = detail_->city.terrain;
     for (int i = 0; i < count_of(tops_); ++i) {
       if (const Vec2 at(tops_[i]); terrain.is_border(at))
         normals_[i] = {-smoothstep(0, 10, spots_[i].to_street) * terrain.wide_height().gradient(at, 5), 1};
@@ -132,7 +136,7 @@ class GroundMesher {
       vertices.push_back(i);
       probes.insert(probes.end(), {at + Vec2(1, 0), at + Vec2(0, 1)});
     }
-    const std::vector<Ground::Spot> spots = survey_->ground().spots_at(probes);
+    const std::vector<Ground::Spot> spots = detail_->ground.spots_at(probes);
     for (int i = 0; i < count_of(vertices); ++i) {
       const double height = tops_[vertices[i]].z;
       normals_[vertices[i]] = {height - spots[2 * i].height, height - spots[2 * i + 1].height, 1};
@@ -147,11 +151,11 @@ class GroundMesher {
     if (has(triangle, kBayArea)) return kLevelMarking;
     if (has(triangle, kDriveArea)) return kDrive;
     if (has(triangle, kPathArea)) return kPath;
-    lot = survey_->lot_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0, lot);
-    if (lot >= 0 && !is_wild(survey_->city().lots[lot].use)) return is_forecourt(triangle, lot) ? kForecourt : lot;
+    lot = detail_->index.lot_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0, lot);
+    if (lot >= 0 && !is_wild(detail_->city.lots[lot].use)) return is_forecourt(triangle, lot) ? kForecourt : lot;
     const Vec2 middle = Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0;
     // The slivers between a real street and its mapped pavements are in no lot.
-    if (lot < 0 && survey_->city().terrain.real && survey_->city().districts.in_town(middle)) return kForecourt;
+    if (lot < 0 && detail_->city.terrain.real && detail_->city.districts.in_town(middle)) return kForecourt;
     double rock = 0;
     for (int i = 0; i < 3; ++i) rock += habitat_of(mesh_.start_of(3 * triangle + i)).weights[kRock] / 3;
     return rock > 0.6 ? kCrag : kWild;
@@ -159,15 +163,15 @@ class GroundMesher {
 
   /// The sliver between a straight wall on the street line and a curved pavement.
   bool is_forecourt(int triangle, int lot) const {
-    const Building* building = survey_->building_on(lot);
-    if (building == nullptr || survey_->has_garden(lot) || building->use == Use::Industrial ||
+    const Building* building = detail_->index.building_on(lot);
+    if (building == nullptr || detail_->index.has_garden(lot) || building->use == Use::Industrial ||
         building->use == Use::Retail)
       return false;
     const auto near = [&](int i) { return spots_[mesh_.start_of(3 * triangle + i)].to_street < 3; };
     return near(0) && near(1) && near(2);
   }
 
-  Cover cover_for(int key) const {
+  Covering cover_for(int key) const {
     switch (key) {
       case kWild:
         return {{Surface::Meadow}};
@@ -194,13 +198,15 @@ class GroundMesher {
         return {{Surface::Gravel, rgb(0x6d6550)}};
       case kWater:
         return {{Surface::Water, water_tint()}};
-      default:
-        return cover_of(key, *survey_);
+      default: {
+        const Cover cover = cover_of(key, detail_->index);
+        return {paint_of(cover), cover.grain};
+      }
     }
   }
 
   /// `repeat` is the size of the cover's texture.
-  void add_corner(int vertex, int key, const Cover& cover, double repeat) {
+  void add_corner(int vertex, int key, const Covering& cover, double repeat) {
     const Vec2 at(tops_[vertex]);
     const Vec2 local = at - texture_origin_;
     MeshBuilder::Corner& made = corners_.emplace_back();
@@ -222,10 +228,10 @@ class GroundMesher {
 
   /// The sea and lakes pale over their shallows.
   Colour water_colour(Vec2 at) const {
-    const Terrain& terrain = survey_->city().terrain;
+    const Terrain& terrain = detail_->city.terrain;
     const double depth = water_level(at) - terrain.height.at(at);
     const double beach =
-        smoothstep(1, 2, survey_->city().recipe.biomes.sand_height) * smoothstep(30, 5, terrain.waterfront.at(at));
+        smoothstep(1, 2, detail_->city.recipe.biomes.sand_height) * smoothstep(30, 5, terrain.waterfront.at(at));
     return glm::mix(water_tint(), rgb(0x5f9a90),
                     static_cast<float>((0.1 + 0.9 * beach) * square(smoothstep(7, 0, depth))));
   }
@@ -233,7 +239,7 @@ class GroundMesher {
   /// Trees keep off a town's banks, where a wood's floor would lie bare.
   Habitat cleared_on_quays(Habitat habitat, Vec2 at) const {
     if (habitat.weights[kForest] == 0) return habitat;
-    const City& city = survey_->city();
+    const City& city = detail_->city;
     const double cleared = habitat.weights[kForest] * smoothstep(1, 0.9, city.districts.rank.at(at)) *
                            smoothstep(30, 18, city.terrain.waterfront.at(at));
     habitat.weights[kForest] -= cleared;
@@ -242,20 +248,19 @@ class GroundMesher {
   }
 
   Colour soil_colour(int vertex, std::optional<Colour> tended) {
-    const NaturalColours& colours = survey_->colours();
     const Habitat& habitat = habitat_of(vertex);
     Colour colour =
-        tended ? colours.tended(*tended, habitat) : colours.of(cleared_on_quays(habitat, Vec2(tops_[vertex])));
+        tended ? colours_.tended(*tended, habitat) : colours_.of(cleared_on_quays(habitat, Vec2(tops_[vertex])));
     const Colour variety = glm::mix(Colour(0.1F), Colour(0.3F, 0.18F, 0.15F), static_cast<float>(habitat.fertility()));
-    const Vec2 in_world = Vec2(tops_[vertex]) + survey_->city().terrain.origin();
+    const Vec2 in_world = Vec2(tops_[vertex]) + detail_->city.terrain.origin();
     colour *= kWhite + variety * patches_.at(in_world.x, in_world.y);
     // Cuttings are steeper than the land that the biomes know.
     const double cut = smoothstep(0.75, 0.55, normals_[vertex].z) * habitat.fertility();
-    return min(kWhite, cut > 0 ? glm::mix(colour, colours.rock(habitat.height), static_cast<float>(cut)) : colour);
+    return min(kWhite, cut > 0 ? glm::mix(colour, colours_.rock(habitat.height), static_cast<float>(cut)) : colour);
   }
 
   void add_sheet(int key, const std::vector<int>& triangles) {
-    const Cover cover = cover_for(key);
+    const Covering cover = cover_for(key);
     const double repeat = tile_size(cover.paint.surface);
     corners_.clear();
     indices_.clear();
@@ -326,7 +331,8 @@ class GroundMesher {
   Box box_;
   /// Textures repeat a whole number of times in 100 m, so they run on from chunk to chunk.
   Vec2 texture_origin_ = floor(box_.low / 100.0) * 100.0;
-  const Survey* survey_;
+  const CityDetail* detail_;
+  NaturalColours colours_{detail_->city.recipe.biomes};
   GroundLayers layers_;
   Triangulation mesh_;
   std::vector<Winding> areas_;
@@ -344,8 +350,8 @@ class GroundMesher {
 
 }  // namespace
 
-void mesh_ground(const Box& box, const Survey& survey, const GroundLayers& layers) {
-  GroundMesher(box, survey, layers).build();
+void mesh_ground(const Box& box, const CityDetail& detail, const GroundLayers& layers) {
+  GroundMesher(box, detail, layers).build();
 }
 
 }  // namespace cardo

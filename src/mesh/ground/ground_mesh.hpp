@@ -1,6 +1,6 @@
 #pragma once
 
-#include "detail/survey.hpp"
+#include "detail/city_detail.hpp"
 #include "mesh/mesh_builder.hpp"
 
 namespace cardo {
@@ -13,6 +13,6 @@ struct GroundLayers {
 
 /// Lifts one triangulation of the box into land, streets, bridge decks and water, and closes each step between them
 /// with a kerb, quay or parapet.
-void mesh_ground(const Box& box, const Survey& survey, const GroundLayers& layers);
+void mesh_ground(const Box& box, const CityDetail& detail, const GroundLayers& layers);
 
 }  // namespace cardo

@@ -1,12 +1,12 @@
 #include "mesh/ground/ground_plan.hpp"
 
 #include "base/lists.hpp"
-#include "detail/lots/grounds.hpp"
+#include "detail/lots/paths.hpp"
 #include "detail/lots/yards.hpp"
 #include "detail/runway.hpp"
+#include "detail/streets/wall_lines.hpp"
 #include "detail/waterside.hpp"
 #include "mesh/ground/relief_points.hpp"
-#include "mesh/structures/retaining_walls.hpp"
 
 namespace cardo {
 namespace {
@@ -16,22 +16,24 @@ constexpr double kLongestEdge = 16;
 
 class Planner {
  public:
-  Planner(const Box& box, const Survey& survey) : box_(box), survey_(&survey), mesh_(box) {
+  Planner(const Box& box, const CityDetail& detail) : box_(box), detail_(&detail), mesh_(box) {
     constexpr std::size_t kUsualLines = 512;
     lines_.reserve(kUsualLines);
   }
 
   Triangulation plan() && {
-    for (const Point point : relief_points(box_, *survey_)) mesh_.add_point(point);
-    for (const LongRing& shore : survey_->waterside().shores) add_ring(shore.near(box_), kWaterArea);
+    for (const Point point : relief_points(box_, detail_->city, detail_->ground, detail_->biomes))
+      mesh_.add_point(point);
+    for (const LongRing& shore : detail_->waterside->shores) add_ring(shore.near(box_), kWaterArea);
     add_streets();
-    if (const std::optional<Airfield>& airfield = survey_->city().districts.sites.airfield) {
+    if (const std::optional<Airfield>& airfield = detail_->city.districts.sites.airfield) {
       add(runway_paving(*airfield), kRunwayArea);
       add(runway_markings(*airfield), kMarkingArea);
     }
-    for (const LongRing& walk : survey_->waterside().promenades) add_ring(walk.near(box_), kPathArea);
-    for (const int lot : survey_->lots_near(box_.grown(3))) add_lot(lot);
-    for (const int building : survey_->buildings_near(box_.grown(2))) add_footing(survey_->city().buildings[building]);
+    for (const LongRing& walk : detail_->waterside->promenades) add_ring(walk.near(box_), kPathArea);
+    for (const int lot : detail_->index.lots_near(box_.grown(3))) add_lot(lot);
+    for (const int building : detail_->index.buildings_near(box_.grown(2)))
+      add_footing(detail_->city.buildings[building]);
     // With every point in place first, lines that nearly coincide are bent onto the same points.
     for (const Line& line : lines_) mesh_.add_constraint(line.from, line.to, line.step);
     return std::move(mesh_);
@@ -69,29 +71,29 @@ class Planner {
   }
 
   void add_streets() {
-    const Network& network = survey_->city().network;
+    const Network& network = detail_->city.network;
     std::vector<int> nodes;
-    for (const int i : survey_->streets_near(box_.grown(40))) {
+    for (const int i : detail_->index.streets_near(box_.grown(40))) {
       const Street& street = network.streets[i];
       nodes.insert(nodes.end(), {street.from, street.to});
       if (!bounds_of(street.points).grown(street.section.width).meets(box_)) continue;
-      add(survey_->areas_of(i));
+      add(detail_->street_areas.of_street(i));
       for (const Polyline& wall :
            street.walls.empty() ? std::vector<Polyline>() : wall_lines(street, Ground::kWallThickness)) {
         for (int k = 1; k < count_of(wall); ++k) add_lot_line(snap(wall[k - 1]), snap(wall[k]));
       }
     }
-    for (const int node : each_once(std::move(nodes))) add(survey_->areas_at(node));
+    for (const int node : each_once(std::move(nodes))) add(detail_->street_areas.of_junction(node));
   }
 
   /// Not every real street counts as frontage, but the edge of its paving is a line of the mesh already.
   bool is_by_paving(const Lot& lot, Point from, Point to) const {
     const Vec2 middle = mix(metres(from), metres(to), 0.5);
-    return lot.imported && survey_->ground().distance_to_street(middle) < 0.05;
+    return lot.imported && detail_->ground.distance_to_street(middle) < 0.05;
   }
 
   void add_lot(int index) {
-    const Lot& lot = survey_->city().lots[index];
+    const Lot& lot = detail_->city.lots[index];
     if (is_wild(lot.use)) return;
     for (int r = 0; r < count_of(lot.shape.rings); ++r) {
       const Ring& ring = lot.shape.rings[r];
@@ -100,11 +102,11 @@ class Planner {
           add_lot_line(ring[i], cyclic(ring, i + 1));
       }
     }
-    for (const Polyline& path : survey_->paths_on(index))
+    for (const Polyline& path : detail_->lot_layouts.paths_on(index))
       add({snap(strip(subdivide(path, 10), kPathWidth / 2))}, kPathArea);
-    for (const Drive& drive : survey_->drives_on(index)) add_convex(drive.outline(), kDriveArea);
+    for (const Drive& drive : detail_->lot_layouts.drives_on(index)) add_convex(drive.outline(), kDriveArea);
     if (!is_car_park(lot)) return;
-    for (const YardPlace& bay : survey_->places_on(index)) add_convex(bay_line(bay.at), kBayArea);
+    for (const YardPlace& bay : detail_->lot_layouts.places_on(index)) add_convex(bay_line(bay.at), kBayArea);
   }
 
   /// Pins the ground to its true height at a building's corners, and parts the forecourt from the land behind it.
@@ -114,7 +116,7 @@ class Planner {
         if (box_.depth_of(metres(corner)) > 0) mesh_.add_point(corner);
       }
     }
-    if (building.lot < 0 || survey_->has_garden(building.lot)) return;
+    if (building.lot < 0 || detail_->index.has_garden(building.lot)) return;
     for (const Mass& mass : building.masses) {
       const Ring& ring = mass.outline.rings[0];
       for (int i = 0; i < count_of(ring) && mass.first_floor == 0; ++i) {
@@ -126,7 +128,7 @@ class Planner {
 
   /// A line may end on a province's border only where the neighbour has a point too.
   Point on_shared_point(Point end) const {
-    if (!survey_->city().terrain.is_border(metres(end))) return end;
+    if (!detail_->city.terrain.is_border(metres(end))) return end;
     return snap(floor(metres(end) / Province::kSpacing + 0.5) * Province::kSpacing);
   }
 
@@ -135,7 +137,7 @@ class Planner {
     to = on_shared_point(to);
     // The shore and the map's edge are lines of the mesh already.
     if (!Box::between(metres(from), metres(to)).meets(box_.grown(0.01)) ||
-        survey_->city().terrain.is_edge(metres(from), metres(to)))
+        detail_->city.terrain.is_edge(metres(from), metres(to)))
       return;
     if (to < from) std::swap(from, to);
     const int parts = std::max(1, ceil_to_int(distance(metres(from), metres(to)) / kLongestEdge));
@@ -156,7 +158,7 @@ class Planner {
   }
 
   Box box_;
-  const Survey* survey_;
+  const CityDetail* detail_;
   Triangulation mesh_;
   std::vector<Line> lines_;
   std::vector<int> vertices_;  ///< Of the ring being added.
@@ -164,6 +166,6 @@ class Planner {
 
 }  // namespace
 
-Triangulation plan_ground(const Box& box, const Survey& survey) { return Planner(box, survey).plan(); }
+Triangulation plan_ground(const Box& box, const CityDetail& detail) { return Planner(box, detail).plan(); }
 
 }  // namespace cardo

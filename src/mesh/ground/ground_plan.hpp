@@ -1,13 +1,13 @@
 #pragma once
 
+#include "detail/city_detail.hpp"
 #include "detail/ground_areas.hpp"
-#include "detail/survey.hpp"
 #include "geometry/partition/triangulation.hpp"
 
 namespace cardo {
 
 /// Triangulates a box of the map so that no triangle straddles a shore, kerb, marking, path or lot line.
 /// Boxes that share a side put the same points on it.
-Triangulation plan_ground(const Box& box, const Survey& survey);
+Triangulation plan_ground(const Box& box, const CityDetail& detail);
 
 }  // namespace cardo

@@ -1,8 +1,10 @@
 #include "mesh/ground/relief_points.hpp"
-#include "base/lists.hpp"
 
 #include <bit>
 #include <deque>
+
+#include "base/lists.hpp"
+#include "materials/natural_colours.hpp"
 
 namespace cardo {
 namespace {
@@ -23,7 +25,8 @@ struct Sample {
 /// Halves rectangles of a lattice until their corners alone describe them. A line is a rectangle with no width.
 class Refiner {
  public:
-  Refiner(const Box& box, const Survey& survey) : box_(box), survey_(&survey) {
+  Refiner(const Box& box, const City& city, const Ground& ground, const Biomes& biomes)
+      : box_(box), city_(&city), biomes_(&biomes), colours_(city.recipe.biomes) {
     const auto cells = [](double metres) {
       return std::bit_ceil(static_cast<unsigned>(ceil_to_int(metres / kFinestSpacing)));
     };
@@ -34,7 +37,7 @@ class Refiner {
     for (glm::ivec2 at(0); at.y <= last_.y; ++at.y) {
       for (at.x = 0; at.x <= last_.x; ++at.x) places_.push_back(metres(position(at)));
     }
-    spots_ = survey.ground().spots_at(places_);
+    spots_ = ground.spots_at(places_);
     for (int i = 0; i < count_of(places_); ++i) samples_.values()[i] = sample_at(places_[i], spots_[i]);
   }
 
@@ -71,7 +74,7 @@ class Refiner {
   Point position(glm::ivec2 at) const { return snap(box_.low + box_.size() * Vec2(at) / Vec2(last_)); }
 
   Sample sample_at(Vec2 place, Ground::Spot spot) const {
-    const City& city = survey_->city();
+    const City& city = *city_;
     const double shore = city.terrain.shore.at(place);
     if (shore < 0) {
       const double depth = city.terrain.water_level.at(place) - city.terrain.height.at(place);
@@ -86,9 +89,9 @@ class Refiner {
     std::optional<Colour>& colour = samples_[at].colour;
     if (colour) return *colour;
     const int i = at.y * samples_.columns() + at.x;
-    const Habitat habitat = survey_->biomes().at(places_[i], spots_[i].height);
-    const bool is_tended = survey_->city().districts.in_town(places_[i]) && habitat.fertility() > 0.9;
-    return colour.emplace(is_tended ? Colour(0) : survey_->colours().of(habitat));
+    const Habitat habitat = biomes_->at(places_[i], spots_[i].height);
+    const bool is_tended = city_->districts.in_town(places_[i]) && habitat.fertility() > 0.9;
+    return colour.emplace(is_tended ? Colour(0) : colours_.of(habitat));
   }
 
   /// Whether each sample of a cell passes `test(place in the lattice, what the corners' values give there)`.
@@ -132,7 +135,7 @@ class Refiner {
 
   /// The next province knows nothing of this one's fields and roads, so both take all the samples of their border.
   void add_border_points() {
-    const Terrain& terrain = survey_->city().terrain;
+    const Terrain& terrain = city_->terrain;
     const Ring corners = ring_of(box_);
     for (int side = 0; side < count_of(corners); ++side) {
       if (terrain.is_border(metres(corners[side]))) points_.push_back(corners[side]);
@@ -152,11 +155,13 @@ class Refiner {
     const bool on_a_side = at.x == 0 || at.y == 0 || at.x == last_.x || at.y == last_.y;
     if (taken_[at] != 0 || on_a_side != for_a_side || (!on_a_side && !samples_[at].usable)) return;
     taken_[at] = 1;
-    if (!survey_->city().terrain.is_border(metres(position(at)))) points_.push_back(position(at));
+    if (!city_->terrain.is_border(metres(position(at)))) points_.push_back(position(at));
   }
 
   Box box_;
-  const Survey* survey_;
+  const City* city_;
+  const Biomes* biomes_;
+  NaturalColours colours_;
   glm::ivec2 last_{0};
   std::vector<Vec2> places_;  ///< Of the samples, row by row.
   std::vector<Ground::Spot> spots_;
@@ -167,6 +172,8 @@ class Refiner {
 
 }  // namespace
 
-std::vector<Point> relief_points(const Box& box, const Survey& survey) { return Refiner(box, survey).points(); }
+std::vector<Point> relief_points(const Box& box, const City& city, const Ground& ground, const Biomes& biomes) {
+  return Refiner(box, city, ground, biomes).points();
+}
 
 }  // namespace cardo

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "base/lists.hpp"
+#include "mesh/props/plant_mesh.hpp"
+#include "mesh/props/prop_mesh.hpp"
 
 namespace cardo {
 namespace {
@@ -26,7 +28,7 @@ glm::vec4 rotation_of(Vec2 heading, double grade) {
 
 glm::vec3 position_of(Vec3 at, Vec2 origin) { return {at.x - origin.x, at.z, origin.y - at.y}; }
 
-std::optional<Chunk> plant_model(Species species, int form, int variant, const Survey& survey) {
+std::optional<Chunk> plant_model(Species species, int form, int variant, const BiomeSettings& biomes) {
   if (form >= count_of(kSprays) * count_of(kTrunks) || variant >= kPlantVariants) return std::nullopt;
   const Plant plant{species,
                     Vec3(0),
@@ -36,7 +38,7 @@ std::optional<Chunk> plant_model(Species species, int form, int variant, const S
                     Random("model").with(static_cast<int>(species), variant)};
   Chunk model{fmt::format("{}_{}_{}", name_of(species), form, variant)};
   MeshBuilder mesh(layer_of(plant), model.origin);
-  mesh_plant(plant, survey, mesh);
+  mesh_plant(plant, biomes, mesh);
   mesh.finish(model);
   return model;
 }
@@ -68,12 +70,12 @@ Instance instance_of(const Prop& prop, Vec2 origin) {
           position_of({prop.at.at, prop.ground}, origin), rotation_of(prop.at.heading, prop.grade)};
 }
 
-std::optional<Chunk> mesh_shared_model(int model, const Survey& survey) {
+std::optional<Chunk> mesh_shared_model(int model, const BiomeSettings& biomes) {
   if (model < 0) return std::nullopt;
   const int kind = model / 10'000;
   const int form = model / 100 % 100;
   if (kind <= static_cast<int>(Species::Boulder))
-    return plant_model(static_cast<Species>(kind), form, model % 100, survey);
+    return plant_model(static_cast<Species>(kind), form, model % 100, biomes);
   if (kind < kFirstProp || kind - kFirstProp > static_cast<int>(PropKind::Fountain)) return std::nullopt;
   return prop_model(static_cast<PropKind>(kind - kFirstProp), form, model % 100);
 }

@@ -2,7 +2,10 @@
 
 #include <optional>
 
-#include "detail/fixtures.hpp"
+#include "detail/plant.hpp"
+#include "detail/prop.hpp"
+#include "mesh/scene.hpp"
+#include "model/settings/recipe.hpp"
 
 // Plants and props as placed copies of a few shared models. A model's number means the same in every city.
 namespace cardo {
@@ -12,6 +15,6 @@ Instance instance_of(const Plant& plant, Vec2 origin);
 Instance instance_of(const Prop& prop, Vec2 origin);
 
 /// It stands on the origin and heads along x. Nothing if no instance could have that number.
-std::optional<Chunk> mesh_shared_model(int model, const Survey& survey);
+std::optional<Chunk> mesh_shared_model(int model, const BiomeSettings& biomes);
 
 }  // namespace cardo

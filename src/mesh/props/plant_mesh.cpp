@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "base/setting.hpp"
+#include "materials/natural_colours.hpp"
 
 namespace cardo {
 namespace {
@@ -161,12 +162,13 @@ void add_boulder(MeshBuilder& mesh, const Plant& rock, Colour stone, Random rand
 
 }  // namespace
 
-void mesh_plant(const Plant& plant, Colour stone, double dryness, MeshBuilder& mesh) {
+void mesh_plant(const Plant& plant, const BiomeSettings& biomes, MeshBuilder& mesh) {
   if (plant.species == Species::Boulder) {
-    add_boulder(mesh, plant, stone, plant.random);
+    add_boulder(mesh, plant, NaturalColours(biomes).rock(plant.foot.z), plant.random);
   } else if (plant.species == Species::Spruce) {
     add_spruce(mesh, plant, plant.random);
   } else {
+    const double dryness = plant.watered ? 0 : smoothstep(0.45, 0.1, biomes.moisture);
     add_leafy(mesh, plant, dryness, plant.random);
   }
 }

@@ -1,39 +1,19 @@
 #pragma once
 
-#include <cstdint>
-
-#include "base/random.hpp"
+#include "detail/plant.hpp"
 #include "mesh/mesh_builder.hpp"
+#include "model/settings/recipe.hpp"
 
 namespace cardo {
-
-enum class Species : std::uint8_t { Oak, Birch, Poplar, Spruce, Pine, Bush, Boulder };
-
-constexpr std::string_view name_of(Species species) {
-  return std::array{"oak", "birch", "poplar", "spruce", "pine", "bush", "boulder"}[static_cast<int>(species)];
-}
-
-/// A tree, or a bush or boulder that is scattered as trees are.
-struct Plant {
-  Species species = Species::Oak;
-  Vec3 foot{0};
-  double radius = 3;  ///< It fills about this much ground.
-  double trunk = 2;   ///< Metres of clear trunk.
-  int sprays = 6;     ///< Cards of leaves around the crown's solid core; more for a tree that is seen from close by.
-  Random random{0};
-  bool in_town = false;  ///< A tree that a player may walk under.
-  bool watered = false;  ///< It stays green in a dry land.
-};
-
-/// The radius of a tree's trunk.
-inline double girth_of(const Plant& tree) { return 0.06 + 0.045 * tree.radius; }
-/// The way that a model which stands in for it is turned.
-inline Vec2 heading_of(const Plant& plant) { return direction_at(plant.random.range("heading", 0, 2 * kPi)); }
 
 /// The sprays of a tree in town at detail 0.
 inline constexpr int kCloseSprays = 48;
 
-/// `stone` is the colour of a boulder, and `dryness`, from 0 to 1, bleaches leaves.
-void mesh_plant(const Plant& plant, Colour stone, double dryness, MeshBuilder& mesh);
+inline Layer layer_of(const Plant& plant) {
+  return plant.species == Species::Boulder ? Layer::Prop : Layer::Vegetation;
+}
+
+/// In the colours of a land with these biomes.
+void mesh_plant(const Plant& plant, const BiomeSettings& biomes, MeshBuilder& mesh);
 
 }  // namespace cardo

@@ -33,8 +33,8 @@ void mesh_parapet(Vec3 from, Vec3 to, MeshBuilder& mesh) {
   }
 }
 
-void mesh_piers(const Street& bridge, const Box& region, const Survey& survey, MeshBuilder& mesh) {
-  const Terrain& terrain = survey.city().terrain;
+void mesh_piers(const Street& bridge, const Box& region, const City& city, const Ground& ground, MeshBuilder& mesh) {
+  const Terrain& terrain = city.terrain;
   const Polyline line = metres(bridge.points);
   const int spans = round_to_int(length_of(line) / 24);
   const double half = bridge.section.width / 2;
@@ -46,7 +46,7 @@ void mesh_piers(const Street& bridge, const Box& region, const Survey& survey, M
     const Convex outline{at.offset(0, -half - 1.6), at.offset(1.2, -half + 0.4), at.offset(1.2, half - 0.4),
                          at.offset(0, half + 1.6),  at.offset(-1.2, half - 0.4), at.offset(-1.2, -half + 0.4)};
     mesh.prism({Surface::Masonry, rgb(0xb3ab9b)}, outline, terrain.height.at(at.at) - 3,
-               survey.ground().height_at(at.at) - 0.7 * kDeckDepth - sunk);
+               ground.height_at(at.at) - 0.7 * kDeckDepth - sunk);
   }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "detail/survey.hpp"
 #include "mesh/mesh_builder.hpp"
+#include "model/derived/ground.hpp"
 
 namespace cardo {
 
@@ -19,6 +19,6 @@ void mesh_deck(const Paint& paint, const std::array<Vec3, 4>& corners, bool up, 
 /// The deck's side, and a railing on a low wall, along an edge that has the deck on its left.
 void mesh_parapet(Vec3 from, Vec3 to, MeshBuilder& mesh);
 
-void mesh_piers(const Street& bridge, const Box& region, const Survey& survey, MeshBuilder& mesh);
+void mesh_piers(const Street& bridge, const Box& region, const City& city, const Ground& ground, MeshBuilder& mesh);
 
 }  // namespace cardo

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "detail/survey.hpp"
+#include "detail/harbour.hpp"
 #include "mesh/mesh_builder.hpp"
 
 namespace cardo {
 
-/// Jetties on piles along the shore at the harbour's site, with boats beside them. They leave most of a river clear.
-void mesh_harbour(const Pose& site, const Survey& survey, MeshBuilder& mesh);
+/// With its piles and boats.
+void mesh_jetty(const Jetty& jetty, MeshBuilder& mesh);
 
 }  // namespace cardo

@@ -1,6 +1,7 @@
 #include "mesh/structures/tunnel.hpp"
 
 #include "base/lists.hpp"
+#include "detail/streets/tunnel_course.hpp"
 #include "geometry/partition/convex_parts.hpp"
 #include "geometry/segment.hpp"
 #include "mesh/structures/bridge.hpp"
@@ -11,47 +12,14 @@ namespace {
 constexpr double kWallThickness = 0.4;
 constexpr double kParapet = 0.9;
 
-double headroom_of(const Street& tunnel) { return tunnel.kind == StreetClass::Path ? 2.7 : 4.6; }
-
-/// A tunnel's line in short steps, and which of those are open to the sky.
-struct Course {
-  Course(const Street& tunnel, const Survey& survey) {
-    const Polyline whole = metres(tunnel.points);
-    for (int i = 0; i < count_of(whole); ++i) {
-      const int steps = i + 1 < count_of(whole) ? ceil_to_int(distance(whole[i], whole[i + 1]) / 3.5) : 1;
-      for (int step = 0; step < steps; ++step) {
-        line.push_back(mix(whole[i], cyclic(whole, i + 1), 1.0 * step / steps));
-        floors.push_back(mix(tunnel.heights[i], cyclic(tunnel.heights, i + 1), 1.0 * step / steps));
-      }
-    }
-    const double half = tunnel.section.width / 2;
-    sides = {mitred(line, -half), mitred(line, half)};
-    for (int i = 0; i < count_of(line); ++i) {
-      double& cover = covers.emplace_back(kInfinity);
-      for (const Vec2 at : {line[i], sides[0][i], sides[1][i]}) cover = std::min(cover, survey.ground().height_at(at));
-    }
-    for (int i = 1; i < count_of(line); ++i) {
-      const Vec2 middle = mix(line[i - 1], line[i], 0.5);
-      const double depth = std::min(covers[i - 1] - floors[i - 1], covers[i] - floors[i]);
-      open.push_back(depth < headroom_of(tunnel) + 0.4 && survey.city().terrain.shore.at(middle) > half + 2 &&
-                     !survey.is_by_building(middle, half + 2));
-    }
-  }
-
-  Polyline line;
-  std::array<Polyline, 2> sides;  ///< Right and left.
-  std::vector<double> floors;
-  std::vector<double> covers;  ///< The lowest ground across it.
-  std::vector<bool> open;      ///< For each step.
-};
-
 class TunnelMesher {
  public:
-  TunnelMesher(const Street& tunnel, const Survey& survey, MeshBuilder& mesh)
+  TunnelMesher(const Street& tunnel, const CityIndex& index, const Ground& ground, MeshBuilder& mesh)
       : tunnel_(&tunnel),
-        survey_(&survey),
+        index_(&index),
+        ground_(&ground),
         mesh_(&mesh),
-        course_(tunnel, survey),
+        course_(tunnel, index, ground),
         // Walls and rooms overlap where tunnels branch, and must not flicker there.
         sunk_(0.01 + 0.003 * static_cast<double>(tunnel.id % 16)) {}
 
@@ -85,8 +53,8 @@ class TunnelMesher {
   /// one.
   template <typename Visit>
   void for_each_stretch_near(const Box& box, double floor, double rise, Visit visit) const {
-    for (const int index : survey_->streets_near(box)) {
-      const Street& other = survey_->city().network.streets[index];
+    for (const int index : index_->streets_near(box)) {
+      const Street& other = index_->city().network.streets[index];
       for (int i = 1; other.storey == Storey::Tunnel && i < count_of(other.points); ++i) {
         const Vec2 from = metres(other.points[i - 1]);
         const Vec2 to = metres(other.points[i]);
@@ -137,7 +105,7 @@ class TunnelMesher {
 
   /// It faces right, and reaches from `feet` to over the ground and over `least_tops`, which are at its two ends.
   void add_standing_wall(Vec2 from, Vec2 to, std::array<double, 2> feet, std::array<double, 2> least_tops) {
-    const Ground& ground = survey_->ground();
+    const Ground& ground = *ground_;
     const Vec2 back = left_of(unit(to - from)) * kWallThickness;
     // It stops under a street that crosses the cutting.
     const double rise = (ground.distance_to_street(mix(from, to, 0.5)) > 0.3 ? kParapet : -0.3) - sunk_;
@@ -172,7 +140,7 @@ class TunnelMesher {
 
   /// A round room closes the gaps between the tunnels that meet underground.
   void add_end(int node, int i, const Paint& floor) {
-    const Network& network = survey_->city().network;
+    const Network& network = index_->city().network;
     const auto is_below = [&](Arm arm) { return network.streets[arm.street].storey == Storey::Tunnel; };
     if (network.nodes[node].exit || !std::ranges::all_of(network.nodes[node].arms, is_below)) return;
     const auto size_of = [&](Arm arm) {
@@ -195,27 +163,17 @@ class TunnelMesher {
   }
 
   const Street* tunnel_;
-  const Survey* survey_;
+  const CityIndex* index_;
+  const Ground* ground_;
   MeshBuilder* mesh_;
-  Course course_;
+  TunnelCourse course_;
   double sunk_;
 };
 
 }  // namespace
 
-Region cuttings_of(const Street& tunnel, const Survey& survey) {
-  const Course course(tunnel, survey);
-  const auto& [right, left] = course.sides;
-  Region cuttings;
-  for (int i = 1; i < count_of(course.line); ++i) {
-    const Ring step = snap({right[i - 1], right[i], left[i], left[i - 1]});
-    if (course.open[i - 1] && step.size() == 4 && is_valid({step})) cuttings.push_back(step);
-  }
-  return cuttings;
-}
-
-void mesh_tunnel(const Street& tunnel, const Survey& survey, MeshBuilder& mesh) {
-  TunnelMesher(tunnel, survey, mesh).build();
+void mesh_tunnel(const Street& tunnel, const CityIndex& index, const Ground& ground, MeshBuilder& mesh) {
+  TunnelMesher(tunnel, index, ground, mesh).build();
 }
 
 }  // namespace cardo

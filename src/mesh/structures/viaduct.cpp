@@ -6,11 +6,11 @@
 namespace cardo {
 namespace {
 
-void add_piers(const Street& street, const Survey& survey, MeshBuilder& mesh) {
+void add_piers(const Street& street, const City& city, const Ground& ground, MeshBuilder& mesh) {
   const Polyline line = metres(street.points);
   for (int i = 1; i + 1 < count_of(line); i += 3) {
-    const double foot = std::min(survey.ground().height_at(line[i]), survey.city().terrain.height.at(line[i]));
-    if (street.heights[i] < foot + 2 || survey.ground().distance_to_street(line[i]) < 1) continue;
+    const double foot = std::min(ground.height_at(line[i]), city.terrain.height.at(line[i]));
+    if (street.heights[i] < foot + 2 || ground.distance_to_street(line[i]) < 1) continue;
     const double half = 0.25 * street.section.width;
     mesh.prism(concrete(), rectangle({line[i], unit(line[i + 1] - line[i - 1])}, -0.5, 0.5, -half, half), foot - 1,
                street.heights[i] - 0.5);
@@ -19,7 +19,7 @@ void add_piers(const Street& street, const Survey& survey, MeshBuilder& mesh) {
 
 }  // namespace
 
-void mesh_viaduct(const Street& street, const Survey& survey, MeshBuilder& mesh) {
+void mesh_viaduct(const Street& street, const City& city, const Ground& ground, MeshBuilder& mesh) {
   // Decks overlap where they branch, and must not flicker there.
   const double lift = Ground::kKerb + 0.02 + 0.003 * static_cast<double>(street.id % 16);
   const auto edge = [&](double left) {
@@ -33,7 +33,7 @@ void mesh_viaduct(const Street& street, const Survey& survey, MeshBuilder& mesh)
   const std::array edges{edge(-half), edge(-kerb), edge(kerb), edge(half)};
   const Paint pavement = pavement_paint();
   const Paint road = street.kind == StreetClass::Path ? pavement : asphalt_paint();
-  const Network& network = survey.city().network;
+  const Network& network = city.network;
   const std::vector<double> stations = stations_of(metres(street.points));
   const auto open_end = [&](int node) { return network.nodes[node].arms.size() > 2 ? street.section.width : 0; };
   const Vec3 down(0, 0, -kDeckDepth);
@@ -47,7 +47,7 @@ void mesh_viaduct(const Street& street, const Survey& survey, MeshBuilder& mesh)
     mesh_parapet(edges[0][i - 1], edges[0][i], mesh);
     mesh_parapet(edges[3][i], edges[3][i - 1], mesh);
   }
-  add_piers(street, survey, mesh);
+  add_piers(street, city, ground, mesh);
 }
 
 }  // namespace cardo

@@ -1,8 +1,7 @@
-#include "detail/ground_areas.hpp"
+#include "detail/streets/street_areas.hpp"
 
 #include "base/lists.hpp"
 #include "detail/streets/markings.hpp"
-#include "mesh/structures/tunnel.hpp"
 
 namespace cardo {
 namespace {
@@ -23,24 +22,23 @@ Ring with_short_edges(const Ring& piece) {
   return ring;
 }
 
-}  // namespace
-
-std::vector<AreaOutline> street_areas(int street_index, const Survey& survey) {
-  const Street& street = survey.city().network.streets[street_index];
+std::vector<AreaOutline> street_areas(int street_index, const Junctions& junctions, const Obstacles& obstacles) {
+  const Street& street = junctions.city().network.streets[street_index];
   std::vector<AreaOutline> outlines;
   const auto add = [&](Ring ring, GroundArea area) {
     const Box box = bounds_of(ring);
     outlines.push_back({std::move(ring), box, area});
   };
-  for (Ring& ring : street.storey == Storey::Tunnel ? cuttings_of(street, survey) : Region())
-    add(std::move(ring), kCuttingArea);
+  if (street.storey == Storey::Tunnel) {
+    for (const Ring& ring : obstacles.cuttings_of(street_index)) add(ring, kCuttingArea);
+  }
   if (street.storey != Storey::Ground) return outlines;
   add(strip_of(street, street.section.width), kPavedArea);
   if (street.kind == StreetClass::Path) return outlines;
   add(strip_of(street, street.section.carriageway), kCarriagewayArea);
   add(strip_of(street, street.section.carriageway + kKerbStones), kKerbArea);
-  for (Ring& ring : markings_of(street_index, survey)) add(std::move(ring), kMarkingArea);
-  if (const Polyline median = median_of(street_index, survey); !median.empty()) {
+  for (Ring& ring : markings_of(street_index, junctions)) add(std::move(ring), kMarkingArea);
+  if (const Polyline median = median_of(street_index, junctions); !median.empty()) {
     add(snap(strip(median, street.section.median / 2 - 0.1)), kMedianArea);
     const Polyline verge = slice(median, 0.4, length_of(median) - 0.4);
     if (street.section.median >= kPlantedMedian) add(snap(strip(verge, street.section.median / 2 - 0.4)), kVergeArea);
@@ -57,6 +55,22 @@ std::vector<AreaOutline> junction_areas(const JunctionShape& shape) {
   add(shape.kerbed, kKerbArea);
   add(shape.carriageway, kCarriagewayArea);
   return outlines;
+}
+
+}  // namespace
+
+StreetAreas::StreetAreas(const Junctions& junctions, const Obstacles& obstacles)
+    : junctions_(&junctions),
+      obstacles_(&obstacles),
+      streets_(junctions.city().network.streets.size()),
+      nodes_(junctions.city().network.nodes.size()) {}
+
+const std::vector<AreaOutline>& StreetAreas::of_street(int street) const {
+  return streets_.at(street, [&] { return street_areas(street, *junctions_, *obstacles_); });
+}
+
+const std::vector<AreaOutline>& StreetAreas::of_junction(int node) const {
+  return nodes_.at(node, [&] { return junction_areas(junctions_->shape_of(node)); });
 }
 
 }  // namespace cardo

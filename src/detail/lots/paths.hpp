@@ -2,21 +2,13 @@
 
 #include <vector>
 
-#include "detail/survey.hpp"
-#include "mesh/mesh_builder.hpp"
+#include "geometry/convex.hpp"
+#include "model/derived/city_index.hpp"
 
-// What lies on a lot around its building.
+// The paved ways across parks and gardens.
 namespace cardo {
 
 inline constexpr double kPathWidth = 3;
-
-struct Cover {
-  Paint paint;
-  Vec2 grain{1, 0};  ///< The direction of the texture's rows.
-};
-
-/// Lawn, crop or paving, for a lot that is not wild.
-Cover cover_of(int lot, const Survey& survey);
 
 /// The centre lines of a park's paths. Those to its gates start a metre outside it.
 std::vector<Polyline> park_paths(const Lot& lot);
@@ -34,6 +26,6 @@ struct Drive {
   double distance_to(Vec2 at) const { return distance_to_line({door.at, door.offset(0, -size - 1)}, at) - width / 2; }
 };
 
-std::vector<Drive> drives_of(int lot, const Survey& survey);
+std::vector<Drive> drives_of(int lot, const CityIndex& index);
 
 }  // namespace cardo

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <glm/vec3.hpp>
+#include <string_view>
+
+#include "base/random.hpp"
+#include "geometry/point.hpp"
+
+namespace cardo {
+
+enum class Species : std::uint8_t { Oak, Birch, Poplar, Spruce, Pine, Bush, Boulder };
+
+constexpr std::string_view name_of(Species species) {
+  return std::array{"oak", "birch", "poplar", "spruce", "pine", "bush", "boulder"}[static_cast<int>(species)];
+}
+
+/// A tree, or a bush or boulder that is scattered as trees are.
+struct Plant {
+  Species species = Species::Oak;
+  glm::dvec3 foot{0};
+  double radius = 3;  ///< It fills about this much ground.
+  double trunk = 2;   ///< Metres of clear trunk.
+  int sprays = 6;     ///< Cards of leaves around the crown's solid core; more for a tree that is seen from close by.
+  Random random{0};
+  bool in_town = false;  ///< A tree that a player may walk under.
+  bool watered = false;  ///< It stays green in a dry land.
+};
+
+/// The radius of a tree's trunk.
+inline double girth_of(const Plant& tree) { return 0.06 + 0.045 * tree.radius; }
+/// The way that a model which stands in for it is turned.
+inline Vec2 heading_of(const Plant& plant) { return direction_at(plant.random.range("heading", 0, 2 * kPi)); }
+
+}  // namespace cardo

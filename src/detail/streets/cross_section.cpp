@@ -1,0 +1,20 @@
+#include "detail/streets/cross_section.hpp"
+
+#include <algorithm>
+
+#include "detail/streets/street_furniture.hpp"
+
+namespace cardo {
+
+CrossSection::CrossSection(int street, const Junctions& junctions) {
+  constexpr double kParkedCar = 2;
+  const Section& section = junctions.city().network.streets[street].section;
+  count_ = section.median > 0 ? std::max(section.lanes, 2) : section.lanes;
+  median_ = section.median;
+  left_ = section.carriageway / 2 - section.parking;
+  const bool is_narrowed = section.parking < kParkedCar && !parked_cars({street, false}, junctions).empty();
+  right_ = is_narrowed ? kParkedCar - section.carriageway / 2 : -left_;
+  width_ = (left_ - right_ - median_) / count_;
+}
+
+}  // namespace cardo

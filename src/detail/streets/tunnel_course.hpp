@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "geometry/clip.hpp"
+#include "model/derived/city_index.hpp"
+#include "model/derived/ground.hpp"
+
+namespace cardo {
+
+inline double headroom_of(const Street& tunnel) { return tunnel.kind == StreetClass::Path ? 2.7 : 4.6; }
+
+/// A tunnel's line in short steps, and which of those are open to the sky.
+struct TunnelCourse {
+  TunnelCourse(const Street& tunnel, const CityIndex& index, const Ground& ground);
+
+  /// The outlines of the open steps.
+  Region cuttings() const;
+
+  Polyline line;
+  std::array<Polyline, 2> sides;  ///< Right and left.
+  std::vector<double> floors;
+  std::vector<double> covers;  ///< The lowest ground across it.
+  std::vector<bool> open;      ///< For each step.
+};
+
+}  // namespace cardo
