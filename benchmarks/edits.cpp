@@ -21,8 +21,9 @@ const City& city_of(double side) {
 
 /// Narrows a brush to its one street, and a region to its one junction.
 Edit of_one_feature(Edit edit) {
-  edit.radius.reset();
-  if (std::vector<Coordinates>& corners = edit.region.points; !corners.empty()) {
+  if (auto* street = std::get_if<SetStreet>(&edit)) street->radius.reset();
+  if (auto* move = std::get_if<MoveJunctions>(&edit)) {
+    std::vector<Coordinates>& corners = move->region.points;
     const Coordinates at{(corners[0].x + corners[2].x) / 2, (corners[0].y + corners[2].y) / 2};
     corners = {{at.x - 2, at.y - 2}, {at.x + 2, at.y - 2}, {at.x, at.y + 2}};
   }

@@ -46,6 +46,7 @@ inline constexpr Interval kShare{0, 1};
 inline constexpr Interval kHeights{-12'000, 12'000};
 inline constexpr Interval kOnMap{-15'000, 15'000};
 
+class Choice;
 class RecordList;
 
 /// The one declaration of a setting, bound to the field that holds its value. Parsing, validation, listing and the
@@ -54,7 +55,7 @@ class RecordList;
 struct Setting {
   using Field = std::variant<int*, std::int64_t*, double*, std::string*, std::filesystem::path*, Extent*, Coordinates*,
                              Curve*, PointList*, std::optional<int>*, std::optional<double>*, std::optional<Interval>*,
-                             std::optional<Coordinates>*, std::shared_ptr<RecordList>>;
+                             std::optional<Coordinates>*, std::shared_ptr<Choice>, std::shared_ptr<RecordList>>;
 
   std::string key;
   Field field;
@@ -62,6 +63,21 @@ struct Setting {
   Interval range;         ///< Inclusive, for every number in the value, or for the length of a list of records.
   std::string_view help;  ///< Empty for a field of a record that is described elsewhere.
   std::vector<std::string_view> choices;
+};
+
+/// A field, such as an enumeration, whose values are known by a setting's `choices`. `choice_of` makes one.
+class Choice {
+ public:
+  Choice() = default;
+  Choice(const Choice&) = delete;
+  Choice& operator=(const Choice&) = delete;
+  virtual ~Choice() = default;
+
+  virtual std::string word() const = 0;
+  /// `word` is one of the setting's choices.
+  virtual void choose(std::string_view word) = 0;
+  /// `other` holds the same kind of value.
+  virtual void copy_from(const Choice& other) = 0;
 };
 
 /// A list of records whose fields are settings too. `records_of` makes one.

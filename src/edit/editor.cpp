@@ -19,14 +19,14 @@ struct Editor::State {
 
   /// A lock has what it keeps afterwards, even if it is refused.
   void run(Edit& edit, Context& context) {
-    Job job{plan, edit, inputs, context, plan.mark()};
+    Job job{plan, inputs, context, plan.mark()};
     const std::vector<int> empty_cells = plan.working.empty_cells;
     const auto roll_back = [&] {
       plan.restore(job.start);
       plan.working.empty_cells = empty_cells;
     };
     try {
-      find_operation(edit.op).run(job);
+      std::visit([&](auto& operation) { perform(job, operation); }, edit);
     } catch (const InputError& error) {
       roll_back();
       throw Refusal(error.what());
@@ -149,7 +149,7 @@ City build_city(const Recipe& recipe, const Inputs& inputs, Context& context) {
 }
 
 std::string text_of(const SkippedEdit& skipped, const Recipe& recipe) {
-  return fmt::format("edits[{}] ({}) is kept but skipped: {}", skipped.index, recipe.edits.at(skipped.index).op,
+  return fmt::format("edits[{}] ({}) is kept but skipped: {}", skipped.index, op_of(recipe.edits.at(skipped.index)),
                      skipped.reason);
 }
 

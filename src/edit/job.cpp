@@ -10,17 +10,25 @@ std::string place_text(Vec2 at) { return fmt::format("({}, {})", round_to_int(at
 
 void refuse_at(std::string_view reason, Vec2 at) { throw Refusal(fmt::format("{} at {}", reason, place_text(at))); }
 
-Polyline places_of(const Edit& edit) {
-  if (edit.points.points.empty()) return {place_of(needed(edit.at, "at"))};
+Vec2 needed_place(const std::optional<Coordinates>& at) {
+  if (!at) throw Refusal(R"(it needs "at")");
+  return place_of(*at);
+}
+
+Polyline places_of(const PointList& list) {
   Polyline places;
-  for (const Coordinates& at : edit.points.points) places.push_back(place_of(at));
+  for (const Coordinates& at : list.points) places.push_back(place_of(at));
   return places;
 }
 
-Brush brush_of(const Edit& edit) {
-  Polyline line = places_of(edit);
+Polyline places_of(const EditPlaces& places) {
+  return places.points.points.empty() ? Polyline{needed_place(places.at)} : places_of(places.points);
+}
+
+Brush brush_of(const EditPlaces& places, double radius) {
+  Polyline line = places_of(places);
   if (line.size() == 1) line.push_back(line[0]);
-  return {std::move(line), needed(edit.radius, "radius")};
+  return {std::move(line), radius};
 }
 
 Region outline_of(const Brush& brush) {
@@ -28,9 +36,9 @@ Region outline_of(const Brush& brush) {
   return line.size() > 1 ? buffer({line}, brush.radius) : Region{snap(circle(brush.line[0], brush.radius, 32))};
 }
 
-Ring region_of(const Edit& edit) {
+Ring region_of(const PointList& corners) {
   Ring ring;
-  for (const Coordinates& at : edit.region.points) ring.push_back(snap(place_of(at)));
+  for (const Coordinates& at : corners.points) ring.push_back(snap(place_of(at)));
   if (ring.size() < 3) throw Refusal("its region needs three corners or more");
   return ring;
 }

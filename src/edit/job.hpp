@@ -11,7 +11,6 @@ namespace cardo {
 /// One edit while it is being applied. If it is refused, the caller restores the plan to `start`.
 struct Job {
   Plan& plan;
-  Edit& edit;
   const Inputs& inputs;
   Context& context;
   Plan::Mark start;
@@ -26,19 +25,14 @@ std::string place_text(Vec2 at);
 /// Refuses with `reason` and the place.
 [[noreturn]] void refuse_at(std::string_view reason, Vec2 at);
 
-/// The value of a key that the edit must have.
-template <typename T>
-const T& needed(const std::optional<T>& value, std::string_view key) {
-  if (!value) throw Refusal("it needs \"" + std::string(key) + '"');
-  return *value;
-}
-
-/// Its `points`, or else its `at`.
-Polyline places_of(const Edit& edit);
-Brush brush_of(const Edit& edit);
+/// The `at` of an edit that has no other way to say where it applies.
+Vec2 needed_place(const std::optional<Coordinates>& at);
+Polyline places_of(const PointList& list);
+Polyline places_of(const EditPlaces& places);
+Brush brush_of(const EditPlaces& places, double radius);
 /// The land under a brush.
 Region outline_of(const Brush& brush);
-Ring region_of(const Edit& edit);
+Ring region_of(const PointList& corners);
 /// The index of the district with this name, in any case.
 int district_named(const std::string& name, const Districts& districts);
 

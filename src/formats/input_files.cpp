@@ -136,7 +136,8 @@ std::vector<NamedFile> files_of(Recipe recipe) {
   std::vector<Setting> open;
   for (int i = count_of(recipe.edits) - 1; i >= 0; --i) {
     Edit& edit = recipe.edits[i];
-    if (!edit.style.empty() || !edit.model.empty() || !edit.cell.given.empty())
+    if (std::holds_alternative<SetBlock>(edit) || std::holds_alternative<SetBuilding>(edit) ||
+        std::holds_alternative<SetCell>(edit))
       append(open, under(fmt::format("edits[{}]", i), edit_fields(edit)));
   }
   for (append(open, settings_of(recipe)); !open.empty();) {

@@ -15,7 +15,7 @@ Recipe small_recipe() { return recipe_with({"size=500", "terrain.method=flat", "
 
 Edit raising(const City& city, double height) {
   const Vec2 at = centroid_of(city.buildings.at(5).footprint[0]);
-  return {.op = "set_building", .at = Coordinates{at.x, at.y}, .height = height};
+  return SetBuilding{.buildings = {.at = Coordinates{at.x, at.y}}, .height = height};
 }
 
 TEST(Documents, ReachEveryStepOfMixedSettingsAndEdits) {

@@ -289,7 +289,7 @@ TEST_F(Tools, PaintDistrictsHeightsPatternsAndNoBuild) {
   use_tool("Paint no-build");
   press(Qt::Key_BracketRight);
   stroke("paint-no-build");
-  EXPECT_EQ(city().recipe.edits.back().radius, 50);
+  EXPECT_EQ(std::get<PaintNoBuild>(city().recipe.edits.back()).radius, 50);
   EXPECT_GT(distance(centroid_of(building_near(plot.centre).footprint[0]), plot.centre), 48);
   press(QKeySequence::Undo);
 

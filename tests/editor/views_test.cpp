@@ -67,7 +67,7 @@ TEST_F(Views, ShowAndEditARealPlace) {
   look_at(centroid_of(building.footprint[0]), 500);
   const QImage plain = picture();
   screenshot("real-place");
-  session().apply({.op = "set_building", .at = coordinates_of(place_in(building.footprint)), .height = 120});
+  session().apply(SetBuilding{.buildings = {.at = coordinates_of(place_in(building.footprint))}, .height = 120});
   EXPECT_GT(change_between(plain, picture()), 0.001);
   press(QKeySequence::Undo);
   EXPECT_LT(change_between(plain, picture()), 0.0002);
@@ -144,7 +144,7 @@ TEST_F(Views, ShowEachOverlayAndFollowAnEdit) {
   EXPECT_EQ(change_between(plain, picture()), 0);
 
   const Building building = building_near({0, 0});
-  session().apply({.op = "set_building", .at = coordinates_of(place_in(building.footprint)), .height = 300});
+  session().apply(SetBuilding{.buildings = {.at = coordinates_of(place_in(building.footprint))}, .height = 300});
   EXPECT_GT(change_between(plain, picture()), 0.002);
   press(QKeySequence::Undo);
   EXPECT_LT(change_between(plain, picture()), 0.0002);
@@ -164,13 +164,14 @@ TEST_F(Views, PreviewADragInALargeCityAndThenCatchUp) {
   const Snapshot* const first = session().snapshot();
   const std::size_t buildings = city().buildings.size();
   int previews = 0;
-  session().previewed.listen([&](const SharedSnapshot& excerpt, const Staleness& /*staleness*/) {
-    EXPECT_TRUE(excerpt->covers(Box::around(node, 30)));
-    EXPECT_LT(excerpt->city().buildings.size(), buildings / 2);
-    if (previews++ == 0) {
-      EXPECT_EQ(session().snapshot(), first);
-    }
-  });
+  const Connection watch =
+      session().previewed.listen([&](const SharedSnapshot& excerpt, const Staleness& /*staleness*/) {
+        EXPECT_TRUE(excerpt->covers(Box::around(node, 30)));
+        EXPECT_LT(excerpt->city().buildings.size(), buildings / 2);
+        if (previews++ == 0) {
+          EXPECT_EQ(session().snapshot(), first);
+        }
+      });
   drag(pixel(node), pixel(goal));
   ASSERT_GT(previews, 0) << refusal();
   EXPECT_EQ(session().status().step, 1);
@@ -189,7 +190,7 @@ TEST_F(Views, KeepATenKilometreCityWithinItsBudget) {
   launch_with(R"({"size": 10000})");
   ASSERT_GT(city().buildings.size(), 50'000);
   DrawCounts most;
-  window->viewport().scene().drawn.listen([&] {
+  const Connection watch = window->viewport().scene().drawn.listen([&] {
     const DrawCounts counts = window->viewport().scene().counts();
     most = {std::max(most.calls, counts.calls), std::max(most.triangles, counts.triangles)};
   });

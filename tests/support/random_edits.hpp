@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "base/lists.hpp"
-#include "edit/operations/operations.hpp"
 #include "formats/recipe/edit_json.hpp"
 #include "model/derived/building_style.hpp"
 
@@ -14,7 +13,7 @@ class RandomEdits {
  public:
   RandomEdits(const City& city, Random random) : city_(&city), random_(random) {}
 
-  Edit any() const { return of(random_.pick("op", operations()).name); }
+  Edit any() const { return of(op_of(random_.pick("op", blank_edits()))); }
 
   Edit of(std::string_view op) const {
     std::string keys = street_keys(op);

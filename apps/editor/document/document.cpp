@@ -132,7 +132,7 @@ void Document::apply(const Edit& edit, Gesture gesture, Context& context) {
     if (step.inputs != inputs()) editor_->set_inputs(*inputs());
     throw;
   }
-  step.label = label_of(checked.op);
+  step.label = label_of(op_of(checked));
   step.gesture = gesture;
   step.edits = editor_->recipe().edits.size();
   push(step);

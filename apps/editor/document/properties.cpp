@@ -16,16 +16,13 @@
 namespace cardo::app {
 namespace {
 
-constexpr std::string_view kCellPrefix = "streets.";
-
 double to_tenths(double value) { return std::round(value * 10) / 10; }
 
 Properties of_building(const Building& building, const City& city) {
-  return {{.op = "set_building",
-           .style = style_name(building, city),
-           .height = to_tenths(building.height()),
-           .floors = building.floors(),
-           .tag = building.tag},
+  return {SetBuilding{.height = to_tenths(building.height()),
+                      .floors = building.floors(),
+                      .style = style_name(building, city),
+                      .tag = building.tag},
           {"height", "floors", "style", "model", "tag"},
           fmt::format("{}, in the district “{}”, on {:.0f} m²", label_of(name_of(building.use)),
                       city.districts.list[building.district].name, area_of(building.footprint))};
@@ -33,16 +30,16 @@ Properties of_building(const Building& building, const City& city) {
 
 Properties of_block(const Block& block, const City& city) {
   const BlockChoices& choices = block.choices;
-  Properties properties{{.op = "set_block",
-                         .use = std::string(name_of(block.use)),
-                         .district = lower_case(city.districts.list[block.district].name),
-                         .lot_size = choices.lot_size,
-                         .lot_method = choices.lot_method,
-                         .min_height = choices.min_height,
-                         .max_height = choices.max_height,
-                         .style = choices.style < 0 ? "" : city.library->styles[choices.style].name},
-                        {"use", "district"},
-                        fmt::format("{:.2f} hectares", area_of(block.shape.rings) / 10'000)};
+  Properties properties{
+      SetBlock{.use = block.use,
+               .district = lower_case(city.districts.list[block.district].name),
+               .lot_size = choices.lot_size,
+               .lot_method = choices.lot_method.empty() ? std::nullopt : std::optional(choices.lot_method),
+               .min_height = choices.min_height,
+               .max_height = choices.max_height,
+               .style = choices.style < 0 ? "" : city.library->styles[choices.style].name},
+      {"use", "district"},
+      fmt::format("{:.2f} hectares", area_of(block.shape.rings) / 10'000)};
   if (is_built(block.use)) append(properties.keys, {"lot_size", "lot_method", "min_height", "max_height", "style"});
   return properties;
 }
@@ -51,23 +48,23 @@ Properties of_street(int index, const Network& network) {
   const Street& street = network.streets[index];
   double length = 0;
   for (const int part : whole_street_of(network, index)) length += length_of(metres(network.streets[part].points));
-  return {{.op = "set_street",
-           .kind = std::string(street.kind > StreetClass::Local ? "auto" : name_of(street.kind)),
-           .width = street.section.width < 5 ? std::nullopt : std::optional(to_tenths(street.section.width)),
-           .name = street.name},
+  return {SetStreet{.street = {.kind = street.kind > StreetClass::Local ? std::nullopt : std::optional(street.kind),
+                               .width = street.section.width < 5 ? std::nullopt
+                                                                 : std::optional(to_tenths(street.section.width)),
+                               .name = street.name}},
           {"class", "width", "name"},
           fmt::format("{:.0f} m long, with {} lane{}{}", length, street.section.lanes,
                       street.section.lanes == 1 ? "" : "s", street.bridge ? ", on a bridge" : "")};
 }
 
 Properties of_cell(const Cell& cell, const City& city) {
-  Properties properties{{.op = "set_cell", .cell = {.style = style_of(cell, city)}},
+  Properties properties{SetCell{.style = style_of(cell, city)},
                         {},
                         fmt::format("{:.1f} hectares between main roads", area_of(cell.outline) / 10'000)};
-  StreetStyle& style = properties.values.cell.style;
+  StreetStyle& style = std::get<SetCell>(properties.values).style;
   style.method = method_of(cell, style, city.districts);
   for (const Setting& setting : style_settings(style)) {
-    if (is_relevant(setting.key, style.method)) properties.keys.push_back(std::string(kCellPrefix) + setting.key);
+    if (is_relevant(setting.key, style.method)) properties.keys.push_back(std::string(kCellStylePrefix) + setting.key);
   }
   return properties;
 }
@@ -82,10 +79,11 @@ Properties properties_of(Item item, const Snapshot& snapshot) {
 }
 
 Edit edit_of_one(Edit values, const std::string& key) {
-  Edit edit{.op = values.op};
+  Edit edit = blank_edits()[values.index()];
   copy_value(find_setting(edit_fields(values), key), find_setting(edit_fields(edit), key));
-  if (key.starts_with(kCellPrefix)) edit.cell.given = {key.substr(kCellPrefix.size())};
-  if (key == "tag" && edit.tag.empty()) edit.tag = "none";
+  if (auto* cell = std::get_if<SetCell>(&edit)) cell->given = {key.substr(kCellStylePrefix.size())};
+  if (auto* building = std::get_if<SetBuilding>(&edit); building != nullptr && key == "tag" && building->tag.empty())
+    building->tag = "none";
   return edit;
 }
 

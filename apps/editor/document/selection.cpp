@@ -13,13 +13,6 @@ std::vector<Polyline> closed(const Polygon& polygon) {
   return lines;
 }
 
-/// Of a feature that is not a street.
-const Polygon& land_of(Item item, const Snapshot& snapshot) {
-  if (item.kind == Kind::Building) return snapshot.city().buildings[item.index].footprint;
-  return item.kind == Kind::Block ? snapshot.city().blocks[item.index].shape.rings
-                                  : snapshot.cells()[item.index].outline;
-}
-
 int count_in(const Snapshot& snapshot, Kind kind) {
   const City& city = snapshot.city();
   if (kind == Kind::Cell) return count_of(snapshot.cells());
@@ -44,6 +37,12 @@ int index_at(const Snapshot& snapshot, Kind kind, Vec2 place) {
 }
 
 }  // namespace
+
+const Polygon& land_of(Item item, const Snapshot& snapshot) {
+  if (item.kind == Kind::Building) return snapshot.city().buildings[item.index].footprint;
+  return item.kind == Kind::Block ? snapshot.city().blocks[item.index].shape.rings
+                                  : snapshot.cells()[item.index].outline;
+}
 
 std::vector<Polyline> outlines_of(Item item, const Snapshot& snapshot) {
   if (item.kind != Kind::Street) return closed(land_of(item, snapshot));
@@ -87,11 +86,13 @@ std::vector<Item> items_in(const Snapshot& snapshot, const Ring& ring, Kind kind
   return items;
 }
 
-std::optional<Kind> kind_named(std::string_view name) {
-  for (const Kind kind : {Kind::Building, Kind::Block, Kind::Street}) {
-    if (name_of(kind) == name) return kind;
-  }
-  return std::nullopt;
+std::optional<Kind> kind_of(std::optional<Lockable> lockable) {
+  if (!lockable) return std::nullopt;
+  return std::array{Kind::Street, Kind::Block, Kind::Building}[static_cast<int>(*lockable)];
+}
+
+Lockable lockable_of(Kind kind) {
+  return std::array{Lockable::Building, Lockable::Block, Lockable::Street}.at(static_cast<int>(kind));
 }
 
 std::vector<Item> clicked(std::vector<Item> items, std::optional<Item> item, bool adds) {
@@ -143,22 +144,6 @@ PointList region_around(const Polyline& places) {
   for (int i = count_of(places) - 2; i > 0; --i) ring.push_back(places[i] + kCorner);
   if (places.size() == 1) ring.pop_back();
   return point_list_of(ring);
-}
-
-Edit aimed_at(const std::vector<Item>& items, const Snapshot& snapshot, Edit edit) {
-  const bool by_points = items[0].kind == Kind::Street || items[0].kind == Kind::Cell;
-  Polyline places;
-  for (const Item item : items)
-    places.push_back(by_points || items.size() == 1 ? place_of(item, snapshot)
-                                                    : centroid_of(land_of(item, snapshot)[0]));
-  if (items.size() == 1) {
-    edit.at = coordinates_of(places[0]);
-  } else if (by_points) {
-    edit.points = point_list_of(places);
-  } else {
-    edit.region = region_around(places);
-  }
-  return edit;
 }
 
 }  // namespace cardo::app

@@ -9,8 +9,9 @@ enum class Kind : std::uint8_t { Building, Block, Street, Cell };
 constexpr std::string_view name_of(Kind kind) {
   return std::array{"building", "block", "street", "cell"}[static_cast<int>(kind)];
 }
-/// Nothing for "auto".
-std::optional<Kind> kind_named(std::string_view name);
+std::optional<Kind> kind_of(std::optional<Lockable> lockable);
+/// A cell cannot be locked.
+Lockable lockable_of(Kind kind);
 
 /// A feature of one snapshot.
 struct Item {
@@ -20,6 +21,8 @@ struct Item {
   bool operator==(const Item&) const = default;
 };
 
+/// Of a feature that is not a street.
+const Polygon& land_of(Item item, const Snapshot& snapshot);
 /// The outlines that show it.
 std::vector<Polyline> outlines_of(Item item, const Snapshot& snapshot);
 /// The place by which an edit names it.
@@ -45,8 +48,5 @@ PointList point_list_of(const Polyline& line);
 
 /// A region that holds these places and almost nothing else, since the lines that link them have no width.
 PointList region_around(const Polyline& places);
-
-/// Makes an edit take the items, which are of one kind and not none.
-Edit aimed_at(const std::vector<Item>& items, const Snapshot& snapshot, Edit edit);
 
 }  // namespace cardo::app

@@ -47,14 +47,19 @@ class ChoiceControl : public Control {
       if (takes_file_) box_->addItem("From a file…");
       if (!picture_of(setting.key, choices.value(1)).isNull()) box_->view()->setMinimumWidth(250);
     }
-    const QString value = takes_file_ ? text_of(std::get<std::filesystem::path*>(setting.field)->filename())
-                                      : qt(*std::get<std::string*>(setting.field));
-    box_->setPlaceholderText(value.isEmpty() ? "Auto" : value);
+    const QString value = word_in(setting);
+    box_->setPlaceholderText(value.isEmpty() || value == "auto" ? "Auto" : value);
     shown_ = static_cast<int>(choices.indexOf(value));
     box_->setCurrentIndex(shown_);
   }
 
  private:
+  QString word_in(const Setting& setting) const {
+    if (takes_file_) return text_of(std::get<std::filesystem::path*>(setting.field)->filename());
+    const auto* choice = std::get_if<std::shared_ptr<Choice>>(&setting.field);
+    return qt(choice != nullptr ? (*choice)->word() : *std::get<std::string*>(setting.field));
+  }
+
   void choose(int index) {
     if (index < choices_.size()) {
       chosen(quoted(choices_[index]), 0);

@@ -53,7 +53,8 @@ Form::Row Form::make_row(const Setting& setting) {
                 })};
   row.control->setObjectName(qt(key));
   row.reset->setObjectName("reset " + qt(key));
-  row.control->chosen.listen([this, key](const std::string& json, Gesture gesture) { choose(key, json, gesture); });
+  connections_ +=
+      row.control->chosen.listen([this, key](const std::string& json, Gesture gesture) { choose(key, json, gesture); });
   if (!source_.pointed_at && !setting.help.empty())
     row.frame->setToolTip("<p>" + sentence(qt(setting.help)).toHtmlEscaped());
 

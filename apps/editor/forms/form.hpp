@@ -51,6 +51,7 @@ class Form : public QWidget {
   FormSource source_;
   QBoxLayout* layout_;
   std::map<std::string, Row> rows_;  ///< Made when first shown.
+  Connections connections_;
 };
 
 }  // namespace cardo::app

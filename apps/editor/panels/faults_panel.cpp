@@ -3,6 +3,8 @@
 #include "base/lists.hpp"
 #include "panels/reports.hpp"
 
+#include "session/tied_connections.hpp"
+
 namespace cardo::app {
 
 QWidget* faults_panel(Workspace& workspace) {
@@ -19,7 +21,7 @@ QWidget* faults_panel(Workspace& workspace) {
   };
   QObject::connect(list, &QListWidget::itemClicked, fly);
   QObject::connect(list, &QListWidget::itemActivated, fly);
-  workspace.problems_changed.listen([&workspace, list] {
+  connections_tied_to(*list) += workspace.problems_changed.listen([&workspace, list] {
     list->clear();
     for (const Problem& problem : workspace.problems) list->addItem(problem.words);
     if (list->count() > 0) return;

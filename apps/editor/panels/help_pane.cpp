@@ -14,7 +14,7 @@ HelpPane::HelpPane(Session& session) : session_(&session) {
   delay_.setSingleShot(true);
   delay_.setInterval(200);
   connect(&delay_, &QTimer::timeout, this, [this] { draw_maps(); });
-  session.settings_changed.listen([this] {
+  connections_ += session.settings_changed.listen([this] {
     delay_.start();
     update();
   });

@@ -37,6 +37,7 @@ class HelpPane : public QWidget {
   int round_ = 0;
   QTimer delay_;
   Worker worker_;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

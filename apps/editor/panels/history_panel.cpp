@@ -3,6 +3,7 @@
 #include "base/lists.hpp"
 #include "panels/reports.hpp"
 #include "session/text.hpp"
+#include "session/tied_connections.hpp"
 
 namespace cardo::app {
 
@@ -11,7 +12,7 @@ QWidget* history_panel(Session& session) {
   list->setObjectName("history");
   list->setFrameShape(QFrame::NoFrame);
   QObject::connect(list, &QListWidget::currentRowChanged, [&session](int row) { session.go_to(row); });
-  session.status_changed.listen([&session, list] {
+  connections_tied_to(*list) += session.status_changed.listen([&session, list] {
     if (session.is_busy()) return;
     const Status& status = session.status();
     const QSignalBlocker quiet(list);

@@ -4,6 +4,7 @@
 #include <QLabel>
 #include <QPushButton>
 
+#include "document/edit_targets.hpp"
 #include "document/labels.hpp"
 #include "document/values.hpp"
 #include "formats/recipe/edit_json.hpp"
@@ -39,16 +40,14 @@ Inspector::Inspector(Workspace& workspace)
   column->addStretch(1);
 
   connect(reroll_, &QPushButton::clicked, this, [this] {
-    scope() == Scope::Selection ? workspace_->reroll_selection()
-                                : workspace_->session.apply(aimed({.op = "reroll_building"}));
+    scope() == Scope::Selection ? workspace_->reroll_selection() : workspace_->session.apply(aimed(RerollBuilding()));
   });
   connect(remove_, &QPushButton::clicked, this, [this] {
-    scope() == Scope::Selection ? workspace_->remove_selection()
-                                : workspace_->session.apply(aimed({.op = "remove_building"}));
+    scope() == Scope::Selection ? workspace_->remove_selection() : workspace_->session.apply(aimed(RemoveBuilding()));
   });
   connect(lock_, &QPushButton::clicked, this, [this] { workspace_->toggle_lock(workspace_->selection()); });
-  workspace.selection_changed.listen([this] { refresh(); });
-  workspace.session.refused.listen([this](const QString& /*reason*/) { refresh(); });
+  connections_ += workspace.selection_changed.listen([this] { refresh(); });
+  connections_ += workspace.session.refused.listen([this](const QString& /*reason*/) { refresh(); });
   refresh();
 }
 
@@ -58,7 +57,7 @@ std::vector<Setting> Inspector::settings() {
   for (const std::string& key : properties_.keys) {
     Setting& setting = shown.emplace_back(find_setting(fields, key));
     std::erase(setting.choices, "auto");
-    if (key == "height") setting.range = find_setting(fields, "max_height").range;
+    if (key == "height") setting.range = find_setting(EditKeys().settings(), "max_height").range;
     if (key == "district") setting.choices = districts_.of(workspace_->session.snapshot()->city());
   }
   return shown;
@@ -70,13 +69,12 @@ Edit Inspector::aimed(Edit edit) const {
   const Snapshot& snapshot = *workspace_->session.snapshot();
   const std::vector<Item>& items = workspace_->selection();
   if (scope() == Scope::Selection) return aimed_at(items, snapshot, std::move(edit));
-  edit.where = query_like(snapshot.city().buildings[items[0].index], snapshot.city(), scope());
-  return edit;
+  return aimed_at(query_like(snapshot.city().buildings[items[0].index], snapshot.city(), scope()), std::move(edit));
 }
 
 void Inspector::change(const Setting& setting, Gesture gesture) {
   Edit edit = edit_of_one(properties_.values, setting.key);
-  if (edit_text(edit) == edit_text({.op = edit.op})) {
+  if (edit_text(edit) == edit_text(blank_edits()[edit.index()])) {
     workspace_->session.refused("An edit can only set a value. Undo takes one back.");
     return;
   }

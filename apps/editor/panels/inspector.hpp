@@ -35,6 +35,7 @@ class Inspector : public QScrollArea {
   QPushButton* reroll_;
   QPushButton* remove_;
   QPushButton* lock_;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

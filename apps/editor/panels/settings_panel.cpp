@@ -122,7 +122,7 @@ SettingsPanel::SettingsPanel(Session& session, const std::function<void()>& choo
   column->addWidget(top_);
   column->addWidget(tabs, 1);
   column->addWidget(help_);
-  session.settings_changed.listen([this] { refresh(); });
+  connections_ += session.settings_changed.listen([this] { refresh(); });
   setEnabled(false);
 }
 

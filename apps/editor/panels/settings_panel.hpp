@@ -25,6 +25,7 @@ class SettingsPanel : public QWidget {
   HelpPane* help_;
   Form* top_ = nullptr;
   std::vector<Section*> sections_;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

@@ -58,10 +58,11 @@ class StatisticsPanel : public QTreeWidget {
     setFrameShape(QFrame::NoFrame);
     setSelectionMode(NoSelection);
     header()->setSectionResizeMode(QHeaderView::Stretch);
-    session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& /*staleness*/) {
-      is_stale_ = true;
-      viewport()->update();
-    });
+    connections_ +=
+        session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& /*staleness*/) {
+          is_stale_ = true;
+          viewport()->update();
+        });
   }
 
  protected:
@@ -85,6 +86,7 @@ class StatisticsPanel : public QTreeWidget {
 
   Session* session_;
   bool is_stale_ = false;
+  Connections connections_;
 };
 
 }  // namespace

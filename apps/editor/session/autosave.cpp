@@ -32,7 +32,7 @@ Autosave::Autosave(Session& session) : session_(&session) {
   take(folder() + "/" + QUuid::createUuid().toString(QUuid::Id128));
   delay_.setSingleShot(true);
   QObject::connect(&delay_, &QTimer::timeout, [this] { write(); });
-  session.status_changed.listen([this] { follow(); });
+  connections_ += session.status_changed.listen([this] { follow(); });
   worker_->on_failure = [this](const QString& reason) {
     if (!std::exchange(has_complained_, true))
       session_->failed("No copy of unsaved work can be kept. Save often.", sentence(reason));

@@ -49,6 +49,7 @@ class Autosave {
   bool has_complained_ = false;
   QTimer delay_;
   std::unique_ptr<Worker> worker_ = std::make_unique<Worker>();
+  Connections connections_;
 };
 
 }  // namespace cardo::app

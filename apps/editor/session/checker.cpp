@@ -1,5 +1,6 @@
 #include "session/checker.hpp"
 
+#include "document/edit_targets.hpp"
 #include "document/labels.hpp"
 #include "generate/check.hpp"
 #include "session/text.hpp"
@@ -7,21 +8,13 @@
 namespace cardo::app {
 namespace {
 
-std::optional<Vec2> start_of(const Edit& edit) {
-  std::optional<Coordinates> place = edit.at ? edit.at : edit.from;
-  for (const PointList* list : {&edit.points, &edit.region}) {
-    if (!list->points.empty()) place = list->points[0];
-  }
-  return place ? std::optional(place_of(*place)) : std::nullopt;
-}
-
 std::vector<Problem> problems_of(const Status& status, Context& context) {
   const City& city = status.snapshot->city();
   std::vector<Problem> problems;
   for (const Fault& fault : check(city, context)) problems.push_back({sentence(qt(fault.kind)), fault.at});
   for (const SkippedEdit& skipped : city.skipped) {
     const Edit& edit = city.recipe.edits[skipped.index];
-    problems.push_back({qt(label_of(edit.op)) + " was skipped: " + qt(skipped.reason) + ".", start_of(edit)});
+    problems.push_back({qt(label_of(op_of(edit))) + " was skipped: " + qt(skipped.reason) + ".", start_of(edit)});
   }
   for (const std::string& warning : status.warnings) problems.push_back({sentence(qt(warning))});
   return problems;
@@ -33,10 +26,11 @@ Checker::Checker(Workspace& workspace) : workspace_(&workspace) {
   calm_.setSingleShot(true);
   calm_.setInterval(700);
   QObject::connect(&calm_, &QTimer::timeout, [this] { start(); });
-  workspace.session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& /*staleness*/) {
-    worker_.cancel();
-    calm_.start();
-  });
+  connections_ +=
+      workspace.session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& /*staleness*/) {
+        worker_.cancel();
+        calm_.start();
+      });
 }
 
 void Checker::start() {

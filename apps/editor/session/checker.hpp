@@ -19,6 +19,7 @@ class Checker {
   Workspace* workspace_;
   QTimer calm_;
   Worker worker_;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

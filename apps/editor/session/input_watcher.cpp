@@ -23,7 +23,7 @@ InputWatcher::InputWatcher(Session& session) : session_(&session) {
   QObject::connect(&watcher_, &QFileSystemWatcher::fileChanged, [this] { calm_.start(); });
   QObject::connect(&watcher_, &QFileSystemWatcher::directoryChanged, [this] { calm_.start(); });
   QObject::connect(&calm_, &QTimer::timeout, [this] { look(); });
-  session.city_changed.listen([this](const SharedSnapshot& before, const Staleness& /*staleness*/) {
+  connections_ += session.city_changed.listen([this](const SharedSnapshot& before, const Staleness& /*staleness*/) {
     if (!before) stamps_.clear();
     follow();
   });

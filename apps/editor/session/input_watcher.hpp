@@ -22,6 +22,7 @@ class InputWatcher {
   std::map<std::filesystem::path, std::pair<qint64, qint64>> stamps_;  ///< Each file's time and size.
   QFileSystemWatcher watcher_;
   QTimer calm_;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

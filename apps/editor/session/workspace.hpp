@@ -39,6 +39,7 @@ class Workspace {
 
  private:
   std::vector<Item> selection_;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

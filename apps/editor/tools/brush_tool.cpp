@@ -38,9 +38,9 @@ class BrushTool : public Tool {
   }
 
  private:
-  double radius() const { return options.radius.value_or(20); }
+  double radius() const { return brush_radius().value_or(20); }
   /// Growing whole cells again at every move would only flicker.
-  bool is_live() const { return options.op != "paint_pattern"; }
+  bool is_live() const { return !makes<PaintPattern>(); }
 
   bool extend(const Pointer& pointer, double least) {
     if (!pointer.ground || (!stroke_.empty() && distance(stroke_.back(), *pointer.ground) < least)) return false;
@@ -49,14 +49,8 @@ class BrushTool : public Tool {
   }
 
   void apply() {
-    Edit edit = options;
-    edit.radius = radius();
-    if (stroke_.size() == 1) {
-      edit.at = coordinates_of(stroke_[0]);
-    } else {
-      edit.points = point_list_of(simplify(stroke_, radius() / 10));
-    }
-    session().apply(edit, gesture_);
+    set_brush_radius(radius());
+    session().apply(placed_at(stroke_.size() == 1 ? stroke_ : simplify(stroke_, radius() / 10), options), gesture_);
   }
 
   Polyline stroke_;

@@ -36,9 +36,8 @@ class CellTool : public Tool {
       session().refused("A root must be in its own cell.");
       return;
     }
-    Edit edit{.op = "set_cell", .at = coordinates_of(*pointer.ground), .cell = {.given = {"root"}}};
-    edit.cell.style.root = edit.at;
-    session().apply(edit);
+    const Coordinates root = coordinates_of(*pointer.ground);
+    session().apply(SetCell{.places = {.at = root}, .style = {.root = root}, .given = {"root"}});
   }
 
   void cancel() override {

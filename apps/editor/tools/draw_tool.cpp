@@ -14,7 +14,7 @@ class DrawTool : public Tool {
   /// The points stay until the street is there, so that one that is refused can be mended.
   bool finish() override {
     if (points_.size() < 2) return false;
-    Edit edit = options;
+    DrawStreet edit = std::get<DrawStreet>(options);
     edit.points = point_list_of(points_);
     session().apply(edit, 0, [this] { points_.clear(); });
     return true;
@@ -29,7 +29,8 @@ class DrawTool : public Tool {
   void draw(Sketch& sketch, const std::optional<Pointer>& pointer) const override {
     if (pointer) draw_nodes(sketch, *pointer, kNewColour);
     const Polyline line = pointer ? with_next(*pointer) : points_;
-    sketch.line(options.shape == "curve" && line.size() > 2 ? curve_through(line) : line, kNewColour);
+    const bool is_curved = std::get<DrawStreet>(options).shape == StreetShape::Curved;
+    sketch.line(is_curved && line.size() > 2 ? curve_through(line) : line, kNewColour);
     for (const Vec2 at : points_) sketch.dot(at, kNewColour, 5);
   }
 

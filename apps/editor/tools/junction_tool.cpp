@@ -21,10 +21,7 @@ class JunctionTool : public Tool {
   void drag(const Pointer& pointer) override {
     corner_ = pointer.pixel;
     if (!held_ || !pointer.ground || !start_.ground) return;
-    Edit edit = options;
-    edit.region = region_around(chosen_);
-    edit.by = coordinates_of(*pointer.ground - *start_.ground);
-    session().apply(edit, gesture_);
+    session().apply(MoveJunctions{region_around(chosen_), coordinates_of(*pointer.ground - *start_.ground)}, gesture_);
   }
 
   void drop(const Pointer& pointer) override {
@@ -57,11 +54,9 @@ class JunctionTool : public Tool {
   /// Where the chosen nodes are, after as much of a drag as was allowed.
   Polyline chosen_now() const {
     const std::vector<Edit>& edits = city().recipe.edits;
-    Vec2 by(0);
-    if (!edits.empty() && edits.back().region.points == region_around(chosen_).points) {
-      const Coordinates moved = edits.back().by.value_or(Coordinates());
-      by = {moved.x, moved.y};
-    }
+    const auto* last = edits.empty() ? nullptr : std::get_if<MoveJunctions>(&edits.back());
+    const bool has_moved = last != nullptr && last->region.points == region_around(chosen_).points;
+    const Vec2 by = has_moved ? place_of(last->by) : Vec2(0);
     Polyline places;
     for (const Vec2 at : chosen_) {
       if (const int node = node_near(snapshot(), at + by, 0.5); node >= 0)

@@ -23,10 +23,9 @@ class LineTool : public Tool {
       session().refused(joins() ? "Both ends must be on nodes." : "Both ends must be on the map.");
       return;
     }
-    Edit edit = options;
-    edit.from = coordinates_of(*from);
-    edit.to = coordinates_of(*to);
-    session().apply(edit);
+    const Coordinates start = coordinates_of(*from);
+    const Coordinates end = coordinates_of(*to);
+    session().apply(joins() ? Edit(JoinNodes{start, end, street()}) : AddStreet{start, end, street()});
   }
 
   void cancel() override { from_.reset(); }
@@ -37,12 +36,15 @@ class LineTool : public Tool {
     const Vec2 to = end_under(*pointer).value_or(*pointer->ground);
     if (!from_ || distance(*from_, to) < 1) return;
     if (!joins()) sketch.line({street_beyond(*from_, to), street_beyond(to, *from_)}, kNewColour, Qt::DashLine);
-    sketch.area(strip({*from_, to}, options.width.value_or(12) / 2), kNewColour);
+    sketch.area(strip({*from_, to}, street().width.value_or(12) / 2), kNewColour);
     sketch.label(pointer->pixel - Vec2(0, 26), QString("%1 m").arg(std::round(distance(*from_, to))));
   }
 
  private:
-  bool joins() const { return options.op == "join_nodes"; }
+  bool joins() const { return makes<JoinNodes>(); }
+  const StreetChoices& street() const {
+    return joins() ? std::get<JoinNodes>(options).street : std::get<AddStreet>(options).street;
+  }
   std::optional<Vec2> end_under(const Pointer& pointer) const { return joins() ? node_under(pointer) : pointer.ground; }
 
   /// About where the line will stop, going on from one of its ends.

@@ -16,45 +16,43 @@ class SelectTool : public Tool {
     const Building& building = first_building();
     middle_ = {centroid_of(building.footprint[0]), building.base};
     height_ = building.height();
-    aim_ =
-        aimed_at(workspace().selection(), snapshot(), {.op = grip_ == Grip::Height ? "set_building" : "move_building"});
+    held_ = std::get<MoveBuilding>(aimed_at(workspace().selection(), snapshot(), MoveBuilding())).buildings;
   }
 
   void click(const Pointer& pointer) override {
     if (grip_ == Grip::Height || grip_ == Grip::Turn) return;
     const std::vector<Item>& old = workspace().selection();
     const bool keeps_kind = pointer.adds && !old.empty() && old[0].kind != Kind::Cell;
-    const std::optional<Item> item =
-        item_under(snapshot(), pointer.ray, keeps_kind ? old[0].kind : kind_named(options.what));
+    const std::optional<Item> item = item_under(snapshot(), pointer.ray, keeps_kind ? old[0].kind : wanted_kind());
     workspace().select(clicked(old, item, pointer.adds));
   }
 
   void drag(const Pointer& pointer) override {
     corner_ = pointer.pixel;
     if (grip_ == Grip::Box) return;
-    Edit edit = aim_;
     const Vec2 from = start_.ray.at_height(middle_.z);
     const Vec2 to = pointer.ray.at_height(middle_.z);
     if (grip_ == Grip::Height) {
       const Viewpoint& viewpoint = workspace().viewpoint;
       const double upright = std::max(0.5, length(Vec2(viewpoint.forward())));
       const double rise = (start_.pixel.y - pointer.pixel.y) * viewpoint.pixel_size(middle_) / upright;
-      edit.height = std::clamp(std::round(height_ + rise), 3.0, 900.0);
-      reading_ = QString("%1 m").arg(*edit.height);
+      const double height = std::clamp(std::round(height_ + rise), 3.0, 900.0);
+      reading_ = QString("%1 m").arg(height);
+      session().apply(SetBuilding{.buildings = held_, .height = height}, gesture_);
     } else if (grip_ == Grip::Turn) {
-      edit.angle = std::round(angle_between(from - Vec2(middle_), to - Vec2(middle_)) / radians(1));
-      reading_ = QString("%1°").arg(*edit.angle);
+      const double angle = std::round(angle_between(from - Vec2(middle_), to - Vec2(middle_)) / radians(1));
+      reading_ = QString("%1°").arg(angle);
+      session().apply(MoveBuilding{.buildings = held_, .angle = angle}, gesture_);
     } else {
-      edit.by = coordinates_of(to - from);
       reading_ = QString("%1 m").arg(distance(from, to), 0, 'f', 1);
+      session().apply(MoveBuilding{.buildings = held_, .by = coordinates_of(to - from)}, gesture_);
     }
-    session().apply(edit, gesture_);
   }
 
   void drop(const Pointer& pointer) override {
     corner_.reset();
     if (grip_ != Grip::Box) return;
-    const Kind kind = kind_named(options.what).value_or(Kind::Building);
+    const Kind kind = wanted_kind().value_or(Kind::Building);
     std::vector<Item> items = items_in(snapshot(), ground_in(start_.pixel, pointer.pixel), kind);
     workspace().select(pointer.adds ? joined(workspace().selection(), items) : items);
   }
@@ -71,7 +69,7 @@ class SelectTool : public Tool {
     if (corner_ && grip_ == Grip::Box) sketch.box(start_.pixel, *corner_);
     const Grip grip = corner_ || !pointer ? grip_ : grip_under(*pointer);
     if (pointer && !corner_ && grip == Grip::Box) {
-      if (const std::optional<Item> item = item_under(snapshot(), pointer->ray, kind_named(options.what)))
+      if (const std::optional<Item> item = item_under(snapshot(), pointer->ray, wanted_kind()))
         sketch.item(*item, kHoverColour);
     }
     if (const std::optional<Handles> handles = find_handles()) {
@@ -91,6 +89,9 @@ class SelectTool : public Tool {
     Vec2 height;
     Vec2 turn;
   };
+
+  /// Its one option is a lock's: the kind of feature to take.
+  std::optional<Kind> wanted_kind() const { return kind_of(std::get<Lock>(options).what); }
 
   const Building& first_building() const { return city().buildings[workspace().selection()[0].index]; }
 
@@ -120,7 +121,7 @@ class SelectTool : public Tool {
   std::optional<Vec2> corner_;  ///< The pointer, during a drag.
   Grip grip_ = Grip::Box;
   Gesture gesture_ = 0;
-  Edit aim_;
+  BuildingTarget held_;
   glm::dvec3 middle_{0};
   double height_ = 0;
   QString reading_;

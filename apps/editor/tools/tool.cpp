@@ -2,6 +2,24 @@
 
 namespace cardo::app {
 
+std::optional<double> Tool::brush_radius() const {
+  std::optional<double> radius;
+  std::visit(
+      [&](const auto& edit) {
+        if constexpr (requires { edit.radius; }) radius = edit.radius;
+      },
+      options);
+  return radius;
+}
+
+void Tool::set_brush_radius(double radius) {
+  std::visit(
+      [&](auto& edit) {
+        if constexpr (requires { edit.radius; }) edit.radius = radius;
+      },
+      options);
+}
+
 double Tool::metres_in_reach(Vec2 place) const {
   return kReach * workspace_->viewpoint.pixel_size(snapshot().on_ground(place));
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "document/edit_targets.hpp"
 #include "session/text.hpp"
 #include "session/workspace.hpp"
 #include "view/sketch.hpp"
@@ -35,12 +36,21 @@ class Tool {
   virtual void erase(const std::optional<Pointer>& /*pointer*/) { workspace().remove_selection(); }
   virtual void draw(Sketch& sketch, const std::optional<Pointer>& pointer) const = 0;
 
-  /// Its op, and the values in the options bar.
+  /// Nothing unless its edit has one.
+  std::optional<double> brush_radius() const;
+  void set_brush_radius(double radius);
+
+  /// The edit that it makes, with the values in the options bar but no target.
   Edit options;
 
  protected:
   /// How near, in pixels, the pointer must be to take a handle.
   static constexpr double kReach = 12;
+
+  template <typename Operation>
+  bool makes() const {
+    return std::holds_alternative<Operation>(options);
+  }
 
   Workspace& workspace() const { return *workspace_; }
   Session& session() const { return workspace_->session; }

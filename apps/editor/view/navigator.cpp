@@ -16,8 +16,8 @@ Navigator::Navigator(Workspace& workspace) : session_(&workspace.session), viewp
   flight_.setDuration(450);
   flight_.setEasingCurve(QEasingCurve::InOutCubic);
   flight_.setKeyValues({{0, 0.0}, {1, 1.0}});
-  workspace.flight_wanted.listen([this](Vec2 place) { fly_to(place); });
-  session_->city_changed.listen([this](const SharedSnapshot& before, const Staleness& staleness) {
+  connections_ += workspace.flight_wanted.listen([this](Vec2 place) { fly_to(place); });
+  connections_ += session_->city_changed.listen([this](const SharedSnapshot& before, const Staleness& staleness) {
     if (!before || before->city().bounds().size() != session_->snapshot()->city().bounds().size()) {
       frame();
     } else if (staleness.everything || mode() == CameraMode::Walk) {

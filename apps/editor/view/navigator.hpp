@@ -52,6 +52,7 @@ class Navigator {
   QTimer ticks_;
   QElapsedTimer since_step_;
   QVariantAnimation flight_;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

@@ -36,11 +36,11 @@ SceneView::SceneView(Session& session, const Viewpoint& viewpoint, QWidget* pare
   QSurfaceFormat wanted = QSurfaceFormat::defaultFormat();
   wanted.setSamples(4);
   setFormat(wanted);
-  session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& staleness) {
+  connections_ += session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& staleness) {
     tiles_.show(session_->status().snapshot, staleness);
     catch_up();
   });
-  session.previewed.listen([this](const SharedSnapshot& excerpt, const Staleness& staleness) {
+  connections_ += session.previewed.listen([this](const SharedSnapshot& excerpt, const Staleness& staleness) {
     tiles_.preview(excerpt, staleness);
     catch_up();
   });

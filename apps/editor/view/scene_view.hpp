@@ -57,6 +57,7 @@ class SceneView : public QOpenGLWidget {
   QMetaObject::Connection context_watch_;
   TileStream tiles_;
   OverlayStream overlay_;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

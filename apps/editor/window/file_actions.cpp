@@ -29,10 +29,10 @@ void remember(const QString& file) {
 
 FileActions::FileActions(Session& session, Autosave& autosave, QWidget& window)
     : session_(&session), autosave_(&autosave), window_(&window) {
-  session.city_changed.listen([this](const SharedSnapshot& before, const Staleness& /*staleness*/) {
+  connections_ += session.city_changed.listen([this](const SharedSnapshot& before, const Staleness& /*staleness*/) {
     if (!before) export_.options = session_->settings();
   });
-  session.status_changed.listen([this] {
+  connections_ += session.status_changed.listen([this] {
     if (session_->is_busy() || !std::exchange(needs_a_city_, false) || session_->snapshot() != nullptr) return;
     session_->start(preset_recipe(Recipe().preset), "New city");
   });

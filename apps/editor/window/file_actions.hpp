@@ -45,6 +45,7 @@ class FileActions {
   QWidget* window_;
   ExportChoice export_;
   bool needs_a_city_ = false;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

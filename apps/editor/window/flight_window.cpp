@@ -32,7 +32,7 @@ FlightWindow::FlightWindow(const Snapshot& snapshot, QWidget* parent)
   layout->addWidget(status);
   view_->setFocus();
 
-  view_->changed.listen([this, status] {
+  connections_ += view_->changed.listen([this, status] {
     const glm::dvec3 km = view_->viewpoint().focus / 1000.0;
     status->setText(QString("%1 km east, %2 km north  ·  %3 of %4 MB  ·  W A S D fly, Shift is faster, drag turns, the "
                             "wheel climbs, Home returns")
@@ -41,7 +41,7 @@ FlightWindow::FlightWindow(const Snapshot& snapshot, QWidget* parent)
                         .arg(view_->stream().bytes() / 1'000'000)
                         .arg(FlightStream::kBudget / 1'000'000));
   });
-  view_->failed.listen([status](const QString& reason) {
+  connections_ += view_->failed.listen([status](const QString& reason) {
     status->setText("This part of the world cannot be shown. " + sentence(reason));
   });
 }

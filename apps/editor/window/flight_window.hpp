@@ -16,6 +16,7 @@ class FlightWindow : public QDialog {
 
  private:
   FlightView* view_;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

@@ -14,10 +14,10 @@ Hud::Hud(Workspace& workspace, SceneView& scene, const Navigator& navigator, QWi
   setAttribute(Qt::WA_TransparentForMouseEvents);
   fade_.setSingleShot(true);
   connect(&fade_, &QTimer::timeout, this, [this] { show_refusal({}, {}); });
-  workspace.session.accepted.listen([this] { show_refusal({}, {}); });
-  workspace.selection_changed.listen([this] { update(); });
-  workspace.problems_changed.listen([this] { update(); });
-  scene.drawn.listen([this] { update(); });
+  connections_ += workspace.session.accepted.listen([this] { show_refusal({}, {}); });
+  connections_ += workspace.selection_changed.listen([this] { update(); });
+  connections_ += workspace.problems_changed.listen([this] { update(); });
+  connections_ += scene.drawn.listen([this] { update(); });
 }
 
 void Hud::show_refusal(const QString& reason, Vec2 pixel) {

@@ -37,6 +37,7 @@ class Hud : public QWidget {
   Vec2 refusal_at_{0};
   bool marks_faults_ = false;
   QTimer fade_;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

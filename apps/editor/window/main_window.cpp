@@ -35,15 +35,15 @@ MainWindow::MainWindow()
   add_view_menu(*main_bar);
   add_other_menus();
 
-  toolbox_.changed.listen([this] {
+  connections_ += toolbox_.changed.listen([this] {
     if (viewport_->navigator().mode() == CameraMode::Walk) viewport_->navigator().set_mode(CameraMode::Orbit);
     viewport_->set_tool(&toolbox_.tool());
     viewport_->setFocus();
     show_tool();
   });
   toolbox_.changed();
-  viewport_->navigator().mode_changed.listen([this] { show_tool(); });
-  workspace_.session.status_changed.listen([this] { show_title(); });
+  connections_ += viewport_->navigator().mode_changed.listen([this] { show_tool(); });
+  connections_ += workspace_.session.status_changed.listen([this] { show_title(); });
   show_title();
 
   resize(QSize(1600, 940).boundedTo(screen()->availableSize()));
@@ -79,7 +79,7 @@ void MainWindow::add_docks() {
   const int letter = fontMetrics().horizontalAdvance('0');
   resizeDocks({settings, inspector}, {48 * letter, 40 * letter}, Qt::Horizontal);
   resizeDocks({inspector, history}, {500, 380}, Qt::Vertical);
-  workspace_.problems_changed.listen([this, faults] {
+  connections_ += workspace_.problems_changed.listen([this, faults] {
     faults->setWindowTitle(workspace_.problems.empty() ? "Faults"
                                                        : QString("Faults (%1)").arg(workspace_.problems.size()));
   });

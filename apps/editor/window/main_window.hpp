@@ -54,6 +54,7 @@ class MainWindow : public QMainWindow {
   QByteArray first_layout_;
   int overlays_ = kFaultsOverlay;
   bool may_close_ = false;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

@@ -59,7 +59,7 @@ void MainWindow::add_file_menu(QToolBar& bar) {
   menu.addSeparator();
   add(menu, "&Load preset…", {}, [this] { files_.load_preset(); });
   add(menu, "Save &preset…", {}, [this] { files_.save_preset(); });
-  workspace_.session.status_changed.listen([this, actions = menu.actions().mid(always)] {
+  connections_ += workspace_.session.status_changed.listen([this, actions = menu.actions().mid(always)] {
     for (QAction* action : actions) action->setEnabled(workspace_.session.snapshot() != nullptr);
   });
   menu.addSeparator();
@@ -73,7 +73,7 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
   QAction* redo = add(menu, "&Redo", {{"Ctrl+Shift+Z"}, {"Ctrl+Y"}}, [&session] { session.go_by(1); }, "redo");
   bar.addSeparator();
   bar.addActions({undo, redo});
-  session.status_changed.listen([&session, undo, redo] {
+  connections_ += session.status_changed.listen([&session, undo, redo] {
     undo->setEnabled(session.status().step > 0 || session.is_busy());
     redo->setEnabled(session.status().step + 1 < count_of(session.status().history) || session.is_busy());
   });
@@ -82,7 +82,7 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
       add(menu, "Re&move selection", {}, [this] { workspace_.remove_selection(); }),
       add(menu, "Re-r&oll selection", {{"R"}}, [this] { workspace_.reroll_selection(); }),
       add(menu, "&Lock or unlock selection", {{"Ctrl+L"}}, [this] { workspace_.toggle_lock(workspace_.selection()); })};
-  workspace_.selection_changed.listen([this, for_selection] {
+  connections_ += workspace_.selection_changed.listen([this, for_selection] {
     for (QAction* action : for_selection) action->setEnabled(!workspace_.selection().empty());
   });
   menu.addSeparator();
@@ -106,7 +106,7 @@ void MainWindow::add_view_menu(QToolBar& bar) {
         [&navigator, mode] { navigator.set_mode(mode); }, name.toLower());
     cameras->addAction(camera)->setCheckable(true);
   }
-  navigator.mode_changed.listen(
+  connections_ += navigator.mode_changed.listen(
       [&navigator, cameras] { cameras->actions()[static_cast<int>(navigator.mode())]->setChecked(true); });
   bar.addSeparator();
   bar.addActions(cameras->actions());

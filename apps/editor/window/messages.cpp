@@ -9,6 +9,7 @@
 #include "document/labels.hpp"
 #include "forms/icons.hpp"
 #include "session/text.hpp"
+#include "session/tied_connections.hpp"
 
 namespace cardo::app {
 
@@ -24,12 +25,13 @@ QWidget* failure_banner(Session& session) {
   row->addWidget(words, 1);
   row->addWidget(icon_button("close", "Close", [banner] { banner->hide(); }), 0, Qt::AlignTop);
   banner->hide();
-  session.failed.listen([=](const QString& what, const QString& why) {
+  Connections& connections = connections_tied_to(*banner);
+  connections += session.failed.listen([=](const QString& what, const QString& why) {
     words->setText("<b>" + what.toHtmlEscaped() + "</b> " + why.toHtmlEscaped());
     banner->show();
   });
-  session.succeeded.listen([=](const QString& /*what*/) { banner->hide(); });
-  session.city_changed.listen([=](const SharedSnapshot& before, const Staleness& /*staleness*/) {
+  connections += session.succeeded.listen([=](const QString& /*what*/) { banner->hide(); });
+  connections += session.city_changed.listen([=](const SharedSnapshot& before, const Staleness& /*staleness*/) {
     if (before) banner->hide();
   });
   return banner;
@@ -65,7 +67,8 @@ QLabel* fill_status_bar(QStatusBar& bar, Session& session) {
     progress->setValue(static_cast<int>(100 * latest->second));
     show_progress(true);
   });
-  session.status_changed.listen([=, &session] {
+  Connections& connections = connections_tied_to(bar);
+  connections += session.status_changed.listen([=, &session] {
     if (!session.is_busy()) {
       ticks->stop();
       show_progress(false);
@@ -74,8 +77,8 @@ QLabel* fill_status_bar(QStatusBar& bar, Session& session) {
       ticks->start();
     }
   });
-  session.progressed.listen([=](const QString& stage, double done) { *latest = {stage, done}; });
-  session.succeeded.listen([&bar](const QString& what) { bar.showMessage(what, 5000); });
+  connections += session.progressed.listen([=](const QString& stage, double done) { *latest = {stage, done}; });
+  connections += session.succeeded.listen([&bar](const QString& what) { bar.showMessage(what, 5000); });
   return hint;
 }
 

@@ -31,9 +31,10 @@ Toolbox::Toolbox(Workspace& workspace, QWidget& window)
   }
   bar_->setIconSize({24, 24});
   options_bar_->setMinimumHeight(2 * window.fontMetrics().height() + 4);
-  workspace.session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& staleness) {
-    if (staleness.everything) form_->refresh();
-  });
+  connections_ +=
+      workspace.session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& staleness) {
+        if (staleness.everything) form_->refresh();
+      });
   choose(0);
 }
 
@@ -46,7 +47,7 @@ std::vector<Setting> Toolbox::options_of(const Slot& slot) {
     if (option.key != "district") continue;
     const Snapshot* snapshot = workspace_->session.snapshot();
     setting.choices = districts_.of(snapshot != nullptr ? snapshot->city() : City());
-    std::string& district = slot.tool->options.district;
+    std::string& district = *std::get<std::string*>(setting.field);
     if (std::ranges::count(setting.choices, district) == 0) district = setting.choices[0];
   }
   return options;
@@ -65,10 +66,10 @@ void Toolbox::choose(std::size_t index) {
 }
 
 void Toolbox::scale_brush(double factor) {
-  std::optional<double>& radius = tool().options.radius;
+  const std::optional<double> radius = tool().brush_radius();
   if (!radius) return;
   const Interval range = find_setting(options_of(items_[current_]), "radius").range;
-  radius = std::clamp(std::round(*radius * factor), range.low, range.high);
+  tool().set_brush_radius(std::clamp(std::round(*radius * factor), range.low, range.high));
   form_->refresh();
 }
 

@@ -41,6 +41,7 @@ class Toolbox {
   DistrictNames districts_;
   std::vector<Slot> items_;
   std::size_t current_ = 0;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

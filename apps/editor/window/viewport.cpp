@@ -18,11 +18,11 @@ Viewport::Viewport(Workspace& workspace)
   hud_->draw_tool = [this](Sketch& sketch) {
     if (has_tool()) tool_->draw(sketch, hold_ == Hold::Turning || hold_ == Hold::Panning ? std::nullopt : pointer());
   };
-  navigator_.moved.listen([this] {
+  connections_ += navigator_.moved.listen([this] {
     scene_->refresh();
     hud_->update();
   });
-  navigator_.mode_changed.listen([this] {
+  connections_ += navigator_.mode_changed.listen([this] {
     setCursor(navigator_.is_walking() ? Qt::BlankCursor : Qt::ArrowCursor);
     if (navigator_.is_walking()) {
       let_go();
@@ -34,13 +34,14 @@ Viewport::Viewport(Workspace& workspace)
     }
     hud_->update();
   });
-  workspace.session.refused.listen([this](const QString& reason) {
+  connections_ += workspace.session.refused.listen([this](const QString& reason) {
     hud_->show_refusal(reason, pixel_.value_or(workspace_->viewpoint.size / 2.0));
     if (!pixel_) QToolTip::showText(QCursor::pos(), reason);
   });
-  workspace.session.city_changed.listen([this](const SharedSnapshot& before, const Staleness& /*staleness*/) {
-    if (!before) set_tool(tool_);
-  });
+  connections_ +=
+      workspace.session.city_changed.listen([this](const SharedSnapshot& before, const Staleness& /*staleness*/) {
+        if (!before) set_tool(tool_);
+      });
 }
 
 void Viewport::set_tool(Tool* tool) {

@@ -51,6 +51,7 @@ class Viewport : public QWidget {
   Vec2 pressed_at_{0};
   std::optional<Vec2> pixel_;
   bool adds_ = false;
+  Connections connections_;
 };
 
 }  // namespace cardo::app

@@ -7,15 +7,9 @@
 namespace cardo {
 namespace {
 
-Use use_named(const std::string& name) {
-  int use = 0;
-  while (use < static_cast<int>(Use::Airfield) && name_of(static_cast<Use>(use)) != name) ++use;
-  return static_cast<Use>(use);
-}
-
 /// The block's own district if that is of this use, or else the last one that is.
-int district_for(const std::string& use, const Block& block, const Districts& districts) {
-  const auto suits = [&](int i) { return kZoneNames.at(static_cast<int>(districts.list[i].zone)) == use; };
+int district_for(Use use, const Block& block, const Districts& districts) {
+  const auto suits = [&](int i) { return kZoneNames.at(static_cast<int>(districts.list[i].zone)) == name_of(use); };
   for (int i = districts.countryside() - 1; i >= 0 && !suits(block.district); --i) {
     if (suits(i)) return i;
   }
@@ -28,11 +22,11 @@ void assign(Block& block, int district, const Districts& districts) {
       district == districts.countryside() ? Use::Field : use_for_block(block.shape, districts.list[district].zone);
 }
 
-void choose(const Edit& edit, const Library& library, BlockChoices& choices) {
+void choose(const SetBlock& edit, const Library& library, BlockChoices& choices) {
   if (edit.min_height && edit.max_height && *edit.min_height > *edit.max_height)
     throw Refusal("its min_height is more than its max_height");
   if (edit.lot_size) choices.lot_size = edit.lot_size;
-  if (edit.lot_method != "auto") choices.lot_method = edit.lot_method;
+  if (edit.lot_method) choices.lot_method = *edit.lot_method;
   if (edit.min_height) choices.min_height = edit.min_height;
   if (edit.max_height) choices.max_height = edit.max_height;
   // An older limit gives way to a new one.
@@ -96,33 +90,32 @@ void urbanise(Job& job, int slot, const Brush& brush, int district) {
 
 }  // namespace
 
-void set_block(Job& job) {
-  const Edit& edit = job.edit;
+void perform(Job& job, const SetBlock& edit) {
   const Districts& districts = job.city().districts;
-  for (const int slot : chosen_blocks(job.plan, edit)) {
+  for (const int slot : chosen_blocks(job.plan, edit.blocks)) {
     Block block = job.plan.blocks[slot];
     if (block.use == Use::Airfield) refuse_at("the airfield cannot be changed", job.plan.blocks.box(slot).centre());
     choose(edit, *job.city().library, block.choices);
-    if (edit.use != "auto") {
-      block.district = district_for(edit.use, block, districts);
-      block.use = use_named(edit.use);
+    if (edit.use) {
+      block.district = district_for(*edit.use, block, districts);
+      block.use = *edit.use;
     }
     if (!edit.district.empty()) {
       assign(block, district_named(edit.district, districts), districts);
-      if (edit.use != "auto") block.use = use_named(edit.use);
+      if (edit.use) block.use = *edit.use;
     }
-    const bool only_choices = edit.use == "auto" && edit.district.empty();
-    if (only_choices && !is_built(block.use) && edit.at)
-      refuse_at("the block has no lots until it is given a use", place_of(*edit.at));
+    const bool only_choices = !edit.use && edit.district.empty();
+    if (only_choices && !is_built(block.use) && edit.blocks.at)
+      refuse_at("the block has no lots until it is given a use", place_of(*edit.blocks.at));
     rebuild(job, slot, block, only_choices);
   }
 }
 
-void paint_district(Job& job) {
+void perform(Job& job, const PaintDistrict& edit) {
   Plan& plan = job.plan;
   const Districts& districts = job.city().districts;
-  const Brush brush = brush_of(job.edit);
-  const int district = district_named(job.edit.district, districts);
+  const Brush brush = brush_of(edit.places, edit.radius);
+  const int district = district_named(edit.district, districts);
   paint_labels(plan, brush, district);
   for (const int slot : plan.blocks.near(brush.box())) {
     Block block = plan.blocks[slot];

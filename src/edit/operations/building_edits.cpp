@@ -140,14 +140,13 @@ void fill_vacancies(Job& job, const Brush& brush) {
 
 }  // namespace
 
-void set_building(Job& job) {
-  const Edit& edit = job.edit;
+void perform(Job& job, const SetBuilding& edit) {
   Plan& plan = job.plan;
   const Library& library = *job.city().library;
   if (edit.height) check_height(*edit.height);
   if (edit.height && edit.floors && (*edit.height < 2.4 * *edit.floors || *edit.height > 30.0 * *edit.floors))
     throw Refusal(fmt::format("{} floors cannot be {} m high", *edit.floors, *edit.height));
-  const std::vector<int> slots = chosen_buildings(plan, edit);
+  const std::vector<int> slots = chosen_buildings(plan, edit.buildings);
   Redesigner redesigner(job, slots);
   for (const int slot : slots) {
     Building building = plan.buildings[slot];
@@ -163,9 +162,9 @@ void set_building(Job& job) {
   }
 }
 
-void reroll_building(Job& job) {
+void perform(Job& job, const RerollBuilding& edit) {
   constexpr int kTries = 4;
-  const std::vector<int> slots = chosen_buildings(job.plan, job.edit);
+  const std::vector<int> slots = chosen_buildings(job.plan, edit.buildings);
   Redesigner redesigner(job, slots);
   for (const int slot : slots) {
     std::optional<Building> made;
@@ -180,10 +179,10 @@ void reroll_building(Job& job) {
   }
 }
 
-void move_building(Job& job) {
+void perform(Job& job, const MoveBuilding& edit) {
   Plan& plan = job.plan;
-  const Vec2 by = place_of(job.edit.by.value_or(Coordinates()));
-  const std::vector<int> slots = chosen_buildings(plan, job.edit);
+  const Vec2 by = place_of(edit.by.value_or(Coordinates()));
+  const std::vector<int> slots = chosen_buildings(plan, edit.buildings);
   Box box;
   for (const int slot : slots) {
     box.include(Box::around(plan.buildings.box(slot).centre() + by, length(plan.buildings.box(slot).size())));
@@ -193,21 +192,21 @@ void move_building(Job& job) {
   const Ground ground(plan.working);
   for (const int slot : slots) {
     Building building = plan.buildings[slot];
-    shift(building, by, radians(job.edit.angle.value_or(0)));
+    shift(building, by, radians(edit.angle.value_or(0)));
     if (!set_on_ground(building, ground, job.city().terrain))
       refuse_at("the ground is too steep or wet for the building", plan.buildings.box(slot).centre() + by);
     place_building(plan, std::move(building), plan.buildings.parent(slot));
   }
 }
 
-void remove_building(Job& job) {
-  for (const int slot : chosen_buildings(job.plan, job.edit)) demolish(job.plan, slot);
+void perform(Job& job, const RemoveBuilding& edit) {
+  for (const int slot : chosen_buildings(job.plan, edit.buildings)) demolish(job.plan, slot);
 }
 
-void paint_height(Job& job) {
+void perform(Job& job, const PaintHeight& edit) {
   Plan& plan = job.plan;
-  const Brush brush = brush_of(job.edit);
-  const double height = needed(job.edit.height, "height");
+  const Brush brush = brush_of(edit.places, edit.radius);
+  const double height = edit.height;
   if (height != 0) check_height(height);
   add_stroke(plan, &Districts::painted_heights, {brush, height});
   if (height > 0) fill_vacancies(job, brush);
@@ -231,9 +230,9 @@ void paint_height(Job& job) {
   }
 }
 
-void paint_no_build(Job& job) {
-  const Brush brush = brush_of(job.edit);
-  const bool erases = job.edit.mode == "erase";
+void perform(Job& job, const PaintNoBuild& edit) {
+  const Brush brush = brush_of(edit.places, edit.radius);
+  const bool erases = edit.mode == PaintMode::Erase;
   add_stroke(job.plan, &Districts::no_build, {brush, erases ? 0.0 : 1.0});
   if (erases) {
     fill_vacancies(job, brush);

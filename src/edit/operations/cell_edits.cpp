@@ -104,19 +104,19 @@ bool strays(const Job& job, const std::vector<Polygon>& cells) {
       });
 }
 
-void refill_cells(Job& job) {
+void refill_cells(Job& job, const Edit& edit, const EditPlaces& places) {
   Plan& plan = job.plan;
   std::vector<Street> main_roads;
   for (const int slot : plan.streets.added_since()) {
     if (is_main(plan.streets[slot])) main_roads.push_back(plan.streets[slot]);
   }
   std::vector<Cell> cells = cells_between(main_roads, job.city());
-  std::erase_if(cells, [&](const Cell& cell) { return !applies_to(job.edit, cell); });
-  if (cells.empty()) refuse_at("there is no cell", places_of(job.edit)[0]);
+  std::erase_if(cells, [&](const Cell& cell) { return !applies_to(edit, cell); });
+  if (cells.empty()) refuse_at("there is no cell", places_of(places)[0]);
   for (const Cell& cell : cells) {
     const std::vector<Street> kept = clear(plan, cell);
     StreetStyle style = style_of(cell, job.city());
-    apply_to_style(job.edit, count_of(job.city().recipe.edits), style);
+    apply_to_style(edit, count_of(job.city().recipe.edits), style);
     for (Street& street : refill(cell, kept, job.city(), style, job.inputs)) add_if_sound(plan, std::move(street));
   }
   reconnect(plan);
@@ -131,8 +131,8 @@ void refill_cells(Job& job) {
 
 }  // namespace
 
-void set_cell(Job& job) { refill_cells(job); }
-void reroll_cell(Job& job) { refill_cells(job); }
-void paint_pattern(Job& job) { refill_cells(job); }
+void perform(Job& job, const SetCell& edit) { refill_cells(job, edit, edit.places); }
+void perform(Job& job, const RerollCell& edit) { refill_cells(job, edit, edit.places); }
+void perform(Job& job, const PaintPattern& edit) { refill_cells(job, edit, edit.places); }
 
 }  // namespace cardo

@@ -14,6 +14,6 @@ bool applies_to(const Edit& edit, const Cell& cell);
 StreetStyle style_of(const Cell& cell, const City& city);
 
 /// Changes a style as the recipe's edit with this index does.
-void apply_to_style(Edit edit, int index, StreetStyle& style);
+void apply_to_style(const Edit& edit, int index, StreetStyle& style);
 
 }  // namespace cardo

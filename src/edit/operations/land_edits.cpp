@@ -8,10 +8,9 @@ namespace {
 
 /// Moves the ground towards `goal(position, height)`, fully in the brush's middle and not at all at its edge or by the
 /// water. Streets and buildings follow it.
-void sculpt(Job& job, const std::function<double(Vec2, double)>& goal) {
+void sculpt(Job& job, const Brush& brush, double strength, const std::function<double(Vec2, double)>& goal) {
   Plan& plan = job.plan;
   const Terrain& terrain = job.city().terrain;
-  const Brush brush = brush_of(job.edit);
   const Box box = brush.box().grown(length(terrain.height.spacing()));
   std::map<int, std::vector<double>> old_levels;
   for (const int slot : plan.streets.near(box)) {
@@ -22,7 +21,7 @@ void sculpt(Job& job, const std::function<double(Vec2, double)>& goal) {
       plan, [](City& city) -> Grid<float>& { return city.terrain.height.samples(); }, terrain.bounds().low,
       terrain.height.spacing(), brush.box(),
       [&](Vec2 at, double old) {
-        const double weight = job.edit.strength * smoothstep(0, -0.75 * brush.radius, brush.distance_to(at)) *
+        const double weight = strength * smoothstep(0, -0.75 * brush.radius, brush.distance_to(at)) *
                               smoothstep(10, 45, terrain.shore.at(at));
         const double lowest = std::min(old, terrain.above_water(at, 0.6));
         return std::clamp(std::max(mix(old, goal(at, old), weight), lowest), kHeights.low, kHeights.high);
@@ -49,25 +48,23 @@ void sculpt(Job& job, const std::function<double(Vec2, double)>& goal) {
 
 }  // namespace
 
-void raise_land(Job& job) {
-  const double rise = needed(job.edit.height, "height");
-  sculpt(job, [&](Vec2 /*at*/, double old) { return old + rise; });
+void perform(Job& job, const RaiseLand& edit) {
+  sculpt(job, brush_of(edit.places, edit.radius), 1, [&](Vec2 /*at*/, double old) { return old + edit.height; });
 }
 
-void lower_land(Job& job) {
-  const double fall = needed(job.edit.height, "height");
-  sculpt(job, [&](Vec2 /*at*/, double old) { return old - fall; });
+void perform(Job& job, const LowerLand& edit) {
+  sculpt(job, brush_of(edit.places, edit.radius), 1, [&](Vec2 /*at*/, double old) { return old - edit.height; });
 }
 
-void flatten_land(Job& job) {
-  const double level = job.edit.height.value_or(job.city().terrain.height.at(places_of(job.edit)[0]));
-  sculpt(job, [&](Vec2 /*at*/, double /*old*/) { return level; });
+void perform(Job& job, const FlattenLand& edit) {
+  const double level = edit.height.value_or(job.city().terrain.height.at(places_of(edit.places)[0]));
+  sculpt(job, brush_of(edit.places, edit.radius), edit.strength, [&](Vec2 /*at*/, double /*old*/) { return level; });
 }
 
-void smooth_land(Job& job) {
+void perform(Job& job, const SmoothLand& edit) {
   const Field& height = job.city().terrain.height;
-  const double reach = std::max(length(height.spacing()), brush_of(job.edit).radius / 3);
-  sculpt(job, [&](Vec2 at, double old) {
+  const double reach = std::max(length(height.spacing()), edit.radius / 3);
+  sculpt(job, brush_of(edit.places, edit.radius), edit.strength, [&](Vec2 at, double old) {
     double sum = old;
     for (const glm::ivec2 step : kSixteenSteps) sum += height.at(at + Vec2(step) * (reach / 2));
     return sum / 17;

@@ -1,3 +1,4 @@
+#include "base/choice.hpp"
 #include "edit/operations/operations.hpp"
 #include "edit/operations/targets.hpp"
 #include "edit/repair/lock_restoring.hpp"
@@ -8,16 +9,14 @@ namespace cardo {
 namespace {
 
 /// A building if one stands on the place, else its block, else the street.
-std::string target_of(const Plan& plan, const Edit& edit) {
-  if (edit.what != "auto") return edit.what;
-  const Vec2 at = place_of(needed(edit.at, "at"));
+Lockable lockable_at(const Plan& plan, Vec2 at) {
   const int building = building_at(plan, at);
-  if (building >= 0 && contains(plan.buildings[building].footprint[0], snap(at))) return "building";
-  return block_at(plan, at) >= 0 ? "block" : "street";
+  if (building >= 0 && contains(plan.buildings[building].footprint[0], snap(at))) return Lockable::Building;
+  return block_at(plan, at) >= 0 ? Lockable::Block : Lockable::Street;
 }
 
-int found(int slot, const std::string& what, Vec2 at) {
-  if (slot < 0) refuse_at("there is no " + what, at);
+int found(int slot, Lockable what, Vec2 at) {
+  if (slot < 0) refuse_at("there is no " + std::string(name_of(what)), at);
   return slot;
 }
 
@@ -50,8 +49,8 @@ Features block_features(const Plan& plan, int slot) {
 /// One that has no lot of its own brings the ground that it stands on.
 Features building_features(const Plan& plan, int slot) {
   Building building = plan.buildings[slot];
-  Block block =
-      plan.blocks[found(block_at(plan, metres(building.footprint[0][0])), "block", plan.buildings.box(slot).centre())];
+  Block block = plan.blocks[found(block_at(plan, metres(building.footprint[0][0])), Lockable::Block,
+                                  plan.buildings.box(slot).centre())];
   const int own = plan.lots.find(plan.buildings.parent(slot));
   const bool has_lot = own >= 0 && is_built(plan.lots[own].use);
   Lot lot = has_lot ? plan.lots[own]
@@ -65,9 +64,9 @@ Features building_features(const Plan& plan, int slot) {
   return {has_lot ? streets_beside(plan, lot.shape.rings) : std::vector<Street>(), {block}, {lot}, {building}};
 }
 
-Features capture(const Plan& plan, const std::string& what, Vec2 at) {
-  if (what == "block") return block_features(plan, found(block_at(plan, at), what, at));
-  if (what == "building") return building_features(plan, found(building_at(plan, at), what, at));
+Features capture(const Plan& plan, Lockable what, Vec2 at) {
+  if (what == Lockable::Block) return block_features(plan, found(block_at(plan, at), what, at));
+  if (what == Lockable::Building) return building_features(plan, found(building_at(plan, at), what, at));
   Features features;
   for (const int slot : whole_street(plan, street_at(plan, at)))
     features.streets.emplace_back(plan.streets[slot]).locked = true;
@@ -115,23 +114,24 @@ void match_locks(Plan& plan, const std::vector<Street>& streets, const std::vect
 
 }  // namespace
 
-void lock(Job& job) {
+void perform(Job& job, Lock& edit) {
   Plan& plan = job.plan;
-  Edit& edit = job.edit;
   if (edit.kept.empty()) {
-    edit.what = target_of(plan, edit);
-    edit.kept = features_text(capture(plan, edit.what, place_of(needed(edit.at, "at"))), job.city());
+    const Vec2 at = place_of(edit.at);
+    const Lockable what = edit.what.value_or(lockable_at(plan, at));
+    edit.what = what;
+    edit.kept = features_text(capture(plan, what, at), job.city());
   }
   const Features features = read_features(edit.kept, job.city());
-  const bool is_street = edit.what == "street";
+  const bool is_street = edit.what == Lockable::Street;
   if (features.blocks.size() != (is_street ? 0 : 1) || features.lots.empty() != is_street ||
-      (edit.what == "building" && features.buildings.size() != 1))
-    throw Refusal("what it keeps is not a " + edit.what);
-  if (edit.what == "building" && has_building(plan, features.buildings[0])) {
+      (edit.what == Lockable::Building && features.buildings.size() != 1))
+    throw Refusal("what it keeps is not a " + std::string(word_for(edit.what)));
+  if (edit.what == Lockable::Building && has_building(plan, features.buildings[0])) {
     set_lock(plan.buildings, plan.buildings.find(features.buildings[0].id), true);
     return;
   }
-  if (edit.what == "block" && has_block(plan, features)) {
+  if (edit.what == Lockable::Block && has_block(plan, features)) {
     set_lock(plan.blocks, plan.blocks.find(features.blocks[0].id), true);
     return;
   }
@@ -141,22 +141,22 @@ void lock(Job& job) {
       if (plan.streets[slot].locked) locked.push_back(plan.streets[slot].id);
     }
   }
-  restore_features(job, features, edit.what == "block");
+  restore_features(job, features, edit.what == Lockable::Block);
   match_locks(plan, features.streets, locked);
 }
 
-void unlock(Job& job) {
+void perform(Job& job, const Unlock& edit) {
   Plan& plan = job.plan;
-  const Vec2 at = place_of(needed(job.edit.at, "at"));
-  const std::string what = target_of(plan, job.edit);
-  if (what == "building") set_lock(plan.buildings, found(building_at(plan, at), what, at), false);
-  if (what == "block") set_lock(plan.blocks, found(block_at(plan, at), what, at), false);
-  for (const int slot : what == "street" ? whole_street(plan, street_at(plan, at)) : std::vector<int>())
+  const Vec2 at = place_of(edit.at);
+  const Lockable what = edit.what.value_or(lockable_at(plan, at));
+  if (what == Lockable::Building) set_lock(plan.buildings, found(building_at(plan, at), what, at), false);
+  if (what == Lockable::Block) set_lock(plan.blocks, found(block_at(plan, at), what, at), false);
+  for (const int slot : what == Lockable::Street ? whole_street(plan, street_at(plan, at)) : std::vector<int>())
     set_lock(plan.streets, slot, false);
   const Plan::Mark now = plan.mark();
   if (now.streets.slots + now.blocks.slots + now.buildings.slots ==
       job.start.streets.slots + job.start.blocks.slots + job.start.buildings.slots)
-    refuse_at("no " + what + " is locked", at);
+    refuse_at("no " + std::string(name_of(what)) + " is locked", at);
 }
 
 }  // namespace cardo

@@ -1,31 +1,47 @@
 #pragma once
 
-#include <span>
-#include <string_view>
+#include "edit/job.hpp"
 
+// Each applies one operation, or throws `Refusal`.
 namespace cardo {
 
-struct Job;
-using Operate = void(Job& job);
+// street_edits.cpp
+void perform(Job& job, const MoveJunctions& edit);
+void perform(Job& job, const AddStreet& edit);
+void perform(Job& job, const DrawStreet& edit);
+void perform(Job& job, const RemoveStreet& edit);
+void perform(Job& job, const SetStreet& edit);
+void perform(Job& job, const AddNode& edit);
+void perform(Job& job, const RemoveNode& edit);
+void perform(Job& job, const SplitStreet& edit);
+void perform(Job& job, const JoinNodes& edit);
 
-struct Operation {
-  std::string_view name;
-  Operate* run;
-  /// Keys, between spaces. Of those that are joined by |, one is enough. "where" and "streets" stand for their groups.
-  std::string_view needs;
-  std::string_view takes;
-};
+// cell_edits.cpp
+void perform(Job& job, const SetCell& edit);
+void perform(Job& job, const RerollCell& edit);
+void perform(Job& job, const PaintPattern& edit);
 
-std::span<const Operation> operations();
-/// Throws `InputError`.
-const Operation& find_operation(std::string_view name);
+// block_edits.cpp
+void perform(Job& job, const SetBlock& edit);
+void perform(Job& job, const PaintDistrict& edit);
 
-Operate move_junctions, add_street, draw_street, remove_street, set_street;
-Operate add_node, remove_node, split_street, join_nodes;
-Operate set_cell, reroll_cell, paint_pattern;
-Operate set_block, paint_district;
-Operate set_building, move_building, remove_building, reroll_building, paint_height, paint_no_build;
-Operate raise_land, lower_land, flatten_land, smooth_land;
-Operate lock, unlock;
+// building_edits.cpp
+void perform(Job& job, const SetBuilding& edit);
+void perform(Job& job, const MoveBuilding& edit);
+void perform(Job& job, const RemoveBuilding& edit);
+void perform(Job& job, const RerollBuilding& edit);
+void perform(Job& job, const PaintHeight& edit);
+void perform(Job& job, const PaintNoBuild& edit);
+
+// land_edits.cpp
+void perform(Job& job, const RaiseLand& edit);
+void perform(Job& job, const LowerLand& edit);
+void perform(Job& job, const FlattenLand& edit);
+void perform(Job& job, const SmoothLand& edit);
+
+// locks.cpp
+/// Fills in `what` and `kept` the first time.
+void perform(Job& job, Lock& edit);
+void perform(Job& job, const Unlock& edit);
 
 }  // namespace cardo

@@ -30,13 +30,13 @@ void check_junction_gap(const Plan& plan, Point node) {
   }
 }
 
-std::vector<int> streets_under(const Plan& plan, const Edit& edit) {
+std::vector<int> streets_under(const Plan& plan, const SetStreet& edit) {
   if (!edit.radius) {
     std::vector<int> slots;
-    for (const Vec2 at : places_of(edit)) append(slots, whole_street(plan, street_at(plan, at)));
+    for (const Vec2 at : places_of(edit.places)) append(slots, whole_street(plan, street_at(plan, at)));
     return each_once(std::move(slots));
   }
-  const Brush brush = brush_of(edit);
+  const Brush brush = brush_of(edit.places, *edit.radius);
   std::vector<int> slots = plan.streets.near(brush.box());
   std::erase_if(slots, [&](int slot) {
     const auto is_under = [&](Vec2 at) { return brush.distance_to(at) < 0; };
@@ -64,10 +64,10 @@ void merge_at(Plan& plan, Point node, const std::vector<int>& arms) {
 
 }  // namespace
 
-void move_junctions(Job& job) {
+void perform(Job& job, const MoveJunctions& edit) {
   Plan& plan = job.plan;
-  const Ring region = region_of(job.edit);
-  const Vec2 by = place_of(needed(job.edit.by, "by"));
+  const Ring region = region_of(edit.region);
+  const Vec2 by = place_of(edit.by);
   const auto moves = [&](Point node) {
     return contains(region, node) && job.city().bounds().depth_of(metres(node)) > 0.01;
   };
@@ -104,35 +104,36 @@ void move_junctions(Job& job) {
   finish_street_edit(job);
 }
 
-void add_street(Job& job) {
-  const Vec2 from = place_of(needed(job.edit.from, "from"));
-  const Vec2 to = place_of(needed(job.edit.to, "to"));
+void perform(Job& job, const AddStreet& edit) {
+  const Vec2 from = place_of(edit.from);
+  const Vec2 to = place_of(edit.to);
   if (distance(from, to) < 0.01) throw Refusal("its line has no direction");
-  insert_street(job.plan, {extended(job.plan, to, from), extended(job.plan, from, to)}, spec_of(job.edit));
+  insert_street(job.plan, {extended(job.plan, to, from), extended(job.plan, from, to)}, spec_of(edit.street));
   finish_street_edit(job);
 }
 
-void draw_street(Job& job) {
-  const Polyline points = metres(snap(places_of(job.edit)));
+void perform(Job& job, const DrawStreet& edit) {
+  const Polyline points = metres(snap(places_of(edit.points)));
   if (points.size() < 2) throw Refusal("a street needs two points or more");
-  insert_street(job.plan, job.edit.shape == "curve" ? curve_through(points) : round_bends(points, radians(15), 18),
-                spec_of(job.edit));
+  insert_street(job.plan,
+                edit.shape == StreetShape::Curved ? curve_through(points) : round_bends(points, radians(15), 18),
+                spec_of(edit.street));
   finish_street_edit(job);
 }
 
-void remove_street(Job& job) {
-  remove_streets(job.plan, whole_street(job.plan, street_at(job.plan, place_of(needed(job.edit.at, "at")))));
+void perform(Job& job, const RemoveStreet& edit) {
+  remove_streets(job.plan, whole_street(job.plan, street_at(job.plan, place_of(edit.at))));
   finish_street_edit(job);
 }
 
-void set_street(Job& job) {
+void perform(Job& job, const SetStreet& edit) {
   Plan& plan = job.plan;
   std::vector<int> widened;
-  for (const int slot : streets_under(plan, job.edit)) {
+  for (const int slot : streets_under(plan, edit)) {
     Street street = unlocked_street(plan, slot);
     const double old_width = street.section.width;
-    StreetSpec spec = spec_of(job.edit);
-    if (job.edit.kind == "auto") spec.kind = street.kind;
+    StreetSpec spec = spec_of(edit.street);
+    if (!edit.street.kind) spec.kind = street.kind;
     if (spec.width || spec.kind != street.kind) street.section = section_for({metres(street.points), spec}, job.city());
     street.kind = spec.kind;
     if (!spec.name.empty()) street.name = spec.name;
@@ -143,8 +144,8 @@ void set_street(Job& job) {
   finish_street_edit(job);
 }
 
-void split_street(Job& job) {
-  const Vec2 at = place_of(needed(job.edit.at, "at"));
+void perform(Job& job, const SplitStreet& edit) {
+  const Vec2 at = place_of(edit.at);
   const int slot = street_at(job.plan, at);
   const Polyline line = metres(job.plan.streets[slot].points);
   const double station = nearest_station(line, at);
@@ -153,20 +154,20 @@ void split_street(Job& job) {
   finish_street_edit(job);
 }
 
-void add_node(Job& job) {
-  const Vec2 at = place_of(needed(job.edit.at, "at"));
+void perform(Job& job, const AddNode& edit) {
+  const Vec2 at = place_of(edit.at);
   if (nearest_street(job.plan, at, 3)) {
-    split_street(job);
+    perform(job, SplitStreet{edit.at});
     return;
   }
   const std::optional<Spot> nearest = nearest_street(job.plan, at, 400);
   if (!nearest) refuse_at("there is no street within 400 m", at);
-  insert_street(job.plan, {nearest->at, at}, spec_of(job.edit));
+  insert_street(job.plan, {nearest->at, at}, spec_of(edit.street));
   finish_street_edit(job);
 }
 
-void remove_node(Job& job) {
-  const Point node = node_at(job.plan, place_of(needed(job.edit.at, "at")));
+void perform(Job& job, const RemoveNode& edit) {
+  const Point node = node_at(job.plan, place_of(edit.at));
   const std::vector<int> arms = job.plan.streets_at(node);
   if (arms.size() == 2) {
     merge_at(job.plan, node, arms);
@@ -178,10 +179,10 @@ void remove_node(Job& job) {
   finish_street_edit(job);
 }
 
-void join_nodes(Job& job) {
-  const Point from = node_at(job.plan, place_of(needed(job.edit.from, "from")));
-  const Point to = node_at(job.plan, place_of(needed(job.edit.to, "to")));
-  insert_street(job.plan, {metres(from), metres(to)}, spec_of(job.edit));
+void perform(Job& job, const JoinNodes& edit) {
+  const Point from = node_at(job.plan, place_of(edit.from));
+  const Point to = node_at(job.plan, place_of(edit.to));
+  insert_street(job.plan, {metres(from), metres(to)}, spec_of(edit.street));
   finish_street_edit(job);
 }
 

@@ -42,15 +42,15 @@ bool is_locked_building(const Plan& plan, int slot) {
   return plan.buildings[slot].locked || (block >= 0 && plan.blocks[block].locked);
 }
 
-std::vector<int> chosen_blocks(const Plan& plan, const Edit& edit) {
-  if (edit.region.points.empty()) {
-    const Vec2 at = place_of(needed(edit.at, "at"));
+std::vector<int> chosen_blocks(const Plan& plan, const BlockTarget& target) {
+  if (target.region.points.empty()) {
+    const Vec2 at = needed_place(target.at);
     const int slot = block_at(plan, at);
     if (slot < 0) refuse_at("there is no block", at);
     if (plan.blocks[slot].locked) refuse_at("the block is locked", at);
     return {slot};
   }
-  const Ring region = region_of(edit);
+  const Ring region = region_of(target.region);
   std::vector<int> slots = plan.blocks.near(bounds_of(region));
   std::erase_if(slots, [&](int slot) {
     return plan.blocks[slot].locked || !contains(region, snap(centroid_of(plan.blocks[slot].shape.rings[0])));
@@ -59,22 +59,22 @@ std::vector<int> chosen_blocks(const Plan& plan, const Edit& edit) {
   return slots;
 }
 
-std::vector<int> chosen_buildings(const Plan& plan, const Edit& edit) {
+std::vector<int> chosen_buildings(const Plan& plan, const BuildingTarget& target) {
   std::vector<int> slots;
-  if (edit.at) {
-    slots = {building_at(plan, place_of(*edit.at))};
-    if (slots[0] < 0) refuse_at("there is no building", place_of(*edit.at));
-    if (is_locked_building(plan, slots[0])) refuse_at("the building is locked", place_of(*edit.at));
-  } else if (!edit.region.points.empty()) {
-    const Ring region = region_of(edit);
+  if (target.at) {
+    slots = {building_at(plan, place_of(*target.at))};
+    if (slots[0] < 0) refuse_at("there is no building", place_of(*target.at));
+    if (is_locked_building(plan, slots[0])) refuse_at("the building is locked", place_of(*target.at));
+  } else if (!target.region.points.empty()) {
+    const Ring region = region_of(target.region);
     slots = plan.buildings.near(bounds_of(region));
     std::erase_if(slots,
                   [&](int slot) { return !contains(region, snap(centroid_of(plan.buildings[slot].footprint[0]))); });
-  } else if (edit.where != BuildingQuery()) {
+  } else if (target.where != BuildingQuery()) {
     slots = plan.buildings.added_since();
   }
   std::erase_if(slots, [&](int slot) {
-    return !matches(edit.where, plan.buildings[slot], plan.working) || is_locked_building(plan, slot);
+    return !matches(target.where, plan.buildings[slot], plan.working) || is_locked_building(plan, slot);
   });
   if (slots.empty()) throw Refusal("no unlocked building matches it");
   return slots;

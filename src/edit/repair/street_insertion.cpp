@@ -66,10 +66,9 @@ bool link(Plan& plan, const std::vector<int>& part) {
 
 }  // namespace
 
-StreetSpec spec_of(const Edit& edit) {
-  StreetSpec spec{.width = edit.width, .given = true, .name = edit.name};
-  if (edit.kind == "arterial") spec.kind = StreetClass::Arterial;
-  if (edit.kind == "collector") spec.kind = StreetClass::Collector;
+StreetSpec spec_of(const StreetChoices& choices) {
+  StreetSpec spec{.width = choices.width, .given = true, .name = choices.name};
+  spec.kind = choices.kind.value_or(spec.kind);
   return spec;
 }
 

@@ -6,7 +6,7 @@
 namespace cardo {
 
 /// The class, width and name that an edit asks for.
-StreetSpec spec_of(const Edit& edit);
+StreetSpec spec_of(const StreetChoices& choices);
 
 /// A Catmull-Rom spline.
 Polyline curve_through(const Polyline& points);

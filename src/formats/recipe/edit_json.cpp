@@ -7,37 +7,43 @@
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/text.hpp"
-#include "edit/operations/operations.hpp"
 #include "generate/settings/edit_settings.hpp"
 
 namespace cardo {
 namespace {
 
-constexpr std::string_view kCellPrefix = "streets.";
+std::string joined_keys(const std::vector<std::string>& keys, std::string_view separator) {
+  return join({keys.begin(), keys.end()}, separator);
+}
 
 /// `keys` are the first parts of those that the edit has.
-void check_keys(const Operation& operation, const std::vector<std::string>& keys, const std::string& label) {
-  const std::vector<std::string_view> allowed =
-      flatten<std::string_view>({words_of(operation.needs, " |"), words_of(operation.takes, " ")});
+void check_keys(const Edit& edit, const std::vector<std::string>& keys, const std::string& label) {
+  const KeyRules rules = key_rules_of(edit);
   for (const std::string& key : keys) {
-    if (key != "op" && std::ranges::count(allowed, key) == 0)
-      throw InputError(fmt::format(R"({}: {} takes no "{}", only {})", label, operation.name, key, join(allowed)));
+    if (key != "op" && std::ranges::count(rules.allowed, key) == 0)
+      throw InputError(
+          fmt::format(R"({}: {} takes no "{}", only {})", label, op_of(edit), key, joined_keys(rules.allowed, ", ")));
   }
-  for (const std::string_view need : words_of(operation.needs, " ")) {
-    if (std::ranges::find_first_of(keys, words_of(need, "|")) == keys.end())
-      throw InputError(fmt::format("{}: {} needs {}", label, operation.name, join(words_of(need, "|"), " or ")));
+  for (const std::vector<std::string>& need : rules.needs) {
+    if (std::ranges::find_first_of(keys, need) == keys.end())
+      throw InputError(fmt::format("{}: {} needs {}", label, op_of(edit), joined_keys(need, " or ")));
   }
 }
 
-const Operation& operation_of(Edit& edit, const std::string& label) {
-  edit.op = lower_case(trimmed(edit.op));
-  std::ranges::replace(edit.op, '-', '_');
-  if (edit.op.empty()) throw InputError(label + R"( needs an "op", such as "add_street")");
-  try {
-    return find_operation(edit.op);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", label, error.what()));
-  }
+Edit blank_edit(std::string op, const std::string& label) {
+  op = lower_case(trimmed(op));
+  std::ranges::replace(op, '-', '_');
+  if (op.empty()) throw InputError(label + R"( needs an "op", such as "add_street")");
+  const auto found = std::ranges::find(blank_edits(), op, op_of);
+  if (found == blank_edits().end())
+    throw InputError(
+        fmt::format(R"({}: there is no op "{}"; did you mean "{}"?)", label, op, nearest_word(op, op_names())));
+  return *found;
+}
+
+/// Such a value counts as a key that is not there, so any operation may have it.
+bool is_blank_value(const Json& value) {
+  return value.is_null() || value.empty() || value == "auto" || (value.is_string() && value.get<std::string>().empty());
 }
 
 }  // namespace
@@ -45,23 +51,36 @@ const Operation& operation_of(Edit& edit, const std::string& label) {
 Edit edit_from(const Json& record, const std::filesystem::path& folder, const std::string& label) {
   if (!record.is_object())
     throw InputError(label + R"( must be an object, such as {"op": "remove_street", "at": [40, 5]})");
-  Edit edit;
   Json rest = record;
-  if (rest.contains("kept")) edit.kept = json_text(rest["kept"]);
   rest.erase("kept");
-  const Entries entries = rest.empty() ? Entries() : entries_of(label, rest);
-  assign_all(under(label, edit_fields(edit)), entries, folder);
+  Entries entries = rest.empty() ? Entries() : entries_of(label, rest);
+  const EditKeys any_keys;
+  assign_all(under(label, any_keys.settings()), entries, folder);
+
+  std::string op;
   std::vector<std::string> keys;
+  std::vector<std::string> style_keys;
   for (const auto& [dotted, value] : entries) {
     const std::string key = dotted.substr(label.size() + 1);
-    if (key.starts_with(kCellPrefix)) edit.cell.given.push_back(key.substr(kCellPrefix.size()));
-    const bool blank =
-        value.is_null() || value.empty() || value == "auto" || (value.is_string() && value.get<std::string>().empty());
-    if (!blank || key.starts_with(kCellPrefix)) keys.push_back(key.substr(0, key.find('.')));
+    if (key == "op") op = value.get<std::string>();
+    if (key.starts_with(kCellStylePrefix)) style_keys.push_back(key.substr(kCellStylePrefix.size()));
+    if (!is_blank_value(value) || key.starts_with(kCellStylePrefix)) keys.push_back(key.substr(0, key.find('.')));
   }
-  const Operation& operation = operation_of(edit, label);
-  if (!edit.kept.empty() && edit.op != "lock") keys.emplace_back("kept");
-  check_keys(operation, keys, label);
+  Edit edit = blank_edit(op, label);
+  if (auto* cell = std::get_if<SetCell>(&edit)) cell->given = std::move(style_keys);
+  if (record.contains("kept")) {
+    if (auto* lock = std::get_if<Lock>(&edit)) {
+      lock->kept = json_text(record["kept"]);
+    } else {
+      keys.emplace_back("kept");
+    }
+  }
+  check_keys(edit, keys, label);
+
+  const std::vector<Setting> fields = under(label, edit_fields(edit));
+  std::erase_if(entries,
+                [&](const auto& entry) { return std::ranges::count(fields, entry.first, &Setting::key) == 0; });
+  assign_all(fields, entries, folder);
   return edit;
 }
 
@@ -80,20 +99,22 @@ Edit parse_edit(std::string_view text, const std::filesystem::path& folder) {
 }
 
 std::string edit_text(Edit edit, const PathBase& folder) {
-  Edit blank;
+  Edit blank = blank_edits()[edit.index()];
   const std::vector<Setting> usual = edit_fields(blank);
   const std::vector<Setting> fields = edit_fields(edit);
-  Json record = Json::object();
+  const KeyRules rules = key_rules_of(blank);
+  Json record{{"op", op_of(edit)}};
   for (std::size_t i = 0; i < fields.size(); ++i) {
     const std::string& key = fields[i].key;
     const Json value = value_of(fields[i], folder);
-    const bool is_set = key.starts_with(kCellPrefix)
-                            ? std::ranges::count(edit.cell.given, key.substr(kCellPrefix.size())) > 0
+    const bool is_set = key.starts_with(kCellStylePrefix)
+                            ? std::ranges::count(std::get<SetCell>(edit).given, key.substr(kCellStylePrefix.size())) > 0
                             : value != value_of(usual[i], folder);
-    if (is_set) put_nested(record, key, value);
+    if (is_set || std::ranges::count(rules.needs, std::vector{key}) > 0) put_nested(record, key, value);
   }
   std::string text = json_text(record);
-  if (!edit.kept.empty()) text.insert(text.size() - 1, ",\"kept\":" + edit.kept);
+  if (const auto* lock = std::get_if<Lock>(&edit); lock != nullptr && !lock->kept.empty())
+    text.insert(text.size() - 1, ",\"kept\":" + lock->kept);
   return text;
 }
 

@@ -15,7 +15,7 @@ Edit edit_from(const Json& record, const std::filesystem::path& folder, const st
 std::vector<Edit> edits_from(const Json& list, const std::filesystem::path& folder);
 Edit parse_edit(std::string_view text, const std::filesystem::path& folder = {});
 
-/// One line of JSON, with only what is set. Paths are as for `value_of`.
+/// One line of JSON, with only what is set or needed. Paths are as for `value_of`.
 std::string edit_text(Edit edit, const PathBase& folder = std::nullopt);
 
 }  // namespace cardo

@@ -6,7 +6,6 @@
 
 #include "base/lists.hpp"
 #include "base/method.hpp"
-#include "edit/operations/operations.hpp"
 #include "formats/recipe/edit_json.hpp"
 #include "formats/recipe/setting_json.hpp"
 #include "generate/settings/edit_settings.hpp"
@@ -37,6 +36,7 @@ struct Describer {
   Json operator()(const std::string* /*field*/) const {
     return setting->choices.empty() ? Json{{"type", "string"}} : choices();
   }
+  Json operator()(const std::shared_ptr<Choice>& /*field*/) const { return choices(); }
   Json operator()(const std::filesystem::path* /*field*/) const {
     const Json path{{"type", Json::array({"string", "null"})}};
     return setting->choices.empty() ? path : any_of({choices(), path});
@@ -83,9 +83,8 @@ Json object_of(const std::vector<Setting>& settings) {
 }
 
 Json edits_schema() {
-  Edit blank;
-  Json edit = object_of(edit_fields(blank));
-  edit["properties"]["op"] = {{"enum", method_names(operations())}};
+  Json edit = object_of(EditKeys().settings());
+  edit["properties"]["op"] = {{"enum", op_names()}};
   edit["properties"]["kept"] = {{"description", "What a lock holds; Cardo fills it in"}};
   edit["required"] = Json::array({"op"});
   return {{"type", "array"}, {"items", edit}, {"maxItems", kMostEdits}, {"description", "Applied in order"}};

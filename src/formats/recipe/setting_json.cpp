@@ -45,6 +45,12 @@ class Assigner {
     *field = word;
   }
 
+  void operator()(const std::shared_ptr<Choice>& choice) const {
+    std::string word;
+    (*this)(&word);
+    choice->choose(word);
+  }
+
   void operator()(fs::path* field) const {
     if (!value_->is_string() && !value_->is_null()) refuse();
     std::string text = value_->is_null() ? "" : value_->get<std::string>();
@@ -157,6 +163,7 @@ struct FieldReader {
   Json operator()(const std::int64_t* field) const { return *field; }
   Json operator()(const double* field) const { return plain_number(*field); }
   Json operator()(const std::string* field) const { return *field; }
+  Json operator()(const std::shared_ptr<Choice>& choice) const { return choice->word(); }
   Json operator()(const Interval* field) const {
     return Json::array({plain_number(field->low), plain_number(field->high)});
   }
@@ -263,6 +270,7 @@ Json value_of(const Setting& setting, const PathBase& folder) {
 std::string allowed_values(const Setting& setting) {
   if (std::holds_alternative<std::string*>(setting.field))
     return setting.choices.empty() ? "text" : join(setting.choices);
+  if (std::holds_alternative<std::shared_ptr<Choice>>(setting.field)) return join(setting.choices);
   if (std::holds_alternative<std::shared_ptr<RecordList>>(setting.field))
     return fmt::format("a list of up to {} records", setting.range.high);
   if (std::holds_alternative<fs::path*>(setting.field))

@@ -24,8 +24,8 @@ std::string settings_as_text(Recipe recipe) {
 
 bool starts_with(const std::vector<Edit>& edits, const std::vector<Edit>& first) {
   const auto text = [](Edit edit) {
-    edit.kept.clear();
-    edit.what = "auto";
+    if (auto* lock = std::get_if<Lock>(&edit)) *lock = {.at = lock->at};
+    if (auto* unlock = std::get_if<Unlock>(&edit)) unlock->what.reset();
     return edit_text(std::move(edit));
   };
   return edits.size() >= first.size() &&
@@ -57,7 +57,9 @@ CitySource::CitySource(const RecipeSources& sources, FileSource files) : files_(
   loaded_ = load_recipe(read);
   inputs_ = read_inputs(loaded_.recipe, {}, files_);
   read.assignments.clear();
-  const auto is_bare_lock = [](const Edit& edit) { return edit.op == "lock" && edit.kept.empty(); };
+  const auto is_bare_lock = [](const Edit& edit) {
+    return std::holds_alternative<Lock>(edit) && std::get<Lock>(edit).kept.empty();
+  };
   if (read.text && std::ranges::any_of(recipe().edits, is_bare_lock)) unchanged_ = load_recipe(read).recipe;
 }
 

@@ -1,10 +1,42 @@
 #pragma once
 
+#include <variant>
+
+#include "model/plan/land.hpp"
+#include "model/plan/network.hpp"
 #include "model/settings/street_settings.hpp"
 
+// The changes that can be made by hand, a type for each operation. docs/edits.md says what they do, and
+// generate/settings/edit_settings.cpp gives their members keys. What is empty is left as it is, or chosen as usual.
 namespace cardo {
 
-/// Which buildings an edit takes. What is empty does not narrow the choice.
+enum class StreetShape : std::uint8_t { Straight, Curved };
+enum class PatternType : std::uint8_t { Raster, Radial, Contour, Population, Roads };
+enum class PaintMode : std::uint8_t { Add, Erase };
+enum class Lockable : std::uint8_t { Street, Block, Building };
+
+constexpr std::string_view name_of(StreetShape shape) { return shape == StreetShape::Straight ? "line" : "curve"; }
+constexpr std::string_view name_of(PatternType type) {
+  return std::array{"raster", "radial", "contour", "population", "roads"}[static_cast<int>(type)];
+}
+constexpr std::string_view name_of(PaintMode mode) { return mode == PaintMode::Add ? "add" : "erase"; }
+constexpr std::string_view name_of(Lockable kind) {
+  return std::array{"street", "block", "building"}[static_cast<int>(kind)];
+}
+
+/// `points`, or else the one place `at`.
+struct EditPlaces {
+  std::optional<Coordinates> at;
+  PointList points;
+};
+
+/// The blocks whose middles are in `region`, or else the one `at` a place.
+struct BlockTarget {
+  std::optional<Coordinates> at;
+  PointList region;
+};
+
+/// What is empty does not narrow the choice.
 struct BuildingQuery {
   std::string style;
   std::string use;
@@ -14,48 +46,206 @@ struct BuildingQuery {
   bool operator==(const BuildingQuery&) const = default;
 };
 
-/// One change by hand. docs/edits.md says which members each `op` reads, and generate/settings/edit_settings.cpp
-/// declares them.
-struct Edit {
-  std::string op;
-
+/// The building `at` a place, or else those in `region`, or else all; and of these, the ones that match `where`.
+struct BuildingTarget {
   std::optional<Coordinates> at;
-  std::optional<Coordinates> from;
-  std::optional<Coordinates> to;
-  PointList points;
   PointList region;
-  std::optional<double> radius;
   BuildingQuery where;
-  std::string what = "auto";
+};
 
-  std::optional<Coordinates> by;
-  std::optional<double> angle;
-  std::string shape = "line";
-  std::string kind = "auto";
+struct StreetChoices {
+  std::optional<StreetClass> kind;
   std::optional<double> width;
   std::string name;
+};
 
-  StreetArea cell;  ///< Only its style, and the keys of that which are given.
+struct MoveJunctions {
+  static constexpr std::string_view kOp = "move_junctions";
+  PointList region;
+  Coordinates by;
+};
 
-  std::string use = "auto";
+struct AddStreet {
+  static constexpr std::string_view kOp = "add_street";
+  Coordinates from;
+  Coordinates to;
+  StreetChoices street;
+};
+
+struct DrawStreet {
+  static constexpr std::string_view kOp = "draw_street";
+  PointList points;
+  StreetShape shape = StreetShape::Straight;
+  StreetChoices street;
+};
+
+struct RemoveStreet {
+  static constexpr std::string_view kOp = "remove_street";
+  Coordinates at;
+};
+
+struct SetStreet {
+  static constexpr std::string_view kOp = "set_street";
+  EditPlaces places;
+  std::optional<double> radius;  ///< With one, the places are the line of a brush.
+  StreetChoices street;
+};
+
+struct AddNode {
+  static constexpr std::string_view kOp = "add_node";
+  Coordinates at;
+  StreetChoices street;
+};
+
+struct RemoveNode {
+  static constexpr std::string_view kOp = "remove_node";
+  Coordinates at;
+};
+
+struct SplitStreet {
+  static constexpr std::string_view kOp = "split_street";
+  Coordinates at;
+};
+
+struct JoinNodes {
+  static constexpr std::string_view kOp = "join_nodes";
+  Coordinates from;
+  Coordinates to;
+  StreetChoices street;
+};
+
+struct SetCell {
+  static constexpr std::string_view kOp = "set_cell";
+  EditPlaces places;
+  StreetStyle style;
+  std::vector<std::string> given;  ///< The keys of the style that are set.
+};
+
+struct RerollCell {
+  static constexpr std::string_view kOp = "reroll_cell";
+  EditPlaces places;
+};
+
+struct SetBlock {
+  static constexpr std::string_view kOp = "set_block";
+  BlockTarget blocks;
+  std::optional<Use> use;
   std::string district;
   std::optional<double> lot_size;
-  std::string lot_method = "auto";
+  std::optional<std::string> lot_method;
   std::optional<double> min_height;
   std::optional<double> max_height;
   std::filesystem::path style;
+};
 
+struct SetBuilding {
+  static constexpr std::string_view kOp = "set_building";
+  BuildingTarget buildings;
   std::optional<double> height;
   std::optional<int> floors;
-  std::string tag;
+  std::filesystem::path style;
   std::filesystem::path model;
-
-  double strength = 1;
-  std::string pattern = "raster";
-  std::string mode = "add";
-
-  std::string kept;  ///< For a lock, what it holds, as `features_text` writes that. Filled in when it is first applied.
+  std::string tag;  ///< "none" removes the one that it has.
 };
+
+struct MoveBuilding {
+  static constexpr std::string_view kOp = "move_building";
+  BuildingTarget buildings;
+  std::optional<Coordinates> by;
+  std::optional<double> angle;
+};
+
+struct RemoveBuilding {
+  static constexpr std::string_view kOp = "remove_building";
+  BuildingTarget buildings;
+};
+
+struct RerollBuilding {
+  static constexpr std::string_view kOp = "reroll_building";
+  BuildingTarget buildings;
+};
+
+struct RaiseLand {
+  static constexpr std::string_view kOp = "raise_land";
+  EditPlaces places;
+  double radius = 0;
+  double height = 0;
+};
+
+struct LowerLand {
+  static constexpr std::string_view kOp = "lower_land";
+  EditPlaces places;
+  double radius = 0;
+  double height = 0;
+};
+
+struct FlattenLand {
+  static constexpr std::string_view kOp = "flatten_land";
+  EditPlaces places;
+  double radius = 0;
+  std::optional<double> height;
+  double strength = 1;
+};
+
+struct SmoothLand {
+  static constexpr std::string_view kOp = "smooth_land";
+  EditPlaces places;
+  double radius = 0;
+  double strength = 1;
+};
+
+struct PaintDistrict {
+  static constexpr std::string_view kOp = "paint_district";
+  EditPlaces places;
+  double radius = 0;
+  std::string district;
+};
+
+struct PaintHeight {
+  static constexpr std::string_view kOp = "paint_height";
+  EditPlaces places;
+  double radius = 0;
+  double height = 0;
+};
+
+struct PaintPattern {
+  static constexpr std::string_view kOp = "paint_pattern";
+  EditPlaces places;
+  double radius = 0;
+  PatternType pattern = PatternType::Raster;
+  std::optional<double> angle;
+};
+
+struct PaintNoBuild {
+  static constexpr std::string_view kOp = "paint_no_build";
+  EditPlaces places;
+  double radius = 0;
+  PaintMode mode = PaintMode::Add;
+};
+
+struct Lock {
+  static constexpr std::string_view kOp = "lock";
+  Coordinates at;
+  std::optional<Lockable> what;
+  std::string kept;  ///< What it holds, as `features_text` writes that. Filled in when it is first applied.
+};
+
+struct Unlock {
+  static constexpr std::string_view kOp = "unlock";
+  Coordinates at;
+  std::optional<Lockable> what;
+};
+
+using Edit = std::variant<MoveJunctions, AddStreet, DrawStreet, RemoveStreet, SetStreet, AddNode, RemoveNode,
+                          SplitStreet, JoinNodes, SetCell, RerollCell, SetBlock, SetBuilding, MoveBuilding,
+                          RemoveBuilding, RerollBuilding, RaiseLand, LowerLand, FlattenLand, SmoothLand, PaintDistrict,
+                          PaintHeight, PaintPattern, PaintNoBuild, Lock, Unlock>;
+
+/// Such as "add_street".
+std::string_view op_of(const Edit& edit);
+/// An edit of each operation, with nothing set.
+const std::vector<Edit>& blank_edits();
+std::vector<std::string_view> op_names();
 
 /// An edit that stays in the recipe, but did nothing.
 struct SkippedEdit {

@@ -1,0 +1,68 @@
+#include "document/edit_targets.hpp"
+
+namespace cardo::app {
+namespace {
+
+void set_places(EditPlaces& target, const Polyline& places) {
+  target =
+      places.size() == 1 ? EditPlaces{.at = coordinates_of(places[0])} : EditPlaces{.points = point_list_of(places)};
+}
+
+template <typename Target>
+void set_region(Target& target, const Polyline& places) {
+  target = places.size() == 1 ? Target{.at = coordinates_of(places[0])} : Target{.region = region_around(places)};
+}
+
+std::optional<Coordinates> first_of(const PointList& list, std::optional<Coordinates> otherwise = {}) {
+  return list.points.empty() ? otherwise : list.points[0];
+}
+
+template <typename Operation>
+std::optional<Coordinates> first_place(const Operation& edit) {
+  if constexpr (requires { edit.places; }) return first_of(edit.places.points, edit.places.at);
+  if constexpr (requires { edit.blocks; }) return first_of(edit.blocks.region, edit.blocks.at);
+  if constexpr (requires { edit.buildings; }) return first_of(edit.buildings.region, edit.buildings.at);
+  if constexpr (requires { edit.region; }) return first_of(edit.region);
+  if constexpr (requires { edit.points; }) return first_of(edit.points);
+  if constexpr (requires { edit.from; }) return edit.from;
+  if constexpr (requires { edit.at; }) return edit.at;
+}
+
+}  // namespace
+
+Edit placed_at(const Polyline& places, Edit edit) {
+  std::visit(
+      [&](auto& operation) {
+        if constexpr (requires { operation.places; }) set_places(operation.places, places);
+        if constexpr (requires { operation.blocks; }) set_region(operation.blocks, places);
+        if constexpr (requires { operation.buildings; }) set_region(operation.buildings, places);
+        if constexpr (requires { operation.at; }) operation.at = coordinates_of(places[0]);
+      },
+      edit);
+  return edit;
+}
+
+Edit aimed_at(const std::vector<Item>& items, const Snapshot& snapshot, Edit edit) {
+  const bool by_middles = items.size() > 1 && (items[0].kind == Kind::Building || items[0].kind == Kind::Block);
+  Polyline places;
+  for (const Item item : items)
+    places.push_back(by_middles ? centroid_of(land_of(item, snapshot)[0]) : place_of(item, snapshot));
+  return placed_at(places, std::move(edit));
+}
+
+Edit aimed_at(const BuildingQuery& query, Edit edit) {
+  std::visit(
+      [&](auto& operation) {
+        if constexpr (requires { operation.buildings; }) operation.buildings = {.where = query};
+      },
+      edit);
+  return edit;
+}
+
+std::optional<Vec2> start_of(const Edit& edit) {
+  const std::optional<Coordinates> place =
+      std::visit([](const auto& operation) { return first_place(operation); }, edit);
+  return place ? std::optional(place_of(*place)) : std::nullopt;
+}
+
+}  // namespace cardo::app
