@@ -14,6 +14,10 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
 endif()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 14)
 
+if(CARDO_ASSERTIONS)
+  add_compile_definitions(CARDO_ASSERTIONS)
+endif()
+
 if(MSVC)
   # /fp:precise fuses no multiply-adds from Visual Studio 2022 on.
   add_compile_options(/fp:precise /utf-8 /bigobj /Zc:preprocessor)
@@ -29,6 +33,9 @@ endif()
 
 # Fused multiply-adds round differently, and would make a seed's city depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno)
+
+# Lets the linker leave out of a library what nothing in it calls.
+add_compile_options(-ffunction-sections -fdata-sections)
 
 # Honours `#pragma omp simd`, and needs no OpenMP library.
 add_compile_options(-fopenmp-simd)

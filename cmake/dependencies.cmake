@@ -1,10 +1,29 @@
 # scripts/packages installs all of these.
 include(cmake/library_dependencies.cmake)
+include(cmake/built_libraries.cmake)
+
+# Of these, only the headers are used.
+find_package(fmt REQUIRED)
 find_package(glm REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
-# These are only headers.
-find_path(OSMIUM_INCLUDE_DIR osmium/version.hpp REQUIRED)
-find_path(PROTOZERO_INCLUDE_DIR protozero/version.hpp REQUIRED)
+function(cardo_find_headers name header)
+  find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES ${name} REQUIRED)
+  add_library(cardo::${name} INTERFACE IMPORTED)
+  target_include_directories(cardo::${name} INTERFACE "${${name}_INCLUDE_DIR}")
+endfunction()
+cardo_find_headers(stb stb_image_write.h)
+cardo_find_headers(utf8cpp utf8.h)
+cardo_find_headers(xxhash xxhash.h)
+target_compile_definitions(cardo::xxhash INTERFACE XXH_INLINE_ALL)
+if("osm" IN_LIST CARDO_MODULES)
+  cardo_find_headers(osmium osmium/version.hpp)
+  cardo_find_headers(protozero protozero/version.hpp)
+endif()
+
+# The core takes these in whole.
+find_library(CARDO_STATIC_ZLIB NAMES libz.a z zlib REQUIRED)
+find_library(CARDO_STATIC_MINIZIP NAMES libminizip.a minizip REQUIRED)
+
 if(NOT CARDO_PROGRAMS)
   return()
 endif()

@@ -2,7 +2,11 @@
 include(CMakePackageConfigHelpers)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/cardo")
-foreach(kind IN ITEMS shared static)
+set(kinds core)
+if(NOT CARDO_CORE_ONLY)
+  list(APPEND kinds shared static)
+endif()
+foreach(kind IN LISTS kinds)
   install(TARGETS cardo_${kind} EXPORT cardo-${kind}
     RUNTIME COMPONENT main LIBRARY COMPONENT main ARCHIVE COMPONENT main)
   install(EXPORT cardo-${kind} NAMESPACE cardo:: DESTINATION "${package_folder}" COMPONENT main)
@@ -10,12 +14,21 @@ endforeach()
 install(DIRECTORY include/cardo TYPE INCLUDE COMPONENT main)
 
 write_basic_package_version_file(cardo-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/cardo-config.cmake cmake/library_dependencies.cmake "${PROJECT_BINARY_DIR}/cardo-config-version.cmake"
-  DESTINATION "${package_folder}" COMPONENT main)
+configure_file(cmake/cardo-config.cmake.in cardo-config.cmake @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/cardo-config.cmake" "${PROJECT_BINARY_DIR}/cardo-config-version.cmake"
+  cmake/library_dependencies.cmake DESTINATION "${package_folder}" COMPONENT main)
 
 file(RELATIVE_PATH pc_to_prefix "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_PREFIX}")
-configure_file(cmake/cardo.pc.in cardo.pc @ONLY)
-install(FILES "${PROJECT_BINARY_DIR}/cardo.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig" COMPONENT main)
+function(cardo_install_pc pc_name pc_library)
+  list(JOIN ARGN " " pc_private)
+  configure_file(cmake/cardo.pc.in ${pc_name}.pc @ONLY)
+  install(FILES "${PROJECT_BINARY_DIR}/${pc_name}.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig" COMPONENT main)
+endfunction()
+cardo_install_pc(cardo-core cardo_core)
+if(NOT CARDO_CORE_ONLY)
+  get_property(flags GLOBAL PROPERTY CARDO_MODULE_FLAGS)
+  cardo_install_pc(cardo cardo ${flags} ${CARDO_UNBUILT_LIBRARIES} -lminizip -lz -lstdc++ -lm -pthread)
+endif()
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/cardo" RENAME copyright COMPONENT main)
 
 if(CARDO_PROGRAMS)

@@ -1,2 +1,2 @@
 add_executable(cardo commands.cpp main.cpp progress_bar.cpp)
-target_link_libraries(cardo PRIVATE cardo_allocator cardo_formats cardo_render CLI11::CLI11 fmt::fmt)
+target_link_libraries(cardo PRIVATE cardo_allocator cardo_modules cardo_formats cardo_render CLI11::CLI11)

@@ -1,7 +1,7 @@
 file(GLOB document CONFIGURE_DEPENDS document/*.cpp)
 add_library(cardo_document STATIC ${document})
 target_include_directories(cardo_document PUBLIC .)
-target_link_libraries(cardo_document PUBLIC cardo_formats cardo_render PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+target_link_libraries(cardo_document PUBLIC cardo_formats cardo_render PRIVATE nlohmann_json::nlohmann_json)
 
 file(GLOB sources CONFIGURE_DEPENDS session/*.cpp view/*.cpp tools/*.cpp forms/*.cpp panels/*.cpp window/*.cpp)
 add_library(cardo_window STATIC ${sources})
@@ -18,4 +18,4 @@ list(FILTER pictures EXCLUDE REGEX "(street|skyline|six-methods|/aerial)\\.jpg$"
 qt_add_resources(cardo_window pictures PREFIX /pictures BASE "${images}" FILES ${pictures})
 
 add_executable(cardo-editor main.cpp)
-target_link_libraries(cardo-editor PRIVATE cardo_allocator cardo_window)
+target_link_libraries(cardo-editor PRIVATE cardo_allocator cardo_modules cardo_window)

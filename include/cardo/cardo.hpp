@@ -33,6 +33,8 @@ struct Options {
   /// Returns false to cancel. What it throws cancels too, and comes out of the call.
   std::function<bool(std::string_view stage, double done)> progress;
   int threads = 0;
+  cardo_run_tasks run_tasks = nullptr;
+  void* scheduler = nullptr;
 };
 
 namespace detail {
@@ -75,6 +77,8 @@ void call_with(const Options& options, Work work) {
   plain.file_count = options.files.size();
   plain.folder = options.folder.c_str();
   plain.threads = options.threads;
+  plain.run_tasks = options.run_tasks;
+  plain.scheduler = options.scheduler;
   plain.user = &listener;
   plain.progress = [](void* user, const char* stage, double done) -> int32_t {
     auto* own = static_cast<Listener*>(user);
@@ -108,6 +112,8 @@ class Records {
 };
 
 using Mesh = std::unique_ptr<const cardo_mesh, detail::Deleter<cardo_mesh_free>>;
+
+using Files = std::unique_ptr<const cardo_files, detail::Deleter<cardo_files_free>>;
 
 class City {
  public:
@@ -161,6 +167,12 @@ class City {
 
   void export_to(const std::string& path, const Options& options = {}) const {
     detail::call_with(options, [&](const cardo_options* own) { return cardo_export(get(), path.c_str(), own); });
+  }
+  Files export_to_memory(const std::string& name, const Options& options = {}) const {
+    const cardo_files* files = nullptr;
+    detail::call_with(
+        options, [&](const cardo_options* own) { return cardo_export_to_memory(get(), name.c_str(), own, &files); });
+    return Files(files);
   }
 
  private:

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <span>
 
+#include "base/threads/host_scheduler.hpp"
 #include "edit/refusal.hpp"
 
 namespace cardo {
@@ -80,12 +81,19 @@ std::filesystem::path path_of(const char* utf8) {
   return std::u8string(text.begin(), text.end());
 }
 
+std::unique_ptr<Scheduler> Threads::scheduler() const {
+  if (run_tasks == nullptr) return default_scheduler(count);
+  return std::make_unique<HostScheduler>(run_tasks, host, count);
+}
+
 CallOptions::CallOptions(const cardo_options* options) {
   constexpr std::size_t kFirstSize = offsetof(cardo_options, threads) + sizeof(cardo_options::threads);
   if (options == nullptr) return;
   if (options->struct_size < kFirstSize) throw InputError("set the options' struct_size to sizeof(cardo_options)");
   if (options->threads < 0) throw InputError("the number of threads must not be negative");
-  threads = options->threads;
+  threads.count = options->threads;
+  if (options->struct_size >= offsetof(cardo_options, scheduler) + sizeof(cardo_options::scheduler))
+    threads = {options->threads, options->run_tasks, options->scheduler};
   if (options->folder != nullptr) folder = path_of(options->folder);
   for (const char* setting : list_of(options->settings, options->setting_count, "settings"))
     settings.emplace_back(given(setting, "a setting"));

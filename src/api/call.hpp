@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/context.hpp"
+#include "base/threads/scheduler.hpp"
 #include "formats/file_source.hpp"
 #include "geometry/point.hpp"
 #include "mesh/mesh_options.hpp"
@@ -54,14 +55,25 @@ MeshOptions mesh_options_of(int lod, std::uint32_t flags);
 
 std::filesystem::path path_of(const char* utf8);
 
+/// The threads that a caller wants its work on.
+struct Threads {
+  int count = 0;
+  cardo_run_tasks run_tasks = nullptr;
+  void* host = nullptr;
+
+  std::unique_ptr<Scheduler> scheduler() const;
+};
+
 /// A caller's options, checked. It refers to the bytes of their files.
 struct CallOptions {
   explicit CallOptions(const cardo_options* options);
 
+  Context context() const { return Context(threads.scheduler(), progress); }
+
   std::vector<std::string> settings;
   std::filesystem::path folder;
   FileSource files;
-  int threads = 0;
+  Threads threads;
   Context::Progress progress;
 };
 

@@ -1,21 +1,51 @@
 #include "base/context.hpp"
 
-#include <oneapi/tbb/global_control.h>
-#include <oneapi/tbb/info.h>
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/parallel_pipeline.h>
-#include <oneapi/tbb/task_arena.h>
 #include <atomic>
 #include <chrono>
+#include <condition_variable>
+#include <exception>
+#include <limits>
 #include <mutex>
 
 #include "base/error.hpp"
+#include "base/threads/scheduler.hpp"
 
 namespace cardo {
+namespace {
+
+/// Keeps the exception of the lowest index that failed, so that an error does not depend on the threads' timing.
+class FirstFailure {
+ public:
+  /// Does nothing if a lower index has failed.
+  template <typename Work>
+  void attempt(std::size_t index, Work work) {
+    try {
+      if (index < index_) work();
+    } catch (...) {
+      const std::scoped_lock lock(mutex_);
+      if (index > index_) return;
+      index_ = index;
+      thrown_ = std::current_exception();
+    }
+  }
+
+  bool happened() const { return index_ != kNone; }
+  void rethrow() const {
+    if (thrown_) std::rethrow_exception(thrown_);
+  }
+
+ private:
+  static constexpr std::size_t kNone = std::numeric_limits<std::size_t>::max();
+
+  std::atomic<std::size_t> index_ = kNone;
+  std::mutex mutex_;
+  std::exception_ptr thrown_;
+};
+
+}  // namespace
 
 struct Context::State {
-  int threads = 1;
-  tbb::task_arena arena;
+  std::unique_ptr<Scheduler> scheduler;
   Progress progress;
   std::mutex mutex;
   std::string stage;
@@ -30,11 +60,10 @@ struct Context::State {
   }
 };
 
-Context::Context(int threads, Progress progress) : state_(std::make_unique<State>()) {
-  // It is the number of cores, unless the host program has told oneTBB otherwise.
-  const auto most = static_cast<int>(tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
-  state_->threads = std::min(threads > 0 ? threads : tbb::info::default_concurrency(), most);
-  state_->arena.initialize(state_->threads);
+Context::Context(int threads, Progress progress) : Context(default_scheduler(threads), std::move(progress)) {}
+
+Context::Context(std::unique_ptr<Scheduler> scheduler, Progress progress) : state_(std::make_unique<State>()) {
+  state_->scheduler = std::move(scheduler);
   state_->progress = std::move(progress);
 }
 
@@ -44,7 +73,7 @@ void Context::stage(std::string_view name, const std::function<void()>& work) {
   const auto start = std::chrono::steady_clock::now();
   state_->stage = name;
   state_->report(0);
-  state_->arena.execute(work);
+  work();
   state_->report(1);
   state_->seconds[state_->stage] += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
@@ -55,36 +84,60 @@ void Context::parallel_for(std::size_t count, const std::function<void(std::size
   const std::size_t batches = (count + batch - 1) / batch;
   const std::size_t report_every = batches / 100 + 1;
   std::atomic<std::size_t> finished = 0;
-  state_->arena.execute([&] {
-    tbb::parallel_for(std::size_t{0}, batches, [&](std::size_t index) {
-      for (std::size_t i = index * batch; i < std::min(count, (index + 1) * batch); ++i) work(i);
-      const std::size_t done = ++finished;
-      if (done % report_every == 0) state_->report(static_cast<double>(done) / static_cast<double>(batches));
+  std::atomic<bool> cancelled = false;
+  FirstFailure failure;
+  state_->scheduler->run(batches, [&](std::size_t index) {
+    if (cancelled) return;
+    failure.attempt(index, [&] {
+      try {
+        for (std::size_t i = index * batch; i < std::min(count, (index + 1) * batch); ++i) work(i);
+        const std::size_t done = ++finished;
+        if (done % report_every == 0) state_->report(static_cast<double>(done) / static_cast<double>(batches));
+      } catch (const Cancelled&) {
+        cancelled = true;
+        throw;
+      }
     });
   });
+  failure.rethrow();
 }
 
 void Context::in_order(std::size_t count, const std::function<void(std::size_t)>& work,
                        const std::function<void(std::size_t)>& finish) {
-  std::size_t next = 0;
-  const auto deal = [&](tbb::flow_control& flow) {
-    if (next == count) flow.stop();
-    return next == count ? count : next++;
+  const std::size_t most_open = 3 * static_cast<std::size_t>(threads());
+  std::mutex mutex;
+  std::condition_variable moved_on;
+  std::size_t started = 0;
+  std::size_t finished = 0;
+  std::vector<bool> waiting(count + 1);
+  FirstFailure failure;
+  const auto unlocked = [&](std::unique_lock<std::mutex>& lock, std::size_t index, auto step) {
+    lock.unlock();
+    failure.attempt(index, step);
+    lock.lock();
   };
-  const auto start = [&](std::size_t i) {
-    work(i);
-    return i;
-  };
-  const auto end = [&](std::size_t i) {
-    finish(i);
-    state_->report(static_cast<double>(i + 1) / static_cast<double>(count));
-  };
-  state_->arena.execute([&] {
-    tbb::parallel_pipeline(3 * static_cast<std::size_t>(state_->threads),
-                           tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, deal) &
-                               tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, start) &
-                               tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_in_order, end));
+  state_->scheduler->run(std::min<std::size_t>(count, threads()), [&](std::size_t /*thread*/) {
+    std::unique_lock lock(mutex);
+    while (true) {
+      moved_on.wait(lock, [&] { return started < finished + most_open || started == count; });
+      if (started == count || failure.happened()) return;
+      const std::size_t own = started++;
+      unlocked(lock, own, [&] { work(own); });
+      waiting[own] = true;
+      // Whoever clears the mark of the oldest finishes it.
+      while (waiting[finished]) {
+        const std::size_t oldest = finished;
+        waiting[oldest] = false;
+        unlocked(lock, oldest, [&] {
+          finish(oldest);
+          state_->report(static_cast<double>(oldest + 1) / static_cast<double>(count));
+        });
+        ++finished;
+        moved_on.notify_all();
+      }
+    }
   });
+  failure.rethrow();
 }
 
 void Context::report(double done) { state_->report(done); }
@@ -101,7 +154,7 @@ void Context::warn(std::string message) {
 }
 
 const std::vector<std::string>& Context::warnings() const { return state_->warnings; }
-int Context::threads() const { return state_->threads; }
+int Context::threads() const { return state_->scheduler->threads(); }
 const std::map<std::string, double>& Context::seconds() const { return state_->seconds; }
 const std::map<std::string, std::size_t>& Context::repairs() const { return state_->repairs; }
 

@@ -10,6 +10,8 @@
 
 namespace cardo {
 
+class Scheduler;
+
 /// What a run shares between its stages: threads, progress, cancellation, timing, warnings and repairs.
 /// Nothing in it affects the result.
 class Context {
@@ -19,6 +21,7 @@ class Context {
 
   /// `threads` of 0 uses every core.
   explicit Context(int threads = 0, Progress progress = {});
+  explicit Context(std::unique_ptr<Scheduler> scheduler, Progress progress = {});
   Context(const Context&) = delete;
   Context& operator=(const Context&) = delete;
   ~Context();
@@ -26,7 +29,8 @@ class Context {
   /// Runs `work` and adds its time to the stage `name`. Stages do not nest. Throws `Cancelled`.
   void stage(std::string_view name, const std::function<void()>& work);
 
-  /// Calls `work(i)` for each i below `count`, on any thread and in any order. Throws `Cancelled`.
+  /// Calls `work(i)` for each i below `count`, on any thread and in any order. Throws `Cancelled`, or what the lowest
+  /// i that failed threw.
   void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work);
 
   /// The same, and then calls `finish(i)` for each in order, one at a time. Only a few are ever between the two.

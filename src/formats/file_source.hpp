@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace cardo {
 
@@ -13,6 +14,9 @@ class FileSource {
   void add(const std::filesystem::path& path, std::string_view bytes) { given_[path.lexically_normal()] = bytes; }
   bool is_in_memory(const std::filesystem::path& path) const { return given_.contains(path.lexically_normal()); }
   bool has(const std::filesystem::path& path) const;
+
+  /// Those in memory that lie in a folder or below it, in order.
+  std::vector<std::filesystem::path> in_memory_under(const std::filesystem::path& folder) const;
 
   /// As `read_file`.
   std::string read(const std::filesystem::path& path, std::string_view what) const;

@@ -83,7 +83,8 @@ std::string companion_stem(const fs::path& model) {
 }
 
 void OutputFiles::File::write(std::string_view text) {
-  if (text.empty()) return;
+  if (memory_) memory_->append(text);
+  if (memory_ || text.empty()) return;
   if (std::fwrite(text.data(), 1, text.size(), stream_.get()) != text.size()) fail_to_write(destination_, last_error());
 }
 
@@ -131,11 +132,16 @@ void OutputFiles::make_folders(const fs::path& folder) {
 }
 
 OutputFiles::File& OutputFiles::open(const fs::path& path) {
+  auto file = std::make_unique<File>();
+  file->destination_ = path;
+  if (is_in_memory()) {
+    file->memory_.emplace();
+    return *files_.emplace_back(std::move(file));
+  }
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
   if (fs::is_directory(status)) fail_to_write(path, std::make_error_code(std::errc::is_a_directory));
-  auto file = std::make_unique<File>();
-  file->destination_ = path;
+
   if (fs::exists(status) && !fs::is_regular_file(status)) {
     file->stream_.reset(open_stream(path, "wb"));
   } else {
@@ -172,6 +178,13 @@ void OutputFiles::commit() {
   }
   files_.clear();
   new_folders_.clear();
+}
+
+std::vector<std::pair<fs::path, std::string>> OutputFiles::take() {
+  std::vector<std::pair<fs::path, std::string>> taken;
+  for (const auto& file : std::exchange(files_, {}))
+    taken.emplace_back(file->destination_, std::move(file->memory_).value_or(""));
+  return taken;
 }
 
 }  // namespace cardo

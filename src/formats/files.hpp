@@ -4,9 +4,11 @@
 #include <cstdio>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace cardo {
@@ -33,7 +35,7 @@ class OutputFiles {
       write({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
     }
 
-    /// False for a device or pipe, which can only be written in order.
+    /// False for a device, a pipe or memory, which can only be written in order.
     bool can_seek() const { return !draft_.empty(); }
     void seek(std::size_t offset);
     /// Moves `count` written bytes from `offset` towards the end.
@@ -46,21 +48,27 @@ class OutputFiles {
     std::filesystem::path destination_;
     std::filesystem::path draft_;  ///< Empty for a device or pipe, which is written directly.
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_{nullptr, std::fclose};
+    std::optional<std::string> memory_;  ///< In place of the stream.
   };
 
   /// A reused draft is named for its file, so a run that was killed leaves none once it is run again.
-  enum class Drafts : std::uint8_t { Unique, Reused };
+  /// Drafts in memory never reach the disk; `take` ends them in place of `commit`.
+  enum class Drafts : std::uint8_t { Unique, Reused, InMemory };
 
   explicit OutputFiles(Drafts drafts = Drafts::Unique) : drafts_(drafts) {}
   OutputFiles(const OutputFiles&) = delete;
   OutputFiles& operator=(const OutputFiles&) = delete;
   ~OutputFiles();
 
+  bool is_in_memory() const { return drafts_ == Drafts::InMemory; }
+
   /// Makes missing folders. If a path is opened twice, the later file is kept.
   File& open(const std::filesystem::path& path);
   /// Writes a whole file and closes it, since a process may keep only so many open.
   void add(const std::filesystem::path& path, std::string_view bytes);
   void commit();
+  /// The path and bytes of each file, in the order that they were opened.
+  std::vector<std::pair<std::filesystem::path, std::string>> take();
 
  private:
   void make_folders(const std::filesystem::path& folder);

@@ -10,8 +10,8 @@
 #include "formats/elevation/raw_file.hpp"
 #include "formats/elevation/scale_file.hpp"
 #include "formats/elevation/tiff_file.hpp"
-#include "formats/image/jpeg.hpp"
-#include "formats/image/png.hpp"
+#include "formats/image/netpbm.hpp"
+#include "formats/image/picture_file.hpp"
 #include "formats/json_text.hpp"
 #include "formats/kits/kit_file.hpp"
 #include "formats/kits/model_file.hpp"
@@ -37,11 +37,6 @@ auto read_with(const std::filesystem::path& path, std::string_view key, const Fi
   } catch (const InputError& error) {
     throw InputError(fmt::format("cannot read {} {}: {}", key, path.string(), error.what()));
   }
-}
-
-std::optional<Picture> decode_picture(std::string_view bytes) {
-  if (is_png(bytes)) return decode_png(bytes);
-  return is_jpeg(bytes) ? std::optional(decode_jpeg(bytes)) : std::nullopt;
 }
 
 Elevation from_greys(const Picture& picture, Interval range) {
@@ -72,12 +67,16 @@ Elevation from_tile(const Picture& picture, const std::string& encoding) {
 /// A RAW file or a picture, with whatever an export's scale file says about it.
 Elevation from_image(const NamedBytes& file, const TerrainSettings& settings, const FileSource& source) {
   const std::string name = lower_case(file.name);
-  std::optional<Picture> picture = decode_picture(file.bytes);
-  if (!picture && (name.ends_with(".raw") || name.ends_with(".r16") || name.ends_with(".r8"))) {
+  const bool named_raw = name.ends_with(".raw") || name.ends_with(".r16") || name.ends_with(".r8");
+  // Netpbm's mark is so short that a RAW file's first samples may spell it.
+  std::optional<Picture> picture = named_raw && is_netpbm(file.bytes) ? std::nullopt : decode_picture(file.bytes);
+  if (!picture && named_raw) {
     picture = decode_raw(file.bytes, settings.raw_columns, settings.byte_order, !name.ends_with(".r16"));
   }
   if (!picture)
-    throw InputError("it is not a PNG, JPEG, TIFF or ESRI grid, and its name does not end in .hgt, .raw, .r16 or .r8");
+    throw InputError(
+        "it is not a PNG, JPEG, TIFF or ESRI grid, nor a binary PGM, PPM or PAM, and its name does not end in .hgt, "
+        ".raw, .r16 or .r8");
   if (settings.encoding != "grey") return from_tile(*picture, settings.encoding);
   const std::optional<Scale> scale = read_scale_file(settings.file, source);
   Elevation elevation = from_greys(*picture, settings.height_range.value_or(scale ? scale->range : kUsualRange));
@@ -96,7 +95,7 @@ void read_style(const std::filesystem::path& path, const FileSource& source, Lib
       parse_style(path, [&](const std::filesystem::path& file) { return to_utf8(source.read(file, "the style")); });
   style.first_model = count_of(library.models);
   try {
-    for (const Insertion& model : style.models) library.models.push_back(read_model(model.path, "+z", library));
+    for (const Insertion& model : style.models) library.models.push_back(read_model(model.path, "+z", source, library));
   } catch (const InputError& error) {
     throw InputError(
         fmt::format("{}: {}", style.models[library.models.size() - style.first_model].source, error.what()));
@@ -109,7 +108,7 @@ void read_style(const std::filesystem::path& path, const FileSource& source, Lib
 Picture read_picture(const std::filesystem::path& path, std::string_view key, const FileSource& source) {
   return read_with(path, key, source, [](const std::string& bytes) {
     std::optional<Picture> picture = decode_picture(bytes);
-    if (!picture) throw InputError("it is neither a PNG nor a JPEG");
+    if (!picture) throw InputError("it is neither a PNG nor a JPEG, nor a binary PGM, PPM or PAM");
     return std::move(*picture);
   });
 }
@@ -182,9 +181,7 @@ Inputs read_inputs(const Recipe& recipe, Inputs inputs, const FileSource& source
     } else if (key == "osm.file") {
       inputs.map = std::make_shared<RealMap>(read_with(path, key, source, decode_map));
     } else if (is_kit(key)) {
-      if (source.is_in_memory(path))
-        throw InputError(fmt::format("{} cannot be given in memory; keep it on disk, or in a saved city", key));
-      read_kit(path, own_library());
+      read_kit(path, source, own_library());
     } else if (is_style(key)) {
       read_style(path, source, own_library());
     } else {

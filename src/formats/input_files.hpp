@@ -7,7 +7,7 @@
 // Files are recognised by their contents wherever they have a header. All of these throw `InputError`.
 namespace cardo {
 
-/// A PNG or JPEG. `key` names the setting in any complaint.
+/// A PNG, JPEG or Netpbm picture. `key` names the setting in any complaint.
 Picture read_picture(const std::filesystem::path& path, std::string_view key, const FileSource& source = {});
 
 /// `terrain.file`, in any of its formats or in a zip archive.

@@ -1,69 +1,145 @@
 #include "formats/zip.hpp"
 
 #include <fmt/format.h>
-#include <zip.h>
+#include <minizip/unzip.h>
+#include <minizip/zip.h>
 
+#include <algorithm>
 #include <memory>
-#include <tuple>
-
 #include <utility>
+
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "formats/limits.hpp"
+#include "formats/unpacking.hpp"
 
 namespace cardo {
 namespace {
 
-using Archive = std::unique_ptr<zip_t, decltype(&zip_discard)>;
+/// What minizip takes for a file. It reads from `given`, and writes to `written`.
+struct MemoryFile {
+  std::string_view given;
+  std::string written;
+  std::uint64_t position = 0;
 
-[[noreturn]] void throw_damaged(std::string_view cause) {
-  throw InputError(fmt::format("the zip archive is damaged or truncated ({})", cause));
-}
-
-Archive open_archive(std::string_view bytes) {
-  zip_error_t error;
-  zip_error_init(&error);
-  const std::unique_ptr<zip_error_t, decltype(&zip_error_fini)> cleanup(&error, zip_error_fini);
-  zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, &error);
-  Archive archive(zip_open_from_source(source, ZIP_RDONLY, &error), zip_discard);
-  if (archive) return archive;
-  zip_source_free(source);
-  throw_damaged(zip_error_strerror(&error));
-}
-
-NamedBytes unpack(zip_t* archive, std::size_t archive_size, const zip_stat_t& entry) {
-  if (entry.size > kMostInputBytes) {
-    throw InputError(fmt::format("{} in it is too large: over {} MB", entry.name, kMostInputBytes / 1'000'000));
+  zlib_filefunc64_def functions() {
+    return {.zopen64_file = [](void* file, const void* /*name*/, int /*mode*/) { return file; },
+            .zread_file = [](void* file, void* /*stream*/, void* out, uLong size) { return of(file).read(out, size); },
+            .zwrite_file = [](void* file, void* /*stream*/, const void* in,
+                              uLong size) { return of(file).write(in, size); },
+            .ztell64_file = [](void* file, void* /*stream*/) -> ZPOS64_T { return of(file).position; },
+            .zseek64_file = [](void* file, void* /*stream*/, ZPOS64_T offset,
+                               int from) { return of(file).seek(offset, from); },
+            .zclose_file = [](void* /*file*/, void* /*stream*/) { return 0; },
+            .zerror_file = [](void* /*file*/, void* /*stream*/) { return 0; },
+            .opaque = this};
   }
-  if (entry.comp_method == ZIP_CM_DEFLATE || entry.comp_method == ZIP_CM_STORE)
-    check_packing(static_cast<double>(archive_size), static_cast<double>(entry.size));
-  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(archive, entry.index, 0), zip_fclose);
-  if (!file) throw InputError(fmt::format("cannot unpack {} from it ({})", entry.name, zip_strerror(archive)));
-  // Reading past the end is what checks the checksum.
-  std::string bytes(entry.size + 1, '\0');
-  const zip_int64_t count = zip_fread(file.get(), bytes.data(), bytes.size());
-  if (std::cmp_not_equal(count, entry.size) || zip_fread(file.get(), &bytes.back(), 1) != 0) {
-    throw_damaged(zip_file_strerror(file.get()));
+
+  static MemoryFile& of(void* file) { return *static_cast<MemoryFile*>(file); }
+
+  uLong read(void* out, uLong size) {
+    const std::size_t count = position < given.size() ? given.copy(static_cast<char*>(out), size, position) : 0;
+    position += count;
+    return count;
   }
-  bytes.pop_back();
-  return {entry.name, std::move(bytes)};
+
+  /// An exception must not pass through C.
+  uLong write(const void* in, uLong size) try {
+    written.replace(position, size, static_cast<const char*>(in), size);
+    position += size;
+    return size;
+  } catch (const std::exception&) {
+    return 0;
+  }
+
+  long seek(std::uint64_t offset, int from) {
+    if (from != ZLIB_FILEFUNC_SEEK_CUR) position = from == ZLIB_FILEFUNC_SEEK_END ? given.size() + written.size() : 0;
+    position += offset;
+    return 0;
+  }
+};
+
+void require_intact(bool intact, std::string_view cause) {
+  if (!intact) throw InputError(fmt::format("the zip archive is damaged or truncated ({})", cause));
 }
+
+struct ZipEntry {
+  std::string name;
+  unz_file_info64 facts{};
+  unz64_file_pos place{};
+};
+
+class ZipReader {
+ public:
+  explicit ZipReader(std::string_view bytes) : file_{bytes} {
+    zlib_filefunc64_def functions = file_.functions();
+    archive_.reset(unzOpen2_64("", &functions));
+    require_intact(archive_ != nullptr, "its list of files is missing");
+  }
+
+  std::vector<ZipEntry> entries() {
+    unz_global_info64 whole{};
+    unzGetGlobalInfo64(archive_.get(), &whole);
+    std::vector<ZipEntry> entries;
+    std::string name(0xffff, '\0');
+    while (entries.size() < whole.number_entry) {
+      const int moved = entries.empty() ? unzGoToFirstFile(archive_.get()) : unzGoToNextFile(archive_.get());
+      ZipEntry& entry = entries.emplace_back();
+      require_intact(moved == UNZ_OK &&
+                         unzGetCurrentFileInfo64(archive_.get(), &entry.facts, name.data(), name.size(), nullptr, 0,
+                                                 nullptr, 0) == UNZ_OK &&
+                         unzGetFilePos64(archive_.get(), &entry.place) == UNZ_OK,
+                     "its list of files cannot be read");
+      entry.name = name.substr(0, entry.facts.size_filename);
+    }
+    return entries;
+  }
+
+  std::string unpack(const ZipEntry& entry) {
+    const unz_file_info64& facts = entry.facts;
+    if (facts.uncompressed_size > kMostInputBytes)
+      throw InputError(fmt::format("{} in it is too large: over {} MB", entry.name, kMostInputBytes / 1'000'000));
+    if ((facts.flag & 1U) != 0)
+      throw InputError(fmt::format("cannot unpack {} from it (it needs a password)", entry.name));
+    const bool by_bzip2 = facts.compression_method == Z_BZIP2ED;
+    if (!by_bzip2 && facts.compression_method != 0 && facts.compression_method != Z_DEFLATED) {
+      throw InputError(
+          fmt::format("cannot unpack {} from it (its compression method is not supported; use Deflate)", entry.name));
+    }
+    const std::uint64_t size = by_bzip2 ? facts.compressed_size : facts.uncompressed_size;
+    check_packing(static_cast<double>(file_.given.size()), static_cast<double>(size));
+
+    std::string bytes(std::min(size, kMostInputBytes), '\0');
+    const std::string cause = entry.name + " cannot be unpacked";
+    require_intact(unzGoToFilePos64(archive_.get(), &entry.place) == UNZ_OK &&
+                       unzOpenCurrentFile2(archive_.get(), nullptr, nullptr, by_bzip2 ? 1 : 0) == UNZ_OK,
+                   cause);
+    require_intact(std::cmp_equal(unzReadCurrentFile(archive_.get(), bytes.data(), bytes.size()), size), cause);
+    require_intact(unzCloseCurrentFile(archive_.get()) == UNZ_OK, entry.name + " fails its checksum");
+    if (!by_bzip2) return bytes;
+    require_intact(is_bzip2(bytes), cause);
+    return unpacked(bytes);
+  }
+
+ private:
+  MemoryFile file_;
+  std::unique_ptr<void, decltype(&unzClose)> archive_{nullptr, unzClose};
+};
 
 }  // namespace
 
 bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
 
 NamedBytes unzip_one(std::string_view archive, const std::vector<std::string_view>& endings) {
-  const Archive zip = open_archive(archive);
+  ZipReader zip(archive);
+  const std::vector<ZipEntry> entries = zip.entries();
   for (const std::string_view ending : endings) {
-    std::vector<zip_stat_t> found;
-    for (zip_int64_t i = 0; i < zip_get_num_entries(zip.get(), 0); ++i) {
-      zip_stat_t entry;
-      if (zip_stat_index(zip.get(), i, 0, &entry) != 0) throw_damaged(zip_strerror(zip.get()));
+    std::vector<ZipEntry> found;
+    for (const ZipEntry& entry : entries) {
       const std::string name = lower_case(entry.name);
       if (name.ends_with(ending) && !name.starts_with("__macosx/")) found.push_back(entry);
     }
-    if (found.size() == 1) return unpack(zip.get(), archive.size(), found[0]);
+    if (found.size() == 1) return {found[0].name, zip.unpack(found[0])};
     if (found.empty()) continue;
     throw InputError(
         fmt::format("it holds both {} and {}; unpack the one that you want", found[0].name, found[1].name));
@@ -73,43 +149,43 @@ NamedBytes unzip_one(std::string_view archive, const std::vector<std::string_vie
 
 std::map<std::string, std::string> unzip_all(std::string_view archive) {
   constexpr std::uint64_t kMostBytes = 2 * kMostInputBytes;
-  const Archive zip = open_archive(archive);
-  std::vector<zip_stat_t> entries(zip_get_num_entries(zip.get(), 0));
+  ZipReader zip(archive);
+  const std::vector<ZipEntry> entries = zip.entries();
   std::uint64_t total = 0;
-  for (std::size_t i = 0; i < entries.size(); ++i) {
-    if (zip_stat_index(zip.get(), i, 0, &entries[i]) != 0) throw_damaged(zip_strerror(zip.get()));
-    total += std::min<std::uint64_t>(entries[i].size, kMostBytes + 1);
+  for (const ZipEntry& entry : entries) {
+    total += std::min<std::uint64_t>(entry.facts.uncompressed_size, kMostBytes + 1);
     if (total > kMostBytes) throw InputError(fmt::format("it would unpack to over {} MB", kMostBytes / 1'000'000));
   }
   std::map<std::string, std::string> files;
-  for (const zip_stat_t& entry : entries) files[entry.name] = unpack(zip.get(), archive.size(), entry).bytes;
+  for (const ZipEntry& entry : entries) files[entry.name] = zip.unpack(entry);
   return files;
 }
 
 std::string zip_all(const std::map<std::string, std::string>& files) {
-  constexpr zip_uint16_t kFirstDay = 0x21;  // 1 January 1980.
-  constexpr zip_uint32_t kLevel = 3;
+  constexpr int kLevel = 3;
+  constexpr int kMemoryLevel = 9;
+  constexpr uLong kUtf8Names = 1U << 11U;
+  constexpr uLong kMadeOnUnix = 3U << 8U | 20U;
+  constexpr uLong kOrdinaryFile = 0100644U << 16U;
+  constexpr zip_fileinfo kFacts{.dosDate = 0x21U << 16U, .external_fa = kOrdinaryFile};  // 1 January 1980.
   const auto require = [](bool done) {
     if (!done) throw OutputError("cannot pack the zip archive");
   };
-  const std::unique_ptr<zip_source_t, decltype(&zip_source_free)> buffer(
-      zip_source_buffer_create(nullptr, 0, 0, nullptr), zip_source_free);
-  Archive zip(zip_open_from_source(buffer.get(), ZIP_TRUNCATE, nullptr), zip_discard);
+  MemoryFile file;
+  zlib_filefunc64_def functions = file.functions();
+  const auto close = [](void* open) { return zipClose(open, nullptr); };
+  std::unique_ptr<void, decltype(close)> zip(zipOpen2_64("", APPEND_STATUS_CREATE, nullptr, &functions), close);
   require(zip != nullptr);
-  zip_source_keep(buffer.get());
   for (const auto& [name, bytes] : files) {
-    const zip_int64_t index = zip_file_add(
-        zip.get(), name.c_str(), zip_source_buffer(zip.get(), bytes.data(), bytes.size(), 0), ZIP_FL_ENC_UTF_8);
-    require(index >= 0 && zip_set_file_compression(zip.get(), index, ZIP_CM_DEFLATE, kLevel) == 0 &&
-            zip_file_set_dostime(zip.get(), index, 0, kFirstDay, 0) == 0);
+    require(std::in_range<unsigned>(bytes.size()) &&
+            zipOpenNewFileInZip4(zip.get(), name.c_str(), &kFacts, nullptr, 0, nullptr, 0, nullptr, Z_DEFLATED, kLevel,
+                                 0, -MAX_WBITS, kMemoryLevel, Z_DEFAULT_STRATEGY, nullptr, 0, kMadeOnUnix,
+                                 kUtf8Names) == ZIP_OK &&
+            zipWriteInFileInZip(zip.get(), bytes.data(), bytes.size()) == ZIP_OK &&
+            zipCloseFileInZip(zip.get()) == ZIP_OK);
   }
-  require(zip_close(zip.get()) == 0);
-  std::ignore = zip.release();
-  zip_stat_t packed;
-  require(zip_source_stat(buffer.get(), &packed) == 0 && zip_source_open(buffer.get()) == 0);
-  std::string bytes(packed.size, '\0');
-  require(zip_source_read(buffer.get(), bytes.data(), bytes.size()) == static_cast<zip_int64_t>(bytes.size()));
-  return bytes;
+  require(close(zip.release()) == ZIP_OK);
+  return std::move(file.written);
 }
 
 }  // namespace cardo

@@ -1,15 +1,9 @@
-# The library that games link: every module but the renderer, behind cardo.h.
-get_target_property(modules cardo_api CARDO_MODULES)
-set(objects "")
-set(libraries "")
-foreach(module IN LISTS modules)
-  list(APPEND objects "$<TARGET_OBJECTS:cardo_${module}>")
-  get_target_property(own cardo_${module} CARDO_LIBRARIES)
-  list(APPEND libraries ${own})
+# The libraries that games link: every layer but the renderer, behind cardo.h. They differ only in their modules.
+get_target_property(layers cardo_api CARDO_LAYERS)
+set(objects ${CARDO_BUILT_OBJECTS})
+foreach(layer IN LISTS layers)
+  list(APPEND objects "$<TARGET_OBJECTS:cardo_${layer}>")
 endforeach()
-list(REMOVE_DUPLICATES libraries)
-# These are only headers.
-list(REMOVE_ITEM libraries nlohmann_json::nlohmann_json)
 
 # On Windows, a static library must not export. Elsewhere one object serves both.
 add_library(cardo_entry OBJECT cardo.cpp world.cpp)
@@ -22,21 +16,37 @@ if(WIN32)
   target_link_libraries(cardo_static_entry PRIVATE cardo_api)
 endif()
 
-add_library(cardo_shared SHARED $<TARGET_OBJECTS:cardo_entry> ${objects})
-add_library(cardo_static STATIC $<TARGET_OBJECTS:${static_entry}> ${objects})
-add_library(cardo::cardo ALIAS cardo_shared)
-add_library(cardo::static ALIAS cardo_static)
-foreach(target IN ITEMS cardo_shared cardo_static)
-  add_dependencies(${target} cardo_api)
-  target_link_libraries(${target} PRIVATE ${libraries})
+# Makes the target cardo_NAME, which users know as cardo::EXPORTED.
+function(cardo_library name exported file kind entry modules)
+  set(target cardo_${name})
+  add_library(${target} ${kind} $<TARGET_OBJECTS:${entry}> ${objects} $<TARGET_PROPERTY:${modules},INTERFACE_SOURCES>)
+  add_library(cardo::${exported} ALIAS ${target})
+  target_link_libraries(${target} PRIVATE ${ARGN} ${CARDO_UNBUILT_LIBRARIES} Threads::Threads)
   target_include_directories(${target} INTERFACE
     "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
-  set_target_properties(${target} PROPERTIES OUTPUT_NAME cardo LINKER_LANGUAGE CXX
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${file} EXPORT_NAME ${exported} LINKER_LANGUAGE CXX
     LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib" ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
-endforeach()
-# The interface only grows, so this number stays.
-set_target_properties(cardo_shared PROPERTIES EXPORT_NAME cardo SOVERSION 1)
-set_target_properties(cardo_static PROPERTIES EXPORT_NAME static)
+  if(kind STREQUAL "STATIC")
+    return()
+  endif()
+  # The interface only grows, so this number stays.
+  set_target_properties(${target} PROPERTIES SOVERSION 1)
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    # Hidden visibility alone would still export the standard library's templates.
+    target_link_options(${target} PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map"
+                        "LINKER:--gc-sections")
+  endif()
+endfunction()
+
+cardo_library(core core cardo_core SHARED cardo_entry cardo_no_modules "${CARDO_STATIC_MINIZIP}" "${CARDO_STATIC_ZLIB}")
+if(CARDO_CORE_ONLY)
+  return()
+endif()
+
+get_property(libraries TARGET cardo_modules PROPERTY INTERFACE_LINK_LIBRARIES)
+list(APPEND libraries PkgConfig::Minizip ZLIB::ZLIB)
+cardo_library(shared cardo cardo SHARED cardo_entry cardo_modules ${libraries})
+cardo_library(static static cardo STATIC ${static_entry} cardo_modules ${libraries})
 if(MSVC)
   set_target_properties(cardo_static PROPERTIES OUTPUT_NAME cardo_static)
 endif()
@@ -47,8 +57,6 @@ list(FILTER runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
 target_link_libraries(cardo_static INTERFACE ${runtime})
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  # Hidden visibility alone would still export the standard library's templates.
-  target_link_options(cardo_shared PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
-  # Its worker threads outlive a call, and would crash if a host such as Mono unloaded their code.
+  # oneTBB's threads outlive a call, and would crash if a host such as Mono unloaded their code.
   target_link_options(cardo_shared PRIVATE "LINKER:-z,nodelete")
 endif()

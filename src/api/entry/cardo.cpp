@@ -3,10 +3,9 @@
 #include <cstring>
 
 #include "api/call.hpp"
+#include "api/exports.hpp"
 #include "api/queries.hpp"
 #include "api/results.hpp"
-#include "formats/export/exporter.hpp"
-#include "formats/input_files.hpp"
 #include "formats/limits.hpp"
 #include "formats/recipe/edit_json.hpp"
 #include "formats/saved/city_source.hpp"
@@ -27,7 +26,7 @@ cardo_city* make_city(std::string_view bytes, const cardo_options* options) {
   if (bytes.size() > kMostInputBytes) throw InputError("the recipe or saved city is over the limit of 1000 MB");
   const CallOptions call(options);
   CitySource source({.assignments = call.settings, .text = std::string(bytes), .folder = call.folder}, call.files);
-  Context context(call.threads, call.progress);
+  Context context = call.context();
   City city = source.build(context);
   return new cardo_city(std::move(city), source.inputs(), context.warnings());
 }
@@ -126,7 +125,7 @@ cardo_status cardo_edit(cardo_city* city, const char* edit, const cardo_options*
   return change(city, changed, [&](LiveCity& live) {
     const CallOptions call(options);
     if (!call.settings.empty()) throw InputError("an edit takes no settings; generate the city again to change them");
-    Context context(call.threads, call.progress);
+    Context context = call.context();
     return live.apply(parse_edit(given(edit, "the edit"), call.folder), call.files, context);
   });
 }
@@ -162,20 +161,19 @@ cardo_status cardo_get_material(const cardo_city* city, uint64_t id, const cardo
 
 cardo_status cardo_export(const cardo_city* city, const char* path, const cardo_options* options) {
   return guarded([&] {
-    const std::filesystem::path output = path_of(given(path, "the path"));
-    format_of(output);
-    const CallOptions call(options);
-    for (const std::string& setting : call.settings) {
-      if (!setting.starts_with("export.")) throw InputError(setting + " is not a setting that starts with \"export.\"");
-    }
-    const std::shared_ptr<const CityState> state = given(city, "the city")->state();
-    City copy = state->city;
-    assign_settings(copy.recipe, call.settings, call.folder);
-    refuse_to_replace_inputs(copy.recipe, output);
-    const Inputs inputs = read_inputs(copy.recipe, *state->inputs, call.files);
-    Context context(call.threads, call.progress);
     OutputFiles files;
-    Exporter(copy, inputs, context).write(output, files.open(output), files);
+    export_city(*given(city, "the city"), path_of(given(path, "the path")), CallOptions(options), files);
     files.commit();
   });
 }
+
+cardo_status cardo_export_to_memory(const cardo_city* city, const char* name, const cardo_options* options,
+                                    const cardo_files** files) {
+  return produce(files, [&] {
+    OutputFiles written(OutputFiles::Drafts::InMemory);
+    export_city(*given(city, "the city"), path_of(given(name, "the name")), CallOptions(options), written);
+    return new OwnedFiles(written);
+  });
+}
+
+void cardo_files_free(const cardo_files* files) { delete static_cast<const OwnedFiles*>(files); }

@@ -14,10 +14,10 @@
 using namespace cardo;
 
 struct cardo_world {
-  cardo_world(const CitySource& source, const MeshOptions& options, std::size_t budget, int most_threads)
+  cardo_world(const CitySource& source, const MeshOptions& options, std::size_t budget, Threads own_threads)
       : world(source.recipe(), source.inputs(), source.recipe().exports.chunk_size),
         cache(world, options, budget),
-        threads(most_threads) {}
+        threads(own_threads) {}
 
   Feature feature_of(const char* layer, glm::ivec2 tile) const {
     Feature feature{layer, id_from(Random(tile.x), tile.y), Feature::Form::Area, {{}}};
@@ -30,7 +30,7 @@ struct cardo_world {
 
   World world;
   mutable TileCache cache;
-  int threads;
+  Threads threads;
 };
 
 cardo_status cardo_world_open(const char* recipe, uint32_t flags, size_t budget, const cardo_options* options,
@@ -47,7 +47,7 @@ void cardo_world_free(cardo_world* world) { delete world; }
 
 cardo_status cardo_world_stream(cardo_world* world, double x, double y, double radius, const cardo_records** changes) {
   return produce(changes, [&] {
-    Context context(given(world, "the world")->threads);
+    Context context(given(world, "the world")->threads.scheduler());
     const TileCache::Step step = world->cache.stream(place_of(x, y), radius, context);
     std::vector<Feature> features;
     features.reserve(step.evicted.size() + 1);
@@ -61,7 +61,7 @@ size_t cardo_world_bytes(const cardo_world* world) { return world == nullptr ? 0
 
 cardo_status cardo_world_mesh(const cardo_world* world, int32_t column, int32_t row, const cardo_mesh** mesh) {
   return produce(mesh, [&] {
-    Context context(given(world, "the world")->threads);
+    Context context(given(world, "the world")->threads.scheduler());
     return new OwnedMesh(world->cache.tile({column, row}, context));
   });
 }
@@ -73,7 +73,7 @@ cardo_status cardo_world_find(const cardo_world* world, int32_t column, int32_t 
         {{kPlanLayers.begin(), kPlanLayers.end()}, {kGameplayLayers.begin(), kGameplayLayers.end()}});
     if (std::ranges::count(layers, given(layer, "the layer")) == 0)
       throw InputError(std::string("a tile has no layer \"") + layer + "\"; its layers are " + join(layers));
-    Context context(given(world, "the world")->threads);
+    Context context(given(world, "the world")->threads.scheduler());
     std::vector<Feature> features;
     list_tile_features(world->cache.parts_of({column, row}, context), layer,
                        [&](Feature feature) { features.push_back(std::move(feature)); });

@@ -143,12 +143,6 @@ double white_of(const TiffReader& reader, const Grid<float>& values) {
 
 }  // namespace
 
-bool is_tiff(std::string_view bytes) {
-  using namespace std::string_view_literals;
-  return bytes.starts_with("II*\0"sv) || bytes.starts_with("MM\0*"sv) || bytes.starts_with("II+\0"sv) ||
-         bytes.starts_with("MM\0+"sv);
-}
-
 Elevation decode_tiff(std::string_view bytes, Interval range) {
   const TiffReader reader(bytes);
   const int colours = reader.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC);

@@ -79,7 +79,8 @@ const Scene& Exporter::meshed(const SceneOptions& options) {
 }
 
 Image Exporter::picture() {
-  if (!photographer_.take) throw InputError("the library takes no pictures; the command line and the editor do");
+  if (!photographer_.take)
+    throw InputError("the library takes no pictures: only the command line and the editor have the module \"render\"");
   return photographer_.take(meshed({.mesh = {.eye = photographer_.eye()}}));
 }
 

@@ -1,9 +1,9 @@
 #include "formats/gltf/gltf_packing.hpp"
 
-#include <meshoptimizer.h>
 #include <glm/ext/vector_int3_sized.hpp>
 
 #include "base/lists.hpp"
+#include "formats/gltf/meshopt.hpp"
 
 namespace cardo {
 namespace {
@@ -118,10 +118,10 @@ PackedPrimitive pack(std::span<const Primitive> run, bool compress, Convert conv
     for (const Vertex& vertex : primitive.vertices) vertices.push_back(convert(vertex));
   }
   constexpr std::size_t kStride = sizeof(vertices[0]);
+  MeshoptBuffers compressed;
   if (compress) {
-    meshopt_optimizeVertexCacheStrip(indices.data(), indices.data(), indices.size(), vertices.size());
-    vertices.resize(meshopt_optimizeVertexFetch(vertices.data(), indices.data(), indices.size(), vertices.data(),
-                                                vertices.size(), kStride));
+    compressed = compress_mesh(std::as_writable_bytes(std::span(vertices)), kStride, indices);
+    vertices.resize(compressed.vertex_count);
   }
   PackedPrimitive packed = bounded(run[0].surface, vertices);
   const bool narrow = vertices.size() <= std::numeric_limits<std::uint16_t>::max();
@@ -130,12 +130,8 @@ PackedPrimitive pack(std::span<const Primitive> run, bool compress, Convert conv
     packed.indices = narrow ? copying(std::vector<std::uint16_t>(indices.begin(), indices.end())) : copying(indices);
     return packed;
   }
-  std::vector<unsigned char> code(meshopt_encodeVertexBufferBound(vertices.size(), kStride));
-  code.resize(meshopt_encodeVertexBuffer(code.data(), code.size(), vertices.data(), vertices.size(), kStride));
-  packed.vertices = {{}, copying(code).owned, vertices.size(), kStride, true};
-  code.resize(meshopt_encodeIndexBufferBound(indices.size(), vertices.size()));
-  code.resize(meshopt_encodeIndexBuffer(code.data(), code.size(), indices.data(), indices.size()));
-  packed.indices = {{}, copying(code).owned, indices.size(), narrow ? 2U : 4U, true};
+  packed.vertices = {{}, std::move(compressed.vertices), vertices.size(), kStride, true};
+  packed.indices = {{}, std::move(compressed.indices), indices.size(), narrow ? 2U : 4U, true};
   return packed;
 }
 
@@ -164,12 +160,6 @@ void pack_node(const MeshNode& node, const ExportSettings& settings, PackedMesh&
 }  // namespace
 
 std::vector<PackedMesh> pack_meshes(const std::vector<MeshNode>& nodes, const ExportSettings& settings) {
-  // The extension fixes these versions, and the library's defaults have changed.
-  [[maybe_unused]] static const bool kVersionsSet = [] {
-    meshopt_encodeVertexVersion(0);
-    meshopt_encodeIndexVersion(1);
-    return true;
-  }();
   std::vector<PackedMesh> meshes;
   meshes.reserve(nodes.size());
   for (const MeshNode& node : nodes) meshes.push_back({node.chunk->translation()});

@@ -1,6 +1,6 @@
 #include "formats/gltf/material_store.hpp"
 
-#include "formats/image/png.hpp"
+#include "formats/image/texture_png.hpp"
 
 namespace cardo {
 
@@ -15,7 +15,7 @@ std::shared_ptr<const StoredMaterial> MaterialStore::material(Surface surface) {
 
   const auto paint = [&] {
     const Material material = book_->material(surface);
-    const auto encoded = [](const Image& image) { return image.empty() ? std::string() : encode_png(image); };
+    const auto encoded = [](const Image& image) { return image.empty() ? std::string() : encode_texture(image); };
     return StoredMaterial{material.name, encoded(material.colour), encoded(material.finish), material.roughness,
                           material.cutout};
   };

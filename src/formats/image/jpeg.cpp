@@ -83,8 +83,6 @@ void inks_to_light(std::vector<JSAMPLE>& line, bool inverted) {
 
 }  // namespace
 
-bool is_jpeg(std::string_view bytes) { return bytes.starts_with("\xff\xd8\xff"); }
-
 Picture decode_jpeg(std::string_view bytes) {
   JpegReader reader;
   jpeg_decompress_struct& jpeg = reader.jpeg;

@@ -80,8 +80,6 @@ std::string encode(const Grid<T>& pixels, int colour_type, std::string credit = 
 
 }  // namespace
 
-bool is_png(std::string_view bytes) { return bytes.starts_with("\x89PNG\r\n\x1a\n"); }
-
 Picture decode_png(std::string_view bytes) {
   const PngReader reader;
   png_set_read_fn(reader.png, &bytes, read_bytes);

@@ -7,7 +7,7 @@
 
 namespace cardo {
 
-bool is_png(std::string_view bytes);
+inline bool is_png(std::string_view bytes) { return bytes.starts_with("\x89PNG\r\n\x1a\n"); }
 
 /// The stored values of a PNG of any depth and colour type, with no gamma applied. Throws `InputError`.
 Picture decode_png(std::string_view bytes);

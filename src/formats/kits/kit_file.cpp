@@ -43,8 +43,8 @@ bool has_volume(const Model& model) {
   return std::min({model.size.x, model.size.y, model.size.z}) > 1e-3 * std::max(model.size.x, model.size.y);
 }
 
-Kit kit_from_json(const fs::path& path, Library& library) {
-  const std::string text = read_file(path, "buildings.kit");
+Kit kit_from_json(const fs::path& path, const FileSource& source, Library& library) {
+  const std::string text = source.read(path, "buildings.kit");
   std::array<std::vector<Entry>, 4> slots;
   try {
     const Json document = parse_json(text);
@@ -62,7 +62,7 @@ Kit kit_from_json(const fs::path& path, Library& library) {
         if (entry.model.empty()) throw InputError(R"(each entry needs a "model")");
         KitEntry& piece = kit.slots.at(slot).emplace_back(KitEntry{count_of(library.models), entry.weight});
         for (const Name& district : entry.districts) piece.districts.push_back(lower_case(trimmed(district.text)));
-        library.models.push_back(read_model(entry.model, entry.front, library));
+        library.models.push_back(read_model(entry.model, entry.front, source, library));
         if (!has_volume(library.models.back())) throw InputError(fmt::format("{} is flat", entry.model.string()));
       }
     }
@@ -72,26 +72,30 @@ Kit kit_from_json(const fs::path& path, Library& library) {
   }
 }
 
-std::vector<fs::path> models_under(const fs::path& folder) {
-  std::vector<fs::path> files;
-  std::error_code error;
-  for (fs::recursive_directory_iterator entry(folder, error); entry != fs::recursive_directory_iterator();
-       entry.increment(error)) {
-    // Archives from macOS hide a twin of each file.
-    if (is_model_file(entry->path()) && !entry->path().filename().string().starts_with('.'))
+/// A folder in memory hides the one on disk.
+std::vector<fs::path> models_under(const fs::path& folder, const FileSource& source) {
+  std::vector<fs::path> files = source.in_memory_under(folder);
+  if (files.empty()) {
+    std::error_code error;
+    for (fs::recursive_directory_iterator entry(as_on_disk(folder), error); entry != fs::recursive_directory_iterator();
+         entry.increment(error))
       files.push_back(entry->path());
   }
+  // Archives from macOS hide a twin of each file.
+  std::erase_if(files,
+                [](const fs::path& file) { return !is_model_file(file) || file.filename().string().starts_with('.'); });
   std::ranges::sort(files);
   return files;
 }
 
-Kit kit_from_models(const fs::path& path, const std::vector<fs::path>& files, Library& library) {
+Kit kit_from_models(const fs::path& path, const std::vector<fs::path>& files, const FileSource& source,
+                    Library& library) {
   // Roads and pavements are lower than this share of their width.
   constexpr double kFlat = 0.12;
   Kit kit{path};
   std::vector<std::string> flat;
   for (const fs::path& file : files) {
-    Model model = read_model(file, "+z", library);
+    Model model = read_model(file, "+z", source, library);
     if (!has_volume(model) || model.size.z < kFlat * std::min(model.size.x, model.size.y)) {
       flat.push_back(file.filename().string());
       continue;
@@ -109,12 +113,13 @@ Kit kit_from_models(const fs::path& path, const std::vector<fs::path>& files, Li
 
 }  // namespace
 
-void read_kit(const fs::path& path, Library& library) {
+void read_kit(const fs::path& path, const FileSource& source, Library& library) {
   std::error_code ignored;
-  if (fs::is_directory(as_on_disk(path), ignored)) {
-    library.kits.push_back(kit_from_models(path, models_under(as_on_disk(path)), library));
+  if (!source.in_memory_under(path).empty() || fs::is_directory(as_on_disk(path), ignored)) {
+    library.kits.push_back(kit_from_models(path, models_under(path, source), source, library));
   } else {
-    library.kits.push_back(is_model_file(path) ? kit_from_models(path, {path}, library) : kit_from_json(path, library));
+    library.kits.push_back(is_model_file(path) ? kit_from_models(path, {path}, source, library)
+                                               : kit_from_json(path, source, library));
   }
 }
 

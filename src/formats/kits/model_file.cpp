@@ -1,18 +1,14 @@
 #include "formats/kits/model_file.hpp"
 
-#include <assimp/GltfMaterial.h>
-#include <assimp/postprocess.h>
-#include <assimp/scene.h>
 #include <fmt/format.h>
-#include <assimp/Importer.hpp>
 #include <glm/geometric.hpp>
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/text.hpp"
 #include "formats/files.hpp"
-#include "formats/image/jpeg.hpp"
-#include "formats/image/png.hpp"
+#include "formats/image/picture_file.hpp"
+#include "formats/kits/imported_mesh.hpp"
 #include "geometry/point.hpp"
 #include "materials/picture_image.hpp"
 
@@ -20,14 +16,6 @@ namespace cardo {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// What a material does to the vertices that use it.
-struct Dressing {
-  int material = 0;
-  glm::vec3 tint{1};
-  unsigned channel = 0;
-  aiUVTransform transform;
-};
 
 std::string without_percent_codes(const std::string& uri) {
   std::string name;
@@ -41,11 +29,11 @@ std::string without_percent_codes(const std::string& uri) {
 }
 
 /// Models from other systems spell their textures' paths with backslashes, in another case, or in full.
-fs::path find_texture(const fs::path& folder, std::string name) {
+fs::path find_texture(const fs::path& folder, std::string name, const FileSource& source) {
   std::error_code ignored;
   std::ranges::replace(name, '\\', '/');
   for (const std::string& spelling : {name, without_percent_codes(name)}) {
-    if (fs::exists(folder / spelling, ignored)) return folder / spelling;
+    if (source.is_in_memory(folder / spelling) || fs::exists(folder / spelling, ignored)) return folder / spelling;
   }
   std::vector<fs::path> matches;
   const std::string wanted = lower_case(fs::path(without_percent_codes(name)).filename().string());
@@ -59,48 +47,27 @@ fs::path find_texture(const fs::path& folder, std::string name) {
 
 class ModelReader {
  public:
-  ModelReader(const fs::path& path, const aiScene& scene, Library& library)
-      : path_(path), obj_(lower_case(path.extension().string()) == ".obj"), scene_(&scene), library_(&library) {}
+  ModelReader(fs::path path, const FileSource& source, Library& library)
+      : path_(std::move(path)), source_(&source), library_(&library) {}
 
   /// `ahead` is the way that the front faces, as the file's x and z.
-  ModelMesh mesh_of(const aiMesh& mesh, glm::vec2 ahead) {
-    const Dressing dressing = dressing_of(*scene_->mMaterials[mesh.mMaterialIndex]);
-    const auto turned = [&](const aiVector3D& v) {
+  ModelMesh mesh_of(const ImportedMesh& mesh, glm::vec2 ahead) {
+    const auto turned = [&](glm::vec3 v) {
       return glm::vec3(v.x * ahead.y - v.z * ahead.x, -(v.x * ahead.x + v.z * ahead.y), v.y);
     };
-    ModelMesh made{dressing.material};
-    for (unsigned i = 0; i < mesh.mNumVertices; ++i) {
-      ModelVertex vertex{turned(mesh.mVertices[i]),
-                         mesh.HasNormals() ? turned(mesh.mNormals[i]) : glm::vec3(0),
-                         {0, 0},
-                         dressing.tint};
-      if (mesh.HasTextureCoords(dressing.channel))
-        vertex.uv = transformed(mesh.mTextureCoords[dressing.channel][i], dressing.transform);
-      if (mesh.HasVertexColors(0))
-        vertex.tint *= glm::vec3(mesh.mColors[0][i].r, mesh.mColors[0][i].g, mesh.mColors[0][i].b);
-      if (!std::isfinite(dot(vertex.position, glm::vec3(1)) + vertex.uv.x + vertex.uv.y))
+    Image texture = texture_of(mesh);
+    const glm::vec3 colour = mesh.texture_replaces_colour && !texture.empty() ? glm::vec3(1) : mesh.colour;
+    ModelMesh made{add_material(mesh, std::move(texture))};
+    for (const ModelVertex& vertex : mesh.vertices) {
+      made.vertices.push_back({turned(vertex.position), turned(vertex.normal), vertex.uv, colour * vertex.tint});
+      if (!std::isfinite(dot(made.vertices.back().position, glm::vec3(1)) + vertex.uv.x + vertex.uv.y))
         throw InputError("it has a position that is not a number");
-      made.vertices.push_back(vertex);
     }
-    for (const aiFace& face : std::span(mesh.mFaces, mesh.mNumFaces)) {
-      if (face.mNumIndices == 3)
-        add_triangle(made, {static_cast<int>(face.mIndices[0]), static_cast<int>(face.mIndices[1]),
-                            static_cast<int>(face.mIndices[2])});
-    }
+    for (const std::array<int, 3>& corners : mesh.triangles) add_triangle(made, corners);
     return made;
   }
 
  private:
-  /// Assimp restates glTF's texture transform about the middle of the texture, with y up.
-  static glm::vec2 transformed(const aiVector3D& uv, const aiUVTransform& by) {
-    const Vec2 turn = direction_at(-by.mRotation);
-    const Vec2 scale(by.mScaling.x, by.mScaling.y);
-    const Vec2 offset(by.mTranslation.x - 0.5 * scale.x * (1 + turn.y - turn.x),
-                      0.5 * scale.y * (turn.y + turn.x - 1) + 1 - scale.y - by.mTranslation.y);
-    const Vec2 moved = turned(Vec2(uv.x, 1 - uv.y) * scale, {turn.x, -turn.y}) + offset;
-    return {moved.x, 1 - moved.y};
-  }
-
   /// A triangle whose normals are missing or face backwards gets flat ones.
   static void add_triangle(ModelMesh& mesh, std::array<int, 3> corners) {
     const auto at = [&](int i) { return mesh.vertices[corners.at(i)].position; };
@@ -115,54 +82,45 @@ class ModelReader {
     }
   }
 
-  Image texture_named(const aiString& name) {
-    const aiTexture* embedded = scene_->GetEmbeddedTexture(name.C_Str());
+  Image texture_of(const ImportedMesh& mesh) {
+    if (mesh.texture.empty()) return {};
     try {
-      const std::string bytes = embedded != nullptr
-                                    ? std::string(reinterpret_cast<const char*>(embedded->pcData), embedded->mWidth)
-                                    : read_file(find_texture(path_.parent_path(), name.C_Str()), "the texture");
-      if (!is_png(bytes) && !is_jpeg(bytes))
-        throw InputError(fmt::format("the texture {} is neither a PNG nor a JPEG", name.C_Str()));
-      return image_of(is_png(bytes) ? decode_png(bytes) : decode_jpeg(bytes));
+      const std::optional<Picture> picture =
+          decode_picture(mesh.embedded_texture
+                             ? *mesh.embedded_texture
+                             : source_->read(find_texture(path_.parent_path(), mesh.texture, *source_), "the texture"));
+      if (!picture) throw InputError(fmt::format("the texture {} is neither a PNG nor a JPEG", mesh.texture));
+      return image_of(*picture);
+    } catch (const MissingModule&) {
+      throw;
     } catch (const InputError& error) {
       library_->warnings.push_back(fmt::format("{} is left untextured: {}", path_.string(), error.what()));
       return {};
     }
   }
 
-  Dressing dressing_of(const aiMaterial& source) {
-    Dressing dressing;
-    ModelMaterial material{.name = source.GetName().C_Str()};
-    if (aiString name; source.GetTexture(aiTextureType_DIFFUSE, 0, &name, nullptr, &dressing.channel) == AI_SUCCESS) {
-      material.texture = texture_named(name);
-      source.Get(AI_MATKEY_UVTRANSFORM(aiTextureType_DIFFUSE, 0), dressing.transform);
-    }
-    aiColor4D colour(1);
-    // Programs that write OBJ expect a texture to replace the colour.
-    if (!obj_ || material.texture.empty()) source.Get(AI_MATKEY_COLOR_DIFFUSE, colour);
-    dressing.tint = {colour.r, colour.g, colour.b};
-    source.Get(AI_MATKEY_ROUGHNESS_FACTOR, material.roughness);
-    aiString alpha;
-    source.Get(AI_MATKEY_GLTF_ALPHAMODE, alpha);
-    material.cutout = alpha != aiString("OPAQUE") &&
-                      std::ranges::any_of(material.texture.values(), [](Pixel pixel) { return pixel.alpha < 128; });
-
+  /// Returns its index in the library, which holds each only once.
+  int add_material(const ImportedMesh& mesh, Image texture) {
+    ModelMaterial material{mesh.material, std::move(texture), mesh.roughness};
+    material.cutout =
+        !mesh.opaque && std::ranges::any_of(material.texture.values(), [](Pixel pixel) { return pixel.alpha < 128; });
     std::vector<ModelMaterial>& known = library_->materials;
     const auto same = std::ranges::find_if(known, [&](const ModelMaterial& other) {
       return other.roughness == material.roughness && other.cutout == material.cutout &&
              other.texture.columns() == material.texture.columns() &&
              std::ranges::equal(other.texture.values(), material.texture.values());
     });
-    dressing.material = static_cast<int>(same - known.begin());
+    const auto index = static_cast<int>(same - known.begin());
     if (same == known.end()) known.push_back(std::move(material));
-    return dressing;
+    return index;
   }
 
   fs::path path_;
-  bool obj_;
-  const aiScene* scene_;
+  const FileSource* source_;
   Library* library_;
 };
+
+bool is_json_mesh(const fs::path& path) { return lower_case(path.filename().string()).ends_with(".mesh.json"); }
 
 void move_to_origin(Model& model) {
   glm::vec3 low(std::numeric_limits<float>::max());
@@ -184,25 +142,20 @@ void move_to_origin(Model& model) {
 
 bool is_model_file(const fs::path& path) {
   const std::string ending = lower_case(path.extension().string());
-  return ending == ".glb" || ending == ".gltf" || ending == ".obj";
+  return ending == ".glb" || ending == ".gltf" || ending == ".obj" || is_json_mesh(path);
 }
 
-Model read_model(const fs::path& named, const std::string& front, Library& library) {
-  const fs::path path = as_on_disk(named);
-  const bool empty = read_file(path, "the model").empty();
+Model read_model(const fs::path& named, const std::string& front, const FileSource& source, Library& library) {
+  const fs::path path = source.is_in_memory(named) ? named : as_on_disk(named);
+  const std::string bytes = source.read(path, "the model");
   try {
-    if (empty) throw InputError("the file is empty");
-    if (!is_model_file(path)) throw InputError("its name does not end in .glb, .gltf or .obj");
-    Assimp::Importer importer;
-    const aiScene* scene =
-        importer.ReadFile(path.string(), aiProcess_ValidateDataStructure | aiProcess_Triangulate |
-                                             aiProcess_PreTransformVertices | aiProcess_JoinIdenticalVertices);
-    if (scene == nullptr) throw InputError(importer.GetErrorString());
+    if (bytes.empty()) throw InputError("the file is empty");
+    if (!is_model_file(path)) throw InputError("its name does not end in .glb, .gltf or .obj, or in .mesh.json");
     const float sign = front[0] == '-' ? -1 : 1;
-    ModelReader reader(path, *scene, library);
-    Model model{.name = path.stem().string()};
-    for (const aiMesh* mesh : std::span(scene->mMeshes, scene->mNumMeshes))
-      model.meshes.push_back(reader.mesh_of(*mesh, front[1] == 'x' ? glm::vec2(sign, 0) : glm::vec2(0, sign)));
+    ModelReader reader(path, source, library);
+    Model model{.name = (is_json_mesh(path) ? path.stem() : path).stem().string()};
+    for (const ImportedMesh& mesh : is_json_mesh(path) ? import_json_mesh(bytes) : import_gltf_or_obj(path, source))
+      model.meshes.push_back(reader.mesh_of(mesh, front[1] == 'x' ? glm::vec2(sign, 0) : glm::vec2(0, sign)));
     move_to_origin(model);
     return model;
   } catch (const InputError& error) {

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "base/lists.hpp"
-#include "formats/image/png.hpp"
+#include "formats/image/texture_png.hpp"
 #include "materials/colour.hpp"
 
 namespace cardo {
@@ -86,7 +86,7 @@ void ObjMaterials::write(const std::filesystem::path& folder, const std::string&
   std::vector<std::string> pngs(shades_.size());
   context.parallel_for(shades_.size(), [&](std::size_t i) {
     const Image& texture = scene_->material(shades_[i].surface).colour;
-    if (!texture.empty()) pngs[i] = encode_png(tinted(texture, shades_[i].tint));
+    if (!texture.empty()) pngs[i] = encode_texture(tinted(texture, shades_[i].tint));
   });
   OutputFiles::File& library = files.open(folder / (stem + ".mtl"));
   for (std::size_t i = 0; i < shades_.size(); ++i) {

@@ -9,7 +9,7 @@
 #include "base/text.hpp"
 #include "formats/json_text.hpp"
 #include "formats/osm/osm_objects.hpp"
-#include "formats/osm/unpacking.hpp"
+#include "formats/unpacking.hpp"
 #include "formats/zip.hpp"
 
 namespace cardo {
@@ -155,7 +155,7 @@ class GeoJsonReader {
 
 RealMap decode_map(std::string bytes) {
   if (is_zip(bytes)) bytes = unzip_one(bytes, {".pbf", ".osm", ".geojson", ".json"}).bytes;
-  bytes = unpacked(std::move(bytes));
+  if (is_gzip(bytes) || is_bzip2(bytes)) bytes = unpacked(bytes);
   if (bytes.size() > 15 && bytes.compare(6, 9, "OSMHeader") == 0) return resolve(read_osm_pbf(bytes));
   const std::string text = to_utf8(bytes);
   const std::size_t start = std::min(text.find_first_not_of(" \t\r\n"), text.size());

@@ -1,8 +1,9 @@
-# cardo_module(NAME [FOLDERS folder...] [USES module...] [LIBRARIES target...])
+# cardo_layer(NAME [FOLDERS folder...] [USES layer...] [LIBRARIES target...])
 #
-# Makes the static library cardo_NAME from src/NAME, or from those folders of src/, less what earlier modules took. The
-# build fails if a file there includes a header of a module that NAME does not use, directly or through another.
-function(cardo_module name)
+# Makes the static library cardo_NAME from src/NAME, or from those folders of src/, less what earlier layers and the
+# modules took. The build fails if a file there includes a header of a layer that NAME does not use, directly or
+# through another.
+function(cardo_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;USES;LIBRARIES")
   if(NOT arg_FOLDERS)
     set(arg_FOLDERS ${name})
@@ -16,15 +17,15 @@ function(cardo_module name)
   set_property(DIRECTORY APPEND PROPERTY CARDO_FOLDERS ${arg_FOLDERS})
 
   set(allowed ${arg_FOLDERS})
-  set(modules ${name})
+  set(layers ${name})
   foreach(used IN LISTS arg_USES)
     get_target_property(inherited cardo_${used} CARDO_ALLOWED)
     list(APPEND allowed ${inherited})
-    get_target_property(inherited cardo_${used} CARDO_MODULES)
-    list(APPEND modules ${inherited})
+    get_target_property(inherited cardo_${used} CARDO_LAYERS)
+    list(APPEND layers ${inherited})
   endforeach()
   list(REMOVE_DUPLICATES allowed)
-  list(REMOVE_DUPLICATES modules)
+  list(REMOVE_DUPLICATES layers)
   list(APPEND known ${arg_FOLDERS})
   foreach(list IN ITEMS files allowed known)
     list(JOIN ${list} "," ${list}_text)
@@ -40,10 +41,9 @@ function(cardo_module name)
     COMMENT "Checking the includes of ${name}"
     VERBATIM)
 
+  list(REMOVE_ITEM files ${CARDO_MODULE_FILES})
   add_library(cardo_${name} STATIC ${files} "${stamp}")
-  set_target_properties(cardo_${name} PROPERTIES
-    CARDO_ALLOWED "${allowed}" CARDO_MODULES "${modules}" CARDO_LIBRARIES "${arg_LIBRARIES}")
-  target_include_directories(cardo_${name} PUBLIC "${PROJECT_SOURCE_DIR}/src")
+  set_target_properties(cardo_${name} PROPERTIES CARDO_ALLOWED "${allowed}" CARDO_LAYERS "${layers}")
   list(TRANSFORM arg_USES PREPEND cardo_)
-  target_link_libraries(cardo_${name} PUBLIC ${arg_USES} PRIVATE ${arg_LIBRARIES})
+  target_link_libraries(cardo_${name} PUBLIC cardo_headers ${arg_USES} PRIVATE ${arg_LIBRARIES})
 endfunction()

@@ -1,4 +1,4 @@
-#include "formats/osm/unpacking.hpp"
+#include "formats/unpacking.hpp"
 
 #include <bzlib.h>
 #include <zlib.h>
@@ -40,28 +40,24 @@ std::span<char> unpack_stream(std::size_t packed, std::span<char> in, Stream& st
   return in.last(stream.avail_in);
 }
 
-bool starts_with(std::span<char> bytes, std::string_view mark) {
-  return std::string_view(bytes.data(), bytes.size()).starts_with(mark);
-}
-
 }  // namespace
 
-std::string unpacked(std::string bytes) {
+std::string unpacked(std::span<char> bytes) {
   std::string out;
   std::span<char> rest(bytes);
-  while (starts_with(rest, "\x1f\x8b")) {
+  while (is_gzip({rest.data(), rest.size()})) {
     z_stream stream{};
     if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
     const std::unique_ptr<z_stream, decltype(&inflateEnd)> ending(&stream, inflateEnd);
     rest = unpack_stream(bytes.size(), rest, stream, [&] { return inflate(&stream, Z_NO_FLUSH); }, Z_STREAM_END, out);
   }
-  while (starts_with(rest, "BZh")) {
+  while (is_bzip2({rest.data(), rest.size()})) {
     bz_stream stream{};
     if (BZ2_bzDecompressInit(&stream, 0, 0) != BZ_OK) throw std::bad_alloc();
     const std::unique_ptr<bz_stream, decltype(&BZ2_bzDecompressEnd)> ending(&stream, BZ2_bzDecompressEnd);
     rest = unpack_stream(bytes.size(), rest, stream, [&] { return BZ2_bzDecompress(&stream); }, BZ_STREAM_END, out);
   }
-  if (rest.size() == bytes.size()) return bytes;
+
   return out;
 }
 

@@ -1,0 +1,33 @@
+#include "api/exports.hpp"
+
+#include "base/error.hpp"
+#include "formats/export/exporter.hpp"
+#include "formats/input_files.hpp"
+#include "formats/saved/city_source.hpp"
+
+namespace cardo {
+
+void export_city(const LiveCity& city, const std::filesystem::path& output, const CallOptions& call,
+                 OutputFiles& files) {
+  format_of(output);
+  for (const std::string& setting : call.settings) {
+    if (!setting.starts_with("export.")) throw InputError(setting + " is not a setting that starts with \"export.\"");
+  }
+  const auto state = city.state();
+  City copy = state->city;
+  assign_settings(copy.recipe, call.settings, call.folder);
+  if (!files.is_in_memory()) refuse_to_replace_inputs(copy.recipe, output);
+  const Inputs inputs = read_inputs(copy.recipe, *state->inputs, call.files);
+  Context context = call.context();
+  Exporter(copy, inputs, context).write(output, files.open(output), files);
+}
+
+OwnedFiles::OwnedFiles(OutputFiles& written) : cardo_files{} {
+  for (auto& [path, bytes] : written.take()) contents_.emplace_back(path.generic_u8string(), std::move(bytes));
+  for (const auto& [name, bytes] : contents_)
+    files_.push_back({reinterpret_cast<const char*>(name.c_str()), bytes.c_str(), bytes.size()});
+  items = files_.data();
+  count = files_.size();
+}
+
+}  // namespace cardo

@@ -1,0 +1,56 @@
+#include "formats/image/texture_png.hpp"
+
+#include <zlib.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <new>
+#include <vector>
+
+namespace cardo {
+namespace {
+
+/// zlib at its fastest is both quicker and tighter than stb's own Deflate. stb frees the result.
+unsigned char* deflate_rows(const unsigned char* bytes, int size, int* packed_size, int /*level*/) {
+  uLongf room = compressBound(size);
+  auto* packed = static_cast<unsigned char*>(std::malloc(room));
+  if (packed == nullptr || compress2(packed, &room, bytes, size, Z_BEST_SPEED) != Z_OK) {
+    std::free(packed);
+    return nullptr;
+  }
+  *packed_size = static_cast<int>(room);
+  return packed;
+}
+
+}  // namespace
+}  // namespace cardo
+
+#define STB_IMAGE_WRITE_IMPLEMENTATION
+#define STB_IMAGE_WRITE_STATIC
+#define STBI_WRITE_NO_STDIO
+#define STBIW_ZLIB_COMPRESS cardo::deflate_rows
+#define STBIW_CRC32(bytes, size) crc32(0, bytes, size)
+#include <stb_image_write.h>
+
+namespace cardo {
+
+std::string encode_texture(const Image& image) {
+  // Taking each row from the one above is several times faster than trying every filter, and a quarter larger.
+  [[maybe_unused]] static const int kFilterUp = stbi_write_force_png_filter = 2;
+  const bool opaque = std::ranges::all_of(image.values(), [](Pixel pixel) { return pixel.alpha == 255; });
+  std::vector<std::array<std::uint8_t, 3>> colours(opaque ? image.values().size() : 0);
+  for (std::size_t i = 0; i < colours.size(); ++i) {
+    const Pixel pixel = image.values()[i];
+    colours[i] = {pixel.red, pixel.green, pixel.blue};
+  }
+  const void* pixels = opaque ? static_cast<const void*>(colours.data()) : image.values().data();
+  std::string png;
+  const auto keep = [](void* text, void* bytes, int size) {
+    static_cast<std::string*>(text)->append(static_cast<const char*>(bytes), size);
+  };
+  if (stbi_write_png_to_func(keep, &png, image.columns(), image.rows(), opaque ? 3 : 4, pixels, 0) == 0)
+    throw std::bad_alloc();
+  return png;
+}
+
+}  // namespace cardo
