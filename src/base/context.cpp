@@ -45,7 +45,7 @@ class FirstFailure {
 }  // namespace
 
 struct Context::State {
-  std::unique_ptr<Scheduler> scheduler;
+  std::shared_ptr<Scheduler> scheduler;
   Progress progress;
   std::mutex mutex;
   std::string stage;
@@ -62,12 +62,14 @@ struct Context::State {
 
 Context::Context(int threads, Progress progress) : Context(default_scheduler(threads), std::move(progress)) {}
 
-Context::Context(std::unique_ptr<Scheduler> scheduler, Progress progress) : state_(std::make_unique<State>()) {
+Context::Context(std::shared_ptr<Scheduler> scheduler, Progress progress) : state_(std::make_unique<State>()) {
   state_->scheduler = std::move(scheduler);
   state_->progress = std::move(progress);
 }
 
 Context::~Context() = default;
+
+Context Context::quiet() const { return Context(state_->scheduler); }
 
 void Context::stage(std::string_view name, const std::function<void()>& work) {
   const auto start = std::chrono::steady_clock::now();

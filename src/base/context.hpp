@@ -21,10 +21,13 @@ class Context {
 
   /// `threads` of 0 uses every core.
   explicit Context(int threads = 0, Progress progress = {});
-  explicit Context(std::unique_ptr<Scheduler> scheduler, Progress progress = {});
+  explicit Context(std::shared_ptr<Scheduler> scheduler, Progress progress = {});
   Context(const Context&) = delete;
   Context& operator=(const Context&) = delete;
   ~Context();
+
+  /// For work on the same threads that nobody hears of or cancels.
+  Context quiet() const;
 
   /// Runs `work` and adds its time to the stage `name`. Stages do not nest. Throws `Cancelled`.
   void stage(std::string_view name, const std::function<void()>& work);

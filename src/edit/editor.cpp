@@ -90,7 +90,7 @@ Change Editor::amend(Edit edit, Context& context) {
   try {
     return combined(taken_back, apply(std::move(edit), context));
   } catch (...) {
-    Context uninterrupted;
+    Context uninterrupted = context.quiet();
     state_->run_or_skip(std::move(last), uninterrupted);
     throw;
   }

@@ -152,7 +152,7 @@ void Document::go_to(int step, Context& context) {
     rebuild(goal, context);
   } else {
     // This is quick, and must not stop half-way.
-    Context uninterrupted;
+    Context uninterrupted = context.quiet();
     while (editor_->recipe().edits.size() > goal.edits) note(editor_->undo());
     if (goal.inputs != inputs()) editor_->set_inputs(*goal.inputs);
     while (editor_->recipe().edits.size() < goal.edits)

@@ -151,7 +151,7 @@ class RecentProvinces {
       kept_.splice(kept_.begin(), kept_, found);
     } else {
       if (kept_.size() == kMostKept) kept_.pop_back();
-      Context quiet(context_->threads());
+      Context quiet = context_->quiet();
       kept_.emplace_front(index, world_->plan(index, quiet));
     }
     return kept_.front().second;

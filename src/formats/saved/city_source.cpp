@@ -83,11 +83,11 @@ void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes
   inputs_ = read_inputs(recipe(), std::move(inputs_), files_);
 }
 
-void CitySource::fill_locks() {
+void CitySource::fill_locks(const Context& context) {
   if (!unchanged_ || settings_as_text(*unchanged_) == settings_as_text(recipe()) ||
       !starts_with(recipe().edits, unchanged_->edits))
     return;
-  Context quiet;
+  Context quiet = context.quiet();
   const Editor editor = Editor::build(*unchanged_, read_inputs(*unchanged_, {}, files_), quiet);
   std::ranges::copy(editor.recipe().edits, loaded_.recipe.edits.begin());
 }
@@ -105,7 +105,7 @@ City CitySource::build(Context& context) {
     return editor.city();
   }
   if (saved_) context.warn("a setting has changed, so the saved city is generated again, and its edits are replayed");
-  fill_locks();
+  fill_locks(context);
   City city = build_city(recipe(), inputs_, context);
   if (loaded_.expected_hash && *loaded_.expected_hash != plan_hash(city))
     context.warn("this is not the city whose hash the recipe records; its settings, its files or Cardo have changed");

@@ -24,7 +24,7 @@ class CitySource {
  private:
   void open_saved(const RecipeSources& sources, std::string_view bytes);
   /// Locks that were written by hand take hold of the city of the recipe's own settings.
-  void fill_locks();
+  void fill_locks(const Context& context);
 
   FileSource files_;
   LoadedRecipe loaded_;
