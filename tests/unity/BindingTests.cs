@@ -61,6 +61,20 @@ static class BindingTests
         }
     }
 
+    public static void TheHostLendsThreadsAndTakesFilesInMemory()
+    {
+        int loops = 0;
+        var options = new Options
+        {
+            Threads = 3,
+            RunTasks = (task, count) => { ++loops; System.Threading.Tasks.Parallel.For(0, count, i => task()); }
+        };
+        using (City city = City.Generate(Recipe, options))
+        using (City again = City.Open(city.ExportToMemory("ż.cardo")["ż.cardo"]))
+            Expect(loops > 0 && again.Hash == Town.Hash, "the same hash");
+        Throws<FormatException>(() => City.Generate(Recipe, new Options { Threads = 2, RunTasks = (task, count) => int.Parse("x") }));
+    }
+
     public static void FailuresAreExceptions()
     {
         CardoException error = Throws<CardoException>(() => City.Generate("{\"größe\": 1}"));

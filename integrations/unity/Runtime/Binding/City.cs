@@ -1,5 +1,7 @@
 using System;
+using System.Collections.Generic;
 using System.Linq;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Cardo
@@ -137,6 +139,29 @@ namespace Cardo
         {
             using (var pinned = new PinnedOptions(options))
                 pinned.Check(Native.cardo_export(handle, Native.Utf8(path), ref pinned.Plain));
+        }
+
+        /// <summary>The file of that name, and any that belong beside it, without touching the disk.</summary>
+        public Dictionary<string, byte[]> ExportToMemory(string name, Options options = null)
+        {
+            Native.Files* files = null;
+            try
+            {
+                using (var pinned = new PinnedOptions(options))
+                    pinned.Check(Native.cardo_export_to_memory(handle, Native.Utf8(name), ref pinned.Plain, &files));
+                var copies = new Dictionary<string, byte[]>();
+                for (Native.File* file = files->Items; file < files->Items + (int)files->Count; ++file)
+                {
+                    var bytes = new byte[checked((int)(long)file->Size)];
+                    Marshal.Copy(file->Bytes, bytes, 0, bytes.Length);
+                    copies.Add(Native.Text((byte*)file->Name), bytes);
+                }
+                return copies;
+            }
+            finally
+            {
+                Native.cardo_files_free(files);
+            }
         }
 
         static Chunk[] ChunksOf(Record[] records) =>

@@ -14,6 +14,7 @@ namespace Cardo
         const CallingConvention C = CallingConvention.Cdecl;
 
         internal struct File { public IntPtr Name, Bytes, Size; }
+        internal struct Files { public File* Items; public IntPtr Count; }
         internal struct Point { public double X, Y, Z; }
         internal struct Property { public byte* Name, Text; public double Number; }
         internal struct Records { public Record** Items; public IntPtr Count; }
@@ -26,6 +27,7 @@ namespace Cardo
         {
             public IntPtr StructSize, Settings, SettingCount, Files, FileCount, Folder, Progress, User;
             public int Threads;
+            public IntPtr RunTasks, Scheduler;
         }
 
         internal struct Record
@@ -74,6 +76,10 @@ namespace Cardo
 
         [UnmanagedFunctionPointer(C)]
         internal delegate int Progress(IntPtr user, IntPtr stage, double done);
+        [UnmanagedFunctionPointer(C)]
+        internal delegate void Task(IntPtr work);
+        [UnmanagedFunctionPointer(C)]
+        internal delegate void RunTasks(IntPtr scheduler, IntPtr task, IntPtr work, int count);
 
         [DllImport(Library, CallingConvention = C)]
         internal static extern byte* cardo_version();
@@ -109,6 +115,10 @@ namespace Cardo
         internal static extern Status cardo_get_material(CityHandle city, ulong id, Material** material);
         [DllImport(Library, CallingConvention = C)]
         internal static extern Status cardo_export(CityHandle city, byte[] path, ref Options options);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_export_to_memory(CityHandle city, byte[] name, ref Options options, Files** files);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern void cardo_files_free(Files* files);
 
         internal static void Check(Status status)
         {

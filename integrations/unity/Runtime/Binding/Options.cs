@@ -10,14 +10,16 @@ namespace Cardo
     {
         /// <summary>Each is "KEY=VALUE".</summary>
         public List<string> Settings { get; } = new List<string>();
-        /// <summary>Maps, textures and styles, under the names that the recipe gives them.</summary>
+        /// <summary>Maps, textures, styles, kits and models, under the names that the recipe gives them.</summary>
         public Dictionary<string, byte[]> Files { get; } = new Dictionary<string, byte[]>();
         /// <summary>Where the names of other input files start from.</summary>
         public string Folder { get; set; }
         /// <summary>Hears a stage and the share of it that is done, on a working thread. False cancels.</summary>
         public Func<string, double, bool> Progress { get; set; }
-        /// <summary>0 uses every core.</summary>
+        /// <summary>0 uses every core, and 1 starts no thread.</summary>
         public int Threads { get; set; }
+        /// <summary>Lends your own threads: it runs the action that many times, and returns when all of those have.</summary>
+        public Action<Action, int> RunTasks { get; set; }
     }
 
     /// <summary>Holds options still in memory for one call.</summary>
@@ -30,8 +32,10 @@ namespace Cardo
         }
 
         static readonly Native.Progress Listener = Hear;
+        static readonly Native.RunTasks Runner = Run;
         readonly List<GCHandle> handles = new List<GCHandle>();
         readonly Func<string, double, bool> progress;
+        readonly Action<Action, int> runTasks;
         ExceptionDispatchInfo thrown;
 
         public Native.Options Plain;
@@ -50,13 +54,14 @@ namespace Cardo
             Plain.Folder = Pin(Native.Utf8(options.Folder));
             Plain.Threads = options.Threads;
             progress = options.Progress;
-            if (progress == null) return;
+            runTasks = options.RunTasks;
             handles.Add(GCHandle.Alloc(this));
-            Plain.User = GCHandle.ToIntPtr(handles.Last());
-            Plain.Progress = Marshal.GetFunctionPointerForDelegate(Listener);
+            Plain.User = Plain.Scheduler = GCHandle.ToIntPtr(handles.Last());
+            if (progress != null) Plain.Progress = Marshal.GetFunctionPointerForDelegate(Listener);
+            if (runTasks != null) Plain.RunTasks = Marshal.GetFunctionPointerForDelegate(Runner);
         }
 
-        /// <summary>Throws what the listener threw, or else the call's own failure.</summary>
+        /// <summary>Throws what a callback threw, or else the call's own failure.</summary>
         public void Check(Status status)
         {
             thrown?.Throw();
@@ -70,6 +75,22 @@ namespace Cardo
             if (array == null) return IntPtr.Zero;
             handles.Add(GCHandle.Alloc(array, GCHandleType.Pinned));
             return handles.Last().AddrOfPinnedObject();
+        }
+
+        [MonoPInvokeCallback(typeof(Native.RunTasks))]
+        static void Run(IntPtr scheduler, IntPtr task, IntPtr work, int count)
+        {
+            var self = (PinnedOptions)GCHandle.FromIntPtr(scheduler).Target;
+            var native = Marshal.GetDelegateForFunctionPointer<Native.Task>(task);
+            try
+            {
+                self.runTasks(() => native(work), count);
+            }
+            catch (Exception error)
+            {
+                // The library does what is left on this thread.
+                self.thrown = ExceptionDispatchInfo.Capture(error);
+            }
         }
 
         [MonoPInvokeCallback(typeof(Native.Progress))]
