@@ -20,10 +20,10 @@ gtest_discover_tests(cardo-tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT 
 
 # These link little, since scripts/determinism builds them many times over.
 add_executable(cardo-pinned-cities pinned/cities.cpp)
-target_link_libraries(cardo-pinned-cities PRIVATE cardo_generate cardo_without_projections cardo_with_tbb GTest::gtest_main cardo_highway TBB::tbb)
-gtest_discover_tests(cardo-pinned-cities DISCOVERY_MODE PRE_TEST)
+target_link_libraries(cardo-pinned-cities PRIVATE cardo::core)
+add_test(NAME PinnedCities COMMAND cardo-pinned-cities)
 add_executable(cardo-pinned-maths pinned/maths.cpp)
-target_link_libraries(cardo-pinned-maths PRIVATE cardo_base)
+target_link_libraries(cardo-pinned-maths PRIVATE cardo_base cardo_without_tbb)
 add_test(NAME PinnedMaths COMMAND cardo-pinned-maths)
 
 # The targets are compiled in every build, so that they keep up, but only libFuzzer can make programs of them.
@@ -38,9 +38,16 @@ foreach(name IN ITEMS entry recipe style saved_city asc raw)
   endif()
 endforeach()
 
-add_executable(cardo-api-tests api/api_test.cpp api/world_test.cpp)
-target_link_libraries(cardo-api-tests PRIVATE cardo::cardo GTest::gmock GTest::gtest_main)
+# Both shared libraries take the same tests.
+add_library(cardo_api_tests OBJECT api/api_test.cpp api/memory_test.cpp api/threads_test.cpp api/world_test.cpp)
+target_include_directories(cardo_api_tests PRIVATE "${PROJECT_SOURCE_DIR}/include")
+target_link_libraries(cardo_api_tests PUBLIC GTest::gmock GTest::gtest_main ${CMAKE_DL_LIBS})
+add_executable(cardo-api-tests)
+target_link_libraries(cardo-api-tests PRIVATE cardo_api_tests cardo::cardo)
 gtest_discover_tests(cardo-api-tests DISCOVERY_MODE PRE_TEST)
+add_executable(cardo-core-tests api/modules_test.cpp)
+target_link_libraries(cardo-core-tests PRIVATE cardo_api_tests cardo::core)
+gtest_discover_tests(cardo-core-tests DISCOVERY_MODE PRE_TEST TEST_PREFIX core.)
 
 find_path(RECAST_INCLUDE_DIR Recast.h PATH_SUFFIXES recastnavigation REQUIRED)
 find_library(RECAST_LIBRARY Recast REQUIRED)
@@ -52,7 +59,7 @@ target_link_libraries(cardo-walker PRIVATE assimp::assimp "${RECAST_LIBRARY}" "$
 set(suites commands importers elevation skylines edits models gameplay tiles places untidy mishaps manual)
 # These link the library into programs that have no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-  list(APPEND suites installed fetched unity)
+  list(APPEND suites core installed fetched unity)
 endif()
 foreach(suite IN LISTS suites)
   add_test(NAME cli.${suite} COMMAND "${CARDO_PYTHON}" -B -m unittest -v test_${suite}

@@ -13,6 +13,9 @@ endif()
 add_executable(first_city first_city.c)
 target_link_libraries(first_city PRIVATE cardo::cardo)
 
+add_executable(first_city_core first_city.c)
+target_link_libraries(first_city_core PRIVATE cardo::core)
+
 add_executable(commute commute.cpp)
 target_compile_features(commute PRIVATE cxx_std_17)
 target_link_libraries(commute PRIVATE cardo::static)

@@ -1,4 +1,5 @@
-/* Makes a city, meshes it as a game would at load time, and writes it to city.glb. The argument is a recipe. */
+/* Makes a city, meshes it as a game would at load time, and writes it to city.glb. The first argument is a recipe's
+ * text, and any others are edits. */
 #include <cardo/cardo.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -29,6 +30,7 @@ int main(int argc, char** argv) {
   const cardo_records* records = NULL;
   size_t triangles = 0;
   check(cardo_generate(argc > 1 ? argv[1] : "{\"seed\": 7, \"size\": 800}", NULL, &city));
+  for (int i = 2; i < argc; ++i) check(cardo_edit(city, argv[i], NULL, NULL));
 
   check(cardo_find(city, "chunk", NULL, &records));
   for (size_t i = 0; i < records->count; ++i) triangles += load_chunk(city, records->items[i]);

@@ -1,16 +1,15 @@
-// The shared library, through its public headers alone.
+// A shared library, through its public headers alone.
 #include <gmock/gmock.h>
 
 #include <atomic>
 #include <cardo/cardo.hpp>
 #include <cmath>
-#include <filesystem>
-#include <fstream>
 #include <map>
 #include <set>
 #include <span>
-#include <sstream>
 #include <thread>
+
+#include "api_support.hpp"
 
 namespace cardo {
 namespace {
@@ -44,17 +43,6 @@ cardo_point behind(const cardo_record* entrance) {
 }
 
 std::string text_of(const cardo_point& at) { return "[" + std::to_string(at.x) + "," + std::to_string(at.y) + "]"; }
-
-template <typename Work>
-std::string failure_of(cardo_status status, Work work) {
-  try {
-    work();
-  } catch (const Error& error) {
-    EXPECT_EQ(error.status(), status) << error.what();
-    return error.what();
-  }
-  return "no failure";
-}
 
 TEST(Api, NamesTheCauseOfAFailureAndPrintsNothing) {
   testing::internal::CaptureStderr();
@@ -104,21 +92,6 @@ TEST(Api, ReportsProgressAndCancels) {
     const Options options{.progress = [&](std::string_view stage, double /*done*/) { return stage != last; }};
     EXPECT_NE(failure_of(CARDO_CANCELLED, [&] { City::generate(kRecipe, options); }), "no failure");
   }
-}
-
-TEST(Api, TakesMapsFromMemoryAndSavesThem) {
-  const std::string grid = "ncols 2 nrows 2 cellsize 500 40 40 20 20";
-  const City city = City::generate(R"({"size": 500, "terrain": {"file": "maps/land.asc"}})",
-                                   {.files = {{"maps\\land.asc", grid.data(), grid.size()}}});
-  const std::vector<float> heights = city.sample("ground", {-250, -250, 250, 250}, 1, 2);
-  EXPECT_NEAR(heights[0], 20, 1);
-  EXPECT_NEAR(heights[1], 40, 1);
-
-  const std::string path = testing::TempDir() + "cardo-api-" + std::to_string(getpid()) + ".cardo";
-  city.export_to(path);
-  const std::string saved = (std::ostringstream() << std::ifstream(path, std::ios::binary).rdbuf()).str();
-  std::filesystem::remove(path);
-  EXPECT_EQ(City::open(saved).hash(), city.hash());
 }
 
 TEST(Api, SaysWhatIsAtAPlace) {

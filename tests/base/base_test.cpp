@@ -1,10 +1,6 @@
 #include <gtest/gtest.h>
 
-#include <atomic>
-
 #include <hwy/targets.h>
-#include "base/context.hpp"
-#include "base/error.hpp"
 #include "base/math.hpp"
 #include "base/monotone.hpp"
 #include "base/noise.hpp"
@@ -73,14 +69,6 @@ TEST(Curve, PassesThroughItsPointsAndNeverTurnsBack) {
   for (const Coordinates point : curve) EXPECT_NEAR(curve_at(curve, point.x), point.y, 1e-12);
   for (int i = -10; i < 210; ++i) EXPECT_LE(curve_at(curve, i / 200.0), curve_at(curve, (i + 1) / 200.0) + 1e-12) << i;
   EXPECT_NEAR(curve_at(curve, 0.400001) - 0.02, 0.02 - curve_at(curve, 0.399999), 1e-8) << "it has no kink";
-}
-
-TEST(Context, StopsWhenProgressSaysSo) {
-  Context context(2, [](std::string_view /*stage*/, double done) { return done < 0.1; });
-  std::atomic<int> calls = 0;
-  EXPECT_THROW(context.stage("work", [&] { context.parallel_for(10'000, [&](std::size_t /*i*/) { ++calls; }); }),
-               Cancelled);
-  EXPECT_LT(calls, 10'000);
 }
 
 TEST(Text, FindsTheNearestWord) {

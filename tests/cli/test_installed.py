@@ -20,14 +20,15 @@ class Installed(InScratchFolder):
         cls.libraries = next(cls.prefix.rglob("libcardo.so")).parent
         cls.hash = hash_of(Path(scratch.name), "--seed", 7, "--size", 800)
 
-    def flags(self, *options):
-        return shlex.split(output_of("pkg-config", "--cflags", "--libs", *options, "cardo",
+    def flags(self, *options, package="cardo"):
+        return shlex.split(output_of("pkg-config", "--cflags", "--libs", *options, package,
                                      PKG_CONFIG_PATH=self.libraries / "pkgconfig"))
 
     def test_find_package_builds_the_examples(self):
         output_of("cmake", "-S", EXAMPLES, "-B", self.folder, "-GNinja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
         output_of("cmake", "--build", self.folder)
-        self.assertIn(self.hash, output_of(self.folder / "first_city", cwd=self.folder))
+        for program in ("first_city", "first_city_core"):
+            self.assertIn(self.hash, output_of(self.folder / program, cwd=self.folder))
         self.assertRegex(output_of(self.folder / "commute"), self.hash + r"\nThe walk is [1-9].* m long\nMesh chunk")
 
     def test_a_c_program_has_the_same_city_and_leaks_nothing(self):
@@ -42,6 +43,10 @@ class Installed(InScratchFolder):
         flags = ["-l:libcardo.a" if flag == "-lcardo" else flag for flag in self.flags("--static")]
         output_of("cc", EXAMPLES / "first_city.c", *flags, "-o", self.folder / "program")
         self.assertIn(self.hash, output_of(self.folder / "program", cwd=self.folder))
+
+    def test_pkg_config_knows_the_core(self):
+        output_of("cc", EXAMPLES / "first_city.c", *self.flags(package="cardo-core"), "-o", self.folder / "program")
+        self.assertIn("libcardo_core.so.1", output_of("ldd", self.folder / "program", LD_LIBRARY_PATH=self.libraries))
 
     def test_the_shared_library_exports_the_header_and_nothing_else(self):
         declared = re.findall(r"^CARDO_API .*?(cardo_\w+)\(", (self.prefix / "include/cardo/cardo.h").read_text(), re.M)

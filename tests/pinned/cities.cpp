@@ -1,0 +1,105 @@
+// Fails unless the cities of pins.hpp have their pinned plans, meshes, textures and gameplay data, and prints what they
+// have. It needs only the core library, so that it is easy to build for another processor.
+
+#include <cardo/cardo.hpp>
+#include <cstdint>
+#include <exception>
+#include <iomanip>
+#include <iostream>
+#include <set>
+#include <span>
+#include <sstream>
+
+#include "pins.hpp"
+
+namespace {
+
+/// FNV-1a, of items that have no padding.
+class Digest {
+ public:
+  template <typename T>
+  void add(const T* items, std::size_t count = 1) {
+    for (const std::byte byte : std::as_bytes(std::span(items, count)))
+      bits_ = (bits_ ^ static_cast<std::uint64_t>(byte)) * 0x100000001b3;
+  }
+
+  void add(const cardo_mesh& mesh) {
+    add(&mesh.origin);
+    for (const cardo_part* part : std::span(mesh.parts, mesh.part_count)) {
+      add(&part->material);
+      add(&part->layer);
+      add(part->vertices, part->vertex_count);
+      add(part->indices, part->index_count);
+    }
+    add(mesh.instances, mesh.instance_count);
+  }
+
+  void add(const cardo_material& material) {
+    for (const cardo_image& image : {material.colour, material.finish})
+      add(image.pixels, std::size_t{4} * image.width * image.height);
+    add(&material.roughness);
+  }
+
+  void add(const cardo_record& record) {
+    add(&record.id);
+    add(record.points, record.point_count);
+    for (const cardo_property& property : std::span(record.properties, record.property_count)) {
+      if (property.text == nullptr) add(&property.number);
+    }
+  }
+
+  std::string text() const {
+    return (std::ostringstream() << std::hex << std::setfill('0') << std::setw(16) << bits_).str();
+  }
+
+ private:
+  std::uint64_t bits_ = 0xcbf29ce484222325;
+};
+
+/// 1 if they differ.
+int compare(const std::string& what, const std::string& found, const std::string& pin) {
+  std::cout << what << ' ' << found << (found == pin ? "" : " is not the pinned " + pin) << '\n';
+  return found == pin ? 0 : 1;
+}
+
+int faults_in(const pinned::Pin& pin) {
+  const std::string hamlet = pinned::hamlet();
+  const auto city = cardo::City::generate(pin.recipe, {.files = {{pinned::kHamletFile, hamlet.data(), hamlet.size()}}});
+  Digest meshes;
+  std::set<std::uint64_t> materials;
+  int turn = 0;
+  for (const cardo_record* chunk : city.find("chunk")) {
+    const std::uint32_t flags = CARDO_VISIBLE | CARDO_COLLIDER | (turn % 2 == 0 ? 0 : CARDO_INSTANCED);
+    const cardo::Mesh mesh = city.mesh_chunk(static_cast<int>(cardo_number(chunk, "column")),
+                                             static_cast<int>(cardo_number(chunk, "row")), turn++ % 3, flags);
+    meshes.add(*mesh);
+    for (const cardo_part* part : std::span(mesh->parts, mesh->part_count)) materials.insert(part->material);
+  }
+  Digest textures;
+  for (const std::uint64_t id : materials) textures.add(city.material(id));
+  Digest gameplay;
+  for (const char* layer : {"lane", "turn", "walk", "entrance", "spawn", "tree", "prop"}) {
+    for (const cardo_record* record : city.find(layer)) gameplay.add(*record);
+  }
+  int faults = compare(pin.name + " plan", city.hash(), pin.plan);
+  faults += compare(pin.name + " meshes", meshes.text(), pin.meshes);
+  faults += compare(pin.name + " textures", textures.text(), pin.textures);
+  faults += compare(pin.name + " gameplay", gameplay.text(), pin.gameplay);
+  return faults;
+}
+
+}  // namespace
+
+int main() {
+  try {
+    int faults = 0;
+    for (const pinned::Pin& pin : pinned::cities()) faults += faults_in(pin);
+    Digest tile;
+    tile.add(*cardo::World::open("{}", 1U << 28U).mesh(2003, -1497));
+    faults += compare("tile meshes", tile.text(), pinned::kFarTile);
+    return faults == 0 ? 0 : 1;
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+  }
+}
