@@ -27,4 +27,4 @@ add_library(cardo_no_modules INTERFACE)
 # What any source file may need to be compiled.
 add_library(cardo_headers INTERFACE)
 target_include_directories(cardo_headers INTERFACE "${PROJECT_SOURCE_DIR}/src")
-target_link_libraries(cardo_headers INTERFACE glm::glm fmt::fmt-header-only)
+target_link_libraries(cardo_headers INTERFACE glm::glm cardo::fmt)

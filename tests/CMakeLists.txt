@@ -18,13 +18,7 @@ target_link_libraries(cardo-tests PRIVATE cardo_allocator cardo_modules cardo_fo
 set(leaks "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp'")
 gtest_discover_tests(cardo-tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "${leaks}")
 
-# These link little, since scripts/determinism builds them many times over.
-add_executable(cardo-pinned-cities pinned/cities.cpp)
-target_link_libraries(cardo-pinned-cities PRIVATE cardo::core)
-add_test(NAME PinnedCities COMMAND cardo-pinned-cities)
-add_executable(cardo-pinned-maths pinned/maths.cpp)
-target_link_libraries(cardo-pinned-maths PRIVATE cardo_base cardo_without_tbb)
-add_test(NAME PinnedMaths COMMAND cardo-pinned-maths)
+add_subdirectory(pinned)
 
 # The targets are compiled in every build, so that they keep up, but only libFuzzer can make programs of them.
 add_custom_target(cardo-fuzzers)

@@ -1,5 +1,4 @@
-// Fails unless the portable maths and the noise give their pinned bits. It needs no library, so that it is easy to
-// build for another processor.
+// Fails unless the portable maths and the noise give their pinned bits.
 
 #include <bit>
 #include <cstdint>
