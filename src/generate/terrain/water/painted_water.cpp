@@ -1,7 +1,7 @@
 #include "generate/terrain/water/painted_water.hpp"
 
 #include "base/lists.hpp"
-#include "generate/terrain/water/patches.hpp"
+#include "generate/terrain/water/components.hpp"
 #include "model/derived/painted_map.hpp"
 
 namespace cardo {
@@ -22,21 +22,21 @@ Grid<float> wetness_of(const Picture& picture) {
   return std::ranges::max(blue.values()) > 0.5 ? std::move(blue) : std::move(black);
 }
 
-void set_lake_level(Waters& waters, const std::vector<glm::ivec2>& patch, double lowest) {
+void set_lake_level(Waters& waters, const std::vector<glm::ivec2>& component, double lowest) {
   std::vector<float> beds;
-  beds.reserve(patch.size());
-  for (const glm::ivec2 at : patch) beds.push_back(waters.level.samples()[at]);
+  beds.reserve(component.size());
+  for (const glm::ivec2 at : component) beds.push_back(waters.level.samples()[at]);
   std::ranges::sort(beds);
   const float level = std::max(static_cast<float>(lowest), beds[beds.size() / 8]);
-  for (const glm::ivec2 at : patch) waters.level.samples()[at] = level;
+  for (const glm::ivec2 at : component) waters.level.samples()[at] = level;
 }
 
-void set_river_levels(Waters& waters, const std::vector<glm::ivec2>& patch, double lowest, Grid<char>& seen) {
+void set_river_levels(Waters& waters, const std::vector<glm::ivec2>& component, double lowest, Grid<char>& seen) {
   constexpr char kDone = 2;
   Grid<float>& levels = waters.level.samples();
-  const glm::ivec2 mouth = std::ranges::min(patch, {}, [&](glm::ivec2 at) { return levels[at]; });
+  const glm::ivec2 mouth = std::ranges::min(component, {}, [&](glm::ivec2 at) { return levels[at]; });
   const auto climb = static_cast<float>(kSteepestFall * waters.level.spacing().x);
-  for (const glm::ivec2 at : patch_from(waters.dryness, mouth, seen)) {
+  for (const glm::ivec2 at : component_from(waters.dryness, mouth, seen)) {
     float below = at == mouth ? std::max(static_cast<float>(lowest), levels[at]) : std::numeric_limits<float>::max();
     for (const glm::ivec2 step : kFourSteps) {
       if (seen.holds(at + step) && seen[at + step] == kDone) below = std::min(below, levels[at + step]);
@@ -63,16 +63,16 @@ Waters painted_channels(const Field& shore, const Field& height, double lowest) 
   waters.level.fill([&](Vec2 place) { return height.at(place) - 1.5; });
   Grid<char> seen(shore.columns(), shore.rows());
   Grid<char> listed = seen;
-  for (const Patch& found : patches_of(shore)) {
+  for (const Component& found : components_of(shore)) {
     if (!found.is_wet) continue;
-    const std::vector<glm::ivec2> patch = patch_from(shore, {found.runs[0].first, found.runs[0].row}, listed);
+    const std::vector<glm::ivec2> component = component_from(shore, {found.runs[0].first, found.runs[0].row}, listed);
     const auto dryness = [&](glm::ivec2 at) { return shore.samples()[at]; };
-    const double width = -2.0 * dryness(std::ranges::min(patch, {}, dryness));
-    const double area = count_of(patch) * shore.spacing().x * shore.spacing().y;
+    const double width = -2.0 * dryness(std::ranges::min(component, {}, dryness));
+    const double area = count_of(component) * shore.spacing().x * shore.spacing().y;
     if (area < (width > kWidestRiver ? 12 : 4) * square(width)) {
-      set_lake_level(waters, patch, lowest);
+      set_lake_level(waters, component, lowest);
     } else {
-      set_river_levels(waters, patch, lowest, seen);
+      set_river_levels(waters, component, lowest, seen);
     }
   }
   waters.level = levels_beside(waters, std::ranges::min(height.samples().values()));

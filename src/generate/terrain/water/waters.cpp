@@ -1,7 +1,7 @@
 #include "generate/terrain/water/waters.hpp"
 
 #include "base/lists.hpp"
-#include "generate/terrain/water/patches.hpp"
+#include "generate/terrain/water/components.hpp"
 
 namespace cardo {
 namespace {
@@ -10,11 +10,11 @@ constexpr double kLeastPatchArea = 500;
 /// Water has a waterfront where it is twice this wide.
 constexpr double kBroadHalfWidth = 11;
 
-void remove_small_patches(Field& dryness) {
+void remove_small_components(Field& dryness) {
   const double sample_area = dryness.spacing().x * dryness.spacing().y;
   const double least = std::min(kLeastPatchArea, 0.2 * dryness.bounds().size().x * dryness.bounds().size().y);
-  for (const Patch& patch : patches_of(dryness)) {
-    if (patch.count * sample_area < least) patch.fill(dryness, patch.is_wet ? 1 : -1);
+  for (const Component& component : components_of(dryness)) {
+    if (component.count * sample_area < least) component.fill(dryness, component.is_wet ? 1 : -1);
   }
 }
 
@@ -31,9 +31,9 @@ Field waterfront_of(const Field& shore) {
   const double largest_pond = std::min(80'000.0, 0.02 * shore.bounds().size().x * shore.bounds().size().y);
   Field broad = shore;
   for (float& value : broad.samples().values()) value += static_cast<float>(kBroadHalfWidth);
-  for (const Patch& patch : patches_of(broad)) {
-    const double least = patch.meets_rim ? 0.1 * largest_pond : largest_pond;
-    if (patch.is_wet && patch.count * shore.spacing().x * shore.spacing().y < least) patch.fill(broad, 1);
+  for (const Component& component : components_of(broad)) {
+    const double least = component.meets_rim ? 0.1 * largest_pond : largest_pond;
+    if (component.is_wet && component.count * shore.spacing().x * shore.spacing().y < least) component.fill(broad, 1);
   }
   Field waterfront = distance_to_level(broad, 0, Terrain::kFarFromShore + kBroadHalfWidth);
   const std::span<float> values = waterfront.samples().values();
@@ -117,7 +117,7 @@ void apply_waters(Terrain& terrain, const Waters& waters, const Box& map, Contex
   const bool is_whole = map == terrain.bounds();
   const float lowest = std::ranges::min(terrain.height.samples().values());
   Field dryness = waters.dryness;
-  remove_small_patches(dryness);
+  remove_small_components(dryness);
   if (std::ranges::min(dryness.samples().values()) >= 0) {
     terrain.shore = terrain.waterfront = Field(map, Terrain::kFarFromShore, Terrain::kFarFromShore);
     terrain.water_level = Field(map, Terrain::kFarFromShore, lowest);

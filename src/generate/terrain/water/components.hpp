@@ -7,7 +7,7 @@
 namespace cardo {
 
 /// A stretch of water or a piece of land: samples of one sign that are joined by their sides.
-struct Patch {
+struct Component {
   struct Run {
     int row;
     int first;
@@ -23,9 +23,9 @@ struct Patch {
 };
 
 /// In the order of their first samples. `dryness` is negative on water.
-std::vector<Patch> patches_of(const Field& dryness);
+std::vector<Component> components_of(const Field& dryness);
 
-/// The samples of the patch that holds `start`, nearest first. Marks them as seen.
-std::vector<glm::ivec2> patch_from(const Field& dryness, glm::ivec2 start, Grid<char>& seen);
+/// The samples of the component that holds `start`, nearest first. Marks them as seen.
+std::vector<glm::ivec2> component_from(const Field& dryness, glm::ivec2 start, Grid<char>& seen);
 
 }  // namespace cardo
