@@ -32,18 +32,27 @@ std::string_view witness_of(std::string_view key) {
   return key.starts_with("export.") || key.starts_with("biomes.") ? ending_for(key) : "plan";
 }
 
+/// The plan holds its districts' settings, so its hash would change with one that had no effect.
+std::string hash_of_effects(City city) {
+  Districts bare{city.districts.list, city.districts.sites};
+  for (District& district : bare.list) district = {.name = district.name};
+  city.districts = std::move(bare);
+  city.network.sharpest_corner = 0;
+  return plan_hash(city);
+}
+
 std::string result_of(std::string_view witness, std::vector<std::string> changes) {
   changes.insert(changes.begin(), {"size=1200", "render.width=32", "render.height=32"});
   const Recipe recipe = recipe_with(changes);
   const Inputs inputs = read_inputs(recipe);
   Context context;
-  if (witness == "province") return plan_hash(generate_province(recipe, inputs, {0, 0}, context));
+  if (witness == "province") return hash_of_effects(generate_province(recipe, inputs, {0, 0}, context));
   const City city = city_from(recipe, 0, inputs);
   if (witness == "meshes") return std::to_string(build_scene(city, context).triangle_count());
   if (witness == "close meshes")
     return std::to_string(build_scene(city, context, {.mesh = {.eye = city.districts.sites.centre}}).triangle_count());
   if (witness == "picture") return encode_png(render(city, build_scene(city, context), View::Aerial, context));
-  if (witness == "plan") return plan_hash(city);
+  if (witness == "plan") return hash_of_effects(city);
   const Scratch scratch;
   const std::filesystem::path path = scratch.folder() / std::string("out").append(witness);
   OutputFiles files;

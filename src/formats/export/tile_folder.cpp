@@ -55,8 +55,8 @@ std::vector<glm::ivec2> tiles_of(const World& world, const TileRange& range, Sha
   return tiles;
 }
 
-/// Whether a file names the key near its start, and is as long as it should be.
-bool is_finished(const std::filesystem::path& path, std::string_view format, std::string_view key) {
+/// Whether a file names one of the keys near its start, and is as long as it should be.
+bool is_finished(const std::filesystem::path& path, std::string_view format, const TileKeys& keys) {
   std::error_code error;
   const std::uintmax_t size = std::filesystem::file_size(path, error);
   if (error) return false;
@@ -67,7 +67,10 @@ bool is_finished(const std::filesystem::path& path, std::string_view format, std
     return bytes;
   };
   const std::string head = read(0, 400);
-  if (head.find(fmt::format(R"("key":"{}")", key)) == std::string::npos) return false;
+  const auto names = [&](std::string_view key) {
+    return head.find(fmt::format(R"("key":"{}")", key)) != std::string::npos;
+  };
+  if (!names(keys.current) && !names(keys.released)) return false;
   if (format == kTileLayout) return read(size - 4, 4) == "\n]}\n";
   std::uint32_t length = 0;
   std::memcpy(&length, &head[8], sizeof(length));
@@ -77,23 +80,27 @@ bool is_finished(const std::filesystem::path& path, std::string_view format, std
 class TileWriter {
  public:
   TileWriter(const World& world, const TileJob& job)
-      : world_(&world), job_(&job), key_(key_of(world)), settings_(world.recipe().exports), materials_(world.book()) {
+      : world_(&world),
+        job_(&job),
+        keys_(tile_keys_of(world)),
+        settings_(world.recipe().exports),
+        materials_(world.book()) {
     settings_.chunk_size = ceil_to_int(world.tile_size());
     // A tile has one mesh for each layer as it is.
     if (settings_.grouping == "single") settings_.grouping = "chunk";
   }
 
-  const std::string& key() const { return key_; }
+  const std::string& key() const { return keys_.current; }
 
   bool has(glm::ivec2 tile) const {
     return std::ranges::all_of(
-        job_->formats, [&](std::string_view format) { return is_finished(path_of(tile, format), format, key_); });
+        job_->formats, [&](std::string_view format) { return is_finished(path_of(tile, format), format, keys_); });
   }
 
   void write(glm::ivec2 tile, const std::vector<TilePart>& parts, Context& context) {
     OutputFiles files(OutputFiles::Drafts::Reused);
     for (const std::string_view format : job_->formats) {
-      if (is_finished(path_of(tile, format), format, key_)) continue;
+      if (is_finished(path_of(tile, format), format, keys_)) continue;
       OutputFiles::File& file = files.open(path_of(tile, format));
       if (format == kTileModel) write_model(parts, file, context);
       if (format == kTileLayout) file.write(layout_of(tile, parts));
@@ -120,12 +127,12 @@ class TileWriter {
                .chunk = [&](std::size_t i) { return world_->mesh(parts[i], options.mesh); },
                .shared_model = [&](int number) { return world_->shared_model(number); },
                .credit = world_->credit(),
-               .key = key_},
+               .key = key()},
               file, context);
   }
 
   std::string layout_of(glm::ivec2 tile, const std::vector<TilePart>& parts) const {
-    return tile_layout_text(tile, world_->box_of(tile), key_, world_->credit(), [&](const FeatureSink& sink) {
+    return tile_layout_text(tile, world_->box_of(tile), key(), world_->credit(), [&](const FeatureSink& sink) {
       for (const std::string_view layer : kPlanLayers) list_tile_features(parts, layer, sink);
       if (!settings_.has_gameplay()) return;
       for (const std::string_view layer : kGameplayLayers) list_tile_features(parts, layer, sink);
@@ -134,7 +141,7 @@ class TileWriter {
 
   const World* world_;
   const TileJob* job_;
-  std::string key_;
+  TileKeys keys_;
   ExportSettings settings_;
   MaterialStore materials_;
 };

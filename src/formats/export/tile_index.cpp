@@ -10,6 +10,7 @@
 #include "geometry/globe.hpp"
 #include "model/records/plan_hash.hpp"
 #include "model/records/records.hpp"
+#include "model/records/released_hash.hpp"
 
 namespace cardo {
 namespace {
@@ -55,18 +56,22 @@ class TilesetWriter {
 
 }  // namespace
 
-std::string key_of(const World& world) {
+TileKeys tile_keys_of(const World& world) {
   Recipe recipe = world.recipe();
   if (world.bounded_city() == nullptr) recipe.size = {};
   recipe.render = {};
   recipe.exports.origin = {};
-  std::string text = fmt::format("{} {} {} {}", CARDO_VERSION, world.tile_size(),
-                                 world.bounded_city() != nullptr ? plan_hash(*world.bounded_city()) : "endless",
-                                 whole_recipe_text(recipe));
+  std::string sources = whole_recipe_text(recipe);
   Files inputs;
   write_inputs(world.inputs(), inputs);
-  for (const auto& [name, bytes] : inputs) text += std::to_string(XXH3_64bits(bytes.data(), bytes.size()));
-  return fmt::format("{:016x}", XXH3_64bits(text.data(), text.size()));
+  for (const auto& [name, bytes] : inputs) sources += std::to_string(XXH3_64bits(bytes.data(), bytes.size()));
+  const auto key_by = [&](std::string (*hash)(const City&)) {
+    const City* city = world.bounded_city();
+    const std::string text = fmt::format("{} {} {} {}", CARDO_VERSION, world.tile_size(),
+                                         city != nullptr ? hash(*city) : "endless", sources);
+    return fmt::format("{:016x}", XXH3_64bits(text.data(), text.size()));
+  };
+  return {key_by(plan_hash), key_by(released_hash)};
 }
 
 std::string manifest_text(const World& world, const TileRange& range, std::span<const std::string_view> formats,

@@ -11,8 +11,13 @@
 
 namespace cardo {
 
-/// Sixteen hexadecimal digits for all that decides a tile's bytes, apart from its index.
-std::string key_of(const World& world);
+/// Each is sixteen hexadecimal digits for all that decides a tile's bytes, apart from its index.
+struct TileKeys {
+  std::string current;
+  std::string released;  ///< What the first release wrote in the same tiles. It differs only for a bounded city.
+};
+
+TileKeys tile_keys_of(const World& world);
 
 std::string manifest_text(const World& world, const TileRange& range, std::span<const std::string_view> formats,
                           std::string_view key);

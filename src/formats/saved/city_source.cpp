@@ -10,6 +10,7 @@
 #include "formats/recipe/edit_json.hpp"
 #include "formats/zip.hpp"
 #include "model/records/plan_hash.hpp"
+#include "model/records/released_hash.hpp"
 
 namespace cardo {
 namespace {
@@ -107,7 +108,7 @@ City CitySource::build(Context& context) {
   if (saved_) context.warn("a setting has changed, so the saved city is generated again, and its edits are replayed");
   fill_locks(context);
   City city = build_city(recipe(), inputs_, context);
-  if (loaded_.expected_hash && *loaded_.expected_hash != plan_hash(city))
+  if (const auto& hash = loaded_.expected_hash; hash && *hash != plan_hash(city) && *hash != released_hash(city))
     context.warn("this is not the city whose hash the recipe records; its settings, its files or Cardo have changed");
   return city;
 }

@@ -2,25 +2,37 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <cstring>
 #include <nlohmann/json.hpp>
+#include <span>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "model/plan/city.hpp"
+#include "model/records/hasher.hpp"
 #include "model/records/records.hpp"
 
 namespace cardo {
 
-/// Moves plain data to or from JSON. A type takes part through `describe(Codec&, Type&)`, which names each member once
-/// for both ways. A member that a record lacks keeps its default, so a later version can add members freely.
+/// One line of JSON. Bytes that are not UTF-8 become replacement characters.
+inline std::string line_of(const nlohmann::ordered_json& json) {
+  return json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+}
+
+/// Moves plain data to or from JSON, or hashes it. A type takes part through `describe(Codec&, Type&)`, which names
+/// each member once for all three. A member that is false or empty is neither written nor hashed, and one that a record
+/// lacks keeps its default, so a later version can add members freely.
 class Codec {
  public:
   using Json = nlohmann::ordered_json;
 
   /// Arrays of numbers go to or come from `files`, which may be null if there are none.
-  static Codec writer(const City& city, Files* files) { return {city, files, nullptr, false}; }
-  static Codec reader(const City& city, const Files* files) { return {city, nullptr, files, true}; }
+  static Codec writer(const City& city, Files* files) { return {city, files, nullptr, nullptr, false}; }
+  static Codec reader(const City& city, const Files* files) { return {city, nullptr, files, nullptr, true}; }
+  static Codec hashing_into(Hasher& hasher, const City& city) { return {city, nullptr, nullptr, &hasher, false}; }
 
   template <typename T>
   Json write(const T& value) {
@@ -35,7 +47,37 @@ class Codec {
     transfer(json, value);
   }
 
+  /// Takes in what `write` would give, without the cost of making JSON.
+  template <typename T>
+  void hash(const T& value) {
+    if constexpr (std::is_floating_point_v<T>) {
+      // All that is not finite is saved as null, and adding zero takes the sign off a zero.
+      hasher_->add(std::isfinite(value) ? value + 0.0 : kInfinity);
+    } else if constexpr (std::is_integral_v<T>) {
+      hasher_->add(static_cast<std::uint64_t>(value));
+    } else if constexpr (std::is_same_v<T, std::string>) {
+      hash_text(value);
+    } else if constexpr (std::is_same_v<T, std::filesystem::path>) {
+      hash_text(value.generic_string());
+    } else if constexpr (std::is_same_v<T, Vec2>) {
+      hash(std::array{value.x, value.y});
+    } else if constexpr (std::is_same_v<T, Interval>) {
+      hash(std::array{value.low, value.high});
+    } else if constexpr (std::is_same_v<T, std::vector<Point>>) {
+      hash_bytes(std::span(value));
+    } else if constexpr (std::ranges::range<T>) {
+      hash(value.size());
+      for (const auto& item : value) hash(item);
+    } else if constexpr (requires { value.has_value(); }) {
+      if (value) hash(*value);
+    } else {
+      describe(*this, const_cast<T&>(value));
+      hash_key("");
+    }
+  }
+
   bool reading() const { return reading_; }
+  bool hashing() const { return hasher_ != nullptr; }
   /// Its library and districts give the names that stand for indices.
   const City& city() const { return *city_; }
 
@@ -43,10 +85,24 @@ class Codec {
     if (!holds) throw InputError(fmt::format("it has a bad {}", what));
   }
 
+  /// What a record must hold to be written or read. Any record can be hashed.
+  void check(bool holds, std::string_view what) const { require(holds || hashing(), what); }
+
   template <typename T>
   void operator()(const char* key, T& value) {
-    Json& record = *record_;
-    if (reading_ ? record.contains(key) : !is_blank(value)) transfer(record[key], value);
+    if (reading_ ? !record_->contains(key) : is_blank(value)) return;
+    if (hashing()) {
+      hash_key(key);
+      hash(value);
+    } else {
+      transfer((*record_)[key], value);
+    }
+  }
+
+  /// A member that is saved but not hashed: it tells how the plan was made, and may differ between equal plans.
+  template <typename T>
+  void note(const char* key, T& value) {
+    if (!hashing()) (*this)(key, value);
   }
 
   /// An enumeration or an index, stored as the name that `name_at` gives it.
@@ -68,15 +124,29 @@ class Codec {
 
   /// Stored as the name of a file that holds their bytes.
   template <typename T>
-  void bytes(const char* key, std::vector<T>& values) {
+  void write_bytes(const char* key, std::span<const T> values) {
     static_assert(std::is_trivially_copyable_v<T>);
-    std::string name;
-    if (!reading_ && !values.empty()) {
-      name = fmt::format("data/{}.bin", written_->size());
-      (*written_)[name].assign(reinterpret_cast<const char*>(values.data()), values.size() * sizeof(T));
+    if (values.empty()) return;
+    if (hashing()) {
+      hash_key(key);
+      hash_bytes(values);
+      return;
     }
+    std::string name = fmt::format("data/{}.bin", written_->size());
+    (*written_)[name].assign(reinterpret_cast<const char*>(values.data()), values.size_bytes());
     (*this)(key, name);
-    if (!reading_ || name.empty()) return;
+  }
+
+  /// The same for both ways.
+  template <typename T>
+  void bytes(const char* key, std::vector<T>& values) {
+    if (!reading_) {
+      write_bytes<T>(key, values);
+      return;
+    }
+    std::string name;
+    (*this)(key, name);
+    if (name.empty()) return;
     if (stored_ == nullptr) throw InputError("it has a bad " + name);
     require(stored_->contains(name) && stored_->at(name).size() % sizeof(T) == 0, name);
     values.resize(stored_->at(name).size() / sizeof(T));
@@ -84,8 +154,22 @@ class Codec {
   }
 
  private:
-  Codec(const City& city, Files* written, const Files* stored, bool reading)
-      : city_(&city), written_(written), stored_(stored), reading_(reading) {}
+  Codec(const City& city, Files* written, const Files* stored, Hasher* hasher, bool reading)
+      : city_(&city), written_(written), stored_(stored), hasher_(hasher), reading_(reading) {}
+
+  void hash_key(const char* key) { hasher_->add_bytes(key, std::strlen(key) + 1); }
+
+  template <typename T>
+  void hash_bytes(std::span<const T> values) {
+    hash(values.size());
+    hasher_->add_bytes(values.data(), values.size_bytes());
+  }
+
+  /// Saving replaces bytes that are not UTF-8, so text that may have some is hashed as it is saved.
+  void hash_text(const std::string& text) {
+    const bool is_ascii = std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
+    hash_bytes<char>(is_ascii ? text : line_of(text));
+  }
 
   template <typename T>
   static bool is_blank(const T& value) {
@@ -185,6 +269,7 @@ class Codec {
   const City* city_;
   Files* written_;
   const Files* stored_;
+  Hasher* hasher_;
   bool reading_;
   Json* record_ = nullptr;
 };
@@ -192,11 +277,14 @@ class Codec {
 template <typename T>
 void describe(Codec& codec, Grid<T>& grid) {
   int columns = grid.columns();
-  std::vector<T> values(grid.values().begin(), grid.values().end());
   codec("columns", columns);
+  if (!codec.reading()) {
+    codec.write_bytes<T>("values", grid.values());
+    return;
+  }
+  std::vector<T> values;
   codec.bytes("values", values);
-  if (!codec.reading()) return;
-  Codec::require(columns > 0 && !values.empty() && values.size() % columns == 0, "grid");
+  codec.check(columns > 0 && !values.empty() && values.size() % columns == 0, "grid");
   grid = Grid<T>(columns, count_of(values) / columns);
   std::ranges::copy(values, grid.values().begin());
 }
@@ -210,6 +298,17 @@ void describe(Codec& codec, Lot& lot);
 void describe(Codec& codec, Building& building);
 void describe(Codec& codec, Terrain& terrain);
 void describe(Codec& codec, Districts& districts);
+/// All but the features.
+void describe(Codec& codec, City& city);
+
+/// Calls `visit(file, list)` for each of a city's lists of features, with the file of a saved city that holds it.
+template <typename AnyCity, typename Visit>
+void for_each_feature_list(AnyCity& city, Visit visit) {
+  visit("plan/streets.jsonl", city.network.streets);
+  visit("plan/blocks.jsonl", city.blocks);
+  visit("plan/lots.jsonl", city.lots);
+  visit("plan/buildings.jsonl", city.buildings);
+}
 
 /// Runs `work`, and turns a complaint of the JSON library's into an `InputError` that names `source`.
 template <typename Work>
@@ -219,11 +318,6 @@ void decoding(std::string_view source, Work work) {
   } catch (const Codec::Json::exception&) {
     throw InputError(fmt::format("{} has a record that cannot be read", source));
   }
-}
-
-/// One line of JSON. Bytes that are not UTF-8 become replacement characters.
-inline std::string line_of(const Codec::Json& json) {
-  return json.dump(-1, ' ', false, Codec::Json::error_handler_t::replace);
 }
 
 /// Refuses deep nesting, which would overflow the stack.

@@ -21,7 +21,7 @@ void describe_shape(Codec& codec, TaggedPolygon& shape) {
   codec("rings", shape.rings);
   codec("tags", shape.tags);
   const auto size = [](const auto& items) { return items.size(); };
-  Codec::require(is_polygon(shape.rings) && std::ranges::equal(shape.rings, shape.tags, {}, size, size), "outline");
+  codec.check(is_polygon(shape.rings) && std::ranges::equal(shape.rings, shape.tags, {}, size, size), "outline");
 }
 
 bool is_within(double value, double low, double high) { return value >= low && value <= high; }
@@ -31,11 +31,13 @@ bool is_within(double value, double low, double high) { return value >= low && v
 void describe_style(Codec& codec, int& style) {
   const std::vector<Style>& styles = codec.city().library->styles;
   // A file's folder is left out where it can be, so that a lock still finds its style after the recipe has moved.
+  // The hash never has it.
   codec.named("style", style, count_of(styles), [&](int i) {
     const std::filesystem::path& file = styles[i].file;
     if (file.empty()) return styles[i].name;
     const auto is_namesake = [&](const Style& other) { return other.file.filename() == file.filename(); };
-    return (std::ranges::count_if(styles, is_namesake) > 1 ? file : file.filename()).generic_string();
+    const bool needs_folder = !codec.hashing() && std::ranges::count_if(styles, is_namesake) > 1;
+    return (needs_folder ? file : file.filename()).generic_string();
   });
 }
 
@@ -62,12 +64,12 @@ void describe(Codec& codec, Street& street) {
   codec("heights", street.heights);
   codec("walls", street.walls);
   const std::size_t size = street.points.size();
-  Codec::require(size >= 2 && std::ranges::adjacent_find(street.points) == street.points.end() &&
-                     street.heights.size() == size && std::ranges::count(street.heights, kInfinity) == 0 &&
-                     (street.walls.empty() || street.walls.size() == size - 1) && is_within(section.width, 1, 200) &&
-                     is_within(section.carriageway, 1, section.width) && is_within(section.lanes, 1, 40) &&
-                     is_within(section.median, 0, 200) && is_within(section.parking, 0, 200),
-                 "street");
+  codec.check(size >= 2 && std::ranges::adjacent_find(street.points) == street.points.end() &&
+                  street.heights.size() == size && std::ranges::count(street.heights, kInfinity) == 0 &&
+                  (street.walls.empty() || street.walls.size() == size - 1) && is_within(section.width, 1, 200) &&
+                  is_within(section.carriageway, 1, section.width) && is_within(section.lanes, 1, 40) &&
+                  is_within(section.median, 0, 200) && is_within(section.parking, 0, 200),
+              "street");
 }
 
 void describe(Codec& codec, Block& block) {
@@ -102,17 +104,17 @@ void describe(Codec& codec, Mass& mass) {
   codec.named("roof", mass.roof, kRoofNames);
   codec.named("part", mass.part, kPartNames);
   codec("rise", mass.rise);
-  Codec::require(is_within(mass.first_floor, 0, 500) && is_within(mass.floors, 1, 500) && is_within(mass.rise, 0, 1000),
-                 "mass");
+  codec.check(is_within(mass.first_floor, 0, 500) && is_within(mass.floors, 1, 500) && is_within(mass.rise, 0, 1000),
+              "mass");
 }
 
 void describe(Codec& codec, KitSection& section) {
   const std::vector<Model>& models = codec.city().library->models;
   // Two models may have one name, so the index decides wherever it agrees with the name.
   int index = section.model;
-  codec("index", index);
+  codec.note("index", index);
   codec.named("model", section.model, count_of(models), [&](int i) { return models[i].name; });
-  Codec::require(!models.empty(), "model");
+  codec.check(!models.empty(), "model");
   if (index != section.model && is_within(index, 0, count_of(models) - 1) &&
       models[index].name == models[section.model].name)
     section.model = index;
@@ -144,11 +146,11 @@ void describe(Codec& codec, Building& building) {
   codec("centrality", building.centrality);
   codec("seed", building.seed);
   codec("block_seed", building.block_seed);
-  Codec::require(is_polygon(building.footprint) && !building.masses.empty() &&
-                     is_within(building.floor_height, 0.5, 1000) &&
-                     is_within(building.ground_floor_height, 0.5, 1000) && is_within(building.bay_width, 1, 100) &&
-                     is_within(building.base, -2e4, 2e4) && is_within(building.foot, -2e4, 2e4),
-                 "building");
+  codec.check(is_polygon(building.footprint) && !building.masses.empty() &&
+                  is_within(building.floor_height, 0.5, 1000) && is_within(building.ground_floor_height, 0.5, 1000) &&
+                  is_within(building.bay_width, 1, 100) && is_within(building.base, -2e4, 2e4) &&
+                  is_within(building.foot, -2e4, 2e4),
+              "building");
 }
 
 }  // namespace cardo

@@ -48,7 +48,7 @@ void describe(Codec& codec, NamedPicture& named) {
   codec("error", picture.error);
   codec("lossy", picture.lossy);
   codec("samples", picture.samples);
-  Codec::require(picture.channels >= 1 && picture.channels <= 4 && picture.columns() > 0, "picture");
+  codec.check(picture.channels >= 1 && picture.channels <= 4 && picture.columns() > 0, "picture");
 }
 
 void describe(Codec& codec, NamedText& named) {
@@ -122,7 +122,7 @@ void describe(Codec& codec, MapFeature& feature) {
   codec("cut", feature.is_cut);
   if (!codec.reading()) return;
   for (std::size_t i = 1; i < words.size(); i += 2) feature.tags[words[i - 1]] = words[i];
-  Codec::require(std::ranges::none_of(feature.lines, &Polyline::empty), "feature of its map");
+  codec.check(std::ranges::none_of(feature.lines, &Polyline::empty), "feature of its map");
 }
 
 void describe(Codec& codec, RealMap& map) {
@@ -143,7 +143,7 @@ void describe(Codec& codec, Elevation& elevation) {
   codec("range", elevation.range);
   codec("error", elevation.error);
   codec("flat_sea", elevation.flat_sea);
-  Codec::require(!elevation.heights.empty(), "elevation");
+  codec.check(!elevation.heights.empty(), "elevation");
 }
 
 void describe(Codec& codec, ModelMaterial& material) {

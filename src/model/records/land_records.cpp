@@ -9,9 +9,9 @@ void describe(Codec& codec, Field& field) {
   codec("samples", field.samples());
   if (!codec.reading()) return;
   const auto is_number = [](float value) { return std::isfinite(value); };
-  Codec::require(std::min(field.columns(), field.rows()) >= 2 && std::min(bounds.size().x, bounds.size().y) >= 1 &&
-                     length(bounds.size()) < 1e5 && std::ranges::all_of(field.samples().values(), is_number),
-                 "field");
+  codec.check(std::min(field.columns(), field.rows()) >= 2 && std::min(bounds.size().x, bounds.size().y) >= 1 &&
+                  length(bounds.size()) < 1e5 && std::ranges::all_of(field.samples().values(), is_number),
+              "field");
   field = Field(bounds, std::move(field.samples()));
 }
 
@@ -19,7 +19,7 @@ void describe(Codec& codec, Stream& stream) {
   codec("line", stream.line);
   codec("levels", stream.levels);
   codec("widths", stream.widths);
-  Codec::require(stream.levels.size() == stream.line.size() && stream.widths.size() == stream.line.size(), "stream");
+  codec.check(stream.levels.size() == stream.line.size() && stream.widths.size() == stream.line.size(), "stream");
 }
 
 void describe(Codec& codec, RealPlace& place) {
@@ -36,13 +36,13 @@ void describe(Codec& codec, Terrain& terrain) {
   codec("water", terrain.water);
   codec("streams", terrain.streams);
   std::optional<Vec2> samples = terrain.file_samples;
-  codec("file_samples", samples);
-  Codec::require(!samples || (std::min(samples->x, samples->y) >= 1 && length(*samples) < 1e9), "count of samples");
+  codec.note("file_samples", samples);
+  codec.check(!samples || (std::min(samples->x, samples->y) >= 1 && length(*samples) < 1e9), "count of samples");
   if (codec.reading()) terrain.file_samples = samples;
-  codec("file_range", terrain.file_range);
+  codec.note("file_range", terrain.file_range);
   for (const Field* field : {&terrain.height, &terrain.shore, &terrain.waterfront, &terrain.water_level})
-    Codec::require(field->columns() > 0, "terrain");
-  for (const Polygon& water : terrain.water) Codec::require(!water.empty() && water[0].size() >= 3, "shore");
+    codec.check(field->columns() > 0, "terrain");
+  for (const Polygon& water : terrain.water) codec.check(!water.empty() && water[0].size() >= 3, "shore");
 }
 
 void describe(Codec& codec, Rule& rule) {
@@ -61,7 +61,7 @@ void describe(Codec& codec, LotRules& rules) {
   codec("split_ratio", rules.split_ratio);
   codec("max_splits", rules.max_splits);
   codec("rules", rules.rules);
-  Codec::require(rules.frontage >= 1 && rules.depth >= 1, "size of lot");
+  codec.check(rules.frontage >= 1 && rules.depth >= 1, "size of lot");
 }
 
 void describe(Codec& codec, WeightedStyle& choice) {
@@ -92,7 +92,9 @@ void describe(Codec& codec, BuildingRules& rules) {
   codec("palette", rules.palette);
   codec("roof_palette", rules.roof_palette);
   const std::vector<Kit>& kits = codec.city().library->kits;
-  codec.named("kit", rules.kit, count_of(kits), [&](int i) { return kits[i].path.generic_string(); });
+  // The hash must not depend on the folder that the recipe is in.
+  codec.named("kit", rules.kit, count_of(kits),
+              [&](int i) { return (codec.hashing() ? kits[i].path.filename() : kits[i].path).generic_string(); });
 }
 
 void describe(Codec& codec, District& district) {
@@ -129,7 +131,7 @@ void describe(Codec& codec, BrushStroke& stroke) {
   codec("line", stroke.brush.line);
   codec("radius", stroke.brush.radius);
   codec("value", stroke.value);
-  Codec::require(stroke.brush.line.size() >= 2, "brush");
+  codec.check(stroke.brush.line.size() >= 2, "brush");
 }
 
 void describe(Codec& codec, Districts& districts) {
@@ -152,9 +154,9 @@ void describe(Codec& codec, Districts& districts) {
   const auto is_label = [&](std::uint8_t label) {
     return label == Districts::kByRank || label < districts.list.size();
   };
-  Codec::require(!districts.list.empty() && districts.rank.columns() > 0 &&
-                     std::ranges::all_of(districts.labels.values(), is_label),
-                 "list of districts");
+  codec.check(!districts.list.empty() && districts.rank.columns() > 0 &&
+                  std::ranges::all_of(districts.labels.values(), is_label),
+              "list of districts");
 }
 
 }  // namespace cardo

@@ -6,7 +6,8 @@
 
 namespace cardo {
 
-/// Sixteen hexadecimal digits that cover the terrain, streets, blocks, lots and buildings.
+/// Sixteen hexadecimal digits that cover all that `write_plan` saves, but for notes on how the plan was made. They are
+/// the same on every platform, after saving and opening, and wherever the recipe's files are kept.
 std::string plan_hash(const City& city);
 
 }  // namespace cardo

@@ -53,17 +53,16 @@ void describe(Codec& codec, NetworkScore& score) {
   codec("attempts", score.attempts);
 }
 
-/// All but the features.
 void describe(Codec& codec, City& city) {
   codec("terrain", city.terrain);
   codec("districts", city.districts);
   codec("sharpest_corner", city.network.sharpest_corner);
-  codec("street_score", city.network.score);
-  codec("empty_cells", city.empty_cells);
-  codec("skipped_edits", city.skipped);
-  Codec::require(city.terrain.height.columns() > 0 && city.districts.rank.columns() > 0 &&
-                     city.empty_cells.size() == city.districts.list.size(),
-                 kLandFile);
+  codec.note("street_score", city.network.score);
+  codec.note("empty_cells", city.empty_cells);
+  codec.note("skipped_edits", city.skipped);
+  codec.check(city.terrain.height.columns() > 0 && city.districts.rank.columns() > 0 &&
+                  city.empty_cells.size() == city.districts.list.size(),
+              kLandFile);
 }
 
 void describe(Codec& codec, Features& features) {
@@ -78,10 +77,7 @@ void write_plan(const City& city, Files& files) {
   Codec codec = Codec::writer(city, &files);
   const std::string land = line_of(codec.write(city));
   files[kLandFile] = land + '\n';
-  files["plan/streets.jsonl"] = lines_of(city.network.streets, codec);
-  files["plan/blocks.jsonl"] = lines_of(city.blocks, codec);
-  files["plan/lots.jsonl"] = lines_of(city.lots, codec);
-  files["plan/buildings.jsonl"] = lines_of(city.buildings, codec);
+  for_each_feature_list(city, [&](const char* file, const auto& features) { files[file] = lines_of(features, codec); });
 }
 
 void read_plan(const Files& files, const Inputs& inputs, City& city) {
@@ -90,12 +86,12 @@ void read_plan(const Files& files, const Inputs& inputs, City& city) {
     Codec::Json land = parse_record(text_of(files, kLandFile));
     codec.read(land, city);
   });
-  Network network = join_up(read_lines<Street>(files, "plan/streets.jsonl", codec), city.bounds());
+  for_each_feature_list(city, [&]<typename T>(const char* file, std::vector<T>& features) {
+    features = read_lines<T>(files, file, codec);
+  });
+  Network network = join_up(std::move(city.network.streets), city.bounds());
   city.network.nodes = std::move(network.nodes);
   city.network.streets = std::move(network.streets);
-  city.blocks = read_lines<Block>(files, "plan/blocks.jsonl", codec);
-  city.lots = read_lines<Lot>(files, "plan/lots.jsonl", codec);
-  city.buildings = read_lines<Building>(files, "plan/buildings.jsonl", codec);
   check_parents(count_of(city.blocks), city.lots, city.buildings);
   if (const std::filesystem::path& map = city.recipe.skyline.height_map; !map.empty())
     city.districts.height_map = HeightMap(inputs.picture(map), city.bounds());
