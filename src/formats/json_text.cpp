@@ -1,72 +1,54 @@
 #include "formats/json_text.hpp"
 
 #include <fmt/format.h>
+#include <utf8.h>
 
+#include <algorithm>
+#include <iterator>
 #include <nlohmann/json.hpp>
 #include <set>
+#include <vector>
 
 #include "base/error.hpp"
 
 namespace cardo {
 namespace {
 
-void append_utf8(std::string& text, std::uint32_t code) {
-  const std::uint32_t trailing = (code >= 0x80 ? 1 : 0) + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
-  constexpr std::array<std::uint32_t, 4> kLeads{0, 0xc0, 0xe0, 0xf0};
-  text += static_cast<char>(kLeads[trailing] | (code >> (6 * trailing)));
-  for (std::uint32_t i = trailing; i > 0; --i) text += static_cast<char>(0x80U | ((code >> (6 * (i - 1))) & 0x3fU));
-}
+constexpr bool kIgnoreComments = true;
 
+/// Byte-order marks are dropped, and so is a last character that is cut short.
 std::string from_utf16(std::string_view bytes, int high_byte) {
-  const auto unit = [&](std::size_t i) {
-    return 256U * static_cast<unsigned char>(bytes[i + high_byte]) +
-           static_cast<unsigned char>(bytes[i + 1 - high_byte]);
-  };
-  std::string text;
+  std::u16string units;
   for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
-    std::uint32_t code = unit(i);
-    if (code >= 0xd800 && code < 0xdc00 && i + 3 < bytes.size()) {
-      i += 2;
-      code = 0x10000 + ((code & 0x3ffU) << 10U) + (unit(i) & 0x3ffU);
-    }
-    if (code != 0xfeff) append_utf8(text, code);
+    units += static_cast<char16_t>(256 * static_cast<unsigned char>(bytes[i + high_byte]) +
+                                   static_cast<unsigned char>(bytes[i + 1 - high_byte]));
   }
+  std::erase(units, u'\ufeff');
+  while (!units.empty() && units.back() >= 0xd800 && units.back() < 0xdc00) units.pop_back();
+  // The checked form would refuse a file for half a surrogate pair in a comment.
+  std::string text;
+  utf8::unchecked::utf16to8(units.begin(), units.end(), std::back_inserter(text));
   return text;
 }
 
-bool is_utf8(std::string_view bytes) {
-  if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; })) return true;
-
-  return Json(bytes).dump(-1, ' ', false, Json::error_handler_t::ignore) == json_text(bytes);
-}
-
-/// The end of the comment or string that starts at `at`, or else the next position.
-std::size_t end_of_token(const std::string& text, std::size_t at) {
-  if (text.compare(at, 2, "//") == 0) return std::min(text.find('\n', at), text.size());
-  if (text.compare(at, 2, "/*") == 0 && text.find("*/", at + 2) != std::string::npos)
-    return text.find("*/", at + 2) + 2;
-  if (text[at] == '"') {
-    for (++at; at < text.size() && text[at] != '"'; ++at) at += text[at] == '\\' ? 1 : 0;
-  }
-  return std::min(at + 1, text.size());
-}
-
-/// Replaces comments and trailing commas with spaces, and lone carriage returns with line feeds, so that positions
-/// in messages stay right.
-std::string strict_json(std::string text) {
+/// Messages count lines by their line feeds, and old Mac files have only carriage returns.
+void end_lines_with_feeds(std::string& text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] == '\r' && text[i + 1] != '\n') text[i] = '\n';
   }
-  std::size_t last = 0;  // The start of the last token that is not space.
-  for (std::size_t at = 0, end = 0; at < text.size(); at = end) {
-    end = end_of_token(text, at);
-    if (text[at] == '/' && end > at + 1) {
-      for (std::size_t i = at; i < end; ++i) text[i] = text[i] == '\n' ? '\n' : ' ';
-    }
-    if ((text[at] == '}' || text[at] == ']') && text[last] == ',') text[last] = ' ';
-    if (std::string_view(" \t\r\n").find(text[at]) == std::string_view::npos) last = at;
+}
+
+/// The parser has no option for these before version 3.12, so its lexer finds them. They become spaces, which keeps
+/// the positions in messages right.
+void blank_trailing_commas(std::string& text) {
+  using Lexer = nlohmann::detail::lexer<Json, nlohmann::detail::contiguous_bytes_input_adapter>;
+  using Token = Lexer::token_type;
+  Lexer lexer({text.data(), text.data() + text.size()}, kIgnoreComments);
+  char* comma = nullptr;
+  for (Token token = lexer.scan(); token != Token::end_of_input && token != Token::parse_error; token = lexer.scan()) {
+    if (comma != nullptr && (token == Token::end_array || token == Token::end_object)) *comma = ' ';
+    comma = token == Token::value_separator ? &text[lexer.get_position().chars_read_total - 1] : nullptr;
   }
-  return text;
 }
 
 /// Refuses deep nesting and repeated keys. The parser's own callback takes quadratic time over a long list.
@@ -123,18 +105,20 @@ std::string to_utf8(std::string_view bytes) {
     if (bytes.starts_with("\xfe\xff") || (bytes[0] == 0 && bytes[1] != 0)) return from_utf16(bytes, 0);
   }
   if (bytes.starts_with("\xef\xbb\xbf")) bytes.remove_prefix(3);
-  if (is_utf8(bytes)) return std::string(bytes);
+  if (utf8::is_valid(bytes.begin(), bytes.end())) return std::string(bytes);
   std::string text;
-  for (const char byte : bytes) append_utf8(text, static_cast<unsigned char>(byte));
+  for (const char byte : bytes) utf8::append(static_cast<unsigned char>(byte), std::back_inserter(text));
   return text;
 }
 
 Json parse_json(std::string_view bytes) {
-  const std::string text = strict_json(to_utf8(bytes));
+  std::string text = to_utf8(bytes);
+  end_lines_with_feeds(text);
+  blank_trailing_commas(text);
   try {
     Watcher watcher;
-    Json::sax_parse(text, &watcher);
-    return Json::parse(text);
+    Json::sax_parse(text, &watcher, Json::input_format_t::json, /*strict=*/true, kIgnoreComments);
+    return Json::parse(text, nullptr, /*allow_exceptions=*/true, kIgnoreComments);
   } catch (const Json::parse_error& error) {
     const std::string_view before = std::string_view(text).substr(0, error.byte > 0 ? error.byte - 1 : 0);
     const std::size_t column = before.size() - (before.rfind('\n') + 1) + 1;
