@@ -44,7 +44,7 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
   LiveTiles tiles(editor);
   Context context;
   // A city is shown before it is edited, which fills some tables.
-  tiles.mesh(tiles.patches_in(std::array{StaleArea{Box::around(city.districts.sites.centre, 250)}}), context);
+  tiles.mesh(tiles.patches_in(std::array{StaleArea{Box::around(city.districts->sites.centre, 250)}}), context);
   std::vector<double> plans;
   std::vector<double> totals;
   double tile_count = 0;

@@ -26,7 +26,7 @@ Feature city_feature(const City& city) {
   const std::string hash = plan_hash(city);
   feature.set("hash", hash);
   feature.set("recipe", recipe_text(city.recipe, hash, std::nullopt));
-  const auto [lowest, highest] = std::ranges::minmax(city.terrain.height.samples().values());
+  const auto [lowest, highest] = std::ranges::minmax(city.terrain->height.samples().values());
   feature.set("lowest", lowest);
   feature.set("highest", highest);
   return feature;

@@ -28,7 +28,7 @@ void Fixtures::add_street(int street, const Box& box, const CityDetail& detail) 
 
 void Fixtures::add_mapped_trees(const Box& box, const CityDetail& detail) {
   const City& city = detail.city;
-  const std::vector<Point>& trees = city.districts.trees;
+  const std::vector<Point>& trees = city.districts->trees;
   for (auto tree = std::ranges::lower_bound(trees, snap(box.low - 1.0));
        tree != trees.end() && metres(*tree).x < box.high.x; ++tree) {
     const Vec2 at = metres(*tree);
@@ -37,7 +37,7 @@ void Fixtures::add_mapped_trees(const Box& box, const CityDetail& detail) {
       return street.kind != StreetClass::Path && street.storey == Storey::Ground &&
              distance_to_line(metres(street.points), at) < street.section.carriageway / 2;
     };
-    if (!box.contains(at) || city.terrain.shore.at(at) < 0 || detail.obstacles.is_built_on(at, 0.5) ||
+    if (!box.contains(at) || city.terrain->shore.at(at) < 0 || detail.obstacles.is_built_on(at, 0.5) ||
         std::ranges::any_of(detail.index.streets_near({at, at}), is_driven))
       continue;
     const Random draw = city.random("plants").with(key_of(*tree));

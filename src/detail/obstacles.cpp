@@ -13,7 +13,7 @@ bool Obstacles::is_built_on(Vec2 place, double margin) const {
 
 std::vector<bool> Obstacles::built_on_along(const Polyline& line, double margin) const {
   std::vector<bool> built = index_->by_building_along(line, margin);
-  if (!index_->city().terrain.real) return built;
+  if (!index_->city().terrain->real) return built;
   for (int i = 0; i < count_of(line); ++i) built[i] = built[i] || is_by_cutting(line[i], margin);
   return built;
 }
@@ -25,7 +25,7 @@ const Region& Obstacles::cuttings_of(int tunnel) const {
 
 bool Obstacles::is_by_cutting(Vec2 place, double margin) const {
   const City& city = index_->city();
-  if (!city.terrain.real) return false;
+  if (!city.terrain->real) return false;
   const Box near = Box::around(place, margin);
   return std::ranges::any_of(index_->streets_near(near), [&](int street) {
     return city.network.streets[street].storey == Storey::Tunnel &&

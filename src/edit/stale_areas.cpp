@@ -117,11 +117,11 @@ class StaleFinder {
   void add_promenades(const Box& area) {
     constexpr double kFromWater = 12;
     const City& city = plan_->working;
-    if (city.terrain.waterfront.at(area.centre()) > length(area.size()) / 2 + kFromWater) return;
-    for (const Polyline& shore : outlines_below(city.terrain.waterfront, kFromWater / 2)) {
+    if (city.terrain->waterfront.at(area.centre()) > length(area.size()) / 2 + kFromWater) return;
+    for (const Polyline& shore : outlines_below(city.terrain->waterfront, kFromWater / 2)) {
       if (std::ranges::none_of(shore, [&](Vec2 at) { return area.grown(kFromWater).contains(at); })) continue;
       for (const Vec2 at : resample(shore, kFromWater / 2)) {
-        if (city.districts.in_town(at)) areas_.push_back({{at, at}, kFromWater, kGroundGroup});
+        if (city.districts->in_town(at)) areas_.push_back({{at, at}, kFromWater, kGroundGroup});
       }
     }
   }
@@ -168,11 +168,11 @@ class StaleFinder {
 
   /// Its jetties start from the bank, and stop short of streets over the water.
   void add_harbour() {
-    const std::optional<Pose>& harbour = plan_->working.districts.sites.harbour;
+    const std::optional<Pose>& harbour = plan_->working.districts->sites.harbour;
     const auto is_in_its_way = [&](const StaleArea& slope) {
       const double radius = length(slope.core.size()) / 2 + slope.reach;
       return distance(slope.core.centre(), harbour->at) < radius + kHarbourReach &&
-             plan_->working.terrain.shore.at(slope.core.centre()) < radius + 5;
+             plan_->working.terrain->shore.at(slope.core.centre()) < radius + 5;
     };
     if (harbour && std::ranges::any_of(slopes_, is_in_its_way)) add_middle(harbour->at, kFurnitureGroup);
   }

@@ -16,7 +16,7 @@ Vec2 middle_of(const Feature& feature) {
 }
 
 void list_cut_water(const City& city, const Box& box, const FeatureSink& sink) {
-  for (const Polygon& water : city.terrain.water) {
+  for (const Polygon& water : city.terrain->water) {
     if (!bounds_of(water[0]).meets(box)) continue;
     for (const Polygon& piece : nest_rings(intersection(water, {ring_of(box)}))) {
       const Id id = id_within(city.id_of(std::ranges::min(piece[0])), "water", city.id_of(snap(box.low)));
@@ -33,7 +33,7 @@ void list_owned_features(const CityIndex& index, const Gameplay& gameplay, std::
   const auto give = [&](Feature feature) {
     for (Track& track : feature.parts) {
       for (glm::dvec3& at : track)
-        at = {round_to_mm(at.x + city.terrain.origin().x), round_to_mm(at.y + city.terrain.origin().y), at.z};
+        at = {round_to_mm(at.x + city.terrain->origin().x), round_to_mm(at.y + city.terrain->origin().y), at.z};
     }
     sink(std::move(feature));
   };
@@ -42,7 +42,7 @@ void list_owned_features(const CityIndex& index, const Gameplay& gameplay, std::
     if (owns(middle_of(feature))) give(std::move(feature));
   };
 
-  if (layer == "water" && city.terrain.province) {
+  if (layer == "water" && city.terrain->province) {
     list_cut_water(city, box, give);
   } else if (layer == "building") {
     for (const int i : index.buildings_near(box)) {

@@ -34,7 +34,7 @@ Feature feature_of(const Street& street, const City& city) {
 
 Feature feature_of(const Block& block, const City& city) {
   Feature feature = polygon_feature("block", block.id, block.shape.rings);
-  feature.set("district", city.districts.list[block.district].name);
+  feature.set("district", city.districts->list[block.district].name);
   feature.set("use", name_of(block.use));
   feature.flag("locked", block.locked);
   feature.flag("imported", block.imported);
@@ -58,7 +58,7 @@ Feature feature_of(const Building& building, const City& city) {
   } else {
     feature.set_id("lot", city.lots[building.lot].id);
   }
-  feature.set("district", city.districts.list[building.district].name);
+  feature.set("district", city.districts->list[building.district].name);
   feature.set("use", name_of(building.use));
   feature.set("style", style_name(building, city));
   feature.set("roof", kRoofNames.at(static_cast<int>(building.masses[0].roof)));
@@ -89,7 +89,7 @@ void list_plan_features(const City& city, std::string_view layer, const Box& box
     }
   };
   const auto shape = [](const auto& land) -> const Ring& { return land.shape.rings[0]; };
-  if (layer == "water") list(city.terrain.water, [](const Polygon& water) -> const Ring& { return water[0]; });
+  if (layer == "water") list(city.terrain->water, [](const Polygon& water) -> const Ring& { return water[0]; });
   if (layer == "street") list(city.network.streets, [](const Street& street) -> const Ring& { return street.points; });
   if (layer == "block") list(city.blocks, shape);
   if (layer == "lot") list(city.lots, shape);
@@ -126,7 +126,7 @@ void list_features_at(const CityIndex& index, const Junctions& junctions, Vec2 p
   } else if (const Street* street = street_at(index, junctions, place)) {
     sink(feature_of(*street, city));
   }
-  for (const Polygon& water : city.terrain.water) {
+  for (const Polygon& water : city.terrain->water) {
     if (contains(water, snap(place))) sink(feature_of(water, city));
   }
 }

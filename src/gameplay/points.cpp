@@ -72,7 +72,7 @@ Pose clear_place_on(const Walk& walk, const CityDetail& detail) {
 /// On the pavement nearest to the centre, or else on the nearest open, dry ground.
 Pose player_start(const std::vector<Walk>& walks, const CityDetail& detail) {
   const City& city = detail.city;
-  const Vec2 centre = city.districts.sites.centre;
+  const Vec2 centre = city.districts->sites.centre;
   const auto remoteness = [&](const Walk& walk) {
     const Polyline line = flat(walk.way.track);
     return std::tuple(walk.kind != Walk::Kind::Pavement, length_of(line) < kShortestForSpawn,
@@ -81,7 +81,7 @@ Pose player_start(const std::vector<Walk>& walks, const CityDetail& detail) {
   if (!walks.empty()) return clear_place_on(*std::ranges::min_element(walks, {}, remoteness), detail);
   for (int step = 0; step < 100'000; ++step) {
     const Vec2 at = centre + direction_at(2.4 * step) * (3 * std::sqrt(step));
-    if (city.bounds().depth_of(at) > 2 && city.terrain.shore.at(at) > 2 && !detail.obstacles.is_built_on(at, 1.5))
+    if (city.bounds().depth_of(at) > 2 && city.terrain->shore.at(at) > 2 && !detail.obstacles.is_built_on(at, 1.5))
       return {at, {0, 1}};
   }
   return {centre, {0, 1}};
@@ -120,7 +120,7 @@ void list_spawns(const CityDetail& detail, const std::vector<Walk>& walks, const
     sink(std::move(feature));
   };
   const Pose player = player_start(walks, detail);
-  if (detail.city.terrain.origin() == Vec2(0)) add("player", 0, player);
+  if (detail.city.terrain->origin() == Vec2(0)) add("player", 0, player);
   for (const Walk& walk : walks) {
     const Polyline line = flat(walk.way.track);
     if (walk.kind != Walk::Kind::Pavement || length_of(line) < kShortestForSpawn || !bounds_of(line).meets(box))

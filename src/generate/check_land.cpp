@@ -65,7 +65,7 @@ class LandCheck {
       paving_.add({strip_of(street, street.section.width - 0.2)});
       frontage_.add(buffer({street.points}, street.section.width / 2 + kFrontageReach));
     }
-    for (const Polygon& polygon : city.terrain.water) water_.add(polygon);
+    for (const Polygon& polygon : city.terrain->water) water_.add(polygon);
   }
 
   /// Checks the features of one kind against each other and the paving, and then by their own rules.
@@ -87,7 +87,7 @@ class LandCheck {
         return;
       }
       if (features[i].imported) return;
-      if (layer.overlaps(layer[i], kOverlap, city_->terrain.real ? layer.size() : i, i)) report(i, name + "s overlap");
+      if (layer.overlaps(layer[i], kOverlap, city_->terrain->real ? layer.size() : i, i)) report(i, name + "s overlap");
       if (paving_.overlaps(layer[i])) report(i, name + " on a street");
       for (const char* kind : own_faults(features[i])) report(i, kind);
     });
@@ -110,7 +110,8 @@ class LandCheck {
       if (leaves(building.footprint, lot)) kinds.push_back("building outside its lot");
       if (!frontage_.overlaps(lot, 0)) kinds.push_back("built lot has no street");
     }
-    if (city_->terrain.shore.at(bounds_of(building.footprint[0]).centre()) < 100 && water_.overlaps(building.footprint))
+    if (city_->terrain->shore.at(bounds_of(building.footprint[0]).centre()) < 100 &&
+        water_.overlaps(building.footprint))
       kinds.push_back("building in water");
     if (offset(building.footprint, -1).empty()) kinds.push_back("building is a sliver");
     if (building.height() < 2 || building.height() > 1000) kinds.push_back("building height absurd");

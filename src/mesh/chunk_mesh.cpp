@@ -111,7 +111,7 @@ class ChunkMesher {
   }
 
   void add_harbour() {
-    const std::optional<Pose>& harbour = detail_->city.districts.sites.harbour;
+    const std::optional<Pose>& harbour = detail_->city.districts->sites.harbour;
     if (!harbour || !contents_->has_harbour) return;
     for (const Jetty& jetty : jetties_at(*harbour, detail_->city, detail_->ground)) {
       for (const Layer layer : {Layer::Prop, Layer::Collider}) {

@@ -20,7 +20,7 @@ std::vector<glm::ivec2> squares_over(const Box& box, double size) {
 
 Contents box_contents(Chunk blank, const Box& box, const Box& region, const CityIndex& index, int groups) {
   const City& city = index.city();
-  const std::optional<Pose>& harbour = city.districts.sites.harbour;
+  const std::optional<Pose>& harbour = city.districts->sites.harbour;
   Contents contents{.blank = std::move(blank),
                     .box = box,
                     .region = region,
@@ -52,7 +52,7 @@ void part_by_building(std::vector<Contents>& chunks, const CityIndex& index) {
       const Building& building = city.buildings[number];
       Chunk blank{std::to_string(building.id), middle_of(building)};
       blank.level = building.base;
-      blank.subject = {building.id, std::string(name_of(building.use)), city.districts.list[building.district].name,
+      blank.subject = {building.id, std::string(name_of(building.use)), city.districts->list[building.district].name,
                        style_name(building, city), building.tag};
       parted.push_back({.blank = std::move(blank), .buildings = {number}});
     }
@@ -81,7 +81,7 @@ void part_by_block(std::vector<Contents>& chunks, const CityIndex& index) {
     std::ranges::sort(contents.lots);
     contents.lots.erase(std::ranges::unique(contents.lots).begin(), contents.lots.end());
     contents.blank = {fmt::format("block_{}", block.id), floor(bounds_of(block.shape.rings[0]).centre())};
-    contents.blank.subject = {block.id, std::string(name_of(block.use)), city.districts.list[block.district].name};
+    contents.blank.subject = {block.id, std::string(name_of(block.use)), city.districts->list[block.district].name};
     chunks.push_back(std::move(contents));
   }
 }

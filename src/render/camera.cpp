@@ -30,13 +30,13 @@ double lighting(const City& city, Vec2 heading) {
 Vec2 best_heading(const City& city, double range) {
   Vec2 best(0, 1);
   double highest = -kInfinity;
-  const Vec2 centre = city.districts.sites.centre;
+  const Vec2 centre = city.districts->sites.centre;
   for (int i = 0; i < 48; ++i) {
     const Vec2 heading = direction_at(2 * kPi * i / 48);
     double water = 0;
     for (int step = 1; step <= 20; ++step)
-      water += city.terrain.shore.at(centre - heading * (range * step / 30)) < 0 ? 1 : 0;
-    const double hill = city.terrain.height.at(centre - heading * range) - city.terrain.height.at(centre);
+      water += city.terrain->shore.at(centre - heading * (range * step / 30)) < 0 ? 1 : 0;
+    const double hill = city.terrain->height.at(centre - heading * range) - city.terrain->height.at(centre);
     const double outside = std::max(0.0, -city.bounds().depth_of(centre - heading * range));
     const double score =
         1.5 * lighting(city, heading) + std::min(water, 5.0) * 0.16 - 3 * hill / range - 4 * outside / range;
@@ -52,7 +52,7 @@ Vec2 best_heading(const City& city, double range) {
 Vec3 above_land(const City& city, Vec3 eye, Vec3 target) {
   for (int i = 0; i < 14; ++i) {
     const double share = i / 20.0;
-    const double needed = city.terrain.height.at(Vec2(glm::mix(eye, target, share))) + 30;
+    const double needed = city.terrain->height.at(Vec2(glm::mix(eye, target, share))) + 30;
     eye.z = std::max(eye.z, (needed - share * target.z) / (1 - share));
   }
   return eye;
@@ -60,8 +60,8 @@ Vec3 above_land(const City& city, Vec3 eye, Vec3 target) {
 
 /// The way along a deep valley, if the centre is in one: the heading with the least land on its skyline, each way.
 std::optional<Vec2> valley_heading(const City& city) {
-  const Field& height = city.terrain.height;
-  const Vec2 centre = city.districts.sites.centre;
+  const Field& height = city.terrain->height;
+  const Vec2 centre = city.districts->sites.centre;
   const double range = 0.4 * map_side(city);
   std::optional<Vec2> best;
   double highest = -kInfinity;
@@ -81,22 +81,22 @@ std::optional<Vec2> valley_heading(const City& city) {
 
 Camera aerial(const City& city) {
   const double side = map_side(city);
-  const Vec2 centre = city.districts.sites.centre;
+  const Vec2 centre = city.districts->sites.centre;
   const std::optional<Vec2> valley = valley_heading(city);
   const Vec2 heading = valley.value_or(best_heading(city, 0.4 * side));
   // Where the landscape is the subject, the camera draws back, and lower, to show it.
   const bool island = city.recipe.terrain.water == "island";
   const bool wide = valley || island || !city.recipe.has_town();
   const Vec2 middle = mix(centre, city.bounds().centre(), wide ? 0.8 : 0.3) - heading * (island ? 0.12 : 0.04) * side;
-  const double summit = std::ranges::max(city.terrain.height.samples().values());
-  const Vec3 target(middle, mix(city.terrain.height.at(centre), summit, wide ? 0.2 : 0));
+  const double summit = std::ranges::max(city.terrain->height.samples().values());
+  const Vec3 target(middle, mix(city.terrain->height.at(centre), summit, wide ? 0.2 : 0));
   const Vec3 eye = target + (wide ? Vec3(-heading * 0.8, island ? 0.46 : 0.33) : Vec3(-heading * 0.62, 0.39)) * side;
   return looking(above_land(city, eye, target), target, wide ? 0.31 : 0.29, 0.045 / side);
 }
 
 Camera skyline(const City& city) {
-  const Vec2 centre = city.districts.sites.centre;
-  const double ground = city.terrain.height.at(centre);
+  const Vec2 centre = city.districts->sites.centre;
+  const double ground = city.terrain->height.at(centre);
   double tallest = 25;
   for (const Building& building : city.buildings) tallest = std::max(tallest, building.height());
   const double range = std::min(std::max(450.0, 4.6 * tallest), 0.45 * map_side(city));
@@ -120,7 +120,7 @@ Camera top(const City& city) {
   const RenderSettings& settings = city.recipe.render;
   const Vec2 half = city.bounds().size() / 2.0;
   const double scale = std::max(half.y, half.x * settings.height / settings.width);
-  const double summit = std::ranges::max(city.terrain.height.samples().values());
+  const double summit = std::ranges::max(city.terrain->height.samples().values());
   return {Vec3(city.bounds().centre(), summit + 700), {0, 0, -1}, {scale, 0, 0}, {0, scale, 0}, true, 0};
 }
 

@@ -20,7 +20,7 @@ double junction_appeal(const Network& network, const Node& node, Vec2 heading) {
 
 /// The district that gives the town its character: the first that holds a fair share of its ground floors.
 int showpiece_of(const City& city) {
-  std::vector<double> areas(city.districts.list.size());
+  std::vector<double> areas(city.districts->list.size());
   double total = 0;
   for (const Building& building : city.buildings) {
     areas[building.district] += area_of(building.footprint);
@@ -43,12 +43,12 @@ class Critic {
   double appeal(const Street& street, const Pose& at) const {
     // With the sun behind the left shoulder, the road and the near side are lit.
     const double facing = smoothstep(0.3, 0.98, dot(turned(-sun_, direction_at(0.25)), at.heading));
-    const double common =
-        3 * facing + 3 * sunshine(street, at) + 9 * square(enclosure(street, at)) - 12 * city_->terrain.slope_at(at.at);
+    const double common = 3 * facing + 3 * sunshine(street, at) + 9 * square(enclosure(street, at)) -
+                          12 * city_->terrain->slope_at(at.at);
     const int kind = static_cast<int>(street.kind);
-    const Zone zone = city_->districts.list[showpiece_].zone;
+    const Zone zone = city_->districts->list[showpiece_].zone;
     if (zone >= Zone::Residential) return common + std::array{0.0, 2.5, 1.5}[kind];
-    const Vec2 to_centre = city_->districts.sites.centre - at.at;
+    const Vec2 to_centre = city_->districts->sites.centre - at.at;
     return common + std::array{zone == Zone::Commercial ? 4.5 : 2.6, 2.2, 0.0}[kind] +
            1.8 * dot(unit(to_centre), at.heading) - std::abs(length(to_centre) - 290) / 200;
   }

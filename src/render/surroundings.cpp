@@ -141,7 +141,8 @@ Chunk Surroundings::mesh() const {
   rim.pop_back();
   MeshBuilder mesh(Layer::Terrain, Vec2(0));
   add_rings(land_beyond(*city_, rim), {Surface::Grass, rgb(0x7c8a5c)}, mesh);
-  if (!city_->terrain.water.empty()) add_rings(water_beyond(city_->terrain, rim), {Surface::Water, water_tint()}, mesh);
+  if (!city_->terrain->water.empty())
+    add_rings(water_beyond(city_->terrain, rim), {Surface::Water, water_tint()}, mesh);
   Chunk chunk;
   mesh.finish(chunk);
   return chunk;

@@ -18,7 +18,7 @@ std::size_t Territory::bytes() const {
   constexpr std::size_t kPerStreet = 6000;
   constexpr std::size_t kPerLot = 700;
   constexpr std::size_t kPerBuilding = 900;
-  return kPerSample * city.terrain.height.samples().values().size() + kPerStreet * city.network.streets.size() +
+  return kPerSample * city.terrain->height.samples().values().size() + kPerStreet * city.network.streets.size() +
          kPerLot * city.lots.size() + kPerBuilding * city.buildings.size();
 }
 
@@ -50,8 +50,8 @@ Interval World::heights() const {
   constexpr double kAbove = 100;
   if (bounded_) {
     const City& city = bounded_->city;
-    const auto [low, high] = std::ranges::minmax(city.terrain.height.samples().values());
-    double top = std::max(high, std::ranges::max(city.terrain.water_level.samples().values()));
+    const auto [low, high] = std::ranges::minmax(city.terrain->height.samples().values());
+    double top = std::max(high, std::ranges::max(city.terrain->water_level.samples().values()));
     for (const Building& building : city.buildings) top = std::max(top, building.base + 1.2 * building.height());
     return {std::floor(low - kBelow), std::ceil(top + kAbove)};
   }
@@ -84,7 +84,7 @@ std::vector<TilePart> World::parts_of(glm::ivec2 tile, const Provinces& province
   std::vector<TilePart> parts;
   for (const glm::ivec2 index : indices) {
     SharedTerritory territory = provinces(index);
-    const Vec2 origin = territory->city.terrain.origin();
+    const Vec2 origin = territory->city.terrain->origin();
     const Box region = bounded_ ? bounds_ : territory->city.bounds();
     const Box box{region.nearest(box_of(tile).low - origin), region.nearest(box_of(tile).high - origin)};
     Chunk blank = square_chunk(tile, tile_size_);
@@ -98,7 +98,7 @@ std::vector<TilePart> World::parts_of(glm::ivec2 tile, const Provinces& province
 
 Chunk World::mesh(const TilePart& part, const MeshOptions& options) const {
   Chunk chunk = mesher_.mesh(part.contents, part.territory->detail, options);
-  chunk.origin += part.territory->city.terrain.origin();
+  chunk.origin += part.territory->city.terrain->origin();
   return chunk;
 }
 

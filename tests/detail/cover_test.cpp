@@ -86,7 +86,7 @@ TEST(Planting, KeepsOffStreetsWaterAndBuildings) {
   for (const Plant& plant : all_plants(city)) {
     const Vec2 at(plant.foot);
     species.insert(plant.species);
-    for (const Polygon& water : city.terrain.water) ASSERT_FALSE(contains(water, snap(at)));
+    for (const Polygon& water : city.terrain->water) ASSERT_FALSE(contains(water, snap(at)));
     for (const Building& building : city.buildings) ASSERT_FALSE(contains(building.footprint, snap(at)));
     for (const Street& street : city.network.streets) {
       if (bounds_of(street.points).grown(20).contains(at)) {

@@ -82,7 +82,7 @@ TEST_F(LandEdits, ABuildingMovesAndTurnsButNotOntoAStreet) {
 }
 
 TEST_F(LandEdits, StreetsAndBuildingsFollowTheBrushedLand) {
-  const auto height = [&](Vec2 at) { return now().terrain.height.at(at) - first().terrain.height.at(at); };
+  const auto height = [&](Vec2 at) { return now().terrain->height.at(at) - first().terrain->height.at(at); };
   apply("raise_land", place(), R"("radius":150,"height":6)");
   EXPECT_NEAR(height(place()), 6, 0.01);
   EXPECT_EQ(height(place() + Vec2(170, 0)), 0);
@@ -93,7 +93,7 @@ TEST_F(LandEdits, StreetsAndBuildingsFollowTheBrushedLand) {
   apply("lower_land", place(), R"("radius":150,"height":1)");
   EXPECT_NEAR(height(place()), smoothed - 1, 0.01);
   apply("flatten_land", place(), R"("radius":300,"height":30)");
-  EXPECT_NEAR(now().terrain.height.at(place() + 20.0), 30, 0.01);
+  EXPECT_NEAR(now().terrain->height.at(place() + 20.0), 30, 0.01);
 }
 
 TEST_F(LandEdits, PaintSetsHeightsAndKeepsLandClear) {
@@ -113,7 +113,7 @@ TEST_F(LandEdits, PaintSetsHeightsAndKeepsLandClear) {
 TEST_F(LandEdits, PaintChangesTheDistrictAndThePattern) {
   const int other = block().district == 0 ? 1 : 0;
   apply("paint_district", centre_of(block()),
-        fmt::format(R"("radius":30,"district":"{}")", first().districts.list[other].name));
+        fmt::format(R"("radius":30,"district":"{}")", first().districts->list[other].name));
   EXPECT_EQ(with_id(now().blocks, block().id)->district, other);
   expect_refusal(R"(no district "docks")", "paint_district", place(), R"("radius":30,"district":"docks")");
   const Change change = apply("paint_pattern", place(), R"("radius":400,"angle":30)");

@@ -81,7 +81,7 @@ TEST(Documents, HaveSlidersAndExamplesThatStayInRange) {
 
 TEST(Documents, KeepAWalkerOutOfBuildingsAndOnTheMap) {
   const Snapshot snapshot(small_city(), std::make_shared<Inputs>());
-  Vec2 place = start_of_walk(snapshot, {snapshot.city().districts.sites.centre, {1, 0}}).at;
+  Vec2 place = start_of_walk(snapshot, {snapshot.city().districts->sites.centre, {1, 0}}).at;
   double walked = 0;
   for (int step = 0; step < 4000; ++step) {
     const int leg = step / 50;

@@ -132,7 +132,7 @@ TEST_F(Panels, RefuseBadValuesAndKeepTheCity) {
 
 TEST_F(Panels, TakeAPaintedMapAndReloadIt) {
   launch_with();
-  const auto is_wet = [&](double x) { return city().terrain.shore.at({x, 0}) < 0; };
+  const auto is_wet = [&](double x) { return city().terrain->shore.at({x, 0}) < 0; };
   QMimeData data;
   data.setUrls({QUrl::fromLocalFile(paint_map(true))});
   auto* slot = find<QWidget>("terrain.water_map");
@@ -192,10 +192,10 @@ TEST_F(Panels, EditAListOfDistricts) {
   click(find<QWidget>("7. district 1"));
   type("name", "Docks");
   screenshot("districts");
-  EXPECT_EQ(city().districts.list.at(6).name, "Docks");
+  EXPECT_EQ(city().districts->list.at(6).name, "Docks");
   expect_fresh_build();
   click(find<QWidget>("Remove"));
-  EXPECT_EQ(city().districts.list.at(5).name, "Docks");
+  EXPECT_EQ(city().districts->list.at(5).name, "Docks");
 }
 
 TEST_F(Panels, CancelLongWork) {

@@ -16,7 +16,7 @@ class Tools : public Driver {
  protected:
   void SetUp() override {
     launch_with();
-    plot = smallest_box(block_near(city().districts.sites.centre + Vec2(170, -130)).shape.rings[0]);
+    plot = smallest_box(block_near(city().districts->sites.centre + Vec2(170, -130)).shape.rings[0]);
     look_at(plot.centre);
     first_hash = hash();
   }
@@ -307,7 +307,7 @@ TEST_F(Tools, DragSitesAndPatternCentres) {
   choose("type", "Radial");
   use_tool("Sites and patterns");
   press(Qt::Key_Home);
-  const Vec2 centre = city().districts.sites.centre;
+  const Vec2 centre = city().districts->sites.centre;
   const QPoint head(0, 28);
   const QPoint upper_head(0, 54);
   drag(pixel(centre) - upper_head, pixel(Vec2(-120, -90)) - upper_head);
@@ -317,9 +317,9 @@ TEST_F(Tools, DragSitesAndPatternCentres) {
 
   drag(pixel(centre) - head, pixel(centre + Vec2(90, 40)) - head);
   screenshot("sites");
-  EXPECT_LT(distance(city().districts.sites.centre, centre + Vec2(90, 40)), 4);
+  EXPECT_LT(distance(city().districts->sites.centre, centre + Vec2(90, 40)), 4);
   press(Qt::Key_Delete);
-  EXPECT_EQ(city().districts.sites.centre, centre);
+  EXPECT_EQ(city().districts->sites.centre, centre);
 }
 
 TEST_F(Tools, SurviveAHandThatNeverWaits) {

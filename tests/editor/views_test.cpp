@@ -95,7 +95,7 @@ TEST_F(Views, TurnPanAndZoom) {
 
 TEST_F(Views, WalkIntoAWallAndPause) {
   launch_with(R"({"seed": 3, "size": 800})");
-  const Building building = building_near(city().districts.sites.centre + Vec2(90, 60));
+  const Building building = building_near(city().districts->sites.centre + Vec2(90, 60));
   const Vec2 goal = centroid_of(building.footprint[0]);
   look_at(goal);
   press(Qt::Key_3);
@@ -153,7 +153,7 @@ TEST_F(Views, ShowEachOverlayAndFollowAnEdit) {
 TEST_F(Views, PreviewADragInALargeCityAndThenCatchUp) {
   draws = true;
   launch_with(R"({"size": 3300, "terrain": {"method": "flat", "water": "none"}, "vegetation": {"density": 0}})");
-  const OrientedBox plot = smallest_box(block_near(city().districts.sites.centre + Vec2(500, -400)).shape.rings[0]);
+  const OrientedBox plot = smallest_box(block_near(city().districts->sites.centre + Vec2(500, -400)).shape.rings[0]);
   const Vec2 corner = Pose{plot.centre, plot.axis}.offset(plot.length / 2, plot.width / 2);
   const Vec2 node = metres(city().network.nodes.at(node_near(snapshot(), corner, 60)).at);
   const Vec2 goal = node - plot.axis * 9.0;
@@ -200,7 +200,7 @@ TEST_F(Views, KeepATenKilometreCityWithinItsBudget) {
     screenshot("large-" + name);
   };
   look("whole");
-  look_at(city().districts.sites.centre, 1500);
+  look_at(city().districts->sites.centre, 1500);
   look("centre");
   view().range = 300;
   view().pitch = radians(-9);

@@ -149,7 +149,7 @@ TEST(RealElevation, LoadsWithTheRightValues) {
     const City city = city_from({}, 0, {land});
     expect_sound(city);
     EXPECT_GT(city.buildings.size(), 50U);
-    EXPECT_GE(std::ranges::min(city.terrain.height.samples().values()), file.heights.low - 0.06);
+    EXPECT_GE(std::ranges::min(city.terrain->height.samples().values()), file.heights.low - 0.06);
   }
 }
 

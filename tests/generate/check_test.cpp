@@ -67,7 +67,7 @@ TEST(Check, FindsLandFaults) {
   EXPECT_THAT(faults_after([](City& city) { city.buildings[0].masses[0].floors = 900; }),
               Contains("building height absurd"));
   EXPECT_THAT(faults_after([](City& city) { city.network = {}; }), Contains("built lot has no street"));
-  EXPECT_THAT(faults_after([](City& city) { city.terrain.water = {{ring_of(city.bounds())}}; }),
+  EXPECT_THAT(faults_after([](City& city) { city.terrain.edit().water = {{ring_of(city.bounds())}}; }),
               Contains("building in water"));
 }
 

@@ -17,14 +17,14 @@ City plain_with(std::vector<std::string> changes) {
 std::map<std::string, std::vector<Vec2>> places_in(const City& city) {
   std::map<std::string, std::vector<Vec2>> places;
   for (const Building& building : city.buildings)
-    places[city.districts.list[building.district].name].push_back(centroid_of(building.footprint[0]));
+    places[city.districts->list[building.district].name].push_back(centroid_of(building.footprint[0]));
   return places;
 }
 
 double mean_rank(const City& city, const std::string& district) {
   const std::vector<Vec2> places = places_in(city).at(district);
   double total = 0;
-  for (const Vec2 place : places) total += city.districts.rank.at(place);
+  for (const Vec2 place : places) total += city.districts->rank.at(place);
   return total / static_cast<double>(places.size());
 }
 
@@ -72,9 +72,9 @@ TEST(Districts, GoToTheNearestCoreOutsideTheBorderBand) {
                                 R"(districts.list=[{"name": "a", "core": [-300,0]}, {"name": "b", "core": [300,0]}])"});
   int strays = 0;
   for (int y = -300; y <= 300; y += 10) {
-    EXPECT_EQ(city.districts.nearest_to({-90, y}), 0);
-    EXPECT_EQ(city.districts.nearest_to({90, y}), 1);
-    strays += city.districts.nearest_to({-15, y}) + 1 - city.districts.nearest_to({15, y});
+    EXPECT_EQ(city.districts->nearest_to({-90, y}), 0);
+    EXPECT_EQ(city.districts->nearest_to({90, y}), 1);
+    strays += city.districts->nearest_to({-15, y}) + 1 - city.districts->nearest_to({15, y});
   }
   EXPECT_GT(strays, 10);
 }
@@ -94,7 +94,7 @@ TEST(Civic, BuildingsStandWhereTheRulesPutThem) {
     for (const Building& building : city.buildings) lots.emplace(building.use, &city.lots[building.lot]);
     for (const Use use : {Use::TownHall, Use::Church, Use::Hospital}) ASSERT_EQ(lots.count(use), 1U) << name_of(use);
     for (const Use use : {Use::School, Use::Police, Use::FireStation}) EXPECT_GE(lots.count(use), 2U) << name_of(use);
-    EXPECT_EQ(lots.contains(Use::HarbourShed), city.districts.sites.harbour.has_value());
+    EXPECT_EQ(lots.contains(Use::HarbourShed), city.districts->sites.harbour.has_value());
     EXPECT_EQ(fronts_of(lots.find(Use::Hospital)->second->shape)[0].tag, kMainFrontage);
     const Vec2 hall = centroid_of(lots.find(Use::TownHall)->second->shape.rings[0]);
     EXPECT_TRUE(std::ranges::any_of(city.lots, [&](const Lot& lot) {

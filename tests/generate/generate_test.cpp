@@ -24,7 +24,7 @@ TEST_P(DefaultCity, IsSoundAndComplete) {
   for (const Building& building : city.buildings) {
     styles.insert(building.style);
     if (building.use == Use::Industrial)
-      industry_shore += city.terrain.waterfront.at(metres(building.footprint[0][0])) / works;
+      industry_shore += city.terrain->waterfront.at(metres(building.footprint[0][0])) / works;
   }
   EXPECT_GE(styles.size(), 15U);
   EXPECT_LT(industry_shore, 200);
@@ -70,9 +70,9 @@ TEST(Generate, RefusesAMapThatIsAllWater) {
 
 TEST(Generate, PutsAHeightmapsTopRowNorth) {
   const City city = city_from({.size = {800, 800}}, 0, {land_of(800, [](Vec2 at) { return 10 + at.y / 20; })});
-  EXPECT_NEAR(city.terrain.height.at({0, 200}), 20, 0.05);
-  ASSERT_EQ(city.terrain.water.size(), 1U);
-  EXPECT_NEAR(area_of(city.terrain.water[0]), 800 * 200, 500);
+  EXPECT_NEAR(city.terrain->height.at({0, 200}), 20, 0.05);
+  ASSERT_EQ(city.terrain->water.size(), 1U);
+  EXPECT_NEAR(area_of(city.terrain->water[0]), 800 * 200, 500);
   expect_sound(city);
 }
 

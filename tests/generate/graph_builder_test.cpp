@@ -18,7 +18,7 @@ const City& test_land() {
     made.waterfront = made.shore;
     made.water_level = Field(made.bounds(), 500, -20);
     const Field rank(made.bounds(), 500);
-    return City{.terrain = made, .districts = {.rank = rank}};
+    return City{.terrain = made, .districts = Districts{.rank = rank}};
   }();
   return city;
 }

@@ -10,9 +10,9 @@ namespace {
 /// Blocks and lots between the given streets, 10 m wide, on flat land that is all suburb.
 City town_with(const std::vector<Polyline>& lines) {
   const Box bounds = Box::around({0, 0}, 300);
-  City city{.terrain = {Field(bounds, 50), Field(bounds, 50, 600), Field(bounds, 50, 600), Field(bounds, 50)},
-            .districts = {.list = {{.zone = Zone::Residential, .ranks = Interval{0, 1}}, {}},
-                          .rank = Field(bounds, 50, 0.6F)}};
+  City city{.terrain = Terrain{Field(bounds, 50), Field(bounds, 50, 600), Field(bounds, 50, 600), Field(bounds, 50)},
+            .districts = Districts{.list = {{.zone = Zone::Residential, .ranks = Interval{0, 1}}, {}},
+                                   .rank = Field(bounds, 50, 0.6F)}};
   std::vector<Street> streets;
   streets.reserve(lines.size());
   for (const Polyline& line : lines) streets.push_back({.section = {10, 6}, .points = snap(line)});

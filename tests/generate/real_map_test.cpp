@@ -102,8 +102,8 @@ TEST(RealMaps, HaveSeasLakesIslandsParksAndTrees) {
   map.box({-90, 10}, {-10, 90}, "leisure=park");
   map.node({-50, -50}, "natural=tree");
   const City city = map.city();
-  for (const Vec2 wet : {Vec2(280, 0), Vec2(290, 290), Vec2(-250, -250)}) EXPECT_LT(city.terrain.shore.at(wet), 0);
-  for (const Vec2 dry : {Vec2(190, 0), Vec2(-200, -200)}) EXPECT_GT(city.terrain.shore.at(dry), 0);
+  for (const Vec2 wet : {Vec2(280, 0), Vec2(290, 290), Vec2(-250, -250)}) EXPECT_LT(city.terrain->shore.at(wet), 0);
+  for (const Vec2 dry : {Vec2(190, 0), Vec2(-200, -200)}) EXPECT_GT(city.terrain->shore.at(dry), 0);
   const CityDetail detail(city);
   EXPECT_EQ(city.lots.at(detail.index.lot_at({-50, 50})).use, Use::Park);
   int trees = 0;

@@ -34,7 +34,7 @@ std::string_view witness_of(std::string_view key) {
 
 /// The plan holds its districts' settings, so its hash would change with one that had no effect.
 std::string hash_of_effects(City city) {
-  Districts bare{city.districts.list, city.districts.sites};
+  Districts bare{city.districts->list, city.districts->sites};
   for (District& district : bare.list) district = {.name = district.name};
   city.districts = std::move(bare);
   city.network.sharpest_corner = 0;
@@ -50,7 +50,7 @@ std::string result_of(std::string_view witness, std::vector<std::string> changes
   const City city = city_from(recipe, 0, inputs);
   if (witness == "meshes") return std::to_string(build_scene(city, context).triangle_count());
   if (witness == "close meshes")
-    return std::to_string(build_scene(city, context, {.mesh = {.eye = city.districts.sites.centre}}).triangle_count());
+    return std::to_string(build_scene(city, context, {.mesh = {.eye = city.districts->sites.centre}}).triangle_count());
   if (witness == "picture") return encode_png(render(city, build_scene(city, context), View::Aerial, context));
   if (witness == "plan") return hash_of_effects(city);
   const Scratch scratch;

@@ -14,7 +14,7 @@ double two_plains(Vec2 at) {
 
 TEST(Sites, ComeFromTheLand) {
   const City city = city_from({}, 0, {land_of(2000, two_plains)});
-  const Sites& sites = city.districts.sites;
+  const Sites& sites = city.districts->sites;
   EXPECT_LT(distance(sites.centre, Vec2(-450, -300)), 250);
   const Pose harbour = sites.harbour.value_or(Pose{});
   EXPECT_NEAR(harbour.at.y, -550, 3);
@@ -23,14 +23,14 @@ TEST(Sites, ComeFromTheLand) {
 }
 
 TEST(Sites, LeaveOutWhatTheLandLacks) {
-  const Sites sites = city_from(recipe_with({"terrain.water=none", "terrain.relief=300"})).districts.sites;
+  const Sites sites = city_from(recipe_with({"terrain.water=none", "terrain.relief=300"})).districts->sites;
   EXPECT_FALSE(sites.harbour);
   EXPECT_FALSE(sites.airfield);
 }
 
 void expect_clear_and_level(const City& city) {
-  ASSERT_TRUE(city.districts.sites.airfield);
-  const Airfield airfield = city.districts.sites.airfield.value_or(Airfield{});
+  ASSERT_TRUE(city.districts->sites.airfield);
+  const Airfield airfield = city.districts->sites.airfield.value_or(Airfield{});
   expect_sound(city);
   EXPECT_EQ(std::ranges::count(city.lots, Use::Airfield, &Lot::use), 1);
   for (const Street& street : city.network.streets) {
@@ -50,10 +50,10 @@ TEST(Sites, GoWhereTheyArePinned) {
   const City city = city_from(recipe_with({"sites.centre=[-400,0]", "sites.harbour=[100,-600]",
                                            "sites.industry=[-500,600]", "sites.airfield=[300,200]"}),
                               0, {land_of(2000, [](Vec2 at) { return std::min((at.y + 550) / 8, 4 + at.y / 200); })});
-  const Sites& sites = city.districts.sites;
+  const Sites& sites = city.districts->sites;
   EXPECT_EQ(sites.centre, Vec2(-400, 0));
   EXPECT_LT(distance(sites.harbour.value_or(Pose{}).at, Vec2(100, -550)), 15);
-  EXPECT_EQ(city.districts.zone_at({-500, 600}), Zone::Industrial);
+  EXPECT_EQ(city.districts->zone_at({-500, 600}), Zone::Industrial);
   EXPECT_EQ(sites.airfield.value_or(Airfield{}).middle.at, Vec2(300, 200));
   expect_clear_and_level(city);
 }

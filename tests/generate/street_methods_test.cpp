@@ -70,9 +70,9 @@ TEST(Growth, RadialAndPopulationPatternsPointAtTheirCentres) {
   const City radial = grown(R"([{"type": "radial", "centre": [250, -100]}])");
   EXPECT_LT(mean_along(radial, [](Pose at) { return degrees_off(at.heading, at.at - Vec2(250, -100)); }), 7);
   const City seeking = grown(R"([{"type": "population"}])");
-  EXPECT_LT(
-      mean_along(seeking, [&](Pose at) { return degrees_off(at.heading, seeking.districts.rank.gradient(at.at, 60)); }),
-      9);
+  EXPECT_LT(mean_along(seeking,
+                       [&](Pose at) { return degrees_off(at.heading, seeking.districts->rank.gradient(at.at, 60)); }),
+            9);
 }
 
 TEST(Growth, AContourPatternFollowsTheLand) {
@@ -257,7 +257,7 @@ TEST(Areas, ChangeOnlyTheirOwnCells) {
 TEST(Areas, CanBeDistricts) {
   const City city = flat_town({"size=2000", R"(streets.areas=[{"district":"centre","width":17}])"});
   for (const Street& street : city.network.streets) {
-    const double rank = city.districts.rank.at(metres(street.points[1]));
+    const double rank = city.districts->rank.at(metres(street.points[1]));
     if (street.kind != StreetClass::Local || (rank > 0.03 && rank < 0.4)) continue;
     EXPECT_EQ(street.section.width == 17, rank <= 0.03);
   }

@@ -210,8 +210,8 @@ TEST(WaterMap, ReplacesTheGeneratedWaterHoweverItWasPainted) {
         painted({0, 0, 255, 255}, {34, 177, 76, 255}), painted({0, 0, 0, 255}, {0, 0, 0, 0})}) {
     const City city =
         city_from(recipe_with({"size=1000", "terrain.water_map=water"}), 0, {.pictures = {{"water", picture}}});
-    EXPECT_NEAR(city.terrain.shore.at({-300, 250}), -20, 2);
-    EXPECT_NEAR(area_of(flatten(city.terrain.water)), 40 * 1000 + kPi * 100 * 100, 2500);
+    EXPECT_NEAR(city.terrain->shore.at({-300, 250}), -20, 2);
+    EXPECT_NEAR(area_of(flatten(city.terrain->water)), 40 * 1000 + kPi * 100 * 100, 2500);
     expect_sound(city);
   }
 }
@@ -220,10 +220,10 @@ TEST(WaterMap, SitsOnTheLandOfAFile) {
   const Inputs inputs{land_of(1000, [](Vec2 at) { return 500 + 0.03 * at.x; }),
                       {{"water", painted({0, 0, 0, 255}, {255, 255, 255, 255})}}};
   const City city = city_from(recipe_with({"size=1000", "terrain.water_map=water"}), 0, inputs);
-  const Field& level = city.terrain.water_level;
+  const Field& level = city.terrain->water_level;
   EXPECT_NEAR(level.at({400, 250}) - level.at({-400, 250}), 24, 1);
   EXPECT_NEAR(level.at({200, -250}), level.at({300, -250}), 1e-3);
-  EXPECT_LT(city.terrain.height.at({300, -250}), level.at({300, -250}));
+  EXPECT_LT(city.terrain->height.at({300, -250}), level.at({300, -250}));
   expect_sound(city);
 }
 

@@ -33,7 +33,7 @@ TEST(Scene, GroundCoversTheMapExactlyOnce) {
   const double doubled = areas[Layer::Terrain] + areas[Layer::Street] - 1000 * 1000;
   EXPECT_GT(doubled, 0.7 * bridges) << "only a bridge has ground under it";
   EXPECT_LT(doubled, bridges);
-  EXPECT_NEAR(areas[Layer::Water], area_of(flatten(small_city().terrain.water)), 5);
+  EXPECT_NEAR(areas[Layer::Water], area_of(flatten(small_city().terrain->water)), 5);
   EXPECT_GT(marked, 0.5 * areas[Layer::Street]);
 }
 
@@ -70,7 +70,7 @@ TEST(Scene, SpendsTrianglesWhereTheLandIsRough) {
   for_each_triangle(scene, [&](const Primitive& /*primitive*/, const std::array<Vec3, 3>& corners, Vec3 /*normal*/) {
     const Vec3 middle = (corners[0] + corners[1] + corners[2]) / 3.0;
     ++counts.at(middle.z < 0 ? 1 : 0);
-    worst = std::max(worst, std::abs(middle.y - city.terrain.height.at({middle.x, -middle.z})));
+    worst = std::max(worst, std::abs(middle.y - city.terrain->height.at({middle.x, -middle.z})));
   });
   EXPECT_GT(counts[1], 15 * counts[0]);
   EXPECT_LT(worst, 1);
@@ -145,7 +145,7 @@ TEST(Render, ShowsTheRiverWhereItIsFromTheTop) {
   int blue = 0;
   for (int y = 0; y < 100; ++y) {
     for (int x = 0; x < 100; ++x) {
-      if (small_city().terrain.shore.at({10 * x - 495, 495 - 10 * y}) > -12) continue;
+      if (small_city().terrain->shore.at({10 * x - 495, 495 - 10 * y}) > -12) continue;
       ++wet;
       blue += picture(x, y).blue > picture(x, y).red + 12 ? 1 : 0;
     }

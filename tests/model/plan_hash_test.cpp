@@ -36,7 +36,7 @@ TEST(PlanHash, SeesWhatTheReleasedHashMissed) {
       {"siting", [](City& city) { city.lots[0].siting = Siting::Filling; }},
       {"a block's choice", [](City& city) { city.blocks[0].choices.lot_size = 2; }},
       {"a block's frontage", [](City& city) { city.blocks[0].shape.tags[0][0] ^= 1U; }},
-      {"rank", [](City& city) { city.districts.rank.samples()(1, 1) += 1; }}};
+      {"rank", [](City& city) { city.districts.edit().rank.samples()(1, 1) += 1; }}};
   std::map<std::string, std::string> causes{{plan_hash(hashed_village()), "nothing"}};
   for (const auto& [name, change] : changes) {
     City city = hashed_village();

@@ -107,7 +107,7 @@ class RandomEdits {
                                     text(building() + step("drag", 0, 50)), random_.integer("radius", 20, 90));
     if (op == "raise_land" || op == "lower_land")
       return brush + fmt::format(R"(,"height":{})", random_.integer("rise", 1, 9));
-    if (op == "paint_district") return brush + fmt::format(R"(,"district":"{}")", one_of(city_->districts.list).name);
+    if (op == "paint_district") return brush + fmt::format(R"(,"district":"{}")", one_of(city_->districts->list).name);
     if (op == "paint_height") return brush + R"(,"height":)" + choice({"0", "12", "45"});
     if (op == "paint_pattern") return brush + choice({R"(,"angle":30)", R"(,"pattern":"radial")"});
     if (op == "paint_no_build") return brush + choice({"", R"(,"mode":"erase")"});

@@ -73,9 +73,9 @@ TEST_F(Editing, AnExcerptKeepsItsMomentAndOutlivesItsSource) {
     EXPECT_EQ(excerpts.in_use(), 2);
   }
   EXPECT_LT(before->city->buildings.size(), first().buildings.size() / 10);
-  EXPECT_EQ(before->city->terrain.height.at(at), first().terrain.height.at(at));
-  EXPECT_EQ(after->city->terrain.height.at(at), now().terrain.height.at(at));
-  EXPECT_GT(now().terrain.height.at(at), first().terrain.height.at(at) + 2);
+  EXPECT_EQ(before->city->terrain->height.at(at), first().terrain->height.at(at));
+  EXPECT_EQ(after->city->terrain->height.at(at), now().terrain->height.at(at));
+  EXPECT_GT(now().terrain->height.at(at), first().terrain->height.at(at) + 2);
 }
 
 }  // namespace

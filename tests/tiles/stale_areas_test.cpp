@@ -74,7 +74,7 @@ TEST(StaleAreas, HoldParkingBaysBesideARemovedBuilding) {
 
 TEST(StaleAreas, HoldTheHarbourWhenTheBankUnderAJettyRises) {
   const City city = city_with({"preset=island", "size=1200"});
-  const Pose harbour = city.districts.sites.harbour.value_or(Pose());
+  const Pose harbour = city.districts->sites.harbour.value_or(Pose());
   Editor editor(city, {});
   int changed = 0;
   for (int along = -90; along <= 90; along += 15) {
@@ -88,13 +88,13 @@ TEST(StaleAreas, HoldTheHarbourWhenTheBankUnderAJettyRises) {
 TEST(StaleAreas, FollowAPromenadeThatAPaintedDistrictCuts) {
   const City before = city_with({"size=1000"});
   const CityDetail old(before);
-  const auto is_central = [&](Vec2 at) { return distance(at, before.districts.sites.centre); };
-  const Vec2 quay = std::ranges::min(flatten(outlines_below(before.terrain.waterfront, 4)), {}, is_central);
+  const auto is_central = [&](Vec2 at) { return distance(at, before.districts->sites.centre); };
+  const Vec2 quay = std::ranges::min(flatten(outlines_below(before.terrain->waterfront, 4)), {}, is_central);
   Editor editor(before, {});
   Context context;
   const Change change =
       editor.apply(parse_edit(fmt::format(R"({{"op":"paint_district","at":{},"radius":45,"district":"{}"}})",
-                                          json_of(quay), before.districts.list.back().name)),
+                                          json_of(quay), before.districts->list.back().name)),
                    context);
   const City after = editor.city();
   const CityDetail now(after);
@@ -102,7 +102,7 @@ TEST(StaleAreas, FollowAPromenadeThatAPaintedDistrictCuts) {
   int far_changes = 0;
   for (const glm::ivec2 square : squares_over(before.bounds(), Squares::kSize)) {
     const Box box = Box::square(square, Squares::kSize);
-    if (std::abs(before.terrain.waterfront.at(box.centre())) > Squares::kSize) continue;
+    if (std::abs(before.terrain->waterfront.at(box.centre())) > Squares::kSize) continue;
     if (squares.bytes_of(square, old).size() == squares.bytes_of(square, now).size()) continue;
     far_changes += distance(box.centre(), quay) > 200 ? 1 : 0;
     EXPECT_TRUE(std::ranges::any_of(change.areas, [&](const StaleArea& area) { return area.meets(box); }))

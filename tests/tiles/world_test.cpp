@@ -17,7 +17,7 @@ TEST(Provinces, AgreeOnTheirBordersAndAreSound) {
     expect_sound(south);
     expect_sound(north);
     for (int x = -600; x <= 600; x += 5)
-      ASSERT_EQ(south.terrain.height.at({x, 600}), north.terrain.height.at({x, -600}));
+      ASSERT_EQ(south.terrain->height.at({x, 600}), north.terrain->height.at({x, -600}));
 
     const auto ends_on = [](const City& city, int y) {
       std::vector<std::tuple<Id, double, double>> ends;
@@ -36,7 +36,7 @@ TEST(Provinces, AgreeOnTheirBordersAndAreSound) {
 
 TEST(LargeMaps, HaveSeveralCentresAndMoreTown) {
   const City city = city_with({"size=5000", "preset=downtown"});
-  EXPECT_GE(city.districts.centres().size(), 3);
+  EXPECT_GE(city.districts->centres().size(), 3);
   EXPECT_GT(city.buildings.size(), 5 * city_with({"preset=downtown"}).buildings.size());
   expect_sound(city);
 }

@@ -25,14 +25,14 @@ Properties of_building(const Building& building, const City& city) {
                       .tag = building.tag},
           {"height", "floors", "style", "model", "tag"},
           fmt::format("{}, in the district “{}”, on {:.0f} m²", label_of(name_of(building.use)),
-                      city.districts.list[building.district].name, area_of(building.footprint))};
+                      city.districts->list[building.district].name, area_of(building.footprint))};
 }
 
 Properties of_block(const Block& block, const City& city) {
   const BlockChoices& choices = block.choices;
   Properties properties{
       SetBlock{.use = block.use,
-               .district = lower_case(city.districts.list[block.district].name),
+               .district = lower_case(city.districts->list[block.district].name),
                .lot_size = choices.lot_size,
                .lot_method = choices.lot_method.empty() ? std::nullopt : std::optional(choices.lot_method),
                .min_height = choices.min_height,
@@ -90,7 +90,7 @@ Edit edit_of_one(Edit values, const std::string& key) {
 BuildingQuery query_like(const Building& building, const City& city, Scope scope) {
   if (scope == Scope::Style) return {.style = style_name(building, city)};
   if (scope == Scope::Use) return {.use = std::string(name_of(building.use))};
-  return {.district = city.districts.list[building.district].name};
+  return {.district = city.districts->list[building.district].name};
 }
 
 }  // namespace cardo::app

@@ -20,8 +20,8 @@ const std::vector<Cell>& Snapshot::cells() const {
 }
 
 double Snapshot::height_at(Vec2 place) const {
-  const bool wet = city().terrain.shore.at(place) < 0 && detail().ground.distance_to_street(place) > 0;
-  return wet ? city().terrain.water_level.at(place) : detail().ground.height_at(place);
+  const bool wet = city().terrain->shore.at(place) < 0 && detail().ground.distance_to_street(place) > 0;
+  return wet ? city().terrain->water_level.at(place) : detail().ground.height_at(place);
 }
 
 }  // namespace cardo::app

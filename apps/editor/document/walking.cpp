@@ -8,7 +8,7 @@ namespace {
 bool is_free(const Snapshot& snapshot, Vec2 place) {
   constexpr double kShoulder = 0.45;
   const City& city = snapshot.city();
-  const bool dry = city.terrain.shore.at(place) > 0 || snapshot.detail().ground.distance_to_street(place) == 0;
+  const bool dry = city.terrain->shore.at(place) > 0 || snapshot.detail().ground.distance_to_street(place) == 0;
   return dry && city.bounds().depth_of(place) > kShoulder && !snapshot.detail().obstacles.is_built_on(place, kShoulder);
 }
 

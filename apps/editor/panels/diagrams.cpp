@@ -25,7 +25,7 @@ void draw_town(MapPainter& painter, const City& city) {
   painter.fill({ring_of(painter.box())}, QColor(0xf1eee6));
   for (const Block& block : city.blocks) {
     if (block.use == Use::Park) painter.fill(block.shape.rings, QColor(0x9cc98a));
-    if (side > 1000 && is_built(block.use) && block.district != city.districts.countryside())
+    if (side > 1000 && is_built(block.use) && block.district != city.districts->countryside())
       painter.fill(block.shape.rings, district_colour(city.districts, block.district));
   }
   if (side < 300) {

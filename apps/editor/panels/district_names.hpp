@@ -11,8 +11,8 @@ class DistrictNames {
   /// They last until the next call.
   std::vector<std::string_view> of(const City& city) {
     std::vector<std::string> names;
-    names.reserve(city.districts.list.size());
-    for (const District& district : city.districts.list) names.push_back(lower_case(district.name));
+    names.reserve(city.districts->list.size());
+    for (const District& district : city.districts->list) names.push_back(lower_case(district.name));
     if (names != names_) names_ = std::move(names);
     return {names_.begin(), names_.end()};
   }

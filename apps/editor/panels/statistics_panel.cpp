@@ -15,7 +15,7 @@ QString figure(double value, int decimals = 0, const QString& unit = {}) {
 }
 
 Figures figures_of(const City& city) {
-  std::vector<int> by_district(city.districts.list.size());
+  std::vector<int> by_district(city.districts->list.size());
   double floor_area = 0;
   double tallest = 0;
   for (const Building& building : city.buildings) {
@@ -35,7 +35,7 @@ Figures figures_of(const City& city) {
 
   Figures figures{{"Buildings", figure(city.buildings.size())}};
   for (std::size_t i = 0; i < by_district.size(); ++i)
-    figures.emplace_back("    " + qt(city.districts.list[i].name), figure(by_district[i]));
+    figures.emplace_back("    " + qt(city.districts->list[i].name), figure(by_district[i]));
   append(figures, {{"Tallest", figure(tallest, 0, " m")},
                    {"Floor area", figure(floor_area / 1e6, 2, " km²")},
                    {"Lots", figure(city.lots.size())},

@@ -55,7 +55,7 @@ class MarkerTool : public Tool {
 
   std::vector<Pin> pins() const {
     std::vector<Pin> pins;
-    for (Marker& marker : markers_of(session().settings(), city().districts.sites)) {
+    for (Marker& marker : markers_of(session().settings(), city().districts->sites)) {
       if (goal_ && held_ == count_of(pins)) marker.at = *goal_;
       const std::optional<Vec2> foot = pixel_at(snapshot().on_ground(marker.at));
       Vec2 head = foot.value_or(Vec2(0)) - Vec2(0, 28);
@@ -75,7 +75,7 @@ class MarkerTool : public Tool {
   }
 
   void move(int index, std::optional<Coordinates> place) {
-    const std::vector<Marker> markers = markers_of(session().settings(), city().districts.sites);
+    const std::vector<Marker> markers = markers_of(session().settings(), city().districts->sites);
     if (index < 0 || index >= count_of(markers)) return;
     markers[index].move(place);
     session().commit_settings(markers[index].label);

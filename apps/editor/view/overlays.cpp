@@ -27,7 +27,7 @@ class OverlayPainter {
     painter_->shade(256, [&](Vec2 at) {
       const Habitat habitat = snapshot_->detail().biomes.at(at);
       const auto strongest = std::ranges::max_element(habitat.weights) - habitat.weights.begin();
-      return faded(colours.at(strongest), city_->terrain.shore.at(at) < 0 ? 0 : 170);
+      return faded(colours.at(strongest), city_->terrain->shore.at(at) < 0 ? 0 : 170);
     });
     for (int i = 0; i < kBiomeCount; ++i) key_.push_back({qt(kBiomeNames.at(i)), colours.at(i)});
   }
@@ -35,13 +35,13 @@ class OverlayPainter {
   void districts() {
     std::set<int> used;
     for (const Block& block : city_->blocks) {
-      if (block.district == city_->districts.countryside()) continue;
+      if (block.district == city_->districts->countryside()) continue;
       used.insert(block.district);
       if (is_near(block.shape.rings))
         painter_->fill(block.shape.rings, faded(district_colour(city_->districts, block.district), 140));
     }
     for (const int index : used)
-      key_.push_back({qt(city_->districts.list[index].name), district_colour(city_->districts, index)});
+      key_.push_back({qt(city_->districts->list[index].name), district_colour(city_->districts, index)});
   }
 
   void lots() {

@@ -41,7 +41,7 @@ void paint_streets(MapPainter& painter, const CityIndex& index) {
                    carriageway ? street.section.carriageway : street.section.width);
     }
   }
-  if (const std::optional<Airfield>& airfield = index.city().districts.sites.airfield) {
+  if (const std::optional<Airfield>& airfield = index.city().districts->sites.airfield) {
     for (const Ring& ring : runway_paving(*airfield)) painter.fill({ring}, asphalt);
   }
 }
@@ -58,7 +58,7 @@ void paint_plain_map(MapPainter& painter, const CityIndex& index, const Biomes& 
                                    static_cast<float>(0.85 * trees * habitat.weights[kForest])));
   });
   paint_lots(painter, index, biomes, woods);
-  for (const Polygon& water : city.terrain.water) {
+  for (const Polygon& water : city.terrain->water) {
     if (bounds_of(water[0]).meets(painter.box())) painter.fill(water, QColor(0x44687e));
   }
   paint_streets(painter, index);

@@ -57,7 +57,7 @@ SunView SunView::around(const Viewpoint& viewpoint, const City& city) {
       city.bounds().grown(-std::min({0.6 * radius, city.bounds().size().x / 2, city.bounds().size().y / 2}));
   const Vec2 middle =
       round(room.nearest(Vec2(viewpoint.focus) + viewpoint.heading() * ahead) * 4.0 / radius) * radius / 4.0;
-  return sun_view({middle, city.terrain.height.at(middle)}, radius, city.recipe.render);
+  return sun_view({middle, city.terrain->height.at(middle)}, radius, city.recipe.render);
 }
 
 SunView SunView::over(const Viewpoint& viewpoint, const RenderSettings& settings) {

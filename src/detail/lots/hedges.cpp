@@ -23,7 +23,7 @@ std::vector<Polyline> clear_runs(const Polyline& line, double margin, double gap
 
 bool has_room(Vec2 from, Vec2 to, bool field, const City& city, const Ground& ground) {
   return std::ranges::all_of(std::array{from, mix(from, to, 0.5), to}, [&](Vec2 at) {
-    return city.terrain.shore.at(at) > 3 && city.bounds().depth_of(at) > 2 &&
+    return city.terrain->shore.at(at) > 3 && city.bounds().depth_of(at) > 2 &&
            (!field || ground.distance_to_street(at) >= 0.5);
   });
 }
@@ -37,7 +37,7 @@ void add_front_fences(int lot_index, const Box& box, const CityDetail& detail, s
   // A path that runs into the lot's side would make no gate.
   if (!drives.empty() && distances_to_edges(lot.shape, drives[0].door.offset(0, -drives[0].size)).inner < 1) return;
   const auto is_clear = [&](Vec2 at) {
-    return detail.city.terrain.shore.at(at) > 3 &&
+    return detail.city.terrain->shore.at(at) > 3 &&
            std::ranges::none_of(drives, [&](const Drive& drive) { return drive.distance_to(at) < 0.05; });
   };
   for (const Polyline& front : frontage_lines(lot.shape)) {

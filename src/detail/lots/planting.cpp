@@ -75,7 +75,7 @@ class Planter {
     const double crowding = std::max(1.0, settings_->density);
     for (const Vec2 at : places(stand.spacing / std::sqrt(crowding))) {
       const Random draw = random_.with(key_of(snap(at)));
-      const double waterside = detail_->city.terrain.shore.at(at) < 20 ? 0.9 : 0;
+      const double waterside = detail_->city.terrain->shore.at(at) < 20 ? 0.9 : 0;
       const double clumping = lot_->use == Use::Park ? 1 + waterside + 2.6 * clumps_.at(at.x, at.y) : 1;
       if (!draw.chance("tree", stand.share * clumping * settings_->density / crowding)) continue;
       const Habitat habitat = habitat_at(at);
@@ -156,15 +156,16 @@ class Planter {
       return draw.chance("pine", mix(0.9, 0.12, smoothstep(0.35, 0.6, habitat.moisture))) ? Species::Pine
                                                                                           : Species::Spruce;
     }
-    if (draw.chance("poplar", detail_->city.terrain.shore.at(at) < 30 ? 0.25 : 0.03)) return Species::Poplar;
+    if (draw.chance("poplar", detail_->city.terrain->shore.at(at) < 30 ? 0.25 : 0.03)) return Species::Poplar;
     return draw.chance("birch", 0.15 - 0.6 * stand) ? Species::Birch : Species::Oak;
   }
 
   bool has_room(Vec2 at, double radius) const {
     const City& city = detail_->city;
-    if (city.terrain.shore.at(at) < 3 || (!city.terrain.province && city.bounds().depth_of(at) < std::max(2.0, radius)))
+    if (city.terrain->shore.at(at) < 3 ||
+        (!city.terrain->province && city.bounds().depth_of(at) < std::max(2.0, radius)))
       return false;
-    if (city.districts.rank.at(at) < 0.9 && city.terrain.waterfront.at(at) < kPromenadeSetback + kPathWidth)
+    if (city.districts->rank.at(at) < 0.9 && city.terrain->waterfront.at(at) < kPromenadeSetback + kPathWidth)
       return false;
     if (detail_->ground.distance_to_street(at) < std::max(2.6, 0.5 * radius) + (radius < 3.5 ? 0.3 * radius : 0))
       return false;
@@ -183,7 +184,7 @@ class Planter {
                        0.8 + 0.25 * radius,
                        sprays,
                        detail_->city.random("plants").with(key_of(snap(at))),
-                       species < Species::Bush && detail_->city.districts.in_town(at)});
+                       species < Species::Bush && detail_->city.districts->in_town(at)});
   }
 
   const Lot* lot_;

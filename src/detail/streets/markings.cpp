@@ -56,7 +56,7 @@ Approach approach_of(Arm arm, const Junctions& junctions) {
     main_arms += is_major(network.streets[other.street].kind) ? 1 : 0;
     roundabout = roundabout || network.streets[other.street].roundabout;
   }
-  const Zone zone = junctions.city().districts.zone_at(metres(node.at));
+  const Zone zone = junctions.city().districts->zone_at(metres(node.at));
   const bool gives_way = street.kind == StreetClass::Local ? main_arms > 0 : main_arms > 2;
   const bool busy = roads > 3 && (zone == Zone::Commercial || (zone == Zone::Mixed && main_arms > 0));
   approach.signal = !roundabout && zone != Zone::Countryside && (busy || main_arms > 2);

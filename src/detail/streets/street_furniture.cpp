@@ -30,7 +30,7 @@ class Kerbside {
         arm_(arm),
         from_(junctions.reach_of(arm)),
         to_(length_of(line_) - junctions.reach_of(arm.reversed())),
-        zone_(junctions.city().districts.zone_at(halfway_along(line_).at)) {}
+        zone_(junctions.city().districts->zone_at(halfway_along(line_).at)) {}
 
   /// Lamps and trees take turns along the kerb.
   void line_pavement(const Ground& ground, Furniture& furniture) const {
@@ -95,7 +95,7 @@ class Kerbside {
   bool is_historic(Vec2 place) const {
     const City& city = junctions_->city();
     return city.recipe.districts.placement == "european" && zone_ == Zone::Mixed &&
-           city.districts.nearest_to(place) == 0;
+           city.districts->nearest_to(place) == 0;
   }
 
   /// `inset` metres onto the pavement.

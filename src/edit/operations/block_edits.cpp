@@ -53,17 +53,17 @@ void rebuild(Job& job, int slot, const Block& changed, bool keeps_civic) {
 }
 
 void paint_labels(Plan& plan, const Brush& brush, int district) {
-  Districts& districts = plan.working.districts;
+  const Districts& districts = plan.working.districts.edit();
   const Box bounds = plan.working.bounds();
   const bool town = district != districts.countryside();
   if (districts.labels.empty()) throw Refusal("a map with no streets has no districts");
   const Vec2 step = bounds.size() / Vec2(districts.labels.columns(), districts.labels.rows());
   repaint(
-      plan, [](City& city) -> Grid<std::uint8_t>& { return city.districts.labels; }, bounds.low + step / 2.0, step,
-      brush.box(), [&](Vec2 at, std::uint8_t old) { return brush.distance_to(at) < 0 ? district : old; });
+      plan, [](City& city) -> Grid<std::uint8_t>& { return city.districts.edit().labels; }, bounds.low + step / 2.0,
+      step, brush.box(), [&](Vec2 at, std::uint8_t old) { return brush.distance_to(at) < 0 ? district : old; });
   const int version = plan.repaints_ever;
   repaint(
-      plan, [](City& city) -> Grid<float>& { return city.districts.rank.samples(); }, bounds.low,
+      plan, [](City& city) -> Grid<float>& { return city.districts.edit().rank.samples(); }, bounds.low,
       districts.rank.spacing(), brush.box(),
       [&](Vec2 at, float old) {
         if (brush.distance_to(at) >= 0) return old;
@@ -113,16 +113,15 @@ void perform(Job& job, const SetBlock& edit) {
 
 void perform(Job& job, const PaintDistrict& edit) {
   Plan& plan = job.plan;
-  const Districts& districts = job.city().districts;
   const Brush brush = brush_of(edit.places, edit.radius);
-  const int district = district_named(edit.district, districts);
+  const int district = district_named(edit.district, job.city().districts);
   paint_labels(plan, brush, district);
   for (const int slot : plan.blocks.near(brush.box())) {
     Block block = plan.blocks[slot];
     if (block.locked || block.district == district) continue;
     if (block.use == Use::Field) urbanise(job, slot, brush, district);
     if (!is_built(block.use) || brush.distance_to(centroid_of(block.shape.rings[0])) >= 0) continue;
-    assign(block, district, districts);
+    assign(block, district, job.city().districts);
     rebuild(job, slot, block, true);
   }
   set_down_buildings(job);

@@ -114,8 +114,8 @@ std::vector<int> buildings_under(const Plan& plan, const Brush& brush,
 }
 
 void add_stroke(Plan& plan, std::vector<BrushStroke> Districts::* layer, BrushStroke stroke) {
-  (plan.working.districts.*layer).push_back(std::move(stroke));
-  plan.add(Plan::Repaint{{}, [layer](City& city) { (city.districts.*layer).pop_back(); }});
+  (plan.working.districts.edit().*layer).push_back(std::move(stroke));
+  plan.add(Plan::Repaint{{}, [layer](City& city) { (city.districts.edit().*layer).pop_back(); }});
 }
 
 /// Builds on the empty lots under a brush, wherever the paint now allows.

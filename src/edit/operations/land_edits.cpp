@@ -10,7 +10,7 @@ namespace {
 /// water. Streets and buildings follow it.
 void sculpt(Job& job, const Brush& brush, double strength, const std::function<double(Vec2, double)>& goal) {
   Plan& plan = job.plan;
-  const Terrain& terrain = job.city().terrain;
+  const Terrain& terrain = plan.working.terrain.edit();
   const Box box = brush.box().grown(length(terrain.height.spacing()));
   std::map<int, std::vector<double>> old_levels;
   for (const int slot : plan.streets.near(box)) {
@@ -18,7 +18,7 @@ void sculpt(Job& job, const Brush& brush, double strength, const std::function<d
       old_levels[slot].push_back(terrain.street_level_at(metres(point)));
   }
   repaint(
-      plan, [](City& city) -> Grid<float>& { return city.terrain.height.samples(); }, terrain.bounds().low,
+      plan, [](City& city) -> Grid<float>& { return city.terrain.edit().height.samples(); }, terrain.bounds().low,
       terrain.height.spacing(), brush.box(),
       [&](Vec2 at, double old) {
         const double weight = strength * smoothstep(0, -0.75 * brush.radius, brush.distance_to(at)) *
@@ -57,14 +57,14 @@ void perform(Job& job, const LowerLand& edit) {
 }
 
 void perform(Job& job, const FlattenLand& edit) {
-  const double level = edit.height.value_or(job.city().terrain.height.at(places_of(edit.places)[0]));
+  const double level = edit.height.value_or(job.city().terrain->height.at(places_of(edit.places)[0]));
   sculpt(job, brush_of(edit.places, edit.radius), edit.strength, [&](Vec2 /*at*/, double /*old*/) { return level; });
 }
 
 void perform(Job& job, const SmoothLand& edit) {
-  const Field& height = job.city().terrain.height;
-  const double reach = std::max(length(height.spacing()), edit.radius / 3);
+  const double reach = std::max(length(job.city().terrain->height.spacing()), edit.radius / 3);
   sculpt(job, brush_of(edit.places, edit.radius), edit.strength, [&](Vec2 at, double old) {
+    const Field& height = job.city().terrain->height;
     double sum = old;
     for (const glm::ivec2 step : kSixteenSteps) sum += height.at(at + Vec2(step) * (reach / 2));
     return sum / 17;

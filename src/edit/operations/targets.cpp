@@ -11,7 +11,7 @@ bool matches(const BuildingQuery& query, const Building& building, const City& c
     return wanted.empty() || lower_case(trimmed(wanted)) == lower_case(value);
   };
   return is(query.style, style_name(building, city)) && is(query.use, name_of(building.use)) &&
-         is(query.district, city.districts.list[building.district].name) && is(query.tag, building.tag);
+         is(query.district, city.districts->list[building.district].name) && is(query.tag, building.tag);
 }
 
 }  // namespace

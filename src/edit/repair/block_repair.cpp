@@ -128,7 +128,7 @@ class Mender {
     }
     obstacles_ = paving_of(*plan_, near, plan_->with_neighbours(near), each_once(std::move(nodes)));
     append(obstacles_, claimed_);
-    for (const Polygon& water : job_->city().terrain.water) {
+    for (const Polygon& water : job_->city().terrain->water) {
       for (const Ring& ring : water) {
         if (Ring part = crop(ring, area_); part.size() >= 3) obstacles_.push_back(std::move(part));
       }
@@ -139,7 +139,7 @@ class Mender {
   /// Town joins town, and open land joins its like.
   int kind_of(int slot) const {
     const Block& block = plan_->blocks[slot];
-    return block.district == job_->city().districts.countryside() ? static_cast<int>(block.use) : -1;
+    return block.district == job_->city().districts->countryside() ? static_cast<int>(block.use) : -1;
   }
 
   double overlap(int slot, const Region& region, const Box& box) const {
@@ -266,7 +266,7 @@ Region town_strips(const Plan& plan, const std::vector<int>& streets) {
     const Street& street = plan.streets[slot];
     std::vector<std::vector<Point>> runs(1);
     for (const Vec2 at : subdivide(metres(street.points), 12)) {
-      if (city.districts.in_town(at) && city.terrain.waterfront.at(at) > 50) {
+      if (city.districts->in_town(at) && city.terrain->waterfront.at(at) > 50) {
         runs.back().push_back(snap(at));
       } else {
         runs.emplace_back();

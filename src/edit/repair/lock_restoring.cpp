@@ -60,7 +60,7 @@ void cut_back(Plan& plan, int slot, const Clearing& clearing, std::vector<Point>
     double size = 0;
     while (size < length_of(line) && !is_cleared(pose_at(line, size + 3).at) && !is_cleared(line[0])) size += 3;
     if (size < kShortest || street.bridge || street.roundabout ||
-        plan.working.terrain.shore.at(pose_at(line, size).at) < street.section.width)
+        plan.working.terrain->shore.at(pose_at(line, size).at) < street.section.width)
       continue;
     Street stub = street;
     stub.points = snap(resample(slice(line, 0, size), 8));
@@ -79,7 +79,7 @@ void prune_bridges(Plan& plan, const Box& box) {
       const Street& street = plan.streets[slot];
       const auto hangs = [&](Point end) {
         return plan.streets_at(end).size() == 1 &&
-               plan.working.terrain.shore.at(metres(end)) < street.section.width / 2 + 3;
+               plan.working.terrain->shore.at(metres(end)) < street.section.width / 2 + 3;
       };
       if (street.locked || std::ranges::none_of(ends_of(street), hangs)) continue;
       plan.streets.remove(slot);
@@ -164,7 +164,7 @@ void check_site(const Plan& plan, const Polygon& land) {
   const Box box = bounds_of(land[0]);
   if (std::min(city.bounds().depth_of(box.low), city.bounds().depth_of(box.high)) < -0.001)
     refuse_at("it would be off the map", box.centre());
-  for (const Polygon& water : city.terrain.water) {
+  for (const Polygon& water : city.terrain->water) {
     if (area_of(intersection(land, water)) > 0.1) refuse_at("it would be in the water", box.centre());
   }
 }

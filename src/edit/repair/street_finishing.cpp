@@ -66,7 +66,7 @@ class StreetFinisher {
     std::vector<NodeLevel> levels;
     for (const Node& node : network.nodes) {
       const bool known = wishes_.contains(node.at);
-      levels.push_back({known ? wishes_[node.at] : city.terrain.street_level_at(metres(node.at)),
+      levels.push_back({known ? wishes_[node.at] : city.terrain->street_level_at(metres(node.at)),
                         known && !free_.contains(node.at)});
     }
     const Reaches reaches = junction_reaches(network, *context_);

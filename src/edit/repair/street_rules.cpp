@@ -22,12 +22,12 @@ void check_ground(const Plan& plan, const Street& street, const Polyline& fine) 
       if (std::abs(city.bounds().depth_of(end)) < 0.001) margin = std::min(margin, 0.5 * distance(at, end) - 0.001);
     }
     if (city.bounds().depth_of(at) < margin) refuse_at("the street would be off the map, or too near its edge,", at);
-    if (city.districts.clearance_at(at) < half) refuse_at("the street would enter forbidden ground", at);
-    span = city.terrain.shore.at(at) < 0 ? span + kStep : 0;
+    if (city.districts->clearance_at(at) < half) refuse_at("the street would enter forbidden ground", at);
+    span = city.terrain->shore.at(at) < 0 ? span + kStep : 0;
     if (span > kLongestBridge) refuse_at("the bridge would be too long", at);
   }
   for (const Point end : ends_of(street)) {
-    if (city.terrain.shore.at(metres(end)) < half + 4 && plan.streets_at(end).size() != 2)
+    if (city.terrain->shore.at(metres(end)) < half + 4 && plan.streets_at(end).size() != 2)
       refuse_at("a junction or dead end would be in the water", metres(end));
   }
 }

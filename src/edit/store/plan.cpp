@@ -130,7 +130,7 @@ void Plan::copy_around(const Box& box, City& city) const {
   }
   std::vector<int> near_lots = lots.near(box.grown(10));
   // Real buildings may stand in the way of that furniture.
-  std::vector<int> near_buildings = buildings.near((working.terrain.real ? reach : box).grown(10));
+  std::vector<int> near_buildings = buildings.near((working.terrain->real ? reach : box).grown(10));
   // Where a tunnel is open depends on the ground and the buildings all along it.
   for (const int slot : streets.near(reach.grown(kStreetReach))) {
     if (streets[slot].storey != Storey::Tunnel) continue;
@@ -142,7 +142,7 @@ void Plan::copy_around(const Box& box, City& city) const {
   }
   near_buildings = each_once(std::move(near_buildings));
   for (const int slot : near_buildings) reach.include(buildings.box(slot));
-  if (const std::optional<Pose>& harbour = working.districts.sites.harbour; harbour && box.contains(harbour->at))
+  if (const std::optional<Pose>& harbour = working.districts->sites.harbour; harbour && box.contains(harbour->at))
     reach.include(Box::around(harbour->at, kHarbourReach));
   std::vector<int> near_streets = with_neighbours(streets.near(reach.grown(12)));
   append(near_streets, streets.near(reach.grown(kStreetReach)));

@@ -83,7 +83,7 @@ Interval range_for(const City& city, const Grid<float>& heights) {
     throw InputError(fmt::format("export.height_range is [{}, {}], but the ground runs from {:.2f} to {:.2f} m",
                                  asked->low, asked->high, lowest, highest));
   }
-  if (city.terrain.file_range && holds(*city.terrain.file_range)) return *city.terrain.file_range;
+  if (city.terrain->file_range && holds(*city.terrain->file_range)) return *city.terrain->file_range;
   return {std::floor(lowest), std::max(std::ceil(highest), std::floor(lowest) + 1)};
 }
 

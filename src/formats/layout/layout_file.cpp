@@ -25,11 +25,11 @@ class CollectionWriter {
     text_ = R"({"type":"FeatureCollection","cardo":{"format":1)";
     add_box("bounds", city.bounds());
     if (region) add_box("region", *region);
-    if (globe_ || city.terrain.real) add(R"(,"origin":[{},{}])", city.on_globe().x, city.on_globe().y);
+    if (globe_ || city.terrain->real) add(R"(,"origin":[{},{}])", city.on_globe().x, city.on_globe().y);
     text_ += '}';
     add_credit(city.credit());
     text_ += R"(,"sites":{)";
-    add_sites(city.districts.sites);
+    add_sites(city.districts->sites);
     text_ += R"(},"features":[)";
     const FeatureSink sink = [&](const Feature& feature) { add_feature(feature); };
     for (const std::string_view layer : kPlanLayers)

@@ -10,13 +10,13 @@ namespace cardo {
 namespace {
 
 Json district_counts(const City& city) {
-  std::vector<int> buildings(city.districts.list.size());
+  std::vector<int> buildings(city.districts->list.size());
   std::vector<int> empty = city.empty_cells;
   for (const Building& building : city.buildings) ++buildings[building.district];
   for (const Lot& lot : city.lots) empty[city.blocks[lot.block].district] += lot.vacant ? 1 : 0;
   Json counts = Json::object();
   for (std::size_t i = 0; i < buildings.size(); ++i) {
-    const District& district = city.districts.list[i];
+    const District& district = city.districts->list[i];
     const bool is_used = buildings[i] + empty[i] > 0 || district.share > 0;
     if (is_used) counts[district.name] = {{"buildings", buildings[i]}, {"empty_lots", empty[i]}};
   }

@@ -89,7 +89,7 @@ std::string svg_text(const City& city) {
   text += "<g id=\"lots\" stroke=\"#cfcabd\" stroke-width=\"0.25\">\n";
   for (const Lot& lot : city.lots) text += filled(lot.shape.rings, colour_of(lot.use));
   text += "</g>\n<g id=\"water\">\n";
-  for (const Polygon& water : city.terrain.water) text += filled(water, "#a5cde0");
+  for (const Polygon& water : city.terrain->water) text += filled(water, "#a5cde0");
   text += "</g>\n<g id=\"streets\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n";
   for (const Street& street : city.network.streets)
     text += stroked(street, street.section.width + (street.bridge ? 2.5 : 0.6), street.bridge ? "#5d5953" : "#a8a296");

@@ -152,11 +152,11 @@ bool is_on_no_build(const Building& building, const Districts& districts) {
 }
 
 Use leftover_use(const Lot& lot, const Block& block, const City& city) {
-  const Zone zone = city.districts.list[block.district].zone;
+  const Zone zone = city.districts->list[block.district].zone;
   const Vec2 middle = centroid_of(lot.shape.rings[0]);
-  const bool black = city.districts.height_map && city.districts.height_map->at(middle) == 0;
+  const bool black = city.districts->height_map && city.districts->height_map->at(middle) == 0;
   if (lot.use == Use::Farm) return Use::Field;
-  if (black || zone >= Zone::Residential || city.terrain.slope_at(middle) > 0.07) return Use::Park;
+  if (black || zone >= Zone::Residential || city.terrain->slope_at(middle) > 0.07) return Use::Park;
   if (area_of(lot.shape.rings) < 260) return zone <= Zone::Mixed ? Use::Square : Use::Park;
   return city.random("leftovers").chance(lot.id, 0.6) ? Use::CarPark : Use::Park;
 }
@@ -178,7 +178,7 @@ void build_on_lots(City& city, Context& context) {
   std::size_t count = city.buildings.size();
   for (const Run& run : runs) count += run.yield.buildings.size();
   city.buildings.reserve(count);
-  city.empty_cells.assign(city.districts.list.size(), 0);
+  city.empty_cells.assign(city.districts->list.size(), 0);
   for (Run& run : runs) {
     append(city.buildings, std::move(run.yield.buildings));
     for (const int district : run.yield.empty_cells) ++city.empty_cells[district];

@@ -19,7 +19,7 @@ double drawn_height(const Site& site, const City& city) {
   const Vec2 at = site.front.at;
   double nearness = 0.6 + Noise{city.random("heights").bits32(0), 400}.at(at.x, at.y);
   if (const std::optional<Interval>& ranks = district.ranks)
-    nearness = (ranks->high - city.districts.rank.at(at)) / std::max(0.001, ranks->high - ranks->low);
+    nearness = (ranks->high - city.districts->rank.at(at)) / std::max(0.001, ranks->high - ranks->low);
   const Interval range = district.buildings.heights;
   const bool landmark = range.high > 4 * range.low && site.random.chance("landmark", 0.1);
   const double luck = landmark ? site.random.range("tall", 0.92, 1.05)
@@ -38,7 +38,7 @@ class Designer {
         city_(&city),
         civic_(is_civic(site.use)),
         // Only what is set for the whole city binds a civic building.
-        rules_(&(civic_ ? city.districts.list.back() : site.district_in(city)).buildings),
+        rules_(&(civic_ ? city.districts->list.back() : site.district_in(city)).buildings),
         limits_(site.height ? Interval{*site.height, *site.height} : rules_->limits),
         height_(site.height ? *site.height : drawn_height(site, city)),
         blank_{.id = site.id,
@@ -46,7 +46,7 @@ class Designer {
                .use = site.use,
                .main_street = !site.fronts.empty() && site.fronts[0].tag == kMainFrontage,
                .centrality = round_to_mm(saturate(
-                   1 - std::sqrt(city.districts.rank.at(site.front.at) / std::max(0.01, city.districts.ring_rank)))),
+                   1 - std::sqrt(city.districts->rank.at(site.front.at) / std::max(0.01, city.districts->ring_rank)))),
                .seed = site.random.bits("style"),
                .block_seed = site.block_random.bits("style")} {}
 

@@ -23,7 +23,7 @@ Site filling(const Box& box, Vec2 heading, int district, const City& city) {
           .plot = rectangle(front, -half.x, half.x, 0, 2 * half.y),
           .siting = Siting::Filling,
           .district = district,
-          .use = kUses.at(static_cast<int>(city.districts.list[district].zone)),
+          .use = kUses.at(static_cast<int>(city.districts->list[district].zone)),
           .random = random,
           .block_random = random};
 }
@@ -76,11 +76,11 @@ CellSites cell_sites(const Lot& lawn, const City& city, const District* own) {
       const Vec2 middle = (Vec2(column, row) + 0.5) * kCell;
       const Box box = Box::around(middle, kCell / 2 - 0.8);
       if (!lies_in(box.grown(0.05), lawn.shape.rings)) continue;
-      const int district = city.districts.nearest_to(middle);
-      const BuildingRules& rules = (own != nullptr ? *own : city.districts.list[district]).buildings;
+      const int district = city.districts->nearest_to(middle);
+      const BuildingRules& rules = (own != nullptr ? *own : city.districts->list[district]).buildings;
       Site site = filling(box, heading_at(middle, fronts), district, city);
       site.own = own;
-      const std::optional<HeightMap>& map = city.districts.height_map;
+      const std::optional<HeightMap>& map = city.districts->height_map;
       if (rules.density == 0 || evened(presence, middle) > rules.density || (map && !map->is_painted(site.plot))) {
         cells.empty.push_back(district);
         continue;
@@ -113,16 +113,16 @@ int painted_rows(const City& city) {
 }
 
 std::vector<Site> painted_sites(int row, const City& city) {
-  if (!city.districts.height_map) return {};
+  if (!city.districts->height_map) return {};
   const Interval widths = painted_widths(city);
   const Box& bounds = city.bounds();
   const int columns = floor_to_int(bounds.size().x / (widths.high + kPaintedGap));
   const Vec2 step = bounds.size() / Vec2(std::max(1, columns), painted_rows(city));
-  const int district = city.districts.countryside();
+  const int district = city.districts->countryside();
   std::vector<Site> sites;
   for (int column = 0; column < columns; ++column) {
     const Random random = city.random("skyline").with(column, row);
-    if (!random.chance("built", city.districts.list[district].buildings.density)) continue;
+    if (!random.chance("built", city.districts->list[district].buildings.density)) continue;
     // At the edge of the paint, other places and smaller sizes are tried.
     constexpr int kTries = 6;
     for (int attempt = 0; attempt < kTries; ++attempt) {
@@ -133,8 +133,8 @@ std::vector<Site> painted_sites(int row, const City& city) {
                        (step - kPaintedGap - size) * Vec2(draw.unit("x"), draw.unit("y"));
       const Box box{low, low + size};
       Site site = filling(box, Vec2(draw.pick("facing", kFourSteps)), district, city);
-      const auto is_allowed = [&](Vec2 corner) { return city.districts.clearance_at(corner) > 2; };
-      if (!city.districts.height_map->is_painted(metres(ring_of(box.grown(0.5)))) ||
+      const auto is_allowed = [&](Vec2 corner) { return city.districts->clearance_at(corner) > 2; };
+      if (!city.districts->height_map->is_painted(metres(ring_of(box.grown(0.5)))) ||
           !std::ranges::all_of(site.plot, is_allowed))
         continue;
       if (!city.network.streets.empty()) {

@@ -133,7 +133,7 @@ std::vector<Site> sites_on(const Lot& lot, const City& city) {
         lot.id,     &lot,           fronts,  fronts[i].pose(),    plot_behind(fronts[i].pose(), lot.shape.rings[0]),
         lot.siting, block.district, lot.use, random.with(lot.id), random.with("block", block.id)};
     if (!is_habitable(site.plot) || (i > 0 && fronts[i].length() < 5)) continue;
-    if (const std::optional<HeightMap>& map = city.districts.height_map) {
+    if (const std::optional<HeightMap>& map = city.districts->height_map) {
       if (!keep_to_paint(site, *map)) continue;
       site.height = painted_height(city, site.district, middle_of(site.band(site.plot, -kInfinity, 16)), site.random);
     }
@@ -144,8 +144,8 @@ std::vector<Site> sites_on(const Lot& lot, const City& city) {
 }
 
 double painted_height(const City& city, int district, Vec2 place, Random random) {
-  const Interval range = city.districts.list[district].buildings.heights;
-  const double grey = city.districts.height_map ? city.districts.height_map->at(place) : 0;
+  const Interval range = city.districts->list[district].buildings.heights;
+  const double grey = city.districts->height_map ? city.districts->height_map->at(place) : 0;
   const double above = (range.high - range.low) * portable::pow(grey, city.recipe.skyline.contrast);
   return round_to_mm(range.low + above * random.range("uneven", 0.92, 1));
 }

@@ -24,7 +24,7 @@ struct Site {
   const District* own = nullptr;  ///< In place of its district.
   int shared_lot = -1;            ///< Without a lot of its own, the index of the one that it stands in, if any.
 
-  const District& district_in(const City& city) const { return own != nullptr ? *own : city.districts.list[district]; }
+  const District& district_in(const City& city) const { return own != nullptr ? *own : city.districts->list[district]; }
 
   /// A place's distance along the front and back from it.
   Vec2 local(Vec2 place) const {

@@ -28,7 +28,7 @@ std::optional<Field> permitted_ground(const City& city, const Inputs& inputs) {
   permitted = distance_to_level(permitted, 0, Terrain::kFarFromShore);
   bool has_room = false;
   permitted.for_each_sample([&](glm::ivec2 at, float value) {
-    has_room = has_room || (value > 0 && city.terrain.shore.at(permitted.position(at.x, at.y)) > 0);
+    has_room = has_room || (value > 0 && city.terrain->shore.at(permitted.position(at.x, at.y)) > 0);
   });
   if (!has_room)
     throw InputError("streets.boundary_map or streets.boundary forbids all of the land; black is forbidden");

@@ -121,7 +121,7 @@ std::vector<Core> spread_cores(const City& city, const Districts& districts, dou
     places = blue_noise(city.bounds(), spacing, random);
     std::erase_if(places, [&](Vec2 at) {
       const auto crowds = [&](const Core& core) { return distance(core.at, at) < 0.7 * spacing; };
-      return !districts.in_town(at) || city.terrain.shore.at(at) < 0 || std::ranges::any_of(cores, crowds);
+      return !districts.in_town(at) || city.terrain->shore.at(at) < 0 || std::ranges::any_of(cores, crowds);
     });
     if (places.size() >= wanting.size()) break;
     spacing *= 0.8;

@@ -66,15 +66,15 @@ class BlockMaker {
         context_(&context),
         junctions_(junction_pavings(city.network, context)),
         shaper_(city.network, junctions_),
-        water_(long_rings(flatten(city.terrain.water))),
+        water_(long_rings(flatten(city.terrain->water))),
         banks_(long_rings(std::move(banks))) {
     for (const Polyline& outline :
-         city.districts.permitted ? outlines_below(*city.districts.permitted, 4) : std::vector<Polyline>()) {
+         city.districts->permitted ? outlines_below(*city.districts->permitted, 4) : std::vector<Polyline>()) {
       forbidden_.emplace_back(snap(simplify(outline, 0.5)));
     }
-    if (city.districts.height_map && city.recipe.has_free_skyline())
-      painted_ = painted_land(*city.districts.height_map, city.bounds());
-    if (city.districts.sites.airfield) airfield_ = {snap(city.districts.sites.airfield->outline())};
+    if (city.districts->height_map && city.recipe.has_free_skyline())
+      painted_ = painted_land(*city.districts->height_map, city.bounds());
+    if (city.districts->sites.airfield) airfield_ = {snap(city.districts->sites.airfield->outline())};
     for (int i = 0; i < count_of(city.network.streets); ++i) {
       const Street& street = city.network.streets[i];
       if (street.given || street.section.width > 28)
@@ -103,7 +103,7 @@ class BlockMaker {
     std::vector<Block> blocks;
     const auto add_country = [&](const Region& region, Use use) {
       for (TaggedPolygon& shape : shapes_of(region, face))
-        blocks.push_back({block_id(shape), city_->districts.countryside(), use, std::move(shape)});
+        blocks.push_back({block_id(shape), city_->districts->countryside(), use, std::move(shape)});
     };
     const auto add_town = [&](const Region& region) {
       for (TaggedPolygon& shape : shapes_of(region, face)) append(blocks, town_blocks(std::move(shape), *city_));
@@ -117,8 +117,8 @@ class BlockMaker {
     const double largest = kLargestTownFace * square(std::max(1.0, city_->recipe.streets.style.block_size));
     const Vec2 middle = centroid_of(face.outline[0]);
     const bool closed =
-        !face.touches_frame && water.empty() && airfield.empty() && city_->districts.rank.at(middle) < 1.05;
-    const std::vector<Park> parks = city_->districts.parks_near(box.grown(80));
+        !face.touches_frame && water.empty() && airfield.empty() && city_->districts->rank.at(middle) < 1.05;
+    const std::vector<Park> parks = city_->districts->parks_near(box.grown(80));
     const bool has_park =
         std::ranges::any_of(parks, [&](const Park& park) { return contains(face.outline, snap(park.centre)); });
     const auto ends = [&](DirectedEdge edge) {
@@ -127,7 +127,7 @@ class BlockMaker {
     const auto circles = [&](DirectedEdge edge) { return city_->network.streets[edge.edge].roundabout; };
     if (!face.touches_frame && std::ranges::all_of(face.edges, circles)) {
       for (TaggedPolygon& shape : shapes_of(land, face)) {
-        blocks.push_back({block_id(shape), city_->districts.nearest_to(middle), Use::Park, std::move(shape)});
+        blocks.push_back({block_id(shape), city_->districts->nearest_to(middle), Use::Park, std::move(shape)});
       }
     } else if (city_->recipe.has_free_skyline() ||
                (closed && has_park && area_of(face.outline) < 1.5 * kLargestTownFace &&
@@ -170,7 +170,7 @@ class BlockMaker {
       shape = std::ranges::max(parts, {}, [](const TaggedPolygon& part) { return area_of(part.rings); });
   }
 
-  bool has_cells(Vec2 place) const { return city_->districts.at(place).lots.method == "cells"; }
+  bool has_cells(Vec2 place) const { return city_->districts->at(place).lots.method == "cells"; }
 
   Region paving_around(const Face& face) const {
     const Network& network = city_->network;
@@ -231,7 +231,7 @@ class BlockMaker {
     const Districts& districts = city_->districts;
     const auto in_town = [&](Point corner) { return districts.rank.at(metres(corner)) < 1.02; };
     if (area_of(shape.rings) > 120'000 || !std::ranges::all_of(shape.rings[0], in_town)) {
-      return {block_id(shape), city_->districts.countryside(),
+      return {block_id(shape), city_->districts->countryside(),
               city_->recipe.has_town() && !city_->recipe.has_free_skyline() ? Use::Field : Use::Wild, std::move(shape)};
     }
     const int district = districts.nearest_to(centroid_of(shape.rings[0]));
@@ -294,8 +294,8 @@ std::vector<Block> town_blocks(TaggedPolygon whole, const City& city) {
     }
     const Id id = block_id(shape);
     const double blend = city.random("blocks").range(id, -1, 1);
-    const int district = city.districts.nearest_to(centroid_of(shape.rings[0]), blend);
-    blocks.push_back({id, district, use_for_block(shape, city.districts.list[district].zone), std::move(shape)});
+    const int district = city.districts->nearest_to(centroid_of(shape.rings[0]), blend);
+    blocks.push_back({id, district, use_for_block(shape, city.districts->list[district].zone), std::move(shape)});
   }
   return blocks;
 }

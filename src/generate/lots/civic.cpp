@@ -152,14 +152,14 @@ std::map<int, Claim> civic_claims(const City& city, Context& context) {
     homes.push_back(centroid_of(block.shape.rings[0]));
     area += 1.35 * area_of(block.shape.rings);  // With its streets.
   }
-  if (settings.buildings == "none" || city.districts.height_map || homes.size() < kLeastBlocks) return {};
+  if (settings.buildings == "none" || city.districts->height_map || homes.size() < kLeastBlocks) return {};
 
   Claimer claimer(city, context);
-  const Sites& sites = city.districts.sites;
+  const Sites& sites = city.districts->sites;
   const Vec2 square = claimer.claim({Use::Square, sites.centre, {62, 52}, 500}).value_or(sites.centre);
   claimer.claim({Use::TownHall, square, {44, 28}, 500});
   claimer.claim({Use::Church, square, {24, 44}, 500});
-  for (const Vec2 centre : city.districts.subcentres) {
+  for (const Vec2 centre : city.districts->subcentres) {
     if (const std::optional<Vec2> lesser = claimer.claim({Use::Square, centre, {50, 44}, 400}))
       claimer.claim({Use::Church, *lesser, {24, 44}, 400});
   }

@@ -13,8 +13,8 @@ bool is_narrow(const TaggedPolygon& shape) { return area_of(shape.rings) / perim
 /// From 0 to 1. Towards a province's border it gives way to what the neighbour also knows.
 double demand_for_fields(Vec2 place, double rank, const City& city) {
   const double own = smoothstep(4, 2.2, rank);
-  if (!city.terrain.province || rank == kInfinity) return own;
-  const Vec2 at = place + city.terrain.origin();
+  if (!city.terrain->province || rank == kInfinity) return own;
+  const Vec2 at = place + city.terrain->origin();
   const double shared =
       smoothstep(-0.3, 0.15, Noise{city.world_random("fields").bits32("demand"), 1700, 2}.at(at.x, at.y));
   return mix(shared, std::max(own, shared), smoothstep(50, 500, city.bounds().depth_of(place)));
@@ -24,7 +24,7 @@ double demand_for_fields(Vec2 place, double rank, const City& city) {
 Use use_of(const TaggedPolygon& shape, const City& city, bool left_wild, Random random) {
   const Biomes biomes(city);
   const Vec2 middle = centroid_of(shape.rings[0]);
-  const double rank = left_wild ? kInfinity : city.districts.rank.at(middle);
+  const double rank = left_wild ? kInfinity : city.districts->rank.at(middle);
   Polyline probes = resample(metres(shape.rings[0]), 45);
   probes.push_back(middle);
   double slope = 0;
@@ -33,7 +33,7 @@ Use use_of(const TaggedPolygon& shape, const City& city, bool left_wild, Random 
   for (const Vec2 probe : probes) {
     const Vec2 at = mix(probe, middle, 0.25);
     const Habitat habitat = biomes.at(at);
-    slope += length(city.terrain.height.gradient(at, 20)) / count_of(probes);
+    slope += length(city.terrain->height.gradient(at, 20)) / count_of(probes);
     grass += habitat.weights[kGrass] * smoothstep(0.9, 0.5, habitat.chill) / count_of(probes);
     forest += habitat.weights[kForest] / count_of(probes);
   }

@@ -37,7 +37,7 @@ LotRules rules_for(const Block& block, const City& city) {
   const District district = district_of(block, city.districts);
   const Vec2 middle = centroid_of(block.shape.rings[0]);
   LotRules rules = district.lots;
-  if (const std::optional<HeightMap>& map = city.districts.height_map) {
+  if (const std::optional<HeightMap>& map = city.districts->height_map) {
     // A tall building needs a large lot.
     double grey = map->at(middle);
     for (const Point corner : block.shape.rings[0]) grey = std::max(grey, map->at(mix(metres(corner), middle, 0.3)));
@@ -46,7 +46,7 @@ LotRules rules_for(const Block& block, const City& city) {
     rules.frontage = std::clamp(rules.frontage, side, 34.0);
     rules.depth = std::clamp(rules.depth, side, 36.0);
   } else if (district.zone == Zone::Residential) {
-    const double rank = city.districts.rank.at(middle);
+    const double rank = city.districts->rank.at(middle);
     rules.frontage *= 1 + 0.2 * smoothstep(0.5, 0.9, rank) + 0.55 * smoothstep(0.85, 1.1, rank);
   }
   const double area = within(rules.frontage * rules.depth, rules.area, 1.45);
@@ -56,7 +56,7 @@ LotRules rules_for(const Block& block, const City& city) {
 }
 
 std::vector<Lot> cut_land(const TaggedPolygon& land, const Block& block, const City& city) {
-  if (block.district == city.districts.countryside() && block.use != Use::Airfield && block.use != Use::Yard)
+  if (block.district == city.districts->countryside() && block.use != Use::Airfield && block.use != Use::Yard)
     return countryside_lots({block.id, block.district, block.use, land}, city);
   if (!is_built(block.use)) return {{.use = block.use, .shape = land}};
   const LotRules rules = rules_for(block, city);

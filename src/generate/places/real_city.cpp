@@ -41,14 +41,14 @@ void fill_from_map(City& city, const Inputs& inputs, Context& context) {
     coverage = coverage_of(place);
     city.districts = make_real_districts(place, coverage, city);
   });
-  Town town{city.districts.rank, {}};
+  Town town{city.districts->rank, {}};
   context.stage("streets", [&] {
     add_real_streets(place, city, context);
     if (city.recipe.osm.mode != "grow") return;
     GrowthLand land = find_growth_land(place, coverage, city);
     zone_growth_land(land, coverage, city);
     graft_streets(growth_streets(place, land, city, inputs, context), city, context);
-    city.districts.permitted.reset();
+    city.districts.edit().permitted.reset();
     town.new_land = std::move(land.building_land);
   });
   context.stage("lots", [&] { add_real_land(place, town, city, context); });

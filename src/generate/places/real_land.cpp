@@ -44,7 +44,7 @@ class Parceller {
     });
     for (Ring& strip : strips) streets_.add(strip.empty() ? Region() : Region{std::move(strip)});
     for (const Region& junction : junctions_) taken_.add(junction);
-    for (const Polygon& water : city.terrain.water) taken_.add(water);
+    for (const Polygon& water : city.terrain->water) taken_.add(water);
     for (const MappedArea& building : place.buildings) buildings_.add(building.shape);
 
     Region built_up;
@@ -103,7 +103,7 @@ class Parceller {
         area_of(land) < 30'000 && area_of(open) > area_of(land) - 1 && area_of(strips) > 0.6 * area_of(land);
     if (is_block) return land;
     Region greens;
-    for (const Park& park : city_->districts.parks_near(box.grown(12)))
+    for (const Park& park : city_->districts->parks_near(box.grown(12)))
       greens.push_back(snap(circle(park.centre, park.radius + 12, 12)));
     return difference(strips, greens);
   }
@@ -176,7 +176,7 @@ class Parceller {
         if (block.use == Use::Park) block.use = Use::Yard;
       }
       // Narrow land by broad water is a quay or a breakwater.
-      const auto is_quay = [&](Point corner) { return city_->terrain.waterfront.at(metres(corner)) < 25; };
+      const auto is_quay = [&](Point corner) { return city_->terrain->waterfront.at(metres(corner)) < 25; };
       if (!is_built(block.use) && std::ranges::all_of(block.shape.rings[0], is_quay) &&
           offset(block.shape.rings, -14).empty())
         block.use = Use::Square;
@@ -209,7 +209,7 @@ class Parceller {
     for (TaggedPolygon& shape : is_whole ? std::vector{block.shape} : shapes_of(rest, roads)) {
       if (!is_built(block.use)) {
         add(std::move(shape), block.use);
-      } else if (use_for_block(shape, city_->districts.list[block.district].zone) == Use::Park) {
+      } else if (use_for_block(shape, city_->districts->list[block.district].zone) == Use::Park) {
         add(std::move(shape), Use::Yard);
       } else {
         append(lots, lots_in(shape, block, *city_));

@@ -92,7 +92,7 @@ class Leveller {
     }
     for (int i = 0; i < count_of(*streets_); ++i) {
       const auto soars = [&](int point) {
-        return city_->terrain.shore.at(points_[point].at) > 10 &&
+        return city_->terrain->shore.at(points_[point].at) > 10 &&
                points_[point].height > land_at(points_[point].at) + 3;
       };
       if ((*streets_)[i].bridge && std::ranges::any_of(indices_[i], soars)) (*streets_)[i].storey = Storey::Raised;
@@ -216,7 +216,7 @@ class Leveller {
   /// What a tunnel must stay under, so many metres from its portal: the lowest land or bed across it, but not so soon
   /// as to dive.
   double roof_over(const Knot& point, double portal) const {
-    const Field& land = city_->terrain.height;
+    const Field& land = city_->terrain->height;
     const Vec2 aside = 0.6 * across_at(point).width;
     const double lowest = std::min({land.at(point.at - aside), land.at(point.at), land.at(point.at + aside)});
     return std::max(lowest, land_at(point.at) - 0.06 * portal);

@@ -91,7 +91,7 @@ std::vector<Polyline> squared_to(const Box& bounds, const Polyline& line, double
 /// Metres between its heights. On a slope in town, they change wherever another street comes near.
 double spacing_on(const std::vector<Point>& stretch, StreetClass kind, const City& city) {
   const Vec2 middle = metres(stretch[stretch.size() / 2]);
-  if (!city.districts.in_town(middle) || city.terrain.slope_at(middle) < 0.05) return 10;
+  if (!city.districts->in_town(middle) || city.terrain->slope_at(middle) < 0.05) return 10;
   return kind == StreetClass::Path ? 2.5 : 5;
 }
 
@@ -146,7 +146,7 @@ void add_real_streets(Place& place, City& city, Context& context) {
     const MapFeature& source = *road.source;
     std::vector<std::vector<Point>> stretches;
 
-    const bool in_town = city.districts.in_town(halfway_along(road.line).at);
+    const bool in_town = city.districts->in_town(halfway_along(road.line).at);
     const Street blank = street_like(source, in_town);
     const bool is_backwards = is_among(source.tag("oneway"), "-1 reverse");
     for (const Polyline& run :

@@ -40,9 +40,9 @@ std::string last_word(const Network& network, const Stroke& stroke, const Polyli
                       Random draw) {
   const Street& street = network.streets[stroke[0].street];
   if (street.roundabout) return "Circus";
-  const auto by_water = [&](Vec2 at) { return city.terrain.waterfront.at(at) < 45; };
+  const auto by_water = [&](Vec2 at) { return city.terrain->waterfront.at(at) < 45; };
   if (std::ranges::count_if(line, by_water) > 0.8 * static_cast<double>(line.size())) {
-    const bool spans = std::ranges::any_of(line, [&](Vec2 at) { return city.terrain.waterfront.at(at) < 0; });
+    const bool spans = std::ranges::any_of(line, [&](Vec2 at) { return city.terrain->waterfront.at(at) < 0; });
     return spans ? "Bridge" : draw.pick("kind", kWaterWords);
   }
   if (street.kind == StreetClass::Arterial) return draw.pick("kind", std::array{"Avenue", "Boulevard"});
@@ -52,7 +52,7 @@ std::string last_word(const Network& network, const Stroke& stroke, const Polyli
   if (dead_end && stroke.size() == 1) return draw.pick("kind", std::array{"Close", "Court", "Place"});
   if (length_of(line) > 1.25 * distance(line.front(), line.back()))
     return draw.pick("kind", std::array{"Crescent", "Drive"});
-  if (city.districts.zone_at(line[0]) <= Zone::Industrial)
+  if (city.districts->zone_at(line[0]) <= Zone::Industrial)
     return draw.pick("kind", std::array{"Street", "Street", "Row", "Lane"});
   return draw.pick("kind", std::array{"Lane", "Way", "Grove", "Street"});
 }
@@ -72,7 +72,7 @@ void name_streets(Network& network, const City& city) {
     const Street& first = network.streets[stroke[0].street];
     if (!first.name.empty() || first.imported) continue;
     const Polyline line = line_of(network, stroke);
-    const Zone zone = city.districts.zone_at(line[line.size() / 2]);
+    const Zone zone = city.districts->zone_at(line[line.size() / 2]);
     std::set<std::string>& taken = names_around(first);
     std::string name;
     for (int attempt = 0; attempt < 40 && taken.contains(name); ++attempt) {

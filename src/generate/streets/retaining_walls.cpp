@@ -32,12 +32,12 @@ void place_retaining_walls(Network& network, const Reaches& reaches, const City&
       for (int i = 1; i < count_of(line); ++i) {
         const Pose middle{mix(line[i - 1], line[i], 0.5), unit(line[i] - line[i - 1])};
         const Vec2 beside = middle.offset(0, (street.section.width / 2 + 2) * (side == kLeftWall ? 1 : -1));
-        const double step = city.terrain.height.at(beside) - (street.heights[i - 1] + street.heights[i]) / 2;
+        const double step = city.terrain->height.at(beside) - (street.heights[i - 1] + street.heights[i]) / 2;
         const bool clear =
             stations[i - 1] > reaches[index][0] - 1 && stations[i] < stations.back() - reaches[index][1] + 1;
         wanted.push_back(clear && std::abs(step) > city.recipe.streets.retaining_walls &&
-                         city.terrain.shore.at(beside) > 25 &&
-                         city.bounds().depth_of(beside) > (city.terrain.province ? 40 : 5));
+                         city.terrain->shore.at(beside) > 25 &&
+                         city.bounds().depth_of(beside) > (city.terrain->province ? 40 : 5));
       }
       add_runs(street, stations, wanted, side);
     }

@@ -109,7 +109,7 @@ double reach(const Network& network, const City& city) {
     sites.add(served(park.centre, park.radius + kWalk), 1.0 / count_of(districts.parks));
   Mean land;
   for (const Vec2 at : grid_inside({ring_of(city.bounds())}, std::max(50.0, length(city.bounds().size()) / 100))) {
-    if (districts.in_town(at) && city.terrain.shore.at(at) > 0 && city.terrain.slope_at(at) < 0.4)
+    if (districts.in_town(at) && city.terrain->shore.at(at) > 0 && city.terrain->slope_at(at) < 0.4)
       land.add(served(at, kWalk));
   }
   return mix(sites.value_or(0), land.value_or(1), 0.6);

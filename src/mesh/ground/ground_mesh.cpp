@@ -99,8 +99,10 @@ class GroundMesher {
     return (!has(triangle, kWaterArea) && !has(triangle, kCuttingArea)) || is_street(triangle);
   }
   const Vec3& corner(int triangle, int i) const { return tops_[mesh_.start_of(3 * triangle + i)]; }
-  double water_level(Vec2 place) const { return detail_->city.terrain.water_level.at(place); }
-  double bed_at(Vec2 place) const { return std::min(detail_->city.terrain.height.at(place), water_level(place) - 0.4); }
+  double water_level(Vec2 place) const { return detail_->city.terrain->water_level.at(place); }
+  double bed_at(Vec2 place) const {
+    return std::min(detail_->city.terrain->height.at(place), water_level(place) - 0.4);
+  }
 
   const Habitat& habitat_of(int vertex) {
     std::optional<Habitat>& habitat = habitats_[vertex];
@@ -155,7 +157,7 @@ class GroundMesher {
     if (lot >= 0 && !is_wild(detail_->city.lots[lot].use)) return is_forecourt(triangle, lot) ? kForecourt : lot;
     const Vec2 middle = Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0;
     // The slivers between a real street and its mapped pavements are in no lot.
-    if (lot < 0 && detail_->city.terrain.real && detail_->city.districts.in_town(middle)) return kForecourt;
+    if (lot < 0 && detail_->city.terrain->real && detail_->city.districts->in_town(middle)) return kForecourt;
     double rock = 0;
     for (int i = 0; i < 3; ++i) rock += habitat_of(mesh_.start_of(3 * triangle + i)).weights[kRock] / 3;
     return rock > 0.6 ? kCrag : kWild;
@@ -240,8 +242,8 @@ class GroundMesher {
   Habitat cleared_on_quays(Habitat habitat, Vec2 at) const {
     if (habitat.weights[kForest] == 0) return habitat;
     const City& city = detail_->city;
-    const double cleared = habitat.weights[kForest] * smoothstep(1, 0.9, city.districts.rank.at(at)) *
-                           smoothstep(30, 18, city.terrain.waterfront.at(at));
+    const double cleared = habitat.weights[kForest] * smoothstep(1, 0.9, city.districts->rank.at(at)) *
+                           smoothstep(30, 18, city.terrain->waterfront.at(at));
     habitat.weights[kForest] -= cleared;
     habitat.weights[kGrass] += cleared;
     return habitat;
@@ -252,7 +254,7 @@ class GroundMesher {
     Colour colour =
         tended ? colours_.tended(*tended, habitat) : colours_.of(cleared_on_quays(habitat, Vec2(tops_[vertex])));
     const Colour variety = glm::mix(Colour(0.1F), Colour(0.3F, 0.18F, 0.15F), static_cast<float>(habitat.fertility()));
-    const Vec2 in_world = Vec2(tops_[vertex]) + detail_->city.terrain.origin();
+    const Vec2 in_world = Vec2(tops_[vertex]) + detail_->city.terrain->origin();
     colour *= kWhite + variety * patches_.at(in_world.x, in_world.y);
     // Cuttings are steeper than the land that the biomes know.
     const double cut = smoothstep(0.75, 0.55, normals_[vertex].z) * habitat.fertility();

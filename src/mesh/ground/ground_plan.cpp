@@ -26,7 +26,7 @@ class Planner {
       mesh_.add_point(point);
     for (const LongRing& shore : detail_->waterside->shores) add_ring(shore.near(box_), kWaterArea);
     add_streets();
-    if (const std::optional<Airfield>& airfield = detail_->city.districts.sites.airfield) {
+    if (const std::optional<Airfield>& airfield = detail_->city.districts->sites.airfield) {
       add(runway_paving(*airfield), kRunwayArea);
       add(runway_markings(*airfield), kMarkingArea);
     }
@@ -128,7 +128,7 @@ class Planner {
 
   /// A line may end on a province's border only where the neighbour has a point too.
   Point on_shared_point(Point end) const {
-    if (!detail_->city.terrain.is_border(metres(end))) return end;
+    if (!detail_->city.terrain->is_border(metres(end))) return end;
     return snap(floor(metres(end) / Province::kSpacing + 0.5) * Province::kSpacing);
   }
 
@@ -137,7 +137,7 @@ class Planner {
     to = on_shared_point(to);
     // The shore and the map's edge are lines of the mesh already.
     if (!Box::between(metres(from), metres(to)).meets(box_.grown(0.01)) ||
-        detail_->city.terrain.is_edge(metres(from), metres(to)))
+        detail_->city.terrain->is_edge(metres(from), metres(to)))
       return;
     if (to < from) std::swap(from, to);
     const int parts = std::max(1, ceil_to_int(distance(metres(from), metres(to)) / kLongestEdge));

@@ -75,12 +75,12 @@ class Refiner {
 
   Sample sample_at(Vec2 place, Ground::Spot spot) const {
     const City& city = *city_;
-    const double shore = city.terrain.shore.at(place);
+    const double shore = city.terrain->shore.at(place);
     if (shore < 0) {
-      const double depth = city.terrain.water_level.at(place) - city.terrain.height.at(place);
+      const double depth = city.terrain->water_level.at(place) - city.terrain->height.at(place);
       return {static_cast<float>(spot.height), 100, shore > -90 && depth < 6 ? 17.0F : 70.0F, shore < -1.5, Colour(0)};
     }
-    const double wildness = smoothstep(1, 1.25, city.districts.rank.at(place)) * smoothstep(10, 24, spot.to_street);
+    const double wildness = smoothstep(1, 1.25, city.districts->rank.at(place)) * smoothstep(10, 24, spot.to_street);
     return {static_cast<float>(spot.height), static_cast<float>(mix(0.12, 0.45, wildness)),
             static_cast<float>(mix(17, 70, wildness)), shore > 1.5 && spot.to_street > 2.5};
   }
@@ -90,7 +90,7 @@ class Refiner {
     if (colour) return *colour;
     const int i = at.y * samples_.columns() + at.x;
     const Habitat habitat = biomes_->at(places_[i], spots_[i].height);
-    const bool is_tended = city_->districts.in_town(places_[i]) && habitat.fertility() > 0.9;
+    const bool is_tended = city_->districts->in_town(places_[i]) && habitat.fertility() > 0.9;
     return colour.emplace(is_tended ? Colour(0) : colours_.of(habitat));
   }
 
@@ -155,7 +155,7 @@ class Refiner {
     const bool on_a_side = at.x == 0 || at.y == 0 || at.x == last_.x || at.y == last_.y;
     if (taken_[at] != 0 || on_a_side != for_a_side || (!on_a_side && !samples_[at].usable)) return;
     taken_[at] = 1;
-    if (!city_->terrain.is_border(metres(position(at)))) points_.push_back(position(at));
+    if (!city_->terrain->is_border(metres(position(at)))) points_.push_back(position(at));
   }
 
   Box box_;

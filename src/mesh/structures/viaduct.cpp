@@ -9,7 +9,7 @@ namespace {
 void add_piers(const Street& street, const City& city, const Ground& ground, MeshBuilder& mesh) {
   const Polyline line = metres(street.points);
   for (int i = 1; i + 1 < count_of(line); i += 3) {
-    const double foot = std::min(ground.height_at(line[i]), city.terrain.height.at(line[i]));
+    const double foot = std::min(ground.height_at(line[i]), city.terrain->height.at(line[i]));
     if (street.heights[i] < foot + 2 || ground.distance_to_street(line[i]) < 1) continue;
     const double half = 0.25 * street.section.width;
     mesh.prism(concrete(), rectangle({line[i], unit(line[i + 1] - line[i - 1])}, -0.5, 0.5, -half, half), foot - 1,

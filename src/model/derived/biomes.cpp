@@ -3,9 +3,9 @@
 namespace cardo {
 
 Biomes::Biomes(const City& city)
-    : terrain_(&city.terrain),
+    : terrain_(&*city.terrain),
       settings_(&city.recipe.biomes),
-      offset_(place_of(city.recipe.terrain.offset) + city.terrain.origin()),
+      offset_(place_of(city.recipe.terrain.offset) + city.terrain->origin()),
       rock_slope_(rise_per_metre(settings_->rock_slope)),
       snow_slope_(rise_per_metre(settings_->snow_slope)),
       dampness_{city.world_random("biomes").bits32("dampness"), 520, 3},

@@ -28,7 +28,7 @@ class CityIndex {
   const Building* building_on(int lot) const { return buildings_[lot]; }
   /// Whether the lot's building stands in a garden.
   bool has_garden(int lot) const { return gardens_[lot]; }
-  Zone zone_of(const Lot& lot) const { return city_->districts.list[city_->blocks[lot.block].district].zone; }
+  Zone zone_of(const Lot& lot) const { return city_->districts->list[city_->blocks[lot.block].district].zone; }
 
   /// Whether a place is in a building, or nearer to one than `margin`.
   bool is_by_building(Vec2 place, double margin) const;

@@ -58,7 +58,7 @@ void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
 }
 
 void Ground::add_airfield(Reaches& reaches) {
-  const std::optional<Airfield>& field = city_->districts.sites.airfield;
+  const std::optional<Airfield>& field = city_->districts->sites.airfield;
   if (!field) return;
   const double rise = field->grade * Airfield::kHalfLength;
   reaches.push_back({bounds_of(field->outline()), kSlopeWidth});
@@ -94,7 +94,7 @@ double Ground::height_under(const Pull& pull, Vec2 place, double natural) const 
   const Terrain& terrain = city_->terrain;
   if (terrain.shore.at(place) < 60) {
     const double quay = terrain.real ? 0.6
-                                     : smoothstep(0.75, 0.6, city_->districts.rank.at(place)) *
+                                     : smoothstep(0.75, 0.6, city_->districts->rank.at(place)) *
                                            smoothstep(60, 25, terrain.waterfront.at(place));
     natural = std::max(natural, terrain.above_water(place, 0.05 + kQuayHeight * quay));
   }
@@ -121,7 +121,7 @@ std::vector<Ground::Spot> Ground::spots_at(std::span<const Vec2> places) const {
       batch.add(stretches_, index_.items_at(places[head]));
       for (int i = 0; i < batch.count; ++i, head = links[head]) {
         const Pull pull = batch[i];
-        spots[head] = {height_under(pull, places[head], city_->terrain.height.at(places[head])),
+        spots[head] = {height_under(pull, places[head], city_->terrain->height.at(places[head])),
                        std::min(pull.nearest_open, pull.nearest_walled)};
       }
     }

@@ -32,7 +32,7 @@ class Ground {
   }
 
   /// Level across a street, and easing into the natural terrain beside it. Over water, the height of a bank or deck.
-  double height_at(Vec2 place) const { return graded(place, city_->terrain.height.at(place)); }
+  double height_at(Vec2 place) const { return graded(place, city_->terrain->height.at(place)); }
   /// The same, given the natural height there.
   double graded(Vec2 place, double natural) const;
 

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <memory>
+#include <string>
 #include <vector>
 
+#include "base/shared.hpp"
 #include "model/plan/building.hpp"
 #include "model/plan/coordinates.hpp"
 #include "model/plan/districts.hpp"
@@ -17,8 +20,8 @@ namespace cardo {
 struct City {
   Recipe recipe;
   std::shared_ptr<const Library> library;
-  Terrain terrain;
-  Districts districts;
+  Shared<Terrain> terrain;
+  Shared<Districts> districts;
   Network network;
   std::vector<Block> blocks;
   std::vector<Lot> lots;
@@ -27,15 +30,15 @@ struct City {
   std::vector<int> empty_cells;
   std::vector<SkippedEdit> skipped;
 
-  const Box& bounds() const { return terrain.bounds(); }
+  const Box& bounds() const { return terrain->bounds(); }
   /// The longitude and latitude of its middle: `export.origin`, or else where its map is from.
   Vec2 on_globe() const {
     const Vec2 given = place_of(recipe.exports.origin);
-    return given == Vec2(0) && terrain.real ? terrain.real->origin : given;
+    return given == Vec2(0) && terrain->real ? terrain->real->origin : given;
   }
 
   /// Empty unless its map asks for one.
-  std::string credit() const { return terrain.real ? terrain.real->credit : ""; }
+  std::string credit() const { return terrain->real ? terrain->real->credit : ""; }
 
   /// The part of the map that its streets and lots cover.
   Box extent() const {
@@ -46,17 +49,17 @@ struct City {
   }
   /// The source of one stage's random values.
   Random random(Key stage) const {
-    if (!terrain.province) return world_random(stage);
-    return world_random(stage).with(round_to_int(terrain.origin().x), round_to_int(terrain.origin().y));
+    if (!terrain->province) return world_random(stage);
+    return world_random(stage).with(round_to_int(terrain->origin().x), round_to_int(terrain->origin().y));
   }
   /// The same for what runs on from one province to the next.
   Random world_random(Key stage) const { return Random(recipe.seed).with(stage); }
 
   /// The id of whatever is named by a place alone, such as a junction. Both provinces give one id to a gate.
   Id id_of(Point place) const {
-    if (!terrain.province) return id_at(place);
+    if (!terrain->province) return id_at(place);
     const auto in_world = [](double origin, int own) { return static_cast<std::int64_t>(origin * 1000) + own; };
-    return id_from(Random(in_world(terrain.origin().x, place.x)), in_world(terrain.origin().y, place.y));
+    return id_from(Random(in_world(terrain->origin().x, place.x)), in_world(terrain->origin().y, place.y));
   }
 };
 

@@ -11,6 +11,7 @@
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "base/shared.hpp"
 #include "model/plan/city.hpp"
 #include "model/records/hasher.hpp"
 #include "model/records/records.hpp"
@@ -97,6 +98,12 @@ class Codec {
     } else {
       transfer((*record_)[key], value);
     }
+  }
+
+  template <typename T>
+  void operator()(const char* key, Shared<T>& value) {
+    // Only reading changes it.
+    (*this)(key, reading_ ? value.edit() : const_cast<T&>(*value));
   }
 
   /// A member that is saved but not hashed: it tells how the plan was made, and may differ between equal plans.

@@ -9,7 +9,7 @@ void describe_word(Codec& codec, const char* key, Enum& value, Enum last) {
 }
 
 void describe_district(Codec& codec, int& district) {
-  const std::vector<District>& list = codec.city().districts.list;
+  const std::vector<District>& list = codec.city().districts->list;
   codec.named("district", district, count_of(list), [&](int i) { return list[i].name; });
 }
 

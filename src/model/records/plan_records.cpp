@@ -60,8 +60,8 @@ void describe(Codec& codec, City& city) {
   codec.note("street_score", city.network.score);
   codec.note("empty_cells", city.empty_cells);
   codec.note("skipped_edits", city.skipped);
-  codec.check(city.terrain.height.columns() > 0 && city.districts.rank.columns() > 0 &&
-                  city.empty_cells.size() == city.districts.list.size(),
+  codec.check(city.terrain->height.columns() > 0 && city.districts->rank.columns() > 0 &&
+                  city.empty_cells.size() == city.districts->list.size(),
               kLandFile);
 }
 
@@ -94,7 +94,7 @@ void read_plan(const Files& files, const Inputs& inputs, City& city) {
   city.network.streets = std::move(network.streets);
   check_parents(count_of(city.blocks), city.lots, city.buildings);
   if (const std::filesystem::path& map = city.recipe.skyline.height_map; !map.empty())
-    city.districts.height_map = HeightMap(inputs.picture(map), city.bounds());
+    city.districts.edit().height_map = HeightMap(inputs.picture(map), city.bounds());
 }
 
 std::string features_text(const Features& features, const City& city) {

@@ -39,9 +39,9 @@ class ReleasedHasher {
 
 std::string released_hash(const City& city) {
   ReleasedHasher hasher;
-  hasher.add(city.bounds(), city.terrain.height.samples().values(), city.terrain.water_level.samples().values(),
-             city.terrain.water);
-  const Sites& sites = city.districts.sites;
+  hasher.add(city.bounds(), city.terrain->height.samples().values(), city.terrain->water_level.samples().values(),
+             city.terrain->water);
+  const Sites& sites = city.districts->sites;
   hasher.add(sites.harbour.value_or(Pose{}), sites.airfield.value_or(Airfield{}));
   for (const Street& street : city.network.streets) {
     const Section& section = street.section;
@@ -50,10 +50,10 @@ std::string released_hash(const City& city) {
     hasher.add(section.width, section.carriageway, section.median, section.parking, section.trees, section.lanes);
     if (street.imported) hasher.add(street.one_way, street.storey);
   }
-  for (const District& district : city.districts.list)
+  for (const District& district : city.districts->list)
     hasher.add(district.buildings.palette, district.buildings.roof_palette);
   for (const Block& block : city.blocks)
-    hasher.add(block.id, city.districts.list[block.district].name, block.use, block.shape.rings);
+    hasher.add(block.id, city.districts->list[block.district].name, block.use, block.shape.rings);
   for (const Lot& lot : city.lots) hasher.add(lot.id, lot.block, lot.use, lot.shape.rings, lot.shape.tags);
   for (const Building& building : city.buildings) {
     hasher.add(building.id, building.use, style_name(building, city), building.footprint, building.base, building.foot,
@@ -64,7 +64,7 @@ std::string released_hash(const City& city) {
     for (const KitSection& section : building.sections)
       hasher.add(city.library->models[section.model].name, section.top);
   }
-  for (const Point tree : city.districts.trees) hasher.add(tree);
+  for (const Point tree : city.districts->trees) hasher.add(tree);
   const auto add_locks = [&](const auto& features) {
     for (const auto& feature : features) {
       if (feature.locked) hasher.add(feature.id);

@@ -78,7 +78,7 @@ Field remoteness_from(const Field& coverage, const City& city) {
   remoteness.for_each_sample([&](glm::ivec2 sample, float& value) {
     const Vec2 at = remoteness.position(sample.x, sample.y);
     value = static_cast<float>(std::max(0.0F, value) / growth * (1.1 + 0.3 * lobes.at(at.x, at.y)) +
-                               1.2 * smoothstep(0.25, 0.55, city.terrain.slope_at(at)) +
+                               1.2 * smoothstep(0.25, 0.55, city.terrain->slope_at(at)) +
                                smoothstep(70, 20, city.bounds().depth_of(at)));
   });
   remoteness.blur(3);
@@ -107,7 +107,7 @@ GrowthLand find_growth_land(const Place& place, const Field& coverage, const Cit
 
 void zone_growth_land(const GrowthLand& land, const Field& coverage, City& city) {
   const double growth = city.recipe.osm.growth;
-  Districts& districts = city.districts;
+  Districts& districts = city.districts.edit();
   const Field to_dense = distance_to_cover(coverage, kDenseCoverage, 2 * growth);
   const Noise blend{city.random("growth").bits32("blend"), 260, 2};
   const auto first_houses = std::ranges::find(districts.list, Zone::Residential, &District::zone);

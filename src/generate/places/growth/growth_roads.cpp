@@ -59,7 +59,7 @@ Polyline stub_from(const Gateway& gateway, const Place& place, const City& city,
   constexpr double kApart = 48;
   constexpr double kLongest = 160;
   const auto is_clear = [&](Vec2 at) {
-    return city.districts.clearance_at(at) > 20 && place.mapped.depth_of(at) < -15;
+    return city.districts->clearance_at(at) > 20 && place.mapped.depth_of(at) < -15;
   };
   double size = 30;
   while (size < kLongest && !is_clear(gateway.end.offset(size, 0))) size += 5;
@@ -68,7 +68,7 @@ Polyline stub_from(const Gateway& gateway, const Place& place, const City& city,
   const auto is_hit = [&](const MappedArea& building) {
     return bounds_of(building.shape[0]).meets(bounds_of(paving[0])) && !intersection(building.shape, paving).empty();
   };
-  const auto is_wet = [&](Vec2 at) { return city.terrain.shore.at(at) < 14; };
+  const auto is_wet = [&](Vec2 at) { return city.terrain->shore.at(at) < 14; };
   const auto is_crowded = [&](Vec2 at) {
     return builder.nearest_street(at, std::min(26.0, 0.45 * distance(at, stub[0]))).has_value();
   };
@@ -94,7 +94,7 @@ Polyline stub_from(const Gateway& gateway, const Place& place, const City& city,
 void carry_on(const Pose& start, StreetSpec spec, RoadPlanner& planner) {
   const City& city = planner.city();
   const auto is_wanted = [&](Vec2 at) {
-    return planner.is_open_land(at) && (is_major(spec.kind) || city.districts.rank.at(at) < 0.9);
+    return planner.is_open_land(at) && (is_major(spec.kind) || city.districts->rank.at(at) < 0.9);
   };
   double size = 30;
   while (is_wanted(start.offset(size + 10, 0))) size += 10;

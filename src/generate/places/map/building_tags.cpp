@@ -74,7 +74,7 @@ std::vector<WeightedStyle> styles_for(Use use, int floors, double area, bool roo
   if (floors > 7) return among({{"slab", 2}, {"walk-up", 1}});
   if (floors < 3 && district.zone > Zone::Mixed) return among({{"house", 1}});
   // The Americas build their cities' blocks in brick, with flat roofs.
-  if (city.terrain.real && city.terrain.real->origin.x < -30 && !roofed) return among({{"walk-up", 1}});
+  if (city.terrain->real && city.terrain->real->origin.x < -30 && !roofed) return among({{"walk-up", 1}});
   if (area > 900 && !roofed) return among({{"slab", 1}, {"town-house", 1}, {"paris-block", floors > 3 ? 1 : 0}});
   return among({{"town-house", 5}, {"paris-block", floors > 4 ? 1.5 : 0}, {"slab", floors > 4 && !roofed ? 1 : 0}});
 }

@@ -63,9 +63,9 @@ std::vector<StreetLine> remove_stranded(std::vector<StreetLine>& pieces, const C
   for (int i = 0; i < count_of(pieces); ++i) {
     const StreetLine& piece = pieces[i];
     worth[parts.of(i)] +=
-        length_of(piece.line) * (piece.spec.given ? 1e4 : 1 / (0.5 + city.districts.rank.at(piece.line[0])));
+        length_of(piece.line) * (piece.spec.given ? 1e4 : 1 / (0.5 + city.districts->rank.at(piece.line[0])));
     // A road from a gate is joined to the next province, if to nothing else.
-    if (city.terrain.province && city.bounds().depth_of(piece.line[0]) < 0.01) kept[parts.of(i)] = true;
+    if (city.terrain->province && city.bounds().depth_of(piece.line[0]) < 0.01) kept[parts.of(i)] = true;
   }
   if (!pieces.empty()) kept[std::ranges::max_element(worth) - worth.begin()] = true;
   std::vector<StreetLine> stranded;

@@ -9,7 +9,7 @@ namespace cardo {
 
 GraphBuilder::GraphBuilder(const City& city, const Box& area, double crossroads)
     : city_(&city),
-      terrain_(&city.terrain),
+      terrain_(&*city.terrain),
       crossroads_(crossroads),
       sharpest_cosine_(portable::cos(radians(city.recipe.streets.sharpest_junction + 0.5))),
       edge_index_(area, 60) {}

@@ -180,7 +180,7 @@ bool GraphBuilder::are_linked(const Anchor& start, const Anchor& end, double lim
 
 bool GraphBuilder::suits_land(const Polyline& line, const StreetSpec& spec, double earthworks) const {
   const double margin = std::max(kMargin, spec.width.value_or(0) / 2 + 4);
-  const auto is_forbidden = [&](Vec2 at) { return city_->districts.clearance_at(at) < margin; };
+  const auto is_forbidden = [&](Vec2 at) { return city_->districts->clearance_at(at) < margin; };
   return stays_inside(line, *terrain_, spec) && std::ranges::none_of(line, is_forbidden) &&
          respects_water(line, *terrain_, spec) && (spec.given || can_carry(line, spec.kind, earthworks));
 }

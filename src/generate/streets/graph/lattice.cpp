@@ -20,7 +20,7 @@ std::vector<double> Lattice::crossings(const Polyline& line) const {
 }
 
 Lattice lattice_of(const Pattern& pattern, const StreetStyle& style, const City& city) {
-  return {pattern.centre ? Vec2(pattern.centre->x, pattern.centre->y) : city.districts.sites.centre,
+  return {pattern.centre ? Vec2(pattern.centre->x, pattern.centre->y) : city.districts->sites.centre,
           direction_at(radians(pattern.angle)),
           {pattern.block_length.value_or(104 * style.block_size), pattern.block_width.value_or(72 * style.block_size)}};
 }

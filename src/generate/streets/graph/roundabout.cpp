@@ -17,7 +17,7 @@ bool GraphBuilder::make_roundabout(int knot, double radius) {
         crowded || (is_arm ? distance(line.front(), line.back()) : distance_to_line(line, centre)) < radius + kRoom;
   });
   const auto suits = [&](Vec2 at) {
-    return terrain_->shore.at(at) > 5 && city_->districts.clearance_at(at) > 5 &&
+    return terrain_->shore.at(at) > 5 && city_->districts->clearance_at(at) > 5 &&
            terrain_->bounds().depth_of(at) > 10 &&
            std::abs(terrain_->street_level_at(at) - terrain_->street_level_at(centre)) < 2.5;
   };

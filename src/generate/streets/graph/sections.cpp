@@ -33,7 +33,7 @@ Section section_for(const StreetLine& piece, const City& city) {
   const StreetSettings& settings = city.recipe.streets;
   const StreetSpec& spec = piece.spec;
   if (spec.roundabout) return section_of({2, 4, 0, 0, 2.5, 0});
-  const bool among_houses = city.districts.zone_at(halfway_along(piece.line).at) > Zone::Industrial;
+  const bool among_houses = city.districts->zone_at(halfway_along(piece.line).at) > Zone::Industrial;
   const Profile& minor = among_houses ? settings.residential : settings.local;
   const Profile& major = spec.kind == StreetClass::Collector ? settings.collector : settings.arterial;
   const Profile& profile = is_major(spec.kind) ? major : minor;

@@ -28,7 +28,7 @@ DirectionField::DirectionField(const Plot& plot)
   for (const BoundaryStretch& boundary : plot.cell().boundary) {
     const Polyline& line = boundary.piece.line;
     const Vec2 middle = mix(line.front(), line.back(), 0.5);
-    if (city_->districts.rank.at(middle) > 1.1 || city_->terrain.shore.at(middle) < 0) continue;
+    if (city_->districts->rank.at(middle) > 1.1 || city_->terrain->shore.at(middle) < 0) continue;
     guides_.push_back({middle, fourfold(unit(line.back() - line.front()))});
     dominant_ += guides_.back().fourfold;
   }
@@ -37,7 +37,7 @@ DirectionField::DirectionField(const Plot& plot)
 }
 
 Vec2 DirectionField::centre_of(const Pattern& pattern) const {
-  return pattern.centre ? place_of(*pattern.centre) : city_->districts.sites.centre;
+  return pattern.centre ? place_of(*pattern.centre) : city_->districts->sites.centre;
 }
 
 double DirectionField::weight_of(int index, Vec2 place) const {
@@ -55,7 +55,7 @@ Vec2 DirectionField::beside_roads(Vec2 place) const {
   constexpr double kGuideReach = 110;
   const double curviness = plot_->style().curviness;
   const double outskirts =
-      smoothstep(0.8, 1.4, city_->districts.rank.at(place) / std::max(0.01, city_->districts.ring_rank));
+      smoothstep(0.8, 1.4, city_->districts->rank.at(place) / std::max(0.01, city_->districts->ring_rank));
   const double suburban = std::max(outskirts, smoothstep(0.5, 1, curviness));
   Vec2 sum = turned(dominant_, direction_at(curviness * mix(1, 9, suburban) * wander_.at(place.x, place.y))) *
              mix(2.4, 1.1, suburban);
@@ -64,16 +64,17 @@ Vec2 DirectionField::beside_roads(Vec2 place) const {
     const Vec2 away = (place - guide.at) / kGuideReach;
     if (dot(away, away) < 1) sum += guide.fourfold * (0.6 * square(1 - dot(away, away)));
   }
-  const Vec2 uphill = city_->terrain.height.gradient(place, 25);
-  if (city_->terrain.shore.at(place) > 45) sum += fourfold(unit(uphill)) * (4 * smoothstep(0.06, 0.25, length(uphill)));
+  const Vec2 uphill = city_->terrain->height.gradient(place, 25);
+  if (city_->terrain->shore.at(place) > 45)
+    sum += fourfold(unit(uphill)) * (4 * smoothstep(0.06, 0.25, length(uphill)));
   return sum;
 }
 
 Vec2 DirectionField::direction_of(const Pattern& pattern, Vec2 place) const {
   Vec2 direction(1, 0);
   if (pattern.type == "radial") direction = left_of(unit(place - centre_of(pattern)));
-  if (pattern.type == "contour") direction = left_of(unit(city_->terrain.height.gradient(place, 40)));
-  if (pattern.type == "population") direction = unit(city_->districts.rank.gradient(place, 60));
+  if (pattern.type == "contour") direction = left_of(unit(city_->terrain->height.gradient(place, 40)));
+  if (pattern.type == "population") direction = unit(city_->districts->rank.gradient(place, 60));
   if (pattern.type == "roads") direction = fourth_root(beside_roads(place));
   return pattern.angle == 0 ? direction : turned(direction, direction_at(radians(pattern.angle)));
 }
@@ -110,7 +111,7 @@ DirectionField::Lead DirectionField::lead_at(Vec2 place) const {
 Vec2 DirectionField::grain_at(Vec2 place) const {
   const Pattern& pattern = *lead_at(place).pattern;
   if (pattern.type != "roads") return follow(place, direction_of(pattern, place));
-  const Vec2 uphill = city_->terrain.height.gradient(place, 40);
+  const Vec2 uphill = city_->terrain->height.gradient(place, 40);
   return follow(place, length(uphill) > 0.1 ? left_of(uphill) : grain_);
 }
 

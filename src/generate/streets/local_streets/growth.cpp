@@ -83,7 +83,7 @@ class Grower {
     close.snap = 0;
     close.spacing = mix(size, 29, smoothstep(0.4, 1, style_->dead_ends));
     close.parallel_spacing = 1.1 * close.spacing;
-    return plot_->city().districts.zone_at(close.line.back()) != Zone::Industrial && plot_->add(close);
+    return plot_->city().districts->zone_at(close.line.back()) != Zone::Industrial && plot_->add(close);
   }
 
   /// Ends a street a row of houses before the one that it would meet.
@@ -171,7 +171,7 @@ class Grower {
     if (!exact && draw.chance("stop", 0.6 * square(style_->dead_ends) - 0.1) && stop_short(proposal))
       return std::nullopt;
 
-    const bool suburban = plot_->city().districts.zone_at(shoot.start.at) == Zone::Residential;
+    const bool suburban = plot_->city().districts->zone_at(shoot.start.at) == Zone::Residential;
     if (!exact && draw.chance("bend", style_->growth.bends * (suburban ? 1 : style_->growth.bends))) {
       if (const Plot::Added added = zigzag(proposal, shoot.start, draw)) return added;
       Proposal bend = proposal;

@@ -11,7 +11,7 @@ Plot::Plot(const Cell& cell, const City& city, const StreetStyle& style, const P
       maps_(&maps),
       random_(random),
       builder_(city, bounds_of(cell.outline[0]), style.crossroads),
-      parks_(city.districts.parks_near(bounds_of(cell.outline[0]).grown(900))) {
+      parks_(city.districts->parks_near(bounds_of(cell.outline[0]).grown(900))) {
   for (const BoundaryStretch& boundary : cell.boundary) {
     GraphBuilder::Knot& start = builder_.add_sealed(boundary.piece);
     // A slot that may not be a crossroads belongs to one side.
@@ -27,14 +27,14 @@ std::optional<Vec2> Plot::root() const {
   return contains(cell_->outline, snap(at)) ? std::optional(at) : std::nullopt;
 }
 
-Vec2 Plot::block_at(Vec2 place) const { return city_->districts.at(place).block * style_->block_size; }
+Vec2 Plot::block_at(Vec2 place) const { return city_->districts->at(place).block * style_->block_size; }
 
-bool Plot::wants_streets(Vec2 place) const { return city_->districts.in_town(place) && !is_in_park(parks_, place); }
+bool Plot::wants_streets(Vec2 place) const { return city_->districts->in_town(place) && !is_in_park(parks_, place); }
 
 std::vector<Vec2> Plot::open_places() const {
   std::vector<Vec2> places = grid_inside(cell_->outline, kProbeSpacing);
   std::erase_if(places, [&](Vec2 at) {
-    return !wants_streets(at) || city_->terrain.shore.at(at) < 15 || city_->districts.clearance_at(at) < 15;
+    return !wants_streets(at) || city_->terrain->shore.at(at) < 15 || city_->districts->clearance_at(at) < 15;
   });
   return places;
 }
@@ -46,10 +46,10 @@ std::optional<Vec2> Plot::barest_of(const std::vector<Vec2>& places, double bare
   std::optional<Vec2> best;
   double highest = -kInfinity;
   for (const Vec2 at : places) {
-    const double handicap = 0.05 * distance(at, middle) + 250 * city_->terrain.slope_at(at);
+    const double handicap = 0.05 * distance(at, middle) + 250 * city_->terrain->slope_at(at);
     if (kBareEnough - handicap <= highest) continue;
     const std::optional<Vec2> street = builder_.nearest_street(at, std::max(bare, kBareEnough));
-    const double room = std::min(street ? distance(*street, at) : kInfinity, 2 * city_->terrain.shore.at(at));
+    const double room = std::min(street ? distance(*street, at) : kInfinity, 2 * city_->terrain->shore.at(at));
     if (room < bare || std::min(room, kBareEnough) - handicap <= highest) continue;
     highest = std::min(room, kBareEnough) - handicap;
     best = at;
@@ -86,7 +86,7 @@ void Plot::add_cut(Vec2 from, Vec2 to, double reach) {
   const double size = distance(from, to);
   const auto is_open = [&](double station) {
     const Vec2 at = line.offset(station, 0);
-    return wants_streets(at) && city_->terrain.waterfront.at(at) > 20 && city_->districts.clearance_at(at) > 20 &&
+    return wants_streets(at) && city_->terrain->waterfront.at(at) > 20 && city_->districts->clearance_at(at) > 20 &&
            city_->bounds().depth_of(at) > 30;
   };
   // Each piece runs from the street behind a probe to the one ahead of it, or else to the end of the open land.
@@ -130,7 +130,7 @@ void Plot::open_onto_main_roads(double reach) {
 
 double Plot::dead_end_chance(Vec2 place) const {
   const double kept = style_->dead_ends;
-  return city_->districts.zone_at(place) >= Zone::Industrial ? 2 * kept : kept * kept * kept;
+  return city_->districts->zone_at(place) >= Zone::Industrial ? 2 * kept : kept * kept * kept;
 }
 
 bool Plot::join_ahead(int knot, double reach) {
@@ -165,7 +165,7 @@ void Plot::resolve_dead_ends(double reach) {
     for (int knot = first; is_loose(knot) && !is_wanted(knot);) {
       // A street that could join nothing still serves the land along it.
       const Vec2 at = builder_.position(knot);
-      const bool serves = city_->districts.rank.at(at) < 0.9 && !is_in_park(parks_, at, 50);
+      const bool serves = city_->districts->rank.at(at) < 0.9 && !is_in_park(parks_, at, 50);
       if (reach > 0 && serves && random_.with("stranded").chance(key_of(snap(at)), 1.5 * style_->dead_ends)) break;
       knot = builder_.remove_dead_end(knot);
     }

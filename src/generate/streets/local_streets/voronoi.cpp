@@ -29,7 +29,7 @@ std::vector<Vec2> scatter_sites(const Plot& plot, const Box& box, double side) {
       const Vec2 stray = Vec2(draw.range("x", -0.5, 0.5), draw.range("y", -0.5, 0.5)) * (grid ? settings.jitter : 1);
       const Vec2 at = (Vec2(column, row) + 0.5 + stray) * step;
       const double people =
-          settings.sites == "population" ? mix(1.6, 0.65, saturate(plot.city().districts.rank.at(at))) : 1;
+          settings.sites == "population" ? mix(1.6, 0.65, saturate(plot.city().districts->rank.at(at))) : 1;
       if (box.contains(at) && (grid || draw.chance("site", people / 9))) sites.push_back(at);
     }
   }

@@ -115,7 +115,7 @@ void lay_roads_between_centres(RoadPlanner& planner) {
 }
 
 void link_outlying_towns(RoadPlanner& planner) {
-  if (planner.city().districts.subcentres.empty()) return;
+  if (planner.city().districts->subcentres.empty()) return;
   const GraphBuilder& builder = planner.builder();
   // A link may end on a third part, so the parts are found again.
   for (int round = 0; round < 3; ++round) {
@@ -130,7 +130,7 @@ void link_outlying_towns(RoadPlanner& planner) {
 }
 
 void lay_gate_roads(RoadPlanner& planner) {
-  if (const std::optional<Province>& province = planner.city().terrain.province) {
+  if (const std::optional<Province>& province = planner.city().terrain->province) {
     for (const Gate& gate : province->gates) lay_gate_road(planner, gate);
   }
 }

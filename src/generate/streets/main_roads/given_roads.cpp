@@ -170,8 +170,8 @@ std::vector<StreetLine> given_roads(const City& city, const Inputs& inputs) {
     if (drawn.empty()) throw InputError("streets.map has no lines that stand out from its background");
     append(roads, std::move(drawn));
   }
-  if (city.recipe.skyline.has_streets() && city.districts.height_map)
-    append(roads, drawn_roads(ink_between(*city.districts.height_map, city.bounds()), city.bounds()));
+  if (city.recipe.skyline.has_streets() && city.districts->height_map)
+    append(roads, drawn_roads(ink_between(*city.districts->height_map, city.bounds()), city.bounds()));
   return roads;
 }
 

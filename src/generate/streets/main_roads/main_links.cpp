@@ -30,13 +30,13 @@ void join_loose_ends(const City& city, GraphBuilder& builder) {
     const Pose end{builder.position(knot), builder.heading_at_end(knot)};
     const StreetClass kind = builder.edges()[builder.knots()[knot].edges[0]].spec.kind;
     for (const double bend : {0.0, 0.03, -0.03, 0.06, -0.06}) {
-      if (link(builder, end, bend, kind, city.terrain.waterfront.at(end.at) < 40 ? &city.terrain : nullptr)) break;
+      if (link(builder, end, bend, kind, city.terrain->waterfront.at(end.at) < 40 ? &*city.terrain : nullptr)) break;
     }
   }
 }
 
 void add_bridges(const City& city, GraphBuilder& builder) {
-  const Field& shore = city.terrain.waterfront;
+  const Field& shore = city.terrain->waterfront;
   // Junctions make the best bridgeheads, and after them the places nearest the centre.
   std::vector<std::pair<double, Vec2>> heads;
   std::vector<Vec2> bridges;
@@ -45,7 +45,7 @@ void add_bridges(const City& city, GraphBuilder& builder) {
       const Vec2 at = edge.line[i];
       const bool junction = (i == 0 && builder.knots()[edge.from].edges.size() > 2) ||
                             (i + 1 == count_of(edge.line) && builder.knots()[edge.to].edges.size() > 2);
-      const double rank = city.districts.rank.at(at);
+      const double rank = city.districts->rank.at(at);
       if (shore.at(at) < 0) {
         bridges.push_back(at);
       } else if (shore.at(at) < 40 && rank < 0.75 && (junction || i % 4 == 3)) {
@@ -80,7 +80,7 @@ void prune(const City& city, GraphBuilder& builder) {
   for (int first = 0; first < count_of(builder.knots()); ++first) {
     for (int knot = first; is_loose_end(builder, knot, city); knot = builder.remove_dead_end(knot)) {
       const Polyline& line = builder.edges()[builder.knots()[knot].edges[0]].line;
-      if (city.districts.rank.at(line[line.size() / 2]) < 0.85 && stub_length(builder, knot) > 110) break;
+      if (city.districts->rank.at(line[line.size() / 2]) < 0.85 && stub_length(builder, knot) > 110) break;
     }
   }
 }
@@ -107,7 +107,7 @@ void add_roundabouts(RoadPlanner& planner) {
       return builder.edges()[edge].spec.given || builder.edges()[edge].spec.roundabout;
     };
     if (arms.size() < 3 || std::ranges::any_of(arms, is_fixed) ||
-        city.districts.zone_at(builder.position(knot)) == Zone::Commercial)
+        city.districts->zone_at(builder.position(knot)) == Zone::Commercial)
       continue;
     if (planner.random().with("roundabout").chance(key_of(builder.knots()[knot].at), city.recipe.streets.roundabouts))
       builder.make_roundabout(knot, 21);

@@ -12,7 +12,7 @@ namespace {
 /// The centre, then evenly spread places on the town's flat land.
 std::vector<Vec2> choose_squares(const RoadPlanner& planner, double spacing) {
   const City& city = planner.city();
-  const Vec2 centre = city.districts.sites.centre;
+  const Vec2 centre = city.districts->sites.centre;
   std::vector<Vec2> places = blue_noise(city.bounds(), spacing / 5, planner.random());
   std::ranges::stable_sort(places, {}, [&](Vec2 at) { return distance(at, centre); });
   std::vector<Vec2> squares{centre};
@@ -22,9 +22,9 @@ std::vector<Vec2> choose_squares(const RoadPlanner& planner, double spacing) {
     bool crowded = false;
     index.for_each_near(Box::around(at, spacing),
                         [&](int other) { crowded = crowded || distance(squares[other], at) < spacing; });
-    const bool suits = !crowded && city.districts.rank.at(at) < 0.8 && city.terrain.shore.at(at) > 110 &&
-                       city.terrain.slope_at(at) < 0.08 && city.districts.clearance_at(at) > 60 &&
-                       !city.districts.in_park(at, 40);
+    const bool suits = !crowded && city.districts->rank.at(at) < 0.8 && city.terrain->shore.at(at) > 110 &&
+                       city.terrain->slope_at(at) < 0.08 && city.districts->clearance_at(at) > 60 &&
+                       !city.districts->in_park(at, 40);
     if (!suits) continue;
     index.insert(count_of(squares), {at, at});
     squares.push_back(at);
@@ -57,8 +57,8 @@ void lay_rings_and_spokes(RoadPlanner& planner) {
   const City& city = planner.city();
   const Vec2 centre = planner.centre();
   const double spacing = city.recipe.streets.ring_spacing;
-  const double reach = city.districts.subcentres.empty() ? length(city.bounds().size()) : 3500;
-  const double first = angle_between({1, 0}, city.terrain.waterfront.gradient(centre, 60));
+  const double reach = city.districts->subcentres.empty() ? length(city.bounds().size()) : 3500;
+  const double first = angle_between({1, 0}, city.terrain->waterfront.gradient(centre, 60));
   const auto lay_spokes = [&](int count, double phase, double from, StreetClass kind) {
     for (int i = 0; i < count; ++i) {
       const Vec2 heading = direction_at(first + 2 * kPi * (i + phase) / count);
@@ -93,7 +93,7 @@ void lay_boulevards(RoadPlanner& planner) {
   const std::vector<Vec2>& squares = planner.squares;
   for (const auto& [from, to] : gabriel_graph(squares, 2 * spacing))
     planner.lay({squares[from], squares[to]}, StreetClass::Arterial);
-  Field rank = city.districts.rank;
+  Field rank = city.districts->rank;
   rank.soften(70);
   for (Polyline outline : outlines_below(rank, 0.9)) {
     outline.push_back(outline.front());
@@ -105,7 +105,7 @@ void lay_boulevards(RoadPlanner& planner) {
 
 void lay_rings(RoadPlanner& planner) {
   planner.lay_waterfronts();
-  planner.squares = planner.city().districts.centres();
+  planner.squares = planner.city().districts->centres();
   for (const Vec2 centre : planner.squares) {
     planner.turn_to(centre);
     lay_rings_and_spokes(planner);
@@ -137,7 +137,7 @@ void lay_grid(RoadPlanner& planner) {
 
 void lay_noise_grid(RoadPlanner& planner) {
   Box bounds = planner.city().bounds();
-  if (planner.city().terrain.province) {
+  if (planner.city().terrain->province) {
     // A road from the next province runs the way of the columns, so it needs one across them to end on.
     const auto row_at = [](double y) {
       return kNoiseGridRows.place_of({0, round_to_int(y / kNoiseGridRows.step.y)}).y;
@@ -157,7 +157,8 @@ void lay_noise_grid(RoadPlanner& planner) {
        ++row) {
     const double y = kNoiseGridRows.place_of({0, row}).y;
     for (const Vec2 at : row % every == 0 ? subdivide({{bounds.low.x, y}, {bounds.high.x, y}}, 20) : Polyline()) {
-      if (city.terrain.waterfront.at(at) > 0 || !city.districts.in_town(at) || planner.builder().nearest_street(at, 30))
+      if (city.terrain->waterfront.at(at) > 0 || !city.districts->in_town(at) ||
+          planner.builder().nearest_street(at, 30))
         continue;
       const auto west = planner.builder().first_crossing({at, at - Vec2(350, 0)});
       const auto east = planner.builder().first_crossing({at, at + Vec2(350, 0)});

@@ -14,15 +14,15 @@ constexpr double kWaterfrontSetback = 27;
 RoadPlanner::RoadPlanner(const City& city, Random random, Context& context)
     : city_(&city),
       random_(random),
-      rim_(city.terrain.province ? Province::kRim + 25 : kExitRun),
+      rim_(city.terrain->province ? Province::kRim + 25 : kExitRun),
       builder_(city, city.bounds()),
       router_(city, random, context) {
-  turn_to(city.districts.sites.centre);
+  turn_to(city.districts->sites.centre);
 }
 
 void RoadPlanner::turn_to(Vec2 centre) {
   centre_ = centre;
-  rivals_ = city_->districts.centres();
+  rivals_ = city_->districts->centres();
   std::erase_if(rivals_, [&](Vec2 other) { return other == centre || distance(other, centre) > 9000; });
 }
 
@@ -34,7 +34,7 @@ double RoadPlanner::depth_in_own_land(Vec2 place) const {
 }
 
 bool RoadPlanner::is_open_land(Vec2 place) const {
-  return city_->terrain.shore.at(place) > 22 && city_->districts.clearance_at(place) > 30 &&
+  return city_->terrain->shore.at(place) > 22 && city_->districts->clearance_at(place) > 30 &&
          city_->bounds().depth_of(place) >= rim_ - 1;
 }
 
@@ -49,16 +49,16 @@ void RoadPlanner::lay(const Polyline& line, StreetClass kind) {
 void RoadPlanner::lay_in_town(const Polyline& line, StreetClass kind, double last_rank, double own) {
   constexpr double kLeastLength = 70;
   // Only a road that runs the length of the map goes to its edge.
-  const double rim = last_rank == kInfinity && !city_->terrain.province ? -0.001 : rim_;
+  const double rim = last_rank == kInfinity && !city_->terrain->province ? -0.001 : rim_;
   Polyline run;
   const auto finish = [&] {
-    while (!run.empty() && city_->terrain.shore.at(run.back()) < 16) run.pop_back();
+    while (!run.empty() && city_->terrain->shore.at(run.back()) < 16) run.pop_back();
     if (run.size() >= 2 && length_of(run) > kLeastLength) lay(run, kind);
     run.clear();
   };
   for (const Vec2 at : subdivide(line, 10)) {
-    const double shore = city_->bounds().depth_of(at) < rim ? -kInfinity : city_->terrain.shore.at(at);
-    if (shore < -90 || city_->districts.rank.at(at) > last_rank || city_->districts.clearance_at(at) < 20 ||
+    const double shore = city_->bounds().depth_of(at) < rim ? -kInfinity : city_->terrain->shore.at(at);
+    if (shore < -90 || city_->districts->rank.at(at) > last_rank || city_->districts->clearance_at(at) < 20 ||
         (own > -kInfinity && depth_in_own_land(at) < own)) {
       finish();
     } else if (!run.empty() || shore >= 16) {
@@ -92,10 +92,10 @@ Vec2 RoadPlanner::inward_at(Vec2 edge) const {
 
 void RoadPlanner::lay_waterfronts() {
   const auto wanted = [&](Vec2 at) {
-    return city_->districts.rank.at(at) < 0.9 && city_->districts.clearance_at(at) > 20 &&
+    return city_->districts->rank.at(at) < 0.9 && city_->districts->clearance_at(at) > 20 &&
            city_->bounds().depth_of(at) >= rim_;
   };
-  for (const Polyline& outline : outlines_below(city_->terrain.waterfront, kWaterfrontSetback)) {
+  for (const Polyline& outline : outlines_below(city_->terrain->waterfront, kWaterfrontSetback)) {
     for (const Polyline& run : runs_where(outline, wanted, 200)) {
       lay(smooth(resample(run, 8), 16), StreetClass::Collector);
     }
@@ -111,13 +111,13 @@ std::optional<Vec2> RoadPlanner::exit_towards(Vec2 start, double angle, double s
     const Vec2 room = (bounds.high - centre_ * sign(heading)) / max(abs(heading), Vec2(1e-9));
     const Vec2 edge = metres(snap(bounds.nearest(centre_ + heading * (std::min(room.x, room.y) + 0.01))));
     const Vec2 inside = edge + inward_at(edge) * kExitRun;
-    if (city_->terrain.shore.at(edge) < 40 || !is_open_land(inside) || builder_.nearest_street(inside, 120)) continue;
-    const double climb = std::abs(city_->terrain.height.at(edge) - city_->terrain.height.at(centre_));
+    if (city_->terrain->shore.at(edge) < 40 || !is_open_land(inside) || builder_.nearest_street(inside, 120)) continue;
+    const double climb = std::abs(city_->terrain->height.at(edge) - city_->terrain->height.at(centre_));
     if (climb > 0.1 * distance(edge, centre_)) continue;
     const Polyline way = resample({start, edge}, 20);
-    const auto wet = std::ranges::count_if(way, [&](Vec2 at) { return city_->terrain.shore.at(at) < 0; });
+    const auto wet = std::ranges::count_if(way, [&](Vec2 at) { return city_->terrain->shore.at(at) < 0; });
     const double cost = square(i / 8.0) + 0.25 * static_cast<double>(wet) + 25 * climb / distance(edge, centre_) +
-                        12 * std::abs(city_->terrain.height.at(edge) - city_->terrain.height.at(inside)) / kExitRun;
+                        12 * std::abs(city_->terrain->height.at(edge) - city_->terrain->height.at(inside)) / kExitRun;
     if (cost < least) {
       least = cost;
       best = edge;
@@ -127,7 +127,7 @@ std::optional<Vec2> RoadPlanner::exit_towards(Vec2 start, double angle, double s
 }
 
 Polyline RoadPlanner::legs_outwards(Vec2 start, double angle, double spread, StreetClass kind) {
-  if (exits_ < city_->recipe.streets.exits && !city_->terrain.province && rivals_.empty()) {
+  if (exits_ < city_->recipe.streets.exits && !city_->terrain->province && rivals_.empty()) {
     if (const std::optional<Vec2> exit = exit_towards(start, angle, spread)) {
       Polyline legs = router_.route(start, *exit + inward_at(*exit) * kExitRun, kind);
       if (!legs.empty()) {
@@ -138,16 +138,17 @@ Polyline RoadPlanner::legs_outwards(Vec2 start, double angle, double spread, Str
     }
   }
   Vec2 last = start;
-  for (Vec2 at = start; city_->bounds().contains(at) && city_->districts.rank.at(at) < 1.1 && depth_in_own_land(at) > 0;
+  for (Vec2 at = start;
+       city_->bounds().contains(at) && city_->districts->rank.at(at) < 1.1 && depth_in_own_land(at) > 0;
        at += direction_at(angle) * 4.0) {
-    if (city_->terrain.shore.at(at) > 30 && city_->terrain.slope_at(at) > 0.3) break;
+    if (city_->terrain->shore.at(at) > 30 && city_->terrain->slope_at(at) > 0.3) break;
     if (is_open_land(at)) last = at;
   }
   return distance(start, last) > 30 ? router_.route(start, last, kind) : Polyline{};
 }
 
 void RoadPlanner::lay_exits() {
-  const int wanted = city_->terrain.province ? 0 : city_->recipe.streets.exits;
+  const int wanted = city_->terrain->province ? 0 : city_->recipe.streets.exits;
   // Exits belong to the whole map.
   const std::vector<Vec2> rivals = std::exchange(rivals_, {});
   const double first = random_.range("exits", 0, 2 * kPi);

@@ -13,7 +13,7 @@ class Web {
   void lay_all() {
     lay_axes();
     const double spacing = city_->recipe.streets.ring_spacing;
-    const double reach = city_->districts.subcentres.empty() ? length(city_->bounds().size()) : 3500;
+    const double reach = city_->districts->subcentres.empty() ? length(city_->bounds().size()) : 3500;
     for (int ring = 1; ring * spacing < reach; ++ring) lay_ring(ring, spacing);
   }
 
@@ -59,9 +59,9 @@ class Web {
     for (const double inwards : {0.0, 0.15, 0.3, 0.45}) {
       for (const double aside : {0.0, 50.0, -50.0, 100.0, -100.0}) {
         const Vec2 at = centre_ + direction_at(angle + aside / radius) * (radius - inwards * spacing);
-        if (city_->districts.rank.at(at) < 0.97 && planner_->is_open_land(at) &&
-            planner_->depth_in_own_land(at) > 0.3 * spacing && city_->terrain.waterfront.at(at) > 60 &&
-            city_->terrain.slope_at(at) < 0.3 && !planner_->builder().nearest_street(at, 70)) {
+        if (city_->districts->rank.at(at) < 0.97 && planner_->is_open_land(at) &&
+            planner_->depth_in_own_land(at) > 0.3 * spacing && city_->terrain->waterfront.at(at) > 60 &&
+            city_->terrain->slope_at(at) < 0.3 && !planner_->builder().nearest_street(at, 70)) {
           return at;
         }
       }

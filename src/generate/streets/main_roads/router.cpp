@@ -31,13 +31,13 @@ Router::Router(const City& city, Random random, Context& context) {
   resistance_.fill(
       [&](Vec2 place) {
         const double shore = terrain.shore.at(place);
-        if (shore < -170 || city.districts.clearance_at(place) < 26) return kBlocked;
+        if (shore < -170 || city.districts->clearance_at(place) < 26) return kBlocked;
         const double rim = 8 * smoothstep(60, 20, bounds.depth_of(place) - (terrain.province ? Province::kRim : 0)) +
                            1.5 * smoothstep(std::min(0.1 * bounds.size().x, 400.0), 0, bounds.depth_of(place));
         const double pond = shore < -11 && terrain.waterfront.at(place) > 0 ? 40 : 0;
         const double hillside = shore > 30 ? 4 * square(terrain.slope_at(place)) : 0;
         return 1.3 + 0.3 * obstacles.at(place.x, place.y) + 7 * smoothstep(34, 14, shore) +
-               4 * smoothstep(50, 26, std::min(50.0, city.districts.clearance_at(place))) + rim + pond + hillside;
+               4 * smoothstep(50, 26, std::min(50.0, city.districts->clearance_at(place))) + rim + pond + hillside;
       },
       context);
 }
