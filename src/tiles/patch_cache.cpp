@@ -1,5 +1,8 @@
 #include "tiles/patch_cache.hpp"
 
+#include <cstdint>
+#include <utility>
+
 namespace cardo {
 namespace {
 
@@ -12,49 +15,27 @@ std::size_t bytes_in(const Chunk& chunk) {
 
 }  // namespace
 
-PatchCache::Entries::iterator PatchCache::forget(Entries::iterator entry) {
-  bytes_ -= bytes_in(*entry->second.mesh);
-  return entries_.erase(entry);
-}
-
 void PatchCache::spoil(std::span<const StaleArea> areas, const Box& bounds) {
-  for (Patch patch : patches_in(areas, bounds)) {
-    auto entry = entries_.lower_bound(key_for(patch));
-    patch.lod = kCoarsestLod;
-    while (entry != entries_.end() && entry->first <= key_for(patch)) entry = forget(entry);
-  }
+  for (const Patch& patch : patches_in(areas, bounds))
+    meshes_.erase(key_for(patch), key_for({patch.tile, patch.group, kCoarsestLod}));
 }
 
 std::vector<PatchCache::Mesh> PatchCache::meshes_of(std::span<const Patch> patches, const CityDetail& detail,
                                                     const Mesher& mesher, Context& context) {
   std::vector<Patch> missing;
-  std::ranges::copy_if(patches, std::back_inserter(missing),
-                       [&](const Patch& patch) { return !entries_.contains(key_for(patch)); });
+  for (const Patch& patch : patches) {
+    if (meshes_.find(key_for(patch)) == nullptr) missing.push_back(patch);
+  }
   std::vector<Chunk> made = mesh_patches(missing, detail, mesher, context);
   for (std::size_t i = 0; i < made.size(); ++i) {
-    Mesh& mesh = entries_[key_for(missing[i])].mesh;
-    if (mesh) continue;
-    mesh = std::make_shared<const Chunk>(std::move(made[i]));
-    bytes_ += bytes_in(*mesh);
+    const std::size_t bytes = bytes_in(made[i]);
+    meshes_.put(key_for(missing[i]), std::make_shared<const Chunk>(std::move(made[i])), bytes, meshes_.tick());
   }
   std::vector<Mesh> meshes;
   meshes.reserve(patches.size());
-  for (const Patch& patch : patches) {
-    Entry& entry = entries_.at(key_for(patch));
-    entry.last_use = ++uses_;
-    meshes.push_back(entry.mesh);
-  }
-  if (bytes_ > most_bytes_) make_room();
+  for (const Patch& patch : patches) meshes.push_back(*meshes_.use(key_for(patch), meshes_.tick()));
+  meshes_.trim(most_bytes_);
   return meshes;
-}
-
-void PatchCache::make_room() {
-  std::vector<Entries::iterator> oldest;
-  oldest.reserve(entries_.size());
-  for (auto entry = entries_.begin(); entry != entries_.end(); ++entry) oldest.push_back(entry);
-  std::ranges::sort(oldest, {}, [](Entries::iterator entry) { return entry->second.last_use; });
-  // With some room to spare, the next few edits need no sorting.
-  for (auto next = oldest.begin(); bytes_ > most_bytes_ / 8 * 7; ++next) forget(*next);
 }
 
 }  // namespace cardo

@@ -1,8 +1,13 @@
 #pragma once
 
-#include <map>
+#include <cstddef>
 #include <memory>
+#include <optional>
+#include <span>
+#include <tuple>
+#include <vector>
 
+#include "base/lru_cache.hpp"
 #include "tiles/patches.hpp"
 
 namespace cardo {
@@ -23,25 +28,15 @@ class PatchCache {
                               Context& context);
 
   /// About the memory of what it keeps.
-  std::size_t bytes() const { return bytes_; }
+  std::size_t bytes() const { return meshes_.cost(); }
 
  private:
   using Key = std::tuple<int, int, MeshGroup, std::optional<int>>;
-  struct Entry {
-    Mesh mesh;
-    std::uint64_t last_use = 0;
-  };
-  using Entries = std::map<Key, Entry>;
 
   static Key key_for(const Patch& patch) { return {patch.tile.x, patch.tile.y, patch.group, patch.lod}; }
 
-  Entries::iterator forget(Entries::iterator entry);
-  void make_room();
-
   std::size_t most_bytes_;
-  std::size_t bytes_ = 0;
-  std::uint64_t uses_ = 0;
-  Entries entries_;
+  LruCache<Key, Mesh> meshes_;
 };
 
 }  // namespace cardo

@@ -36,28 +36,22 @@ std::vector<glm::ivec2> tiles_within(const World& world, Vec2 eye, double radius
 
 std::uint64_t TileCache::pass_time(std::size_t ticks) {
   const std::scoped_lock lock(mutex_);
-  return clock_ += 2 * ticks;
+  return entries_.tick(2 * ticks);
 }
 
 TileCache::Entry TileCache::use(Key key, std::uint64_t time) {
   const std::scoped_lock lock(mutex_);
-  const auto found = entries_.find(key);
-  if (found == entries_.end()) return {};
-  found->second.used = std::max(found->second.used, time);
-  return found->second;
+  const Entry* const held = entries_.use(key, time);
+  return held == nullptr ? Entry() : *held;
 }
 
-bool TileCache::keep(Key key, Entry entry) {
+bool TileCache::keep(Key key, const Entry& entry, std::uint64_t time) {
   const std::scoped_lock lock(mutex_);
-  bytes_ += entry.bytes - entries_[key].bytes;
-  entries_[key] = std::move(entry);
-  while (bytes_ > budget_) {
-    const auto oldest = std::ranges::min_element(entries_, {}, [](const auto& pair) { return pair.second.used; });
-    if (oldest->second.is_streamed) evicted_.emplace_back(oldest->first.x, oldest->first.y);
-    bytes_ -= oldest->second.bytes;
-    entries_.erase(oldest);
+  entries_.put(key, entry, entry.bytes, time);
+  for (const auto& [old_key, old] : entries_.trim(budget_)) {
+    if (old.is_streamed) evicted_.emplace_back(old_key.x, old_key.y);
   }
-  return entries_.contains(key);
+  return entries_.find(key) != nullptr;
 }
 
 std::vector<TilePart> TileCache::parts_at(glm::ivec2 index, std::uint64_t time, Context& context) {
@@ -66,14 +60,14 @@ std::vector<TilePart> TileCache::parts_at(glm::ivec2 index, std::uint64_t time, 
     if (const Entry held = use({true, province}, time - 1); held.territory) return held.territory;
     SharedTerritory territory = world_->plan(province, context);
     if (world_->bounded_city() == nullptr)
-      keep({true, province}, {.territory = territory, .bytes = territory->bytes(), .used = time - 1});
+      keep({true, province}, {.territory = territory, .bytes = territory->bytes()}, time - 1);
     return territory;
   });
 }
 
 TileCache::Entry TileCache::build(glm::ivec2 index, std::uint64_t time, Context& context) {
   const auto chunk = std::make_shared<Chunk>(world_->mesh(index, parts_at(index, time, context), options_, context));
-  return {.chunk = chunk, .bytes = bytes_of(*chunk), .used = time};
+  return {.chunk = chunk, .bytes = bytes_of(*chunk)};
 }
 
 TileCache::Step TileCache::stream(Vec2 eye, double radius, Context& context) {
@@ -97,12 +91,13 @@ TileCache::Step TileCache::stream(Vec2 eye, double radius, Context& context) {
   if (next < wanted.size()) {
     const Key key(false, wanted[next]);
     if (!too_large_.contains(key) || nearer_bytes + too_large_[key] <= budget_) {
-      Entry entry = use(key, 0);
-      if (!entry.chunk) entry = build(wanted[next], now - 2 * next, context);
+      const std::uint64_t time = now - 2 * next;
+      Entry entry = use(key, time);
+      if (!entry.chunk) entry = build(wanted[next], time, context);
       entry.is_streamed = nearer_bytes + entry.bytes <= budget_;
       if (!entry.is_streamed) too_large_[key] = entry.bytes;
       // Whatever else was used meanwhile, it must fit.
-      if (entry.is_streamed && keep(key, std::move(entry))) step.built = wanted[next];
+      if (entry.is_streamed && keep(key, entry, time)) step.built = wanted[next];
     }
   }
   const std::scoped_lock lock(mutex_);
@@ -116,7 +111,7 @@ SharedChunk TileCache::tile(glm::ivec2 index, Context& context) {
   const std::uint64_t now = pass_time(1);
   if (SharedChunk chunk = use({false, index}, now).chunk) return chunk;
   const Entry entry = build(index, now, context);
-  keep({false, index}, entry);
+  keep({false, index}, entry, now);
   return entry.chunk;
 }
 
@@ -127,13 +122,13 @@ std::vector<TilePart> TileCache::parts_of(glm::ivec2 index, Context& context) {
 
 SharedChunk TileCache::held_tile(glm::ivec2 index) const {
   const std::scoped_lock lock(mutex_);
-  const auto found = entries_.find({false, index});
-  return found == entries_.end() ? nullptr : found->second.chunk;
+  const Entry* const held = entries_.find({false, index});
+  return held == nullptr ? nullptr : held->chunk;
 }
 
 std::size_t TileCache::bytes() const {
   const std::scoped_lock lock(mutex_);
-  return bytes_;
+  return entries_.cost();
 }
 
 }  // namespace cardo

@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/lru_cache.hpp"
 #include "tiles/world.hpp"
 
 namespace cardo {
@@ -54,14 +55,13 @@ class TileCache {
     SharedChunk chunk;
     SharedTerritory territory;
     std::size_t bytes = 0;
-    std::uint64_t used = 0;
     bool is_streamed = false;  ///< `stream` has told of it.
   };
 
   /// An empty entry if it is not held.
   Entry use(Key key, std::uint64_t time);
   /// Returns false if it was itself the first to go.
-  bool keep(Key key, Entry entry);
+  bool keep(Key key, const Entry& entry, std::uint64_t time);
   std::uint64_t pass_time(std::size_t ticks);
   std::vector<TilePart> parts_at(glm::ivec2 index, std::uint64_t time, Context& context);
   Entry build(glm::ivec2 index, std::uint64_t time, Context& context);
@@ -74,9 +74,7 @@ class TileCache {
   std::map<Key, std::size_t> too_large_;  ///< The bytes of tiles in reach that did not fit. Under `building_`.
 
   mutable std::mutex mutex_;  ///< For all that follows.
-  std::map<Key, Entry> entries_;
-  std::size_t bytes_ = 0;
-  std::uint64_t clock_ = 0;
+  LruCache<Key, Entry> entries_;
   std::vector<glm::ivec2> evicted_;
 };
 

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cstring>
 #include <fstream>
-#include <list>
 #include <tuple>
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/lru_cache.hpp"
 #include "formats/export/tile_index.hpp"
 #include "formats/gltf/gltf_file.hpp"
 #include "formats/layout/layout_file.hpp"
@@ -153,23 +153,19 @@ class RecentProvinces {
 
   SharedTerritory at(glm::ivec2 index) {
     constexpr std::size_t kMostKept = 6;
-    const auto found = std::ranges::find(kept_, index, &Kept::first);
-    if (found != kept_.end()) {
-      kept_.splice(kept_.begin(), kept_, found);
-    } else {
-      if (kept_.size() == kMostKept) kept_.pop_back();
+    const std::pair key(index.x, index.y);
+    if (kept_.use(key, kept_.tick()) == nullptr) {
+      kept_.trim(kMostKept - 1);
       Context quiet = context_->quiet();
-      kept_.emplace_front(index, world_->plan(index, quiet));
+      kept_.put(key, world_->plan(index, quiet), 1, kept_.tick());
     }
-    return kept_.front().second;
+    return *kept_.find(key);
   }
 
  private:
-  using Kept = std::pair<glm::ivec2, SharedTerritory>;
-
   const World* world_;
   Context* context_;
-  std::list<Kept> kept_;
+  LruCache<std::pair<int, int>, SharedTerritory> kept_;
 };
 
 }  // namespace
