@@ -2,12 +2,17 @@
 #include <benchmark/benchmark.h>
 
 #include <map>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "api/live_city.hpp"
+#include "api/queries.hpp"
 #include "generate/generate.hpp"
 #include "stopwatch.hpp"
 #include "support/live_tiles.hpp"
 #include "support/random_edits.hpp"
+#include "tiles/edited_city.hpp"
 
 namespace cardo {
 namespace {
@@ -40,8 +45,8 @@ void count_times(std::vector<double> milliseconds, benchmark::State& state) {
 /// One edit with the meshes of the tiles that it changes, over many random edits of one layer.
 void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
   const City& city = city_of(static_cast<double>(state.range(0)));
-  Editor editor(city, {});
-  LiveTiles tiles(editor);
+  EditedCity edited(Editor(city, {}));
+  LiveTiles tiles(edited);
   Context context;
   // A city is shown before it is edited, which fills some tables.
   tiles.mesh(tiles.patches_in(std::array{StaleArea{Box::around(city.districts->sites.centre, 250)}}), context);
@@ -52,12 +57,12 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
     const Edit edit = of_one_feature(RandomEdits(city, Random(i)).of(ops[i % ops.size()]));
     const Clock::time_point start = Clock::now();
     try {
-      const std::vector<Patch> changed = tiles.patches_in(editor.apply(edit, context).areas);
+      const std::vector<Patch> changed = tiles.patches_in(edited.apply(edit, context));
       plans.push_back(milliseconds_since(start));
       benchmark::DoNotOptimize(tiles.mesh(changed, context));
       totals.push_back(milliseconds_since(start));
       tile_count += static_cast<double>(std::ranges::count(changed, kGroundGroup, &Patch::group));
-      editor.undo();
+      edited.undo();
     } catch (const Refusal&) {
       ++state.counters["refused"].value;
     }
@@ -92,14 +97,44 @@ void in_game(benchmark::State& state) {
   count_times(totals, state);
 }
 
-/// What reads the whole city after an edit needs a copy of it.
-void snapshot(benchmark::State& state) {
-  const Editor editor(city_of(static_cast<double>(state.range(0))), {});
-  while (state.KeepRunning()) {
-    const City city = editor.city();
-    const CityDetail detail(city);
-    benchmark::DoNotOptimize(detail.ground.height_at({}));
+/// `cardo_edit` and then `cardo_find` and `cardo_sample` around the chunks that it changed. The first must be as quick
+/// as the rest, and neither may grow with the city. `open_ms` is what `cardo_generate` adds to planning.
+void then_query(benchmark::State& state, std::string_view op) {
+  const City& city = city_of(static_cast<double>(state.range(0)));
+  City own = city;
+  own.recipe.exports.chunk_size = 50;
+  const Clock::time_point opening = Clock::now();
+  LiveCity live(std::move(own), {}, {});
+  state.counters["open_ms"] = milliseconds_since(opening);
+  Context context;
+  std::vector<double> totals;
+  std::vector<float> heights(256);
+  for (int i = 0; state.KeepRunning(); ++i) {
+    const Edit edit = of_one_feature(RandomEdits(city, Random(i)).of(op));
+    const Clock::time_point start = Clock::now();
+    try {
+      Box box;
+      for (const glm::ivec2 chunk : live.apply(edit, {}, context)) box.include(live.box_of(chunk));
+      if (totals.empty()) state.counters["first_edit_ms"] = milliseconds_since(start);
+      if (box.size().x > 0) {
+        for (const std::string_view layer : {"street", "building"})
+          benchmark::DoNotOptimize(features_in(live, layer, box));
+        sample_field(live, "ground", box, 16, heights);
+      }
+      totals.push_back(milliseconds_since(start));
+      live.undo();
+    } catch (const Refusal&) {
+      ++state.counters["refused"].value;
+    }
   }
+  state.counters["first_ms"] = totals.front();
+  count_times(totals, state);
+}
+
+/// What reads the whole city after an edit needs a copy of its features.
+void snapshot(benchmark::State& state) {
+  EditedCity edited(Editor(city_of(static_cast<double>(state.range(0))), {}));
+  while (state.KeepRunning()) benchmark::DoNotOptimize(edited.snapshot());
 }
 
 void each_size(benchmark::internal::Benchmark* benchmark) {
@@ -114,6 +149,8 @@ BENCHMARK_CAPTURE(edit, block, {"set_block"})->Apply(each_size);
 BENCHMARK_CAPTURE(edit, building, {"set_building", "move_building", "remove_building", "reroll_building"})
     ->Apply(each_size);
 BENCHMARK(in_game)->Name("edit/in_game")->Apply(each_size);
+BENCHMARK_CAPTURE(then_query, street, "move_junctions")->Name("edit/then_query/street")->Apply(each_size);
+BENCHMARK_CAPTURE(then_query, land, "raise_land")->Name("edit/then_query/land")->Apply(each_size);
 BENCHMARK(snapshot)->Name("edit/snapshot")->Apply(each_size)->Iterations(10);
 
 }  // namespace

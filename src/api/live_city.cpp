@@ -1,5 +1,9 @@
 #include "api/live_city.hpp"
 
+#include <algorithm>
+#include <optional>
+#include <utility>
+
 #include <fmt/format.h>
 
 #include "formats/input_files.hpp"
@@ -13,25 +17,26 @@ LiveCity::LiveCity(City city, Inputs inputs, std::vector<std::string> warnings)
       biomes_(city.recipe.biomes),
       mesher_(own_textures_of(city.recipe.exports, inputs)),
       inputs_{std::make_shared<Inputs>(std::move(inputs))},
-      state_(std::make_shared<CityState>(std::move(city), inputs_.back())) {}
+      whole_(std::make_shared<Snapshot>(std::move(city), inputs_.back())),
+      edited_(*whole_) {}
 
-std::shared_ptr<const CityState> LiveCity::state() const {
+SharedSnapshot LiveCity::snapshot() const {
   const std::scoped_lock lock(mutex_);
-  if (!state_) state_ = std::make_shared<CityState>(editor_->city(), inputs_.back());
-  return state_;
+  if (!whole_) whole_ = edited_.snapshot();
+  return whole_;
 }
 
-std::shared_ptr<const CityDetail> LiveCity::detail_of(const Box& box) const {
-  if (const std::scoped_lock lock(mutex_); !state_ && excerpts_) {
-    if (!excerpt_ || !excerpt_->box.holds(box)) {
-      excerpt_.reset();
-      // Each holds a copy of the terrain, so many threads that read all over the map share the whole city instead.
-      if (excerpts_->in_use() < Excerpts::kMostKept) excerpt_ = excerpts_->of(changed_.holds(box) ? changed_ : box);
-    }
-    if (excerpt_) return {excerpt_, &excerpt_->detail};
+SharedSnapshot LiveCity::snapshot_of(const Box& box) const {
+  /// About how far an excerpt's features lie outside its box.
+  constexpr double kFringe = 60;
+  if (const std::scoped_lock lock(mutex_); !whole_) {
+    if (excerpt_ && excerpt_->box().holds(box)) return excerpt_;
+    const Box wanted = changed_.holds(box) ? changed_ : box;
+    const Vec2 size = wanted.cut_to(bounds_).size() + 2 * kFringe;
+    excerpted_ += size.x * size.y;
+    if (excerpted_ < bounds_.size().x * bounds_.size().y) return excerpt_ = edited_.excerpt(wanted);
   }
-  const std::shared_ptr<const CityState> whole = state();
-  return {whole, &whole->detail};
+  return snapshot();
 }
 
 Box LiveCity::box_of(glm::ivec2 chunk) const { return Box::square(chunk, chunk_size_).cut_to(bounds_); }
@@ -43,14 +48,14 @@ std::vector<glm::ivec2> LiveCity::chunks_in(const Box& box) const {
   return chunks;
 }
 
-std::vector<glm::ivec2> LiveCity::note(const Change& change) {
-  state_.reset();
-  excerpt_.reset();
+std::vector<glm::ivec2> LiveCity::note(std::span<const StaleArea> areas) {
+  whole_.reset();
+  excerpted_ = 0;
   Box stale;
-  for (const StaleArea& area : change.areas) stale.include(area.bounds());
+  for (const StaleArea& area : areas) stale.include(area.bounds());
   std::vector<glm::ivec2> chunks = chunks_in(stale);
   std::erase_if(chunks, [&](glm::ivec2 chunk) {
-    return std::ranges::none_of(change.areas, [&](const StaleArea& area) { return area.meets(box_of(chunk)); });
+    return std::ranges::none_of(areas, [&](const StaleArea& area) { return area.meets(box_of(chunk)); });
   });
   changed_ = {};
   for (const glm::ivec2 chunk : chunks) changed_.include(box_of(chunk));
@@ -59,35 +64,33 @@ std::vector<glm::ivec2> LiveCity::note(const Change& change) {
 
 std::vector<glm::ivec2> LiveCity::apply(const Edit& edit, const FileSource& files, Context& context) {
   const std::scoped_lock lock(mutex_);
-  if (!editor_) {
-    editor_ = std::make_unique<Editor>(state_->city, *inputs_.back());
-    excerpts_.emplace(*editor_);
-  }
+  // A brush need not copy land that no snapshot shares.
+  excerpt_.reset();
   const Recipe naming{.edits = {edit}};
-  if (holds_files_of(naming, *inputs_.back())) return note(editor_->apply(edit, context));
+  if (holds_files_of(naming, *inputs_.back())) return note(edited_.apply(edit, context));
 
   const auto more = std::make_shared<const Inputs>(read_inputs(naming, *inputs_.back(), files));
-  editor_->set_inputs(*more);
+  edited_.set_inputs(more);
   try {
-    const Change change = editor_->apply(edit, context);
+    const std::vector<StaleArea> areas = edited_.apply(edit, context);
     inputs_.push_back(more);
-    return note(change);
+    return note(areas);
   } catch (...) {
-    editor_->set_inputs(*inputs_.back());
+    edited_.set_inputs(inputs_.back());
     throw;
   }
 }
 
 std::vector<glm::ivec2> LiveCity::undo() {
   const std::scoped_lock lock(mutex_);
-  if (!editor_) throw Refusal("there is nothing to undo");
-  return note(editor_->undo());
+  excerpt_.reset();
+  return note(edited_.undo());
 }
 
 Chunk LiveCity::mesh(glm::ivec2 chunk, const MeshOptions& options) const {
   if (const Vec2 size = box_of(chunk).size(); size.x <= 0 || size.y <= 0)
     throw InputError(fmt::format("the map has no chunk in column {} and row {}", chunk.x, chunk.y));
-  return mesher_.mesh_square(chunk, chunk_size_, *detail_of(box_of(chunk)), options);
+  return mesher_.mesh_square(chunk, chunk_size_, snapshot_of(box_of(chunk))->detail(), options);
 }
 
 Chunk LiveCity::shared_model(int model) const {

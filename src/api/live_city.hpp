@@ -2,33 +2,27 @@
 
 #include <memory>
 #include <mutex>
+#include <span>
+#include <string>
+#include <vector>
 
 #include "formats/file_source.hpp"
-#include "gameplay/gameplay.hpp"
 #include "mesh/mesher.hpp"
-#include "tiles/excerpts.hpp"
+#include "tiles/edited_city.hpp"
+#include "tiles/snapshot.hpp"
 
 namespace cardo {
-
-/// A city between two edits. It never changes, so any number of threads may read it.
-struct CityState {
-  CityState(City own, std::shared_ptr<const Inputs> files) : city(std::move(own)), inputs(std::move(files)) {}
-
-  City city;
-  std::shared_ptr<const Inputs> inputs;
-  CityDetail detail{city};
-  Gameplay gameplay{detail};
-};
 
 /// A city that a game reads, meshes and edits. Safe on any thread.
 class LiveCity {
  public:
   LiveCity(City city, Inputs inputs, std::vector<std::string> warnings);
 
-  /// The first call after an edit copies the whole city.
-  std::shared_ptr<const CityState> state() const;
-  /// One that is right for this box, if not for more. It spares that copy where it can.
-  std::shared_ptr<const CityDetail> detail_of(const Box& box) const;
+  /// The whole city. The first call after an edit copies and indexes all its features.
+  SharedSnapshot snapshot() const;
+  /// One that is right for this box, if not for more. It spares that copy until excerpts have cost as much.
+  SharedSnapshot snapshot_of(const Box& box) const;
+  const Box& bounds() const { return bounds_; }
   const std::vector<std::string>& warnings() const { return warnings_; }
 
   /// The chunks whose squares meet a box.
@@ -45,7 +39,7 @@ class LiveCity {
   Material material(Surface surface) const;
 
  private:
-  std::vector<glm::ivec2> note(const Change& change);
+  std::vector<glm::ivec2> note(std::span<const StaleArea> areas);
 
   Box bounds_;
   double chunk_size_;
@@ -56,11 +50,11 @@ class LiveCity {
   mutable std::mutex mutex_;  ///< For all that follows.
   /// The last is the current one. The mesher's materials refer to the libraries of them all.
   std::vector<std::shared_ptr<const Inputs>> inputs_;
-  std::unique_ptr<Editor> editor_;                  ///< Null until the first edit.
-  mutable std::shared_ptr<const CityState> state_;  ///< Null from an edit until the next reading.
-  mutable std::optional<Excerpts> excerpts_;        ///< Of the editor.
-  Box changed_;                                     ///< Around the chunks that the last edit changed.
-  mutable std::shared_ptr<const Excerpt> excerpt_;  ///< The last that was taken since that edit.
+  mutable SharedSnapshot whole_;  ///< Null from an edit until it is needed.
+  mutable EditedCity edited_;
+  Box changed_;                     ///< Around the chunks that the last edit changed.
+  mutable SharedSnapshot excerpt_;  ///< The last that was taken since that edit.
+  mutable double excerpted_ = 0;    ///< The square metres of all of those.
 };
 
 }  // namespace cardo

@@ -87,17 +87,18 @@ Features features_in(const LiveCity& live, std::string_view layer, const Box& bo
       features.emplace_back(Feature{"warning", features.size()}).set("message", warning);
     return features;
   }
-  const std::shared_ptr<const CityState> state = live.state();
-  if (layer == "city") return {city_feature(state->city)};
+  if (layer == "city") return {city_feature(live.snapshot()->city())};
+  const bool is_local = std::ranges::count(kPlanLayers, layer) > 0 || Gameplay::is_local(layer);
+  const SharedSnapshot snapshot = is_local ? live.snapshot_of(box) : live.snapshot();
   const FeatureSink sink = [&](Feature feature) { features.push_back(std::move(feature)); };
-  list_plan_features(state->city, layer, box, sink);
-  state->gameplay.list(layer, box, sink);
+  list_plan_features(snapshot->city(), layer, box, sink);
+  snapshot->gameplay().list(layer, box, sink);
   return features;
 }
 
-Features route_features(const CityState& state, std::string_view mode, Vec2 from, Vec2 to) {
+Features route_features(const Snapshot& whole, std::string_view mode, Vec2 from, Vec2 to) {
   expect_one_of("mode", mode, {"walk", "drive"});
-  const Track track = mode == "walk" ? state.gameplay.walk(from, to) : state.gameplay.drive(from, to);
+  const Track track = mode == "walk" ? whole.gameplay().walk(from, to) : whole.gameplay().drive(from, to);
   if (track.empty()) return {};
   Feature feature{"route", 0, Feature::Form::Line, {track}};
   feature.set("length", length_of(flat(track)));
@@ -128,15 +129,15 @@ Features setting_features(Recipe defaults) {
   return features;
 }
 
-void sample_field(const CityState& state, std::string_view field, const Box& box, int columns,
-                  std::span<float> values) {
-  const std::function<double(Vec2)> sample = sampler_for(state.detail, field);
+void sample_field(const LiveCity& live, std::string_view field, const Box& box, int columns, std::span<float> values) {
+  const SharedSnapshot snapshot = live.snapshot_of(box.cut_to(live.bounds()));
+  const std::function<double(Vec2)> sample = sampler_for(snapshot->detail(), field);
   const int rows = static_cast<int>(values.size() / columns);
   const Vec2 step = box.size() / Vec2(std::max(columns - 1, 1), std::max(rows - 1, 1));
   auto value = values.begin();
   for (int row = 0; row < rows; ++row) {
     for (int column = 0; column < columns; ++column)
-      *value++ = static_cast<float>(sample(state.city.bounds().nearest(box.low + step * Vec2(column, row))));
+      *value++ = static_cast<float>(sample(live.bounds().nearest(box.low + step * Vec2(column, row))));
   }
 }
 

@@ -8,11 +8,17 @@ namespace cardo {
 namespace {
 
 constexpr double kJettySpacing = 30;
+constexpr int kJettiesEachSide = 2;
+/// A jetty's root seeks the shore in so many steps, of at most so many metres.
+constexpr int kShoreSteps = 5;
+constexpr double kShoreStep = 15;
+/// The most metres of open water that it looks ahead for.
+constexpr int kMostRoom = 170;
 
 /// Metres of open water ahead, with no bridge near it.
 double room_ahead(const Pose& root, const Terrain& terrain, const Ground& ground) {
   int ahead = 8;
-  for (; ahead < 170; ahead += 4) {
+  for (; ahead < kMostRoom; ahead += 4) {
     const Vec2 at = root.offset(ahead, 0);
     if (terrain.shore.at(at) > -3 || terrain.bounds().depth_of(at) < 12 || ground.distance_to_street(at) < 11) break;
   }
@@ -51,14 +57,19 @@ std::optional<Jetty> jetty_from(const Pose& root, const Terrain& terrain, const 
 
 }  // namespace
 
+double harbour_reach() { return length(Vec2(kShoreSteps * kShoreStep + kMostRoom, kJettiesEachSide * kJettySpacing)); }
+
 std::vector<Jetty> jetties_at(const Pose& site, const City& city, const Ground& ground) {
   const Terrain& terrain = city.terrain;
   std::vector<Jetty> jetties;
-  for (int i = -2; i <= 2; ++i) {
+  for (int i = -kJettiesEachSide; i <= kJettiesEachSide; ++i) {
     // The jetties are parallel, so each finds the shore along its own line.
     Pose root{site.offset(0, i * kJettySpacing), site.heading};
-    for (int step = 0; step < 5; ++step) root.at = root.offset(std::clamp(terrain.shore.at(root.at), -15.0, 15.0), 0);
-    if (std::abs(terrain.shore.at(root.at)) > 1 || terrain.bounds().depth_of(root.at) < 12) continue;
+    for (int step = 0; step < kShoreSteps; ++step)
+      root.at = root.offset(std::clamp(terrain.shore.at(root.at), -kShoreStep, kShoreStep), 0);
+    if (std::abs(terrain.shore.at(root.at)) > Jetty::kInland - Jetty::kLanding ||
+        terrain.bounds().depth_of(root.at) < 12)
+      continue;
     if (std::optional<Jetty> jetty = jetty_from(root, terrain, ground, city.random("jetties").with(i)))
       jetties.push_back(std::move(*jetty));
   }

@@ -28,6 +28,8 @@ struct Jetty {
   static constexpr double kHalfWidth = 2.2;
   /// Metres that it starts inland of its root.
   static constexpr double kLanding = 3;
+  /// It depends on no ground further than this from the water's edge, inland.
+  static constexpr double kInland = kLanding + 1;
 
   Pose root;  ///< On the shore, heading out.
   double length = 0;
@@ -35,6 +37,9 @@ struct Jetty {
   double deck = 0;
   std::vector<Moorings> sides;  ///< Right and left.
 };
+
+/// Metres from a harbour's site to the furthest ground that its jetties depend on.
+double harbour_reach();
 
 /// Those along the shore at a harbour's site. They leave most of a river clear.
 std::vector<Jetty> jetties_at(const Pose& site, const City& city, const Ground& ground);

@@ -14,7 +14,7 @@ Waterside::Waterside(const City& city) {
   };
   for (const Polyline& outline : outlines_below(city.terrain->waterfront, kPromenadeSetback)) {
     for (const Polyline& run : runs_where(outline, in_town, 200))
-      promenades.emplace_back(snap(strip(smooth(resample(run, 7), 2), 0.7 * kPathWidth)));
+      promenades.emplace_back(snap(strip(smooth(resample(run, kPromenadeSpacing), 2), 0.7 * kPathWidth)));
   }
 }
 

@@ -2,7 +2,6 @@
 
 #include <vector>
 
-#include "model/derived/stale_area.hpp"
 #include "model/plan/id.hpp"
 
 namespace cardo {
@@ -20,8 +19,6 @@ struct Change {
   LayerChange blocks;
   LayerChange lots;
   LayerChange buildings;
-  /// No mesh outside these has changed. They may overlap.
-  std::vector<StaleArea> areas;
 };
 
 }  // namespace cardo

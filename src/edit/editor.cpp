@@ -1,5 +1,7 @@
 #include "edit/editor.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "edit/job.hpp"
@@ -11,7 +13,7 @@ namespace cardo {
 
 struct Editor::State {
   Plan plan;
-  Inputs inputs;
+  std::shared_ptr<const Inputs> inputs;
   std::vector<Plan::Mark> history;  ///< From before each of the recipe's last edits.
   std::vector<Edit> undone;
 
@@ -19,7 +21,7 @@ struct Editor::State {
 
   /// A lock has what it keeps afterwards, even if it is refused.
   void run(Edit& edit, Context& context) {
-    Job job{plan, inputs, context, plan.mark()};
+    Job job{plan, *inputs, context, plan.mark()};
     const std::vector<int> empty_cells = plan.working.empty_cells;
     const auto roll_back = [&] {
       plan.restore(job.start);
@@ -35,6 +37,8 @@ struct Editor::State {
       throw;
     }
     plan.working.empty_cells = empty_cells;
+    for (const int slot : plan.streets.added_since(job.start.streets))
+      plan.widest_street = std::max(plan.widest_street, plan.streets[slot].section.width);
     history.push_back(job.start);
     edits().push_back(edit);
   }
@@ -61,10 +65,12 @@ struct Editor::State {
     return edit;
   }
 
-  Change last_change() const { return change_since(plan, history.back()); }
+  Change last_change(const ChangeWatcher& watcher) const { return change_since(plan, history.back(), watcher); }
 };
 
 Editor::Editor(City city, Inputs inputs)
+    : Editor(std::make_shared<const City>(std::move(city)), std::make_shared<const Inputs>(std::move(inputs))) {}
+Editor::Editor(std::shared_ptr<const City> city, std::shared_ptr<const Inputs> inputs)
     : state_(std::make_unique<State>(State{Plan(std::move(city)), std::move(inputs)})) {}
 Editor::Editor(Editor&& other) noexcept = default;
 Editor& Editor::operator=(Editor&& other) noexcept = default;
@@ -77,18 +83,18 @@ Editor Editor::build(const Recipe& recipe, Inputs inputs, Context& context) {
   return editor;
 }
 
-Change Editor::apply(Edit edit, Context& context) {
+Change Editor::apply(Edit edit, Context& context, const ChangeWatcher& watcher) {
   state_->run(edit, context);
   state_->undone.clear();
-  return state_->last_change();
+  return state_->last_change(watcher);
 }
 
-Change Editor::amend(Edit edit, Context& context) {
+Change Editor::amend(Edit edit, Context& context, const ChangeWatcher& watcher) {
   if (!can_undo()) throw Refusal("there is no edit to amend");
-  const Change taken_back = reversed(state_->last_change());
+  const Change taken_back = reversed(state_->last_change(watcher));
   Edit last = state_->take_back();
   try {
-    return combined(taken_back, apply(std::move(edit), context));
+    return combined(taken_back, apply(std::move(edit), context, watcher));
   } catch (...) {
     Context uninterrupted = context.quiet();
     state_->run_or_skip(std::move(last), uninterrupted);
@@ -109,40 +115,31 @@ void Editor::replay(const std::vector<Edit>& edits, Context& context) {
 bool Editor::can_undo() const { return !state_->history.empty(); }
 bool Editor::can_redo() const { return !state_->undone.empty(); }
 
-Change Editor::undo() {
+Change Editor::undo(const ChangeWatcher& watcher) {
   if (!can_undo()) throw Refusal("there is nothing to undo");
-  Change change = reversed(state_->last_change());
+  Change change = reversed(state_->last_change(watcher));
   state_->undone.push_back(state_->take_back());
   return change;
 }
 
-Change Editor::redo(Context& context) {
+Change Editor::redo(Context& context, const ChangeWatcher& watcher) {
   if (!can_redo()) throw Refusal("there is nothing to redo");
   state_->run_or_skip(state_->undone.back(), context);
   state_->undone.pop_back();
-  return state_->last_change();
+  return state_->last_change(watcher);
 }
 
 const Recipe& Editor::recipe() const { return state_->plan.working.recipe; }
-const Inputs& Editor::inputs() const { return state_->inputs; }
+const std::shared_ptr<const Inputs>& Editor::inputs() const { return state_->inputs; }
 
-void Editor::set_inputs(Inputs inputs) {
+void Editor::set_inputs(std::shared_ptr<const Inputs> inputs) {
   state_->inputs = std::move(inputs);
-  state_->plan.working.library = state_->inputs.library;
+  state_->plan.working.library = state_->inputs->library;
 }
 
 City Editor::city() const { return state_->plan.whole(); }
 
-const City& Editor::land() const { return state_->plan.working; }
-
-int Editor::land_version() const { return state_->plan.repaints.empty() ? 0 : state_->plan.repaints.back().version; }
-
-void Editor::copy_around(const Box& box, City& copy) const {
-  copy.library = land().library;
-  // Meshes do not depend on the list of edits, which can be long.
-  copy.recipe.edits.clear();
-  state_->plan.copy_around(box, copy);
-}
+const Plan& Editor::plan() const { return state_->plan; }
 
 City build_city(const Recipe& recipe, const Inputs& inputs, Context& context) {
   return recipe.edits.empty() ? generate(recipe, inputs, context) : Editor::build(recipe, inputs, context).city();

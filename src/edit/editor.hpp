@@ -5,6 +5,7 @@
 #include "base/context.hpp"
 #include "edit/change.hpp"
 #include "edit/refusal.hpp"
+#include "edit/store/differences.hpp"
 #include "model/plan/city.hpp"
 #include "model/plan/inputs.hpp"
 
@@ -16,6 +17,8 @@ class Editor {
  public:
   /// The edits that the city already has cannot be undone. `inputs` are those that it was made from.
   Editor(City city, Inputs inputs);
+  /// The same for a city that others go on reading. It is neither copied nor changed.
+  Editor(std::shared_ptr<const City> city, std::shared_ptr<const Inputs> inputs);
   Editor(Editor&& other) noexcept;
   Editor& operator=(Editor&& other) noexcept;
   ~Editor();
@@ -24,31 +27,26 @@ class Editor {
   static Editor build(const Recipe& recipe, Inputs inputs, Context& context);
 
   /// Adds an edit to the recipe and applies it. Its values must be in their ranges. Throws `Refusal`.
-  Change apply(Edit edit, Context& context);
-  /// The same in place of the last edit, so that a whole drag is one step.
-  Change amend(Edit edit, Context& context);
+  Change apply(Edit edit, Context& context, const ChangeWatcher& watcher = {});
+  /// The same in place of the last edit, so that a whole drag is one step. The watcher hears of both edits.
+  Change amend(Edit edit, Context& context, const ChangeWatcher& watcher = {});
   /// Applies edits in turn. One that is refused is kept in the recipe, listed in `City::skipped`, and warned of.
   void replay(const std::vector<Edit>& edits, Context& context);
 
   bool can_undo() const;
   bool can_redo() const;
   /// These throw `Refusal` if there is nothing to undo or redo.
-  Change undo();
-  Change redo(Context& context);
+  Change undo(const ChangeWatcher& watcher = {});
+  Change redo(Context& context, const ChangeWatcher& watcher = {});
 
   const Recipe& recipe() const;
-  const Inputs& inputs() const;
+  const std::shared_ptr<const Inputs>& inputs() const;
   /// Adds the files that an edit is about to name. What was there before must keep its place in the library.
-  void set_inputs(Inputs inputs);
+  void set_inputs(std::shared_ptr<const Inputs> inputs);
 
-  /// A copy of the whole city.
+  /// A copy of all its features, with the land shared.
   City city() const;
-  /// Its terrain and districts. Any features in it are left over from the last edit.
-  const City& land() const;
-  /// It is the same only while those are.
-  int land_version() const;
-  /// Brings a copy of `land` up to date, with only the features that the meshes in a box depend on.
-  void copy_around(const Box& box, City& copy) const;
+  const Plan& plan() const;
 
  private:
   struct State;

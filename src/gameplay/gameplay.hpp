@@ -19,6 +19,9 @@ class Gameplay {
  public:
   explicit Gameplay(const CityDetail& detail) : detail_(&detail) {}
 
+  /// Whether what a layer has in a box depends only on what is near. The others depend on how the whole network joins.
+  static bool is_local(std::string_view layer) { return layer == "tree" || layer == "prop"; }
+
   /// Those of one of the layers above whose bounds meet the box.
   void list(std::string_view layer, const Box& box, const FeatureSink& sink) const;
 

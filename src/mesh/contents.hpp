@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "mesh/mesh_group.hpp"
 #include "mesh/scene.hpp"
 #include "model/derived/city_index.hpp"
-#include "model/derived/stale_area.hpp"
 
 // How a city is shared out between chunks.
 namespace cardo {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "mesh/mesh_group.hpp"
 #include "mesh/scene.hpp"
-#include "model/derived/stale_area.hpp"
 
 namespace cardo {
 

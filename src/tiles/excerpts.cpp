@@ -1,60 +1,89 @@
 #include "tiles/excerpts.hpp"
 
-#include <mutex>
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
 
 #include "base/lists.hpp"
-#include "detail/waterside.hpp"
+#include "detail/harbour.hpp"
+#include "detail/lots/hedges.hpp"
+#include "detail/lots/planting.hpp"
+#include "detail/lots/yards.hpp"
+#include "detail/streets/street_furniture.hpp"
+#include "detail/streets/tunnel_course.hpp"
+#include "mesh/ground/ground_mesh.hpp"
+#include "mesh/ground/ground_plan.hpp"
+#include "mesh/structures/retaining_walls.hpp"
+#include "model/derived/city_index.hpp"
+#include "model/derived/ground.hpp"
+#include "model/derived/paving.hpp"
 
 namespace cardo {
+namespace {
 
-/// Copies of one version of the land.
-struct Excerpts::Spares {
-  // A deleter adds to the list, and must not throw.
-  Spares() { cities.reserve(kMostKept); }
-
-  std::mutex mutex;
-  std::vector<std::unique_ptr<City>> cities;
-
-  /// Null if there is none.
-  std::unique_ptr<City> take() {
-    const std::scoped_lock lock(mutex);
-    if (cities.empty()) return nullptr;
-    std::unique_ptr<City> city = std::move(cities.back());
-    cities.pop_back();
-    return city;
-  }
-
-  void keep(std::unique_ptr<City> city) {
-    const std::scoped_lock lock(mutex);
-    if (count_of(cities) < kMostKept) cities.push_back(std::move(city));
-  }
+/// Where the meshes of a box look for what.
+struct Readings {
+  Box ground;
+  std::vector<Box> obstacles;
 };
 
-Excerpts::Excerpts(const Editor& editor) : editor_(&editor) {
-  // The first copy of the terrain is made now, so that the first edit is as quick as the rest.
-  of(Box::around(editor.land().bounds().centre(), 0));
-}
-
-std::shared_ptr<const Excerpt> Excerpts::of(const Box& box) {
-  if (land_version_ != editor_->land_version()) {
-    waterside_ = std::make_shared<Waterside>(editor_->land());
-    spares_ = std::make_shared<Spares>();
-    land_version_ = editor_->land_version();
+Readings readings_for(const Plan& plan, const Box& box, const std::vector<int>& lots) {
+  const double to_bay = YardPlace::radius();
+  Readings readings{box.grown(std::max({kNormalProbe, kLongestHedge / 2, to_bay + kGradeProbe})),
+                    {box.grown(std::max(kWidestCrown, 2 * to_bay + YardPlace::kClearance))}};
+  for (const int slot : lots) {
+    if (is_built(plan.lots[slot].use)) readings.obstacles.push_back(plan.lots.box(slot).grown(kHedgeClearance));
   }
-  std::unique_ptr<City> copy = spares_->take();
-  if (!copy) copy = std::make_unique<City>(editor_->land());
-  editor_->copy_around(box, *copy);
-  const std::shared_ptr<const City> city(copy.release(), [spares = std::weak_ptr(spares_)](City* unused) {
-    std::unique_ptr<City> own(unused);
-    if (const std::shared_ptr<Spares> current = spares.lock()) current->keep(std::move(own));
-  });
-  std::erase_if(lent_, [](const std::weak_ptr<const City>& lent) { return lent.expired(); });
-  lent_.push_back(city);
-  return std::make_shared<Excerpt>(box, city, waterside_);
+  // A street's furniture, a building and the harbour are meshed whole, with the box that holds their middle.
+  const auto holds = [&](Vec2 middle) { return box.depth_of(middle) > -0.01; };
+  for (const int slot : plan.streets.near(box)) {
+    if (!holds(middle_of(plan.streets[slot]))) continue;
+    const Box reach = plan.streets.box(slot).grown(std::max(kFurnitureProbe, kWallBack));
+    readings.ground.include(reach);
+    if (plan.streets[slot].imported) readings.obstacles.push_back(reach);
+  }
+  for (const int slot : plan.buildings.near(box)) {
+    if (holds(middle_of(plan.buildings[slot]))) readings.ground.include(plan.buildings.box(slot));
+  }
+  if (const std::optional<Pose>& harbour = plan.working.districts->sites.harbour; harbour && holds(harbour->at))
+    readings.ground.include(Box::around(harbour->at, harbour_reach()));
+  return readings;
 }
 
-int Excerpts::in_use() const {
-  return static_cast<int>(std::ranges::count_if(lent_, [](const auto& lent) { return !lent.expired(); }));
+/// A tunnel's cuttings are obstacles, and depend on the ground and the buildings all along it.
+void add_tunnels(const Plan& plan, Readings& readings) {
+  Box all;
+  for (const Box& box : readings.obstacles) all.include(box);
+  for (const int slot : plan.streets.near(all)) {
+    if (plan.streets[slot].storey != Storey::Tunnel) continue;
+    const Box reach = plan.streets.box(slot).grown(TunnelCourse::kClearance);
+    readings.ground.include(reach);
+    readings.obstacles.push_back(reach);
+  }
+}
+
+}  // namespace
+
+FeatureSlots excerpt_slots(const Plan& plan, const Box& box) {
+  std::vector<int> lots = plan.lots.near(box.grown(kLotSearch));
+  Readings readings = readings_for(plan, box, lots);
+  if (plan.working.terrain->real) add_tunnels(plan, readings);
+
+  // A street's paint and furniture depend on the junctions at both of its ends.
+  std::vector<int> streets = plan.with_neighbours(plan.streets.near(box.grown(kJunctionMargin)));
+  append(streets, plan.streets.near(readings.ground.grown(Ground::reach_past_paving(plan.widest_street))));
+
+  std::vector<int> buildings;
+  for (const Box& area : readings.obstacles) append(buildings, plan.buildings.near(area));
+  buildings = each_once(std::move(buildings));
+  for (const int slot : buildings) {
+    if (plan.buildings.parent(slot) != 0) lots.push_back(plan.lots.find(plan.buildings.parent(slot)));
+  }
+  lots = each_once(std::move(lots));
+  std::vector<int> blocks = plan.blocks.near(box);
+  for (const int slot : lots) blocks.push_back(plan.blocks.find(plan.lots.parent(slot)));
+  return {each_once(std::move(streets)), each_once(std::move(blocks)), std::move(lots), std::move(buildings)};
 }
 
 }  // namespace cardo

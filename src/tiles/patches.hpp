@@ -4,6 +4,7 @@
 
 #include "base/context.hpp"
 #include "mesh/mesher.hpp"
+#include "tiles/stale_area.hpp"
 
 namespace cardo {
 

@@ -57,11 +57,11 @@ bool TileCache::keep(Key key, const Entry& entry, std::uint64_t time) {
 std::vector<TilePart> TileCache::parts_at(glm::ivec2 index, std::uint64_t time, Context& context) {
   return world_->parts_of(index, [&](glm::ivec2 province) {
     // A plan is a little older than the tile that needs it, so that it never takes that tile's place.
-    if (const Entry held = use({true, province}, time - 1); held.territory) return held.territory;
-    SharedTerritory territory = world_->plan(province, context);
+    if (const Entry held = use({true, province}, time - 1); held.snapshot) return held.snapshot;
+    SharedSnapshot snapshot = world_->plan(province, context);
     if (world_->bounded_city() == nullptr)
-      keep({true, province}, {.territory = territory, .bytes = territory->bytes()}, time - 1);
-    return territory;
+      keep({true, province}, {.snapshot = snapshot, .bytes = snapshot->bytes()}, time - 1);
+    return snapshot;
   });
 }
 

@@ -53,7 +53,7 @@ class TileCache {
 
   struct Entry {
     SharedChunk chunk;
-    SharedTerritory territory;
+    SharedSnapshot snapshot;
     std::size_t bytes = 0;
     bool is_streamed = false;  ///< `stream` has told of it.
   };

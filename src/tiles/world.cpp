@@ -12,19 +12,9 @@
 
 namespace cardo {
 
-std::size_t Territory::bytes() const {
-  // Estimates, with room for the detail that is worked out and kept.
-  constexpr std::size_t kPerSample = 28;
-  constexpr std::size_t kPerStreet = 6000;
-  constexpr std::size_t kPerLot = 700;
-  constexpr std::size_t kPerBuilding = 900;
-  return kPerSample * city.terrain->height.samples().values().size() + kPerStreet * city.network.streets.size() +
-         kPerLot * city.lots.size() + kPerBuilding * city.buildings.size();
-}
-
 World::World(Recipe recipe, Inputs inputs, double tile_size)
     : recipe_(std::move(recipe)),
-      inputs_(std::move(inputs)),
+      inputs_(std::make_shared<const Inputs>(std::move(inputs))),
       tile_size_(tile_size),
       bounds_(Box::around({0, 0}, kWorldReach)) {
   check_endless(recipe_);
@@ -32,10 +22,10 @@ World::World(Recipe recipe, Inputs inputs, double tile_size)
 
 World::World(City city, Inputs inputs, double tile_size)
     : recipe_(city.recipe),
-      inputs_(std::move(inputs)),
+      inputs_(std::make_shared<const Inputs>(std::move(inputs))),
       tile_size_(tile_size),
-      bounded_(std::make_shared<Territory>(std::move(city))),
-      bounds_(recipe_.exports.region_in(bounded_->city.bounds()).value_or(bounded_->city.bounds())) {}
+      bounded_(std::make_shared<Snapshot>(std::move(city), inputs_)),
+      bounds_(recipe_.exports.region_in(bounded_->city().bounds()).value_or(bounded_->city().bounds())) {}
 
 Box World::box_of(glm::ivec2 tile) const { return Box::square(tile, tile_size_).cut_to(bounds_); }
 
@@ -49,7 +39,7 @@ Interval World::heights() const {
   constexpr double kBelow = 60;
   constexpr double kAbove = 100;
   if (bounded_) {
-    const City& city = bounded_->city;
+    const City& city = bounded_->city();
     const auto [low, high] = std::ranges::minmax(city.terrain->height.samples().values());
     double top = std::max(high, std::ranges::max(city.terrain->water_level.samples().values()));
     for (const Building& building : city.buildings) top = std::max(top, building.base + 1.2 * building.height());
@@ -73,8 +63,9 @@ std::vector<glm::ivec2> World::provinces_of(glm::ivec2 tile) const {
   return provinces;
 }
 
-SharedTerritory World::plan(glm::ivec2 province, Context& context) const {
-  return bounded_ ? bounded_ : std::make_shared<Territory>(generate_province(recipe_, inputs_, province, context));
+SharedSnapshot World::plan(glm::ivec2 province, Context& context) const {
+  return bounded_ ? bounded_
+                  : std::make_shared<Snapshot>(generate_province(recipe_, *inputs_, province, context), inputs_);
 }
 
 std::vector<TilePart> World::parts_of(glm::ivec2 tile, const Provinces& provinces) const {
@@ -83,22 +74,22 @@ std::vector<TilePart> World::parts_of(glm::ivec2 tile, const Provinces& province
   const std::vector<glm::ivec2> indices = provinces_of(tile);
   std::vector<TilePart> parts;
   for (const glm::ivec2 index : indices) {
-    SharedTerritory territory = provinces(index);
-    const Vec2 origin = territory->city.terrain->origin();
-    const Box region = bounded_ ? bounds_ : territory->city.bounds();
+    SharedSnapshot snapshot = provinces(index);
+    const Vec2 origin = snapshot->city().terrain->origin();
+    const Box region = bounded_ ? bounds_ : snapshot->city().bounds();
     const Box box{region.nearest(box_of(tile).low - origin), region.nearest(box_of(tile).high - origin)};
     Chunk blank = square_chunk(tile, tile_size_);
     blank.origin -= origin;
     if (indices.size() > 1) blank.name += fmt::format("_{}", parts.size());
-    Contents contents = box_contents(std::move(blank), box, region, territory->detail.index);
-    parts.push_back({std::move(territory), std::move(contents)});
+    Contents contents = box_contents(std::move(blank), box, region, snapshot->detail().index);
+    parts.push_back({std::move(snapshot), std::move(contents)});
   }
   return parts;
 }
 
 Chunk World::mesh(const TilePart& part, const MeshOptions& options) const {
-  Chunk chunk = mesher_.mesh(part.contents, part.territory->detail, options);
-  chunk.origin += part.territory->city.terrain->origin();
+  Chunk chunk = mesher_.mesh(part.contents, part.snapshot->detail(), options);
+  chunk.origin += part.snapshot->city().terrain->origin();
   return chunk;
 }
 
@@ -127,8 +118,8 @@ Chunk World::shared_model(int number) const {
 }
 
 void list_tile_features(std::span<const TilePart> parts, std::string_view layer, const FeatureSink& sink) {
-  for (const auto& [territory, contents] : parts)
-    list_owned_features(territory->detail.index, territory->gameplay, layer, contents.box, sink);
+  for (const auto& [snapshot, contents] : parts)
+    list_owned_features(snapshot->detail().index, snapshot->gameplay(), layer, contents.box, sink);
 }
 
 }  // namespace cardo

@@ -7,30 +7,17 @@
 #include <vector>
 
 #include "base/context.hpp"
-#include "gameplay/gameplay.hpp"
+#include "gameplay/feature.hpp"
 #include "mesh/build_scene.hpp"
 #include "model/plan/inputs.hpp"
+#include "tiles/snapshot.hpp"
 
 namespace cardo {
 
-/// A province, or a bounded city, ready to be cut into tiles. Any number of threads may read it.
-struct Territory {
-  explicit Territory(City own) : city(std::move(own)) {}
-
-  /// About the memory that it holds once all of its tiles have been meshed.
-  std::size_t bytes() const;
-
-  City city;
-  CityDetail detail{city};
-  Gameplay gameplay{detail};
-};
-
-using SharedTerritory = std::shared_ptr<const Territory>;
-
-/// The part of a tile that lies in one territory.
+/// The part of a tile that lies in one province.
 struct TilePart {
-  SharedTerritory territory;
-  Contents contents;  ///< In the territory's coordinates.
+  SharedSnapshot snapshot;
+  Contents contents;  ///< In the province's coordinates.
 };
 
 /// The endless world of a recipe, or a bounded city, as square tiles. Tile (0, 0) starts at the origin. What a tile
@@ -38,7 +25,7 @@ struct TilePart {
 class World {
  public:
   /// Gives the province with an index: from `plan`, or from a cache of those.
-  using Provinces = std::function<SharedTerritory(glm::ivec2)>;
+  using Provinces = std::function<SharedSnapshot(glm::ivec2)>;
 
   /// Endless. Throws `InputError` for settings that need a bounded map.
   World(Recipe recipe, Inputs inputs, double tile_size);
@@ -46,13 +33,13 @@ class World {
   World(City city, Inputs inputs, double tile_size);
 
   const Recipe& recipe() const { return recipe_; }
-  const Inputs& inputs() const { return inputs_; }
+  const Inputs& inputs() const { return *inputs_; }
   double tile_size() const { return tile_size_; }
   /// Null if the world is endless.
-  const City* bounded_city() const { return bounded_ ? &bounded_->city : nullptr; }
+  const City* bounded_city() const { return bounded_ ? &bounded_->city() : nullptr; }
 
-  std::string credit() const { return bounded_ ? bounded_->city.credit() : ""; }
-  Vec2 on_globe() const { return bounded_ ? bounded_->city.on_globe() : place_of(recipe_.exports.origin); }
+  std::string credit() const { return bounded_ ? bounded_->city().credit() : ""; }
+  Vec2 on_globe() const { return bounded_ ? bounded_->city().on_globe() : place_of(recipe_.exports.origin); }
   const Box& bounds() const { return bounds_; }
   /// It is cut to the bounds, so has no area for a tile that is not there.
   Box box_of(glm::ivec2 tile) const;
@@ -62,7 +49,7 @@ class World {
 
   /// Those that the tile overlaps, row by row from the south-west.
   std::vector<glm::ivec2> provinces_of(glm::ivec2 tile) const;
-  SharedTerritory plan(glm::ivec2 province, Context& context) const;
+  SharedSnapshot plan(glm::ivec2 province, Context& context) const;
 
   /// Throws `InputError` if the tile is not there.
   std::vector<TilePart> parts_of(glm::ivec2 tile, const Provinces& provinces) const;
@@ -77,11 +64,11 @@ class World {
 
  private:
   Recipe recipe_;
-  Inputs inputs_;
+  std::shared_ptr<const Inputs> inputs_;
   double tile_size_;
-  SharedTerritory bounded_;
+  SharedSnapshot bounded_;
   Box bounds_;
-  Mesher mesher_{own_textures_of(recipe_.exports, inputs_)};
+  Mesher mesher_{own_textures_of(recipe_.exports, *inputs_)};
 };
 
 /// Those of one layer that belong to the tile, in the world's coordinates.

@@ -1,6 +1,5 @@
 #include "edit/store/plan.hpp"
 #include "support/edit_support.hpp"
-#include "support/live_tiles.hpp"
 #include "support/random_edits.hpp"
 
 namespace cardo {
@@ -103,30 +102,6 @@ TEST_P(RandomSteps, StaySoundAndEqualTheRebuild) {
   EXPECT_GT(city.recipe.edits.size(), 15U);
   if (const char* folder = std::getenv("CARDO_EDITED_RECIPES"))
     std::ofstream(std::filesystem::path(folder) / (GetParam() + ".json")) << recipe;
-}
-
-TEST_P(RandomSteps, KeepLiveTilesEqualToFreshOnes) {
-  Editor editor = start(500);
-  City city = editor.city();
-  LiveTiles tiles(editor);
-  Context context;
-  const std::vector<Patch> all = tiles.patches_in(std::array{StaleArea{city.bounds()}});
-  const auto meshes = [&](const std::vector<Patch>& patches) {
-    std::map<std::string, Vertices> made;
-    const std::vector<Chunk> chunks = tiles.mesh(patches, context);
-    for (int i = 0; i < count_of(chunks); ++i)
-      made[fmt::format("{} group {}", chunks[i].name, static_cast<int>(patches[i].group))] = vertices_of(chunks[i]);
-    return made;
-  };
-  std::map<std::string, Vertices> shown = meshes(all);
-  for (int i = 0; i < 30; ++i) {
-    const std::optional<Change> change = step(editor, city, random().with("tiles").with(i));
-    if (!change) continue;
-    city = editor.city();
-    for (const auto& [name, vertices] : meshes(tiles.patches_in(change->areas))) shown[name] = vertices;
-    for (const auto& [name, vertices] : meshes(all))
-      ASSERT_TRUE(shown[name] == vertices) << name << " of " << recipe_text(city.recipe, "", {});
-  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Presets, RandomSteps,

@@ -242,7 +242,7 @@ TEST(RealMaps, AreEditedUndoneAndSaved) {
   EXPECT_GT(editor.city().buildings.size(), first.buildings.size());
   expect_sound(editor.city());
 
-  const std::string saved = save_city(editor.city(), editor.inputs());
+  const std::string saved = save_city(editor.city(), *editor.inputs());
   EXPECT_EQ(plan_hash(CitySource({.text = saved}).build(context)), plan_hash(editor.city()));
   EXPECT_GT(CitySource({.assignments = {"seed=2"}, .text = saved}).build(context).buildings.size(),
             first.buildings.size());

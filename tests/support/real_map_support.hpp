@@ -80,4 +80,14 @@ inline OsmText small_town() {
   return map;
 }
 
+/// The same with a tunnel under a house, and a viaduct.
+inline OsmText town_with_tunnel() {
+  OsmText map = small_town();
+  map.way({{100, 50}, {130, 50}}, "highway=primary");
+  map.way({{130, 50}, {200, 55}, {260, 50}}, "highway=primary tunnel=yes layer=-1");
+  map.way({{-200, -50}, {-200, 60}, {-190, 200}}, "highway=motorway bridge=yes layer=1");
+  map.box({150, 40}, {165, 65}, "building=house");
+  return map;
+}
+
 }  // namespace cardo

@@ -1,6 +1,8 @@
 #include "tiles/patch_cache.hpp"
 
 #include "support/edit_support.hpp"
+#include "support/mesh_digest.hpp"
+#include "tiles/edited_city.hpp"
 
 namespace cardo {
 namespace {
@@ -24,14 +26,6 @@ class Caching : public Editing {
     return cache.meshes_of(patches, CityDetail(city), mesher_, context);
   }
 
-  static std::vector<glm::vec3> positions_in(const Chunk& chunk) {
-    std::vector<glm::vec3> positions;
-    for (const Primitive& primitive : chunk.primitives) {
-      for (const Vertex& vertex : primitive.vertices) positions.push_back(vertex.position);
-    }
-    return positions;
-  }
-
  private:
   Mesher mesher_;
 };
@@ -40,15 +34,18 @@ TEST_F(Caching, RemakesOnlyWhatAnEditSpoils) {
   const std::vector<Patch> patches = nearby();
   PatchCache cache(1U << 30U);
   const std::vector<PatchCache::Mesh> before = meshes(cache, first(), patches);
-  const Change change = apply("remove_street", halfway_along(street()).at);
-  cache.spoil(change.areas, first().bounds());
-  const std::vector<PatchCache::Mesh> after = meshes(cache, now(), patches);
+  EditedCity edited(Editor(first(), {}));
+  Context context;
+  const std::string edit = fmt::format(R"({{"op":"remove_street","at":{}}})", json_of(halfway_along(street()).at));
+  cache.spoil(edited.apply(parse_edit(edit), context), first().bounds());
+  const City changed = edited.editor().city();
+  const std::vector<PatchCache::Mesh> after = meshes(cache, changed, patches);
   PatchCache empty(1U << 30U);
-  const std::vector<PatchCache::Mesh> fresh = meshes(empty, now(), patches);
+  const std::vector<PatchCache::Mesh> fresh = meshes(empty, changed, patches);
   int remade = 0;
   for (int i = 0; i < count_of(patches); ++i) {
     remade += before[i] == after[i] ? 0 : 1;
-    EXPECT_TRUE(positions_in(*after[i]) == positions_in(*fresh[i])) << after[i]->name;
+    EXPECT_TRUE(MeshDigest(*after[i]) == MeshDigest(*fresh[i])) << after[i]->name;
   }
   EXPECT_GT(remade, 0);
   EXPECT_LT(remade, count_of(patches) / 2);

@@ -73,12 +73,11 @@ void Document::rebuild(const Step& step, Context& context) {
   std::vector<std::string> warnings(context.warnings().begin() + static_cast<int>(heard), context.warnings().end());
   const std::vector<Edit> further(edits_.begin() + count_of(city.recipe.edits),
                                   edits_.begin() + static_cast<int>(step.edits));
-  auto editor = std::make_unique<Editor>(std::move(city), *step.inputs);
-  editor->replay(further, context);
+  Editor editor(std::make_shared<const City>(std::move(city)), step.inputs);
+  editor.replay(further, context);
   // Locks now have what they keep.
-  std::ranges::copy(editor->recipe().edits, edits_.begin());
-  editor_ = std::move(editor);
-  excerpts_ = std::make_unique<Excerpts>(*editor_);
+  std::ranges::copy(editor.recipe().edits, edits_.begin());
+  edited_ = std::make_unique<EditedCity>(std::move(editor));
   warnings_ = std::move(warnings);
   staleness_.everything = true;
 }
@@ -100,9 +99,9 @@ void Document::change_settings(Step step, Context& context) {
 
 void Document::set_settings(Recipe settings, const std::string& label, Gesture gesture, Context& context) {
   const Step& now = steps_[step_];
-  settings.edits = editor_->recipe().edits;
+  settings.edits = edited_recipe().edits;
   if (settings.preset == now.settings->recipe.preset && differing_keys(settings, now.settings->recipe).empty()) return;
-  const auto inputs = inputs_for(settings, editor_->recipe(), now.inputs);
+  const auto inputs = inputs_for(settings, edited_recipe(), now.inputs);
   settings.edits.clear();
   change_settings({label, std::make_shared<Settings>(Settings{std::move(settings), now.settings->readings}), inputs,
                    now.edits, gesture},
@@ -113,7 +112,7 @@ void Document::reload(const std::filesystem::path& file, Context& context) {
   const Step& now = steps_[step_];
   change_settings(
       {"Reload " + file.filename().string(), std::make_shared<Settings>(Settings{now.settings->recipe, ++serials_}),
-       std::make_shared<Inputs>(with_fresh(file, editor_->recipe(), *now.inputs)), now.edits},
+       std::make_shared<Inputs>(with_fresh(file, edited_recipe(), *now.inputs)), now.edits},
       context);
 }
 
@@ -124,19 +123,19 @@ void Document::apply(const Edit& edit, Gesture gesture, Context& context) {
   const Recipe naming{.edits = {checked}};
   if (!holds_files_of(naming, *step.inputs)) {
     step.inputs = std::make_shared<Inputs>(read_inputs(naming, *step.inputs));
-    editor_->set_inputs(*step.inputs);
+    edited_->set_inputs(step.inputs);
   }
   try {
-    note(continues(gesture) ? editor_->amend(checked, context) : editor_->apply(checked, context));
+    note(continues(gesture) ? edited_->amend(checked, context) : edited_->apply(checked, context));
   } catch (...) {
-    if (step.inputs != inputs()) editor_->set_inputs(*inputs());
+    if (step.inputs != inputs()) edited_->set_inputs(inputs());
     throw;
   }
   step.label = label_of(op_of(checked));
   step.gesture = gesture;
-  step.edits = editor_->recipe().edits.size();
+  step.edits = edited_recipe().edits.size();
   push(step);
-  edits_.back() = editor_->recipe().edits.back();
+  edits_.back() = edited_recipe().edits.back();
 }
 
 void Document::abandon(Gesture gesture, Context& context) {
@@ -153,15 +152,15 @@ void Document::go_to(int step, Context& context) {
   } else {
     // This is quick, and must not stop half-way.
     Context uninterrupted = context.quiet();
-    while (editor_->recipe().edits.size() > goal.edits) note(editor_->undo());
-    if (goal.inputs != inputs()) editor_->set_inputs(*goal.inputs);
-    while (editor_->recipe().edits.size() < goal.edits)
-      note(editor_->apply(edits_[editor_->recipe().edits.size()], uninterrupted));
+    while (edited_recipe().edits.size() > goal.edits) note(edited_->undo());
+    if (goal.inputs != inputs()) edited_->set_inputs(goal.inputs);
+    while (edited_recipe().edits.size() < goal.edits)
+      note(edited_->apply(edits_[edited_recipe().edits.size()], uninterrupted));
   }
   step_ = step;
 }
 
-void Document::note(const Change& change) { append(staleness_.areas, change.areas); }
+void Document::note(std::vector<StaleArea> areas) { append(staleness_.areas, std::move(areas)); }
 
 std::vector<std::string> Document::history() const {
   std::vector<std::string> labels;

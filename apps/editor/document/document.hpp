@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "generate/generate.hpp"
-#include "tiles/excerpts.hpp"
+#include "tiles/edited_city.hpp"
 
 namespace cardo::app {
 
@@ -47,9 +47,10 @@ class Document {
   void mark_unsaved(const std::filesystem::path& file);
   bool is_modified() const { return steps_[step_].serial != saved_serial_; }
 
-  City city() const { return editor_->city(); }
+  City city() const { return edited_->editor().city(); }
+  SharedSnapshot snapshot() { return edited_->snapshot(); }
   /// Much quicker in a large city.
-  std::shared_ptr<const Excerpt> excerpt(const Box& box) { return excerpts_->of(box); }
+  SharedSnapshot excerpt(const Box& box) { return edited_->excerpt(box); }
   const std::shared_ptr<const Inputs>& inputs() const { return steps_[step_].inputs; }
   /// From the last time that it was generated.
   const std::vector<std::string>& warnings() const { return warnings_; }
@@ -82,13 +83,13 @@ class Document {
   void change_settings(Step step, Context& context);
   void push(Step step);
   bool continues(Gesture gesture) const;
-  void note(const Change& change);
+  void note(std::vector<StaleArea> areas);
+  const Recipe& edited_recipe() const { return edited_->editor().recipe(); }
 
   std::vector<Step> steps_;
   int step_ = 0;
   std::vector<Edit> edits_;
-  std::unique_ptr<Editor> editor_;
-  std::unique_ptr<Excerpts> excerpts_;
+  std::unique_ptr<EditedCity> edited_;
   std::optional<Base> opened_;     ///< As it was saved, with its edits.
   std::optional<Base> generated_;  ///< The last that gave no warning, with none.
   std::vector<std::string> warnings_;

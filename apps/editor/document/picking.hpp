@@ -1,6 +1,6 @@
 #pragma once
 
-#include "document/snapshot.hpp"
+#include "tiles/snapshot.hpp"
 
 // Finding what is under the cursor. An index is into the city's list, or -1 for none.
 namespace cardo::app {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "document/snapshot.hpp"
+#include "tiles/snapshot.hpp"
 
 namespace cardo::app {
 

@@ -192,7 +192,7 @@ void Session::look_at_result(const Request& request, Outcome& outcome) {
   if (!is_local || !box || !is_large(latest_->city())) {
     if (latest_is_old_) take_snapshot();
   } else if (!staleness.areas.empty()) {
-    outcome.preview = std::make_shared<Snapshot>(document_->excerpt(*box), document_->inputs());
+    outcome.preview = document_->excerpt(*box);
   }
   outcome.is_behind = latest_is_old_;
   outcome.status = {latest_,           document_->history(), document_->step(), document_->is_modified(),
@@ -200,7 +200,7 @@ void Session::look_at_result(const Request& request, Outcome& outcome) {
 }
 
 void Session::take_snapshot() {
-  latest_ = std::make_shared<Snapshot>(document_->city(), document_->inputs());
+  latest_ = document_->snapshot();
   latest_is_old_ = false;
 }
 

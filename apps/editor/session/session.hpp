@@ -5,9 +5,9 @@
 #include <deque>
 
 #include "document/document.hpp"
-#include "document/snapshot.hpp"
 #include "session/signal.hpp"
 #include "session/worker.hpp"
+#include "tiles/snapshot.hpp"
 
 namespace cardo::app {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "document/snapshot.hpp"
+#include "tiles/snapshot.hpp"
 #include "view/map_painter.hpp"
 
 namespace cardo::app {

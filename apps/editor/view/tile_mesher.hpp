@@ -1,7 +1,7 @@
 #pragma once
 
-#include "document/snapshot.hpp"
 #include "tiles/patch_cache.hpp"
+#include "tiles/snapshot.hpp"
 #include "view/palette.hpp"
 
 namespace cardo::app {

@@ -5,7 +5,7 @@
 
 #include <functional>
 #include "document/viewpoint.hpp"
-#include "model/derived/stale_area.hpp"
+#include "tiles/stale_area.hpp"
 #include "view/tile.hpp"
 
 namespace cardo::app {

@@ -77,8 +77,8 @@ cardo_status cardo_find_at(const cardo_city* city, double x, double y, const car
   return produce(records, [&] {
     Features features;
     const Vec2 place = place_of(x, y);
-    const std::shared_ptr<const CityDetail> detail = given(city, "the city")->detail_of({place, place});
-    list_features_at(detail->index, detail->junctions, place,
+    const SharedSnapshot local = given(city, "the city")->snapshot_of({place, place});
+    list_features_at(local->detail().index, local->detail().junctions, place,
                      [&](Feature feature) { features.push_back(std::move(feature)); });
     return new OwnedRecords(std::move(features));
   });
@@ -89,7 +89,7 @@ cardo_status cardo_route(const cardo_city* city, const char* mode, const cardo_p
   return produce(records, [&] {
     const auto place = [](const cardo_point* point) { return place_of(given(point, "a route's end")->x, point->y); };
     return new OwnedRecords(
-        route_features(*given(city, "the city")->state(), given(mode, "the mode"), place(from), place(to)));
+        route_features(*given(city, "the city")->snapshot(), given(mode, "the mode"), place(from), place(to)));
   });
 }
 
@@ -115,7 +115,7 @@ cardo_status cardo_sample(const cardo_city* city, const char* field, const cardo
                           int32_t rows, float* values) {
   return guarded([&] {
     if (columns < 1 || rows < 1) throw InputError("there must be at least one column and one row");
-    sample_field(*given(city, "the city")->state(), given(field, "the field"), box_of(*given(box, "the box")), columns,
+    sample_field(*given(city, "the city"), given(field, "the field"), box_of(*given(box, "the box")), columns,
                  {given(values, "the values"), static_cast<std::size_t>(columns) * rows});
   });
 }

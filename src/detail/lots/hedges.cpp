@@ -2,7 +2,6 @@
 
 #include "base/lists.hpp"
 #include "model/derived/frontage.hpp"
-#include "model/derived/stale_area.hpp"
 
 namespace cardo {
 namespace {
@@ -42,7 +41,8 @@ void add_front_fences(int lot_index, const Box& box, const CityDetail& detail, s
   };
   for (const Polyline& front : frontage_lines(lot.shape)) {
     if (length_of(front) < 3 || !bounds_of(front).grown(1).meets(box)) continue;
-    for (const Polyline& run : clear_runs(offset(front, fence ? 0.25 : 0.6), 0.3, 1, detail.obstacles, is_clear)) {
+    for (const Polyline& run :
+         clear_runs(offset(front, fence ? 0.25 : kHedgeInset), 0.3, kHedgeClearance, detail.obstacles, is_clear)) {
       const Polyline line = subdivide(run, 10);
       for (int i = 1; i < count_of(line); ++i) {
         if (box.contains(mix(line[i - 1], line[i], 0.5)))
@@ -61,7 +61,7 @@ void add_side(Point from, Point to, bool field, const Box& box, const CityDetail
   const bool fence = !draw.chance("hedge", field ? share : 0.6 * share);
   if (fence && (field || !draw.chance("fence", 0.8))) return;
   const Vec2 size = field ? Vec2(1.3, 2) : Vec2(0.4, draw.range("height", 1.1, 1.7));
-  const double margin = fence ? 0.2 : 1;
+  const double margin = fence ? 0.2 : kHedgeClearance;
   for (const Polyline& run :
        field ? std::vector<Polyline>{slice(edge, 1, length_of(edge) - 1)}
              : clear_runs(edge, margin, 0.7 * margin, detail.obstacles, [](Vec2 /*at*/) { return true; })) {

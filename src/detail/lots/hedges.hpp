@@ -6,6 +6,14 @@
 
 namespace cardo {
 
+/// The most metres in a piece. It belongs where its middle is, and stands on its ends.
+inline constexpr double kLongestHedge = 14;
+/// A garden's hedges and fences keep up to this many metres from any building. One that is cut short is spaced afresh
+/// along the whole edge, or the whole frontage.
+inline constexpr double kHedgeClearance = 1;
+/// Metres that they may stand inside the lot's edge.
+inline constexpr double kHedgeInset = 0.6;
+
 /// One straight piece.
 struct Hedge {
   Vec2 from;

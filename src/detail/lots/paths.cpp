@@ -15,7 +15,7 @@ Vec2 gate_of(const Front& front, const std::vector<Polyline>& frontage) {
   const Vec2 middle = front.pose().at;
   const Polyline& line =
       *std::ranges::min_element(frontage, {}, [&](const Polyline& each) { return distance_to_line(each, middle); });
-  return pose_at(line, nearest_station(line, middle)).offset(0, -1);
+  return pose_at(line, nearest_station(line, middle)).offset(0, -kPathOverrun);
 }
 
 }  // namespace

@@ -9,8 +9,12 @@
 namespace cardo {
 
 inline constexpr double kPathWidth = 3;
+/// Paths and drives start this many metres outside their lot, under the pavement.
+inline constexpr double kPathOverrun = 1;
+/// Metres that a corner of one may lie outside its lot.
+inline constexpr double kPathOverhang = kPathOverrun + kPathWidth / 2;
 
-/// The centre lines of a park's paths. Those to its gates start a metre outside it.
+/// The centre lines of a park's paths.
 std::vector<Polyline> park_paths(const Lot& lot);
 
 /// Paving across a lawn, from a door to the street on its right.
@@ -21,9 +25,11 @@ struct Drive {
   double width = 0;
   double size = 0;
 
-  Convex outline() const { return rectangle(door, -width / 2, width / 2, -size - 1, 0.2); }
+  Convex outline() const { return rectangle(door, -width / 2, width / 2, -size - kPathOverrun, 0.2); }
   /// Metres from its edge; negative on it.
-  double distance_to(Vec2 at) const { return distance_to_line({door.at, door.offset(0, -size - 1)}, at) - width / 2; }
+  double distance_to(Vec2 at) const {
+    return distance_to_line({door.at, door.offset(0, -size - kPathOverrun)}, at) - width / 2;
+  }
 };
 
 std::vector<Drive> drives_of(int lot, const CityIndex& index);

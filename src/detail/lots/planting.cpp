@@ -101,7 +101,7 @@ class Planter {
       const double kind = all * draw.unit("kind");
       const double size = draw.unit("size");
       if (kind < growth.trees) {
-        add(species_at(at, habitat, 1, draw), at, mix(4.4, 7, size) * (1 - 0.35 * habitat.chill), 5);
+        add(species_at(at, habitat, 1, draw), at, mix(4.4, kWidestCrown, size) * (1 - 0.35 * habitat.chill), 5);
       } else if (kind < growth.trees + growth.bushes) {
         add(Species::Bush, at, mix(1.3, 3, size), 4);
       } else {

@@ -8,6 +8,9 @@
 
 namespace cardo {
 
+/// The greatest radius of a plant, which keeps that many metres from buildings and cuttings.
+inline constexpr double kWidestCrown = 7;
+
 /// The trees, bushes and boulders of a lot that stand in the box. None is on a street or path, in water or in a
 /// building.
 std::vector<Plant> plants_on(int lot_index, const Box& box, const CityDetail& detail);

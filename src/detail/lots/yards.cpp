@@ -12,15 +12,18 @@ std::vector<YardPlace> places_on(int lot_index, Vec2 spacing, std::initializer_l
   const Building* building = index.building_on(lot_index);
   const OrientedBox room = smallest_box(lot.shape.rings[0]);
   const Pose middle{room.centre, left_of(building == nullptr ? room.axis : smallest_box(building->footprint[0]).axis)};
-  const auto is_clear = [&](Vec2 at) { return contains(lot.shape.rings, snap(at)) && !obstacles.is_built_on(at, 2.5); };
+  const auto is_clear = [&](Vec2 at) {
+    return contains(lot.shape.rings, snap(at)) && !obstacles.is_built_on(at, YardPlace::kClearance);
+  };
   const glm::ivec2 reach(ceil(room.length / 2 / spacing));
   std::vector<YardPlace> places;
   for (int row = -reach.x; row <= reach.x; ++row) {
     for (int place = -reach.y; place <= reach.y; ++place) {
       for (const double shift : shifts) {
         const Pose at{middle.offset(row * spacing.x + shift, place * spacing.y), middle.heading};
-        if (std::ranges::all_of(rectangle(at, -3.4, 3.4, -1.8, 1.8), is_clear) && length(grade_at(at, ground)) <= 0.08)
-          places.push_back({at, row});
+        const Convex space = rectangle(at, -YardPlace::kHalfLength, YardPlace::kHalfLength, -YardPlace::kHalfWidth,
+                                       YardPlace::kHalfWidth);
+        if (std::ranges::all_of(space, is_clear) && length(grade_at(at, ground)) <= 0.08) places.push_back({at, row});
       }
     }
   }
@@ -31,7 +34,8 @@ std::vector<YardPlace> places_on(int lot_index, Vec2 spacing, std::initializer_l
 
 Vec2 grade_at(const Pose& at, const Ground& ground) {
   const auto height = [&](double ahead, double left) { return ground.height_at(at.offset(ahead, left)); };
-  return Vec2(height(1.5, 0) - height(-1.5, 0), height(0, 1.5) - height(0, -1.5)) / 3.0;
+  return Vec2(height(kGradeProbe, 0) - height(-kGradeProbe, 0), height(0, kGradeProbe) - height(0, -kGradeProbe)) /
+         (2 * kGradeProbe);
 }
 
 std::vector<YardPlace> yard_places(int lot_index, const CityIndex& index, const Ground& ground,

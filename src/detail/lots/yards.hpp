@@ -9,11 +9,20 @@ namespace cardo {
 
 /// Where a car or container may stand, and the way that it would head.
 struct YardPlace {
+  /// Metres of room that it needs, ahead and to each side. Its paint lies within that.
+  static constexpr double kHalfLength = 3.4;
+  static constexpr double kHalfWidth = 1.8;
+  /// Metres from the corners of that room to any building.
+  static constexpr double kClearance = 2.5;
+  static double radius() { return length(Vec2(kHalfLength, kHalfWidth)); }
+
   Pose at;
   int row = 0;
 };
 
-/// The rise along a pose's heading and to its left.
+inline constexpr double kGradeProbe = 1.5;
+
+/// The rise along a pose's heading and to its left, measured `kGradeProbe` metres to each side.
 Vec2 grade_at(const Pose& at, const Ground& ground);
 
 inline bool is_works(const Lot& lot, const CityIndex& index) {

@@ -9,6 +9,8 @@ namespace {
 
 constexpr double kLineWidth = 0.16;
 constexpr double kCrossingDepth = 4.4;
+/// With fewer metres between its junctions, a street has no crossings or stop lines.
+constexpr double kShortestApproach = 14;
 
 void add_line(Region& paint, const Polyline& centre, double from, double to, double left) {
   if (to - from > 1) paint.push_back(snap(strip(offset(slice(centre, from, to), left), kLineWidth / 2)));
@@ -47,7 +49,7 @@ Approach approach_of(Arm arm, const Junctions& junctions) {
   const auto roads = std::ranges::count_if(
       node.arms, [&](Arm other) { return network.streets[other.street].kind < StreetClass::Alley; });
   if (roads < 3 || street.kind > StreetClass::Local || street.roundabout ||
-      length_of(metres(street.points)) < approach.clear + junctions.reach_of(arm.reversed()) + 14)
+      length_of(metres(street.points)) < approach.clear + junctions.reach_of(arm.reversed()) + kShortestApproach)
     return approach;
 
   int main_arms = 0;
@@ -64,6 +66,11 @@ Approach approach_of(Arm arm, const Junctions& junctions) {
   approach.stop_line = gives_way || approach.crossing;
   approach.clear += (approach.crossing ? kCrossingDepth : 0) + 0.6;
   return approach;
+}
+
+bool is_marked_as_a_whole(const Street& street, double widest, const Districts& districts) {
+  return has_lane_lines(street, districts) || street.section.median > 0 ||
+         length_of(metres(street.points)) <= kShortestApproach + widest + 2 * kJunctionMargin;
 }
 
 Polyline median_of(int street_index, const Junctions& junctions) {

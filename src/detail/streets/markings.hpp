@@ -17,6 +17,10 @@ Approach approach_of(Arm arm, const Junctions& junctions);
 /// The paint on a street: lane lines, parking lines, crossings and stop lines.
 Region markings_of(int street_index, const Junctions& junctions);
 
+/// Whether a change to one of its junctions may move paint or a median that is far from that junction. `widest` is the
+/// greatest width of the streets that it meets.
+bool is_marked_as_a_whole(const Street& street, double widest, const Districts& districts);
+
 /// A median this many metres wide has grass and trees.
 inline constexpr double kPlantedMedian = 2.5;
 

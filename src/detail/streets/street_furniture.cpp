@@ -159,7 +159,8 @@ Furniture furniture_of(int street_index, const CityDetail& detail) {
     side.add_signal(detail.ground, furniture);
     for (const Pose& car : side.parked_cars()) {
       const auto road = [&](double ahead) { return detail.ground.height_at(car.offset(ahead, 0)) - Ground::kKerb; };
-      furniture.props.push_back(parked_car(car, road(0), (road(1.4) - road(-1.4)) / 2.8, Random(key_of(snap(car.at)))));
+      const double grade = (road(kFurnitureProbe) - road(-kFurnitureProbe)) / (2 * kFurnitureProbe);
+      furniture.props.push_back(parked_car(car, road(0), grade, Random(key_of(snap(car.at)))));
     }
   }
   if (street.imported)

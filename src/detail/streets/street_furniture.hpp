@@ -6,6 +6,9 @@
 
 namespace cardo {
 
+/// Furniture depends on the ground and on obstacles up to this many metres from where it stands: at a car's axles.
+inline constexpr double kFurnitureProbe = 1.4;
+
 struct Furniture {
   std::vector<Plant> plants;
   std::vector<Prop> props;

@@ -22,8 +22,8 @@ TunnelCourse::TunnelCourse(const Street& tunnel, const CityIndex& index, const G
   for (int i = 1; i < count_of(line); ++i) {
     const Vec2 middle = mix(line[i - 1], line[i], 0.5);
     const double depth = std::min(covers[i - 1] - floors[i - 1], covers[i] - floors[i]);
-    open.push_back(depth < headroom_of(tunnel) + 0.4 && index.city().terrain->shore.at(middle) > half + 2 &&
-                   !index.is_by_building(middle, half + 2));
+    open.push_back(depth < headroom_of(tunnel) + 0.4 && index.city().terrain->shore.at(middle) > half + kClearance &&
+                   !index.is_by_building(middle, half + kClearance));
   }
 }
 

@@ -13,6 +13,9 @@ inline double headroom_of(const Street& tunnel) { return tunnel.kind == StreetCl
 
 /// A tunnel's line in short steps, and which of those are open to the sky.
 struct TunnelCourse {
+  /// It keeps its roof within this many metres of a building or of water.
+  static constexpr double kClearance = 2;
+
   TunnelCourse(const Street& tunnel, const CityIndex& index, const Ground& ground);
 
   /// The outlines of the open steps.

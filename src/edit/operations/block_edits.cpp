@@ -61,7 +61,7 @@ void paint_labels(Plan& plan, const Brush& brush, int district) {
   repaint(
       plan, [](City& city) -> Grid<std::uint8_t>& { return city.districts.edit().labels; }, bounds.low + step / 2.0,
       step, brush.box(), [&](Vec2 at, std::uint8_t old) { return brush.distance_to(at) < 0 ? district : old; });
-  const int version = plan.repaints_ever;
+  const std::size_t earlier = plan.repaints.size();
   repaint(
       plan, [](City& city) -> Grid<float>& { return city.districts.edit().rank.samples(); }, bounds.low,
       districts.rank.spacing(), brush.box(),
@@ -69,7 +69,7 @@ void paint_labels(Plan& plan, const Brush& brush, int district) {
         if (brush.distance_to(at) >= 0) return old;
         return town ? std::min(old, 0.85F) : std::max(old, 1.4F);
       });
-  if (plan.repaints_ever != version) plan.repaints.back().moves_town_edge = true;
+  if (plan.repaints.size() > earlier) plan.repaints.back().moves_town_edge = true;
 }
 
 /// Open land becomes town only along its streets.

@@ -115,7 +115,7 @@ std::vector<int> buildings_under(const Plan& plan, const Brush& brush,
 
 void add_stroke(Plan& plan, std::vector<BrushStroke> Districts::* layer, BrushStroke stroke) {
   (plan.working.districts.edit().*layer).push_back(std::move(stroke));
-  plan.add(Plan::Repaint{{}, [layer](City& city) { (city.districts.edit().*layer).pop_back(); }});
+  plan.repaints.push_back({{}, [layer](City& city) { (city.districts.edit().*layer).pop_back(); }});
 }
 
 /// Builds on the empty lots under a brush, wherever the paint now allows.

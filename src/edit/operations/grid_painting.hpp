@@ -23,9 +23,9 @@ void repaint(Plan& plan, GridOf grid_of, Vec2 origin, Vec2 step, const Box& box,
   }
   if (changes.empty()) return;
   for (auto& [at, sample] : changes) std::swap(grid[at], sample);
-  plan.add(Plan::Repaint{box.grown(std::max(step.x, step.y)), [grid_of, changes = std::move(changes)](City& city) {
-                           for (const auto& [at, sample] : changes) grid_of(city)[at] = sample;
-                         }});
+  plan.repaints.push_back({box.grown(std::max(step.x, step.y)), [grid_of, changes = std::move(changes)](City& city) {
+                             for (const auto& [at, sample] : changes) grid_of(city)[at] = sample;
+                           }});
 }
 
 }  // namespace cardo

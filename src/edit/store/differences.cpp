@@ -1,8 +1,10 @@
 #include "edit/store/differences.hpp"
 
+#include <algorithm>
 #include <map>
+#include <utility>
 
-#include "edit/stale_areas.hpp"
+#include "base/lists.hpp"
 
 namespace cardo {
 namespace {
@@ -45,14 +47,14 @@ LayerChange combined(const LayerChange& first, const LayerChange& second) {
 
 }  // namespace
 
-Change change_since(const Plan& plan, const Plan::Mark& mark) {
+Change change_since(const Plan& plan, const Plan::Mark& mark, const ChangeWatcher& watcher) {
   Change change;
-  DifferingSlots slots;
+  FeatureSlots slots;
   change.streets = compare(plan.streets, mark.streets, slots.streets);
   change.blocks = compare(plan.blocks, mark.blocks, slots.blocks);
   change.lots = compare(plan.lots, mark.lots, slots.lots);
   change.buildings = compare(plan.buildings, mark.buildings, slots.buildings);
-  change.areas = stale_areas(plan, slots, mark.repaints);
+  if (watcher) watcher({plan, std::move(slots), std::span(plan.repaints).subspan(mark.repaints)});
   return change;
 }
 
@@ -64,8 +66,7 @@ Change reversed(Change change) {
 
 Change combined(const Change& first, const Change& second) {
   return {combined(first.streets, second.streets), combined(first.blocks, second.blocks),
-          combined(first.lots, second.lots), combined(first.buildings, second.buildings),
-          flatten<StaleArea>({first.areas, second.areas})};
+          combined(first.lots, second.lots), combined(first.buildings, second.buildings)};
 }
 
 }  // namespace cardo

@@ -2,9 +2,14 @@
 
 #include <algorithm>
 #include <deque>
+#include <memory>
+#include <span>
 #include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include "base/lists.hpp"
+#include "base/memo.hpp"
 #include "geometry/grids/spatial_index.hpp"
 #include "model/plan/id.hpp"
 
@@ -17,23 +22,47 @@ struct StoreMark {
 };
 
 /// The features of one layer, found by place or id. A feature never changes: it is removed, and another is added in a
-/// new slot. So references stay good, slots give a lasting order, and any earlier state can be restored.
+/// new slot. So references stay good, slots give a lasting order, and any earlier state can be restored. Any number of
+/// threads may read it.
 template <typename Feature>
 class FeatureStore {
  public:
   using BoxOf = Box (*)(const Feature&);
+  /// Blanks the members that are indices into a city's lists.
+  using Detach = void (*)(Feature&);
 
-  FeatureStore(const Box& bounds, BoxOf box_of) : box_of_(box_of), index_(bounds, 64) {}
+  /// It starts with a city's features, each in the slot that is its index. They must outlive it, since it copies one
+  /// only when that is first read. `parent_of` gives the id of a feature's parent.
+  template <typename ParentOf>
+  FeatureStore(const std::vector<Feature>& first, const Box& bounds, BoxOf box_of, Detach detach, ParentOf parent_of)
+      : box_of_(box_of), detach_(detach), first_(first), detached_(first.size()), index_(bounds, 64) {
+    slots_.reserve(2 * first.size());
+    for (const Feature& feature : first) enter(feature, parent_of(feature));
+  }
 
-  const Feature& operator[](int slot) const { return features_[slot]; }
+  const Feature& operator[](int slot) const {
+    if (slot >= count_of(first_)) return later_[slot - count_of(first_)];
+    return *detached_.at(slot, [&] {
+      auto feature = std::make_unique<Feature>(copy_of(slot));
+      detach_(*feature);
+      return feature;
+    });
+  }
+  /// A copy for a city, which must fill in its indices. The store keeps none.
+  Feature copy_of(int slot) const {
+    Feature feature = slot < count_of(first_) ? first_[slot] : later_[slot - count_of(first_)];
+    feature.id = id(slot);
+    return feature;
+  }
+  Id id(int slot) const { return items_[slot].id; }
   /// The id of its block or lot; 0 for none.
   Id parent(int slot) const { return items_[slot].parent; }
   const Box& box(int slot) const { return items_[slot].box; }
   bool holds(int slot) const { return items_[slot].present; }
   bool empty() const { return slots_.empty(); }
   /// -1 if no feature has it.
-  int find(Id id) const {
-    const auto found = slots_.find(id);
+  int find(Id wanted) const {
+    const auto found = slots_.find(wanted);
     return found == slots_.end() ? -1 : found->second;
   }
 
@@ -42,25 +71,23 @@ class FeatureStore {
     return index_.items_near(area, [&](int slot) { return holds(slot) && box(slot).meets(area); });
   }
 
-  std::vector<int> children_of(Id id, const Box& area) const {
+  std::vector<int> children_of(Id owner, const Box& area) const {
     return index_.items_near(area,
-                             [&](int slot) { return parent(slot) == id && holds(slot) && box(slot).meets(area); });
+                             [&](int slot) { return parent(slot) == owner && holds(slot) && box(slot).meets(area); });
   }
 
   /// Returns its slot. If its id is taken, it gets another.
   int add(Feature feature, Id parent = 0) {
-    const int slot = count_of(items_);
-    while (!slots_.try_emplace(feature.id, slot).second) feature.id = id_from(Random(feature.id), "taken");
-    const Box area = box_of_(feature);
-    index_.insert(slot, area);
-    features_.push_back(std::move(feature));
-    items_.push_back({parent, area});
+    const int slot = enter(feature, parent);
+    feature.id = id(slot);
+    detach_(feature);
+    later_.push_back(std::move(feature));
     return slot;
   }
 
   void remove(int slot) {
     items_[slot].present = false;
-    slots_.erase(features_[slot].id);
+    slots_.erase(id(slot));
     removals_.push_back(slot);
   }
 
@@ -92,26 +119,39 @@ class FeatureStore {
   }
 
   void restore(StoreMark mark) {
-    for (; count_of(items_) > mark.slots; items_.pop_back(), features_.pop_back()) {
-      if (items_.back().present) slots_.erase(features_.back().id);
+    for (; count_of(items_) > mark.slots; items_.pop_back(), later_.pop_back()) {
+      if (items_.back().present) slots_.erase(items_.back().id);
       index_.remove_last(items_.back().box);
     }
     for (const int slot : removed_since(mark)) {
       items_[slot].present = true;
-      slots_[features_[slot].id] = slot;
+      slots_[id(slot)] = slot;
     }
     removals_.resize(mark.removals);
   }
 
  private:
   struct Item {
+    Id id = 0;
     Id parent = 0;
     Box box;
     bool present = true;
   };
 
+  int enter(const Feature& feature, Id parent) {
+    const int slot = count_of(items_);
+    Id own = feature.id;
+    while (!slots_.try_emplace(own, slot).second) own = id_from(Random(own), "taken");
+    items_.push_back({own, parent, box_of_(feature)});
+    index_.insert(slot, box(slot));
+    return slot;
+  }
+
   BoxOf box_of_;
-  std::deque<Feature> features_;
+  Detach detach_;
+  std::span<const Feature> first_;
+  Memo<std::unique_ptr<Feature>> detached_;  ///< For each of the first.
+  std::deque<Feature> later_;
   std::deque<Item> items_;  ///< Apart from the features, so that a search reads little memory.
   std::vector<int> removals_;
   std::unordered_map<Id, int> slots_;  ///< Of those that are present.

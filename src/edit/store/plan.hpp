@@ -1,12 +1,20 @@
 #pragma once
 
+#include <array>
 #include <functional>
+#include <memory>
+#include <vector>
 
 #include "base/lists.hpp"
 #include "edit/store/feature_store.hpp"
 #include "model/plan/city.hpp"
 
 namespace cardo {
+
+/// Slots in the stores of a plan.
+struct FeatureSlots {
+  std::vector<int> streets, blocks, lots, buildings;
+};
 
 /// A city in a form that can be changed in one place, at a cost that does not depend on its size. In the stores,
 /// the members that would be indices into a city's lists are blank.
@@ -16,14 +24,14 @@ struct Plan {
     Box area;
     std::function<void(City&)> undo;
     bool moves_town_edge = false;
-    int version = 0;  ///< Of the land that it left. No other repaint has had it.
   };
   struct Mark {
     StoreMark streets, blocks, lots, buildings;
     std::size_t repaints = 0;
   };
 
-  explicit Plan(City city);
+  /// It indexes the city's features, and copies none.
+  explicit Plan(std::shared_ptr<const City> city);
 
   Mark mark() const { return {streets.mark(), blocks.mark(), lots.mark(), buildings.mark(), repaints.size()}; }
   void restore(const Mark& mark);
@@ -31,7 +39,6 @@ struct Plan {
   int add(Street street);
   int add(Lot lot, Id block);
   int add(Building building, Id lot);
-  void add(Repaint repaint);
 
   /// The slots of the streets that end at a node.
   std::vector<int> streets_at(Point node) const;
@@ -42,10 +49,11 @@ struct Plan {
 
   /// Leaves in `working` only the streets that shape the ground in a box.
   void load_streets(const Box& box);
-  /// Gives a city the features that the meshes in a box depend on, in place of its own and in the order of `whole`.
-  void copy_around(const Box& box, City& city) const;
+  /// The land with these features, whose parents must be among them. It shares the terrain and districts.
+  City part(const FeatureSlots& slots, Recipe recipe) const;
   City whole() const;
 
+  std::shared_ptr<const City> first;  ///< The stores refer to it.
   /// The whole recipe, terrain and districts, with whichever features were last loaded. The stages work on this.
   City working;
   FeatureStore<Street> streets;
@@ -53,7 +61,7 @@ struct Plan {
   FeatureStore<Lot> lots;
   FeatureStore<Building> buildings;
   std::vector<Repaint> repaints;
-  int repaints_ever = 0;
+  double widest_street = 0;  ///< No street that an edit has left is wider.
 };
 
 inline std::array<Point, 2> ends_of(const Street& street) { return {street.points.front(), street.points.back()}; }

@@ -21,7 +21,7 @@ int first_of_at_least(std::span<const int> sides, int wanted) {
 }
 
 /// Samples whose outermost lie on the sides of `area`. Row 0 is the north.
-struct Lattice {
+struct SampleGrid {
   Box area;
   glm::ivec2 samples;
 
@@ -37,7 +37,7 @@ struct Lattice {
   }
 };
 
-Lattice lattice_for(const City& city, HeightFormat format) {
+SampleGrid sample_grid_for(const City& city, HeightFormat format) {
   const ExportSettings& settings = city.recipe.exports;
   const Terrain& terrain = city.terrain;
   const Vec2 size = city.bounds().size();
@@ -64,11 +64,11 @@ Lattice lattice_for(const City& city, HeightFormat format) {
   return {{Vec2(cells) * (spacing / -2), Vec2(cells) * (spacing / 2)}, cells + 1};
 }
 
-Grid<float> graded_heights(const City& city, const Lattice& lattice, Context& context) {
+Grid<float> graded_heights(const City& city, const SampleGrid& grid, Context& context) {
   const Ground ground(city);
-  Grid<float> heights(lattice.samples.x, lattice.samples.y);
-  lattice.for_each(
-      context, [&](glm::ivec2 at, Vec2 place) { heights[at] = static_cast<float>(ground.terrain_height_at(place)); });
+  Grid<float> heights(grid.samples.x, grid.samples.y);
+  grid.for_each(context,
+                [&](glm::ivec2 at, Vec2 place) { heights[at] = static_cast<float>(ground.terrain_height_at(place)); });
   return heights;
 }
 
@@ -92,10 +92,10 @@ Interval range_for(const City& city, const Grid<float>& heights) {
 void write_heights(const City& city, HeightFormat format, const std::filesystem::path& path, OutputFiles::File& file,
                    OutputFiles& files, Context& context) {
   context.stage("heightmap", [&] {
-    const Lattice lattice = lattice_for(city, format);
-    const Grid<float> heights = graded_heights(city, lattice, context);
+    const SampleGrid grid = sample_grid_for(city, format);
+    const Grid<float> heights = graded_heights(city, grid, context);
     if (format == HeightFormat::Asc) {
-      write_asc(heights, lattice.area.low, lattice.spacing().x, file);
+      write_asc(heights, grid.area.low, grid.spacing().x, file);
       return;
     }
     const Interval range = range_for(city, heights);
@@ -107,19 +107,19 @@ void write_heights(const City& city, HeightFormat format, const std::filesystem:
     if (format == HeightFormat::Raw) file.write_bytes<std::uint16_t>(samples.values());
     const TerrainSettings& settings = city.recipe.terrain;
     const std::optional<double> sea = settings.water == "none" ? std::nullopt : std::optional(settings.sea_level);
-    files.add(scale_file_for(path), scale_text({lattice.area.size(), range}, lattice.samples, sea, city.credit()));
+    files.add(scale_file_for(path), scale_text({grid.area.size(), range}, grid.samples, sea, city.credit()));
   });
 }
 
 void write_biome_maps(const City& city, const std::filesystem::path& path, OutputFiles::File& file, OutputFiles& files,
                       Context& context) {
   context.stage("biome maps", [&] {
-    const Lattice lattice = lattice_for(city, HeightFormat::Png);
+    const SampleGrid grid = sample_grid_for(city, HeightFormat::Png);
     const Biomes biomes(city);
     const NaturalColours colours(city.recipe.biomes);
-    Image picture(lattice.samples.x, lattice.samples.y);
-    std::vector weights(kBiomeCount, Grid<std::uint8_t>(lattice.samples.x, lattice.samples.y));
-    lattice.for_each(context, [&](glm::ivec2 at, Vec2 place) {
+    Image picture(grid.samples.x, grid.samples.y);
+    std::vector weights(kBiomeCount, Grid<std::uint8_t>(grid.samples.x, grid.samples.y));
+    grid.for_each(context, [&](glm::ivec2 at, Vec2 place) {
       const Habitat habitat = biomes.at(place);
       const Colour colour = colours.of(habitat);
       picture[at] = {to_srgb(colour.r), to_srgb(colour.g), to_srgb(colour.b)};

@@ -118,8 +118,8 @@ class TileWriter {
     std::vector<TilePart> parts;
     for (const TilePart& square : squares) {
       std::vector<Contents> groups{square.contents};
-      regroup(groups, options.grouping, square.territory->detail.index);
-      for (Contents& group : groups) parts.push_back({square.territory, std::move(group)});
+      regroup(groups, options.grouping, square.snapshot->detail().index);
+      for (Contents& group : groups) parts.push_back({square.snapshot, std::move(group)});
     }
     write_glb({.settings = &settings_,
                .materials = &materials_,
@@ -151,7 +151,7 @@ class RecentProvinces {
  public:
   RecentProvinces(const World& world, Context& context) : world_(&world), context_(&context) {}
 
-  SharedTerritory at(glm::ivec2 index) {
+  SharedSnapshot at(glm::ivec2 index) {
     constexpr std::size_t kMostKept = 6;
     const std::pair key(index.x, index.y);
     if (kept_.use(key, kept_.tick()) == nullptr) {
@@ -165,7 +165,7 @@ class RecentProvinces {
  private:
   const World* world_;
   Context* context_;
-  LruCache<std::pair<int, int>, SharedTerritory> kept_;
+  LruCache<std::pair<int, int>, SharedSnapshot> kept_;
 };
 
 }  // namespace

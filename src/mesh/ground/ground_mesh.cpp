@@ -136,12 +136,12 @@ class GroundMesher {
       const Vec2 at(tops_[i]);
       if (box_.depth_of(at) >= 0.001) continue;
       vertices.push_back(i);
-      probes.insert(probes.end(), {at + Vec2(1, 0), at + Vec2(0, 1)});
+      probes.insert(probes.end(), {at + Vec2(kNormalProbe, 0), at + Vec2(0, kNormalProbe)});
     }
     const std::vector<Ground::Spot> spots = detail_->ground.spots_at(probes);
     for (int i = 0; i < count_of(vertices); ++i) {
       const double height = tops_[vertices[i]].z;
-      normals_[vertices[i]] = {height - spots[2 * i].height, height - spots[2 * i + 1].height, 1};
+      normals_[vertices[i]] = {height - spots[2 * i].height, height - spots[2 * i + 1].height, kNormalProbe};
     }
   }
 

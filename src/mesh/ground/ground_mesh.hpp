@@ -5,6 +5,9 @@
 
 namespace cardo {
 
+/// Normals on a box's sides are measured over this many metres beyond it.
+inline constexpr double kNormalProbe = 1;
+
 struct GroundLayers {
   MeshBuilder* terrain;
   MeshBuilder* street;

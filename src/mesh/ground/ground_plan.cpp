@@ -31,7 +31,7 @@ class Planner {
       add(runway_markings(*airfield), kMarkingArea);
     }
     for (const LongRing& walk : detail_->waterside->promenades) add_ring(walk.near(box_), kPathArea);
-    for (const int lot : detail_->index.lots_near(box_.grown(3))) add_lot(lot);
+    for (const int lot : detail_->index.lots_near(box_.grown(kLotSearch))) add_lot(lot);
     for (const int building : detail_->index.buildings_near(box_.grown(2)))
       add_footing(detail_->city.buildings[building]);
     // With every point in place first, lines that nearly coincide are bent onto the same points.

@@ -2,9 +2,14 @@
 
 #include "detail/city_detail.hpp"
 #include "detail/ground_areas.hpp"
+#include "detail/lots/paths.hpp"
 #include "geometry/partition/triangulation.hpp"
 
 namespace cardo {
+
+/// A box's plan takes in the lots within this many metres of it.
+inline constexpr double kLotSearch = 3;
+static_assert(kLotSearch >= kPathOverhang);
 
 /// Triangulates a box of the map so that no triangle straddles a shore, kerb, marking, path or lot line.
 /// Boxes that share a side put the same points on it.

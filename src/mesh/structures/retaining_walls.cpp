@@ -8,7 +8,7 @@ namespace cardo {
 void mesh_retaining_walls(const Street& street, const Box& region, const Ground& ground, MeshBuilder& mesh) {
   const Paint stone{Surface::Masonry, rgb(0xb5ac9a)};
   const std::vector<Polyline> fronts = wall_lines(street, 0);
-  const std::vector<Polyline> backs = wall_lines(street, Ground::kWallThickness + 0.1);
+  const std::vector<Polyline> backs = wall_lines(street, kWallBack);
   for (std::size_t wall = 0; wall < fronts.size(); ++wall) {
     // Foot and top of the front, then top and foot of the back.
     std::vector<std::array<Vec3, 4>> sections;

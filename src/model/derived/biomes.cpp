@@ -2,6 +2,13 @@
 
 namespace cardo {
 
+namespace {
+
+/// The slope of a hillside is measured between points up to this many metres to each side.
+constexpr double kHillsideProbe = 30;
+
+}  // namespace
+
 Biomes::Biomes(const City& city)
     : terrain_(&*city.terrain),
       settings_(&city.recipe.biomes),
@@ -11,11 +18,22 @@ Biomes::Biomes(const City& city)
       dampness_{city.world_random("biomes").bits32("dampness"), 520, 3},
       fringe_{city.world_random("biomes").bits32("fringe"), 75, 2} {}
 
+Box Biomes::reach_of(const Box& box, const Terrain& terrain) {
+  const Box& land = terrain.wide_height().bounds();
+  Box reach = box.grown(kHillsideProbe);
+  // Every place near the edge has the probe of one further in.
+  for (const int axis : {0, 1}) {
+    if (reach.low[axis] <= land.low[axis] + kHillsideProbe) reach.low[axis] = land.low[axis];
+    if (reach.high[axis] >= land.high[axis] - kHillsideProbe) reach.high[axis] = land.high[axis];
+  }
+  return reach;
+}
+
 Habitat Biomes::at(Vec2 place, double height) const {
   // Moving a probe in from the map's edge keeps both of its ends on the land.
   const Field& land = terrain_->wide_height();
   const auto gradient = [&](double reach) { return land.gradient(land.bounds().grown(-reach).nearest(place), reach); };
-  return at(place, height, gradient(5), gradient(std::min(30.0, length(terrain_->bounds().size()) / 20)));
+  return at(place, height, gradient(5), gradient(std::min(kHillsideProbe, length(terrain_->bounds().size()) / 20)));
 }
 
 Habitat Biomes::at(Vec2 place, double height, Vec2 gradient, Vec2 hillside) const {

@@ -29,6 +29,9 @@ class Biomes {
  public:
   explicit Biomes(const City& city);
 
+  /// The places whose habitats depend on the terrain's heights in a box.
+  static Box reach_of(const Box& box, const Terrain& terrain);
+
   Habitat at(Vec2 place) const { return at(place, terrain_->height.at(place)); }
   /// For ground that has been graded to this height.
   Habitat at(Vec2 place, double height) const;

@@ -35,7 +35,7 @@ Ground::Ground(const City& city, const Box& box, const std::vector<int>& streets
 void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
   if (street.storey != Storey::Ground) return;
   const auto level_beyond = [&](int node) {
-    return city_->network.nodes[node].arms.size() == 1 && !street.imported ? street.section.width : 0.0;
+    return city_->network.nodes[node].arms.size() == 1 && !street.imported ? level_past_end(street.section.width) : 0.0;
   };
   const int last = count_of(street.points) - 1;
   for (int i = 0; i < last; ++i) {
@@ -50,7 +50,7 @@ void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
                                i == 0 ? level_beyond(street.from) : 0,
                                i + 1 == last ? level_beyond(street.to) : 0,
                                street.walls.empty() ? std::uint8_t{0} : street.walls[i]};
-    const double reach = kSlopeWidth + stretch.half_width + std::max(stretch.level_before, stretch.level_after);
+    const double reach = reach_beside(street.section.width) + std::max(stretch.level_before, stretch.level_after);
     if (!Box::between(from, to).grown(reach).meets(box)) continue;
     reaches.push_back({Box::between(from, to), reach});
     stretches_.push_back(stretch);

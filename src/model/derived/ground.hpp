@@ -22,6 +22,14 @@ class Ground {
   /// Metres from a pavement over which the ground eases back to its natural height.
   static constexpr double kSlopeWidth = PavedStretch::kReach;
 
+  /// Metres that the ground stays level beyond the dead end of a street of this width.
+  static constexpr double level_past_end(double width) { return width; }
+  /// A street shapes the ground this far from its centre line, this far from a dead end,
+  static constexpr double reach_beside(double width) { return width / 2 + kSlopeWidth; }
+  static double reach_past_end(double width) { return length(Vec2(level_past_end(width), width / 2)) + kSlopeWidth; }
+  /// and this far outside the box of its paving.
+  static constexpr double reach_past_paving(double width) { return level_past_end(width) + kSlopeWidth; }
+
   explicit Ground(const City& city);
   /// The same within a box, given the indices, in order, of all streets whose `reach_of` meets it.
   Ground(const City& city, const Box& box, const std::vector<int>& streets);

@@ -10,7 +10,8 @@
 namespace cardo {
 namespace {
 
-constexpr double kLongestReach = 70;
+/// A taper runs this many metres along a street for each that it steps out.
+constexpr double kTaper = 5;
 /// The width of the end that is left when a block's sharp corner is cut off.
 constexpr double kBluntEnd = 7;
 constexpr double kTurningRadius = 7.5;
@@ -49,7 +50,7 @@ StreetCorner fillet(const Side& first, const Side& second, Vec2 apex, double tan
 StreetCorner sweep(const Side& first, const Side& second, double opening) {
   const double step_out = std::abs(first.left + second.left);
   const bool first_narrower = first.left < -second.left;
-  const auto taper = [&](const Side& side) { return std::min(5 * step_out, 0.8 * length_of(side.centre)); };
+  const auto taper = [&](const Side& side) { return std::min(kTaper * step_out, 0.8 * length_of(side.centre)); };
   StreetCorner corner{{}, first_narrower ? taper(first) : 0, first_narrower ? 0 : taper(second)};
   const double radius = std::max(first.left, -second.left);
   const double turn = std::max(0.0, opening - kPi);
@@ -94,7 +95,7 @@ double turning_radius(const Section& section) {
 std::vector<Polyline> arm_lines(const Network& network, const Node& node) {
   std::vector<Polyline> lines;
   lines.reserve(node.arms.size());
-  for (const Arm arm : node.arms) lines.push_back(slice(network.line_of(arm), 0, kLongestReach));
+  for (const Arm arm : node.arms) lines.push_back(slice(network.line_of(arm), 0, kJunctionArm));
   return lines;
 }
 
@@ -218,6 +219,11 @@ void set_reaches(const Network& network, const Node& node, Reaches& reaches) {
 }
 
 }  // namespace
+
+double junction_radius(double narrowest, double widest) {
+  const double taper = std::min(kTaper * (widest - narrowest) / 2, kJunctionArm);
+  return std::max(widest + kJunctionMargin, taper + narrowest / 2);
+}
 
 JunctionShape junction_shape(const Network& network, const Node& node) { return shape_junction(network, node, true); }
 

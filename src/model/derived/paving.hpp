@@ -13,6 +13,16 @@ namespace cardo {
 /// Metres that the kerb stones on both sides add to a carriageway.
 inline constexpr double kKerbStones = 0.5;
 
+/// A junction's shape depends on this many metres of each arm.
+inline constexpr double kJunctionArm = 70;
+/// Metres that a junction's paving and crossings may reach beyond the paving of its arms, or beyond where those part.
+inline constexpr double kJunctionMargin = 12;
+
+/// Metres from a node that its paving and crossings may reach, given its arms' least and greatest widths.
+double junction_radius(double narrowest, double widest);
+/// Whether two arms with these headings part so slowly that their junction may be larger than that.
+inline bool is_sharp_corner(Vec2 first, Vec2 second) { return dot(first, second) > 0.6; }
+
 /// The shape of one junction. With its streets' strips, the pieces cover it; they may overlap the strips.
 struct JunctionShape {
   Region carriageway;

@@ -3,8 +3,6 @@
 #include <array>
 #include <cstdint>
 
-#include "geometry/point.hpp"
-
 namespace cardo {
 
 /// The parts of a tile's meshes that can be made on their own, as bits.
@@ -16,19 +14,5 @@ enum MeshGroup : std::uint8_t {
   kAllGroups = 15
 };
 inline constexpr std::array kMeshGroups{kGroundGroup, kPlantingGroup, kBuildingGroup, kFurnitureGroup};
-
-/// Limits, in metres, on which both the meshes and the search for stale ones rely.
-inline constexpr double kLongestHedge = 14;
-inline constexpr double kHarbourReach = 270;  ///< From its site to the furthest street that can shorten a jetty.
-
-/// Everywhere within `reach` metres of a box, where an edit has put some groups out of date.
-struct StaleArea {
-  Box core;
-  double reach = 0;
-  int groups = kAllGroups;
-
-  Box bounds() const { return core.grown(reach); }
-  bool meets(const Box& box) const { return core.gap_to(box) <= reach; }
-};
 
 }  // namespace cardo

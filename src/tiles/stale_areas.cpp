@@ -1,8 +1,27 @@
-#include "edit/stale_areas.hpp"
+#include "tiles/stale_areas.hpp"
 
+#include <algorithm>
+#include <array>
 #include <map>
+#include <optional>
+#include <tuple>
+#include <utility>
 
+#include "base/lists.hpp"
+#include "detail/harbour.hpp"
+#include "detail/lots/hedges.hpp"
+#include "detail/lots/paths.hpp"
+#include "detail/lots/planting.hpp"
+#include "detail/lots/yards.hpp"
+#include "detail/streets/markings.hpp"
+#include "detail/streets/street_furniture.hpp"
+#include "detail/streets/tunnel_course.hpp"
+#include "detail/waterside.hpp"
 #include "edit/repair/street_graph.hpp"
+#include "mesh/ground/ground_mesh.hpp"
+#include "mesh/structures/retaining_walls.hpp"
+#include "model/derived/biomes.hpp"
+#include "model/derived/city_index.hpp"
 #include "model/derived/frontage.hpp"
 #include "model/derived/ground.hpp"
 #include "model/derived/paving.hpp"
@@ -11,6 +30,12 @@ namespace cardo {
 namespace {
 
 constexpr int kLandGroups = kGroundGroup | kPlantingGroup;
+/// Metres that cover rounding to the grid, and an outline's mitred corners.
+constexpr double kSlack = 0.5;
+/// The furthest that a mesh measures the ground from where it is, but for hedges and parking bays.
+constexpr double kGroundProbe = std::max({kNormalProbe, kGradeProbe, kFurnitureProbe, kWallBack}) + kSlack;
+/// Metres that a lot's drives may lie outside it.
+constexpr double kLotOverhang = kPathOverrun + kSlack;
 
 Box box_of(Point from, Point to) { return Box::between(metres(from), metres(to)); }
 
@@ -39,7 +64,8 @@ class StaleFinder {
     std::vector<Point> nodes;
     std::array<std::vector<int>, 2> old_and_new;
     for (const int slot : slots) {
-      add_markings(plan_->streets[slot], false);
+      add_markings(plan_->streets[slot], plan_->streets[slot].section.width, false);
+      if (plan_->streets[slot].storey == Storey::Tunnel) add_tunnel(plan_->streets[slot]);
       nodes.insert(nodes.end(), {plan_->streets[slot].points.front(), plan_->streets[slot].points.back()});
       old_and_new.at(plan_->streets.holds(slot) ? 1 : 0).push_back(slot);
     }
@@ -56,14 +82,12 @@ class StaleFinder {
   }
 
   void add_lots(const std::vector<int>& slots) {
-    /// The corners of a park's paths reach this far under the pavement.
-    constexpr double kPathEnd = 2;
     std::vector<int> plain;
     for (const int slot : slots) {
       if (is_plain(plan_->lots[slot])) {
         plain.push_back(slot);
       } else {
-        add_land(plan_->lots[slot].shape.rings, plan_->lots[slot].use == Use::Park ? kPathEnd : 1);
+        add_land(plan_->lots[slot].shape.rings, plan_->lots[slot].use == Use::Park ? kPathOverhang : kLotOverhang);
         add_doors(slot);
       }
     }
@@ -84,21 +108,14 @@ class StaleFinder {
   }
 
   void add_buildings(const std::vector<int>& slots) {
-    /// A tree keeps this far from a building.
-    constexpr double kCrown = 7.5;
     std::map<Id, std::vector<int>> versions;
     for (const int slot : slots) versions[plan_->buildings[slot].id].push_back(slot);
-    const auto plan_of = [&](int slot) {
-      const Building& building = plan_->buildings[slot];
-      return std::tuple(std::tie(building.footprint, building.style, building.seed, building.masses, building.use),
-                        plan_->buildings.parent(slot));
-    };
     for (const auto& [id, own] : versions) {
       for (const int slot : own) {
-        add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingGroup);
-        if (own.size() == 2 && plan_of(own[0]) == plan_of(own[1])) continue;
-        areas_.push_back({plan_->buildings.box(slot), kCrown, kPlantingGroup});
-        add_lots_beside(plan_->buildings.box(slot));
+        add_middle(middle_of(plan_->buildings[slot]), kBuildingGroup);
+        if (own.size() == 2 && have_one_plan(own[0], own[1])) continue;
+        add_obstacle(plan_->buildings.box(slot));
+        add_tunnels_near(plan_->buildings.box(slot).grown(TunnelCourse::kClearance));
         const int lot = plan_->lots.find(plan_->buildings.parent(slot));
         add_land(lot >= 0 && is_built(plan_->lots[lot].use) ? plan_->lots[lot].shape.rings
                                                             : plan_->buildings[slot].footprint);
@@ -107,21 +124,21 @@ class StaleFinder {
   }
 
   void add_repaint(const Box& area) {
-    /// Biomes depend on slopes this far off.
-    constexpr double kHillside = 35;
-    add_ground(area.grown(kHillside), 0);
-    for (const int slot : plan_->streets.near(area.grown(10))) add_markings(plan_->streets[slot], true);
+    add_ground(area, 0);
+    areas_.push_back({Biomes::reach_of(area, plan_->working.terrain), kSlack, kLandGroups});
+    // A street's markings and furniture depend on the zones along it.
+    for (const int slot : plan_->streets.near(area)) add_markings(plan_->streets[slot], 0, true);
   }
 
-  /// A promenade's points are spaced evenly between its ends, so they all shift when the town's edge moves one.
+  /// All of those that may have an end in the area.
   void add_promenades(const Box& area) {
-    constexpr double kFromWater = 12;
+    constexpr double kFromWater = kPromenadeSetback + kPromenadeSpacing;
     const City& city = plan_->working;
     if (city.terrain->waterfront.at(area.centre()) > length(area.size()) / 2 + kFromWater) return;
-    for (const Polyline& shore : outlines_below(city.terrain->waterfront, kFromWater / 2)) {
+    for (const Polyline& shore : outlines_below(city.terrain->waterfront, kPromenadeSetback)) {
       if (std::ranges::none_of(shore, [&](Vec2 at) { return area.grown(kFromWater).contains(at); })) continue;
-      for (const Vec2 at : resample(shore, kFromWater / 2)) {
-        if (city.districts->in_town(at)) areas_.push_back({{at, at}, kFromWater, kGroundGroup});
+      for (const Vec2 at : resample(shore, kPromenadeSpacing)) {
+        if (city.districts->in_town(at)) areas_.push_back({{at, at}, kPromenadeSpacing + kPathWidth, kGroundGroup});
       }
     }
   }
@@ -137,13 +154,15 @@ class StaleFinder {
       if (has_moved(plan_->streets.box(slot))) add_middle(middle_of(plan_->streets[slot]), kFurnitureGroup);
     }
     for (const int slot : plan_->buildings.near(all)) {
-      if (has_moved(plan_->buildings.box(slot)))
-        add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingGroup);
+      if (has_moved(plan_->buildings.box(slot))) add_middle(middle_of(plan_->buildings[slot]), kBuildingGroup);
     }
     add_harbour();
+    if (plan_->working.terrain->real) add_tunnels_near(all);
+    for (const int slot : plan_->lots.near(all)) {
+      if (is_car_park(plan_->lots[slot])) add_bays(plan_->lots.box(slot));
+    }
     for (const StaleArea& slope : slopes_) {
       areas_.push_back(slope);
-      // A piece of hedge belongs where its middle is, and stands on its ends.
       areas_.push_back({slope.core, slope.reach + kLongestHedge / 2, kPlantingGroup});
     }
     return std::move(areas_);
@@ -158,8 +177,7 @@ class StaleFinder {
     const auto heading = [&](const Departure& arm) { return unit(metres(std::get<0>(arm)) - metres(node)); };
     return std::ranges::any_of(arms, [&](const Departure& first) {
       return std::ranges::any_of(arms, [&](const Departure& second) {
-        const double cosine = dot(heading(first), heading(second));
-        return cosine > 0.6 && cosine < 0.96;
+        return is_sharp_corner(heading(first), heading(second)) && dot(heading(first), heading(second)) < 0.96;
       });
     });
   }
@@ -171,39 +189,81 @@ class StaleFinder {
     const std::optional<Pose>& harbour = plan_->working.districts->sites.harbour;
     const auto is_in_its_way = [&](const StaleArea& slope) {
       const double radius = length(slope.core.size()) / 2 + slope.reach;
-      return distance(slope.core.centre(), harbour->at) < radius + kHarbourReach &&
-             plan_->working.terrain->shore.at(slope.core.centre()) < radius + 5;
+      return distance(slope.core.centre(), harbour->at) < radius + harbour_reach() &&
+             plan_->working.terrain->shore.at(slope.core.centre()) < radius + Jetty::kInland + kSlack;
     };
     if (harbour && std::ranges::any_of(slopes_, is_in_its_way)) add_middle(harbour->at, kFurnitureGroup);
   }
 
-  /// Parking bays and hedges keep clear of the buildings next door too. A hedge that is cut short is spaced afresh.
-  void add_lots_beside(const Box& building) {
-    for (const int slot : plan_->lots.near(building.grown(3))) {
+  /// Whether two versions of a building are the same to all that stands around it.
+  bool have_one_plan(int first, int second) const {
+    const auto plan_of = [&](int slot) {
+      Building building = plan_->buildings[slot];
+      building.base = building.foot = 0;
+      building.tag.clear();
+      building.locked = false;
+      building.wall_colour = building.roof_colour = std::nullopt;
+      return std::pair(std::move(building), plan_->buildings.parent(slot));
+    };
+    return plan_of(first) == plan_of(second);
+  }
+
+  /// All that keeps clear of a building or a cutting in this box.
+  void add_obstacle(const Box& box) {
+    const double to_place = YardPlace::kClearance + YardPlace::radius();
+    areas_.push_back({box, std::max(kWidestCrown, to_place) + kSlack, kPlantingGroup});
+    for (const int slot : plan_->streets.near(box.grown(kFurnitureProbe))) {
+      if (plan_->streets[slot].imported) add_middle(middle_of(plan_->streets[slot]), kFurnitureGroup);
+    }
+    for (const int slot : plan_->lots.near(box.grown(YardPlace::kClearance))) {
       const Lot& lot = plan_->lots[slot];
-      if (is_car_park(lot)) add_land(lot.shape.rings);
+      if (is_car_park(lot)) areas_.push_back({box, to_place + YardPlace::radius(), kGroundGroup});
       if (!is_built(lot.use)) continue;
       const Ring& ring = lot.shape.rings[0];
       for (int i = 0; i < count_of(ring); ++i) {
         const Box edge = box_of(ring[i], cyclic(ring, i + 1));
-        if (lot.shape.tags[0][i] != kNoFrontage || edge.meets(building.grown(1)))
-          areas_.push_back({edge, 1, kPlantingGroup});
+        if (lot.shape.tags[0][i] != kNoFrontage || edge.meets(box.grown(kHedgeClearance)))
+          areas_.push_back({edge, kHedgeInset + kSlack, kPlantingGroup});
       }
+    }
+  }
+
+  /// Where a tunnel is open to the sky depends on the ground and the buildings over it.
+  void add_tunnels_near(const Box& box) {
+    for (const int slot : plan_->streets.near(box)) {
+      const Street& street = plan_->streets[slot];
+      if (street.storey == Storey::Tunnel) add_tunnel(street);
+    }
+  }
+
+  void add_tunnel(const Street& tunnel) {
+    add_middle(middle_of(tunnel), kFurnitureGroup);
+    for (int i = 1; i < count_of(tunnel.points); ++i) {
+      const Box cutting = box_of(tunnel.points[i - 1], tunnel.points[i]).grown(tunnel.section.width);
+      areas_.push_back({cutting, 0, kGroundGroup});
+      add_obstacle(cutting);
+    }
+  }
+
+  /// A parking bay is painted only if the ground in its middle is level.
+  void add_bays(const Box& car_park) {
+    for (const StaleArea& slope : slopes_) {
+      if (slope.meets(car_park)) areas_.push_back({slope.bounds().cut_to(car_park), YardPlace::radius(), kGroundGroup});
     }
   }
 
   /// Where a door is depends on the lot's edges.
   void add_doors(int lot) {
     for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
-      add_middle(centroid_of(plan_->buildings[slot].footprint[0]), kBuildingGroup);
+      add_middle(middle_of(plan_->buildings[slot]), kBuildingGroup);
   }
 
-  void add_line(Vec2 from, Vec2 to, double reach = 1) {
+  void add_line(Vec2 from, Vec2 to, double reach = kLotOverhang) {
     const Polyline line = subdivide({from, to}, 8);
     for (int i = 1; i < count_of(line); ++i) areas_.push_back({Box::between(line[i - 1], line[i]), reach, kLandGroups});
   }
 
-  void add_land(const Polygon& land, double reach = 1) {
+  void add_land(const Polygon& land, double reach = kLotOverhang) {
     constexpr double kSpacing = 12;
     for (const Ring& ring : land) {
       for (int i = 0; i < count_of(ring); ++i) add_line(metres(ring[i]), metres(cyclic(ring, i + 1)), reach);
@@ -219,11 +279,7 @@ class StaleFinder {
   }
 
   /// Where the ground's height has changed.
-  void add_ground(const Box& core, double reach) {
-    /// Normals and the slopes under cars are measured over this many metres.
-    constexpr double kProbe = 2;
-    slopes_.push_back({core, reach + kProbe, kLandGroups});
-  }
+  void add_ground(const Box& core, double reach) { slopes_.push_back({core, reach + kGroundProbe, kLandGroups}); }
 
   /// Of the segments that only the old streets or only the new ones have.
   void add_slopes(const std::vector<int>& slots) {
@@ -238,19 +294,17 @@ class StaleFinder {
     }
     for (const auto& [stretch, count] : counts) {
       if (count != 0)
-        add_ground(box_of(std::get<0>(stretch), std::get<1>(stretch)), std::get<2>(stretch) / 2 + Ground::kSlopeWidth);
+        add_ground(box_of(std::get<0>(stretch), std::get<1>(stretch)), Ground::reach_beside(std::get<2>(stretch)));
     }
   }
 
-  /// Markings and furniture are spaced between a street's junctions. Far apart, they leave each other's paint alone.
-  void add_markings(const Street& street, bool always) {
-    constexpr double kFarApart = 45;
+  /// Its furniture, and its paint if that is spaced between its junctions. `widest` is of the streets that it meets.
+  void add_markings(const Street& street, double widest, bool always) {
     add_middle(middle_of(street), kFurnitureGroup);
-    if (!always && !has_lane_lines(street, plan_->working.districts) && length_of(metres(street.points)) > kFarApart)
-      return;
+    if (!always && !is_marked_as_a_whole(street, widest, plan_->working.districts)) return;
     for (int i = 1; i < count_of(street.points); ++i)
-      areas_.push_back(
-          {box_of(street.points[i - 1], street.points[i]), street.section.carriageway / 2 + 1, kGroundGroup});
+      areas_.push_back({box_of(street.points[i - 1], street.points[i]),
+                        street.section.carriageway / 2 + kKerbStones + kSlack, kGroundGroup});
   }
 
   std::vector<Departure> arms_at(Point node, const std::vector<int>& slots) const {
@@ -258,9 +312,9 @@ class StaleFinder {
     for (const int slot : slots) {
       const Street& street = plan_->streets[slot];
       if (std::ranges::count(ends_of(street), node) == 0) continue;
-      std::vector<Point> start = snap(slice(line_from(street, node), 0, 40));
-      const Point ahead = start.back();
-      arms.emplace_back(ahead, street.section.width, street.section.carriageway, street.kind, std::move(start));
+      const Polyline start = slice(line_from(street, node), 0, kJunctionArm);
+      const Point ahead = snap(slice(start, 0, kJunctionArm / 2).back());
+      arms.emplace_back(ahead, street.section.width, street.section.carriageway, street.kind, snap(start));
     }
     return each_once(std::move(arms));
   }
@@ -269,17 +323,15 @@ class StaleFinder {
   void add_node(Point node, const std::vector<Departure>& before, const std::vector<Departure>& after) {
     if (before == after) return;
     const std::vector<int> arms = plan_->streets_at(node);
-    double widest = 0;
-    for (const Departure& arm : flatten(std::vector{before, after})) widest = std::max(widest, std::get<1>(arm));
-    const bool sharp = has_sharp_corner(node, flatten(std::vector{before, arms_at(node, arms)}));
-    for (const int arm : arms) {
-      add_markings(plan_->streets[arm], sharp);
-      widest = std::max(widest, plan_->streets[arm].section.width);
-    }
-    areas_.push_back({box_of(node, node), widest + 12, kGroundGroup});
-    // The ground is level for a street's width beyond a dead end.
+    const std::vector<Departure> present = arms_at(node, arms);
+    Interval widths{kInfinity, 0};
+    for (const Departure& arm : flatten(std::vector{before, after, present}))
+      widths = {std::min(widths.low, std::get<1>(arm)), std::max(widths.high, std::get<1>(arm))};
+    const bool sharp = has_sharp_corner(node, flatten(std::vector{before, present}));
+    for (const int arm : arms) add_markings(plan_->streets[arm], widths.high, sharp);
+    areas_.push_back({box_of(node, node), junction_radius(widths.low, widths.high), kGroundGroup});
     if (arms.size() == 1 || arms.size() + before.size() - after.size() == 1)
-      add_ground(box_of(node, node), 1.2 * widest + Ground::kSlopeWidth);
+      add_ground(box_of(node, node), Ground::reach_past_end(widths.high));
   }
 
   const Plan* plan_;
@@ -289,15 +341,15 @@ class StaleFinder {
 
 }  // namespace
 
-std::vector<StaleArea> stale_areas(const Plan& plan, const DifferingSlots& slots, std::size_t first_repaint) {
-  StaleFinder finder(plan);
-  finder.add_streets(slots.streets);
-  finder.add_blocks(slots.blocks);
-  finder.add_lots(slots.lots);
-  finder.add_buildings(slots.buildings);
-  for (std::size_t i = first_repaint; i < plan.repaints.size(); ++i) {
-    if (plan.repaints[i].area.size().x > 0) finder.add_repaint(plan.repaints[i].area);
-    if (plan.repaints[i].moves_town_edge) finder.add_promenades(plan.repaints[i].area);
+std::vector<StaleArea> stale_areas(const Differences& differences) {
+  StaleFinder finder(differences.plan);
+  finder.add_streets(differences.slots.streets);
+  finder.add_blocks(differences.slots.blocks);
+  finder.add_lots(differences.slots.lots);
+  finder.add_buildings(differences.slots.buildings);
+  for (const Plan::Repaint& repaint : differences.repaints) {
+    if (repaint.area.size().x > 0) finder.add_repaint(repaint.area);
+    if (repaint.moves_town_edge) finder.add_promenades(repaint.area);
   }
   return std::move(finder).areas();
 }
