@@ -31,6 +31,13 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   add_compile_options(-O2 -DNDEBUG)
 endif()
 
+# The core must stay under 4 MB, so code that takes little time is optimised for size.
+if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O2")
+  set(optimised $<OR:$<CONFIG:Release>,$<CONFIG:>>)
+  set(CARDO_FOR_SIZE $<${optimised}:-Os>)
+  set(CARDO_FOR_SPEED $<${optimised}:-O2>)
+endif()
+
 # Fused multiply-adds round differently, and would make a seed's city depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 

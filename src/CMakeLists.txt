@@ -20,21 +20,25 @@ foreach(stage IN ITEMS terrain districts streets lots buildings)
   cardo_layer(${stage} FOLDERS generate/${stage} USES model)
 endforeach()
 cardo_layer(places FOLDERS generate/places USES terrain districts streets lots buildings)
-cardo_layer(generate USES places)
+cardo_layer(generate SMALL USES places)
 cardo_layer(edit USES generate)
 cardo_layer(detail USES model)
 cardo_layer(gameplay USES detail)
 cardo_layer(materials USES model)
 cardo_layer(mesh USES detail materials)
 cardo_layer(tiles USES edit gameplay mesh)
-cardo_layer(formats USES tiles
+cardo_layer(formats SMALL USES tiles
             LIBRARIES nlohmann_json::nlohmann_json PkgConfig::Minizip ZLIB::ZLIB cardo::stb cardo::utf8cpp cardo::xxhash)
-cardo_layer(api USES formats LIBRARIES nlohmann_json::nlohmann_json)
+cardo_layer(api SMALL USES formats LIBRARIES nlohmann_json::nlohmann_json)
 target_include_directories(cardo_api PUBLIC "${PROJECT_SOURCE_DIR}/include")
 add_subdirectory(api/entry)
 if(CARDO_PROGRAMS)
   cardo_layer(render USES mesh LIBRARIES embree)
 endif()
+
+# These touch every vertex, pixel or feature that is written.
+set_source_files_properties(formats/gltf/gltf_file.cpp formats/gltf/gltf_packing.cpp formats/image/texture_png.cpp
+  formats/layout/layout_file.cpp formats/obj/obj_file.cpp PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SPEED}")
 
 # Highway includes each of these several times over.
 set_source_files_properties(base/noise.cpp model/derived/pull_batch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
