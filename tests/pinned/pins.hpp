@@ -49,18 +49,26 @@ inline constexpr const char* kEdited = R"({"seed": 7, "size": 1000, "edits": [
     {"op": "set_block", "at": [250, -80], "style": "glass-tower", "min_height": 60, "max_height": 110}]})";
 
 inline std::vector<Pin> cities() {
-  return {{"default", R"({"size": 900})", "0", "0", "0", "0"},
-          {"voronoi", town("diamond-square", "coast", "voronoi", "rings", "skeleton"), "0", "0", "0", "0"},
-          {"turtle", town("ridged", "none", "turtle", "boulevards", "longest-edge"), "0", "0", "0", "0"},
-          {"colonization", town("worley", "island", "colonization", "routed", "scatter"), "0", "0", "0", "0"},
-          {"grammar", town("perlin", "river", "grammar", "grid", "grammar"), "0", "0", "0", "0"},
-          {"noise-grid", town("flat", "none", "noise-grid", "auto", "cells"), "0", "0", "0", "0"},
-          {"growth", town("flat", "none", "growth", "grid", "perimeter"), "0", "0", "0", "0"},
-          {"hamlet", R"({"osm": {"file": "hamlet.geojson", "mode": "grow", "growth": 200}})", "0", "0", "0", "0"},
-          {"edited", kEdited, "0", "0", "0", "0"}};
+  return {
+      {"default", R"({"size": 900})", "6c886ce1c94b2801", "c7ac6e181f8a3e4b", "48011310e1708649", "bd655c0600b74018"},
+      {"voronoi", town("diamond-square", "coast", "voronoi", "rings", "skeleton"), "fb439245d7e89635",
+       "4d8ea803cae8e9fa", "1eaefeaa82c366ec", "47388e5be430d092"},
+      {"turtle", town("ridged", "none", "turtle", "boulevards", "longest-edge"), "89ab85ef12f17555", "0fcc8d44e701764e",
+       "1e6a90bd2fc03268", "1000a0f5cecb80b0"},
+      {"colonization", town("worley", "island", "colonization", "routed", "scatter"), "1037078ec6f2bd8a",
+       "21ed11a2d29ddfff", "8d04357b8ce80a28", "d8566ea24b2e7511"},
+      {"grammar", town("perlin", "river", "grammar", "grid", "grammar"), "15c0e4fa285ecaac", "639147bfaf92b934",
+       "ad03201f9bd2ea39", "a21bf49c6f2a0133"},
+      {"noise-grid", town("flat", "none", "noise-grid", "auto", "cells"), "250254f534cfb9e4", "a2fc099ffaec7034",
+       "38bd2d8b857b590c", "a6dfa350f173f912"},
+      {"growth", town("flat", "none", "growth", "grid", "perimeter"), "cc6c556cd574f127", "7bccd0d68718fa83",
+       "b1cdb795dd231dbb", "f53a03fadc74751c"},
+      {"hamlet", R"({"osm": {"file": "hamlet.geojson", "mode": "grow", "growth": 200}})", "ab30d5c024410cf0",
+       "998072d2ff468007", "d58f17ed4f84e3db", "66ca26ddb6f367ad"},
+      {"edited", kEdited, "f30c890a941bbc89", "a4b5b0491bd233b8", "a2aa2681b2ec785d", "d6e3e7725efe6b1a"}};
 }
 
 /// The meshes of one tile of the default endless world, far from its origin.
-inline constexpr const char* kFarTile = "0";
+inline constexpr const char* kFarTile = "f8653a8c05c42d84";
 
 }  // namespace pinned
