@@ -122,8 +122,10 @@ RoofForm sloped_roof(const Polygon& outline, Vec2 uphill, Roof roof, double rise
   const auto with_run = [&](Point corner) { return Vec3(metres(corner), dot(metres(corner), uphill)); };
   const auto [low, high] = std::ranges::minmax(outline[0], {}, [&](Point corner) { return with_run(corner).z; });
   const Interval runs{with_run(low).z, with_run(high).z};
-  RoofForm form{.profile = {{runs.low, 0}}};
   const int teeth = roof == Roof::Sawtooth ? std::max(1, round_to_int((runs.high - runs.low) / kTooth)) : 0;
+  RoofForm form;
+  form.profile.reserve(2 + 2 * teeth);
+  form.profile.emplace_back(runs.low, 0);
   for (int i = 0; i < teeth; ++i) {
     form.profile.emplace_back(mix(runs.low, runs.high, (i + 0.86) / teeth), rise);
     form.profile.emplace_back(mix(runs.low, runs.high, (i + 1.0) / teeth), 0);
