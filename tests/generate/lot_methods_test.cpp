@@ -77,10 +77,10 @@ TEST(LotMethods, CoverAnyBlockAndMostlyFrontItsStreets) {
 }
 
 TEST(LotMethods, CopeWithRareBlocks) {
-  EXPECT_TRUE(rc::check("a remainder that touches itself", [] { assert_well_cut(skeleton_lots, Random(23625)); }));
-  EXPECT_TRUE(rc::check("a lot at the northern tip", [] { assert_well_cut(perimeter_lots, Random(44664)); }));
-  EXPECT_TRUE(rc::check("four idle rules in a row", [] { assert_well_cut(grammar_lots, Random(28472)); }));
-  EXPECT_TRUE(rc::check("deep yards", [] { assert_well_cut(longest_edge_lots, Random(773293268387512023ULL)); }));
+  EXPECT_NO_THROW(assert_well_cut(skeleton_lots, Random(23625))) << "a remainder that touches itself";
+  EXPECT_NO_THROW(assert_well_cut(perimeter_lots, Random(44664))) << "a lot at the northern tip";
+  EXPECT_NO_THROW(assert_well_cut(grammar_lots, Random(28472))) << "four idle rules in a row";
+  EXPECT_NO_THROW(assert_well_cut(longest_edge_lots, Random(773293268387512023ULL))) << "deep yards";
 }
 
 class LotMethod : public testing::TestWithParam<std::string> {};

@@ -3,16 +3,23 @@
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
+#include <cstdint>
+#include <cstdlib>
+
 #include "base/random.hpp"
 #include "geometry/polygon.hpp"
 #include "geometry/polyline.hpp"
 
 namespace cardo {
 
-/// Runs `test(random)` for many seeds. RapidCheck prints the one that fails, and how to run it again.
+/// Runs `test(random)` for the same hundred seeds each time, and prints one that fails. To search further, set
+/// RC_PARAMS, such as to "seed=2 max_success=10000".
 template <typename Test>
 void for_any_random(Test test) {
-  EXPECT_TRUE(rc::check([&](std::uint64_t seed) { test(Random(seed)); }));
+  setenv("RC_PARAMS", "seed=1", /*overwrite=*/0);
+  // A smaller seed is no simpler a case, so seeds have all their bits from the start and do not shrink.
+  const auto seeds = rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
+  EXPECT_TRUE(rc::check([&] { test(Random(*seeds)); }));
 }
 
 /// A simple ring round `centre`, usually concave, whose corners are between `least` and `most` metres from it.
