@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "base/assert.hpp"
+
 namespace cardo {
 
 /// A two-dimensional array, stored row by row.
@@ -20,8 +22,8 @@ class Grid {
   bool empty() const { return values_.empty(); }
   bool holds(int column, int row) const { return column >= 0 && row >= 0 && column < columns_ && row < rows_; }
 
-  T& operator()(int column, int row) { return values_[static_cast<std::size_t>(row) * columns_ + column]; }
-  const T& operator()(int column, int row) const { return values_[static_cast<std::size_t>(row) * columns_ + column]; }
+  T& operator()(int column, int row) { return values_[index_of(column, row)]; }
+  const T& operator()(int column, int row) const { return values_[index_of(column, row)]; }
   /// The same by anything with an `x` and a `y`.
   bool holds(const auto& at) const { return holds(at.x, at.y); }
   T& operator[](const auto& at) { return (*this)(at.x, at.y); }
@@ -37,6 +39,11 @@ class Grid {
   std::span<const T> values() const { return values_; }
 
  private:
+  std::size_t index_of(int column, int row) const {
+    CARDO_ASSERT(column >= 0 && row >= 0 && column < columns_ && row < rows_);
+    return static_cast<std::size_t>(row) * columns_ + column;
+  }
+
   int columns_ = 0;
   int rows_ = 0;
   std::vector<T> values_;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <polyclipping/clipper.hpp>
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 
 namespace cardo {
@@ -65,6 +66,7 @@ std::optional<cl::IntPoint> top_in_hole(const cl::Paths& paths) {
 }
 
 cl::Paths offset_paths(const cl::Paths& paths, double distance, cl::JoinType join, cl::EndType end) {
+  CARDO_ASSERT(std::abs(distance) <= kGridReach);
   if (paths.empty()) return {};
   cl::ClipperOffset offsetter(kMitreLimit, kArcToleranceMm);
   offsetter.AddPaths(paths, join, end);

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "geometry/segment.hpp"
 
@@ -85,6 +86,7 @@ Convex rectangle(const Pose& pose, double ahead_from, double ahead_to, double le
 }
 
 OrientedBox smallest_box(const Ring& ring) {
+  CARDO_ASSERT(!ring.empty());
   const Convex hull = metres(convex_hull(ring));
   OrientedBox best{metres(ring.front()), {1, 0}, 0, 0};
   double least = kInfinity;
@@ -104,6 +106,7 @@ OrientedBox smallest_box(const Ring& ring) {
 }
 
 Convex convex_part(const Ring& ring, Convex start, Vec2 seed) {
+  CARDO_ASSERT(area_of(ring) >= 0);
   const Polyline corners = metres(ring);
   std::vector<std::pair<double, int>> nearest_first;
   nearest_first.reserve(corners.size());

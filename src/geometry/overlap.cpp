@@ -17,6 +17,7 @@ struct EdgeSpan {
 
 /// The edges that are not upright, of the rings that meet a box, as far as they lie between its west and east sides.
 std::vector<EdgeSpan> spans_across(const Region& region, const Box& box) {
+  if (box == Box()) return {};
   const Point low = snap(box.low);
   const Point high = snap(box.high);
   std::vector<EdgeSpan> spans;
@@ -59,6 +60,7 @@ double shared_area(const Region& a, const Region& b) {
 }
 
 Region thinned_outside(const Region& region, const Box& box) {
+  if (box == Box()) return {};
   const Point low = snap(box.low);
   const Point high = snap(box.high);
   const auto sides_beyond = [&](Point at) {

@@ -7,6 +7,7 @@
 #include <compare>
 #include <cstdint>
 
+#include "base/assert.hpp"
 #include "base/math.hpp"
 
 namespace cardo {
@@ -22,7 +23,13 @@ struct Point {
   auto operator<=>(const Point&) const = default;
 };
 
-inline Point snap(Vec2 at) { return {round_to_int(at.x * 1000), round_to_int(at.y * 1000)}; }
+/// Metres from the origin that the grid reaches each way.
+inline constexpr double kGridReach = 2'147'000;
+
+inline Point snap(Vec2 at) {
+  CARDO_ASSERT(std::abs(at.x) <= kGridReach && std::abs(at.y) <= kGridReach);
+  return {round_to_int(at.x * 1000), round_to_int(at.y * 1000)};
+}
 inline Vec2 metres(Point point) { return {point.x * 0.001, point.y * 0.001}; }
 
 /// Both coordinates in one number, to key a random draw or an id.

@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "geometry/segment.hpp"
 
@@ -41,6 +42,7 @@ double perimeter_of(const Ring& ring) {
 }
 
 Vec2 centroid_of(const Ring& ring) {
+  CARDO_ASSERT(!ring.empty());
   Vec2 moment(0);
   double total = 0;
   for (int i = 2; i < count_of(ring); ++i) {
@@ -75,6 +77,7 @@ Ring ring_of(const Box& box) {
 }
 
 bool contains(const Ring& ring, Point point) {
+  CARDO_ASSERT(!ring.empty());
   bool inside = false;
   Point from = ring.back();
   for (const Point to : ring) {
@@ -90,6 +93,7 @@ bool contains(const Polygon& polygon, Point point) {
 }
 
 std::vector<Vec2> grid_inside(const Polygon& polygon, double spacing) {
+  CARDO_ASSERT(!polygon.empty() && spacing > 0);
   const Box box = bounds_of(polygon[0]);
   std::vector<Vec2> inside;
   std::vector<double> crossings;
@@ -113,6 +117,7 @@ std::vector<Vec2> grid_inside(const Polygon& polygon, double spacing) {
 }
 
 Point point_inside(const Ring& ring, double depth) {
+  CARDO_ASSERT(!ring.empty());
   const auto edge = [&](int i) { return metres(cyclic(ring, i + 1)) - metres(ring[i]); };
   int longest = 0;
   for (int i = 1; i < count_of(ring); ++i) longest = length(edge(i)) > length(edge(longest)) ? i : longest;

@@ -1,5 +1,6 @@
 #include "geometry/polyline.hpp"
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "geometry/segment.hpp"
 
@@ -20,6 +21,7 @@ Polyline metres(const std::vector<Point>& points) {
 }
 
 Polyline loop_of(const std::vector<Point>& ring) {
+  CARDO_ASSERT(!ring.empty());
   Polyline loop = metres(ring);
   loop.push_back(loop.front());
   return loop;
@@ -58,6 +60,7 @@ Polyline reversed(Polyline line) {
 }
 
 Pose pose_at(const Polyline& line, double station) {
+  CARDO_ASSERT(line.size() >= 2);
   for (int i = 1;; ++i) {
     const double size = distance(line[i - 1], line[i]);
     if (station < size || i + 1 == count_of(line)) {
@@ -109,6 +112,7 @@ Polyline slice(const Polyline& line, double from, double to) {
 }
 
 Polyline resample(const Polyline& line, double step) {
+  CARDO_ASSERT(!line.empty() && step > 0);
   const std::vector<double> stations = stations_of(line);
   const int steps = std::max(1, ceil_to_int(stations.back() / step));
   Polyline even;
@@ -126,6 +130,7 @@ Polyline resample(const Polyline& line, double step) {
 }
 
 Polyline subdivide(const Polyline& line, double step) {
+  CARDO_ASSERT(!line.empty() && step > 0);
   Polyline fine;
   fine.reserve(line.size() + floor_to_int(length_of(line) / step));
   fine.push_back(line.front());
@@ -187,6 +192,7 @@ Polyline round_bends(const Polyline& line, double least_turn, double radius) {
 }
 
 Polyline simplify(const Polyline& line, double tolerance) {
+  CARDO_ASSERT(!line.empty());
   Polyline kept{line.front()};
   std::vector<int> ends{count_of(line) - 1};
   int start = 0;
@@ -212,6 +218,7 @@ Polyline simplify(const Polyline& line, double tolerance) {
 }
 
 Polyline mitred(const Polyline& line, double left) {
+  CARDO_ASSERT(line.size() != 1);
   Polyline side;
   side.reserve(line.size());
   for (int i = 0; i < count_of(line); ++i) {
@@ -222,6 +229,7 @@ Polyline mitred(const Polyline& line, double left) {
 }
 
 Polyline offset(const Polyline& line, double left) {
+  CARDO_ASSERT(line.size() >= 2);
   Polyline side;
   side.reserve(line.size());
   double kept_straightness = 1;
@@ -270,6 +278,7 @@ Polyline circle(Vec2 centre, double radius, int sides) {
 }
 
 Polyline shear(Polyline line, Vec2 start, Vec2 end) {
+  CARDO_ASSERT(!line.empty());
   const std::vector<double> stations = stations_of(line);
   const double reach = std::min(stations.back(), 150.0);
   const Vec2 start_shift = start - line.front();

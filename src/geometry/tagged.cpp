@@ -1,5 +1,6 @@
 #include "geometry/tagged.hpp"
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "geometry/segment.hpp"
 
@@ -61,6 +62,7 @@ TaggedPolygon between(const TaggedPolygon& polygon, Mark from, Mark to) {
 }  // namespace
 
 std::vector<TaggedPolygon> parts_of(const TaggedPolygon& whole, const Region& region, double least_width) {
+  CARDO_ASSERT(whole.tags.size() == whole.rings.size());
   std::vector<TaggedPolygon> parts;
   for (Polygon& polygon : untangled(nest_rings(without_slivers(region, least_width / 2)))) {
     if (area_of(polygon) < 0.5 || !is_valid(polygon)) continue;
@@ -75,6 +77,7 @@ std::vector<TaggedPolygon> parts_of(const TaggedPolygon& whole, const Region& re
 }
 
 std::optional<Halves> cut_across(const TaggedPolygon& polygon, const Pose& cut) {
+  CARDO_ASSERT(is_well_formed(polygon) && polygon.rings.size() == 1);
   const Ring& ring = polygon.rings[0];
   const auto mark = [&](int edge, Vec2 at) {
     for (const Point corner : {ring[edge], cyclic(ring, edge + 1)}) {

@@ -1,5 +1,6 @@
 #include "mesh/mesh_builder.hpp"
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "materials/materials.hpp"
 
@@ -14,6 +15,7 @@ inline Pixel pixel_of(Colour tint) { return {to_byte(tint.r), to_byte(tint.g), t
 }  // namespace
 
 Primitive& MeshBuilder::with_room(Surface surface, std::size_t vertices) {
+  CARDO_ASSERT(vertices <= kMostVertices);
   if (layer_ == Layer::Collider) surface = Surface::Collider;
   std::vector<Primitive>& primitives = primitives_[surface];
   if (primitives.empty() || primitives.back().vertices.size() + vertices > kMostVertices) {
@@ -23,6 +25,7 @@ Primitive& MeshBuilder::with_room(Surface surface, std::size_t vertices) {
 }
 
 inline void MeshBuilder::add_vertex(Primitive& primitive, Vec3 at, Vec3 normal, Vec2 uv, Pixel tint) const {
+  CARDO_ASSERT(std::isfinite(at.x + at.y + at.z) && primitive.vertices.size() < kMostVertices);
   Vertex& vertex = primitive.vertices.emplace_back();
   vertex.position = {at.x - origin_.x, at.z, origin_.y - at.y};
   vertex.normal = {normal.x, normal.z, -normal.y};
@@ -95,6 +98,7 @@ void MeshBuilder::prism(const Paint& paint, const Convex& outline, double bottom
 }
 
 void MeshBuilder::smooth(Surface surface, std::span<const Corner> corners, std::span<const int> indices) {
+  CARDO_ASSERT(indices.size() % 3 == 0);
   Primitive* primitive = nullptr;
   for (std::size_t i = 0; i < indices.size(); ++i) {
     if (i % 3 == 0 && (primitive == nullptr || primitive->vertices.size() + 3 > kMostVertices)) {
@@ -105,6 +109,7 @@ void MeshBuilder::smooth(Surface surface, std::span<const Corner> corners, std::
         primitive->indices.reserve(indices.size() - i);
       }
     }
+    CARDO_ASSERT(indices[i] >= 0 && indices[i] < count_of(corners));
     int& index = renumbered_[indices[i]];
     if (index < 0) {
       index = count_of(primitive->vertices);
@@ -117,7 +122,10 @@ void MeshBuilder::smooth(Surface surface, std::span<const Corner> corners, std::
 
 void MeshBuilder::finish(Chunk& chunk, int part) {
   for (auto& [surface, primitives] : primitives_) {
-    for (Primitive& primitive : primitives) primitive.part = part;
+    for (Primitive& primitive : primitives) {
+      CARDO_ASSERT(primitive.indices.empty() || std::ranges::max(primitive.indices) < primitive.vertices.size());
+      primitive.part = part;
+    }
     append(chunk.primitives, std::move(primitives));
   }
   primitives_ = {};

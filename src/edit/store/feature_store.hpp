@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "base/memo.hpp"
 #include "geometry/grids/spatial_index.hpp"
@@ -41,6 +42,7 @@ class FeatureStore {
   }
 
   const Feature& operator[](int slot) const {
+    CARDO_ASSERT(slot >= 0 && slot < count_of(items_));
     if (slot >= count_of(first_)) return later_[slot - count_of(first_)];
     return *detached_.at(slot, [&] {
       auto feature = std::make_unique<Feature>(copy_of(slot));
@@ -86,6 +88,7 @@ class FeatureStore {
   }
 
   void remove(int slot) {
+    CARDO_ASSERT(holds(slot));
     items_[slot].present = false;
     slots_.erase(id(slot));
     removals_.push_back(slot);
@@ -119,6 +122,7 @@ class FeatureStore {
   }
 
   void restore(StoreMark mark) {
+    CARDO_ASSERT(mark.slots <= count_of(items_) && mark.removals <= count_of(removals_));
     for (; count_of(items_) > mark.slots; items_.pop_back(), later_.pop_back()) {
       if (items_.back().present) slots_.erase(items_.back().id);
       index_.remove_last(items_.back().box);

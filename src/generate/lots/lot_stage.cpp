@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "base/method.hpp"
 #include "generate/lots/civic.hpp"
@@ -56,6 +57,7 @@ LotRules rules_for(const Block& block, const City& city) {
 }
 
 std::vector<Lot> cut_land(const TaggedPolygon& land, const Block& block, const City& city) {
+  CARDO_ASSERT(is_well_formed(land));
   if (block.district == city.districts->countryside() && block.use != Use::Airfield && block.use != Use::Yard)
     return countryside_lots({block.id, block.district, block.use, land}, city);
   if (!is_built(block.use)) return {{.use = block.use, .shape = land}};

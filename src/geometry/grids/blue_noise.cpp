@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "base/assert.hpp"
 #include "base/grid.hpp"
 
 namespace cardo {
@@ -41,6 +42,7 @@ Tile throw_darts() {
 }  // namespace
 
 std::vector<Vec2> blue_noise(const Box& box, double spacing, Random random) {
+  CARDO_ASSERT(spacing > 0);
   static const Tile tile = throw_darts();
   const double side = kCellSide * spacing;
   const glm::ivec2 shift(random.integer("x", 0, kTileCells), random.integer("y", 0, kTileCells));

@@ -3,6 +3,7 @@
 #include <array>
 #include <map>
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "geometry/grids/resample.hpp"
 
@@ -106,7 +107,9 @@ Field::Field(const Box& bounds, double spacing, float value)
 Field::Field(const Box& bounds, Grid<float> samples)
     : bounds_(bounds),
       spacing_(bounds.size() / Vec2(samples.columns() - 1, samples.rows() - 1)),
-      samples_(std::move(samples)) {}
+      samples_(std::move(samples)) {
+  CARDO_ASSERT(columns() >= 2 && rows() >= 2);
+}
 
 double Field::smooth_at(Vec2 place) const { return interpolate(samples_, (place - bounds_.low) / spacing_); }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include "base/assert.hpp"
 #include "base/context.hpp"
 #include "base/grid.hpp"
 #include "geometry/polyline.hpp"
@@ -52,6 +53,7 @@ class Field {
 
   /// Interpolated; outside the box, the value at the nearest place inside.
   double at(Vec2 place) const {
+    CARDO_ASSERT(!std::isnan(place.x) && !std::isnan(place.y));
     const Vec2 cell = (bounds_.nearest(place) - bounds_.low) / spacing_;
     const int column = std::min(static_cast<int>(cell.x), columns() - 2);
     const int row = std::min(static_cast<int>(cell.y), rows() - 2);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "base/assert.hpp"
 #include "base/grid.hpp"
 #include "geometry/point.hpp"
 
@@ -28,7 +29,10 @@ class SpatialIndex {
   void remove_last(const Box& box) {
     const Span span = span_of(box);
     for (int row = span.first_row; row <= span.last_row; ++row) {
-      for (int column = span.first_column; column <= span.last_column; ++column) cells_(column, row).pop_back();
+      for (int column = span.first_column; column <= span.last_column; ++column) {
+        CARDO_ASSERT(!cells_(column, row).empty());
+        cells_(column, row).pop_back();
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 #include "geometry/partition/convex_parts.hpp"
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "geometry/partition/triangulation.hpp"
 
@@ -30,6 +31,7 @@ bool is_convex(const Ring& ring) {
 }
 
 std::vector<Ring> convex_pieces(const Polygon& polygon) {
+  CARDO_ASSERT(!polygon.empty());
   if (polygon[0].size() < 3) return {};
   if (polygon.size() == 1 && is_convex(polygon[0])) return polygon;
   Triangulation mesh(bounds_of(polygon[0]).grown(1));

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 
 namespace cardo {
@@ -82,6 +83,7 @@ std::vector<Face> trace_cycles(const std::vector<EdgeLine>& edges, int first_fra
 }  // namespace
 
 std::vector<Face> find_faces(std::vector<EdgeLine> edges, const Box& frame) {
+  CARDO_ASSERT(std::ranges::all_of(edges, [](const EdgeLine& edge) { return edge.size() >= 2; }));
   const int first_frame_edge = count_of(edges);
   add_frame(edges, frame);
   std::vector<Face> faces;

@@ -1,5 +1,6 @@
 #include "geometry/partition/shape_cuts.hpp"
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 
 namespace cardo {
@@ -86,10 +87,12 @@ Division into_quads_and_triangles(const Convex& shape) {
 }
 
 Division divide(const Convex& shape, int quads, int triangles, Random random) {
+  CARDO_ASSERT(shape.size() == 3 || shape.size() == 4);
   Division division{{shape}, {}};
   const auto cut_largest = [&](std::size_t corners, ConvexHalves (*cut)(const Convex&, Random)) {
     const auto largest = std::ranges::max_element(
         division.shapes, {}, [&](const Convex& part) { return part.size() == corners ? area_of(part) : -kInfinity; });
+    CARDO_ASSERT(largest->size() == corners);
     ConvexHalves halves = cut(*largest, random.with(division.cuts.size()));
     *largest = std::move(halves.first);
     division.shapes.push_back(std::move(halves.second));

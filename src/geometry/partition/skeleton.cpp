@@ -5,6 +5,7 @@
 #include <queue>
 #include <tuple>
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "base/random.hpp"
 
@@ -18,6 +19,7 @@ class Wavefront {
     for (const Ring& ring : polygon) {
       const int first = count_of(edges_);
       const int count = count_of(ring);
+      CARDO_ASSERT(still.empty() || first + count <= count_of(still));
       const auto shaken = [&](int i) {
         const Random draw = shake.with(first + i % count);
         return metres(ring[i % count]) + Vec2(draw.range("x", -amount, amount), draw.range("y", -amount, amount));
@@ -137,6 +139,7 @@ class Wavefront {
   void collapse(int first, int second, double time) {
     const Vertex a = vertices_[first];
     const Vertex b = vertices_[second];
+    CARDO_ASSERT(a.alive && b.alive && b.previous == first && a.after == b.before);
     const Vec2 at = (length(a.velocity) < length(b.velocity) ? a : b).at(time);
     const int node = add_node(at, time);
     end_vertex(first, node);
@@ -161,6 +164,7 @@ class Wavefront {
     const auto hit = std::ranges::find_if(edges_[edge].starts, is_hit);
     if (hit == edges_[edge].starts.end()) return;
     const int start = *hit;
+    CARDO_ASSERT(vertices_[start].after == edge && vertices_[vertices_[start].next].before == edge);
     const int node = add_node(at, time);
     end_vertex(index, node);
     const int one = add_vertex({vertex.before, edge, vertex.previous, vertices_[start].next, node, at, time});
@@ -205,6 +209,7 @@ class Wavefront {
 }  // namespace
 
 std::vector<SkeletonFace> straight_skeleton(const Polygon& polygon, const std::vector<bool>& still) {
+  CARDO_ASSERT(!polygon.empty() && area_of(polygon[0]) >= 0);
   for (int attempt = 1; attempt <= 3; ++attempt) {
     std::vector<SkeletonFace> faces = Wavefront(polygon, still, Random(attempt), 1e-4 * attempt).faces();
     if (!faces.empty()) return faces;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 
 namespace cardo {
@@ -66,6 +67,7 @@ bool add_chains(const Ring& ring, const std::vector<std::uint8_t>& tags, Vec2 th
 
 /// Along the line, crossings pair up into the stretches that lie inside the polygon. Each stretch joins two chains.
 std::vector<TaggedPolygon> close_chains(std::vector<Chain> chains, Vec2 direction) {
+  CARDO_ASSERT(chains.size() % 2 == 0);
   std::vector<int> order(chains.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, {}, [&](int i) { return std::pair(dot(metres(chains[i].points[0]), direction), i); });
@@ -86,7 +88,15 @@ std::vector<TaggedPolygon> close_chains(std::vector<Chain> chains, Vec2 directio
 
 }  // namespace
 
+bool is_well_formed(const TaggedPolygon& polygon) {
+  const auto fits = [](const Ring& ring, const auto& tags) { return ring.size() >= 3 && ring.size() == tags.size(); };
+  return !polygon.rings.empty() && std::ranges::equal(polygon.rings, polygon.tags, fits) &&
+         area_of(polygon.rings[0]) >= 0;
+}
+
 std::vector<TaggedPolygon> split(const TaggedPolygon& polygon, Vec2 through, Vec2 direction) {
+  CARDO_ASSERT(is_well_formed(polygon));
+  CARDO_ASSERT(std::abs(length(direction) - 1) < 1e-6);
   const std::optional<Vec2> clear = clear_of_corners(polygon.rings, through, direction);
   if (!clear) return {};
   std::vector<Chain> chains;
@@ -107,6 +117,7 @@ std::vector<TaggedPolygon> split(const TaggedPolygon& polygon, Vec2 through, Vec
 }
 
 TaggedPolygon without_sharp_corners(const TaggedPolygon& polygon, double angle, double width) {
+  CARDO_ASSERT(is_well_formed(polygon));
   const Ring& ring = polygon.rings[0];
   TaggedPolygon blunt = polygon;
   blunt.rings[0].clear();

@@ -15,6 +15,10 @@ struct TaggedPolygon {
   bool operator==(const TaggedPolygon&) const = default;
 };
 
+/// Whether the outer ring does not run clockwise, and each ring has three or more edges with a tag for each. Unlike
+/// `is_valid`, it takes linear time.
+bool is_well_formed(const TaggedPolygon& polygon);
+
 /// Cuts a valid polygon, concave or holed, along an endless line. Edges keep their tags and new edges get 0.
 /// The line shifts a little to miss nearby corners. Empty unless the cut gives two or more valid pieces.
 std::vector<TaggedPolygon> split(const TaggedPolygon& polygon, Vec2 through, Vec2 direction);

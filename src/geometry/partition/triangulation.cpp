@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "geometry/polygon.hpp"
 
@@ -46,6 +47,7 @@ Triangulation::Triangulation(const Box& box)
     : points_(ring_of(box)),
       leaving_{0, 1, 4, 5},
       halves_{{0, kNone}, {1, kNone}, {2, 3}, {0, 2}, {2, kNone}, {3, kNone}} {
+  CARDO_ASSERT(points_[0].x < points_[2].x && points_[0].y < points_[2].y);
   // Enough for most small tiles.
   constexpr std::size_t kPoints = 512;
   points_.reserve(kPoints);
@@ -146,6 +148,7 @@ Triangulation::Fan Triangulation::fan_out(int vertex, int first_side, int side_c
       rim.side = halves_[next(rim.side.twin)];
       rim.end = far.start;
     }
+    CARDO_ASSERT(orientation(points_[rim.side.start], points_[rim.end], middle) > 0);
     put(rim.place, rim.side);
     halves_[rim.place + 1] = {rim.end};
     put(rim.place + 2, {vertex, fan.last});
@@ -159,6 +162,7 @@ Triangulation::Fan Triangulation::fan_out(int vertex, int first_side, int side_c
 }
 
 void Triangulation::link(int half, int twin) {
+  CARDO_ASSERT(start_of(half) == end_of(twin) && end_of(half) == start_of(twin));
   halves_[half].twin = twin;
   halves_[twin].twin = half;
 }
@@ -170,6 +174,7 @@ bool Triangulation::can_flip(int half) const {
 }
 
 void Triangulation::flip(int half) {
+  CARDO_ASSERT(twin_of(half) != kNone && halves_[half].step == kLoose && can_flip(half));
   const int twin = twin_of(half);
   const Half after = halves_[next(half)];
   const Half before = halves_[previous(half)];
@@ -200,6 +205,7 @@ void Triangulation::restore_delaunay() {
 template <typename Test>
 int Triangulation::find_around(int vertex, Test test) const {
   const int first = leaving_[vertex];
+  CARDO_ASSERT(start_of(first) == vertex);
   for (int half = first; half != kNone;) {
     if (test(half)) return half;
     half = twin_of(previous(half));
@@ -226,6 +232,7 @@ bool Triangulation::lies_along(int vertex, const Constraint& line) const {
 }
 
 void Triangulation::add_constraint(int from, int to, const Winding& step) {
+  CARDO_ASSERT(std::min(from, to) >= 0 && std::max(from, to) < count_of(points_));
   // Each cut shortens the pieces, so this ends; the limit turns a flaw in that reasoning into an error.
   constexpr int kMostPieces = 1'000'000;
   if (from != to) insert({from, to, step});
@@ -248,6 +255,7 @@ void Triangulation::insert(const Constraint& line) {
   const auto side = [&](int vertex) { return orientation(points_[line.from], points_[line.to], points_[vertex]); };
   // One test of both signs makes one branch, which matters here.
   const int first = find_around(line.from, [&](int half) { return (-side(end_of(half)) | side(apex_of(half))) >= 0; });
+  CARDO_ASSERT(first != kNone);
   if (end_of(first) == line.to) {
     constrain(first, line.step, 1);
     return;
@@ -299,6 +307,7 @@ void Triangulation::flip_away(const Constraint& line, std::vector<std::array<int
   const auto side = [&](int vertex) { return orientation(points_[line.from], points_[line.to], points_[vertex]); };
   for (std::size_t i = 0; i < crossed.size(); ++i) {
     const int half = find_edge(crossed[i][0], crossed[i][1]);
+    CARDO_ASSERT(half != kNone);
     if (can_flip(half)) {
       const int twin = twin_of(half);
       flip(half);
@@ -313,6 +322,7 @@ void Triangulation::flip_away(const Constraint& line, std::vector<std::array<int
 }
 
 void Triangulation::constrain(int half, const Winding& step, int times) {
+  CARDO_ASSERT(half != kNone);
   const auto add = [&](int& index, int sign) {
     if (index != kLoose) {
       steps_[index] = plus(steps_[index], step, sign);
@@ -350,6 +360,7 @@ std::vector<Winding> Triangulation::windings() const {
       found += 1 - std::exchange(known[triangle_of(beyond)], 1);
     }
   }
+  CARDO_ASSERT(std::ranges::count(known, 0) == 0);
   windings.pop_back();
   return windings;
 }

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "model/derived/pull_batch.hpp"
 
@@ -37,6 +38,8 @@ void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
   const auto level_beyond = [&](int node) {
     return city_->network.nodes[node].arms.size() == 1 && !street.imported ? level_past_end(street.section.width) : 0.0;
   };
+  CARDO_ASSERT(street.heights.size() == street.points.size());
+  CARDO_ASSERT(street.walls.empty() || street.walls.size() + 1 == street.points.size());
   const int last = count_of(street.points) - 1;
   for (int i = 0; i < last; ++i) {
     const Vec2 from = metres(street.points[i]);

@@ -2,17 +2,20 @@
 
 #include <utility>
 
+#include "base/assert.hpp"
 #include "base/lists.hpp"
 
 namespace cardo {
 
 Polyline Network::line_of(Arm arm) const {
+  CARDO_ASSERT(arm.street >= 0 && arm.street < count_of(streets));
   Polyline line = metres(streets[arm.street].points);
   if (arm.backwards) std::ranges::reverse(line);
   return line;
 }
 
 Street part_of(const Street& street, int first, int last) {
+  CARDO_ASSERT(first >= 0 && first <= last && last < count_of(street.points));
   Street part = street;
   const auto cut = [&](auto& items, int end) {
     if (!items.empty()) items = {items.begin() + first, items.begin() + end};
@@ -24,6 +27,7 @@ Street part_of(const Street& street, int first, int last) {
 }
 
 Network join_up(std::vector<Street> streets, const Box& bounds) {
+  CARDO_ASSERT(std::ranges::all_of(streets, [](const Street& street) { return street.points.size() >= 2; }));
   Network network{{}, std::move(streets)};
   const auto end_at = [&](int end) {
     const std::vector<Point>& points = network.streets[end / 2].points;
@@ -47,6 +51,7 @@ Network join_up(std::vector<Street> streets, const Box& bounds) {
   for (Node& node : network.nodes) {
     bearings.clear();
     for (const Arm arm : node.arms) {
+      CARDO_ASSERT(&network.nodes[network.start_of(arm)] == &node);
       const std::vector<Point>& points = network.streets[arm.street].points;
       bearings.emplace_back(
           angle_between({1, 0}, metres(points[arm.backwards ? points.size() - 2 : 1]) - metres(node.at)),

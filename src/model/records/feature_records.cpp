@@ -20,8 +20,7 @@ bool is_polygon(const Polygon& polygon) {
 void describe_shape(Codec& codec, TaggedPolygon& shape) {
   codec("rings", shape.rings);
   codec("tags", shape.tags);
-  const auto size = [](const auto& items) { return items.size(); };
-  codec.check(is_polygon(shape.rings) && std::ranges::equal(shape.rings, shape.tags, {}, size, size), "outline");
+  codec.check(is_well_formed(shape), "outline");
 }
 
 bool is_within(double value, double low, double high) { return value >= low && value <= high; }
