@@ -61,11 +61,12 @@ TaggedPolygon between(const TaggedPolygon& polygon, Mark from, Mark to) {
 
 }  // namespace
 
-std::vector<TaggedPolygon> parts_of(const TaggedPolygon& whole, const Region& region, double least_width) {
+std::vector<TaggedPolygon> parts_of(const TaggedPolygon& whole, const Region& region, double least_width,
+                                    double least_area) {
   CARDO_ASSERT(whole.tags.size() == whole.rings.size());
   std::vector<TaggedPolygon> parts;
   for (Polygon& polygon : untangled(nest_rings(without_slivers(region, least_width / 2)))) {
-    if (area_of(polygon) < 0.5 || !is_valid(polygon)) continue;
+    if (area_of(polygon) < least_area || !is_valid(polygon)) continue;
     TaggedPolygon& part = parts.emplace_back(TaggedPolygon{std::move(polygon), {}});
     for (const Ring& ring : part.rings) {
       std::vector<std::uint8_t>& tags = part.tags.emplace_back();

@@ -10,8 +10,9 @@
 namespace cardo {
 
 /// The valid polygons of a region that was cut from `whole`. Edges that lie on its edges get their tags, and others 0.
-/// What is narrower than `least_width` metres is left out.
-std::vector<TaggedPolygon> parts_of(const TaggedPolygon& whole, const Region& region, double least_width = 0.1);
+/// What is narrower than `least_width` metres, or smaller than `least_area` square metres, is left out.
+std::vector<TaggedPolygon> parts_of(const TaggedPolygon& whole, const Region& region, double least_width = 0.1,
+                                    double least_area = 0.5);
 
 struct Halves {
   TaggedPolygon before;  ///< It has the boundary that leads up to the cut.

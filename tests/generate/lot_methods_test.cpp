@@ -1,3 +1,4 @@
+#include "generate/lots/lost_land.hpp"
 #include "generate/lots/lot_method.hpp"
 #include "model/derived/frontage.hpp"
 #include "support/property.hpp"
@@ -56,6 +57,20 @@ TEST(PerimeterLots, FillEachSideRoundACourtyard) {
   EXPECT_GT(fronts.high, 1.7 * fronts.low);
 }
 
+TEST(LostLand, IsGivenBackOnlyWhenItIsTooMuch) {
+  const TaggedPolygon block = block_of(ring_of({{0, 0}, {100, 30}}));
+  const auto halves = [](double gap) {
+    return Parcels{block_of(ring_of({{0, 0}, {50, 30}})), block_of(ring_of({{50 + gap, 0}, {100, 30}}))};
+  };
+  EXPECT_TRUE(with_lost_land(block, halves(0.05)) == halves(0.05));
+
+  Parcels lots = with_lost_land(block, halves(0.08));
+  ASSERT_EQ(lots.size(), 3U);
+  EXPECT_NEAR(area_of(lots.back().rings), 2.4, 0.1);
+  lots.pop_back();
+  EXPECT_TRUE(lots == halves(0.08));
+}
+
 void assert_well_cut(CutLots* cut, Random random) {
   const Ring ring = random_star(random, {0, 0}, 35, 70);
   double area = 0;
@@ -81,6 +96,10 @@ TEST(LotMethods, CopeWithRareBlocks) {
   EXPECT_NO_THROW(assert_well_cut(perimeter_lots, Random(44664))) << "a lot at the northern tip";
   EXPECT_NO_THROW(assert_well_cut(grammar_lots, Random(28472))) << "four idle rules in a row";
   EXPECT_NO_THROW(assert_well_cut(longest_edge_lots, Random(773293268387512023ULL))) << "deep yards";
+  EXPECT_NO_THROW(assert_well_cut(scattered_lots, Random(56013))) << "many sides that each lose a millimetre";
+  EXPECT_NO_THROW(assert_well_cut(perimeter_lots, Random(107979))) << "scraps between the strips";
+  for (const int seed : {112844, 193383, 248481, 256871})
+    EXPECT_NO_THROW(assert_well_cut(grammar_lots, Random(seed))) << "cuts along the streets, with seed " << seed;
 }
 
 class LotMethod : public testing::TestWithParam<std::string> {};

@@ -1,6 +1,8 @@
 // Each piece is taken for the quad or triangle nearest to it, and cut as a rule cuts that shape.
 #include "base/lists.hpp"
 #include "generate/lots/lot_method.hpp"
+#include "geometry/clip.hpp"
+#include "model/derived/frontage.hpp"
 #include "model/settings/shape_rules.hpp"
 
 namespace cardo {
@@ -35,9 +37,7 @@ Parcels follow_cuts(const TaggedPolygon& piece, const std::vector<Polyline>& cut
   return parts.size() > 1 ? parts : Parcels();
 }
 
-}  // namespace
-
-Parcels grammar_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
+Parcels cut_by_rules(const TaggedPolygon& block, const LotRules& rules, Random random) {
   constexpr int kDraws = 4;
   return cut_repeatedly(block, rules, random, [&](const TaggedPolygon& piece, Random draw) {
     const Convex shape = quad_or_triangle_like(piece.rings[0]);
@@ -55,6 +55,35 @@ Parcels grammar_lots(const TaggedPolygon& block, const LotRules& rules, Random r
     }
     return Parcels();
   });
+}
+
+/// The square metres in lots with enough frontage to be built on.
+double fronting_area(const Parcels& lots, const LotRules& rules) {
+  double area = 0;
+  for (const TaggedPolygon& lot : lots) area += frontage_length(lot) > rules.frontages.low ? area_of(lot.rings) : 0;
+  return area;
+}
+
+/// The square metres within a lot's depth of a street.
+double area_near_streets(const TaggedPolygon& block, const LotRules& rules) {
+  std::vector<std::vector<Point>> streets;
+  for (const Polyline& line : frontage_lines(block)) streets.push_back(snap(line));
+  return area_of(intersection(block.rings, buffer(streets, rules.depth)));
+}
+
+}  // namespace
+
+Parcels grammar_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
+  constexpr int kRetries = 3;
+  const double half = area_of(block.rings) / 2;
+  Parcels lots = cut_by_rules(block, rules, random);
+  // The rules know nothing of streets, so a run of cuts along them can leave most of a shallow block as yards.
+  if (fronting_area(lots, rules) > half || area_near_streets(block, rules) <= half) return lots;
+  for (int retry = 0; retry < kRetries; ++retry) {
+    Parcels other = cut_by_rules(block, rules, random.with("retry").with(retry));
+    if (fronting_area(other, rules) > half) return other;
+  }
+  return lots;
 }
 
 }  // namespace cardo

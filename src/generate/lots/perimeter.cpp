@@ -1,5 +1,6 @@
 // A ring of small, medium and large fronts round a courtyard.
 #include "base/lists.hpp"
+#include "generate/lots/lost_land.hpp"
 #include "generate/lots/strips.hpp"
 #include "geometry/convex.hpp"
 
@@ -28,7 +29,7 @@ Parcels perimeter_lots(const TaggedPolygon& block, const LotRules& rules, Random
   corner_rules.depth = depth;
   for (const TaggedPolygon& corner : strips.corners) append(strips.lots, obb_lots(corner, corner_rules, random));
   append(strips.lots, std::move(strips.yards));
-  return std::move(strips.lots);
+  return with_lost_land(block, std::move(strips.lots));
 }
 
 }  // namespace cardo

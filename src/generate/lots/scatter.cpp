@@ -1,5 +1,6 @@
 // Points are thrown at uneven distances along and back from the streets, and each gets the land nearest to it.
 #include "base/lists.hpp"
+#include "generate/lots/lost_land.hpp"
 #include "generate/lots/lot_method.hpp"
 #include "geometry/grids/blue_noise.hpp"
 #include "geometry/partition/voronoi.hpp"
@@ -37,7 +38,7 @@ Parcels scattered_lots(const TaggedPolygon& block, const LotRules& rules, Random
   Parcels lots;
   for (const Convex& cell : voronoi_cells(sites, box, spacing))
     append(lots, parts_of(block, intersection(block.rings, {snap(cell)})));
-  return lots;
+  return with_lost_land(block, std::move(lots));
 }
 
 }  // namespace cardo
