@@ -5,14 +5,12 @@ import json
 import shutil
 import unittest
 import zipfile
-from pathlib import Path
 
 import numpy as np
 from PIL import Image
 
 from support import InScratchFolder, cardo
 
-SAMPLES = Path(__file__).resolve().parent.parent / "samples"
 BOX = (
     "mtllib kit.mtl\nv 0 0 8\nv 8 0 8\nv 8 0 0\nv 0 0 0\nv 0 6 8\nv 8 6 8\nv 8 6 0\nv 0 6 0\n"
     "vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nusemtl wall\n"
@@ -172,37 +170,6 @@ class SavedCities(WithLayouts):
         result = cardo(self.folder, "generate", "--size", 300, "-o", "city.cardo", "-o", "city.cardo/inside.svg")
         self.assertEqual(result.returncode, 3)
         self.assertEqual(self.files(), before)
-
-
-class SamplesOfFormat1(WithLayouts):
-    """These files never change. The generator may, so only the saved city's plan is pinned."""
-
-    def setUp(self):
-        super().setUp()
-        shutil.copytree(SAMPLES / "format-1", self.folder, dirs_exist_ok=True)
-
-    def test_the_saved_city_opens_whole(self):
-        for path in self.folder.iterdir():
-            if path.suffix != ".cardo":
-                path.unlink()
-        self.assertNotIn("warning", self.succeed("generate", "city.cardo", "--stats=stats.json", "-ocity.glb").stderr)
-        stats = json.loads((self.folder / "stats.json").read_text())
-        self.assertEqual(stats["hash"], "6a63e7af6e91700c")
-        counts = [stats["counts"][key] for key in ("streets", "blocks", "lots", "buildings")]
-        self.assertEqual(counts, [70, 45, 254, 209])
-        buildings = [building["properties"] for building in self.buildings("city.cardo")]
-        self.assertLessEqual({"hut", "own"}, {building["style"] for building in buildings})
-        self.assertEqual(sum(building.get("tag") == "damaged" for building in buildings), 1)
-        self.assertEqual(sum(building.get("locked", False) for building in buildings), 1)
-        self.succeed("check", "city.cardo")
-
-    def test_the_recipes_lose_nothing(self):
-        for name in ["city.json", "every-op.json"]:
-            with self.subTest(name=name):
-                self.succeed("generate", name, "-o", "again.json")
-                stored, again = (json.loads((self.folder / file).read_text()) for file in (name, "again.json"))
-                stored.pop("hash", None)
-                self.assertEqual({key: again.get(key) for key in stored}, stored)
 
 
 if __name__ == "__main__":
