@@ -132,6 +132,10 @@ void propose_degenerate_streets(Random random) {
 
 TEST(DegenerateProposals, GiveASoundNetworkAndBlocks) { for_any_random(propose_degenerate_streets); }
 
+TEST(DegenerateProposals, DoNotCrossBesideAJunction) {
+  EXPECT_NO_THROW(propose_degenerate_streets(Random(17776155881626551209ULL)));
+}
+
 TEST(DegenerateProposals, MeetABendAtAnOpenAngle) { EXPECT_NO_THROW(propose_degenerate_streets(Random(1374197))); }
 
 TEST(DegenerateProposals, DoNotCrossAStreetInLineWithThem) {

@@ -1,6 +1,5 @@
 // Strips along the streets, back to back at the block's skeleton.
 #include "base/lists.hpp"
-#include "generate/lots/lost_land.hpp"
 #include "generate/lots/strips.hpp"
 
 namespace cardo {
@@ -14,7 +13,7 @@ Parcels skeleton_lots(const TaggedPolygon& block, const LotRules& rules, Random 
   Strips strips = cut_strips(block, 1.25 * rules.depth, widths, random);
   for (const TaggedPolygon& corner : strips.corners) append(strips.lots, obb_lots(corner, rules, random));
   append(strips.lots, std::move(strips.yards));
-  return with_lost_land(block, std::move(strips.lots));
+  return std::move(strips.lots);
 }
 
 }  // namespace cardo

@@ -115,6 +115,8 @@ class GraphBuilder {
   bool keeps_clear(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;
   /// Replaces the list with the segments whose bounds meet a box.
   void list_segments(const Box& box, std::vector<std::array<Vec2, 2>>& segments) const;
+  /// Whether a street that leaves for `next` at once crosses one that it does not join, too near for `first_crossing`.
+  bool crosses_beside(const Anchor& anchor, Vec2 next) const;
   bool runs_beside_another(const Polyline& line, double spacing) const;
   /// Saves what it can of the first `size` metres of a refused proposal. Returns how many parts were refused.
   int add_parts(Proposal proposal, double size);

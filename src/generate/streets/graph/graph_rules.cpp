@@ -135,6 +135,19 @@ bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const 
   });
 }
 
+bool GraphBuilder::crosses_beside(const Anchor& anchor, Vec2 next) const {
+  constexpr double kReach = 0.5;
+  const Vec2 end = anchor.at + unit(next - anchor.at) * kReach;
+  bool crosses = false;
+  edge_index_.for_each_near(Box::between(anchor.at, end), [&](int index) {
+    const Edge& edge = edges_[index];
+    if (edge.sealed || index == anchor.edge || edge.from == anchor.knot || edge.to == anchor.knot) return;
+    for (int k = 1; k < count_of(edge.line) && !crosses; ++k)
+      crosses = segments_meet(snap(anchor.at), snap(end), snap(edge.line[k - 1]), snap(edge.line[k]));
+  });
+  return crosses;
+}
+
 bool GraphBuilder::runs_beside_another(const Polyline& line, double spacing) const {
   if (spacing == 0) return false;
   constexpr double kParallelCosine = 0.85;
@@ -196,7 +209,7 @@ bool GraphBuilder::is_sound(const Polyline& line, const Anchor& start, const Anc
   if (spec.given) {
     const std::optional<Crossing> crossing = first_crossing(line);
     return bends_gently(line, 0.5) && (!crossing || crossing->station > length_of(line) - 0.1) &&
-           keeps_clear(line, start, end, proposal);
+           !crosses_beside(start, line[1]) && keeps_clear(line, start, end, proposal);
   }
   return bends_gently(line, kSharpestBendCosine) && !are_linked(start, end, kLeastBlockPerimeter - length_of(line)) &&
          !runs_beside_another(line, proposal.parallel_spacing) && keeps_clear(line, start, end, proposal);
