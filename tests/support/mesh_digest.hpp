@@ -16,7 +16,7 @@ namespace cardo {
 /// All that a chunk shows, but not the order of its parts, which follows that of the city's features. Materials are
 /// comparable only between chunks of one mesher.
 struct MeshDigest {
-  /// The hashes of every byte of its vertices, in their winding from the least.
+  /// The hashes of its vertices, in their winding from the least.
   using Triangle = std::array<std::size_t, 3>;
 
   explicit MeshDigest(const Chunk& chunk = {}) {
@@ -25,7 +25,13 @@ struct MeshDigest {
     };
     for (const Primitive& primitive : chunk.primitives) {
       std::vector<Triangle>& own = triangles[{primitive.layer, primitive.surface, primitive.part}];
-      const auto corner = [&](std::size_t i) { return hash(primitive.vertices[primitive.indices[i]]); };
+      const auto corner = [&](std::size_t i) {
+        Vertex vertex = primitive.vertices[primitive.indices[i]];
+        // Heights are summed in the order of the streets, which shows in a level normal's last bits. This rounds them
+        // off.
+        vertex.normal += 16.0F;
+        return hash(vertex);
+      };
       for (std::size_t i = 0; i < primitive.indices.size(); i += 3) {
         Triangle& triangle = own.emplace_back(Triangle{corner(i), corner(i + 1), corner(i + 2)});
         std::ranges::rotate(triangle, std::ranges::min_element(triangle));
