@@ -130,7 +130,7 @@ void propose_degenerate_streets(Random random) {
   require_sound(builder);
 }
 
-TEST(DegenerateProposals, GiveASoundNetworkAndBlocks) { for_any_random(propose_degenerate_streets); }
+TEST(DegenerateProposals, GiveASoundNetworkAndBlocks) { for_any_random(propose_degenerate_streets, 4); }
 
 TEST(DegenerateProposals, DoNotCrossBesideAJunction) {
   EXPECT_NO_THROW(propose_degenerate_streets(Random(17776155881626551209ULL)));

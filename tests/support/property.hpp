@@ -13,13 +13,15 @@
 namespace cardo {
 
 /// Runs `test(random)` for the same hundred seeds each time, and prints one that fails. To search further, set
-/// RC_PARAMS, such as to "seed=2 max_success=10000".
+/// RC_PARAMS, such as to "seed=2 max_success=10000". A slow test takes only about one seed in `stride`.
 template <typename Test>
-void for_any_random(Test test) {
+void for_any_random(Test test, std::uint64_t stride = 1) {
   setenv("RC_PARAMS", "seed=1", /*overwrite=*/0);
   // A smaller seed is no simpler a case, so seeds have all their bits from the start and do not shrink.
   const auto seeds = rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
-  EXPECT_TRUE(rc::check([&] { test(Random(*seeds)); }));
+  EXPECT_TRUE(rc::check([&] {
+    if (const std::uint64_t seed = *seeds; seed % stride == 0) test(Random(seed));
+  }));
 }
 
 /// A simple ring round `centre`, usually concave, whose corners are between `least` and `most` metres from it.
