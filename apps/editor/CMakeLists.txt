@@ -1,9 +1,9 @@
-file(GLOB document CONFIGURE_DEPENDS document/*.cpp)
+file(GLOB_RECURSE document CONFIGURE_DEPENDS document/*.cpp)
 add_library(cardo_document STATIC ${document})
 target_include_directories(cardo_document PUBLIC .)
 target_link_libraries(cardo_document PUBLIC cardo_formats cardo_render PRIVATE nlohmann_json::nlohmann_json)
 
-file(GLOB sources CONFIGURE_DEPENDS session/*.cpp view/*.cpp tools/*.cpp forms/*.cpp panels/*.cpp window/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS session/*.cpp view/*.cpp tools/*.cpp forms/*.cpp panels/*.cpp window/*.cpp)
 add_library(cardo_window STATIC ${sources})
 target_compile_definitions(cardo_window PUBLIC QT_NO_KEYWORDS)
 target_link_libraries(cardo_window PUBLIC cardo_document Qt6::OpenGLWidgets Qt6::Widgets PRIVATE Qt6::Svg)

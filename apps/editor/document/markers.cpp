@@ -1,9 +1,9 @@
 #include "document/markers.hpp"
 
 #include "base/lists.hpp"
-#include "document/labels.hpp"
-#include "document/relevance.hpp"
-#include "document/values.hpp"
+#include "document/settings/labels.hpp"
+#include "document/settings/relevance.hpp"
+#include "document/settings/values.hpp"
 #include "model/plan/coordinates.hpp"
 
 namespace cardo::app {

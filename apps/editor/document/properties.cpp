@@ -4,9 +4,9 @@
 
 #include "base/lists.hpp"
 #include "base/text.hpp"
-#include "document/labels.hpp"
-#include "document/relevance.hpp"
-#include "document/values.hpp"
+#include "document/settings/labels.hpp"
+#include "document/settings/relevance.hpp"
+#include "document/settings/values.hpp"
 #include "edit/operations/cells.hpp"
 #include "generate/settings/edit_settings.hpp"
 #include "generate/settings/street_settings.hpp"

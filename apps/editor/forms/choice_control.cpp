@@ -2,7 +2,7 @@
 #include <QComboBox>
 #include <QStyledItemDelegate>
 
-#include "document/labels.hpp"
+#include "document/settings/labels.hpp"
 #include "forms/control.hpp"
 #include "forms/file_dialogs.hpp"
 #include "forms/icons.hpp"

@@ -4,7 +4,7 @@
 
 #include "base/lists.hpp"
 #include "base/monotone.hpp"
-#include "document/values.hpp"
+#include "document/settings/values.hpp"
 #include "forms/control.hpp"
 #include "session/session.hpp"
 

@@ -5,8 +5,8 @@
 #include <QLineEdit>
 #include <QToolTip>
 
-#include "document/labels.hpp"
-#include "document/values.hpp"
+#include "document/settings/labels.hpp"
+#include "document/settings/values.hpp"
 #include "forms/icons.hpp"
 #include "forms/records_control.hpp"
 #include "session/text.hpp"

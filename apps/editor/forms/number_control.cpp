@@ -2,8 +2,8 @@
 #include <QLineEdit>
 #include <QSlider>
 
-#include "document/scale.hpp"
-#include "document/values.hpp"
+#include "document/settings/scale.hpp"
+#include "document/settings/values.hpp"
 #include "forms/control.hpp"
 #include "session/session.hpp"
 #include "session/text.hpp"

@@ -3,8 +3,8 @@
 #include <QLabel>
 #include <QPushButton>
 
-#include "document/relevance.hpp"
-#include "document/values.hpp"
+#include "document/settings/relevance.hpp"
+#include "document/settings/values.hpp"
 #include "forms/icons.hpp"
 #include "forms/section.hpp"
 #include "session/text.hpp"

@@ -6,7 +6,7 @@
 #include <QRandomGenerator>
 #include <QRegularExpression>
 
-#include "document/values.hpp"
+#include "document/settings/values.hpp"
 #include "forms/control.hpp"
 #include "forms/icons.hpp"
 #include "session/text.hpp"

@@ -2,8 +2,8 @@
 
 #include "generate/generate.hpp"
 #include "model/derived/ground.hpp"
-#include "view/overlays.hpp"
-#include "view/plain_map.hpp"
+#include "view/maps/overlays.hpp"
+#include "view/maps/plain_map.hpp"
 
 namespace cardo::app {
 namespace {

@@ -3,7 +3,7 @@
 #include <QImage>
 
 #include "base/context.hpp"
-#include "document/examples.hpp"
+#include "document/settings/examples.hpp"
 
 class QPainter;
 

@@ -3,7 +3,7 @@
 #include <QPainter>
 
 #include "base/lists.hpp"
-#include "document/labels.hpp"
+#include "document/settings/labels.hpp"
 #include "panels/diagrams.hpp"
 #include "session/text.hpp"
 

@@ -5,8 +5,8 @@
 #include <QPushButton>
 
 #include "document/edit_targets.hpp"
-#include "document/labels.hpp"
-#include "document/values.hpp"
+#include "document/settings/labels.hpp"
+#include "document/settings/values.hpp"
 #include "formats/recipe/edit_json.hpp"
 #include "generate/settings/edit_settings.hpp"
 #include "session/text.hpp"

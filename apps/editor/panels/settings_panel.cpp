@@ -5,9 +5,9 @@
 #include <QTabWidget>
 
 #include "base/lists.hpp"
-#include "document/labels.hpp"
-#include "document/relevance.hpp"
-#include "document/values.hpp"
+#include "document/settings/labels.hpp"
+#include "document/settings/relevance.hpp"
+#include "document/settings/values.hpp"
 #include "formats/recipe/recipe_file.hpp"
 #include "forms/icons.hpp"
 #include "generate/settings/settings.hpp"

@@ -1,7 +1,7 @@
 #include "session/checker.hpp"
 
 #include "document/edit_targets.hpp"
-#include "document/labels.hpp"
+#include "document/settings/labels.hpp"
 #include "generate/check.hpp"
 #include "session/text.hpp"
 

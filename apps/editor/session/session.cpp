@@ -1,7 +1,7 @@
 #include "session/session.hpp"
 
 #include "base/error.hpp"
-#include "document/consequences.hpp"
+#include "document/settings/consequences.hpp"
 #include "formats/export/exporter.hpp"
 #include "formats/input_files.hpp"
 #include "render/render.hpp"

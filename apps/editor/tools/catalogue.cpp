@@ -1,6 +1,6 @@
 #include "tools/catalogue.hpp"
 
-#include "view/overlays.hpp"
+#include "view/maps/overlays.hpp"
 
 namespace cardo::app {
 

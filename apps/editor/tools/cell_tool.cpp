@@ -1,4 +1,4 @@
-#include "document/relevance.hpp"
+#include "document/settings/relevance.hpp"
 #include "edit/operations/cells.hpp"
 #include "generate/streets/local_streets/cell_filling.hpp"
 #include "tools/catalogue.hpp"

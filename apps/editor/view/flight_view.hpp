@@ -7,8 +7,8 @@
 #include <set>
 
 #include "session/signal.hpp"
-#include "view/flight_stream.hpp"
 #include "view/renderer.hpp"
+#include "view/tiles/flight_stream.hpp"
 
 namespace cardo::app {
 

@@ -3,7 +3,7 @@
 #include <QImage>
 #include <QOpenGLShaderProgram>
 
-#include "view/gpu_tiles.hpp"
+#include "view/tiles/gpu_tiles.hpp"
 
 namespace cardo::app {
 

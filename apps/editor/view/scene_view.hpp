@@ -4,7 +4,7 @@
 
 #include <QElapsedTimer>
 #include "session/session.hpp"
-#include "view/overlay_stream.hpp"
+#include "view/maps/overlay_stream.hpp"
 #include "view/renderer.hpp"
 
 namespace cardo::app {

@@ -6,8 +6,8 @@
 #include <QPushButton>
 #include <QSettings>
 
-#include "document/labels.hpp"
-#include "document/values.hpp"
+#include "document/settings/labels.hpp"
+#include "document/settings/values.hpp"
 #include "formats/files.hpp"
 #include "formats/recipe/recipe_file.hpp"
 #include "forms/file_dialogs.hpp"

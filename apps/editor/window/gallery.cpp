@@ -5,8 +5,8 @@
 #include <QLabel>
 
 #include "base/lists.hpp"
-#include "document/labels.hpp"
-#include "document/values.hpp"
+#include "document/settings/labels.hpp"
+#include "document/settings/values.hpp"
 #include "formats/recipe/presets.hpp"
 #include "forms/icons.hpp"
 #include "session/text.hpp"

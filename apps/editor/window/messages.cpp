@@ -6,7 +6,7 @@
 #include <QStatusBar>
 #include <QTimer>
 
-#include "document/labels.hpp"
+#include "document/settings/labels.hpp"
 #include "forms/icons.hpp"
 #include "session/text.hpp"
 #include "session/tied_connections.hpp"

@@ -3,7 +3,7 @@
 #include <QActionGroup>
 #include <QLabel>
 
-#include "document/values.hpp"
+#include "document/settings/values.hpp"
 #include "forms/form.hpp"
 #include "forms/icons.hpp"
 #include "generate/settings/edit_settings.hpp"

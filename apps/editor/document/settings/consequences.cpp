@@ -1,7 +1,7 @@
-#include "document/consequences.hpp"
+#include "document/settings/consequences.hpp"
 
 #include "base/lists.hpp"
-#include "document/values.hpp"
+#include "document/settings/values.hpp"
 #include "formats/recipe/recipe_file.hpp"
 #include "formats/recipe/setting_json.hpp"
 #include "generate/settings/settings.hpp"

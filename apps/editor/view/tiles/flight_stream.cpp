@@ -1,4 +1,4 @@
-#include "view/flight_stream.hpp"
+#include "view/tiles/flight_stream.hpp"
 
 #include <utility>
 

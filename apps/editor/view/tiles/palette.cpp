@@ -1,4 +1,4 @@
-#include "view/palette.hpp"
+#include "view/tiles/palette.hpp"
 
 #include <set>
 

@@ -1,4 +1,4 @@
-#include "view/gpu_tiles.hpp"
+#include "view/tiles/gpu_tiles.hpp"
 
 #include <QOpenGLContext>
 

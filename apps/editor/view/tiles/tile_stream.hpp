@@ -2,8 +2,8 @@
 
 #include "document/document.hpp"
 #include "session/worker.hpp"
-#include "view/tile_mesher.hpp"
-#include "view/tile_tree.hpp"
+#include "view/tiles/tile_mesher.hpp"
+#include "view/tiles/tile_tree.hpp"
 
 namespace cardo::app {
 

@@ -3,7 +3,7 @@
 #include <QOpenGLFunctions_3_3_Core>
 #include <QOpenGLShaderProgram>
 
-#include "view/tile_stream.hpp"
+#include "view/tiles/tile_stream.hpp"
 
 namespace cardo::app {
 

@@ -1,4 +1,4 @@
-#include "view/overlay_stream.hpp"
+#include "view/maps/overlay_stream.hpp"
 
 namespace cardo::app {
 namespace {

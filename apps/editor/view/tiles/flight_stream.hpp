@@ -7,7 +7,7 @@
 
 #include "session/worker.hpp"
 #include "tiles/tile_cache.hpp"
-#include "view/tile_stream.hpp"
+#include "view/tiles/tile_stream.hpp"
 
 namespace cardo::app {
 

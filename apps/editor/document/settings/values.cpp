@@ -1,4 +1,4 @@
-#include "document/values.hpp"
+#include "document/settings/values.hpp"
 
 #include <nlohmann/json.hpp>
 

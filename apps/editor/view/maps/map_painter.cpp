@@ -1,4 +1,4 @@
-#include "view/map_painter.hpp"
+#include "view/maps/map_painter.hpp"
 
 #include <QPainterPath>
 

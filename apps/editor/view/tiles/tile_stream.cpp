@@ -1,4 +1,4 @@
-#include "view/tile_stream.hpp"
+#include "view/tiles/tile_stream.hpp"
 
 #include <QThread>
 

@@ -1,4 +1,4 @@
-#include "view/tile_mesher.hpp"
+#include "view/tiles/tile_mesher.hpp"
 
 #include <cstring>
 
@@ -6,7 +6,7 @@
 #include "detail/lots/planting.hpp"
 #include "mesh/contents.hpp"
 #include "mesh/mesh_builder.hpp"
-#include "view/plain_map.hpp"
+#include "view/maps/plain_map.hpp"
 
 namespace cardo::app {
 namespace {

@@ -1,10 +1,10 @@
-#include "document/examples.hpp"
+#include "document/settings/examples.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include "base/lists.hpp"
-#include "document/scale.hpp"
-#include "document/values.hpp"
+#include "document/settings/scale.hpp"
+#include "document/settings/values.hpp"
 #include "generate/settings/settings.hpp"
 
 namespace cardo::app {

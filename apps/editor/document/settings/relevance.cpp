@@ -1,4 +1,4 @@
-#include "document/relevance.hpp"
+#include "document/settings/relevance.hpp"
 
 #include <algorithm>
 

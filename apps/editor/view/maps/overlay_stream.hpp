@@ -2,7 +2,7 @@
 
 #include "document/viewpoint.hpp"
 #include "session/worker.hpp"
-#include "view/overlays.hpp"
+#include "view/maps/overlays.hpp"
 
 namespace cardo::app {
 

@@ -2,7 +2,7 @@
 
 #include "model/derived/biomes.hpp"
 #include "model/derived/city_index.hpp"
-#include "view/map_painter.hpp"
+#include "view/maps/map_painter.hpp"
 
 namespace cardo::app {
 

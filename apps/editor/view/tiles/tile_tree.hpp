@@ -6,7 +6,7 @@
 #include <functional>
 #include "document/viewpoint.hpp"
 #include "tiles/stale_area.hpp"
-#include "view/tile.hpp"
+#include "view/tiles/tile.hpp"
 
 namespace cardo::app {
 

@@ -1,4 +1,4 @@
-#include "document/labels.hpp"
+#include "document/settings/labels.hpp"
 
 #include <algorithm>
 #include <array>

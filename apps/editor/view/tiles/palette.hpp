@@ -6,7 +6,7 @@
 
 #include "materials/colour.hpp"
 #include "mesh/mesher.hpp"
-#include "view/tile.hpp"
+#include "view/tiles/tile.hpp"
 
 namespace cardo::app {
 

@@ -2,7 +2,7 @@
 
 #include "tiles/patch_cache.hpp"
 #include "tiles/snapshot.hpp"
-#include "view/palette.hpp"
+#include "view/tiles/palette.hpp"
 
 namespace cardo::app {
 

@@ -1,4 +1,4 @@
-#include "view/tile_tree.hpp"
+#include "view/tiles/tile_tree.hpp"
 
 #include <queue>
 

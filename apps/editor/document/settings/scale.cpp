@@ -1,4 +1,4 @@
-#include "document/scale.hpp"
+#include "document/settings/scale.hpp"
 
 #include <algorithm>
 #include <cmath>

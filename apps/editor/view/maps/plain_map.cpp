@@ -1,4 +1,4 @@
-#include "view/plain_map.hpp"
+#include "view/maps/plain_map.hpp"
 
 #include "detail/runway.hpp"
 #include "materials/materials.hpp"
@@ -7,7 +7,7 @@
 #include "mesh/ground/cover_paint.hpp"
 #include "mesh/structures/bridge.hpp"
 #include "model/derived/building_style.hpp"
-#include "view/palette.hpp"
+#include "view/tiles/palette.hpp"
 
 namespace cardo::app {
 namespace {

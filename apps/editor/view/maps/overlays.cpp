@@ -1,4 +1,4 @@
-#include "view/overlays.hpp"
+#include "view/maps/overlays.hpp"
 
 #include <set>
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "tiles/snapshot.hpp"
-#include "view/map_painter.hpp"
+#include "view/maps/map_painter.hpp"
 
 namespace cardo::app {
 
