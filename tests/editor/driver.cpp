@@ -47,7 +47,7 @@ void Driver::launch(const QString& file) {
   window->show();
   if (!QTest::qWaitForWindowExposed(window.get(), 60'000)) throw std::runtime_error("the window did not open");
   window->begin(file);
-  settle();
+  wait_until_idle();
 }
 
 std::string Driver::failure() const { return is_shown("banner") ? find<QLabel>("banner")->text().toStdString() : ""; }
@@ -56,13 +56,13 @@ void Driver::wait_for(const std::function<bool()>& condition) {
   if (!QTest::qWaitFor(condition, 300'000)) throw std::runtime_error("the editor did not finish");
 }
 
-void Driver::settle() const {
+void Driver::wait_until_idle() const {
   if (QApplication::activeModalWidget() != nullptr) return;
   wait_for([&] { return !session().is_busy() && !window->viewport().navigator().is_flying(); });
 }
 
 QImage Driver::picture() const {
-  settle();
+  wait_until_idle();
   wait_for([&] { return !window->viewport().scene().is_loading(); });
   return window->viewport().scene().grabFramebuffer();
 }
@@ -100,12 +100,12 @@ void Driver::press(const QKeySequence& keys) const {
   window->activateWindow();
   wait_for([&] { return QGuiApplication::focusWindow() == window->windowHandle(); });
   QTest::keyClick(window->windowHandle(), keys[0].key(), keys[0].keyboardModifiers());
-  settle();
+  wait_until_idle();
 }
 
 void Driver::click(QWidget* widget, QPoint at) const {
   QTest::mouseClick(widget, Qt::LeftButton, {}, at);
-  settle();
+  wait_until_idle();
 }
 
 void Driver::click_button(const QString& text, QWidget* within) const {
@@ -123,7 +123,7 @@ void Driver::type(const QString& key, const QString& text, QWidget* within) cons
   QTest::keyClick(field, Qt::Key_Delete);
   QTest::keyClicks(field, text);
   QTest::keyClick(field, Qt::Key_Return);
-  settle();
+  wait_until_idle();
 }
 
 void Driver::choose(const QString& key, const QString& text, QWidget* within) const {
@@ -134,7 +134,7 @@ void Driver::choose(const QString& key, const QString& text, QWidget* within) co
   for (int i = 0; i < box->findText(text); ++i) QTest::keyClick(box->view(), Qt::Key_Down);
   if (key == "streets.method" && within == nullptr) screenshot("choices");
   QTest::keyClick(box->view(), Qt::Key_Return);
-  settle();
+  wait_until_idle();
 }
 
 void Driver::show_tab(const QString& text) const {
@@ -186,7 +186,7 @@ void Driver::hover(QPoint at) const {
 void Driver::click_at(QPoint at, Qt::KeyboardModifiers modifiers) const {
   hover(at);
   QTest::mouseClick(window->windowHandle(), Qt::LeftButton, modifiers, window->viewport().mapTo(window.get(), at));
-  settle();
+  wait_until_idle();
 }
 
 void Driver::drag(QPoint from, QPoint to, const std::function<void()>& before_release, Qt::MouseButton button,
@@ -199,10 +199,10 @@ void Driver::drag(QPoint from, QPoint to, const std::function<void()>& before_re
   QTest::mousePress(window->windowHandle(), button, {}, in_window(from));
   for (int i = 1; i <= kSteps; ++i)
     QTest::mouseMove(window->windowHandle(), in_window(from + (to - from) * i / kSteps));
-  settle();
+  wait_until_idle();
   if (before_release) before_release();
   QTest::mouseRelease(window->windowHandle(), button, {}, in_window(to));
-  settle();
+  wait_until_idle();
 }
 
 const Block& Driver::block_near(Vec2 place) const {

@@ -36,7 +36,7 @@ class Driver : public testing::Test {
 
   /// Throws if it does not come about in minutes.
   static void wait_for(const std::function<bool()>& condition);
-  void settle() const;
+  void wait_until_idle() const;
   /// The view, once all of its tiles are there.
   QImage picture() const;
   /// Keeps a picture of the window in the folder CARDO_SCREENSHOTS, if that is set.

@@ -140,7 +140,7 @@ TEST_F(Panels, TakeAPaintedMapAndReloadIt) {
   QDropEvent drop({5, 5}, Qt::CopyAction, &data, Qt::LeftButton, {});
   QApplication::sendEvent(slot, &enter);
   QApplication::sendEvent(slot, &drop);
-  settle();
+  wait_until_idle();
   EXPECT_TRUE(is_wet(-300) && !is_wet(300)) << failure();
   wait_for([&] { return !slot->findChild<QPushButton*>()->icon().isNull(); });
   screenshot("map");

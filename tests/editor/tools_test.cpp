@@ -364,11 +364,11 @@ TEST_F(Tools, SurviveAHandThatNeverWaits) {
     if (!room.contains(at)) at = room.center();
     QTest::mouseMove(handle, at);
     if (step % 4 == 0) window->viewport().hud().grab();
-    if (step % 25 == 0) settle();
+    if (step % 25 == 0) wait_until_idle();
     most_edits = std::max(most_edits, city().recipe.edits.size());
   }
   if (is_down) QTest::mouseRelease(handle, Qt::LeftButton, {}, at);
-  settle();
+  wait_until_idle();
   EXPECT_GT(most_edits, 20);
   Context context;
   EXPECT_EQ(hash(), plan_hash(build_city(city().recipe, {}, context)));

@@ -61,7 +61,7 @@ void Viewpoint::zoom(double factor, Vec2 place) {
   focus = {mix(place, Vec2(focus), factor), focus.z};
 }
 
-void Viewpoint::settle(const Snapshot& snapshot) {
+void Viewpoint::keep_above_ground(const Snapshot& snapshot) {
   const Box& bounds = snapshot.city().bounds();
   focus = snapshot.on_ground(bounds.nearest(Vec2(focus)));
   const auto is_buried = [&] {

@@ -34,7 +34,7 @@ struct Viewpoint {
   /// Under 1 goes towards the place.
   void zoom(double factor, Vec2 place);
   /// Keeps the focus on the map's ground, and the eye above it.
-  void settle(const Snapshot& snapshot);
+  void keep_above_ground(const Snapshot& snapshot);
   /// Takes in the whole map.
   void frame(const Snapshot& snapshot);
 };

@@ -21,7 +21,7 @@ FlightView::FlightView(Recipe recipe, Inputs inputs)
     if (std::exchange(is_drawing_, false)) frame_milliseconds_ = since_frame_.elapsed();
   });
   stream_.worker().on_failure = [this](const QString& reason) { failed(reason); };
-  settle();
+  follow_camera();
 }
 
 FlightView::~FlightView() { release(); }
@@ -35,11 +35,11 @@ void FlightView::release() {
 
 void FlightView::go_to(Vec2 place) {
   viewpoint_.focus = {place, viewpoint_.focus.z};
-  settle();
+  follow_camera();
   update();
 }
 
-void FlightView::settle() {
+void FlightView::follow_camera() {
   constexpr double kClearance = 40;
   const Vec2 place = stream_.world().bounds().nearest(Vec2(viewpoint_.focus));
   double level = viewpoint_.focus.z;
@@ -54,7 +54,7 @@ void FlightView::settle() {
 }
 
 void FlightView::catch_up() {
-  settle();
+  follow_camera();
   // Without a graphics card, a frame for each tile would take longer than meshing them all.
   const bool can_wait = frame_milliseconds_ > 50 && since_frame_.elapsed() < 6 * frame_milliseconds_;
   if (!can_wait || !stream_.is_busy()) update();

@@ -43,7 +43,7 @@ class FlightView : public QOpenGLWidget {
   void release();
   void step();
   /// Keeps the camera over the ground, and asks for the tiles round it.
-  void settle();
+  void follow_camera();
   void catch_up();
   double radius() const { return std::clamp(2.2 * viewpoint_.range, 700.0, 2400.0); }
 

@@ -21,13 +21,13 @@ Navigator::Navigator(Workspace& workspace) : session_(&workspace.session), viewp
     if (!before || before->city().bounds().size() != session_->snapshot()->city().bounds().size()) {
       frame();
     } else if (staleness.everything || mode() == CameraMode::Walk) {
-      settle();
+      finish_move();
     }
   });
 }
 
-void Navigator::settle() {
-  if (session_->snapshot() != nullptr) viewpoint_->settle(*session_->snapshot());
+void Navigator::finish_move() {
+  if (session_->snapshot() != nullptr) viewpoint_->keep_above_ground(*session_->snapshot());
   moved();
 }
 
@@ -43,7 +43,7 @@ void Navigator::set_mode(CameraMode mode) {
       viewpoint_->pitch = orbit_pitch_;
     }
     viewpoint_->mode = mode;
-    settle();
+    finish_move();
   }
   set_paused(false);
 }
@@ -58,7 +58,7 @@ void Navigator::frame() {
   if (session_->snapshot() == nullptr) return;
   flight_.stop();
   viewpoint_->frame(*session_->snapshot());
-  settle();
+  finish_move();
   mode_changed();
 }
 
@@ -71,14 +71,14 @@ void Navigator::fly_to(Vec2 place) {
                    [this, place, from = *viewpoint_](const QVariant& share) {
                      viewpoint_->focus = {mix(Vec2(from.focus), place, share.toDouble()), 0};
                      viewpoint_->range = std::lerp(from.range, std::min(from.range, kCloseRange), share.toDouble());
-                     settle();
+                     finish_move();
                    });
   flight_.start();
 }
 
 void Navigator::turn(Vec2 by) {
   viewpoint_->turn(by);
-  settle();
+  finish_move();
 }
 
 void Navigator::pan(Vec2 from, Vec2 to) {
@@ -87,14 +87,14 @@ void Navigator::pan(Vec2 from, Vec2 to) {
   // Near the horizon, a pixel is kilometres.
   by = unit(by) * std::min(length(by), 6 * distance(from, to) * viewpoint_->pixel_size(viewpoint_->focus));
   viewpoint_->focus += glm::dvec3(by, 0);
-  settle();
+  finish_move();
 }
 
 void Navigator::zoom(double factor, Vec2 pixel) {
   if (session_->snapshot() == nullptr || mode() == CameraMode::Walk) return;
   viewpoint_->zoom(
       factor, ground_under(*session_->snapshot(), viewpoint_->ray_through(pixel)).value_or(Vec2(viewpoint_->focus)));
-  settle();
+  finish_move();
 }
 
 bool Navigator::takes(int key) const {
@@ -126,7 +126,7 @@ void Navigator::step() {
   const double speed = kWalkingSpeed * (held_.contains(Qt::Key_Shift) ? 3 : 1);
   viewpoint_->focus = {
       is_walking() ? walk(*session_->snapshot(), from, way * speed) : from + way * viewpoint_->range * 0.6, 0};
-  settle();
+  finish_move();
 }
 
 }  // namespace cardo::app

@@ -41,7 +41,7 @@ class Navigator {
   Signal<> mode_changed;
 
  private:
-  void settle();
+  void finish_move();
   void step();
 
   Session* session_;
