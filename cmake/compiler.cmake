@@ -43,6 +43,10 @@ add_compile_options(-ffp-contract=off -fno-math-errno)
 
 # Lets the linker leave out of a library what nothing in it calls.
 add_compile_options(-ffunction-sections -fdata-sections)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Splitting functions in two doubles their unwinding tables, and padding before jumps gains nothing.
+  add_compile_options(-fno-reorder-blocks-and-partition -fno-align-jumps)
+endif()
 
 # Honours `#pragma omp simd`, and needs no OpenMP library.
 add_compile_options(-fopenmp-simd)
