@@ -47,7 +47,7 @@ class Programs(InScratchFolder):
         self.assertLess((self.folder / "stripped.so").stat().st_size, 4_000_000)
 
     def test_a_c_program_generates_edits_and_meshes_the_default_city(self):
-        edit = {"op": "set_block", "at": [40, 240], "use": "park"}
+        edit = {"op": "set_block", "at": [-49, 305], "use": "park"}
         said = self.run_example("{}", json.dumps(edit))
         (self.folder / "edited.json").write_text(json.dumps({"edits": [edit]}))
         edited = hash_of(self.folder, "edited.json", "-o", "usual.glb")
