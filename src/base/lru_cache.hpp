@@ -71,7 +71,7 @@ class LruCache {
     std::size_t cost = 0;
     Time used = 0;
   };
-  using Place = typename std::map<Key, Entry>::iterator;
+  using Place = std::map<Key, Entry>::iterator;
 
   Place forget(Place entry) {
     cost_ -= entry->second.cost;

@@ -26,7 +26,7 @@ std::set<std::string> texts_of(const City& city, const std::string& layer, const
 TEST(Memory, GivesHeightmaps) {
   const std::map<std::string, std::string> files{{"maps\\land.asc", "ncols 2 nrows 2 cellsize 500 40 40 20 20"},
                                                  {"maps/land.pgm", "P5 2 2 100 \x28\x28\x14\x14"},
-                                                 {"maps/land.r16", "\x66\x66\x66\x66\x33\x33\x33\x33"}};
+                                                 {"maps/land.r16", std::string(4, 0x66) + std::string(4, 0x33)}};
   for (const std::string ending : {"asc", "pgm", "r16"}) {
     Options options{.settings = {"size=500", "terrain.file=maps/land." + ending}, .files = in_memory(files)};
     if (ending != "asc") options.settings.emplace_back("terrain.height_range=[0,100]");

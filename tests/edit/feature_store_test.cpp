@@ -18,7 +18,7 @@ struct Post {
 
 FeatureStore<Post> store_of(const std::vector<Post>& posts) {
   return {posts, Box::around({0, 0}, 500), [](const Post& post) { return Box::around(post.at, 1); },
-          [](Post& post) { post.owner = 0; }, [](const Post& post) { return static_cast<Id>(100 + post.owner); }};
+          [](Post& post) { post.owner = 0; }, [](const Post& post) { return Id{100} + post.owner; }};
 }
 
 TEST(FeatureStore, GivesItsFirstFeaturesWithoutTheirIndicesAndWithIdsOfTheirOwn) {
