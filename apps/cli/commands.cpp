@@ -8,6 +8,7 @@
 #include <iostream>
 
 #include "base/error.hpp"
+#include "edit/reports.hpp"
 #include "formats/export/exporter.hpp"
 #include "formats/export/tile_folder.hpp"
 #include "formats/layout/stats_file.hpp"
@@ -37,6 +38,7 @@ class Run {
           bar_.show(stage, done);
           return !interrupted;
         }) {
+    source_.remove_edits(request.removed_edits);
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_signal);
 #ifdef SIGXFSZ
     // A file-size limit should be an error that can be reported.
@@ -47,10 +49,6 @@ class Run {
   City plan() {
     City city = source_.build(context_);
     for (const std::string& warning : context_.warnings()) say("warning: " + warning);
-    if (city.recipe.has_town() && city.network.streets.empty())
-      say("warning: the land has no room for a street: it is too small, steep or wet");
-    if (!city.network.streets.empty() && city.buildings.empty() && city.recipe.buildings.density.value_or(1) > 0)
-      say("warning: no lot beside these streets could be built on");
     return city;
   }
 
@@ -122,6 +120,21 @@ ExitStatus run_check(const Request& request) {
     std::cout << fmt::format("{} at ({:.1f}, {:.1f})\n", fault.kind, fault.at.x, fault.at.y);
   std::cout << faults.size() << (faults.size() == 1 ? " fault\n" : " faults\n");
   return faults.empty() ? kDone : kFaults;
+}
+
+ExitStatus list_edits(const Request& request) {
+  Run run(request);
+  const City city = run.plan();
+  const std::vector<EditReport> reports = reports_of(city);
+  for (std::size_t i = 0; i < reports.size(); ++i) {
+    const Edit& edit = city.recipe.edits[i];
+    const std::optional<Vec2> at = start_of(edit);
+    std::cout << fmt::format("{:>4}  {:<8}  {}{}{}\n", i, name_of(reports[i].state), op_of(edit),
+                             at ? fmt::format(" at ({:.0f}, {:.0f})", at->x, at->y) : "",
+                             reports[i].message.empty() ? "" : ": " + reports[i].message);
+  }
+  if (reports.empty()) run.say("The city has no edits.");
+  return kDone;
 }
 
 ExitStatus run_tiles(const Request& request, const TileRequest& tiles) {

@@ -19,6 +19,7 @@ enum ExitStatus : std::uint8_t {
 
 struct Request {
   RecipeSources sources;
+  std::vector<int> removed_edits;
   int threads = 0;
   std::string view = "aerial";
   std::string stats;
@@ -38,6 +39,7 @@ struct TileRequest {
 /// These throw `InputError`, `OutputError`, and `Cancelled` after an interrupt.
 ExitStatus run_generate(const Request& request);
 ExitStatus run_check(const Request& request);
+ExitStatus list_edits(const Request& request);
 ExitStatus run_tiles(const Request& request, const TileRequest& tiles);
 
 ExitStatus list_presets();

@@ -16,6 +16,8 @@ constexpr const char* kExamples = R"(Examples:
   cardo generate --set terrain.template=mountains --set streets.method=none -o alps.r16
   cardo generate --preset island -o harbour.json
   cardo check harbour.json
+  cardo edits town.cardo
+  cardo generate town.cardo --remove-edit 3 -o town.cardo
   cardo tiles --seed 7 --tile-size 500 --range -2,-2,1,1 -o world
   cardo settings streets
 
@@ -29,7 +31,7 @@ struct CityFlags {
   std::optional<std::string> size;
   std::vector<std::string> assignments;
 
-  void add_to(CLI::App& command, int& threads) {
+  void add_to(CLI::App& command, Request& request) {
     command.add_option("recipe", file, "A recipe or a saved city; flags win over it")
         ->type_name("RECIPE.json|CITY.cardo");
     command.add_option("--preset", preset, "The settings to start from; see `cardo presets`")->type_name("NAME");
@@ -39,7 +41,13 @@ struct CityFlags {
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false)
         ->take_all();
-    command.add_option("--threads", threads, "The most threads to use; 0, the default, is one for each core")
+    command
+        .add_option("--remove-edit", request.removed_edits,
+                    "Leave out an edit, by its number in `cardo edits`. May be repeated")
+        ->type_name("N")
+        ->allow_extra_args(false)
+        ->take_all();
+    command.add_option("--threads", request.threads, "The most threads to use; 0, the default, is one for each core")
         ->check(CLI::Range(0, 4096).description(""))
         ->type_name("N");
     command.footer(kExamples);
@@ -77,7 +85,7 @@ int run(int argc, char** argv) {
   Request request;
   CityFlags flags;
   CLI::App* generate = app.add_subcommand("generate", "Make a city and write it");
-  flags.add_to(*generate, request.threads);
+  flags.add_to(*generate, request);
   generate->add_option("--view", request.view, "What a .png shows (default aerial)")
       ->check(CLI::IsMember({"aerial", "skyline", "street", "top"}))
       ->type_name("VIEW");
@@ -91,10 +99,12 @@ int run(int argc, char** argv) {
       ->allow_extra_args(false)
       ->take_all();
   CLI::App* check = app.add_subcommand("check", "Make a city and list its faults");
-  flags.add_to(*check, request.threads);
+  flags.add_to(*check, request);
+  CLI::App* edits = app.add_subcommand("edits", "Make a city and list its edits, each with its state");
+  flags.add_to(*edits, request);
   TileRequest cutting;
   CLI::App* tiles = app.add_subcommand("tiles", "Write tiles of the endless world, or of one city if a size is given");
-  flags.add_to(*tiles, request.threads);
+  flags.add_to(*tiles, request);
   add_tile_flags(*tiles, cutting);
   const CLI::App* presets = app.add_subcommand("presets", "List the presets and terrain templates");
   CLI::App* styles = app.add_subcommand("styles", "List the built-in building styles, or print one to copy");
@@ -115,6 +125,7 @@ int run(int argc, char** argv) {
   request.sources = flags.sources();
   if (generate->parsed()) return run_generate(request);
   if (check->parsed()) return run_check(request);
+  if (edits->parsed()) return list_edits(request);
   if (tiles->parsed()) return run_tiles(request, cutting);
   if (presets->parsed()) return list_presets();
   if (styles->parsed()) return show_styles(style);

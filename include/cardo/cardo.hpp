@@ -151,6 +151,12 @@ class City {
                       [&](const cardo_options* own) { return cardo_edit(&*city_, edit.c_str(), own, &changed); });
     return Records(changed);
   }
+  Records remove_edit(int index, const Options& options = {}) {
+    const cardo_records* changed = nullptr;
+    detail::call_with(options,
+                      [&](const cardo_options* own) { return cardo_remove_edit(&*city_, index, own, &changed); });
+    return Records(changed);
+  }
   Records undo() {
     const cardo_records* changed = nullptr;
     detail::check(cardo_undo(&*city_, &changed));

@@ -9,6 +9,13 @@
 #include "formats/input_files.hpp"
 
 namespace cardo {
+namespace {
+
+EditedCity built(const Recipe& recipe, const std::shared_ptr<const Inputs>& inputs, Context& context) {
+  return EditedCity(Editor(std::make_shared<const City>(build_city(recipe, *inputs, context)), inputs));
+}
+
+}  // namespace
 
 LiveCity::LiveCity(City city, Inputs inputs, std::vector<std::string> warnings)
     : bounds_(city.bounds()),
@@ -18,7 +25,25 @@ LiveCity::LiveCity(City city, Inputs inputs, std::vector<std::string> warnings)
       mesher_(own_textures_of(city.recipe.exports, inputs)),
       inputs_{std::make_shared<Inputs>(std::move(inputs))},
       whole_(std::make_shared<Snapshot>(std::move(city), inputs_.back())),
-      edited_(*whole_) {}
+      edited_(*whole_) {
+  for (const EditWarning& warning : edit_warnings(whole_->city())) std::erase(warnings_, warning.text);
+}
+
+std::vector<std::string> LiveCity::warnings() const {
+  const std::scoped_lock lock(mutex_);
+  std::vector<std::string> all = warnings_;
+  for (EditWarning& warning : edit_warnings(edited_.editor().plan().working)) all.push_back(std::move(warning.text));
+  return all;
+}
+
+std::vector<std::pair<Edit, EditReport>> LiveCity::edits() const {
+  const std::scoped_lock lock(mutex_);
+  const Plan& plan = edited_.editor().plan();
+  std::vector<std::pair<Edit, EditReport>> all;
+  for (EditReport& report : reports_of(plan.working, plan.all_handwork()))
+    all.emplace_back(plan.working.recipe.edits[all.size()], std::move(report));
+  return all;
+}
 
 SharedSnapshot LiveCity::snapshot() const {
   const std::scoped_lock lock(mutex_);
@@ -67,6 +92,13 @@ std::vector<glm::ivec2> LiveCity::apply(const Edit& edit, const FileSource& file
   // A brush need not copy land that no snapshot shares.
   excerpt_.reset();
   const Recipe naming{.edits = {edit}};
+  if (std::optional<Inputs> fresh = with_changed_files(naming, *inputs_.back(), files)) {
+    // All that was built from the old contents must be built again.
+    const auto inputs = std::make_shared<const Inputs>(read_inputs(naming, std::move(*fresh), files));
+    EditedCity again = built(edited_.editor().recipe(), inputs, context);
+    again.apply(edit, context);
+    return replace(std::move(again));
+  }
   if (holds_files_of(naming, *inputs_.back())) return note(edited_.apply(edit, context));
 
   const auto more = std::make_shared<const Inputs>(read_inputs(naming, *inputs_.back(), files));
@@ -85,6 +117,21 @@ std::vector<glm::ivec2> LiveCity::undo() {
   const std::scoped_lock lock(mutex_);
   excerpt_.reset();
   return note(edited_.undo());
+}
+
+std::vector<glm::ivec2> LiveCity::remove_edit(int index, Context& context) {
+  const std::scoped_lock lock(mutex_);
+  Recipe recipe = edited_.editor().recipe();
+  recipe.edits = without_edit(std::move(recipe.edits), index);
+  return replace(built(recipe, inputs_.back(), context));
+}
+
+std::vector<glm::ivec2> LiveCity::replace(EditedCity edited) {
+  if (edited.editor().inputs() != inputs_.back()) inputs_.push_back(edited.editor().inputs());
+  edited_ = std::move(edited);
+  excerpt_.reset();
+  note({});
+  return chunks_in(bounds_);
 }
 
 Chunk LiveCity::mesh(glm::ivec2 chunk, const MeshOptions& options) const {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "edit/reports.hpp"
 #include "formats/file_source.hpp"
 #include "mesh/mesher.hpp"
 #include "tiles/edited_city.hpp"
@@ -23,7 +24,9 @@ class LiveCity {
   /// One that is right for this box, if not for more. It spares that copy until excerpts have cost as much.
   SharedSnapshot snapshot_of(const Box& box) const;
   const Box& bounds() const { return bounds_; }
-  const std::vector<std::string>& warnings() const { return warnings_; }
+  /// From the making of the city, and of its edits as they now stand.
+  std::vector<std::string> warnings() const;
+  std::vector<std::pair<Edit, EditReport>> edits() const;
 
   /// The chunks whose squares meet a box.
   std::vector<glm::ivec2> chunks_in(const Box& box) const;
@@ -32,6 +35,8 @@ class LiveCity {
   /// These return the chunks that changed, and throw `Refusal`.
   std::vector<glm::ivec2> apply(const Edit& edit, const FileSource& files, Context& context);
   std::vector<glm::ivec2> undo();
+  /// Generates the city again without an edit. Throws `InputError` if there is none.
+  std::vector<glm::ivec2> remove_edit(int index, Context& context);
 
   /// These throw `InputError` for what is not there.
   Chunk mesh(glm::ivec2 chunk, const MeshOptions& options) const;
@@ -40,10 +45,12 @@ class LiveCity {
 
  private:
   std::vector<glm::ivec2> note(std::span<const StaleArea> areas);
+  /// Takes another city in place of this one, and returns all chunks.
+  std::vector<glm::ivec2> replace(EditedCity edited);
 
   Box bounds_;
   double chunk_size_;
-  std::vector<std::string> warnings_;
+  std::vector<std::string> warnings_;  ///< Without those of the edits.
   BiomeSettings biomes_;
   Mesher mesher_;
 

@@ -6,6 +6,7 @@
 
 #include "base/lists.hpp"
 #include "base/text.hpp"
+#include "formats/recipe/edit_json.hpp"
 #include "formats/recipe/recipe_file.hpp"
 #include "formats/recipe/setting_json.hpp"
 #include "gameplay/plan_features.hpp"
@@ -30,6 +31,18 @@ Feature city_feature(const City& city) {
   feature.set("lowest", lowest);
   feature.set("highest", highest);
   return feature;
+}
+
+Features edit_features(const LiveCity& live) {
+  Features features;
+  for (const auto& [edit, report] : live.edits()) {
+    Feature& feature = features.emplace_back(Feature{"edit", features.size()});
+    feature.set("op", op_of(edit));
+    feature.set("state", name_of(report.state));
+    feature.set("message", report.message);
+    feature.set("json", edit_text(edit));
+  }
+  return features;
 }
 
 std::string_view type_of(const Setting& setting) {
@@ -79,7 +92,7 @@ Features features_in(const LiveCity& live, std::string_view layer, const Box& bo
   expect_one_of("layer", layer,
                 flatten<std::string_view>({{kPlanLayers.begin(), kPlanLayers.end()},
                                            {kGameplayLayers.begin(), kGameplayLayers.end()},
-                                           {"chunk", "city", "warning"}}));
+                                           {"chunk", "city", "warning", "edit"}}));
   if (layer == "chunk") return chunk_features(live, live.chunks_in(box));
   Features features;
   if (layer == "warning") {
@@ -87,6 +100,7 @@ Features features_in(const LiveCity& live, std::string_view layer, const Box& bo
       features.emplace_back(Feature{"warning", features.size()}).set("message", warning);
     return features;
   }
+  if (layer == "edit") return edit_features(live);
   if (layer == "city") return {city_feature(live.snapshot()->city())};
   const bool is_local = std::ranges::count(kPlanLayers, layer) > 0 || Gameplay::is_local(layer);
   const SharedSnapshot snapshot = is_local ? live.snapshot_of(box) : live.snapshot();

@@ -4,12 +4,34 @@
 
 #include <fmt/format.h>
 
+#include "edit/handwork/following.hpp"
+#include "edit/handwork/resettling.hpp"
 #include "edit/job.hpp"
 #include "edit/operations/operations.hpp"
+#include "edit/reports.hpp"
 #include "edit/store/differences.hpp"
 #include "generate/generate.hpp"
 
 namespace cardo {
+namespace {
+
+/// Fills in an edit's target, or notes that it has landed on something else.
+void compare_targets(const Job& job, Edit& edit) {
+  constexpr double kSamePlace = 1;
+  if (!job.target) return;
+  const EditTarget& now = *job.target;
+  const EditTarget first = edit.target.value_or(now);
+  edit.target = first;
+  if (first.id == now.id ||
+      (first.bounds.grown(kSamePlace).holds(now.bounds) && now.bounds.grown(kSamePlace).holds(first.bounds)))
+    return;
+  job.plan.working.log.notes.push_back(
+      {job.index, true,
+       fmt::format("the {0} that it was made on, around {1}, has gone, and it now lands on another, around {2}",
+                   name_of(job.target_kind), place_text(first.bounds.centre()), place_text(now.bounds.centre()))});
+}
+
+}  // namespace
 
 struct Editor::State {
   Plan plan;
@@ -21,7 +43,7 @@ struct Editor::State {
 
   /// A lock has what it keeps afterwards, even if it is refused.
   void run(Edit& edit, Context& context) {
-    Job job{plan, *inputs, context, plan.mark()};
+    Job job{plan, *inputs, context, plan.mark(), count_of(edits()), edit.draw.value_or(count_of(edits()))};
     const std::vector<int> empty_cells = plan.working.empty_cells;
     const auto roll_back = [&] {
       plan.restore(job.start);
@@ -29,6 +51,9 @@ struct Editor::State {
     };
     try {
       std::visit([&](auto& operation) { perform(job, operation); }, edit);
+      resettle_buildings(job);
+      follow_handwork(job);
+      compare_targets(job, edit);
     } catch (const InputError& error) {
       roll_back();
       throw Refusal(error.what());
@@ -105,11 +130,13 @@ Change Editor::amend(Edit edit, Context& context, const ChangeWatcher& watcher) 
 void Editor::replay(const std::vector<Edit>& edits, Context& context) {
   if (edits.empty()) return;
   state_->undone.clear();
+  const int first = count_of(state_->edits());
   context.stage("edits", [&] {
-    for (const Edit& edit : edits) {
-      if (!state_->run_or_skip(edit, context)) context.warn(text_of(state_->plan.working.skipped.back(), recipe()));
-    }
+    for (const Edit& edit : edits) state_->run_or_skip(edit, context);
   });
+  for (EditWarning& warning : edit_warnings(state_->plan.working)) {
+    if (warning.since >= first) context.warn(std::move(warning.text));
+  }
 }
 
 bool Editor::can_undo() const { return !state_->history.empty(); }
@@ -145,9 +172,28 @@ City build_city(const Recipe& recipe, const Inputs& inputs, Context& context) {
   return recipe.edits.empty() ? generate(recipe, inputs, context) : Editor::build(recipe, inputs, context).city();
 }
 
-std::string text_of(const SkippedEdit& skipped, const Recipe& recipe) {
-  return fmt::format("edits[{}] ({}) is kept but skipped: {}", skipped.index, op_of(recipe.edits.at(skipped.index)),
-                     skipped.reason);
+void recover_edit_log(City& city, const Inputs& inputs, Context& context) {
+  Context quiet = context.quiet();
+  try {
+    City replayed = build_city(city.recipe, inputs, quiet);
+    city.log = std::move(replayed.log);
+    for (int i = 0; i < count_of(city.recipe.edits); ++i) city.recipe.edits[i].target = replayed.recipe.edits[i].target;
+  } catch (const InputError& error) {
+    context.warn(fmt::format("what the saved edits made is not known, so later ones may undo it: {}", error.what()));
+    return;
+  }
+  city.log.refits.clear();
+  const auto was_skipped = [&](int edit) { return std::ranges::count(city.skipped, edit, &SkippedEdit::index) > 0; };
+  std::erase_if(city.log.notes, [&](const EditNote& note) { return was_skipped(note.edit); });
+  for (Handwork& work : city.log.handwork)
+    std::erase_if(work.effects, [&](const EditEffect& effect) { return was_skipped(effect.edit); });
+  std::erase_if(city.log.handwork, [](const Handwork& work) { return work.effects.empty(); });
+
+  Plan plan(std::make_shared<const City>(city));
+  Job job{plan, inputs, quiet, plan.mark(), -1};
+  follow_handwork(job, plan.handwork.added_since());
+  city.log.handwork = plan.all_handwork();
+  city.log.ended = plan.working.log.ended;
 }
 
 }  // namespace cardo

@@ -30,7 +30,8 @@ class Editor {
   Change apply(Edit edit, Context& context, const ChangeWatcher& watcher = {});
   /// The same in place of the last edit, so that a whole drag is one step. The watcher hears of both edits.
   Change amend(Edit edit, Context& context, const ChangeWatcher& watcher = {});
-  /// Applies edits in turn. One that is refused is kept in the recipe, listed in `City::skipped`, and warned of.
+  /// Applies edits in turn. One that is refused is kept in the recipe and listed in `City::skipped`. It
+  /// warns of those, and of what has moved or is lost.
   void replay(const std::vector<Edit>& edits, Context& context);
 
   bool can_undo() const;
@@ -56,7 +57,8 @@ class Editor {
 /// The city of a recipe, edits and all. Throws `InputError` and `Cancelled`.
 City build_city(const Recipe& recipe, const Inputs& inputs, Context& context);
 
-/// The warning for it.
-std::string text_of(const SkippedEdit& skipped, const Recipe& recipe);
+/// Gives a city that was saved with no log the one that its edits leave, as far as that is true of it. Its plan stays
+/// as it is, so what had been lost by then is reported as lost.
+void recover_edit_log(City& city, const Inputs& inputs, Context& context);
 
 }  // namespace cardo

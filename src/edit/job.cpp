@@ -6,6 +6,14 @@
 
 namespace cardo {
 
+void Job::aim_at(Subject kind, Id feature, const Box& bounds) {
+  if (!chosen.insert(feature).second) return;
+  target_kind = kind;
+  if (!target) target.emplace();
+  target->id ^= feature;
+  target->bounds.include(Box{round(bounds.low * 10.0) / 10.0, round(bounds.high * 10.0) / 10.0});
+}
+
 std::string place_text(Vec2 at) { return fmt::format("({}, {})", round_to_int(at.x), round_to_int(at.y)); }
 
 void refuse_at(std::string_view reason, Vec2 at) { throw Refusal(fmt::format("{} at {}", reason, place_text(at))); }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "base/context.hpp"
 #include "edit/refusal.hpp"
 #include "edit/store/plan.hpp"
@@ -14,10 +16,17 @@ struct Job {
   const Inputs& inputs;
   Context& context;
   Plan::Mark start;
+  int index = 0;  ///< In the list of edits.
+  int draw = 0;   ///< Keys its random values.
+  /// The features that it is aimed at. What it undoes of earlier edits is replaced on these, and lost on any other.
+  std::set<Id> chosen;
+  std::optional<EditTarget> target;
+  Subject target_kind = Subject::Building;
 
   const City& city() const { return plan.working; }
-  /// Its own for each place in the list of edits.
-  Random random() const { return city().random("edits").with(city().recipe.edits.size()); }
+  Random random() const { return city().random("edits").with(static_cast<std::size_t>(draw)); }
+  /// Adds a feature, as it is before the edit, to `chosen` and to the target.
+  void aim_at(Subject kind, Id feature, const Box& bounds);
 };
 
 /// Such as "(12, -40)".

@@ -6,6 +6,14 @@
 #include <cerrno>
 #include <system_error>
 
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <fcntl.h>
+#include <unistd.h>
+#endif
+#include <xxhash.h>
+
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "formats/limits.hpp"
@@ -24,6 +32,32 @@ std::FILE* open_stream(const fs::path& path, const char* mode) {
 }
 
 std::error_code last_error() { return {errno, std::generic_category()}; }
+
+/// Work that cannot be made again must be on the disk before it takes the place of its last copy.
+bool is_irreplaceable(const fs::path& path) {
+  const std::string ending = lower_case(path.extension().string());
+  std::error_code ignored;
+  return ending == ".cardo" || (ending == ".json" && fs::exists(path, ignored));
+}
+
+/// Some file systems cannot be asked to, which is no failure.
+bool flush_to_disk(std::FILE* stream) {
+#ifdef _WIN32
+  return std::fflush(stream) == 0 && _commit(_fileno(stream)) == 0;
+#else
+  return std::fflush(stream) == 0 && (fsync(fileno(stream)) == 0 || errno == EINVAL || errno == ENOTSUP);
+#endif
+}
+
+/// Makes a file's new name last, where the system allows. Either name holds a whole file, so a failure does no harm.
+void flush_folder_of([[maybe_unused]] const fs::path& file) {
+#ifndef _WIN32
+  const int folder = ::open((file.parent_path() / ".").c_str(), O_RDONLY | O_CLOEXEC);
+  if (folder < 0) return;
+  fsync(folder);
+  ::close(folder);
+#endif
+}
 
 [[noreturn]] void fail_to_write(const fs::path& path, std::error_code error) {
   throw OutputError(fmt::format("cannot write {}: {}", path.string(), error.message()));
@@ -79,7 +113,8 @@ std::string companion_stem(const fs::path& model) {
            std::string_view(R"( "#%&'*+,:;<=>?@[\]^`{|})").find(letter) != std::string_view::npos;
   };
   std::ranges::replace_if(stem, is_special, '_');
-  return stem;
+  const std::string own = model.stem().string();
+  return stem == own ? stem : fmt::format("{}-{:06x}", stem, XXH3_64bits(own.data(), own.size()) >> 40U);
 }
 
 void OutputFiles::File::write(std::string_view text) {
@@ -111,6 +146,7 @@ void OutputFiles::File::move_up(std::size_t offset, std::size_t count, std::size
 }
 
 void OutputFiles::File::close() {
+  if (stream_ && is_flushed_ && !flush_to_disk(stream_.get())) fail_to_write(destination_, last_error());
   if (stream_ && std::fclose(stream_.release()) != 0) fail_to_write(destination_, last_error());
 }
 
@@ -148,6 +184,7 @@ OutputFiles::File& OutputFiles::open(const fs::path& path) {
     // Writing through a link keeps the link.
     if (fs::exists(status) && fs::is_symlink(path, error)) file->destination_ = fs::canonical(path, error);
     make_folders(path.parent_path());
+    file->is_flushed_ = is_irreplaceable(path);
     if (drafts_ == Drafts::Reused)
       fs::remove(file->destination_.parent_path() / fmt::format(".{}-0.part", path.filename().string()), error);
     const std::string stem =
@@ -174,6 +211,7 @@ void OutputFiles::commit() {
     std::error_code error;
     if (!file->draft_.empty()) fs::rename(file->draft_, file->destination_, error);
     if (error) fail_to_write(file->destination_, error);
+    if (file->is_flushed_) flush_folder_of(file->destination_);
     file->draft_.clear();
   }
   files_.clear();

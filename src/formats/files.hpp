@@ -20,7 +20,8 @@ std::filesystem::path as_on_disk(const std::filesystem::path& path);
 std::string read_file(const std::filesystem::path& path, std::string_view what);
 
 /// What the names of a model's companion files start with. It has no space or other sign that a URI must escape,
-/// since many readers end a name at a space and decode no escapes.
+/// since many readers end a name at a space and decode no escapes. If any was replaced, a hash of the name keeps it
+/// apart from those of other models.
 std::string companion_stem(const std::filesystem::path& model);
 
 /// Files that are written beside their destinations and moved into place together. Without a `commit`, nothing is
@@ -49,6 +50,7 @@ class OutputFiles {
     std::filesystem::path draft_;  ///< Empty for a device or pipe, which is written directly.
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_{nullptr, std::fclose};
     std::optional<std::string> memory_;  ///< In place of the stream.
+    bool is_flushed_ = false;            ///< It reaches the disk before it is moved into place.
   };
 
   /// A reused draft is named for its file, so a run that was killed leaves none once it is run again.

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <set>
+#include <span>
+
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/text.hpp"
@@ -103,6 +106,48 @@ void read_style(const std::filesystem::path& path, const FileSource& source, Lib
   library.styles.push_back(std::move(style));
 }
 
+bool is_same_model(const Library& library, int first, int second) {
+  const auto is_same_mesh = [&](const ModelMesh& one, const ModelMesh& other) {
+    const ModelMaterial& own = library.materials[one.material];
+    const ModelMaterial& theirs = library.materials[other.material];
+    return one.indices == other.indices &&
+           std::ranges::equal(std::as_bytes(std::span(one.vertices)), std::as_bytes(std::span(other.vertices))) &&
+           own.roughness == theirs.roughness && own.cutout == theirs.cutout &&
+           std::ranges::equal(own.texture.values(), theirs.texture.values());
+  };
+  return std::ranges::equal(library.models[first].meshes, library.models[second].meshes, is_same_mesh);
+}
+
+/// These return false if the file is as it was. They add its models to the library either way.
+bool read_style_again(const std::filesystem::path& path, const FileSource& source, Library& library) {
+  const int index = library.find_style(path);
+  read_style(path, source, library);
+  Style fresh = std::move(library.styles.back());
+  library.styles.pop_back();
+  Style& old = library.styles[index];
+  bool is_same = fresh.texts == old.texts;
+  for (int i = 0; is_same && i < count_of(old.models); ++i)
+    is_same = is_same_model(library, old.first_model + i, fresh.first_model + i);
+  if (!is_same) old = std::move(fresh);
+  return !is_same;
+}
+
+bool read_kit_again(const std::filesystem::path& path, const FileSource& source, Library& library) {
+  const int index = library.find_kit(path);
+  read_kit(path, source, library);
+  Kit fresh = std::move(library.kits.back());
+  library.kits.pop_back();
+  const auto is_same_entry = [&](const KitEntry& one, const KitEntry& other) {
+    return one.weight == other.weight && one.districts == other.districts &&
+           is_same_model(library, one.model, other.model);
+  };
+  const bool is_same = std::ranges::equal(
+      fresh.slots, library.kits[index].slots,
+      [&](const auto& one, const auto& other) { return std::ranges::equal(one, other, is_same_entry); });
+  if (!is_same) library.kits[index] = std::move(fresh);
+  return !is_same;
+}
+
 }  // namespace
 
 Picture read_picture(const std::filesystem::path& path, std::string_view key, const FileSource& source) {
@@ -189,6 +234,22 @@ Inputs read_inputs(const Recipe& recipe, Inputs inputs, const FileSource& source
     }
   }
   return inputs;
+}
+
+std::optional<Inputs> with_changed_files(const Recipe& recipe, const Inputs& inputs, const FileSource& source) {
+  std::optional<Inputs> changed;
+  std::set<std::filesystem::path> seen;
+  for (const NamedFile& file : files_of(recipe)) {
+    const bool is_there = source.has(file.path) || !source.in_memory_under(file.path).empty();
+    if ((!is_kit(file.key) && !is_style(file.key)) || !holds(inputs, file) || !is_there ||
+        !seen.insert(file.path).second)
+      continue;
+    auto library = std::make_shared<Library>(*(changed ? *changed : inputs).library);
+    if (!(is_kit(file.key) ? read_kit_again : read_style_again)(file.path, source, *library)) continue;
+    if (!changed) changed = inputs;
+    changed->library = std::move(library);
+  }
+  return changed;
 }
 
 }  // namespace cardo

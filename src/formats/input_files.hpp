@@ -28,4 +28,8 @@ bool holds_files_of(const Recipe& recipe, const Inputs& inputs);
 /// Adds the files that `inputs` lacks. What it has keeps its place.
 Inputs read_inputs(const Recipe& recipe, Inputs inputs = {}, const FileSource& source = {});
 
+/// The same inputs with each style, kit or model that the recipe names read again, if any has changed. Styles and kits
+/// keep their indices. A file that has gone keeps the contents that it had.
+std::optional<Inputs> with_changed_files(const Recipe& recipe, const Inputs& inputs, const FileSource& source = {});
+
 }  // namespace cardo

@@ -2,6 +2,7 @@
 
 #include "generate/buildings/building_stage.hpp"
 #include "generate/districts/district_stage.hpp"
+#include "generate/hamlet.hpp"
 #include "generate/lots/blocks.hpp"
 #include "generate/lots/lot_stage.hpp"
 #include "generate/places/real_city.hpp"
@@ -50,6 +51,9 @@ City regenerate(const City& earlier, FirstChange reach, const Recipe& recipe, co
     city.lots = make_lots(city, context);
   });
   context.stage("buildings", [&] { add_buildings(city, context); });
+  // The user's own roads and paint say where the town is.
+  if (city.buildings.empty() && recipe.wants_buildings() && !recipe.has_given_roads() && !city.districts->height_map)
+    context.stage("streets", [&] { found_hamlet(city, context); });
   return city;
 }
 

@@ -57,7 +57,7 @@ struct Instance {
 };
 
 /// The block or building that a chunk stands for.
-struct Subject {
+struct ShownFeature {
   Id id = 0;
   std::string use;
   std::string district;
@@ -72,7 +72,7 @@ struct Chunk {
   std::vector<Primitive> primitives;  ///< Ordered by layer, part and surface.
   std::vector<Instance> instances;    ///< Ordered by model.
   double level = 0;                   ///< The height of its origin.
-  std::optional<Subject> subject;
+  std::optional<ShownFeature> subject;
   std::vector<std::pair<Id, std::string_view>> buildings;  ///< With their uses.
 
   /// Its origin, in the axes of a vertex.

@@ -8,6 +8,7 @@
 #include "formats/files.hpp"
 #include "formats/input_files.hpp"
 #include "formats/recipe/edit_json.hpp"
+#include "formats/recipe/empty_city.hpp"
 #include "formats/recipe/recipe_file.hpp"
 #include "formats/saved/saved_city.hpp"
 #include "formats/zip.hpp"
@@ -33,6 +34,7 @@ Document::Document(const std::filesystem::path& file, Context& context) {
     return;
   }
   SavedCity saved = open_city(bytes);
+  if (saved.lacks_edit_log) recover_edit_log(saved.city, saved.inputs, context);
   const Recipe recipe = saved.city.recipe;
   opened_ = Base{std::move(saved.city)};
   start(recipe, std::move(saved.inputs), label, context);
@@ -40,9 +42,9 @@ Document::Document(const std::filesystem::path& file, Context& context) {
 }
 
 void Document::start(Recipe recipe, Inputs inputs, const std::string& label, Context& context) {
-  edits_ = std::exchange(recipe.edits, {});
+  const auto list = std::make_shared<std::vector<Edit>>(std::exchange(recipe.edits, {}));
   steps_.push_back({label, std::make_shared<Settings>(Settings{std::move(recipe)}),
-                    std::make_shared<Inputs>(std::move(inputs)), edits_.size()});
+                    std::make_shared<Inputs>(std::move(inputs)), list, list->size()});
   if (opened_) opened_->settings = steps_[0].settings;
   rebuild(steps_[0], context);
 }
@@ -58,7 +60,7 @@ void Document::rebuild(const Step& step, Context& context) {
   const Recipe& recipe = step.settings->recipe;
   const std::size_t heard = context.warnings().size();
   City city;
-  if (opened_ && opened_->reach_to(step) == FirstChange::Nothing) {
+  if (opened_ && step.has_saved_edits && opened_->reach_to(step) == FirstChange::Nothing) {
     city = opened_->city;
     city.recipe.exports = recipe.exports;
     city.recipe.render = recipe.render;
@@ -70,13 +72,15 @@ void Document::rebuild(const Step& step, Context& context) {
     // A stage that is skipped could not repeat its warnings.
     if (context.warnings().size() == heard) generated_ = Base{city, step.settings};
   }
+  warn_if_empty(city, *step.inputs, context);
+  std::vector<Edit>& edits = *step.list;
   std::vector<std::string> warnings(context.warnings().begin() + static_cast<int>(heard), context.warnings().end());
-  const std::vector<Edit> further(edits_.begin() + count_of(city.recipe.edits),
-                                  edits_.begin() + static_cast<int>(step.edits));
+  const std::vector<Edit> further(edits.begin() + count_of(city.recipe.edits),
+                                  edits.begin() + static_cast<int>(step.edits));
   Editor editor(std::make_shared<const City>(std::move(city)), step.inputs);
   editor.replay(further, context);
-  // Locks now have what they keep.
-  std::ranges::copy(editor.recipe().edits, edits_.begin());
+  // Edits now have their targets, and locks what they keep.
+  std::ranges::copy(editor.recipe().edits, edits.begin());
   edited_ = std::make_unique<EditedCity>(std::move(editor));
   warnings_ = std::move(warnings);
   staleness_.everything = true;
@@ -87,9 +91,21 @@ bool Document::continues(Gesture gesture) const { return gesture != 0 && steps_[
 void Document::push(Step step) {
   if (!continues(step.gesture)) ++step_;
   step.serial = ++serials_;
-  edits_.resize(step.edits);
+  step.list->resize(step.edits);
   steps_.resize(step_);
   steps_.push_back(std::move(step));
+}
+
+Document::Step Document::next_step(std::string label, Settings settings, std::shared_ptr<const Inputs> inputs,
+                                   Gesture gesture) const {
+  const Step& now = steps_[step_];
+  return {std::move(label),
+          std::make_shared<Settings>(std::move(settings)),
+          std::move(inputs),
+          now.list,
+          now.edits,
+          now.has_saved_edits,
+          gesture};
 }
 
 void Document::change_settings(Step step, Context& context) {
@@ -103,24 +119,36 @@ void Document::set_settings(Recipe settings, const std::string& label, Gesture g
   if (settings.preset == now.settings->recipe.preset && differing_keys(settings, now.settings->recipe).empty()) return;
   const auto inputs = inputs_for(settings, edited_recipe(), now.inputs);
   settings.edits.clear();
-  change_settings({label, std::make_shared<Settings>(Settings{std::move(settings), now.settings->readings}), inputs,
-                   now.edits, gesture},
-                  context);
+  change_settings(next_step(label, {std::move(settings), now.settings->readings}, inputs, gesture), context);
 }
 
 void Document::reload(const std::filesystem::path& file, Context& context) {
   const Step& now = steps_[step_];
-  change_settings(
-      {"Reload " + file.filename().string(), std::make_shared<Settings>(Settings{now.settings->recipe, ++serials_}),
-       std::make_shared<Inputs>(with_fresh(file, edited_recipe(), *now.inputs)), now.edits},
-      context);
+  change_settings(next_step("Reload " + file.filename().string(), {now.settings->recipe, ++serials_},
+                            std::make_shared<Inputs>(with_fresh(file, edited_recipe(), *now.inputs))),
+                  context);
+}
+
+void Document::remove_edit(int index, Context& context) {
+  const std::vector<Edit>& edits = edited_recipe().edits;
+  const auto list = std::make_shared<std::vector<Edit>>(without_edit(edits, index));
+  Step step = next_step("Remove edit: " + label_of(op_of(edits[index])), *steps_[step_].settings, inputs());
+  step.list = list;
+  step.edits = list->size();
+  step.has_saved_edits = step.has_saved_edits && opened_ && index >= count_of(opened_->city.recipe.edits);
+  change_settings(std::move(step), context);
 }
 
 void Document::apply(const Edit& edit, Gesture gesture, Context& context) {
   // What a recipe could not hold must not get into one.
   const Edit checked = parse_edit(edit_text(edit));
-  Step step = steps_[step_];
   const Recipe naming{.edits = {checked}};
+  if (std::optional<Inputs> fresh = with_changed_files(naming, *inputs())) {
+    change_settings(next_step("Reload a style or model", {steps_[step_].settings->recipe, ++serials_},
+                              std::make_shared<Inputs>(std::move(*fresh))),
+                    context);
+  }
+  Step step = steps_[step_];
   if (!holds_files_of(naming, *step.inputs)) {
     step.inputs = std::make_shared<Inputs>(read_inputs(naming, *step.inputs));
     edited_->set_inputs(step.inputs);
@@ -135,7 +163,7 @@ void Document::apply(const Edit& edit, Gesture gesture, Context& context) {
   step.gesture = gesture;
   step.edits = edited_recipe().edits.size();
   push(step);
-  edits_.back() = edited_recipe().edits.back();
+  step.list->back() = edited_recipe().edits.back();
 }
 
 void Document::abandon(Gesture gesture, Context& context) {
@@ -155,7 +183,7 @@ void Document::go_to(int step, Context& context) {
     while (edited_recipe().edits.size() > goal.edits) note(edited_->undo());
     if (goal.inputs != inputs()) edited_->set_inputs(goal.inputs);
     while (edited_recipe().edits.size() < goal.edits)
-      note(edited_->apply(edits_[edited_recipe().edits.size()], uninterrupted));
+      note(edited_->apply((*goal.list)[edited_recipe().edits.size()], uninterrupted));
   }
   step_ = step;
 }

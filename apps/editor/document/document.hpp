@@ -31,6 +31,8 @@ class Document {
   void reload(const std::filesystem::path& file, Context& context);
   /// Throws `Refusal`, or `InputError` for a value out of range or a file that cannot be read.
   void apply(const Edit& edit, Gesture gesture, Context& context);
+  /// Takes one edit out of the list, as a step of its own, and replays the others.
+  void remove_edit(int index, Context& context);
   /// Takes back the last step if it was this gesture, so that it cannot be redone.
   void abandon(Gesture gesture, Context& context);
 
@@ -66,7 +68,9 @@ class Document {
     std::string label;
     std::shared_ptr<const Settings> settings;
     std::shared_ptr<const Inputs> inputs;
-    std::size_t edits = 0;  ///< How many of `edits_` it has.
+    std::shared_ptr<std::vector<Edit>> list;  ///< Steps share one until an edit is removed.
+    std::size_t edits = 0;                    ///< How many of those it has.
+    bool has_saved_edits = true;              ///< They start with all those of `opened_`.
     Gesture gesture = 0;
     int serial = 0;
   };
@@ -80,6 +84,8 @@ class Document {
 
   void start(Recipe recipe, Inputs inputs, const std::string& label, Context& context);
   void rebuild(const Step& step, Context& context);
+  /// A step with the current edits.
+  Step next_step(std::string label, Settings settings, std::shared_ptr<const Inputs> inputs, Gesture gesture = 0) const;
   void change_settings(Step step, Context& context);
   void push(Step step);
   bool continues(Gesture gesture) const;
@@ -88,7 +94,6 @@ class Document {
 
   std::vector<Step> steps_;
   int step_ = 0;
-  std::vector<Edit> edits_;
   std::unique_ptr<EditedCity> edited_;
   std::optional<Base> opened_;     ///< As it was saved, with its edits.
   std::optional<Base> generated_;  ///< The last that gave no warning, with none.

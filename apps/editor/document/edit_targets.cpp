@@ -13,21 +13,6 @@ void set_region(Target& target, const Polyline& places) {
   target = places.size() == 1 ? Target{.at = coordinates_of(places[0])} : Target{.region = region_around(places)};
 }
 
-std::optional<Coordinates> first_of(const PointList& list, std::optional<Coordinates> otherwise = {}) {
-  return list.points.empty() ? otherwise : list.points[0];
-}
-
-template <typename Operation>
-std::optional<Coordinates> first_place(const Operation& edit) {
-  if constexpr (requires { edit.places; }) return first_of(edit.places.points, edit.places.at);
-  if constexpr (requires { edit.blocks; }) return first_of(edit.blocks.region, edit.blocks.at);
-  if constexpr (requires { edit.buildings; }) return first_of(edit.buildings.region, edit.buildings.at);
-  if constexpr (requires { edit.region; }) return first_of(edit.region);
-  if constexpr (requires { edit.points; }) return first_of(edit.points);
-  if constexpr (requires { edit.from; }) return edit.from;
-  if constexpr (requires { edit.at; }) return edit.at;
-}
-
 }  // namespace
 
 Edit placed_at(const Polyline& places, Edit edit) {
@@ -57,12 +42,6 @@ Edit aimed_at(const BuildingQuery& query, Edit edit) {
       },
       edit);
   return edit;
-}
-
-std::optional<Vec2> start_of(const Edit& edit) {
-  const std::optional<Coordinates> place =
-      std::visit([](const auto& operation) { return first_place(operation); }, edit);
-  return place ? std::optional(place_of(*place)) : std::nullopt;
 }
 
 }  // namespace cardo::app

@@ -13,7 +13,4 @@ Edit aimed_at(const std::vector<Item>& items, const Snapshot& snapshot, Edit edi
 /// Makes an edit of buildings take all that match.
 Edit aimed_at(const BuildingQuery& query, Edit edit);
 
-/// The first place that an edit names. A query has none.
-std::optional<Vec2> start_of(const Edit& edit);
-
 }  // namespace cardo::app

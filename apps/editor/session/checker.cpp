@@ -1,7 +1,6 @@
 #include "session/checker.hpp"
 
-#include "document/edit_targets.hpp"
-#include "document/settings/labels.hpp"
+#include "edit/reports.hpp"
 #include "generate/check.hpp"
 #include "session/text.hpp"
 
@@ -12,10 +11,7 @@ std::vector<Problem> problems_of(const Status& status, Context& context) {
   const City& city = status.snapshot->city();
   std::vector<Problem> problems;
   for (const Fault& fault : check(city, context)) problems.push_back({sentence(qt(fault.kind)), fault.at});
-  for (const SkippedEdit& skipped : city.skipped) {
-    const Edit& edit = city.recipe.edits[skipped.index];
-    problems.push_back({qt(label_of(op_of(edit))) + " was skipped: " + qt(skipped.reason) + ".", start_of(edit)});
-  }
+  for (const EditWarning& warning : edit_warnings(city)) problems.push_back({qt(warning.text) + ".", warning.at});
   for (const std::string& warning : status.warnings) problems.push_back({sentence(qt(warning))});
   return problems;
 }

@@ -108,6 +108,11 @@ void Session::abandon(Gesture gesture) {
        [=, this](Context& context) { document_->abandon(gesture, context); }});
 }
 
+void Session::remove_edit(int index) {
+  ask({Effect::History, "The edit could not be removed.",
+       [=, this](Context& context) { document_->remove_edit(index, context); }});
+}
+
 void Session::go_to(int step) {
   ask({Effect::History, "That step could not be reached.",
        [=, this](Context& context) { document_->go_to(step, context); }});
@@ -128,7 +133,7 @@ void Session::save(const std::filesystem::path& file, Done done) {
 }
 
 void Session::export_to(const std::filesystem::path& file, const Recipe& changes, const std::string& view) {
-  ask({Effect::Output, name_in(file) + " could not be exported.",
+  ask({Effect::Export, name_in(file) + " could not be exported.",
        [=, this](Context& context) {
          if (latest_is_old_) take_snapshot();
          export_city(*latest_, file, changes, view, context);
@@ -137,7 +142,7 @@ void Session::export_to(const std::filesystem::path& file, const Recipe& changes
 }
 
 void Session::cancel() {
-  for (const Request& request : std::exchange(queue_, {})) pending_changes_ -= request.is_change() ? 1 : 0;
+  for (const Request& request : std::exchange(queue_, {})) count(request, -1);
   worker_.cancel();
 }
 
@@ -147,10 +152,15 @@ void Session::ask(Request request) {
     queue_.back() = std::move(request);
     return;
   }
-  pending_changes_ += request.is_change() ? 1 : 0;
+  count(request, 1);
   queue_.push_back(std::move(request));
   run_next();
   status_changed();
+}
+
+void Session::count(const Request& request, int change) {
+  if (request.is_change()) pending_changes_ += change;
+  if (request.effect == Effect::Export) exports_ += change;
 }
 
 void Session::run_next() {
@@ -212,14 +222,14 @@ void Session::catch_up() {
 void Session::finish(const Request& request, const Outcome& outcome) {
   constexpr int kRestMilliseconds = 700;
   const bool replaced = outcome.worked() && request.effect == Effect::Replace;
-  pending_changes_ -= request.is_change() ? 1 : 0;
+  count(request, -1);
   running_settings_.reset();
   const SharedSnapshot before = status_.snapshot;
   if (outcome.status) status_ = *outcome.status;
   is_behind_ = outcome.is_behind;
   // What was asked of the old city means nothing to a new one.
   while (replaced && !queue_.empty() && queue_.front().effect != Effect::Replace) {
-    pending_changes_ -= queue_.front().is_change() ? 1 : 0;
+    count(queue_.front(), -1);
     queue_.pop_front();
   }
   const bool may_change_settings = request.effect != Effect::Edit && request.effect != Effect::CatchUp;

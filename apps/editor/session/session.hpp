@@ -51,6 +51,7 @@ class Session {
   void end_drag();
   /// Takes back what a gesture has done.
   void abandon(Gesture gesture);
+  void remove_edit(int index);
   void go_to(int step);
   /// Undoes, or redoes if it is positive.
   void go_by(int steps);
@@ -66,6 +67,8 @@ class Session {
   const Status& status() const { return status_; }
   const Snapshot* snapshot() const { return status_.snapshot.get(); }
   bool is_busy() const { return worker_.is_busy() || !queue_.empty() || is_behind_; }
+  /// Whether an export is under way or waiting.
+  bool is_exporting() const { return exports_ > 0; }
   /// Whether closing now would lose something.
   bool has_unsaved_work() const { return status_.modified || (snapshot() != nullptr && pending_changes_ > 0); }
 
@@ -84,7 +87,7 @@ class Session {
   Signal<const QString&> succeeded;
 
  private:
-  enum class Effect : std::uint8_t { Replace, Settings, Edit, History, Output, CatchUp };
+  enum class Effect : std::uint8_t { Replace, Settings, Edit, History, Output, Export, CatchUp };
   struct Request {
     Effect effect;
     QString complaint;
@@ -106,6 +109,8 @@ class Session {
   };
 
   void ask(Request request);
+  /// Counts a request in among those that are not done, or with -1, out.
+  void count(const Request& request, int change);
   void run_next();
   Outcome carry_out(const Request& request, const std::atomic<bool>& stop);
   void look_at_result(const Request& request, Outcome& outcome);
@@ -121,6 +126,7 @@ class Session {
   Recipe committed_;
   std::deque<Request> queue_;
   int pending_changes_ = 0;
+  int exports_ = 0;
   std::optional<Gesture> running_settings_;
   bool is_behind_ = false;     ///< The snapshot lacks some edits.
   std::vector<Done> waiting_;  ///< For it to have them.

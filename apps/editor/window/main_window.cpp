@@ -3,6 +3,7 @@
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QLabel>
+#include <QMessageBox>
 #include <QScreen>
 #include <QSettings>
 
@@ -73,6 +74,7 @@ void MainWindow::add_docks() {
   QDockWidget* inspector = add("Inspector", new Inspector(workspace_), Qt::RightDockWidgetArea);
   QDockWidget* history = add("History", history_panel(workspace_.session), Qt::RightDockWidgetArea);
   QDockWidget* faults = add("Faults", faults_panel(workspace_), Qt::RightDockWidgetArea);
+  tabifyDockWidget(history, add("Edits", edits_panel(workspace_), Qt::RightDockWidgetArea));
   tabifyDockWidget(history, add("Statistics", statistics_panel(workspace_.session), Qt::RightDockWidgetArea));
   tabifyDockWidget(history, faults);
   history->raise();
@@ -102,6 +104,10 @@ void MainWindow::show_title() {
 void MainWindow::closeEvent(QCloseEvent* event) {
   if (!may_close_) {
     event->ignore();
+    if (workspace_.session.is_exporting() &&
+        QMessageBox::warning(this, "Export under way", "An export has not finished. Close without it?",
+                             QMessageBox::Close | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Close)
+      return;
     files_.after_asking([this] {
       may_close_ = true;
       QTimer::singleShot(0, this, &QWidget::close);

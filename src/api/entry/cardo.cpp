@@ -87,7 +87,10 @@ cardo_status cardo_find_at(const cardo_city* city, double x, double y, const car
 cardo_status cardo_route(const cardo_city* city, const char* mode, const cardo_point* from, const cardo_point* to,
                          const cardo_records** records) {
   return produce(records, [&] {
-    const auto place = [](const cardo_point* point) { return place_of(given(point, "a route's end")->x, point->y); };
+    const auto place = [](const cardo_point* point) {
+      const cardo_point& end = *given(point, "a route's end");
+      return place_of(end.x, end.y);
+    };
     return new OwnedRecords(
         route_features(*given(city, "the city")->snapshot(), given(mode, "the mode"), place(from), place(to)));
   });
@@ -132,6 +135,16 @@ cardo_status cardo_edit(cardo_city* city, const char* edit, const cardo_options*
 
 cardo_status cardo_undo(cardo_city* city, const cardo_records** changed) {
   return change(city, changed, [](LiveCity& live) { return live.undo(); });
+}
+
+cardo_status cardo_remove_edit(cardo_city* city, int32_t index, const cardo_options* options,
+                               const cardo_records** changed) {
+  return change(city, changed, [&](LiveCity& live) {
+    const CallOptions call(options);
+    if (!call.settings.empty()) throw InputError("removing an edit takes no settings");
+    Context context = call.context();
+    return live.remove_edit(index, context);
+  });
 }
 
 cardo_status cardo_mesh_chunk(const cardo_city* city, int32_t column, int32_t row, int32_t lod, uint32_t flags,

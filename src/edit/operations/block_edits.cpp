@@ -1,3 +1,4 @@
+#include "edit/handwork/recording.hpp"
 #include "edit/operations/grid_painting.hpp"
 #include "edit/operations/operations.hpp"
 #include "edit/operations/targets.hpp"
@@ -35,19 +36,21 @@ void choose(const SetBlock& edit, const Library& library, BlockChoices& choices)
   if (!edit.style.empty()) choices.style = library.find_style(edit.style);
 }
 
-/// Clears a block of all but what is locked, and of its civic buildings unless they are to stay, and builds it again.
+/// Clears a block of all but what is locked or hand-made, and of its civic buildings unless they are to stay, and
+/// builds it again.
 void rebuild(Job& job, int slot, const Block& changed, bool keeps_civic) {
   Plan& plan = job.plan;
   const Block& block = plan.blocks[slot];
   for (const int lot_slot : plan.lots.children_of(block.id, plan.blocks.box(slot))) {
     const Lot& lot = plan.lots[lot_slot];
     if (is_built(lot.use) && (keeps_civic || !is_civic(lot.use))) continue;
-    bool locked = false;
+    bool is_kept = false;
     for (const int building : buildings_on(plan, lot_slot)) {
-      locked = locked || plan.buildings[building].locked;
-      if (!plan.buildings[building].locked) plan.buildings.remove(building);
+      const bool stays = plan.buildings[building].locked || is_hand_made(plan, plan.buildings[building]);
+      is_kept = is_kept || stays;
+      if (!stays) plan.buildings.remove(building);
     }
-    if (!keeps_civic && !locked && (is_civic(lot.use) || lot.use == Use::Square)) plan.lots.remove(lot_slot);
+    if (!keeps_civic && !is_kept && (is_civic(lot.use) || lot.use == Use::Square)) plan.lots.remove(lot_slot);
   }
   replace_blocks(job, {slot}, {changed}, block.shape.rings);
 }
@@ -92,7 +95,7 @@ void urbanise(Job& job, int slot, const Brush& brush, int district) {
 
 void perform(Job& job, const SetBlock& edit) {
   const Districts& districts = job.city().districts;
-  for (const int slot : chosen_blocks(job.plan, edit.blocks)) {
+  for (const int slot : chosen_blocks(job, edit.blocks)) {
     Block block = job.plan.blocks[slot];
     if (block.use == Use::Airfield) refuse_at("the airfield cannot be changed", job.plan.blocks.box(slot).centre());
     choose(edit, *job.city().library, block.choices);
@@ -108,6 +111,14 @@ void perform(Job& job, const SetBlock& edit) {
     if (only_choices && !is_built(block.use) && edit.blocks.at)
       refuse_at("the block has no lots until it is given a use", place_of(*edit.blocks.at));
     rebuild(job, slot, block, only_choices);
+    record(job, block,
+           aspects_where({{"use", edit.use.has_value()},
+                          {"district", !edit.district.empty()},
+                          {"lot_size", edit.lot_size.has_value()},
+                          {"lot_method", edit.lot_method.has_value()},
+                          {"min_height", edit.min_height.has_value()},
+                          {"max_height", edit.max_height.has_value()},
+                          {"style", !edit.style.empty()}}));
   }
 }
 
@@ -116,6 +127,7 @@ void perform(Job& job, const PaintDistrict& edit) {
   const Brush brush = brush_of(edit.places, edit.radius);
   const int district = district_named(edit.district, job.city().districts);
   paint_labels(plan, brush, district);
+  record_stroke(job, brush, "district", brush.radius);
   for (const int slot : plan.blocks.near(brush.box())) {
     Block block = plan.blocks[slot];
     if (block.locked || block.district == district) continue;

@@ -1,3 +1,4 @@
+#include "edit/handwork/recording.hpp"
 #include "edit/operations/cells.hpp"
 #include "edit/operations/operations.hpp"
 #include "edit/repair/block_repair.hpp"
@@ -104,6 +105,17 @@ bool strays(const Job& job, const std::vector<Polygon>& cells) {
       });
 }
 
+void record_cell(Job& job, const Edit& edit, const Ring& outline) {
+  const Id id = id_at(snap(round(centroid_of(outline) / 20.0)));
+  job.aim_at(Subject::Cell, id, bounds_of(outline));
+  if (const auto* set = std::get_if<SetCell>(&edit)) {
+    for (const std::string& key : set->given) record_mark(job, Subject::Cell, id, outline, key);
+  } else {
+    record_mark(job, Subject::Cell, id, outline, is_reroll(edit) ? "seed" : "method",
+                is_reroll(edit) ? "" : "patterns");
+  }
+}
+
 void refill_cells(Job& job, const Edit& edit, const EditPlaces& places) {
   Plan& plan = job.plan;
   std::vector<Street> main_roads;
@@ -116,7 +128,8 @@ void refill_cells(Job& job, const Edit& edit, const EditPlaces& places) {
   for (const Cell& cell : cells) {
     const std::vector<Street> kept = clear(plan, cell);
     StreetStyle style = style_of(cell, job.city());
-    apply_to_style(edit, count_of(job.city().recipe.edits), style);
+    apply_to_style(edit, job.draw, style);
+    record_cell(job, edit, cell.outline[0]);
     for (Street& street : refill(cell, kept, job.city(), style, job.inputs)) add_if_sound(plan, std::move(street));
   }
   reconnect(plan);

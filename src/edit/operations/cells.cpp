@@ -49,8 +49,8 @@ bool applies_to(const Edit& edit, const Cell& cell) {
   return std::ranges::any_of(places_of(*places), [&](Vec2 at) { return contains(cell.outline, snap(at)); });
 }
 
-void apply_to_style(const Edit& edit, int index, StreetStyle& style) {
-  if (std::holds_alternative<RerollCell>(edit)) style.seed = static_cast<std::int64_t>(Random("reroll").bits(index));
+void apply_to_style(const Edit& edit, int draw, StreetStyle& style) {
+  if (std::holds_alternative<RerollCell>(edit)) style.seed = static_cast<std::int64_t>(Random("reroll").bits(draw));
   if (const auto* paint = std::get_if<PaintPattern>(&edit)) add_patterns(*paint, style);
   if (const auto* set = std::get_if<SetCell>(&edit)) copy_given_keys(*set, style);
 }
@@ -63,7 +63,7 @@ StreetStyle style_of(const Cell& cell, const City& city) {
   const std::vector<Edit>& edits = city.recipe.edits;
   for (int i = 0; i < count_of(edits); ++i) {
     if (std::ranges::count(city.skipped, i, &SkippedEdit::index) == 0 && applies_to(edits[i], cell))
-      apply_to_style(edits[i], i, style);
+      apply_to_style(edits[i], edits[i].draw.value_or(i), style);
   }
   return style;
 }

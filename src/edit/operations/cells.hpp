@@ -13,7 +13,7 @@ bool applies_to(const Edit& edit, const Cell& cell);
 /// The recipe's, then that of each of the city's edits of this cell in turn.
 StreetStyle style_of(const Cell& cell, const City& city);
 
-/// Changes a style as the recipe's edit with this index does.
-void apply_to_style(const Edit& edit, int index, StreetStyle& style);
+/// Changes a style as an edit does. `draw` keys a reroll.
+void apply_to_style(const Edit& edit, int draw, StreetStyle& style);
 
 }  // namespace cardo

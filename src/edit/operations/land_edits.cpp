@@ -1,3 +1,4 @@
+#include "edit/handwork/recording.hpp"
 #include "edit/operations/grid_painting.hpp"
 #include "edit/operations/operations.hpp"
 #include "edit/repair/lot_rebuilding.hpp"
@@ -7,8 +8,9 @@ namespace cardo {
 namespace {
 
 /// Moves the ground towards `goal(position, height)`, fully in the brush's middle and not at all at its edge or by the
-/// water. Streets and buildings follow it.
-void sculpt(Job& job, const Brush& brush, double strength, const std::function<double(Vec2, double)>& goal) {
+/// water. Streets and buildings follow it. A goal that `is_level` leaves nothing of earlier strokes.
+void sculpt(Job& job, const Brush& brush, double strength, const std::function<double(Vec2, double)>& goal,
+            bool is_level = false) {
   Plan& plan = job.plan;
   const Terrain& terrain = plan.working.terrain.edit();
   const Box box = brush.box().grown(length(terrain.height.spacing()));
@@ -27,6 +29,7 @@ void sculpt(Job& job, const Brush& brush, double strength, const std::function<d
         return std::clamp(std::max(mix(old, goal(at, old), weight), lowest), kHeights.low, kHeights.high);
       });
   if (plan.repaints.size() == job.start.repaints) refuse_at("the brush would change no dry land", brush.line[0]);
+  record_stroke(job, brush, "land", is_level && strength == 1 ? 0.25 * brush.radius : 0);
 
   std::map<Point, double> wishes;
   for (const auto& [slot, levels] : old_levels) {
@@ -58,7 +61,8 @@ void perform(Job& job, const LowerLand& edit) {
 
 void perform(Job& job, const FlattenLand& edit) {
   const double level = edit.height.value_or(job.city().terrain->height.at(places_of(edit.places)[0]));
-  sculpt(job, brush_of(edit.places, edit.radius), edit.strength, [&](Vec2 /*at*/, double /*old*/) { return level; });
+  sculpt(
+      job, brush_of(edit.places, edit.radius), edit.strength, [&](Vec2 /*at*/, double /*old*/) { return level; }, true);
 }
 
 void perform(Job& job, const SmoothLand& edit) {

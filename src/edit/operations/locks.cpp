@@ -1,4 +1,5 @@
 #include "base/choice.hpp"
+#include "edit/handwork/recording.hpp"
 #include "edit/operations/operations.hpp"
 #include "edit/operations/targets.hpp"
 #include "edit/repair/lock_restoring.hpp"
@@ -112,9 +113,24 @@ void match_locks(Plan& plan, const std::vector<Street>& streets, const std::vect
   }
 }
 
-}  // namespace
+/// Records the locks that the job has set, and aims it at the features whose locks it has taken off.
+template <typename Feature>
+void record_locks(Job& job, Subject subject, const FeatureStore<Feature>& store, StoreMark mark) {
+  for (const int slot : store.added_since(mark)) {
+    const Feature& feature = store[slot];
+    const bool was_locked = is_set_by_hand(job.plan, subject, feature.id, "lock");
+    if (feature.locked && !was_locked) record(job, feature, {"lock"});
+    if (!feature.locked && was_locked) job.chosen.insert(feature.id);
+  }
+}
 
-void perform(Job& job, Lock& edit) {
+void record_locks(Job& job) {
+  record_locks(job, Subject::Street, job.plan.streets, job.start.streets);
+  record_locks(job, Subject::Block, job.plan.blocks, job.start.blocks);
+  record_locks(job, Subject::Building, job.plan.buildings, job.start.buildings);
+}
+
+void apply_lock(Job& job, Lock& edit) {
   Plan& plan = job.plan;
   if (edit.kept.empty()) {
     const Vec2 at = place_of(edit.at);
@@ -145,6 +161,13 @@ void perform(Job& job, Lock& edit) {
   match_locks(plan, features.streets, locked);
 }
 
+}  // namespace
+
+void perform(Job& job, Lock& edit) {
+  apply_lock(job, edit);
+  record_locks(job);
+}
+
 void perform(Job& job, const Unlock& edit) {
   Plan& plan = job.plan;
   const Vec2 at = place_of(edit.at);
@@ -157,6 +180,7 @@ void perform(Job& job, const Unlock& edit) {
   if (now.streets.slots + now.blocks.slots + now.buildings.slots ==
       job.start.streets.slots + job.start.blocks.slots + job.start.buildings.slots)
     refuse_at("no " + std::string(name_of(what)) + " is locked", at);
+  record_locks(job);
 }
 
 }  // namespace cardo

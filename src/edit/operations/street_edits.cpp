@@ -1,5 +1,8 @@
 #include <set>
 
+#include <fmt/format.h>
+
+#include "edit/handwork/recording.hpp"
 #include "edit/operations/operations.hpp"
 #include "edit/repair/street_finishing.hpp"
 #include "edit/repair/street_graph.hpp"
@@ -11,13 +14,53 @@ namespace cardo {
 namespace {
 
 /// Where a dragged line ends: on the street that it stops at, or else on the next one ahead.
-Vec2 extended(const Plan& plan, Vec2 from, Vec2 end) {
+Vec2 extended(const Plan& plan, Vec2 from, Vec2 end, bool passes_paths) {
   constexpr double kReach = 400;
   const Vec2 heading = unit(end - from);
   const double back = nearest_street(plan, end, 3) ? std::min(25.0, distance(from, end) / 2) : 0;
-  const std::vector<Crossing> ahead = crossings_of(plan, {end - heading * back, end + heading * kReach});
+  std::vector<Crossing> ahead = crossings_of(plan, {end - heading * back, end + heading * kReach});
+  std::erase_if(ahead, [&](const Crossing& met) { return passes_paths && met.is_path; });
   const auto nearest = std::ranges::min_element(ahead, {}, [&](const Crossing& met) { return distance(met.at, end); });
   return nearest == ahead.end() || (back > 0 && distance(nearest->at, end) > 40) ? end : nearest->at;
+}
+
+Aspects aspects_of(const StreetChoices& street, bool is_new) {
+  return aspects_where({{"line", is_new},
+                        {"class", street.kind.has_value()},
+                        {"width", street.width.has_value()},
+                        {"name", !street.name.empty()}});
+}
+
+void lay_street(Job& job, const Polyline& line, const StreetChoices& choices) {
+  for (const int slot : insert_street(job.plan, line, spec_of(choices)))
+    record(job, job.plan.streets[slot], aspects_of(choices, true));
+  finish_street_edit(job);
+}
+
+void aim_at_streets(Job& job, const std::vector<int>& slots) {
+  for (const int slot : slots)
+    job.aim_at(Subject::Street, job.plan.streets.id(slot), bounds_of(job.plan.streets[slot].points));
+}
+
+void aim_at_node(Job& job, Point node) { job.aim_at(Subject::Node, id_at(node), Box::around(metres(node), 0)); }
+
+void take_out_streets(Job& job, const std::vector<int>& slots) {
+  remove_streets(job.plan, slots);
+  for (const int slot : slots) {
+    const Street& street = job.plan.streets[slot];
+    job.chosen.insert({street.id, id_at(street.points.front()), id_at(street.points.back())});
+    record_mark(job, Subject::RemovedStreet, street.id, street.points, "removal");
+  }
+}
+
+/// A width that was set by hand outlasts a change of class, and its first width brings back its first section.
+Section new_section(const Job& job, const Street& street, StreetSpec spec) {
+  const bool has_own_width = is_set_by_hand(job.plan, Subject::Street, street.id, "width");
+  if (!spec.width && (has_own_width || spec.kind == street.kind)) return street.section;
+  if (spec.width == street.section.width) return street.section;
+  const Handwork* work = handwork_on(job.plan, Subject::Street, street.id);
+  if (work != nullptr && work->first_section && spec.width == work->first_section->width) return *work->first_section;
+  return section_for({metres(street.points), std::move(spec)}, job.city());
 }
 
 void check_junction_gap(const Plan& plan, Point node) {
@@ -73,11 +116,14 @@ void perform(Job& job, const MoveJunctions& edit) {
   };
   std::vector<int> moved;
   std::set<Point> nodes;
+  std::set<Point> old_nodes;
   for (const int slot : plan.streets.near(bounds_of(region))) {
     if (std::ranges::none_of(ends_of(plan.streets[slot]), moves)) continue;
     Street street = unlocked_street(plan, slot);
     const auto new_place = [&](Point node) {
       if (!moves(node)) return metres(node);
+      old_nodes.insert(node);
+      aim_at_node(job, node);
       return metres(*nodes.insert(snap(metres(node) + by)).first);
     };
     for (const Point end : ends_of(street)) {
@@ -96,11 +142,13 @@ void perform(Job& job, const MoveJunctions& edit) {
     street.points = snap(shifted);
     street.heights = {};
     street.walls = {};
+    job.chosen.insert(street.id);
     moved.push_back(plan.streets.replace(slot, std::move(street)));
   }
   if (moved.empty()) refuse_at("there is no junction in the region", centroid_of(region));
   for (const Point node : nodes) check_junction_gap(plan, node);
   for (const int slot : moved) check_street(plan, slot);
+  record_moved_nodes(job, old_nodes, by);
   finish_street_edit(job);
 }
 
@@ -108,37 +156,64 @@ void perform(Job& job, const AddStreet& edit) {
   const Vec2 from = place_of(edit.from);
   const Vec2 to = place_of(edit.to);
   if (distance(from, to) < 0.01) throw Refusal("its line has no direction");
-  insert_street(job.plan, {extended(job.plan, to, from), extended(job.plan, from, to)}, spec_of(edit.street));
-  finish_street_edit(job);
+  // A line that has no room is slid aside, as a person would, by no more than the gap between two junctions.
+  std::vector<Polyline> tried;
+  std::string first_reason;
+  for (const double aside : {0, 3, -3, 6, -6, 9, -9, 12, -12}) {
+    const Vec2 by = left_of(unit(to - from)) * aside;
+    for (const bool passes_paths : {true, false}) {
+      const Polyline line{extended(job.plan, to + by, from + by, passes_paths),
+                          extended(job.plan, from + by, to + by, passes_paths)};
+      if (std::ranges::count(tried, line) > 0) continue;
+      tried.push_back(line);
+      try {
+        lay_street(job, line, edit.street);
+      } catch (const Refusal& refusal) {
+        job.plan.restore(job.start);
+        job.chosen.clear();
+        if (first_reason.empty()) first_reason = refusal.what();
+        continue;
+      }
+      job.aim_at(Subject::Block, id_at(snap(line[0]), snap(line[1])), bounds_of(line));
+      if (aside == 0) return;
+      job.plan.working.log.notes.push_back(
+          {job.index, false, fmt::format("it was laid {} m aside, since {}", std::abs(aside), first_reason)});
+      return;
+    }
+  }
+  throw Refusal(first_reason);
 }
 
 void perform(Job& job, const DrawStreet& edit) {
   const Polyline points = metres(snap(places_of(edit.points)));
   if (points.size() < 2) throw Refusal("a street needs two points or more");
-  insert_street(job.plan,
-                edit.shape == StreetShape::Curved ? curve_through(points) : round_bends(points, radians(15), 18),
-                spec_of(edit.street));
-  finish_street_edit(job);
+  lay_street(job, edit.shape == StreetShape::Curved ? curve_through(points) : round_bends(points, radians(15), 18),
+             edit.street);
 }
 
 void perform(Job& job, const RemoveStreet& edit) {
-  remove_streets(job.plan, whole_street(job.plan, street_at(job.plan, place_of(edit.at))));
+  const std::vector<int> slots = whole_street(job.plan, street_at(job.plan, place_of(edit.at)));
+  aim_at_streets(job, slots);
+  take_out_streets(job, slots);
   finish_street_edit(job);
 }
 
 void perform(Job& job, const SetStreet& edit) {
   Plan& plan = job.plan;
   std::vector<int> widened;
-  for (const int slot : streets_under(plan, edit)) {
+  const std::vector<int> slots = streets_under(plan, edit);
+  if (!edit.radius) aim_at_streets(job, slots);
+  for (const int slot : slots) {
     Street street = unlocked_street(plan, slot);
-    const double old_width = street.section.width;
+    const Section before = street.section;
     StreetSpec spec = spec_of(edit.street);
     if (!edit.street.kind) spec.kind = street.kind;
-    if (spec.width || spec.kind != street.kind) street.section = section_for({metres(street.points), spec}, job.city());
+    street.section = new_section(job, street, spec);
     street.kind = spec.kind;
     if (!spec.name.empty()) street.name = spec.name;
     const int stored = plan.streets.replace(slot, std::move(street));
-    if (plan.streets[stored].section.width > old_width) widened.push_back(stored);
+    record(job, plan.streets[stored], aspects_of(edit.street, false), before);
+    if (plan.streets[stored].section.width > before.width) widened.push_back(stored);
   }
   for (const int slot : widened) check_street(plan, slot);
   finish_street_edit(job);
@@ -150,7 +225,9 @@ void perform(Job& job, const SplitStreet& edit) {
   const Polyline line = metres(job.plan.streets[slot].points);
   const double station = nearest_station(line, at);
   if (std::min(station, length_of(line) - station) < kJunctionGap) refuse_at("there is a node already", at);
-  split_at(job.plan, {slot, at});
+  aim_at_streets(job, {slot});
+  const Point node = split_at(job.plan, {slot, at});
+  record_mark(job, Subject::Node, id_at(node), {node}, "place");
   finish_street_edit(job);
 }
 
@@ -162,19 +239,22 @@ void perform(Job& job, const AddNode& edit) {
   }
   const std::optional<Spot> nearest = nearest_street(job.plan, at, 400);
   if (!nearest) refuse_at("there is no street within 400 m", at);
-  insert_street(job.plan, {nearest->at, at}, spec_of(edit.street));
-  finish_street_edit(job);
+  aim_at_streets(job, {nearest->street});
+  lay_street(job, {nearest->at, at}, edit.street);
 }
 
 void perform(Job& job, const RemoveNode& edit) {
   const Point node = node_at(job.plan, place_of(edit.at));
   const std::vector<int> arms = job.plan.streets_at(node);
+  aim_at_node(job, node);
   if (arms.size() == 2) {
+    for (const int arm : arms) job.chosen.insert(job.plan.streets.id(arm));
     merge_at(job.plan, node, arms);
+    record_mark(job, Subject::RemovedNode, id_at(node), {node}, "removal");
   } else {
     std::vector<int> slots;
     for (const int arm : arms) append(slots, whole_street(job.plan, arm));
-    remove_streets(job.plan, each_once(std::move(slots)));
+    take_out_streets(job, each_once(std::move(slots)));
   }
   finish_street_edit(job);
 }
@@ -182,8 +262,9 @@ void perform(Job& job, const RemoveNode& edit) {
 void perform(Job& job, const JoinNodes& edit) {
   const Point from = node_at(job.plan, place_of(edit.from));
   const Point to = node_at(job.plan, place_of(edit.to));
-  insert_street(job.plan, {metres(from), metres(to)}, spec_of(edit.street));
-  finish_street_edit(job);
+  aim_at_node(job, from);
+  aim_at_node(job, to);
+  lay_street(job, {metres(from), metres(to)}, edit.street);
 }
 
 }  // namespace cardo

@@ -42,12 +42,14 @@ bool is_locked_building(const Plan& plan, int slot) {
   return plan.buildings[slot].locked || (block >= 0 && plan.blocks[block].locked);
 }
 
-std::vector<int> chosen_blocks(const Plan& plan, const BlockTarget& target) {
+std::vector<int> chosen_blocks(Job& job, const BlockTarget& target) {
+  const Plan& plan = job.plan;
   if (target.region.points.empty()) {
     const Vec2 at = needed_place(target.at);
     const int slot = block_at(plan, at);
     if (slot < 0) refuse_at("there is no block", at);
     if (plan.blocks[slot].locked) refuse_at("the block is locked", at);
+    job.aim_at(Subject::Block, plan.blocks.id(slot), plan.blocks.box(slot));
     return {slot};
   }
   const Ring region = region_of(target.region);
@@ -56,10 +58,12 @@ std::vector<int> chosen_blocks(const Plan& plan, const BlockTarget& target) {
     return plan.blocks[slot].locked || !contains(region, snap(centroid_of(plan.blocks[slot].shape.rings[0])));
   });
   if (slots.empty()) refuse_at("no unlocked block has its middle in the region", centroid_of(region));
+  for (const int slot : slots) job.aim_at(Subject::Block, plan.blocks.id(slot), plan.blocks.box(slot));
   return slots;
 }
 
-std::vector<int> chosen_buildings(const Plan& plan, const BuildingTarget& target) {
+std::vector<int> chosen_buildings(Job& job, const BuildingTarget& target) {
+  const Plan& plan = job.plan;
   std::vector<int> slots;
   if (target.at) {
     slots = {building_at(plan, place_of(*target.at))};
@@ -77,6 +81,9 @@ std::vector<int> chosen_buildings(const Plan& plan, const BuildingTarget& target
     return !matches(target.where, plan.buildings[slot], plan.working) || is_locked_building(plan, slot);
   });
   if (slots.empty()) throw Refusal("no unlocked building matches it");
+  for (const int slot : slots) job.aim_at(Subject::Building, plan.buildings.id(slot), plan.buildings.box(slot));
+  // A query alone is meant for whatever matches it.
+  if (!target.at && target.region.points.empty()) job.target.reset();
   return slots;
 }
 

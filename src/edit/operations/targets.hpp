@@ -12,9 +12,9 @@ int building_at(const Plan& plan, Vec2 place);
 /// Whether it or its block is locked.
 bool is_locked_building(const Plan& plan, int slot);
 
-/// The slots that a target chooses. A choice of several passes over what is locked.
+/// The slots that a target chooses, at which the job is then aimed. A choice of several passes over what is locked.
 /// These refuse if there is nothing to change.
-std::vector<int> chosen_blocks(const Plan& plan, const BlockTarget& target);
-std::vector<int> chosen_buildings(const Plan& plan, const BuildingTarget& target);
+std::vector<int> chosen_blocks(Job& job, const BlockTarget& target);
+std::vector<int> chosen_buildings(Job& job, const BuildingTarget& target);
 
 }  // namespace cardo

@@ -3,9 +3,12 @@
 #include <map>
 
 #include "base/parts.hpp"
+#include "edit/handwork/recording.hpp"
 #include "edit/operations/targets.hpp"
+#include "edit/repair/block_refitting.hpp"
 #include "edit/repair/lot_rebuilding.hpp"
 #include "geometry/overlap.hpp"
+#include "model/derived/frontage.hpp"
 
 namespace cardo {
 namespace {
@@ -58,9 +61,17 @@ class Mender {
            stirred = flatten<Ring>({offset(offset(gained_, -2), 12), offset(gained_, 0.3)});
          }});
     append(stirred, offset(freed_, 2));
+    std::vector<std::vector<Block>> parts = blocks_from(found, *frontage);
     std::vector<int> old_slots;
-    for (const Group& group : found) append(old_slots, group.slots);
-    std::vector<Block> made = blocks_from(found, *frontage);
+    std::vector<Block> made;
+    for (std::size_t i = 0; i < found.size(); ++i) {
+      if (claimed_.empty() && found[i].slots.size() == 1 && parts[i].size() == 1) {
+        parts[i][0].shape = settled_shape(parts[i][0], parts);
+        if (refit_block(*job_, found[i].slots[0], parts[i][0])) continue;
+      }
+      append(old_slots, found[i].slots);
+      append(made, parts[i]);
+    }
     replace_blocks(*job_, old_slots, std::move(made), stirred);
     for (const int lot : lost_.empty() ? std::vector<int>() : plan_->lots.near(area_)) {
       for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
@@ -74,6 +85,26 @@ class Mender {
     std::vector<int> slots;
     Region gains;
   };
+
+  /// An outline that the block has had before, if this one is that again but for rounding and tidying.
+  TaggedPolygon settled_shape(const Block& block, const std::vector<std::vector<Block>>& parts) const {
+    const Polygon& now = block.shape.rings;
+    for (const TaggedPolygon& earlier : earlier_shapes(*plan_, block.id)) {
+      const double shared = shared_area(earlier.rings, now);
+      if (area_of(earlier.rings) + area_of(now) - 2 * shared > 15 + 0.05 * perimeter_of(now[0]) ||
+          std::abs(frontage_length(earlier) - frontage_length(block.shape)) > 10)
+        continue;
+      const Region more = offset(difference(earlier.rings, now), -0.02);
+      const auto is_taken = [&](const Block& other) {
+        return other.id != block.id && shared_area(more, other.shape.rings) > 0.01;
+      };
+      const auto is_kept_by = [&](int slot) { return plan_->blocks.holds(slot) && is_taken(plan_->blocks[slot]); };
+      if (area_of(offset(difference(now, earlier.rings), -0.04)) < 3 && shared_area(more, obstacles_) < 0.01 &&
+          std::ranges::none_of(flatten(parts), is_taken) && std::ranges::none_of(near_, is_kept_by))
+        return earlier;
+    }
+    return block.shape;
+  }
 
   /// A building goes with its street, even where its lot has not changed.
   void check_access(int slot, int lot) const {
@@ -136,10 +167,28 @@ class Mender {
     obstacles_ = intersection(thinned_outside(obstacles_, area_.grown(1)), {ring_of(area_)});
   }
 
-  /// Town joins town, and open land joins its like.
-  int kind_of(int slot) const {
-    const Block& block = plan_->blocks[slot];
-    return block.district == job_->city().districts->countryside() ? static_cast<int>(block.use) : -1;
+  /// Town joins town, and open land joins its like. A block that was set by hand joins only one that is the same.
+  bool can_join(int first, int second) const {
+    const Block& one = plan_->blocks[first];
+    const Block& other = plan_->blocks[second];
+    const auto is_open = [&](const Block& block) { return block.district == job_->city().districts->countryside(); };
+    const auto is_set = [&](const Block& block) { return handwork_on(*plan_, Subject::Block, block.id) != nullptr; };
+    if (is_set(one) || is_set(other))
+      return one.use == other.use && one.district == other.district && one.choices == other.choices;
+    return is_open(one) == is_open(other) && (!is_open(one) || one.use == other.use);
+  }
+
+  /// The land that a block had before its streets were nudged. Empty if they have not been.
+  Region first_land(int slot) const {
+    const std::span<const TaggedPolygon> shapes = earlier_shapes(*plan_, plan_->blocks.id(slot));
+    return shapes.empty() ? Region() : shapes[0].rings;
+  }
+
+  /// Whether freed land is, for the most part, what the blocks beside it gave up.
+  bool is_given_back(const Polygon& piece) const {
+    double area = 0;
+    for (const int slot : near_) area += shared_area(piece, first_land(slot));
+    return area > 0.8 * area_of(piece);
   }
 
   double overlap(int slot, const Region& region, const Box& box) const {
@@ -165,11 +214,11 @@ class Mender {
       const int owner = static_cast<int>(std::ranges::max_element(contacts) - contacts.begin());
       if (contacts.empty() || contacts[owner] == 0) {
         groups.push_back({{}, piece});
-      } else if (is_wide(piece)) {
+      } else if (is_wide(piece) && !is_given_back(piece)) {
         // The margin takes in the tips that were cut off sharp corners.
         append(gains[owner], offset(piece, 2.5));
         for (int i = 0; i < count_of(near_); ++i) {
-          if (contacts[i] >= 3 && kind_of(near_[i]) == kind_of(near_[owner])) parts.join(owner, i);
+          if (contacts[i] >= 3 && can_join(near_[i], near_[owner])) parts.join(owner, i);
         }
       } else {
         share_out(offset(piece, 0.05), contacts, gains);
@@ -188,8 +237,15 @@ class Mender {
   void share_out(const Region& piece, const std::vector<double>& contacts, std::vector<Region>& gains) const {
     const bool alone = std::ranges::count(contacts, 0.0) + 1 == count_of(contacts);
     for (int i = 0; i < count_of(near_); ++i) {
-      if (contacts[i] > 0)
-        append(gains[i], alone ? piece : intersection(piece, offset(plan_->blocks[near_[i]].shape.rings, 4.2)));
+      if (contacts[i] == 0) continue;
+      if (alone) {
+        append(gains[i], piece);
+        continue;
+      }
+      Region others;
+      for (const int slot : near_) append(others, slot == near_[i] ? Region() : first_land(slot));
+      const Region reach = flatten<Ring>({offset(plan_->blocks[near_[i]].shape.rings, 4.2), first_land(near_[i])});
+      append(gains[i], difference(intersection(piece, reach), others));
     }
   }
 
@@ -215,16 +271,17 @@ class Mender {
   }
 
   /// A group that gains land must keep off what the groups before it have taken. The others cannot clash.
-  std::vector<Block> blocks_from(const std::vector<Group>& groups, const FrontageFinder& frontage) const {
+  std::vector<std::vector<Block>> blocks_from(const std::vector<Group>& groups, const FrontageFinder& frontage) const {
     std::vector<std::vector<Block>> parts(groups.size());
     std::vector<Block> made;
     job_->context.parallel_for(groups.size(), [&](std::size_t i) { parts[i] = blocks_from(groups[i], {}, frontage); });
     for (std::size_t i = 0; i < groups.size(); ++i) {
       const auto clashes = [&](const Block& block) { return shared_area(groups[i].gains, block.shape.rings) > 0.001; };
       const bool again = !groups[i].gains.empty() && std::ranges::any_of(made, clashes);
-      append(made, again ? blocks_from(groups[i], made, frontage) : parts[i]);
+      if (again) parts[i] = blocks_from(groups[i], made, frontage);
+      append(made, parts[i]);
     }
-    return made;
+    return parts;
   }
 
   std::vector<Block> blocks_from(const Group& group, const std::vector<Block>& made,

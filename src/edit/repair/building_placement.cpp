@@ -33,6 +33,12 @@ TaggedPolygon claim_for(const Plan& plan, const Building& building, const Block&
   refuse_at("the building would have no way to a street", middle);
 }
 
+TaggedPolygon ground_under(const Building& building, const Block& block) {
+  std::vector<TaggedPolygon> parts = parts_of(block.shape, intersection({building.footprint[0]}, block.shape.rings));
+  if (parts.size() != 1) refuse_at("the building would have no ground", centroid_of(building.footprint[0]));
+  return std::move(parts[0]);
+}
+
 void cede(Plan& plan, int slot, const Polygon& claim) {
   const Lot& lot = plan.lots[slot];
   if (area_of(intersection(lot.shape.rings, claim)) < 0.02) return;
@@ -58,7 +64,7 @@ void cede(Plan& plan, int slot, const Polygon& claim) {
 
 }  // namespace
 
-void place_building(Plan& plan, Building building, Id old_lot) {
+void place_building(Plan& plan, Building building, Id old_lot, Access access) {
   const Box box = bounds_of(building.footprint[0]);
   if (is_on_no_build(building, plan.working.districts))
     refuse_at("the building would be on forbidden ground", box.centre());
@@ -75,7 +81,7 @@ void place_building(Plan& plan, Building building, Id old_lot) {
     plan.add(std::move(building), old_lot);
     return;
   }
-  const int block_slot = block_at(plan, metres(building.footprint[0][0]));
+  const int block_slot = block_at(plan, metres(point_inside(building.footprint[0], 0.5)));
   if (block_slot < 0 || !lies_in(building.footprint, plan.blocks[block_slot].shape.rings))
     refuse_at("the building would be on a street or in water, or in two blocks,", box.centre());
   const Block& block = plan.blocks[block_slot];
@@ -89,10 +95,11 @@ void place_building(Plan& plan, Building building, Id old_lot) {
     plan.add(std::move(building), 0);
     return;
   }
-  TaggedPolygon claim = claim_for(plan, building, block);
+  TaggedPolygon claim = access == Access::Needed ? claim_for(plan, building, block) : ground_under(building, block);
   for (const int slot : plan.lots.children_of(block.id, bounds_of(claim.rings[0]))) cede(plan, slot, claim.rings);
-  const int lot = plan.add(Lot{.id = lot_id(claim), .use = building.use, .shape = std::move(claim)}, block.id);
-  plan.add(std::move(building), plan.lots[lot].id);
+  const Use use = access == Access::Needed ? building.use : Use::Yard;
+  const int lot = plan.add(Lot{.id = lot_id(claim), .use = use, .shape = std::move(claim)}, block.id);
+  plan.add(std::move(building), access == Access::Needed ? plan.lots[lot].id : 0);
 }
 
 }  // namespace cardo

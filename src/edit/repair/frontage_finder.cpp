@@ -1,5 +1,6 @@
 #include "edit/repair/frontage_finder.hpp"
 
+#include "edit/handwork/recording.hpp"
 #include "geometry/overlap.hpp"
 #include "model/derived/frontage.hpp"
 
@@ -61,7 +62,8 @@ std::vector<Block> heirs_of(const Plan& plan, const std::vector<int>& old_slots,
     Block heir = plan.blocks[old_slots.size() == 1 ? old_slots[0] : std::ranges::max(old_slots, {}, share)];
     const Zone zone = districts.list[heir.district].zone;
     // A scrap that was a park only for want of room may now be built on, and the other way round.
-    const bool was_scrap = heir.use == Use::Park && use_for_block(heir.shape, zone) == Use::Park;
+    const bool was_scrap = heir.use == Use::Park && use_for_block(heir.shape, zone) == Use::Park &&
+                           !is_set_by_hand(plan, Subject::Block, heir.id, "use");
     if (was_scrap || (is_built(heir.use) && use_for_block(shape, Zone::Mixed) == Use::Park))
       heir.use = use_for_block(shape, zone);
     if (std::ranges::count(heirs, heir.id, &Block::id) > 0) heir.id = block_id(shape);

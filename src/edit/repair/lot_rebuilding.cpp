@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "edit/handwork/recording.hpp"
+#include "edit/repair/building_fitting.hpp"
 #include "generate/buildings/building_stage.hpp"
 #include "generate/buildings/grounding.hpp"
 #include "generate/lots/lot_stage.hpp"
@@ -27,6 +29,7 @@ class Relotter {
     for (const int slot : old_slots) {
       append(old_lots, plan_->lots.children_of(plan_->blocks[slot].id, plan_->blocks.box(slot)));
       plan_->blocks.remove(slot);
+      if (const int refit = plan_->refits.find(plan_->blocks.id(slot)); refit >= 0) plan_->refits.remove(refit);
     }
     for (Block& block : blocks) taken_[plan_->blocks.add(std::move(block))];
     std::vector<int> homes(old_lots.size());
@@ -56,10 +59,37 @@ class Relotter {
     return is_built(plan_->lots[slot].use) && !buildings.empty() && plan_->buildings[buildings[0]].locked;
   }
 
+  /// The slot of the hand-made building whose lot this is, or -1.
+  int hand_made_on(int slot) const {
+    const std::vector<int> buildings =
+        is_built(plan_->lots[slot].use) ? buildings_on(*plan_, slot) : std::vector<int>();
+    return !buildings.empty() && is_hand_made(*plan_, plan_->buildings[buildings[0]]) ? buildings[0] : -1;
+  }
+
+  /// Keeps a hand-made building on what is left of its lot, if it fits there.
+  bool keep_on_rest(int slot) {
+    const int standing = hand_made_on(slot);
+    if (standing < 0) return false;
+    Lot lot = plan_->lots[slot];
+    Building building = plan_->buildings[standing];
+    for (auto& [home, taken] : taken_) {
+      const Block& block = plan_->blocks[home];
+      for (TaggedPolygon& part : parts_of(block.shape, intersection(block.shape.rings, lot.shape.rings))) {
+        if (!has_street(*plan_, part.rings) || frontage_length(part) < 1 || !fit_into(building, part.rings)) continue;
+        append(taken, part.rings);
+        lot.shape = std::move(part);
+        plan_->lots.replace(slot, std::move(lot), block.id);
+        plan_->buildings.replace(standing, std::move(building));
+        return true;
+      }
+    }
+    return false;
+  }
+
   /// The slot of the new block in which a lot can stay as it is, or -1.
   int new_home(int slot) const {
     const Lot& lot = plan_->lots[slot];
-    const bool precious = is_locked(slot) || is_civic(lot.use);
+    const bool precious = is_locked(slot) || is_civic(lot.use) || hand_made_on(slot) >= 0;
     const bool stays = precious ? has_street(*plan_, lot.shape.rings) : !meets(lot.shape.rings, *stirred_);
     return stays ? home_of(lot.shape.rings) : -1;
   }
@@ -86,6 +116,7 @@ class Relotter {
     }
     if (is_locked(slot))
       refuse_at("a locked building would lose its land or its street", plan_->lots.box(slot).centre());
+    if (keep_on_rest(slot)) return;
     const std::vector<int> buildings = buildings_on(*plan_, slot);
     plan_->lots.remove(slot);
     if (is_civic(lot.use) || lot.use == Use::Square) keep_use(lot);
@@ -112,14 +143,10 @@ class Relotter {
   /// Whether a new street, or a new lot for a building, takes some of its ground.
   bool is_in_the_way(const Building& building) const {
     Region taken;
-    for (const int slot : plan_->streets.added_since(job_->start.streets)) {
-      const Street& street = plan_->streets[slot];
-      if (!street.imported) taken.push_back(strip_of(street, street.section.width));
-    }
     for (const Lot& lot : new_lots_) {
       if (is_built(lot.use)) append(taken, lot.shape.rings);
     }
-    return meets(building.footprint, taken);
+    return meets(building.footprint, taken) || is_under_new_street(*job_, building);
   }
 
   /// Buildings that have no lot of their own stay wherever there is still a lawn or yard under them.
@@ -190,8 +217,21 @@ void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred) {
     if (building.lot < 0 && (!meets(building.footprint, stirred) ||
                              std::ranges::any_of(plan.buildings.near(bounds_of(building.footprint[0])), is_in_the_way)))
       continue;
-    plan.add(building, building.lot < 0 ? 0 : ids[building.lot]);
+    if (!is_ruled_out(plan, building)) {
+      plan.add(building, building.lot < 0 ? 0 : ids[building.lot]);
+    } else if (building.lot >= 0) {
+      vacate(plan, plan.lots.find(ids[building.lot]));
+    }
   }
+}
+
+bool is_under_new_street(const Job& job, const Building& building) {
+  const Box box = bounds_of(building.footprint[0]);
+  return std::ranges::any_of(job.plan.streets.added_since(job.start.streets), [&](int slot) {
+    const Street& street = job.plan.streets[slot];
+    return !street.imported && job.plan.streets.box(slot).grown(street.section.width).meets(box) &&
+           meets(building.footprint, {strip_of(street, street.section.width)});
+  });
 }
 
 bool lies_in(const Polygon& inner, const Polygon& outer) {
@@ -233,6 +273,8 @@ void set_down_buildings(Job& job) {
                       plan.streets.box(street).grown(Ground::kSlopeWidth + plan.streets[street].section.width)));
   for (std::size_t i = job.start.repaints; i < plan.repaints.size(); ++i)
     append(slots, plan.buildings.near(plan.repaints[i].area));
+  // A refit may have brought a building back, or moved one that is far from its street.
+  if (plan.refits.mark().slots > job.start.refits.slots) append(slots, plan.buildings.added_since(job.start.buildings));
   slots = each_once(std::move(slots));
   if (slots.empty()) return;
   Box box;
@@ -242,7 +284,8 @@ void set_down_buildings(Job& job) {
   std::vector<std::optional<Building>> set_down(slots.size());
   job.context.parallel_for(slots.size(), [&](std::size_t i) {
     Building building = plan.buildings[slots[i]];
-    if (set_on_changed_ground(building, ground, plan.working.terrain)) set_down[i] = std::move(building);
+    const auto set = is_hand_made(plan, building) ? set_down_anywhere : set_on_changed_ground;
+    if (set(building, ground, plan.working.terrain)) set_down[i] = std::move(building);
   });
   for (std::size_t i = 0; i < slots.size(); ++i) {
     if (std::optional<Building>& building = set_down[i]) {

@@ -4,13 +4,17 @@
 
 namespace cardo {
 
-/// Puts new blocks in place of old ones. A lot stays as it is if it lies in one of them and clear of `stirred`; the
-/// rest of their land is cut and built on again. Refuses if a locked building would lose its lot or street.
+/// Puts new blocks in place of old ones. A lot stays as it is if it lies in one of them, and is clear of `stirred` or
+/// has a hand-made building; the rest of their land is cut and built on again. Refuses if a locked building would lose
+/// its lot or street.
 void replace_blocks(Job& job, const std::vector<int>& old_slots, std::vector<Block> blocks, const Region& stirred);
 
 /// Adds lots, each with `block` as a slot, and builds on them. Of the cells in a lawn, it builds only on those in
-/// `stirred`.
+/// `stirred`. It builds nothing where a building was removed by hand.
 void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred);
+
+/// Whether a street that the job has laid or changed covers some of it. Real streets may overlap real buildings.
+bool is_under_new_street(const Job& job, const Building& building);
 
 /// Whether it does, but for rounding.
 bool lies_in(const Polygon& inner, const Polygon& outer);

@@ -80,7 +80,8 @@ std::vector<Crossing> crossings_of(const Plan& plan, const Polyline& line) {
       const std::vector<Point>& points = plan.streets[slot].points;
       for (int k = 1; k < count_of(points); ++k) {
         if (const auto share = crossing_share(line[i - 1], line[i], metres(points[k - 1]), metres(points[k])))
-          found.push_back({mix(stations[i - 1], stations[i], *share), mix(line[i - 1], line[i], *share)});
+          found.push_back({mix(stations[i - 1], stations[i], *share), mix(line[i - 1], line[i], *share),
+                           plan.streets[slot].kind == StreetClass::Path});
       }
     }
   }

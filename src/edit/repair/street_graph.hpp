@@ -32,6 +32,7 @@ std::vector<int> whole_street(const Plan& plan, int slot);
 struct Crossing {
   double station = 0;
   Vec2 at;
+  bool is_path = false;
 };
 
 /// Where a line meets streets, in order along it.

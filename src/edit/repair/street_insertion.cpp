@@ -17,7 +17,9 @@ std::optional<Point> junction_at(Plan& plan, Vec2 place) {
   const std::array<Point, 2> ends = ends_of(plan.streets[spot->street]);
   const Point end = std::ranges::min(ends, {}, [&](Point at) { return distance(metres(at), spot->at); });
   if (plan.streets[spot->street].bridge) refuse_at("a junction would be on a bridge", place);
-  return distance(metres(end), spot->at) < kJunctionGap ? end : split_at(plan, *spot);
+  // A street does not bend to meet the junctions of a path.
+  const double gap = plan.streets[spot->street].kind == StreetClass::Path ? 1.5 : kJunctionGap;
+  return distance(metres(end), spot->at) < gap ? end : split_at(plan, *spot);
 }
 
 /// The parts of the network, each as its slots, the longest first.
@@ -72,7 +74,7 @@ StreetSpec spec_of(const StreetChoices& choices) {
   return spec;
 }
 
-void insert_street(Plan& plan, const Polyline& line, const StreetSpec& spec) {
+std::vector<int> insert_street(Plan& plan, const Polyline& line, const StreetSpec& spec) {
   constexpr double kLongest = 5000;
   const double size = length_of(line);
   if (size < kJunctionGap) throw Refusal("a street must be at least 12 m long");
@@ -112,6 +114,7 @@ void insert_street(Plan& plan, const Polyline& line, const StreetSpec& spec) {
                                     .points = points}));
   }
   for (const int slot : slots) check_street(plan, slot);
+  return slots;
 }
 
 bool try_street(Plan& plan, const Polyline& line, const StreetSpec& spec) {

@@ -12,8 +12,8 @@ StreetSpec spec_of(const StreetChoices& choices);
 Polyline curve_through(const Polyline& points);
 
 /// Adds a street along a line, with a junction wherever it ends on another or crosses one. Refuses unless it joins
-/// the network and every piece is sound.
-void insert_street(Plan& plan, const Polyline& line, const StreetSpec& spec);
+/// the network and every piece is sound. Returns the slots of the pieces.
+std::vector<int> insert_street(Plan& plan, const Polyline& line, const StreetSpec& spec);
 
 /// The same, but leaves the plan as it was and returns false.
 bool try_street(Plan& plan, const Polyline& line, const StreetSpec& spec);

@@ -53,7 +53,8 @@ void check_angles(const Plan& plan, int slot) {
     const std::vector<int> arms = plan.streets_at(end);
     if (arms.size() > 8) refuse_at("too many streets would meet", metres(end));
     for (const int arm : arms) {
-      if (arm != slot && dot(heading(slot, end), heading(arm, end)) > kSharpestCosine)
+      if (arm != slot && plan.streets[arm].kind != StreetClass::Path &&
+          dot(heading(slot, end), heading(arm, end)) > kSharpestCosine)
         refuse_at("two streets would meet at under 25 degrees", metres(end));
     }
   }

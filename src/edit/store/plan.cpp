@@ -13,9 +13,17 @@ Box street_box(const Street& street) { return bounds_of(street.points).grown(str
 Box block_box(const Block& block) { return bounds_of(block.shape.rings[0]); }
 Box lot_box(const Lot& lot) { return bounds_of(lot.shape.rings[0]); }
 Box building_box(const Building& building) { return bounds_of(building.footprint[0]); }
+Box handwork_box(const Handwork& work) { return bounds_of(work.outline).grown(work.radius); }
+Box refit_box(const Refit& refit) { return bounds_of(refit.shapes[0].rings[0]); }
+
+template <typename Feature>
+void detach_nothing(Feature& /*feature*/) {}
+template <typename Feature>
+Id no_parent(const Feature& /*feature*/) {
+  return 0;
+}
 
 void detach_street(Street& street) { street.from = street.to = 0; }
-void detach_block(Block& /*block*/) {}
 void detach_lot(Lot& lot) { lot.block = 0; }
 void detach_building(Building& building) { building.lot = -1; }
 
@@ -48,17 +56,29 @@ City without_features(const City& city, Recipe recipe) {
 Plan::Plan(std::shared_ptr<const City> city)
     : first(std::move(city)),
       working(without_features(*first, first->recipe)),
-      streets(first->network.streets, first->bounds(), street_box, detach_street,
-              [](const Street& /*street*/) { return Id{0}; }),
-      blocks(first->blocks, first->bounds(), block_box, detach_block, [](const Block& /*block*/) { return Id{0}; }),
+      streets(first->network.streets, first->bounds(), street_box, detach_street, no_parent<Street>),
+      blocks(first->blocks, first->bounds(), block_box, detach_nothing<Block>, no_parent<Block>),
       lots(first->lots, first->bounds(), lot_box, detach_lot, [&](const Lot& lot) { return blocks.id(lot.block); }),
       buildings(first->buildings, first->bounds(), building_box, detach_building,
-                [&](const Building& building) { return building.lot < 0 ? 0 : lots.id(building.lot); }) {
+                [&](const Building& building) { return building.lot < 0 ? 0 : lots.id(building.lot); }),
+      handwork(first->log.handwork, first->bounds(), handwork_box, detach_nothing<Handwork>, no_parent<Handwork>),
+      refits(first->log.refits, first->bounds(), refit_box, detach_nothing<Refit>, no_parent<Refit>) {
+  working.log = {.ended = first->log.ended, .notes = first->log.notes};
   working.skipped = first->skipped;
   for (const Street& street : first->network.streets) widest_street = std::max(widest_street, street.section.width);
 }
 
+Plan::Mark Plan::mark() const {
+  return {streets.mark(),          blocks.mark(), lots.mark(),     buildings.mark(),
+          handwork.mark(),         refits.mark(), repaints.size(), working.log.ended.size(),
+          working.log.notes.size()};
+}
+
 void Plan::restore(const Mark& mark) {
+  handwork.restore(mark.handwork);
+  refits.restore(mark.refits);
+  working.log.ended.resize(mark.ended);
+  working.log.notes.resize(mark.notes);
   streets.restore(mark.streets);
   blocks.restore(mark.blocks);
   lots.restore(mark.lots);
@@ -119,7 +139,10 @@ City Plan::whole() const {
   City city =
       part({streets.added_since(), blocks.added_since(), lots.added_since(), buildings.added_since()}, working.recipe);
   city.skipped = working.skipped;
+  city.log = {all_handwork(), copies_of(refits, refits.added_since()), working.log.ended, working.log.notes};
   return city;
 }
+
+std::vector<Handwork> Plan::all_handwork() const { return copies_of(handwork, handwork.added_since()); }
 
 }  // namespace cardo

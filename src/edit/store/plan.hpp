@@ -26,14 +26,16 @@ struct Plan {
     bool moves_town_edge = false;
   };
   struct Mark {
-    StoreMark streets, blocks, lots, buildings;
+    StoreMark streets, blocks, lots, buildings, handwork, refits;
     std::size_t repaints = 0;
+    std::size_t ended = 0;
+    std::size_t notes = 0;
   };
 
   /// It indexes the city's features, and copies none.
   explicit Plan(std::shared_ptr<const City> city);
 
-  Mark mark() const { return {streets.mark(), blocks.mark(), lots.mark(), buildings.mark(), repaints.size()}; }
+  Mark mark() const;
   void restore(const Mark& mark);
 
   int add(Street street);
@@ -52,6 +54,8 @@ struct Plan {
   /// The land with these features, whose parents must be among them. It shares the terrain and districts.
   City part(const FeatureSlots& slots, Recipe recipe) const;
   City whole() const;
+  /// The pieces of handwork that still hold.
+  std::vector<Handwork> all_handwork() const;
 
   std::shared_ptr<const City> first;  ///< The stores refer to it.
   /// The whole recipe, terrain and districts, with whichever features were last loaded. The stages work on this.
@@ -60,6 +64,9 @@ struct Plan {
   FeatureStore<Block> blocks;
   FeatureStore<Lot> lots;
   FeatureStore<Building> buildings;
+  /// The rest of the log is in `working`.
+  FeatureStore<Handwork> handwork;
+  FeatureStore<Refit> refits;
   std::vector<Repaint> repaints;
   double widest_street = 0;  ///< No street that an edit has left is wider.
 };

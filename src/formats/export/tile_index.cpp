@@ -61,6 +61,7 @@ TileKeys tile_keys_of(const World& world) {
   if (world.bounded_city() == nullptr) recipe.size = {};
   recipe.render = {};
   recipe.exports.origin = {};
+  for (Edit& edit : recipe.edits) edit.target.reset();
   std::string sources = whole_recipe_text(recipe);
   Files inputs;
   write_inputs(world.inputs(), inputs);

@@ -17,7 +17,7 @@ Json json_of(const glm::dvec3& vector) { return {vector.x, vector.y, vector.z}; 
 
 Json extras_of(const Chunk& chunk, Layer layer) {
   Json extras{{"layer", name_of(layer)}};
-  if (const std::optional<Subject>& subject = chunk.subject) {
+  if (const std::optional<ShownFeature>& subject = chunk.subject) {
     extras.update({{"id", subject->id}, {"use", subject->use}, {"district", subject->district}});
     if (!subject->style.empty()) extras["style"] = subject->style;
     if (!subject->tag.empty()) extras["tag"] = subject->tag;

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "edit/reports.hpp"
 #include "formats/json_text.hpp"
 #include "model/records/plan_hash.hpp"
 
@@ -48,14 +49,19 @@ std::string stats_text(const City& city, const Context& context, const RunFigure
                           {"directness", score.directness},   {"grade", score.grade},
                           {"block_shape", score.block_shape}, {"reach", score.reach},
                           {"attempts", score.attempts}};
-  const Json stats{{"hash", plan_hash(city)},
-                   {"counts", counts},
-                   {"districts", district_counts(city)},
-                   {"street_classes", street_counts(city.network)},
-                   {"seconds", seconds},
-                   {"street_score", street_score},
-                   {"threads", context.threads()},
-                   {"repairs", context.repairs()}};
+  Json stats{{"hash", plan_hash(city)},
+             {"counts", counts},
+             {"districts", district_counts(city)},
+             {"street_classes", street_counts(city.network)},
+             {"seconds", seconds},
+             {"street_score", street_score},
+             {"threads", context.threads()},
+             {"repairs", context.repairs()}};
+  const std::vector<EditReport> reports = reports_of(city);
+  for (std::size_t i = 0; i < reports.size(); ++i) {
+    stats["edits"].push_back(
+        {{"op", op_of(city.recipe.edits[i])}, {"state", name_of(reports[i].state)}, {"message", reports[i].message}});
+  }
   return json_text(stats, 2) + "\n";
 }
 

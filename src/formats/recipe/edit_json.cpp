@@ -8,6 +8,7 @@
 #include "base/lists.hpp"
 #include "base/text.hpp"
 #include "generate/settings/edit_settings.hpp"
+#include "model/plan/coordinates.hpp"
 
 namespace cardo {
 namespace {
@@ -46,13 +47,44 @@ bool is_blank_value(const Json& value) {
   return value.is_null() || value.empty() || value == "auto" || (value.is_string() && value.get<std::string>().empty());
 }
 
+EditTarget target_from(const Json& record, const std::string& label) {
+  std::int64_t id = 0;
+  Coordinates low;
+  Coordinates high;
+  constexpr Interval kNearMap{2 * kOnMap.low, 2 * kOnMap.high};
+  assign_all(under(label, {{"id", &id}, {"low", &low, "m", kNearMap}, {"high", &high, "m", kNearMap}}),
+             entries_of(label, record), {});
+  return {static_cast<Id>(id), {place_of(low), place_of(high)}};
+}
+
+Json json_of(const EditTarget& target) {
+  const auto pair = [](Vec2 at) { return Json::array({plain_number(at.x), plain_number(at.y)}); };
+  return {{"id", target.id}, {"low", pair(target.bounds.low)}, {"high", pair(target.bounds.high)}};
+}
+
+/// Reads the keys that Cardo fills in, and adds to `keys` those that the operation cannot have.
+void read_filled_keys(const Json& record, const std::string& label, Edit& edit, std::vector<std::string>& keys) {
+  if (record.contains("target") && !record["target"].is_null())
+    edit.target = target_from(record["target"], label + ".target");
+  if (record.contains("draw")) {
+    assign({label + ".draw", &edit.draw, "", {0, kMostEdits}}, record["draw"], {});
+    if (!is_reroll(edit)) keys.emplace_back("draw");
+  }
+  if (!record.contains("kept")) return;
+  if (auto* lock = std::get_if<Lock>(&edit)) {
+    lock->kept = json_text(record["kept"]);
+  } else {
+    keys.emplace_back("kept");
+  }
+}
+
 }  // namespace
 
 Edit edit_from(const Json& record, const std::filesystem::path& folder, const std::string& label) {
   if (!record.is_object())
     throw InputError(label + R"( must be an object, such as {"op": "remove_street", "at": [40, 5]})");
   Json rest = record;
-  rest.erase("kept");
+  for (const char* key : {"kept", "target", "draw"}) rest.erase(key);
   Entries entries = rest.empty() ? Entries() : entries_of(label, rest);
   const EditKeys any_keys;
   assign_all(under(label, any_keys.settings()), entries, folder);
@@ -68,13 +100,7 @@ Edit edit_from(const Json& record, const std::filesystem::path& folder, const st
   }
   Edit edit = blank_edit(op, label);
   if (auto* cell = std::get_if<SetCell>(&edit)) cell->given = std::move(style_keys);
-  if (record.contains("kept")) {
-    if (auto* lock = std::get_if<Lock>(&edit)) {
-      lock->kept = json_text(record["kept"]);
-    } else {
-      keys.emplace_back("kept");
-    }
-  }
+  read_filled_keys(record, label, edit, keys);
   check_keys(edit, keys, label);
 
   const std::vector<Setting> fields = under(label, edit_fields(edit));
@@ -112,6 +138,8 @@ std::string edit_text(Edit edit, const PathBase& folder) {
                             : value != value_of(usual[i], folder);
     if (is_set || std::ranges::count(rules.needs, std::vector{key}) > 0) put_nested(record, key, value);
   }
+  if (edit.draw) record["draw"] = *edit.draw;
+  if (edit.target) record["target"] = json_of(*edit.target);
   std::string text = json_text(record);
   if (const auto* lock = std::get_if<Lock>(&edit); lock != nullptr && !lock->kept.empty())
     text.insert(text.size() - 1, ",\"kept\":" + lock->kept);

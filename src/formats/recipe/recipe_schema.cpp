@@ -86,6 +86,8 @@ Json edits_schema() {
   Json edit = object_of(EditKeys().settings());
   edit["properties"]["op"] = {{"enum", op_names()}};
   edit["properties"]["kept"] = {{"description", "What a lock holds; Cardo fills it in"}};
+  edit["properties"]["target"] = {{"description", "What the edit was made on; Cardo fills it in"}};
+  edit["properties"]["draw"] = {{"type", "integer"}, {"description", "Which design a reroll gives"}};
   edit["required"] = Json::array({"op"});
   return {{"type", "array"}, {"items", edit}, {"maxItems", kMostEdits}, {"description", "Applied in order"}};
 }

@@ -5,9 +5,11 @@
 #include "base/lists.hpp"
 #include "base/text.hpp"
 #include "edit/editor.hpp"
+#include "edit/reports.hpp"
 #include "formats/files.hpp"
 #include "formats/input_files.hpp"
 #include "formats/recipe/edit_json.hpp"
+#include "formats/recipe/empty_city.hpp"
 #include "formats/zip.hpp"
 #include "model/records/plan_hash.hpp"
 #include "model/records/released_hash.hpp"
@@ -31,6 +33,19 @@ bool starts_with(const std::vector<Edit>& edits, const std::vector<Edit>& first)
   };
   return edits.size() >= first.size() &&
          std::ranges::equal(first, std::span(edits).first(first.size()), {}, text, text);
+}
+
+bool is_bare_lock(const Edit& edit) { return std::holds_alternative<Lock>(edit) && std::get<Lock>(edit).kept.empty(); }
+
+/// A saved city keeps its own copies, but a recipe that is written from it would build another city.
+bool has_changed_files(const Recipe& recipe, const Inputs& inputs, const FileSource& files) {
+  try {
+    return with_changed_files(recipe, inputs, files).has_value();
+  } catch (const MissingModule&) {
+    return false;
+  } catch (const InputError&) {
+    return true;
+  }
 }
 
 void check_changes(const Recipe& saved, const Recipe& wanted) {
@@ -58,10 +73,9 @@ CitySource::CitySource(const RecipeSources& sources, FileSource files) : files_(
   loaded_ = load_recipe(read);
   inputs_ = read_inputs(loaded_.recipe, {}, files_);
   read.assignments.clear();
-  const auto is_bare_lock = [](const Edit& edit) {
-    return std::holds_alternative<Lock>(edit) && std::get<Lock>(edit).kept.empty();
-  };
-  if (read.text && std::ranges::any_of(recipe().edits, is_bare_lock)) unchanged_ = load_recipe(read).recipe;
+  const auto is_bare = [](const Edit& edit) { return !edit.target; };
+  if (read.text && !sources.assignments.empty() && std::ranges::any_of(recipe().edits, is_bare))
+    unchanged_ = load_recipe(read).recipe;
 }
 
 void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes) {
@@ -69,6 +83,7 @@ void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes
     SavedCity saved = open_city(bytes);
     saved_ = std::move(saved.city);
     inputs_ = std::move(saved.inputs);
+    lacks_edit_log_ = saved.lacks_edit_log;
   } catch (const InputError& error) {
     throw InputError(fmt::format("cannot open {}: {}", sources.file.value_or("the saved city").string(), error.what()));
   }
@@ -76,40 +91,81 @@ void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes
   loaded_ = load_recipe(
       {.assignments = sources.assignments, .text = whole_recipe_text(own), .folder = sources.folder, .whole = true});
   check_changes(own, recipe());
-  std::vector<Edit>& edits = loaded_.recipe.edits;
-  if (starts_with(edits, own.edits)) edits.erase(edits.begin(), edits.begin() + count_of(own.edits));
-  edits.insert(edits.begin(), own.edits.begin(), own.edits.end());
+  const Recipe assigned = load_recipe({.assignments = sources.assignments, .folder = sources.folder}).recipe;
+  loaded_.recipe.edits = flatten<Edit>({own.edits, assigned.edits});
+  if (std::optional<Inputs> fresh = with_changed_files(assigned, inputs_, files_)) {
+    inputs_ = std::move(*fresh);
+    why_again_ = "a style or model file has changed";
+  }
+  if (has_changed_files(own, inputs_, files_))
+    warnings_.emplace_back(
+        "a style or model file has changed since the city was saved, and the saved copy is used; name the file again "
+        "to read it");
+  if (settings_as_text(own) != settings_as_text(recipe())) why_again_ = "a setting has changed";
   if (recipe().terrain.file != own.terrain.file) inputs_.elevation.reset();
   if (recipe().osm.file != own.osm.file) inputs_.map.reset();
   inputs_ = read_inputs(recipe(), std::move(inputs_), files_);
 }
 
-void CitySource::fill_locks(const Context& context) {
+void CitySource::remove_edits(std::vector<int> indices) {
+  removed_ = each_once(std::move(indices));
+  for (const int index : removed_) {
+    without_edit(recipe().edits, index);
+    if (saved_ && why_again_.empty()) why_again_ = "an edit is removed";
+  }
+}
+
+void CitySource::fill_edits(const Context& context) {
   if (!unchanged_ || settings_as_text(*unchanged_) == settings_as_text(recipe()) ||
-      !starts_with(recipe().edits, unchanged_->edits))
+      !starts_with(recipe().edits, unchanged_->edits) || unchanged_->edits.empty())
     return;
+  // A file with nothing but edits was written for the settings that are laid over it.
+  const bool has_settings = settings_as_text(*unchanged_) != settings_as_text(load_recipe({}).recipe);
+  const bool has_locks = std::ranges::any_of(unchanged_->edits, is_bare_lock);
+  if (!has_settings && !has_locks) return;
   Context quiet = context.quiet();
-  const Editor editor = Editor::build(*unchanged_, read_inputs(*unchanged_, {}, files_), quiet);
-  std::ranges::copy(editor.recipe().edits, loaded_.recipe.edits.begin());
+  try {
+    const Editor editor = Editor::build(*unchanged_, read_inputs(*unchanged_, {}, files_), quiet);
+    std::ranges::copy(editor.recipe().edits, loaded_.recipe.edits.begin());
+  } catch (const InputError&) {
+    // Settings that make no city by themselves give the edits nothing to have moved from.
+    if (has_locks) throw;
+  }
+}
+
+City CitySource::continue_saved(City saved, Context& context) {
+  for (EditWarning& warning : edit_warnings(saved)) context.warn(std::move(warning.text));
+  saved.recipe.exports = recipe().exports;
+  saved.recipe.render = recipe().render;
+  saved.library = inputs_.library;
+  const std::vector<Edit> further(recipe().edits.begin() + count_of(saved.recipe.edits), recipe().edits.end());
+  if (further.empty()) return saved;
+  Editor editor(std::move(saved), inputs_);
+  editor.replay(further, context);
+  return editor.city();
+}
+
+City CitySource::build_afresh(Context& context) {
+  if (saved_) context.warn(why_again_ + ", so the saved city is generated again, and its edits are replayed");
+  fill_edits(context);
+  std::vector<Edit>& edits = loaded_.recipe.edits;
+  for (auto index = removed_.rbegin(); index != removed_.rend(); ++index)
+    edits = without_edit(std::move(edits), *index);
+  City city = build_city(recipe(), inputs_, context);
+  const std::optional<std::string>& hash = loaded_.expected_hash;
+  if (hash && removed_.empty() && *hash != plan_hash(city) && *hash != released_hash(city))
+    context.warn("this is not the city whose hash the recipe records; its settings, its files or Cardo have changed");
+  return city;
 }
 
 City CitySource::build(Context& context) {
-  if (saved_ && settings_as_text(saved_->recipe) == settings_as_text(recipe())) {
-    for (const SkippedEdit& skipped : saved_->skipped) context.warn(text_of(skipped, saved_->recipe));
-    saved_->recipe.exports = recipe().exports;
-    saved_->recipe.render = recipe().render;
-    saved_->library = inputs_.library;
-    const std::vector<Edit> further(recipe().edits.begin() + count_of(saved_->recipe.edits), recipe().edits.end());
-    if (further.empty()) return std::move(*saved_);
-    Editor editor(std::move(*saved_), inputs_);
-    editor.replay(further, context);
-    return editor.city();
+  for (const std::string& warning : warnings_) context.warn(warning);
+  if (saved_ && lacks_edit_log_) {
+    recover_edit_log(*saved_, inputs_, context);
+    std::ranges::copy(saved_->recipe.edits, loaded_.recipe.edits.begin());
   }
-  if (saved_) context.warn("a setting has changed, so the saved city is generated again, and its edits are replayed");
-  fill_locks(context);
-  City city = build_city(recipe(), inputs_, context);
-  if (const auto& hash = loaded_.expected_hash; hash && *hash != plan_hash(city) && *hash != released_hash(city))
-    context.warn("this is not the city whose hash the recipe records; its settings, its files or Cardo have changed");
+  City city = saved_ && why_again_.empty() ? continue_saved(std::move(*saved_), context) : build_afresh(context);
+  warn_if_empty(city, inputs_, context);
   return city;
 }
 

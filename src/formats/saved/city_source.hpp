@@ -18,18 +18,28 @@ class CitySource {
   /// A saved city and a real place always do.
   bool gives_size() const { return loaded_.gives_size || !recipe().osm.file.empty(); }
 
-  /// A saved city is generated again only if a setting that shapes it has changed. Call it once.
+  /// Leaves out the edits at these indices of `recipe`. Throws `InputError` if one is not there.
+  void remove_edits(std::vector<int> indices);
+
+  /// A saved city is generated again only if a setting or a file that shapes it has changed, or one of its edits is
+  /// removed. Call it once.
   City build(Context& context);
 
  private:
   void open_saved(const RecipeSources& sources, std::string_view bytes);
-  /// Locks that were written by hand take hold of the city of the recipe's own settings.
-  void fill_locks(const Context& context);
+  /// Edits that were written by hand find their targets, and locks take hold, in the city of the recipe's own settings.
+  void fill_edits(const Context& context);
+  City continue_saved(City saved, Context& context);
+  City build_afresh(Context& context);
 
   FileSource files_;
   LoadedRecipe loaded_;
   Inputs inputs_;
   std::optional<City> saved_;
+  bool lacks_edit_log_ = false;
+  std::vector<int> removed_;  ///< The indices of the edits to leave out, in order.
+  std::string why_again_;     ///< What keeps the saved plan from being used, if anything.
+  std::vector<std::string> warnings_;
   std::optional<Recipe> unchanged_;  ///< The file's own recipe, if other settings are laid over it.
 };
 

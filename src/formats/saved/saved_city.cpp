@@ -46,6 +46,7 @@ SavedCity read_city(const Files& files) {
     if (skipped.index < 0 || skipped.index >= count_of(city.recipe.edits))
       throw InputError("it skips an edit that it does not have");
   }
+  saved.lacks_edit_log = !city.recipe.edits.empty() && !files.contains(kEditLogFile);
   return saved;
 }
 

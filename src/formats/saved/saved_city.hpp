@@ -9,6 +9,7 @@ namespace cardo {
 struct SavedCity {
   City city;
   Inputs inputs;
+  bool lacks_edit_log = false;  ///< It needs `recover_edit_log`.
 };
 
 /// The archive's bytes. `inputs` are those that the city was made from.

@@ -34,6 +34,9 @@ std::vector<Mass> low_masses(const Site& site, const Brief& brief);
 /// A podium and tower, setbacks, or a stack, from the ground up; none if the site is too small.
 std::vector<Mass> tall_masses(const Site& site, const Brief& brief);
 
+/// One mass on the whole of `Site::footprint`, or for a tall shape, a podium there and a shaft that is set back.
+std::vector<Mass> masses_on_footprint(const Site& site, const Brief& brief);
+
 /// A mass with its outlooks, gables and rise. Without a `roof`, it has the brief's.
 Mass mass_of(const Site& site, const Brief& brief, Polygon outline, int floors, std::optional<Roof> roof = {});
 

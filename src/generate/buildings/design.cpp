@@ -167,7 +167,11 @@ class Designer {
   void shape(Building& building, int floors) const {
     const Scope scope = scope_for(building.style, floors);
     const Brief brief = brief_from(scope, floors);
-    building.masses = brief.shape <= MassShape::Courtyard ? low_masses(*site_, brief) : tall_masses(*site_, brief);
+    if (!site_->footprint.empty()) {
+      building.masses = masses_on_footprint(*site_, brief);
+    } else {
+      building.masses = brief.shape <= MassShape::Courtyard ? low_masses(*site_, brief) : tall_masses(*site_, brief);
+    }
     const bool own = civic_ || !rules_->floor_height;
     building.floor_height =
         round_to_mm(own ? scope.number(Attribute::FloorHeight, 2.3, 30) : rules_->floor_height.value_or(0));

@@ -23,6 +23,7 @@ struct Site {
   std::optional<double> height;   ///< Exactly this, in place of one that is drawn.
   const District* own = nullptr;  ///< In place of its district.
   int shared_lot = -1;            ///< Without a lot of its own, the index of the one that it stands in, if any.
+  Polygon footprint;              ///< Unless it is empty, the building must have just this one.
 
   const District& district_in(const City& city) const { return own != nullptr ? *own : city.districts->list[district]; }
 

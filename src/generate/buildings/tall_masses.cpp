@@ -98,6 +98,20 @@ std::vector<Polygon> merged_plans(const Site& site, const Convex& room, int coun
 
 }  // namespace
 
+std::vector<Mass> masses_on_footprint(const Site& site, const Brief& brief) {
+  const double step = area_of(site.footprint) < 200 ? 0.45 : 1.5;
+  const std::vector<Polygon> shafts = nest_rings(without_slivers(offset(site.footprint, -step), 1.7));
+  const auto shaft = std::ranges::max_element(shafts, {}, [](const Polygon& plan) { return area_of(plan); });
+  Pile pile(site, brief);
+  if (brief.shape > MassShape::Courtyard && brief.floors >= 3 && shaft != shafts.end() && is_valid(*shaft)) {
+    pile.add(site.footprint, std::min(site.random.integer("podium", 2, 5), brief.floors / 3));
+    pile.add(*shaft, brief.floors);
+  } else {
+    pile.add(site.footprint, brief.floors);
+  }
+  return std::move(pile).masses();
+}
+
 std::vector<Mass> tall_masses(const Site& site, const Brief& brief) {
   const Convex body = envelope_of(site, brief, brief.depth);
   if (body.empty()) return {};

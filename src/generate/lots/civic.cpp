@@ -68,7 +68,7 @@ class Claimer {
   bool is_free(int index, Use use) const {
     const Block& block = city_->blocks[index];
     const bool rural = use == Use::Hangar || use == Use::HarbourShed;
-    return !claims_.contains(index) &&
+    return !claims_.contains(index) && !block.imported &&
            (is_built(block.use) || (rural && (block.use == Use::Field || block.use == Use::Park)));
   }
 
@@ -148,7 +148,7 @@ std::map<int, Claim> civic_claims(const City& city, Context& context) {
   std::vector<Vec2> homes;
   double area = 0;
   for (const Block& block : city.blocks) {
-    if (!is_built(block.use) || block.use == Use::Industrial) continue;
+    if (!is_built(block.use) || block.use == Use::Industrial || block.imported) continue;
     homes.push_back(centroid_of(block.shape.rings[0]));
     area += 1.35 * area_of(block.shape.rings);  // With its streets.
   }
@@ -156,9 +156,14 @@ std::map<int, Claim> civic_claims(const City& city, Context& context) {
 
   Claimer claimer(city, context);
   const Sites& sites = city.districts->sites;
-  const Vec2 square = claimer.claim({Use::Square, sites.centre, {62, 52}, 500}).value_or(sites.centre);
-  claimer.claim({Use::TownHall, square, {44, 28}, 500});
-  claimer.claim({Use::Church, square, {24, 44}, 500});
+  // A real place has its own centre.
+  const bool is_real = city.terrain->real.has_value();
+  Vec2 square = sites.centre;
+  if (!is_real) {
+    square = claimer.claim({Use::Square, sites.centre, {62, 52}, 500}).value_or(sites.centre);
+    claimer.claim({Use::TownHall, square, {44, 28}, 500});
+    claimer.claim({Use::Church, square, {24, 44}, 500});
+  }
   for (const Vec2 centre : city.districts->subcentres) {
     if (const std::optional<Vec2> lesser = claimer.claim({Use::Square, centre, {50, 44}, 400}))
       claimer.claim({Use::Church, *lesser, {24, 44}, 400});
@@ -174,6 +179,7 @@ std::map<int, Claim> civic_claims(const City& city, Context& context) {
   for (const Vec2 heart : hearts) {
     const double reach = std::max(500.0, 0.7 * settings.neighbourhood);
     claimer.claim({Use::School, heart, {54, 50}, reach});
+    if (is_real) claimer.claim({Use::Church, heart + Vec2(0, 120), {24, 44}, reach});
     claimer.claim({Use::Police, heart + Vec2(120, 0), {28, 26}, reach, 150});
     claimer.claim({Use::FireStation, heart - Vec2(120, 0), {32, 28}, reach, 300});
   }

@@ -104,6 +104,10 @@ std::vector<Lot> lots_in(const TaggedPolygon& land, const Block& block, const Ci
   return with_ids(cut_land(land, block, city));
 }
 
+std::vector<Lot> lots_with(const Claim& claim, const Block& block, const City& city) {
+  return with_ids(lots_around(claim, block, city));
+}
+
 std::vector<std::string_view> lot_methods() { return flatten<std::string_view>({{"auto"}, method_names(kMethods)}); }
 
 std::vector<Lot> make_lots(const City& city, Context& context) {
@@ -112,8 +116,7 @@ std::vector<Lot> make_lots(const City& city, Context& context) {
   context.parallel_for(lots.size(), [&](std::size_t i) {
     const Block& block = city.blocks[i];
     const auto claim = claims.find(static_cast<int>(i));
-    lots[i] =
-        with_ids(claim == claims.end() ? cut_land(block.shape, block, city) : lots_around(claim->second, block, city));
+    lots[i] = claim == claims.end() ? lots_in(block.shape, block, city) : lots_with(claim->second, block, city);
     for (Lot& lot : lots[i]) lot.block = static_cast<int>(i);
   });
   return flatten(std::move(lots));

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/context.hpp"
+#include "generate/lots/civic.hpp"
 #include "model/plan/city.hpp"
 
 namespace cardo {
@@ -15,6 +16,9 @@ std::vector<Lot> make_lots(const City& city, Context& context);
 
 /// Cuts part of a block as the block would be cut. The lots have no `block` yet.
 std::vector<Lot> lots_in(const TaggedPolygon& land, const Block& block, const City& city);
+
+/// The same for a whole block that has a civic claim.
+std::vector<Lot> lots_with(const Claim& claim, const Block& block, const City& city);
 
 Id lot_id(const TaggedPolygon& shape);
 

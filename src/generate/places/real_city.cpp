@@ -54,6 +54,8 @@ void fill_from_map(City& city, const Inputs& inputs, Context& context) {
   context.stage("lots", [&] { add_real_land(place, town, city, context); });
   context.stage("buildings", [&] {
     build_on_lots(city, context);
+    if (city.recipe.osm.mode == "fill" && city.buildings.empty() && city.recipe.wants_buildings())
+      context.warn("osm.mode=fill has added nothing: each block in town has a building or a cover, or is too small");
     if (city.recipe.osm.mode != "streets") append(city.buildings, make_real_buildings(place, coverage, city, context));
   });
   report(place.mishaps, context);

@@ -6,6 +6,7 @@
 #include "generate/districts/definitions.hpp"
 #include "generate/places/map/tag_values.hpp"
 #include "generate/places/real_terrain.hpp"
+#include "geometry/clip.hpp"
 
 namespace cardo {
 namespace {
@@ -36,6 +37,16 @@ std::optional<Zone> zone_in(const MapFeature& feature) {
   if (word == "retail") return Zone::Retail;
   if (word == "mixed") return Zone::Mixed;
   return word == "residential" ? std::optional(Zone::Residential) : std::nullopt;
+}
+
+/// Makes town of the land along streets of homes, which many maps give no buildings or land use.
+void rank_by_residential_streets(const Place& place, Field& rank) {
+  constexpr double kDepthOfTown = 70;
+  for (const MappedLine& road : place.roads) {
+    if (!is_among(road.source->tag("highway"), "residential living_street")) continue;
+    for (const Polygon& land : nest_rings(buffer({snap(road.line)}, kDepthOfTown)))
+      for_each_sample_in(land, rank, [&](glm::ivec2 at) { rank.samples()[at] = std::min(rank.samples()[at], 0.9F); });
+  }
 }
 
 }  // namespace
@@ -99,6 +110,7 @@ Districts make_real_districts(const Place& place, const Field& coverage, const C
         ranks[at] = std::min(ranks[at], 0.9F);
     });
   }
+  if (city.recipe.osm.mode == "fill") rank_by_residential_streets(place, districts.rank);
   return districts;
 }
 

@@ -271,9 +271,15 @@ void add_real_land(const Place& place, const Town& town, City& city, Context& co
   const std::vector<Polygon> lands = flatten(std::move(found));
   std::vector<std::vector<Parcel>> parcels(lands.size());
   context.parallel_for(lands.size(), [&](std::size_t i) { parcels[i] = parceller.parcels_of(lands[i]); });
+  std::vector<std::vector<Lot>> lots;
   for (Parcel& parcel : flatten(std::move(parcels))) {
-    for (Lot& lot : parcel.lots) city.lots.emplace_back(std::move(lot)).block = count_of(city.blocks);
+    lots.push_back(std::move(parcel.lots));
     city.blocks.push_back(std::move(parcel.block));
+  }
+  for (const auto& [block, claim] : civic_claims(city, context))
+    lots[block] = lots_with(claim, city.blocks[block], city);
+  for (int block = 0; block < count_of(lots); ++block) {
+    for (Lot& lot : lots[block]) city.lots.emplace_back(std::move(lot)).block = block;
   }
 }
 

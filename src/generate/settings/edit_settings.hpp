@@ -7,8 +7,8 @@ namespace cardo {
 /// What starts the keys of a cell's street style.
 inline constexpr std::string_view kCellStylePrefix = "streets.";
 
-/// The keys of all operations, apart from a lock's `kept`, bound to values of their own. These can check any edit
-/// before its operation is known.
+/// The keys of all operations, apart from those that Cardo fills in, bound to values of their own. These can check any
+/// edit before its operation is known.
 class EditKeys {
  public:
   EditKeys();

@@ -174,6 +174,15 @@ std::vector<StreetLine> with_local_streets(const GraphBuilder& main_roads, const
   return pieces;
 }
 
+Network network_of_lane(Polyline line, const City& city, Context& context) {
+  Network network = assemble({{std::move(line), {}}}, city);
+  set_levels(network, city.terrain, context);
+  network.score = score_of(network, city, context);
+  place_retaining_walls(network, junction_reaches(network, context), city);
+  name_streets(network, city);
+  return network;
+}
+
 Network make_streets(const City& city, const Inputs& inputs, Context& context) {
   const StreetSettings& settings = city.recipe.streets;
   const Drafter drafter(city, inputs, context);

@@ -17,6 +17,9 @@ std::vector<std::string_view> main_road_layouts();
 std::vector<StreetLine> with_local_streets(const GraphBuilder& main_roads, const City& city, const Inputs& inputs,
                                            Context& context);
 
+/// A network of one local street, which must be on dry land.
+Network network_of_lane(Polyline line, const City& city, Context& context);
+
 /// Lays main roads and fills the cells between them, again if the result scores badly. It needs the terrain and
 /// districts. Throws `InputError`.
 Network make_streets(const City& city, const Inputs& inputs, Context& context);

@@ -8,6 +8,7 @@
 #include "model/plan/building.hpp"
 #include "model/plan/coordinates.hpp"
 #include "model/plan/districts.hpp"
+#include "model/plan/edit_log.hpp"
 #include "model/plan/land.hpp"
 #include "model/plan/library.hpp"
 #include "model/plan/network.hpp"
@@ -29,6 +30,7 @@ struct City {
   /// For each district, the free cells of the lot method "cells" that were left as grass.
   std::vector<int> empty_cells;
   std::vector<SkippedEdit> skipped;
+  EditLog log;
 
   const Box& bounds() const { return terrain->bounds(); }
   /// The longitude and latitude of its middle: `export.origin`, or else where its map is from.

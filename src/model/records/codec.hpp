@@ -299,13 +299,16 @@ void describe(Codec& codec, Grid<T>& grid) {
 /// A style is stored as its file, or as its name if it is built in.
 void describe_style(Codec& codec, int& style);
 
+void describe(Codec& codec, TaggedPolygon& shape);
+void describe(Codec& codec, Section& section);
 void describe(Codec& codec, Street& street);
 void describe(Codec& codec, Block& block);
 void describe(Codec& codec, Lot& lot);
 void describe(Codec& codec, Building& building);
 void describe(Codec& codec, Terrain& terrain);
 void describe(Codec& codec, Districts& districts);
-/// All but the features.
+void describe(Codec& codec, EditLog& log);
+/// All but the features and the log.
 void describe(Codec& codec, City& city);
 
 /// Calls `visit(file, list)` for each of a city's lists of features, with the file of a saved city that holds it.

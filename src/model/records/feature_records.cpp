@@ -17,12 +17,6 @@ bool is_polygon(const Polygon& polygon) {
   return !polygon.empty() && std::ranges::all_of(polygon, [](const Ring& ring) { return ring.size() >= 3; });
 }
 
-void describe_shape(Codec& codec, TaggedPolygon& shape) {
-  codec("rings", shape.rings);
-  codec("tags", shape.tags);
-  codec.check(is_well_formed(shape), "outline");
-}
-
 bool is_within(double value, double low, double high) { return value >= low && value <= high; }
 
 }  // namespace
@@ -40,16 +34,29 @@ void describe_style(Codec& codec, int& style) {
   });
 }
 
-void describe(Codec& codec, Street& street) {
-  Section& section = street.section;
-  codec("id", street.id);
-  describe_word(codec, "class", street.kind, StreetClass::Path);
+void describe(Codec& codec, TaggedPolygon& shape) {
+  codec("rings", shape.rings);
+  codec("tags", shape.tags);
+  codec.check(is_well_formed(shape), "outline");
+}
+
+void describe(Codec& codec, Section& section) {
   codec("width", section.width);
   codec("carriageway", section.carriageway);
   codec("median", section.median);
   codec("parking", section.parking);
   codec("trees", section.trees);
   codec("lanes", section.lanes);
+  codec.check(is_within(section.width, 1, 200) && is_within(section.carriageway, 1, section.width) &&
+                  is_within(section.lanes, 1, 40) && is_within(section.median, 0, 200) &&
+                  is_within(section.parking, 0, 200),
+              "street");
+}
+
+void describe(Codec& codec, Street& street) {
+  codec("id", street.id);
+  describe_word(codec, "class", street.kind, StreetClass::Path);
+  describe(codec, street.section);
   codec("bridge", street.bridge);
   codec("roundabout", street.roundabout);
   codec("given", street.given);
@@ -65,9 +72,7 @@ void describe(Codec& codec, Street& street) {
   const std::size_t size = street.points.size();
   codec.check(size >= 2 && std::ranges::adjacent_find(street.points) == street.points.end() &&
                   street.heights.size() == size && std::ranges::count(street.heights, kInfinity) == 0 &&
-                  (street.walls.empty() || street.walls.size() == size - 1) && is_within(section.width, 1, 200) &&
-                  is_within(section.carriageway, 1, section.width) && is_within(section.lanes, 1, 40) &&
-                  is_within(section.median, 0, 200) && is_within(section.parking, 0, 200),
+                  (street.walls.empty() || street.walls.size() == size - 1),
               "street");
 }
 
@@ -82,7 +87,7 @@ void describe(Codec& codec, Block& block) {
   codec("min_height", block.choices.min_height);
   codec("max_height", block.choices.max_height);
   describe_style(codec, block.choices.style);
-  describe_shape(codec, block.shape);
+  describe(codec, block.shape);
 }
 
 void describe(Codec& codec, Lot& lot) {
@@ -93,11 +98,11 @@ void describe(Codec& codec, Lot& lot) {
   codec("vacant", lot.vacant);
   codec("imported", lot.imported);
   if (codec.reading() || lot.facing != Vec2(0)) codec("facing", lot.facing);
-  describe_shape(codec, lot.shape);
+  describe(codec, lot.shape);
 }
 
 void describe(Codec& codec, Mass& mass) {
-  describe_shape(codec, mass.outline);
+  describe(codec, mass.outline);
   codec("first_floor", mass.first_floor);
   codec("floors", mass.floors);
   codec.named("roof", mass.roof, kRoofNames);

@@ -78,6 +78,7 @@ void write_plan(const City& city, Files& files) {
   const std::string land = line_of(codec.write(city));
   files[kLandFile] = land + '\n';
   for_each_feature_list(city, [&](const char* file, const auto& features) { files[file] = lines_of(features, codec); });
+  if (!city.recipe.edits.empty()) files[kEditLogFile] = line_of(codec.write(city.log)) + '\n';
 }
 
 void read_plan(const Files& files, const Inputs& inputs, City& city) {
@@ -88,6 +89,11 @@ void read_plan(const Files& files, const Inputs& inputs, City& city) {
   });
   for_each_feature_list(city, [&]<typename T>(const char* file, std::vector<T>& features) {
     features = read_lines<T>(files, file, codec);
+  });
+  decoding(kEditLogFile, [&] {
+    if (!files.contains(kEditLogFile)) return;
+    Codec::Json log = parse_record(files.at(kEditLogFile));
+    codec.read(log, city.log);
   });
   Network network = join_up(std::move(city.network.streets), city.bounds());
   city.network.nodes = std::move(network.nodes);

@@ -13,6 +13,9 @@ namespace cardo {
 /// Contents by name.
 using Files = std::map<std::string, std::string>;
 
+/// A city with no edits has none, nor has one that was saved before logs were kept.
+inline constexpr const char* kEditLogFile = "plan/edits.json";
+
 void write_inputs(const Inputs& inputs, Files& files);
 Inputs read_inputs(const Files& files);
 

@@ -236,10 +236,31 @@ struct Unlock {
   std::optional<Lockable> what;
 };
 
-using Edit = std::variant<MoveJunctions, AddStreet, DrawStreet, RemoveStreet, SetStreet, AddNode, RemoveNode,
-                          SplitStreet, JoinNodes, SetCell, RerollCell, SetBlock, SetBuilding, MoveBuilding,
-                          RemoveBuilding, RerollBuilding, RaiseLand, LowerLand, FlattenLand, SmoothLand, PaintDistrict,
-                          PaintHeight, PaintPattern, PaintNoBuild, Lock, Unlock>;
+using EditOperation = std::variant<MoveJunctions, AddStreet, DrawStreet, RemoveStreet, SetStreet, AddNode, RemoveNode,
+                                   SplitStreet, JoinNodes, SetCell, RerollCell, SetBlock, SetBuilding, MoveBuilding,
+                                   RemoveBuilding, RerollBuilding, RaiseLand, LowerLand, FlattenLand, SmoothLand,
+                                   PaintDistrict, PaintHeight, PaintPattern, PaintNoBuild, Lock, Unlock>;
+
+/// The features that an edit was made on.
+struct EditTarget {
+  Id id = 0;  ///< Of them all together.
+  Box bounds;
+};
+
+struct Edit : EditOperation {
+  using EditOperation::EditOperation;
+
+  /// Filled in when it is first applied, unless it is of a place and not of what is there.
+  std::optional<EditTarget> target;
+  /// Keys a reroll's random values, in place of its index in the list of edits.
+  std::optional<int> draw;
+};
+
+bool is_reroll(const Edit& edit);
+/// The list without one edit. The rerolls after it keep their draws. Throws `InputError` if there is none.
+std::vector<Edit> without_edit(std::vector<Edit> edits, int index);
+/// The first place that an edit names, if any.
+std::optional<Vec2> start_of(const Edit& edit);
 
 /// Such as "add_street".
 std::string_view op_of(const Edit& edit);

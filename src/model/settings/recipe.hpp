@@ -135,6 +135,7 @@ struct Recipe {
   bool has_town() const {
     return streets.style.method != "none" || has_given_roads() || !streets.areas.empty() || !osm.file.empty();
   }
+  bool wants_buildings() const { return has_town() && buildings.density.value_or(1) > 0; }
   /// Whether buildings stand all over a painted skyline, and not on lots.
   bool has_free_skyline() const {
     return !skyline.height_map.empty() && streets.style.method == "none" && streets.areas.empty();

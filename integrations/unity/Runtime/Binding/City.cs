@@ -95,6 +95,15 @@ namespace Cardo
             return ChunksOf(Record.Take(changed));
         }
 
+        /// <summary>Takes an index from the layer "edit". The city is generated again, so all chunks are returned.</summary>
+        public Chunk[] RemoveEdit(int index, Options options = null)
+        {
+            Native.Records* changed;
+            using (var pinned = new PinnedOptions(options))
+                pinned.Check(Native.cardo_remove_edit(handle, index, ref pinned.Plain, &changed));
+            return ChunksOf(Record.Take(changed));
+        }
+
         public Chunk[] Undo()
         {
             Native.Records* changed;

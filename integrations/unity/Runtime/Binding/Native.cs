@@ -104,6 +104,8 @@ namespace Cardo
         [DllImport(Library, CallingConvention = C)]
         internal static extern Status cardo_edit(CityHandle city, byte[] edit, ref Options options, Records** changed);
         [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_remove_edit(CityHandle city, int index, ref Options options, Records** changed);
+        [DllImport(Library, CallingConvention = C)]
         internal static extern Status cardo_undo(CityHandle city, Records** changed);
         [DllImport(Library, CallingConvention = C)]
         internal static extern Status cardo_mesh_chunk(CityHandle city, int column, int row, int lod, uint flags, Mesh** mesh);
