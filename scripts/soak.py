@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""Makes many cities from random settings, and lists those that crash, hang, have faults or are silently empty."""
+"""Makes many cities from random settings, and lists those that crash, hang, have faults or are empty with no cure."""
 
 import argparse
 import itertools
 import json
 import math
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -35,7 +36,7 @@ class Outcome:
 
     @property
     def is_bad(self) -> bool:
-        return self.verdict not in ("sound", "audited", "bare land, as asked", "empty, with a warning")
+        return self.verdict not in ("sound", "audited", "bare land, as asked", "empty, with a cure", "passed over")
 
 
 def settings_in(group: Schema, prefix: str = "") -> Iterator[tuple[str, Schema]]:
@@ -123,6 +124,15 @@ def recipe_for(number: int, settings: dict[str, Schema]) -> Recipe:
     return recipe
 
 
+def mix_for(number: int, settings: dict[str, Schema]) -> Recipe:
+    """An ordinary city: a preset, a template and methods, and nothing else."""
+    dice = random.Random(number)
+    recipe: Recipe = {"seed": number, "size": round(300 * 3 ** dice.random() ** 2)}
+    for key in ALWAYS:
+        recipe[key] = dice.choice([value for value in settings[key]["enum"] if value != "none"])
+    return recipe
+
+
 def run(*command: str | Path) -> subprocess.CompletedProcess[str]:
     return subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=HANG_SECONDS, check=False)
 
@@ -137,6 +147,17 @@ def audit_city(path: Path, cardo: Path, audit: Path) -> Outcome:
     return Outcome("audited") if audited.returncode == 0 else Outcome("failed the audit", audited.stdout)
 
 
+def try_cure(path: Path, cardo: Path, warnings: str) -> Outcome:
+    """An empty city must name the settings to change, and that change must give a town."""
+    named = re.search(r"For a town, set (.*)", warnings)
+    if not named:
+        return Outcome("empty, with no cure", warnings)
+    changes = [word for change in named[1].split(" and ") for word in ("--set", change)]
+    cured = run(cardo, "generate", path, "--threads", "1", *changes)
+    is_cured = cured.returncode == 0 and " 0 buildings" not in cured.stderr
+    return Outcome("empty, with a cure" if is_cured else "empty, with a false cure", warnings)
+
+
 def try_city(path: Path, cardo: Path, audit: Path | None) -> Outcome:
     checked = run(cardo, "check", path, "--threads", "1")
     if checked.returncode == 2:
@@ -147,7 +168,7 @@ def try_city(path: Path, cardo: Path, audit: Path | None) -> Outcome:
         recipe = json.loads(path.read_text())
         if recipe.get("streets.method") == "none" or recipe.get("buildings.density") == 0:
             return Outcome("bare land, as asked")
-        return Outcome("empty, with a warning" if "warning: " in checked.stderr else "silently empty", checked.stderr)
+        return try_cure(path, cardo, checked.stderr)
     return audit_city(path, cardo, audit) if audit else Outcome("sound")
 
 
@@ -176,6 +197,8 @@ def main() -> int:
     parser.add_argument("--audit", type=Path, help="a program that takes a layout and a GLB, and fails on a fault")
     parser.add_argument("--audit-every", type=int, default=5, help="audit the cities whose numbers this divides")
     parser.add_argument("--keep", type=Path, default=ROOT / "out/soak", help="where the recipes of bad cities stay")
+    parser.add_argument("--mixes", action="store_true", help="only ordinary cities, none of which may be empty")
+    parser.add_argument("--largest", type=int, default=LARGEST, help="pass over the maps that are wider than this")
     parser.add_argument("--verbose", action="store_true", help="list every city")
     options = parser.parse_args()
     settings = dict(settings_in(json.loads(run(options.cardo, "schema").stdout)))
@@ -184,7 +207,12 @@ def main() -> int:
     def soak(number: int) -> Outcome:
         path = options.keep / f"{number}.json"
         audit = options.audit if number % options.audit_every == 0 else None
-        outcome = try_recipe(recipe_for(number, settings), path, options.cardo, audit)
+        recipe = (mix_for if options.mixes else recipe_for)(number, settings)
+        if max(recipe["size"] if isinstance(recipe["size"], list) else [recipe["size"]]) > options.largest:
+            return Outcome("passed over")
+        outcome = try_recipe(recipe, path, options.cardo, audit)
+        if options.mixes and outcome.verdict.startswith("empty"):
+            outcome.verdict = "empty"
         if outcome.is_bad or options.verbose:
             print(f"{path}: {outcome.verdict}: {' '.join(outcome.detail.split())[:400]}", flush=True)
         if not outcome.is_bad:

@@ -23,7 +23,7 @@ cardo_layer(places SMALL FOLDERS generate/places USES terrain districts streets 
 cardo_layer(generate SMALL USES places)
 cardo_layer(edit SMALL USES generate)
 cardo_layer(detail USES model)
-cardo_layer(gameplay USES detail)
+cardo_layer(gameplay SMALL USES detail)
 cardo_layer(materials USES model)
 cardo_layer(mesh USES detail materials)
 cardo_layer(tiles SMALL USES edit gameplay mesh)
@@ -39,6 +39,11 @@ endif()
 # These touch every vertex, pixel or feature that is written.
 set_source_files_properties(formats/gltf/gltf_file.cpp formats/gltf/gltf_packing.cpp formats/image/texture_png.cpp
   formats/layout/layout_file.cpp formats/obj/obj_file.cpp PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SPEED}")
+
+# These are large, and run once for a whole city.
+set_source_files_properties(model/records/edit_log_records.cpp model/records/input_records.cpp
+  model/records/land_records.cpp model/records/plan_records.cpp model/settings/edit.cpp
+  PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SIZE}")
 
 # Highway includes each of these several times over.
 set_source_files_properties(base/noise.cpp model/derived/pull_batch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

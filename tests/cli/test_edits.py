@@ -9,7 +9,7 @@ import zipfile
 import numpy as np
 from PIL import Image
 
-from support import InScratchFolder, cardo
+from support import InScratchFolder, cardo, hash_of
 
 BOX = (
     "mtllib kit.mtl\nv 0 0 8\nv 8 0 8\nv 8 0 0\nv 0 0 0\nv 0 6 8\nv 8 6 8\nv 8 6 0\nv 0 6 0\n"
@@ -170,6 +170,56 @@ class SavedCities(WithLayouts):
         result = cardo(self.folder, "generate", "--size", 300, "-o", "city.cardo", "-o", "city.cardo/inside.svg")
         self.assertEqual(result.returncode, 3)
         self.assertEqual(self.files(), before)
+
+
+class EditLists(WithLayouts):
+    TOWN = {"seed": 7, "size": 600}
+    RAISE = 'edits=[{"op": "raise_land", "at": [100, 100], "radius": 80, "height": 1}]'
+
+    def states(self, *arguments):
+        return [line.split()[1] for line in self.succeed("edits", *arguments).stdout.splitlines()]
+
+    def test_any_edit_of_a_saved_city_can_be_removed(self):
+        self.write("town.json", self.TOWN)
+        at = middle_of(self.central_boxes("town.json")[0])
+        edits = [{"op": "set_building", "at": at, "height": 30}, {"op": "remove_street", "at": [9000, 0]},
+                 {"op": "set_building", "at": at, "height": 40}]
+        self.write("town.json", {**self.TOWN, "edits": edits})
+        self.succeed("generate", "town.json", "-o", "town.cardo")
+        self.assertEqual(self.states("town.cardo"), ["replaced", "skipped", "holds"])
+        self.succeed("generate", "town.cardo", "--remove-edit", 1, "--remove-edit", 2, "-o", "town.cardo")
+        self.assertEqual(self.states("town.cardo"), ["holds"])
+        self.assertIn("there is no edit 1", self.refusal("town.cardo", "--remove-edit", 1))
+
+    def test_an_edit_that_another_seed_moves_is_reported(self):
+        self.write("town.json", self.TOWN)
+        places = [middle_of(box) for box in self.central_boxes("town.json")[:60:10]]
+        self.write("town.json", {**self.TOWN, "edits": [{"op": "set_block", "at": at, "use": "park"} for at in places]})
+        states = self.states("town.json", "--seed", 8)
+        self.assertIn("moved", states)
+        self.assertLessEqual(set(states), {"moved", "skipped"})
+
+    def test_the_same_edit_twice_is_applied_twice(self):
+        self.succeed("generate", "--size", 400, "--set", "terrain.water=none", "-o", "town.cardo")
+        hashes = {hash_of(self.folder, "town.cardo", "--set", self.RAISE, "-o", "town.cardo") for _ in range(3)}
+        self.assertEqual(len(hashes), 3)
+        self.assertEqual(self.states("town.cardo"), ["holds"] * 3)
+
+    def test_a_saved_city_reads_a_changed_model_when_it_is_named_again(self):
+        self.write("town.json", self.TOWN)
+        first, second = [f'edits={json.dumps([{"op": "set_building", "at": middle_of(box), "model": "box.obj"}])}'
+                         for box in self.central_boxes("town.json")[:2]]
+        (self.folder / "kit.mtl").write_text("newmtl wall\nKd 1 0 0\n")
+        (self.folder / "box.obj").write_text(BOX)
+        saved = hash_of(self.folder, "town.json", "--set", first, "-o", "town.cardo")
+        (self.folder / "box.obj").write_text(BOX.replace(" 6 ", " 17 "))
+        self.assertEqual(hash_of(self.folder, "town.cardo"), saved)
+        both = hash_of(self.folder, "town.cardo", "--set", second, "-o", "again.json")
+        self.assertEqual(hash_of(self.folder, "again.json"), both)
+
+    def test_models_with_like_names_share_no_companion(self):
+        self.succeed("generate", "--size", 150, "-o", "city 1.gltf", "-o", "city#1.gltf", "-o", "city_1.gltf")
+        self.assertEqual(len(list(self.folder.glob("*.bin"))), 3)
 
 
 if __name__ == "__main__":

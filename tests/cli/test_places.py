@@ -50,6 +50,26 @@ class Places(InScratchFolder):
         self.assertEqual(result.returncode, 2)
         self.assertIn("cannot read osm.file cut.pbf: it is damaged", result.stderr)
 
+    def test_fill_builds_along_residential_streets_that_have_no_land_use(self):
+        nodes = "".join(f'<node id="{5 * row + column + 1}" lat="{48 + row / 1000}" lon="{11 + 0.0015 * column}"/>'
+                        for row in range(5) for column in range(5))
+        lines = [range(first, first + 5) for first in range(1, 26, 5)] + [range(first, 26, 5) for first in range(1, 6)]
+        hut = [(48.0004, 11.0006), (48.0004, 11.0008), (48.0005, 11.0008), (48.0005, 11.0006)]
+        nodes += "".join(f'<node id="{30 + i}" lat="{lat}" lon="{lon}"/>' for i, (lat, lon) in enumerate(hut))
+        tagged = [(line, "highway", "residential") for line in lines] + [([30, 31, 32, 33, 30], "building", "yes")]
+        ways = "".join(f'<way id="{i + 1}">' + "".join(f'<nd ref="{ref}"/>' for ref in refs)
+                       + f'<tag k="{key}" v="{value}"/></way>' for i, (refs, key, value) in enumerate(tagged))
+        (self.folder / "grid.osm").write_text(f'<osm version="0.6">{nodes}{ways}</osm>')
+        self.succeed("generate", *settings("osm.file=grid.osm", "osm.mode=fill"), "-o", "a.layout.json")
+        buildings = [shape(found["geometry"]) for found in layer(self.folder / "a.layout.json", "building")]
+        blocks = [shape(found["geometry"]) for found in layer(self.folder / "a.layout.json", "block")]
+        self.assertGreaterEqual(sum(sum(map(block.intersects, buildings)) > 5 for block in blocks), 15)
+
+    def test_grown_districts_have_civic_buildings(self):
+        self.succeed("generate", *settings(f"osm.file={VILLAGE}", "osm.mode=grow"), "-o", "a.layout.json")
+        made = [found["properties"] for found in layer(self.folder / "a.layout.json", "building")]
+        self.assertLessEqual({"school", "fire-station"}, {own["use"] for own in made if not own.get("imported")})
+
     def test_exports_carry_the_credit_and_geojson_comes_back(self):
         names = ["a.glb", "a.obj", "a.svg", "a.geojson", "a.layout.json", "a.png"]
         self.succeed("generate", *settings(f"osm.file={VILLAGE}", "render.width=16", "render.height=16"),

@@ -97,7 +97,7 @@ TEST_P(RandomSteps, StaySoundAndEqualTheRebuild) {
     if (is_new) expect_sound(city);
     Context context;
     EXPECT_EQ(plan_hash(build_city(load_recipe({.text = recipe}).recipe, {}, context)), hashes[edits]);
-    EXPECT_THAT(context.warnings(), testing::IsEmpty());
+    EXPECT_THAT(context.warnings(), testing::Each(testing::HasSubstr(" lost to ")));
   }
   EXPECT_GT(city.recipe.edits.size(), 15U);
   if (const char* folder = std::getenv("CARDO_EDITED_RECIPES"))

@@ -1,5 +1,7 @@
 #include <QDockWidget>
 #include <QFile>
+#include <QFileInfo>
+#include <QListWidget>
 #include <QMenu>
 #include <QProcess>
 #include <iostream>
@@ -125,6 +127,37 @@ TEST_F(Files, AskBeforeClosingAndRememberThePanels) {
   EXPECT_FALSE(is_shown("Inspector"));
   use_menu("Reset the layout");
   EXPECT_TRUE(is_shown("Inspector"));
+}
+
+TEST_F(Files, AskBeforeClosingDuringAnExport) {
+  launch_with();
+  session().export_to(path_of(path("town.glb")), session().settings(), "aerial");
+  answer_with_button("Cancel");
+  window->close();
+  wait_until_idle();
+  EXPECT_TRUE(window->isVisible());
+  EXPECT_TRUE(QFileInfo::exists(path("town.glb")));
+}
+
+TEST_F(Files, LetASavedEditBeRemovedAndThatBeUndone) {
+  launch_with();
+  const std::string plain = hash();
+  make_a_park();
+  const std::string with_park = hash();
+  session().save(path_of(path("town.cardo")));
+  wait_until_idle();
+  launch(path("town.cardo"));
+  show_tab("Edits");
+  auto* list = find<QListWidget>("edits");
+  ASSERT_EQ(list->count(), 1);
+  EXPECT_THAT(list->item(0)->text().toStdString(), testing::EndsWith("holds"));
+  list->setCurrentRow(0);
+  screenshot("edits");
+  click_button("Remove this edit");
+  EXPECT_EQ(hash(), plain);
+  EXPECT_EQ(list->count(), 0);
+  press({"Ctrl+Z"});
+  EXPECT_EQ(hash(), with_park);
 }
 
 /// The editor that the next test kills.

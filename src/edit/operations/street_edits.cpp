@@ -13,13 +13,20 @@
 namespace cardo {
 namespace {
 
+/// The streets on which a new one may end. Those at the rim of the map leave no room for a junction.
+enum class Stops : std::uint8_t { Roads, Any, Inland };
+
 /// Where a dragged line ends: on the street that it stops at, or else on the next one ahead.
-Vec2 extended(const Plan& plan, Vec2 from, Vec2 end, bool passes_paths) {
+Vec2 extended(const Plan& plan, Vec2 from, Vec2 end, Stops stops) {
   constexpr double kReach = 400;
   const Vec2 heading = unit(end - from);
   const double back = nearest_street(plan, end, 3) ? std::min(25.0, distance(from, end) / 2) : 0;
   std::vector<Crossing> ahead = crossings_of(plan, {end - heading * back, end + heading * kReach});
-  std::erase_if(ahead, [&](const Crossing& met) { return passes_paths && met.is_path; });
+  std::erase_if(ahead, [&](const Crossing& met) {
+    constexpr double kRim = 15;
+    return (stops != Stops::Any && met.is_path) ||
+           (stops == Stops::Inland && plan.working.bounds().depth_of(met.at) < kRim);
+  });
   const auto nearest = std::ranges::min_element(ahead, {}, [&](const Crossing& met) { return distance(met.at, end); });
   return nearest == ahead.end() || (back > 0 && distance(nearest->at, end) > 40) ? end : nearest->at;
 }
@@ -161,9 +168,8 @@ void perform(Job& job, const AddStreet& edit) {
   std::string first_reason;
   for (const double aside : {0, 3, -3, 6, -6, 9, -9, 12, -12}) {
     const Vec2 by = left_of(unit(to - from)) * aside;
-    for (const bool passes_paths : {true, false}) {
-      const Polyline line{extended(job.plan, to + by, from + by, passes_paths),
-                          extended(job.plan, from + by, to + by, passes_paths)};
+    for (const Stops stops : {Stops::Roads, Stops::Any, Stops::Inland}) {
+      const Polyline line{extended(job.plan, to + by, from + by, stops), extended(job.plan, from + by, to + by, stops)};
       if (std::ranges::count(tried, line) > 0) continue;
       tried.push_back(line);
       try {

@@ -35,6 +35,17 @@ bool has_same_paving(const Street& a, const Street& b) {
          std::abs(length_of(metres(a.points)) - length_of(metres(b.points))) < 0.001;
 }
 
+/// The most that the kerbs of removed streets have moved in, if each is still there with another width.
+std::optional<double> narrowing_of(const FeatureStore<Street>& streets, const std::vector<int>& removed) {
+  double most = 0;
+  for (const int slot : removed) {
+    const int now = streets.find(streets.id(slot));
+    if (now < 0 || ends_of(streets[now]) != ends_of(streets[slot])) return std::nullopt;
+    most = std::max(most, (streets[slot].section.width - streets[now].section.width) / 2);
+  }
+  return most;
+}
+
 class Mender {
  public:
   Mender(Job& job, Region claimed) : job_(&job), plan_(&job.plan), claimed_(std::move(claimed)) {}
@@ -92,7 +103,7 @@ class Mender {
     for (const TaggedPolygon& earlier : earlier_shapes(*plan_, block.id)) {
       const double shared = shared_area(earlier.rings, now);
       if (area_of(earlier.rings) + area_of(now) - 2 * shared > 15 + 0.05 * perimeter_of(now[0]) ||
-          std::abs(frontage_length(earlier) - frontage_length(block.shape)) > 10)
+          (!narrowing_ && std::abs(frontage_length(earlier) - frontage_length(block.shape)) > 10))
         continue;
       const Region more = offset(difference(earlier.rings, now), -0.02);
       const auto is_taken = [&](const Block& other) {
@@ -127,6 +138,7 @@ class Mender {
       const int now = streets.find(streets[slot].id);
       return now >= 0 && has_same_paving(streets[slot], streets[now]) && std::erase(added_, now) > 0;
     });
+    narrowing_ = narrowing_of(streets, removed);
     std::vector<Point> nodes;
     for (const int slot : flatten<int>({removed, added_}))
       nodes.insert(nodes.end(), {streets[slot].points.front(), streets[slot].points.back()});
@@ -203,7 +215,7 @@ class Mender {
     std::vector<bool> touched(near_.size());
     std::vector<Group> groups;
     for (const Polygon& piece : nest_rings(freed_)) {
-      if (area_of(piece) < 0.5) continue;
+      if (area_of(piece) < 0.5 && !is_given_back(piece)) continue;
       const Region reach = offset(piece, 0.7);
       std::vector<double> contacts(near_.size());
       for (int i = 0; i < count_of(near_); ++i) {
@@ -214,7 +226,7 @@ class Mender {
       const int owner = static_cast<int>(std::ranges::max_element(contacts) - contacts.begin());
       if (contacts.empty() || contacts[owner] == 0) {
         groups.push_back({{}, piece});
-      } else if (is_wide(piece) && !is_given_back(piece)) {
+      } else if (is_wide(piece) && !narrowing_ && !is_given_back(piece)) {
         // The margin takes in the tips that were cut off sharp corners.
         append(gains[owner], offset(piece, 2.5));
         for (int i = 0; i < count_of(near_); ++i) {
@@ -244,7 +256,8 @@ class Mender {
       }
       Region others;
       for (const int slot : near_) append(others, slot == near_[i] ? Region() : first_land(slot));
-      const Region reach = flatten<Ring>({offset(plan_->blocks[near_[i]].shape.rings, 4.2), first_land(near_[i])});
+      const Region reach = flatten<Ring>(
+          {offset(plan_->blocks[near_[i]].shape.rings, 4.2 + narrowing_.value_or(0)), first_land(near_[i])});
       append(gains[i], difference(intersection(piece, reach), others));
     }
   }
@@ -309,6 +322,7 @@ class Mender {
   Region freed_;            ///< What is lost and not covered.
   Region obstacles_;        ///< All in the area that no block may cover.
   std::vector<int> near_;
+  std::optional<double> narrowing_;  ///< If only widths have changed, which joins no blocks.
 };
 
 }  // namespace

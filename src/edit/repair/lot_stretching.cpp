@@ -90,15 +90,20 @@ std::optional<std::vector<TaggedPolygon>> stretched_lots(std::vector<TaggedPolyg
   constexpr double kFurthest = 15;
   constexpr double kHairline = 0.01;
   if (before == after) return lots;
-  if (std::abs(frontage_length(after) - frontage_length(before)) > 20 + 0.15 * frontage_length(before))
-    return std::nullopt;
+  const double more_frontage = frontage_length(after) - frontage_length(before);
+  if (std::abs(more_frontage) > 20 + 0.15 * frontage_length(before)) return std::nullopt;
   const Region gained = without_slivers(difference(after.rings, before.rings), kHairline);
   const Region lost = without_slivers(difference(before.rings, after.rings), kHairline);
-  double moved = 0;
-  for (const Point corner : flatten(flatten<Ring>({gained, lost})))
-    moved = std::max(
-        {moved, distance_to_edge(before.rings, metres(corner)), distance_to_edge(after.rings, metres(corner))});
-  if (moved > kFurthest) return std::nullopt;
+  const auto depth_of = [](const Region& region, const Polygon& from) {
+    double depth = 0;
+    for (const Point corner : flatten(region)) depth = std::max(depth, distance_to_edge(from, metres(corner)));
+    return depth;
+  };
+  const double moved = depth_of(gained, before.rings);
+  // A new dead end needs lots of its own, but a long thin tip may go without them.
+  const bool is_dented = depth_of(lost, before.rings) > kFurthest;
+  const bool is_cut_short = depth_of(lost, after.rings) > kFurthest && area_of(lost) > 0.1 * area_of(before.rings);
+  if (moved > kFurthest || is_dented || is_cut_short) return std::nullopt;
 
   const Region open = offset(gained, 2 * kWeld);
   Stretcher stretcher(std::move(lots), after);

@@ -17,7 +17,8 @@ void check_ground(const Plan& plan, const Street& street, const Polyline& fine) 
   const double half = street.section.width / 2;
   double span = 0;
   for (const Vec2 at : fine) {
-    double margin = half + 8;
+    // The streets of a real map run up to its edge, and a new one may need to reach them.
+    double margin = half + (city.terrain->real ? 0 : 8);
     for (const Vec2 end : {fine.front(), fine.back()}) {
       if (std::abs(city.bounds().depth_of(end)) < 0.001) margin = std::min(margin, 0.5 * distance(at, end) - 0.001);
     }

@@ -37,17 +37,6 @@ bool starts_with(const std::vector<Edit>& edits, const std::vector<Edit>& first)
 
 bool is_bare_lock(const Edit& edit) { return std::holds_alternative<Lock>(edit) && std::get<Lock>(edit).kept.empty(); }
 
-/// A saved city keeps its own copies, but a recipe that is written from it would build another city.
-bool has_changed_files(const Recipe& recipe, const Inputs& inputs, const FileSource& files) {
-  try {
-    return with_changed_files(recipe, inputs, files).has_value();
-  } catch (const MissingModule&) {
-    return false;
-  } catch (const InputError&) {
-    return true;
-  }
-}
-
 void check_changes(const Recipe& saved, const Recipe& wanted) {
   const TerrainSettings& was = saved.terrain;
   const TerrainSettings& now = wanted.terrain;
@@ -93,14 +82,11 @@ void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes
   check_changes(own, recipe());
   const Recipe assigned = load_recipe({.assignments = sources.assignments, .folder = sources.folder}).recipe;
   loaded_.recipe.edits = flatten<Edit>({own.edits, assigned.edits});
+  // The paths in a saved city are only names, so a file is read again only if the user names it.
   if (std::optional<Inputs> fresh = with_changed_files(assigned, inputs_, files_)) {
     inputs_ = std::move(*fresh);
     why_again_ = "a style or model file has changed";
   }
-  if (has_changed_files(own, inputs_, files_))
-    warnings_.emplace_back(
-        "a style or model file has changed since the city was saved, and the saved copy is used; name the file again "
-        "to read it");
   if (settings_as_text(own) != settings_as_text(recipe())) why_again_ = "a setting has changed";
   if (recipe().terrain.file != own.terrain.file) inputs_.elevation.reset();
   if (recipe().osm.file != own.osm.file) inputs_.map.reset();
@@ -159,7 +145,6 @@ City CitySource::build_afresh(Context& context) {
 }
 
 City CitySource::build(Context& context) {
-  for (const std::string& warning : warnings_) context.warn(warning);
   if (saved_ && lacks_edit_log_) {
     recover_edit_log(*saved_, inputs_, context);
     std::ranges::copy(saved_->recipe.edits, loaded_.recipe.edits.begin());
