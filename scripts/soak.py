@@ -25,7 +25,7 @@ HANG_SECONDS = 600
 # Every city draws these.
 ALWAYS = ("preset", "terrain.template", "terrain.method", "streets.method", "lots.method")
 # These need files, or make no difference to a plan and its default meshes.
-NEVER = ("seed", "size", "edits", "osm.", "export.", "render.", "world.")
+NEVER = ("seed", "size", "edit", "osm.", "export.", "render.", "world.")
 
 
 @dataclass

@@ -10,8 +10,9 @@ void Job::aim_at(Subject kind, Id feature, const Box& bounds) {
   if (!chosen.insert(feature).second) return;
   target_kind = kind;
   if (!target) target.emplace();
-  target->id ^= feature;
-  target->bounds.include(Box{round(bounds.low * 10.0) / 10.0, round(bounds.high * 10.0) / 10.0});
+  // These are written into recipes, so they are kept short.
+  target->id = (target->id + feature) % 100'000;
+  target->bounds.include(Box{round(bounds.low), round(bounds.high)});
 }
 
 std::string place_text(Vec2 at) { return fmt::format("({}, {})", round_to_int(at.x), round_to_int(at.y)); }

@@ -59,7 +59,8 @@ class Places(InScratchFolder):
         tagged = [(line, "highway", "residential") for line in lines] + [([30, 31, 32, 33, 30], "building", "yes")]
         ways = "".join(f'<way id="{i + 1}">' + "".join(f'<nd ref="{ref}"/>' for ref in refs)
                        + f'<tag k="{key}" v="{value}"/></way>' for i, (refs, key, value) in enumerate(tagged))
-        (self.folder / "grid.osm").write_text(f'<osm version="0.6">{nodes}{ways}</osm>')
+        bounds = '<bounds minlat="47.9995" minlon="10.9995" maxlat="48.0045" maxlon="11.0065"/>'
+        (self.folder / "grid.osm").write_text(f'<osm version="0.6">{bounds}{nodes}{ways}</osm>')
         self.succeed("generate", *settings("osm.file=grid.osm", "osm.mode=fill"), "-o", "a.layout.json")
         buildings = [shape(found["geometry"]) for found in layer(self.folder / "a.layout.json", "building")]
         blocks = [shape(found["geometry"]) for found in layer(self.folder / "a.layout.json", "block")]

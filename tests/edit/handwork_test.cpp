@@ -157,7 +157,9 @@ TEST_F(HandEditing, AnEditThatLandsOnSomethingElseHasMoved) {
   Context context;
   recipe.buildings.density = 0.8;
   EXPECT_THAT(states_of(build_city(recipe, {}, context)), ElementsAre("holds"));
-  recipe.streets.style.block_size = 1.6;
+  const std::vector<Edit> edits = recipe.edits;
+  recipe = recipe_with({"preset=suburb", "size=900", "terrain.water=none"});
+  recipe.edits = edits;
   EXPECT_THAT(states_of(build_city(recipe, {}, context)), ElementsAre("moved"));
   EXPECT_THAT(context.warnings(), ElementsAre(HasSubstr("edits[0] (set_block) has moved")));
 }

@@ -31,6 +31,18 @@ Vec2 extended(const Plan& plan, Vec2 from, Vec2 end, Stops stops) {
   return nearest == ahead.end() || (back > 0 && distance(nearest->at, end) > 40) ? end : nearest->at;
 }
 
+/// Whether a line is on a road or close beside it, where a new street would leave only a sliver of land.
+bool shadows_a_road(const Plan& plan, const Pose& line) {
+  constexpr double kBeside = 8;
+  return std::ranges::any_of(plan.streets.near(Box::around(line.at, kBeside)), [&](int slot) {
+    const Street& street = plan.streets[slot];
+    const Polyline centre = metres(street.points);
+    const Pose nearest = pose_at(centre, nearest_station(centre, line.at));
+    return street.kind < StreetClass::Alley && distance(nearest.at, line.at) < street.section.width / 2 + kBeside &&
+           std::abs(dot(nearest.heading, line.heading)) > 0.9;
+  });
+}
+
 Aspects aspects_of(const StreetChoices& street, bool is_new) {
   return aspects_where({{"line", is_new},
                         {"class", street.kind.has_value()},
@@ -167,6 +179,7 @@ void perform(Job& job, const AddStreet& edit) {
   std::vector<Polyline> tried;
   std::string first_reason;
   for (const double aside : {0, 3, -3, 6, -6, 9, -9, 12, -12}) {
+    if (aside != 0 && shadows_a_road(job.plan, {mix(from, to, 0.5), unit(to - from)})) break;
     const Vec2 by = left_of(unit(to - from)) * aside;
     for (const Stops stops : {Stops::Roads, Stops::Any, Stops::Inland}) {
       const Polyline line{extended(job.plan, to + by, from + by, stops), extended(job.plan, from + by, to + by, stops)};

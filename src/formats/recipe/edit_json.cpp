@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/text.hpp"
 #include "generate/settings/edit_settings.hpp"
-#include "model/plan/coordinates.hpp"
 
 namespace cardo {
 namespace {
@@ -47,25 +47,22 @@ bool is_blank_value(const Json& value) {
   return value.is_null() || value.empty() || value == "auto" || (value.is_string() && value.get<std::string>().empty());
 }
 
-EditTarget target_from(const Json& record, const std::string& label) {
-  std::int64_t id = 0;
-  Coordinates low;
-  Coordinates high;
-  constexpr Interval kNearMap{2 * kOnMap.low, 2 * kOnMap.high};
-  assign_all(under(label, {{"id", &id}, {"low", &low, "m", kNearMap}, {"high", &high, "m", kNearMap}}),
-             entries_of(label, record), {});
-  return {static_cast<Id>(id), {place_of(low), place_of(high)}};
-}
-
-Json json_of(const EditTarget& target) {
-  const auto pair = [](Vec2 at) { return Json::array({plain_number(at.x), plain_number(at.y)}); };
-  return {{"id", target.id}, {"low", pair(target.bounds.low)}, {"high", pair(target.bounds.high)}};
+/// For each edit, a small number that stands for its operation and first place, and for how many like it come before.
+/// So a target stays with its edit when others are added or deleted by hand, and is dropped when its place is changed.
+std::vector<int> target_keys_of(const std::vector<Edit>& edits) {
+  std::map<Id, int> counts;
+  std::vector<int> keys;
+  keys.reserve(edits.size());
+  for (const Edit& edit : edits) {
+    Random random(key_of(snap(start_of(edit).value_or(Vec2(0)))));
+    for (const char letter : op_of(edit)) random = random.with(static_cast<int>(letter));
+    keys.push_back(static_cast<int>(id_from(random, counts[id_from(random, "like")]++) % 1'000'000));
+  }
+  return keys;
 }
 
 /// Reads the keys that Cardo fills in, and adds to `keys` those that the operation cannot have.
 void read_filled_keys(const Json& record, const std::string& label, Edit& edit, std::vector<std::string>& keys) {
-  if (record.contains("target") && !record["target"].is_null())
-    edit.target = target_from(record["target"], label + ".target");
   if (record.contains("draw")) {
     assign({label + ".draw", &edit.draw, "", {0, kMostEdits}}, record["draw"], {});
     if (!is_reroll(edit)) keys.emplace_back("draw");
@@ -84,7 +81,7 @@ Edit edit_from(const Json& record, const std::filesystem::path& folder, const st
   if (!record.is_object())
     throw InputError(label + R"( must be an object, such as {"op": "remove_street", "at": [40, 5]})");
   Json rest = record;
-  for (const char* key : {"kept", "target", "draw"}) rest.erase(key);
+  for (const char* key : {"kept", "draw"}) rest.erase(key);
   Entries entries = rest.empty() ? Entries() : entries_of(label, rest);
   const EditKeys any_keys;
   assign_all(under(label, any_keys.settings()), entries, folder);
@@ -120,6 +117,40 @@ std::vector<Edit> edits_from(const Json& list, const std::filesystem::path& fold
   return edits;
 }
 
+void read_targets(const Json& list, std::vector<Edit>& edits) {
+  const auto is_number = [](const Json& value) { return value.is_number() && std::abs(value.get<double>()) < 1e7; };
+  const auto is_target = [&](const Json& entry) {
+    return entry.is_array() && entry.size() == 6 && std::ranges::all_of(entry, is_number);
+  };
+  if (!list.is_array() || !std::ranges::all_of(list, is_target))
+    throw InputError("edit_targets is not as Cardo wrote it; delete it, and the edits will find their targets again");
+  std::multimap<int, EditTarget> targets;
+  for (const Json& entry : list) {
+    const auto corner = [&](int first) { return Vec2(entry[first].get<double>(), entry[first + 1].get<double>()); };
+    targets.emplace(entry[0].get<int>(), EditTarget{static_cast<Id>(entry[1].get<int>()), {corner(2), corner(4)}});
+  }
+  const std::vector<int> keys = target_keys_of(edits);
+  for (std::size_t i = 0; i < edits.size(); ++i) {
+    const auto found = targets.lower_bound(keys[i]);
+    if (found == targets.end() || found->first != keys[i]) continue;
+    edits[i].target = found->second;
+    targets.erase(found);
+  }
+}
+
+std::string targets_text(const std::vector<Edit>& edits) {
+  const std::vector<int> keys = target_keys_of(edits);
+  std::string text;
+  for (std::size_t i = 0; i < edits.size(); ++i) {
+    const std::optional<EditTarget>& target = edits[i].target;
+    if (!target) continue;
+    const Box& box = target->bounds;
+    text += fmt::format("{}[{},{},{},{},{},{}]", text.empty() ? '[' : ',', keys[i], target->id, round_to_int(box.low.x),
+                        round_to_int(box.low.y), round_to_int(box.high.x), round_to_int(box.high.y));
+  }
+  return text.empty() ? text : text + ']';
+}
+
 Edit parse_edit(std::string_view text, const std::filesystem::path& folder) {
   return edit_from(parse_json(text), folder);
 }
@@ -139,7 +170,6 @@ std::string edit_text(Edit edit, const PathBase& folder) {
     if (is_set || std::ranges::count(rules.needs, std::vector{key}) > 0) put_nested(record, key, value);
   }
   if (edit.draw) record["draw"] = *edit.draw;
-  if (edit.target) record["target"] = json_of(*edit.target);
   std::string text = json_text(record);
   if (const auto* lock = std::get_if<Lock>(&edit); lock != nullptr && !lock->kept.empty())
     text.insert(text.size() - 1, ",\"kept\":" + lock->kept);

@@ -15,6 +15,11 @@ Edit edit_from(const Json& record, const std::filesystem::path& folder, const st
 std::vector<Edit> edits_from(const Json& list, const std::filesystem::path& folder);
 Edit parse_edit(std::string_view text, const std::filesystem::path& folder = {});
 
+/// A recipe keeps its edits' targets in a list of their own, so that the edits stay as they were written.
+void read_targets(const Json& list, std::vector<Edit>& edits);
+/// Empty if none has a target.
+std::string targets_text(const std::vector<Edit>& edits);
+
 /// One line of JSON, with only what is set or needed. Paths are as for `value_of`.
 std::string edit_text(Edit edit, const PathBase& folder = std::nullopt);
 

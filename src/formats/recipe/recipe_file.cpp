@@ -49,9 +49,13 @@ void apply(const Entries& entries, const fs::path& folder, Recipe& recipe) {
       format && Json::parse(*format, nullptr, false) != kRecipeFormat) {
     throw InputError(fmt::format("format is {}, but this version of Cardo reads format {}", *format, kRecipeFormat));
   }
-  assign_all(settings_of(recipe), entries, folder, {"format", "preset", "description", "hash", "$schema", "edits"});
+  assign_all(settings_of(recipe), entries, folder,
+             {"format", "preset", "description", "hash", "$schema", "edits", "edit_targets"});
   for (const auto& [key, value] : entries) {
     if (key == "edits") recipe.edits = edits_from(value, folder);
+  }
+  for (const auto& [key, value] : entries) {
+    if (key == "edit_targets") read_targets(value, recipe.edits);
   }
 }
 
@@ -88,7 +92,9 @@ std::string text_with_edits(const Json& document, const std::vector<Edit>& edits
   if (edits.empty()) return text;
   std::string list;
   for (const Edit& edit : edits) list += (list.empty() ? "\n    " : ",\n    ") + edit_text(edit, folder);
-  return text.insert(text.rfind("\n}"), ",\n  \"edits\": [" + list + "\n  ]");
+  std::string targets = targets_text(edits);
+  if (!targets.empty()) targets.insert(0, ",\n  \"edit_targets\": ");
+  return text.insert(text.rfind("\n}"), ",\n  \"edits\": [" + list + "\n  ]" + targets);
 }
 
 }  // namespace

@@ -86,7 +86,6 @@ Json edits_schema() {
   Json edit = object_of(EditKeys().settings());
   edit["properties"]["op"] = {{"enum", op_names()}};
   edit["properties"]["kept"] = {{"description", "What a lock holds; Cardo fills it in"}};
-  edit["properties"]["target"] = {{"description", "What the edit was made on; Cardo fills it in"}};
   edit["properties"]["draw"] = {{"type", "integer"}, {"description", "Which design a reroll gives"}};
   edit["required"] = Json::array({"op"});
   return {{"type", "array"}, {"items", edit}, {"maxItems", kMostEdits}, {"description", "Applied in order"}};
@@ -103,6 +102,7 @@ std::string recipe_schema() {
   keys["format"] = {{"const", 1}};
   keys["preset"] = {{"enum", method_names(city_presets())}, {"description", "The settings to start from"}};
   keys["edits"] = edits_schema();
+  keys["edit_targets"] = {{"type", "array"}, {"description", "What the edits were made on; Cardo fills it in"}};
   return json_text(schema, 1) + '\n';
 }
 

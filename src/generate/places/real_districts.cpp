@@ -110,7 +110,7 @@ Districts make_real_districts(const Place& place, const Field& coverage, const C
         ranks[at] = std::min(ranks[at], 0.9F);
     });
   }
-  if (city.recipe.osm.mode == "fill") rank_by_residential_streets(place, districts.rank);
+  if (city.recipe.osm.builds_in_town()) rank_by_residential_streets(place, districts.rank);
   return districts;
 }
 
