@@ -42,8 +42,8 @@ struct Editor::State {
   std::vector<Edit>& edits() { return plan.working.recipe.edits; }
 
   /// A lock has what it keeps afterwards, even if it is refused.
-  void run(Edit& edit, Context& context) {
-    Job job{plan, *inputs, context, plan.mark(), count_of(edits()), edit.draw.value_or(count_of(edits()))};
+  void run(Edit& edit, Context& context, bool is_replayed = false) {
+    Job job{plan, *inputs, context, plan.mark(), count_of(edits()), edit.draw.value_or(count_of(edits())), is_replayed};
     const std::vector<int> empty_cells = plan.working.empty_cells;
     const auto roll_back = [&] {
       plan.restore(job.start);
@@ -71,7 +71,7 @@ struct Editor::State {
   /// Returns false if it is skipped.
   bool run_or_skip(Edit edit, Context& context) {
     try {
-      run(edit, context);
+      run(edit, context, true);
       return true;
     } catch (const Refusal& refusal) {
       plan.working.skipped.push_back({count_of(edits()), refusal.what()});

@@ -16,8 +16,9 @@ struct Job {
   const Inputs& inputs;
   Context& context;
   Plan::Mark start;
-  int index = 0;  ///< In the list of edits.
-  int draw = 0;   ///< Keys its random values.
+  int index = 0;             ///< In the list of edits.
+  int draw = 0;              ///< Keys its random values.
+  bool is_replayed = false;  ///< It is from a list, which may have been written for another city.
   /// The features that it is aimed at. What it undoes of earlier edits is replaced on these, and lost on any other.
   std::set<Id> chosen;
   std::optional<EditTarget> target;

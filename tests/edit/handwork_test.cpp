@@ -164,6 +164,17 @@ TEST_F(HandEditing, AnEditThatLandsOnSomethingElseHasMoved) {
   EXPECT_THAT(context.warnings(), ElementsAre(HasSubstr("edits[0] (set_block) has moved")));
 }
 
+TEST_F(HandEditing, AReplayedEditBesideANudgedStreetTakesTheNearestBuilding) {
+  set_width(2);
+  apply("remove_building", centre_of(building()));
+  const std::string keys = R"("at":)" + json_of(centre_of(building()) + 0.5) + R"(,"tag":"quest")";
+  expect_refusal("there is no building", "set_building", keys);
+  Context context;
+  editor().replay({parse_edit(R"({"op":"set_building",)" + keys + "}")}, context);
+  EXPECT_THAT(context.warnings(), ElementsAre(HasSubstr("so it takes the nearest")));
+  EXPECT_EQ(std::ranges::count(editor().city().buildings, "quest", &Building::tag), 1);
+}
+
 TEST_F(HandEditing, RemovingAnEditLeavesLaterRerollsAsTheyWere) {
   apply("set_street", halfway_along(street()).at, R"("name":"Quest Lane")");
   apply("reroll_building", centre_of(building()));

@@ -65,9 +65,10 @@ Features building_features(const Plan& plan, int slot) {
   return {has_lot ? streets_beside(plan, lot.shape.rings) : std::vector<Street>(), {block}, {lot}, {building}};
 }
 
-Features capture(const Plan& plan, Lockable what, Vec2 at) {
+Features capture(Job& job, Lockable what, Vec2 at) {
+  const Plan& plan = job.plan;
   if (what == Lockable::Block) return block_features(plan, found(block_at(plan, at), what, at));
-  if (what == Lockable::Building) return building_features(plan, found(building_at(plan, at), what, at));
+  if (what == Lockable::Building) return building_features(plan, found(building_meant(job, at), what, at));
   Features features;
   for (const int slot : whole_street(plan, street_at(plan, at)))
     features.streets.emplace_back(plan.streets[slot]).locked = true;
@@ -136,7 +137,7 @@ void apply_lock(Job& job, Lock& edit) {
     const Vec2 at = place_of(edit.at);
     const Lockable what = edit.what.value_or(lockable_at(plan, at));
     edit.what = what;
-    edit.kept = features_text(capture(plan, what, at), job.city());
+    edit.kept = features_text(capture(job, what, at), job.city());
   }
   const Features features = read_features(edit.kept, job.city());
   const bool is_street = edit.what == Lockable::Street;

@@ -1,6 +1,7 @@
 #include "edit/operations/redesigner.hpp"
 
 #include "edit/handwork/recording.hpp"
+#include "edit/operations/reshaping.hpp"
 #include "edit/operations/targets.hpp"
 #include "edit/repair/building_fitting.hpp"
 #include "generate/buildings/building_stage.hpp"
@@ -119,6 +120,8 @@ std::optional<Building> Redesigner::design_again(int slot, const Request& reques
                               : is_moved(slot) && !fit_into(building, site.lot->shape.rings))
         continue;
     }
+    // Where it stood free, no neighbour would hide a blind wall.
+    if (request.plain && !has_party_walls(old)) open_party_walls(building);
     building.id = old.id;
     building.tag = old.tag;
     if (is_civic(old.use)) building.use = old.use;

@@ -76,8 +76,18 @@ void shift(Building& building, Vec2 by, double angle) {
     }
   };
   move(building.footprint);
+  for (Mass& mass : building.masses) move(mass.outline.rings);
+  open_party_walls(building);
+}
+
+bool has_party_walls(const Building& building) {
+  return std::ranges::any_of(building.masses, [](const Mass& mass) {
+    return std::ranges::count(mass.outline.tags[0], Outlook::Party, outlook_of) > 0;
+  });
+}
+
+void open_party_walls(Building& building) {
   for (Mass& mass : building.masses) {
-    move(mass.outline.rings);
     for (std::vector<std::uint8_t>& tags : mass.outline.tags) {
       for (std::uint8_t& tag : tags) tag = outlook_of(tag) == Outlook::Party ? tag & kGable : tag;
     }

@@ -14,4 +14,8 @@ void set_height(Building& building, double height, bool keep_floors);
 /// Turns it about its middle, by radians anticlockwise, and then moves it. Its party walls get windows.
 void shift(Building& building, Vec2 by, double angle);
 
+bool has_party_walls(const Building& building);
+/// Gives them windows.
+void open_party_walls(Building& building);
+
 }  // namespace cardo

@@ -35,6 +35,29 @@ int building_at(const Plan& plan, Vec2 place) {
   return -1;
 }
 
+int building_meant(Job& job, Vec2 place) {
+  constexpr double kFurthest = 30;
+  const Plan& plan = job.plan;
+  if (const int slot = building_at(plan, place); slot >= 0 || !job.is_replayed) return slot;
+  const auto is_same_removal = [&](const Edit& edit) {
+    return std::holds_alternative<RemoveBuilding>(edit) && start_of(edit) == place;
+  };
+  if (plan.refits.near({place, place}).empty() || std::ranges::any_of(job.city().recipe.edits, is_same_removal))
+    return -1;
+  std::pair nearest(kFurthest, -1);
+  for (const int slot : plan.buildings.near(Box::around(place, kFurthest))) {
+    if (!is_locked_building(plan, slot))
+      nearest = std::min(nearest, {distance_to_boundary(plan.buildings[slot].footprint[0], place), slot});
+  }
+  if (nearest.second >= 0) {
+    job.plan.working.log.notes.push_back({job.index, true,
+                                          "there is no building at " + place_text(place) +
+                                              ", so it takes the nearest, at " +
+                                              place_text(plan.buildings.box(nearest.second).centre())});
+  }
+  return nearest.second;
+}
+
 bool is_locked_building(const Plan& plan, int slot) {
   const int lot = plan.lots.find(plan.buildings.parent(slot));
   const int block =
@@ -66,7 +89,7 @@ std::vector<int> chosen_buildings(Job& job, const BuildingTarget& target) {
   const Plan& plan = job.plan;
   std::vector<int> slots;
   if (target.at) {
-    slots = {building_at(plan, place_of(*target.at))};
+    slots = {building_meant(job, place_of(*target.at))};
     if (slots[0] < 0) refuse_at("there is no building", place_of(*target.at));
     if (is_locked_building(plan, slots[0])) refuse_at("the building is locked", place_of(*target.at));
   } else if (!target.region.points.empty()) {

@@ -106,6 +106,8 @@ class Mender {
           (!narrowing_ && std::abs(frontage_length(earlier) - frontage_length(block.shape)) > 10))
         continue;
       const Region more = offset(difference(earlier.rings, now), -0.02);
+      // Paving is known only in the area.
+      if (!more.empty() && !area_.holds(bounds_of(more))) continue;
       const auto is_taken = [&](const Block& other) {
         return other.id != block.id && shared_area(more, other.shape.rings) > 0.01;
       };

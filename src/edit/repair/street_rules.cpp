@@ -114,7 +114,9 @@ void check_room(const Plan& plan, int slot, const Polyline& fine) {
     const Box box = plan.streets.box(near).grown(street.section.width / 2 + 1);
     const auto walk = [&](int end) { return walks.at(end).contains(near) ? walks.at(end).at(near) : kInfinity; };
     for (int i = 0; i < count_of(fine); ++i) {
-      if (!box.contains(fine[i])) continue;
+      // A real road may overlap its other carriageway, or a service road, where a new street ends on it.
+      const bool is_by_end = std::min(stations[i], stations.back() - stations[i]) < street.section.width / 2;
+      if (!box.contains(fine[i]) || (other.imported && is_by_end)) continue;
       const double way = std::min(stations[i] + walk(0), stations.back() - stations[i] + walk(1));
       if (distance_to_line(line, fine[i]) + 0.01 <
           std::min((street.section.width + other.section.width) / 2 + 1, 0.38 * way))
