@@ -13,7 +13,8 @@ namespace {
 template <typename... Parameters, typename... Arguments>
 void try_nulls(const char* name, cardo_status (*function)(Parameters...), const std::vector<int>& optional,
                Arguments... arguments) {
-  for (int null = 0; null < static_cast<int>(sizeof...(Parameters)); ++null) {
+  constexpr int kCount = sizeof...(Parameters);
+  for (int null = 0; null < kCount; ++null) {
     std::tuple<Parameters...> given(arguments...);
     int place = 0;
     bool is_pointer = false;

@@ -95,7 +95,9 @@ void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes
 
 void CitySource::remove_edits(std::vector<int> indices) {
   removed_ = each_once(std::move(indices));
+  std::ranges::reverse(removed_);
   for (const int index : removed_) {
+    // This refuses a wrong index before any slow work.
     without_edit(recipe().edits, index);
     if (saved_ && why_again_.empty()) why_again_ = "an edit is removed";
   }
@@ -135,8 +137,7 @@ City CitySource::build_afresh(Context& context) {
   if (saved_) context.warn(why_again_ + ", so the saved city is generated again, and its edits are replayed");
   fill_edits(context);
   std::vector<Edit>& edits = loaded_.recipe.edits;
-  for (auto index = removed_.rbegin(); index != removed_.rend(); ++index)
-    edits = without_edit(std::move(edits), *index);
+  for (const int index : removed_) edits = without_edit(std::move(edits), index);
   City city = build_city(recipe(), inputs_, context);
   const std::optional<std::string>& hash = loaded_.expected_hash;
   if (hash && removed_.empty() && *hash != plan_hash(city) && *hash != released_hash(city))

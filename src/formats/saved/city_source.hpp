@@ -37,7 +37,7 @@ class CitySource {
   Inputs inputs_;
   std::optional<City> saved_;
   bool lacks_edit_log_ = false;
-  std::vector<int> removed_;         ///< The indices of the edits to leave out, in order.
+  std::vector<int> removed_;         ///< The indices of the edits to leave out, the last first.
   std::string why_again_;            ///< What keeps the saved plan from being used, if anything.
   std::optional<Recipe> unchanged_;  ///< The file's own recipe, if other settings are laid over it.
 };
