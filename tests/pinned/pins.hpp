@@ -63,8 +63,8 @@ inline std::vector<Pin> cities() {
        "38bd2d8b857b590c", "a6dfa350f173f912"},
       {"growth", town("flat", "none", "growth", "grid", "perimeter"), "cc6c556cd574f127", "7bccd0d68718fa83",
        "b1cdb795dd231dbb", "f53a03fadc74751c"},
-      {"hamlet", R"({"osm": {"file": "hamlet.geojson", "mode": "grow", "growth": 200}})", "ab30d5c024410cf0",
-       "998072d2ff468007", "d58f17ed4f84e3db", "66ca26ddb6f367ad"},
+      {"hamlet", R"({"osm": {"file": "hamlet.geojson", "mode": "grow", "growth": 200}})", "b224496c73501a0d",
+       "416c9e8f000d4634", "44d845a451440ca8", "76c32fa400e2ddb6"},
       {"edited", kEdited, "f30c890a941bbc89", "a4b5b0491bd233b8", "a2aa2681b2ec785d", "d6e3e7725efe6b1a"}};
 }
 
