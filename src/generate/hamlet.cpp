@@ -12,8 +12,8 @@
 namespace cardo {
 namespace {
 
-/// Metres from the lane's middle line to the backs of its houses.
-constexpr double kHouseReach = 26;
+/// Metres from the lane's middle line to the backs of its lots.
+constexpr double kHouseReach = 42;
 
 struct LaneSite {
   double cost = 0;
@@ -88,6 +88,21 @@ void terrace(Terrain& terrain, const LaneSite& site) {
   });
 }
 
+/// Gives the land that no district has taken to the outermost one that was to have a share.
+void claim_free_land(Districts& districts, const Box& bounds) {
+  int outermost = districts.countryside() - 1;
+  while (outermost >= 0 && districts.list[outermost].share == 0) --outermost;
+  Grid<std::uint8_t>& labels = districts.labels;
+  const Vec2 step = bounds.size() / Vec2(labels.columns(), labels.rows());
+  for (glm::ivec2 at(0); outermost >= 0 && at.y < labels.rows(); ++at.y) {
+    for (at.x = 0; at.x < labels.columns(); ++at.x) {
+      const Vec2 place = bounds.low + (Vec2(at) + 0.5) * step;
+      if (labels[at] == Districts::kByRank && districts.nearest_to(place) == districts.countryside())
+        labels[at] = static_cast<std::uint8_t>(outermost);
+    }
+  }
+}
+
 City with_lane(const City& empty, const LaneSite& site, bool is_terraced, Context& context) {
   City city{.recipe = empty.recipe, .library = empty.library, .terrain = empty.terrain, .districts = empty.districts};
   if (is_terraced) terrace(city.terrain.edit(), site);
@@ -95,6 +110,7 @@ City with_lane(const City& empty, const LaneSite& site, bool is_terraced, Contex
   if (!city.recipe.sites.centre) districts.sites.centre = site.middle();
   // It is all the town that there is, and like the edge of a larger one.
   districts.rank.fill([&](Vec2 at) { return 0.75 + distance_to_line(site.line, at) / 200; });
+  if (city.recipe.districts.placement != "none") claim_free_land(districts, city.bounds());
   city.network = network_of_lane(resample(site.line, 8), city, context);
   city.blocks = make_blocks(city, context);
   city.lots = make_lots(city, context);

@@ -18,6 +18,13 @@ TEST(Hamlets, StandWhereATownHasNoRoom) {
   EXPECT_THAT(warnings_of(steep), testing::ElementsAre(testing::HasSubstr("a hamlet stands")));
 }
 
+TEST(Hamlets, StandWhereNoDistrictHadFoundLand) {
+  const City city =
+      city_with({"preset=noise-grid", "terrain.template=mountains", "terrain.method=worley", "size=301", "seed=10688"});
+  EXPECT_FALSE(city.buildings.empty());
+  expect_sound(city);
+}
+
 TEST(Hamlets, AreNotFoundedOnLandThatIsMeantToBeBare) {
   for (const char* bare : {"streets.method=none", "buildings.density=0"}) {
     EXPECT_THAT(city_with({"size=300", bare}).buildings, testing::IsEmpty());
