@@ -195,6 +195,22 @@ static class BindingTests
         }
     }
 
+    public static void EditsAreListedAndRemoved()
+    {
+        using (City city = City.Generate(Recipe))
+        {
+            Record door = city.Find("entrance")[20];
+            double heading = door.Number("heading") * Math.PI / 180;
+            Float3 inside = Plus(door.Points[0], new Float3((float)Math.Sin(heading), 0, (float)Math.Cos(heading)), -2);
+            foreach (int height in new[] { 77, 55 })
+                city.Edit(FormattableString.Invariant($"{{\"op\": \"set_building\", \"height\": {height}, \"at\": [{inside.X}, {inside.Z}]}}"));
+            Expect(city.Find("edit").Select(edit => edit.Text("state")).SequenceEqual(new[] { "replaced", "holds" }), "two states");
+            Expect(city.RemoveEdit(1).Length > 0 && city.Find("edit").Single().Text("state") == "holds", "the first to hold again");
+            Expect(Math.Abs(city.FindAt(inside)[0].Number("height") - 77) < 0.01, "its height");
+            Throws<CardoException>(() => city.RemoveEdit(1));
+        }
+    }
+
     public static void SettingsWorkInAnyLocale()
     {
         Thread.CurrentThread.CurrentCulture = new CultureInfo("de-DE");
