@@ -1,5 +1,6 @@
 #include "generate/lots/lost_land.hpp"
 #include "generate/lots/lot_method.hpp"
+#include "geometry/overlap.hpp"
 #include "model/derived/frontage.hpp"
 #include "support/property.hpp"
 #include "support/support.hpp"
@@ -69,6 +70,16 @@ TEST(LostLand, IsGivenBackOnlyWhenItIsTooMuch) {
   EXPECT_NEAR(area_of(lots.back().rings), 2.4, 0.1);
   lots.pop_back();
   EXPECT_TRUE(lots == halves(0.08));
+}
+
+TEST(LostLand, IsNotTakenFromANeighbour) {
+  const auto yard = [](const Box& box) {
+    return TaggedPolygon{{ring_of(box)}, {std::vector<std::uint8_t>(4, kNoFrontage)}};
+  };
+  const Parcels lots =
+      with_lost_land(block_of(ring_of({{0, 0}, {400, 60}})), {yard({{0, 10}, {400, 30}}), yard({{0, 30}, {400, 50}})});
+  ASSERT_EQ(lots.size(), 4U);
+  EXPECT_LT(shared_area(lots[0].rings, lots[1].rings), 0.25);
 }
 
 void assert_well_cut(CutLots* cut, Random random) {
