@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "edit/handwork/building_restoration.hpp"
 #include "edit/handwork/following.hpp"
-#include "edit/handwork/resettling.hpp"
 #include "edit/job.hpp"
 #include "edit/operations/operations.hpp"
 #include "edit/reports.hpp"
@@ -51,7 +51,7 @@ struct Editor::State {
     };
     try {
       std::visit([&](auto& operation) { perform(job, operation); }, edit);
-      resettle_buildings(job);
+      restore_buildings(job);
       follow_handwork(job);
       compare_targets(job, edit);
     } catch (const InputError& error) {

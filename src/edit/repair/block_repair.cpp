@@ -77,7 +77,7 @@ class Mender {
     std::vector<Block> made;
     for (std::size_t i = 0; i < found.size(); ++i) {
       if (claimed_.empty() && found[i].slots.size() == 1 && parts[i].size() == 1) {
-        parts[i][0].shape = settled_shape(parts[i][0], parts);
+        parts[i][0].shape = restored_shape(parts[i][0], parts);
         if (refit_block(*job_, found[i].slots[0], parts[i][0])) continue;
       }
       append(old_slots, found[i].slots);
@@ -98,7 +98,7 @@ class Mender {
   };
 
   /// An outline that the block has had before, if this one is that again but for rounding and tidying.
-  TaggedPolygon settled_shape(const Block& block, const std::vector<std::vector<Block>>& parts) const {
+  TaggedPolygon restored_shape(const Block& block, const std::vector<std::vector<Block>>& parts) const {
     const Polygon& now = block.shape.rings;
     for (const TaggedPolygon& earlier : earlier_shapes(*plan_, block.id)) {
       const double shared = shared_area(earlier.rings, now);

@@ -1,4 +1,4 @@
-#include "edit/handwork/resettling.hpp"
+#include "edit/handwork/building_restoration.hpp"
 
 #include "edit/handwork/recording.hpp"
 #include "edit/operations/targets.hpp"
@@ -38,7 +38,7 @@ void clear_site(Plan& plan, const Polygon& footprint) {
   }
 }
 
-bool settle_in(Plan& plan, Building building, int block) {
+bool place_in_block(Plan& plan, Building building, int block) {
   if (plan.blocks[block].locked || !fit_into(building, free_land(plan, block))) return false;
   plan.load_streets(bounds_of(building.footprint[0]));
   if (!set_down_anywhere(building, Ground(plan.working), plan.working.terrain)) return false;
@@ -57,7 +57,7 @@ bool settle_in(Plan& plan, Building building, int block) {
 
 }  // namespace
 
-void resettle_buildings(Job& job) {
+void restore_buildings(Job& job) {
   Plan& plan = job.plan;
   for (const int slot : plan.buildings.removed_since(job.start.buildings)) {
     const Id id = plan.buildings.id(slot);
@@ -69,7 +69,7 @@ void resettle_buildings(Job& job) {
     for (const int block : plan.blocks.near(plan.buildings.box(slot)))
       blocks.emplace_back(-shared_area(building.footprint, plan.blocks[block].shape.rings), block);
     for (const auto& [order, block] : each_once(std::move(blocks))) {
-      if (settle_in(plan, building, block)) break;
+      if (place_in_block(plan, building, block)) break;
     }
   }
 }
