@@ -50,7 +50,7 @@ std::string_view type_of(const Setting& setting) {
     return "integer";
   if (std::holds_alternative<double*>(setting.field)) return "number";
   if (std::holds_alternative<std::string*>(setting.field)) return setting.choices.empty() ? "text" : "choice";
-  return std::holds_alternative<std::filesystem::path*>(setting.field) ? "file" : "json";
+  return setting.takes_files() ? "file" : "json";
 }
 
 std::string default_text(const Setting& setting) {

@@ -42,6 +42,9 @@ struct PointList {
   std::vector<Coordinates> points;
 };
 
+/// Files and folders whose contents are joined. One may be written without a list.
+using Paths = std::vector<std::filesystem::path>;
+
 inline constexpr Interval kShare{0, 1};
 inline constexpr Interval kHeights{-12'000, 12'000};
 inline constexpr Interval kOnMap{-15'000, 15'000};
@@ -53,9 +56,10 @@ class RecordList;
 /// reference page all come from it. A `std::string` holds one of `choices`, or any text if there are none. A path may
 /// hold one of `choices` instead. An empty optional is "auto".
 struct Setting {
-  using Field = std::variant<int*, std::int64_t*, double*, std::string*, std::filesystem::path*, Extent*, Coordinates*,
-                             Curve*, PointList*, std::optional<int>*, std::optional<double>*, std::optional<Interval>*,
-                             std::optional<Coordinates>*, std::shared_ptr<Choice>, std::shared_ptr<RecordList>>;
+  using Field =
+      std::variant<int*, std::int64_t*, double*, std::string*, std::filesystem::path*, Paths*, Extent*, Coordinates*,
+                   Curve*, PointList*, std::optional<int>*, std::optional<double>*, std::optional<Interval>*,
+                   std::optional<Coordinates>*, std::shared_ptr<Choice>, std::shared_ptr<RecordList>>;
 
   std::string key;
   Field field;
@@ -63,6 +67,10 @@ struct Setting {
   Interval range;         ///< Inclusive, for every number in the value, or for the length of a list of records.
   std::string_view help;  ///< Empty for a field of a record that is described elsewhere.
   std::vector<std::string_view> choices;
+
+  bool takes_files() const {
+    return std::holds_alternative<std::filesystem::path*>(field) || std::holds_alternative<Paths*>(field);
+  }
 };
 
 /// A field, such as an enumeration, whose values are known by a setting's `choices`. `choice_of` makes one.

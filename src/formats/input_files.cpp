@@ -7,88 +7,19 @@
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
-#include "base/text.hpp"
-#include "formats/elevation/asc_file.hpp"
-#include "formats/elevation/hgt_file.hpp"
-#include "formats/elevation/raw_file.hpp"
-#include "formats/elevation/scale_file.hpp"
-#include "formats/elevation/tiff_file.hpp"
-#include "formats/image/netpbm.hpp"
+#include "formats/elevation/elevation_file.hpp"
+#include "formats/file_reading.hpp"
 #include "formats/image/picture_file.hpp"
 #include "formats/json_text.hpp"
 #include "formats/kits/kit_file.hpp"
 #include "formats/kits/model_file.hpp"
 #include "formats/osm/map_file.hpp"
-#include "formats/zip.hpp"
 #include "generate/settings/edit_settings.hpp"
 #include "generate/settings/settings.hpp"
-#include "model/derived/painted_map.hpp"
 #include "style/parse_style.hpp"
 
 namespace cardo {
 namespace {
-
-constexpr Interval kUsualRange{-5, 95};
-
-/// Reads a file with `decode`, and names it in any complaint.
-template <typename Decode>
-auto read_with(const std::filesystem::path& path, std::string_view key, const FileSource& source, Decode decode) {
-  std::string bytes = source.read(path, key);
-  try {
-    if (bytes.empty()) throw InputError("the file is empty");
-    return decode(std::move(bytes));
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("cannot read {} {}: {}", key, path.string(), error.what()));
-  }
-}
-
-Elevation from_greys(const Picture& picture, Interval range) {
-  const auto height = [&](int column, int row) {
-    return static_cast<float>(mix(range.low, range.high, picture.brightness(column, row)));
-  };
-  return {.heights = pixel_values(picture, height), .range = range, .error = picture.error * (range.high - range.low)};
-}
-
-/// Web map tiles, whose red, green and blue are the three bytes of one number. Black or transparent is a void.
-Elevation from_tile(const Picture& picture, const std::string& encoding) {
-  if (picture.channels < 3)
-    throw InputError(fmt::format("it is grey, but terrain.encoding is {}, which needs colour", encoding));
-  const auto height = [&](int column, int row) {
-    const auto [red, green, blue, alpha] = picture.colour(column, row);
-    const int number = red / 256 * 65536 + green / 256 * 256 + blue / 256;
-    if (number == 0 || alpha == 0) return kVoid;
-    return height_or_void(encoding == "terrarium" ? number / 256.0 - 32768 : number / 10.0 - 10000);
-  };
-  Elevation elevation{.heights = pixel_values(picture, height), .flat_sea = true};
-  if (std::ranges::all_of(elevation.heights.values(), [](float value) { return std::isnan(value); })) {
-    throw InputError(
-        fmt::format("read as {}, it holds no height that is found on Earth; check terrain.encoding", encoding));
-  }
-  return elevation;
-}
-
-/// A RAW file or a picture, with whatever an export's scale file says about it.
-Elevation from_image(const NamedBytes& file, const TerrainSettings& settings, const FileSource& source) {
-  const std::string name = lower_case(file.name);
-  const bool named_raw = name.ends_with(".raw") || name.ends_with(".r16") || name.ends_with(".r8");
-  // Netpbm's mark is so short that a RAW file's first samples may spell it.
-  std::optional<Picture> picture = named_raw && is_netpbm(file.bytes) ? std::nullopt : decode_picture(file.bytes);
-  if (!picture && named_raw) {
-    picture = decode_raw(file.bytes, settings.raw_columns, settings.byte_order, !name.ends_with(".r16"));
-  }
-  if (!picture)
-    throw InputError(
-        "it is not a PNG, JPEG, TIFF or ESRI grid, nor a binary PGM, PPM or PAM, and its name does not end in .hgt, "
-        ".raw, .r16 or .r8");
-  if (settings.encoding != "grey") return from_tile(*picture, settings.encoding);
-  const std::optional<Scale> scale = read_scale_file(settings.file, source);
-  Elevation elevation = from_greys(*picture, settings.height_range.value_or(scale ? scale->range : kUsualRange));
-  if (scale && picture->columns() > 1 && picture->rows() > 1) {
-    elevation.placement = {scale->size * Vec2(-0.5, 0.5),
-                           scale->size / Vec2(picture->columns() - 1, picture->rows() - 1)};
-  }
-  return elevation;
-}
 
 bool is_kit(const std::string& key) { return key.ends_with("buildings.kit") || key.ends_with("].model"); }
 bool is_style(const std::string& key) { return key.ends_with("].style"); }
@@ -158,23 +89,6 @@ Picture read_picture(const std::filesystem::path& path, std::string_view key, co
   });
 }
 
-Elevation read_elevation(const TerrainSettings& settings, const FileSource& source) {
-  return read_with(settings.file, "terrain.file", source, [&](std::string bytes) {
-    NamedBytes file{settings.file.filename().string(), std::move(bytes)};
-    if (is_zip(file.bytes)) file = unzip_one(file.bytes, {".hgt", ".tif", ".tiff", ".asc", ".r16", ".raw", ".png"});
-    if (is_tiff(file.bytes)) return decode_tiff(file.bytes, settings.height_range.value_or(kUsualRange));
-    if (is_asc(file.bytes)) {
-      Elevation elevation = decode_asc(file.bytes);
-      const std::filesystem::path beside = std::filesystem::path(settings.file).replace_extension(".prj");
-      if (elevation.placement && source.has(beside))
-        elevation.placement->system = to_utf8(source.read(beside, "its coordinate system"));
-      return elevation;
-    }
-    if (lower_case(file.name).ends_with(".hgt")) return decode_hgt(file.bytes, file.name);
-    return from_image(file, settings, source);
-  });
-}
-
 std::vector<NamedFile> files_of(Recipe recipe) {
   std::vector<NamedFile> files;
   std::vector<Setting> open;
@@ -190,6 +104,9 @@ std::vector<NamedFile> files_of(Recipe recipe) {
     const auto* path = std::get_if<std::filesystem::path*>(&setting.field);
     if (path != nullptr && !(*path)->empty() && std::ranges::count(setting.choices, (*path)->string()) == 0)
       files.push_back({setting.key, **path});
+    if (const auto* paths = std::get_if<Paths*>(&setting.field)) {
+      for (const std::filesystem::path& one : **paths) files.push_back({setting.key, one});
+    }
     const auto* list = std::get_if<std::shared_ptr<RecordList>>(&setting.field);
     for (std::size_t i = 0; list != nullptr && i < (*list)->size(); ++i) {
       for (Setting& field : (*list)->fields(i)) {
@@ -224,7 +141,7 @@ Inputs read_inputs(const Recipe& recipe, Inputs inputs, const FileSource& source
     if (key == "terrain.file") {
       inputs.elevation = read_elevation(recipe.terrain, source);
     } else if (key == "osm.file") {
-      inputs.map = std::make_shared<RealMap>(read_with(path, key, source, decode_map));
+      inputs.map = std::make_shared<RealMap>(read_map(recipe.osm.file, source));
     } else if (is_kit(key)) {
       read_kit(path, source, own_library());
     } else if (is_style(key)) {

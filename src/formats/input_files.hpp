@@ -10,9 +10,6 @@ namespace cardo {
 /// A PNG, JPEG or Netpbm picture. `key` names the setting in any complaint.
 Picture read_picture(const std::filesystem::path& path, std::string_view key, const FileSource& source = {});
 
-/// `terrain.file`, in any of its formats or in a zip archive.
-Elevation read_elevation(const TerrainSettings& settings, const FileSource& source = {});
-
 struct NamedFile {
   std::string key;
   std::filesystem::path path;

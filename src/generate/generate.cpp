@@ -29,6 +29,12 @@ City regenerate(const City& earlier, FirstChange reach, const Recipe& recipe, co
   City city{.recipe = recipe, .library = inputs.library};
   city.recipe.edits.clear();
   for (const std::string& warning : city.library->warnings) context.warn(warning);
+  if (inputs.elevation) {
+    for (const std::string& warning : inputs.elevation->warnings) context.warn(warning);
+  }
+  if (inputs.map) {
+    for (const std::string& warning : inputs.map->warnings) context.warn(warning);
+  }
   complete_areas(city.recipe.streets);
   if (!recipe.osm.file.empty()) {
     fill_from_map(city, inputs, context);

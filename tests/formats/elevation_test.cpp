@@ -1,5 +1,5 @@
+#include "formats/elevation/elevation_file.hpp"
 #include "formats/image/png.hpp"
-#include "formats/input_files.hpp"
 #include "generate/terrain/terrain_stage.hpp"
 #include "support/support.hpp"
 
@@ -14,7 +14,7 @@ Terrain terrain_from(const Elevation& elevation, const std::vector<std::string>&
 class ElevationFile : public testing::Test {
  protected:
   Elevation read(const std::string& name, const std::string& bytes, TerrainSettings settings = {}) const {
-    settings.file = scratch_.write(name, bytes);
+    settings.file = {scratch_.write(name, bytes)};
     if (!settings.height_range) settings.height_range = {0, 65535};
     return read_elevation(settings);
   }
@@ -137,7 +137,7 @@ TEST(RealElevation, LoadsWithTheRightValues) {
                                                     {"wisla-513-u16le.raw", {513, 513}, {483.7, 678.4}, 0},
                                                     {"terrarium.png", {256, 256}, {852.1, 2475.1}, 0}}) {
     SCOPED_TRACE(file.name);
-    const Elevation land = read_elevation({.file = test_data() / "dem" / file.name,
+    const Elevation land = read_elevation({.file = {test_data() / "dem" / file.name},
                                            .encoding = file.name == "terrarium.png" ? "terrarium" : "grey",
                                            .height_range = Interval{300, 900}});
     std::vector<float> known(land.heights.values().begin(), land.heights.values().end());
@@ -155,7 +155,7 @@ TEST(RealElevation, LoadsWithTheRightValues) {
 
 TEST(RealElevation, PutsMonacoBetweenTheSeaAndTheMountains) {
   if (test_data().empty()) GTEST_SKIP() << "CARDO_TEST_DATA is not set";
-  const Terrain terrain = terrain_from(read_elevation({.file = test_data() / "dem/N43E007.hgt.zip"}),
+  const Terrain terrain = terrain_from(read_elevation({.file = {test_data() / "dem/N43E007.hgt.zip"}}),
                                        {"terrain.centre=[7.425,43.738]", "size=3000"});
   EXPECT_LT(terrain.shore.at({1000, -1000}), -400);
   EXPECT_GT(terrain.height.at({-1200, 1000}), 350);

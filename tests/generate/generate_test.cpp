@@ -78,8 +78,9 @@ TEST(Generate, PutsAHeightmapsTopRowNorth) {
 
 TEST(Generate, BuildsInARealMountainValley) {
   if (test_data().empty()) GTEST_SKIP() << "CARDO_TEST_DATA is not set";
-  const Recipe recipe{.size = {1000, 1000},
-                      .terrain = {.file = test_data() / "dem/wisla-513-u16le.raw", .height_range = Interval{300, 900}}};
+  const Recipe recipe{
+      .size = {1000, 1000},
+      .terrain = {.file = {test_data() / "dem/wisla-513-u16le.raw"}, .height_range = Interval{300, 900}}};
   const City city = city_from(recipe, 0, read_inputs(recipe));
   expect_sound(city);
   EXPECT_GT(city.buildings.size(), 200U);

@@ -7,10 +7,6 @@
 namespace cardo::app {
 namespace {
 
-auto source_of(const TerrainSettings& terrain) {
-  return std::tie(terrain.file, terrain.encoding, terrain.height_range, terrain.byte_order, terrain.raw_columns);
-}
-
 bool is_in_library(const std::filesystem::path& file, const Inputs& inputs) {
   return std::ranges::count(inputs.library->kits, file, &Kit::path) > 0 ||
          std::ranges::count(inputs.library->styles, file, &Style::file) > 0;
@@ -26,7 +22,8 @@ std::shared_ptr<const Inputs> inputs_for(const Recipe& recipe, const Recipe& bef
   };
   std::vector<NamedFile> dropped = files_of(before);
   std::erase_if(dropped, std::not_fn(is_dropped));
-  const bool same_land = source_of(recipe.terrain) == source_of(before.terrain);
+  const bool same_land =
+      recipe.terrain.file == before.terrain.file && recipe.terrain.decoding() == before.terrain.decoding();
   if (dropped.empty() && (same_land || recipe.terrain.file.empty()) && holds_files_of(recipe, *kept)) return kept;
 
   Inputs inputs = *kept;
@@ -45,8 +42,8 @@ std::shared_ptr<const Inputs> inputs_for(const Recipe& recipe, const Recipe& bef
 }
 
 Inputs with_fresh(const std::filesystem::path& file, const Recipe& recipe, Inputs inputs) {
-  if (file == recipe.terrain.file) inputs.elevation.reset();
-  if (file == recipe.osm.file) inputs.map.reset();
+  if (std::ranges::count(recipe.terrain.file, file) > 0) inputs.elevation.reset();
+  if (std::ranges::count(recipe.osm.file, file) > 0) inputs.map.reset();
   if (is_in_library(file, inputs)) inputs.library = built_in_library();
   inputs.pictures.erase(file);
   return read_inputs(recipe, std::move(inputs));

@@ -60,7 +60,9 @@ class FileControl : public Control {
   }
 
   void display(const Setting& setting) override {
-    const std::filesystem::path& file = *std::get<std::filesystem::path*>(setting.field);
+    const auto* several = std::get_if<Paths*>(&setting.field);
+    const Paths files = several != nullptr ? **several : Paths{*std::get<std::filesystem::path*>(setting.field)};
+    const std::filesystem::path file = files.empty() ? "" : files[0];
     button_->setText(file.empty() ? "Choose or drop a file…" : text_of(file.filename()).replace('&', "&&"));
     button_->setToolTip(text_of(file));
     clear_->setVisible(!file.empty());

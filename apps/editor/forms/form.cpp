@@ -39,7 +39,7 @@ Control* Form::make_control(const Setting& setting) const {
   if (!setting.choices.empty()) return choice_control(setting);
   if (is_one_of<int, double, std::optional<int>, std::optional<double>, Extent>(setting))
     return number_control(setting);
-  if (is_one_of<std::filesystem::path>(setting)) return file_control(setting);
+  if (setting.takes_files()) return file_control(setting);
   if (is_one_of<Curve>(setting)) return curve_control();
   if (std::holds_alternative<std::shared_ptr<RecordList>>(setting.field)) return records_control(source_, setting.key);
   return text_control(setting);

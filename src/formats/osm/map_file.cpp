@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "formats/file_reading.hpp"
 #include "formats/json_text.hpp"
 #include "formats/osm/osm_objects.hpp"
 #include "formats/unpacking.hpp"
@@ -162,6 +163,10 @@ RealMap decode_map(std::string bytes) {
   if (text[start] == '<') return resolve(read_osm_xml(std::string_view(text).substr(start)));
   if (text[start] == '{' || text[start] == '/') return GeoJsonReader().map_of(parse_json(text));
   throw InputError("it is neither OpenStreetMap's XML or PBF nor GeoJSON");
+}
+
+RealMap read_map(const Paths& paths, const FileSource& source) {
+  return read_with(paths[0], "osm.file", source, decode_map);
 }
 
 }  // namespace cardo

@@ -55,7 +55,8 @@ bool is_useful_tag(std::string_view key) {
       "tunnel", "layer", "level",  "indoor",  "footway",  "service", "height",   "min_height",
       "wall",   "shop",  "office", "parking", "location", "zone",    "water"};
   return std::ranges::count(kSubjects, key) > 0 || std::ranges::count(kDetails, key) > 0 ||
-         key.starts_with("building:") || key.starts_with("roof:") || key.starts_with("sidewalk");
+         key.starts_with("building:") || key.starts_with("roof:") || key.starts_with("sidewalk") ||
+         key.starts_with("lanes:") || key == "foot" || key == "motorroad";
 }
 
 RealMap resolve(OsmObjects objects) {

@@ -27,7 +27,7 @@ Changes possible_changes(Recipe recipe) {
   for (std::size_t i = 0; i < settings.size(); ++i) {
     const std::string& key = settings[i].key;
     if (key.find('.') == std::string::npos || reach_of_setting(key) == FirstChange::Nothing ||
-        std::holds_alternative<std::filesystem::path*>(settings[i].field))
+        settings[i].takes_files())
       continue;
     const Json value = value_of(defaults[i], std::nullopt);
     if (value != value_of(settings[i], std::nullopt))

@@ -41,6 +41,9 @@ struct Describer {
     const Json path{{"type", Json::array({"string", "null"})}};
     return setting->choices.empty() ? path : any_of({choices(), path});
   }
+  Json operator()(const Paths* /*field*/) const {
+    return {{"type", Json::array({"string", "array", "null"})}, {"items", {{"type", "string"}}}};
+  }
   Json operator()(const Extent* /*field*/) const { return any_of({number(), pair()}); }
   Json operator()(const Interval* /*field*/) const { return pair(); }
   Json operator()(const Coordinates* /*field*/) const { return pair(); }

@@ -65,6 +65,15 @@ class Assigner {
     *field = text.empty() ? fs::path() : *folder_ / text;
   }
 
+  void operator()(Paths* field) const {
+    field->clear();
+    for (const Json& name : value_->is_array() ? *value_ : Json::array({*value_})) {
+      fs::path path;
+      Assigner(*setting_, name, *folder_)(&path);
+      if (!path.empty()) field->push_back(std::move(path));
+    }
+  }
+
   void operator()(Extent* field) const {
     const Interval sides = value_->is_array() ? pair() : Interval{number(*value_), number(*value_)};
     *field = {sides.low, sides.high};
@@ -206,6 +215,12 @@ struct FieldReader {
     const PathBase& base = *folder;
     return (base ? fs::proximate(fs::absolute(*field), fs::absolute(*base / ".")) : *field).generic_string();
   }
+
+  Json operator()(const Paths* field) const {
+    Json names;
+    for (const fs::path& path : *field) names.push_back((*this)(&path));
+    return names.size() == 1 ? names[0] : names;
+  }
 };
 
 }  // namespace
@@ -275,6 +290,7 @@ std::string allowed_values(const Setting& setting) {
     return fmt::format("a list of up to {} records", setting.range.high);
   if (std::holds_alternative<fs::path*>(setting.field))
     return setting.choices.empty() ? "a file's path" : "a path with an ending, or " + join(setting.choices);
+  if (std::holds_alternative<Paths*>(setting.field)) return "the path of a file or a folder, or a list of them";
   if (std::holds_alternative<std::int64_t*>(setting.field)) return "any 64-bit whole number";
   std::string range =
       fmt::format("{} to {}{}{}", setting.range.low, setting.range.high, setting.unit.empty() ? "" : " ", setting.unit);

@@ -42,10 +42,7 @@ void check_changes(const Recipe& saved, const Recipe& wanted) {
   const TerrainSettings& now = wanted.terrain;
   if (wanted.preset != saved.preset || now.template_name != was.template_name)
     throw InputError("a saved city has a value for every setting, so a preset or template cannot change it");
-  const auto decoding = [](const TerrainSettings& terrain) {
-    return std::tie(terrain.encoding, terrain.height_range, terrain.byte_order, terrain.raw_columns);
-  };
-  if (!now.file.empty() && now.file == was.file && decoding(now) != decoding(was))
+  if (!now.file.empty() && now.file == was.file && now.decoding() != was.decoding())
     throw InputError(
         "a saved city holds its elevation as heights; to read it another way, start from a recipe and the file");
 }

@@ -36,6 +36,7 @@ struct Elevation {
   std::optional<Interval> range;       ///< The heights of black and white, if it was an image.
   double error = 0;                    ///< The metres that coarse storage may have cost each height.
   bool flat_sea = false;               ///< The sea is stored as its surface, as surveys of the Earth do.
+  std::vector<std::string> warnings;   ///< Of what was assumed in reading it. They are not saved.
 };
 
 /// The contents of the files that a recipe names.

@@ -1,6 +1,7 @@
 #pragma once
 
-// A map of a real place as its file has it, in longitude and latitude, with OpenStreetMap's tags.
+// A map of a real place as its file has it, in longitude and latitude, with OpenStreetMap's tags. Across the
+// antimeridian, longitudes run on past 180 degrees.
 
 #include <map>
 #include <optional>
@@ -40,6 +41,7 @@ struct RealMap {
   std::vector<MapFeature> features;
   Mishaps mishaps;
   std::string credit;
+  std::vector<std::string> warnings;  ///< Of what was assumed or passed over in reading it. They are not saved.
 };
 
 }  // namespace cardo

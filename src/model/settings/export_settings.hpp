@@ -44,6 +44,7 @@ struct ExportSettings {
 
   std::string gameplay = "auto";
   Coordinates origin;
+  std::optional<double> geoid;
 
   int resolution = 0;
   std::optional<Interval> height_range;

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "base/setting.hpp"
@@ -28,9 +29,11 @@ struct TerrainSettings {
   double worley_mix = 0;
   Coordinates offset;
 
-  std::filesystem::path file;
+  Paths file;
   std::string encoding = "grey";
   std::optional<Interval> height_range;
+  std::string height_unit = "auto";
+  std::string raw_samples = "auto";
   std::string byte_order = "auto";
   int raw_columns = 0;
   std::optional<Coordinates> centre;
@@ -52,6 +55,9 @@ struct TerrainSettings {
   double hydraulic_erosion = 0;
   double thermal_erosion = 0;
   double talus_slope = 33;
+
+  /// All that decides the heights that are read from `file`.
+  auto decoding() const { return std::tie(encoding, height_range, height_unit, raw_samples, byte_order, raw_columns); }
 };
 
 struct BiomeSettings {
@@ -97,7 +103,7 @@ struct RenderSettings {
 };
 
 struct OsmSettings {
-  std::filesystem::path file;
+  Paths file;
   std::string mode = "mapped";
   double growth = 400;
   PointList box;

@@ -48,6 +48,8 @@ struct BuildingSettings {
   std::vector<Swatch> palette;
   std::vector<Swatch> roof_palette;
   std::filesystem::path kit;
+  std::string kit_units = "auto";
+  std::string kit_up = "auto";
 };
 
 struct SkylineSettings {
