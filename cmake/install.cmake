@@ -37,8 +37,13 @@ endif()
 if(CARDO_HAS_EDITOR)
   install(TARGETS cardo-editor COMPONENT editor)
 endif()
+if(CARDO_HAS_GDAL)
+  install(TARGETS cardo_gdal LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}" COMPONENT gdal)
+endif()
 
-# The editor is a package of its own, so that a server needs no Qt.
+# The editor is a package of its own, so that a server needs no Qt. No package has the plug-in, which brings GPL code.
+get_cmake_property(CPACK_COMPONENTS_ALL COMPONENTS)
+list(REMOVE_ITEM CPACK_COMPONENTS_ALL gdal)
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME cardo)
 set(CPACK_PACKAGE_CONTACT "The Cardo project")

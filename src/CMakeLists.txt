@@ -1,14 +1,17 @@
 cardo_module(tbb FILES base/threads/tbb_scheduler.cpp LIBRARIES TBB::tbb FLAGS -ltbb)
 cardo_module(images FILES formats/image/png.cpp formats/image/jpeg.cpp LIBRARIES PNG::PNG JPEG::JPEG FLAGS -lpng -ljpeg)
 cardo_module(geotiff FILES formats/elevation/tiff_file.cpp formats/elevation/geotiff_tags.cpp
-             LIBRARIES GeoTIFF::GeoTIFF TIFF::TIFF FLAGS -lgeotiff -ltiff)
+             LIBRARIES GeoTIFF::GeoTIFF TIFF::TIFF PkgConfig::Proj FLAGS -lgeotiff -ltiff -lproj)
+cardo_module(exr FILES formats/elevation/exr_file.cpp LIBRARIES OpenEXR::OpenEXR FLAGS -lOpenEXR -lIex)
+cardo_module(gis FILES formats/gis/gis_file.cpp LIBRARIES ${CMAKE_DL_LIBS} FLAGS -ldl)
 cardo_module(projections FILES generate/places/projection.cpp LIBRARIES PkgConfig::Proj FLAGS -lproj)
-cardo_module(osm FILES formats/osm/osm_xml.cpp formats/osm/osm_pbf.cpp LIBRARIES EXPAT::EXPAT ZLIB::ZLIB FLAGS -lexpat)
+cardo_module(osm FILES formats/osm/osm_xml.cpp formats/osm/osm_pbf.cpp formats/osm/overpass_json.cpp formats/osm/osm_objects.cpp
+             LIBRARIES EXPAT::EXPAT ZLIB::ZLIB FLAGS -lexpat)
 cardo_module(unpacking FILES formats/unpacking.cpp LIBRARIES BZip2::BZip2 ZLIB::ZLIB FLAGS -lbz2)
 cardo_module(models FILES formats/kits/assimp_import.cpp LIBRARIES assimp::assimp FLAGS -lassimp)
 cardo_module(meshopt FILES formats/gltf/meshopt.cpp LIBRARIES meshoptimizer::meshoptimizer FLAGS -lmeshoptimizer)
 if(TARGET cardo_with_osm)
-  target_link_libraries(cardo_with_osm PRIVATE cardo::osmium cardo::protozero)
+  target_link_libraries(cardo_with_osm PRIVATE cardo::osmium cardo::protozero nlohmann_json::nlohmann_json)
 endif()
 
 cardo_layer(base LIBRARIES cardo_highway Threads::Threads)

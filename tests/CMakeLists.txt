@@ -14,7 +14,8 @@ add_executable(cardo-tests ${sources} "${locales}/de_DE.UTF-8/LC_NUMERIC")
 target_compile_definitions(cardo-tests PRIVATE CARDO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_include_directories(cardo-tests PRIVATE .)
 set_source_files_properties(formats/locale_test.cpp PROPERTIES COMPILE_DEFINITIONS CARDO_LOCALES="${locales}")
-target_link_libraries(cardo-tests PRIVATE cardo_allocator cardo_modules cardo_formats cardo_render GTest::gmock GTest::gtest_main rapidcheck cardo_highway)
+target_link_libraries(cardo-tests PRIVATE cardo_allocator cardo_modules cardo_formats cardo_render GTest::gmock GTest::gtest_main rapidcheck cardo_highway
+                      nlohmann_json::nlohmann_json)
 set(leaks "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp'")
 gtest_discover_tests(cardo-tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "${leaks}")
 
@@ -51,7 +52,7 @@ add_executable(cardo-walker navigation/walker.cpp)
 target_include_directories(cardo-walker SYSTEM PRIVATE "${RECAST_INCLUDE_DIR}")
 target_link_libraries(cardo-walker PRIVATE assimp::assimp "${RECAST_LIBRARY}" "${DETOUR_LIBRARY}")
 
-set(suites commands importers elevation skylines edits models gameplay tiles places untidy mishaps manual
+set(suites commands importers elevation gis skylines edits models gameplay tiles places untidy mishaps manual
            released_files)
 # These link the library into programs that have no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")

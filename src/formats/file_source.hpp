@@ -15,6 +15,7 @@ class FileSource {
   bool is_in_memory(const std::filesystem::path& path) const { return given_.contains(path.lexically_normal()); }
   bool has(const std::filesystem::path& path) const;
 
+  const std::map<std::filesystem::path, std::string_view>& in_memory() const { return given_; }
   /// Those in memory that lie in a folder or below it, in order.
   std::vector<std::filesystem::path> in_memory_under(const std::filesystem::path& folder) const;
 

@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "base/error.hpp"
-#include "base/text.hpp"
 #include "formats/limits.hpp"
 #include "formats/unpacking.hpp"
 
@@ -130,27 +129,16 @@ class ZipReader {
 
 bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
 
-NamedBytes unzip_one(std::string_view archive, const std::vector<std::string_view>& endings) {
-  ZipReader zip(archive);
-  const std::vector<ZipEntry> entries = zip.entries();
-  for (const std::string_view ending : endings) {
-    std::vector<ZipEntry> found;
-    for (const ZipEntry& entry : entries) {
-      const std::string name = lower_case(entry.name);
-      if (name.ends_with(ending) && !name.starts_with("__macosx/")) found.push_back(entry);
-    }
-    if (found.size() == 1) return {found[0].name, zip.unpack(found[0])};
-    if (found.empty()) continue;
-    throw InputError(
-        fmt::format("it holds both {} and {}; unpack the one that you want", found[0].name, found[1].name));
-  }
-  throw InputError("the zip archive holds no file that ends in " + join(endings));
+std::map<std::string, std::string> unzip_all(std::string_view archive) {
+  return unzip_wanted(archive, [](const std::string& /*name*/) { return true; });
 }
 
-std::map<std::string, std::string> unzip_all(std::string_view archive) {
+std::map<std::string, std::string> unzip_wanted(std::string_view archive,
+                                                const std::function<bool(const std::string&)>& is_wanted) {
   constexpr std::uint64_t kMostBytes = 2 * kMostInputBytes;
   ZipReader zip(archive);
-  const std::vector<ZipEntry> entries = zip.entries();
+  std::vector<ZipEntry> entries = zip.entries();
+  std::erase_if(entries, [&](const ZipEntry& entry) { return !is_wanted(entry.name); });
   std::uint64_t total = 0;
   for (const ZipEntry& entry : entries) {
     total += std::min<std::uint64_t>(entry.facts.uncompressed_size, kMostBytes + 1);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 #include <string_view>
@@ -7,16 +8,11 @@
 
 namespace cardo {
 
-struct NamedBytes {
-  std::string name;
-  std::string bytes;
-};
-
 bool is_zip(std::string_view bytes);
 
-/// The one file in an archive whose name has one of these lower-case endings. An earlier ending hides later ones.
-/// Throws `InputError`.
-NamedBytes unzip_one(std::string_view archive, const std::vector<std::string_view>& endings);
+/// The files whose names are wanted. Throws `InputError`.
+std::map<std::string, std::string> unzip_wanted(std::string_view archive,
+                                                const std::function<bool(const std::string&)>& is_wanted);
 
 /// Every file by its name. Throws `InputError`.
 std::map<std::string, std::string> unzip_all(std::string_view archive);

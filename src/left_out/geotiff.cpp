@@ -3,8 +3,6 @@
 
 namespace cardo {
 
-Elevation decode_tiff(std::string_view /*bytes*/, Interval /*range*/) {
-  throw MissingModule("reading a TIFF", "geotiff");
-}
+Raster decode_tiff(std::string_view /*bytes*/) { throw MissingModule("reading a TIFF", "geotiff"); }
 
 }  // namespace cardo

@@ -17,6 +17,9 @@ TEST(Core, NamesTheModuleThatAnInputNeeds) {
   EXPECT_THAT(refusal_of_input("terrain.file", "a.png", "\x89PNG\r\n\x1a\n...."), names_module("images"));
   EXPECT_THAT(refusal_of_input("districts.map", "a.jpg", "\xff\xd8\xff\xe0...."), names_module("images"));
   EXPECT_THAT(refusal_of_input("terrain.file", "a.tif", "II*\0...."s), names_module("geotiff"));
+  EXPECT_THAT(refusal_of_input("terrain.file", "a.exr", "\x76\x2f\x31\x01...."), names_module("exr"));
+  EXPECT_THAT(refusal_of_input("osm.file", "a.shp", "...."),
+              testing::AllOf(names_module("gis"), testing::HasSubstr("shapefile")));
   EXPECT_THAT(refusal_of_input("osm.file", "a.osm", "<osm/>"), names_module("osm"));
   EXPECT_THAT(refusal_of_input("osm.file", "a.geojson.gz", "\x1f\x8b\x08...."), names_module("unpacking"));
   EXPECT_THAT(refusal_of_input("buildings.kit", "a.obj", "v 0 0 0"), names_module("models"));

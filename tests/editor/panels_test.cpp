@@ -158,6 +158,27 @@ TEST_F(Panels, TakeAPaintedMapAndReloadIt) {
   EXPECT_TRUE(is_wet(300));
 }
 
+TEST_F(Panels, TakeSeveralTilesOfElevation) {
+  launch_with(R"({"size": 400, "streets": {"method": "none"}, "vegetation": {"density": 0}})");
+  QList<QUrl> tiles;
+  for (const int tile : {0, 1}) {
+    const QString file = path(QString("tile%1.asc").arg(tile));
+    std::ofstream(path_of(file)) << "ncols 2 nrows 2 cellsize 400 xllcorner " << 800 * tile
+                                 << (tile == 0 ? " 20 20 20 20" : " 60 60 60 60");
+    tiles.push_back(QUrl::fromLocalFile(file));
+  }
+  QMimeData data;
+  data.setUrls(tiles);
+  auto* slot = find<QWidget>("terrain.file");
+  QDragEnterEvent enter({5, 5}, Qt::CopyAction, &data, Qt::LeftButton, {});
+  QDropEvent drop({5, 5}, Qt::CopyAction, &data, Qt::LeftButton, {});
+  QApplication::sendEvent(slot, &enter);
+  QApplication::sendEvent(slot, &drop);
+  wait_until_idle();
+  EXPECT_NEAR(city().terrain->height.at({0, 0}), 40, 0.1) << failure();
+  EXPECT_EQ(slot->findChild<QPushButton*>()->text(), "tile0.asc and 1 more");
+}
+
 TEST_F(Panels, BendTheHeightCurveAndRerollTheSeed) {
   launch_with(R"({"size": 900, "streets": {"method": "none"}, "vegetation": {"density": 0}})");
   const auto total_height = [&] {

@@ -64,11 +64,11 @@ TEST_F(ElevationFile, EsriGridHoweverItWasSaved) {
 
 TEST_F(ElevationFile, NamesWhatIsWrong) {
   expect_refusal("a.raw", "1234567",
-                 "7 bytes are not a square of 8- or 16-bit samples; it is truncated, or it is not square");
+                 "7 bytes are not a square of 8-, 16- or 32-bit samples; it is truncated, or it is not square");
   expect_refusal("a.r16", "1234", "4 bytes are not a square of 16-bit");
   expect_refusal("a.r16", "12345678", "not whole rows of 3", {.raw_columns = 3});
   expect_refusal("a.png", encode_png(Image(9, 9)).substr(0, 55), "the PNG is damaged (it is truncated)");
-  expect_refusal("a.txt", "1234", "it is not a PNG, JPEG, TIFF or ESRI grid");
+  expect_refusal("a.txt", "1234", "it is not a PNG, JPEG, TIFF, EXR or ESRI grid");
   expect_refusal("N01E001.hgt", "123456", "it is truncated");
   expect_refusal("tile.hgt", "12345678", "name must give its corner");
   expect_refusal("a.zip", "PK\x03\x04...", "the zip archive is damaged or truncated");

@@ -215,6 +215,8 @@ Trials trials(const Scratch& scratch) {
                 {"terrain.file", {raw, alone}},
                 {"terrain.encoding", {"terrarium", alone, "terrain.file=" + level}},
                 {"terrain.height_range", {"[0,20]", alone, file}},
+                {"terrain.height_unit", {"feet", alone, "terrain.file=" + grid}},
+                {"terrain.raw_samples", {"uint8", alone, file, "terrain.raw_columns=2"}},
                 {"terrain.byte_order", {"big", alone, file}},
                 {"terrain.raw_columns", {"4", alone, file}},
                 {"terrain.centre", {"[1300,1200]", alone, "terrain.file=" + grid}},

@@ -10,6 +10,12 @@
 
 namespace cardo {
 
+inline RealMap decode_map(const std::string& bytes) {
+  FileSource source;
+  source.add("map", bytes);
+  return read_map({"map"}, source);
+}
+
 /// An OpenStreetMap file of 600 m square, drawn in metres, with the negative ids of an editor. Tags are "key=value".
 struct OsmText {
   static std::string place_of(Vec2 at, const char* prefix = "") {

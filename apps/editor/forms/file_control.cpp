@@ -1,6 +1,8 @@
 #include <QDateTime>
 #include <QDragEnterEvent>
 #include <QFileInfo>
+#include <QJsonArray>
+#include <QJsonDocument>
 #include <QPushButton>
 
 #include "formats/input_files.hpp"
@@ -16,11 +18,16 @@ namespace {
 constexpr int kThumbnail = 36;
 
 QString filter_for(std::string_view key) {
-  if (key == "osm.file") return "Maps (*.osm *.pbf *.bz2 *.gz *.geojson *.json *.zip)";
-  if (key == "terrain.file")
-    return "Elevation (*.png *.tif *.tiff *.asc *.hgt *.raw *.r16 *.zip *.jpg *.jpeg *.pgm *.ppm *.pam)";
+  if (key == "osm.file")
+    return "Maps (*.osm *.pbf *.geojson *.geojsonl *.geojsons *.json *.shp *.gpkg *.fgb *.bz2 *.gz *.zip)";
+  if (key == "terrain.file") {
+    return "Elevation (*.png *.tif *.tiff *.exr *.asc *.hgt *.raw *.r8 *.r16 *.r32 *.xyz *.vrt *.img *.bil *.flt *.dem "
+           "*.dt? "
+           "*.gpkg *.gz *.zip *.jpg *.jpeg *.pgm *.ppm *.pam)";
+  }
   if (key.ends_with("kit")) return "Kits (*.json)";
-  return key == "model" ? "Models (*.glb *.gltf *.obj *.mesh.json)" : "Pictures (*.png *.jpg *.jpeg *.pgm *.ppm *.pam)";
+  return key == "model" ? "Models (*.glb *.gltf *.obj *.fbx *.mesh.json)"
+                        : "Pictures (*.png *.jpg *.jpeg *.pgm *.ppm *.pam)";
 }
 
 /// Null for a file that is not a picture.
@@ -42,10 +49,10 @@ QImage thumbnail_of(const std::filesystem::path& file) {
   }
 }
 
-/// A slot that takes a file from a dialog or a drop, and shows it.
+/// A slot that takes a file, or several, from a dialog or a drop, and shows the first.
 class FileControl : public Control {
  public:
-  explicit FileControl(const Setting& setting) {
+  explicit FileControl(const Setting& setting) : takes_several_(std::holds_alternative<Paths*>(setting.field)) {
     setAcceptDrops(true);
     button_->setIconSize({kThumbnail, kThumbnail});
     button_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -54,8 +61,8 @@ class FileControl : public Control {
     row().addWidget(button_, 1);
     row().addWidget(clear_);
     connect(button_, &QPushButton::clicked, this, [this, filter = filter_for(setting.key)] {
-      const QString file = ask_file_to_open(window(), "Choose a file", filter);
-      if (!file.isEmpty()) chosen(quoted(file), 0);
+      choose(takes_several_ ? ask_files_to_open(window(), "Choose files", filter)
+                            : QStringList{ask_file_to_open(window(), "Choose a file", filter)});
     });
   }
 
@@ -63,8 +70,12 @@ class FileControl : public Control {
     const auto* several = std::get_if<Paths*>(&setting.field);
     const Paths files = several != nullptr ? **several : Paths{*std::get<std::filesystem::path*>(setting.field)};
     const std::filesystem::path file = files.empty() ? "" : files[0];
-    button_->setText(file.empty() ? "Choose or drop a file…" : text_of(file.filename()).replace('&', "&&"));
-    button_->setToolTip(text_of(file));
+    QString name = text_of(file.filename()).replace('&', "&&");
+    if (files.size() > 1) name += QString(" and %1 more").arg(files.size() - 1);
+    button_->setText(file.empty() ? "Choose or drop a file…" : name);
+    QStringList paths;
+    for (const std::filesystem::path& one : files) paths.push_back(text_of(one));
+    button_->setToolTip(paths.join('\n'));
     clear_->setVisible(!file.empty());
     const std::pair state(file, QFileInfo(text_of(file)).lastModified());
     if (std::exchange(shown_, state) == state) return;
@@ -78,13 +89,23 @@ class FileControl : public Control {
   }
 
  protected:
-  void dragEnterEvent(QDragEnterEvent* event) override { event->setAccepted(!dropped_file(*event).isEmpty()); }
+  void dragEnterEvent(QDragEnterEvent* event) override {
+    const qsizetype count = dropped_files(*event).size();
+    event->setAccepted(count == 1 || (count > 1 && takes_several_));
+  }
   void dropEvent(QDropEvent* event) override {
     event->accept();
-    chosen(quoted(dropped_file(*event)), 0);
+    choose(dropped_files(*event));
   }
 
  private:
+  void choose(const QStringList& files) {
+    if (files.value(0).isEmpty()) return;
+    chosen(takes_several_ ? QJsonDocument(QJsonArray::fromStringList(files)).toJson().toStdString() : quoted(files[0]),
+           0);
+  }
+
+  bool takes_several_;
   QPushButton* button_ = new QPushButton;
   QToolButton* clear_ = nullptr;
   std::pair<std::filesystem::path, QDateTime> shown_;

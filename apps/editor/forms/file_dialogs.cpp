@@ -22,6 +22,12 @@ QString ask_file_to_open(QWidget* parent, const QString& title, const QString& f
   return remembered(QFileDialog::getOpenFileName(parent, title, last_folder(), filter + ";;All files (*)"));
 }
 
+QStringList ask_files_to_open(QWidget* parent, const QString& title, const QString& filter) {
+  QStringList files = QFileDialog::getOpenFileNames(parent, title, last_folder(), filter + ";;All files (*)");
+  remembered(files.value(0));
+  return files;
+}
+
 QString ask_file_to_write(QWidget* parent, const QString& title, const QString& stem, const QString& ending) {
   QString file = QFileDialog::getSaveFileName(parent, title, QDir(last_folder()).filePath(stem + ending), "*" + ending);
   if (file.isEmpty() || file.endsWith(ending, Qt::CaseInsensitive)) return remembered(file);
@@ -31,9 +37,15 @@ QString ask_file_to_write(QWidget* parent, const QString& title, const QString& 
                                                                                                    : remembered(file);
 }
 
+QStringList dropped_files(const QDropEvent& event) {
+  QStringList files;
+  for (const QUrl& url : event.mimeData()->urls()) files.push_back(url.toLocalFile());
+  return files.contains("") ? QStringList() : files;
+}
+
 QString dropped_file(const QDropEvent& event) {
-  const QList<QUrl> urls = event.mimeData()->urls();
-  return urls.size() == 1 ? urls[0].toLocalFile() : "";
+  const QStringList files = dropped_files(event);
+  return files.size() == 1 ? files[0] : "";
 }
 
 }  // namespace cardo::app

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 class QDropEvent;
 class QWidget;
@@ -9,9 +9,12 @@ class QWidget;
 namespace cardo::app {
 
 QString ask_file_to_open(QWidget* parent, const QString& title, const QString& filter);
+QStringList ask_files_to_open(QWidget* parent, const QString& title, const QString& filter);
 /// The name is given the ending, and the user has agreed if it is taken.
 QString ask_file_to_write(QWidget* parent, const QString& title, const QString& stem, const QString& ending);
 
+/// None unless all are local files or folders.
+QStringList dropped_files(const QDropEvent& event);
 /// Empty unless it is one local file.
 QString dropped_file(const QDropEvent& event);
 

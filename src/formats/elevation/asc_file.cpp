@@ -80,11 +80,7 @@ class Header {
     const Vec2 south_west(find("xllcenter").value_or(find("xllcorner").value_or(0) + spacing.x / 2),
                           find("yllcenter").value_or(find("yllcorner").value_or(0) + spacing.y / 2));
     if (!std::isfinite(length(south_west))) throw InputError("its corner is not a number");
-    // The format names no unit. In metres, a grid like this would be too small for any map.
-    const Vec2 north_east = south_west + samples * spacing;
-    const bool degrees = spacing.x < 0.1 && samples.x * spacing.x < 100 && std::abs(south_west.x) <= 360 &&
-                         south_west.y >= -91 && north_east.y <= 91;
-    return {south_west + Vec2(0, (samples.y - 1) * spacing.y), spacing, degrees};
+    return {south_west + Vec2(0, (samples.y - 1) * spacing.y), spacing};
   }
 
  private:
@@ -98,7 +94,7 @@ bool is_asc(std::string_view bytes) {
   return Words(start).at_key();
 }
 
-Elevation decode_asc(std::string_view bytes) {
+Raster decode_asc(std::string_view bytes) {
   const std::string text = to_utf8(bytes);
   Words words(text);
   const Header header(words);
@@ -109,18 +105,15 @@ Elevation decode_asc(std::string_view bytes) {
   const auto fail_as_truncated = [&] { throw InputError("it is truncated: it ends before the " + promised); };
   if (static_cast<double>(words.bytes_left()) < 2 * samples.x * samples.y - 1) fail_as_truncated();
 
-  const Placement placement = header.placement(samples);
-  Elevation elevation{.heights = Grid<float>(round_to_int(samples.x), round_to_int(samples.y)),
-                      .placement = placement,
-                      .flat_sea = placement.degrees};
+  Raster raster{Grid<float>(round_to_int(samples.x), round_to_int(samples.y)), {header.placement(samples)}};
   const std::optional<double> void_mark = header.find(header.find("nodata") ? "nodata" : "nodata_value");
-  for (float& height : elevation.heights.values()) {
+  for (float& height : raster.values.values()) {
     if (words.peek().empty()) fail_as_truncated();
     const double value = words.take_number();
-    height = value == void_mark ? kVoid : height_or_void(value);
+    height = value == void_mark || std::abs(value) > 1e30 ? kVoid : static_cast<float>(value);
   }
   if (!words.peek().empty()) throw InputError("it has more than the " + promised);
-  return elevation;
+  return raster;
 }
 
 void write_asc(const Grid<float>& heights, Vec2 south_west, double spacing, OutputFiles::File& file) {

@@ -2,8 +2,8 @@
 
 #include <string_view>
 
+#include "formats/elevation/raster.hpp"
 #include "formats/files.hpp"
-#include "model/plan/inputs.hpp"
 
 // ESRI's ASCII grid.
 namespace cardo {
@@ -11,7 +11,7 @@ namespace cardo {
 bool is_asc(std::string_view bytes);
 
 /// Accepts any text encoding, letter case and line breaks, and decimal commas. Throws `InputError`.
-Elevation decode_asc(std::string_view bytes);
+Raster decode_asc(std::string_view bytes);
 
 /// Row 0 of `heights` is the north. `south_west` is that corner's sample, and `spacing` the metres between samples.
 void write_asc(const Grid<float>& heights, Vec2 south_west, double spacing, OutputFiles::File& file);

@@ -1,22 +1,24 @@
 #include "formats/elevation/elevation_file.hpp"
 
+#include <fmt/format.h>
+
+#include "base/lists.hpp"
 #include "base/text.hpp"
 #include "formats/elevation/asc_file.hpp"
+#include "formats/elevation/exr_file.hpp"
+#include "formats/elevation/georeference.hpp"
 #include "formats/elevation/hgt_file.hpp"
+#include "formats/elevation/mosaic.hpp"
 #include "formats/elevation/raw_file.hpp"
 #include "formats/elevation/scale_file.hpp"
 #include "formats/elevation/tiff_file.hpp"
-#include "formats/file_reading.hpp"
+#include "formats/gis/gis_file.hpp"
 #include "formats/image/netpbm.hpp"
 #include "formats/image/picture_file.hpp"
-#include "formats/json_text.hpp"
-#include "formats/zip.hpp"
 #include "model/derived/painted_map.hpp"
 
 namespace cardo {
 namespace {
-
-constexpr Interval kUsualRange{-5, 95};
 
 Elevation from_greys(const Picture& picture, Interval range) {
   const auto height = [&](int column, int row) {
@@ -26,7 +28,7 @@ Elevation from_greys(const Picture& picture, Interval range) {
 }
 
 /// Web map tiles, whose red, green and blue are the three bytes of one number. Black or transparent is a void.
-Elevation from_tile(const Picture& picture, const std::string& encoding) {
+Elevation from_web_tile(const Picture& picture, const std::string& encoding) {
   if (picture.channels < 3)
     throw InputError(fmt::format("it is grey, but terrain.encoding is {}, which needs colour", encoding));
   const auto height = [&](int column, int row) {
@@ -43,46 +45,105 @@ Elevation from_tile(const Picture& picture, const std::string& encoding) {
   return elevation;
 }
 
-/// A RAW file or a picture, with whatever an export's scale file says about it.
-Elevation from_image(const NamedBytes& file, const TerrainSettings& settings, const FileSource& source) {
-  const std::string name = lower_case(file.name);
-  const bool named_raw = name.ends_with(".raw") || name.ends_with(".r16") || name.ends_with(".r8");
-  // Netpbm's mark is so short that a RAW file's first samples may spell it.
-  std::optional<Picture> picture = named_raw && is_netpbm(file.bytes) ? std::nullopt : decode_picture(file.bytes);
-  if (!picture && named_raw) {
-    picture = decode_raw(file.bytes, settings.raw_columns, settings.byte_order, !name.ends_with(".r16"));
+/// Turns a grid that is stored from the south.
+void set_placement(Elevation& elevation, std::optional<Placement> placement) {
+  if (placement && placement->spacing.y < 0) {
+    Grid<float>& heights = elevation.heights;
+    for (int row = 0; row < heights.rows() / 2; ++row)
+      std::ranges::swap_ranges(heights.row(row), heights.row(heights.rows() - 1 - row));
+    placement->north_west.y -= (heights.rows() - 1) * placement->spacing.y;
+    placement->spacing.y = -placement->spacing.y;
   }
-  if (!picture)
-    throw InputError(
-        "it is not a PNG, JPEG, TIFF or ESRI grid, nor a binary PGM, PPM or PAM, and its name does not end in .hgt, "
-        ".raw, .r16 or .r8");
-  if (settings.encoding != "grey") return from_tile(*picture, settings.encoding);
-  const std::optional<Scale> scale = read_scale_file(settings.file[0], source);
-  Elevation elevation = from_greys(*picture, settings.height_range.value_or(scale ? scale->range : kUsualRange));
-  if (scale && picture->columns() > 1 && picture->rows() > 1) {
-    elevation.placement = {scale->size * Vec2(-0.5, 0.5),
-                           scale->size / Vec2(picture->columns() - 1, picture->rows() - 1)};
+  elevation.placement = std::move(placement);
+}
+
+Elevation from_picture(const Picture& picture, const InputFile& file, const TerrainSettings& settings) {
+  const bool is_grey = settings.encoding == "grey";
+  const std::optional<Scale> scale = is_grey ? read_scale_file(file.path, *file.source) : std::nullopt;
+  Elevation elevation = is_grey
+                            ? from_greys(picture, settings.height_range.value_or(scale ? scale->range : kUsualRange))
+                            : from_web_tile(picture, settings.encoding);
+  const glm::ivec2 samples(picture.columns(), picture.rows());
+  Georeference reference;
+  if (scale && samples.x > 1 && samples.y > 1) {
+    reference.placement = {scale->size * Vec2(-0.5, 0.5), scale->size / Vec2(samples - 1)};
+  } else {
+    complete_from_companions(file, samples, reference);
   }
+  set_placement(elevation, std::move(reference.placement));
   return elevation;
+}
+
+Elevation from_raster(Raster raster, const InputFile& file, const TerrainSettings& settings) {
+  if (settings.encoding != "grey")
+    throw InputError(fmt::format("terrain.encoding is {}, which is for the colours of a PNG", settings.encoding));
+  complete_from_companions(file, {raster.values.columns(), raster.values.rows()}, raster.reference);
+  std::optional<Placement> placement = raster.reference.placement;
+  raster.flat_sea = raster.flat_sea || (placement && placement->degrees);
+  Elevation elevation = heights_of(std::move(raster), settings);
+  set_placement(elevation, std::move(placement));
+  return elevation;
+}
+
+Elevation from_raw(const InputFile& file, const TerrainSettings& settings) {
+  const RawLayout layout = raw_layout_of(file.bytes, file.ending(), settings);
+  Elevation elevation = layout.is_picture() ? from_picture(raw_picture(file.bytes, layout), file, settings)
+                                            : from_raster(raw_raster(file.bytes, layout), file, settings);
+  if (!layout.warning.empty()) elevation.warnings.push_back(layout.warning);
+  return elevation;
+}
+
+Elevation decode_elevation(const InputFile& file, const TerrainSettings& settings) {
+  if (is_tiff(file.bytes)) return from_raster(decode_tiff(file.bytes), file, settings);
+  if (is_exr(file.bytes)) return from_raster(decode_exr(file.bytes), file, settings);
+  if (is_asc(file.bytes)) return from_raster(decode_asc(file.bytes), file, settings);
+  if (file.ending() == ".hgt")
+    return from_raster(decode_hgt(file.bytes, file.path.filename().string()), file, settings);
+  const bool is_raw = is_among(file.ending(), ".raw .r8 .r16 .r32");
+  // Netpbm's mark is so short that a RAW file's first samples may spell it.
+  if (const std::optional<Picture> picture =
+          is_raw && is_netpbm(file.bytes) ? std::nullopt : decode_picture(file.bytes))
+    return from_picture(*picture, file, settings);
+  if (is_raw) return from_raw(file, settings);
+  if (const GisFormat* format = gis_format_of(file); format != nullptr && format->has_grids)
+    return from_raster(read_gis_grid(file, *format), file, settings);
+  throw InputError(
+      "it is not a PNG, JPEG, TIFF, EXR or ESRI grid, nor a binary PGM, PPM or PAM, and its name does not end in .hgt, "
+      ".raw, .r8, .r16, .r32, .xyz, .vrt, .img, .bil, .flt, .dem, .dt1 or .dt2; gdal_translate makes a TIFF of most "
+      "others");
+}
+
+void warn_of_what_is_unused(const InputFile& file, const TerrainSettings& settings, Elevation& elevation) {
+  if (settings.height_range && !elevation.range)
+    elevation.warnings.emplace_back(
+        "terrain.height_range is passed over, since terrain.file holds heights and not greys");
+  if (settings.height_unit != "auto" && (elevation.range || settings.encoding != "grey"))
+    elevation.warnings.emplace_back(
+        "terrain.height_unit is passed over, since terrain.file holds greys or colours and not heights");
+  if (!elevation.placement &&
+      file.companion(file.ending() + ".aux.xml").value_or("").find("<GeoTransform") != std::string::npos) {
+    elevation.warnings.emplace_back(
+        "terrain.file is stretched over the map, since its .aux.xml file is not read; "
+        "gdal_translate makes a TIFF that holds its position");
+  }
 }
 
 }  // namespace
 
 Elevation read_elevation(const TerrainSettings& settings, const FileSource& source) {
-  return read_with(settings.file[0], "terrain.file", source, [&](std::string bytes) {
-    NamedBytes file{settings.file[0].filename().string(), std::move(bytes)};
-    if (is_zip(file.bytes)) file = unzip_one(file.bytes, {".hgt", ".tif", ".tiff", ".asc", ".r16", ".raw", ".png"});
-    if (is_tiff(file.bytes)) return decode_tiff(file.bytes, settings.height_range.value_or(kUsualRange));
-    if (is_asc(file.bytes)) {
-      Elevation elevation = decode_asc(file.bytes);
-      const std::filesystem::path beside = std::filesystem::path(settings.file[0]).replace_extension(".prj");
-      if (elevation.placement && source.has(beside))
-        elevation.placement->system = to_utf8(source.read(beside, "its coordinate system"));
-      return elevation;
-    }
-    if (lower_case(file.name).ends_with(".hgt")) return decode_hgt(file.bytes, file.name);
-    return from_image(file, settings, source);
-  });
+  Mosaic mosaic;
+  std::vector<std::string> warnings =
+      for_each_file(settings.file, "terrain.file",
+                    {".hgt", ".tif .tiff", ".asc", ".r16", ".raw", ".png", ".exr", ".r32", ".r8", ".xyz", ".img",
+                     ".bil .flt", ".dem", ".dt2 .dt1 .dt0", ".gpkg", ".vrt", ".pgm", ".zip"},
+                    source, [&](const InputFile& file) {
+                      Elevation tile = decode_elevation(file, settings);
+                      warn_of_what_is_unused(file, settings, tile);
+                      mosaic.add(std::move(tile), file.path.string());
+                    });
+  Elevation elevation = std::move(mosaic).joined();
+  append(elevation.warnings, std::move(warnings));
+  return elevation;
 }
 
 }  // namespace cardo

@@ -3,6 +3,7 @@
 #include <geo_normalize.h>
 #include <geotiff.h>
 #include <geovalues.h>
+#include <proj.h>
 #include <xtiffio.h>
 
 #include <charconv>
@@ -11,6 +12,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "formats/elevation/georeference.hpp"
 
 namespace cardo {
 namespace {
@@ -32,10 +34,10 @@ std::optional<double> leading_number(const std::string& text) {
   return read ? std::optional(value) : std::nullopt;
 }
 
-/// The number in an element such as <Item name="SCALE" sample="0" role="scale">0.1</Item>.
-std::optional<double> metadata_number(const std::string& xml, const std::string& role) {
+/// The text in an element such as <Item name="SCALE" sample="0" role="scale">0.1</Item>.
+std::string metadata_item(const std::string& xml, const std::string& role) {
   const std::size_t end = xml.find('>', xml.find("role=\"" + role + "\""));
-  return end == std::string::npos ? std::nullopt : leading_number(xml.substr(end + 1));
+  return end == std::string::npos ? "" : xml.substr(end + 1, xml.find('<', end) - end - 1);
 }
 
 // NOLINTNEXTLINE(modernize-avoid-variadic-functions): libgeotiff sets the signature.
@@ -52,13 +54,27 @@ std::optional<double> metres_in(int unit) {
   return unit == Linear_Foot_US_Survey ? std::optional(1200.0 / 3937) : std::nullopt;
 }
 
-double metres_per_unit(GTIF* keys, double northing) {
+/// Since GeoTIFF 1.1, a vertical system's code stands for its unit too.
+std::optional<double> vertical_unit(GTIF* keys) {
+  if (const std::optional<double> stated = metres_in(key_of(keys, VerticalUnitsGeoKey))) return stated;
+  const int code = key_of(keys, VerticalCSTypeGeoKey);
+  if (code == 0 || code == KvUserDefined) return std::nullopt;
+  using Object = std::unique_ptr<PJ, decltype(&proj_destroy)>;
+  const std::unique_ptr<PJ_CONTEXT, decltype(&proj_context_destroy)> context(proj_context_create(),
+                                                                             proj_context_destroy);
+  proj_log_level(context.get(), PJ_LOG_NONE);
+  const Object system(proj_create(context.get(), ("EPSG:" + std::to_string(code)).c_str()), proj_destroy);
+  if (!system || proj_get_type(system.get()) != PJ_TYPE_VERTICAL_CRS) return std::nullopt;
+  const Object axes(proj_crs_get_coordinate_system(context.get(), system.get()), proj_destroy);
+  const char* direction = "";
+  double metres = 1;
+  proj_cs_get_axis_info(context.get(), axes.get(), 0, nullptr, nullptr, &direction, &metres, nullptr, nullptr, nullptr);
+  return std::string_view(direction) == "down" ? -metres : metres;
+}
+
+double metres_per_unit(GTIF* keys, const Placement& placement, int rows) {
   const int system = key_of(keys, ProjectedCSTypeGeoKey);
-  if (system == 3857 || system == 3785) {
-    // Web Mercator stretches the land by the secant of its latitude.
-    const double stretch = portable::exp(northing / 6'378'137);
-    return 2 / (stretch + 1 / stretch);
-  }
+  if (system == 3857 || system == 3785) return web_mercator_scale(placement, rows);
   if (const std::optional<double> stated = metres_in(key_of(keys, ProjLinearUnitsGeoKey))) return *stated;
   GTIFDefn definition;
   const bool defined = system != 0 && GTIFGetDefn(keys, &definition) != 0 && definition.UOMLengthInMeters > 0;
@@ -75,46 +91,38 @@ std::string system_of(GTIF* keys, bool degrees) {
   return text ? std::string(text.get()) + " +type=crs" : "";
 }
 
-std::optional<Placement> placement_of(TIFF* tiff, GTIF* keys) {
+std::optional<Placement> placement_of(GTIF* keys, int rows) {
   // Pixel (0, 0) is the corner of the first sample, unless samples are points.
   const double middle = key_of(keys, GTRasterTypeGeoKey) == RasterPixelIsPoint ? 0 : 0.5;
   std::array<Vec2, 3> at{Vec2(middle), Vec2(middle + 1, middle), Vec2(middle, middle + 1)};
   for (Vec2& point : at) {
     if (GTIFImageToPCS(keys, &point.x, &point.y) == 0) return std::nullopt;
   }
-  Placement placement{
-      at[0], {at[1].x - at[0].x, at[0].y - at[2].y}, key_of(keys, GTModelTypeGeoKey) == ModelTypeGeographic};
-  const bool aligned = std::abs(at[1].y - at[0].y) + std::abs(at[2].x - at[0].x) < 1e-6 * placement.spacing.x;
-  if (!aligned || !std::isnormal(placement.spacing.x * placement.spacing.y)) {
-    throw InputError("its grid does not run east and north; make it do so with a tool such as gdalwarp");
-  }
-  std::uint32_t rows = 0;
-  TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &rows);
-  if (!placement.degrees) placement.metres_per_unit = metres_per_unit(keys, at[0].y - placement.spacing.y * rows / 2);
+  Placement placement = placement_from(at[0], at[1] - at[0], at[2] - at[0]);
+  placement.degrees = key_of(keys, GTModelTypeGeoKey) == ModelTypeGeographic;
+  if (!placement.degrees) placement.metres_per_unit = metres_per_unit(keys, placement, rows);
   placement.system = system_of(keys, placement.degrees);
   return placement;
 }
 
 }  // namespace
 
-GeoTags read_geo_tags(TIFF* tiff) {
-  GeoTags tags;
+void apply_geo_tags(TIFF* tiff, Raster& raster) {
   if (const std::optional<double> mark = leading_number(text_tag(tiff, TIFFTAG_GDAL_NODATA));
       mark && std::abs(*mark) < 1e38) {
-    tags.void_mark = static_cast<float>(*mark);
+    std::ranges::replace(raster.values.values(), static_cast<float>(*mark), kVoid);
   }
   const std::string metadata = text_tag(tiff, TIFFTAG_GDAL_METADATA);
-  tags.scale = metadata_number(metadata, "scale").value_or(1);
-  tags.offset = metadata_number(metadata, "offset").value_or(0);
+  raster.scale = leading_number(metadata_item(metadata, "scale")).value_or(1);
+  raster.offset = leading_number(metadata_item(metadata, "offset")).value_or(0);
+  raster.unit = metadata_item(metadata, "unittype");
 
   const std::unique_ptr<GTIF, decltype(&GTIFFree)> keys(GTIFNewEx(tiff, ignore_message, nullptr), GTIFFree);
   if (!keys) throw InputError("its GeoTIFF keys are damaged");
-  tags.placement = placement_of(tiff, keys.get());
-  tags.on_earth = tags.placement && key_of(keys.get(), GTModelTypeGeoKey) != 0;
-  const double vertical = metres_in(key_of(keys.get(), VerticalUnitsGeoKey)).value_or(1);
-  tags.scale *= vertical;
-  tags.offset *= vertical;
-  return tags;
+  Georeference& reference = raster.reference;
+  reference.placement = placement_of(keys.get(), raster.values.rows());
+  reference.knows_units = raster.flat_sea = reference.placement && key_of(keys.get(), GTModelTypeGeoKey) != 0;
+  reference.height_unit = vertical_unit(keys.get());
 }
 
 }  // namespace cardo

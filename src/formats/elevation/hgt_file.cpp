@@ -25,21 +25,20 @@ Vec2 corner_named(const std::string& name) {
 
 }  // namespace
 
-Elevation decode_hgt(std::string_view bytes, std::string_view name) {
+Raster decode_hgt(std::string_view bytes, std::string_view name) {
   const int side = round_to_int(std::sqrt(static_cast<double>(bytes.size()) / 2));
   if (side < 2 || bytes.size() != std::size_t{2} * side * side) {
     throw InputError(
         fmt::format("it is truncated, or is no SRTM tile: {} bytes are not a square of 16-bit samples", bytes.size()));
   }
-  Elevation elevation{.heights = Grid<float>(side, side),
-                      .placement = Placement{corner_named(lower_case(name)) + Vec2(0, 1), Vec2(1.0 / (side - 1)), true},
-                      .flat_sea = true};
-  const std::span<float> heights = elevation.heights.values();
+  const Placement placement{corner_named(lower_case(name)) + Vec2(0, 1), Vec2(1.0 / (side - 1)), true};
+  Raster raster{Grid<float>(side, side), {.placement = placement, .knows_units = true}};
+  const std::span<float> heights = raster.values.values();
   for (std::size_t i = 0; i < heights.size(); ++i) {
     const int value = 256 * static_cast<unsigned char>(bytes[2 * i]) + static_cast<unsigned char>(bytes[2 * i + 1]);
-    heights[i] = height_or_void(static_cast<std::int16_t>(value));
+    heights[i] = static_cast<std::int16_t>(value);
   }
-  return elevation;
+  return raster;
 }
 
 }  // namespace cardo

@@ -1,14 +1,30 @@
 #pragma once
 
-#include <string>
 #include <string_view>
 
 #include "base/image.hpp"
+#include "formats/elevation/raster.hpp"
 
+// Files of samples with no header.
 namespace cardo {
 
-/// Headerless unsigned samples of 16 bits, or of 8 if the size rules that out. `columns` of 0 means a square.
-/// `byte_order` is little, big, or auto for the one that gives smoother land. Throws `InputError`.
-Picture decode_raw(std::string_view bytes, int columns, std::string_view byte_order, bool may_be_8_bit);
+struct RawLayout {
+  std::string_view samples;  ///< As `terrain.raw_samples` names them.
+  int depth = 0;             ///< The bytes of one.
+  bool is_big_endian = false;
+  int columns = 0;
+  int rows = 0;
+  std::string warning;  ///< If another layout might be meant.
+
+  bool is_picture() const { return samples == "uint8" || samples == "uint16"; }
+};
+
+/// What the settings and the file's `ending` leave open is chosen to fit its size and give the smoothest land.
+/// Throws `InputError`.
+RawLayout raw_layout_of(std::string_view bytes, std::string_view ending, const TerrainSettings& settings);
+
+/// The first is for a layout that is a picture's, and the second for any other.
+Picture raw_picture(std::string_view bytes, const RawLayout& layout);
+Raster raw_raster(std::string_view bytes, const RawLayout& layout);
 
 }  // namespace cardo

@@ -133,43 +133,20 @@ Grid<float> first_band(const TiffReader& reader) {
   return values;
 }
 
-/// The value of white if the samples are an image's greys, or else 0.
-double white_of(const TiffReader& reader, const Grid<float>& values) {
-  const int format = reader.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT);
-  if (format == SAMPLEFORMAT_UINT) return std::ldexp(1, reader.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE)) - 1;
-  const bool fractions = std::ranges::none_of(values.values(), [](float value) { return value < 0 || value > 1; });
-  return format == SAMPLEFORMAT_IEEEFP && fractions ? 1 : 0;
-}
-
 }  // namespace
 
-Elevation decode_tiff(std::string_view bytes, Interval range) {
+Raster decode_tiff(std::string_view bytes) {
   const TiffReader reader(bytes);
   const int colours = reader.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC);
   if (colours > PHOTOMETRIC_RGB) throw InputError("it is a colour TIFF, and not heights; save it as grey, or as a PNG");
-  Elevation elevation{first_band(reader)};
-  const GeoTags tags = read_geo_tags(reader.get());
-  for (float& value : elevation.heights.values()) value = value == tags.void_mark ? kVoid : value;
-  const double white = tags.placement ? 0 : white_of(reader, elevation.heights);
-  const bool inverted = colours == PHOTOMETRIC_MINISWHITE;
-  const double black = inverted ? range.high : range.low;
-  const double scale = white > 0 ? (range.high - range.low) / (inverted ? -white : white) : tags.scale;
-  const double offset = white > 0 ? black : tags.offset;
-  for (float& value : elevation.heights.values()) {
-    value = height_or_void(value * scale + offset);
-  }
-  if (white > 0) elevation.range = range;
-  if (white == 255) elevation.error = (range.high - range.low) * 0.5 / 255;
-  elevation.placement = tags.placement;
-  elevation.flat_sea = tags.on_earth;
-  if (tags.placement && tags.placement->spacing.y < 0) {
-    Grid<float>& heights = elevation.heights;
-    for (int row = 0; row < heights.rows() / 2; ++row)
-      std::ranges::swap_ranges(heights.row(row), heights.row(heights.rows() - 1 - row));
-    elevation.placement->spacing.y = -tags.placement->spacing.y;
-    elevation.placement->north_west.y -= (heights.rows() - 1) * tags.placement->spacing.y;
-  }
-  return elevation;
+  const int format = reader.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT);
+  Raster raster{.values = first_band(reader),
+                .is_float = format == SAMPLEFORMAT_IEEEFP,
+                .inverted = colours == PHOTOMETRIC_MINISWHITE};
+  apply_geo_tags(reader.get(), raster);
+  if (format == SAMPLEFORMAT_UINT && !raster.reference.placement)
+    raster.white = std::ldexp(1, reader.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE)) - 1;
+  return raster;
 }
 
 }  // namespace cardo

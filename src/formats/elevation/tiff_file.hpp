@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "model/plan/inputs.hpp"
+#include "formats/elevation/raster.hpp"
 
 namespace cardo {
 
@@ -12,8 +12,7 @@ inline bool is_tiff(std::string_view bytes) {
          bytes.starts_with("MM\0+"sv);
 }
 
-/// The first band of a TIFF or GeoTIFF, in metres. Unsigned samples with no place on the Earth are an image's greys,
-/// which span `range`; so are fractions from 0 to 1. Throws `InputError`.
-Elevation decode_tiff(std::string_view bytes, Interval range);
+/// The first band of a TIFF or GeoTIFF. Throws `InputError`.
+Raster decode_tiff(std::string_view bytes);
 
 }  // namespace cardo

@@ -3,170 +3,201 @@
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
-#include <utility>
 
 #include "base/error.hpp"
+#include "base/lists.hpp"
 #include "base/text.hpp"
-#include "formats/file_reading.hpp"
-#include "formats/json_text.hpp"
+#include "formats/gis/gis_file.hpp"
+#include "formats/osm/feature_tags.hpp"
+#include "formats/osm/geojson.hpp"
 #include "formats/osm/osm_objects.hpp"
-#include "formats/unpacking.hpp"
-#include "formats/zip.hpp"
 
 namespace cardo {
 namespace {
 
-/// Null if it is no object, or lacks that key in any case.
-const Json& member(const Json& object, std::string_view key) {
-  static const Json kNull;
-  if (!object.is_object()) return kNull;
-  for (const auto& [name, value] : object.items()) {
-    if (lower_case(name) == key) return value;
-  }
-  return kNull;
+constexpr std::string_view kBlanks = " \t\r\n";
+constexpr char kRecordMark = '\x1e';
+
+/// Whether it has a whole object on its first line, and another after it.
+bool is_json_lines(std::string_view text) {
+  const std::size_t end = text.find_first_of("\r\n");
+  const std::size_t next = text.find_first_not_of(kBlanks, end);
+  const std::size_t last = text.find_last_not_of(" \t,", end - 1);
+  return text[0] == kRecordMark ||
+         (next != std::string_view::npos && text[0] == '{' && text[next] == '{' && text[last] == '}' &&
+          json_or_text(std::string(text.substr(0, last + 1))).is_object());
 }
 
-std::string text_of(const Json& value) {
-  if (value.is_boolean()) return value.get<bool>() ? "yes" : "no";
-  if (value.is_null()) return "";
-  return value.is_string() ? value.get<std::string>() : json_text(value);
-}
-
-/// Gives a feature the tag that says what it is, from Cardo's own words or else from its shape.
-void add_subject(const Json& properties, MapFeature& feature) {
-  const std::string layer(feature.tag("layer"));
-  if (layer == "water") feature.tags["natural"] = "water";
-  if (layer == "tree") feature.tags["natural"] = "tree";
-  for (const char* key :
-       {"highway", "building", "building:part", "natural", "waterway", "landuse", "leisure", "amenity", "zone"}) {
-    if (feature.tags.contains(key)) return;
-  }
-  for (const char* other : {"block", "lot", "lane", "turn", "walk"}) {
-    if (layer == other) return;
-  }
-  if (feature.is_area) {
-    feature.tags["building"] = "yes";
-    if (const std::string floors = text_of(member(properties, "floors")); !floors.empty())
-      feature.tags["building:levels"] = floors;
-  } else if (feature.lines[0].size() > 1) {
-    const std::map<std::string, std::string> roads{{"highway", "motorway"},
-                                                   {"arterial", "primary"},
-                                                   {"collector", "secondary"},
-                                                   {"alley", "service"},
-                                                   {"path", "footway"}};
-    const auto found = roads.find(lower_case(text_of(member(properties, "class"))));
-    feature.tags["highway"] = found == roads.end() ? "residential" : found->second;
-    const std::string structure = lower_case(text_of(member(properties, "structure")));
-    if (structure == "bridge" || structure == "tunnel") feature.tags[structure] = "yes";
-    // Cardo's widths have the pavements in them.
-    if (layer == "street") feature.tags.erase("width");
-  }
-}
-
-class GeoJsonReader {
- public:
-  RealMap map_of(const Json& document) && {
-    const Json& features = member(document, "features");
-    if (!features.is_array() && member(document, "geometry").is_null())
-      throw InputError("it is JSON, but has no GeoJSON features");
-    for (const Json& feature : features.is_array() ? features : Json::array({document})) add_feature(feature);
-    if (map_.features.empty() && is_projected_)
-      throw InputError("its coordinates are not longitude and latitude; convert it with ogr2ogr -t_srs EPSG:4326");
-    if (const Json& box = member(document, "bbox"); box.is_array() && (box.size() == 4 || box.size() == 6)) {
-      const std::optional<Vec2> low = place_of({box[0], box[1]});
-      const std::optional<Vec2> high = place_of({box[box.size() / 2], box[box.size() / 2 + 1]});
-      if (low && high) map_.bounds = Box::between(*low, *high);
+void add_json_lines(std::string_view text, const std::string& layer, GeoJsonReader& reader) {
+  const std::string_view separators = text[0] == kRecordMark ? std::string_view(&kRecordMark, 1) : "\r\n";
+  for (std::size_t start = 0, end = 0, count = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find_first_of(separators, start), text.size());
+    const std::string_view line = text.substr(start, end - start);
+    const std::size_t last = line.find_last_not_of(" \t\r\n,");
+    if (last == std::string_view::npos) continue;
+    ++count;
+    try {
+      reader.add(parse_json(line.substr(0, last + 1)), layer);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("in its record {}: {}", count, error.what()));
     }
-    map_.credit = text_of(member(document, "attribution"));
-    if (map_.credit.empty()) map_.credit = text_of(member(document, "copyright"));
+  }
+}
+
+GeoJsonReader through_gdal(const InputFile& file, const GisFormat& format) {
+  GeoJsonReader reader;
+  const auto take = [&](const std::string& layer, const std::string& feature) {
+    reader.add(parse_json(feature), layer);
+  };
+  for (const std::string& warning : read_gis_features(file, format, take))
+    reader.map.warnings.push_back("osm.file: " + warning);
+  return reader;
+}
+
+/// Nothing for JSON of another kind.
+std::optional<GeoJsonReader> from_json(std::string_view text, InputFile& file) {
+  const std::string layer = file.path.stem().string();
+  GeoJsonReader reader;
+  if (is_json_lines(text)) {
+    add_json_lines(text, layer, reader);
+    return reader;
+  }
+  const Json document = parse_json(text);
+  if (json_member(document, "elements").is_array()) {
+    reader.map = read_overpass_json(document);
+    return reader;
+  }
+  if (!GeoJsonReader::is_geojson(document)) return std::nullopt;
+  reader.add(document, layer);
+  if (!reader.is_projected() || json_member(document, "crs").is_null()) return reader;
+  file.bytes = json_text(document);
+  GeoJsonReader turned = through_gdal(file, kProjectedGeoJson);
+  turned.map.credit = reader.map.credit;
+  return turned;
+}
+
+std::optional<GeoJsonReader> decode_map_file(InputFile& file) {
+  GeoJsonReader reader;
+  if (file.bytes.size() > 15 && file.bytes.compare(6, 9, "OSMHeader") == 0) {
+    reader.map = read_osm_pbf(file.bytes);
+    return reader;
+  }
+  if (const GisFormat* format = gis_format_of(file); format != nullptr && format->has_shapes)
+    return through_gdal(file, *format);
+  if (is_among(file.ending(), ".shx .dbf .prj"))
+    throw InputError("it is part of a shapefile; name the .shp file beside it");
+  if (is_among(file.ending(),
+               ".kml .kmz .gml .dxf .gpx .parquet .geoparquet .topojson .o5m .sqlite .mbtiles .pmtiles")) {
+    throw InputError(
+        fmt::format("Cardo does not read {} files; convert it to GeoJSON or PBF with a tool such as ogr2ogr or osmium",
+                    file.ending()));
+  }
+  const std::string whole = to_utf8(std::exchange(file.bytes, {}));
+  const std::string_view text =
+      std::string_view(whole).substr(std::min(whole.find_first_not_of(kBlanks), whole.size()));
+  if (text.starts_with('<')) {
+    reader.map = read_osm_xml(text);
+    return reader;
+  }
+  if (!text.empty() && (text[0] == '{' || text[0] == '[' || text[0] == '/' || text[0] == kRecordMark))
+    return from_json(text, file);
+  throw InputError(
+      "it is neither OpenStreetMap's XML, JSON or PBF nor GeoJSON, and its name does not end in .shp, .gpkg or .fgb");
+}
+
+/// West of the antimeridian is brought round to lie east of 180 degrees, if the map has both sides.
+void unwrap_longitudes(RealMap& map) {
+  constexpr double kNear = 170;
+  Box all = map.bounds && map.bounds->size().x < 90 ? *map.bounds : Box();
+  for (const MapFeature& feature : map.features) {
+    for (const Polyline& line : feature.lines) all.include(bounds_of(line));
+  }
+  if (all.low.x > -kNear || all.high.x < kNear) return;
+  for (MapFeature& feature : map.features) {
+    for (Polyline& line : feature.lines) {
+      for (Vec2& at : line) at.x += at.x < -kNear ? 360 : 0;
+    }
+  }
+  if (map.bounds && map.bounds->high.x < -kNear)
+    map.bounds = {map.bounds->low + Vec2(360, 0), map.bounds->high + Vec2(360, 0)};
+}
+
+class MapJoiner {
+ public:
+  void add(InputFile& file) {
+    std::optional<GeoJsonReader> reader = decode_map_file(file);
+    if (!reader && !file.was_found) throw InputError("it is JSON, but has no GeoJSON features or Overpass elements");
+    if (!reader) {
+      map_.warnings.push_back(fmt::format("osm.file: {} is passed over, since it is no map", file.path.string()));
+      return;
+    }
+    if (reader->is_projected()) {
+      throw InputError(
+          "its coordinates are not longitude and latitude, and it names no system for them in a .prj file or a crs "
+          "member; "
+          "convert it with ogr2ogr -s_srs SYSTEM -t_srs EPSG:4326");
+    }
+    for (GeoJsonReader::Unsaid& unsaid : reader->unsaid) {
+      unsaid.index += map_.features.size();
+      unsaid_.push_back(std::move(unsaid));
+    }
+    has_layers_ = has_layers_ || files_ > 0 || reader->has_layers();
+    join(std::move(reader->map));
+  }
+
+  RealMap map() && {
+    for (const GeoJsonReader::Unsaid& unsaid : unsaid_) {
+      MapFeature& feature = map_.features[unsaid.index];
+      // A lone file is as likely to be named for its place as for its contents.
+      if (!add_subject_by_layer(has_layers_ ? unsaid.layer : "", feature))
+        map_.mishaps[kNotBuilt].push_back(feature.name);
+    }
+    if (files_ > 1) drop_repeats();
+    unwrap_longitudes(map_);
     return std::move(map_);
   }
 
  private:
-  std::optional<Vec2> place_of(const Json& position) {
-    if (!position.is_array() || position.size() < 2) return std::nullopt;
-    Vec2 at(0);
-    for (const int axis : {0, 1}) {
-      const Json number =
-          position[axis].is_string() ? Json::parse(text_of(position[axis]), nullptr, false) : position[axis];
-      if (!number.is_number()) return std::nullopt;
-      at[axis] = number.get<double>();
-    }
-    if (std::abs(at.x) <= 180 && std::abs(at.y) <= 90) return at;
-    is_projected_ = true;
-    return std::nullopt;
+  void join(RealMap more) {
+    if (map_.bounds && more.bounds) more.bounds->include(*map_.bounds);
+    map_.bounds = files_ == 0 || map_.bounds ? more.bounds : std::nullopt;
+    ++files_;
+    append(map_.features, std::move(more.features));
+    append(map_.warnings, std::move(more.warnings));
+    for (auto& [mishap, names] : more.mishaps) append(map_.mishaps[mishap], std::move(names));
+    if (map_.credit.find(more.credit) == std::string::npos)
+      map_.credit += (map_.credit.empty() ? "" : "; ") + more.credit;
   }
 
-  /// `depth` is how many lists lie round each list of positions.
-  bool add_lines(const Json& list, int depth, MapFeature& feature) {
-    if (!list.is_array()) return false;
-    if (depth > 0)
-      return std::ranges::all_of(list, [&](const Json& inner) { return add_lines(inner, depth - 1, feature); });
-    Polyline& line = feature.lines.emplace_back();
-    for (const Json& position : list) {
-      const std::optional<Vec2> at = place_of(position);
-      if (!at) return false;
-      line.push_back(*at);
+  /// Neighbouring extracts both have what lies on their border.
+  void drop_repeats() {
+    std::map<std::string, std::size_t> kept_at;
+    std::vector<MapFeature> kept;
+    for (MapFeature& feature : map_.features) {
+      const auto [earlier, is_new] = kept_at.emplace(feature.name, kept.size());
+      if (is_new || kept[earlier->second].lines != feature.lines || kept[earlier->second].tags != feature.tags)
+        kept.push_back(std::move(feature));
     }
-    if (feature.is_area && !line.empty() && line.front() != line.back()) line.push_back(line.front());
-    return !line.empty();
-  }
-
-  void add_geometry(const Json& geometry, const Json& properties, MapFeature feature) {
-    const std::map<std::string, int> depths{
-        {"linestring", 0}, {"multilinestring", 1}, {"polygon", 1}, {"multipolygon", 2}};
-    const std::string type = lower_case(text_of(member(geometry, "type")));
-    const Json& coordinates = member(geometry, "coordinates");
-    feature.is_area = type.ends_with("polygon");
-    if (type == "multipoint") return;
-    const bool is_read = type == "point" ? add_lines(Json::array({coordinates}), 0, feature)
-                                         : depths.contains(type) && add_lines(coordinates, depths.at(type), feature);
-    if (!is_read || feature.lines.empty()) {
-      map_.mishaps["feature with no readable shape left out"].push_back(feature.name);
-      return;
-    }
-    add_subject(properties, feature);
-    map_.features.push_back(std::move(feature));
-  }
-
-  void add_feature(const Json& record) {
-    const std::string id = text_of(member(record, "id"));
-    MapFeature feature{"feature " + (id.empty() ? std::to_string(count_) : id)};
-    ++count_;
-    const Json& properties = member(record, "properties");
-    for (const Json* source : {&properties, &member(properties, "tags")}) {
-      if (!source->is_object()) continue;
-      for (const auto& [key, value] : source->items()) {
-        if (is_useful_tag(lower_case(key)) && !text_of(value).empty())
-          feature.tags[lower_case(key)] = lower_case(key) == "name" ? text_of(value) : lower_case(text_of(value));
-      }
-    }
-    const Json& geometry = member(record, "geometry");
-    const Json& several = member(geometry, "geometries");
-    for (const Json& one : several.is_array() ? several : Json::array({geometry}))
-      add_geometry(one, properties, feature);
+    map_.features = std::move(kept);
   }
 
   RealMap map_;
-  int count_ = 0;
-  bool is_projected_ = false;
+  std::vector<GeoJsonReader::Unsaid> unsaid_;
+  int files_ = 0;
+  bool has_layers_ = false;
 };
 
 }  // namespace
 
-RealMap decode_map(std::string bytes) {
-  if (is_zip(bytes)) bytes = unzip_one(bytes, {".pbf", ".osm", ".geojson", ".json"}).bytes;
-  if (is_gzip(bytes) || is_bzip2(bytes)) bytes = unpacked(bytes);
-  if (bytes.size() > 15 && bytes.compare(6, 9, "OSMHeader") == 0) return resolve(read_osm_pbf(bytes));
-  const std::string text = to_utf8(bytes);
-  const std::size_t start = std::min(text.find_first_not_of(" \t\r\n"), text.size());
-  if (text[start] == '<') return resolve(read_osm_xml(std::string_view(text).substr(start)));
-  if (text[start] == '{' || text[start] == '/') return GeoJsonReader().map_of(parse_json(text));
-  throw InputError("it is neither OpenStreetMap's XML or PBF nor GeoJSON");
-}
-
 RealMap read_map(const Paths& paths, const FileSource& source) {
-  return read_with(paths[0], "osm.file", source, decode_map);
+  MapJoiner joiner;
+  std::vector<std::string> warnings =
+      for_each_file(paths, "osm.file",
+                    {".pbf .osm .geojson .geojsonl .geojsons .geojsonseq .ndjson .jsonl .json .gpkg .fgb .shp .zip"},
+                    source, [&](InputFile& file) { joiner.add(file); });
+  RealMap map = std::move(joiner).map();
+  append(map.warnings, std::move(warnings));
+  return map;
 }
 
 }  // namespace cardo

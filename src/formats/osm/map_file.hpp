@@ -1,17 +1,12 @@
 #pragma once
 
-#include <string>
-
 #include "base/setting.hpp"
 #include "formats/file_source.hpp"
 #include "model/plan/real_map.hpp"
 
 namespace cardo {
 
-/// OpenStreetMap's XML or PBF, or GeoJSON; plain, or packed with gzip, bzip2 or zip. Throws `InputError`.
-RealMap decode_map(std::string bytes);
-
-/// `osm.file`. Throws `InputError`.
+/// `osm.file`, in any of its formats. Several files or layers are joined. Throws `InputError`.
 RealMap read_map(const Paths& paths, const FileSource& source = {});
 
 }  // namespace cardo

@@ -1,28 +1,35 @@
 #include "formats/osm/osm_objects.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
+#include "base/error.hpp"
 #include "base/lists.hpp"
 
 namespace cardo {
 namespace {
 
-constexpr std::array<std::string_view, 10> kSubjects{"highway", "building", "building:part", "natural", "waterway",
-                                                     "landuse", "leisure",  "amenity",       "place",   "man_made"};
+/// Overpass gives an object once for each part of a query that finds it, with its tags or without.
+bool merges(OsmObjects::Node& kept, OsmObjects::Node& repeat) { return kept.at == repeat.at; }
 
-bool has_subject(const Tags& tags) {
-  return std::ranges::any_of(kSubjects, [&](std::string_view key) { return tags.contains(key); });
+bool merges(OsmObjects::Object& kept, OsmObjects::Object& repeat) {
+  if (kept.members.empty()) kept = {kept.id, std::move(kept.tags), repeat.members, repeat.places};
+  if (kept.members != repeat.members && !repeat.members.empty()) return false;
+  if (kept.tags.empty()) kept.tags = repeat.tags;
+  if (kept.places.empty()) kept.places = repeat.places;
+  return repeat.tags.empty() || repeat.tags == kept.tags;
 }
 
 template <typename Object>
 void sort_by_id(std::vector<Object>& objects, const char* kind, Mishaps& mishaps) {
   std::ranges::reverse(objects);
   std::ranges::stable_sort(objects, {}, &Object::id);
-  for (std::size_t i = 1; i < objects.size(); ++i) {
-    if (objects[i].id == objects[i - 1].id)
+  for (std::size_t i = 1, kept = 0; i < objects.size(); ++i) {
+    if (objects[i].id != objects[kept].id) {
+      kept = i;
+    } else if (!merges(objects[kept], objects[i])) {
       mishaps["repeated object left out"].push_back(kind + std::to_string(objects[i].id));
+    }
   }
   objects.erase(std::ranges::unique(objects, {}, &Object::id).begin(), objects.end());
 }
@@ -35,9 +42,11 @@ const Object* find_by_id(const std::vector<Object>& objects, std::int64_t id) {
 
 void add_runs(const OsmObjects::Object& way, const OsmObjects& objects, MapFeature& feature) {
   std::vector<Polyline> runs(1);
-  for (const std::int64_t id : way.members) {
-    if (const OsmObjects::Node* node = find_by_id(objects.nodes, id)) {
-      runs.back().push_back(node->at);
+  for (std::size_t i = 0; i < way.members.size(); ++i) {
+    const OsmObjects::Node* node = find_by_id(objects.nodes, way.members[i]);
+    const std::optional<Vec2> own = i < way.places.size() ? way.places[i] : std::nullopt;
+    if (node != nullptr || own) {
+      runs.back().push_back(own ? *own : node->at);
     } else {
       feature.is_cut = true;
       runs.emplace_back();
@@ -49,16 +58,6 @@ void add_runs(const OsmObjects::Object& way, const OsmObjects& objects, MapFeatu
 
 }  // namespace
 
-bool is_useful_tag(std::string_view key) {
-  constexpr std::array<std::string_view, 23> kDetails{
-      "type",   "name",  "area",   "lanes",   "width",    "oneway",  "junction", "bridge",
-      "tunnel", "layer", "level",  "indoor",  "footway",  "service", "height",   "min_height",
-      "wall",   "shop",  "office", "parking", "location", "zone",    "water"};
-  return std::ranges::count(kSubjects, key) > 0 || std::ranges::count(kDetails, key) > 0 ||
-         key.starts_with("building:") || key.starts_with("roof:") || key.starts_with("sidewalk") ||
-         key.starts_with("lanes:") || key == "foot" || key == "motorroad";
-}
-
 RealMap resolve(OsmObjects objects) {
   RealMap map{.bounds = objects.bounds,
               .mishaps = std::move(objects.mishaps),
@@ -68,6 +67,7 @@ RealMap resolve(OsmObjects objects) {
   sort_by_id(objects.relations, "relation ", map.mishaps);
   Mishaps counted;
   sort_by_id(objects.trees, "", counted);
+  sort_by_id(objects.member_ways, "", counted);
 
   for (OsmObjects::Object& relation : objects.relations) {
     if (relation.tags["type"] != "multipolygon") continue;
@@ -75,6 +75,8 @@ RealMap resolve(OsmObjects objects) {
         .name = "relation " + std::to_string(relation.id), .tags = std::move(relation.tags), .is_area = true};
     for (const std::int64_t id : each_once(std::move(relation.members))) {
       const OsmObjects::Object* way = find_by_id(objects.ways, id);
+      const OsmObjects::Object* given = find_by_id(objects.member_ways, id);
+      if (given != nullptr && !given->places.empty() && (way == nullptr || way->members.empty())) way = given;
       feature.is_cut = feature.is_cut || way == nullptr;
       if (way == nullptr) continue;
       add_runs(*way, objects, feature);
@@ -87,6 +89,13 @@ RealMap resolve(OsmObjects objects) {
     if (!has_subject(way.tags)) continue;
     add_runs(way, objects, map.features.emplace_back(MapFeature{"way " + std::to_string(way.id), std::move(way.tags)}));
   }
+  if (!objects.remark.empty())
+    map.warnings.push_back("osm.file may be incomplete, since Overpass says: " + objects.remark);
+  if (map.features.empty() && !objects.remark.empty())
+    throw InputError("Overpass gave no map, but this: " + objects.remark);
+  if (!map.features.empty() &&
+      std::ranges::all_of(map.features, [](const MapFeature& one) { return one.lines.empty(); }))
+    throw InputError(R"(it has ways, but not the places of their nodes; ask Overpass for "out geom")");
   for (const OsmObjects::Node& tree : objects.trees)
     map.features.push_back({"node " + std::to_string(tree.id), {{"natural", "tree"}}, {{tree.at}}});
   return map;

@@ -34,7 +34,12 @@ struct PbfCollector : osmium::handler::Handler {
   void way(const osmium::Way& read) {
     if (!read.visible()) return;
     OsmObjects::Object& object = add_object(read, objects.ways);
-    for (const osmium::NodeRef& member : read.nodes()) object.members.push_back(member.ref());
+    for (const osmium::NodeRef& member : read.nodes()) {
+      object.members.push_back(member.ref());
+      if (!member.location().valid()) continue;
+      object.places.resize(object.members.size());
+      object.places.back() = degrees_of(member.location());
+    }
   }
 
   void relation(const osmium::Relation& read) {
@@ -50,7 +55,7 @@ struct PbfCollector : osmium::handler::Handler {
 
 }  // namespace
 
-OsmObjects read_osm_pbf(std::string_view bytes) {
+RealMap read_osm_pbf(std::string_view bytes) {
   PbfCollector collector;
   try {
     // A pool of its own ends with the call, as a library's threads should.
@@ -64,7 +69,7 @@ OsmObjects read_osm_pbf(std::string_view bytes) {
   } catch (const std::exception& error) {
     throw InputError(std::string("it is damaged (") + error.what() + ")");
   }
-  return std::move(collector.objects);
+  return resolve(std::move(collector.objects));
 }
 
 }  // namespace cardo

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "formats/osm/osm_objects.hpp"
 
 namespace cardo {
@@ -43,6 +44,7 @@ class XmlCollector {
  public:
   void start(std::string_view element, const Attributes& attributes) {
     if (root_.empty()) root_ = element;
+    is_in_remark_ = element == "remark";
     if (element == "node" || element == "way" || element == "relation") {
       start_object(element, attributes);
     } else if (element == "bounds" && !is_in_object_) {
@@ -52,9 +54,16 @@ class XmlCollector {
         objects_.trees.push_back(objects_.nodes.back());
       if (object_ != nullptr && is_useful_tag(attributes.text("k")))
         object_->tags[std::string(attributes.text("k"))] = attributes.text("v");
-    } else if (object_ != nullptr && (element == "nd" || (element == "member" && attributes.text("type") == "way"))) {
+    } else if (element == "nd" && way_ != nullptr) {
+      add_node(attributes);
+    } else if (element == "member" && object_ != nullptr) {
       add_member(attributes);
     }
+  }
+
+  void add_text(std::string_view text) {
+    if (!is_in_remark_ || objects_.remark.size() > 300) return;
+    for (const std::string_view word : words_of(text, "\t\r\n")) objects_.remark += word.substr(0, 300);
   }
 
   OsmObjects objects() && {
@@ -66,7 +75,7 @@ class XmlCollector {
   void start_object(std::string_view kind, const Attributes& attributes) {
     is_in_object_ = true;
     is_node_ = false;
-    object_ = nullptr;
+    object_ = way_ = nullptr;
     const auto leave_out = [&](const char* why) {
       objects_.mishaps[why].push_back(fmt::format("{} {}", kind, attributes.text("id")));
     };
@@ -77,6 +86,7 @@ class XmlCollector {
       leave_out("object with no id left out");
     } else if (kind != "node") {
       object_ = &(kind == "way" ? objects_.ways : objects_.relations).emplace_back(OsmObjects::Object{*id});
+      if (kind == "way") way_ = object_;
     } else if (const std::optional<Vec2> at = attributes.place("lon", "lat")) {
       objects_.nodes.push_back({*id, *at});
       is_node_ = true;
@@ -85,8 +95,20 @@ class XmlCollector {
     }
   }
 
+  void add_node(const Attributes& attributes) {
+    way_->members.push_back(attributes.number<std::int64_t>("ref").value_or(OsmObjects::kNoId));
+    if (const std::optional<Vec2> at = attributes.place("lon", "lat")) {
+      way_->places.resize(way_->members.size());
+      way_->places.back() = at;
+    }
+  }
+
   void add_member(const Attributes& attributes) {
-    if (const std::optional<std::int64_t> id = attributes.number<std::int64_t>("ref")) object_->members.push_back(*id);
+    const std::optional<std::int64_t> id = attributes.number<std::int64_t>("ref");
+    way_ = nullptr;
+    if (!id || attributes.text("type") != "way") return;
+    object_->members.push_back(*id);
+    way_ = &objects_.member_ways.emplace_back(OsmObjects::Object{*id});
   }
 
   void add_bounds(const Attributes& attributes) {
@@ -94,31 +116,36 @@ class XmlCollector {
     const std::optional<Vec2> high = attributes.place("maxlon", "maxlat");
     if (!low || !high) return;
     Box all = objects_.bounds.value_or(Box());
-    all.include(Box::between(*low, *high));
+    all.include(bounds_between(*low, *high));
     objects_.bounds = all;
   }
 
   OsmObjects objects_;
   std::string root_;
   OsmObjects::Object* object_ = nullptr;  ///< The way or relation that is being read.
+  OsmObjects::Object* way_ = nullptr;     ///< The way, or the member of a relation, whose nodes come next.
+  bool is_in_remark_ = false;
   bool is_node_ = false;
   bool is_in_object_ = false;
 };
 
 }  // namespace
 
-OsmObjects read_osm_xml(std::string_view text) {
+RealMap read_osm_xml(std::string_view text) {
   XmlCollector collector;
   const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser(XML_ParserCreate("UTF-8"), XML_ParserFree);
   XML_SetUserData(parser.get(), &collector);
   XML_SetStartElementHandler(parser.get(), [](void* own, const char* element, const char** pairs) {
     static_cast<XmlCollector*>(own)->start(element, Attributes(pairs));
   });
+  XML_SetCharacterDataHandler(parser.get(), [](void* own, const char* letters, int size) {
+    static_cast<XmlCollector*>(own)->add_text({letters, static_cast<std::size_t>(size)});
+  });
   if (XML_Parse(parser.get(), text.data(), static_cast<int>(text.size()), XML_TRUE) != XML_STATUS_OK) {
     throw InputError(fmt::format("its XML is damaged at line {}: {}", XML_GetCurrentLineNumber(parser.get()),
                                  XML_ErrorString(XML_GetErrorCode(parser.get()))));
   }
-  return std::move(collector).objects();
+  return resolve(std::move(collector).objects());
 }
 
 }  // namespace cardo

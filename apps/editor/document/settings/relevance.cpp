@@ -11,7 +11,7 @@ bool is_relevant_to_terrain(std::string_view key, const TerrainSettings& terrain
   const bool made = terrain.file.empty();
   const bool hilly = made && terrain.method != "flat";
   const bool carved = made && terrain.water_map.empty();
-  if (is_among(key, "encoding height_range byte_order raw_columns centre")) return !made;
+  if (is_among(key, "encoding height_range height_unit raw_samples byte_order raw_columns centre")) return !made;
   if (key == "method") return made;
   if (is_among(key, "relief scale warp worley_mix offset plateau")) return hilly;
   if (is_among(key, "octaves persistence lacunarity")) return hilly && terrain.method != "diamond-square";

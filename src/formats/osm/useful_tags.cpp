@@ -1,0 +1,28 @@
+#include <algorithm>
+#include <array>
+
+#include "formats/osm/osm_objects.hpp"
+
+namespace cardo {
+namespace {
+
+constexpr std::array<std::string_view, 10> kSubjects{"highway", "building", "building:part", "natural", "waterway",
+                                                     "landuse", "leisure",  "amenity",       "place",   "man_made"};
+
+}  // namespace
+
+bool has_subject(const Tags& tags) {
+  return std::ranges::any_of(kSubjects, [&](std::string_view key) { return tags.contains(key); });
+}
+
+bool is_useful_tag(std::string_view key) {
+  constexpr std::array<std::string_view, 23> kDetails{
+      "type",   "name",  "area",   "lanes",   "width",    "oneway",  "junction", "bridge",
+      "tunnel", "layer", "level",  "indoor",  "footway",  "service", "height",   "min_height",
+      "wall",   "shop",  "office", "parking", "location", "zone",    "water"};
+  return std::ranges::count(kSubjects, key) > 0 || std::ranges::count(kDetails, key) > 0 ||
+         key.starts_with("building:") || key.starts_with("roof:") || key.starts_with("sidewalk") ||
+         key.starts_with("lanes:") || key == "foot" || key == "motorroad";
+}
+
+}  // namespace cardo
