@@ -109,8 +109,9 @@ TEST(MapFile, FeaturesInLinesOrAList) {
   const std::string road = line_feature("");
   const std::string house = area_feature("");
   for (const std::string& text :
-       {fmt::format("{}\n{}\n", road, house), fmt::format("\xef\xbb\xbf{} \r\n\r\n{}", road, house),
-        fmt::format("\x1e{}\n\x1e{}\n", road, house), fmt::format("[{},\n{}]", road, house)}) {
+       {fmt::format("{}\n{}\n", road, house), fmt::format("// Roads\n{},\n# Houses\n{}", road, house),
+        fmt::format("\xef\xbb\xbf{} \r\n\r\n{}", road, house), fmt::format("\x1e{}\n\x1e{}\n", road, house),
+        fmt::format("[{},\n{}]", road, house)}) {
     const RealMap map = decode_map(text);
     ASSERT_EQ(map.features.size(), 2U);
     EXPECT_EQ(tag_words(map.features[0]) + " " + tag_words(map.features[1]), "highway=residential building=yes");

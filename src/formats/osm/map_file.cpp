@@ -18,30 +18,43 @@ namespace {
 constexpr std::string_view kBlanks = " \t\r\n";
 constexpr char kRecordMark = '\x1e';
 
+/// Takes the next line off the front, without a last comma. Blank lines and comments are passed over.
+std::string_view take_record(std::string_view& text, std::string_view separators) {
+  while (!text.empty()) {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n\x1e"), text.size()));
+    const std::string_view line = text.substr(0, text.find_first_of(separators));
+    text.remove_prefix(line.size());
+    if (!line.starts_with("//") && !line.starts_with('#')) return line.substr(0, line.find_last_not_of(" \t\r\n,") + 1);
+  }
+  return {};
+}
+
 /// Whether it has a whole object on its first line, and another after it.
 bool is_json_lines(std::string_view text) {
-  const std::size_t end = text.find_first_of("\r\n");
-  const std::size_t next = text.find_first_not_of(kBlanks, end);
-  const std::size_t last = text.find_last_not_of(" \t,", end - 1);
-  return text[0] == kRecordMark ||
-         (next != std::string_view::npos && text[0] == '{' && text[next] == '{' && text[last] == '}' &&
-          json_or_text(std::string(text.substr(0, last + 1))).is_object());
+  if (text[0] == kRecordMark) return true;
+  const std::string_view first = take_record(text, "\r\n");
+  return first.starts_with('{') && first.ends_with('}') && take_record(text, "\r\n").starts_with('{') &&
+         std::ranges::count(first, '[') == std::ranges::count(first, ']');
 }
 
 void add_json_lines(std::string_view text, const std::string& layer, GeoJsonReader& reader) {
   const std::string_view separators = text[0] == kRecordMark ? std::string_view(&kRecordMark, 1) : "\r\n";
-  for (std::size_t start = 0, end = 0, count = 0; start < text.size(); start = end + 1) {
-    end = std::min(text.find_first_of(separators, start), text.size());
-    const std::string_view line = text.substr(start, end - start);
-    const std::size_t last = line.find_last_not_of(" \t\r\n,");
-    if (last == std::string_view::npos) continue;
-    ++count;
+  for (std::size_t count = 1; !text.empty(); ++count) {
     try {
-      reader.add(parse_json(line.substr(0, last + 1)), layer);
+      if (const std::string_view record = take_record(text, separators); !record.empty())
+        reader.add(parse_json(record), layer);
     } catch (const InputError& error) {
       throw InputError(fmt::format("in its record {}: {}", count, error.what()));
     }
   }
+}
+
+/// GDAL takes no coordinate in quotes.
+void unquote_coordinates(Json& value, bool is_in_coordinates) {
+  if (is_in_coordinates && value.is_string()) value = json_or_text(value);
+  if (!value.is_structured()) return;
+  for (auto item = value.begin(); item != value.end(); ++item)
+    unquote_coordinates(*item, value.is_object() ? lower_case(item.key()) == "coordinates" : is_in_coordinates);
 }
 
 GeoJsonReader through_gdal(const InputFile& file, const GisFormat& format) {
@@ -62,7 +75,7 @@ std::optional<GeoJsonReader> from_json(std::string_view text, InputFile& file) {
     add_json_lines(text, layer, reader);
     return reader;
   }
-  const Json document = parse_json(text);
+  Json document = parse_json(text);
   if (json_member(document, "elements").is_array()) {
     reader.map = read_overpass_json(document);
     return reader;
@@ -70,6 +83,7 @@ std::optional<GeoJsonReader> from_json(std::string_view text, InputFile& file) {
   if (!GeoJsonReader::is_geojson(document)) return std::nullopt;
   reader.add(document, layer);
   if (!reader.is_projected() || json_member(document, "crs").is_null()) return reader;
+  unquote_coordinates(document, false);
   file.bytes = json_text(document);
   GeoJsonReader turned = through_gdal(file, kProjectedGeoJson);
   turned.map.credit = reader.map.credit;
@@ -99,8 +113,7 @@ std::optional<GeoJsonReader> decode_map_file(InputFile& file) {
     reader.map = read_osm_xml(text);
     return reader;
   }
-  if (!text.empty() && (text[0] == '{' || text[0] == '[' || text[0] == '/' || text[0] == kRecordMark))
-    return from_json(text, file);
+  if (text.find_first_of("{[/#\x1e") == 0) return from_json(text, file);
   throw InputError(
       "it is neither OpenStreetMap's XML, JSON or PBF nor GeoJSON, and its name does not end in .shp, .gpkg or .fgb");
 }

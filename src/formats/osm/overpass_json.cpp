@@ -23,10 +23,13 @@ std::optional<Vec2> place_in(const Json& object, std::string_view longitude = "l
 
 std::optional<std::int64_t> id_in(const Json& given) {
   const Json value = given.is_string() ? json_or_text(given) : given;
-  return value.is_number_integer() ? std::optional(value.get<std::int64_t>()) : std::nullopt;
+  const bool is_whole = value.is_number_integer() || (value.is_number() && std::abs(value.get<double>()) < 0x1p53);
+  return is_whole ? std::optional(value.get<std::int64_t>()) : std::nullopt;
 }
 
-std::string type_of_element(const Json& element) { return lower_case(property_text(json_member(element, "type"))); }
+std::string type_of_element(const Json& element) {
+  return lower_case(trimmed(property_text(json_member(element, "type"))));
+}
 
 void add_way_nodes(const Json& element, OsmObjects::Object& way) {
   for (const Json& node : json_member(element, "nodes")) {
@@ -39,9 +42,10 @@ void add_way_nodes(const Json& element, OsmObjects::Object& way) {
 void add_element(const Json& element, OsmObjects& objects) {
   const std::string type = type_of_element(element);
   const std::optional<std::int64_t> id = id_in(json_member(element, "id"));
-  if (!is_among(type, "node way relation")) return;
-  if (!id) {
-    objects.mishaps["object with no id left out"].push_back(type);
+  if (is_among(type, "area count")) return;
+  if (!id || !is_among(type, "node way relation")) {
+    objects.mishaps["object with no type or id left out"].push_back(type + " " +
+                                                                    property_text(json_member(element, "id")));
     return;
   }
   OsmObjects::Object object{*id};
