@@ -1,6 +1,7 @@
 #include "geometry/clip.hpp"
 
 #include <limits>
+#include <map>
 #include <optional>
 #include <polyclipping/clipper.hpp>
 
@@ -112,6 +113,26 @@ Ring crop_x_and_swap(const Ring& ring, std::int32_t low, std::int32_t high) {
   return kept;
 }
 
+/// Parts each ring where it comes back to one of its corners.
+Region parted_at_touches(const Region& region) {
+  Region parted;
+  for (const Ring& ring : region) {
+    Ring rest;
+    std::map<Point, int> places;
+    for (const Point corner : ring) {
+      const int place = places.try_emplace(corner, count_of(rest)).first->second;
+      if (place == count_of(rest)) {
+        rest.push_back(corner);
+        continue;
+      }
+      if (count_of(rest) - place >= 3) parted.emplace_back(rest.begin() + place, rest.end());
+      for (; count_of(rest) > place + 1; rest.pop_back()) places.erase(rest.back());
+    }
+    if (rest.size() >= 3) parted.push_back(std::move(rest));
+  }
+  return parted;
+}
+
 }  // namespace
 
 Region difference(const Region& whole, const Region& removed) { return combine(cl::ctDifference, whole, removed); }
@@ -133,8 +154,14 @@ Ring round_strip(const std::vector<Point>& line, double distance) {
 
 Region inside_oddly(const Region& rings) {
   cl::Paths paths = to_paths(rings);
-  cl::SimplifyPolygons(paths, cl::pftEvenOdd);
-  return to_region(paths);
+  // Clipper's own search for touches tries every pair of a ring's corners.
+  constexpr std::size_t kMostSearched = 4000;
+  std::size_t corners = 0;
+  for (const Ring& ring : rings) corners += ring.size();
+  cl::Clipper clipper(corners <= kMostSearched ? cl::ioStrictlySimple : 0);
+  clipper.AddPaths(paths, cl::ptSubject, true);
+  clipper.Execute(cl::ctUnion, paths, cl::pftEvenOdd, cl::pftEvenOdd);
+  return corners <= kMostSearched ? to_region(paths) : parted_at_touches(to_region(paths));
 }
 
 Region without_slivers(const Region& region, double radius) {

@@ -29,12 +29,12 @@ Vec2 Globe::place_of(Vec2 degrees) const {
   return place;
 }
 
-std::array<double, 16> Globe::frame() const {
+std::array<double, 16> Globe::frame(double height) const {
   const Vec2 out = direction_at(radians(longitude_));
   const auto turned_out = [&](Vec2 meridian) { return glm::dvec3(out * meridian.x, meridian.y); };
   const glm::dvec3 north = turned_out(left_of(up_));
   const glm::dvec3 up = turned_out(up_);
-  const glm::dvec3 at = turned_out(centre_);
+  const glm::dvec3 at = turned_out(centre_ + up_ * height);
   return {-out.y, out.x, 0, 0, north.x, north.y, north.z, 0, up.x, up.y, up.z, 0, at.x, at.y, at.z, 1};
 }
 

@@ -6,6 +6,11 @@
 
 namespace cardo {
 
+/// The same meridian, from -180 to 180 degrees.
+inline double wrapped_longitude(double degrees) {
+  return std::abs(degrees) <= 180 ? degrees : degrees - 360 * std::round(degrees / 360);
+}
+
 /// Lays the plan on the WGS 84 ellipsoid, with y to the north at its origin. Within 10 km of that, it agrees with an
 /// azimuthal equidistant projection to a centimetre.
 class Globe {
@@ -19,8 +24,8 @@ class Globe {
   /// The other way. It is exact within a degree or two of the origin, and rough beyond.
   Vec2 place_of(Vec2 degrees) const;
 
-  /// The matrix, column by column, from east, north and up at the origin to Earth-centred metres.
-  std::array<double, 16> frame() const;
+  /// The matrix, column by column, from east, north and up so many metres over the origin to Earth-centred metres.
+  std::array<double, 16> frame(double height) const;
 
  private:
   double longitude_;

@@ -4,6 +4,7 @@
 
 #include "base/assert.hpp"
 #include "base/lists.hpp"
+#include "geometry/long_ring.hpp"
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -171,13 +172,24 @@ std::vector<Polygon> nest_rings(std::vector<Ring> rings) {
       areas.push_back(area);
     }
   }
+  // Among many holes, each is tried against only the stretches of an outer ring that are near it.
+  constexpr std::size_t kFewHoles = 16;
+  std::vector<LongRing> outlines;
+  if (holes.size() > kFewHoles) {
+    for (const Polygon& polygon : polygons) outlines.emplace_back(polygon[0]);
+  }
+  const auto surrounds = [&](int i, Point probe) {
+    if (outlines.empty()) return contains(polygons[i][0], probe);
+    const Ring near = outlines[i].near(Box::around(metres(probe), 0.01));
+    return !near.empty() && contains(near, probe);
+  };
   for (Ring& hole : holes) {
     // The middle of an edge, because a corner may touch the outer ring.
     const Point probe = snap((metres(hole[0]) + metres(hole[1])) / 2.0);
     const double hole_area = -area_of(hole);
     int owner = -1;
     for (int i = 0; i < count_of(polygons); ++i) {
-      if (areas[i] > hole_area && (owner < 0 || areas[i] < areas[owner]) && contains(polygons[i][0], probe)) owner = i;
+      if (areas[i] > hole_area && (owner < 0 || areas[i] < areas[owner]) && surrounds(i, probe)) owner = i;
     }
     if (owner >= 0) polygons[owner].push_back(std::move(hole));
   }

@@ -118,7 +118,8 @@ class Tiles(InScratchFolder):
         self.assertIn("Wrote 16 tiles", self.tiles("cut", *job, "--seed", 6))
 
     def test_cuts_up_a_bounded_city(self):
-        city = ["--seed", 3, "--size", 700, *settings("export.gameplay=yes", "export.origin=[90,0]")]
+        city = ["--seed", 3, "--size", 700, *settings("export.gameplay=yes", "export.origin=[90,0]"),
+                *settings("export.geoid=0")]
         self.succeed("generate", *city, *settings("export.chunk_size=250"), "-o", "city.glb", "-o", "city.layout.json")
         self.tiles("tiles", *city, "--tile-size", 250, *BOTH)
         folder = self.folder / "tiles"

@@ -21,6 +21,32 @@ Vec2 pair_at(const Json& document, const std::string& key) {
   return {value[0].get<double>(), value[1].get<double>()};
 }
 
+/// Terrain3D has one spacing for both axes, cannot be moved, and starts an import at the corner of a region.
+Json terrain3d_values(const Scale& scale, glm::ivec2 samples) {
+  const Vec2 spacing = scale.size / Vec2(samples - 1);
+  Json values{{"r16_range", {scale.range.low, scale.range.high}},
+              {"r16_size", {samples.x, samples.y}},
+              {"vertex_spacing", nullptr}};
+  if (std::abs(spacing.x - spacing.y) * (samples.y - 1) > 0.01) {
+    values["note"] = "Terrain3D would stretch this file, whose cells are not square; set export.engine=godot";
+    return values;
+  }
+  if (spacing.x < 0.25 || spacing.x > 100) {
+    values["note"] = "Terrain3D needs samples from 0.25 to 100 m apart; change export.resolution";
+    return values;
+  }
+  // It has 16 regions each way from the origin, and its usual size is 256 samples.
+  const int region = std::max(samples.x, samples.y) > 30 * 256 ? 512 : 256;
+  const Vec2 middle = Vec2(samples - 1) / 2.0;
+  const glm::ivec2 corner = glm::ivec2(round(middle / static_cast<double>(region))) * -region;
+  const Vec2 city = (Vec2(corner) + middle) * spacing.x;
+  values["vertex_spacing"] = spacing.x;
+  values["region_size"] = region;
+  values["import_position"] = {corner.x, corner.y};
+  values["city_position"] = xyz(city.x, 0, city.y);
+  return values;
+}
+
 }  // namespace
 
 std::filesystem::path scale_file_for(const std::filesystem::path& heightmap) {
@@ -33,17 +59,15 @@ std::string scale_text(const Scale& scale, glm::ivec2 samples, std::optional<dou
   const Vec2 corner = scale.size / -2.0;
   // Unity and Unreal divide by 65536, not 65535.
   const double span = (scale.range.high - scale.range.low) * 65536 / 65535;
-  const Json unity{{"depth", 16},
-                   {"resolution", samples.x},
-                   {"byte_order", "Windows"},
-                   {"flip_vertically", true},
-                   {"terrain_size", xyz(scale.size.x, span, scale.size.y)},
-                   {"position", xyz(corner.x, scale.range.low, corner.y)}};
+  Json unity{{"depth", 16},
+             {"resolution", samples.x},
+             {"byte_order", "Windows"},
+             {"flip_vertically", true},
+             {"terrain_size", xyz(scale.size.x, span, scale.size.y)},
+             {"position", xyz(corner.x, scale.range.low, corner.y)}};
   const Json unreal{{"scale", xyz(100 * spacing.x, 100 * spacing.y, span * 100 / 512)},
                     {"location_cm", xyz(0, 0, 100 * (scale.range.low + span / 2))}};
-  const Json godot{{"r16_range", {scale.range.low, scale.range.high}},
-                   {"r16_size", {samples.x, samples.y}},
-                   {"vertex_spacing", spacing.x}};
+  if (samples.x != samples.y) unity["note"] = "Unity reads only square files; set export.engine=unity";
   Json document{{"format", 1},
                 {"samples", {samples.x, samples.y}},
                 {"size", {scale.size.x, scale.size.y}},
@@ -52,7 +76,7 @@ std::string scale_text(const Scale& scale, glm::ivec2 samples, std::optional<dou
                 {"first_row", "north"},
                 {"unity", unity},
                 {"unreal", unreal},
-                {"godot_terrain3d", godot}};
+                {"godot_terrain3d", terrain3d_values(scale, samples)}};
   if (!credit.empty()) document["attribution"] = credit;
   return json_text(document, 2) + "\n";
 }
@@ -66,7 +90,8 @@ std::optional<Scale> read_scale_file(const std::filesystem::path& heightmap, con
     const Vec2 size = pair_at(document, "size");
     const Vec2 range = pair_at(document, "height_range");
     if (size.x <= 0 || size.y <= 0 || range.x >= range.y) throw InputError(R"("size" or "height_range" is empty)");
-    return Scale{size, {range.x, range.y}};
+    const double columns = document.contains("samples") ? pair_at(document, "samples").x : 0;
+    return Scale{size, {range.x, range.y}, std::max(0, round_to_int(columns))};
   } catch (const InputError& error) {
     throw InputError(fmt::format("its scale file {}: {}", path.string(), error.what()));
   }

@@ -12,8 +12,9 @@
 namespace cardo {
 
 struct Scale {
-  Vec2 size;       ///< Metres between the outermost samples.
-  Interval range;  ///< The heights of 0 and 65535.
+  Vec2 size;        ///< Metres between the outermost samples.
+  Interval range;   ///< The heights of 0 and 65535.
+  int columns = 0;  ///< When it is read; 0 if the file does not say.
 };
 
 std::filesystem::path scale_file_for(const std::filesystem::path& heightmap);

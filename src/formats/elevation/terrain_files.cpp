@@ -37,6 +37,10 @@ struct SampleGrid {
   }
 };
 
+SampleGrid centred_grid(glm::ivec2 cells, double spacing) {
+  return {{Vec2(cells) * (spacing / -2), Vec2(cells) * (spacing / 2)}, cells + 1};
+}
+
 SampleGrid sample_grid_for(const City& city, HeightFormat format) {
   const ExportSettings& settings = city.recipe.exports;
   const Terrain& terrain = city.terrain;
@@ -52,16 +56,19 @@ SampleGrid sample_grid_for(const City& city, HeightFormat format) {
     side = first_of_at_least(kUnitySides, side);
   }
 
-  // A RAW file is square, since nothing else would tell a reader its shape.
+  const double spacing = std::max(size.x, size.y) / (side - 1);
+  // Terrain3D's cells are square, so the shorter side may reach part of one beyond the map.
+  if (settings.engine == "godot" && format != HeightFormat::Asc)
+    return centred_grid(max(glm::ivec2(ceil(size / spacing - 1e-3)), 1), spacing);
+  // Otherwise a RAW file is square, since nothing in it tells a reader its shape.
   if (format == HeightFormat::Raw || (format == HeightFormat::Png && settings.engine != "none")) {
     return {city.bounds(), glm::ivec2(side)};
   }
   if (format == HeightFormat::Png && as_read) return {city.bounds(), own};
-  const double spacing = std::max(size.x, size.y) / (side - 1);
   const glm::ivec2 cells = max(glm::ivec2(size / spacing + 1e-3), 1);
   if (format == HeightFormat::Png) return {city.bounds(), cells + 1};
   // An ESRI grid's cells are square, so its shorter side may stop short of the map's.
-  return {{Vec2(cells) * (spacing / -2), Vec2(cells) * (spacing / 2)}, cells + 1};
+  return centred_grid(cells, spacing);
 }
 
 Grid<float> graded_heights(const City& city, const SampleGrid& grid, Context& context) {

@@ -174,7 +174,8 @@ TileCounts write_tiles(const World& world, const TileJob& job, Context& context)
   const TileRange range = range_of(world, job);
   if (world.recipe().exports.lods == "files")
     throw InputError("a tile is one file, so export.lods cannot be files; set it to nodes or one");
-  const std::string tileset = tileset_text(world, range);
+  const bool has_models = std::ranges::count(job.formats, kTileModel) > 0;
+  const std::string tileset = has_models ? tileset_text(world, range, context) : "";
   std::error_code error;
   std::filesystem::create_directories(job.folder, error);
   if (error) throw OutputError(fmt::format("cannot make the folder {}: {}", job.folder.string(), error.message()));
@@ -203,7 +204,7 @@ TileCounts write_tiles(const World& world, const TileJob& job, Context& context)
 
   OutputFiles files;
   files.add(job.folder / "manifest.json", manifest_text(world, range, job.formats, writer.key()));
-  if (std::ranges::count(job.formats, kTileModel) > 0) files.add(job.folder / "tileset.json", tileset);
+  if (has_models) files.add(job.folder / "tileset.json", tileset);
   files.commit();
   return {tiles.size(), kept};
 }

@@ -7,6 +7,7 @@
 
 #include "formats/json_text.hpp"
 #include "formats/recipe/recipe_file.hpp"
+#include "generate/places/projection.hpp"
 #include "geometry/globe.hpp"
 #include "model/records/plan_hash.hpp"
 #include "model/records/records.hpp"
@@ -54,6 +55,21 @@ class TilesetWriter {
   Interval heights_;
 };
 
+double geoid_of(const World& world, Context& context) {
+  if (const std::optional<double> given = world.recipe().exports.geoid) return *given;
+  if (const std::optional<double> height = geoid_height_at(world.on_globe())) return round_to_mm(*height);
+  context.warn(
+      "tileset.json puts the sea on the ellipsoid, which may be 100 m out, since PROJ or its EGM96 grid (the package "
+      "proj-data) is missing; set export.geoid to the sea's height above the ellipsoid");
+  return 0;
+}
+
+/// The text of a recipe without the line of a setting, so that the setting's arrival changes no folder's key.
+std::string without_setting(std::string text, std::string_view name) {
+  const std::size_t start = text.find(fmt::format("\n    \"{}\": ", name));
+  return text.erase(start, text.find('\n', start + 1) - start);
+}
+
 }  // namespace
 
 TileKeys tile_keys_of(const World& world) {
@@ -62,7 +78,7 @@ TileKeys tile_keys_of(const World& world) {
   recipe.render = {};
   recipe.exports.origin = {};
   for (Edit& edit : recipe.edits) edit.target.reset();
-  std::string sources = whole_recipe_text(recipe);
+  std::string sources = without_setting(whole_recipe_text(recipe), "geoid");
   Files inputs;
   write_inputs(world.inputs(), inputs);
   for (const auto& [name, bytes] : inputs) sources += std::to_string(XXH3_64bits(bytes.data(), bytes.size()));
@@ -106,13 +122,13 @@ std::string manifest_text(const World& world, const TileRange& range, std::span<
   return text + "\n]}\n";
 }
 
-std::string tileset_text(const World& world, const TileRange& range) {
+std::string tileset_text(const World& world, const TileRange& range, Context& context) {
   const TilesetWriter writer(world);
-
+  const std::array<double, 16> frame = Globe(world.on_globe()).frame(geoid_of(world, context));
   return fmt::format(
       R"({{"asset":{{"version":"1.1"}},"geometricError":{},"root":{{"transform":[{}],"refine":"ADD",{}}}}})"
       "\n",
-      4 * writer.error_of(range), fmt::join(Globe(world.on_globe()).frame(), ","), writer.members_of(range));
+      4 * writer.error_of(range), fmt::join(frame, ","), writer.members_of(range));
 }
 
 }  // namespace cardo

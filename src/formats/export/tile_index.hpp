@@ -22,7 +22,8 @@ TileKeys tile_keys_of(const World& world);
 std::string manifest_text(const World& world, const TileRange& range, std::span<const std::string_view> formats,
                           std::string_view key);
 
-/// 3D Tiles 1.1: a quadtree with the models as its leaves, standing at `export.origin`.
-std::string tileset_text(const World& world, const TileRange& range);
+/// 3D Tiles 1.1: a quadtree with the models as its leaves, standing at `export.origin` on the geoid. Warns if
+/// that is not known.
+std::string tileset_text(const World& world, const TileRange& range, Context& context);
 
 }  // namespace cardo

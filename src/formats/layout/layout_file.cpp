@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "formats/json_text.hpp"
+#include "formats/layout/antimeridian.hpp"
 #include "gameplay/gameplay.hpp"
 #include "gameplay/plan_features.hpp"
 #include "geometry/globe.hpp"
@@ -71,7 +72,9 @@ class CollectionWriter {
   void add_sites(const Sites& sites) {
     const auto add_site = [&](std::string_view name, Vec2 at) {
       add(R"({}"{}":)", text_.back() == '{' ? "" : ",", name);
-      add_position({round_to_mm(at.x), round_to_mm(at.y), 0}, false);
+      at = {round_to_mm(at.x), round_to_mm(at.y)};
+      if (globe_) at = globe_->degrees_of(at);
+      add_position({globe_ ? wrapped_longitude(at.x) : at.x, at.y, 0}, false);
     };
     add_site("centre", sites.centre);
     if (sites.harbour) add_site("harbour", sites.harbour->at);
@@ -82,8 +85,7 @@ class CollectionWriter {
   void add_position(const glm::dvec3& at, bool with_height) {
     if (globe_) {
       // Nine decimals are a tenth of a millimetre, which keeps the plan's polygons valid.
-      const Vec2 degrees = globe_->degrees_of(at);
-      add("[{:.9f},{:.9f}", degrees.x, degrees.y);
+      add("[{:.9f},{:.9f}", at.x, at.y);
     } else {
       add("[{},{}", at.x, at.y);
     }
@@ -99,21 +101,35 @@ class CollectionWriter {
     text_ += ']';
   }
 
-  void add_geometry(const Feature& feature) {
-    if (feature.form == Feature::Form::Point) {
-      text_ += R"("Point","coordinates":)";
-      add_position(feature.parts[0][0], true);
-    } else if (feature.form == Feature::Form::Line) {
-      text_ += R"("LineString","coordinates":)";
-      add_track(feature.parts[0], false);
+  void add_shape(Feature::Form form, const std::vector<Track>& parts) {
+    if (form == Feature::Form::Point) {
+      add_position(parts[0][0], true);
+    } else if (form == Feature::Form::Line) {
+      add_track(parts[0], false);
     } else {
-      text_ += R"("Polygon","coordinates":)";
-      for (int i = 0; i < count_of(feature.parts); ++i) {
+      for (int i = 0; i < count_of(parts); ++i) {
         text_ += i == 0 ? '[' : ',';
-        add_track(feature.parts[i], true);
+        add_track(parts[i], true);
       }
       text_ += ']';
     }
+  }
+
+  void add_geometry(const Feature& feature) {
+    const char* area_or_line = feature.form == Feature::Form::Line ? "LineString" : "Polygon";
+    const char* type = feature.form == Feature::Form::Point ? "Point" : area_or_line;
+    const auto shapes = globe_ ? shapes_in_degrees(feature, *globe_) : std::vector<std::vector<Track>>();
+    if (!globe_ || shapes.size() == 1) {
+      add(R"("{}","coordinates":)", type);
+      add_shape(feature.form, globe_ ? shapes[0] : feature.parts);
+      return;
+    }
+    add(R"("Multi{}","coordinates":[)", type);
+    for (const std::vector<Track>& shape : shapes) {
+      if (text_.back() != '[') text_ += ',';
+      add_shape(feature.form, shape);
+    }
+    text_ += ']';
   }
 
   void add_value(std::monostate /*nothing*/) { text_ += "null"; }
@@ -153,12 +169,7 @@ std::string geojson_text(const City& city) {
   const Vec2 origin = city.on_globe();
   if (std::abs(origin.y) > 89)
     throw InputError(fmt::format("export.origin is longitude, then latitude from -89 to 89, not {}", origin.y));
-  const Globe globe(origin);
-  for (const Point corner : ring_of(city.bounds())) {
-    if (std::abs(globe.degrees_of(metres(corner)).x) > 180)
-      throw InputError("export.origin puts the map across the 180th meridian, which GeoJSON shapes may not cross");
-  }
-  return CollectionWriter(globe).text_of(city);
+  return CollectionWriter(Globe(origin)).text_of(city);
 }
 
 }  // namespace cardo

@@ -86,6 +86,16 @@ class Diagnosis {
   Context* context_;
 };
 
+const char* fault_of(const City& city) {
+  const bool is_real = !city.recipe.osm.file.empty();
+  if (city.network.streets.empty()) {
+    return is_real ? "osm.file has no streets on the map for new lots to stand on"
+                   : "the land has no room for a street: it is too small, steep or wet";
+  }
+  return is_real && city.recipe.osm.mode == "mapped" ? "osm.file has no buildings on the map"
+                                                     : "no lot beside these streets could be built on";
+}
+
 }  // namespace
 
 void warn_if_empty(const City& city, const Inputs& inputs, Context& context) {
@@ -95,9 +105,7 @@ void warn_if_empty(const City& city, const Inputs& inputs, Context& context) {
     const Diagnosis diagnosis(city.recipe, inputs, context);
     if (!city.recipe.edits.empty() && diagnosis.gives_town({})) return;
     const Changes needed = diagnosis.needed_of(possible_changes(city.recipe));
-    const char* fault = city.network.streets.empty()
-                            ? "the land has no room for a street: it is too small, steep or wet"
-                            : "no lot beside these streets could be built on";
+    const char* fault = fault_of(city);
     context.warn(needed.empty()
                      ? fmt::format("{}. Change the seed, the size or the files that shape the land", fault)
                      : fmt::format("{}. For a town, set {}", fault, join({needed.begin(), needed.end()}, " and ")));

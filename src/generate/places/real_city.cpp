@@ -35,7 +35,7 @@ void fill_from_map(City& city, const Inputs& inputs, Context& context) {
   if (!inputs.map) throw InputError("osm.file was not given");
   Place place;
   Field coverage;
-  context.stage("map", [&] { place = place_from(*inputs.map, city.recipe); });
+  context.stage("map", [&] { place = place_from(*inputs.map, city.recipe, context); });
   context.stage("terrain", [&] { city.terrain = make_real_terrain(place, city.recipe, inputs, context); });
   context.stage("districts", [&] {
     coverage = coverage_of(place);

@@ -4,6 +4,7 @@
 
 #include "base/lists.hpp"
 #include "generate/districts/definitions.hpp"
+#include "generate/places/map/outlines.hpp"
 #include "generate/places/map/tag_values.hpp"
 #include "generate/places/real_terrain.hpp"
 #include "geometry/clip.hpp"
@@ -44,7 +45,7 @@ void rank_by_residential_streets(const Place& place, Field& rank) {
   constexpr double kDepthOfTown = 70;
   for (const MappedLine& road : place.roads) {
     if (!is_among(road.source->tag("highway"), "residential living_street")) continue;
-    for (const Polygon& land : nest_rings(buffer({snap(road.line)}, kDepthOfTown)))
+    for (const Polygon& land : nest_rings(strip_along(road.line, kDepthOfTown)))
       for_each_sample_in(land, rank, [&](glm::ivec2 at) { rank.samples()[at] = std::min(rank.samples()[at], 0.9F); });
   }
 }

@@ -13,6 +13,29 @@
 namespace cardo {
 namespace {
 
+/// Whether a file's columns go right round the globe, and after how many they repeat. 0 if they do not.
+int columns_per_lap(const Elevation& elevation) {
+  if (!elevation.placement || !elevation.placement->degrees) return 0;
+  const double lap = std::round(360 / elevation.placement->spacing.x);
+  return lap <= elevation.heights.columns() ? static_cast<int>(lap) : 0;
+}
+
+/// From degrees to a file's own coordinates. Where these jump at the antimeridian, as degrees and Mercator's do, the
+/// places stay together on whichever lap of the globe is nearest to the file.
+void project_to_file(const Elevation& elevation, const Placement& placement, std::span<Vec2> places) {
+  std::array seam{Vec2(-180, places[0].y), Vec2(180, places[0].y)};
+  if (!placement.system.empty()) {
+    project_from_degrees(placement.system, places);
+    if (!placement.degrees) project_from_degrees(placement.system, seam);
+  }
+  const double lap = std::abs(seam[1].x - seam[0].x);
+  if (!std::isfinite(lap) || lap < (placement.degrees ? 360 : 1e7)) return;
+  const auto nearest_to = [&](double goal, double x) { return x + lap * std::round((goal - x) / lap); };
+  const double middle_of_file = placement.north_west.x + placement.spacing.x * (elevation.heights.columns() - 1) / 2;
+  const double middle = nearest_to(middle_of_file, places[places.size() / 2].x);
+  for (Vec2& at : places) at.x = nearest_to(middle, at.x);
+}
+
 /// The file's fractional columns and rows at the knots of a coarse net over the place.
 Grid<Vec2> pixels_under(const Elevation& elevation, const Place& place, Context& context) {
   constexpr int kCells = 64;
@@ -31,13 +54,15 @@ Grid<Vec2> pixels_under(const Elevation& elevation, const Place& place, Context&
     }
   }
   if (!is_placed) return net;
-  if (!placement->system.empty()) project_from_degrees(placement->system, net.values());
+  project_to_file(elevation, *placement, net.values());
   for (Vec2& at : net.values()) {
     at = (at - placement->north_west) / placement->spacing * Vec2(1, -1);
     // Rounding hides the last bits, in which PROJ's answers differ between machines.
     at = std::isfinite(at.x + at.y) ? floor(at * 1024.0 + 0.5) / 1024.0 : Vec2(-1e9);
   }
-  const Box file = Box{{0, 0}, last}.grown(1);
+  const Vec2 beyond(columns_per_lap(elevation), 0);
+  const Box samples{-beyond, last + beyond};
+  const Box file = samples.grown(1);
   const auto outside = std::ranges::count_if(net.values(), [&](Vec2 at) { return !file.contains(at); });
   if (outside == std::ssize(net.values()))
     throw InputError(
@@ -45,21 +70,25 @@ Grid<Vec2> pixels_under(const Elevation& elevation, const Place& place, Context&
                     place.origin.x, place.origin.y));
   if (outside > 0)
     context.warn("terrain.file covers only part of osm.file's extent; its edge is carried on over the rest");
-  for (Vec2& at : net.values()) at = clamp(at, Vec2(0), last);
+  for (Vec2& at : net.values()) at = samples.nearest(at);
   return net;
 }
 
 }  // namespace
 
-void sample_elevation(const Elevation& elevation, const Place& place, Field& height, Context& context) {
+double sample_elevation(const Elevation& elevation, const Place& place, Field& height, Context& context) {
   const Grid<Vec2> net = pixels_under(elevation, place, context);
   Box used;
   for (const Vec2 at : net.values()) used.include(at);
   const glm::ivec2 first(floor(used.low) - 3.0);
   const glm::ivec2 size = glm::ivec2(ceil(used.high)) + 4 - first;
   Grid<float> part(size.x, size.y);
+  const int lap = columns_per_lap(elevation);
   for (glm::ivec2 at(0); at.y < size.y; ++at.y) {
-    for (at.x = 0; at.x < size.x; ++at.x) part[at] = elevation.heights.clamped(first.x + at.x, first.y + at.y);
+    for (at.x = 0; at.x < size.x; ++at.x) {
+      const int column = first.x + at.x;
+      part[at] = elevation.heights.clamped(lap > 0 ? (column % lap + lap) % lap : column, first.y + at.y);
+    }
   }
   if (std::ranges::all_of(part.values(), [](float value) { return std::isnan(value); }))
     throw InputError("terrain.file has only voids where osm.file is");
@@ -77,6 +106,8 @@ void sample_elevation(const Elevation& elevation, const Place& place, Field& hei
         return interpolate(part, pixel - Vec2(first));
       },
       context);
+  const Vec2 cell = place.bounds.size() / max(used.size(), 1.0);
+  return std::max(cell.x, cell.y);
 }
 
 }  // namespace cardo

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/noise.hpp"
+#include "generate/places/map/outlines.hpp"
 #include "generate/places/map/tag_values.hpp"
+#include "generate/places/polders.hpp"
 #include "generate/places/real_heights.hpp"
 #include "generate/terrain/water/painted_water.hpp"
 #include "generate/terrain/water/waters.hpp"
@@ -86,8 +89,12 @@ std::optional<Field> inland_dryness(const Place& place, const Field& grid) {
   for (const MappedArea& water : place.waters) append(wet, water.shape);
   for (const MappedLine& river : place.rivers) {
     const double width = std::clamp(length_in(river.source->tag("width")).value_or(10), 2.2 * grid.spacing().x, 200.0);
-    append(wet, buffer({snap(river.line)}, width / 2));
+    append(wet, strip_along(river.line, width / 2));
   }
+  constexpr int kMostJagged = 2000;
+  constexpr int kMostCrossings = 200'000;
+  if (const std::string excess = excess_of(wet, kMostJagged, kMostCrossings); !excess.empty())
+    throw InputError("osm.file's lakes and rivers together have " + excess + "; osm.box chooses a smaller part");
   wet = intersection(wet, {ring_of(grid.bounds().grown(100))});
   if (wet.empty()) return std::nullopt;
   std::vector<Polyline> lines;
@@ -123,7 +130,7 @@ void for_each_sample_in(const Polygon& polygon, const Field& field, const std::f
 }
 
 Terrain make_real_terrain(const Place& place, const Recipe& recipe, const Inputs& inputs, Context& context) {
-  constexpr double kQuay = 2;
+  constexpr double kQuay = Polders::kCrest;
   const double sea_level = recipe.terrain.sea_level;
   const double side = std::max(place.bounds.size().x, place.bounds.size().y);
   const Field grid(place.bounds, std::max(2.5, side / 2200));
@@ -134,8 +141,10 @@ Terrain make_real_terrain(const Place& place, const Recipe& recipe, const Inputs
                           if (!place.coasts.empty()) waters.dryness = sea_dryness(place, grid);
                         },
                         [&] { inland = inland_dryness(place, grid); }});
+  std::optional<Polders> polders;
   if (inputs.elevation) {
-    sample_elevation(*inputs.elevation, place, terrain.height, context);
+    const double cell = sample_elevation(*inputs.elevation, place, terrain.height, context);
+    if (!place.coasts.empty()) polders = Polders::find(terrain.height, waters.dryness, sea_level, cell);
   } else {
     std::ranges::fill(terrain.height.samples().values(), sea_level + kQuay);
   }
@@ -148,17 +157,24 @@ Terrain make_real_terrain(const Place& place, const Recipe& recipe, const Inputs
         const double above = height - sea_level;
         if (shore < 0)
           height = static_cast<float>(sea_level + std::max({kQuay + 0.5 * shore, -12.0, -2 + 0.1 * shore}));
+        const double least = polders ? polders->floor_at(at) : kQuay;
         if (shore >= 0 && shore < 200)
-          height = static_cast<float>(sea_level + std::max(kQuay, mix(std::min(above, kQuay + 0.6 * shore), above,
+          height = static_cast<float>(sea_level + std::max(least, mix(std::min(above, kQuay + 0.6 * shore), above,
                                                                       smoothstep(40, 200, shore))));
       },
       context);
 
   if (inland) {
     const double lowest = place.coasts.empty() ? -kInfinity : sea_level;
-    add_channels(terrain.height, waters, painted_channels(*inland, terrain.height, lowest), context);
+    const auto is_dyked = [&](const std::vector<glm::ivec2>& samples) {
+      return polders && std::ranges::any_of(samples, [&](glm::ivec2 at) { return polders->holds(at); }) &&
+             std::ranges::none_of(samples, [&](glm::ivec2 at) { return polders->is_sea(at); });
+    };
+    add_channels(terrain.height, waters, painted_channels(*inland, terrain.height, lowest, is_dyked), context);
+    if (polders) polders->restore_dykes(terrain.height, waters.dryness);
   }
   apply_waters(terrain, waters, place.bounds, context);
+  if (polders && !terrain.water.empty()) polders->drain(terrain.water_level, terrain.height, terrain.shore);
   return terrain;
 }
 

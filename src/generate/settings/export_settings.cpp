@@ -56,6 +56,8 @@ std::vector<Setting> export_settings(ExportSettings& exports) {
        "engine", {"auto", "yes", "no"}},
       {"export.origin", &exports.origin, "degrees", {-180, 180},
        "The longitude and latitude of the map's centre in GeoJSON"},
+      {"export.geoid", &exports.geoid, "m", {-200, 200},
+       "How far the sea lies above the WGS 84 ellipsoid, for 3D Tiles; auto is the EGM96 geoid at the map's centre"},
 
       {"export.resolution", &exports.resolution, "", {0, 8193},
        "The samples along the longer side of a heightmap or biome map; 0 keeps all of the terrain's detail"},

@@ -1,40 +1,100 @@
 #include "generate/places/map/outlines.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "base/lists.hpp"
 #include "base/setting.hpp"
+#include "geometry/tangles.hpp"
 
 namespace cardo {
 namespace {
 
 double gap_between(Point first, Point second) { return distance(metres(first), metres(second)); }
 
-/// Grows the last piece by whichever other has an end nearest to its own, until its own start is nearer.
-Ring take_ring(std::vector<std::vector<Point>>& pieces, bool& was_open) {
-  Ring ring = std::move(pieces.back());
-  pieces.pop_back();
-  const auto gap_to = [&](const std::vector<Point>& piece) {
-    return std::min(gap_between(ring.back(), piece.front()), gap_between(ring.back(), piece.back()));
-  };
-  while (ring.front() != ring.back()) {
-    const auto next = std::ranges::min_element(pieces, {}, [&](const std::vector<Point>& piece) {
-      return piece.front() == piece.back() ? kInfinity : gap_to(piece);
-    });
-    if (next == pieces.end() || next->front() == next->back() ||
-        gap_to(*next) >= gap_between(ring.back(), ring.front())) {
-      was_open = true;
-      return ring;
+/// Hands out pieces joined end to end, each once.
+class Joiner {
+ public:
+  explicit Joiner(Pieces pieces) : pieces_(std::move(pieces)) {
+    std::erase_if(pieces_, [](const std::vector<Point>& piece) { return piece.size() < 2; });
+    for (int i = 0; i < count_of(pieces_); ++i) {
+      if (is_open(pieces_[i])) ends_.insert({{pieces_[i].front(), i}, {pieces_[i].back(), i}});
     }
-    was_open = was_open || gap_to(*next) > 0;
-    if (gap_between(ring.back(), next->front()) > gap_to(*next)) std::ranges::reverse(*next);
-    ring.insert(ring.end(), next->begin() + (next->front() == ring.back() ? 1 : 0), next->end());
-    pieces.erase(next);
   }
-  ring.pop_back();
-  return ring;
-}
+
+  /// Half the number of ends that no other meets.
+  int count_gaps() const {
+    std::vector<Point> loose;
+    for (const auto& [at, piece] : ends_) {
+      if (!loose.empty() && loose.back() == at) {
+        loose.pop_back();
+      } else {
+        loose.push_back(at);
+      }
+    }
+    return count_of(loose) / 2;
+  }
+
+  bool is_done() {
+    while (!pieces_.empty() && pieces_.back().empty()) pieces_.pop_back();
+    return pieces_.empty();
+  }
+
+  /// The last piece, with all that meet it either way.
+  std::vector<Point> take_chain() {
+    std::vector<Point> chain = take(count_of(pieces_) - 1);
+    follow(chain);
+    std::ranges::reverse(chain);
+    follow(chain);
+    return chain;
+  }
+
+  /// Grows the last piece by whichever other has an end nearest to its own, until its own start is nearer.
+  Ring take_ring(bool& was_open) {
+    Ring ring = take(count_of(pieces_) - 1);
+    for (follow(ring); is_open(ring); follow(ring)) {
+      was_open = true;
+      std::pair nearest(gap_between(ring.back(), ring.front()), -1);
+      for (int i = 0; i < count_of(pieces_); ++i) {
+        if (!is_open(pieces_[i])) continue;
+        for (const Point end : {pieces_[i].front(), pieces_[i].back()})
+          nearest = std::min(nearest, {gap_between(ring.back(), end), i});
+      }
+      if (nearest.second < 0) return ring;
+      extend(ring, nearest.second);
+    }
+    ring.pop_back();
+    return ring;
+  }
+
+ private:
+  static bool is_open(const std::vector<Point>& piece) { return !piece.empty() && piece.front() != piece.back(); }
+
+  std::vector<Point> take(int index) {
+    for (const Point end : {pieces_[index].front(), pieces_[index].back()}) ends_.erase({end, index});
+    return std::exchange(pieces_[index], {});
+  }
+
+  void extend(std::vector<Point>& chain, int index) {
+    std::vector<Point> next = take(index);
+    if (gap_between(chain.back(), next.front()) > gap_between(chain.back(), next.back())) std::ranges::reverse(next);
+    chain.insert(chain.end(), next.begin() + (next.front() == chain.back() ? 1 : 0), next.end());
+  }
+
+  void follow(std::vector<Point>& chain) {
+    while (is_open(chain)) {
+      const auto next = ends_.lower_bound({chain.back(), 0});
+      if (next == ends_.end() || next->first != chain.back()) return;
+      extend(chain, next->second);
+    }
+  }
+
+  Pieces pieces_;                         ///< Empty once taken.
+  std::set<std::pair<Point, int>> ends_;  ///< Of the open pieces that are left.
+};
 
 }  // namespace
 
@@ -52,20 +112,65 @@ std::vector<Polygon> polygons_of(const Region& region) {
   return valid;
 }
 
-Outlines outlines_from(std::vector<std::vector<Point>> pieces) {
+Outlines outlines_from(Pieces pieces) {
+  // The shore of a lake with thousands of islands has a jaggedness of about 100.
+  constexpr int kMostJagged = 500;
+  constexpr int kMostCrossings = 1000;
+  constexpr std::size_t kLongRing = 4000;
+  Joiner joiner(std::move(pieces));
+  if (joiner.count_gaps() > kMostGaps) return {.excess = fmt::format("over {} gaps", kMostGaps)};
   Outlines outlines;
-  std::erase_if(pieces, [](const std::vector<Point>& piece) { return piece.size() < 2; });
   Region rings;
-  while (!pieces.empty()) {
-    Ring ring = take_ring(pieces, outlines.was_open);
+  while (!joiner.is_done()) {
+    Ring ring = joiner.take_ring(outlines.was_open);
+    if (ring.size() > kLongRing) ring = without_straight_corners(ring);
     if (ring.size() < 3) continue;
     if (area_of(ring) < 0) std::ranges::reverse(ring);
-    outlines.was_crossed = outlines.was_crossed || !is_valid({ring});
     rings.push_back(std::move(ring));
   }
+  outlines.excess = excess_of(rings, kMostJagged, kMostCrossings);
+  if (!outlines.excess.empty()) return outlines;
+  outlines.was_crossed = !std::ranges::all_of(rings, [](const Ring& ring) { return is_valid({ring}); });
   outlines.polygons =
       rings.size() == 1 && !outlines.was_crossed ? std::vector<Polygon>{rings} : polygons_of(inside_oddly(rings));
   return outlines;
+}
+
+Pieces chains_from(Pieces pieces) {
+  Joiner joiner(std::move(pieces));
+  Pieces chains;
+  while (!joiner.is_done()) chains.push_back(joiner.take_chain());
+  return chains;
+}
+
+std::string excess_of(const Region& rings, int most_jagged, int most_crossings) {
+  double corners = 0;
+  for (const Ring& ring : rings) corners += count_of(ring);
+  if (corners <= most_jagged && square(corners) <= 2.0 * most_crossings) return {};
+  if (jaggedness_of(rings) > most_jagged) return fmt::format("over {} edges side by side", most_jagged);
+  return cross_more_than(rings, most_crossings) ? fmt::format("over {} self-crossings", most_crossings) : "";
+}
+
+std::vector<Point> without_straight_corners(const std::vector<Point>& line) {
+  std::vector<Point> kept;
+  for (const Point next : line) {
+    while (kept.size() >= 2 && orientation(kept[kept.size() - 2], kept.back(), next) == 0) kept.pop_back();
+    if (kept.empty() || kept.back() != next) kept.push_back(next);
+  }
+  return kept;
+}
+
+Region strip_along(const Polyline& line, double distance) {
+  // OpenStreetMap's own limit for a way.
+  constexpr int kMostPoints = 2000;
+  if (count_of(line) <= kMostPoints) return buffer({snap(line)}, distance);
+  // Clipper makes a loop at each of many close corners, and they all cross each other.
+  Polyline sparse{line.front()};
+  for (const Vec2 at : line) {
+    if (glm::distance(at, sparse.back()) > distance / 2) sparse.push_back(at);
+  }
+  sparse.push_back(line.back());
+  return buffer({snap(sparse)}, distance);
 }
 
 Polygon simplified(Polygon polygon, double tolerance) {

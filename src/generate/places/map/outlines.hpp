@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "geometry/clip.hpp"
@@ -7,14 +8,32 @@
 
 namespace cardo {
 
+/// Parts of the rings of an outline, in any order and direction.
+using Pieces = std::vector<std::vector<Point>>;
+
+inline constexpr int kMostGaps = 1000;
+
 struct Outlines {
   std::vector<Polygon> polygons;  ///< Valid.
   bool was_open = false;          ///< Gaps had to be closed with straight lines.
   bool was_crossed = false;
+  std::string excess;  ///< The limit that it is over, as in "over 9 gaps". There are then no polygons.
 };
 
 /// What is inside an odd number of the rings that the pieces join into.
-Outlines outlines_from(std::vector<std::vector<Point>> pieces);
+Outlines outlines_from(Pieces pieces);
+
+/// The pieces joined wherever their ends meet. A whole ring ends where it starts.
+Pieces chains_from(Pieces pieces);
+
+/// The limit that makes rings too slow to clip, as in `Outlines`; empty if they are within the limits.
+std::string excess_of(const Region& rings, int most_jagged, int most_crossings);
+
+/// Without the corners that lie on the line between their neighbours, or on its extension.
+std::vector<Point> without_straight_corners(const std::vector<Point>& line);
+
+/// All within `distance` metres of a mapped line, in time that grows only with its length.
+Region strip_along(const Polyline& line, double distance);
 
 /// The valid polygons of a region whose rings do not cross, though they may touch.
 std::vector<Polygon> polygons_of(const Region& region);

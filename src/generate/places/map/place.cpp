@@ -8,6 +8,9 @@
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "generate/places/map/cut_water.hpp"
+#include "generate/places/map/extent.hpp"
+#include "generate/places/map/kinds.hpp"
 #include "generate/places/map/outlines.hpp"
 #include "generate/places/map/tag_values.hpp"
 #include "geometry/globe.hpp"
@@ -15,54 +18,10 @@
 namespace cardo {
 namespace {
 
-bool is_building(const MapFeature& feature) {
-  return feature.has("building") && feature.tag("location") != "underground";
-}
-
-bool is_road(const MapFeature& feature) {
-  return feature.has("highway") && !feature.is_area && !feature.has("area") && !feature.has("indoor") &&
-         !is_among(feature.tag("highway"),
-                   "proposed construction abandoned razed platform corridor elevator bus_stop rest_area services "
-                   "via_ferrata");
-}
-
-bool is_water(const MapFeature& feature) {
-  return feature.tag("natural") == "water" || is_among(feature.tag("waterway"), "riverbank dock") ||
-         is_among(feature.tag("landuse"), "reservoir basin");
-}
-
-/// In degrees: the declared bounds, or else those of the buildings, or else those of everything.
-Box extent_of(const RealMap& map) {
-  if (map.bounds && map.bounds->size().x > 0 && map.bounds->size().y > 0 && map.bounds->size().x < 90)
-    return *map.bounds;
-  Box buildings;
-  Box all;
-  for (const MapFeature& feature : map.features) {
-    for (const Polyline& line : feature.lines) (is_building(feature) ? buildings : all).include(bounds_of(line));
-  }
-  if (std::max(buildings.size().x, all.size().x) < 0)
-    throw InputError("osm.file has no streets, buildings or land in it");
-  // About 15 m, so that no wall stands on the edge.
-  return (buildings.size().x >= 0 ? buildings : all).grown(0.00015);
-}
-
-Box cropped_extent(const RealMap& map, const OsmSettings& settings) {
-  const Box extent = extent_of(map);
-  const std::vector<Coordinates>& corners = settings.box.points;
-  if (corners.empty()) return extent;
-  if (corners.size() != 2) throw InputError("osm.box is two opposite corners, each [longitude, latitude]");
-  const Box box = Box::between({corners[0].x, corners[0].y}, {corners[1].x, corners[1].y});
-  const Box common = box.cut_to(extent);
-  if (common.size().x > 0 && common.size().y > 0) return common;
-  throw InputError(
-      fmt::format("osm.box is outside osm.file, which covers longitude {:.5f} to {:.5f} and latitude {:.5f} to {:.5f}, "
-                  "in that order",
-                  extent.low.x, extent.high.x, extent.low.y, extent.high.y));
-}
-
 class Sorter {
  public:
-  explicit Sorter(Place& place) : place_(&place), globe_(place.origin), reach_(place.bounds.grown(3000)) {}
+  /// `middle` is the place's origin in the map's own longitudes.
+  Sorter(Place& place, Vec2 middle) : place_(&place), globe_(middle), reach_(place.bounds.grown(3000)) {}
 
   void add(const MapFeature& feature) {
     std::vector<Polyline> lines = feature.lines;
@@ -72,6 +31,7 @@ class Sorter {
       box.include(bounds_of(line));
     }
     if (lines.empty() && (is_building(feature) || is_road(feature))) note("object with no nodes left out", feature);
+    if (!lines.empty() && !place_->mapped.holds(box)) count_cut_off(feature, lines, box);
     if (lines.empty() || !box.meets(place_->bounds.grown(feature.tag("natural") == "coastline" ? 200 : 0))) return;
 
     if (feature.tag("natural") == "tree") {
@@ -86,14 +46,49 @@ class Sorter {
     } else if (is_building(feature) || feature.has("building:part")) {
       add_building(feature, lines);
     } else if (is_water(feature)) {
-      add_areas(feature, lines, place_->waters);
+      add_water(feature, pieces_of(lines));
     } else if (cover_in(feature) || feature.has("landuse") || feature.has("zone")) {
-      add_areas(feature, lines, place_->grounds);
+      add_areas(feature, pieces_of(lines), place_->grounds);
     }
   }
 
+  /// These come last, since the rest tells which side of a shore is the water.
+  void add_cut_waters(Context& context) {
+    if (cut_waters_.empty()) return;
+    const CutWaters closer(*place_, reach_);
+    for (auto& [feature, pieces] : cut_waters_) {
+      context.report(1);
+      const bool is_area = feature->is_cut || feature->is_area;
+      if (std::optional<CutWaters::Closed> closed = closer.close(pieces, is_area)) {
+        Outlines outlines = outlines_of(*feature, std::move(closed->pieces), false);
+        if (outlines.excess.empty()) note(closed->how, *feature);
+        for (Polygon& polygon : outlines.polygons) place_->waters.push_back({feature, std::move(polygon)});
+      } else if (is_area) {
+        add_areas(*feature, std::move(pieces), place_->waters);
+      } else {
+        note("water with an open outline left out", *feature);
+      }
+    }
+  }
+
+  /// The streets and buildings beyond the mapped part, in words; empty if there are none.
+  std::string cut_off() const {
+    const std::string streets = metres_cut_off_ < 1 ? "" : fmt::format("{:.0f} m of street", metres_cut_off_);
+    if (buildings_cut_off_ == 0) return streets;
+    return fmt::format("{}{}{} of its buildings", streets, streets.empty() ? "" : " and ", buildings_cut_off_);
+  }
+
  private:
-  void note(const char* mishap, const MapFeature& feature) { place_->mishaps[mishap].push_back(feature.name); }
+  void note(const std::string& mishap, const MapFeature& feature) { place_->mishaps[mishap].push_back(feature.name); }
+
+  void count_cut_off(const MapFeature& feature, const std::vector<Polyline>& lines, const Box& box) {
+    if (is_building(feature) && !place_->mapped.contains(box.centre())) ++buildings_cut_off_;
+    if (!is_road(feature)) return;
+    for (const Polyline& line : lines) {
+      metres_cut_off_ += length_of(line);
+      for (const Polyline& run : runs_inside(line, place_->mapped)) metres_cut_off_ -= length_of(run);
+    }
+  }
 
   static void add_lines(const MapFeature& feature, const std::vector<Polyline>& lines, const Box& box,
                         std::vector<MappedLine>& list) {
@@ -102,28 +97,50 @@ class Sorter {
     }
   }
 
-  Outlines outlines_of(const MapFeature& feature, std::vector<Polyline> lines) {
-    std::vector<std::vector<Point>> pieces;
+  Pieces pieces_of(std::vector<Polyline> lines) const {
+    Pieces pieces;
     for (Polyline& line : lines) {
       // The millimetre grid does not reach everywhere.
+      const bool is_within = reach_.holds(bounds_of(line));
       for (Vec2& at : line) at = reach_.nearest(at);
-      pieces.push_back(snap(line));
+      pieces.push_back(is_within ? snap(line) : without_straight_corners(snap(line)));
     }
+    return pieces;
+  }
+
+  Outlines outlines_of(const MapFeature& feature, Pieces pieces, bool is_whole) {
     Outlines outlines = outlines_from(std::move(pieces));
-    if (outlines.was_crossed && !feature.is_cut && !outlines.polygons.empty())
-      note("self-crossing outline mended", feature);
+    if (!outlines.excess.empty()) note(fmt::format("outline with {} left out", outlines.excess), feature);
+    if (outlines.was_crossed && is_whole && !outlines.polygons.empty()) note("self-crossing outline mended", feature);
     return outlines;
   }
 
-  void add_areas(const MapFeature& feature, const std::vector<Polyline>& lines, std::vector<MappedArea>& list) {
-    Outlines outlines = outlines_of(feature, lines);
+  void add_water(const MapFeature& feature, Pieces pieces) {
+    const auto is_ring = [](const std::vector<Point>& chain) { return chain.front() == chain.back(); };
+    if (feature.is_cut || !std::ranges::all_of(chains_from(pieces), is_ring)) {
+      cut_waters_.emplace_back(&feature, std::move(pieces));
+    } else {
+      add_areas(feature, std::move(pieces), place_->waters);
+    }
+  }
+
+  void add_areas(const MapFeature& feature, Pieces pieces, std::vector<MappedArea>& list) {
+    Outlines outlines = outlines_of(feature, std::move(pieces), !feature.is_cut);
     if (outlines.was_open && !feature.is_cut && !feature.is_area) return;
     if (outlines.was_open && !outlines.polygons.empty()) note("open outline closed", feature);
     for (Polygon& polygon : outlines.polygons) list.push_back({&feature, std::move(polygon)});
   }
 
   void add_building(const MapFeature& feature, const std::vector<Polyline>& lines) {
-    Outlines outlines = outlines_of(feature, lines);
+    constexpr int kMostNodes = 5000;
+    int nodes = 0;
+    for (const Polyline& line : lines) nodes += count_of(line) - 1;
+    if (nodes > kMostNodes) {
+      note(fmt::format("building with over {} nodes left out", kMostNodes), feature);
+      return;
+    }
+    Outlines outlines = outlines_of(feature, pieces_of(lines), !feature.is_cut);
+    if (!outlines.excess.empty()) return;
     if (outlines.polygons.empty() || (feature.is_cut && outlines.was_open)) {
       note(feature.is_cut ? "building with missing nodes left out" : "building with no area left out", feature);
       return;
@@ -144,6 +161,9 @@ class Sorter {
   Globe globe_;
   Box reach_;
   std::set<Ring> known_;  ///< The sorted corners of each building so far.
+  std::vector<std::pair<const MapFeature*, Pieces>> cut_waters_;
+  double metres_cut_off_ = 0;
+  int buildings_cut_off_ = 0;
 };
 
 /// A river that stops where the mapped land does winds on to the map's edge.
@@ -184,12 +204,13 @@ std::optional<Use> cover_in(const MapFeature& feature) {
   return is_square && !feature.has("indoor") && !feature.has("tunnel") ? std::optional(Use::Square) : std::nullopt;
 }
 
-Place place_from(const RealMap& map, const Recipe& recipe) {
-  const Box extent = cropped_extent(map, recipe.osm);
-  Place place{.origin = extent.centre(), .mishaps = map.mishaps};
+Place place_from(const RealMap& map, const Recipe& recipe, Context& context) {
+  const Box extent = extent_of(map, recipe.osm);
+  const Vec2 middle = extent.centre();
+  Place place{.origin = {wrapped_longitude(middle.x), middle.y}, .mishaps = map.mishaps};
   if (std::abs(place.origin.y) > 85) throw InputError("osm.file is too near a pole: the limit is 85 degrees");
   Vec2 half(50);
-  for (const Vec2 corner : {extent.low, extent.high}) half = max(half, abs(Globe(place.origin).place_of(corner)));
+  for (const Vec2 corner : {extent.low, extent.high}) half = max(half, abs(Globe(middle).place_of(corner)));
   place.bounds.include(min(ceil(half), Vec2(recipe.size.width, recipe.size.height) / 2.0));
   place.mapped = {-metres(snap(place.bounds.high)), metres(snap(place.bounds.high))};
   // The real town's edge is blurred, and the new one needs some country round it.
@@ -197,14 +218,35 @@ Place place_from(const RealMap& map, const Recipe& recipe) {
   place.bounds.high = min(metres(snap(place.mapped.high + margin)), Vec2(kOnMap.high));
   place.bounds.low = -place.bounds.high;
 
-  Sorter sorter(place);
-  for (const MapFeature& feature : map.features) sorter.add(feature);
+  Sorter sorter(place, middle);
+  constexpr int kNodesPerReport = 2000;
+  int nodes = 0;
+  for (const MapFeature& feature : map.features) {
+    for (const Polyline& line : feature.lines) nodes += count_of(line);
+    if (nodes > kNodesPerReport) {
+      context.report(static_cast<double>(&feature - map.features.data()) / count_of(map.features));
+      nodes = 0;
+    }
+    sorter.add(feature);
+  }
+  sorter.add_cut_waters(context);
   if (margin > 0) carry_on_rivers(place);
   if (place.roads.empty() && place.buildings.empty()) {
     throw InputError(
         fmt::format("osm.file has no streets or buildings in the {:.0f} by {:.0f} m round longitude {:.5f}, latitude "
                     "{:.5f}; osm.box chooses another part",
                     place.mapped.size().x, place.mapped.size().y, place.origin.x, place.origin.y));
+  }
+  // What lies beyond the file's bounds, osm.box or a chosen size was meant to go.
+  const bool is_cropped = place.mapped.high.x < half.x || place.mapped.high.y < half.y;
+  const bool is_too_large = is_cropped && std::min(recipe.size.width, recipe.size.height) >= kOnMap.high - kOnMap.low;
+  const bool is_guessed = !is_cropped && !has_bounds(map) && recipe.osm.box.points.empty();
+  if (const std::string lost = sorter.cut_off(); !lost.empty() && (is_too_large || is_guessed)) {
+    context.warn(
+        fmt::format("osm.file {}, so the map is cut to {:.0f} by {:.0f} m and leaves out {}; osm.box chooses "
+                    "another part",
+                    is_guessed ? "declares no bounds" : "is wider than the largest map", place.mapped.size().x,
+                    place.mapped.size().y, lost));
   }
   return place;
 }

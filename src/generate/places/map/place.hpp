@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/context.hpp"
 #include "geometry/polygon.hpp"
 #include "model/plan/land.hpp"
 #include "model/plan/real_map.hpp"
@@ -22,7 +23,7 @@ struct MappedArea {
 
 /// The part of a real map that becomes the city, in metres and sorted by what things are. It refers to the map.
 struct Place {
-  Vec2 origin{0};  ///< The longitude and latitude of its middle.
+  Vec2 origin{0};  ///< The longitude and latitude of its middle, within 180 degrees.
   Box bounds;
   Box mapped;                      ///< The part that has the streets and buildings: all, unless the town is to grow.
   std::vector<MappedLine> roads;   ///< Cut to the mapped part.
@@ -37,7 +38,7 @@ struct Place {
 };
 
 /// Throws `InputError` if nothing is left of the map.
-Place place_from(const RealMap& map, const Recipe& recipe);
+Place place_from(const RealMap& map, const Recipe& recipe, Context& context);
 
 /// What grows on an area or paves it, if its tags say.
 std::optional<Use> cover_in(const MapFeature& feature);

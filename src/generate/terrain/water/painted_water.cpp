@@ -58,7 +58,8 @@ Field painted_shore(const Picture& picture, const Field& grid) {
   return shore;
 }
 
-Waters painted_channels(const Field& shore, const Field& height, double lowest) {
+Waters painted_channels(const Field& shore, const Field& height, double lowest,
+                        const std::function<bool(const std::vector<glm::ivec2>&)>& is_dyked) {
   Waters waters{shore, shore};
   waters.level.fill([&](Vec2 place) { return height.at(place) - 1.5; });
   Grid<char> seen(shore.columns(), shore.rows());
@@ -69,10 +70,11 @@ Waters painted_channels(const Field& shore, const Field& height, double lowest) 
     const auto dryness = [&](glm::ivec2 at) { return shore.samples()[at]; };
     const double width = -2.0 * dryness(std::ranges::min(component, {}, dryness));
     const double area = count_of(component) * shore.spacing().x * shore.spacing().y;
+    const double least = is_dyked && is_dyked(component) ? -kInfinity : lowest;
     if (area < (width > kWidestRiver ? 12 : 4) * square(width)) {
-      set_lake_level(waters, component, lowest);
+      set_lake_level(waters, component, least);
     } else {
-      set_river_levels(waters, component, lowest, seen);
+      set_river_levels(waters, component, least, seen);
     }
   }
   waters.level = levels_beside(waters, std::ranges::min(height.samples().values()));

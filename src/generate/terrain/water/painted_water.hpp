@@ -10,7 +10,8 @@ namespace cardo {
 Field painted_shore(const Picture& picture, const Field& grid);
 
 /// Levels for water that was painted on existing land, as `add_channels` takes them. Broad water is level, and narrow
-/// water runs down towards its lowest point. None lies under `lowest`.
-Waters painted_channels(const Field& shore, const Field& height, double lowest);
+/// water runs down towards its lowest point. None lies under `lowest`, unless `is_dyked` says so of its samples.
+Waters painted_channels(const Field& shore, const Field& height, double lowest,
+                        const std::function<bool(const std::vector<glm::ivec2>&)>& is_dyked = {});
 
 }  // namespace cardo
