@@ -7,31 +7,31 @@
 
 namespace cardo {
 
-double jaggedness_of(const Region& rings) {
+Segments segments_of(const Region& rings) {
+  Segments edges;
+  for (const Ring& ring : rings) {
+    for (int i = 0; i < count_of(ring); ++i) edges.emplace_back(std::minmax(ring[i], cyclic(ring, i + 1)));
+  }
+  return edges;
+}
+
+double jaggedness_of(const Segments& edges) {
   double most = 0;
   for (const auto axis : {&Point::x, &Point::y}) {
-    std::vector<int> corners;
-    for (const Ring& ring : rings) {
-      for (const Point corner : ring) corners.push_back(corner.*axis);
-    }
-    std::ranges::sort(corners);
+    std::vector<int> ends;
+    for (const auto& [from, to] : edges) ends.insert(ends.end(), {from.*axis, to.*axis});
+    std::ranges::sort(ends);
     std::int64_t crossed = 0;
-    for (const Ring& ring : rings) {
-      for (int i = 0; i < count_of(ring); ++i) {
-        const auto [low, high] = std::minmax(ring[i].*axis, cyclic(ring, i + 1).*axis);
-        crossed += std::ranges::lower_bound(corners, high) - std::ranges::lower_bound(corners, low);
-      }
+    for (const auto& [from, to] : edges) {
+      const auto [low, high] = std::minmax(from.*axis, to.*axis);
+      crossed += std::ranges::lower_bound(ends, high) - std::ranges::lower_bound(ends, low);
     }
-    most = std::max(most, static_cast<double>(crossed) / std::max(1, count_of(corners)));
+    most = std::max(most, static_cast<double>(crossed) / std::max(1, count_of(ends)));
   }
   return most;
 }
 
-bool cross_more_than(const Region& rings, int most) {
-  std::vector<std::pair<Point, Point>> edges;
-  for (const Ring& ring : rings) {
-    for (int i = 0; i < count_of(ring); ++i) edges.emplace_back(std::minmax(ring[i], cyclic(ring, i + 1)));
-  }
+bool cross_more_than(Segments edges, int most) {
   std::ranges::sort(edges);
   const auto parts = [](const std::pair<Point, Point>& line, const std::pair<Point, Point>& ends) {
     const std::int64_t first = orientation(line.first, line.second, ends.first);

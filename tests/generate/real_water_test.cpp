@@ -87,6 +87,13 @@ TEST(CutWater, RunsBetweenBothBanksAndRoundIslands) {
     expect_wet_and_dry(drawn.city({mode}), {{0, 0}, {-295, 0}, {295, 42}}, {{0, 200}, {0, -200}, {-100, 0}, {280, 0}});
 }
 
+TEST(CutWater, StaysOpenWhereItsBanksHeadForEachOther) {
+  DrawnMap drawn;
+  drawn.add_street({-250, 200}, {250, 200});
+  drawn.add_cut_water({{{-400, 100}, {100, 100}, {200, 20}}, {{-400, -100}, {100, -100}, {200, -20}}});
+  expect_wet_and_dry(drawn.city(), {{0, 0}, {225, 0}, {295, 0}}, {{295, 40}, {295, -40}});
+}
+
 TEST(CutWater, FollowsACentreLineWhereTheStreetsDoNotTell) {
   for (const double side : {-1.0, 1.0}) {
     DrawnMap drawn;
@@ -231,7 +238,7 @@ TEST(ExcessiveOutlines, AreLeftOutWithTheirLimitsNamed) {
   drawn.add_street({-250, -250}, {250, -250});
   const auto even = [](int /*corner*/) { return 200.0; };
   drawn.add({outline_round(6000, even)}, {{"building", "yes"}});
-  drawn.add({outline_round(301, even, 20)}, {{"building", "yes"}});
+  drawn.add({outline_round(601, even, 20)}, {{"building", "yes"}});
   drawn.add({outline_round(8000, [](int corner) { return corner % 2 == 0 ? 200 : 50; })}, {{"leisure", "park"}});
   std::vector<Polyline> dashes;
   const Polyline ring = outline_round(3000, even);
@@ -240,7 +247,7 @@ TEST(ExcessiveOutlines, AreLeftOutWithTheirLimitsNamed) {
   EXPECT_THAT(drawn.city().buildings, IsEmpty());
   EXPECT_THAT(drawn.warnings,
               testing::UnorderedElementsAre(HasSubstr("over 5000 nodes left out (1): way 1"),
-                                            HasSubstr("over 1000 self-crossings left out (1): way 2"),
+                                            HasSubstr("over 10000 self-crossings left out (1): way 2"),
                                             HasSubstr("over 500 edges side by side left out (1): way 3"),
                                             HasSubstr("over 1000 gaps left out (1): way 4")));
 }

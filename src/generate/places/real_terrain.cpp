@@ -93,7 +93,7 @@ std::optional<Field> inland_dryness(const Place& place, const Field& grid) {
   }
   constexpr int kMostJagged = 2000;
   constexpr int kMostCrossings = 200'000;
-  if (const std::string excess = excess_of(wet, kMostJagged, kMostCrossings); !excess.empty())
+  if (const std::string excess = excess_of(segments_of(wet), kMostJagged, kMostCrossings); !excess.empty())
     throw InputError("osm.file's lakes and rivers together have " + excess + "; osm.box chooses a smaller part");
   wet = intersection(wet, {ring_of(grid.bounds().grown(100))});
   if (wet.empty()) return std::nullopt;

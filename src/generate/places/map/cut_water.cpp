@@ -6,6 +6,7 @@
 
 #include "base/lists.hpp"
 #include "generate/places/map/tag_values.hpp"
+#include "geometry/segment.hpp"
 
 namespace cardo {
 namespace {
@@ -89,6 +90,24 @@ Vec2 way_out(const LooseEnd& end, const Box& box) {
   return box.grown(1).nearest(end.at + onward * depths[axis]);
 }
 
+/// Moves each end off the map, with a piece to show for it. Those whose ways would cross go square to the edge.
+void lead_out(std::vector<LooseEnd>& ends, const Box& mapped, Pieces& pieces) {
+  std::vector<Point> exits;
+  exits.reserve(ends.size());
+  for (const LooseEnd& end : ends) exits.push_back(snap(way_out(end, mapped)));
+  std::vector<char> crosses(ends.size());
+  for (int i = 0; i < count_of(ends); ++i) {
+    for (int k = 0; k < i; ++k) {
+      if (segments_meet(snap(ends[i].at), exits[i], snap(ends[k].at), exits[k])) crosses[i] = crosses[k] = 1;
+    }
+  }
+  for (int i = 0; i < count_of(ends); ++i) {
+    if (crosses[i] != 0) exits[i] = snap(way_out({ends[i].at, Vec2(0)}, mapped));
+    pieces.push_back({snap(ends[i].at), exits[i]});
+    ends[i].at = metres(exits[i]);
+  }
+}
+
 /// Leads each end away from the origin to the frame, and joins neighbours along that. No piece enters the map.
 void close_along(const Box& frame, const std::vector<LooseEnd>& ends, Pieces& pieces) {
   // The stops round the frame: each one's bearing, whether it is an end rather than a corner, and its place.
@@ -153,10 +172,7 @@ std::optional<CutWaters::Closed> CutWaters::close(Pieces pieces, bool may_have_g
     return !(a.is_at_edge && b.is_at_edge) && distance(a.at, b.at) < mapped_.depth_of(a.at) + mapped_.depth_of(b.at);
   });
   const bool leaves_map = !ends.empty();
-  for (LooseEnd& end : ends) {
-    const Vec2 outside = metres(snap(way_out(end, mapped_)));
-    closed.push_back(snap(Polyline{std::exchange(end.at, outside), outside}));
-  }
+  lead_out(ends, mapped_, closed);
   // Only broad water is carried on through the land that a town grows into.
   if (has_margin_) {
     bridge(ends, closed, [&](const LooseEnd& a, const LooseEnd& b) {

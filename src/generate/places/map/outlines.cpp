@@ -8,7 +8,6 @@
 
 #include "base/lists.hpp"
 #include "base/setting.hpp"
-#include "geometry/tangles.hpp"
 
 namespace cardo {
 namespace {
@@ -113,9 +112,6 @@ std::vector<Polygon> polygons_of(const Region& region) {
 }
 
 Outlines outlines_from(Pieces pieces) {
-  // The shore of a lake with thousands of islands has a jaggedness of about 100.
-  constexpr int kMostJagged = 500;
-  constexpr int kMostCrossings = 1000;
   constexpr std::size_t kLongRing = 4000;
   Joiner joiner(std::move(pieces));
   if (joiner.count_gaps() > kMostGaps) return {.excess = fmt::format("over {} gaps", kMostGaps)};
@@ -128,7 +124,7 @@ Outlines outlines_from(Pieces pieces) {
     if (area_of(ring) < 0) std::ranges::reverse(ring);
     rings.push_back(std::move(ring));
   }
-  outlines.excess = excess_of(rings, kMostJagged, kMostCrossings);
+  outlines.excess = excess_of(segments_of(rings));
   if (!outlines.excess.empty()) return outlines;
   outlines.was_crossed = !std::ranges::all_of(rings, [](const Ring& ring) { return is_valid({ring}); });
   outlines.polygons =
@@ -143,12 +139,10 @@ Pieces chains_from(Pieces pieces) {
   return chains;
 }
 
-std::string excess_of(const Region& rings, int most_jagged, int most_crossings) {
-  double corners = 0;
-  for (const Ring& ring : rings) corners += count_of(ring);
-  if (corners <= most_jagged && square(corners) <= 2.0 * most_crossings) return {};
-  if (jaggedness_of(rings) > most_jagged) return fmt::format("over {} edges side by side", most_jagged);
-  return cross_more_than(rings, most_crossings) ? fmt::format("over {} self-crossings", most_crossings) : "";
+std::string excess_of(Segments edges, int most_jagged, int most_crossings) {
+  if (count_of(edges) <= most_jagged && square(count_of(edges)) <= 2.0 * most_crossings) return {};
+  if (jaggedness_of(edges) > most_jagged) return fmt::format("over {} edges side by side", most_jagged);
+  return cross_more_than(std::move(edges), most_crossings) ? fmt::format("over {} self-crossings", most_crossings) : "";
 }
 
 std::vector<Point> without_straight_corners(const std::vector<Point>& line) {

@@ -5,6 +5,7 @@
 
 #include "geometry/clip.hpp"
 #include "geometry/polyline.hpp"
+#include "geometry/tangles.hpp"
 
 namespace cardo {
 
@@ -26,8 +27,9 @@ Outlines outlines_from(Pieces pieces);
 /// The pieces joined wherever their ends meet. A whole ring ends where it starts.
 Pieces chains_from(Pieces pieces);
 
-/// The limit that makes rings too slow to clip, as in `Outlines`; empty if they are within the limits.
-std::string excess_of(const Region& rings, int most_jagged, int most_crossings);
+/// The limit that makes edges too slow to clip, as in `Outlines`; empty if there is none. The shore of a lake with
+/// thousands of islands has a jaggedness of about 100.
+std::string excess_of(Segments edges, int most_jagged = 500, int most_crossings = 10'000);
 
 /// Without the corners that lie on the line between their neighbours, or on its extension.
 std::vector<Point> without_straight_corners(const std::vector<Point>& line);

@@ -90,10 +90,18 @@ class Sorter {
     }
   }
 
-  static void add_lines(const MapFeature& feature, const std::vector<Polyline>& lines, const Box& box,
-                        std::vector<MappedLine>& list) {
+  void add_lines(const MapFeature& feature, const std::vector<Polyline>& lines, const Box& box,
+                 std::vector<MappedLine>& list) {
     for (const Polyline& line : lines) {
-      for (Polyline& run : runs_inside(line, box)) list.push_back({&feature, std::move(run)});
+      for (Polyline& run : runs_inside(line, box)) {
+        Segments edges = segments_of({snap(run)});
+        edges.pop_back();
+        if (const std::string excess = excess_of(std::move(edges)); !excess.empty()) {
+          note(fmt::format("line with {} left out", excess), feature);
+        } else {
+          list.push_back({&feature, std::move(run)});
+        }
+      }
     }
   }
 
