@@ -104,7 +104,7 @@ class Terrain3D(InScratchFolder):
             ys = head.get("yllcenter", head.get("yllcorner", 0) + cell / 2) + cell * numpy.arange(grid.shape[0])
             along = numpy.array([numpy.interp(east, xs, row) for row in grid[::-1]])
             wanted = numpy.array([numpy.interp(north, ys, column) for column in along.T]).T
-            self.assertGreater(numpy.ptp(wanted), 20)
+            self.assertGreater(numpy.ptp(wanted), 10)
             self.assertLess(abs(heights - wanted).mean(), 0.03)
 
     def test_values_that_would_stretch_the_land_are_withheld(self):

@@ -252,6 +252,21 @@ TEST(ExcessiveOutlines, AreLeftOutWithTheirLimitsNamed) {
                                             HasSubstr("over 1000 gaps left out (1): way 4")));
 }
 
+TEST(ExcessiveOutlines, AreSimplifiedIfThatIsEnough) {
+  DrawnMap drawn;
+  drawn.add_street({-250, -250}, {250, -250});
+  drawn.add({outline_round(30'000, [](int corner) { return 200 + 0.3 * (corner % 2); })}, {{"natural", "water"}});
+  EXPECT_NEAR(area_of(drawn.city().terrain->water.at(0)), radians(180) * 200 * 200, 600);
+  EXPECT_THAT(drawn.warnings, testing::ElementsAre(HasSubstr("over 5000 bends simplified by up to 0.5 m")));
+}
+
+TEST(ExcessiveOutlines, AreRefusedInHeaps) {
+  DrawnMap drawn;
+  drawn.add_street({-250, -250}, {250, -250});
+  for (int i = 0; i < 1000; ++i) drawn.add({loop_of(ring_of(Box::around({0.01 * i, 0}, 250)))}, {{"leisure", "park"}});
+  EXPECT_THAT([&] { drawn.city(); }, refuses("cover the map 250 times, and the limit is 200"));
+}
+
 TEST(ExcessiveOutlines, DoNotIncludeALakeOfManyPiecesAndIslands) {
   DrawnMap drawn;
   drawn.add_street({-250, -280}, {250, -280});

@@ -15,13 +15,15 @@ namespace {
 
 /// About 15 m, so that no wall stands on the edge.
 constexpr double kMarginDegrees = 0.00015;
+constexpr double kSmallestMapDegrees = 0.0009;
 
 bool has_area(const Box& box) { return box.size().x > 0 && box.size().y > 0; }
 
 /// An extract holds each street that enters its box, however far that then trails. So the town is the buildings if
 /// most streets come among them. Otherwise it is grown to reach every street, and to hold those that end near by.
 Box town_of(const Box& buildings, const std::vector<const Polyline*>& roads) {
-  const Box built = buildings.grown(kMarginDegrees);
+  Box built = buildings.grown(kMarginDegrees);
+  built.include(Box::around(built.centre(), kSmallestMapDegrees / 2));
   const auto is_among_buildings = [&](const Polyline* road) { return !runs_inside(*road, built).empty(); };
   if (2 * std::ranges::count_if(roads, is_among_buildings) >= std::ssize(roads)) return buildings;
   Box reached = buildings;

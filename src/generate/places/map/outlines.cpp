@@ -95,6 +95,35 @@ class Joiner {
   std::set<std::pair<Point, int>> ends_;  ///< Of the open pieces that are left.
 };
 
+int count_bends(const Ring& ring) {
+  int bends = 0;
+  bool rises = false;
+  for (int i = 1; i < count_of(ring); ++i) {
+    if (ring[i].y == ring[i - 1].y) continue;
+    bends += static_cast<int>(rises && ring[i].y < ring[i - 1].y);
+    rises = ring[i].y > ring[i - 1].y;
+  }
+  return bends;
+}
+
+/// Simplifies a ring until it has few enough bends, if a few metres will do that. Returns the tolerance; 0 for none.
+double ease_bends(Ring& ring) {
+  // Short stretches keep the work in step with the length, whatever the shape.
+  constexpr int kStretch = 200;
+  if (count_bends(ring) <= kMostBends) return 0;
+  const Polyline line = loop_of(ring);
+  for (const double tolerance : {0.1, 0.5, 2.0, 5.0}) {
+    ring.clear();
+    for (int first = 0; first + 1 < count_of(line); first += kStretch) {
+      const auto end = line.begin() + std::min(first + kStretch + 1, count_of(line));
+      append(ring, snap(simplify({line.begin() + first, end}, tolerance)));
+      ring.pop_back();
+    }
+    if (count_bends(ring) <= kMostBends) return tolerance;
+  }
+  return kInfinity;
+}
+
 }  // namespace
 
 std::vector<Polygon> polygons_of(const Region& region) {
@@ -120,6 +149,8 @@ Outlines outlines_from(Pieces pieces) {
   while (!joiner.is_done()) {
     Ring ring = joiner.take_ring(outlines.was_open);
     if (ring.size() > kLongRing) ring = without_straight_corners(ring);
+    outlines.tolerance = std::max(outlines.tolerance, ease_bends(ring));
+    if (outlines.tolerance == kInfinity) return {.excess = fmt::format("over {} bends", kMostBends)};
     if (ring.size() < 3) continue;
     if (area_of(ring) < 0) std::ranges::reverse(ring);
     rings.push_back(std::move(ring));

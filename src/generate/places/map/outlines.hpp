@@ -14,11 +14,15 @@ using Pieces = std::vector<std::vector<Point>>;
 
 inline constexpr int kMostGaps = 1000;
 
+/// Corners of one ring at which it turns from north to south. Clipper walks round the ring once for each.
+inline constexpr int kMostBends = 5000;
+
 struct Outlines {
   std::vector<Polygon> polygons;  ///< Valid.
   bool was_open = false;          ///< Gaps had to be closed with straight lines.
   bool was_crossed = false;
-  std::string excess;  ///< The limit that it is over, as in "over 9 gaps". There are then no polygons.
+  double tolerance = 0;  ///< The metres by which rings were simplified to have few enough bends.
+  std::string excess;    ///< The limit that it is over, as in "over 9 gaps". There are then no polygons.
 };
 
 /// What is inside an odd number of the rings that the pieces join into.

@@ -119,6 +119,8 @@ class Sorter {
   Outlines outlines_of(const MapFeature& feature, Pieces pieces, bool is_whole) {
     Outlines outlines = outlines_from(std::move(pieces));
     if (!outlines.excess.empty()) note(fmt::format("outline with {} left out", outlines.excess), feature);
+    if (outlines.tolerance > 0 && outlines.excess.empty())
+      note(fmt::format("outline with over {} bends simplified by up to {} m", kMostBends, outlines.tolerance), feature);
     if (outlines.was_crossed && is_whole && !outlines.polygons.empty()) note("self-crossing outline mended", feature);
     return outlines;
   }
@@ -173,6 +175,26 @@ class Sorter {
   double metres_cut_off_ = 0;
   int buildings_cut_off_ = 0;
 };
+
+/// Each area is clipped against all that it overlaps.
+void refuse_heaps(const Place& place) {
+  constexpr double kMostLayers = 200;
+  constexpr double kLeastArea = 1e6;
+  const auto area_within = [&](const Box& box) {
+    const Vec2 size = box.cut_to(place.bounds).size();
+    return size.x * size.y;
+  };
+  double covered = 0;
+  for (const auto* list : {&place.buildings, &place.parts, &place.waters, &place.grounds}) {
+    for (const MappedArea& area : *list) covered += area_within(bounds_of(area.shape[0]));
+  }
+  const double layers = covered / std::max(kLeastArea, area_within(place.bounds));
+  if (layers > kMostLayers) {
+    throw InputError(fmt::format(
+        "osm.file's areas lie on top of each other: their boxes cover the map {:.0f} times, and the limit is {}",
+        layers, kMostLayers));
+  }
+}
 
 /// A river that stops where the mapped land does winds on to the map's edge.
 void carry_on_rivers(Place& place) {
@@ -238,6 +260,7 @@ Place place_from(const RealMap& map, const Recipe& recipe, Context& context) {
     sorter.add(feature);
   }
   sorter.add_cut_waters(context);
+  refuse_heaps(place);
   if (margin > 0) carry_on_rivers(place);
   if (place.roads.empty() && place.buildings.empty()) {
     throw InputError(
