@@ -267,6 +267,15 @@ TEST(ExcessiveOutlines, AreRefusedInHeaps) {
   EXPECT_THAT([&] { drawn.city(); }, refuses("cover the map 250 times, and the limit is 200"));
 }
 
+TEST(ExcessiveOutlines, AreRefusedIfTheyAreTangledTogether) {
+  for (const Tags& tags : {Tags{{"natural", "coastline"}}, Tags{{"waterway", "river"}}}) {
+    DrawnMap drawn;
+    drawn.add_street({-250, -250}, {250, -250});
+    for (int i = 0; i < 700; ++i) drawn.add({{{-250, 0.3 * i}, {250, -0.3 * i}}}, tags);
+    EXPECT_THAT([&] { drawn.city(); }, refuses("together have over 200000 self-crossings"));
+  }
+}
+
 TEST(ExcessiveOutlines, DoNotIncludeALakeOfManyPiecesAndIslands) {
   DrawnMap drawn;
   drawn.add_street({-250, -280}, {250, -280});

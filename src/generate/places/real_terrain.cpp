@@ -20,6 +20,13 @@ namespace {
 
 constexpr float kUnknown = 1e5;
 
+void refuse_if_tangled(Segments edges, const std::string& things) {
+  constexpr int kMostJagged = 2000;
+  constexpr int kMostCrossings = 200'000;
+  if (const std::string excess = excess_of(std::move(edges), kMostJagged, kMostCrossings); !excess.empty())
+    throw InputError("osm.file's " + things + " together have " + excess + "; osm.box chooses a smaller part");
+}
+
 /// Near lines that have the land on their left, the metres to them; negative on their right. Elsewhere `kUnknown`.
 Field dryness_beside(const std::vector<Polyline>& lines, const Field& grid) {
   Field dryness(grid.bounds(), Grid<float>(grid.columns(), grid.rows(), kUnknown));
@@ -63,7 +70,13 @@ void fray(const Box& mapped, Field& dryness) {
 Field sea_dryness(const Place& place, const Field& grid) {
   std::vector<Polyline> lines;
   lines.reserve(place.coasts.size());
-  for (const MappedLine& coast : place.coasts) lines.push_back(coast.line);
+  Segments edges;
+  for (const MappedLine& coast : place.coasts) {
+    lines.push_back(coast.line);
+    append(edges, segments_of({snap(coast.line)}));
+    edges.pop_back();
+  }
+  refuse_if_tangled(std::move(edges), "coastlines");
   Field dryness = dryness_beside(lines, grid);
   Grid<float>& samples = dryness.samples();
   std::vector<glm::ivec2> front;
@@ -91,10 +104,7 @@ std::optional<Field> inland_dryness(const Place& place, const Field& grid) {
     const double width = std::clamp(length_in(river.source->tag("width")).value_or(10), 2.2 * grid.spacing().x, 200.0);
     append(wet, strip_along(river.line, width / 2));
   }
-  constexpr int kMostJagged = 2000;
-  constexpr int kMostCrossings = 200'000;
-  if (const std::string excess = excess_of(segments_of(wet), kMostJagged, kMostCrossings); !excess.empty())
-    throw InputError("osm.file's lakes and rivers together have " + excess + "; osm.box chooses a smaller part");
+  refuse_if_tangled(segments_of(wet), "lakes and rivers");
   wet = intersection(wet, {ring_of(grid.bounds().grown(100))});
   if (wet.empty()) return std::nullopt;
   std::vector<Polyline> lines;
