@@ -52,8 +52,8 @@ add_executable(cardo-walker navigation/walker.cpp)
 target_include_directories(cardo-walker SYSTEM PRIVATE "${RECAST_INCLUDE_DIR}")
 target_link_libraries(cardo-walker PRIVATE assimp::assimp "${RECAST_LIBRARY}" "${DETOUR_LIBRARY}")
 
-set(suites commands importers elevation gis skylines edits models gameplay tiles places untidy mishaps manual
-           released_files)
+set(suites commands importers elevation gis skylines edits models gameplay tiles places placing untidy mishaps
+           manual released_files)
 # These link the library into programs that have no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   list(APPEND suites core installed fetched unity released_program)

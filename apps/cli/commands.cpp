@@ -48,8 +48,12 @@ class Run {
 
   City plan() {
     City city = source_.build(context_);
-    for (const std::string& warning : context_.warnings()) say("warning: " + warning);
+    say_new_warnings();
     return city;
+  }
+
+  void say_new_warnings() {
+    while (warnings_said_ < context_.warnings().size()) say("warning: " + context_.warnings()[warnings_said_++]);
   }
 
   void say(const std::string& message) {
@@ -65,6 +69,7 @@ class Run {
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::size_t warnings_said_ = 0;
   ProgressBar bar_;
   CitySource source_;
   Context context_;
@@ -153,6 +158,7 @@ ExitStatus run_tiles(const Request& request, const TileRequest& tiles) {
   const double size = round_to_mm(tiles.size);
   const World world = endless ? World(run.recipe(), run.inputs(), size) : World(run.plan(), run.inputs(), size);
   const TileCounts counts = write_tiles(world, job, run.context());
+  run.say_new_warnings();
   run.say(fmt::format("Wrote {} {} of {} to {} in {:.1f} s.", counts.written, counts.written == 1 ? "tile" : "tiles",
                       endless ? "the endless world" : "the city", tiles.folder, run.seconds()));
   if (counts.kept > 0) run.say(fmt::format("Skipped {} that an earlier run had finished.", counts.kept));

@@ -1,6 +1,7 @@
 #include <map>
 
 #include "formats/export/exporter.hpp"
+#include "formats/export/tile_index.hpp"
 #include "formats/files.hpp"
 #include "formats/image/png.hpp"
 #include "formats/input_files.hpp"
@@ -29,6 +30,7 @@ std::string_view witness_of(std::string_view key) {
   if (key == "render.close_up") return "close meshes";
   if (key.starts_with("render.") || key.ends_with("palette")) return "picture";
   if (key.starts_with("world.")) return "province";
+  if (key == "export.geoid") return "tileset";
   return key.starts_with("export.") || key.starts_with("biomes.") ? ending_for(key) : "plan";
 }
 
@@ -52,6 +54,7 @@ std::string result_of(std::string_view witness, std::vector<std::string> changes
   if (witness == "close meshes")
     return std::to_string(build_scene(city, context, {.mesh = {.eye = city.districts->sites.centre}}).triangle_count());
   if (witness == "picture") return encode_png(render(city, build_scene(city, context), View::Aerial, context));
+  if (witness == "tileset") return tileset_text(World(city, inputs, 500), {}, context);
   if (witness == "plan") return hash_of_effects(city);
   const Scratch scratch;
   const std::filesystem::path path = scratch.folder() / std::string("out").append(witness);
@@ -288,6 +291,7 @@ Trials trials(const Scratch& scratch) {
                 {"export.units", {"feet", small}},
                 {"export.up", {"z", small}},
                 {"export.gameplay", {"yes", small}},
+                {"export.geoid", {"10", small}},
                 {"export.origin", {"[10,50]", small}},
                 {"render.close_up", {"0", "size=700"}},
                 {"export.resolution", {"65", alone}},

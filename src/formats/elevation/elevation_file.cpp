@@ -85,7 +85,11 @@ Elevation from_raster(Raster raster, const InputFile& file, const TerrainSetting
   return elevation;
 }
 
-Elevation from_raw(const InputFile& file, const TerrainSettings& settings) {
+Elevation from_raw(const InputFile& file, TerrainSettings settings) {
+  if (const std::optional<Scale> scale = read_scale_file(file.path, *file.source); scale && settings.raw_columns == 0) {
+    settings.raw_columns = scale->columns;
+    if (scale->columns > 0 && settings.raw_samples == "auto") settings.raw_samples = "uint16";
+  }
   const RawLayout layout = raw_layout_of(file.bytes, file.ending(), settings);
   Elevation elevation = layout.is_picture() ? from_picture(raw_picture(file.bytes, layout), file, settings)
                                             : from_raster(raw_raster(file.bytes, layout), file, settings);

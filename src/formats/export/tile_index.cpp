@@ -64,10 +64,14 @@ double geoid_of(const World& world, Context& context) {
   return 0;
 }
 
-/// The text of a recipe without the line of a setting, so that the setting's arrival changes no folder's key.
-std::string without_setting(std::string text, std::string_view name) {
-  const std::size_t start = text.find(fmt::format("\n    \"{}\": ", name));
-  return text.erase(start, text.find('\n', start + 1) - start);
+/// Without the settings that the first release lacked, where they are auto, so that its folders keep their keys.
+std::string keyed_recipe_text(const Recipe& recipe) {
+  std::string text = whole_recipe_text(recipe);
+  for (const char* name : {"geoid", "height_unit", "raw_samples", "kit_units", "kit_up"}) {
+    const std::string member = fmt::format(",\n    \"{}\": \"auto\"", name);
+    if (const std::size_t start = text.find(member); start != std::string::npos) text.erase(start, member.size());
+  }
+  return text;
 }
 
 }  // namespace
@@ -77,8 +81,9 @@ TileKeys tile_keys_of(const World& world) {
   if (world.bounded_city() == nullptr) recipe.size = {};
   recipe.render = {};
   recipe.exports.origin = {};
+  recipe.exports.geoid.reset();
   for (Edit& edit : recipe.edits) edit.target.reset();
-  std::string sources = without_setting(whole_recipe_text(recipe), "geoid");
+  std::string sources = keyed_recipe_text(recipe);
   Files inputs;
   write_inputs(world.inputs(), inputs);
   for (const auto& [name, bytes] : inputs) sources += std::to_string(XXH3_64bits(bytes.data(), bytes.size()));
