@@ -5,7 +5,12 @@ cardo_module(geotiff FILES formats/elevation/tiff_file.cpp formats/elevation/geo
 cardo_module(projections FILES generate/places/projection.cpp LIBRARIES PkgConfig::Proj FLAGS -lproj)
 cardo_module(osm FILES formats/osm/osm_xml.cpp formats/osm/osm_pbf.cpp LIBRARIES EXPAT::EXPAT ZLIB::ZLIB FLAGS -lexpat)
 cardo_module(unpacking FILES formats/unpacking.cpp LIBRARIES BZip2::BZip2 ZLIB::ZLIB FLAGS -lbz2)
-cardo_module(models FILES formats/kits/assimp_import.cpp LIBRARIES assimp::assimp FLAGS -lassimp)
+cardo_module(models FILES formats/kits/assimp_import.cpp formats/kits/assimp_scene.cpp formats/kits/gltf_data.cpp
+             formats/kits/gltf_rewriter.cpp formats/kits/model_limits.cpp formats/kits/plain_fbx.cpp
+             formats/kits/plain_gltf.cpp formats/kits/plain_obj.cpp LIBRARIES assimp::assimp FLAGS -lassimp)
+if(TARGET cardo_with_models)
+  target_link_libraries(cardo_with_models PRIVATE nlohmann_json::nlohmann_json)
+endif()
 cardo_module(meshopt FILES formats/gltf/meshopt.cpp LIBRARIES meshoptimizer::meshoptimizer FLAGS -lmeshoptimizer)
 if(TARGET cardo_with_osm)
   target_link_libraries(cardo_with_osm PRIVATE cardo::osmium cardo::protozero)

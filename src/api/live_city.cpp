@@ -32,6 +32,10 @@ LiveCity::LiveCity(City city, Inputs inputs, std::vector<std::string> warnings)
 std::vector<std::string> LiveCity::warnings() const {
   const std::scoped_lock lock(mutex_);
   std::vector<std::string> all = warnings_;
+  // An edit may have brought a model since.
+  for (const std::string& warning : inputs_.back()->library->warnings) {
+    if (std::ranges::count(all, warning) == 0) all.push_back(warning);
+  }
   for (EditWarning& warning : edit_warnings(edited_.editor().plan().working)) all.push_back(std::move(warning.text));
   return all;
 }
@@ -91,7 +95,7 @@ std::vector<glm::ivec2> LiveCity::apply(const Edit& edit, const FileSource& file
   const std::scoped_lock lock(mutex_);
   // A brush need not copy land that no snapshot shares.
   excerpt_.reset();
-  const Recipe naming{.edits = {edit}};
+  const Recipe naming = recipe_naming(edit, edited_.editor().recipe());
   if (std::optional<Inputs> fresh = with_changed_files(naming, *inputs_.back(), files)) {
     // All that was built from the old contents must be built again.
     const auto inputs = std::make_shared<const Inputs>(read_inputs(naming, std::move(*fresh), files));

@@ -24,12 +24,31 @@ namespace {
 bool is_kit(const std::string& key) { return key.ends_with("buildings.kit") || key.ends_with("].model"); }
 bool is_style(const std::string& key) { return key.ends_with("].style"); }
 
+/// The city's settings win over a district's. A library holds each kit once, so its districts must agree.
+ModelReading reading_of(const std::filesystem::path& kit, const Recipe& recipe) {
+  const BuildingSettings& city = recipe.buildings;
+  std::optional<ModelReading> agreed;
+  for (const DistrictEntry& district : recipe.districts.list) {
+    const BuildingSettings& own = district.buildings;
+    if ((city.kit.empty() ? own.kit : city.kit) != kit) continue;
+    ModelReading reading{city.kit_units == "auto" ? own.kit_units : city.kit_units,
+                         city.kit_up == "auto" ? own.kit_up : city.kit_up};
+    if (agreed && reading != agreed) {
+      throw InputError(fmt::format(
+          "districts that share the kit {} must have the same buildings.kit_units and buildings.kit_up", kit.string()));
+    }
+    agreed = std::move(reading);
+  }
+  return agreed.value_or(ModelReading{city.kit_units, city.kit_up});
+}
+
 void read_style(const std::filesystem::path& path, const FileSource& source, Library& library) {
   Style style =
       parse_style(path, [&](const std::filesystem::path& file) { return to_utf8(source.read(file, "the style")); });
   style.first_model = count_of(library.models);
   try {
-    for (const Insertion& model : style.models) library.models.push_back(read_model(model.path, "+z", source, library));
+    for (const Insertion& model : style.models)
+      library.models.push_back(read_model(model.path, {}, source, library).model);
   } catch (const InputError& error) {
     throw InputError(
         fmt::format("{}: {}", style.models[library.models.size() - style.first_model].source, error.what()));
@@ -63,9 +82,10 @@ bool read_style_again(const std::filesystem::path& path, const FileSource& sourc
   return !is_same;
 }
 
-bool read_kit_again(const std::filesystem::path& path, const FileSource& source, Library& library) {
+bool read_kit_again(const std::filesystem::path& path, const Recipe& recipe, const FileSource& source,
+                    Library& library) {
   const int index = library.find_kit(path);
-  read_kit(path, source, library);
+  read_kit(path, reading_of(path, recipe), source, library);
   Kit fresh = std::move(library.kits.back());
   library.kits.pop_back();
   const auto is_same_entry = [&](const KitEntry& one, const KitEntry& other) {
@@ -143,7 +163,7 @@ Inputs read_inputs(const Recipe& recipe, Inputs inputs, const FileSource& source
     } else if (key == "osm.file") {
       inputs.map = std::make_shared<RealMap>(read_map(recipe.osm.file, source));
     } else if (is_kit(key)) {
-      read_kit(path, source, own_library());
+      read_kit(path, reading_of(path, recipe), source, own_library());
     } else if (is_style(key)) {
       read_style(path, source, own_library());
     } else {
@@ -154,19 +174,46 @@ Inputs read_inputs(const Recipe& recipe, Inputs inputs, const FileSource& source
 }
 
 std::optional<Inputs> with_changed_files(const Recipe& recipe, const Inputs& inputs, const FileSource& source) {
+  return with_changed_files(recipe, recipe, inputs, source);
+}
+
+std::optional<Inputs> with_changed_files(const Recipe& naming, const Recipe& recipe, const Inputs& inputs,
+                                         const FileSource& source) {
   std::optional<Inputs> changed;
   std::set<std::filesystem::path> seen;
-  for (const NamedFile& file : files_of(recipe)) {
+  for (const NamedFile& file : files_of(naming)) {
     const bool is_there = source.has(file.path) || !source.in_memory_under(file.path).empty();
     if ((!is_kit(file.key) && !is_style(file.key)) || !holds(inputs, file) || !is_there ||
         !seen.insert(file.path).second)
       continue;
     auto library = std::make_shared<Library>(*(changed ? *changed : inputs).library);
-    if (!(is_kit(file.key) ? read_kit_again : read_style_again)(file.path, source, *library)) continue;
+    if (!(is_kit(file.key) ? read_kit_again(file.path, recipe, source, *library)
+                           : read_style_again(file.path, source, *library)))
+      continue;
     if (!changed) changed = inputs;
     changed->library = std::move(library);
   }
   return changed;
+}
+
+Recipe recipe_naming(const Edit& edit, const Recipe& recipe) {
+  Recipe naming{.edits = {edit}};
+  if (const auto* set = std::get_if<SetBuilding>(&edit); set != nullptr && !set->model.empty()) {
+    const ModelReading reading = reading_of(set->model, recipe);
+    naming.buildings.kit_units = reading.units;
+    naming.buildings.kit_up = reading.up;
+  }
+  return naming;
+}
+
+std::vector<NamedFile> kits_read_differently(const Recipe& recipe, const Recipe& before) {
+  const std::vector<NamedFile> earlier = files_of(before);
+  std::vector<NamedFile> files = files_of(recipe);
+  std::erase_if(files, [&](const NamedFile& file) {
+    return !is_kit(file.key) || std::ranges::count(earlier, file.path, &NamedFile::path) == 0 ||
+           reading_of(file.path, recipe) == reading_of(file.path, before);
+  });
+  return files;
 }
 
 }  // namespace cardo

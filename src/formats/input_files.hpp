@@ -28,5 +28,14 @@ Inputs read_inputs(const Recipe& recipe, Inputs inputs = {}, const FileSource& s
 /// The same inputs with each style, kit or model that the recipe names read again, if any has changed. Styles and kits
 /// keep their indices. A file that has gone keeps the contents that it had.
 std::optional<Inputs> with_changed_files(const Recipe& recipe, const Inputs& inputs, const FileSource& source = {});
+/// The same for only those that `naming` names, which are read as `recipe` says.
+std::optional<Inputs> with_changed_files(const Recipe& naming, const Recipe& recipe, const Inputs& inputs,
+                                         const FileSource& source);
+
+/// A recipe that names only an edit's files, and has them read as they are in the city's recipe.
+Recipe recipe_naming(const Edit& edit, const Recipe& recipe);
+
+/// The kits and models that both recipes name, but in other units or with another axis up.
+std::vector<NamedFile> kits_read_differently(const Recipe& recipe, const Recipe& before);
 
 }  // namespace cardo

@@ -1,6 +1,7 @@
 #include "generate/generate.hpp"
 
 #include "generate/buildings/building_stage.hpp"
+#include "generate/buildings/kits.hpp"
 #include "generate/districts/district_stage.hpp"
 #include "generate/hamlet.hpp"
 #include "generate/lots/blocks.hpp"
@@ -38,6 +39,7 @@ City regenerate(const City& earlier, FirstChange reach, const Recipe& recipe, co
   complete_areas(city.recipe.streets);
   if (!recipe.osm.file.empty()) {
     fill_from_map(city, inputs, context);
+    warn_of_unused_kits(city, context);
     return city;
   }
   if (reach == FirstChange::Terrain) {
@@ -60,6 +62,7 @@ City regenerate(const City& earlier, FirstChange reach, const Recipe& recipe, co
   // The user's own roads and paint say where the town is.
   if (city.buildings.empty() && recipe.wants_buildings() && !recipe.has_given_roads() && !city.districts->height_map)
     context.stage("streets", [&] { found_hamlet(city, context); });
+  warn_of_unused_kits(city, context);
   return city;
 }
 

@@ -3,8 +3,9 @@
 
 namespace cardo {
 
-std::vector<ImportedMesh> import_gltf_or_obj(const std::filesystem::path& /*path*/, const FileSource& /*source*/) {
-  throw MissingModule("reading glTF or OBJ", "models");
+ImportedModel import_model(const std::filesystem::path& /*path*/, std::string_view /*bytes*/,
+                           const FileSource& /*source*/) {
+  throw MissingModule("reading glTF, OBJ or FBX", "models");
 }
 
 }  // namespace cardo

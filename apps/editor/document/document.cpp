@@ -142,7 +142,7 @@ void Document::remove_edit(int index, Context& context) {
 void Document::apply(const Edit& edit, Gesture gesture, Context& context) {
   // What a recipe could not hold must not get into one.
   const Edit checked = parse_edit(edit_text(edit));
-  const Recipe naming{.edits = {checked}};
+  const Recipe naming = recipe_naming(checked, edited_recipe());
   if (std::optional<Inputs> fresh = with_changed_files(naming, *inputs())) {
     change_settings(next_step("Reload a style or model", {steps_[step_].settings->recipe, ++serials_},
                               std::make_shared<Inputs>(std::move(*fresh))),
@@ -158,6 +158,9 @@ void Document::apply(const Edit& edit, Gesture gesture, Context& context) {
   } catch (...) {
     if (step.inputs != inputs()) edited_->set_inputs(inputs());
     throw;
+  }
+  for (const std::string& warning : step.inputs->library->warnings) {
+    if (std::ranges::count(warnings_, warning) == 0) warnings_.push_back(warning);
   }
   step.label = label_of(op_of(checked));
   step.gesture = gesture;

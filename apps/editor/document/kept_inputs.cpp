@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include "base/error.hpp"
 #include "formats/input_files.hpp"
 
 namespace cardo::app {
@@ -24,7 +25,9 @@ std::shared_ptr<const Inputs> inputs_for(const Recipe& recipe, const Recipe& bef
   std::erase_if(dropped, std::not_fn(is_dropped));
   const bool same_land =
       recipe.terrain.file == before.terrain.file && recipe.terrain.decoding() == before.terrain.decoding();
-  if (dropped.empty() && (same_land || recipe.terrain.file.empty()) && holds_files_of(recipe, *kept)) return kept;
+  const bool same_kits = kits_read_differently(recipe, before).empty();
+  if (dropped.empty() && same_kits && (same_land || recipe.terrain.file.empty()) && holds_files_of(recipe, *kept))
+    return kept;
 
   Inputs inputs = *kept;
   if (!same_land) inputs.elevation.reset();
@@ -35,6 +38,10 @@ std::shared_ptr<const Inputs> inputs_for(const Recipe& recipe, const Recipe& bef
     std::error_code ignored;
     return !is_in_library(file.path, *kept) || std::filesystem::exists(file.path, ignored);
   };
+  if (const auto gone = std::ranges::find_if_not(files, can_be_read); !same_kits && gone != files.end())
+    throw InputError("to change a kit's units or up axis, its files are read again, but " + gone->path.string() +
+                     " is gone");
+  if (!same_kits) inputs.library = built_in_library();
   if (std::ranges::any_of(dropped, [&](const NamedFile& old) { return is_in_library(old.path, *kept); }) &&
       std::ranges::all_of(files, can_be_read))
     inputs.library = built_in_library();

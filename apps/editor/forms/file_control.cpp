@@ -19,8 +19,9 @@ QString filter_for(std::string_view key) {
   if (key == "osm.file") return "Maps (*.osm *.pbf *.bz2 *.gz *.geojson *.json *.zip)";
   if (key == "terrain.file")
     return "Elevation (*.png *.tif *.tiff *.asc *.hgt *.raw *.r16 *.zip *.jpg *.jpeg *.pgm *.ppm *.pam)";
-  if (key.ends_with("kit")) return "Kits (*.json)";
-  return key == "model" ? "Models (*.glb *.gltf *.obj *.mesh.json)" : "Pictures (*.png *.jpg *.jpeg *.pgm *.ppm *.pam)";
+  if (key.ends_with("kit")) return "Kits and models (*.json *.glb *.gltf *.obj *.fbx)";
+  return key == "model" ? "Models (*.glb *.gltf *.obj *.fbx *.mesh.json)"
+                        : "Pictures (*.png *.jpg *.jpeg *.pgm *.ppm *.pam)";
 }
 
 /// Null for a file that is not a picture.

@@ -1,37 +1,86 @@
-#include <assimp/DefaultIOSystem.h>
+#include <assimp/BaseImporter.h>
 #include <assimp/GltfMaterial.h>
 #include <assimp/MemoryIOWrapper.h>
+#include <assimp/config.h>
 #include <assimp/postprocess.h>
-#include <assimp/scene.h>
+#include <fmt/format.h>
 #include <assimp/Importer.hpp>
 
-#include <list>
+#include <set>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "formats/kits/assimp_scene.hpp"
 #include "formats/kits/imported_mesh.hpp"
+#include "formats/kits/plain_model.hpp"
 #include "geometry/point.hpp"
 
 namespace cardo {
 namespace {
 
-/// Lets Assimp find a model's files in memory before it looks on disk.
-class AssimpFiles : public Assimp::DefaultIOSystem {
+/// All that Assimp can open. It never reaches the disk.
+class AssimpFiles : public Assimp::IOSystem {
  public:
-  explicit AssimpFiles(const FileSource& source) : source_(&source) {}
+  AssimpFiles(std::string name, const PlainModel& model) : name_(std::move(name)), model_(&model) {}
 
-  bool Exists(const char* name) const override { return source_->is_in_memory(name) || DefaultIOSystem::Exists(name); }
+  bool Exists(const char* name) const override { return find(name) != nullptr; }
+  char getOsSeparator() const override { return '/'; }
+  void Close(Assimp::IOStream* stream) override { delete stream; }
 
-  Assimp::IOStream* Open(const char* name, const char* mode) override {
-    if (!source_->is_in_memory(name)) return DefaultIOSystem::Open(name, mode);
-    const std::string& bytes = opened_.emplace_back(source_->read(name, "the model"));
-    return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size());
+  Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
+    const std::string* bytes = find(name);
+    if (bytes == nullptr) return nullptr;
+    return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(bytes->data()), bytes->size());
   }
 
  private:
-  const FileSource* source_;
-  std::list<std::string> opened_;
+  const std::string* find(const std::string& name) const {
+    if (name == name_) return &model_->bytes;
+    const auto found = model_->companions.find(name);
+    return found == model_->companions.end() ? nullptr : &found->second;
+  }
+
+  std::string name_;
+  const PlainModel* model_;
 };
+
+/// Assimp would otherwise try each of its dozens of readers on a file that the right one refuses.
+void keep_only_readers_of(const std::string& ending, Assimp::Importer& importer) {
+  for (std::size_t i = importer.GetImporterCount(); i-- > 0;) {
+    Assimp::BaseImporter* reader = importer.GetImporter(i);
+    std::set<std::string> endings;
+    reader->GetExtensionList(endings);
+    if (!endings.contains(ending) && importer.UnregisterLoader(reader) == AI_SUCCESS) delete reader;
+  }
+}
+
+PlainModel plain_model(const std::filesystem::path& path, std::string_view bytes, const FileSource& source) {
+  const std::string ending = lower_case(path.extension().string());
+  if (bytes.starts_with(kBinaryGltfMagic)) return plain_gltf(path, bytes, source);
+  if (bytes.starts_with(kBinaryFbxMagic) || ending == ".fbx") return plain_fbx(bytes);
+  return ending == ".obj" ? plain_obj(path, bytes, source) : plain_gltf(path, bytes, source);
+}
+
+void read_fbx_settings(const aiMetadata& settings, ImportedModel& model) {
+  const auto axis = [&](const std::string& key) {
+    std::int32_t index = -1;
+    std::int32_t sign = 1;
+    settings.Get(key, index);
+    settings.Get(key + "Sign", sign);
+    glm::vec3 direction(0);
+    if (index >= 0 && index < 3) direction[index] = sign < 0 ? -1 : 1;
+    return direction;
+  };
+  if (length(cross(axis("UpAxis"), axis("FrontAxis"))) > 0) {
+    model.up = axis("UpAxis");
+    model.front = axis("FrontAxis");
+  }
+  // Its type differs between versions of Assimp.
+  double centimetres = 0;
+  if (float narrow = 0; !settings.Get("UnitScaleFactor", centimetres) && settings.Get("UnitScaleFactor", narrow))
+    centimetres = narrow;
+  if (centimetres > 1e-6 && centimetres < 1e9) model.metres_per_unit = centimetres / 100;
+}
 
 /// Assimp restates glTF's texture transform about the middle of the texture, with y up.
 glm::vec2 transformed(const aiVector3D& uv, const aiUVTransform& by) {
@@ -43,30 +92,37 @@ glm::vec2 transformed(const aiVector3D& uv, const aiUVTransform& by) {
   return {moved.x, 1 - moved.y};
 }
 
-ImportedMesh imported(const aiScene& scene, const aiMesh& mesh) {
+ImportedMesh imported(const aiScene& scene, const aiMesh& mesh, bool is_gltf) {
   const aiMaterial& material = *scene.mMaterials[mesh.mMaterialIndex];
-  ImportedMesh made{.material = material.GetName().C_Str()};
+  // Programs that write OBJ and FBX expect a texture to replace the colour.
+  ImportedMesh made{.material = material.GetName().C_Str(), .texture_replaces_colour = !is_gltf};
   unsigned channel = 0;
   aiUVTransform transform;
-  if (aiString name; material.GetTexture(aiTextureType_DIFFUSE, 0, &name, nullptr, &channel) == AI_SUCCESS) {
+  const aiTextureType kind =
+      material.GetTextureCount(aiTextureType_DIFFUSE) > 0 ? aiTextureType_DIFFUSE : aiTextureType_BASE_COLOR;
+  if (aiString name; material.GetTexture(kind, 0, &name, nullptr, &channel) == AI_SUCCESS) {
     made.texture = name.C_Str();
-    if (const aiTexture* embedded = scene.GetEmbeddedTexture(name.C_Str()))
-      made.embedded_texture.emplace(reinterpret_cast<const char*>(embedded->pcData), embedded->mWidth);
-    material.Get(AI_MATKEY_UVTRANSFORM(aiTextureType_DIFFUSE, 0), transform);
+    material.Get(AI_MATKEY_UVTRANSFORM(kind, 0), transform);
   }
   aiColor4D colour(1);
   material.Get(AI_MATKEY_COLOR_DIFFUSE, colour);
   made.colour = {colour.r, colour.g, colour.b};
   material.Get(AI_MATKEY_ROUGHNESS_FACTOR, made.roughness);
+  made.roughness = made.roughness >= 0 ? std::min(made.roughness, 1.0F) : 0;
   aiString alpha;
   material.Get(AI_MATKEY_GLTF_ALPHAMODE, alpha);
   made.opaque = alpha == aiString("OPAQUE");
 
   const auto vector_of = [](const aiVector3D& v) { return glm::vec3(v.x, v.y, v.z); };
+  const auto uv_of = [&](const aiVector3D& uv) {
+    return is_gltf ? transformed(uv, transform)
+                   : glm::vec2(uv.x * transform.mScaling.x + transform.mTranslation.x,
+                               uv.y * transform.mScaling.y + transform.mTranslation.y);
+  };
   for (unsigned i = 0; i < mesh.mNumVertices; ++i) {
     ModelVertex vertex{vector_of(mesh.mVertices[i]), glm::vec3(0), {0, 0}, glm::vec3(1)};
     if (mesh.HasNormals()) vertex.normal = vector_of(mesh.mNormals[i]);
-    if (mesh.HasTextureCoords(channel)) vertex.uv = transformed(mesh.mTextureCoords[channel][i], transform);
+    if (mesh.HasTextureCoords(channel)) vertex.uv = uv_of(mesh.mTextureCoords[channel][i]);
     if (mesh.HasVertexColors(0)) vertex.tint = {mesh.mColors[0][i].r, mesh.mColors[0][i].g, mesh.mColors[0][i].b};
     made.vertices.push_back(vertex);
   }
@@ -79,20 +135,44 @@ ImportedMesh imported(const aiScene& scene, const aiMesh& mesh) {
 
 }  // namespace
 
-std::vector<ImportedMesh> import_gltf_or_obj(const std::filesystem::path& path, const FileSource& source) {
+ImportedModel import_model(const std::filesystem::path& path, std::string_view bytes, const FileSource& source) {
+  const PlainModel plain = plain_model(path, bytes, source);
+  const std::string name = "model." + plain.ending;
   Assimp::Importer importer;
-  importer.SetIOHandler(new AssimpFiles(source));
-  const aiScene* scene =
-      importer.ReadFile(path.string(), aiProcess_ValidateDataStructure | aiProcess_Triangulate |
-                                           aiProcess_PreTransformVertices | aiProcess_JoinIdenticalVertices);
-  if (scene == nullptr) throw InputError(importer.GetErrorString());
-  std::vector<ImportedMesh> meshes;
-  for (const aiMesh* mesh : std::span(scene->mMeshes, scene->mNumMeshes)) {
-    meshes.push_back(imported(*scene, *mesh));
-    // Programs that write OBJ expect it.
-    meshes.back().texture_replaces_colour = lower_case(path.extension().string()) == ".obj";
+  keep_only_readers_of(plain.ending, importer);
+  importer.SetIOHandler(new AssimpFiles(name, plain));
+  for (const char* part : {AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, AI_CONFIG_IMPORT_FBX_READ_CAMERAS,
+                           AI_CONFIG_IMPORT_FBX_READ_LIGHTS, AI_CONFIG_IMPORT_FBX_READ_WEIGHTS})
+    importer.SetPropertyBool(part, false);
+  const auto checked = [&](const aiScene* scene) -> aiScene& {
+    // The importer lends its own scene, which may be changed between its steps.
+    if (scene != nullptr) return *const_cast<aiScene*>(scene);
+    throw InputError(fmt::format("{}{}", plain.has_draco ? "its KHR_draco_mesh_compression cannot be decoded: " : "",
+                                 importer.GetErrorString()));
+  };
+
+  ImportedModel model{.warnings = plain.warnings};
+  aiScene& read = checked(importer.ReadFile(name, aiProcess_ValidateDataStructure));
+  if (plain.ending == "fbx") {
+    // Later versions of Assimp put the file's axes and unit here.
+    read.mRootNode->mTransformation = {};
+    if (read.mMetaData != nullptr) read_fbx_settings(*read.mMetaData, model);
+    if (const std::vector<std::string> names = remove_stand_ins(read); !names.empty())
+      model.warnings.push_back("has colliders or coarser levels of detail, which are left out: " +
+                               join({names.begin(), names.end()}));
   }
-  return meshes;
+  check_scene(read);
+  rewind_mirrored(read);
+  const aiScene& scene = checked(importer.ApplyPostProcessing(aiProcess_Triangulate | aiProcess_PreTransformVertices |
+                                                              aiProcess_JoinIdenticalVertices));
+  for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
+    const ImportedMesh& made = model.meshes.emplace_back(imported(scene, *mesh, plain.ending.starts_with("gl")));
+    if (made.texture.empty()) continue;
+    if (const aiTexture* embedded = scene.GetEmbeddedTexture(made.texture.c_str()))
+      model.embedded_textures.try_emplace(made.texture, reinterpret_cast<const char*>(embedded->pcData),
+                                          embedded->mWidth);
+  }
+  return model;
 }
 
 }  // namespace cardo

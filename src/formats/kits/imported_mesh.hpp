@@ -2,7 +2,7 @@
 
 #include <array>
 #include <filesystem>
-#include <optional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -11,7 +11,7 @@
 
 namespace cardo {
 
-/// Triangles of one material, as a model's file has them: y is up.
+/// Triangles of one material, as a model's file has them.
 struct ImportedMesh {
   std::vector<ModelVertex> vertices;  ///< A normal may be zero. A tint is without the material's colour.
   std::vector<std::array<int, 3>> triangles;
@@ -19,14 +19,25 @@ struct ImportedMesh {
   std::string material;
   glm::vec3 colour{1};  ///< Linear.
   float roughness = 1;
-  bool opaque = false;                          ///< Its texture's alpha is to be passed over.
-  std::string texture;                          ///< Its file's name, or empty.
-  std::optional<std::string> embedded_texture;  ///< That file's bytes, if the model holds them.
+  bool opaque = false;  ///< Its texture's alpha is to be passed over.
+  std::string texture;  ///< Its file's name, or empty.
   bool texture_replaces_colour = false;
 };
 
+struct ImportedModel {
+  std::vector<ImportedMesh> meshes;
+  std::map<std::string, std::string> embedded_textures;  ///< Their bytes, by the names that the meshes give.
+  std::vector<std::string> warnings;                     ///< Each reads on from the file's name.
+
+  // As the file declares them, which only FBX does.
+  glm::vec3 up{0, 1, 0};
+  glm::vec3 front{0, 0, 1};
+  double metres_per_unit = 1;
+};
+
 // These throw `InputError`.
-std::vector<ImportedMesh> import_gltf_or_obj(const std::filesystem::path& path, const FileSource& source);
+/// glTF, OBJ or FBX.
+ImportedModel import_model(const std::filesystem::path& path, std::string_view bytes, const FileSource& source);
 /// Cardo's own plain form, `.mesh.json`.
 std::vector<ImportedMesh> import_json_mesh(std::string_view text);
 

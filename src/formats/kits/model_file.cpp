@@ -9,6 +9,7 @@
 #include "formats/files.hpp"
 #include "formats/image/picture_file.hpp"
 #include "formats/kits/imported_mesh.hpp"
+#include "formats/length_units.hpp"
 #include "geometry/point.hpp"
 #include "materials/picture_image.hpp"
 
@@ -28,36 +29,19 @@ std::string without_percent_codes(const std::string& uri) {
   return name;
 }
 
-/// Models from other systems spell their textures' paths with backslashes, in another case, or in full.
-fs::path find_texture(const fs::path& folder, std::string name, const FileSource& source) {
-  std::error_code ignored;
-  std::ranges::replace(name, '\\', '/');
-  for (const std::string& spelling : {name, without_percent_codes(name)}) {
-    if (source.is_in_memory(folder / spelling) || fs::exists(folder / spelling, ignored)) return folder / spelling;
-  }
-  std::vector<fs::path> matches;
-  const std::string wanted = lower_case(fs::path(without_percent_codes(name)).filename().string());
-  for (fs::recursive_directory_iterator entry(folder / ".", ignored); entry != fs::recursive_directory_iterator();
-       entry.increment(ignored)) {
-    if (entry.depth() > 0) entry.disable_recursion_pending();
-    if (lower_case(entry->path().filename().string()) == wanted) matches.push_back(entry->path());
-  }
-  return matches.empty() ? folder / name : std::ranges::min(matches);
-}
-
 class ModelReader {
  public:
-  ModelReader(fs::path path, const FileSource& source, Library& library)
-      : path_(std::move(path)), source_(&source), library_(&library) {}
+  ModelReader(fs::path path, const ImportedModel& model, const FileSource& source, Library& library)
+      : path_(std::move(path)), model_(&model), source_(&source), library_(&library) {}
 
-  /// `ahead` is the way that the front faces, as the file's x and z.
-  ModelMesh mesh_of(const ImportedMesh& mesh, glm::vec2 ahead) {
+  ModelMesh mesh_of(const ImportedMesh& mesh) {
+    const glm::vec3 right = cross(model_->up, model_->front);
     const auto turned = [&](glm::vec3 v) {
-      return glm::vec3(v.x * ahead.y - v.z * ahead.x, -(v.x * ahead.x + v.z * ahead.y), v.y);
+      return glm::vec3(dot(v, right), -dot(v, model_->front), dot(v, model_->up));
     };
-    Image texture = texture_of(mesh);
-    const glm::vec3 colour = mesh.texture_replaces_colour && !texture.empty() ? glm::vec3(1) : mesh.colour;
-    ModelMesh made{add_material(mesh, std::move(texture))};
+    ModelMesh made{material_of(mesh)};
+    const bool is_textured = !library_->materials[made.material].texture.empty();
+    const glm::vec3 colour = mesh.texture_replaces_colour && is_textured ? glm::vec3(1) : mesh.colour;
     for (const ModelVertex& vertex : mesh.vertices) {
       made.vertices.push_back({turned(vertex.position), turned(vertex.normal), vertex.uv, colour * vertex.tint});
       if (!std::isfinite(dot(made.vertices.back().position, glm::vec3(1)) + vertex.uv.x + vertex.uv.y))
@@ -82,14 +66,15 @@ class ModelReader {
     }
   }
 
-  Image texture_of(const ImportedMesh& mesh) {
-    if (mesh.texture.empty()) return {};
+  Image texture_of(const std::string& name) {
+    if (name.empty()) return {};
     try {
+      const auto embedded = model_->embedded_textures.find(name);
       const std::optional<Picture> picture =
-          decode_picture(mesh.embedded_texture
-                             ? *mesh.embedded_texture
-                             : source_->read(find_texture(path_.parent_path(), mesh.texture, *source_), "the texture"));
-      if (!picture) throw InputError(fmt::format("the texture {} is neither a PNG nor a JPEG", mesh.texture));
+          decode_picture(embedded != model_->embedded_textures.end()
+                             ? embedded->second
+                             : read_companion(path_.parent_path(), name, "the texture", *source_));
+      if (!picture) throw InputError(fmt::format("the texture {} is neither a PNG nor a JPEG", name));
       return image_of(*picture);
     } catch (const MissingModule&) {
       throw;
@@ -97,6 +82,17 @@ class ModelReader {
       library_->warnings.push_back(fmt::format("{} is left untextured: {}", path_.string(), error.what()));
       return {};
     }
+  }
+
+  int material_of(const ImportedMesh& mesh) {
+    constexpr std::size_t kMostPixels = 200'000'000;
+    const auto [known, is_new] =
+        materials_.emplace(fmt::format("{} {} {}", mesh.roughness, mesh.opaque, mesh.texture), 0);
+    if (!is_new) return known->second;
+    Image texture = texture_of(mesh.texture);
+    pixels_ += texture.values().size();
+    if (pixels_ > kMostPixels) throw InputError("it is too complex: the limit for a model is 200 million pixels");
+    return known->second = add_material(mesh, std::move(texture));
   }
 
   /// Returns its index in the library, which holds each only once.
@@ -116,13 +112,17 @@ class ModelReader {
   }
 
   fs::path path_;
+  const ImportedModel* model_;
   const FileSource* source_;
   Library* library_;
+  std::map<std::string, int> materials_;  ///< Many meshes may share one large texture.
+  std::size_t pixels_ = 0;
 };
 
 bool is_json_mesh(const fs::path& path) { return lower_case(path.filename().string()).ends_with(".mesh.json"); }
 
-void move_to_origin(Model& model) {
+/// Returns where its lowest corner was.
+glm::vec3 move_to_origin(Model& model) {
   glm::vec3 low(std::numeric_limits<float>::max());
   glm::vec3 high = -low;
   for (const ModelMesh& mesh : model.meshes) {
@@ -136,28 +136,95 @@ void move_to_origin(Model& model) {
   for (ModelMesh& mesh : model.meshes) {
     for (ModelVertex& vertex : mesh.vertices) vertex.position -= low;
   }
+  return low;
+}
+
+/// Lays what the user says over what the file declares.
+void apply_reading(const ModelReading& reading, ImportedModel& model) {
+  if (reading.units != "auto") model.metres_per_unit = metres_in(reading.units);
+  if (reading.up != "auto") {
+    model.up = reading.up == "z" ? glm::vec3(0, 0, 1) : glm::vec3(0, 1, 0);
+    model.front = cross(glm::vec3(1, 0, 0), model.up);
+  }
+  if (reading.front == "auto") return;
+  model.front = glm::vec3(0);
+  model.front[reading.front[1] - 'x'] = reading.front[0] == '-' ? -1 : 1;
+  if (dot(model.front, model.up) != 0)
+    throw InputError(fmt::format(R"(its "front" cannot be {}, which is along its "up")", reading.front));
+}
+
+/// Read with y up, a model with z up has its floor at the back. A floor shows as the side that the origin lies on, or
+/// as the one that is left open. `low` is where its lowest corner was.
+bool lies_on_its_back(const Model& model, glm::vec3 low) {
+  if (std::abs(low.y + model.size.y) < 0.02 * model.size.y && std::abs(low.z) > 0.25 * model.size.z) return true;
+  glm::vec3 facing(0);
+  for (const ModelMesh& mesh : model.meshes) {
+    const auto at = [&](std::size_t i) { return mesh.vertices[mesh.indices[i]].position; };
+    for (std::size_t i = 0; i < mesh.indices.size(); i += 3) facing += cross(at(i + 1) - at(i), at(i + 2) - at(i));
+  }
+  return -facing.y > model.size.x * model.size.z && std::abs(facing.z) < 0.1 * model.size.x * model.size.y;
 }
 
 }  // namespace
 
-bool is_model_file(const fs::path& path) {
-  const std::string ending = lower_case(path.extension().string());
-  return ending == ".glb" || ending == ".gltf" || ending == ".obj" || is_json_mesh(path);
+fs::path find_companion(const fs::path& folder, std::string name, const FileSource& source) {
+  std::error_code ignored;
+  std::erase(name, '"');
+  std::ranges::replace(name, '\\', '/');
+  for (const std::string& spelling : {name, without_percent_codes(name)}) {
+    if (source.is_in_memory(folder / spelling) || fs::exists(folder / spelling, ignored)) return folder / spelling;
+  }
+  std::vector<fs::path> matches;
+  const std::string wanted = lower_case(fs::path(without_percent_codes(name)).filename().string());
+  for (fs::recursive_directory_iterator entry(folder / ".", ignored); entry != fs::recursive_directory_iterator();
+       entry.increment(ignored)) {
+    if (entry.depth() > 0) entry.disable_recursion_pending();
+    if (lower_case(entry->path().filename().string()) == wanted) matches.push_back(entry->path());
+  }
+  return matches.empty() ? folder / name : std::ranges::min(matches);
 }
 
-Model read_model(const fs::path& named, const std::string& front, const FileSource& source, Library& library) {
+std::string read_companion(const fs::path& folder, const std::string& name, std::string_view what,
+                           const FileSource& source) {
+  const fs::path path = find_companion(folder, name, source);
+  // A pipe or device might never end.
+  if (std::error_code ignored; !source.is_in_memory(path) && fs::is_other(path, ignored))
+    throw InputError(fmt::format("cannot read {} {}: it is not a file", what, path.string()));
+  return source.read(path, what);
+}
+
+bool is_model_file(const fs::path& path) {
+  return is_among(lower_case(path.extension().string()), ".glb .gltf .obj .fbx") || is_json_mesh(path);
+}
+
+void scale_model(Model& model, double factor) {
+  model.size *= factor;
+  for (ModelMesh& mesh : model.meshes) {
+    for (ModelVertex& vertex : mesh.vertices) vertex.position = glm::dvec3(vertex.position) * factor;
+  }
+}
+
+ModelFile read_model(const fs::path& named, const ModelReading& reading, const FileSource& source, Library& library) {
   const fs::path path = source.is_in_memory(named) ? named : as_on_disk(named);
   const std::string bytes = source.read(path, "the model");
   try {
     if (bytes.empty()) throw InputError("the file is empty");
-    if (!is_model_file(path)) throw InputError("its name does not end in .glb, .gltf or .obj, or in .mesh.json");
-    const float sign = front[0] == '-' ? -1 : 1;
-    ModelReader reader(path, source, library);
-    Model model{.name = (is_json_mesh(path) ? path.stem() : path).stem().string()};
-    for (const ImportedMesh& mesh : is_json_mesh(path) ? import_json_mesh(bytes) : import_gltf_or_obj(path, source))
-      model.meshes.push_back(reader.mesh_of(mesh, front[1] == 'x' ? glm::vec2(sign, 0) : glm::vec2(0, sign)));
-    move_to_origin(model);
-    return model;
+    if (!is_model_file(path)) throw InputError(fmt::format("its name does not end in {}", kModelEndings));
+    if (bytes.starts_with("version https://git-lfs")) throw InputError("it is only a Git LFS pointer to the model");
+    ImportedModel imported =
+        is_json_mesh(path) ? ImportedModel{import_json_mesh(bytes)} : import_model(path, bytes, source);
+    for (const std::string& warning : imported.warnings) library.warnings.push_back(path.string() + " " + warning);
+    apply_reading(reading, imported);
+    ModelFile file{{(is_json_mesh(path) ? path.stem() : path).stem().string()},
+                   path.filename().string(),
+                   imported.metres_per_unit,
+                   reading.units != "auto"};
+    ModelReader reader(path, imported, source, library);
+    for (const ImportedMesh& mesh : imported.meshes) file.model.meshes.push_back(reader.mesh_of(mesh));
+    const glm::vec3 low = move_to_origin(file.model);
+    file.seems_z_up = reading.up == "auto" && imported.front.z > 0 && lies_on_its_back(file.model, low);
+    scale_model(file.model, file.metres_per_unit);
+    return file;
   } catch (const InputError& error) {
     throw InputError(fmt::format("cannot read the model {}: {}", path.string(), error.what()));
   }

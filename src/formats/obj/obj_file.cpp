@@ -6,6 +6,7 @@
 #include <map>
 
 #include "base/lists.hpp"
+#include "formats/length_units.hpp"
 #include "formats/obj/obj_materials.hpp"
 #include "mesh/nodes.hpp"
 
@@ -21,12 +22,6 @@ void add_numbers(std::string& text, std::string_view tag, std::initializer_list<
                    std::abs(thousandths) / 1000, std::abs(thousandths) % 1000);
   }
   text += '\n';
-}
-
-double metres_in(const std::string& unit) {
-  const std::map<std::string, double> units{
-      {"metres", 1}, {"centimetres", 0.01}, {"millimetres", 0.001}, {"feet", 0.3048}, {"inches", 0.0254}};
-  return units.at(unit);
 }
 
 std::string node_text(const MeshNode& node, std::size_t first_index, const ObjMaterials& materials,

@@ -47,6 +47,19 @@ void check_changes(const Recipe& saved, const Recipe& wanted) {
         "a saved city holds its elevation as heights; to read it another way, start from a recipe and the file");
 }
 
+void check_kit_changes(const Recipe& saved, const Recipe& wanted, const Recipe& assigned, const FileSource& files) {
+  const std::vector<NamedFile> named = files_of(assigned);
+  for (const NamedFile& kit : kits_read_differently(wanted, saved)) {
+    if (std::ranges::count(named, kit.path, &NamedFile::path) > 0 &&
+        (files.has(kit.path) || !files.in_memory_under(kit.path).empty()))
+      continue;
+    throw InputError(fmt::format(
+        "a saved city holds {} as it was read; to change buildings.kit_units or buildings.kit_up, {}",
+        kit.path.string(),
+        kit.key == "buildings.kit" ? "set buildings.kit to its files too" : "start from a recipe and the files"));
+  }
+}
+
 }  // namespace
 
 CitySource::CitySource(const RecipeSources& sources, FileSource files) : files_(std::move(files)) {
@@ -79,8 +92,9 @@ void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes
   check_changes(own, recipe());
   const Recipe assigned = load_recipe({.assignments = sources.assignments, .folder = sources.folder}).recipe;
   loaded_.recipe.edits = flatten<Edit>({own.edits, assigned.edits});
+  check_kit_changes(own, recipe(), assigned, files_);
   // The paths in a saved city are only names, so a file is read again only if the user names it.
-  if (std::optional<Inputs> fresh = with_changed_files(assigned, inputs_, files_)) {
+  if (std::optional<Inputs> fresh = with_changed_files(assigned, recipe(), inputs_, files_)) {
     inputs_ = std::move(*fresh);
     why_again_ = "a style or model file has changed";
   }
@@ -120,6 +134,8 @@ void CitySource::fill_edits(const Context& context) {
 
 City CitySource::continue_saved(City saved, Context& context) {
   for (EditWarning& warning : edit_warnings(saved)) context.warn(std::move(warning.text));
+  // These are of files that were read just now.
+  for (const std::string& warning : inputs_.library->warnings) context.warn(warning);
   saved.recipe.exports = recipe().exports;
   saved.recipe.render = recipe().render;
   saved.library = inputs_.library;

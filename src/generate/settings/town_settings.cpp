@@ -87,6 +87,11 @@ std::vector<Setting> building_settings(BuildingSettings& buildings) {
        "Colours for pitched roofs"},
       {"buildings.kit", &buildings.kit, "", {},
        "A kit's JSON file, or a folder of whole buildings, to use in place of styles"},
+      {"buildings.kit_units", &buildings.kit_units, "", {},
+       "The unit of length in your models; auto is what a file declares, or else a guess from its size",
+       kit_unit_choices()},
+      {"buildings.kit_up", &buildings.kit_up, "", {},
+       "The axis that is up in them; auto is what a file declares, or else y", kit_up_choices()},
   };
 }
 
@@ -129,7 +134,7 @@ std::vector<Setting> district_settings(SiteSettings& sites, DistrictSettings& di
       {"districts.placement", &districts.placement, "", {},
        "What places districts where no map or polygon does", {"north-american", "european", "cores", "none"}},
       {"districts.list", records_of(districts.list, district_fields), "", {0, 250},
-       "Your own districts, from the centre outwards; each also takes any key from lots.method to buildings.kit"},
+       "Your own districts, from the centre outwards; each also takes any key from lots.method to buildings.kit_up"},
       {"districts.map", &districts.map, "", {},
        "A picture that covers the map, painted in the districts' colours"},
       {"districts.coverage", &districts.coverage, "", {0.05, 1},
@@ -171,6 +176,12 @@ std::vector<Setting> skyline_settings(SkylineSettings& skyline) {
 // clang-format on
 
 }  // namespace
+
+std::vector<std::string_view> kit_unit_choices() {
+  return {"auto", "metres", "centimetres", "millimetres", "feet", "inches"};
+}
+
+std::vector<std::string_view> kit_up_choices() { return {"auto", "y", "z"}; }
 
 std::vector<Setting> town_settings(Recipe& recipe) {
   return flatten<Setting>({district_settings(recipe.sites, recipe.districts, recipe.civic), lot_settings(recipe.lots),
