@@ -56,12 +56,18 @@ void read_style(const std::filesystem::path& path, const FileSource& source, Lib
   library.styles.push_back(std::move(style));
 }
 
+/// A zero may have either sign, and what is not a number is the same as itself.
+bool is_same_vertex(const ModelVertex& one, const ModelVertex& other) {
+  return (one.position == other.position && one.normal == other.normal && one.uv == other.uv &&
+          one.tint == other.tint) ||
+         std::ranges::equal(std::as_bytes(std::span(&one, 1)), std::as_bytes(std::span(&other, 1)));
+}
+
 bool is_same_model(const Library& library, int first, int second) {
   const auto is_same_mesh = [&](const ModelMesh& one, const ModelMesh& other) {
     const ModelMaterial& own = library.materials[one.material];
     const ModelMaterial& theirs = library.materials[other.material];
-    return one.indices == other.indices &&
-           std::ranges::equal(std::as_bytes(std::span(one.vertices)), std::as_bytes(std::span(other.vertices))) &&
+    return one.indices == other.indices && std::ranges::equal(one.vertices, other.vertices, is_same_vertex) &&
            own.roughness == theirs.roughness && own.cutout == theirs.cutout &&
            std::ranges::equal(own.texture.values(), theirs.texture.values());
   };

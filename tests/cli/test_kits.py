@@ -259,7 +259,7 @@ class Formats(WithTower):
                 self.assert_purple(kit)
 
     def test_what_is_missing_is_told_of(self):
-        self.assert_towers(self.town(self.write("tower.obj", "mtllib gone.mtl\n" + obj())), "gone.mtl")
+        self.assert_towers(self.town(self.write("tower.obj", "mtllib gone.mtl\nusemtl a\n" + obj())), "gone.mtl")
         document = gltf(materials=[{"pbrMetallicRoughness": {"baseColorTexture": {"index": 0}}}],
                         textures=[{"extensions": {"KHR_texture_basisu": {"source": 0}}}])
         document["meshes"][0]["primitives"][0]["material"] = 0
@@ -273,6 +273,7 @@ class Formats(WithTower):
                 ("unknown.gltf", unknown, "needs the extension ACME_packing"), ("tower.stl", stl, ".obj, .fbx or"),
                 ("stl.fbx", stl, "not an FBX file"), ("stl.obj", stl, "no triangles"),
                 ("short.fbx", binary_fbx(fbx())[:600], "cut short"), ("short.glb", glb(gltf())[:200], "cut short"),
+                ("null.gltf", gltf(nodes=[{"mesh": 0, "scale": [None, 1, 1]}]), "scale of nodes[0] must be 3 numbers"),
                 ("pointer.glb", "version https://git-lfs.github.com/spec/v1\n", "Git LFS")]:
             with self.subTest(name):
                 self.assert_refused(self.write(name, content), name, cause)
@@ -296,7 +297,7 @@ class Excess(WithTower):
         for document, limit in [
                 (chain(20_000, 1), "256 levels of nodes"), (chain(40, 2), "100,000 nodes"),
                 (gltf(nodes=[{"children": [1]}, {"children": [0], "mesh": 0}]), "cycle"),
-                (nested, "64 levels of nesting"), (claiming(0, 2**32 - 1), "9,000,000 vertices"),
+                (nested, "64 levels of nesting"), (claiming(0, 2**32 - 1), "6,000,000 vertices"),
                 (claiming(1, 2**40), "3,000,000 triangles"), (claiming(0, 9), "more than its buffer holds"),
                 (packed, "500 MB"), (draco_gltf(DRACO[:13] + b"\xff\xff\xff\x7f" + DRACO[14:]), "3,000,000 triangles")]:
             with self.subTest(limit):
@@ -312,8 +313,11 @@ class Excess(WithTower):
         for _ in range(100):
             nested = record("Deep", children=[nested])
         cycle = fbx(objects=[fbx_model(1), fbx_model(3)], links=[(1, 0), (2, 1), (3, 1), (1, 3)])
+        crowded = chain(14, 2)
+        crowded[-1][2].extend([record("C", "OO", 2, 24)] * 1000)
         for records, limit in [(chain(20_000, 1), "256 levels of nodes"), (chain(40, 2), "100,000 nodes"),
-                               (cycle, "cycle"), ([*fbx(), nested], "64 levels of nesting")]:
+                               (cycle, "cycle"), ([*fbx(), nested], "64 levels of nesting"),
+                               (crowded, "3,000,000 records")]:
             for form in (binary_fbx, text_fbx):
                 with self.subTest(limit, form=form.__name__):
                     self.assert_refused(self.write("vast.fbx", form(records)), limit)

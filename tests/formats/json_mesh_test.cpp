@@ -23,6 +23,12 @@ TEST(JsonMesh, ReadsEveryKey) {
   EXPECT_EQ(mesh.roughness, 0.5);
 }
 
+TEST(JsonMesh, TakesNumbersInQuotes) {
+  const std::vector meshes = triangle_with(R"("indices": ["2","0","1"], "roughness": "0.5")");
+  EXPECT_EQ(meshes.at(0).triangles, (std::vector<std::array<int, 3>>{{2, 0, 1}}));
+  EXPECT_EQ(meshes.at(0).roughness, 0.5);
+}
+
 TEST(JsonMesh, NamesWhatIsWrong) {
   EXPECT_THAT([] { import_json_mesh("[]"); }, refuses("meshes"));
   EXPECT_THAT([] { triangle_with(R"("material": "wall")"); }, refuses(R"(meshes[0]: it needs "indices")"));

@@ -163,8 +163,9 @@ ImportedModel import_model(const std::filesystem::path& path, std::string_view b
   }
   check_scene(read);
   rewind_mirrored(read);
-  const aiScene& scene = checked(importer.ApplyPostProcessing(aiProcess_Triangulate | aiProcess_PreTransformVertices |
-                                                              aiProcess_JoinIdenticalVertices));
+  const aiScene& flat = checked(importer.ApplyPostProcessing(aiProcess_Triangulate | aiProcess_PreTransformVertices));
+  const aiScene& scene =
+      has_crowded_vertices(flat) ? flat : checked(importer.ApplyPostProcessing(aiProcess_JoinIdenticalVertices));
   for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
     const ImportedMesh& made = model.meshes.emplace_back(imported(scene, *mesh, plain.ending.starts_with("gl")));
     if (made.texture.empty()) continue;

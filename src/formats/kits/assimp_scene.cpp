@@ -3,6 +3,8 @@
 #include <assimp/SceneCombiner.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <map>
 #include <span>
 #include <utility>
@@ -103,6 +105,22 @@ void rewind_mirrored(aiScene& scene) {
   delete[] std::exchange(scene.mMeshes, new aiMesh*[meshes.size()]);
   std::ranges::copy(meshes, scene.mMeshes);
   scene.mNumMeshes = meshes.size();
+}
+
+bool has_crowded_vertices(const aiScene& scene) {
+  constexpr std::size_t kCrowd = 1000;
+  for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
+    // Their bits can be sorted even where they are not numbers. Adding zero takes the sign off a zero.
+    std::vector<std::array<std::uint32_t, 3>> places;
+    places.reserve(mesh->mNumVertices);
+    for (const aiVector3D& at : std::span(mesh->mVertices, mesh->mNumVertices))
+      places.push_back(std::bit_cast<std::array<std::uint32_t, 3>>(std::array{at.x + 0.0F, at.y + 0.0F, at.z + 0.0F}));
+    std::ranges::sort(places);
+    for (std::size_t i = kCrowd; i < places.size(); ++i) {
+      if (places[i] == places[i - kCrowd]) return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace cardo

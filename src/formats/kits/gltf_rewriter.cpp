@@ -156,6 +156,12 @@ class GltfRewriter {
   void copy_node(std::size_t index) {
     const GltfJson& node = item("nodes", index);
     GltfJson copy = only_members(node, {"children", "matrix", "translation", "rotation", "scale"});
+    for (const auto& [key, size] :
+         {std::pair("matrix", 16U), std::pair("translation", 3U), std::pair("rotation", 4U), std::pair("scale", 3U)}) {
+      const GltfJson& numbers = gltf_member(copy, key);
+      if (!numbers.is_null() && (numbers.size() != size || !std::ranges::all_of(numbers, &GltfJson::is_number)))
+        throw InputError(fmt::format("the {} of nodes[{}] must be {} numbers", key, index, size));
+    }
     if (node.contains("mesh") &&
         std::ranges::any_of(gltf_member(item("meshes", node["mesh"]), "primitives"), is_surface)) {
       const std::size_t mesh = copy_once("meshes", node["mesh"], [&](const GltfJson& own) { return mesh_of(own); });

@@ -64,8 +64,19 @@ std::vector<std::array<int, 3>> json_triangles(const Json& mesh, std::size_t ver
   return triangles;
 }
 
-ImportedMesh json_mesh(const Json& mesh) {
+void unquote_numbers(Json& mesh) {
+  for (const char* key : {"positions", "indices", "normals", "uvs", "colour", "roughness"}) {
+    if (!mesh.contains(key)) continue;
+    // A lone value is its own only item.
+    for (Json& item : mesh[key]) {
+      if (item.is_string()) item = json_or_text(item.get<std::string>());
+    }
+  }
+}
+
+ImportedMesh json_mesh(Json& mesh) {
   if (!mesh.is_object()) throw InputError("it must be an object");
+  unquote_numbers(mesh);
   check_mesh_keys(mesh, {"positions", "indices", "normals", "uvs", "material", "colour", "texture", "roughness"});
   ImportedMesh made{json_vertices(mesh)};
   made.triangles = json_triangles(mesh, made.vertices.size());
@@ -87,13 +98,13 @@ ImportedMesh json_mesh(const Json& mesh) {
 }  // namespace
 
 std::vector<ImportedMesh> import_json_mesh(std::string_view text) {
-  const Json document = parse_json(text);
+  Json document = parse_json(text);
   if (!document.is_object() || !document.contains("meshes") || !document["meshes"].is_array())
     throw InputError(R"(it must be an object with a list of "meshes")");
   check_mesh_keys(document, {"meshes", "description"});
   std::vector<ImportedMesh> meshes;
   try {
-    for (const Json& mesh : document["meshes"]) meshes.push_back(json_mesh(mesh));
+    for (Json& mesh : document["meshes"]) meshes.push_back(json_mesh(mesh));
   } catch (const InputError& error) {
     throw InputError(fmt::format("meshes[{}]: {}", meshes.size(), error.what()));
   }

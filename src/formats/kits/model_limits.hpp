@@ -20,7 +20,7 @@ struct ModelLimit {
 inline constexpr ModelLimit kModelNodes{100'000, "nodes"};
 inline constexpr ModelLimit kModelParts{100'000, "meshes"};
 inline constexpr ModelLimit kModelTriangles{3'000'000, "triangles"};
-inline constexpr ModelLimit kModelVertices{9'000'000, "vertices"};
+inline constexpr ModelLimit kModelVertices{6'000'000, "vertices"};
 
 inline constexpr ModelLimit kModelNodeLevels{256, "levels of nodes"};
 inline constexpr ModelLimit kModelNesting{64, "levels of nesting"};

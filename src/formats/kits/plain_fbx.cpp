@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <numeric>
 #include <utility>
 
 #include "base/error.hpp"
@@ -39,24 +40,32 @@ class FbxMeter {
     kModelNesting.check(record.depth + 1);
     kModelMegabytes.check((array_bytes_ += record.array_bytes) / 1'000'000);
     if (record.name == "PolygonVertexIndex") kModelVertices.check(corners_ += record.array_length);
+    if (record.depth > 1) ++sizes_[current_];
     if (record.depth != 1) return;
     const auto& [first, child, parent, property] = record.values;
     if (record.name == "Material") kModelMaterials.check(++materials_);
-    if (record.name == "Model") nodes_.emplace(first.number, nodes_.size());
+    current_ = record.name == "Model" ? nodes_.emplace(first.number, nodes_.size()).first->second : 0;
+    sizes_.resize(nodes_.size());
     if (record.name == "C" && first.text != "PP" && (first.text != "OP" || property.text.empty()))
       links_.emplace_back(child.number, parent.number);
   }
 
-  void check_nodes() const {
+  /// Assimp goes through a node's records and links each time that it is placed.
+  void check_nodes() {
     std::vector<NodeIndices> children(nodes_.size());
     for (const auto& [child, parent] : links_) {
-      if (nodes_.contains(child) && nodes_.contains(parent)) children[nodes_.at(parent)].push_back(nodes_.at(child));
+      if (!nodes_.contains(parent)) continue;
+      ++sizes_[nodes_[parent]];
+      if (nodes_.contains(child)) children[nodes_[parent]].push_back(nodes_[child]);
     }
-    count_placings(children, children[0]);
+    const std::vector<std::uint64_t> placings = count_placings(children, children[0]);
+    kModelRecords.check(std::inner_product(placings.begin(), placings.end(), sizes_.begin(), std::uint64_t{0}));
   }
 
  private:
   std::map<std::uint64_t, std::size_t> nodes_{{0, 0}};  ///< Their indices by id. The root's is 0.
+  std::vector<std::uint64_t> sizes_ = {0};              ///< The records of each node.
+  std::size_t current_ = 0;                             ///< The node whose records are coming, or else 0.
   std::vector<std::pair<std::uint64_t, std::uint64_t>> links_;
   std::uint64_t records_ = 0;
   std::uint64_t array_bytes_ = 0;

@@ -32,6 +32,11 @@ GltfChunks gltf_chunks(std::string_view file) {
   return {json, bytes.left() >= 8 ? chunk() : ""};
 }
 
+std::string words_of_fault(const GltfJson::exception& error) {
+  const std::string message = error.what();
+  return message.substr(0, message.find("; last read")).substr(message.find("] ") + 2);
+}
+
 /// Refuses JSON that would take too much stack or memory. It stops at the first fault of syntax.
 class GltfJsonMeter : public GltfJson::json_sax_t {
  public:
@@ -47,9 +52,12 @@ class GltfJsonMeter : public GltfJson::json_sax_t {
   bool number_float(double /*value*/, const std::string& /*text*/) override { return count(); }
   bool string(std::string& /*value*/) override { return count(); }
   bool binary(GltfJson::binary_t& /*value*/) override { return count(); }
-  bool parse_error(std::size_t /*at*/, const std::string& /*token*/, const GltfJson::exception& /*error*/) override {
+  bool parse_error(std::size_t /*at*/, const std::string& /*token*/, const GltfJson::exception& error) override {
+    fault_ = words_of_fault(error);
     return false;
   }
+
+  const std::string& fault() const { return fault_; }
 
  private:
   bool count() {
@@ -67,13 +75,20 @@ class GltfJsonMeter : public GltfJson::json_sax_t {
 
   std::uint64_t values_ = 0;
   std::uint64_t depth_ = 0;
+  std::string fault_;
 };
 
-/// glTF lets a key be given twice, which `parse_json` refuses, so that takes only what is not strict JSON.
+/// `parse_json` refuses a key that is given twice, which glTF allows, and is slow over an object with many keys. So it
+/// takes only a small file that is not strict JSON, as one that was edited by hand may be.
 GltfJson parse_gltf(std::string_view bytes) {
+  constexpr std::size_t kSmall = 250'000;
   const std::string text = to_utf8(bytes);
   GltfJsonMeter meter;
-  GltfJson document = GltfJson::sax_parse(text, &meter) ? GltfJson::parse(text) : GltfJson(parse_json(text));
+  const bool is_strict =
+      GltfJson::sax_parse(text, &meter, GltfJson::input_format_t::json, true, /*ignore_comments=*/true);
+  if (!is_strict && text.size() > kSmall) throw InputError("broken JSON: " + meter.fault());
+  GltfJson document =
+      is_strict ? GltfJson::parse(text, nullptr, true, /*ignore_comments=*/true) : GltfJson(parse_json(text));
   if (!document.is_object()) throw InputError("it is JSON, but not glTF");
   return document;
 }
@@ -139,8 +154,7 @@ PlainModel plain_gltf(const std::filesystem::path& path, std::string_view bytes,
     if (!unknown.empty()) plain.warnings.push_back(lack + ", so it may look wrong");
     return plain;
   } catch (const GltfJson::exception& error) {
-    const std::string_view message = error.what();
-    fault = fmt::format("it is not valid glTF: {}", message.substr(message.find("] ") + 2));
+    fault = fmt::format("it is not valid glTF: {}", words_of_fault(error));
   } catch (const InputError& error) {
     fault = error.what();
   }

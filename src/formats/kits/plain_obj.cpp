@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -62,6 +63,7 @@ std::string read_materials(const std::filesystem::path& model, const std::string
   std::string text;
   for (const std::string_view file : std::set(files.begin(), files.end()))
     text += plain_materials(read_companion(folder, std::string(file), "its materials", source));
+  if (text.empty()) throw InputError(fmt::format("{} holds no materials", names));
   return text;
 }
 
@@ -73,6 +75,8 @@ PlainModel plain_obj(const std::filesystem::path& path, std::string_view bytes, 
   PlainModel plain{"obj", fmt::format("mtllib {}\n", kLibrary)};
   std::vector<std::string> libraries;
   std::set<std::string> materials;
+  std::string material;
+  std::uint64_t parts = 0;
   std::uint64_t triangles = 0;
   std::uint64_t vertices = 0;
   for_each_statement(bytes, [&](const std::string& keyword, const std::string& rest) {
@@ -86,6 +90,7 @@ PlainModel plain_obj(const std::filesystem::path& path, std::string_view bytes, 
       kModelTriangles.check(triangles += std::max<std::size_t>(corners.size(), 2) - 2);
     } else if (keyword == "usemtl") {
       plain.bytes += "usemtl " + rest + '\n';
+      if (std::exchange(material, rest) != rest) kModelParts.check(++parts);
       materials.insert(rest);
       kModelMaterials.check(materials.size());
     } else if (keyword == "mtllib" && !rest.empty() && std::ranges::count(libraries, rest) == 0) {
@@ -99,7 +104,7 @@ PlainModel plain_obj(const std::filesystem::path& path, std::string_view bytes, 
     try {
       library += read_materials(path, names, source);
     } catch (const InputError& error) {
-      plain.warnings.push_back(fmt::format("is left plain: {}", error.what()));
+      if (!materials.empty()) plain.warnings.push_back(fmt::format("is left plain: {}", error.what()));
     }
   }
   return plain;
