@@ -146,6 +146,8 @@ Trials town_trials(const Scratch& scratch) {
   const std::string picture = scratch.write("paint.png", encode_png(drawing)).string();
   const std::string painted = "buildings.height_map=" + picture;
   const std::string model = scratch.write("hut.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 2 3 4\n").string();
+  const std::string tall =
+      "buildings.kit=" + scratch.write("tall.obj", "v 0 0 0\nv 10 0 0\nv 0 18 0\nv 0 0 8\nf 1 3 2\nf 2 3 4\n").string();
   const std::string cores = "districts.placement=cores";
   Trials values{{"districts.placement", {"european"}},
                 {"districts.list", {R"([{"use":"mixed"}])"}},
@@ -183,6 +185,8 @@ Trials town_trials(const Scratch& scratch) {
                 {"buildings.palette", {R"(["#ff0000"])"}},
                 {"buildings.roof_palette", {R"(["#0000ff"])"}},
                 {"buildings.kit", {model}},
+                {"buildings.kit_units", {"feet", tall}},
+                {"buildings.kit_up", {"z", tall}},
                 {"buildings.height_map", {picture}},
                 {"buildings.height_contrast", {"2", painted}},
                 {"buildings.gaps", {"streets", painted}}};

@@ -22,10 +22,9 @@ QString filter_for(std::string_view key) {
     return "Maps (*.osm *.pbf *.geojson *.geojsonl *.geojsons *.json *.shp *.gpkg *.fgb *.bz2 *.gz *.zip)";
   if (key == "terrain.file") {
     return "Elevation (*.png *.tif *.tiff *.exr *.asc *.hgt *.raw *.r8 *.r16 *.r32 *.xyz *.vrt *.img *.bil *.flt *.dem "
-           "*.dt? "
-           "*.gpkg *.gz *.zip *.jpg *.jpeg *.pgm *.ppm *.pam)";
+           "*.dt? *.gpkg *.gz *.zip *.jpg *.jpeg *.pgm *.ppm *.pam)";
   }
-  if (key.ends_with("kit")) return "Kits (*.json)";
+  if (key.ends_with("kit")) return "Kits and models (*.json *.glb *.gltf *.obj *.fbx)";
   return key == "model" ? "Models (*.glb *.gltf *.obj *.fbx *.mesh.json)"
                         : "Pictures (*.png *.jpg *.jpeg *.pgm *.ppm *.pam)";
 }
