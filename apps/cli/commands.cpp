@@ -1,7 +1,6 @@
 #include "commands.hpp"
 
 #include <fmt/format.h>
-#include <atomic>
 #include <chrono>
 #include <cmath>
 #include <csignal>
@@ -15,6 +14,7 @@
 #include "formats/recipe/presets.hpp"
 #include "formats/saved/city_source.hpp"
 #include "generate/check.hpp"
+#include "last_resort.hpp"
 #include "progress_bar.hpp"
 #include "render/render.hpp"
 #include "style/built_in.hpp"
@@ -22,24 +22,22 @@
 namespace cardo::cli {
 namespace {
 
-std::atomic<bool> interrupted = false;
-
-/// Lets the work unwind, which removes unfinished files. A second signal ends the program at once.
-void on_signal(int signal) {
-  interrupted = true;
-  std::signal(signal, SIG_DFL);
+CitySource read_source(const RecipeSources& sources, Context& context) {
+  const Context::Scope scope(context, "read");
+  return CitySource(sources);
 }
 
 /// What `generate` and `check` share: the inputs, the threads and the progress bar.
 class Run {
  public:
   explicit Run(const Request& request)
-      : source_(request.sources), context_(request.threads, [this](std::string_view stage, double done) {
-          bar_.show(stage, done);
-          return !interrupted;
-        }) {
+      : context_(request.threads,
+                 [this](std::string_view stage, double done) {
+                   bar_.show(stage, done);
+                   return !Interrupts::have_come();
+                 }),
+        source_(read_source(request.sources, context_)) {
     source_.remove_edits(request.removed_edits);
-    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_signal);
 #ifdef SIGXFSZ
     // A file-size limit should be an error that can be reported.
     std::signal(SIGXFSZ, SIG_IGN);
@@ -58,6 +56,7 @@ class Run {
   }
 
   double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+  bool generates() const { return source_.generates(); }
   bool gives_size() const { return source_.gives_size(); }
   const Recipe& recipe() const { return source_.recipe(); }
   const Inputs& inputs() const { return source_.inputs(); }
@@ -65,9 +64,11 @@ class Run {
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Interrupts interrupts_;
   ProgressBar bar_;
-  CitySource source_;
   Context context_;
+  CitySource source_;
+  Context::Scope scope_{context_};
 };
 
 void refuse_to_replace(const std::filesystem::path& input, const std::string& output) {
@@ -92,9 +93,13 @@ ExitStatus run_generate(const Request& request) {
   for (const std::string& output : request.outputs) opened.push_back(&files.open(output));
   OutputFiles::File* stats = request.stats.empty() ? nullptr : &files.open(request.stats);
 
+  for (const std::string& output : request.outputs) {
+    if (run.generates()) check_size_before_planning(run.recipe(), run.inputs(), output, run.context());
+  }
   const City city = run.plan();
   RunFigures figures{.plan_seconds = run.seconds()};
   Exporter exporter(city, run.inputs(), run.context(), photographer_for(city, view_named(request.view), run.context()));
+  for (const std::string& output : request.outputs) exporter.check_size(output);
   for (std::size_t i = 0; i < opened.size(); ++i) exporter.write(request.outputs[i], *opened[i], files);
   figures.triangles = exporter.triangles();
   figures.primitives = exporter.primitives();

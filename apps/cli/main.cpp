@@ -5,6 +5,7 @@
 #include "commands.hpp"
 #include "formats/recipe/recipe_schema.hpp"
 #include "formats/recipe/settings_text.hpp"
+#include "last_resort.hpp"
 
 namespace cardo::cli {
 namespace {
@@ -147,6 +148,7 @@ int fail(const std::exception& error, ExitStatus status) {
 
 int main(int argc, char** argv) {
   namespace cli = cardo::cli;
+  cli::end_cleanly_on_failure();
   try {
     return cli::run(argc, argv);
   } catch (const cardo::InputError& error) {
@@ -155,6 +157,9 @@ int main(int argc, char** argv) {
     return cli::fail(error, cli::kCannotWrite);
   } catch (const cardo::Cancelled& error) {
     return cli::fail(error, cli::kInterrupted);
+  } catch (const std::bad_alloc&) {
+    std::cerr << "cardo: " << cli::kNoMemory << '\n';
+    return cli::kInternalError;
   } catch (const std::exception& error) {
     return cli::fail(error, cli::kInternalError);
   }

@@ -13,12 +13,13 @@ void export_city(const LiveCity& city, const std::filesystem::path& output, cons
   for (const std::string& setting : call.settings) {
     if (!setting.starts_with("export.")) throw InputError(setting + " is not a setting that starts with \"export.\"");
   }
+  Context context = call.context();
+  const Context::Scope scope(context, "read");
   const SharedSnapshot whole = city.snapshot();
   City copy = whole->city();
   assign_settings(copy.recipe, call.settings, call.folder);
   if (!files.is_in_memory()) refuse_to_replace_inputs(copy.recipe, output);
   const Inputs inputs = read_inputs(copy.recipe, whole->inputs(), call.files);
-  Context context = call.context();
   Exporter(copy, inputs, context).write(output, files.open(output), files);
 }
 

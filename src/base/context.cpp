@@ -6,12 +6,18 @@
 #include <exception>
 #include <limits>
 #include <mutex>
+#include <utility>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/threads/scheduler.hpp"
 
 namespace cardo {
 namespace {
+
+using Clock = std::chrono::steady_clock;
+
+constexpr std::chrono::milliseconds kAskingInterval(100);
 
 /// Keeps the exception of the lowest index that failed, so that an error does not depend on the threads' timing.
 class FirstFailure {
@@ -53,12 +59,51 @@ struct Context::State {
   std::map<std::string, std::size_t> repairs;
   std::vector<std::string> warnings;
 
+  State* parent = nullptr;  ///< The one that cancels this.
+  double last_done = 0;
+  std::atomic<Clock::time_point> next_asking = Clock::now() + kAskingInterval;
+
+  void begin(std::string_view name) {
+    const std::scoped_lock lock(mutex);
+    stage = name;
+    last_done = 0;
+  }
+
   void report(double done) {
+    if (parent != nullptr) parent->check();
     if (!progress) return;
     const std::scoped_lock lock(mutex);
-    if (!progress(stage, done)) throw Cancelled();
+    last_done = done;
+    ask();
+  }
+
+  void check() {
+    if (parent != nullptr) parent->check();
+    if (!progress || Clock::now() < next_asking.load()) return;
+    const std::scoped_lock lock(mutex);
+    ask();
+  }
+
+  /// After a refusal, every thread asks at its next check.
+  void ask() {
+    const bool goes_on = progress(stage, last_done);
+    next_asking = goes_on ? Clock::now() + kAskingInterval : Clock::time_point();
+    if (!goes_on) throw Cancelled();
   }
 };
+
+thread_local Context::State* Context::current = nullptr;
+
+void check_cancel() {
+  if (Context::current != nullptr) Context::current->check();
+}
+
+Context::Scope::Scope(Context& context, std::string_view activity) : outer_(current) {
+  if (!activity.empty()) context.state_->begin(activity);
+  current = context.state_.get();
+}
+
+Context::Scope::~Scope() { current = outer_; }
 
 Context::Context(int threads, Progress progress) : Context(default_scheduler(threads), std::move(progress)) {}
 
@@ -67,17 +112,26 @@ Context::Context(std::shared_ptr<Scheduler> scheduler, Progress progress) : stat
   state_->progress = std::move(progress);
 }
 
+Context::Context(std::unique_ptr<State> state) : state_(std::move(state)) {}
+
 Context::~Context() = default;
 
 Context Context::quiet() const { return Context(state_->scheduler); }
 
+Context Context::unheard() const {
+  auto state = std::make_unique<State>();
+  state->scheduler = state_->scheduler;
+  state->parent = state_.get();
+  return Context(std::move(state));
+}
+
 void Context::stage(std::string_view name, const std::function<void()>& work) {
-  const auto start = std::chrono::steady_clock::now();
-  state_->stage = name;
+  const auto start = Clock::now();
+  const Scope scope(*this, name);
   state_->report(0);
   work();
   state_->report(1);
-  state_->seconds[state_->stage] += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  state_->seconds[std::string(name)] += std::chrono::duration<double>(Clock::now() - start).count();
 }
 
 void Context::parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
@@ -92,6 +146,8 @@ void Context::parallel_for(std::size_t count, const std::function<void(std::size
     if (cancelled) return;
     failure.attempt(index, [&] {
       try {
+        const Scope scope(*this);
+        state_->check();
         for (std::size_t i = index * batch; i < std::min(count, (index + 1) * batch); ++i) work(i);
         const std::size_t done = ++finished;
         if (done % report_every == 0) state_->report(static_cast<double>(done) / static_cast<double>(batches));
@@ -119,12 +175,16 @@ void Context::in_order(std::size_t count, const std::function<void(std::size_t)>
     lock.lock();
   };
   state_->scheduler->run(std::min<std::size_t>(count, threads()), [&](std::size_t /*thread*/) {
+    const Scope scope(*this);
     std::unique_lock lock(mutex);
     while (true) {
       moved_on.wait(lock, [&] { return started < finished + most_open || started == count; });
       if (started == count || failure.happened()) return;
       const std::size_t own = started++;
-      unlocked(lock, own, [&] { work(own); });
+      unlocked(lock, own, [&] {
+        state_->check();
+        work(own);
+      });
       waiting[own] = true;
       // Whoever clears the mark of the oldest finishes it.
       while (waiting[finished]) {

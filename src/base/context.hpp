@@ -15,9 +15,25 @@ class Scheduler;
 /// What a run shares between its stages: threads, progress, cancellation, timing, warnings and repairs.
 /// Nothing in it affects the result.
 class Context {
+  struct State;
+
  public:
   /// Hears a stage's name and the share of it that is done, from one thread at a time. Returns false to cancel.
+  /// `check_cancel` tells it the same again, some ten times a second.
   using Progress = std::function<bool(std::string_view stage, double done)>;
+
+  /// While it lasts, `check_cancel` on this thread asks that context. Stages and loops have their own.
+  class Scope {
+   public:
+    /// An `activity` is heard as a stage's name, but is not timed.
+    explicit Scope(Context& context, std::string_view activity = {});
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope();
+
+   private:
+    State* outer_;
+  };
 
   /// `threads` of 0 uses every core.
   explicit Context(int threads = 0, Progress progress = {});
@@ -28,6 +44,8 @@ class Context {
 
   /// For work on the same threads that nobody hears of or cancels.
   Context quiet() const;
+  /// For work on the same threads that nobody hears of, but that is cancelled with this context, which outlasts it.
+  Context unheard() const;
 
   /// Runs `work` and adds its time to the stage `name`. Stages do not nest. Throws `Cancelled`.
   void stage(std::string_view name, const std::function<void()>& work);
@@ -60,7 +78,12 @@ class Context {
   const std::map<std::string, std::size_t>& repairs() const;
 
  private:
-  struct State;
+  friend void check_cancel();
+
+  explicit Context(std::unique_ptr<State> state);
+
+  static thread_local State* current;  ///< Of the innermost scope.
+
   std::unique_ptr<State> state_;
 };
 

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "base/cancel.hpp"
 #include "edit/handwork/building_restoration.hpp"
 #include "edit/handwork/following.hpp"
 #include "edit/job.hpp"
@@ -50,6 +51,8 @@ struct Editor::State {
       plan.working.empty_cells = empty_cells;
     };
     try {
+      const Context::Scope scope(context);
+      check_cancel();
       std::visit([&](auto& operation) { perform(job, operation); }, edit);
       restore_buildings(job);
       follow_handwork(job);
@@ -90,7 +93,12 @@ struct Editor::State {
     return edit;
   }
 
-  Change last_change(const ChangeWatcher& watcher) const { return change_since(plan, history.back(), watcher); }
+  Change last_change(const ChangeWatcher& watcher) const {
+    // An edit that is made must be told of, so this cannot be cancelled.
+    Context deaf(1);
+    const Context::Scope scope(deaf);
+    return change_since(plan, history.back(), watcher);
+  }
 };
 
 Editor::Editor(City city, Inputs inputs)
@@ -173,7 +181,7 @@ City build_city(const Recipe& recipe, const Inputs& inputs, Context& context) {
 }
 
 void recover_edit_log(City& city, const Inputs& inputs, Context& context) {
-  Context quiet = context.quiet();
+  Context quiet = context.unheard();
   try {
     City replayed = build_city(city.recipe, inputs, quiet);
     city.log = std::move(replayed.log);

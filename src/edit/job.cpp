@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
+#include "geometry/long_buffer.hpp"
 
 namespace cardo {
 
@@ -37,12 +38,14 @@ Polyline places_of(const EditPlaces& places) {
 Brush brush_of(const EditPlaces& places, double radius) {
   Polyline line = places_of(places);
   if (line.size() == 1) line.push_back(line[0]);
-  return {std::move(line), radius};
+  return {LongLine(std::move(line)), radius};
 }
 
 Region outline_of(const Brush& brush) {
-  const std::vector<Point> line = snap(brush.line);
-  return line.size() > 1 ? buffer({line}, brush.radius) : Region{snap(circle(brush.line[0], brush.radius, 32))};
+  constexpr std::size_t kLongestWholeStroke = 500;
+  const std::vector<Point> line = snap(brush.line.points());
+  if (line.size() == 1) return {snap(circle(brush.line.points()[0], brush.radius, 32))};
+  return buffer_long_line(line, brush.radius, kLongestWholeStroke);
 }
 
 Ring region_of(const PointList& corners) {

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstring>
+#include <mutex>
 #include <system_error>
 
 #ifdef _WIN32
@@ -14,6 +16,7 @@
 #endif
 #include <xxhash.h>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "formats/limits.hpp"
@@ -25,7 +28,9 @@ namespace fs = std::filesystem;
 
 std::FILE* open_stream(const fs::path& path, const char* mode) {
 #ifdef _WIN32
-  return _wfopen(path.c_str(), fs::path(mode).c_str());
+  std::array<wchar_t, 8> wide{};
+  std::copy_n(mode, std::strlen(mode), wide.begin());
+  return _wfopen(path.c_str(), wide.data());
 #else
   return std::fopen(path.c_str(), mode);
 #endif
@@ -58,6 +63,11 @@ void flush_folder_of([[maybe_unused]] const fs::path& file) {
   ::close(folder);
 #endif
 }
+
+/// Guards the list of all `OutputFiles`, their lists of files and folders, and the making and moving of drafts.
+/// Nothing is allocated under it, since `abandon_all` may be called where memory runs out.
+std::mutex drafts_mutex;
+OutputFiles* newest_outputs = nullptr;
 
 [[noreturn]] void fail_to_write(const fs::path& path, std::error_code error) {
   throw OutputError(fmt::format("cannot write {}: {}", path.string(), error.message()));
@@ -100,6 +110,7 @@ std::string read_file(const fs::path& path, std::string_view what) {
   while (std::feof(stream.get()) == 0) {
     const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stream.get());
     if (std::ferror(stream.get()) != 0) throw InputError(failure());
+    check_cancel();
     check_size(bytes.size() + count);
     bytes.append(buffer.data(), count);
   }
@@ -118,6 +129,7 @@ std::string companion_stem(const fs::path& model) {
 }
 
 void OutputFiles::File::write(std::string_view text) {
+  check_cancel();
   if (memory_) memory_->append(text);
   if (memory_ || text.empty()) return;
   if (std::fwrite(text.data(), 1, text.size(), stream_.get()) != text.size()) fail_to_write(destination_, last_error());
@@ -135,6 +147,7 @@ void OutputFiles::File::seek(std::size_t offset) {
 void OutputFiles::File::move_up(std::size_t offset, std::size_t count, std::size_t by) {
   std::string block;
   while (by > 0 && count > 0) {
+    check_cancel();
     block.resize(std::min<std::size_t>(count, 1U << 20U));
     count -= block.size();
     seek(offset + count);
@@ -150,12 +163,30 @@ void OutputFiles::File::close() {
   if (stream_ && std::fclose(stream_.release()) != 0) fail_to_write(destination_, last_error());
 }
 
+OutputFiles::OutputFiles(Drafts drafts) : drafts_(drafts) {
+  const std::scoped_lock lock(drafts_mutex);
+  older_ = std::exchange(newest_outputs, this);
+}
+
 OutputFiles::~OutputFiles() {
+  const std::scoped_lock lock(drafts_mutex);
+  remove_drafts();
+  OutputFiles** link = &newest_outputs;
+  while (*link != this) link = &(*link)->older_;
+  *link = older_;
+}
+
+void OutputFiles::remove_drafts() const noexcept {
   std::error_code ignored;
-  for (const auto& file : files_) {
-    if (!file->draft_.empty()) fs::remove(file->draft_, ignored);
+  for (const File& file : files_) {
+    if (!file.draft_.empty()) fs::remove(file.draft_, ignored);
   }
-  for (; !new_folders_.empty(); new_folders_.pop_back()) fs::remove(new_folders_.back(), ignored);
+  for (const fs::path& folder : new_folders_) fs::remove(folder, ignored);
+}
+
+void OutputFiles::abandon_all() noexcept {
+  drafts_mutex.lock();
+  for (const OutputFiles* files = newest_outputs; files != nullptr; files = files->older_) files->remove_drafts();
 }
 
 void OutputFiles::make_folders(const fs::path& folder) {
@@ -163,16 +194,21 @@ void OutputFiles::make_folders(const fs::path& folder) {
   for (const fs::path& part : folder) {
     std::error_code ignored;  // Opening the file reports the cause.
     partial /= part;
-    if (fs::create_directory(partial, ignored)) new_folders_.push_back(partial);
+    std::list<fs::path> made{partial};
+    const std::scoped_lock lock(drafts_mutex);
+    if (fs::create_directory(partial, ignored)) new_folders_.splice(new_folders_.begin(), made);
   }
 }
 
 OutputFiles::File& OutputFiles::open(const fs::path& path) {
-  auto file = std::make_unique<File>();
+  std::list<File> opened(1);
+  File* file = &opened.front();
   file->destination_ = path;
   if (is_in_memory()) {
     file->memory_.emplace();
-    return *files_.emplace_back(std::move(file));
+    const std::scoped_lock lock(drafts_mutex);
+    files_.splice(files_.end(), opened);
+    return *file;
   }
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
@@ -180,6 +216,8 @@ OutputFiles::File& OutputFiles::open(const fs::path& path) {
 
   if (fs::exists(status) && !fs::is_regular_file(status)) {
     file->stream_.reset(open_stream(path, "wb"));
+    const std::scoped_lock lock(drafts_mutex);
+    if (file->stream_) files_.splice(files_.end(), opened);
   } else {
     // Writing through a link keeps the link.
     if (fs::exists(status) && fs::is_symlink(path, error)) file->destination_ = fs::canonical(path, error);
@@ -191,12 +229,14 @@ OutputFiles::File& OutputFiles::open(const fs::path& path) {
         drafts_ == Drafts::Reused ? path.filename().string() : fmt::format("cardo-{}", files_.size());
     for (int attempt = 0; !file->stream_ && (attempt == 0 || errno == EEXIST); ++attempt) {
       file->draft_ = file->destination_.parent_path() / fmt::format(".{}-{}.part", stem, attempt);
+      const std::scoped_lock lock(drafts_mutex);
       file->stream_.reset(open_stream(file->draft_, "w+bx"));
+      if (file->stream_) files_.splice(files_.end(), opened);
     }
   }
   if (!file->stream_) fail_to_write(path, last_error());
   if (fs::is_regular_file(status)) fs::permissions(file->draft_, status.permissions(), error);
-  return *files_.emplace_back(std::move(file));
+  return *file;
 }
 
 void OutputFiles::add(const fs::path& path, std::string_view bytes) {
@@ -206,22 +246,30 @@ void OutputFiles::add(const fs::path& path, std::string_view bytes) {
 }
 
 void OutputFiles::commit() {
-  for (const auto& file : files_) file->close();
-  for (const auto& file : files_) {
+  for (File& file : files_) file.close();
+  std::unique_lock lock(drafts_mutex);
+  for (File& file : files_) {
     std::error_code error;
-    if (!file->draft_.empty()) fs::rename(file->draft_, file->destination_, error);
-    if (error) fail_to_write(file->destination_, error);
-    if (file->is_flushed_) flush_folder_of(file->destination_);
-    file->draft_.clear();
+    if (!file.draft_.empty()) fs::rename(file.draft_, file.destination_, error);
+    if (error) {
+      lock.unlock();
+      fail_to_write(file.destination_, error);
+    }
+    file.draft_.clear();
   }
-  files_.clear();
+  const std::list<File> moved = std::exchange(files_, {});
   new_folders_.clear();
+  lock.unlock();
+  for (const File& file : moved) {
+    if (file.is_flushed_) flush_folder_of(file.destination_);
+  }
 }
 
 std::vector<std::pair<fs::path, std::string>> OutputFiles::take() {
   std::vector<std::pair<fs::path, std::string>> taken;
-  for (const auto& file : std::exchange(files_, {}))
-    taken.emplace_back(file->destination_, std::move(file->memory_).value_or(""));
+  for (File& file : files_) taken.emplace_back(file.destination_, std::move(file.memory_).value_or(""));
+  const std::scoped_lock lock(drafts_mutex);
+  files_.clear();
   return taken;
 }
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <filesystem>
+#include <list>
 #include <memory>
 #include <optional>
 #include <span>
@@ -57,10 +58,14 @@ class OutputFiles {
   /// Drafts in memory never reach the disk; `take` ends them in place of `commit`.
   enum class Drafts : std::uint8_t { Unique, Reused, InMemory };
 
-  explicit OutputFiles(Drafts drafts = Drafts::Unique) : drafts_(drafts) {}
+  explicit OutputFiles(Drafts drafts = Drafts::Unique);
   OutputFiles(const OutputFiles&) = delete;
   OutputFiles& operator=(const OutputFiles&) = delete;
   ~OutputFiles();
+
+  /// Removes the drafts of the whole process, which must then end at once: no other is ever made or moved into place.
+  /// It needs no memory, and is safe on any thread.
+  static void abandon_all() noexcept;
 
   bool is_in_memory() const { return drafts_ == Drafts::InMemory; }
 
@@ -74,10 +79,12 @@ class OutputFiles {
 
  private:
   void make_folders(const std::filesystem::path& folder);
+  void remove_drafts() const noexcept;
 
   Drafts drafts_;
-  std::vector<std::unique_ptr<File>> files_;
-  std::vector<std::filesystem::path> new_folders_;
+  std::list<File> files_;
+  std::list<std::filesystem::path> new_folders_;  ///< The deepest first.
+  OutputFiles* older_ = nullptr;                  ///< The next in the list of all that there are.
 };
 
 }  // namespace cardo

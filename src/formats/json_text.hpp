@@ -12,11 +12,14 @@ using Json = nlohmann::ordered_json;
 std::string to_utf8(std::string_view bytes);
 
 /// Parses JSON as people save it: in any of those encodings, with comments and trailing commas.
-/// Throws `InputError` with the line and column, or with a key that is given twice.
+/// Throws `InputError` with the line and column, with a key that is given twice, or with a limit.
 Json parse_json(std::string_view bytes);
 
 /// Strict JSON, or else the text as a string. Throws `InputError` for deep nesting or a repeated key.
 Json json_or_text(const std::string& text);
+
+/// Empties a parsed document. Its own destructor needs memory for that, and ends the program if there is none.
+void dismantle(Json& value) noexcept;
 
 /// Bytes that are not UTF-8 become replacement characters. An `indent` below 0 gives one line.
 std::string json_text(const Json& value, int indent = -1);

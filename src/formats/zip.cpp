@@ -8,6 +8,7 @@
 #include <memory>
 #include <utility>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "formats/limits.hpp"
@@ -15,6 +16,8 @@
 
 namespace cardo {
 namespace {
+
+constexpr std::size_t kZipBlock = 1U << 20U;  ///< Bytes between looks for a cancel.
 
 /// What minizip takes for a file. It reads from `given`, and writes to `written`.
 struct MemoryFile {
@@ -108,13 +111,18 @@ class ZipReader {
     }
     const std::uint64_t size = by_bzip2 ? facts.compressed_size : facts.uncompressed_size;
     check_packing(static_cast<double>(file_.given.size()), static_cast<double>(size));
+    check_text_packing(entry);
 
     std::string bytes(std::min(size, kMostInputBytes), '\0');
     const std::string cause = entry.name + " cannot be unpacked";
     require_intact(unzGoToFilePos64(archive_.get(), &entry.place) == UNZ_OK &&
                        unzOpenCurrentFile2(archive_.get(), nullptr, nullptr, by_bzip2 ? 1 : 0) == UNZ_OK,
                    cause);
-    require_intact(std::cmp_equal(unzReadCurrentFile(archive_.get(), bytes.data(), bytes.size()), size), cause);
+    for (std::size_t done = 0; done < bytes.size(); done += kZipBlock) {
+      check_cancel();
+      const std::size_t count = std::min(kZipBlock, bytes.size() - done);
+      require_intact(std::cmp_equal(unzReadCurrentFile(archive_.get(), &bytes[done], count), count), cause);
+    }
     require_intact(unzCloseCurrentFile(archive_.get()) == UNZ_OK, entry.name + " fails its checksum");
     if (!by_bzip2) return bytes;
     require_intact(is_bzip2(bytes), cause);
@@ -122,6 +130,20 @@ class ZipReader {
   }
 
  private:
+  /// A map or a plan packs about twenty times. Flat land may pack a thousand times, so only text has this limit.
+  void check_text_packing(const ZipEntry& entry) const {
+    constexpr std::uint64_t kTrustedBytes = 50'000'000;
+    constexpr std::uint64_t kGreatestRatio = 100;
+    const std::string name = lower_case(entry.name);
+    const std::string_view ending = std::string_view(name).substr(name.rfind('.') + 1);
+    const bool is_text = ending.find("json") != std::string_view::npos || ending == "osm";
+    const std::uint64_t packed = std::min<std::uint64_t>(entry.facts.compressed_size, file_.given.size());
+    if (is_text && entry.facts.uncompressed_size > std::max(kTrustedBytes, kGreatestRatio * packed)) {
+      throw InputError(
+          fmt::format("{} in it unpacks to over {} times its size, which is the limit", entry.name, kGreatestRatio));
+    }
+  }
+
   MemoryFile file_;
   std::unique_ptr<void, decltype(&unzClose)> archive_{nullptr, unzClose};
 };
@@ -180,9 +202,12 @@ std::string zip_all(const std::map<std::string, std::string>& files) {
     require(std::in_range<unsigned>(bytes.size()) &&
             zipOpenNewFileInZip4(zip.get(), name.c_str(), &kFacts, nullptr, 0, nullptr, 0, nullptr, Z_DEFLATED, kLevel,
                                  0, -MAX_WBITS, kMemoryLevel, Z_DEFAULT_STRATEGY, nullptr, 0, kMadeOnUnix,
-                                 kUtf8Names) == ZIP_OK &&
-            zipWriteInFileInZip(zip.get(), bytes.data(), bytes.size()) == ZIP_OK &&
-            zipCloseFileInZip(zip.get()) == ZIP_OK);
+                                 kUtf8Names) == ZIP_OK);
+    for (std::size_t done = 0; done < bytes.size(); done += kZipBlock) {
+      check_cancel();
+      require(zipWriteInFileInZip(zip.get(), &bytes[done], std::min(kZipBlock, bytes.size() - done)) == ZIP_OK);
+    }
+    require(zipCloseFileInZip(zip.get()) == ZIP_OK);
   }
   require(close(zip.release()) == ZIP_OK);
   return std::move(file.written);

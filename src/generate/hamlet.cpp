@@ -123,7 +123,7 @@ City with_lane(const City& empty, const LaneSite& site, bool is_terraced, Contex
 void found_hamlet(City& city, Context& context) {
   constexpr std::size_t kEnough = 5;
   const std::vector<LaneSite> sites = lane_sites(city);
-  Context quiet = context.quiet();
+  Context quiet = context.unheard();
   std::string warning;
   for (const bool is_terraced : {false, true}) {
     if (is_terraced && !city.recipe.terrain.file.empty()) break;

@@ -3,14 +3,12 @@
 #include <atomic>
 #include <utility>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
 
 namespace cardo {
 namespace {
-
-/// About 4 GB of meshes.
-constexpr std::size_t kMostTriangles = 60'000'000;
 
 void add_shared_models(Scene& scene, const Mesher& mesher, const BiomeSettings& biomes) {
   for (const Chunk& chunk : scene.chunks) {
@@ -47,8 +45,10 @@ void regroup(std::vector<Contents>& squares, Grouping grouping, const CityIndex&
 std::vector<Contents> share_out(const CityIndex& index, const SceneOptions& options) {
   const Box region = options.region.value_or(index.city().bounds());
   std::vector<Contents> chunks;
-  for (const glm::ivec2 square : squares_over(region, options.chunk_size))
+  for (const glm::ivec2 square : squares_over(region, options.chunk_size)) {
+    check_cancel();
     chunks.push_back(square_contents(square, options.chunk_size, region, index));
+  }
   regroup(chunks, options.grouping, index);
   return chunks;
 }
@@ -56,6 +56,7 @@ std::vector<Contents> share_out(const CityIndex& index, const SceneOptions& opti
 Chunk joined(std::vector<Chunk> chunks, Chunk blank) {
   int hulls = 0;
   for (Chunk& chunk : chunks) {
+    check_cancel();
     const glm::vec3 shift(chunk.translation() - blank.translation());
     for (Primitive& primitive : chunk.primitives) {
       if (primitive.layer == Layer::Collider && primitive.part > 0) primitive.part = ++hulls;
@@ -71,17 +72,19 @@ Chunk joined(std::vector<Chunk> chunks, Chunk blank) {
   return blank;
 }
 
+std::size_t triangles_in(const Chunk& chunk) {
+  std::size_t count = 0;
+  for (const Primitive& primitive : chunk.primitives) count += primitive.indices.size() / 3;
+  return count;
+}
+
 std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::function<Chunk(const Contents&)>& mesh,
                             Context& context) {
   std::vector<Chunk> chunks(contents.size());
   std::atomic<std::size_t> triangles = 0;
   context.parallel_for(contents.size(), [&](std::size_t i) {
     chunks[i] = mesh(contents[i]);
-    for (const Primitive& primitive : chunks[i].primitives) triangles += primitive.indices.size() / 3;
-    if (triangles <= kMostTriangles) return;
-    throw InputError(
-        "a picture, an OBJ or a single mesh cannot have over 60 million triangles; raise export.lod, make the map "
-        "smaller, or use `cardo tiles`");
+    if ((triangles += triangles_in(chunks[i])) > kMostTriangles) throw InputError(kTooManyTriangles);
   });
   return chunks;
 }

@@ -32,6 +32,15 @@ std::vector<Contents> share_out(const CityIndex& index, const SceneOptions& opti
 /// Puts chunks at level 0 into `blank`, about its origin.
 Chunk joined(std::vector<Chunk> chunks, Chunk blank);
 
+/// That are held at once: about 4 GB of meshes.
+inline constexpr std::size_t kMostTriangles = 60'000'000;
+inline constexpr const char* kTooManyTriangles =
+    "a picture, an OBJ or a single mesh cannot have over 60 million triangles; raise export.lod, make the map "
+    "smaller, or use `cardo tiles`";
+
+/// Without those of its instances.
+std::size_t triangles_in(const Chunk& chunk);
+
 /// Meshes them in parallel. Throws `InputError` if they are too much to hold at once.
 std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::function<Chunk(const Contents&)>& mesh,
                             Context& context);

@@ -1,5 +1,6 @@
 #include "render/render.hpp"
 
+#include "base/cancel.hpp"
 #include "base/noise.hpp"
 #include "render/film.hpp"
 #include "render/sky.hpp"
@@ -152,6 +153,7 @@ Image render(const City& city, const Scene& scene, View view, Context& context) 
       const int left = static_cast<int>(tile) % across * kTile;
       const int top = static_cast<int>(tile) / across * kTile;
       for (int y = top; y < std::min(top + kTile, film.rows()); ++y) {
+        check_cancel();
         for (int x = left; x < std::min(left + kTile, film.columns()); ++x) film(x, y) = renderer.expose(x, y);
       }
     });

@@ -6,8 +6,11 @@
 #include <embree3/rtcore.h>
 #endif
 
+#include <atomic>
 #include <stdexcept>
 
+#include "base/cancel.hpp"
+#include "base/error.hpp"
 #include "render/texture.hpp"
 
 namespace cardo {
@@ -47,8 +50,12 @@ RTCRay embree_ray(glm::vec3 origin, glm::vec3 direction) {
 }
 
 void attach(Traceable& part, unsigned id, RTCDevice device, RTCScene scene) {
+  check_cancel();
   const Primitive& primitive = *part.primitive;
-  RTCGeometry geometry = rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE);
+  const std::unique_ptr<RTCGeometryTy, decltype(&rtcReleaseGeometry)> owner(
+      rtcNewGeometry(device, RTC_GEOMETRY_TYPE_TRIANGLE), rtcReleaseGeometry);
+  RTCGeometry geometry = owner.get();
+  if (geometry == nullptr) throw std::bad_alloc();
   auto* positions = static_cast<glm::vec3*>(rtcSetNewGeometryBuffer(
       geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(glm::vec3), primitive.vertices.size()));
   auto* indices = static_cast<unsigned*>(rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3,
@@ -64,7 +71,34 @@ void attach(Traceable& part, unsigned id, RTCDevice device, RTCScene scene) {
   }
   rtcCommitGeometry(geometry);
   rtcAttachGeometryByID(scene, geometry, id);
-  rtcReleaseGeometry(geometry);
+}
+
+void check_embree(RTCDevice device, const char* complaint) {
+  const RTCError error = rtcGetDeviceError(device);
+  if (error == RTC_ERROR_OUT_OF_MEMORY) throw std::bad_alloc();
+  if (error != RTC_ERROR_NONE || device == nullptr) throw std::runtime_error(complaint);
+}
+
+/// Builds the scene's index, on Embree's own threads. Throws `Cancelled`.
+void commit(RTCScene scene, Context& context) {
+  struct Watch {
+    Context* context;
+    std::atomic<bool> is_cancelled = false;
+  } watch{&context};
+  const auto goes_on = [](void* pointer, double /*done*/) {
+    Watch& own = *static_cast<Watch*>(pointer);
+    try {
+      const Context::Scope scope(*own.context);
+      check_cancel();
+    } catch (const Cancelled&) {
+      own.is_cancelled = true;
+    }
+    return !own.is_cancelled;
+  };
+  rtcSetSceneProgressMonitorFunction(scene, goes_on, &watch);
+  rtcCommitScene(scene);
+  rtcSetSceneProgressMonitorFunction(scene, nullptr, nullptr);
+  if (watch.is_cancelled) throw Cancelled();
 }
 
 Hit describe(const Traceable& part, const RTCRayHit& found, const Ray& ray) {
@@ -117,8 +151,9 @@ Tracer::Tracer(const Scene& scene, const std::vector<const Chunk*>& chunks, Cont
     : state_(std::make_unique<State>()) {
   State& state = *state_;
   state.device.reset(rtcNewDevice(nullptr));
-  if (!state.device) throw std::runtime_error("Embree cannot run on this processor");
+  check_embree(state.device.get(), "Embree cannot run on this processor");
   state.scene.reset(rtcNewScene(state.device.get()));
+  check_embree(state.device.get(), "Embree could not make a scene");
   state.colours.resize(scene.materials.size());
   state.finishes.resize(scene.materials.size());
   context.parallel_for(scene.materials.size(), [&](std::size_t i) {
@@ -137,9 +172,8 @@ Tracer::Tracer(const Scene& scene, const std::vector<const Chunk*>& chunks, Cont
   }
   for (unsigned id = 0; id < state.parts.size(); ++id)
     attach(state.parts[id], id, state.device.get(), state.scene.get());
-  rtcCommitScene(state.scene.get());
-  if (rtcGetDeviceError(state.device.get()) != RTC_ERROR_NONE)
-    throw std::runtime_error("Embree could not index the scene");
+  commit(state.scene.get(), context);
+  check_embree(state.device.get(), "Embree could not index the scene");
 }
 
 Tracer::~Tracer() = default;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <span>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/random.hpp"
@@ -52,13 +53,15 @@ Type type_of(Attribute attribute) {
 
 class Checker {
  public:
-  explicit Checker(Style& style) : style_(&style), costs_(style.attributes.size(), kUnvisited) {}
+  Checker(Style& style, const StyleNames& names)
+      : style_(&style), names_(&names), costs_(style.attributes.size(), kUnvisited) {}
 
   void check() {
     for (int i = 0; i < count_of(style_->attributes); ++i) check_attribute(i, 0);
     for (StyleRule& rule : style_->rules) {
       Place place = place_for(rule.name, "", -1);
       for (Case& item : rule.cases) {
+        check_cancel();
         place.source = item.source;
         require(item.condition, Type::Number, place);
         for (Expression& weight : item.weight) require(weight, Type::Number, place);
@@ -115,8 +118,8 @@ class Checker {
       node = {word->op, static_cast<double>(word->index), word->type};
       return;
     }
-    const auto found = std::ranges::find(style_->attributes, node.name, &Definition::name);
-    if (found == style_->attributes.end()) {
+    const auto found = names_->attributes.find(node.name);
+    if (found == names_->attributes.end()) {
       std::vector<std::string_view> names;
       names.reserve(style_->attributes.size() + words().size());
       for (const Definition& attribute : style_->attributes) names.push_back(attribute.name);
@@ -124,10 +127,10 @@ class Checker {
       refuse(place.source,
              fmt::format(R"("{}" is not defined; did you mean "{}"?)", node.name, nearest_word(node.name, names)));
     }
-    const int index = static_cast<int>(found - style_->attributes.begin());
+    const int index = found->second;
     check_attribute(index, place.depth + 1);
     place.cost += costs_[index];
-    node = {Operator::Attribute, static_cast<double>(index), found->value.type};
+    node = {Operator::Attribute, static_cast<double>(index), style_->attributes[index].value.type};
   }
 
   Type resolve(Expression& node, Place& place) {
@@ -185,11 +188,10 @@ class Checker {
   }
 
   int rule_named(const std::string& name, const Place& place) const {
+    if (const auto found = names_->rules.find(name); found != names_->rules.end()) return found->second;
     std::vector<std::string_view> names;
-    for (const StyleRule& rule : style_->rules) {
-      if (rule.name == name) return count_of(names);
-      names.push_back(rule.name);
-    }
+    names.reserve(style_->rules.size());
+    for (const StyleRule& rule : style_->rules) names.push_back(rule.name);
     refuse(place.source, fmt::format(R"(there is no rule "{}"; did you mean "{}"?)", name, nearest_word(name, names)));
   }
 
@@ -202,26 +204,51 @@ class Checker {
     return -1;
   }
 
-  static bool can_end(const StyleRule& rule, const std::vector<bool>& ends) {
-    bool may_fall_through = true;
-    for (const Case& item : rule.cases) {
-      if (endless_call(item.steps, ends) < 0) return true;
-      if (item.condition.op != Operator::Constant || item.condition.value == 0) continue;
-      if (item.weight.empty()) return false;
-      may_fall_through = false;
+  static void add_calls(const Steps& steps, std::vector<int>& rules) {
+    if (steps.back().action == Action::Call) rules.push_back(steps.back().index);
+    for (const Slice& slice : steps.back().slices) add_calls(slice.steps, rules);
+  }
+
+  /// A rule can end if all of its cases may fail, or if one that may be chosen calls only rules that can end.
+  std::vector<bool> rules_that_can_end() const {
+    struct Waiting {
+      int rule;
+      int calls;  ///< Of rules that are not yet known to end.
+    };
+    const std::vector<StyleRule>& rules = style_->rules;
+    std::vector<Waiting> cases;
+    std::vector<std::vector<int>> callers(rules.size());
+    std::vector<int> found;
+    for (int rule = 0; rule < count_of(rules); ++rule) {
+      bool may_fall_through = true;
+      for (const Case& item : rules[rule].cases) {
+        std::vector<int> calls;
+        add_calls(item.steps, calls);
+        for (const int called : calls) callers[called].push_back(count_of(cases));
+        cases.push_back({rule, count_of(calls)});
+        if (calls.empty()) found.push_back(rule);
+        if (item.condition.op != Operator::Constant || item.condition.value == 0) continue;
+        may_fall_through = false;
+        if (item.weight.empty()) break;
+      }
+      if (may_fall_through) found.push_back(rule);
     }
-    return may_fall_through;
+    std::vector<bool> ends(rules.size());
+    while (!found.empty()) {
+      const int rule = found.back();
+      found.pop_back();
+      if (ends[rule]) continue;
+      ends[rule] = true;
+      for (const int caller : callers[rule]) {
+        if (--cases[caller].calls == 0) found.push_back(cases[caller].rule);
+      }
+    }
+    return ends;
   }
 
   void refuse_endless_rules() const {
     const std::vector<StyleRule>& rules = style_->rules;
-    std::vector<bool> ends(rules.size());
-    for (bool grew = true; grew;) {
-      grew = false;
-      for (int i = 0; i < count_of(rules); ++i) {
-        if (!ends[i] && can_end(rules[i], ends)) grew = ends[i] = true;
-      }
-    }
+    const std::vector<bool> ends = rules_that_can_end();
     int rule = static_cast<int>(std::ranges::find(ends, false) - ends.begin());
     if (rule == count_of(rules)) return;
     // Following the calls for long enough ends inside the loop, and not at a rule that merely leads to it.
@@ -230,6 +257,7 @@ class Checker {
   }
 
   Style* style_;
+  const StyleNames* names_;
   std::vector<int> costs_;
 };
 
@@ -243,6 +271,6 @@ bool is_reserved(std::string_view word) {
          0;
 }
 
-void check_style(Style& style) { Checker(style).check(); }
+void check_style(Style& style, const StyleNames& names) { Checker(style, names).check(); }
 
 }  // namespace cardo

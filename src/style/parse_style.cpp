@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/text.hpp"
@@ -48,26 +49,39 @@ bool names_rule(const std::string& word) { return word[0] >= 'A' && word[0] <= '
 
 /// The item with this name, which is added if it is new.
 template <typename Named>
-Named& named(std::vector<Named>& items, const std::string& name) {
-  const auto found = std::ranges::find(items, name, &Named::name);
-  return found != items.end() ? *found : items.emplace_back(Named{.name = name});
+Named& named(std::vector<Named>& items, NameIndex& index, const std::string& name) {
+  const auto [found, is_new] = index.emplace(name, count_of(items));
+  return is_new ? items.emplace_back(Named{.name = name}) : items[found->second];
 }
+
+std::string style_text(const fs::path& path, const ReadText& read) {
+  return path.has_extension() ? read(path) : std::string(built_in_text(path.string()));
+}
+
+/// What the parsers of one style's files share.
+struct Parsing {
+  Style style;
+  StyleNames names;
+  std::vector<fs::path> open_files;  ///< Each includes the next.
+  int includes = 0;
+  std::size_t included_bytes = 0;
+};
 
 /// Reads one file into a style, replacing whatever that has of the same names.
 class FileParser {
  public:
-  FileParser(const fs::path& path, const ReadText& read, Style& style, int depth)
+  FileParser(const fs::path& path, std::string_view text, const ReadText& read, Parsing& parsing)
       : folder_(path.parent_path()),
+        is_built_in_(!path.has_extension()),
         read_(&read),
-        style_(&style),
-        depth_(depth),
-        tokens_(path.has_extension() ? read(path) : std::string(built_in_text(path.string())),
-                path.has_extension() ? path.string() : path.string() + ".style") {}
+        parsing_(&parsing),
+        tokens_(text, path.has_extension() ? path.string() : path.string() + ".style") {}
 
   /// Returns false if the file defines nothing.
   bool parse() {
     const bool empty = tokens_.done();
     while (!tokens_.done()) {
+      check_cancel();
       tokens_.set_subject("");
       if (tokens_.peek().kind != Token::Kind::Word) tokens_.refuse_next("an attribute, a rule or include");
       const std::string name = tokens_.take().text;
@@ -98,15 +112,27 @@ class FileParser {
   }
 
   void include() {
-    if (depth_ == kDeepest) tokens_.refuse("files include each other without end");
+    constexpr int kMostIncludes = 1000;
+    constexpr std::size_t kMostIncludedBytes = 20'000'000;
     const std::string name = text();
+    const fs::path path = fs::path(name).has_extension() ? beside(name) : fs::path(name);
+    std::vector<fs::path>& open_files = parsing_->open_files;
+    if (std::ranges::count(open_files, path) > 0) tokens_.refuse("files include each other without end");
+    if (count_of(open_files) > kDeepest) tokens_.refuse("includes are nested too deeply: the limit is 16 levels");
+    if (++parsing_->includes > kMostIncludes)
+      tokens_.refuse("files are included too often: the limit is 1000 times, with those that they include");
     std::optional<FileParser> included;
     try {
-      included.emplace(fs::path(name).has_extension() ? beside(name) : fs::path(name), *read_, *style_, depth_ + 1);
+      const std::string text = style_text(path, *read_);
+      parsing_->included_bytes += text.size();
+      if (parsing_->included_bytes > kMostIncludedBytes) throw InputError("too much is included: the limit is 20 MB");
+      included.emplace(path, text, *read_, *parsing_);
     } catch (const InputError& error) {
       tokens_.refuse(error.what());
     }
+    open_files.push_back(path);
     included->parse();
+    open_files.pop_back();
   }
 
   void define(const std::string& name) {
@@ -116,17 +142,18 @@ class FileParser {
       tokens_.refuse("this word already has a meaning");
     tokens_.expect("=");
     std::string source = tokens_.source();
-    named(style_->attributes, name) = {name, parse_expression(tokens_), std::move(source)};
+    named(parsing_->style.attributes, parsing_->names.attributes, name) = {name, parse_expression(tokens_),
+                                                                           std::move(source)};
   }
 
   void add_case(const std::string& name) {
     tokens_.set_subject("rule " + name);
-    Case made{.source = tokens_.source()};
+    Case made{.source = tokens_.source(), .is_built_in = is_built_in_};
     if (tokens_.accept("if")) made.condition = parse_expression(tokens_);
     if (tokens_.accept("weight")) made.weight.push_back(parse_expression(tokens_));
     tokens_.expect("->");
     made.steps = steps(0);
-    StyleRule& rule = named(style_->rules, name);
+    StyleRule& rule = named(parsing_->style.rules, parsing_->names.rules, name);
     if (defined_.insert(name).second) rule.cases.clear();
     rule.cases.push_back(std::move(made));
   }
@@ -170,7 +197,7 @@ class FileParser {
   }
 
   Step paint_step(const std::string& name) {
-    const bool known = is_reserved(name) || std::ranges::count(style_->attributes, name, &Definition::name) > 0;
+    const bool known = is_reserved(name) || parsing_->names.attributes.contains(name);
     if (!known && tokens_.peek_after().text == "(") {
       std::vector<std::string_view> names(kFinishMaterialNames.begin(), kFinishMaterialNames.end());
       for (const Operation& operation : kOperations) names.push_back(operation.name);
@@ -190,9 +217,9 @@ class FileParser {
   }
 
   fs::path folder_;
+  bool is_built_in_;
   const ReadText* read_;
-  Style* style_;
-  int depth_;
+  Parsing* parsing_;
   Tokens tokens_;
   std::set<std::string> defined_;
 };
@@ -200,19 +227,22 @@ class FileParser {
 }  // namespace
 
 Style parse_style(const fs::path& path, const ReadText& read) {
-  static const Style base = [] {
-    Style style;
+  static const Parsing base = [] {
+    Parsing parsing;
     const ReadText none;
-    FileParser("base", none, style, 0).parse();
-    return style;
+    FileParser("base", built_in_text("base"), none, parsing).parse();
+    return parsing;
   }();
-  Style style = base;
+  Parsing parsing = base;
+  parsing.open_files = {path};
+  Style& style = parsing.style;
   style.name = path.stem().string();
   if (path.has_extension()) style.file = path;
   const ReadText keep = [&](const fs::path& file) { return style.texts[file] = read(file); };
-  if (!FileParser(path, keep, style, 0).parse()) throw InputError(path.string() + ": the style is empty");
-  check_style(style);
-  return style;
+  if (!FileParser(path, style_text(path, keep), keep, parsing).parse())
+    throw InputError(path.string() + ": the style is empty");
+  check_style(style, parsing.names);
+  return std::move(style);
 }
 
 }  // namespace cardo

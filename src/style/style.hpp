@@ -94,6 +94,7 @@ struct Case {
   std::vector<Expression> weight;  ///< None or one.
   Steps steps;
   std::string source;  ///< The file, line and rule, for messages.
+  bool is_built_in = false;
 };
 
 struct StyleRule {

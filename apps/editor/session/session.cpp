@@ -180,6 +180,7 @@ Session::Outcome Session::carry_out(const Request& request, const std::atomic<bo
   });
   Outcome outcome;
   try {
+    const Context::Scope scope(context);
     request.work(context);
   } catch (const Cancelled&) {
     outcome.cancelled = true;

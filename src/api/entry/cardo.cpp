@@ -25,8 +25,9 @@ namespace {
 cardo_city* make_city(std::string_view bytes, const cardo_options* options) {
   if (bytes.size() > kMostInputBytes) throw InputError("the recipe or saved city is over the limit of 1000 MB");
   const CallOptions call(options);
-  CitySource source({.assignments = call.settings, .text = std::string(bytes), .folder = call.folder}, call.files);
   Context context = call.context();
+  const Context::Scope scope(context, "read");
+  CitySource source({.assignments = call.settings, .text = std::string(bytes), .folder = call.folder}, call.files);
   City city = source.build(context);
   return new cardo_city(std::move(city), source.inputs(), context.warnings());
 }
@@ -129,6 +130,7 @@ cardo_status cardo_edit(cardo_city* city, const char* edit, const cardo_options*
     const CallOptions call(options);
     if (!call.settings.empty()) throw InputError("an edit takes no settings; generate the city again to change them");
     Context context = call.context();
+    const Context::Scope scope(context, "edits");
     return live.apply(parse_edit(given(edit, "the edit"), call.folder), call.files, context);
   });
 }

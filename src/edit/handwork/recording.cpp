@@ -1,5 +1,6 @@
 #include "edit/handwork/recording.hpp"
 
+#include "base/cancel.hpp"
 #include "edit/handwork/aspects.hpp"
 #include "geometry/overlap.hpp"
 
@@ -75,7 +76,10 @@ void record_stroke(Job& job, const Brush& brush, std::string_view aspect, double
   for (const int slot : plan.handwork.near(brush.box())) {
     const Handwork& old = plan.handwork[slot];
     if (old.subject != Subject::Stroke || old.effects.empty() || old.effects[0].aspect != aspect) continue;
-    const auto is_covered = [&](Vec2 at) { return distance_to_line(brush.line, at) + old.radius < covering + 0.01; };
+    const auto is_covered = [&](Vec2 at) {
+      check_cancel();
+      return brush.line.distance_to(at) + old.radius < covering + 0.01;
+    };
     const Polyline line = metres(old.outline);
     if (!std::ranges::all_of(line.size() > 1 ? subdivide(line, 4) : line, is_covered)) continue;
     end_effects(job, old, old.effects, false);
@@ -84,7 +88,7 @@ void record_stroke(Job& job, const Brush& brush, std::string_view aspect, double
   decide(job, {0,
                Subject::Stroke,
                id_from(Random("stroke"), job.index),
-               snap(brush.line),
+               snap(brush.line.points()),
                brush.radius,
                {{job.index, std::string(aspect), ""}}});
 }

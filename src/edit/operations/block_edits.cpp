@@ -1,3 +1,4 @@
+#include "base/cancel.hpp"
 #include "edit/handwork/recording.hpp"
 #include "edit/operations/grid_painting.hpp"
 #include "edit/operations/operations.hpp"
@@ -76,12 +77,11 @@ void paint_labels(Plan& plan, const Brush& brush, int district) {
 }
 
 /// Open land becomes town only along its streets.
-void urbanise(Job& job, int slot, const Brush& brush, int district) {
+void urbanise(Job& job, int slot, const Brush& brush, const Region& outline, int district) {
   Plan& plan = job.plan;
   const Polygon& land = plan.blocks[slot].shape.rings;
   const Region town = without_slivers(
-      intersection(intersection(land, outline_of(brush)), town_strips(plan, plan.streets.near(brush.box().grown(30)))),
-      5);
+      intersection(intersection(land, outline), town_strips(plan, plan.streets.near(brush.box().grown(30)))), 5);
   if (town.empty()) return;
   const FrontageFinder frontage(plan, plan.blocks.box(slot));
   std::vector<Block> blocks = heirs_of(plan, {slot}, frontage.shapes_of(difference(offset(land, 0.001), town)));
@@ -96,6 +96,7 @@ void urbanise(Job& job, int slot, const Brush& brush, int district) {
 void perform(Job& job, const SetBlock& edit) {
   const Districts& districts = job.city().districts;
   for (const int slot : chosen_blocks(job, edit.blocks)) {
+    check_cancel();
     Block block = job.plan.blocks[slot];
     if (block.use == Use::Airfield) refuse_at("the airfield cannot be changed", job.plan.blocks.box(slot).centre());
     choose(edit, *job.city().library, block.choices);
@@ -128,10 +129,12 @@ void perform(Job& job, const PaintDistrict& edit) {
   const int district = district_named(edit.district, job.city().districts);
   paint_labels(plan, brush, district);
   record_stroke(job, brush, "district", brush.radius);
+  const Region outline = outline_of(brush);
   for (const int slot : plan.blocks.near(brush.box())) {
+    check_cancel();
     Block block = plan.blocks[slot];
     if (block.locked || block.district == district) continue;
-    if (block.use == Use::Field) urbanise(job, slot, brush, district);
+    if (block.use == Use::Field) urbanise(job, slot, brush, outline, district);
     if (!is_built(block.use) || brush.distance_to(centroid_of(block.shape.rings[0])) >= 0) continue;
     assign(block, district, job.city().districts);
     rebuild(job, slot, block, true);

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "base/cancel.hpp"
 #include "edit/handwork/recording.hpp"
 #include "edit/operations/operations.hpp"
 #include "edit/operations/redesigner.hpp"
@@ -31,7 +32,10 @@ void check_height(double height) {
 std::vector<int> buildings_under(const Plan& plan, const Brush& brush,
                                  const std::function<bool(const Building&)>& test) {
   std::vector<int> slots = plan.buildings.near(brush.box());
-  std::erase_if(slots, [&](int slot) { return !test(plan.buildings[slot]) || is_locked_building(plan, slot); });
+  std::erase_if(slots, [&](int slot) {
+    check_cancel();
+    return !test(plan.buildings[slot]) || is_locked_building(plan, slot);
+  });
   return slots;
 }
 
@@ -45,6 +49,7 @@ void fill_vacancies(Job& job, const Brush& brush) {
   Plan& plan = job.plan;
   std::vector<Lot> lots;
   for (const int slot : plan.lots.near(brush.box())) {
+    check_cancel();
     Lot lot = plan.lots[slot];
     lot.block = plan.blocks.find(plan.lots.parent(slot));
     const Block& block = plan.blocks[lot.block];

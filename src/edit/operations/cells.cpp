@@ -18,7 +18,8 @@ const EditPlaces* cell_places_of(const Edit& edit) {
 void add_patterns(const PaintPattern& edit, StreetStyle& style) {
   const Brush brush = brush_of(edit.places, edit.radius);
   style.method = "growth";
-  for (const Vec2 at : length_of(brush.line) > 0 ? resample(brush.line, brush.radius) : Polyline{brush.line[0]}) {
+  const Polyline& line = brush.line.points();
+  for (const Vec2 at : length_of(line) > 0 ? resample(line, brush.radius) : Polyline{line[0]}) {
     style.growth.patterns.push_back({.type = std::string(name_of(edit.pattern)),
                                      .angle = edit.angle.value_or(0),
                                      .centre = Coordinates{at.x, at.y},

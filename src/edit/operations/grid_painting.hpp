@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/cancel.hpp"
 #include "edit/job.hpp"
 
 namespace cardo {
@@ -16,6 +17,7 @@ void repaint(Plan& plan, GridOf grid_of, Vec2 origin, Vec2 step, const Box& box,
   if (first.x > last.x || first.y > last.y) return;
   std::vector<std::pair<glm::ivec2, Sample>> changes;
   for (glm::ivec2 at = first; at.y <= last.y; ++at.y) {
+    check_cancel();
     for (at.x = first.x; at.x <= last.x; ++at.x) {
       const auto sample = static_cast<Sample>(value(origin + step * Vec2(at), grid[at]));
       if (sample != grid[at]) changes.emplace_back(at, sample);

@@ -28,7 +28,8 @@ void sculpt(Job& job, const Brush& brush, double strength, const std::function<d
         const double lowest = std::min(old, terrain.above_water(at, 0.6));
         return std::clamp(std::max(mix(old, goal(at, old), weight), lowest), kHeights.low, kHeights.high);
       });
-  if (plan.repaints.size() == job.start.repaints) refuse_at("the brush would change no dry land", brush.line[0]);
+  if (plan.repaints.size() == job.start.repaints)
+    refuse_at("the brush would change no dry land", brush.line.points()[0]);
   record_stroke(job, brush, "land", is_level && strength == 1 ? 0.25 * brush.radius : 0);
 
   std::map<Point, double> wishes;

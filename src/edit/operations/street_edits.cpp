@@ -104,7 +104,7 @@ std::vector<int> streets_under(const Plan& plan, const SetStreet& edit) {
     const auto is_under = [&](Vec2 at) { return brush.distance_to(at) < 0; };
     return plan.streets[slot].locked || std::ranges::none_of(subdivide(metres(plan.streets[slot].points), 1), is_under);
   });
-  if (slots.empty()) refuse_at("there is no unlocked street under the brush", brush.line[0]);
+  if (slots.empty()) refuse_at("there is no unlocked street under the brush", brush.line.points()[0]);
   return slots;
 }
 

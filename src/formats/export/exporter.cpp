@@ -6,8 +6,8 @@
 #include "base/text.hpp"
 #include "formats/elevation/terrain_files.hpp"
 #include "formats/export/model_stream.hpp"
+#include "formats/export/size_limits.hpp"
 #include "formats/gltf/gltf_file.hpp"
-#include "formats/gltf/gltf_output.hpp"
 #include "formats/image/png.hpp"
 #include "formats/input_files.hpp"
 #include "formats/layout/layout_file.hpp"
@@ -20,13 +20,23 @@
 namespace cardo {
 namespace {
 
-SceneOptions model_options(const City& city, Format format, int lod) {
-  const ExportSettings& settings = city.recipe.exports;
+SceneOptions model_options(const ExportSettings& settings, Format format, int lod) {
   SceneOptions options = scene_options_of(settings);
-  options.region = settings.region_in(city.bounds());
   if (lod != settings.lod) options.mesh.lod = lod;
   if (options.mesh.props == PropMode::Instanced && format == Format::Obj) options.mesh.props = PropMode::Merged;
   return options;
+}
+
+/// The limits on a model or a picture, at its finest level of detail. The options have no region.
+std::vector<LimitedOutput> limits_on(const std::filesystem::path& path, const ExportSettings& settings) {
+  const Format format = format_of(path);
+  if (format == Format::Picture) return {{path, {}}};
+  if (format != Format::Glb && format != Format::Gltf && format != Format::Obj) return {};
+  const SceneOptions options = model_options(settings, format, settings.lod);
+  std::vector<LimitedOutput> limits;
+  if (format == Format::Obj || options.grouping == Grouping::Single) limits.push_back({path, options});
+  if (format == Format::Glb) limits.push_back({path, options, true});
+  return limits;
 }
 
 }  // namespace
@@ -65,6 +75,21 @@ void refuse_to_replace_inputs(const Recipe& recipe, const std::filesystem::path&
   }
 }
 
+void check_size_before_planning(const Recipe& recipe, const Inputs& inputs, const std::filesystem::path& output,
+                                Context& context) {
+  for (const LimitedOutput& limited : limits_on(output, recipe.exports)) check_size(limited, recipe, inputs, context);
+}
+
+void Exporter::check_size(const std::filesystem::path& path) {
+  const bool is_picture = format_of(path) == Format::Picture;
+  if (checked_.contains(path) || (is_picture && !photographer_.take)) return;
+  for (LimitedOutput& limited : limits_on(path, city_->recipe.exports)) {
+    if (!is_picture) limited.options.region = city_->recipe.exports.region_in(city_->bounds());
+    cardo::check_size(limited, *city_, *inputs_, *context_);
+  }
+  checked_.insert(path);
+}
+
 const Scene& Exporter::meshed(const SceneOptions& options) {
   if (scene_options_ == options) return scene_;
   scene_options_.reset();
@@ -87,18 +112,13 @@ Image Exporter::picture() {
 void Exporter::write_model(const std::filesystem::path& path, int lod, OutputFiles::File& file, OutputFiles& files) {
   const Format format = format_of(path);
   const ExportSettings& settings = city_->recipe.exports;
-  const SceneOptions options = model_options(*city_, format, lod);
+  SceneOptions options = model_options(settings, format, lod);
+  options.region = settings.region_in(city_->bounds());
   if (format == Format::Obj) {
     write_obj(meshed(options), settings, path, file, files, *context_);
     return;
   }
   ModelStream stream(*city_, options, own_textures_of(settings, *inputs_), *context_);
-  if (const double bytes = format == Format::Glb ? stream.likely_size() : 0; bytes > kMostGlbBytes) {
-    throw InputError(
-        fmt::format("{} would be about {:.1f} GB, and a GLB holds at most 4.29 GB. Cut the city up with `cardo tiles`, "
-                    "or set export.region, export.props=instanced or export.compression=meshopt",
-                    path.string(), bytes / 1e9));
-  }
   const ModelCounts counts = format == Format::Glb ? write_glb(stream.source(), file, *context_)
                                                    : write_gltf(stream.source(), path, file, files, *context_);
   if (triangles_ == 0) {
@@ -109,6 +129,8 @@ void Exporter::write_model(const std::filesystem::path& path, int lod, OutputFil
 
 void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file, OutputFiles& files) {
   const ExportSettings& settings = city_->recipe.exports;
+  const Context::Scope scope(*context_, "write");
+  check_size(path);
   switch (format_of(path)) {
     case Format::Glb:
     case Format::Gltf:

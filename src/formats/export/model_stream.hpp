@@ -12,9 +12,6 @@ class ModelStream {
  public:
   ModelStream(const City& city, const SceneOptions& options, OwnTextures textures, Context& context);
 
-  /// About the bytes of its meshes, from a sample of them; 0 if they are certain to fit in a GLB.
-  double likely_size();
-
   /// For one file.
   ModelSource source();
 

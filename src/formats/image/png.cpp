@@ -3,6 +3,7 @@
 #include <png.h>
 #include <cstring>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "formats/limits.hpp"
 
@@ -72,8 +73,10 @@ std::string encode(const Grid<T>& pixels, int colour_type, std::string credit = 
   png_write_info(writer.png, writer.info);
   png_set_swap(writer.png);
   if (colour_type == PNG_COLOR_TYPE_RGB) png_set_filler(writer.png, 0, PNG_FILLER_AFTER);
-  for (int row = 0; row < pixels.rows(); ++row)
+  for (int row = 0; row < pixels.rows(); ++row) {
+    check_cancel();
     png_write_row(writer.png, reinterpret_cast<png_const_bytep>(&pixels(0, row)));
+  }
   png_write_end(writer.png, nullptr);
   return bytes;
 }

@@ -1,12 +1,14 @@
 #include "formats/layout/svg_file.hpp"
 
 #include <fmt/format.h>
+#include "base/cancel.hpp"
 #include "formats/layout/svg_labels.hpp"
 
 namespace cardo {
 namespace {
 
 std::string path_data(const std::vector<Point>& points) {
+  check_cancel();
   std::string data;
   for (const Point point : points) {
     fmt::format_to(std::back_inserter(data), "{}{:.1f} {:.1f}", data.empty() ? 'M' : 'L', metres(point).x,

@@ -5,6 +5,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/text.hpp"
@@ -113,7 +114,10 @@ std::vector<Edit> edits_from(const Json& list, const std::filesystem::path& fold
     throw InputError(fmt::format(
         R"(edits takes a list of up to {} edits, such as [{{"op": "remove_street", "at": [40, 5]}}])", kMostEdits));
   std::vector<Edit> edits;
-  for (const Json& record : list) edits.push_back(edit_from(record, folder, fmt::format("edits[{}]", edits.size())));
+  for (const Json& record : list) {
+    check_cancel();
+    edits.push_back(edit_from(record, folder, fmt::format("edits[{}]", edits.size())));
+  }
   return edits;
 }
 

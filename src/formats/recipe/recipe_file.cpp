@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "formats/files.hpp"
+#include "formats/limits.hpp"
 #include "formats/recipe/edit_json.hpp"
 #include "formats/recipe/presets.hpp"
 #include "formats/recipe/setting_json.hpp"
@@ -21,6 +22,7 @@ namespace fs = std::filesystem;
 constexpr int kRecipeFormat = 1;
 
 Entries entries_of_document(std::string_view text) {
+  check_json_density(text);
   if (to_utf8(text).find_first_not_of(" \t\r\n") == std::string::npos) throw InputError("the file is empty");
   const Json document = parse_json(text);
   if (!document.is_object()) throw InputError("a recipe is a JSON object, such as {\"seed\": 7}");
@@ -103,8 +105,8 @@ LoadedRecipe load_recipe(const RecipeSources& sources) {
   Entries stored;
   const fs::path file = sources.file.value_or("");
   if (sources.file || sources.text) {
-    const std::string text = sources.text ? *sources.text : read_file(file, "the recipe");
-    within(file, [&] { stored = entries_of_document(text); });
+    const std::string read = sources.text ? "" : read_file(file, "the recipe");
+    within(file, [&] { stored = entries_of_document(sources.text ? *sources.text : read); });
   }
   Entries assigned;
   for (const std::string& assignment : sources.assignments) {

@@ -52,8 +52,9 @@ void check_changes(const Recipe& saved, const Recipe& wanted) {
 CitySource::CitySource(const RecipeSources& sources, FileSource files) : files_(std::move(files)) {
   RecipeSources read = sources;
   if (sources.file) read.text = read_file(*sources.file, "the recipe or saved city");
-  if (is_zip(read.text.value_or("")) || (sources.file && lower_case(sources.file->extension().string()) == ".cardo")) {
-    open_saved(sources, read.text.value_or(""));
+  const std::string_view bytes = read.text ? std::string_view(*read.text) : "";
+  if (is_zip(bytes) || (sources.file && lower_case(sources.file->extension().string()) == ".cardo")) {
+    open_saved(sources, bytes);
     return;
   }
   loaded_ = load_recipe(read);
@@ -108,7 +109,7 @@ void CitySource::fill_edits(const Context& context) {
   const bool has_settings = settings_as_text(*unchanged_) != settings_as_text(load_recipe({}).recipe);
   const bool has_locks = std::ranges::any_of(unchanged_->edits, is_bare_lock);
   if (!has_settings && !has_locks) return;
-  Context quiet = context.quiet();
+  Context quiet = context.unheard();
   try {
     const Editor editor = Editor::build(*unchanged_, read_inputs(*unchanged_, {}, files_), quiet);
     std::ranges::copy(editor.recipe().edits, loaded_.recipe.edits.begin());

@@ -18,6 +18,9 @@ class CitySource {
   /// A saved city and a real place always do.
   bool gives_size() const { return loaded_.gives_size || !recipe().osm.file.empty(); }
 
+  /// Whether `build` generates a city, and does not go on with a saved one.
+  bool generates() const { return !saved_ || !why_again_.empty(); }
+
   /// Leaves out the edits at these indices of `recipe`. Throws `InputError` if one is not there.
   void remove_edits(std::vector<int> indices);
 

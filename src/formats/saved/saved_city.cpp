@@ -7,6 +7,7 @@
 #include "base/lists.hpp"
 #include "formats/input_files.hpp"
 #include "formats/json_text.hpp"
+#include "formats/limits.hpp"
 #include "formats/recipe/recipe_file.hpp"
 #include "formats/zip.hpp"
 #include "generate/settings/street_settings.hpp"
@@ -18,6 +19,16 @@ namespace {
 constexpr int kArchiveFormat = 1;
 constexpr const char* kHeaderFile = "cardo.json";
 constexpr const char* kRecipeFile = "recipe.json";
+
+void check_densities(const Files& files) {
+  for (const auto& [name, bytes] : files) {
+    try {
+      if (name.ends_with(".json") || name.ends_with(".jsonl")) check_json_density(bytes);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", name, error.what()));
+    }
+  }
+}
 
 void check_header(const Files& files) {
   if (!files.contains(kHeaderFile)) throw InputError("this zip archive is not a saved city: it has no cardo.json");
@@ -67,6 +78,7 @@ SavedCity open_city(std::string_view bytes) {
 }
 
 SavedCity open_city(const Files& files) {
+  check_densities(files);
   check_header(files);
   try {
     return read_city(files);

@@ -1,5 +1,6 @@
 #include "generate/lots/block_shapes.hpp"
 
+#include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "geometry/convex.hpp"
 #include "model/derived/frontage.hpp"
@@ -72,7 +73,10 @@ TaggedPolygon BlockShaper::tagged(Polygon polygon, const std::vector<int>& stree
   }
   for (const Ring& ring : shape.rings) {
     std::vector<std::uint8_t>& tags = shape.tags.emplace_back();
-    for (int i = 0; i < count_of(ring); ++i) tags.push_back(tag_of(metres(ring[i]), metres(cyclic(ring, i + 1)), near));
+    for (int i = 0; i < count_of(ring); ++i) {
+      if (i % 64 == 63) check_cancel();
+      tags.push_back(tag_of(metres(ring[i]), metres(cyclic(ring, i + 1)), near));
+    }
   }
   return shape;
 }

@@ -1,5 +1,6 @@
 #include "generate/lots/civic.hpp"
 
+#include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "geometry/clip.hpp"
 #include "geometry/grids/spatial_index.hpp"
@@ -24,6 +25,7 @@ class Claimer {
 
   /// Returns the middle of the land that it takes.
   std::optional<Vec2> claim(const Wish& wish) {
+    check_cancel();
     // No option costs less than its distance, so one that is found nearby for less than that needs no wider search.
     for (const double limit : {140.0, 280.0, kInfinity}) {
       if (const std::optional<Vec2> middle = claim_within(wish, limit)) return middle;

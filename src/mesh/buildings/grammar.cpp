@@ -1,6 +1,9 @@
 #include "mesh/buildings/grammar.hpp"
 
+#include <array>
+#include <span>
 #include <utility>
+
 #include "base/error.hpp"
 #include "base/lists.hpp"
 
@@ -29,8 +32,7 @@ class Deriver {
         building_(brief.building),
         wall_(brief.wall),
         scope_(brief.scope),
-        budget_(2000 + kStepsPerSquareMetre * whole.box.size().x * whole.box.size().y),
-        source_(&scope_.style->rules[Style::kFaceRule].cases[0].source) {}
+        budget_(2000 + kStepsPerSquareMetre * whole.box.size().x * whole.box.size().y) {}
 
   void call(int rule, const Shape& shape) {
     const Case* chosen = choose(scope_.style->rules[rule], shape);
@@ -38,11 +40,10 @@ class Deriver {
       add_panel(shape);
       return;
     }
-    const std::string* caller = std::exchange(source_, &chosen->source);
-    if (++calls_ > kDeepestCall) throw InputError(*source_ + ": it calls itself without end");
+    if (depth_ == kDeepestCall) refuse_depth(*chosen);
+    calls_[++depth_] = {chosen};
     run(chosen->steps, shape);
-    --calls_;
-    source_ = caller;
+    --depth_;
   }
 
   void use_up(const Step& step, const Shape& shape) {
@@ -77,6 +78,33 @@ class Deriver {
   }
 
  private:
+  /// A case that is running.
+  struct Call {
+    const Case* running = nullptr;
+    double parts = 1;  ///< How many times over its repeats are running what is inside them.
+  };
+
+  std::span<const Call> calls() const { return std::span(calls_).subspan(1, depth_); }
+
+  [[noreturn]] void refuse_depth(const Case& next) const {
+    const bool is_loop = std::ranges::count(calls(), &next, &Call::running) > 0;
+    throw InputError(next.source + (is_loop ? ": it calls itself without end, or past the limit of 64 calls deep"
+                                            : ": rules call one another too deeply: the limit is 64 calls"));
+  }
+
+  /// Blames the case whose repeats make the most parts, and the user's own before any that is built in.
+  [[noreturn]] void refuse_steps() const {
+    const Call* blamed = nullptr;
+    const auto guilt = [](const Call& call) { return std::pair(!call.running->is_built_in, call.parts); };
+    for (const Call& call : calls()) {
+      if (blamed == nullptr || guilt(call) >= guilt(*blamed)) blamed = &call;
+    }
+    const Case& item = blamed != nullptr ? *blamed->running : scope_.style->rules[Style::kFaceRule].cases[0];
+    const bool is_loop = std::ranges::count(calls(), &item, &Call::running) > 1;
+    throw InputError(item.source + ": it splits a wall " + (is_loop ? "without end, or " : "") +
+                     "into far too many shapes: the limit is 2000 steps, and 25 more for each square metre");
+  }
+
   int first_floor(const Shape& shape) const { return building_->floor_at(shape.box.low.y + 0.01); }
   int end_floor(const Shape& shape) const {
     return std::max(first_floor(shape), building_->floor_at(shape.box.high.y - 0.01)) + 1;
@@ -115,7 +143,7 @@ class Deriver {
   void run(const Steps& steps, Shape shape) {
     for (const Step& step : steps) {
       if (is_void(shape.box)) return;
-      if (--budget_ < 0) throw InputError(*source_ + ": it splits a wall without end, or into far too many shapes");
+      if (--budget_ < 0) refuse_steps();
       if (step.action >= Action::Call) {
         use_up(step, shape);
         return;
@@ -253,11 +281,14 @@ class Deriver {
 
   void repeat(const Slice& slice, const Shape& shape, int axis) {
     const int count = std::max(1, round_to_int(shape.box.size()[axis] / std::max(0.02, value(slice.size, shape))));
+    const double parts = calls_[depth_].parts;
+    calls_[depth_].parts *= count;
     for (int i = 0; i < count; ++i) {
       Shape part = share_of(shape, axis, i, count);
       if (axis == 0) part.bay = i;
       run(slice.steps, part);
     }
+    calls_[depth_].parts = parts;
   }
 
   void add_opening(const Step& step, const Shape& shape) {
@@ -344,8 +375,8 @@ class Deriver {
   const Wall* wall_;
   Scope scope_;
   double budget_;
-  const std::string* source_;  ///< Of the case that is running.
-  int calls_ = 0;
+  std::array<Call, kDeepestCall + 1> calls_;  ///< The first stands for no rule.
+  int depth_ = 0;
   Facade made_;
 };
 

@@ -1,5 +1,6 @@
 #include "model/derived/city_index.hpp"
 
+#include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "model/derived/building_style.hpp"
 
@@ -28,14 +29,17 @@ CityIndex::CityIndex(const City& city)
   lot_boxes_.reserve(city.lots.size());
   building_boxes_.reserve(city.buildings.size());
   for (int i = 0; i < count_of(city.network.streets); ++i) {
+    if (i % 1024 == 1023) check_cancel();
     const Street& street = city.network.streets[i];
     streets_.insert(i, street_boxes_.emplace_back(bounds_of(street.points).grown(street.section.width)));
   }
   for (int i = 0; i < count_of(city.lots); ++i) {
+    if (i % 1024 == 1023) check_cancel();
     lot_boxes_.push_back(bounds_of(city.lots[i].shape.rings[0]));
     lots_.insert(i, lot_boxes_.back());
   }
   for (int i = 0; i < count_of(city.buildings); ++i) {
+    if (i % 1024 == 1023) check_cancel();
     const Building& building = city.buildings[i];
     footprints_.insert(i, building_boxes_.emplace_back(bounds_of(building.footprint[0])));
     if (building.lot < 0 || !is_built(city.lots[building.lot].use)) continue;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/assert.hpp"
+#include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "model/derived/pull_batch.hpp"
 
@@ -21,7 +22,10 @@ Ground::Ground(const City& city) : city_(&city) {
   Reaches reaches;
   reaches.reserve(most);
   stretches_.reserve(most);
-  for (const Street& street : city.network.streets) add(street, reach_of(street), reaches);
+  for (const Street& street : city.network.streets) {
+    check_cancel();
+    add(street, reach_of(street), reaches);
+  }
   add_airfield(reaches);
   index_ = ReachIndex(city.extent(), kCellSize, reaches);
 }

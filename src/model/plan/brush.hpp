@@ -1,17 +1,17 @@
 #pragma once
 
-#include "geometry/polyline.hpp"
+#include "geometry/long_line.hpp"
 
 namespace cardo {
 
 /// The land within a radius of a point or a line.
 struct Brush {
-  Polyline line;  ///< For a point, both ends are the same.
+  LongLine line;  ///< For a point, both ends are the same.
   double radius = 0;
 
-  Box box() const { return bounds_of(line).grown(radius); }
+  Box box() const { return line.bounds().grown(radius); }
   /// Metres to its edge; negative inside.
-  double distance_to(Vec2 place) const { return distance_to_line(line, place) - radius; }
+  double distance_to(Vec2 place) const { return line.distance_to(place) - radius; }
 };
 
 /// Paint that lies over earlier paint.

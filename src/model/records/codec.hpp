@@ -9,6 +9,7 @@
 #include <span>
 #include <utility>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/shared.hpp"
@@ -37,6 +38,7 @@ class Codec {
 
   template <typename T>
   Json write(const T& value) {
+    check_cancel();
     Json json;
     // Nothing is changed while writing.
     transfer(json, const_cast<T&>(value));
@@ -45,6 +47,7 @@ class Codec {
 
   template <typename T>
   void read(Json& json, T& value) {
+    check_cancel();
     transfer(json, value);
   }
 
@@ -151,13 +154,20 @@ class Codec {
       write_bytes<T>(key, values);
       return;
     }
+    const std::string_view stored = stored_bytes(key, sizeof(T));
+    if (stored.empty()) return;
+    values.resize(stored.size() / sizeof(T));
+    std::memcpy(static_cast<void*>(values.data()), stored.data(), stored.size());
+  }
+
+  /// What `write_bytes` stored, for values of that size; empty if it stored nothing.
+  std::string_view stored_bytes(const char* key, std::size_t size) {
     std::string name;
     (*this)(key, name);
-    if (name.empty()) return;
+    if (name.empty()) return {};
     if (stored_ == nullptr) throw InputError("it has a bad " + name);
-    require(stored_->contains(name) && stored_->at(name).size() % sizeof(T) == 0, name);
-    values.resize(stored_->at(name).size() / sizeof(T));
-    std::memcpy(static_cast<void*>(values.data()), stored_->at(name).data(), values.size() * sizeof(T));
+    require(stored_->contains(name) && stored_->at(name).size() % size == 0, name);
+    return stored_->at(name);
   }
 
  private:
@@ -263,8 +273,13 @@ class Codec {
   void transfer(Json& json, std::vector<T>& values) {
     if (!reading_) json = Json::array_t(values.size());
     require(json.is_array(), "list");
-    if (reading_) values.assign(json.size(), T{});
-    for (std::size_t i = 0; i < values.size(); ++i) transfer(json[i], values[i]);
+    if (reading_) values.clear();
+    for (std::size_t i = 0; i < json.size(); ++i) {
+      if (i % 256 == 255) check_cancel();
+      // One at a time, so that a long list of bad records is refused before it takes any memory.
+      if (reading_) values.emplace_back();
+      transfer(json[i], values[i]);
+    }
   }
 
   template <typename T>
@@ -289,11 +304,11 @@ void describe(Codec& codec, Grid<T>& grid) {
     codec.write_bytes<T>("values", grid.values());
     return;
   }
-  std::vector<T> values;
-  codec.bytes("values", values);
-  codec.check(columns > 0 && !values.empty() && values.size() % columns == 0, "grid");
-  grid = Grid<T>(columns, count_of(values) / columns);
-  std::ranges::copy(values, grid.values().begin());
+  const std::string_view stored = codec.stored_bytes("values", sizeof(T));
+  const auto count = static_cast<int>(stored.size() / sizeof(T));
+  codec.check(columns > 0 && count > 0 && count % columns == 0, "grid");
+  grid = Grid<T>(columns, count / columns);
+  std::memcpy(static_cast<void*>(grid.values().data()), stored.data(), stored.size());
 }
 
 /// A style is stored as its file, or as its name if it is built in.

@@ -128,10 +128,12 @@ void describe(Codec& codec, Park& park) {
 }
 
 void describe(Codec& codec, BrushStroke& stroke) {
-  codec("line", stroke.brush.line);
+  Polyline line = stroke.brush.line.points();
+  codec("line", line);
   codec("radius", stroke.brush.radius);
   codec("value", stroke.value);
-  codec.check(stroke.brush.line.size() >= 2, "brush");
+  codec.check(line.size() >= 2, "brush");
+  if (codec.reading()) stroke.brush.line = LongLine(std::move(line));
 }
 
 void describe(Codec& codec, Districts& districts) {

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "base/parts.hpp"
 #include "generate/streets/graph/sections.hpp"
@@ -80,6 +81,7 @@ Network assemble(const std::vector<StreetLine>& pieces, const City& city) {
   std::vector<Street> parts;
   parts.reserve(pieces.size());
   for (const StreetLine& piece : pieces) {
+    check_cancel();
     const StreetSpec& spec = piece.spec;
     parts.push_back({.kind = spec.kind,
                      .section = section_for(piece, city),
@@ -98,6 +100,7 @@ Network assemble(const std::vector<StreetLine>& pieces, const City& city) {
   // The second pass finds loops that have no junction.
   for (const bool loops : {false, true}) {
     for (int node = 0; node < count_of(fine.nodes); ++node) {
+      check_cancel();
       for (const Arm arm : fine.nodes[node].arms) {
         if (through[node] != loops || used[arm.street] || (arm.backwards && fine.streets[arm.street].roundabout))
           continue;

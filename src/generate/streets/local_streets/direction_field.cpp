@@ -1,5 +1,6 @@
 #include "generate/streets/local_streets/direction_field.hpp"
 
+#include "base/cancel.hpp"
 #include "base/lists.hpp"
 
 namespace cardo {
@@ -116,6 +117,7 @@ Vec2 DirectionField::grain_at(Vec2 place) const {
 }
 
 Polyline DirectionField::trace(Vec2 start, Vec2 heading, double size) const {
+  check_cancel();
   const double sharpest_turn = radians(mix(9, 15, smoothstep(0.4, 1, plot_->style().curviness)));
   const int steps = ceil_to_int(size / 10);
   Polyline line{start};

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/cancel.hpp"
 #include "base/lists.hpp"
 
 namespace cardo {
@@ -39,6 +40,7 @@ bool RoadPlanner::is_open_land(Vec2 place) const {
 }
 
 void RoadPlanner::lay(const Polyline& line, StreetClass kind) {
+  check_cancel();
   const std::size_t before = builder_.edges().size();
   refusals_ += builder_.add_through({subdivide(line, 11), {kind}, 30, 40});
   for (std::size_t i = before; i < builder_.edges().size(); ++i) {

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "base/noise.hpp"
 
@@ -88,7 +89,8 @@ Polyline Router::search(glm::ivec2 start, glm::ivec2 goal, double grade) {
   std::priority_queue<Open, std::vector<Open>, std::greater<>> queue;
   visits_(start.x, start.y) = {0, -1, ++searches_};
   queue.emplace(0, start.x, start.y);
-  while (!queue.empty()) {
+  for (int taken = 1; !queue.empty(); ++taken) {
+    if (taken % 4096 == 0) check_cancel();
     glm::ivec2 at(std::get<1>(queue.top()), std::get<2>(queue.top()));
     queue.pop();
     Visit& visit = visits_(at.x, at.y);
@@ -134,6 +136,7 @@ Polyline Router::straighten(const Polyline& path, double grade) const {
 }
 
 Polyline Router::route(Vec2 from, Vec2 to, StreetClass kind) {
+  check_cancel();
   const double grade = std::min(0.13, design_grade(kind));
   Polyline path = search(level_.nearest_sample(from), level_.nearest_sample(to), grade);
   if (path.empty()) return path;

@@ -3,6 +3,7 @@
 #include <deque>
 #include <ranges>
 
+#include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "base/noise.hpp"
 
@@ -37,7 +38,10 @@ class Tracer {
         if (wet_[donor] == 0) branches_.push_back({donor, -1});
       }
     }
-    for (; !branches_.empty(); branches_.pop_front()) add(branches_.front());
+    for (; !branches_.empty(); branches_.pop_front()) {
+      check_cancel();
+      add(branches_.front());
+    }
     return std::move(streams_);
   }
 
