@@ -1,10 +1,13 @@
 """Inputs past the limits, and writes that go wrong."""
 
 import os
+import resource
 import shutil
 import signal
 import subprocess
 import time
+from functools import partial
+from pathlib import Path
 
 import excess
 from support import CARDO, InScratchFolder, cardo
@@ -40,6 +43,28 @@ class Writes(InScratchFolder):
     def test_an_interrupt_leaves_only_the_older_files(self):
         self.assertEqual(self.signal_while_writing(signal.SIGINT), 130)
         self.assertEqual(self.files("out"), OLDER)
+
+    def test_a_signal_that_comes_twice_while_an_input_blocks_ends_the_run(self):
+        os.mkfifo(self.folder / "endless.json")
+        with subprocess.Popen([CARDO, "generate", "endless.json", "-o", "out/city.glb"], cwd=self.folder,
+                              stderr=subprocess.PIPE, text=True) as process, open(self.folder / "endless.json", "w"):
+            process.terminate()
+            process.send_signal(signal.SIGINT)
+            self.assertEqual(process.communicate()[1], "cardo: cancelled\n")
+        self.assertEqual(process.returncode, 130)
+        self.assertEqual(self.files("out"), OLDER)
+
+    def test_running_out_of_memory_is_an_error_and_leaves_no_draft(self):
+        if b"__asan_init" in Path(CARDO).read_bytes():
+            self.skipTest("the sanitizer needs more address space than any cap")
+        for megabytes in (400, 550, 700):
+            with self.subTest(megabytes):
+                result = subprocess.run(
+                    [CARDO, "generate", "--size", "3000", "--threads", "2", "--set", "export.lod=0", "-o",
+                     "out/new/city.png"], cwd=self.folder, capture_output=True, text=True,
+                    preexec_fn=partial(resource.setrlimit, resource.RLIMIT_AS, (megabytes << 20,) * 2))
+                self.assertEqual((result.returncode, result.stderr), (4, "cardo: there is not enough memory\n"))
+                self.assertEqual(sorted(os.listdir(self.folder / "out")), sorted(OLDER))
 
     def test_a_kill_leaves_the_older_files_and_the_next_run_works(self):
         self.assertEqual(self.signal_while_writing(signal.SIGKILL), -signal.SIGKILL)
