@@ -1,6 +1,8 @@
 #include "geometry/clip.hpp"
 
+#include <cerrno>
 #include <limits>
+#include <new>
 #include <map>
 #include <optional>
 #include <polyclipping/clipper.hpp>
@@ -38,13 +40,20 @@ Region to_region(const cl::Paths& paths) {
   return region;
 }
 
+/// Clipper swallows every exception and gives nothing, so only `errno` tells that memory ran out.
+void check_memory(const cl::Paths& result) {
+  if (result.empty() && errno == ENOMEM) throw std::bad_alloc();
+}
+
 Region combine(cl::ClipType operation, const Region& subject, const Region& other) {
   if (subject.empty() || (other.empty() && operation == cl::ctIntersection)) return {};
   cl::Clipper clipper;
   clipper.AddPaths(to_paths(subject), cl::ptSubject, true);
   clipper.AddPaths(to_paths(other), cl::ptClip, true);
   cl::Paths result;
+  errno = 0;
   clipper.Execute(operation, result, cl::pftPositive, cl::pftPositive);
+  check_memory(result);
   return to_region(result);
 }
 
@@ -79,7 +88,9 @@ cl::Paths offset_paths(const cl::Paths& paths, double distance, cl::JoinType joi
     offsetter.AddPath({at, {at.X + 100, at.Y}, {at.X, at.Y + 100}}, join, end);
   }
   cl::Paths result;
+  errno = 0;
   offsetter.Execute(result, distance * 1000);
+  check_memory(result);
   if (top) std::erase_if(result, [&](const cl::Path& path) { return path[0].Y > top->Y + clearance; });
   return result;
 }

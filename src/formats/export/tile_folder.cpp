@@ -156,7 +156,7 @@ class RecentProvinces {
     const std::pair key(index.x, index.y);
     if (kept_.use(key, kept_.tick()) == nullptr) {
       kept_.trim(kMostKept - 1);
-      Context quiet = context_->quiet();
+      Context quiet = context_->unheard();
       kept_.put(key, world_->plan(index, quiet), 1, kept_.tick());
     }
     return *kept_.find(key);

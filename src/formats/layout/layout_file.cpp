@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "formats/json_text.hpp"
@@ -137,6 +138,7 @@ class CollectionWriter {
   void add_value(const auto& number) { add("{}", number); }
 
   void add_feature(const Feature& feature) {
+    check_cancel();
     text_ += text_.back() == '[' ? "\n" : ",\n";
     text_ += R"({"type":"Feature",)";
     // Map programs need an id that is unique across the layers.

@@ -50,7 +50,7 @@ class Diagnosis {
 
   bool gives_town(const Changes& changes) const {
     context_->report(0);
-    Context quiet = context_->quiet();
+    Context quiet = context_->unheard();
     try {
       Recipe recipe = *recipe_;
       assign_settings(recipe, changes, {});

@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "generate/buildings/building_stage.hpp"
+#include "generate/places/dense_roads.hpp"
 #include "generate/places/growth/grafting.hpp"
 #include "generate/places/growth/growth_roads.hpp"
 #include "generate/places/real_buildings.hpp"
@@ -43,6 +44,7 @@ void fill_from_map(City& city, const Inputs& inputs, Context& context) {
   });
   Town town{city.districts->rank, {}};
   context.stage("streets", [&] {
+    thin_dense_roads(place);
     add_real_streets(place, city, context);
     if (city.recipe.osm.mode != "grow") return;
     GrowthLand land = find_growth_land(place, coverage, city);
