@@ -36,7 +36,7 @@ Feature feature_of(const Walk& walk, const Network& network) {
   feature.set_id("street", network.streets[walk.street].id);
   feature.set_id("from", walk_vertex_id(network, walk.way.from));
   feature.set_id("to", walk_vertex_id(network, walk.way.to));
-  feature.set("type", std::array{"pavement", "corner", "crossing"}[static_cast<int>(walk.kind)]);
+  feature.set("type", std::array{"pavement", "corner", "crossing", "roadside"}[static_cast<int>(walk.kind)]);
   feature.flag("marked", walk.marked);
   feature.flag("signal", walk.signal);
   return feature;

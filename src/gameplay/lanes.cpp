@@ -81,10 +81,9 @@ void add_lanes(int street, const Junctions& junctions, const Ground& ground, Lan
   if (network.streets[street].kind == StreetClass::Path) return;
   const CrossSection across(street, junctions);
   const Polyline centre = driven_part(street, junctions);
-  // With an odd number the middle one is nobody's, unless it is the only one, which both ways share.
-  const int each_way = std::max(1, across.lane_count() / 2);
+  const bool takes_all = is_one_way(network, street) && network.streets[street].section.lanes_forward == 0;
   const std::array counts =
-      is_one_way(network, street) ? std::array{across.lane_count(), 0} : std::array{each_way, each_way};
+      takes_all ? std::array{across.lane_count(), 0} : std::array{across.lanes_going(false), across.lanes_going(true)};
   for (const int way : {0, 1}) {
     const Arm arm{street, way == 1};
     for (int index = 0; index < counts.at(way); ++index) {

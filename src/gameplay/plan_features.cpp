@@ -14,17 +14,28 @@ Feature feature_of(const Polygon& water, const City& /*city*/) {
 }
 
 Feature feature_of(const Street& street, const City& city) {
+  const Section& section = street.section;
   Feature feature{"street", street.id, Feature::Form::Line, {{}}};
   for (int i = 0; i < count_of(street.points); ++i)
     feature.parts[0].push_back(decimal(street.points[i], street.heights[i]));
   feature.set_id("from", city.id_of(street.points.front()));
   feature.set_id("to", city.id_of(street.points.back()));
   feature.set("class", name_of(street.kind));
-  feature.set("width", street.section.width);
+  feature.set("width", section.paved_width());
   const char* const above = street.bridge ? "bridge" : "ground";
   feature.set("structure", street.storey == Storey::Tunnel ? "tunnel" : above);
   feature.set("name", street.name);
-  feature.set("lanes", street.section.lanes);
+  feature.set("lanes", section.lanes);
+  if (section.lanes_forward > 0) {
+    feature.set("lanes_forward", section.lanes_forward);
+    feature.set("lanes_backward", section.lanes_backward);
+  }
+  if (section.skew != 0 || section.left != Sidewalk::Usual || section.right != Sidewalk::Usual) {
+    for (const bool left : {true, false}) {
+      const bool is_paved = is_walked(street, left) && section.sidewalk(left) != Sidewalk::Roadside;
+      feature.set(left ? "left_pavement" : "right_pavement", is_paved ? section.mirrored(left).pavement() : 0);
+    }
+  }
   feature.flag("roundabout", street.roundabout);
   feature.flag("locked", street.locked);
   feature.flag("one_way", street.one_way);
@@ -68,6 +79,7 @@ Feature feature_of(const Building& building, const City& city) {
   if (!building.tag.empty()) feature.set("tag", building.tag);
   feature.flag("locked", building.locked);
   feature.flag("raised", building.raised);
+  feature.flag("passage", !building.passages.empty());
   feature.flag("imported", building.imported);
   return feature;
 }

@@ -69,18 +69,20 @@ Pose clear_place_on(const Walk& walk, const CityDetail& detail) {
   return crowded ? pose_at(line, length_of(line) / 2 + 5) : middle;
 }
 
-/// On the pavement nearest to the centre, or else on the nearest open, dry ground.
+/// On the pavement nearest to the centre, and on the ground; or else on the nearest open, dry land.
 Pose player_start(const std::vector<Walk>& walks, const CityDetail& detail) {
   const City& city = detail.city;
   const Vec2 centre = city.districts->sites.centre;
   const auto remoteness = [&](const Walk& walk) {
     const Polyline line = flat(walk.way.track);
-    return std::tuple(walk.kind != Walk::Kind::Pavement, length_of(line) < kShortestForSpawn,
-                      distance_to_line(line, centre));
+    return std::tuple(city.network.streets[walk.street].storey != Storey::Ground,
+                      walk.kind != Walk::Kind::Pavement && walk.kind != Walk::Kind::Roadside,
+                      length_of(line) < kShortestForSpawn, distance_to_line(line, centre));
   };
   if (!walks.empty()) return clear_place_on(*std::ranges::min_element(walks, {}, remoteness), detail);
   for (int step = 0; step < 100'000; ++step) {
     const Vec2 at = centre + direction_at(2.4 * step) * (3 * std::sqrt(step));
+    if (!city.network.streets.empty() && detail.ground.distance_to_street(at) < 2) continue;
     if (city.bounds().depth_of(at) > 2 && city.terrain->shore.at(at) > 2 && !detail.obstacles.is_built_on(at, 1.5))
       return {at, {0, 1}};
   }
@@ -110,30 +112,33 @@ void list_entrances(const CityDetail& detail, const std::vector<Walk>& walks, co
 
 void list_spawns(const CityDetail& detail, const std::vector<Walk>& walks, const Lanes& lanes, const Box& box,
                  const FeatureSink& sink) {
-  const auto add = [&](std::string_view type, Id owner, const Pose& pose) {
+  const auto add = [&](std::string_view type, Id owner, const Pose& pose, int street) {
     if (box.depth_of(pose.at) < 0) return;
     const bool vehicle = type == "vehicle";
-    Feature feature = point_feature("spawn", id_within(owner, "spawn", 0), pose,
-                                    detail.ground.height_at(pose.at) - (vehicle ? Ground::kKerb : 0));
+    double height = detail.ground.height_at(pose.at) - (vehicle ? Ground::kKerb : 0);
+    if (street >= 0 && detail.city.network.streets[street].storey != Storey::Ground)
+      height = draped({pose.at, pose.offset(1, 0)}, detail.city.network.streets[street], detail.ground)[0].z;
+    Feature feature = point_feature("spawn", id_within(owner, "spawn", 0), pose, height);
     feature.set("type", type);
     if (type != "player") feature.set_id(vehicle ? "lane" : "walk", owner);
     sink(std::move(feature));
   };
   const Pose player = player_start(walks, detail);
-  if (detail.city.terrain->origin() == Vec2(0)) add("player", 0, player);
+  if (detail.city.terrain->origin() == Vec2(0)) add("player", 0, player, -1);
   for (const Walk& walk : walks) {
     const Polyline line = flat(walk.way.track);
     if (walk.kind != Walk::Kind::Pavement || length_of(line) < kShortestForSpawn || !bounds_of(line).meets(box))
       continue;
-    if (const Pose pose = clear_place_on(walk, detail); pose.at != player.at) add("pedestrian", walk.id, pose);
+    if (const Pose pose = clear_place_on(walk, detail); pose.at != player.at)
+      add("pedestrian", walk.id, pose, walk.street);
   }
   for (const Lane& lane : lanes.list) {
     const Polyline line = flat(lane.track);
     if (lane.enters) {
-      add("vehicle", lane.id, pose_at(line, 4));
+      add("vehicle", lane.id, pose_at(line, 4), lane.arm.street);
     } else if (lane.index == 0 && !lane.leaves && length_of(line) >= kShortestForSpawn) {
       // Short of the middle, since the two ways may share one lane.
-      add("vehicle", lane.id, pose_at(line, length_of(line) / 3));
+      add("vehicle", lane.id, pose_at(line, length_of(line) / 3), lane.arm.street);
     }
   }
 }

@@ -10,6 +10,9 @@ namespace {
 constexpr double kToCrossing = 1.7;
 
 int vertex_of(Arm arm, bool left) { return 4 * arm.street + (arm.backwards ? 2 : 0) + (left ? 1 : 0); }
+Arm arm_at(int vertex) { return {vertex / 4, vertex % 4 >= 2}; }
+bool is_left(int vertex) { return vertex % 2 == 1; }
+int vertex_opposite(int vertex) { return vertex_of(arm_at(vertex), !is_left(vertex)); }
 
 class WalkPlanner {
  public:
@@ -31,7 +34,10 @@ class WalkPlanner {
       const Polyline line = offset(between, side_of(arm, left));
       places_[vertex_of(arm, left)] = line.front();
       places_[vertex_of(arm.reversed(), !left)] = line.back();
-      add(Walk::Kind::Pavement, vertex_of(arm, left), vertex_of(arm.reversed(), !left), line);
+      const bool is_bare = network_->streets[street].section.sidewalk(left) == Sidewalk::Roadside;
+      if (is_used(vertex_of(arm, left)))
+        add(is_bare ? Walk::Kind::Roadside : Walk::Kind::Pavement, vertex_of(arm, left),
+            vertex_of(arm.reversed(), !left), line);
     }
   }
 
@@ -41,6 +47,7 @@ class WalkPlanner {
       const StreetCorner& corner = corners_[index][i];
       const Arm first = node.arms[i];
       const Arm second = cyclic(node.arms, i + 1);
+      if (!is_used(vertex_of(first, true)) || !is_used(vertex_of(second, false))) continue;
       Polyline line{places_[vertex_of(first, true)]};
       append(line, reversed(lead_in(first, true, corner.first_reach)));
       // A corner may reach further along a short street than the street's own pavement starts.
@@ -54,18 +61,44 @@ class WalkPlanner {
     }
   }
 
+  bool is_walked_all_round(const Node& node) const {
+    return std::ranges::all_of(
+        node.arms, [&](Arm arm) { return is_used(vertex_of(arm, false)) && is_used(vertex_of(arm, true)); });
+  }
+
   void add_crossing(Arm arm) {
-    const Vec2 right = places_[vertex_of(arm, false)];
-    const Vec2 left = places_[vertex_of(arm, true)];
-    const Approach approach = approach_of(arm, *junctions_);
-    Walk& walk = add(Walk::Kind::Crossing, vertex_of(arm, false), vertex_of(arm, true), {right, left});
-    walk.marked = approach.crossing;
-    walk.signal = approach.signal;
-    const double kerb = network_->streets[arm.street].section.pavement() / 2 / distance(right, left);
-    Track& track = walk.way.track;
-    const Track road = draped({mix(right, left, kerb), mix(left, right, kerb)}, network_->streets[arm.street], *ground_,
-                              Ground::kKerb);
-    track = flatten<glm::dvec3>({{track.front()}, road, {track.back()}});
+    if (is_used(vertex_of(arm, false)) && is_used(vertex_of(arm, true)))
+      cross_by({vertex_of(arm, false), vertex_of(arm, true)}, approach_of(arm, *junctions_));
+  }
+
+  /// Going round a node, joins each walk to the next one over the sides between them that have none.
+  void add_crossings_over_gaps(const Node& node) {
+    std::vector<int> round;
+    for (const Arm arm : node.arms) round.insert(round.end(), {vertex_of(arm, false), vertex_of(arm, true)});
+    const auto used = std::ranges::count_if(round, [&](int vertex) { return is_used(vertex); });
+    const auto towards = [&](int vertex) { return places_[vertex] - metres(node.at); };
+    std::vector<std::vector<int>> gaps;
+    std::vector<double> sweeps;
+    for (int i = 0; used > 1 && i < count_of(round); ++i) {
+      if (!is_used(round[i]) || is_used(cyclic(round, i + 1))) continue;
+      std::vector<int>& gap = gaps.emplace_back(1, round[i]);
+      double& sweep = sweeps.emplace_back(0);
+      for (int k = i + 1; gap.size() == 1 || !is_used(gap.back()); ++k) {
+        sweep += angle_between(towards(gap.back()), towards(cyclic(round, k)));
+        gap.push_back(cyclic(round, k));
+      }
+    }
+    const auto widest = std::ranges::max_element(sweeps) - sweeps.begin();
+    for (int i = 0; i < count_of(gaps); ++i) {
+      // The other way round is there too, and is no longer.
+      if (i == widest && (used == 2 || node.arms.size() == 2 || sweeps[i] > kPi)) continue;
+      // It keeps to the stripes of a street that has one pavement, and goes straight over any other.
+      std::erase_if(gaps[i], [&](int vertex) { return !is_used(vertex) && !is_used(vertex_opposite(vertex)); });
+      const int first = gaps[i][0];
+      const int owner = gaps[i][1] == vertex_opposite(first) ? first : gaps[i].back();
+      const bool is_striped = gaps[i].size() > 2;
+      cross_by(gaps[i], is_striped ? approach_of(arm_at(owner), *junctions_) : Approach());
+    }
   }
 
   std::vector<Walk> walks() && { return std::move(walks_); }
@@ -73,8 +106,31 @@ class WalkPlanner {
  private:
   double& station_of(Arm arm) { return stations_[arm.street].at(arm.backwards ? 1 : 0); }
 
+  bool is_used(int vertex) const {
+    return is_walked(network_->streets[vertex / 4], is_left(vertex) != arm_at(vertex).backwards);
+  }
+
+  /// It is on the road between its first and last kerbs.
+  void cross_by(const std::vector<int>& vertices, const Approach& approach) {
+    Polyline line;
+    for (const int vertex : vertices) line.push_back(places_[vertex]);
+    Walk& walk = add(Walk::Kind::Crossing, vertices[0], vertices.back(), line);
+    walk.marked = approach.crossing;
+    walk.signal = approach.signal;
+    const auto kerb = [&](int vertex, Vec2 next) {
+      const double inset = network_->side_of(arm_at(vertex), is_left(vertex)).pavement() / 2;
+      return mix(places_[vertex], next, inset / std::max(inset, distance(places_[vertex], next)));
+    };
+    const Vec2 start = kerb(vertices[0], line[1]);
+    line.back() = kerb(vertices.back(), line[line.size() - 2]);
+    line[0] = start;
+    Track& track = walk.way.track;
+    const Track road = draped(line, network_->streets[walk.street], *ground_, Ground::kKerb);
+    track = flatten<glm::dvec3>({{track.front()}, road, {track.back()}});
+  }
+
   double side_of(Arm arm, bool left) const {
-    const Section& section = network_->streets[arm.street].section;
+    const Section section = network_->side_of(arm, left);
     return (section.carriageway + section.width) / (left ? 4 : -4);
   }
 
@@ -123,8 +179,10 @@ std::vector<Walk> walks_of(const Junctions& junctions, const Ground& ground) {
   const bool has_junction = std::ranges::any_of(network.nodes, is_junction);
   for (int index = 0; index < count_of(network.nodes); ++index) {
     planner.add_corners(index);
-    if (has_junction && !is_junction(network.nodes[index])) continue;
-    for (const Arm arm : network.nodes[index].arms) planner.add_crossing(arm);
+    const Node& node = network.nodes[index];
+    if (has_junction && !is_junction(node) && planner.is_walked_all_round(node)) continue;
+    for (const Arm arm : node.arms) planner.add_crossing(arm);
+    planner.add_crossings_over_gaps(node);
   }
   return std::move(planner).walks();
 }

@@ -8,7 +8,7 @@ namespace cardo {
 
 /// An edge of the graph of pavements, which may be walked either way.
 struct Walk {
-  enum class Kind : std::uint8_t { Pavement, Corner, Crossing };
+  enum class Kind : std::uint8_t { Pavement, Corner, Crossing, Roadside };
 
   Id id = 0;
   Kind kind = Kind::Pavement;
@@ -24,7 +24,7 @@ inline Id walk_vertex_id(const Network& network, int vertex) {
   return id_within(network.streets[vertex / 4].id, "vertex", vertex % 4);
 }
 
-/// They form one connected graph.
+/// Those of the streets at a node all lead to each other.
 std::vector<Walk> walks_of(const Junctions& junctions, const Ground& ground);
 
 }  // namespace cardo

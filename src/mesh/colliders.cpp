@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "geometry/partition/convex_parts.hpp"
+#include "mesh/buildings/passage_mesh.hpp"
 
 namespace cardo {
 namespace {
@@ -57,12 +58,13 @@ Hull hull_of(const Plant& plant) {
 std::vector<Hull> hulls_of(const Building& building) {
   std::vector<Hull> hulls;
   for (const Mass& mass : building.masses) {
-    const double bottom = mass.first_floor == 0 ? building.foot : building.level_of(mass.first_floor);
     const double top =
         building.sections.empty() ? building.level_of(mass.top()) + mass.rise / 2 : building.base + building.height();
-    for (const Ring& piece : merged_while_convex(convex_pieces(mass.outline.rings))) {
-      // Physics engines refuse a hull that is all but flat.
-      if (area_of(piece) > 0.002 * perimeter_of(piece)) hulls.push_back({metres(piece), bottom, top});
+    for (const Slab& slab : slabs_of(mass, building)) {
+      for (const Ring& piece : merged_while_convex(convex_pieces(slab.plan))) {
+        // Physics engines refuse a hull that is all but flat.
+        if (area_of(piece) > 0.002 * perimeter_of(piece)) hulls.push_back({metres(piece), slab.bottom, top});
+      }
     }
   }
   return hulls;

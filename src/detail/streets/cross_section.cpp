@@ -10,6 +10,9 @@ CrossSection::CrossSection(int street, const Junctions& junctions) {
   constexpr double kParkedCar = 2;
   const Section& section = junctions.city().network.streets[street].section;
   count_ = section.median > 0 ? std::max(section.lanes, 2) : section.lanes;
+  // With an odd number the middle one is nobody's, unless the map says whose it is.
+  forward_ = section.lanes_forward > 0 ? section.lanes_forward : std::max(1, count_ / 2);
+  backward_ = section.lanes_forward > 0 ? section.lanes_backward : forward_;
   median_ = section.median;
   left_ = section.carriageway / 2 - section.parking;
   const bool is_narrowed = section.parking < kParkedCar && !parked_cars({street, false}, junctions).empty();

@@ -16,6 +16,8 @@ class CrossSection {
   double right_edge() const { return right_; }
   double left_edge() const { return left_; }
   double middle() const { return (left_ + right_) / 2; }
+  /// The lanes of each way, if it has traffic both ways. A single lane is shared.
+  int lanes_going(bool backwards) const { return backwards ? backward_ : forward_; }
 
   double middle_of(int lane) const { return right_ + (lane + 0.5) * width_ + (2 * lane >= count_ ? median_ : 0); }
   /// Where a lane parts from the one on its right.
@@ -23,6 +25,8 @@ class CrossSection {
 
  private:
   int count_ = 0;
+  int forward_ = 0;
+  int backward_ = 0;
   double median_ = 0;
   double left_ = 0;
   double right_ = 0;

@@ -25,7 +25,7 @@ void add_dashes(Region& paint, const Polyline& centre, double from, double to, d
   }
 }
 
-/// `divide` is the metres left of the line at which the two ways part.
+/// `divide` is the metres left of the line at which the lanes that arrive begin.
 void add_approach(Region& paint, const Approach& approach, const Polyline& line, const Section& section,
                   double divide) {
   const double half = section.carriageway / 2;
@@ -36,7 +36,8 @@ void add_approach(Region& paint, const Approach& approach, const Polyline& line,
     paint.push_back(snap(rectangle(pose_at(line, stop - kCrossingDepth + 1.7), -1.5, 1.5, left - 0.27, left + 0.27)));
   }
   // Traffic keeps right, so it arrives on the left of a line that leads away.
-  if (approach.stop_line) paint.push_back(snap(rectangle(pose_at(line, stop), 0, 0.35, divide + 0.1, half - 0.3)));
+  if (approach.stop_line && divide < half)
+    paint.push_back(snap(rectangle(pose_at(line, stop), 0, 0.35, divide + 0.1, half - 0.3)));
 }
 
 }  // namespace
@@ -64,6 +65,7 @@ Approach approach_of(Arm arm, const Junctions& junctions) {
   approach.signal = !roundabout && zone != Zone::Countryside && (busy || main_arms > 2);
   approach.crossing = approach.signal || zone == Zone::Commercial || (zone == Zone::Mixed && gives_way);
   approach.stop_line = gives_way || approach.crossing;
+  if (street.section.left == Sidewalk::Barred && street.section.right == Sidewalk::Barred) approach.crossing = false;
   approach.clear += (approach.crossing ? kCrossingDepth : 0) + 0.6;
   return approach;
 }
@@ -96,17 +98,30 @@ Region markings_of(int street_index, const Junctions& junctions) {
   const CrossSection across(street_index, junctions);
   const bool lined = has_lane_lines(street, junctions.city().districts);
   const double divide = lined ? across.middle() : 0;
+  const int lanes = across.lane_count();
+  const bool is_uneven = section.lanes_forward > 0;
+  // Where the lanes of each way end, towards the middle.
+  const int forward_end = across.lanes_going(false);
+  const int backward_end = lanes - across.lanes_going(true);
+  Vec2 divides(divide, -divide);
+  if (street.one_way) divides = {kInfinity, 0.2 - section.carriageway / 2};
+  if (is_uneven)
+    divides = {street.one_way ? kInfinity : across.line_before(backward_end), -across.line_before(forward_end)};
   Region paint;
-  add_approach(paint, start, centre, section, divide);
-  add_approach(paint, end, reversed(centre), section, -divide);
+  add_approach(paint, start, centre, section, divides.x);
+  add_approach(paint, end, reversed(centre), section, divides.y);
   if (!lined) return paint;
 
   const double from = start.clear;
   const double to = length_of(centre) - end.clear;
-  const int lanes = across.lane_count();
-  const bool divided = !street.one_way && (lanes > 3 || section.median > 0);
+  const bool divided = !street.one_way && !is_uneven && (lanes > 3 || section.median > 0);
   for (int lane = 1; lane < lanes; ++lane) {
-    if (!divided || 2 * lane != lanes) add_dashes(paint, centre, from, to, across.line_before(lane));
+    const double line = across.line_before(lane);
+    if (is_uneven && (lane == forward_end || lane == backward_end)) {
+      for (const double side : {-kLineWidth, kLineWidth}) add_line(paint, centre, from, to, line + side);
+    } else if (!divided || 2 * lane != lanes) {
+      add_dashes(paint, centre, from, to, line);
+    }
   }
   const bool painted_median = divided && lanes % 2 == 0 && median_of(street_index, junctions).empty();
   for (const int side : {-1, 1}) {

@@ -33,7 +33,7 @@ std::vector<AreaOutline> street_areas(int street_index, const Junctions& junctio
     for (const Ring& ring : obstacles.cuttings_of(street_index)) add(ring, kCuttingArea);
   }
   if (street.storey != Storey::Ground) return outlines;
-  add(strip_of(street, street.section.width), kPavedArea);
+  add(paving_of(street), kPavedArea);
   if (street.kind == StreetClass::Path) return outlines;
   add(strip_of(street, street.section.carriageway), kCarriagewayArea);
   add(strip_of(street, street.section.carriageway + kKerbStones), kKerbArea);

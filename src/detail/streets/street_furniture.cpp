@@ -34,7 +34,7 @@ class Kerbside {
 
   /// Lamps and trees take turns along the kerb.
   void line_pavement(const Ground& ground, Furniture& furniture) const {
-    const double pavement = street_->section.pavement();
+    const double pavement = street_->section.mirrored(arm_.backwards).pavement();
     const bool main = is_major(street_->kind);
     if (zone_ == Zone::Countryside && pavement < 1.8) return;
     const bool avenue =
@@ -82,7 +82,7 @@ class Kerbside {
   /// At the stop line ahead, facing the traffic that arrives there.
   void add_signal(const Ground& ground, Furniture& furniture) const {
     const Approach approach = approach_of(arm_.reversed(), *junctions_);
-    if (!approach.signal) return;
+    if (!approach.signal || (street_->one_way && arm_.backwards)) return;
     const Pose at = beside_kerb(length_of(line_) - approach.clear + 0.3, 0.5);
     // Streets that run east and west have the green.
     const double arm = street_->section.lanes > 2 ? street_->section.carriageway / 4 + 0.5 : 0;

@@ -35,7 +35,7 @@ std::string aspect_of(const Block& block, std::string_view aspect, const City& c
 }
 
 std::string aspect_of(const Street& street, std::string_view aspect, const City& /*city*/) {
-  if (aspect == "width") return number_text(street.section.width);
+  if (aspect == "width") return number_text(street.section.paved_width());
   if (aspect == "class") return std::string(name_of(street.kind));
   if (aspect == "name") return street.name;
   return aspect == "lock" ? lock_text(street.locked) : "";

@@ -113,6 +113,8 @@ std::optional<Building> Redesigner::design_again(int slot, const Request& reques
     if (building.masses.empty()) continue;
     if (request.on_footprint) {
       std::tie(building.footprint, building.imported) = std::tie(old.footprint, old.imported);
+      building.passages = old.passages;
+      building.raised = old.raised && !old.passages.empty();
       if (!set_down_anywhere(building, ground_, working.terrain)) continue;
     } else {
       if (!set_on_ground(building, ground_, working.terrain) || is_on_no_build(building, working.districts)) continue;

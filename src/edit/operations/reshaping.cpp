@@ -76,7 +76,11 @@ void shift(Building& building, Vec2 by, double angle) {
     }
   };
   move(building.footprint);
-  for (Mass& mass : building.masses) move(mass.outline.rings);
+  for (Mass& mass : building.masses) {
+    move(mass.outline.rings);
+    mass.downhill = turned(mass.downhill, turn);
+  }
+  for (Passage& passage : building.passages) move(passage.outline);
   open_party_walls(building);
 }
 

@@ -72,14 +72,36 @@ void take_out_streets(Job& job, const std::vector<int>& slots) {
   }
 }
 
+/// A real street keeps its sides without pavements, and the lanes of each way while they fit.
+void keep_what_is_mapped(const Section& old, Section& made) {
+  made.left = old.left;
+  made.right = old.right;
+  const auto pavement = [&](bool left) {
+    return old.sidewalk(left) >= Sidewalk::Roadside ? Section::kRim : made.pavement();
+  };
+  if (std::max(old.left, old.right) >= Sidewalk::Roadside) {
+    const Vec2 pavements(pavement(true), pavement(false));
+    made.carriageway = round_to_mm(made.width - pavements.x - pavements.y);
+    made.set_pavements(pavements.x, pavements.y);
+  }
+  if (old.lanes_forward == 0 || made.carriageway < Section::kNarrowestLane * old.lanes) return;
+  made.median = made.parking = 0;
+  made.lanes = old.lanes;
+  made.lanes_forward = old.lanes_forward;
+  made.lanes_backward = old.lanes_backward;
+}
+
 /// A width that was set by hand outlasts a change of class, and its first width brings back its first section.
 Section new_section(const Job& job, const Street& street, StreetSpec spec) {
   const bool has_own_width = is_set_by_hand(job.plan, Subject::Street, street.id, "width");
   if (!spec.width && (has_own_width || spec.kind == street.kind)) return street.section;
-  if (spec.width == street.section.width) return street.section;
+  if (spec.width == street.section.paved_width()) return street.section;
   const Handwork* work = handwork_on(job.plan, Subject::Street, street.id);
-  if (work != nullptr && work->first_section && spec.width == work->first_section->width) return *work->first_section;
-  return section_for({metres(street.points), std::move(spec)}, job.city());
+  if (work != nullptr && work->first_section && spec.width == work->first_section->paved_width())
+    return *work->first_section;
+  Section made = section_for({metres(street.points), std::move(spec)}, job.city());
+  keep_what_is_mapped(street.section, made);
+  return made;
 }
 
 void check_junction_gap(const Plan& plan, Point node) {

@@ -56,7 +56,8 @@ bool is_useful_tag(std::string_view key) {
       "wall",   "shop",  "office", "parking", "location", "zone",    "water"};
   return std::ranges::count(kSubjects, key) > 0 || std::ranges::count(kDetails, key) > 0 ||
          key.starts_with("building:") || key.starts_with("roof:") || key.starts_with("sidewalk") ||
-         key.starts_with("lanes:") || key == "foot" || key == "motorroad";
+         key.starts_with("lanes:") || key == "foot" || key == "motorroad" || key == "covered" ||
+         key.starts_with("maxheight");
 }
 
 RealMap resolve(OsmObjects objects) {

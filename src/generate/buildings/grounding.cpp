@@ -42,6 +42,11 @@ void set_real_levels(Building& building, const Ground& ground, const Terrain& te
   base = std::max(base, heights.high - std::max(0.0, building.level_of(lowest) - building.base - 2.4));
   building.base = round_to_mm(0.08 + base);
   building.foot = round_to_mm(std::min(heights.low, bed) - 1.5 - 0.3 * (heights.high - heights.low));
+  for (Passage& passage : building.passages) {
+    double floor = heights.low;
+    for (const Vec2 at : subdivide(loop_of(passage.outline[0]), 2)) floor = std::max(floor, ground.height_at(at));
+    passage.ceiling = round_to_mm(floor + passage.headroom);
+  }
 }
 
 bool set_levels(Building& building, const Ground& ground, const Terrain& terrain) {

@@ -9,6 +9,7 @@
 #include "generate/places/map/building_tags.hpp"
 #include "generate/places/map/tag_values.hpp"
 #include "generate/places/real_masses.hpp"
+#include "generate/places/real_passages.hpp"
 #include "geometry/grids/spatial_index.hpp"
 #include "model/derived/building_style.hpp"
 #include "model/derived/ground.hpp"
@@ -30,7 +31,7 @@ struct Draft {
 class Architect {
  public:
   Architect(const Place& place, const Field& coverage, const City& city)
-      : city_(&city), coverage_(&coverage), ground_(city), index_(city.bounds(), 40) {
+      : city_(&city), coverage_(&coverage), ground_(city), covered_(place, city), index_(city.bounds(), 40) {
     for (const MappedArea& outline : place.buildings) add(outline);
     for (const MappedArea& part : place.parts) {
       const Point inside = point_inside(part.shape[0], 0.1);
@@ -88,6 +89,11 @@ class Architect {
     shape_real_building(
         {&draft.outline, draft.parts, draft.floors, draft.is_slight, &scope, district.buildings.roof, outlook_at},
         building);
+    building.passages = covered_.passages_through(building.footprint);
+    for (const Passage& passage : building.passages) {
+      const auto is_over = [&](Point corner) { return contains(passage.outline, corner); };
+      building.raised = building.raised || std::ranges::any_of(building.footprint[0], is_over);
+    }
     set_on_ground(building, ground_, city_->terrain);
     return building;
   }
@@ -148,15 +154,29 @@ class Architect {
   const City* city_;
   const Field* coverage_;
   Ground ground_;
+  CoveredWays covered_;
   SpatialIndex index_;
   std::vector<Draft> drafts_;
 };
+
+bool has_any_height(const std::vector<MappedArea>& areas) {
+  return std::ranges::any_of(areas, [](const MappedArea& area) {
+    const Stature stature = stature_of(*area.source);
+    return stature.height || stature.levels;
+  });
+}
 
 }  // namespace
 
 std::vector<Building> make_real_buildings(const Place& place, const Field& coverage, const City& city,
                                           Context& context) {
   Architect architect(place, coverage, city);
+  if (architect.count() > 0 && !has_any_height(place.buildings) && !has_any_height(place.parts)) {
+    context.warn(
+        "osm.file: no building has a height or a number of floors, so all are guessed; the keys looked for are "
+        "height, building:height and building:levels, and in GeoJSON and GIS files also levels, floors, "
+        "num_floors, building_levels, stories, storeys and measuredHeight");
+  }
   context.parallel_for(architect.count(), [&](std::size_t i) { architect.choose_floors(static_cast<int>(i)); });
   std::vector<Building> buildings(architect.count());
   context.parallel_for(buildings.size(), [&](std::size_t i) { buildings[i] = architect.build(static_cast<int>(i)); });

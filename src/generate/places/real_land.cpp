@@ -34,13 +34,14 @@ class Parceller {
         new_land_(city.bounds()),
         frontages_(city.bounds()),
         buildings_(city.bounds()) {
-    // New lots keep clear of bends, whose paving is drawn with chords.
-    const double margin = city.recipe.osm.mode == "mapped" ? 0 : 0.3;
+    // New lots keep clear of bends, whose paving is drawn with chords, and as far from one kerb as from the other.
+    const bool is_mapped = city.recipe.osm.mode == "mapped";
     std::vector<Ring> strips(city.network.streets.size());
     context.parallel_for(strips.size(), [&](std::size_t i) {
       const Street& street = city.network.streets[i];
       if (street.storey != Storey::Tunnel)
-        strips[i] = strip_of(street, street.section.width + (street.imported ? margin : 0));
+        strips[i] =
+            is_mapped ? paving_of(street) : strip_of(street, street.section.width + (street.imported ? 0.3 : 0));
     });
     for (Ring& strip : strips) streets_.add(strip.empty() ? Region() : Region{std::move(strip)});
     for (const Region& junction : junctions_) taken_.add(junction);

@@ -6,6 +6,7 @@
 #include "base/lists.hpp"
 #include "generate/places/map/building_tags.hpp"
 #include "generate/places/map/outlines.hpp"
+#include "generate/places/map/tag_values.hpp"
 #include "geometry/convex.hpp"
 #include "geometry/segment.hpp"
 
@@ -20,6 +21,8 @@ struct Volume {
   double rise = 0;
   Roof roof = Roof::Flat;
   std::optional<double> levels;
+  Vec2 downhill{0};
+  bool has_gables = false;
 };
 
 Roof usual_roof(const RealBrief& brief, const Polygon& plan) {
@@ -40,14 +43,31 @@ double usual_rise(Roof roof, const Polygon& plan, const Scope& scope) {
   return std::clamp(0.8 * scope.number(Attribute::Pitch, 0.05, 3) * run, 0.5, roof == Roof::Mansard ? 3.5 : 5);
 }
 
+/// From `roof:angle`, for a roof with straight slopes.
+std::optional<double> rise_by_angle(const MapFeature& source, const Volume& volume) {
+  const double degrees = count_in(source.tag("roof:angle")).value_or(0);
+  if (degrees < 1 || degrees > 80 ||
+      (volume.roof != Roof::Gabled && volume.roof != Roof::Hipped && volume.roof != Roof::Shed))
+    return std::nullopt;
+  const Vec2 down = volume.downhill == Vec2(0) ? left_of(smallest_box(volume.plan[0]).axis) : volume.downhill;
+  Box runs;
+  for (const Vec2 corner : metres(volume.plan[0])) runs.include(Vec2(dot(corner, down)));
+  const Vec2 slope = direction_at(radians(degrees));
+  return std::min(100.0, runs.size().x * slope.y / slope.x / (volume.roof == Roof::Shed ? 1 : 2));
+}
+
 Volume volume_of(const MappedArea& area, const RealBrief& brief) {
-  const Stature stature = stature_of(*area.source);
+  Stature stature = stature_of(*area.source);
   const double floor = brief.is_slight ? 2.7 : brief.scope->number(Attribute::FloorHeight, 2.3, 30);
   // A style with one tall floor, such as a hall's, must not stretch several.
   const double levels = stature.levels.value_or(brief.floors);
   const double walls = levels > 1.5 ? levels * std::min(floor, 3.8) + 0.4 : floor;
   Volume volume{area.shape,    stature.bottom, walls, 0, stature.roof.value_or(usual_roof(brief, area.shape)),
                 stature.levels};
+  volume.downhill = downhill_in(*area.source, area.shape[0]);
+  volume.has_gables = volume.roof == Roof::Gabled || area.source->tag("roof:shape") == "gambrel";
+  if (const std::optional<double> rise = rise_by_angle(*area.source, volume); rise && !area.source->has("roof:height"))
+    stature.rise = rise;
   if (volume.roof != Roof::Flat) volume.rise = stature.rise.value_or(usual_rise(volume.roof, area.shape, *brief.scope));
   if (const std::optional<double>& height = stature.height) {
     volume.rise = std::min(
@@ -60,14 +80,25 @@ Volume volume_of(const MappedArea& area, const RealBrief& brief) {
   return volume;
 }
 
-void mark_gables(Mass& mass) {
+/// Gables say which way the roof lies if they can, as a roof between two of them has eaves and dormers.
+void aim_roof(Mass& mass, const Volume& volume) {
   const Polyline ring = metres(mass.outline.rings[0]);
-  const Vec2 ridge = smallest_box(mass.outline.rings[0]).axis;
+  const Vec2 long_way = smallest_box(mass.outline.rings[0]).axis;
+  const bool is_told = volume.downhill != Vec2(0) && mass.roof != Roof::Spire;
+  const Vec2 ridge = is_told ? left_of(volume.downhill) : long_way;
+  const bool is_square_on = std::abs(dot(ridge, long_way) * cross(ridge, long_way)) < 0.05;
+  const bool is_box = mass.outline.rings.size() == 1 && ring.size() == 4 && is_square_on;
+  const bool is_one_sided = mass.roof == Roof::Shed || mass.roof == Roof::Sawtooth;
+  const bool is_hipped_as_usual = !volume.has_gables && !is_one_sided && std::abs(dot(ridge, long_way)) > 0.7;
+  if (is_told && !is_hipped_as_usual && !(volume.has_gables && is_box)) {
+    mass.downhill = volume.downhill;
+    return;
+  }
   const bool is_plain = area_of(mass.outline.rings) > 0.9 * area_of(convex_hull(mass.outline.rings[0]));
   for (int i = 0; i < count_of(ring); ++i) {
     std::uint8_t& tag = mass.outline.tags[0][i];
     const bool is_end = std::abs(dot(unit(cyclic(ring, i + 1) - ring[i]), ridge)) < 0.3;
-    if (is_plain && is_end && (mass.roof == Roof::Gabled || (outlook_of(tag) == Outlook::Party && ring.size() == 4)))
+    if (is_plain && is_end && (volume.has_gables || (outlook_of(tag) == Outlook::Party && ring.size() == 4)))
       tag |= kGable;
   }
 }
@@ -194,7 +225,7 @@ void shape_real_building(const RealBrief& brief, Building& building) {
       if (volume.roof == Roof::Flat || !is_clear) continue;
       mass.roof = volume.roof;
       mass.rise = round_to_mm(volume.rise);
-      mark_gables(mass);
+      aim_roof(mass, volume);
     }
   }
   std::ranges::stable_sort(building.masses, {},

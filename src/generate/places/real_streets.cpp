@@ -7,66 +7,12 @@
 
 #include "base/lists.hpp"
 #include "generate/places/map/outlines.hpp"
+#include "generate/places/map/street_tags.hpp"
 #include "generate/places/map/tag_values.hpp"
 #include "generate/places/real_levels.hpp"
 
 namespace cardo {
 namespace {
-
-StreetClass class_of(const MapFeature& road) {
-  std::string_view kind = road.tag("highway");
-  if (kind.ends_with("_link")) kind.remove_suffix(5);
-  if (kind == "motorway") return StreetClass::Highway;
-  if (is_among(kind, "trunk primary")) return StreetClass::Arterial;
-  if (is_among(kind, "secondary tertiary")) return StreetClass::Collector;
-  if (is_among(kind, "service track raceway")) return StreetClass::Alley;
-  return is_among(kind, "footway path pedestrian steps cycleway bridleway trail") ? StreetClass::Path
-                                                                                  : StreetClass::Local;
-}
-
-double pavement_of(const MapFeature& road, StreetClass kind, bool in_town) {
-  constexpr double kRim = 0.4;
-  const std::string_view sidewalk = road.has("sidewalk:both") ? road.tag("sidewalk:both") : road.tag("sidewalk");
-  if (kind == StreetClass::Highway || kind == StreetClass::Alley || is_among(sidewalk, "no none")) return kRim;
-  if (!in_town && sidewalk.empty()) return kRim;
-  return kind == StreetClass::Local ? 1.8 : 2.4;
-}
-
-Section section_of(const MapFeature& road, const Street& street, bool in_town) {
-  const std::optional<double> width = length_in(road.tag("width"));
-  if (street.kind == StreetClass::Path) {
-    const double usual = road.tag("highway") == "pedestrian" ? 5 : 2;
-    return {.width = round_to_mm(std::clamp(width.value_or(usual), 1.2, 25.0)), .carriageway = 1, .lanes = 1};
-  }
-  const bool is_wide = street.kind == StreetClass::Highway || street.kind == StreetClass::Arterial;
-  const bool is_single =
-      street.kind == StreetClass::Alley || (street.one_way && (!is_wide || road.tag("highway").ends_with("_link")));
-  int lanes = std::clamp(round_to_int(count_in(road.tag("lanes")).value_or(is_single ? 1 : 2)), 1, 12);
-  const double usual = street.kind == StreetClass::Alley ? 3 * lanes : std::max(4.5, lanes * (is_wide ? 3.4 : 2.9));
-  const double carriageway = round_to_mm(width >= 2 && width <= 40 ? width.value_or(0) : usual);
-  lanes = std::clamp(floor_to_int(carriageway / 2.2), 1, lanes);
-  return {.width = round_to_mm(carriageway + 2 * pavement_of(road, street.kind, in_town)),
-          .carriageway = carriageway,
-          .lanes = lanes};
-}
-
-/// With no points yet.
-Street street_like(const MapFeature& road, bool in_town) {
-  Street street{.kind = class_of(road),
-                .bridge = road.has("bridge"),
-                .given = true,
-                .name = std::string(road.tag("name")),
-                .imported = true};
-  const std::string_view way = road.tag("oneway");
-  street.roundabout = is_among(road.tag("junction"), "roundabout circular");
-  street.one_way = is_among(way, "yes true 1 -1 reverse") ||
-                   (way.empty() && (street.roundabout || street.kind == StreetClass::Highway));
-  const bool is_below = street.kind == StreetClass::Path && layer_in(road.tag("level")) < 0;
-  if (!street.bridge && ((road.has("tunnel") && road.tag("tunnel") != "building_passage") || is_below))
-    street.storey = Storey::Tunnel;
-  street.section = section_of(road, street, in_town);
-  return street;
-}
 
 /// A road that meets the map's edge at a slant, or runs along it, would hang over. It turns square to the edge instead.
 std::vector<Polyline> squared_to(const Box& bounds, const Polyline& line, double width) {
@@ -148,9 +94,10 @@ void add_real_streets(Place& place, City& city, Context& context) {
 
     const bool in_town = city.districts->in_town(halfway_along(road.line).at);
     const Street blank = street_like(source, in_town);
-    const bool is_backwards = is_among(source.tag("oneway"), "-1 reverse");
+    if (has_too_many_lanes(source, blank.section))
+      place.mishaps["street given fewer lanes to fit its width"].push_back(source.name);
     for (const Polyline& run :
-         squared_to(city.bounds(), is_backwards ? reversed(road.line) : road.line, blank.section.width)) {
+         squared_to(city.bounds(), runs_backwards(source) ? reversed(road.line) : road.line, blank.section.width)) {
       if (!cutter.cut(snap(run), stretches))
         place.mishaps["duplicate stretch of street left out"].push_back(source.name);
     }

@@ -3,6 +3,7 @@
 #include "base/lists.hpp"
 #include "geometry/partition/convex_parts.hpp"
 #include "mesh/buildings/model_mesh.hpp"
+#include "mesh/buildings/passage_mesh.hpp"
 #include "mesh/buildings/roofs.hpp"
 #include "model/derived/building_style.hpp"
 
@@ -40,15 +41,17 @@ void add_plinth(Facade& facade, const Shape& face, const FacadeBrief& brief) {
 void mesh_soffits(const Building& building, const Paint& paint, MeshBuilder& mesh) {
   for (const Mass& mass : building.masses) {
     if (mass.first_floor == 0) continue;
-    for (const Ring& piece : convex_pieces(mass.outline.rings))
-      mesh.level_face(paint, reversed(metres(piece)), building.level_of(mass.first_floor));
+    for (const Slab& slab : slabs_of(mass, building)) {
+      for (const Ring& piece : slab.passage == nullptr ? convex_pieces(slab.plan) : Region())
+        mesh.level_face(paint, reversed(metres(piece)), slab.bottom);
+    }
   }
 }
 
 void mesh_wall(const FacadeBrief& brief, const BuildingLayer& layer) {
   const Building& building = *brief.building;
   const Wall& wall = *brief.wall;
-  const double bottom = building.level_of(wall.bottom);
+  const double bottom = wall.lintel.value_or(building.level_of(wall.bottom));
   const auto ground_at = [&](double station) { return brief.ground->height_at(wall.start.offset(station, 0)) + 0.02; };
   Shape face{{{0, building.level_of(std::min(wall.clear, wall.top))}, {wall.size, building.level_of(wall.top)}},
              0,
@@ -59,7 +62,7 @@ void mesh_wall(const FacadeBrief& brief, const BuildingLayer& layer) {
   Facade facade = wall.clear < wall.top ? derive_face(brief, face) : Facade();
   if (wall.bottom == 0) {
     add_plinth(facade, face, brief);
-  } else if (wall.clear > wall.bottom) {
+  } else if (wall.clear > wall.bottom || wall.lintel) {
     facade.panels.push_back({{{0, bottom}, {wall.size, face.box.low.y}}, 0, face.finish});
   }
   if (brief.door && facade.doorway.size().x < 0) {
@@ -87,7 +90,8 @@ void mesh_building(const Building& building, const City& city, const Ground& gro
     if (lod == 2) {
       layer.mesh->wall(paint_of(scope.finish(Attribute::Wall), building), wall.start.at,
                        wall.start.offset(wall.size, 0),
-                       wall.bottom == 0 ? building.foot : building.level_of(wall.bottom), building.level_of(wall.top));
+                       wall.lintel.value_or(wall.bottom == 0 ? building.foot : building.level_of(wall.bottom)),
+                       building.level_of(wall.top));
       continue;
     }
     // Civic buildings are too few to earn textures of their own.
@@ -97,6 +101,8 @@ void mesh_building(const Building& building, const City& city, const Ground& gro
               layer);
   }
   if (building.imported) mesh_soffits(building, paint_of(scope.finish(Attribute::Trim), building), *layer.mesh);
+  if (!building.passages.empty())
+    mesh_passages(building, paint_of(scope.finish(Attribute::Wall), building), *layer.mesh);
   const Paint roofing = paint_of(roofing_of(building, city), building);
   for (const Mass& mass : building.masses) mesh_roof({&building, &mass, &scope, roofing, lod}, *layer.mesh);
 }

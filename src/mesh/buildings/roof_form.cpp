@@ -117,6 +117,29 @@ RoofForm skeleton_roof(const Polygon& outline, const std::vector<bool>& gables, 
   return form;
 }
 
+RoofForm turned_roof(Polygon outline, Vec2 downhill, Roof roof, double rise) {
+  // The skeleton's ridge runs the long way, so the outline is stretched along the ridge and the roof shrunk back.
+  const Pose ridge{metres(outline[0][0]), left_of(downhill)};
+  Box box;
+  for (const Vec2 corner : metres(outline[0])) box.include(Vec2(dot(corner, ridge.heading), dot(corner, downhill)));
+  const double stretch = std::clamp(1.5 * box.size().y / box.size().x, 1.0, 20.0);
+  const auto scaled = [&](Vec2 at, double factor) {
+    return at + ridge.heading * ((factor - 1) * dot(at - ridge.at, ridge.heading));
+  };
+  std::vector<bool> gables;
+  for (Ring& ring : outline) {
+    for (Point& corner : ring) corner = snap(scaled(metres(corner), stretch));
+    gables.resize(gables.size() + ring.size());
+  }
+  RoofForm form = is_valid(outline) ? skeleton_roof(outline, gables, roof, rise) : RoofForm();
+  const auto shrink = [&](std::vector<Vec3>& line) {
+    for (Vec3& point : line) point = {scaled(point, 1 / stretch), point.z};
+  };
+  for (Facet& facet : form.facets) shrink(facet.corners);
+  for (std::vector<Vec3>& rim : form.rims) shrink(rim);
+  return form;
+}
+
 RoofForm sloped_roof(const Polygon& outline, Vec2 uphill, Roof roof, double rise) {
   constexpr double kTooth = 6.5;
   const auto with_run = [&](Point corner) { return Vec3(metres(corner), dot(metres(corner), uphill)); };
@@ -130,7 +153,8 @@ RoofForm sloped_roof(const Polygon& outline, Vec2 uphill, Roof roof, double rise
     form.profile.emplace_back(mix(runs.low, runs.high, (i + 0.86) / teeth), rise);
     form.profile.emplace_back(mix(runs.low, runs.high, (i + 1.0) / teeth), 0);
   }
-  if (teeth == 0) form.profile.emplace_back(runs.high, rise);
+  if (roof == Roof::Gabled) form.profile.emplace_back(mix(runs.low, runs.high, 0.5), rise);
+  if (teeth == 0) form.profile.emplace_back(runs.high, roof == Roof::Gabled ? 0 : rise);
   form.profile.back().x = runs.high;
   for (const Ring& piece : convex_pieces(outline)) {
     std::vector<Vec3> corners(piece.size());

@@ -30,7 +30,10 @@ struct RoofForm {
 /// Slopes from every edge but the gables, on the outline's straight skeleton. No facets if that fails.
 RoofForm skeleton_roof(const Polygon& outline, const std::vector<bool>& gables, Roof roof, double rise);
 
-/// A shed or sawtooth roof that climbs along `uphill`.
+/// The same with no gables, and with its ridge across `downhill` even where the outline is longer the other way.
+RoofForm turned_roof(Polygon outline, Vec2 downhill, Roof roof, double rise);
+
+/// A shed, sawtooth or gabled roof that climbs along `uphill`.
 RoofForm sloped_roof(const Polygon& outline, Vec2 uphill, Roof roof, double rise);
 
 }  // namespace cardo

@@ -44,7 +44,10 @@ class PitchedRoof {
   }
 
  private:
-  bool is_sloped() const { return mass_->roof == Roof::Shed || mass_->roof == Roof::Sawtooth; }
+  bool is_aimed() const { return mass_->downhill != Vec2(0); }
+  bool is_sloped() const {
+    return mass_->roof == Roof::Shed || mass_->roof == Roof::Sawtooth || (mass_->roof == Roof::Gabled && is_aimed());
+  }
 
   double overhang_of(std::uint8_t tag, bool gabled) const {
     if (outlook_of(tag) == Outlook::Party) return 0;
@@ -71,12 +74,18 @@ class PitchedRoof {
     if (!is_valid(outline)) return false;
     const double fascia = eaves_ > 0.1 ? std::min(kFascia, mass_->rise / 3) : 0;
     level_ = brief_->wall_top() + fascia;
-    form_ = is_sloped() ? sloped_roof(outline, uphill(), mass_->roof, mass_->rise - fascia)
-                        : skeleton_roof(outline, gables, mass_->roof, mass_->rise - fascia);
+    const double rise = mass_->rise - fascia;
+    if (is_sloped()) {
+      form_ = sloped_roof(outline, uphill(), mass_->roof, rise);
+    } else {
+      form_ = is_aimed() && gabled ? turned_roof(outline, mass_->downhill, mass_->roof, rise)
+                                   : skeleton_roof(outline, gables, mass_->roof, rise);
+    }
     return !form_.facets.empty();
   }
 
   Vec2 uphill() const {
+    if (is_aimed()) return -mass_->downhill;
     const auto merit = [](const RoofEdge& edge) {
       return distance(edge.from, edge.to) + (edge.outlook == Outlook::Front ? 1000 : 0);
     };

@@ -28,9 +28,9 @@ void mesh_viaduct(const Street& street, const City& city, const Ground& ground, 
       points.emplace_back(at, street.heights[points.size()] + lift);
     return points;
   };
-  const double half = street.section.width / 2;
+  const auto half = [&](bool left) { return street.section.mirrored(left).width / 2; };
   const double kerb = street.section.carriageway / 2;
-  const std::array edges{edge(-half), edge(-kerb), edge(kerb), edge(half)};
+  const std::array edges{edge(-half(false)), edge(-kerb), edge(kerb), edge(half(true))};
   const Paint pavement = pavement_paint();
   const Paint road = street.kind == StreetClass::Path ? pavement : asphalt_paint();
   const Network& network = city.network;

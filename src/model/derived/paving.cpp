@@ -140,8 +140,8 @@ JunctionShape shape_corners(const Network& network, const Node& node, bool kerbs
   JunctionShape shape{.reach = std::vector<double>(count)};
   for (int i = 0; i < count; ++i) {
     const int next = (i + 1) % count;
-    const Section& a = network.streets[node.arms[i].street].section;
-    const Section& b = network.streets[node.arms[next].street].section;
+    const Section a = network.side_of(node.arms[i], true);
+    const Section b = network.side_of(node.arms[next], false);
     const double opening = opening_between(lines[i], lines[next]);
     const auto add = [&](Region& region, double first_width, double second_width, double tangent, int steps) {
       const Side first{lines[i], first_width / 2};
@@ -185,7 +185,7 @@ JunctionShape shape_real_junction(const Network& network, const Node& node, bool
   for (const Arm arm : node.arms) {
     const Street& street = network.streets[arm.street];
     if (street.storey != Storey::Ground) continue;
-    widest.width = std::max(widest.width, street.section.width);
+    widest.width = std::max(widest.width, street.section.mirrored(street.section.skew < 0).width);
     if (street.kind == StreetClass::Path) continue;
     roads.arms.push_back(arm);
     widest.carriageway = std::max(widest.carriageway, street.section.carriageway);
@@ -232,13 +232,14 @@ Region junction_paving(const Network& network, const Node& node) { return shape_
 std::vector<StreetCorner> pavement_corners(const Network& network, const Node& node) {
   const int count = count_of(node.arms);
   const std::vector<Polyline> lines = arm_lines(network, node);
-  const auto section = [&](int i) -> const Section& { return network.streets[cyclic(node.arms, i).street].section; };
   std::vector<StreetCorner> corners;
-  if (count == 1 && !node.exit) corners.push_back(round_turning_circle(section(0), lines[0]));
+  if (count == 1 && !node.exit) corners.push_back(round_turning_circle(network.side_of(node.arms[0], true), lines[0]));
   for (int i = 0; count > 1 && i < count; ++i) {
     const Polyline& next = cyclic(lines, i + 1);
-    const double tangent = std::min(section(i).pavement(), section(i + 1).pavement()) / 2 + 2.2;
-    corners.push_back(corner_between({lines[i], to_mid_pavement(section(i))}, {next, -to_mid_pavement(section(i + 1))},
+    const Section first = network.side_of(node.arms[i], true);
+    const Section second = network.side_of(cyclic(node.arms, i + 1), false);
+    const double tangent = std::min(first.pavement(), second.pavement()) / 2 + 2.2;
+    corners.push_back(corner_between({lines[i], to_mid_pavement(first)}, {next, -to_mid_pavement(second)},
                                      opening_between(lines[i], next), tangent, 3));
   }
   return corners;
@@ -279,6 +280,13 @@ Ring strip_of(const Street& street, double width) {
   Ring ring = snap(subdivide(outline, 5));
   ring.pop_back();
   return ring;
+}
+
+Ring paving_of(const Street& street, double margin) {
+  const Section& section = street.section;
+  if (section.skew == 0) return strip_of(street, section.width + 2 * margin);
+  const Street middle{.points = snap(offset(metres(street.points), section.skew / 2)), .imported = true};
+  return strip_of(middle.points.size() > 1 ? middle : street, section.paved_width() + 2 * margin);
 }
 
 }  // namespace cardo

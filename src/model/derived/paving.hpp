@@ -59,6 +59,9 @@ std::vector<Region> junction_pavings(const Network& network, Context& context);
 /// The outline of a street's middle `width` metres, with square ends.
 Ring strip_of(const Street& street, double width);
 
+/// The outline of its carriageway and pavements, which may be of two widths, and `margin` metres more on each side.
+Ring paving_of(const Street& street, double margin = 0);
+
 /// Whether it is painted all along, and not only at its junctions.
 inline bool has_lane_lines(const Street& street, const Districts& districts) {
   return is_major(street.kind) || street.section.lanes > 2 ||

@@ -1,6 +1,7 @@
 #include "model/derived/walls.hpp"
 
 #include "base/lists.hpp"
+#include "geometry/clip.hpp"
 #include "geometry/segment.hpp"
 #include "model/derived/frontage.hpp"
 
@@ -29,7 +30,28 @@ void hide_behind_masses(Wall& wall, const Building& building) {
   }
 }
 
-void add_walls(const Building& building, int index, int ring_index, std::vector<Wall>& walls) {
+void break_at_passage(const Passage& passage, Vec2 from, Vec2 to, std::vector<double>& breaks) {
+  for (const Ring& ring : passage.outline) {
+    for (int i = 0; i < count_of(ring); ++i) {
+      const std::optional<double> share = crossing_share(from, to, metres(ring[i]), metres(cyclic(ring, i + 1)));
+      if (!share) continue;
+      const auto is_same = [&](double other) { return std::abs(other - *share) * distance(from, to) < kTouch; };
+      if (std::ranges::none_of(breaks, is_same)) breaks.insert(std::ranges::lower_bound(breaks, *share), *share);
+    }
+  }
+}
+
+void lift_over_passage(Wall& wall, const Passage& passage, const Building& building) {
+  if (building.level_of(wall.bottom) >= passage.ceiling && wall.bottom > 0) return;
+  if (!contains(passage.outline, snap(wall.start.offset(wall.size / 2, 0)))) return;
+  wall.lintel = passage.ceiling;
+  wall.bottom = std::min(wall.top, building.floor_at(passage.ceiling) + 1);
+  wall.clear = std::max(wall.clear, wall.bottom);
+}
+
+/// `passages` have their true ceilings.
+void add_walls(const Building& building, const std::vector<Passage>& passages, int index, int ring_index,
+               std::vector<Wall>& walls) {
   const Mass& mass = building.masses[index];
   const Polyline ring = metres(mass.outline.rings[ring_index]);
   const std::vector<std::uint8_t>& tags = mass.outline.tags[ring_index];
@@ -37,7 +59,10 @@ void add_walls(const Building& building, int index, int ring_index, std::vector<
   const auto is_party = [&](int i) { return outlook_of(cyclic(tags, i)) == Outlook::Party; };
   for (int i = 0; i < count_of(ring); ++i) {
     const Vec2 to = cyclic(ring, i + 1);
-    const std::vector<double> breaks = breaks_along(building, ring[i], to);
+    std::vector<double> breaks = breaks_along(building, ring[i], to);
+    for (const Passage& passage : passages) {
+      if (building.bottom_of(mass) < passage.ceiling) break_at_passage(passage, ring[i], to, breaks);
+    }
     for (int k = 1; k < count_of(breaks); ++k) {
       Wall wall{index,
                 {mix(ring[i], to, breaks[k - 1]), heading(i)},
@@ -48,6 +73,7 @@ void add_walls(const Building& building, int index, int ring_index, std::vector<
                 outlook_of(tags[i])};
       hide_behind_masses(wall, building);
       if (wall.bottom >= wall.top) continue;
+      for (const Passage& passage : passages) lift_over_passage(wall, passage, building);
       wall.mitres = {k == 1 ? mitre_between(heading(i - 1), heading(i), is_party(i - 1)) : 0,
                      k + 1 == count_of(breaks) ? mitre_between(heading(i), heading(i + 1), is_party(i + 1)) : 0};
       for (int end = 0; end < 2; ++end) {
@@ -87,11 +113,23 @@ int top_at(const Building& building, Vec2 place, const Mass* own) {
   return top;
 }
 
+double ceiling_of(const Passage& passage, const Building& building) {
+  constexpr double kSlab = 0.2;
+  double ceiling = passage.ceiling;
+  for (const Mass& mass : building.masses) {
+    const double highest = building.level_of(mass.top()) - kSlab;
+    if (highest < ceiling && !intersection(mass.outline.rings, passage.outline).empty()) ceiling = highest;
+  }
+  return ceiling;
+}
+
 std::vector<Wall> walls_of(const Building& building) {
+  std::vector<Passage> passages = building.passages;
+  for (Passage& passage : passages) passage.ceiling = ceiling_of(passage, building);
   std::vector<Wall> walls;
   for (int mass = 0; mass < count_of(building.masses); ++mass) {
     for (int ring = 0; ring < count_of(building.masses[mass].outline.rings); ++ring)
-      add_walls(building, mass, ring, walls);
+      add_walls(building, passages, mass, ring, walls);
   }
   return walls;
 }

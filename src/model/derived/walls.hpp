@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <vector>
 
 #include "model/plan/building.hpp"
@@ -19,10 +20,14 @@ struct Wall {
   Outlook outlook = Outlook::Open;
   /// At its start and its end, how far a ledge that is a metre deep may reach past it. Negative in a corner.
   std::array<double, 2> mitres{};
-  int bays = 0;  ///< 0 if it is too short for a window.
+  int bays = 0;                  ///< 0 if it is too short for a window.
+  std::optional<double> lintel;  ///< Over a passage, the height at which it starts, below its lowest floor.
 };
 
 std::vector<Wall> walls_of(const Building& building);
+
+/// The height of a passage's ceiling, which stays under the roof of each mass that it goes through.
+double ceiling_of(const Passage& passage, const Building& building);
 
 /// The parts of an edge between the corners of the building's masses, as shares of its length from 0 to 1.
 std::vector<double> breaks_along(const Building& building, Vec2 from, Vec2 to);

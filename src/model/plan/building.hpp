@@ -26,6 +26,8 @@ struct Mass {
   Roof roof = Roof::Flat;
   Part part = Part::Body;
   double rise = 0;  ///< From the top of the walls to the ridge.
+  /// The way down its roof's main slope, as a unit vector; zero if that follows from the outline and its gables.
+  Vec2 downhill{0};
 
   int top() const { return first_floor + floors; }
   bool operator==(const Mass&) const = default;
@@ -38,6 +40,15 @@ struct KitSection {
   double top = 0;
 
   bool operator==(const KitSection&) const = default;
+};
+
+/// An opening where a real street goes through a building. Those of one building do not overlap.
+struct Passage {
+  Polygon outline;      ///< It reaches a little beyond the walls.
+  double headroom = 0;  ///< Over the highest ground in it, if the building is tall enough.
+  double ceiling = 0;   ///< The height that this comes to.
+
+  bool operator==(const Passage&) const = default;
 };
 
 /// A description from which a mesh can be made.
@@ -65,6 +76,7 @@ struct Building {
   bool raised = false;                       ///< It, or a part of it, is meant to start above the ground.
   std::optional<std::uint32_t> wall_colour;  ///< In place of its style's.
   std::optional<std::uint32_t> roof_colour;
+  std::vector<Passage> passages;
 
   bool operator==(const Building&) const = default;
 
@@ -72,6 +84,8 @@ struct Building {
   double level_of(int floor) const {
     return floor == 0 ? base : base + ground_floor_height + (floor - 1) * floor_height;
   }
+  /// How far down a mass's walls reach.
+  double bottom_of(const Mass& mass) const { return mass.first_floor == 0 ? foot : level_of(mass.first_floor); }
   /// The floor that a height is in.
   int floor_at(double level) const {
     return level < level_of(1) ? 0 : 1 + floor_to_int((level - level_of(1)) / floor_height);

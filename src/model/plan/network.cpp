@@ -7,6 +7,23 @@
 
 namespace cardo {
 
+Section Section::mirrored(bool on_left) const {
+  Section side = *this;
+  side.width -= 2 * std::max(0.0, on_left ? -skew : skew);
+  side.skew = 0;
+  return side;
+}
+
+void Section::set_pavements(double on_left, double on_right) {
+  width = round_to_mm(carriageway + 2 * std::max(on_left, on_right));
+  skew = round_to_mm(on_left - on_right);
+}
+
+bool is_walked(const Street& street, bool left) {
+  const Sidewalk side = street.section.sidewalk(left);
+  return side == Sidewalk::Usual ? street.kind != StreetClass::Highway : side <= Sidewalk::Roadside;
+}
+
 Polyline Network::line_of(Arm arm) const {
   CARDO_ASSERT(arm.street >= 0 && arm.street < count_of(streets));
   Polyline line = metres(streets[arm.street].points);

@@ -27,16 +27,42 @@ constexpr double steepest_grade(StreetClass kind) {
 /// The rise per metre that streets are planned to. Junctions are level, so the ramps between them may need more.
 constexpr double design_grade(StreetClass kind) { return steepest_grade(kind) * 0.85; }
 
-/// Metres across a street.
+/// What a real map says of one side of a street. The last three have no pavement.
+enum class Sidewalk : std::uint8_t {
+  Usual,      ///< A pavement, unless the street is a highway.
+  Pavement,   ///< A pavement beside a highway.
+  Roadside,   ///< People walk at the edge of the road.
+  Elsewhere,  ///< They walk on the other side, or on a path of its own.
+  Barred
+};
+
+/// Metres across a street. Left and right are as seen from its start.
 struct Section {
-  double width = 0;        ///< With both pavements.
+  /// The paving beside a road that has no pavement.
+  static constexpr double kRim = 0.4;
+  static constexpr double kNarrowestLane = 2.2;
+
+  double width = 0;        ///< With both pavements, as if each were the wider one.
   double carriageway = 0;  ///< From kerb to kerb: lanes, parking and median.
   double median = 0;
   double parking = 0;  ///< On each side.
   double trees = 0;    ///< The chance that it has rows of them.
   int lanes = 2;
+  /// Counted from each way's own kerb; any between them are nobody's. Both are 0 if the lanes are shared out evenly.
+  int lanes_forward = 0;
+  int lanes_backward = 0;
+  double skew = 0;  ///< The left pavement less the right one.
+  Sidewalk left = Sidewalk::Usual;
+  Sidewalk right = Sidewalk::Usual;
 
+  /// The wider one.
   double pavement() const { return (width - carriageway) / 2; }
+  double paved_width() const { return skew == 0 ? width : round_to_mm(width - std::abs(skew)); }
+  Sidewalk sidewalk(bool on_left) const { return on_left ? left : right; }
+  /// With both pavements like that on one side.
+  Section mirrored(bool on_left) const;
+  /// Round the carriageway as it is.
+  void set_pavements(double on_left, double on_right);
   bool operator==(const Section&) const = default;
 };
 
@@ -70,6 +96,9 @@ struct Street {
     return !walls.empty() && (walls[segment] & (left ? kLeftWall : kRightWall)) != 0;
   }
 };
+
+/// Whether people walk along one side of it.
+bool is_walked(const Street& street, bool left);
 
 /// The part from one of its points to another, both included.
 Street part_of(const Street& street, int first, int last);
@@ -111,6 +140,8 @@ struct Network {
 
   /// The centre line, leading away from the arm's node.
   Polyline line_of(Arm arm) const;
+  /// The section, mirrored from the side that is on the arm's left or right.
+  Section side_of(Arm arm, bool left) const { return streets[arm.street].section.mirrored(left != arm.backwards); }
   int start_of(Arm arm) const { return arm.backwards ? streets[arm.street].to : streets[arm.street].from; }
   int end_of(Arm arm) const { return start_of(arm.reversed()); }
 };

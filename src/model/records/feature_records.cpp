@@ -13,6 +13,11 @@ void describe_district(Codec& codec, int& district) {
   codec.named("district", district, count_of(list), [&](int i) { return list[i].name; });
 }
 
+void describe_sidewalk(Codec& codec, const char* key, Sidewalk& side) {
+  if (codec.reading() || side != Sidewalk::Usual)
+    codec.named(key, side, std::array{"usual", "pavement", "roadside", "elsewhere", "barred"});
+}
+
 bool is_polygon(const Polygon& polygon) {
   return !polygon.empty() && std::ranges::all_of(polygon, [](const Ring& ring) { return ring.size() >= 3; });
 }
@@ -47,9 +52,18 @@ void describe(Codec& codec, Section& section) {
   codec("parking", section.parking);
   codec("trees", section.trees);
   codec("lanes", section.lanes);
+  if (codec.reading() || section.lanes_forward > 0) {
+    codec("lanes_forward", section.lanes_forward);
+    codec("lanes_backward", section.lanes_backward);
+  }
+  if (codec.reading() || section.skew != 0) codec("skew", section.skew);
+  describe_sidewalk(codec, "left", section.left);
+  describe_sidewalk(codec, "right", section.right);
   codec.check(is_within(section.width, 1, 200) && is_within(section.carriageway, 1, section.width) &&
                   is_within(section.lanes, 1, 40) && is_within(section.median, 0, 200) &&
-                  is_within(section.parking, 0, 200),
+                  is_within(section.parking, 0, 200) && is_within(section.lanes_forward, 0, section.lanes) &&
+                  is_within(section.lanes_backward, 0, section.lanes - section.lanes_forward) &&
+                  std::abs(section.skew) <= section.pavement(),
               "street");
 }
 
@@ -108,8 +122,19 @@ void describe(Codec& codec, Mass& mass) {
   codec.named("roof", mass.roof, kRoofNames);
   codec.named("part", mass.part, kPartNames);
   codec("rise", mass.rise);
-  codec.check(is_within(mass.first_floor, 0, 500) && is_within(mass.floors, 1, 500) && is_within(mass.rise, 0, 1000),
+  if (codec.reading() || mass.downhill != Vec2(0)) codec("downhill", mass.downhill);
+  codec.check(is_within(mass.first_floor, 0, 500) && is_within(mass.floors, 1, 500) && is_within(mass.rise, 0, 1000) &&
+                  (mass.downhill == Vec2(0) || is_within(length(mass.downhill), 0.99, 1.01)),
               "mass");
+}
+
+void describe(Codec& codec, Passage& passage) {
+  codec("outline", passage.outline);
+  codec("headroom", passage.headroom);
+  codec("ceiling", passage.ceiling);
+  codec.check(
+      is_polygon(passage.outline) && is_within(passage.headroom, 1, 100) && is_within(passage.ceiling, -2e4, 2e4),
+      "passage");
 }
 
 void describe(Codec& codec, KitSection& section) {
@@ -142,6 +167,7 @@ void describe(Codec& codec, Building& building) {
   codec("footprint", building.footprint);
   codec("masses", building.masses);
   codec("sections", building.sections);
+  codec("passages", building.passages);
   codec("base", building.base);
   codec("foot", building.foot);
   codec("ground_floor_height", building.ground_floor_height);

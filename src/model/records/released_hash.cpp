@@ -49,6 +49,8 @@ std::string released_hash(const City& city) {
                street.walls);
     hasher.add(section.width, section.carriageway, section.median, section.parking, section.trees, section.lanes);
     if (street.imported) hasher.add(street.one_way, street.storey);
+    // A city with what the release could not build must not pass for one of the release's.
+    if (section.lanes_forward > 0 || section.skew != 0) hasher.add(section.lanes_forward, section.skew);
   }
   for (const District& district : city.districts->list)
     hasher.add(district.buildings.palette, district.buildings.roof_palette);
@@ -61,6 +63,10 @@ std::string released_hash(const City& city) {
     if (building.imported) hasher.add(building.wall_colour.value_or(0), building.roof_colour.value_or(0));
     for (const Mass& mass : building.masses)
       hasher.add(mass.outline.rings, mass.outline.tags, mass.first_floor, mass.floors, mass.roof, mass.part, mass.rise);
+    for (const Mass& mass : building.masses) {
+      if (mass.downhill != Vec2(0)) hasher.add(mass.downhill.x, mass.downhill.y);
+    }
+    for (const Passage& passage : building.passages) hasher.add(passage.ceiling);
     for (const KitSection& section : building.sections)
       hasher.add(city.library->models[section.model].name, section.top);
   }

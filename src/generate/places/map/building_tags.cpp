@@ -1,6 +1,8 @@
 #include "generate/places/map/building_tags.hpp"
 
+#include "base/lists.hpp"
 #include "generate/places/map/tag_values.hpp"
+#include "geometry/convex.hpp"
 
 namespace cardo {
 namespace {
@@ -24,6 +26,29 @@ Stature stature_of(const MapFeature& feature) {
   stature.bottom =
       length_in(feature.tag("min_height")).value_or(floor * count_in(feature.tag("building:min_level")).value_or(0));
   return stature;
+}
+
+Vec2 downhill_in(const MapFeature& feature, const Ring& plan) {
+  const std::optional<Bearing> bearing =
+      bearing_in(feature.tag(feature.has("roof:direction") ? "roof:direction" : "roof:slope:direction"));
+  if (!bearing) {
+    // The ridge runs along or across the longer side.
+    const std::string_view orientation = feature.tag("roof:orientation");
+    if (orientation == "across") return smallest_box(plan).axis;
+    return orientation == "along" ? left_of(smallest_box(plan).axis) : Vec2(0);
+  }
+  // A direction that is nearly square to a wall is meant to be.
+  const Vec2 given = direction_at(radians(90 - bearing->degrees));
+  Vec2 best = given;
+  double nearest = portable::cos(radians(bearing->slack));
+  for (int i = 0; i < count_of(plan); ++i) {
+    const Vec2 wall = metres(cyclic(plan, i + 1)) - metres(plan[i]);
+    const Vec2 out = -left_of(unit(wall));
+    if (length(wall) < 1.5 || dot(out, given) <= nearest) continue;
+    nearest = dot(out, given);
+    best = out;
+  }
+  return best;
 }
 
 std::optional<Use> use_in(const MapFeature& building) {

@@ -20,6 +20,9 @@ struct Stature {
 
 Stature stature_of(const MapFeature& feature);
 
+/// The way down the main slope of a roof over a plan, as a unit vector; zero if the tags do not say.
+Vec2 downhill_in(const MapFeature& feature, const Ring& plan);
+
 /// Nothing if the tags do not say.
 std::optional<Use> use_in(const MapFeature& building);
 

@@ -57,6 +57,23 @@ int layer_in(std::string_view text) {
   return round_to_int(std::clamp(take_number(rest).value_or(0), -5.0, 5.0));
 }
 
+std::optional<Bearing> bearing_in(std::string_view text) {
+  std::string word = lower_case(text.substr(0, text.find(';')));
+  std::ranges::replace(word, ',', '.');
+  if (const std::optional<double> degrees = take_number(word))
+    return std::abs(*degrees) <= 360 ? std::optional(Bearing{*degrees, 3}) : std::nullopt;
+  std::erase_if(word, [](char letter) { return letter == ' ' || letter == '_' || letter == '-'; });
+  for (const std::string_view name : {"north", "east", "south", "west"}) {
+    for (std::size_t at = word.find(name); at != std::string::npos; at = word.find(name))
+      word.erase(at + 1, name.size() - 1);
+  }
+  const std::vector<std::string_view> points = words_of("n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw", " ");
+  const auto found = std::ranges::find(points, word);
+  if (found == points.end()) return std::nullopt;
+  const double slack = word.size() == 3 ? 11.25 : 45.0 / static_cast<double>(word.size());
+  return Bearing{22.5 * static_cast<double>(found - points.begin()), slack};
+}
+
 std::optional<std::uint32_t> colour_in(std::string_view text) {
   // Mappers mean what a wall or roof of that colour looks like, so these are duller than the web's.
   static const std::map<std::string, std::uint32_t, std::less<>> kNamed{

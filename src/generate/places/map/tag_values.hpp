@@ -20,6 +20,14 @@ std::optional<double> count_in(std::string_view text);
 /// From -5 to 5; 0 if it names none.
 int layer_in(std::string_view text);
 
+struct Bearing {
+  double degrees = 0;  ///< Clockwise from north.
+  double slack = 0;    ///< The degrees by which it may be out, as it was written.
+};
+
+/// From degrees, one of the 16 points of the compass, or such as "north-east".
+std::optional<Bearing> bearing_in(std::string_view text);
+
 /// 0xRRGGBB, from hexadecimal or a common name.
 std::optional<std::uint32_t> colour_in(std::string_view text);
 
