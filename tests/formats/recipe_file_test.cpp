@@ -60,7 +60,7 @@ TEST(RecipeFile, NamesWhatIsWrong) {
 TEST(RecipeFile, KeepsPathsRelativeToItself) {
   const Scratch scratch;
   const Recipe recipe = load_recipe({scratch.write("a/r.json", R"({"terrain": {"file": "maps\\h.png"}})"), {}}).recipe;
-  EXPECT_EQ(recipe.terrain.file, scratch.folder() / "a/maps/h.png");
+  EXPECT_EQ(recipe.terrain.file, Paths{scratch.folder() / "a/maps/h.png"});
   EXPECT_THAT(recipe_text(recipe, "", scratch.folder() / "b"), testing::HasSubstr("\"../a/maps/h.png\""));
 }
 

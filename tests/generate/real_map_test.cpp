@@ -115,7 +115,7 @@ TEST(RealMaps, MendOrLeaveOutUntidyObjectsAndNameThem) {
   OsmText map = small_town();
   const int twin = map.box({-40, -40}, {-20, -20}, "building=yes");
   map.box({-40, -40}, {-20, -20}, "building=house");
-  const int bow = map.way({{20, 20}, {40, 40}, {40, 20}, {20, 40}, {20, 20}}, "building=yes");
+  const int bow = map.way({{20, 20}, {40, 40}, {40, 20}, {20, 40}, {20, 20}}, "building=yes height=9");
   map.body +=
       R"(<node id="70" lat="north" lon="0"/><way id="71"><nd ref="70"/><nd ref="-1"/><nd ref="-2"/><nd ref="70"/><tag k="building" v="yes"/></way>)"
       R"(<way id="72" action="delete"><nd ref="-1"/><nd ref="-3"/><tag k="highway" v="primary"/></way>)";

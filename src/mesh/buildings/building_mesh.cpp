@@ -65,7 +65,7 @@ void mesh_wall(const FacadeBrief& brief, const BuildingLayer& layer) {
   } else if (wall.clear > wall.bottom || wall.lintel) {
     facade.panels.push_back({{{0, bottom}, {wall.size, face.box.low.y}}, 0, face.finish});
   }
-  if (brief.door && facade.doorway.size().x < 0) {
+  if (brief.door && !wall.lintel && facade.doorway.size().x < 0) {
     const Vec2 foot(*brief.door, ground_at(*brief.door));
     facade.openings.push_back(
         {{foot - Vec2(0.55, 0), foot + Vec2(0.55, 2.15)}, 0.033, opening_kind(DoorKind::Panelled)});

@@ -238,7 +238,14 @@ std::vector<StreetCorner> pavement_corners(const Network& network, const Node& n
     const Polyline& next = cyclic(lines, i + 1);
     const Section first = network.side_of(node.arms[i], true);
     const Section second = network.side_of(cyclic(node.arms, i + 1), false);
-    const double tangent = std::min(first.pavement(), second.pavement()) / 2 + 2.2;
+    // A real wall may stand close to a path or a narrow pavement, and leaves no room to cut the corner.
+    const auto is_tight = [&](Arm arm, const Section& side) {
+      const Street& street = network.streets[arm.street];
+      return street.imported && (street.kind == StreetClass::Path || side.pavement() < 1);
+    };
+    const double tangent = is_tight(node.arms[i], first) || is_tight(cyclic(node.arms, i + 1), second)
+                               ? 0.3
+                               : std::min(first.pavement(), second.pavement()) / 2 + 2.2;
     corners.push_back(corner_between({lines[i], to_mid_pavement(first)}, {next, -to_mid_pavement(second)},
                                      opening_between(lines[i], next), tangent, 3));
   }
