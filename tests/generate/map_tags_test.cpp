@@ -306,7 +306,9 @@ TEST(MapTags, OpenPassagesThroughBuildings) {
 TEST(MapTags, LeadWalksRoundTheCornersOfPassages) {
   OsmText map;
   map.way({{-30, 0}, {0, 0}, {30, 0}}, "highway=footway tunnel=building_passage");
-  map.way({{0, 0}, {0, 30}}, "highway=footway tunnel=building_passage");
+  map.way({{0, 0}, {0, 20}}, "highway=footway tunnel=building_passage");
+  map.way({{-30, 10}, {-20, 10}}, "highway=pedestrian");
+  map.way({{-20, 10}, {-8, 10}}, "highway=footway tunnel=building_passage");
   map.box({-20, -20}, {20, 20}, "building=yes height=12");
   const City city = map.city();
   const std::vector<Feature> walks = features_near(city, "walk", kEverywhere);

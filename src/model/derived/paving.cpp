@@ -46,34 +46,38 @@ StreetCorner fillet(const Side& first, const Side& second, Vec2 apex, double tan
   return corner;
 }
 
-/// Round the outside of a bend, easing from one width to the other.
-StreetCorner sweep(const Side& first, const Side& second, double opening) {
+/// Round the outside of a bend, easing from one width to the other along the narrower arm; or, if `tight`, quickly
+/// along the wider.
+StreetCorner sweep(const Side& first, const Side& second, double opening, bool tight) {
   const double step_out = std::abs(first.left + second.left);
-  const bool first_narrower = first.left < -second.left;
-  const auto taper = [&](const Side& side) { return std::min(kTaper * step_out, 0.8 * length_of(side.centre)); };
-  StreetCorner corner{{}, first_narrower ? taper(first) : 0, first_narrower ? 0 : taper(second)};
-  const double radius = std::max(first.left, -second.left);
+  const bool first_eases = (first.left < -second.left) != tight;
+  const auto taper = [&](const Side& side) {
+    return std::min((tight ? 1 : kTaper) * step_out, 0.8 * length_of(side.centre));
+  };
+  StreetCorner corner{{}, first_eases ? taper(first) : 0, first_eases ? 0 : taper(second)};
+  const double radius = tight ? std::min(first.left, -second.left) : std::max(first.left, -second.left);
   const double turn = std::max(0.0, opening - kPi);
   const int steps = ceil_to_int(turn / radians(20));
-  const double wider_side = first_narrower ? opening - kPi : 0;
+  const double unchanged_side = first_eases ? opening - kPi : 0;
   const Vec2 start = left_of(pose_at(first.centre, 0).heading);
   corner.curve.reserve(steps + 3);
   if (corner.first_reach > 0) corner.curve.push_back(first.at(corner.first_reach));
   for (int i = 0; i <= steps; ++i) {
-    const double angle = steps == 0 ? wider_side : turn * i / steps;
+    const double angle = steps == 0 ? unchanged_side : turn * i / steps;
     corner.curve.push_back(first.centre[0] + turned(start, direction_at(angle)) * radius);
   }
   if (corner.second_reach > 0) corner.curve.push_back(second.at(corner.second_reach));
   return corner;
 }
 
-StreetCorner corner_between(const Side& first, const Side& second, double opening, double tangent, int steps) {
+StreetCorner corner_between(const Side& first, const Side& second, double opening, double tangent, int steps,
+                            bool tight = false) {
   if (opening < radians(160)) {
     if (const auto apex = first_crossing(offset(first.centre, first.left), offset(second.centre, second.left))) {
       return fillet(first, second, *apex, tangent, steps);
     }
   }
-  return sweep(first, second, opening);
+  return sweep(first, second, opening, tight);
 }
 
 /// Adds the land between the corner and the two centre lines.
@@ -107,9 +111,10 @@ double opening_between(const Polyline& first, const Polyline& second) {
 
 double to_mid_pavement(const Section& section) { return (section.carriageway + section.width) / 4; }
 
-StreetCorner round_turning_circle(const Section& section, const Polyline& line) {
+/// A real street has no turning circle, and is only rounded off.
+StreetCorner round_dead_end(const Section& section, const Polyline& line, bool is_real) {
   constexpr int kSteps = 10;
-  const double radius = turning_radius(section) + section.pavement() / 2;
+  const double radius = is_real ? to_mid_pavement(section) + 0.05 : turning_radius(section) + section.pavement() / 2;
   const double reach = std::sqrt(square(radius) - square(to_mid_pavement(section)));
   const double start = portable::atan2(to_mid_pavement(section), reach);
   StreetCorner corner{{}, reach, reach};
@@ -233,7 +238,9 @@ std::vector<StreetCorner> pavement_corners(const Network& network, const Node& n
   const int count = count_of(node.arms);
   const std::vector<Polyline> lines = arm_lines(network, node);
   std::vector<StreetCorner> corners;
-  if (count == 1 && !node.exit) corners.push_back(round_turning_circle(network.side_of(node.arms[0], true), lines[0]));
+  if (count == 1 && !node.exit)
+    corners.push_back(
+        round_dead_end(network.side_of(node.arms[0], true), lines[0], network.streets[node.arms[0].street].imported));
   for (int i = 0; count > 1 && i < count; ++i) {
     const Polyline& next = cyclic(lines, i + 1);
     const Section first = network.side_of(node.arms[i], true);
@@ -243,11 +250,10 @@ std::vector<StreetCorner> pavement_corners(const Network& network, const Node& n
       const Street& street = network.streets[arm.street];
       return street.imported && (street.kind == StreetClass::Path || side.pavement() < 1);
     };
-    const double tangent = is_tight(node.arms[i], first) || is_tight(cyclic(node.arms, i + 1), second)
-                               ? 0.3
-                               : std::min(first.pavement(), second.pavement()) / 2 + 2.2;
+    const bool tight = is_tight(node.arms[i], first) || is_tight(cyclic(node.arms, i + 1), second);
+    const double tangent = tight ? 0.3 : std::min(first.pavement(), second.pavement()) / 2 + 2.2;
     corners.push_back(corner_between({lines[i], to_mid_pavement(first)}, {next, -to_mid_pavement(second)},
-                                     opening_between(lines[i], next), tangent, 3));
+                                     opening_between(lines[i], next), tangent, 3, tight));
   }
   return corners;
 }
