@@ -46,34 +46,38 @@ StreetCorner fillet(const Side& first, const Side& second, Vec2 apex, double tan
   return corner;
 }
 
-/// Round the outside of a bend, easing from one width to the other.
-StreetCorner sweep(const Side& first, const Side& second, double opening) {
+/// Round the outside of a bend, easing from one width to the other along the narrower arm; or, if `tight`, quickly
+/// along the wider.
+StreetCorner sweep(const Side& first, const Side& second, double opening, bool tight) {
   const double step_out = std::abs(first.left + second.left);
-  const bool first_narrower = first.left < -second.left;
-  const auto taper = [&](const Side& side) { return std::min(kTaper * step_out, 0.8 * length_of(side.centre)); };
-  StreetCorner corner{{}, first_narrower ? taper(first) : 0, first_narrower ? 0 : taper(second)};
-  const double radius = std::max(first.left, -second.left);
+  const bool first_eases = (first.left < -second.left) != tight;
+  const auto taper = [&](const Side& side) {
+    return std::min((tight ? 1 : kTaper) * step_out, 0.8 * length_of(side.centre));
+  };
+  StreetCorner corner{{}, first_eases ? taper(first) : 0, first_eases ? 0 : taper(second)};
+  const double radius = tight ? std::min(first.left, -second.left) : std::max(first.left, -second.left);
   const double turn = std::max(0.0, opening - kPi);
   const int steps = ceil_to_int(turn / radians(20));
-  const double wider_side = first_narrower ? opening - kPi : 0;
+  const double unchanged_side = first_eases ? opening - kPi : 0;
   const Vec2 start = left_of(pose_at(first.centre, 0).heading);
   corner.curve.reserve(steps + 3);
   if (corner.first_reach > 0) corner.curve.push_back(first.at(corner.first_reach));
   for (int i = 0; i <= steps; ++i) {
-    const double angle = steps == 0 ? wider_side : turn * i / steps;
+    const double angle = steps == 0 ? unchanged_side : turn * i / steps;
     corner.curve.push_back(first.centre[0] + turned(start, direction_at(angle)) * radius);
   }
   if (corner.second_reach > 0) corner.curve.push_back(second.at(corner.second_reach));
   return corner;
 }
 
-StreetCorner corner_between(const Side& first, const Side& second, double opening, double tangent, int steps) {
+StreetCorner corner_between(const Side& first, const Side& second, double opening, double tangent, int steps,
+                            bool tight = false) {
   if (opening < radians(160)) {
     if (const auto apex = first_crossing(offset(first.centre, first.left), offset(second.centre, second.left))) {
       return fillet(first, second, *apex, tangent, steps);
     }
   }
-  return sweep(first, second, opening);
+  return sweep(first, second, opening, tight);
 }
 
 /// Adds the land between the corner and the two centre lines.
@@ -107,9 +111,10 @@ double opening_between(const Polyline& first, const Polyline& second) {
 
 double to_mid_pavement(const Section& section) { return (section.carriageway + section.width) / 4; }
 
-StreetCorner round_turning_circle(const Section& section, const Polyline& line) {
+/// A real street has no turning circle, and is only rounded off.
+StreetCorner round_dead_end(const Section& section, const Polyline& line, bool is_real) {
   constexpr int kSteps = 10;
-  const double radius = turning_radius(section) + section.pavement() / 2;
+  const double radius = is_real ? to_mid_pavement(section) + 0.05 : turning_radius(section) + section.pavement() / 2;
   const double reach = std::sqrt(square(radius) - square(to_mid_pavement(section)));
   const double start = portable::atan2(to_mid_pavement(section), reach);
   StreetCorner corner{{}, reach, reach};
@@ -140,8 +145,8 @@ JunctionShape shape_corners(const Network& network, const Node& node, bool kerbs
   JunctionShape shape{.reach = std::vector<double>(count)};
   for (int i = 0; i < count; ++i) {
     const int next = (i + 1) % count;
-    const Section& a = network.streets[node.arms[i].street].section;
-    const Section& b = network.streets[node.arms[next].street].section;
+    const Section a = network.side_of(node.arms[i], true);
+    const Section b = network.side_of(node.arms[next], false);
     const double opening = opening_between(lines[i], lines[next]);
     const auto add = [&](Region& region, double first_width, double second_width, double tangent, int steps) {
       const Side first{lines[i], first_width / 2};
@@ -185,7 +190,7 @@ JunctionShape shape_real_junction(const Network& network, const Node& node, bool
   for (const Arm arm : node.arms) {
     const Street& street = network.streets[arm.street];
     if (street.storey != Storey::Ground) continue;
-    widest.width = std::max(widest.width, street.section.width);
+    widest.width = std::max(widest.width, street.section.mirrored(street.section.skew < 0).width);
     if (street.kind == StreetClass::Path) continue;
     roads.arms.push_back(arm);
     widest.carriageway = std::max(widest.carriageway, street.section.carriageway);
@@ -232,14 +237,23 @@ Region junction_paving(const Network& network, const Node& node) { return shape_
 std::vector<StreetCorner> pavement_corners(const Network& network, const Node& node) {
   const int count = count_of(node.arms);
   const std::vector<Polyline> lines = arm_lines(network, node);
-  const auto section = [&](int i) -> const Section& { return network.streets[cyclic(node.arms, i).street].section; };
   std::vector<StreetCorner> corners;
-  if (count == 1 && !node.exit) corners.push_back(round_turning_circle(section(0), lines[0]));
+  if (count == 1 && !node.exit)
+    corners.push_back(
+        round_dead_end(network.side_of(node.arms[0], true), lines[0], network.streets[node.arms[0].street].imported));
   for (int i = 0; count > 1 && i < count; ++i) {
     const Polyline& next = cyclic(lines, i + 1);
-    const double tangent = std::min(section(i).pavement(), section(i + 1).pavement()) / 2 + 2.2;
-    corners.push_back(corner_between({lines[i], to_mid_pavement(section(i))}, {next, -to_mid_pavement(section(i + 1))},
-                                     opening_between(lines[i], next), tangent, 3));
+    const Section first = network.side_of(node.arms[i], true);
+    const Section second = network.side_of(cyclic(node.arms, i + 1), false);
+    // A real wall may stand close to a path or a narrow pavement, and leaves no room to cut the corner.
+    const auto is_tight = [&](Arm arm, const Section& side) {
+      const Street& street = network.streets[arm.street];
+      return street.imported && (street.kind == StreetClass::Path || side.pavement() < 1);
+    };
+    const bool tight = is_tight(node.arms[i], first) || is_tight(cyclic(node.arms, i + 1), second);
+    const double tangent = tight ? 0.3 : std::min(first.pavement(), second.pavement()) / 2 + 2.2;
+    corners.push_back(corner_between({lines[i], to_mid_pavement(first)}, {next, -to_mid_pavement(second)},
+                                     opening_between(lines[i], next), tangent, 3, tight));
   }
   return corners;
 }
@@ -279,6 +293,13 @@ Ring strip_of(const Street& street, double width) {
   Ring ring = snap(subdivide(outline, 5));
   ring.pop_back();
   return ring;
+}
+
+Ring paving_of(const Street& street, double margin) {
+  const Section& section = street.section;
+  if (section.skew == 0) return strip_of(street, section.width + 2 * margin);
+  const Street middle{.points = snap(offset(metres(street.points), section.skew / 2)), .imported = true};
+  return strip_of(middle.points.size() > 1 ? middle : street, section.paved_width() + 2 * margin);
 }
 
 }  // namespace cardo
