@@ -53,6 +53,7 @@ add_library(cardo_allocator INTERFACE)
 find_library(MIMALLOC_LIBRARY mimalloc)
 if(MIMALLOC_LIBRARY AND CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   target_link_libraries(cardo_allocator INTERFACE "-Wl,--push-state,--no-as-needed,${MIMALLOC_LIBRARY},--pop-state")
+  target_sources(cardo_allocator INTERFACE "${PROJECT_SOURCE_DIR}/apps/allocator.cpp")
 endif()
 
 # Only the editor needs Qt.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "formats/files.hpp"
@@ -78,6 +79,7 @@ class FileWalk {
   }
 
   void count(std::size_t bytes) {
+    check_cancel();
     bytes_ += bytes;
     if (++files_ > 10'000 || bytes_ > kMostInputBytes)
       throw InputError("there is too much with it: the limit is 10,000 files, and 1,000 MB in all");

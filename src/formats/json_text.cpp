@@ -54,15 +54,22 @@ void end_lines_with_feeds(std::string& text) {
   }
 }
 
-/// The parser has no option for these before version 3.12, so its lexer finds them. They become spaces, which keeps
-/// the positions in messages right.
-void blank_trailing_commas(std::string& text) {
+/// The parser has no option for trailing commas before version 3.12, nor any for NaN, so its lexer finds them. They
+/// become spaces and empty text, which keeps the positions in messages right.
+void blank_extensions(std::string& text, NotANumber nan) {
   using Lexer = nlohmann::detail::lexer<Json, nlohmann::detail::contiguous_bytes_input_adapter>;
   using Token = Lexer::token_type;
   Lexer lexer({text.data(), text.data() + text.size()}, kIgnoreComments);
   char* comma = nullptr;
   std::size_t count = 0;
-  for (Token token = lexer.scan(); token != Token::end_of_input && token != Token::parse_error; token = lexer.scan()) {
+  for (Token token = lexer.scan(); token != Token::end_of_input; token = lexer.scan()) {
+    if (token == Token::parse_error) {
+      const std::size_t at = lexer.get_position().chars_read_total - 1;
+      if (nan == NotANumber::IsRefused || text.compare(at, 3, "NaN") != 0) return;
+      // The lexer stumbles over each of the letters.
+      for (int letter = 1; letter < 3; ++letter) lexer.scan();
+      text.replace(at, 3, "\"\" ");
+    }
     if (++count % 1024 == 0) check_cancel();
     if (comma != nullptr && (token == Token::end_array || token == Token::end_object)) *comma = ' ';
     comma = token == Token::value_separator ? &text[lexer.get_position().chars_read_total - 1] : nullptr;
@@ -182,11 +189,11 @@ std::string to_utf8(std::string_view bytes) {
   return text;
 }
 
-Json parse_json(std::string_view bytes) {
+Json parse_json(std::string_view bytes, NotANumber nan) {
   check_json_density(bytes);
   std::string text = to_utf8(bytes);
   end_lines_with_feeds(text);
-  blank_trailing_commas(text);
+  blank_extensions(text, nan);
   Builder builder;
   if (Json::sax_parse(text, &builder, Json::input_format_t::json, /*strict=*/true, kIgnoreComments))
     return builder.take();

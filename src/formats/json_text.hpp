@@ -11,9 +11,12 @@ using Json = nlohmann::ordered_json;
 /// Converts text to UTF-8 from UTF-8, UTF-16 or Windows' Latin encoding, with or without a byte-order mark.
 std::string to_utf8(std::string_view bytes);
 
+/// Python and GDAL write a missing number as NaN, which is not JSON.
+enum class NotANumber : bool { IsRefused, IsEmpty };
+
 /// Parses JSON as people save it: in any of those encodings, with comments and trailing commas.
 /// Throws `InputError` with the line and column, with a key that is given twice, or with a limit.
-Json parse_json(std::string_view bytes);
+Json parse_json(std::string_view bytes, NotANumber nan = NotANumber::IsRefused);
 
 /// Strict JSON, or else the text as a string. Throws `InputError` for deep nesting or a repeated key.
 Json json_or_text(const std::string& text);

@@ -7,6 +7,7 @@
 #include <memory>
 #include <span>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "formats/limits.hpp"
 
@@ -25,6 +26,7 @@ std::span<char> unpack_stream(std::size_t packed, std::span<char> in, Stream& st
   stream.next_in = reinterpret_cast<decltype(stream.next_in)>(in.data());
   stream.avail_in = static_cast<unsigned>(in.size());
   for (int status = 0; status != finished;) {
+    check_cancel();
     stream.next_out = reinterpret_cast<decltype(stream.next_out)>(block.data());
     stream.avail_out = block.size();
     status = step();

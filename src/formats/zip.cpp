@@ -10,6 +10,7 @@
 
 #include "base/cancel.hpp"
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "formats/limits.hpp"
 #include "formats/unpacking.hpp"
 

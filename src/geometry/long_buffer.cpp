@@ -13,14 +13,14 @@ Region round_buffer(const std::vector<Point>& line, double distance) {
   return intersection(buffer({line}, distance), {round_strip(line, distance), disc(line.front()), disc(line.back())});
 }
 
-Region buffer_in_pieces(std::span<const Point> line, double distance) {
-  constexpr std::size_t kLongestPiece = 32;
+Region buffer_in_parts(std::span<const Point> line, double distance) {
+  constexpr std::size_t kLongestPart = 32;
   constexpr double kTolerance = 0.02;
   check_cancel();
-  if (line.size() <= kLongestPiece)
+  if (line.size() <= kLongestPart)
     return round_buffer(snap(simplify(metres(std::vector(line.begin(), line.end())), kTolerance)), distance);
-  Region both = buffer_in_pieces(line.first(line.size() / 2 + 1), distance);
-  append(both, buffer_in_pieces(line.subspan(line.size() / 2), distance));
+  Region both = buffer_in_parts(line.first(line.size() / 2 + 1), distance);
+  append(both, buffer_in_parts(line.subspan(line.size() / 2), distance));
   Region outline;
   for (const Ring& ring : difference(both, {})) {
     std::vector<Point> loop = snap(simplify(loop_of(ring), kTolerance));
@@ -35,7 +35,7 @@ Region buffer_in_pieces(std::span<const Point> line, double distance) {
 Region buffer_long_line(std::span<const Point> line, double distance, std::size_t most_whole) {
   if (line.size() <= most_whole) return buffer({{line.begin(), line.end()}}, distance);
   // Simplified rings may cross a little.
-  return difference(buffer_in_pieces(line, distance), {});
+  return difference(buffer_in_parts(line, distance), {});
 }
 
 }  // namespace cardo

@@ -94,7 +94,7 @@ TEST(Properties, OfOgr2ogrAndOsmnx) {
        {R"(["High Road", "Low Road"])", R"("['High Road', 'Low Road']")", R"x("(2:High Road,Low Road)")x"})
     EXPECT_EQ(line_tags(fmt::format(R"("highway": ["primary", "secondary"], "name": {})", names)),
               "highway=primary name=High Road");
-  EXPECT_EQ(line_tags(R"("highway": "service", "oneway": "False", "bridge": "nan", "tunnel": 0)"),
+  EXPECT_EQ(line_tags(R"("highway": "service", "oneway": "False", "bridge": "nan", "lanes": NaN, "tunnel": 0)"),
             "highway=service oneway=no tunnel=no");
   for (const char* key : {"levels", "Floors", "building_levels", "building_l", "STORIES"})
     EXPECT_EQ(area_tags(fmt::format(R"("{}": 12)", key)), "building=yes building:levels=12");

@@ -49,8 +49,9 @@ Properties of_street(int index, const Network& network) {
   double length = 0;
   for (const int part : whole_street_of(network, index)) length += length_of(metres(network.streets[part].points));
   return {SetStreet{.street = {.kind = street.kind > StreetClass::Local ? std::nullopt : std::optional(street.kind),
-                               .width = street.section.width < 5 ? std::nullopt
-                                                                 : std::optional(to_tenths(street.section.width)),
+                               .width = street.section.paved_width() < 5
+                                            ? std::nullopt
+                                            : std::optional(to_tenths(street.section.paved_width())),
                                .name = street.name}},
           {"class", "width", "name"},
           fmt::format("{:.0f} m long, with {} lane{}{}", length, street.section.lanes,

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <map>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "formats/json_text.hpp"
@@ -107,10 +108,13 @@ Raster decode_asc(std::string_view bytes) {
 
   Raster raster{Grid<float>(round_to_int(samples.x), round_to_int(samples.y)), {header.placement(samples)}};
   const std::optional<double> void_mark = header.find(header.find("nodata") ? "nodata" : "nodata_value");
-  for (float& height : raster.values.values()) {
-    if (words.peek().empty()) fail_as_truncated();
-    const double value = words.take_number();
-    height = value == void_mark || std::abs(value) > 1e30 ? kVoid : static_cast<float>(value);
+  for (int row = 0; row < raster.values.rows(); ++row) {
+    check_cancel();
+    for (float& height : raster.values.row(row)) {
+      if (words.peek().empty()) fail_as_truncated();
+      const double value = words.take_number();
+      height = value == void_mark || std::abs(value) > 1e30 ? kVoid : static_cast<float>(value);
+    }
   }
   if (!words.peek().empty()) throw InputError("it has more than the " + promised);
   return raster;

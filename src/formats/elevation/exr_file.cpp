@@ -9,6 +9,7 @@
 #include <ImfXdr.h>
 #include <fmt/format.h>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "formats/limits.hpp"
@@ -59,7 +60,11 @@ Raster decode_exr(std::string_view bytes) try {
   Imf::FrameBuffer frame;
   frame.insert(channel, Imf::Slice::Make(Imf::FLOAT, raster.values.values().data(), window));
   file.setFrameBuffer(frame);
-  file.readPixels(window.min.y, window.max.y);
+  constexpr int kRowsAtOnce = 256;
+  for (int top = 0; top < raster.values.rows(); top += kRowsAtOnce) {
+    check_cancel();
+    file.readPixels(window.min.y + top, window.min.y + std::min(top + kRowsAtOnce, raster.values.rows()) - 1);
+  }
   return raster;
 } catch (const Iex::BaseExc& error) {
   throw InputError(fmt::format("the EXR is damaged or truncated ({})", error.what()));

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "formats/limits.hpp"
@@ -41,6 +42,7 @@ Overlap paste(const Elevation& tile, const Placement& own, const Placement& plac
   const glm::ivec2 last(min(floor(start + (last_sample(tile.heights) + 0.501) / step), last_sample(whole)));
   Overlap overlap;
   for (glm::ivec2 at = first; at.y <= last.y; ++at.y) {
+    check_cancel();
     for (at.x = first.x; at.x <= last.x; ++at.x) {
       const float height = height_in(tile.heights, (Vec2(at) - start) * step);
       ++overlap.covered;

@@ -4,6 +4,7 @@
 
 #include <bit>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/math.hpp"
 #include "formats/limits.hpp"
@@ -34,6 +35,7 @@ struct Roughness {
 Roughness roughness_of(std::string_view bytes, const RawLayout& layout) {
   const std::size_t count = bytes.size() / layout.depth;
   const auto sample = [&](std::size_t i) -> double {
+    if (i % 65536 == 0) check_cancel();
     const float value = number_at(bytes, i, layout);
     const bool is_sane = value == 0 || (std::abs(value) > 1e-12 && std::abs(value) < 1e5 && value != -9999);
     return layout.samples[0] != 'f' || is_sane ? value : kVoid;

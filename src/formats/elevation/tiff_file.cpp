@@ -6,6 +6,7 @@
 #include <cstring>
 #include <memory>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "formats/elevation/geotiff_tags.hpp"
 #include "formats/limits.hpp"
@@ -122,6 +123,7 @@ Grid<float> first_band(const TiffReader& reader) {
   std::uint32_t index = 0;
   for (std::uint32_t top = 0; top < height; top += down) {
     for (std::uint32_t left = 0; left < width; left += across) {
+      check_cancel();
       if (decode(reader.get(), index++, block.data(), static_cast<tmsize_t>(block.size())) < 0) reader.fail();
       for (std::size_t y = 0; y < std::min(down, height - top); ++y) {
         const std::span<float> row =

@@ -128,26 +128,26 @@ Kind kind_at(const City& city, Vec2 place) {
   return city.districts->in_town(place) ? kTown : kCountry;
 }
 
-struct Survey {
+struct LandCount {
   std::array<double, 3> squares{};  ///< How many there are of each kind.
   double town_slope = 0;            ///< The mean.
 };
 
-Survey survey_of(const City& city) {
-  Survey survey;
+LandCount count_land(const City& city) {
+  LandCount land;
   for (const glm::ivec2 index : squares_over(city.bounds(), kSampleSide)) {
     const Vec2 place = Box::square(index, kSampleSide).centre();
     const Kind kind = kind_at(city, place);
-    ++survey.squares[kind];
-    if (kind == kTown) survey.town_slope += city.terrain->slope_at(place);
+    ++land.squares[kind];
+    if (kind == kTown) land.town_slope += city.terrain->slope_at(place);
   }
-  survey.town_slope /= std::max(1.0, survey.squares[kTown]);
-  return survey;
+  land.town_slope /= std::max(1.0, land.squares[kTown]);
+  return land;
 }
 
 /// How many times too great a size may be that is scaled from a small city's. Steeper land holds fewer buildings, and
 /// land of which the small city has little is poorly known.
-double margin_for(const Survey& small, const Survey& large) {
+double margin_for(const LandCount& small, const LandCount& large) {
   constexpr double kFewSquares = 150;
   if (std::min(small.squares[kTown], small.squares[kCountry]) < kFewSquares) return 2;
   return 1.1 + 5 * std::max(0.0, large.town_slope - small.town_slope - 0.035);
@@ -196,8 +196,8 @@ void check_size(const LimitedOutput& output, const Recipe& recipe, const Inputs&
       SizeSampler sampler(output, small, inputs);
       const auto by_area = [&](Vec2 /*place*/) { return area / square(kSmallSide); };
       if (!sampler.sum_over(kFarBelow * limit_of(output), by_area, unheard)) return;
-      const Survey own = survey_of(small);
-      const Survey wanted = survey_of(land_of(recipe, inputs, unheard));
+      const LandCount own = count_land(small);
+      const LandCount wanted = count_land(land_of(recipe, inputs, unheard));
       const auto by_kind = [&](Vec2 place) {
         const Kind kind = kind_at(small, place);
         return kind == kWater ? 0 : wanted.squares[kind] / own.squares[kind];

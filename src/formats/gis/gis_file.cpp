@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <fmt/format.h>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "formats/elevation/georeference.hpp"
 #include "formats/files.hpp"
@@ -28,7 +29,7 @@ template <typename Read>
 auto through_plugin(const InputFile& file, const GisFormat& format, Read read) {
   const GisPlugin& plugin = plugin_for(format);
   GisRequest request{file.source->is_in_memory(file.path) ? file.path : as_on_disk(file.path), format.driver,
-                     file.source->in_memory(), [] {}};
+                     file.source->in_memory(), check_cancel};
   // GDAL reads only UTF-8, and a packed file is only in memory.
   const std::string text = format.is_text ? to_utf8(file.bytes) : "";
   if (format.is_text || !file.source->has(file.path))

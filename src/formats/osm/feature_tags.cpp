@@ -123,7 +123,7 @@ void add_useful_tags(const MapFeature& all, Tags& tags) {
   for (auto& [key, value] : tags) {
     if (key == "oneway" && (is_geofabrik || value.size() == 2) && is_among(value, "f ft t tf")) {
       value = value[0] == 'f' ? "yes" : "-1";
-    } else if (is_among(key, "bridge tunnel oneway area indoor")) {
+    } else if (is_among(key, "bridge tunnel oneway area indoor covered motorroad")) {
       if (is_among(value, "f n b 0 0.0 false none")) value = "no";
       if (is_among(value, "t y 1 1.0 true")) value = "yes";
     }

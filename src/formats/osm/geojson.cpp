@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "formats/osm/feature_tags.hpp"
@@ -89,6 +90,7 @@ void GeoJsonReader::add_geometry(const Json& geometry, const Json& properties, M
 }
 
 void GeoJsonReader::add_feature(const Json& record) {
+  check_cancel();
   const std::string id = property_text(json_member(record, "id"));
   const MapFeature feature{"feature " + (id.empty() ? std::to_string(count_) : id)};
   if (++count_ > 5'000'000) throw InputError("it has too many features: the limit is 5 million");

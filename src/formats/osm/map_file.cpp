@@ -8,6 +8,7 @@
 #include "base/lists.hpp"
 #include "base/text.hpp"
 #include "formats/gis/gis_file.hpp"
+#include "formats/limits.hpp"
 #include "formats/osm/feature_tags.hpp"
 #include "formats/osm/geojson.hpp"
 #include "formats/osm/osm_objects.hpp"
@@ -42,7 +43,7 @@ void add_json_lines(std::string_view text, const std::string& layer, GeoJsonRead
   for (std::size_t count = 1; !text.empty(); ++count) {
     try {
       if (const std::string_view record = take_record(text, separators); !record.empty())
-        reader.add(parse_json(record), layer);
+        reader.add(parse_json(record, NotANumber::IsEmpty), layer);
     } catch (const InputError& error) {
       throw InputError(fmt::format("in its record {}: {}", count, error.what()));
     }
@@ -72,10 +73,12 @@ std::optional<GeoJsonReader> from_json(std::string_view text, InputFile& file) {
   const std::string layer = file.path.stem().string();
   GeoJsonReader reader;
   if (is_json_lines(text)) {
+    check_json_density(text);
     add_json_lines(text, layer, reader);
     return reader;
   }
-  Json document = parse_json(text);
+  Json document = parse_json(text, NotANumber::IsEmpty);
+  const std::unique_ptr<Json, void (*)(Json*)> dismantling(&document, [](Json* own) { dismantle(*own); });
   if (json_member(document, "elements").is_array()) {
     reader.map = read_overpass_json(document);
     return reader;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
 
@@ -23,6 +24,7 @@ bool merges(OsmObjects::Object& kept, OsmObjects::Object& repeat) {
 template <typename Object>
 void sort_by_id(std::vector<Object>& objects, const char* kind, Mishaps& mishaps) {
   std::ranges::reverse(objects);
+  check_cancel();
   std::ranges::stable_sort(objects, {}, &Object::id);
   for (std::size_t i = 1, kept = 0; i < objects.size(); ++i) {
     if (objects[i].id != objects[kept].id) {
@@ -41,6 +43,7 @@ const Object* find_by_id(const std::vector<Object>& objects, std::int64_t id) {
 }
 
 void add_runs(const OsmObjects::Object& way, const OsmObjects& objects, MapFeature& feature) {
+  check_cancel();
   std::vector<Polyline> runs(1);
   for (std::size_t i = 0; i < way.members.size(); ++i) {
     const OsmObjects::Node* node = find_by_id(objects.nodes, way.members[i]);

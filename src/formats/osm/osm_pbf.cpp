@@ -2,6 +2,7 @@
 #include <osmium/io/pbf_input.hpp>
 #include <osmium/visitor.hpp>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "formats/osm/osm_objects.hpp"
 
@@ -63,7 +64,12 @@ RealMap read_osm_pbf(std::string_view bytes) {
     osmium::io::Reader reader(osmium::io::File(bytes.data(), bytes.size(), "pbf"), pool);
     if (const osmium::Box box = reader.header().joined_boxes(); box.valid())
       collector.objects.bounds = {degrees_of(box.bottom_left()), degrees_of(box.top_right())};
-    osmium::apply(reader, collector);
+    while (const osmium::memory::Buffer block = reader.read()) {
+      check_cancel();
+      osmium::apply(block, collector);
+    }
+  } catch (const Cancelled&) {
+    throw;
   } catch (const std::bad_alloc&) {
     throw;
   } catch (const std::exception& error) {

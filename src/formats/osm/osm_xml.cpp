@@ -5,6 +5,7 @@
 #include <charconv>
 #include <memory>
 
+#include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "formats/osm/osm_objects.hpp"
@@ -141,7 +142,13 @@ RealMap read_osm_xml(std::string_view text) {
   XML_SetCharacterDataHandler(parser.get(), [](void* own, const char* letters, int size) {
     static_cast<XmlCollector*>(own)->add_text({letters, static_cast<std::size_t>(size)});
   });
-  if (XML_Parse(parser.get(), text.data(), static_cast<int>(text.size()), XML_TRUE) != XML_STATUS_OK) {
+  constexpr std::size_t kBlock = 1U << 22U;
+  while (!text.empty()) {
+    check_cancel();
+    const std::string_view block = text.substr(0, kBlock);
+    text.remove_prefix(block.size());
+    if (XML_Parse(parser.get(), block.data(), static_cast<int>(block.size()), text.empty() ? 1 : 0) == XML_STATUS_OK)
+      continue;
     throw InputError(fmt::format("its XML is damaged at line {}: {}", XML_GetCurrentLineNumber(parser.get()),
                                  XML_ErrorString(XML_GetErrorCode(parser.get()))));
   }

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "base/cancel.hpp"
 #include "base/text.hpp"
 #include "formats/osm/feature_tags.hpp"
 #include "formats/osm/osm_objects.hpp"
@@ -40,6 +41,7 @@ void add_way_nodes(const Json& element, OsmObjects::Object& way) {
 }
 
 void add_element(const Json& element, OsmObjects& objects) {
+  check_cancel();
   const std::string type = type_of_element(element);
   const std::optional<std::int64_t> id = id_in(json_member(element, "id"));
   if (is_among(type, "area count")) return;

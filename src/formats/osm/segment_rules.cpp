@@ -28,6 +28,7 @@ void add_rules(std::string_view list, const Json& rule, std::vector<SegmentRule>
     const std::string word = property_text(flag);
     if (word == "is_bridge") add("bridge", "yes");
     if (word == "is_tunnel") add("tunnel", "yes");
+    if (word == "is_covered") add("covered", "yes");
     if (word == "is_indoor") add("indoor", "yes");
     if (word == "is_under_construction" || word == "is_abandoned") add("highway", "abandoned");
   }

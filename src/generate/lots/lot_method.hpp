@@ -11,7 +11,7 @@ namespace cardo {
 
 using Parcels = std::vector<TaggedPolygon>;
 
-/// A lot method: cuts a block into valid pieces that cover it. Pieces that have no frontage become yards.
+/// A lot method: cuts a block into valid pieces that cover it. Fragments that have no frontage become yards.
 using CutLots = Parcels(const TaggedPolygon& block, const LotRules& rules, Random random);
 
 CutLots obb_lots;

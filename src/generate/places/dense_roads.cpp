@@ -7,6 +7,7 @@
 #include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "generate/places/map/outlines.hpp"
 
 namespace cardo {
 namespace {

@@ -4,12 +4,10 @@
 
 #include "base/lists.hpp"
 #include "generate/districts/definitions.hpp"
-#include "generate/places/dense_roads.hpp"
 #include "generate/places/map/outlines.hpp"
 #include "generate/places/map/tag_values.hpp"
 #include "generate/places/real_terrain.hpp"
 #include "geometry/clip.hpp"
-#include "geometry/long_buffer.hpp"
 
 namespace cardo {
 namespace {

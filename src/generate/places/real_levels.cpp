@@ -4,6 +4,7 @@
 #include <queue>
 #include <utility>
 
+#include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "generate/places/overlaps.hpp"
 #include "geometry/grids/spatial_index.hpp"
@@ -40,6 +41,7 @@ class Leveller {
   /// Takes the bumps of the elevation file out of the streets on the ground.
   void smooth() {
     for (int pass = 0; pass < 8; ++pass) {
+      check_cancel();
       std::vector<double> means;
       means.reserve(points_.size());
       for (const Knot& point : points_)
@@ -56,6 +58,7 @@ class Leveller {
     }
     level_loose_nodes(spans);
     for (const int index : spans) {
+      check_cancel();
       const Street& street = (*streets_)[index];
       const std::vector<double> stations = stations_of(metres(street.points));
       const Knot start = points_[street.from];
@@ -101,6 +104,7 @@ class Leveller {
 
   /// Shares out the rise of each stretch on the ground that is too steep, between its two ends.
   void ease_grades() {
+    check_cancel();
     for (Knot& point : points_) {
       for (const Link& link : point.links) {
         const Street& street = (*streets_)[link.street];
@@ -247,6 +251,7 @@ class Leveller {
         whole.links.push_back({city_->network.end_of(arm), arm.street, length_of(city_->network.line_of(arm))});
     }
     for (int pass = 0; pass < 400; ++pass) {
+      check_cancel();
       for (const auto& [node, whole] : loose)
         points_[node].height = mean_round(whole, [](const Link& /*link*/) { return true; });
     }
@@ -256,6 +261,7 @@ class Leveller {
     const std::vector<int>& upper = indices_[bridge];
     const std::vector<int>& lower = indices_[other];
     for (int i = 1; i < count_of(upper); ++i) {
+      check_cancel();
       for (int k = 1; k < count_of(lower); ++k) {
         const std::array above{upper[i - 1], upper[i]};
         const std::array below{lower[k - 1], lower[k]};

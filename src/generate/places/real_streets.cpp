@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "generate/places/map/outlines.hpp"
 #include "generate/places/map/street_tags.hpp"
@@ -90,6 +91,7 @@ void add_real_streets(Place& place, City& city, Context& context) {
   std::vector<int> layers;
   for (const MappedLine& road : place.roads) {
     const MapFeature& source = *road.source;
+    check_cancel();
     std::vector<std::vector<Point>> stretches;
 
     const bool in_town = city.districts->in_town(halfway_along(road.line).at);

@@ -27,7 +27,7 @@ std::vector<Point> samples_from(const Polyline& places) {
 }
 
 /// How many samples are inside an odd number of the rings that the pieces make.
-int count_inside(const Pieces& pieces, const std::vector<Point>& samples) {
+int count_inside(const Fragments& pieces, const std::vector<Point>& samples) {
   std::vector<char> inside(samples.size());
   for (const std::vector<Point>& piece : pieces) {
     for (int i = 1; i < count_of(piece); ++i) {
@@ -41,7 +41,7 @@ int count_inside(const Pieces& pieces, const std::vector<Point>& samples) {
   return static_cast<int>(std::ranges::count(inside, 1));
 }
 
-std::vector<LooseEnd> loose_ends_of(const Pieces& chains, const Box& mapped) {
+std::vector<LooseEnd> loose_ends_of(const Fragments& chains, const Box& mapped) {
   constexpr double kLeastReach = 60;
   std::vector<LooseEnd> ends;
   for (const std::vector<Point>& chain : chains) {
@@ -56,7 +56,7 @@ std::vector<LooseEnd> loose_ends_of(const Pieces& chains, const Box& mapped) {
 }
 
 /// Joins the pairs that pass a test with straight pieces, the nearest first, and takes them from the list.
-void bridge(std::vector<LooseEnd>& ends, Pieces& pieces,
+void bridge(std::vector<LooseEnd>& ends, Fragments& pieces,
             const std::function<bool(const LooseEnd&, const LooseEnd&)>& may_join) {
   std::vector<std::tuple<double, int, int>> pairs;
   for (int i = 0; i < count_of(ends); ++i) {
@@ -91,7 +91,7 @@ Vec2 way_out(const LooseEnd& end, const Box& box) {
 }
 
 /// Moves each end off the map, with a piece to show for it. Those whose ways would cross go square to the edge.
-void lead_out(std::vector<LooseEnd>& ends, const Box& mapped, Pieces& pieces) {
+void lead_out(std::vector<LooseEnd>& ends, const Box& mapped, Fragments& pieces) {
   std::vector<Point> exits;
   exits.reserve(ends.size());
   for (const LooseEnd& end : ends) exits.push_back(snap(way_out(end, mapped)));
@@ -109,7 +109,7 @@ void lead_out(std::vector<LooseEnd>& ends, const Box& mapped, Pieces& pieces) {
 }
 
 /// Leads each end away from the origin to the frame, and joins neighbours along that. No piece enters the map.
-void close_along(const Box& frame, const std::vector<LooseEnd>& ends, Pieces& pieces) {
+void close_along(const Box& frame, const std::vector<LooseEnd>& ends, Fragments& pieces) {
   // The stops round the frame: each one's bearing, whether it is an end rather than a corner, and its place.
   std::vector<std::tuple<double, bool, Point>> stops;
   const auto add_stop = [&](Point at, bool is_end) { stops.emplace_back(portable::atan2(at.y, at.x), is_end, at); };
@@ -160,13 +160,13 @@ CutWaters::CutWaters(const Place& place, const Box& frame)
   anywhere_ = samples_from(anywhere);
 }
 
-std::optional<CutWaters::Closed> CutWaters::close(Pieces pieces, bool may_have_gaps) const {
-  const Pieces chains = chains_from(std::move(pieces));
+std::optional<CutWaters::Closed> CutWaters::close(Fragments pieces, bool may_have_gaps) const {
+  const Fragments chains = chains_from(std::move(pieces));
   const std::vector<LooseEnd> all_ends = loose_ends_of(chains, mapped_);
   const bool has_gaps = !std::ranges::all_of(all_ends, &LooseEnd::is_at_edge);
   if (count_of(all_ends) > 2 * kMostGaps || (has_gaps && !may_have_gaps)) return std::nullopt;
 
-  Pieces closed = chains;
+  Fragments closed = chains;
   std::vector<LooseEnd> ends = all_ends;
   bridge(ends, closed, [&](const LooseEnd& a, const LooseEnd& b) {
     return !(a.is_at_edge && b.is_at_edge) && distance(a.at, b.at) < mapped_.depth_of(a.at) + mapped_.depth_of(b.at);
@@ -183,7 +183,7 @@ std::optional<CutWaters::Closed> CutWaters::close(Pieces pieces, bool may_have_g
   return wet_side_of(std::move(closed), leaves_map);
 }
 
-std::optional<CutWaters::Closed> CutWaters::wet_side_of(Pieces pieces, bool leaves_map) const {
+std::optional<CutWaters::Closed> CutWaters::wet_side_of(Fragments pieces, bool leaves_map) const {
   // Of the samples inside the rings, and of those outside.
   const auto counts_of = [&](const std::vector<Point>& samples) {
     const int inside = count_inside(pieces, samples);

@@ -12,8 +12,8 @@ namespace cardo {
 class CutWaters {
  public:
   struct Closed {
-    Pieces pieces;    ///< They join into rings, and the water is inside an odd number of those.
-    const char* how;  ///< For the warning.
+    Fragments pieces;  ///< They join into rings, and the water is inside an odd number of those.
+    const char* how;   ///< For the warning.
   };
 
   /// The place has its streets, buildings and rivers. `frame` lies well outside it, and holds every piece.
@@ -21,10 +21,10 @@ class CutWaters {
 
   /// Leads each loose end off the map, and takes the side that the evidence says is water. Nothing if the gaps are not
   /// at the map's edge, or if both sides are town. Without `may_have_gaps`, every loose end must be at the edge.
-  std::optional<Closed> close(Pieces pieces, bool may_have_gaps) const;
+  std::optional<Closed> close(Fragments pieces, bool may_have_gaps) const;
 
  private:
-  std::optional<Closed> wet_side_of(Pieces pieces, bool leaves_map) const;
+  std::optional<Closed> wet_side_of(Fragments pieces, bool leaves_map) const;
 
   Box mapped_;
   Box frame_;

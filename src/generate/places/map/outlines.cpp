@@ -8,6 +8,7 @@
 
 #include "base/lists.hpp"
 #include "base/setting.hpp"
+#include "geometry/long_buffer.hpp"
 
 namespace cardo {
 namespace {
@@ -17,7 +18,7 @@ double gap_between(Point first, Point second) { return distance(metres(first), m
 /// Hands out pieces joined end to end, each once.
 class Joiner {
  public:
-  explicit Joiner(Pieces pieces) : pieces_(std::move(pieces)) {
+  explicit Joiner(Fragments pieces) : pieces_(std::move(pieces)) {
     std::erase_if(pieces_, [](const std::vector<Point>& piece) { return piece.size() < 2; });
     for (int i = 0; i < count_of(pieces_); ++i) {
       if (is_open(pieces_[i])) ends_.insert({{pieces_[i].front(), i}, {pieces_[i].back(), i}});
@@ -91,7 +92,7 @@ class Joiner {
     }
   }
 
-  Pieces pieces_;                         ///< Empty once taken.
+  Fragments pieces_;                      ///< Empty once taken.
   std::set<std::pair<Point, int>> ends_;  ///< Of the open pieces that are left.
 };
 
@@ -140,7 +141,7 @@ std::vector<Polygon> polygons_of(const Region& region) {
   return valid;
 }
 
-Outlines outlines_from(Pieces pieces) {
+Outlines outlines_from(Fragments pieces) {
   constexpr std::size_t kLongRing = 4000;
   Joiner joiner(std::move(pieces));
   if (joiner.count_gaps() > kMostGaps) return {.excess = fmt::format("over {} gaps", kMostGaps)};
@@ -163,9 +164,9 @@ Outlines outlines_from(Pieces pieces) {
   return outlines;
 }
 
-Pieces chains_from(Pieces pieces) {
+Fragments chains_from(Fragments pieces) {
   Joiner joiner(std::move(pieces));
-  Pieces chains;
+  Fragments chains;
   while (!joiner.is_done()) chains.push_back(joiner.take_chain());
   return chains;
 }
@@ -186,16 +187,7 @@ std::vector<Point> without_straight_corners(const std::vector<Point>& line) {
 }
 
 Region strip_along(const Polyline& line, double distance) {
-  // OpenStreetMap's own limit for a way.
-  constexpr int kMostPoints = 2000;
-  if (count_of(line) <= kMostPoints) return buffer({snap(line)}, distance);
-  // Clipper makes a loop at each of many close corners, and they all cross each other.
-  Polyline sparse{line.front()};
-  for (const Vec2 at : line) {
-    if (glm::distance(at, sparse.back()) > distance / 2) sparse.push_back(at);
-  }
-  sparse.push_back(line.back());
-  return buffer({snap(sparse)}, distance);
+  return buffer_long_line(snap(line), distance, kMostWayNodes);
 }
 
 Polygon simplified(Polygon polygon, double tolerance) {

@@ -10,7 +10,10 @@
 namespace cardo {
 
 /// Parts of the rings of an outline, in any order and direction.
-using Pieces = std::vector<std::vector<Point>>;
+using Fragments = std::vector<std::vector<Point>>;
+
+/// OpenStreetMap's own limit.
+inline constexpr int kMostWayNodes = 2000;
 
 inline constexpr int kMostGaps = 1000;
 
@@ -26,10 +29,10 @@ struct Outlines {
 };
 
 /// What is inside an odd number of the rings that the pieces join into.
-Outlines outlines_from(Pieces pieces);
+Outlines outlines_from(Fragments pieces);
 
 /// The pieces joined wherever their ends meet. A whole ring ends where it starts.
-Pieces chains_from(Pieces pieces);
+Fragments chains_from(Fragments pieces);
 
 /// The limit that makes edges too slow to clip, as in `Outlines`; empty if there is none. The shore of a lake with
 /// thousands of islands has a jaggedness of about 100.

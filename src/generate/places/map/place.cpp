@@ -105,8 +105,8 @@ class Sorter {
     }
   }
 
-  Pieces pieces_of(std::vector<Polyline> lines) const {
-    Pieces pieces;
+  Fragments pieces_of(std::vector<Polyline> lines) const {
+    Fragments pieces;
     for (Polyline& line : lines) {
       // The millimetre grid does not reach everywhere.
       const bool is_within = reach_.holds(bounds_of(line));
@@ -116,7 +116,7 @@ class Sorter {
     return pieces;
   }
 
-  Outlines outlines_of(const MapFeature& feature, Pieces pieces, bool is_whole) {
+  Outlines outlines_of(const MapFeature& feature, Fragments pieces, bool is_whole) {
     Outlines outlines = outlines_from(std::move(pieces));
     if (!outlines.excess.empty()) note(fmt::format("outline with {} left out", outlines.excess), feature);
     if (outlines.tolerance > 0 && outlines.excess.empty())
@@ -125,7 +125,7 @@ class Sorter {
     return outlines;
   }
 
-  void add_water(const MapFeature& feature, Pieces pieces) {
+  void add_water(const MapFeature& feature, Fragments pieces) {
     const auto is_ring = [](const std::vector<Point>& chain) { return chain.front() == chain.back(); };
     if (feature.is_cut || !std::ranges::all_of(chains_from(pieces), is_ring)) {
       cut_waters_.emplace_back(&feature, std::move(pieces));
@@ -134,7 +134,7 @@ class Sorter {
     }
   }
 
-  void add_areas(const MapFeature& feature, Pieces pieces, std::vector<MappedArea>& list) {
+  void add_areas(const MapFeature& feature, Fragments pieces, std::vector<MappedArea>& list) {
     Outlines outlines = outlines_of(feature, std::move(pieces), !feature.is_cut);
     if (outlines.was_open && !feature.is_cut && !feature.is_area) return;
     if (outlines.was_open && !outlines.polygons.empty()) note("open outline closed", feature);
@@ -171,7 +171,7 @@ class Sorter {
   Globe globe_;
   Box reach_;
   std::set<Ring> known_;  ///< The sorted corners of each building so far.
-  std::vector<std::pair<const MapFeature*, Pieces>> cut_waters_;
+  std::vector<std::pair<const MapFeature*, Fragments>> cut_waters_;
   double metres_cut_off_ = 0;
   int buildings_cut_off_ = 0;
 };
