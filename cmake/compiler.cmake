@@ -46,6 +46,8 @@ add_compile_options(-ffunction-sections -fdata-sections)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # Splitting functions in two doubles their unwinding tables, and padding before jumps gains nothing.
   add_compile_options(-fno-reorder-blocks-and-partition -fno-align-jumps)
+  # A batch of files is large, so its usual allowance for inlining goes mostly on calls that are seldom made.
+  add_compile_options(--param=inline-unit-growth=15)
 endif()
 
 # Honours `#pragma omp simd`, and needs no OpenMP library.

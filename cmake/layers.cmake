@@ -48,5 +48,13 @@ function(cardo_layer name)
   target_link_libraries(cardo_${name} PUBLIC cardo_headers ${arg_USES} PRIVATE ${arg_LIBRARIES})
   if(arg_SMALL)
     target_compile_options(cardo_${name} PRIVATE ${CARDO_FOR_SIZE})
+  else()
+    set_property(GLOBAL APPEND PROPERTY CARDO_FAST_OBJECTS "$<TARGET_OBJECTS:cardo_${name}>")
   endif()
+endfunction()
+
+# Of the copies of an inline function, the linker keeps the first, which must not be a slow one from a SMALL layer.
+function(cardo_link_fast_layers_first program)
+  get_property(objects GLOBAL PROPERTY CARDO_FAST_OBJECTS)
+  target_sources(${program} PRIVATE ${objects})
 endfunction()

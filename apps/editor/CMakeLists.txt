@@ -19,3 +19,4 @@ qt_add_resources(cardo_window pictures PREFIX /pictures BASE "${images}" FILES $
 
 add_executable(cardo-editor main.cpp)
 target_link_libraries(cardo-editor PRIVATE cardo_allocator cardo_modules cardo_window)
+cardo_link_fast_layers_first(cardo-editor)

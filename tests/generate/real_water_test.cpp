@@ -260,6 +260,12 @@ TEST(ExcessiveOutlines, AreSimplifiedIfThatIsEnough) {
   EXPECT_THAT(drawn.warnings, testing::ElementsAre(HasSubstr("over 5000 bends simplified by up to 0.5 m")));
 }
 
+TEST(ExcessiveOutlines, AreNamedAsTheCauseOfAnEmptyMap) {
+  DrawnMap drawn;
+  drawn.add({outline_round(6000, [](int /*corner*/) { return 100.0; })}, {{"building", "yes"}});
+  EXPECT_THAT([&] { drawn.city(); }, refuses("building with over 5000 nodes left out"));
+}
+
 TEST(ExcessiveOutlines, AreRefusedInHeaps) {
   DrawnMap drawn;
   drawn.add_street({-250, -250}, {250, -250});

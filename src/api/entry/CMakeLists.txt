@@ -1,9 +1,11 @@
 # The libraries that games link: every layer but the renderer, behind cardo.h. They differ only in their modules.
 get_target_property(layers cardo_api CARDO_LAYERS)
-set(objects ${CARDO_BUILT_OBJECTS})
+get_property(fast GLOBAL PROPERTY CARDO_FAST_OBJECTS)
+set(objects ${CARDO_BUILT_OBJECTS} ${fast})  # These come first, as they do in the programs.
 foreach(layer IN LISTS layers)
   list(APPEND objects "$<TARGET_OBJECTS:cardo_${layer}>")
 endforeach()
+list(REMOVE_DUPLICATES objects)
 
 # On Windows, a static library must not export. Elsewhere one object serves both.
 add_library(cardo_entry OBJECT cardo.cpp world.cpp)
@@ -20,7 +22,7 @@ endif()
 # Makes the target cardo_NAME, which users know as cardo::EXPORTED.
 function(cardo_library name exported file kind entry modules)
   set(target cardo_${name})
-  add_library(${target} ${kind} $<TARGET_OBJECTS:${entry}> ${objects} $<TARGET_PROPERTY:${modules},INTERFACE_SOURCES>)
+  add_library(${target} ${kind} ${objects} $<TARGET_OBJECTS:${entry}> $<TARGET_PROPERTY:${modules},INTERFACE_SOURCES>)
   add_library(cardo::${exported} ALIAS ${target})
   target_link_libraries(${target} PRIVATE ${ARGN} ${CARDO_UNBUILT_LIBRARIES} Threads::Threads)
   target_include_directories(${target} INTERFACE

@@ -263,10 +263,15 @@ Place place_from(const RealMap& map, const Recipe& recipe, Context& context) {
   refuse_heaps(place);
   if (margin > 0) carry_on_rivers(place);
   if (place.roads.empty() && place.buildings.empty()) {
-    throw InputError(
-        fmt::format("osm.file has no streets or buildings in the {:.0f} by {:.0f} m round longitude {:.5f}, latitude "
-                    "{:.5f}; osm.box chooses another part",
-                    place.mapped.size().x, place.mapped.size().y, place.origin.x, place.origin.y));
+    std::string causes;
+    for (const auto& [mishap, names] : place.mishaps) {
+      if (!names.empty()) causes += fmt::format("; {}: {}", mishap, names[0]);
+    }
+    throw InputError(fmt::format(
+        "osm.file has no streets or buildings in the {:.0f} by {:.0f} m round longitude {:.5f}, latitude "
+        "{:.5f}{}",
+        place.mapped.size().x, place.mapped.size().y, place.origin.x, place.origin.y,
+        causes.empty() || !recipe.osm.box.points.empty() ? "; osm.box chooses another part" + causes : causes));
   }
   // What lies beyond the file's bounds, osm.box or a chosen size was meant to go.
   const bool is_cropped = place.mapped.high.x < half.x || place.mapped.high.y < half.y;
