@@ -153,11 +153,12 @@ double margin_for(const LandCount& small, const LandCount& large) {
   return 1.1 + 5 * std::max(0.0, large.town_slope - small.town_slope - 0.035);
 }
 
-/// Its terrain and districts alone.
+/// Its terrain, coarsely, and its districts alone.
 City land_of(const Recipe& recipe, const Inputs& inputs, Context& context) {
+  constexpr int kCoarseCells = 800;
   City city{.recipe = recipe, .library = inputs.library};
   complete_areas(city.recipe.streets);
-  city.terrain = make_terrain(recipe, inputs, context);
+  city.terrain = make_terrain(recipe, inputs, context, kCoarseCells);
   city.districts = make_districts(city, inputs, context);
   return city;
 }

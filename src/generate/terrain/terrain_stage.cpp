@@ -16,10 +16,10 @@ namespace {
 constexpr double kUsualStreams = 0.3;
 
 /// The samples on which water is traced and land is generated.
-Field working_grid(Vec2 size, double value) {
+Field working_grid(Vec2 size, int most_cells, double value) {
   const Vec2 half = metres(snap(size / 2.0));
   const double side = std::max(size.x, size.y);
-  return {{-half, half}, std::max(std::clamp(side / 400, 2.5, 5.0), side / 2000), static_cast<float>(value)};
+  return {{-half, half}, std::max(std::clamp(side / 400, 2.5, 5.0), side / most_cells), static_cast<float>(value)};
 }
 
 /// Floods all that lies below `level`. `rounding` is the metres over which the coast of a coarse file is smoothed.
@@ -64,7 +64,7 @@ void add_running_water(Terrain& terrain, Waters& waters, double amount, double r
 
 }  // namespace
 
-Terrain make_terrain(const Recipe& recipe, const Inputs& inputs, Context& context) {
+Terrain make_terrain(const Recipe& recipe, const Inputs& inputs, Context& context, int most_cells) {
   const TerrainSettings& settings = recipe.terrain;
   const Random random = Random(recipe.seed).with("terrain");
   const std::optional<Elevation>& file = inputs.elevation;
@@ -72,7 +72,7 @@ Terrain make_terrain(const Recipe& recipe, const Inputs& inputs, Context& contex
       file ? choose_window(*file, recipe, context) : Window{{recipe.size.width, recipe.size.height}, {}};
   const bool has_sea = settings.water != "none";
   const double sea_level = has_sea ? settings.sea_level : -1e5;
-  Waters waters{working_grid(window.size, 1e5), working_grid(window.size, sea_level)};
+  Waters waters{working_grid(window.size, most_cells, 1e5), working_grid(window.size, most_cells, sea_level)};
   std::optional<Field> painted;
   if (!settings.water_map.empty()) painted = painted_shore(inputs.picture(settings.water_map), waters.dryness);
 
