@@ -95,6 +95,13 @@ std::string properties_of(const OGRFeature& feature) {
   return properties.Format(CPLJSONObject::PrettyFormat::Plain);
 }
 
+/// As JSON. Each layer numbers its features from the start.
+std::string id_of(const OGRFeature& feature, const std::string& layer) {
+  CPLJSONArray ids;
+  ids.Add(std::to_string(feature.GetFID()) + " of " + layer);
+  return ids[0].Format(CPLJSONObject::PrettyFormat::Plain);
+}
+
 void read_layer(OGRLayer& layer, const TakeFeature& take, const std::atomic<bool>& stop) {
   const std::string name = layer.GetName();
   OGRSpatialReference degrees;
@@ -113,8 +120,8 @@ void read_layer(OGRLayer& layer, const TakeFeature& take, const std::atomic<bool
     const std::unique_ptr<OGRGeometry> shape(given != nullptr ? given->getLinearGeometry() : nullptr);
     const bool is_placed = shape && (!to_degrees || shape->transform(to_degrees.get()) == OGRERR_NONE);
     const Text geometry(is_placed ? OGR_G_ExportToJson(OGRGeometry::ToHandle(shape.get())) : nullptr, VSIFree);
-    take(name, R"({"id":)" + std::to_string(feature->GetFID()) + R"(,"properties":)" + properties_of(*feature) +
-                   R"(,"geometry":)" + (geometry ? geometry.get() : "null") + "}");
+    take(name, R"({"id":)" + id_of(*feature, name) + R"(,"properties":)" + properties_of(*feature) + R"(,"geometry":)" +
+                   (geometry ? geometry.get() : "null") + "}");
     CPLErrorReset();
   }
   require(CPLGetLastErrorType() < CE_Failure, "it is damaged or truncated");

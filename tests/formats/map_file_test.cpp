@@ -105,6 +105,15 @@ TEST(MapFile, SaysWhatIsNotBuilt) {
               ElementsAre(Pair(HasSubstr("not built"), ElementsAre("feature 0"))));
 }
 
+TEST(MapFile, ABareLineIsNoStreetInAWholeExport) {
+  std::string text = line_feature("");
+  for (int i = 0; i < 12; ++i) text += "\n" + line_feature(R"("highway": "service")");
+  EXPECT_EQ(tag_words(decode_map(text).features.at(0)), "highway=residential");
+  const RealMap map = decode_map(text + "\n" + line_feature(R"("man_made": "pipeline")"));
+  EXPECT_EQ(tag_words(map.features.at(0)), "");
+  EXPECT_THAT(map.mishaps, ElementsAre(Pair(HasSubstr("not built"), ElementsAre("feature 0", "feature 13"))));
+}
+
 TEST(MapFile, FeaturesInLinesOrAList) {
   const std::string road = line_feature("");
   const std::string house = area_feature("");

@@ -201,9 +201,9 @@ Recognition add_tags(const Json& properties, MapFeature& feature) {
   if (has_any(feature, "highway building building:part natural waterway landuse leisure amenity zone") ||
       is_among(layer, "block lot lane turn walk") || (!feature.is_area && feature.lines[0].size() == 1))
     return Recognition::Known;
-  const bool is_from_osm = all.has("other_tags") || has_any(all, "osm_id osm_way_id osmid @id");
-  if (has_any(all, "railway aerialway aeroway barrier boundary admin_level") ||
-      (is_from_osm && has_any(all, "other_tags place man_made power route tourism historic military sport")))
+  if (has_any(all, "railway aerialway aeroway barrier boundary admin_level man_made public_transport") ||
+      (has_any(all, "other_tags osm_id osm_way_id osmid @id") &&
+       has_any(all, "other_tags place power route tourism historic military sport")))
     return Recognition::NotBuilt;
   std::string kind;
   for (const char* key : {"type", "subtype", "class", "fclass"}) {

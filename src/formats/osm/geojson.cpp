@@ -84,7 +84,10 @@ void GeoJsonReader::add_geometry(const Json& geometry, const Json& properties, M
     return;
   }
   const Recognition recognition = add_tags(properties, feature);
-  if (recognition == Recognition::NotBuilt) map.mishaps[kNotBuilt].push_back(feature.name);
+  if (recognition == Recognition::NotBuilt) {
+    map.mishaps[kNotBuilt].push_back(feature.name);
+    not_built_ += json_member(properties, "subtype").is_null() && json_member(properties, "fclass").is_null() ? 1 : 0;
+  }
   if (recognition == Recognition::Unsaid) unsaid.push_back({map.features.size(), layer_});
   for (MapFeature& part : cut_by_rules(std::move(feature), properties)) map.features.push_back(std::move(part));
 }

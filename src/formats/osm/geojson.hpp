@@ -21,6 +21,8 @@ class GeoJsonReader {
   /// Whether its coordinates are not longitude and latitude.
   bool is_projected() const { return off_globe_ > 0 && off_globe_ >= map.features.size() / 4; }
 
+  /// Whether it seems to be all of OpenStreetMap for its place, where a line with no tags is no street.
+  bool is_whole_export() const { return not_built_ > 0 && 10 * unsaid.size() < map.features.size(); }
   bool has_layers() const { return has_layers_; }
 
   RealMap map;
@@ -35,6 +37,7 @@ class GeoJsonReader {
   std::string layer_;
   bool has_layers_ = false;
   std::size_t count_ = 0;
+  std::size_t not_built_ = 0;  ///< By OpenStreetMap's own tags.
   std::size_t off_globe_ = 0;
 };
 

@@ -154,6 +154,10 @@ class MapJoiner {
           "convert it with ogr2ogr -s_srs SYSTEM -t_srs EPSG:4326");
     }
     for (GeoJsonReader::Unsaid& unsaid : reader->unsaid) {
+      if (reader->is_whole_export() && !reader->has_layers()) {
+        map_.mishaps[kNotBuilt].push_back(reader->map.features[unsaid.index].name);
+        continue;
+      }
       unsaid.index += map_.features.size();
       unsaid_.push_back(std::move(unsaid));
     }
