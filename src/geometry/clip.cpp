@@ -2,8 +2,8 @@
 
 #include <cerrno>
 #include <limits>
-#include <new>
 #include <map>
+#include <new>
 #include <optional>
 #include <polyclipping/clipper.hpp>
 

@@ -64,7 +64,8 @@ class Grids(WithHeights):
         self.gdal("compound.tif", "compound.vrt")
         self.gdal("land.tif", "band.vrt")
         text = (self.folder / "band.vrt").read_text()
-        (self.folder / "band.vrt").write_text(text.replace("</VRTRasterBand>", "<UnitType>ft</UnitType></VRTRasterBand>"))
+        in_feet = text.replace("</VRTRasterBand>", "<UnitType>ft</UnitType></VRTRasterBand>")
+        (self.folder / "band.vrt").write_text(in_feet)
         self.gdal("band.vrt", "band.tif")
         for name in ("compound.tif", "compound.vrt", "plane.asc"):
             self.assert_land(name, US_FOOT, feet)
@@ -118,7 +119,8 @@ class Grids(WithHeights):
             # GDAL follows this link by itself.
             (self.folder / "a.geojson").write_text(json.dumps({
                 "type": "FeatureCollection", "crs": {"type": "link", "properties": {"href": address}},
-                "features": [{"type": "Feature", "geometry": {"type": "LineString", "coordinates": [[0, 900], [9, 900]]}}]}))
+                "features": [{"type": "Feature",
+                              "geometry": {"type": "LineString", "coordinates": [[0, 900], [9, 900]]}}]}))
             result = cardo(self.folder, "generate", *settings("osm.file=a.geojson"), timeout=60)
             self.assertIn("not longitude and latitude", result.stderr)
             server.setblocking(False)
@@ -134,7 +136,8 @@ class Maps(InScratchFolder):
         self.succeed("generate", *settings(f"osm.file={name}"), "-o", "out.layout.json")
         features = json.loads((self.folder / "out.layout.json").read_text())["features"]
         found = [feature["properties"] for feature in features]
-        return (sorted({(own["class"], own.get("name", ""), own["structure"]) for own in found if own["layer"] == "street"}),
+        return (sorted({(own["class"], own.get("name", ""), own["structure"])
+                        for own in found if own["layer"] == "street"}),
                 sum(own["layer"] == "building" for own in found),
                 max(own["floors"] for own in found if own["layer"] == "building"))
 

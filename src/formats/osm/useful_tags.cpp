@@ -17,9 +17,9 @@ bool has_subject(const Tags& tags) {
 
 bool is_useful_tag(std::string_view key) {
   constexpr std::array<std::string_view, 26> kDetails{
-      "type",   "name",  "area",   "lanes",   "width",    "oneway",  "junction", "bridge",
-      "tunnel", "layer", "level",  "indoor",  "footway",  "service", "height",   "min_height",
-      "wall",   "shop",  "office", "parking", "location", "zone",    "water", "foot", "motorroad", "covered"};
+      "type",   "name",    "area",     "lanes",   "width",   "oneway", "junction",   "bridge", "tunnel",
+      "layer",  "level",   "indoor",   "footway", "service", "height", "min_height", "wall",   "shop",
+      "office", "parking", "location", "zone",    "water",   "foot",   "motorroad",  "covered"};
   return std::ranges::count(kSubjects, key) > 0 || std::ranges::count(kDetails, key) > 0 ||
          key.starts_with("building:") || key.starts_with("roof:") || key.starts_with("sidewalk") ||
          key.starts_with("lanes:") || key.starts_with("maxheight");
