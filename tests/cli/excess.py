@@ -68,7 +68,8 @@ def cases(folder, megabytes=60):
     (folder / "bomb.osm.bz2").write_bytes(bz2.compress(b" " * 40_000_000) * 50)
     (folder / "deep.json").write_text("[" * 1_000_000)
     (folder / "edits.json").write_text(json.dumps({"edits": [{"op": "remove_street", "at": [40, 5]}] * 100_001}))
-    (folder / "heap.osm").write_text(road_through([(i / 125, i % 2 * 200) for i in range(100_000)]))
+    (folder / "tangle.osm").write_text(road_through([(i / 125, i % 2 * 200) for i in range(100_000)]))
+    (folder / "heap.osm").write_text(road_through([(i / 10 + i % 2 * 20, i / 10 - i % 2 * 20) for i in range(20_000)]))
     write_tiny_values(folder, megabytes)
     write_styles(folder)
     small = ["--size", "300", "--set", "terrain.water=none"]
@@ -99,6 +100,7 @@ def cases(folder, megabytes=60):
         "tiny values in a saved city": (["stored.cardo"], "plan/lots.jsonl: it has too many tiny values"),
         "a zipped map": (["--set", "osm.file=tiny.zip"], "over 100 times its size"),
         "a zipped plan": (["tiny.cardo"], "over 100 times its size"),
+        "tangled roads": (["--set", "osm.file=tangle.osm"], "over 500 edges side by side"),
         "heaped roads": (["--set", "osm.file=heap.osm"], "200 m in a square of 10 m"),
         "an OBJ of 14 km": (["--size", "14000", "-o", "city.obj"], "over 60 million triangles"),
         "a picture of 30 km": (["--size", "30000", "-o", "city.png"], "over 60 million triangles"),
