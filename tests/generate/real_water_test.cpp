@@ -23,7 +23,7 @@ struct DrawnMap {
   }
 
   void add_street(Vec2 from, Vec2 to) { add({{from, to}}, {{"highway", "residential"}}); }
-  void add_house(Vec2 at) { add({loop_of(ring_of(Box::around(at, 6)))}, {{"building", "house"}}); }
+  void add_house(Vec2 at) { add({loop_of(ring_of(Box::around(at, 6)))}, {{"building", "house"}, {"height", "7"}}); }
   void add_cut_water(std::vector<Polyline> lines) { add(std::move(lines), {{"natural", "water"}}).is_cut = true; }
 
   /// Heights of the places in metres, every 10 m out to 500 m.

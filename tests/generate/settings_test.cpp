@@ -223,7 +223,7 @@ Trials trials(const Scratch& scratch) {
                 {"terrain.encoding", {"terrarium", alone, "terrain.file=" + level}},
                 {"terrain.height_range", {"[0,20]", alone, file}},
                 {"terrain.height_unit", {"feet", alone, "terrain.file=" + grid}},
-                {"terrain.raw_samples", {"uint8", alone, file, "terrain.raw_columns=2"}},
+                {"terrain.raw_samples", {"uint8", alone, file, "terrain.raw_columns=2", "terrain.water=none"}},
                 {"terrain.byte_order", {"big", alone, file}},
                 {"terrain.raw_columns", {"4", alone, file}},
                 {"terrain.centre", {"[1300,1200]", alone, "terrain.file=" + grid}},
