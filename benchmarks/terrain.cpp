@@ -55,7 +55,7 @@ void perlin_4097(benchmark::State& state) {
 void erosion_1025(benchmark::State& state) {
   Context context;
   Field hills(Box::around({0, 0}, 2560), 5);
-  make_hills(hills, {}, Random(1), context);
+  hills = make_hills(hills, {}, Random(1), context);
   for (float& height : hills.samples().values()) height *= 500;
   const Field shore(hills.bounds(), 1000, 1000);
   while (state.KeepRunning()) {

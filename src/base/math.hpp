@@ -35,6 +35,11 @@ inline double round_to_mm(double metres) { return std::floor(metres * 1000 + 0.5
 namespace portable {
 double sin(double angle);
 double cos(double angle);
+/// Both, in little more than the time of one.
+struct CosineAndSine {
+  double cosine, sine;
+};
+CosineAndSine cos_and_sin(double angle);
 double atan2(double y, double x);
 double exp(double x);
 /// `base` must not be negative.

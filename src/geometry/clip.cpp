@@ -95,16 +95,6 @@ cl::Paths offset_paths(const cl::Paths& paths, double distance, cl::JoinType joi
   return result;
 }
 
-/// Whether two small rings have the same corners, to rounding.
-bool have_same_corners(const Region& first, const Region& second) {
-  if (first.size() != 1 || second.size() != 1 || first[0].size() != second[0].size() || first[0].size() > 40)
-    return false;
-  return std::ranges::all_of(first[0], [&](Point own) {
-    return std::ranges::any_of(
-        second[0], [&](Point other) { return std::abs(own.x - other.x) <= 2 && std::abs(own.y - other.y) <= 2; });
-  });
-}
-
 /// Keeps the part whose x is in [low, high], and swaps x and y so that a second call crops the other axis.
 Ring crop_x_and_swap(const Ring& ring, std::int32_t low, std::int32_t high) {
   Ring kept;
@@ -173,25 +163,6 @@ Region inside_oddly(const Region& rings) {
   clipper.AddPaths(paths, cl::ptSubject, true);
   clipper.Execute(cl::ctUnion, paths, cl::pftEvenOdd, cl::pftEvenOdd);
   return corners <= kMostSearched ? to_region(paths) : parted_at_touches(to_region(paths));
-}
-
-Region without_slivers(const Region& region, double radius) {
-  // Growing back a little less keeps parts apart that touched at a point.
-  constexpr double kGap = 0.001;
-  constexpr double kNeedlessMm = 1.9;
-  cl::Paths paths = to_paths(region);
-  cl::CleanPolygons(paths, kNeedlessMm);
-  paths = offset_paths(paths, -radius, cl::jtMiter, cl::etClosedPolygon);
-  paths = offset_paths(paths, radius - kGap, cl::jtMiter, cl::etClosedPolygon);
-  cl::CleanPolygons(paths, kNeedlessMm);
-  // A corner that was cut off by less than the radius grows back whole.
-  Region grown = to_region(paths);
-  if (grown.empty() || have_same_corners(grown, region)) return grown;
-  const Region trims = offset(difference(grown, region), -3 * kGap);
-  if (trims.empty()) return grown;
-  paths = to_paths(difference(grown, offset(trims, 8 * kGap)));
-  cl::CleanPolygons(paths, kNeedlessMm);
-  return to_region(paths);
 }
 
 Ring crop(const Ring& ring, const Box& box) {

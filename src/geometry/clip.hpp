@@ -26,9 +26,6 @@ Ring round_strip(const std::vector<Point>& line, double distance);
 /// What lies inside an odd number of the rings, whichever way they run.
 Region inside_oddly(const Region& rings);
 
-/// The region without any part narrower than twice `radius` metres, nor needless points.
-Region without_slivers(const Region& region, double radius);
-
 /// The part of a ring inside a box, with the same winding there; it may run along the box's sides and back. Boxes
 /// that tile the plane cut a ring at exactly the same points from both sides.
 Ring crop(const Ring& ring, const Box& box);

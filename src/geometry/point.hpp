@@ -46,6 +46,14 @@ inline double cross(Vec2 a, Vec2 b) { return a.x * b.y - a.y * b.x; }
 inline Vec2 left_of(Vec2 direction) { return {-direction.y, direction.x}; }
 inline Vec2 mix(Vec2 from, Vec2 to, double share) { return from + (to - from) * share; }
 
+inline double squared_length(Vec2 vector) { return vector.x * vector.x + vector.y * vector.y; }
+
+/// Whether the cosine of the angle between two vectors is over `cosine`, which is positive. It takes no root.
+inline bool are_aligned(Vec2 a, Vec2 b, double cosine) {
+  const double product = a.x * b.x + a.y * b.y;
+  return product * std::abs(product) > cosine * cosine * squared_length(a) * squared_length(b);
+}
+
 /// Length 1; east for a zero vector.
 inline Vec2 unit(Vec2 vector) {
   const double size = length(vector);
@@ -53,7 +61,10 @@ inline Vec2 unit(Vec2 vector) {
 }
 
 /// The direction `angle` radians counter-clockwise from east.
-inline Vec2 direction_at(double angle) { return {portable::cos(angle), portable::sin(angle)}; }
+inline Vec2 direction_at(double angle) {
+  const auto [cosine, sine] = portable::cos_and_sin(angle);
+  return {cosine, sine};
+}
 
 /// The product as complex numbers: `vector` turned by the angle of `turn`.
 inline Vec2 turned(Vec2 vector, Vec2 turn) { return vector * turn.x + left_of(vector) * turn.y; }

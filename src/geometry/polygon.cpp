@@ -1,7 +1,5 @@
 #include "geometry/polygon.hpp"
 
-#include <tuple>
-
 #include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "geometry/long_ring.hpp"
@@ -135,12 +133,13 @@ double distance_to_boundary(const Ring& ring, Vec2 at) {
 }
 
 bool is_valid(const Polygon& polygon) {
-  if (polygon.size() == 1 && polygon[0].size() <= 12) return is_valid_small_ring(polygon[0]);
+  if (polygon.size() == 1 && polygon[0].size() <= 16) return is_valid_small_ring(polygon[0]);
   struct Edge {
     Point west, east;
     int id, next;
   };
   std::vector<Edge> edges;
+  if (!polygon.empty()) edges.reserve(polygon[0].size());
   for (const Ring& ring : polygon) {
     const double area = area_of(ring);
     if (&ring == &polygon.front() ? area <= 0 : area >= 0) return false;
@@ -150,7 +149,8 @@ bool is_valid(const Polygon& polygon) {
       edges.push_back({std::min(ring[i], to), std::max(ring[i], to), first + i, first + (i + 1) % count_of(ring)});
     }
   }
-  std::ranges::sort(edges, {}, [](const Edge& edge) { return std::tuple(edge.west.x, edge.id); });
+  // The order of ties makes no difference to the answer.
+  std::ranges::sort(edges, {}, [](const Edge& edge) { return edge.west.x; });
   for (auto a = edges.begin(); a != edges.end(); ++a) {
     for (auto b = a + 1; b != edges.end() && b->west.x <= a->east.x; ++b) {
       if (a->next != b->id && b->next != a->id && segments_meet(a->west, a->east, b->west, b->east)) return false;
@@ -161,6 +161,10 @@ bool is_valid(const Polygon& polygon) {
 
 std::vector<Polygon> nest_rings(std::vector<Ring> rings) {
   std::vector<Polygon> polygons;
+  if (rings.size() == 1 && area_of(rings[0]) > 0) {
+    polygons.push_back(std::move(rings));
+    return polygons;
+  }
   std::vector<double> areas;
   std::vector<Ring> holes;
   for (Ring& ring : rings) {
@@ -168,7 +172,7 @@ std::vector<Polygon> nest_rings(std::vector<Ring> rings) {
     if (area < 0) {
       holes.push_back(std::move(ring));
     } else if (area > 0) {
-      polygons.push_back({std::move(ring)});
+      polygons.emplace_back().push_back(std::move(ring));
       areas.push_back(area);
     }
   }

@@ -2,6 +2,7 @@
 
 #include "base/assert.hpp"
 #include "base/lists.hpp"
+#include "base/small_vector.hpp"
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -11,12 +12,19 @@ Vec2 mitre(Vec2 before, Vec2 after, double left) {
   return left_of(before + after) * (left / std::max(0.5, 1 + dot(before, after)));
 }
 
+using Stations = SmallVector<double, 48>;
+
+void measure(const Polyline& line, Stations& stations) {
+  stations.resize(line.size());
+  stations[0] = 0;
+  for (int i = 1; i < count_of(line); ++i) stations[i] = stations[i - 1] + distance(line[i - 1], line[i]);
+}
+
 }  // namespace
 
 Polyline metres(const std::vector<Point>& points) {
-  Polyline line;
-  line.reserve(points.size());
-  for (const Point point : points) line.push_back(metres(point));
+  Polyline line(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) line[i] = metres(points[i]);
   return line;
 }
 
@@ -28,11 +36,13 @@ Polyline loop_of(const std::vector<Point>& ring) {
 }
 
 std::vector<Point> snap(const Polyline& line) {
-  std::vector<Point> points;
-  points.reserve(line.size());
+  std::vector<Point> points(line.size());
+  std::size_t count = 0;
   for (const Vec2 at : line) {
-    if (points.empty() || points.back() != snap(at)) points.push_back(snap(at));
+    points[count] = snap(at);
+    if (count == 0 || points[count - 1] != points[count]) ++count;
   }
+  points.resize(count);
   return points;
 }
 
@@ -40,6 +50,12 @@ double length_of(const Polyline& line) {
   double total = 0;
   for (int i = 1; i < count_of(line); ++i) total += distance(line[i - 1], line[i]);
   return total;
+}
+
+bool is_shorter_than(const Polyline& line, double size) {
+  double total = 0;
+  for (int i = 1; i < count_of(line) && total < size; ++i) total += distance(line[i - 1], line[i]);
+  return total < size;
 }
 
 std::vector<double> stations_of(const Polyline& line) {
@@ -61,30 +77,33 @@ Polyline reversed(Polyline line) {
 
 Pose pose_at(const Polyline& line, double station) {
   CARDO_ASSERT(line.size() >= 2);
-  for (int i = 1;; ++i) {
+  for (int i = station == kInfinity ? count_of(line) - 1 : 1;; ++i) {
     const double size = distance(line[i - 1], line[i]);
     if (station < size || i + 1 == count_of(line)) {
-      return {mix(line[i - 1], line[i], size > 0 ? saturate(station / size) : 0), unit(line[i] - line[i - 1])};
+      if (size == 0) return {line[i - 1], {1, 0}};
+      return {mix(line[i - 1], line[i], saturate(station / size)), (line[i] - line[i - 1]) / size};
     }
     station -= size;
   }
 }
 
-double nearest_station(const Polyline& line, Vec2 at) {
+double nearest_station(std::span<const Vec2> line, Vec2 at) {
   double least = kInfinity;
-  double nearest = 0;
-  double station = 0;
+  int nearest = 0;
+  double part = 0;
   for (int i = 1; i < count_of(line); ++i) {
-    const double size = distance(line[i - 1], line[i]);
     const double share = nearest_share(at, line[i - 1], line[i]);
-    const double gap = distance(at, mix(line[i - 1], line[i], share));
-    if (gap < least) {
-      least = gap;
-      nearest = station + share * size;
+    const double squared_gap = squared_length(mix(line[i - 1], line[i], share) - at);
+    // Squares that differ may have the same root, and then the first counts.
+    if (squared_gap < least && (squared_gap < 0.999 * least || std::sqrt(squared_gap) < std::sqrt(least))) {
+      least = squared_gap;
+      nearest = i;
+      part = share;
     }
-    station += size;
   }
-  return nearest;
+  double station = 0;
+  for (int i = 1; i <= nearest; ++i) station += distance(line[i - 1], line[i]) * (i == nearest ? part : 1);
+  return station;
 }
 
 double distance_to_line(const Polyline& line, Vec2 at) {
@@ -99,10 +118,14 @@ double distance_to_line(const Polyline& line, Vec2 at) {
 Polyline slice(const Polyline& line, double from, double to) {
   constexpr double kLeastSegment = 0.01;
   Polyline part;
-  part.reserve(std::min<std::size_t>(line.size(), 16));
+  part.reserve(to == kInfinity ? line.size() : std::min<std::size_t>(line.size(), 24));
   part.push_back(pose_at(line, from).at);
   double station = 0;
   for (int i = 1; i + 1 < count_of(line); ++i) {
+    if (to == kInfinity && station > from + kLeastSegment) {
+      part.insert(part.end(), line.begin() + i, line.end() - 1);
+      break;
+    }
     station += distance(line[i - 1], line[i]);
     if (station >= to - kLeastSegment) break;
     if (station > from + kLeastSegment) part.push_back(line[i]);
@@ -113,7 +136,8 @@ Polyline slice(const Polyline& line, double from, double to) {
 
 Polyline resample(const Polyline& line, double step) {
   CARDO_ASSERT(!line.empty() && step > 0);
-  const std::vector<double> stations = stations_of(line);
+  Stations stations;
+  measure(line, stations);
   const int steps = std::max(1, ceil_to_int(stations.back() / step));
   Polyline even;
   even.reserve(steps + 1);
@@ -132,10 +156,11 @@ Polyline resample(const Polyline& line, double step) {
 Polyline subdivide(const Polyline& line, double step) {
   CARDO_ASSERT(!line.empty() && step > 0);
   Polyline fine;
-  fine.reserve(line.size() + floor_to_int(length_of(line) / step));
+  fine.reserve(line.size() + floor_to_int(std::min(1e6, distance(line.front(), line.back()) / step)));
   fine.push_back(line.front());
   for (int i = 1; i < count_of(line); ++i) {
-    const int parts = ceil_to_int(distance(line[i - 1], line[i]) / step);
+    const double squared_size = squared_length(line[i] - line[i - 1]);
+    const int parts = squared_size < 0.999 * step * step ? 1 : ceil_to_int(std::sqrt(squared_size) / step);
     for (int part = 1; part < parts; ++part) fine.push_back(mix(line[i - 1], line[i], 1.0 * part / parts));
     fine.push_back(line[i]);
   }
@@ -155,12 +180,17 @@ Polyline smooth(Polyline line, int passes) {
 }
 
 Polyline round_bends(const Polyline& line, double least_turn, double radius) {
-  const std::vector<double> stations = stations_of(line);
-  std::vector<std::pair<int, double>> bends{{0, 0}};
+  std::vector<std::pair<int, double>> bends;
   for (int i = 1; i + 1 < count_of(line); ++i) {
-    const double turn = std::abs(angle_between(line[i] - line[i - 1], line[i + 1] - line[i]));
-    if (turn > least_turn) bends.emplace_back(i, turn);
+    const Vec2 in = line[i] - line[i - 1];
+    const Vec2 out = line[i + 1] - line[i];
+    // An angle is less than its tangent.
+    if (std::abs(cross(in, out)) < 0.99 * least_turn * dot(in, out)) continue;
+    if (const double turn = std::abs(angle_between(in, out)); turn > least_turn) bends.emplace_back(i, turn);
   }
+  if (bends.empty()) return line;
+  const std::vector<double> stations = stations_of(line);
+  bends.emplace(bends.begin(), 0, 0);
   bends.emplace_back(count_of(line) - 1, 0);
   // Old points this near a curve's ends would make very short segments.
   constexpr double kMargin = 0.9;
@@ -228,31 +258,44 @@ Polyline mitred(const Polyline& line, double left) {
   return side;
 }
 
-Polyline offset(const Polyline& line, double left) {
+Polyline headings_of(const Polyline& line) {
   CARDO_ASSERT(line.size() >= 2);
-  Polyline side;
-  side.reserve(line.size());
+  Polyline headings(line.size() - 1);
+  for (std::size_t i = 0; i < headings.size(); ++i) headings[i] = unit(line[i + 1] - line[i]);
+  return headings;
+}
+
+std::size_t offset_into(std::span<Vec2> side, const Polyline& line, const Polyline& headings, double left) {
+  std::size_t count = 0;
   double kept_straightness = 1;
-  Vec2 after = unit(line[1] - line[0]);
   const int last = count_of(line) - 1;
   for (int i = 0; i <= last; ++i) {
-    const Vec2 before = after;
-    if (i > 0 && i < last) after = unit(line[i + 1] - line[i]);
+    const Vec2 before = headings[std::max(0, i - 1)];
+    const Vec2 after = headings[std::min(i, last - 1)];
     const Vec2 at = line[i] + mitre(before, after, left);
     // Inside a bend, a short segment turns round. Keeping only its sharper end avoids a loop.
-    const bool backwards = i > 0 && dot(at - side.back(), before) <= 0;
-    const bool keep = !backwards || i == last || (dot(before, after) < kept_straightness && side.size() > 1);
+    const bool backwards = i > 0 && dot(at - side[count - 1], before) <= 0;
+    const bool keep = !backwards || i == last || (dot(before, after) < kept_straightness && count > 1);
     if (!keep) continue;
-    if (backwards && side.size() > 1) side.pop_back();
-    side.push_back(at);
+    if (backwards && count > 1) --count;
+    side[count++] = at;
     kept_straightness = dot(before, after);
   }
+  return count;
+}
+
+Polyline offset(const Polyline& line, double left) {
+  Polyline side(line.size());
+  side.resize(offset_into(side, line, headings_of(line), left));
   return side;
 }
 
 Polyline strip(const Polyline& line, double half_width) {
-  Polyline outline = offset(line, -half_width);
-  append(outline, reversed(offset(line, half_width)));
+  const Polyline headings = headings_of(line);
+  Polyline outline(2 * line.size());
+  const std::size_t right = offset_into(outline, line, headings, -half_width);
+  outline.resize(right + offset_into(std::span(outline).subspan(right), line, headings, half_width));
+  std::ranges::reverse(std::span(outline).subspan(right));
   return outline;
 }
 
@@ -279,11 +322,16 @@ Polyline circle(Vec2 centre, double radius, int sides) {
 
 Polyline shear(Polyline line, Vec2 start, Vec2 end) {
   CARDO_ASSERT(!line.empty());
-  const std::vector<double> stations = stations_of(line);
-  const double reach = std::min(stations.back(), 150.0);
+  constexpr double kFade = 150;
   const Vec2 start_shift = start - line.front();
   const Vec2 end_shift = end - line.back();
-  for (int i = 0; i < count_of(line); ++i) {
+  if (start_shift == Vec2(0) && end_shift == Vec2(0)) return line;
+  Stations stations;
+  stations.push_back(0);
+  for (int i = 1; i < count_of(line) && (stations.back() < kFade || end_shift != Vec2(0)); ++i)
+    stations.push_back(stations.back() + distance(line[i - 1], line[i]));
+  const double reach = std::min(stations.back(), kFade);
+  for (int i = 0; i < count_of(stations); ++i) {
     line[i] += start_shift * saturate(1 - stations[i] / reach) +
                end_shift * saturate(1 - (stations.back() - stations[i]) / reach);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "geometry/point.hpp"
@@ -17,6 +18,8 @@ Polyline loop_of(const std::vector<Point>& ring);
 std::vector<Point> snap(const Polyline& line);
 
 double length_of(const Polyline& line);
+/// Measures no further than it must.
+bool is_shorter_than(const Polyline& line, double size);
 std::vector<double> stations_of(const Polyline& line);
 Box bounds_of(const Polyline& line);
 Polyline reversed(Polyline line);
@@ -33,7 +36,8 @@ Pose pose_at(const Polyline& line, double station);
 inline Pose halfway_along(const Polyline& line) { return pose_at(line, length_of(line) / 2); }
 
 /// The station of the point nearest to `at`.
-double nearest_station(const Polyline& line, Vec2 at);
+double nearest_station(std::span<const Vec2> line, Vec2 at);
+inline double nearest_station(const Polyline& line, Vec2 at) { return nearest_station(std::span(line), at); }
 
 double distance_to_line(const Polyline& line, Vec2 at);
 
@@ -61,6 +65,11 @@ Polyline simplify(const Polyline& line, double tolerance);
 
 /// The parallel line `left` metres to the left, with mitred bends. For bends well under a right angle.
 Polyline offset(const Polyline& line, double left);
+
+/// Each segment's, with a length of 1.
+Polyline headings_of(const Polyline& line);
+/// `offset`, for a line that is offset again and again. `side` needs room for all its points. Returns how many it has.
+std::size_t offset_into(std::span<Vec2> side, const Polyline& line, const Polyline& headings, double left);
 
 /// The same with one point for each of the line's, so the inside of a tight bend may fold.
 Polyline mitred(const Polyline& line, double left);

@@ -14,15 +14,18 @@ inline double nearest_share(Vec2 at, Vec2 a, Vec2 b) {
 
 inline Vec2 nearest_on_segment(Vec2 at, Vec2 a, Vec2 b) { return mix(a, b, nearest_share(at, a, b)); }
 inline double distance_to_segment(Vec2 at, Vec2 a, Vec2 b) { return distance(at, nearest_on_segment(at, a, b)); }
+inline double squared_distance_to_segment(Vec2 at, Vec2 a, Vec2 b) {
+  return squared_length(at - nearest_on_segment(at, a, b));
+}
 
 /// The share of the way from a to b at which that segment crosses the one from c to d.
 inline std::optional<double> crossing_share(Vec2 a, Vec2 b, Vec2 c, Vec2 d) {
   const double turn = cross(b - a, d - c);
   if (turn == 0) return std::nullopt;
-  const double first = cross(c - a, d - c) / turn;
-  const double second = cross(c - a, b - a) / turn;
-  if (first < 0 || first > 1 || second < 0 || second > 1) return std::nullopt;
-  return first;
+  const auto is_off = [&](double share) { return turn > 0 ? share < 0 || share > turn : share > 0 || share < turn; };
+  const double first = cross(c - a, d - c);
+  if (is_off(first) || is_off(cross(c - a, b - a))) return std::nullopt;
+  return first / turn;
 }
 
 /// Whether two segments have any point in common, exactly.

@@ -1,4 +1,5 @@
 #include "geometry/tagged.hpp"
+#include "geometry/carving.hpp"
 
 #include "base/assert.hpp"
 #include "base/lists.hpp"
@@ -14,7 +15,10 @@ std::uint8_t tag_at(const TaggedPolygon& whole, Vec2 at) {
   for (int r = 0; r < count_of(whole.rings); ++r) {
     const Ring& ring = whole.rings[r];
     for (int i = 0; i < count_of(ring); ++i) {
-      if (whole.tags[r][i] > tag && distance_to_segment(at, metres(ring[i]), metres(cyclic(ring, i + 1))) < kOnEdge)
+      if (whole.tags[r][i] <= tag) continue;
+      const Vec2 from = metres(ring[i]);
+      const Vec2 to = metres(cyclic(ring, i + 1));
+      if (Box::between(from, to).grown(kOnEdge).contains(at) && distance_to_segment(at, from, to) < kOnEdge)
         tag = whole.tags[r][i];
     }
   }

@@ -18,6 +18,7 @@
 #include "detail/streets/tunnel_course.hpp"
 #include "detail/waterside.hpp"
 #include "edit/repair/street_graph.hpp"
+#include "geometry/carving.hpp"
 #include "mesh/ground/ground_mesh.hpp"
 #include "mesh/structures/retaining_walls.hpp"
 #include "model/derived/biomes.hpp"

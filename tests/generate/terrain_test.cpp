@@ -75,7 +75,7 @@ TEST(Hills, DiamondSquareGetsRougherOnAnyShapeOfMap) {
 TEST(Hills, RidgedHasSharperCrestsThanValleys) {
   Context context;
   Field hills(Box::around({0, 0}, 2000), 10);
-  make_hills(hills, {.method = "ridged", .octaves = 1}, Random(1), context);
+  hills = make_hills(hills, {.method = "ridged", .octaves = 1}, Random(1), context);
   Interval bends{0, 0};
   for (int i = -199; i < 200; ++i) {
     const Vec2 at(10.0 * i, 130);

@@ -1,4 +1,5 @@
 #include "base/lists.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/clip.hpp"
 #include "geometry/convex.hpp"
 #include "geometry/grids/blue_noise.hpp"

@@ -5,6 +5,7 @@
 #include "edit/operations/targets.hpp"
 #include "edit/repair/block_repair.hpp"
 #include "edit/repair/lot_rebuilding.hpp"
+#include "geometry/carving.hpp"
 
 namespace cardo {
 namespace {

@@ -9,6 +9,7 @@
 #include "edit/repair/street_rules.hpp"
 #include "generate/lots/blocks.hpp"
 #include "generate/streets/local_streets/cell_filling.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/tagged.hpp"
 
 namespace cardo {

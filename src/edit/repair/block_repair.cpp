@@ -7,6 +7,7 @@
 #include "edit/operations/targets.hpp"
 #include "edit/repair/block_refitting.hpp"
 #include "edit/repair/lot_rebuilding.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/overlap.hpp"
 #include "model/derived/frontage.hpp"
 

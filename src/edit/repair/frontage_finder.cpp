@@ -1,6 +1,7 @@
 #include "edit/repair/frontage_finder.hpp"
 
 #include "edit/handwork/recording.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/overlap.hpp"
 #include "model/derived/frontage.hpp"
 

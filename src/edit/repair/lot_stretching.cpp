@@ -1,6 +1,7 @@
 #include "edit/repair/lot_stretching.hpp"
 
 #include "base/lists.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/overlap.hpp"
 #include "geometry/tagged.hpp"
 #include "model/derived/frontage.hpp"

@@ -75,7 +75,7 @@ class StreetFinisher {
     changed.reserve(slots.size());
     for (int i = 0; i < count_of(slots); ++i)
       changed.push_back(network.streets[i].heights != plan_->streets[slots[i]].heights);
-    place_retaining_walls(network, reaches, city);
+    place_retaining_walls(network, city, *context_);
     if (std::ranges::any_of(network.streets, &std::string::empty, &Street::name)) name_streets(network, city);
     for (int i = 0; i < count_of(slots); ++i) {
       if (changed[i]) store(slots[i], network.streets[i]);

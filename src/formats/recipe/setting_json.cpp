@@ -165,7 +165,7 @@ class Assigner {
   const fs::path* folder_;
 };
 
-struct FieldReader {
+struct MemberReader {
   const PathBase* folder;
 
   Json operator()(const int* field) const { return *field; }
@@ -279,7 +279,7 @@ void assign(const Setting& setting, const Json& value, const fs::path& folder) {
 Json value_of(const Setting& setting, const PathBase& folder) {
   const auto* path = std::get_if<fs::path*>(&setting.field);
   if (path != nullptr && std::ranges::count(setting.choices, (*path)->string()) > 0) return (*path)->string();
-  return std::visit(FieldReader{&folder}, setting.field);
+  return std::visit(MemberReader{&folder}, setting.field);
 }
 
 std::string allowed_values(const Setting& setting) {

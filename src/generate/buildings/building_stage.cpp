@@ -20,37 +20,36 @@ class Builder {
   Builder(const City& city, Ground ground, Context& context)
       : city_(&city), ground_(std::move(ground)), context_(&context) {}
 
-  Yield on_lot(int index) const {
+  void on_lot(int index, Yield& yield) const {
     const Lot& lot = city_->lots[index];
     const Block& block = city_->blocks[lot.block];
-    std::optional<District> own;
-    if (block.choices != BlockChoices()) own = district_of(block, city_->districts);
+    std::unique_ptr<District> own;
+    if (block.choices != BlockChoices()) own = std::make_unique<District>(district_of(block, city_->districts));
     if (lot.use == Use::Grass && !lot.imported) {
-      CellSites cells = cell_sites(lot, *city_, own ? &*own : nullptr);
-      Yield yield = on_each(cells.sites);
+      CellSites cells = cell_sites(lot, *city_, own.get());
+      on_each(cells.sites, yield);
       append(yield.empty_cells, std::move(cells.empty));
-      return yield;
+      return;
     }
-    if (!is_built(lot.use) || !is_wanted(lot)) return {};
-    for (Site& site : sites_on(lot, *city_)) {
-      if (own) site.own = &*own;
-      Building building = design_under_paint(site);
+    if (!is_built(lot.use) || !is_wanted(lot)) return;
+    SiteFinder finder(lot, *city_);
+    while (Site* site = finder.next()) {
+      site->own = own.get();
+      Building building = design_under_paint(*site);
       if (building.masses.empty()) continue;
-      if (!set_on_ground(building, ground_, city_->terrain)) {
-        context_->count_repair("lot too steep or wet to build on");
-        return {};
-      }
       building.lot = index;
-      Yield yield;
-      yield.buildings.push_back(std::move(building));
-      return yield;
+      if (set_on_ground(building, ground_, city_->terrain)) {
+        yield.buildings.push_back(std::move(building));
+      } else {
+        context_->count_repair("lot too steep or wet to build on");
+      }
+      return;
     }
     context_->count_repair("lot too small to build on");
-    return {};
   }
 
-  Yield on_each(const std::vector<Site>& sites) const {
-    Yield yield;
+  void on_each(const std::vector<Site>& sites, Yield& yield) const {
+    yield.buildings.reserve(yield.buildings.size() + sites.size());
     for (const Site& site : sites) {
       Building building = design_under_paint(site);
       if (!building.masses.empty() && set_on_ground(building, ground_, city_->terrain)) {
@@ -60,7 +59,6 @@ class Builder {
         yield.empty_cells.push_back(site.district);
       }
     }
-    return yield;
   }
 
  private:
@@ -98,13 +96,15 @@ struct Run {
   Yield yield;
 };
 
-std::vector<Run> runs_of(const std::vector<Lot>& lots) {
+std::vector<Run> runs_of(const std::vector<Lot>& lots, Context& context) {
   std::vector<Run> runs;
   for (int i = 0; i < count_of(lots); ++i) {
     if (i == 0 || lots[i].block != lots[i - 1].block) runs.push_back({i});
     runs.back().end = i + 1;
-    runs.back().box.include(bounds_of(lots[i].shape.rings[0]));
   }
+  context.parallel_for(runs.size(), [&](std::size_t i) {
+    for (int lot = runs[i].first; lot < runs[i].end; ++lot) runs[i].box.include(bounds_of(lots[lot].shape.rings[0]));
+  });
   return runs;
 }
 
@@ -132,13 +132,12 @@ std::vector<Quarter> quarters_of(const std::vector<Run>& runs) {
 
 /// It changes only that lot of the city.
 void build_on(int index, const Builder& builder, City& city, Yield& all) {
-  Yield yield = builder.on_lot(index);
-  if (Lot& lot = city.lots[index]; is_built(lot.use) && yield.buildings.empty()) {
+  const std::size_t before = all.buildings.size();
+  builder.on_lot(index, all);
+  if (Lot& lot = city.lots[index]; is_built(lot.use) && all.buildings.size() == before) {
     lot.use = leftover_use(lot, city.blocks[lot.block], city);
     lot.vacant = true;
   }
-  append(all.buildings, std::move(yield.buildings));
-  append(all.empty_cells, std::move(yield.empty_cells));
 }
 
 }  // namespace
@@ -162,13 +161,21 @@ Use leftover_use(const Lot& lot, const Block& block, const City& city) {
 }
 
 void build_on_lots(City& city, Context& context) {
-  SpatialIndex streets(city.extent(), 100);
-  for (int i = 0; i < count_of(city.network.streets); ++i) streets.insert(i, Ground::reach_of(city.network.streets[i]));
-  std::vector<Run> runs = runs_of(city.lots);
+  std::vector<Run> runs = runs_of(city.lots, context);
   const std::vector<Quarter> quarters = quarters_of(runs);
+  Box extent = quarters.empty() ? Box::around({0, 0}, 1) : Box();
+  for (const Quarter& quarter : quarters) extent.include(quarter.box);
+  SpatialIndex streets(extent, 200);
+  std::vector<Box> reaches;
+  for (const Street& street : city.network.streets) {
+    reaches.push_back(Ground::reach_of(street));
+    streets.insert(count_of(reaches) - 1, reaches.back());
+  }
   context.parallel_for(quarters.size(), [&](std::size_t i) {
     const Box& box = quarters[i].box;
-    const Builder builder(city, Ground(city, box, streets.items_near(box)), context);
+    const Builder builder(
+        city, Ground(city, box, streets.items_near(box, [&](int street) { return reaches[street].meets(box); })),
+        context);
     for (const int index : quarters[i].runs) {
       Run& run = runs[index];
       run.yield.buildings.reserve(run.end - run.first);
@@ -191,7 +198,9 @@ void add_buildings(City& city, Context& context) {
   const Builder builder(city, Ground(city), context);
   std::vector<std::vector<Building>> rows(painted_rows(city));
   context.parallel_for(rows.size(), [&](std::size_t i) {
-    rows[i] = builder.on_each(painted_sites(static_cast<int>(i), city)).buildings;
+    Yield yield;
+    builder.on_each(painted_sites(static_cast<int>(i), city), yield);
+    rows[i] = std::move(yield.buildings);
   });
   append(city.buildings, flatten(std::move(rows)));
 }

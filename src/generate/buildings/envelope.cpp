@@ -10,7 +10,7 @@ Convex attached_envelope(const Site& site, const Brief& brief, double depth) {
   constexpr double kBackGap = 1.6;
   const double room = site.extent_of(site.plot).high.y;
   const auto is_side_street = [&](const Front& front) {
-    return front.length() > 4 && dot(front.pose().heading, site.front.heading) < 0.75;
+    return !are_aligned(front.to - front.from, site.front.heading, 0.75) && front.length() > 4;
   };
   const bool corner = std::ranges::any_of(site.fronts, is_side_street);
   const double setback = room - brief.setback > 8 ? brief.setback : 0;
@@ -22,9 +22,9 @@ Convex attached_envelope(const Site& site, const Brief& brief, double depth) {
   }
   Convex body = site.band(site.plot, setback > 0.05 ? setback : -10, far);
   const Vec2 size = site.extent_of(body).size();
-  return is_habitable(body) && size.x >= brief.width.low && size.y >= 0.7 * std::min(brief.width.low, brief.depth)
-             ? body
-             : Convex();
+  if (size.x < brief.width.low || size.y < 0.7 * std::min(brief.width.low, brief.depth) || !is_habitable(body))
+    body.clear();
+  return body;
 }
 
 Convex detached_envelope(const Site& site, const Brief& brief, double depth) {
@@ -47,7 +47,8 @@ Convex detached_envelope(const Site& site, const Brief& brief, double depth) {
     }
     if (!best.empty()) break;
   }
-  return is_habitable(best) ? best : Convex();
+  if (!is_habitable(best)) best.clear();
+  return best;
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 #include "generate/buildings/grounding.hpp"
 
 #include "base/lists.hpp"
+#include "base/small_vector.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/clip.hpp"
 
 namespace cardo {
@@ -10,10 +12,40 @@ namespace {
 constexpr double kGreatestFall = 5.5;
 constexpr double kGreatestCivicFall = 12;
 
+/// Metres within which two walls count as one.
+constexpr double kWeld = 0.02;
+
+/// Leads an outline round an annex that stands against the middle of one wall. False if it does not.
+bool splice_in(Ring& outline, const Ring& annex) {
+  for (int i = 0; i < count_of(outline); ++i) {
+    const Vec2 start = metres(outline[i]);
+    const Vec2 wall = metres(cyclic(outline, i + 1)) - start;
+    const auto is_on_wall = [&](Point corner) {
+      return square(cross(wall, metres(corner) - start)) < square(kWeld / 4) * squared_length(wall);
+    };
+    for (int k = 0; k < count_of(annex); ++k) {
+      if (!is_on_wall(annex[k]) || !is_on_wall(cyclic(annex, k + 1))) continue;
+      const double size = length(wall);
+      const double first = dot(metres(cyclic(annex, k + 1)) - start, wall) / size;
+      const double last = dot(metres(annex[k]) - start, wall) / size;
+      if (first < 3 * kWeld || last < first || last > size - 3 * kWeld) continue;
+      const auto gap = outline.insert(outline.begin() + i + 1, annex.size(), Point());
+      std::rotate_copy(annex.begin(), annex.begin() + k + 1, annex.end(), gap);
+      return true;
+    }
+  }
+  return false;
+}
+
 /// The outline of the masses that stand on the ground. Empty unless they make one piece.
 Polygon footprint_of(const std::vector<Mass>& masses) {
-  constexpr double kWeld = 0.02;
-  if (std::ranges::count(masses, 0, &Mass::first_floor) == 1) return masses[0].outline.rings;
+  Polygon spliced = masses[0].outline.rings;
+  if (std::ranges::count(masses, 0, &Mass::first_floor) == 1) return spliced;
+  const auto joins = [&](const Mass& mass) {
+    return mass.first_floor > 0 || (mass.outline.rings.size() == 1 && splice_in(spliced[0], mass.outline.rings[0]));
+  };
+  if (masses[0].first_floor == 0 && std::all_of(masses.begin() + 1, masses.end(), joins) && is_valid(spliced))
+    return spliced;
   Region parts;
   for (const Mass& mass : masses) {
     if (mass.first_floor == 0) append(parts, mass.outline.rings);
@@ -51,21 +83,42 @@ void set_real_levels(Building& building, const Ground& ground, const Terrain& te
 
 bool set_levels(Building& building, const Ground& ground, const Terrain& terrain) {
   if (building.footprint.empty()) return false;
-  Interval heights{kInfinity, -kInfinity};
+  constexpr double kProbeStep = 9;
+  constexpr double kLeastShore = 5;
+  constexpr std::size_t kFewProbes = 48;
+  SmallVector<Vec2, kFewProbes> probes;
+  Box box;
   for (const Ring& ring : building.footprint) {
-    const Polyline probes = subdivide(loop_of(ring), 9);
-    if (std::ranges::any_of(probes, [&](Vec2 at) { return terrain.shore.at(at) < 5; })) return false;
-    for (const Ground::Spot spot : ground.spots_at(probes))
-      heights = {std::min(heights.low, spot.height), std::max(heights.high, spot.height)};
+    for (int i = 0; i < count_of(ring); ++i) {
+      const Vec2 from = metres(ring[i]);
+      const Vec2 to = metres(cyclic(ring, i + 1));
+      const int parts = ceil_to_int(distance(from, to) / kProbeStep);
+      probes.push_back(from);
+      for (int part = 1; part < parts; ++part) probes.push_back(mix(from, to, 1.0 * part / parts));
+      box.include(from);
+    }
   }
-  // The ground floor follows the street in front, and may be cut a little way into a slope behind.
-  double base = heights.high - (building.floors() <= 2 ? 0.7 : 1.4);
+  if (!terrain.is_dry_within(box.centre(), length(box.size()) / 2 + kLeastShore) &&
+      std::ranges::any_of(probes, [&](Vec2 at) { return terrain.shore.at(at) < kLeastShore; }))
+    return false;
+  // The corners of the front are among them, unless an annex hides one.
+  SmallVector<int, kFewProbes> in_front;
   const TaggedPolygon& body = building.masses[0].outline;
   for (int i = 0; i < count_of(body.rings[0]); ++i) {
-    if (outlook_of(body.tags[0][i]) != Outlook::Front) continue;
-    base = std::max(
-        {base, ground.height_at(metres(body.rings[0][i])), ground.height_at(metres(cyclic(body.rings[0], i + 1)))});
+    if (outlook_of(body.tags[0][i]) != Outlook::Front && outlook_of(cyclic(body.tags[0], i - 1)) != Outlook::Front)
+      continue;
+    const Vec2 corner = metres(body.rings[0][i]);
+    in_front.push_back(static_cast<int>(std::ranges::find(probes, corner) - probes.begin()));
+    if (in_front.back() == count_of(probes)) probes.push_back(corner);
   }
+  SmallVector<double, kFewProbes> levels;
+  levels.resize(probes.size());
+  ground.heights_at(probes, levels);
+  const auto [lowest, highest] = std::ranges::minmax(levels);
+  const Interval heights{lowest, highest};
+  // The ground floor follows the street in front, and may be cut a little way into a slope behind.
+  double base = heights.high - (building.floors() <= 2 ? 0.7 : 1.4);
+  for (const int probe : in_front) base = std::max(base, levels[probe]);
   building.base = round_to_mm(0.08 + std::max(base, heights.low));
   building.foot = round_to_mm(heights.low - 1 - 0.5 * (heights.high - heights.low));
   return building.locked || heights.high - heights.low <= (is_civic(building.use) ? kGreatestCivicFall : kGreatestFall);

@@ -1,6 +1,7 @@
 #include "base/lists.hpp"
 #include "generate/buildings/brief.hpp"
-#include "geometry/clip.hpp"
+#include "geometry/carving.hpp"
+#include "geometry/overlap.hpp"
 
 namespace cardo {
 namespace {
@@ -20,15 +21,14 @@ Flank flank_of(const Site& site, const Brief& brief, const Convex& body, double 
   for (int i = 1; i < count_of(body); ++i) best = dot(edge(i), heading) > dot(edge(best), heading) ? i : best;
   Flank flank{{body[best], unit(edge(best))}, brief.wing_width};
   flank.on_street = brief.attached && std::ranges::any_of(site.fronts, [&](const Front& front) {
-                      return front.length() > 6 && dot(front.pose().heading, flank.wall.heading) > 0.9;
+                      return are_aligned(front.to - front.from, flank.wall.heading, 0.9) && front.length() > 6;
                     });
   if (flank.on_street) flank.wing = std::min(brief.depth, 11.0);
   return flank;
 }
 
 /// The court that leaves wings along these flanks. Empty if it or a wing would be too small.
-Convex court_of(const Site& site, const Brief& brief, const Convex& body, const std::vector<Flank>& flanks,
-                bool closed) {
+Convex court_of(const Site& site, const Brief& brief, const Convex& body, std::span<const Flank> flanks, bool closed) {
   const Box extent = site.extent_of(body);
   const Box around = extent.grown(5);
   const double range = std::min(brief.depth, extent.size().y - 2);
@@ -42,15 +42,17 @@ Convex court_of(const Site& site, const Brief& brief, const Convex& body, const 
     const double line = dot(flank.wall.at, inward) + flank.wing;
     const Convex wing = keep_beyond(inside, -inward, -line);
     if (wing.empty() || area_of(wing) < 0.75 * flank.wing * site.extent_of(inside).size().y) return {};
-    court = keep_beyond(court, inward, line);
-    inside = keep_beyond(inside, inward, line);
+    court = keep_beyond(std::move(court), inward, line);
+    inside = keep_beyond(std::move(inside), inward, line);
   }
-  return area_of(inset(inside, closed ? 1.8 : 0.9)) > 0.5 ? court : Convex();
+  if (!has_core(inside, closed ? 1.8 : 0.9, 0.5)) court.clear();
+  return court;
 }
 
 /// The body less its court, in the brief's shape or else the nearest simpler one. Empty for a box.
 Polygon winged_plan(const Site& site, const Brief& brief, const Convex& body) {
-  std::vector<Flank> flanks{flank_of(site, brief, body, 1), flank_of(site, brief, body, -1)};
+  if (brief.shape == MassShape::Box && !brief.attached) return {};
+  std::array flanks{flank_of(site, brief, body, 1), flank_of(site, brief, body, -1)};
   if (flanks[1].on_street || (!flanks[0].on_street && site.random.chance("wing side", 0.5)))
     std::swap(flanks[0], flanks[1]);
   // A building on a corner follows each of its streets.
@@ -58,11 +60,13 @@ Polygon winged_plan(const Site& site, const Brief& brief, const Convex& body) {
   if (flanks[0].on_street && flanks[1].on_street) shape = std::max(shape, MassShape::U);
   for (; shape != MassShape::Box; shape = static_cast<MassShape>(static_cast<int>(shape) - 1)) {
     if (shape == MassShape::L && flanks[1].on_street) break;
-    if (shape == MassShape::L) flanks.pop_back();
-    const Convex court = court_of(site, brief, body, flanks, shape == MassShape::Courtyard);
+    const Convex court =
+        court_of(site, brief, body, {flanks.data(), shape == MassShape::L ? 1U : 2U}, shape == MassShape::Courtyard);
     if (court.empty()) continue;
-    std::vector<Polygon> plans = nest_rings(without_slivers(difference({snap(body)}, {snap(court)}), 0.3));
-    if (plans.size() == 1 && is_valid(plans[0])) return plans[0];
+    Region rest = polygon_of(notched(body, court));
+    if (rest[0].empty()) rest = carve(polygon_of(body), polygon_of(court));
+    std::vector<Polygon> plans = nest_rings(without_slivers(rest, 0.3));
+    if (plans.size() == 1 && is_valid(plans[0])) return std::move(plans[0]);
   }
   return {};
 }
@@ -78,7 +82,7 @@ void add_garage(std::vector<Mass>& masses, const Site& site, const Brief& brief,
   const auto has_wall = [&](double y) { return contains(masses[0].outline.rings, snap(site.front.offset(wall, y))); };
   if (low < room->low || low + kSize.x > room->high || !has_wall(near) || !has_wall(near + kSize.y)) return;
   masses.push_back(
-      mass_of(site, brief, {snap(rectangle(site.front, low, low + kSize.x, near, near + kSize.y))}, 1, Roof::Flat));
+      mass_of(site, brief, polygon_of(rectangle(site.front, low, low + kSize.x, near, near + kSize.y)), 1, Roof::Flat));
   masses.back().part = Part::Garage;
 }
 
@@ -96,7 +100,8 @@ Mass turret_at(const Site& site, const Brief& brief, Vec2 foot, int first_floor)
 void add_roof_turret(std::vector<Mass>& masses, const Site& site, const Brief& brief, const Box& body) {
   const double along = brief.roof == Roof::Flat ? body.low.x + brief.turret_width / 2 + 0.8 : body.centre().x;
   const Mass turret = turret_at(site, brief, {along, std::max(0.0, body.low.y) + 0.8}, brief.floors);
-  if (area_of(difference(turret.outline.rings, masses[0].outline.rings)) < 0.01) masses.push_back(turret);
+  if (area_of(turret.outline.rings) - shared_area(turret.outline.rings, masses[0].outline.rings) < 0.01)
+    masses.push_back(turret);
 }
 
 }  // namespace
@@ -116,12 +121,12 @@ std::vector<Mass> low_masses(const Site& site, const Brief& brief) {
     const Box extent = site.extent_of(body);
     const bool fills = site.siting == Siting::Filling || (site.siting == Siting::StreetWall && site.fronts.size() > 1);
     const double far = std::max(0.0, extent.low.y) + brief.depth;
-    if (const Convex range = site.band(body, -kInfinity, far);
-        !fills && extent.high.y > far + 2.5 && is_habitable(range))
-      body = range;
-    plan = {snap(body)};
+    if (!fills && extent.high.y > far + 2.5) {
+      if (Convex range = site.band(body, -kInfinity, far); is_habitable(range)) body = std::move(range);
+    }
+    plan = polygon_of(body);
+    if (!is_valid(plan)) return {};
   }
-  if (!is_valid(plan)) return {};
   std::vector<Mass> masses;
   masses.push_back(mass_of(site, brief, std::move(plan), brief.floors));
   const Box extent = site.extent_of(body);

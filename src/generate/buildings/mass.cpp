@@ -1,21 +1,24 @@
 #include "base/lists.hpp"
+#include "base/small_vector.hpp"
 #include "generate/buildings/brief.hpp"
 
 namespace cardo {
 namespace {
 
 void mark_gables(Mass& mass, const Brief& brief, Vec2 ridge, bool convex) {
-  const Polyline ring = metres(mass.outline.rings[0]);
+  const Ring& ring = mass.outline.rings[0];
   std::vector<std::uint8_t>& tags = mass.outline.tags[0];
-  const auto edge = [&](int i) { return cyclic(ring, i + 1) - cyclic(ring, i); };
+  const auto edge = [&](int i) { return metres(cyclic(ring, i + 1)) - metres(ring[i]); };
+  SmallVector<Vec2, 16> headings;
+  for (int i = 0; i < count_of(ring); ++i) headings.push_back(unit(edge(i)));
   for (int i = 0; i < count_of(ring); ++i) {
     const Outlook outlook = outlook_of(tags[i]);
-    const bool closes_range = cross(unit(edge(i - 1)), unit(edge(i))) > 0.7 &&
-                              cross(unit(edge(i)), unit(edge(i + 1))) > 0.7 &&
-                              length(edge(i)) < std::max(brief.depth, brief.wing_width) + 0.5 &&
-                              (length(edge(i)) < brief.wing_width + 0.5 || outlook != Outlook::Front);
-    const bool end_wall =
-        convex ? std::abs(dot(unit(edge(i)), ridge)) < 0.8 : closes_range || outlook == Outlook::Party;
+    const double size = dot(edge(i), headings[i]);
+    const bool closes_range = cross(cyclic(headings, i - 1), headings[i]) > 0.7 &&
+                              cross(headings[i], cyclic(headings, i + 1)) > 0.7 &&
+                              size < std::max(brief.depth, brief.wing_width) + 0.5 &&
+                              (size < brief.wing_width + 0.5 || outlook != Outlook::Front);
+    const bool end_wall = convex ? std::abs(dot(headings[i], ridge)) < 0.8 : closes_range || outlook == Outlook::Party;
     const bool open_gable = mass.roof == Roof::Gabled && (outlook != Outlook::Street || !brief.attached);
     if (end_wall && (outlook == Outlook::Party || open_gable)) tags[i] |= kGable;
   }
@@ -44,9 +47,12 @@ Mass mass_of(const Site& site, const Brief& brief, Polygon outline, int floors, 
   Mass mass{.outline = site.with_outlooks(std::move(outline)), .floors = floors, .roof = roof.value_or(brief.roof)};
   if (mass.roof == Roof::Flat) return mass;
   const Ring& ring = mass.outline.rings[0];
-  const Vec2 size = site.extent_of(metres(ring)).size();
+  Box extent;
+  for (const Point corner : ring) extent.include(site.local(metres(corner)));
+  const Vec2 size = extent.size();
   // A concave plan has a court or a notch, which is far larger than a wall that bends.
-  const bool convex = mass.outline.rings.size() == 1 && area_of(ring) > 0.97 * area_of(convex_hull(ring));
+  const bool convex =
+      mass.outline.rings.size() == 1 && (is_convex(ring) || area_of(ring) > 0.97 * area_of(convex_hull(ring)));
   const bool across = brief.gable_front || (!brief.attached && size.x < size.y);
   if (mass.roof == Roof::Gabled || mass.roof == Roof::Hipped || mass.roof == Roof::Mansard)
     mark_gables(mass, brief, across ? left_of(site.front.heading) : site.front.heading, convex);

@@ -11,8 +11,8 @@ Convex without_slight_corners(Convex outline) {
   for (int i = 0; i < count_of(outline) && outline.size() > 3;) {
     const Vec2 before = outline[i] - cyclic(outline, i - 1);
     const Vec2 after = cyclic(outline, i + 1) - outline[i];
-    const double shorter = std::min(length(before), length(after));
-    const bool slight = dot(unit(before), unit(after)) > 0.992 || (shorter < 1.2 && cross(before, after) < 5);
+    const bool is_crowded = std::min(squared_length(before), squared_length(after)) < square(1.2);
+    const bool slight = are_aligned(before, after, 0.992) || (is_crowded && cross(before, after) < 5);
     if (slight) {
       outline.erase(outline.begin() + i);
     } else {
@@ -29,10 +29,10 @@ Outlook outlook_between(Vec2 from, Vec2 to, const TaggedPolygon& lot) {
   for (int i = 0; i < count_of(ring); ++i) {
     const Vec2 a = metres(ring[i]);
     const Vec2 b = metres(cyclic(ring, i + 1));
-    if (dot(unit(b - a), unit(to - from)) < 0.8) continue;
-    const double gap = distance_to_segment(middle, a, b);
-    if (lot.tags[0][i] != kNoFrontage && gap < 2.5) return Outlook::Street;
-    if (lot.tags[0][i] == kNoFrontage && gap < 0.8) outlook = Outlook::Party;
+    if (!are_aligned(b - a, to - from, 0.8)) continue;
+    const double squared_gap = squared_distance_to_segment(middle, a, b);
+    if (lot.tags[0][i] != kNoFrontage && squared_gap < square(2.5)) return Outlook::Street;
+    if (lot.tags[0][i] == kNoFrontage && squared_gap < square(0.8)) outlook = Outlook::Party;
   }
   return outlook;
 }
@@ -59,8 +59,13 @@ Convex plot_behind(const Pose& front, const Ring& lot) {
   for (const double depth : {6.0, 3.5}) {
     const Vec2 seed = front.offset(0, depth);
     if (!contains(lot, snap(seed)) || distance_to_boundary(lot, seed) < 1) continue;
-    return without_slight_corners(
-        inset(convex_part(lot, rectangle(front, -kReach, kReach, -5, kReach), seed), kClearance));
+    const auto is_in_reach = [&](Point corner) {
+      const Vec2 way = metres(corner) - front.at;
+      return squared_length(way) < square(kReach) && cross(front.heading, way) > -5;
+    };
+    const bool is_whole = is_convex(lot) && std::ranges::all_of(lot, is_in_reach);
+    return without_slight_corners(inset(
+        is_whole ? metres(lot) : convex_part(lot, rectangle(front, -kReach, kReach, -5, kReach), seed), kClearance));
   }
   return {};
 }
@@ -88,7 +93,8 @@ Box Site::extent_of(const Convex& shape) const {
 
 Convex Site::band(const Convex& shape, double near, double far) const {
   const Vec2 inward = left_of(front.heading);
-  return keep_beyond(keep_beyond(shape, inward, dot(front.at, inward) + near), -inward, -dot(front.at, inward) - far);
+  const double line = dot(front.at, inward);
+  return keep_beyond(keep_beyond(shape, inward, line + near), -inward, -line - far);
 }
 
 std::optional<Interval> Site::room(double near, double far, double margin) const {
@@ -101,21 +107,20 @@ std::optional<Interval> Site::room(double near, double far, double margin) const
 TaggedPolygon Site::with_outlooks(Polygon outline) const {
   TaggedPolygon tagged{std::move(outline), {}};
   for (const Ring& ring : tagged.rings) {
-    std::vector<std::uint8_t>& tags = tagged.tags.emplace_back();
+    std::vector<std::uint8_t>& tags = tagged.tags.emplace_back(ring.size());
     for (int i = 0; i < count_of(ring); ++i) {
       const Vec2 from = metres(ring[i]);
       const Vec2 to = metres(cyclic(ring, i + 1));
       Outlook outlook = lot == nullptr ? Outlook::Open : outlook_between(from, to, lot->shape);
-      if (outlook != Outlook::Party && tagged.tags.size() == 1 && dot(unit(to - from), front.heading) > 0.85)
+      if (outlook != Outlook::Party && tagged.tags.size() == 1 && are_aligned(to - from, front.heading, 0.85))
         outlook = Outlook::Front;
-      tags.push_back(static_cast<std::uint8_t>(outlook));
+      tags[i] = static_cast<std::uint8_t>(outlook);
     }
   }
   return tagged;
 }
 
-std::vector<Site> sites_on(const Lot& lot, const City& city) {
-  constexpr int kMostFronts = 3;
+SiteFinder::SiteFinder(const Lot& lot, const City& city) : city_(&city) {
   std::vector<Front> fronts = fronts_of(lot.shape);
   if (lot.siting == Siting::Detached) {
     const Vec2 middle = centroid_of(lot.shape.rings[0]);
@@ -127,19 +132,43 @@ std::vector<Site> sites_on(const Lot& lot, const City& city) {
     std::ranges::stable_sort(fronts, {}, [&](const Front& front) { return -dot(front.pose().heading, lot.facing); });
   const Block& block = city.blocks[lot.block];
   const Random random = city.random("buildings");
-  std::vector<Site> sites;
-  for (int i = 0; i < std::min(kMostFronts, count_of(fronts)) && lot.shape.rings.size() == 1; ++i) {
-    Site site{
-        lot.id,     &lot,           fronts,  fronts[i].pose(),    plot_behind(fronts[i].pose(), lot.shape.rings[0]),
-        lot.siting, block.district, lot.use, random.with(lot.id), random.with("block", block.id)};
-    if (!is_habitable(site.plot) || (i > 0 && fronts[i].length() < 5)) continue;
-    if (const std::optional<HeightMap>& map = city.districts->height_map) {
-      if (!keep_to_paint(site, *map)) continue;
-      site.height = painted_height(city, site.district, middle_of(site.band(site.plot, -kInfinity, 16)), site.random);
+  site_ = {lot.id,
+           &lot,
+           std::move(fronts),
+           {},
+           {},
+           lot.siting,
+           block.district,
+           lot.use,
+           random.with(lot.id),
+           random.with("block", block.id)};
+}
+
+Site* SiteFinder::next() {
+  constexpr int kMostFronts = 3;
+  std::vector<Front>& fronts = site_.fronts;
+  const Polygon& land = site_.lot->shape.rings;
+  while (tried_ < std::min(kMostFronts, count_of(fronts)) && land.size() == 1) {
+    if (tried_ > 0) std::swap(fronts[0], fronts[tried_ - 1]);
+    std::swap(fronts[0], fronts[tried_++]);
+    if (tried_ > 1 && fronts[0].length() < 5) continue;
+    site_.front = fronts[0].pose();
+    site_.plot = plot_behind(site_.front, land[0]);
+    if (!is_habitable(site_.plot)) continue;
+    if (const std::optional<HeightMap>& map = city_->districts->height_map) {
+      if (!keep_to_paint(site_, *map)) continue;
+      site_.height =
+          painted_height(*city_, site_.district, middle_of(site_.band(site_.plot, -kInfinity, 16)), site_.random);
     }
-    std::swap(site.fronts[0], site.fronts[i]);
-    sites.push_back(std::move(site));
+    return &site_;
   }
+  return nullptr;
+}
+
+std::vector<Site> sites_on(const Lot& lot, const City& city) {
+  std::vector<Site> sites;
+  SiteFinder finder(lot, city);
+  while (const Site* site = finder.next()) sites.push_back(*site);
   return sites;
 }
 
@@ -150,6 +179,6 @@ double painted_height(const City& city, int district, Vec2 place, Random random)
   return round_to_mm(range.low + above * random.range("uneven", 0.92, 1));
 }
 
-bool is_habitable(const Convex& outline) { return area_of(outline) >= 20 && area_of(inset(outline, 1.7)) > 0.5; }
+bool is_habitable(const Convex& outline) { return area_of(outline) >= 20 && has_core(outline, 1.7, 0.5); }
 
 }  // namespace cardo

@@ -40,7 +40,21 @@ struct Site {
   TaggedPolygon with_outlooks(Polygon outline) const;
 };
 
-/// The ways to build on a lot, one for each front that has room behind it, best first.
+/// The ways to build on a lot, one for each front that has room behind it, best first. It refers to the lot and city.
+class SiteFinder {
+ public:
+  SiteFinder(const Lot& lot, const City& city);
+
+  /// Each is worked out only when it is asked for, and lasts until the next is. Null after the last.
+  Site* next();
+
+ private:
+  const City* city_;
+  Site site_;
+  int tried_ = 0;
+};
+
+/// All of them.
 std::vector<Site> sites_on(const Lot& lot, const City& city);
 
 /// The height for the grey that a skyline has at a place.

@@ -1,5 +1,6 @@
 #include "base/lists.hpp"
 #include "generate/buildings/brief.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/clip.hpp"
 
 namespace cardo {
@@ -25,8 +26,8 @@ class Pile {
 
   /// Takes a shaft to the top in so many steps, and ends it in a crown if there is room.
   void finish(Convex shaft, int setbacks, double step) {
-    for (int i = 0; i < setbacks && area_of(inset(shaft, step)) > 150 && floors_left() > 4; ++i) {
-      add({snap(shaft)}, round_to_int(floors_left() * site_->random.range(i, 0.42, 0.62)));
+    for (int i = 0; i < setbacks && floors_left() > 4 && has_core(shaft, step, 150); ++i) {
+      add(polygon_of(shaft), round_to_int(floors_left() * site_->random.range(i, 0.42, 0.62)));
       shaft = inset(shaft, step);
     }
     const Roof roof = brief_->floors > 18 && brief_->turret_floors == 0 && brief_->shape == MassShape::Setbacks
@@ -34,8 +35,8 @@ class Pile {
                           : Roof::Flat;
     const Convex crown = inset(shaft, roof == Roof::Flat ? 3 : 2);
     const bool crowned = brief_->roof == Roof::Flat && floors_left() > 3 && is_habitable(crown);
-    add({snap(shaft)}, floors_left() - (crowned ? 1 : 0));
-    if (crowned) add({snap(crown)}, 1, roof);
+    add(polygon_of(shaft), floors_left() - (crowned ? 1 : 0));
+    if (crowned) add(polygon_of(crown), 1, roof);
   }
 
   std::vector<Mass> masses() && { return std::move(masses_); }
@@ -48,8 +49,7 @@ class Pile {
 
 /// A large rectangle along the front that keeps a margin inside the body.
 Convex shaft_in(const Site& site, const Convex& body, Interval width, double margin) {
-  Site within = site;
-  within.plot = body;
+  const Site within{.front = site.front, .plot = body};
   const Box extent = site.extent_of(body);
   const double near = std::max(0.0, extent.low.y) + margin;
   Convex best;
@@ -88,9 +88,12 @@ std::vector<Polygon> merged_plans(const Site& site, const Convex& room, int coun
     Convex shape = rectangle(site.front, low.x, high.x, low.y, high.y);
     if (i == 0 && extent.size().x > 14 && draw.chance("octagon", 0.45))
       shape = chamfered(shape, 0.18 * std::min(high.x - low.x, high.y - low.y));
-    Region merged{snap(shape)};
-    if (i > 0) merged = without_slivers(difference(flatten<Ring>({merged, plans.back()}), {}), 0.2);
-    if (merged.size() == 1 && is_valid(merged)) plans.push_back(merged);
+    Region merged = polygon_of(shape);
+    if (i > 0) {
+      merged.push_back(plans.back()[0]);
+      merged = without_slivers(united(merged), 0.2);
+    }
+    if (merged.size() == 1 && is_valid(merged)) plans.push_back(std::move(merged));
     if (plans.empty()) break;
   }
   return plans;
@@ -123,19 +126,19 @@ std::vector<Mass> tall_masses(const Site& site, const Brief& brief) {
   Pile pile(site, brief);
   if (shaft.empty() && brief.attached) return {};
   if (shaft.empty() || brief.floors < 3) {
-    pile.add({snap(body)}, brief.floors);
+    pile.add(polygon_of(body), brief.floors);
   } else if (brief.shape == MassShape::Podium) {
-    pile.add({snap(body)}, std::min(random.integer("podium", 2, 5), brief.floors / 3));
+    pile.add(polygon_of(body), std::min(random.integer("podium", 2, 5), brief.floors / 3));
     pile.finish(!small && random.chance("chamfer", 0.3) ? chamfered(shaft, 2.3) : shaft,
                 brief.floors < 18 ? 0 : random.integer("setbacks", 0, 1), 2);
   } else if (brief.shape == MassShape::Setbacks) {
-    pile.add({snap(body)}, std::min(random.integer("base", 5, 11), brief.floors / 2));
+    pile.add(polygon_of(body), std::min(random.integer("base", 5, 11), brief.floors / 2));
     pile.finish(shaft, 3, 1.8);
   } else {
-    pile.add({snap(body)}, small ? brief.floors / 3 : std::min(random.integer("podium", 2, 5), brief.floors / 3));
+    pile.add(polygon_of(body), small ? brief.floors / 3 : std::min(random.integer("podium", 2, 5), brief.floors / 3));
     std::vector<Polygon> plans = merged_plans(site, shaft, small ? 2 : 3);
     for (; !plans.empty(); plans.pop_back())
-      pile.add(plans.back(), plans.size() == 1 ? pile.floors_left() : pile.floors_left() * 3 / 5);
+      pile.add(std::move(plans.back()), plans.size() == 1 ? pile.floors_left() : pile.floors_left() * 3 / 5);
   }
   return std::move(pile).masses();
 }

@@ -1,5 +1,7 @@
 #include "generate/districts/land_use.hpp"
 
+#include <utility>
+
 #include "base/lists.hpp"
 #include "base/noise.hpp"
 #include "geometry/grids/blue_noise.hpp"
@@ -15,22 +17,33 @@ struct Parcel {
   double cost = 0;
 };
 
-std::vector<Parcel> unlabelled(const Districts& districts, const Terrain& terrain, double last_rank) {
-  std::vector<Parcel> parcels;
-  for (glm::ivec2 at(0); at.y < districts.labels.rows(); ++at.y) {
-    for (at.x = 0; at.x < districts.labels.columns(); ++at.x) {
+std::vector<Parcel> unlabelled(const Districts& districts, const Terrain& terrain, double last_rank, Context& context) {
+  const Grid<std::uint8_t>& labels = districts.labels;
+  std::vector<std::vector<int>> rows(labels.rows());
+  context.parallel_for(rows.size(), [&](std::size_t row) {
+    for (glm::ivec2 at(0, row); at.x < labels.columns(); ++at.x) {
       const Vec2 place = label_position(districts, at);
-      const double rank = districts.rank.at(place);
-      if (districts.labels[at] == Districts::kByRank && rank < last_rank && terrain.shore.at(place) > 0)
-        parcels.push_back({at, place, rank});
+      if (labels[at] == Districts::kByRank && districts.rank.at(place) < last_rank && terrain.shore.at(place) > 0)
+        rows[row].push_back(at.x);
     }
-  }
+  });
+  std::vector<std::size_t> starts{0};
+  for (const std::vector<int>& row : rows) starts.push_back(starts.back() + row.size());
+  std::vector<Parcel> parcels(starts.back());
+  context.parallel_for(rows.size(), [&](std::size_t row) {
+    for (std::size_t i = 0; i < rows[row].size(); ++i) {
+      const glm::ivec2 at(rows[row][i], row);
+      const Vec2 place = label_position(districts, at);
+      parcels[starts[row] + i] = {at, place, districts.rank.at(place)};
+    }
+  });
   return parcels;
 }
 
 /// Labels the cheapest parcels until it has so many in town, and removes them from the list.
 void take_cheapest(std::vector<Parcel>& parcels, int count, int label, Districts& districts) {
   std::vector<double> costs;
+  costs.reserve(parcels.size());
   for (const Parcel& parcel : parcels) {
     if (parcel.rank < 1) costs.push_back(parcel.cost);
   }
@@ -77,6 +90,7 @@ double distance_to_nearest(const std::vector<Vec2>& places, Vec2 at) {
 
 void set_rings(Districts& districts, const std::vector<Parcel>& parcels) {
   std::vector<double> ranks;
+  ranks.reserve(parcels.size());
   for (const Parcel& parcel : parcels) {
     if (parcel.rank < 1) ranks.push_back(parcel.rank);
   }
@@ -87,11 +101,13 @@ void set_rings(Districts& districts, const std::vector<Parcel>& parcels) {
   for (const District& district : districts.list) total += is_ring(district) ? district.share : 0;
   double inner = 0;
   double reached = 0;
+  int sorted = 0;  // None before it is greater than any after it.
   for (District& district : districts.list) {
     if (!is_ring(district)) continue;
     reached += district.share;
     const int index = round_to_int(reached / total * count_of(ranks));
-    if (index < count_of(ranks)) std::ranges::nth_element(ranks, ranks.begin() + index);
+    if (index < count_of(ranks))
+      std::nth_element(ranks.begin() + std::exchange(sorted, index), ranks.begin() + index, ranks.end());
     const double outer = index < count_of(ranks) ? ranks[index] : 1;
     district.ranks = {inner, outer};
     inner = outer;
@@ -149,7 +165,7 @@ Vec2 label_position(const Districts& districts, glm::ivec2 at) {
 void place_by_model(const City& city, Vec2 industry, Districts& districts, Context& context) {
   constexpr double kRetailPatch = 45'000;
   const Terrain& terrain = city.terrain;
-  std::vector<Parcel> parcels = unlabelled(districts, terrain, 1.3);
+  std::vector<Parcel> parcels = unlabelled(districts, terrain, 1.3, context);
   const auto town =
       static_cast<double>(std::ranges::count_if(parcels, [](const Parcel& parcel) { return parcel.rank < 1; }));
   const double parcel_area = city.bounds().size().x * city.bounds().size().y / count_of(districts.labels.values());
@@ -188,7 +204,7 @@ void place_by_cores(const City& city, Districts& districts, Context& context) {
   for (int i = 0; i < count_of(cores); ++i) index.insert(i, {cores[i].at, cores[i].at});
   const double band = city.recipe.districts.border;
   const Noise noise{city.random("borders").bits32(0), std::max(30.0, band), 2};
-  const std::vector<Parcel> parcels = unlabelled(districts, city.terrain, 1.4);
+  const std::vector<Parcel> parcels = unlabelled(districts, city.terrain, 1.4, context);
   context.parallel_for(parcels.size(), [&](std::size_t i) {
     const Parcel& parcel = parcels[i];
     // The two nearest cores, each as its distance and district.

@@ -1,10 +1,8 @@
 #include "generate/districts/reach.hpp"
 
-#include <queue>
-#include <tuple>
-
 #include "base/lists.hpp"
 #include "base/noise.hpp"
+#include "geometry/grids/flood_queue.hpp"
 
 namespace cardo {
 namespace {
@@ -16,29 +14,27 @@ struct Start {
 
 /// Dijkstra's least costs, over steps to the 16 nearest directions.
 Field travel_cost(const Field& resistance, const std::vector<Start>& starts) {
-  using Visit = std::tuple<float, int, int>;
   Field cost = resistance;
   std::ranges::fill(cost.samples().values(), std::numeric_limits<float>::max());
-  std::priority_queue<Visit, std::vector<Visit>, std::greater<>> queue;
+  FloodQueue queue;
   for (const Start& start : starts) {
     const glm::ivec2 first = cost.nearest_sample(start.at);
     cost.samples()[first] = start.cost;
-    queue.emplace(start.cost, first.x, first.y);
+    queue.push(start.cost, first);
   }
   std::array<double, kSixteenSteps.size()> runs{};
   for (int i = 0; i < count_of(runs); ++i) runs[i] = length(Vec2(kSixteenSteps[i]) * cost.spacing());
   while (!queue.empty()) {
-    const auto [so_far, column, row] = queue.top();
-    queue.pop();
-    if (so_far > cost.samples()(column, row)) continue;
+    const auto [so_far, at] = queue.pop();
+    if (so_far > cost.samples()[at]) continue;
     for (int i = 0; i < count_of(runs); ++i) {
-      const glm::ivec2 next = glm::ivec2(column, row) + kSixteenSteps[i];
-      if (!cost.samples().holds(next)) continue;
-      const double mean = (resistance.samples()(column, row) + resistance.samples()[next]) / 2;
+      const glm::ivec2 next = at + kSixteenSteps[i];
+      if (!cost.samples().holds(next) || cost.samples()[next] <= so_far) continue;
+      const double mean = (resistance.samples()[at] + resistance.samples()[next]) / 2;
       const auto total = static_cast<float>(so_far + mean * runs[i]);
       if (total >= cost.samples()[next]) continue;
       cost.samples()[next] = total;
-      queue.emplace(total, next.x, next.y);
+      queue.push(total, next);
     }
   }
   return cost;

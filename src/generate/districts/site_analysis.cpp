@@ -222,13 +222,17 @@ std::optional<Airfield> choose_airfield(const City& city, const Districts& distr
   if (city.recipe.has_given_roads()) return std::nullopt;
   if (terrain.province && !city.random("airfield").chance(0, 0.1)) return std::nullopt;
   const Field middles(terrain.bounds(), std::max(50.0, length(terrain.bounds().size()) / 120));
+  double least = kInfinity;
   const std::optional<Vec2> middle = cheapest_place(middles, [&](Vec2 place) {
+    if (4 * districts.rank.at(place) >= least) return kInfinity;
     const Vec2 centre = districts.sites.centre;
     if (std::abs(terrain.height.at(place) - terrain.height.at(centre)) > 0.06 * distance(place, centre))
       return kInfinity;
     if (!is_rural(place) || terrain.slope_at(place) > 0.08) return kInfinity;
     const double unevenness = best_strip_at(terrain, place, is_rural).unevenness;
-    return unevenness > kGreatestCut ? kInfinity : unevenness + 4 * districts.rank.at(place);
+    const double cost = unevenness > kGreatestCut ? kInfinity : unevenness + 4 * districts.rank.at(place);
+    least = std::min(least, cost);
+    return cost;
   });
   return middle ? std::optional(best_strip_at(terrain, *middle, is_rural).field) : std::nullopt;
 }

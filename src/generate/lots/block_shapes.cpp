@@ -2,14 +2,22 @@
 
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/convex.hpp"
+#include "geometry/segment.hpp"
 #include "model/derived/frontage.hpp"
 
 namespace cardo {
 namespace {
 
-bool is_behind_wall(const Street& street, const Polyline& line, Vec2 place) {
+/// Metres from its centre line within which an edge fronts a street.
+double reach_of(const Street& street) { return street.section.width / 2 + 1.6; }
+
+std::uint8_t frontage_on(const Street& street) { return is_major(street.kind) ? kMainFrontage : kLocalFrontage; }
+
+bool is_behind_wall(const Street& street, Vec2 place) {
   if (street.walls.empty()) return false;
+  const Polyline line = metres(street.points);
   const std::vector<double> stations = stations_of(line);
   const int segment =
       static_cast<int>(std::upper_bound(stations.begin() + 1, stations.end() - 1, nearest_station(line, place)) -
@@ -22,22 +30,34 @@ bool is_behind_wall(const Street& street, const Polyline& line, Vec2 place) {
 
 BlockShaper::BlockShaper(const Network& network, const std::vector<Region>& junctions)
     : network_(&network), junctions_(&junctions) {
-  boxes_.reserve(network.streets.size());
-  for (const Street& street : network.streets) boxes_.push_back(bounds_of(street.points));
+  reaches_.reserve(network.streets.size());
+  for (const Street& street : network.streets) reaches_.push_back(bounds_of(street.points).grown(reach_of(street)));
+}
+
+bool BlockShaper::is_beside(int street, Vec2 place) const {
+  if (!reaches_[street].contains(place)) return false;
+  const std::vector<Point>& points = network_->streets[street].points;
+  const double reach = reach_of(network_->streets[street]);
+  Vec2 from = metres(points[0]) - place;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    const Vec2 to = metres(points[i]) - place;
+    const Vec2 gap = max(min(from, to), -max(from, to));
+    if (std::max(gap.x, gap.y) < reach && squared_distance_to_segment({0, 0}, from, to) < square(reach)) return true;
+    from = to;
+  }
+  return false;
 }
 
 std::uint8_t BlockShaper::tag_between(Vec2 from, Vec2 to, const std::vector<int>& streets) const {
-  constexpr double kNear = 1.6;
   std::uint8_t tag = kNoFrontage;
   for (const int index : streets) {
+    if (!reaches_[index].contains(from)) continue;
     const Street& street = network_->streets[index];
-    const double reach = street.section.width / 2 + kNear;
-    if (street.bridge || !boxes_[index].grown(reach).contains(from)) continue;
-    const Polyline line = metres(street.points);
-    const auto beside = [&](Vec2 at) { return distance_to_line(line, at) < reach; };
-    if (!beside(from) || !beside(to) || !beside(mix(from, to, 0.5)) || is_behind_wall(street, line, mix(from, to, 0.5)))
-      continue;
-    tag = std::max<std::uint8_t>(tag, is_major(street.kind) ? kMainFrontage : kLocalFrontage);
+    if (street.bridge || frontage_on(street) <= tag || !is_beside(index, from) || !is_beside(index, to)) continue;
+    // Between two places so near, a street cannot have left.
+    const Vec2 middle = mix(from, to, 0.5);
+    if ((squared_length(to - from) < 0.3 || is_beside(index, middle)) && !is_behind_wall(street, middle))
+      tag = frontage_on(street);
   }
   return tag;
 }
@@ -56,7 +76,8 @@ std::uint8_t BlockShaper::tag_of(Vec2 from, Vec2 to, const std::vector<int>& str
   if (distance(from, to) < 2) return tag_between(from, to, streets);
   const Vec2 step = unit(to - from) * 0.5;
   const Vec2 middle = mix(from, to, 0.5);
-  const std::uint8_t ends = std::min(tag_between(from, from + step, streets), tag_between(to - step, to, streets));
+  std::uint8_t ends = tag_between(from, from + step, streets);
+  if (ends != kNoFrontage) ends = std::min(ends, tag_between(to - step, to, streets));
   if (ends == kNoFrontage) return ends;
   const std::uint8_t between = tag_between(middle, middle + step, streets);
   // The blunt end of a sharp block runs from one street to another, and faces their junction.
@@ -66,16 +87,20 @@ std::uint8_t BlockShaper::tag_of(Vec2 from, Vec2 to, const std::vector<int>& str
 
 TaggedPolygon BlockShaper::tagged(Polygon polygon, const std::vector<int>& streets) const {
   TaggedPolygon shape{std::move(polygon), {}};
-  const Box box = bounds_of(shape.rings[0]);
+  // A few edges at a time share a short list of streets.
+  constexpr int kRun = 12;
   std::vector<int> near;
-  for (const int index : streets) {
-    if (boxes_[index].grown(2 * network_->streets[index].section.width + 80).meets(box)) near.push_back(index);
-  }
+  near.reserve(16);
   for (const Ring& ring : shape.rings) {
-    std::vector<std::uint8_t>& tags = shape.tags.emplace_back();
-    for (int i = 0; i < count_of(ring); ++i) {
-      if (i % 64 == 63) check_cancel();
-      tags.push_back(tag_of(metres(ring[i]), metres(cyclic(ring, i + 1)), near));
+    std::vector<std::uint8_t>& tags = shape.tags.emplace_back(ring.size());
+    for (int first = 0; first < count_of(ring); first += kRun) {
+      if (first % 64 == 60) check_cancel();
+      const int end = std::min(first + kRun, count_of(ring));
+      Box box;
+      for (int i = first; i <= end; ++i) box.include(metres(cyclic(ring, i)));
+      near.clear();
+      std::ranges::copy_if(streets, std::back_inserter(near), [&](int index) { return reaches_[index].meets(box); });
+      for (int i = first; i < end; ++i) tags[i] = tag_of(metres(ring[i]), metres(cyclic(ring, i + 1)), near);
     }
   }
   return shape;
@@ -102,7 +127,7 @@ Id block_id(const TaggedPolygon& shape) {
 Use use_for_block(const TaggedPolygon& shape, Zone zone) {
   constexpr std::array kUses{Use::Commercial, Use::Mixed, Use::Retail, Use::Industrial, Use::Residential, Use::Park};
   const bool leftover =
-      area_of(shape.rings) < 220 || smallest_box(shape.rings[0]).width < 11 || frontage_length(shape) < 5;
+      area_of(shape.rings) < 220 || smallest_box(shape.rings[0]).width < 11 || !has_frontage(shape, 5);
   return leftover ? Use::Park : kUses.at(static_cast<int>(zone));
 }
 

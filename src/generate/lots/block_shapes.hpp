@@ -18,6 +18,7 @@ class BlockShaper {
   std::vector<TaggedPolygon> shapes_of(const Region& region, const std::vector<int>& streets, int& unusable) const;
 
  private:
+  bool is_beside(int street, Vec2 place) const;
   std::uint8_t tag_between(Vec2 from, Vec2 to, const std::vector<int>& streets) const;
   bool faces_junction(const Pose& edge, const std::vector<int>& streets) const;
   std::uint8_t tag_of(Vec2 from, Vec2 to, const std::vector<int>& streets) const;
@@ -25,7 +26,7 @@ class BlockShaper {
   const Network* network_;
   const std::vector<Region>* junctions_;
 
-  std::vector<Box> boxes_;
+  std::vector<Box> reaches_;  ///< For each street, the box of all that may be beside it.
 };
 
 Id block_id(const TaggedPolygon& shape);

@@ -2,17 +2,17 @@
 
 #include <atomic>
 #include <numeric>
-#include <set>
 #include <utility>
 
 #include "base/lists.hpp"
 #include "generate/lots/block_shapes.hpp"
 #include "generate/lots/countryside.hpp"
+#include "generate/lots/face_paving.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/convex.hpp"
+#include "geometry/grids/spatial_index.hpp"
 #include "geometry/long_ring.hpp"
 #include "geometry/partition/faces.hpp"
-#include "geometry/tagged.hpp"
-#include "model/derived/paving.hpp"
 
 namespace cardo {
 namespace {
@@ -64,8 +64,9 @@ class BlockMaker {
   BlockMaker(const City& city, Region banks, Context& context)
       : city_(&city),
         context_(&context),
-        junctions_(junction_pavings(city.network, context)),
-        shaper_(city.network, junctions_),
+        paving_(city, context),
+        shaper_(city.network, paving_.junctions()),
+        parks_(city.bounds(), 400),
         water_(long_rings(flatten(city.terrain->water))),
         banks_(long_rings(std::move(banks))) {
     for (const Polyline& outline :
@@ -75,30 +76,27 @@ class BlockMaker {
     if (city.districts->height_map && city.recipe.has_free_skyline())
       painted_ = painted_land(*city.districts->height_map, city.bounds());
     if (city.districts->sites.airfield) airfield_ = {snap(city.districts->sites.airfield->outline())};
-    for (int i = 0; i < count_of(city.network.streets); ++i) {
-      const Street& street = city.network.streets[i];
-      if (street.given || street.section.width > 28)
-        intruders_.emplace_back(i, bounds_of(street.points).grown(2 * street.section.width));
-    }
+    for (int i = 0; i < count_of(city.districts->parks); ++i)
+      parks_.insert(i, Box::around(city.districts->parks[i].centre, city.districts->parks[i].radius));
   }
 
   std::vector<Block> blocks_in(const Face& face) const {
     const Box box = bounds_of(face.outline[0]).grown(1);
-    Region removed = paving_around(face);
-    const Region shores = cropped(water_, box);
-    const Region water = shores.empty() ? Region() : intersection(shores, face.outline);
-    const Region airfield = airfield_.empty() ? Region() : intersection(airfield_, face.outline);
-    const Region forbidden =
-        forbidden_.empty() ? Region() : difference(intersection(cropped(forbidden_, box), face.outline), airfield);
-    const Region wild = forbidden.empty() ? Region() : difference(forbidden, flatten<Ring>({removed, water}));
+    Region removed = paving_.around(face);
+    const bool is_inland = city_->terrain->is_dry_within(box.centre(), length(box.size()) / 2 + kBankWidth);
+    const Region shores = is_inland ? Region() : cropped(water_, box);
+    const auto banks = [&] { return is_inland ? Region() : cropped(banks_, box); };
+    const bool has_water = !common_part(face.outline, shores).empty();
+    const Region airfield = bounds_of(airfield_).meets(box) ? common_part(airfield_, face.outline) : Region();
+    const Region forbidden = cropped(forbidden_, box);
+    append(removed, shores);
+    if (!airfield.empty()) append(removed, airfield_);
+    const Region wild = carve(common_part(forbidden, face.outline), removed);
     append(removed, forbidden);
-    append(removed, water);
-    append(removed, airfield);
-    const Region paved = painted_.empty() ? Region()
-                                          : difference(intersection(painted_, face.outline),
-                                                       flatten<Ring>({removed, cropped(banks_, box)}));
+    const Region paved =
+        painted_.empty() ? Region() : carve(common_part(painted_, face.outline), flatten<Ring>({removed, banks()}));
     append(removed, paved);
-    const Region land = difference(face.outline, removed);
+    const Region land = carve(face.outline, removed);
 
     std::vector<Block> blocks;
     const auto add_country = [&](const Region& region, Use use) {
@@ -117,8 +115,8 @@ class BlockMaker {
     const double largest = kLargestTownFace * square(std::max(1.0, city_->recipe.streets.style.block_size));
     const Vec2 middle = centroid_of(face.outline[0]);
     const bool closed =
-        !face.touches_frame && water.empty() && airfield.empty() && city_->districts->rank.at(middle) < 1.05;
-    const std::vector<Park> parks = city_->districts->parks_near(box.grown(80));
+        !face.touches_frame && !has_water && airfield.empty() && city_->districts->rank.at(middle) < 1.05;
+    const std::vector<Park> parks = parks_near(box.grown(80));
     const bool has_park =
         std::ranges::any_of(parks, [&](const Park& park) { return contains(face.outline, snap(park.centre)); });
     const auto ends = [&](DirectedEdge edge) {
@@ -136,10 +134,13 @@ class BlockMaker {
     } else if (closed && !has_park && (area_of(face.outline) < largest || has_cells(middle))) {
       add_town(land);
     } else {
-      const Region strips = difference(intersection(land, strips_along(face, parks)), cropped(banks_, box));
+      Region greens = banks();
+      for (const Park& park : parks) greens.push_back(snap(circle(park.centre, park.radius + 12, 12)));
+      Region strips = common_part(land, strips_along(face));
+      if (!greens.empty()) strips = carve(strips, greens);
       const Region town = without_slivers(strips, 5);
       add_town(town);
-      add_open(difference(land, town));
+      add_open(carve(land, town));
     }
     return finish(std::move(blocks));
   }
@@ -148,50 +149,32 @@ class BlockMaker {
   std::vector<Block> finish(std::vector<Block> blocks) const {
     std::vector<Block> finished;
     for (Block& block : blocks) {
-      block.shape = without_sharp_corners(block.shape, city_->network.sharpest_corner, 5);
-      keep_off_intruders(block.shape);
-      const bool open = block.use == Use::Field || block.use == Use::Wild;
-      for (TaggedPolygon& shape : open ? country_blocks(block, *city_) : std::vector{std::move(block.shape)})
-        finished.push_back({open ? block_id(shape) : block.id, block.district, block.use, std::move(shape)});
+      block.shape = without_sharp_corners(std::move(block.shape), city_->network.sharpest_corner, 5);
+      paving_.keep_off_intruders(block.shape);
+      if (block.use != Use::Field && block.use != Use::Wild) {
+        finished.push_back(std::move(block));
+        continue;
+      }
+      for (TaggedPolygon& shape : country_blocks(block, *city_))
+        finished.push_back({block_id(shape), block.district, block.use, std::move(shape)});
     }
     return finished;
   }
-  /// Tidying an outline can cut across the corner of a wide street that juts into it.
-  void keep_off_intruders(TaggedPolygon& shape) const {
-    const Box box = bounds_of(shape.rings[0]);
-    Region paved;
-    for (const auto& [i, reach] : intruders_) {
-      if (reach.meets(box))
-        paved.push_back(strip_of(city_->network.streets[i], city_->network.streets[i].section.width - 0.1));
+
+  std::vector<Park> parks_near(const Box& box) const {
+    std::vector<Park> near;
+    for (const int index : parks_.items_near(box)) {
+      const Park& park = city_->districts->parks[index];
+      if (Box::around(park.centre, park.radius).meets(box)) near.push_back(park);
     }
-    if (paved.empty() || area_of(intersection(shape.rings, paved)) < 0.1) return;
-    const std::vector<TaggedPolygon> parts = parts_of(shape, difference(shape.rings, paved));
-    if (!parts.empty())
-      shape = std::ranges::max(parts, {}, [](const TaggedPolygon& part) { return area_of(part.rings); });
+    return near;
   }
 
   bool has_cells(Vec2 place) const { return city_->districts->at(place).lots.method == "cells"; }
 
-  Region paving_around(const Face& face) const {
-    const Network& network = city_->network;
-    std::set<int> nodes;
-    for (const DirectedEdge edge : face.edges)
-      nodes.insert({network.streets[edge.edge].from, network.streets[edge.edge].to});
-    const Box box = bounds_of(face.outline[0]);
-    for (const auto& [i, reach] : intruders_) {
-      if (reach.meets(box)) nodes.insert({network.streets[i].from, network.streets[i].to});
-    }
-    std::set<int> streets;
-    Region paved;
-    for (const int node : nodes) {
-      append(paved, junctions_[node]);
-      for (const Arm arm : network.nodes[node].arms) streets.insert(arm.street);
-    }
-    for (const int i : streets) paved.push_back(strip_of(network.streets[i], network.streets[i].section.width));
-    return paved;
-  }
-
-  Region strips_along(const Face& face, const std::vector<Park>& parks) const {
+  Region strips_along(const Face& face) const {
+    // The back of a garden need not follow every slight bend of its street.
+    constexpr double kTolerance = 0.5;
     const Districts& districts = city_->districts;
     Region strips;
     for (const DirectedEdge edge : face.edges) {
@@ -200,20 +183,15 @@ class BlockMaker {
       const double depth = std::max(kStripDepth, 1.15 * districts.at(line[line.size() / 2]).lots.depth);
       // Houses straggle further out along main roads.
       const double last_rank = street.kind == StreetClass::Local ? kInfinity : 1.3;
-      std::vector<std::vector<Point>> runs(1);
-      for (const Vec2 at : line) {
-        if (districts.rank.at(at) < last_rank && !street.bridge) {
-          runs.back().push_back(snap(at));
-        } else if (!runs.back().empty()) {
-          runs.emplace_back();
-        }
+      const auto is_lined = [&](Vec2 at) { return last_rank == kInfinity || districts.rank.at(at) < last_rank; };
+      for (auto first = line.begin(), end = first; !street.bridge && end != line.end();) {
+        first = std::find_if(end, line.end(), is_lined);
+        end = std::find_if_not(first, line.end(), is_lined);
+        if (end - first >= 2)
+          strips.push_back(swathe_along(snap(simplify({first, end}, kTolerance)), street.section.width / 2 + depth));
       }
-      std::erase_if(runs, [](const std::vector<Point>& run) { return run.size() < 2; });
-      append(strips, buffer(runs, street.section.width / 2 + depth));
     }
-    Region greens;
-    for (const Park& park : parks) greens.push_back(snap(circle(park.centre, park.radius + 12, 12)));
-    return difference(strips, greens);
+    return strips;
   }
 
   std::vector<TaggedPolygon> shapes_of(const Region& region, const Face& face) const {
@@ -240,15 +218,14 @@ class BlockMaker {
 
   const City* city_;
   Context* context_;
-  std::vector<Region> junctions_;
+  FacePaving paving_;
   BlockShaper shaper_;
+  SpatialIndex parks_;
   std::vector<LongRing> water_;
   std::vector<LongRing> banks_;
   std::vector<LongRing> forbidden_;
   Region airfield_;
   Region painted_;
-  /// Streets whose paving may reach across another street, into a face not their own, and how far.
-  std::vector<std::pair<int, Box>> intruders_;
 };
 
 std::vector<Face> faces_of(const City& city) {
@@ -281,13 +258,16 @@ std::vector<Block> blocks_in(const std::function<std::vector<Face>()>& list_face
 
 std::vector<Block> town_blocks(TaggedPolygon whole, const City& city) {
   std::vector<Block> blocks;
-  for (std::vector<TaggedPolygon> open{std::move(whole)}; !open.empty();) {
+  const double longest = kLongestBlock * city.recipe.streets.style.block_size;
+  std::vector<TaggedPolygon> open;
+  for (open.push_back(std::move(whole)); !open.empty();) {
     TaggedPolygon shape = std::move(open.back());
     open.pop_back();
-    const OrientedBox box = smallest_box(shape.rings[0]);
     std::vector<TaggedPolygon> halves;
-    if (box.length > kLongestBlock * city.recipe.streets.style.block_size)
-      halves = split(shape, box.centre, left_of(box.axis));
+    if (length(bounds_of(shape.rings[0]).size()) > longest) {
+      if (const OrientedBox box = smallest_box(shape.rings[0]); box.length > longest)
+        halves = split(shape, box.centre, left_of(box.axis));
+    }
     if (halves.size() >= 2) {
       append(open, std::move(halves));
       continue;

@@ -2,8 +2,8 @@
 
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
-#include "geometry/clip.hpp"
 #include "geometry/grids/spatial_index.hpp"
+#include "geometry/overlap.hpp"
 #include "model/derived/frontage.hpp"
 
 namespace cardo {
@@ -27,7 +27,7 @@ class Claimer {
   std::optional<Vec2> claim(const Wish& wish) {
     check_cancel();
     // No option costs less than its distance, so one that is found nearby for less than that needs no wider search.
-    for (const double limit : {140.0, 280.0, kInfinity}) {
+    for (const double limit : {70.0, 140.0, 280.0, kInfinity}) {
       if (const std::optional<Vec2> middle = claim_within(wish, limit)) return middle;
     }
     context_->count_repair("no room for a civic building");
@@ -47,14 +47,14 @@ class Claimer {
   std::optional<Vec2> claim_within(Wish wish, double greatest_cost) {
     constexpr int kMostTries = 150;
     wish.reach = std::min(wish.reach, greatest_cost);
-    std::vector<Option> options = options_for(wish);
+    std::vector<Option> options = options_for(wish, greatest_cost);
     std::erase_if(options, [&](const Option& option) { return option.cost > greatest_cost; });
     std::ranges::stable_sort(options, {}, &Option::cost);
     options.resize(std::min<std::size_t>(options.size(), kMostTries));
     for (const Option& option : options) {
       const Polygon& block = city_->blocks[option.block].shape.rings;
       const double half = option.size.x / 2;
-      if (area_of(intersection(block, {snap(rectangle(option.front, -half, half, 1, option.size.y))})) <
+      if (shared_area(block, {snap(rectangle(option.front, -half, half, 1, option.size.y))}) <
           0.94 * option.size.x * (option.size.y - 1))
         continue;
       const bool whole = area_of(block) < 1.6 * option.size.x * option.size.y;
@@ -74,32 +74,35 @@ class Claimer {
            (is_built(block.use) || (rural && (block.use == Use::Field || block.use == Use::Park)));
   }
 
-  void add_options(const Wish& wish, int block, const Front& front, std::vector<Option>& options) const {
+  void add_options(const Wish& wish, double greatest_cost, int block, const Front& front,
+                   std::vector<Option>& options) const {
+    const Pose pose = front.pose();
+    const double detour = front.tag == kMainFrontage ? 0 : wish.main_road;
     const Terrain& terrain = city_->terrain;
     const int places = std::max(1, round_to_int(front.length() / 20));
     for (const double scale : {1.0, 0.8, 0.62}) {
       const Vec2 size = wish.size * scale;
       const double slack = std::max(0.0, front.length() - size.x);
       for (int i = 0; i < places && front.length() > 0.6 * size.x; ++i) {
-        const Pose at{front.pose().offset(places == 1 ? 0 : slack * (1.0 * i / (places - 1) - 0.5), 0),
-                      front.pose().heading};
+        const Pose at{pose.offset(places == 1 ? 0 : slack * (1.0 * i / (places - 1) - 0.5), 0), pose.heading};
         const Vec2 middle = at.offset(0, size.y / 2);
         const double way = distance(wish.use == Use::Square ? middle : at.at, wish.near);
-        if (way > wish.reach) continue;
+        const double cost = way + 150 * (1 - scale) + detour;
+        if (way > wish.reach || cost > greatest_cost) continue;
         const double fall = terrain.slope_at(middle) * length(size);
         if (fall > 10 || terrain.shore.at(middle) < 0.5 * std::max(size.x, size.y) + 5) continue;
-        options.push_back(
-            {way + 150 * (1 - scale) + 10 * fall + (front.tag == kMainFrontage ? 0 : wish.main_road), block, at, size});
+        options.push_back({cost + 10 * fall, block, at, size});
         if (slack < 4) break;
       }
     }
   }
 
-  std::vector<Option> options_for(const Wish& wish) const {
+  std::vector<Option> options_for(const Wish& wish, double greatest_cost) const {
     std::vector<Option> options;
     index_.for_each_near(Box::around(wish.near, wish.reach + wish.size.y / 2), [&](int block) {
       if (!is_free(block, wish.use)) return;
-      for (const Front& front : fronts_of(city_->blocks[block].shape)) add_options(wish, block, front, options);
+      for (const Front& front : fronts_of(city_->blocks[block].shape))
+        add_options(wish, greatest_cost, block, front, options);
     });
     return options;
   }

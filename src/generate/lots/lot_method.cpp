@@ -16,7 +16,10 @@ double longest_front(const TaggedPolygon& piece) {
 Parcels cut_repeatedly(const TaggedPolygon& block, const LotRules& rules, Random random,
                        const std::function<Parcels(const TaggedPolygon&, Random)>& cut) {
   Parcels lots;
-  for (std::vector<std::pair<TaggedPolygon, int>> open{{block, 0}}; !open.empty();) {
+  lots.reserve(16);
+  std::vector<std::pair<TaggedPolygon, int>> open;
+  open.reserve(8);
+  for (open.emplace_back(block, 0); !open.empty();) {
     auto [piece, splits] = std::move(open.back());
     open.pop_back();
     const Random draw = random.with(key_of(snap(centroid_of(piece.rings[0]))));
@@ -29,7 +32,7 @@ Parcels cut_repeatedly(const TaggedPolygon& block, const LotRules& rules, Random
 
 bool wants_cutting(const TaggedPolygon& piece, const LotRules& rules, Random random) {
   const double lots = area_of(piece.rings) / (rules.frontage * rules.depth);
-  return frontage_length(piece) > 0 &&
+  return has_frontage(piece, 0.001) &&
          (lots >= 1.25 + 0.7 * rules.irregularity * random.unit("stop") || is_over_limits(piece, rules));
 }
 
@@ -39,7 +42,7 @@ bool is_over_limits(const TaggedPolygon& piece, const LotRules& rules) {
 }
 
 bool reaches_limits(const TaggedPolygon& piece, const LotRules& rules) {
-  return area_of(piece.rings) >= rules.area.low && frontage_length(piece) >= rules.frontages.low;
+  return area_of(piece.rings) >= rules.area.low && has_frontage(piece, rules.frontages.low);
 }
 
 Parcels usable_cut(const TaggedPolygon& piece, Vec2 through, Vec2 direction, const LotRules& rules,
@@ -48,10 +51,11 @@ Parcels usable_cut(const TaggedPolygon& piece, Vec2 through, Vec2 direction, con
   const double least =
       std::max(rules.area.low, std::min(0.3 * rules.frontage * rules.depth, 0.3 * area_of(piece.rings)));
   const auto usable = [&](const TaggedPolygon& part) {
-    return area_of(part.rings) > least && (may_leave_yard || frontage_length(part) >= rules.frontages.low + 0.5);
+    return area_of(part.rings) > least && (may_leave_yard || has_frontage(part, rules.frontages.low + 0.5));
   };
   // A cut through a concave piece may also clip off scraps.
-  return std::ranges::count_if(parts, usable) >= 2 ? parts : Parcels();
+  if (std::ranges::count_if(parts, usable) < 2) parts.clear();
+  return parts;
 }
 
 }  // namespace cardo

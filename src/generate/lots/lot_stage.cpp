@@ -35,7 +35,9 @@ double within(double value, Interval limits, double margin) {
 }
 
 LotRules rules_for(const Block& block, const City& city) {
-  const District district = district_of(block, city.districts);
+  std::optional<District> own;
+  if (block.choices != BlockChoices()) own = district_of(block, city.districts);
+  const District& district = own ? *own : city.districts->list[block.district];
   const Vec2 middle = centroid_of(block.shape.rings[0]);
   LotRules rules = district.lots;
   if (const std::optional<HeightMap>& map = city.districts->height_map) {
@@ -66,12 +68,18 @@ std::vector<Lot> cut_land(const TaggedPolygon& land, const Block& block, const C
   if (cut == nullptr) return {{.use = Use::Grass, .shape = land}};
   const Siting siting = std::ranges::find(kMethods, rules.method, &LotMethod::name)->siting;
   const Random random = city.random("lots").with(block.id);
+  Parcels pieces = cut(land, rules, random);
   std::vector<Lot> lots;
-  for (TaggedPolygon& piece : cut(land, rules, random)) {
-    const bool again = cut != obb_lots && (is_over_limits(piece, rules) || piece.rings.size() > 1);
-    for (TaggedPolygon& shape : again ? obb_lots(piece, rules, random) : Parcels{std::move(piece)}) {
-      const bool usable = shape.rings.size() == 1 && reaches_limits(shape, rules) && !is_over_limits(shape, rules);
-      lots.push_back({.use = usable ? block.use : Use::Yard, .siting = siting, .shape = std::move(shape)});
+  lots.reserve(pieces.size());
+  const auto add = [&](TaggedPolygon& shape) {
+    const bool usable = shape.rings.size() == 1 && reaches_limits(shape, rules) && !is_over_limits(shape, rules);
+    lots.push_back({.use = usable ? block.use : Use::Yard, .siting = siting, .shape = std::move(shape)});
+  };
+  for (TaggedPolygon& piece : pieces) {
+    if (cut != obb_lots && (is_over_limits(piece, rules) || piece.rings.size() > 1)) {
+      for (TaggedPolygon& shape : obb_lots(piece, rules, random)) add(shape);
+    } else {
+      add(piece);
     }
   }
   return lots;

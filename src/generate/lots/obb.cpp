@@ -13,6 +13,7 @@ namespace {
 struct Cut {
   Pose line;
   bool may_leave_yard = false;
+  bool meets_street = false;
 };
 
 /// The piece's extent along a front (x) and away from it (y).
@@ -30,15 +31,16 @@ Pose squared_to_street(Pose cut, const TaggedPolygon& piece) {
   Vec2 best = cut.heading;
   double nearest = kInfinity;
   for (int i = 0; i < count_of(ring); ++i) {
+    if (piece.tags[0][i] == kNoFrontage) continue;
     const Vec2 from = metres(ring[i]);
     const Vec2 to = metres(cyclic(ring, i + 1));
-    const Vec2 normal = left_of(unit(to - from));
-    const double gap = distance_to_segment(cut.at, from, to);
-    if (piece.tags[0][i] == kNoFrontage || std::abs(dot(normal, cut.heading)) < 0.87 || gap >= nearest) continue;
+    if (square(cross(to - from, cut.heading)) < square(0.87) * squared_length(to - from)) continue;
+    const double gap = squared_distance_to_segment(cut.at, from, to);
+    if (gap >= nearest) continue;
     nearest = gap;
-    best = normal;
+    best = left_of(to - from);
   }
-  return {cut.at, best};
+  return {cut.at, unit(best)};
 }
 
 /// The cuts to try, best first.
@@ -50,14 +52,15 @@ std::vector<Cut> cuts_for(const TaggedPolygon& piece, const LotRules& rules, Ran
   // An even split keeps to whole lots.
   const double before = rules.split_ratio == 0.5 ? std::floor(count / 2.0) : count * rules.split_ratio;
   const Vec2 middle = box.centre + box.axis * (box.length * ((before + jitter) / count - 0.5));
-  const Cut across{squared_to_street({middle, left_of(box.axis)}, piece)};
+  const Cut across{.line = {middle, left_of(box.axis)}, .meets_street = true};
   const Cut along{{box.centre, box.axis}};
 
   const Pose front = fronts[0].pose();
   const Box extent = extent_from(front, piece.rings[0]);
   const double depth = extent.high.y;
-  const Cut to_street{squared_to_street(
-      {front.offset(extent.centre().x + jitter * rules.frontage, depth / 2), left_of(front.heading)}, piece)};
+  const Cut to_street{
+      .line = {front.offset(extent.centre().x + jitter * rules.frontage, depth / 2), left_of(front.heading)},
+      .meets_street = true};
   if (is_over_limits(piece, rules) && fronts[0].length() > 0.5 * depth && depth < 1.5 * rules.depth)
     return {to_street, across, along};
   if (depth < 1.5 * rules.depth) {
@@ -75,7 +78,8 @@ std::vector<Cut> cuts_for(const TaggedPolygon& piece, const LotRules& rules, Ran
 Parcels obb_lots(const TaggedPolygon& block, const LotRules& rules, Random random) {
   return cut_repeatedly(block, rules, random, [&](const TaggedPolygon& piece, Random draw) {
     for (const Cut& cut : cuts_for(piece, rules, draw)) {
-      Parcels parts = usable_cut(piece, cut.line.at, cut.line.heading, rules, cut.may_leave_yard);
+      const Pose line = cut.meets_street ? squared_to_street(cut.line, piece) : cut.line;
+      Parcels parts = usable_cut(piece, line.at, line.heading, rules, cut.may_leave_yard);
       if (!parts.empty()) return parts;
     }
     return Parcels();

@@ -1,6 +1,7 @@
 #include "generate/lots/strips.hpp"
 
 #include "base/lists.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/partition/skeleton.hpp"
 #include "geometry/tagged.hpp"
 #include "model/derived/frontage.hpp"

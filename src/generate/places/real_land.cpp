@@ -10,6 +10,7 @@
 #include "generate/places/growth/growth_land.hpp"
 #include "generate/places/map/outlines.hpp"
 #include "generate/places/map/shapes.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/grids/spatial_index.hpp"
 #include "model/derived/paving.hpp"
 

@@ -7,6 +7,7 @@
 #include "generate/places/map/building_tags.hpp"
 #include "generate/places/map/outlines.hpp"
 #include "generate/places/map/tag_values.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/convex.hpp"
 #include "geometry/segment.hpp"
 

@@ -6,6 +6,7 @@
 #include "base/lists.hpp"
 #include "generate/places/map/outlines.hpp"
 #include "generate/places/map/street_tags.hpp"
+#include "geometry/carving.hpp"
 #include "model/derived/paving.hpp"
 
 namespace cardo {

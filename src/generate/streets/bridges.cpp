@@ -5,8 +5,9 @@
 namespace cardo {
 namespace {
 
+constexpr double kAbutment = 2;
+
 bool is_over_water(Point from, Point to, const Terrain& terrain) {
-  constexpr double kAbutment = 2;
   if (terrain.shore.at(metres(from)) > 2 * distance(metres(from), metres(to)) + 30) return false;
   return std::ranges::any_of(subdivide({metres(from), metres(to)}, 2),
                              [&](Vec2 at) { return terrain.shore.at(at) < kAbutment; });
@@ -34,10 +35,25 @@ std::vector<Street> split_at_bridges(const Street& street, const Terrain& terrai
   return parts;
 }
 
-Network split_at_bridges(const Network& network, const Terrain& terrain, Context& context) {
+Network split_at_bridges(Network network, const Terrain& terrain, Context& context) {
   std::vector<std::vector<Street>> parts(network.streets.size());
-  context.parallel_for(parts.size(), [&](std::size_t i) { parts[i] = split_at_bridges(network.streets[i], terrain); });
-  return connect(flatten(std::move(parts)), terrain.bounds());
+  context.parallel_for(parts.size(), [&](std::size_t i) {
+    Street& street = network.streets[i];
+    const Box box = bounds_of(street.points);
+    if (terrain.is_dry_within(box.centre(), length(box.size()) / 2 + kAbutment)) {
+      street.bridge = false;
+      street.walls.clear();
+    } else {
+      parts[i] = split_at_bridges(street, terrain);
+    }
+  });
+  std::vector<Street> streets;
+  streets.reserve(parts.size() + parts.size() / 16);
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (parts[i].empty()) streets.push_back(std::move(network.streets[i]));
+    append(streets, std::move(parts[i]));
+  }
+  return connect(std::move(streets), terrain.bounds());
 }
 
 }  // namespace cardo

@@ -31,7 +31,11 @@ std::vector<double> lower_envelope(const Network& network, const std::vector<dou
                                    std::vector<double> heights) {
   using Open = std::pair<double, int>;
   std::priority_queue<Open, std::vector<Open>, std::greater<>> queue;
-  for (int node = 0; node < count_of(heights); ++node) queue.emplace(heights[node], node);
+  for (int i = 0; i < count_of(network.streets); ++i) {
+    const auto [low, high] = std::minmax(network.streets[i].from, network.streets[i].to,
+                                         [&](int a, int b) { return heights[a] < heights[b]; });
+    if (heights[low] + climbs[i] < heights[high]) queue.emplace(heights[low], low);
+  }
   while (!queue.empty()) {
     const auto [height, node] = queue.top();
     queue.pop();
@@ -111,7 +115,9 @@ Polyline with_ramp_ends(const Street& street, Ramp ramp) {
   constexpr double kNear = 1;
   const Polyline old = metres(street.points);
   const std::vector<double> stations = stations_of(old);
-  Polyline line{old.front()};
+  Polyline line;
+  line.reserve(old.size() + 2);
+  line.push_back(old.front());
   for (int i = 1; i < count_of(old); ++i) {
     double last = stations[i - 1];
     for (const double station : {ramp.start, ramp.end}) {
@@ -150,24 +156,26 @@ void set_profile(Street& street, Ramp ramp, double start_height, double end_heig
   street.points = snap(with_ramp_ends(street, ramp));
   const Polyline line = metres(street.points);
   std::vector<double> runs = stations_of(line);
-  Polyline profile;
+  const bool is_inland = terrain.is_dry_within(line[0], runs.back() + 18);
+  Polyline profile(line.size());
   for (int i = 0; i < count_of(line); ++i) {
     runs[i] = std::clamp(runs[i], ramp.start, ramp.end) - ramp.start;
-    const double hump = 2.2 * smoothstep(18, -32, terrain.waterfront.at(line[i]));
-    profile.emplace_back(runs[i], terrain.street_level_at(line[i]) + hump);
+    const double hump = is_inland ? 0 : 2.2 * smoothstep(18, -32, terrain.waterfront.at(line[i]));
+    profile[i] = {runs[i], terrain.street_level_at(line[i]) + hump};
   }
   profile.front().y = start_height;
   profile.back().y = end_height;
-  profile = smooth(profile, 4);
+  profile = smooth(std::move(profile), 4);
 
   // Short streets run straight between their junctions; long ones follow the land.
   std::vector<double> wanted;
+  wanted.reserve(line.size());
   for (int i = 0; i < count_of(line); ++i) {
     const double straight = mix(start_height, end_height, runs.back() > 0 ? runs[i] / runs.back() : 0);
     wanted.push_back(mix(straight, profile[i].y, smoothstep(0, 30, std::min(runs[i], runs.back() - runs[i]))));
   }
   wanted.back() = end_height;
-  street.heights = fit_profile(wanted, runs, ramp_grade(street.kind));
+  street.heights = fit_profile(std::move(wanted), runs, ramp_grade(street.kind));
 }
 
 /// Levels the junctions of a street that has heights already, and leaves its middle as it is if the grade allows.
@@ -224,12 +232,12 @@ void set_levels(Network& network, const Terrain& terrain, Context& context) {
     const Arm arm = network.nodes[pin.node].arms[0];
     reaches[arm.street][arm.backwards ? 1 : 0] = Ground::kSlopeWidth + 2;
   }
-  std::vector<Ramp> ramps;
-  std::vector<double> climbs;
-  for (int i = 0; i < count_of(network.streets); ++i) {
-    ramps.push_back(ramp_of(network.streets[i], reaches[i]));
-    climbs.push_back(ramps.back().length() * ramp_grade(network.streets[i].kind));
-  }
+  std::vector<Ramp> ramps(network.streets.size());
+  std::vector<double> climbs(network.streets.size());
+  context.parallel_for(ramps.size(), [&](std::size_t i) {
+    ramps[i] = ramp_of(network.streets[i], reaches[i]);
+    climbs[i] = ramps[i].length() * ramp_grade(network.streets[i].kind);
+  });
   std::vector<double> heights = wanted_heights(network, climbs, terrain);
   if (!pins.empty()) bring_within_reach(network, climbs, pins, heights);
   heights = balanced(network, climbs, heights);

@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "base/lists.hpp"
 #include "model/derived/strokes.hpp"
 
 namespace cardo {
@@ -36,12 +37,19 @@ std::string first_word(Zone zone, bool main, int attempt, Random draw) {
   return zone <= Zone::Mixed ? draw.pick("word", kTownWords) : draw.pick("word", kGardenWords);
 }
 
+bool runs_by_water(const Polyline& line, const Terrain& terrain) {
+  int away = 0;
+  for (const Vec2 at : line) {
+    if (terrain.waterfront.at(at) >= 45 && count_of(line) - ++away <= 0.8 * count_of(line)) return false;
+  }
+  return true;
+}
+
 std::string last_word(const Network& network, const Stroke& stroke, const Polyline& line, const City& city,
                       Random draw) {
   const Street& street = network.streets[stroke[0].street];
   if (street.roundabout) return "Circus";
-  const auto by_water = [&](Vec2 at) { return city.terrain->waterfront.at(at) < 45; };
-  if (std::ranges::count_if(line, by_water) > 0.8 * static_cast<double>(line.size())) {
+  if (runs_by_water(line, city.terrain)) {
     const bool spans = std::ranges::any_of(line, [&](Vec2 at) { return city.terrain->waterfront.at(at) < 0; });
     return spans ? "Bridge" : draw.pick("kind", kWaterWords);
   }

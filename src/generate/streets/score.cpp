@@ -44,10 +44,17 @@ double connectivity(const Network& network, const std::vector<double>& lengths) 
 
 double directness(const Network& network, const std::vector<double>& lengths) {
   constexpr int kSources = 5;
+  std::vector<std::pair<double, int>> links;
+  std::vector<int> starts{0};
+  for (const Node& node : network.nodes) {
+    for (const Arm arm : node.arms) links.emplace_back(lengths[arm.street], network.end_of(arm));
+    starts.push_back(count_of(links));
+  }
   Mean ratio;
   for (int i = 0; i < kSources; ++i) {
     const int source = i * count_of(network.nodes) / kSources;
     std::vector<bool> reached(network.nodes.size());
+    std::vector<double> least(network.nodes.size(), kInfinity);
     using Open = std::pair<double, int>;
     std::priority_queue<Open, std::vector<Open>, std::greater<>> queue;
     for (queue.emplace(0, source); !queue.empty();) {
@@ -57,7 +64,12 @@ double directness(const Network& network, const std::vector<double>& lengths) {
       reached[node] = true;
       if (node != source)
         ratio.add(distance(metres(network.nodes[source].at), metres(network.nodes[node].at)) / walked);
-      for (const Arm arm : network.nodes[node].arms) queue.emplace(walked + lengths[arm.street], network.end_of(arm));
+      for (int link = starts[node]; link < starts[node + 1]; ++link) {
+        const auto [size, other] = links[link];
+        if (reached[other] || walked + size >= least[other]) continue;
+        least[other] = walked + size;
+        queue.emplace(least[other], other);
+      }
     }
   }
   return ratio.value_or(0);

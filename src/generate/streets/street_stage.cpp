@@ -107,7 +107,7 @@ class Drafter {
           fmt::format("your road at ({:.0f}, {:.0f}) is left out, since no road could join it to the rest",
                       lost->line[0].x, lost->line[0].y));
     }
-    draft.network = assemble(pieces, *city_);
+    draft.network = assemble(pieces, *city_, *context_);
     set_levels(draft.network, city_->terrain, *context_);
     draft.network.score = score_of(draft.network, *city_, *context_);
     return draft;
@@ -175,10 +175,10 @@ std::vector<StreetLine> with_local_streets(const GraphBuilder& main_roads, const
 }
 
 Network network_of_lane(Polyline line, const City& city, Context& context) {
-  Network network = assemble({{std::move(line), {}}}, city);
+  Network network = assemble({{std::move(line), {}}}, city, context);
   set_levels(network, city.terrain, context);
   network.score = score_of(network, city, context);
-  place_retaining_walls(network, junction_reaches(network, context), city);
+  place_retaining_walls(network, city, context);
   name_streets(network, city);
   return network;
 }
@@ -197,13 +197,14 @@ Network make_streets(const City& city, const Inputs& inputs, Context& context) {
   warn_of_earthworks(best.network, city.terrain, context);
   context.count_repair("street piece left out", best.refusals);
 
-  Network network = split_at_bridges(best.network, city.terrain, context);
-  network.sharpest_corner = best.network.sharpest_corner;
-  network.score = best.network.score;
+  const double sharpest_corner = best.network.sharpest_corner;
+  const NetworkScore score = best.network.score;
+  Network network = split_at_bridges(std::move(best.network), city.terrain, context);
+  network.sharpest_corner = sharpest_corner;
+  network.score = score;
   network.score.attempts = attempts;
-  const Reaches reaches = junction_reaches(network, context);
   // They change different members of the streets.
-  context.side_by_side({[&] { place_retaining_walls(network, reaches, city); }, [&] { name_streets(network, city); }});
+  context.side_by_side({[&] { name_streets(network, city); }, [&] { place_retaining_walls(network, city, context); }});
   return network;
 }
 

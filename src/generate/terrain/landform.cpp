@@ -1,5 +1,7 @@
 #include "generate/terrain/landform.hpp"
 
+#include <numbers>
+
 #include "base/monotone.hpp"
 #include "base/noise.hpp"
 #include "generate/terrain/hills/hills.hpp"
@@ -43,11 +45,31 @@ Field inland_distance(const Field& shore, const TerrainSettings& settings, const
   return inland;
 }
 
+/// The greatest rise per metre from a sample to the next in its row or column.
+double steepest_step(const Field& height) {
+  float greatest = 0;
+  for (int row = 0; row < height.rows(); ++row) {
+    const float* const own = height.samples().row(row).data();
+    const float* const below = height.samples().row(std::max(0, row - 1)).data();
+    const int last = height.columns() - 1;
+    greatest = std::max(greatest, std::abs(own[last] - below[last]));
+#pragma omp simd reduction(max : greatest)
+    for (int i = 0; i < last; ++i) {
+      const float along = std::abs(own[i + 1] - own[i]);
+      const float up = std::abs(own[i] - below[i]);
+      const float step = along > up ? along : up;
+      greatest = greatest > step ? greatest : step;
+    }
+  }
+  return greatest / std::min(height.spacing().x, height.spacing().y);
+}
+
 /// Breaks up steep faces, which smooth noise leaves too even for rock. Slopes are measured every `spacing` metres.
 void add_crags(Field& height, const Field& shore, const TerrainSettings& settings, double spacing, Random random,
                Context& context) {
-  Field smooth(height.bounds(), spacing);
-  smooth.fill([&](Vec2 place) { return height.at(place); }, context);
+  // No slope is steeper than that between neighbouring samples, each way.
+  if (std::numbers::sqrt2 * steepest_step(height) < 0.44) return;
+  const Field smooth = height.resampled(spacing);
   Field slope = smooth;
   slope.fill([&](Vec2 place) { return length(smooth.gradient(place, 25)); }, context);
   if (std::ranges::max(slope.samples().values()) < 0.45) return;
@@ -67,20 +89,21 @@ void add_crags(Field& height, const Field& shore, const TerrainSettings& setting
 /// Turns hills from 0 to 1 into metres. They keep back from wherever `inland` is small, unless that is null.
 void raise_land(Field& height, const Waters& waters, const Field* inland, const TerrainSettings& settings, bool sea,
                 double cross_fall, Context& context) {
-  const auto share_at = [&](Vec2 place) {
-    if (inland == nullptr) return 1.0;
+  const FieldReader rough_inland(inland != nullptr ? *inland : height, height);
+  const auto share_at = [&](glm::ivec2 at) {
     // Most of a large map is so far up that the finer interpolation could make no difference.
-    if (inland->at(place) - settings.lowland > settings.valley_side + 2 * inland->spacing().x) return 1.0;
-    return smoothstep(0, settings.valley_side, inland->smooth_at(place) - settings.lowland);
+    if (inland == nullptr || rough_inland[at] - settings.lowland > settings.valley_side + 2 * inland->spacing().x)
+      return 1.0;
+    return smoothstep(0, settings.valley_side, inland->smooth_at(height.position(at.x, at.y)) - settings.lowland);
   };
   height.for_each_sample(
       [&](glm::ivec2 at, float& value) {
         const double shore = std::min<double>(waters.dryness.samples()[at], kFarInland);
-        double hill = mix(value, 1, settings.plateau) * share_at(height.position(at.x, at.y));
+        double hill = shore > 0 ? mix(value, 1, settings.plateau) * share_at(at) : 0;
         if (!settings.curve.empty()) hill = curve_at(settings.curve, hill);
         value = static_cast<float>(waters.level.samples()[at] + bank_height(shore, sea) +
                                    cross_fall * std::clamp(shore, 0.0, 500.0) +
-                                   settings.relief * hill * smoothstep(0, 40, shore));
+                                   settings.relief * hill * (shore < 40 ? smoothstep(0, 40, shore) : 1));
       },
       context);
 }
@@ -94,8 +117,7 @@ void leave_to_sea_level(Waters& waters) {
 
 Field make_landform(Waters& waters, const std::optional<Field>& painted, const TerrainSettings& settings, Random random,
                     Context& context) {
-  Field height = waters.dryness;
-  make_hills(height, settings, random.with("hills"), context);
+  Field height = make_hills(waters.dryness, settings, random.with("hills"), context);
   const bool dry = !painted && settings.water == "none";
   const bool sea = !painted && (settings.water == "coast" || settings.water == "island");
   std::ranges::fill(waters.level.samples().values(), 0);
@@ -122,8 +144,7 @@ Field make_endless_landform(Waters& waters, const Atlas& atlas, TerrainSettings 
   const bool sea = settings.water == "coast";
   const Vec2 origin = atlas.origin();
   settings.offset = {settings.offset.x + origin.x, settings.offset.y + origin.y};
-  Field height = waters.dryness;
-  make_hills(height, settings, random.with("hills"), context);
+  Field height = make_hills(waters.dryness, settings, random.with("hills"), context);
   std::ranges::fill(waters.level.samples().values(), 0);
   waters.dryness.fill([&](Vec2 place) { return std::min(kFarInland, atlas.distance_to_water(place + origin)); },
                       context);

@@ -24,17 +24,20 @@ Field working_grid(Vec2 size, int most_cells, double value) {
 
 /// Floods all that lies below `level`. `rounding` is the metres over which the coast of a coarse file is smoothed.
 void add_sea(const Field& height, Waters& waters, double level, double rounding, Context& context) {
-  Field sea = waters.dryness;
-  sea.fill([&](Vec2 place) { return 3 * (height.at(place) - level); }, context);
-  if (rounding > sea.spacing().x) {
-    sea = distance_to_level(sea, 0, 4 * rounding);
-    sea.soften(rounding);
+  const FieldReader heights(height, waters.dryness);
+  const auto depth_at = [&](glm::ivec2 at) { return static_cast<float>(3 * (heights[at] - level)); };
+  std::optional<Field> rounded;
+  if (rounding > waters.dryness.spacing().x) {
+    rounded = waters.dryness;
+    rounded->for_each_sample([&](glm::ivec2 at, float& value) { value = depth_at(at); }, context);
+    rounded = distance_to_level(std::move(*rounded), 0, 4 * rounding);
+    rounded->soften(rounding);
   }
-  sea.for_each_sample(
-      [&](glm::ivec2 at, float dryness) {
+  waters.dryness.for_each_sample(
+      [&](glm::ivec2 at, float& dryness) {
         float& surface = waters.level.samples()[at];
         surface = std::max(surface, static_cast<float>(level));
-        waters.dryness.samples()[at] = std::min(waters.dryness.samples()[at], dryness);
+        dryness = std::min(dryness, rounded ? rounded->samples()[at] : depth_at(at));
       },
       context);
 }
@@ -100,8 +103,8 @@ Terrain make_terrain(const Recipe& recipe, const Inputs& inputs, Context& contex
     add_channels(terrain.height, waters, painted_channels(*painted, terrain.height, sea_level), context);
   const double streams = settings.streams.value_or(file || painted || !has_sea ? 0 : kUsualStreams);
   add_running_water(terrain, waters, streams, 0, random.with("streams"), context);
-  apply_waters(terrain, waters, terrain.bounds(), context);
-  if (std::ranges::max(terrain.shore.samples().values()) < 0)
+  apply_waters(terrain, std::move(waters), terrain.bounds(), context);
+  if (std::ranges::all_of(terrain.shore.samples().values(), [](float shore) { return shore < 0; }))
     throw InputError(
         "the map is all water: lower terrain.sea_level, raise terrain.height_range, or set terrain.water=none");
   return terrain;
@@ -136,7 +139,7 @@ Terrain make_province_terrain(const Recipe& recipe, glm::ivec2 index, Context& c
   add_running_water(terrain, waters, settings.streams.value_or(has_sea ? kUsualStreams : 0), kApron + kDryRim,
                     own.with("streams"), context);
   province.land = terrain.height;
-  apply_waters(terrain, waters, map, context);
+  apply_waters(terrain, std::move(waters), map, context);
   terrain.province = std::move(province);
   return terrain;
 }

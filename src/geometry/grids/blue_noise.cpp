@@ -1,5 +1,6 @@
 #include "geometry/grids/blue_noise.hpp"
 
+#include <array>
 #include <optional>
 
 #include "base/assert.hpp"
@@ -15,11 +16,12 @@ constexpr double kCellSide = kBlueNoiseGap / 1.42;
 /// Each cell's point, in cells from its corner. The tile repeats without a seam.
 using Tile = Grid<std::optional<Vec2>>;
 
-int wrapped(int cell) { return (cell % kTileCells + kTileCells) % kTileCells; }
+int wrapped(int cell) { return cell >= 0 && cell < kTileCells ? cell : (cell % kTileCells + kTileCells) % kTileCells; }
 
 bool has_room(const Tile& tile, int column, int row, Vec2 within) {
-  for (int up = -2; up <= 2; ++up) {
-    for (int across = -2; across <= 2; ++across) {
+  constexpr std::array kNearestFirst{0, 1, -1, 2, -2};
+  for (const int up : kNearestFirst) {
+    for (const int across : kNearestFirst) {
       const std::optional<Vec2>& other = tile(wrapped(column + across), wrapped(row + up));
       if (other && distance(*other + Vec2(across, up), within) * kCellSide < kBlueNoiseGap) return false;
     }
@@ -33,8 +35,9 @@ Tile throw_darts() {
     const Random draw = Random("darts").with(dart);
     const int column = draw.integer("column", 0, kTileCells - 1);
     const int row = draw.integer("row", 0, kTileCells - 1);
+    if (tile(column, row)) continue;
     const Vec2 within(draw.unit("x"), draw.unit("y"));
-    if (!tile(column, row) && has_room(tile, column, row, within)) tile(column, row) = within;
+    if (has_room(tile, column, row, within)) tile(column, row) = within;
   }
   return tile;
 }

@@ -52,13 +52,24 @@ class Field {
   glm::ivec2 nearest_sample(Vec2 place) const;
 
   /// Interpolated; outside the box, the value at the nearest place inside.
-  double at(Vec2 place) const {
-    CARDO_ASSERT(!std::isnan(place.x) && !std::isnan(place.y));
-    const Vec2 cell = (bounds_.nearest(place) - bounds_.low) / spacing_;
-    const int column = std::min(static_cast<int>(cell.x), columns() - 2);
-    const int row = std::min(static_cast<int>(cell.y), rows() - 2);
-    return mix(mix(samples_(column, row), samples_(column + 1, row), cell.x - column),
-               mix(samples_(column, row + 1), samples_(column + 1, row + 1), cell.x - column), cell.y - row);
+  double at(Vec2 place) const { return at(between_columns(place.x), between_rows(place.y)); }
+
+  /// A place between a column or row and the next.
+  struct Between {
+    int first;
+    double share;
+  };
+  Between between_columns(double x) const { return between(x, bounds_.low.x, bounds_.high.x, spacing_.x, columns()); }
+  Between between_rows(double y) const { return between(y, bounds_.low.y, bounds_.high.y, spacing_.y, rows()); }
+  [[gnu::always_inline]] double at(Between column, Between row) const {
+    const float* const lower =
+        samples_.values().data() + static_cast<std::size_t>(row.first) * columns() + column.first;
+    const float* const upper = lower + columns();
+    return mix(mix(lower[0], lower[1], column.share), mix(upper[0], upper[1], column.share), row.share);
+  }
+  /// Whether the other has its samples at the same places.
+  bool is_aligned_with(const Field& other) const {
+    return columns() == other.columns() && rows() == other.rows() && bounds_ == other.bounds_;
   }
 
   /// Slower than `at`, but with no facets.
@@ -119,15 +130,38 @@ class Field {
   void soften(double deviation);
 
  private:
+  [[gnu::always_inline]] static Between between(double at, double low, double high, double spacing, int count) {
+    CARDO_ASSERT(!std::isnan(at));
+    const double raised = at < low ? low : at;
+    const double cell = ((high < raised ? high : raised) - low) / spacing;
+    const int first = std::min(static_cast<int>(cell), count - 2);
+    return {first, cell - first};
+  }
+
   Box bounds_;
   Vec2 spacing_{1, 1};
   Grid<float> samples_;
+};
+
+/// A field's values at the samples of another: those of `Field::at`, in a third of its time. It refers to the first.
+class FieldReader {
+ public:
+  FieldReader(const Field& field, const Field& grid);
+
+  [[gnu::always_inline]] double operator[](glm::ivec2 sample) const {
+    return field_->at(columns_[sample.x], rows_[sample.y]);
+  }
+
+ private:
+  const Field* field_;
+  std::vector<Field::Between> columns_;
+  std::vector<Field::Between> rows_;
 };
 
 /// The outlines of the parts below `level`, which lie on their left, closed along the box's sides where they must be.
 std::vector<Polyline> outlines_below(const Field& field, double level);
 
 /// Metres to the nearest place inside the box where the field crosses `level`, negative below it, up to `limit`.
-Field distance_to_level(const Field& field, double level, double limit);
+Field distance_to_level(Field field, double level, double limit);
 
 }  // namespace cardo

@@ -23,9 +23,9 @@ class ReachIndex {
   glm::ivec2 cell_of(Vec2 place) const { return {clamp((place - origin_) * cells_per_metre_, Vec2(0), Vec2(last_))}; }
 
   /// Their indices, in order.
-  std::span<const int> items_at(Vec2 place) const {
-    const int cell = number_of(cell_of(place));
-    return {items_.begin() + starts_[cell], items_.begin() + starts_[cell + 1]};
+  std::span<const int> items_at(Vec2 place) const { return items_in(cell_of(place)); }
+  std::span<const int> items_in(glm::ivec2 cell) const {
+    return {items_.begin() + starts_[number_of(cell)], items_.begin() + starts_[number_of(cell) + 1]};
   }
 
  private:

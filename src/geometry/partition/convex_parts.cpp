@@ -23,7 +23,7 @@ Ring joined(const Ring& a, const Ring& b) {
 
 }  // namespace
 
-bool is_convex(const Ring& ring) {
+bool never_turns_right(const Ring& ring) {
   for (int i = 0; i < count_of(ring); ++i) {
     if (orientation(cyclic(ring, i - 1), ring[i], cyclic(ring, i + 1)) < 0) return false;
   }
@@ -33,7 +33,7 @@ bool is_convex(const Ring& ring) {
 std::vector<Ring> convex_pieces(const Polygon& polygon) {
   CARDO_ASSERT(!polygon.empty());
   if (polygon[0].size() < 3) return {};
-  if (polygon.size() == 1 && is_convex(polygon[0])) return polygon;
+  if (polygon.size() == 1 && never_turns_right(polygon[0])) return polygon;
   Triangulation mesh(bounds_of(polygon[0]).grown(1));
   std::vector<std::vector<int>> rings;
   for (const Ring& ring : polygon) {
@@ -56,7 +56,7 @@ std::vector<Ring> merged_while_convex(std::vector<Ring> pieces) {
   for (int i = 0; i < count_of(pieces); ++i) {
     for (int k = i + 1; k < count_of(pieces); ++k) {
       Ring both = joined(pieces[i], pieces[k]);
-      if (both.empty() || !is_convex(both)) continue;
+      if (both.empty() || !never_turns_right(both)) continue;
       pieces[i] = std::move(both);
       pieces.erase(pieces.begin() + k);
       k = i;

@@ -6,7 +6,7 @@
 
 namespace cardo {
 
-bool is_convex(const Ring& ring);
+bool never_turns_right(const Ring& ring);
 
 /// The polygon itself if it is convex, or else triangles between its corners.
 std::vector<Ring> convex_pieces(const Polygon& polygon);

@@ -1,11 +1,11 @@
 #include "geometry/partition/faces.hpp"
 
 #include <numeric>
-#include <tuple>
 #include <utility>
 
 #include "base/assert.hpp"
 #include "base/lists.hpp"
+#include "geometry/place_numbers.hpp"
 
 namespace cardo {
 namespace {
@@ -13,14 +13,19 @@ namespace {
 /// Adds the frame's sides, cut at each edge that ends on them.
 void add_frame(std::vector<EdgeLine>& edges, const Box& frame) {
   const Ring corners = ring_of(frame);
+  std::vector<Point> ends;
+  for (const EdgeLine& edge : edges) {
+    for (const Point end : {edge.front(), edge.back()}) {
+      if (end.x == corners[0].x || end.x == corners[2].x || end.y == corners[0].y || end.y == corners[2].y)
+        ends.push_back(end);
+    }
+  }
   std::vector<EdgeLine> sides;
   for (int i = 0; i < 4; ++i) {
     const Point to = cyclic(corners, i + 1);
     std::vector<Point> stops{corners[i], to};
-    for (const EdgeLine& edge : edges) {
-      for (const Point end : {edge.front(), edge.back()}) {
-        if (orientation(corners[i], to, end) == 0) stops.push_back(end);
-      }
+    for (const Point end : ends) {
+      if (orientation(corners[i], to, end) == 0) stops.push_back(end);
     }
     std::ranges::sort(stops);
     for (int k = 1; k < count_of(stops); ++k) {
@@ -36,20 +41,29 @@ std::vector<int> link_half_edges(const std::vector<EdgeLine>& edges) {
     const EdgeLine& line = edges[half / 2];
     return line[half % 2 == 0 ? index : count_of(line) - 1 - index];
   };
-  std::vector<int> order(2 * edges.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, [&](int a, int b) {
-    const Point node = point(a, 0);
-    if (node != point(b, 0)) return node < point(b, 0);
-    const bool a_westward = point(a, 1) < node;
-    if (a_westward != (point(b, 1) < node)) return !a_westward;
-    const std::int64_t turn = orientation(node, point(a, 1), point(b, 1));
-    return turn != 0 ? turn > 0 : a < b;
-  });
+  struct Half {
+    Point node, towards;
+    int index;
+  };
+  PlaceNumbers numbers(2 * edges.size());
+  std::vector<int> nodes(2 * edges.size());
+  std::vector<int> starts(nodes.size() + 1);
+  for (int half = 0; half < count_of(nodes); ++half) ++starts[nodes[half] = numbers.number_of(point(half, 0))];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Half> order(nodes.size());
+  for (int half = 0; half < count_of(order); ++half)
+    order[--starts[nodes[half]]] = {point(half, 0), point(half, 1), half};
   std::vector<int> next(order.size());
-  for (int first = 0, end = 0; first < count_of(order); first = end) {
-    while (end < count_of(order) && point(order[end], 0) == point(order[first], 0)) ++end;
-    for (int i = first; i < end; ++i) next[order[i] ^ 1] = order[i > first ? i - 1 : end - 1];
+  for (std::size_t node = 0; node + 1 < starts.size(); ++node) {
+    const int first = starts[node];
+    const int end = starts[node + 1];
+    std::sort(order.begin() + first, order.begin() + end, [](const Half& a, const Half& b) {
+      const bool a_westward = a.towards < a.node;
+      if (a_westward != (b.towards < a.node)) return !a_westward;
+      const std::int64_t turn = orientation(a.node, a.towards, b.towards);
+      return turn != 0 ? turn > 0 : a.index < b.index;
+    });
+    for (int i = first; i < end; ++i) next[order[i].index ^ 1] = order[i > first ? i - 1 : end - 1].index;
   }
   return next;
 }
@@ -62,6 +76,12 @@ std::vector<Face> trace_cycles(const std::vector<EdgeLine>& edges, int first_fra
     if (next[first] < 0) continue;
     Face& cycle = cycles.emplace_back();
     Ring& ring = cycle.outline.emplace_back();
+    std::size_t sides = 0;
+    std::size_t corners = 0;
+    for (int half = first; sides == 0 || half != first; half = next[half], ++sides)
+      corners += edges[half / 2].size() - 1;
+    ring.reserve(corners);
+    cycle.edges.reserve(sides);
     for (int half = first; next[half] >= 0; half = std::exchange(next[half], -1)) {
       const DirectedEdge directed{half / 2, half % 2 == 1};
       const EdgeLine& line = edges[directed.edge];

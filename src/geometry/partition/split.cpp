@@ -1,11 +1,14 @@
 #include "geometry/partition/split.hpp"
 
+#include <array>
 #include <numeric>
 #include <optional>
+#include <ranges>
 #include <utility>
 
 #include "base/assert.hpp"
 #include "base/lists.hpp"
+#include "geometry/segment.hpp"
 
 namespace cardo {
 namespace {
@@ -33,7 +36,7 @@ Point cut_point(Point from, Point to, double share) {
   const Vec2 exact = mix(metres(from), metres(to), share);
   const Vec2 side = metres(to) - metres(from);
   const Point nearest = snap(exact);
-  if (length(side) < kLongSide || cross(side, metres(nearest) - metres(from)) >= 0) return nearest;
+  if (squared_length(side) < square(kLongSide) || cross(side, metres(nearest) - metres(from)) >= 0) return nearest;
   return snap(exact + left_of(unit(side)) * 0.00071);
 }
 
@@ -63,6 +66,58 @@ bool add_chains(const Ring& ring, const std::vector<std::uint8_t>& tags, Vec2 th
     if (!last) chains.push_back({{cut}, {tags[i % count]}});
   }
   return true;
+}
+
+/// The two edges that a line crosses, if there are just two.
+std::optional<std::array<int, 2>> two_crossed_edges(const Ring& ring, Vec2 through, Vec2 direction) {
+  std::array<int, 2> edges{};
+  int found = 0;
+  bool is_left = cross(direction, metres(ring[0]) - through) > 0;
+  for (int i = 0; i < count_of(ring); ++i) {
+    if ((cross(direction, metres(cyclic(ring, i + 1)) - through) > 0) == is_left) continue;
+    if (found == 2) return std::nullopt;
+    edges[found++] = i;
+    is_left = !is_left;
+  }
+  return found == 2 ? std::optional(edges) : std::nullopt;
+}
+
+/// `is_valid` for a ring that is known to be so, but for the three edges at its ends.
+bool has_valid_ends(const Ring& ring) {
+  const int count = count_of(ring);
+  for (const int edge : {0, count - 2, count - 1}) {
+    for (int k = 2; k < count - 1; ++k) {
+      if (segments_meet(ring[edge], cyclic(ring, edge + 1), cyclic(ring, edge + k), cyclic(ring, edge + k + 1)))
+        return false;
+    }
+  }
+  return area_of(ring) > 0;
+}
+
+/// The usual case, in which a line crosses one ring twice.
+std::vector<TaggedPolygon> halves_of(const TaggedPolygon& polygon, std::array<int, 2> edges, Vec2 through,
+                                     Vec2 direction) {
+  const Ring& ring = polygon.rings[0];
+  std::array<Point, 2> cuts;
+  for (int i = 0; i < 2; ++i) {
+    const Point to = cyclic(ring, edges[i] + 1);
+    const double side = cross(direction, metres(ring[edges[i]]) - through);
+    cuts[i] = cut_point(ring[edges[i]], to, side / (side - cross(direction, metres(to) - through)));
+  }
+  std::vector<TaggedPolygon> halves(2);
+  for (int i = 0; i < 2; ++i) {
+    const int kept = i == 0 ? edges[1] - edges[0] : count_of(ring) - edges[1] + edges[0];
+    Ring& corners = halves[i].rings.emplace_back(kept + 2);
+    std::vector<std::uint8_t>& tags = halves[i].tags.emplace_back(kept + 2);
+    for (int k = 0; k <= kept; ++k) {
+      corners[k] = cyclic(ring, edges[i] + k);
+      tags[k] = cyclic(polygon.tags[0], edges[i] + k);
+    }
+    corners.front() = cuts[i];
+    corners.back() = cuts[1 - i];
+    if (!has_valid_ends(corners)) return {};
+  }
+  return halves;
 }
 
 /// Along the line, crossings pair up into the stretches that lie inside the polygon. Each stretch joins two chains.
@@ -99,6 +154,9 @@ std::vector<TaggedPolygon> split(const TaggedPolygon& polygon, Vec2 through, Vec
   CARDO_ASSERT(std::abs(length(direction) - 1) < 1e-6);
   const std::optional<Vec2> clear = clear_of_corners(polygon.rings, through, direction);
   if (!clear) return {};
+  if (const auto edges =
+          polygon.rings.size() == 1 ? two_crossed_edges(polygon.rings[0], *clear, direction) : std::nullopt)
+    return halves_of(polygon, *edges, *clear, direction);
   std::vector<Chain> chains;
   std::vector<int> whole_holes;
   for (int r = 0; r < count_of(polygon.rings); ++r) {
@@ -116,9 +174,14 @@ std::vector<TaggedPolygon> split(const TaggedPolygon& polygon, Vec2 through, Vec
   return pieces;
 }
 
-TaggedPolygon without_sharp_corners(const TaggedPolygon& polygon, double angle, double width) {
+TaggedPolygon without_sharp_corners(TaggedPolygon polygon, double angle, double width) {
   CARDO_ASSERT(is_well_formed(polygon));
   const Ring& ring = polygon.rings[0];
+  const auto is_acute = [&](int i) {
+    return dot(metres(cyclic(ring, i - 1)) - metres(ring[i]), metres(cyclic(ring, i + 1)) - metres(ring[i])) > 0;
+  };
+  const auto may_be_sharp = [&](int i) { return angle > kPi / 2 || is_acute(i); };
+  if (std::ranges::none_of(std::views::iota(0, count_of(ring)), may_be_sharp)) return polygon;
   TaggedPolygon blunt = polygon;
   blunt.rings[0].clear();
   blunt.tags[0].clear();
@@ -130,7 +193,7 @@ TaggedPolygon without_sharp_corners(const TaggedPolygon& polygon, double angle, 
     const Vec2 tip = metres(ring[i]);
     const Vec2 back = metres(cyclic(ring, i - 1)) - tip;
     const Vec2 ahead = metres(cyclic(ring, i + 1)) - tip;
-    const double opening = angle_between(ahead, back);
+    const double opening = may_be_sharp(i) ? angle_between(ahead, back) : kPi;
     if (opening <= 0 || opening >= angle) {
       add(ring[i], polygon.tags[0][i]);
       continue;

@@ -24,6 +24,6 @@ bool is_well_formed(const TaggedPolygon& polygon);
 std::vector<TaggedPolygon> split(const TaggedPolygon& polygon, Vec2 through, Vec2 direction);
 
 /// Cuts off each outer corner that is sharper than `angle` radians, leaving an edge up to `width` metres long.
-TaggedPolygon without_sharp_corners(const TaggedPolygon& polygon, double angle, double width);
+TaggedPolygon without_sharp_corners(TaggedPolygon polygon, double angle, double width);
 
 }  // namespace cardo

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/lists.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/clip.hpp"
 #include "geometry/partition/convex_parts.hpp"
 #include "model/derived/walls.hpp"

@@ -9,7 +9,7 @@ namespace {
 void add_fronts(const Ring& ring, const std::vector<std::uint8_t>& tags, std::vector<Front>& fronts) {
   constexpr double kStraight = 0.94;  // The cosine of 20 degrees.
   const auto continues = [](const Front& front, const Front& next) {
-    return front.to == next.from && dot(front.pose().heading, next.pose().heading) > kStraight;
+    return front.to == next.from && are_aligned(front.to - front.from, next.to - next.from, kStraight);
   };
   const std::size_t first = fronts.size();
   for (int i = 0; i < count_of(ring); ++i) {
@@ -31,8 +31,13 @@ void add_fronts(const Ring& ring, const std::vector<std::uint8_t>& tags, std::ve
 
 std::vector<Front> fronts_of(const TaggedPolygon& shape) {
   std::vector<Front> fronts;
+  fronts.reserve(4);
   for (int r = 0; r < count_of(shape.rings); ++r) add_fronts(shape.rings[r], shape.tags[r], fronts);
-  std::ranges::stable_sort(fronts, {}, [](const Front& front) { return -front.length() * (2 + front.tag); });
+  std::ranges::sort(fronts, [](const Front& a, const Front& b) {
+    const double first = squared_length(a.to - a.from) * square(2 + a.tag);
+    const double second = squared_length(b.to - b.from) * square(2 + b.tag);
+    return first != second ? first > second : std::pair(a.from.x, a.from.y) < std::pair(b.from.x, b.from.y);
+  });
   return fronts;
 }
 
@@ -50,6 +55,16 @@ std::vector<Polyline> frontage_lines(const TaggedPolygon& shape) {
     }
   }
   return lines;
+}
+
+bool has_frontage(const TaggedPolygon& shape, double least) {
+  for (int r = 0; r < count_of(shape.rings); ++r) {
+    const Ring& ring = shape.rings[r];
+    for (int i = 0; i < count_of(ring) && least > 0; ++i) {
+      if (shape.tags[r][i] != kNoFrontage) least -= distance(metres(ring[i]), metres(cyclic(ring, i + 1)));
+    }
+  }
+  return least <= 0;
 }
 
 double frontage_length(const TaggedPolygon& shape) {

@@ -27,6 +27,8 @@ std::vector<Polyline> frontage_lines(const TaggedPolygon& shape);
 
 /// Metres of boundary along streets.
 double frontage_length(const TaggedPolygon& shape);
+/// Whether that is at least so much.
+bool has_frontage(const TaggedPolygon& shape, double least);
 
 /// Metres from a place to the nearest edge along a street, and to the nearest other edge. Infinite if there is none.
 struct EdgeDistances {

@@ -5,6 +5,7 @@
 #include "base/assert.hpp"
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
+#include "base/small_vector.hpp"
 #include "model/derived/pull_batch.hpp"
 
 namespace cardo {
@@ -12,7 +13,17 @@ namespace {
 
 constexpr double kQuayHeight = 2.3;
 
+/// Metres from the water within which a bank or quay may lift the ground.
+constexpr double kBankReach = 60;
+
 constexpr double kCellSize = 16;
+/// A part of the city is asked only a few times about each place, so its index must be quick to make.
+constexpr double kPartCellSize = 40;
+
+double eased_height(const Pull& pull, double natural) {
+  const double naturalness = std::min(pull.behind_walls, smoothstep(1, Ground::kSlopeWidth, pull.nearest_open));
+  return pull.weights > 0 ? mix(pull.loads / pull.weights, natural, naturalness) : natural;
+}
 
 }  // namespace
 
@@ -31,10 +42,14 @@ Ground::Ground(const City& city) : city_(&city) {
 }
 
 Ground::Ground(const City& city, const Box& box, const std::vector<int>& streets) : city_(&city) {
+  std::size_t most = 1;
+  for (const int street : streets) most += city.network.streets[street].points.size() - 1;
   Reaches reaches;
+  reaches.reserve(most);
+  stretches_.reserve(most);
   for (const int street : streets) add(city.network.streets[street], box, reaches);
   add_airfield(reaches);
-  index_ = ReachIndex(box, kCellSize, reaches);
+  index_ = ReachIndex(box, kPartCellSize, reaches);
 }
 
 void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
@@ -48,9 +63,10 @@ void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
   for (int i = 0; i < last; ++i) {
     const Vec2 from = metres(street.points[i]);
     const Vec2 to = metres(street.points[i + 1]);
+    const double size = distance(from, to);
     const PavedStretch stretch{from,
-                               unit(to - from),
-                               distance(from, to),
+                               size > 0 ? (to - from) / size : Vec2(1, 0),
+                               size,
                                street.section.width / 2,
                                street.heights[i] + kKerb,
                                street.heights[i + 1] + kKerb,
@@ -97,15 +113,54 @@ Pull Ground::pull_on(Vec2 place) const {
 double Ground::graded(Vec2 place, double natural) const { return height_under(pull_on(place), place, natural); }
 
 double Ground::height_under(const Pull& pull, Vec2 place, double natural) const {
-  const double naturalness = std::min(pull.behind_walls, smoothstep(1, kSlopeWidth, pull.nearest_open));
   const Terrain& terrain = city_->terrain;
-  if (terrain.shore.at(place) < 60) {
+  if (terrain.shore.at(place) < kBankReach) {
     const double quay = terrain.real ? 0.6
                                      : smoothstep(0.75, 0.6, city_->districts->rank.at(place)) *
                                            smoothstep(60, 25, terrain.waterfront.at(place));
     natural = std::max(natural, terrain.above_water(place, 0.05 + kQuayHeight * quay));
   }
-  return pull.weights > 0 ? mix(pull.loads / pull.weights, natural, naturalness) : natural;
+  return eased_height(pull, natural);
+}
+
+void Ground::heights_at(std::span<const Vec2> places, std::span<double> heights) const {
+  const Terrain& terrain = city_->terrain;
+  Box box;
+  for (const Vec2 place : places) box.include(place);
+  const bool is_inland = terrain.is_dry_within(box.centre(), length(box.size()) / 2 + kBankReach);
+  // The stretches of all their cells that come near enough, in order.
+  SmallVector<int, 128> near;
+  const Vec2 middle = box.centre();
+  const double reach = square(kSlopeWidth + length(box.size()) / 2 + 0.01);
+  const glm::ivec2 low = index_.cell_of(box.low);
+  const glm::ivec2 high = index_.cell_of(box.high);
+  for (glm::ivec2 cell = low; cell.y <= high.y; ++cell.y) {
+    for (cell.x = low.x; cell.x <= high.x; ++cell.x) {
+      const std::span<const int> own = index_.items_in(cell);
+      SmallVector<int, 128> both;
+      both.resize(near.size() + own.size());
+      both.resize(std::ranges::set_union(near, own, both.begin()).out - both.begin());
+      near.resize(both.size());
+      std::ranges::copy(both, near.begin());
+    }
+  }
+  std::size_t count = 0;
+  for (const int index : near) {
+    near[count] = index;
+    count += static_cast<std::size_t>(stretches_[index].squared_gap_to(middle) < reach);
+  }
+  near.resize(count);
+  PullBatch batch;
+  for (int first = 0; first < count_of(places); first += batch.count) {
+    batch.count = 0;
+    for (int i = first; i < count_of(places) && batch.count < PullBatch::kMost; ++i) batch.add_place(places[i]);
+    batch.add(stretches_, near);
+    for (int i = 0; i < batch.count; ++i) {
+      const Vec2 place = places[first + i];
+      const double natural = terrain.height.at(place);
+      heights[first + i] = is_inland ? eased_height(batch[i], natural) : height_under(batch[i], place, natural);
+    }
+  }
 }
 
 std::vector<Ground::Spot> Ground::spots_at(std::span<const Vec2> places) const {

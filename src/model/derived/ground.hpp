@@ -56,6 +56,8 @@ class Ground {
   };
   /// Exactly `height_at` and `distance_to_street` for each place, and faster if many lie close together.
   std::vector<Spot> spots_at(std::span<const Vec2> places) const;
+  /// Exactly `height_at` for each of a few places that lie close together, such as round a house.
+  void heights_at(std::span<const Vec2> places, std::span<double> heights) const;
 
  private:
   using Reaches = std::vector<ReachIndex::Item>;  ///< For each stretch.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/lists.hpp"
+#include "base/small_vector.hpp"
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -16,15 +17,32 @@ constexpr double kTaper = 5;
 constexpr double kBluntEnd = 7;
 constexpr double kTurningRadius = 7.5;
 
-/// One side of an arm, leading away from the node.
+/// The start of an arm's centre line, leading away from the node.
+struct ArmLine {
+  Polyline points;
+  Polyline headings;  ///< Of each segment.
+};
+
+/// One side of an arm.
 struct Side {
-  Polyline centre;
+  const Polyline& centre;
+  const Polyline& headings;
   double left;  ///< Metres from the centre line; negative to the right.
+
+  Side(const ArmLine& line, double aside) : centre(line.points), headings(line.headings), left(aside) {}
 
   Vec2 at(double station) const { return pose_at(centre, station).offset(0, left); }
 };
 
-std::optional<Vec2> first_crossing(const Polyline& a, const Polyline& b) {
+/// Where two sides first cross, if they make a corner.
+std::optional<Vec2> apex_of(const Side& first, const Side& second, double opening) {
+  if (opening >= radians(160)) return std::nullopt;
+  SmallVector<Vec2, 24> a;
+  SmallVector<Vec2, 24> b;
+  a.resize(first.centre.size());
+  b.resize(second.centre.size());
+  a.resize(offset_into(a, first.centre, first.headings, first.left));
+  b.resize(offset_into(b, second.centre, second.headings, second.left));
   for (int i = 1; i < count_of(a); ++i) {
     for (int k = 1; k < count_of(b); ++k) {
       if (const auto share = crossing_share(a[i - 1], a[i], b[k - 1], b[k])) return mix(a[i - 1], a[i], *share);
@@ -72,11 +90,7 @@ StreetCorner sweep(const Side& first, const Side& second, double opening, bool t
 
 StreetCorner corner_between(const Side& first, const Side& second, double opening, double tangent, int steps,
                             bool tight = false) {
-  if (opening < radians(160)) {
-    if (const auto apex = first_crossing(offset(first.centre, first.left), offset(second.centre, second.left))) {
-      return fillet(first, second, *apex, tangent, steps);
-    }
-  }
+  if (const auto apex = apex_of(first, second, opening)) return fillet(first, second, *apex, tangent, steps);
   return sweep(first, second, opening, tight);
 }
 
@@ -96,16 +110,18 @@ double turning_radius(const Section& section) {
   return std::max(std::min(kTurningRadius, 1.25 * section.carriageway), section.carriageway / 2 + 1);
 }
 
-std::vector<Polyline> arm_lines(const Network& network, const Node& node) {
-  std::vector<Polyline> lines;
-  lines.reserve(node.arms.size());
-  for (const Arm arm : node.arms) lines.push_back(slice(network.line_of(arm), 0, kJunctionArm));
+std::vector<ArmLine> arm_lines(const Network& network, const Node& node) {
+  std::vector<ArmLine> lines(node.arms.size());
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    lines[i].points = slice(network.line_of(node.arms[i]), 0, kJunctionArm);
+    lines[i].headings = headings_of(lines[i].points);
+  }
   return lines;
 }
 
 /// Radians, anticlockwise.
-double opening_between(const Polyline& first, const Polyline& second) {
-  const double opening = angle_between(first[1] - first[0], second[1] - second[0]);
+double opening_between(const ArmLine& first, const ArmLine& second) {
+  const double opening = angle_between(first.points[1] - first.points[0], second.points[1] - second.points[0]);
   return opening <= 0 ? opening + 2 * kPi : opening;
 }
 
@@ -135,13 +151,15 @@ JunctionShape dead_end(const Network& network, const Node& node) {
           {std::min(outer, length_of(metres(street.points)) / 2)}};
 }
 
-/// Without `kerbs`, only `paved` is right.
-JunctionShape shape_corners(const Network& network, const Node& node, bool kerbs) {
+/// The members of a junction's shape that must be right.
+enum class Wanted : std::uint8_t { All, Paved, Reach };
+
+JunctionShape shape_corners(const Network& network, const Node& node, Wanted wanted) {
   const int count = count_of(node.arms);
   if (node.exit) return {.reach = std::vector<double>(count)};
   if (count == 1) return dead_end(network, node);
 
-  const std::vector<Polyline> lines = arm_lines(network, node);
+  const std::vector<ArmLine> lines = arm_lines(network, node);
   JunctionShape shape{.reach = std::vector<double>(count)};
   for (int i = 0; i < count; ++i) {
     const int next = (i + 1) % count;
@@ -151,21 +169,24 @@ JunctionShape shape_corners(const Network& network, const Node& node, bool kerbs
     const auto add = [&](Region& region, double first_width, double second_width, double tangent, int steps) {
       const Side first{lines[i], first_width / 2};
       const Side second{lines[next], -second_width / 2};
-      const StreetCorner corner = corner_between(first, second, opening, tangent, steps);
-      add_piece(region, first, second, corner);
+      const std::optional<Vec2> apex = apex_of(first, second, opening);
+      if (wanted != Wanted::Reach) {
+        add_piece(region, first, second,
+                  apex ? fillet(first, second, *apex, tangent, steps) : sweep(first, second, opening, false));
+      }
       // A taper may climb with its street; only a corner must be level.
-      if (count_of(corner.curve) != steps + 1 || corner.first_reach == 0 || corner.second_reach == 0) return;
-      shape.reach[i] = std::max(shape.reach[i], corner.first_reach);
-      shape.reach[next] = std::max(shape.reach[next], corner.second_reach);
+      if (!apex || wanted == Wanted::Paved) return;
+      shape.reach[i] = std::max(shape.reach[i], nearest_station(first.centre, *apex) + tangent);
+      shape.reach[next] = std::max(shape.reach[next], nearest_station(second.centre, *apex) + tangent);
     };
     const double pavement = std::min(a.pavement(), b.pavement());
-    if (kerbs) {
+    if (wanted != Wanted::Paved) {
       add(shape.carriageway, a.carriageway, b.carriageway, pavement + 2.2, 5);
       add(shape.kerbed, a.carriageway + kKerbStones, b.carriageway + kKerbStones, pavement + 2.2 - kKerbStones / 2, 5);
     }
     add(shape.paved, a.width, b.width,
         opening < network.sharpest_corner ? kBluntEnd / 2 / portable::sin(opening / 2) : 1.6, 1);
-    if (opening < radians(135)) {
+    if (opening < radians(135) && wanted != Wanted::Paved) {
       // An arm may be too short to have a corner. It is still level wherever it lies in its neighbour.
       const Vec2 turn = direction_at(opening);
       shape.reach[i] = std::max(shape.reach[i], (b.width + a.width * turn.x) / 2 / turn.y);
@@ -180,7 +201,7 @@ JunctionShape shape_corners(const Network& network, const Node& node, bool kerbs
 }
 
 /// A real junction may be at any angle and as near to the next as it likes, so only its clear corners are rounded.
-JunctionShape shape_real_junction(const Network& network, const Node& node, bool kerbs) {
+JunctionShape shape_real_junction(const Network& network, const Node& node, Wanted wanted) {
   Node roads{node.at, {}, node.exit};
   JunctionShape shape;
   const auto add_disc = [&](Region& region, double width) {
@@ -195,7 +216,7 @@ JunctionShape shape_real_junction(const Network& network, const Node& node, bool
     roads.arms.push_back(arm);
     widest.carriageway = std::max(widest.carriageway, street.section.carriageway);
   }
-  if (roads.arms.size() > 1) shape = shape_corners(network, roads, kerbs);
+  if (roads.arms.size() > 1) shape = shape_corners(network, roads, wanted);
   const auto is_wild = [&](const Ring& piece) { return length(bounds_of(piece).size()) > 45 || !is_valid({piece}); };
   for (Region* region : {&shape.paved, &shape.kerbed, &shape.carriageway}) std::erase_if(*region, is_wild);
   const auto is_below = [&](Arm arm) { return network.streets[arm.street].storey == Storey::Tunnel; };
@@ -212,13 +233,13 @@ JunctionShape shape_real_junction(const Network& network, const Node& node, bool
   return shape;
 }
 
-JunctionShape shape_junction(const Network& network, const Node& node, bool kerbs) {
+JunctionShape shape_junction(const Network& network, const Node& node, Wanted wanted) {
   const bool is_real = std::ranges::any_of(node.arms, [&](Arm arm) { return network.streets[arm.street].imported; });
-  return is_real ? shape_real_junction(network, node, kerbs) : shape_corners(network, node, kerbs);
+  return is_real ? shape_real_junction(network, node, wanted) : shape_corners(network, node, wanted);
 }
 
 void set_reaches(const Network& network, const Node& node, Reaches& reaches) {
-  const JunctionShape shape = shape_junction(network, node, true);
+  const JunctionShape shape = shape_junction(network, node, Wanted::Reach);
   for (int i = 0; i < count_of(node.arms); ++i)
     reaches[node.arms[i].street][node.arms[i].backwards ? 1 : 0] = shape.reach[i];
 }
@@ -230,19 +251,28 @@ double junction_radius(double narrowest, double widest) {
   return std::max(widest + kJunctionMargin, taper + narrowest / 2);
 }
 
-JunctionShape junction_shape(const Network& network, const Node& node) { return shape_junction(network, node, true); }
+JunctionShape junction_shape(const Network& network, const Node& node) {
+  return shape_junction(network, node, Wanted::All);
+}
 
-Region junction_paving(const Network& network, const Node& node) { return shape_junction(network, node, false).paved; }
+Region junction_paving(const Network& network, const Node& node) {
+  return shape_junction(network, node, Wanted::Paved).paved;
+}
+
+double junction_reach(const Network& network, Arm arm) {
+  const Node& node = network.nodes[network.start_of(arm)];
+  return shape_junction(network, node, Wanted::Reach).reach[std::ranges::find(node.arms, arm) - node.arms.begin()];
+}
 
 std::vector<StreetCorner> pavement_corners(const Network& network, const Node& node) {
   const int count = count_of(node.arms);
-  const std::vector<Polyline> lines = arm_lines(network, node);
+  const std::vector<ArmLine> lines = arm_lines(network, node);
   std::vector<StreetCorner> corners;
   if (count == 1 && !node.exit)
-    corners.push_back(
-        round_dead_end(network.side_of(node.arms[0], true), lines[0], network.streets[node.arms[0].street].imported));
+    corners.push_back(round_dead_end(network.side_of(node.arms[0], true), lines[0].points,
+                                     network.streets[node.arms[0].street].imported));
   for (int i = 0; count > 1 && i < count; ++i) {
-    const Polyline& next = cyclic(lines, i + 1);
+    const ArmLine& next = cyclic(lines, i + 1);
     const Section first = network.side_of(node.arms[i], true);
     const Section second = network.side_of(cyclic(node.arms, i + 1), false);
     // A real wall may stand close to a path or a narrow pavement, and leaves no room to cut the corner.

@@ -49,6 +49,8 @@ std::vector<StreetCorner> pavement_corners(const Network& network, const Node& n
 /// For each street, the metres of it that are in the junctions at its start and end.
 using Reaches = std::vector<std::array<double, 2>>;
 
+/// One of them.
+double junction_reach(const Network& network, Arm arm);
 Reaches junction_reaches(const Network& network);
 Reaches junction_reaches(const Network& network, Context& context);
 

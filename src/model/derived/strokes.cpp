@@ -14,11 +14,12 @@ int index_of(Arm arm) { return 2 * arm.street + (arm.backwards ? 1 : 0); }
 std::vector<std::optional<Arm>> pair_arms(const Network& network) {
   constexpr double kStraightCosine = 0.8;
   std::vector<std::optional<Arm>> across(2 * network.streets.size());
+  std::vector<Vec2> headings;
+  std::vector<std::tuple<double, int, int>> pairs;
   for (const Node& node : network.nodes) {
-    std::vector<Vec2> headings;
-    headings.reserve(node.arms.size());
-    for (const Arm arm : node.arms) headings.push_back(pose_at(network.line_of(arm), 0).heading);
-    std::vector<std::tuple<double, int, int>> pairs;
+    headings.clear();
+    for (const Arm arm : node.arms) headings.push_back(network.heading_of(arm));
+    pairs.clear();
     for (int i = 0; i < count_of(node.arms); ++i) {
       for (int k = 0; k < i; ++k) {
         const Street& a = network.streets[node.arms[i].street];

@@ -140,6 +140,8 @@ struct Network {
 
   /// The centre line, leading away from the arm's node.
   Polyline line_of(Arm arm) const;
+  /// That of its first segment.
+  Vec2 heading_of(Arm arm) const;
   /// The section, mirrored from the side that is on the arm's left or right.
   Section side_of(Arm arm, bool left) const { return streets[arm.street].section.mirrored(left != arm.backwards); }
   int start_of(Arm arm) const { return arm.backwards ? streets[arm.street].to : streets[arm.street].from; }

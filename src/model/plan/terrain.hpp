@@ -79,14 +79,17 @@ struct Terrain {
     const Vec2 middle = mix(from, to, 0.5);
     return bounds().depth_of(middle) < 0.01 || (shore.at(from) < 3 && shore.at(to) < 3 && shore.at(middle) < 3);
   }
+  /// A quick test that there is no water within `reach` metres. It errs to false.
+  bool is_dry_within(Vec2 place, double reach) const {
+    if (water.empty() && shore.at(place) >= kFarFromShore && reach < kFarFromShore / 2) return true;
+    return shore.at(place) > 1.1 * reach + 2 * std::max(shore.spacing().x, shore.spacing().y);
+  }
   /// Rise per metre, at the scale of a house.
   double slope_at(Vec2 place) const { return length(height.gradient(place, 10)); }
   /// A level that is `freeboard` above any water here, and that falls away inland.
-  double above_water(Vec2 place, double freeboard) const {
-    return water_level.at(place) + freeboard - 0.09 * std::max(0.0, shore.at(place) - 22);
-  }
+  double above_water(Vec2 place, double freeboard) const;
   /// The level that a street would have here if it followed the land: never too low to pass over the water.
-  double street_level_at(Vec2 place) const { return std::max(height.at(place), above_water(place, 2.6)); }
+  double street_level_at(Vec2 place) const;
 };
 
 }  // namespace cardo

@@ -174,7 +174,7 @@ void graft_streets(std::vector<Street> grown, City& city, Context& context) {
     }
   }
   city.network = connect(std::move(streets), city.bounds());
-  place_retaining_walls(city.network, junction_reaches(city.network, context), city);
+  place_retaining_walls(city.network, city, context);
   name_streets(city.network, city);
 }
 

@@ -17,8 +17,16 @@ GraphBuilder::GraphBuilder(const City& city, const Box& area, double crossroads)
 int GraphBuilder::knot_at(Vec2 place) {
   const Point at = snap(place);
   const auto [found, is_new] = knot_index_.try_emplace(at, count_of(knots_));
-  if (is_new) knots_.push_back({at, {}, false, Random("crossroads").chance(key_of(at), crossroads_) ? kMostArms : 3});
+  if (is_new) {
+    knots_.push_back({at, {}, false, Random("crossroads").chance(key_of(at), crossroads_) ? kMostArms : 3});
+    knots_.back().edges.reserve(4);
+  }
   return found->second;
+}
+
+bool GraphBuilder::is_full(Vec2 place) const {
+  const auto found = knot_index_.find(snap(place));
+  return found != knot_index_.end() && count_of(knots_[found->second].edges) >= knots_[found->second].most_arms;
 }
 
 void GraphBuilder::add_edge(Polyline line, const StreetSpec& spec, bool sealed) {
@@ -156,7 +164,8 @@ GraphBuilder::Anchor GraphBuilder::start_anchor(const Proposal& proposal) const 
   Anchor start{metres(snap(place))};
   edge_index_.for_each_near(Box::around(place, kOnStreet), [&](int edge) {
     const Polyline& line = edges_[edge].line;
-    if (line.empty() || distance_to_line(line, place) > kOnStreet) return;
+    if (line.empty() || edges_[edge].box.depth_of(place) < -2 * kOnStreet || distance_to_line(line, place) > kOnStreet)
+      return;
     const std::vector<Anchor> anchors = anchors_on(edge, place, proposal);
     // With no room for a junction, the rules refuse a start that lies on a street without joining it.
     if (!anchors.empty()) start = anchors.front();
@@ -168,10 +177,11 @@ std::optional<GraphBuilder::Added> GraphBuilder::add(Proposal proposal) {
   const double least_gap = junction_gap(proposal.spec);
   const auto on_map = [&](Vec2 at) { return std::abs(at.x) + std::abs(at.y) < 1e5; };
   if (proposal.line.size() < 2 || !std::ranges::all_of(proposal.line, on_map) ||
-      length_of(proposal.line) < least_gap / 2)
+      is_shorter_than(proposal.line, least_gap / 2))
     return std::nullopt;
   const Anchor start = start_anchor(proposal);
-  const Polyline wanted = shear(proposal.line, start.at, proposal.line.back());
+  const Vec2 goal = proposal.line.back();
+  const Polyline wanted = shear(std::move(proposal.line), start.at, goal);
   const std::optional<Crossing> crossing = first_crossing(wanted);
   const double size = crossing ? crossing->station : length_of(wanted) - proposal.overshoot;
   if (size < least_gap / 2) return std::nullopt;
@@ -226,7 +236,7 @@ int GraphBuilder::add_through(Proposal proposal) {
     proposal.line.insert(proposal.line.end(), std::exchange(rest, end), end);
   };
   int refused = 0;
-  for (take_up(); length_of(proposal.line) >= least;) {
+  for (take_up(); !is_shorter_than(proposal.line, least);) {
     const std::optional<Crossing> crossing = first_crossing(proposal.line);
     if (rest != whole.end() && (!crossing || crossing->station > length_of(proposal.line) - 400)) {
       take_up();
@@ -238,7 +248,7 @@ int GraphBuilder::add_through(Proposal proposal) {
     if (!added) refused += add_parts(proposal, size);
     if (!crossing || ends_at_boundary) break;
     proposal.line = slice(proposal.line, crossing->station, kInfinity);
-    if (added && length_of(proposal.line) >= least) {
+    if (added && !is_shorter_than(proposal.line, least)) {
       proposal.line = shear(subdivide(proposal.line, 11), position(added->end), proposal.line.back());
     }
   }

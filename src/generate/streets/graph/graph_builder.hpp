@@ -83,6 +83,8 @@ class GraphBuilder {
   /// The way that a street runs as it reaches its dead end.
   Vec2 heading_at_end(int knot) const { return -pose_at(line_from(knot, knots_[knot].edges[0]), 0).heading; }
 
+  /// Whether a knot is there that can take no more streets.
+  bool is_full(Vec2 place) const;
   /// Whether the land lets a street of this class follow the line without great cuts or fills.
   bool can_carry(const Polyline& line, StreetClass kind, double earthworks = 0) const;
   /// Whether the line is on the map, off forbidden ground, and neither too wet nor too steep.

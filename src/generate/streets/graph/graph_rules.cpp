@@ -17,12 +17,16 @@ constexpr double kMargin = 14;
 
 bool bends_gently(const Polyline& line, double least_cosine) {
   for (int i = 2; i < count_of(line); ++i) {
-    if (dot(unit(line[i - 1] - line[i - 2]), unit(line[i] - line[i - 1])) < least_cosine) return false;
+    const Vec2 in = line[i - 1] - line[i - 2];
+    const Vec2 out = line[i] - line[i - 1];
+    if (!are_aligned(in, out, least_cosine + 0.01) && dot(unit(in), unit(out)) < least_cosine) return false;
   }
   return true;
 }
 
 bool keeps_clear_of_itself(const Polyline& line, double gap) {
+  // Two points are no nearer than the way between them, less what the whole line loses by bending.
+  if (length_of(line) - distance(line.front(), line.back()) < gap - 0.01) return true;
   const std::vector<double> stations = stations_of(line);
   for (int i = 0; i < count_of(line); ++i) {
     for (int k = i + 1; k < count_of(line);) {
@@ -51,6 +55,8 @@ bool stays_inside(const Polyline& line, const Terrain& terrain, const StreetSpec
 }
 
 bool respects_water(const Polyline& line, const Terrain& terrain, const StreetSpec& spec) {
+  const Box box = bounds_of(line);
+  if (terrain.is_dry_within(box.centre(), length(box.size()) / 2 + kMargin)) return true;
   if (std::min(terrain.shore.at(line.front()), terrain.shore.at(line.back())) < kMargin && !spec.given) return false;
   double span = 0;
   const Polyline fine = subdivide(line, 5);
@@ -101,6 +107,7 @@ bool GraphBuilder::fits_junction(const Anchor& anchor, Vec2 heading, const Stree
 void GraphBuilder::list_segments(const Box& box, std::vector<std::array<Vec2, 2>>& segments) const {
   segments.clear();
   edge_index_.for_each_near(box, [&](int edge) {
+    if (!edges_[edge].box.meets(box)) return;
     const Polyline& line = edges_[edge].line;
     for (int k = 1; k < count_of(line); ++k) {
       if (Box::between(line[k - 1], line[k]).meets(box)) segments.push_back({line[k - 1], line[k]});
@@ -116,6 +123,7 @@ bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const 
   const double opening = (proposal.spec.is_main() ? 0.87 : 1.06) * std::min(sine, 0.72);
   const double room = proposal.spec.given ? 4 : std::max(kLeastSpacing, proposal.spacing);
   std::vector<std::array<Vec2, 2>> near;
+  near.reserve(64);
   const Polyline probes = subdivide(line, 6);
   return std::ranges::none_of(probes, [&](const Vec2& at) {
     // Probes share their search of the index, a stretch at a time.
@@ -129,6 +137,8 @@ bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const 
     if (start.joins()) needed = std::min(needed, opening * distance(at, start.at));
     if (end.joins()) needed = std::min(needed, opening * distance(at, end.at));
     return needed > 0.01 && std::ranges::any_of(near, [&](const std::array<Vec2, 2>& segment) {
+             const Vec2 apart = max(min(segment[0], segment[1]) - at, at - max(segment[0], segment[1]));
+             if (std::max(apart.x, apart.y) > needed + 0.001) return false;
              const Vec2 gap = at - nearest_on_segment(at, segment[0], segment[1]);
              return dot(gap, gap) < needed * needed;
            });
@@ -154,6 +164,7 @@ bool GraphBuilder::runs_beside_another(const Polyline& line, double spacing) con
   const double size = length_of(line);
   int crowded = 0;
   for (const double share : {0.3, 0.5, 0.7}) {
+    if (share == 0.7 && crowded != 1) break;
     const Pose pose = pose_at(line, share * size);
     const Vec2 left = pose.offset(0, spacing);
     const Vec2 right = pose.offset(0, -spacing);

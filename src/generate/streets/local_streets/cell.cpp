@@ -62,13 +62,14 @@ Cells find_cells(const GraphBuilder& main_roads, const std::optional<Lattice>& l
       flags[lines.back().front()] = {slots[i].preferred, i % 2 == 0};
     }
   }
-  for (Face& face : find_faces(lines, bounds)) {
+  for (Face& face : find_faces(std::move(lines), bounds)) {
     Cell& cell = found.cells.emplace_back(Cell{std::move(face.outline), {}});
+    cell.boundary.reserve(face.edges.size());
     for (const DirectedEdge directed : face.edges) {
       StreetLine piece = found.main_roads[directed.edge];
-      if (directed.backwards) piece.line = reversed(piece.line);
+      if (directed.backwards) std::ranges::reverse(piece.line);
       const Flags start = flags[snap(piece.line.front())];
-      cell.boundary.push_back({piece, start.preferred, start.left_owns != directed.backwards});
+      cell.boundary.push_back({std::move(piece), start.preferred, start.left_owns != directed.backwards});
     }
   }
   return found;

@@ -1,5 +1,7 @@
 #include "generate/streets/local_streets/direction_field.hpp"
 
+#include <utility>
+
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
 
@@ -21,11 +23,20 @@ double turn_towards(Vec2 heading, Vec2 direction) {
 
 }  // namespace
 
+DirectionField::Way::Way(const Pattern& of) : pattern(&of), turn(direction_at(radians(of.angle))) {
+  if (of.type == "radial") kind = Kind::Radial;
+  if (of.type == "contour") kind = Kind::Contour;
+  if (of.type == "population") kind = Kind::Population;
+  if (of.type == "roads") kind = Kind::Roads;
+}
+
 DirectionField::DirectionField(const Plot& plot)
     : plot_(&plot),
       city_(&plot.city()),
       patterns_(&plot.style().growth.patterns),
       wander_{plot.random().bits32("wander"), mix(330, 250, smoothstep(0.4, 1, plot.style().curviness))} {
+  for (const Pattern& pattern : *patterns_) ways_.emplace_back(pattern);
+  ways_.emplace_back(roads_);
   for (const BoundaryStretch& boundary : plot.cell().boundary) {
     const Polyline& line = boundary.piece.line;
     const Vec2 middle = mix(line.front(), line.back(), 0.5);
@@ -61,38 +72,40 @@ Vec2 DirectionField::beside_roads(Vec2 place) const {
   Vec2 sum = turned(dominant_, direction_at(curviness * mix(1, 9, suburban) * wander_.at(place.x, place.y))) *
              mix(2.4, 1.1, suburban);
   for (const Guide& guide : guides_) {
-    if (std::abs(place.x - guide.at.x) > kGuideReach || std::abs(place.y - guide.at.y) > kGuideReach) continue;
+    if (squared_length(place - guide.at) > square(kGuideReach + 0.001)) continue;
     const Vec2 away = (place - guide.at) / kGuideReach;
     if (dot(away, away) < 1) sum += guide.fourfold * (0.6 * square(1 - dot(away, away)));
   }
   const Vec2 uphill = city_->terrain->height.gradient(place, 25);
-  if (city_->terrain->shore.at(place) > 45)
+  if (squared_length(uphill) > square(0.059) && city_->terrain->shore.at(place) > 45)
     sum += fourfold(unit(uphill)) * (4 * smoothstep(0.06, 0.25, length(uphill)));
   return sum;
 }
 
-Vec2 DirectionField::direction_of(const Pattern& pattern, Vec2 place) const {
+Vec2 DirectionField::direction_of(const Way& way, Vec2 place) const {
   Vec2 direction(1, 0);
-  if (pattern.type == "radial") direction = left_of(unit(place - centre_of(pattern)));
-  if (pattern.type == "contour") direction = left_of(unit(city_->terrain->height.gradient(place, 40)));
-  if (pattern.type == "population") direction = unit(city_->districts->rank.gradient(place, 60));
-  if (pattern.type == "roads") direction = fourth_root(beside_roads(place));
-  return pattern.angle == 0 ? direction : turned(direction, direction_at(radians(pattern.angle)));
+  if (way.kind == Way::Kind::Radial) direction = left_of(unit(place - centre_of(*way.pattern)));
+  if (way.kind == Way::Kind::Contour) direction = left_of(unit(city_->terrain->height.gradient(place, 40)));
+  if (way.kind == Way::Kind::Population) direction = unit(city_->districts->rank.gradient(place, 60));
+  if (way.kind == Way::Kind::Roads) direction = fourth_root(beside_roads(place));
+  return way.pattern->angle == 0 ? direction : turned(direction, way.turn);
 }
 
 Vec2 DirectionField::follow(Vec2 place, Vec2 heading) const {
   // A running mean of angles. A sum of vectors would cancel between two grids at 45 degrees.
-  Vec2 mean(1, 0);
-  double total = 0;
-  const auto blend_in = [&](const Pattern& pattern, double weight) {
-    if (weight < 1e-3) return;
-    const Vec2 direction = direction_of(pattern, place);
-    mean =
-        total == 0 ? direction : turned(mean, direction_at(turn_towards(mean, direction) * weight / (total + weight)));
-    total += weight;
-  };
-  for (int i = 0; i < count_of(*patterns_); ++i) blend_in((*patterns_)[i], weight_of(i, place));
-  blend_in(roads_, 1 - total);
+  Vec2& mean = known_direction_;
+  if (std::exchange(known_place_, place) != place) {
+    mean = {1, 0};
+    double total = 0;
+    for (int i = 0; i < count_of(ways_); ++i) {
+      const double weight = i < count_of(*patterns_) ? weight_of(i, place) : 1 - total;
+      if (weight < 1e-3) continue;
+      const Vec2 direction = direction_of(ways_[i], place);
+      mean = total == 0 ? direction
+                        : turned(mean, direction_at(turn_towards(mean, direction) * weight / (total + weight)));
+      total += weight;
+    }
+  }
   const std::array choices{mean, left_of(mean), -mean, -left_of(mean)};
   return std::ranges::max(choices, {}, [&](Vec2 choice) { return dot(choice, heading); });
 }
@@ -111,7 +124,8 @@ DirectionField::Lead DirectionField::lead_at(Vec2 place) const {
 
 Vec2 DirectionField::grain_at(Vec2 place) const {
   const Pattern& pattern = *lead_at(place).pattern;
-  if (pattern.type != "roads") return follow(place, direction_of(pattern, place));
+  const Way& way = *std::ranges::find(ways_, &pattern, &Way::pattern);
+  if (way.kind != Way::Kind::Roads) return follow(place, direction_of(way, place));
   const Vec2 uphill = city_->terrain->height.gradient(place, 40);
   return follow(place, length(uphill) > 0.1 ? left_of(uphill) : grain_);
 }
@@ -120,10 +134,15 @@ Polyline DirectionField::trace(Vec2 start, Vec2 heading, double size) const {
   check_cancel();
   const double sharpest_turn = radians(mix(9, 15, smoothstep(0.4, 1, plot_->style().curviness)));
   const int steps = ceil_to_int(size / 10);
-  Polyline line{start};
+  Polyline line;
+  line.reserve(steps + 1);
+  line.push_back(start);
+  std::array<Vec2, 2> last{};  // On a grid, each step repeats the one before.
   for (int i = 0; i < steps; ++i) {
-    const double turn = angle_between(heading, follow(line.back() + heading * 5.0, heading));
-    heading = unit(turned(heading, direction_at(std::clamp(turn, -sharpest_turn, sharpest_turn))));
+    const std::array now{heading, follow(line.back() + heading * 5.0, heading)};
+    if (std::exchange(last, now) != now)
+      heading =
+          unit(turned(heading, direction_at(std::clamp(angle_between(now[0], now[1]), -sharpest_turn, sharpest_turn))));
     line.push_back(line.back() + heading * (size / steps));
   }
   return line;

@@ -35,10 +35,21 @@ class DirectionField {
     Vec2 fourfold;
   };
 
+  /// What is worked out once for a pattern.
+  struct Way {
+    enum class Kind : std::uint8_t { Raster, Radial, Contour, Population, Roads };
+
+    explicit Way(const Pattern& of);
+
+    const Pattern* pattern;
+    Kind kind = Kind::Raster;
+    Vec2 turn;  ///< By its angle.
+  };
+
   Vec2 centre_of(const Pattern& pattern) const;
   double weight_of(int index, Vec2 place) const;
   /// One of a pattern's four directions.
-  Vec2 direction_of(const Pattern& pattern, Vec2 place) const;
+  Vec2 direction_of(const Way& way, Vec2 place) const;
   /// Square to the main roads, along and across slopes, and wandering in the suburbs; as a fourfold direction.
   Vec2 beside_roads(Vec2 place) const;
 
@@ -46,10 +57,14 @@ class DirectionField {
   const City* city_;
   const std::vector<Pattern>* patterns_;
   Pattern roads_{.type = "roads"};
+  std::vector<Way> ways_;  ///< For each pattern, and then for the roads.
   std::vector<Guide> guides_;
   Vec2 dominant_{0};
   Vec2 grain_{0};
   Noise wander_;
+  /// The last place asked about, and its direction: a junction's shoots all start there.
+  mutable Vec2 known_place_{kInfinity};
+  mutable Vec2 known_direction_{0};
 };
 
 }  // namespace cardo

@@ -17,7 +17,7 @@ Convex coarse_outline(const std::vector<Vec2>& places) {
   for (const Vec2 at : places) {
     for (const glm::ivec2 step : kFourSteps) points.push_back(snap(at + Vec2(step) * (0.6 * Plot::kProbeSpacing)));
   }
-  Convex outline = metres(convex_hull(std::move(points)));
+  Convex outline = metres(convex_hull(points));
   const double least = 0.05 * area_of(outline);
   while (outline.size() > 3) {
     std::pair smallest(kInfinity, 0);

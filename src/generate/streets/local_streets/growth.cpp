@@ -36,13 +36,14 @@ class Grower {
 
   /// Grows everything that can be reached from one first street.
   void grow_from(Pose start) {
+    if (builder_->is_full(start.at)) return;
     const Vec2 aligned = field_.follow(start.at, start.heading);
     if (field_.lead_at(start.at).pattern->type != "roads") start.heading = aligned;
     const glm::ivec2 step =
         std::abs(dot(aligned, field_.grain_at(start.at))) > 0.7 ? glm::ivec2(1, 0) : glm::ivec2(0, 1);
     for (std::deque<Shoot> shoots{{start, {0, 0}, step}}; !shoots.empty(); shoots.pop_front()) {
       const Shoot shoot = shoots.front();
-      const Plot::Added added = grow(shoot);
+      const Plot::Added added = builder_->is_full(shoot.start.at) ? std::nullopt : grow(shoot);
       if (!added || plot_->is_on_main_road(added->end)) continue;
       const Vec2 at = builder_->position(added->end);
       const Vec2 ahead = field_.follow(at, added->heading);
@@ -155,6 +156,11 @@ class Grower {
 
   Plot::Added grow(const Shoot& shoot) {
     const auto [block, axis, size, exact] = measure(shoot);
+    // A missing cross street makes a longer block and a pair of T-junctions.
+    const Random either_way = random_.with(key_of(snap(round(shoot.start.offset(size / 2, 0) / 9.0))));
+    const double gaps = exact ? 0.5 * style_->dead_ends : 0.1 * square(plot_->dead_end_chance(shoot.start.at)) + 0.04;
+    if (axis == 1 && either_way.chance("gap", gaps)) return std::nullopt;
+
     const double width = std::min(block.x, block.y);
     const double overshoot = (exact ? 0.42 : 0.55) * block[axis];
     Proposal proposal = plot_->proposal(field_.trace(shoot.start.at, shoot.start.heading, size + overshoot), overshoot);
@@ -162,12 +168,7 @@ class Grower {
     proposal.spacing = (exact ? 0.42 : 0.58) * width;
     proposal.parallel_spacing = std::min((exact ? 0.6 : 0.72) * block[1 - axis], 1.15 * width);
 
-    // A missing cross street makes a longer block and a pair of T-junctions.
     const Random draw = random_.with(key_of(snap(proposal.line[1])));
-    const Random either_way = random_.with(key_of(snap(round(shoot.start.offset(size / 2, 0) / 9.0))));
-    const double gaps = exact ? 0.5 * style_->dead_ends : 0.1 * square(plot_->dead_end_chance(shoot.start.at)) + 0.04;
-    if (axis == 1 && either_way.chance("gap", gaps)) return std::nullopt;
-
     if (!exact && draw.chance("stop", 0.6 * square(style_->dead_ends) - 0.1) && stop_short(proposal))
       return std::nullopt;
 

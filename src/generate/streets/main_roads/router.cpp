@@ -26,6 +26,7 @@ Router::Router(const City& city, Random random, Context& context) {
   const Box& bounds = terrain.bounds();
   level_ = Field(bounds, std::clamp(std::max(bounds.size().x, bounds.size().y) / 125, 12.0, 28.0));
   resistance_ = crowding_ = level_;
+  squared_gaps_ = Grid<double>(level_.columns(), level_.rows(), square(kRoadRoom));
   visits_ = Grid<Visit>(level_.columns(), level_.rows());
   level_.fill([&](Vec2 place) { return terrain.street_level_at(place); }, context);
   const Noise obstacles{random.bits32("obstacles"), 380, 1};
@@ -49,9 +50,10 @@ void Router::avoid(const Polyline& road) {
     const glm::ivec2 high = crowding_.nearest_sample(at + kRoadRoom);
     for (int row = low.y; row <= high.y; ++row) {
       for (int column = low.x; column <= high.x; ++column) {
-        const double nearness = saturate(1 - distance(at, crowding_.position(column, row)) / kRoadRoom);
-        float& value = crowding_.samples()(column, row);
-        value = std::max(value, static_cast<float>(9 * square(nearness)));
+        const double squared_gap = squared_length(crowding_.position(column, row) - at);
+        if (squared_gap >= squared_gaps_(column, row)) continue;
+        squared_gaps_(column, row) = squared_gap;
+        crowding_.samples()(column, row) = static_cast<float>(9 * square(1 - std::sqrt(squared_gap) / kRoadRoom));
       }
     }
   }

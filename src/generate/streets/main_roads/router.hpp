@@ -34,8 +34,9 @@ class Router {
   Polyline straighten(const Polyline& path, double grade) const;
 
   Field level_;
-  Field resistance_;  ///< Cost per metre, at least 1.
-  Field crowding_;    ///< Added to that near roads.
+  Field resistance_;           ///< Cost per metre, at least 1.
+  Field crowding_;             ///< Added to that near roads.
+  Grid<double> squared_gaps_;  ///< To the nearest road, as far as that matters.
   Grid<Visit> visits_;
   int searches_ = 0;
 };

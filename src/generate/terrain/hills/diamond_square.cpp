@@ -81,8 +81,8 @@ Grid<float> diamond_square_hills(const Places& places, const TerrainSettings& se
     lattice = refined(lattice, area, amplitude, settings.roughness, random.with("level", level));
   }
   return places.map_rows(context, [&](int row, std::span<float> values) {
-    for (int column = 0; column < places.x.columns(); ++column) {
-      const Vec2 at(places.x(column, row), places.y(column, row));
+    for (int column = 0; column < places.columns(); ++column) {
+      const Vec2 at = places.at(column, row);
       values[column] = hill_from(interpolate(lattice.values, at / lattice.step - Vec2(lattice.first)));
     }
   });

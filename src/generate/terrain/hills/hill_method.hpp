@@ -4,6 +4,7 @@
 #include "base/grid.hpp"
 #include "base/noise.hpp"
 #include "base/random.hpp"
+#include "geometry/point.hpp"
 #include "model/settings/recipe.hpp"
 
 namespace cardo {
@@ -13,21 +14,25 @@ struct Places {
   Grid<float> x;
   Grid<float> y;
   double spacing = 0;   ///< Metres between columns, before any warp.
-  bool warped = false;  ///< If not, y is the same all along a row.
+  bool warped = false;  ///< If not, `x` has one row for all, and `y` one column.
+
+  int columns() const { return x.columns(); }
+  int rows() const { return y.rows(); }
+  Vec2 at(int column, int row) const { return {x.clamped(column, row), y.clamped(column, row)}; }
 
   void sample(const Noise& noise, int row, std::span<float> values) const {
     if (warped) {
       noise.fill_points(x.row(row), y.row(row), values);
     } else {
-      noise.fill_row(x.row(row), y(0, row), values);
+      noise.fill_row(x.row(0), y(0, row), values);
     }
   }
 
   /// A grid of this size, with each row filled by `work(row, values)`.
   template <typename Work>
   Grid<float> map_rows(Context& context, Work work) const {
-    Grid<float> values(x.columns(), x.rows());
-    context.parallel_for(x.rows(), [&](std::size_t index) {
+    Grid<float> values(columns(), rows());
+    context.parallel_for(rows(), [&](std::size_t index) {
       const int row = static_cast<int>(index);
       work(row, values.row(row));
     });

@@ -11,7 +11,7 @@ namespace {
 
 Grid<float> no_hills(const Places& places, const TerrainSettings& /*settings*/, Random /*random*/,
                      Context& /*context*/) {
-  return {places.x.columns(), places.x.rows()};
+  return {places.columns(), places.rows()};
 }
 
 constexpr std::array<Method<HillMethod>, 5> kMethods{{{"perlin", perlin_hills},
@@ -21,21 +21,18 @@ constexpr std::array<Method<HillMethod>, 5> kMethods{{{"perlin", perlin_hills},
                                                       {"flat", no_hills}}};
 
 Places places_of(const Field& field, const TerrainSettings& settings, Random random, Context& context) {
-  Places places{{field.columns(), field.rows()}, {field.columns(), field.rows()}, field.spacing().x};
-  context.parallel_for(field.rows(), [&](std::size_t row) {
-    for (glm::ivec2 cell(0, row); cell.x < field.columns(); ++cell.x) {
-      const Vec2 at = field.position(cell.x, cell.y) + place_of(settings.offset);
-      places.x[cell] = static_cast<float>(at.x);
-      places.y[cell] = static_cast<float>(at.y);
-    }
-  });
+  Places places{{field.columns(), 1}, {1, field.rows()}, field.spacing().x};
+  for (int i = 0; i < field.columns(); ++i)
+    places.x(i, 0) = static_cast<float>(field.position(i, 0).x + settings.offset.x);
+  for (int i = 0; i < field.rows(); ++i)
+    places.y(0, i) = static_cast<float>(field.position(0, i).y + settings.offset.y);
   if (settings.warp == 0) return places;
   const auto reach = static_cast<float>(0.45 * settings.warp * settings.scale);
   const auto pushed = [&](const Grid<float>& from, Key key) {
     return places.map_rows(context, [&](int row, std::span<float> values) {
       places.sample({random.bits32(key), 0.8 * settings.scale, 3, 0.4}, row, values);
-      for (int column = 0; column < from.columns(); ++column)
-        values[column] = from(column, row) + reach * values[column];
+      for (int column = 0; column < places.columns(); ++column)
+        values[column] = from.clamped(column, row) + reach * values[column];
     });
   };
   return {pushed(places.x, "x"), pushed(places.y, "y"), places.spacing, true};
@@ -45,15 +42,16 @@ Places places_of(const Field& field, const TerrainSettings& settings, Random ran
 
 std::vector<std::string_view> terrain_methods() { return method_names(kMethods); }
 
-void make_hills(Field& field, const TerrainSettings& settings, Random random, Context& context) {
-  const Places places = places_of(field, settings, random.with("warp"), context);
-  field.samples() = find_method(kMethods, settings.method)(places, settings, random, context);
-  if (settings.worley_mix == 0) return;
+Field make_hills(const Field& grid, const TerrainSettings& settings, Random random, Context& context) {
+  const Places places = places_of(grid, settings, random.with("warp"), context);
+  Field field(grid.bounds(), find_method(kMethods, settings.method)(places, settings, random, context));
+  if (settings.worley_mix == 0) return field;
   const Grid<float> cells = worley_hills(places, settings, random.with("mix"), context);
   const std::span<float> hills = field.samples().values();
   for (std::size_t i = 0; i < hills.size(); ++i) {
     hills[i] = static_cast<float>(mix(hills[i], cells.values()[i], settings.worley_mix));
   }
+  return field;
 }
 
 }  // namespace cardo

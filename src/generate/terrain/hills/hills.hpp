@@ -12,7 +12,7 @@ namespace cardo {
 
 std::vector<std::string_view> terrain_methods();
 
-/// Fills the field with hills from 0 to about 1, by the settings' method, offset, warp and mix.
-void make_hills(Field& field, const TerrainSettings& settings, Random random, Context& context);
+/// Hills from 0 to about 1 at the samples of `grid`, by the settings' method, offset, warp and mix.
+Field make_hills(const Field& grid, const TerrainSettings& settings, Random random, Context& context);
 
 }  // namespace cardo

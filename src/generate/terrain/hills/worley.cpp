@@ -33,8 +33,8 @@ Grid<float> worley_hills(const Places& places, const TerrainSettings& settings, 
       const Random octave = random.with(i);
       const Vec2 scale = direction_at(octave.range("turn", 0, 2 * kPi)) * frequency;
       const Vec2 shift(octave.unit("x"), octave.unit("y"));
-      for (int column = 0; column < places.x.columns(); ++column) {
-        const Vec2 at = turned({places.x(column, row), places.y(column, row)}, scale) + shift;
+      for (int column = 0; column < places.columns(); ++column) {
+        const Vec2 at = turned(places.at(column, row), scale) + shift;
         values[column] += static_cast<float>(amplitude * bowl_at(at, octave));
       }
       total += amplitude;

@@ -11,6 +11,13 @@ std::vector<Component::Run> runs_of(const Grid<float>& values) {
   for (int row = 0; row < values.rows(); ++row) {
     const std::span<const float> line = values.row(row);
     for (int first = 0, end = 0; first < values.columns(); first = end) {
+      for (constexpr int kBatch = 16; end + kBatch <= values.columns(); end += kBatch) {
+        const float* const batch = &line[end];
+        int wet = 0;
+#pragma omp simd reduction(+ : wet)
+        for (int i = 0; i < kBatch; ++i) wet += batch[i] < 0 ? 1 : 0;
+        if (wet != (line[first] < 0 ? kBatch : 0)) break;
+      }
       while (end < values.columns() && (line[end] < 0) == (line[first] < 0)) ++end;
       runs.push_back({row, first, end});
     }

@@ -9,10 +9,11 @@ double Course::distance_to(Vec2 place) const {
   const double station = (dot(place, heading) - start) / kStep;
   const int i = std::clamp(static_cast<int>(station), 1, count_of(samples) - 3);
   const Vec2 sample = mix(samples[i], samples[i + 1], station - i);
-  const double slope =
-      mix(samples[i + 1].x - samples[i - 1].x, samples[i + 2].x - samples[i].x, station - i) / (2 * kStep);
   const double across = cross(heading, place) - sample.x;
   // The correction for the course's slant only holds near it.
+  if (std::abs(across) >= 400) return is_coast ? across : std::abs(across) - sample.y;
+  const double slope =
+      mix(samples[i + 1].x - samples[i - 1].x, samples[i + 2].x - samples[i].x, station - i) / (2 * kStep);
   const double slant = std::sqrt(1 + slope * slope * smoothstep(400, 100, std::abs(across)));
   return is_coast ? across / slant : std::abs(across) / slant - sample.y;
 }

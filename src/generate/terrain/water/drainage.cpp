@@ -1,11 +1,11 @@
 // A priority flood from the outlets (Barnes, Lehman and Mulla, 2014), then steepest descent where that leads out too.
 #include "generate/terrain/water/drainage.hpp"
 
-#include <queue>
+#include <numbers>
 #include <ranges>
-#include <tuple>
 
 #include "base/noise.hpp"
+#include "geometry/grids/flood_queue.hpp"
 
 namespace cardo {
 namespace {
@@ -16,7 +16,8 @@ glm::ivec2 steepest_way_out(const Field& surface, const Grid<char>& drained, glm
   double steepest = 0;
   for (const glm::ivec2 step : kEightSteps) {
     if (!drained.holds(from + step) || drained[from + step] == 0) continue;
-    const double slope = (surface.samples()[from] - surface.samples()[from + step]) / length(Vec2(step));
+    const double fall = surface.samples()[from] - surface.samples()[from + step];
+    const double slope = step.x != 0 && step.y != 0 ? fall / std::numbers::sqrt2 : fall;
     if (slope <= steepest) continue;
     steepest = slope;
     known = from + step;
@@ -42,20 +43,23 @@ Drainage find_drainage(Field height, const Field& dryness, Random random) {
   // Slight swells make the water wander over level ground.
   const Noise swells{random.bits32("swells"), 170, 2};
   Field surface = land;
-  using Spot = std::tuple<float, int, int>;
-  std::priority_queue<Spot, std::vector<Spot>, std::greater<>> open;
+  FloodQueue open;
+  std::vector<float> xs(land.columns());
+  std::vector<float> row(land.columns());
+  for (int i = 0; i < land.columns(); ++i) xs[i] = static_cast<float>(drainage.position({i, 0}).x);
+  const FieldReader dry(dryness, land);
   surface.for_each_sample([&](glm::ivec2 at, float& value) {
-    const Vec2 place = drainage.position(at);
-    value += 0.9F * swells.at(place.x, place.y);
+    if (at.x == 0) swells.fill_row(xs, drainage.position(at).y, row);
+    value += 0.9F * row[at.x];
     const bool rim = !land.samples().holds(at - 1) || !land.samples().holds(at + 1);
-    if (!rim && dryness.at(place) >= 0) return;
+    if (!rim && dry[at] >= 0) return;
     drainage.next[at] = at;
-    open.emplace(value, at.x, at.y);
+    open.push(value, at);
   });
   Grid<char> drained(land.columns(), land.rows());
+  drainage.order.reserve(drained.values().size());
   while (!open.empty()) {
-    const glm::ivec2 at(std::get<1>(open.top()), std::get<2>(open.top()));
-    open.pop();
+    const glm::ivec2 at = open.pop().at;
     if (drainage.next[at] != at) drainage.next[at] = steepest_way_out(surface, drained, at, drainage.next[at]);
     drained[at] = 1;
     drainage.order.push_back(at);
@@ -63,7 +67,7 @@ Drainage find_drainage(Field height, const Field& dryness, Random random) {
       const glm::ivec2 uphill = at + step;
       if (!drained.holds(uphill) || drainage.next[uphill] != kUnreached) continue;
       drainage.next[uphill] = at;
-      open.emplace(surface.samples()[uphill], uphill.x, uphill.y);
+      open.push(surface.samples()[uphill], uphill);
     }
   }
   for (const glm::ivec2 at : std::views::reverse(drainage.order)) {

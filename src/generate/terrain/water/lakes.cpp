@@ -1,9 +1,7 @@
 #include "generate/terrain/water/lakes.hpp"
 
-#include <queue>
-#include <tuple>
-
 #include "base/lists.hpp"
+#include "geometry/grids/flood_queue.hpp"
 
 namespace cardo {
 namespace {
@@ -20,52 +18,53 @@ class LakeFiller {
         land_(waters.dryness),
         room_(land_.bounds().grown(0.01 - rim)),
         tried_by_(land_.columns(), land_.rows(), -1) {
-    land_.fill([&](Vec2 place) { return height.at(place); }, context);
+    const FieldReader heights(height, land_);
+    land_.for_each_sample([&](glm::ivec2 at, float& value) { value = static_cast<float>(heights[at]); }, context);
     sample_area_ = land_.spacing().x * land_.spacing().y;
     most_samples_ = floor_to_int(largest / sample_area_);
   }
 
   void fill_all() {
-    std::vector<Spot> pits;
+    FloodQueue pits;
     const Grid<float>& heights = land_.samples();
-    land_.for_each_sample([&](glm::ivec2 at, float own) {
-      const auto higher = [&](glm::ivec2 step) { return heights.holds(at + step) && heights[at + step] > own; };
-      if (!waters_->is_wet(at) && std::ranges::all_of(kFourSteps, higher)) pits.emplace_back(own, at.x, at.y);
-    });
-    std::ranges::sort(pits);
-    for (int pit = 0; pit < count_of(pits); ++pit) {
-      const auto [bottom, column, row] = pits[pit];
-      if (tried_by_(column, row) < 0) fill(pit, {column, row});
+    for (int row = 1; row + 1 < heights.rows(); ++row) {
+      const std::span<const float> line = heights.row(row);
+      for (int i = 1; i + 1 < count_of(line); ++i) {
+        const float own = line[i];
+        if (line[i - 1] > own && line[i + 1] > own && heights(i, row - 1) > own && heights(i, row + 1) > own &&
+            !waters_->is_wet({i, row}))
+          pits.push(own, {i, row});
+      }
+    }
+    for (int pit = 0; !pits.empty(); ++pit) {
+      if (const glm::ivec2 at = pits.pop().at; tried_by_[at] < 0) fill(pit, at);
     }
   }
 
  private:
-  using Spot = std::tuple<float, int, int>;
-
   /// Floods the lowest neighbour again and again, until the water is too wide or finds a way out.
   void fill(int pit, glm::ivec2 start) {
     const Grid<float>& heights = land_.samples();
-    std::priority_queue<Spot, std::vector<Spot>, std::greater<>> rim;
-    rim.emplace(heights[start], start.x, start.y);
+    FloodQueue rim;
+    rim.push(heights[start], start);
     tried_by_[start] = pit;
     std::vector<glm::ivec2> flooded;
     float brim = heights[start];
     int held = 0;
     for (bool spills = false; !spills && count_of(flooded) < most_samples_;) {
-      const auto [height, column, row] = rim.top();
-      rim.pop();
+      const auto [height, at] = rim.pop();
       if (height >= brim) {
         brim = height;
         held = count_of(flooded);
       }
-      flooded.emplace_back(column, row);
+      flooded.push_back(at);
       for (const glm::ivec2 step : kEightSteps) {
         const glm::ivec2 next = flooded.back() + step;
         spills = spills || !room_.contains(land_.position(next.x, next.y)) || waters_->is_wet(next) ||
                  heights[next] < heights[start];
         if (spills || tried_by_[next] == pit) continue;
         tried_by_[next] = pit;
-        rim.emplace(heights[next], next.x, next.y);
+        rim.push(heights[next], next);
       }
     }
     flooded.resize(held);

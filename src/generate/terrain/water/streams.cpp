@@ -55,11 +55,13 @@ class Tracer {
   void find_levels(const Waters& waters) {
     const Field beside = levels_beside(waters, 0);
     Grid<float> brims = levels_;  // The highest land on the way out.
-    for (const glm::ivec2 at : drainage_->order) {
-      const Vec2 place = drainage_->position(at);
-      brims[at] = std::max(brims[at], brims[drainage_->next[at]]);
-      wet_[at] = waters.dryness.at(place) < 0 ? 1 : 0;
-      levels_[at] = wet_[at] != 0 ? static_cast<float>(beside.at(place)) : levels_[at] - kIncision;
+    for (const glm::ivec2 at : drainage_->order) brims[at] = std::max(brims[at], brims[drainage_->next[at]]);
+    const FieldReader dryness(waters.dryness, drainage_->height);
+    for (glm::ivec2 at(0); at.y < levels_.rows(); ++at.y) {
+      for (at.x = 0; at.x < levels_.columns(); ++at.x) {
+        wet_[at] = dryness[at] < 0 ? 1 : 0;
+        levels_[at] = wet_[at] != 0 ? static_cast<float>(beside.at(drainage_->position(at))) : levels_[at] - kIncision;
+      }
     }
     for (const glm::ivec2 at : std::views::reverse(drainage_->order)) {
       const glm::ivec2 next = drainage_->next[at];
@@ -168,18 +170,28 @@ void add_stretch(const Stream& stream, int i, int first_row, Grid<float>& weight
     return;
   const glm::ivec2 low = grid.nearest_sample(reach.low);
   const glm::ivec2 high = grid.nearest_sample(reach.high);
-  for (glm::ivec2 at(0, std::max(low.y, first_row)); at.y <= std::min(high.y, first_row + weights.rows() - 1); ++at.y) {
-    for (at.x = low.x; at.x <= high.x; ++at.x) {
-      const Vec2 place = grid.position(at.x, at.y);
-      const double share = saturate(dot(place - from, along) / std::max(1e-6, dot(along, along)));
-      const double away = distance(place, from + along * share);
-      float& gap = channels.dryness.samples()[at];
-      gap = std::min(gap, static_cast<float>(away - mix(stream.widths[i - 1], stream.widths[i], share) / 2));
+  // Plain numbers, so that several samples are worked on at once.
+  const double squared_size = std::max(1e-6, dot(along, along));
+  const auto [west, spacing] = std::pair(grid.bounds().low.x, grid.spacing().x);
+  const std::array ends{from.x, from.y, along.x, along.y};
+  const std::array widths{stream.widths[i - 1], stream.widths[i]};
+  const std::array surfaces{stream.levels[i - 1], stream.levels[i]};
+  for (int row = std::max(low.y, first_row); row <= std::min(high.y, first_row + weights.rows() - 1); ++row) {
+    const double y = grid.position(0, row).y;
+    float* const gaps = channels.dryness.samples().row(row).data();
+    float* const totals = weights.row(row - first_row).data();
+    float* const levels = channels.level.samples().row(row).data();
+    for (int column = low.x; column <= high.x; ++column) {
+      const double x = west + spacing * column;
+      const double ahead = (x - ends[0]) * ends[2] + (y - ends[1]) * ends[3];
+      double share = ahead > 0 ? 1 : 0;
+      if (ahead > 0 && ahead < squared_size) share = ahead / squared_size;
+      const double away = std::sqrt(square(ends[0] + ends[2] * share - x) + square(ends[1] + ends[3] * share - y));
+      gaps[column] = std::min(gaps[column], static_cast<float>(away - mix(widths[0], widths[1], share) / 2));
       // A running mean that favours the nearest stretches.
       const auto weight = static_cast<float>(1 / square(square(away + 3) * (away + 3)));
-      const float total = weights(at.x, at.y - first_row) += weight;
-      float& level = channels.level.samples()[at];
-      level = static_cast<float>(mix(level, mix(stream.levels[i - 1], stream.levels[i], share), weight / total));
+      const float total = totals[column] += weight;
+      levels[column] = static_cast<float>(mix(levels[column], mix(surfaces[0], surfaces[1], share), weight / total));
     }
   }
 }

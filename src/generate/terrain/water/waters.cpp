@@ -10,12 +10,17 @@ constexpr double kLeastPatchArea = 500;
 /// Water has a waterfront where it is twice this wide.
 constexpr double kBroadHalfWidth = 11;
 
-void remove_small_components(Field& dryness) {
+/// Returns whether any water is left.
+bool remove_small_components(Field& dryness) {
   const double sample_area = dryness.spacing().x * dryness.spacing().y;
   const double least = std::min(kLeastPatchArea, 0.2 * dryness.bounds().size().x * dryness.bounds().size().y);
+  bool has_water = false;
   for (const Component& component : components_of(dryness)) {
-    if (component.count * sample_area < least) component.fill(dryness, component.is_wet ? 1 : -1);
+    const bool is_small = component.count * sample_area < least;
+    if (is_small) component.fill(dryness, component.is_wet ? 1 : -1);
+    has_water = has_water || component.is_wet != is_small;
   }
+  return has_water;
 }
 
 std::vector<Polygon> outlines_of(const Field& dryness) {
@@ -30,42 +35,111 @@ std::vector<Polygon> outlines_of(const Field& dryness) {
 Field waterfront_of(const Field& shore) {
   const double largest_pond = std::min(80'000.0, 0.02 * shore.bounds().size().x * shore.bounds().size().y);
   Field broad = shore;
-  for (float& value : broad.samples().values()) value += static_cast<float>(kBroadHalfWidth);
+  const float* const shores = shore.samples().values().data();
+  const std::size_t count = shore.samples().values().size();
+  float* const narrowed = broad.samples().values().data();
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) narrowed[i] += static_cast<float>(kBroadHalfWidth);
   for (const Component& component : components_of(broad)) {
     const double least = component.meets_rim ? 0.1 * largest_pond : largest_pond;
     if (component.is_wet && component.count * shore.spacing().x * shore.spacing().y < least) component.fill(broad, 1);
   }
-  Field waterfront = distance_to_level(broad, 0, Terrain::kFarFromShore + kBroadHalfWidth);
-  const std::span<float> values = waterfront.samples().values();
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    values[i] = std::max(shore.samples().values()[i], static_cast<float>(values[i] - kBroadHalfWidth));
+  Field waterfront = distance_to_level(std::move(broad), 0, Terrain::kFarFromShore + kBroadHalfWidth);
+  float* const values = waterfront.samples().values().data();
+#pragma omp simd
+  for (std::size_t i = 0; i < count; ++i) {
+    const auto own = static_cast<float>(values[i] - kBroadHalfWidth);
+    values[i] = shores[i] < own ? own : shores[i];
   }
   return waterfront;
 }
 
-/// The dry samples next to `front` that are not yet known. Each takes the mean level of its known neighbours.
-std::vector<glm::ivec2> spread_once(const std::vector<glm::ivec2>& front, Grid<float>& levels, Grid<char>& known) {
-  constexpr char kQueued = 2;
-  std::vector<glm::ivec2> next;
-  for (const glm::ivec2 from : front) {
-    for (const glm::ivec2 step : kEightSteps) {
-      if (!known.holds(from + step) || known[from + step] != 0) continue;
-      known[from + step] = kQueued;
-      next.push_back(from + step);
+/// What is known of each sample's level, with a rim of one sample round them all.
+class KnownLevels {
+ public:
+  /// Those of the wet samples.
+  explicit KnownLevels(const Field& dryness) : states_(dryness.columns() + 2, dryness.rows() + 2, kBeyond) {
+    for (int row = 0; row < dryness.rows(); ++row) {
+      const float* const values = dryness.samples().row(row).data();
+      char* const states = &states_(1, row + 1);
+      const int count = dryness.columns();
+#pragma omp simd
+      for (int i = 0; i < count; ++i) states[i] = values[i] < 0 ? kKnown : kUnknown;
     }
   }
-  for (const glm::ivec2 at : next) {
-    double sum = 0;
-    int count = 0;
-    for (const glm::ivec2 step : kEightSteps) {
-      if (!known.holds(at + step) || known[at + step] != 1) continue;
-      sum += levels[at + step];
-      ++count;
+
+  /// Sets the others to `far`, and then carries the known ones so many samples onto the land.
+  void spread(Grid<float>& levels, float far, int rings) {
+    std::vector<glm::ivec2> front;
+    for (int row = 0; row < levels.rows(); ++row) {
+      const std::span<char> states = states_.row(row + 1).subspan(1, levels.columns());
+      for (auto dry = states.begin(); dry != states.end();) {
+        const auto wet = std::find(dry, states.end(), kKnown);
+        std::fill_n(levels.row(row).begin() + (dry - states.begin()), wet - dry, far);
+        dry = std::find(wet, states.end(), kUnknown);
+        for (glm::ivec2 at(wet - states.begin(), row); at.x < dry - states.begin(); ++at.x) {
+          if (is_beside_unknown(at)) front.push_back(at);
+        }
+      }
     }
-    levels[at] = static_cast<float>(sum / count);
+    for (int ring = 0; ring < rings; ++ring) front = spread_once(front, levels);
   }
-  for (const glm::ivec2 at : next) known[at] = 1;
-  return next;
+
+ private:
+  static constexpr char kUnknown = 0;
+  static constexpr char kKnown = 1;
+  static constexpr char kQueued = 3;
+  static constexpr char kBeyond = 5;
+
+  char& state(glm::ivec2 at) { return states_(at.x + 1, at.y + 1); }
+
+  bool is_beside_unknown(glm::ivec2 at) {
+    const char* const own = &state(at);
+    const char* const below = own - states_.columns();
+    const char* const above = own + states_.columns();
+    return (below[-1] & below[0] & below[1] & own[-1] & own[1] & above[-1] & above[0] & above[1]) == 0;
+  }
+
+  /// The unknown samples next to `front`. Each takes the mean level of its known neighbours.
+  std::vector<glm::ivec2> spread_once(const std::vector<glm::ivec2>& front, Grid<float>& levels) {
+    std::vector<glm::ivec2> next;
+    next.reserve(front.size());
+    for (const glm::ivec2 from : front) {
+      for (const glm::ivec2 step : kEightSteps) {
+        if (state(from + step) != kUnknown) continue;
+        state(from + step) = kQueued;
+        next.push_back(from + step);
+      }
+    }
+    for (const glm::ivec2 at : next) {
+      double sum = 0;
+      int count = 0;
+      for (const glm::ivec2 step : kEightSteps) {
+        if (state(at + step) != kKnown) continue;
+        sum += levels[at + step];
+        ++count;
+      }
+      levels[at] = static_cast<float>(sum / count);
+    }
+    for (const glm::ivec2 at : next) state(at) = kKnown;
+    return next;
+  }
+
+  Grid<char> states_;
+};
+
+Field carried_inland(Field levels, KnownLevels known, float far) {
+  known.spread(levels.samples(), far, 2 + ceil_to_int(60 / std::min(levels.spacing().x, levels.spacing().y)));
+  return levels;
+}
+
+float lowest_of(const Field& field) {
+  const float* const values = field.samples().values().data();
+  const std::size_t count = field.samples().values().size();
+  float lowest = values[0];
+#pragma omp simd reduction(min : lowest)
+  for (std::size_t i = 0; i < count; ++i) lowest = lowest < values[i] ? lowest : values[i];
+  return lowest;
 }
 
 double with_banks(double height, double gap, double level, bool dry_before) {
@@ -78,31 +152,18 @@ double with_banks(double height, double gap, double level, bool dry_before) {
 }  // namespace
 
 Field levels_beside(const Waters& waters, float far) {
-  Field levels = waters.level;
-  Grid<char> known(levels.columns(), levels.rows());
-  std::vector<glm::ivec2> front;
-  levels.for_each_sample([&](glm::ivec2 at, float& level) {
-    if (waters.is_wet(at)) {
-      known[at] = 1;
-      const auto is_dry = [&](glm::ivec2 step) { return known.holds(at + step) && !waters.is_wet(at + step); };
-      if (std::ranges::any_of(kEightSteps, is_dry)) front.push_back(at);
-    } else {
-      level = far;
-    }
-  });
-  for (int ring = 0; ring < 2 + ceil_to_int(60 / std::min(levels.spacing().x, levels.spacing().y)); ++ring) {
-    front = spread_once(front, levels.samples(), known);
-  }
-  return levels;
+  return carried_inland(waters.level, KnownLevels(waters.dryness), far);
 }
 
 void add_channels(Field& height, Waters& waters, const Waters& more, Context& context) {
+  const FieldReader gaps(more.dryness, height);
+  const FieldReader levels(more.level, height);
+  const FieldReader before(waters.dryness, height);
   height.for_each_sample(
       [&](glm::ivec2 at, float& value) {
-        const Vec2 place = height.position(at.x, at.y);
-        const double gap = more.dryness.at(place);
+        const double gap = gaps[at];
         if (gap >= kBankReach) return;
-        value = static_cast<float>(with_banks(value, gap, more.level.at(place), waters.dryness.at(place) > 0));
+        value = static_cast<float>(with_banks(value, gap, levels[at], before[at] > 0));
       },
       context);
   waters.dryness.for_each_sample(
@@ -113,12 +174,16 @@ void add_channels(Field& height, Waters& waters, const Waters& more, Context& co
       context);
 }
 
-void apply_waters(Terrain& terrain, const Waters& waters, const Box& map, Context& context) {
+void apply_waters(Terrain& terrain, Waters waters, const Box& map, Context& context) {
   const bool is_whole = map == terrain.bounds();
-  const float lowest = std::ranges::min(terrain.height.samples().values());
-  Field dryness = waters.dryness;
-  remove_small_components(dryness);
-  if (std::ranges::min(dryness.samples().values()) >= 0) {
+  Field& dryness = waters.dryness;
+  // Puddles still lend their levels to the land round them.
+  KnownLevels known(dryness);
+  float lowest = 0;
+  bool is_dry = true;
+  context.side_by_side(
+      {[&] { is_dry = !remove_small_components(dryness); }, [&] { lowest = lowest_of(terrain.height); }});
+  if (is_dry) {
     terrain.shore = terrain.waterfront = Field(map, Terrain::kFarFromShore, Terrain::kFarFromShore);
     terrain.water_level = Field(map, Terrain::kFarFromShore, lowest);
     if (!is_whole) terrain.height = terrain.height.part(map);
@@ -129,7 +194,7 @@ void apply_waters(Terrain& terrain, const Waters& waters, const Box& map, Contex
                           terrain.waterfront = waterfront_of(terrain.shore);
                         },
                         [&] {
-                          terrain.water_level = levels_beside(waters, lowest);
+                          terrain.water_level = carried_inland(std::move(waters.level), std::move(known), lowest);
                           terrain.water = is_whole ? outlines_of(dryness) : outlines_of(dryness.part(map));
                         }});
   // Land may fall away below a lake or stream.

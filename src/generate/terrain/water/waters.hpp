@@ -27,6 +27,6 @@ void add_channels(Field& height, Waters& waters, const Waters& more, Context& co
 
 /// Fills in the terrain's water, levels and shores, and cuts it down to `map`, whose sides lie on its samples. Puddles
 /// and tiny islands are left out.
-void apply_waters(Terrain& terrain, const Waters& waters, const Box& map, Context& context);
+void apply_waters(Terrain& terrain, Waters waters, const Box& map, Context& context);
 
 }  // namespace cardo

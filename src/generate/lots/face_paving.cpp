@@ -1,0 +1,76 @@
+#include "generate/lots/face_paving.hpp"
+
+#include "base/lists.hpp"
+#include "geometry/carving.hpp"
+#include "geometry/overlap.hpp"
+#include "geometry/tagged.hpp"
+
+namespace cardo {
+namespace {
+
+Box intrusion_of(const Street& street) { return bounds_of(street.points).grown(2 * street.section.width); }
+
+}  // namespace
+
+FacePaving::FacePaving(const City& city, Context& context)
+    : network_(&city.network),
+      junctions_(junction_pavings(city.network, context)),
+      strips_(city.network.streets.size()),
+      intruders_(city.bounds(), 400) {
+  const std::vector<Street>& streets = city.network.streets;
+  context.parallel_for(streets.size(), [&](std::size_t i) {
+    strips_[i] = without_needless_corners(strip_of(streets[i], streets[i].section.width));
+  });
+  for (int i = 0; i < count_of(streets); ++i) {
+    if (streets[i].given || streets[i].section.width > 28) intruders_.insert(i, intrusion_of(streets[i]));
+  }
+}
+
+std::vector<int> FacePaving::intruders_near(const Box& box) const {
+  return intruders_.items_near(box, [&](int i) { return intrusion_of(network_->streets[i]).meets(box); });
+}
+
+Region FacePaving::around(const Face& face) const {
+  const Network& network = *network_;
+  double narrowest = kInfinity;
+  for (const DirectedEdge edge : face.edges) narrowest = std::min(narrowest, network.streets[edge.edge].section.width);
+  Region paved;
+  paved.reserve(3 * face.edges.size());
+  std::vector<int> streets;
+  streets.reserve(4 * face.edges.size());
+  std::vector<int> whole_junctions;
+  for (const DirectedEdge edge : face.edges) {
+    const Arm own{edge.edge, edge.backwards};
+    const int node = network.start_of(own);
+    const std::vector<Arm>& arms = network.nodes[node].arms;
+    const bool has_every_corner = junctions_[node].size() == arms.size();
+    if (!has_every_corner) whole_junctions.push_back(node);
+    for (int i = 0; i < count_of(arms); ++i) {
+      // The end of a street that is no wider than the face's own lies under those.
+      if (arms[i] == own || network.streets[arms[i].street].section.width > narrowest)
+        streets.push_back(arms[i].street);
+      if (arms[i] == own && has_every_corner) paved.push_back(junctions_[node][i]);
+    }
+  }
+  for (const int intruder : intruders_near(bounds_of(face.outline[0]))) {
+    for (const int node : {network.streets[intruder].from, network.streets[intruder].to}) {
+      whole_junctions.push_back(node);
+      for (const Arm arm : network.nodes[node].arms) streets.push_back(arm.street);
+    }
+  }
+  for (const int node : each_once(std::move(whole_junctions))) append(paved, junctions_[node]);
+  for (const int street : each_once(std::move(streets))) paved.push_back(strips_[street]);
+  return paved;
+}
+
+void FacePaving::keep_off_intruders(TaggedPolygon& shape) const {
+  Region paved;
+  for (const int i : intruders_near(bounds_of(shape.rings[0])))
+    paved.push_back(strip_of(network_->streets[i], network_->streets[i].section.width - 0.1));
+  if (paved.empty() || shared_area(shape.rings, paved) < 0.1) return;
+  const std::vector<TaggedPolygon> parts = parts_of(shape, carve(shape.rings, paved));
+  if (!parts.empty())
+    shape = std::ranges::max(parts, {}, [](const TaggedPolygon& part) { return area_of(part.rings); });
+}
+
+}  // namespace cardo

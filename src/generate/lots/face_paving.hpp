@@ -1,0 +1,33 @@
+#pragma once
+
+#include "geometry/grids/spatial_index.hpp"
+#include "geometry/partition/faces.hpp"
+#include "model/derived/paving.hpp"
+#include "model/plan/city.hpp"
+
+namespace cardo {
+
+/// The paving that takes land from each face of a city's streets. It refers to the city.
+class FacePaving {
+ public:
+  FacePaving(const City& city, Context& context);
+
+  /// For each node.
+  const std::vector<Region>& junctions() const { return junctions_; }
+
+  Region around(const Face& face) const;
+
+  /// Tidying an outline can cut across the corner of a wide street that juts into it. This cuts that corner out again.
+  void keep_off_intruders(TaggedPolygon& shape) const;
+
+ private:
+  /// The streets whose paving may reach across another street, into a face not their own.
+  std::vector<int> intruders_near(const Box& box) const;
+
+  const Network* network_;
+  std::vector<Region> junctions_;
+  std::vector<Ring> strips_;  ///< For each street.
+  SpatialIndex intruders_;
+};
+
+}  // namespace cardo
