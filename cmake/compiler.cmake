@@ -48,6 +48,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_compile_options(-fno-reorder-blocks-and-partition -fno-align-jumps)
   # A batch of files is large, so its usual allowance for inlining goes mostly on calls that are seldom made.
   add_compile_options(--param=inline-unit-growth=15)
+  set(CARDO_FOR_PLANNING --param=inline-unit-growth=40)
 endif()
 
 # Honours `#pragma omp simd`, and needs no OpenMP library.

@@ -1,10 +1,11 @@
-# cardo_layer(NAME [SMALL] [FOLDERS folder...] [USES layer...] [LIBRARIES target...])
+# cardo_layer(NAME [SMALL | HOT] [FOLDERS folder...] [USES layer...] [LIBRARIES target...])
 #
 # Makes the static library cardo_NAME from src/NAME, or from those folders of src/, less what earlier layers and the
 # modules took. The build fails if a file there includes a header of a layer that NAME does not use, directly or
-# through another. A SMALL layer takes little of the running time, and is optimised for size.
+# through another. A SMALL layer takes little of the running time, and is optimised for size. A HOT one takes
+# much of it in small functions, and may inline more.
 function(cardo_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "SMALL" "" "FOLDERS;USES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "SMALL;HOT" "" "FOLDERS;USES;LIBRARIES")
   if(NOT arg_FOLDERS)
     set(arg_FOLDERS ${name})
   endif()
@@ -46,6 +47,9 @@ function(cardo_layer name)
   set_target_properties(cardo_${name} PROPERTIES CARDO_ALLOWED "${allowed}" CARDO_LAYERS "${layers}")
   list(TRANSFORM arg_USES PREPEND cardo_)
   target_link_libraries(cardo_${name} PUBLIC cardo_headers ${arg_USES} PRIVATE ${arg_LIBRARIES})
+  if(arg_HOT)
+    target_compile_options(cardo_${name} PRIVATE ${CARDO_FOR_PLANNING})
+  endif()
   if(arg_SMALL)
     target_compile_options(cardo_${name} PRIVATE ${CARDO_FOR_SIZE})
   else()

@@ -20,13 +20,15 @@ if(TARGET cardo_with_osm)
 endif()
 
 cardo_layer(base LIBRARIES cardo_highway Threads::Threads)
-cardo_layer(geometry USES base LIBRARIES cardo_clipper)
-cardo_layer(style USES base)
+cardo_layer(geometry HOT USES base LIBRARIES cardo_clipper cardo_highway)
+cardo_layer(style SMALL USES base)
 cardo_layer(model USES geometry style LIBRARIES cardo_highway cardo::xxhash nlohmann_json::nlohmann_json)
 
-foreach(stage IN ITEMS terrain districts streets lots buildings)
-  cardo_layer(${stage} FOLDERS generate/${stage} USES model)
-endforeach()
+cardo_layer(terrain FOLDERS generate/terrain USES model LIBRARIES cardo_highway)
+cardo_layer(districts FOLDERS generate/districts USES model)
+cardo_layer(streets FOLDERS generate/streets USES model)
+cardo_layer(lots HOT FOLDERS generate/lots USES model)
+cardo_layer(buildings HOT FOLDERS generate/buildings USES model)
 cardo_layer(places SMALL FOLDERS generate/places USES terrain districts streets lots buildings)
 cardo_layer(generate SMALL USES places)
 cardo_layer(edit SMALL USES generate)
@@ -46,15 +48,17 @@ endif()
 
 # These touch every vertex, pixel or feature that is written.
 set_source_files_properties(formats/gltf/gltf_file.cpp formats/gltf/gltf_packing.cpp formats/image/texture_png.cpp
-  formats/layout/layout_file.cpp formats/obj/obj_file.cpp PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SPEED}")
+  formats/layout/layout_file.cpp formats/obj/obj_file.cpp style/scope.cpp PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SPEED}")
 
 # These are large, and run once for a whole city.
 set_source_files_properties(model/records/edit_log_records.cpp model/records/input_records.cpp
   model/records/land_records.cpp model/records/plan_records.cpp model/settings/edit.cpp
+  generate/districts/definitions.cpp generate/districts/models.cpp
   PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SIZE}")
 
 # Highway includes each of these several times over.
-set_source_files_properties(base/noise.cpp model/derived/pull_batch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(base/noise.cpp geometry/grids/offset_rows.cpp model/derived/pull_batch.cpp
+  generate/terrain/water/channel_row.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 set(generated "${CMAKE_CURRENT_BINARY_DIR}/generated")
 cardo_embed_files(styles/*.style "${generated}/style/styles.inc")

@@ -17,7 +17,7 @@ constexpr int count_of(const Items& items) {
 
 /// The item at `index` of a closed sequence; `index` may be up to one lap outside it.
 template <typename Items>
-constexpr const auto& cyclic(const Items& items, int index) {
+[[gnu::always_inline]] constexpr const auto& cyclic(const Items& items, int index) {
   CARDO_ASSERT(index >= -count_of(items) && index < 2 * count_of(items));
   const int count = count_of(items);
   if (index < 0) return items[index + count];

@@ -1,7 +1,8 @@
-#include <set>
+#include <deque>
 
 #include "base/lists.hpp"
 #include "generate/check.hpp"
+#include "geometry/carving.hpp"
 #include "geometry/grids/spatial_index.hpp"
 #include "geometry/overlap.hpp"
 #include "model/derived/paving.hpp"
@@ -14,21 +15,32 @@ constexpr double kOverlap = 0.25;
 /// Metres from a street's edge within which a built lot must start.
 constexpr double kFrontageReach = 2;
 
-Region near_part(const Polygon& polygon, const Box& box) { return thinned_outside(polygon, box.grown(1)); }
+double area_in_both(const Polygon& a, const Polygon& b) {
+  constexpr std::size_t kManyPairs = 2000;
+  if (a[0].size() * b[0].size() < kManyPairs) return shared_area(a, b);
+  return shared_area(thinned_outside(a, bounds_of(b).grown(1)), thinned_outside(b, bounds_of(a).grown(1)));
+}
+
+bool is_sliver(const Polygon& footprint) {
+  const Point probe = point_inside(footprint[0], 1.5);
+  const auto is_clear = [&](const Ring& ring) { return distance_to_boundary(ring, metres(probe)) > 1.45; };
+  return !(contains(footprint, probe) && std::ranges::all_of(footprint, is_clear)) && offset(footprint, -1).empty();
+}
 
 /// Shapes that can be asked whether another one overlaps them.
 class Layer {
  public:
-  explicit Layer(const Box& bounds) : index_(bounds, 40) {}
+  explicit Layer(const Box& bounds) : index_(bounds, 70) {}
 
-  void add(Polygon shape) {
+  /// It refers to the shape.
+  void add(const Polygon& shape) {
     boxes_.push_back(bounds_of(shape[0]));
     index_.insert(size(), boxes_.back());
-    shapes_.push_back(std::move(shape));
+    shapes_.push_back(&shape);
   }
 
   int size() const { return count_of(shapes_); }
-  const Polygon& operator[](int index) const { return shapes_[index]; }
+  const Polygon& operator[](int index) const { return *shapes_[index]; }
 
   /// Only those before the index `end` count, other than `own`.
   bool overlaps(const Polygon& shape, double tolerance = kOverlap, int end = std::numeric_limits<int>::max(),
@@ -36,20 +48,19 @@ class Layer {
     const Box box = bounds_of(shape[0]);
     bool found = false;
     index_.for_each_near(box, [&](int i) {
-      found = found || (i < end && i != own && boxes_[i].meets(box) &&
-                        area_of(intersection(near_part(shape, boxes_[i]), near_part(shapes_[i], box))) > tolerance);
+      found = found || (i < end && i != own && boxes_[i].meets(box) && area_in_both(shape, *shapes_[i]) > tolerance);
     });
     return found;
   }
 
  private:
   SpatialIndex index_;
-  std::vector<Polygon> shapes_;
+  std::vector<const Polygon*> shapes_;
   std::vector<Box> boxes_;
 };
 
 bool leaves(const Polygon& shape, const Polygon& parent) {
-  return area_of(difference(shape, near_part(parent, bounds_of(shape[0])))) > kOverlap;
+  return area_of(shape) - area_in_both(shape, parent) > kOverlap;
 }
 
 const Polygon& outline_of(const Block& block) { return block.shape.rings; }
@@ -60,10 +71,19 @@ class LandCheck {
  public:
   LandCheck(const City& city, Context& context)
       : city_(&city), context_(&context), paving_(city.bounds()), frontage_(city.bounds()), water_(city.bounds()) {
-    for (const Street& street : city.network.streets) {
-      if (street.storey == Storey::Tunnel) continue;
-      paving_.add({strip_of(street, street.section.width - 0.2)});
-      frontage_.add(buffer({street.points}, street.section.width / 2 + kFrontageReach));
+    const std::vector<Street>& streets = city.network.streets;
+    std::vector<std::array<Polygon, 2>> shapes(streets.size());
+    context.parallel_for(streets.size(), [&](std::size_t i) {
+      const Street& street = streets[i];
+      if (street.storey == Storey::Tunnel) return;
+      shapes[i][0].push_back(without_needless_corners(strip_of(street, street.section.width - 0.2)));
+      shapes[i][1].push_back(
+          without_needless_corners(swathe_along(street.points, street.section.width / 2 + kFrontageReach)));
+    });
+    for (auto& [paving, frontage] : shapes) {
+      if (paving.empty() || paving[0].empty()) continue;
+      paving_.add(strips_.emplace_back(std::move(paving)));
+      frontage_.add(strips_.emplace_back(std::move(frontage)));
     }
     for (const Polygon& polygon : city.terrain->water) water_.add(polygon);
   }
@@ -76,10 +96,14 @@ class LandCheck {
       faults[i].push_back({std::move(kind), bounds_of(outline_of(features[i])[0]).centre()});
     };
     Layer layer(city_->bounds());
-    std::set<Id> ids;
+    std::vector<std::pair<Id, int>> ids;
     for (const Feature& feature : features) {
-      if (!ids.insert(feature.id).second) report(layer.size(), name + " id used twice");
+      ids.emplace_back(feature.id, layer.size());
       layer.add(outline_of(feature));
+    }
+    std::ranges::sort(ids);
+    for (std::size_t i = 1; i < ids.size(); ++i) {
+      if (ids[i].first == ids[i - 1].first) report(ids[i].second, name + " id used twice");
     }
     context_->parallel_for(features.size(), [&](int i) {
       if (!is_valid(layer[i])) {
@@ -108,18 +132,19 @@ class LandCheck {
     if (building.lot >= 0) {
       const Polygon& lot = outline_of(city_->lots[building.lot]);
       if (leaves(building.footprint, lot)) kinds.push_back("building outside its lot");
-      if (!frontage_.overlaps(lot, 0)) kinds.push_back("built lot has no street");
+      if (!frontage_.overlaps(lot, 1e-4)) kinds.push_back("built lot has no street");
     }
     if (city_->terrain->shore.at(bounds_of(building.footprint[0]).centre()) < 100 &&
         water_.overlaps(building.footprint))
       kinds.push_back("building in water");
-    if (offset(building.footprint, -1).empty()) kinds.push_back("building is a sliver");
+    if (is_sliver(building.footprint)) kinds.push_back("building is a sliver");
     if (building.height() < 2 || building.height() > 1000) kinds.push_back("building height absurd");
     return kinds;
   }
 
   const City* city_;
   Context* context_;
+  std::deque<Polygon> strips_;
   Layer paving_;
   Layer frontage_;
   Layer water_;
@@ -129,8 +154,11 @@ class LandCheck {
 
 std::vector<Fault> land_faults(const City& city, Context& context) {
   const LandCheck land(city, context);
-  return flatten<Fault>({land.faults_of("block", city.blocks), land.faults_of("lot", city.lots),
-                         land.faults_of("building", city.buildings)});
+  std::vector<std::vector<Fault>> faults(3);
+  context.side_by_side({[&] { faults[0] = land.faults_of("block", city.blocks); },
+                        [&] { faults[1] = land.faults_of("lot", city.lots); },
+                        [&] { faults[2] = land.faults_of("building", city.buildings); }});
+  return flatten(std::move(faults));
 }
 
 }  // namespace cardo

@@ -55,7 +55,8 @@ void check_course(const Street& street, const Terrain& terrain, std::vector<Faul
       faults.push_back({"street too steep", line[i]});
     }
   }
-  if (street.bridge) return;
+  const Box box = bounds_of(line);
+  if (street.bridge || terrain.is_dry_within(box.centre(), length(box.size()) / 2 + 10)) return;
   for (const Vec2 at : subdivide(line, 1)) {
     if (terrain.shore.at(at) > 10) continue;
     if (std::ranges::any_of(terrain.water, [&](const Polygon& water) { return contains(water, snap(at)); })) {
@@ -114,9 +115,9 @@ std::vector<Fault> street_faults(const City& city) {
 }
 
 std::vector<Fault> check(const City& city, Context& context) {
-  std::vector<Fault> faults = street_faults(city);
-  append(faults, land_faults(city, context));
-  return faults;
+  std::vector<std::vector<Fault>> faults(2);
+  context.side_by_side({[&] { faults[0] = street_faults(city); }, [&] { faults[1] = land_faults(city, context); }});
+  return flatten(std::move(faults));
 }
 
 }  // namespace cardo

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "base/lists.hpp"
-#include "geometry/overlay.hpp"
+#include "base/small_vector.hpp"
 
 namespace cardo {
 namespace {
@@ -64,9 +64,8 @@ Region region_of(const Loops& loops) {
 /// Clears `is_plain` unless each corner has become one corner.
 Polyline shifted(const Polyline& loop, double outwards, bool& is_plain) {
   constexpr double kSharpestMitre = 2.0 / 9;  // One plus the cosine of the turn whose mitre is three times as far.
-  Polyline moved;
-  if (loop.empty()) return moved;
-  moved.reserve(loop.size());
+  if (loop.empty()) return {};
+  SmallVector<Vec2, 96> corners;
   const double reach = std::abs(outwards);
   int last = count_of(loop) - 1;
   while (last > 0 && loop[last] == loop[0]) --last;
@@ -82,19 +81,19 @@ Polyline shifted(const Polyline& loop, double outwards, bool& is_plain) {
     const double sine = cross(in, out);
     const bool opens = sine * outwards > 0 || flatness < 1e-12;
     if (flatness >= kSharpestMitre && (opens || 2 * reach * std::abs(sine) <= flatness * std::min(before, after))) {
-      moved.push_back(at - left_of(in + out) * (outwards / flatness));
+      corners.push_back(at - left_of(in + out) * (outwards / flatness));
     } else {
       is_plain = false;
       const double half = std::clamp(flatness / 2, 0.0, 1.0);
       const double overshoot = opens ? reach * std::sqrt(1 - half) / (1 + std::sqrt(half)) : 0;
-      moved.push_back(at - left_of(in) * outwards + in * overshoot);
-      if (!opens) moved.push_back(at);
-      moved.push_back(at - left_of(out) * outwards - out * overshoot);
+      corners.push_back(at - left_of(in) * outwards + in * overshoot);
+      if (!opens) corners.push_back(at);
+      corners.push_back(at - left_of(out) * outwards - out * overshoot);
     }
     in = out;
     before = after;
   }
-  return moved;
+  return {corners.begin(), corners.end()};
 }
 
 Loops shifted(Loops loops, double outwards, bool& is_plain) {
@@ -132,8 +131,15 @@ Region combined(const Loops& whole, const Loops& other, Keep keep) {
 
 }  // namespace
 
-Region carve(const Region& whole, const Region& removed) {
-  return combined(loops_of(whole), shifted(loops_of(removed), kClearance), Keep::Outside);
+Loops cutters_of(const Region& region) { return shifted(loops_of(region), kClearance); }
+
+Region carve(const Region& whole, const Region& removed) { return carve(whole, {}, removed); }
+
+Region carve(const Region& whole, std::vector<const Polyline*> cutters, const Region& removed) {
+  if (whole.empty()) return {};
+  const Loops more = cutters_of(removed);
+  for (const Polyline& loop : more) cutters.push_back(&loop);
+  return region_of(tidied(overlay(loops_of(whole), cutters, Keep::Outside).loops, kNeedless));
 }
 
 Region common_part(const Region& a, const Region& b) {
@@ -167,7 +173,7 @@ Region without_slivers(const Region& region, double radius) {
     rim.push_back(shifted(loop, -kClearance, is_plain));
   }
   if (is_plain && is_small_and_simple(inner)) return region_of(rim);
-  Overlaid cores = overlay(inner, {}, Keep::Outside);
+  Overlaid cores = overlay(inner, Loops(), Keep::Outside);
   if (is_plain && cores.is_unchanged) return region_of(rim);
   if (cores.loops.empty()) return {};
   // A corner that was cut off by less than the radius grows back whole, and so is cut off again.

@@ -3,12 +3,17 @@
 #include <vector>
 
 #include "geometry/clip.hpp"
+#include "geometry/overlay.hpp"
 
 // Work on regions that is right to two millimetres, and far faster than the exact clipping of clip.hpp.
 namespace cardo {
 
 /// The whole without the rest, nor the millimetre around that.
 Region carve(const Region& whole, const Region& removed);
+
+/// What is removed from many wholes can be made ready once, and then passed beside the rest.
+Loops cutters_of(const Region& region);
+Region carve(const Region& whole, std::vector<const Polyline*> cutters, const Region& removed);
 
 /// What lies in both.
 Region common_part(const Region& a, const Region& b);

@@ -118,6 +118,37 @@ void find_hull(const std::vector<Point>& points, Hull& hull) {
   }
 }
 
+/// The same for a simple ring, in one pass (Melkman, 1987). False if the ring is too flat or tangled for that.
+bool find_ring_hull(const Ring& ring, Hull& hull) {
+  const int count = count_of(ring);
+  if (count < 3) return false;
+  const auto least = static_cast<int>(std::ranges::min_element(ring) - ring.begin());
+  SmallVector<Corner, 2 * kFewCorners> ends;
+  ends.resize(2 * ring.size() + 1);
+  int low = count - 2;
+  int high = count + 1;
+  const auto at = [&](int i) { return Point(ends[i]); };
+  const Point first = cyclic(ring, least - 1);
+  const Point third = cyclic(ring, least + 1);
+  if (orientation(first, ring[least], third) <= 0) return false;
+  ends[low] = ends[high] = {third.x, third.y};
+  ends[low + 1] = {first.x, first.y};
+  ends[low + 2] = {ring[least].x, ring[least].y};
+  for (int i = 2; i + 1 < count; ++i) {
+    const Point point = cyclic(ring, least + i);
+    if (orientation(at(low), at(low + 1), point) >= 0 && orientation(at(high - 1), at(high), point) >= 0) continue;
+    while (high - low > 1 && orientation(at(low), at(low + 1), point) <= 0) ++low;
+    while (high - low > 1 && orientation(at(high - 1), at(high), point) <= 0) --high;
+    ends[--low] = ends[++high] = {point.x, point.y};
+  }
+  const Corner* const start =
+      std::ranges::find(&ends[low], &ends[high], ring[least], [](Corner corner) { return Point(corner); });
+  if (start == &ends[high]) return false;
+  hull.resize(high - low);
+  std::rotate_copy<const Corner*>(&ends[low], start, &ends[high], hull.begin());
+  return true;
+}
+
 /// The square millimetres of the box along each side, by rotating calipers (Toussaint, 1983).
 void measure_boxes(const Hull& hull, SmallVector<double, kFewCorners>& areas) {
   const int count = count_of(hull);
@@ -247,12 +278,7 @@ Convex rectangle(const Pose& pose, double ahead_from, double ahead_to, double le
 OrientedBox smallest_box(const Ring& ring) {
   CARDO_ASSERT(!ring.empty());
   Hull hull;
-  if (is_convex(ring)) {
-    const auto first = static_cast<int>(std::ranges::min_element(ring) - ring.begin());
-    for (int i = 0; i < count_of(ring); ++i) hull.push_back({cyclic(ring, first + i).x, cyclic(ring, first + i).y});
-  } else {
-    find_hull(ring, hull);
-  }
+  if (!find_ring_hull(ring, hull)) find_hull(ring, hull);
   OrientedBox best{metres(ring.front()), {1, 0}, 0, 0};
   if (hull.empty()) return best;
   SmallVector<double, kFewCorners> areas;

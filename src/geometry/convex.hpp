@@ -42,7 +42,7 @@ struct OrientedBox {
   double width;
 };
 
-/// The box of least area around a ring.
+/// The box of least area around a ring that does not cross itself.
 OrientedBox smallest_box(const Ring& ring);
 
 /// A large convex part of `start` that is inside `ring` and holds `seed`, which must be inside both.

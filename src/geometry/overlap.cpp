@@ -1,6 +1,7 @@
 #include "geometry/overlap.hpp"
 
 #include "base/lists.hpp"
+#include "base/small_vector.hpp"
 
 namespace cardo {
 namespace {
@@ -15,15 +16,15 @@ struct EdgeSpan {
   double at(double x) const { return start + slope * (x - west); }
 };
 
+using EdgeSpans = SmallVector<EdgeSpan, 64>;
+
 /// The edges that are not upright, of the rings that meet a box, as far as they lie between its west and east sides.
-std::vector<EdgeSpan> spans_across(const Region& region, const Box& box) {
-  if (box == Box()) return {};
+void list_spans(const Region& region, const Box& box, EdgeSpans& spans) {
+  if (box == Box()) return;
   const Point low = snap(box.low);
   const Point high = snap(box.high);
-  std::vector<EdgeSpan> spans;
   for (const Ring& ring : region) {
-    if (!bounds_of(ring).meets(box)) continue;
-    spans.reserve(spans.size() + ring.size());
+    if (region.size() > 1 && !bounds_of(ring).meets(box)) continue;
     for (int i = 0; i < count_of(ring); ++i) {
       const auto [west, east] = std::minmax(ring[i], cyclic(ring, i + 1));
       if (west.x == east.x || east.x <= low.x || west.x >= high.x) continue;
@@ -31,7 +32,6 @@ std::vector<EdgeSpan> spans_across(const Region& region, const Box& box) {
                        west == ring[i] ? 1.0 : -1.0});
     }
   }
-  return spans;
 }
 
 /// Where both are defined.
@@ -50,10 +50,15 @@ double area_between(const EdgeSpan& a, const EdgeSpan& b) {
 double shared_area(const Region& a, const Region& b) {
   // A region is the signed sum of the strips under its edges, and two strips share what is under the lower edge. That
   // is their mean less half their gap, and the means cancel, since as many edges run west as east.
-  const std::vector<EdgeSpan> seconds = spans_across(b, bounds_of(a));
-  if (seconds.empty()) return 0;
+  const Box first_box = bounds_of(a);
+  const Box second_box = bounds_of(b);
+  if (!first_box.meets(second_box)) return 0;
+  EdgeSpans firsts;
+  EdgeSpans seconds;
+  list_spans(a, second_box, firsts);
+  list_spans(b, first_box, seconds);
   double twice = 0;
-  for (const EdgeSpan& first : spans_across(a, bounds_of(b))) {
+  for (const EdgeSpan& first : firsts) {
     for (const EdgeSpan& second : seconds) twice -= first.sign * second.sign * area_between(first, second);
   }
   return std::floor(twice / 2 + 0.5) * 1e-6;

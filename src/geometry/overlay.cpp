@@ -1,5 +1,7 @@
 #include "geometry/overlay.hpp"
 
+#include <bit>
+#include <numeric>
 #include <optional>
 #include <stdexcept>
 #include <tuple>
@@ -7,26 +9,28 @@
 
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
+#include "base/small_vector.hpp"
 
 namespace cardo {
 namespace {
 
 /// Edges are sought in runs of so many.
 constexpr int kRunEdges = 8;
+/// So many need no heap.
+constexpr std::size_t kFewCorners = 256;
+constexpr std::size_t kFewRuns = 64;
 
 class Overlay {
  public:
   /// Each `attempt` moves the corners in another way.
-  Overlay(const Loops& whole, const Loops& other, Keep keep, int attempt) : keep_(keep), noise_(attempt) {
+  Overlay(const Loops& whole, const std::vector<const Polyline*>& other, Keep keep, int attempt)
+      : keep_(keep), noise_(attempt) {
     std::size_t corners = 0;
-    for (const Loops* loops : {&whole, &other}) {
-      for (const Polyline& loop : *loops) corners += loop.size() + 1;
-    }
-    corners_.reserve(corners);
-    loops_.reserve(whole.size() + other.size());
-    runs_.reserve(corners / kRunEdges + whole.size() + other.size());
+    for (const Polyline& loop : whole) corners += loop.size() + 1;
+    for (const Polyline* loop : other) corners += loop->size() + 1;
+    corners_.resize(corners);
     for (const Polyline& loop : whole) add_loop(loop, {1, 0});
-    for (const Polyline& loop : other) add_loop(loop, {0, 1});
+    for (const Polyline* loop : other) add_loop(*loop, {0, 1});
     find_crossings();
     order_cuts();
     for (int i = 0; i < count_of(loops_); ++i) {
@@ -55,104 +59,139 @@ class Overlay {
   struct Loop {
     int first, end;  ///< Its edges.
     Winding own;     ///< What it adds on its left.
-    Box box;
-    int first_cut = 0, end_cut = 0;
-    Winding right{0};  ///< Beside it, if it has no cuts.
-    bool is_wound = false;
+    Vec2 low, high;
+    int first_cut, end_cut;
+    Winding right;  ///< Beside it, if it has no cuts.
+    bool is_wound;
   };
   struct Run {
-    Box box;
+    Vec2 low, high;
     int first, end, loop;
   };
   /// A crossing as one of its two edges has it. A stretch of the loop leads from each to the next.
   struct Cut {
     double share;
     int edge, loop, crossing;
-    bool enters;       ///< It passes to the other edge's left.
-    int twin = 0;      ///< The other edge's cut.
-    Winding right{0};  ///< Beside its stretch.
+    bool enters;    ///< It passes to the other edge's left.
+    int twin;       ///< The other edge's cut.
+    Winding right;  ///< Beside its stretch.
   };
 
   void add_loop(const Polyline& loop, Winding own) {
     if (loop.size() < 3) return;
-    const int first = count_of(corners_);
-    for (const Vec2 corner : loop) {
+    const int first = loops_.empty() ? 0 : loops_.back().end + 1;
+    const int end = first + count_of(loop);
+    for (int i = first; i < end; ++i) {
       noise_ = noise_ * 0x5851f42d4c957f2dULL + 0x14057b7ef767814fULL;
       const Vec2 draw(static_cast<int>(noise_ >> 44U), static_cast<int>((noise_ >> 24U) & 0xfffffU));
-      corners_.push_back(corner + (draw - 0x1p19) * (2e-5 / 0x1p19));
+      corners_[i] = loop[i - first] + (draw - 0x1p19) * (2e-5 / 0x1p19);
     }
-    const int end = count_of(corners_);
-    corners_.push_back(corners_[first]);
+    corners_[end] = corners_[first];
     Box whole;
     for (int start = first; start < end; start += kRunEdges) {
-      Run run{{}, start, std::min(end, start + kRunEdges), count_of(loops_)};
-      for (int i = start; i <= run.end; ++i) run.box.include(corners_[i]);
-      whole.include(run.box);
-      runs_.push_back(run);
+      const int last = std::min(end, start + kRunEdges);
+      Box box{corners_[start], corners_[start]};
+      for (int i = start + 1; i <= last; ++i) box.include(corners_[i]);
+      whole.include(box);
+      runs_.push_back({box.low, box.high, start, last, count_of(loops_)});
     }
-    loops_.push_back({first, end, own, whole});
+    loops_.push_back({first, end, own, whole.low, whole.high});
   }
 
   void find_crossings() {
-    std::ranges::sort(runs_, [](const Run& a, const Run& b) {
-      return a.box.low.x < b.box.low.x || (a.box.low.x == b.box.low.x && a.first < b.first);
-    });
-    for (auto a = runs_.begin(); a != runs_.end(); ++a) {
-      if ((a - runs_.begin()) % 256 == 255) check_cancel();
-      for (int edge = a->first; edge + 2 < a->end; ++edge) cross_edges(edge, *a, edge + 2, *a);
-      for (auto b = a + 1; b != runs_.end() && b->box.low.x <= a->box.high.x; ++b) {
-        if (b->box.low.y > a->box.high.y || a->box.low.y > b->box.high.y) continue;
-        for (int edge = a->first; edge < a->end; ++edge) {
-          if (Box::between(corners_[edge], corners_[edge + 1]).meets(b->box)) cross_edges(edge, *a, b->first, *b);
-        }
+    // Each key has a run's west side, in centimetres, and its index.
+    const auto centimetres = [](double x) { return static_cast<std::uint64_t>((x + kGridReach) * 100); };
+    SmallVector<std::uint64_t, kFewRuns> order;
+    for (std::size_t i = 0; i < runs_.size(); ++i) order.push_back((centimetres(runs_[i].low.x) << 32U) | i);
+    std::ranges::sort(order);
+    for (std::size_t i = 0; i < order.size(); ++i) {
+      if (i % 256 == 255) check_cancel();
+      const Run& a = runs_[order[i] & 0xffffffffU];
+      if (!runs_one_way(a)) {
+        for (int edge = a.first; edge + 2 < a.end; ++edge) cross_edges(edge, a, edge + 2, a);
+      }
+      const std::uint64_t end = (centimetres(a.high.x) + 1) << 32U;
+      for (std::size_t k = i + 1; k < order.size() && order[k] < end; ++k) {
+        const Run& b = runs_[order[k] & 0xffffffffU];
+        if (std::max(a.low.y, b.low.y) <= std::min(a.high.y, b.high.y)) cross_runs(a, b);
       }
     }
+  }
+
+  /// If so, it cannot cross itself.
+  bool runs_one_way(const Run& run) const {
+    const Vec2 way = corners_[run.end] - corners_[run.first];
+    double least = kInfinity;
+    for (int i = run.first; i < run.end; ++i) least = std::min(least, dot(corners_[i + 1] - corners_[i], way));
+    return least > 0;
+  }
+
+  // Which edges come near or cross cannot be foreseen, so these two gather them as bits, with no branch.
+
+  void cross_runs(const Run& a, const Run& b) {
+    unsigned near = 0;
+    for (int edge = a.end - 1; edge >= a.first; --edge) {
+      const Vec2 gap =
+          max(min(corners_[edge], corners_[edge + 1]) - b.high, b.low - max(corners_[edge], corners_[edge + 1]));
+      near = 2 * near + static_cast<unsigned>(std::max(gap.x, gap.y) <= 0);
+    }
+    for (; near != 0; near &= near - 1) cross_edges(a.first + std::countr_zero(near), a, b.first, b);
   }
 
   /// Cuts an edge by those of another run, from `first` on.
   void cross_edges(int edge, const Run& own, int first, const Run& others) {
     const Vec2 from = corners_[edge];
     const Vec2 to = corners_[edge + 1];
-    double side = cross(to - from, corners_[first] - from);
-    for (int other = first; other < others.end; ++other) {
+    const auto side_of = [&](int corner) { return cross(to - from, corners_[corner] - from); };
+    unsigned lefts = 0;
+    for (int corner = others.end; corner >= first; --corner)
+      lefts = 2 * lefts + static_cast<unsigned>(side_of(corner) > 0);
+    for (unsigned changes = (lefts ^ (lefts >> 1U)) & ((1U << static_cast<unsigned>(others.end - first)) - 1);
+         changes != 0; changes &= changes - 1) {
+      const int other = first + std::countr_zero(changes);
       const Vec2 start = corners_[other];
       const Vec2 end = corners_[other + 1];
-      const double start_side = std::exchange(side, cross(to - from, end - from));
-      if ((start_side > 0) == (side > 0)) continue;
       const double before = cross(end - start, from - start);
       const double after = cross(end - start, to - start);
       if ((before > 0) == (after > 0) || to == start || end == from) continue;
-      if (cuts_.empty()) cuts_.reserve(corners_.size());
       const double share = before / (before - after);
-      cuts_.push_back({share, edge, own.loop, count_of(crossings_), after > 0});
-      cuts_.push_back({start_side / (start_side - side), other, others.loop, count_of(crossings_), after <= 0});
+      const int crossing = count_of(crossings_);
+      found_.push_back({share, edge, own.loop, crossing, after > 0});
+      found_.push_back(
+          {side_of(other) / (side_of(other) - side_of(other + 1)), other, others.loop, crossing, after <= 0});
       crossings_.push_back(mix(from, to, share));
     }
   }
 
   void order_cuts() {
-    if (cuts_.empty()) return;
-    // By edge first, which takes only counting.
-    std::vector<int> starts(corners_.size() + 1);
-    for (const Cut& cut : cuts_) ++starts[cut.edge];
-    for (std::size_t i = 1; i < starts.size(); ++i) starts[i] += starts[i - 1];
-    std::vector<Cut> ordered = cuts_;
-    for (const Cut& cut : cuts_) ordered[--starts[cut.edge]] = cut;
-    cuts_ = std::move(ordered);
-    for (std::size_t i = 1; i < starts.size(); ++i) {
-      if (starts[i] - starts[i - 1] < 2) continue;
-      std::sort(cuts_.begin() + starts[i - 1], cuts_.begin() + starts[i], [](const Cut& a, const Cut& b) {
-        return a.share < b.share || (a.share == b.share && a.crossing < b.crossing);
-      });
+    if (found_.empty()) return;
+    // Each cut's place is its edge's first, and one more for each cut before it there.
+    SmallVector<int, kFewCorners> starts;
+    starts.resize(corners_.size() + 1);
+    std::ranges::fill(starts, 0);
+    for (const Cut& cut : found_) ++starts[cut.edge];
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    SmallVector<int, kFewCorners> order;
+    order.resize(found_.size());
+    for (int i = 0; i < count_of(found_); ++i) order[--starts[found_[i].edge]] = i;
+    const auto is_before = [&](int a, int b) {
+      return found_[a].share < found_[b].share || (found_[a].share == found_[b].share && a < b);
+    };
+    for (int first = 0; first < count_of(order);) {
+      const int end = starts[found_[order[first]].edge + 1];
+      if (end - first == 2 && is_before(order[first + 1], order[first])) std::swap(order[first], order[first + 1]);
+      if (end - first > 2) std::sort(&order[first], order.begin() + end, is_before);
+      first = end;
+    }
+    SmallVector<int, kFewCorners> places;
+    places.resize(order.size());
+    for (int i = 0; i < count_of(order); ++i) places[order[i]] = i;
+    cuts_.resize(order.size());
+    for (int i = 0; i < count_of(order); ++i) {
+      cuts_[i] = found_[order[i]];
+      cuts_[i].twin = places[order[i] ^ 1];
     }
     for (Loop& loop : loops_) std::tie(loop.first_cut, loop.end_cut) = std::pair(starts[loop.first], starts[loop.end]);
-    std::vector<int> seen(crossings_.size(), -1);
-    for (int i = 0; i < count_of(cuts_); ++i) {
-      const int twin = std::exchange(seen[cuts_[i].crossing], i);
-      if (twin < 0) continue;
-      cuts_[i].twin = twin;
-      cuts_[twin].twin = i;
-    }
   }
 
   int next_of(int cut) const {
@@ -163,7 +202,7 @@ class Overlay {
   Winding winding_at(Vec2 place, const Loop& left_out) const {
     Winding winding(0);
     for (const Loop& loop : loops_) {
-      if (&loop == &left_out || !loop.box.contains(place)) continue;
+      if (&loop == &left_out || !Box{loop.low, loop.high}.contains(place)) continue;
       for (int i = loop.first; i < loop.end; ++i) {
         const bool rises = corners_[i + 1].y > place.y;
         if ((corners_[i].y > place.y) != rises &&
@@ -178,7 +217,7 @@ class Overlay {
   void wind_from(int index) {
     Loop& start = loops_[index];
     int west = start.first;
-    while (west + 1 < start.end && corners_[west].x != start.box.low.x) ++west;
+    while (west + 1 < start.end && corners_[west].x != start.low.x) ++west;
     const Vec2 before = corners_[west] - corners_[west == start.first ? start.end - 1 : west - 1];
     const bool turns_left = cross(before, corners_[west + 1] - corners_[west]) > 0;
     start.right = winding_at(corners_[west], start) - (turns_left ? Winding(0) : start.own);
@@ -187,7 +226,8 @@ class Overlay {
     int known = start.end_cut - 1;
     for (int cut = start.first_cut; cut < start.end_cut && cuts_[cut].edge < west; ++cut) known = cut;
     cuts_[known].right = start.right;
-    for (std::vector<int> open{known}; !open.empty();) {
+    SmallVector<int, kFewRuns> open;
+    for (open.push_back(known); !open.empty();) {
       const int first = open.back();
       open.pop_back();
       const Winding own = loops_[cuts_[first].loop].own;
@@ -213,25 +253,28 @@ class Overlay {
   }
 
   /// Adds the corners between a cut and the next.
-  void add_stretch(int cut, Polyline& line) const {
+  void add_stretch(int cut, SmallVector<Vec2, kFewCorners>& line) const {
     const Loop& loop = loops_[cuts_[cut].loop];
     const int next = next_of(cut);
-    const auto add = [&](int first, int end) { line.insert(line.end(), &corners_[first], &corners_[0] + end); };
+    const auto add = [&](int first, int end) {
+      for (int i = first; i < end; ++i) line.push_back(corners_[i]);
+    };
     add(cuts_[cut].edge + 1, next > cut ? cuts_[next].edge + 1 : loop.end);
     if (next <= cut) add(loop.first, cuts_[next].edge + 1);
   }
 
   bool join_stretches(Loops& joined) const {
     // For each crossing, the stretch of the result that leaves it.
-    std::vector<int> leaving(crossings_.size(), -1);
+    SmallVector<int, kFewCorners> leaving;
+    leaving.resize(crossings_.size());
+    std::ranges::fill(leaving, -1);
     for (int cut = 0; cut < count_of(cuts_); ++cut) {
       const int way = way_of(cuts_[cut].right, loops_[cuts_[cut].loop]);
       if (way != 0 && std::exchange(leaving[cuts_[way > 0 ? cut : next_of(cut)].crossing], cut) >= 0) return false;
     }
     for (int first = 0; first < count_of(leaving); ++first) {
       if (leaving[first] < 0) continue;
-      Polyline& line = joined.emplace_back();
-      line.reserve(32);
+      SmallVector<Vec2, kFewCorners> line;
       int at = first;
       do {
         const int cut = std::exchange(leaving[at], -1);
@@ -243,22 +286,30 @@ class Overlay {
         if (!forwards) std::reverse(line.begin() + start, line.end());
         at = cuts_[forwards ? next_of(cut) : cut].crossing;
       } while (at != first);
+      joined.emplace_back(line.begin(), line.end());
     }
     return true;
   }
 
   Keep keep_;
   std::uint64_t noise_;
-  Polyline corners_;  ///< Those of each loop, and its first again.
-  std::vector<Loop> loops_;
-  std::vector<Run> runs_;
-  std::vector<Cut> cuts_;
-  Polyline crossings_;
+  SmallVector<Vec2, kFewCorners> corners_;  ///< Those of each loop, and its first again.
+  SmallVector<Loop, kFewRuns / 2> loops_;
+  SmallVector<Run, kFewRuns> runs_;
+  SmallVector<Cut, kFewCorners / 2> found_;  ///< Twins are next to each other.
+  SmallVector<Cut, kFewCorners / 2> cuts_;   ///< In the order of the edges.
+  SmallVector<Vec2, kFewRuns> crossings_;
 };
 
 }  // namespace
 
 Overlaid overlay(const Loops& whole, const Loops& other, Keep keep) {
+  std::vector<const Polyline*> each(other.size());
+  for (std::size_t i = 0; i < each.size(); ++i) each[i] = &other[i];
+  return overlay(whole, each, keep);
+}
+
+Overlaid overlay(const Loops& whole, const std::vector<const Polyline*>& other, Keep keep) {
   constexpr int kMostAttempts = 20;
   if (whole.empty()) return {.is_unchanged = true};
   for (int attempt = 0; attempt < kMostAttempts; ++attempt) {

@@ -21,5 +21,6 @@ struct Overlaid {
 /// Each corner first moves by up to 0.02 mm, so that edges only ever cross. That leaves no special cases, and makes it
 /// many times as fast as exact clipping. But where two edges lay on each other, a hairline of either side may be left.
 Overlaid overlay(const Loops& whole, const Loops& other, Keep keep);
+Overlaid overlay(const Loops& whole, const std::vector<const Polyline*>& other, Keep keep);
 
 }  // namespace cardo

@@ -55,7 +55,10 @@ double combined(Operator op, double a, double b) {
 }  // namespace
 
 double Scope::value(const Expression& expression, Random random) const {
-  const auto operand = [&](int i) { return value(expression.operands[i], random); };
+  const auto operand = [&](int i) {
+    const Expression& own = expression.operands[i];
+    return own.op == Operator::Constant ? bounded(own.value) : value(own, random);
+  };
   const auto index = [&] { return static_cast<int>(expression.value); };
   switch (expression.op) {
     case Operator::Constant:
@@ -86,7 +89,8 @@ double Scope::value(const Expression& expression, Random random) const {
 
 double Scope::number(Attribute attribute) const {
   if (wall && attribute == Attribute::Wall) return wall->value();
-  return value(style->attributes[static_cast<int>(attribute)].value, building);
+  const Expression& expression = style->attributes[static_cast<int>(attribute)].value;
+  return expression.op == Operator::Constant ? bounded(expression.value) : value(expression, building);
 }
 
 double Scope::number(Attribute attribute, double least, double most) const {

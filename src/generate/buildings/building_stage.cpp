@@ -70,15 +70,16 @@ class Builder {
     if (const std::optional<double> height = districts.painted_height_at(middle_of(site.plot));
         height && !is_civic(site.use))
       painted.height = height;
-    const Building building = painted.height == 0 ? Building() : design(painted, *city_);
-    return is_on_no_build(building, districts) ? Building() : building;
+    Building building = painted.height == 0 ? Building() : design(painted, *city_);
+    if (is_on_no_build(building, districts)) building.masses.clear();
+    return building;
   }
 
   bool is_wanted(const Lot& lot) const {
     const Districts& districts = city_->districts;
     if (is_civic(lot.use)) return districts.list.back().buildings.density > 0;
     const bool thins = lot.use != Use::Farm && lot.siting != Siting::StreetWall && !districts.height_map;
-    const double thinning = thins ? 0.6 * smoothstep(0.95, 1.3, districts.rank.at(centroid_of(lot.shape.rings[0]))) : 0;
+    const double thinning = thins ? 0.6 * smoothstep(0.95, 1.3, districts.rank.at(metres(lot.shape.rings[0][0]))) : 0;
     return city_->random("vacancy").chance(
         lot.id, districts.list[city_->blocks[lot.block].district].buildings.density * (1 - thinning));
   }
@@ -115,8 +116,8 @@ struct Quarter {
 };
 
 std::vector<Quarter> quarters_of(const std::vector<Run>& runs) {
-  // The few blocks of an edit go one to a thread.
-  const double size = runs.size() > 16 ? 400 : 10;
+  // The few blocks of an edit go one to a thread, and a large city still has enough for all.
+  const double size = runs.size() > 16 ? std::clamp(15 * std::sqrt(runs.size()), 400.0, 800.0) : 10;
   std::map<std::pair<int, int>, Quarter> squares;
   for (int i = 0; i < count_of(runs); ++i) {
     const Vec2 at = runs[i].box.centre() / size;

@@ -83,9 +83,10 @@ class Designer {
       left *= draw.with("choice").unit(styles.size());
       const auto chosen = std::find_if(styles.begin(), styles.end() - 1,
                                        [&](const WeightedStyle& choice) { return (left -= choice.weight) < 0; });
-      if (misfit(chosen->style) != 0) {
+      const int floors = floors_wanted(chosen->style);
+      if (misfit(chosen->style, floors) != 0) {
         unsuited.push_back(*chosen);
-      } else if (Building building = in_style(chosen->style); !building.masses.empty()) {
+      } else if (Building building = in_style(chosen->style, floors); !building.masses.empty()) {
         return building;
       }
       styles.erase(chosen);
@@ -113,8 +114,8 @@ class Designer {
   }
 
   /// The floors that a style would have to add to those that the height calls for.
-  int misfit(int style) const {
-    const int wanted = floors_wanted(style);
+  int misfit(int style) const { return misfit(style, floors_wanted(style)); }
+  int misfit(int style, int wanted) const {
     const Scope scope = scope_for(style, wanted);
     const int least = round_to_int(scope.number(Attribute::MinFloors, 1, 250));
     return std::clamp(wanted, least, round_to_int(scope.number(Attribute::MaxFloors, least, 250))) - wanted;
@@ -182,10 +183,11 @@ class Designer {
     if (building.use <= Use::Mixed) building.use = scope.holds(Attribute::Shops) ? Use::Mixed : Use::Residential;
   }
 
-  Building in_style(int style) const {
+  Building in_style(int style) const { return in_style(style, within_rules(floors_wanted(style) + misfit(style))); }
+
+  Building in_style(int style, int floors) const {
     Building building = blank_;
     building.style = style;
-    int floors = within_rules(floors_wanted(style) + misfit(style));
     shape(building, floors);
     // Whole floors come first, and stretching takes up what is left.
     const double slack = rules_->floor_height ? 0 : 0.4;

@@ -11,6 +11,7 @@
 #include "generate/districts/land_use.hpp"
 #include "generate/districts/reach.hpp"
 #include "generate/districts/site_analysis.hpp"
+#include "geometry/grids/blue_noise.hpp"
 #include "geometry/grids/spatial_index.hpp"
 
 namespace cardo {
@@ -108,7 +109,11 @@ Districts make_districts(const City& city, const Inputs& inputs, Context& contex
       context.warn("buildings.height_map is all black or transparent, so nothing is built");
   }
   sites.airfield = pinned_airfield(city);
-  sites.centre = choose_centre(city, districts, slope);
+  // Lesser centres need the tile of blue noise, which takes as long to make as the centre does to find.
+  context.side_by_side({[&] { sites.centre = choose_centre(city, districts, slope); },
+                        [&] {
+                          if (side > 3400 && city.recipe.has_town()) prepare_blue_noise();
+                        }});
   districts.rank = Field(terrain.bounds(), length(size), kWildernessRank);
   if (!city.recipe.has_town()) return districts;
   const double label_size = std::max(10.0, side / 800);
@@ -131,11 +136,16 @@ Districts make_districts(const City& city, const Inputs& inputs, Context& contex
   claim_drawn_land(terrain, only_drawn, districts);
   districts.centre_rank = inner_share(districts.list, Zone::Commercial);
   districts.ring_rank = inner_share(districts.list, Zone::Mixed);
-  sites.harbour = choose_harbour(city, districts, slope);
-  const Vec2 industry = choose_industry(city, districts, slope);
+  Vec2 industry(0);
+  context.side_by_side({[&] {
+                          sites.harbour = choose_harbour(city, districts, slope);
+                          industry = choose_industry(city, districts, slope);
+                        },
+                        [&] {
+                          if (!sites.airfield) sites.airfield = choose_airfield(city, districts);
+                        }});
   const bool by_model = !only_drawn && settings.placement != "cores";
   if (by_model && has_zone(districts.list, Zone::Industrial)) sites.industry = industry;
-  if (!sites.airfield) sites.airfield = choose_airfield(city, districts);
   if (sites.airfield) turn_apron_to(sites.centre, *sites.airfield);
   if (by_model) place_by_model(city, industry, districts, context);
   if (!by_model && !only_drawn) place_by_cores(city, districts, context);

@@ -19,11 +19,20 @@ struct Parcel {
 
 std::vector<Parcel> unlabelled(const Districts& districts, const Terrain& terrain, double last_rank, Context& context) {
   const Grid<std::uint8_t>& labels = districts.labels;
+  std::vector<double> xs;
+  std::vector<std::array<Field::Between, 2>> columns;
+  for (int i = 0; i < labels.columns(); ++i) {
+    xs.push_back(label_position(districts, {i, 0}).x);
+    columns.push_back({districts.rank.between_columns(xs[i]), terrain.shore.between_columns(xs[i])});
+  }
   std::vector<std::vector<int>> rows(labels.rows());
   context.parallel_for(rows.size(), [&](std::size_t row) {
+    const double y = label_position(districts, {0, row}).y;
+    const std::array between{districts.rank.between_rows(y), terrain.shore.between_rows(y)};
+    rows[row].reserve(xs.size());
     for (glm::ivec2 at(0, row); at.x < labels.columns(); ++at.x) {
-      const Vec2 place = label_position(districts, at);
-      if (labels[at] == Districts::kByRank && districts.rank.at(place) < last_rank && terrain.shore.at(place) > 0)
+      if (labels[at] == Districts::kByRank && districts.rank.at(columns[at.x][0], between[0]) < last_rank &&
+          terrain.shore.at(columns[at.x][1], between[1]) > 0)
         rows[row].push_back(at.x);
     }
   });
@@ -31,10 +40,11 @@ std::vector<Parcel> unlabelled(const Districts& districts, const Terrain& terrai
   for (const std::vector<int>& row : rows) starts.push_back(starts.back() + row.size());
   std::vector<Parcel> parcels(starts.back());
   context.parallel_for(rows.size(), [&](std::size_t row) {
+    const double y = label_position(districts, {0, row}).y;
+    const Field::Between between = districts.rank.between_rows(y);
     for (std::size_t i = 0; i < rows[row].size(); ++i) {
-      const glm::ivec2 at(rows[row][i], row);
-      const Vec2 place = label_position(districts, at);
-      parcels[starts[row] + i] = {at, place, districts.rank.at(place)};
+      const int column = rows[row][i];
+      parcels[starts[row] + i] = {{column, row}, {xs[column], y}, districts.rank.at(columns[column][0], between)};
     }
   });
   return parcels;
@@ -82,10 +92,23 @@ std::vector<Vec2> outer_sites(const std::vector<Parcel>& parcels, const Terrain&
   return sites;
 }
 
-double distance_to_nearest(const std::vector<Vec2>& places, Vec2 at) {
-  double least = kInfinity;
-  for (const Vec2 place : places) least = std::min(least, dot(place - at, place - at));
-  return std::sqrt(least);
+constexpr std::size_t kBatch = 64;
+
+/// Makes each one's cost its distance to the nearest of some places.
+void set_distances(std::span<Parcel> parcels, const std::vector<Vec2>& places) {
+  if (parcels.empty()) return;
+  Box box;
+  for (Parcel& parcel : parcels) {
+    box.include(parcel.place);
+    parcel.cost = kInfinity;
+  }
+  double reach = kInfinity;
+  for (const Vec2 place : places) reach = std::min(reach, distance(place, box.centre()) + length(box.size()) / 2 + 1);
+  for (const Vec2 place : places) {
+    if (distance(place, box.nearest(place)) > reach) continue;
+    for (Parcel& parcel : parcels) parcel.cost = std::min(parcel.cost, squared_length(place - parcel.place));
+  }
+  for (Parcel& parcel : parcels) parcel.cost = std::sqrt(parcel.cost);
 }
 
 void set_rings(Districts& districts, const std::vector<Parcel>& parcels) {
@@ -183,12 +206,15 @@ void place_by_model(const City& city, Vec2 industry, Districts& districts, Conte
                              std::clamp(round_to_int(count * parcel_area / kRetailPatch), 1, 24 + others), 1200);
       if (zone == Zone::Industrial && !district.core && others > 2)
         append(hearts, outer_sites(parcels, terrain, industry, others / 3, 4000));
-      context.parallel_for(parcels.size(), [&](std::size_t k) {
-        Parcel& parcel = parcels[k];
-        parcel.cost = distance_to_nearest(hearts, parcel.place);
-        if (zone != Zone::Industrial) return;
-        parcel.cost += waterside * std::abs(terrain.waterfront.at(parcel.place)) +
-                       shyness * smoothstep(districts.ring_rank * 1.1 + 0.01, districts.ring_rank * 0.7, parcel.rank);
+      const auto cost_of = [&](const Parcel& parcel) {
+        const double shun = smoothstep(districts.ring_rank * 1.1 + 0.01, districts.ring_rank * 0.7, parcel.rank);
+        return (waterside == 0 ? 0 : waterside * std::abs(terrain.waterfront.at(parcel.place))) + shyness * shun;
+      };
+      context.parallel_for(parcels.size() / kBatch + 1, [&](std::size_t batch) {
+        const std::span<Parcel> some(parcels.data() + batch * kBatch,
+                                     std::min(kBatch, parcels.size() - batch * kBatch));
+        set_distances(some, hearts);
+        for (Parcel& parcel : zone == Zone::Industrial ? some : std::span<Parcel>()) parcel.cost += cost_of(parcel);
       });
       take_cheapest(parcels, count, i, districts);
     }

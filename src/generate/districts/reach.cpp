@@ -100,14 +100,21 @@ Reach rank_by_reach(const City& city, const Districts& districts, const Field& s
       context);
   rank.blur(3);
   // Cliffs, and land that lies behind them, do not count towards the town's size.
-  std::vector<float> on_land;
-  rank.for_each_sample([&](glm::ivec2 at, float value) {
-    const Vec2 place = rank.position(at.x, at.y);
-    const bool usable = slope.samples()[at] < 0.4 && bounds.depth_of(place) >= border - 1 &&
-                        is_handy(place, cost.samples()[at], starts);
-    if (usable && terrain.shore.at(place) > 0 && districts.clearance_at(place) > 0) on_land.push_back(value);
+  std::vector<std::vector<float>> halves(2);
+  context.parallel_for(halves.size(), [&](std::size_t half) {
+    for (glm::ivec2 at(0, half); at.y < rank.rows(); at.y += 2) {
+      for (at.x = 0; at.x < rank.columns(); ++at.x) {
+        const Vec2 place = rank.position(at.x, at.y);
+        const bool usable = slope.samples()[at] < 0.4 && bounds.depth_of(place) >= border - 1 &&
+                            is_handy(place, cost.samples()[at], starts);
+        if (usable && terrain.shore.at(place) > 0 && districts.clearance_at(place) > 0)
+          halves[half].push_back(rank.samples()[at]);
+      }
+    }
+    std::ranges::sort(halves[half]);
   });
-  std::ranges::sort(on_land);
+  std::vector<float> on_land(halves[0].size() + halves[1].size());
+  std::ranges::merge(halves[0], halves[1], on_land.begin());
   const double town_samples = std::max(1.0, city.recipe.districts.coverage * count_of(on_land));
   const float dearest = on_land.empty() ? 1 : std::max(1.0F, on_land.back());
   rank.for_each_sample(

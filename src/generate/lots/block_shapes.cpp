@@ -13,8 +13,6 @@ namespace {
 /// Metres from its centre line within which an edge fronts a street.
 double reach_of(const Street& street) { return street.section.width / 2 + 1.6; }
 
-std::uint8_t frontage_on(const Street& street) { return is_major(street.kind) ? kMainFrontage : kLocalFrontage; }
-
 bool is_behind_wall(const Street& street, Vec2 place) {
   if (street.walls.empty()) return false;
   const Polyline line = metres(street.points);
@@ -35,7 +33,6 @@ BlockShaper::BlockShaper(const Network& network, const std::vector<Region>& junc
 }
 
 bool BlockShaper::is_beside(int street, Vec2 place) const {
-  if (!reaches_[street].contains(place)) return false;
   const std::vector<Point>& points = network_->streets[street].points;
   const double reach = reach_of(network_->streets[street]);
   Vec2 from = metres(points[0]) - place;
@@ -48,18 +45,19 @@ bool BlockShaper::is_beside(int street, Vec2 place) const {
   return false;
 }
 
-std::uint8_t BlockShaper::tag_between(Vec2 from, Vec2 to, const std::vector<int>& streets) const {
-  std::uint8_t tag = kNoFrontage;
+std::uint8_t BlockShaper::frontage_on(int street) const {
+  if (street < 0) return kNoFrontage;
+  return is_major(network_->streets[street].kind) ? kMainFrontage : kLocalFrontage;
+}
+
+int BlockShaper::street_at(Vec2 place, const std::vector<int>& streets) const {
+  int found = -1;
   for (const int index : streets) {
-    if (!reaches_[index].contains(from)) continue;
+    if (!reaches_[index].contains(place) || frontage_on(index) <= frontage_on(found)) continue;
     const Street& street = network_->streets[index];
-    if (street.bridge || frontage_on(street) <= tag || !is_beside(index, from) || !is_beside(index, to)) continue;
-    // Between two places so near, a street cannot have left.
-    const Vec2 middle = mix(from, to, 0.5);
-    if ((squared_length(to - from) < 0.3 || is_beside(index, middle)) && !is_behind_wall(street, middle))
-      tag = frontage_on(street);
+    if (!street.bridge && is_beside(index, place) && !is_behind_wall(street, place)) found = index;
   }
-  return tag;
+  return found;
 }
 
 bool BlockShaper::faces_junction(const Pose& edge, const std::vector<int>& streets) const {
@@ -73,16 +71,20 @@ bool BlockShaper::faces_junction(const Pose& edge, const std::vector<int>& stree
 
 /// An edge may run past several streets in line, so it is tagged by its two ends.
 std::uint8_t BlockShaper::tag_of(Vec2 from, Vec2 to, const std::vector<int>& streets) const {
-  if (distance(from, to) < 2) return tag_between(from, to, streets);
-  const Vec2 step = unit(to - from) * 0.5;
+  constexpr double kFromEnd = 0.25;
+  // No street turns away and back within so many metres.
+  constexpr double kShort = 14;
+  const double size = distance(from, to);
+  const Vec2 step = (to - from) * std::min(0.25, kFromEnd / size);
+  const int first = street_at(from + step, streets);
+  if (first < 0) return kNoFrontage;
+  const int last = street_at(to - step, streets);
+  const std::uint8_t ends = std::min(frontage_on(first), frontage_on(last));
+  if (last < 0 || (first == last && size < kShort)) return ends;
   const Vec2 middle = mix(from, to, 0.5);
-  std::uint8_t ends = tag_between(from, from + step, streets);
-  if (ends != kNoFrontage) ends = std::min(ends, tag_between(to - step, to, streets));
-  if (ends == kNoFrontage) return ends;
-  const std::uint8_t between = tag_between(middle, middle + step, streets);
+  const std::uint8_t between = frontage_on(street_at(middle, streets));
   // The blunt end of a sharp block runs from one street to another, and faces their junction.
-  return between >= ends || (distance(from, to) < 9 && faces_junction({middle, unit(to - from)}, streets)) ? ends
-                                                                                                           : between;
+  return between >= ends || (size < 9 && faces_junction({middle, unit(to - from)}, streets)) ? ends : between;
 }
 
 TaggedPolygon BlockShaper::tagged(Polygon polygon, const std::vector<int>& streets) const {

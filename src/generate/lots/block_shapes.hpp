@@ -19,7 +19,9 @@ class BlockShaper {
 
  private:
   bool is_beside(int street, Vec2 place) const;
-  std::uint8_t tag_between(Vec2 from, Vec2 to, const std::vector<int>& streets) const;
+  /// The street that a place fronts, or -1.
+  int street_at(Vec2 place, const std::vector<int>& streets) const;
+  std::uint8_t frontage_on(int street) const;
   bool faces_junction(const Pose& edge, const std::vector<int>& streets) const;
   std::uint8_t tag_of(Vec2 from, Vec2 to, const std::vector<int>& streets) const;
 

@@ -25,14 +25,17 @@ constexpr double kStripDepth = 30;
 constexpr double kBankWidth = 20;
 constexpr double kStreamBankWidth = 8;
 
-Region banks_of(const Terrain& terrain) {
+Region banks_of(const Terrain& terrain, Context& context) {
   if (terrain.water.empty()) return {};
   Field margin = terrain.shore;
-  margin.for_each_sample([&](glm::ivec2 at, float& value) {
-    value = static_cast<float>(std::min(value - kStreamBankWidth, terrain.waterfront.samples()[at] - kBankWidth));
-  });
-  Region banks;
-  for (const Polyline& outline : outlines_below(margin, 0)) banks.push_back(snap(simplify(outline, 0.3)));
+  margin.for_each_sample(
+      [&](glm::ivec2 at, float& value) {
+        value = static_cast<float>(std::min(value - kStreamBankWidth, terrain.waterfront.samples()[at] - kBankWidth));
+      },
+      context);
+  const std::vector<Polyline> outlines = outlines_below(margin, 0);
+  Region banks(outlines.size());
+  context.parallel_for(banks.size(), [&](std::size_t i) { banks[i] = snap(simplify(outlines[i], 0.3)); });
   return banks;
 }
 
@@ -45,18 +48,35 @@ Region painted_land(const HeightMap& map, const Box& bounds) {
   return land;
 }
 
-std::vector<LongRing> long_rings(Region region) {
-  std::vector<LongRing> rings;
-  for (Ring& ring : region) rings.emplace_back(std::move(ring));
-  return rings;
-}
-
-Region cropped(const std::vector<LongRing>& rings, const Box& box) {
-  Region part;
-  for (const LongRing& ring : rings) {
-    if (Ring piece = crop(ring.near(box), box); piece.size() >= 3) part.push_back(std::move(piece));
+/// Long rings, each of which is cropped to many small boxes.
+class Outlines {
+ public:
+  Outlines(Region region, const Box& bounds) : index_(bounds, 500) {
+    for (Ring& ring : region) {
+      index_.insert(count_of(rings_), bounds_of(ring));
+      rings_.emplace_back(std::move(ring));
+    }
   }
-  return part;
+
+  Region cropped(const Box& box) const {
+    Region part;
+    for (const int index : rings_.empty() ? std::vector<int>() : index_.items_near(box)) {
+      if (Ring piece = crop(rings_[index].near(box), box); piece.size() >= 3) part.push_back(std::move(piece));
+    }
+    return part;
+  }
+
+ private:
+  std::vector<LongRing> rings_;
+  SpatialIndex index_;
+};
+
+Region forbidden_land(const Districts& districts) {
+  Region land;
+  for (const Polyline& outline :
+       districts.permitted ? outlines_below(*districts.permitted, 4) : std::vector<Polyline>())
+    land.push_back(snap(simplify(outline, 0.5)));
+  return land;
 }
 
 class BlockMaker {
@@ -67,12 +87,9 @@ class BlockMaker {
         paving_(city, context),
         shaper_(city.network, paving_.junctions()),
         parks_(city.bounds(), 400),
-        water_(long_rings(flatten(city.terrain->water))),
-        banks_(long_rings(std::move(banks))) {
-    for (const Polyline& outline :
-         city.districts->permitted ? outlines_below(*city.districts->permitted, 4) : std::vector<Polyline>()) {
-      forbidden_.emplace_back(snap(simplify(outline, 0.5)));
-    }
+        water_(flatten(city.terrain->water), city.bounds()),
+        banks_(std::move(banks), city.bounds()),
+        forbidden_(forbidden_land(city.districts), city.bounds()) {
     if (city.districts->height_map && city.recipe.has_free_skyline())
       painted_ = painted_land(*city.districts->height_map, city.bounds());
     if (city.districts->sites.airfield) airfield_ = {snap(city.districts->sites.airfield->outline())};
@@ -82,21 +99,24 @@ class BlockMaker {
 
   std::vector<Block> blocks_in(const Face& face) const {
     const Box box = bounds_of(face.outline[0]).grown(1);
-    Region removed = paving_.around(face);
+    const std::vector<const Polyline*> paving = paving_.around(face);
     const bool is_inland = city_->terrain->is_dry_within(box.centre(), length(box.size()) / 2 + kBankWidth);
-    const Region shores = is_inland ? Region() : cropped(water_, box);
-    const auto banks = [&] { return is_inland ? Region() : cropped(banks_, box); };
-    const bool has_water = !common_part(face.outline, shores).empty();
+    Region removed = is_inland ? Region() : water_.cropped(box);
+    const auto banks = [&] { return is_inland ? Region() : banks_.cropped(box); };
+    const bool has_water = !common_part(face.outline, removed).empty();
     const Region airfield = bounds_of(airfield_).meets(box) ? common_part(airfield_, face.outline) : Region();
-    const Region forbidden = cropped(forbidden_, box);
-    append(removed, shores);
+    const Region forbidden = forbidden_.cropped(box);
     if (!airfield.empty()) append(removed, airfield_);
-    const Region wild = carve(common_part(forbidden, face.outline), removed);
+    const Region wild = carve(common_part(forbidden, face.outline), paving, removed);
     append(removed, forbidden);
-    const Region paved =
-        painted_.empty() ? Region() : carve(common_part(painted_, face.outline), flatten<Ring>({removed, banks()}));
+    const Region paved = painted_.empty()
+                             ? Region()
+                             : carve(common_part(painted_, face.outline), paving, flatten<Ring>({removed, banks()}));
     append(removed, paved);
-    const Region land = carve(face.outline, removed);
+    Region outline(face.outline.size());
+    // A dead end is a spike of no width, which goes too.
+    std::ranges::transform(face.outline, outline.begin(), without_needless_corners);
+    const Region land = carve(outline, paving, removed);
 
     std::vector<Block> blocks;
     const auto add_country = [&](const Region& region, Use use) {
@@ -136,11 +156,18 @@ class BlockMaker {
     } else {
       Region greens = banks();
       for (const Park& park : parks) greens.push_back(snap(circle(park.centre, park.radius + 12, 12)));
-      Region strips = common_part(land, strips_along(face));
-      if (!greens.empty()) strips = carve(strips, greens);
-      const Region town = without_slivers(strips, 5);
-      add_town(town);
-      add_open(carve(land, town));
+      Region strips = strips_along(face);
+      if (closed && greens.empty()) {
+        // Any land that the strips leave is well inside the face, so no two edges lie on each other.
+        const Region heart = without_slivers(carve(land, strips), 0.6);
+        add_town(heart.empty() ? land : carve(land, heart));
+        add_open(heart);
+      } else {
+        strips = common_part(land, strips);
+        const Region town = without_slivers(greens.empty() ? strips : carve(strips, greens), 5);
+        add_town(town);
+        add_open(carve(land, town));
+      }
     }
     return finish(std::move(blocks));
   }
@@ -221,9 +248,9 @@ class BlockMaker {
   FacePaving paving_;
   BlockShaper shaper_;
   SpatialIndex parks_;
-  std::vector<LongRing> water_;
-  std::vector<LongRing> banks_;
-  std::vector<LongRing> forbidden_;
+  Outlines water_;
+  Outlines banks_;
+  Outlines forbidden_;
   Region airfield_;
   Region painted_;
 };
@@ -239,7 +266,7 @@ std::vector<Face> faces_of(const City& city) {
 std::vector<Block> blocks_in(const std::function<std::vector<Face>()>& list_faces, const City& city, Context& context) {
   std::vector<Face> faces;
   Region banks;
-  context.side_by_side({[&] { faces = list_faces(); }, [&] { banks = banks_of(city.terrain); }});
+  context.side_by_side({[&] { faces = list_faces(); }, [&] { banks = banks_of(city.terrain, context); }});
   const BlockMaker maker(city, std::move(banks), context);
   // The largest faces are started first, so that no thread is left with one at the end.
   std::vector<int> order(faces.size());

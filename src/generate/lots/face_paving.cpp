@@ -1,7 +1,6 @@
 #include "generate/lots/face_paving.hpp"
 
 #include "base/lists.hpp"
-#include "geometry/carving.hpp"
 #include "geometry/overlap.hpp"
 #include "geometry/tagged.hpp"
 
@@ -15,12 +14,16 @@ Box intrusion_of(const Street& street) { return bounds_of(street.points).grown(2
 FacePaving::FacePaving(const City& city, Context& context)
     : network_(&city.network),
       junctions_(junction_pavings(city.network, context)),
+      corners_(junctions_.size()),
       strips_(city.network.streets.size()),
       intruders_(city.bounds(), 400) {
   const std::vector<Street>& streets = city.network.streets;
   context.parallel_for(streets.size(), [&](std::size_t i) {
-    strips_[i] = without_needless_corners(strip_of(streets[i], streets[i].section.width));
+    Region strip(1);
+    strip[0] = without_needless_corners(strip_of(streets[i], streets[i].section.width));
+    strips_[i] = std::move(cutters_of(strip)[0]);
   });
+  context.parallel_for(corners_.size(), [&](std::size_t i) { corners_[i] = cutters_of(junctions_[i]); });
   for (int i = 0; i < count_of(streets); ++i) {
     if (streets[i].given || streets[i].section.width > 28) intruders_.insert(i, intrusion_of(streets[i]));
   }
@@ -30,12 +33,12 @@ std::vector<int> FacePaving::intruders_near(const Box& box) const {
   return intruders_.items_near(box, [&](int i) { return intrusion_of(network_->streets[i]).meets(box); });
 }
 
-Region FacePaving::around(const Face& face) const {
+std::vector<const Polyline*> FacePaving::around(const Face& face) const {
   const Network& network = *network_;
   double narrowest = kInfinity;
   for (const DirectedEdge edge : face.edges) narrowest = std::min(narrowest, network.streets[edge.edge].section.width);
-  Region paved;
-  paved.reserve(3 * face.edges.size());
+  std::vector<const Polyline*> paved;
+  paved.reserve(4 * face.edges.size());
   std::vector<int> streets;
   streets.reserve(4 * face.edges.size());
   std::vector<int> whole_junctions;
@@ -49,7 +52,7 @@ Region FacePaving::around(const Face& face) const {
       // The end of a street that is no wider than the face's own lies under those.
       if (arms[i] == own || network.streets[arms[i].street].section.width > narrowest)
         streets.push_back(arms[i].street);
-      if (arms[i] == own && has_every_corner) paved.push_back(junctions_[node][i]);
+      if (arms[i] == own && has_every_corner) paved.push_back(&corners_[node][i]);
     }
   }
   for (const int intruder : intruders_near(bounds_of(face.outline[0]))) {
@@ -58,8 +61,10 @@ Region FacePaving::around(const Face& face) const {
       for (const Arm arm : network.nodes[node].arms) streets.push_back(arm.street);
     }
   }
-  for (const int node : each_once(std::move(whole_junctions))) append(paved, junctions_[node]);
-  for (const int street : each_once(std::move(streets))) paved.push_back(strips_[street]);
+  for (const int node : each_once(std::move(whole_junctions))) {
+    for (const Polyline& corner : corners_[node]) paved.push_back(&corner);
+  }
+  for (const int street : each_once(std::move(streets))) paved.push_back(&strips_[street]);
   return paved;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/carving.hpp"
 #include "geometry/grids/spatial_index.hpp"
 #include "geometry/partition/faces.hpp"
 #include "model/derived/paving.hpp"
@@ -15,7 +16,8 @@ class FacePaving {
   /// For each node.
   const std::vector<Region>& junctions() const { return junctions_; }
 
-  Region around(const Face& face) const;
+  /// As `carve` takes it.
+  std::vector<const Polyline*> around(const Face& face) const;
 
   /// Tidying an outline can cut across the corner of a wide street that juts into it. This cuts that corner out again.
   void keep_off_intruders(TaggedPolygon& shape) const;
@@ -26,7 +28,8 @@ class FacePaving {
 
   const Network* network_;
   std::vector<Region> junctions_;
-  std::vector<Ring> strips_;  ///< For each street.
+  std::vector<Loops> corners_;  ///< The junctions, ready to carve with.
+  Loops strips_;                ///< The same for each street.
   SpatialIndex intruders_;
 };
 

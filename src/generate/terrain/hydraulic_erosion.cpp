@@ -113,10 +113,10 @@ class Eroder {
 };
 
 /// Lets the water overflow every hollow, which cuts through its rim and silts up its floor.
-void cut_valleys(Field& land, const Field& shore, double strength, Random random) {
+void cut_valleys(Field& land, const Field& shore, double strength, Random random, Context& context) {
   constexpr double kFullCatchment = 1.5e6;
   for (int age = 0; age < 6; ++age) {
-    const Drainage drainage = find_drainage(land, shore, random.with(age));
+    const Drainage drainage = find_drainage(land, wet_samples(land, shore), random.with(age), context);
     Grid<float>& heights = land.samples();
     for (int rain = 0; rain < 4; ++rain) {
       for (const glm::ivec2 at : drainage.order) {
@@ -177,7 +177,7 @@ void erode_by_water(Field& height, const Field& shore, double strength, Random r
   const double draining = std::sqrt(strength);
   for (const int coarseness : {10, 5}) {
     wear_coarsely(height, shore, coarseness, random.with(coarseness), context,
-                  [&](Field& land) { cut_valleys(land, shore, draining, random.with(coarseness)); });
+                  [&](Field& land) { cut_valleys(land, shore, draining, random.with(coarseness), context); });
   }
   for (const int coarseness : {2, 1}) {
     wear_coarsely(height, shore, coarseness, random.with(coarseness), context, [&](Field& land) {

@@ -56,8 +56,10 @@ void add_running_water(Terrain& terrain, Waters& waters, double amount, double r
   if (amount == 0) return;
   const double spacing = std::max(12.0, 2.5 * waters.dryness.spacing().x);
   Drainage drainage;
-  const Field dryness = waters.dryness;
-  context.side_by_side({[&] { drainage = find_drainage(terrain.height.resampled(spacing), dryness, random); },
+  Field land = terrain.height.resampled(spacing);
+  // It is read before the lakes change it.
+  const Grid<char> wet = wet_samples(land, waters.dryness);
+  context.side_by_side({[&] { drainage = find_drainage(std::move(land), wet, random, context); },
                         [&] { add_lakes(terrain.height, waters, 90'000 * amount, rim, context); }});
   if (rim > 0) drainage.keep_off(rim);
   terrain.streams = trace_streams(drainage, waters, 120'000 / amount, random);

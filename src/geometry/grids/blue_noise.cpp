@@ -42,11 +42,18 @@ Tile throw_darts() {
   return tile;
 }
 
+const Tile& shared_tile() {
+  static const Tile tile = throw_darts();
+  return tile;
+}
+
 }  // namespace
+
+void prepare_blue_noise() { shared_tile(); }
 
 std::vector<Vec2> blue_noise(const Box& box, double spacing, Random random) {
   CARDO_ASSERT(spacing > 0);
-  static const Tile tile = throw_darts();
+  const Tile& tile = shared_tile();
   const double side = kCellSide * spacing;
   const glm::ivec2 shift(random.integer("x", 0, kTileCells), random.integer("y", 0, kTileCells));
   std::vector<Vec2> points;

@@ -13,4 +13,7 @@ std::vector<Vec2> blue_noise(const Box& box, double spacing, Random random);
 
 inline constexpr double kBlueNoiseGap = 0.8;
 
+/// Does now the work that the first call would do.
+void prepare_blue_noise();
+
 }  // namespace cardo

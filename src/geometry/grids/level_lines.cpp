@@ -1,11 +1,12 @@
 // Where a field crosses a level: the outlines there, and the distance to them.
 #include <array>
-#include <bit>
 #include <cmath>
+#include <memory>
 #include <utility>
 
 #include "base/lists.hpp"
 #include "geometry/grids/field.hpp"
+#include "geometry/grids/offset_rows.hpp"
 
 namespace cardo {
 namespace {
@@ -27,116 +28,6 @@ float threshold_of(double level) {
   const auto nearest = static_cast<float>(level);
   return nearest < level ? std::nextafter(nearest, std::numeric_limits<float>::infinity()) : nearest;
 }
-
-/// For each sample, the way to the nearest crossing that is known so far.
-class Offsets {
- public:
-  explicit Offsets(const Field& field)
-      : spacing_(field.spacing()),
-        east_(field.columns(), field.rows(), kFar),
-        north_(field.columns(), field.rows(), kFar),
-        first_row_(field.rows()) {}
-
-  void offer(glm::ivec2 to, glm::vec2 offset) {
-    first_row_ = std::min(first_row_, to.y);
-    if (length(offset) >= length(glm::vec2(east_[to], north_[to]))) return;
-    east_[to] = offset.x;
-    north_[to] = offset.y;
-  }
-
-  /// Two sweeps of Danielsson's distance transform (1980). The second turns each sample into its signed distance.
-  void spread(Grid<float>& samples, float threshold, float limit) {
-    for (const int up : {1, -1}) {
-      for (int row = up > 0 ? first_row_ : east_.rows() - 1; east_.holds(0, row); row += up) {
-        for (int across = -1; across <= 1 && east_.holds(0, row - up); ++across) adopt_from_row(row, {across, -up});
-        adopt_along(row, 1);
-        adopt_along(row, -1);
-        if (up < 0) measure(row, samples.row(row).data(), threshold, limit);
-      }
-    }
-  }
-
- private:
-  static constexpr float kFar = 1e7F;
-
-  void adopt_from_row(int row, glm::ivec2 step) {
-    const glm::vec2 shift = glm::vec2(step) * spacing_;
-    const int first = std::max(0, -step.x);
-    adopt_nearer(&east_(first, row), &north_(first, row), &east_(first + step.x, row + step.y),
-                 &north_(first + step.x, row + step.y), east_.columns() - std::abs(step.x), shift);
-  }
-
-  static void adopt_nearer(float* xs, float* ys, const float* other_xs, const float* other_ys, int count,
-                           glm::vec2 shift) {
-    const float east = shift.x;
-    const float north = shift.y;
-#pragma omp simd
-    for (int i = 0; i < count; ++i) {
-      const float x = other_xs[i] + east;
-      const float y = other_ys[i] + north;
-      const float own_x = xs[i];
-      const float own_y = ys[i];
-      // A mask, since a choice would be compiled to a branch round the stores.
-      const std::int32_t nearer = x * x + y * y < own_x * own_x + own_y * own_y ? -1 : 0;
-      xs[i] = chosen(nearer, x, own_x);
-      ys[i] = chosen(nearer, y, own_y);
-    }
-  }
-
-  [[gnu::always_inline]] static float chosen(std::int32_t mask, float set, float clear) {
-    return std::bit_cast<float>((std::bit_cast<std::int32_t>(set) & mask) |
-                                (std::bit_cast<std::int32_t>(clear) & ~mask));
-  }
-
-  void adopt_along(int row, int way) {
-    float* const xs = east_.row(row).data();
-    float* const ys = north_.row(row).data();
-    const float shift = static_cast<float>(-way) * spacing_.x;
-    for (int done = 1; done < east_.columns(); done += kBatch) {
-      const int count = std::min(kBatch, east_.columns() - done);
-      const int start = way > 0 ? done : east_.columns() - 1 - done;
-      if (count == kBatch) {
-        const int low = way > 0 ? start : start - kBatch + 1;
-        int takers = 0;
-#pragma omp simd reduction(+ : takers)
-        for (int i = low; i < low + kBatch; ++i) {
-          const float x = xs[i - way] + shift;
-          takers += x * x + ys[i - way] * ys[i - way] < xs[i] * xs[i] + ys[i] * ys[i] ? 1 : 0;
-        }
-        if (takers == 0) continue;
-      }
-      float x = xs[start - way];
-      float y = ys[start - way];
-      for (int i = start; i != start + way * count; i += way) {
-        x += shift;
-        if (x * x + y * y < xs[i] * xs[i] + ys[i] * ys[i]) {
-          xs[i] = x;
-          ys[i] = y;
-        } else {
-          x = xs[i];
-          y = ys[i];
-        }
-      }
-    }
-  }
-
-  void measure(int row, float* samples, float threshold, float limit) const {
-    const float* const xs = east_.row(row).data();
-    const float* const ys = north_.row(row).data();
-    const int count = east_.columns();
-#pragma omp simd
-    for (int i = 0; i < count; ++i) {
-      const float whole = std::sqrt(xs[i] * xs[i] + ys[i] * ys[i]);
-      const float gap = chosen(limit < whole ? -1 : 0, limit, whole);
-      samples[i] = chosen(samples[i] < threshold ? -1 : 0, -gap, gap);
-    }
-  }
-
-  glm::vec2 spacing_;
-  Grid<float> east_;
-  Grid<float> north_;
-  int first_row_;  ///< Those below it have nothing to pass on.
-};
 
 /// The first column from this one on whose square, between a row and the next, may have samples on both sides of the
 /// threshold.
@@ -211,21 +102,46 @@ std::vector<Polyline> outlines_below(const Field& field, double level) {
 }
 
 Field distance_to_level(Field field, double level, double limit) {
-  const Grid<float>& samples = field.samples();
+  constexpr float kFar = 1e7F;
   const float threshold = threshold_of(level);
-  Offsets offsets(field);
-  const auto seed = [&](glm::ivec2 a, glm::ivec2 b) {
-    if (!samples.holds(b) || (samples[a] < threshold) == (samples[b] < threshold)) return;
-    for (const glm::ivec2 end : {a, b}) offsets.offer(end, crossing(field, a, b, level) - field.position(end.x, end.y));
+  const int columns = field.columns();
+  const glm::vec2 spacing(field.spacing());
+  // Each row is first written when the sweep comes near it.
+  const auto offsets =
+      std::make_unique_for_overwrite<float[]>(2 * field.samples().values().size());  // NOLINT(modernize-avoid-c-arrays)
+  const auto row_at = [&](int row) {
+    float* const first = &offsets[2 * static_cast<std::size_t>(row) * columns];
+    return OffsetRow{first, first + columns, columns};
   };
+  bool has_crossings = false;
+  const auto seed = [&](glm::ivec2 a, glm::ivec2 b) {
+    const Grid<float>& samples = field.samples();
+    if (!samples.holds(b) || (samples[a] < threshold) == (samples[b] < threshold)) return;
+    has_crossings = true;
+    for (const glm::ivec2 end : {a, b}) {
+      const glm::vec2 offset(crossing(field, a, b, level) - field.position(end.x, end.y));
+      const OffsetRow own = row_at(end.y);
+      if (length(offset) >= length(glm::vec2(own.east[end.x], own.north[end.x]))) continue;
+      own.east[end.x] = offset.x;
+      own.north[end.x] = offset.y;
+    }
+  };
+  std::fill_n(row_at(0).east, 2 * columns, kFar);
   for (int row = 0; row < field.rows(); ++row) {
-    for (int column = 0; column < field.columns(); ++column) {
-      column = next_mixed_square(samples, column, row, threshold);
+    if (row + 1 < field.rows()) std::fill_n(row_at(row + 1).east, 2 * columns, kFar);
+    for (int column = 0; column < columns; ++column) {
+      column = next_mixed_square(field.samples(), column, row, threshold);
       seed({column, row}, {column + 1, row});
       seed({column, row}, {column, row + 1});
     }
+    const OffsetRow below = row_at(std::max(0, row - 1));
+    if (has_crossings) adopt_nearer(row_at(row), row > 0 ? &below : nullptr, {spacing.x, -spacing.y});
   }
-  offsets.spread(field.samples(), threshold, static_cast<float>(limit));
+  for (int row = field.rows() - 1; row >= 0; --row) {
+    const OffsetRow above = row_at(std::min(field.rows() - 1, row + 1));
+    adopt_nearer(row_at(row), row + 1 < field.rows() ? &above : nullptr, spacing);
+    measure_offsets(row_at(row), field.samples().row(row).data(), threshold, static_cast<float>(limit));
+  }
   return field;
 }
 

@@ -7,7 +7,7 @@ namespace {
 
 /// `value(i)` gives each of `count` samples.
 template <typename Value>
-double along(int count, double at, Value value) {
+[[gnu::always_inline]] inline double along(int count, double at, Value value) {
   const int i = std::clamp(floor_to_int(at), 0, count - 1);
   const double from = value(i);
   if (at <= i || i + 1 == count) return from;

@@ -8,7 +8,6 @@
 
 #include "base/assert.hpp"
 #include "base/lists.hpp"
-#include "geometry/segment.hpp"
 
 namespace cardo {
 namespace {
@@ -82,16 +81,13 @@ std::optional<std::array<int, 2>> two_crossed_edges(const Ring& ring, Vec2 throu
   return found == 2 ? std::optional(edges) : std::nullopt;
 }
 
-/// `is_valid` for a ring that is known to be so, but for the three edges at its ends.
-bool has_valid_ends(const Ring& ring) {
-  const int count = count_of(ring);
-  for (const int edge : {0, count - 2, count - 1}) {
-    for (int k = 2; k < count - 1; ++k) {
-      if (segments_meet(ring[edge], cyclic(ring, edge + 1), cyclic(ring, edge + k), cyclic(ring, edge + k + 1)))
-        return false;
-    }
-  }
-  return area_of(ring) > 0;
+/// Whether rounding a cut in this edge might carry it past another corner.
+bool is_grazed(const Ring& ring, int edge) {
+  const Point from = ring[edge];
+  const Point to = cyclic(ring, edge + 1);
+  const std::int64_t reach = 2 * (std::abs(std::int64_t{to.x} - from.x) + std::abs(std::int64_t{to.y} - from.y));
+  return std::ranges::count_if(ring, [&](Point corner) { return std::abs(orientation(from, to, corner)) <= reach; }) >
+         2;
 }
 
 /// The usual case, in which a line crosses one ring twice.
@@ -104,6 +100,8 @@ std::vector<TaggedPolygon> halves_of(const TaggedPolygon& polygon, std::array<in
     const double side = cross(direction, metres(ring[edges[i]]) - through);
     cuts[i] = cut_point(ring[edges[i]], to, side / (side - cross(direction, metres(to) - through)));
   }
+  const bool is_safe = !is_grazed(ring, edges[0]) && !is_grazed(ring, edges[1]) &&
+                       squared_length(metres(cuts[0]) - metres(cuts[1])) > square(0.01);
   std::vector<TaggedPolygon> halves(2);
   for (int i = 0; i < 2; ++i) {
     const int kept = i == 0 ? edges[1] - edges[0] : count_of(ring) - edges[1] + edges[0];
@@ -115,7 +113,7 @@ std::vector<TaggedPolygon> halves_of(const TaggedPolygon& polygon, std::array<in
     }
     corners.front() = cuts[i];
     corners.back() = cuts[1 - i];
-    if (!has_valid_ends(corners)) return {};
+    if (!is_safe && !is_valid(halves[i].rings)) return {};
   }
   return halves;
 }

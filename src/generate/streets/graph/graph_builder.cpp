@@ -77,9 +77,24 @@ int GraphBuilder::realise(const Anchor& anchor) {
 
 std::optional<GraphBuilder::Crossing> GraphBuilder::first_crossing(const Polyline& line) const {
   constexpr double kAtStart = 0.5;
+  // Most segments meet nothing, which one search of the index shows for several of them.
+  constexpr int kRun = 6;
+  SmallVector<Vec2, 64> near;
   double station = 0;
   for (int i = 1; i < count_of(line); ++i) {
+    if (i % kRun == 1) {
+      Box run;
+      for (int k = i - 1; k < std::min(i + kRun, count_of(line)); ++k) run.include(line[k]);
+      list_segments(run.grown(0.03), near);
+    }
     const double size = distance(line[i - 1], line[i]);
+    bool may_cross = false;
+    for (std::size_t k = 0; k < near.size() && !may_cross; k += 2)
+      may_cross = crossing_share(line[i - 1], line[i], near[k], near[k + 1]).has_value();
+    if (!may_cross) {
+      station += size;
+      continue;
+    }
     std::optional<Crossing> first;
     const Box box = Box::between(line[i - 1], line[i]).grown(0.02);
     edge_index_.for_each_near(Box::between(line[i - 1], line[i]), [&](int edge) {

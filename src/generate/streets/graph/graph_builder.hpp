@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/small_vector.hpp"
 #include "generate/streets/graph/street_line.hpp"
 #include "geometry/grids/spatial_index.hpp"
 #include "model/plan/city.hpp"
@@ -115,8 +116,8 @@ class GraphBuilder {
   bool is_sound(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;
   bool fits_junction(const Anchor& anchor, Vec2 heading, const StreetSpec& spec) const;
   bool keeps_clear(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;
-  /// Replaces the list with the segments whose bounds meet a box.
-  void list_segments(const Box& box, std::vector<std::array<Vec2, 2>>& segments) const;
+  /// Replaces the list with the two ends of each segment whose bounds meet a box.
+  void list_segments(const Box& box, SmallVector<Vec2, 64>& ends) const;
   /// Whether a street that leaves for `next` at once crosses one that it does not join, too near for `first_crossing`.
   bool crosses_beside(const Anchor& anchor, Vec2 next) const;
   bool runs_beside_another(const Polyline& line, double spacing) const;

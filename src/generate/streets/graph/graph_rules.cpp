@@ -104,13 +104,15 @@ bool GraphBuilder::fits_junction(const Anchor& anchor, Vec2 heading, const Stree
   });
 }
 
-void GraphBuilder::list_segments(const Box& box, std::vector<std::array<Vec2, 2>>& segments) const {
-  segments.clear();
+void GraphBuilder::list_segments(const Box& box, SmallVector<Vec2, 64>& ends) const {
+  ends.clear();
   edge_index_.for_each_near(box, [&](int edge) {
     if (!edges_[edge].box.meets(box)) return;
     const Polyline& line = edges_[edge].line;
     for (int k = 1; k < count_of(line); ++k) {
-      if (Box::between(line[k - 1], line[k]).meets(box)) segments.push_back({line[k - 1], line[k]});
+      if (!Box::between(line[k - 1], line[k]).meets(box)) continue;
+      ends.push_back(line[k - 1]);
+      ends.push_back(line[k]);
     }
   });
 }
@@ -122,8 +124,7 @@ bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const 
   const double sine = std::sqrt(1 - square(sharpest_cosine(proposal.spec)));
   const double opening = (proposal.spec.is_main() ? 0.87 : 1.06) * std::min(sine, 0.72);
   const double room = proposal.spec.given ? 4 : std::max(kLeastSpacing, proposal.spacing);
-  std::vector<std::array<Vec2, 2>> near;
-  near.reserve(64);
+  SmallVector<Vec2, 64> near;
   const Polyline probes = subdivide(line, 6);
   return std::ranges::none_of(probes, [&](const Vec2& at) {
     // Probes share their search of the index, a stretch at a time.
@@ -136,12 +137,13 @@ bool GraphBuilder::keeps_clear(const Polyline& line, const Anchor& start, const 
     double needed = room;
     if (start.joins()) needed = std::min(needed, opening * distance(at, start.at));
     if (end.joins()) needed = std::min(needed, opening * distance(at, end.at));
-    return needed > 0.01 && std::ranges::any_of(near, [&](const std::array<Vec2, 2>& segment) {
-             const Vec2 apart = max(min(segment[0], segment[1]) - at, at - max(segment[0], segment[1]));
-             if (std::max(apart.x, apart.y) > needed + 0.001) return false;
-             const Vec2 gap = at - nearest_on_segment(at, segment[0], segment[1]);
-             return dot(gap, gap) < needed * needed;
-           });
+    for (std::size_t i = 0; i < near.size() && needed > 0.01; i += 2) {
+      const Vec2 apart = max(min(near[i], near[i + 1]) - at, at - max(near[i], near[i + 1]));
+      if (std::max(apart.x, apart.y) <= needed + 0.001 &&
+          squared_distance_to_segment(at, near[i], near[i + 1]) < needed * needed)
+        return true;
+    }
+    return false;
   });
 }
 
@@ -171,6 +173,9 @@ bool GraphBuilder::runs_beside_another(const Polyline& line, double spacing) con
     bool found = false;
     edge_index_.for_each_near(Box::between(left, right), [&](int edge) {
       const Polyline& other = edges_[edge].line;
+      const Box& box = edges_[edge].box;
+      // A segment on the very line of the probe may seem to cross it anywhere, but is not parallel to the street.
+      if (found || !box.meets(Box::between(left, right).grown(0.01))) return;
       for (int k = 1; k < count_of(other) && !found; ++k) {
         found = crossing_share(left, right, other[k - 1], other[k]) &&
                 std::abs(dot(unit(other[k] - other[k - 1]), pose.heading)) > kParallelCosine;

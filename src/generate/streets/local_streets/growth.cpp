@@ -19,11 +19,16 @@ struct Shoot {
 Polyline veering(Pose from, double lead, double turn, double size) {
   constexpr double kStep = 8;
   constexpr double kSharpest = radians(17);
-  Polyline line{from.at};
+  static const std::array kUsualTurns{direction_at(0), direction_at(kSharpest), direction_at(-kSharpest)};
+  Polyline line;
+  line.reserve(ceil_to_int(size / kStep) + 2);
+  line.push_back(from.at);
   for (int i = 0; i * kStep < size; ++i) {
     const double part = i * kStep < lead ? 0 : std::clamp(turn, -kSharpest, kSharpest);
     turn -= part;
-    from.heading = turned(from.heading, direction_at(part));
+    const bool is_usual = part == 0 || std::abs(part) == kSharpest;
+    const int usual = (part > 0 ? 1 : 0) + (part < 0 ? 2 : 0);
+    from.heading = turned(from.heading, is_usual ? kUsualTurns.at(usual) : direction_at(part));
     line.push_back(line.back() + from.heading * kStep);
   }
   return line;
@@ -63,8 +68,8 @@ class Grower {
   /// Sends a side street into each block that is still deep enough for one.
   void fill_gaps() {
     for (int edge = 0, count = count_of(builder_->edges()); edge < count; ++edge) {
-      const Polyline line = builder_->edges()[edge].line;
-      if (builder_->edges()[edge].sealed || length_of(line) < 60 * style_->block_size) continue;
+      const Polyline& line = builder_->edges()[edge].line;
+      if (builder_->edges()[edge].sealed || is_shorter_than(line, 60 * style_->block_size)) continue;
       const Pose middle = halfway_along(line);
       if (field_.lead_at(middle.at).pattern->type == "raster") continue;
       for (const int side : {1, -1}) {

@@ -11,9 +11,12 @@ constexpr double kLongestLink = 300;
 /// With `ashore`, it goes no further than the water.
 bool link(GraphBuilder& builder, const Pose& from, double bend, StreetClass kind, const Terrain* ashore = nullptr) {
   Polyline line{from.at};
-  for (Vec2 heading = from.heading; length_of(line) < kLongestLink; heading = turned(heading, direction_at(bend))) {
+  const Vec2 turn = direction_at(bend);
+  double size = 0;
+  for (Vec2 heading = from.heading; size < kLongestLink; heading = turned(heading, turn)) {
     if (ashore != nullptr && ashore->waterfront.at(line.back()) < 15) break;
     line.push_back(line.back() + heading * 10.0);
+    size += distance(line[line.size() - 2], line.back());
   }
   return builder.add({.line = line, .spec = {kind}, .snap = 30, .spacing = 40, .must_join = true}).has_value();
 }

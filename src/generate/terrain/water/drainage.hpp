@@ -21,7 +21,10 @@ struct Drainage {
   void keep_off(double rim);
 };
 
-/// On the samples of `height`. `dryness` is negative on water.
-Drainage find_drainage(Field height, const Field& dryness, Random random);
+/// Marks each sample of `grid` where `dryness` is negative.
+Grid<char> wet_samples(const Field& grid, const Field& dryness);
+
+/// On the samples of `height`. `wet` marks those that are on water.
+Drainage find_drainage(Field height, const Grid<char>& wet, Random random, Context& context);
 
 }  // namespace cardo

@@ -6,6 +6,7 @@
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "base/noise.hpp"
+#include "generate/terrain/water/channel_row.hpp"
 
 namespace cardo {
 namespace {
@@ -27,7 +28,7 @@ class Tracer {
         least_width_(std::max(6.0, 1.1 * length(waters.dryness.spacing()))),
         meander_{random.bits32("meander"), 55, 1},
         levels_(drainage.height.samples()),
-        wet_(levels_.columns(), levels_.rows()) {
+        wet_(wet_samples(drainage.height, waters.dryness)) {
     find_levels(waters);
   }
 
@@ -53,14 +54,12 @@ class Tracer {
 
   /// A stream cuts through whatever rises in its way, but never below the water that it reaches.
   void find_levels(const Waters& waters) {
-    const Field beside = levels_beside(waters, 0);
     Grid<float> brims = levels_;  // The highest land on the way out.
     for (const glm::ivec2 at : drainage_->order) brims[at] = std::max(brims[at], brims[drainage_->next[at]]);
-    const FieldReader dryness(waters.dryness, drainage_->height);
     for (glm::ivec2 at(0); at.y < levels_.rows(); ++at.y) {
       for (at.x = 0; at.x < levels_.columns(); ++at.x) {
-        wet_[at] = dryness[at] < 0 ? 1 : 0;
-        levels_[at] = wet_[at] != 0 ? static_cast<float>(beside.at(drainage_->position(at))) : levels_[at] - kIncision;
+        levels_[at] = wet_[at] != 0 ? static_cast<float>(level_of_water_at(waters, drainage_->position(at)))
+                                    : levels_[at] - kIncision;
       }
     }
     for (const glm::ivec2 at : std::views::reverse(drainage_->order)) {
@@ -164,35 +163,19 @@ class Tracer {
 void add_stretch(const Stream& stream, int i, int first_row, Grid<float>& weights, Waters& channels) {
   const Field& grid = channels.dryness;
   const Vec2 from = stream.line[i - 1];
-  const Vec2 along = stream.line[i] - from;
   const Box reach = Box::between(from, stream.line[i]).grown(kBankReach + stream.widths[i] + 2 * grid.spacing().x);
   if (reach.high.y < grid.position(0, first_row - 1).y || reach.low.y > grid.position(0, first_row + weights.rows()).y)
     return;
   const glm::ivec2 low = grid.nearest_sample(reach.low);
   const glm::ivec2 high = grid.nearest_sample(reach.high);
-  // Plain numbers, so that several samples are worked on at once.
-  const double squared_size = std::max(1e-6, dot(along, along));
-  const auto [west, spacing] = std::pair(grid.bounds().low.x, grid.spacing().x);
-  const std::array ends{from.x, from.y, along.x, along.y};
-  const std::array widths{stream.widths[i - 1], stream.widths[i]};
-  const std::array surfaces{stream.levels[i - 1], stream.levels[i]};
+  const ChannelStretch stretch{
+      from, stream.line[i] - from, {stream.widths[i - 1], stream.widths[i]}, {stream.levels[i - 1], stream.levels[i]}};
   for (int row = std::max(low.y, first_row); row <= std::min(high.y, first_row + weights.rows() - 1); ++row) {
-    const double y = grid.position(0, row).y;
-    float* const gaps = channels.dryness.samples().row(row).data();
-    float* const totals = weights.row(row - first_row).data();
-    float* const levels = channels.level.samples().row(row).data();
-    for (int column = low.x; column <= high.x; ++column) {
-      const double x = west + spacing * column;
-      const double ahead = (x - ends[0]) * ends[2] + (y - ends[1]) * ends[3];
-      double share = ahead > 0 ? 1 : 0;
-      if (ahead > 0 && ahead < squared_size) share = ahead / squared_size;
-      const double away = std::sqrt(square(ends[0] + ends[2] * share - x) + square(ends[1] + ends[3] * share - y));
-      gaps[column] = std::min(gaps[column], static_cast<float>(away - mix(widths[0], widths[1], share) / 2));
-      // A running mean that favours the nearest stretches.
-      const auto weight = static_cast<float>(1 / square(square(away + 3) * (away + 3)));
-      const float total = totals[column] += weight;
-      levels[column] = static_cast<float>(mix(levels[column], mix(surfaces[0], surfaces[1], share), weight / total));
-    }
+    add_to_row(
+        stretch,
+        {grid.bounds().low.x, grid.spacing().x, grid.position(0, row).y, channels.dryness.samples().row(row).data(),
+         channels.level.samples().row(row).data(), weights.row(row - first_row).data()},
+        low.x, high.x + 1);
   }
 }
 

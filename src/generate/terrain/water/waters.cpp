@@ -103,21 +103,27 @@ class KnownLevels {
   /// The unknown samples next to `front`. Each takes the mean level of its known neighbours.
   std::vector<glm::ivec2> spread_once(const std::vector<glm::ivec2>& front, Grid<float>& levels) {
     std::vector<glm::ivec2> next;
-    next.reserve(front.size());
+    // Neither loop branches, since which neighbours are known cannot be foreseen.
+    std::size_t found = 0;
     for (const glm::ivec2 from : front) {
+      if (next.size() < found + kEightSteps.size()) next.resize(2 * found + front.size() + kEightSteps.size());
       for (const glm::ivec2 step : kEightSteps) {
-        if (state(from + step) != kUnknown) continue;
-        state(from + step) = kQueued;
-        next.push_back(from + step);
+        char& own = state(from + step);
+        const int is_new = own == kUnknown ? 1 : 0;
+        next[found] = from + step;
+        found += is_new;
+        own = static_cast<char>(own + is_new * kQueued);
       }
     }
+    next.resize(found);
     for (const glm::ivec2 at : next) {
+      const float* const own = &levels[at];
       double sum = 0;
       int count = 0;
       for (const glm::ivec2 step : kEightSteps) {
-        if (state(at + step) != kKnown) continue;
-        sum += levels[at + step];
-        ++count;
+        const int is_known = state(at + step) == kKnown ? 1 : 0;
+        sum += own[is_known * (step.y * levels.columns() + step.x)] * static_cast<float>(is_known);
+        count += is_known;
       }
       levels[at] = static_cast<float>(sum / count);
     }
@@ -153,6 +159,25 @@ double with_banks(double height, double gap, double level, bool dry_before) {
 
 Field levels_beside(const Waters& waters, float far) {
   return carried_inland(waters.level, KnownLevels(waters.dryness), far);
+}
+
+double level_of_water_at(const Waters& waters, Vec2 place) {
+  const Grid<float>& levels = waters.level.samples();
+  const auto level_at = [&](glm::ivec2 at) {
+    if (waters.is_wet(at)) return levels[at];
+    double sum = 0;
+    int count = 0;
+    for (const glm::ivec2 step : kEightSteps) {
+      if (!levels.holds(at + step) || !waters.is_wet(at + step)) continue;
+      sum += levels[at + step];
+      ++count;
+    }
+    return static_cast<float>(sum / count);
+  };
+  const auto [column, east] = waters.level.between_columns(place.x);
+  const auto [row, north] = waters.level.between_rows(place.y);
+  return mix(mix(level_at({column, row}), level_at({column + 1, row}), east),
+             mix(level_at({column, row + 1}), level_at({column + 1, row + 1}), east), north);
 }
 
 void add_channels(Field& height, Waters& waters, const Waters& more, Context& context) {

@@ -18,6 +18,9 @@ struct Waters {
 /// The water's level, carried about 70 m onto the land beside it. Further off, `far`.
 Field levels_beside(const Waters& waters, float far);
 
+/// The same at one place that is on the water.
+double level_of_water_at(const Waters& waters, Vec2 place);
+
 /// Metres from its edge within which new water may reshape the land.
 inline constexpr double kBankReach = 45;
 

@@ -1,0 +1,122 @@
+#include "geometry/grids/offset_rows.hpp"
+
+#include <algorithm>
+
+// Highway compiles this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "geometry/grids/offset_rows.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace cardo::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Wide = hn::ScalableTag<float>;
+using Single = hn::CappedTag<float, 1>;
+
+template <typename Values>
+HWY_INLINE Values squared_lengths(Values x, Values y) {
+  return hn::Add(hn::Mul(x, x), hn::Mul(y, y));
+}
+
+/// One vector of samples, and the neighbours from `first` to `last` columns east of each.
+template <typename Floats>
+HWY_INLINE void adopt_across(Floats floats, OffsetRow row, OffsetRow other, glm::vec2 spacing, int i, int first,
+                             int last) {
+  auto x = hn::LoadU(floats, row.east + i);
+  auto y = hn::LoadU(floats, row.north + i);
+  for (int step = first; step <= last; ++step) {
+    const auto east =
+        hn::Add(hn::LoadU(floats, other.east + i + step), hn::Set(floats, static_cast<float>(step) * spacing.x));
+    const auto north = hn::Add(hn::LoadU(floats, other.north + i + step), hn::Set(floats, spacing.y));
+    const auto is_nearer = hn::Lt(squared_lengths(east, north), squared_lengths(x, y));
+    x = hn::IfThenElse(is_nearer, east, x);
+    y = hn::IfThenElse(is_nearer, north, y);
+  }
+  hn::StoreU(x, floats, row.east + i);
+  hn::StoreU(y, floats, row.north + i);
+}
+
+/// Whether any of one vector of samples gains by its neighbour as that is now.
+HWY_INLINE bool any_gains(OffsetRow row, int i, int way, float shift) {
+  const Wide wide;
+  const auto offered = squared_lengths(hn::Add(hn::LoadU(wide, row.east + i - way), hn::Set(wide, shift)),
+                                       hn::LoadU(wide, row.north + i - way));
+  return !hn::AllFalse(wide,
+                       hn::Lt(offered, squared_lengths(hn::LoadU(wide, row.east + i), hn::LoadU(wide, row.north + i))));
+}
+
+HWY_NOINLINE void adopt_along(OffsetRow row, int way, float shift) {
+  const int lanes = static_cast<int>(hn::Lanes(Wide()));
+  for (int done = 1; done < row.count; done += lanes) {
+    const int count = std::min(lanes, row.count - done);
+    const int start = way > 0 ? done : row.count - 1 - done;
+    if (count == lanes && !any_gains(row, way > 0 ? start : start - lanes + 1, way, shift)) continue;
+    float x = row.east[start - way];
+    float y = row.north[start - way];
+    for (int i = start; i != start + way * count; i += way) {
+      x += shift;
+      if (x * x + y * y < row.east[i] * row.east[i] + row.north[i] * row.north[i]) {
+        row.east[i] = x;
+        row.north[i] = y;
+      } else {
+        x = row.east[i];
+        y = row.north[i];
+      }
+    }
+  }
+}
+
+void adopt_in_row(OffsetRow row, const OffsetRow* other, glm::vec2 spacing) {
+  const int lanes = static_cast<int>(hn::Lanes(Wide()));
+  for (int i = 0; other != nullptr && i < row.count;) {
+    if (i > 0 && i + lanes < row.count) {
+      adopt_across(Wide(), row, *other, spacing, i, -1, 1);
+      i += lanes;
+    } else {
+      adopt_across(Single(), row, *other, spacing, i, i > 0 ? -1 : 0, i + 1 < row.count ? 1 : 0);
+      ++i;
+    }
+  }
+  adopt_along(row, 1, -spacing.x);
+  adopt_along(row, -1, spacing.x);
+}
+
+template <typename Floats>
+HWY_INLINE int measure_from(Floats floats, OffsetRow row, float* samples, float threshold, float limit, int i) {
+  for (const int lanes = static_cast<int>(hn::Lanes(floats)); i + lanes <= row.count; i += lanes) {
+    const auto whole = hn::Sqrt(squared_lengths(hn::LoadU(floats, row.east + i), hn::LoadU(floats, row.north + i)));
+    const auto gap = hn::Min(whole, hn::Set(floats, limit));
+    const auto is_below = hn::Lt(hn::LoadU(floats, samples + i), hn::Set(floats, threshold));
+    hn::StoreU(hn::IfThenElse(is_below, hn::Neg(gap), gap), floats, samples + i);
+  }
+  return i;
+}
+
+void measure_row(OffsetRow row, float* samples, float threshold, float limit) {
+  measure_from(Single(), row, samples, threshold, limit, measure_from(Wide(), row, samples, threshold, limit, 0));
+}
+
+}  // namespace
+}  // namespace cardo::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace cardo {
+
+HWY_EXPORT(adopt_in_row);
+HWY_EXPORT(measure_row);
+
+void adopt_nearer(OffsetRow row, const OffsetRow* other, glm::vec2 spacing) {
+  HWY_DYNAMIC_DISPATCH(adopt_in_row)(row, other, spacing);
+}
+
+void measure_offsets(OffsetRow row, float* samples, float threshold, float limit) {
+  HWY_DYNAMIC_DISPATCH(measure_row)(row, samples, threshold, limit);
+}
+
+}  // namespace cardo
+#endif
