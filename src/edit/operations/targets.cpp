@@ -36,16 +36,16 @@ int building_at(const Plan& plan, Vec2 place) {
 }
 
 int building_meant(Job& job, Vec2 place) {
-  constexpr double kFurthest = 30;
   const Plan& plan = job.plan;
-  if (const int slot = building_at(plan, place); slot >= 0 || !job.is_replayed) return slot;
+  if (const int slot = building_at(plan, place); slot >= 0) return slot;
   const auto is_same_removal = [&](const Edit& edit) {
     return std::holds_alternative<RemoveBuilding>(edit) && start_of(edit) == place;
   };
-  if (plan.refits.near({place, place}).empty() || std::ranges::any_of(job.city().recipe.edits, is_same_removal))
-    return -1;
-  std::pair nearest(kFurthest, -1);
-  for (const int slot : plan.buildings.near(Box::around(place, kFurthest))) {
+  if (std::ranges::any_of(job.city().recipe.edits, is_same_removal)) return -1;
+  // An edit may be older than the lots that it lands on. Those beside a nudged street may differ more.
+  const double furthest = job.is_replayed && !plan.refits.near({place, place}).empty() ? 30 : 15;
+  std::pair nearest(furthest, -1);
+  for (const int slot : plan.buildings.near(Box::around(place, furthest))) {
     if (!is_locked_building(plan, slot))
       nearest = std::min(nearest, {distance_to_boundary(plan.buildings[slot].footprint[0], place), slot});
   }

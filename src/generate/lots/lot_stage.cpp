@@ -119,14 +119,22 @@ std::vector<Lot> lots_with(const Claim& claim, const Block& block, const City& c
 std::vector<std::string_view> lot_methods() { return flatten<std::string_view>({{"auto"}, method_names(kMethods)}); }
 
 std::vector<Lot> make_lots(const City& city, Context& context) {
-  const std::map<int, Claim> claims = civic_claims(city, context);
   std::vector<std::vector<Lot>> lots(city.blocks.size());
-  context.parallel_for(lots.size(), [&](std::size_t i) {
-    const Block& block = city.blocks[i];
-    const auto claim = claims.find(static_cast<int>(i));
-    lots[i] = claim == claims.end() ? lots_in(block.shape, block, city) : lots_with(claim->second, block, city);
-    for (Lot& lot : lots[i]) lot.block = static_cast<int>(i);
+  const auto cut_every_block = [&] {
+    context.parallel_for(lots.size(),
+                         [&](std::size_t i) { lots[i] = lots_in(city.blocks[i].shape, city.blocks[i], city); });
+  };
+  // Claims are made one at a time, so meanwhile every block is cut as if it had none.
+  std::vector<std::pair<int, Claim>> claims;
+  context.side_by_side(
+      {[&] { std::ranges::copy(civic_claims(city, context), std::back_inserter(claims)); }, cut_every_block});
+  context.parallel_for(claims.size(), [&](std::size_t i) {
+    const auto& [block, claim] = claims[i];
+    lots[block] = lots_with(claim, city.blocks[block], city);
   });
+  for (int i = 0; i < count_of(lots); ++i) {
+    for (Lot& lot : lots[i]) lot.block = i;
+  }
   return flatten(std::move(lots));
 }
 

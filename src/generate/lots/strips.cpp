@@ -115,9 +115,9 @@ void cut_side(const Side& side, TaggedPolygon strip, const FrontWidths& widths, 
 
 Strips cut_strips(const TaggedPolygon& block, double depth, const FrontWidths& widths, Random random) {
   constexpr double kLeastYardRadius = 2.5;
-  std::vector<std::vector<Point>> streets;
-  for (const Polyline& line : frontage_lines(block)) streets.push_back(snap(line));
-  const Region core = without_slivers(difference(block.rings, buffer(streets, depth)), kLeastYardRadius);
+  Region fronts;
+  for (const Polyline& line : frontage_lines(block)) fronts.push_back(swathe_along(snap(line), depth));
+  const Region core = without_slivers(carve(block.rings, fronts), kLeastYardRadius);
   Strips strips{.yards = parts_of(block, core)};
   const std::vector<SkeletonFace> faces = faces_of(block);
   Region taken = core;

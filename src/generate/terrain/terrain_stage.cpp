@@ -77,7 +77,9 @@ Terrain make_terrain(const Recipe& recipe, const Inputs& inputs, Context& contex
       file ? choose_window(*file, recipe, context) : Window{{recipe.size.width, recipe.size.height}, {}};
   const bool has_sea = settings.water != "none";
   const double sea_level = has_sea ? settings.sea_level : -1e5;
-  Waters waters{working_grid(window.size, most_cells, 1e5), working_grid(window.size, most_cells, sea_level)};
+  Waters waters;
+  context.side_by_side({[&] { waters.dryness = working_grid(window.size, most_cells, 1e5); },
+                        [&] { waters.level = working_grid(window.size, most_cells, sea_level); }});
   std::optional<Field> painted;
   if (!settings.water_map.empty()) painted = painted_shore(inputs.picture(settings.water_map), waters.dryness);
 
