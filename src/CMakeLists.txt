@@ -45,7 +45,7 @@ if(CARDO_PROGRAMS)
 endif()
 
 # These touch every vertex, pixel or feature that is written.
-set_source_files_properties(formats/gltf/gltf_file.cpp formats/gltf/gltf_packing.cpp formats/image/texture_png.cpp
+set_source_files_properties(formats/gltf/atlases/bands.cpp formats/gltf/gltf_packing.cpp formats/image/texture_png.cpp
   formats/layout/layout_file.cpp formats/obj/obj_file.cpp PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SPEED}")
 
 # These are large, and run once for a whole city.

@@ -46,7 +46,7 @@ void write(Canvas& canvas, std::string_view words, Vec2 middle, double height, c
 double sign_width(std::string_view words) { return (count_of(words) + 1) * kLetterAdvance * kSignLetter; }
 
 Canvas sign(std::string_view words, Colour board) {
-  Canvas canvas({sign_width(words), 1}, 512, 64, {board});
+  Canvas canvas({sign_width(words), 1}, 512, kSignRows, {board});
   write(canvas, words, canvas.size() / 2.0, kSignLetter, {Colour(board.g > 0.4F ? 0.02F : 0.9F)});
   return canvas;
 }

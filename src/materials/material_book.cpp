@@ -1,14 +1,38 @@
 #include "materials/material_book.hpp"
 
+#include <algorithm>
+
+#include "base/error.hpp"
 #include "materials/materials.hpp"
 
 namespace cardo {
+namespace {
 
-Surface MaterialBook::enter(std::uint64_t hash, const Maker& maker, std::optional<Surface> painted_on) {
-  const auto surface = static_cast<Surface>(hash | (1ULL << 63U));
+Surface surface_with(std::uint64_t hash) { return static_cast<Surface>(hash | (1ULL << 63U)); }
+
+}  // namespace
+
+Surface MaterialBook::enter(std::uint64_t hash, const Maker& maker, std::optional<Surface> painted_on,
+                            int stacked_rows) {
+  const Surface surface = surface_with(hash);
   const std::scoped_lock lock(mutex_);
-  if (!entries_.contains(surface)) entries_[surface] = {maker, painted_on};
+  if (!entries_.contains(surface)) entries_[surface] = {maker, painted_on, stacked_rows};
   return surface;
+}
+
+std::pair<Surface, std::shared_ptr<const Material>> MaterialBook::lend(std::uint64_t hash, Material material) {
+  const Surface surface = surface_with(hash);
+  const std::scoped_lock lock(mutex_);
+  std::erase_if(lent_, [](const auto& entry) { return entry.second.expired(); });
+  std::shared_ptr<const Material> shared = lent_[surface].lock();
+  if (!shared) lent_[surface] = shared = std::make_shared<const Material>(std::move(material));
+  return {surface, shared};
+}
+
+std::shared_ptr<const Material> MaterialBook::find_lent(Surface surface) const {
+  const std::scoped_lock lock(mutex_);
+  const auto found = lent_.find(surface);
+  return found == lent_.end() ? nullptr : found->second.lock();
 }
 
 const MaterialBook::Entry* MaterialBook::find(Surface surface) const {
@@ -17,10 +41,24 @@ const MaterialBook::Entry* MaterialBook::find(Surface surface) const {
   return found == entries_.end() ? nullptr : &found->second;
 }
 
-bool MaterialBook::knows(Surface surface) const { return surface <= Surface::Collider || find(surface) != nullptr; }
+bool MaterialBook::knows(Surface surface) const {
+  return surface <= Surface::Collider || find(surface) != nullptr || find_lent(surface) != nullptr;
+}
+
+FarLook MaterialBook::look_of(Surface surface) const {
+  if (const OwnTexture* own = own_texture(surface)) return {own->mean, own->tint};
+  return {surface < Surface::Collider ? mean_colour(surface) : kWhite};
+}
+
+int MaterialBook::stacked_rows(Surface surface) const {
+  const Entry* entry = find(surface);
+  return entry != nullptr ? entry->stacked_rows : 0;
+}
 
 Material MaterialBook::material(Surface surface) const {
   if (const Entry* entry = find(surface)) return entry->maker();
+  if (const std::shared_ptr<const Material> lent = find_lent(surface)) return *lent;
+  if (surface > Surface::Collider) throw InputError("the last mesh with that material has been freed");
   Material material = make_material(surface);
   if (const OwnTexture* own = own_texture(surface)) material.colour = own->image;
   return material;
@@ -38,6 +76,9 @@ std::vector<Surface> MaterialBook::surfaces() const {
   surfaces.reserve(kSurfaceCount + entries_.size());
   for (int i = 0; i < kSurfaceCount; ++i) surfaces.push_back(static_cast<Surface>(i));
   for (const auto& [surface, entry] : entries_) surfaces.push_back(surface);
+  for (const auto& [surface, material] : lent_) {
+    if (!material.expired()) surfaces.insert(std::ranges::lower_bound(surfaces, surface), surface);
+  }
   return surfaces;
 }
 

@@ -2,14 +2,24 @@
 
 #include <functional>
 #include <map>
+#include <memory>
 #include <mutex>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "materials/material.hpp"
 #include "materials/own_textures.hpp"
 
 namespace cardo {
+
+/// A material from so far away that its texture is one colour.
+struct FarLook {
+  Colour mean = kWhite;
+  float tint_share = 1;  ///< How much of a tint it takes on.
+
+  Colour tinted(Colour tint) const { return mean * glm::mix(kWhite, tint, tint_share); }
+};
 
 /// The materials that a city turns out to need while it is meshed: facades, signs and those of models.
 /// Safe on any thread.
@@ -19,14 +29,24 @@ class MaterialBook {
 
   explicit MaterialBook(OwnTextures own = {}) : own_(std::move(own)) {}
 
+  /// The columns of a texture that may be stacked with others into an atlas.
+  static constexpr int kStackedColumns = 512;
+
   /// A surface that stands for the material in meshes. Equal hashes must make equal materials.
-  /// `painted_on` is the surface whose texture the maker starts from.
-  Surface enter(std::uint64_t hash, const Maker& maker, std::optional<Surface> painted_on = {});
+  /// `painted_on` is the surface whose texture the maker starts from. `stacked_rows` is the height of a texture that
+  /// may be stacked.
+  Surface enter(std::uint64_t hash, const Maker& maker, std::optional<Surface> painted_on = {}, int stacked_rows = 0);
+  /// The same for a finished material, which the book knows only while the result or a copy of it lives.
+  std::pair<Surface, std::shared_ptr<const Material>> lend(std::uint64_t hash, Material material);
 
   /// Whether a surface is built in or has been entered.
   bool knows(Surface surface) const;
   /// That of a surface that it knows.
   Material material(Surface surface) const;
+  /// That of a built-in surface, or of the user's texture for it. Any other counts as white.
+  FarLook look_of(Surface surface) const;
+  /// 0 unless it was entered with some.
+  int stacked_rows(Surface surface) const;
 
   /// Null if the user has given none for that surface.
   const OwnTexture* own_texture(Surface surface) const { return own_.contains(surface) ? &own_.at(surface) : nullptr; }
@@ -40,7 +60,10 @@ class MaterialBook {
   struct Entry {
     Maker maker;
     std::optional<Surface> painted_on;
+    int stacked_rows = 0;
   };
+
+  std::shared_ptr<const Material> find_lent(Surface surface) const;
 
   /// Null for a built-in surface.
   const Entry* find(Surface surface) const;
@@ -48,6 +71,7 @@ class MaterialBook {
   OwnTextures own_;
   mutable std::mutex mutex_;
   std::map<Surface, Entry> entries_;
+  std::map<Surface, std::weak_ptr<const Material>> lent_;
 };
 
 }  // namespace cardo

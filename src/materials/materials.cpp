@@ -1,5 +1,6 @@
 #include "materials/materials.hpp"
 
+#include "base/memo.hpp"
 #include "materials/opening_textures.hpp"
 #include "materials/plain_textures.hpp"
 #include "model/settings/export_settings.hpp"
@@ -63,6 +64,19 @@ Material make_material(Surface surface) {
   material.colour = canvas.colour_image();
   if (entry.roughness == kPainted) material.finish = canvas.finish_image();
   return material;
+}
+
+Colour mean_colour(const Image& image) {
+  if (image.empty()) return kWhite;
+  glm::dvec3 sum(0);
+  for (const Pixel pixel : image.values())
+    sum += Colour(from_srgb(pixel.red), from_srgb(pixel.green), from_srgb(pixel.blue));
+  return sum / static_cast<double>(image.values().size());
+}
+
+Colour mean_colour(Surface surface) {
+  static const Memo<Colour> means(kSurfaceCount);
+  return means.at(static_cast<int>(surface), [&] { return mean_colour(make_material(surface).colour); });
 }
 
 Surface surface_of(FinishMaterial material) {

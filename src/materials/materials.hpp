@@ -10,6 +10,15 @@ namespace cardo {
 /// Paints a material's textures. They are the same for every city.
 Material make_material(Surface surface);
 
+/// White for an empty image.
+Colour mean_colour(const Image& image);
+/// That of a built-in surface's texture.
+Colour mean_colour(Surface surface);
+
+/// A colour as a vertex holds it, and back.
+inline Pixel to_tint(Colour colour) { return {to_byte(colour.r), to_byte(colour.g), to_byte(colour.b)}; }
+inline Colour from_tint(Pixel tint) { return Colour(tint.red, tint.green, tint.blue) / 255.0F; }
+
 Surface surface_of(FinishMaterial material);
 
 /// Whether its texture repeats both ways, and is not a sheet of pictures, a card or a strip.

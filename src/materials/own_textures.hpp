@@ -3,7 +3,7 @@
 #include <map>
 
 #include "materials/canvas.hpp"
-#include "materials/surface.hpp"
+#include "materials/materials.hpp"
 #include "model/plan/inputs.hpp"
 #include "model/settings/export_settings.hpp"
 
@@ -14,6 +14,7 @@ struct OwnTexture {
   Image image;
   Vec2 size{1};    ///< The metres that it covers.
   float tint = 0;  ///< The share of the city's colours that it takes on.
+  Colour mean = mean_colour(image);
 
   /// Repeats it over a canvas, a whole number of times each way.
   Canvas tiled_over(Vec2 area, int texels) const;

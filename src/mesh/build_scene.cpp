@@ -29,7 +29,9 @@ SceneOptions scene_options_of(const ExportSettings& settings) {
   SceneOptions options{.grouping = groupings.at(settings.grouping)};
   options.chunk_size = settings.chunk_size;
   MeshOptions& mesh = options.mesh;
-  mesh.coarser_lods = settings.lods == "nodes";
+  mesh.lod_everywhere = true;
+  if (settings.lods == "nodes") mesh.coarser_lods = bit_of(Layer::Building);
+  if (settings.lods == "all-nodes") mesh.coarser_lods = kVisibleLayers;
   if (settings.props == "instanced") mesh.props = PropMode::Instanced;
   if (settings.props == "none") mesh.props = PropMode::None;
   if (settings.has_colliders()) mesh.layers |= bit_of(Layer::Collider);
@@ -67,6 +69,7 @@ Chunk joined(std::vector<Chunk> chunks, Chunk blank) {
     append(blank.primitives, std::move(chunk.primitives));
     append(blank.instances, std::move(chunk.instances));
     append(blank.buildings, std::move(chunk.buildings));
+    append(blank.paintings, std::move(chunk.paintings));
   }
   sort_parts(blank);
   return blank;

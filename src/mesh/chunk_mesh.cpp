@@ -17,18 +17,26 @@
 namespace cardo {
 namespace {
 
+constexpr Leeway kMiddleLeeway{.height = 0.04, .sideways = 0.03, .longest_edge = 40};
+constexpr Leeway kFarLeeway{.height = 0.35, .sideways = 0.5, .longest_edge = 150};
+/// For each halving, the metres under which a building is only painted on the ground.
+constexpr double kPaintedHeight = 7;
+constexpr double kSpread = 1.7;
+
 class ChunkMesher {
  public:
-  ChunkMesher(const Contents& contents, const CityDetail& detail, const MeshOptions& options)
-      : contents_(&contents), detail_(&detail), options_(options), chunk_(contents.blank) {
+  ChunkMesher(const Contents& contents, const CityDetail& detail, MaterialBook& book, const MeshOptions& options)
+      : contents_(&contents), detail_(&detail), book_(&book), options_(options), chunk_(contents.blank) {
     builders_.reserve(kLayerNames.size());
     for (int layer = 0; layer < count_of(kLayerNames); ++layer)
       builders_.emplace_back(static_cast<Layer>(layer), chunk_.origin);
   }
 
   void add_ground() {
-    if (contents_->has_ground && wants(kGroundGroup, {Layer::Terrain, Layer::Street, Layer::Water}))
-      mesh_ground(contents_->box, *detail_, {&on(Layer::Terrain), &on(Layer::Street), &on(Layer::Water)});
+    if (contents_->has_ground && wants(kGroundGroup, {Layer::Terrain, Layer::Street, Layer::Water})) {
+      mesh_ground(contents_->box, *detail_, {&on(Layer::Terrain), &on(Layer::Street), &on(Layer::Water)},
+                  ground_level());
+    }
     if (!wants(kFurnitureGroup, {Layer::Street})) return;
     for (const int index : contents_->streets) {
       const Street& street = detail_->city.network.streets[index];
@@ -40,19 +48,17 @@ class ChunkMesher {
     }
   }
 
-  void add_buildings(MaterialBook& book, FacadeTiles& tiles) {
+  void add_buildings(FacadeTiles& tiles) {
     if (!wants(kBuildingGroup, {Layer::Building})) return;
     const City& city = detail_->city;
-    const int finest = options_.lod.value_or(city.recipe.exports.lod);
-    for (int part = 0; part <= (options_.coarser_lods ? kCoarsestLod - finest : 0); ++part) {
-      for (const int index : contents_->buildings) {
-        const Building& building = city.buildings[index];
-        const Box box = bounds_of(building.footprint[0]);
-        const int lod = part + lod_at(box.centre(), length(box.size()) / 2);
-        mesh_building(building, city, detail_->ground, lod, {city.library.get(), &book, &tiles, &on(Layer::Building)});
-        if (part == 0) chunk_.buildings.emplace_back(building.id, name_of(building.use));
-      }
-      on(Layer::Building).finish(chunk_, part);
+    const BuildingLayer layer{city.library.get(), book_, &tiles, &on(Layer::Building),
+                              is_far_ ? std::optional(far_atlas(*book_)) : std::nullopt};
+    for (const int index : contents_->buildings) {
+      const Building& building = city.buildings[index];
+      if (building.height() < kPaintedHeight * options_.halvings) continue;
+      const Box box = bounds_of(building.footprint[0]);
+      mesh_building(building, city, detail_->ground, lod_at(box.centre(), length(box.size()) / 2), layer);
+      chunk_.buildings.emplace_back(building.id, name_of(building.use));
     }
   }
 
@@ -78,15 +84,19 @@ class ChunkMesher {
       add_harbour();
     }
     if (options_.props == PropMode::None) fixtures = {.hedges = std::move(fixtures.hedges)};
+    if (is_far_) keep_what_shows_from_afar(fixtures);
     for (const Plant& plant : fixtures.plants) add_plant(plant);
     for (const Prop& prop : fixtures.props) add_prop(prop);
-    for (const Hedge& hedge : fixtures.hedges) mesh_hedge(hedge, detail_->ground, on(layer_of(hedge)));
+    for (const Hedge& hedge : fixtures.hedges)
+      (is_far_ ? mesh_far_hedge : mesh_hedge)(hedge, detail_->ground, on(layer_of(hedge)));
     if (has(Layer::Collider)) mesh_colliders(fixtures, detail_->ground, on(Layer::Collider));
   }
 
   Chunk finish() && {
     for (MeshBuilder& builder : builders_) builder.finish(chunk_);
     std::erase_if(chunk_.primitives, [&](const Primitive& primitive) { return !has(primitive.layer); });
+    if (is_far_) use_far_materials(chunk_, *book_);
+    if (!has(Layer::Terrain) && !has(Layer::Street)) chunk_.paintings.clear();
     sort_parts(chunk_);
     if (chunk_.level == 0) return std::move(chunk_);
     for (Primitive& primitive : chunk_.primitives) {
@@ -110,6 +120,33 @@ class ChunkMesher {
     return near && recipe.exports.lod == 1 ? 0 : recipe.exports.lod;
   }
 
+  GroundLevel ground_level() {
+    const Box& box = contents_->box;
+    if (is_far_) {
+      const double scale = 1U << static_cast<unsigned>(options_.halvings);
+      return {Leeway{kFarLeeway.height * scale * scale, kFarLeeway.sideways * scale, kFarLeeway.longest_edge},
+              add_ground_painting(chunk_, box, options_.halvings, *detail_, *book_)};
+    }
+    if (!options_.lod_everywhere || lod_at(box.centre(), length(box.size()) / 2) == 0) return {};
+    return {kMiddleLeeway};
+  }
+
+  /// After one halving, a third of the trees spread out to cover the same ground. After two, woods are painted.
+  void keep_what_shows_from_afar(Fixtures& fixtures) const {
+    const int halvings = options_.halvings;
+    std::erase_if(fixtures.hedges, [&](const Hedge& hedge) { return hedge.fence || halvings > 0; });
+    std::erase_if(fixtures.props, [&](const Prop& prop) { return !shows_from_afar(prop.kind) || halvings > 0; });
+    std::erase_if(fixtures.plants, [&](const Plant& plant) {
+      return halvings > 1 ||
+             (halvings == 1 && (plant.species >= Species::Bush || !plant.random.chance("stays", 1 / square(kSpread))));
+    });
+  }
+
+  void add_instance(Instance instance) {
+    if (is_far_) instance.model += kFarModels;
+    chunk_.instances.push_back(instance);
+  }
+
   void add_harbour() {
     const std::optional<Pose>& harbour = detail_->city.districts->sites.harbour;
     if (!harbour || !contents_->has_harbour) return;
@@ -124,7 +161,9 @@ class ChunkMesher {
     if (!has(layer_of(plant))) return;
     if (plant.in_town && lod_at(Vec2(plant.foot)) == 0) plant.sprays = kCloseSprays;
     if (options_.props == PropMode::Instanced) {
-      chunk_.instances.push_back(instance_of(plant, chunk_.origin));
+      add_instance(instance_of(plant, chunk_.origin));
+    } else if (is_far_) {
+      mesh_far_plant(plant, detail_->city.recipe.biomes, on(layer_of(plant)), options_.halvings > 0 ? kSpread : 1);
     } else {
       mesh_plant(plant, detail_->city.recipe.biomes, on(layer_of(plant)));
     }
@@ -133,15 +172,17 @@ class ChunkMesher {
   void add_prop(const Prop& prop) {
     if (!has(Layer::Prop)) return;
     if (options_.props == PropMode::Instanced) {
-      chunk_.instances.push_back(instance_of(prop, chunk_.origin));
+      add_instance(instance_of(prop, chunk_.origin));
     } else {
-      mesh_prop(prop, on(Layer::Prop));
+      (is_far_ ? mesh_far_prop : mesh_prop)(prop, on(Layer::Prop));
     }
   }
 
   const Contents* contents_;
   const CityDetail* detail_;
+  MaterialBook* book_;
   MeshOptions options_;
+  bool is_far_ = options_.is_far(detail_->city.recipe.exports.lod);
   Chunk chunk_;
   std::vector<MeshBuilder> builders_;  ///< For each layer.
 };
@@ -150,9 +191,9 @@ class ChunkMesher {
 
 Chunk mesh_contents(const Contents& contents, const CityDetail& detail, MaterialBook& book, FacadeTiles& tiles,
                     const MeshOptions& options) {
-  ChunkMesher mesher(contents, detail, options);
+  ChunkMesher mesher(contents, detail, book, options);
   mesher.add_ground();
-  mesher.add_buildings(book, tiles);
+  mesher.add_buildings(tiles);
   mesher.add_building_colliders();
   mesher.add_fixtures();
   return std::move(mesher).finish();

@@ -5,14 +5,6 @@
 #include "materials/materials.hpp"
 
 namespace cardo {
-namespace {
-
-/// glTF reserves the index 65535.
-constexpr std::size_t kMostVertices = 65'535;
-
-inline Pixel pixel_of(Colour tint) { return {to_byte(tint.r), to_byte(tint.g), to_byte(tint.b)}; }
-
-}  // namespace
 
 Primitive& MeshBuilder::with_room(Surface surface, std::size_t vertices) {
   CARDO_ASSERT(vertices <= kMostVertices);
@@ -63,7 +55,7 @@ void MeshBuilder::face(const Paint& paint, std::span<const Vec3> corners) {
                     0);
   const Vec3 up = cross(normal, across);
   const double tile = tile_size(paint.surface);
-  const Pixel tint = pixel_of(paint.tint);
+  const Pixel tint = to_tint(paint.tint);
   Primitive& primitive = begin_fan(paint.surface, corners_.size());
   for (const Vec3& corner : corners_) {
     const Vec3 local = corner - Vec3(origin_, 0);
@@ -84,7 +76,7 @@ void MeshBuilder::wall(const Paint& paint, Vec2 from, Vec2 to, double bottom, do
 
 void MeshBuilder::wall(const Paint& paint, Vec2 from, Vec2 to, double bottom, double top, const Box& uv) {
   const Vec3 normal(-left_of(unit(to - from)), 0);
-  const Pixel tint = pixel_of(paint.tint);
+  const Pixel tint = to_tint(paint.tint);
   Primitive& primitive = begin_fan(paint.surface, 4);
   add_vertex(primitive, {from, bottom}, normal, uv.low, tint);
   add_vertex(primitive, {to, bottom}, normal, {uv.high.x, uv.low.y}, tint);
@@ -114,7 +106,7 @@ void MeshBuilder::smooth(Surface surface, std::span<const Corner> corners, std::
     if (index < 0) {
       index = count_of(primitive->vertices);
       const Corner& corner = corners[indices[i]];
-      add_vertex(*primitive, corner.at, corner.normal, corner.uv, pixel_of(corner.tint));
+      add_vertex(*primitive, corner.at, corner.normal, corner.uv, to_tint(corner.tint));
     }
     primitive->indices.push_back(index);
   }

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "base/lists.hpp"
 #include "materials/materials.hpp"
 #include "mesh/chunk_mesh.hpp"
+#include "mesh/far/far_materials.hpp"
 #include "mesh/props/instances.hpp"
 
 namespace cardo {
@@ -29,7 +31,19 @@ void fit_to_own_textures(Chunk& chunk, const MaterialBook& book) {
 }  // namespace
 
 Chunk Mesher::mesh(const Contents& contents, const CityDetail& detail, const MeshOptions& options) const {
-  Chunk chunk = mesh_contents(contents, detail, book_, tiles_for(detail.city.library), options);
+  FacadeTiles& tiles = tiles_for(detail.city.library);
+  Chunk chunk = mesh_contents(contents, detail, book_, tiles, options);
+  const int finest = options.lod.value_or(detail.city.recipe.exports.lod);
+  MeshOptions coarser = options;
+  coarser.layers &= options.coarser_lods;
+  for (int part = 1; coarser.layers != 0 && finest + part <= kCoarsestLod; ++part) {
+    coarser.lod = finest + part;
+    Chunk level = mesh_contents(contents, detail, book_, tiles, coarser);
+    for (Primitive& primitive : level.primitives) primitive.part = part;
+    append(chunk.primitives, std::move(level.primitives));
+    append(chunk.paintings, std::move(level.paintings));
+    sort_parts(chunk);
+  }
   fit_to_own_textures(chunk, book_);
   return chunk;
 }
@@ -40,6 +54,7 @@ Chunk Mesher::mesh_square(glm::ivec2 index, double size, const CityDetail& detai
 
 std::optional<Chunk> Mesher::shared_model(int number, const BiomeSettings& biomes) const {
   std::optional<Chunk> model = mesh_shared_model(number, biomes);
+  if (model && number >= kFarModels) use_far_materials(*model, book_);
   if (model) fit_to_own_textures(*model, book_);
   return model;
 }

@@ -28,7 +28,8 @@ class Mesher {
   /// The model that instances name by this number, in a land with these biomes. Nothing if none could have it.
   std::optional<Chunk> shared_model(int number, const BiomeSettings& biomes) const;
 
-  const MaterialBook& book() const { return book_; }
+  /// More may be entered in it.
+  MaterialBook& book() const { return book_; }
   /// Fills in the scene's materials, and turns its surfaces into their indices, in an order that threads cannot change.
   void paint(Scene& scene, Context& context) const;
 

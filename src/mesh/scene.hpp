@@ -6,6 +6,7 @@
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -38,13 +39,16 @@ struct Vertex {
 
 inline glm::vec3 to_plan_axes(glm::vec3 gltf) { return {gltf.x, -gltf.z, gltf.y}; }
 
+/// In one primitive. glTF reserves the index 65535.
+inline constexpr std::size_t kMostVertices = 65'535;
+
 /// Counter-clockwise triangles of one layer and material.
 struct Primitive {
   Layer layer = Layer::Terrain;
   Surface surface = Surface::Matt;
   std::vector<Vertex> vertices;
   std::vector<std::uint16_t> indices;
-  /// Above 0, it is in a mesh apart from the rest of its layer: a coarser level of buildings, or one convex collider.
+  /// Above 0, it is in a mesh apart from the rest of its layer: a coarser level of detail, or one convex collider.
   int part = 0;
 };
 
@@ -74,6 +78,8 @@ struct Chunk {
   double level = 0;                   ///< The height of its origin.
   std::optional<ShownFeature> subject;
   std::vector<std::pair<Id, std::string_view>> buildings;  ///< With their uses.
+  /// Materials that no other chunk has. A mesher's book knows them only while a chunk holds them.
+  std::vector<std::pair<Surface, std::shared_ptr<const Material>>> paintings;
 
   /// Its origin, in the axes of a vertex.
   glm::dvec3 translation() const { return {origin.x, level, 0 - origin.y}; }
@@ -81,11 +87,13 @@ struct Chunk {
 
 /// Puts its primitives and instances in their order.
 void sort_parts(Chunk& chunk);
+/// Sorts them, and joins neighbours of one layer, part and surface as far as their indices reach.
+void merge_parts(Chunk& chunk);
 
 struct Scene {
   std::vector<Material> materials;  ///< For each `Surface`, and then the city's own.
   std::vector<Chunk> chunks;
-  std::map<int, Chunk> models;  ///< Those that instances name. They use only built-in surfaces.
+  std::map<int, Chunk> models;  ///< Those that instances name. Their surfaces are those of the mesher's book.
 
   std::string credit;
 

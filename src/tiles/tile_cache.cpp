@@ -15,6 +15,7 @@ std::size_t bytes_of(const Chunk& chunk) {
   std::size_t bytes = std::span(chunk.instances).size_bytes() + std::span(chunk.buildings).size_bytes();
   for (const Primitive& primitive : chunk.primitives)
     bytes += sizeof(primitive) + std::span(primitive.vertices).size_bytes() + std::span(primitive.indices).size_bytes();
+  for (const auto& [surface, painting] : chunk.paintings) bytes += painting->colour.values().size_bytes();
   return bytes;
 }
 

@@ -60,7 +60,7 @@ class World {
   Chunk mesh(glm::ivec2 tile, std::span<const TilePart> parts, const MeshOptions& options, Context& context) const;
   /// The same for every tile. Throws `InputError` if no instance could have that number.
   Chunk shared_model(int number) const;
-  const MaterialBook& book() const { return mesher_.book(); }
+  MaterialBook& book() const { return mesher_.book(); }
 
  private:
   Recipe recipe_;

@@ -30,7 +30,7 @@ SceneOptions model_options(const ExportSettings& settings, Format format, int lo
 /// The limits on a model or a picture, at its finest level of detail. The options have no region.
 std::vector<LimitedOutput> limits_on(const std::filesystem::path& path, const ExportSettings& settings) {
   const Format format = format_of(path);
-  if (format == Format::Picture) return {{path, {}}};
+  if (format == Format::Picture) return {{path, {.mesh = {.lod_everywhere = true}}}};
   if (format != Format::Glb && format != Format::Gltf && format != Format::Obj) return {};
   const SceneOptions options = model_options(settings, format, settings.lod);
   std::vector<LimitedOutput> limits;
@@ -106,7 +106,7 @@ const Scene& Exporter::meshed(const SceneOptions& options) {
 Image Exporter::picture() {
   if (!photographer_.take)
     throw InputError("the library takes no pictures: only the command line and the editor have the module \"render\"");
-  return photographer_.take(meshed({.mesh = {.eye = photographer_.eye()}}));
+  return photographer_.take(meshed({.mesh = {.lod_everywhere = true, .eye = photographer_.eye()}}));
 }
 
 void Exporter::write_model(const std::filesystem::path& path, int lod, OutputFiles::File& file, OutputFiles& files) {

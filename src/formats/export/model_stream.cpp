@@ -1,28 +1,74 @@
 #include "formats/export/model_stream.hpp"
 
+#include <fmt/format.h>
+
+#include <map>
 #include <utility>
 
 namespace cardo {
+namespace {
+
+glm::ivec2 group_of(const Chunk& square, double size) { return floor(square.origin / (2 * size)); }
+
+/// Takes out its water, plants and props.
+Chunk take_sparse_layers(Chunk& chunk) {
+  Chunk taken{chunk.name, chunk.origin, {}, std::exchange(chunk.instances, {})};
+  for (Primitive& primitive : std::exchange(chunk.primitives, {})) {
+    const Layer layer = primitive.layer;
+    const bool goes = layer == Layer::Water || layer == Layer::Vegetation || layer == Layer::Prop;
+    (goes ? taken : chunk).primitives.push_back(std::move(primitive));
+  }
+  return taken;
+}
+
+}  // namespace
 
 ModelStream::ModelStream(const City& city, const SceneOptions& options, OwnTextures textures, Context& context)
     : options_(options), context_(&context), detail_(city), mesher_(std::move(textures)) {}
 
+std::vector<Chunk> ModelStream::mesh_group(std::size_t index) {
+  std::vector<Chunk> chunks;
+  for (const Contents& contents : std::exchange(groups_[index], {})) chunks.push_back(mesh(contents));
+  if (!gathers_) return chunks;
+  std::vector<Chunk> sparse;
+  for (Chunk& chunk : chunks) sparse.push_back(take_sparse_layers(chunk));
+  const glm::ivec2 group = group_of(chunks[0], options_.chunk_size);
+  Chunk blank = square_chunk(group, 2 * options_.chunk_size);
+  blank.name = fmt::format("chunks_{}_{}", 2 * group.x, 2 * group.y);
+  merge_parts(chunks.emplace_back(joined(std::move(sparse), std::move(blank))));
+  return chunks;
+}
+
 ModelSource ModelStream::source() {
-  contents_ = share_out(detail_.index, options_);
+  std::vector<Contents> all = share_out(detail_.index, options_);
   ModelSource source{
       .settings = &detail_.city.recipe.exports,
       .materials = &materials_,
-      .count = contents_.size(),
-      .chunk = [this](std::size_t i) { return mesh(std::exchange(contents_[i], {})); },
+      .count = 1,
       .shared_model =
           [this](int number) { return mesher_.shared_model(number, detail_.city.recipe.biomes).value_or(Chunk()); },
       .credit = detail_.city.credit()};
-  if (options_.grouping != Grouping::Single) return source;
-  context_->stage("mesh", [&] {
-    whole_ = mesh_all(contents_, [this](const Contents& contents) { return mesh(contents); }, *context_);
-  });
-  source.count = 1;
-  source.chunk = [this](std::size_t /*index*/) { return joined(std::exchange(whole_, {}), {"all"}); };
+  if (options_.grouping == Grouping::Single) {
+    context_->stage("mesh", [&] {
+      whole_ = mesh_all(all, [this](const Contents& contents) { return mesh(contents); }, *context_);
+    });
+    source.chunks = [this](std::size_t /*index*/) {
+      std::vector<Chunk> one;
+      one.push_back(joined(std::exchange(whole_, {}), {"all"}));
+      return one;
+    };
+    return source;
+  }
+  std::map<std::pair<int, int>, std::size_t> places;
+  for (Contents& contents : all) {
+    const glm::ivec2 group = group_of(contents.blank, options_.chunk_size);
+    const std::size_t place =
+        gathers_ ? places.try_emplace({group.x, group.y}, groups_.size()).first->second : groups_.size();
+    if (place == groups_.size()) groups_.emplace_back();
+    groups_[place].push_back(std::move(contents));
+  }
+  source.count = groups_.size();
+  source.chunks = [this](std::size_t i) { return mesh_group(i); };
   return source;
 }
 

@@ -17,13 +17,16 @@ class ModelStream {
 
  private:
   Chunk mesh(const Contents& contents) const { return mesher_.mesh(contents, detail_, options_.mesh); }
+  std::vector<Chunk> mesh_group(std::size_t index);
 
   SceneOptions options_;
   Context* context_;
   CityDetail detail_;
   Mesher mesher_;
   MaterialStore materials_{mesher_.book()};
-  std::vector<Contents> contents_;
+  /// Whether chunks go two by two each way and share the nodes of their sparse layers, as far ones do.
+  bool gathers_ = options_.grouping == Grouping::Chunk && options_.mesh.is_far(detail_.city.recipe.exports.lod);
+  std::vector<std::vector<Contents>> groups_;
   std::vector<Chunk> whole_;  ///< Only for a single mesh.
 };
 

@@ -93,9 +93,10 @@ class SizeSampler {
     sizes_.resize(count);
     context.parallel_for(count - known, [&](std::size_t i) {
       const Contents contents = square_contents(squares_[known + i], kSampleSide, region_, detail_.index);
-      const Chunk chunk = mesher_.mesh(contents, detail_, output_->options.mesh);
-      sizes_[known + i] = static_cast<double>(output_->counts_bytes ? stored_size(chunk, detail_.city.recipe.exports)
-                                                                    : triangles_in(chunk));
+      Chunk chunk = mesher_.mesh(contents, detail_, output_->options.mesh);
+      sizes_[known + i] = static_cast<double>(
+          output_->counts_bytes ? stored_size(std::move(chunk), detail_.city.recipe.exports, mesher_.book())
+                                : triangles_in(chunk));
     });
   }
 

@@ -22,8 +22,8 @@ struct TileCounts {
   std::size_t kept = 0;  ///< Those that were there already, whole and from the same recipe.
 };
 
-/// Writes the shard's tiles, each file whole or not at all, and then the manifest and the tileset of the whole range.
-/// Throws `InputError`, `OutputError` and `Cancelled`.
+/// Writes the shard's tiles and far models, each file whole or not at all, and then the manifest and the tileset of
+/// the whole range. Throws `InputError`, `OutputError` and `Cancelled`.
 TileCounts write_tiles(const World& world, const TileJob& job, Context& context);
 
 }  // namespace cardo

@@ -7,8 +7,6 @@
 
 #include "formats/json_text.hpp"
 #include "formats/recipe/recipe_file.hpp"
-#include "generate/places/projection.hpp"
-#include "geometry/globe.hpp"
 #include "model/records/plan_hash.hpp"
 #include "model/records/records.hpp"
 #include "model/records/released_hash.hpp"
@@ -16,59 +14,14 @@
 namespace cardo {
 namespace {
 
-class TilesetWriter {
- public:
-  explicit TilesetWriter(const World& world) : world_(&world), heights_(world.heights()) {}
-
-  /// The metres of what is missing while a node's children are not shown. Viewers fetch them by this.
-  double error_of(const TileRange& range) const { return round_to_mm(length(box_of(range).size()) / 12); }
-
-  std::string members_of(const TileRange& range) const {
-    const Box box = box_of(range);
-    // What belongs to a tile may reach this far out of it: a hall, a quay, or the lamps of a long street.
-    const Vec2 half = box.size() / 2.0 + (range.first == range.last ? 0.0 : 1.0) + kOverhang;
-    std::string text =
-        fmt::format(R"("boundingVolume":{{"box":[{},{},{},{},0,0,0,{},0,0,0,{}]}})", box.centre().x, box.centre().y,
-                    (heights_.low + heights_.high) / 2, half.x, half.y, (heights_.high - heights_.low) / 2);
-    if (range.first == range.last)
-      return text +
-             fmt::format(R"(,"geometricError":0,"content":{{"uri":"{}"}})", tile_file_name(range.first, kTileModel));
-    text += fmt::format(R"(,"geometricError":{},"children":[)", error_of(range));
-    const glm::ivec2 middle = range.first + (range.last - range.first) / 2;
-    for (const auto& [south, north] : {std::pair(range.first.y, middle.y), std::pair(middle.y + 1, range.last.y)}) {
-      for (const auto& [west, east] : {std::pair(range.first.x, middle.x), std::pair(middle.x + 1, range.last.x)}) {
-        if (west <= east && south <= north)
-          text += fmt::format("{}\n{{{}}}", text.back() == '[' ? "" : ",", members_of({{west, south}, {east, north}}));
-      }
-    }
-    return text + ']';
-  }
-
- private:
-  static constexpr double kOverhang = 500;
-
-  Box box_of(const TileRange& range) const {
-    return {world_->box_of(range.first).low, world_->box_of(range.last).high};
-  }
-
-  const World* world_;
-  Interval heights_;
-};
-
-double geoid_of(const World& world, Context& context) {
-  if (const std::optional<double> given = world.recipe().exports.geoid) return *given;
-  if (const std::optional<double> height = geoid_height_at(world.on_globe())) return round_to_mm(*height);
-  context.warn(
-      "tileset.json puts the sea on the ellipsoid, which may be 100 m out, since PROJ or its EGM96 grid (the package "
-      "proj-data) is missing; set export.geoid to the sea's height above the ellipsoid");
-  return 0;
-}
-
-/// Without the settings that the first release lacked, where they are auto, so that its folders keep their keys.
+/// Without the settings that the first release lacked, where they have their defaults, so that its folders keep their
+/// keys.
 std::string keyed_recipe_text(const Recipe& recipe) {
   std::string text = whole_recipe_text(recipe);
-  for (const char* name : {"geoid", "height_unit", "raw_samples", "kit_units", "kit_up"}) {
-    const std::string member = fmt::format(",\n    \"{}\": \"auto\"", name);
+  for (const char* setting :
+       {R"("geoid": "auto")", R"("height_unit": "auto")", R"("raw_samples": "auto")", R"("kit_units": "auto")",
+        R"("kit_up": "auto")", R"("materials": "packed")", R"("tile_textures": "own")", R"("far_tiles": "yes")"}) {
+    const std::string member = fmt::format(",\n    {}", setting);
     if (const std::size_t start = text.find(member); start != std::string::npos) text.erase(start, member.size());
   }
   return text;
@@ -82,6 +35,7 @@ TileKeys tile_keys_of(const World& world) {
   recipe.render = {};
   recipe.exports.origin = {};
   recipe.exports.geoid.reset();
+  recipe.exports.far_tiles = ExportSettings().far_tiles;
   for (Edit& edit : recipe.edits) edit.target.reset();
   std::string sources = keyed_recipe_text(recipe);
   Files inputs;
@@ -125,15 +79,6 @@ std::string manifest_text(const World& world, const TileRange& range, std::span<
     }
   }
   return text + "\n]}\n";
-}
-
-std::string tileset_text(const World& world, const TileRange& range, Context& context) {
-  const TilesetWriter writer(world);
-  const std::array<double, 16> frame = Globe(world.on_globe()).frame(geoid_of(world, context));
-  return fmt::format(
-      R"({{"asset":{{"version":"1.1"}},"geometricError":{},"root":{{"transform":[{}],"refine":"ADD",{}}}}})"
-      "\n",
-      4 * writer.error_of(range), fmt::join(frame, ","), writer.members_of(range));
 }
 
 }  // namespace cardo

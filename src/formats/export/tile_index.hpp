@@ -1,7 +1,7 @@
 #pragma once
 
-// The files that describe a folder of tiles. They follow from the recipe and the range alone, so every shard writes
-// the same ones.
+// The keys and the manifest of a folder of tiles. They follow from the recipe and the range alone, so every shard
+// writes the same ones.
 
 #include <span>
 #include <string>
@@ -21,9 +21,5 @@ TileKeys tile_keys_of(const World& world);
 
 std::string manifest_text(const World& world, const TileRange& range, std::span<const std::string_view> formats,
                           std::string_view key);
-
-/// 3D Tiles 1.1: a quadtree with the models as its leaves, standing at `export.origin` on the geoid. Warns if
-/// that is not known.
-std::string tileset_text(const World& world, const TileRange& range, Context& context);
 
 }  // namespace cardo

@@ -13,6 +13,8 @@ struct TileRange {
   glm::ivec2 first{0};
   glm::ivec2 last{0};
 
+  bool is_one_tile() const { return first == last; }
+
   /// From "X0,Y0,X1,Y1". Throws `InputError`.
   static TileRange parse(std::string_view text);
 };

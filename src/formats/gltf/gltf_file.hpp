@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <functional>
 #include <string>
+#include <vector>
 
 #include "base/context.hpp"
 #include "formats/files.hpp"
@@ -19,10 +20,25 @@ struct ModelSource {
   const ExportSettings* settings = nullptr;
   MaterialStore* materials = nullptr;
   std::size_t count = 0;
-  std::function<Chunk(std::size_t)> chunk;  ///< Called once for each index, on any thread.
+  std::function<std::vector<Chunk>(std::size_t)> chunks;  ///< Called once for each index, on any thread.
   std::function<Chunk(int)> shared_model;
   std::string credit;
-  std::string key;  ///< Unless it is empty, it is stored as `asset.extras.key`.
+  /// Only a tile has one. It is stored as `asset.extras.key`, with the model's `bounds` beside it. A tile's facades are
+  /// not stacked, so that they are painted once for all tiles.
+  std::string key;
+  /// If there is one, it keeps a texture that other GLBs may need too, and returns its address.
+  std::function<std::string(const std::string& name, const std::string& png)> share_texture;
+};
+
+/// In the plan's axes. Empty until it includes something.
+struct ModelBounds {
+  glm::dvec3 low{kInfinity};
+  glm::dvec3 high{-kInfinity};
+
+  void include(const ModelBounds& other) {
+    low = min(low, other.low);
+    high = max(high, other.high);
+  }
 };
 
 struct ModelCounts {
@@ -36,7 +52,7 @@ ModelCounts write_glb(const ModelSource& source, OutputFiles::File& file, Contex
 ModelCounts write_gltf(const ModelSource& source, const std::filesystem::path& path, OutputFiles::File& file,
                        OutputFiles& files, Context& context);
 
-/// About the bytes that a chunk adds to a file, without textures.
-std::size_t stored_size(const Chunk& chunk, const ExportSettings& settings);
+/// About the bytes that a chunk adds to a file, without the textures that it shares.
+std::size_t stored_size(Chunk chunk, const ExportSettings& settings, MaterialBook& book);
 
 }  // namespace cardo

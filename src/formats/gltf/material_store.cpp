@@ -4,6 +4,11 @@
 
 namespace cardo {
 
+StoredMaterial stored(const Material& material) {
+  const auto encoded = [](const Image& image) { return image.empty() ? std::string() : encode_texture(image); };
+  return {material.name, encoded(material.colour), encoded(material.finish), material.roughness, material.cutout};
+}
+
 std::shared_ptr<const StoredMaterial> MaterialStore::material(Surface surface) {
   // About 150 MB. An endless world keeps finding new facades.
   constexpr std::size_t kMostKept = 600;
@@ -13,13 +18,7 @@ std::shared_ptr<const StoredMaterial> MaterialStore::material(Surface surface) {
   const std::shared_ptr<Memo<StoredMaterial>> slot = slots_[surface];
   lock.unlock();
 
-  const auto paint = [&] {
-    const Material material = book_->material(surface);
-    const auto encoded = [](const Image& image) { return image.empty() ? std::string() : encode_texture(image); };
-    return StoredMaterial{material.name, encoded(material.colour), encoded(material.finish), material.roughness,
-                          material.cutout};
-  };
-  return {slot, &slot->at(0, paint)};
+  return {slot, &slot->at(0, [&] { return stored(book_->material(surface)); })};
 }
 
 }  // namespace cardo

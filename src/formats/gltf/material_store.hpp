@@ -19,15 +19,18 @@ struct StoredMaterial {
   bool cutout = false;
 };
 
+StoredMaterial stored(const Material& material);
+
 /// Paints and encodes a book's materials once for any number of files. Safe on any thread.
 class MaterialStore {
  public:
-  explicit MaterialStore(const MaterialBook& book) : book_(&book) {}
+  explicit MaterialStore(MaterialBook& book) : book_(&book) {}
 
+  MaterialBook& book() const { return *book_; }
   std::shared_ptr<const StoredMaterial> material(Surface surface);
 
  private:
-  const MaterialBook* book_;
+  MaterialBook* book_;
   std::mutex mutex_;
   std::map<Surface, std::shared_ptr<Memo<StoredMaterial>>> slots_;
 };

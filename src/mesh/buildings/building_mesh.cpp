@@ -5,10 +5,14 @@
 #include "mesh/buildings/model_mesh.hpp"
 #include "mesh/buildings/passage_mesh.hpp"
 #include "mesh/buildings/roofs.hpp"
+#include "mesh/far/far_materials.hpp"
 #include "model/derived/building_style.hpp"
 
 namespace cardo {
 namespace {
+
+/// Metres that walls reach further down in a far chunk, whose ground is less exact.
+constexpr double kFarFooting = 0.7;
 
 void mesh_sections(const Building& building, const Paint& plinth, const BuildingLayer& layer) {
   const Convex plan = metres(building.masses[0].outline.rings[0]);
@@ -46,6 +50,24 @@ void mesh_soffits(const Building& building, const Paint& paint, MeshBuilder& mes
         mesh.level_face(paint, reversed(metres(piece)), slab.bottom);
     }
   }
+}
+
+void mesh_bare_wall(const Wall& wall, const Building& building, const Paint& paint, const BuildingLayer& layer) {
+  const Vec2 end = wall.start.offset(wall.size, 0);
+  const double foot = building.foot - (layer.far_atlas ? kFarFooting : 0);
+  const double bottom = wall.lintel.value_or(wall.bottom == 0 ? foot : building.level_of(wall.bottom));
+  const double top = building.level_of(wall.top);
+  const Part part = building.masses[wall.mass].part;
+  if (!layer.far_atlas || wall.outlook == Outlook::Party || wall.bays == 0 || part == Part::Crown ||
+      part == Part::Garage || wall.top <= wall.bottom || top <= bottom) {
+    layer.mesh->wall(paint, wall.start.at, end, bottom, top);
+    return;
+  }
+  const double floor_height = (top - building.level_of(wall.bottom)) / (wall.top - wall.bottom);
+  const Vec2 first(Random(building.seed).integer("far bay", 0, kFarCells - 1),
+                   wall.top - (top - bottom) / floor_height);
+  layer.mesh->wall({*layer.far_atlas, layer.book->look_of(paint.surface).tinted(paint.tint)}, wall.start.at, end,
+                   bottom, top, {first / Vec2(kFarCells), Vec2(first.x + wall.bays, wall.top) / Vec2(kFarCells)});
 }
 
 void mesh_wall(const FacadeBrief& brief, const BuildingLayer& layer) {
@@ -88,10 +110,7 @@ void mesh_building(const Building& building, const City& city, const Ground& gro
   for (int i = 0; i < count_of(walls); ++i) {
     const Wall& wall = walls[i];
     if (lod == 2) {
-      layer.mesh->wall(paint_of(scope.finish(Attribute::Wall), building), wall.start.at,
-                       wall.start.offset(wall.size, 0),
-                       wall.lintel.value_or(wall.bottom == 0 ? building.foot : building.level_of(wall.bottom)),
-                       building.level_of(wall.top));
+      mesh_bare_wall(wall, building, paint_of(scope.finish(Attribute::Wall), building), layer);
       continue;
     }
     // Civic buildings are too few to earn textures of their own.

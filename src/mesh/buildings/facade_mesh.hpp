@@ -11,6 +11,7 @@ struct BuildingLayer {
   MaterialBook* book;
   FacadeTiles* tiles;
   MeshBuilder* mesh;
+  std::optional<Surface> far_atlas;  ///< For the walls of masses, in a far chunk.
 };
 
 /// A finish as a building wears it: each has weathered by its own amount.

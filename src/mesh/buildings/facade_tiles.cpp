@@ -10,7 +10,7 @@
 namespace cardo {
 namespace {
 
-constexpr int kTexels = 512;
+constexpr int kTexels = MaterialBook::kStackedColumns;
 
 /// The nearest of the sizes that are `usual` times a power of 1.4.
 double rounded(double size, double usual) {
@@ -111,7 +111,7 @@ Surface FacadeTiles::surface_for(const Tiling& tiling, const FacadeBrief& brief)
   const Surface wall_surface = surface_of(whole.finish.material);
   const OwnTexture* own = book_->own_texture(wall_surface);
   const auto paint = [facade = std::move(facade), whole, hash, own] { return paint_tile(facade, whole, hash, own); };
-  return known_[entry] = book_->enter(hash, paint, wall_surface);
+  return known_[entry] = book_->enter(hash, paint, wall_surface, kTexels);
 }
 
 }  // namespace cardo

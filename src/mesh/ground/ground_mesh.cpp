@@ -32,7 +32,9 @@ enum SheetKey : std::int8_t {
   kCrag = -11,
   kRunway = -12,
   kLevelMarking = -13,
-  kVerge = -14
+  kVerge = -14,
+  kFarLand = -15,
+  kFarStreet = -16
 };
 
 struct Covering {
@@ -42,19 +44,27 @@ struct Covering {
 
 class GroundMesher {
  public:
-  GroundMesher(const Box& box, const CityDetail& detail, const GroundLayers& layers)
+  GroundMesher(const Box& box, const CityDetail& detail, const GroundLayers& layers, const GroundLevel& level)
       : box_(box),
         detail_(&detail),
         layers_(layers),
-        mesh_(plan_ground(box, detail)),
-        areas_(mesh_.windings()),
+        painting_(level.painting),
+        plan_(plan_ground(box, detail, painting_.has_value())),
+        areas_(plan_.mesh.windings()),
         patches_{detail.city.world_random("patches").bits32(0), 55, 2} {
-    const Polyline places = metres(mesh_.points());
+    const Polyline places = metres(plan_.mesh.points());
     spots_ = detail.ground.spots_at(places);
     tops_.reserve(places.size());
     for (int i = 0; i < count_of(places); ++i) tops_.emplace_back(places[i], spots_[i].height);
     habitats_.resize(tops_.size());
+    int lot = -1;
+    keys_.resize(areas_.size(), kBed);
+    for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle) {
+      if (has_top(triangle)) keys_[triangle] = sheet_of(triangle, lot);
+    }
+    if (level.leeway) thin_out(*level.leeway);
     find_normals();
+    if (painting_) find_road_sides();
   }
 
   void build() {
@@ -69,16 +79,18 @@ class GroundMesher {
     for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle)
       levels_[triangle] =
           (has(triangle, kWaterArea) ? 4 : 0) + (has_top(triangle) ? 2 : 0) + (is_road(triangle) ? 1 : 0);
-    int lot = -1;
     for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle) {
       if (has(triangle, kWaterArea)) {
         add_to(kWater, triangle);
         add_to(kBed, triangle);
       }
-      if (has_top(triangle)) add_to(sheet_of(triangle, lot), triangle);
+      if (has_top(triangle)) add_to(keys_[triangle], triangle);
       if (is_deck(triangle)) add_underside(triangle, kDeckDepth);
       if (spans_cutting(triangle)) add_underside(triangle, kSlabDepth);
-      for (int half = 3 * triangle; half < 3 * triangle + 3; ++half) add_step(half);
+      for (int half = 3 * triangle; half < 3 * triangle + 3; ++half) {
+        add_step(half);
+        if (painting_) add_far_kerb(half);
+      }
     }
     kerbs_.finish(*layers_.street);
     slots_.assign(tops_.size(), -1);
@@ -90,7 +102,9 @@ class GroundMesher {
  private:
   bool has(int triangle, GroundArea area) const { return areas_[triangle][area] > 0; }
   bool is_street(int triangle) const { return has(triangle, kPavedArea) || has(triangle, kCarriagewayArea); }
-  bool is_road(int triangle) const { return has(triangle, kCarriagewayArea) && !has(triangle, kMedianArea); }
+  bool is_carriageway(int triangle) const { return has(triangle, kCarriagewayArea) && !has(triangle, kMedianArea); }
+  /// Whether it lies a kerb's height below the pavement. A far road does so only at the box's sides.
+  bool is_road(int triangle) const { return !painting_ && is_carriageway(triangle); }
   bool spans_cutting(int triangle) const {
     return has(triangle, kCuttingArea) && is_street(triangle) && !has(triangle, kWaterArea);
   }
@@ -98,7 +112,7 @@ class GroundMesher {
   bool has_top(int triangle) const {
     return (!has(triangle, kWaterArea) && !has(triangle, kCuttingArea)) || is_street(triangle);
   }
-  const Vec3& corner(int triangle, int i) const { return tops_[mesh_.start_of(3 * triangle + i)]; }
+  const Vec3& corner(int triangle, int i) const { return tops_[mesh_.starts[3 * triangle + i]]; }
   double water_level(Vec2 place) const { return detail_->city.terrain->water_level.at(place); }
   double bed_at(Vec2 place) const {
     return std::min(detail_->city.terrain->height.at(place), water_level(place) - 0.4);
@@ -110,12 +124,58 @@ class GroundMesher {
     return *habitat;
   }
 
+  void thin_out(const Leeway& leeway) {
+    // Relief points carry the colours of the biomes. Water and cuttings have heights of their own.
+    std::vector<char> pinned(tops_.size());
+    if (!painting_) std::fill_n(pinned.begin(), plan_.relief_points, 1);
+    for (int half = 0; half < count_of(mesh_.starts); ++half) {
+      if (has(half / 3, kWaterArea) || has(half / 3, kCuttingArea)) pinned[mesh_.starts[half]] = 1;
+      if (painting_ && mesh_.twins[half] == Triangulation::kNone && is_carriageway(half / 3))
+        starts_road_side_[mesh_.starts[half]] = 1;
+    }
+    const std::vector<int> kept = thin(mesh_, {&plan_.mesh.points(), &tops_, keys_, std::move(pinned), leeway});
+    for (int i = 0; i < count_of(kept); ++i) {
+      areas_[i] = areas_[kept[i]];
+      keys_[i] = keys_[kept[i]];
+    }
+    areas_.resize(kept.size());
+  }
+
+  /// Far roads have no kerbs, but dip to meet the road of the next chunk, which may have them.
+  void find_road_sides() {
+    dips_.resize(mesh_.starts.size());
+    std::vector<int> road_sides(tops_.size());
+    for (int half = 0; half < count_of(dips_); ++half) {
+      if (mesh_.twins[half] != Triangulation::kNone || starts_road_side_[mesh_.starts[half]] == 0) continue;
+      for (const int end : {half, Triangulation::next(half)}) {
+        dips_[end] = 1;
+        ++road_sides[mesh_.starts[end]];
+      }
+    }
+    for (int half = 0; half < count_of(dips_); ++half) {
+      if (road_sides[mesh_.starts[half]] == 2) dips_[half] = 1;
+    }
+  }
+
+  bool dips(int half) const { return painting_ && dips_[half] != 0; }
+  /// The start of a half-edge, on the top of its triangle.
+  Vec3 far_corner(int half) const { return tops_[mesh_.starts[half]] - Vec3(0, 0, dips(half) ? Ground::kKerb : 0); }
+
+  void add_far_kerb(int half) {
+    const int twin = mesh_.twins[half];
+    if (twin == Triangulation::kNone || !has_top(half / 3) || !has_top(twin / 3)) return;
+    const int end = Triangulation::next(half);
+    const int twin_end = Triangulation::next(twin);
+    if ((dips(twin_end) && !dips(half)) || (dips(twin) && !dips(end)))
+      layers_.street->face(kerb_paint(), {far_corner(twin_end), far_corner(twin), far_corner(end), far_corner(half)});
+  }
+
   void find_normals() {
     normals_.assign(tops_.size(), Vec3(0, 0, 1e-6));
     for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle) {
       if (!has_top(triangle)) continue;
       const Vec3 normal = cross(corner(triangle, 1) - corner(triangle, 0), corner(triangle, 2) - corner(triangle, 0));
-      for (int i = 0; i < 3; ++i) normals_[mesh_.start_of(3 * triangle + i)] += normal;
+      for (int i = 0; i < 3; ++i) normals_[mesh_.starts[3 * triangle + i]] += normal;
     }
     find_side_normals();
     const Terrain& terrain = detail_->city.terrain;
@@ -146,6 +206,7 @@ class GroundMesher {
   }
 
   int sheet_of(int triangle, int& lot) {
+    if (painting_) return is_street(triangle) ? kFarStreet : kFarLand;
     if (has(triangle, kMedianArea)) return has(triangle, kVergeArea) ? kVerge : kKerb;
     if (has(triangle, kCarriagewayArea)) return has(triangle, kMarkingArea) ? kMarking : kRoad;
     if (has(triangle, kPavedArea)) return has(triangle, kKerbArea) ? kKerb : kPavement;
@@ -159,7 +220,7 @@ class GroundMesher {
     // The slivers between a real street and its mapped pavements are in no lot.
     if (lot < 0 && detail_->city.terrain->real && detail_->city.districts->in_town(middle)) return kForecourt;
     double rock = 0;
-    for (int i = 0; i < 3; ++i) rock += habitat_of(mesh_.start_of(3 * triangle + i)).weights[kRock] / 3;
+    for (int i = 0; i < 3; ++i) rock += habitat_of(mesh_.starts[3 * triangle + i]).weights[kRock] / 3;
     return rock > 0.6 ? kCrag : kWild;
   }
 
@@ -169,16 +230,19 @@ class GroundMesher {
     if (building == nullptr || detail_->index.has_garden(lot) || building->use == Use::Industrial ||
         building->use == Use::Retail)
       return false;
-    const auto near = [&](int i) { return spots_[mesh_.start_of(3 * triangle + i)].to_street < 3; };
+    const auto near = [&](int i) { return spots_[mesh_.starts[3 * triangle + i]].to_street < 3; };
     return near(0) && near(1) && near(2);
   }
 
   Covering cover_for(int key) const {
     switch (key) {
+      case kFarLand:
+      case kFarStreet:
+        return {{painting_.value_or(GroundPainting()).surface}};
       case kWild:
         return {{Surface::Meadow}};
       case kVerge:
-        return {{Surface::Grass, rgb(0x788e4e)}};
+        return {verge_paint()};
       case kCrag:
         return {{Surface::Rock}};
       case kRunway:
@@ -186,16 +250,16 @@ class GroundMesher {
         return {asphalt_paint()};
       case kLevelMarking:
       case kMarking:
-        return {{Surface::Marking, rgb(0xf4f2ea)}};
+        return {marking_paint()};
       case kForecourt:
       case kPavement:
         return {pavement_paint()};
       case kKerb:
-        return {{Surface::Gravel, rgb(0xc6c5c2)}};
+        return {kerb_paint()};
       case kPath:
-        return {{Surface::Gravel, rgb(0xcbbd9d)}};
+        return {path_paint()};
       case kDrive:
-        return {{Surface::Gravel, rgb(0xb2ada3)}};
+        return {drive_paint()};
       case kBed:
         return {{Surface::Gravel, rgb(0x6d6550)}};
       case kWater:
@@ -214,6 +278,7 @@ class GroundMesher {
     MeshBuilder::Corner& made = corners_.emplace_back();
     made = {tops_[vertex], normals_[vertex], Vec2(dot(local, cover.grain), cross(cover.grain, local)) / repeat,
             cover.paint.tint};
+    if (painting_ && key <= kFarLand) made.uv = (at - painting_->cover.low) / painting_->cover.size() - Vec2(0, 1);
     if (key == kRoad || key == kMarking) made.at.z -= Ground::kKerb;
     if (key == kBed || key == kWater) {
       made.at.z = key == kBed ? bed_at(at) : water_level(at);
@@ -263,12 +328,18 @@ class GroundMesher {
 
   void add_sheet(int key, const std::vector<int>& triangles) {
     const Covering cover = cover_for(key);
-    const double repeat = tile_size(cover.paint.surface);
+    const double repeat = key <= kFarLand ? 1 : tile_size(cover.paint.surface);
     corners_.clear();
     indices_.clear();
     for (const int triangle : triangles) {
       for (int i = 0; i < 3; ++i) {
-        const int vertex = mesh_.start_of(3 * triangle + i);
+        const int vertex = mesh_.starts[3 * triangle + i];
+        if (key == kFarStreet && dips(3 * triangle + i)) {
+          indices_.push_back(count_of(corners_));
+          add_corner(vertex, key, cover, repeat);
+          corners_.back().at = far_corner(3 * triangle + i);
+          continue;
+        }
         if (slots_[vertex] < 0) {
           slots_[vertex] = count_of(corners_);
           add_corner(vertex, key, cover, repeat);
@@ -278,10 +349,11 @@ class GroundMesher {
       flatten_if_opposed(corners_, std::span(indices_).last(3));
     }
     for (const int triangle : triangles) {
-      for (int i = 0; i < 3; ++i) slots_[mesh_.start_of(3 * triangle + i)] = -1;
+      for (int i = 0; i < 3; ++i) slots_[mesh_.starts[3 * triangle + i]] = -1;
     }
     MeshBuilder* layer = key == kWater ? layers_.water : layers_.terrain;
-    if (key == kRoad || key == kMarking || key == kPavement || key == kKerb || key == kVerge) layer = layers_.street;
+    if (key == kRoad || key == kMarking || key == kPavement || key == kKerb || key == kVerge || key == kFarStreet)
+      layer = layers_.street;
     layer->smooth(cover.paint.surface, corners_, indices_);
   }
 
@@ -307,17 +379,17 @@ class GroundMesher {
 
   /// Closes the gap under a half-edge whose own triangle is higher than its neighbour.
   void add_step(int half) {
-    if (mesh_.twin_of(half) == Triangulation::kNone) return;
+    if (mesh_.twins[half] == Triangulation::kNone) return;
     const int own = half / 3;
-    const int other = mesh_.twin_of(half) / 3;
+    const int other = mesh_.twins[half] / 3;
     if (levels_[own] == levels_[other]) return;
-    const Vec3& from = tops_[mesh_.start_of(half)];
+    const Vec3& from = tops_[mesh_.starts[half]];
     const Vec3& to = tops_[mesh_.end_of(half)];
     const auto up = [](double height) { return Vec3(0, 0, height); };
     // A street may cut a bank lower than the bed beside it, which would twist the wall.
     const auto foot_under = [&](Vec3 top) { return Vec3(Vec2(top), std::min(top.z, bed_at(Vec2(top)))); };
     if (has_top(own) && !is_road(own) && is_road(other))
-      kerbs_.add({mesh_.start_of(half), from}, {mesh_.end_of(half), to});
+      kerbs_.add({mesh_.starts[half], from}, {mesh_.end_of(half), to});
     if (!has(own, kWaterArea) && has(other, kWaterArea)) {
       const Vec3 drop = up(is_road(own) || is_road(other) ? Ground::kKerb : 0);
       layers_.terrain->face({Surface::Masonry, rgb(0xa9a08f)},
@@ -327,7 +399,7 @@ class GroundMesher {
       const Vec3 drop = up(is_road(own) ? Ground::kKerb : 0);
       layers_.street->face(concrete(), {from - up(kSlabDepth), to - up(kSlabDepth), to - drop, from - drop});
     }
-    if (is_deck(own) && !has_top(other)) mesh_parapet(from, to, *layers_.street);
+    if (is_deck(own) && !has_top(other)) mesh_parapet(from, to, *layers_.street, !painting_);
   }
 
   Box box_;
@@ -336,11 +408,17 @@ class GroundMesher {
   const CityDetail* detail_;
   NaturalColours colours_{detail_->city.recipe.biomes};
   GroundLayers layers_;
-  Triangulation mesh_;
+  std::optional<GroundPainting> painting_;
+  GroundPlan plan_;
+  HalfEdges mesh_{plan_.mesh};
   std::vector<Winding> areas_;
+  std::vector<int> keys_;  ///< For each triangle, the sheet of its top.
+  /// For each vertex of far ground, whether the box's side runs on from it across a carriageway.
+  std::vector<char> starts_road_side_ = std::vector<char>(painting_ ? plan_.mesh.points().size() : 0);
+  std::vector<char> dips_;   ///< For each half-edge of far ground, whether it starts a kerb's height lower.
   std::vector<int> levels_;  ///< For each triangle. There is a step only between two that differ in it.
   Noise patches_;
-  KerbFaces kerbs_{mesh_.points().size()};
+  KerbFaces kerbs_{plan_.mesh.points().size()};
   std::vector<Ground::Spot> spots_;
   std::vector<Vec3> tops_;  ///< For each vertex of the mesh, at the height of land or pavement.
   std::vector<Vec3> normals_;
@@ -352,8 +430,8 @@ class GroundMesher {
 
 }  // namespace
 
-void mesh_ground(const Box& box, const CityDetail& detail, const GroundLayers& layers) {
-  GroundMesher(box, detail, layers).build();
+void mesh_ground(const Box& box, const CityDetail& detail, const GroundLayers& layers, const GroundLevel& level) {
+  GroundMesher(box, detail, layers, level).build();
 }
 
 }  // namespace cardo

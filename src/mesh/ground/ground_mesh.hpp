@@ -1,6 +1,10 @@
 #pragma once
 
+#include <optional>
+
 #include "detail/city_detail.hpp"
+#include "mesh/far/far_materials.hpp"
+#include "mesh/ground/thinning.hpp"
 #include "mesh/mesh_builder.hpp"
 
 namespace cardo {
@@ -14,8 +18,14 @@ struct GroundLayers {
   MeshBuilder* water;
 };
 
+/// A level of detail. The ground has the same outline along a box's sides at all of them.
+struct GroundLevel {
+  std::optional<Leeway> leeway;            ///< Without it, every vertex stays.
+  std::optional<GroundPainting> painting;  ///< In place of kerbs, markings and covers. It needs a leeway.
+};
+
 /// Lifts one triangulation of the box into land, streets, bridge decks and water, and closes each step between them
 /// with a kerb, quay or parapet.
-void mesh_ground(const Box& box, const CityDetail& detail, const GroundLayers& layers);
+void mesh_ground(const Box& box, const CityDetail& detail, const GroundLayers& layers, const GroundLevel& level);
 
 }  // namespace cardo

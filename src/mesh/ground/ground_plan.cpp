@@ -16,14 +16,16 @@ constexpr double kLongestEdge = 16;
 
 class Planner {
  public:
-  Planner(const Box& box, const CityDetail& detail) : box_(box), detail_(&detail), mesh_(box) {
+  Planner(const Box& box, const CityDetail& detail, bool is_painted)
+      : box_(box), detail_(&detail), is_painted_(is_painted), mesh_(box) {
     constexpr std::size_t kUsualLines = 512;
     lines_.reserve(kUsualLines);
   }
 
-  Triangulation plan() && {
+  GroundPlan plan() && {
     for (const Point point : relief_points(box_, detail_->city, detail_->ground, detail_->biomes))
       mesh_.add_point(point);
+    const int relief = count_of(mesh_.points());
     for (const LongRing& shore : detail_->waterside->shores) add_ring(shore.near(box_), kWaterArea);
     add_streets();
     if (const std::optional<Airfield>& airfield = detail_->city.districts->sites.airfield) {
@@ -36,7 +38,7 @@ class Planner {
       add_footing(detail_->city.buildings[building]);
     // With every point in place first, lines that nearly coincide are bent onto the same points.
     for (const Line& line : lines_) mesh_.add_constraint(line.from, line.to, line.step);
-    return std::move(mesh_);
+    return {std::move(mesh_), relief};
   }
 
  private:
@@ -45,7 +47,13 @@ class Planner {
     Winding step;
   };
 
+  /// Whether painted ground can do without a line that lies within these bounds.
+  bool is_left_to_paint(const Box& bounds) const { return is_painted_ && box_.grown(-0.1).holds(bounds); }
+
   void add_ring(const Ring& whole, GroundArea area) {
+    const bool has_relief =
+        area == kWaterArea || area == kPavedArea || area == kCarriagewayArea || area == kCuttingArea;
+    if (is_painted_ && !has_relief && is_left_to_paint(bounds_of(whole))) return;
     Winding step{};
     step[area] = 1;
     vertices_.clear();
@@ -80,7 +88,7 @@ class Planner {
       add(detail_->street_areas.of_street(i));
       for (const Polyline& wall :
            street.walls.empty() ? std::vector<Polyline>() : wall_lines(street, Ground::kWallThickness)) {
-        for (int k = 1; k < count_of(wall); ++k) add_lot_line(snap(wall[k - 1]), snap(wall[k]));
+        for (int k = 1; k < count_of(wall); ++k) add_line(snap(wall[k - 1]), snap(wall[k]));
       }
     }
     for (const int node : each_once(std::move(nodes))) add(detail_->street_areas.of_junction(node));
@@ -133,6 +141,10 @@ class Planner {
   }
 
   void add_lot_line(Point from, Point to) {
+    if (!is_left_to_paint(Box::between(metres(from), metres(to)))) add_line(from, to);
+  }
+
+  void add_line(Point from, Point to) {
     from = on_shared_point(from);
     to = on_shared_point(to);
     // The shore and the map's edge are lines of the mesh already.
@@ -159,6 +171,7 @@ class Planner {
 
   Box box_;
   const CityDetail* detail_;
+  bool is_painted_;
   Triangulation mesh_;
   std::vector<Line> lines_;
   std::vector<int> vertices_;  ///< Of the ring being added.
@@ -166,6 +179,8 @@ class Planner {
 
 }  // namespace
 
-Triangulation plan_ground(const Box& box, const CityDetail& detail) { return Planner(box, detail).plan(); }
+GroundPlan plan_ground(const Box& box, const CityDetail& detail, bool is_painted) {
+  return Planner(box, detail, is_painted).plan();
+}
 
 }  // namespace cardo

@@ -11,8 +11,14 @@ namespace cardo {
 inline constexpr double kLotSearch = 3;
 static_assert(kLotSearch >= kPathOverhang);
 
+struct GroundPlan {
+  Triangulation mesh;
+  int relief_points = 0;  ///< How many of the first vertices give the open ground its shape and colour.
+};
+
 /// Triangulates a box of the map so that no triangle straddles a shore, kerb, marking, path or lot line.
-/// Boxes that share a side put the same points on it.
-Triangulation plan_ground(const Box& box, const CityDetail& detail);
+/// Boxes that share a side put the same points on it. Ground that `is_painted` has only its shores and the
+/// outlines of its streets, and those other lines that put a point on a side.
+GroundPlan plan_ground(const Box& box, const CityDetail& detail, bool is_painted);
 
 }  // namespace cardo

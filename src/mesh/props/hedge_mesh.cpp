@@ -5,6 +5,8 @@
 namespace cardo {
 namespace {
 
+Colour green_of(const Hedge& hedge) { return rgb(0x64833f) * static_cast<float>(hedge.light); }
+
 void mesh_fence(const Hedge& fence, const Ground& ground, MeshBuilder& mesh) {
   // The low ones at the front are painted.
   const Colour tint =
@@ -32,7 +34,7 @@ void mesh_hedge(const Hedge& hedge, const Ground& ground, MeshBuilder& mesh) {
                                 2, 7, 3, 0, 1, 2, 0, 2, 3, 4, 6, 5, 4, 7, 6};
   constexpr std::array<Vec2, 4> kProfile{{{-1.1, -0.5}, {-0.8, 1}, {0.8, 1}, {1.1, -0.5}}};
   const Vec2 left = left_of(unit(hedge.to - hedge.from));
-  const Colour tint = rgb(0x64833f) * static_cast<float>(hedge.light);
+  const Colour tint = green_of(hedge);
   std::array<MeshBuilder::Corner, 8> corners{};
   for (int end = 0; end < 2; ++end) {
     const Vec2 at = end == 0 ? hedge.from : hedge.to;
@@ -45,6 +47,21 @@ void mesh_hedge(const Hedge& hedge, const Ground& ground, MeshBuilder& mesh) {
     }
   }
   mesh.smooth(Surface::Foliage, corners, kIndices);
+}
+
+void mesh_far_hedge(const Hedge& hedge, const Ground& ground, MeshBuilder& mesh) {
+  const Vec2 left = left_of(unit(hedge.to - hedge.from));
+  std::array<MeshBuilder::Corner, 6> corners{};
+  for (int end = 0; end < 2; ++end) {
+    const Vec2 at = end == 0 ? hedge.from : hedge.to;
+    const double foot = ground.height_at(at);
+    for (const int side : {-1, 0, 1}) {
+      const Vec2 out = left * static_cast<double>(side);
+      const Vec3 place(at + out * (1.5 * hedge.size.x), foot + (side == 0 ? 1.1 * hedge.size.y : -0.4));
+      corners[3 * end + side + 1] = {place, normalize(Vec3(out, 0.5)), {}, green_of(hedge)};
+    }
+  }
+  mesh.smooth(Surface::Foliage, corners, std::array{0, 3, 4, 0, 4, 1, 1, 4, 5, 1, 5, 2});
 }
 
 }  // namespace cardo

@@ -19,6 +19,10 @@ constexpr std::array kTrunks{0.5, 1.3};
 
 int number_of(int kind, int form, int variant) { return (kind * 100 + form) * 100 + variant; }
 
+std::string model_name(std::string_view kind, int form, int variant, bool is_far) {
+  return fmt::format("{}_{}_{}{}", kind, form, variant, is_far ? "_far" : "");
+}
+
 /// The quaternion that tilts x up by a grade, and then turns it to a heading.
 glm::vec4 rotation_of(Vec2 heading, double grade) {
   const Vec2 turn = direction_at(portable::atan2(heading.y, heading.x) / 2);
@@ -28,7 +32,7 @@ glm::vec4 rotation_of(Vec2 heading, double grade) {
 
 glm::vec3 position_of(Vec3 at, Vec2 origin) { return {at.x - origin.x, at.z, origin.y - at.y}; }
 
-std::optional<Chunk> plant_model(Species species, int form, int variant, const BiomeSettings& biomes) {
+std::optional<Chunk> plant_model(Species species, int form, int variant, bool is_far, const BiomeSettings& biomes) {
   if (form >= count_of(kSprays) * count_of(kTrunks) || variant >= kPlantVariants) return std::nullopt;
   const Plant plant{species,
                     Vec3(0),
@@ -36,19 +40,21 @@ std::optional<Chunk> plant_model(Species species, int form, int variant, const B
                     kPlantRadius * kTrunks.at(form % 2),
                     kSprays.at(form / 2),
                     Random("model").with(static_cast<int>(species), variant)};
-  Chunk model{fmt::format("{}_{}_{}", name_of(species), form, variant)};
+  Chunk model{model_name(name_of(species), form, variant, is_far)};
   MeshBuilder mesh(layer_of(plant), model.origin);
-  mesh_plant(plant, biomes, mesh);
+  is_far ? mesh_far_plant(plant, biomes, mesh) : mesh_plant(plant, biomes, mesh);
   mesh.finish(model);
   return model;
 }
 
-std::optional<Chunk> prop_model(PropKind kind, int form, int variant) {
-  if (variant >= variants_of(kind) || (form == 0 && (kind == PropKind::Lamp || kind == PropKind::Container)))
+std::optional<Chunk> prop_model(PropKind kind, int form, int variant, bool is_far) {
+  if (variant >= variants_of(kind) || (is_far && !shows_from_afar(kind)) ||
+      (form == 0 && (kind == PropKind::Lamp || kind == PropKind::Container)))
     return std::nullopt;
-  Chunk model{fmt::format("{}_{}_{}", name_of(kind), form, variant)};
+  Chunk model{model_name(name_of(kind), form, variant, is_far)};
   MeshBuilder mesh(Layer::Prop, model.origin);
-  mesh_prop({.kind = kind, .at = {{0, 0}, {1, 0}}, .size = form / 2.0, .variant = variant}, mesh);
+  (is_far ? mesh_far_prop : mesh_prop)({.kind = kind, .at = {{0, 0}, {1, 0}}, .size = form / 2.0, .variant = variant},
+                                       mesh);
   mesh.finish(model);
   return model;
 }
@@ -72,12 +78,13 @@ Instance instance_of(const Prop& prop, Vec2 origin) {
 
 std::optional<Chunk> mesh_shared_model(int model, const BiomeSettings& biomes) {
   if (model < 0) return std::nullopt;
-  const int kind = model / 10'000;
+  const bool is_far = model >= kFarModels;
+  const int kind = (is_far ? model - kFarModels : model) / 10'000;
   const int form = model / 100 % 100;
   if (kind <= static_cast<int>(Species::Boulder))
-    return plant_model(static_cast<Species>(kind), form, model % 100, biomes);
+    return plant_model(static_cast<Species>(kind), form, model % 100, is_far, biomes);
   if (kind < kFirstProp || kind - kFirstProp > static_cast<int>(PropKind::Fountain)) return std::nullopt;
-  return prop_model(static_cast<PropKind>(kind - kFirstProp), form, model % 100);
+  return prop_model(static_cast<PropKind>(kind - kFirstProp), form, model % 100, is_far);
 }
 
 }  // namespace cardo

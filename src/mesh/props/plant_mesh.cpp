@@ -106,10 +106,16 @@ void add_trunk(MeshBuilder& mesh, const Plant& tree, double height, std::uint32_
             tree.sprays > 10 ? 5 : 3, random);
 }
 
-void add_leafy(MeshBuilder& mesh, Plant plant, double dryness, Random random) {
+Colour green_of(const Plant& plant, const BiomeSettings& biomes) {
+  if (plant.species == Species::Spruce)
+    return rgb(0x47653f) * static_cast<float>(plant.random.range("light", 0.7, 1.2));
+  const double dryness = plant.watered ? 0 : smoothstep(0.45, 0.1, biomes.moisture);
+  return glm::mix(rgb(plant.random.pick("green", crown_of(plant.species).greens)), rgb(0x8b8d5a),
+                  static_cast<float>(0.6 * dryness));
+}
+
+void add_leafy(MeshBuilder& mesh, Plant plant, Colour green, Random random) {
   const Crown crown = crown_of(plant.species);
-  const Colour green =
-      glm::mix(rgb(random.pick("green", crown.greens)), rgb(0x8b8d5a), static_cast<float>(0.6 * dryness));
   const bool close = plant.sprays > 10;
   const double stretch = random.range("stretch", crown.stretch.low, crown.stretch.high + (close ? 0.25 : 0));
   const double half_height = plant.radius * crown.width * stretch;
@@ -127,9 +133,9 @@ void add_leafy(MeshBuilder& mesh, Plant plant, double dryness, Random random) {
   add_sprays(mesh, plant, centre, stretch, green, random);
 }
 
-void add_spruce(MeshBuilder& mesh, const Plant& tree, Random random) {
+void add_spruce(MeshBuilder& mesh, const Plant& tree, Colour green, Random random) {
   const double r = 0.72 * tree.radius;
-  const Paint needles{Surface::Foliage, rgb(0x47653f) * static_cast<float>(random.range("light", 0.7, 1.2))};
+  const Paint needles{Surface::Foliage, green};
   const Vec3 base = tree.foot + Vec3(0, 0, 1);
   const double h = r * random.range("height", 0.8, 1.1);
   add_trunk(mesh, tree, 1 + 2 * h, 0x5c5043, random);
@@ -166,11 +172,41 @@ void mesh_plant(const Plant& plant, const BiomeSettings& biomes, MeshBuilder& me
   if (plant.species == Species::Boulder) {
     add_boulder(mesh, plant, NaturalColours(biomes).rock(plant.foot.z), plant.random);
   } else if (plant.species == Species::Spruce) {
-    add_spruce(mesh, plant, plant.random);
+    add_spruce(mesh, plant, green_of(plant, biomes), plant.random);
   } else {
-    const double dryness = plant.watered ? 0 : smoothstep(0.45, 0.1, biomes.moisture);
-    add_leafy(mesh, plant, dryness, plant.random);
+    add_leafy(mesh, plant, green_of(plant, biomes), plant.random);
   }
+}
+
+void mesh_far_plant(const Plant& plant, const BiomeSettings& biomes, MeshBuilder& mesh, double spread) {
+  const Random random = plant.random;
+  if (plant.species == Species::Boulder) {
+    add_solid(mesh, {Surface::Rock, NaturalColours(biomes).rock(plant.foot.z)}, plant.foot,
+              {{-0.6 * plant.radius, 1.6 * plant.radius, 0.8}, {0.7 * plant.radius, 0, 1}}, 4, random);
+    return;
+  }
+  const Paint paint{Surface::Foliage, green_of(plant, biomes)};
+  if (plant.species == Species::Spruce) {
+    const double r = 0.72 * plant.radius;
+    add_solid(mesh, paint, plant.foot,
+              {{0.5, 1.1 * r * spread, 0.4}, {1 + 4.1 * r * random.range("height", 0.8, 1.1), 0, 1}}, 5, random);
+    return;
+  }
+  const Crown crown = crown_of(plant.species);
+  const double half = plant.radius * crown.width * random.range("stretch", crown.stretch.low, crown.stretch.high);
+  const double reach = 1.1 * plant.radius * crown.width * spread;
+  if (plant.species == Species::Bush) {
+    add_solid(mesh, paint, plant.foot, {{-0.3, 1.2 * reach, 0.5}, {1.6 * half, 0, 1}}, 4, random);
+    return;
+  }
+  // The crown narrows down to the ground, in place of a trunk.
+  const double middle = plant.trunk + crown.lift * plant.radius + half;
+  add_solid(mesh, paint, plant.foot,
+            {{0, 0, -1},
+             {middle - 0.35 * half, reach, -0.3},
+             {middle + 0.45 * half, 0.95 * reach, 0.6},
+             {middle + half, 0, 1}},
+            3, random);
 }
 
 }  // namespace cardo

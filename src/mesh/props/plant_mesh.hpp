@@ -16,4 +16,7 @@ inline Layer layer_of(const Plant& plant) {
 /// In the colours of a land with these biomes.
 void mesh_plant(const Plant& plant, const BiomeSettings& biomes, MeshBuilder& mesh);
 
+/// The same plant as one small solid, for a far chunk. A crown is `spread` times as wide, to stand in for others.
+void mesh_far_plant(const Plant& plant, const BiomeSettings& biomes, MeshBuilder& mesh, double spread = 1);
+
 }  // namespace cardo

@@ -141,9 +141,13 @@ void mesh_fountain(Vec2 at, double ground, MeshBuilder& mesh) {
   mesh.prism({Surface::Matt, rgb(0x5f8574)}, octagon(0.24), rim + 5.5, rim + 7);
 }
 
-void mesh_car(const Pose& at, double ground, double grade, int variant, MeshBuilder& mesh) {
+Colour car_paint(int variant) {
   constexpr std::array kPaints{0xe4e4e2U, 0xaeb2b6U, 0x2a2c30U, 0x62666bU, 0x8f2622U, 0x294468U, 0xe4e4e2U, 0x46594cU};
-  const Colour paint = rgb(kPaints.at(variant / 2));
+  return rgb(kPaints.at(variant / 2));
+}
+
+void mesh_car(const Pose& at, double ground, double grade, int variant, MeshBuilder& mesh) {
+  const Colour paint = car_paint(variant);
   const CarFrame frame{at, ground, grade};
   const double tail = variant % 2 == 0 ? -2 : -1.55;
   add_shell(mesh, frame, paint,
@@ -204,6 +208,16 @@ void mesh_prop(const Prop& prop, MeshBuilder& mesh) {
       mesh_fountain(prop.at.at, prop.ground, mesh);
       break;
   }
+}
+
+void mesh_far_prop(const Prop& prop, MeshBuilder& mesh) {
+  if (prop.kind != PropKind::Car) {
+    mesh_prop(prop, mesh);
+    return;
+  }
+  // Its windows and wheels darken it.
+  add_shell(mesh, {prop.at, prop.ground, prop.grade}, 0.7F * car_paint(prop.variant),
+            {{-2.2, 0.1, 0.88}, {-0.7, 1.6, 0.8}, {2.2, 0.3, 0.88}});
 }
 
 }  // namespace cardo

@@ -9,7 +9,7 @@ void mesh_deck(const Paint& paint, const std::array<Vec3, 4>& corners, bool up, 
   }
 }
 
-void mesh_parapet(Vec3 from, Vec3 to, MeshBuilder& mesh) {
+void mesh_parapet(Vec3 from, Vec3 to, MeshBuilder& mesh, bool has_railing) {
   const Paint iron{Surface::Matt, rgb(0x3d4a4a)};
   const Vec3 in(left_of(unit(Vec2(to - from))), 0);
   // A bar's outer side, top and inner side.
@@ -24,6 +24,7 @@ void mesh_parapet(Vec3 from, Vec3 to, MeshBuilder& mesh) {
                       b + inside + top});
   };
   bar(concrete(), from, to, 0.32, {-kDeckDepth, 0.3}, 0);
+  if (!has_railing) return;
   for (const double height : {0.62, 1.05})
     bar(iron, from + in * 0.12, to + in * 0.12, 0.08, {height, height + 0.07}, height);
   const int posts = round_to_int(distance(from, to) / 1.8);

@@ -17,7 +17,7 @@ inline Paint asphalt_paint() { return {Surface::Asphalt, rgb(0x717174)}; }
 /// out.
 void mesh_deck(const Paint& paint, const std::array<Vec3, 4>& corners, bool up, MeshBuilder& mesh);
 /// The deck's side, and a railing on a low wall, along an edge that has the deck on its left.
-void mesh_parapet(Vec3 from, Vec3 to, MeshBuilder& mesh);
+void mesh_parapet(Vec3 from, Vec3 to, MeshBuilder& mesh, bool has_railing = true);
 
 void mesh_piers(const Street& bridge, const Box& region, const City& city, const Ground& ground, MeshBuilder& mesh);
 

@@ -38,9 +38,12 @@ struct ExportSettings {
   std::string props = "merged";
   std::string colliders = "auto";
   std::vector<TextureChoice> textures;
+  std::string materials = "packed";
   std::string compression = "none";
   std::string units = "metres";
   std::string up = "y";
+  std::string tile_textures = "own";
+  std::string far_tiles = "yes";
 
   std::string gameplay = "auto";
   Coordinates origin;

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vector>
+
+#include "base/image.hpp"
+#include "base/setting.hpp"
+#include "mesh/scene.hpp"
+
+// An atlas is a stack of bands, each as wide as the atlas. A texture in a band still repeats sideways, so a face needs
+// cutting only where it would run out at the top or bottom.
+namespace cardo {
+
+/// Cuts convex faces across, and moves each piece by whole repeats so that its second texture coordinate lies in
+/// `room`, which must be at least 1 long. They look as they did. Vertices that are alike become one.
+std::vector<Primitive> cut_to_band(const Primitive& primitive, Interval room);
+
+/// Fills `rows` of an atlas from `top` down with a texture, repeated both ways, starting at its row `first`.
+void paint_band(Image& atlas, int top, int rows, const Image& texture, int first);
+
+}  // namespace cardo

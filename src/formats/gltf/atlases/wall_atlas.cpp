@@ -1,0 +1,100 @@
+#include "formats/gltf/atlases/wall_atlas.hpp"
+
+#include <array>
+
+#include "base/lists.hpp"
+#include "formats/gltf/atlases/bands.hpp"
+#include "materials/materials.hpp"
+
+namespace cardo {
+namespace {
+
+struct WallBand {
+  Surface surface;
+  int side;     ///< Of its own texture.
+  int repeats;  ///< Those of small textures are many, since tall walls would need many cuts.
+};
+
+constexpr int kWallColumns = 256;
+constexpr int kWallRows = 4096;
+/// The rows at each end of a band that no face uses, so that smaller copies of the atlas keep its neighbours out.
+constexpr double kWallGutter = 32;
+/// From the top. Plain paint is a white band.
+constexpr std::array<WallBand, 8> kWallBands{{{Surface::Brick, 256, 3},
+                                              {Surface::BuffBrick, 256, 3},
+                                              {Surface::Stone, 256, 2},
+                                              {Surface::Concrete, 256, 2},
+                                              {Surface::Plaster, 128, 3},
+                                              {Surface::Matt, 128, 1},
+                                              {Surface::Siding, 256, 2},
+                                              {Surface::Cladding, 256, 2}}};
+
+Material paint_wall_atlas() {
+  Material atlas{"walls", Image(kWallColumns, kWallRows, {255, 255, 255}), {}, 0.9F};
+  int top = 0;
+  for (const WallBand& band : kWallBands) {
+    const Image texture = make_material(band.surface).colour;
+    CARDO_ASSERT(texture.empty() || (texture.rows() == band.side && texture.columns() == band.side));
+    if (!texture.empty()) paint_band(atlas.colour, top, band.side * band.repeats, texture, 0);
+    top += band.side * band.repeats;
+  }
+  return atlas;
+}
+
+/// The material in its layer that can show a primitive as well as its own.
+Surface host_of(const Primitive& primitive) {
+  if (primitive.surface == Surface::Marking) return Surface::Asphalt;
+  if (primitive.surface == Surface::Matt && primitive.layer == Layer::Street) return Surface::Gravel;
+  if (primitive.surface == Surface::Matt && primitive.layer == Layer::Vegetation) return Surface::Foliage;
+  return primitive.surface;
+}
+
+void move_to_host(Primitive& primitive, Surface host) {
+  const Colour gain = mean_colour(primitive.surface) / mean_colour(host);
+  for (Vertex& vertex : primitive.vertices) vertex.tint = to_tint(from_tint(vertex.tint) * gain);
+  primitive.surface = host;
+}
+
+std::vector<Primitive> moved_to_band(Primitive primitive, const WallBand& band, int top, Surface atlas) {
+  if (band.surface == Surface::Matt) {
+    for (Vertex& vertex : primitive.vertices) vertex.uv = {0, kWallGutter / band.side};
+  }
+  const double gutter = kWallGutter / band.side;
+  std::vector<Primitive> pieces = cut_to_band(primitive, {gutter, std::max(band.repeats - gutter, 1 + gutter)});
+  const glm::vec2 scale = glm::vec2(band.side) / glm::vec2(kWallColumns, kWallRows);
+  const int plain_row = top + band.side / 2;
+  for (Primitive& piece : pieces) {
+    piece.surface = atlas;
+    for (Vertex& vertex : piece.vertices) {
+      vertex.uv = band.surface == Surface::Matt ? glm::vec2(0, 1.0 * plain_row / kWallRows)
+                                                : vertex.uv * scale + glm::vec2(0, 1.0 * top / kWallRows);
+    }
+  }
+  return pieces;
+}
+
+std::vector<Primitive> packed(Primitive primitive, MaterialBook& book) {
+  if (book.stacked_rows(primitive.surface) > 0) return cut_to_band(primitive, {0, 1});
+  const Surface host = host_of(primitive);
+  const bool may_move = book.own_texture(primitive.surface) == nullptr;
+  if (may_move && host != primitive.surface && book.own_texture(host) == nullptr) move_to_host(primitive, host);
+  int top = 0;
+  for (const WallBand& band : kWallBands) {
+    if (may_move && band.surface == primitive.surface)
+      return moved_to_band(std::move(primitive), band, top, book.enter(Random("walls").bits(0), paint_wall_atlas));
+    top += band.side * band.repeats;
+  }
+  std::vector<Primitive> same;
+  same.push_back(std::move(primitive));
+  return same;
+}
+
+}  // namespace
+
+void pack_materials(Chunk& chunk, MaterialBook& book) {
+  for (Primitive& primitive : std::exchange(chunk.primitives, {}))
+    append(chunk.primitives, packed(std::move(primitive), book));
+  merge_parts(chunk);
+}
+
+}  // namespace cardo
