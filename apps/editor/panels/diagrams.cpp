@@ -1,16 +1,16 @@
 #include "panels/diagrams.hpp"
 
 #include "generate/generate.hpp"
-#include "model/derived/ground.hpp"
+#include "mesh/far/ground_painting.hpp"
 #include "view/maps/overlays.hpp"
-#include "view/maps/plain_map.hpp"
 
 namespace cardo::app {
 namespace {
 
 void draw_land(MapPainter& painter, const City& city) {
-  const Ground ground(city);
-  paint_plain_map(painter, CityIndex(city), Biomes(city), true);
+  const CityDetail detail(city);
+  const Ground& ground = detail.ground;
+  painter.draw(paint_ground({.box = painter.box(), .woods = true, .roofs = true}, detail, MaterialBook()));
   painter.shade(160, [&](Vec2 at) {
     const Vec2 to_sun(-9, 9);
     const double slope = (ground.height_at(at + to_sun) - ground.height_at(at - to_sun)) / 25;

@@ -30,9 +30,9 @@ const std::vector<FileKind>& file_kinds() {
   };
   static const std::vector<FileKind> kKinds{
       {"glTF model", ".glb", "Meshes and textures in one file, for Unity, Unreal, Godot and Blender.",
-       kModelKeysAnd({"export.compression"})},
+       kModelKeysAnd({"export.materials", "export.compression"})},
       {"glTF with separate files", ".gltf", "The same, with textures that you can paint over.",
-       kModelKeysAnd({"export.compression"})},
+       kModelKeysAnd({"export.materials", "export.compression"})},
       {"OBJ model", ".obj", "Meshes, with their materials and textures in files beside them.",
        kModelKeysAnd({"export.units", "export.up"})},
       {"Layout",

@@ -41,6 +41,19 @@ void add_plinth(Facade& facade, const Shape& face, const FacadeBrief& brief) {
   }
 }
 
+/// Lets the wall run on behind a canopy or band, wherever that takes fewer panels than going round it.
+void join_behind_relief(Facade& facade, Finish wall) {
+  constexpr std::size_t kMostReliefs = 8;  // Each one sorts all the panels.
+  if (facade.reliefs.size() > kMostReliefs) return;
+  for (const Relief& relief : facade.reliefs) {
+    if (relief.from.depth != 0 || relief.to.depth <= 0) continue;
+    std::vector<Shape> panels = facade.panels;
+    panels.push_back({relief.from.box, 0, wall});
+    merge_panels(panels);
+    if (panels.size() < facade.panels.size()) facade.panels = std::move(panels);
+  }
+}
+
 /// A real building's upper parts may reach out over nothing.
 void mesh_soffits(const Building& building, const Paint& paint, MeshBuilder& mesh) {
   for (const Mass& mass : building.masses) {
@@ -82,6 +95,7 @@ void mesh_wall(const FacadeBrief& brief, const BuildingLayer& layer) {
   if (building.masses[wall.mass].part == Part::Garage && wall.outlook == Outlook::Front)
     face.box.low.y = std::min(ground_at(wall.size / 2), face.box.high.y - 2);
   Facade facade = wall.clear < wall.top ? derive_face(brief, face) : Facade();
+  if (brief.shallow) join_behind_relief(facade, face.finish);
   if (wall.bottom == 0) {
     add_plinth(facade, face, brief);
   } else if (wall.clear > wall.bottom || wall.lintel) {

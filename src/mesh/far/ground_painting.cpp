@@ -15,13 +15,13 @@ namespace {
 class GroundPainter {
  public:
   GroundPainter(const PaintingBrief& brief, const CityDetail& detail, const MaterialBook& book)
-      : brief_(brief),
-        detail_(&detail),
-        book_(&book),
-        raster_(brief.box, brief.side - 2 * brief.margin, [this](Vec2 at) { return wild_colour(at); }) {}
+      : brief_(brief), detail_(&detail), book_(&book), raster_(brief.box, brief.side - 2 * brief.margin) {
+    sample_soil();
+  }
 
   Image paint() && {
     const City& city = detail_->city;
+    raster_.fill(Region{ring_of(brief_.box.grown(1))}, [&](glm::vec2 shares) { return blended(wild_, shares); });
     for (const int lot : detail_->index.lots_near(brief_.box)) paint_lot(lot);
     if (shows_details_) {
       for (const LongRing& walk : detail_->waterside->promenades) fill(walk.near(brief_.box), path_paint());
@@ -43,24 +43,47 @@ class GroundPainter {
   static Colour canopy() { return rgb(0x2f4522); }
 
   Colour colour_of(const Paint& paint) const { return book_->look_of(paint.surface).tinted(paint.tint); }
-  void fill(const Ring& ring, const Paint& paint) { raster_.fill(ring, colour_of(paint)); }
+  void fill(const Ring& ring, const Paint& paint) { raster_.fill({&ring, 1}, colour_of(paint)); }
 
-  Colour wild_colour(Vec2 at) const {
+  static Colour blended(const Grid<Colour>& samples, glm::vec2 shares) {
+    const glm::vec2 place = shares * static_cast<float>(samples.columns() - 1);
+    const glm::ivec2 low(place);
+    const glm::vec2 share = place - glm::vec2(low);
+    return glm::mix(glm::mix(samples[low], samples(low.x + 1, low.y), share.x),
+                    glm::mix(samples(low.x, low.y + 1), samples[low + 1], share.x), share.y);
+  }
+
+  void sample_soil() {
     const VegetationSettings& plants = detail_->city.recipe.vegetation;
-    const Habitat habitat = detail_->biomes.at(at);
-    const double trees = brief_.woods ? 0.85 * saturate(plants.density * plants.forest) * habitat.weights[kForest] : 0;
-    return glm::mix(meadow_.tinted(colours_.of(habitat)), canopy(), static_cast<float>(trees));
+    const NaturalColours colours(detail_->city.recipe.biomes);
+    const FarLook meadow = book_->look_of(Surface::Meadow);
+    const double trees = brief_.woods ? 0.85 * saturate(plants.density * plants.forest) : 0;
+    const int cells = std::clamp(brief_.side / 5, 1, 100);
+    wild_ = black_crops_ = white_crops_ = Grid<Colour>(cells + 1, cells + 1);
+    for (glm::ivec2 at(0); at.y <= cells; ++at.y) {
+      for (at.x = 0; at.x <= cells; ++at.x) {
+        const Habitat habitat =
+            detail_->biomes.at(brief_.box.low + brief_.box.size() * Vec2(at.x, cells - at.y) / Vec2(cells));
+        wild_[at] = glm::mix(meadow.tinted(colours.of(habitat)), canopy(),
+                             static_cast<float>(trees * habitat.weights[kForest]));
+        black_crops_[at] = colours.tended(Colour(0), habitat);
+        white_crops_[at] = colours.tended(kWhite, habitat);
+      }
+    }
   }
 
   void paint_lot(int index) {
     const Lot& lot = detail_->city.lots[index];
     if (is_wild(lot.use)) return;
     Paint paint = paint_of(cover_of(index, detail_->index));
-    if (paint.surface == Surface::Grass || paint.surface == Surface::Crop)
-      paint.tint = colours_.tended(paint.tint, detail_->biomes.at(brief_.box.nearest(centroid_of(lot.shape.rings[0]))));
     if (brief_.woods && paint.surface == Surface::Grass && lot.use != Use::Field)
       paint.tint = glm::mix(paint.tint, canopy(), 0.25F);
-    raster_.fill(lot.shape.rings, colour_of(paint));
+    const bool grows = paint.surface == Surface::Grass || paint.surface == Surface::Crop;
+    const FarLook look = book_->look_of(paint.surface);
+    raster_.fill(lot.shape.rings, [&](glm::vec2 shares) {
+      return look.tinted(grows ? glm::mix(blended(black_crops_, shares), blended(white_crops_, shares), paint.tint)
+                               : paint.tint);
+    });
     if (!shows_details_) return;
     for (const Polyline& path : detail_->lot_layouts.paths_on(index))
       fill(snap(strip(path, kPathWidth / 2)), path_paint());
@@ -111,9 +134,12 @@ class GroundPainter {
   const CityDetail* detail_;
   const MaterialBook* book_;
   bool shows_details_ = std::max(brief_.box.size().x, brief_.box.size().y) < kCoarsestDetail * brief_.side;
-  NaturalColours colours_{detail_->city.recipe.biomes};
-  FarLook meadow_ = book_->look_of(Surface::Meadow);
   MapRaster raster_;
+  /// Samples of the box, from its north-west corner to its south-east one.
+  Grid<Colour> wild_;
+  /// What the biomes make of tended land of these two tints. Any other lies between them.
+  Grid<Colour> black_crops_;
+  Grid<Colour> white_crops_;
 };
 
 }  // namespace

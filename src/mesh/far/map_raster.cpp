@@ -6,27 +6,10 @@
 
 namespace cardo {
 
-MapRaster::MapRaster(const Box& box, int side, const std::function<Colour(Vec2)>& colour_at)
-    : box_(box), texels_per_metre_(Vec2(side) / box.size()), texels_(side, side), steps_(side + 2, side) {
-  const int cells = std::clamp(side / 4, 1, 128);
-  Grid<Colour> samples(cells + 1, cells + 1);
-  for (int row = 0; row <= cells; ++row) {
-    for (int column = 0; column <= cells; ++column)
-      samples(column, row) = colour_at(box.low + box.size() * Vec2(column, cells - row) / Vec2(cells));
-  }
-  const float step = static_cast<float>(cells) / static_cast<float>(side);
-  for (glm::ivec2 at(0); at.y < side; ++at.y) {
-    for (at.x = 0; at.x < side; ++at.x) {
-      const glm::vec2 place = (glm::vec2(at) + 0.5F) * step;
-      const glm::ivec2 low(place);
-      const glm::vec2 share = place - glm::vec2(low);
-      texels_[at] = glm::mix(glm::mix(samples[low], samples(low.x + 1, low.y), share.x),
-                             glm::mix(samples(low.x, low.y + 1), samples[low + 1], share.x), share.y);
-    }
-  }
-}
+MapRaster::MapRaster(const Box& box, int side)
+    : box_(box), texels_per_metre_(Vec2(side) / box.size()), texels_(side, side), steps_(side + 2, side) {}
 
-void MapRaster::fill(std::span<const Ring> rings, Colour colour) {
+void MapRaster::fill(std::span<const Ring> rings, const std::function<Colour(glm::vec2)>& colour_at) {
   constexpr int kLines = 4;  // Each row of texels is sampled along this many.
   const auto side = static_cast<double>(texels_.columns());
   Box reach;
@@ -55,7 +38,8 @@ void MapRaster::fill(std::span<const Ring> rings, Colour colour) {
       cover += std::exchange(steps_(column, row), 0.0F);
       if (column >= last.x || std::abs(cover) < 0.002F) continue;
       Colour& texel = texels_(column, row);
-      texel += (colour - texel) * std::min(std::abs(cover), 1.0F);
+      texel += (colour_at((glm::vec2(column, row) + 0.5F) / static_cast<float>(side)) - texel) *
+               std::min(std::abs(cover), 1.0F);
     }
   }
 }

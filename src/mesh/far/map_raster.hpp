@@ -13,12 +13,13 @@ namespace cardo {
 /// A square picture of a box of the map, with north at the top.
 class MapRaster {
  public:
-  /// It starts as a blend between the colours at every few texels.
-  MapRaster(const Box& box, int side, const std::function<Colour(Vec2)>& colour_at);
+  MapRaster(const Box& box, int side);
 
-  /// With soft edges. Holes run against their outer ring.
-  void fill(std::span<const Ring> rings, Colour colour);
-  void fill(const Ring& ring, Colour colour) { fill({&ring, 1}, colour); }
+  /// With soft edges. Holes run against their outer ring. `colour_at` takes shares of the box from its north-west.
+  void fill(std::span<const Ring> rings, const std::function<Colour(glm::vec2)>& colour_at);
+  void fill(std::span<const Ring> rings, Colour colour) {
+    fill(rings, [colour](glm::vec2 /*shares*/) { return colour; });
+  }
 
   /// Its outermost texels are repeated across the margin.
   Image image(int margin) const;

@@ -100,10 +100,13 @@ Crown crown_of(Species species) {
   }
 }
 
-void add_trunk(MeshBuilder& mesh, const Plant& tree, double height, std::uint32_t bark, Random random) {
+void add_trunk(MeshBuilder& mesh, const Plant& tree, double height, double top, std::uint32_t bark, Random random) {
   const double girth = girth_of(tree);
-  add_solid(mesh, {Surface::Matt, rgb(bark)}, tree.foot, {{-1.5, girth * 1.2, 0}, {height, girth * 0.6, 0}},
-            tree.sprays > 10 ? 5 : 3, random);
+  // One that is not seen from close by runs to a point at the top of its crown.
+  const bool close = tree.sprays > 10;
+  add_solid(mesh, {Surface::Matt, rgb(bark)}, tree.foot,
+            {{-1.5, girth * (close ? 1.2 : 1.3), 0}, close ? Hoop{height, girth * 0.6, 0} : Hoop{top, 0, 1}},
+            close ? 5 : 3, random);
 }
 
 Colour green_of(const Plant& plant, const BiomeSettings& biomes) {
@@ -122,7 +125,7 @@ void add_leafy(MeshBuilder& mesh, Plant plant, Colour green, Random random) {
   double middle = 0.45 * half_height;
   if (plant.species != Species::Bush) {
     middle = plant.trunk + crown.lift * plant.radius + half_height;
-    add_trunk(mesh, plant, middle - 0.3 * half_height, crown.bark, random);
+    add_trunk(mesh, plant, middle - 0.3 * half_height, middle + 0.6 * half_height, crown.bark, random);
   }
   plant.radius *= crown.width;
   const double core = plant.radius * (close ? 0.5 : 0.7);
@@ -138,7 +141,7 @@ void add_spruce(MeshBuilder& mesh, const Plant& tree, Colour green, Random rando
   const Paint needles{Surface::Foliage, green};
   const Vec3 base = tree.foot + Vec3(0, 0, 1);
   const double h = r * random.range("height", 0.8, 1.1);
-  add_trunk(mesh, tree, 1 + 2 * h, 0x5c5043, random);
+  add_trunk(mesh, tree, 1 + 2 * h, 1 + 3.5 * h, 0x5c5043, random);
   for (int tier = 0; tier < 4; ++tier) {
     add_solid(mesh, needles, base,
               {{(0.15 + 0.8 * tier) * h, (1.1 - 0.22 * tier) * r, 0.5, 0.45}, {(2 + 0.7 * tier) * h, 0, 1}},

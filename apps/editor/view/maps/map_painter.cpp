@@ -51,6 +51,15 @@ void MapPainter::dot(Vec2 at, const QColor& colour, double radius) {
   painter_.drawEllipse(QPointF(at.x, at.y), radius, radius);
 }
 
+void MapPainter::draw(const Image& picture) {
+  const QImage view(reinterpret_cast<const uchar*>(picture.values().data()), picture.columns(), picture.rows(),
+                    QImage::Format_RGBA8888);
+  painter_.save();
+  painter_.scale(1, -1);
+  painter_.drawImage(QRectF(box_.low.x, -box_.high.y, box_.size().x, box_.size().y), view);
+  painter_.restore();
+}
+
 void MapPainter::shade(int samples, const std::function<QColor(Vec2)>& colour_at) {
   const Vec2 step = box_.size() / (samples - 1.0);
   QImage coarse(samples, samples, QImage::Format_ARGB32);

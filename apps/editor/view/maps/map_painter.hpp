@@ -3,6 +3,7 @@
 #include <QImage>
 #include <QPainter>
 
+#include "base/image.hpp"
 #include "geometry/polygon.hpp"
 #include "geometry/polyline.hpp"
 #include "materials/colour.hpp"
@@ -24,6 +25,8 @@ class MapPainter {
   void outline(const Polygon& polygon, const QColor& colour, double width);
   void line(const Polyline& line, const QColor& colour, double width);
   void dot(Vec2 at, const QColor& colour, double radius);
+  /// Stretches a picture over the whole box.
+  void draw(const Image& picture);
   /// Blends between colours at so many samples each way, the outermost of which lie on the box's sides.
   void shade(int samples, const std::function<QColor(Vec2)>& colour_at);
 

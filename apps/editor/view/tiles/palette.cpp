@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "base/memo.hpp"
 #include "materials/materials.hpp"
 
 namespace cardo::app {
@@ -16,14 +15,6 @@ Pixel pixel_of(glm::vec4 values) {
 }
 
 float shine_of(float roughness, float metalness) { return 0.5F * (1 - roughness) * (1 + metalness); }
-
-Colour mean_of(const Image& image) {
-  if (image.empty()) return kWhite;
-  glm::dvec3 sum(0);
-  for (const Pixel pixel : image.values())
-    sum += Colour(from_srgb(pixel.red), from_srgb(pixel.green), from_srgb(pixel.blue));
-  return sum / static_cast<double>(image.values().size());
-}
 
 /// The colour, with shine in its alpha unless that is needed to cut it out.
 Image texture_of(Material material) {
@@ -79,11 +70,6 @@ Source stack_for(const Image& image) {
 
 }  // namespace
 
-Colour mean_colour(Surface surface) {
-  static const Memo<Colour> means(kSurfaceCount);
-  return means.at(static_cast<int>(surface), [&] { return mean_of(make_material(surface).colour); });
-}
-
 std::vector<StackLayer> Palette::learn(std::span<const Chunk* const> chunks, const MaterialBook& book,
                                        Context& context) {
   std::set<Surface> unknown;
@@ -98,7 +84,7 @@ std::vector<StackLayer> Palette::learn(std::span<const Chunk* const> chunks, con
   context.parallel_for(surfaces.size(), [&](std::size_t i) {
     Material material = book.material(surfaces[i]);
     entries[i] = {surfaces[i] == Surface::Water ? kWaves : kTintAlone, 0, material.cutout,
-                  glm::vec4(mean_of(material.colour), material.cutout ? 1 : shine_of(material.roughness, 0))};
+                  glm::vec4(mean_colour(material.colour), material.cutout ? 1 : shine_of(material.roughness, 0))};
     if (material.colour.empty()) return;
     const Source stack = stack_for(material.colour);
     layers[i] = {stack, 0, levels_of(texture_of(std::move(material)), kStackSizes[stack])};

@@ -37,7 +37,4 @@ class Palette {
   std::map<Surface, Entry> entries_;
 };
 
-/// The mean of a built-in surface's texture.
-Colour mean_colour(Surface surface);
-
 }  // namespace cardo::app

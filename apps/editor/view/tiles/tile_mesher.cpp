@@ -1,31 +1,16 @@
 #include "view/tiles/tile_mesher.hpp"
 
-#include <cstring>
-
 #include "base/lists.hpp"
 #include "detail/lots/planting.hpp"
 #include "mesh/contents.hpp"
-#include "mesh/mesh_builder.hpp"
-#include "view/maps/plain_map.hpp"
+#include "mesh/far/ground_painting.hpp"
+#include "mesh/props/plant_mesh.hpp"
 
 namespace cardo::app {
 namespace {
 
 /// Greater levels paint their forests on the ground.
 constexpr int kLastLevelWithTrees = 2;
-
-Image ground_texture(const Box& box, const CityDetail& detail, int level) {
-  const int side = level > 2 ? 512 : 256;
-  QImage picture(side, side, QImage::Format_RGB32);
-  {
-    MapPainter painter(picture, box);
-    paint_plain_map(painter, detail.index, detail.biomes, level > kLastLevelWithTrees);
-  }
-  picture.convertTo(QImage::Format_RGBA8888);
-  Image image(side, side);
-  std::copy_n(reinterpret_cast<const Pixel*>(picture.constBits()), side * side, image.values().begin());
-  return image;
-}
 
 /// A grid, with a skirt that hides the gaps beside tiles of other levels.
 void add_simple_ground(TileMesh& mesh, const Box& box, const Snapshot& snapshot) {
@@ -52,35 +37,15 @@ void add_simple_ground(TileMesh& mesh, const Box& box, const Snapshot& snapshot)
   }
 }
 
-void add_simple_tree(TileMesh& mesh, const Plant& plant) {
-  const bool conifer = plant.species == Species::Spruce || plant.species == Species::Pine;
-  const Random random = Random("far tree").with(key_of(snap(Vec2(plant.foot))));
-  const Colour colour = rgb(conifer ? 0x334a2b : 0x4a6430) * static_cast<float>(255 * random.range("shade", 0.7, 1.3));
-  const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
-  const auto add = [&](Vec2 out, double height, double up, float light) {
-    const glm::u8vec3 tint(colour * light);
-    mesh.add({glm::vec3(plant.foot + Vec3(out * plant.radius, height)),
-              {},
-              packed(normalize(glm::vec3(out, up))),
-              {tint.r, tint.g, tint.b, 0}});
-  };
-  add({0, 0}, plant.trunk + plant.radius * (conifer ? 3.2 : 1.7), 1, 1.15F);
-  add({0, 0}, 0, -1, 0.5F);
-  const double turn = random.unit("turn") * kPi;
-  for (std::uint32_t i = 0; i < 4; ++i) {
-    add(direction_at(turn + i * kPi / 2) * 1.15, plant.trunk + (conifer ? 0 : 0.9 * plant.radius), 0.6, 0.85F);
-    const std::uint32_t own = first + 2 + i;
-    const std::uint32_t next = first + 2 + (i + 1) % 4;
-    mesh.solid.insert(mesh.solid.end(), {first, own, next, first + 1, next, own});
-  }
-}
-
-void add_simple_trees(TileMesh& mesh, const Box& box, const CityDetail& detail) {
+void add_simple_trees(Chunk& chunk, const Box& box, int level, const CityDetail& detail) {
+  MeshBuilder mesh(Layer::Vegetation, chunk.origin);
   for (const int lot : detail.index.lots_near(box)) {
     for (const Plant& plant : plants_on(lot, box, detail)) {
-      if (plant.species < Species::Bush && plant.radius > 1.2 * mesh.key.level) add_simple_tree(mesh, plant);
+      if (plant.species < Species::Bush && plant.radius > 1.2 * level)
+        mesh_far_plant(plant, detail.city.recipe.biomes, mesh);
     }
   }
+  mesh.finish(chunk);
 }
 
 /// Those that are tall enough to stand out at this level. The rest are only painted on the ground.
@@ -126,9 +91,11 @@ TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot,
     if (key.level <= TileKey::kWhole) return;
     const Box box = key.box().cut_to(city.bounds());
     add_simple_ground(batch.meshes[i], box, snapshot);
-    batch.meshes[i].texture = ground_texture(box, detail, key.level);
-    if (key.level <= kLastLevelWithTrees) add_simple_trees(batch.meshes[i], box, detail);
+    const bool has_trees = key.level <= kLastLevelWithTrees;
+    batch.meshes[i].texture = paint_ground(
+        {.box = box, .side = has_trees ? 256 : 512, .woods = !has_trees, .roofs = true}, detail, mesher.book());
     simple[i] = simple_buildings(key, detail, mesher);
+    if (has_trees) add_simple_trees(simple[i], box, key.level, detail);
     chunks[i].push_back(&simple[i]);
   });
   batch.layers = palette.learn(flatten(chunks), mesher.book(), context);

@@ -57,7 +57,11 @@ void move_to_host(Primitive& primitive, Surface host) {
 
 std::vector<Primitive> moved_to_band(Primitive primitive, const WallBand& band, int top, Surface atlas) {
   if (band.surface == Surface::Matt) {
-    for (Vertex& vertex : primitive.vertices) vertex.uv = {0, kWallGutter / band.side};
+    for (Vertex& vertex : primitive.vertices) {
+      vertex.uv = {0, kWallGutter / band.side};
+      // Undersides get no direct light, so those round a roof can share their corners.
+      if (vertex.normal.y < -0.7F) vertex.normal = {0, -1, 0};
+    }
   }
   const double gutter = kWallGutter / band.side;
   std::vector<Primitive> pieces = cut_to_band(primitive, {gutter, std::max(band.repeats - gutter, 1 + gutter)});
