@@ -2,7 +2,7 @@
 
 #include "base/lists.hpp"
 #include "materials/materials.hpp"
-#include "mesh/mesh_builder.hpp"
+#include "mesh/props/plant_mesh.hpp"
 #include "mesh/structures/bridge.hpp"
 #include "model/derived/ground.hpp"
 
@@ -135,14 +135,57 @@ bool Surroundings::is_on_road(Vec2 place) const {
   });
 }
 
+double Surroundings::woods_in(const Habitat& habitat) const {
+  const VegetationSettings& plants = city_->recipe.vegetation;
+  return habitat.weights[kForest] * saturate(plants.density * plants.forest);
+}
+
+void Surroundings::add_woods(const Grid<Vec3>& land, const Grid<Vec3>& water, MeshBuilder& mesh) const {
+  // Square metres for each tree, as in the map's own woods. Further out, fewer and wider ones cover the same ground.
+  constexpr double kRoomForATree = 125;
+  constexpr double kMostTrees = 300'000;
+  constexpr int kWoodedRings = 36;
+  const Vec2 size = city_->bounds().size();
+  const double least_spread = std::max(1.0, std::sqrt(size.x * size.y / kRoomForATree / kMostTrees));
+  // On a vast map, a tree is smaller than a pixel.
+  if (least_spread > 2) return;
+  for (int ring = 0; ring < kWoodedRings; ++ring) {
+    const double spread = least_spread * (0.3 + 0.7 * scale_of(ring));
+    for (int i = 0; i < land.columns(); ++i) {
+      const int next = (i + 1) % land.columns();
+      const Vec3 normal = cross(land(i, ring + 1) - land(i, ring), land(next, ring) - land(i, ring));
+      const Vec2 gradient = Vec2(normal) / -normal.z;
+      const double places = normal.z / (kRoomForATree * spread * spread);
+      for (int k = 0; k < places; ++k) {
+        const Random draw = Random("backdrop").with(ring, i).with(k);
+        const double along = draw.unit("along");
+        const Vec3 at = glm::mix(glm::mix(land(i, ring), land(next, ring), along),
+                                 glm::mix(land(i, ring + 1), land(next, ring + 1), along), draw.unit("out"));
+        const Habitat habitat = biomes_.at(Vec2(at), at.z, gradient, gradient);
+        const double fading = smoothstep(kWoodedRings, kWoodedRings - 6, ring);
+        if (!draw.chance("grows", std::min(1.0, places - k) * fading * woods_in(habitat)) ||
+            at.z < water(i, ring / 3).z + 1 || city_->bounds().contains(Vec2(at)) || is_on_road(Vec2(at)))
+          continue;
+        const bool conifer =
+            draw.chance("conifer", mix(city_->recipe.vegetation.conifers, 1, smoothstep(0, 0.5, habitat.chill)));
+        const double radius = draw.range("radius", 4.4, 7) * (1 - 0.35 * habitat.chill);
+        mesh_far_plant({conifer ? Species::Spruce : Species::Oak, at, radius, 2, 0, draw}, city_->recipe.biomes, mesh,
+                       spread);
+      }
+    }
+  }
+}
+
 Chunk Surroundings::mesh() const {
   const Box& bounds = city_->bounds();
   Polyline rim = subdivide(loop_of(ring_of(bounds)), std::max(bounds.size().x, bounds.size().y) / 300);
   rim.pop_back();
   MeshBuilder mesh(Layer::Terrain, Vec2(0));
-  add_rings(land_beyond(*city_, rim), {Surface::Grass, rgb(0x7c8a5c)}, mesh);
-  if (!city_->terrain->water.empty())
-    add_rings(water_beyond(city_->terrain, rim), {Surface::Water, water_tint()}, mesh);
+  const Grid<Vec3> land = land_beyond(*city_, rim);
+  const Grid<Vec3> water = water_beyond(city_->terrain, rim);
+  add_rings(land, {Surface::Grass, rgb(0x7c8a5c)}, mesh);
+  if (!city_->terrain->water.empty()) add_rings(water, {Surface::Water, water_tint()}, mesh);
+  add_woods(land, water, mesh);
   Chunk chunk;
   mesh.finish(chunk);
   return chunk;
@@ -161,8 +204,7 @@ Colour Surroundings::colour_at(glm::vec3 at, glm::vec3 normal) const {
   const double farmed = (recipe.has_town() ? smoothstep(0, 0.8, recipe.vegetation.fields) : 0) *
                         habitat.weights[kGrass] * (1 - habitat.chill) * smoothstep(0.2, 0.13, length(gradient));
   if (farmed > 0) colour = glm::mix(colour, field_at(place, crowns).value_or(trees), static_cast<float>(farmed));
-  const double wooded = habitat.weights[kForest] * saturate(recipe.vegetation.density * recipe.vegetation.forest);
-  return glm::mix(colour, trees, static_cast<float>(wooded));
+  return glm::mix(colour, trees, static_cast<float>(woods_in(habitat)));
 }
 
 }  // namespace cardo

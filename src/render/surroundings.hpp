@@ -1,7 +1,7 @@
 #pragma once
 
 #include "materials/natural_colours.hpp"
-#include "mesh/scene.hpp"
+#include "mesh/mesh_builder.hpp"
 #include "model/derived/biomes.hpp"
 
 namespace cardo {
@@ -11,6 +11,7 @@ class Surroundings {
  public:
   explicit Surroundings(const City& city);
 
+  /// With the trees of the woods that are near enough to stand out.
   Chunk mesh() const;
 
   /// The albedo of its land: biomes, with painted woods, fields and main roads.
@@ -24,6 +25,9 @@ class Surroundings {
   };
 
   bool is_on_road(Vec2 place) const;
+  /// The share of such land that trees cover.
+  double woods_in(const Habitat& habitat) const;
+  void add_woods(const Grid<Vec3>& land, const Grid<Vec3>& water, MeshBuilder& mesh) const;
 
   const City* city_;
   Biomes biomes_;

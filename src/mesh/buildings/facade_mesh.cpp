@@ -32,6 +32,27 @@ class FacadeMesher {
       mesh_->face(sides, {back.at(i), cyclic(back, i + 1), cyclic(front, i + 1), front.at(i)});
   }
 
+  /// The sides of a thin, painted ledge share their corners, which saves half of them. Its ends are too small to show
+  /// it.
+  void add_relief(const Relief& relief) {
+    constexpr double kLargestEnd = 0.3;  // Square metres.
+    const Paint sides = paint(relief.from.finish);
+    const double end = (relief.to.depth - relief.from.depth) * relief.from.box.size().y;
+    if (!brief_->shallow || sides.surface != Surface::Matt || end <= 0 || end > kLargestEnd) {
+      add_sides(sides, relief.from, relief.to);
+      return;
+    }
+    constexpr std::array kIndices{0, 1, 5, 0, 5, 4, 1, 2, 6, 1, 6, 5, 2, 3, 7, 2, 7, 6, 3, 0, 4, 3, 4, 7};
+    constexpr std::array<Vec2, 4> kOutwards{{{-0.141, -0.99}, {0.141, -0.99}, {0.141, 0.99}, {-0.141, 0.99}}};
+    const std::array rings{corners_of(relief.from), corners_of(relief.to)};
+    std::array<MeshBuilder::Corner, 8> corners{};
+    for (int i = 0; i < 8; ++i) {
+      const Vec2 out = kOutwards.at(i % 4);
+      corners.at(i) = {rings.at(i / 4).at(i % 4), Vec3(wall_.heading * out.x, out.y), {}, sides.tint};
+    }
+    mesh_->smooth(Surface::Matt, corners, kIndices);
+  }
+
   void add_tiling(const Tiling& tiling) {
     if (tiling.step->action == Action::Shopfront) {
       add_shop(tiling);
@@ -60,9 +81,8 @@ class FacadeMesher {
     }
   }
 
-  Paint paint(Finish finish) const { return paint_of(finish, *brief_->building); }
-
  private:
+  Paint paint(Finish finish) const { return paint_of(finish, *brief_->building); }
   Vec2 at(double station, double depth) const { return wall_.offset(station, -depth); }
 
   std::array<Vec3, 4> corners_of(const Shape& shape) const {
@@ -177,8 +197,7 @@ void mesh_facade(const Facade& facade, const FacadeBrief& brief, const BuildingL
   for (const Shape& panel : facade.panels) mesher.add_panel(panel);
   for (const Opening& opening : facade.openings) mesh_opening(opening, brief.wall->start, *layer.mesh);
   for (const Tiling& tiling : facade.tilings) mesher.add_tiling(tiling);
-  for (const Relief& relief : facade.reliefs)
-    mesher.add_sides(mesher.paint(relief.from.finish), relief.from, relief.to);
+  for (const Relief& relief : facade.reliefs) mesher.add_relief(relief);
   for (const Fitting& fitting : facade.fittings) mesher.add_fitting(fitting);
 }
 

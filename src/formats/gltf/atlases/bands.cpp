@@ -79,7 +79,7 @@ void cut_off(std::vector<Vertex>& face, float limit, std::vector<Vertex>& piece)
 
 }  // namespace
 
-std::vector<Primitive> cut_to_band(const Primitive& primitive, Interval room) {
+std::vector<Primitive> cut_to_band(const Primitive& primitive, Interval room, double step) {
   // In repeats. A face may overrun by this much, which the band's gutter covers, and so leaves no sliver.
   constexpr float kOverrun = 1.0F / 128;
   const std::vector<std::uint16_t>& indices = primitive.indices;
@@ -100,7 +100,9 @@ std::vector<Primitive> cut_to_band(const Primitive& primitive, Interval room) {
     }
     while (true) {
       const auto [first, last] = std::ranges::minmax(face, {}, height);
-      const auto repeats = static_cast<float>(floor_to_int(first.uv.y - room.low + kOverrun));
+      const double spare = first.uv.y - room.low + kOverrun;
+      const bool fits = last.uv.y - std::floor(spare) <= room.high;
+      const auto repeats = static_cast<float>(fits ? std::floor(spare) : std::floor(spare / step) * step);
       const float limit = repeats + static_cast<float>(room.high);
       if (last.uv.y <= limit + kOverrun) {
         writer.add(face, repeats);

@@ -10,9 +10,10 @@
 // cutting only where it would run out at the top or bottom.
 namespace cardo {
 
-/// Cuts convex faces across, and moves each piece by whole repeats so that its second texture coordinate lies in
-/// `room`, which must be at least 1 long. They look as they did. Vertices that are alike become one.
-std::vector<Primitive> cut_to_band(const Primitive& primitive, Interval room);
+/// Cuts convex faces across, and moves each piece so that its second texture coordinate lies in `room`. A piece moves
+/// by whole repeats if that is enough, and otherwise by a multiple of `step`, which keeps the texture's joints in line
+/// and must be no longer than the room. Vertices that are alike become one.
+std::vector<Primitive> cut_to_band(const Primitive& primitive, Interval room, double step);
 
 /// Fills `rows` of an atlas from `top` down with a texture, repeated both ways, starting at its row `first`.
 void paint_band(Image& atlas, int top, int rows, const Image& texture, int first);

@@ -13,6 +13,7 @@ struct WallBand {
   Surface surface;
   int side;     ///< Of its own texture.
   int repeats;  ///< Those of small textures are many, since tall walls would need many cuts.
+  int courses;  ///< How many times its pattern of joints comes round in one repeat.
 };
 
 constexpr int kWallColumns = 256;
@@ -20,14 +21,14 @@ constexpr int kWallRows = 4096;
 /// The rows at each end of a band that no face uses, so that smaller copies of the atlas keep its neighbours out.
 constexpr double kWallGutter = 32;
 /// From the top. Plain paint is a white band.
-constexpr std::array<WallBand, 8> kWallBands{{{Surface::Brick, 256, 3},
-                                              {Surface::BuffBrick, 256, 3},
-                                              {Surface::Stone, 256, 2},
-                                              {Surface::Concrete, 256, 2},
-                                              {Surface::Plaster, 128, 3},
-                                              {Surface::Matt, 128, 1},
-                                              {Surface::Siding, 256, 2},
-                                              {Surface::Cladding, 256, 2}}};
+constexpr std::array<WallBand, 8> kWallBands{{{Surface::Brick, 256, 3, 16},
+                                              {Surface::BuffBrick, 256, 3, 16},
+                                              {Surface::Stone, 256, 2, 5},
+                                              {Surface::Concrete, 256, 2, 2},
+                                              {Surface::Plaster, 128, 3, 16},
+                                              {Surface::Matt, 128, 1, 16},
+                                              {Surface::Siding, 256, 2, 16},
+                                              {Surface::Cladding, 256, 2, 16}}};
 
 Material paint_wall_atlas() {
   Material atlas{"walls", Image(kWallColumns, kWallRows, {255, 255, 255}), {}, 0.9F};
@@ -56,15 +57,11 @@ void move_to_host(Primitive& primitive, Surface host) {
 }
 
 std::vector<Primitive> moved_to_band(Primitive primitive, const WallBand& band, int top, Surface atlas) {
-  if (band.surface == Surface::Matt) {
-    for (Vertex& vertex : primitive.vertices) {
-      vertex.uv = {0, kWallGutter / band.side};
-      // Undersides get no direct light, so those round a roof can share their corners.
-      if (vertex.normal.y < -0.7F) vertex.normal = {0, -1, 0};
-    }
-  }
   const double gutter = kWallGutter / band.side;
-  std::vector<Primitive> pieces = cut_to_band(primitive, {gutter, std::max(band.repeats - gutter, 1 + gutter)});
+  if (band.surface == Surface::Matt) {
+    for (Vertex& vertex : primitive.vertices) vertex.uv = {0, gutter};
+  }
+  std::vector<Primitive> pieces = cut_to_band(primitive, {gutter, band.repeats - gutter}, 1.0 / band.courses);
   const glm::vec2 scale = glm::vec2(band.side) / glm::vec2(kWallColumns, kWallRows);
   const int plain_row = top + band.side / 2;
   for (Primitive& piece : pieces) {
@@ -78,7 +75,7 @@ std::vector<Primitive> moved_to_band(Primitive primitive, const WallBand& band, 
 }
 
 std::vector<Primitive> packed(Primitive primitive, MaterialBook& book) {
-  if (book.stacked_rows(primitive.surface) > 0) return cut_to_band(primitive, {0, 1});
+  if (book.stacked_rows(primitive.surface) > 0) return cut_to_band(primitive, {0, 1}, 1);
   const Surface host = host_of(primitive);
   const bool may_move = book.own_texture(primitive.surface) == nullptr;
   if (may_move && host != primitive.surface && book.own_texture(host) == nullptr) move_to_host(primitive, host);
