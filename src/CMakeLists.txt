@@ -53,6 +53,13 @@ set_source_files_properties(model/records/edit_log_records.cpp model/records/inp
   model/records/land_records.cpp model/records/plan_records.cpp model/settings/edit.cpp
   PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SIZE}")
 
+# These take little of the time of meshing.
+set_source_files_properties(detail/harbour.cpp detail/runway.cpp detail/streets/tunnel_course.cpp
+  materials/material_book.cpp materials/opening_textures.cpp materials/own_textures.cpp materials/shop_textures.cpp
+  mesh/build_scene.cpp mesh/buildings/passage_mesh.cpp mesh/chunk_mesh.cpp mesh/contents.cpp mesh/mesher.cpp
+  mesh/nodes.cpp mesh/structures/harbour.cpp mesh/structures/tunnel.cpp mesh/structures/viaduct.cpp
+  PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SIZE}")
+
 # Highway includes each of these several times over.
 set_source_files_properties(base/noise.cpp model/derived/pull_batch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -35,7 +35,7 @@ endforeach()
 
 # Both shared libraries take the same tests.
 add_library(cardo_api_tests OBJECT api/api_test.cpp api/local_queries_test.cpp api/memory_test.cpp
-            api/edits_test.cpp api/null_test.cpp api/threads_test.cpp api/world_test.cpp)
+            api/edits_test.cpp api/levels_test.cpp api/null_test.cpp api/threads_test.cpp api/world_test.cpp)
 target_include_directories(cardo_api_tests PRIVATE "${PROJECT_SOURCE_DIR}/include")
 target_link_libraries(cardo_api_tests PUBLIC GTest::gmock GTest::gtest_main ${CMAKE_DL_LIBS})
 add_executable(cardo-api-tests)
@@ -52,7 +52,7 @@ add_executable(cardo-walker navigation/walker.cpp)
 target_include_directories(cardo-walker SYSTEM PRIVATE "${RECAST_INCLUDE_DIR}")
 target_link_libraries(cardo-walker PRIVATE assimp::assimp "${RECAST_LIBRARY}" "${DETOUR_LIBRARY}")
 
-set(suites commands importers elevation gis skylines edits models kits gameplay tiles places placing untidy
+set(suites commands importers elevation gis skylines edits models budgets kits gameplay tiles places placing untidy
            mishaps manual released_files)
 # These link the library into programs that have no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")

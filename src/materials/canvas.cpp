@@ -1,5 +1,9 @@
 #include "materials/canvas.hpp"
 
+#include <array>
+#include <cstddef>
+#include <cstring>
+
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -27,15 +31,24 @@ void Canvas::cover(const Box& box, Paint paint) {
   for (int y = floor_to_int(low.y); y < high.y; ++y) {
     const double tall = std::min<double>(y + 1, high.y) - std::max<double>(y, low.y);
     const std::span<Ink> row = texels_.row(wrapped(-1 - y + texels_.rows(), texels_.rows()));
-    for (int x = floor_to_int(low.x); x < high.x; ++x) {
-      const double wide = std::min<double>(x + 1, high.x) - std::max<double>(x, low.x);
-      paint(row[wrapped(x, texels_.columns())], wide * tall, Vec2(x + 0.5, y + 0.5) / texels_per_metre_);
+    const int first = floor_to_int(low.x);
+    const int last = ceil_to_int(high.x) - 1;
+    for (int x = first, column = wrapped(first, texels_.columns()); x <= last; ++x, ++column) {
+      if (column == texels_.columns()) column = 0;
+      const double wide = x > first && x < last ? 1 : std::min<double>(x + 1, high.x) - std::max<double>(x, low.x);
+      paint(row[column], wide * tall, Vec2(x + 0.5, y + 0.5) / texels_per_metre_);
     }
   }
 }
 
 void Canvas::fill(const Box& box, const Ink& ink) {
-  cover(box, [&](Ink& texel, double share, Vec2 /*at*/) { blend(texel, ink, share); });
+  cover(box, [&](Ink& texel, double share, Vec2 /*at*/) {
+    if (share < 1) {
+      blend(texel, ink, share);
+    } else {
+      texel = ink;
+    }
+  });
 }
 
 void Canvas::shade(const Box& box, double bottom, double top) {
@@ -89,9 +102,10 @@ void Canvas::mottle(Vec2 patch, double amount, Random random) {
     for (int column = 0; column <= columns; ++column) {
       line[column] = mix(lattice(column, row), lattice(column, row + 1), smoothstep(0, 1, at - row));
     }
+    const std::span<Ink> inks = texels_.row(y);
     for (int x = 0; x < texels_.columns(); ++x) {
       const auto [column, share] = across[x];
-      texels_(x, y).colour *= static_cast<float>(mix(line[column], line[column + 1], share));
+      inks[x].colour *= static_cast<float>(mix(line[column], line[column + 1], share));
     }
   }
 }
@@ -113,19 +127,38 @@ void Canvas::courses(Vec2 unit, double joint, const Ink& ink, double variety, Ra
 Image Canvas::colour_image() const {
   Image image(texels_.columns(), texels_.rows());
   const SrgbEncoder& encode = SrgbEncoder::shared();
-  std::ranges::transform(texels_.values(), image.values().begin(), [&](const Ink& ink) {
-    return Pixel{encode(ink.colour.r), encode(ink.colour.g), encode(ink.colour.b), to_byte(ink.alpha)};
-  });
+  // Whole blocks of numbers are rounded at once, which compilers turn into vector code.
+  constexpr std::size_t kBlock = 64;
+  constexpr std::size_t kNumbers = sizeof(Ink) / sizeof(float);
+  std::array<float, kBlock * kNumbers> numbers{};
+  std::array<int, kBlock * kNumbers> steps{};
+  const std::span<const Ink> inks = texels_.values();
+  for (std::size_t first = 0; first < inks.size(); first += kBlock) {
+    const std::size_t count = std::min(kBlock, inks.size() - first);
+    std::memcpy(numbers.data(), &inks[first], count * sizeof(Ink));
+    for (std::size_t i = 0; i < numbers.size(); ++i) steps[i] = SrgbEncoder::step_of(numbers[i]);
+    for (std::size_t i = 0; i < count; ++i) {
+      const int* own = &steps[i * kNumbers];
+      const int alpha = own[offsetof(Ink, alpha) / sizeof(float)] * 256 / (SrgbEncoder::kSteps + 1);
+      image.values()[first + i] = {encode.at(own[0]), encode.at(own[1]), encode.at(own[2]),
+                                   static_cast<std::uint8_t>(alpha)};
+    }
+  }
   return image;
 }
 
 Image Canvas::finish_image() const {
   Image image(texels_.columns() / 2, texels_.rows() / 2);
+  const auto mean = [](float a, float b) {
+    return static_cast<std::uint8_t>(SrgbEncoder::step_of((a + b) / 2) * 256 / (SrgbEncoder::kSteps + 1));
+  };
   for (int y = 0; y < image.rows(); ++y) {
-    for (int x = 0; x < image.columns(); ++x) {
-      Ink mean = texels_(2 * x, 2 * y);
-      blend(mean, texels_(2 * x + 1, 2 * y + 1), 0.5);
-      image(x, y) = {255, to_byte(mean.roughness), to_byte(mean.metalness)};
+    const std::span<const Ink> upper = texels_.row(2 * y);
+    const std::span<const Ink> lower = texels_.row(2 * y + 1);
+    const std::span<Pixel> row = image.row(y);
+    for (std::size_t x = 0; x < row.size(); ++x) {
+      row[x] = {255, mean(upper[2 * x].roughness, lower[2 * x + 1].roughness),
+                mean(upper[2 * x].metalness, lower[2 * x + 1].metalness)};
     }
   }
   return image;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <glm/vec3.hpp>
@@ -25,14 +26,18 @@ class SrgbEncoder {
  public:
   static const SrgbEncoder& shared();
 
+  static constexpr int kSteps = 8191;
+
+  /// The nearest of 0 to `kSteps`, for a share that is clamped to the range. It must be under a hundred thousand.
+  static int step_of(float share) { return std::clamp(static_cast<int>(2 * kSteps * share + 1) / 2, 0, kSteps); }
+  std::uint8_t at(int step) const { return table_[step]; }
+
   std::uint8_t operator()(float linear) const {
     const float share = linear > 0 ? linear : 0;
-    return table_[static_cast<int>(2 * kSteps * (share < 1 ? share : 1) + 1) / 2];
+    return at(step_of(share < 1 ? share : 1));
   }
 
  private:
-  static constexpr int kSteps = 8191;
-
   SrgbEncoder();
 
   std::array<std::uint8_t, kSteps + 1> table_{};

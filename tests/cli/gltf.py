@@ -2,11 +2,13 @@
 
 import ctypes
 import ctypes.util
+import io
 import json
 import struct
 from urllib.parse import unquote
 
 import numpy
+from PIL import Image
 
 TYPES = {5120: "i1", 5121: "u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
 WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4}
@@ -64,6 +66,31 @@ class Gltf:
             points = points * self.nodes[index].get("scale", 1) + self.nodes[index].get("translation", 0)
             index = self.parents.get(index)
         return points.reshape(-1, 3, 3)
+
+    def picture(self, material):
+        """Its base colour in linear light."""
+        texture = self.json["materials"][material]["pbrMetallicRoughness"].get("baseColorTexture")
+        if not texture:
+            return numpy.ones((1, 1, 3))
+        image = self.json["images"][self.json["textures"][texture["index"]]["source"]]
+        return (numpy.asarray(Image.open(io.BytesIO(self.view(image["bufferView"]))).convert("RGB")) / 255) ** 2.2
+
+    def mean_colour(self, layer):
+        """That of a layer's surface, from random points of each triangle."""
+        random, pictures, total, weight = numpy.random.default_rng(1), {}, 0, 0
+        for node in self.mesh_nodes(layer).values():
+            for primitive in self.json["meshes"][node["mesh"]]["primitives"]:
+                if (material := primitive["material"]) not in pictures:
+                    pictures[material] = self.picture(material)
+                corners = self.accessor(primitive["indices"]).reshape(-1, 3)
+                place, uv, tint = (self.accessor(primitive["attributes"][name])[corners]
+                                   for name in ("POSITION", "TEXCOORD_0", "COLOR_0"))
+                shares = random.dirichlet([1, 1, 1], (len(corners), 8))
+                column, row = numpy.moveaxis((shares @ uv % 1 * pictures[material].shape[1::-1]).astype(int), 2, 0)
+                areas = numpy.linalg.norm(normals(place), axis=1)
+                total += areas @ (pictures[material][row, column] * (shares @ tint[:, :, :3])).mean(axis=1)
+                weight += areas.sum()
+        return total / weight
 
     def mesh_nodes(self, *layers):
         return {index: node for index, node in enumerate(self.nodes)

@@ -23,6 +23,9 @@ MODELS = {
     "east.glb": ["region=[[900,-900],[37,900]]"],
     "nodes.glb": ["lod=0", "lods=nodes"],
     "files.glb": ["lod=0", "lods=files"],
+    "all-nodes.glb": ["lod=0", "lods=all-nodes", "engine=godot"],
+    "far.glb": ["lod=2", "props=instanced", "compression=meshopt"],
+    "separate.glb": ["materials=separate"],
     "bare.glb": ["props=none"],
     "instanced.glb": ["props=instanced"],
     "quantised.glb": ["compression=quantised"],
@@ -40,6 +43,7 @@ EXTENSIONS = {
     "instanced.glb": {"EXT_mesh_gpu_instancing"},
     "quantised.glb": {"KHR_mesh_quantization"},
     "meshopt.glb": {"KHR_mesh_quantization", "EXT_meshopt_compression"},
+    "far.glb": {"EXT_mesh_gpu_instancing", "KHR_mesh_quantization", "EXT_meshopt_compression"},
     "all.gltf": {"EXT_mesh_gpu_instancing", "KHR_mesh_quantization", "EXT_meshopt_compression"},
 }
 GLTFS = [name for name in MODELS if not name.endswith(".obj")] + ["files_LOD1.glb", "files_LOD2.glb"]
@@ -145,6 +149,24 @@ class Models(unittest.TestCase):
         files = [self.models[name] for name in ("files.glb", "files_LOD1.glb", "files_LOD2.glb")]
         self.assertEqual(counts, [len(own.triangles("building")) for own in files])
         self.assertTrue(counts[0] > counts[1] > counts[2] > 0)
+
+    def test_every_layer_can_have_its_levels_as_nodes(self):
+        model = self.models["all-nodes.glb"]
+        files = [self.models[name] for name in ("files.glb", "files_LOD1.glb", "files_LOD2.glb")]
+        for layer in ("terrain", "street", "building", "vegetation", "prop"):
+            counts = [sum(len(model.triangles_of(index)) for index, node in model.mesh_nodes(layer).items()
+                          if f"_LOD{level}" in node["name"]) for level in range(3)]
+            self.assertEqual(counts, [len(own.triangles(layer)) for own in files], layer)
+            self.assertTrue(counts[0] >= counts[1] > 1.5 * counts[2] > 0, layer)
+        self.assertEqual({name[-9:] for name in model.names("street") if "-col" in name}, {"_LOD0-col"})
+
+    def test_atlases_show_what_separate_materials_do(self):
+        packed, separate = self.plain, self.models["separate.glb"]
+        self.assertLess(len(packed.json["materials"]), len(separate.json["materials"]) / 2)
+        for layer in LAYERS:
+            with self.subTest(layer):
+                assert_allclose(area(packed.triangles(layer)), area(separate.triangles(layer)), rtol=1e-4)
+                assert_allclose(packed.mean_colour(layer), separate.mean_colour(layer), rtol=0.03)
 
     def test_instances_stand_where_merged_props_do(self):
         model = self.models["instanced.glb"]

@@ -94,7 +94,7 @@ class Tiles(InScratchFolder):
         self.tiles("whole", *job)
         output_of(SOURCE / "examples/tiles/parallel.sh", *job, "-o", "in shards", cwd=self.folder, CARDO=CARDO)
         whole = self.files("whole")
-        self.assertEqual(len(whole), 14)
+        self.assertEqual(len(whole), 16)  # With two far models.
         self.assertEqual(self.files("in shards"), whole)
         self.assertIn("Wrote 1 tile ", self.tiles("last", *job, "--shard", "4/4"))
         self.tiles("one", *LIGHT, *BOTH, "--range", "2,1,2,1")
@@ -142,18 +142,48 @@ class Tiles(InScratchFolder):
         self.assertEqual(tileset["asset"]["version"], "1.1")
         assert_allclose(tileset["root"]["transform"], [-1, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 6378137, 0, 1],
                         atol=1e-4)
-        self.assertEqual(sorted(self.leaves(tileset["root"], tileset["geometricError"], models)), sorted(models))
+        self.assertEqual(sorted(self.leaves(tileset["root"], tileset["geometricError"], folder)[0]), sorted(models))
+        self.assertEqual(tileset["root"]["refine"], "REPLACE")
+        self.assertEqual(len(list(folder.glob("far/*.glb"))), 5)
+        whole = folder / tileset["root"]["content"]["uri"]
+        self.assertEqual(validator_report(whole)["issues"]["numErrors"], 0)
+        self.assertLess(len(Gltf(whole).triangles()), sum(map(len, models.values())) / 6)
 
-    def leaves(self, node, most_error, models):
+    def leaves(self, node, most_error, folder):
+        """Their names, and the points of their models. Each box is tight round all the models in it."""
         self.assertLess(node["geometricError"], most_error)
-        names = [node["content"]["uri"]] if "content" in node else []
-        for child in node.get("children", []):
-            names += self.leaves(child, node["geometricError"], models)
+        own = Gltf(folder / node["content"]["uri"]).triangles().reshape(-1, 3)[:, [0, 2, 1]] * [1, -1, 1]
+        names, points, corners = [node["content"]["uri"]], own, [own]
+        if "children" in node:
+            under = [self.leaves(child, node["geometricError"], folder) for child in node["children"]]
+            names, points = sum((child[0] for child in under), []), numpy.concatenate([child[1] for child in under])
+            self.assert_within(points[::50], own, node["geometricError"])
+            corners += [child[2] for child in under]
+        ends = bounds(numpy.concatenate(corners)[:, None])
         volume = numpy.array(node["boundingVolume"]["box"])
-        for name in names:
-            corners = bounds(models[name])[:, [0, 2, 1]] * [1, -1, 1]
-            self.assertTrue((abs(corners - volume[:3]) <= volume[[3, 7, 11]]).all(), name)
-        return names
+        slack = volume[[3, 7, 11]] - abs(ends - volume[:3])
+        self.assertTrue((slack >= 0).all() and (slack < 0.3).all(), slack)
+        return names, points, ends
+
+    def assert_within(self, points, corners, error):
+        """Nothing stands further than the error above or below all of a coarse model that is near it."""
+        for point in points[::10]:
+            near = corners[(abs(corners[:, :2] - point[:2]) < 75).all(axis=1), 2]
+            self.assertTrue(near.min() - error < point[2] < near.max() + error, point)
+
+    def test_tiles_can_share_their_textures(self):
+        city = ["--seed", 3, "--size", 400, "--tile-size", 200]
+        self.tiles("own", *city)
+        self.tiles("shared", *city, *settings("export.tile_textures=shared"))
+        sizes = [sum(map(len, self.files(name).values())) for name in ("own", "shared")]
+        self.assertLess(sizes[1], sizes[0] - 3_000_000)
+        named = set()
+        for path in self.folder.glob("shared/**/*.glb"):
+            for image in Gltf(path).json["images"]:
+                if not image["name"].startswith("ground_"):
+                    named.add((path.parent / image["uri"]).resolve())
+        self.assertEqual(named, {path.resolve() for path in self.folder.glob("shared/textures/*")})
+        self.assertEqual(validator_report(self.folder / "shared/tile_0_0.glb")["issues"]["numErrors"], 0)
 
     def test_a_stored_size_can_be_passed_over(self):
         self.succeed("generate", *WORLD, "--size", 300, "-o", "recipe.json")

@@ -1,7 +1,7 @@
 #include <map>
 
 #include "formats/export/exporter.hpp"
-#include "formats/export/tile_index.hpp"
+#include "formats/export/tile_folder.hpp"
 #include "formats/files.hpp"
 #include "formats/image/png.hpp"
 #include "formats/input_files.hpp"
@@ -24,13 +24,15 @@ const char* ending_for(std::string_view key) {
   return key == "export.gameplay" || key == "export.origin" ? ".geojson" : ".glb";
 }
 
-/// What a key should change: the ending of an export, or else a word for the meshes, a picture, a province or the plan.
+/// What a key should change: the ending of an export, a file among tiles, or else a word for the meshes, a picture,
+/// a province or the plan.
 std::string_view witness_of(std::string_view key) {
   if (key.starts_with("vegetation.") || key == "export.lod") return "meshes";
   if (key == "render.close_up") return "close meshes";
   if (key.starts_with("render.") || key.ends_with("palette")) return "picture";
   if (key.starts_with("world.")) return "province";
-  if (key == "export.geoid") return "tileset";
+  if (key == "export.geoid" || key == "export.far_tiles") return "tileset.json";
+  if (key == "export.tile_textures") return "tile_0_0.glb";
   return key.starts_with("export.") || key.starts_with("biomes.") ? ending_for(key) : "plan";
 }
 
@@ -54,9 +56,12 @@ std::string result_of(std::string_view witness, std::vector<std::string> changes
   if (witness == "close meshes")
     return std::to_string(build_scene(city, context, {.mesh = {.eye = city.districts->sites.centre}}).triangle_count());
   if (witness == "picture") return encode_png(render(city, build_scene(city, context), View::Aerial, context));
-  if (witness == "tileset") return tileset_text(World(city, inputs, 500), {}, context);
   if (witness == "plan") return hash_of_effects(city);
   const Scratch scratch;
+  if (witness.starts_with("tile")) {
+    write_tiles(World(city, inputs, 500), {.folder = scratch.folder()}, context);
+    return read_file(scratch.folder() / witness, "");
+  }
   const std::filesystem::path path = scratch.folder() / std::string("out").append(witness);
   OutputFiles files;
   Exporter(city, inputs, context).write(path, files.open(path), files);
@@ -292,6 +297,9 @@ Trials trials(const Scratch& scratch) {
                 {"export.colliders", {"yes", small}},
                 {"export.textures", {R"([["asphalt", ")" + blue + R"("]])", small}},
                 {"export.compression", {"meshopt", small}},
+                {"export.materials", {"separate", small}},
+                {"export.tile_textures", {"shared", small}},
+                {"export.far_tiles", {"no", small}},
                 {"export.units", {"feet", small}},
                 {"export.up", {"z", small}},
                 {"export.gameplay", {"yes", small}},

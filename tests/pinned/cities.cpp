@@ -9,6 +9,7 @@
 #include <set>
 #include <span>
 #include <sstream>
+#include <vector>
 
 #include "pins.hpp"
 
@@ -67,11 +68,14 @@ int faults_in(const pinned::Pin& pin) {
   const auto city = cardo::City::generate(pin.recipe, {.files = {{pinned::kHamletFile, hamlet.data(), hamlet.size()}}});
   Digest meshes;
   std::set<std::uint64_t> materials;
+  std::vector<cardo::Mesh> kept;  // A far chunk's ground can be asked for only while its mesh lives.
   int turn = 0;
   for (const cardo_record* chunk : city.find("chunk")) {
-    const std::uint32_t flags = CARDO_VISIBLE | CARDO_COLLIDER | (turn % 2 == 0 ? 0 : CARDO_INSTANCED);
-    const cardo::Mesh mesh = city.mesh_chunk(static_cast<int>(cardo_number(chunk, "column")),
-                                             static_cast<int>(cardo_number(chunk, "row")), turn++ % 3, flags);
+    const std::uint32_t flags =
+        CARDO_VISIBLE | CARDO_COLLIDER | (turn % 2 == 0 ? 0 : CARDO_INSTANCED) | (turn < 3 ? CARDO_LOD_EVERYWHERE : 0);
+    const cardo::Mesh& mesh =
+        kept.emplace_back(city.mesh_chunk(static_cast<int>(cardo_number(chunk, "column")),
+                                          static_cast<int>(cardo_number(chunk, "row")), turn++ % 3, flags));
     meshes.add(*mesh);
     for (const cardo_part* part : std::span(mesh->parts, mesh->part_count)) materials.insert(part->material);
   }

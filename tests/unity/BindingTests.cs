@@ -133,6 +133,14 @@ static class BindingTests
         }
     }
 
+    public static void AFarChunkIsLighterAndKeepsItsPaintedGround()
+    {
+        MeshData near = Town.MeshChunk(new Chunk(0, 0), 2, Layers.Street).Meshes[0];
+        MeshData far = Town.MeshChunk(new Chunk(0, 0), 2, Layers.Street, lodEverywhere: true).Meshes[0];
+        Expect(far.Vertices.Length < near.Vertices.Length / 4 && far.Materials.Count == 1, "one light submesh");
+        Expect(Town.GetMaterial(far.Materials[0]).Name.StartsWith("ground_"), "its painting");
+    }
+
     public static void InstancesMatchMergedProps()
     {
         Model merged = Town.MeshChunk(new Chunk(0, 0), 1, Layers.Prop);

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <cstring>
 #include <new>
+#include <span>
 #include <vector>
 
 namespace cardo {
@@ -37,13 +39,13 @@ namespace cardo {
 std::string encode_texture(const Image& image) {
   // Taking each row from the one above is several times faster than trying every filter, and a quarter larger.
   [[maybe_unused]] static const int kFilterUp = stbi_write_force_png_filter = 2;
-  const bool opaque = std::ranges::all_of(image.values(), [](Pixel pixel) { return pixel.alpha == 255; });
-  std::vector<std::array<std::uint8_t, 3>> colours(opaque ? image.values().size() : 0);
-  for (std::size_t i = 0; i < colours.size(); ++i) {
-    const Pixel pixel = image.values()[i];
-    colours[i] = {pixel.red, pixel.green, pixel.blue};
-  }
-  const void* pixels = opaque ? static_cast<const void*>(colours.data()) : image.values().data();
+  const std::span<const Pixel> own = image.values();
+  const bool opaque = std::ranges::all_of(own, [](Pixel pixel) { return pixel.alpha == 255; });
+  // Each pixel's alpha is written over by the next, and the last one's has a spare byte.
+  std::vector<std::uint8_t> colours(opaque ? 3 * own.size() + 1 : 0);
+  std::uint8_t* const first = colours.data();
+  for (std::size_t i = 0; opaque && i < own.size(); ++i) std::memcpy(first + 3 * i, &own[i], sizeof(Pixel));
+  const void* pixels = opaque ? static_cast<const void*>(first) : own.data();
   std::string png;
   const auto keep = [](void* text, void* bytes, int size) {
     static_cast<std::string*>(text)->append(static_cast<const char*>(bytes), size);

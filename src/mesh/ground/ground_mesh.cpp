@@ -124,16 +124,26 @@ class GroundMesher {
     return *habitat;
   }
 
+  bool carries_biome_colour(int vertex) {
+    return !detail_->city.districts->in_town(Vec2(tops_[vertex])) || habitat_of(vertex).fertility() <= 0.9;
+  }
+
   void thin_out(const Leeway& leeway) {
-    // Relief points carry the colours of the biomes. Water and cuttings have heights of their own.
-    std::vector<char> pinned(tops_.size());
-    if (!painting_) std::fill_n(pinned.begin(), plan_.relief_points, 1);
+    // A painted line is so narrow that a slight change in its width shows.
+    constexpr float kMarkingFreedom = 0.2F;
+    std::vector<float> freedom(tops_.size(), 1);
+    for (int vertex = 0; vertex < plan_.relief_points && !painting_; ++vertex) {
+      if (carries_biome_colour(vertex)) freedom[vertex] = 0;
+    }
     for (int half = 0; half < count_of(mesh_.starts); ++half) {
-      if (has(half / 3, kWaterArea) || has(half / 3, kCuttingArea)) pinned[mesh_.starts[half]] = 1;
+      float& own = freedom[mesh_.starts[half]];
+      if (keys_[half / 3] == kMarking) own = std::min(own, kMarkingFreedom);
+      // These have heights of their own.
+      if (has(half / 3, kWaterArea) || has(half / 3, kCuttingArea)) own = 0;
       if (painting_ && mesh_.twins[half] == Triangulation::kNone && is_carriageway(half / 3))
         starts_road_side_[mesh_.starts[half]] = 1;
     }
-    const std::vector<int> kept = thin(mesh_, {&plan_.mesh.points(), &tops_, keys_, std::move(pinned), leeway});
+    const std::vector<int> kept = thin(mesh_, {&plan_.mesh.points(), &tops_, keys_, std::move(freedom), leeway});
     for (int i = 0; i < count_of(kept); ++i) {
       areas_[i] = areas_[kept[i]];
       keys_[i] = keys_[kept[i]];

@@ -24,23 +24,22 @@ class Thinner {
         side_errors_(mesh.starts.size()) {
     for (int half = 0; half < count_of(mesh.starts); ++half) {
       leaving_[mesh.starts[half]] = half;
-      if (mesh.twins[half] == Triangulation::kNone) brief_.pinned[mesh.starts[half]] = 1;
+      if (mesh.twins[half] == Triangulation::kNone) brief_.freedom[mesh.starts[half]] = 0;
     }
   }
 
   std::vector<int> run() && {
     constexpr int kPasses = 4;
-    // The order is scattered, so that edges grow evenly, and by place, so that the order of features does not show.
     std::vector<std::uint64_t> order;
     for (int vertex = 0; vertex < count_of(leaving_); ++vertex) {
-      if (brief_.pinned[vertex] != 0 || leaving_[vertex] == kGone) continue;
-      order.push_back((Random(0).bits(key_of((*brief_.points)[vertex])) << 32U) | static_cast<unsigned>(vertex));
+      if (brief_.freedom[vertex] == 0 || leaving_[vertex] == kGone) continue;
+      order.push_back((turn_of((*brief_.points)[vertex]) << kVertexBits) | static_cast<unsigned>(vertex));
     }
     std::ranges::sort(order);
     is_settled_.assign(leaving_.size(), 0);
     for (int pass = 0; pass < kPasses; ++pass) {
       for (const std::uint64_t entry : order) {
-        const auto vertex = static_cast<int>(entry & 0xffffffffU);
+        const auto vertex = static_cast<int>(entry % (1U << kVertexBits));
         if (std::exchange(is_settled_[vertex], 1) == 0) try_to_remove(vertex);
       }
     }
@@ -50,6 +49,15 @@ class Thinner {
  private:
   static constexpr int kGone = -1;
   static constexpr int kMostSpokes = 14;
+
+  static constexpr unsigned kVertexBits = 26;
+
+  /// It depends on the place alone, so that the order of features does not show. Squares of 33 m go one by one, which
+  /// suits the processor's cache. Within each the order is scattered, so that edges grow evenly.
+  static std::uint64_t turn_of(Point point) {
+    const auto square = [](std::int32_t millimetres) { return (static_cast<std::uint32_t>(millimetres) >> 15U) % 64; };
+    return (std::uint64_t{64 * square(point.y) + square(point.x)} << 26U) | (Random(0).bits(key_of(point)) >> 38U);
+  }
 
   /// An edge that leaves the vertex in hand, with the triangle on its left.
   struct Spoke {
@@ -139,7 +147,7 @@ class Thinner {
       if (is_on_a_side(targets[0], targets[1]) || is_on_a_side(targets[1], targets[0])) return;
       side_error = distance_to_segment(Vec2(0), Vec2(back.reach), Vec2(ahead.reach)) +
                    std::max(side_errors_[back.half], side_errors_[ahead.half]);
-      if (side_error > brief_.leeway.sideways) return;
+      if (side_error > brief_.freedom[vertex] * brief_.leeway.sideways) return;
     } else {
       std::iota(targets.begin(), targets.end(), 0);
     }

@@ -13,7 +13,7 @@ namespace Cardo
     /// </summary>
     public sealed unsafe class City : IDisposable
     {
-        const uint Instanced = 65536;
+        const uint Instanced = 65536, LodEverywhere = 131072;
         readonly Native.CityHandle handle;
 
         City(Native.CityHandle handle) { this.handle = handle; }
@@ -111,11 +111,18 @@ namespace Cardo
             return ChunksOf(Record.Take(changed));
         }
 
-        public Model MeshChunk(Chunk chunk, int lod = 1, Layers layers = Layers.Visible, bool instanced = false)
+        /// <summary>The level of detail changes only buildings and trees, unless it is <paramref name="lodEverywhere"/>.</summary>
+        public Model MeshChunk(Chunk chunk, int lod = 1, Layers layers = Layers.Visible, bool instanced = false, bool lodEverywhere = false)
         {
             Native.Mesh* mesh;
-            uint flags = (uint)layers | (instanced ? Instanced : 0);
+            uint flags = (uint)layers | (instanced ? Instanced : 0) | (lodEverywhere ? LodEverywhere : 0);
             Native.Check(Native.cardo_mesh_chunk(handle, chunk.Column, chunk.Row, lod, flags, &mesh));
+            // The city keeps a far chunk's painted ground only if it is asked for before the mesh is freed.
+            for (int i = 0; lodEverywhere && lod == 2 && i < (int)mesh->PartCount; ++i)
+            {
+                Native.Material* material;
+                Native.cardo_get_material(handle, mesh->Parts[i]->Material, &material);
+            }
             return Model.Take(mesh);
         }
 
