@@ -51,6 +51,7 @@ set_source_files_properties(formats/gltf/atlases/bands.cpp formats/gltf/gltf_pac
 # These are large, and run once for a whole city.
 set_source_files_properties(model/records/edit_log_records.cpp model/records/input_records.cpp
   model/records/land_records.cpp model/records/plan_records.cpp model/settings/edit.cpp
+  style/built_in.cpp style/check_style.cpp style/parse_expression.cpp style/parse_style.cpp style/tokens.cpp
   PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SIZE}")
 
 # These take little of the time of meshing.

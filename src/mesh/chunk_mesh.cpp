@@ -18,7 +18,7 @@ namespace cardo {
 namespace {
 
 constexpr Leeway kMiddleLeeway{.height = 0.06, .sideways = 0.05, .longest_edge = 40};
-constexpr Leeway kFarLeeway{.height = 0.4, .sideways = 0.6, .longest_edge = 150};
+constexpr Leeway kFarLeeway{.height = 0.6, .sideways = 0.8, .longest_edge = 150};
 /// For each halving, the metres under which a building is only painted on the ground.
 constexpr double kPaintedHeight = 7;
 constexpr double kSpread = 1.7;

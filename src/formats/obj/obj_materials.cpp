@@ -65,8 +65,9 @@ ObjMaterials::ObjMaterials(const Scene& scene) : scene_(&scene) {
   }
   for (const auto& [surface, tally] : tallies) {
     const Material& material = scene.material(surface);
-    // Textures with openings are the large ones.
-    for (const Pixel tint : representatives(tally, material.finish.empty() ? 12 : 5)) {
+    // Textures with openings are the large ones. The far atlas is small, and stands for all walls, roofs and trees.
+    const int usual = material.finish.empty() ? 12 : 5;
+    for (const Pixel tint : representatives(tally, material.name == "far" ? 64 : usual)) {
       shades_.push_back(
           {surface, tint, fmt::format("{}_{:02x}{:02x}{:02x}", material.name, tint.red, tint.green, tint.blue)});
     }

@@ -12,7 +12,7 @@ namespace cardo {
 namespace {
 
 /// Metres that walls reach further down in a far chunk, whose ground is less exact.
-constexpr double kFarFooting = 0.7;
+constexpr double kFarFooting = 1;
 
 void mesh_sections(const Building& building, const Paint& plinth, const BuildingLayer& layer) {
   const Convex plan = metres(building.masses[0].outline.rings[0]);

@@ -130,7 +130,9 @@ class GroundMesher {
 
   void thin_out(const Leeway& leeway) {
     // A painted line is so narrow that a slight change in its width shows.
-    constexpr float kMarkingFreedom = 0.2F;
+    constexpr float kMarkingFreedom = 0.25F;
+    // Things drive on far streets too, and a path is narrow.
+    constexpr float kFarStreetFreedom = 0.5F;
     std::vector<float> freedom(tops_.size(), 1);
     for (int vertex = 0; vertex < plan_.relief_points && !painting_; ++vertex) {
       if (carries_biome_colour(vertex)) freedom[vertex] = 0;
@@ -138,6 +140,7 @@ class GroundMesher {
     for (int half = 0; half < count_of(mesh_.starts); ++half) {
       float& own = freedom[mesh_.starts[half]];
       if (keys_[half / 3] == kMarking) own = std::min(own, kMarkingFreedom);
+      if (keys_[half / 3] == kFarStreet) own = std::min(own, kFarStreetFreedom);
       // These have heights of their own.
       if (has(half / 3, kWaterArea) || has(half / 3, kCuttingArea)) own = 0;
       if (painting_ && mesh_.twins[half] == Triangulation::kNone && is_carriageway(half / 3))

@@ -161,7 +161,7 @@ class Thinner {
     }
     if (best == kGone) return;
     height_error += height_change(best);
-    if (height_error > brief_.leeway.height) return;
+    if (height_error > brief_.freedom[vertex] * brief_.leeway.height) return;
     if (borders == 2) {
       const int kept = spoke(targets[0] + targets[1] - best).half;
       side_errors_[kept] = side_errors_[mesh_->twins[kept]] = static_cast<float>(side_error);

@@ -30,7 +30,7 @@ struct ThinningBrief {
   const std::vector<Point>* points;
   const std::vector<Vec3>* tops;  ///< The same in metres, with their heights.
   std::vector<int> kinds;         ///< For each triangle.
-  std::vector<float> freedom;     ///< For each vertex, its share of the sideways leeway. With none, it stays.
+  std::vector<float> freedom;     ///< For each vertex, its share of the leeway. With none, it stays.
   Leeway leeway;
 };
 
