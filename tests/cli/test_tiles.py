@@ -94,7 +94,7 @@ class Tiles(InScratchFolder):
         self.tiles("whole", *job)
         output_of(SOURCE / "examples/tiles/parallel.sh", *job, "-o", "in shards", cwd=self.folder, CARDO=CARDO)
         whole = self.files("whole")
-        self.assertEqual(len(whole), 16)  # With two far models.
+        self.assertEqual(len(whole), 17)  # With three far models.
         self.assertEqual(self.files("in shards"), whole)
         self.assertIn("Wrote 1 tile ", self.tiles("last", *job, "--shard", "4/4"))
         self.tiles("one", *LIGHT, *BOTH, "--range", "2,1,2,1")

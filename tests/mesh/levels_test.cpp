@@ -55,7 +55,7 @@ TEST(Levels, MeetWithoutCracks) {
 }
 
 TEST(Levels, FarGroundHasNoGapsWithin) {
-  const City city = city_with({"size=500", "terrain.water=none", "streets.retaining_walls=0"});
+  const City city = city_with({"size=500", "terrain.water=none", "streets.retaining_walls=100"});
   const Chunk chunk =
       Mesher().mesh_square({0, 0}, 250, CityDetail(city), {.groups = kGroundGroup, .lod = 2, .lod_everywhere = true});
   std::map<std::array<double, 6>, int> unpaired;
