@@ -21,8 +21,11 @@ inline void blend(Ink& under, const Ink& over, double cover) {
 
 }  // namespace
 
-Canvas::Canvas(Vec2 size, int columns, int rows, const Ink& ground)
-    : size_(size), texels_per_metre_(Vec2(columns, rows) / size), texels_(columns, rows, ground) {}
+Canvas::Canvas(Vec2 size, int columns, int rows, const Ink& ground, int first_row)
+    : size_(size),
+      texels_per_metre_(Vec2(columns, rows) / size),
+      first_row_(first_row),
+      texels_(columns, rows - first_row, ground) {}
 
 template <typename Paint>
 void Canvas::cover(const Box& box, Paint paint) {
@@ -30,7 +33,9 @@ void Canvas::cover(const Box& box, Paint paint) {
   const Vec2 high = box.high * texels_per_metre_;
   for (int y = floor_to_int(low.y); y < high.y; ++y) {
     const double tall = std::min<double>(y + 1, high.y) - std::max<double>(y, low.y);
-    const std::span<Ink> row = texels_.row(wrapped(-1 - y + texels_.rows(), texels_.rows()));
+    const int from_bottom = wrapped(y, first_row_ + texels_.rows());
+    if (from_bottom >= texels_.rows()) continue;
+    const std::span<Ink> row = texels_.row(texels_.rows() - 1 - from_bottom);
     const int first = floor_to_int(low.x);
     const int last = ceil_to_int(high.x) - 1;
     for (int x = first, column = wrapped(first, texels_.columns()); x <= last; ++x, ++column) {
@@ -97,7 +102,7 @@ void Canvas::mottle(Vec2 patch, double amount, Random random) {
   }
   std::vector<double> line(columns + 1);
   for (int y = 0; y < texels_.rows(); ++y) {
-    const double at = 1.0 * y * rows / texels_.rows();
+    const double at = 1.0 * (first_row_ + y) * rows / (first_row_ + texels_.rows());
     const int row = floor_to_int(at);
     for (int column = 0; column <= columns; ++column) {
       line[column] = mix(lattice(column, row), lattice(column, row + 1), smoothstep(0, 1, at - row));

@@ -18,7 +18,8 @@ struct Ink {
 /// A texture that tiles, painted in metres with y up. Shapes wrap round its sides.
 class Canvas {
  public:
-  Canvas(Vec2 size, int columns, int rows, const Ink& ground);
+  /// The rows above `first_row` are not painted, and its images leave them out.
+  Canvas(Vec2 size, int columns, int rows, const Ink& ground, int first_row = 0);
 
   Vec2 size() const { return size_; }
 
@@ -31,7 +32,8 @@ class Canvas {
   template <typename ColourAt>
   void colour_each(ColourAt colour_at) {
     for (int row = 0; row < texels_.rows(); ++row) {
-      for (int column = 0; column < texels_.columns(); ++column) texels_(column, row).colour = colour_at(column, row);
+      for (int column = 0; column < texels_.columns(); ++column)
+        texels_(column, row).colour = colour_at(column, first_row_ + row);
     }
   }
   void ellipse(Vec2 centre, Vec2 heading, Vec2 radii, const Ink& ink);
@@ -52,7 +54,8 @@ class Canvas {
 
   Vec2 size_;
   Vec2 texels_per_metre_;
-  Grid<Ink> texels_;
+  int first_row_;
+  Grid<Ink> texels_;  ///< From that row down.
 };
 
 }  // namespace cardo

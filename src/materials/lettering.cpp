@@ -45,8 +45,8 @@ void write(Canvas& canvas, std::string_view words, Vec2 middle, double height, c
 
 double sign_width(std::string_view words) { return (count_of(words) + 1) * kLetterAdvance * kSignLetter; }
 
-Canvas sign(std::string_view words, Colour board) {
-  Canvas canvas({sign_width(words), 1}, 512, kSignRows, {board});
+Canvas sign(std::string_view words, Colour board, int first_row) {
+  Canvas canvas({sign_width(words), 1}, 512, kSignRows, {board}, first_row);
   write(canvas, words, canvas.size() / 2.0, kSignLetter, {Colour(board.g > 0.4F ? 0.02F : 0.9F)});
   return canvas;
 }

@@ -14,7 +14,7 @@ void write(Canvas& canvas, std::string_view words, Vec2 middle, double height, c
 
 /// The width of a signboard that is a metre high.
 double sign_width(std::string_view words);
-Canvas sign(std::string_view words, Colour board);
+Canvas sign(std::string_view words, Colour board, int first_row);
 inline constexpr int kSignRows = 64;
 
 }  // namespace cardo::textures

@@ -55,8 +55,8 @@ int MaterialBook::stacked_rows(Surface surface) const {
   return entry != nullptr ? entry->stacked_rows : 0;
 }
 
-Material MaterialBook::material(Surface surface) const {
-  if (const Entry* entry = find(surface)) return entry->maker();
+Material MaterialBook::material(Surface surface, int first_row) const {
+  if (const Entry* entry = find(surface)) return entry->maker(first_row);
   if (const std::shared_ptr<const Material> lent = find_lent(surface)) return *lent;
   if (surface > Surface::Collider) throw InputError("the last mesh with that material has been freed");
   Material material = make_material(surface);

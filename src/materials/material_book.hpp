@@ -25,7 +25,8 @@ struct FarLook {
 /// Safe on any thread.
 class MaterialBook {
  public:
-  using Maker = std::function<Material()>;
+  /// One that may be stacked leaves out the rows above `first_row`. For any other, that is 0.
+  using Maker = std::function<Material(int first_row)>;
 
   explicit MaterialBook(OwnTextures own = {}) : own_(std::move(own)) {}
 
@@ -42,7 +43,7 @@ class MaterialBook {
   /// Whether a surface is built in or has been entered.
   bool knows(Surface surface) const;
   /// That of a surface that it knows.
-  Material material(Surface surface) const;
+  Material material(Surface surface, int first_row = 0) const;
   /// That of a built-in surface, or of the user's texture for it. Any other counts as white.
   FarLook look_of(Surface surface) const;
   /// 0 unless it was entered with some.

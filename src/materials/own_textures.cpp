@@ -7,9 +7,9 @@
 
 namespace cardo {
 
-Canvas OwnTexture::tiled_over(Vec2 area, int texels) const {
+Canvas OwnTexture::tiled_over(Vec2 area, int texels, int first_row) const {
   constexpr int kSamples = 3;
-  Canvas canvas(area, texels, texels, {});
+  Canvas canvas(area, texels, texels, {}, first_row);
   const Vec2 step = max(floor(area / size + 0.5), 1.0) / static_cast<double>(kSamples * texels);
   canvas.colour_each([&](int column, int row) {
     Colour sum(0);

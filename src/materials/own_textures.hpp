@@ -17,7 +17,7 @@ struct OwnTexture {
   Colour mean = mean_colour(image);
 
   /// Repeats it over a canvas, a whole number of times each way.
-  Canvas tiled_over(Vec2 area, int texels) const;
+  Canvas tiled_over(Vec2 area, int texels, int first_row) const;
 };
 
 using OwnTextures = std::map<Surface, OwnTexture>;

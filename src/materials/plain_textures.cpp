@@ -16,8 +16,8 @@ Canvas speckled(double side, double value, double broad, double fine) {
   return canvas;
 }
 
-Canvas bricks(Vec2 size, int columns, int rows, Colour brick, Colour mortar) {
-  Canvas canvas(size, columns, rows, {mortar});
+Canvas bricks(Vec2 size, int texels, int first_row, Colour brick, Colour mortar) {
+  Canvas canvas(size, texels, texels, {mortar}, first_row);
   canvas.courses({0.25, 0.094}, 0.012, {brick}, 0.22, kRandom);
   canvas.mottle({0.8, 0.5}, 0.05, kRandom);
   return canvas;
@@ -92,13 +92,14 @@ Canvas masonry(double side) {
   return canvas;
 }
 
-Canvas wall_of(FinishMaterial material, Vec2 size, int texels) {
-  if (material == FinishMaterial::Brick) return bricks(size, texels, texels, rgb(0xa5634b), rgb(0xb5a898));
-  if (material == FinishMaterial::BuffBrick) return bricks(size, texels, texels, rgb(0xcbb38b), rgb(0xc4bba9));
+Canvas wall_of(FinishMaterial material, Vec2 size, int texels, int first_row) {
+  if (material == FinishMaterial::Brick) return bricks(size, texels, first_row, rgb(0xa5634b), rgb(0xb5a898));
+  if (material == FinishMaterial::BuffBrick) return bricks(size, texels, first_row, rgb(0xcbb38b), rgb(0xc4bba9));
   if (material >= FinishMaterial::Matt)
-    return {size, texels, texels, {kWhite, material == FinishMaterial::Gloss ? 0.12F : 0.85F}};
+    return {size, texels, texels, {kWhite, material == FinishMaterial::Gloss ? 0.12F : 0.85F}, first_row};
   Canvas canvas(size, texels, texels,
-                grey(material == FinishMaterial::Stone || material == FinishMaterial::Concrete ? 0.58 : 0.8));
+                grey(material == FinishMaterial::Stone || material == FinishMaterial::Concrete ? 0.58 : 0.8),
+                first_row);
   if (material == FinishMaterial::Stone) canvas.courses({1, 0.44}, 0.012, grey(0.81), 0.05, kRandom);
   if (material == FinishMaterial::Concrete) canvas.courses({size.x, 1.5}, 0.02, grey(0.8), 0.04, kRandom);
   if (material == FinishMaterial::Siding) {

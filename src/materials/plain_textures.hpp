@@ -29,6 +29,6 @@ Canvas foliage(double side);
 Canvas leaves(double side);
 
 /// A wall of any size, to paint windows on.
-Canvas wall_of(FinishMaterial material, Vec2 size, int texels);
+Canvas wall_of(FinishMaterial material, Vec2 size, int texels, int first_row = 0);
 
 }  // namespace cardo::textures

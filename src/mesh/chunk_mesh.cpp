@@ -74,6 +74,8 @@ class ChunkMesher {
   }
 
   void add_fixtures() {
+    // After two halvings, woods are only painted.
+    if (options_.halvings > 1) return;
     Fixtures fixtures;
     if (wants(kPlantingGroup, {Layer::Vegetation, Layer::Prop, Layer::Collider})) {
       for (const int lot : contents_->lots) fixtures.add_lot(lot, contents_->box, *detail_);
@@ -131,14 +133,13 @@ class ChunkMesher {
     return {kMiddleLeeway};
   }
 
-  /// After one halving, a third of the trees spread out to cover the same ground. After two, woods are painted.
+  /// After a halving, a third of the trees spread out to cover the same ground, and nothing else is left.
   void keep_what_shows_from_afar(Fixtures& fixtures) const {
-    const int halvings = options_.halvings;
-    std::erase_if(fixtures.hedges, [&](const Hedge& hedge) { return hedge.fence || halvings > 0; });
-    std::erase_if(fixtures.props, [&](const Prop& prop) { return !shows_from_afar(prop.kind) || halvings > 0; });
+    const bool is_halved = options_.halvings > 0;
+    std::erase_if(fixtures.hedges, [&](const Hedge& hedge) { return is_halved || hedge.fence; });
+    std::erase_if(fixtures.props, [&](const Prop& prop) { return is_halved || !shows_from_afar(prop.kind); });
     std::erase_if(fixtures.plants, [&](const Plant& plant) {
-      return halvings > 1 ||
-             (halvings == 1 && (plant.species >= Species::Bush || !plant.random.chance("stays", 1 / square(kSpread))));
+      return is_halved && (plant.species >= Species::Bush || !plant.random.chance("stays", 1 / square(kSpread)));
     });
   }
 

@@ -21,6 +21,12 @@ constexpr double kSampleSide = 100;
 
 double limit_of(const LimitedOutput& output) { return output.counts_bytes ? kMostGlbBytes : kMostTriangles; }
 
+/// How many times too great a sum of samples is. Their sides take more triangles than those of chunks, which counts
+/// most on far ground.
+double excess_of(const LimitedOutput& output, const Recipe& recipe) {
+  return output.options.mesh.is_far(recipe.exports.lod) ? 1.14 : 1.02;
+}
+
 /// No preset comes near this for a square metre.
 double most_density(const LimitedOutput& output, const Recipe& recipe) {
   const bool is_fine = output.options.mesh.lod.value_or(recipe.exports.lod) == 0;
@@ -94,9 +100,10 @@ class SizeSampler {
     context.parallel_for(count - known, [&](std::size_t i) {
       const Contents contents = square_contents(squares_[known + i], kSampleSide, region_, detail_.index);
       Chunk chunk = mesher_.mesh(contents, detail_, output_->options.mesh);
-      sizes_[known + i] = static_cast<double>(
-          output_->counts_bytes ? stored_size(std::move(chunk), detail_.city.recipe.exports, mesher_.book())
-                                : triangles_in(chunk));
+      const Recipe& recipe = detail_.city.recipe;
+      const std::size_t size =
+          output_->counts_bytes ? stored_size(std::move(chunk), recipe.exports, mesher_.book()) : triangles_in(chunk);
+      sizes_[known + i] = static_cast<double>(size) / excess_of(*output_, recipe);
     });
   }
 
@@ -167,8 +174,8 @@ City land_of(const Recipe& recipe, const Inputs& inputs, Context& context) {
 }  // namespace
 
 void check_size(const LimitedOutput& output, const City& city, const Inputs& inputs, Context& context) {
-  // Small squares have a few more triangles along their edges than chunks do.
-  constexpr double kMargin = 1.04;
+  // The excess of the samples differs a little from city to city.
+  constexpr double kMargin = 1.02;
   const Vec2 size = output.options.region.value_or(city.bounds()).size();
   if (size.x * size.y * most_density(output, city.recipe) < limit_of(output)) return;
   context.stage("estimate", [&] {

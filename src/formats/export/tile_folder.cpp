@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstring>
 #include <fstream>
+#include <map>
 #include <mutex>
 #include <tuple>
 #include <utility>
@@ -245,8 +246,11 @@ class RecentProvinces {
     const std::pair key(index.x, index.y);
     if (kept_.use(key, kept_.tick()) == nullptr) {
       kept_.trim(kMostKept - 1);
+      std::erase_if(alive_, [](const auto& entry) { return entry.second.expired(); });
       Context quiet = context_->unheard();
-      kept_.put(key, world_->plan(index, quiet), 1, kept_.tick());
+      SharedSnapshot province = alive_[key].lock();
+      if (!province) alive_[key] = province = world_->plan(index, quiet);
+      kept_.put(key, std::move(province), 1, kept_.tick());
     }
     return *kept_.find(key);
   }
@@ -255,6 +259,7 @@ class RecentProvinces {
   const World* world_;
   Context* context_;
   LruCache<std::pair<int, int>, SharedSnapshot> kept_;
+  std::map<std::pair<int, int>, std::weak_ptr<const Snapshot>> alive_;  ///< A batch may hold more.
 };
 
 /// Each range is one task, so a batch must have enough for all threads, and few enough provinces to hold.

@@ -162,8 +162,9 @@ class FacadeMesher {
     const std::uint32_t colour = shape.finish.colour;
     Random hash = Random("sign").with(colour);
     for (const char letter : words) hash = hash.with(static_cast<unsigned char>(letter));
-    const auto paint = [=] {
-      return Material{fmt::format("sign_{:08x}", hash.bits32(0)), textures::sign(words, rgb(colour)).colour_image()};
+    const auto paint = [=](int first_row) {
+      return Material{fmt::format("sign_{:08x}", hash.bits32(0)),
+                      textures::sign(words, rgb(colour), first_row).colour_image()};
     };
     const Surface surface = layer_.book->enter(hash.bits(0), paint, {}, textures::kSignRows);
     add_sides({Surface::Matt, rgb(colour)}, back, board);

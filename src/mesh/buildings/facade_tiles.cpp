@@ -62,9 +62,10 @@ void shade_relief(Canvas& canvas, const Relief& relief) {
   canvas.shade({{box.high.x - 0.035, box.low.y}, box.high}, 0.45);
 }
 
-Material paint_tile(const Facade& facade, const Shape& whole, std::uint64_t hash, const OwnTexture* own) {
-  Canvas canvas = own != nullptr ? own->tiled_over(whole.box.size(), kTexels)
-                                 : textures::wall_of(whole.finish.material, whole.box.size(), kTexels);
+Material paint_tile(const Facade& facade, const Shape& whole, std::uint64_t hash, const OwnTexture* own,
+                    int first_row) {
+  Canvas canvas = own != nullptr ? own->tiled_over(whole.box.size(), kTexels, first_row)
+                                 : textures::wall_of(whole.finish.material, whole.box.size(), kTexels, first_row);
   canvas.tint(own != nullptr ? glm::mix(kWhite, rgb(whole.finish.colour), own->tint) : rgb(whole.finish.colour));
   for (const Relief& relief : facade.reliefs) {
     if (relief.from.finish.value() != whole.finish.value()) canvas.fill(relief.from.box, flat_ink(relief.from.finish));
@@ -110,7 +111,9 @@ Surface FacadeTiles::surface_for(const Tiling& tiling, const FacadeBrief& brief)
   const std::uint64_t hash = hash_of(facade, whole);
   const Surface wall_surface = surface_of(whole.finish.material);
   const OwnTexture* own = book_->own_texture(wall_surface);
-  const auto paint = [facade = std::move(facade), whole, hash, own] { return paint_tile(facade, whole, hash, own); };
+  const auto paint = [facade = std::move(facade), whole, hash, own](int first_row) {
+    return paint_tile(facade, whole, hash, own, first_row);
+  };
   return known_[entry] = book_->enter(hash, paint, wall_surface, kTexels);
 }
 

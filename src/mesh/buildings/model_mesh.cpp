@@ -44,9 +44,9 @@ void mesh_model(const Library& library, int model, const Pose& corner, double bo
     }
     if (indices.empty()) continue;
     const int material = part.material;
-    mesh.smooth(
-        book.enter(Random("model").bits(material), [&library, material] { return material_of(library, material); }),
-        corners, indices);
+    mesh.smooth(book.enter(Random("model").bits(material),
+                           [&library, material](int /*first_row*/) { return material_of(library, material); }),
+                corners, indices);
   }
 }
 

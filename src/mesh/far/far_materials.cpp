@@ -13,7 +13,7 @@ namespace {
 /// Texels. It keeps the far side of a painting, and its white spot, from showing at the chunk's edge.
 constexpr int kPaintingMargin = 8;
 
-Material paint_far_atlas() {
+Material paint_far_atlas(int /*first_row*/) {
   constexpr int kAtlasSide = 128;
   Canvas canvas(Vec2(kFarCells), kAtlasSide, kAtlasSide, {});
   for (int floor = 0; floor < kFarCells; ++floor) {
@@ -41,7 +41,7 @@ GroundPainting add_ground_painting(Chunk& chunk, const Box& box, int halvings, c
   // About a texel to the metre.
   const auto metres = static_cast<unsigned>(ceil_to_int(std::max(box.size().x, box.size().y)));
   const auto side = static_cast<int>(std::max(std::min(std::bit_ceil(metres), 1024U) >> halvings, 64U));
-  Image image = paint_ground({box, side, kPaintingMargin, halvings > 1, halvings > 0}, detail, book);
+  Image image = paint_ground({box, side, kPaintingMargin, halvings > 0, halvings > 0}, detail, book);
   for (int i = 0; i < 4; ++i) image(i % 2, i / 2) = {255, 255, 255};
   const std::uint64_t hash = hash_of_painting(image);
   chunk.paintings.push_back(book.lend(hash, {fmt::format("ground_{:016x}", hash), std::move(image)}));

@@ -21,7 +21,7 @@ class GroundPainter {
 
   Image paint() && {
     const City& city = detail_->city;
-    raster_.fill(Region{ring_of(brief_.box.grown(1))}, [&](glm::vec2 shares) { return blended(wild_, shares); });
+    raster_.fill(Region{ring_of(brief_.box.grown(1))}, [&](glm::vec2 shares) { return wild_colour(shares); });
     for (const int lot : detail_->index.lots_near(brief_.box)) paint_lot(lot);
     if (shows_details_) {
       for (const LongRing& walk : detail_->waterside->promenades) fill(walk.near(brief_.box), path_paint());
@@ -49,8 +49,18 @@ class GroundPainter {
     const glm::vec2 place = shares * static_cast<float>(samples.columns() - 1);
     const glm::ivec2 low(place);
     const glm::vec2 share = place - glm::vec2(low);
-    return glm::mix(glm::mix(samples[low], samples(low.x + 1, low.y), share.x),
-                    glm::mix(samples(low.x, low.y + 1), samples[low + 1], share.x), share.y);
+    const Colour* north = &samples[low];
+    const Colour* south = north + samples.columns();
+    return (north[0] * (1 - share.x) + north[1] * share.x) * (1 - share.y) +
+           (south[0] * (1 - share.x) + south[1] * share.x) * share.y;
+  }
+
+  /// Each texel of a wood is a lit or a shaded crown.
+  Colour wild_colour(glm::vec2 shares) const {
+    const Colour open = blended(wild_, shares);
+    if (!brief_.woods) return open;
+    const auto light = static_cast<float>(Random("crowns").range(key_of(snap(1000.0 * Vec2(shares))), 0.2, 1.8));
+    return open + blended(canopies_, shares) * light;
   }
 
   void sample_soil() {
@@ -58,14 +68,15 @@ class GroundPainter {
     const NaturalColours colours(detail_->city.recipe.biomes);
     const FarLook meadow = book_->look_of(Surface::Meadow);
     const double trees = brief_.woods ? 0.85 * saturate(plants.density * plants.forest) : 0;
-    const int cells = std::clamp(brief_.side / 5, 1, 100);
-    wild_ = black_crops_ = white_crops_ = Grid<Colour>(cells + 1, cells + 1);
+    const int cells = std::clamp(brief_.side / 6, 1, 96);
+    wild_ = canopies_ = black_crops_ = white_crops_ = Grid<Colour>(cells + 1, cells + 1);
     for (glm::ivec2 at(0); at.y <= cells; ++at.y) {
       for (at.x = 0; at.x <= cells; ++at.x) {
         const Habitat habitat =
             detail_->biomes.at(brief_.box.low + brief_.box.size() * Vec2(at.x, cells - at.y) / Vec2(cells));
-        wild_[at] = glm::mix(meadow.tinted(colours.of(habitat)), canopy(),
-                             static_cast<float>(trees * habitat.weights[kForest]));
+        const auto wooded = static_cast<float>(trees * habitat.weights[kForest]);
+        wild_[at] = meadow.tinted(colours.of(habitat)) * (1 - wooded);
+        canopies_[at] = canopy() * wooded;
         black_crops_[at] = colours.tended(Colour(0), habitat);
         white_crops_[at] = colours.tended(kWhite, habitat);
       }
@@ -137,6 +148,7 @@ class GroundPainter {
   MapRaster raster_;
   /// Samples of the box, from its north-west corner to its south-east one.
   Grid<Colour> wild_;
+  Grid<Colour> canopies_;  ///< Their share of its colour.
   /// What the biomes make of tended land of these two tints. Any other lies between them.
   Grid<Colour> black_crops_;
   Grid<Colour> white_crops_;

@@ -23,7 +23,7 @@ class Planner {
   }
 
   GroundPlan plan() && {
-    for (const Point point : relief_points(box_, detail_->city, detail_->ground, detail_->biomes))
+    for (const Point point : relief_points(box_, detail_->city, detail_->ground, detail_->biomes, is_painted_))
       mesh_.add_point(point);
     const int relief = count_of(mesh_.points());
     for (const LongRing& shore : detail_->waterside->shores) add_ring(shore.near(box_), kWaterArea);
@@ -102,7 +102,7 @@ class Planner {
 
   void add_lot(int index) {
     const Lot& lot = detail_->city.lots[index];
-    if (is_wild(lot.use)) return;
+    if (is_wild(lot.use) || (is_painted_ && is_left_to_paint(bounds_of(lot.shape.rings[0]).grown(kLotSearch)))) return;
     for (int r = 0; r < count_of(lot.shape.rings); ++r) {
       const Ring& ring = lot.shape.rings[r];
       for (int i = 0; i < count_of(ring); ++i) {

@@ -25,8 +25,8 @@ struct Sample {
 /// Halves rectangles of a lattice until their corners alone describe them. A line is a rectangle with no width.
 class Refiner {
  public:
-  Refiner(const Box& box, const City& city, const Ground& ground, const Biomes& biomes)
-      : box_(box), city_(&city), biomes_(&biomes), colours_(city.recipe.biomes) {
+  Refiner(const Box& box, const City& city, const Ground& ground, const Biomes& biomes, bool is_painted)
+      : box_(box), city_(&city), biomes_(&biomes), is_painted_(is_painted), colours_(city.recipe.biomes) {
     const auto cells = [](double metres) {
       return std::bit_ceil(static_cast<unsigned>(ceil_to_int(metres / kFinestSpacing)));
     };
@@ -53,7 +53,8 @@ class Refiner {
            {cell.low, cell.high, cell.low + span * glm::ivec2(1, 0), cell.low + span * glm::ivec2(0, 1)}) {
         take(corner, span.x == 0 || span.y == 0);
       }
-      if (std::max(span.x, span.y) == 1 || (fits_heights(cell) && fits_colours(cell))) continue;
+      const bool needs_no_colours = is_painted_ && span.x > 0 && span.y > 0;
+      if (std::max(span.x, span.y) == 1 || (fits_heights(cell) && (needs_no_colours || fits_colours(cell)))) continue;
       const int axis = span.x >= span.y ? 0 : 1;
       Cell first = cell;
       Cell second = cell;
@@ -161,6 +162,7 @@ class Refiner {
   Box box_;
   const City* city_;
   const Biomes* biomes_;
+  bool is_painted_;
   NaturalColours colours_;
   glm::ivec2 last_{0};
   std::vector<Vec2> places_;  ///< Of the samples, row by row.
@@ -172,8 +174,9 @@ class Refiner {
 
 }  // namespace
 
-std::vector<Point> relief_points(const Box& box, const City& city, const Ground& ground, const Biomes& biomes) {
-  return Refiner(box, city, ground, biomes).points();
+std::vector<Point> relief_points(const Box& box, const City& city, const Ground& ground, const Biomes& biomes,
+                                 bool is_painted) {
+  return Refiner(box, city, ground, biomes, is_painted).points();
 }
 
 }  // namespace cardo

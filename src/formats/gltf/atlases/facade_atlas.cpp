@@ -54,11 +54,11 @@ Material FacadeAtlas::page(Surface surface) const {
                 Image(kColumns / 2, kPageRows / 2, {255, 255, 0})};
   for (const Band& band : bands_) {
     if (band.page != number) continue;
-    const Material own = book_->material(band.surface);
+    const Material own = book_->material(band.surface, band.first);
     const int top = band.top - kPageGutter;
-    const int rows = own.colour.rows() - band.first + 2 * kPageGutter;
-    paint_band(page.colour, top, rows, own.colour, band.first - kPageGutter);
-    if (!own.finish.empty()) paint_band(page.finish, top / 2, rows / 2, own.finish, (band.first - kPageGutter) / 2);
+    const int rows = own.colour.rows() + 2 * kPageGutter;
+    paint_band(page.colour, top, rows, own.colour, -kPageGutter);
+    if (!own.finish.empty()) paint_band(page.finish, top / 2, rows / 2, own.finish, -kPageGutter / 2);
   }
   return page;
 }

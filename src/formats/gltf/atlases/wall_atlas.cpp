@@ -30,7 +30,7 @@ constexpr std::array<WallBand, 8> kWallBands{{{Surface::Brick, 256, 3, 16},
                                               {Surface::Siding, 256, 2, 16},
                                               {Surface::Cladding, 256, 2, 16}}};
 
-Material paint_wall_atlas() {
+Material paint_wall_atlas(int /*first_row*/) {
   Material atlas{"walls", Image(kWallColumns, kWallRows, {255, 255, 255}), {}, 0.9F};
   int top = 0;
   for (const WallBand& band : kWallBands) {
