@@ -3,7 +3,7 @@
 # Makes the static library cardo_NAME from src/NAME, or from those folders of src/, less what earlier layers and the
 # modules took. The build fails if a file there includes a header of a layer that NAME does not use, directly or
 # through another. A SMALL layer takes little of the running time, and is optimised for size. A HOT one takes
-# much of it in small functions, and may inline more.
+# much of it in small functions, and may inline more. Any files in CARDO_COLD_FILES make the part cardo_NAME_cold.
 function(cardo_layer name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "SMALL;HOT" "" "FOLDERS;USES;LIBRARIES")
   if(NOT arg_FOLDERS)
@@ -43,10 +43,21 @@ function(cardo_layer name)
     VERBATIM)
 
   list(REMOVE_ITEM files ${CARDO_MODULE_FILES})
-  add_library(cardo_${name} STATIC ${files} "${stamp}")
+  set(warm ${files})
+  list(REMOVE_ITEM warm ${CARDO_COLD_FILES})
+  set(cold ${files})
+  list(REMOVE_ITEM cold ${warm})
+  add_library(cardo_${name} STATIC ${warm} "${stamp}")
   set_target_properties(cardo_${name} PROPERTIES CARDO_ALLOWED "${allowed}" CARDO_LAYERS "${layers}")
   list(TRANSFORM arg_USES PREPEND cardo_)
   target_link_libraries(cardo_${name} PUBLIC cardo_headers ${arg_USES} PRIVATE ${arg_LIBRARIES})
+  if(cold)
+    add_library(cardo_${name}_cold OBJECT ${cold})
+    target_link_libraries(cardo_${name}_cold PRIVATE cardo_headers ${arg_USES} ${arg_LIBRARIES})
+    target_compile_options(cardo_${name}_cold PRIVATE ${CARDO_FOR_SIZE})
+    target_sources(cardo_${name} PRIVATE "$<TARGET_OBJECTS:cardo_${name}_cold>")
+    set_property(GLOBAL APPEND PROPERTY CARDO_COLD_OBJECTS "$<TARGET_OBJECTS:cardo_${name}_cold>")
+  endif()
   if(arg_HOT)
     target_compile_options(cardo_${name} PRIVATE ${CARDO_FOR_PLANNING})
   endif()

@@ -19,14 +19,37 @@ if(TARGET cardo_with_osm)
   target_link_libraries(cardo_with_osm PRIVATE cardo::osmium cardo::protozero nlohmann_json::nlohmann_json)
 endif()
 
+# These take little of the time of their layers, and are optimised for size.
+set(CARDO_COLD_FILES
+  base/setting.cpp base/text.cpp
+  geometry/globe.cpp geometry/grids/tracing.cpp geometry/partition/shape_cuts.cpp geometry/tangles.cpp
+  style/built_in.cpp style/check_style.cpp style/parse_expression.cpp style/parse_style.cpp style/tokens.cpp
+  model/plan/library.cpp model/records/edit_log_records.cpp model/records/input_records.cpp
+  model/records/land_records.cpp model/records/plan_records.cpp model/records/released_hash.cpp
+  model/settings/edit.cpp model/settings/export_settings.cpp model/settings/shape_rules.cpp
+  generate/terrain/gates.cpp generate/terrain/heightmap.cpp generate/terrain/water/painted_water.cpp
+  generate/districts/boundary.cpp generate/districts/definitions.cpp generate/districts/district_stage.cpp
+  generate/districts/models.cpp
+  generate/streets/graph/roundabout.cpp generate/streets/local_streets/cell_filling.cpp
+  generate/streets/local_streets/grammar.cpp generate/streets/local_streets/guides.cpp
+  generate/streets/local_streets/l_system.cpp generate/streets/local_streets/turtle.cpp
+  generate/streets/main_roads/access_roads.cpp generate/streets/main_roads/country_roads.cpp
+  generate/streets/main_roads/given_roads.cpp generate/streets/main_roads/patterned_roads.cpp
+  generate/streets/street_stage.cpp
+  generate/lots/grammar.cpp generate/lots/lost_land.cpp
+  detail/harbour.cpp detail/runway.cpp detail/streets/tunnel_course.cpp
+  materials/material_book.cpp materials/opening_textures.cpp materials/own_textures.cpp materials/shop_textures.cpp
+  mesh/build_scene.cpp mesh/buildings/passage_mesh.cpp mesh/chunk_mesh.cpp mesh/contents.cpp mesh/mesher.cpp
+  mesh/nodes.cpp mesh/structures/harbour.cpp mesh/structures/tunnel.cpp mesh/structures/viaduct.cpp)
+
 cardo_layer(base LIBRARIES cardo_highway Threads::Threads)
 cardo_layer(geometry HOT USES base LIBRARIES cardo_clipper cardo_highway)
-cardo_layer(style SMALL USES base)
+cardo_layer(style USES base)
 cardo_layer(model USES geometry style LIBRARIES cardo_highway cardo::xxhash nlohmann_json::nlohmann_json)
 
 cardo_layer(terrain FOLDERS generate/terrain USES model LIBRARIES cardo_highway)
 cardo_layer(districts FOLDERS generate/districts USES model)
-cardo_layer(streets FOLDERS generate/streets USES model)
+cardo_layer(streets HOT FOLDERS generate/streets USES model)
 cardo_layer(lots HOT FOLDERS generate/lots USES model)
 cardo_layer(buildings HOT FOLDERS generate/buildings USES model)
 cardo_layer(places SMALL FOLDERS generate/places USES terrain districts streets lots buildings)
@@ -47,14 +70,8 @@ if(CARDO_PROGRAMS)
 endif()
 
 # These touch every vertex, pixel or feature that is written.
-set_source_files_properties(formats/gltf/gltf_file.cpp formats/gltf/gltf_packing.cpp formats/image/texture_png.cpp
-  formats/layout/layout_file.cpp formats/obj/obj_file.cpp style/scope.cpp PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SPEED}")
-
-# These are large, and run once for a whole city.
-set_source_files_properties(model/records/edit_log_records.cpp model/records/input_records.cpp
-  model/records/land_records.cpp model/records/plan_records.cpp model/settings/edit.cpp
-  generate/districts/definitions.cpp generate/districts/models.cpp
-  PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SIZE}")
+set_source_files_properties(formats/gltf/atlases/bands.cpp formats/gltf/gltf_packing.cpp formats/image/texture_png.cpp
+  formats/layout/layout_file.cpp formats/obj/obj_file.cpp PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SPEED}")
 
 # Highway includes each of these several times over.
 set_source_files_properties(base/noise.cpp geometry/grids/offset_rows.cpp model/derived/pull_batch.cpp
@@ -62,7 +79,7 @@ set_source_files_properties(base/noise.cpp geometry/grids/offset_rows.cpp model/
 
 set(generated "${CMAKE_CURRENT_BINARY_DIR}/generated")
 cardo_embed_files(styles/*.style "${generated}/style/styles.inc")
-target_include_directories(cardo_style PRIVATE "${generated}")
+target_include_directories(cardo_style_cold PRIVATE "${generated}")
 cardo_embed_files(presets/*.json "${generated}/generate/city_presets.inc")
 cardo_embed_files(presets/terrain/*.json "${generated}/generate/terrain_templates.inc")
 target_include_directories(cardo_generate PRIVATE "${generated}")

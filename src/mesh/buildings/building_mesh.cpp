@@ -5,10 +5,14 @@
 #include "mesh/buildings/model_mesh.hpp"
 #include "mesh/buildings/passage_mesh.hpp"
 #include "mesh/buildings/roofs.hpp"
+#include "mesh/far/far_materials.hpp"
 #include "model/derived/building_style.hpp"
 
 namespace cardo {
 namespace {
+
+/// Metres that walls reach further down in a far chunk, whose ground is less exact.
+constexpr double kFarFooting = 1;
 
 void mesh_sections(const Building& building, const Paint& plinth, const BuildingLayer& layer) {
   const Convex plan = metres(building.masses[0].outline.rings[0]);
@@ -37,6 +41,19 @@ void add_plinth(Facade& facade, const Shape& face, const FacadeBrief& brief) {
   }
 }
 
+/// Lets the wall run on behind a canopy or band, wherever that takes fewer panels than going round it.
+void join_behind_relief(Facade& facade, Finish wall) {
+  constexpr std::size_t kMostReliefs = 8;  // Each one sorts all the panels.
+  if (facade.reliefs.size() > kMostReliefs) return;
+  for (const Relief& relief : facade.reliefs) {
+    if (relief.from.depth != 0 || relief.to.depth <= 0) continue;
+    std::vector<Shape> panels = facade.panels;
+    panels.push_back({relief.from.box, 0, wall});
+    merge_panels(panels);
+    if (panels.size() < facade.panels.size()) facade.panels = std::move(panels);
+  }
+}
+
 /// A real building's upper parts may reach out over nothing.
 void mesh_soffits(const Building& building, const Paint& paint, MeshBuilder& mesh) {
   for (const Mass& mass : building.masses) {
@@ -46,6 +63,24 @@ void mesh_soffits(const Building& building, const Paint& paint, MeshBuilder& mes
         mesh.level_face(paint, reversed(metres(piece)), slab.bottom);
     }
   }
+}
+
+void mesh_bare_wall(const Wall& wall, const Building& building, const Paint& paint, const BuildingLayer& layer) {
+  const Vec2 end = wall.start.offset(wall.size, 0);
+  const double foot = building.foot - (layer.far_atlas ? kFarFooting : 0);
+  const double bottom = wall.lintel.value_or(wall.bottom == 0 ? foot : building.level_of(wall.bottom));
+  const double top = building.level_of(wall.top);
+  const Part part = building.masses[wall.mass].part;
+  if (!layer.far_atlas || wall.outlook == Outlook::Party || wall.bays == 0 || part == Part::Crown ||
+      part == Part::Garage || wall.top <= wall.bottom || top <= bottom) {
+    layer.mesh->wall(paint, wall.start.at, end, bottom, top);
+    return;
+  }
+  const double floor_height = (top - building.level_of(wall.bottom)) / (wall.top - wall.bottom);
+  const Vec2 first(Random(building.seed).integer("far bay", 0, kFarCells - 1),
+                   wall.top - (top - bottom) / floor_height);
+  layer.mesh->wall({*layer.far_atlas, layer.book->look_of(paint.surface).tinted(paint.tint)}, wall.start.at, end,
+                   bottom, top, {first / Vec2(kFarCells), Vec2(first.x + wall.bays, wall.top) / Vec2(kFarCells)});
 }
 
 void mesh_wall(const FacadeBrief& brief, const BuildingLayer& layer) {
@@ -60,6 +95,7 @@ void mesh_wall(const FacadeBrief& brief, const BuildingLayer& layer) {
   if (building.masses[wall.mass].part == Part::Garage && wall.outlook == Outlook::Front)
     face.box.low.y = std::min(ground_at(wall.size / 2), face.box.high.y - 2);
   Facade facade = wall.clear < wall.top ? derive_face(brief, face) : Facade();
+  if (brief.shallow) join_behind_relief(facade, face.finish);
   if (wall.bottom == 0) {
     add_plinth(facade, face, brief);
   } else if (wall.clear > wall.bottom || wall.lintel) {
@@ -88,10 +124,7 @@ void mesh_building(const Building& building, const City& city, const Ground& gro
   for (int i = 0; i < count_of(walls); ++i) {
     const Wall& wall = walls[i];
     if (lod == 2) {
-      layer.mesh->wall(paint_of(scope.finish(Attribute::Wall), building), wall.start.at,
-                       wall.start.offset(wall.size, 0),
-                       wall.lintel.value_or(wall.bottom == 0 ? building.foot : building.level_of(wall.bottom)),
-                       building.level_of(wall.top));
+      mesh_bare_wall(wall, building, paint_of(scope.finish(Attribute::Wall), building), layer);
       continue;
     }
     // Civic buildings are too few to earn textures of their own.
