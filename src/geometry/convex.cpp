@@ -97,12 +97,12 @@ struct Corner {
 
   explicit operator Point() const { return {x, y}; }
 };
-constexpr std::size_t kFewCorners = 64;
-using Hull = SmallVector<Corner, kFewCorners>;
+constexpr std::size_t kFewPoints = 64;
+using Hull = SmallVector<Corner, kFewPoints>;
 
 void find_hull(const std::vector<Point>& points, Hull& hull) {
   constexpr std::uint32_t kSign = 0x80000000U;
-  SmallVector<std::uint64_t, kFewCorners> sorted;
+  SmallVector<std::uint64_t, kFewPoints> sorted;
   for (const Point point : points) sorted.push_back(key_of(point) ^ (std::uint64_t{kSign} << 32U) ^ kSign);
   std::ranges::sort(sorted);
   for (int half = 0; half < 2 && !points.empty(); ++half) {
@@ -123,7 +123,7 @@ bool find_ring_hull(const Ring& ring, Hull& hull) {
   const int count = count_of(ring);
   if (count < 3) return false;
   const auto least = static_cast<int>(std::ranges::min_element(ring) - ring.begin());
-  SmallVector<Corner, 2 * kFewCorners> ends;
+  SmallVector<Corner, 2 * kFewPoints> ends;
   ends.resize(2 * ring.size() + 1);
   int low = count - 2;
   int high = count + 1;
@@ -150,7 +150,7 @@ bool find_ring_hull(const Ring& ring, Hull& hull) {
 }
 
 /// The square millimetres of the box along each side, by rotating calipers (Toussaint, 1983).
-void measure_boxes(const Hull& hull, SmallVector<double, kFewCorners>& areas) {
+void measure_boxes(const Hull& hull, SmallVector<double, kFewPoints>& areas) {
   const int count = count_of(hull);
   const auto corner = [&](int i) { return Vec2(hull[i].x, hull[i].y); };
   const auto after = [&](int i) { return i + 1 == count ? 0 : i + 1; };
@@ -207,7 +207,7 @@ Vec2 middle_of(const Convex& shape) {
 }
 
 Convex keep_beyond(Convex shape, Vec2 normal, double least) {
-  SmallVector<Vec2, kFewCorners> kept;
+  SmallVector<Vec2, kFewPoints> kept;
   for (int i = 0; i < count_of(shape); ++i) {
     const Vec2 next = cyclic(shape, i + 1);
     const double here = dot(shape[i], normal) - least;
@@ -281,7 +281,7 @@ OrientedBox smallest_box(const Ring& ring) {
   if (!find_ring_hull(ring, hull)) find_hull(ring, hull);
   OrientedBox best{metres(ring.front()), {1, 0}, 0, 0};
   if (hull.empty()) return best;
-  SmallVector<double, kFewCorners> areas;
+  SmallVector<double, kFewPoints> areas;
   measure_boxes(hull, areas);
   double enough = kInfinity;
   for (const double area : areas) enough = std::min(enough, 1.000001 * area);

@@ -1,5 +1,7 @@
 #include "mesh/scene.hpp"
 
+#include "base/sort_by.hpp"
+
 #include <tuple>
 
 namespace cardo {
@@ -8,7 +10,7 @@ void sort_parts(Chunk& chunk) {
   std::ranges::stable_sort(chunk.primitives, {}, [](const Primitive& primitive) {
     return std::tuple(primitive.layer, primitive.part, primitive.surface);
   });
-  std::ranges::stable_sort(chunk.instances, {}, &Instance::model);
+  sort_by(chunk.instances, &Instance::model);
 }
 
 void merge_parts(Chunk& chunk) {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/sort_by.hpp"
 
 namespace cardo {
 namespace {
@@ -29,7 +30,7 @@ std::vector<glm::ivec2> tiles_within(const World& world, Vec2 eye, double radius
       squares_over(Box::around(world.bounds().nearest(eye), radius + 0.001), world.tile_size());
   std::erase_if(tiles,
                 [&](glm::ivec2 tile) { return !world.has(tile) || world.box_of(tile).gap_to({eye, eye}) > radius; });
-  std::ranges::stable_sort(tiles, {}, [&](glm::ivec2 tile) { return distance(world.box_of(tile).centre(), eye); });
+  sort_by(tiles, [&](glm::ivec2 tile) { return distance(world.box_of(tile).centre(), eye); });
   return tiles;
 }
 

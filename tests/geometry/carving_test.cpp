@@ -1,6 +1,7 @@
 #include "geometry/carving.hpp"
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "geometry/convex.hpp"
 #include "geometry/grids/field.hpp"
 #include "geometry/grids/flood_queue.hpp"
@@ -116,6 +117,16 @@ TEST(FieldReader, GivesTheSameBitsAsTheField) {
   Field grid({{-40, -20}, {50, 55}}, 2.9);
   const FieldReader reader(field, grid);
   grid.for_each_sample([&](glm::ivec2 at, float) { ASSERT_EQ(reader[at], field.at(grid.position(at.x, at.y))); });
+}
+
+TEST(SortBy, IsAStableSort) {
+  for_any_random([](Random random) {
+    std::vector<std::pair<int, int>> items(random.integer("count", 0, 40));
+    for (int i = 0; i < count_of(items); ++i) items[i] = {random.integer(i, 0, 9), i};
+    const std::vector<std::pair<int, int>> expected = each_once(items);
+    sort_by(items, &std::pair<int, int>::first);
+    RC_ASSERT(items == expected);
+  });
 }
 
 TEST(FloodQueue, GivesBackSamplesInOrder) {

@@ -1,5 +1,6 @@
 #include "edit/repair/frontage_finder.hpp"
 
+#include "base/sort_by.hpp"
 #include "edit/handwork/recording.hpp"
 #include "geometry/carving.hpp"
 #include "geometry/overlap.hpp"
@@ -52,7 +53,7 @@ Block town_block(TaggedPolygon shape, const Districts& districts) {
 
 std::vector<Block> heirs_of(const Plan& plan, const std::vector<int>& old_slots, std::vector<TaggedPolygon> shapes) {
   const Districts& districts = plan.working.districts;
-  std::ranges::stable_sort(shapes, std::greater{}, [](const TaggedPolygon& shape) { return area_of(shape.rings); });
+  sort_by(shapes, [](const TaggedPolygon& shape) { return -area_of(shape.rings); });
   std::vector<Block> heirs;
   for (TaggedPolygon& shape : shapes) {
     if (old_slots.empty()) {

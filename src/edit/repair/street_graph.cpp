@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "base/sort_by.hpp"
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -85,7 +86,7 @@ std::vector<Crossing> crossings_of(const Plan& plan, const Polyline& line) {
       }
     }
   }
-  std::ranges::stable_sort(found, {}, &Crossing::station);
+  sort_by(found, &Crossing::station);
   return found;
 }
 

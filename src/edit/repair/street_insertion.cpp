@@ -3,6 +3,7 @@
 #include <map>
 
 #include "base/parts.hpp"
+#include "base/sort_by.hpp"
 #include "edit/repair/street_graph.hpp"
 #include "edit/repair/street_rules.hpp"
 #include "generate/streets/graph/sections.hpp"
@@ -37,7 +38,7 @@ std::vector<std::vector<int>> parts_of(const Plan& plan) {
     if (is_new) lists.emplace_back();
     lists[number->second].push_back(slots[i]);
   }
-  std::ranges::stable_sort(lists, std::greater{}, [](const std::vector<int>& list) { return list.size(); });
+  sort_by(lists, [](const std::vector<int>& list) { return -count_of(list); });
   return lists;
 }
 
@@ -60,7 +61,7 @@ bool link(Plan& plan, const std::vector<int>& part) {
     }
   }
   std::erase_if(links, [&](const Polyline& line) { return !is_gentle(line, plan.working.terrain); });
-  std::ranges::stable_sort(links, {}, [](const Polyline& line) { return length_of(line); });
+  sort_by(links, [](const Polyline& line) { return length_of(line); });
   links.erase(std::ranges::unique(links).begin(), links.end());
   links.resize(std::min(links.size(), kMostTries));
   return std::ranges::any_of(links, [&](const Polyline& line) { return try_street(plan, line, {}); });

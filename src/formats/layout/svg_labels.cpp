@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "geometry/grids/spatial_index.hpp"
 #include "geometry/segment.hpp"
 #include "model/derived/strokes.hpp"
@@ -77,7 +78,7 @@ std::string xml_text(const std::string& text) {
 
 std::string street_labels(const Network& network, const Box& bounds) {
   std::vector<Stroke> strokes = strokes_of(network);
-  std::ranges::stable_sort(strokes, {}, [&](const Stroke& stroke) { return network.streets[stroke[0].street].kind; });
+  sort_by(strokes, [&](const Stroke& stroke) { return network.streets[stroke[0].street].kind; });
   Labeller labeller(bounds);
   for (const Stroke& stroke : strokes) {
     const Street& street = network.streets[stroke[0].street];

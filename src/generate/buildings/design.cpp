@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "base/noise.hpp"
+#include "base/sort_by.hpp"
 #include "generate/buildings/brief.hpp"
 #include "generate/buildings/kits.hpp"
 #include "model/derived/building_style.hpp"
@@ -68,7 +69,7 @@ class Designer {
         stand_ins.push_back({city_->library->find_style(name), name == kStandIns.back() ? 0.001 : 1});
       building = among(stand_ins, ignored);
     }
-    std::ranges::stable_sort(unsuited, {}, [&](const WeightedStyle& choice) { return std::abs(misfit(choice.style)); });
+    sort_by(unsuited, [&](const WeightedStyle& choice) { return std::abs(misfit(choice.style)); });
     for (std::size_t i = 0; i < unsuited.size() && building.masses.empty(); ++i) building = in_style(unsuited[i].style);
     return building;
   }

@@ -1,6 +1,7 @@
 #include "generate/buildings/site.hpp"
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -124,12 +125,11 @@ SiteFinder::SiteFinder(const Lot& lot, const City& city) : city_(&city) {
   std::vector<Front> fronts = fronts_of(lot.shape);
   if (lot.siting == Siting::Detached) {
     const Vec2 middle = centroid_of(lot.shape.rings[0]);
-    std::ranges::stable_sort(fronts, {}, [&](const Front& front) {
+    sort_by(fronts, [&](const Front& front) {
       return distance_to_segment(middle, front.from, front.to) + (front.length() < 5 ? 10 : 0);
     });
   }
-  if (is_civic(lot.use))
-    std::ranges::stable_sort(fronts, {}, [&](const Front& front) { return -dot(front.pose().heading, lot.facing); });
+  if (is_civic(lot.use)) sort_by(fronts, [&](const Front& front) { return -dot(front.pose().heading, lot.facing); });
   const Block& block = city.blocks[lot.block];
   const Random random = city.random("buildings");
   site_ = {lot.id,

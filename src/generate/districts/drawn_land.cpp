@@ -5,6 +5,7 @@
 #include <glm/vec3.hpp>
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "generate/districts/land_use.hpp"
 
 namespace cardo {
@@ -100,8 +101,7 @@ void claim_drawn_land(const Terrain& terrain, bool only, Districts& districts) {
     const auto is_near = [&](glm::ivec2 step) { return is_claimed(place + Vec2(step) * 25.0, 0); };
     if (std::ranges::all_of(kFourSteps, is_near) && terrain.shore.at(place) > 30) districts.outposts.push_back(place);
   }
-  std::ranges::stable_sort(districts.outposts, {},
-                           [&](Vec2 place) { return -distance(place, districts.sites.centre); });
+  sort_by(districts.outposts, [&](Vec2 place) { return -distance(place, districts.sites.centre); });
 }
 
 std::optional<Vec2> heart_of_drawn_land(const Terrain& terrain, const Districts& districts) {

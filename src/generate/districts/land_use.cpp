@@ -4,6 +4,7 @@
 
 #include "base/lists.hpp"
 #include "base/noise.hpp"
+#include "base/sort_by.hpp"
 #include "geometry/grids/blue_noise.hpp"
 #include "geometry/grids/spatial_index.hpp"
 
@@ -166,7 +167,7 @@ std::vector<Core> spread_cores(const City& city, const Districts& districts, dou
     spacing *= 0.8;
   }
   const Noise noise{random.bits32("order"), 2.5 * spacing};
-  std::ranges::stable_sort(places, {}, [&](Vec2 at) { return noise.at(at.x, at.y); });
+  sort_by(places, [&](Vec2 at) { return noise.at(at.x, at.y); });
   int next = 0;
   double reached = 0;
   for (int k = 0; k < count_of(wanting); ++k) {

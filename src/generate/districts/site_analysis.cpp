@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/noise.hpp"
+#include "base/sort_by.hpp"
 #include "geometry/grids/blue_noise.hpp"
 
 namespace cardo {
@@ -151,7 +152,7 @@ std::vector<Vec2> choose_subcentres(const City& city, const Districts& districts
   const Box room = terrain.bounds().grown(-700);
   if (std::max(room.size().x, room.size().y) < 2000 || std::min(room.size().x, room.size().y) < 0) return {};
   std::vector<Vec2> wishes = blue_noise(room.grown(kSearch), kSpacing, city.random("subcentres"));
-  std::ranges::stable_sort(wishes, {}, [&](Vec2 wish) { return distance(wish, centre); });
+  sort_by(wishes, [&](Vec2 wish) { return distance(wish, centre); });
   const Field lie = softened(slope);
   std::vector<Vec2> chosen;
   for (const Vec2 wish : wishes) {

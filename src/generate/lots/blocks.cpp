@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "generate/lots/block_shapes.hpp"
 #include "generate/lots/countryside.hpp"
 #include "generate/lots/face_paving.hpp"
@@ -271,7 +272,7 @@ std::vector<Block> blocks_in(const std::function<std::vector<Face>()>& list_face
   // The largest faces are started first, so that no thread is left with one at the end.
   std::vector<int> order(faces.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(), [&](int i) { return faces[i].edges.size(); });
+  sort_by(order, [&](int i) { return -count_of(faces[i].edges); });
   std::atomic<std::size_t> next = 0;
   std::vector<std::vector<Block>> blocks(faces.size());
   context.parallel_for(faces.size(), [&](std::size_t /*any*/) {

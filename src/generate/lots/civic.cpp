@@ -2,6 +2,7 @@
 
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "geometry/grids/spatial_index.hpp"
 #include "geometry/overlap.hpp"
 #include "model/derived/frontage.hpp"
@@ -49,7 +50,7 @@ class Claimer {
     wish.reach = std::min(wish.reach, greatest_cost);
     std::vector<Option> options = options_for(wish, greatest_cost);
     std::erase_if(options, [&](const Option& option) { return option.cost > greatest_cost; });
-    std::ranges::stable_sort(options, {}, &Option::cost);
+    sort_by(options, &Option::cost);
     options.resize(std::min<std::size_t>(options.size(), kMostTries));
     for (const Option& option : options) {
       const Polygon& block = city_->blocks[option.block].shape.rings;

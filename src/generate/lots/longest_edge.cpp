@@ -1,5 +1,6 @@
 // Cuts at right angles from a random point on the longest edge, after Kelly and McCabe, "Citygen" (2007).
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "generate/lots/lot_method.hpp"
 #include "geometry/polyline.hpp"
 #include "model/derived/frontage.hpp"
@@ -15,7 +16,7 @@ std::vector<Polyline> sides_of(const Ring& ring) {
   outline = simplify(outline, 1);
   std::vector<Polyline> sides;
   for (int i = 1; i < count_of(outline); ++i) sides.push_back({outline[i - 1], outline[i]});
-  std::ranges::stable_sort(sides, {}, [](const Polyline& side) { return -length_of(side); });
+  sort_by(sides, [](const Polyline& side) { return -length_of(side); });
   sides.resize(std::min<std::size_t>(sides.size(), 4));
   return sides;
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "generate/lots/block_shapes.hpp"
 #include "generate/lots/blocks.hpp"
 #include "generate/lots/lot_stage.hpp"
@@ -56,7 +57,7 @@ class Parceller {
 
     // A lawn in a park lies on top of it.
     std::vector<MappedArea> covers = place.grounds;
-    std::ranges::stable_sort(covers, {}, [](const MappedArea& cover) { return area_of(cover.shape); });
+    sort_by(covers, [](const MappedArea& cover) { return area_of(cover.shape); });
     for (MappedArea& cover : covers) {
       if (const std::optional<Use> use = cover_in(*cover.source)) {
         uses_.push_back(*use);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "generate/places/map/building_tags.hpp"
 #include "generate/places/map/outlines.hpp"
 #include "generate/places/map/tag_values.hpp"
@@ -175,7 +176,7 @@ std::vector<Volume> volumes_of(const RealBrief& brief) {
   }
   Volume whole = volume_of(*brief.outline, brief);
   if (volumes.empty()) return {whole};
-  std::ranges::stable_sort(volumes, std::greater(), &Volume::eaves);
+  sort_by(volumes, [](const Volume& volume) { return -volume.eaves; });
   // An outline's height is that of its highest part.
   if (whole.eaves > volumes[0].eaves - 3 && volumes.size() > 1)
     whole = {whole.plan, whole.bottom, volumes.back().eaves};
@@ -229,8 +230,8 @@ void shape_real_building(const RealBrief& brief, Building& building) {
       aim_roof(mass, volume);
     }
   }
-  std::ranges::stable_sort(building.masses, {},
-                           [](const Mass& mass) { return std::pair(mass.first_floor, -area_of(mass.outline.rings)); });
+  sort_by(building.masses, [](const Mass& mass) { return -area_of(mass.outline.rings); });
+  sort_by(building.masses, &Mass::first_floor);
   std::array<Region, 2> plans;
   for (const Mass& mass : building.masses) append(plans.at(mass.first_floor > 0 ? 1 : 0), mass.outline.rings);
   building.raised = !plans[1].empty() && !offset(difference(plans[1], plans[0]), -0.15).empty();

@@ -7,6 +7,7 @@
 
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "generate/places/map/outlines.hpp"
 #include "generate/places/map/street_tags.hpp"
 #include "generate/places/map/tag_values.hpp"
@@ -84,8 +85,7 @@ class Cutter {
 
 void add_real_streets(Place& place, City& city, Context& context) {
   // Of two that lie on each other, the road is kept and not the path.
-  std::ranges::stable_sort(place.roads, {},
-                           [](const MappedLine& road) { return class_of(*road.source) == StreetClass::Path; });
+  sort_by(place.roads, [](const MappedLine& road) { return class_of(*road.source) == StreetClass::Path; });
   Cutter cutter(place);
   std::vector<Street> streets;
   std::vector<int> layers;

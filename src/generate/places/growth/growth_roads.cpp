@@ -1,6 +1,7 @@
 #include "generate/places/growth/growth_roads.hpp"
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "generate/streets/graph/assembly.hpp"
 #include "generate/streets/main_roads/main_links.hpp"
 #include "generate/streets/main_roads/road_planner.hpp"
@@ -49,7 +50,7 @@ std::vector<Gateway> gateways_of(const Place& place, const Network& network) {
           {end, {.kind = street.kind, .width = std::clamp(street.section.width, 8.0, 24.0), .name = street.name}});
     }
   }
-  std::ranges::stable_sort(gateways, {}, [](const Gateway& gateway) { return gateway.spec.kind; });
+  sort_by(gateways, [](const Gateway& gateway) { return gateway.spec.kind; });
   return gateways;
 }
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -146,9 +147,8 @@ std::vector<GraphBuilder::Anchor> GraphBuilder::anchors_on(int edge, Vec2 place,
     if (!full && (gap < std::max(proposal.snap, least_gap) || (met.sealed && crossroads_ < 1)))
       anchors.push_back({position(knot), knot});
   }
-  std::ranges::stable_sort(anchors, {}, [&](const Anchor& anchor) {
-    return distance(anchor.at, place) - (knots_[anchor.knot].preferred ? 9 : 0);
-  });
+  sort_by(anchors,
+          [&](const Anchor& anchor) { return distance(anchor.at, place) - (knots_[anchor.knot].preferred ? 9 : 0); });
   if (met.sealed) return anchors;
   if (!crowded) anchors.push_back({metres(snap(place)), -1, edge});
   if (const double size = length_of(met.line); staggers && size > 2 * least_gap + 4) {

@@ -1,4 +1,5 @@
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "generate/streets/graph/graph_builder.hpp"
 
 namespace cardo {
@@ -31,7 +32,7 @@ bool GraphBuilder::make_roundabout(int knot, double radius) {
     spokes.back().line.back() = line.back();
   }
   const auto bearing = [&](const StreetLine& spoke) { return angle_between({1, 0}, spoke.line.front() - centre); };
-  std::ranges::stable_sort(spokes, {}, bearing);
+  sort_by(spokes, bearing);
   std::vector<StreetLine> arcs;
   for (int i = 0; i < count_of(spokes); ++i) {
     const StreetLine& next = cyclic(spokes, i + 1);

@@ -2,6 +2,7 @@
 #include <deque>
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "generate/streets/local_streets/direction_field.hpp"
 #include "generate/streets/local_streets/switchback.hpp"
 
@@ -215,7 +216,7 @@ void grow_streets(Plot& plot) {
   }
   // The first shoot, nearest the centre, sets the cell's grid; later ones fill what it could not reach.
   std::vector<BoundaryStretch> starts = plot.cell().boundary;
-  std::ranges::stable_sort(starts, {}, [&](const BoundaryStretch& start) {
+  sort_by(starts, [&](const BoundaryStretch& start) {
     return districts.rank.at(start.piece.line[0]) + (start.starts_preferred ? 0 : 10);
   });
   for (const BoundaryStretch& start : starts) {

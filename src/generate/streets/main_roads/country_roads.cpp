@@ -4,6 +4,7 @@
 
 #include "base/lists.hpp"
 #include "base/parts.hpp"
+#include "base/sort_by.hpp"
 #include "geometry/partition/voronoi.hpp"
 
 namespace cardo {
@@ -90,7 +91,7 @@ bool link_parts(RoadPlanner& planner, const std::vector<int>& part, const std::v
     const Vec2 from = builder.position(knot);
     pairs.emplace_back(from, std::ranges::min(others, {}, [&](Vec2 to) { return dot(to - from, to - from); }));
   }
-  std::ranges::stable_sort(pairs, {}, [](const auto& pair) { return distance(pair.first, pair.second); });
+  sort_by(pairs, [](const auto& pair) { return distance(pair.first, pair.second); });
   pairs.resize(std::min(pairs.size(), kMostTries));
   return std::ranges::any_of(pairs, [&](const auto& pair) {
     const Pose start{pair.first, unit(pair.second - pair.first)};

@@ -1,6 +1,7 @@
 #include "generate/streets/main_roads/main_links.hpp"
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 
 namespace cardo {
 namespace {
@@ -56,7 +57,7 @@ void add_bridges(const City& city, GraphBuilder& builder) {
       }
     }
   }
-  std::ranges::stable_sort(heads, {}, &std::pair<double, Vec2>::first);
+  sort_by(heads, &std::pair<double, Vec2>::first);
   for (const auto& head : heads) {
     const Pose from{head.second, -unit(shore.gradient(head.second, 15))};
     const double spacing = head.first < 0 ? 0.7 * kBridgeSpacing : kBridgeSpacing;

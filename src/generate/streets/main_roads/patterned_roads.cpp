@@ -1,5 +1,6 @@
 // Layouts of main roads that follow a figure and not the land.
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "generate/streets/local_streets/noise_grid.hpp"
 #include "generate/streets/main_roads/road_planner.hpp"
 #include "geometry/grids/blue_noise.hpp"
@@ -14,7 +15,7 @@ std::vector<Vec2> choose_squares(const RoadPlanner& planner, double spacing) {
   const City& city = planner.city();
   const Vec2 centre = city.districts->sites.centre;
   std::vector<Vec2> places = blue_noise(city.bounds(), spacing / 5, planner.random());
-  std::ranges::stable_sort(places, {}, [&](Vec2 at) { return distance(at, centre); });
+  sort_by(places, [&](Vec2 at) { return distance(at, centre); });
   std::vector<Vec2> squares{centre};
   SpatialIndex index(city.bounds(), spacing);
   index.insert(0, {centre, centre});

@@ -1,5 +1,6 @@
 // Four arms from each centre, then rings and spokes, each routed over the land.
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "generate/streets/main_roads/road_planner.hpp"
 
 namespace cardo {
@@ -96,7 +97,7 @@ class Web {
     }
     lay_runs(waypoints, ring == 1 ? StreetClass::Arterial : StreetClass::Collector);
     for (const auto& [start, gap] : spoke_starts) lay_spoke(start, gap);
-    std::ranges::stable_sort(radials_, {}, &Radial::angle);
+    sort_by(radials_, &Radial::angle);
   }
 
   /// Lays a road through each unbroken run of a closed sequence of waypoints.

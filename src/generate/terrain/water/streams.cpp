@@ -6,6 +6,7 @@
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "base/noise.hpp"
+#include "base/sort_by.hpp"
 #include "generate/terrain/water/channel_row.hpp"
 
 namespace cardo {
@@ -81,7 +82,7 @@ class Tracer {
       if (levels_.holds(from) && drainage_->next[from] == at && drainage_->catchment[from] >= least)
         donors.push_back(from);
     }
-    std::ranges::stable_sort(donors, std::greater(), [&](glm::ivec2 donor) { return drainage_->catchment[donor]; });
+    sort_by(donors, [&](glm::ivec2 donor) { return -drainage_->catchment[donor]; });
     return donors;
   }
 
