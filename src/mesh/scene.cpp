@@ -1,8 +1,8 @@
 #include "mesh/scene.hpp"
 
-#include "base/sort_by.hpp"
-
 #include <tuple>
+
+#include "base/sort_by.hpp"
 
 namespace cardo {
 

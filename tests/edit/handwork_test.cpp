@@ -175,6 +175,20 @@ TEST_F(HandEditing, AReplayedEditBesideANudgedStreetTakesTheNearestBuilding) {
   EXPECT_EQ(std::ranges::count(editor().city().buildings, "quest", &Building::tag), 1);
 }
 
+TEST_F(HandEditing, AnEditThatMissesTakesABuildingWithin15Metres) {
+  const Polyline line = street();
+  const auto gap_at = [&](Vec2 place) {
+    double gap = kInfinity;
+    for (const Building& one : editor().city().buildings)
+      gap = std::min(gap, distance_to_boundary(one.footprint[0], place));
+    return gap;
+  };
+  const Vec2 on_street = std::ranges::min(line, {}, gap_at);
+  ASSERT_LT(gap_at(on_street), 15);
+  apply("set_building", on_street, R"("tag":"quest")");
+  EXPECT_EQ(std::ranges::count(editor().city().buildings, "quest", &Building::tag), 1);
+}
+
 TEST_F(HandEditing, RemovingAnEditLeavesLaterRerollsAsTheyWere) {
   apply("set_street", halfway_along(street()).at, R"("name":"Quest Lane")");
   apply("reroll_building", centre_of(building()));

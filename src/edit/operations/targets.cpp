@@ -36,14 +36,18 @@ int building_at(const Plan& plan, Vec2 place) {
 }
 
 int building_meant(Job& job, Vec2 place) {
+  constexpr double kFurthest = 15;
   const Plan& plan = job.plan;
   if (const int slot = building_at(plan, place); slot >= 0) return slot;
-  const auto is_same_removal = [&](const Edit& edit) {
-    return std::holds_alternative<RemoveBuilding>(edit) && start_of(edit) == place;
+  // Whoever has just cleared a plot and points at it does not mean its neighbour.
+  const auto is_cleared_by = [&](const Edit& edit) {
+    const std::optional<Vec2> at = start_of(edit);
+    return std::holds_alternative<RemoveBuilding>(edit) && at &&
+           distance(*at, place) <= (job.is_replayed ? 0 : kFurthest);
   };
-  if (std::ranges::any_of(job.city().recipe.edits, is_same_removal)) return -1;
+  if (std::ranges::any_of(job.city().recipe.edits, is_cleared_by)) return -1;
   // An edit may be older than the lots that it lands on. Those beside a nudged street may differ more.
-  const double furthest = job.is_replayed && !plan.refits.near({place, place}).empty() ? 30 : 15;
+  const double furthest = job.is_replayed && !plan.refits.near({place, place}).empty() ? 2 * kFurthest : kFurthest;
   std::pair nearest(furthest, -1);
   for (const int slot : plan.buildings.near(Box::around(place, furthest))) {
     if (!is_locked_building(plan, slot))

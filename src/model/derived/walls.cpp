@@ -57,6 +57,14 @@ void add_walls(const Building& building, const std::vector<Passage>& passages, i
   const std::vector<std::uint8_t>& tags = mass.outline.tags[ring_index];
   const auto heading = [&](int i) { return unit(cyclic(ring, i + 1) - cyclic(ring, i)); };
   const auto is_party = [&](int i) { return outlook_of(cyclic(tags, i)) == Outlook::Party; };
+  const auto is_open = [&](int i) { return outlook_of(cyclic(tags, i)) == Outlook::Open; };
+  const auto mitre_at = [&](int corner, int other) {
+    // A wall that leaves the street at a sharp angle may start on the lot line, against the neighbour's ledges.
+    const bool may_abut = !is_party(corner - 1) && !is_party(corner) && is_open(corner - 1) != is_open(corner) &&
+                          dot(heading(corner - 1), heading(corner)) < -0.08 &&
+                          cross(heading(corner - 1), heading(corner)) > 0;
+    return may_abut ? 0 : mitre_between(heading(corner - 1), heading(corner), is_party(other));
+  };
   for (int i = 0; i < count_of(ring); ++i) {
     const Vec2 to = cyclic(ring, i + 1);
     std::vector<double> breaks = breaks_along(building, ring[i], to);
@@ -74,8 +82,7 @@ void add_walls(const Building& building, const std::vector<Passage>& passages, i
       hide_behind_masses(wall, building);
       if (wall.bottom >= wall.top) continue;
       for (const Passage& passage : passages) lift_over_passage(wall, passage, building);
-      wall.mitres = {k == 1 ? mitre_between(heading(i - 1), heading(i), is_party(i - 1)) : 0,
-                     k + 1 == count_of(breaks) ? mitre_between(heading(i), heading(i + 1), is_party(i + 1)) : 0};
+      wall.mitres = {k == 1 ? mitre_at(i, i - 1) : 0, k + 1 == count_of(breaks) ? mitre_at(i + 1, i + 1) : 0};
       for (int end = 0; end < 2; ++end) {
         const Vec2 beyond = wall.start.offset(end == 0 ? -0.05 : wall.size + 0.05, -0.1);
         if (top_at(building, beyond, &mass) > wall.bottom) wall.mitres.at(end) = -1;
