@@ -79,10 +79,11 @@ std::string GltfDocument::add_attributes(const PackedPrimitive& primitive, bool 
     attribute("TEXCOORD_0", offsetof(QuantisedVertex, uv), kFloat, 2, "");
     attribute("COLOR_0", offsetof(QuantisedVertex, tint), kUnsignedByte, 4, kShares);
   } else {
+    const bool is_plain = primitive.vertices.stride == sizeof(PlainVertex);
     attribute("POSITION", offsetof(Vertex, position), kFloat, 3, bounds);
     attribute("NORMAL", offsetof(Vertex, normal), kFloat, 3, "");
-    attribute("TEXCOORD_0", offsetof(Vertex, uv), kFloat, 2, "");
-    attribute("COLOR_0", offsetof(Vertex, tint), kUnsignedByte, 4, kShares);
+    attribute("TEXCOORD_0", is_plain ? offsetof(PlainVertex, normal) : offsetof(Vertex, uv), kFloat, 2, "");
+    attribute("COLOR_0", is_plain ? offsetof(PlainVertex, tint) : offsetof(Vertex, tint), kUnsignedByte, 4, kShares);
   }
   return members;
 }

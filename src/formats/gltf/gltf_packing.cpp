@@ -97,6 +97,20 @@ PackedPrimitive pack_as_it_is(const Primitive& primitive) {
   return packed;
 }
 
+PackedPrimitive pack_without_uvs(const Primitive& primitive) {
+  std::vector<PlainVertex> vertices;
+  vertices.reserve(primitive.vertices.size());
+  for (const Vertex& vertex : primitive.vertices) vertices.push_back({vertex.position, vertex.normal, vertex.tint});
+  PackedPrimitive packed = pack_as_it_is(primitive);
+  packed.vertices = copying(vertices);
+  return packed;
+}
+
+bool has_no_uvs(const Primitive& primitive) {
+  return (primitive.surface == Surface::Matt || primitive.surface == Surface::Gloss) &&
+         std::ranges::all_of(primitive.vertices, [](const Vertex& vertex) { return vertex.uv == glm::vec2(0); });
+}
+
 QuantisedVertex quantised(const Vertex& vertex, Vec3d shift, double step) {
   // Zeros in the low bits compress well.
   constexpr float kUvSteps = 4096;
@@ -150,6 +164,8 @@ void pack_node(const MeshNode& node, const ExportSettings& settings, PackedMesh&
         return vertex;
       };
       mesh.primitives.push_back(pack(rest.first(count), compress, convert));
+    } else if (settings.materials == "packed" && has_no_uvs(rest[0])) {
+      mesh.primitives.push_back(pack_without_uvs(rest[0]));
     } else {
       mesh.primitives.push_back(pack_as_it_is(rest[0]));
     }

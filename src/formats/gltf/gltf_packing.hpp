@@ -19,6 +19,13 @@ struct QuantisedVertex {
   Pixel tint;
 };
 
+/// A vertex that needs no texture coordinates. For readers that expect some, its normal stands in for them.
+struct PlainVertex {
+  glm::vec3 position;
+  glm::vec3 normal;
+  Pixel tint;
+};
+
 /// Elements of one size, which may be the scene's own memory.
 struct PackedArray {
   std::span<const std::byte> borrowed;
@@ -32,7 +39,7 @@ struct PackedArray {
 
 struct PackedPrimitive {
   Surface surface = Surface::Matt;
-  PackedArray vertices;  ///< Each is a `Vertex` or a `QuantisedVertex`.
+  PackedArray vertices;  ///< Each is a `Vertex`, a `PlainVertex` or a `QuantisedVertex`.
   PackedArray indices;
   glm::vec3 low{0};  ///< Of the positions as they are stored.
   glm::vec3 high{0};

@@ -27,6 +27,7 @@ class FaceWriter {
     for (int i = 0; i < count_of(corners); ++i) {
       Vertex vertex = corners[i];
       vertex.uv.y -= repeats;
+      vertex.normal += 0.0F;  // This makes all zeros positive.
       const std::uint16_t index = index_of(vertex);
       if (i == 0) first = index;
       if (i > 1) {
@@ -111,6 +112,15 @@ std::vector<Primitive> cut_to_band(const Primitive& primitive, Interval room, do
       cut_off(face, limit, piece);
       writer.add(piece, repeats);
     }
+  }
+  return std::move(writer).primitives();
+}
+
+std::vector<Primitive> welded(const Primitive& primitive) {
+  FaceWriter writer(primitive);
+  for (std::size_t i = 0; i < primitive.indices.size(); i += 3) {
+    const auto corner = [&](std::size_t k) { return primitive.vertices[primitive.indices[i + k]]; };
+    writer.add(std::array{corner(0), corner(1), corner(2)}, 0);
   }
   return std::move(writer).primitives();
 }

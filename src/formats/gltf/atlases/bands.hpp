@@ -15,6 +15,9 @@ namespace cardo {
 /// and must be no longer than the room. Vertices that are alike become one.
 std::vector<Primitive> cut_to_band(const Primitive& primitive, Interval room, double step);
 
+/// The same triangles, in which vertices that are alike have become one.
+std::vector<Primitive> welded(const Primitive& primitive);
+
 /// Fills `rows` of an atlas from `top` down with a texture, repeated both ways, starting at its row `first`.
 void paint_band(Image& atlas, int top, int rows, const Image& texture, int first);
 

@@ -20,23 +20,22 @@ constexpr int kWallColumns = 256;
 constexpr int kWallRows = 4096;
 /// The rows at each end of a band that no face uses, so that smaller copies of the atlas keep its neighbours out.
 constexpr double kWallGutter = 32;
-/// From the top. Plain paint is a white band.
-constexpr std::array<WallBand, 8> kWallBands{{{Surface::Brick, 256, 3, 16},
+/// From the top.
+constexpr std::array<WallBand, 7> kWallBands{{{Surface::Brick, 256, 3, 16},
                                               {Surface::BuffBrick, 256, 3, 16},
                                               {Surface::Stone, 256, 2, 5},
                                               {Surface::Concrete, 256, 2, 2},
-                                              {Surface::Plaster, 128, 3, 16},
-                                              {Surface::Matt, 128, 1, 16},
+                                              {Surface::Plaster, 128, 4, 16},
                                               {Surface::Siding, 256, 2, 16},
                                               {Surface::Cladding, 256, 2, 16}}};
 
 Material paint_wall_atlas(int /*first_row*/) {
-  Material atlas{"walls", Image(kWallColumns, kWallRows, {255, 255, 255}), {}, 0.9F};
+  Material atlas{"walls", Image(kWallColumns, kWallRows), {}, 0.9F};
   int top = 0;
   for (const WallBand& band : kWallBands) {
     const Image texture = make_material(band.surface).colour;
-    CARDO_ASSERT(texture.empty() || (texture.rows() == band.side && texture.columns() == band.side));
-    if (!texture.empty()) paint_band(atlas.colour, top, band.side * band.repeats, texture, 0);
+    CARDO_ASSERT(texture.rows() == band.side && texture.columns() == band.side);
+    paint_band(atlas.colour, top, band.side * band.repeats, texture, 0);
     top += band.side * band.repeats;
   }
   return atlas;
@@ -56,20 +55,13 @@ void move_to_host(Primitive& primitive, Surface host) {
   primitive.surface = host;
 }
 
-std::vector<Primitive> moved_to_band(Primitive primitive, const WallBand& band, int top, Surface atlas) {
+std::vector<Primitive> moved_to_band(const Primitive& primitive, const WallBand& band, int top, Surface atlas) {
   const double gutter = kWallGutter / band.side;
-  if (band.surface == Surface::Matt) {
-    for (Vertex& vertex : primitive.vertices) vertex.uv = {0, gutter};
-  }
   std::vector<Primitive> pieces = cut_to_band(primitive, {gutter, band.repeats - gutter}, 1.0 / band.courses);
-  const glm::vec2 scale = glm::vec2(band.side) / glm::vec2(kWallColumns, kWallRows);
-  const int plain_row = top + band.side / 2;
+  const glm::vec2 scale = glm::vec2(static_cast<float>(band.side)) / glm::vec2(kWallColumns, kWallRows);
   for (Primitive& piece : pieces) {
     piece.surface = atlas;
-    for (Vertex& vertex : piece.vertices) {
-      vertex.uv = band.surface == Surface::Matt ? glm::vec2(0, 1.0 * plain_row / kWallRows)
-                                                : vertex.uv * scale + glm::vec2(0, 1.0 * top / kWallRows);
-    }
+    for (Vertex& vertex : piece.vertices) vertex.uv = vertex.uv * scale + glm::vec2(0, 1.0 * top / kWallRows);
   }
   return pieces;
 }
@@ -82,9 +74,13 @@ std::vector<Primitive> packed(Primitive primitive, MaterialBook& book) {
   int top = 0;
   for (const WallBand& band : kWallBands) {
     if (may_move && band.surface == primitive.surface)
-      return moved_to_band(std::move(primitive), band, top, book.enter(Random("walls").bits(0), paint_wall_atlas));
+      return moved_to_band(primitive, band, top, book.enter(Random("walls").bits(0), paint_wall_atlas));
     top += band.side * band.repeats;
   }
+  if (may_move && (primitive.surface == Surface::Matt || primitive.surface == Surface::Gloss)) {
+    for (Vertex& vertex : primitive.vertices) vertex.uv = {0, 0};
+  }
+  if (primitive.layer == Layer::Building && primitive.surface == Surface::Matt) return welded(primitive);
   std::vector<Primitive> same;
   same.push_back(std::move(primitive));
   return same;

@@ -5,9 +5,9 @@
 
 namespace cardo {
 
-/// Leaves a chunk with fewer materials and the same look. Walls and plain paint move to one atlas, which is the same
-/// for every city; markings, kerbs and trunks take the texture beside them; and facades are cut to fit a
-/// `FacadeAtlas`. A material for which the user gave a texture stays as it is.
+/// Leaves a chunk with fewer materials and the same look. Walls move to one atlas, which is the same for every city;
+/// markings, kerbs and trunks take the texture beside them; plain paint loses its texture coordinates; and facades are
+/// cut to fit a `FacadeAtlas`. A material for which the user gave a texture stays as it is.
 void pack_materials(Chunk& chunk, MaterialBook& book);
 
 }  // namespace cardo
