@@ -87,7 +87,8 @@ std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::fu
   std::atomic<std::size_t> triangles = 0;
   context.parallel_for(contents.size(), [&](std::size_t i) {
     chunks[i] = mesh(contents[i]);
-    if ((triangles += triangles_in(chunks[i])) > kMostTriangles) throw InputError(kTooManyTriangles);
+    triangles += triangles_in(chunks[i]);
+    if (triangles > kMostTriangles) throw InputError(kTooManyTriangles);
   });
   return chunks;
 }

@@ -31,6 +31,7 @@ std::vector<Chunk> ModelStream::mesh_group(std::size_t index) {
   for (const Contents& contents : std::exchange(groups_[index], {})) chunks.push_back(mesh(contents));
   if (!gathers_) return chunks;
   std::vector<Chunk> sparse;
+  sparse.reserve(chunks.size());
   for (Chunk& chunk : chunks) sparse.push_back(take_sparse_layers(chunk));
   const glm::ivec2 group = group_of(chunks[0], options_.chunk_size);
   Chunk blank = square_chunk(group, 2 * options_.chunk_size);
