@@ -50,25 +50,25 @@ inline constexpr const char* kEdited = R"({"seed": 7, "size": 1000, "edits": [
 
 inline std::vector<Pin> cities() {
   return {
-      {"default", R"({"size": 900})", "6c886ce1c94b2801", "2568ca86cbceb695", "697f0c23f8a49e34", "bd655c0600b74018"},
+      {"default", R"({"size": 900})", "6c886ce1c94b2801", "a0b3f0f122ab03a3", "697f0c23f8a49e34", "bd655c0600b74018"},
       {"voronoi", town("diamond-square", "coast", "voronoi", "rings", "skeleton"), "fb439245d7e89635",
-       "7b9ccf0ded236122", "9f44158616726d70", "47388e5be430d092"},
-      {"turtle", town("ridged", "none", "turtle", "boulevards", "longest-edge"), "89ab85ef12f17555", "31a734503bb6342a",
+       "824ca65571809c61", "9f44158616726d70", "47388e5be430d092"},
+      {"turtle", town("ridged", "none", "turtle", "boulevards", "longest-edge"), "89ab85ef12f17555", "f0cdd8f609472f30",
        "f4426e09f4e6a5ed", "1000a0f5cecb80b0"},
       {"colonization", town("worley", "island", "colonization", "routed", "scatter"), "18b0db466147a07e",
-       "9763c66a0054b3f9", "3021f660f31996bd", "d8566ea24b2e7511"},
-      {"grammar", town("perlin", "river", "grammar", "grid", "grammar"), "b61106e9c21dd88f", "f4b27396581ffa58",
+       "fa5dbb56ad382931", "3021f660f31996bd", "d8566ea24b2e7511"},
+      {"grammar", town("perlin", "river", "grammar", "grid", "grammar"), "b61106e9c21dd88f", "ab8177056c411c01",
        "90751a8f6a546b40", "8712db4863e13dbc"},
-      {"noise-grid", town("flat", "none", "noise-grid", "auto", "cells"), "250254f534cfb9e4", "ca41c5e85ec82822",
+      {"noise-grid", town("flat", "none", "noise-grid", "auto", "cells"), "250254f534cfb9e4", "8528bb6999adf4a1",
        "8ef9780b59c69235", "a6dfa350f173f912"},
-      {"growth", town("flat", "none", "growth", "grid", "perimeter"), "cc6c556cd574f127", "e70d1333e69372c6",
+      {"growth", town("flat", "none", "growth", "grid", "perimeter"), "cc6c556cd574f127", "15ccac9306ab6182",
        "06c23fe69b0f4794", "f53a03fadc74751c"},
       {"hamlet", R"({"osm": {"file": "hamlet.geojson", "mode": "grow", "growth": 200}})", "b224496c73501a0d",
-       "0814c9215d07b93f", "7675edc3eab8656f", "76c32fa400e2ddb6"},
-      {"edited", kEdited, "f30c890a941bbc89", "61f45af322fa9120", "982d47e421a52794", "d6e3e7725efe6b1a"}};
+       "ac98b1e1cd4fd173", "7675edc3eab8656f", "76c32fa400e2ddb6"},
+      {"edited", kEdited, "f30c890a941bbc89", "f6cbdd755a35178f", "982d47e421a52794", "d6e3e7725efe6b1a"}};
 }
 
 /// The meshes of one tile of the default endless world, far from its origin.
-inline constexpr const char* kFarTile = "f69f573e4566a11e";
+inline constexpr const char* kFarTile = "a3940c3f201bbb25";
 
 }  // namespace pinned

@@ -102,11 +102,10 @@ Crown crown_of(Species species) {
 
 void add_trunk(MeshBuilder& mesh, const Plant& tree, double height, double top, std::uint32_t bark, Random random) {
   const double girth = girth_of(tree);
-  // One that is not seen from close by runs to a point at the top of its crown.
-  const bool close = tree.sprays > 10;
-  add_solid(mesh, {Surface::Matt, rgb(bark)}, tree.foot,
-            {{-1.5, girth * (close ? 1.2 : 1.3), 0}, close ? Hoop{height, girth * 0.6, 0} : Hoop{top, 0, 1}},
-            close ? 5 : 3, random);
+  // In a wood, where trees have the fewest sprays, it runs to a point at the top of its crown.
+  const Hoop end = tree.sprays > 5 ? Hoop{height, girth * 0.6, 0} : Hoop{top, 0, 1};
+  add_solid(mesh, {Surface::Matt, rgb(bark)}, tree.foot, {{-1.5, girth * 1.2, 0}, end}, tree.sprays > 10 ? 5 : 3,
+            random);
 }
 
 Colour green_of(const Plant& plant, const BiomeSettings& biomes) {
