@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/lists.hpp"
+
 namespace cardo {
 
 /// The indices of the keys from the least to the greatest. Equal ones keep their order.
@@ -17,7 +19,7 @@ void sort_by(std::vector<T>& items, Key key) {
   std::vector<double> keys(items.size());
   for (std::size_t i = 0; i < keys.size(); ++i) keys[i] = static_cast<double>(std::invoke(key, items[i]));
   std::vector<int> order = rising_order(keys);
-  for (int first = 0; first < static_cast<int>(order.size()); ++first) {
+  for (int first = 0; first < count_of(order); ++first) {
     // Each swap along a cycle puts one item in its place.
     int place = first;
     for (; order[place] != first; place = std::exchange(order[place], place))

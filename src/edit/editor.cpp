@@ -180,28 +180,4 @@ City build_city(const Recipe& recipe, const Inputs& inputs, Context& context) {
   return recipe.edits.empty() ? generate(recipe, inputs, context) : Editor::build(recipe, inputs, context).city();
 }
 
-void recover_edit_log(City& city, const Inputs& inputs, Context& context) {
-  Context quiet = context.unheard();
-  try {
-    City replayed = build_city(city.recipe, inputs, quiet);
-    city.log = std::move(replayed.log);
-    for (int i = 0; i < count_of(city.recipe.edits); ++i) city.recipe.edits[i].target = replayed.recipe.edits[i].target;
-  } catch (const InputError& error) {
-    context.warn(fmt::format("what the saved edits made is not known, so later ones may undo it: {}", error.what()));
-    return;
-  }
-  city.log.refits.clear();
-  const auto was_skipped = [&](int edit) { return std::ranges::count(city.skipped, edit, &SkippedEdit::index) > 0; };
-  std::erase_if(city.log.notes, [&](const EditNote& note) { return was_skipped(note.edit); });
-  for (Handwork& work : city.log.handwork)
-    std::erase_if(work.effects, [&](const EditEffect& effect) { return was_skipped(effect.edit); });
-  std::erase_if(city.log.handwork, [](const Handwork& work) { return work.effects.empty(); });
-
-  Plan plan(std::make_shared<const City>(city));
-  Job job{plan, inputs, quiet, plan.mark(), -1};
-  follow_handwork(job, plan.handwork.added_since());
-  city.log.handwork = plan.all_handwork();
-  city.log.ended = plan.working.log.ended;
-}
-
 }  // namespace cardo

@@ -57,8 +57,4 @@ class Editor {
 /// The city of a recipe, edits and all. Throws `InputError` and `Cancelled`.
 City build_city(const Recipe& recipe, const Inputs& inputs, Context& context);
 
-/// Gives a city that was saved with no log the one that its edits leave, as far as that is true of it. Its plan stays
-/// as it is, so what had been lost by then is reported as lost.
-void recover_edit_log(City& city, const Inputs& inputs, Context& context);
-
 }  // namespace cardo

@@ -14,7 +14,7 @@ constexpr double kNeedless = 0.0019;
 /// Drops each corner that makes a triangle no higher than `tolerance` with its neighbours: a slight bend, or a spike.
 void tidy(Polyline& loop, double tolerance) {
   const auto is_flat = [&](Vec2 a, Vec2 b, Vec2 c) {
-    const double longest = std::max(std::max(dot(b - a, b - a), dot(c - b, c - b)), dot(c - a, c - a));
+    const double longest = std::max({squared_length(b - a), squared_length(c - b), squared_length(c - a)});
     return square(cross(b - a, c - a)) <= square(tolerance) * longest;
   };
   int end = 0;

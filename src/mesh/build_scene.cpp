@@ -93,12 +93,17 @@ std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::fu
   return chunks;
 }
 
-Scene build_scene(const City& city, Context& context, const SceneOptions& options, OwnTextures textures) {
+Scene build_scene(const City& city, Context& context, const SceneOptions& options, OwnTextures textures,
+                  FinishChunk* finish) {
   Scene scene{.credit = city.credit()};
   const Mesher mesher(std::move(textures));
   context.stage("mesh", [&] {
     const CityDetail detail(city);
-    const auto mesh = [&](const Contents& contents) { return mesher.mesh(contents, detail, options.mesh); };
+    const auto mesh = [&](const Contents& contents) {
+      Chunk chunk = mesher.mesh(contents, detail, options.mesh);
+      if (finish != nullptr) finish(chunk, mesher.book());
+      return chunk;
+    };
     scene.chunks = mesh_all(share_out(detail.index, options), mesh, context);
     if (options.grouping == Grouping::Single) scene.chunks.push_back(joined(std::exchange(scene.chunks, {}), {"all"}));
     add_shared_models(scene, mesher, city.recipe.biomes);

@@ -45,8 +45,11 @@ std::size_t triangles_in(const Chunk& chunk);
 std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::function<Chunk(const Contents&)>& mesh,
                             Context& context);
 
-/// Meshes the whole city, and paints its materials.
-Scene build_scene(const City& city, Context& context, const SceneOptions& options = {}, OwnTextures textures = {});
+using FinishChunk = void(Chunk& chunk, const MaterialBook& book);
+
+/// Meshes the whole city, passes each chunk through any `finish`, and paints its materials.
+Scene build_scene(const City& city, Context& context, const SceneOptions& options = {}, OwnTextures textures = {},
+                  FinishChunk* finish = nullptr);
 
 /// Takes a picture for code that must not depend on the renderer.
 struct Photographer {

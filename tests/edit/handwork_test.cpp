@@ -1,3 +1,4 @@
+#include "edit/recovery.hpp"
 #include "edit/reports.hpp"
 #include "formats/saved/city_source.hpp"
 #include "geometry/overlap.hpp"
@@ -176,7 +177,7 @@ TEST_F(HandEditing, AReplayedEditBesideANudgedStreetTakesTheNearestBuilding) {
 }
 
 TEST_F(HandEditing, AnEditThatMissesTakesABuildingWithin15Metres) {
-  const Polyline line = street();
+  const Polyline line = metres(street().points);
   const auto gap_at = [&](Vec2 place) {
     double gap = kInfinity;
     for (const Building& one : editor().city().buildings)

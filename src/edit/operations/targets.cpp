@@ -4,7 +4,6 @@
 #include "model/derived/building_style.hpp"
 
 namespace cardo {
-namespace {
 
 bool matches(const BuildingQuery& query, const Building& building, const City& city) {
   const auto is = [](const std::string& wanted, std::string_view value) {
@@ -13,8 +12,6 @@ bool matches(const BuildingQuery& query, const Building& building, const City& c
   return is(query.style, style_name(building, city)) && is(query.use, name_of(building.use)) &&
          is(query.district, city.districts->list[building.district].name) && is(query.tag, building.tag);
 }
-
-}  // namespace
 
 int block_at(const Plan& plan, Vec2 place) {
   for (const int slot : plan.blocks.near({place, place})) {

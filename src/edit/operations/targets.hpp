@@ -4,13 +4,15 @@
 
 namespace cardo {
 
+bool matches(const BuildingQuery& query, const Building& building, const City& city);
+
 /// The slot of the block that holds a place, or -1.
 int block_at(const Plan& plan, Vec2 place);
 /// The slot of the building that stands on a place or on its lot, or -1.
 int building_at(const Plan& plan, Vec2 place);
 
-/// The same, but an edit that is replayed in a block whose streets have been nudged takes the nearest one, with a
-/// warning. Recipes were written when such a block was cut again, and so name places where no building now stands.
+/// The same, or else the nearest one within a few metres, with a warning: an edit may be older than the lots that it
+/// lands on.
 int building_meant(Job& job, Vec2 place);
 
 /// Whether it or its block is locked.

@@ -50,7 +50,7 @@ Raster decode_exr(std::string_view bytes) try {
   Imf::StdISStream stream;
   stream.str(std::string(bytes));
   const Imf::Header header = header_of(stream);
-  const Imath::Box2i window = header.dataWindow();
+  const Imath::Box2i& window = header.dataWindow();
   check_grid_size(1.0 + window.max.x - window.min.x, 1.0 + window.max.y - window.min.y);
   const std::string channel = height_channel(header.channels());
 

@@ -7,6 +7,7 @@
 #include "formats/elevation/terrain_files.hpp"
 #include "formats/export/model_stream.hpp"
 #include "formats/export/size_limits.hpp"
+#include "formats/gltf/atlases/wall_atlas.hpp"
 #include "formats/gltf/gltf_file.hpp"
 #include "formats/image/png.hpp"
 #include "formats/input_files.hpp"
@@ -90,11 +91,11 @@ void Exporter::check_size(const std::filesystem::path& path) {
   checked_.insert(path);
 }
 
-const Scene& Exporter::meshed(const SceneOptions& options) {
+const Scene& Exporter::meshed(const SceneOptions& options, FinishChunk* finish) {
   if (scene_options_ == options) return scene_;
   scene_options_.reset();
   scene_ = {};
-  scene_ = build_scene(*city_, *context_, options, own_textures_of(city_->recipe.exports, *inputs_));
+  scene_ = build_scene(*city_, *context_, options, own_textures_of(city_->recipe.exports, *inputs_), finish);
   scene_options_ = options;
   if (triangles_ == 0) {
     triangles_ = scene_.triangle_count();
@@ -115,7 +116,8 @@ void Exporter::write_model(const std::filesystem::path& path, int lod, OutputFil
   SceneOptions options = model_options(settings, format, lod);
   options.region = settings.region_in(city_->bounds());
   if (format == Format::Obj) {
-    write_obj(meshed(options), settings, path, file, files, *context_);
+    write_obj(meshed(options, settings.materials == "packed" ? cut_as_if_packed : nullptr), settings, path, file, files,
+              *context_);
     return;
   }
   ModelStream stream(*city_, options, own_textures_of(settings, *inputs_), *context_);

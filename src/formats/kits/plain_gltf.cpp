@@ -130,8 +130,9 @@ std::string unknown_extensions(const GltfJson& document) {
   std::vector<std::string_view> unknown;
   for (const GltfJson& entry : gltf_member(document, "extensionsRequired")) {
     const std::string_view name = entry.is_string() ? entry.get_ref<const std::string&>() : std::string_view();
-    const bool is_of_looks = std::ranges::any_of(std::array{"_materials_", "_texture_", "_lights_"},
-                                                 [&](const char* part) { return name.find(part) != name.npos; });
+    const bool is_of_looks =
+        std::ranges::any_of(std::array{"_materials_", "_texture_", "_lights_"},
+                            [&](const char* part) { return name.find(part) != std::string::npos; });
     if (!is_of_looks && !is_among(name,
                                   "KHR_mesh_quantization EXT_meshopt_compression KHR_meshopt_compression "
                                   "KHR_draco_mesh_compression EXT_mesh_gpu_instancing"))

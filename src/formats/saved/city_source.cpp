@@ -5,6 +5,7 @@
 #include "base/lists.hpp"
 #include "base/text.hpp"
 #include "edit/editor.hpp"
+#include "edit/recovery.hpp"
 #include "edit/reports.hpp"
 #include "formats/files.hpp"
 #include "formats/input_files.hpp"

@@ -18,6 +18,12 @@ double mitre_between(Vec2 before, Vec2 after, bool party) {
   return party ? 0 : std::clamp(turn / std::max(0.01, 1 + dot(before, after)), -4.0, 1.5);
 }
 
+/// An open wall that leaves the street at a sharp angle may start on the lot line, against the neighbour's ledges.
+bool may_abut_neighbour(Vec2 before, Vec2 after, std::array<Outlook, 2> outlooks) {
+  return std::ranges::count(outlooks, Outlook::Open) == 1 && std::ranges::count(outlooks, Outlook::Party) == 0 &&
+         dot(before, after) < -0.08 && cross(before, after) > 0;
+}
+
 /// Raises a wall's bottom over the masses in front of it.
 void hide_behind_masses(Wall& wall, const Building& building) {
   const Point outside = snap(wall.start.offset(wall.size / 2, -2 * kTouch));
@@ -56,14 +62,10 @@ void add_walls(const Building& building, const std::vector<Passage>& passages, i
   const Polyline ring = metres(mass.outline.rings[ring_index]);
   const std::vector<std::uint8_t>& tags = mass.outline.tags[ring_index];
   const auto heading = [&](int i) { return unit(cyclic(ring, i + 1) - cyclic(ring, i)); };
-  const auto is_party = [&](int i) { return outlook_of(cyclic(tags, i)) == Outlook::Party; };
-  const auto is_open = [&](int i) { return outlook_of(cyclic(tags, i)) == Outlook::Open; };
   const auto mitre_at = [&](int corner, int other) {
-    // A wall that leaves the street at a sharp angle may start on the lot line, against the neighbour's ledges.
-    const bool may_abut = !is_party(corner - 1) && !is_party(corner) && is_open(corner - 1) != is_open(corner) &&
-                          dot(heading(corner - 1), heading(corner)) < -0.08 &&
-                          cross(heading(corner - 1), heading(corner)) > 0;
-    return may_abut ? 0 : mitre_between(heading(corner - 1), heading(corner), is_party(other));
+    const std::array outlooks{outlook_of(cyclic(tags, corner - 1)), outlook_of(cyclic(tags, corner))};
+    if (may_abut_neighbour(heading(corner - 1), heading(corner), outlooks)) return 0.0;
+    return mitre_between(heading(corner - 1), heading(corner), outlook_of(cyclic(tags, other)) == Outlook::Party);
   };
   for (int i = 0; i < count_of(ring); ++i) {
     const Vec2 to = cyclic(ring, i + 1);

@@ -55,9 +55,13 @@ void move_to_host(Primitive& primitive, Surface host) {
   primitive.surface = host;
 }
 
-std::vector<Primitive> moved_to_band(const Primitive& primitive, const WallBand& band, int top, Surface atlas) {
+std::vector<Primitive> cut_to_fit(const Primitive& primitive, const WallBand& band) {
   const double gutter = kWallGutter / band.side;
-  std::vector<Primitive> pieces = cut_to_band(primitive, {gutter, band.repeats - gutter}, 1.0 / band.courses);
+  return cut_to_band(primitive, {gutter, band.repeats - gutter}, 1.0 / band.courses);
+}
+
+std::vector<Primitive> moved_to_band(const Primitive& primitive, const WallBand& band, int top, Surface atlas) {
+  std::vector<Primitive> pieces = cut_to_fit(primitive, band);
   const glm::vec2 scale = glm::vec2(static_cast<float>(band.side)) / glm::vec2(kWallColumns, kWallRows);
   for (Primitive& piece : pieces) {
     piece.surface = atlas;
@@ -87,6 +91,19 @@ std::vector<Primitive> packed(Primitive primitive, MaterialBook& book) {
 }
 
 }  // namespace
+
+void cut_as_if_packed(Chunk& chunk, const MaterialBook& book) {
+  for (Primitive& primitive : std::exchange(chunk.primitives, {})) {
+    const WallBand* band = std::to_address(std::ranges::find(kWallBands, primitive.surface, &WallBand::surface));
+    if (book.stacked_rows(primitive.surface) > 0) {
+      append(chunk.primitives, cut_to_band(primitive, {0, 1}, 1));
+    } else if (band != std::to_address(kWallBands.end()) && book.own_texture(primitive.surface) == nullptr) {
+      append(chunk.primitives, cut_to_fit(primitive, *band));
+    } else {
+      chunk.primitives.push_back(std::move(primitive));
+    }
+  }
+}
 
 void pack_materials(Chunk& chunk, MaterialBook& book) {
   for (Primitive& primitive : std::exchange(chunk.primitives, {}))

@@ -10,4 +10,7 @@ namespace cardo {
 /// cut to fit a `FacadeAtlas`. A material for which the user gave a texture stays as it is.
 void pack_materials(Chunk& chunk, MaterialBook& book);
 
+/// Makes the same cuts and nothing more, so that every format has the same triangles.
+void cut_as_if_packed(Chunk& chunk, const MaterialBook& book);
+
 }  // namespace cardo

@@ -76,8 +76,28 @@ int GraphBuilder::realise(const Anchor& anchor) {
   return knot_at(anchor.at);
 }
 
-std::optional<GraphBuilder::Crossing> GraphBuilder::first_crossing(const Polyline& line) const {
+std::optional<GraphBuilder::Crossing> GraphBuilder::crossing_of(Vec2 from, Vec2 to, double station) const {
   constexpr double kAtStart = 0.5;
+  std::optional<Crossing> first;
+  const Box box = Box::between(from, to).grown(0.02);
+  edge_index_.for_each_near(Box::between(from, to), [&](int edge) {
+    if (!edges_[edge].box.meets(box)) return;
+    const Polyline& other = edges_[edge].line;
+    for (int k = 1; k < count_of(other); ++k) {
+      if (!Box::between(other[k - 1], other[k]).meets(box)) continue;
+      const auto share = crossing_share(from, to, other[k - 1], other[k]);
+      if (!share) continue;
+      // Rounding can make two segments of one line seem to cross, far from either.
+      const Vec2 place = mix(from, to, *share);
+      if (distance_to_segment(place, other[k - 1], other[k]) > 0.01) continue;
+      const double at = station + *share * distance(from, to);
+      if (at > kAtStart && (!first || at < first->station)) first = {at, place, edge};
+    }
+  });
+  return first;
+}
+
+std::optional<GraphBuilder::Crossing> GraphBuilder::first_crossing(const Polyline& line) const {
   // Most segments meet nothing, which one search of the index shows for several of them.
   constexpr int kRun = 6;
   SmallVector<Vec2, 64> near;
@@ -88,32 +108,11 @@ std::optional<GraphBuilder::Crossing> GraphBuilder::first_crossing(const Polylin
       for (int k = i - 1; k < std::min(i + kRun, count_of(line)); ++k) run.include(line[k]);
       list_segments(run.grown(0.03), near);
     }
-    const double size = distance(line[i - 1], line[i]);
     bool may_cross = false;
     for (std::size_t k = 0; k < near.size() && !may_cross; k += 2)
       may_cross = crossing_share(line[i - 1], line[i], near[k], near[k + 1]).has_value();
-    if (!may_cross) {
-      station += size;
-      continue;
-    }
-    std::optional<Crossing> first;
-    const Box box = Box::between(line[i - 1], line[i]).grown(0.02);
-    edge_index_.for_each_near(Box::between(line[i - 1], line[i]), [&](int edge) {
-      if (!edges_[edge].box.meets(box)) return;
-      const Polyline& other = edges_[edge].line;
-      for (int k = 1; k < count_of(other); ++k) {
-        if (!Box::between(other[k - 1], other[k]).meets(box)) continue;
-        const auto share = crossing_share(line[i - 1], line[i], other[k - 1], other[k]);
-        if (!share) continue;
-        // Rounding can make two segments of one line seem to cross, far from either.
-        const Vec2 place = mix(line[i - 1], line[i], *share);
-        if (distance_to_segment(place, other[k - 1], other[k]) > 0.01) continue;
-        const double at = station + *share * size;
-        if (at > kAtStart && (!first || at < first->station)) first = {at, place, edge};
-      }
-    });
-    if (first) return first;
-    station += size;
+    if (const auto first = may_cross ? crossing_of(line[i - 1], line[i], station) : std::nullopt) return first;
+    station += distance(line[i - 1], line[i]);
   }
   return std::nullopt;
 }

@@ -111,6 +111,8 @@ class GraphBuilder {
   static double junction_gap(const StreetSpec& spec) { return spec.given ? 3 : 24; }
   double sharpest_cosine(const StreetSpec& spec) const { return spec.given ? 0.92 : sharpest_cosine_; }
 
+  /// The first crossing of one segment, which starts at `station` of its line.
+  std::optional<Crossing> crossing_of(Vec2 from, Vec2 to, double station) const;
   std::vector<Anchor> anchors_on(int edge, Vec2 place, const Proposal& proposal) const;
   Anchor start_anchor(const Proposal& proposal) const;
   bool is_sound(const Polyline& line, const Anchor& start, const Anchor& end, const Proposal& proposal) const;

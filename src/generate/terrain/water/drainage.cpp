@@ -14,7 +14,7 @@ namespace {
 
 struct Sample {
   float surface = 0;
-  std::int32_t turn = -1;  ///< When the flood drains it. Beyond the map, never.
+  std::int32_t turn = std::numeric_limits<std::int32_t>::max();  ///< When the flood drains it. Beyond the map, never.
 };
 
 /// Of the neighbours that are drained before it, the one that is most steeply below it; or else the first of them.
@@ -24,11 +24,9 @@ int way_out(const Sample* own, const std::array<int, 8>& steps) {
   double steepest = 0;
   for (int i = 0; i < 8; ++i) {
     const Sample other = own[steps[i]];
-    const auto turn = static_cast<std::uint32_t>(other.turn);
-    first = turn < static_cast<std::uint32_t>(own[steps[first]].turn) ? i : first;
+    first = other.turn < own[steps[first]].turn ? i : first;
     const double fall = own->surface - other.surface;
-    const double slope =
-        (i % 2 == 1 ? fall / std::numbers::sqrt2 : fall) * (turn < static_cast<std::uint32_t>(own->turn) ? 1 : 0);
+    const double slope = (i % 2 == 1 ? fall / std::numbers::sqrt2 : fall) * (other.turn < own->turn ? 1 : 0);
     best = slope > steepest ? i : best;
     steepest = std::max(steepest, slope);
   }
