@@ -50,25 +50,25 @@ inline constexpr const char* kEdited = R"({"seed": 7, "size": 1000, "edits": [
 
 inline std::vector<Pin> cities() {
   return {
-      {"default", R"({"size": 900})", "6c886ce1c94b2801", "a0b3f0f122ab03a3", "697f0c23f8a49e34", "bd655c0600b74018"},
-      {"voronoi", town("diamond-square", "coast", "voronoi", "rings", "skeleton"), "fb439245d7e89635",
-       "824ca65571809c61", "9f44158616726d70", "47388e5be430d092"},
-      {"turtle", town("ridged", "none", "turtle", "boulevards", "longest-edge"), "89ab85ef12f17555", "f0cdd8f609472f30",
-       "f4426e09f4e6a5ed", "1000a0f5cecb80b0"},
-      {"colonization", town("worley", "island", "colonization", "routed", "scatter"), "18b0db466147a07e",
-       "fa5dbb56ad382931", "3021f660f31996bd", "d8566ea24b2e7511"},
-      {"grammar", town("perlin", "river", "grammar", "grid", "grammar"), "b61106e9c21dd88f", "ab8177056c411c01",
-       "90751a8f6a546b40", "8712db4863e13dbc"},
-      {"noise-grid", town("flat", "none", "noise-grid", "auto", "cells"), "250254f534cfb9e4", "8528bb6999adf4a1",
-       "8ef9780b59c69235", "a6dfa350f173f912"},
-      {"growth", town("flat", "none", "growth", "grid", "perimeter"), "cc6c556cd574f127", "15ccac9306ab6182",
-       "06c23fe69b0f4794", "f53a03fadc74751c"},
-      {"hamlet", R"({"osm": {"file": "hamlet.geojson", "mode": "grow", "growth": 200}})", "b224496c73501a0d",
-       "ac98b1e1cd4fd173", "7675edc3eab8656f", "76c32fa400e2ddb6"},
-      {"edited", kEdited, "f30c890a941bbc89", "f6cbdd755a35178f", "982d47e421a52794", "d6e3e7725efe6b1a"}};
+      {"default", R"({"size": 900})", "d9a8197fef986e28", "0e5237953be3d489", "034fa1dd57af95e5", "ad8cfd88c00ed575"},
+      {"voronoi", town("diamond-square", "coast", "voronoi", "rings", "skeleton"), "78b055cb550d5e14",
+       "bbbc3d8316c8e85a", "1f7012da8cf35da5", "4e5fc0e2ff4cb7a5"},
+      {"turtle", town("ridged", "none", "turtle", "boulevards", "longest-edge"), "4d522928efdbb47f", "1ca33567b1ead6f6",
+       "938b49323c5123af", "bdd170f8d6e28a82"},
+      {"colonization", town("worley", "island", "colonization", "routed", "scatter"), "435fbe158078c2b9",
+       "fbd6cfc69bf97061", "bd178ada6d78c825", "ba5b4bd5e94f75a2"},
+      {"grammar", town("perlin", "river", "grammar", "grid", "grammar"), "d24fa53ec45eef4d", "d11e529a01a11233",
+       "4198834ea283457b", "2505ba3e025280e1"},
+      {"noise-grid", town("flat", "none", "noise-grid", "auto", "cells"), "ffb1fabe9b9fed08", "79cd6a2fb9819247",
+       "6fcb2d9e0b7394c1", "befc04cc565cab81"},
+      {"growth", town("flat", "none", "growth", "grid", "perimeter"), "811d1f1f2e6b3059", "b6c684b21531aea6",
+       "dc31a74eb5cbc92a", "0cd28d95ec7e1571"},
+      {"hamlet", R"({"osm": {"file": "hamlet.geojson", "mode": "grow", "growth": 200}})", "c8ce25ddad31c7b3",
+       "ca17a940359d692c", "15c405061a8534bc", "7d698e9b2616c8a0"},
+      {"edited", kEdited, "e24c11fc5e8bfa7b", "5058c2967ed27c8a", "e05c9124ab3405ce", "7f978a3b43208c75"}};
 }
 
 /// The meshes of one tile of the default endless world, far from its origin.
-inline constexpr const char* kFarTile = "a3940c3f201bbb25";
+inline constexpr const char* kFarTile = "ecc89105f3a6946c";
 
 }  // namespace pinned

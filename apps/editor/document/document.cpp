@@ -5,6 +5,7 @@
 #include "document/kept_inputs.hpp"
 #include "document/settings/labels.hpp"
 #include "document/settings/values.hpp"
+#include "edit/recovery.hpp"
 #include "formats/files.hpp"
 #include "formats/input_files.hpp"
 #include "formats/recipe/edit_json.hpp"
