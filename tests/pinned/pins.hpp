@@ -50,7 +50,7 @@ inline constexpr const char* kEdited = R"({"seed": 7, "size": 1000, "edits": [
 
 inline std::vector<Pin> cities() {
   return {
-      {"default", R"({"size": 900})", "d9a8197fef986e28", "0e5237953be3d489", "034fa1dd57af95e5", "ad8cfd88c00ed575"},
+      {"default", R"({"size": 900})", "d9a8197fef986e28", "e0b2cb98cbff9e47", "034fa1dd57af95e5", "ad8cfd88c00ed575"},
       {"voronoi", town("diamond-square", "coast", "voronoi", "rings", "skeleton"), "78b055cb550d5e14",
        "bbbc3d8316c8e85a", "1f7012da8cf35da5", "4e5fc0e2ff4cb7a5"},
       {"turtle", town("ridged", "none", "turtle", "boulevards", "longest-edge"), "4d522928efdbb47f", "1ca33567b1ead6f6",
@@ -61,10 +61,10 @@ inline std::vector<Pin> cities() {
        "4198834ea283457b", "2505ba3e025280e1"},
       {"noise-grid", town("flat", "none", "noise-grid", "auto", "cells"), "ffb1fabe9b9fed08", "79cd6a2fb9819247",
        "6fcb2d9e0b7394c1", "befc04cc565cab81"},
-      {"growth", town("flat", "none", "growth", "grid", "perimeter"), "811d1f1f2e6b3059", "b6c684b21531aea6",
+      {"growth", town("flat", "none", "growth", "grid", "perimeter"), "811d1f1f2e6b3059", "d3dffc70303db62a",
        "dc31a74eb5cbc92a", "0cd28d95ec7e1571"},
       {"hamlet", R"({"osm": {"file": "hamlet.geojson", "mode": "grow", "growth": 200}})", "c8ce25ddad31c7b3",
-       "ca17a940359d692c", "15c405061a8534bc", "7d698e9b2616c8a0"},
+       "097bd6ae0d31aedd", "15c405061a8534bc", "7d698e9b2616c8a0"},
       {"edited", kEdited, "e24c11fc5e8bfa7b", "5058c2967ed27c8a", "e05c9124ab3405ce", "7f978a3b43208c75"}};
 }
 

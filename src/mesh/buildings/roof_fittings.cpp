@@ -122,12 +122,13 @@ void mesh_roof_fittings(const RoofBrief& brief, const Slopes& slopes, MeshBuilde
   const Roof roof = brief.mass->roof;
   if (brief.mass->part > Part::Shaft || roof == Roof::Spire) return;
   if (has_mast(brief)) add_stack(brief, mesh);
-  if (roof == Roof::Shed || roof == Roof::Sawtooth) return;
+  if (brief.lod == 2 || roof == Roof::Shed || roof == Roof::Sawtooth) return;
   add_chimneys(brief, slopes, mesh);
   add_lights(brief, slopes, mesh);
 }
 
 void mesh_deck_fittings(const RoofBrief& brief, MeshBuilder& mesh) {
+  if (brief.lod == 2 && !has_mast(brief)) return;
   const Ring& ring = brief.mass->outline.rings[0];
   const OrientedBox box = smallest_box(ring);
   const Pose middle{box.centre, box.axis};
@@ -139,6 +140,7 @@ void mesh_deck_fittings(const RoofBrief& brief, MeshBuilder& mesh) {
     mesh.prism({Surface::Matt, rgb(0xcfd1d3)}, circle(box.centre, 0.018 * height, 4), deck, deck + height);
     taken.push_back(box.centre);
   }
+  if (brief.lod == 2) return;
   const int count = brief.scope->holds(Attribute::Plant) ? std::min(6, floor_to_int(area_of(ring) / 70)) : 0;
   for (int i = 0; i < count; ++i) {
     const Random draw = brief.random().with(i);

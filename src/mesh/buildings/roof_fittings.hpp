@@ -20,10 +20,10 @@ struct Slopes {
   std::span<const RoofEdge> edges;
 };
 
-/// Chimneys, dormers, attic windows and a factory's stack.
+/// Chimneys, dormers, attic windows and a factory's stack. Detail 2 has the stack alone, for the skyline.
 void mesh_roof_fittings(const RoofBrief& brief, const Slopes& slopes, MeshBuilder& mesh);
 
-/// Stairs, machinery and a mast.
+/// Stairs, machinery and a mast. Detail 2 has the mast alone.
 void mesh_deck_fittings(const RoofBrief& brief, MeshBuilder& mesh);
 
 }  // namespace cardo

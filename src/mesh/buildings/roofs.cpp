@@ -39,7 +39,7 @@ class PitchedRoof {
       mesh_->face(facet.glazed ? Paint{Surface::Gloss, rgb(0x4a5a66)} : brief_->roofing, facet.corners);
     }
     for (int i = 0; i < count_of(edges_); ++i) add_edge(edges_[i], form_.rims[i]);
-    if (brief_->lod < 2) mesh_roof_fittings(*brief_, {&form_, level_, edges_}, *mesh_);
+    mesh_roof_fittings(*brief_, {&form_, level_, edges_}, *mesh_);
     return true;
   }
 
@@ -202,8 +202,8 @@ void mesh_roof(const RoofBrief& brief, MeshBuilder& mesh) {
   for (const Ring& piece : convex_pieces(mass.outline.rings))
     mesh.level_face(brief.paint(Attribute::Deck), metres(piece), brief.wall_top());
   const bool is_shed = brief.building->imported && brief.wall_top() < brief.building->base + 4.5;
-  if (brief.lod == 2 || mass.part == Part::Garage || is_shed) return;
-  if (const double height = brief.scope->number(Attribute::Parapet, 0, 3); height > 0.05) {
+  if (mass.part == Part::Garage || is_shed) return;
+  if (const double height = brief.scope->number(Attribute::Parapet, 0, 3); brief.lod < 2 && height > 0.05) {
     for (const Ring& ring : mass.outline.rings) add_parapet(brief, metres(ring), height, mesh);
   }
   mesh_deck_fittings(brief, mesh);
