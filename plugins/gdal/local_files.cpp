@@ -50,7 +50,7 @@ void LocalFiles::mount(const std::string& name, std::string_view bytes) {
 std::string LocalFiles::name_of(const fs::path& path, bool is_vrt, int depth) {
   std::error_code ignored;
   const bool is_in_memory = request_->in_memory.contains(path.lexically_normal());
-  const std::string name = is_in_memory ? name_in_memory(path) : fs::canonical(path, ignored).string();
+  std::string name = is_in_memory ? name_in_memory(path) : fs::canonical(path, ignored).string();
   if (!is_in_memory && (!fs::is_regular_file(name, ignored) || name.starts_with("/vsi")))
     throw std::invalid_argument(path.string() + " is not a local file, and Cardo reads no others");
   if (depth > 0) {

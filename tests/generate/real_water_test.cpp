@@ -287,6 +287,7 @@ TEST(ExcessiveOutlines, DoNotIncludeALakeOfManyPiecesAndIslands) {
   drawn.add_street({-250, -280}, {250, -280});
   const Polyline shore = outline_round(20'000, [](int corner) { return 230 + 10 * portable::sin(corner / 50.0); });
   std::vector<Polyline> pieces;
+  pieces.reserve(20'005);
   for (int i = 0; i < 20'000; ++i) pieces.push_back({shore[i * 7 % 20'000], shore[i * 7 % 20'000 + 1]});
   // Each island touches the next at a corner.
   for (int i = -2; i < 3; ++i) pieces.push_back(loop_of(ring_of(Box::around(Vec2(40 * i), 20))));

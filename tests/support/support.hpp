@@ -63,7 +63,7 @@ inline City city_with(const std::vector<std::string>& assignments) {
 
 /// An elevation file with no scale, whose heights are `height(position)` on a map `side` metres wide.
 template <typename Height>
-Elevation land_of(double side, Height height, int samples = 201) {
+Elevation land_of(double side, const Height& height, int samples = 201) {
   Elevation land{Grid<float>(samples, samples)};
   for (glm::ivec2 at(0); at.y < samples; ++at.y) {
     for (at.x = 0; at.x < samples; ++at.x) {

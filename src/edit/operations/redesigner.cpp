@@ -111,17 +111,7 @@ std::optional<Building> Redesigner::design_again(int slot, const Request& reques
     if (request.random) site.random = site.block_random = request.random->with(old.id);
     Building building = design(site, working);
     if (building.masses.empty()) continue;
-    if (request.on_footprint) {
-      std::tie(building.footprint, building.imported) = std::tie(old.footprint, old.imported);
-      building.passages = old.passages;
-      building.raised = old.raised && !old.passages.empty();
-      if (!set_down_anywhere(building, ground_, working.terrain)) continue;
-    } else {
-      if (!set_on_ground(building, ground_, working.terrain) || is_on_no_build(building, working.districts)) continue;
-      if (site.lot == nullptr ? !is_clear(building, slot)
-                              : is_moved(slot) && !fit_into(building, site.lot->shape.rings))
-        continue;
-    }
+    if (request.on_footprint ? !set_on_old_footprint(building, old) : !set_on_site(building, site, slot)) continue;
     // Where it stood free, no neighbour would hide a blind wall.
     if (request.plain && !has_party_walls(old)) open_party_walls(building);
     building.id = old.id;
@@ -130,6 +120,20 @@ std::optional<Building> Redesigner::design_again(int slot, const Request& reques
     return building;
   }
   return std::nullopt;
+}
+
+bool Redesigner::set_on_old_footprint(Building& building, const Building& old) const {
+  std::tie(building.footprint, building.imported) = std::tie(old.footprint, old.imported);
+  building.passages = old.passages;
+  building.raised = old.raised && !old.passages.empty();
+  return set_down_anywhere(building, ground_, plan_->working.terrain);
+}
+
+bool Redesigner::set_on_site(Building& building, const Site& site, int slot) const {
+  const City& working = plan_->working;
+  if (!set_on_ground(building, ground_, working.terrain) || is_on_no_build(building, working.districts)) return false;
+  if (site.lot == nullptr) return is_clear(building, slot);
+  return !is_moved(slot) || fit_into(building, site.lot->shape.rings);
 }
 
 bool Redesigner::is_moved(int slot) const {

@@ -36,6 +36,8 @@ class Redesigner {
   District district_for(int slot) const;
   std::vector<Site> sites_for(int slot, bool on_footprint);
   std::optional<Building> design_again(int slot, const Request& request);
+  bool set_on_old_footprint(Building& building, const Building& old) const;
+  bool set_on_site(Building& building, const Site& site, int slot) const;
   bool is_moved(int slot) const;
   bool is_clear(const Building& building, int own) const;
 

@@ -23,7 +23,7 @@ TaggedPolygon claim_for(const Plan& plan, const Building& building, const Block&
   const Pose kerb = pose_at(*front, nearest_station(*front, middle));
   std::vector<Point> corners = offset({building.footprint[0]}, 0.4)[0];
   append(corners, snap(rectangle(kerb, -2.5, 2.5, -1, 1)));
-  const Ring hull = convex_hull(std::move(corners));
+  const Ring hull = convex_hull(corners);
   Region others;
   for (const int slot : plan.buildings.near(bounds_of(hull))) others.push_back(plan.buildings[slot].footprint[0]);
   for (TaggedPolygon& part : parts_of(block.shape, difference(intersection({hull}, block.shape.rings), others))) {

@@ -39,7 +39,7 @@ Region sweep_of(const Ring& lot, const Polygon& block, double depth) {
     std::vector<Point> corners;
     for (const double step : {-kWeld, depth})
       append(corners, {snap(ring[i] + way(i, i - 1) * step), snap(cyclic(ring, i + 1) + way(i, i + 1) * step)});
-    if (Ring hull = convex_hull(std::move(corners)); hull.size() >= 3) sweep.push_back(std::move(hull));
+    if (Ring hull = convex_hull(corners); hull.size() >= 3) sweep.push_back(std::move(hull));
   }
   return sweep;
 }

@@ -33,8 +33,9 @@ void GeoJsonReader::add(const Json& document, const std::string& layer) {
   }
   for (const char* key : {"copyright", "attribution"}) {
     const Json& credit = json_member(document, key);
-    if (!credit.is_null() && credit != "")
-      map.credit = credit.is_string() ? credit.get<std::string>() : json_text(credit);
+    if (credit.is_null()) continue;
+    std::string text = credit.is_string() ? credit.get<std::string>() : json_text(credit);
+    if (!text.empty()) map.credit = std::move(text);
   }
 }
 

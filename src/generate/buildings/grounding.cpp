@@ -30,7 +30,7 @@ bool splice_in(Ring& outline, const Ring& annex) {
       const double last = dot(metres(annex[k]) - start, wall) / size;
       if (first < 3 * kWeld || last < first || last > size - 3 * kWeld) continue;
       const auto gap = outline.insert(outline.begin() + i + 1, annex.size(), Point());
-      std::rotate_copy(annex.begin(), annex.begin() + k + 1, annex.end(), gap);
+      std::ranges::rotate_copy(annex, annex.begin() + k + 1, gap);
       return true;
     }
   }

@@ -157,23 +157,27 @@ class BlockMaker {
     } else {
       Region greens = banks();
       for (const Park& park : parks) greens.push_back(snap(circle(park.centre, park.radius + 12, 12)));
-      Region strips = strips_along(face);
-      if (closed && greens.empty()) {
-        // Any land that the strips leave is well inside the face, so no two edges lie on each other.
-        const Region heart = without_slivers(carve(land, strips), 0.6);
-        add_town(heart.empty() ? land : carve(land, heart));
-        add_open(heart);
-      } else {
-        strips = common_part(land, strips);
-        const Region town = without_slivers(greens.empty() ? strips : carve(strips, greens), 5);
-        add_town(town);
-        add_open(carve(land, town));
-      }
+      const auto [town, open] = town_and_open_land(face, land, greens, closed);
+      add_town(town);
+      add_open(open);
     }
     return finish(std::move(blocks));
   }
 
  private:
+  /// The strips along a large face's streets, less `greens`, and the rest of its land.
+  std::pair<Region, Region> town_and_open_land(const Face& face, const Region& land, const Region& greens,
+                                               bool closed) const {
+    if (closed && greens.empty()) {
+      // Any land that the strips leave is well inside the face, so no two edges lie on each other.
+      const Region heart = without_slivers(carve(land, strips_along(face)), 0.6);
+      return {heart.empty() ? land : carve(land, heart), heart};
+    }
+    const Region strips = common_part(land, strips_along(face));
+    const Region town = without_slivers(greens.empty() ? strips : carve(strips, greens), 5);
+    return {town, carve(land, town)};
+  }
+
   std::vector<Block> finish(std::vector<Block> blocks) const {
     std::vector<Block> finished;
     for (Block& block : blocks) {

@@ -54,7 +54,9 @@ void check_crowding(const MappedLine& road) {
     const int parts = ceil_to_int(size / kSide);
     for (int part = 0; part < parts; ++part) {
       const Vec2 at = mix(road.line[i - 1], road.line[i], (part + 0.5) / parts) / kSide;
-      if ((lengths[{floor_to_int(at.x), floor_to_int(at.y)}] += size / parts) <= kMostLength) continue;
+      double& in_square = lengths[{floor_to_int(at.x), floor_to_int(at.y)}];
+      in_square += size / parts;
+      if (in_square <= kMostLength) continue;
       throw InputError(
           fmt::format("osm.file: {} is heaped on itself: the limit for a road of over {} nodes is {} m in "
                       "a square of {} m",

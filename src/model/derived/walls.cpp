@@ -55,6 +55,17 @@ void lift_over_passage(Wall& wall, const Passage& passage, const Building& build
   wall.clear = std::max(wall.clear, wall.bottom);
 }
 
+void mitre_against_masses(Wall& wall, const Building& building) {
+  for (int end = 0; end < 2; ++end) {
+    const Vec2 beyond = wall.start.offset(end == 0 ? -0.05 : wall.size + 0.05, -0.1);
+    if (top_at(building, beyond, &building.masses[wall.mass]) > wall.bottom) wall.mitres.at(end) = -1;
+  }
+}
+
+int bays_in(double size, double bay_width) {
+  return size < 0.7 * std::min(bay_width, 4.0) ? 0 : std::max(1, round_to_int(size / bay_width));
+}
+
 /// `passages` have their true ceilings.
 void add_walls(const Building& building, const std::vector<Passage>& passages, int index, int ring_index,
                std::vector<Wall>& walls) {
@@ -85,13 +96,8 @@ void add_walls(const Building& building, const std::vector<Passage>& passages, i
       if (wall.bottom >= wall.top) continue;
       for (const Passage& passage : passages) lift_over_passage(wall, passage, building);
       wall.mitres = {k == 1 ? mitre_at(i, i - 1) : 0, k + 1 == count_of(breaks) ? mitre_at(i + 1, i + 1) : 0};
-      for (int end = 0; end < 2; ++end) {
-        const Vec2 beyond = wall.start.offset(end == 0 ? -0.05 : wall.size + 0.05, -0.1);
-        if (top_at(building, beyond, &mass) > wall.bottom) wall.mitres.at(end) = -1;
-      }
-      wall.bays = wall.size < 0.7 * std::min(building.bay_width, 4.0)
-                      ? 0
-                      : std::max(1, round_to_int(wall.size / building.bay_width));
+      mitre_against_masses(wall, building);
+      wall.bays = bays_in(wall.size, building.bay_width);
       walls.push_back(wall);
     }
   }

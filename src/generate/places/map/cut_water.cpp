@@ -197,7 +197,7 @@ std::optional<CutWaters::Closed> CutWaters::wet_side_of(Fragments pieces, bool l
   int wet = land[0] < land[1] ? 0 : 1;
   const bool is_clear = 3 * land[wet] < land[1 - wet];
   // Whole rings are the water's own, unless they are islands with the town on them.
-  if (!leaves_map && !(is_clear && wet == 1)) return std::nullopt;
+  if (!leaves_map && (!is_clear || wet == 0)) return std::nullopt;
   const char* how = "cut water closed along the map's edge, on the side away from streets and buildings";
   if (!is_clear && water[0] != water[1]) {
     wet = water[0] > water[1] ? 0 : 1;

@@ -73,7 +73,7 @@ class Sorter {
 
   /// The streets and buildings beyond the mapped part, in words; empty if there are none.
   std::string cut_off() const {
-    const std::string streets = metres_cut_off_ < 1 ? "" : fmt::format("{:.0f} m of street", metres_cut_off_);
+    std::string streets = metres_cut_off_ < 1 ? "" : fmt::format("{:.0f} m of street", metres_cut_off_);
     if (buildings_cut_off_ == 0) return streets;
     return fmt::format("{}{}{} of its buildings", streets, streets.empty() ? "" : " and ", buildings_cut_off_);
   }

@@ -87,7 +87,7 @@ LaneCounts lanes_of(const MapFeature& road, bool one_way, int usual) {
   if (one_way) {
     // A lane against the flow is for buses or bicycles, and nobody's here.
     const int own = forward > 0 ? forward.value_or(0) : all.value_or(0) - backward.value_or(0);
-    const int count = std::max(all.value_or(own > 0 ? own + backward.value_or(0) : usual), std::max(1, own));
+    const int count = std::max({all.value_or(own > 0 ? own + backward.value_or(0) : usual), 1, own});
     return {count, own > 0 && own < count && backward > 0 ? own : 0};
   }
   if (!forward && !backward && middle == 0) return {std::max(1, all.value_or(usual))};
