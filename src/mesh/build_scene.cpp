@@ -88,22 +88,17 @@ std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::fu
   context.parallel_for(contents.size(), [&](std::size_t i) {
     chunks[i] = mesh(contents[i]);
     triangles += triangles_in(chunks[i]);
-    if (triangles > kMostTriangles) throw InputError(kTooManyTriangles);
+    if (triangles > kMostTriangles + kMostTriangles / 8) throw InputError(kTooManyTriangles);
   });
   return chunks;
 }
 
-Scene build_scene(const City& city, Context& context, const SceneOptions& options, OwnTextures textures,
-                  FinishChunk* finish) {
+Scene build_scene(const City& city, Context& context, const SceneOptions& options, OwnTextures textures) {
   Scene scene{.credit = city.credit()};
   const Mesher mesher(std::move(textures));
   context.stage("mesh", [&] {
     const CityDetail detail(city);
-    const auto mesh = [&](const Contents& contents) {
-      Chunk chunk = mesher.mesh(contents, detail, options.mesh);
-      if (finish != nullptr) finish(chunk, mesher.book());
-      return chunk;
-    };
+    const auto mesh = [&](const Contents& contents) { return mesher.mesh(contents, detail, options.mesh); };
     scene.chunks = mesh_all(share_out(detail.index, options), mesh, context);
     if (options.grouping == Grouping::Single) scene.chunks.push_back(joined(std::exchange(scene.chunks, {}), {"all"}));
     add_shared_models(scene, mesher, city.recipe.biomes);

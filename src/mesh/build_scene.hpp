@@ -41,15 +41,13 @@ inline constexpr const char* kTooManyTriangles =
 /// Without those of its instances.
 std::size_t triangles_in(const Chunk& chunk);
 
-/// Meshes them in parallel. Throws `InputError` if they are too much to hold at once.
+/// Meshes them in parallel. Throws `InputError` if they are well over `kMostTriangles`: what an estimate has let
+/// through is not refused after the work.
 std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::function<Chunk(const Contents&)>& mesh,
                             Context& context);
 
-using FinishChunk = void(Chunk& chunk, const MaterialBook& book);
-
-/// Meshes the whole city, passes each chunk through any `finish`, and paints its materials.
-Scene build_scene(const City& city, Context& context, const SceneOptions& options = {}, OwnTextures textures = {},
-                  FinishChunk* finish = nullptr);
+/// Meshes the whole city, and paints its materials.
+Scene build_scene(const City& city, Context& context, const SceneOptions& options = {}, OwnTextures textures = {});
 
 /// Takes a picture for code that must not depend on the renderer.
 struct Photographer {

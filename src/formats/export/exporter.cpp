@@ -7,7 +7,6 @@
 #include "formats/elevation/terrain_files.hpp"
 #include "formats/export/model_stream.hpp"
 #include "formats/export/size_limits.hpp"
-#include "formats/gltf/atlases/wall_atlas.hpp"
 #include "formats/gltf/gltf_file.hpp"
 #include "formats/image/png.hpp"
 #include "formats/input_files.hpp"
@@ -35,7 +34,9 @@ std::vector<LimitedOutput> limits_on(const std::filesystem::path& path, const Ex
   if (format != Format::Glb && format != Format::Gltf && format != Format::Obj) return {};
   const SceneOptions options = model_options(settings, format, settings.lod);
   std::vector<LimitedOutput> limits;
-  if (format == Format::Obj || options.grouping == Grouping::Single) limits.push_back({path, options});
+  if (format == Format::Obj || options.grouping == Grouping::Single)
+    limits.push_back(
+        {.path = path, .options = options, .is_cut = format == Format::Obj && settings.materials == "packed"});
   if (format == Format::Glb) limits.push_back({path, options, true});
   return limits;
 }
@@ -91,11 +92,11 @@ void Exporter::check_size(const std::filesystem::path& path) {
   checked_.insert(path);
 }
 
-const Scene& Exporter::meshed(const SceneOptions& options, FinishChunk* finish) {
+const Scene& Exporter::meshed(const SceneOptions& options) {
   if (scene_options_ == options) return scene_;
   scene_options_.reset();
   scene_ = {};
-  scene_ = build_scene(*city_, *context_, options, own_textures_of(city_->recipe.exports, *inputs_), finish);
+  scene_ = build_scene(*city_, *context_, options, own_textures_of(city_->recipe.exports, *inputs_));
   scene_options_ = options;
   if (triangles_ == 0) {
     triangles_ = scene_.triangle_count();
@@ -115,14 +116,11 @@ void Exporter::write_model(const std::filesystem::path& path, int lod, OutputFil
   const ExportSettings& settings = city_->recipe.exports;
   SceneOptions options = model_options(settings, format, lod);
   options.region = settings.region_in(city_->bounds());
-  if (format == Format::Obj) {
-    write_obj(meshed(options, settings.materials == "packed" ? cut_as_if_packed : nullptr), settings, path, file, files,
-              *context_);
-    return;
-  }
   ModelStream stream(*city_, options, own_textures_of(settings, *inputs_), *context_);
-  const ModelCounts counts = format == Format::Glb ? write_glb(stream.source(), file, *context_)
-                                                   : write_gltf(stream.source(), path, file, files, *context_);
+  ModelCounts counts;
+  if (format == Format::Obj) counts = write_obj(stream.obj_source(), path, file, files, *context_);
+  if (format == Format::Glb) counts = write_glb(stream.source(), file, *context_);
+  if (format == Format::Gltf) counts = write_gltf(stream.source(), path, file, files, *context_);
   if (triangles_ == 0) {
     triangles_ = counts.triangles;
     primitives_ = counts.primitives;

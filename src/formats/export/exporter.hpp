@@ -57,7 +57,7 @@ class Exporter {
   std::size_t primitives() const { return primitives_; }
 
  private:
-  const Scene& meshed(const SceneOptions& options, FinishChunk* finish = nullptr);
+  const Scene& meshed(const SceneOptions& options);
   void write_model(const std::filesystem::path& path, int lod, OutputFiles::File& file, OutputFiles& files);
   Image picture();
 

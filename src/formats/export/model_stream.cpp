@@ -5,6 +5,8 @@
 #include <map>
 #include <utility>
 
+#include "formats/gltf/atlases/wall_atlas.hpp"
+
 namespace cardo {
 namespace {
 
@@ -25,6 +27,11 @@ Chunk take_sparse_layers(Chunk& chunk) {
 
 ModelStream::ModelStream(const City& city, const SceneOptions& options, OwnTextures textures, Context& context)
     : options_(options), context_(&context), detail_(city), mesher_(std::move(textures)) {}
+
+void ModelStream::mesh_whole(const std::vector<Contents>& all) {
+  context_->stage(
+      "mesh", [&] { whole_ = mesh_all(all, [this](const Contents& contents) { return mesh(contents); }, *context_); });
+}
 
 std::vector<Chunk> ModelStream::mesh_group(std::size_t index) {
   std::vector<Chunk> chunks;
@@ -50,9 +57,7 @@ ModelSource ModelStream::source() {
           [this](int number) { return mesher_.shared_model(number, detail_.city.recipe.biomes).value_or(Chunk()); },
       .credit = detail_.city.credit()};
   if (options_.grouping == Grouping::Single) {
-    context_->stage("mesh", [&] {
-      whole_ = mesh_all(all, [this](const Contents& contents) { return mesh(contents); }, *context_);
-    });
+    mesh_whole(all);
     source.chunks = [this](std::size_t /*index*/) {
       std::vector<Chunk> one;
       one.push_back(joined(std::exchange(whole_, {}), {"all"}));
@@ -70,6 +75,25 @@ ModelSource ModelStream::source() {
   }
   source.count = groups_.size();
   source.chunks = [this](std::size_t i) { return mesh_group(i); };
+  return source;
+}
+
+ObjSource ModelStream::obj_source() {
+  const ExportSettings& settings = detail_.city.recipe.exports;
+  const auto cut = [this, is_packed = settings.materials == "packed"](Chunk chunk) {
+    if (is_packed) cut_as_if_packed(chunk, mesher_.book());
+    return chunk;
+  };
+  ObjSource source{.settings = &settings, .book = &mesher_.book(), .count = 1, .credit = detail_.city.credit()};
+  std::vector<Contents> all = share_out(detail_.index, options_);
+  if (options_.grouping == Grouping::Single) {
+    mesh_whole(all);
+    context_->parallel_for(whole_.size(), [&](std::size_t i) { whole_[i] = cut(std::move(whole_[i])); });
+    source.chunk = [this](std::size_t /*index*/) { return joined(std::exchange(whole_, {}), {"all"}); };
+    return source;
+  }
+  source.count = all.size();
+  source.chunk = [this, cut, all = std::move(all)](std::size_t i) { return cut(mesh(all[i])); };
   return source;
 }
 

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "formats/gltf/gltf_file.hpp"
+#include "formats/obj/obj_file.hpp"
 #include "mesh/build_scene.hpp"
 
 namespace cardo {
@@ -14,9 +15,11 @@ class ModelStream {
 
   /// For one file.
   ModelSource source();
+  ObjSource obj_source();
 
  private:
   Chunk mesh(const Contents& contents) const { return mesher_.mesh(contents, detail_, options_.mesh); }
+  void mesh_whole(const std::vector<Contents>& all);
   std::vector<Chunk> mesh_group(std::size_t index);
 
   SceneOptions options_;

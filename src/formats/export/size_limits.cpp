@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "formats/gltf/atlases/wall_atlas.hpp"
 #include "formats/gltf/gltf_file.hpp"
 #include "formats/gltf/gltf_output.hpp"
 #include "generate/districts/district_stage.hpp"
@@ -27,16 +28,19 @@ double excess_of(const LimitedOutput& output, const Recipe& recipe) {
   return output.options.mesh.is_far(recipe.exports.lod) ? 1.14 : 1.02;
 }
 
+bool is_finest(const LimitedOutput& output, const Recipe& recipe) {
+  return output.options.mesh.lod.value_or(recipe.exports.lod) == 0;
+}
+
 /// No preset comes near this for a square metre.
 double most_density(const LimitedOutput& output, const Recipe& recipe) {
-  const bool is_fine = output.options.mesh.lod.value_or(recipe.exports.lod) == 0;
-  return (is_fine ? 40 : 3) * (output.counts_bytes ? 50 : 1);
+  return (is_finest(output, recipe) ? 40 : 3) * (output.counts_bytes ? 50 : 1);
 }
 
 [[noreturn]] void refuse_size(const LimitedOutput& output, double size) {
   if (!output.counts_bytes) {
     throw InputError(fmt::format("{} would have about {:.0f} million triangles, and {}", output.path.string(),
-                                 size / 1e6, kTooManyTriangles));
+                                 std::ceil(size / 1e6), kTooManyTriangles));
   }
   throw InputError(
       fmt::format("{} would be about {:.1f} GB, and a GLB holds at most 4.29 GB. Cut the city up with `cardo tiles`, "
@@ -100,6 +104,7 @@ class SizeSampler {
     context.parallel_for(count - known, [&](std::size_t i) {
       const Contents contents = square_contents(squares_[known + i], kSampleSide, region_, detail_.index);
       Chunk chunk = mesher_.mesh(contents, detail_, output_->options.mesh);
+      if (output_->is_cut) cut_as_if_packed(chunk, mesher_.book());
       const Recipe& recipe = detail_.city.recipe;
       const std::size_t size =
           output_->counts_bytes ? stored_size(std::move(chunk), recipe.exports, mesher_.book()) : triangles_in(chunk);
@@ -153,12 +158,17 @@ LandCount count_land(const City& city) {
   return land;
 }
 
-/// How many times too great a size may be that is scaled from a small city's. Steeper land holds fewer buildings, and
-/// land of which the small city has little is poorly known.
-double margin_for(const LandCount& small, const LandCount& large) {
+/// How many times too great a size may be that is scaled from a small city's, and is `usual` on like land. Steeper land
+/// holds fewer buildings. Land of which the small city has little is poorly known, which matters if the large has more.
+double margin_for(const LandCount& small, const LandCount& large, double usual) {
   constexpr double kFewSquares = 150;
-  if (std::min(small.squares[kTown], small.squares[kCountry]) < kFewSquares) return 2;
-  return 1.1 + 5 * std::max(0.0, large.town_slope - small.town_slope - 0.035);
+  const auto share_of = [](Kind kind, const LandCount& land) {
+    return land.squares[kind] / (land.squares[kWater] + land.squares[kCountry] + land.squares[kTown]);
+  };
+  for (const Kind kind : {kCountry, kTown}) {
+    if (small.squares[kind] < kFewSquares && share_of(kind, large) > 1.25 * share_of(kind, small)) return 2;
+  }
+  return usual + 5 * std::max(0.0, large.town_slope - small.town_slope - 0.035);
 }
 
 /// Its terrain, coarsely, and its districts alone.
@@ -190,6 +200,7 @@ void check_size(const LimitedOutput& output, const Recipe& recipe, const Inputs&
   constexpr double kSmallSide = 3000;
   constexpr double kQuicklyPlanned = 50e6;  // Square metres.
   constexpr double kFarBelow = 0.8;         // A first guess under this share of the limit needs no second.
+  constexpr double kDenser = 1.05;          // A large city's triangles against a small one's, on the same land.
   const double area = recipe.size.width * recipe.size.height;
   if (area < kQuicklyPlanned || std::min(recipe.size.width, recipe.size.height) < kSmallSide ||
       !is_alike_at_any_size(recipe))
@@ -207,11 +218,16 @@ void check_size(const LimitedOutput& output, const Recipe& recipe, const Inputs&
       if (!sampler.sum_over(kFarBelow * limit_of(output), by_area, unheard)) return;
       const LandCount own = count_land(small);
       const LandCount wanted = count_land(land_of(recipe, inputs, unheard));
+      // A GLB's limit is exact. So is that on triangles at detail 0, where a margin keeps open all that the first
+      // release made; its other levels were heavier. For those the likeliest figure decides.
+      const bool must_be_sure = output.counts_bytes || is_finest(output, recipe);
       const auto by_kind = [&](Vec2 place) {
         const Kind kind = kind_at(small, place);
-        return kind == kWater ? 0 : wanted.squares[kind] / own.squares[kind];
+        const double times = wanted.squares[kind] / own.squares[kind];
+        if (must_be_sure) return kind == kWater ? 0 : times;
+        return kDenser * (kind == kWater ? std::min(times, by_area(place)) : times);
       };
-      sum = sampler.sum_over(margin_for(own, wanted) * limit_of(output), by_kind, unheard);
+      sum = sampler.sum_over(margin_for(own, wanted, must_be_sure ? 1.1 : 1) * limit_of(output), by_kind, unheard);
     } catch (const InputError&) {
       sum.reset();  // The fault may be the small city's alone. If not, the large one will name it.
     }

@@ -7,15 +7,16 @@
 #include "model/plan/city.hpp"
 #include "model/plan/inputs.hpp"
 
-// Refusing an output that is too large before the work of making it. What is in doubt passes, and is refused only when
-// its meshes reach the limit.
+// Refusing an output that is too large before the work of making it. A limit on triangles is judged by the
+// estimate alone. A GLB that is in doubt passes, and is refused only when its bytes reach the limit.
 namespace cardo {
 
 /// An output that has a limit on its size.
 struct LimitedOutput {
   std::filesystem::path path;
   SceneOptions options;
-  bool counts_bytes = false;  ///< Those of a GLB; otherwise triangles that are held all at once.
+  bool counts_bytes = false;  ///< Those of a GLB; otherwise triangles.
+  bool is_cut = false;        ///< Whether its triangles are counted after `cut_as_if_packed`.
 };
 
 /// Meshes a sample of the city. Throws `InputError`.

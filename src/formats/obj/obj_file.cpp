@@ -4,10 +4,14 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <mutex>
+#include <span>
+#include <utility>
 
 #include "base/lists.hpp"
 #include "formats/length_units.hpp"
 #include "formats/obj/obj_materials.hpp"
+#include "mesh/build_scene.hpp"
 #include "mesh/nodes.hpp"
 
 namespace cardo {
@@ -51,34 +55,79 @@ std::string node_text(const MeshNode& node, std::size_t first_index, const ObjMa
   return text;
 }
 
+/// The next vertex has the number `next_index`, which is moved on.
+void write_chunks(std::span<const Chunk> chunks, std::size_t& next_index, const ObjMaterials& materials,
+                  const ExportSettings& settings, OutputFiles::File& file, Context& context) {
+  std::vector<MeshNode> nodes;
+  for (const Chunk& chunk : chunks) append(nodes, nodes_of(chunk, settings.engine, settings.has_colliders()));
+  std::vector<std::size_t> first_indices;
+  for (const MeshNode& node : nodes) {
+    first_indices.push_back(next_index);
+    for (const Primitive& primitive : node.primitives) next_index += primitive.vertices.size();
+  }
+  // A few nodes at a time, since the text is several times the size of the mesh.
+  const std::size_t batch = kLayerNames.size() * 2 * context.threads();
+  for (std::size_t first = 0; first < nodes.size(); first += batch) {
+    std::vector<std::string> texts(std::min(batch, nodes.size() - first));
+    context.parallel_for(texts.size(), [&](std::size_t i) {
+      texts[i] = node_text(nodes[first + i], first_indices[first + i], materials, settings);
+    });
+    for (const std::string& text : texts) file.write(text);
+  }
+}
+
+/// What is known of a model once each chunk has been meshed.
+struct FirstPass {
+  std::vector<Chunk> chunks;  ///< Those past the budget have lost their primitives, but keep their paintings.
+  std::vector<std::size_t> triangles;
+  TintCounts tints;
+  ModelCounts counts;
+};
+
+FirstPass first_pass(const ObjSource& source, std::size_t most_held_triangles, Context& context) {
+  FirstPass pass{std::vector<Chunk>(source.count), std::vector<std::size_t>(source.count)};
+  std::mutex mutex;
+  context.parallel_for(source.count, [&](std::size_t i) {
+    Chunk& chunk = pass.chunks[i] = source.chunk(i);
+    pass.triangles[i] = triangles_in(chunk);
+    const TintCounts tints(chunk);
+    const std::scoped_lock lock(mutex);
+    pass.tints.add(tints);
+    pass.counts.triangles += pass.triangles[i];
+    pass.counts.primitives += chunk.primitives.size();
+    if (source.count > 1 && pass.counts.triangles > most_held_triangles) chunk.primitives.clear();
+  });
+  return pass;
+}
+
 }  // namespace
 
-void write_obj(const Scene& scene, const ExportSettings& settings, const std::filesystem::path& path,
-               OutputFiles::File& file, OutputFiles& files, Context& context) {
+ModelCounts write_obj(const ObjSource& source, const std::filesystem::path& path, OutputFiles::File& file,
+                      OutputFiles& files, Context& context, std::size_t most_held_triangles) {
+  const ExportSettings& settings = *source.settings;
   const std::string stem = companion_stem(path);
+  FirstPass pass;
+  context.stage("mesh", [&] { pass = first_pass(source, most_held_triangles, context); });
+  ObjMaterials materials;
+  context.stage("textures", [&] { materials = ObjMaterials(pass.tints, *source.book, context); });
   context.stage("write", [&] {
     file.write(fmt::format("# Cardo {}: {}, {} up, north is {}\nmtllib {}.mtl\n", CARDO_VERSION, settings.units,
                            settings.up, settings.up == "z" ? "y" : "-z", stem));
-    if (!scene.credit.empty()) file.write("# " + scene.credit.substr(0, scene.credit.find_first_of("\r\n")) + "\n");
-    const ObjMaterials materials(scene);
-    std::vector<MeshNode> nodes;
-    for (const Chunk& chunk : scene.chunks) append(nodes, nodes_of(chunk, settings.engine, settings.has_colliders()));
-    std::vector<std::size_t> first_indices{1};
-    for (const MeshNode& node : nodes) {
-      first_indices.push_back(first_indices.back());
-      for (const Primitive& primitive : node.primitives) first_indices.back() += primitive.vertices.size();
-    }
-    // A few nodes at a time, since the text is several times the size of the mesh.
-    const std::size_t batch = kLayerNames.size() * 2 * context.threads();
-    for (std::size_t first = 0; first < nodes.size(); first += batch) {
-      std::vector<std::string> texts(std::min(batch, nodes.size() - first));
-      context.parallel_for(texts.size(), [&](std::size_t i) {
-        texts[i] = node_text(nodes[first + i], first_indices[first + i], materials, settings);
+    if (!source.credit.empty()) file.write("# " + source.credit.substr(0, source.credit.find_first_of("\r\n")) + "\n");
+    std::size_t next_index = 1;
+    for (std::size_t first = 0, end = 0; first < source.count; first = end) {
+      for (std::size_t triangles = 0; end < source.count && triangles <= most_held_triangles / 4; ++end)
+        triangles += pass.triangles[end];
+      std::vector<Chunk> batch(end - first);
+      context.parallel_for(batch.size(), [&](std::size_t i) {
+        Chunk& held = pass.chunks[first + i];
+        batch[i] = triangles_in(held) == pass.triangles[first + i] ? std::move(held) : source.chunk(first + i);
       });
-      for (const std::string& text : texts) file.write(text);
+      write_chunks(batch, next_index, materials, settings, file, context);
     }
     materials.write(path.parent_path(), stem, files, context);
   });
+  return pass.counts;
 }
 
 }  // namespace cardo

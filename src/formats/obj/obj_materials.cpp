@@ -11,8 +11,6 @@
 namespace cardo {
 namespace {
 
-using Tally = std::map<std::array<int, 3>, double>;
-
 std::array<int, 3> encoded(Pixel linear) {
   const auto channel = [](std::uint8_t value) { return to_srgb(static_cast<float>(value) / 255); };
   return {channel(linear.red), channel(linear.green), channel(linear.blue)};
@@ -23,7 +21,7 @@ double difference(const std::array<int, 3>& a, Pixel b) {
 }
 
 /// Picks, one by one, the tint that the earlier ones serve worst, weighed by how much it is used.
-std::vector<Pixel> representatives(const Tally& tally, int most) {
+std::vector<Pixel> representatives(const TintCounts::Tally& tally, int most) {
   constexpr double kAlike = 100;
   std::vector<Pixel> chosen;
   while (count_of(chosen) < most) {
@@ -54,17 +52,29 @@ Image tinted(Image image, Pixel tint) {
 
 }  // namespace
 
-ObjMaterials::ObjMaterials(const Scene& scene) : scene_(&scene) {
-  std::map<Surface, Tally> tallies;
-  for (const Chunk& chunk : scene.chunks) {
-    for (const Primitive& primitive : chunk.primitives) {
-      Tally& tally = tallies[primitive.surface];
-      for (std::size_t i = 0; i < primitive.indices.size(); i += 3)
-        ++tally[encoded(primitive.vertices[primitive.indices[i]].tint)];
-    }
+TintCounts::TintCounts(const Chunk& chunk) {
+  for (const Primitive& primitive : chunk.primitives) {
+    Tally& tally = tallies[primitive.surface];
+    for (std::size_t i = 0; i < primitive.indices.size(); i += 3)
+      ++tally[encoded(primitive.vertices[primitive.indices[i]].tint)];
   }
-  for (const auto& [surface, tally] : tallies) {
-    const Material& material = scene.material(surface);
+}
+
+void TintCounts::add(const TintCounts& other) {
+  for (const auto& [surface, tally] : other.tallies) {
+    Tally& sum = tallies[surface];
+    for (const auto& [tint, uses] : tally) sum[tint] += uses;
+  }
+}
+
+ObjMaterials::ObjMaterials(const TintCounts& tints, MaterialBook& book, Context& context) {
+  std::vector<Surface> surfaces;
+  surfaces.reserve(tints.tallies.size());
+  for (const auto& [surface, tally] : tints.tallies) surfaces.push_back(materials_.try_emplace(surface).first->first);
+  context.parallel_for(surfaces.size(),
+                       [&](std::size_t i) { materials_.at(surfaces[i]) = book.material(surfaces[i]); });
+  for (const auto& [surface, tally] : tints.tallies) {
+    const Material& material = materials_.at(surface);
     // Textures with openings are the large ones. The far atlas is small, and stands for all walls, roofs and trees.
     const int usual = material.finish.empty() ? 12 : 5;
     for (const Pixel tint : representatives(tally, material.name == "far" ? 64 : usual)) {
@@ -86,12 +96,12 @@ void ObjMaterials::write(const std::filesystem::path& folder, const std::string&
                          Context& context) const {
   std::vector<std::string> pngs(shades_.size());
   context.parallel_for(shades_.size(), [&](std::size_t i) {
-    const Image& texture = scene_->material(shades_[i].surface).colour;
+    const Image& texture = materials_.at(shades_[i].surface).colour;
     if (!texture.empty()) pngs[i] = encode_texture(tinted(texture, shades_[i].tint));
   });
   OutputFiles::File& library = files.open(folder / (stem + ".mtl"));
   for (std::size_t i = 0; i < shades_.size(); ++i) {
-    const Material& material = scene_->material(shades_[i].surface);
+    const Material& material = materials_.at(shades_[i].surface);
     const Pixel tint = pngs[i].empty() ? shades_[i].tint : Pixel{255, 255, 255};
     library.write(fmt::format("\nnewmtl {}\nKd {:.3f} {:.3f} {:.3f}\n", shades_[i].name, from_srgb(tint.red),
                               from_srgb(tint.green), from_srgb(tint.blue)));
