@@ -41,8 +41,10 @@ class Writes(InScratchFolder):
         return process.returncode
 
     def test_an_interrupt_leaves_only_the_older_files(self):
-        self.assertEqual(self.signal_while_writing(signal.SIGINT), 130)
-        self.assertEqual(self.files("out"), OLDER)
+        for number in (signal.SIGINT, signal.SIGTERM):
+            with self.subTest(number):
+                self.assertEqual(self.signal_while_writing(number), 130)
+                self.assertEqual(self.files("out"), OLDER)
 
     def test_a_signal_that_comes_twice_while_an_input_blocks_ends_the_run(self):
         os.mkfifo(self.folder / "endless.json")
