@@ -16,6 +16,8 @@ from statistics import median
 
 from scale import peak_bytes_of
 
+FIRST_CHUNK = Path(__file__).resolve().with_name("first_chunk.py")
+
 
 def cases() -> list[tuple[str, str, str, int, float]]:
     """Each row's name, command, the figure that counts, the rounds and the aim."""
@@ -25,7 +27,8 @@ def cases() -> list[tuple[str, str, str, int, float]]:
                                     ("noise-grid", 10, 8))]
     rows += [("Plan the default city", "generate", "plan", 9, 3),
              ("The default city to GLB", "generate -o city.glb", "whole", 5, 2),
-             ("`cardo check`, 10 km", "check --size 10000", "whole", 1, 5)]
+             ("`cardo check`, 10 km", "check --size 10000", "whole", 1, 5),
+             ("To the first chunk of 10 km, through the C API", '{"size": 10000}', "chunk", 5, 6)]
     data = Path(os.environ.get("CARDO_TEST_DATA", "")).resolve()
     if (data / "osm/monaco.osm.pbf").is_file():
         rows.append(("Plan Monaco", f"generate --set osm.file={data}/osm/monaco.osm.pbf "
@@ -35,6 +38,10 @@ def cases() -> list[tuple[str, str, str, int, float]]:
 
 def measure(cardo: str, command: str, figure: str) -> tuple[float, int]:
     """Seconds, and the peak of the memory."""
+    if figure == "chunk":
+        library = Path(cardo).parents[1] / "lib/libcardo.so"
+        peak = peak_bytes_of([sys.executable, str(FIRST_CHUNK), str(library), command, "seconds.txt"])
+        return float(Path("seconds.txt").read_text()), peak
     start = time.perf_counter()
     peak = peak_bytes_of([cardo, *command.split(), *(["--stats", "stats.json"] if figure == "plan" else [])])
     whole = time.perf_counter() - start

@@ -35,6 +35,7 @@ struct Options {
   int threads = 0;
   cardo_run_tasks run_tasks = nullptr;
   void* scheduler = nullptr;
+  bool on_demand = false;
 };
 
 namespace detail {
@@ -79,6 +80,7 @@ void call_with(const Options& options, Work work) {
   plain.threads = options.threads;
   plain.run_tasks = options.run_tasks;
   plain.scheduler = options.scheduler;
+  plain.on_demand = options.on_demand ? 1 : 0;
   plain.user = &listener;
   plain.progress = [](void* user, const char* stage, double done) -> int32_t {
     auto* own = static_cast<Listener*>(user);

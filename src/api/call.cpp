@@ -95,6 +95,8 @@ CallOptions::CallOptions(const cardo_options* options) {
   threads.count = options->threads;
   if (options->struct_size >= offsetof(cardo_options, scheduler) + sizeof(cardo_options::scheduler))
     threads = {options->threads, options->run_tasks, options->scheduler};
+  if (options->struct_size >= offsetof(cardo_options, on_demand) + sizeof(cardo_options::on_demand))
+    on_demand = options->on_demand != 0;
   if (options->folder != nullptr) folder = path_of(options->folder);
   for (const char* setting : list_of(options->settings, options->setting_count, "settings"))
     settings.emplace_back(given(setting, "a setting"));

@@ -75,6 +75,7 @@ struct CallOptions {
   FileSource files;
   Threads threads;
   Context::Progress progress;
+  bool on_demand = false;
 };
 
 }  // namespace cardo

@@ -15,7 +15,7 @@ void export_city(const LiveCity& city, const std::filesystem::path& output, cons
   }
   Context context = call.context();
   const Context::Scope scope(context, "read");
-  const SharedSnapshot whole = city.snapshot();
+  const SharedSnapshot whole = city.snapshot(&context);
   City copy = whole->city();
   assign_settings(copy.recipe, call.settings, call.folder);
   if (!files.is_in_memory()) refuse_to_replace_inputs(copy.recipe, output);

@@ -17,16 +17,29 @@ EditedCity built(const Recipe& recipe, const std::shared_ptr<const Inputs>& inpu
 
 }  // namespace
 
-LiveCity::LiveCity(City city, Inputs inputs, std::vector<std::string> warnings)
-    : bounds_(city.bounds()),
-      chunk_size_(city.recipe.exports.chunk_size),
-      warnings_(std::move(warnings)),
-      biomes_(city.recipe.biomes),
-      mesher_(own_textures_of(city.recipe.exports, inputs)),
-      inputs_{std::make_shared<Inputs>(std::move(inputs))},
-      whole_(std::make_shared<Snapshot>(std::move(city), inputs_.back())),
-      edited_(*whole_) {
+LiveCity::LiveCity(Start start)
+    : bounds_(start.land().bounds()),
+      chunk_size_(start.land().recipe.exports.chunk_size),
+      warnings_(std::move(start.warnings)),
+      biomes_(start.land().recipe.biomes),
+      mesher_(own_textures_of(start.land().recipe.exports, *start.inputs)),
+      threads_(start.threads),
+      inputs_{std::move(start.inputs)},
+      on_demand_(std::move(start.on_demand)) {
+  if (on_demand_) return;
+  whole_ = std::make_shared<Snapshot>(std::move(start.city), inputs_.back());
+  edited_.emplace(*whole_);
   for (const EditWarning& warning : edit_warnings(whole_->city())) std::erase(warnings_, warning.text);
+}
+
+EditedCity& LiveCity::edited(Context* context) const {
+  if (!edited_) {
+    Context own(threads_);
+    whole_ = std::make_shared<Snapshot>(on_demand_->whole(context == nullptr ? own : *context), inputs_.back());
+    edited_.emplace(*whole_);
+    on_demand_.reset();
+  }
+  return *edited_;
 }
 
 std::vector<std::string> LiveCity::warnings() const {
@@ -36,34 +49,42 @@ std::vector<std::string> LiveCity::warnings() const {
   for (const std::string& warning : inputs_.back()->library->warnings) {
     if (std::ranges::count(all, warning) == 0) all.push_back(warning);
   }
-  for (EditWarning& warning : edit_warnings(edited_.editor().plan().working)) all.push_back(std::move(warning.text));
+  if (on_demand_) return all;
+  for (EditWarning& warning : edit_warnings(edited().editor().plan().working)) all.push_back(std::move(warning.text));
   return all;
 }
 
 std::vector<std::pair<Edit, EditReport>> LiveCity::edits() const {
   const std::scoped_lock lock(mutex_);
-  const Plan& plan = edited_.editor().plan();
   std::vector<std::pair<Edit, EditReport>> all;
+  if (on_demand_) return all;
+  const Plan& plan = edited().editor().plan();
   for (EditReport& report : reports_of(plan.working, plan.all_handwork()))
     all.emplace_back(plan.working.recipe.edits[all.size()], std::move(report));
   return all;
 }
 
-SharedSnapshot LiveCity::snapshot() const {
+SharedSnapshot LiveCity::snapshot(Context* context) const {
   const std::scoped_lock lock(mutex_);
-  if (!whole_) whole_ = edited_.snapshot();
+  EditedCity& city = edited(context);
+  if (!whole_) whole_ = city.snapshot();
   return whole_;
 }
 
 SharedSnapshot LiveCity::snapshot_of(const Box& box) const {
   /// About how far an excerpt's features lie outside its box.
   constexpr double kFringe = 60;
-  if (const std::scoped_lock lock(mutex_); !whole_) {
+  const double all = bounds_.size().x * bounds_.size().y;
+  if (const std::scoped_lock lock(mutex_); on_demand_) {
+    // Whole squares, so that a player's next steps fall in the same excerpt.
+    const Box wanted{floor(bounds_.nearest(box.low) / 50.0) * 50.0, ceil(bounds_.nearest(box.high) / 50.0) * 50.0};
+    if (wanted.size().x * wanted.size().y < all / 2) return on_demand_->excerpt(wanted);
+  } else if (!whole_) {
     if (excerpt_ && excerpt_->box().holds(box)) return excerpt_;
     const Box wanted = changed_.holds(box) ? changed_ : box;
     const Vec2 size = wanted.cut_to(bounds_).size() + 2 * kFringe;
     excerpted_ += size.x * size.y;
-    if (excerpted_ < bounds_.size().x * bounds_.size().y) return excerpt_ = edited_.excerpt(wanted);
+    if (excerpted_ < all) return excerpt_ = edited().excerpt(wanted);
   }
   return snapshot();
 }
@@ -95,24 +116,25 @@ std::vector<glm::ivec2> LiveCity::apply(const Edit& edit, const FileSource& file
   const std::scoped_lock lock(mutex_);
   // A brush need not copy land that no snapshot shares.
   excerpt_.reset();
-  const Recipe naming = recipe_naming(edit, edited_.editor().recipe());
+  EditedCity& city = edited(&context);
+  const Recipe naming = recipe_naming(edit, city.editor().recipe());
   if (std::optional<Inputs> fresh = with_changed_files(naming, *inputs_.back(), files)) {
     // All that was built from the old contents must be built again.
     const auto inputs = std::make_shared<const Inputs>(read_inputs(naming, std::move(*fresh), files));
-    EditedCity again = built(edited_.editor().recipe(), inputs, context);
+    EditedCity again = built(city.editor().recipe(), inputs, context);
     again.apply(edit, context);
     return replace(std::move(again));
   }
-  if (holds_files_of(naming, *inputs_.back())) return note(edited_.apply(edit, context));
+  if (holds_files_of(naming, *inputs_.back())) return note(city.apply(edit, context));
 
   const auto more = std::make_shared<const Inputs>(read_inputs(naming, *inputs_.back(), files));
-  edited_.set_inputs(more);
+  city.set_inputs(more);
   try {
-    const std::vector<StaleArea> areas = edited_.apply(edit, context);
+    const std::vector<StaleArea> areas = city.apply(edit, context);
     inputs_.push_back(more);
     return note(areas);
   } catch (...) {
-    edited_.set_inputs(inputs_.back());
+    city.set_inputs(inputs_.back());
     throw;
   }
 }
@@ -120,19 +142,19 @@ std::vector<glm::ivec2> LiveCity::apply(const Edit& edit, const FileSource& file
 std::vector<glm::ivec2> LiveCity::undo() {
   const std::scoped_lock lock(mutex_);
   excerpt_.reset();
-  return note(edited_.undo());
+  return note(edited().undo());
 }
 
 std::vector<glm::ivec2> LiveCity::remove_edit(int index, Context& context) {
   const std::scoped_lock lock(mutex_);
-  Recipe recipe = edited_.editor().recipe();
+  Recipe recipe = edited(&context).editor().recipe();
   recipe.edits = without_edit(std::move(recipe.edits), index);
   return replace(built(recipe, inputs_.back(), context));
 }
 
-std::vector<glm::ivec2> LiveCity::replace(EditedCity edited) {
-  if (edited.editor().inputs() != inputs_.back()) inputs_.push_back(edited.editor().inputs());
-  edited_ = std::move(edited);
+std::vector<glm::ivec2> LiveCity::replace(EditedCity city) {
+  if (city.editor().inputs() != inputs_.back()) inputs_.push_back(city.editor().inputs());
+  edited_ = std::move(city);
   excerpt_.reset();
   note({});
   return chunks_in(bounds_);

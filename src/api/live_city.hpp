@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "edit/reports.hpp"
 #include "formats/file_source.hpp"
 #include "mesh/mesher.hpp"
+#include "tiles/city_on_demand.hpp"
 #include "tiles/edited_city.hpp"
 #include "tiles/snapshot.hpp"
 
@@ -17,10 +19,20 @@ namespace cardo {
 /// A city that a game reads, meshes and edits. Safe on any thread.
 class LiveCity {
  public:
-  LiveCity(City city, Inputs inputs, std::vector<std::string> warnings);
+  struct Start {
+    City city;
+    std::unique_ptr<CityOnDemand> on_demand;  ///< In place of `city`, unless it is null.
+    std::shared_ptr<const Inputs> inputs;
+    std::vector<std::string> warnings;
+    int threads = 0;  ///< For the rest of a city on demand.
 
-  /// The whole city. The first call after an edit copies and indexes all its features.
-  SharedSnapshot snapshot() const;
+    const City& land() const { return on_demand ? on_demand->blocks() : city; }
+  };
+
+  explicit LiveCity(Start start);
+
+  /// The whole city. The first call completes a city on demand, and the first after an edit copies and indexes it.
+  SharedSnapshot snapshot(Context* context = nullptr) const;
   /// One that is right for this box, if not for more. It spares that copy until excerpts have cost as much.
   SharedSnapshot snapshot_of(const Box& box) const;
   const Box& bounds() const { return bounds_; }
@@ -44,21 +56,25 @@ class LiveCity {
   Material material(Surface surface) const;
 
  private:
+  /// Completes a city on demand. The caller holds the lock.
+  EditedCity& edited(Context* context = nullptr) const;
   std::vector<glm::ivec2> note(std::span<const StaleArea> areas);
   /// Takes another city in place of this one, and returns all chunks.
-  std::vector<glm::ivec2> replace(EditedCity edited);
+  std::vector<glm::ivec2> replace(EditedCity city);
 
   Box bounds_;
   double chunk_size_;
   std::vector<std::string> warnings_;  ///< Without those of the edits.
   BiomeSettings biomes_;
   Mesher mesher_;
+  int threads_;
 
   mutable std::mutex mutex_;  ///< For all that follows.
   /// The last is the current one. The mesher's materials refer to the libraries of them all.
   std::vector<std::shared_ptr<const Inputs>> inputs_;
   mutable SharedSnapshot whole_;  ///< Null from an edit until it is needed.
-  mutable EditedCity edited_;
+  mutable std::unique_ptr<CityOnDemand> on_demand_;  ///< Until the whole city is needed.
+  mutable std::optional<EditedCity> edited_;  ///< From then on.
   Box changed_;                     ///< Around the chunks that the last edit changed.
   mutable SharedSnapshot excerpt_;  ///< The last that was taken since that edit.
   mutable double excerpted_ = 0;    ///< The square metres of all of those.

@@ -135,8 +135,8 @@ void Context::stage(std::string_view name, const std::function<void()>& work) {
 }
 
 void Context::parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
-  // Counting each of many small tasks would keep the threads fighting over the counter.
-  const std::size_t batch = count / 4000 + 1;
+  // Threads that took many small tasks in turn would fight over the counter, and over their neighbouring results.
+  const std::size_t batch = count / (300 * static_cast<std::size_t>(threads())) + 1;
   const std::size_t batches = (count + batch - 1) / batch;
   const std::size_t report_every = batches / 100 + 1;
   std::atomic<std::size_t> finished = 0;
@@ -158,6 +158,11 @@ void Context::parallel_for(std::size_t count, const std::function<void(std::size
     });
   });
   failure.rethrow();
+}
+
+void for_each_index(Context* context, std::size_t count, const std::function<void(std::size_t)>& work) {
+  if (context != nullptr) return context->parallel_for(count, work);
+  for (std::size_t i = 0; i < count; ++i) work(i);
 }
 
 void Context::in_order(std::size_t count, const std::function<void(std::size_t)>& work,

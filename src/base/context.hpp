@@ -87,4 +87,7 @@ class Context {
   std::unique_ptr<State> state_;
 };
 
+/// `Context::parallel_for`, or a plain loop if there is no context.
+void for_each_index(Context* context, std::size_t count, const std::function<void(std::size_t)>& work);
+
 }  // namespace cardo

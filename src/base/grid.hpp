@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <span>
-#include <vector>
 
 #include "base/assert.hpp"
+#include "base/unset.hpp"
 
 namespace cardo {
 
@@ -16,6 +16,8 @@ class Grid {
   Grid() = default;
   Grid(int columns, int rows, const T& value = {})
       : columns_(columns), rows_(rows), values_(static_cast<std::size_t>(columns) * rows, value) {}
+  Grid(Unset /*unset*/, int columns, int rows)
+      : columns_(columns), rows_(rows), values_(static_cast<std::size_t>(columns) * rows) {}
 
   int columns() const { return columns_; }
   int rows() const { return rows_; }
@@ -46,7 +48,7 @@ class Grid {
 
   int columns_ = 0;
   int rows_ = 0;
-  std::vector<T> values_;
+  UnsetVector<T> values_;
 };
 
 }  // namespace cardo

@@ -47,7 +47,7 @@ class SmallVector {
   /// New items have no value.
   void resize(std::size_t size) {
     if (size > room_) [[unlikely]]
-      grow(size);
+      grow(std::max(size, 2 * room_));
     size_ = size;
   }
   void clear() { size_ = 0; }

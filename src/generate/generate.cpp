@@ -12,6 +12,46 @@
 #include "generate/terrain/terrain_stage.hpp"
 
 namespace cardo {
+namespace {
+
+City blank_city(const Recipe& recipe, const Inputs& inputs, Context& context) {
+  City city{.recipe = recipe, .library = inputs.library};
+  city.recipe.edits.clear();
+  for (const std::string& warning : city.library->warnings) context.warn(warning);
+  if (inputs.elevation) {
+    for (const std::string& warning : inputs.elevation->warnings) context.warn(warning);
+  }
+  if (inputs.map) {
+    for (const std::string& warning : inputs.map->warnings) context.warn(warning);
+  }
+  complete_areas(city.recipe.streets);
+  return city;
+}
+
+void add_land_and_streets(City& city, const City& earlier, FirstChange reach, const Inputs& inputs, Context& context) {
+  if (reach == FirstChange::Terrain) {
+    context.stage("terrain", [&] { city.terrain = make_terrain(city.recipe, inputs, context); });
+  } else {
+    city.terrain = earlier.terrain;
+  }
+  // Districts hold the rules for lots and buildings too.
+  context.stage("districts", [&] { city.districts = make_districts(city, inputs, context); });
+  if (reach <= FirstChange::Streets) {
+    context.stage("streets", [&] { city.network = make_streets(city, inputs, context); });
+  } else {
+    city.network = earlier.network;
+  }
+}
+
+void build_town(City& city, Context& context) {
+  context.stage("buildings", [&] { add_buildings(city, context); });
+  // The user's own roads and paint say where the town is.
+  if (city.buildings.empty() && city.recipe.wants_buildings() && !city.recipe.has_given_roads() &&
+      !city.districts->height_map)
+    context.stage("streets", [&] { found_hamlet(city, context); });
+}
+
+}  // namespace
 
 City generate(const Recipe& recipe, const Inputs& inputs, Context& context) {
   return regenerate({}, FirstChange::Terrain, recipe, inputs, context);
@@ -27,43 +67,32 @@ FirstChange reach_of_setting(std::string_view key) {
 }
 
 City regenerate(const City& earlier, FirstChange reach, const Recipe& recipe, const Inputs& inputs, Context& context) {
-  City city{.recipe = recipe, .library = inputs.library};
-  city.recipe.edits.clear();
-  for (const std::string& warning : city.library->warnings) context.warn(warning);
-  if (inputs.elevation) {
-    for (const std::string& warning : inputs.elevation->warnings) context.warn(warning);
-  }
-  if (inputs.map) {
-    for (const std::string& warning : inputs.map->warnings) context.warn(warning);
-  }
-  complete_areas(city.recipe.streets);
-  if (!recipe.osm.file.empty()) {
+  City city = blank_city(recipe, inputs, context);
+  if (recipe.osm.file.empty()) {
+    add_land_and_streets(city, earlier, reach, inputs, context);
+    context.stage("lots", [&] {
+      city.blocks = make_blocks(city, context);
+      city.lots = make_lots(city, context);
+    });
+    build_town(city, context);
+  } else {
     fill_from_map(city, inputs, context);
-    warn_of_unused_kits(city, context);
-    return city;
   }
-  if (reach == FirstChange::Terrain) {
-    context.stage("terrain", [&] { city.terrain = make_terrain(recipe, inputs, context); });
-  } else {
-    city.terrain = earlier.terrain;
-  }
-  // Districts hold the rules for lots and buildings too.
-  context.stage("districts", [&] { city.districts = make_districts(city, inputs, context); });
-  if (reach <= FirstChange::Streets) {
-    context.stage("streets", [&] { city.network = make_streets(city, inputs, context); });
-  } else {
-    city.network = earlier.network;
-  }
-  context.stage("lots", [&] {
-    city.blocks = make_blocks(city, context);
-    city.lots = make_lots(city, context);
-  });
-  context.stage("buildings", [&] { add_buildings(city, context); });
-  // The user's own roads and paint say where the town is.
-  if (city.buildings.empty() && recipe.wants_buildings() && !recipe.has_given_roads() && !city.districts->height_map)
-    context.stage("streets", [&] { found_hamlet(city, context); });
   warn_of_unused_kits(city, context);
   return city;
+}
+
+City generate_blocks(const Recipe& recipe, const Inputs& inputs, Context& context) {
+  City city = blank_city(recipe, inputs, context);
+  add_land_and_streets(city, {}, FirstChange::Terrain, inputs, context);
+  context.stage("lots", [&] { city.blocks = make_blocks(city, context); });
+  warn_of_unused_kits(city, context);
+  return city;
+}
+
+void fill_blocks(City& city, Context& context) {
+  context.stage("lots", [&] { city.lots = make_lots(city, context); });
+  build_town(city, context);
 }
 
 }  // namespace cardo

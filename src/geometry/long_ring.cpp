@@ -42,4 +42,22 @@ Ring LongRing::near(const Box& box) const {
   return kept;
 }
 
+bool LongRing::contains(Point point) const {
+  const double y = metres(point).y;
+  bool inside = false;
+  Point from = ring_.back();
+  for (int run = 0; run < count_of(runs_); ++run) {
+    const int first = run * kRun;
+    const int end = std::min(first + kRun, count_of(ring_));
+    // If a run is all on one side, only the edge that leads to it can cross.
+    const int tried = runs_[run].low.y > y || runs_[run].high.y <= y ? first + 1 : end;
+    for (int i = first; i < tried; from = ring_[i++]) {
+      if ((from.y > point.y) != (ring_[i].y > point.y))
+        inside = inside != ((orientation(from, ring_[i], point) > 0) == (ring_[i].y > from.y));
+    }
+    from = ring_[end - 1];
+  }
+  return inside;
+}
+
 }  // namespace cardo

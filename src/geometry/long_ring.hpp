@@ -6,13 +6,15 @@
 
 namespace cardo {
 
-/// A ring of many points, such as a coast, that is cropped to many small boxes.
+/// A ring of many points, such as a coast, that is asked about many small places.
 class LongRing {
  public:
   explicit LongRing(Ring ring);
 
   /// Crops to the same shape as the whole ring does, but takes short cuts outside the box.
   Ring near(const Box& box) const;
+  /// As `contains` for the whole ring.
+  bool contains(Point point) const;
 
  private:
   static constexpr int kRun = 32;

@@ -138,6 +138,14 @@ class Overlay {
     for (; near != 0; near &= near - 1) cross_edges(a.first + std::countr_zero(near), a, b.first, b);
   }
 
+  static void set_cut(Cut& cut, double share, int edge, int loop, int crossing, bool enters) {
+    cut.share = share;
+    cut.edge = edge;
+    cut.loop = loop;
+    cut.crossing = crossing;
+    cut.enters = enters;
+  }
+
   /// Cuts an edge by those of another run, from `first` on.
   void cross_edges(int edge, const Run& own, int first, const Run& others) {
     const Vec2 from = corners_[edge];
@@ -156,9 +164,11 @@ class Overlay {
       if ((before > 0) == (after > 0) || to == start || end == from) continue;
       const double share = before / (before - after);
       const int crossing = count_of(crossings_);
-      found_.push_back({share, edge, own.loop, crossing, after > 0});
-      found_.push_back(
-          {side_of(other) / (side_of(other) - side_of(other + 1)), other, others.loop, crossing, after <= 0});
+      // Made in place, since a copy would stall on members that have only just been stored.
+      found_.resize(found_.size() + 2);
+      set_cut(found_[found_.size() - 2], share, edge, own.loop, crossing, after > 0);
+      set_cut(found_.back(), side_of(other) / (side_of(other) - side_of(other + 1)), other, others.loop, crossing,
+              after <= 0);
       crossings_.push_back(mix(from, to, share));
     }
   }

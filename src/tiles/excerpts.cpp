@@ -65,7 +65,8 @@ void add_tunnels(const Plan& plan, Readings& readings) {
 
 }  // namespace
 
-FeatureSlots excerpt_slots(const Plan& plan, const Box& box) {
+FeatureSlots excerpt_slots(const Plan& plan, const Box& box, const std::function<void(const Box&)>& prepare) {
+  if (prepare) prepare(box.grown(kLotSearch));
   std::vector<int> lots = plan.lots.near(box.grown(kLotSearch));
   Readings readings = readings_for(plan, box, lots);
   if (plan.working.terrain->real) add_tunnels(plan, readings);
@@ -75,7 +76,10 @@ FeatureSlots excerpt_slots(const Plan& plan, const Box& box) {
   append(streets, plan.streets.near(readings.ground.grown(Ground::reach_past_paving(plan.widest_street))));
 
   std::vector<int> buildings;
-  for (const Box& area : readings.obstacles) append(buildings, plan.buildings.near(area));
+  for (const Box& area : readings.obstacles) {
+    if (prepare) prepare(area);
+    append(buildings, plan.buildings.near(area));
+  }
   buildings = each_once(std::move(buildings));
   for (const int slot : buildings) {
     if (plan.buildings.parent(slot) != 0) lots.push_back(plan.lots.find(plan.buildings.parent(slot)));

@@ -83,6 +83,20 @@ TEST_P(EveryScheduler, StopsWhenProgressSaysSoUnlessItIsQuiet) {
   EXPECT_EQ(calls, 10'000);
 }
 
+TEST(DefaultScheduler, LetsAThreadThatWaitsHelpWithTheLoopsInsideItsOwn) {
+  const std::unique_ptr<Scheduler> scheduler = default_scheduler(2);
+  const std::thread::id caller = std::this_thread::get_id();
+  const std::ptrdiff_t threads = scheduler->threads();
+  std::latch both_started(threads);
+  std::latch both_inside(threads);
+  scheduler->run(threads, [&](std::size_t /*i*/) {
+    both_started.arrive_and_wait();
+    if (threads == 1 || std::this_thread::get_id() != caller)
+      scheduler->run(threads, [&](std::size_t /*k*/) { both_inside.arrive_and_wait(); });
+  });
+  EXPECT_TRUE(both_inside.try_wait());
+}
+
 TEST(ThreadPool, HasAllOfItsThreadsAtWorkAtOnceInNestedLoops) {
   ThreadPool pool(4);
   std::latch all_there(4);

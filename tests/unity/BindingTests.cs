@@ -75,6 +75,14 @@ static class BindingTests
         Throws<FormatException>(() => City.Generate(Recipe, new Options { Threads = 2, RunTasks = (task, count) => int.Parse("x") }));
     }
 
+    public static void ACityOnDemandIsTheSameCity()
+    {
+        var stages = new System.Collections.Generic.HashSet<string>();
+        var options = new Options { OnDemand = true, Progress = (stage, done) => { stages.Add(stage); return true; } };
+        using (City city = City.Generate(Recipe, options))
+            Expect(stages.Contains("streets") && !stages.Contains("buildings") && city.Hash == Town.Hash, "the same hash");
+    }
+
     public static void FailuresAreExceptions()
     {
         CardoException error = Throws<CardoException>(() => City.Generate("{\"größe\": 1}"));

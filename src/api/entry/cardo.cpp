@@ -3,12 +3,12 @@
 #include <cstring>
 
 #include "api/call.hpp"
+#include "api/city_making.hpp"
 #include "api/exports.hpp"
 #include "api/queries.hpp"
 #include "api/results.hpp"
-#include "formats/limits.hpp"
 #include "formats/recipe/edit_json.hpp"
-#include "formats/saved/city_source.hpp"
+#include "formats/recipe/recipe_file.hpp"
 #include "gameplay/plan_features.hpp"
 
 using namespace cardo;
@@ -23,13 +23,7 @@ struct cardo_city : LiveCity {
 namespace {
 
 cardo_city* make_city(std::string_view bytes, const cardo_options* options) {
-  if (bytes.size() > kMostInputBytes) throw InputError("the recipe or saved city is over the limit of 1000 MB");
-  const CallOptions call(options);
-  Context context = call.context();
-  const Context::Scope scope(context, "read");
-  CitySource source({.assignments = call.settings, .text = std::string(bytes), .folder = call.folder}, call.files);
-  City city = source.build(context);
-  return new cardo_city(std::move(city), source.inputs(), context.warnings());
+  return new cardo_city(start_of(bytes, CallOptions(options)));
 }
 
 const cardo_property* property_of(const cardo_record* record, const char* name) {

@@ -1,7 +1,7 @@
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
-#include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
 
 #include <algorithm>
 
@@ -10,19 +10,29 @@
 namespace cardo {
 namespace {
 
-class TbbScheduler : public Scheduler {
+/// oneTBB only lends the threads. In its own loops, a caller that waits either takes up unrelated tasks, or is isolated
+/// and cannot help with the loops inside its own.
+class TbbScheduler : public SharedLoops {
  public:
-  explicit TbbScheduler(int threads) : threads_(threads), arena_(threads) {}
-
-  int threads() const override { return threads_; }
-
-  void run(std::size_t count, const Task& task) override {
-    arena_.execute([&] { tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, task); }); });
+  explicit TbbScheduler(int threads) : SharedLoops(threads), arena_(threads) {}
+  ~TbbScheduler() noexcept override {
+    if (arena_.is_active()) arena_.execute([this] { helpers_.wait(); });
   }
 
  private:
-  int threads_;
+  void call_helpers(std::size_t count) override {
+    for (; count > 0 && called_ + 1 < threads(); --count, ++called_) {
+      arena_.enqueue(helpers_.defer([this] {
+        Lock held = lock();
+        help(held, [this] { return !has_open_loops(); });
+        --called_;
+      }));
+    }
+  }
+
   tbb::task_arena arena_;
+  tbb::task_group helpers_;
+  int called_ = 0;  ///< The helpers that are at work or on their way.
 };
 
 }  // namespace

@@ -27,6 +27,8 @@ class CitySource {
   /// A saved city is generated again only if a setting or a file that shapes it has changed, or one of its edits is
   /// removed. Call it once.
   City build(Context& context);
+  /// Whether `build` would only call `generate`, with no saved city to go on with and no hash to check.
+  bool is_plain_recipe() const { return !saved_ && !loaded_.expected_hash; }
 
  private:
   void open_saved(const RecipeSources& sources, std::string_view bytes);

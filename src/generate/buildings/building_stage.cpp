@@ -4,28 +4,23 @@
 #include "generate/buildings/design.hpp"
 #include "generate/buildings/free_sites.hpp"
 #include "generate/buildings/grounding.hpp"
-#include "geometry/grids/spatial_index.hpp"
 
 namespace cardo {
 namespace {
 
-/// What one lot, or one row of a painted skyline, gives.
-struct Yield {
-  std::vector<Building> buildings;
-  std::vector<int> empty_cells;  ///< The district of each.
-};
+bool has_cells(const Lot& lot) { return lot.use == Use::Grass && !lot.imported; }
 
 class Builder {
  public:
   Builder(const City& city, Ground ground, Context& context)
       : city_(&city), ground_(std::move(ground)), context_(&context) {}
 
-  void on_lot(int index, Yield& yield) const {
-    const Lot& lot = city_->lots[index];
+  /// `index` is what its buildings are to have as their lot.
+  void on_lot(const Lot& lot, int index, Yield& yield) const {
     const Block& block = city_->blocks[lot.block];
     std::unique_ptr<District> own;
     if (block.choices != BlockChoices()) own = std::make_unique<District>(district_of(block, city_->districts));
-    if (lot.use == Use::Grass && !lot.imported) {
+    if (has_cells(lot)) {
       CellSites cells = cell_sites(lot, *city_, own.get());
       on_each(cells.sites, yield);
       append(yield.empty_cells, std::move(cells.empty));
@@ -89,59 +84,58 @@ class Builder {
   Context* context_;
 };
 
-/// Lots that follow each other in one block.
-struct Run {
-  int first = 0;
-  int end = 0;
-  Box box;
-  Yield yield;
-};
+std::size_t most_buildings_on(const Lot& lot) {
+  if (has_cells(lot)) return most_cell_sites(lot);
+  return is_built(lot.use) ? 1 : 0;
+}
 
-std::vector<Run> runs_of(const std::vector<Lot>& lots, Context& context) {
-  std::vector<Run> runs;
+/// Where each batch of lots starts, and then where they all end. A large city's are many blocks long.
+std::vector<int> batches_of(const std::vector<Lot>& lots, std::size_t& most_buildings) {
+  const std::size_t enough = std::min<std::size_t>(lots.size() / 50, 200);
+  std::vector<int> starts;
+  std::size_t before = 0;
   for (int i = 0; i < count_of(lots); ++i) {
-    if (i == 0 || lots[i].block != lots[i - 1].block) runs.push_back({i});
-    runs.back().end = i + 1;
+    if (i == 0 || (lots[i].block != lots[i - 1].block && most_buildings >= before + enough)) {
+      starts.push_back(i);
+      before = most_buildings;
+    }
+    most_buildings += most_buildings_on(lots[i]);
   }
-  context.parallel_for(runs.size(), [&](std::size_t i) {
-    for (int lot = runs[i].first; lot < runs[i].end; ++lot) runs[i].box.include(bounds_of(lots[lot].shape.rings[0]));
-  });
-  return runs;
-}
-
-/// Runs that share one small `Ground`. That of a whole large city would be slow to make, and outweigh its buildings.
-struct Quarter {
-  Box box;
-  std::vector<int> runs;
-};
-
-std::vector<Quarter> quarters_of(const std::vector<Run>& runs) {
-  // The few blocks of an edit go one to a thread, and a large city still has enough for all.
-  const double size = runs.size() > 16 ? std::clamp(15 * std::sqrt(runs.size()), 400.0, 800.0) : 10;
-  std::map<std::pair<int, int>, Quarter> squares;
-  for (int i = 0; i < count_of(runs); ++i) {
-    const Vec2 at = runs[i].box.centre() / size;
-    Quarter& quarter = squares[{floor_to_int(at.y), floor_to_int(at.x)}];
-    quarter.box.include(runs[i].box.grown(1));
-    quarter.runs.push_back(i);
-  }
-  std::vector<Quarter> quarters;
-  quarters.reserve(squares.size());
-  for (auto& [square, quarter] : squares) quarters.push_back(std::move(quarter));
-  return quarters;
-}
-
-/// It changes only that lot of the city.
-void build_on(int index, const Builder& builder, City& city, Yield& all) {
-  const std::size_t before = all.buildings.size();
-  builder.on_lot(index, all);
-  if (Lot& lot = city.lots[index]; is_built(lot.use) && all.buildings.size() == before) {
-    lot.use = leftover_use(lot, city.blocks[lot.block], city);
-    lot.vacant = true;
-  }
+  starts.push_back(count_of(lots));
+  return starts;
 }
 
 }  // namespace
+
+BlockBuilder::BlockBuilder(const City& city) : city_(&city), streets_(city.bounds(), 1e5) {
+  Box extent;
+  reaches_.reserve(city.network.streets.size());
+  for (const Street& street : city.network.streets) extent.include(reaches_.emplace_back(Ground::reach_of(street)));
+  if (!reaches_.empty()) streets_ = SpatialIndex(extent, 200);
+  for (int i = 0; i < count_of(reaches_); ++i) streets_.insert(i, reaches_[i]);
+}
+
+void BlockBuilder::build_on(std::span<Lot> lots, int first, Yield& yield, Context& context) const {
+  Box box;
+  for (const Lot& lot : lots) {
+    if (is_built(lot.use) || has_cells(lot)) box.include(bounds_of(lot.shape.rings[0]).grown(1));
+  }
+  if (box.size().x < 0) return;
+  city_->terrain->height.prefetch(box);
+  city_->terrain->shore.prefetch(box);
+  // The ground of a whole large city would be slow to make, and outweigh its buildings.
+  const Builder builder(
+      *city_, Ground(*city_, box, streets_.items_near(box, [&](int street) { return reaches_[street].meets(box); })),
+      context);
+  for (int i = 0; i < count_of(lots); ++i) {
+    Lot& lot = lots[i];
+    const std::size_t before = yield.buildings.size();
+    builder.on_lot(lot, first + i, yield);
+    if (!is_built(lot.use) || yield.buildings.size() > before) continue;
+    lot.use = leftover_use(lot, city_->blocks[lot.block], *city_);
+    lot.vacant = true;
+  }
+}
 
 bool is_on_no_build(const Building& building, const Districts& districts) {
   const auto is_painted = [&](Vec2 at) { return districts.distance_to_no_build(at) < 0; };
@@ -162,35 +156,27 @@ Use leftover_use(const Lot& lot, const Block& block, const City& city) {
 }
 
 void build_on_lots(City& city, Context& context) {
-  std::vector<Run> runs = runs_of(city.lots, context);
-  const std::vector<Quarter> quarters = quarters_of(runs);
-  Box extent = quarters.empty() ? Box::around({0, 0}, 1) : Box();
-  for (const Quarter& quarter : quarters) extent.include(quarter.box);
-  SpatialIndex streets(extent, 200);
-  std::vector<Box> reaches;
-  for (const Street& street : city.network.streets) {
-    reaches.push_back(Ground::reach_of(street));
-    streets.insert(count_of(reaches) - 1, reaches.back());
-  }
-  context.parallel_for(quarters.size(), [&](std::size_t i) {
-    const Box& box = quarters[i].box;
-    const Builder builder(
-        city, Ground(city, box, streets.items_near(box, [&](int street) { return reaches[street].meets(box); })),
-        context);
-    for (const int index : quarters[i].runs) {
-      Run& run = runs[index];
-      run.yield.buildings.reserve(run.end - run.first);
-      for (int lot = run.first; lot < run.end; ++lot) build_on(lot, builder, city, run.yield);
-    }
-  });
-  std::size_t count = city.buildings.size();
-  for (const Run& run : runs) count += run.yield.buildings.size();
-  city.buildings.reserve(count);
+  std::optional<BlockBuilder> builder;
+  std::vector<int> starts;
+  std::size_t most = 0;
+  context.side_by_side({[&] { builder.emplace(city); }, [&] { starts = batches_of(city.lots, most); }});
+  city.buildings.reserve(city.buildings.size() + most);
+  prefer_huge_pages(city.buildings.data(), city.buildings.capacity() * sizeof(Building));
   city.empty_cells.assign(city.districts->list.size(), 0);
-  for (Run& run : runs) {
-    append(city.buildings, std::move(run.yield.buildings));
-    for (const int district : run.yield.empty_cells) ++city.empty_cells[district];
-  }
+  std::vector<Yield> yields(starts.size() - 1);
+  const auto build = [&](std::size_t batch) {
+    yields[batch].buildings.reserve(starts[batch + 1] - starts[batch]);
+    for (int first = starts[batch], end = first; first < starts[batch + 1]; first = end) {
+      while (end < starts[batch + 1] && city.lots[end].block == city.lots[first].block) ++end;
+      builder->build_on(std::span(city.lots).subspan(first, end - first), first, yields[batch], context);
+    }
+  };
+  // Only a few batches are ever held twice.
+  context.in_order(yields.size(), build, [&](std::size_t batch) {
+    Yield yield = std::move(yields[batch]);
+    append(city.buildings, std::move(yield.buildings));
+    for (const int district : yield.empty_cells) ++city.empty_cells[district];
+  });
 }
 
 void add_buildings(City& city, Context& context) {

@@ -95,6 +95,12 @@ CellSites cell_sites(const Lot& lawn, const City& city, const District* own) {
   return cells;
 }
 
+std::size_t most_cell_sites(const Lot& lawn) {
+  const Vec2 cells = bounds_of(lawn.shape.rings[0]).size() / kCell;
+  // The sites are narrower than their cells.
+  return ceil_to_int(std::min((cells.x + 1) * (cells.y + 1), 1.5 * area_of(lawn.shape.rings) / square(kCell)));
+}
+
 Site site_under(const Building& building, const City& city) {
   const TaggedPolygon& body = building.masses[0].outline;
   const Box box = bounds_of(building.footprint[0]);

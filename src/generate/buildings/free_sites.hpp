@@ -14,6 +14,9 @@ struct CellSites {
 /// `own`, unless it is null, stands in for their districts.
 CellSites cell_sites(const Lot& lawn, const City& city, const District* own);
 
+/// There are no more than this.
+std::size_t most_cell_sites(const Lot& lawn);
+
 /// The rectangle that a building with no lot fills.
 Site site_under(const Building& building, const City& city);
 

@@ -83,24 +83,24 @@ void set_real_levels(Building& building, const Ground& ground, const Terrain& te
 
 bool set_levels(Building& building, const Ground& ground, const Terrain& terrain) {
   if (building.footprint.empty()) return false;
-  constexpr double kProbeStep = 9;
   constexpr double kLeastShore = 5;
   constexpr std::size_t kFewProbes = 48;
+  const Box box = bounds_of(building.footprint[0]);
+  const bool is_dry = terrain.is_dry_within(box.centre(), length(box.size()) / 2 + kLeastShore);
+  // No stream may slip between two probes. Any other dip is far shallower than the walls' feet.
+  const double step = is_dry ? 16 : 9;
   SmallVector<Vec2, kFewProbes> probes;
-  Box box;
   for (const Ring& ring : building.footprint) {
     for (int i = 0; i < count_of(ring); ++i) {
       const Vec2 from = metres(ring[i]);
       const Vec2 to = metres(cyclic(ring, i + 1));
-      const int parts = ceil_to_int(distance(from, to) / kProbeStep);
       probes.push_back(from);
+      if (squared_length(to - from) <= square(step)) continue;
+      const int parts = ceil_to_int(distance(from, to) / step);
       for (int part = 1; part < parts; ++part) probes.push_back(mix(from, to, 1.0 * part / parts));
-      box.include(from);
     }
   }
-  if (!terrain.is_dry_within(box.centre(), length(box.size()) / 2 + kLeastShore) &&
-      std::ranges::any_of(probes, [&](Vec2 at) { return terrain.shore.at(at) < kLeastShore; }))
-    return false;
+  if (!is_dry && std::ranges::any_of(probes, [&](Vec2 at) { return terrain.shore.at(at) < kLeastShore; })) return false;
   // The corners of the front are among them, unless an annex hides one.
   SmallVector<int, kFewProbes> in_front;
   const TaggedPolygon& body = building.masses[0].outline;

@@ -110,7 +110,7 @@ Districts make_districts(const City& city, const Inputs& inputs, Context& contex
   }
   sites.airfield = pinned_airfield(city);
   // Lesser centres need the tile of blue noise, which takes as long to make as the centre does to find.
-  context.side_by_side({[&] { sites.centre = choose_centre(city, districts, slope); },
+  context.side_by_side({[&] { sites.centre = choose_centre(city, districts, slope, context); },
                         [&] {
                           if (side > 3400 && city.recipe.has_town()) prepare_blue_noise();
                         }});
@@ -139,7 +139,7 @@ Districts make_districts(const City& city, const Inputs& inputs, Context& contex
   Vec2 industry(0);
   context.side_by_side({[&] {
                           sites.harbour = choose_harbour(city, districts, slope);
-                          industry = choose_industry(city, districts, slope);
+                          industry = choose_industry(city, districts, slope, context);
                         },
                         [&] {
                           if (!sites.airfield) sites.airfield = choose_airfield(city, districts);

@@ -5,6 +5,7 @@
 #include "base/lists.hpp"
 #include "base/noise.hpp"
 #include "base/sort_by.hpp"
+#include "base/unset.hpp"
 #include "geometry/grids/blue_noise.hpp"
 #include "geometry/grids/spatial_index.hpp"
 
@@ -15,10 +16,12 @@ struct Parcel {
   glm::ivec2 at;
   Vec2 place;
   double rank;
-  double cost = 0;
+  double cost;
 };
 
-std::vector<Parcel> unlabelled(const Districts& districts, const Terrain& terrain, double last_rank, Context& context) {
+using Parcels = UnsetVector<Parcel>;
+
+Parcels unlabelled(const Districts& districts, const Terrain& terrain, double last_rank, Context& context) {
   const Grid<std::uint8_t>& labels = districts.labels;
   std::vector<double> xs;
   std::vector<std::array<Field::Between, 2>> columns;
@@ -39,20 +42,20 @@ std::vector<Parcel> unlabelled(const Districts& districts, const Terrain& terrai
   });
   std::vector<std::size_t> starts{0};
   for (const std::vector<int>& row : rows) starts.push_back(starts.back() + row.size());
-  std::vector<Parcel> parcels(starts.back());
+  Parcels parcels(starts.back());
   context.parallel_for(rows.size(), [&](std::size_t row) {
     const double y = label_position(districts, {0, row}).y;
     const Field::Between between = districts.rank.between_rows(y);
     for (std::size_t i = 0; i < rows[row].size(); ++i) {
       const int column = rows[row][i];
-      parcels[starts[row] + i] = {{column, row}, {xs[column], y}, districts.rank.at(columns[column][0], between)};
+      parcels[starts[row] + i] = {{column, row}, {xs[column], y}, districts.rank.at(columns[column][0], between), 0};
     }
   });
   return parcels;
 }
 
 /// Labels the cheapest parcels until it has so many in town, and removes them from the list.
-void take_cheapest(std::vector<Parcel>& parcels, int count, int label, Districts& districts) {
+void take_cheapest(Parcels& parcels, int count, int label, Districts& districts) {
   std::vector<double> costs;
   costs.reserve(parcels.size());
   for (const Parcel& parcel : parcels) {
@@ -68,7 +71,7 @@ void take_cheapest(std::vector<Parcel>& parcels, int count, int label, Districts
 }
 
 /// Flat places near the town's edge, up to `apart` metres from each other and from the industry.
-std::vector<Vec2> outer_sites(const std::vector<Parcel>& parcels, const Terrain& terrain, Vec2 industry, int count,
+std::vector<Vec2> outer_sites(const Parcels& parcels, const Terrain& terrain, Vec2 industry, int count,
                               double apart) {
   struct Candidate {
     Vec2 place;
@@ -112,7 +115,7 @@ void set_distances(std::span<Parcel> parcels, const std::vector<Vec2>& places) {
   for (Parcel& parcel : parcels) parcel.cost = std::sqrt(parcel.cost);
 }
 
-void set_rings(Districts& districts, const std::vector<Parcel>& parcels) {
+void set_rings(Districts& districts, const Parcels& parcels) {
   std::vector<double> ranks;
   ranks.reserve(parcels.size());
   for (const Parcel& parcel : parcels) {
@@ -189,7 +192,7 @@ Vec2 label_position(const Districts& districts, glm::ivec2 at) {
 void place_by_model(const City& city, Vec2 industry, Districts& districts, Context& context) {
   constexpr double kRetailPatch = 45'000;
   const Terrain& terrain = city.terrain;
-  std::vector<Parcel> parcels = unlabelled(districts, terrain, 1.3, context);
+  Parcels parcels = unlabelled(districts, terrain, 1.3, context);
   const auto town =
       static_cast<double>(std::ranges::count_if(parcels, [](const Parcel& parcel) { return parcel.rank < 1; }));
   const double parcel_area = city.bounds().size().x * city.bounds().size().y / count_of(districts.labels.values());
@@ -231,7 +234,7 @@ void place_by_cores(const City& city, Districts& districts, Context& context) {
   for (int i = 0; i < count_of(cores); ++i) index.insert(i, {cores[i].at, cores[i].at});
   const double band = city.recipe.districts.border;
   const Noise noise{city.random("borders").bits32(0), std::max(30.0, band), 2};
-  const std::vector<Parcel> parcels = unlabelled(districts, city.terrain, 1.4, context);
+  const Parcels parcels = unlabelled(districts, city.terrain, 1.4, context);
   context.parallel_for(parcels.size(), [&](std::size_t i) {
     const Parcel& parcel = parcels[i];
     // The two nearest cores, each as its distance and district.

@@ -2,7 +2,6 @@
 
 #include "base/lists.hpp"
 #include "base/noise.hpp"
-#include "geometry/grids/flood_queue.hpp"
 
 namespace cardo {
 namespace {
@@ -12,30 +11,55 @@ struct Start {
   float cost = 0;
 };
 
-/// Dijkstra's least costs, over steps to the 16 nearest directions.
+/// The least costs, over steps to the 16 nearest directions. Samples wait in buckets of like cost (Dial, 1969). One that
+/// is taken too early is taken again, so the order makes no difference.
 Field travel_cost(const Field& resistance, const std::vector<Start>& starts) {
   Field cost = resistance;
   std::ranges::fill(cost.samples().values(), std::numeric_limits<float>::max());
-  FloodQueue queue;
-  for (const Start& start : starts) {
-    const glm::ivec2 first = cost.nearest_sample(start.at);
-    cost.samples()[first] = start.cost;
-    queue.push(start.cost, first);
-  }
+  struct Spot {
+    float cost;
+    glm::ivec2 at;
+  };
+  // The buckets form a ring, and a step that is dearer than all of them is taken early.
+  constexpr std::size_t kBuckets = 4096;
+  const double per_cost = 1 / cost.spacing().x;
+  std::vector<std::vector<Spot>> buckets(kBuckets);
+  std::size_t waiting = 0;
+  const auto reach = [&](glm::ivec2 at, float total) {
+    cost.samples()[at] = total;
+    buckets[static_cast<std::size_t>(total * per_cost) % kBuckets].push_back({total, at});
+    ++waiting;
+  };
+  for (const Start& start : starts) reach(cost.nearest_sample(start.at), start.cost);
   std::array<double, kSixteenSteps.size()> runs{};
-  for (int i = 0; i < count_of(runs); ++i) runs[i] = length(Vec2(kSixteenSteps[i]) * cost.spacing());
-  while (!queue.empty()) {
-    const auto [so_far, at] = queue.pop();
-    if (so_far > cost.samples()[at]) continue;
+  std::array<int, kSixteenSteps.size()> strides{};
+  for (int i = 0; i < count_of(runs); ++i) {
+    runs[i] = length(Vec2(kSixteenSteps[i]) * cost.spacing());
+    strides[i] = kSixteenSteps[i].y * cost.columns() + kSixteenSteps[i].x;
+  }
+  const auto step_from = [&](float so_far, glm::ivec2 at) {
+    const float* const costs = &cost.samples()[at];
+    if (so_far > *costs) return;
+    const float* const resistances = &resistance.samples()[at];
+    const bool is_inside = cost.samples().holds(at - 2) && cost.samples().holds(at + 2);
+    // Which steps gain cannot be foreseen, so they are first listed with no branch.
+    std::array<std::pair<float, int>, kSixteenSteps.size()> gains;
+    int count = 0;
     for (int i = 0; i < count_of(runs); ++i) {
-      const glm::ivec2 next = at + kSixteenSteps[i];
-      if (!cost.samples().holds(next) || cost.samples()[next] <= so_far) continue;
-      const double mean = (resistance.samples()[at] + resistance.samples()[next]) / 2;
+      if (!is_inside && !cost.samples().holds(at + kSixteenSteps[i])) continue;
+      const double mean = (*resistances + resistances[strides[i]]) / 2;
       const auto total = static_cast<float>(so_far + mean * runs[i]);
-      if (total >= cost.samples()[next]) continue;
-      cost.samples()[next] = total;
-      queue.push(total, next);
+      gains[count] = {total, i};
+      count += static_cast<int>(std::max(total, so_far) < costs[strides[i]]);
     }
+    for (const auto& [total, i] : std::span(gains).first(count)) reach(at + kSixteenSteps[i], total);
+  };
+  std::vector<Spot> taken;
+  for (std::size_t bucket = 0; waiting > 0; bucket += buckets[bucket % kBuckets].empty() ? 1 : 0) {
+    taken.clear();
+    std::swap(taken, buckets[bucket % kBuckets]);
+    waiting -= taken.size();
+    for (const Spot& spot : taken) step_from(spot.cost, spot.at);
   }
   return cost;
 }
@@ -55,6 +79,14 @@ std::vector<Start> starts_of(const Districts& districts, const Box& bounds, Rand
 bool is_handy(Vec2 place, double cost, const std::vector<Start>& starts) {
   return std::ranges::any_of(
       starts, [&](const Start& start) { return cost < 3.2 * distance(place, start.at) + 100 + start.cost; });
+}
+
+/// As `std::lower_bound`, but with no branch that cannot be foreseen.
+std::size_t count_under(const std::vector<float>& sorted, float value) {
+  std::size_t first = 0;
+  std::size_t count = sorted.size();
+  for (; count > 1; count -= count / 2) first += sorted[first + count / 2 - 1] < value ? count / 2 : 0;
+  return first + (count == 1 && sorted[first] < value ? 1 : 0);
 }
 
 /// The town reaches out to a pinned harbour or industry, and keeps off a pinned airfield.
@@ -119,7 +151,7 @@ Reach rank_by_reach(const City& city, const Districts& districts, const Field& s
   const float dearest = on_land.empty() ? 1 : std::max(1.0F, on_land.back());
   rank.for_each_sample(
       [&](glm::ivec2 at, float& value) {
-        const auto cheaper = std::ranges::lower_bound(on_land, value) - on_land.begin();
+        const std::size_t cheaper = count_under(on_land, value);
         value = static_cast<float>(static_cast<double>(cheaper) / town_samples + saturate(value / dearest - 1));
         if (border > 0)
           value = std::max(value, static_cast<float>(1.9 * smoothstep(2.6 * border, 0.6 * border,

@@ -47,6 +47,23 @@ std::optional<Vec2> cheapest_place(const Field& field, Cost cost) {
   return best;
 }
 
+/// The same on every thread.
+template <typename Cost>
+std::optional<Vec2> cheapest_place(const Field& field, Cost cost, Context& context) {
+  std::vector<std::pair<double, int>> rows(field.rows(), {kInfinity, 0});
+  context.parallel_for(rows.size(), [&](std::size_t row) {
+    std::pair best(kInfinity, 0);
+    for (int column = 0; column < field.columns(); ++column) {
+      if (const double value = cost(field.position(column, static_cast<int>(row))); value < best.first)
+        best = {value, column};
+    }
+    rows[row] = best;
+  });
+  const auto best = std::ranges::min_element(rows, {}, &std::pair<double, int>::first);
+  if (best->first == kInfinity) return std::nullopt;
+  return field.position(best->second, static_cast<int>(best - rows.begin()));
+}
+
 Field softened(Field slope) {
   slope.soften(55);
   return slope;
@@ -111,7 +128,7 @@ Strip best_strip_at(const Terrain& terrain, Vec2 middle, Test is_free) {
 
 }  // namespace
 
-Vec2 choose_centre(const City& city, const Districts& districts, const Field& slope) {
+Vec2 choose_centre(const City& city, const Districts& districts, const Field& slope, Context& context) {
   const Terrain& terrain = city.terrain;
   if (city.recipe.sites.centre) return on_land(terrain, "centre", *city.recipe.sites.centre);
   const Random random = city.random("centre");
@@ -125,7 +142,7 @@ Vec2 choose_centre(const City& city, const Districts& districts, const Field& sl
   room.fill([&](Vec2 place) {
     if (districts.clearance_at(place) < 0) return 0.0;
     return terrain.waterfront.at(place) < 0 ? 0.4 : smoothstep(0.18, 0.06, slope.at(place));
-  });
+  }, context);
   room.soften(std::min(170.0, 0.1 * side));
   const std::vector<Coordinates>& nodes = city.recipe.streets.nodes.points;
   // A town with the user's own roads grows round them.
@@ -140,7 +157,7 @@ Vec2 choose_centre(const City& city, const Districts& districts, const Field& sl
     return 14 * broad_slope.at(place) - 5 * room.at(place) + from_water + 6 * length((place - wanted) / size) + wet +
            rim + (nodes.empty() ? 0 : distance(place, roads) / 60);
   };
-  return cheapest_place(slope, cost).value_or(wanted);
+  return cheapest_place(slope, cost, context).value_or(wanted);
 }
 
 std::vector<Vec2> choose_subcentres(const City& city, const Districts& districts, const Field& slope) {
@@ -198,7 +215,7 @@ std::optional<Pose> choose_harbour(const City& city, const Districts& districts,
   return place ? std::optional(quay_near(terrain, *place)) : std::nullopt;
 }
 
-Vec2 choose_industry(const City& city, const Districts& districts, const Field& slope) {
+Vec2 choose_industry(const City& city, const Districts& districts, const Field& slope, Context& context) {
   const Terrain& terrain = city.terrain;
   if (city.recipe.sites.industry) return on_land(terrain, "industry", *city.recipe.sites.industry);
   const std::optional<Pose>& harbour = districts.sites.harbour;
@@ -210,7 +227,7 @@ Vec2 choose_industry(const City& city, const Districts& districts, const Field& 
         harbour ? distance(place, harbour->offset(-110, 0)) / 60 : 0.6 * preference.at(place.x, place.y);
     return wish + 5 * std::abs(districts.rank.at(place) - industrial_rank(city, districts)) + 18 * lie.at(place);
   };
-  return cheapest_place(slope, cost).value_or(districts.sites.centre);
+  return cheapest_place(slope, cost, context).value_or(districts.sites.centre);
 }
 
 std::optional<Airfield> choose_airfield(const City& city, const Districts& districts) {

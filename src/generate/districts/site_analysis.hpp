@@ -7,7 +7,7 @@
 namespace cardo {
 
 /// The heart of the largest flat area near the water.
-Vec2 choose_centre(const City& city, const Districts& districts, const Field& slope);
+Vec2 choose_centre(const City& city, const Districts& districts, const Field& slope, Context& context);
 
 /// On a large map, more such places a few kilometres apart, nearest first. The centre must have been chosen.
 std::vector<Vec2> choose_subcentres(const City& city, const Districts& districts, const Field& slope);
@@ -16,7 +16,7 @@ std::vector<Vec2> choose_subcentres(const City& city, const Districts& districts
 std::optional<Pose> choose_harbour(const City& city, const Districts& districts, const Field& slope);
 
 /// Flat land behind the harbour, or without one, outside the dense ring.
-Vec2 choose_industry(const City& city, const Districts& districts, const Field& slope);
+Vec2 choose_industry(const City& city, const Districts& districts, const Field& slope, Context& context);
 
 /// The most level strip of dry land outside the town, if any will do.
 std::optional<Airfield> choose_airfield(const City& city, const Districts& districts);

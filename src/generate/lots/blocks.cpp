@@ -28,10 +28,18 @@ constexpr double kStreamBankWidth = 8;
 
 Region banks_of(const Terrain& terrain, Context& context) {
   if (terrain.water.empty()) return {};
-  Field margin = terrain.shore;
-  margin.for_each_sample(
-      [&](glm::ivec2 at, float& value) {
-        value = static_cast<float>(std::min(value - kStreamBankWidth, terrain.waterfront.samples()[at] - kBankWidth));
+  Field margin(terrain.shore.bounds(), Grid<float>(Unset(), terrain.shore.columns(), terrain.shore.rows()));
+  margin.for_each_row(
+      [&](int row, std::span<float> values) {
+        const float* const shores = terrain.shore.samples().row(row).data();
+        const float* const fronts = terrain.waterfront.samples().row(row).data();
+        const int count = count_of(values);
+#pragma omp simd
+        for (int i = 0; i < count; ++i) {
+          const float stream = shores[i] - static_cast<float>(kStreamBankWidth);
+          const float broad = fronts[i] - static_cast<float>(kBankWidth);
+          values[i] = broad < stream ? broad : stream;
+        }
       },
       context);
   const std::vector<Polyline> outlines = outlines_below(margin, 0);
@@ -273,15 +281,27 @@ std::vector<Block> blocks_in(const std::function<std::vector<Face>()>& list_face
   Region banks;
   context.side_by_side({[&] { faces = list_faces(); }, [&] { banks = banks_of(city.terrain, context); }});
   const BlockMaker maker(city, std::move(banks), context);
-  // The largest faces are started first, so that no thread is left with one at the end.
+  // Neighbours follow each other, and so read the same parts of the land and the streets.
+  constexpr double kBand = 500;
+  sort_by(faces, [&](const Face& face) {
+    const Vec2 corner = metres(face.outline[0][0]);
+    return std::floor(corner.y / kBand) * 2 * kGridReach + corner.x;
+  });
+  // The largest faces are started first and apart, so that no thread is left with one at the end.
+  constexpr int kUsualEdges = 150;
   std::vector<int> order(faces.size());
   std::iota(order.begin(), order.end(), 0);
-  sort_by(order, [&](int i) { return -count_of(faces[i].edges); });
+  sort_by(order, [&](int i) { return -std::max(kUsualEdges, count_of(faces[i].edges)); });
+  const auto large = static_cast<std::size_t>(
+      std::ranges::count_if(faces, [](const Face& face) { return count_of(face.edges) > kUsualEdges; }));
+  const std::size_t run = std::min<std::size_t>(faces.size() / 200 + 1, 16);
   std::atomic<std::size_t> next = 0;
   std::vector<std::vector<Block>> blocks(faces.size());
-  context.parallel_for(faces.size(), [&](std::size_t /*any*/) {
-    const int i = order[next++];
-    blocks[i] = maker.blocks_in(std::exchange(faces[i], {}));
+  context.parallel_for(large + (faces.size() - large + run - 1) / run, [&](std::size_t /*any*/) {
+    const std::size_t task = next++;
+    const std::size_t first = task < large ? task : large + (task - large) * run;
+    for (std::size_t i = first; i < std::min(faces.size(), first + (task < large ? 1 : run)); ++i)
+      blocks[order[i]] = maker.blocks_in(std::exchange(faces[order[i]], {}));
   });
   return flatten(std::move(blocks));
 }

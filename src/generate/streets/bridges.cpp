@@ -53,7 +53,7 @@ Network split_at_bridges(Network network, const Terrain& terrain, Context& conte
     if (parts[i].empty()) streets.push_back(std::move(network.streets[i]));
     append(streets, std::move(parts[i]));
   }
-  return connect(std::move(streets), terrain.bounds());
+  return connect(std::move(streets), terrain.bounds(), &context);
 }
 
 }  // namespace cardo

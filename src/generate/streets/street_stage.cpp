@@ -81,16 +81,15 @@ class Drafter {
   /// The main roads, cut at their slots, and the local streets between them.
   std::vector<StreetLine> filled(const GraphBuilder& roads, const std::optional<Lattice>& lattice, Random random,
                                  Draft& draft) const {
-    Cells cells = find_cells(roads, lattice, city_->bounds());
+    Cells cells = find_cells(roads, lattice, city_->bounds(), context_);
     const std::vector<const StreetStyle*> styles = styles_of(cells.cells, draft);
     std::vector<std::vector<StreetLine>> local(cells.cells.size());
     context_->parallel_for(local.size(), [&](std::size_t i) {
       local[i] = local_streets(cells.cells[i], *city_, *styles[i], maps_, random);
       cells.cells[i] = {};
     });
-    append(cells.main_roads, flatten(std::move(local)));
-
-    return std::move(cells.main_roads);
+    local.insert(local.begin(), std::move(cells.main_roads));
+    return flatten(std::move(local));
   }
 
   Draft draft(Random random) const {
@@ -107,7 +106,7 @@ class Drafter {
           fmt::format("your road at ({:.0f}, {:.0f}) is left out, since no road could join it to the rest",
                       lost->line[0].x, lost->line[0].y));
     }
-    draft.network = assemble(pieces, *city_, *context_);
+    draft.network = assemble(std::move(pieces), *city_, *context_);
     set_levels(draft.network, city_->terrain, *context_);
     draft.network.score = score_of(draft.network, *city_, *context_);
     return draft;

@@ -2,11 +2,13 @@
 
 #include <numbers>
 
+#include "base/lists.hpp"
 #include "base/monotone.hpp"
 #include "base/noise.hpp"
 #include "generate/terrain/hills/hills.hpp"
 #include "generate/terrain/island.hpp"
 #include "generate/terrain/water/course.hpp"
+#include "geometry/grids/resample.hpp"
 
 namespace cardo {
 namespace {
@@ -27,12 +29,25 @@ class Spurs {
         swing_(sea ? 0.6 * std::min(500.0, settings.valley_side) : 200 * smoothstep(830, 600, settings.valley_side)) {}
 
   /// Changes the metres from the water at a place.
-  float applied_to(double inland, Vec2 place) const {
-    const double change = swing_ == 0 ? 0 : swing_ * noise_.at(place.x, place.y) * smoothstep(0, 250, inland);
-    return static_cast<float>(inland) + static_cast<float>(change);
+  float applied_to(double inland, Vec2 place) const { return changed(inland, noise_.at(place.x, place.y)); }
+
+  void apply_to(Field& inland, Context& context) const {
+    std::vector<float> xs(inland.columns());
+    for (int i = 0; i < count_of(xs); ++i) xs[i] = static_cast<float>(inland.position(i, 0).x);
+    inland.for_each_row(
+        [&](int row, std::span<float> values) {
+          std::vector<float> noises(xs.size());
+          noise_.fill_row(xs, inland.position(0, row).y, noises);
+          for (int i = 0; i < count_of(xs); ++i) values[i] = changed(values[i], noises[i]);
+        },
+        context);
   }
 
  private:
+  float changed(double inland, float noise) const {
+    return static_cast<float>(inland) + static_cast<float>(swing_ * noise * smoothstep(0, 250, inland));
+  }
+
   Noise noise_;
   double swing_;
 };
@@ -41,7 +56,7 @@ class Spurs {
 Field inland_distance(const Field& shore, const TerrainSettings& settings, const Spurs& spurs, Context& context) {
   Field inland = shore.resampled(4 * shore.spacing().x);
   inland.soften(0.05 * settings.valley_side);
-  inland.update([&](Vec2 place, double value) { return spurs.applied_to(value, place); }, context);
+  spurs.apply_to(inland, context);
   return inland;
 }
 
@@ -89,23 +104,36 @@ void add_crags(Field& height, const Field& shore, const TerrainSettings& setting
 /// Turns hills from 0 to 1 into metres. They keep back from wherever `inland` is small, unless that is null.
 void raise_land(Field& height, const Waters& waters, const Field* inland, const TerrainSettings& settings, bool sea,
                 double cross_fall, Context& context) {
-  const FieldReader rough_inland(inland != nullptr ? *inland : height, height);
-  const auto share_at = [&](glm::ivec2 at) {
+  constexpr int kBand = 32;
+  const Field& coarse = inland != nullptr ? *inland : height;
+  const FieldReader rough_inland(coarse, height);
+  const auto raise_row = [&](int row, RowInterpolator& fine) {
+    const std::span<float> values = height.samples().row(row);
+    const float* const shores = waters.dryness.samples().row(row).data();
+    const float* const levels = waters.level.samples().row(row).data();
+    const FieldReader::Row rough = rough_inland.row(row);
     // Most of a large map is so far up that the finer interpolation could make no difference.
-    if (inland == nullptr || rough_inland[at] - settings.lowland > settings.valley_side + 2 * inland->spacing().x)
-      return 1.0;
-    return smoothstep(0, settings.valley_side, inland->smooth_at(height.position(at.x, at.y)) - settings.lowland);
+    const double top = settings.lowland + settings.valley_side + 1;
+    const double plateau = settings.plateau;
+    const double relief = settings.relief;
+    const bool is_curved = !settings.curve.empty();
+    for (int i = 0; i < count_of(values); ++i) {
+      const double shore = std::min<double>(shores[i], kFarInland);
+      double hill = shore > 0 ? mix(values[i], 1, plateau) : 0;
+      if (inland != nullptr && shore > 0 && rough.least_at(i) < top) {
+        const Vec2 cell = (height.position(i, row) - coarse.bounds().low) / coarse.spacing();
+        hill *= smoothstep(0, settings.valley_side, fine.at(i, cell.x, cell.y) - settings.lowland);
+      }
+      if (is_curved) hill = curve_at(settings.curve, hill);
+      values[i] = static_cast<float>(levels[i] + bank_height(shore, sea) + cross_fall * std::clamp(shore, 0.0, 500.0) +
+                                     relief * hill * (shore < 40 ? smoothstep(0, 40, shore) : 1));
+    }
   };
-  height.for_each_sample(
-      [&](glm::ivec2 at, float& value) {
-        const double shore = std::min<double>(waters.dryness.samples()[at], kFarInland);
-        double hill = shore > 0 ? mix(value, 1, settings.plateau) * share_at(at) : 0;
-        if (!settings.curve.empty()) hill = curve_at(settings.curve, hill);
-        value = static_cast<float>(waters.level.samples()[at] + bank_height(shore, sea) +
-                                   cross_fall * std::clamp(shore, 0.0, 500.0) +
-                                   settings.relief * hill * (shore < 40 ? smoothstep(0, 40, shore) : 1));
-      },
-      context);
+  context.parallel_for((height.rows() + kBand - 1) / kBand, [&](std::size_t band) {
+    RowInterpolator fine(coarse.samples(), height.columns());
+    const int first = static_cast<int>(band) * kBand;
+    for (int row = first; row < std::min(height.rows(), first + kBand); ++row) raise_row(row, fine);
+  });
 }
 
 /// The sea is whatever lies below its level.
@@ -117,18 +145,30 @@ void leave_to_sea_level(Waters& waters) {
 
 Field make_landform(Waters& waters, const std::optional<Field>& painted, const TerrainSettings& settings, Random random,
                     Context& context) {
-  Field height = make_hills(waters.dryness, settings, random.with("hills"), context);
   const bool dry = !painted && settings.water == "none";
   const bool sea = !painted && (settings.water == "coast" || settings.water == "island");
-  std::ranges::fill(waters.level.samples().values(), 0);
-  if (painted) {
-    waters.dryness = *painted;
-  } else if (settings.water == "island") {
-    waters.dryness = shape_island(height, settings, random.with("island"));
-  } else if (!dry) {
-    lay_course(waters, settings, random.with("valley"), context);
+  const bool is_island = !painted && settings.water == "island";
+  Field height;
+  Field inland;
+  // Only the places of its samples count, and they do not change.
+  const auto raise_hills = [&] { height = make_hills(waters.level, settings, random.with("hills"), context); };
+  const auto lay_water = [&] {
+    std::ranges::fill(waters.level.samples().values(), 0);
+    if (painted) {
+      waters.dryness = *painted;
+    } else if (is_island) {
+      waters.dryness = shape_island(height, settings, random.with("island"));
+    } else if (!dry) {
+      lay_course(waters, settings, random.with("valley"), context);
+    }
+    if (!dry) inland = inland_distance(waters.dryness, settings, Spurs(settings, sea, random), context);
+  };
+  if (is_island) {
+    raise_hills();
+    lay_water();
+  } else {
+    context.side_by_side({lay_water, raise_hills});
   }
-  const Field inland = inland_distance(waters.dryness, settings, Spurs(settings, sea, random), context);
   // The floor falls to the river faster than along it, so that streams join it.
   const double cross_fall = !painted && settings.water == "river" ? 1.6 * settings.river_fall / 1000 : 0;
   raise_land(height, waters, dry ? nullptr : &inland, settings, sea, cross_fall, context);

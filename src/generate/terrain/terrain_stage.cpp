@@ -1,6 +1,7 @@
 #include "generate/terrain/terrain_stage.hpp"
 
 #include "base/error.hpp"
+#include "base/lists.hpp"
 #include "generate/terrain/erosion.hpp"
 #include "generate/terrain/gates.hpp"
 #include "generate/terrain/heightmap.hpp"
@@ -22,29 +23,44 @@ Field working_grid(Vec2 size, int most_cells, double value) {
   return {{-half, half}, std::max(std::clamp(side / 400, 2.5, 5.0), side / most_cells), static_cast<float>(value)};
 }
 
+/// As a dryness: negative in the water.
+float depth_under(double level, double height) { return static_cast<float>(3 * (height - level)); }
+
 /// Floods all that lies below `level`. `rounding` is the metres over which the coast of a coarse file is smoothed.
 void add_sea(const Field& height, Waters& waters, double level, double rounding, Context& context) {
   const FieldReader heights(height, waters.dryness);
-  const auto depth_at = [&](glm::ivec2 at) { return static_cast<float>(3 * (heights[at] - level)); };
   std::optional<Field> rounded;
   if (rounding > waters.dryness.spacing().x) {
     rounded = waters.dryness;
-    rounded->for_each_sample([&](glm::ivec2 at, float& value) { value = depth_at(at); }, context);
+    rounded->for_each_sample([&](glm::ivec2 at, float& value) { value = depth_under(level, heights[at]); }, context);
     rounded = distance_to_level(std::move(*rounded), 0, 4 * rounding);
     rounded->soften(rounding);
   }
-  waters.dryness.for_each_sample(
-      [&](glm::ivec2 at, float& dryness) {
-        float& surface = waters.level.samples()[at];
-        surface = std::max(surface, static_cast<float>(level));
-        dryness = std::min(dryness, rounded ? rounded->samples()[at] : depth_at(at));
+  waters.dryness.for_each_row(
+      [&, level](int row, std::span<float> dryness) {
+        float* const surfaces = waters.level.samples().row(row).data();
+        const int count = count_of(dryness);
+        const auto sea = static_cast<float>(level);
+#pragma omp simd
+        for (int i = 0; i < count; ++i) surfaces[i] = surfaces[i] < sea ? sea : surfaces[i];
+        const std::span<const float> own = rounded ? std::span<const float>() : heights.own_samples(row);
+        const int plain = count_of(own);
+#pragma omp simd
+        for (int i = 0; i < plain; ++i) {
+          const float depth = depth_under(level, own[i]);
+          dryness[i] = depth < dryness[i] ? depth : dryness[i];
+        }
+        const FieldReader::Row land = heights.row(row);
+        const float* const depths = rounded ? rounded->samples().row(row).data() : nullptr;
+        for (int i = plain; i < count; ++i)
+          dryness[i] = std::min(dryness[i], depths != nullptr ? depths[i] : depth_under(level, land[i]));
       },
       context);
 }
 
 void erode(Field& height, const Waters& waters, const TerrainSettings& settings, Random random, Context& context) {
   if (settings.hydraulic_erosion == 0 && settings.thermal_erosion == 0) return;
-  const Field shore = distance_to_level(waters.dryness, 0, Terrain::kFarFromShore);
+  const Field shore = distance_to_level(waters.dryness, 0, Terrain::kFarFromShore, &context);
   if (settings.hydraulic_erosion > 0) erode_by_water(height, shore, settings.hydraulic_erosion, random, context);
   if (settings.thermal_erosion > 0) {
     erode_by_sliding(height, shore, settings.thermal_erosion, rise_per_metre(settings.talus_slope), context);

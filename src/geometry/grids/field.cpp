@@ -1,5 +1,7 @@
 #include "geometry/grids/field.hpp"
 
+#include <hwy/cache_control.h>
+
 #include "base/assert.hpp"
 #include "base/lists.hpp"
 #include "geometry/grids/resample.hpp"
@@ -18,6 +20,18 @@ Field::Field(const Box& bounds, Grid<float> samples)
 
 double Field::smooth_at(Vec2 place) const { return interpolate(samples_, (place - bounds_.low) / spacing_); }
 
+void Field::prefetch(const Box& box) const {
+  constexpr int kPerLine = 64 / sizeof(float);
+  constexpr int kMostSamples = 40'000;
+  const glm::ivec2 low(between_columns(box.low.x).first, between_rows(box.low.y).first);
+  const glm::ivec2 high(between_columns(box.high.x).first + 1, between_rows(box.high.y).first + 1);
+  if ((high.x - low.x) * (high.y - low.y) > kMostSamples) return;
+  for (int row = low.y; row <= high.y; ++row) {
+    for (int column = low.x; column < high.x + kPerLine; column += kPerLine)
+      hwy::Prefetch(&samples_(std::min(column, high.x), row));
+  }
+}
+
 Field Field::resampled(double spacing) const {
   Field field(bounds_, spacing);
   const FieldReader values(*this, field);
@@ -27,7 +41,14 @@ Field Field::resampled(double spacing) const {
 
 FieldReader::FieldReader(const Field& field, const Field& grid) : field_(&field) {
   for (int i = 0; i < grid.columns(); ++i) columns_.push_back(field.between_columns(grid.position(i, 0).x));
+  is_plain_ = field.columns() == grid.columns();
+  for (int i = 0; i + 1 < grid.columns(); ++i) is_plain_ = is_plain_ && columns_[i].first == i && columns_[i].share == 0;
   for (int i = 0; i < grid.rows(); ++i) rows_.push_back(field.between_rows(grid.position(0, i).y));
+}
+
+std::span<const float> FieldReader::own_samples(int row) const {
+  if (!is_plain_ || rows_[row].share != 0) return {};
+  return field_->samples().row(rows_[row].first).first(columns_.size() - 1);
 }
 
 Field Field::part(const Box& box) const {
@@ -36,6 +57,15 @@ Field Field::part(const Box& box) const {
   Field field(box, Grid<float>(size.x, size.y));
   field.for_each_sample([&](glm::ivec2 at, float& value) { value = samples_[first + at]; });
   return field;
+}
+
+void Field::for_each_row(const std::function<void(int, std::span<float>)>& visit, Context& context) {
+  // Threads that write to rows far apart do not wait for each other's pages.
+  constexpr int kBand = 16;
+  context.parallel_for((rows() + kBand - 1) / kBand, [&](std::size_t band) {
+    const int first = static_cast<int>(band) * kBand;
+    for (int row = first; row < std::min(rows(), first + kBand); ++row) visit(row, samples_.row(row));
+  });
 }
 
 void Field::soften(double deviation) {

@@ -72,6 +72,9 @@ class Field {
     return columns() == other.columns() && rows() == other.rows() && bounds_ == other.bounds_;
   }
 
+  /// Starts to bring the samples of a box into the cache. That is far quicker than waiting for each as it is read.
+  void prefetch(const Box& box) const;
+
   /// Slower than `at`, but with no facets.
   double smooth_at(Vec2 place) const;
 
@@ -124,6 +127,9 @@ class Field {
     });
   }
 
+  /// Calls `visit(row, its samples)` for each, on every thread.
+  void for_each_row(const std::function<void(int, std::span<float>)>& visit, Context& context);
+
   /// Averages each sample with its neighbours, `passes` times.
   void blur(int passes);
   /// Much like a Gaussian blur with this deviation in metres, and no slower for a wide one.
@@ -152,8 +158,34 @@ class FieldReader {
     return field_->at(columns_[sample.x], rows_[sample.y]);
   }
 
+  /// One row of them, which is quicker still.
+  struct Row {
+    const float* lower;
+    const float* upper;
+    const Field::Between* columns;
+    double share;
+
+    [[gnu::always_inline]] double operator[](int column) const {
+      const auto [first, east] = columns[column];
+      return mix(mix(lower[first], lower[first + 1], east), mix(upper[first], upper[first + 1], east), share);
+    }
+    /// The least of the four samples round a place.
+    [[gnu::always_inline]] float least_at(int column) const {
+      const int first = columns[column].first;
+      return std::min(std::min(lower[first], lower[first + 1]), std::min(upper[first], upper[first + 1]));
+    }
+  };
+  Row row(int index) const {
+    const auto [first, share] = rows_[index];
+    return {field_->samples().row(first).data(), field_->samples().row(first + 1).data(), columns_.data(), share};
+  }
+
+  /// The first values of a row, as far as they are just the field's own samples.
+  std::span<const float> own_samples(int row) const;
+
  private:
   const Field* field_;
+  bool is_plain_;  ///< Each column but the last lies exactly on the field's own.
   std::vector<Field::Between> columns_;
   std::vector<Field::Between> rows_;
 };
@@ -162,6 +194,6 @@ class FieldReader {
 std::vector<Polyline> outlines_below(const Field& field, double level);
 
 /// Metres to the nearest place inside the box where the field crosses `level`, negative below it, up to `limit`.
-Field distance_to_level(Field field, double level, double limit);
+Field distance_to_level(Field field, double level, double limit, Context* context = nullptr);
 
 }  // namespace cardo

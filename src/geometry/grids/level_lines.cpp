@@ -1,7 +1,6 @@
 // Where a field crosses a level: the outlines there, and the distance to them.
 #include <array>
 #include <cmath>
-#include <memory>
 #include <utility>
 
 #include "base/lists.hpp"
@@ -84,6 +83,37 @@ std::vector<Link> links_of(const Field& field, double level) {
   return links;
 }
 
+/// Sets each offset to the nearest crossing on the way to a neighbour, or else to somewhere far. Returns whether the
+/// level is crossed along the row, or between it and the next.
+bool seed_row(const Field& field, double level, int row, OffsetRow offsets) {
+  constexpr float kFar = 1e7F;
+  const float threshold = threshold_of(level);
+  const Grid<float>& samples = field.samples();
+  std::fill_n(offsets.east, offsets.count, kFar);
+  std::fill_n(offsets.north, offsets.count, kFar);
+  const auto seed = [&](glm::ivec2 a, glm::ivec2 b) {
+    if (!samples.holds(b) || (samples[a] < threshold) == (samples[b] < threshold)) return false;
+    for (const glm::ivec2 end : {a, b}) {
+      const glm::vec2 offset(crossing(field, a, b, level) - field.position(end.x, end.y));
+      if (end.y != row || length(offset) >= length(glm::vec2(offsets.east[end.x], offsets.north[end.x]))) continue;
+      offsets.east[end.x] = offset.x;
+      offsets.north[end.x] = offset.y;
+    }
+    return true;
+  };
+  for (int column = 0; row > 0 && column < offsets.count; ++column) {
+    column = next_mixed_square(samples, column, row - 1, threshold);
+    seed({column, row - 1}, {column, row});
+  }
+  bool is_crossed = false;
+  for (int column = 0; column < offsets.count; ++column) {
+    column = next_mixed_square(samples, column, row, threshold);
+    is_crossed = seed({column, row}, {column + 1, row}) || is_crossed;
+    is_crossed = seed({column, row}, {column, row + 1}) || is_crossed;
+  }
+  return is_crossed;
+}
+
 }  // namespace
 
 std::vector<Polyline> outlines_below(const Field& field, double level) {
@@ -101,41 +131,23 @@ std::vector<Polyline> outlines_below(const Field& field, double level) {
   return outlines;
 }
 
-Field distance_to_level(Field field, double level, double limit) {
-  constexpr float kFar = 1e7F;
+Field distance_to_level(Field field, double level, double limit, Context* context) {
+  constexpr int kBand = 32;
   const float threshold = threshold_of(level);
   const int columns = field.columns();
   const glm::vec2 spacing(field.spacing());
-  // Each row is first written when the sweep comes near it.
-  const auto offsets =
-      std::make_unique_for_overwrite<float[]>(2 * field.samples().values().size());  // NOLINT(modernize-avoid-c-arrays)
-  const auto row_at = [&](int row) {
-    float* const first = &offsets[2 * static_cast<std::size_t>(row) * columns];
-    return OffsetRow{first, first + columns, columns};
-  };
-  bool has_crossings = false;
-  const auto seed = [&](glm::ivec2 a, glm::ivec2 b) {
-    const Grid<float>& samples = field.samples();
-    if (!samples.holds(b) || (samples[a] < threshold) == (samples[b] < threshold)) return;
-    has_crossings = true;
-    for (const glm::ivec2 end : {a, b}) {
-      const glm::vec2 offset(crossing(field, a, b, level) - field.position(end.x, end.y));
-      const OffsetRow own = row_at(end.y);
-      if (length(offset) >= length(glm::vec2(own.east[end.x], own.north[end.x]))) continue;
-      own.east[end.x] = offset.x;
-      own.north[end.x] = offset.y;
-    }
-  };
-  std::fill_n(row_at(0).east, 2 * columns, kFar);
-  for (int row = 0; row < field.rows(); ++row) {
-    if (row + 1 < field.rows()) std::fill_n(row_at(row + 1).east, 2 * columns, kFar);
-    for (int column = 0; column < columns; ++column) {
-      column = next_mixed_square(field.samples(), column, row, threshold);
-      seed({column, row}, {column + 1, row});
-      seed({column, row}, {column, row + 1});
-    }
+  Grid<float> offsets(Unset(), 2 * columns, field.rows());
+  const auto row_at = [&](int row) { return OffsetRow{&offsets(0, row), &offsets(columns, row), columns}; };
+  std::vector<char> has_crossings(field.rows());
+  for_each_index(context, (field.rows() + kBand - 1) / kBand, [&](std::size_t band) {
+    const int first = static_cast<int>(band) * kBand;
+    for (int row = first; row < std::min(field.rows(), first + kBand); ++row)
+      has_crossings[row] = seed_row(field, level, row, row_at(row)) ? 1 : 0;
+  });
+  for (auto row = static_cast<int>(std::ranges::find(has_crossings, 1) - has_crossings.begin()); row < field.rows();
+       ++row) {
     const OffsetRow below = row_at(std::max(0, row - 1));
-    if (has_crossings) adopt_nearer(row_at(row), row > 0 ? &below : nullptr, {spacing.x, -spacing.y});
+    adopt_nearer(row_at(row), row > 0 ? &below : nullptr, {spacing.x, -spacing.y});
   }
   for (int row = field.rows() - 1; row >= 0; --row) {
     const OffsetRow above = row_at(std::min(field.rows() - 1, row + 1));

@@ -49,14 +49,37 @@ HWY_INLINE bool any_gains(OffsetRow row, int i, int way, float shift) {
                        hn::Lt(offered, squared_lengths(hn::LoadU(wide, row.east + i), hn::LoadU(wide, row.north + i))));
 }
 
+/// Carries one offset through a whole vector of samples from `i` on, unless one of them keeps its own. `x` is that of
+/// the sample before them, and `steps` has each one's columns from there.
+HWY_INLINE bool all_adopt(OffsetRow row, int i, float x, float y, float shift, hn::Vec<Wide> steps) {
+  const Wide wide;
+  // Rounding changes the step, but seldom from one column to the next.
+  const auto step = hn::Set(wide, (x + shift) - x);
+  const auto before = hn::Add(hn::Set(wide, x), hn::Mul(step, hn::Sub(steps, hn::Set(wide, 1))));
+  const auto east = hn::Add(hn::Set(wide, x), hn::Mul(step, steps));
+  const auto north = hn::Set(wide, y);
+  const auto gains =
+      hn::Lt(squared_lengths(east, north), squared_lengths(hn::LoadU(wide, row.east + i), hn::LoadU(wide, row.north + i)));
+  if (!hn::AllTrue(wide, hn::And(gains, hn::Eq(east, hn::Add(before, hn::Set(wide, shift)))))) return false;
+  hn::StoreU(east, wide, row.east + i);
+  hn::StoreU(north, wide, row.north + i);
+  return true;
+}
+
 HWY_NOINLINE void adopt_along(OffsetRow row, int way, float shift) {
   const int lanes = static_cast<int>(hn::Lanes(Wide()));
+  const auto rising = hn::Iota(Wide(), 1);
+  const auto steps = way > 0 ? rising : hn::Sub(hn::Set(Wide(), static_cast<float>(lanes + 1)), rising);
+  bool is_carried = false;
   for (int done = 1; done < row.count; done += lanes) {
     const int count = std::min(lanes, row.count - done);
     const int start = way > 0 ? done : row.count - 1 - done;
-    if (count == lanes && !any_gains(row, way > 0 ? start : start - lanes + 1, way, shift)) continue;
+    const int first = way > 0 ? start : start - lanes + 1;
+    if (count == lanes && !is_carried && !any_gains(row, first, way, shift)) continue;
     float x = row.east[start - way];
     float y = row.north[start - way];
+    is_carried = count == lanes && all_adopt(row, first, x, y, shift, steps);
+    if (is_carried) continue;
     for (int i = start; i != start + way * count; i += way) {
       x += shift;
       if (x * x + y * y < row.east[i] * row.east[i] + row.north[i] * row.north[i]) {

@@ -1,5 +1,7 @@
 #include "geometry/grids/resample.hpp"
 
+#include <utility>
+
 #include "base/monotone.hpp"
 
 namespace cardo {
@@ -35,6 +37,15 @@ Grid<float> rows_blurred_into_columns(const Grid<float>& values, int radius) {
 double interpolate(const Grid<float>& values, Vec2 cell) {
   return along(values.rows(), cell.y, [&](int row) {
     return along(values.columns(), cell.x, [&](int column) { return static_cast<double>(values(column, row)); });
+  });
+}
+
+double RowInterpolator::at(int column, double x, double y) {
+  return along(values_->rows(), y, [&](int row) {
+    Known& known = known_[column][row % 4];
+    if (std::exchange(known.row, row) != row)
+      known.value = along(values_->columns(), x, [&](int own) { return static_cast<double>((*values_)(own, row)); });
+    return known.value;
   });
 }
 

@@ -45,7 +45,7 @@ std::vector<int> link_half_edges(const std::vector<EdgeLine>& edges) {
     Point node, towards;
     int index;
   };
-  PlaceNumbers numbers(2 * edges.size());
+  PlaceNumbers numbers(edges.size());
   std::vector<int> nodes(2 * edges.size());
   std::vector<int> starts(nodes.size() + 1);
   for (int half = 0; half < count_of(nodes); ++half) ++starts[nodes[half] = numbers.number_of(point(half, 0))];
@@ -54,7 +54,7 @@ std::vector<int> link_half_edges(const std::vector<EdgeLine>& edges) {
   for (int half = 0; half < count_of(order); ++half)
     order[--starts[nodes[half]]] = {point(half, 0), point(half, 1), half};
   std::vector<int> next(order.size());
-  for (std::size_t node = 0; node + 1 < starts.size(); ++node) {
+  for (std::size_t node = 0; starts[node] < count_of(order); ++node) {
     const int first = starts[node];
     const int end = starts[node + 1];
     std::sort(order.begin() + first, order.begin() + end, [](const Half& a, const Half& b) {

@@ -18,7 +18,7 @@ constexpr double kBankReach = 60;
 
 constexpr double kCellSize = 16;
 /// A part of the city is asked only a few times about each place, so its index must be quick to make.
-constexpr double kPartCellSize = 40;
+constexpr double kPartCellSize = 250;
 
 double eased_height(const Pull& pull, double natural) {
   const double naturalness = std::min(pull.behind_walls, smoothstep(1, Ground::kSlopeWidth, pull.nearest_open));
@@ -33,11 +33,12 @@ Ground::Ground(const City& city) : city_(&city) {
   Reaches reaches;
   reaches.reserve(most);
   stretches_.reserve(most);
+  discs_.reserve(most);
   for (const Street& street : city.network.streets) {
     check_cancel();
     add(street, reach_of(street), reaches);
   }
-  add_airfield(reaches);
+  add_airfield(Box::around({0, 0}, kInfinity), reaches);
   index_ = ReachIndex(city.extent(), kCellSize, reaches);
 }
 
@@ -47,8 +48,9 @@ Ground::Ground(const City& city, const Box& box, const std::vector<int>& streets
   Reaches reaches;
   reaches.reserve(most);
   stretches_.reserve(most);
+  discs_.reserve(most);
   for (const int street : streets) add(city.network.streets[street], box, reaches);
-  add_airfield(reaches);
+  add_airfield(box, reaches);
   index_ = ReachIndex(box, kPartCellSize, reaches);
 }
 
@@ -63,28 +65,32 @@ void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
   for (int i = 0; i < last; ++i) {
     const Vec2 from = metres(street.points[i]);
     const Vec2 to = metres(street.points[i + 1]);
+    const double before = i == 0 ? level_beyond(street.from) : 0;
+    const double after = i + 1 == last ? level_beyond(street.to) : 0;
+    const double reach = reach_beside(street.section.width) + std::max(before, after);
+    if (!Box::between(from, to).grown(reach).meets(box)) continue;
     const double size = distance(from, to);
-    const PavedStretch stretch{from,
+    reaches.push_back({Box::between(from, to), reach});
+    discs_.push_back({mix(from, to, 0.5), length(Vec2(size / 2 + std::max(before, after), street.section.width / 2))});
+    stretches_.push_back({from,
                                size > 0 ? (to - from) / size : Vec2(1, 0),
                                size,
                                street.section.width / 2,
                                street.heights[i] + kKerb,
                                street.heights[i + 1] + kKerb,
-                               i == 0 ? level_beyond(street.from) : 0,
-                               i + 1 == last ? level_beyond(street.to) : 0,
-                               street.walls.empty() ? std::uint8_t{0} : street.walls[i]};
-    const double reach = reach_beside(street.section.width) + std::max(stretch.level_before, stretch.level_after);
-    if (!Box::between(from, to).grown(reach).meets(box)) continue;
-    reaches.push_back({Box::between(from, to), reach});
-    stretches_.push_back(stretch);
+before, after,
+                               street.walls.empty() ? std::uint8_t{0} : street.walls[i]});
   }
 }
 
-void Ground::add_airfield(Reaches& reaches) {
+void Ground::add_airfield(const Box& box, Reaches& reaches) {
   const std::optional<Airfield>& field = city_->districts->sites.airfield;
   if (!field) return;
   const double rise = field->grade * Airfield::kHalfLength;
-  reaches.push_back({bounds_of(field->outline()), kSlopeWidth});
+  const Box core = bounds_of(field->outline());
+  if (!core.grown(kSlopeWidth).meets(box)) return;
+  reaches.push_back({core, kSlopeWidth});
+  discs_.push_back({field->middle.at, length(Vec2(Airfield::kHalfLength, Airfield::kHalfWidth))});
   stretches_.push_back({field->middle.offset(-Airfield::kHalfLength, 0), field->middle.heading,
                         2 * Airfield::kHalfLength, Airfield::kHalfWidth, field->height - rise, field->height + rise, 0,
                         0});
@@ -128,28 +134,27 @@ void Ground::heights_at(std::span<const Vec2> places, std::span<double> heights)
   Box box;
   for (const Vec2 place : places) box.include(place);
   const bool is_inland = terrain.is_dry_within(box.centre(), length(box.size()) / 2 + kBankReach);
-  // The stretches of all their cells that come near enough, in order.
+  // The stretches of all their cells that come near enough, in order. Most are ruled out by their discs.
   SmallVector<int, 128> near;
   const Vec2 middle = box.centre();
-  const double reach = square(kSlopeWidth + length(box.size()) / 2 + 0.01);
+  const double reach = kSlopeWidth + length(box.size()) / 2 + 0.01;
   const glm::ivec2 low = index_.cell_of(box.low);
   const glm::ivec2 high = index_.cell_of(box.high);
   for (glm::ivec2 cell = low; cell.y <= high.y; ++cell.y) {
     for (cell.x = low.x; cell.x <= high.x; ++cell.x) {
-      const std::span<const int> own = index_.items_in(cell);
-      SmallVector<int, 128> both;
-      both.resize(near.size() + own.size());
-      both.resize(std::ranges::set_union(near, own, both.begin()).out - both.begin());
-      near.resize(both.size());
-      std::ranges::copy(both, near.begin());
+      std::size_t count = near.size();
+      near.resize(count + index_.items_in(cell).size());
+      for (const int index : index_.items_in(cell)) {
+        near[count] = index;
+        count += static_cast<std::size_t>(squared_length(discs_[index].centre - middle) < square(reach + discs_[index].radius));
+      }
+      near.resize(count);
     }
   }
-  std::size_t count = 0;
-  for (const int index : near) {
-    near[count] = index;
-    count += static_cast<std::size_t>(stretches_[index].squared_gap_to(middle) < reach);
+  if (low != high) {
+    std::ranges::sort(near);
+    near.resize(std::unique(near.begin(), near.end()) - near.begin());
   }
-  near.resize(count);
   PullBatch batch;
   for (int first = 0; first < count_of(places); first += batch.count) {
     batch.count = 0;

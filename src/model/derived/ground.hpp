@@ -62,15 +62,21 @@ class Ground {
  private:
   using Reaches = std::vector<ReachIndex::Item>;  ///< For each stretch.
 
+  struct Disc {
+    Vec2 centre;
+    double radius;
+  };
+
   /// Adds those of its stretches that shape the box.
   void add(const Street& street, const Box& box, Reaches& reaches);
-  void add_airfield(Reaches& reaches);
+  void add_airfield(const Box& box, Reaches& reaches);
 
   Pull pull_on(Vec2 place) const;
   double height_under(const Pull& pull, Vec2 place, double natural) const;
 
   const City* city_;
   std::vector<PavedStretch> stretches_;
+  std::vector<Disc> discs_;  ///< Round each of those.
   ReachIndex index_;
 };
 

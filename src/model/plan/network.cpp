@@ -1,8 +1,10 @@
 #include "model/plan/network.hpp"
 
+#include <numeric>
 #include <utility>
 
 #include "base/assert.hpp"
+#include "base/context.hpp"
 #include "base/lists.hpp"
 #include "base/small_vector.hpp"
 #include "geometry/place_numbers.hpp"
@@ -84,31 +86,45 @@ Street part_of(const Street& street, int first, int last) {
   return part;
 }
 
-Network join_up(std::vector<Street> streets, const Box& bounds) {
+Network join_up(std::vector<Street> streets, const Box& bounds, Context* context) {
   CARDO_ASSERT(std::ranges::all_of(streets, [](const Street& street) { return street.points.size() >= 2; }));
-  Network network{{}, std::move(streets)};
-  const auto end_at = [&](int end) {
-    const std::vector<Point>& points = network.streets[end / 2].points;
-    return end % 2 == 0 ? points.front() : points.back();
-  };
-  PlaceNumbers numbers(2 * network.streets.size());
-  network.nodes.reserve(network.streets.size());
-  for (int end = 0; end < 2 * count_of(network.streets); ++end) {
-    const int node = numbers.number_of(end_at(end));
-    if (node == count_of(network.nodes)) {
-      network.nodes.push_back({end_at(end), {}, bounds.depth_of(metres(end_at(end))) < 0.01});
-      network.nodes.back().arms.reserve(4);
-    }
-    network.nodes[node].arms.push_back({end / 2, end % 2 == 1});
-    (end % 2 == 0 ? network.streets[end / 2].from : network.streets[end / 2].to) = node;
+  // End 2i is the start of street i, and 2i + 1 its end.
+  std::vector<Point> places(2 * streets.size());
+  for_each_index(context, streets.size(), [&](std::size_t i) {
+    places[2 * i] = streets[i].points.front();
+    places[2 * i + 1] = streets[i].points.back();
+  });
+  PlaceNumbers numbers(streets.size());
+  std::vector<int> nodes(places.size());
+  std::vector<int> starts;  // Of each node's ends in `ends`.
+  for (std::size_t end = 0; end < places.size(); ++end) {
+    nodes[end] = numbers.number_of(places[end]);
+    if (nodes[end] == count_of(starts)) starts.push_back(0);
+    ++starts[nodes[end]];
   }
-  for (Node& node : network.nodes) sort_arms(node, network.streets);
+  Network network{std::vector<Node>(starts.size()), std::move(streets)};
+  starts.push_back(0);
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<int> ends(places.size());
+  for (int end = count_of(ends) - 1; end >= 0; --end) ends[--starts[nodes[end]]] = end;
+  for_each_index(context, network.nodes.size(), [&](std::size_t index) {
+    const Point at = places[ends[starts[index]]];
+    Node& node = network.nodes[index];
+    node = {at, std::vector<Arm>(starts[index + 1] - starts[index]), bounds.depth_of(metres(at)) < 0.01};
+    for (int i = 0; i < count_of(node.arms); ++i) {
+      const int end = ends[starts[index] + i];
+      node.arms[i] = {end / 2, end % 2 == 1};
+      (end % 2 == 0 ? network.streets[end / 2].from : network.streets[end / 2].to) = static_cast<int>(index);
+    }
+    sort_arms(node, network.streets);
+  });
   return network;
 }
 
-Network connect(std::vector<Street> streets, const Box& bounds) {
-  for (Street& street : streets) street.id = id_at(street.points[0], street.points[1]);
-  return join_up(std::move(streets), bounds);
+Network connect(std::vector<Street> streets, const Box& bounds, Context* context) {
+  for_each_index(context, streets.size(),
+                 [&](std::size_t i) { streets[i].id = id_at(streets[i].points[0], streets[i].points[1]); });
+  return join_up(std::move(streets), bounds, context);
 }
 
 }  // namespace cardo

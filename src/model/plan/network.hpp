@@ -11,6 +11,8 @@
 
 namespace cardo {
 
+class Context;
+
 /// Only imported maps have the last three.
 enum class StreetClass : std::uint8_t { Arterial, Collector, Local, Highway, Alley, Path };
 
@@ -149,8 +151,8 @@ struct Network {
 };
 
 /// Makes the nodes of streets whose ends coincide exactly.
-Network join_up(std::vector<Street> streets, const Box& bounds);
+Network join_up(std::vector<Street> streets, const Box& bounds, Context* context = nullptr);
 /// The same, and gives them ids.
-Network connect(std::vector<Street> streets, const Box& bounds);
+Network connect(std::vector<Street> streets, const Box& bounds, Context* context = nullptr);
 
 }  // namespace cardo

@@ -90,6 +90,10 @@ struct Terrain {
   double above_water(Vec2 place, double freeboard) const;
   /// The level that a street would have here if it followed the land: never too low to pass over the water.
   double street_level_at(Vec2 place) const;
+  /// Before many calls of that in a box.
+  void prefetch(const Box& box) const {
+    for (const Field* field : {&height, &shore, &water_level}) field->prefetch(box);
+  }
 };
 
 }  // namespace cardo

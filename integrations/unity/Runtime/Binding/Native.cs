@@ -28,6 +28,7 @@ namespace Cardo
             public IntPtr StructSize, Settings, SettingCount, Files, FileCount, Folder, Progress, User;
             public int Threads;
             public IntPtr RunTasks, Scheduler;
+            public int OnDemand;
         }
 
         internal struct Record

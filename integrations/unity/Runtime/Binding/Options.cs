@@ -20,6 +20,8 @@ namespace Cardo
         public int Threads { get; set; }
         /// <summary>Lends your own threads: it runs the action that many times, and returns when all of those have.</summary>
         public Action<Action, int> RunTasks { get; set; }
+        /// <summary>Lots and buildings are designed when they are first needed. It is the same city.</summary>
+        public bool OnDemand { get; set; }
     }
 
     /// <summary>Holds options still in memory for one call.</summary>
@@ -53,6 +55,7 @@ namespace Cardo
             Plain.FileCount = (IntPtr)options.Files.Count;
             Plain.Folder = Pin(Native.Utf8(options.Folder));
             Plain.Threads = options.Threads;
+            Plain.OnDemand = options.OnDemand ? 1 : 0;
             progress = options.Progress;
             runTasks = options.RunTasks;
             handles.Add(GCHandle.Alloc(this));

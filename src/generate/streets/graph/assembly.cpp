@@ -29,64 +29,80 @@ bool runs_through(const Network& network, const Node& node, double corner_radius
   return straightness > (turns ? -0.1 : kStraightCosine);
 }
 
-/// Follows pieces from an arm to the next node that no street runs through.
-Street chain_from(const Network& pieces, Arm arm, const std::vector<char>& through, std::vector<bool>& used) {
-  Street street = pieces.streets[arm.street];
-  street.points.assign(1, pieces.nodes[pieces.start_of(arm)].at);
-  while (!used[arm.street]) {
-    used[arm.street] = true;
-    street.section = std::ranges::min(street.section, pieces.streets[arm.street].section, {}, &Section::width);
-    const std::vector<Point>& more = pieces.streets[arm.street].points;
-    const auto added = street.points.insert(street.points.end(), more.begin() + (arm.backwards ? 0 : 1),
-                                            more.end() - (arm.backwards ? 1 : 0));
-    if (arm.backwards) std::reverse(added, street.points.end());
-    const int node = pieces.end_of(arm);
-    if (through[node] == 0) break;
-    const std::vector<Arm>& arms = pieces.nodes[node].arms;
-    arm = arms[arms[0].street == arm.street ? 1 : 0];
-  }
-  return street;
-}
+/// The pieces that make up whole streets, one after another.
+struct Chains {
+  std::vector<Arm> arms;
+  std::vector<int> starts{0};  ///< Where each street's arms begin, and then where they all end.
+};
 
-/// Calls a function with each index below a count.
-using Loop = std::function<void(std::size_t, const std::function<void(std::size_t)>&)>;
-
-Network assembled(const std::vector<StreetLine>& pieces, const City& city, const Loop& for_each) {
-  const double corner_radius = city.recipe.streets.corner_radius;
-  std::vector<Street> parts(pieces.size());
-  for_each(pieces.size(), [&](std::size_t i) {
-    const StreetSpec& spec = pieces[i].spec;
-    parts[i] = {.kind = spec.kind,
-                .section = section_for(pieces[i], city),
-                .roundabout = spec.roundabout,
-                .given = spec.given,
-                .name = spec.name,
-                .points = snap(pieces[i].line)};
-  });
-  const Network fine = join_up(std::move(parts), city.bounds());
-  std::vector<char> through(fine.nodes.size());
-  for_each(through.size(),
-           [&](std::size_t i) { through[i] = runs_through(fine, fine.nodes[i], corner_radius) ? 1 : 0; });
-
-  std::vector<Street> chains;
-  chains.reserve(pieces.size());
-  std::vector<bool> used(fine.streets.size());
+/// Follows pieces from each junction to the next node that no street runs through.
+Chains chains_of(const Network& pieces, const std::vector<char>& through) {
+  Chains chains;
+  chains.arms.reserve(pieces.streets.size());
+  std::vector<bool> used(pieces.streets.size());
+  const auto follow = [&](Arm arm) {
+    while (!used[arm.street]) {
+      used[arm.street] = true;
+      chains.arms.push_back(arm);
+      const int node = pieces.end_of(arm);
+      if (through[node] == 0) break;
+      const std::vector<Arm>& arms = pieces.nodes[node].arms;
+      arm = arms[arms[0].street == arm.street ? 1 : 0];
+    }
+    chains.starts.push_back(count_of(chains.arms));
+  };
   // The second pass finds loops that have no junction.
   for (const bool loops : {false, true}) {
-    for (int node = 0; node < count_of(fine.nodes); ++node) {
+    for (int node = 0; node < count_of(pieces.nodes) && chains.arms.size() < used.size(); ++node) {
       if (node % 256 == 0) check_cancel();
-      for (const Arm arm : fine.nodes[node].arms) {
-        if ((through[node] != 0) == loops && !used[arm.street] &&
-            !(arm.backwards && fine.streets[arm.street].roundabout))
-          chains.push_back(chain_from(fine, arm, through, used));
+      if ((through[node] != 0) != loops) continue;
+      for (const Arm arm : pieces.nodes[node].arms) {
+        if (!used[arm.street] && !(arm.backwards && pieces.streets[arm.street].roundabout)) follow(arm);
       }
     }
   }
-  for_each(chains.size(), [&](std::size_t i) {
-    if (Street& street = chains[i]; !street.roundabout)
-      street.points =
-          snap(round_bends(round_bends(metres(street.points), radians(33), corner_radius), radians(11), 22));
+  return chains;
+}
+
+/// It takes the pieces' points.
+Street street_along(std::span<const Arm> chain, Network& pieces, double corner_radius) {
+  Street street = std::move(pieces.streets[chain[0].street]);
+  if (chain[0].backwards) std::ranges::reverse(street.points);
+  for (const Arm arm : chain.subspan(1)) {
+    street.section = std::ranges::min(street.section, pieces.streets[arm.street].section, {}, &Section::width);
+    std::vector<Point> more = std::move(pieces.streets[arm.street].points);
+    if (arm.backwards) std::ranges::reverse(more);
+    street.points.insert(street.points.end(), more.begin() + 1, more.end());
+  }
+  if (!street.roundabout)
+    street.points = snap(round_bends(round_bends(metres(street.points), radians(33), corner_radius), radians(11), 22));
+  return street;
+}
+
+Network assembled(std::vector<StreetLine> pieces, const City& city, Context* context) {
+  const double corner_radius = city.recipe.streets.corner_radius;
+  std::vector<Street> parts(pieces.size());
+  for_each_index(context, pieces.size(), [&](std::size_t i) {
+    const StreetLine piece = std::move(pieces[i]);
+    parts[i] = {.kind = piece.spec.kind,
+                .section = section_for(piece, city),
+                .roundabout = piece.spec.roundabout,
+                .given = piece.spec.given,
+                .name = piece.spec.name,
+                .points = snap(piece.line)};
   });
+  pieces = std::vector<StreetLine>();
+  Network fine = join_up(std::move(parts), city.bounds(), context);
+  std::vector<char> through(fine.nodes.size());
+  for_each_index(context, through.size(),
+                 [&](std::size_t i) { through[i] = runs_through(fine, fine.nodes[i], corner_radius) ? 1 : 0; });
+
+  const Chains found = chains_of(fine, through);
+  std::vector<Street> chains(found.starts.size() - 1);
+  for_each_index(context, chains.size(), [&](std::size_t i) {
+    chains[i] = street_along({&found.arms[found.starts[i]], found.arms.data() + found.starts[i + 1]}, fine, corner_radius);
+  });
+  fine = {};
   const auto is_loop = [](const Street& street) { return street.points.front() == street.points.back(); };
   std::vector<Street> streets;
   if (std::ranges::none_of(chains, is_loop)) std::swap(streets, chains);
@@ -98,7 +114,7 @@ Network assembled(const std::vector<StreetLine>& pieces, const City& city, const
     }
     streets.push_back(std::move(street));
   }
-  Network network = connect(std::move(streets), city.bounds());
+  Network network = connect(std::move(streets), city.bounds(), context);
   network.sharpest_corner = radians(city.recipe.streets.sharpest_corner);
   return network;
 }
@@ -107,7 +123,7 @@ Network assembled(const std::vector<StreetLine>& pieces, const City& city, const
 
 std::vector<StreetLine> remove_stranded(std::vector<StreetLine>& pieces, const City& city) {
   Parts parts(count_of(pieces));
-  PlaceNumbers numbers(2 * pieces.size());
+  PlaceNumbers numbers(pieces.size());
   std::vector<int> latest;  // For each place, the last piece that ends there.
   for (int i = 0; i < count_of(pieces); ++i) {
     for (const Vec2 end : {pieces[i].line.front(), pieces[i].line.back()}) {
@@ -135,14 +151,12 @@ std::vector<StreetLine> remove_stranded(std::vector<StreetLine>& pieces, const C
   return stranded;
 }
 
-Network assemble(const std::vector<StreetLine>& pieces, const City& city, Context& context) {
-  return assembled(pieces, city, [&](std::size_t count, const auto& work) { context.parallel_for(count, work); });
+Network assemble(std::vector<StreetLine> pieces, const City& city, Context& context) {
+  return assembled(std::move(pieces), city, &context);
 }
 
-Network assemble(const std::vector<StreetLine>& pieces, const City& city) {
-  return assembled(pieces, city, [](std::size_t count, const auto& work) {
-    for (std::size_t i = 0; i < count; ++i) work(i);
-  });
+Network assemble(std::vector<StreetLine> pieces, const City& city) {
+  return assembled(std::move(pieces), city, nullptr);
 }
 
 }  // namespace cardo

@@ -12,8 +12,8 @@ namespace cardo {
 std::vector<StreetLine> remove_stranded(std::vector<StreetLine>& pieces, const City& city);
 
 /// Gives each piece its cross-section, joins those that run on into whole streets, and smooths their bends.
-Network assemble(const std::vector<StreetLine>& pieces, const City& city, Context& context);
+Network assemble(std::vector<StreetLine> pieces, const City& city, Context& context);
 /// The same on this thread alone.
-Network assemble(const std::vector<StreetLine>& pieces, const City& city);
+Network assemble(std::vector<StreetLine> pieces, const City& city);
 
 }  // namespace cardo

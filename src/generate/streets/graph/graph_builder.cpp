@@ -17,21 +17,22 @@ GraphBuilder::GraphBuilder(const City& city, const Box& area, double crossroads)
 
 int GraphBuilder::knot_at(Vec2 place) {
   const Point at = snap(place);
-  const auto [found, is_new] = knot_index_.try_emplace(at, count_of(knots_));
-  if (is_new) {
+  const int knot = knot_index_.number_of(at);
+  if (knot == count_of(knots_)) {
     knots_.push_back({at, {}, false, Random("crossroads").chance(key_of(at), crossroads_) ? kMostArms : 3});
     knots_.back().edges.reserve(4);
   }
-  return found->second;
+  return knot;
 }
 
 bool GraphBuilder::is_full(Vec2 place) const {
-  const auto found = knot_index_.find(snap(place));
-  return found != knot_index_.end() && count_of(knots_[found->second].edges) >= knots_[found->second].most_arms;
+  const int knot = knot_index_.find(snap(place));
+  return knot >= 0 && count_of(knots_[knot].edges) >= knots_[knot].most_arms;
 }
 
 void GraphBuilder::add_edge(Polyline line, const StreetSpec& spec, bool sealed) {
-  line = metres(snap(line));
+  for (Vec2& at : line) at = metres(snap(at));
+  line.erase(std::unique(line.begin(), line.end()), line.end());
   const int edge = count_of(edges_);
   const int from = knot_at(line.front());
   const int to = knot_at(line.back());
@@ -172,9 +173,8 @@ std::vector<int> GraphBuilder::knots_near(Vec2 place, double radius) const {
 GraphBuilder::Anchor GraphBuilder::start_anchor(const Proposal& proposal) const {
   constexpr double kOnStreet = 0.1;
   const Vec2 place = proposal.line.front();
-  if (const auto found = knot_index_.find(snap(place)); found != knot_index_.end()) {
-    if (!knots_[found->second].edges.empty()) return {metres(found->first), found->second};
-  }
+  if (const int knot = knot_index_.find(snap(place)); knot >= 0 && !knots_[knot].edges.empty())
+    return {position(knot), knot};
   Anchor start{metres(snap(place))};
   edge_index_.for_each_near(Box::around(place, kOnStreet), [&](int edge) {
     const Polyline& line = edges_[edge].line;

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <vector>
 
 #include "base/small_vector.hpp"
 #include "generate/streets/graph/street_line.hpp"
 #include "geometry/grids/spatial_index.hpp"
+#include "geometry/place_numbers.hpp"
 #include "model/plan/city.hpp"
 
 namespace cardo {
@@ -140,7 +140,7 @@ class GraphBuilder {
   double sharpest_cosine_;
   std::vector<Knot> knots_;
   std::vector<Edge> edges_;
-  std::map<Point, int> knot_index_;
+  PlaceNumbers knot_index_{128};
   SpatialIndex edge_index_;
 };
 

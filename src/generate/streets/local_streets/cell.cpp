@@ -1,9 +1,8 @@
 #include "generate/streets/local_streets/cell.hpp"
 
-#include <map>
-
 #include "base/lists.hpp"
 #include "geometry/partition/faces.hpp"
+#include "geometry/place_numbers.hpp"
 
 namespace cardo {
 namespace {
@@ -36,42 +35,66 @@ std::vector<Slot> slots_on(const Polyline& line, const std::optional<Lattice>& l
   return slots;
 }
 
+struct SlotFlags {
+  bool preferred = false;
+  bool left_owns = false;
+};
+
+/// A main road from one slot to the next.
+struct SlotStretch {
+  EdgeLine points;
+  std::optional<SlotFlags> start;  ///< A roundabout has no slots.
+};
+
+std::vector<SlotStretch> stretches_of(const GraphBuilder::Edge& edge, const std::optional<Lattice>& lattice) {
+  if (edge.line.empty()) return {};
+  if (edge.spec.roundabout) return {{snap(edge.line)}};
+  const std::vector<Slot> slots = slots_on(edge.line, lattice);
+  std::vector<SlotStretch> stretches(slots.size() - 1);
+  for (int i = 0; i < count_of(stretches); ++i) {
+    Polyline part = resample(slice(edge.line, slots[i].station, slots[i + 1].station), 10.5);
+    if (i + 1 == count_of(stretches)) part.back() = edge.line.back();
+    stretches[i] = {snap(part), SlotFlags{slots[i].preferred, i % 2 == 0}};
+  }
+  return stretches;
+}
+
 }  // namespace
 
-Cells find_cells(const GraphBuilder& main_roads, const std::optional<Lattice>& lattice, const Box& bounds) {
-  struct Flags {
-    bool preferred = false;
-    bool left_owns = false;
-  };
+Cells find_cells(const GraphBuilder& main_roads, const std::optional<Lattice>& lattice, const Box& bounds,
+                 Context* context) {
+  const std::vector<GraphBuilder::Edge>& edges = main_roads.edges();
+  std::vector<std::vector<SlotStretch>> stretches(edges.size());
+  for_each_index(context, edges.size(), [&](std::size_t i) { stretches[i] = stretches_of(edges[i], lattice); });
+  std::size_t count = 0;
+  for (const std::vector<SlotStretch>& some : stretches) count += some.size();
   Cells found;
+  found.main_roads.reserve(count);
   std::vector<EdgeLine> lines;
-  std::map<Point, Flags> flags;
-  for (const GraphBuilder::Edge& edge : main_roads.edges()) {
-    if (edge.line.empty()) continue;
-    if (edge.spec.roundabout) {
-      lines.push_back(snap(edge.line));
-      found.main_roads.push_back({edge.line, edge.spec});
-      continue;
-    }
-    const std::vector<Slot> slots = slots_on(edge.line, lattice);
-    for (int i = 0; i + 1 < count_of(slots); ++i) {
-      Polyline part = resample(slice(edge.line, slots[i].station, slots[i + 1].station), 10.5);
-      if (i + 2 == count_of(slots)) part.back() = edge.line.back();
-      lines.push_back(snap(part));
-      found.main_roads.push_back({metres(lines.back()), edge.spec});
-      flags[lines.back().front()] = {slots[i].preferred, i % 2 == 0};
+  lines.reserve(count);
+  PlaceNumbers slots(count);
+  std::vector<SlotFlags> flags(count);
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    for (SlotStretch& stretch : stretches[i]) {
+      if (stretch.start) flags[slots.number_of(stretch.points[0])] = *stretch.start;
+      found.main_roads.push_back({metres(stretch.points), edges[i].spec});
+      lines.push_back(std::move(stretch.points));
     }
   }
-  for (Face& face : find_faces(std::move(lines), bounds)) {
-    Cell& cell = found.cells.emplace_back(Cell{std::move(face.outline), {}});
-    cell.boundary.reserve(face.edges.size());
-    for (const DirectedEdge directed : face.edges) {
+  std::vector<Face> faces = find_faces(std::move(lines), bounds);
+  found.cells.resize(faces.size());
+  for_each_index(context, faces.size(), [&](std::size_t i) {
+    Cell& cell = found.cells[i];
+    cell.outline = std::move(faces[i].outline);
+    cell.boundary.reserve(faces[i].edges.size());
+    for (const DirectedEdge directed : faces[i].edges) {
       StreetLine piece = found.main_roads[directed.edge];
       if (directed.backwards) std::ranges::reverse(piece.line);
-      const Flags start = flags[snap(piece.line.front())];
+      const int slot = slots.find(snap(piece.line.front()));
+      const SlotFlags start = slot < 0 ? SlotFlags() : flags[slot];
       cell.boundary.push_back({std::move(piece), start.preferred, start.left_owns != directed.backwards});
     }
-  }
+  });
   return found;
 }
 

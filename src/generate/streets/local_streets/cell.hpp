@@ -28,6 +28,7 @@ struct Cells {
 };
 
 /// With a lattice, there is a slot wherever one of its lines crosses a main road.
-Cells find_cells(const GraphBuilder& main_roads, const std::optional<Lattice>& lattice, const Box& bounds);
+Cells find_cells(const GraphBuilder& main_roads, const std::optional<Lattice>& lattice, const Box& bounds,
+                 Context* context = nullptr);
 
 }  // namespace cardo

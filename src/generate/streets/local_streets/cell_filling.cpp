@@ -63,6 +63,7 @@ void prepare_style(const StreetStyle& style, const City& city, const Inputs& inp
 
 std::vector<StreetLine> local_streets(const Cell& cell, const City& city, const StreetStyle& style,
                                       const PatternMaps& maps, Random random) {
+  city.terrain->prefetch(bounds_of(cell.outline[0]));
   Plot plot(cell, city, style, maps, random_for(cell, style, random));
   find_method(kMethods, method_of(cell, style, city.districts))(plot);
   std::vector<StreetLine> pieces;
@@ -93,7 +94,7 @@ std::vector<Street> refill(Cell cell, const std::vector<Street>& kept, const Cit
   // With the boundary in place, no two streets are joined into one where they meet it.
   for (const BoundaryStretch& boundary : cell.boundary)
     pieces.push_back({boundary.piece.line, {.kind = StreetClass::Arterial}});
-  std::vector<Street> streets = assemble(pieces, city).streets;
+  std::vector<Street> streets = assemble(std::move(pieces), city).streets;
   std::erase_if(streets, [](const Street& street) { return street.kind != StreetClass::Local; });
   return streets;
 }

@@ -222,10 +222,10 @@ void grow_streets(Plot& plot) {
   for (const BoundaryStretch& start : starts) {
     const Polyline& line = start.piece.line;
     const Vec2 inward = left_of(unit(line[1] - line[0]));
-    if (contains(plot.cell().outline, snap(line[0] + inward * 8.0))) grower.grow_from({line[0], inward});
+    if (plot.holds(line[0] + inward * 8.0)) grower.grow_from({line[0], inward});
   }
   // With no main road to start from, the streets start at the town's centre.
-  if (plot.builder().edges().size() == starts.size() && contains(plot.cell().outline, snap(districts.sites.centre))) {
+  if (plot.builder().edges().size() == starts.size() && plot.holds(districts.sites.centre)) {
     for (const glm::ivec2 step : kFourSteps) grower.grow_from({districts.sites.centre, Vec2(step)});
   }
   grower.fill_gaps();

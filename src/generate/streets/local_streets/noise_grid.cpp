@@ -17,7 +17,7 @@ Noise noise_for(const City& city, const StreetStyle& style, Key use) {
 /// Joins the streets to the west and east, unless a junction nearby would pull it off its row.
 bool add_cross_street(Plot& plot, Vec2 middle, double reach) {
   const GraphBuilder& builder = plot.builder();
-  if (!contains(plot.cell().outline, snap(middle))) return false;
+  if (!plot.holds(middle)) return false;
   Polyline line;
   for (const double side : {-1.0, 1.0}) {
     const auto met = builder.first_crossing({middle, middle + Vec2(side * (reach + 60), 0)});

@@ -10,6 +10,7 @@ Plot::Plot(const Cell& cell, const City& city, const StreetStyle& style, const P
       style_(&style),
       maps_(&maps),
       random_(random),
+      outline_(cell.outline.begin(), cell.outline.end()),
       builder_(city, bounds_of(cell.outline[0]), style.crossroads),
       parks_(city.districts->parks_near(bounds_of(cell.outline[0]).grown(900))) {
   for (const BoundaryStretch& boundary : cell.boundary) {
@@ -21,10 +22,14 @@ Plot::Plot(const Cell& cell, const City& city, const StreetStyle& style, const P
   }
 }
 
+bool Plot::holds(Vec2 place) const {
+  return std::ranges::count_if(outline_, [&](const LongRing& ring) { return ring.contains(snap(place)); }) % 2 == 1;
+}
+
 std::optional<Vec2> Plot::root() const {
   if (!style_->root) return std::nullopt;
   const Vec2 at(style_->root->x, style_->root->y);
-  return contains(cell_->outline, snap(at)) ? std::optional(at) : std::nullopt;
+  return holds(at) ? std::optional(at) : std::nullopt;
 }
 
 Vec2 Plot::block_at(Vec2 place) const { return city_->districts->at(place).block * style_->block_size; }
@@ -71,7 +76,7 @@ Plot::Added Plot::add(const Proposal& proposal) {
   const double size = length_of(proposal.line) - proposal.overshoot;
   if (size <= 0 || !districts.in_town(pose_at(proposal.line, 0.6 * size).at)) return std::nullopt;
   // A street from a main road could as well head into the next cell.
-  if (!contains(cell_->outline, snap(pose_at(proposal.line, 5).at))) return std::nullopt;
+  if (!holds(pose_at(proposal.line, 5).at)) return std::nullopt;
   for (const Park& park : parks_) {
     if (distance(park.centre, proposal.line[0]) > park.radius + size + 1) continue;
     const auto in_park = [&](Vec2 at) { return distance(at, park.centre) < park.radius; };
@@ -92,7 +97,7 @@ void Plot::add_cut(Vec2 from, Vec2 to, double reach) {
   // Each piece runs from the street behind a probe to the one ahead of it, or else to the end of the open land.
   for (double probe = std::min(size / 2, 2 * kProbe); probe < std::max(size - 2 * kProbe, size / 2 + 1);) {
     const Vec2 at = line.offset(probe, 0);
-    if (!is_open(probe) || !contains(cell_->outline, snap(at)) || builder_.nearest_street(at, 2)) {
+    if (!is_open(probe) || !holds(at) || builder_.nearest_street(at, 2)) {
       probe += kProbe;
       continue;
     }
@@ -121,7 +126,7 @@ void Plot::open_onto_main_roads(double reach) {
     Proposal link = proposal({start.at, start.offset(reach, 0)});
     link.must_join = true;
     if (const auto met = builder_.first_crossing(link.line);
-        met && contains(cell_->outline, snap(start.offset(8, 0)))) {
+        met && holds(start.offset(8, 0))) {
       link.line.back() = met->at + start.heading;
       add(link);
     }

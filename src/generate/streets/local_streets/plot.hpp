@@ -3,6 +3,7 @@
 #include <map>
 
 #include "generate/streets/local_streets/cell.hpp"
+#include "geometry/long_ring.hpp"
 
 namespace cardo {
 
@@ -28,6 +29,8 @@ class Plot {
   GraphBuilder& builder() { return builder_; }
   const GraphBuilder& builder() const { return builder_; }
 
+  /// Whether a place is in the cell.
+  bool holds(Vec2 place) const;
   /// The style's root, if that is in this cell.
   std::optional<Vec2> root() const;
 
@@ -64,6 +67,7 @@ class Plot {
   const StreetStyle* style_;
   const PatternMaps* maps_;
   Random random_;
+  std::vector<LongRing> outline_;
   GraphBuilder builder_;
   std::vector<Park> parks_;  ///< Those that its streets could come near.
 };

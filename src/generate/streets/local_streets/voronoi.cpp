@@ -116,7 +116,7 @@ void voronoi_streets(Plot& plot) {
   Diagram diagram = welded(cells, box);
   for (int corner = 0; corner < count_of(diagram.corners); ++corner) {
     const Vec2 at = diagram.corners[corner];
-    if (!diagram.neighbours[corner].empty() && plot.wants_streets(at) && contains(plot.cell().outline, snap(at)))
+    if (!diagram.neighbours[corner].empty() && plot.wants_streets(at) && plot.holds(at))
       lay_from(corner, diagram, plot);
   }
   plot.open_onto_main_roads(side);

@@ -7,6 +7,7 @@
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "base/noise.hpp"
+#include "base/small_vector.hpp"
 
 namespace cardo {
 namespace {
@@ -25,9 +26,12 @@ Router::Router(const City& city, Random random, Context& context) {
   const Terrain& terrain = city.terrain;
   const Box& bounds = terrain.bounds();
   level_ = Field(bounds, std::clamp(std::max(bounds.size().x, bounds.size().y) / 125, 12.0, 28.0));
-  resistance_ = crowding_ = level_;
-  squared_gaps_ = Grid<double>(level_.columns(), level_.rows(), square(kRoadRoom));
-  visits_ = Grid<Visit>(level_.columns(), level_.rows());
+  context.side_by_side({[&] { visits_ = Grid<Visit>(level_.columns(), level_.rows()); },
+                        [&] {
+                          resistance_ = crowding_ = level_;
+                          squared_gaps_ = Grid<double>(level_.columns(), level_.rows(), square(kRoadRoom));
+                        }});
+  waiting_ = Grid<std::vector<int>>(level_.columns() / kSquare + 1, level_.rows() / kSquare + 1);
   level_.fill([&](Vec2 place) { return terrain.street_level_at(place); }, context);
   const Noise obstacles{random.bits32("obstacles"), 380, 1};
   resistance_.fill(
@@ -45,16 +49,46 @@ Router::Router(const City& city, Random random, Context& context) {
 }
 
 void Router::avoid(const Polyline& road) {
+  const Box box = bounds_of(road).grown(kRoadRoom + 3 * std::max(level_.spacing().x, level_.spacing().y));
+  const glm::ivec2 low = level_.nearest_sample(box.low) / kSquare;
+  const glm::ivec2 high = level_.nearest_sample(box.high) / kSquare;
+  for (int row = low.y; row <= high.y; ++row) {
+    for (int column = low.x; column <= high.x; ++column) waiting_(column, row).push_back(count_of(roads_));
+  }
+  roads_.push_back(road);
+}
+
+void Router::catch_up(glm::ivec2 low, glm::ivec2 high) {
+  for (int row = low.y / kSquare; row <= high.y / kSquare; ++row) {
+    for (int column = low.x / kSquare; column <= high.x / kSquare; ++column) {
+      if (!waiting_(column, row).empty()) catch_up_in({column, row});
+    }
+  }
+}
+
+void Router::catch_up_in(glm::ivec2 square) {
+  for (const int road : std::exchange(waiting_[square], {})) {
+    if (!roads_[road].empty()) measure_gaps_to(std::exchange(roads_[road], {}));
+  }
+  const glm::ivec2 low = max(square * kSquare - 2, 0);
+  const glm::ivec2 end = min((square + 1) * kSquare + 2, glm::ivec2(level_.columns(), level_.rows()));
+  for (glm::ivec2 at = low; at.y < end.y; ++at.y) {
+    for (at.x = low.x; at.x < end.x; ++at.x)
+      crowding_.samples()[at] = static_cast<float>(9 * cardo::square(1 - std::sqrt(squared_gaps_[at]) / kRoadRoom));
+  }
+}
+
+void Router::measure_gaps_to(const Polyline& road) {
+  SmallVector<double, 32> easts;
   for (const Vec2 at : resample(road, crowding_.spacing().x / 2)) {
     const glm::ivec2 low = crowding_.nearest_sample(at - kRoadRoom);
     const glm::ivec2 high = crowding_.nearest_sample(at + kRoadRoom);
+    easts.resize(high.x - low.x + 1);
+    for (int i = 0; i < count_of(easts); ++i) easts[i] = square(crowding_.position(low.x + i, 0).x - at.x);
     for (int row = low.y; row <= high.y; ++row) {
-      for (int column = low.x; column <= high.x; ++column) {
-        const double squared_gap = squared_length(crowding_.position(column, row) - at);
-        if (squared_gap >= squared_gaps_(column, row)) continue;
-        squared_gaps_(column, row) = squared_gap;
-        crowding_.samples()(column, row) = static_cast<float>(9 * square(1 - std::sqrt(squared_gap) / kRoadRoom));
-      }
+      const double north = square(crowding_.position(0, row).y - at.y);
+      double* const gaps = &squared_gaps_(low.x, row);
+      for (int i = 0; i < count_of(easts); ++i) gaps[i] = std::min(gaps[i], easts[i] + north);
     }
   }
 }
@@ -105,6 +139,7 @@ Polyline Router::search(glm::ivec2 start, glm::ivec2 goal, double grade) {
       }
       return reversed(path);
     }
+    catch_up(at, at);
     for (int step = 0; step < 16; ++step) {
       const int turn = visit.step < 0 ? 0 : std::abs((step - visit.step + 24) % 16 - 8);
       const glm::ivec2 next = at + kSixteenSteps[step];
@@ -120,7 +155,7 @@ Polyline Router::search(glm::ivec2 start, glm::ivec2 goal, double grade) {
   return {};
 }
 
-Polyline Router::straighten(const Polyline& path, double grade) const {
+Polyline Router::straighten(const Polyline& path, double grade) {
   // The grid knows sixteen directions; a straight leg that costs about the same replaces its zigzags.
   constexpr int kLongestLeg = 16;
   Polyline legs{path.front()};
@@ -128,6 +163,8 @@ Polyline Router::straighten(const Polyline& path, double grade) const {
     int reached = from + 1;
     double cost = 0;
     for (int to = from + 1; to < std::min(count_of(path), from + kLongestLeg); ++to) {
+      const Box box = Box::between(path[from], path[to]);
+      catch_up(level_.nearest_sample(box.low), level_.nearest_sample(box.high));
       cost += leg_cost(path[to - 1], path[to], grade);
       if (leg_cost(path[from], path[to], grade) <= 1.01 * cost) reached = to;
     }

@@ -28,15 +28,26 @@ class Router {
     bool closed = false;
   };
 
+  /// Samples along the side of a square in `waiting_`.
+  static constexpr int kSquare = 16;
+
+  /// Brings `crowding_` up to date at these samples, and at those a step from them.
+  void catch_up(glm::ivec2 low, glm::ivec2 high);
+  void catch_up_in(glm::ivec2 square);
+  void measure_gaps_to(const Polyline& road);
   double leg_cost(Vec2 from, Vec2 to, double grade) const;
   double step_cost(glm::ivec2 from, int step, double grade) const;
   Polyline search(glm::ivec2 start, glm::ivec2 goal, double grade);
-  Polyline straighten(const Polyline& path, double grade) const;
+  Polyline straighten(const Polyline& path, double grade);
 
   Field level_;
   Field resistance_;           ///< Cost per metre, at least 1.
   Field crowding_;             ///< Added to that near roads.
   Grid<double> squared_gaps_;  ///< To the nearest road, as far as that matters.
+  /// Most roads of a large map have no route near them, so each is added to those two only once one comes. Then it is
+  /// emptied.
+  std::vector<Polyline> roads_;
+  Grid<std::vector<int>> waiting_;  ///< The roads that may still change the samples in or beside each square.
   Grid<Visit> visits_;
   int searches_ = 0;
 };

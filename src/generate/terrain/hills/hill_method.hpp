@@ -28,10 +28,10 @@ struct Places {
     }
   }
 
-  /// A grid of this size, with each row filled by `work(row, values)`.
+  /// A grid of this size, with each row wholly set by `work(row, values)`.
   template <typename Work>
   Grid<float> map_rows(Context& context, Work work) const {
-    Grid<float> values(columns(), rows());
+    Grid<float> values(Unset(), columns(), rows());
     context.parallel_for(rows(), [&](std::size_t index) {
       const int row = static_cast<int>(index);
       work(row, values.row(row));

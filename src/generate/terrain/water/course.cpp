@@ -5,18 +5,25 @@
 
 namespace cardo {
 
-double Course::distance_to(Vec2 place) const {
-  const double station = (dot(place, heading) - start) / kStep;
+namespace {
+
+[[gnu::always_inline]] inline double distance_from(const Course& course, Vec2 place) {
+  const std::vector<Vec2>& samples = course.samples;
+  const double station = (dot(place, course.heading) - course.start) / Course::kStep;
   const int i = std::clamp(static_cast<int>(station), 1, count_of(samples) - 3);
   const Vec2 sample = mix(samples[i], samples[i + 1], station - i);
-  const double across = cross(heading, place) - sample.x;
+  const double across = cross(course.heading, place) - sample.x;
   // The correction for the course's slant only holds near it.
-  if (std::abs(across) >= 400) return is_coast ? across : std::abs(across) - sample.y;
+  if (std::abs(across) >= 400) return course.is_coast ? across : std::abs(across) - sample.y;
   const double slope =
-      mix(samples[i + 1].x - samples[i - 1].x, samples[i + 2].x - samples[i].x, station - i) / (2 * kStep);
+      mix(samples[i + 1].x - samples[i - 1].x, samples[i + 2].x - samples[i].x, station - i) / (2 * Course::kStep);
   const double slant = std::sqrt(1 + slope * slope * smoothstep(400, 100, std::abs(across)));
-  return is_coast ? across / slant : std::abs(across) / slant - sample.y;
+  return course.is_coast ? across / slant : std::abs(across) / slant - sample.y;
 }
+
+}  // namespace
+
+double Course::distance_to(Vec2 place) const { return distance_from(*this, place); }
 
 Meander::Meander(double size, bool is_coast, Random random)
     : scale_(std::clamp(size, 600.0, 2400.0)),
@@ -49,11 +56,18 @@ void lay_course(Waters& waters, const TerrainSettings& settings, Random random, 
     course.samples.emplace_back(shift + meander.offset_at(along) + sweep * bends.at(along, 0),
                                 width / 2 * (1 + 0.22 * along / reach + meander.widening_at(along)));
   }
-  waters.dryness.fill([&](Vec2 place) { return course.distance_to(place); }, context);
-  if (course.is_coast) return;
   const double outlet = dot(abs(course.heading), bounds.high);
-  waters.level.fill([&](Vec2 place) { return settings.river_fall / 1000 * (outlet - dot(place, course.heading)); },
-                    context);
+  const double fall = settings.river_fall / 1000;
+  waters.dryness.for_each_row(
+      [&](int row, std::span<float> dryness) {
+        float* const levels = waters.level.samples().row(row).data();
+        for (int i = 0; i < count_of(dryness); ++i) {
+          const Vec2 place = waters.dryness.position(i, row);
+          dryness[i] = static_cast<float>(distance_from(course, place));
+          if (!course.is_coast) levels[i] = static_cast<float>(fall * (outlet - dot(place, course.heading)));
+        }
+      },
+      context);
 }
 
 }  // namespace cardo

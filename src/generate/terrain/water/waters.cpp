@@ -32,25 +32,33 @@ std::vector<Polygon> outlines_of(const Field& dryness) {
 }
 
 /// Ponds do not count. The map's edge may hide most of a lake or river, so less is needed there.
-Field waterfront_of(const Field& shore) {
+/// `room` is any field with the same samples.
+Field waterfront_of(const Field& shore, Field room, Context& context) {
   const double largest_pond = std::min(80'000.0, 0.02 * shore.bounds().size().x * shore.bounds().size().y);
-  Field broad = shore;
-  const float* const shores = shore.samples().values().data();
-  const std::size_t count = shore.samples().values().size();
-  float* const narrowed = broad.samples().values().data();
+  Field broad = std::move(room);
+  const int count = shore.columns();
+  broad.for_each_row(
+      [&](int row, std::span<float> values) {
+        const float* const shores = shore.samples().row(row).data();
 #pragma omp simd
-  for (std::size_t i = 0; i < count; ++i) narrowed[i] += static_cast<float>(kBroadHalfWidth);
+        for (int i = 0; i < count; ++i) values[i] = shores[i] + static_cast<float>(kBroadHalfWidth);
+      },
+      context);
   for (const Component& component : components_of(broad)) {
     const double least = component.meets_rim ? 0.1 * largest_pond : largest_pond;
     if (component.is_wet && component.count * shore.spacing().x * shore.spacing().y < least) component.fill(broad, 1);
   }
-  Field waterfront = distance_to_level(std::move(broad), 0, Terrain::kFarFromShore + kBroadHalfWidth);
-  float* const values = waterfront.samples().values().data();
+  Field waterfront = distance_to_level(std::move(broad), 0, Terrain::kFarFromShore + kBroadHalfWidth, &context);
+  waterfront.for_each_row(
+      [&](int row, std::span<float> values) {
+        const float* const shores = shore.samples().row(row).data();
 #pragma omp simd
-  for (std::size_t i = 0; i < count; ++i) {
-    const auto own = static_cast<float>(values[i] - kBroadHalfWidth);
-    values[i] = shores[i] < own ? own : shores[i];
-  }
+        for (int i = 0; i < count; ++i) {
+          const auto own = static_cast<float>(values[i] - kBroadHalfWidth);
+          values[i] = shores[i] < own ? own : shores[i];
+        }
+      },
+      context);
   return waterfront;
 }
 
@@ -148,6 +156,21 @@ float lowest_of(const Field& field) {
   return lowest;
 }
 
+/// Land may fall away below a lake or stream. No land is under `lowest`.
+void keep_under_land(Terrain& terrain, float lowest, Context& context) {
+  const double bank = 1.5 * length(terrain.shore.spacing());
+  const FieldReader heights(terrain.height, terrain.shore);
+  terrain.water_level.for_each_row(
+      [&](int row, std::span<float> levels) {
+        const float* const shores = terrain.shore.samples().row(row).data();
+        const FieldReader::Row land = heights.row(row);
+        for (int i = 0; i < count_of(levels); ++i) {
+          if (levels[i] != lowest && shores[i] >= bank) levels[i] = std::min(levels[i], static_cast<float>(land[i]));
+        }
+      },
+      context);
+}
+
 double with_banks(double height, double gap, double level, bool dry_before) {
   if (gap < 0) return std::min(height, level + std::max(-2.0, 0.35 * gap));
   const double cut = std::min(height, level + 0.3 * gap + 0.006 * gap * gap);
@@ -214,22 +237,16 @@ void apply_waters(Terrain& terrain, Waters waters, const Box& map, Context& cont
     if (!is_whole) terrain.height = terrain.height.part(map);
     return;
   }
-  context.side_by_side({[&] {
-                          terrain.shore = distance_to_level(dryness, 0, Terrain::kFarFromShore);
-                          terrain.waterfront = waterfront_of(terrain.shore);
-                        },
-                        [&] {
-                          terrain.water_level = carried_inland(std::move(waters.level), std::move(known), lowest);
-                          terrain.water = is_whole ? outlines_of(dryness) : outlines_of(dryness.part(map));
-                        }});
-  // Land may fall away below a lake or stream.
-  const double bank = 1.5 * length(terrain.shore.spacing());
-  terrain.water_level.for_each_sample(
-      [&](glm::ivec2 at, float& level) {
-        if (terrain.shore.samples()[at] < bank || level == lowest) return;
-        level = std::min(level, static_cast<float>(terrain.height.at(terrain.shore.position(at.x, at.y))));
-      },
-      context);
+  // Each distance is a long sweep on one thread, with the other work beside it.
+  terrain.shore = Field(dryness.bounds(), Grid<float>(Unset(), dryness.columns(), dryness.rows()));
+  terrain.shore.for_each_row(
+      [&](int row, std::span<float> values) { std::ranges::copy(dryness.samples().row(row), values.begin()); }, context);
+  context.side_by_side(
+      {[&] { terrain.shore = distance_to_level(std::move(terrain.shore), 0, Terrain::kFarFromShore, &context); },
+       [&] { terrain.water = is_whole ? outlines_of(dryness) : outlines_of(dryness.part(map)); },
+       [&] { terrain.water_level = carried_inland(std::move(waters.level), std::move(known), lowest); }});
+  context.side_by_side({[&] { terrain.waterfront = waterfront_of(terrain.shore, std::move(dryness), context); },
+                        [&] { keep_under_land(terrain, lowest, context); }});
   if (is_whole) return;
   for (Field* field : {&terrain.height, &terrain.shore, &terrain.waterfront, &terrain.water_level})
     *field = field->part(map);
