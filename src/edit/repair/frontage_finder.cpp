@@ -12,8 +12,7 @@ FrontageFinder::FrontageFinder(const Plan& plan, const Box& box)
     : plan_(&plan),
       slots_(plan.streets.near(box.grown(3))),
       network_(plan.network_of(slots_)),
-      paving_(junction_pavings(network_)),
-      shaper_(network_, paving_) {}
+      shaper_(network_) {}
 
 std::vector<int> FrontageFinder::streets_near(const Box& box) const {
   std::vector<int> near;

@@ -21,7 +21,6 @@ class FrontageFinder {
   const Plan* plan_;
   std::vector<int> slots_;
   Network network_;
-  std::vector<Region> paving_;  ///< Of each junction.
   BlockShaper shaper_;
 };
 

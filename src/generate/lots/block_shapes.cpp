@@ -26,8 +26,7 @@ bool is_behind_wall(const Street& street, Vec2 place) {
 
 }  // namespace
 
-BlockShaper::BlockShaper(const Network& network, const std::vector<Region>& junctions)
-    : network_(&network), junctions_(&junctions) {
+BlockShaper::BlockShaper(const Network& network) : network_(&network) {
   reaches_.reserve(network.streets.size());
   for (const Street& street : network.streets) reaches_.push_back(bounds_of(street.points).grown(reach_of(street)));
 }
@@ -61,11 +60,15 @@ int BlockShaper::street_at(Vec2 place, const std::vector<int>& streets) const {
 }
 
 bool BlockShaper::faces_junction(const Pose& edge, const std::vector<int>& streets) const {
-  const auto holds = [&](const Ring& ring) { return contains(ring, snap(edge.offset(0, -1))); };
+  const Vec2 place = edge.offset(0, -1);
+  const auto holds = [&](const Ring& ring) { return contains(ring, snap(place)); };
+  const auto is_paved_by = [&](int index) {
+    const Node& node = network_->nodes[index];
+    return distance(metres(node.at), place) < kJunctionArm + 2 * kJunctionMargin &&
+           std::ranges::any_of(junction_paving(*network_, node), holds);
+  };
   return std::ranges::any_of(streets, [&](int index) {
-    const Street& street = network_->streets[index];
-    return std::ranges::any_of((*junctions_)[street.from], holds) ||
-           std::ranges::any_of((*junctions_)[street.to], holds);
+    return is_paved_by(network_->streets[index].from) || is_paved_by(network_->streets[index].to);
   });
 }
 

@@ -9,8 +9,8 @@ namespace cardo {
 /// Turns land into the shapes of blocks, whose edges are tagged with the streets that they front.
 class BlockShaper {
  public:
-  /// It refers to both. `junctions` holds the paving of each node.
-  BlockShaper(const Network& network, const std::vector<Region>& junctions);
+  /// It refers to the network.
+  explicit BlockShaper(const Network& network);
 
   /// `streets` are the indices of those that may lie beside it.
   TaggedPolygon tagged(Polygon polygon, const std::vector<int>& streets) const;
@@ -26,8 +26,6 @@ class BlockShaper {
   std::uint8_t tag_of(Vec2 from, Vec2 to, const std::vector<int>& streets) const;
 
   const Network* network_;
-  const std::vector<Region>* junctions_;
-
   std::vector<Box> reaches_;  ///< For each street, the box of all that may be beside it.
 };
 

@@ -94,7 +94,7 @@ class BlockMaker {
       : city_(&city),
         context_(&context),
         paving_(city, context),
-        shaper_(city.network, paving_.junctions()),
+        shaper_(city.network),
         parks_(city.bounds(), 400),
         water_(flatten(city.terrain->water), city.bounds()),
         banks_(std::move(banks), city.bounds()),
@@ -108,7 +108,10 @@ class BlockMaker {
 
   std::vector<Block> blocks_in(const Face& face) const {
     const Box box = bounds_of(face.outline[0]).grown(1);
-    const std::vector<const Polyline*> paving = paving_.around(face);
+    const auto unpaved = [&](const Region& area, const Region& taken) {
+      const Region part = common_part(area, face.outline);
+      return part.empty() ? part : carve(part, paving_.around(face), taken);
+    };
     const bool is_inland = city_->terrain->is_dry_within(box.centre(), length(box.size()) / 2 + kBankWidth);
     Region removed = is_inland ? Region() : water_.cropped(box);
     const auto banks = [&] { return is_inland ? Region() : banks_.cropped(box); };
@@ -116,16 +119,11 @@ class BlockMaker {
     const Region airfield = bounds_of(airfield_).meets(box) ? common_part(airfield_, face.outline) : Region();
     const Region forbidden = forbidden_.cropped(box);
     if (!airfield.empty()) append(removed, airfield_);
-    const Region wild = carve(common_part(forbidden, face.outline), paving, removed);
+    const Region wild = unpaved(forbidden, removed);
     append(removed, forbidden);
-    const Region paved = painted_.empty()
-                             ? Region()
-                             : carve(common_part(painted_, face.outline), paving, flatten<Ring>({removed, banks()}));
+    const Region paved = painted_.empty() ? Region() : unpaved(painted_, flatten<Ring>({removed, banks()}));
     append(removed, paved);
-    Region outline(face.outline.size());
-    // A dead end is a spike of no width, which goes too.
-    std::ranges::transform(face.outline, outline.begin(), without_needless_corners);
-    const Region land = carve(outline, paving, removed);
+    const Region land = paving_.land_in(face, removed);
 
     std::vector<Block> blocks;
     const auto add_country = [&](const Region& region, Use use) {

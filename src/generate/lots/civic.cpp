@@ -114,15 +114,37 @@ class Claimer {
   std::map<int, Claim> claims_;
 };
 
-/// The middles of so many groups of places (Lloyd, 1982), starting from the places furthest apart.
-std::vector<Vec2> hearts_of(const std::vector<Vec2>& places, int count, Context& context) {
-  std::vector<Vec2> hearts{places[0]};
+/// The first place, and then each time the one that is furthest from all before it.
+std::vector<Vec2> furthest_apart(const std::vector<Vec2>& places, int count) {
+  // Places that follow each other lie close together, so most runs of them are too far from a new one to change.
+  constexpr int kRun = 32;
+  struct Run {
+    Box box;
+    double widest = kInfinity;  ///< The greatest squared gap.
+    int place = 0;
+  };
+  std::vector<Run> runs((count_of(places) + kRun - 1) / kRun);
+  for (int i = 0; i < count_of(places); ++i) runs[i / kRun].box.include(places[i]);
   std::vector<double> gaps(places.size(), kInfinity);
-  while (count_of(hearts) < count) {
-    for (int i = 0; i < count_of(places); ++i)
-      gaps[i] = std::min(gaps[i], dot(places[i] - hearts.back(), places[i] - hearts.back()));
-    hearts.push_back(places[std::ranges::max_element(gaps) - gaps.begin()]);
+  std::vector<Vec2> chosen{places[0]};
+  while (count_of(chosen) < count) {
+    const Vec2 last = chosen.back();
+    for (int first = 0; first < count_of(places); first += kRun) {
+      Run& run = runs[first / kRun];
+      if (squared_length(run.box.nearest(last) - last) >= run.widest) continue;
+      const int end = std::min(first + kRun, count_of(places));
+      for (int i = first; i < end; ++i) gaps[i] = std::min(gaps[i], squared_length(places[i] - last));
+      run.place = static_cast<int>(std::max_element(gaps.begin() + first, gaps.begin() + end) - gaps.begin());
+      run.widest = gaps[run.place];
+    }
+    chosen.push_back(places[std::ranges::max_element(runs, {}, &Run::widest)->place]);
   }
+  return chosen;
+}
+
+/// The middles of so many groups of places (Lloyd, 1982).
+std::vector<Vec2> hearts_of(const std::vector<Vec2>& places, int count, Context& context) {
+  std::vector<Vec2> hearts = furthest_apart(places, count);
   const Box bounds = bounds_of(places).grown(1);
   const double spacing = std::sqrt(bounds.size().x * bounds.size().y / count);
   std::vector<int> owners(places.size());

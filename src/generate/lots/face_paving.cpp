@@ -13,17 +13,11 @@ Box intrusion_of(const Street& street) { return bounds_of(street.points).grown(2
 
 FacePaving::FacePaving(const City& city, Context& context)
     : network_(&city.network),
-      junctions_(junction_pavings(city.network, context)),
-      corners_(junctions_.size()),
+      inset_(city.network, context),
+      corners_(city.network.nodes.size()),
       strips_(city.network.streets.size()),
       intruders_(city.bounds(), 400) {
   const std::vector<Street>& streets = city.network.streets;
-  context.parallel_for(streets.size(), [&](std::size_t i) {
-    Region strip(1);
-    strip[0] = without_needless_corners(strip_of(streets[i], streets[i].section.width));
-    strips_[i] = std::move(cutters_of(strip)[0]);
-  });
-  context.parallel_for(corners_.size(), [&](std::size_t i) { corners_[i] = cutters_of(junctions_[i]); });
   for (int i = 0; i < count_of(streets); ++i) {
     if (streets[i].given || streets[i].section.width > 28) intruders_.insert(i, intrusion_of(streets[i]));
   }
@@ -31,6 +25,28 @@ FacePaving::FacePaving(const City& city, Context& context)
 
 std::vector<int> FacePaving::intruders_near(const Box& box) const {
   return intruders_.items_near(box, [&](int i) { return intrusion_of(network_->streets[i]).meets(box); });
+}
+
+const Loops& FacePaving::corners_at(int node) const {
+  return corners_.at(node, [&] { return cutters_of(junction_paving(*network_, network_->nodes[node])); });
+}
+
+const Polyline& FacePaving::cutter_of(int street) const {
+  return strips_.at(street, [&] {
+    Region strip(1);
+    strip[0] = without_needless_corners(strip_of(network_->streets[street], network_->streets[street].section.width));
+    return std::move(cutters_of(strip)[0]);
+  });
+}
+
+Region FacePaving::land_in(const Face& face, const Region& removed) const {
+  Region land(1);
+  if (intruders_near(bounds_of(face.outline[0])).empty()) land[0] = inset_.land_in(face);
+  if (!land[0].empty()) return removed.empty() ? std::move(land) : carve(land, removed);
+  land.resize(face.outline.size());
+  // A dead end is a spike of no width, which goes too.
+  std::ranges::transform(face.outline, land.begin(), without_needless_corners);
+  return carve(land, around(face), removed);
 }
 
 std::vector<const Polyline*> FacePaving::around(const Face& face) const {
@@ -46,13 +62,13 @@ std::vector<const Polyline*> FacePaving::around(const Face& face) const {
     const Arm own{edge.edge, edge.backwards};
     const int node = network.start_of(own);
     const std::vector<Arm>& arms = network.nodes[node].arms;
-    const bool has_every_corner = junctions_[node].size() == arms.size();
+    const bool has_every_corner = corners_at(node).size() == arms.size();
     if (!has_every_corner) whole_junctions.push_back(node);
     for (int i = 0; i < count_of(arms); ++i) {
       // The end of a street that is no wider than the face's own lies under those.
       if (arms[i] == own || network.streets[arms[i].street].section.width > narrowest)
         streets.push_back(arms[i].street);
-      if (arms[i] == own && has_every_corner) paved.push_back(&corners_[node][i]);
+      if (arms[i] == own && has_every_corner) paved.push_back(&corners_at(node)[i]);
     }
   }
   for (const int intruder : intruders_near(bounds_of(face.outline[0]))) {
@@ -62,9 +78,9 @@ std::vector<const Polyline*> FacePaving::around(const Face& face) const {
     }
   }
   for (const int node : each_once(std::move(whole_junctions))) {
-    for (const Polyline& corner : corners_[node]) paved.push_back(&corner);
+    for (const Polyline& corner : corners_at(node)) paved.push_back(&corner);
   }
-  for (const int street : each_once(std::move(streets))) paved.push_back(&strips_[street]);
+  for (const int street : each_once(std::move(streets))) paved.push_back(&cutter_of(street));
   return paved;
 }
 

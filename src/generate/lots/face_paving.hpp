@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/memo.hpp"
+#include "generate/lots/face_inset.hpp"
 #include "geometry/carving.hpp"
 #include "geometry/grids/spatial_index.hpp"
 #include "geometry/partition/faces.hpp"
@@ -13,9 +15,8 @@ class FacePaving {
  public:
   FacePaving(const City& city, Context& context);
 
-  /// For each node.
-  const std::vector<Region>& junctions() const { return junctions_; }
-
+  /// The face without the paving, nor what else is `removed`.
+  Region land_in(const Face& face, const Region& removed) const;
   /// As `carve` takes it.
   std::vector<const Polyline*> around(const Face& face) const;
 
@@ -25,11 +26,13 @@ class FacePaving {
  private:
   /// The streets whose paving may reach across another street, into a face not their own.
   std::vector<int> intruders_near(const Box& box) const;
+  const Loops& corners_at(int node) const;
+  const Polyline& cutter_of(int street) const;
 
   const Network* network_;
-  std::vector<Region> junctions_;
-  std::vector<Loops> corners_;  ///< The junctions, ready to carve with.
-  Loops strips_;                ///< The same for each street.
+  FaceInset inset_;
+  Memo<Loops> corners_;    ///< Each node's paving, ready to carve with.
+  Memo<Polyline> strips_;  ///< The same for each street.
   SpatialIndex intruders_;
 };
 

@@ -27,8 +27,7 @@ class Parceller {
  public:
   Parceller(const Place& place, const Town& town, const City& city, Context& context)
       : city_(&city),
-        junctions_(junction_pavings(city.network, context)),
-        shaper_(city.network, junctions_),
+        shaper_(city.network),
         streets_(city.bounds()),
         taken_(city.bounds()),
         covers_(city.bounds()),
@@ -46,7 +45,7 @@ class Parceller {
             is_mapped ? paving_of(street) : strip_of(street, street.section.width + (street.imported ? 0.3 : 0));
     });
     for (Ring& strip : strips) streets_.add(strip.empty() ? Region() : Region{std::move(strip)});
-    for (const Region& junction : junctions_) taken_.add(junction);
+    for (const Region& junction : junction_pavings(city.network, context)) taken_.add(junction);
     for (const Polygon& water : city.terrain->water) taken_.add(water);
     for (const MappedArea& building : place.buildings) buildings_.add(building.shape);
 
@@ -222,7 +221,6 @@ class Parceller {
   }
 
   const City* city_;
-  std::vector<Region> junctions_;
   BlockShaper shaper_;
   Shapes streets_;  ///< With the indices of the network's.
   Shapes taken_;    ///< By junctions and water.

@@ -16,6 +16,8 @@ constexpr double kTaper = 5;
 /// The width of the end that is left when a block's sharp corner is cut off.
 constexpr double kBluntEnd = 7;
 constexpr double kTurningRadius = 7.5;
+/// Two arms at a wider angle make a bend.
+constexpr double kWidestCorner = radians(160);
 
 /// The start of an arm's centre line, leading away from the node.
 struct ArmLine {
@@ -36,7 +38,7 @@ struct Side {
 
 /// Where two sides first cross, if they make a corner.
 std::optional<Vec2> apex_of(const Side& first, const Side& second, double opening) {
-  if (opening >= radians(160)) return std::nullopt;
+  if (opening >= kWidestCorner) return std::nullopt;
   SmallVector<Vec2, 24> a;
   SmallVector<Vec2, 24> b;
   a.resize(first.centre.size());
@@ -128,9 +130,9 @@ double opening_between(const ArmLine& first, const ArmLine& second) {
 double to_mid_pavement(const Section& section) { return (section.carriageway + section.width) / 4; }
 
 /// A real street has no turning circle, and is only rounded off.
-StreetCorner round_dead_end(const Section& section, const Polyline& line, bool is_real) {
+StreetCorner round_dead_end(const Section& section, const Polyline& line, bool imported) {
   constexpr int kSteps = 10;
-  const double radius = is_real ? to_mid_pavement(section) + 0.05 : turning_radius(section) + section.pavement() / 2;
+  const double radius = imported ? to_mid_pavement(section) + 0.05 : turning_radius(section) + section.pavement() / 2;
   const double reach = std::sqrt(square(radius) - square(to_mid_pavement(section)));
   const double start = portable::atan2(to_mid_pavement(section), reach);
   StreetCorner corner{{}, reach, reach};
@@ -141,23 +143,35 @@ StreetCorner round_dead_end(const Section& section, const Polyline& line, bool i
   return corner;
 }
 
-JunctionShape dead_end(const Network& network, const Node& node) {
+/// The members of a junction's shape that must be right.
+enum class Wanted : std::uint8_t { All, Paved, Reach };
+
+JunctionShape dead_end(const Network& network, const Node& node, Wanted wanted) {
   const Street& street = network.streets[node.arms[0].street];
   const double radius = turning_radius(street.section);
   const double outer = radius + street.section.pavement();
-  return {{snap(circle(metres(node.at), radius, 16))},
-          {snap(circle(metres(node.at), radius + kKerbStones / 2, 16))},
-          {snap(circle(metres(node.at), outer, 16))},
+  const auto disc = [&](double size, bool is_wanted) {
+    return is_wanted ? Region{snap(circle(metres(node.at), size, 16))} : Region();
+  };
+  return {disc(radius, wanted == Wanted::All),
+          disc(radius + kKerbStones / 2, wanted == Wanted::All),
+          disc(outer, wanted != Wanted::Reach),
           {std::min(outer, length_of(metres(street.points)) / 2)}};
 }
 
-/// The members of a junction's shape that must be right.
-enum class Wanted : std::uint8_t { All, Paved, Reach };
+/// Metres from the point of a block's corner to where its paving starts.
+double paved_tangent(const Network& network, double opening) {
+  return opening < network.sharpest_corner ? kBluntEnd / 2 / portable::sin(opening / 2) : 1.6;
+}
+
+bool is_real(const Network& network, const Node& node) {
+  return std::ranges::any_of(node.arms, [&](Arm arm) { return network.streets[arm.street].imported; });
+}
 
 JunctionShape shape_corners(const Network& network, const Node& node, Wanted wanted) {
   const int count = count_of(node.arms);
   if (node.exit) return {.reach = std::vector<double>(count)};
-  if (count == 1) return dead_end(network, node);
+  if (count == 1) return dead_end(network, node, wanted);
 
   const std::vector<ArmLine> lines = arm_lines(network, node);
   JunctionShape shape{.reach = std::vector<double>(count)};
@@ -184,8 +198,7 @@ JunctionShape shape_corners(const Network& network, const Node& node, Wanted wan
       add(shape.carriageway, a.carriageway, b.carriageway, pavement + 2.2, 5);
       add(shape.kerbed, a.carriageway + kKerbStones, b.carriageway + kKerbStones, pavement + 2.2 - kKerbStones / 2, 5);
     }
-    add(shape.paved, a.width, b.width,
-        opening < network.sharpest_corner ? kBluntEnd / 2 / portable::sin(opening / 2) : 1.6, 1);
+    add(shape.paved, a.width, b.width, paved_tangent(network, opening), 1);
     if (opening < radians(135) && wanted != Wanted::Paved) {
       // An arm may be too short to have a corner. It is still level wherever it lies in its neighbour.
       const Vec2 turn = direction_at(opening);
@@ -234,8 +247,7 @@ JunctionShape shape_real_junction(const Network& network, const Node& node, Want
 }
 
 JunctionShape shape_junction(const Network& network, const Node& node, Wanted wanted) {
-  const bool is_real = std::ranges::any_of(node.arms, [&](Arm arm) { return network.streets[arm.street].imported; });
-  return is_real ? shape_real_junction(network, node, wanted) : shape_corners(network, node, wanted);
+  return is_real(network, node) ? shape_real_junction(network, node, wanted) : shape_corners(network, node, wanted);
 }
 
 void set_reaches(const Network& network, const Node& node, Reaches& reaches) {
@@ -262,6 +274,29 @@ Region junction_paving(const Network& network, const Node& node) {
 double junction_reach(const Network& network, Arm arm) {
   const Node& node = network.nodes[network.start_of(arm)];
   return shape_junction(network, node, Wanted::Reach).reach[std::ranges::find(node.arms, arm) - node.arms.begin()];
+}
+
+std::vector<PavedCorner> paved_corners(const Network& network, const Node& node) {
+  std::vector<PavedCorner> corners;
+  if (node.exit || is_real(network, node)) return corners;
+  corners.reserve(node.arms.size());
+  if (node.arms.size() == 1) {
+    corners.push_back({PavedCorner::Form::Circle, {metres(dead_end(network, node, Wanted::Paved).paved[0])}});
+    return corners;
+  }
+  const std::vector<ArmLine> lines = arm_lines(network, node);
+  for (int i = 0; i < count_of(lines); ++i) {
+    const Side first{lines[i], network.side_of(node.arms[i], true).width / 2};
+    const Side second{cyclic(lines, i + 1), -network.side_of(cyclic(node.arms, i + 1), false).width / 2};
+    const double opening = opening_between(lines[i], cyclic(lines, i + 1));
+    if (const std::optional<Vec2> apex = apex_of(first, second, opening)) {
+      corners.push_back({PavedCorner::Form::Cut, fillet(first, second, *apex, paved_tangent(network, opening), 1)});
+    } else {
+      corners.push_back({opening < kWidestCorner ? PavedCorner::Form::Unclear : PavedCorner::Form::Sweep,
+                         sweep(first, second, opening, false)});
+    }
+  }
+  return corners;
 }
 
 std::vector<StreetCorner> pavement_corners(const Network& network, const Node& node) {
@@ -298,13 +333,6 @@ Reaches junction_reaches(const Network& network, Context& context) {
   Reaches reaches(network.streets.size());
   context.parallel_for(network.nodes.size(), [&](std::size_t i) { set_reaches(network, network.nodes[i], reaches); });
   return reaches;
-}
-
-std::vector<Region> junction_pavings(const Network& network) {
-  std::vector<Region> pavings;
-  pavings.reserve(network.nodes.size());
-  for (const Node& node : network.nodes) pavings.push_back(junction_paving(network, node));
-  return pavings;
 }
 
 std::vector<Region> junction_pavings(const Network& network, Context& context) {

@@ -43,6 +43,21 @@ struct StreetCorner {
   double second_reach = 0;
 };
 
+/// The outer edge of the paving at a junction of generated streets, from each arm to the next.
+struct PavedCorner {
+  enum class Form : std::uint8_t {
+    Cut,     ///< A straight line across the corner that the arms' sides make.
+    Sweep,   ///< Round the outside of a bend, or along a taper.
+    Circle,  ///< All of a dead end's turning circle, anticlockwise.
+    Unclear  ///< The sides are at a sharp angle, but do not cross.
+  };
+
+  Form form;
+  StreetCorner line;
+};
+/// Empty for an exit or a real junction.
+std::vector<PavedCorner> paved_corners(const Network& network, const Node& node);
+
 /// For each arm, the middle of the pavement from its left side to the right side of the next. None at an exit.
 std::vector<StreetCorner> pavement_corners(const Network& network, const Node& node);
 
@@ -55,7 +70,6 @@ Reaches junction_reaches(const Network& network);
 Reaches junction_reaches(const Network& network, Context& context);
 
 /// For each node, its `junction_paving`.
-std::vector<Region> junction_pavings(const Network& network);
 std::vector<Region> junction_pavings(const Network& network, Context& context);
 
 /// The outline of a street's middle `width` metres, with square ends.

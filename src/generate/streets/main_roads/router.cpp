@@ -80,15 +80,22 @@ void Router::catch_up_in(glm::ivec2 square) {
 
 void Router::measure_gaps_to(const Polyline& road) {
   SmallVector<double, 32> easts;
+  const Vec2 per_metre = 1.0 / crowding_.spacing();
+  const Vec2 reach = (kRoadRoom + 0.01) * per_metre;
+  const Vec2 last(crowding_.columns() - 1, crowding_.rows() - 1);
   for (const Vec2 at : resample(road, crowding_.spacing().x / 2)) {
-    const glm::ivec2 low = crowding_.nearest_sample(at - kRoadRoom);
-    const glm::ivec2 high = crowding_.nearest_sample(at + kRoadRoom);
+    const Vec2 cell = (at - crowding_.bounds().low) * per_metre;
+    const glm::ivec2 low(clamp(cell - reach + 1.0, Vec2(0), last));
+    const glm::ivec2 high(clamp(cell + reach, Vec2(0), last));
     easts.resize(high.x - low.x + 1);
     for (int i = 0; i < count_of(easts); ++i) easts[i] = square(crowding_.position(low.x + i, 0).x - at.x);
     for (int row = low.y; row <= high.y; ++row) {
       const double north = square(crowding_.position(0, row).y - at.y);
       double* const gaps = &squared_gaps_(low.x, row);
-      for (int i = 0; i < count_of(easts); ++i) gaps[i] = std::min(gaps[i], easts[i] + north);
+      const double* const squares = easts.data();
+      const int count = count_of(easts);
+#pragma omp simd
+      for (int i = 0; i < count; ++i) gaps[i] = squares[i] + north < gaps[i] ? squares[i] + north : gaps[i];
     }
   }
 }
