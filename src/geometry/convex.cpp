@@ -1,5 +1,7 @@
 #include "geometry/convex.hpp"
 
+#include <array>
+#include <tuple>
 #include <utility>
 
 #include "base/assert.hpp"
@@ -154,6 +156,28 @@ void measure_boxes(const Hull& hull, SmallVector<double, kFewPoints>& areas) {
   const int count = count_of(hull);
   const auto corner = [&](int i) { return Vec2(hull[i].x, hull[i].y); };
   const auto after = [&](int i) { return i + 1 == count ? 0 : i + 1; };
+  // For a few corners it is quicker to try them all, which takes no branch.
+  constexpr int kFewCorners = 12;
+  if (count <= kFewCorners) {
+    std::array<double, kFewCorners> xs{};
+    std::array<double, kFewCorners> ys{};
+    for (int i = 0; i < count; ++i) std::tie(xs[i], ys[i]) = std::pair(hull[i].x - hull[0].x, hull[i].y - hull[0].y);
+    for (int i = 0; i < count; ++i) {
+      const Vec2 side(xs[after(i)] - xs[i], ys[after(i)] - ys[i]);
+      double low = 0;
+      double high = 0;
+      double left = 0;
+      for (int k = 1; k < count; ++k) {
+        const double ahead = xs[k] * side.x + ys[k] * side.y;
+        const double aside = ys[k] * side.x - xs[k] * side.y;
+        low = ahead < low ? ahead : low;
+        high = ahead > high ? ahead : high;
+        left = aside > left ? aside : left;
+      }
+      areas.push_back((high - low) * (left - cross(side, {xs[i], ys[i]})) / std::max(1.0, squared_length(side)));
+    }
+    return;
+  }
   const auto furthest = [&](int from, Vec2 way) {
     for (int steps = 0; steps < count && dot(corner(after(from)) - corner(from), way) > 0; ++steps) from = after(from);
     return from;

@@ -61,13 +61,14 @@ Field inland_distance(const Field& shore, const TerrainSettings& settings, const
 }
 
 /// The greatest rise per metre from a sample to the next in its row or column.
-double steepest_step(const Field& height) {
-  float greatest = 0;
-  for (int row = 0; row < height.rows(); ++row) {
+double steepest_step(const Field& height, Context& context) {
+  std::vector<float> steps(height.rows());
+  context.parallel_for(steps.size(), [&](std::size_t index) {
+    const auto row = static_cast<int>(index);
     const float* const own = height.samples().row(row).data();
     const float* const below = height.samples().row(std::max(0, row - 1)).data();
     const int last = height.columns() - 1;
-    greatest = std::max(greatest, std::abs(own[last] - below[last]));
+    float greatest = std::abs(own[last] - below[last]);
 #pragma omp simd reduction(max : greatest)
     for (int i = 0; i < last; ++i) {
       const float along = std::abs(own[i + 1] - own[i]);
@@ -75,15 +76,16 @@ double steepest_step(const Field& height) {
       const float step = along > up ? along : up;
       greatest = greatest > step ? greatest : step;
     }
-  }
-  return greatest / std::min(height.spacing().x, height.spacing().y);
+    steps[row] = greatest;
+  });
+  return std::ranges::max(steps) / std::min(height.spacing().x, height.spacing().y);
 }
 
 /// Breaks up steep faces, which smooth noise leaves too even for rock. Slopes are measured every `spacing` metres.
 void add_crags(Field& height, const Field& shore, const TerrainSettings& settings, double spacing, Random random,
                Context& context) {
   // No slope is steeper than that between neighbouring samples, each way.
-  if (std::numbers::sqrt2 * steepest_step(height) < 0.44) return;
+  if (std::numbers::sqrt2 * steepest_step(height, context) < 0.44) return;
   const Field smooth = height.resampled(spacing);
   Field slope = smooth;
   slope.fill([&](Vec2 place) { return length(smooth.gradient(place, 25)); }, context);
@@ -153,7 +155,8 @@ Field make_landform(Waters& waters, const std::optional<Field>& painted, const T
   // Only the places of its samples count, and they do not change.
   const auto raise_hills = [&] { height = make_hills(waters.level, settings, random.with("hills"), context); };
   const auto lay_water = [&] {
-    std::ranges::fill(waters.level.samples().values(), 0);
+    // A river sets every level.
+    if (painted || sea || dry) std::ranges::fill(waters.level.samples().values(), 0);
     if (painted) {
       waters.dryness = *painted;
     } else if (is_island) {

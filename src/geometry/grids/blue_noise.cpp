@@ -23,7 +23,10 @@ bool has_room(const Tile& tile, int column, int row, Vec2 within) {
   for (const int up : kNearestFirst) {
     for (const int across : kNearestFirst) {
       const std::optional<Vec2>& other = tile(wrapped(column + across), wrapped(row + up));
-      if (other && distance(*other + Vec2(across, up), within) * kCellSide < kBlueNoiseGap) return false;
+      if (!other) continue;
+      const Vec2 gap = within - (*other + Vec2(across, up));
+      const double squared_gap = squared_length(gap) * square(kCellSide / kBlueNoiseGap);
+      if (squared_gap < 0.999 || (squared_gap < 1.001 && length(gap) * kCellSide < kBlueNoiseGap)) return false;
     }
   }
   return true;

@@ -22,20 +22,25 @@ HWY_INLINE Values squared_lengths(Values x, Values y) {
   return hn::Add(hn::Mul(x, x), hn::Mul(y, y));
 }
 
-/// One vector of samples, and the neighbours from `first` to `last` columns east of each.
-template <typename Floats>
-HWY_INLINE void adopt_across(Floats floats, OffsetRow row, OffsetRow other, glm::vec2 spacing, int i, int first,
-                             int last) {
+/// One vector of samples, and the neighbours from `First` to `Last` columns east of each.
+template <int First, int Last, typename Floats>
+HWY_INLINE void adopt_across(Floats floats, OffsetRow row, OffsetRow other, glm::vec2 spacing, int i) {
   auto x = hn::LoadU(floats, row.east + i);
   auto y = hn::LoadU(floats, row.north + i);
-  for (int step = first; step <= last; ++step) {
+  auto least = squared_lengths(x, y);
+  const auto offer = [&](int step) HWY_ATTR {
     const auto east =
         hn::Add(hn::LoadU(floats, other.east + i + step), hn::Set(floats, static_cast<float>(step) * spacing.x));
     const auto north = hn::Add(hn::LoadU(floats, other.north + i + step), hn::Set(floats, spacing.y));
-    const auto is_nearer = hn::Lt(squared_lengths(east, north), squared_lengths(x, y));
+    const auto offered = squared_lengths(east, north);
+    const auto is_nearer = hn::Lt(offered, least);
     x = hn::IfThenElse(is_nearer, east, x);
     y = hn::IfThenElse(is_nearer, north, y);
-  }
+    least = hn::Min(offered, least);
+  };
+  if constexpr (First < 0) offer(-1);
+  offer(0);
+  if constexpr (Last > 0) offer(1);
   hn::StoreU(x, floats, row.east + i);
   hn::StoreU(y, floats, row.north + i);
 }
@@ -66,46 +71,50 @@ HWY_INLINE bool all_adopt(OffsetRow row, int i, float x, float y, float shift, h
   return true;
 }
 
-HWY_NOINLINE void adopt_along(OffsetRow row, int way, float shift) {
-  const int lanes = static_cast<int>(hn::Lanes(Wide()));
-  const auto rising = hn::Iota(Wide(), 1);
-  const auto steps = way > 0 ? rising : hn::Sub(hn::Set(Wide(), static_cast<float>(lanes + 1)), rising);
-  bool is_carried = false;
-  for (int done = 1; done < row.count; done += lanes) {
-    const int count = std::min(lanes, row.count - done);
-    const int start = way > 0 ? done : row.count - 1 - done;
-    const int first = way > 0 ? start : start - lanes + 1;
-    if (count == lanes && !is_carried && !any_gains(row, first, way, shift)) continue;
-    float x = row.east[start - way];
-    float y = row.north[start - way];
-    is_carried = count == lanes && all_adopt(row, first, x, y, shift, steps);
-    if (is_carried) continue;
-    for (int i = start; i != start + way * count; i += way) {
-      x += shift;
-      if (x * x + y * y < row.east[i] * row.east[i] + row.north[i] * row.north[i]) {
-        row.east[i] = x;
-        row.north[i] = y;
-      } else {
-        x = row.east[i];
-        y = row.north[i];
-      }
+/// The same for so many samples from `start` on, one at a time.
+HWY_INLINE void adopt_each(OffsetRow row, int start, int count, int way, float shift) {
+  float x = row.east[start - way];
+  float y = row.north[start - way];
+  for (int i = start; i != start + way * count; i += way) {
+    x += shift;
+    if (x * x + y * y < row.east[i] * row.east[i] + row.north[i] * row.north[i]) {
+      row.east[i] = x;
+      row.north[i] = y;
+    } else {
+      x = row.east[i];
+      y = row.north[i];
     }
   }
 }
 
-void adopt_in_row(OffsetRow row, const OffsetRow* other, glm::vec2 spacing) {
+template <int Way>
+HWY_NOINLINE void adopt_along(OffsetRow row, float shift) {
   const int lanes = static_cast<int>(hn::Lanes(Wide()));
-  for (int i = 0; other != nullptr && i < row.count;) {
-    if (i > 0 && i + lanes < row.count) {
-      adopt_across(Wide(), row, *other, spacing, i, -1, 1);
-      i += lanes;
-    } else {
-      adopt_across(Single(), row, *other, spacing, i, i > 0 ? -1 : 0, i + 1 < row.count ? 1 : 0);
-      ++i;
-    }
+  const auto rising = hn::Iota(Wide(), 1);
+  const auto steps = Way > 0 ? rising : hn::Sub(hn::Set(Wide(), static_cast<float>(lanes + 1)), rising);
+  int start = Way > 0 ? 1 : row.count - 2;
+  int left = row.count - 1;
+  for (bool is_carried = false; left >= lanes; left -= lanes, start += Way * lanes) {
+    const int first = Way > 0 ? start : start - lanes + 1;
+    if (!is_carried && !any_gains(row, first, Way, shift)) continue;
+    is_carried = all_adopt(row, first, row.east[start - Way], row.north[start - Way], shift, steps);
+    if (!is_carried) adopt_each(row, start, lanes, Way, shift);
   }
-  adopt_along(row, 1, -spacing.x);
-  adopt_along(row, -1, spacing.x);
+  adopt_each(row, start, left, Way, shift);
+}
+
+void adopt_in_row(OffsetRow row, const OffsetRow* other_row, glm::vec2 spacing) {
+  if (other_row != nullptr) {
+    const int lanes = static_cast<int>(hn::Lanes(Wide()));
+    const OffsetRow other = *other_row;
+    adopt_across<0, 1>(Single(), row, other, spacing, 0);
+    int i = 1;
+    for (; i + lanes < row.count; i += lanes) adopt_across<-1, 1>(Wide(), row, other, spacing, i);
+    for (; i + 1 < row.count; ++i) adopt_across<-1, 1>(Single(), row, other, spacing, i);
+    adopt_across<-1, 0>(Single(), row, other, spacing, i);
+  }
+  adopt_along<1>(row, -spacing.x);
+  adopt_along<-1>(row, spacing.x);
 }
 
 template <typename Floats>

@@ -26,6 +26,12 @@ ReachIndex::ReachIndex(const Box& bounds, double cell_size, std::span<const Item
       cells_per_metre_(1 / cell_size),
       last_(floor(bounds.size() / cell_size)),
       starts_(number_of(last_) + 2) {
+  if (last_ == glm::ivec2(0)) {
+    items_.resize(items.size());
+    std::iota(items_.begin(), items_.end(), 0);
+    starts_.back() = count_of(items);
+    return;
+  }
   constexpr std::size_t kUsualRows = 6;
   std::vector<Run> runs;
   runs.reserve(kUsualRows * items.size());

@@ -20,13 +20,23 @@ template <typename Value>
 }
 
 Grid<float> rows_blurred_into_columns(const Grid<float>& values, int radius) {
-  Grid<float> blurred(values.rows(), values.columns());
-  std::vector<double> sums(values.columns() + 1);
-  for (int y = 0; y < values.rows(); ++y) {
-    for (int x = 0; x < values.columns(); ++x) sums[x + 1] = sums[x] + values(x, y);
+  // Each sum waits for the one before, so several rows go side by side.
+  constexpr int kRows = 8;
+  Grid<float> blurred(Unset(), values.rows(), values.columns());
+  std::vector<std::array<double, kRows>> sums(values.columns() + 1);
+  for (int first = 0; first < values.rows(); first += kRows) {
+    const int count = std::min(kRows, values.rows() - first);
+    for (int x = 0; x < values.columns(); ++x) {
+      for (int k = 0; k < count; ++k) sums[x + 1][k] = sums[x][k] + values(x, first + k);
+    }
     for (int x = 0; x < values.columns(); ++x) {
       const int reach = std::min({radius, x, values.columns() - 1 - x});
-      blurred(y, x) = static_cast<float>((sums[x + reach + 1] - sums[x - reach]) / (2 * reach + 1));
+      const double* const high = sums[x + reach + 1].data();
+      const double* const low = sums[x - reach].data();
+      float* const out = &blurred(first, x);
+      const double width = 2 * reach + 1;
+#pragma omp simd
+      for (int k = 0; k < count; ++k) out[k] = static_cast<float>((high[k] - low[k]) / width);
     }
   }
   return blurred;

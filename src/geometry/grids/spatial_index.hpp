@@ -25,6 +25,15 @@ class SpatialIndex {
     }
   }
 
+  /// It must have been inserted with this box.
+  void remove(int item, const Box& box) {
+    const Span span = span_of(box);
+    for (int row = span.first_row; row <= span.last_row; ++row) {
+      for (int column = span.first_column; column <= span.last_column; ++column)
+        std::erase_if(cells_(column, row), [&](const Entry& entry) { return entry.item == item; });
+    }
+  }
+
   /// Takes back the last insertion, which had this box.
   void remove_last(const Box& box) {
     const Span span = span_of(box);

@@ -112,12 +112,40 @@ double turning_radius(const Section& section) {
   return std::max(std::min(kTurningRadius, 1.25 * section.carriageway), section.carriageway / 2 + 1);
 }
 
-std::vector<ArmLine> arm_lines(const Network& network, const Node& node) {
-  std::vector<ArmLine> lines(node.arms.size());
-  for (std::size_t i = 0; i < lines.size(); ++i) {
-    lines[i].points = slice(network.line_of(node.arms[i]), 0, kJunctionArm);
-    lines[i].headings = headings_of(lines[i].points);
+/// As `slice` would cut it, but each segment is measured once.
+ArmLine arm_line(const std::vector<Point>& points, bool backwards) {
+  constexpr double kLeastSegment = 0.01;
+  constexpr std::size_t kUsualPoints = 12;
+  const int last = count_of(points) - 1;
+  const auto point = [&](int i) { return metres(points[backwards ? last - i : i]); };
+  ArmLine line;
+  line.points.reserve(kUsualPoints);
+  line.headings.reserve(kUsualPoints);
+  line.points.push_back(point(0));
+  double station = 0;
+  double left = kJunctionArm;
+  for (int i = 1;; ++i) {
+    const Vec2 from = point(i - 1);
+    const Vec2 to = point(i);
+    const double size = distance(from, to);
+    station += size;
+    if (left < size || i == last) {
+      const Vec2 end = size == 0 ? from : mix(from, to, saturate(left / size));
+      line.headings.push_back(unit(end - line.points.back()));
+      line.points.push_back(end);
+      return line;
+    }
+    left -= size;
+    if (station <= kLeastSegment || station >= kJunctionArm - kLeastSegment) continue;
+    line.headings.push_back(line.points.back() == from && size > 0 ? (to - from) / size : unit(to - line.points.back()));
+    line.points.push_back(to);
   }
+}
+
+std::vector<ArmLine> arm_lines(const Network& network, const Node& node) {
+  std::vector<ArmLine> lines;
+  lines.reserve(node.arms.size());
+  for (const Arm arm : node.arms) lines.push_back(arm_line(network.streets[arm.street].points, arm.backwards));
   return lines;
 }
 

@@ -40,13 +40,18 @@ void GraphBuilder::add_edge(Polyline line, const StreetSpec& spec, bool sealed) 
   knots_[to].edges.push_back(edge);
   const Box box = bounds_of(line);
   edge_index_.insert(edge, box);
-  edges_.push_back({from, to, std::move(line), spec, sealed, box});
+  std::vector<Box> runs(line.size() > 2 * Edge::kRun ? (line.size() - 2) / Edge::kRun + 1 : 0);
+  for (int run = 0; run < count_of(runs); ++run) {
+    for (int i = run * Edge::kRun; i < std::min((run + 1) * Edge::kRun + 1, count_of(line)); ++i) runs[run].include(line[i]);
+  }
+  edges_.push_back({from, to, std::move(line), spec, sealed, box, std::move(runs)});
 }
 
 void GraphBuilder::remove_edge(int edge) {
   std::erase(knots_[edges_[edge].from].edges, edge);
   std::erase(knots_[edges_[edge].to].edges, edge);
-  edges_[edge].line.clear();
+  edge_index_.remove(edge, edges_[edge].box);
+  edges_[edge].line = Polyline();
 }
 
 GraphBuilder::Knot& GraphBuilder::add_sealed(const StreetLine& piece) {
@@ -82,18 +87,15 @@ std::optional<GraphBuilder::Crossing> GraphBuilder::crossing_of(Vec2 from, Vec2 
   std::optional<Crossing> first;
   const Box box = Box::between(from, to).grown(0.02);
   edge_index_.for_each_near(Box::between(from, to), [&](int edge) {
-    if (!edges_[edge].box.meets(box)) return;
-    const Polyline& other = edges_[edge].line;
-    for (int k = 1; k < count_of(other); ++k) {
-      if (!Box::between(other[k - 1], other[k]).meets(box)) continue;
-      const auto share = crossing_share(from, to, other[k - 1], other[k]);
-      if (!share) continue;
+    edges_[edge].for_each_segment_in(box, [&](Vec2 a, Vec2 b) {
+      const auto share = crossing_share(from, to, a, b);
+      if (!share) return;
       // Rounding can make two segments of one line seem to cross, far from either.
       const Vec2 place = mix(from, to, *share);
-      if (distance_to_segment(place, other[k - 1], other[k]) > 0.01) continue;
+      if (distance_to_segment(place, a, b) > 0.01) return;
       const double at = station + *share * distance(from, to);
       if (at > kAtStart && (!first || at < first->station)) first = {at, place, edge};
-    }
+    });
   });
   return first;
 }

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/lists.hpp"
 #include "base/small_vector.hpp"
 #include "generate/streets/graph/street_line.hpp"
 #include "geometry/grids/spatial_index.hpp"
@@ -42,6 +43,23 @@ class GraphBuilder {
     StreetSpec spec;
     bool sealed = false;  ///< Can be met only at its ends.
     Box box;
+    std::vector<Box> runs;  ///< Round every `kRun` segments of a long line.
+
+    static constexpr int kRun = 16;
+
+    /// Calls `visit(from, to)` for each segment, in order, whose bounds meet an area.
+    template <typename Visit>
+    void for_each_segment_in(const Box& area, Visit visit) const {
+      if (!box.meets(area)) return;
+      const int count = count_of(line);
+      const int step = runs.empty() ? count : kRun;
+      for (int first = 1; first < count; first += step) {
+        if (!runs.empty() && !runs[first / kRun].meets(area)) continue;
+        for (int k = first; k < std::min(first + step, count); ++k) {
+          if (Box::between(line[k - 1], line[k]).meets(area)) visit(line[k - 1], line[k]);
+        }
+      }
+    }
   };
   struct Added {
     int end;      ///< The knot at which the new street ends.

@@ -107,13 +107,10 @@ bool GraphBuilder::fits_junction(const Anchor& anchor, Vec2 heading, const Stree
 void GraphBuilder::list_segments(const Box& box, SmallVector<Vec2, 64>& ends) const {
   ends.clear();
   edge_index_.for_each_near(box, [&](int edge) {
-    if (!edges_[edge].box.meets(box)) return;
-    const Polyline& line = edges_[edge].line;
-    for (int k = 1; k < count_of(line); ++k) {
-      if (!Box::between(line[k - 1], line[k]).meets(box)) continue;
-      ends.push_back(line[k - 1]);
-      ends.push_back(line[k]);
-    }
+    edges_[edge].for_each_segment_in(box, [&](Vec2 from, Vec2 to) {
+      ends.push_back(from);
+      ends.push_back(to);
+    });
   });
 }
 

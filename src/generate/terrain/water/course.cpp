@@ -59,13 +59,18 @@ void lay_course(Waters& waters, const TerrainSettings& settings, Random random, 
   const double outlet = dot(abs(course.heading), bounds.high);
   const double fall = settings.river_fall / 1000;
   waters.dryness.for_each_row(
-      [&](int row, std::span<float> dryness) {
+      [&, fall, outlet](int row, std::span<float> dryness) {
         float* const levels = waters.level.samples().row(row).data();
-        for (int i = 0; i < count_of(dryness); ++i) {
-          const Vec2 place = waters.dryness.position(i, row);
-          dryness[i] = static_cast<float>(distance_from(course, place));
-          if (!course.is_coast) levels[i] = static_cast<float>(fall * (outlet - dot(place, course.heading)));
-        }
+        const double west = bounds.low.x;
+        const double step = waters.dryness.spacing().x;
+        const double y = waters.dryness.position(0, row).y;
+        const int count = count_of(dryness);
+        for (int i = 0; i < count; ++i) dryness[i] = static_cast<float>(distance_from(course, {west + step * i, y}));
+        if (course.is_coast) return;
+        const double east = course.heading.x;
+        const double north = y * course.heading.y;
+#pragma omp simd
+        for (int i = 0; i < count; ++i) levels[i] = static_cast<float>(fall * (outlet - ((west + step * i) * east + north)));
       },
       context);
 }

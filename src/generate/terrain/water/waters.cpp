@@ -1,5 +1,7 @@
 #include "generate/terrain/water/waters.hpp"
 
+#include <optional>
+
 #include "base/lists.hpp"
 #include "generate/terrain/water/components.hpp"
 
@@ -225,12 +227,15 @@ void add_channels(Field& height, Waters& waters, const Waters& more, Context& co
 void apply_waters(Terrain& terrain, Waters waters, const Box& map, Context& context) {
   const bool is_whole = map == terrain.bounds();
   Field& dryness = waters.dryness;
-  // Puddles still lend their levels to the land round them.
-  KnownLevels known(dryness);
+  std::optional<KnownLevels> known;
   float lowest = 0;
   bool is_dry = true;
-  context.side_by_side(
-      {[&] { is_dry = !remove_small_components(dryness); }, [&] { lowest = lowest_of(terrain.height); }});
+  context.side_by_side({[&] {
+                          // Puddles still lend their levels to the land round them.
+                          known.emplace(dryness);
+                          is_dry = !remove_small_components(dryness);
+                        },
+                        [&] { lowest = lowest_of(terrain.height); }});
   if (is_dry) {
     terrain.shore = terrain.waterfront = Field(map, Terrain::kFarFromShore, Terrain::kFarFromShore);
     terrain.water_level = Field(map, Terrain::kFarFromShore, lowest);
@@ -244,7 +249,7 @@ void apply_waters(Terrain& terrain, Waters waters, const Box& map, Context& cont
   context.side_by_side(
       {[&] { terrain.shore = distance_to_level(std::move(terrain.shore), 0, Terrain::kFarFromShore, &context); },
        [&] { terrain.water = is_whole ? outlines_of(dryness) : outlines_of(dryness.part(map)); },
-       [&] { terrain.water_level = carried_inland(std::move(waters.level), std::move(known), lowest); }});
+       [&] { terrain.water_level = carried_inland(std::move(waters.level), std::move(*known), lowest); }});
   context.side_by_side({[&] { terrain.waterfront = waterfront_of(terrain.shore, std::move(dryness), context); },
                         [&] { keep_under_land(terrain, lowest, context); }});
   if (is_whole) return;
