@@ -27,13 +27,19 @@ Outlook outlook_between(Vec2 from, Vec2 to, const TaggedPolygon& lot) {
   const Vec2 middle = mix(from, to, 0.5);
   const Ring& ring = lot.rings[0];
   Outlook outlook = Outlook::Open;
-  for (int i = 0; i < count_of(ring); ++i) {
+  Vec2 b = metres(ring.front());
+  for (int i = count_of(ring) - 1; i >= 0; --i) {
     const Vec2 a = metres(ring[i]);
-    const Vec2 b = metres(cyclic(ring, i + 1));
-    if (!are_aligned(b - a, to - from, 0.8)) continue;
-    const double squared_gap = squared_distance_to_segment(middle, a, b);
-    if (lot.tags[0][i] != kNoFrontage && squared_gap < square(2.5)) return Outlook::Street;
-    if (lot.tags[0][i] == kNoFrontage && squared_gap < square(0.8)) outlook = Outlook::Party;
+    const Vec2 way = b - a;
+    const bool is_street = lot.tags[0][i] != kNoFrontage;
+    const double squared_reach = is_street ? square(2.5) : square(0.8);
+    // Few edges even have their lines so near.
+    if (square(cross(way, middle - a)) < squared_reach * squared_length(way) && are_aligned(way, to - from, 0.8) &&
+        squared_distance_to_segment(middle, a, b) < squared_reach) {
+      if (is_street) return Outlook::Street;
+      outlook = Outlook::Party;
+    }
+    b = a;
   }
   return outlook;
 }

@@ -121,7 +121,12 @@ class Drafter {
                       "ground, or meets another at under 23 degrees",
                       at.x, at.y));
     }
-    find_method(kLayouts, layout)(planner);
+    // These need no route until their patterns are laid.
+    const bool routes_late = layout == "grid" || layout == "boulevards" || layout == "rings";
+    context_->side_by_side({[&] { find_method(kLayouts, layout)(planner); },
+                            [&] {
+                              if (routes_late) planner.prepare_routes();
+                            }});
     if (layout != "none" && layout != "noise-grid") {
       lay_roads_between_centres(planner);
       finish_main_roads(planner);

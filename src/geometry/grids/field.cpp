@@ -11,6 +11,9 @@ namespace cardo {
 Field::Field(const Box& bounds, double spacing, float value)
     : Field(bounds, {ceil_to_int(bounds.size().x / spacing) + 1, ceil_to_int(bounds.size().y / spacing) + 1, value}) {}
 
+Field::Field(Unset unset, const Box& bounds, double spacing)
+    : Field(bounds, {unset, ceil_to_int(bounds.size().x / spacing) + 1, ceil_to_int(bounds.size().y / spacing) + 1}) {}
+
 Field::Field(const Box& bounds, Grid<float> samples)
     : bounds_(bounds),
       spacing_(bounds.size() / Vec2(samples.columns() - 1, samples.rows() - 1)),

@@ -38,6 +38,7 @@ class Field {
   Field() = default;
   /// Samples are at most `spacing` metres apart.
   Field(const Box& bounds, double spacing, float value = 0);
+  Field(Unset unset, const Box& bounds, double spacing);
   /// At least two samples each way.
   Field(const Box& bounds, Grid<float> samples);
 

@@ -18,7 +18,7 @@ constexpr double kBankReach = 60;
 
 constexpr double kCellSize = 16;
 /// A part of the city is asked only a few times about each place, so its index must be quick to make.
-constexpr double kPartCellSize = 250;
+constexpr double kPartCellSize = 100;
 
 double eased_height(const Pull& pull, double natural) {
   const double naturalness = std::min(pull.behind_walls, smoothstep(1, Ground::kSlopeWidth, pull.nearest_open));
@@ -51,7 +51,7 @@ Ground::Ground(const City& city, const Box& box, const std::vector<int>& streets
   discs_.reserve(most);
   for (const int street : streets) add(city.network.streets[street], box, reaches);
   add_airfield(box, reaches);
-  index_ = ReachIndex(box, kPartCellSize, reaches);
+  index_ = ReachIndex(box, stretches_.size() <= kFewStretches ? 4 * kGridReach : kPartCellSize, reaches);
 }
 
 void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
@@ -71,7 +71,7 @@ void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
     if (!Box::between(from, to).grown(reach).meets(box)) continue;
     const double size = distance(from, to);
     reaches.push_back({Box::between(from, to), reach});
-    discs_.push_back({mix(from, to, 0.5), length(Vec2(size / 2 + std::max(before, after), street.section.width / 2))});
+    discs_.add(mix(from, to, 0.5), length(Vec2(size / 2 + std::max(before, after), street.section.width / 2)));
     stretches_.push_back({from,
                                size > 0 ? (to - from) / size : Vec2(1, 0),
                                size,
@@ -90,7 +90,7 @@ void Ground::add_airfield(const Box& box, Reaches& reaches) {
   const Box core = bounds_of(field->outline());
   if (!core.grown(kSlopeWidth).meets(box)) return;
   reaches.push_back({core, kSlopeWidth});
-  discs_.push_back({field->middle.at, length(Vec2(Airfield::kHalfLength, Airfield::kHalfWidth))});
+  discs_.add(field->middle.at, length(Vec2(Airfield::kHalfLength, Airfield::kHalfWidth)));
   stretches_.push_back({field->middle.offset(-Airfield::kHalfLength, 0), field->middle.heading,
                         2 * Airfield::kHalfLength, Airfield::kHalfWidth, field->height - rise, field->height + rise, 0,
                         0});
@@ -129,32 +129,55 @@ double Ground::height_under(const Pull& pull, Vec2 place, double natural) const 
   return eased_height(pull, natural);
 }
 
+void Ground::list_stretches_near(const Box& box, SmallVector<int, kFewStretches>& near) const {
+  // The slack is for the rounding of floats.
+  const auto reach = static_cast<float>(kSlopeWidth + length(box.size()) / 2 + 0.1);
+  const glm::vec2 middle(box.centre());
+  const float* const xs = discs_.xs.data();
+  const float* const ys = discs_.ys.data();
+  const float* const radii = discs_.radii.data();
+  const auto meets = [=](int i) {
+    const float east = xs[i] - middle.x;
+    const float north = ys[i] - middle.y;
+    return east * east + north * north < (reach + radii[i]) * (reach + radii[i]) ? 1 : 0;
+  };
+  int count = 0;
+  if (const int all = count_of(stretches_); all <= static_cast<int>(kFewStretches)) {
+    near.resize(all);
+    int* const listed = near.data();
+#pragma omp simd
+    for (int i = 0; i < all; ++i) listed[i] = meets(i);
+    for (int i = 0; i < all; ++i) {
+      const int is_near = listed[i];
+      listed[count] = i;
+      count += is_near;
+    }
+    return near.resize(count);
+  }
+  const glm::ivec2 low = index_.cell_of(box.low);
+  const glm::ivec2 high = index_.cell_of(box.high);
+  for (glm::ivec2 cell = low; cell.y <= high.y; ++cell.y) {
+    for (cell.x = low.x; cell.x <= high.x; ++cell.x) {
+      near.resize(count + index_.items_in(cell).size());
+      for (const int index : index_.items_in(cell)) {
+        near[count] = index;
+        count += meets(index);
+      }
+    }
+  }
+  near.resize(count);
+  if (low == high) return;
+  std::ranges::sort(near);
+  near.resize(std::unique(near.begin(), near.end()) - near.begin());
+}
+
 void Ground::heights_at(std::span<const Vec2> places, std::span<double> heights) const {
   const Terrain& terrain = city_->terrain;
   Box box;
   for (const Vec2 place : places) box.include(place);
   const bool is_inland = terrain.is_dry_within(box.centre(), length(box.size()) / 2 + kBankReach);
-  // The stretches of all their cells that come near enough, in order. Most are ruled out by their discs.
-  SmallVector<int, 128> near;
-  const Vec2 middle = box.centre();
-  const double reach = kSlopeWidth + length(box.size()) / 2 + 0.01;
-  const glm::ivec2 low = index_.cell_of(box.low);
-  const glm::ivec2 high = index_.cell_of(box.high);
-  for (glm::ivec2 cell = low; cell.y <= high.y; ++cell.y) {
-    for (cell.x = low.x; cell.x <= high.x; ++cell.x) {
-      std::size_t count = near.size();
-      near.resize(count + index_.items_in(cell).size());
-      for (const int index : index_.items_in(cell)) {
-        near[count] = index;
-        count += static_cast<std::size_t>(squared_length(discs_[index].centre - middle) < square(reach + discs_[index].radius));
-      }
-      near.resize(count);
-    }
-  }
-  if (low != high) {
-    std::ranges::sort(near);
-    near.resize(std::unique(near.begin(), near.end()) - near.begin());
-  }
+  SmallVector<int, kFewStretches> near;
+  list_stretches_near(box, near);
   PullBatch batch;
   for (int first = 0; first < count_of(places); first += batch.count) {
     batch.count = 0;

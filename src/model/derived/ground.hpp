@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "base/small_vector.hpp"
 #include "geometry/grids/reach_index.hpp"
 #include "model/derived/paved_stretch.hpp"
 #include "model/plan/city.hpp"
@@ -62,21 +63,35 @@ class Ground {
  private:
   using Reaches = std::vector<ReachIndex::Item>;  ///< For each stretch.
 
-  struct Disc {
-    Vec2 centre;
-    double radius;
+  /// So many are quicker to try all together than to look up.
+  static constexpr std::size_t kFewStretches = 256;
+
+  /// One round each stretch, in columns.
+  struct Discs {
+    std::vector<float> xs, ys, radii;
+
+    void reserve(std::size_t count) {
+      for (std::vector<float>* column : {&xs, &ys, &radii}) column->reserve(count);
+    }
+    void add(Vec2 centre, double radius) {
+      xs.push_back(static_cast<float>(centre.x));
+      ys.push_back(static_cast<float>(centre.y));
+      radii.push_back(static_cast<float>(radius));
+    }
   };
 
   /// Adds those of its stretches that shape the box.
   void add(const Street& street, const Box& box, Reaches& reaches);
   void add_airfield(const Box& box, Reaches& reaches);
 
+  /// The indices, in order, of all that shape the ground in a small box, and of a few more.
+  void list_stretches_near(const Box& box, SmallVector<int, kFewStretches>& near) const;
   Pull pull_on(Vec2 place) const;
   double height_under(const Pull& pull, Vec2 place, double natural) const;
 
   const City* city_;
   std::vector<PavedStretch> stretches_;
-  std::vector<Disc> discs_;  ///< Round each of those.
+  Discs discs_;
   ReachIndex index_;
 };
 

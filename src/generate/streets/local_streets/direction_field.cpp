@@ -71,7 +71,15 @@ Vec2 DirectionField::beside_roads(Vec2 place) const {
   const double suburban = std::max(outskirts, smoothstep(0.5, 1, curviness));
   Vec2 sum = turned(dominant_, direction_at(curviness * mix(1, 9, suburban) * wander_.at(place.x, place.y))) *
              mix(2.4, 1.1, suburban);
-  for (const Guide& guide : guides_) {
+  // Streets are traced a step at a time, so the same few guides serve many places.
+  constexpr double kRoam = 70;
+  if (squared_length(place - near_place_) > square(kRoam)) {
+    near_place_ = place;
+    near_guides_.clear();
+    std::ranges::copy_if(guides_, std::back_inserter(near_guides_),
+                         [&](const Guide& guide) { return squared_length(place - guide.at) < square(kGuideReach + kRoam + 1); });
+  }
+  for (const Guide& guide : near_guides_) {
     if (squared_length(place - guide.at) > square(kGuideReach + 0.001)) continue;
     const Vec2 away = (place - guide.at) / kGuideReach;
     if (dot(away, away) < 1) sum += guide.fourfold * (0.6 * square(1 - dot(away, away)));

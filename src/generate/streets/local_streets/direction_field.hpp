@@ -65,6 +65,8 @@ class DirectionField {
   /// The last place asked about, and its direction: a junction's shoots all start there.
   mutable Vec2 known_place_{kInfinity};
   mutable Vec2 known_direction_{0};
+  mutable Vec2 near_place_{kInfinity};
+  mutable std::vector<Guide> near_guides_;  ///< Those round that place.
 };
 
 }  // namespace cardo

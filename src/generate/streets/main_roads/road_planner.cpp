@@ -23,14 +23,15 @@ RoadPlanner::RoadPlanner(const City& city, Random random, Context& context)
 
 void RoadPlanner::turn_to(Vec2 centre) {
   centre_ = centre;
-  rivals_ = city_->districts->centres();
-  std::erase_if(rivals_, [&](Vec2 other) { return other == centre || distance(other, centre) > 9000; });
+  rivals_.clear();
+  for (const Vec2 other : city_->districts->centres()) {
+    if (other != centre && distance(other, centre) <= 9000) rivals_.push_back({mix(centre, other, 0.5), unit(centre - other)});
+  }
 }
 
 double RoadPlanner::depth_in_own_land(Vec2 place) const {
   double least = kInfinity;
-  for (const Vec2 rival : rivals_)
-    least = std::min(least, dot(place - mix(centre_, rival, 0.5), unit(centre_ - rival)));
+  for (const Pose& border : rivals_) least = std::min(least, dot(place - border.at, border.heading));
   return least;
 }
 
@@ -152,7 +153,7 @@ Polyline RoadPlanner::legs_outwards(Vec2 start, double angle, double spread, Str
 void RoadPlanner::lay_exits() {
   const int wanted = city_->terrain->province ? 0 : city_->recipe.streets.exits;
   // Exits belong to the whole map.
-  const std::vector<Vec2> rivals = std::exchange(rivals_, {});
+  const std::vector<Pose> rivals = std::exchange(rivals_, {});
   const double first = random_.range("exits", 0, 2 * kPi);
   for (int i = 0; i < wanted; ++i) {
     const Vec2 heading = direction_at(first + 2 * kPi * i / wanted);

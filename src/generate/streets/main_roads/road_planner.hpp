@@ -42,6 +42,8 @@ class RoadPlanner {
   Polyline legs_outwards(Vec2 start, double angle, double spread, StreetClass kind);
   /// Routes roads out of the map from the outermost knots, all round the town.
   void lay_exits();
+  /// As `Router::prepare`.
+  void prepare_routes() { router_.prepare(); }
 
   /// Places whose junctions are to be roundabouts.
   std::vector<Vec2> squares;
@@ -53,7 +55,7 @@ class RoadPlanner {
   const City* city_;
   Random random_;
   Vec2 centre_{0};
-  std::vector<Vec2> rivals_;  ///< The other centres that are near it.
+  std::vector<Pose> rivals_;  ///< Half-way to each of the other centres near it, heading back.
   double rim_;                ///< Metres along the edge of the map that only exits may cross.
   GraphBuilder builder_;
   Router router_;

@@ -1,7 +1,6 @@
 #include "generate/streets/main_roads/router.hpp"
 
-#include <queue>
-#include <tuple>
+#include <algorithm>
 #include <utility>
 
 #include "base/cancel.hpp"
@@ -20,20 +19,78 @@ double climbing_cost(double rise, double run, double grade) {
   return 0.9 * square(steepness) + 25 * square(std::max(0.0, steepness - 0.9));
 }
 
+/// Gives back samples, the least estimate first; of equals, that of the lowest column and then row.
+class OpenSamples {
+ public:
+  bool empty() const { return heap_.empty(); }
+
+  void push(double estimate, glm::ivec2 at) {
+    heap_.emplace_back();
+    raise(heap_.size() - 1, {estimate, at.x * kRows + at.y});
+  }
+
+  glm::ivec2 pop() {
+    const int place = heap_.front().place;
+    const Open last = heap_.back();
+    heap_.pop_back();
+    // Each child is picked with no branch, since which is the less cannot be foreseen.
+    std::size_t hole = 0;
+    for (std::size_t child = 1; child < heap_.size(); child = 2 * hole + 1) {
+      if (child + 1 < heap_.size()) child += static_cast<std::size_t>(heap_[child + 1].is_before(heap_[child]));
+      heap_[hole] = heap_[child];
+      hole = child;
+    }
+    if (!heap_.empty()) raise(hole, last);
+    return {place / kRows, place % kRows};
+  }
+
+ private:
+  static constexpr int kRows = 1 << 15;
+
+  struct Open {
+    double estimate;
+    int place;
+
+    bool is_before(const Open& other) const {
+      if (estimate == other.estimate) [[unlikely]] return place < other.place;
+      return estimate < other.estimate;
+    }
+  };
+
+  void raise(std::size_t hole, Open open) {
+    for (; hole > 0 && open.is_before(heap_[(hole - 1) / 2]); hole = (hole - 1) / 2) heap_[hole] = heap_[(hole - 1) / 2];
+    heap_[hole] = open;
+  }
+
+  std::vector<Open> heap_;
+};
+
 }  // namespace
 
-Router::Router(const City& city, Random random, Context& context) {
+Router::Router(const City& city, Random random, Context& context) : city_(&city), random_(random), context_(&context) {
+  const Box& bounds = city.bounds();
+  const double spacing = std::clamp(std::max(bounds.size().x, bounds.size().y) / 125, 12.0, 28.0);
+  level_ = Field(Unset(), bounds, spacing);
+  waiting_ = Grid<std::vector<int>>(level_.columns() / kSquare + 1, level_.rows() / kSquare + 1);
+  for (int step = 0; step < count_of(runs_); ++step) runs_.at(step) = length(Vec2(kSixteenSteps.at(step)) * level_.spacing());
+}
+
+void Router::prepare() {
+  std::call_once(prepared_, [this] { measure_land(*city_, *context_); });
+}
+
+void Router::measure_land(const City& city, Context& context) {
   const Terrain& terrain = city.terrain;
   const Box& bounds = terrain.bounds();
-  level_ = Field(bounds, std::clamp(std::max(bounds.size().x, bounds.size().y) / 125, 12.0, 28.0));
   context.side_by_side({[&] { visits_ = Grid<Visit>(level_.columns(), level_.rows()); },
                         [&] {
-                          resistance_ = crowding_ = level_;
+                          resistance_ = crowding_ = Field(bounds, Grid<float>(level_.columns(), level_.rows()));
                           squared_gaps_ = Grid<double>(level_.columns(), level_.rows(), square(kRoadRoom));
                         }});
-  waiting_ = Grid<std::vector<int>>(level_.columns() / kSquare + 1, level_.rows() / kSquare + 1);
-  level_.fill([&](Vec2 place) { return terrain.street_level_at(place); }, context);
-  const Noise obstacles{random.bits32("obstacles"), 380, 1};
+  level_.for_each_sample(
+      [&](glm::ivec2 at, float& level) { level = static_cast<float>(terrain.street_level_at(level_.position(at.x, at.y))); },
+      context);
+  const Noise obstacles{random_.bits32("obstacles"), 380, 1};
   resistance_.fill(
       [&](Vec2 place) {
         const double shore = terrain.shore.at(place);
@@ -106,7 +163,7 @@ double Router::step_cost(glm::ivec2 from, int step, double grade) const {
     return resistance_.samples()(at.x, at.y) + crowding_.samples()(at.x, at.y);
   };
   if (per_metre(to) >= kBlocked) return kInfinity;
-  const double run = length(Vec2(kSixteenSteps[step]) * level_.spacing());
+  const double run = runs_[step];
   const double rise = level_.samples()(to.x, to.y) - level_.samples()(from.x, from.y);
   return run * ((per_metre(from) + per_metre(to)) / 2 + climbing_cost(rise, run, grade));
 }
@@ -128,14 +185,12 @@ double Router::leg_cost(Vec2 from, Vec2 to, double grade) const {
 Polyline Router::search(glm::ivec2 start, glm::ivec2 goal, double grade) {
   constexpr int kSharpestTurn = 2;  // Sixteenths of a circle.
   constexpr double kTurnCost = 7;
-  using Open = std::tuple<double, int, int>;
-  std::priority_queue<Open, std::vector<Open>, std::greater<>> queue;
+  OpenSamples queue;
   visits_(start.x, start.y) = {0, -1, ++searches_};
-  queue.emplace(0, start.x, start.y);
+  queue.push(0, start);
   for (int taken = 1; !queue.empty(); ++taken) {
     if (taken % 4096 == 0) check_cancel();
-    glm::ivec2 at(std::get<1>(queue.top()), std::get<2>(queue.top()));
-    queue.pop();
+    glm::ivec2 at = queue.pop();
     Visit& visit = visits_(at.x, at.y);
     if (std::exchange(visit.closed, true)) continue;
     if (at == goal) {
@@ -147,16 +202,18 @@ Polyline Router::search(glm::ivec2 start, glm::ivec2 goal, double grade) {
       return reversed(path);
     }
     catch_up(at, at);
-    for (int step = 0; step < 16; ++step) {
-      const int turn = visit.step < 0 ? 0 : std::abs((step - visit.step + 24) % 16 - 8);
+    const bool is_first = visit.step < 0;
+    for (int i = 0; i < (is_first ? 16 : 2 * kSharpestTurn + 1); ++i) {
+      const int turn = is_first ? 0 : i - kSharpestTurn;
+      const int step = is_first ? i : (visit.step + turn + 16) % 16;
       const glm::ivec2 next = at + kSixteenSteps[step];
-      if (turn > kSharpestTurn || !visits_.holds(next.x, next.y)) continue;
+      if (!visits_.holds(next.x, next.y)) continue;
       Visit& known = visits_(next.x, next.y);
       if (known.search == searches_ && known.closed) continue;
       const double cost = visit.cost + step_cost(at, step, grade) + kTurnCost * turn * turn;
       if (cost == kInfinity || (known.search == searches_ && known.cost <= cost)) continue;
       known = {static_cast<float>(cost), step, searches_};
-      queue.emplace(cost + 1.2 * length(Vec2(goal - next) * level_.spacing()), next.x, next.y);
+      queue.push(cost + 1.2 * length(Vec2(goal - next) * level_.spacing()), next);
     }
   }
   return {};
@@ -183,6 +240,7 @@ Polyline Router::straighten(const Polyline& path, double grade) {
 
 Polyline Router::route(Vec2 from, Vec2 to, StreetClass kind) {
   check_cancel();
+  prepare();
   const double grade = std::min(0.13, design_grade(kind));
   Polyline path = search(level_.nearest_sample(from), level_.nearest_sample(to), grade);
   if (path.empty()) return path;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <mutex>
 #include <vector>
 
 #include "base/random.hpp"
@@ -12,7 +14,11 @@ namespace cardo {
 /// Slopes, water, sharp turns and running beside an earlier road all cost more.
 class Router {
  public:
+  /// It refers to both.
   Router(const City& city, Random random, Context& context);
+
+  /// Measures the land, as the first route otherwise does. Another thread may call it while roads are laid.
+  void prepare();
 
   /// A line of straight legs, or an empty one if there is no way.
   Polyline route(Vec2 from, Vec2 to, StreetClass kind);
@@ -31,6 +37,7 @@ class Router {
   /// Samples along the side of a square in `waiting_`.
   static constexpr int kSquare = 16;
 
+  void measure_land(const City& city, Context& context);
   /// Brings `crowding_` up to date at these samples, and at those a step from them.
   void catch_up(glm::ivec2 low, glm::ivec2 high);
   void catch_up_in(glm::ivec2 square);
@@ -40,6 +47,11 @@ class Router {
   Polyline search(glm::ivec2 start, glm::ivec2 goal, double grade);
   Polyline straighten(const Polyline& path, double grade);
 
+  const City* city_;
+  Random random_;
+  Context* context_;
+  std::once_flag prepared_;
+  std::array<double, kSixteenSteps.size()> runs_{};  ///< The metres of each step.
   Field level_;
   Field resistance_;           ///< Cost per metre, at least 1.
   Field crowding_;             ///< Added to that near roads.

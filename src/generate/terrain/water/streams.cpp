@@ -189,11 +189,15 @@ std::vector<Stream> trace_streams(const Drainage& drainage, const Waters& waters
 
 Waters channels_of(const std::vector<Stream>& streams, const Field& grid, Context& context) {
   constexpr int kBand = 64;
-  Waters channels{{grid.bounds(), Grid<float>(grid.columns(), grid.rows(), Terrain::kFarFromShore)},
-                  {grid.bounds(), Grid<float>(grid.columns(), grid.rows())}};
+  Waters channels{{grid.bounds(), Grid<float>(Unset(), grid.columns(), grid.rows())},
+                  {grid.bounds(), Grid<float>(Unset(), grid.columns(), grid.rows())}};
   context.parallel_for((grid.rows() + kBand - 1) / kBand, [&](std::size_t band) {
     const int first_row = static_cast<int>(band) * kBand;
     Grid<float> weights(grid.columns(), kBand);
+    for (int row = first_row; row < std::min(first_row + kBand, grid.rows()); ++row) {
+      std::ranges::fill(channels.dryness.samples().row(row), Terrain::kFarFromShore);
+      std::ranges::fill(channels.level.samples().row(row), 0);
+    }
     for (const Stream& stream : streams) {
       for (int i = 1; i < count_of(stream.line); ++i) add_stretch(stream, i, first_row, weights, channels);
     }

@@ -166,8 +166,11 @@ void keep_under_land(Terrain& terrain, float lowest, Context& context) {
       [&](int row, std::span<float> levels) {
         const float* const shores = terrain.shore.samples().row(row).data();
         const FieldReader::Row land = heights.row(row);
-        for (int i = 0; i < count_of(levels); ++i) {
-          if (levels[i] != lowest && shores[i] >= bank) levels[i] = std::min(levels[i], static_cast<float>(land[i]));
+        const float* const first = levels.data();
+        const auto is_carried = [lowest](float level) { return level != lowest; };
+        for (auto at = levels.begin(); (at = std::find_if(at, levels.end(), is_carried)) != levels.end(); ++at) {
+          const auto i = static_cast<int>(&*at - first);
+          if (shores[i] >= bank) *at = std::min(*at, static_cast<float>(land[i]));
         }
       },
       context);
@@ -246,12 +249,15 @@ void apply_waters(Terrain& terrain, Waters waters, const Box& map, Context& cont
   terrain.shore = Field(dryness.bounds(), Grid<float>(Unset(), dryness.columns(), dryness.rows()));
   terrain.shore.for_each_row(
       [&](int row, std::span<float> values) { std::ranges::copy(dryness.samples().row(row), values.begin()); }, context);
+  const auto measure = [&] {
+    context.side_by_side(
+        {[&] { terrain.shore = distance_to_level(std::move(terrain.shore), 0, Terrain::kFarFromShore, &context); },
+         [&] { terrain.water = is_whole ? outlines_of(dryness) : outlines_of(dryness.part(map)); }});
+    terrain.waterfront = waterfront_of(terrain.shore, std::move(dryness), context);
+  };
   context.side_by_side(
-      {[&] { terrain.shore = distance_to_level(std::move(terrain.shore), 0, Terrain::kFarFromShore, &context); },
-       [&] { terrain.water = is_whole ? outlines_of(dryness) : outlines_of(dryness.part(map)); },
-       [&] { terrain.water_level = carried_inland(std::move(waters.level), std::move(*known), lowest); }});
-  context.side_by_side({[&] { terrain.waterfront = waterfront_of(terrain.shore, std::move(dryness), context); },
-                        [&] { keep_under_land(terrain, lowest, context); }});
+      {measure, [&] { terrain.water_level = carried_inland(std::move(waters.level), std::move(*known), lowest); }});
+  keep_under_land(terrain, lowest, context);
   if (is_whole) return;
   for (Field* field : {&terrain.height, &terrain.shore, &terrain.waterfront, &terrain.water_level})
     *field = field->part(map);
