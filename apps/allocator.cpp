@@ -1,17 +1,12 @@
 // mimalloc, as distributions build it, is C: its own `new` cannot throw, and aborts when memory runs out. These take
 // its memory through `malloc`, and fail as the standard says.
 
-#include <mimalloc.h>
-
 #include <algorithm>
 #include <cstdlib>
 #include <new>
 
 // NOLINTBEGIN(cppcoreguidelines-no-malloc, readability-inconsistent-declaration-parameter-name)
 namespace {
-
-/// A large city fills hundreds of megabytes, which in small pages costs a twentieth of its time.
-[[gnu::constructor]] void use_huge_pages() { mi_option_set_enabled_default(mi_option_large_os_pages, true); }
 
 template <typename Allocate>
 void* insist_on(Allocate allocate) {

@@ -11,7 +11,6 @@
 #include "generate/districts/land_use.hpp"
 #include "generate/districts/reach.hpp"
 #include "generate/districts/site_analysis.hpp"
-#include "geometry/grids/blue_noise.hpp"
 #include "geometry/grids/spatial_index.hpp"
 
 namespace cardo {
@@ -109,11 +108,7 @@ Districts make_districts(const City& city, const Inputs& inputs, Context& contex
       context.warn("buildings.height_map is all black or transparent, so nothing is built");
   }
   sites.airfield = pinned_airfield(city);
-  // Lesser centres need the tile of blue noise, which takes as long to make as the centre does to find.
-  context.side_by_side({[&] { sites.centre = choose_centre(city, districts, slope, context); },
-                        [&] {
-                          if (side > 3400 && city.recipe.has_town()) prepare_blue_noise();
-                        }});
+  sites.centre = choose_centre(city, districts, slope, context);
   districts.rank = Field(terrain.bounds(), length(size), kWildernessRank);
   if (!city.recipe.has_town()) return districts;
   const double label_size = std::max(10.0, side / 800);

@@ -42,7 +42,7 @@ Region banks_of(const Terrain& terrain, Context& context) {
         }
       },
       context);
-  const std::vector<Polyline> outlines = outlines_below(margin, 0);
+  const std::vector<Polyline> outlines = outlines_below(margin, 0, &context);
   Region banks(outlines.size());
   context.parallel_for(banks.size(), [&](std::size_t i) { banks[i] = snap(simplify(outlines[i], 0.3)); });
   return banks;

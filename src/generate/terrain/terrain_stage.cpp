@@ -10,6 +10,7 @@
 #include "generate/terrain/water/lakes.hpp"
 #include "generate/terrain/water/painted_water.hpp"
 #include "generate/terrain/water/streams.hpp"
+#include "geometry/grids/blue_noise.hpp"
 
 namespace cardo {
 namespace {
@@ -123,7 +124,11 @@ Terrain make_terrain(const Recipe& recipe, const Inputs& inputs, Context& contex
     add_channels(terrain.height, waters, painted_channels(*painted, terrain.height, sea_level), context);
   const double streams = settings.streams.value_or(file || painted || !has_sea ? 0 : kUsualStreams);
   add_running_water(terrain, waters, streams, 0, random.with("streams"), context);
-  apply_waters(terrain, std::move(waters), terrain.bounds(), context);
+  // That leaves a thread idle, and a large town will need the tile of blue noise for its lesser centres.
+  context.side_by_side({[&] { apply_waters(terrain, std::move(waters), terrain.bounds(), context); },
+                        [&] {
+                          if (std::max(window.size.x, window.size.y) > 3400 && recipe.has_town()) prepare_blue_noise();
+                        }});
   if (std::ranges::all_of(terrain.shore.samples().values(), [](float shore) { return shore < 0; }))
     throw InputError(
         "the map is all water: lower terrain.sea_level, raise terrain.height_range, or set terrain.water=none");

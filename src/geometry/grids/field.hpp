@@ -192,7 +192,7 @@ class FieldReader {
 };
 
 /// The outlines of the parts below `level`, which lie on their left, closed along the box's sides where they must be.
-std::vector<Polyline> outlines_below(const Field& field, double level);
+std::vector<Polyline> outlines_below(const Field& field, double level, Context* context = nullptr);
 
 /// Metres to the nearest place inside the box where the field crosses `level`, negative below it, up to `limit`.
 Field distance_to_level(Field field, double level, double limit, Context* context = nullptr);

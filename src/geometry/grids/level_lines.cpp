@@ -1,6 +1,7 @@
 // Where a field crosses a level: the outlines there, and the distance to them.
 #include <array>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 #include "base/lists.hpp"
@@ -55,13 +56,14 @@ struct Link {
 };
 
 /// Marching squares, over the samples and a rim of high ones around them.
-std::vector<Link> links_of(const Field& field, double level) {
+std::vector<Link> links_of(const Field& field, double level, Context* context) {
   const float threshold = threshold_of(level);
   const auto below = [&](glm::ivec2 at) {
     return field.samples().holds(at.x, at.y) && field.samples()(at.x, at.y) < threshold;
   };
-  std::vector<Link> links;
-  for (int row = -1; row < field.rows(); ++row) {
+  std::vector<std::vector<Link>> rows(field.rows() + 1);
+  for_each_index(context, rows.size(), [&](std::size_t index) {
+    const int row = static_cast<int>(index) - 1;
     for (int column = -1; column < field.columns(); ++column) {
       column = next_mixed_square(field.samples(), column, row, threshold);
       const std::array<glm::ivec2, 4> corners{
@@ -75,49 +77,77 @@ std::vector<Link> links_of(const Field& field, double level) {
         if (!low[i] || low[(i + 1) % 4]) continue;
         int exit = i + 1;
         while (!low[(exit + 1) % 4]) ++exit;
-        links.push_back({side(i), side(exit), crossing(field, corners[i], corners[(i + 1) % 4], level)});
+        rows[index].push_back({side(i), side(exit), crossing(field, corners[i], corners[(i + 1) % 4], level)});
       }
     }
-  }
+  });
+  std::vector<Link> links = flatten(std::move(rows));
   std::ranges::sort(links, {}, &Link::side);
   return links;
 }
 
-/// Sets each offset to the nearest crossing on the way to a neighbour, or else to somewhere far. Returns whether the
-/// level is crossed along the row, or between it and the next.
-bool seed_row(const Field& field, double level, int row, OffsetRow offsets) {
-  constexpr float kFar = 1e7F;
-  const float threshold = threshold_of(level);
-  const Grid<float>& samples = field.samples();
-  std::fill_n(offsets.east, offsets.count, kFar);
-  std::fill_n(offsets.north, offsets.count, kFar);
-  const auto seed = [&](glm::ivec2 a, glm::ivec2 b) {
-    if (!samples.holds(b) || (samples[a] < threshold) == (samples[b] < threshold)) return false;
-    for (const glm::ivec2 end : {a, b}) {
-      const glm::vec2 offset(crossing(field, a, b, level) - field.position(end.x, end.y));
-      if (end.y != row || length(offset) >= length(glm::vec2(offsets.east[end.x], offsets.north[end.x]))) continue;
-      offsets.east[end.x] = offset.x;
-      offsets.north[end.x] = offset.y;
-    }
-    return true;
+/// What is kept of a row of samples when their room is taken for offsets.
+struct RowCrossings {
+  struct Seed {
+    int column;
+    glm::vec2 offset;  ///< To a crossing on the way to a neighbour.
   };
-  for (int column = 0; row > 0 && column < offsets.count; ++column) {
-    column = next_mixed_square(samples, column, row - 1, threshold);
-    seed({column, row - 1}, {column, row});
+
+  std::vector<Seed> seeds;
+  std::vector<int> changes;  ///< The columns where stretches below the level start and end, in turn.
+  bool is_crossed = false;   ///< Along the row, or between it and the next.
+
+  RowCrossings() = default;
+  RowCrossings(const Field& field, double level, int row) {
+    const float threshold = threshold_of(level);
+    const Grid<float>& samples = field.samples();
+    const auto seed = [&](glm::ivec2 a, glm::ivec2 b) {
+      if (!samples.holds(b) || (samples[a] < threshold) == (samples[b] < threshold)) return false;
+      for (const glm::ivec2 end : {a, b}) {
+        if (end.y == row) seeds.push_back({end.x, glm::vec2(crossing(field, a, b, level) - field.position(end.x, row))});
+      }
+      return true;
+    };
+    for (int column = 0; row > 0 && column < field.columns(); ++column) {
+      column = next_mixed_square(samples, column, row - 1, threshold);
+      seed({column, row - 1}, {column, row});
+    }
+    if (samples(0, row) < threshold) changes.push_back(0);
+    for (int column = 0; column < field.columns(); ++column) {
+      column = next_mixed_square(samples, column, row, threshold);
+      if (seed({column, row}, {column + 1, row})) {
+        changes.push_back(column + 1);
+        is_crossed = true;
+      }
+      is_crossed = seed({column, row}, {column, row + 1}) || is_crossed;
+    }
+    if (changes.size() % 2 == 1) changes.push_back(field.columns());
   }
-  bool is_crossed = false;
-  for (int column = 0; column < offsets.count; ++column) {
-    column = next_mixed_square(samples, column, row, threshold);
-    is_crossed = seed({column, row}, {column + 1, row}) || is_crossed;
-    is_crossed = seed({column, row}, {column, row + 1}) || is_crossed;
+
+  /// Sets each offset to its nearest seed, or else to somewhere far.
+  void start(OffsetRow offsets) const {
+    constexpr float kFar = 1e7F;
+    std::fill_n(offsets.east, offsets.count, kFar);
+    std::fill_n(offsets.north, offsets.count, kFar);
+    for (const auto& [column, offset] : seeds) {
+      if (length(offset) >= length(glm::vec2(offsets.east[column], offsets.north[column]))) continue;
+      offsets.east[column] = offset.x;
+      offsets.north[column] = offset.y;
+    }
   }
-  return is_crossed;
-}
+
+  /// Turns the offsets to the east into distances.
+  void finish(OffsetRow offsets, float limit) const {
+    measure_offsets(offsets, limit);
+    for (std::size_t i = 0; i < changes.size(); i += 2)
+      std::transform(offsets.east + changes[i], offsets.east + changes[i + 1], offsets.east + changes[i], std::negate());
+  }
+};
 
 }  // namespace
 
-std::vector<Polyline> outlines_below(const Field& field, double level) {
-  std::vector<Link> links = links_of(field, level);
+std::vector<Polyline> outlines_below(const Field& field, double level, Context* context) {
+  std::vector<Link> links = links_of(field, level, context);
   std::vector<Polyline> outlines;
   for (Link& first : links) {
     if (first.is_used) continue;
@@ -132,28 +162,33 @@ std::vector<Polyline> outlines_below(const Field& field, double level) {
 }
 
 Field distance_to_level(Field field, double level, double limit, Context* context) {
-  constexpr int kBand = 32;
-  const float threshold = threshold_of(level);
+  constexpr int kFloatsPerPage = 1024;
   const int columns = field.columns();
+  const int rows = field.rows();
   const glm::vec2 spacing(field.spacing());
-  Grid<float> offsets(Unset(), 2 * columns, field.rows());
-  const auto row_at = [&](int row) { return OffsetRow{&offsets(0, row), &offsets(columns, row), columns}; };
-  std::vector<char> has_crossings(field.rows());
-  for_each_index(context, (field.rows() + kBand - 1) / kBand, [&](std::size_t band) {
-    const int first = static_cast<int>(band) * kBand;
-    for (int row = first; row < std::min(field.rows(), first + kBand); ++row)
-      has_crossings[row] = seed_row(field, level, row, row_at(row)) ? 1 : 0;
+  Grid<float> norths(Unset(), columns, rows);
+  const auto row_at = [&](int row) { return OffsetRow{&field.samples()(0, row), &norths(0, row), columns}; };
+  std::vector<RowCrossings> crossings(rows);
+  for_each_index(context, rows, [&](std::size_t index) {
+    const auto row = static_cast<int>(index);
+    crossings[row] = RowCrossings(field, level, row);
+    // The sweeps are on one thread, and should not have to wait for fresh pages.
+    for (int column = 0; column < columns; column += kFloatsPerPage) norths(column, row) = 0;
   });
-  for (auto row = static_cast<int>(std::ranges::find(has_crossings, 1) - has_crossings.begin()); row < field.rows();
-       ++row) {
+  bool has_started = false;
+  for (int row = 0; row < rows; ++row) {
+    crossings[row].start(row_at(row));
+    has_started = has_started || crossings[row].is_crossed;
     const OffsetRow below = row_at(std::max(0, row - 1));
-    adopt_nearer(row_at(row), row > 0 ? &below : nullptr, {spacing.x, -spacing.y});
+    if (has_started) adopt_nearer(row_at(row), row > 0 ? &below : nullptr, {spacing.x, -spacing.y});
   }
-  for (int row = field.rows() - 1; row >= 0; --row) {
-    const OffsetRow above = row_at(std::min(field.rows() - 1, row + 1));
-    adopt_nearer(row_at(row), row + 1 < field.rows() ? &above : nullptr, spacing);
-    measure_offsets(row_at(row), field.samples().row(row).data(), threshold, static_cast<float>(limit));
+  for (int row = rows - 1; row >= 0; --row) {
+    const OffsetRow above = row_at(std::min(rows - 1, row + 1));
+    adopt_nearer(row_at(row), row + 1 < rows ? &above : nullptr, spacing);
   }
+  for_each_index(context, rows, [&](std::size_t row) {
+    crossings[row].finish(row_at(static_cast<int>(row)), static_cast<float>(limit));
+  });
   return field;
 }
 

@@ -118,18 +118,16 @@ void adopt_in_row(OffsetRow row, const OffsetRow* other_row, glm::vec2 spacing) 
 }
 
 template <typename Floats>
-HWY_INLINE int measure_from(Floats floats, OffsetRow row, float* samples, float threshold, float limit, int i) {
+HWY_INLINE int measure_from(Floats floats, OffsetRow row, float limit, int i) {
   for (const int lanes = static_cast<int>(hn::Lanes(floats)); i + lanes <= row.count; i += lanes) {
     const auto whole = hn::Sqrt(squared_lengths(hn::LoadU(floats, row.east + i), hn::LoadU(floats, row.north + i)));
-    const auto gap = hn::Min(whole, hn::Set(floats, limit));
-    const auto is_below = hn::Lt(hn::LoadU(floats, samples + i), hn::Set(floats, threshold));
-    hn::StoreU(hn::IfThenElse(is_below, hn::Neg(gap), gap), floats, samples + i);
+    hn::StoreU(hn::Min(whole, hn::Set(floats, limit)), floats, row.east + i);
   }
   return i;
 }
 
-void measure_row(OffsetRow row, float* samples, float threshold, float limit) {
-  measure_from(Single(), row, samples, threshold, limit, measure_from(Wide(), row, samples, threshold, limit, 0));
+void measure_row(OffsetRow row, float limit) {
+  measure_from(Single(), row, limit, measure_from(Wide(), row, limit, 0));
 }
 
 }  // namespace
@@ -146,8 +144,8 @@ void adopt_nearer(OffsetRow row, const OffsetRow* other, glm::vec2 spacing) {
   HWY_DYNAMIC_DISPATCH(adopt_in_row)(row, other, spacing);
 }
 
-void measure_offsets(OffsetRow row, float* samples, float threshold, float limit) {
-  HWY_DYNAMIC_DISPATCH(measure_row)(row, samples, threshold, limit);
+void measure_offsets(OffsetRow row, float limit) {
+  HWY_DYNAMIC_DISPATCH(measure_row)(row, limit);
 }
 
 }  // namespace cardo

@@ -16,7 +16,7 @@ struct OffsetRow {
 /// null, and then from each side in turn.
 void adopt_nearer(OffsetRow row, const OffsetRow* other, glm::vec2 spacing);
 
-/// Turns each sample into the length of its offset, up to `limit`, and negative if it was below `threshold`.
-void measure_offsets(OffsetRow row, float* samples, float threshold, float limit);
+/// Puts the length of each, up to `limit`, in place of its part to the east.
+void measure_offsets(OffsetRow row, float limit);
 
 }  // namespace cardo

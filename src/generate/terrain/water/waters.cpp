@@ -25,19 +25,18 @@ bool remove_small_components(Field& dryness) {
   return has_water;
 }
 
-std::vector<Polygon> outlines_of(const Field& dryness) {
+std::vector<Polygon> outlines_of(const Field& dryness, Context& context) {
   std::vector<Ring> rings;
-  for (const Polyline& outline : outlines_below(dryness, 0)) {
+  for (const Polyline& outline : outlines_below(dryness, 0, &context)) {
     if (outline.size() >= 3) rings.push_back(snap(outline));
   }
   return nest_rings(std::move(rings));
 }
 
 /// Ponds do not count. The map's edge may hide most of a lake or river, so less is needed there.
-/// `room` is any field with the same samples.
-Field waterfront_of(const Field& shore, Field room, Context& context) {
+Field waterfront_of(const Field& shore, Context& context) {
   const double largest_pond = std::min(80'000.0, 0.02 * shore.bounds().size().x * shore.bounds().size().y);
-  Field broad = std::move(room);
+  Field broad(shore.bounds(), Grid<float>(Unset(), shore.columns(), shore.rows()));
   const int count = shore.columns();
   broad.for_each_row(
       [&](int row, std::span<float> values) {
@@ -246,14 +245,10 @@ void apply_waters(Terrain& terrain, Waters waters, const Box& map, Context& cont
     return;
   }
   // Each distance is a long sweep on one thread, with the other work beside it.
-  terrain.shore = Field(dryness.bounds(), Grid<float>(Unset(), dryness.columns(), dryness.rows()));
-  terrain.shore.for_each_row(
-      [&](int row, std::span<float> values) { std::ranges::copy(dryness.samples().row(row), values.begin()); }, context);
   const auto measure = [&] {
-    context.side_by_side(
-        {[&] { terrain.shore = distance_to_level(std::move(terrain.shore), 0, Terrain::kFarFromShore, &context); },
-         [&] { terrain.water = is_whole ? outlines_of(dryness) : outlines_of(dryness.part(map)); }});
-    terrain.waterfront = waterfront_of(terrain.shore, std::move(dryness), context);
+    terrain.water = is_whole ? outlines_of(dryness, context) : outlines_of(dryness.part(map), context);
+    terrain.shore = distance_to_level(std::move(dryness), 0, Terrain::kFarFromShore, &context);
+    terrain.waterfront = waterfront_of(terrain.shore, context);
   };
   context.side_by_side(
       {measure, [&] { terrain.water_level = carried_inland(std::move(waters.level), std::move(*known), lowest); }});
