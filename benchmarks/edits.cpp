@@ -77,7 +77,7 @@ void edit(benchmark::State& state, const std::vector<std::string_view>& ops) {
 void in_game(benchmark::State& state) {
   City city = city_of(static_cast<double>(state.range(0)));
   city.recipe.exports.chunk_size = 50;
-  LiveCity live(city, {}, {});
+  LiveCity live({.city = city, .inputs = std::make_shared<Inputs>()});
   Context context;
   std::vector<double> totals;
   for (int i = 0; state.KeepRunning(); ++i) {
@@ -104,7 +104,7 @@ void then_query(benchmark::State& state, std::string_view op) {
   City own = city;
   own.recipe.exports.chunk_size = 50;
   const Clock::time_point opening = Clock::now();
-  LiveCity live(std::move(own), {}, {});
+  LiveCity live({.city = std::move(own), .inputs = std::make_shared<Inputs>()});
   state.counters["open_ms"] = milliseconds_since(opening);
   Context context;
   std::vector<double> totals;

@@ -72,12 +72,12 @@ class LiveCity {
   mutable std::mutex mutex_;  ///< For all that follows.
   /// The last is the current one. The mesher's materials refer to the libraries of them all.
   std::vector<std::shared_ptr<const Inputs>> inputs_;
-  mutable SharedSnapshot whole_;  ///< Null from an edit until it is needed.
+  mutable SharedSnapshot whole_;                     ///< Null from an edit until it is needed.
   mutable std::unique_ptr<CityOnDemand> on_demand_;  ///< Until the whole city is needed.
-  mutable std::optional<EditedCity> edited_;  ///< From then on.
-  Box changed_;                     ///< Around the chunks that the last edit changed.
-  mutable SharedSnapshot excerpt_;  ///< The last that was taken since that edit.
-  mutable double excerpted_ = 0;    ///< The square metres of all of those.
+  mutable std::optional<EditedCity> edited_;         ///< From then on.
+  Box changed_;                                      ///< Around the chunks that the last edit changed.
+  mutable SharedSnapshot excerpt_;                   ///< The last that was taken since that edit.
+  mutable double excerpted_ = 0;                     ///< The square metres of all of those.
 };
 
 }  // namespace cardo

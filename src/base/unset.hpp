@@ -9,6 +9,9 @@ namespace cardo {
 /// the threads that fill it.
 struct Unset {};
 
+/// Readies a block for values that are not set. With assertions, it spoils them, so that any use of one shows.
+void prepare_unset(void* block, std::size_t bytes);
+
 /// Asks the system for huge pages under a large block that is about to be filled: they cost far fewer faults.
 void prefer_huge_pages(void* block, std::size_t bytes);
 
@@ -20,7 +23,7 @@ struct UnsetAllocator : std::allocator<T> {
 
   T* allocate(std::size_t count) {
     T* const block = std::allocator<T>::allocate(count);
-    prefer_huge_pages(block, count * sizeof(T));
+    prepare_unset(block, count * sizeof(T));
     return block;
   }
   void construct(T* place) { ::new (static_cast<void*>(place)) T; }

@@ -4,6 +4,7 @@
 #include "generate/check.hpp"
 #include "geometry/carving.hpp"
 #include "geometry/grids/spatial_index.hpp"
+#include "geometry/long_ring.hpp"
 #include "geometry/overlap.hpp"
 #include "model/derived/paving.hpp"
 
@@ -34,13 +35,26 @@ class Layer {
 
   /// It refers to the shape.
   void add(const Polygon& shape) {
+    constexpr std::size_t kManyCorners = 150;
     boxes_.push_back(bounds_of(shape[0]));
     index_.insert(size(), boxes_.back());
     shapes_.push_back(&shape);
+    std::vector<LongRing>& rings = long_rings_.emplace_back();
+    if (shape[0].size() > kManyCorners || shape.size() > 2) rings = std::vector<LongRing>(shape.begin(), shape.end());
   }
 
   int size() const { return count_of(shapes_); }
   const Polygon& operator[](int index) const { return *shapes_[index]; }
+
+  /// What one of them shares with a shape, whose bounds are given.
+  double area_shared(int index, const Polygon& shape, const Box& box) const {
+    if (long_rings_[index].empty()) return area_in_both(shape, *shapes_[index]);
+    Polygon near;
+    for (const LongRing& ring : long_rings_[index]) {
+      if (Ring part = ring.near(box.grown(1)); part.size() >= 3) near.push_back(std::move(part));
+    }
+    return near.empty() ? 0 : area_in_both(shape, near);
+  }
 
   /// Only those before the index `end` count, other than `own`.
   bool overlaps(const Polygon& shape, double tolerance = kOverlap, int end = std::numeric_limits<int>::max(),
@@ -48,7 +62,7 @@ class Layer {
     const Box box = bounds_of(shape[0]);
     bool found = false;
     index_.for_each_near(box, [&](int i) {
-      found = found || (i < end && i != own && boxes_[i].meets(box) && area_in_both(shape, *shapes_[i]) > tolerance);
+      found = found || (i < end && i != own && boxes_[i].meets(box) && area_shared(i, shape, box) > tolerance);
     });
     return found;
   }
@@ -57,6 +71,7 @@ class Layer {
   SpatialIndex index_;
   std::vector<const Polygon*> shapes_;
   std::vector<Box> boxes_;
+  std::vector<std::vector<LongRing>> long_rings_;  ///< Empty for a small shape.
 };
 
 bool leaves(const Polygon& shape, const Polygon& parent) {
@@ -70,7 +85,12 @@ const Polygon& outline_of(const Building& building) { return building.footprint;
 class LandCheck {
  public:
   LandCheck(const City& city, Context& context)
-      : city_(&city), context_(&context), paving_(city.bounds()), frontage_(city.bounds()), water_(city.bounds()) {
+      : city_(&city),
+        context_(&context),
+        paving_(city.bounds()),
+        frontage_(city.bounds()),
+        water_(city.bounds()),
+        blocks_(city.bounds()) {
     const std::vector<Street>& streets = city.network.streets;
     std::vector<std::array<Polygon, 2>> shapes(streets.size());
     context.parallel_for(streets.size(), [&](std::size_t i) {
@@ -86,6 +106,7 @@ class LandCheck {
       frontage_.add(strips_.emplace_back(std::move(frontage)));
     }
     for (const Polygon& polygon : city.terrain->water) water_.add(polygon);
+    for (const Block& block : city.blocks) blocks_.add(block.shape.rings);
   }
 
   /// Checks the features of one kind against each other and the paving, and then by their own rules.
@@ -124,7 +145,10 @@ class LandCheck {
   static Kinds own_faults(const Block& /*block*/) { return {}; }
 
   Kinds own_faults(const Lot& lot) const {
-    return leaves(outline_of(lot), outline_of(city_->blocks[lot.block])) ? Kinds{"lot outside its block"} : Kinds();
+    const Polygon& shape = outline_of(lot);
+    return area_of(shape) - blocks_.area_shared(lot.block, shape, bounds_of(shape)) > kOverlap
+               ? Kinds{"lot outside its block"}
+               : Kinds();
   }
 
   Kinds own_faults(const Building& building) const {
@@ -148,6 +172,7 @@ class LandCheck {
   Layer paving_;
   Layer frontage_;
   Layer water_;
+  Layer blocks_;
 };
 
 }  // namespace

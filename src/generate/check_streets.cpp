@@ -4,6 +4,7 @@
 #include "base/parts.hpp"
 #include "generate/check.hpp"
 #include "geometry/grids/spatial_index.hpp"
+#include "geometry/long_ring.hpp"
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -46,7 +47,8 @@ void check_junction(const Network& network, const Node& node, std::vector<Fault>
   }
 }
 
-void check_course(const Street& street, const Terrain& terrain, std::vector<Fault>& faults) {
+void check_course(const Street& street, const Terrain& terrain, const std::vector<LongRing>& shores,
+                  std::vector<Fault>& faults) {
   if (street.imported) return;
   const Polyline line = metres(street.points);
   for (int i = 1; i < count_of(line); ++i) {
@@ -59,7 +61,7 @@ void check_course(const Street& street, const Terrain& terrain, std::vector<Faul
   if (street.bridge || terrain.is_dry_within(box.centre(), length(box.size()) / 2 + 10)) return;
   for (const Vec2 at : subdivide(line, 1)) {
     if (terrain.shore.at(at) > 10) continue;
-    if (std::ranges::any_of(terrain.water, [&](const Polygon& water) { return contains(water, snap(at)); })) {
+    if (std::ranges::count_if(shores, [&](const LongRing& shore) { return shore.contains(snap(at)); }) % 2 == 1) {
       faults.push_back({"street in water without a bridge", at});
       return;
     }
@@ -109,7 +111,9 @@ std::vector<Fault> street_faults(const City& city) {
   std::vector<Fault> faults;
   check_connection(city.network, faults);
   for (const Node& node : city.network.nodes) check_junction(city.network, node, faults);
-  for (const Street& street : city.network.streets) check_course(street, city.terrain, faults);
+  std::vector<LongRing> shores;
+  for (const Polygon& water : city.terrain->water) append(shores, std::vector<LongRing>(water.begin(), water.end()));
+  for (const Street& street : city.network.streets) check_course(street, city.terrain, shores, faults);
   check_crossings(city, faults);
   return faults;
 }

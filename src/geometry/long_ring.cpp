@@ -43,6 +43,7 @@ Ring LongRing::near(const Box& box) const {
 }
 
 bool LongRing::contains(Point point) const {
+  if (!bounds_.contains(metres(point))) return false;
   const double y = metres(point).y;
   bool inside = false;
   Point from = ring_.back();

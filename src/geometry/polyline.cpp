@@ -8,6 +8,9 @@
 namespace cardo {
 namespace {
 
+/// Metres from a cut within which a slice leaves out the line's own points.
+constexpr double kLeastSegment = 0.01;
+
 Vec2 mitre(Vec2 before, Vec2 after, double left) {
   return left_of(before + after) * (left / std::max(0.5, 1 + dot(before, after)));
 }
@@ -115,8 +118,34 @@ double distance_to_line(const Polyline& line, Vec2 at) {
   return std::sqrt(least);
 }
 
+std::vector<Polyline> slices(const Polyline& line, const std::vector<double>& stations) {
+  // What is left of each station is worked out as in `pose_at`, but for all of them at once.
+  std::vector<double> lefts = stations;
+  double* const left = lefts.data();
+  const int count = count_of(stations);
+  Polyline cuts;
+  for (int i = 1; i < count_of(line); ++i) {
+    const double size = distance(line[i - 1], line[i]);
+    while (count_of(cuts) < count && (left[cuts.size()] < size || i + 1 == count_of(line)))
+      cuts.push_back(size == 0 ? line[i - 1] : mix(line[i - 1], line[i], saturate(left[cuts.size()] / size)));
+    const int first = count_of(cuts);
+#pragma omp simd
+    for (int k = first; k < count; ++k) left[k] -= size;
+  }
+  const std::vector<double> own = stations_of(line);
+  std::vector<Polyline> parts(count - 1);
+  for (int k = 0; k + 1 < count; ++k) {
+    const auto first = std::upper_bound(own.begin() + 1, own.end() - 1, stations[k] + kLeastSegment);
+    const auto end = std::lower_bound(first, own.end() - 1, stations[k + 1] - kLeastSegment);
+    parts[k].reserve(end - first + 2);
+    parts[k].push_back(cuts[k]);
+    parts[k].insert(parts[k].end(), line.begin() + (first - own.begin()), line.begin() + (end - own.begin()));
+    parts[k].push_back(cuts[k + 1]);
+  }
+  return parts;
+}
+
 Polyline slice(const Polyline& line, double from, double to) {
-  constexpr double kLeastSegment = 0.01;
   Polyline part;
   part.reserve(to == kInfinity ? line.size() : std::min<std::size_t>(line.size(), 24));
   part.push_back(pose_at(line, from).at);

@@ -43,6 +43,8 @@ double distance_to_line(const Polyline& line, Vec2 at);
 
 /// The part between two stations, `from` being the smaller.
 Polyline slice(const Polyline& line, double from, double to);
+/// Exactly those between each of two or more rising stations and the next, and far sooner for a long line.
+std::vector<Polyline> slices(const Polyline& line, const std::vector<double>& stations);
 
 /// Evenly spaced points, at most `step` apart, with both ends.
 Polyline resample(const Polyline& line, double step);

@@ -16,7 +16,8 @@ namespace cardo {
 /// whatever order they are asked for. For one thread at a time; the snapshots are for any, and may outlive it.
 class CityOnDemand {
  public:
-  /// Whether a recipe's blocks can be filled apart. Edits, real places, painted skylines and kits' warnings need them all.
+  /// Whether a recipe's blocks can be filled apart. Edits, real places, painted skylines and kits' warnings need them
+  /// all.
   static bool suits(const Recipe& recipe, const Inputs& inputs);
 
   /// `blocks` is from `generate_blocks`.
@@ -41,7 +42,7 @@ class CityOnDemand {
   std::shared_ptr<const Waterside> waterside_;
   std::vector<bool> filled_;
   std::vector<int> block_of_building_;  ///< By slot.
-  std::deque<SharedSnapshot> recent_;  ///< The last few excerpts, the newest first.
+  std::deque<SharedSnapshot> recent_;   ///< The last few excerpts, the newest first.
 };
 
 }  // namespace cardo

@@ -48,7 +48,8 @@ std::vector<std::string> warnings_of(const City& city) {
 
 TEST(OnDemand, GivesTheSameChunksAndFeaturesInAnyOrder) {
   for (const std::string preset : {"river-city", "downtown", "suburb", "noise-grid"}) {
-    const std::string recipe = R"({"seed": 5, "size": 900, "export": {"chunk_size": 225}, "preset": ")" + preset + "\"}";
+    const std::string recipe =
+        R"({"seed": 5, "size": 900, "export": {"chunk_size": 225}, "preset": ")" + preset + "\"}";
     const City whole = City::generate(recipe);
     const City lazy = City::generate(recipe, {.on_demand = true});
     const Records chunks = whole.find("chunk");
@@ -65,12 +66,13 @@ TEST(OnDemand, GivesTheSameChunksAndFeaturesInAnyOrder) {
 }
 
 TEST(OnDemand, DesignsTheRestOnlyWhenTheWholeCityIsNeeded) {
-  constexpr const char* kRecipe = R"({"seed": 5, "size": 700})";
+  constexpr const char* kOwnRecipe = R"({"seed": 5, "size": 700})";
   constexpr const char* kEdit = R"({"op": "raise_land", "at": [50, 50], "radius": 60, "height": 3})";
   std::set<std::string> stages;
-  const Options options{.progress = [&](std::string_view stage, double /*done*/) { return stages.emplace(stage), true; },
-                        .on_demand = true};
-  City lazy = City::generate(kRecipe, options);
+  const Options options{
+      .progress = [&](std::string_view stage, double /*done*/) { return stages.emplace(stage), true; },
+      .on_demand = true};
+  City lazy = City::generate(kOwnRecipe, options);
   lazy.mesh_chunk(0, 0);
   EXPECT_TRUE(lazy.find("edit").size() + lazy.find("warning").size() == 0);
   EXPECT_FALSE(stages.contains("buildings"));
@@ -79,15 +81,16 @@ TEST(OnDemand, DesignsTheRestOnlyWhenTheWholeCityIsNeeded) {
   failure_of(CARDO_CANCELLED, [&] { lazy.edit(kEdit, cancelling); });
   lazy.edit(kEdit, options);
   EXPECT_TRUE(stages.contains("buildings"));
-  City whole = City::generate(kRecipe);
+  City whole = City::generate(kOwnRecipe);
   whole.edit(kEdit);
   EXPECT_EQ(lazy.hash(), whole.hash());
 }
 
 TEST(OnDemand, GivesTheSameCityAndWarningsWhereAllMustBeMadeAtOnce) {
-  for (const char* recipe :
-       {R"({"size": 500, "edits": [{"op": "remove_building", "at": [9000, 0]}]})", R"({"size": 500, "hash": "0123456789abcdef"})",
-        R"({"size": 200, "terrain": {"template": "mountains", "relief": 900}})", R"({"size": 500, "buildings": {"density": 0}})"}) {
+  for (const char* recipe : {R"({"size": 500, "edits": [{"op": "remove_building", "at": [9000, 0]}]})",
+                             R"({"size": 500, "hash": "0123456789abcdef"})",
+                             R"({"size": 200, "terrain": {"template": "mountains", "relief": 900}})",
+                             R"({"size": 500, "buildings": {"density": 0}})"}) {
     const City whole = City::generate(recipe);
     const City lazy = City::generate(recipe, {.on_demand = true});
     EXPECT_EQ(warnings_of(lazy), warnings_of(whole)) << recipe;
@@ -96,9 +99,9 @@ TEST(OnDemand, GivesTheSameCityAndWarningsWhereAllMustBeMadeAtOnce) {
 }
 
 TEST(OnDemand, IsMeshedFromSeveralThreadsWhileAnotherCompletesIt) {
-  constexpr const char* kRecipe = R"({"seed": 6, "size": 800, "export": {"chunk_size": 200}})";
-  const City whole = City::generate(kRecipe);
-  const City lazy = City::generate(kRecipe, {.on_demand = true});
+  constexpr const char* kOwnRecipe = R"({"seed": 6, "size": 800, "export": {"chunk_size": 200}})";
+  const City whole = City::generate(kOwnRecipe);
+  const City lazy = City::generate(kOwnRecipe, {.on_demand = true});
   const Records chunks = whole.find("chunk");
   std::vector<std::string> meshes(4);
   {

@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include "formats/recipe/recipe_file.hpp"
 #include "formats/input_files.hpp"
+#include "formats/recipe/recipe_file.hpp"
 #include "generate/generate.hpp"
 #include "generate/lots/face_paving.hpp"
 
@@ -28,7 +28,8 @@ double compare_with_carving(const std::vector<std::string>& settings) {
     const Region walked = paving.land_in(face, {});
     const Region carved = carve({without_needless_corners(face.outline[0])}, paving.around(face), {});
     // Neither may reach more than two centimetres beyond the other.
-    EXPECT_LT(area_of(offset(difference(walked, carved), -0.01)) + area_of(offset(difference(carved, walked), -0.01)), 1e-5)
+    EXPECT_LT(area_of(offset(difference(walked, carved), -0.01)) + area_of(offset(difference(carved, walked), -0.01)),
+              1e-5)
         << settings[0] << ' ' << settings[1] << " at " << face.outline[0][0].x << ", " << face.outline[0][0].y;
   }
   return plain / static_cast<double>(faces.size());

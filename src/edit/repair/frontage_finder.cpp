@@ -9,10 +9,7 @@
 namespace cardo {
 
 FrontageFinder::FrontageFinder(const Plan& plan, const Box& box)
-    : plan_(&plan),
-      slots_(plan.streets.near(box.grown(3))),
-      network_(plan.network_of(slots_)),
-      shaper_(network_) {}
+    : plan_(&plan), slots_(plan.streets.near(box.grown(3))), network_(plan.network_of(slots_)), shaper_(network_) {}
 
 std::vector<int> FrontageFinder::streets_near(const Box& box) const {
   std::vector<int> near;

@@ -19,7 +19,8 @@ class BlockBuilder {
  public:
   explicit BlockBuilder(const City& city);
 
-  /// Adds the buildings of a block's lots, the first of which has the index `first`, and finds a use for any left empty.
+  /// Adds the buildings of a block's lots, the first of which has the index `first`, and finds a use for any left
+  /// empty.
   void build_on(std::span<Lot> lots, int first, Yield& yield, Context& context) const;
 
  private:

@@ -34,20 +34,26 @@ double evened(const Noise& noise, Vec2 at) { return smoothstep(-0.62, 0.62, nois
 /// Along the nearest street, with the cell on the left.
 Vec2 heading_at(Vec2 place, const std::vector<Front>& fronts) {
   const auto nearest = std::ranges::min_element(
-      fronts, {}, [&](const Front& front) { return distance_to_segment(place, front.from, front.to); });
+      fronts, {}, [&](const Front& front) { return squared_distance_to_segment(place, front.from, front.to); });
   if (nearest == fronts.end()) return {1, 0};
   const Vec2 along = nearest->to - nearest->from;
   return std::abs(along.x) > std::abs(along.y) ? Vec2(along.x > 0 ? 1 : -1, 0) : Vec2(0, along.y > 0 ? 1 : -1);
 }
 
 bool lies_in(const Box& box, const Polygon& polygon) {
-  const Ring sides = ring_of(box);
+  const Point low = snap(box.low);
+  const Point high = snap(box.high);
+  const std::array<Point, 4> sides{low, {high.x, low.y}, high, {low.x, high.y}};
   for (const Ring& ring : polygon) {
     for (int i = 0; i < count_of(ring); ++i) {
-      if (!Box::between(metres(ring[i]), metres(cyclic(ring, i + 1))).meets(box)) continue;
-      if (box.contains(metres(ring[i]))) return false;
+      const Point from = ring[i];
+      const Point to = cyclic(ring, i + 1);
+      if (std::max(from.x, to.x) < low.x || std::min(from.x, to.x) > high.x || std::max(from.y, to.y) < low.y ||
+          std::min(from.y, to.y) > high.y)
+        continue;
+      if (box.contains(metres(from))) return false;
       for (int k = 0; k < 4; ++k) {
-        if (segments_meet(ring[i], cyclic(ring, i + 1), sides[k], cyclic(sides, k + 1))) return false;
+        if (segments_meet(from, to, sides.at(k), cyclic(sides, k + 1))) return false;
       }
     }
   }
@@ -71,6 +77,7 @@ CellSites cell_sites(const Lot& lawn, const City& city, const District* own) {
   const std::vector<Front> fronts = fronts_of(lawn.shape);
   const Box bounds = bounds_of(lawn.shape.rings[0]);
   CellSites cells;
+  cells.sites.reserve(most_cell_sites(lawn));
   for (int row = floor_to_int(bounds.low.y / kCell); row * kCell < bounds.high.y; ++row) {
     for (int column = floor_to_int(bounds.low.x / kCell); column * kCell < bounds.high.x; ++column) {
       const Vec2 middle = (Vec2(column, row) + 0.5) * kCell;
@@ -78,18 +85,20 @@ CellSites cell_sites(const Lot& lawn, const City& city, const District* own) {
       if (!lies_in(box.grown(0.05), lawn.shape.rings)) continue;
       const int district = city.districts->nearest_to(middle);
       const BuildingRules& rules = (own != nullptr ? *own : city.districts->list[district]).buildings;
-      Site site = filling(box, heading_at(middle, fronts), district, city);
-      site.own = own;
       const std::optional<HeightMap>& map = city.districts->height_map;
-      if (rules.density == 0 || evened(presence, middle) > rules.density || (map && !map->is_painted(site.plot))) {
+      std::optional<Site> placed;
+      if (rules.density > 0 && (rules.density >= 1 || evened(presence, middle) <= rules.density))
+        placed = filling(box, heading_at(middle, fronts), district, city);
+      if (!placed || (map && !map->is_painted(placed->plot))) {
         cells.empty.push_back(district);
         continue;
       }
+      Site& site = cells.sites.emplace_back(std::move(*placed));
+      site.own = own;
       site.height =
           map ? painted_height(city, district, middle, site.random)
               : rules.heights.low * portable::pow(rules.heights.high / rules.heights.low, evened(heights, middle));
       site.random = site.block_random = random.with(district, floor_to_int(24 * evened(sections, middle)));
-      cells.sites.push_back(std::move(site));
     }
   }
   return cells;

@@ -71,8 +71,7 @@ void take_cheapest(Parcels& parcels, int count, int label, Districts& districts)
 }
 
 /// Flat places near the town's edge, up to `apart` metres from each other and from the industry.
-std::vector<Vec2> outer_sites(const Parcels& parcels, const Terrain& terrain, Vec2 industry, int count,
-                              double apart) {
+std::vector<Vec2> outer_sites(const Parcels& parcels, const Terrain& terrain, Vec2 industry, int count, double apart) {
   struct Candidate {
     Vec2 place;
     double merit;

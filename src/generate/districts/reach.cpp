@@ -11,8 +11,8 @@ struct Start {
   float cost = 0;
 };
 
-/// The least costs, over steps to the 16 nearest directions. Samples wait in buckets of like cost (Dial, 1969). One that
-/// is taken too early is taken again, so the order makes no difference.
+/// The least costs, over steps to the 16 nearest directions. Samples wait in buckets of like cost (Dial, 1969). One
+/// that is taken too early is taken again, so the order makes no difference.
 Field travel_cost(const Field& resistance, const std::vector<Start>& starts) {
   Field cost = resistance;
   std::ranges::fill(cost.samples().values(), std::numeric_limits<float>::max());

@@ -139,10 +139,12 @@ Vec2 choose_centre(const City& city, const Districts& districts, const Field& sl
   const double wanted_shore = std::min(170.0, 0.15 * side);
   const Field broad_slope = softened(slope);
   Field room = slope;
-  room.fill([&](Vec2 place) {
-    if (districts.clearance_at(place) < 0) return 0.0;
-    return terrain.waterfront.at(place) < 0 ? 0.4 : smoothstep(0.18, 0.06, slope.at(place));
-  }, context);
+  room.fill(
+      [&](Vec2 place) {
+        if (districts.clearance_at(place) < 0) return 0.0;
+        return terrain.waterfront.at(place) < 0 ? 0.4 : smoothstep(0.18, 0.06, slope.at(place));
+      },
+      context);
   room.soften(std::min(170.0, 0.1 * side));
   const std::vector<Coordinates>& nodes = city.recipe.streets.nodes.points;
   // A town with the user's own roads grows round them.

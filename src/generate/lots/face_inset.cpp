@@ -42,7 +42,9 @@ struct StreetSide {
   }
 
   /// The same for one that ends on it, or just under its paving.
-  std::optional<SidePlace> landing_of(Vec2 from, Vec2 to) const { return crossing_of(from, to + unit(to - from) * 0.5); }
+  std::optional<SidePlace> landing_of(Vec2 from, Vec2 to) const {
+    return crossing_of(from, to + unit(to - from) * 0.5);
+  }
 };
 
 bool move_to(SidePlace& place, const std::optional<SidePlace>& found) {
@@ -51,8 +53,13 @@ bool move_to(SidePlace& place, const std::optional<SidePlace>& found) {
 }
 
 bool join_by_cut(StreetSide& before, const Polyline& cut, StreetSide& after) {
-  return move_to(before.end, before.landing_of(cut.front(), cut.back())) &&
-         move_to(after.start, after.landing_of(cut.back(), cut.front()));
+  if (!move_to(before.end, before.landing_of(cut.front(), cut.back())) ||
+      !move_to(after.start, after.landing_of(cut.back(), cut.front())))
+    return false;
+  // A street that curls as it reaches its junction may come back over the cut.
+  const auto is_in_land = [&](Vec2 at) { return cross(cut.front() - cut.back(), at - cut.back()) > 0; };
+  return std::none_of(before.line.begin() + floor_to_int(before.end.index) + 1, before.line.end(), is_in_land) &&
+         std::none_of(after.line.begin(), after.line.begin() + ceil_to_int(after.start.index), is_in_land);
 }
 
 bool join_by_sweep(StreetSide& before, const StreetCorner& sweep, StreetSide& after) {
@@ -73,8 +80,8 @@ bool join_by_sweep(StreetSide& before, const StreetCorner& sweep, StreetSide& af
 bool join_by_circle(StreetSide& before, const Polyline& circle, StreetSide& after) {
   // Both ways round start from the tip, which is clear of the street.
   const Vec2 back = after.line[1] - after.line[0];
-  const auto tip = static_cast<int>(std::ranges::min_element(circle, {}, [&](Vec2 at) { return dot(at, back); }) -
-                                    circle.begin());
+  const auto tip =
+      static_cast<int>(std::ranges::min_element(circle, {}, [&](Vec2 at) { return dot(at, back); }) - circle.begin());
   const int count = count_of(circle);
   const auto corner = [&](int step) { return circle[(tip + count + step) % count]; };
   int first = 0;

@@ -102,18 +102,36 @@ class Leveller {
     }
   }
 
-  /// Shares out the rise of each stretch on the ground that is too steep, between its two ends.
-  void ease_grades() {
-    check_cancel();
-    for (Knot& point : points_) {
-      for (const Link& link : point.links) {
+  /// A stretch on the ground, one way, and the most that it may rise.
+  struct Climb {
+    int from, to;
+    double most;
+  };
+  std::vector<Climb> climbs() const {
+    std::vector<Climb> all;
+    for (int i = 0; i < count_of(points_); ++i) {
+      for (const Link& link : points_[i].links) {
         const Street& street = (*streets_)[link.street];
-        const double most = (street.kind == StreetClass::Path ? 0.45 : 0.2) * link.length;
-        const double excess = points_[link.to].height - point.height - most;
-        if (excess < 0.01 || street.storey != Storey::Ground) continue;
-        point.height += excess / 2;
-        points_[link.to].height -= excess / 2;
-        point.is_still = points_[link.to].is_still = false;
+        if (street.storey == Storey::Ground)
+          all.push_back({i, link.to, (street.kind == StreetClass::Path ? 0.45 : 0.2) * link.length});
+      }
+    }
+    return all;
+  }
+
+  /// Shares out the rise of each that is too steep, between its two ends.
+  void ease_grades(const std::vector<Climb>& all) {
+    constexpr int kPasses = 4;
+    check_cancel();
+    std::vector<double> copy = heights();
+    double* const own = copy.data();
+    for (int pass = 0; pass < kPasses; ++pass) {
+      for (const auto& [from, to, most] : all) {
+        const double excess = own[to] - own[from] - most;
+        if (excess < 0.01) continue;
+        points_[from].height = own[from] += excess / 2;
+        points_[to].height = own[to] -= excess / 2;
+        points_[from].is_still = points_[to].is_still = false;
       }
     }
   }
@@ -145,15 +163,13 @@ class Leveller {
 
   /// Moves each point to the ground that all the streets make together, which evens out those that overlap.
   void relax(bool wakes_all, Context& context) {
-    std::vector<double> heights;
-    heights.reserve(points_.size());
-    for (const Knot& point : points_) heights.push_back(point.height);
+    const std::vector<double> before = heights();
     context.parallel_for(points_.size(), [&](std::size_t i) {
       Knot& point = points_[i];
       if (point.shares.empty() || (point.is_still && !wakes_all)) return;
       point.height = 0;
-      for (const Overlaps::Share& share : point.shares) point.height += share.weight * heights[share.point];
-      point.is_still = std::abs(point.height - heights[i]) < 0.01;
+      for (const Overlaps::Share& share : point.shares) point.height += share.weight * before[share.point];
+      point.is_still = std::abs(point.height - before[i]) < 0.01;
     });
   }
 
@@ -197,6 +213,12 @@ class Leveller {
     std::vector<Link> links;
     std::vector<Overlaps::Share> shares;
   };
+
+  std::vector<double> heights() const {
+    std::vector<double> all(points_.size());
+    for (std::size_t i = 0; i < all.size(); ++i) all[i] = points_[i].height;
+    return all;
+  }
 
   /// Across the widest of the streets at a point, of those on the ground if there are any.
   Across across_at(const Knot& point) const {
@@ -297,9 +319,9 @@ class Leveller {
 
   void store() {
     for (int i = 0; i < count_of(*streets_); ++i) {
-      std::vector<double>& heights = (*streets_)[i].heights;
-      heights.clear();
-      for (const int point : indices_[i]) heights.push_back(round_to_mm(points_[point].height));
+      std::vector<double>& own = (*streets_)[i].heights;
+      own.clear();
+      for (const int point : indices_[i]) own.push_back(round_to_mm(points_[point].height));
     }
   }
 
@@ -319,8 +341,9 @@ void set_real_levels(City& city, const std::vector<int>& layers, Context& contex
   leveller.lift_bridges();
   const Overlaps overlaps = leveller.overlaps();
   leveller.look_across(0.48, overlaps, context);
+  const std::vector<Leveller::Climb> climbs = leveller.climbs();
   for (int round = 0; round < 60; ++round) {
-    for (int pass = 0; pass < 4; ++pass) leveller.ease_grades();
+    leveller.ease_grades(climbs);
     leveller.relax(round % 6 == 0, context);
   }
   leveller.look_across(0.25, overlaps, context);

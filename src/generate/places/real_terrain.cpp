@@ -93,7 +93,7 @@ Field sea_dryness(const Place& place, const Field& grid) {
     }
   }
   if (place.mapped.high != place.bounds.high) fray(place.mapped, dryness);
-  return distance_to_level(dryness, 0, Terrain::kFarFromShore);
+  return distance_to_level(std::move(dryness), 0, Terrain::kFarFromShore);
 }
 
 /// Nothing if there are no lakes or rivers.
@@ -183,7 +183,7 @@ Terrain make_real_terrain(const Place& place, const Recipe& recipe, const Inputs
     add_channels(terrain.height, waters, painted_channels(*inland, terrain.height, lowest, is_dyked), context);
     if (polders) polders->restore_dykes(terrain.height, waters.dryness);
   }
-  apply_waters(terrain, waters, place.bounds, context);
+  apply_waters(terrain, std::move(waters), place.bounds, context);
   if (polders && !terrain.water.empty()) polders->drain(terrain.water_level, terrain.height, terrain.shore);
   return terrain;
 }

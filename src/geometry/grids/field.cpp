@@ -45,7 +45,8 @@ Field Field::resampled(double spacing) const {
 FieldReader::FieldReader(const Field& field, const Field& grid) : field_(&field) {
   for (int i = 0; i < grid.columns(); ++i) columns_.push_back(field.between_columns(grid.position(i, 0).x));
   is_plain_ = field.columns() == grid.columns();
-  for (int i = 0; i + 1 < grid.columns(); ++i) is_plain_ = is_plain_ && columns_[i].first == i && columns_[i].share == 0;
+  for (int i = 0; i + 1 < grid.columns(); ++i)
+    is_plain_ = is_plain_ && columns_[i].first == i && columns_[i].share == 0;
   for (int i = 0; i < grid.rows(); ++i) rows_.push_back(field.between_rows(grid.position(0, i).y));
 }
 

@@ -104,7 +104,8 @@ struct RowCrossings {
     const auto seed = [&](glm::ivec2 a, glm::ivec2 b) {
       if (!samples.holds(b) || (samples[a] < threshold) == (samples[b] < threshold)) return false;
       for (const glm::ivec2 end : {a, b}) {
-        if (end.y == row) seeds.push_back({end.x, glm::vec2(crossing(field, a, b, level) - field.position(end.x, row))});
+        if (end.y == row)
+          seeds.push_back({end.x, glm::vec2(crossing(field, a, b, level) - field.position(end.x, row))});
       }
       return true;
     };
@@ -140,7 +141,8 @@ struct RowCrossings {
   void finish(OffsetRow offsets, float limit) const {
     measure_offsets(offsets, limit);
     for (std::size_t i = 0; i < changes.size(); i += 2)
-      std::transform(offsets.east + changes[i], offsets.east + changes[i + 1], offsets.east + changes[i], std::negate());
+      std::transform(offsets.east + changes[i], offsets.east + changes[i + 1], offsets.east + changes[i],
+                     std::negate());
   }
 };
 

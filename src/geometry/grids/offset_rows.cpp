@@ -63,8 +63,8 @@ HWY_INLINE bool all_adopt(OffsetRow row, int i, float x, float y, float shift, h
   const auto before = hn::Add(hn::Set(wide, x), hn::Mul(step, hn::Sub(steps, hn::Set(wide, 1))));
   const auto east = hn::Add(hn::Set(wide, x), hn::Mul(step, steps));
   const auto north = hn::Set(wide, y);
-  const auto gains =
-      hn::Lt(squared_lengths(east, north), squared_lengths(hn::LoadU(wide, row.east + i), hn::LoadU(wide, row.north + i)));
+  const auto gains = hn::Lt(squared_lengths(east, north),
+                            squared_lengths(hn::LoadU(wide, row.east + i), hn::LoadU(wide, row.north + i)));
   if (!hn::AllTrue(wide, hn::And(gains, hn::Eq(east, hn::Add(before, hn::Set(wide, shift)))))) return false;
   hn::StoreU(east, wide, row.east + i);
   hn::StoreU(north, wide, row.north + i);
@@ -144,9 +144,7 @@ void adopt_nearer(OffsetRow row, const OffsetRow* other, glm::vec2 spacing) {
   HWY_DYNAMIC_DISPATCH(adopt_in_row)(row, other, spacing);
 }
 
-void measure_offsets(OffsetRow row, float limit) {
-  HWY_DYNAMIC_DISPATCH(measure_row)(row, limit);
-}
+void measure_offsets(OffsetRow row, float limit) { HWY_DYNAMIC_DISPATCH(measure_row)(row, limit); }
 
 }  // namespace cardo
 #endif

@@ -72,14 +72,9 @@ void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
     const double size = distance(from, to);
     reaches.push_back({Box::between(from, to), reach});
     discs_.add(mix(from, to, 0.5), length(Vec2(size / 2 + std::max(before, after), street.section.width / 2)));
-    stretches_.push_back({from,
-                               size > 0 ? (to - from) / size : Vec2(1, 0),
-                               size,
-                               street.section.width / 2,
-                               street.heights[i] + kKerb,
-                               street.heights[i + 1] + kKerb,
-before, after,
-                               street.walls.empty() ? std::uint8_t{0} : street.walls[i]});
+    stretches_.push_back({from, size > 0 ? (to - from) / size : Vec2(1, 0), size, street.section.width / 2,
+                          street.heights[i] + kKerb, street.heights[i + 1] + kKerb, before, after,
+                          street.walls.empty() ? std::uint8_t{0} : street.walls[i]});
   }
 }
 

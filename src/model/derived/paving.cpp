@@ -137,7 +137,8 @@ ArmLine arm_line(const std::vector<Point>& points, bool backwards) {
     }
     left -= size;
     if (station <= kLeastSegment || station >= kJunctionArm - kLeastSegment) continue;
-    line.headings.push_back(line.points.back() == from && size > 0 ? (to - from) / size : unit(to - line.points.back()));
+    line.headings.push_back(line.points.back() == from && size > 0 ? (to - from) / size
+                                                                   : unit(to - line.points.back()));
     line.points.push_back(to);
   }
 }

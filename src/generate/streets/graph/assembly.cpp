@@ -100,7 +100,8 @@ Network assembled(std::vector<StreetLine> pieces, const City& city, Context* con
   const Chains found = chains_of(fine, through);
   std::vector<Street> chains(found.starts.size() - 1);
   for_each_index(context, chains.size(), [&](std::size_t i) {
-    chains[i] = street_along({&found.arms[found.starts[i]], found.arms.data() + found.starts[i + 1]}, fine, corner_radius);
+    chains[i] =
+        street_along({&found.arms[found.starts[i]], found.arms.data() + found.starts[i + 1]}, fine, corner_radius);
   });
   fine = {};
   const auto is_loop = [](const Street& street) { return street.points.front() == street.points.back(); };

@@ -42,7 +42,8 @@ void GraphBuilder::add_edge(Polyline line, const StreetSpec& spec, bool sealed) 
   edge_index_.insert(edge, box);
   std::vector<Box> runs(line.size() > 2 * Edge::kRun ? (line.size() - 2) / Edge::kRun + 1 : 0);
   for (int run = 0; run < count_of(runs); ++run) {
-    for (int i = run * Edge::kRun; i < std::min((run + 1) * Edge::kRun + 1, count_of(line)); ++i) runs[run].include(line[i]);
+    for (int i = run * Edge::kRun; i < std::min((run + 1) * Edge::kRun + 1, count_of(line)); ++i)
+      runs[run].include(line[i]);
   }
   edges_.push_back({from, to, std::move(line), spec, sealed, box, std::move(runs)});
 }

@@ -50,9 +50,12 @@ std::vector<SlotStretch> stretches_of(const GraphBuilder::Edge& edge, const std:
   if (edge.line.empty()) return {};
   if (edge.spec.roundabout) return {{snap(edge.line)}};
   const std::vector<Slot> slots = slots_on(edge.line, lattice);
+  std::vector<double> stations(slots.size());
+  std::ranges::transform(slots, stations.begin(), &Slot::station);
+  const std::vector<Polyline> parts = slices(edge.line, stations);
   std::vector<SlotStretch> stretches(slots.size() - 1);
   for (int i = 0; i < count_of(stretches); ++i) {
-    Polyline part = resample(slice(edge.line, slots[i].station, slots[i + 1].station), 10.5);
+    Polyline part = resample(parts[i], 10.5);
     if (i + 1 == count_of(stretches)) part.back() = edge.line.back();
     stretches[i] = {snap(part), SlotFlags{slots[i].preferred, i % 2 == 0}};
   }

@@ -76,8 +76,9 @@ Vec2 DirectionField::beside_roads(Vec2 place) const {
   if (squared_length(place - near_place_) > square(kRoam)) {
     near_place_ = place;
     near_guides_.clear();
-    std::ranges::copy_if(guides_, std::back_inserter(near_guides_),
-                         [&](const Guide& guide) { return squared_length(place - guide.at) < square(kGuideReach + kRoam + 1); });
+    std::ranges::copy_if(guides_, std::back_inserter(near_guides_), [&](const Guide& guide) {
+      return squared_length(place - guide.at) < square(kGuideReach + kRoam + 1);
+    });
   }
   for (const Guide& guide : near_guides_) {
     if (squared_length(place - guide.at) > square(kGuideReach + 0.001)) continue;

@@ -125,8 +125,7 @@ void Plot::open_onto_main_roads(double reach) {
       continue;
     Proposal link = proposal({start.at, start.offset(reach, 0)});
     link.must_join = true;
-    if (const auto met = builder_.first_crossing(link.line);
-        met && holds(start.offset(8, 0))) {
+    if (const auto met = builder_.first_crossing(link.line); met && holds(start.offset(8, 0))) {
       link.line.back() = met->at + start.heading;
       add(link);
     }

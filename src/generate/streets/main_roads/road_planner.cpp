@@ -25,7 +25,8 @@ void RoadPlanner::turn_to(Vec2 centre) {
   centre_ = centre;
   rivals_.clear();
   for (const Vec2 other : city_->districts->centres()) {
-    if (other != centre && distance(other, centre) <= 9000) rivals_.push_back({mix(centre, other, 0.5), unit(centre - other)});
+    if (other != centre && distance(other, centre) <= 9000)
+      rivals_.push_back({mix(centre, other, 0.5), unit(centre - other)});
   }
 }
 

@@ -52,13 +52,15 @@ class OpenSamples {
     int place;
 
     bool is_before(const Open& other) const {
-      if (estimate == other.estimate) [[unlikely]] return place < other.place;
+      if (estimate == other.estimate) [[unlikely]]
+        return place < other.place;
       return estimate < other.estimate;
     }
   };
 
   void raise(std::size_t hole, Open open) {
-    for (; hole > 0 && open.is_before(heap_[(hole - 1) / 2]); hole = (hole - 1) / 2) heap_[hole] = heap_[(hole - 1) / 2];
+    for (; hole > 0 && open.is_before(heap_[(hole - 1) / 2]); hole = (hole - 1) / 2)
+      heap_[hole] = heap_[(hole - 1) / 2];
     heap_[hole] = open;
   }
 
@@ -72,7 +74,8 @@ Router::Router(const City& city, Random random, Context& context) : city_(&city)
   const double spacing = std::clamp(std::max(bounds.size().x, bounds.size().y) / 125, 12.0, 28.0);
   level_ = Field(Unset(), bounds, spacing);
   waiting_ = Grid<std::vector<int>>(level_.columns() / kSquare + 1, level_.rows() / kSquare + 1);
-  for (int step = 0; step < count_of(runs_); ++step) runs_.at(step) = length(Vec2(kSixteenSteps.at(step)) * level_.spacing());
+  for (int step = 0; step < count_of(runs_); ++step)
+    runs_.at(step) = length(Vec2(kSixteenSteps.at(step)) * level_.spacing());
 }
 
 void Router::prepare() {
@@ -88,7 +91,9 @@ void Router::measure_land(const City& city, Context& context) {
                           squared_gaps_ = Grid<double>(level_.columns(), level_.rows(), square(kRoadRoom));
                         }});
   level_.for_each_sample(
-      [&](glm::ivec2 at, float& level) { level = static_cast<float>(terrain.street_level_at(level_.position(at.x, at.y))); },
+      [&](glm::ivec2 at, float& level) {
+        level = static_cast<float>(terrain.street_level_at(level_.position(at.x, at.y)));
+      },
       context);
   const Noise obstacles{random_.bits32("obstacles"), 380, 1};
   resistance_.fill(

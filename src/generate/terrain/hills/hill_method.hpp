@@ -28,12 +28,13 @@ struct Places {
     }
   }
 
-  /// A grid of this size, with each row wholly set by `work(row, values)`.
+  /// A grid of this size, with each row set by `work(row, values)`, from zeros.
   template <typename Work>
   Grid<float> map_rows(Context& context, Work work) const {
     Grid<float> values(Unset(), columns(), rows());
     context.parallel_for(rows(), [&](std::size_t index) {
       const int row = static_cast<int>(index);
+      std::ranges::fill(values.row(row), 0);
       work(row, values.row(row));
     });
     return values;

@@ -70,7 +70,8 @@ void lay_course(Waters& waters, const TerrainSettings& settings, Random random, 
         const double east = course.heading.x;
         const double north = y * course.heading.y;
 #pragma omp simd
-        for (int i = 0; i < count; ++i) levels[i] = static_cast<float>(fall * (outlet - ((west + step * i) * east + north)));
+        for (int i = 0; i < count; ++i)
+          levels[i] = static_cast<float>(fall * (outlet - ((west + step * i) * east + north)));
       },
       context);
 }
