@@ -25,7 +25,7 @@ set(CARDO_COLD_FILES
   geometry/globe.cpp geometry/grids/tracing.cpp geometry/partition/shape_cuts.cpp geometry/tangles.cpp
   style/built_in.cpp style/check_style.cpp style/parse_expression.cpp style/parse_style.cpp style/tokens.cpp
   model/plan/library.cpp model/records/edit_log_records.cpp model/records/input_records.cpp
-  model/records/feature_records.cpp model/records/land_records.cpp model/records/plan_records.cpp model/records/released_hash.cpp
+  model/records/land_records.cpp model/records/plan_records.cpp model/records/released_hash.cpp
   model/settings/edit.cpp model/settings/export_settings.cpp model/settings/shape_rules.cpp
   generate/terrain/gates.cpp generate/terrain/heightmap.cpp generate/terrain/water/painted_water.cpp
   generate/districts/boundary.cpp generate/districts/definitions.cpp generate/districts/district_stage.cpp
@@ -35,16 +35,11 @@ set(CARDO_COLD_FILES
   generate/streets/local_streets/l_system.cpp generate/streets/local_streets/turtle.cpp
   generate/streets/main_roads/access_roads.cpp generate/streets/main_roads/country_roads.cpp
   generate/streets/main_roads/given_roads.cpp generate/streets/main_roads/patterned_roads.cpp
-  generate/streets/main_roads/main_links.cpp generate/streets/main_roads/routed_roads.cpp
-  generate/streets/local_streets/colonization.cpp generate/streets/local_streets/voronoi.cpp
   generate/streets/street_stage.cpp
-  generate/lots/face_paving.cpp generate/lots/grammar.cpp generate/lots/lost_land.cpp generate/buildings/kits.cpp
-  detail/harbour.cpp detail/lots/hedges.cpp detail/runway.cpp detail/streets/street_furniture.cpp
-  detail/streets/tunnel_course.cpp
-  materials/material_book.cpp materials/opening_textures.cpp materials/own_textures.cpp
-  materials/plain_textures.cpp materials/shop_textures.cpp
+  generate/lots/grammar.cpp generate/lots/lost_land.cpp generate/buildings/kits.cpp
+  detail/harbour.cpp detail/runway.cpp detail/streets/tunnel_course.cpp
+  materials/material_book.cpp materials/opening_textures.cpp materials/own_textures.cpp materials/shop_textures.cpp
   mesh/build_scene.cpp mesh/buildings/passage_mesh.cpp mesh/chunk_mesh.cpp mesh/contents.cpp mesh/mesher.cpp
-  mesh/buildings/roof_fittings.cpp mesh/buildings/roofs.cpp mesh/colliders.cpp mesh/props/prop_mesh.cpp
   mesh/nodes.cpp mesh/structures/harbour.cpp mesh/structures/tunnel.cpp mesh/structures/viaduct.cpp)
 
 cardo_layer(base LIBRARIES cardo_highway Threads::Threads)
@@ -74,11 +69,10 @@ if(CARDO_PROGRAMS)
   cardo_layer(render USES mesh LIBRARIES embree)
 endif()
 
-# These touch every vertex, pixel or feature that is written.
+# These touch every vertex, pixel or feature that is written, or every point of a real street.
 set_source_files_properties(formats/gltf/atlases/bands.cpp formats/gltf/gltf_packing.cpp formats/image/texture_png.cpp
-  formats/layout/layout_file.cpp formats/obj/obj_file.cpp PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SPEED}")
-# And this every point of a real map's streets.
-set_source_files_properties(generate/places/overlaps.cpp PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SPEED}")
+  formats/layout/layout_file.cpp formats/obj/obj_file.cpp generate/places/overlaps.cpp
+  PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SPEED}")
 
 # Highway includes each of these several times over.
 set_source_files_properties(base/noise.cpp geometry/grids/offset_rows.cpp model/derived/pull_batch.cpp

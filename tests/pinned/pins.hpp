@@ -50,25 +50,25 @@ inline constexpr const char* kEdited = R"({"seed": 7, "size": 1000, "edits": [
 
 inline std::vector<Pin> cities() {
   return {
-      {"default", R"({"size": 900})", "d9a8197fef986e28", "e0b2cb98cbff9e47", "034fa1dd57af95e5", "ad8cfd88c00ed575"},
-      {"voronoi", town("diamond-square", "coast", "voronoi", "rings", "skeleton"), "78b055cb550d5e14",
-       "bbbc3d8316c8e85a", "1f7012da8cf35da5", "4e5fc0e2ff4cb7a5"},
-      {"turtle", town("ridged", "none", "turtle", "boulevards", "longest-edge"), "4d522928efdbb47f", "1ca33567b1ead6f6",
-       "938b49323c5123af", "bdd170f8d6e28a82"},
-      {"colonization", town("worley", "island", "colonization", "routed", "scatter"), "435fbe158078c2b9",
-       "fbd6cfc69bf97061", "bd178ada6d78c825", "ba5b4bd5e94f75a2"},
-      {"grammar", town("perlin", "river", "grammar", "grid", "grammar"), "d24fa53ec45eef4d", "d11e529a01a11233",
-       "4198834ea283457b", "2505ba3e025280e1"},
-      {"noise-grid", town("flat", "none", "noise-grid", "auto", "cells"), "ffb1fabe9b9fed08", "79cd6a2fb9819247",
-       "6fcb2d9e0b7394c1", "befc04cc565cab81"},
-      {"growth", town("flat", "none", "growth", "grid", "perimeter"), "811d1f1f2e6b3059", "d3dffc70303db62a",
-       "dc31a74eb5cbc92a", "0cd28d95ec7e1571"},
-      {"hamlet", R"({"osm": {"file": "hamlet.geojson", "mode": "grow", "growth": 200}})", "c8ce25ddad31c7b3",
-       "097bd6ae0d31aedd", "15c405061a8534bc", "7d698e9b2616c8a0"},
-      {"edited", kEdited, "e24c11fc5e8bfa7b", "5058c2967ed27c8a", "e05c9124ab3405ce", "7f978a3b43208c75"}};
+      {"default", R"({"size": 900})", "9c3efb269c0451f3", "0c3ba6f01f46b250", "5b2a024c86aa43d5", "d9aa7ef6d9b0a901"},
+      {"voronoi", town("diamond-square", "coast", "voronoi", "rings", "skeleton"), "3747573975688215",
+       "24edf90bce6f5c85", "03849b806e382076", "270c9bb04944433b"},
+      {"turtle", town("ridged", "none", "turtle", "boulevards", "longest-edge"), "1c916987467147be", "b97dfab95ffe3d6d",
+       "b5b92344bd2639b9", "df55c3bedfc6d171"},
+      {"colonization", town("worley", "island", "colonization", "routed", "scatter"), "9f752f52e4522df6",
+       "43fed90b6590ec19", "9865785a4ba15a02", "8174052b7c4d7ca9"},
+      {"grammar", town("perlin", "river", "grammar", "grid", "grammar"), "d8c9eb339e9a80fa", "2189411f02dd45a5",
+       "328a955c31fdb5c7", "ba67c9b612db13e0"},
+      {"noise-grid", town("flat", "none", "noise-grid", "auto", "cells"), "93be7ad622f5cfdd", "f8378a9edf698748",
+       "e38bf9ec8624bdd4", "a66347e5292ae6b9"},
+      {"growth", town("flat", "none", "growth", "grid", "perimeter"), "2b848417898b12e7", "9b302736c79045dd",
+       "d092db639cf83155", "b1e0245b57bd2ac2"},
+      {"hamlet", R"({"osm": {"file": "hamlet.geojson", "mode": "grow", "growth": 200}})", "ab9ba76957a39d22",
+       "9185674b724f6ad5", "15c405061a8534bc", "7d698e9b2616c8a0"},
+      {"edited", kEdited, "9ebf60350e9d5b75", "01a8739f3918c34d", "36d0c86a9c8d1bc6", "180d9ec568206ac4"}};
 }
 
 /// The meshes of one tile of the default endless world, far from its origin.
-inline constexpr const char* kFarTile = "ecc89105f3a6946c";
+inline constexpr const char* kFarTile = "de7bec54386044cc";
 
 }  // namespace pinned

@@ -43,6 +43,12 @@ function(cardo_library name exported file kind entry modules)
 endfunction()
 
 cardo_library(core core cardo_core SHARED cardo_entry cardo_no_modules "${CARDO_STATIC_MINIZIP}" "${CARDO_STATIC_ZLIB}")
+# Many copies of templates come out the same, and folding them saves a thirtieth of the core. The usual linker cannot.
+include(CheckLinkerFlag)
+check_linker_flag(CXX "-fuse-ld=gold;LINKER:--icf=safe" CARDO_CAN_FOLD_CODE)
+if(CARDO_CAN_FOLD_CODE)
+  target_link_options(cardo_core PRIVATE -fuse-ld=gold "LINKER:--icf=safe")
+endif()
 if(CARDO_CORE_ONLY)
   return()
 endif()
