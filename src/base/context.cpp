@@ -92,18 +92,21 @@ struct Context::State {
   }
 };
 
-thread_local Context::State* Context::current = nullptr;
+Context::State*& Context::current() {
+  thread_local State* state = nullptr;
+  return state;
+}
 
 void check_cancel() {
-  if (Context::current != nullptr) Context::current->check();
+  if (Context::current() != nullptr) Context::current()->check();
 }
 
-Context::Scope::Scope(Context& context, std::string_view activity) : outer_(current) {
+Context::Scope::Scope(Context& context, std::string_view activity) : outer_(current()) {
   if (!activity.empty()) context.state_->begin(activity);
-  current = context.state_.get();
+  current() = context.state_.get();
 }
 
-Context::Scope::~Scope() { current = outer_; }
+Context::Scope::~Scope() { current() = outer_; }
 
 Context::Context(int threads, Progress progress) : Context(default_scheduler(threads), std::move(progress)) {}
 

@@ -82,7 +82,8 @@ class Context {
 
   explicit Context(std::unique_ptr<State> state);
 
-  static thread_local State* current;  ///< Of the innermost scope.
+  /// Of this thread's innermost scope.
+  static State*& current();
 
   std::unique_ptr<State> state_;
 };

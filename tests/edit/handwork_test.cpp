@@ -1,6 +1,7 @@
 #include "edit/recovery.hpp"
 #include "edit/reports.hpp"
 #include "formats/saved/city_source.hpp"
+#include "generate/check.hpp"
 #include "geometry/overlap.hpp"
 #include "model/derived/building_style.hpp"
 #include "support/edit_support.hpp"
@@ -188,6 +189,27 @@ TEST_F(HandEditing, AnEditThatMissesTakesABuildingWithin15Metres) {
   ASSERT_LT(gap_at(on_street), 15);
   apply("set_building", on_street, R"("tag":"quest")");
   EXPECT_EQ(std::ranges::count(editor().city().buildings, "quest", &Building::tag), 1);
+}
+
+TEST(ReplayedEdits, BuildOnAVacantLotThatHasNoBuildingNearIt) {
+  Recipe recipe = load_recipe({.assignments = {"size=700", "preset=suburb", "buildings.density=0.15"}}).recipe;
+  Context context;
+  const City city = build_city(recipe, {}, context);
+  const auto middle = [](const Lot& lot) { return centroid_of(lot.shape.rings[0]); };
+  const auto lonely = std::ranges::find_if(city.lots, [&](const Lot& lot) {
+    return lot.vacant && area_of(lot.shape.rings) > 500 &&
+           std::ranges::all_of(city.buildings, [&](const Building& one) {
+             return distance_to_boundary(one.footprint[0], middle(lot)) > 16;
+           });
+  });
+  ASSERT_NE(lonely, city.lots.end());
+  recipe.edits = {parse_edit(R"({"op":"set_building","tag":"quest","at":)" + json_of(middle(*lonely)) + "}")};
+  const City edited = build_city(recipe, {}, context);
+  EXPECT_THAT(context.warnings(), ElementsAre(HasSubstr("was vacant, so it is built on")));
+  ASSERT_EQ(edited.buildings.size(), city.buildings.size() + 1);
+  EXPECT_EQ(edited.buildings.back().tag, "quest");
+  EXPECT_EQ(edited.lots[edited.buildings.back().lot].id, lonely->id);
+  EXPECT_THAT(check(edited, context), testing::IsEmpty());
 }
 
 TEST_F(HandEditing, RemovingAnEditLeavesLaterRerollsAsTheyWere) {

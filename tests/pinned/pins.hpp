@@ -50,25 +50,25 @@ inline constexpr const char* kEdited = R"({"seed": 7, "size": 1000, "edits": [
 
 inline std::vector<Pin> cities() {
   return {
-      {"default", R"({"size": 900})", "9c3efb269c0451f3", "0c3ba6f01f46b250", "5b2a024c86aa43d5", "d9aa7ef6d9b0a901"},
+      {"default", R"({"size": 900})", "9c3efb269c0451f3", "6a5e136c9cb0102e", "5b2a024c86aa43d5", "d9aa7ef6d9b0a901"},
       {"voronoi", town("diamond-square", "coast", "voronoi", "rings", "skeleton"), "3747573975688215",
-       "24edf90bce6f5c85", "03849b806e382076", "270c9bb04944433b"},
-      {"turtle", town("ridged", "none", "turtle", "boulevards", "longest-edge"), "1c916987467147be", "b97dfab95ffe3d6d",
+       "82bf86fca8325ea5", "03849b806e382076", "270c9bb04944433b"},
+      {"turtle", town("ridged", "none", "turtle", "boulevards", "longest-edge"), "1c916987467147be", "e81db2fb8d2022a0",
        "b5b92344bd2639b9", "df55c3bedfc6d171"},
       {"colonization", town("worley", "island", "colonization", "routed", "scatter"), "9f752f52e4522df6",
-       "43fed90b6590ec19", "9865785a4ba15a02", "8174052b7c4d7ca9"},
-      {"grammar", town("perlin", "river", "grammar", "grid", "grammar"), "d8c9eb339e9a80fa", "2189411f02dd45a5",
+       "8c7c2d7f01f7c33b", "9865785a4ba15a02", "8174052b7c4d7ca9"},
+      {"grammar", town("perlin", "river", "grammar", "grid", "grammar"), "d8c9eb339e9a80fa", "0b116d1d8d6c0975",
        "328a955c31fdb5c7", "ba67c9b612db13e0"},
-      {"noise-grid", town("flat", "none", "noise-grid", "auto", "cells"), "93be7ad622f5cfdd", "f8378a9edf698748",
+      {"noise-grid", town("flat", "none", "noise-grid", "auto", "cells"), "93be7ad622f5cfdd", "a7ead5ff0078f2cd",
        "e38bf9ec8624bdd4", "a66347e5292ae6b9"},
-      {"growth", town("flat", "none", "growth", "grid", "perimeter"), "2b848417898b12e7", "9b302736c79045dd",
+      {"growth", town("flat", "none", "growth", "grid", "perimeter"), "2b848417898b12e7", "ab41a8c21db02b1f",
        "d092db639cf83155", "b1e0245b57bd2ac2"},
       {"hamlet", R"({"osm": {"file": "hamlet.geojson", "mode": "grow", "growth": 200}})", "ab9ba76957a39d22",
-       "9185674b724f6ad5", "15c405061a8534bc", "7d698e9b2616c8a0"},
-      {"edited", kEdited, "9ebf60350e9d5b75", "01a8739f3918c34d", "36d0c86a9c8d1bc6", "180d9ec568206ac4"}};
+       "486a17aaf934be87", "15c405061a8534bc", "7d698e9b2616c8a0"},
+      {"edited", kEdited, "9ebf60350e9d5b75", "d167578e58bec3e9", "36d0c86a9c8d1bc6", "180d9ec568206ac4"}};
 }
 
 /// The meshes of one tile of the default endless world, far from its origin.
-inline constexpr const char* kFarTile = "de7bec54386044cc";
+inline constexpr const char* kFarTile = "23c814ffb495e4d2";
 
 }  // namespace pinned

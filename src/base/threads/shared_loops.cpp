@@ -16,16 +16,19 @@ struct SharedLoops::Loop {
   bool is_inside(const Loop* other) const { return outer == other || (outer != nullptr && outer->is_inside(other)); }
 
   void drain() {
-    const Loop* before = std::exchange(current, this);
+    const Loop* before = std::exchange(current(), this);
     for (std::size_t index = next++; index < count; index = next++) (*task)(index);
-    current = before;
+    current() = before;
   }
 };
 
-thread_local const SharedLoops::Loop* SharedLoops::current = nullptr;
+const SharedLoops::Loop*& SharedLoops::current() {
+  thread_local const Loop* loop = nullptr;
+  return loop;
+}
 
 void SharedLoops::run(std::size_t count, const Task& task) {
-  Loop loop{&task, count, current};
+  Loop loop{&task, count, current()};
   if (threads_ == 1 || count < 2) {
     for (std::size_t index = 0; index < count; ++index) task(index);
     return;

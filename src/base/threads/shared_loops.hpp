@@ -35,7 +35,8 @@ class SharedLoops : public Scheduler {
 
   void help_inside(const Loop* outer, Lock& held, const std::function<bool()>& is_over);
 
-  static thread_local const Loop* current;  ///< The loop whose task this thread is in.
+  /// The loop whose task this thread is in.
+  static const Loop*& current();
 
   int threads_;
   std::mutex mutex_;

@@ -1,6 +1,7 @@
 #include "edit/operations/targets.hpp"
 
 #include "base/text.hpp"
+#include "edit/repair/lot_rebuilding.hpp"
 #include "model/derived/building_style.hpp"
 
 namespace cardo {
@@ -55,8 +56,13 @@ int building_meant(Job& job, Vec2 place) {
                                           "there is no building at " + place_text(place) +
                                               ", so it takes the nearest, at " +
                                               place_text(plan.buildings.box(nearest.second).centre())});
+    return nearest.second;
   }
-  return nearest.second;
+  const int raised = job.is_replayed ? build_on_vacancy(job, place) : -1;
+  if (raised >= 0)
+    job.plan.working.log.notes.push_back(
+        {job.index, true, "the lot at " + place_text(place) + " was vacant, so it is built on"});
+  return raised;
 }
 
 bool is_locked_building(const Plan& plan, int slot) {

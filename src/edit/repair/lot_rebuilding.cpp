@@ -5,6 +5,7 @@
 #include "edit/handwork/recording.hpp"
 #include "edit/repair/building_fitting.hpp"
 #include "generate/buildings/building_stage.hpp"
+#include "generate/buildings/design.hpp"
 #include "generate/buildings/grounding.hpp"
 #include "generate/lots/lot_stage.hpp"
 #include "geometry/overlap.hpp"
@@ -223,6 +224,32 @@ void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred) {
       vacate(plan, plan.lots.find(ids[building.lot]));
     }
   }
+}
+
+int build_on_vacancy(Job& job, Vec2 place) {
+  Plan& plan = job.plan;
+  const std::vector<int> near = plan.lots.near({place, place});
+  const auto slot = std::ranges::find_if(
+      near, [&](int own) { return plan.lots[own].vacant && contains(plan.lots[own].shape.rings, snap(place)); });
+  if (slot == near.end() || !buildings_on(plan, *slot).empty()) return -1;
+  const Block& block = plan.blocks[plan.blocks.find(plan.lots.parent(*slot))];
+  City& working = plan.working;
+  const District district = district_of(block, working.districts);
+  if (block.locked || district.buildings.density == 0 || working.districts->painted_height_at(place) == 0) return -1;
+  Lot lot = plan.lots[*slot];
+  lot.use = is_built(block.use) ? block.use : Use::Farm;
+  lot.vacant = false;
+  plan.load_streets(plan.lots.box(*slot));
+  working.blocks = {block};
+  const Ground ground(working);
+  for (Site& site : sites_on(lot, working)) {
+    site.own = &district;
+    Building building = design(site, working);
+    if (building.masses.empty() || !set_on_ground(building, ground, working.terrain)) continue;
+    if (is_ruled_out(plan, building) || is_on_no_build(building, working.districts)) break;
+    return plan.add(std::move(building), plan.lots.id(plan.lots.replace(*slot, lot)));
+  }
+  return -1;
 }
 
 bool is_under_new_street(const Job& job, const Building& building) {

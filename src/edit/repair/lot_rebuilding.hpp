@@ -13,6 +13,9 @@ void replace_blocks(Job& job, const std::vector<int>& old_slots, std::vector<Blo
 /// `stirred`. It builds nothing where a building was removed by hand.
 void add_lots(Job& job, std::vector<Lot> lots, const Region& stirred);
 
+/// Builds on the lot at a place, if chance alone has left that empty. Returns the building's slot, or -1.
+int build_on_vacancy(Job& job, Vec2 place);
+
 /// Whether a street that the job has laid or changed covers some of it. Real streets may overlap real buildings.
 bool is_under_new_street(const Job& job, const Building& building);
 

@@ -1,6 +1,7 @@
 #include "mesh/ground/ground_plan.hpp"
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "detail/lots/paths.hpp"
 #include "detail/lots/yards.hpp"
 #include "detail/runway.hpp"
@@ -33,7 +34,10 @@ class Planner {
       add(runway_markings(*airfield), kMarkingArea);
     }
     for (const LongRing& walk : detail_->waterside->promenades) add_ring(walk.near(box_), kPathArea);
-    for (const int lot : detail_->index.lots_near(box_.grown(kLotSearch))) add_lot(lot);
+    // The triangles depend on the order of the points, and an edit may put back the same lots in another order.
+    std::vector<int> lots = detail_->index.lots_near(box_.grown(kLotSearch));
+    sort_by(lots, [&](int lot) { return detail_->city.lots[lot].id; });
+    for (const int lot : lots) add_lot(lot);
     for (const int building : detail_->index.buildings_near(box_.grown(2)))
       add_footing(detail_->city.buildings[building]);
     // With every point in place first, lines that nearly coincide are bent onto the same points.
