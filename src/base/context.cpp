@@ -164,8 +164,11 @@ void Context::parallel_for(std::size_t count, const std::function<void(std::size
 }
 
 void for_each_index(Context* context, std::size_t count, const std::function<void(std::size_t)>& work) {
-  if (context != nullptr) return context->parallel_for(count, work);
-  for (std::size_t i = 0; i < count; ++i) work(i);
+  if (context != nullptr) {
+    context->parallel_for(count, work);
+  } else {
+    for (std::size_t i = 0; i < count; ++i) work(i);
+  }
 }
 
 void Context::in_order(std::size_t count, const std::function<void(std::size_t)>& work,

@@ -15,6 +15,15 @@ void prepare_unset(void* block, std::size_t bytes);
 /// Asks the system for huge pages under a large block that is about to be filled: they cost far fewer faults.
 void prefer_huge_pages(void* block, std::size_t bytes);
 
+/// An empty list with room for so many items, which may be very many.
+template <typename T>
+std::vector<T> list_with_room(std::size_t count) {
+  std::vector<T> list;
+  list.reserve(count);
+  prefer_huge_pages(list.data(), count * sizeof(T));
+  return list;
+}
+
 template <typename T>
 struct UnsetAllocator : std::allocator<T> {
   UnsetAllocator() = default;

@@ -276,9 +276,9 @@ std::vector<Face> faces_of(const City& city) {
 /// `list_faces` is called once.
 std::vector<Block> blocks_in(const std::function<std::vector<Face>()>& list_faces, const City& city, Context& context) {
   std::vector<Face> faces;
-  Region banks;
-  context.side_by_side({[&] { faces = list_faces(); }, [&] { banks = banks_of(city.terrain, context); }});
-  const BlockMaker maker(city, std::move(banks), context);
+  std::optional<BlockMaker> maker;
+  context.side_by_side(
+      {[&] { faces = list_faces(); }, [&] { maker.emplace(city, banks_of(city.terrain, context), context); }});
   // Neighbours follow each other, and so read the same parts of the land and the streets.
   constexpr double kBand = 500;
   sort_by(faces, [&](const Face& face) {
@@ -299,7 +299,7 @@ std::vector<Block> blocks_in(const std::function<std::vector<Face>()>& list_face
     const std::size_t task = next++;
     const std::size_t first = task < large ? task : large + (task - large) * run;
     for (std::size_t i = first; i < std::min(faces.size(), first + (task < large ? 1 : run)); ++i)
-      blocks[order[i]] = maker.blocks_in(std::exchange(faces[order[i]], {}));
+      blocks[order[i]] = maker->blocks_in(std::exchange(faces[order[i]], {}));
   });
   return flatten(std::move(blocks));
 }

@@ -1,6 +1,8 @@
 #include "generate/lots/face_inset.hpp"
 
+#include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "base/lists.hpp"
 #include "geometry/carving.hpp"

@@ -1,6 +1,7 @@
 #include "generate/lots/lot_stage.hpp"
 
 #include <array>
+#include <utility>
 
 #include "base/assert.hpp"
 #include "base/lists.hpp"
@@ -132,10 +133,15 @@ std::vector<Lot> make_lots(const City& city, Context& context) {
     const auto& [block, claim] = claims[i];
     lots[block] = lots_with(claim, city.blocks[block], city);
   });
-  for (int i = 0; i < count_of(lots); ++i) {
-    for (Lot& lot : lots[i]) lot.block = i;
-  }
-  return flatten(std::move(lots));
+  std::vector<std::size_t> starts{0};
+  for (const std::vector<Lot>& own : lots) starts.push_back(starts.back() + own.size());
+  std::vector<Lot> all = list_with_room<Lot>(starts.back());
+  all.resize(starts.back());
+  context.parallel_for(lots.size(), [&](std::size_t block) {
+    std::size_t next = starts[block];
+    for (Lot& lot : std::exchange(lots[block], {})) (all[next++] = std::move(lot)).block = static_cast<int>(block);
+  });
+  return all;
 }
 
 }  // namespace cardo

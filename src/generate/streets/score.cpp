@@ -131,14 +131,14 @@ double reach(const Network& network, const City& city) {
 
 NetworkScore score_of(const Network& network, const City& city, Context& context) {
   if (network.streets.empty()) return {};
-  std::vector<double> lengths;
-  lengths.reserve(network.streets.size());
-  for (const Street& street : network.streets) lengths.push_back(length_of(metres(street.points)));
+  std::vector<double> lengths(network.streets.size());
+  context.parallel_for(lengths.size(),
+                       [&](std::size_t i) { lengths[i] = length_of(metres(network.streets[i].points)); });
   NetworkScore score;
   context.side_by_side({[&] { score.directness = directness(network, lengths); },
-                        [&] { score.connectivity = connectivity(network, lengths); },
-                        [&] { score.grade = grade(network, city.terrain); },
                         [&] { score.block_shape = block_shape(network, city.bounds()); },
+                        [&] { score.grade = grade(network, city.terrain); },
+                        [&] { score.connectivity = connectivity(network, lengths); },
                         [&] { score.reach = reach(network, city); }});
   return score;
 }

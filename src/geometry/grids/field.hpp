@@ -173,7 +173,9 @@ class FieldReader {
     /// The least of the four samples round a place.
     [[gnu::always_inline]] float least_at(int column) const {
       const int first = columns[column].first;
-      return std::min(std::min(lower[first], lower[first + 1]), std::min(upper[first], upper[first + 1]));
+      const float west = std::min(lower[first], upper[first]);
+      const float east = std::min(lower[first + 1], upper[first + 1]);
+      return std::min(west, east);
     }
   };
   Row row(int index) const {

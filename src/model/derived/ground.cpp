@@ -137,7 +137,8 @@ void Ground::list_stretches_near(const Box& box, SmallVector<int, kFewStretches>
     return east * east + north * north < (reach + radii[i]) * (reach + radii[i]) ? 1 : 0;
   };
   int count = 0;
-  if (const int all = count_of(stretches_); all <= static_cast<int>(kFewStretches)) {
+  if (stretches_.size() <= kFewStretches) {
+    const int all = count_of(stretches_);
     near.resize(all);
     int* const listed = near.data();
 #pragma omp simd
@@ -147,7 +148,8 @@ void Ground::list_stretches_near(const Box& box, SmallVector<int, kFewStretches>
       listed[count] = i;
       count += is_near;
     }
-    return near.resize(count);
+    near.resize(count);
+    return;
   }
   const glm::ivec2 low = index_.cell_of(box.low);
   const glm::ivec2 high = index_.cell_of(box.high);
@@ -163,7 +165,7 @@ void Ground::list_stretches_near(const Box& box, SmallVector<int, kFewStretches>
   near.resize(count);
   if (low == high) return;
   std::ranges::sort(near);
-  near.resize(std::unique(near.begin(), near.end()) - near.begin());
+  near.resize(std::ranges::unique(near).begin() - near.begin());
 }
 
 void Ground::heights_at(std::span<const Vec2> places, std::span<double> heights) const {

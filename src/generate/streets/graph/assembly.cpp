@@ -81,7 +81,8 @@ Street street_along(std::span<const Arm> chain, Network& pieces, double corner_r
 
 Network assembled(std::vector<StreetLine> pieces, const City& city, Context* context) {
   const double corner_radius = city.recipe.streets.corner_radius;
-  std::vector<Street> parts(pieces.size());
+  std::vector<Street> parts = list_with_room<Street>(pieces.size());
+  parts.resize(pieces.size());
   for_each_index(context, pieces.size(), [&](std::size_t i) {
     const StreetLine piece = std::move(pieces[i]);
     parts[i] = {.kind = piece.spec.kind,
@@ -98,7 +99,8 @@ Network assembled(std::vector<StreetLine> pieces, const City& city, Context* con
                  [&](std::size_t i) { through[i] = runs_through(fine, fine.nodes[i], corner_radius) ? 1 : 0; });
 
   const Chains found = chains_of(fine, through);
-  std::vector<Street> chains(found.starts.size() - 1);
+  std::vector<Street> chains = list_with_room<Street>(found.starts.size() - 1);
+  chains.resize(found.starts.size() - 1);
   for_each_index(context, chains.size(), [&](std::size_t i) {
     chains[i] =
         street_along({&found.arms[found.starts[i]], found.arms.data() + found.starts[i + 1]}, fine, corner_radius);

@@ -32,7 +32,7 @@ bool GraphBuilder::is_full(Vec2 place) const {
 
 void GraphBuilder::add_edge(Polyline line, const StreetSpec& spec, bool sealed) {
   for (Vec2& at : line) at = metres(snap(at));
-  line.erase(std::unique(line.begin(), line.end()), line.end());
+  line.erase(std::ranges::unique(line).begin(), line.end());
   const int edge = count_of(edges_);
   const int from = knot_at(line.front());
   const int to = knot_at(line.back());

@@ -44,6 +44,11 @@ void add_bridges(const City& city, GraphBuilder& builder) {
   // Junctions make the best bridgeheads, and after them the places nearest the centre.
   std::vector<std::pair<double, Vec2>> heads;
   std::vector<Vec2> bridges;
+  SpatialIndex index(city.bounds(), kBridgeSpacing);
+  const auto add_bridge = [&](Vec2 at) {
+    index.insert(count_of(bridges), {at, at});
+    bridges.push_back(at);
+  };
   for (const GraphBuilder::Edge& edge : builder.edges()) {
     for (int i = 0; i < count_of(edge.line); ++i) {
       const Vec2 at = edge.line[i];
@@ -51,7 +56,7 @@ void add_bridges(const City& city, GraphBuilder& builder) {
                             (i + 1 == count_of(edge.line) && builder.knots()[edge.to].edges.size() > 2);
       const double rank = city.districts->rank.at(at);
       if (shore.at(at) < 0) {
-        bridges.push_back(at);
+        add_bridge(at);
       } else if (shore.at(at) < 40 && rank < 0.75 && (junction || i % 4 == 3)) {
         heads.emplace_back(rank - (junction ? 1 : 0), at);
       }
@@ -61,8 +66,9 @@ void add_bridges(const City& city, GraphBuilder& builder) {
   for (const auto& head : heads) {
     const Pose from{head.second, -unit(shore.gradient(head.second, 15))};
     const double spacing = head.first < 0 ? 0.7 * kBridgeSpacing : kBridgeSpacing;
-    if (std::ranges::any_of(bridges, [&](Vec2 other) { return distance(other, from.at) < spacing; })) continue;
-    if (link(builder, from, 0, StreetClass::Collector)) bridges.push_back(from.offset(60, 0));
+    const auto is_too_near = [&](int other) { return distance(bridges[other], from.at) < spacing; };
+    if (!index.items_near(Box::around(from.at, spacing), is_too_near).empty()) continue;
+    if (link(builder, from, 0, StreetClass::Collector)) add_bridge(from.offset(60, 0));
   }
 }
 

@@ -187,6 +187,15 @@ double Router::leg_cost(Vec2 from, Vec2 to, double grade) const {
   return cost;
 }
 
+Polyline Router::path_between(glm::ivec2 start, glm::ivec2 goal) const {
+  Polyline path{level_.position(goal.x, goal.y)};
+  for (glm::ivec2 at = goal; at != start;) {
+    at -= kSixteenSteps[visits_[at].step];
+    path.push_back(level_.position(at.x, at.y));
+  }
+  return reversed(path);
+}
+
 Polyline Router::search(glm::ivec2 start, glm::ivec2 goal, double grade) {
   constexpr int kSharpestTurn = 2;  // Sixteenths of a circle.
   constexpr double kTurnCost = 7;
@@ -195,17 +204,10 @@ Polyline Router::search(glm::ivec2 start, glm::ivec2 goal, double grade) {
   queue.push(0, start);
   for (int taken = 1; !queue.empty(); ++taken) {
     if (taken % 4096 == 0) check_cancel();
-    glm::ivec2 at = queue.pop();
+    const glm::ivec2 at = queue.pop();
     Visit& visit = visits_(at.x, at.y);
     if (std::exchange(visit.closed, true)) continue;
-    if (at == goal) {
-      Polyline path{level_.position(at.x, at.y)};
-      while (at != start) {
-        at -= kSixteenSteps[visits_(at.x, at.y).step];
-        path.push_back(level_.position(at.x, at.y));
-      }
-      return reversed(path);
-    }
+    if (at == goal) return path_between(start, goal);
     catch_up(at, at);
     const bool is_first = visit.step < 0;
     for (int i = 0; i < (is_first ? 16 : 2 * kSharpestTurn + 1); ++i) {

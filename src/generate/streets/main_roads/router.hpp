@@ -44,6 +44,8 @@ class Router {
   void measure_gaps_to(const Polyline& road);
   double leg_cost(Vec2 from, Vec2 to, double grade) const;
   double step_cost(glm::ivec2 from, int step, double grade) const;
+  /// As the last search has found it.
+  Polyline path_between(glm::ivec2 start, glm::ivec2 goal) const;
   Polyline search(glm::ivec2 start, glm::ivec2 goal, double grade);
   Polyline straighten(const Polyline& path, double grade);
 
