@@ -1,12 +1,24 @@
 // mimalloc, as distributions build it, is C: its own `new` cannot throw, and aborts when memory runs out. These take
 // its memory through `malloc`, and fail as the standard says.
 
+#include <mimalloc.h>
+
 #include <algorithm>
 #include <cstdlib>
 #include <new>
 
 // NOLINTBEGIN(cppcoreguidelines-no-malloc, readability-inconsistent-declaration-parameter-name)
 namespace {
+
+/// What one stage frees, the next takes again. Giving it back to the system in between costs a twentieth of the time.
+[[gnu::constructor]] void keep_freed_memory_a_while() {
+  constexpr long kMilliseconds = 2000;
+#if MI_MALLOC_VERSION >= 211
+  mi_option_set_default(mi_option_purge_delay, kMilliseconds);
+#else
+  mi_option_set_default(mi_option_decommit_delay, kMilliseconds);
+#endif
+}
 
 template <typename Allocate>
 void* insist_on(Allocate allocate) {

@@ -22,7 +22,7 @@ FIRST_CHUNK = Path(__file__).resolve().with_name("first_chunk.py")
 def cases() -> list[tuple[str, str, str, int, float]]:
     """Each row's name, command, the figure that counts, the rounds and the aim."""
     rows = [(f"Plan `{preset}`, {km} km", f"generate --preset {preset} --size {km}000", "plan",
-             1 if km == 30 else 5, aim)
+             3 if km == 30 else 5, aim)
             for preset, km, aim in (("downtown", 10, 3.0), ("suburb", 10, 3), ("downtown", 30, 3), ("suburb", 30, 3),
                                     ("noise-grid", 10, 8))]
     rows += [("Plan the default city", "generate", "plan", 9, 3),
