@@ -13,7 +13,7 @@ namespace {
 /// What one stage frees, the next takes again. Giving it back to the system in between costs a twentieth of the time.
 [[gnu::constructor]] void keep_freed_memory_a_while() {
   constexpr long kMilliseconds = 2000;
-#if MI_MALLOC_VERSION >= 211
+#if MI_MALLOC_VERSION >= 212
   mi_option_set_default(mi_option_purge_delay, kMilliseconds);
 #else
   mi_option_set_default(mi_option_decommit_delay, kMilliseconds);
