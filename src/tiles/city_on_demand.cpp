@@ -22,7 +22,7 @@ CityOnDemand::CityOnDemand(City blocks, std::shared_ptr<const Inputs> inputs, Co
   const City& city = *plan_.first;
   context.side_by_side({[&] { claims_ = civic_claims(city, context); },
                         [&] {
-                          builder_.emplace(city);
+                          builder_ = std::make_unique<BlockBuilder>(city);
                           waterside_ = std::make_shared<const Waterside>(city);
                         }});
 }

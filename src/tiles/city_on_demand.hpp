@@ -37,7 +37,7 @@ class CityOnDemand {
 
   Plan plan_;  ///< With the lots and buildings of the blocks that are filled.
   std::shared_ptr<const Inputs> inputs_;
-  std::optional<BlockBuilder> builder_;
+  std::unique_ptr<BlockBuilder> builder_;
   std::map<int, Claim> claims_;
   std::shared_ptr<const Waterside> waterside_;
   std::vector<bool> filled_;
