@@ -3,6 +3,7 @@ using System.Collections.Generic;
 using System.Linq;
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
+using System.Threading.Tasks;
 
 namespace Cardo
 {
@@ -58,6 +59,8 @@ namespace Cardo
             Plain.OnDemand = options.OnDemand ? 1 : 0;
             progress = options.Progress;
             runTasks = options.RunTasks;
+            // Before it ends or reloads, Mono waits for every thread that has called back, and the library's own live on.
+            if (runTasks == null && progress != null) runTasks = (task, count) => Parallel.For(0, count, _ => task());
             handles.Add(GCHandle.Alloc(this));
             Plain.User = Plain.Scheduler = GCHandle.ToIntPtr(handles.Last());
             if (progress != null) Plain.Progress = Marshal.GetFunctionPointerForDelegate(Listener);
