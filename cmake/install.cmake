@@ -29,6 +29,7 @@ if(NOT CARDO_CORE_ONLY)
   get_property(flags GLOBAL PROPERTY CARDO_MODULE_FLAGS)
   cardo_install_pc(cardo cardo ${flags} ${CARDO_UNBUILT_LIBRARIES} -lminizip -lz -lstdc++ -lm -pthread)
 endif()
+install(FILES fonts/README.md fonts/LICENSE DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/cardo/font" COMPONENT main)
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/cardo" RENAME copyright COMPONENT main)
 
 if(CARDO_PROGRAMS)

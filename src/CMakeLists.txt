@@ -15,6 +15,7 @@ if(TARGET cardo_with_models)
   target_link_libraries(cardo_with_models PRIVATE nlohmann_json::nlohmann_json)
 endif()
 cardo_module(meshopt FILES formats/gltf/meshopt.cpp LIBRARIES meshoptimizer::meshoptimizer FLAGS -lmeshoptimizer)
+cardo_module(fonts FILES materials/lettering/shaping.cpp LIBRARIES PkgConfig::Raqm FLAGS -lraqm -lfreetype)
 if(TARGET cardo_with_osm)
   target_link_libraries(cardo_with_osm PRIVATE cardo::osmium cardo::protozero nlohmann_json::nlohmann_json)
 endif()
@@ -38,7 +39,10 @@ set(CARDO_COLD_FILES
   generate/streets/street_stage.cpp
   generate/lots/grammar.cpp generate/lots/lost_land.cpp generate/buildings/kits.cpp
   detail/harbour.cpp detail/runway.cpp detail/streets/tunnel_course.cpp
-  materials/material_book.cpp materials/opening_textures.cpp materials/own_textures.cpp materials/shop_textures.cpp
+  materials/lettering/fonts.cpp materials/lettering/lettering.cpp materials/looks.cpp materials/material_book.cpp
+  materials/materials.cpp materials/own_textures.cpp materials/textures/fitting_textures.cpp
+  materials/textures/ground_textures.cpp materials/textures/opening_textures.cpp materials/textures/plant_textures.cpp
+  materials/textures/shop_textures.cpp materials/textures/wall_textures.cpp
   mesh/build_scene.cpp mesh/buildings/passage_mesh.cpp mesh/chunk_mesh.cpp mesh/contents.cpp mesh/mesher.cpp
   mesh/nodes.cpp mesh/structures/harbour.cpp mesh/structures/tunnel.cpp mesh/structures/viaduct.cpp)
 
@@ -57,7 +61,7 @@ cardo_layer(generate SMALL USES places)
 cardo_layer(edit SMALL USES generate)
 cardo_layer(detail USES model)
 cardo_layer(gameplay SMALL USES detail)
-cardo_layer(materials USES model)
+cardo_layer(materials USES model LIBRARIES cardo::stb cardo::utf8cpp)
 cardo_layer(mesh USES detail materials)
 cardo_layer(tiles SMALL USES edit gameplay mesh)
 cardo_layer(formats SMALL USES tiles
@@ -81,6 +85,8 @@ set_source_files_properties(base/noise.cpp geometry/grids/offset_rows.cpp model/
 set(generated "${CMAKE_CURRENT_BINARY_DIR}/generated")
 cardo_embed_files(styles/*.style "${generated}/style/styles.inc")
 target_include_directories(cardo_style_cold PRIVATE "${generated}")
+cardo_embed_bytes(fonts/latin.ttf "${generated}/materials/latin_font.inc")
+target_include_directories(cardo_materials_cold PRIVATE "${generated}")
 cardo_embed_files(presets/*.json "${generated}/generate/city_presets.inc")
 cardo_embed_files(presets/terrain/*.json "${generated}/generate/terrain_templates.inc")
 target_include_directories(cardo_generate PRIVATE "${generated}")

@@ -28,6 +28,8 @@ LiveCity::Start start_of(std::string_view bytes, const CallOptions& call) {
     start.inputs = std::make_shared<const Inputs>(source.inputs());
   }
   start.warnings = context.warnings();
+  if (std::string warning = missing_letters(start.land(), *start.inputs); !warning.empty())
+    start.warnings.push_back(std::move(warning));
   return start;
 }
 

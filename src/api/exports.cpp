@@ -11,7 +11,8 @@ void export_city(const LiveCity& city, const std::filesystem::path& output, cons
                  OutputFiles& files) {
   format_of(output);
   for (const std::string& setting : call.settings) {
-    if (!setting.starts_with("export.")) throw InputError(setting + " is not a setting that starts with \"export.\"");
+    if (!setting.starts_with("export.") && !setting.starts_with("scene.") && !setting.starts_with("props."))
+      throw InputError(setting + R"( is not a setting that starts with "export.", "scene." or "props.")");
   }
   Context context = call.context();
   const Context::Scope scope(context, "read");
@@ -19,7 +20,11 @@ void export_city(const LiveCity& city, const std::filesystem::path& output, cons
   City copy = whole->city();
   assign_settings(copy.recipe, call.settings, call.folder);
   if (!files.is_in_memory()) refuse_to_replace_inputs(copy.recipe, output);
-  const Inputs inputs = read_inputs(copy.recipe, whole->inputs(), call.files);
+  Recipe assigned;
+  assign_settings(assigned, call.settings, call.folder);
+  Inputs inputs = whole->inputs();
+  read_looks_again(assigned, inputs, call.files);
+  inputs = read_inputs(copy.recipe, std::move(inputs), call.files);
   Exporter(copy, inputs, context).write(output, files.open(output), files);
 }
 

@@ -22,7 +22,7 @@ LiveCity::LiveCity(Start start)
       chunk_size_(start.land().recipe.exports.chunk_size),
       warnings_(std::move(start.warnings)),
       biomes_(start.land().recipe.biomes),
-      mesher_(own_textures_of(start.land().recipe.exports, *start.inputs)),
+      mesher_(looks_of(start.land().recipe, *start.inputs)),
       threads_(start.threads),
       inputs_{std::move(start.inputs)},
       on_demand_(std::move(start.on_demand)) {

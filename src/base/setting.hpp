@@ -35,6 +35,14 @@ struct Coordinates {
   bool operator==(const Coordinates&) const = default;
 };
 
+struct Position {
+  double x = 0;
+  double y = 0;
+  double z = 0;
+
+  bool operator==(const Position&) const = default;
+};
+
 /// No points, or at least two. Both of their coordinates rise, x strictly.
 using Curve = std::vector<Coordinates>;
 
@@ -59,7 +67,7 @@ struct Setting {
   using Field =
       std::variant<int*, std::int64_t*, double*, std::string*, std::filesystem::path*, Paths*, Extent*, Coordinates*,
                    Curve*, PointList*, std::optional<int>*, std::optional<double>*, std::optional<Interval>*,
-                   std::optional<Coordinates>*, std::shared_ptr<Choice>, std::shared_ptr<RecordList>>;
+                   std::optional<Coordinates>*, std::optional<Position>*, std::shared_ptr<Choice>, std::shared_ptr<RecordList>>;
 
   std::string key;
   Field field;

@@ -17,11 +17,13 @@
 #include "generate/settings/edit_settings.hpp"
 #include "generate/settings/settings.hpp"
 #include "style/parse_style.hpp"
+#include "materials/lettering/fonts.hpp"
 
 namespace cardo {
 namespace {
 
-bool is_kit(const std::string& key) { return key.ends_with("buildings.kit") || key.ends_with("].model"); }
+bool is_prop(const std::string& key) { return key.starts_with("props.models"); }
+bool is_kit(const std::string& key) { return key.ends_with("buildings.kit") || (key.ends_with("].model") && !is_prop(key)); }
 bool is_style(const std::string& key) { return key.ends_with("].style"); }
 
 /// The city's settings win over a district's. A library holds each kit once, so its districts must agree.
@@ -65,11 +67,8 @@ bool is_same_vertex(const ModelVertex& one, const ModelVertex& other) {
 
 bool is_same_model(const Library& library, int first, int second) {
   const auto is_same_mesh = [&](const ModelMesh& one, const ModelMesh& other) {
-    const ModelMaterial& own = library.materials[one.material];
-    const ModelMaterial& theirs = library.materials[other.material];
     return one.indices == other.indices && std::ranges::equal(one.vertices, other.vertices, is_same_vertex) &&
-           own.roughness == theirs.roughness && own.cutout == theirs.cutout &&
-           std::ranges::equal(own.texture.values(), theirs.texture.values());
+           library.materials[one.material].looks_like(library.materials[other.material]);
   };
   return std::ranges::equal(library.models[first].meshes, library.models[second].meshes, is_same_mesh);
 }
@@ -103,6 +102,34 @@ bool read_kit_again(const std::filesystem::path& path, const Recipe& recipe, con
       [&](const auto& one, const auto& other) { return std::ranges::equal(one, other, is_same_entry); });
   if (!is_same) library.kits[index] = std::move(fresh);
   return !is_same;
+}
+
+/// Adds it to the library, in place of any that was read the same way. False if that one is the same.
+bool read_prop(const ModelChoice& choice, const FileSource& source, Library& library) {
+  constexpr double kLargest = 100;
+  ModelFile file = read_model(choice.model, {choice.units, choice.up}, source, library);
+  const double size = std::max({file.model.size.x, file.model.size.y, file.model.size.z});
+  if (size > kLargest && !file.has_stated_units)
+    library.warnings.push_back(fmt::format(R"({} is {:.0f} m across; if that is wrong, give its "units" in props.models)",
+                                           choice.model.string(), size));
+  if (file.seems_z_up)
+    library.warnings.push_back(choice.model.string() + R"( seems to lie on its back; if so, give it "up": "z")");
+  library.models.push_back(std::move(file.model));
+  const PropModel fresh{choice.model, choice.units, choice.up, count_of(library.models) - 1};
+  const PropModel* old = library.find_prop(choice);
+  if (old != nullptr && is_same_model(library, old->model, fresh.model)) return false;
+  if (old != nullptr) library.props.erase(library.props.begin() + (old - library.props.data()));
+  library.props.push_back(fresh);
+  return true;
+}
+
+bool needs_file(const ModelChoice& choice) { return !choice.model.empty() && choice.model != kNoModel; }
+
+std::shared_ptr<const std::string> read_font(const std::filesystem::path& path, const FileSource& source) {
+  return read_with(path, "scene.fonts", source, [](const std::string& bytes) {
+    check_font(bytes);
+    return std::make_shared<const std::string>(bytes);
+  });
 }
 
 }  // namespace
@@ -147,6 +174,8 @@ std::vector<NamedFile> files_of(Recipe recipe) {
 bool holds(const Inputs& inputs, const NamedFile& file) {
   if (file.key == "terrain.file") return inputs.elevation.has_value();
   if (file.key == "osm.file") return inputs.map != nullptr;
+  if (file.key == "scene.fonts") return inputs.fonts.contains(file.path);
+  if (is_prop(file.key)) return std::ranges::count(inputs.library->props, file.path, &PropModel::path) > 0;
   if (is_kit(file.key)) return std::ranges::count(inputs.library->kits, file.path, &Kit::path) > 0;
   if (is_style(file.key)) return std::ranges::count(inputs.library->styles, file.path, &Style::file) > 0;
   return inputs.pictures.contains(file.path);
@@ -162,12 +191,17 @@ Inputs read_inputs(const Recipe& recipe, Inputs inputs, const FileSource& source
     if (!library) inputs.library = library = std::make_shared<Library>(*inputs.library);
     return *library;
   };
+  for (const ModelChoice& choice : recipe.props.models) {
+    if (needs_file(choice) && inputs.library->find_prop(choice) == nullptr) read_prop(choice, source, own_library());
+  }
   for (const auto& [key, path] : files_of(recipe)) {
     if (holds(inputs, {key, path})) continue;
     if (key == "terrain.file") {
       inputs.elevation = read_elevation(recipe.terrain, source);
     } else if (key == "osm.file") {
       inputs.map = std::make_shared<RealMap>(read_map(recipe.osm.file, source));
+    } else if (key == "scene.fonts") {
+      inputs.fonts[path] = read_font(path, source);
     } else if (is_kit(key)) {
       read_kit(path, reading_of(path, recipe), source, own_library());
     } else if (is_style(key)) {
@@ -200,6 +234,17 @@ std::optional<Inputs> with_changed_files(const Recipe& naming, const Recipe& rec
     changed->library = std::move(library);
   }
   return changed;
+}
+
+void read_looks_again(const Recipe& naming, Inputs& inputs, const FileSource& source) {
+  for (const std::filesystem::path& path : naming.scene.fonts) {
+    if (inputs.fonts.contains(path) && source.has(path)) inputs.fonts[path] = read_font(path, source);
+  }
+  for (const ModelChoice& choice : naming.props.models) {
+    if (inputs.library->find_prop(choice) == nullptr || !source.has(choice.model)) continue;
+    auto library = std::make_shared<Library>(*inputs.library);
+    if (read_prop(choice, source, *library)) inputs.library = std::move(library);
+  }
 }
 
 Recipe recipe_naming(const Edit& edit, const Recipe& recipe) {

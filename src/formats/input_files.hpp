@@ -32,6 +32,9 @@ std::optional<Inputs> with_changed_files(const Recipe& recipe, const Inputs& inp
 std::optional<Inputs> with_changed_files(const Recipe& naming, const Recipe& recipe, const Inputs& inputs,
                                          const FileSource& source);
 
+/// Reads the fonts and props' models that `naming` names again, if they are still there. They change no plan.
+void read_looks_again(const Recipe& naming, Inputs& inputs, const FileSource& source);
+
 /// A recipe that names only an edit's files, and has them read as they are in the city's recipe.
 Recipe recipe_naming(const Edit& edit, const Recipe& recipe);
 

@@ -1,9 +1,8 @@
 #include "materials/canvas.hpp"
 
-#include <array>
-#include <cstddef>
-#include <cstring>
+#include <utility>
 
+#include "base/lists.hpp"
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -17,6 +16,8 @@ inline void blend(Ink& under, const Ink& over, double cover) {
   under.roughness += (over.roughness - under.roughness) * share;
   under.metalness += (over.metalness - under.metalness) * share;
   under.alpha += (over.alpha - under.alpha) * share;
+  under.height += (over.height - under.height) * share;
+  under.glow += (over.glow - under.glow) * share;
 }
 
 }  // namespace
@@ -58,7 +59,15 @@ void Canvas::fill(const Box& box, const Ink& ink) {
 
 void Canvas::shade(const Box& box, double bottom, double top) {
   cover(box, [&](Ink& texel, double share, Vec2 at) {
-    texel.colour *= static_cast<float>(mix(1, mix(bottom, top, saturate((at.y - box.low.y) / box.size().y)), share));
+    const auto factor = static_cast<float>(mix(1, mix(bottom, top, saturate((at.y - box.low.y) / box.size().y)), share));
+    texel.colour *= factor;
+    texel.glow *= factor;
+  });
+}
+
+void Canvas::slope(const Box& box, double bottom, double top) {
+  cover(box, [&](Ink& texel, double share, Vec2 at) {
+    texel.height += static_cast<float>(share * mix(bottom, top, saturate((at.y - box.low.y) / box.size().y)));
   });
 }
 
@@ -86,32 +95,104 @@ void Canvas::stroke(Vec2 from, Vec2 to, double width, const Ink& ink) {
   });
 }
 
-void Canvas::mottle(Vec2 patch, double amount, Random random) {
-  const int columns = std::max(1, round_to_int(size_.x / patch.x));
-  const int rows = std::max(1, round_to_int(size_.y / patch.y));
-  Grid<double> lattice(columns + 1, rows + 1);
-  for (int row = 0; row <= rows; ++row) {
-    for (int column = 0; column <= columns; ++column) {
-      lattice(column, row) = 1 + random.range(row % rows * columns + column % columns, -amount, amount);
+void Canvas::outline(const std::vector<Polyline>& rings, const Ink& ink) {
+  constexpr int kLinesInRow = 4;
+  Box box;
+  for (const Polyline& ring : rings) box.include(bounds_of(ring));
+  if (box.size().x <= 0) return;
+  const glm::ivec2 first(floor(box.low * texels_per_metre_));
+  const glm::ivec2 count = glm::ivec2(floor(box.high * texels_per_metre_)) - first + 2;
+  // Each edge adds its winding to all that is right of it, so a row holds the steps from one texel to the next.
+  Grid<float> windings(count.x, count.y * kLinesInRow);
+  for (const Polyline& ring : rings) {
+    for (int i = 0; i < count_of(ring); ++i) {
+      const Vec2 from = (ring[i] * texels_per_metre_ - Vec2(first)) * Vec2(1, kLinesInRow);
+      const Vec2 to = (cyclic(ring, i + 1) * texels_per_metre_ - Vec2(first)) * Vec2(1, kLinesInRow);
+      const float sign = to.y < from.y ? 1 : -1;
+      for (int line = round_to_int(std::min(from.y, to.y)); line < round_to_int(std::max(from.y, to.y)); ++line) {
+        const double x = mix(from.x, to.x, saturate((line + 0.5 - from.y) / (to.y - from.y)));
+        const int column = std::clamp(floor_to_int(x), 0, count.x - 2);
+        windings(column, line) += sign * static_cast<float>(column + 1 - x);
+        windings(column + 1, line) += sign * static_cast<float>(x - column);
+      }
     }
   }
-  std::vector<std::pair<int, double>> across;
+  Grid<float> shares(count.x, count.y);
+  for (int line = 0; line < windings.rows(); ++line) {
+    float winding = 0;
+    for (int x = 0; x < count.x; ++x)
+      shares(x, line / kLinesInRow) += std::min(1.0F, std::abs(winding += windings(x, line))) / kLinesInRow;
+  }
+  cover(box, [&](Ink& texel, double /*share*/, Vec2 at) {
+    blend(texel, ink, shares[glm::ivec2(floor(at * texels_per_metre_)) - first]);
+  });
+}
+
+Grid<float> Canvas::noise(Vec2 patch, Random random) const {
+  const int columns = std::max(1, round_to_int(size_.x / patch.x));
+  const int rows = std::max(1, round_to_int(size_.y / patch.y));
+  Grid<float> lattice(columns + 1, rows + 1);
+  for (int row = 0; row <= rows; ++row) {
+    for (int column = 0; column <= columns; ++column)
+      lattice(column, row) = static_cast<float>(random.range(row % rows * columns + column % columns, -1, 1));
+  }
+  std::vector<std::pair<int, float>> across;
   for (int x = 0; x < texels_.columns(); ++x) {
     const double at = 1.0 * x * columns / texels_.columns();
     across.emplace_back(floor_to_int(at), smoothstep(0, 1, at - floor_to_int(at)));
   }
-  std::vector<double> line(columns + 1);
+  Grid<float> values(Unset(), texels_.columns(), texels_.rows());
+  std::vector<float> line(columns + 1);
   for (int y = 0; y < texels_.rows(); ++y) {
     const double at = 1.0 * (first_row_ + y) * rows / (first_row_ + texels_.rows());
     const int row = floor_to_int(at);
-    for (int column = 0; column <= columns; ++column) {
-      line[column] = mix(lattice(column, row), lattice(column, row + 1), smoothstep(0, 1, at - row));
-    }
-    const std::span<Ink> inks = texels_.row(y);
+    const auto down = static_cast<float>(smoothstep(0, 1, at - row));
+    for (int column = 0; column <= columns; ++column)
+      line[column] = lattice(column, row) + (lattice(column, row + 1) - lattice(column, row)) * down;
+    const std::span<float> own = values.row(y);
     for (int x = 0; x < texels_.columns(); ++x) {
       const auto [column, share] = across[x];
-      inks[x].colour *= static_cast<float>(mix(line[column], line[column + 1], share));
+      own[x] = line[column] + (line[column + 1] - line[column]) * share;
     }
+  }
+  return values;
+}
+
+void Canvas::mottle(Vec2 patch, double amount, Random random, double depth) {
+  const Grid<float> values = noise(patch, random);
+  const std::span<Ink> inks = texels_.values();
+  for (std::size_t i = 0; i < inks.size(); ++i) {
+    inks[i].colour *= 1 + static_cast<float>(amount) * values.values()[i];
+    inks[i].height += static_cast<float>(depth) * values.values()[i];
+  }
+}
+
+void Canvas::stain(Vec2 patch, double share, Colour factor, Random random) {
+  if (share <= 0) return;
+  const Grid<float> broad = noise(patch, random);
+  const Grid<float> fine = noise(patch / 5.3, random.with("fine"));
+  const auto threshold = static_cast<float>(0.75 - 1.5 * share);
+  const std::span<Ink> inks = texels_.values();
+  for (std::size_t i = 0; i < inks.size(); ++i) {
+    const float depth = broad.values()[i] + 0.45F * fine.values()[i] - threshold;
+    if (depth > 0) inks[i].colour *= kWhite + (factor - kWhite) * std::min(1.0F, 1.8F * depth);
+  }
+}
+
+void Canvas::crack(Vec2 from, Vec2 heading, double size, double width, Random random) {
+  constexpr double kStep = 0.07;
+  const int steps = ceil_to_int(size / kStep);
+  for (int i = 0; i < steps; ++i) {
+    heading = turned(heading, direction_at(random.range(i, -0.25, 0.25)));
+    const Vec2 to = from + turned(heading, direction_at(random.with("jag").range(i, -0.8, 0.8))) * kStep;
+    const double half = width * std::min(1.0, 4.0 * std::min(i + 1, steps - i) / steps) / 2;
+    cover(Box::between(from, to).grown(width), [&](Ink& texel, double /*share*/, Vec2 at) {
+      const double inside = saturate((half - distance_to_segment(at, from, to)) * texels_per_metre_.x + 0.5);
+      const auto depth = static_cast<float>(inside * std::min(1.0, 2 * half * texels_per_metre_.x));
+      texel.colour *= 1 - 0.55F * depth;
+      texel.height -= 0.003F * depth;
+    });
+    from = to;
   }
 }
 
@@ -122,51 +203,13 @@ void Canvas::courses(Vec2 unit, double joint, const Ink& ink, double variety, Ra
   for (int row = 0; row < rows; ++row) {
     for (int column = 0; column < columns; ++column) {
       const Vec2 low = step * Vec2(column + 0.5 * (row % 2), row);
-      Ink piece = ink;
-      piece.colour *= static_cast<float>(1 + random.range(row * columns + column, -variety, variety));
-      fill({low, low + step - joint}, piece);
+      const Random draw = random.with(row, column);
+      const auto warmth = static_cast<float>(0.3 * draw.range("warmth", -variety, variety));
+      Ink block = raised(ink, ink.height * draw.range("height", 0.7, 1.3));
+      block.colour *= Colour(1 + warmth, 1, 1 - warmth) * static_cast<float>(1 + draw.range("light", -variety, variety));
+      fill({low, low + step - joint}, block);
     }
   }
-}
-
-Image Canvas::colour_image() const {
-  Image image(texels_.columns(), texels_.rows());
-  const SrgbEncoder& encode = SrgbEncoder::shared();
-  // Whole blocks of numbers are rounded at once, which compilers turn into vector code.
-  constexpr std::size_t kBlock = 64;
-  constexpr std::size_t kNumbers = sizeof(Ink) / sizeof(float);
-  std::array<float, kBlock * kNumbers> numbers{};
-  std::array<int, kBlock * kNumbers> steps{};
-  const std::span<const Ink> inks = texels_.values();
-  for (std::size_t first = 0; first < inks.size(); first += kBlock) {
-    const std::size_t count = std::min(kBlock, inks.size() - first);
-    std::memcpy(numbers.data(), &inks[first], count * sizeof(Ink));
-    for (std::size_t i = 0; i < numbers.size(); ++i) steps[i] = SrgbEncoder::step_of(numbers[i]);
-    for (std::size_t i = 0; i < count; ++i) {
-      const int* own = &steps[i * kNumbers];
-      const int alpha = own[offsetof(Ink, alpha) / sizeof(float)] * 256 / (SrgbEncoder::kSteps + 1);
-      image.values()[first + i] = {encode.at(own[0]), encode.at(own[1]), encode.at(own[2]),
-                                   static_cast<std::uint8_t>(alpha)};
-    }
-  }
-  return image;
-}
-
-Image Canvas::finish_image() const {
-  Image image(texels_.columns() / 2, texels_.rows() / 2);
-  const auto mean = [](float a, float b) {
-    return static_cast<std::uint8_t>(SrgbEncoder::step_of((a + b) / 2) * 256 / (SrgbEncoder::kSteps + 1));
-  };
-  for (int y = 0; y < image.rows(); ++y) {
-    const std::span<const Ink> upper = texels_.row(2 * y);
-    const std::span<const Ink> lower = texels_.row(2 * y + 1);
-    const std::span<Pixel> row = image.row(y);
-    for (std::size_t x = 0; x < row.size(); ++x) {
-      row[x] = {255, mean(upper[2 * x].roughness, lower[2 * x + 1].roughness),
-                mean(upper[2 * x].metalness, lower[2 * x + 1].metalness)};
-    }
-  }
-  return image;
 }
 
 }  // namespace cardo

@@ -4,11 +4,22 @@
 
 #include "base/error.hpp"
 #include "materials/materials.hpp"
+#include "materials/textures/opening_textures.hpp"
 
 namespace cardo {
 namespace {
 
 Surface surface_with(std::uint64_t hash) { return static_cast<Surface>(hash | (1ULL << 63U)); }
+
+/// A sheet of pictures keeps the maps that the user leaves out, since its pictures are in the same places.
+Material with_own_maps(Material material, Surface surface, const OwnTexture* own) {
+  if (own == nullptr) return material;
+  for (const auto map : {&Material::colour, &Material::finish, &Material::normal, &Material::emissive}) {
+    if (is_tiled(surface) || !(own->maps.*map).empty()) material.*map = own->maps.*map;
+  }
+  if (is_tiled(surface)) material.glow = material.emissive.empty() ? 0 : 1;
+  return material;
+}
 
 }  // namespace
 
@@ -46,8 +57,8 @@ bool MaterialBook::knows(Surface surface) const {
 }
 
 FarLook MaterialBook::look_of(Surface surface) const {
-  if (const OwnTexture* own = own_texture(surface)) return {own->mean, own->tint};
-  return {surface < Surface::Collider ? mean_colour(surface) : kWhite};
+  if (const OwnTexture* own = own_texture(surface)) return {own->mean, own->tint, surface, conditions().season};
+  return {surface < Surface::Collider ? mean_colour(surface) : kWhite, 1, surface, conditions().season};
 }
 
 int MaterialBook::stacked_rows(Surface surface) const {
@@ -59,13 +70,20 @@ Material MaterialBook::material(Surface surface, int first_row) const {
   if (const Entry* entry = find(surface)) return entry->maker(first_row);
   if (const std::shared_ptr<const Material> lent = find_lent(surface)) return *lent;
   if (surface > Surface::Collider) throw InputError("the last mesh with that material has been freed");
-  Material material = make_material(surface);
-  if (const OwnTexture* own = own_texture(surface)) material.colour = own->image;
-  return material;
+  return with_own_maps(make_material(surface, conditions()), surface, own_texture(surface));
+}
+
+Surface MaterialBook::lit_openings() {
+  const auto paint = [this](int /*first_row*/) {
+    Material material = textures::openings(conditions(), true);
+    material.glow = static_cast<float>(conditions().lamplight);
+    return with_own_maps(std::move(material), Surface::Openings, own_texture(Surface::Openings));
+  };
+  return enter(Random("lit openings").bits(0), paint, Surface::Openings);
 }
 
 const OwnTexture* MaterialBook::own_texture_in(Surface surface) const {
-  if (own_.empty()) return nullptr;
+  if (looks_.textures.empty()) return nullptr;
   const Entry* entry = find(surface);
   return own_texture(entry != nullptr ? entry->painted_on.value_or(Surface::Collider) : surface);
 }

@@ -8,8 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "materials/looks.hpp"
 #include "materials/material.hpp"
-#include "materials/own_textures.hpp"
+#include "materials/seasons.hpp"
 
 namespace cardo {
 
@@ -17,8 +18,13 @@ namespace cardo {
 struct FarLook {
   Colour mean = kWhite;
   float tint_share = 1;  ///< How much of a tint it takes on.
+  Surface surface = Surface::Matt;
+  Season season = Season::Summer;
 
-  Colour tinted(Colour tint) const { return mean * glm::mix(kWhite, tint, tint_share); }
+  /// `up` is the upward part of its normal.
+  Colour tinted(Colour tint, double up = 1) const {
+    return seasonal_tint(surface, mean * glm::mix(kWhite, tint, tint_share), up, season);
+  }
 };
 
 /// The materials that a city turns out to need while it is meshed: facades, signs and those of models.
@@ -28,7 +34,10 @@ class MaterialBook {
   /// One that may be stacked leaves out the rows above `first_row`. For any other, that is 0.
   using Maker = std::function<Material(int first_row)>;
 
-  explicit MaterialBook(OwnTextures own = {}) : own_(std::move(own)) {}
+  explicit MaterialBook(Looks looks = {}) : looks_(std::move(looks)) {}
+
+  const Looks& looks() const { return looks_; }
+  const Conditions& conditions() const { return looks_.conditions; }
 
   /// The columns of a texture that may be stacked with others into an atlas.
   static constexpr int kStackedColumns = 512;
@@ -40,6 +49,9 @@ class MaterialBook {
   /// The same for a finished material, which the book knows only while the result or a copy of it lives.
   std::pair<Surface, std::shared_ptr<const Material>> lend(std::uint64_t hash, Material material);
 
+  /// `Surface::Openings`, with the lights on behind them.
+  Surface lit_openings();
+
   /// Whether a surface is built in or has been entered.
   bool knows(Surface surface) const;
   /// That of a surface that it knows.
@@ -50,7 +62,9 @@ class MaterialBook {
   int stacked_rows(Surface surface) const;
 
   /// Null if the user has given none for that surface.
-  const OwnTexture* own_texture(Surface surface) const { return own_.contains(surface) ? &own_.at(surface) : nullptr; }
+  const OwnTexture* own_texture(Surface surface) const {
+    return looks_.textures.contains(surface) ? &looks_.textures.at(surface) : nullptr;
+  }
   /// The user's texture that a surface shows, itself or under a facade's windows. Null if there is none.
   const OwnTexture* own_texture_in(Surface surface) const;
 
@@ -69,7 +83,7 @@ class MaterialBook {
   /// Null for a built-in surface.
   const Entry* find(Surface surface) const;
 
-  OwnTextures own_;
+  Looks looks_;
   mutable std::mutex mutex_;
   std::map<Surface, Entry> entries_;
   std::map<Surface, std::weak_ptr<const Material>> lent_;

@@ -9,15 +9,17 @@
 
 namespace cardo {
 
-/// A user's picture in place of a material's texture.
+/// A user's pictures in place of a material's maps.
 struct OwnTexture {
-  Image image;
+  Material maps;
   Vec2 size{1};    ///< The metres that it covers.
   float tint = 0;  ///< The share of the city's colours that it takes on.
-  Colour mean = mean_colour(image);
+  Colour mean = mean_colour(maps.colour);
 
-  /// Repeats it over a canvas, a whole number of times each way.
+  /// Repeats its colours over a canvas, a whole number of times each way.
   Canvas tiled_over(Vec2 area, int texels, int first_row) const;
+  /// Gives its other maps to a material that was painted on such a canvas, wherever the wall still shows.
+  void show_through(const Canvas& canvas, Material& material) const;
 };
 
 using OwnTextures = std::map<Surface, OwnTexture>;

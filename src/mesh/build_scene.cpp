@@ -68,6 +68,8 @@ Chunk joined(std::vector<Chunk> chunks, Chunk blank) {
     for (Instance& instance : chunk.instances) instance.position += shift;
     append(blank.primitives, std::move(chunk.primitives));
     append(blank.instances, std::move(chunk.instances));
+    for (Light& light : chunk.lights) light.position += shift;
+    append(blank.lights, std::move(chunk.lights));
     append(blank.buildings, std::move(chunk.buildings));
     append(blank.paintings, std::move(chunk.paintings));
   }
@@ -93,9 +95,9 @@ std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::fu
   return chunks;
 }
 
-Scene build_scene(const City& city, Context& context, const SceneOptions& options, OwnTextures textures) {
+Scene build_scene(const City& city, Context& context, const SceneOptions& options, Looks looks) {
   Scene scene{.credit = city.credit()};
-  const Mesher mesher(std::move(textures));
+  const Mesher mesher(std::move(looks));
   context.stage("mesh", [&] {
     const CityDetail detail(city);
     const auto mesh = [&](const Contents& contents) { return mesher.mesh(contents, detail, options.mesh); };

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/context.hpp"
-#include "materials/own_textures.hpp"
+#include "materials/looks.hpp"
 #include "mesh/mesher.hpp"
 
 namespace cardo {
@@ -47,7 +47,7 @@ std::vector<Chunk> mesh_all(const std::vector<Contents>& contents, const std::fu
                             Context& context);
 
 /// Meshes the whole city, and paints its materials.
-Scene build_scene(const City& city, Context& context, const SceneOptions& options = {}, OwnTextures textures = {});
+Scene build_scene(const City& city, Context& context, const SceneOptions& options = {}, Looks looks = {});
 
 /// Takes a picture for code that must not depend on the renderer.
 struct Photographer {

@@ -28,6 +28,14 @@ void fit_to_own_textures(Chunk& chunk, const MaterialBook& book) {
   }
 }
 
+void tint_for_season(Chunk& chunk, Season season) {
+  for (Primitive& primitive : chunk.primitives) {
+    if (!is_seasonal(primitive.surface, season)) continue;
+    for (Vertex& vertex : primitive.vertices)
+      vertex.tint = to_tint(seasonal_tint(primitive.surface, from_tint(vertex.tint), vertex.normal.y, season));
+  }
+}
+
 }  // namespace
 
 Chunk Mesher::mesh(const Contents& contents, const CityDetail& detail, const MeshOptions& options) const {
@@ -44,6 +52,7 @@ Chunk Mesher::mesh(const Contents& contents, const CityDetail& detail, const Mes
     append(chunk.paintings, std::move(level.paintings));
     sort_parts(chunk);
   }
+  tint_for_season(chunk, book_.conditions().season);
   fit_to_own_textures(chunk, book_);
   return chunk;
 }
@@ -53,8 +62,9 @@ Chunk Mesher::mesh_square(glm::ivec2 index, double size, const CityDetail& detai
 }
 
 std::optional<Chunk> Mesher::shared_model(int number, const BiomeSettings& biomes) const {
-  std::optional<Chunk> model = mesh_shared_model(number, biomes);
+  std::optional<Chunk> model = mesh_shared_model(number, biomes, book_);
   if (model && number >= kFarModels) use_far_materials(*model, book_);
+  if (model) tint_for_season(*model, book_.conditions().season);
   if (model) fit_to_own_textures(*model, book_);
   return model;
 }

@@ -20,7 +20,7 @@ class FacadeTiles;
 /// can be painted only while the library of the city that needed it lives.
 class Mesher {
  public:
-  explicit Mesher(OwnTextures textures = {}) : book_(std::move(textures)) {}
+  explicit Mesher(Looks looks = {}) : book_(std::move(looks)) {}
 
   Chunk mesh(const Contents& contents, const CityDetail& detail, const MeshOptions& options) const;
   /// The square that starts at `index` times `size`. Squares of one size meet exactly.

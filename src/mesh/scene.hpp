@@ -60,6 +60,14 @@ struct Instance {
   float scale = 1;
 };
 
+/// What a lamp gives off at night, in the same axes as a vertex. It shines downwards and to its sides.
+struct Light {
+  glm::vec3 position{0};
+  glm::vec3 colour{1};  ///< Linear.
+  float range = 0;
+  float candelas = 0;
+};
+
 /// The block or building that a chunk stands for.
 struct ShownFeature {
   Id id = 0;
@@ -80,6 +88,7 @@ struct Chunk {
   std::vector<std::pair<Id, std::string_view>> buildings;  ///< With their uses.
   /// Materials that no other chunk has. A mesher's book knows them only while a chunk holds them.
   std::vector<std::pair<Surface, std::shared_ptr<const Material>>> paintings;
+  std::vector<Light> lights;
 
   /// Its origin, in the axes of a vertex.
   glm::dvec3 translation() const { return {origin.x, level, 0 - origin.y}; }

@@ -24,10 +24,8 @@ struct Camera {
   float haze = 0;         ///< The share of light that a metre of air scatters.
 };
 
-/// Frames the city for a view and for the recipe's picture size and sun.
+/// Frames the city for a view and for the recipe's picture size and sun, unless the recipe has a camera of its own.
+/// Throws `InputError` if that is where its target is.
 Camera camera_for(const City& city, View view);
-
-/// The direction towards the recipe's sun.
-glm::vec3 sun_direction(const RenderSettings& settings);
 
 }  // namespace cardo

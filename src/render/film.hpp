@@ -19,6 +19,6 @@ struct Exposure {
 
 /// Smooths the ambient light along surfaces, after Dammertz and others, "Edge-avoiding à-trous wavelet transform"
 /// (2010), and maps the sum to sRGB with a soft shoulder. A dark picture is brightened.
-Image develop(const Grid<Exposure>& film, Context& context);
+Image develop(const Grid<Exposure>& film, double lamplight, Context& context);
 
 }  // namespace cardo

@@ -8,7 +8,7 @@
 
 namespace cardo {
 
-/// An image in linear light, with ever smaller copies for distant surfaces.
+/// An image that is sampled in linear light, with ever smaller copies for distant surfaces.
 class Texture {
  public:
   Texture() = default;
@@ -22,7 +22,10 @@ class Texture {
   float alpha(glm::vec2 uv) const;
 
  private:
-  std::vector<Grid<glm::vec4>> levels_;
+  glm::vec4 texel(const Image& level, int x, int y) const;
+
+  std::array<float, 256> values_{};  ///< What each byte of a colour stands for.
+  std::vector<Image> levels_;
 };
 
 }  // namespace cardo

@@ -15,12 +15,18 @@
 
 namespace cardo {
 
+struct TextureSet {
+  Texture colour;
+  Texture finish;
+  Texture normal;
+  Texture emissive;
+};
+
 /// A primitive as Embree knows it.
 struct Traceable {
   const Primitive* primitive;
   const Material* material;
-  const Texture* colour;
-  const Texture* finish;
+  const TextureSet* maps;
   glm::vec3 origin;
 
   const Vertex& vertex(unsigned triangle, int corner) const {
@@ -39,7 +45,7 @@ void skip_clear_texels(const RTCFilterFunctionNArguments* arguments) {
     const float v = RTCHitN_v(arguments->hit, arguments->N, i);
     const glm::vec2 uv =
         part.vertex(triangle, 0).uv * (1 - u - v) + part.vertex(triangle, 1).uv * u + part.vertex(triangle, 2).uv * v;
-    if (part.colour->alpha(uv) < 0.5F) arguments->valid[i] = 0;
+    if (part.maps->colour.alpha(uv) < 0.5F) arguments->valid[i] = 0;
   }
 }
 
@@ -101,6 +107,19 @@ void commit(RTCScene scene, Context& context) {
   if (watch.is_cancelled) throw Cancelled();
 }
 
+/// A triangle's normal as a texel of its normal map turns it.
+glm::vec3 leaning(glm::vec3 normal, glm::vec3 texel, const Vertex& a, const Vertex& b, const Vertex& c) {
+  const glm::vec2 one = b.uv - a.uv;
+  const glm::vec2 other = c.uv - a.uv;
+  const float sign = one.x * other.y > one.y * other.x ? 1 : -1;
+  const glm::vec3 along = to_plan_axes((b.position - a.position) * other.y - (c.position - a.position) * one.y) * sign;
+  const glm::vec3 flat = along - normal * dot(normal, along);
+  if (!(length(flat) > 0)) return normal;
+  const glm::vec3 right = normalize(flat);
+  const glm::vec3 lean = 2.0F * texel - 1.0F;
+  return normalize(right * lean.x - cross(normal, right) * (sign * lean.y) + normal * std::max(0.1F, lean.z));
+}
+
 Hit describe(const Traceable& part, const RTCRayHit& found, const Ray& ray) {
   const Vertex& a = part.vertex(found.hit.primID, 0);
   const Vertex& b = part.vertex(found.hit.primID, 1);
@@ -123,15 +142,21 @@ Hit describe(const Traceable& part, const RTCRayHit& found, const Ray& ray) {
   const glm::vec3 at = part.origin + to_plan_axes(blend(a.position, b.position, c.position)) + facing * kLift;
   Hit hit{found.ray.tfar,         at, normal, blend(tint(a), tint(b), tint(c)) / 255.0F, part.material->roughness, 0,
           part.primitive->surface};
-  if (part.colour->empty()) return hit;
+  const TextureSet& maps = *part.maps;
+  if (part.primitive->surface == Surface::Matt && maps.colour.empty()) return hit;
 
   const glm::vec2 uv = blend(a.uv, b.uv, c.uv);
   const float uv_area = std::abs((b.uv.x - a.uv.x) * (c.uv.y - a.uv.y) - (b.uv.y - a.uv.y) * (c.uv.x - a.uv.x));
   const float slant = std::max(0.1F, -dot(facing, ray.direction));
   const float footprint = (ray.width + ray.spread * hit.distance) * std::sqrt(uv_area / (twice_area * slant));
-  hit.albedo *= Colour(part.colour->sample(uv, footprint));
-  if (part.finish->empty()) return hit;
-  const glm::vec4 finish = part.finish->sample(uv, footprint);
+  if (!maps.colour.empty()) hit.albedo *= Colour(maps.colour.sample(uv, footprint));
+  if (!maps.emissive.empty()) hit.glow = Colour(maps.emissive.sample(uv, footprint)) * part.material->glow;
+  // A bounce is too broad to see the rest.
+  if (ray.spread >= 1) return hit;
+  if (!maps.normal.empty() && uv_area > 0) hit.relief = leaning(normal, maps.normal.sample(uv, footprint), a, b, c);
+  if (maps.finish.empty()) return hit;
+  const glm::vec4 finish = maps.finish.sample(uv, footprint);
+  hit.occlusion = finish.r;
   hit.roughness = finish.g;
   hit.metalness = finish.b;
   return hit;
@@ -142,8 +167,7 @@ Hit describe(const Traceable& part, const RTCRayHit& found, const Ray& ray) {
 struct Tracer::State {
   std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)> device{nullptr, rtcReleaseDevice};
   std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)> scene{nullptr, rtcReleaseScene};
-  std::vector<Texture> colours;
-  std::vector<Texture> finishes;
+  std::vector<TextureSet> maps;
   std::vector<Traceable> parts;
 };
 
@@ -154,19 +178,20 @@ Tracer::Tracer(const Scene& scene, const std::vector<const Chunk*>& chunks, Cont
   check_embree(state.device.get(), "Embree cannot run on this processor");
   state.scene.reset(rtcNewScene(state.device.get()));
   check_embree(state.device.get(), "Embree could not make a scene");
-  state.colours.resize(scene.materials.size());
-  state.finishes.resize(scene.materials.size());
+  state.maps.resize(scene.materials.size());
   context.parallel_for(scene.materials.size(), [&](std::size_t i) {
-    state.colours[i] = Texture(scene.materials[i].colour, true);
-    state.finishes[i] = Texture(scene.materials[i].finish, false);
+    const Material& own = scene.materials[i];
+    state.maps[i] = {{own.colour, true},
+                     {own.finish, false},
+                     {own.normal, false},
+                     own.glow > 0 ? Texture(own.emissive, true) : Texture()};
   });
   for (const Chunk* chunk : chunks) {
     for (const Primitive& primitive : chunk->primitives) {
       const auto surface = static_cast<int>(primitive.surface);
       state.parts.push_back({&primitive,
                              &scene.materials[surface],
-                             &state.colours[surface],
-                             &state.finishes[surface],
+                             &state.maps[surface],
                              {chunk->origin, 0}});
     }
   }
@@ -192,8 +217,9 @@ std::optional<Hit> Tracer::trace(const Ray& ray) const {
   return describe(state_->parts[found.hit.geomID], found, ray);
 }
 
-bool Tracer::is_blocked(glm::vec3 origin, glm::vec3 direction) const {
+bool Tracer::is_blocked(glm::vec3 origin, glm::vec3 direction, float reach) const {
   RTCRay ray = embree_ray(origin, direction);
+  ray.tfar = reach;
 #if RTC_VERSION_MAJOR >= 4
   rtcOccluded1(state_->scene.get(), &ray);
 #else

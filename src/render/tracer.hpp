@@ -21,11 +21,16 @@ struct Ray {
 struct Hit {
   float distance;
   glm::vec3 at;      ///< Just off the surface, on the ray's side.
-  glm::vec3 normal;  ///< For shading.
+  glm::vec3 normal;  ///< Of the vertices.
   Colour albedo;
   float roughness;
   float metalness;
   Surface surface;
+  glm::vec3 relief = normal;  ///< With the normal map.
+  float occlusion = 1;
+  Colour glow{0};
+
+  bool is_leafy() const { return surface >= Surface::Leaves && surface <= Surface::Twigs; }
 };
 
 /// Finds what rays hit in a scene, with Embree. It refers to the chunks and to the scene's materials.
@@ -37,7 +42,8 @@ class Tracer {
   ~Tracer();
 
   std::optional<Hit> trace(const Ray& ray) const;
-  bool is_blocked(glm::vec3 origin, glm::vec3 direction) const;
+  bool is_blocked(glm::vec3 origin, glm::vec3 direction,
+                  float reach = std::numeric_limits<float>::infinity()) const;
 
  private:
   struct State;

@@ -68,7 +68,7 @@ class World {
   double tile_size_;
   SharedSnapshot bounded_;
   Box bounds_;
-  Mesher mesher_{own_textures_of(recipe_.exports, *inputs_)};
+  Mesher mesher_{looks_of(recipe_, *inputs_)};
 };
 
 /// Those of one layer that belong to the tile, in the world's coordinates.

@@ -63,8 +63,7 @@ void Document::rebuild(const Step& step, Context& context) {
   City city;
   if (opened_ && step.has_saved_edits && opened_->reach_to(step) == FirstChange::Nothing) {
     city = opened_->city;
-    city.recipe.exports = recipe.exports;
-    city.recipe.render = recipe.render;
+    city.recipe.take_output_settings(recipe);
     // A later library starts with the saved city's own, unless a setting has changed it.
     city.library = step.inputs->library;
   } else {

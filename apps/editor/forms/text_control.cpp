@@ -30,6 +30,7 @@ class TextControl : public Control {
     } else if (form_ != Shape::Words) {
       const bool is_range = std::holds_alternative<std::optional<Interval>*>(setting.field);
       const char* pair = is_range ? "auto, or low, high" : "auto, or x, y";
+      if (std::holds_alternative<std::optional<Position>*>(setting.field)) pair = "auto, or x, y, z";
       field_->setPlaceholderText(form_ == Shape::Places ? "x, y; x, y; …" : pair);
       row().addWidget(new QLabel(qt(setting.unit)));
     }

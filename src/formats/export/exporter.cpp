@@ -92,11 +92,19 @@ void Exporter::check_size(const std::filesystem::path& path) {
   checked_.insert(path);
 }
 
+void Exporter::warn_of_missing_letters() {
+  if (triangles_ > 0) return;
+  if (std::string warning = missing_letters(*city_, *inputs_); !warning.empty()) context_->warn(std::move(warning));
+}
+
 const Scene& Exporter::meshed(const SceneOptions& options) {
+  warn_of_missing_letters();
   if (scene_options_ == options) return scene_;
   scene_options_.reset();
   scene_ = {};
-  scene_ = build_scene(*city_, *context_, options, own_textures_of(city_->recipe.exports, *inputs_));
+  Looks looks = looks_of(city_->recipe, *inputs_);
+  if (options.mesh.eye) looks.conditions.sharpness = 2;
+  scene_ = build_scene(*city_, *context_, options, std::move(looks));
   scene_options_ = options;
   if (triangles_ == 0) {
     triangles_ = scene_.triangle_count();
@@ -116,7 +124,8 @@ void Exporter::write_model(const std::filesystem::path& path, int lod, OutputFil
   const ExportSettings& settings = city_->recipe.exports;
   SceneOptions options = model_options(settings, format, lod);
   options.region = settings.region_in(city_->bounds());
-  ModelStream stream(*city_, options, own_textures_of(settings, *inputs_), *context_);
+  warn_of_missing_letters();
+  ModelStream stream(*city_, options, looks_of(city_->recipe, *inputs_), *context_);
   ModelCounts counts;
   if (format == Format::Obj) counts = write_obj(stream.obj_source(), path, file, files, *context_);
   if (format == Format::Glb) counts = write_glb(stream.source(), file, *context_);

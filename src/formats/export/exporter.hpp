@@ -57,6 +57,8 @@ class Exporter {
   std::size_t primitives() const { return primitives_; }
 
  private:
+  /// Before the first meshes alone.
+  void warn_of_missing_letters();
   const Scene& meshed(const SceneOptions& options);
   void write_model(const std::filesystem::path& path, int lod, OutputFiles::File& file, OutputFiles& files);
   Image picture();

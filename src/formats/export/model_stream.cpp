@@ -25,8 +25,8 @@ Chunk take_sparse_layers(Chunk& chunk) {
 
 }  // namespace
 
-ModelStream::ModelStream(const City& city, const SceneOptions& options, OwnTextures textures, Context& context)
-    : options_(options), context_(&context), detail_(city), mesher_(std::move(textures)) {}
+ModelStream::ModelStream(const City& city, const SceneOptions& options, Looks looks, Context& context)
+    : options_(options), context_(&context), detail_(city), mesher_(std::move(looks)) {}
 
 void ModelStream::mesh_whole(const std::vector<Contents>& all) {
   context_->stage(

@@ -11,7 +11,7 @@ namespace cardo {
 /// A city as the source of a model file. It refers to the city and the context.
 class ModelStream {
  public:
-  ModelStream(const City& city, const SceneOptions& options, OwnTextures textures, Context& context);
+  ModelStream(const City& city, const SceneOptions& options, Looks looks, Context& context);
 
   /// For one file.
   ModelSource source();

@@ -56,7 +56,7 @@ class SizeSampler {
   SizeSampler(const LimitedOutput& output, const City& city, const Inputs& inputs)
       : output_(&output),
         detail_(city),
-        mesher_(own_textures_of(city.recipe.exports, inputs)),
+        mesher_(looks_of(city.recipe, inputs)),
         region_(output.options.region.value_or(city.bounds())),
         squares_(squares_over(region_, kSampleSide)) {
     std::vector<glm::ivec2> spread;

@@ -20,10 +20,16 @@ std::string keyed_recipe_text(const Recipe& recipe) {
   std::string text = whole_recipe_text(recipe);
   for (const char* setting :
        {R"("geoid": "auto")", R"("height_unit": "auto")", R"("raw_samples": "auto")", R"("kit_units": "auto")",
-        R"("kit_up": "auto")", R"("materials": "packed")", R"("tile_textures": "own")", R"("far_tiles": "yes")"}) {
+        R"("kit_up": "auto")", R"("materials": "packed")", R"("tile_textures": "own")", R"("far_tiles": "yes")",
+        R"("tints": "vertex")", R"("tangents": "no")", R"("lightmap_uvs": "no")", R"("lights": "no")",
+        R"("camera": "auto")", R"("target": "auto")", R"("fov": "auto")"}) {
     const std::string member = fmt::format(",\n    {}", setting);
     if (const std::size_t start = text.find(member); start != std::string::npos) text.erase(start, member.size());
   }
+  const std::string usual = whole_recipe_text({});
+  const std::size_t first = usual.find(R"(  "scene": {)");
+  const std::string looks = usual.substr(first, usual.find(R"(  "export": {)") - first);
+  if (const std::size_t start = text.find(looks); start != std::string::npos) text.erase(start, looks.size());
   return text;
 }
 

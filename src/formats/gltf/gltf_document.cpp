@@ -18,6 +18,7 @@ constexpr int kFloat = 5126;
 constexpr int kVertexBuffer = 34962;
 constexpr int kIndexBuffer = 34963;
 
+constexpr const char* kLights = "KHR_lights_punctual";
 constexpr const char* kMeshopt = "EXT_meshopt_compression";
 
 /// As doubles, since a reader compares them with the stored values exactly.
@@ -77,14 +78,18 @@ std::string GltfDocument::add_attributes(const PackedPrimitive& primitive, bool 
     attribute("POSITION", offsetof(QuantisedVertex, position), kShort, 3, bounds);
     attribute("NORMAL", offsetof(QuantisedVertex, normal), kByte, 3, kShares);
     attribute("TEXCOORD_0", offsetof(QuantisedVertex, uv), kFloat, 2, "");
-    attribute("COLOR_0", offsetof(QuantisedVertex, tint), kUnsignedByte, 4, kShares);
   } else {
     const bool is_plain = primitive.vertices.stride == sizeof(PlainVertex);
     attribute("POSITION", offsetof(Vertex, position), kFloat, 3, bounds);
     attribute("NORMAL", offsetof(Vertex, normal), kFloat, 3, "");
     attribute("TEXCOORD_0", is_plain ? offsetof(PlainVertex, normal) : offsetof(Vertex, uv), kFloat, 2, "");
-    attribute("COLOR_0", is_plain ? offsetof(PlainVertex, tint) : offsetof(Vertex, tint), kUnsignedByte, 4, kShares);
   }
+  // Each kind of vertex ends with its tint.
+  const std::size_t lightmap = primitive.vertices.stride - (settings_->lightmap_uvs == "yes" ? sizeof(glm::vec2) : 0);
+  const std::size_t tangent = lightmap - (settings_->tangents == "yes" ? sizeof(glm::vec4) : 0);
+  if (settings_->tints == "vertex") attribute("COLOR_0", tangent - sizeof(Pixel), kUnsignedByte, 4, kShares);
+  if (settings_->tangents == "yes") attribute("TANGENT", tangent, kFloat, 4, "");
+  if (settings_->lightmap_uvs == "yes") attribute("TEXCOORD_1", lightmap, kFloat, 2, "");
   return members;
 }
 
@@ -109,6 +114,15 @@ std::size_t GltfDocument::add_mesh(const std::string& name, const PackedMesh& me
   return add_text("meshes", fmt::format(R"({{"name":{},"primitives":[{}]}})", json_text(name), primitives));
 }
 
+Json GltfDocument::add_light(const Light& light) {
+  const auto known = std::ranges::find_if(lights_, [&](const Light& other) {
+    return other.colour == light.colour && other.range == light.range && other.candelas == light.candelas;
+  });
+  const std::size_t index = known - lights_.begin();
+  if (index == lights_.size()) lights_.push_back(light);
+  return {{kLights, {{"light", index}}}};
+}
+
 std::size_t GltfDocument::text_size() const {
   std::size_t size = 0;
   for (const auto& [name, items] : lists_) size += items.text.size();
@@ -125,6 +139,16 @@ std::string GltfDocument::text(const Json& asset, Json buffer) const {
     head["buffers"].push_back({{"byteLength", unpacked_size_}, {"extensions", {{kMeshopt, {{"fallback", true}}}}}});
   // An importer that passed over any of them would show the wrong city without a word.
   if (!extensions_.empty()) head.update({{"extensionsUsed", extensions_}, {"extensionsRequired", extensions_}});
+  // Without its lights, it is the same city.
+  if (!lights_.empty()) head["extensionsUsed"].push_back(kLights);
+  for (const Light& light : lights_) {
+    head["extensions"][kLights]["lights"].push_back(
+        {{"type", "spot"},
+         {"color", {round_to_mm(light.colour.r), round_to_mm(light.colour.g), round_to_mm(light.colour.b)}},
+         {"intensity", light.candelas},
+         {"range", light.range},
+         {"spot", {{"innerConeAngle", 1.1}, {"outerConeAngle", 1.57}}}});
+  }
   std::string text = json_text(head);
   text.pop_back();
   text.reserve(text.size() + text_size() + 1000);

@@ -15,7 +15,7 @@ namespace cardo {
 /// The JSON of a glTF file. Its data goes straight to the output.
 class GltfDocument {
  public:
-  explicit GltfDocument(GltfOutput& output) : output_(&output) {}
+  GltfDocument(GltfOutput& output, const ExportSettings& settings) : output_(&output), settings_(&settings) {}
 
   /// Adds to a top-level list, and returns the index there.
   std::size_t add(const char* list, const Json& item);
@@ -25,6 +25,9 @@ class GltfDocument {
   std::size_t add_view(std::span<const std::byte> bytes);
   std::size_t add_floats(std::span<const float> values, int width);
   std::size_t add_mesh(const std::string& name, const PackedMesh& mesh);
+
+  /// Returns the `extensions` of a node that is that light, which shines along its -z.
+  Json add_light(const Light& light);
 
   /// Those of the meshes so far. The document needs a material for each, in this order.
   const std::vector<Surface>& surfaces() const { return surfaces_; }
@@ -47,6 +50,8 @@ class GltfDocument {
   std::size_t material_of(Surface surface);
 
   GltfOutput* output_;
+  const ExportSettings* settings_;
+  std::vector<Light> lights_;
   std::map<std::string, List> lists_;
   std::set<std::string> extensions_;
   std::vector<Surface> surfaces_;

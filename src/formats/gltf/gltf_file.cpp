@@ -5,15 +5,13 @@
 #include <nlohmann/json.hpp>
 
 #include "base/lists.hpp"
-#include "formats/gltf/atlases/facade_atlas.hpp"
 #include "formats/gltf/atlases/wall_atlas.hpp"
 #include "formats/gltf/gltf_document.hpp"
+#include "formats/gltf/gltf_materials.hpp"
 
 namespace cardo {
 namespace {
 
-constexpr int kLinear = 9729;
-constexpr int kTrilinear = 9987;
 constexpr const char* kInstancing = "EXT_mesh_gpu_instancing";
 
 Json json_of(const glm::dvec3& vector) { return {vector.x, vector.y, vector.z}; }
@@ -77,22 +75,19 @@ Chunk take_buildings(Chunk& chunk) {
 /// All that can be done to one index of a source on any thread.
 struct Batch {
   std::list<PackedChunk> packed;
-  std::list<Chunk> buildings;  ///< They wait for their places in the atlas of facades.
+  std::list<Chunk> waiting;  ///< For their places in the atlas of facades, or for their shades.
   std::map<Surface, StoredMaterial> paintings;
   ModelBounds bounds;
 };
 
 class ModelWriter {
  public:
-  /// Gives the members of an image that say where its PNG is.
-  using ImageStore = std::function<Json(GltfDocument&, const std::string& name, const std::string& png)>;
-
   ModelWriter(const ModelSource& source, GltfOutput output) : source_(&source), output_(std::move(output)) {}
 
   /// `buffer` has any members that say where the buffer is.
   ModelCounts write(const ImageStore& store, const Json& buffer, Context& context) {
     context.stage("mesh", [&] { add_chunks(store, context); });
-    context.stage("textures", [&] { add_materials(store, context); });
+    context.stage("textures", [&] { materials_.finish(store, context); });
     context.stage("write", [&] {
       Json roots = Json::array();
       for (const auto& [layer, children] : children_) {
@@ -134,26 +129,30 @@ class ModelWriter {
         batch.paintings[surface] = stored(*painting);
       if (is_tile) batch.bounds.include(bounds_of(chunk));
       if (packs) pack_materials(chunk, source_->materials->book());
-      if (packs && !is_tile) batch.buildings.push_back(take_buildings(chunk));
+      if (bakes_) {
+        batch.waiting.push_back(std::move(chunk));
+        continue;
+      }
+      if (stacks_) batch.waiting.push_back(take_buildings(chunk));
       batch.packed.emplace_back(std::move(chunk), settings);
     }
     return batch;
   }
 
   void add_batch(Batch batch, const ImageStore& store) {
-    for (Chunk& chunk : batch.buildings) {
-      facades_.take_in(chunk);
+    for (Chunk& chunk : batch.waiting) {
+      if (stacks_) materials_.facades().take_in(chunk);
+      if (bakes_) materials_.tints().take_in(chunk);
       batch.packed.emplace_back(std::move(chunk), *source_->settings);
     }
     for (const PackedChunk& own : batch.packed) {
       add_nodes(own.nodes, own.meshes);
       add_instances(own.chunk);
+      if (source_->settings->lights == "yes") add_lights(own.chunk);
       counts_.triangles += triangles_of(own.chunk);
       counts_.primitives += own.chunk.primitives.size();
     }
-    for (const auto& [surface, painting] : batch.paintings) {
-      if (!paintings_.contains(surface)) paintings_[surface] = entry_of(painting, store);
-    }
+    for (const auto& [surface, painting] : batch.paintings) materials_.add_painting(surface, painting, store);
     bounds_.include(batch.bounds);
   }
 
@@ -168,43 +167,15 @@ class ModelWriter {
     });
   }
 
-  /// Adds its textures.
-  Json entry_of(const StoredMaterial& material, const ImageStore& store) {
-    const auto add_texture = [&](const std::string& name, const std::string& png) {
-      Json image = store(document_, name, png);
-      image["name"] = name;
-      return Json{{"index", document_.add("textures", {{"source", document_.add("images", image)}, {"sampler", 0}})}};
-    };
-    Json shading{{"metallicFactor", material.finish.empty() ? 0 : 1},
-                 {"roughnessFactor", round_to_mm(material.roughness)}};
-    if (!material.colour.empty()) shading["baseColorTexture"] = add_texture(material.name, material.colour);
-    if (!material.finish.empty())
-      shading["metallicRoughnessTexture"] = add_texture(material.name + "_finish", material.finish);
-    Json entry{{"name", material.name}, {"pbrMetallicRoughness", shading}};
-    if (material.cutout) entry.update({{"alphaMode", "MASK"}, {"doubleSided", true}});
-    return entry;
-  }
-
-  void add_materials(const ImageStore& store, Context& context) {
-    const std::vector<Surface>& surfaces = document_.surfaces();
-    std::vector<std::shared_ptr<const StoredMaterial>> materials(surfaces.size());
-    // The pages of facades take longest, so they start first.
-    std::vector<std::size_t> order;
-    for (std::size_t i = 0; i < surfaces.size(); ++i) {
-      if (!paintings_.contains(surfaces[i])) order.insert(facades_.has(surfaces[i]) ? order.begin() : order.end(), i);
-    }
-    context.parallel_for(order.size(), [&](std::size_t turn) {
-      const Surface surface = surfaces[order[turn]];
-      materials[order[turn]] = facades_.has(surface) ? std::make_shared<StoredMaterial>(stored(facades_.page(surface)))
-                                                     : source_->materials->material(surface);
-    });
-    const ImageStore share = [&](GltfDocument& /*document*/, const std::string& name, const std::string& png) {
-      return Json{{"uri", source_->share_texture(name, png)}};
-    };
-    document_.add("samplers", {{"magFilter", kLinear}, {"minFilter", kTrilinear}});
-    for (std::size_t i = 0; i < surfaces.size(); ++i) {
-      document_.add("materials", materials[i] ? entry_of(*materials[i], source_->share_texture ? share : store)
-                                              : paintings_.at(surfaces[i]));
+  void add_lights(const Chunk& chunk) {
+    const double half = std::sqrt(0.5);
+    for (const Light& light : chunk.lights) {
+      const glm::dvec3 at = chunk.translation() + glm::dvec3(light.position);
+      children_[Layer::Prop].push_back(document_.add("nodes", {{"name", "light"},
+                                                               {"translation", json_of(floor(at * 64.0 + 0.5) / 64.0)},
+                                                               {"rotation", {-half, 0, 0, half}},
+                                                               {"extensions", document_.add_light(light)},
+                                                               {"extras", {{"layer", name_of(Layer::Prop)}}}}));
     }
   }
 
@@ -230,8 +201,9 @@ class ModelWriter {
 
   const SharedMesh& shared_mesh(int number) {
     if (!shared_.contains(number)) {
-      const Chunk model = source_->shared_model(number);
-      shared_[number] = {document_.add_mesh(model.name, pack_plainly(model)), model.name, model.primitives[0].layer,
+      Chunk model = source_->shared_model(number);
+      if (bakes_) materials_.tints().take_in(model);
+      shared_[number] = {document_.add_mesh(model.name, pack_plainly(model, *source_->settings)), model.name, model.primitives[0].layer,
                          triangles_of(model), bounds_of(model)};
     }
     return shared_.at(number);
@@ -272,11 +244,12 @@ class ModelWriter {
 
   const ModelSource* source_;
   GltfOutput output_;
-  GltfDocument document_{output_};
+  GltfDocument document_{output_, *source_->settings};
+  GltfMaterials materials_{document_, *source_};
+  bool bakes_ = source_->settings->tints == "baked";
+  bool stacks_ = source_->settings->materials == "packed" && source_->key.empty();
   std::map<int, SharedMesh> shared_;
   std::map<Layer, std::vector<std::size_t>> children_;
-  FacadeAtlas facades_{source_->materials->book()};
-  std::map<Surface, Json> paintings_;  ///< The materials whose textures are written already.
   ModelBounds bounds_;
   ModelCounts counts_;
 };

@@ -4,6 +4,7 @@
 
 #include "base/lists.hpp"
 #include "formats/gltf/meshopt.hpp"
+#include "formats/gltf/attributes/loose_mesh.hpp"
 
 namespace cardo {
 namespace {
@@ -75,23 +76,13 @@ PackedArray copying(const std::vector<T>& items) {
   return {{}, {bytes.begin(), bytes.end()}, items.size(), sizeof(T)};
 }
 
-glm::vec3 position_of(const Vertex& vertex) { return vertex.position; }
-glm::vec3 position_of(const QuantisedVertex& vertex) {
-  return {vertex.position[0], vertex.position[1], vertex.position[2]};
-}
-
-template <typename Stored>
-PackedPrimitive bounded(Surface surface, const std::vector<Stored>& vertices) {
-  PackedPrimitive packed{.surface = surface, .low = position_of(vertices[0]), .high = position_of(vertices[0])};
-  for (const Stored& vertex : vertices) {
-    packed.low = min(packed.low, position_of(vertex));
-    packed.high = max(packed.high, position_of(vertex));
-  }
-  return packed;
-}
-
 PackedPrimitive pack_as_it_is(const Primitive& primitive) {
-  PackedPrimitive packed = bounded(primitive.surface, primitive.vertices);
+  PackedPrimitive packed{.surface = primitive.surface, .low = primitive.vertices[0].position};
+  packed.high = packed.low;
+  for (const Vertex& vertex : primitive.vertices) {
+    packed.low = min(packed.low, vertex.position);
+    packed.high = max(packed.high, vertex.position);
+  }
   packed.vertices = borrowing(primitive.vertices);
   packed.indices = borrowing(primitive.indices);
   return packed;
@@ -122,54 +113,75 @@ QuantisedVertex quantised(const Vertex& vertex, Vec3d shift, double step) {
           vertex.tint};
 }
 
-/// Joins primitives of one surface.
-template <typename Convert>
-PackedPrimitive pack(std::span<const Primitive> run, bool compress, Convert convert) {
-  std::vector<std::invoke_result_t<Convert, Vertex>> vertices;
-  std::vector<std::uint32_t> indices;
-  for (const Primitive& primitive : run) {
-    for (const std::uint16_t index : primitive.indices) indices.push_back(vertices.size() + index);
-    for (const Vertex& vertex : primitive.vertices) vertices.push_back(convert(vertex));
+bool has_more_attributes(const ExportSettings& settings) {
+  return settings.tangents == "yes" || settings.lightmap_uvs == "yes";
+}
+
+/// `joins` those of one surface.
+std::vector<LooseMesh> loosened(std::span<const Primitive> primitives, bool joins, const ExportSettings& settings) {
+  std::vector<LooseMesh> meshes;
+  for (const Primitive& primitive : primitives) {
+    if (meshes.empty() || !joins || meshes.back().surface != primitive.surface) meshes.push_back({primitive.surface});
+    LooseMesh& mesh = meshes.back();
+    for (const std::uint16_t index : primitive.indices) mesh.indices.push_back(mesh.vertices.size() + index);
+    for (const Vertex& vertex : primitive.vertices) mesh.vertices.push_back({vertex});
   }
-  constexpr std::size_t kStride = sizeof(vertices[0]);
-  MeshoptBuffers compressed;
-  if (compress) {
-    compressed = compress_mesh(std::as_writable_bytes(std::span(vertices)), kStride, indices);
-    vertices.resize(compressed.vertex_count);
+  if (settings.lightmap_uvs == "yes") add_lightmap_uvs(meshes);
+  if (settings.tangents == "yes") std::ranges::for_each(meshes, add_tangents);
+  return meshes;
+}
+
+/// `shift` leads from the mesh's pivot to its chunk's origin.
+PackedPrimitive pack(LooseMesh loose, const PackedMesh& mesh, Vec3d shift, const ExportSettings& settings,
+                     bool compress) {
+  const std::size_t tangent = settings.tangents == "yes" ? sizeof(FullVertex::tangent) : 0;
+  const std::size_t lightmap = settings.lightmap_uvs == "yes" ? sizeof(FullVertex::lightmap_uv) : 0;
+  const std::size_t stride = (mesh.step ? sizeof(QuantisedVertex) : sizeof(Vertex)) + tangent + lightmap;
+  PackedPrimitive packed{loose.surface, {{}, std::vector<std::byte>(loose.vertices.size() * stride)}, {},
+                         glm::vec3(std::numeric_limits<float>::max()), glm::vec3(std::numeric_limits<float>::lowest())};
+  std::byte* next = packed.vertices.owned.data();
+  const auto put = [&](const void* value, std::size_t size) { next = std::copy_n(static_cast<const std::byte*>(value), size, next); };
+  for (FullVertex& own : loose.vertices) {
+    glm::vec3& position = own.vertex.position;
+    if (mesh.step) {
+      const QuantisedVertex stored = quantised(own.vertex, shift, *mesh.step);
+      position = {stored.position[0], stored.position[1], stored.position[2]};
+      put(&stored, sizeof(stored));
+    } else {
+      if (mesh.rounding > 0) position = floor(Vec3d(position) / mesh.rounding + 0.5) * mesh.rounding;
+      put(&own.vertex, sizeof(Vertex));
+    }
+    put(&own.tangent, tangent);
+    put(&own.lightmap_uv, lightmap);
+    packed.low = min(packed.low, position);
+    packed.high = max(packed.high, position);
   }
-  PackedPrimitive packed = bounded(run[0].surface, vertices);
-  const bool narrow = vertices.size() <= std::numeric_limits<std::uint16_t>::max();
+  packed.vertices.count = loose.vertices.size();
+  packed.vertices.stride = stride;
+  std::vector<std::uint32_t>& indices = loose.indices;
+  const auto is_narrow = [&] { return packed.vertices.count <= std::numeric_limits<std::uint16_t>::max(); };
   if (!compress) {
-    packed.vertices = copying(vertices);
-    packed.indices = narrow ? copying(std::vector<std::uint16_t>(indices.begin(), indices.end())) : copying(indices);
+    packed.indices = is_narrow() ? copying(std::vector<std::uint16_t>(indices.begin(), indices.end())) : copying(indices);
     return packed;
   }
-  packed.vertices = {{}, std::move(compressed.vertices), vertices.size(), kStride, true};
-  packed.indices = {{}, std::move(compressed.indices), indices.size(), narrow ? 2U : 4U, true};
+  MeshoptBuffers compressed = compress_mesh(packed.vertices.owned, stride, indices);
+  packed.vertices = {{}, std::move(compressed.vertices), compressed.vertex_count, stride, true};
+  packed.indices = {{}, std::move(compressed.indices), indices.size(), is_narrow() ? 2U : 4U, true};
   return packed;
 }
 
 void pack_node(const MeshNode& node, const ExportSettings& settings, PackedMesh& mesh) {
+  const bool joins = settings.grouping == "single";
   const bool compress = settings.compression == "meshopt";
-  const Vec3d shift = node.chunk->translation() - mesh.translation;
-  for (std::span rest = node.primitives; !rest.empty();) {
-    std::size_t count = 1;
-    while (settings.grouping == "single" && count < rest.size() && rest[count].surface == rest[0].surface) ++count;
-    if (const double step = mesh.step.value_or(0); step > 0) {
-      const auto convert = [&](const Vertex& vertex) { return quantised(vertex, shift, step); };
-      mesh.primitives.push_back(pack(rest.first(count), compress, convert));
-    } else if (compress || count > 1 || mesh.rounding > 0) {
-      const auto convert = [&](Vertex vertex) {
-        if (mesh.rounding > 0) vertex.position = floor(Vec3d(vertex.position) / mesh.rounding + 0.5) * mesh.rounding;
-        return vertex;
-      };
-      mesh.primitives.push_back(pack(rest.first(count), compress, convert));
-    } else if (settings.materials == "packed" && has_no_uvs(rest[0])) {
-      mesh.primitives.push_back(pack_without_uvs(rest[0]));
-    } else {
-      mesh.primitives.push_back(pack_as_it_is(rest[0]));
-    }
-    rest = rest.subspan(count);
+  if (joins || compress || mesh.step || mesh.rounding > 0 || has_more_attributes(settings)) {
+    for (LooseMesh& loose : loosened(node.primitives, joins, settings))
+      mesh.primitives.push_back(
+          pack(std::move(loose), mesh, node.chunk->translation() - mesh.translation, settings, compress));
+    return;
+  }
+  for (const Primitive& primitive : node.primitives) {
+    const bool is_plain = settings.materials == "packed" && has_no_uvs(primitive);
+    mesh.primitives.push_back(is_plain ? pack_without_uvs(primitive) : pack_as_it_is(primitive));
   }
 }
 
@@ -184,9 +196,10 @@ std::vector<PackedMesh> pack_meshes(const std::vector<MeshNode>& nodes, const Ex
   return meshes;
 }
 
-PackedMesh pack_plainly(const Chunk& model) {
+PackedMesh pack_plainly(const Chunk& model, const ExportSettings& settings) {
   PackedMesh mesh;
-  for (const Primitive& primitive : model.primitives) mesh.primitives.push_back(pack_as_it_is(primitive));
+  for (LooseMesh& loose : loosened(model.primitives, false, settings))
+    mesh.primitives.push_back(pack(std::move(loose), mesh, Vec3d(0), settings, settings.compression == "meshopt"));
   return mesh;
 }
 

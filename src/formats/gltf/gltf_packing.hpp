@@ -39,7 +39,8 @@ struct PackedArray {
 
 struct PackedPrimitive {
   Surface surface = Surface::Matt;
-  PackedArray vertices;  ///< Each is a `Vertex`, a `PlainVertex` or a `QuantisedVertex`.
+  /// Each is a `Vertex`, a `PlainVertex` or a `QuantisedVertex`, and then any tangent and lightmap coordinates.
+  PackedArray vertices;
   PackedArray indices;
   glm::vec3 low{0};  ///< Of the positions as they are stored.
   glm::vec3 high{0};
@@ -56,6 +57,6 @@ struct PackedMesh {
 std::vector<PackedMesh> pack_meshes(const std::vector<MeshNode>& nodes, const ExportSettings& settings);
 
 /// A shared model is small, and its node's transform is not its own, so it is stored as it is.
-PackedMesh pack_plainly(const Chunk& model);
+PackedMesh pack_plainly(const Chunk& model, const ExportSettings& settings);
 
 }  // namespace cardo

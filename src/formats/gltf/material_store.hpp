@@ -17,6 +17,9 @@ struct StoredMaterial {
   std::string finish;
   float roughness = 1;
   bool cutout = false;
+  std::string normal;
+  std::string emissive;
+  float glow = 0;
 };
 
 StoredMaterial stored(const Material& material);

@@ -92,6 +92,35 @@ glm::vec2 transformed(const aiVector3D& uv, const aiUVTransform& by) {
   return {moved.x, 1 - moved.y};
 }
 
+/// The name of its first picture of any of these kinds; empty if it has none.
+std::string picture_of(const aiMaterial& material, std::initializer_list<aiTextureType> kinds) {
+  for (const aiTextureType kind : kinds) {
+    if (aiString name; material.GetTexture(kind, 0, &name) == AI_SUCCESS) return name.C_Str();
+  }
+  return {};
+}
+
+void import_maps(const aiMaterial& material, bool is_gltf, ImportedMesh& made) {
+  // Assimp has moved glTF's maps between these kinds. Programs that write OBJ give a normal map as `bump`.
+  const aiTextureType packed = is_gltf ? aiTextureType_UNKNOWN : aiTextureType_NONE;
+  made.maps = {picture_of(material, {aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA, aiTextureType_HEIGHT}),
+               picture_of(material, {aiTextureType_LIGHTMAP, aiTextureType_AMBIENT_OCCLUSION}),
+               picture_of(material, {aiTextureType_DIFFUSE_ROUGHNESS, packed}),
+               picture_of(material, {aiTextureType_METALNESS, packed}),
+               picture_of(material, {aiTextureType_EMISSIVE, aiTextureType_EMISSION_COLOR})};
+  aiColor3D emission(0);
+  material.Get(AI_MATKEY_COLOR_EMISSIVE, emission);
+  material.Get(AI_MATKEY_METALLIC_FACTOR, made.metalness);
+  made.emission = {emission.r, emission.g, emission.b};
+  if (is_gltf) {
+    material.Get(AI_MATKEY_GLTF_TEXTURE_SCALE(aiTextureType_NORMALS, 0), made.normal_scale);
+    return;
+  }
+  if (!made.maps.roughness.empty()) made.roughness = 1;
+  if (!made.maps.metalness.empty()) made.metalness = 1;
+  if (!made.maps.emissive.empty()) made.emission = glm::vec3(1);
+}
+
 ImportedMesh imported(const aiScene& scene, const aiMesh& mesh, bool is_gltf) {
   const aiMaterial& material = *scene.mMaterials[mesh.mMaterialIndex];
   // Programs that write OBJ and FBX expect a texture to replace the colour.
@@ -109,6 +138,7 @@ ImportedMesh imported(const aiScene& scene, const aiMesh& mesh, bool is_gltf) {
   made.colour = {colour.r, colour.g, colour.b};
   material.Get(AI_MATKEY_ROUGHNESS_FACTOR, made.roughness);
   made.roughness = made.roughness >= 0 ? std::min(made.roughness, 1.0F) : 0;
+  import_maps(material, is_gltf, made);
   aiString alpha;
   material.Get(AI_MATKEY_GLTF_ALPHAMODE, alpha);
   made.opaque = alpha == aiString("OPAQUE");
@@ -168,10 +198,12 @@ ImportedModel import_model(const std::filesystem::path& path, std::string_view b
       has_crowded_vertices(flat) ? flat : checked(importer.ApplyPostProcessing(aiProcess_JoinIdenticalVertices));
   for (const aiMesh* mesh : std::span(scene.mMeshes, scene.mNumMeshes)) {
     const ImportedMesh& made = model.meshes.emplace_back(imported(scene, *mesh, plain.ending.starts_with("gl")));
-    if (made.texture.empty()) continue;
-    if (const aiTexture* embedded = scene.GetEmbeddedTexture(made.texture.c_str()))
-      model.embedded_textures.try_emplace(made.texture, reinterpret_cast<const char*>(embedded->pcData),
-                                          embedded->mWidth);
+    const auto keep = [&](const std::string& picture) {
+      if (const aiTexture* embedded = picture.empty() ? nullptr : scene.GetEmbeddedTexture(picture.c_str()))
+        model.embedded_textures.try_emplace(picture, reinterpret_cast<const char*>(embedded->pcData), embedded->mWidth);
+    };
+    keep(made.texture);
+    for (const std::string* map : made.maps.names()) keep(*map);
   }
   return model;
 }

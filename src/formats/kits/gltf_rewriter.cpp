@@ -260,10 +260,16 @@ class GltfRewriter {
   }
 
   GltfJson material_of(const GltfJson& material) {
-    GltfJson copy = only_members(material, {"name", "alphaMode"});
+    GltfJson copy = only_members(material, {"name", "alphaMode", "emissiveFactor"});
     const GltfJson& metallic = gltf_member(material, "pbrMetallicRoughness");
     copy["pbrMetallicRoughness"] = only_members(metallic, {"baseColorFactor", "roughnessFactor"});
     copy_texture(metallic, "baseColorTexture", copy["pbrMetallicRoughness"]);
+    // glTF takes all to be metal unless it says otherwise, which few who leave out both the factor and the map mean.
+    copy["pbrMetallicRoughness"]["metallicFactor"] = metallic.contains("metallicFactor")
+                                                         ? metallic["metallicFactor"]
+                                                         : GltfJson(metallic.contains("metallicRoughnessTexture") ? 1 : 0);
+    copy_texture(metallic, "metallicRoughnessTexture", copy["pbrMetallicRoughness"]);
+    for (const char* map : {"normalTexture", "occlusionTexture", "emissiveTexture"}) copy_texture(material, map, copy);
     if (const GltfJson& glossy = gltf_extension(material, kGlossy); !glossy.is_null()) {
       copy["extensions"][kGlossy] = only_members(glossy, {"diffuseFactor", "glossinessFactor"});
       copy_texture(glossy, "diffuseTexture", copy["extensions"][kGlossy]);
@@ -285,6 +291,7 @@ class GltfRewriter {
     const GltfJson& transform = gltf_extension(use, kUvTransform);
     to[key] = {{"index", add("textures", {{"source", image}})},
                {"texCoord", gltf_size(transform.contains("texCoord") ? transform : use, "texCoord")}};
+    if (use.contains("scale")) to[key]["scale"] = use["scale"];
     if (transform.is_null()) return;
     to[key]["extensions"][kUvTransform] = {{"offset", transform.value("offset", std::array{0.0, 0.0})},
                                            {"rotation", transform.value("rotation", 0.0)},

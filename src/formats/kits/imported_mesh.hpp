@@ -11,6 +11,17 @@
 
 namespace cardo {
 
+/// The names of a material's pictures besides its colour; empty for those that it lacks.
+struct ImportedMaps {
+  std::string normal;
+  std::string occlusion;
+  std::string roughness;
+  std::string metalness;
+  std::string emissive;
+
+  std::array<const std::string*, 5> names() const { return {&normal, &occlusion, &roughness, &metalness, &emissive}; }
+};
+
 /// Triangles of one material, as a model's file has them.
 struct ImportedMesh {
   std::vector<ModelVertex> vertices;  ///< A normal may be zero. A tint is without the material's colour.
@@ -22,6 +33,11 @@ struct ImportedMesh {
   bool opaque = false;  ///< Its texture's alpha is to be passed over.
   std::string texture;  ///< Its file's name, or empty.
   bool texture_replaces_colour = false;
+  ImportedMaps maps;
+  // These, and the roughness, multiply their maps.
+  float metalness = 0;
+  float normal_scale = 1;
+  glm::vec3 emission{0};
 };
 
 struct ImportedModel {

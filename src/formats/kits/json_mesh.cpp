@@ -77,10 +77,10 @@ void unquote_numbers(Json& mesh) {
 ImportedMesh json_mesh(Json& mesh) {
   if (!mesh.is_object()) throw InputError("it must be an object");
   unquote_numbers(mesh);
-  check_mesh_keys(mesh, {"positions", "indices", "normals", "uvs", "material", "colour", "texture", "roughness"});
+  check_mesh_keys(mesh, {"positions", "indices", "normals", "uvs", "material", "colour", "texture", "roughness", "normal_map", "occlusion_map", "roughness_map", "metalness_map", "emissive_map"});
   ImportedMesh made{json_vertices(mesh)};
   made.triangles = json_triangles(mesh, made.vertices.size());
-  for (const auto& [key, text] : {std::pair("material", &made.material), std::pair("texture", &made.texture)}) {
+  for (const auto& [key, text] : {std::pair("material", &made.material), {"texture", &made.texture}, {"normal_map", &made.maps.normal}, {"occlusion_map", &made.maps.occlusion}, {"roughness_map", &made.maps.roughness}, {"metalness_map", &made.maps.metalness}, {"emissive_map", &made.maps.emissive}}) {
     if (mesh.contains(key) && !mesh[key].is_string()) throw InputError(fmt::format("\"{}\" must be text", key));
     *text = mesh.value(key, "");
   }
@@ -92,6 +92,8 @@ ImportedMesh json_mesh(Json& mesh) {
   const Json roughness = mesh.value("roughness", Json(1));
   if (!is_share(roughness)) throw InputError(R"("roughness" must be a number from 0 to 1)");
   made.roughness = roughness.get<float>();
+  made.metalness = made.maps.metalness.empty() ? 0 : 1;
+  made.emission = glm::vec3(made.maps.emissive.empty() ? 0 : 1);
   return made;
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <glm/geometric.hpp>
+#include <fmt/ranges.h>
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
@@ -12,6 +13,8 @@
 #include "formats/length_units.hpp"
 #include "geometry/point.hpp"
 #include "materials/picture_image.hpp"
+#include "materials/maps.hpp"
+#include "materials/materials.hpp"
 
 namespace cardo {
 namespace {
@@ -66,8 +69,11 @@ class ModelReader {
     }
   }
 
-  Image texture_of(const std::string& name) {
+  /// `loss` reads on from the model's name, in a warning that the picture cannot be read.
+  Image texture_of(const std::string& name, std::string_view loss) {
+    constexpr std::size_t kMostPixels = 200'000'000;
     if (name.empty()) return {};
+    Image image;
     try {
       const auto embedded = model_->embedded_textures.find(name);
       const std::optional<Picture> picture =
@@ -75,37 +81,66 @@ class ModelReader {
                              ? embedded->second
                              : read_companion(path_.parent_path(), name, "the texture", *source_));
       if (!picture) throw InputError(fmt::format("the texture {} is neither a PNG nor a JPEG", name));
-      return image_of(*picture);
+      image = image_of(*picture);
     } catch (const MissingModule&) {
       throw;
     } catch (const InputError& error) {
-      library_->warnings.push_back(fmt::format("{} is left untextured: {}", path_.string(), error.what()));
-      return {};
+      library_->warnings.push_back(fmt::format("{} {}: {}", path_.string(), loss, error.what()));
     }
+    pixels_ += image.values().size();
+    if (pixels_ > kMostPixels) throw InputError("it is too complex: the limit for a model is 200 million pixels");
+    return image;
+  }
+
+  Image map_of(const std::string& name) { return texture_of(name, "loses a map"); }
+
+  Image finish_of(const ImportedMesh& mesh) {
+    const ImportedMaps& maps = mesh.maps;
+    const Image roughness = map_of(maps.roughness);
+    const auto map = [&](const std::string& name) { return name == maps.roughness ? roughness : map_of(name); };
+    Image finish = packed_finish({map(maps.occlusion)}, {roughness, mesh.roughness, mesh.roughness},
+                                 {map(maps.metalness), mesh.metalness, mesh.metalness});
+    if (finish.empty() && mesh.metalness > 0) return {4, 4, {255, to_byte(mesh.roughness), to_byte(mesh.metalness)}};
+    return finish;
+  }
+
+  Image normal_of(const ImportedMesh& mesh) {
+    Image image = map_of(mesh.maps.normal);
+    if (mesh.normal_scale == 1) return image;
+    for (Pixel& pixel : image.values()) {
+      const glm::vec3 own = glm::vec3(pixel.red, pixel.green, pixel.blue) - 127.5F;
+      pixel = to_tint(0.5F + 0.5F * normalize(own * glm::vec3(mesh.normal_scale, mesh.normal_scale, 1)));
+    }
+    return image;
+  }
+
+  Image emissive_of(const ImportedMesh& mesh) {
+    if (mesh.emission == glm::vec3(0)) return {};
+    Image image = mesh.maps.emissive.empty() ? Image(4, 4, {255, 255, 255}) : map_of(mesh.maps.emissive);
+    for (Pixel& pixel : image.values()) pixel = multiplied(pixel, mesh.emission);
+    return image;
   }
 
   int material_of(const ImportedMesh& mesh) {
-    constexpr std::size_t kMostPixels = 200'000'000;
-    const auto [known, is_new] =
-        materials_.emplace(fmt::format("{} {} {}", mesh.roughness, mesh.opaque, mesh.texture), 0);
-    if (!is_new) return known->second;
-    Image texture = texture_of(mesh.texture);
-    pixels_ += texture.values().size();
-    if (pixels_ > kMostPixels) throw InputError("it is too complex: the limit for a model is 200 million pixels");
-    return known->second = add_material(mesh, std::move(texture));
+    std::string key = fmt::format("{} {} {}", mesh.opaque, mesh.texture,
+                                  std::array{mesh.roughness, mesh.metalness, mesh.normal_scale, mesh.emission.r,
+                                             mesh.emission.g, mesh.emission.b});
+    for (const std::string* name : mesh.maps.names()) key += "\n" + *name;
+    const auto [known, is_new] = materials_.emplace(key, 0);
+    if (is_new) known->second = add_material(mesh);
+    return known->second;
   }
 
   /// Returns its index in the library, which holds each only once.
-  int add_material(const ImportedMesh& mesh, Image texture) {
-    ModelMaterial material{mesh.material, std::move(texture), mesh.roughness};
+  int add_material(const ImportedMesh& mesh) {
+    ModelMaterial material{mesh.material,   texture_of(mesh.texture, "is left untextured"),
+                           mesh.roughness,  false,
+                           finish_of(mesh), normal_of(mesh),
+                           emissive_of(mesh)};
     material.cutout =
         !mesh.opaque && std::ranges::any_of(material.texture.values(), [](Pixel pixel) { return pixel.alpha < 128; });
     std::vector<ModelMaterial>& known = library_->materials;
-    const auto same = std::ranges::find_if(known, [&](const ModelMaterial& other) {
-      return other.roughness == material.roughness && other.cutout == material.cutout &&
-             other.texture.columns() == material.texture.columns() &&
-             std::ranges::equal(other.texture.values(), material.texture.values());
-    });
+    const auto same = std::ranges::find_if(known, [&](const ModelMaterial& other) { return other.looks_like(material); });
     const auto index = static_cast<int>(same - known.begin());
     if (same == known.end()) known.push_back(std::move(material));
     return index;

@@ -44,7 +44,13 @@ std::string plain_materials(std::string_view bytes) {
     if (text.empty() || rest.empty()) return;
     if (keyword == "kd") text += "Kd " + without_comment(rest) + '\n';
     if (keyword == "pr") text += "Pr " + without_comment(rest) + '\n';
+    if (keyword == "pm") text += "Pm " + without_comment(rest) + '\n';
+    if (keyword == "ke") text += "Ke " + without_comment(rest) + '\n';
     if (keyword == "map_kd") text += "map_Kd " + rest + '\n';
+    if (keyword == "map_pr") text += "map_Pr " + rest + '\n';
+    if (keyword == "map_pm") text += "map_Pm " + rest + '\n';
+    if (keyword == "map_ke") text += "map_Ke " + rest + '\n';
+    if (is_among(keyword, "norm map_kn bump map_bump")) text += "norm " + rest + '\n';
   });
   return text;
 }

@@ -7,6 +7,7 @@
 #include "base/lists.hpp"
 #include "formats/image/texture_png.hpp"
 #include "materials/colour.hpp"
+#include "materials/materials.hpp"
 
 namespace cardo {
 namespace {
@@ -42,12 +43,38 @@ std::vector<Pixel> representatives(const TintCounts::Tally& tally, int most) {
 }
 
 Image tinted(Image image, Pixel tint) {
-  const auto multiply = [](std::uint8_t a, std::uint8_t b) { return to_srgb(from_srgb(a) * from_srgb(b)); };
-  for (Pixel& pixel : image.values()) {
-    pixel = {multiply(pixel.red, tint.red), multiply(pixel.green, tint.green), multiply(pixel.blue, tint.blue),
-             pixel.alpha};
-  }
+  const Colour colour(from_srgb(tint.red), from_srgb(tint.green), from_srgb(tint.blue));
+  for (Pixel& pixel : image.values()) pixel = multiplied(pixel, colour);
   return image;
+}
+
+/// One channel of a finish, in grey; or nothing if it is `usual` all over.
+Image channel_of(Image finish, std::uint8_t Pixel::* channel, int usual) {
+  if (std::ranges::all_of(finish.values(), [&](Pixel pixel) { return pixel.*channel == usual; })) return {};
+  for (Pixel& pixel : finish.values()) pixel = {pixel.*channel, pixel.*channel, pixel.*channel};
+  return finish;
+}
+
+/// A map that all shades of a material share.
+struct SharedMap {
+  const char* statement;
+  std::string name;
+  std::string png;
+};
+
+std::vector<SharedMap> shared_maps(const Material& material) {
+  std::vector<SharedMap> maps;
+  const auto add = [&](const char* statement, const char* ending, const Image& image) {
+    if (!image.empty()) maps.push_back({statement, material.name + ending, encode_texture(image)});
+  };
+  add("map_Bump", "_normal", material.normal);
+  add("map_Pr", "_roughness", channel_of(material.finish, &Pixel::green, -1));
+  add("map_Pm", "_metalness", channel_of(material.finish, &Pixel::blue, 0));
+  add("map_Ka", "_occlusion", channel_of(material.finish, &Pixel::red, 255));
+  // Importers let the map replace `Ke`, so it must be dimmed itself.
+  if (const std::uint8_t glow = to_srgb(material.glow); glow > 0)
+    add("map_Ke", "_emissive", tinted(material.emissive, {glow, glow, glow}));
+  return maps;
 }
 
 }  // namespace
@@ -76,7 +103,8 @@ ObjMaterials::ObjMaterials(const TintCounts& tints, MaterialBook& book, Context&
   for (const auto& [surface, tally] : tints.tallies) {
     const Material& material = materials_.at(surface);
     // Textures with openings are the large ones. The far atlas is small, and stands for all walls, roofs and trees.
-    const int usual = material.finish.empty() ? 12 : 5;
+    const bool is_large = surface > Surface::Collider ? !material.finish.empty() : !is_tiled(surface) && !material.cutout;
+    const int usual = is_large ? 5 : 12;
     for (const Pixel tint : representatives(tally, material.name == "far" ? 64 : usual)) {
       shades_.push_back(
           {surface, tint, fmt::format("{}_{:02x}{:02x}{:02x}", material.name, tint.red, tint.green, tint.blue)});
@@ -99,6 +127,22 @@ void ObjMaterials::write(const std::filesystem::path& folder, const std::string&
     const Image& texture = materials_.at(shades_[i].surface).colour;
     if (!texture.empty()) pngs[i] = encode_texture(tinted(texture, shades_[i].tint));
   });
+  std::vector<Surface> surfaces;
+  surfaces.reserve(materials_.size());
+  for (const auto& [surface, material] : materials_) surfaces.push_back(surface);
+  std::vector<std::vector<SharedMap>> maps(surfaces.size());
+  context.parallel_for(maps.size(), [&](std::size_t i) { maps[i] = shared_maps(materials_.at(surfaces[i])); });
+  std::map<Surface, std::string> statements;
+  for (std::size_t i = 0; i < maps.size(); ++i) {
+    for (const SharedMap& map : maps[i]) {
+      const std::string texture = fmt::format("{}_textures/{}.png", stem, map.name);
+      files.add(folder / texture, map.png);
+      std::string& text = statements[surfaces[i]];
+      if (map.name.ends_with("_emissive")) text += "Ke 1 1 1\n";
+      if (map.name.ends_with("_normal")) text += "norm " + texture + "\n";
+      text += fmt::format("{} {}\n", map.statement, texture);
+    }
+  }
   OutputFiles::File& library = files.open(folder / (stem + ".mtl"));
   for (std::size_t i = 0; i < shades_.size(); ++i) {
     const Material& material = materials_.at(shades_[i].surface);
@@ -106,6 +150,7 @@ void ObjMaterials::write(const std::filesystem::path& folder, const std::string&
     library.write(fmt::format("\nnewmtl {}\nKd {:.3f} {:.3f} {:.3f}\n", shades_[i].name, from_srgb(tint.red),
                               from_srgb(tint.green), from_srgb(tint.blue)));
     library.write(material.roughness < 0.5 ? "Ks 0.5 0.5 0.5\nNs 800\nillum 2\n" : "Ks 0 0 0\nillum 1\n");
+    library.write(statements[shades_[i].surface]);
     if (pngs[i].empty()) continue;
     const std::string texture = fmt::format("{}_textures/{}.png", stem, shades_[i].name);
     files.add(folder / texture, pngs[i]);

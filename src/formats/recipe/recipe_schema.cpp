@@ -27,7 +27,10 @@ struct Describer {
     return {
         {"type", type}, {"minimum", plain_number(setting->range.low)}, {"maximum", plain_number(setting->range.high)}};
   }
-  Json pair() const { return {{"type", "array"}, {"items", number()}, {"minItems", 2}, {"maxItems", 2}}; }
+  Json numbers(int count) const {
+    return {{"type", "array"}, {"items", number()}, {"minItems", count}, {"maxItems", count}};
+  }
+  Json pair() const { return numbers(2); }
   Json choices() const { return {{"enum", setting->choices}}; }
 
   Json operator()(const int* /*field*/) const { return number("integer"); }
@@ -47,6 +50,7 @@ struct Describer {
   Json operator()(const Extent* /*field*/) const { return any_of({number(), pair()}); }
   Json operator()(const Interval* /*field*/) const { return pair(); }
   Json operator()(const Coordinates* /*field*/) const { return pair(); }
+  Json operator()(const Position* /*field*/) const { return numbers(3); }
   Json operator()(const Curve* /*field*/) const { return {{"type", "array"}, {"items", pair()}}; }
   Json operator()(const PointList* field) const { return (*this)(&field->points); }
   Json operator()(const std::shared_ptr<RecordList>& list) const {

@@ -86,6 +86,11 @@ class Assigner {
 
   void operator()(Coordinates* field) const { *field = {pair().low, pair().high}; }
 
+  void operator()(Position* field) const {
+    if (!value_->is_array() || value_->size() != 3) refuse();
+    *field = {number((*value_)[0]), number((*value_)[1]), number((*value_)[2])};
+  }
+
   void operator()(PointList* field) const {
     if (!value_->is_array()) refuse();
     field->points.clear();
@@ -179,6 +184,10 @@ struct MemberReader {
 
   Json operator()(const Coordinates* field) const {
     return Json::array({plain_number(field->x), plain_number(field->y)});
+  }
+
+  Json operator()(const Position* field) const {
+    return Json::array({plain_number(field->x), plain_number(field->y), plain_number(field->z)});
   }
 
   Json operator()(const Curve* field) const {
@@ -303,6 +312,7 @@ std::string allowed_values(const Setting& setting) {
   if (std::holds_alternative<std::optional<double>*>(setting.field)) return "auto, or " + range;
   if (std::holds_alternative<std::optional<Interval>*>(setting.field)) return "auto, or [low, high] from " + range;
   if (std::holds_alternative<std::optional<Coordinates>*>(setting.field)) return "auto, or [x, y] from " + range;
+  if (std::holds_alternative<std::optional<Position>*>(setting.field)) return "auto, or [x, y, z] from " + range;
   return range;
 }
 

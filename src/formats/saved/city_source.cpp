@@ -20,8 +20,7 @@ namespace {
 
 /// The text of all that shapes a city before its edits.
 std::string settings_as_text(Recipe recipe) {
-  recipe.exports = {};
-  recipe.render = {};
+  recipe.take_output_settings({});
   recipe.edits.clear();
   return whole_recipe_text(std::move(recipe));
 }
@@ -100,6 +99,7 @@ void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes
     inputs_ = std::move(*fresh);
     why_again_ = "a style or model file has changed";
   }
+  read_looks_again(assigned, inputs_, files_);
   if (settings_as_text(own) != settings_as_text(recipe())) why_again_ = "a setting has changed";
   if (recipe().terrain.file != own.terrain.file) inputs_.elevation.reset();
   if (recipe().osm.file != own.osm.file) inputs_.map.reset();
@@ -138,8 +138,7 @@ City CitySource::continue_saved(City saved, Context& context) {
   for (EditWarning& warning : edit_warnings(saved)) context.warn(std::move(warning.text));
   // These are of files that were read just now.
   for (const std::string& warning : inputs_.library->warnings) context.warn(warning);
-  saved.recipe.exports = recipe().exports;
-  saved.recipe.render = recipe().render;
+  saved.recipe.take_output_settings(recipe());
   saved.library = inputs_.library;
   const std::vector<Edit> further(recipe().edits.begin() + count_of(saved.recipe.edits), recipe().edits.end());
   if (further.empty()) return saved;

@@ -16,6 +16,11 @@ std::vector<Setting> texture_fields(TextureChoice& choice) {
        "The width that it covers; auto is that of the texture that it replaces"},
       {"tint", &choice.tint, "", kShare,
        "How much of the city's own colours it takes on; 1 suits a pale grey picture"},
+      {"normal", &choice.normal, "", {}, "Its normal map, with green upwards as in glTF"},
+      {"roughness", &choice.roughness, "", {}, "Its roughness map: grey, or the green of a packed map"},
+      {"metalness", &choice.metalness, "", {}, "Its metalness map: grey, or the blue of a packed map"},
+      {"occlusion", &choice.occlusion, "", {}, "Its occlusion map: grey, or the red of a packed map"},
+      {"emissive", &choice.emissive, "", {}, "The light that it gives off"},
   };
 }
 
@@ -47,6 +52,15 @@ std::vector<Setting> export_settings(ExportSettings& exports) {
        R"(Your own textures, such as [["brick", "wall.png"]])"},
       {"export.materials", &exports.materials, "", {},
        "A glTF's walls and facades share a few atlases, or each keeps a material of its own", {"packed", "separate"}},
+      {"export.tints", &exports.tints, "", {},
+       "A glTF's colours are in its vertices, or are baked into more materials for importers that ignore those",
+       {"vertex", "baked"}},
+      {"export.tangents", &exports.tangents, "", {},
+       "Adds tangents to a glTF, for importers that do not work them out", {"no", "yes"}},
+      {"export.lightmap_uvs", &exports.lightmap_uvs, "", {},
+       "Adds second texture coordinates to a glTF, in which no two faces of a mesh overlap", {"no", "yes"}},
+      {"export.lights", &exports.lights, "", {},
+       "Adds a light to a glTF for each lamp, by KHR_lights_punctual", {"no", "yes"}},
       {"export.compression", &exports.compression, "", {},
        "Shrinks a glTF's geometry, with extensions that not every importer has", {"none", "quantised", "meshopt"}},
       {"export.units", &exports.units, "", {},

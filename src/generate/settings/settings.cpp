@@ -6,9 +6,12 @@
 #include "generate/settings/landscape_settings.hpp"
 #include "generate/settings/street_settings.hpp"
 #include "generate/settings/town_settings.hpp"
+#include "generate/settings/scene_settings.hpp"
 
 namespace cardo {
 namespace {
+
+constexpr Interval kAnyPlace{-100'000, 100'000};
 
 // clang-format off: a declaration is its key, field, unit and range, then its help and any choices.
 std::vector<Setting> map_settings(Recipe& recipe) {
@@ -37,11 +40,17 @@ std::vector<Setting> render_settings(RenderSettings& render) {
       {"render.samples", &render.samples, "", {1, 1024},
        "Light paths for each pixel: more is smoother and slower"},
       {"render.close_up", &render.close_up, "m", {0, 2000},
-       "At detail 1, the street view shows buildings and trees this near the camera at detail 0"},
+       "At detail 1, a picture from the street or from render.camera shows all that is this near at detail 0"},
       {"render.sun_azimuth", &render.sun_azimuth, "degrees", {0, 360},
        "The sun's bearing, clockwise from north"},
       {"render.sun_elevation", &render.sun_elevation, "degrees", {5, 90},
        "The sun's height above the horizon"},
+      {"render.camera", &render.camera, "m", kAnyPlace,
+       "Where the camera stands, in place of a view"},
+      {"render.target", &render.target, "m", kAnyPlace,
+       "What the camera looks at; auto is the view's own, or the town's centre with render.camera"},
+      {"render.fov", &render.fov, "degrees", {1, 150},
+       "The angle from the picture's top to its bottom; auto is the view's own, or 50 with render.camera"},
   };
 }
 // clang-format on
@@ -51,7 +60,7 @@ std::vector<Setting> render_settings(RenderSettings& render) {
 std::vector<Setting> settings_of(Recipe& recipe) {
   return flatten<Setting>({map_settings(recipe), terrain_settings(recipe.terrain), biome_settings(recipe.biomes),
                            vegetation_settings(recipe.vegetation), town_settings(recipe),
-                           street_settings(recipe.streets), export_settings(recipe.exports),
+                           street_settings(recipe.streets), scene_settings(recipe), export_settings(recipe.exports),
                            render_settings(recipe.render)});
 }
 

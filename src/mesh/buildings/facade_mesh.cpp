@@ -5,7 +5,7 @@
 #include "base/lists.hpp"
 #include "materials/lettering.hpp"
 #include "materials/materials.hpp"
-#include "materials/opening_textures.hpp"
+#include "materials/textures/opening_textures.hpp"
 #include "mesh/buildings/model_mesh.hpp"
 
 namespace cardo {

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "materials/facade_parts.hpp"
+#include "materials/textures/facade_parts.hpp"
 #include "materials/materials.hpp"
-#include "materials/opening_textures.hpp"
-#include "materials/plain_textures.hpp"
+#include "materials/textures/opening_textures.hpp"
+#include "materials/textures/plain_textures.hpp"
 
 namespace cardo {
 namespace {

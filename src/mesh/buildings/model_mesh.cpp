@@ -14,10 +14,16 @@ Material material_of(const Library& library, int index) {
   // The name ends up in file names.
   std::string name = own.name.substr(0, 40);
   std::ranges::replace_if(name, [](unsigned char letter) { return letter >= 0x80 || std::isalnum(letter) == 0; }, '_');
-  return {fmt::format("model_{}_{}", index, name), own.texture, {}, own.roughness, own.cutout && !own.texture.empty()};
+  return {fmt::format("model_{}_{}", index, name), own.texture, own.finish, own.roughness,
+          own.cutout && !own.texture.empty(), own.normal, own.emissive, own.emissive.empty() ? 0.0F : 1.0F};
 }
 
 }  // namespace
+
+Surface model_surface(const Library& library, int material, MaterialBook& book) {
+  return book.enter(Random("model").bits(material),
+                    [&library, material](int /*first_row*/) { return material_of(library, material); });
+}
 
 void mesh_model(const Library& library, int model, const Pose& corner, double bottom, const Vec3& size,
                 MaterialBook& book, MeshBuilder& mesh) {
@@ -43,10 +49,7 @@ void mesh_model(const Library& library, int model, const Pose& corner, double bo
       if (!std::ranges::all_of(triangle, is_under)) indices.insert(indices.end(), triangle.begin(), triangle.end());
     }
     if (indices.empty()) continue;
-    const int material = part.material;
-    mesh.smooth(book.enter(Random("model").bits(material),
-                           [&library, material](int /*first_row*/) { return material_of(library, material); }),
-                corners, indices);
+    mesh.smooth(model_surface(library, part.material, book), corners, indices);
   }
 }
 

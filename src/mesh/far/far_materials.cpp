@@ -4,8 +4,10 @@
 
 #include <bit>
 
-#include "materials/facade_parts.hpp"
+#include "materials/textures/facade_parts.hpp"
 #include "mesh/far/ground_painting.hpp"
+#include "materials/maps.hpp"
+#include "mesh/buildings/lit_windows.hpp"
 
 namespace cardo {
 namespace {
@@ -13,16 +15,23 @@ namespace {
 /// Texels. It keeps the far side of a painting, and its white spot, from showing at the chunk's edge.
 constexpr int kPaintingMargin = 8;
 
-Material paint_far_atlas(int /*first_row*/) {
-  constexpr int kAtlasSide = 128;
+Material paint_far_atlas(const Conditions& conditions) {
+  constexpr int kAtlasSide = 256;
   Canvas canvas(Vec2(kFarCells), kAtlasSide, kAtlasSide, {});
   for (int floor = 0; floor < kFarCells; ++floor) {
     for (int bay = 0; bay < kFarCells; ++bay) {
-      const auto light = static_cast<float>(Random("far windows").range(floor * kFarCells + bay, 0.7, 1.5));
-      canvas.fill(textures::panel({bay + 0.5, floor}, 0.46, 0.3, 0.8), {rgb(0x66737e) * light});
+      const Random draw = Random("far windows").with(floor, bay);
+      const bool is_lit = draw.chance("lit", lit_share(Use::Mixed, conditions.hour));
+      const Colour lamp = rgb(draw.chance("warm", 0.7) ? 0xe0a868 : 0xb8c0b8);
+      canvas.fill(textures::panel({bay + 0.5, floor}, 0.46, 0.3, 0.8),
+                  textures::glowing({rgb(0x66737e) * static_cast<float>(draw.range("light", 0.7, 1.5))},
+                                    is_lit ? lamp * static_cast<float>(draw.range("lamp", 0.3, 0.8)) : Colour(0)));
     }
   }
-  return {"far", canvas.colour_image(), {}, 0.9F};
+  Material atlas = material_of("far", canvas, {.emissive = conditions.lamplight > 0 ? 1 : 0});
+  atlas.roughness = 0.9F;
+  atlas.glow = static_cast<float>(conditions.lamplight);
+  return atlas;
 }
 
 std::uint64_t hash_of_painting(const Image& image) {
@@ -34,7 +43,9 @@ std::uint64_t hash_of_painting(const Image& image) {
 
 }  // namespace
 
-Surface far_atlas(MaterialBook& book) { return book.enter(Random("far").bits(0), paint_far_atlas); }
+Surface far_atlas(MaterialBook& book) {
+  return book.enter(Random("far").bits(0), [&book](int /*first_row*/) { return paint_far_atlas(book.conditions()); });
+}
 
 GroundPainting add_ground_painting(Chunk& chunk, const Box& box, int halvings, const CityDetail& detail,
                                    MaterialBook& book) {
@@ -59,7 +70,7 @@ void use_far_materials(Chunk& chunk, MaterialBook& book) {
     const FarLook look = book.look_of(std::exchange(primitive.surface, surface));
     for (Vertex& vertex : primitive.vertices) {
       vertex.uv = white_spot;
-      vertex.tint = to_tint(look.tinted(from_tint(vertex.tint)));
+      vertex.tint = to_tint(look.tinted(from_tint(vertex.tint), vertex.normal.y));
     }
   }
   merge_parts(chunk);

@@ -8,7 +8,7 @@
 namespace cardo {
 
 /// The atlas is a white wall of this many bays and floors, with a window in each. It repeats both ways.
-inline constexpr int kFarCells = 4;
+inline constexpr int kFarCells = 16;
 
 Surface far_atlas(MaterialBook& book);
 

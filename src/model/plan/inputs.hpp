@@ -45,6 +45,7 @@ struct Inputs {
   std::map<std::filesystem::path, Picture> pictures;
   std::shared_ptr<const Library> library = built_in_library();
   std::shared_ptr<const RealMap> map;
+  std::map<std::filesystem::path, std::shared_ptr<const std::string>> fonts;
 
   const Picture& picture(const std::filesystem::path& path) const {
     if (!pictures.contains(path)) throw InputError("the picture " + path.string() + " was not given");

@@ -14,6 +14,22 @@ int Library::find_style(const std::filesystem::path& path) const {
   throw InputError("the style " + path.string() + " was not given");
 }
 
+bool ModelMaterial::looks_like(const ModelMaterial& other) const {
+  const auto is_same = [&](Image ModelMaterial::* map) {
+    return (this->*map).columns() == (other.*map).columns() &&
+           std::ranges::equal((this->*map).values(), (other.*map).values());
+  };
+  return roughness == other.roughness && cutout == other.cutout && is_same(&ModelMaterial::texture) &&
+         is_same(&ModelMaterial::finish) && is_same(&ModelMaterial::normal) && is_same(&ModelMaterial::emissive);
+}
+
+const PropModel* Library::find_prop(const ModelChoice& choice) const {
+  const auto found = std::ranges::find_if(props, [&](const PropModel& prop) {
+    return prop.path == choice.model && prop.units == choice.units && prop.up == choice.up;
+  });
+  return found == props.end() ? nullptr : &*found;
+}
+
 int Library::find_kit(const std::filesystem::path& path) const {
   for (int i = 0; i < count_of(kits); ++i) {
     if (kits[i].path == path) return i;

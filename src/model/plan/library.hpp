@@ -6,6 +6,7 @@
 
 #include "base/image.hpp"
 #include "style/style.hpp"
+#include "model/settings/scene_settings.hpp"
 
 // The styles and models that a city is built from.
 namespace cardo {
@@ -15,6 +16,12 @@ struct ModelMaterial {
   Image texture;  ///< May be empty.
   float roughness = 1;
   bool cutout = false;
+  // As in a `Material`. The last is multiplied by its file's factor already.
+  Image finish;
+  Image normal;
+  Image emissive;
+
+  bool looks_like(const ModelMaterial& other) const;
 };
 
 struct ModelVertex {
@@ -50,17 +57,28 @@ struct Kit {
   std::array<std::vector<KitEntry>, 4> slots;
 };
 
+/// A model that stands in for a prop, as it was read.
+struct PropModel {
+  std::filesystem::path path;
+  std::string units;
+  std::string up;
+  int model = 0;
+};
+
 struct Library {
   std::vector<Style> styles;  ///< The first is "base".
   std::vector<Model> models;
   std::vector<ModelMaterial> materials;
   std::vector<Kit> kits;
   std::vector<std::string> warnings;
+  std::vector<PropModel> props;
 
   /// By its file, or by its name if the path has no ending; a user's file then hides the built-in style of that name.
   /// These throw `InputError` for what is not there.
   int find_style(const std::filesystem::path& path) const;
   int find_kit(const std::filesystem::path& path) const;
+  /// Null if it has not been read that way.
+  const PropModel* find_prop(const ModelChoice& choice) const;
 };
 
 std::shared_ptr<const Library> built_in_library();

@@ -17,6 +17,11 @@ struct NamedText {
   std::string text;
 };
 
+struct NamedBytes {
+  std::filesystem::path path;
+  std::vector<char> bytes;
+};
+
 struct StoredStyle {
   std::filesystem::path path;
   std::vector<NamedText> texts;
@@ -34,7 +39,13 @@ struct StoredInputs {
   std::vector<StoredStyle> styles;
   Library library;  ///< With no styles.
   std::optional<RealMap> map;
+  std::vector<NamedBytes> fonts;
 };
+
+void describe(Codec& codec, NamedBytes& file) {
+  codec("path", file.path);
+  codec.bytes("bytes", file.bytes);
+}
 
 void describe(Codec& codec, NamedList& list) {
   codec("name", list.name);
@@ -70,6 +81,8 @@ void describe(Codec& codec, StoredInputs& inputs) {
   codec("materials", inputs.library.materials);
   codec("kits", inputs.library.kits);
   codec("map", inputs.map);
+  codec("props", inputs.library.props);
+  codec("fonts", inputs.fonts);
 }
 
 bool is_index(int index, std::size_t count) { return index >= 0 && std::cmp_less(index, count); }
@@ -88,6 +101,7 @@ void check_indices(const Library& library) {
       for (const KitEntry& piece : slot) Codec::require(is_index(piece.model, library.models.size()), "kit");
     }
   }
+  for (const PropModel& prop : library.props) Codec::require(is_index(prop.model, library.models.size()), "prop");
   for (const Style& style : library.styles)
     Codec::require(style.first_model >= 0 && style.first_model + style.models.size() <= library.models.size(), "style");
 }
@@ -151,6 +165,16 @@ void describe(Codec& codec, ModelMaterial& material) {
   codec("texture", material.texture);
   codec("roughness", material.roughness);
   codec("cutout", material.cutout);
+  codec("finish", material.finish);
+  codec("normal", material.normal);
+  codec("emissive", material.emissive);
+}
+
+void describe(Codec& codec, PropModel& prop) {
+  codec("path", prop.path);
+  codec("units", prop.units);
+  codec("up", prop.up);
+  codec("model", prop.model);
 }
 
 void describe(Codec& codec, ModelMesh& mesh) {
@@ -186,6 +210,7 @@ void write_inputs(const Inputs& inputs, Files& files) {
   StoredInputs stored{inputs.elevation, {}, {}, *inputs.library};
   if (inputs.map) stored.map = *inputs.map;
   for (const auto& [path, picture] : inputs.pictures) stored.pictures.push_back({path, picture});
+  for (const auto& [path, bytes] : inputs.fonts) stored.fonts.push_back({path, {bytes->begin(), bytes->end()}});
   for (const Style& style : inputs.library->styles) {
     if (style.file.empty()) continue;
     StoredStyle& own = stored.styles.emplace_back(StoredStyle{style.file, {}, style.first_model});
@@ -207,6 +232,8 @@ Inputs read_inputs(const Files& files) {
   Inputs inputs{std::move(stored.elevation)};
   if (stored.map) inputs.map = std::make_shared<RealMap>(std::move(*stored.map));
   for (NamedPicture& named : stored.pictures) inputs.pictures[named.path] = std::move(named.picture);
+  for (const NamedBytes& font : stored.fonts)
+    inputs.fonts[font.path] = std::make_shared<std::string>(font.bytes.begin(), font.bytes.end());
   stored.library.styles = inputs.library->styles;
   for (const StoredStyle& style : stored.styles) stored.library.styles.push_back(style_from(style));
   check_indices(stored.library);

@@ -13,17 +13,21 @@
 namespace cardo {
 
 /// The materials of every city, in their order as a `Surface`.
-inline constexpr std::array<std::string_view, 28> kMaterialNames{
-    "grass",      "meadow",    "crop",     "rock",     "gravel",    "paving",  "asphalt",
-    "marking",    "water",     "masonry",  "plaster",  "stone",     "brick",   "buff_brick",
-    "concrete",   "siding",    "cladding", "openings", "shopfront", "railing", "fence",
-    "roof_tiles", "roof_felt", "foliage",  "leaves",   "matt",      "gloss",   "collider"};
+inline constexpr std::array<std::string_view, 33> kMaterialNames{
+    "grass", "meadow", "crop", "rock", "gravel", "paving", "setts", "asphalt", "marking", "water", "masonry", "plaster",
+    "stone", "brick", "buff_brick", "concrete", "siding", "cladding", "openings", "shopfront", "fittings", "railing",
+    "fence", "leaves", "needles", "twigs", "roof_tiles", "roof_felt", "foliage", "bark", "matt", "gloss", "collider"};
 
 struct TextureChoice {
   std::string material = "grass";
   std::filesystem::path image;
   std::optional<double> size;
   double tint = 0;
+  std::filesystem::path normal;
+  std::filesystem::path roughness;
+  std::filesystem::path metalness;
+  std::filesystem::path occlusion;
+  std::filesystem::path emissive;
   std::vector<std::string> given;
 };
 
@@ -39,6 +43,10 @@ struct ExportSettings {
   std::string colliders = "auto";
   std::vector<TextureChoice> textures;
   std::string materials = "packed";
+  std::string tints = "vertex";
+  std::string tangents = "no";
+  std::string lightmap_uvs = "no";
+  std::string lights = "no";
   std::string compression = "none";
   std::string units = "metres";
   std::string up = "y";

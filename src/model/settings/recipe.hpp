@@ -11,6 +11,7 @@
 #include "model/settings/edit.hpp"
 #include "model/settings/export_settings.hpp"
 #include "model/settings/town_settings.hpp"
+#include "model/settings/scene_settings.hpp"
 
 // The initialisers are the defaults. Keys, units, ranges and help are in generate/settings/.
 namespace cardo {
@@ -100,6 +101,9 @@ struct RenderSettings {
   double close_up = 220;
   double sun_azimuth = 235;
   double sun_elevation = 36;
+  std::optional<Position> camera;
+  std::optional<Position> target;
+  std::optional<double> fov;
 };
 
 struct OsmSettings {
@@ -132,9 +136,19 @@ struct Recipe {
   OsmSettings osm;
   WorldSettings world;
   VegetationSettings vegetation;
+  SceneSettings scene;
+  PropSettings props;
   ExportSettings exports;
   RenderSettings render;
   std::vector<Edit> edits;
+
+  /// Takes the settings that change only a city's outputs.
+  void take_output_settings(const Recipe& other) {
+    scene = other.scene;
+    props = other.props;
+    exports = other.exports;
+    render = other.render;
+  }
 
   bool has_given_roads() const { return !streets.edges.empty() || !streets.map.empty() || skyline.has_streets(); }
   /// Whether it has streets.

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "base/lists.hpp"
+#include "materials/maps.hpp"
 
 namespace cardo {
 namespace {
@@ -125,11 +126,16 @@ std::vector<Primitive> welded(const Primitive& primitive) {
   return std::move(writer).primitives();
 }
 
-void paint_band(Image& atlas, int top, int rows, const Image& texture, int first) {
-  for (int row = 0; row < rows; ++row) {
-    const std::span<const Pixel> source = texture.row((first + row + texture.rows()) % texture.rows());
-    for (int column = 0; column < atlas.columns(); column += texture.columns())
-      std::ranges::copy(source, &atlas(column, top + row));
+void paint_bands(Material& atlas, int top, int rows, const Material& own, int first) {
+  for (const auto map : {&Material::colour, &Material::finish, &Material::normal, &Material::emissive}) {
+    Image& image = atlas.*map;
+    if (image.empty() || (own.*map).empty()) continue;
+    const int scale = atlas.colour.columns() / image.columns();
+    const Image fitted = (own.*map).columns() == image.columns()
+                             ? own.*map
+                             : resampled(own.*map, image.columns(), own.colour.rows() / scale);
+    for (int row = 0; row < rows / scale; ++row)
+      std::ranges::copy(fitted.row((first / scale + row + fitted.rows()) % fitted.rows()), &image(0, top / scale + row));
   }
 }
 

@@ -18,7 +18,8 @@ std::vector<Primitive> cut_to_band(const Primitive& primitive, Interval room, do
 /// The same triangles, in which vertices that are alike have become one.
 std::vector<Primitive> welded(const Primitive& primitive);
 
-/// Fills `rows` of an atlas from `top` down with a texture, repeated both ways, starting at its row `first`.
-void paint_band(Image& atlas, int top, int rows, const Image& texture, int first);
+/// Fills `rows` of an atlas from `top` down with a material as wide as it, repeated, starting at its row `first`. Rows
+/// are those of their colour maps. Each other map that both have is filled in the same place.
+void paint_bands(Material& atlas, int top, int rows, const Material& own, int first);
 
 }  // namespace cardo

@@ -52,13 +52,13 @@ Material FacadeAtlas::page(Surface surface) const {
   const auto number = static_cast<int>(static_cast<std::uint64_t>(surface) - kFirstPage);
   Material page{fmt::format("facades_{}", number), Image(kColumns, kPageRows, {255, 255, 255}),
                 Image(kColumns / 2, kPageRows / 2, {255, 255, 0})};
+  page.normal = Image(kColumns / 4, kPageRows / 4, kFlatNormal);
   for (const Band& band : bands_) {
     if (band.page != number) continue;
     const Material own = book_->material(band.surface, band.first);
-    const int top = band.top - kPageGutter;
-    const int rows = own.colour.rows() + 2 * kPageGutter;
-    paint_band(page.colour, top, rows, own.colour, -kPageGutter);
-    if (!own.finish.empty()) paint_band(page.finish, top / 2, rows / 2, own.finish, -kPageGutter / 2);
+    if (!own.emissive.empty() && page.emissive.empty()) page.emissive = Image(kColumns / 2, kPageRows / 2, kUnlit);
+    page.glow = std::max(page.glow, own.glow);
+    paint_bands(page, band.top - kPageGutter, own.colour.rows() + 2 * kPageGutter, own, -kPageGutter);
   }
   return page;
 }

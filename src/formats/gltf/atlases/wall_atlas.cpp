@@ -11,39 +11,46 @@ namespace {
 
 struct WallBand {
   Surface surface;
-  int side;     ///< Of its own texture.
   int repeats;  ///< Those of small textures are many, since tall walls would need many cuts.
   int courses;  ///< How many times its pattern of joints comes round in one repeat.
 };
 
-constexpr int kWallColumns = 256;
+/// Texels, before any sharpness.
+constexpr int kWallSide = 256;
 constexpr int kWallRows = 4096;
 /// The rows at each end of a band that no face uses, so that smaller copies of the atlas keep its neighbours out.
 constexpr double kWallGutter = 32;
 /// From the top.
-constexpr std::array<WallBand, 7> kWallBands{{{Surface::Brick, 256, 3, 16},
-                                              {Surface::BuffBrick, 256, 3, 16},
-                                              {Surface::Stone, 256, 2, 5},
-                                              {Surface::Concrete, 256, 2, 2},
-                                              {Surface::Plaster, 128, 4, 16},
-                                              {Surface::Siding, 256, 2, 16},
-                                              {Surface::Cladding, 256, 2, 16}}};
+constexpr std::array<WallBand, 7> kWallBands{{{Surface::Brick, 3, 16},
+                                              {Surface::BuffBrick, 3, 16},
+                                              {Surface::Stone, 2, 5},
+                                              {Surface::Concrete, 2, 2},
+                                              {Surface::Plaster, 2, 16},
+                                              {Surface::Siding, 2, 16},
+                                              {Surface::Cladding, 2, 16}}};
 
-Material paint_wall_atlas(int /*first_row*/) {
-  Material atlas{"walls", Image(kWallColumns, kWallRows), {}, 0.9F};
+Material paint_wall_atlas(const Conditions& conditions) {
+  const int side = kWallSide * conditions.sharpness;
+  const int rows = kWallRows * conditions.sharpness;
+  Material atlas{"walls", Image(side, rows), Image(side / 4, rows / 4), 0.9F, false, Image(side / 2, rows / 2)};
   int top = 0;
   for (const WallBand& band : kWallBands) {
-    const Image texture = make_material(band.surface).colour;
-    CARDO_ASSERT(texture.rows() == band.side && texture.columns() == band.side);
-    paint_band(atlas.colour, top, band.side * band.repeats, texture, 0);
-    top += band.side * band.repeats;
+    paint_bands(atlas, top, side * band.repeats, make_material(band.surface, conditions), 0);
+    top += side * band.repeats;
   }
   return atlas;
 }
 
+Surface wall_atlas(MaterialBook& book) {
+  return book.enter(Random("walls").bits(0), [&book](int /*first_row*/) { return paint_wall_atlas(book.conditions()); });
+}
+
+/// Whether worn paint would hardly show.
+bool is_slight(const Conditions& conditions) { return conditions.sharpness == 1 && conditions.wear <= Conditions().wear; }
+
 /// The material in its layer that can show a primitive as well as its own.
-Surface host_of(const Primitive& primitive) {
-  if (primitive.surface == Surface::Marking) return Surface::Asphalt;
+Surface host_of(const Primitive& primitive, const Conditions& conditions) {
+  if (primitive.surface == Surface::Marking && is_slight(conditions)) return Surface::Asphalt;
   if (primitive.surface == Surface::Matt && primitive.layer == Layer::Street) return Surface::Gravel;
   if (primitive.surface == Surface::Matt && primitive.layer == Layer::Vegetation) return Surface::Foliage;
   return primitive.surface;
@@ -56,13 +63,13 @@ void move_to_host(Primitive& primitive, Surface host) {
 }
 
 std::vector<Primitive> cut_to_fit(const Primitive& primitive, const WallBand& band) {
-  const double gutter = kWallGutter / band.side;
+  const double gutter = kWallGutter / kWallSide;
   return cut_to_band(primitive, {gutter, band.repeats - gutter}, 1.0 / band.courses);
 }
 
 std::vector<Primitive> moved_to_band(const Primitive& primitive, const WallBand& band, int top, Surface atlas) {
   std::vector<Primitive> pieces = cut_to_fit(primitive, band);
-  const glm::vec2 scale = glm::vec2(static_cast<float>(band.side)) / glm::vec2(kWallColumns, kWallRows);
+  const glm::vec2 scale = glm::vec2(1, 1.0 * kWallSide / kWallRows);
   for (Primitive& piece : pieces) {
     piece.surface = atlas;
     for (Vertex& vertex : piece.vertices) vertex.uv = vertex.uv * scale + glm::vec2(0, 1.0 * top / kWallRows);
@@ -72,14 +79,14 @@ std::vector<Primitive> moved_to_band(const Primitive& primitive, const WallBand&
 
 std::vector<Primitive> packed(Primitive primitive, MaterialBook& book) {
   if (book.stacked_rows(primitive.surface) > 0) return cut_to_band(primitive, {0, 1}, 1);
-  const Surface host = host_of(primitive);
+  const Surface host = host_of(primitive, book.conditions());
   const bool may_move = book.own_texture(primitive.surface) == nullptr;
   if (may_move && host != primitive.surface && book.own_texture(host) == nullptr) move_to_host(primitive, host);
   int top = 0;
   for (const WallBand& band : kWallBands) {
     if (may_move && band.surface == primitive.surface)
-      return moved_to_band(primitive, band, top, book.enter(Random("walls").bits(0), paint_wall_atlas));
-    top += band.side * band.repeats;
+      return moved_to_band(primitive, band, top, wall_atlas(book));
+    top += kWallSide * band.repeats;
   }
   if (may_move && (primitive.surface == Surface::Matt || primitive.surface == Surface::Gloss)) {
     for (Vertex& vertex : primitive.vertices) vertex.uv = {0, 0};

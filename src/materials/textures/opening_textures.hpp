@@ -2,6 +2,8 @@
 
 #include "materials/canvas.hpp"
 #include "materials/facade.hpp"
+#include "materials/conditions.hpp"
+#include "materials/material.hpp"
 
 // Windows, doors, shopfronts and railings.
 namespace cardo::textures {
@@ -9,8 +11,8 @@ namespace cardo::textures {
 /// Paints a window or door in its box.
 void paint_opening(Canvas& canvas, const Opening& opening);
 
-/// Every kind and variant of opening, and the part of that texture that shows one.
-Canvas openings(double size);
+/// Every kind and variant of opening, with dark or lit rooms behind them; and the part of that texture that shows one.
+Material openings(const Conditions& conditions, bool is_lit);
 Box opening_uv(int kind, int variant);
 
 /// The shopfronts' texture is this many bays wide, and has a different shop in each row.
@@ -18,11 +20,11 @@ inline constexpr int kShopBays = 4;
 inline constexpr int kShops = 8;
 /// The part of a shop's bay that is glazed, as shares of its size.
 inline constexpr Box kShopWindow{{0.058, 0}, {0.942, 0.775}};
-Canvas shopfronts(double bay);
+Material shopfronts(const Conditions& conditions);
 
 void paint_railing(Canvas& canvas, const Box& box);
 // These are a metre high, on a clear ground.
-Canvas railing(double width);
-Canvas fence(double width);
+Canvas railing(double width, const Conditions& conditions);
+Canvas fence(double width, const Conditions& conditions);
 
 }  // namespace cardo::textures
