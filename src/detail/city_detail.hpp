@@ -11,6 +11,7 @@
 #include "model/derived/biomes.hpp"
 #include "model/derived/city_index.hpp"
 #include "model/derived/ground.hpp"
+#include "detail/streets/walk_lines.hpp"
 
 namespace cardo {
 
@@ -29,6 +30,7 @@ struct CityDetail {
   Ground ground{city};
   Biomes biomes{city};
   Junctions junctions{city};
+  WalkLines walk_lines{junctions, index};
   Obstacles obstacles{index, ground};
   StreetAreas street_areas{junctions, obstacles};
   LotLayouts lot_layouts{index, ground, obstacles};

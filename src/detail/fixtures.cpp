@@ -6,12 +6,17 @@
 #include "detail/lots/planting.hpp"
 #include "detail/lots/yard_props.hpp"
 #include "detail/streets/street_furniture.hpp"
+#include "detail/harbour.hpp"
+#include "detail/lots/lot_props.hpp"
+#include "detail/quays.hpp"
 
 namespace cardo {
 
 void Fixtures::add_lot(int lot, const Box& box, const CityDetail& detail) {
   std::vector<Hedge> own = hedges_of(lot, box, detail);
-  append(plants, plants_among(own, lot, box, detail));
+  std::vector<Prop> furniture = furniture_planned_on(lot, detail);
+  append(plants, plants_among(own, furniture, lot, box, detail));
+  append(props, standing(std::move(furniture), box, detail));
   append(hedges, std::move(own));
   append(props, yard_props(lot, box, detail.index, detail.ground, detail.lot_layouts));
 }
@@ -24,6 +29,13 @@ void Fixtures::add_street(int street, const Box& box, const CityDetail& detail) 
   for (const Prop& prop : furniture.props) {
     if (box.contains(prop.at.at)) props.push_back(prop);
   }
+}
+
+void Fixtures::add_quays(const Box& box, const CityDetail& detail) { append(props, quay_props(box, detail)); }
+
+void Fixtures::add_harbour(const CityDetail& detail) {
+  if (const std::optional<Pose>& site = detail.city.districts->sites.harbour)
+    append(props, harbour_props(*site, detail.city, detail.ground));
 }
 
 void Fixtures::add_mapped_trees(const Box& box, const CityDetail& detail) {

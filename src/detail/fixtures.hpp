@@ -21,6 +21,9 @@ struct Fixtures {
   void add_street(int street, const Box& box, const CityDetail& detail);
   /// The same for the trees that an imported map has one by one.
   void add_mapped_trees(const Box& box, const CityDetail& detail);
+  void add_quays(const Box& box, const CityDetail& detail);
+  /// All of its jetties and boats, if the city has one.
+  void add_harbour(const CityDetail& detail);
 };
 
 }  // namespace cardo

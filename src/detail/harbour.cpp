@@ -1,8 +1,6 @@
 #include "detail/harbour.hpp"
 
 #include <algorithm>
-#include <optional>
-#include <utility>
 
 namespace cardo {
 namespace {
@@ -25,43 +23,36 @@ double room_ahead(const Pose& root, const Terrain& terrain, const Ground& ground
   return ahead;
 }
 
-/// `side` is 1 for its left and -1 for its right.
-Moorings moorings_along(const Jetty& jetty, double side, const Terrain& terrain, Random random) {
-  const Pose& root = jetty.root;
-  Moorings moorings;
-  for (int i = 0; 6 * i + 1 < jetty.length; ++i) {
-    const Pose pile{root.offset(jetty.length - 0.5 - 6 * i, side * (Jetty::kHalfWidth + 0.1)), root.heading};
-    moorings.piles.push_back({pile, std::min(jetty.water, terrain.height.at(pile.at)) - 1});
+/// Nothing if the water is too narrow or the bank too high. `root` is on the shore, heading out.
+void add_jetty(const Pose& root, const Terrain& terrain, const Ground& ground, Random random, std::vector<Prop>& props) {
+  const double reach = 0.36 * room_ahead(root, terrain, ground) * random.range("length", 0.85, 1);
+  if (reach < 12) return;
+  const double water = terrain.water_level.at(root.offset(5, 0));
+  const double deck = std::max(water + 0.9, ground.height_at(root.offset(-Jetty::kLanding, 0)) + 0.1);
+  if (deck > water + 4) return;
+  const double bed = std::min({water, terrain.height.at(root.offset(reach, 0)), terrain.height.at(root.offset(reach / 2, 0))});
+  props.push_back({PropKind::Jetty, {root.offset((reach - Jetty::kLanding) / 2, 0), root.heading}, deck,
+                   reach + Jetty::kLanding, 0, 0, deck - bed + 1});
+  for (const double side : {-1.0, 1.0}) {
+    for (int i = 0; 17 * i + 14 < reach; ++i) {
+      const Random draw = random.with(side > 0, i);
+      const double size = draw.integer("size", 4, 7) * 2;
+      Prop boat = prop_of(PropKind::Boat, {root.offset(reach - 6 - 17 * i, side * (Jetty::kHalfWidth + 0.7 + 0.16 * size)),
+                                           root.heading}, draw);
+      boat.ground = water;
+      boat.size = size;
+      if (draw.chance("moored", 0.75) && terrain.shore.at(boat.at.offset(-size / 2, 0)) < -2) props.push_back(boat);
+    }
   }
-  for (int i = 0; 17 * i + 14 < jetty.length; ++i) {
-    const Random draw = random.with(side > 0, i);
-    const double boat = draw.range("size", 8, 15);
-    const Pose berth{root.offset(jetty.length - 6 - 17 * i, side * (Jetty::kHalfWidth + 0.7 + 0.15 * boat)),
-                     root.heading};
-    if (draw.chance("moored", 0.75) && terrain.shore.at(berth.offset(-boat / 2, 0)) < -2)
-      moorings.boats.push_back({berth, boat, draw});
-  }
-  return moorings;
-}
-
-/// Nothing if the water is too narrow or the bank too high.
-std::optional<Jetty> jetty_from(const Pose& root, const Terrain& terrain, const Ground& ground, Random random) {
-  Jetty jetty{root, 0.36 * room_ahead(root, terrain, ground) * random.range("length", 0.85, 1)};
-  if (jetty.length < 12) return std::nullopt;
-  jetty.water = terrain.water_level.at(root.offset(5, 0));
-  jetty.deck = std::max(jetty.water + 0.9, ground.height_at(root.offset(-Jetty::kLanding, 0)) + 0.1);
-  if (jetty.deck > jetty.water + 4) return std::nullopt;
-  jetty.sides = {moorings_along(jetty, -1, terrain, random), moorings_along(jetty, 1, terrain, random)};
-  return jetty;
 }
 
 }  // namespace
 
 double harbour_reach() { return length(Vec2(kShoreSteps * kShoreStep + kMostRoom, kJettiesEachSide * kJettySpacing)); }
 
-std::vector<Jetty> jetties_at(const Pose& site, const City& city, const Ground& ground) {
+std::vector<Prop> harbour_props(const Pose& site, const City& city, const Ground& ground) {
   const Terrain& terrain = city.terrain;
-  std::vector<Jetty> jetties;
+  std::vector<Prop> props;
   for (int i = -kJettiesEachSide; i <= kJettiesEachSide; ++i) {
     // The jetties are parallel, so each finds the shore along its own line.
     Pose root{site.offset(0, i * kJettySpacing), site.heading};
@@ -70,10 +61,9 @@ std::vector<Jetty> jetties_at(const Pose& site, const City& city, const Ground& 
     if (std::abs(terrain.shore.at(root.at)) > Jetty::kInland - Jetty::kLanding ||
         terrain.bounds().depth_of(root.at) < 12)
       continue;
-    if (std::optional<Jetty> jetty = jetty_from(root, terrain, ground, city.random("jetties").with(i)))
-      jetties.push_back(std::move(*jetty));
+    add_jetty(root, terrain, ground, city.random("jetties").with(i), props);
   }
-  return jetties;
+  return props;
 }
 
 }  // namespace cardo

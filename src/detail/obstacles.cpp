@@ -4,6 +4,7 @@
 
 #include "base/lists.hpp"
 #include "detail/streets/tunnel_course.hpp"
+#include "detail/streets/wall_lines.hpp"
 
 namespace cardo {
 
@@ -16,6 +17,16 @@ std::vector<bool> Obstacles::built_on_along(const Polyline& line, double margin)
   if (!index_->city().terrain->real) return built;
   for (int i = 0; i < count_of(line); ++i) built[i] = built[i] || is_by_cutting(line[i], margin);
   return built;
+}
+
+bool Obstacles::is_by_wall(Vec2 place, double margin) const {
+  const double half = Ground::kWallThickness / 2 + 0.05;
+  return std::ranges::any_of(index_->streets_near(Box::around(place, margin + 2 * half)), [&](int index) {
+    const Street& street = index_->city().network.streets[index];
+    return !street.walls.empty() && std::ranges::any_of(wall_lines(street, half), [&](const Polyline& wall) {
+      return distance_to_line(wall, place) < half + margin;
+    });
+  });
 }
 
 const Region& Obstacles::cuttings_of(int tunnel) const {

@@ -20,6 +20,8 @@ class Obstacles {
   bool is_built_on(Vec2 place, double margin) const;
   /// The same for each point of a line, and far quicker if they lie close together.
   std::vector<bool> built_on_along(const Polyline& line, double margin) const;
+  /// Whether a place is in a retaining wall, or nearer to one than `margin`.
+  bool is_by_wall(Vec2 place, double margin) const;
   /// The land to take away over a street that is a tunnel, where that is too shallow to have a roof.
   const Region& cuttings_of(int tunnel) const;
 

@@ -1,20 +1,18 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <glm/vec3.hpp>
 #include <string_view>
 
 #include "base/random.hpp"
 #include "geometry/point.hpp"
+#include "model/settings/scene_settings.hpp"
 
 namespace cardo {
 
 enum class Species : std::uint8_t { Oak, Birch, Poplar, Spruce, Pine, Bush, Boulder };
 
-constexpr std::string_view name_of(Species species) {
-  return std::array{"oak", "birch", "poplar", "spruce", "pine", "bush", "boulder"}[static_cast<int>(species)];
-}
+constexpr std::string_view name_of(Species species) { return kSpeciesNames.at(static_cast<int>(species)); }
 
 /// A tree, or a bush or boulder that is scattered as trees are.
 struct Plant {
@@ -24,8 +22,9 @@ struct Plant {
   double trunk = 2;   ///< Metres of clear trunk.
   int sprays = 6;     ///< Cards of leaves around the crown's solid core; more for a tree that is seen from close by.
   Random random{0};
-  bool in_town = false;  ///< A tree that a player may walk under.
+  bool in_town = false;  ///< A player may come near it.
   bool watered = false;  ///< It stays green in a dry land.
+  bool paved = false;    ///< It stands in a pit in a pavement.
 };
 
 /// The radius of a tree's trunk.

@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "gameplay/points.hpp"
+#include "gameplay/fixture_features.hpp"
 
 namespace cardo {
 namespace {
@@ -60,7 +61,7 @@ const Gameplay::Traffic& Gameplay::traffic() const {
 
 const Gameplay::Pavements& Gameplay::pavements() const {
   return pavements_.at(0, [&] {
-    Pavements pavements{walks_of(detail_->junctions, detail_->ground)};
+    Pavements pavements{walks_of(*detail_)};
     std::vector<Way> ways;
     ways.reserve(pavements.walks.size());
     for (const Walk& walk : pavements.walks) ways.push_back(walk.way);

@@ -1,7 +1,6 @@
 #include "gameplay/points.hpp"
 
 #include "base/lists.hpp"
-#include "detail/fixtures.hpp"
 #include "detail/streets/street_furniture.hpp"
 #include "model/derived/walls.hpp"
 
@@ -12,14 +11,6 @@ namespace {
 constexpr double kDoorstep = 0.6;
 constexpr double kSidestep = 0.8;
 constexpr double kShortestForSpawn = 30;
-
-Feature point_feature(const char* layer, Id id, const Pose& pose, double height) {
-  Feature feature{
-      layer, id, Feature::Form::Point, {{{round_to_mm(pose.at.x), round_to_mm(pose.at.y), round_to_mm(height)}}}};
-  const int tenths = round_to_int(portable::atan2(pose.heading.x, pose.heading.y) / radians(0.1));
-  feature.set("heading", (tenths + 3600) % 3600 / 10.0);
-  return feature;
-}
 
 /// In the middle of the door, heading out.
 Pose door_of(const Building& building, const std::vector<Lot>& lots) {
@@ -38,7 +29,9 @@ Polyline posts_of(int street, const CityDetail& detail) {
   const Furniture furniture = furniture_of(street, detail);
   Polyline posts;
   for (const Plant& plant : furniture.plants) posts.emplace_back(plant.foot);
-  for (const Prop& prop : furniture.props) posts.push_back(prop.at.at);
+  for (const Prop& prop : furniture.props) {
+    if (bulk_of(prop).height > 0) posts.push_back(prop.at.at);
+  }
   return posts;
 }
 
@@ -91,6 +84,14 @@ Pose player_start(const std::vector<Walk>& walks, const CityDetail& detail) {
 
 }  // namespace
 
+Feature point_feature(const char* layer, Id id, const Pose& pose, double height) {
+  Feature feature{
+      layer, id, Feature::Form::Point, {{{round_to_mm(pose.at.x), round_to_mm(pose.at.y), round_to_mm(height)}}}};
+  const int tenths = round_to_int(portable::atan2(pose.heading.x, pose.heading.y) / radians(0.1));
+  feature.set("heading", (tenths + 3600) % 3600 / 10.0);
+  return feature;
+}
+
 void list_entrances(const CityDetail& detail, const std::vector<Walk>& walks, const WayFinder& finder, const Box& box,
                     const FeatureSink& sink) {
   const Memo<Polyline> posts(detail.city.network.streets.size());
@@ -140,32 +141,6 @@ void list_spawns(const CityDetail& detail, const std::vector<Walk>& walks, const
       // Short of the middle, since the two ways may share one lane.
       add("vehicle", lane.id, pose_at(line, length_of(line) / 3), lane.arm.street);
     }
-  }
-}
-
-void list_fixtures(const CityDetail& detail, std::string_view layer, const Box& box, const FeatureSink& sink) {
-  const Box inside = box.cut_to(detail.city.bounds());
-  Fixtures fixtures;
-  for (const int street : detail.index.streets_near(inside)) fixtures.add_street(street, inside, detail);
-  for (const int lot : detail.index.lots_near(inside)) fixtures.add_lot(lot, inside, detail);
-  fixtures.add_mapped_trees(inside, detail);
-  for (const Plant& plant : fixtures.plants) {
-    if ((plant.species == Species::Boulder) != (layer == "prop")) continue;
-    Feature feature = point_feature(layer == "prop" ? "prop" : "tree", detail.city.id_of(snap(plant.foot)),
-                                    {plant.foot, heading_of(plant)}, plant.foot.z);
-    feature.set("type", name_of(plant.species));
-    feature.set("radius", plant.radius);
-    sink(std::move(feature));
-  }
-  if (layer != "prop") return;
-  for (const Prop& prop : fixtures.props) {
-    Feature feature = point_feature("prop", detail.city.id_of(snap(prop.at.at)), prop.at, prop.ground);
-    feature.set("type", name_of(prop.kind));
-    if (prop.kind == PropKind::Lamp) feature.set("height", prop.size);
-    if (prop.kind == PropKind::Signal) feature.set("arm", prop.size);
-    if (prop.kind == PropKind::Container) feature.set("count", prop.size);
-    if (prop.kind == PropKind::Car) feature.set("grade", prop.grade);
-    sink(std::move(feature));
   }
 }
 

@@ -7,6 +7,9 @@
 // The gameplay layers that are points. Each lists those that are in the box.
 namespace cardo {
 
+/// With its `heading`.
+Feature point_feature(const char* layer, Id id, const Pose& pose, double height);
+
 /// On the ground in front of each building's main door. `finder` is that of the walks.
 void list_entrances(const CityDetail& detail, const std::vector<Walk>& walks, const WayFinder& finder, const Box& box,
                     const FeatureSink& sink);
@@ -14,8 +17,5 @@ void list_entrances(const CityDetail& detail, const std::vector<Walk>& walks, co
 /// Clear places for one player, and for pedestrians and vehicles.
 void list_spawns(const CityDetail& detail, const std::vector<Walk>& walks, const Lanes& lanes, const Box& box,
                  const FeatureSink& sink);
-
-/// The layer "tree", which has the bushes too, or "prop".
-void list_fixtures(const CityDetail& detail, std::string_view layer, const Box& box, const FeatureSink& sink);
 
 }  // namespace cardo

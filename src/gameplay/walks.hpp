@@ -1,14 +1,13 @@
 #pragma once
 
-#include "detail/streets/junctions.hpp"
+#include "detail/city_detail.hpp"
 #include "gameplay/ways.hpp"
-#include "model/derived/ground.hpp"
 
 namespace cardo {
 
 /// An edge of the graph of pavements, which may be walked either way.
 struct Walk {
-  enum class Kind : std::uint8_t { Pavement, Corner, Crossing, Roadside };
+  using Kind = WalkLine::Kind;
 
   Id id = 0;
   Kind kind = Kind::Pavement;
@@ -25,6 +24,6 @@ inline Id walk_vertex_id(const Network& network, int vertex) {
 }
 
 /// Those of the streets at a node all lead to each other.
-std::vector<Walk> walks_of(const Junctions& junctions, const Ground& ground);
+std::vector<Walk> walks_of(const CityDetail& detail);
 
 }  // namespace cardo

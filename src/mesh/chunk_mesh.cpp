@@ -4,15 +4,11 @@
 #include "mesh/buildings/building_mesh.hpp"
 #include "mesh/colliders.hpp"
 #include "mesh/ground/ground_mesh.hpp"
-#include "mesh/props/hedge_mesh.hpp"
-#include "mesh/props/instances.hpp"
-#include "mesh/props/plant_mesh.hpp"
-#include "mesh/props/prop_mesh.hpp"
 #include "mesh/structures/bridge.hpp"
-#include "mesh/structures/harbour.hpp"
 #include "mesh/structures/retaining_walls.hpp"
 #include "mesh/structures/tunnel.hpp"
 #include "mesh/structures/viaduct.hpp"
+#include "mesh/fixture_mesh.hpp"
 
 namespace cardo {
 namespace {
@@ -21,7 +17,6 @@ constexpr Leeway kMiddleLeeway{.height = 0.06, .sideways = 0.05, .longest_edge =
 constexpr Leeway kFarLeeway{.height = 0.6, .sideways = 0.8, .longest_edge = 150};
 /// For each halving, the metres under which a building is only painted on the ground.
 constexpr double kPaintedHeight = 7;
-constexpr double kSpread = 1.7;
 
 class ChunkMesher {
  public:
@@ -75,23 +70,19 @@ class ChunkMesher {
 
   void add_fixtures() {
     // After two halvings, woods are only painted.
-    if (options_.halvings > 1) return;
+    if (options_.halvings > 1 || options_.props == PropMode::None) return;
     Fixtures fixtures;
     if (wants(kPlantingGroup, {Layer::Vegetation, Layer::Prop, Layer::Collider})) {
       for (const int lot : contents_->lots) fixtures.add_lot(lot, contents_->box, *detail_);
       if (contents_->has_ground) fixtures.add_mapped_trees(contents_->box, *detail_);
+      if (contents_->has_ground) fixtures.add_quays(contents_->box, *detail_);
     }
     if (wants(kFurnitureGroup, {Layer::Vegetation, Layer::Prop, Layer::Collider})) {
       for (const int street : contents_->streets) fixtures.add_street(street, contents_->region, *detail_);
-      add_harbour();
+      if (contents_->has_harbour) fixtures.add_harbour(*detail_);
     }
-    if (options_.props == PropMode::None) fixtures = {.hedges = std::move(fixtures.hedges)};
-    if (is_far_) keep_what_shows_from_afar(fixtures);
-    for (const Plant& plant : fixtures.plants) add_plant(plant);
-    for (const Prop& prop : fixtures.props) add_prop(prop);
-    for (const Hedge& hedge : fixtures.hedges)
-      (is_far_ ? mesh_far_hedge : mesh_hedge)(hedge, detail_->ground, on(layer_of(hedge)));
-    if (has(Layer::Collider)) mesh_colliders(fixtures, detail_->ground, on(Layer::Collider));
+    mesh_fixtures(std::move(fixtures), *detail_,
+                  {&chunk_, builders_, book_, options_, [this](Vec2 place) { return lod_at(place); }});
   }
 
   Chunk finish() && {
@@ -129,54 +120,9 @@ class ChunkMesher {
       return {Leeway{kFarLeeway.height * scale * scale, kFarLeeway.sideways * scale, kFarLeeway.longest_edge},
               add_ground_painting(chunk_, box, options_.halvings, *detail_, *book_)};
     }
-    if (!options_.lod_everywhere || lod_at(box.centre(), length(box.size()) / 2) == 0) return {};
+    if (!options_.lod_everywhere) return {};
+    if (lod_at(box.nearest(options_.eye.value_or(box.centre()))) == 0) return {.is_close = true};
     return {kMiddleLeeway};
-  }
-
-  /// After a halving, a third of the trees spread out to cover the same ground, and nothing else is left.
-  void keep_what_shows_from_afar(Fixtures& fixtures) const {
-    const bool is_halved = options_.halvings > 0;
-    std::erase_if(fixtures.hedges, [&](const Hedge& hedge) { return is_halved || hedge.fence; });
-    std::erase_if(fixtures.props, [&](const Prop& prop) { return is_halved || !shows_from_afar(prop.kind); });
-    std::erase_if(fixtures.plants, [&](const Plant& plant) {
-      return is_halved && (plant.species >= Species::Bush || !plant.random.chance("stays", 1 / square(kSpread)));
-    });
-  }
-
-  void add_instance(Instance instance) {
-    if (is_far_) instance.model += kFarModels;
-    chunk_.instances.push_back(instance);
-  }
-
-  void add_harbour() {
-    const std::optional<Pose>& harbour = detail_->city.districts->sites.harbour;
-    if (!harbour || !contents_->has_harbour) return;
-    for (const Jetty& jetty : jetties_at(*harbour, detail_->city, detail_->ground)) {
-      for (const Layer layer : {Layer::Prop, Layer::Collider}) {
-        if (has(layer)) mesh_jetty(jetty, on(layer));
-      }
-    }
-  }
-
-  void add_plant(Plant plant) {
-    if (!has(layer_of(plant))) return;
-    if (plant.in_town && lod_at(Vec2(plant.foot)) == 0) plant.sprays = kCloseSprays;
-    if (options_.props == PropMode::Instanced) {
-      add_instance(instance_of(plant, chunk_.origin));
-    } else if (is_far_) {
-      mesh_far_plant(plant, detail_->city.recipe.biomes, on(layer_of(plant)), options_.halvings > 0 ? kSpread : 1);
-    } else {
-      mesh_plant(plant, detail_->city.recipe.biomes, on(layer_of(plant)));
-    }
-  }
-
-  void add_prop(const Prop& prop) {
-    if (!has(Layer::Prop)) return;
-    if (options_.props == PropMode::Instanced) {
-      add_instance(instance_of(prop, chunk_.origin));
-    } else {
-      (is_far_ ? mesh_far_prop : mesh_prop)(prop, on(Layer::Prop));
-    }
   }
 
   const Contents* contents_;

@@ -28,22 +28,8 @@ void add_prism(const Hull& hull, Lift lift, MeshBuilder& mesh) {
 }
 
 Hull hull_of(const Prop& prop) {
-  const auto box = [&](double half_length, double half_width, double height) {
-    return Hull{rectangle(prop.at, -half_length, half_length, -half_width, half_width), prop.ground - 0.5,
-                prop.ground + height};
-  };
-  switch (prop.kind) {
-    case PropKind::Lamp:
-      return box(0.1, 0.1, prop.size);
-    case PropKind::Car:
-      return box(2.15, 0.86, 1.45);
-    case PropKind::Container:
-      return box(3.05, 1.22, prop.size * kContainerHeight);
-    case PropKind::Fountain:
-      return {circle(prop.at.at, kFountainRadius, 8), prop.ground - 1, prop.ground + 0.7};
-    default:
-      return box(0.1, 0.1, 3.3);
-  }
+  if (prop.kind == PropKind::Fountain) return {circle(prop.at.at, kFountainRadius, 8), prop.ground - 1, prop.ground + 0.7};
+  return {footprint_of(prop), prop.ground - (prop.kind == PropKind::Jetty ? 0.9 : 0.5), prop.ground + bulk_of(prop).height};
 }
 
 Hull hull_of(const Plant& plant) {
@@ -78,8 +64,10 @@ void mesh_colliders(const Fixtures& fixtures, const Ground& ground, MeshBuilder&
   for (const Plant& plant : fixtures.plants) {
     if (plant.species != Species::Bush) mesh_hull(hull_of(plant), mesh);
   }
-  for (const Prop& prop : fixtures.props)
+  for (const Prop& prop : fixtures.props) {
+    if (bulk_of(prop).height == 0 && prop.kind != PropKind::Jetty) continue;
     add_prism(hull_of(prop), [&](Vec2 corner) { return prop.grade * dot(corner - prop.at.at, prop.at.heading); }, mesh);
+  }
   for (const Hedge& hedge : fixtures.hedges) {
     const Pose start{hedge.from, unit(hedge.to - hedge.from)};
     const double size = distance(hedge.from, hedge.to);

@@ -6,6 +6,7 @@
 
 #include "base/lists.hpp"
 #include "model/derived/building_style.hpp"
+#include "detail/lots/lot_props.hpp"
 
 namespace cardo {
 
@@ -27,7 +28,7 @@ Contents box_contents(Chunk blank, const Box& box, const Box& region, const City
                     .has_ground = true,
                     .has_harbour = harbour && box.contains(harbour->at)};
   if ((groups & kBuildingGroup) != 0) contents.buildings = index.buildings_near(box);
-  if ((groups & kPlantingGroup) != 0) contents.lots = index.lots_near(box);
+  if ((groups & kPlantingGroup) != 0) contents.lots = index.lots_near(box.grown(kPropOverhang));
   if ((groups & kFurnitureGroup) != 0) contents.streets = index.streets_near(box);
   std::erase_if(contents.buildings, [&](int building) { return !box.contains(middle_of(city.buildings[building])); });
   // A street that only reaches into the region belongs where the region is nearest to its middle.

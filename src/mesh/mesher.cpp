@@ -63,7 +63,7 @@ Chunk Mesher::mesh_square(glm::ivec2 index, double size, const CityDetail& detai
 
 std::optional<Chunk> Mesher::shared_model(int number, const BiomeSettings& biomes) const {
   std::optional<Chunk> model = mesh_shared_model(number, biomes, book_);
-  if (model && number >= kFarModels) use_far_materials(*model, book_);
+  if (model && is_far_model(number)) use_far_materials(*model, book_);
   if (model) tint_for_season(*model, book_.conditions().season);
   if (model) fit_to_own_textures(*model, book_);
   return model;

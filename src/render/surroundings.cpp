@@ -169,7 +169,7 @@ void Surroundings::add_woods(const Grid<Vec3>& land, const Grid<Vec3>& water, Me
         const bool conifer =
             draw.chance("conifer", mix(city_->recipe.vegetation.conifers, 1, smoothstep(0, 0.5, habitat.chill)));
         const double radius = draw.range("radius", 4.4, 7) * (1 - 0.35 * habitat.chill);
-        mesh_far_plant({conifer ? Species::Spruce : Species::Oak, at, radius, 2, 0, draw}, city_->recipe.biomes, mesh,
+        mesh_far_plant({conifer ? Species::Spruce : Species::Oak, at, radius, 2, 0, draw}, {&city_->recipe.biomes, city_->recipe.scene.season}, mesh,
                        spread);
       }
     }

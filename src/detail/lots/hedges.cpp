@@ -75,6 +75,17 @@ void add_side(Point from, Point to, bool field, const Box& box, const CityDetail
   }
 }
 
+/// Draws its ends back from retaining walls. False if little is left.
+bool stops_at_walls(Hedge& hedge, const Obstacles& obstacles) {
+  constexpr double kStep = 0.25;
+  const Vec2 step = unit(hedge.to - hedge.from) * kStep;
+  const auto is_in_wall = [&](Vec2 at) { return obstacles.is_by_wall(at, hedge.fence ? 0 : hedge.size.x); };
+  const auto is_long = [&] { return dot(hedge.to - hedge.from, step) > kStep; };
+  while (is_long() && is_in_wall(hedge.from)) hedge.from += step;
+  while (is_long() && is_in_wall(hedge.to)) hedge.to -= step;
+  return is_long() && !is_in_wall(mix(hedge.from, hedge.to, 0.5));
+}
+
 }  // namespace
 
 std::vector<Hedge> hedges_of(int lot_index, const Box& box, const CityDetail& detail) {
@@ -89,7 +100,19 @@ std::vector<Hedge> hedges_of(int lot_index, const Box& box, const CityDetail& de
       add_side(ring[i], cyclic(ring, i + 1), field, box, detail, hedges);
   }
   if (!field) add_front_fences(lot_index, box, detail, hedges);
-  return hedges;
+  std::vector<Hedge> kept;
+  for (Hedge& hedge : hedges) {
+    if (stops_at_walls(hedge, detail.obstacles)) kept.push_back(hedge);
+  }
+  return kept;
+}
+
+Prop as_prop(const Hedge& hedge, const Ground& ground) {
+  const double size = distance(hedge.from, hedge.to);
+  const double first = ground.height_at(hedge.from);
+  const double last = ground.height_at(hedge.to);
+  return {hedge.fence ? PropKind::Fence : PropKind::Hedge, {mix(hedge.from, hedge.to, 0.5), unit(hedge.to - hedge.from)},
+          (first + last) / 2, size, 0, (last - first) / size};
 }
 
 }  // namespace cardo

@@ -27,4 +27,6 @@ struct Hedge {
 /// The pieces of a garden's or field's hedges and fences whose middles are in the box.
 std::vector<Hedge> hedges_of(int lot_index, const Box& box, const CityDetail& detail);
 
+Prop as_prop(const Hedge& hedge, const Ground& ground);
+
 }  // namespace cardo

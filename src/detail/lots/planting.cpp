@@ -4,6 +4,7 @@
 #include "detail/lots/cover.hpp"
 #include "detail/lots/hedges.hpp"
 #include "geometry/grids/blue_noise.hpp"
+#include "detail/lots/lot_props.hpp"
 
 namespace cardo {
 namespace {
@@ -60,8 +61,9 @@ Biome biome_drawn(const Habitat& habitat, double draw) {
 
 class Planter {
  public:
-  Planter(int lot_index, const Box& box, const CityDetail& detail)
-      : lot_(&detail.city.lots[lot_index]),
+  Planter(int lot_index, const Box& box, const CityDetail& detail, const std::vector<Prop>& furniture)
+      : furniture_(&furniture),
+        lot_(&detail.city.lots[lot_index]),
         box_(box),
         detail_(&detail),
         settings_(&detail.city.recipe.vegetation),
@@ -171,7 +173,8 @@ class Planter {
       return false;
     const auto on_path = [&](const Polyline& path) { return distance_to_line(path, at) < kPathWidth; };
     const auto on_drive = [&](const Drive& drive) { return drive.distance_to(at) < 1.5; };
-    return std::ranges::none_of(detail_->lot_layouts.paths_on(lot_index_), on_path) &&
+    return std::ranges::none_of(*furniture_, [&](const Prop& prop) { return distance_to(prop, at) < 1.2; }) &&
+           std::ranges::none_of(detail_->lot_layouts.paths_on(lot_index_), on_path) &&
            std::ranges::none_of(detail_->lot_layouts.drives_on(lot_index_), on_drive) &&
            !detail_->obstacles.is_built_on(at, radius);
   }
@@ -184,9 +187,10 @@ class Planter {
                        0.8 + 0.25 * radius,
                        sprays,
                        detail_->city.random("plants").with(key_of(snap(at))),
-                       species < Species::Bush && detail_->city.districts->in_town(at)});
+                       species < Species::Boulder && detail_->city.districts->in_town(at), false, lot_->use == Use::Square});
   }
 
+  const std::vector<Prop>* furniture_;
   const Lot* lot_;
   Box box_;
   const CityDetail* detail_;
@@ -200,9 +204,9 @@ class Planter {
 
 }  // namespace
 
-std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, int lot_index, const Box& box,
+std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, const std::vector<Prop>& furniture, int lot_index, const Box& box,
                                 const CityDetail& detail) {
-  Planter planter(lot_index, box, detail);
+  Planter planter(lot_index, box, detail, furniture);
   if (is_wild(detail.city.lots[lot_index].use)) {
     planter.run_wild();
   } else if (detail.city.lots[lot_index].use == Use::Square) {
@@ -215,7 +219,7 @@ std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, int lot_index,
 }
 
 std::vector<Plant> plants_on(int lot_index, const Box& box, const CityDetail& detail) {
-  return plants_among(hedges_of(lot_index, box, detail), lot_index, box, detail);
+  return plants_among(hedges_of(lot_index, box, detail), furniture_planned_on(lot_index, detail), lot_index, box, detail);
 }
 
 }  // namespace cardo

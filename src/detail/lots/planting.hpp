@@ -15,8 +15,8 @@ inline constexpr double kWidestCrown = 7;
 /// building.
 std::vector<Plant> plants_on(int lot_index, const Box& box, const CityDetail& detail);
 
-/// The same, given the lot's hedges in the box.
-std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, int lot_index, const Box& box,
+/// The same, given the lot's hedges in the box, and all of its furniture.
+std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, const std::vector<Prop>& furniture, int lot_index, const Box& box,
                                 const CityDetail& detail);
 
 }  // namespace cardo

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "detail/streets/street_furniture.hpp"
+#include "detail/streets/kerbside.hpp"
 
 namespace cardo {
 
@@ -15,7 +15,7 @@ CrossSection::CrossSection(int street, const Junctions& junctions) {
   backward_ = section.lanes_forward > 0 ? section.lanes_backward : forward_;
   median_ = section.median;
   left_ = section.carriageway / 2 - section.parking;
-  const bool is_narrowed = section.parking < kParkedCar && !parked_cars({street, false}, junctions).empty();
+  const bool is_narrowed = section.parking < kParkedCar && !Kerbside({street, false}, junctions).parked_cars().empty();
   right_ = is_narrowed ? kParkedCar - section.carriageway / 2 : -left_;
   width_ = (left_ - right_ - median_) / count_;
 }

@@ -1,14 +1,13 @@
 #pragma once
 
 #include "detail/lots/hedges.hpp"
-#include "mesh/mesh_builder.hpp"
+#include "mesh/props/prop_mesh.hpp"
 
 namespace cardo {
 
 inline Layer layer_of(const Hedge& hedge) { return hedge.fence ? Layer::Prop : Layer::Vegetation; }
 
-void mesh_hedge(const Hedge& hedge, const Ground& ground, MeshBuilder& mesh);
-/// One that is not a fence, as a plain ridge.
-void mesh_far_hedge(const Hedge& hedge, const Ground& ground, MeshBuilder& mesh);
+/// A far chunk has no fences.
+void mesh_hedge(const Hedge& hedge, const Ground& ground, Distance distance, MeshBuilder& mesh);
 
 }  // namespace cardo

@@ -1,7 +1,6 @@
 #include "mesh/props/plant_mesh.hpp"
 
 #include "base/lists.hpp"
-#include "base/setting.hpp"
 #include "materials/natural_colours.hpp"
 
 namespace cardo {
@@ -49,104 +48,63 @@ void add_solid(MeshBuilder& mesh, const Paint& paint, Vec3 foot, std::initialize
   mesh.smooth(paint.surface, corners, indices);
 }
 
-void add_sprays(MeshBuilder& mesh, const Plant& tree, Vec3 centre, double stretch, Colour tint, Random random) {
+void add_sprays(MeshBuilder& mesh, const Plant& tree, const Crown& crown) {
   constexpr double kGoldenAngle = 2.39996;
   constexpr std::array kIndices{0, 1, 2, 0, 2, 3};
   constexpr std::array<Vec2, 4> kSquare{{{0, 0}, {1, 0}, {1, 1}, {0, 1}}};
-  const bool full = tree.sprays >= kCloseSprays;
-  const double side = tree.radius * (full ? 0.85 : 0.55 + 3.3 / std::sqrt(tree.sprays));
-  const double phase = random.range("phase", 0, 2 * kPi);
+  const Vec3 centre = tree.foot + Vec3(0, 0, crown.middle);
+  const double side = crown.radius * (0.6 + 3.3 / std::sqrt(tree.sprays));
+  const double phase = tree.random.range("phase", 0, 2 * kPi);
   for (int i = 0; i < tree.sprays; ++i) {
-    const Random draw = random.with(i);
-    const double up = mix(0.92, full ? -0.85 : -0.55, (i + 0.5) / tree.sprays);
+    const Random draw = tree.random.with(i);
+    const double up = mix(0.92, -0.55, (i + 0.5) / tree.sprays);
     const Vec3 out(direction_at(phase + kGoldenAngle * i) * std::sqrt(1 - up * up), up);
-    // In a full crown the sprays lie every way, so that none hangs clear of the rest.
-    const Vec3 facing = normalize(out * (full ? 0.35 : 1) + Vec3(draw.range("x", -0.5, 0.5), draw.range("y", -0.5, 0.5),
-                                                                 draw.range("z", -0.2, 0.5)));
+    const Vec3 facing =
+        normalize(out + Vec3(draw.range("x", -0.5, 0.5), draw.range("y", -0.5, 0.5), draw.range("z", -0.2, 0.5)));
     const Vec3 across(unit(left_of(Vec2(facing))), 0);
     const Vec3 upward = cross(facing, across);
-    const Vec3 middle = out * (tree.radius * draw.range("reach", 0.45, full ? 0.72 : 0.9));
-    const Colour light = tint * static_cast<float>(draw.range("light", 0.85, 1.15));
+    const Vec3 middle = out * (crown.radius * draw.range("reach", 0.45, 0.85) * (crown.is_bare ? 0.4 : 1));
+    const Colour light = crown.leaves * static_cast<float>(draw.range("light", 0.9, 1.2));
     std::array<Corner, 4> corners{};
     for (int k = 0; k < 4; ++k) {
       const Vec3 at = middle + (across * (kSquare[k].x - 0.5) + upward * (kSquare[k].y - 0.5)) * side;
-      corners[k] = {centre + at * Vec3(1, 1, stretch), normalize(at + facing * (0.3 * tree.radius)), kSquare[k], light};
+      corners[k] = {centre + at * Vec3(1, 1, crown.half_height / crown.radius),
+                    normalize(at + facing * (0.3 * crown.radius)), kSquare[k], light};
     }
-    mesh.smooth(Surface::Leaves, corners, kIndices);
+    mesh.smooth(crown.is_bare ? Surface::Twigs : Surface::Leaves, corners, kIndices);
   }
 }
 
-/// A leafy crown's proportions, in radii of the plant.
-struct Crown {
-  double width;
-  Interval stretch;  ///< Its height over its width.
-  double lift;       ///< Added to the clear trunk.
-  std::uint32_t bark;
-  std::array<std::uint32_t, 4> greens;
-};
+/// It runs to a point in the crown.
+void add_trunk(MeshBuilder& mesh, const Plant& tree, const Crown& crown) {
+  add_solid(mesh, {Surface::Matt, 0.75F * crown.bark}, tree.foot,
+            {{-1.5, girth_of(tree) * 1.4, 0}, {crown.middle + 0.6 * crown.half_height, 0, 1}}, tree.sprays > 10 ? 4 : 3,
+            tree.random);
+}
 
-Crown crown_of(Species species) {
-  switch (species) {
-    case Species::Birch:
-      return {0.72, {1.5, 1.9}, 0.15, 0xc9c6bb, {0x8ca44c, 0x97a955, 0x829d48, 0x9aa650}};
-    case Species::Poplar:
-      return {0.48, {3.6, 4.6}, -0.2, 0x6b6254, {0x66873e, 0x5f8140, 0x728f44, 0x5a7a3c}};
-    case Species::Pine:
-      return {0.85, {0.55, 0.75}, 1.35, 0x76553d, {0x4d6b3e, 0x54703f, 0x47633c, 0x5a7445}};
-    case Species::Bush:
-      return {1, {0.65, 0.9}, 0, 0, {0x64803f, 0x56733c, 0x788a47, 0x6d7c44}};
-    default:
-      return {1, {1.05, 1.3}, 0, 0x5c5043, {0x6b8a3c, 0x5c7f3a, 0x7b9442, 0x54763b}};
+void add_leafy(MeshBuilder& mesh, const Plant& plant, const Crown& crown) {
+  if (plant.species != Species::Bush) add_trunk(mesh, plant, crown);
+  const double share = plant.sprays > 10 ? 0.62 : 0.85;
+  const double tall = share * crown.half_height;
+  if (!crown.is_bare) {
+    add_solid(mesh, {Surface::Foliage, crown.leaves}, plant.foot + Vec3(0, 0, crown.middle),
+              {{-0.9 * tall, 0, -1}, {0, share * crown.radius, 0.1}, {0.9 * tall, 0, 1}}, 5, plant.random);
   }
+  add_sprays(mesh, plant, crown);
 }
 
-void add_trunk(MeshBuilder& mesh, const Plant& tree, double height, double top, std::uint32_t bark, Random random) {
-  const double girth = girth_of(tree);
-  // In a wood, where trees have the fewest sprays, it runs to a point at the top of its crown.
-  const Hoop end = tree.sprays > 5 ? Hoop{height, girth * 0.6, 0} : Hoop{top, 0, 1};
-  add_solid(mesh, {Surface::Matt, rgb(bark)}, tree.foot, {{-1.5, girth * 1.2, 0}, end}, tree.sprays > 10 ? 5 : 3,
-            random);
-}
-
-Colour green_of(const Plant& plant, const BiomeSettings& biomes) {
-  if (plant.species == Species::Spruce)
-    return rgb(0x47653f) * static_cast<float>(plant.random.range("light", 0.7, 1.2));
-  const double dryness = plant.watered ? 0 : smoothstep(0.45, 0.1, biomes.moisture);
-  return glm::mix(rgb(plant.random.pick("green", crown_of(plant.species).greens)), rgb(0x8b8d5a),
-                  static_cast<float>(0.6 * dryness));
-}
-
-void add_leafy(MeshBuilder& mesh, Plant plant, Colour green, Random random) {
-  const Crown crown = crown_of(plant.species);
-  const bool close = plant.sprays > 10;
-  const double stretch = random.range("stretch", crown.stretch.low, crown.stretch.high + (close ? 0.25 : 0));
-  const double half_height = plant.radius * crown.width * stretch;
-  double middle = 0.45 * half_height;
-  if (plant.species != Species::Bush) {
-    middle = plant.trunk + crown.lift * plant.radius + half_height;
-    add_trunk(mesh, plant, middle - 0.3 * half_height, middle + 0.6 * half_height, crown.bark, random);
-  }
-  plant.radius *= crown.width;
-  const double core = plant.radius * (close ? 0.5 : 0.7);
-  const double tall = core * stretch;
-  const Vec3 centre = plant.foot + Vec3(0, 0, middle);
-  add_solid(mesh, {Surface::Foliage, green}, centre,
-            {{-tall, 0, -1}, {-0.45 * tall, core, -0.5}, {0.45 * tall, core, 0.5}, {tall, 0, 1}}, 4, random);
-  add_sprays(mesh, plant, centre, stretch, green, random);
-}
-
-void add_spruce(MeshBuilder& mesh, const Plant& tree, Colour green, Random random) {
-  const double r = 0.72 * tree.radius;
-  const Paint needles{Surface::Foliage, green};
+void add_spruce(MeshBuilder& mesh, const Plant& tree, const Crown& crown) {
+  const Paint needles{Surface::Foliage, crown.leaves};
   const Vec3 base = tree.foot + Vec3(0, 0, 1);
-  const double h = r * random.range("height", 0.8, 1.1);
-  add_trunk(mesh, tree, 1 + 2 * h, 1 + 3.5 * h, 0x5c5043, random);
+  const double r = crown.radius;
+  const double h = crown.half_height / 2.05;
+  add_trunk(mesh, tree, crown);
   for (int tier = 0; tier < 4; ++tier) {
     add_solid(mesh, needles, base,
               {{(0.15 + 0.8 * tier) * h, (1.1 - 0.22 * tier) * r, 0.5, 0.45}, {(2 + 0.7 * tier) * h, 0, 1}},
-              tier < 2 ? 10 : 8, random.with(tier));
+              tier < 2 ? 10 : 8, tree.random.with(tier));
   }
-  add_solid(mesh, needles, base, {{0.1 * h, 0, -1}, {0.5 * h, 0.6 * r, -0.5}}, 4, random);
+  add_solid(mesh, needles, base, {{0.1 * h, 0, -1}, {0.5 * h, 0.6 * r, -0.5}}, 4, tree.random);
 }
 
 /// Faceted, and half buried so that it sits on any slope.
@@ -170,45 +128,40 @@ void add_boulder(MeshBuilder& mesh, const Plant& rock, Colour stone, Random rand
 
 }  // namespace
 
-void mesh_plant(const Plant& plant, const BiomeSettings& biomes, MeshBuilder& mesh) {
+void mesh_plant(const Plant& plant, const Climate& climate, MeshBuilder& mesh) {
   if (plant.species == Species::Boulder) {
-    add_boulder(mesh, plant, NaturalColours(biomes).rock(plant.foot.z), plant.random);
-  } else if (plant.species == Species::Spruce) {
-    add_spruce(mesh, plant, green_of(plant, biomes), plant.random);
+    add_boulder(mesh, plant, NaturalColours(*climate.biomes).rock(plant.foot.z), plant.random);
+  } else if (plant.sprays >= kCloseSprays) {
+    mesh_close_plant(plant, crown_of(plant, climate), mesh);
   } else {
-    add_leafy(mesh, plant, green_of(plant, biomes), plant.random);
+    (plant.species == Species::Spruce ? add_spruce : add_leafy)(mesh, plant, crown_of(plant, climate));
   }
 }
 
-void mesh_far_plant(const Plant& plant, const BiomeSettings& biomes, MeshBuilder& mesh, double spread) {
+void mesh_far_plant(const Plant& plant, const Climate& climate, MeshBuilder& mesh, double spread) {
   const Random random = plant.random;
   if (plant.species == Species::Boulder) {
-    add_solid(mesh, {Surface::Rock, NaturalColours(biomes).rock(plant.foot.z)}, plant.foot,
+    add_solid(mesh, {Surface::Rock, NaturalColours(*climate.biomes).rock(plant.foot.z)}, plant.foot,
               {{-0.6 * plant.radius, 1.6 * plant.radius, 0.8}, {0.7 * plant.radius, 0, 1}}, 4, random);
     return;
   }
-  const Paint paint{Surface::Foliage, green_of(plant, biomes)};
+  const Crown crown = crown_of(plant, climate);
+  const Paint paint{Surface::Foliage, crown.leaves};
+  const double half = crown.half_height;
+  const double reach = (crown.is_bare ? 0.7 : 1.1) * crown.radius * spread;
   if (plant.species == Species::Spruce) {
-    const double r = 0.72 * plant.radius;
-    add_solid(mesh, paint, plant.foot,
-              {{0.5, 1.1 * r * spread, 0.4}, {1 + 4.1 * r * random.range("height", 0.8, 1.1), 0, 1}}, 5, random);
-    return;
-  }
-  const Crown crown = crown_of(plant.species);
-  const double half = plant.radius * crown.width * random.range("stretch", crown.stretch.low, crown.stretch.high);
-  const double reach = 1.1 * plant.radius * crown.width * spread;
-  if (plant.species == Species::Bush) {
+    add_solid(mesh, paint, plant.foot, {{0.5, reach, 0.4}, {crown.middle + half, 0, 1}}, 5, random);
+  } else if (plant.species == Species::Bush) {
     add_solid(mesh, paint, plant.foot, {{-0.3, 1.2 * reach, 0.5}, {1.6 * half, 0, 1}}, 4, random);
-    return;
+  } else {
+    // The crown narrows down to the ground, in place of a trunk.
+    add_solid(mesh, paint, plant.foot,
+              {{0, 0, -1},
+               {crown.middle - 0.35 * half, reach, -0.3},
+               {crown.middle + 0.45 * half, 0.95 * reach, 0.6},
+               {crown.middle + half, 0, 1}},
+              3, random);
   }
-  // The crown narrows down to the ground, in place of a trunk.
-  const double middle = plant.trunk + crown.lift * plant.radius + half;
-  add_solid(mesh, paint, plant.foot,
-            {{0, 0, -1},
-             {middle - 0.35 * half, reach, -0.3},
-             {middle + 0.45 * half, 0.95 * reach, 0.6},
-             {middle + half, 0, 1}},
-            3, random);
 }
 
 }  // namespace cardo

@@ -1,223 +1,166 @@
 #include "mesh/props/prop_mesh.hpp"
 
 #include "base/lists.hpp"
+#include "mesh/props/sign_mesh.hpp"
+#include "mesh/props/solids.hpp"
+#include "mesh/props/vehicle_mesh.hpp"
 
 namespace cardo {
 namespace {
 
-using Corner = MeshBuilder::Corner;
+Paint iron() { return {Surface::Matt, rgb(solids::kIron)}; }
 
-/// A four-sided bar through the points, which lie in the upright plane across `heading`.
-void add_bar(MeshBuilder& mesh, Colour tint, Vec2 heading, std::initializer_list<std::pair<Vec3, Vec2>> stops) {
-  const std::span points(stops);
-  const Vec3 ahead(heading, 0);
-  std::vector<Corner> corners;
-  std::vector<int> indices;
-  for (int i = 0; i < count_of(points); ++i) {
-    const auto& [at, radii] = points[i];
-    const Vec3 side =
-        normalize(cross(points[std::min(i + 1, count_of(points) - 1)].first - points[std::max(i - 1, 0)].first, ahead));
-    for (const Vec2 way : {Vec2(1, 0), Vec2(0, 1), Vec2(-1, 0), Vec2(0, -1)}) {
-      corners.push_back(
-          {at + ahead * (way.x * radii.x) + side * (way.y * radii.y), ahead * way.x + side * way.y, {}, tint});
-    }
-    for (int k = 0; i > 0 && k < 4; ++k) {
-      const int low = 4 * (i - 1);
-      indices.insert(indices.end(),
-                     {low + k, low + (k + 1) % 4, low + 4 + k, low + (k + 1) % 4, low + 4 + (k + 1) % 4, low + 4 + k});
-    }
+void mesh_lamp(const Prop& lamp, const Modeller& modeller) {
+  const Paint steel{Surface::Matt, rgb(0x6a7073)};
+  const double arm = 0.2 * lamp.size;
+  const double top = lamp.size;
+  if (modeller.is_close()) {
+    modeller.rod(steel, {0, 0, -0.3}, {0, 0, 1.1}, {0.1, 0.095});
+    modeller.rod(steel, {0, 0, 1.1}, {0, 0, top - 0.6}, {0.07, 0.045});
+    modeller.rod(steel, {0, 0, top - 0.62}, {0, 0.3, top - 0.17}, {0.045, 0.04});
+    modeller.rod(steel, {0, 0.28, top - 0.18}, {0, arm - 0.3, top}, {0.04, 0.035});
+    modeller.ball(steel, {0, arm, top}, {0.18, 0.42, 0.085});
+  } else {
+    modeller.rod(steel, {0, 0, -0.3}, {0, 0, top - 0.2}, {0.12, 0.06});
+    modeller.rod(steel, {0, 0, top - 0.25}, {0, arm + 0.35, top + 0.02}, {0.04, 0.12});
   }
-  mesh.smooth(Surface::Matt, corners, indices);
+  modeller.decal(top > 7 ? Decal::WhiteLamp : Decal::WarmLamp, kWhite, {0, arm + 0.03, top - 0.11}, {0.12, 0, 0},
+                 {0, -0.27, 0}, modeller.is_close() ? 10 : 4);
 }
 
-/// A car's own axes: x ahead, y left, z up from the road.
-struct CarFrame {
-  Pose pose;
-  double ground;
-  double grade;
-
-  Vec3 place(double ahead, double left, double up) const {
-    return {pose.offset(ahead, left), ground + grade * ahead + up};
+void mesh_basin(const Modeller& modeller) {
+  const Paint stone = modeller.is_close() ? Paint{Surface::Stone, rgb(0xd8d0c0)} : Paint{Surface::Matt, rgb(0xc4bcac)};
+  const Polyline rim = circle({0, 0}, 1, modeller.is_close() ? 16 : 8);
+  constexpr std::array<Vec2, 4> kProfile{{{kFountainRadius, -1}, {kFountainRadius, 0.7}, {3.55, 0.7}, {3.55, 0.45}}};
+  std::vector<Vec3> water;
+  for (int i = 0; i < count_of(rim); ++i) {
+    const auto at = [&](int corner, int step) { return Vec3(cyclic(rim, corner) * kProfile.at(step).x, kProfile.at(step).y); };
+    for (int step = 0; step < 3; ++step)
+      modeller.face(stone, {at(i, step), at(i + 1, step), at(i + 1, step + 1), at(i, step + 1)}, Vec3(rim[i] * (1.0 - step), 0.1));
+    water.emplace_back(rim[i] * kProfile[2].x, 0.5);
   }
-  Vec3 direction(double ahead, double left, double up) const {
-    return normalize(Vec3(pose.heading * ahead + left_of(pose.heading) * left, up));
-  }
-};
-
-/// A side view, from the back over the top to the front, pulled across the car. Each point is x, z and half width.
-void add_shell(MeshBuilder& mesh, const CarFrame& frame, Colour tint, std::initializer_list<Vec3> outline) {
-  const std::span profile(outline);
-  const int count = count_of(profile);
-  std::vector<Corner> corners;
-  std::vector<int> indices;
-  for (int i = 0; i < count; ++i) {
-    const Vec2 out = left_of(unit(Vec2(profile[std::min(i + 1, count - 1)] - profile[std::max(i - 1, 0)])));
-    for (const double side : {-1.0, 1.0}) {
-      corners.push_back({frame.place(profile[i].x, side * profile[i].z, profile[i].y),
-                         frame.direction(out.x, side * 0.55, out.y),
-                         {},
-                         tint});
-    }
-    if (i > 0) indices.insert(indices.end(), {2 * i - 2, 2 * i, 2 * i + 1, 2 * i - 2, 2 * i + 1, 2 * i - 1});
-    if (i > 1) indices.insert(indices.end(), {0, 2 * i, 2 * i - 2, 1, 2 * i - 1, 2 * i + 1});
-  }
-  mesh.smooth(Surface::Gloss, corners, indices);
+  modeller.face({Surface::Gloss, rgb(0x47706e)}, water, {0, 0, 1});
 }
 
-void add_wheel(MeshBuilder& mesh, const CarFrame& frame, double ahead, double side) {
-  constexpr int kSides = 8;
-  constexpr double kRadius = 0.33;
-  const Vec3 normal = frame.direction(0, side, 0);
-  std::vector<Corner> corners{{frame.place(ahead, side * 0.91, kRadius - 0.02), normal, {}, Colour(0.12F)}};
-  std::vector<int> indices;
-  for (int i = 0; i < kSides; ++i) {
-    const Vec2 rim = direction_at(-side * 2 * kPi * i / kSides) * kRadius;
-    corners.push_back({frame.place(ahead + rim.x, side * 0.89, kRadius - 0.02 + rim.y), normal, {}, Colour(0.004F)});
-    indices.insert(indices.end(), {0, 1 + i, 1 + (i + 1) % kSides});
-  }
-  mesh.smooth(Surface::Matt, corners, indices);
-}
-
-void mesh_lamp(const Pose& at, double ground, double height, MeshBuilder& mesh) {
-  const double arm = 0.2 * height;
-  const double top = ground + height;
-  add_bar(mesh, rgb(0x4a4f52), at.heading,
-          {{{at.at, ground - 0.3}, {0.11, 0.11}},
-           {{at.at, top - 0.3}, {0.055, 0.055}},
-           {{at.offset(0, arm - 0.6), top}, {0.04, 0.04}},
-           {{at.offset(0, arm - 0.35), top}, {0.22, 0.11}},
-           {{at.offset(0, arm + 0.3), top}, {0.06, 0.02}}});
-}
-
-void mesh_lantern(const Pose& at, double ground, MeshBuilder& mesh) {
-  const Colour iron = rgb(0x2b302e);
-  const auto stop = [&](double height, double radius) { return std::pair(Vec3(at.at, ground + height), Vec2(radius)); };
-  add_bar(mesh, iron, at.heading, {stop(-0.3, 0.13), stop(1, 0.055), stop(3.4, 0.04), stop(3.55, 0.13)});
-  add_bar(mesh, rgb(0xf3ecd2), at.heading, {stop(3.55, 0.13), stop(4, 0.25)});
-  add_bar(mesh, iron, at.heading, {stop(4, 0.25), stop(4.04, 0.31), stop(4.3, 0.01)});
-}
-
-/// With an `arm`, a second head hangs that far to the left.
-void mesh_signal(const Pose& at, double ground, double arm, bool green, MeshBuilder& mesh) {
-  const Colour iron = rgb(0x33383a);
-  const auto head = [&](double left, double bottom) {
-    mesh.prism({Surface::Matt, iron}, rectangle(at, -0.32, -0.06, left - 0.19, left + 0.19), bottom, bottom + 1.05);
-    const std::array lamps{rgb(green ? 0x2fe08a : 0x143524), rgb(0x4a3a12), rgb(green ? 0x40150f : 0xff3020)};
-    for (int i = 0; i < 3; ++i) {
-      mesh.wall({Surface::Matt, lamps.at(i)}, at.offset(-0.33, left + 0.11), at.offset(-0.33, left - 0.11),
-                bottom + 0.1 + 0.32 * i, bottom + 0.32 * (i + 1));
-    }
-  };
-  head(0, ground + 2.3);
-  if (arm == 0) {
-    add_bar(mesh, iron, at.heading, {{{at.at, ground - 0.3}, {0.07, 0.07}}, {{at.at, ground + 3.3}, {0.07, 0.07}}});
-    return;
-  }
-  add_bar(mesh, iron, at.heading,
-          {{{at.at, ground - 0.3}, {0.11, 0.11}},
-           {{at.at, ground + 5.7}, {0.09, 0.09}},
-           {{at.offset(0, arm + 0.2), ground + 5.9}, {0.06, 0.06}}});
-  head(arm, ground + 5.2);
-}
-
-void mesh_fountain(Vec2 at, double ground, MeshBuilder& mesh) {
-  const Paint stone{Surface::Stone, rgb(0xd8d0c0)};
-  const auto octagon = [&](double radius) {
-    Convex outline;
-    for (int i = 0; i < 8; ++i) outline.push_back(at + direction_at(i * kPi / 4) * radius);
-    return outline;
-  };
-  const Convex outer = octagon(kFountainRadius);
-  const Convex inner = octagon(3.55);
-  const double rim = ground + 0.7;
-  for (int i = 0; i < 8; ++i) {
-    mesh.wall(stone, outer[i], cyclic(outer, i + 1), ground - 1, rim);
-    mesh.wall(stone, cyclic(inner, i + 1), inner[i], rim - 0.2, rim);
-    mesh.face(stone, {{outer[i], rim}, {cyclic(outer, i + 1), rim}, {cyclic(inner, i + 1), rim}, {inner[i], rim}});
-  }
-  mesh.level_face({Surface::Gloss, rgb(0x47706e)}, inner, rim - 0.2);
-  mesh.prism(stone, octagon(0.9), rim - 0.2, rim + 1.1);
-  mesh.prism(stone, octagon(0.36), rim + 1.1, rim + 5.5);
-  mesh.prism({Surface::Matt, rgb(0x5f8574)}, octagon(0.24), rim + 5.5, rim + 7);
-}
-
-Colour car_paint(int variant) {
-  constexpr std::array kPaints{0xe4e4e2U, 0xaeb2b6U, 0x2a2c30U, 0x62666bU, 0x8f2622U, 0x294468U, 0xe4e4e2U, 0x46594cU};
-  return rgb(kPaints.at(variant / 2));
-}
-
-void mesh_car(const Pose& at, double ground, double grade, int variant, MeshBuilder& mesh) {
-  const Colour paint = car_paint(variant);
-  const CarFrame frame{at, ground, grade};
-  const double tail = variant % 2 == 0 ? -2 : -1.55;
-  add_shell(mesh, frame, paint,
-            {{-2.05, 0.22, 0.84},
-             {-2.15, 0.6, 0.86},
-             {-2.05, 0.95, 0.83},
-             {1, 0.92, 0.86},
-             {2.03, 0.74, 0.8},
-             {2.15, 0.48, 0.82},
-             {2.05, 0.22, 0.82}});
-  add_shell(mesh, frame, rgb(0x1d2429),
-            {{tail, 0.9, 0.8}, {tail + 0.5, 1.41, 0.64}, {0.3, 1.41, 0.64}, {1.05, 0.9, 0.81}});
-  add_shell(mesh, frame, paint,
-            {{tail + 0.44, 1.38, 0.67}, {tail + 0.7, 1.46, 0.6}, {0.1, 1.46, 0.6}, {0.37, 1.38, 0.67}});
-  for (const double side : {-0.56, 0.56}) {
-    mesh.face({Surface::Gloss, rgb(0x8a1512)},
-              {frame.place(-2.14, side + 0.22, 0.7), frame.place(-2.14, side - 0.22, 0.7),
-               frame.place(-2.09, side - 0.22, 0.85), frame.place(-2.09, side + 0.22, 0.85)});
-    mesh.face({Surface::Gloss, rgb(0xdfe3e6)},
-              {frame.place(2.12, side - 0.2, 0.58), frame.place(2.12, side + 0.2, 0.58),
-               frame.place(2.06, side + 0.2, 0.71), frame.place(2.06, side - 0.2, 0.71)});
-  }
-  for (const double ahead : {-1.3, 1.32}) {
-    for (const double side : {-1.0, 1.0}) add_wheel(mesh, frame, ahead, side);
-  }
-}
-
-void mesh_containers(const Prop& stack, MeshBuilder& mesh) {
+void mesh_containers(const Prop& stack, const Modeller& modeller) {
   constexpr std::array kPaints{0x9a4a38U, 0x3e6284U, 0x9a9c9aU, 0x4f7260U, 0xb98a48U};
   for (int level = 0; level < stack.size; ++level) {
-    mesh.prism({Surface::Cladding, rgb(kPaints.at((stack.variant + 2 * level) % kPaints.size()))},
-               rectangle(stack.at, -3.05, 3.05, -1.22, 1.22),
-               stack.ground + (level == 0 ? -0.6 : kContainerHeight * level),
-               stack.ground + kContainerHeight * (level + 1));
+    const Colour paint = rgb(kPaints.at((stack.variant + 2 * level) % kPaints.size()));
+    const double top = kContainerHeight * (level + 1);
+    modeller.mesh().prism({Surface::Cladding, paint}, rectangle(stack.at, -3.05, 3.05, -1.22, 1.22),
+                          stack.ground + (level == 0 ? -0.6 : top - kContainerHeight), stack.ground + top);
+    for (const double left : {-0.85, -0.25, 0.25, 0.85}) {
+      if (modeller.is_close())
+        modeller.rod({Surface::Matt, rgb(solids::kSteel)}, {3.08, left, top - 2.5}, {3.08, left, top - 0.1}, Vec2(0.02));
+    }
   }
+}
+
+void mesh_bicycle_wheels(const Modeller& modeller) {
+  const Polyline rim = circle({0, 0}, 0.32, 12);
+  for (const double left : {-0.82, 0.24}) {
+    const Vec3 hub(0.12, left, 0.33);
+    for (int i = 0; i < count_of(rim); ++i) {
+      modeller.rod({Surface::Matt, Colour(0.015F)}, hub + Vec3(0, rim[i]), hub + Vec3(0, cyclic(rim, i + 1)), Vec2(0.02), 3);
+      if (i < 6) modeller.rod({Surface::Matt, Colour(0.4F)}, hub + Vec3(0, rim[i]), hub - Vec3(0, rim[i]), Vec2(0.003), 3);
+    }
+  }
+}
+
+void mesh_jetty(const Prop& jetty, const Modeller& modeller) {
+  const Vec2 half = bulk_of(jetty).half;
+  modeller.box({Surface::Matt, rgb(0x5c5040)}, {-half, -0.45}, {half, -0.02});
+  const int bays = ceil_to_int(jetty.size / (modeller.is_close() ? 1.5 : 6));
+  for (int i = 0; i < bays; ++i) {
+    modeller.decal(Decal::Planks, rgb(0xb8a488), {jetty.size * (i + 0.5) / bays - half.x, 0, 0}, {0, -half.y, 0},
+                   {half.x / bays, 0, 0});
+  }
+  for (int i = 0; 6 * i + 4 < jetty.size; ++i) {
+    for (const double side : {-1.0, 1.0}) {
+      const Vec2 at(half.x - 0.5 - 6 * i, side * (half.y + 0.1));
+      modeller.rod({Surface::Matt, rgb(0x4b4136)}, {at, -jetty.depth}, {at, 0.6}, Vec2(0.2));
+    }
+  }
+}
+
+void mesh_railing(const Prop& railing, const Modeller& modeller) {
+  const double half = railing.size / 2;
+  const int bays = std::max(1, round_to_int(railing.size / 2));
+  const Vec3 normal(-left_of(railing.at.heading), 0);
+  const auto corner = [&](double way, double up) {
+    return MeshBuilder::Corner{modeller.place({way * half, 0, 1.1 * up}), normal, {(way + 1) * bays, mix(0.005, 0.995, up)}, kWhite};
+  };
+  modeller.mesh().smooth(Surface::Railing, std::array{corner(-1, 0), corner(1, 0), corner(1, 1), corner(-1, 1)},
+                         std::array{0, 1, 2, 0, 2, 3});
+  if (!modeller.is_close()) return;
+  modeller.box({Surface::Stone, rgb(0xc8c0b0)}, {-half, -0.22, -0.3}, {half, 0.3, 0.06});
+  modeller.rod(iron(), {-half, 0, 1.1}, {half, 0, 1.1}, Vec2(0.03));
+  for (int i = 0; i <= bays; ++i) {
+    const double x = mix(0.04 - half, half - 0.04, 1.0 * i / bays);
+    modeller.rod(iron(), {x, 0, 0}, {x, 0, 1.2}, {0.045, 0.035});
+  }
+}
+
+/// Down along a quay's wall, from a landing.
+void mesh_steps(const Prop& steps, const Modeller& modeller) {
+  constexpr double kLanding = 1.2;
+  const Paint stone = modeller.is_close() ? Paint{Surface::Masonry, rgb(0xb8b0a0)} : Paint{Surface::Matt, rgb(0x9c9484)};
+  const Vec2 half = bulk_of(steps).half;
+  const int count = ceil_to_int(steps.depth / 0.18);
+  const double tread = (steps.size - kLanding) / count;
+  for (int i = 0; i <= count; ++i) {
+    const double end = kLanding + tread * i - half.x;
+    modeller.box(stone, {i == 0 ? -half.x : end - tread, -half.y - 0.3, -steps.depth - 2.5}, {end, half.y, 0.02 - steps.depth * i / count});
+  }
+}
+
+void mesh_wires(const Prop& wires, const Modeller& modeller) {
+  const int lengths = modeller.is_close() ? 6 : 2;
+  const auto at = [&](int i, double left) {
+    const double along = 1.0 * i / lengths - 0.5;
+    return Vec3(along * wires.size + 0.11, left, 8.1 - 0.018 * wires.size * (1 - 4 * along * along));
+  };
+  for (const double left : {-0.55, 0.55}) {
+    std::vector<Vec3> points;
+    for (int i = 0; i <= lengths; ++i) {
+      for (const Vec2 out : circle({0, 0}, modeller.is_close() ? 0.013 : 0.02, 3)) points.push_back(at(i, left) + Vec3(0, out));
+    }
+    modeller.skin({Surface::Matt, Colour(0.015F)}, points, 3, true);
+  }
+}
+
+solids::Livery livery_of(const Prop& prop) {
+  constexpr std::array kPaints{0x2c6848U, 0x9c2c24U, 0x2c4c8cU};
+  return {rgb(kPaints.at(prop.variant % kPaints.size())),
+          static_cast<Decal>(static_cast<int>(Decal::Poster) + prop.variant % kPosters)};
 }
 
 }  // namespace
 
-void mesh_prop(const Prop& prop, MeshBuilder& mesh) {
-  switch (prop.kind) {
-    case PropKind::Lamp:
-      mesh_lamp(prop.at, prop.ground, prop.size, mesh);
-      break;
-    case PropKind::Lantern:
-      mesh_lantern(prop.at, prop.ground, mesh);
-      break;
-    case PropKind::Signal:
-      mesh_signal(prop.at, prop.ground, prop.size, prop.variant == 1, mesh);
-      break;
-    case PropKind::Car:
-      mesh_car(prop.at, prop.ground, prop.grade, prop.variant, mesh);
-      break;
-    case PropKind::Container:
-      mesh_containers(prop, mesh);
-      break;
-    case PropKind::Fountain:
-      mesh_fountain(prop.at.at, prop.ground, mesh);
-      break;
-  }
+bool shows_from_afar(PropKind kind) {
+  using enum PropKind;
+  return kind == Car || kind == Container || kind == Fountain || kind == Boat || kind == Jetty;
 }
 
-void mesh_far_prop(const Prop& prop, MeshBuilder& mesh) {
-  if (prop.kind != PropKind::Car) {
-    mesh_prop(prop, mesh);
-    return;
+void mesh_prop(const Prop& prop, Distance distance, MeshBuilder& mesh) {
+  const Modeller modeller(prop, distance == Distance::Close, mesh);
+  for (const auto table : {solids::of_street_prop, solids::of_yard_prop}) solids::build(table(prop), modeller, livery_of(prop));
+  switch (prop.kind) {
+    case PropKind::Lamp: mesh_lamp(prop, modeller); break;
+    case PropKind::Signal: mesh_signal(prop, modeller); break;
+    case PropKind::Car: (distance == Distance::Far ? mesh_far_car : mesh_car)(prop, modeller); break;
+    case PropKind::Container: mesh_containers(prop, modeller); break;
+    case PropKind::Fountain: mesh_basin(modeller); break;
+    case PropKind::Sign: mesh_road_sign(prop, modeller); break;
+    case PropKind::NamePlate: mesh_name_plate(modeller); break;
+    case PropKind::CycleRack: if (modeller.is_close()) mesh_bicycle_wheels(modeller); break;
+    case PropKind::Boat: mesh_boat(prop, modeller); break;
+    case PropKind::Jetty: mesh_jetty(prop, modeller); break;
+    case PropKind::Railing: mesh_railing(prop, modeller); break;
+    case PropKind::Steps: mesh_steps(prop, modeller); break;
+    case PropKind::Wire: mesh_wires(prop, modeller); break;
+    default: break;
   }
-  // Its windows and wheels darken it.
-  add_shell(mesh, {prop.at, prop.ground, prop.grade}, 0.7F * car_paint(prop.variant),
-            {{-2.2, 0.1, 0.88}, {-0.7, 1.6, 0.8}, {2.2, 0.3, 0.88}});
 }
 
 }  // namespace cardo

@@ -5,11 +5,13 @@
 
 namespace cardo {
 
-void mesh_prop(const Prop& prop, MeshBuilder& mesh);
+/// How near a plant or prop is seen from: at detail 0, at 1, or in a far chunk.
+enum class Distance : std::uint8_t { Close, Middle, Far };
 
-/// Whether it is more than a post, which a far chunk leaves out.
-inline bool shows_from_afar(PropKind kind) { return kind >= PropKind::Car; }
-/// For one that does.
-void mesh_far_prop(const Prop& prop, MeshBuilder& mesh);
+/// Whether a far chunk has it.
+bool shows_from_afar(PropKind kind);
+
+/// Any but a hedge or fence.
+void mesh_prop(const Prop& prop, Distance distance, MeshBuilder& mesh);
 
 }  // namespace cardo

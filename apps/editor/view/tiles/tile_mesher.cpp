@@ -42,7 +42,7 @@ void add_simple_trees(Chunk& chunk, const Box& box, int level, const CityDetail&
   for (const int lot : detail.index.lots_near(box)) {
     for (const Plant& plant : plants_on(lot, box, detail)) {
       if (plant.species < Species::Bush && plant.radius > 1.2 * level)
-        mesh_far_plant(plant, detail.city.recipe.biomes, mesh);
+        mesh_far_plant(plant, {&detail.city.recipe.biomes, detail.city.recipe.scene.season}, mesh);
     }
   }
   mesh.finish(chunk);

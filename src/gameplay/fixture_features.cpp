@@ -1,0 +1,69 @@
+#include "gameplay/fixture_features.hpp"
+
+#include <fmt/format.h>
+
+#include "detail/fixtures.hpp"
+#include "detail/lots/lot_props.hpp"
+#include "detail/quays.hpp"
+#include "gameplay/points.hpp"
+
+namespace cardo {
+namespace {
+
+Feature record_of(const Prop& prop, const City& city) {
+  Feature feature = point_feature("prop", city.id_of(snap(prop.at.at)), prop.at, prop.ground);
+  feature.set("type", name_of(prop.kind));
+  if (prop.kind == PropKind::Lamp) feature.set("height", prop.size);
+  if (prop.kind == PropKind::Signal) feature.set("arm", prop.size);
+  if (prop.kind == PropKind::Container) feature.set("count", prop.size);
+  if (prop.kind == PropKind::Car || is_linear(prop.kind)) feature.set("grade", prop.grade);
+  if (prop.kind == PropKind::Car) feature.set("body", kBodyNames.at(static_cast<int>(prop.body())));
+  if (prop.kind == PropKind::Sign) feature.set("sign", kRoadSignNames.at(prop.variant));
+  if (prop.kind == PropKind::NamePlate) feature.set("name", prop.name);
+  if (prop.kind >= PropKind::Boat) feature.set("length", prop.size);
+  if (const std::optional<PropLight> light = light_of(prop)) {
+    feature.set("colour", fmt::format("#{:06x}", light->colour));
+    feature.set("range", light->range);
+    feature.set("intensity", light->candelas);
+    feature.set("light_height", light->height);
+    feature.set("light_offset", light->left);
+  }
+  return feature;
+}
+
+}  // namespace
+
+void list_fixtures(const CityDetail& detail, std::string_view layer, const Box& box, const FeatureSink& sink) {
+  const bool wants_props = layer == "prop";
+  const Box inside = box.cut_to(detail.city.bounds());
+  // A hedge or a railing is made with the box that held its middle before it was cut short.
+  const Box near = inside.grown(std::max(kLongestHedge, kLongestRailing) / 2).cut_to(detail.city.bounds());
+  Fixtures fixtures;
+  for (const int street : detail.index.streets_near(inside.grown(1))) fixtures.add_street(street, inside, detail);
+  for (const int lot : detail.index.lots_near(near.grown(kPropOverhang))) fixtures.add_lot(lot, near, detail);
+  fixtures.add_mapped_trees(inside, detail);
+  for (const Plant& plant : fixtures.plants) {
+    if ((plant.species == Species::Boulder) != wants_props || !inside.contains(Vec2(plant.foot))) continue;
+    Feature feature = point_feature(wants_props ? "prop" : "tree", detail.city.id_of(snap(plant.foot)),
+                                    {plant.foot, heading_of(plant)}, plant.foot.z);
+    feature.set("type", name_of(plant.species));
+    feature.set("radius", plant.radius);
+    sink(std::move(feature));
+  }
+  if (!wants_props) return;
+  fixtures.add_quays(near, detail);
+  fixtures.add_harbour(detail);
+  for (const Prop& prop : fixtures.props) {
+    if (inside.contains(prop.at.at)) sink(record_of(prop, detail.city));
+  }
+  for (const Hedge& hedge : fixtures.hedges) {
+    const Prop prop = as_prop(hedge, detail.ground);
+    if (!inside.contains(prop.at.at)) continue;
+    Feature feature = record_of(prop, detail.city);
+    feature.set("height", hedge.size.y);
+    if (!hedge.fence) feature.set("width", 2 * hedge.size.x);
+    sink(std::move(feature));
+  }
+}
+
+}  // namespace cardo

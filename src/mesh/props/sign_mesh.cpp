@@ -1,0 +1,101 @@
+#include "mesh/props/sign_mesh.hpp"
+
+#include "base/lists.hpp"
+#include "geometry/clip.hpp"
+#include "geometry/partition/convex_parts.hpp"
+#include "mesh/props/solids.hpp"
+
+namespace cardo {
+namespace {
+
+/// Half of a name plate, and the height of its middle.
+constexpr Vec2 kHalfPlate{0.52, 0.11};
+constexpr double kPlateLevel = 2.66;
+constexpr double kPlateFace = 0.012;
+
+Paint steel() { return {Surface::Matt, rgb(solids::kSteel)}; }
+
+void add_signal_head(const Modeller& modeller, double left, double bottom, bool green) {
+  const Paint iron{Surface::Matt, rgb(0x24282a)};
+  modeller.box(iron, {-0.26, left - 0.16, bottom}, {-0.06, left + 0.16, bottom + 1});
+  for (int i = 0; i < 3; ++i) {
+    const Vec3 lens(-0.27, left, bottom + 0.18 + 0.32 * i);
+    const bool is_lit = i == (green ? 0 : 2);
+    if (!is_lit && !modeller.is_close()) continue;
+    const Decal lamp = green ? Decal::GreenLamp : Decal::RedLamp;
+    modeller.decal(is_lit ? lamp : Decal::None, is_lit ? kWhite : rgb(std::array{0x143524U, 0x4a3a12U, 0x40150fU}.at(i)),
+                   lens, {0, -0.11, 0}, {0, 0, 0.11}, modeller.is_close() ? 10 : 4);
+    if (modeller.is_close()) modeller.box(iron, lens + Vec3(-0.16, -0.125, 0.115), lens + Vec3(0.01, 0.125, 0.13));
+  }
+}
+
+}  // namespace
+
+void mesh_signal(const Prop& signal, const Modeller& modeller) {
+  const Paint iron{Surface::Matt, rgb(0x4c5254)};
+  const double arm = signal.size;
+  add_signal_head(modeller, 0, 2.3, signal.variant == 1);
+  modeller.rod(iron, {0, 0, -0.3}, {0, 0, arm == 0 ? 3.3 : 5.9}, arm == 0 ? Vec2(0.06) : Vec2(0.1, 0.08));
+  if (modeller.is_close()) modeller.box({Surface::Matt, rgb(0xd8b020)}, {-0.06, -0.17, 1.05}, {0.06, -0.05, 1.27});
+  if (arm == 0) return;
+  modeller.rod(iron, {0, 0, 5.6}, {0, arm + 0.2, 5.9}, {0.07, 0.05});
+  add_signal_head(modeller, arm, 5.2, signal.variant == 1);
+}
+
+void mesh_road_sign(const Prop& sign, const Modeller& modeller) {
+  constexpr double kHalf = 0.31;
+  const Vec3 middle(0.045, 0, 2.5);
+  const bool is_round = sign.variant == kSpeedLimit || sign.variant == kNoParking;
+  const int round = modeller.is_close() ? 16 : 6;
+  const int corners = is_round ? round : (sign.variant == kGiveWay ? 3 : 4);
+  const Vec3 right(0, corners == 3 ? 1.15 * kHalf : kHalf, 0);
+  modeller.rod(steel(), {0, 0, -0.2}, {0, 0, 2.8}, Vec2(0.035));
+  modeller.decal(static_cast<Decal>(static_cast<int>(Decal::GiveWay) + sign.variant), kWhite, middle, right, {0, 0, kHalf},
+                 corners);
+  modeller.decal(Decal::None, steel().tint, middle - Vec3(0.005, 0, 0), -right, {0, 0, kHalf}, corners);
+}
+
+void mesh_name_plate(const Modeller& modeller) {
+  const Colour blue = rgb(0x1c3c78);
+  modeller.rod(steel(), {0, 0, -0.2}, {0, 0, kPlateLevel - kHalfPlate.y}, Vec2(0.035));
+  const Vec3 half(kPlateFace - 0.003, kHalfPlate + 0.015);
+  if (modeller.is_close())
+    modeller.box({Surface::Matt, Colour(0.85F)}, Vec3(0, 0, kPlateLevel) - half, Vec3(0, 0, kPlateLevel) + half);
+  for (const double side : {-1.0, 1.0})
+    modeller.decal(Decal::None, blue, {side * kPlateFace, 0, kPlateLevel}, {0, side * kHalfPlate.x, 0}, {0, 0, kHalfPlate.y});
+}
+
+void mesh_name(const Prop& plate, const Fonts& fonts, const Modeller& modeller) {
+  const Lettering line = fonts.shape(plate.name);
+  Region ink;
+  for (const Polyline& ring : line.rings) {
+    if (Ring own = snap(simplify(ring, 0.028)); own.size() > 2) ink.push_back(std::move(own));
+  }
+  if (ink.empty()) return;
+  // A long name is squeezed, and then made smaller.
+  const double across = std::min(0.105, 1.88 * kHalfPlate.x / line.width);
+  const Vec2 scale(across, std::min(0.105, 1.7 * across));
+  std::vector<Point> points;
+  std::vector<int> indices;
+  for (const Polygon& letter : nest_rings(intersection(ink, {ring_of(bounds_of(ink).grown(1))}))) {
+    const int first = count_of(points);
+    for (const Ring& ring : letter) points.insert(points.end(), ring.begin(), ring.end());
+    const auto index_of = [&](Point point) { return static_cast<int>(std::find(points.begin() + first, points.end(), point) - points.begin()); };
+    for (const Ring& part : convex_pieces(letter)) {
+      if (std::ranges::any_of(part, [&](Point point) { return index_of(point) == count_of(points); })) continue;
+      for (int i = 2; i < count_of(part); ++i) indices.insert(indices.end(), {index_of(part[0]), index_of(part[i - 1]), index_of(part[i])});
+    }
+  }
+  for (const double side : {-1.0, 1.0}) {
+    std::vector<MeshBuilder::Corner> corners;
+    corners.reserve(points.size());
+    for (const Point point : points) {
+      const Vec2 at = (metres(point) - Vec2(line.width, 0.9) / 2.0) * scale;
+      corners.push_back({modeller.place({side * (kPlateFace + 0.004), side * at.x, kPlateLevel + at.y}),
+                         Vec3(side * plate.at.heading, 0), {}, Colour(0.9F)});
+    }
+    modeller.mesh().smooth(Surface::Matt, corners, indices);
+  }
+}
+
+}  // namespace cardo
