@@ -38,13 +38,20 @@ set(CARDO_COLD_FILES
   generate/streets/main_roads/given_roads.cpp generate/streets/main_roads/patterned_roads.cpp
   generate/streets/street_stage.cpp
   generate/lots/grammar.cpp generate/lots/lost_land.cpp generate/buildings/kits.cpp
+  detail/fixtures.cpp detail/lots/lot_props.cpp detail/lots/yard_props.cpp detail/quays.cpp detail/waterside.cpp
+  detail/streets/furnisher.cpp detail/streets/kerbside_props.cpp detail/streets/road_surface.cpp
+  detail/streets/street_furniture.cpp detail/streets/walk_lines.cpp
   detail/harbour.cpp detail/runway.cpp detail/streets/tunnel_course.cpp
   materials/lettering/fonts.cpp materials/lettering/lettering.cpp materials/looks.cpp materials/material_book.cpp
   materials/materials.cpp materials/own_textures.cpp materials/textures/fitting_textures.cpp
   materials/textures/ground_textures.cpp materials/textures/opening_textures.cpp materials/textures/plant_textures.cpp
   materials/textures/shop_textures.cpp materials/textures/wall_textures.cpp
   mesh/build_scene.cpp mesh/buildings/passage_mesh.cpp mesh/chunk_mesh.cpp mesh/contents.cpp mesh/mesher.cpp
-  mesh/nodes.cpp mesh/structures/harbour.cpp mesh/structures/tunnel.cpp mesh/structures/viaduct.cpp)
+  mesh/nodes.cpp mesh/fixture_mesh.cpp mesh/buildings/wall_fittings.cpp mesh/ground/sheets.cpp mesh/props/boat_mesh.cpp
+  mesh/props/car_mesh.cpp mesh/props/crown.cpp mesh/props/instances.cpp mesh/props/own_models.cpp mesh/props/prop_mesh.cpp
+  mesh/props/sign_mesh.cpp mesh/props/solids.cpp mesh/props/street_solids.cpp mesh/props/yard_solids.cpp
+  mesh/props/close_plant.cpp mesh/props/hedge_mesh.cpp
+  mesh/structures/tunnel.cpp mesh/structures/viaduct.cpp)
 
 cardo_layer(base LIBRARIES cardo_highway Threads::Threads)
 cardo_layer(geometry HOT USES base LIBRARIES cardo_clipper cardo_highway)

@@ -19,7 +19,12 @@ enum GroundArea : std::uint8_t {
   kMedianArea,
   kVergeArea,
   kBayArea,
-  kCuttingArea
+  kCuttingArea,
+  kQuayArea,
+  kSettsArea,
+  kPatchArea,
+  /// What is left of the box, once all but the edges of the carriageways is taken from it.
+  kGutterArea
 };
 
 struct AreaOutline {

@@ -37,6 +37,11 @@ struct Relief {
   Shape to;
 };
 
+inline bool is_sill(const Relief& relief) {
+  const Vec2 size = relief.from.box.size();
+  return relief.from.depth == 0 && relief.to.depth > 0 && relief.to.depth < 0.2 && size.y < 0.095 && size.x < 3;
+}
+
 /// Something fixed to a shape: a balcony, awning, sign or model.
 struct Fitting {
   const Step* step = nullptr;
@@ -61,6 +66,7 @@ struct Facade {
   std::vector<Relief> reliefs;
   std::vector<Fitting> fittings;
   Box doorway;  ///< The entrance's bay, from the ground up; empty if the rules left no room for one.
+  std::vector<Box> lowered;  ///< The bays of shops that reach below the ground floor, down to a sloping pavement.
 };
 
 /// Joins panels that are alike and make a rectangle together.

@@ -121,7 +121,7 @@ class ChunkMesher {
               add_ground_painting(chunk_, box, options_.halvings, *detail_, *book_)};
     }
     if (!options_.lod_everywhere) return {};
-    if (lod_at(box.nearest(options_.eye.value_or(box.centre()))) == 0) return {.is_close = true};
+    if (lod_at(box.nearest(options_.eye.value_or(box.centre()))) == 0) return {.is_close = true, .wear = book_->conditions().wear};
     return {kMiddleLeeway};
   }
 

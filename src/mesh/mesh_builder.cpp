@@ -63,6 +63,17 @@ void MeshBuilder::face(const Paint& paint, std::span<const Vec3> corners) {
   }
 }
 
+void MeshBuilder::shaded_face(const Paint& paint, std::span<const Vec3> corners, std::span<const float> shades) {
+  const Vec3 normal = normalize(cross(corners[1] - corners[0], corners[2] - corners[0]));
+  const Vec3 across(unit(left_of(Vec2(normal))), 0);
+  Primitive& primitive = begin_fan(paint.surface, corners.size());
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const Vec3 local = corners[i] - Vec3(origin_, 0);
+    add_vertex(primitive, corners[i], normal, Vec2(dot(local, across), local.z) / tile_size(paint.surface),
+               to_tint(paint.tint * shades[i]));
+  }
+}
+
 void MeshBuilder::level_face(const Paint& paint, const Convex& outline, double height) {
   std::vector<Vec3> corners;
   corners.reserve(outline.size());

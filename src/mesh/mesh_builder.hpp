@@ -34,6 +34,8 @@ class MeshBuilder {
   /// Its texture lies at the material's own scale, upright on anything that slopes.
   void face(const Paint& paint, std::span<const Vec3> corners);
   void face(const Paint& paint, std::initializer_list<Vec3> corners) { face(paint, std::span(corners)); }
+  /// An upright one that has an area, with the tint multiplied by a shade at each corner.
+  void shaded_face(const Paint& paint, std::span<const Vec3> corners, std::span<const float> shades);
   void level_face(const Paint& paint, const Convex& outline, double height);
 
   /// Seen from the right of the line.

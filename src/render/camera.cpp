@@ -153,7 +153,8 @@ Camera skyline(const City& city) {
 }
 
 Camera street_level(const City& city) {
-  const std::optional<Pose> stand = street_viewpoint(city, sun_direction(city.recipe));
+  // The same place at any hour.
+  const std::optional<Pose> stand = street_viewpoint(city, sun_direction({.render = city.recipe.render}));
   if (!stand) return skyline(city);
   const Vec3 eye(stand->at, Ground(city).height_at(stand->at) + 1.7);
   Camera camera = looking(eye, eye + Vec3(stand->heading, 0), 0.44, 1.0 / 4000);

@@ -1,8 +1,10 @@
 #include "render/street_viewpoint.hpp"
 
 #include "base/lists.hpp"
-#include "detail/streets/street_furniture.hpp"
+#include "detail/fixtures.hpp"
 #include "model/derived/paving.hpp"
+#include "detail/streets/kerbside.hpp"
+#include "base/sort_by.hpp"
 
 namespace cardo {
 namespace {
@@ -100,37 +102,76 @@ class Critic {
   int showpiece_;
 };
 
+struct Candidate {
+  Arm arm;
+  double station;
+  double score;
+};
+
+/// How much of a view is hidden by what stands near its middle, or right before the eye.
+double clutter(const Pose& view, const std::vector<std::pair<Vec2, double>>& things) {
+  double sum = 0;
+  for (const auto& [at, radius] : things) {
+    const double ahead = dot(at - view.at, view.heading);
+    if (ahead < 0.2 || ahead > 22) continue;
+    const double aside = std::max(0.0, std::abs(cross(view.heading, at - view.at)) - radius) / ahead;
+    sum += smoothstep(0.2, 0.08, aside) * (22 - ahead) / 6 + (aside < 0.75 ? smoothstep(5, 2, ahead - radius) : 0);
+  }
+  return sum;
+}
+
+/// The clearest place near a candidate, on the pavement and looking a little across the road.
+std::pair<Pose, double> clearest_near(const Candidate& candidate, const CityDetail& detail) {
+  const Kerbside side(candidate.arm, detail.junctions);
+  Fixtures fixtures;
+  const Box box = Box::around(pose_at(side.line, candidate.station).at, 35);
+  for (const int street : detail.index.streets_near(box)) fixtures.add_street(street, box, detail);
+  std::vector<std::pair<Vec2, double>> things;
+  for (const Plant& tree : fixtures.plants) things.emplace_back(tree.foot, 0.2);
+  for (const Prop& prop : fixtures.props) {
+    if (bulk_of(prop).height > 1.9) things.emplace_back(prop.at.at, bulk_of(prop).half.y);
+  }
+  std::pair<Pose, double> best{{}, kInfinity};
+  for (int step = -6; step <= 6; ++step) {
+    for (const double share : {0.5, 0.2}) {
+      Pose view = side.beside_kerb(std::clamp(candidate.station + 1.5 * step, side.from, std::max(side.from, side.to)), share * side.pavement);
+      view.heading = turned(view.heading, direction_at(0.24));
+      const double hidden = clutter(view, things) + 0.02 * std::abs(step) + 0.2 * (0.5 - share);
+      if (hidden < best.second) best = {view, hidden};
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
 std::optional<Pose> street_viewpoint(const City& city, glm::dvec3 sun) {
+  constexpr std::size_t kFinalists = 8;
   const Network& network = city.network;
-  const CityIndex index(city);
-  const Ground ground(city);
-  const Obstacles obstacles(index, ground);
-  const Junctions junctions(city);
-  const Critic critic(index, obstacles, sun);
+  const CityDetail detail(city);
+  const Critic critic(detail.index, detail.obstacles, sun);
 
-  std::optional<Pose> best;
-  double highest = -kInfinity;
+  std::vector<Candidate> candidates;
   for (int i = 0; i < 2 * count_of(network.streets); ++i) {
     const Arm arm{i / 2, i % 2 == 1};
     const Street& street = network.streets[arm.street];
     if (street.kind > StreetClass::Local || street.storey != Storey::Ground) continue;
-    const Polyline line = network.line_of(arm);
-    const double start = junctions.reach_of(arm);
-    const double end = length_of(line) - junctions.reach_of(arm.reversed());
-    const std::vector<double> stations = kerb_stations(start, end);
-    // Just past a tree, so that the next thing on the kerb is a lamp, which hides little.
-    const double station = stations.size() < 2 ? start : stations[(stations.size() - 2) / 3 * 3] + 0.8;
-    const Pose at = pose_at(line, station);
-    const auto blocks_view = [&](const Pose& car) { return distance(car.at, at.offset(5, 0)) < 10; };
-    const double score = critic.appeal(street, at) -
-                         (std::ranges::any_of(parked_cars(arm, junctions), blocks_view) ? 2.5 : 0) -
-                         std::abs(end - station - 30) / 15 - (stations.size() < 2 ? 3 : 0) +
-                         junction_appeal(network, network.nodes[network.end_of(arm)], at.heading);
-    if (score <= highest) continue;
-    highest = score;
-    best = {at.offset(0, -street.section.carriageway / 2 - std::min(0.9, 0.5 * street.section.pavement())), at.heading};
+    const Kerbside side(arm, detail.junctions);
+    const double station = std::max(side.from, side.to - 48);
+    const Pose at = pose_at(side.line, station);
+    candidates.push_back({arm, station,
+                          critic.appeal(street, at) - std::abs(side.to - station - 48) / 12 +
+                              junction_appeal(network, network.nodes[network.end_of(arm)], at.heading)});
+  }
+  sort_by(candidates, [](const Candidate& candidate) { return -candidate.score; });
+  candidates.resize(std::min(kFinalists, candidates.size()));
+  std::optional<Pose> best;
+  double highest = -kInfinity;
+  for (const Candidate& candidate : candidates) {
+    const auto [view, hidden] = clearest_near(candidate, detail);
+    if (candidate.score - 4 * hidden <= highest) continue;
+    highest = candidate.score - 4 * hidden;
+    best = view;
   }
   return best;
 }

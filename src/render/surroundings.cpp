@@ -5,6 +5,7 @@
 #include "mesh/props/plant_mesh.hpp"
 #include "mesh/structures/bridge.hpp"
 #include "model/derived/ground.hpp"
+#include "materials/seasons.hpp"
 
 namespace cardo {
 namespace {
@@ -204,6 +205,7 @@ Colour Surroundings::colour_at(glm::vec3 at, glm::vec3 normal) const {
   const double farmed = (recipe.has_town() ? smoothstep(0, 0.8, recipe.vegetation.fields) : 0) *
                         habitat.weights[kGrass] * (1 - habitat.chill) * smoothstep(0.2, 0.13, length(gradient));
   if (farmed > 0) colour = glm::mix(colour, field_at(place, crowns).value_or(trees), static_cast<float>(farmed));
+  colour = seasonal_tint(Surface::Meadow, colour / kTextureMean, normal.z, recipe.scene.season) * kTextureMean;
   return glm::mix(colour, trees, static_cast<float>(woods_in(habitat)));
 }
 

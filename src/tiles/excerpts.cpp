@@ -18,6 +18,9 @@
 #include "model/derived/city_index.hpp"
 #include "model/derived/ground.hpp"
 #include "model/derived/paving.hpp"
+#include "detail/lots/lot_props.hpp"
+#include "detail/quays.hpp"
+#include "detail/streets/road_surface.hpp"
 
 namespace cardo {
 namespace {
@@ -28,10 +31,11 @@ struct Readings {
   std::vector<Box> obstacles;
 };
 
-Readings readings_for(const Plan& plan, const Box& box, const std::vector<int>& lots) {
+Readings readings_for(const Plan& plan, const Box& box, const std::vector<int>& lots,
+                      const std::function<void(const Box&)>& prepare) {
   const double to_bay = YardPlace::radius();
-  Readings readings{box.grown(std::max({kNormalProbe, kLongestHedge / 2, to_bay + kGradeProbe})),
-                    {box.grown(std::max(kWidestCrown, 2 * to_bay + YardPlace::kClearance))}};
+  Readings readings{box.grown(std::max({kNormalProbe, kLongestHedge / 2 + kWallBack + 2, to_bay + kGradeProbe, kPropProbe})),
+                    {box.grown(std::max({kWidestCrown, 2 * to_bay + YardPlace::kClearance, kPropProbe, kLongestRailing / 2 + 2}))}};
   for (const int slot : lots) {
     if (is_built(plan.lots[slot].use)) readings.obstacles.push_back(plan.lots.box(slot).grown(kHedgeClearance));
   }
@@ -42,6 +46,12 @@ Readings readings_for(const Plan& plan, const Box& box, const std::vector<int>& 
     const Box reach = plan.streets.box(slot).grown(std::max(kFurnitureProbe, kWallBack));
     readings.ground.include(reach);
     if (plan.streets[slot].imported) readings.obstacles.push_back(reach);
+    // For their drives.
+    const Box frontage = plan.streets.box(slot).grown(kDriveSearch);
+    if (prepare) prepare(frontage);
+    for (const int lot : plan.lots.near(frontage)) {
+      if (is_built(plan.lots[lot].use)) readings.obstacles.push_back(plan.lots.box(lot));
+    }
   }
   for (const int slot : plan.buildings.near(box)) {
     if (holds(middle_of(plan.buildings[slot]))) readings.ground.include(plan.buildings.box(slot));
@@ -66,9 +76,10 @@ void add_tunnels(const Plan& plan, Readings& readings) {
 }  // namespace
 
 FeatureSlots excerpt_slots(const Plan& plan, const Box& box, const std::function<void(const Box&)>& prepare) {
-  if (prepare) prepare(box.grown(kLotSearch));
-  std::vector<int> lots = plan.lots.near(box.grown(kLotSearch));
-  Readings readings = readings_for(plan, box, lots);
+  const Box near = box.grown(std::max(kLotSearch, DroppedKerb::kReach));
+  if (prepare) prepare(near);
+  std::vector<int> lots = plan.lots.near(near);
+  Readings readings = readings_for(plan, box, lots, prepare);
   if (plan.working.terrain->real) add_tunnels(plan, readings);
 
   // A street's paint and furniture depend on the junctions at both of its ends.

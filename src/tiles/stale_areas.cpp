@@ -26,6 +26,9 @@
 #include "model/derived/frontage.hpp"
 #include "model/derived/ground.hpp"
 #include "model/derived/paving.hpp"
+#include "detail/lots/lot_props.hpp"
+#include "detail/quays.hpp"
+#include "detail/streets/road_surface.hpp"
 
 namespace cardo {
 namespace {
@@ -36,12 +39,14 @@ constexpr double kSlack = 0.5;
 /// The furthest that a mesh measures the ground from where it is, but for hedges and parking bays.
 constexpr double kGroundProbe = std::max({kNormalProbe, kGradeProbe, kFurnitureProbe, kWallBack}) + kSlack;
 /// Metres that a lot's drives may lie outside it.
-constexpr double kLotOverhang = kPathOverrun + kSlack;
+constexpr double kLotOverhang = std::max(kPathOverrun, kPropOverhang) + kSlack;
 
 Box box_of(Point from, Point to) { return Box::between(metres(from), metres(to)); }
 
 /// Whether a lot looks the same whatever its id and outline, apart from the lines along its edges.
-bool is_plain(const Lot& lot) { return is_wild(lot.use) || (lot.use == Use::Park && park_heart(lot).empty()); }
+bool is_plain(const Lot& lot) {
+  return is_wild(lot.use) || (lot.use == Use::Park && area_of(lot.shape.rings) < kLeastFurnishedPark);
+}
 
 /// The edges that part it from other land.
 std::vector<std::pair<Point, Point>> inner_lines(const Lot& lot, const Terrain& terrain) {
@@ -120,6 +125,7 @@ class StaleFinder {
         const int lot = plan_->lots.find(plan_->buildings.parent(slot));
         add_land(lot >= 0 && is_built(plan_->lots[lot].use) ? plan_->lots[lot].shape.rings
                                                             : plan_->buildings[slot].footprint);
+        if (lot >= 0 && plan_->buildings[slot].masses.back().part == Part::Garage) add_drives(plan_->lots[lot]);
       }
     }
   }
@@ -139,7 +145,7 @@ class StaleFinder {
     for (const Polyline& shore : outlines_below(city.terrain->waterfront, kPromenadeSetback)) {
       if (std::ranges::none_of(shore, [&](Vec2 at) { return area.grown(kFromWater).contains(at); })) continue;
       for (const Vec2 at : resample(shore, kPromenadeSpacing)) {
-        if (city.districts->in_town(at)) areas_.push_back({{at, at}, kPromenadeSpacing + kPathWidth, kGroundGroup});
+        if (city.districts->in_town(at)) areas_.push_back({{at, at}, kPromenadeSpacing + kLongestRailing, kLandGroups});
       }
     }
   }
@@ -164,7 +170,7 @@ class StaleFinder {
     }
     for (const StaleArea& slope : slopes_) {
       areas_.push_back(slope);
-      areas_.push_back({slope.core, slope.reach + kLongestHedge / 2, kPlantingGroup});
+      areas_.push_back({slope.core, slope.reach + std::max(kLongestHedge / 2, kPropProbe), kPlantingGroup});
     }
     return std::move(areas_);
   }
@@ -212,7 +218,7 @@ class StaleFinder {
   /// All that keeps clear of a building or a cutting in this box.
   void add_obstacle(const Box& box) {
     const double to_place = YardPlace::kClearance + YardPlace::radius();
-    areas_.push_back({box, std::max(kWidestCrown, to_place) + kSlack, kPlantingGroup});
+    areas_.push_back({box, std::max({kWidestCrown, to_place, kPropProbe, kLongestRailing / 2 + 2}) + kSlack, kPlantingGroup});
     for (const int slot : plan_->streets.near(box.grown(kFurnitureProbe))) {
       if (plan_->streets[slot].imported) add_middle(middle_of(plan_->streets[slot]), kFurnitureGroup);
     }
@@ -255,8 +261,17 @@ class StaleFinder {
 
   /// Where a door is depends on the lot's edges.
   void add_doors(int lot) {
-    for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
+    for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot))) {
       add_middle(middle_of(plan_->buildings[slot]), kBuildingGroup);
+      if (plan_->buildings[slot].masses.back().part == Part::Garage) add_drives(plan_->lots[lot]);
+    }
+  }
+
+  /// A garage's drive drops the kerb, and keeps the street's furniture off.
+  void add_drives(const Lot& lot) {
+    const Box box = bounds_of(lot.shape.rings[0]);
+    areas_.push_back({box, DroppedKerb::kReach, kGroundGroup});
+    for (const int slot : plan_->streets.near(box.grown(kDriveSearch))) add_middle(middle_of(plan_->streets[slot]), kFurnitureGroup);
   }
 
   void add_line(Vec2 from, Vec2 to, double reach = kLotOverhang) {
@@ -305,7 +320,7 @@ class StaleFinder {
     if (!always && !is_marked_as_a_whole(street, widest, plan_->working.districts)) return;
     for (int i = 1; i < count_of(street.points); ++i)
       areas_.push_back({box_of(street.points[i - 1], street.points[i]),
-                        street.section.carriageway / 2 + kKerbStones + kSlack, kGroundGroup});
+                        street.section.width / 2 + kSlack, kGroundGroup});
   }
 
   std::vector<Departure> arms_at(Point node, const std::vector<int>& slots) const {
@@ -330,7 +345,7 @@ class StaleFinder {
       widths = {std::min(widths.low, std::get<1>(arm)), std::max(widths.high, std::get<1>(arm))};
     const bool sharp = has_sharp_corner(node, flatten(std::vector{before, present}));
     for (const int arm : arms) add_markings(plan_->streets[arm], widths.high, sharp);
-    areas_.push_back({box_of(node, node), junction_radius(widths.low, widths.high), kGroundGroup});
+    areas_.push_back({box_of(node, node), junction_radius(widths.low, widths.high), kLandGroups});
     if (arms.size() == 1 || arms.size() + before.size() - after.size() == 1)
       add_ground(box_of(node, node), Ground::reach_past_end(widths.high));
   }

@@ -34,7 +34,7 @@ class LotFurnisher {
         if (draw.chance("statue", 0.04)) add_inside({PropKind::Statue, beside(-5, 2.5)});
       }
     }
-    if (!paths.empty() || area_of(lot_->shape.rings) < 150) return;
+    if (!paths.empty() || area_of(lot_->shape.rings) < kLeastFurnishedPark) return;
     for (const Front& front : fronts_of(lot_->shape)) {
       const Pose middle = front.pose();
       if (front.length() > 14) add_inside({PropKind::Bench, {middle.offset(0, 2), -left_of(middle.heading)}});

@@ -12,6 +12,9 @@ inline constexpr double kPropOverhang = 1;
 /// Metres from the middle of a lot's prop to the furthest ground or building that it depends on.
 inline constexpr double kPropProbe = 7.4;
 
+/// In square metres.
+inline constexpr double kLeastFurnishedPark = 150;
+
 /// The furniture that a park, square, garden or shop would have. It depends on the lot and its own building alone.
 std::vector<Prop> furniture_planned_on(int lot_index, const CityDetail& detail);
 

@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "detail/streets/markings.hpp"
+#include "detail/streets/kerbside.hpp"
 
 namespace cardo {
 namespace {
@@ -22,6 +23,22 @@ Ring with_short_edges(const Ring& piece) {
   return ring;
 }
 
+/// Over a historic lane, up to the edge of any main road. Empty for another street.
+Ring setts_of(int index, const Junctions& junctions) {
+  const Network& network = junctions.city().network;
+  const Street& street = network.streets[index];
+  if (street.kind != StreetClass::Local || street.bridge || street.imported || !is_historic(street, junctions.city())) return {};
+  const auto margin = [&](Arm arm) {
+    const bool meets_main = std::ranges::any_of(network.nodes[network.start_of(arm)].arms,
+                                                [&](Arm other) { return is_major(network.streets[other.street].kind); });
+    return meets_main ? junctions.reach_of(arm) : 0;
+  };
+  const Polyline line = metres(street.points);
+  const double from = margin({index, false});
+  const double to = length_of(line) - margin({index, true});
+  return to - from < 2 ? Ring() : snap(strip(slice(line, from, to), street.section.width / 2));
+}
+
 std::vector<AreaOutline> street_areas(int street_index, const Junctions& junctions, const Obstacles& obstacles) {
   const Street& street = junctions.city().network.streets[street_index];
   std::vector<AreaOutline> outlines;
@@ -37,6 +54,7 @@ std::vector<AreaOutline> street_areas(int street_index, const Junctions& junctio
   if (street.kind == StreetClass::Path) return outlines;
   add(strip_of(street, street.section.carriageway), kCarriagewayArea);
   add(strip_of(street, street.section.carriageway + kKerbStones), kKerbArea);
+  if (Ring setts = setts_of(street_index, junctions); !setts.empty()) add(std::move(setts), kSettsArea);
   for (Ring& ring : markings_of(street_index, junctions)) add(std::move(ring), kMarkingArea);
   if (const Polyline median = median_of(street_index, junctions); !median.empty()) {
     add(snap(strip(median, street.section.median / 2 - 0.1)), kMedianArea);

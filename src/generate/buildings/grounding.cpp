@@ -116,10 +116,21 @@ bool set_levels(Building& building, const Ground& ground, const Terrain& terrain
   ground.heights_at(probes, levels);
   const auto [lowest, highest] = std::ranges::minmax(levels);
   const Interval heights{lowest, highest};
-  // The ground floor follows the street in front, and may be cut a little way into a slope behind.
-  double base = heights.high - (building.floors() <= 2 ? 0.7 : 1.4);
+  // The ground floor meets the street at the high end of its front, and is cut into any slope behind, as long as the
+  // eaves of its lowest part stay over the ground.
+  constexpr double kLeastWall = 1.9;
+  constexpr double kSteepFront = 0.5;
+  const int lowest_top = std::ranges::min(building.masses, {}, &Mass::top).top();
+  double base = heights.high - std::max(0.7, building.level_of(lowest_top) - building.base - kLeastWall);
   for (const int probe : in_front) base = std::max(base, levels[probe]);
+  if (in_front.empty()) base = std::max(base, heights.high - 1.4);
   building.base = round_to_mm(0.08 + std::max(base, heights.low));
+  building.high_end = -1;
+  if (in_front.size() >= 2 && std::abs(levels[in_front.back()] - levels[in_front[0]]) > kSteepFront) {
+    // A front that runs through the ring's first corner lists its end before its start.
+    const bool wraps = outlook_of(body.tags[0].back()) == Outlook::Front && outlook_of(body.tags[0][0]) != Outlook::Front;
+    building.high_end = static_cast<int>((levels[in_front.back()] > levels[in_front[0]]) != wraps);
+  }
   building.foot = round_to_mm(heights.low - 1 - 0.5 * (heights.high - heights.low));
   return building.locked || heights.high - heights.low <= (is_civic(building.use) ? kGreatestCivicFall : kGreatestFall);
 }

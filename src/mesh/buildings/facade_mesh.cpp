@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include "base/lists.hpp"
-#include "materials/lettering.hpp"
+#include "materials/lettering/lettering.hpp"
 #include "materials/materials.hpp"
 #include "materials/textures/opening_textures.hpp"
 #include "mesh/buildings/model_mesh.hpp"
+#include "materials/maps.hpp"
+#include "mesh/buildings/lit_windows.hpp"
 
 namespace cardo {
 namespace {
@@ -21,8 +23,41 @@ class FacadeMesher {
       : brief_(&brief), layer_(layer), mesh_(layer.mesh), wall_(brief.wall->start) {}
 
   void add_panel(const Shape& panel) {
-    mesh_->wall(paint(panel.finish), at(panel.box.low.x, panel.depth), at(panel.box.high.x, panel.depth),
-                panel.box.low.y, panel.box.high.y);
+    const Paint own = paint(panel.finish);
+    const Box& box = panel.box;
+    if (!brief_->shallow && wear() > 0 && box.low.y < brief_->building->base + kSplash && box.size().y > 0.003) {
+      add_splashed(panel, own);
+    } else if (brief_->tiled && has_courses(own.surface)) {
+      // Its boards or bricks line up with those of the facade's texture beside it.
+      const Vec2 origin(0, brief_->building->base);
+      const Vec2 repeat(tile_size(own.surface), brief_->building->ground_floor_height);
+      add_picture(own, box, panel.depth, {(box.low - origin) / repeat, (box.high - origin) / repeat});
+    } else {
+      mesh_->wall(own, at(box.low.x, panel.depth), at(box.high.x, panel.depth), box.low.y, box.high.y);
+    }
+  }
+
+  void add_opening(const Opening& opening) {
+    mesh_opening(opening, wall_, *mesh_, is_lit(opening) ? layer_.book->lit_openings() : Surface::Openings);
+  }
+
+  /// Rain runs off the ends of a sill, and streaks the wall under them.
+  void add_streaks(const Relief& sill, const std::vector<Shape>& panels) {
+    if (brief_->shallow || wear() == 0 || !is_sill(sill)) return;
+    const Box& box = sill.from.box;
+    for (const double x : {box.low.x + 0.09, box.high.x - 0.09}) {
+      const auto under = std::ranges::find_if(panels, [&](const Shape& panel) {
+        return panel.depth == 0 && panel.box.holds({{x - 0.08, box.low.y - 0.3}, {x + 0.08, box.low.y - 0.01}});
+      });
+      if (under == panels.end() || box.low.y < brief_->building->base + 2 * kSplash) continue;
+      const Random draw = brief_->random.with(key_of(snap({x, box.low.y})));
+      const double end = std::max(under->box.low.y, box.low.y - draw.range("length", 0.4, 1.1));
+      const auto dark = static_cast<float>(1 - wear() * draw.range("dark", 0.4, 0.9));
+      const auto corner = [&](double station, double level) { return Vec3(at(station, 0.004), level); };
+      mesh_->shaded_face(paint(under->finish),
+                         std::array{corner(x, box.low.y), corner(x - 0.09, box.low.y), corner(x, end), corner(x + 0.09, box.low.y)},
+                         std::array{dark, 1.0F, 1.0F, 1.0F});
+    }
   }
 
   void add_sides(const Paint& sides, const Shape& from, const Shape& to) {
@@ -60,8 +95,10 @@ class FacadeMesher {
     }
     const Finish finish = is_tinted(tiling, brief_->scope) ? tiling.shape.finish : Finish();
     const Vec2 first(tiling.shape.bay, std::max(0, tiling.floor - 1));
-    add_picture({layer_.tiles->surface_for(tiling, *brief_), paint(finish).tint}, tiling.shape.box, tiling.shape.depth,
+    const FacadeTile& tile = layer_.tiles->tile_for(tiling, *brief_);
+    add_picture({tile.surface, paint(finish).tint}, tiling.shape.box, tiling.shape.depth,
                 {first / double{kTileCells}, (first + Vec2(tiling.bays, tiling.floors)) / double{kTileCells}});
+    if (layer_.book->conditions().lamplight > 0) add_lit_windows(tiling, tile, first);
   }
 
   void add_fitting(const Fitting& fitting) {
@@ -82,6 +119,60 @@ class FacadeMesher {
   }
 
  private:
+  /// Metres up a wall that the street's dirt reaches.
+  static constexpr double kSplash = 0.55;
+
+  double wear() const { return layer_.book->conditions().wear; }
+
+  bool has_courses(Surface surface) const {
+    return (surface == Surface::Siding || surface == Surface::Brick || surface == Surface::BuffBrick) &&
+           std::abs(brief_->building->ground_floor_height - 3.05) < 0.5 && layer_.book->own_texture(surface) == nullptr;
+  }
+
+  /// Darker towards the ground.
+  void add_splashed(const Shape& panel, const Paint& own) {
+    const double clean = brief_->building->base + kSplash;
+    const double top = std::min(panel.box.high.y, clean);
+    const auto shade = [&](double level) { return static_cast<float>(1 - std::sqrt(wear()) * 0.55 * saturate((clean - level) / kSplash)); };
+    const auto add = [&](double from, double to) {
+      if (to - from > 0.003)
+        mesh_->shaded_face(own, corners_of({{{panel.box.low.x, from}, {panel.box.high.x, to}}, panel.depth}),
+                           std::array{shade(from), shade(from), shade(to), shade(to)});
+    };
+    if (panel.box.size().x < 0.003) return;
+    add(panel.box.low.y, top);
+    add(top, panel.box.high.y);
+  }
+
+  /// Homes are lit room by room, and offices in runs along a floor.
+  bool is_lit(const Opening& opening) const {
+    const Conditions& conditions = layer_.book->conditions();
+    if (conditions.lamplight == 0 || opening.kind == opening_kind(Pane::Shutter)) return false;
+    if (opening.kind == opening_kind(Pane::Clock) || opening.kind == opening_kind(DoorKind::Glazed)) return true;
+    const Building& building = *brief_->building;
+    const Vec2 middle = opening.box.centre();
+    const int room = floor_to_int(middle.x / (building.bay_width * (building.use == Use::Commercial ? 4 : 1)));
+    return brief_->random.with(building.floor_at(middle.y), room).chance("lit", lit_share(building.use, conditions.hour));
+  }
+
+  /// A texture repeats, so the windows that are lit are set in front of it. `first` is its cell at the tiling's corner.
+  void add_lit_windows(const Tiling& tiling, const FacadeTile& tile, Vec2 first) {
+    const Vec2 cells(tiling.bays, tiling.floors);
+    const Vec2 cell = tiling.shape.box.size() / cells;
+    const glm::ivec2 start = glm::ivec2(first) / kTileCells * kTileCells - glm::ivec2(first);
+    for (glm::ivec2 at = start; at.y < tiling.floors; at.y += kTileCells) {
+      for (at.x = start.x; at.x < tiling.bays; at.x += kTileCells) {
+        for (Opening window : tile.windows) {
+          if (!Box{Vec2(0), cells}.contains(Vec2(at) + window.box.centre())) continue;
+          window.box = {tiling.shape.box.low + (Vec2(at) + window.box.low) * cell, tiling.shape.box.low + (Vec2(at) + window.box.high) * cell};
+          window.depth = tiling.shape.depth + 0.04;
+          window.variant = brief_->random.with(at.x, at.y).integer(window.variant, 0, kOpeningVariants - 1);
+          if (is_lit(window)) add_opening(window);
+        }
+      }
+    }
+  }
+
   Paint paint(Finish finish) const { return paint_of(finish, *brief_->building); }
   Vec2 at(double station, double depth) const { return wall_.offset(station, -depth); }
 
@@ -100,9 +191,13 @@ class FacadeMesher {
     const bool pale =
         wall.surface != Surface::Brick && wall.surface != Surface::BuffBrick && wall.surface != Surface::Matt;
     const Paint picture{Surface::Shopfront, pale ? wall.tint : rgb(0xe6ddcc)};
-    const int row = brief_->random.with("shop").integer(shop.shape.bay, 0, textures::kShops - 1);
+    // A shop that steps down a slope is still one shop.
+    if (std::abs(shop.shape.box.low.x - shop_end_) > 1e-3) shop_start_ = shop.shape.bay;
+    shop_end_ = shop.shape.box.high.x;
+    const int first_bay = shop_start_;
+    const int row = brief_->random.with("shop").integer(first_bay, 0, textures::kShops - 1);
     const Vec2 cell = 1.0 / Vec2(textures::kShopBays, textures::kShops);
-    const Box uv{Vec2(0, row) * cell, Vec2(shop.bays, row + 1) * cell};
+    const Box uv{Vec2(shop.shape.bay - first_bay, row) * cell, Vec2(shop.shape.bay - first_bay + shop.bays, row + 1) * cell};
     if (brief_->shallow) {
       add_picture(picture, shop.shape.box, shop.shape.depth, uv);
       return;
@@ -154,7 +249,8 @@ class FacadeMesher {
   }
 
   void add_sign(const Shape& shape, const std::string& words) {
-    const Vec2 proportions(textures::sign_width(words), 1);
+    const Lettering line = layer_.book->looks().fonts.shape(words);
+    const Vec2 proportions(textures::sign_width(line), 1);
     const Vec2 room = 0.94 * shape.box.size() / proportions;
     const Vec2 half = proportions * (std::min({room.x, room.y, 2.0}) / 2);
     const Shape back{{shape.box.centre() - half, shape.box.centre() + half}, shape.depth};
@@ -162,9 +258,11 @@ class FacadeMesher {
     const std::uint32_t colour = shape.finish.colour;
     Random hash = Random("sign").with(colour);
     for (const char letter : words) hash = hash.with(static_cast<unsigned char>(letter));
-    const auto paint = [=](int first_row) {
-      return Material{fmt::format("sign_{:08x}", hash.bits32(0)),
-                      textures::sign(words, rgb(colour), first_row).colour_image()};
+    const auto paint = [=, glow = layer_.book->conditions().lamplight](int first_row) {
+      Material sign = material_of(fmt::format("sign_{:08x}", hash.bits32(0)), textures::sign(line, rgb(colour), first_row),
+                                  {.emissive = glow > 0 ? 1 : 0});
+      sign.glow = static_cast<float>(glow);
+      return sign;
     };
     const Surface surface = layer_.book->enter(hash.bits(0), paint, {}, textures::kSignRows);
     add_sides({Surface::Matt, rgb(colour)}, back, board);
@@ -184,6 +282,8 @@ class FacadeMesher {
   BuildingLayer layer_;
   MeshBuilder* mesh_;
   Pose wall_;
+  int shop_start_ = 0;    ///< The first bay of the last shop.
+  double shop_end_ = -1;  ///< The station that it has reached.
 };
 
 }  // namespace
@@ -196,15 +296,18 @@ Paint paint_of(Finish finish, const Building& building) {
 void mesh_facade(const Facade& facade, const FacadeBrief& brief, const BuildingLayer& layer) {
   FacadeMesher mesher(brief, layer);
   for (const Shape& panel : facade.panels) mesher.add_panel(panel);
-  for (const Opening& opening : facade.openings) mesh_opening(opening, brief.wall->start, *layer.mesh);
+  for (const Opening& opening : facade.openings) mesher.add_opening(opening);
   for (const Tiling& tiling : facade.tilings) mesher.add_tiling(tiling);
-  for (const Relief& relief : facade.reliefs) mesher.add_relief(relief);
+  for (const Relief& relief : facade.reliefs) {
+    mesher.add_relief(relief);
+    mesher.add_streaks(relief, facade.panels);
+  }
   for (const Fitting& fitting : facade.fittings) mesher.add_fitting(fitting);
 }
 
-void mesh_opening(const Opening& opening, const Pose& wall, MeshBuilder& mesh) {
+void mesh_opening(const Opening& opening, const Pose& wall, MeshBuilder& mesh, Surface sheet) {
   const Box& box = opening.box;
-  mesh.wall({Surface::Openings, rgb(opening.colour)}, wall.offset(box.low.x, -opening.depth),
+  mesh.wall({sheet, rgb(opening.colour)}, wall.offset(box.low.x, -opening.depth),
             wall.offset(box.high.x, -opening.depth), box.low.y, box.high.y,
             textures::opening_uv(opening.kind, opening.variant));
 }

@@ -19,7 +19,7 @@ Paint paint_of(Finish finish, const Building& building);
 
 void mesh_facade(const Facade& facade, const FacadeBrief& brief, const BuildingLayer& layer);
 
-/// An opening on a wall that starts at the pose.
-void mesh_opening(const Opening& opening, const Pose& wall, MeshBuilder& mesh);
+/// An opening on a wall that starts at the pose, from one of the sheets of openings.
+void mesh_opening(const Opening& opening, const Pose& wall, MeshBuilder& mesh, Surface sheet = Surface::Openings);
 
 }  // namespace cardo

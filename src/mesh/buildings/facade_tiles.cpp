@@ -6,6 +6,7 @@
 #include "materials/materials.hpp"
 #include "materials/textures/opening_textures.hpp"
 #include "materials/textures/plain_textures.hpp"
+#include "materials/maps.hpp"
 
 namespace cardo {
 namespace {
@@ -49,12 +50,16 @@ Ink flat_ink(Finish finish) {
 }
 
 /// Stands in for the shadows of the sky.
-void shade_relief(Canvas& canvas, const Relief& relief) {
+void shade_relief(Canvas& canvas, const Relief& relief, double wear) {
   const Box& box = relief.from.box;
   const double move = relief.to.depth - relief.from.depth;
   const double reach = std::min(0.06 + 1.1 * std::abs(move), 0.45);
   if (move > 0) {
     canvas.shade({{box.low.x, box.low.y - reach}, {box.high.x, box.low.y}}, 1, 0.5);
+    // Rain runs off the ends of a sill.
+    for (const double x : {box.low.x, box.high.x - 0.07}) {
+      if (is_sill(relief)) canvas.shade({{x, box.low.y - 0.7}, {x + 0.07, box.low.y}}, 1, 1 - 0.7 * wear);
+    }
     return;
   }
   canvas.shade({{box.low.x, std::max(box.low.y, box.high.y - reach)}, box.high}, 0.9, 0.3);
@@ -62,32 +67,34 @@ void shade_relief(Canvas& canvas, const Relief& relief) {
   canvas.shade({{box.high.x - 0.035, box.low.y}, box.high}, 0.45);
 }
 
-Material paint_tile(const Facade& facade, const Shape& whole, std::uint64_t hash, const OwnTexture* own,
+Material paint_tile(const Facade& facade, const Shape& whole, std::uint64_t hash, const OwnTexture* own, double wear,
                     int first_row) {
   Canvas canvas = own != nullptr ? own->tiled_over(whole.box.size(), kTexels, first_row)
-                                 : textures::wall_of(whole.finish.material, whole.box.size(), kTexels, first_row);
+                                 : textures::wall_of(whole.finish.material, whole.box.size(), kTexels, wear, first_row);
   canvas.tint(own != nullptr ? glm::mix(kWhite, rgb(whole.finish.colour), own->tint) : rgb(whole.finish.colour));
   for (const Relief& relief : facade.reliefs) {
     if (relief.from.finish.value() != whole.finish.value()) canvas.fill(relief.from.box, flat_ink(relief.from.finish));
   }
   for (const Shape& panel : facade.panels) {
     if (panel.finish.value() != whole.finish.value() || panel.depth != 0)
-      canvas.fill(panel.box, flat_ink(panel.finish));
+      canvas.fill(panel.box, raised(flat_ink(panel.finish), panel.depth));
   }
   for (const Opening& opening : facade.openings) textures::paint_opening(canvas, opening);
-  for (const Relief& relief : facade.reliefs) shade_relief(canvas, relief);
+  for (const Relief& relief : facade.reliefs) shade_relief(canvas, relief, wear);
   for (const Fitting& fitting : facade.fittings) {
     if (fitting.step->action != Action::Balcony) continue;
     const Box& box = fitting.shape.box;
     textures::ledge(canvas, {box.low, {box.high.x, box.low.y + 0.16}}, flat_ink(fitting.shape.finish));
     textures::paint_railing(canvas, {box.low + Vec2(0, 0.16), {box.high.x, box.low.y + 1.1}});
   }
-  return {fmt::format("facade_{:08x}", hash & 0xffffffffU), canvas.colour_image(), canvas.finish_image()};
+  Material material = material_of(fmt::format("facade_{:08x}", hash & 0xffffffffU), canvas, {2, own != nullptr ? 1 : 4});
+  if (own != nullptr) own->show_through(canvas, material);
+  return material;
 }
 
 }  // namespace
 
-Surface FacadeTiles::surface_for(const Tiling& tiling, const FacadeBrief& brief) {
+const FacadeTile& FacadeTiles::tile_for(const Tiling& tiling, const FacadeBrief& brief) {
   const Vec2 cell(rounded(brief.building->bay_width, 2.8), rounded(tiling.shape.box.size().y / tiling.floors, 3.05));
   const int floor = std::min(tiling.floor, 1);
   Scope scope = brief.scope;
@@ -111,10 +118,12 @@ Surface FacadeTiles::surface_for(const Tiling& tiling, const FacadeBrief& brief)
   const std::uint64_t hash = hash_of(facade, whole);
   const Surface wall_surface = surface_of(whole.finish.material);
   const OwnTexture* own = book_->own_texture(wall_surface);
-  const auto paint = [facade = std::move(facade), whole, hash, own](int first_row) {
-    return paint_tile(facade, whole, hash, own, first_row);
+  std::vector<Opening> windows = facade.openings;
+  for (Opening& window : windows) window.box = {window.box.low / cell, window.box.high / cell};
+  const auto paint = [facade = std::move(facade), whole, hash, own, wear = book_->conditions().wear](int first_row) {
+    return paint_tile(facade, whole, hash, own, wear, first_row);
   };
-  return known_[entry] = book_->enter(hash, paint, wall_surface, kTexels);
+  return known_[entry] = {book_->enter(hash, paint, wall_surface, kTexels), std::move(windows)};
 }
 
 }  // namespace cardo

@@ -229,7 +229,14 @@ class Deriver {
     const int door = has_door(shape) ? floor_to_int((brief_->door.value_or(0) - shape.box.low.x) / bay) : -1;
     const int from = door < bays / 2 ? door + 1 : 0;
     const int to = std::min(from + 2, door < bays / 2 ? bays : door);
-    return part_of(shape, 0, shape.box.low.x + bay * from + 0.2, shape.box.low.x + bay * to - 0.2);
+    const auto bays_at = [&](int first, int end) {
+      return part_of(shape, 0, shape.box.low.x + bay * first, shape.box.low.x + bay * end);
+    };
+    // On a slope it steps down with its shop, and covers only what is at one level.
+    const double fall = fall_under(bays_at(from, from + 1));
+    Shape room = bays_at(from, to > from + 1 && fall != fall_under(bays_at(from + 1, to)) ? from + 1 : to);
+    room.box = {room.box.low + Vec2(0.2, -fall), room.box.high - Vec2(0.2, fall)};
+    return room;
   }
 
   /// Fixed sizes come first, and shrink together if there is no room for them.
@@ -307,7 +314,7 @@ class Deriver {
       row.bay = 0;
       if (bays == 0 || row.box.size().y < kLowestRow) {
         add_panel(row);
-      } else if (floor > 0 && is_tiled(step)) {
+      } else if (floor > 0 && is_tiled(step) && (floor > 2 || !is_buried(row, 0.6))) {
         add_tiling({&step, row, bays, floor});
       } else {
         for (int bay = 0; bay < bays; ++bay) {
@@ -324,11 +331,17 @@ class Deriver {
   void fill_bay(const Step& step, const Shape& cell, int floor) {
     if (has_door(cell)) {
       made_.doorway = cell.box;
-      made_.doorway.low.y = std::min(ground_at(cell.box.centre().x) + 0.02, cell.box.high.y - kLowestRow);
+      made_.doorway.low.y = std::min(ground_at(cell.box.centre().x) + 0.02 + brief_->doorstep, cell.box.high.y - kLowestRow);
       add_panel(part_of(cell, 1, cell.box.low.y, made_.doorway.low.y));
       call(Style::kEntranceRule, {made_.doorway, 0, cell.finish, cell.bay});
-    } else if (floor == 0 && is_buried(cell, step.action == Action::Shopfront ? 0.3 : 0.6)) {
+    } else if (is_buried(cell, step.action == Action::Shopfront ? 0.3 : 0.6)) {
       add_panel(cell);
+    } else if (const double fall = step.action == Action::Shopfront ? fall_under(cell) : 0; fall > 0) {
+      const Shape shop = part_of(cell, 1, cell.box.low.y - fall, cell.box.high.y - fall);
+      made_.lowered.push_back(shop.box);
+      add_tiling({&step, shop, 1, floor});
+      add_panel(part_of(cell, 1, std::max(shop.box.high.y, cell.box.low.y), cell.box.high.y));
+      add_panel(part_of(cell, 1, shop.box.high.y, cell.box.low.y));
     } else if (is_tiled(step)) {
       add_tiling({&step, cell, 1, floor});
     } else {
@@ -346,6 +359,14 @@ class Deriver {
   bool is_buried(const Shape& cell, double sill) const {
     const auto ground = [&](double share) { return ground_at(mix(cell.box.low.x, cell.box.high.x, share)); };
     return brief_->ground != nullptr && std::max(ground(0.2), ground(0.8)) > cell.box.low.y + sill;
+  }
+
+  /// How far a shop's bay on the ground floor steps down to its pavement.
+  double fall_under(const Shape& cell) const {
+    constexpr double kStep = 0.2;
+    if (brief_->ground == nullptr || cell.depth != 0 || std::abs(cell.box.low.y - building_->base) > 0.01) return 0;
+    const double highest = std::max(ground_at(cell.box.low.x), ground_at(cell.box.high.x));
+    return kStep * std::floor(std::max(0.0, cell.box.low.y - highest + 0.05) / kStep);
   }
 
   /// Lengthens the last tiling, if this one continues it.

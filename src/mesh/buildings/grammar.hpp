@@ -19,6 +19,7 @@ struct FacadeBrief {
   std::optional<double> door;      ///< The entrance's station, if it is on this wall.
   bool shallow = false;            ///< Leave out relief that is too slight to see from afar.
   bool tiled = false;              ///< Leave `bays` to a texture.
+  double doorstep = 0;             ///< How far above the ground the door is, at the top of its steps.
 };
 
 /// The brief's scope with what the wall and the level of detail say.

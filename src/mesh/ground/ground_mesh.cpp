@@ -7,6 +7,7 @@
 #include "materials/materials.hpp"
 #include "materials/natural_colours.hpp"
 #include "mesh/ground/cover_paint.hpp"
+#include "mesh/ground/sheets.hpp"
 #include "mesh/ground/ground_plan.hpp"
 #include "mesh/ground/kerb_faces.hpp"
 #include "mesh/structures/bridge.hpp"
@@ -17,31 +18,6 @@ namespace {
 /// Of a street that crosses a tunnel's cutting.
 constexpr double kSlabDepth = 0.45;
 
-/// Triangles with one cover share their vertices. Values from 0 up are the lots' own covers.
-enum SheetKey : std::int8_t {
-  kWild = -1,
-  kRoad = -2,
-  kMarking = -3,
-  kPavement = -4,
-  kPath = -5,
-  kDrive = -6,
-  kBed = -7,
-  kWater = -8,
-  kKerb = -9,
-  kForecourt = -10,
-  kCrag = -11,
-  kRunway = -12,
-  kLevelMarking = -13,
-  kVerge = -14,
-  kFarLand = -15,
-  kFarStreet = -16
-};
-
-struct Covering {
-  Paint paint;
-  Vec2 grain{1, 0};  ///< The direction of the texture's rows.
-};
-
 class GroundMesher {
  public:
   GroundMesher(const Box& box, const CityDetail& detail, const GroundLayers& layers, const GroundLevel& level)
@@ -49,7 +25,7 @@ class GroundMesher {
         detail_(&detail),
         layers_(layers),
         painting_(level.painting),
-        plan_(plan_ground(box, detail, painting_.has_value())),
+        plan_(plan_ground(box, detail, level)),
         areas_(plan_.mesh.windings()),
         patches_{detail.city.world_random("patches").bits32(0), 55, 2} {
     const Polyline places = metres(plan_.mesh.points());
@@ -57,6 +33,7 @@ class GroundMesher {
     tops_.reserve(places.size());
     for (int i = 0; i < count_of(places); ++i) tops_.emplace_back(places[i], spots_[i].height);
     habitats_.resize(tops_.size());
+    find_drops();
     int lot = -1;
     keys_.resize(areas_.size(), kBed);
     for (int triangle = 0; triangle < mesh_.triangle_count(); ++triangle) {
@@ -128,6 +105,28 @@ class GroundMesher {
     return !detail_->city.districts->in_town(Vec2(tops_[vertex])) || habitat_of(vertex).fertility() <= 0.9;
   }
 
+  void find_drops() {
+    // A lip is left, to keep the water in the gutter.
+    constexpr double kDeepest = Ground::kKerb - 0.015;
+    drops_.resize(tops_.size());
+    is_tactile_.resize(tops_.size());
+    const std::vector<DroppedKerb>& kerbs = plan_.drops;
+    for (int vertex = 0; vertex < count_of(tops_); ++vertex) {
+      const Vec2 at(tops_[vertex]);
+      if (spots_[vertex].to_street > 0.1) continue;
+      auto kerb = std::ranges::lower_bound(kerbs, at.x - DroppedKerb::kReach, {}, [](const DroppedKerb& own) { return own.at.at.x; });
+      for (; kerb != kerbs.end() && kerb->at.at.x < at.x + DroppedKerb::kReach; ++kerb) {
+        const double share = kerb->share_at(at);
+        if (share < 0.02) continue;
+        drops_[vertex] = std::max(drops_[vertex], kDeepest * share);
+        if (kerb->use == DroppedKerb::For::Stripes && share > 0.4) is_tactile_[vertex] = 1;
+      }
+    }
+  }
+
+  /// On the land or the pavement.
+  Vec3 dropped(int vertex) const { return tops_[vertex] - Vec3(0, 0, drops_[vertex]); }
+
   void thin_out(const Leeway& leeway) {
     // A painted line is so narrow that a slight change in its width shows.
     constexpr float kMarkingFreedom = 0.25F;
@@ -146,7 +145,9 @@ class GroundMesher {
       if (painting_ && mesh_.twins[half] == Triangulation::kNone && is_carriageway(half / 3))
         starts_road_side_[mesh_.starts[half]] = 1;
     }
-    const std::vector<int> kept = thin(mesh_, {&plan_.mesh.points(), &tops_, keys_, std::move(freedom), leeway});
+    std::vector<Vec3> places(tops_.size());
+    for (int vertex = 0; vertex < count_of(places); ++vertex) places[vertex] = dropped(vertex);
+    const std::vector<int> kept = thin(mesh_, {&plan_.mesh.points(), &places, keys_, std::move(freedom), leeway});
     for (int i = 0; i < count_of(kept); ++i) {
       areas_[i] = areas_[kept[i]];
       keys_[i] = keys_[kept[i]];
@@ -172,7 +173,9 @@ class GroundMesher {
 
   bool dips(int half) const { return painting_ && dips_[half] != 0; }
   /// The start of a half-edge, on the top of its triangle.
-  Vec3 far_corner(int half) const { return tops_[mesh_.starts[half]] - Vec3(0, 0, dips(half) ? Ground::kKerb : 0); }
+  Vec3 far_corner(int half) const {
+    return dips(half) ? tops_[mesh_.starts[half]] - Vec3(0, 0, Ground::kKerb) : dropped(mesh_.starts[half]);
+  }
 
   void add_far_kerb(int half) {
     const int twin = mesh_.twins[half];
@@ -218,11 +221,32 @@ class GroundMesher {
     }
   }
 
+  int road_sheet_of(int triangle) const {
+    if (has(triangle, kMarkingArea)) return kMarking;
+    if (has(triangle, kGutterArea)) return kGutter;
+    if (has(triangle, kPatchArea)) return kPatch;
+    return has(triangle, kSettsArea) ? kSetts : kRoad;
+  }
+
+  int pavement_sheet_of(int triangle) const {
+    if (has(triangle, kKerbArea)) return kKerb;
+    const auto is_tactile = [&](int i) { return is_tactile_[mesh_.starts[3 * triangle + i]] != 0; };
+    return is_tactile(0) || is_tactile(1) || is_tactile(2) ? kRamp : kPavement;
+  }
+
+  bool is_quay(int triangle) const {
+    if (!has(triangle, kQuayArea) && !has(triangle, kPathArea)) return false;
+    const Vec3 middle = (corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0;
+    return detail_->city.terrain->waterfront.at(Vec2(middle)) < kPromenadeSetback + kPathWidth &&
+           middle.z > water_level(Vec2(middle)) + kLowestQuay;
+  }
+
   int sheet_of(int triangle, int& lot) {
     if (painting_) return is_street(triangle) ? kFarStreet : kFarLand;
     if (has(triangle, kMedianArea)) return has(triangle, kVergeArea) ? kVerge : kKerb;
-    if (has(triangle, kCarriagewayArea)) return has(triangle, kMarkingArea) ? kMarking : kRoad;
-    if (has(triangle, kPavedArea)) return has(triangle, kKerbArea) ? kKerb : kPavement;
+    if (has(triangle, kCarriagewayArea)) return road_sheet_of(triangle);
+    if (has(triangle, kPavedArea)) return pavement_sheet_of(triangle);
+    if (is_quay(triangle)) return kQuay;
     if (has(triangle, kRunwayArea)) return has(triangle, kMarkingArea) ? kLevelMarking : kRunway;
     if (has(triangle, kBayArea)) return kLevelMarking;
     if (has(triangle, kDriveArea)) return kDrive;
@@ -247,43 +271,6 @@ class GroundMesher {
     return near(0) && near(1) && near(2);
   }
 
-  Covering cover_for(int key) const {
-    switch (key) {
-      case kFarLand:
-      case kFarStreet:
-        return {{painting_.value_or(GroundPainting()).surface}};
-      case kWild:
-        return {{Surface::Meadow}};
-      case kVerge:
-        return {verge_paint()};
-      case kCrag:
-        return {{Surface::Rock}};
-      case kRunway:
-      case kRoad:
-        return {asphalt_paint()};
-      case kLevelMarking:
-      case kMarking:
-        return {marking_paint()};
-      case kForecourt:
-      case kPavement:
-        return {pavement_paint()};
-      case kKerb:
-        return {kerb_paint()};
-      case kPath:
-        return {path_paint()};
-      case kDrive:
-        return {drive_paint()};
-      case kBed:
-        return {{Surface::Gravel, rgb(0x6d6550)}};
-      case kWater:
-        return {{Surface::Water, water_tint()}};
-      default: {
-        const Cover cover = cover_of(key, detail_->index);
-        return {paint_of(cover), cover.grain};
-      }
-    }
-  }
-
   /// `repeat` is the size of the cover's texture.
   void add_corner(int vertex, int key, const Covering& cover, double repeat) {
     const Vec2 at(tops_[vertex]);
@@ -292,7 +279,8 @@ class GroundMesher {
     made = {tops_[vertex], normals_[vertex], Vec2(dot(local, cover.grain), cross(cover.grain, local)) / repeat,
             cover.paint.tint};
     if (painting_ && key <= kFarLand) made.uv = (at - painting_->cover.low) / painting_->cover.size() - Vec2(0, 1);
-    if (key == kRoad || key == kMarking) made.at.z -= Ground::kKerb;
+    made.at.z -= is_on_carriageway(key) ? Ground::kKerb : drops_[vertex];
+    if (key == kRoad) made.tint *= plan_.tracks.shade_at(at);
     if (key == kBed || key == kWater) {
       made.at.z = key == kBed ? bed_at(at) : water_level(at);
       made.normal = {0, 0, 1};
@@ -340,7 +328,7 @@ class GroundMesher {
   }
 
   void add_sheet(int key, const std::vector<int>& triangles) {
-    const Covering cover = cover_for(key);
+    const Covering cover = covering_of(key, painting_, detail_->index);
     const double repeat = key <= kFarLand ? 1 : tile_size(cover.paint.surface);
     corners_.clear();
     indices_.clear();
@@ -365,8 +353,7 @@ class GroundMesher {
       for (int i = 0; i < 3; ++i) slots_[mesh_.starts[3 * triangle + i]] = -1;
     }
     MeshBuilder* layer = key == kWater ? layers_.water : layers_.terrain;
-    if (key == kRoad || key == kMarking || key == kPavement || key == kKerb || key == kVerge || key == kFarStreet)
-      layer = layers_.street;
+    if (is_in_street_layer(key)) layer = layers_.street;
     layer->smooth(cover.paint.surface, corners_, indices_);
   }
 
@@ -402,7 +389,7 @@ class GroundMesher {
     // A street may cut a bank lower than the bed beside it, which would twist the wall.
     const auto foot_under = [&](Vec3 top) { return Vec3(Vec2(top), std::min(top.z, bed_at(Vec2(top)))); };
     if (has_top(own) && !is_road(own) && is_road(other))
-      kerbs_.add({mesh_.starts[half], from}, {mesh_.end_of(half), to});
+      kerbs_.add({mesh_.starts[half], from, drops_[mesh_.starts[half]]}, {mesh_.end_of(half), to, drops_[mesh_.end_of(half)]});
     if (!has(own, kWaterArea) && has(other, kWaterArea)) {
       const Vec3 drop = up(is_road(own) || is_road(other) ? Ground::kKerb : 0);
       layers_.terrain->face({Surface::Masonry, rgb(0xa9a08f)},
@@ -434,6 +421,8 @@ class GroundMesher {
   KerbFaces kerbs_{plan_.mesh.points().size()};
   std::vector<Ground::Spot> spots_;
   std::vector<Vec3> tops_;  ///< For each vertex of the mesh, at the height of land or pavement.
+  std::vector<double> drops_;  ///< How far below that a dropped kerb takes it.
+  std::vector<char> is_tactile_;
   std::vector<Vec3> normals_;
   std::vector<std::optional<Habitat>> habitats_;
   std::vector<MeshBuilder::Corner> corners_;  ///< Of the sheet being built.

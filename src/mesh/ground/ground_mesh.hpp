@@ -22,6 +22,9 @@ struct GroundLayers {
 struct GroundLevel {
   std::optional<Leeway> leeway;            ///< Without it, every vertex stays.
   std::optional<GroundPainting> painting;  ///< In place of kerbs, markings and covers. It needs a leeway.
+  /// With gutters, patches, wheel tracks and parking bays, and dropped kerbs at unmarked crossings too.
+  bool is_close = false;
+  double wear = 0;
 };
 
 /// Lifts one triangulation of the box into land, streets, bridge decks and water, and closes each step between them

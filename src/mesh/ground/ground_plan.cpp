@@ -17,8 +17,8 @@ constexpr double kLongestEdge = 16;
 
 class Planner {
  public:
-  Planner(const Box& box, const CityDetail& detail, bool is_painted)
-      : box_(box), detail_(&detail), is_painted_(is_painted), mesh_(box) {
+  Planner(const Box& box, const CityDetail& detail, const GroundLevel& level)
+      : box_(box), detail_(&detail), level_(level), is_painted_(level.painting.has_value()), mesh_(box) {
     constexpr std::size_t kUsualLines = 512;
     lines_.reserve(kUsualLines);
   }
@@ -34,6 +34,10 @@ class Planner {
       add(runway_markings(*airfield), kMarkingArea);
     }
     for (const LongRing& walk : detail_->waterside->promenades) add_ring(walk.near(box_), kPathArea);
+    for (const LongRing& quay : detail_->waterside->quays) add_ring(quay.near(box_), kQuayArea);
+    std::vector<DroppedKerb> drops = add_dropped_kerbs();
+    WheelTracks tracks = level_.is_close ? WheelTracks(box_, *detail_, level_.wear) : WheelTracks();
+    if (level_.is_close) add_road_surfaces(tracks);
     // The triangles depend on the order of the points, and an edit may put back the same lots in another order.
     std::vector<int> lots = detail_->index.lots_near(box_.grown(kLotSearch));
     sort_by(lots, [&](int lot) { return detail_->city.lots[lot].id; });
@@ -42,7 +46,7 @@ class Planner {
       add_footing(detail_->city.buildings[building]);
     // With every point in place first, lines that nearly coincide are bent onto the same points.
     for (const Line& line : lines_) mesh_.add_constraint(line.from, line.to, line.step);
-    return {std::move(mesh_), relief};
+    return {std::move(mesh_), relief, std::move(drops), std::move(tracks)};
   }
 
  private:
@@ -58,10 +62,14 @@ class Planner {
     const bool has_relief =
         area == kWaterArea || area == kPavedArea || area == kCarriagewayArea || area == kCuttingArea;
     if (is_painted_ && !has_relief && is_left_to_paint(bounds_of(whole))) return;
+    add_cropped(whole, box_, area, 1);
+  }
+
+  void add_cropped(const Ring& whole, const Box& box, GroundArea area, std::int8_t sign) {
     Winding step{};
-    step[area] = 1;
+    step[area] = sign;
     vertices_.clear();
-    for (const Point point : crop(whole, box_)) vertices_.push_back(mesh_.add_point(point));
+    for (const Point point : crop(whole, box)) vertices_.push_back(mesh_.add_point(point));
     for (int i = 0; i < count_of(vertices_); ++i) lines_.push_back({vertices_[i], cyclic(vertices_, i + 1), step});
   }
 
@@ -96,6 +104,48 @@ class Planner {
       }
     }
     for (const int node : each_once(std::move(nodes))) add(detail_->street_areas.of_junction(node));
+  }
+
+  std::vector<DroppedKerb> add_dropped_kerbs() {
+    std::vector<DroppedKerb> drops = dropped_kerbs(box_, *detail_);
+    std::erase_if(drops, [&](const DroppedKerb& drop) {
+      return inner_.holds(drop.bounds()) && (is_painted_ || (!level_.is_close && drop.use == DroppedKerb::For::Corner));
+    });
+    for (const DroppedKerb& drop : drops) {
+      for (const auto& [from, to] : drop.creases()) add_short_line(snap(from), snap(to));
+    }
+    return drops;
+  }
+
+  void add_inner(const Ring& ring, GroundArea area, std::int8_t sign = 1) {
+    if (bounds_of(ring).meets(inner_)) add_cropped(ring, inner_, area, sign);
+  }
+
+  void add_road_surfaces(const WheelTracks& tracks) {
+    if (inner_.size().x <= 0 || inner_.size().y <= 0) return;
+    add_inner(ring_of(inner_), kGutterArea);
+    std::vector<int> nodes;
+    for (const int i : detail_->index.streets_near(box_.grown(40))) {
+      const Street& street = detail_->city.network.streets[i];
+      nodes.insert(nodes.end(), {street.from, street.to});
+      if (street.storey != Storey::Ground || street.kind == StreetClass::Path ||
+          !bounds_of(street.points).grown(street.section.width).meets(box_))
+        continue;
+      add_inner(strip_of(street, street.section.carriageway - kGutters), kGutterArea, -1);
+      for (const Convex& mark : bay_marks(i, detail_->junctions)) add_inner(snap(mark), kMarkingArea);
+      for (const Convex& patch : patches_on(i, detail_->junctions, level_.wear)) add_inner(snap(patch), kPatchArea);
+    }
+    for (const int node : each_once(std::move(nodes))) {
+      for (const Ring& ring : detail_->junctions.shape_of(node).between_gutters) add_inner(ring, kGutterArea, -1);
+    }
+    for (const Polyline& lane : tracks.lanes()) {
+      for (const double left : WheelTracks::kOffsets) {
+        const Polyline line = offset(lane, left);
+        for (int i = 1; i < count_of(line); ++i) {
+          if (inner_.holds(Box::between(line[i - 1], line[i]))) add_short_line(snap(line[i - 1]), snap(line[i]));
+        }
+      }
+    }
   }
 
   /// Not every real street counts as frontage, but the edge of its paving is a line of the mesh already.
@@ -175,7 +225,10 @@ class Planner {
 
   Box box_;
   const CityDetail* detail_;
+  GroundLevel level_;
   bool is_painted_;
+  /// What only a close level has stays inside this, so that all levels have the same vertices on the box's sides.
+  Box inner_ = box_.grown(-0.05);
   Triangulation mesh_;
   std::vector<Line> lines_;
   std::vector<int> vertices_;  ///< Of the ring being added.
@@ -183,8 +236,8 @@ class Planner {
 
 }  // namespace
 
-GroundPlan plan_ground(const Box& box, const CityDetail& detail, bool is_painted) {
-  return Planner(box, detail, is_painted).plan();
+GroundPlan plan_ground(const Box& box, const CityDetail& detail, const GroundLevel& level) {
+  return Planner(box, detail, level).plan();
 }
 
 }  // namespace cardo

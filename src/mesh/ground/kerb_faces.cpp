@@ -24,7 +24,7 @@ int KerbFaces::post_at(const Top& top, Vec3 normal) {
     corners_[known].normal = corners_[known + 1].normal = normalize(corners_[known].normal + normal);
     return known;
   }
-  for (const double drop : {0.0, Ground::kKerb})
+  for (const double drop : {top.drop, Ground::kKerb})
     corners_.push_back({top.at - Vec3(0, 0, drop), normal, {}, rgb(0x9d9b97)});
   return count_of(corners_) - 2;
 }

@@ -13,6 +13,7 @@ class KerbFaces {
   struct Top {
     int vertex;
     Vec3 at;
+    double drop;  ///< How far below that a dropped kerb is.
   };
 
   explicit KerbFaces(std::size_t vertices) : posts_(vertices, -1) {}

@@ -185,7 +185,8 @@ JunctionShape dead_end(const Network& network, const Node& node, Wanted wanted) 
   return {disc(radius, wanted == Wanted::All),
           disc(radius + kKerbStones / 2, wanted == Wanted::All),
           disc(outer, wanted != Wanted::Reach),
-          {std::min(outer, length_of(metres(street.points)) / 2)}};
+          {std::min(outer, length_of(metres(street.points)) / 2)},
+          disc(radius - kGutters / 2, wanted == Wanted::All)};
 }
 
 /// Metres from the point of a block's corner to where its paving starts.
@@ -227,6 +228,11 @@ JunctionShape shape_corners(const Network& network, const Node& node, Wanted wan
       add(shape.carriageway, a.carriageway, b.carriageway, pavement + 2.2, 5);
       add(shape.kerbed, a.carriageway + kKerbStones, b.carriageway + kKerbStones, pavement + 2.2 - kKerbStones / 2, 5);
     }
+    if (wanted == Wanted::All) {
+      const std::vector<double> reach = shape.reach;
+      add(shape.between_gutters, a.carriageway - kGutters, b.carriageway - kGutters, pavement + 2.2 + kGutters / 2, 5);
+      shape.reach = reach;
+    }
     add(shape.paved, a.width, b.width, paved_tangent(network, opening), 1);
     if (opening < radians(135) && wanted != Wanted::Paved) {
       // An arm may be too short to have a corner. It is still level wherever it lies in its neighbour.
@@ -260,11 +266,14 @@ JunctionShape shape_real_junction(const Network& network, const Node& node, Want
   }
   if (roads.arms.size() > 1) shape = shape_corners(network, roads, wanted);
   const auto is_wild = [&](const Ring& piece) { return length(bounds_of(piece).size()) > 45 || !is_valid({piece}); };
-  for (Region* region : {&shape.paved, &shape.kerbed, &shape.carriageway}) std::erase_if(*region, is_wild);
+  for (Region* region : {&shape.paved, &shape.kerbed, &shape.carriageway, &shape.between_gutters}) std::erase_if(*region, is_wild);
   const auto is_below = [&](Arm arm) { return network.streets[arm.street].storey == Storey::Tunnel; };
   const bool is_portal = node.arms.size() == 2 && std::ranges::any_of(node.arms, is_below);
   if (roads.arms.size() < 2 && widest.width > 0 && !is_portal) add_disc(shape.paved, widest.width);
-  if (roads.arms.size() == 1 && !is_portal) add_disc(shape.carriageway, widest.carriageway);
+  if (roads.arms.size() == 1 && !is_portal) {
+    add_disc(shape.carriageway, widest.carriageway);
+    add_disc(shape.between_gutters, widest.carriageway - kGutters);
+  }
 
   const std::vector<double> reaches = std::exchange(shape.reach, {});
   for (const Arm arm : node.arms) {

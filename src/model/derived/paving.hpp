@@ -13,6 +13,9 @@ namespace cardo {
 /// Metres that the kerb stones on both sides add to a carriageway.
 inline constexpr double kKerbStones = 0.5;
 
+/// The same for the gutters, which take it away.
+inline constexpr double kGutters = 0.7;
+
 /// A junction's shape depends on this many metres of each arm.
 inline constexpr double kJunctionArm = 70;
 /// Metres that a junction's paving and crossings may reach beyond the paving of its arms, or beyond where those part.
@@ -29,6 +32,7 @@ struct JunctionShape {
   Region kerbed;              ///< Carriageway and kerb stones.
   Region paved;               ///< Carriageway and pavements.
   std::vector<double> reach;  ///< For each arm, the metres of it that belong to the junction.
+  Region between_gutters;
 };
 
 /// Rounded corners between neighbouring arms, tapers where widths differ, and turning circles at dead ends.

@@ -170,6 +170,7 @@ void describe(Codec& codec, Building& building) {
   codec("passages", building.passages);
   codec("base", building.base);
   codec("foot", building.foot);
+  codec.named("high_end", building.high_end, std::array{"start", "end"});
   codec("ground_floor_height", building.ground_floor_height);
   codec("floor_height", building.floor_height);
   codec("bay_width", building.bay_width);
