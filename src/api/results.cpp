@@ -66,8 +66,9 @@ OwnedMesh::OwnedMesh(std::shared_ptr<const Chunk> chunk) : cardo_mesh{}, chunk_(
 }
 
 OwnedMaterial::OwnedMaterial(Material material) : cardo_material{}, material_(std::move(material)) {
-  static_cast<cardo_material&>(*this) = {material_.name.c_str(), image_of(material_.colour), image_of(material_.finish),
-                                         material_.roughness, material_.cutout ? 1 : 0, image_of(material_.normal), image_of(material_.emissive), material_.glow};
+  static_cast<cardo_material&>(*this) = {
+      material_.name.c_str(),   image_of(material_.colour), image_of(material_.finish),   material_.roughness,
+      material_.cutout ? 1 : 0, image_of(material_.normal), image_of(material_.emissive), material_.glow};
 }
 
 }  // namespace cardo

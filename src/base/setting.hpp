@@ -64,10 +64,10 @@ class RecordList;
 /// reference page all come from it. A `std::string` holds one of `choices`, or any text if there are none. A path may
 /// hold one of `choices` instead. An empty optional is "auto".
 struct Setting {
-  using Field =
-      std::variant<int*, std::int64_t*, double*, std::string*, std::filesystem::path*, Paths*, Extent*, Coordinates*,
-                   Curve*, PointList*, std::optional<int>*, std::optional<double>*, std::optional<Interval>*,
-                   std::optional<Coordinates>*, std::optional<Position>*, std::shared_ptr<Choice>, std::shared_ptr<RecordList>>;
+  using Field = std::variant<int*, std::int64_t*, double*, std::string*, std::filesystem::path*, Paths*, Extent*,
+                             Coordinates*, Curve*, PointList*, std::optional<int>*, std::optional<double>*,
+                             std::optional<Interval>*, std::optional<Coordinates>*, std::optional<Position>*,
+                             std::shared_ptr<Choice>, std::shared_ptr<RecordList>>;
 
   std::string key;
   Field field;

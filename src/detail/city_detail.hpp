@@ -7,11 +7,11 @@
 #include "detail/obstacles.hpp"
 #include "detail/streets/junctions.hpp"
 #include "detail/streets/street_areas.hpp"
+#include "detail/streets/walk_lines.hpp"
 #include "detail/waterside.hpp"
 #include "model/derived/biomes.hpp"
 #include "model/derived/city_index.hpp"
 #include "model/derived/ground.hpp"
-#include "detail/streets/walk_lines.hpp"
 
 namespace cardo {
 

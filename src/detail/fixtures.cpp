@@ -3,12 +3,12 @@
 #include <algorithm>
 
 #include "base/lists.hpp"
-#include "detail/lots/planting.hpp"
-#include "detail/lots/yard_props.hpp"
-#include "detail/streets/street_furniture.hpp"
 #include "detail/harbour.hpp"
 #include "detail/lots/lot_props.hpp"
+#include "detail/lots/planting.hpp"
+#include "detail/lots/yard_props.hpp"
 #include "detail/quays.hpp"
+#include "detail/streets/street_furniture.hpp"
 
 namespace cardo {
 

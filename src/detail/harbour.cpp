@@ -24,21 +24,29 @@ double room_ahead(const Pose& root, const Terrain& terrain, const Ground& ground
 }
 
 /// Nothing if the water is too narrow or the bank too high. `root` is on the shore, heading out.
-void add_jetty(const Pose& root, const Terrain& terrain, const Ground& ground, Random random, std::vector<Prop>& props) {
+void add_jetty(const Pose& root, const Terrain& terrain, const Ground& ground, Random random,
+               std::vector<Prop>& props) {
   const double reach = 0.36 * room_ahead(root, terrain, ground) * random.range("length", 0.85, 1);
   if (reach < 12) return;
   const double water = terrain.water_level.at(root.offset(5, 0));
   const double deck = std::max(water + 0.9, ground.height_at(root.offset(-Jetty::kLanding, 0)) + 0.1);
   if (deck > water + 4) return;
-  const double bed = std::min({water, terrain.height.at(root.offset(reach, 0)), terrain.height.at(root.offset(reach / 2, 0))});
-  props.push_back({PropKind::Jetty, {root.offset((reach - Jetty::kLanding) / 2, 0), root.heading}, deck,
-                   reach + Jetty::kLanding, 0, 0, deck - bed + 1});
+  const double bed =
+      std::min({water, terrain.height.at(root.offset(reach, 0)), terrain.height.at(root.offset(reach / 2, 0))});
+  props.push_back({PropKind::Jetty,
+                   {root.offset((reach - Jetty::kLanding) / 2, 0), root.heading},
+                   deck,
+                   reach + Jetty::kLanding,
+                   0,
+                   0,
+                   deck - bed + 1});
   for (const double side : {-1.0, 1.0}) {
     for (int i = 0; 17 * i + 14 < reach; ++i) {
       const Random draw = random.with(side > 0, i);
       const double size = draw.integer("size", 4, 7) * 2;
-      Prop boat = prop_of(PropKind::Boat, {root.offset(reach - 6 - 17 * i, side * (Jetty::kHalfWidth + 0.7 + 0.16 * size)),
-                                           root.heading}, draw);
+      Prop boat = prop_of(
+          PropKind::Boat,
+          {root.offset(reach - 6 - 17 * i, side * (Jetty::kHalfWidth + 0.7 + 0.16 * size)), root.heading}, draw);
       boat.ground = water;
       boat.size = size;
       if (draw.chance("moored", 0.75) && terrain.shore.at(boat.at.offset(-size / 2, 0)) < -2) props.push_back(boat);

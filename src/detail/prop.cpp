@@ -24,7 +24,9 @@ constexpr std::array<Measures, kBodyNames.size()> kCarMeasures{{
     {335, 113, 320}}};
 // clang-format on
 
-Bulk in_metres(const Measures& measures) { return {Vec2(measures.ahead, measures.aside) / 100.0, measures.height / 100.0}; }
+Bulk in_metres(const Measures& measures) {
+  return {Vec2(measures.ahead, measures.aside) / 100.0, measures.height / 100.0};
+}
 
 }  // namespace
 
@@ -64,8 +66,8 @@ std::optional<PropLight> light_of(const Prop& prop) {
 
 Prop parked_car(const Pose& at, double ground, double grade, Random random, double longest) {
   using enum Body;
-  constexpr std::array kBodies{Hatchback, Hatchback, Hatchback, Hatchback, Saloon, Saloon, Saloon, Estate, Estate,
-                               OffRoader, OffRoader, OffRoader, Taxi,      Pickup, Van,    Van};
+  constexpr std::array kBodies{Hatchback, Hatchback, Hatchback, Hatchback, Saloon, Saloon, Saloon, Estate,
+                               Estate,    OffRoader, OffRoader, OffRoader, Taxi,   Pickup, Van,    Van};
   Prop car{PropKind::Car, at, ground, 0, static_cast<int>(random.pick("body", kBodies)) * kCarPaints, grade};
   if (longest > 6.7 && random.chance("lorry", 0.5)) car.variant = static_cast<int>(Lorry) * kCarPaints;
   if (2 * bulk_of(car).half.x > longest) car.variant = 0;

@@ -32,7 +32,8 @@ class QuayFurnisher {
     const double fall = top - terrain_->water_level.at(middle.at) + 0.3;
     const double run = kStepRun * fall + 1.2;
     if (size > run && happens("steps", 110)) {
-      made_.push_back({PropKind::Steps, {middle.offset((run - size) / 2, 0.6), middle.heading}, top, run, 0, 0, fall});
+      made_.push_back(
+          {PropKind::QuaySteps, {middle.offset((run - size) / 2, 0.6), middle.heading}, top, run, 0, 0, fall});
       add_railing(middle.offset(1.2 - size / 2, -0.25), last);
     } else {
       add_railing(first, last);
@@ -66,7 +67,11 @@ class QuayFurnisher {
     const double size = distance(from, to);
     const Vec2 middle = mix(from, to, 0.5);
     if (detail_->ground.distance_to_street(middle) > 0.6)
-      made_.push_back({PropKind::Railing, {middle, unit(to - from)}, (height_at(from) + height_at(to)) / 2, size, 0,
+      made_.push_back({PropKind::Railing,
+                       {middle, unit(to - from)},
+                       (height_at(from) + height_at(to)) / 2,
+                       size,
+                       0,
                        (height_at(to) - height_at(from)) / size});
   }
 

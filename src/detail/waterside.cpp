@@ -10,7 +10,8 @@ Waterside::Waterside(const City& city) {
   }
   if (city.terrain->real) return;
   const auto in_town = [&](Vec2 at) {
-    return city.districts->rank.at(at) < kPromenadeRank && city.bounds().depth_of(at) > 10 && city.terrain->shore.at(at) > 2.5;
+    return city.districts->rank.at(at) < kPromenadeRank && city.bounds().depth_of(at) > 10 &&
+           city.terrain->shore.at(at) > 2.5;
   };
   for (const Polyline& outline : outlines_below(city.terrain->waterfront, kPromenadeSetback)) {
     for (const Polyline& run : runs_where(outline, in_town, 200)) {

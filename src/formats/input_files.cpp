@@ -16,14 +16,16 @@
 #include "formats/osm/map_file.hpp"
 #include "generate/settings/edit_settings.hpp"
 #include "generate/settings/settings.hpp"
-#include "style/parse_style.hpp"
 #include "materials/lettering/fonts.hpp"
+#include "style/parse_style.hpp"
 
 namespace cardo {
 namespace {
 
 bool is_prop(const std::string& key) { return key.starts_with("props.models"); }
-bool is_kit(const std::string& key) { return key.ends_with("buildings.kit") || (key.ends_with("].model") && !is_prop(key)); }
+bool is_kit(const std::string& key) {
+  return key.ends_with("buildings.kit") || (key.ends_with("].model") && !is_prop(key));
+}
 bool is_style(const std::string& key) { return key.ends_with("].style"); }
 
 /// The city's settings win over a district's. A library holds each kit once, so its districts must agree.
@@ -110,8 +112,8 @@ bool read_prop(const ModelChoice& choice, const FileSource& source, Library& lib
   ModelFile file = read_model(choice.model, {choice.units, choice.up}, source, library);
   const double size = std::max({file.model.size.x, file.model.size.y, file.model.size.z});
   if (size > kLargest && !file.has_stated_units)
-    library.warnings.push_back(fmt::format(R"({} is {:.0f} m across; if that is wrong, give its "units" in props.models)",
-                                           choice.model.string(), size));
+    library.warnings.push_back(fmt::format(
+        R"({} is {:.0f} m across; if that is wrong, give its "units" in props.models)", choice.model.string(), size));
   if (file.seems_z_up)
     library.warnings.push_back(choice.model.string() + R"( seems to lie on its back; if so, give it "up": "z")");
   library.models.push_back(std::move(file.model));

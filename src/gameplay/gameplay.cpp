@@ -1,8 +1,8 @@
 #include "gameplay/gameplay.hpp"
 
 #include "base/lists.hpp"
-#include "gameplay/points.hpp"
 #include "gameplay/fixture_features.hpp"
+#include "gameplay/points.hpp"
 
 namespace cardo {
 namespace {

@@ -1,5 +1,6 @@
 #include "generate/generate.hpp"
 
+#include "base/text.hpp"
 #include "generate/buildings/building_stage.hpp"
 #include "generate/buildings/kits.hpp"
 #include "generate/districts/district_stage.hpp"
@@ -10,7 +11,6 @@
 #include "generate/settings/street_settings.hpp"
 #include "generate/streets/street_stage.hpp"
 #include "generate/terrain/terrain_stage.hpp"
-#include "base/text.hpp"
 
 namespace cardo {
 namespace {

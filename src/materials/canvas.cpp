@@ -59,7 +59,8 @@ void Canvas::fill(const Box& box, const Ink& ink) {
 
 void Canvas::shade(const Box& box, double bottom, double top) {
   cover(box, [&](Ink& texel, double share, Vec2 at) {
-    const auto factor = static_cast<float>(mix(1, mix(bottom, top, saturate((at.y - box.low.y) / box.size().y)), share));
+    const auto factor =
+        static_cast<float>(mix(1, mix(bottom, top, saturate((at.y - box.low.y) / box.size().y)), share));
     texel.colour *= factor;
     texel.glow *= factor;
   });
@@ -206,7 +207,8 @@ void Canvas::courses(Vec2 unit, double joint, const Ink& ink, double variety, Ra
       const Random draw = random.with(row, column);
       const auto warmth = static_cast<float>(0.3 * draw.range("warmth", -variety, variety));
       Ink block = raised(ink, ink.height * draw.range("height", 0.7, 1.3));
-      block.colour *= Colour(1 + warmth, 1, 1 - warmth) * static_cast<float>(1 + draw.range("light", -variety, variety));
+      block.colour *=
+          Colour(1 + warmth, 1, 1 - warmth) * static_cast<float>(1 + draw.range("light", -variety, variety));
       fill({low, low + step - joint}, block);
     }
   }

@@ -51,7 +51,8 @@ class Canvas {
   void stroke(Vec2 from, Vec2 to, double width, const Ink& ink);
   /// What the outlines wind round.
   void outline(const std::vector<Polyline>& rings, const Ink& ink);
-  /// Varies the brightness by up to `amount` and the height by up to `depth`, in smooth patches of about `patch` metres.
+  /// Varies the brightness by up to `amount` and the height by up to `depth`, in smooth patches of about `patch`
+  /// metres.
   void mottle(Vec2 patch, double amount, Random random, double depth = 0);
   /// Multiplies the colours of about a `share` of it, in ragged patches.
   void stain(Vec2 patch, double share, Colour factor, Random random);

@@ -65,7 +65,7 @@ struct Facade {
   std::vector<Tiling> tilings;
   std::vector<Relief> reliefs;
   std::vector<Fitting> fittings;
-  Box doorway;  ///< The entrance's bay, from the ground up; empty if the rules left no room for one.
+  Box doorway;               ///< The entrance's bay, from the ground up; empty if the rules left no room for one.
   std::vector<Box> lowered;  ///< The bays of shops that reach below the ground floor, down to a sloping pavement.
 };
 

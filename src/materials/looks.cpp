@@ -73,9 +73,9 @@ std::string missing_letters(const City& city, const Inputs& inputs) {
   std::string shown;
   utf8::utf32to8(letters.begin(), std::next(letters.begin(), static_cast<int>(std::min(kMostShown, letters.size()))),
                  std::back_inserter(shown));
-  return fmt::format(R"(no font has the letters {}{}, as in "{}", so signs show boxes; name one that does in scene.fonts)",
-                     shown, letters.size() > kMostShown ? fmt::format(" and {} more", letters.size() - kMostShown) : "",
-                     example);
+  return fmt::format(
+      R"(no font has the letters {}{}, as in "{}", so signs show boxes; name one that does in scene.fonts)", shown,
+      letters.size() > kMostShown ? fmt::format(" and {} more", letters.size() - kMostShown) : "", example);
 }
 
 }  // namespace cardo

@@ -18,7 +18,7 @@ struct Looks {
   Conditions conditions;
   OwnTextures textures;
   Fonts fonts;
-  std::shared_ptr<const Library> library;         ///< It holds the models.
+  std::shared_ptr<const Library> library;          ///< It holds the models.
   std::map<std::string, int, std::less<>> models;  ///< For each type of `props.models`, an index or `kNoModel`.
 };
 

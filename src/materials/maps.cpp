@@ -1,7 +1,7 @@
 #include "materials/maps.hpp"
 
-#include <glm/geometric.hpp>
 #include <glm/ext/vector_uint4_sized.hpp>
+#include <glm/geometric.hpp>
 #include <glm/vec4.hpp>
 
 namespace cardo {

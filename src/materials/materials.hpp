@@ -1,10 +1,10 @@
 #pragma once
 
 #include "materials/colour.hpp"
+#include "materials/conditions.hpp"
 #include "materials/material.hpp"
 #include "materials/surface.hpp"
 #include "style/vocabulary.hpp"
-#include "materials/conditions.hpp"
 
 namespace cardo {
 
@@ -29,9 +29,7 @@ inline Pixel multiplied(Pixel texel, Colour colour) {
 Surface surface_of(FinishMaterial material);
 
 /// Whether its texture repeats both ways, and is not a sheet of pictures, a card or a strip.
-inline bool is_tiled(Surface surface) {
-  return surface < Surface::Openings || surface > Surface::Twigs;
-}
+inline bool is_tiled(Surface surface) { return surface < Surface::Openings || surface > Surface::Twigs; }
 
 inline Colour water_tint() { return rgb(0x304d50); }
 

@@ -3,12 +3,12 @@
 #include "base/lists.hpp"
 #include "mesh/buildings/building_mesh.hpp"
 #include "mesh/colliders.hpp"
+#include "mesh/fixture_mesh.hpp"
 #include "mesh/ground/ground_mesh.hpp"
 #include "mesh/structures/bridge.hpp"
 #include "mesh/structures/retaining_walls.hpp"
 #include "mesh/structures/tunnel.hpp"
 #include "mesh/structures/viaduct.hpp"
-#include "mesh/fixture_mesh.hpp"
 
 namespace cardo {
 namespace {
@@ -121,7 +121,8 @@ class ChunkMesher {
               add_ground_painting(chunk_, box, options_.halvings, *detail_, *book_)};
     }
     if (!options_.lod_everywhere) return {};
-    if (lod_at(box.nearest(options_.eye.value_or(box.centre()))) == 0) return {.is_close = true, .wear = book_->conditions().wear};
+    if (lod_at(box.nearest(options_.eye.value_or(box.centre()))) == 0)
+      return {.is_close = true, .wear = book_->conditions().wear};
     return {kMiddleLeeway};
   }
 

@@ -28,8 +28,10 @@ void add_prism(const Hull& hull, Lift lift, MeshBuilder& mesh) {
 }
 
 Hull hull_of(const Prop& prop) {
-  if (prop.kind == PropKind::Fountain) return {circle(prop.at.at, kFountainRadius, 8), prop.ground - 1, prop.ground + 0.7};
-  return {footprint_of(prop), prop.ground - (prop.kind == PropKind::Jetty ? 0.9 : 0.5), prop.ground + bulk_of(prop).height};
+  if (prop.kind == PropKind::Fountain)
+    return {circle(prop.at.at, kFountainRadius, 8), prop.ground - 1, prop.ground + 0.7};
+  return {footprint_of(prop), prop.ground - (prop.kind == PropKind::Jetty ? 0.9 : 0.5),
+          prop.ground + bulk_of(prop).height};
 }
 
 Hull hull_of(const Plant& plant) {

@@ -5,8 +5,8 @@
 #include <map>
 
 #include "base/lists.hpp"
-#include "model/derived/building_style.hpp"
 #include "detail/lots/lot_props.hpp"
+#include "model/derived/building_style.hpp"
 
 namespace cardo {
 

@@ -17,7 +17,8 @@ class FixtureMesher {
       : detail_(&detail), layers_(&layers), options_(layers.options), looks_(&layers.book->looks()) {}
 
   void build(Fixtures fixtures) const {
-    std::erase_if(fixtures.plants, [&](const Plant& plant) { return own_model_for(plant, *looks_) == Looks::kNoModel; });
+    std::erase_if(fixtures.plants,
+                  [&](const Plant& plant) { return own_model_for(plant, *looks_) == Looks::kNoModel; });
     std::erase_if(fixtures.props, [&](const Prop& prop) { return own_model_for(prop, *looks_) == Looks::kNoModel; });
     std::erase_if(fixtures.hedges, [&](const Hedge& hedge) { return model_for(hedge) == Looks::kNoModel; });
     for (const Prop& prop : fixtures.props) add_light(prop);
@@ -57,8 +58,10 @@ class FixtureMesher {
     const std::optional<PropLight> light = light_of(prop);
     if (!light || !has(Layer::Prop)) return;
     const Vec2 at = prop.at.offset(0, light->left) - origin();
-    layers_->chunk->lights.push_back({{at.x, prop.ground + light->height, -at.y}, rgb(light->colour),
-                                      static_cast<float>(light->range), static_cast<float>(light->candelas)});
+    layers_->chunk->lights.push_back({{at.x, prop.ground + light->height, -at.y},
+                                      rgb(light->colour),
+                                      static_cast<float>(light->range),
+                                      static_cast<float>(light->candelas)});
   }
 
   /// False if it has none. A far chunk keeps Cardo's small solids, since the user's models may be heavy.

@@ -12,7 +12,7 @@ namespace cardo {
 
 /// Where a chunk's plants and props go.
 struct FixtureLayers {
-  Chunk* chunk;  ///< For instances and lights.
+  Chunk* chunk;                     ///< For instances and lights.
   std::span<MeshBuilder> builders;  ///< For each layer.
   MaterialBook* book;
   MeshOptions options;

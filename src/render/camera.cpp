@@ -4,9 +4,9 @@
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "model/derived/daylight.hpp"
 #include "model/derived/ground.hpp"
 #include "render/street_viewpoint.hpp"
-#include "model/derived/daylight.hpp"
 
 namespace cardo {
 namespace {
@@ -88,7 +88,8 @@ double idle_share(const City& city, const Camera& camera, double level) {
   const float aspect = static_cast<float>(city.recipe.render.width) / static_cast<float>(city.recipe.render.height);
   double idle = 0;
   for (int i = 0; i < kColumns * kRows; ++i) {
-    const glm::vec2 at = 2.0F * (glm::vec2(glm::ivec2(i % kColumns, i / kColumns)) + 0.5F) / glm::vec2(kColumns, kRows) - 1.0F;
+    const glm::vec2 at =
+        2.0F * (glm::vec2(glm::ivec2(i % kColumns, i / kColumns)) + 0.5F) / glm::vec2(kColumns, kRows) - 1.0F;
     const Vec3 ray = camera.forward + camera.right * (at.x * aspect) + camera.up * at.y;
     const Vec2 ground = Vec2(camera.eye) + Vec2(ray) * ((camera.eye.z - level) / std::max(0.01, -ray.z));
     idle += city.terrain->shore.at(ground) < 0 ? 1 : 0.3 * static_cast<int>(!city.bounds().contains(ground));
@@ -209,7 +210,8 @@ Camera camera_for(const City& city, View view) {
     camera = looking(eye, target, has_lens ? length(camera.up) : rise_per_metre(25), 1 / (4000 + 50 * above));
   }
   if (!settings.fov) return camera;
-  if (camera.parallel) throw InputError("the top view has parallel rays, so render.fov needs another, or render.camera");
+  if (camera.parallel)
+    throw InputError("the top view has parallel rays, so render.fov needs another, or render.camera");
   const auto zoom = static_cast<float>(rise_per_metre(*settings.fov / 2)) / length(camera.up);
   camera.right *= zoom;
   camera.up *= zoom;

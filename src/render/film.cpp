@@ -89,7 +89,8 @@ Image develop(const Grid<Exposure>& film, double lamplight, Context& context) {
     std::swap(ambient, next);
   }
   Grid<Colour>& light = next;
-  for_each_pixel([&](int x, int y) { light(x, y) = (film(x, y).direct + film(x, y).albedo * ambient(x, y)) * exposure; });
+  for_each_pixel(
+      [&](int x, int y) { light(x, y) = (film(x, y).direct + film(x, y).albedo * ambient(x, y)) * exposure; });
   if (lamplight > 0) add_bloom(light, 0.3F * static_cast<float>(lamplight));
   Image image(film.columns(), film.rows());
   for_each_pixel([&](int x, int y) { image(x, y) = {tone(light(x, y).r), tone(light(x, y).g), tone(light(x, y).b)}; });

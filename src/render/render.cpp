@@ -2,12 +2,12 @@
 
 #include "base/cancel.hpp"
 #include "base/noise.hpp"
+#include "model/derived/daylight.hpp"
 #include "render/film.hpp"
+#include "render/lamps.hpp"
 #include "render/sky.hpp"
 #include "render/surroundings.hpp"
 #include "render/tracer.hpp"
-#include "render/lamps.hpp"
-#include "model/derived/daylight.hpp"
 
 namespace cardo {
 namespace {
@@ -128,7 +128,8 @@ class Renderer {
     sum = Colour(0);
     for (int i = 0; i < count * each; ++i) {
       const float radius = std::sqrt((static_cast<float>(i) + 0.5F) / static_cast<float>(count * each));
-      if (sees_sun(places[i % count].at, radius, turn + 0.381966F * static_cast<float>(i))) sum += places[i % count].light;
+      if (sees_sun(places[i % count].at, radius, turn + 0.381966F * static_cast<float>(i)))
+        sum += places[i % count].light;
     }
     return sum / static_cast<float>(each);
   }
@@ -244,11 +245,11 @@ Image render(const City& city, const Scene& scene, View view, Context& context) 
 }
 
 Photographer photographer_for(const City& city, View view, Context& context) {
-  return {
-      [&city, view] { 
- const bool is_close = view == View::Street || city.recipe.render.camera;
- return is_close ? std::optional(Vec2(camera_for(city, view).eye)) : std::nullopt; },
-      [&city, view, &context](const Scene& scene) { return render(city, scene, view, context); }};
+  return {[&city, view] {
+            const bool is_close = view == View::Street || city.recipe.render.camera;
+            return is_close ? std::optional(Vec2(camera_for(city, view).eye)) : std::nullopt;
+          },
+          [&city, view, &context](const Scene& scene) { return render(city, scene, view, context); }};
 }
 
 }  // namespace cardo

@@ -33,10 +33,14 @@ Sky::Sky(glm::vec3 sun)
                 glm::mix(Colour(1.7F, 0.85F, 0.35F), Colour(1.85F, 1.66F, 1.38F),
                          static_cast<float>(smoothstep(-0.05, 0.5, sun.z))) *
                     static_cast<float>(smoothstep(-0.02, 0.08, sun.z))),
-      haze_(by_hour(sun.z, {0.026F, 0.028F, 0.042F}, {0.13F, 0.13F, 0.22F}, {0.52F, 0.45F, 0.48F}, {0.74F, 0.84F, 0.97F})),
-      zenith_(by_hour(sun.z, {0.004F, 0.007F, 0.02F}, {0.02F, 0.045F, 0.15F}, {0.09F, 0.17F, 0.4F}, {0.13F, 0.3F, 0.72F})),
-      skylight_(by_hour(sun.z, {0.022F, 0.03F, 0.056F}, {0.065F, 0.09F, 0.19F}, {0.22F, 0.26F, 0.4F}, {0.4F, 0.49F, 0.66F})),
-      cloud_(by_hour(sun.z, {0.024F, 0.023F, 0.03F}, {0.11F, 0.085F, 0.13F}, {0.85F, 0.52F, 0.42F}, {1.02F, 1.03F, 1.06F})),
+      haze_(by_hour(sun.z, {0.026F, 0.028F, 0.042F}, {0.13F, 0.13F, 0.22F}, {0.52F, 0.45F, 0.48F},
+                    {0.74F, 0.84F, 0.97F})),
+      zenith_(
+          by_hour(sun.z, {0.004F, 0.007F, 0.02F}, {0.02F, 0.045F, 0.15F}, {0.09F, 0.17F, 0.4F}, {0.13F, 0.3F, 0.72F})),
+      skylight_(
+          by_hour(sun.z, {0.022F, 0.03F, 0.056F}, {0.065F, 0.09F, 0.19F}, {0.22F, 0.26F, 0.4F}, {0.4F, 0.49F, 0.66F})),
+      cloud_(by_hour(sun.z, {0.024F, 0.023F, 0.03F}, {0.11F, 0.085F, 0.13F}, {0.85F, 0.52F, 0.42F},
+                     {1.02F, 1.03F, 1.06F})),
       afterglow_(by_hour(sun.z, Colour(0), {0.42F, 0.15F, 0.02F}, {0.9F, 0.32F, 0}, Colour(0))) {}
 
 Colour Sky::gradient(glm::vec3 direction, Colour overhead) const {

@@ -1,10 +1,10 @@
 #include "render/street_viewpoint.hpp"
 
 #include "base/lists.hpp"
-#include "detail/fixtures.hpp"
-#include "model/derived/paving.hpp"
-#include "detail/streets/kerbside.hpp"
 #include "base/sort_by.hpp"
+#include "detail/fixtures.hpp"
+#include "detail/streets/kerbside.hpp"
+#include "model/derived/paving.hpp"
 
 namespace cardo {
 namespace {
@@ -134,7 +134,8 @@ std::pair<Pose, double> clearest_near(const Candidate& candidate, const CityDeta
   std::pair<Pose, double> best{{}, kInfinity};
   for (int step = -6; step <= 6; ++step) {
     for (const double share : {0.5, 0.2}) {
-      Pose view = side.beside_kerb(std::clamp(candidate.station + 1.5 * step, side.from, std::max(side.from, side.to)), share * side.pavement);
+      Pose view = side.beside_kerb(std::clamp(candidate.station + 1.5 * step, side.from, std::max(side.from, side.to)),
+                                   share * side.pavement);
       view.heading = turned(view.heading, direction_at(0.24));
       const double hidden = clutter(view, things) + 0.02 * std::abs(step) + 0.2 * (0.5 - share);
       if (hidden < best.second) best = {view, hidden};

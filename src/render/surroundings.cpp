@@ -2,10 +2,10 @@
 
 #include "base/lists.hpp"
 #include "materials/materials.hpp"
+#include "materials/seasons.hpp"
 #include "mesh/props/plant_mesh.hpp"
 #include "mesh/structures/bridge.hpp"
 #include "model/derived/ground.hpp"
-#include "materials/seasons.hpp"
 
 namespace cardo {
 namespace {
@@ -170,8 +170,8 @@ void Surroundings::add_woods(const Grid<Vec3>& land, const Grid<Vec3>& water, Me
         const bool conifer =
             draw.chance("conifer", mix(city_->recipe.vegetation.conifers, 1, smoothstep(0, 0.5, habitat.chill)));
         const double radius = draw.range("radius", 4.4, 7) * (1 - 0.35 * habitat.chill);
-        mesh_far_plant({conifer ? Species::Spruce : Species::Oak, at, radius, 2, 0, draw}, {&city_->recipe.biomes, city_->recipe.scene.season}, mesh,
-                       spread);
+        mesh_far_plant({conifer ? Species::Spruce : Species::Oak, at, radius, 2, 0, draw},
+                       {&city_->recipe.biomes, city_->recipe.scene.season}, mesh, spread);
       }
     }
   }

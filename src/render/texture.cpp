@@ -16,7 +16,9 @@ int wrapped(int index, int count) {
                                    : (index % count + count) % count;
 }
 
-Pixel repeated(const Image& level, int x, int y) { return level(wrapped(x, level.columns()), wrapped(y, level.rows())); }
+Pixel repeated(const Image& level, int x, int y) {
+  return level(wrapped(x, level.columns()), wrapped(y, level.rows()));
+}
 
 }  // namespace
 

@@ -189,10 +189,7 @@ Tracer::Tracer(const Scene& scene, const std::vector<const Chunk*>& chunks, Cont
   for (const Chunk* chunk : chunks) {
     for (const Primitive& primitive : chunk->primitives) {
       const auto surface = static_cast<int>(primitive.surface);
-      state.parts.push_back({&primitive,
-                             &scene.materials[surface],
-                             &state.maps[surface],
-                             {chunk->origin, 0}});
+      state.parts.push_back({&primitive, &scene.materials[surface], &state.maps[surface], {chunk->origin, 0}});
     }
   }
   for (unsigned id = 0; id < state.parts.size(); ++id)

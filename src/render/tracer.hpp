@@ -42,8 +42,7 @@ class Tracer {
   ~Tracer();
 
   std::optional<Hit> trace(const Ray& ray) const;
-  bool is_blocked(glm::vec3 origin, glm::vec3 direction,
-                  float reach = std::numeric_limits<float>::infinity()) const;
+  bool is_blocked(glm::vec3 origin, glm::vec3 direction, float reach = std::numeric_limits<float>::infinity()) const;
 
  private:
   struct State;

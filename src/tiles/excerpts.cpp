@@ -8,8 +8,11 @@
 #include "base/lists.hpp"
 #include "detail/harbour.hpp"
 #include "detail/lots/hedges.hpp"
+#include "detail/lots/lot_props.hpp"
 #include "detail/lots/planting.hpp"
 #include "detail/lots/yards.hpp"
+#include "detail/quays.hpp"
+#include "detail/streets/road_surface.hpp"
 #include "detail/streets/street_furniture.hpp"
 #include "detail/streets/tunnel_course.hpp"
 #include "mesh/ground/ground_mesh.hpp"
@@ -18,9 +21,6 @@
 #include "model/derived/city_index.hpp"
 #include "model/derived/ground.hpp"
 #include "model/derived/paving.hpp"
-#include "detail/lots/lot_props.hpp"
-#include "detail/quays.hpp"
-#include "detail/streets/road_surface.hpp"
 
 namespace cardo {
 namespace {
@@ -34,8 +34,9 @@ struct Readings {
 Readings readings_for(const Plan& plan, const Box& box, const std::vector<int>& lots,
                       const std::function<void(const Box&)>& prepare) {
   const double to_bay = YardPlace::radius();
-  Readings readings{box.grown(std::max({kNormalProbe, kLongestHedge / 2 + kWallBack + 2, to_bay + kGradeProbe, kPropProbe})),
-                    {box.grown(std::max({kWidestCrown, 2 * to_bay + YardPlace::kClearance, kPropProbe, kLongestRailing / 2 + 2}))}};
+  Readings readings{
+      box.grown(std::max({kNormalProbe, kLongestHedge / 2 + kWallBack + 2, to_bay + kGradeProbe, kPropProbe})),
+      {box.grown(std::max({kWidestCrown, 2 * to_bay + YardPlace::kClearance, kPropProbe, kLongestRailing / 2 + 2}))}};
   for (const int slot : lots) {
     if (is_built(plan.lots[slot].use)) readings.obstacles.push_back(plan.lots.box(slot).grown(kHedgeClearance));
   }

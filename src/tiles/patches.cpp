@@ -39,7 +39,9 @@ std::vector<Chunk> mesh_patches(std::span<const Patch> patches, const CityDetail
   std::vector<Chunk> chunks(patches.size());
   context.parallel_for(patches.size(), [&](std::size_t i) {
     const Patch& patch = patches[i];
-    chunks[i] = mesher.mesh_square(patch.tile, Patch::kSize, detail, {.groups = patch.group, .lod = patch.lod, .lod_everywhere = patch.group != kGroundGroup && patch.lod == 0});
+    chunks[i] = mesher.mesh_square(
+        patch.tile, Patch::kSize, detail,
+        {.groups = patch.group, .lod = patch.lod, .lod_everywhere = patch.group != kGroundGroup && patch.lod == 0});
   });
   return chunks;
 }

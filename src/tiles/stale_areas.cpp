@@ -10,10 +10,13 @@
 #include "base/lists.hpp"
 #include "detail/harbour.hpp"
 #include "detail/lots/hedges.hpp"
+#include "detail/lots/lot_props.hpp"
 #include "detail/lots/paths.hpp"
 #include "detail/lots/planting.hpp"
 #include "detail/lots/yards.hpp"
+#include "detail/quays.hpp"
 #include "detail/streets/markings.hpp"
+#include "detail/streets/road_surface.hpp"
 #include "detail/streets/street_furniture.hpp"
 #include "detail/streets/tunnel_course.hpp"
 #include "detail/waterside.hpp"
@@ -26,9 +29,6 @@
 #include "model/derived/frontage.hpp"
 #include "model/derived/ground.hpp"
 #include "model/derived/paving.hpp"
-#include "detail/lots/lot_props.hpp"
-#include "detail/quays.hpp"
-#include "detail/streets/road_surface.hpp"
 
 namespace cardo {
 namespace {
@@ -218,7 +218,8 @@ class StaleFinder {
   /// All that keeps clear of a building or a cutting in this box.
   void add_obstacle(const Box& box) {
     const double to_place = YardPlace::kClearance + YardPlace::radius();
-    areas_.push_back({box, std::max({kWidestCrown, to_place, kPropProbe, kLongestRailing / 2 + 2}) + kSlack, kPlantingGroup});
+    areas_.push_back(
+        {box, std::max({kWidestCrown, to_place, kPropProbe, kLongestRailing / 2 + 2}) + kSlack, kPlantingGroup});
     for (const int slot : plan_->streets.near(box.grown(kFurnitureProbe))) {
       if (plan_->streets[slot].imported) add_middle(middle_of(plan_->streets[slot]), kFurnitureGroup);
     }
@@ -271,7 +272,8 @@ class StaleFinder {
   void add_drives(const Lot& lot) {
     const Box box = bounds_of(lot.shape.rings[0]);
     areas_.push_back({box, DroppedKerb::kReach, kGroundGroup});
-    for (const int slot : plan_->streets.near(box.grown(kDriveSearch))) add_middle(middle_of(plan_->streets[slot]), kFurnitureGroup);
+    for (const int slot : plan_->streets.near(box.grown(kDriveSearch)))
+      add_middle(middle_of(plan_->streets[slot]), kFurnitureGroup);
   }
 
   void add_line(Vec2 from, Vec2 to, double reach = kLotOverhang) {
@@ -319,8 +321,8 @@ class StaleFinder {
     add_middle(middle_of(street), kFurnitureGroup);
     if (!always && !is_marked_as_a_whole(street, widest, plan_->working.districts)) return;
     for (int i = 1; i < count_of(street.points); ++i)
-      areas_.push_back({box_of(street.points[i - 1], street.points[i]),
-                        street.section.width / 2 + kSlack, kGroundGroup});
+      areas_.push_back(
+          {box_of(street.points[i - 1], street.points[i]), street.section.width / 2 + kSlack, kGroundGroup});
   }
 
   std::vector<Departure> arms_at(Point node, const std::vector<int>& slots) const {

@@ -111,8 +111,12 @@ Prop as_prop(const Hedge& hedge, const Ground& ground) {
   const double size = distance(hedge.from, hedge.to);
   const double first = ground.height_at(hedge.from);
   const double last = ground.height_at(hedge.to);
-  return {hedge.fence ? PropKind::Fence : PropKind::Hedge, {mix(hedge.from, hedge.to, 0.5), unit(hedge.to - hedge.from)},
-          (first + last) / 2, size, 0, (last - first) / size};
+  return {hedge.fence ? PropKind::Fence : PropKind::Hedge,
+          {mix(hedge.from, hedge.to, 0.5), unit(hedge.to - hedge.from)},
+          (first + last) / 2,
+          size,
+          0,
+          (last - first) / size};
 }
 
 }  // namespace cardo

@@ -10,7 +10,10 @@ namespace {
 class LotFurnisher {
  public:
   LotFurnisher(int lot, const CityDetail& detail)
-      : index_(lot), lot_(&detail.city.lots[lot]), detail_(&detail), random_(detail.city.random("lots").with(lot_->id)) {}
+      : index_(lot),
+        lot_(&detail.city.lots[lot]),
+        detail_(&detail),
+        random_(detail.city.random("lots").with(lot_->id)) {}
 
   void furnish_park() {
     const std::vector<Polyline>& paths = detail_->lot_layouts.paths_on(index_);
@@ -71,8 +74,8 @@ class LotFurnisher {
     if (!random_.chance("shed", 0.16) || house.use != Use::Residential) return;
     // In the corner that is furthest from the street.
     for (const Ring& ring : offset(lot_->shape.rings, -2.6)) {
-      const Point corner = std::ranges::max(
-          ring, {}, [&](Point at) { return distances_to_edges(lot_->shape, metres(at)).frontage; });
+      const Point corner =
+          std::ranges::max(ring, {}, [&](Point at) { return distances_to_edges(lot_->shape, metres(at)).frontage; });
       add_inside(prop_of(PropKind::Shed, {metres(corner), smallest_box(house.footprint[0]).axis}, random_));
     }
   }
@@ -90,7 +93,8 @@ class LotFurnisher {
       Prop prop = prop_of(kind, {}, random_);
       prop.at = {wall.start.offset(station, -bulk_of(prop).half.x - 0.06), -left_of(wall.start.heading)};
       if (kind == PropKind::ShopBoard) prop.at = {wall.start.offset(station, -0.42), wall.start.heading};
-      if (std::abs(station - entrance.station) > 2 && bounds_of(lot_->shape.rings[0]).grown(kPropOverhang).contains(prop.at.at))
+      if (std::abs(station - entrance.station) > 2 &&
+          bounds_of(lot_->shape.rings[0]).grown(kPropOverhang).contains(prop.at.at))
         made_.push_back(prop);
     }
   }
@@ -99,7 +103,10 @@ class LotFurnisher {
     const std::vector<Front> fronts = fronts_of(lot_->shape);
     if (fronts.empty() || fronts[0].length() < 25 || !random_.chance("hoarding", 0.3)) return;
     const Pose front = fronts[0].pose();
-    add_inside({PropKind::Billboard, {front.offset(fronts[0].length() / 2 - 6, 1.6), -left_of(front.heading)}, 0, 0,
+    add_inside({PropKind::Billboard,
+                {front.offset(fronts[0].length() / 2 - 6, 1.6), -left_of(front.heading)},
+                0,
+                0,
                 random_.integer("poster", kHoarding, variants_of(PropKind::Billboard) - 1)});
   }
 
@@ -131,8 +138,9 @@ class LotFurnisher {
     outline.push_back(outline[0]);
     const auto is_free = [&](Vec2 point) {
       return contains(lot_->shape.rings, snap(point)) && distance_to_boundary(lot_->shape.rings[0], point) > margin &&
-             std::ranges::none_of(detail_->lot_layouts.paths_on(index_),
-                                  [&](const Polyline& path) { return distance_to_line(path, point) < kPathWidth / 2; }) &&
+             std::ranges::none_of(
+                 detail_->lot_layouts.paths_on(index_),
+                 [&](const Polyline& path) { return distance_to_line(path, point) < kPathWidth / 2; }) &&
              std::ranges::none_of(detail_->lot_layouts.drives_on(index_),
                                   [&](const Drive& drive) { return drive.distance_to(point) < 0; });
     };
@@ -179,7 +187,8 @@ std::vector<Prop> furniture_planned_on(int lot_index, const CityDetail& detail) 
 std::vector<Prop> standing(std::vector<Prop> planned, const Box& box, const CityDetail& detail) {
   std::erase_if(planned, [&](const Prop& prop) { return !box.contains(prop.at.at); });
   for (Prop& prop : planned) prop.ground = detail.ground.height_at(prop.at.at);
-  std::erase_if(planned, [&](const Prop& prop) { return !has_footing(prop, detail) || !detail.walk_lines.is_clear_of(prop); });
+  std::erase_if(planned,
+                [&](const Prop& prop) { return !has_footing(prop, detail) || !detail.walk_lines.is_clear_of(prop); });
   return planned;
 }
 

@@ -3,8 +3,8 @@
 #include "base/lists.hpp"
 #include "detail/lots/cover.hpp"
 #include "detail/lots/hedges.hpp"
-#include "geometry/grids/blue_noise.hpp"
 #include "detail/lots/lot_props.hpp"
+#include "geometry/grids/blue_noise.hpp"
 
 namespace cardo {
 namespace {
@@ -187,7 +187,9 @@ class Planter {
                        0.8 + 0.25 * radius,
                        sprays,
                        detail_->city.random("plants").with(key_of(snap(at))),
-                       species < Species::Boulder && detail_->city.districts->in_town(at), false, lot_->use == Use::Square});
+                       species < Species::Boulder && detail_->city.districts->in_town(at),
+                       false,
+                       lot_->use == Use::Square});
   }
 
   const std::vector<Prop>* furniture_;
@@ -204,8 +206,8 @@ class Planter {
 
 }  // namespace
 
-std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, const std::vector<Prop>& furniture, int lot_index, const Box& box,
-                                const CityDetail& detail) {
+std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, const std::vector<Prop>& furniture, int lot_index,
+                                const Box& box, const CityDetail& detail) {
   Planter planter(lot_index, box, detail, furniture);
   if (is_wild(detail.city.lots[lot_index].use)) {
     planter.run_wild();
@@ -219,7 +221,8 @@ std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, const std::vec
 }
 
 std::vector<Plant> plants_on(int lot_index, const Box& box, const CityDetail& detail) {
-  return plants_among(hedges_of(lot_index, box, detail), furniture_planned_on(lot_index, detail), lot_index, box, detail);
+  return plants_among(hedges_of(lot_index, box, detail), furniture_planned_on(lot_index, detail), lot_index, box,
+                      detail);
 }
 
 }  // namespace cardo

@@ -16,7 +16,7 @@ inline constexpr double kWidestCrown = 7;
 std::vector<Plant> plants_on(int lot_index, const Box& box, const CityDetail& detail);
 
 /// The same, given the lot's hedges in the box, and all of its furniture.
-std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, const std::vector<Prop>& furniture, int lot_index, const Box& box,
-                                const CityDetail& detail);
+std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, const std::vector<Prop>& furniture, int lot_index,
+                                const Box& box, const CityDetail& detail);
 
 }  // namespace cardo

@@ -10,7 +10,8 @@ Furnisher::Furnisher(int street, const CityDetail& detail) : street_(street), de
     if (!detail.index.has_garden(lot)) continue;
     for (const Drive& drive : detail.lot_layouts.drives_on(lot)) {
       // It runs on over the pavement.
-      if (drive.width == Drive::kForCars) drives_.push_back({drive.door, drive.width, drive.size + own.section.pavement()});
+      if (drive.width == Drive::kForCars)
+        drives_.push_back({drive.door, drive.width, drive.size + own.section.pavement()});
     }
   }
 }

@@ -45,7 +45,9 @@ std::optional<PropKind> amenity_drawn(Zone zone, Random draw) {
 bool add_at_kerb(Prop prop, const Kerbside& side, double station, Furnisher& furnisher, bool faces_road = false) {
   const Vec2 half = bulk_of(prop).half;
   const double gap = std::min(0.3, side.pavement / 2 - kClearWay - 2 * half.x - 0.03);
-  const auto height = [&](double ahead) { return furnisher.detail().ground.height_at(side.beside_kerb(station + ahead, 0).at); };
+  const auto height = [&](double ahead) {
+    return furnisher.detail().ground.height_at(side.beside_kerb(station + ahead, 0).at);
+  };
   if (gap < 0.04 || std::abs(height(half.y) - height(-half.y)) > 0.2) return false;
   prop.at = side.facing_road(station, gap + half.x);
   if (!faces_road) prop.at.heading = -prop.at.heading;
@@ -64,7 +66,8 @@ void add_amenity(PropKind kind, const Kerbside& side, double station, Random dra
 }
 
 void add_bus_stop(const Kerbside& side, double station, Furnisher& furnisher) {
-  const Prop shelter{PropKind::BusStop, {}, 0, 0, side.random.integer("poster", kShelter, variants_of(PropKind::BusStop) - 1)};
+  const Prop shelter{
+      PropKind::BusStop, {}, 0, 0, side.random.integer("poster", kShelter, variants_of(PropKind::BusStop) - 1)};
   if (add_at_kerb(shelter, side, station, furnisher, true)) {
     add_at_kerb({PropKind::Bin}, side, station - 2.8, furnisher);
   } else {
@@ -84,11 +87,15 @@ void add_junction_control(const Kerbside& side, Furnisher& furnisher) {
     // Streets that run east and west have the green.
     const Section& section = side.street->section;
     const Vec2 heading = pose_at(side.line, stop).heading;
-    furnisher.add_post({PropKind::Signal, {}, 0, section.lanes > 2 ? section.carriageway / 4 + 0.5 : 0,
+    furnisher.add_post({PropKind::Signal,
+                        {},
+                        0,
+                        section.lanes > 2 ? section.carriageway / 4 + 0.5 : 0,
                         std::abs(heading.x) > std::abs(heading.y) ? 1 : 0},
                        side, stop);
   } else if (approach.stop_line) {
-    add_road_sign(is_major(side.street->kind) && approach.crossing ? kCrossingSign : kGiveWay, side, stop - 0.5, furnisher);
+    add_road_sign(is_major(side.street->kind) && approach.crossing ? kCrossingSign : kGiveWay, side, stop - 0.5,
+                  furnisher);
   }
 }
 
@@ -103,8 +110,12 @@ void add_poles(const Kerbside& side, Furnisher& furnisher) {
     const Prop pole = furnisher.last();
     if (before) {
       const Vec2 span = pole.at.at - before->at.at;
-      furnisher.add_overhead({PropKind::Wire, {before->at.at + span / 2.0, unit(span)}, (pole.ground + before->ground) / 2,
-                              length(span), 0, (pole.ground - before->ground) / length(span)});
+      furnisher.add_overhead({PropKind::Wire,
+                              {before->at.at + span / 2.0, unit(span)},
+                              (pole.ground + before->ground) / 2,
+                              length(span),
+                              0,
+                              (pole.ground - before->ground) / length(span)});
     }
     before = pole;
   }
@@ -120,7 +131,8 @@ void add_signs(const Kerbside& side, Furnisher& furnisher) {
   const std::vector<Arm>& arms = network.nodes[network.start_of(side.arm)].arms;
   if (arms.size() < 3 || street.bridge || street.roundabout || side.to - side.from < 20) return;
   const bool is_local = street.kind == StreetClass::Local;
-  const bool leaves_main = std::ranges::any_of(arms, [&](Arm arm) { return is_major(network.streets[arm.street].kind); });
+  const bool leaves_main =
+      std::ranges::any_of(arms, [&](Arm arm) { return is_major(network.streets[arm.street].kind); });
   if (!street.name.empty() && (!side.arm.backwards || (is_local && leaves_main)))
     furnisher.add_post({.kind = PropKind::NamePlate, .name = street.name}, side, side.from + 4.6, kFacingRoad);
   if (!has_traffic || side.zone == Zone::Countryside) return;
@@ -160,7 +172,8 @@ void add_services(const Kerbside& side, Furnisher& furnisher) {
   const std::vector<double> places = kerb_stations(side.from - 2, side.to + 2);
   constexpr int kPlacesToDrain = 6;
   for (std::size_t first = 0; first < places.size(); first += kPlacesToDrain) {
-    const std::span run = std::span(places).subspan(first, std::min<std::size_t>(kPlacesToDrain, places.size() - first));
+    const std::span run =
+        std::span(places).subspan(first, std::min<std::size_t>(kPlacesToDrain, places.size() - first));
     const double lowest = std::ranges::min(
         run, {}, [&](double station) { return furnisher.detail().ground.height_at(side.beside_kerb(station, 0).at); });
     furnisher.add_on_road({PropKind::Drain, side.beside_kerb(lowest + 2, -0.2)});

@@ -11,15 +11,18 @@ namespace {
 bool has_kerbs(const Street& street) { return street.storey == Storey::Ground && street.kind <= StreetClass::Local; }
 
 /// Where the kerb on the side of a place is nearest to it.
-void add_drop(const Street& street, Vec2 place, double half_width, DroppedKerb::For use, std::vector<DroppedKerb>& drops) {
+void add_drop(const Street& street, Vec2 place, double half_width, DroppedKerb::For use,
+              std::vector<DroppedKerb>& drops) {
   const Polyline line = metres(street.points);
   Pose centre = pose_at(line, nearest_station(line, place));
   const bool is_left = cross(centre.heading, place - centre.at) > 0;
   if (!is_left) centre.heading = -centre.heading;
   const double pavement = street.section.mirrored(is_left).pavement();
   if (pavement < 0.9 || street.bridge) return;
-  drops.push_back({{centre.offset(0, street.section.carriageway / 2), centre.heading}, half_width,
-                   std::min(1.1, 0.6 * pavement), use});
+  drops.push_back({{centre.offset(0, street.section.carriageway / 2), centre.heading},
+                   half_width,
+                   std::min(1.1, 0.6 * pavement),
+                   use});
 }
 
 void add_drive_drops(int lot, const Box& box, const CityDetail& detail, std::vector<DroppedKerb>& drops) {
@@ -70,7 +73,8 @@ std::vector<DroppedKerb> dropped_kerbs(const Box& box, const CityDetail& detail)
     if (!box.grown(kJunctionArm).contains(metres(network.nodes[node].at))) continue;
     for (const WalkLine& walk : detail.walk_lines.of_node(node)) {
       if (walk.kind != WalkLine::Kind::Crossing) continue;
-      for (const auto& [vertex, place] : {std::pair(walk.from, walk.line.front()), std::pair(walk.to, walk.line.back())}) {
+      for (const auto& [vertex, place] :
+           {std::pair(walk.from, walk.line.front()), std::pair(walk.to, walk.line.back())}) {
         if (has_kerbs(network.streets[vertex / 4]))
           add_drop(network.streets[vertex / 4], place, walk.marked ? 1 : 0.6,
                    walk.marked ? DroppedKerb::For::Stripes : DroppedKerb::For::Corner, drops);
@@ -81,7 +85,7 @@ std::vector<DroppedKerb> dropped_kerbs(const Box& box, const CityDetail& detail)
     if (detail.index.has_garden(lot)) add_drive_drops(lot, box, detail, drops);
   }
   std::erase_if(drops, [&](const DroppedKerb& drop) { return !drop.bounds().meets(box); });
-  sort_by(drops, [](const DroppedKerb& drop) { return drop.at.at.x + 1e-3 * drop.at.at.y; });
+  sort_by(drops, [](const DroppedKerb& drop) { return drop.at.at.x; });
   return drops;
 }
 

@@ -29,7 +29,7 @@ struct DroppedKerb {
   Box bounds() const { return Box::around(at.at, half_width + kFlare + depth); }
 };
 
-/// Those that may reach into a box, in an order that depends only on their places.
+/// Those that may reach into a box, from west to east.
 std::vector<DroppedKerb> dropped_kerbs(const Box& box, const CityDetail& detail);
 
 /// The marks between a street's parking bays.

@@ -1,8 +1,8 @@
 #include "detail/streets/street_areas.hpp"
 
 #include "base/lists.hpp"
-#include "detail/streets/markings.hpp"
 #include "detail/streets/kerbside.hpp"
+#include "detail/streets/markings.hpp"
 
 namespace cardo {
 namespace {
@@ -27,10 +27,12 @@ Ring with_short_edges(const Ring& piece) {
 Ring setts_of(int index, const Junctions& junctions) {
   const Network& network = junctions.city().network;
   const Street& street = network.streets[index];
-  if (street.kind != StreetClass::Local || street.bridge || street.imported || !is_historic(street, junctions.city())) return {};
+  if (street.kind != StreetClass::Local || street.bridge || street.imported || !is_historic(street, junctions.city()))
+    return {};
   const auto margin = [&](Arm arm) {
-    const bool meets_main = std::ranges::any_of(network.nodes[network.start_of(arm)].arms,
-                                                [&](Arm other) { return is_major(network.streets[other.street].kind); });
+    const bool meets_main = std::ranges::any_of(network.nodes[network.start_of(arm)].arms, [&](Arm other) {
+      return is_major(network.streets[other.street].kind);
+    });
     return meets_main ? junctions.reach_of(arm) : 0;
   };
   const Polyline line = metres(street.points);

@@ -20,7 +20,8 @@ void line_pavement(const Kerbside& side, Furnisher& furnisher) {
   const Street& street = *side.street;
   const bool main = is_major(street.kind);
   if (side.zone == Zone::Countryside && side.pavement < 1.8) return;
-  const bool avenue = !street.bridge && side.pavement >= 1.8 && random_by_name(street).chance("avenue", street.section.trees);
+  const bool avenue =
+      !street.bridge && side.pavement >= 1.8 && random_by_name(street).chance("avenue", street.section.trees);
   const double planted = avenue ? 0.92 * city.recipe.vegetation.density * (side.zone <= Zone::Mixed ? 1 : 0.5) : 0;
   const std::vector<double> stations = side.stations();
   const bool has_lanterns = is_historic(street, city);

@@ -128,7 +128,9 @@ class WalkLines::NodePlanner {
     return reach > station && nearest_station(network_->line_of(arm), at) > station;
   }
 
-  void add(WalkLine::Kind kind, int from, int to, Polyline line) { walks_.push_back({kind, from, to, std::move(line)}); }
+  void add(WalkLine::Kind kind, int from, int to, Polyline line) {
+    walks_.push_back({kind, from, to, std::move(line)});
+  }
 
   const WalkLines* lines_;
   const Network* network_;
@@ -177,7 +179,8 @@ const WalkLines::Sides& WalkLines::sides_of(int street) const {
       sides.places.at(to % 4) = line.back();
       const bool is_bare = network_->streets[street].section.sidewalk(left) == Sidewalk::Roadside;
       if (is_walked(network_->streets[street], left))
-        sides.walks.push_back({is_bare ? WalkLine::Kind::Roadside : WalkLine::Kind::Pavement, from, to, std::move(line)});
+        sides.walks.push_back(
+            {is_bare ? WalkLine::Kind::Roadside : WalkLine::Kind::Pavement, from, to, std::move(line)});
     }
     return sides;
   });
@@ -206,7 +209,8 @@ std::vector<std::pair<Vec2, Vec2>> WalkLines::segments_near(Vec2 at, double reac
   const auto add = [&](const std::vector<WalkLine>& walks) {
     for (const WalkLine& walk : walks) {
       for (int i = 1; i < count_of(walk.line); ++i) {
-        if (Box::between(walk.line[i - 1], walk.line[i]).meets(box)) segments.emplace_back(walk.line[i - 1], walk.line[i]);
+        if (Box::between(walk.line[i - 1], walk.line[i]).meets(box))
+          segments.emplace_back(walk.line[i - 1], walk.line[i]);
       }
     }
   };

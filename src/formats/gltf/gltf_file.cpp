@@ -203,8 +203,8 @@ class ModelWriter {
     if (!shared_.contains(number)) {
       Chunk model = source_->shared_model(number);
       if (bakes_) materials_.tints().take_in(model);
-      shared_[number] = {document_.add_mesh(model.name, pack_plainly(model, *source_->settings)), model.name, model.primitives[0].layer,
-                         triangles_of(model), bounds_of(model)};
+      shared_[number] = {document_.add_mesh(model.name, pack_plainly(model, *source_->settings)), model.name,
+                         model.primitives[0].layer, triangles_of(model), bounds_of(model)};
     }
     return shared_.at(number);
   }

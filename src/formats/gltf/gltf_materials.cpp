@@ -13,9 +13,11 @@ Json GltfMaterials::entry_of(const StoredMaterial& material, const ImageStore& s
   };
   const bool is_plain = material.finish.empty();
   Json entry{{"name", material.name}};
-  Json shading{{"metallicFactor", is_plain ? 0 : 1}, {"roughnessFactor", is_plain ? round_to_mm(material.roughness) : 1}};
+  Json shading{{"metallicFactor", is_plain ? 0 : 1},
+               {"roughnessFactor", is_plain ? round_to_mm(material.roughness) : 1}};
   if (!material.colour.empty()) shading["baseColorTexture"] = add_texture("", material.colour);
-  if (!is_plain) entry["occlusionTexture"] = shading["metallicRoughnessTexture"] = add_texture("_finish", material.finish);
+  if (!is_plain)
+    entry["occlusionTexture"] = shading["metallicRoughnessTexture"] = add_texture("_finish", material.finish);
   entry["pbrMetallicRoughness"] = shading;
   if (!material.normal.empty()) entry["normalTexture"] = add_texture("_normal", material.normal);
   if (!material.emissive.empty()) entry["emissiveTexture"] = add_texture("_emissive", material.emissive);
@@ -55,7 +57,8 @@ void GltfMaterials::finish(const ImageStore& store, Context& context) {
     if (surface != shade) {
       entry["name"] = fmt::format("{}_{:02x}{:02x}{:02x}", entry["name"].get<std::string>(), to_srgb(tint.r),
                                   to_srgb(tint.g), to_srgb(tint.b));
-      entry["pbrMetallicRoughness"]["baseColorFactor"] = {round_to_mm(tint.r), round_to_mm(tint.g), round_to_mm(tint.b), 1};
+      entry["pbrMetallicRoughness"]["baseColorFactor"] = {round_to_mm(tint.r), round_to_mm(tint.g), round_to_mm(tint.b),
+                                                          1};
     }
     document_->add("materials", entry);
   }

@@ -3,8 +3,8 @@
 #include <glm/ext/vector_int3_sized.hpp>
 
 #include "base/lists.hpp"
-#include "formats/gltf/meshopt.hpp"
 #include "formats/gltf/attributes/loose_mesh.hpp"
+#include "formats/gltf/meshopt.hpp"
 
 namespace cardo {
 namespace {
@@ -137,10 +137,15 @@ PackedPrimitive pack(LooseMesh loose, const PackedMesh& mesh, Vec3d shift, const
   const std::size_t tangent = settings.tangents == "yes" ? sizeof(FullVertex::tangent) : 0;
   const std::size_t lightmap = settings.lightmap_uvs == "yes" ? sizeof(FullVertex::lightmap_uv) : 0;
   const std::size_t stride = (mesh.step ? sizeof(QuantisedVertex) : sizeof(Vertex)) + tangent + lightmap;
-  PackedPrimitive packed{loose.surface, {{}, std::vector<std::byte>(loose.vertices.size() * stride)}, {},
-                         glm::vec3(std::numeric_limits<float>::max()), glm::vec3(std::numeric_limits<float>::lowest())};
+  PackedPrimitive packed{loose.surface,
+                         {{}, std::vector<std::byte>(loose.vertices.size() * stride)},
+                         {},
+                         glm::vec3(std::numeric_limits<float>::max()),
+                         glm::vec3(std::numeric_limits<float>::lowest())};
   std::byte* next = packed.vertices.owned.data();
-  const auto put = [&](const void* value, std::size_t size) { next = std::copy_n(static_cast<const std::byte*>(value), size, next); };
+  const auto put = [&](const void* value, std::size_t size) {
+    next = std::copy_n(static_cast<const std::byte*>(value), size, next);
+  };
   for (FullVertex& own : loose.vertices) {
     glm::vec3& position = own.vertex.position;
     if (mesh.step) {
@@ -161,7 +166,8 @@ PackedPrimitive pack(LooseMesh loose, const PackedMesh& mesh, Vec3d shift, const
   std::vector<std::uint32_t>& indices = loose.indices;
   const auto is_narrow = [&] { return packed.vertices.count <= std::numeric_limits<std::uint16_t>::max(); };
   if (!compress) {
-    packed.indices = is_narrow() ? copying(std::vector<std::uint16_t>(indices.begin(), indices.end())) : copying(indices);
+    packed.indices =
+        is_narrow() ? copying(std::vector<std::uint16_t>(indices.begin(), indices.end())) : copying(indices);
     return packed;
   }
   MeshoptBuffers compressed = compress_mesh(packed.vertices.owned, stride, indices);

@@ -6,8 +6,8 @@ namespace cardo {
 
 StoredMaterial stored(const Material& material) {
   const auto encoded = [](const Image& image) { return image.empty() ? std::string() : encode_texture(image); };
-  return {material.name, encoded(material.colour), encoded(material.finish), material.roughness, material.cutout,
-          encoded(material.normal), encoded(material.emissive), material.glow};
+  return {material.name,   encoded(material.colour), encoded(material.finish),   material.roughness,
+          material.cutout, encoded(material.normal), encoded(material.emissive), material.glow};
 }
 
 std::shared_ptr<const StoredMaterial> MaterialStore::material(Surface surface) {

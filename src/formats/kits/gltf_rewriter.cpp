@@ -265,9 +265,9 @@ class GltfRewriter {
     copy["pbrMetallicRoughness"] = only_members(metallic, {"baseColorFactor", "roughnessFactor"});
     copy_texture(metallic, "baseColorTexture", copy["pbrMetallicRoughness"]);
     // glTF takes all to be metal unless it says otherwise, which few who leave out both the factor and the map mean.
-    copy["pbrMetallicRoughness"]["metallicFactor"] = metallic.contains("metallicFactor")
-                                                         ? metallic["metallicFactor"]
-                                                         : GltfJson(metallic.contains("metallicRoughnessTexture") ? 1 : 0);
+    copy["pbrMetallicRoughness"]["metallicFactor"] =
+        metallic.contains("metallicFactor") ? metallic["metallicFactor"]
+                                            : GltfJson(metallic.contains("metallicRoughnessTexture") ? 1 : 0);
     copy_texture(metallic, "metallicRoughnessTexture", copy["pbrMetallicRoughness"]);
     for (const char* map : {"normalTexture", "occlusionTexture", "emissiveTexture"}) copy_texture(material, map, copy);
     if (const GltfJson& glossy = gltf_extension(material, kGlossy); !glossy.is_null()) {

@@ -77,10 +77,17 @@ void unquote_numbers(Json& mesh) {
 ImportedMesh json_mesh(Json& mesh) {
   if (!mesh.is_object()) throw InputError("it must be an object");
   unquote_numbers(mesh);
-  check_mesh_keys(mesh, {"positions", "indices", "normals", "uvs", "material", "colour", "texture", "roughness", "normal_map", "occlusion_map", "roughness_map", "metalness_map", "emissive_map"});
+  check_mesh_keys(mesh, {"positions", "indices", "normals", "uvs", "material", "colour", "texture", "roughness",
+                         "normal_map", "occlusion_map", "roughness_map", "metalness_map", "emissive_map"});
   ImportedMesh made{json_vertices(mesh)};
   made.triangles = json_triangles(mesh, made.vertices.size());
-  for (const auto& [key, text] : {std::pair("material", &made.material), {"texture", &made.texture}, {"normal_map", &made.maps.normal}, {"occlusion_map", &made.maps.occlusion}, {"roughness_map", &made.maps.roughness}, {"metalness_map", &made.maps.metalness}, {"emissive_map", &made.maps.emissive}}) {
+  for (const auto& [key, text] : {std::pair("material", &made.material),
+                                  {"texture", &made.texture},
+                                  {"normal_map", &made.maps.normal},
+                                  {"occlusion_map", &made.maps.occlusion},
+                                  {"roughness_map", &made.maps.roughness},
+                                  {"metalness_map", &made.maps.metalness},
+                                  {"emissive_map", &made.maps.emissive}}) {
     if (mesh.contains(key) && !mesh[key].is_string()) throw InputError(fmt::format("\"{}\" must be text", key));
     *text = mesh.value(key, "");
   }

@@ -1,8 +1,8 @@
 #include "formats/kits/model_file.hpp"
 
 #include <fmt/format.h>
-#include <glm/geometric.hpp>
 #include <fmt/ranges.h>
+#include <glm/geometric.hpp>
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
@@ -12,9 +12,9 @@
 #include "formats/kits/imported_mesh.hpp"
 #include "formats/length_units.hpp"
 #include "geometry/point.hpp"
-#include "materials/picture_image.hpp"
 #include "materials/maps.hpp"
 #include "materials/materials.hpp"
+#include "materials/picture_image.hpp"
 
 namespace cardo {
 namespace {
@@ -133,14 +133,15 @@ class ModelReader {
 
   /// Returns its index in the library, which holds each only once.
   int add_material(const ImportedMesh& mesh) {
-    ModelMaterial material{mesh.material,   texture_of(mesh.texture, "is left untextured"),
-                           mesh.roughness,  false,
-                           finish_of(mesh), normal_of(mesh),
+    ModelMaterial material{mesh.material,    texture_of(mesh.texture, "is left untextured"),
+                           mesh.roughness,   false,
+                           finish_of(mesh),  normal_of(mesh),
                            emissive_of(mesh)};
     material.cutout =
         !mesh.opaque && std::ranges::any_of(material.texture.values(), [](Pixel pixel) { return pixel.alpha < 128; });
     std::vector<ModelMaterial>& known = library_->materials;
-    const auto same = std::ranges::find_if(known, [&](const ModelMaterial& other) { return other.looks_like(material); });
+    const auto same =
+        std::ranges::find_if(known, [&](const ModelMaterial& other) { return other.looks_like(material); });
     const auto index = static_cast<int>(same - known.begin());
     if (same == known.end()) known.push_back(std::move(material));
     return index;

@@ -103,7 +103,8 @@ ObjMaterials::ObjMaterials(const TintCounts& tints, MaterialBook& book, Context&
   for (const auto& [surface, tally] : tints.tallies) {
     const Material& material = materials_.at(surface);
     // Textures with openings are the large ones. The far atlas is small, and stands for all walls, roofs and trees.
-    const bool is_large = surface > Surface::Collider ? !material.finish.empty() : !is_tiled(surface) && !material.cutout;
+    const bool is_large =
+        surface > Surface::Collider ? !material.finish.empty() : !is_tiled(surface) && !material.cutout;
     const int usual = is_large ? 5 : 12;
     for (const Pixel tint : representatives(tally, material.name == "far" ? 64 : usual)) {
       shades_.push_back(

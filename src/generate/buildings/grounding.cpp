@@ -128,7 +128,8 @@ bool set_levels(Building& building, const Ground& ground, const Terrain& terrain
   building.high_end = -1;
   if (in_front.size() >= 2 && std::abs(levels[in_front.back()] - levels[in_front[0]]) > kSteepFront) {
     // A front that runs through the ring's first corner lists its end before its start.
-    const bool wraps = outlook_of(body.tags[0].back()) == Outlook::Front && outlook_of(body.tags[0][0]) != Outlook::Front;
+    const bool wraps =
+        outlook_of(body.tags[0].back()) == Outlook::Front && outlook_of(body.tags[0][0]) != Outlook::Front;
     building.high_end = static_cast<int>((levels[in_front.back()] > levels[in_front[0]]) != wraps);
   }
   building.foot = round_to_mm(heights.low - 1 - 0.5 * (heights.high - heights.low));

@@ -4,9 +4,9 @@
 #include "base/math.hpp"
 #include "generate/settings/export_settings.hpp"
 #include "generate/settings/landscape_settings.hpp"
+#include "generate/settings/scene_settings.hpp"
 #include "generate/settings/street_settings.hpp"
 #include "generate/settings/town_settings.hpp"
-#include "generate/settings/scene_settings.hpp"
 
 namespace cardo {
 namespace {

@@ -20,8 +20,9 @@ struct Lettering {
 /// The user's fonts, and then the built-in Latin one. Safe on any thread.
 class Fonts {
  public:
+  Fonts() = default;
   /// Each is the bytes of a file that `check_font` has passed.
-  explicit Fonts(std::vector<std::shared_ptr<const std::string>> files = {}) : files_(std::move(files)) {}
+  explicit Fonts(std::vector<std::shared_ptr<const std::string>> files) : files_(std::move(files)) {}
 
   /// Bytes that are not UTF-8 count as missing letters.
   Lettering shape(std::string_view words) const;

@@ -21,7 +21,8 @@ double sign_width(const Lettering& line) { return (line.width + 1.2) * kSignLett
 
 Canvas sign(const Lettering& line, Colour board, int first_row) {
   const bool is_pale = board.g > 0.4F;
-  Canvas canvas({sign_width(line), 1}, 512, kSignRows, glowing({board, 0.5F}, board * (is_pale ? 0.7F : 0.3F)), first_row);
+  Canvas canvas({sign_width(line), 1}, 512, kSignRows, glowing({board, 0.5F}, board * (is_pale ? 0.7F : 0.3F)),
+                first_row);
   const Colour letters(is_pale ? 0.02F : 0.9F);
   write(canvas, line, canvas.size() / 2.0, kSignLetter, raised(glowing({letters, 0.5F}, letters), 0.01));
   return canvas;

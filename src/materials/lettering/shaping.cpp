@@ -25,8 +25,8 @@ class Faces {
     library_.reset(library);
     for (const std::string_view bytes : fonts) {
       FT_Face& face = faces_.emplace_back();
-      if (FT_New_Memory_Face(library, reinterpret_cast<const FT_Byte*>(bytes.data()), static_cast<FT_Long>(bytes.size()),
-                             0, &face) != 0)
+      if (FT_New_Memory_Face(library, reinterpret_cast<const FT_Byte*>(bytes.data()),
+                             static_cast<FT_Long>(bytes.size()), 0, &face) != 0)
         throw InputError("it is not a TrueType or OpenType font");
       if (!FT_IS_SCALABLE(face) || FT_Set_Char_Size(face, kEm, kEm, 72, 72) != 0)
         throw InputError("its letters are pictures, and not outlines");

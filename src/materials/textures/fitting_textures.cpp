@@ -130,7 +130,8 @@ class DecalPainter {
       for (int i = 0; i < 5; ++i) canvas_->stroke(Vec2(0.5), 0.5 + 0.42 * direction_at(0.4 * kPi * i), 0.15, alloy);
       disc(Vec2(0.5), 0.06, rubber);
     } else if (decal == Decal::Grille) {
-      for (int i = 0; i < 4; ++i) box(0.03, 0.12 + 0.23 * i, 0.97, 0.18 + 0.23 * i, {rgb(0x74767a), 0.3F, 0.8F, 1, 0.02F});
+      for (int i = 0; i < 4; ++i)
+        box(0.03, 0.12 + 0.23 * i, 0.97, 0.18 + 0.23 * i, {rgb(0x74767a), 0.3F, 0.8F, 1, 0.02F});
       canvas_->ellipse(Vec2(0.5), {0, 1}, {0.26, 0.06}, alloy);
     } else if (decal == Decal::NumberPlate) {
       box(0.02, 0.08, 0.98, 0.92, enamel(kSignWhite));

@@ -23,8 +23,8 @@ Vec2 place_on(const Canvas& canvas, Random draw) { return canvas.size() * Vec2(d
 void add_cracks(Canvas& canvas, int count, double size, double width) {
   for (int i = 0; i < count; ++i) {
     const Random draw = kRandom.with("crack", i);
-    canvas.crack(place_on(canvas, draw), direction_at(draw.range("turn", 0, 2 * kPi)), size * draw.range("size", 0.4, 1),
-                 width, draw);
+    canvas.crack(place_on(canvas, draw), direction_at(draw.range("turn", 0, 2 * kPi)),
+                 size * draw.range("size", 0.4, 1), width, draw);
   }
 }
 

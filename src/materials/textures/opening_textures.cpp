@@ -1,7 +1,7 @@
 #include "materials/textures/opening_textures.hpp"
 
-#include "materials/textures/facade_parts.hpp"
 #include "materials/maps.hpp"
+#include "materials/textures/facade_parts.hpp"
 
 namespace cardo::textures {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "materials/canvas.hpp"
-#include "materials/facade.hpp"
 #include "materials/conditions.hpp"
+#include "materials/facade.hpp"
 #include "materials/material.hpp"
 
 // Windows, doors, shopfronts and railings.

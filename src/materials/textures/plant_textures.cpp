@@ -72,7 +72,8 @@ Canvas leaves(double side, const Conditions& conditions) {
     const Random draw = kRandom.with("leaf", i);
     const Shoot shoot = draw.pick("shoot", shoots);
     const Vec2 heading = turned(unit(shoot.to - shoot.from), direction_at(draw.range("turn", -1.5, 1.5)));
-    const Vec2 at = mix(shoot.from, shoot.to, draw.range("along", 0.3, 1)) + heading * draw.range("stalk", 0.015, 0.035);
+    const Vec2 at =
+        mix(shoot.from, shoot.to, draw.range("along", 0.3, 1)) + heading * draw.range("stalk", 0.015, 0.035);
     canvas.ellipse(at * side, heading, Vec2(0.02, 0.011) * side, leaf_ink(mix(0.55, 1, 1.0 * i / kLeaves), draw));
   }
   return canvas;
@@ -87,7 +88,8 @@ Canvas needles(double side, const Conditions& conditions) {
     const Shoot shoot = draw.pick("shoot", shoots);
     const Vec2 at = mix(shoot.from, shoot.to, draw.unit("along"));
     const Vec2 way = turned(unit(shoot.to - shoot.from), direction_at(draw.range("turn", -1.1, 1.1)));
-    canvas.stroke(at * side, (at + way * 0.034) * side, 0.005 * side, leaf_ink(mix(0.45, 0.95, 1.0 * i / kNeedles), draw));
+    canvas.stroke(at * side, (at + way * 0.034) * side, 0.005 * side,
+                  leaf_ink(mix(0.45, 0.95, 1.0 * i / kNeedles), draw));
   }
   return canvas;
 }

@@ -58,7 +58,8 @@ class InteriorPainter {
   Ink seen(Colour colour) const { return glowing(glass(0.3F * colour + 0.035F, 0.35F), colour * light_); }
   Box part(Vec2 low, Vec2 high) const { return {pane_.low + low * pane_.size(), pane_.low + high * pane_.size()}; }
   static Colour goods(Random draw) {
-    return rgb(draw.pick("goods", std::array{0xc8a468U, 0xa8483cU, 0x4a6c94U, 0xdcd6c8U, 0x5c8454U, 0xc88438U, 0x3c3c44U}));
+    return rgb(
+        draw.pick("goods", std::array{0xc8a468U, 0xa8483cU, 0x4a6c94U, 0xdcd6c8U, 0x5c8454U, 0xc88438U, 0x3c3c44U}));
   }
 
   void paint_room() {
@@ -106,9 +107,9 @@ class InteriorPainter {
     const auto at = [&](double x, double y) { return foot + Vec2(x, y); };
     const double hem = draw.range("hem", 0.14, 0.26);
     for (const double side : {-0.06, 0.06}) canvas_->fill(panel(at(side, 0), 0.08, 0, 0.7), seen(Colour(0.06F)));
-    canvas_->outline({{at(-hem, 0.55), at(hem, 0.55), at(0.13, 1), at(0.22, 1.32), at(0, 1.4), at(-0.22, 1.32),
-                       at(-0.13, 1)}},
-                     seen(goods(draw)));
+    canvas_->outline(
+        {{at(-hem, 0.55), at(hem, 0.55), at(0.13, 1), at(0.22, 1.32), at(0, 1.4), at(-0.22, 1.32), at(-0.13, 1)}},
+        seen(goods(draw)));
     canvas_->ellipse(at(0, 1.51), {0, 1}, {0.11, 0.075}, seen(Colour(0.8F)));
   }
 

@@ -39,7 +39,8 @@ Canvas wall_of(FinishMaterial material, Vec2 size, int texels, double wear, int 
   // Only sharp textures can afford a grain: it does not compress.
   if (!is_smooth && texels > 80 * size.x && first_row == 0 && size.x == size.y)
     canvas.mottle(Vec2(0.022), 0.04, kRandom.with("grain"), 0.0009);
-  canvas.stain({0.3, 2}, 0.6 * wear, glm::mix(kWhite, Colour(0.7F, 0.69F, 0.65F), 0.25F + 0.6F * static_cast<float>(wear)),
+  canvas.stain({0.3, 2}, 0.6 * wear,
+               glm::mix(kWhite, Colour(0.7F, 0.69F, 0.65F), 0.25F + 0.6F * static_cast<float>(wear)),
                kRandom.with("rain"));
   if (wear <= 0.3 || is_smooth) return canvas;
   canvas.stain(Vec2(1.3), 0.6 * (wear - 0.3), Colour(0.72F, 0.7F, 0.64F), kRandom.with("damp"));

@@ -1,14 +1,14 @@
 #include "mesh/buildings/building_mesh.hpp"
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "geometry/partition/convex_parts.hpp"
 #include "mesh/buildings/model_mesh.hpp"
 #include "mesh/buildings/passage_mesh.hpp"
 #include "mesh/buildings/roofs.hpp"
+#include "mesh/buildings/wall_fittings.hpp"
 #include "mesh/far/far_materials.hpp"
 #include "model/derived/building_style.hpp"
-#include "mesh/buildings/wall_fittings.hpp"
-#include "base/sort_by.hpp"
 
 namespace cardo {
 namespace {
@@ -20,7 +20,8 @@ void mesh_sections(const Building& building, const Paint& plinth, const City& ci
                    const BuildingLayer& layer) {
   const Convex plan = metres(building.masses[0].outline.rings[0]);
   layer.mesh->prism(plinth, plan, building.foot, building.base - 0.01);
-  mesh_doorsteps(doorsteps_at({mix(plan[0], plan[1], 0.5), unit(plan[1] - plan[0])}, building, city, ground), plinth, *layer.mesh);
+  mesh_doorsteps(doorsteps_at({mix(plan[0], plan[1], 0.5), unit(plan[1] - plan[0])}, building, city, ground), plinth,
+                 *layer.mesh);
   for (const KitSection& section : building.sections) {
     mesh_model(*layer.library, section.model, {plan[0], unit(plan[1] - plan[0])}, building.base + section.bottom,
                {distance(plan[0], plan[1]), distance(plan[1], plan[2]), section.top - section.bottom}, *layer.book,
@@ -35,9 +36,11 @@ void add_cellar_windows(Facade& facade, const std::vector<Box>& gaps, const Faca
   for (int bay = 0; bay < wall.bays && wall.outlook != Outlook::Party; ++bay) {
     const double station = wall.size * (bay + 0.5) / wall.bays;
     const double sill = brief.ground->height_at(wall.start.offset(station, 0)) + 0.5;
-    if (top - sill < 0.6 || std::ranges::any_of(gaps, [&](const Box& gap) { return station > gap.low.x && station < gap.high.x; }))
+    if (top - sill < 0.6 ||
+        std::ranges::any_of(gaps, [&](const Box& gap) { return station > gap.low.x && station < gap.high.x; }))
       continue;
-    facade.openings.push_back({{{station - 0.5, std::max(sill, top - 1.2)}, {station + 0.5, top}}, 0.033, opening_kind(Pane::Casement)});
+    facade.openings.push_back(
+        {{{station - 0.5, std::max(sill, top - 1.2)}, {station + 0.5, top}}, 0.033, opening_kind(Pane::Casement)});
   }
 }
 
@@ -144,7 +147,8 @@ void mesh_building(const Building& building, const City& city, const Ground& gro
   const std::vector<Wall> walls = walls_of(building);
   const Entrance entrance = entrance_of(building, walls, city.lots);
   const Pose& front = walls[entrance.wall].start;
-  const Doorsteps steps = lod == 2 ? Doorsteps() : doorsteps_at({front.offset(entrance.station, 0), front.heading}, building, city, ground);
+  const Doorsteps steps =
+      lod == 2 ? Doorsteps() : doorsteps_at({front.offset(entrance.station, 0), front.heading}, building, city, ground);
   if (steps.rise > 0) mesh_doorsteps(steps, paint_of(scope.finish(Attribute::Plinth), building), *layer.mesh);
   for (int i = 0; i < count_of(walls); ++i) {
     const Wall& wall = walls[i];

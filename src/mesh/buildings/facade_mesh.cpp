@@ -4,11 +4,11 @@
 
 #include "base/lists.hpp"
 #include "materials/lettering/lettering.hpp"
+#include "materials/maps.hpp"
 #include "materials/materials.hpp"
 #include "materials/textures/opening_textures.hpp"
-#include "mesh/buildings/model_mesh.hpp"
-#include "materials/maps.hpp"
 #include "mesh/buildings/lit_windows.hpp"
+#include "mesh/buildings/model_mesh.hpp"
 
 namespace cardo {
 namespace {
@@ -54,9 +54,10 @@ class FacadeMesher {
       const double end = std::max(under->box.low.y, box.low.y - draw.range("length", 0.4, 1.1));
       const auto dark = static_cast<float>(1 - wear() * draw.range("dark", 0.4, 0.9));
       const auto corner = [&](double station, double level) { return Vec3(at(station, 0.004), level); };
-      mesh_->shaded_face(paint(under->finish),
-                         std::array{corner(x, box.low.y), corner(x - 0.09, box.low.y), corner(x, end), corner(x + 0.09, box.low.y)},
-                         std::array{dark, 1.0F, 1.0F, 1.0F});
+      mesh_->shaded_face(
+          paint(under->finish),
+          std::array{corner(x, box.low.y), corner(x - 0.09, box.low.y), corner(x, end), corner(x + 0.09, box.low.y)},
+          std::array{dark, 1.0F, 1.0F, 1.0F});
     }
   }
 
@@ -133,7 +134,9 @@ class FacadeMesher {
   void add_splashed(const Shape& panel, const Paint& own) {
     const double clean = brief_->building->base + kSplash;
     const double top = std::min(panel.box.high.y, clean);
-    const auto shade = [&](double level) { return static_cast<float>(1 - std::sqrt(wear()) * 0.55 * saturate((clean - level) / kSplash)); };
+    const auto shade = [&](double level) {
+      return static_cast<float>(1 - std::sqrt(wear()) * 0.55 * saturate((clean - level) / kSplash));
+    };
     const auto add = [&](double from, double to) {
       if (to - from > 0.003)
         mesh_->shaded_face(own, corners_of({{{panel.box.low.x, from}, {panel.box.high.x, to}}, panel.depth}),
@@ -152,7 +155,8 @@ class FacadeMesher {
     const Building& building = *brief_->building;
     const Vec2 middle = opening.box.centre();
     const int room = floor_to_int(middle.x / (building.bay_width * (building.use == Use::Commercial ? 4 : 1)));
-    return brief_->random.with(building.floor_at(middle.y), room).chance("lit", lit_share(building.use, conditions.hour));
+    return brief_->random.with(building.floor_at(middle.y), room)
+        .chance("lit", lit_share(building.use, conditions.hour));
   }
 
   /// A texture repeats, so the windows that are lit are set in front of it. `first` is its cell at the tiling's corner.
@@ -164,7 +168,8 @@ class FacadeMesher {
       for (at.x = start.x; at.x < tiling.bays; at.x += kTileCells) {
         for (Opening window : tile.windows) {
           if (!Box{Vec2(0), cells}.contains(Vec2(at) + window.box.centre())) continue;
-          window.box = {tiling.shape.box.low + (Vec2(at) + window.box.low) * cell, tiling.shape.box.low + (Vec2(at) + window.box.high) * cell};
+          window.box = {tiling.shape.box.low + (Vec2(at) + window.box.low) * cell,
+                        tiling.shape.box.low + (Vec2(at) + window.box.high) * cell};
           window.depth = tiling.shape.depth + 0.04;
           window.variant = brief_->random.with(at.x, at.y).integer(window.variant, 0, kOpeningVariants - 1);
           if (is_lit(window)) add_opening(window);
@@ -197,7 +202,8 @@ class FacadeMesher {
     const int first_bay = shop_start_;
     const int row = brief_->random.with("shop").integer(first_bay, 0, textures::kShops - 1);
     const Vec2 cell = 1.0 / Vec2(textures::kShopBays, textures::kShops);
-    const Box uv{Vec2(shop.shape.bay - first_bay, row) * cell, Vec2(shop.shape.bay - first_bay + shop.bays, row + 1) * cell};
+    const Box uv{Vec2(shop.shape.bay - first_bay, row) * cell,
+                 Vec2(shop.shape.bay - first_bay + shop.bays, row + 1) * cell};
     if (brief_->shallow) {
       add_picture(picture, shop.shape.box, shop.shape.depth, uv);
       return;
@@ -259,8 +265,8 @@ class FacadeMesher {
     Random hash = Random("sign").with(colour);
     for (const char letter : words) hash = hash.with(static_cast<unsigned char>(letter));
     const auto paint = [=, glow = layer_.book->conditions().lamplight](int first_row) {
-      Material sign = material_of(fmt::format("sign_{:08x}", hash.bits32(0)), textures::sign(line, rgb(colour), first_row),
-                                  {.emissive = glow > 0 ? 1 : 0});
+      Material sign = material_of(fmt::format("sign_{:08x}", hash.bits32(0)),
+                                  textures::sign(line, rgb(colour), first_row), {.emissive = glow > 0 ? 1 : 0});
       sign.glow = static_cast<float>(glow);
       return sign;
     };

@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "materials/textures/facade_parts.hpp"
+#include "materials/maps.hpp"
 #include "materials/materials.hpp"
+#include "materials/textures/facade_parts.hpp"
 #include "materials/textures/opening_textures.hpp"
 #include "materials/textures/plain_textures.hpp"
-#include "materials/maps.hpp"
 
 namespace cardo {
 namespace {
@@ -87,7 +87,8 @@ Material paint_tile(const Facade& facade, const Shape& whole, std::uint64_t hash
     textures::ledge(canvas, {box.low, {box.high.x, box.low.y + 0.16}}, flat_ink(fitting.shape.finish));
     textures::paint_railing(canvas, {box.low + Vec2(0, 0.16), {box.high.x, box.low.y + 1.1}});
   }
-  Material material = material_of(fmt::format("facade_{:08x}", hash & 0xffffffffU), canvas, {2, own != nullptr ? 1 : 4});
+  Material material =
+      material_of(fmt::format("facade_{:08x}", hash & 0xffffffffU), canvas, {2, own != nullptr ? 1 : 4});
   if (own != nullptr) own->show_through(canvas, material);
   return material;
 }

@@ -331,7 +331,8 @@ class Deriver {
   void fill_bay(const Step& step, const Shape& cell, int floor) {
     if (has_door(cell)) {
       made_.doorway = cell.box;
-      made_.doorway.low.y = std::min(ground_at(cell.box.centre().x) + 0.02 + brief_->doorstep, cell.box.high.y - kLowestRow);
+      made_.doorway.low.y =
+          std::min(ground_at(cell.box.centre().x) + 0.02 + brief_->doorstep, cell.box.high.y - kLowestRow);
       add_panel(part_of(cell, 1, cell.box.low.y, made_.doorway.low.y));
       call(Style::kEntranceRule, {made_.doorway, 0, cell.finish, cell.bay});
     } else if (is_buried(cell, step.action == Action::Shopfront ? 0.3 : 0.6)) {

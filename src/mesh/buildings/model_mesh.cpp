@@ -14,8 +14,8 @@ Material material_of(const Library& library, int index) {
   // The name ends up in file names.
   std::string name = own.name.substr(0, 40);
   std::ranges::replace_if(name, [](unsigned char letter) { return letter >= 0x80 || std::isalnum(letter) == 0; }, '_');
-  return {fmt::format("model_{}_{}", index, name), own.texture, own.finish, own.roughness,
-          own.cutout && !own.texture.empty(), own.normal, own.emissive, own.emissive.empty() ? 0.0F : 1.0F};
+  return {fmt::format("model_{}_{}", index, name), own.texture, own.finish,   own.roughness,
+          own.cutout && !own.texture.empty(),      own.normal,  own.emissive, own.emissive.empty() ? 0.0F : 1.0F};
 }
 
 }  // namespace

@@ -21,7 +21,8 @@ Doorsteps doorsteps_at(const Pose& door, const Building& building, const City& c
   for (const double side : {-kHalfFlight, kHalfFlight}) {
     const Vec2 end = door.offset(side, -run);
     // On land that falls away, the flight would never arrive.
-    if (!contains(city.lots[building.lot].shape.rings, snap(end)) || ground.height_at(end) < foot - 2 * kRiser) return {};
+    if (!contains(city.lots[building.lot].shape.rings, snap(end)) || ground.height_at(end) < foot - 2 * kRiser)
+      return {};
   }
   return {door, foot, rise};
 }
@@ -45,7 +46,8 @@ void mesh_downpipe(const FacadeBrief& brief, MeshBuilder& mesh) {
   const Paint zinc{Surface::Matt, rgb(Random(building.seed).pick("pipe", std::array{0x7c8084U, 0x34363aU, 0x8a8478U}))};
   const Pose at{wall.start.offset(0.16, -0.07), wall.start.heading};
   Modeller({.at = at}, false, mesh)
-      .rod(zinc, {0, 0, brief.ground->height_at(at.at) - 0.2}, {0, 0, building.level_of(wall.top) - 0.12}, Vec2(0.048), 5);
+      .rod(zinc, {0, 0, brief.ground->height_at(at.at) - 0.2}, {0, 0, building.level_of(wall.top) - 0.12}, Vec2(0.048),
+           5);
 }
 
 }  // namespace cardo

@@ -4,10 +4,10 @@
 
 #include <bit>
 
-#include "materials/textures/facade_parts.hpp"
-#include "mesh/far/ground_painting.hpp"
 #include "materials/maps.hpp"
+#include "materials/textures/facade_parts.hpp"
 #include "mesh/buildings/lit_windows.hpp"
+#include "mesh/far/ground_painting.hpp"
 
 namespace cardo {
 namespace {

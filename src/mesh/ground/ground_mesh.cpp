@@ -7,9 +7,9 @@
 #include "materials/materials.hpp"
 #include "materials/natural_colours.hpp"
 #include "mesh/ground/cover_paint.hpp"
-#include "mesh/ground/sheets.hpp"
 #include "mesh/ground/ground_plan.hpp"
 #include "mesh/ground/kerb_faces.hpp"
+#include "mesh/ground/sheets.hpp"
 #include "mesh/structures/bridge.hpp"
 
 namespace cardo {
@@ -114,7 +114,8 @@ class GroundMesher {
     for (int vertex = 0; vertex < count_of(tops_); ++vertex) {
       const Vec2 at(tops_[vertex]);
       if (spots_[vertex].to_street > 0.1) continue;
-      auto kerb = std::ranges::lower_bound(kerbs, at.x - DroppedKerb::kReach, {}, [](const DroppedKerb& own) { return own.at.at.x; });
+      auto kerb = std::ranges::lower_bound(kerbs, at.x - DroppedKerb::kReach, {},
+                                           [](const DroppedKerb& own) { return own.at.at.x; });
       for (; kerb != kerbs.end() && kerb->at.at.x < at.x + DroppedKerb::kReach; ++kerb) {
         const double share = kerb->share_at(at);
         if (share < 0.02) continue;
@@ -389,7 +390,8 @@ class GroundMesher {
     // A street may cut a bank lower than the bed beside it, which would twist the wall.
     const auto foot_under = [&](Vec3 top) { return Vec3(Vec2(top), std::min(top.z, bed_at(Vec2(top)))); };
     if (has_top(own) && !is_road(own) && is_road(other))
-      kerbs_.add({mesh_.starts[half], from, drops_[mesh_.starts[half]]}, {mesh_.end_of(half), to, drops_[mesh_.end_of(half)]});
+      kerbs_.add({mesh_.starts[half], from, drops_[mesh_.starts[half]]},
+                 {mesh_.end_of(half), to, drops_[mesh_.end_of(half)]});
     if (!has(own, kWaterArea) && has(other, kWaterArea)) {
       const Vec3 drop = up(is_road(own) || is_road(other) ? Ground::kKerb : 0);
       layers_.terrain->face({Surface::Masonry, rgb(0xa9a08f)},
@@ -420,7 +422,7 @@ class GroundMesher {
   Noise patches_;
   KerbFaces kerbs_{plan_.mesh.points().size()};
   std::vector<Ground::Spot> spots_;
-  std::vector<Vec3> tops_;  ///< For each vertex of the mesh, at the height of land or pavement.
+  std::vector<Vec3> tops_;     ///< For each vertex of the mesh, at the height of land or pavement.
   std::vector<double> drops_;  ///< How far below that a dropped kerb takes it.
   std::vector<char> is_tactile_;
   std::vector<Vec3> normals_;

@@ -3,8 +3,8 @@
 #include "detail/city_detail.hpp"
 #include "detail/ground_areas.hpp"
 #include "detail/lots/paths.hpp"
-#include "geometry/partition/triangulation.hpp"
 #include "detail/streets/road_surface.hpp"
+#include "geometry/partition/triangulation.hpp"
 #include "mesh/ground/ground_mesh.hpp"
 #include "mesh/ground/wheel_tracks.hpp"
 
@@ -22,7 +22,7 @@ struct GroundPlan {
 };
 
 /// Triangulates a box of the map so that no triangle straddles a shore, kerb, marking, path or lot line.
-/// Boxes that share a side put the same points on it. Ground that `is_painted` has only its shores and the
+/// Boxes that share a side put the same points on it. Painted ground has only its shores and the
 /// outlines of its streets, and those other lines that put a point on a side.
 GroundPlan plan_ground(const Box& box, const CityDetail& detail, const GroundLevel& level);
 

@@ -6,51 +6,51 @@
 
 namespace cardo {
 
-  Covering covering_of(int key, const std::optional<GroundPainting>& painting, const CityIndex& index) {
-    switch (key) {
-      case kFarLand:
-      case kFarStreet:
-        return {{painting.value_or(GroundPainting()).surface}};
-      case kWild:
-        return {{Surface::Meadow}};
-      case kVerge:
-        return {verge_paint()};
-      case kCrag:
-        return {{Surface::Rock}};
-      case kRunway:
-      case kRoad:
-        return {asphalt_paint()};
-      case kLevelMarking:
-      case kMarking:
-        return {marking_paint()};
-      case kForecourt:
-      case kPavement:
-        return {pavement_paint()};
-      case kKerb:
-        return {kerb_paint()};
-      case kSetts:
-        return {setts_paint()};
-      case kPatch:
-        return {{Surface::Asphalt, 0.62F * asphalt_paint().tint}};
-      case kGutter:
-        return {{Surface::Gravel, rgb(0x85827d)}};
-      case kRamp:
-        return {{Surface::Paving, rgb(0xc4ab88)}};
-      case kQuay:
-        return {{Surface::Paving, rgb(0xb8ae9c)}};
-      case kPath:
-        return {path_paint()};
-      case kDrive:
-        return {drive_paint()};
-      case kBed:
-        return {{Surface::Gravel, rgb(0x6d6550)}};
-      case kWater:
-        return {{Surface::Water, water_tint()}};
-      default: {
-        const Cover cover = cover_of(key, index);
-        return {paint_of(cover), cover.grain};
-      }
+Covering covering_of(int key, const std::optional<GroundPainting>& painting, const CityIndex& index) {
+  switch (key) {
+    case kFarLand:
+    case kFarStreet:
+      return {{painting.value_or(GroundPainting()).surface}};
+    case kWild:
+      return {{Surface::Meadow}};
+    case kVerge:
+      return {verge_paint()};
+    case kCrag:
+      return {{Surface::Rock}};
+    case kRunway:
+    case kRoad:
+      return {asphalt_paint()};
+    case kLevelMarking:
+    case kMarking:
+      return {marking_paint()};
+    case kForecourt:
+    case kPavement:
+      return {pavement_paint()};
+    case kKerb:
+      return {kerb_paint()};
+    case kSetts:
+      return {setts_paint()};
+    case kPatch:
+      return {{Surface::Asphalt, 0.62F * asphalt_paint().tint}};
+    case kGutter:
+      return {{Surface::Gravel, rgb(0x85827d)}};
+    case kRamp:
+      return {{Surface::Paving, rgb(0xc4ab88)}};
+    case kQuay:
+      return {{Surface::Paving, rgb(0xb8ae9c)}};
+    case kPath:
+      return {path_paint()};
+    case kDrive:
+      return {drive_paint()};
+    case kBed:
+      return {{Surface::Gravel, rgb(0x6d6550)}};
+    case kWater:
+      return {{Surface::Water, water_tint()}};
+    default: {
+      const Cover cover = cover_of(key, index);
+      return {paint_of(cover), cover.grain};
     }
   }
+}
 
 }  // namespace cardo

@@ -46,7 +46,8 @@ inline bool is_on_carriageway(int key) {
   return key == kRoad || key == kMarking || key == kSetts || key == kPatch || key == kGutter;
 }
 inline bool is_in_street_layer(int key) {
-  return is_on_carriageway(key) || key == kPavement || key == kKerb || key == kVerge || key == kRamp || key == kFarStreet;
+  return is_on_carriageway(key) || key == kPavement || key == kKerb || key == kVerge || key == kRamp ||
+         key == kFarStreet;
 }
 
 }  // namespace cardo

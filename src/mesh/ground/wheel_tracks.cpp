@@ -22,7 +22,8 @@ float WheelTracks::shade_at(Vec2 place) const {
     const double off = distance_to_line(lanes_[i], place);
     const double from_end = std::min(distance(place, lanes_[i].front()), distance(place, lanes_[i].back()));
     change += smoothstep(kOffsets.back(), 6, from_end) *
-              (off < track ? mix(-0.3, 0.22, off / track) : 0.22 * saturate((kOffsets.back() - off) / (kOffsets.back() - track)));
+              (off < track ? mix(-0.3, 0.22, off / track)
+                           : 0.22 * saturate((kOffsets.back() - off) / (kOffsets.back() - track)));
   }
   return static_cast<float>(1 + std::sqrt(wear_) * std::clamp(change, -0.3, 0.22));
 }

@@ -27,7 +27,8 @@ class BoatBuilder {
       const Vec3 top(-0.05 * size_, 0, 0.5 * size_);
       spar({top.x, 0, deck_at(0)}, top, 0.07);
       spar({top.x, 0, deck_at(0) + 1}, {-0.42 * size_, 0, 0.36 * size_}, 0.05);
-      modeller_->box({Surface::Matt, rgb(0xc8601c)}, {-0.36 * size_, -0.5, deck_at(-0.3) - 0.1}, {-0.22 * size_, 0.5, deck_at(-0.3) + 0.5});
+      modeller_->box({Surface::Matt, rgb(0xc8601c)}, {-0.36 * size_, -0.5, deck_at(-0.3) - 0.1},
+                     {-0.22 * size_, 0.5, deck_at(-0.3) + 0.5});
     }
     if (modeller_->is_close()) add_rails();
   }
@@ -37,7 +38,8 @@ class BoatBuilder {
 
   /// These take a share of its length, from -0.5 at the stern.
   double beam_at(double along) const {
-    const double fine = along > -0.05 ? 1 - square((along + 0.05) / 0.55) : 1 - (hull_ == kYacht ? 1.5 : 0.6) * square(along + 0.05);
+    const double fine =
+        along > -0.05 ? 1 - square((along + 0.05) / 0.55) : 1 - (hull_ == kYacht ? 1.5 : 0.6) * square(along + 0.05);
     return 0.15 * size_ * fine;
   }
   double deck_at(double along) const {
@@ -68,7 +70,8 @@ class BoatBuilder {
         modeller_->skin(strake == 1 ? paint_ : band, points, stations + 1, false);
       }
       for (const Vec2 share : strakes)
-        stern.insert(side < 0 ? stern.end() : stern.begin() + 4, {-size_ / 2, side * beam_at(-0.5) * share.x, deck_at(-0.5) * share.y});
+        stern.insert(side < 0 ? stern.end() : stern.begin() + 4,
+                     {-size_ / 2, side * beam_at(-0.5) * share.x, deck_at(-0.5) * share.y});
     }
     modeller_->face(paint_, stern, {-1, 0, 0});
     for (int i = 0; i <= stations; ++i) {
@@ -96,7 +99,8 @@ class BoatBuilder {
         modeller_->face(band == 1 ? Paint{Surface::Gloss, rgb(0x1d2429)} : white(),
                         {low[i], cyclic(low, i + 1), cyclic(high, i + 1), high[i]}, out);
         for (int post = 0; post < 3 && band == 1 && modeller_->is_close(); ++post)
-          modeller_->rod(white(), glm::mix(low[i], cyclic(low, i + 1), post / 3.0), glm::mix(high[i], cyclic(high, i + 1), post / 3.0), Vec2(0.04), 4);
+          modeller_->rod(white(), glm::mix(low[i], cyclic(low, i + 1), post / 3.0),
+                         glm::mix(high[i], cyclic(high, i + 1), post / 3.0), Vec2(0.04), 4);
       }
     }
     modeller_->face(white(), ring(1), {0, 0, 1});
@@ -124,7 +128,8 @@ class BoatBuilder {
         if (post > 0) spar(at(post - 1, 0.6), at(post, 0.6), 0.014);
       }
       for (const int post : {2, 4})
-        modeller_->rod(white(), at(post, -0.65) + Vec3(0, side * 0.17, 0), at(post, -0.1) + Vec3(0, side * 0.19, 0), Vec2(0.1));
+        modeller_->rod(white(), at(post, -0.65) + Vec3(0, side * 0.17, 0), at(post, -0.1) + Vec3(0, side * 0.19, 0),
+                       Vec2(0.1));
     }
   }
 

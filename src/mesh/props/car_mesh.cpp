@@ -9,12 +9,12 @@ namespace {
 /// In metres from its middle, ahead and up. Its length, width and height are those of its `Bulk`.
 struct Coachwork {
   float rear_axle, front_axle;
-  float wheel;               ///< The radius.
-  float waist;               ///< The height at which the windows start.
-  float roof;                ///< That of the cabin.
-  std::array<float, 4> cabin;  ///< Where its back window starts and ends, and where its windscreen does.
+  float wheel;                   ///< The radius.
+  float waist;                   ///< The height at which the windows start.
+  float roof;                    ///< That of the cabin.
+  std::array<float, 4> cabin;    ///< Where its back window starts and ends, and where its windscreen does.
   std::array<float, 2> pillars;  ///< Between the side windows; 9 for none.
-  float glass_from;          ///< It has no side windows behind this.
+  float glass_from;              ///< It has no side windows behind this.
 };
 
 // clang-format off: in the order of `Body`.
@@ -50,18 +50,21 @@ class CarBuilder {
     add_body();
     add_cabin();
     for (const double side : {-1.0, 1.0}) {
-      for (const double axle : {form_.rear_axle, form_.front_axle}) add_wheel({axle, side * half_.y, form_.wheel - 0.01});
+      for (const double axle : {form_.rear_axle, form_.front_axle})
+        add_wheel({axle, side * half_.y, form_.wheel - 0.01});
       if (modeller_->is_close()) add_trim(side);
     }
     if (body_ == Body::Lorry)
       modeller_->box({Surface::Matt, rgb(0xd8d8d4)}, {-half_.x, -half_.y - 0.03, 1.05}, {1.5, half_.y + 0.03, 3.2});
     if (!modeller_->is_close()) return;
     add_ends();
-    modeller_->box(rubber(), {0.25 - half_.x, 0.24 - half_.y, 0.6 * form_.wheel}, {half_.x - 0.25, half_.y - 0.24, 2.2 * form_.wheel});
+    modeller_->box(rubber(), {0.25 - half_.x, 0.24 - half_.y, 0.6 * form_.wheel},
+                   {half_.x - 0.25, half_.y - 0.24, 2.2 * form_.wheel});
     if (body_ == Body::Taxi)
       modeller_->box({Surface::Matt, rgb(0xf4f0d8)}, {-0.3, -0.2, form_.roof}, {-0.15, 0.2, form_.roof + 0.16});
     if (body_ == Body::Pickup)
-      modeller_->box(rubber(), {0.2 - half_.x, 0.14 - half_.y, 1}, {form_.cabin[0] - 0.08, half_.y - 0.14, form_.waist + 0.07});
+      modeller_->box(rubber(), {0.2 - half_.x, 0.14 - half_.y, 1},
+                     {form_.cabin[0] - 0.08, half_.y - 0.14, form_.waist + 0.07});
   }
 
  private:
@@ -74,7 +77,8 @@ class CarBuilder {
   double waist_at(double x) const {
     const double bonnet = saturate((x - form_.cabin[3]) / (half_.x - form_.cabin[3]));
     const double fall = body_ == Body::Lorry ? 0.02 : (body_ >= Body::Pickup || body_ == Body::OffRoader ? 0.1 : 0.17);
-    return form_.waist - fall * bonnet * (0.4 + 0.6 * bonnet) - 0.07 * square(smoothstep(half_.x - 0.25, half_.x, std::abs(x)));
+    return form_.waist - fall * bonnet * (0.4 + 0.6 * bonnet) -
+           0.07 * square(smoothstep(half_.x - 0.25, half_.x, std::abs(x)));
   }
   double width_at(double x) const { return half_.y - 0.17 * square(saturate((std::abs(x) - half_.x + 0.55) / 0.55)); }
   double bottom_at(double x) const {
@@ -87,7 +91,8 @@ class CarBuilder {
     if (!modeller_->is_close()) return {-half_.x, form_.cabin[3], half_.x};
     std::vector<double> all{-half_.x, 0.07 - half_.x, 0.24 - half_.x, 0, half_.x - 0.24, half_.x - 0.07, half_.x};
     for (const double axle : {form_.rear_axle, form_.front_axle}) {
-      for (const double share : {-1.0, -0.97, -0.75, -0.4, 0.0, 0.4, 0.75, 0.97, 1.0}) all.push_back(axle + share * arch());
+      for (const double share : {-1.0, -0.97, -0.75, -0.4, 0.0, 0.4, 0.75, 0.97, 1.0})
+        all.push_back(axle + share * arch());
     }
     return each_once(std::move(all));
   }
@@ -99,8 +104,11 @@ class CarBuilder {
     const double bottom = modeller_->is_close() ? std::min(bottom_at(x), waist - 0.13) : sill();
     std::vector<Vec2> side{{width - 0.02, bottom}, {width - 0.03, waist}};
     if (modeller_->is_close())
-      side = {{width - 0.04 * saturate(3 * (0.55 - bottom)), bottom}, {width, std::max(bottom + 0.02, 0.56 * waist)},
-              {width - 0.012, waist - 0.09}, {width - 0.07, waist}, {0.55 * width, waist + 0.045}};
+      side = {{width - 0.04 * saturate(3 * (0.55 - bottom)), bottom},
+              {width, std::max(bottom + 0.02, 0.56 * waist)},
+              {width - 0.012, waist - 0.09},
+              {width - 0.07, waist},
+              {0.55 * width, waist + 0.045}};
     std::vector<Vec3> points;
     points.reserve(2 * side.size());
     for (const Vec2 at : side) points.emplace_back(x, -at.x, at.y);
@@ -138,8 +146,8 @@ class CarBuilder {
     const Paint sides = is_close || body_ >= Body::Van ? paint_ : glass();
     std::vector<Vec3> rings;
     for (const double up : {0.0, 1.0}) {
-      rings.insert(rings.end(), {on_side(back_at(up), up, -1), on_side(front_at(up), up, -1), on_side(front_at(up), up, 1),
-                                 on_side(back_at(up), up, 1)});
+      rings.insert(rings.end(), {on_side(back_at(up), up, -1), on_side(front_at(up), up, -1),
+                                 on_side(front_at(up), up, 1), on_side(back_at(up), up, 1)});
     }
     std::vector<Vec3> roof(rings.begin() + 4, rings.end());
     if (!is_close) {
@@ -181,7 +189,8 @@ class CarBuilder {
         };
         const double from = ends[i - 1] + 0.04;
         const double to = ends[i] - 0.04;
-        modeller_->face(glass(), {corner(from, low), corner(to, low), corner(to, high), corner(from, high)}, {0, side, 0});
+        modeller_->face(glass(), {corner(from, low), corner(to, low), corner(to, high), corner(from, high)},
+                        {0, side, 0});
       }
     }
   }
@@ -199,7 +208,8 @@ class CarBuilder {
     constexpr int kSides = 14;
     std::vector<Vec3> tyre;
     for (const Vec2 ring : {Vec2(-0.23, 1), Vec2(-0.05, 1), Vec2(-0.005, 0.87), Vec2(-0.025, 0.64)}) {
-      for (const Vec2 at : circle({0, 0}, radius * ring.y, kSides)) tyre.push_back(hub + out * ring.x + right * at.x + up * at.y);
+      for (const Vec2 at : circle({0, 0}, radius * ring.y, kSides))
+        tyre.push_back(hub + out * ring.x + right * at.x + up * at.y);
     }
     modeller_->skin({Surface::Matt, Colour(0.018F)}, tyre, kSides, true);
     modeller_->decal(Decal::Hub, kWhite, hub - 0.02 * out, 0.67 * radius * right, 0.67 * radius * up, kSides);
@@ -209,14 +219,19 @@ class CarBuilder {
   void add_trim(double side) const {
     const double flank = side * (half_.y + 0.003);
     const double hinge = form_.cabin[3] - 0.2;
-    modeller_->box(paint_, {hinge - 0.12, side * (half_.y - 0.08), form_.waist + 0.03}, {hinge - 0.04, side * (half_.y + 0.11), form_.waist + 0.15});
-    for (const double gap : {hinge, body_ < Body::Van ? form_.pillars[0] : double{form_.glass_from}, body_ < Body::Pickup ? form_.rear_axle + 0.22 : 9}) {
+    modeller_->box(paint_, {hinge - 0.12, side * (half_.y - 0.08), form_.waist + 0.03},
+                   {hinge - 0.04, side * (half_.y + 0.11), form_.waist + 0.15});
+    for (const double gap : {hinge, body_ < Body::Van ? form_.pillars[0] : double{form_.glass_from},
+                             body_ < Body::Pickup ? form_.rear_axle + 0.22 : 9}) {
       if (gap > half_.x) continue;
       const double bottom = std::max(bottom_at(gap) + 0.03, sill() + 0.1);
       const double top = form_.waist - 0.09;
-      modeller_->face(rubber(), {{gap, flank, bottom}, {gap + 0.009, flank, bottom}, {gap + 0.009, flank, top}, {gap, flank, top}}, {0, side, 0});
+      modeller_->face(
+          rubber(), {{gap, flank, bottom}, {gap + 0.009, flank, bottom}, {gap + 0.009, flank, top}, {gap, flank, top}},
+          {0, side, 0});
       if (gap != hinge)
-        modeller_->box({Surface::Gloss, 0.6F * paint_.tint}, {gap + 0.08, flank - side * 0.03, top - 0.06}, {gap + 0.26, flank + side * 0.015, top - 0.03});
+        modeller_->box({Surface::Gloss, 0.6F * paint_.tint}, {gap + 0.08, flank - side * 0.03, top - 0.06},
+                       {gap + 0.26, flank + side * 0.015, top - 0.03});
     }
   }
 

@@ -30,7 +30,8 @@ class PlantGrower {
     const double fork = crown_->middle - 0.95 * crown_->half_height;
     const double girth = girth_of(*plant_);
     const Vec3 lean = jitter(random_.with("lean")) * Vec3(0.1, 0.1, 0) * crown_->radius;
-    const Bough trunk{{0, 0, -0.4}, {0, 0, fork}, centre_ + lean + Vec3(0, 0, 0.55 * crown_->half_height), {1.15 * girth, 0.02}};
+    const Bough trunk{
+        {0, 0, -0.4}, {0, 0, fork}, centre_ + lean + Vec3(0, 0, 0.55 * crown_->half_height), {1.15 * girth, 0.02}};
     add_bough(trunk, 7, 5);
     // An old tree has more limbs, and a more broken outline.
     const int count = std::clamp(round_to_int(3 + 0.7 * plant_->radius), 4, 7);
@@ -43,7 +44,8 @@ class PlantGrower {
       const Vec3 root = trunk.at(share);
       const Vec3 tip = on_crown(i, mix(-0.25, 0.7, up), draw.range("reach", 0.55, 0.72));
       const double thickness = 0.62 * girth_at(trunk, share);
-      limbs.push_back({root, glm::mix(root, tip, 0.5) + Vec3(0.2 * Vec2(tip), -0.1 * (tip.z - root.z)), tip, {thickness, 0.015}});
+      limbs.push_back(
+          {root, glm::mix(root, tip, 0.5) + Vec3(0.2 * Vec2(tip), -0.1 * (tip.z - root.z)), tip, {thickness, 0.015}});
       add_bough(limbs.back(), 4, 3);
     }
     const int branches = std::clamp(round_to_int(10 + 3.2 * std::max(crown_->radius, crown_->half_height)), 18, 32);
@@ -60,7 +62,8 @@ class PlantGrower {
       const double up = 1 - std::sqrt(1 - (i + 0.5) / kBoughs);
       const Vec3 out(direction_at(kGoldenTurn * i), mix(-0.3, 0.4, up));
       for (const double roll : {-0.6, 0.7})
-        add_spray({0, 0, mix(1.6, top - 0.3, up)}, out, crown_->radius * mix(1.35, 0.22, up) * draw.range("size", 0.8, 1.1), roll, draw);
+        add_spray({0, 0, mix(1.6, top - 0.3, up)}, out,
+                  crown_->radius * mix(1.35, 0.22, up) * draw.range("size", 0.8, 1.1), roll, draw);
     }
     add_spray({0, 0, top - 0.8}, {0, 0.01, 1}, 1.1, 0, random_);
   }
@@ -77,12 +80,15 @@ class PlantGrower {
 
  private:
   static Vec3 jitter(Random draw) { return {draw.range("x", -1, 1), draw.range("y", -1, 1), draw.range("z", -1, 1)}; }
-  static double girth_at(const Bough& bough, double share) { return mix(bough.radii.x, bough.radii.y, share * (0.55 + 0.45 * share)); }
+  static double girth_at(const Bough& bough, double share) {
+    return mix(bough.radii.x, bough.radii.y, share * (0.55 + 0.45 * share));
+  }
 
   /// The nth of a spiral of places, at a share of the crown's lumpy radius. `up` runs from -1 to 1.
   Vec3 on_crown(int n, double up, double share) const {
     const Vec3 out(direction_at(random_.range("turn", 0, 2 * kPi) + kGoldenTurn * n) * std::sqrt(1 - up * up), up);
-    const double lump = 1 + 0.16 * dot(out, jitter(random_.with("lump"))) + 0.14 * random_.with("lumps").range(n, -1, 1);
+    const double lump =
+        1 + 0.16 * dot(out, jitter(random_.with("lump"))) + 0.14 * random_.with("lumps").range(n, -1, 1);
     return centre_ + out * Vec3(crown_->radius, crown_->radius, crown_->half_height) * (share * lump);
   }
 
@@ -93,7 +99,9 @@ class PlantGrower {
     for (const Bough& limb : limbs) {
       for (const double share : {0.5, 0.7, 0.9}) {
         // Branches grow outwards and upwards.
-        const auto cost = [&](Vec3 from) { return std::abs(distance(from, tip) - 0.35 * crown_->radius) + std::max(0.0, from.z - tip.z); };
+        const auto cost = [&](Vec3 from) {
+          return std::abs(distance(from, tip) - 0.35 * crown_->radius) + std::max(0.0, from.z - tip.z);
+        };
         if (cost(limb.at(share)) < cost(root)) root = limb.at(share);
       }
     }
@@ -122,9 +130,12 @@ class PlantGrower {
         const Vec2 turn = direction_at(2 * kPi * i / sides);
         const Vec3 out = across * turn.x + cross(bough.heading(share), across) * turn.y;
         const int own = count_of(corners);
-        corners.push_back({plant_->foot + bough.at(share) + out * girth_at(bough, share), out,
-                           {laps * i / sides, distance(bough.from, bough.at(share))}, crown_->bark});
-        if (ring > 0 && i > 0) indices.insert(indices.end(), {own - sides - 2, own - sides - 1, own, own - sides - 2, own, own - 1});
+        corners.push_back({plant_->foot + bough.at(share) + out * girth_at(bough, share),
+                           out,
+                           {laps * i / sides, distance(bough.from, bough.at(share))},
+                           crown_->bark});
+        if (ring > 0 && i > 0)
+          indices.insert(indices.end(), {own - sides - 2, own - sides - 1, own, own - sides - 2, own, own - 1});
       }
     }
     mesh_->smooth(Surface::Bark, corners, indices);

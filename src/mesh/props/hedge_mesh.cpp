@@ -28,7 +28,8 @@ void mesh_fence(const Hedge& fence, const Ground& ground, bool is_close, MeshBui
   const int bays = ceil_to_int(prop.size / 2.6);
   for (int i = 0; i <= bays; ++i) {
     const double x = (prop.size - 0.1) * (1.0 * i / bays - 0.5);
-    Modeller(prop, true, mesh).box({Surface::Matt, 0.65F * tint}, {x - 0.04, -0.04, -0.4}, {x + 0.04, 0.04, fence.size.y + 0.02});
+    Modeller(prop, true, mesh)
+        .box({Surface::Matt, 0.65F * tint}, {x - 0.04, -0.04, -0.4}, {x + 0.04, 0.04, fence.size.y + 0.02});
   }
 }
 
@@ -42,13 +43,17 @@ void add_sprigs(const Hedge& hedge, const Ground& ground, MeshBuilder& mesh) {
     const Random draw = Random(key_of(snap(hedge.from))).with(i);
     const Vec2 round = direction_at(draw.range("round", -0.25, kPi + 0.25));
     const Vec2 profile = clamp(1.5 * round, -1.0, 1.0);
-    const Vec3 middle(prop.size * ((i + 0.5) / count - 0.5), 0.8 * profile.x * hedge.size.x, hedge.size.y * (0.55 + 0.4 * profile.y));
+    const Vec3 middle(prop.size * ((i + 0.5) / count - 0.5), 0.8 * profile.x * hedge.size.x,
+                      hedge.size.y * (0.55 + 0.4 * profile.y));
     const Vec3 along = normalize(Vec3(draw.range("lean", -1, 1), round + Vec2(0, 0.7)));
     const Vec3 across = normalize(cross(along, Vec3(draw.range("roll", -1, 1), round.x, 0.1)));
     std::array<MeshBuilder::Corner, 4> corners{};
     for (int k = 0; k < 4; ++k) {
       const Vec2 uv(k == 1 || k == 2 ? 1 : 0, k >= 2 ? 1 : 0);
-      corners.at(k) = {modeller.place(middle + (across * (uv.x - 0.5) + along * (uv.y - 0.55)) * size), {}, uv, 1.25F * green_of(hedge)};
+      corners.at(k) = {modeller.place(middle + (across * (uv.x - 0.5) + along * (uv.y - 0.55)) * size),
+                       {},
+                       uv,
+                       1.25F * green_of(hedge)};
     }
     Vec3 facing = normalize(cross(corners[1].at - corners[0].at, corners[3].at - corners[0].at));
     const bool is_turned = facing.z < 0;

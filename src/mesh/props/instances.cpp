@@ -23,7 +23,8 @@ constexpr std::array kTrunks{0.5, 1.3};
 int number_of(int kind, int form, int variant) { return (kind * 100 + form) * 100 + variant; }
 
 std::string model_name(std::string_view kind, int form, int variant, Distance distance) {
-  return fmt::format("{}_{}_{}{}", kind, form, variant, std::array{"_close", "", "_far"}.at(static_cast<int>(distance)));
+  return fmt::format("{}_{}_{}{}", kind, form, variant,
+                     std::array{"_close", "", "_far"}.at(static_cast<int>(distance)));
 }
 
 /// The quaternion that tilts x up by a grade, and then turns it to a heading.
@@ -52,7 +53,8 @@ std::optional<Chunk> plant_model(Species species, int form, int variant, bool is
 
 std::optional<Chunk> prop_model(PropKind kind, int form, int variant, Distance distance) {
   const bool needs_size = kind == PropKind::Lamp || kind == PropKind::Container || kind == PropKind::Boat;
-  if (variant >= variants_of(kind) || (distance == Distance::Far && !shows_from_afar(kind)) || (form == 0 && needs_size))
+  if (variant >= variants_of(kind) || (distance == Distance::Far && !shows_from_afar(kind)) ||
+      (form == 0 && needs_size))
     return std::nullopt;
   Chunk model{model_name(name_of(kind), form, variant, distance)};
   MeshBuilder mesh(Layer::Prop, model.origin);
@@ -64,7 +66,8 @@ std::optional<Chunk> prop_model(PropKind kind, int form, int variant, Distance d
 /// `number` is twice its index in the library, and one more for a plant.
 std::optional<Chunk> own_model(int number, MaterialBook& book) {
   const Looks& looks = book.looks();
-  if (std::ranges::none_of(looks.models, [&](const auto& chosen) { return chosen.second == number / 2; })) return std::nullopt;
+  if (std::ranges::none_of(looks.models, [&](const auto& chosen) { return chosen.second == number / 2; }))
+    return std::nullopt;
   Chunk model{fmt::format("model_{}", number)};
   MeshBuilder mesh(number % 2 == 1 ? Layer::Vegetation : Layer::Prop, model.origin);
   mesh_own_model(number / 2, {.at = {{0, 0}, {1, 0}}}, book, mesh);
@@ -83,8 +86,9 @@ Instance instance_of(const Plant& plant, bool is_far, Vec2 origin) {
   const bool leafy = plant.species < Species::Bush && plant.species != Species::Spruce;
   const int trunk = static_cast<int>(leafy && plant.trunk > 0.8 * plant.radius);
   const int variant = plant.random.integer("variant", 0, kPlantVariants - 1);
-  Instance instance = placed(number_of(static_cast<int>(plant.species), 2 * sprays + trunk, variant) + (is_far ? kFarModels : 0),
-                             stand_of(plant), origin);
+  Instance instance =
+      placed(number_of(static_cast<int>(plant.species), 2 * sprays + trunk, variant) + (is_far ? kFarModels : 0),
+             stand_of(plant), origin);
   instance.scale = static_cast<float>(plant.radius / kPlantRadius);
   return instance;
 }
@@ -108,7 +112,8 @@ std::optional<Chunk> mesh_shared_model(int model, const BiomeSettings& biomes, M
   const int kind = model % kFarModels / 10'000;
   const int form = model / 100 % 100;
   if (kind <= static_cast<int>(Species::Boulder) && distance != Distance::Close)
-    return plant_model(static_cast<Species>(kind), form, model % 100, distance == Distance::Far, {&biomes, book.conditions().season});
+    return plant_model(static_cast<Species>(kind), form, model % 100, distance == Distance::Far,
+                       {&biomes, book.conditions().season});
   if (kind < kFirstProp || kind - kFirstProp > static_cast<int>(PropKind::Boat)) return std::nullopt;
   return prop_model(static_cast<PropKind>(kind - kFirstProp), form, model % 100, distance);
 }

@@ -19,13 +19,16 @@ void Modeller::box(const Paint& paint, Vec3 one, Vec3 other) const {
   const Vec3 low = min(one, other);
   const Vec3 high = max(one, other);
   const std::array<Vec2, 4> plan{{{low.x, low.y}, {high.x, low.y}, {high.x, high.y}, {low.x, high.y}}};
-  const auto level = [&](double z) { return std::vector<Vec3>{{plan[0], z}, {plan[1], z}, {plan[2], z}, {plan[3], z}}; };
+  const auto level = [&](double z) {
+    return std::vector<Vec3>{{plan[0], z}, {plan[1], z}, {plan[2], z}, {plan[3], z}};
+  };
   if (!is_close_ && length(high - low) < 2.4) {
     // Shared corners take a third of the room.
     std::array<MeshBuilder::Corner, 8> corners{};
     for (int i = 0; i < 8; ++i) {
       const Vec2 out = turned(glm::sign(plan.at(i % 4) - Vec2(low + high) / 2.0), pose_.heading);
-      corners.at(i) = {place({plan.at(i % 4), i < 4 ? low.z : high.z}), normalize(Vec3(out, i < 4 ? 0 : 1)), {}, paint.tint};
+      corners.at(i) = {
+          place({plan.at(i % 4), i < 4 ? low.z : high.z}), normalize(Vec3(out, i < 4 ? 0 : 1)), {}, paint.tint};
     }
     mesh_->smooth(paint.surface, corners,
                   std::array{0, 1, 5, 0, 5, 4, 1, 2, 6, 1, 6, 5, 2, 3, 7, 2, 7, 6, 3, 0, 4, 3, 4, 7, 4, 5, 6, 4, 6, 7});
@@ -63,7 +66,8 @@ void Modeller::ball(const Paint& paint, Vec3 middle, Vec3 radii) const {
   std::vector<Vec3> points;
   for (int row = 0; row <= sides / 2; ++row) {
     const Vec2 tilt = direction_at(kPi * (2.0 * row / sides - 0.5));
-    for (int i = 0; i < sides; ++i) points.push_back(middle + radii * Vec3(direction_at(2 * kPi * i / sides) * tilt.x, tilt.y));
+    for (int i = 0; i < sides; ++i)
+      points.push_back(middle + radii * Vec3(direction_at(2 * kPi * i / sides) * tilt.x, tilt.y));
   }
   skin(paint, points, sides, true);
 }

@@ -9,7 +9,8 @@
 
 namespace cardo {
 
-/// Builds a prop in its own axes: x along its heading, y to its left and z up from its ground, which leans by its grade.
+/// Builds a prop in its own axes: x along its heading, y to its left and z up from its ground, which leans by its
+/// grade.
 class Modeller {
  public:
   /// One that is `close` is for a walker's eye; any other has as few triangles as it can.

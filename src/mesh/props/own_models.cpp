@@ -28,7 +28,8 @@ Vec2 foot_of(const Model& model) {
 
 std::optional<int> own_model_for(const Prop& prop, const Looks& looks) {
   if (looks.models.empty()) return std::nullopt;
-  return first_chosen({prop.kind == PropKind::Car ? kBodyNames.at(static_cast<int>(prop.body())) : "", name_of(prop.kind)}, looks);
+  return first_chosen(
+      {prop.kind == PropKind::Car ? kBodyNames.at(static_cast<int>(prop.body())) : "", name_of(prop.kind)}, looks);
 }
 
 std::optional<int> own_model_for(const Plant& plant, const Looks& looks) {
@@ -46,7 +47,8 @@ void mesh_own_model(int model, const Prop& prop, MaterialBook& book, MeshBuilder
   // A model's front faces -y.
   const Vec2 turn = is_line ? Vec2(1, 0) : Vec2(0, 1);
   std::vector<MeshBuilder::Corner> corners;
-  for (int copy = 0; copy < copies * std::max(1, prop.kind == PropKind::Container ? round_to_int(prop.size) : 1); ++copy) {
+  for (int copy = 0; copy < copies * std::max(1, prop.kind == PropKind::Container ? round_to_int(prop.size) : 1);
+       ++copy) {
     const Vec3 shift = is_line ? Vec3(prop.size * ((copy + 0.5) / copies - 0.5), 0, 0) : Vec3(0, 0, copy * own.size.z);
     for (const ModelMesh& part : own.meshes) {
       corners.clear();

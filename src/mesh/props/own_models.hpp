@@ -15,7 +15,9 @@ std::optional<int> own_model_for(const Prop& prop, const Looks& looks);
 std::optional<int> own_model_for(const Plant& plant, const Looks& looks);
 
 /// A plant as the prop that its model stands on.
-inline Prop stand_of(const Plant& plant) { return {.at = {Vec2(plant.foot), heading_of(plant)}, .ground = plant.foot.z}; }
+inline Prop stand_of(const Plant& plant) {
+  return {.at = {Vec2(plant.foot), heading_of(plant)}, .ground = plant.foot.z};
+}
 
 /// At its own size, with the middle of its foot on the prop's place and its front along the heading. For a prop that is
 /// a line, its width runs along that, and is repeated and stretched to fit.

@@ -34,9 +34,12 @@ void mesh_basin(const Modeller& modeller) {
   constexpr std::array<Vec2, 4> kProfile{{{kFountainRadius, -1}, {kFountainRadius, 0.7}, {3.55, 0.7}, {3.55, 0.45}}};
   std::vector<Vec3> water;
   for (int i = 0; i < count_of(rim); ++i) {
-    const auto at = [&](int corner, int step) { return Vec3(cyclic(rim, corner) * kProfile.at(step).x, kProfile.at(step).y); };
+    const auto at = [&](int corner, int step) {
+      return Vec3(cyclic(rim, corner) * kProfile.at(step).x, kProfile.at(step).y);
+    };
     for (int step = 0; step < 3; ++step)
-      modeller.face(stone, {at(i, step), at(i + 1, step), at(i + 1, step + 1), at(i, step + 1)}, Vec3(rim[i] * (1.0 - step), 0.1));
+      modeller.face(stone, {at(i, step), at(i + 1, step), at(i + 1, step + 1), at(i, step + 1)},
+                    Vec3(rim[i] * (1.0 - step), 0.1));
     water.emplace_back(rim[i] * kProfile[2].x, 0.5);
   }
   modeller.face({Surface::Gloss, rgb(0x47706e)}, water, {0, 0, 1});
@@ -51,7 +54,8 @@ void mesh_containers(const Prop& stack, const Modeller& modeller) {
                           stack.ground + (level == 0 ? -0.6 : top - kContainerHeight), stack.ground + top);
     for (const double left : {-0.85, -0.25, 0.25, 0.85}) {
       if (modeller.is_close())
-        modeller.rod({Surface::Matt, rgb(solids::kSteel)}, {3.08, left, top - 2.5}, {3.08, left, top - 0.1}, Vec2(0.02));
+        modeller.rod({Surface::Matt, rgb(solids::kSteel)}, {3.08, left, top - 2.5}, {3.08, left, top - 0.1},
+                     Vec2(0.02));
     }
   }
 }
@@ -61,8 +65,10 @@ void mesh_bicycle_wheels(const Modeller& modeller) {
   for (const double left : {-0.82, 0.24}) {
     const Vec3 hub(0.12, left, 0.33);
     for (int i = 0; i < count_of(rim); ++i) {
-      modeller.rod({Surface::Matt, Colour(0.015F)}, hub + Vec3(0, rim[i]), hub + Vec3(0, cyclic(rim, i + 1)), Vec2(0.02), 3);
-      if (i < 6) modeller.rod({Surface::Matt, Colour(0.4F)}, hub + Vec3(0, rim[i]), hub - Vec3(0, rim[i]), Vec2(0.003), 3);
+      modeller.rod({Surface::Matt, Colour(0.015F)}, hub + Vec3(0, rim[i]), hub + Vec3(0, cyclic(rim, i + 1)),
+                   Vec2(0.02), 3);
+      if (i < 6)
+        modeller.rod({Surface::Matt, Colour(0.4F)}, hub + Vec3(0, rim[i]), hub - Vec3(0, rim[i]), Vec2(0.003), 3);
     }
   }
 }
@@ -88,7 +94,8 @@ void mesh_railing(const Prop& railing, const Modeller& modeller) {
   const int bays = std::max(1, round_to_int(railing.size / 2));
   const Vec3 normal(-left_of(railing.at.heading), 0);
   const auto corner = [&](double way, double up) {
-    return MeshBuilder::Corner{modeller.place({way * half, 0, 1.1 * up}), normal, {(way + 1) * bays, mix(0.005, 0.995, up)}, kWhite};
+    return MeshBuilder::Corner{
+        modeller.place({way * half, 0, 1.1 * up}), normal, {(way + 1) * bays, mix(0.005, 0.995, up)}, kWhite};
   };
   modeller.mesh().smooth(Surface::Railing, std::array{corner(-1, 0), corner(1, 0), corner(1, 1), corner(-1, 1)},
                          std::array{0, 1, 2, 0, 2, 3});
@@ -104,13 +111,15 @@ void mesh_railing(const Prop& railing, const Modeller& modeller) {
 /// Down along a quay's wall, from a landing.
 void mesh_steps(const Prop& steps, const Modeller& modeller) {
   constexpr double kLanding = 1.2;
-  const Paint stone = modeller.is_close() ? Paint{Surface::Masonry, rgb(0xb8b0a0)} : Paint{Surface::Matt, rgb(0x9c9484)};
+  const Paint stone =
+      modeller.is_close() ? Paint{Surface::Masonry, rgb(0xb8b0a0)} : Paint{Surface::Matt, rgb(0x9c9484)};
   const Vec2 half = bulk_of(steps).half;
   const int count = ceil_to_int(steps.depth / 0.18);
   const double tread = (steps.size - kLanding) / count;
   for (int i = 0; i <= count; ++i) {
     const double end = kLanding + tread * i - half.x;
-    modeller.box(stone, {i == 0 ? -half.x : end - tread, -half.y - 0.3, -steps.depth - 2.5}, {end, half.y, 0.02 - steps.depth * i / count});
+    modeller.box(stone, {i == 0 ? -half.x : end - tread, -half.y - 0.3, -steps.depth - 2.5},
+                 {end, half.y, 0.02 - steps.depth * i / count});
   }
 }
 
@@ -123,7 +132,8 @@ void mesh_wires(const Prop& wires, const Modeller& modeller) {
   for (const double left : {-0.55, 0.55}) {
     std::vector<Vec3> points;
     for (int i = 0; i <= lengths; ++i) {
-      for (const Vec2 out : circle({0, 0}, modeller.is_close() ? 0.013 : 0.02, 3)) points.push_back(at(i, left) + Vec3(0, out));
+      for (const Vec2 out : circle({0, 0}, modeller.is_close() ? 0.013 : 0.02, 3))
+        points.push_back(at(i, left) + Vec3(0, out));
     }
     modeller.skin({Surface::Matt, Colour(0.015F)}, points, 3, true);
   }
@@ -144,22 +154,50 @@ bool shows_from_afar(PropKind kind) {
 
 void mesh_prop(const Prop& prop, Distance distance, MeshBuilder& mesh) {
   const Modeller modeller(prop, distance == Distance::Close, mesh);
-  for (const auto table : {solids::of_street_prop, solids::of_yard_prop}) solids::build(table(prop), modeller, livery_of(prop));
+  for (const auto table : {solids::of_street_prop, solids::of_yard_prop})
+    solids::build(table(prop), modeller, livery_of(prop));
   switch (prop.kind) {
-    case PropKind::Lamp: mesh_lamp(prop, modeller); break;
-    case PropKind::Signal: mesh_signal(prop, modeller); break;
-    case PropKind::Car: (distance == Distance::Far ? mesh_far_car : mesh_car)(prop, modeller); break;
-    case PropKind::Container: mesh_containers(prop, modeller); break;
-    case PropKind::Fountain: mesh_basin(modeller); break;
-    case PropKind::Sign: mesh_road_sign(prop, modeller); break;
-    case PropKind::NamePlate: mesh_name_plate(modeller); break;
-    case PropKind::CycleRack: if (modeller.is_close()) mesh_bicycle_wheels(modeller); break;
-    case PropKind::Boat: mesh_boat(prop, modeller); break;
-    case PropKind::Jetty: mesh_jetty(prop, modeller); break;
-    case PropKind::Railing: mesh_railing(prop, modeller); break;
-    case PropKind::Steps: mesh_steps(prop, modeller); break;
-    case PropKind::Wire: mesh_wires(prop, modeller); break;
-    default: break;
+    case PropKind::Lamp:
+      mesh_lamp(prop, modeller);
+      break;
+    case PropKind::Signal:
+      mesh_signal(prop, modeller);
+      break;
+    case PropKind::Car:
+      (distance == Distance::Far ? mesh_far_car : mesh_car)(prop, modeller);
+      break;
+    case PropKind::Container:
+      mesh_containers(prop, modeller);
+      break;
+    case PropKind::Fountain:
+      mesh_basin(modeller);
+      break;
+    case PropKind::Sign:
+      mesh_road_sign(prop, modeller);
+      break;
+    case PropKind::NamePlate:
+      mesh_name_plate(modeller);
+      break;
+    case PropKind::CycleRack:
+      if (modeller.is_close()) mesh_bicycle_wheels(modeller);
+      break;
+    case PropKind::Boat:
+      mesh_boat(prop, modeller);
+      break;
+    case PropKind::Jetty:
+      mesh_jetty(prop, modeller);
+      break;
+    case PropKind::Railing:
+      mesh_railing(prop, modeller);
+      break;
+    case PropKind::QuaySteps:
+      mesh_steps(prop, modeller);
+      break;
+    case PropKind::Wire:
+      mesh_wires(prop, modeller);
+      break;
+    default:
+      break;
   }
 }
 

@@ -23,8 +23,9 @@ void add_signal_head(const Modeller& modeller, double left, double bottom, bool 
     const bool is_lit = i == (green ? 0 : 2);
     if (!is_lit && !modeller.is_close()) continue;
     const Decal lamp = green ? Decal::GreenLamp : Decal::RedLamp;
-    modeller.decal(is_lit ? lamp : Decal::None, is_lit ? kWhite : rgb(std::array{0x143524U, 0x4a3a12U, 0x40150fU}.at(i)),
-                   lens, {0, -0.11, 0}, {0, 0, 0.11}, modeller.is_close() ? 10 : 4);
+    modeller.decal(is_lit ? lamp : Decal::None,
+                   is_lit ? kWhite : rgb(std::array{0x143524U, 0x4a3a12U, 0x40150fU}.at(i)), lens, {0, -0.11, 0},
+                   {0, 0, 0.11}, modeller.is_close() ? 10 : 4);
     if (modeller.is_close()) modeller.box(iron, lens + Vec3(-0.16, -0.125, 0.115), lens + Vec3(0.01, 0.125, 0.13));
   }
 }
@@ -50,8 +51,8 @@ void mesh_road_sign(const Prop& sign, const Modeller& modeller) {
   const int corners = is_round ? round : (sign.variant == kGiveWay ? 3 : 4);
   const Vec3 right(0, corners == 3 ? 1.15 * kHalf : kHalf, 0);
   modeller.rod(steel(), {0, 0, -0.2}, {0, 0, 2.8}, Vec2(0.035));
-  modeller.decal(static_cast<Decal>(static_cast<int>(Decal::GiveWay) + sign.variant), kWhite, middle, right, {0, 0, kHalf},
-                 corners);
+  modeller.decal(static_cast<Decal>(static_cast<int>(Decal::GiveWay) + sign.variant), kWhite, middle, right,
+                 {0, 0, kHalf}, corners);
   modeller.decal(Decal::None, steel().tint, middle - Vec3(0.005, 0, 0), -right, {0, 0, kHalf}, corners);
 }
 
@@ -62,7 +63,8 @@ void mesh_name_plate(const Modeller& modeller) {
   if (modeller.is_close())
     modeller.box({Surface::Matt, Colour(0.85F)}, Vec3(0, 0, kPlateLevel) - half, Vec3(0, 0, kPlateLevel) + half);
   for (const double side : {-1.0, 1.0})
-    modeller.decal(Decal::None, blue, {side * kPlateFace, 0, kPlateLevel}, {0, side * kHalfPlate.x, 0}, {0, 0, kHalfPlate.y});
+    modeller.decal(Decal::None, blue, {side * kPlateFace, 0, kPlateLevel}, {0, side * kHalfPlate.x, 0},
+                   {0, 0, kHalfPlate.y});
 }
 
 void mesh_name(const Prop& plate, const Fonts& fonts, const Modeller& modeller) {
@@ -80,10 +82,13 @@ void mesh_name(const Prop& plate, const Fonts& fonts, const Modeller& modeller) 
   for (const Polygon& letter : nest_rings(intersection(ink, {ring_of(bounds_of(ink).grown(1))}))) {
     const int first = count_of(points);
     for (const Ring& ring : letter) points.insert(points.end(), ring.begin(), ring.end());
-    const auto index_of = [&](Point point) { return static_cast<int>(std::find(points.begin() + first, points.end(), point) - points.begin()); };
+    const auto index_of = [&](Point point) {
+      return static_cast<int>(std::find(points.begin() + first, points.end(), point) - points.begin());
+    };
     for (const Ring& part : convex_pieces(letter)) {
       if (std::ranges::any_of(part, [&](Point point) { return index_of(point) == count_of(points); })) continue;
-      for (int i = 2; i < count_of(part); ++i) indices.insert(indices.end(), {index_of(part[0]), index_of(part[i - 1]), index_of(part[i])});
+      for (int i = 2; i < count_of(part); ++i)
+        indices.insert(indices.end(), {index_of(part[0]), index_of(part[i - 1]), index_of(part[i])});
     }
   }
   for (const double side : {-1.0, 1.0}) {
@@ -92,7 +97,9 @@ void mesh_name(const Prop& plate, const Fonts& fonts, const Modeller& modeller) 
     for (const Point point : points) {
       const Vec2 at = (metres(point) - Vec2(line.width, 0.9) / 2.0) * scale;
       corners.push_back({modeller.place({side * (kPlateFace + 0.004), side * at.x, kPlateLevel + at.y}),
-                         Vec3(side * plate.at.heading, 0), {}, Colour(0.9F)});
+                         Vec3(side * plate.at.heading, 0),
+                         {},
+                         Colour(0.9F)});
     }
     modeller.mesh().smooth(Surface::Matt, corners, indices);
   }

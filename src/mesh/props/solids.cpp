@@ -17,7 +17,7 @@ void build_one(const Solid& solid, Vec3 mirror, const Modeller& modeller, const 
   const Paint paint = paint_for(solid, modeller.is_close(), livery);
   const Vec3 first = metres_of(solid.first);
   const Vec3 second = metres_of(solid.second);
-  const Vec2 radii = Vec2(solid.radii[0], solid.radii[1]) / 100.0;
+  const Vec2 radii = solid.radii.in_metres();
   if (solid.form == Solid::Form::Box) modeller.box(paint, first, second);
   if (solid.form == Solid::Form::Rod) modeller.rod(paint, first, second, radii, solid.sides);
   if (solid.form == Solid::Form::Ball) modeller.ball(paint, first, abs(second));

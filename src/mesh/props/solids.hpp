@@ -11,6 +11,19 @@ namespace cardo::solids {
 
 using Place = std::array<std::int16_t, 3>;
 
+/// Two sizes, to the millimetre.
+class Radii {
+ public:
+  constexpr Radii(double first = 0, double second = 0)
+      : millimetres_{static_cast<std::int16_t>(round_to_int(10 * first)),
+                     static_cast<std::int16_t>(round_to_int(10 * second))} {}
+
+  Vec2 in_metres() const { return Vec2(millimetres_[0], millimetres_[1]) / 1000.0; }
+
+ private:
+  std::array<std::int16_t, 2> millimetres_;
+};
+
 /// A colour as 0xRRGGBB, plus any one of these. Only a close prop has the textures.
 enum Texture : std::uint32_t {
   kOwnPaint = 1U << 24U,  ///< The prop's own colour.
@@ -38,17 +51,24 @@ struct Solid {
   std::uint32_t paint;
   Place first;
   Place second;
-  std::array<float, 2> radii;
+  Radii radii;
 };
 
 constexpr Solid box(std::uint32_t paint, Place low, Place high, int flags = 0) {
   return {Solid::Form::Box, static_cast<std::uint8_t>(flags), Decal::None, 0, paint, low, high, {}};
 }
-constexpr Solid rod(std::uint32_t paint, Place from, Place to, std::array<float, 2> radii, int flags = 0, int sides = 0) {
-  return {Solid::Form::Rod, static_cast<std::uint8_t>(flags), Decal::None, static_cast<std::uint8_t>(sides), paint, from, to, radii};
+constexpr Solid rod(std::uint32_t paint, Place from, Place to, Radii radii, int flags = 0, int sides = 0) {
+  return {Solid::Form::Rod,
+          static_cast<std::uint8_t>(flags),
+          Decal::None,
+          static_cast<std::uint8_t>(sides),
+          paint,
+          from,
+          to,
+          radii};
 }
 /// An upright rod on the middle of the prop.
-constexpr Solid post(std::uint32_t paint, std::int16_t bottom, std::int16_t top, std::array<float, 2> radii, int flags = 0,
+constexpr Solid post(std::uint32_t paint, std::int16_t bottom, std::int16_t top, Radii radii, int flags = 0,
                      int sides = 0) {
   return rod(paint, {0, 0, bottom}, {0, 0, top}, radii, flags, sides);
 }
@@ -56,12 +76,19 @@ constexpr Solid ball(std::uint32_t paint, Place middle, Place radii, int flags =
   return {Solid::Form::Ball, static_cast<std::uint8_t>(flags), Decal::None, 0, paint, middle, radii, {}};
 }
 /// It faces along `out`, and `half` is its half width and half height. `Decal::Poster` stands for the prop's own.
-constexpr Solid picture(Decal decal, Place middle, Place out, std::array<float, 2> half, int flags = 0, int corners = 4,
+constexpr Solid picture(Decal decal, Place middle, Place out, Radii half, int flags = 0, int corners = 4,
                         std::uint32_t tint = 0xffffff) {
-  return {Solid::Form::Picture, static_cast<std::uint8_t>(flags), decal, static_cast<std::uint8_t>(corners), tint, middle, out, half};
+  return {Solid::Form::Picture,
+          static_cast<std::uint8_t>(flags),
+          decal,
+          static_cast<std::uint8_t>(corners),
+          tint,
+          middle,
+          out,
+          half};
 }
 /// A sheet of plain paint, seen from one side.
-constexpr Solid sheet(std::uint32_t paint, Place middle, Place out, std::array<float, 2> half, int flags = 0) {
+constexpr Solid sheet(std::uint32_t paint, Place middle, Place out, Radii half, int flags = 0) {
   return picture(Decal::None, middle, out, half, flags, 4, paint);
 }
 

@@ -178,26 +178,46 @@ constexpr std::array kMooringPost{
 std::span<const Solid> of_street_prop(const Prop& prop) {
   using Table = std::span<const Solid>;
   switch (prop.kind) {
-    case PropKind::Lantern: return kLantern;
-    case PropKind::Bench: return kBench;
-    case PropKind::Bin: return prop.variant == kLitterBin ? Table(kLitterBinSolids) : kWheelieBins;
-    case PropKind::BusStop: return prop.variant == kFlagStop ? Table(kFlagStopSolids) : kShelterSolids;
-    case PropKind::Drain: return kDrain;
-    case PropKind::Manhole: return kManhole;
-    case PropKind::Hydrant: return kHydrant;
-    case PropKind::Bollard: return kBollard;
-    case PropKind::PostBox: return kPostBox;
-    case PropKind::CafeTable: return kCafeTable;
-    case PropKind::Planter: return kPlanter;
-    case PropKind::CycleRack: return kCycleRack;
-    case PropKind::Pole: return kPole;
-    case PropKind::Billboard: return prop.variant < kHoarding ? Table(kPosterStandSolids) : kHoardingSolids;
-    case PropKind::Meter: return kMeter;
-    case PropKind::Cabinet: return kCabinet;
-    case PropKind::ShopBoard: return kShopBoard;
-    case PropKind::Lifebuoy: return kLifebuoy;
-    case PropKind::MooringPost: return kMooringPost;
-    default: return {};
+    case PropKind::Lantern:
+      return kLantern;
+    case PropKind::Bench:
+      return kBench;
+    case PropKind::Bin:
+      return prop.variant == kLitterBin ? Table(kLitterBinSolids) : kWheelieBins;
+    case PropKind::BusStop:
+      return prop.variant == kFlagStop ? Table(kFlagStopSolids) : kShelterSolids;
+    case PropKind::Drain:
+      return kDrain;
+    case PropKind::Manhole:
+      return kManhole;
+    case PropKind::Hydrant:
+      return kHydrant;
+    case PropKind::Bollard:
+      return kBollard;
+    case PropKind::PostBox:
+      return kPostBox;
+    case PropKind::CafeTable:
+      return kCafeTable;
+    case PropKind::Planter:
+      return kPlanter;
+    case PropKind::CycleRack:
+      return kCycleRack;
+    case PropKind::Pole:
+      return kPole;
+    case PropKind::Billboard:
+      return prop.variant < kHoarding ? Table(kPosterStandSolids) : kHoardingSolids;
+    case PropKind::Meter:
+      return kMeter;
+    case PropKind::Cabinet:
+      return kCabinet;
+    case PropKind::ShopBoard:
+      return kShopBoard;
+    case PropKind::Lifebuoy:
+      return kLifebuoy;
+    case PropKind::MooringPost:
+      return kMooringPost;
+    default:
+      return {};
   }
 }
 

@@ -107,17 +107,28 @@ constexpr std::array kFountainHeart{
 
 std::span<const Solid> of_yard_prop(const Prop& prop) {
   switch (prop.kind) {
-    case PropKind::Playground: return kPlayground;
-    case PropKind::LetterBox: return kLetterBox;
-    case PropKind::Skip: return kSkip;
-    case PropKind::Pallets: return kPallets;
-    case PropKind::Barrels: return kBarrels;
-    case PropKind::Kiosk: return kKiosk;
-    case PropKind::Statue: return kStatue;
-    case PropKind::Shed: return kShed;
-    case PropKind::PicnicTable: return kPicnicTable;
-    case PropKind::Fountain: return kFountainHeart;
-    default: return {};
+    case PropKind::Playground:
+      return kPlayground;
+    case PropKind::LetterBox:
+      return kLetterBox;
+    case PropKind::Skip:
+      return kSkip;
+    case PropKind::Pallets:
+      return kPallets;
+    case PropKind::Barrels:
+      return kBarrels;
+    case PropKind::Kiosk:
+      return kKiosk;
+    case PropKind::Statue:
+      return kStatue;
+    case PropKind::Shed:
+      return kShed;
+    case PropKind::PicnicTable:
+      return kPicnicTable;
+    case PropKind::Fountain:
+      return kFountainHeart;
+    default:
+      return {};
   }
 }
 

@@ -266,7 +266,8 @@ JunctionShape shape_real_junction(const Network& network, const Node& node, Want
   }
   if (roads.arms.size() > 1) shape = shape_corners(network, roads, wanted);
   const auto is_wild = [&](const Ring& piece) { return length(bounds_of(piece).size()) > 45 || !is_valid({piece}); };
-  for (Region* region : {&shape.paved, &shape.kerbed, &shape.carriageway, &shape.between_gutters}) std::erase_if(*region, is_wild);
+  for (Region* region : {&shape.paved, &shape.kerbed, &shape.carriageway, &shape.between_gutters})
+    std::erase_if(*region, is_wild);
   const auto is_below = [&](Arm arm) { return network.streets[arm.street].storey == Storey::Tunnel; };
   const bool is_portal = node.arms.size() == 2 && std::ranges::any_of(node.arms, is_below);
   if (roads.arms.size() < 2 && widest.width > 0 && !is_portal) add_disc(shape.paved, widest.width);

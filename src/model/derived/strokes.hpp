@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "model/plan/network.hpp"
+#include "model/plan/city.hpp"
 
 namespace cardo {
 

@@ -169,7 +169,8 @@ Entrance entrance_of(const Building& building, const std::vector<Wall>& walls, c
     return edges.frontage < edges.inner ? 0 : edges.frontage;
   };
   int bay = middle ? bays / 2 : random.integer("door", 0, bays - 1);
-  if (building.high_end >= 0 && best->outlook == Outlook::Front && !is_civic(building.use)) bay = building.high_end * (bays - 1);
+  if (building.high_end >= 0 && best->outlook == Outlook::Front && !is_civic(building.use))
+    bay = building.high_end * (bays - 1);
   for (int other = 0; other < bays && seclusion(bay) > 0; ++other) {
     if (seclusion(other) < seclusion(bay)) bay = other;
   }

@@ -77,7 +77,8 @@ struct Building {
   std::optional<std::uint32_t> wall_colour;  ///< In place of its style's.
   std::optional<std::uint32_t> roof_colour;
   std::vector<Passage> passages;
-  int high_end = -1;  ///< If its street climbs steeply, 0 for the start of its front and 1 for the end. The door is there.
+  int high_end =
+      -1;  ///< If its street climbs steeply, 0 for the start of its front and 1 for the end. The door is there.
 
   bool operator==(const Building&) const = default;
 

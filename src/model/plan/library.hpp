@@ -5,8 +5,8 @@
 #include <memory>
 
 #include "base/image.hpp"
-#include "style/style.hpp"
 #include "model/settings/scene_settings.hpp"
+#include "style/style.hpp"
 
 // The styles and models that a city is built from.
 namespace cardo {

@@ -14,9 +14,10 @@ namespace cardo {
 
 /// The materials of every city, in their order as a `Surface`.
 inline constexpr std::array<std::string_view, 33> kMaterialNames{
-    "grass", "meadow", "crop", "rock", "gravel", "paving", "setts", "asphalt", "marking", "water", "masonry", "plaster",
-    "stone", "brick", "buff_brick", "concrete", "siding", "cladding", "openings", "shopfront", "fittings", "railing",
-    "fence", "leaves", "needles", "twigs", "roof_tiles", "roof_felt", "foliage", "bark", "matt", "gloss", "collider"};
+    "grass",     "meadow",    "crop",     "rock",    "gravel", "paving",     "setts",    "asphalt", "marking",
+    "water",     "masonry",   "plaster",  "stone",   "brick",  "buff_brick", "concrete", "siding",  "cladding",
+    "openings",  "shopfront", "fittings", "railing", "fence",  "leaves",     "needles",  "twigs",   "roof_tiles",
+    "roof_felt", "foliage",   "bark",     "matt",    "gloss",  "collider"};
 
 struct TextureChoice {
   std::string material = "grass";

@@ -10,8 +10,8 @@
 #include "base/setting.hpp"
 #include "model/settings/edit.hpp"
 #include "model/settings/export_settings.hpp"
-#include "model/settings/town_settings.hpp"
 #include "model/settings/scene_settings.hpp"
+#include "model/settings/town_settings.hpp"
 
 // The initialisers are the defaults. Keys, units, ranges and help are in generate/settings/.
 namespace cardo {

@@ -30,12 +30,12 @@ struct SceneSettings {
 
 /// In their order as a `PropKind`.
 inline constexpr std::array<std::string_view, 42> kPropNames{
-    "lamp",         "lantern",   "signal",     "car",        "container",     "fountain",  "bench",
-    "bin",          "bus-stop",  "sign",       "name-plate", "drain",         "manhole",   "hydrant",
-    "bollard",      "post-box",  "cafe-table", "planter",    "cycle-rack",    "pole",      "billboard",
-    "playground",   "meter",     "cabinet",    "letter-box", "skip",          "pallets",   "barrels",
-    "kiosk",        "statue",    "shed",       "shop-board", "picnic-table",  "lifebuoy",  "mooring-post",
-    "boat",         "jetty",     "railing",    "steps",      "wire",          "hedge",     "fence"};
+    "lamp",       "lantern",  "signal",     "car",        "container",    "fountain", "bench",
+    "bin",        "bus-stop", "sign",       "name-plate", "drain",        "manhole",  "hydrant",
+    "bollard",    "post-box", "cafe-table", "planter",    "cycle-rack",   "pole",     "billboard",
+    "playground", "meter",    "cabinet",    "letter-box", "skip",         "pallets",  "barrels",
+    "kiosk",      "statue",   "shed",       "shop-board", "picnic-table", "lifebuoy", "mooring-post",
+    "boat",       "jetty",    "railing",    "steps",      "wire",         "hedge",    "fence"};
 
 /// In their order as a `Species`.
 inline constexpr std::array<std::string_view, 7> kSpeciesNames{"oak",  "birch", "poplar", "spruce",

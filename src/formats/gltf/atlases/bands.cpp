@@ -135,7 +135,8 @@ void paint_bands(Material& atlas, int top, int rows, const Material& own, int fi
                              ? own.*map
                              : resampled(own.*map, image.columns(), own.colour.rows() / scale);
     for (int row = 0; row < rows / scale; ++row)
-      std::ranges::copy(fitted.row((first / scale + row + fitted.rows()) % fitted.rows()), &image(0, top / scale + row));
+      std::ranges::copy(fitted.row((first / scale + row + fitted.rows()) % fitted.rows()),
+                        &image(0, top / scale + row));
   }
 }
 

@@ -42,11 +42,14 @@ Material paint_wall_atlas(const Conditions& conditions) {
 }
 
 Surface wall_atlas(MaterialBook& book) {
-  return book.enter(Random("walls").bits(0), [&book](int /*first_row*/) { return paint_wall_atlas(book.conditions()); });
+  return book.enter(Random("walls").bits(0),
+                    [&book](int /*first_row*/) { return paint_wall_atlas(book.conditions()); });
 }
 
 /// Whether worn paint would hardly show.
-bool is_slight(const Conditions& conditions) { return conditions.sharpness == 1 && conditions.wear <= Conditions().wear; }
+bool is_slight(const Conditions& conditions) {
+  return conditions.sharpness == 1 && conditions.wear <= Conditions().wear;
+}
 
 /// The material in its layer that can show a primitive as well as its own.
 Surface host_of(const Primitive& primitive, const Conditions& conditions) {
@@ -84,8 +87,7 @@ std::vector<Primitive> packed(Primitive primitive, MaterialBook& book) {
   if (may_move && host != primitive.surface && book.own_texture(host) == nullptr) move_to_host(primitive, host);
   int top = 0;
   for (const WallBand& band : kWallBands) {
-    if (may_move && band.surface == primitive.surface)
-      return moved_to_band(primitive, band, top, wall_atlas(book));
+    if (may_move && band.surface == primitive.surface) return moved_to_band(primitive, band, top, wall_atlas(book));
     top += kWallSide * band.repeats;
   }
   if (may_move && (primitive.surface == Surface::Matt || primitive.surface == Surface::Gloss)) {
