@@ -6,6 +6,7 @@ cardo_module(exr FILES formats/elevation/exr_file.cpp LIBRARIES OpenEXR::OpenEXR
 cardo_module(gis FILES formats/gis/gis_file.cpp LIBRARIES ${CMAKE_DL_LIBS} FLAGS -ldl)
 cardo_module(projections FILES generate/places/projection.cpp LIBRARIES PkgConfig::Proj FLAGS -lproj)
 cardo_module(osm FILES formats/osm/osm_xml.cpp formats/osm/osm_pbf.cpp formats/osm/overpass_json.cpp formats/osm/osm_objects.cpp
+             formats/osm/map_file.cpp generate/places/real_city.cpp
              LIBRARIES EXPAT::EXPAT ZLIB::ZLIB FLAGS -lexpat)
 cardo_module(unpacking FILES formats/unpacking.cpp LIBRARIES BZip2::BZip2 ZLIB::ZLIB FLAGS -lbz2)
 cardo_module(models FILES formats/kits/assimp_import.cpp formats/kits/assimp_scene.cpp formats/kits/gltf_data.cpp
@@ -41,13 +42,21 @@ set(CARDO_COLD_FILES
   detail/fixtures.cpp detail/lots/lot_props.cpp detail/lots/yard_props.cpp detail/quays.cpp detail/waterside.cpp
   detail/streets/furnisher.cpp detail/streets/kerbside_props.cpp detail/streets/road_surface.cpp
   detail/streets/street_furniture.cpp detail/streets/walk_lines.cpp
+  model/derived/daylight.cpp model/derived/painted_map.cpp model/derived/strokes.cpp model/plan/height_map.cpp
+  detail/lots/cover.cpp detail/lots/hedges.cpp detail/lots/lot_layouts.cpp detail/obstacles.cpp
+  detail/streets/markings.cpp detail/streets/wall_lines.cpp materials/facade.cpp
+  detail/lots/paths.cpp detail/prop.cpp detail/streets/kerbside.cpp detail/streets/street_areas.cpp
   detail/harbour.cpp detail/runway.cpp detail/streets/tunnel_course.cpp
   materials/lettering/fonts.cpp materials/lettering/lettering.cpp materials/looks.cpp materials/material_book.cpp
   materials/materials.cpp materials/own_textures.cpp materials/textures/fitting_textures.cpp
   materials/textures/ground_textures.cpp materials/textures/opening_textures.cpp materials/textures/plant_textures.cpp
   materials/textures/shop_textures.cpp materials/textures/wall_textures.cpp
   mesh/build_scene.cpp mesh/buildings/passage_mesh.cpp mesh/chunk_mesh.cpp mesh/contents.cpp mesh/mesher.cpp
-  mesh/nodes.cpp mesh/fixture_mesh.cpp mesh/buildings/wall_fittings.cpp mesh/ground/sheets.cpp mesh/props/boat_mesh.cpp
+  mesh/nodes.cpp mesh/buildings/facade_tiles.cpp mesh/buildings/roof_form.cpp mesh/buildings/roofs.cpp mesh/scene.cpp
+  mesh/props/modeller.cpp mesh/props/plant_mesh.cpp
+  mesh/colliders.cpp mesh/buildings/model_mesh.cpp mesh/buildings/roof_fittings.cpp mesh/far/far_materials.cpp
+  mesh/ground/street_grain.cpp mesh/ground/wheel_tracks.cpp mesh/structures/bridge.cpp
+  mesh/structures/retaining_walls.cpp mesh/fixture_mesh.cpp mesh/buildings/wall_fittings.cpp mesh/ground/sheets.cpp mesh/props/boat_mesh.cpp
   mesh/props/car_mesh.cpp mesh/props/crown.cpp mesh/props/instances.cpp mesh/props/own_models.cpp mesh/props/prop_mesh.cpp
   mesh/props/sign_mesh.cpp mesh/props/solids.cpp mesh/props/street_solids.cpp mesh/props/yard_solids.cpp
   mesh/props/close_plant.cpp mesh/props/hedge_mesh.cpp

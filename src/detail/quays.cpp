@@ -31,7 +31,10 @@ class QuayFurnisher {
     const double top = height_at(middle.offset(0, -0.25));
     const double fall = top - terrain_->water_level.at(middle.at) + 0.3;
     const double run = kStepRun * fall + 1.2;
-    if (size > run && happens("steps", 110)) {
+    const Vec2 foot = middle.offset(run - size / 2, 0);
+    // The wall must run straight on beside them.
+    if (size > 1.5 && happens("steps", 90) &&
+        std::abs(terrain_->shore.at(foot) - terrain_->shore.at(middle.at)) < 0.25) {
       made_.push_back(
           {PropKind::QuaySteps, {middle.offset((run - size) / 2, 0.6), middle.heading}, top, run, 0, 0, fall});
       add_railing(middle.offset(1.2 - size / 2, -0.25), last);

@@ -12,6 +12,7 @@ struct Conditions {
   double lamplight = 0;  ///< From 0 by day to 1 at night.
   int sharpness = 1;     ///< 2 doubles the texels each way of what a walker sees up close.
 
+  bool operator==(const Conditions&) const = default;
   bool is_snowy() const { return season == Season::Winter; }
 };
 

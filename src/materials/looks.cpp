@@ -40,7 +40,7 @@ Looks looks_of(const Recipe& recipe, const Inputs& inputs) {
               fonts_of(recipe, inputs),
               inputs.library};
   for (const ModelChoice& choice : recipe.props.models) {
-    if (choice.model.empty() || std::ranges::count(choice.given, "type") == 0)
+    if (!choice.is_complete())
       throw InputError(R"(each of props.models needs a type and a model, such as ["bench", "bench.glb"])");
     const PropModel* model = inputs.library->find_prop(choice);
     if (model == nullptr && choice.model != kNoModel)

@@ -27,7 +27,7 @@ constexpr std::array<Entry, kSurfaceCount> kEntries{{
     {textures::grass, 10, 1, kSlightRelief},
     {textures::meadow, 100, 1},
     {textures::crop, 20, 1},
-    {textures::rock, 25, 1, kSlightRelief},
+    {textures::rock, 25, 1, {4, 4}},
     {textures::gravel, 5, 1, kSlightRelief},
     {textures::paving, 5, 0.9F, kRelief},
     {textures::setts, 2.5, 0.7F, kRelief},

@@ -13,7 +13,7 @@
 namespace cardo {
 namespace {
 
-constexpr Leeway kMiddleLeeway{.height = 0.06, .sideways = 0.05, .longest_edge = 40};
+constexpr Leeway kMiddleLeeway{.height = 0.08, .sideways = 0.07, .longest_edge = 40};
 constexpr Leeway kFarLeeway{.height = 0.6, .sideways = 0.8, .longest_edge = 150};
 /// For each halving, the metres under which a building is only painted on the ground.
 constexpr double kPaintedHeight = 7;

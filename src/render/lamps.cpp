@@ -6,8 +6,6 @@ namespace cardo {
 namespace {
 
 constexpr float kLampSquare = 20;
-/// The lux that show as white to an eye that is used to the night.
-constexpr float kWhiteLux = 38;
 
 }  // namespace
 

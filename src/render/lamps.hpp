@@ -12,6 +12,9 @@ namespace cardo {
 /// A scene's lights, by place and in the plan's axes.
 class Lamps {
  public:
+  /// The lux that show as white to an eye that is used to the night.
+  static constexpr float kWhiteLux = 38;
+
   /// With `lamplight` at 0, there are none.
   Lamps(const Scene& scene, double lamplight);
 

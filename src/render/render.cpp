@@ -39,7 +39,7 @@ Colour response_to(glm::vec3 light, const Hit& hit, Colour albedo, glm::vec3 ray
   if (facing <= 0) return Colour(0);
   // GGX (Walter and others, 2007), with Kelemen's visibility.
   const glm::vec3 half = normalize(light - ray);
-  const double width = square(square(std::max(0.22F, hit.roughness)));
+  const double width = square(square(std::max(0.13F, hit.roughness)));
   const double spread = width / square(1 + square(std::max(0.0F, dot(hit.relief, half))) * (width - 1));
   const auto sheen = static_cast<float>(std::min(40.0, spread / (4 * std::max(0.1, square(dot(light, half))))));
   return facing * (albedo + sheen * glm::mix(Colour(0.03F), 0.2F * hit.albedo, hit.metalness));
@@ -190,7 +190,10 @@ class Renderer {
     const auto smooth = static_cast<float>(smoothstep(0.55, 0.1, hit.roughness));
     if (smooth < 0.05F) return Colour(0);
     if (hit.surface == Surface::Water) {
-      const auto ripple = [&](std::uint32_t seed) { return 0.035F * Noise{seed, 3.5, 2}.at(hit.at.x, hit.at.y); };
+      const auto ripple = [&](std::uint32_t seed) {
+        const auto fine = static_cast<float>(0.07 * smoothstep(120, 10, hit.distance));
+        return 0.035F * Noise{seed, 3.5, 2}.at(hit.at.x, hit.at.y) + fine * Noise{seed, 0.5, 2}.at(hit.at.x, hit.at.y);
+      };
       hit.relief = hit.normal = normalize(glm::vec3(ripple(1), ripple(2), 1));
     }
     const float grazing = 1 - std::min(1.0F, std::abs(dot(hit.normal, ray.direction)));
@@ -223,7 +226,7 @@ Image render(const City& city, const Scene& scene, View view, Context& context) 
   Grid<Exposure> film(city.recipe.render.width, city.recipe.render.height);
   context.stage("render", [&] {
     const Surroundings surroundings(city);
-    const Chunk backdrop = surroundings.mesh();
+    const Chunk backdrop = surroundings.mesh(camera.eye);
     std::vector<const Chunk*> chunks{&backdrop};
     for (const Chunk& chunk : scene.chunks) chunks.push_back(&chunk);
     const Tracer tracer(scene, chunks, context);

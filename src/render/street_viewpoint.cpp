@@ -115,7 +115,7 @@ double clutter(const Pose& view, const std::vector<std::pair<Vec2, double>>& thi
     const double ahead = dot(at - view.at, view.heading);
     if (ahead < 0.2 || ahead > 22) continue;
     const double aside = std::max(0.0, std::abs(cross(view.heading, at - view.at)) - radius) / ahead;
-    sum += smoothstep(0.2, 0.08, aside) * (22 - ahead) / 6 + (aside < 0.75 ? smoothstep(5, 2, ahead - radius) : 0);
+    sum += smoothstep(0.3, 0.14, aside) * (22 - ahead) / 6 + (aside < 0.75 ? smoothstep(10, 3, ahead - radius) : 0);
   }
   return sum;
 }
@@ -136,7 +136,7 @@ std::pair<Pose, double> clearest_near(const Candidate& candidate, const CityDeta
     for (const double share : {0.5, 0.2}) {
       Pose view = side.beside_kerb(std::clamp(candidate.station + 1.5 * step, side.from, std::max(side.from, side.to)),
                                    share * side.pavement);
-      view.heading = turned(view.heading, direction_at(0.24));
+      view.heading = turned(view.heading, direction_at(0.32));
       const double hidden = clutter(view, things) + 0.02 * std::abs(step) + 0.2 * (0.5 - share);
       if (hidden < best.second) best = {view, hidden};
     }
@@ -147,7 +147,7 @@ std::pair<Pose, double> clearest_near(const Candidate& candidate, const CityDeta
 }  // namespace
 
 std::optional<Pose> street_viewpoint(const City& city, glm::dvec3 sun) {
-  constexpr std::size_t kFinalists = 8;
+  constexpr std::size_t kFinalists = 24;
   const Network& network = city.network;
   const CityDetail detail(city);
   const Critic critic(detail.index, detail.obstacles, sun);

@@ -116,6 +116,16 @@ Polyline road_beyond(const Pose& exit) {
   return simplify(smooth(resample(line, 12), 6), 0.5);
 }
 
+void add_tree(Plant tree, const Recipe& recipe, double range, double spread, MeshBuilder& mesh) {
+  const Climate climate{&recipe.biomes, recipe.scene.season};
+  if (range < 90) tree.sprays = kCloseSprays;
+  if (range < 450) {
+    mesh_plant(tree, climate, mesh);
+  } else {
+    mesh_far_plant(tree, climate, mesh, spread);
+  }
+}
+
 }  // namespace
 
 Surroundings::Surroundings(const City& city) : city_(&city), biomes_(city), colours_(city.recipe.biomes) {
@@ -141,7 +151,7 @@ double Surroundings::woods_in(const Habitat& habitat) const {
   return habitat.weights[kForest] * saturate(plants.density * plants.forest);
 }
 
-void Surroundings::add_woods(const Grid<Vec3>& land, const Grid<Vec3>& water, MeshBuilder& mesh) const {
+void Surroundings::add_woods(const Grid<Vec3>& land, const Grid<Vec3>& water, Vec3 eye, MeshBuilder& mesh) const {
   // Square metres for each tree, as in the map's own woods. Further out, fewer and wider ones cover the same ground.
   constexpr double kRoomForATree = 125;
   constexpr double kMostTrees = 300'000;
@@ -170,14 +180,14 @@ void Surroundings::add_woods(const Grid<Vec3>& land, const Grid<Vec3>& water, Me
         const bool conifer =
             draw.chance("conifer", mix(city_->recipe.vegetation.conifers, 1, smoothstep(0, 0.5, habitat.chill)));
         const double radius = draw.range("radius", 4.4, 7) * (1 - 0.35 * habitat.chill);
-        mesh_far_plant({conifer ? Species::Spruce : Species::Oak, at, radius, 2, 0, draw},
-                       {&city_->recipe.biomes, city_->recipe.scene.season}, mesh, spread);
+        add_tree({conifer ? Species::Spruce : Species::Oak, at, radius, 2, 6, draw}, city_->recipe, distance(at, eye),
+                 spread, mesh);
       }
     }
   }
 }
 
-Chunk Surroundings::mesh() const {
+Chunk Surroundings::mesh(Vec3 eye) const {
   const Box& bounds = city_->bounds();
   Polyline rim = subdivide(loop_of(ring_of(bounds)), std::max(bounds.size().x, bounds.size().y) / 300);
   rim.pop_back();
@@ -186,7 +196,7 @@ Chunk Surroundings::mesh() const {
   const Grid<Vec3> water = water_beyond(city_->terrain, rim);
   add_rings(land, {Surface::Grass, rgb(0x7c8a5c)}, mesh);
   if (!city_->terrain->water.empty()) add_rings(water, {Surface::Water, water_tint()}, mesh);
-  add_woods(land, water, mesh);
+  add_woods(land, water, eye, mesh);
   Chunk chunk;
   mesh.finish(chunk);
   return chunk;

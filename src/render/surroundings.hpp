@@ -12,7 +12,8 @@ class Surroundings {
   explicit Surroundings(const City& city);
 
   /// With the trees of the woods that are near enough to stand out.
-  Chunk mesh() const;
+  /// Its trees are fuller near the eye.
+  Chunk mesh(Vec3 eye) const;
 
   /// The albedo of its land: biomes, with painted woods, fields and main roads.
   Colour colour_at(glm::vec3 at, glm::vec3 normal) const;
@@ -27,7 +28,7 @@ class Surroundings {
   bool is_on_road(Vec2 place) const;
   /// The share of such land that trees cover.
   double woods_in(const Habitat& habitat) const;
-  void add_woods(const Grid<Vec3>& land, const Grid<Vec3>& water, MeshBuilder& mesh) const;
+  void add_woods(const Grid<Vec3>& land, const Grid<Vec3>& water, Vec3 eye, MeshBuilder& mesh) const;
 
   const City* city_;
   Biomes biomes_;

@@ -23,11 +23,12 @@ class PictureRows : public QStyledItemDelegate {
   }
 };
 
-/// A list of choices. One for a style also offers a file.
+/// A list of choices. One for a style or a model also offers a file.
 class ChoiceControl : public Control {
  public:
   explicit ChoiceControl(const Setting& setting)
-      : takes_file_(std::holds_alternative<std::filesystem::path*>(setting.field)) {
+      : takes_file_(std::holds_alternative<std::filesystem::path*>(setting.field)),
+        takes_model_(setting.key.ends_with("model")) {
     box_->setFocusPolicy(Qt::StrongFocus);
     box_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box_->setMinimumContentsLength(8);
@@ -66,11 +67,14 @@ class ChoiceControl : public Control {
       return;
     }
     box_->setCurrentIndex(shown_);
-    const QString file = ask_file_to_open(window(), "Choose a style", "Styles (*.style)");
+    const QString file =
+        takes_model_ ? ask_file_to_open(window(), "Choose a model", "Models (*.glb *.gltf *.obj *.fbx *.mesh.json)")
+                     : ask_file_to_open(window(), "Choose a style", "Styles (*.style)");
     if (!file.isEmpty()) chosen(quoted(file), 0);
   }
 
   bool takes_file_;
+  bool takes_model_;
   QStringList choices_;
   int shown_ = -1;
   QComboBox* box_ = new WheelProof<QComboBox>;

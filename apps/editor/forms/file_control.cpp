@@ -24,6 +24,7 @@ QString filter_for(std::string_view key) {
     return "Elevation (*.png *.tif *.tiff *.exr *.asc *.hgt *.raw *.r8 *.r16 *.r32 *.xyz *.vrt *.img *.bil *.flt *.dem "
            "*.dt? *.gpkg *.gz *.zip *.jpg *.jpeg *.pgm *.ppm *.pam)";
   }
+  if (key == "scene.fonts") return "Fonts (*.ttf *.otf *.ttc *.woff *.woff2)";
   if (key.ends_with("kit")) return "Kits and models (*.json *.glb *.gltf *.obj *.fbx)";
   return key == "model" ? "Models (*.glb *.gltf *.obj *.fbx *.mesh.json)"
                         : "Pictures (*.png *.jpg *.jpeg *.pgm *.ppm *.pam)";

@@ -64,7 +64,9 @@ const std::vector<Group>& groups() {
       {"Lots", "Lots", true, {"lots."}},
       {"Buildings", "Buildings", true, {"buildings."}},
       {"Buildings", "Painted skyline", true, {"buildings.height_", "buildings.gaps"}},
-      {"Buildings", "Sunlight", true, {"render.sun_"}}};
+      {"Looks", "Time, season and wear", true, {"scene."}},
+      {"Looks", "Sunlight", true, {"render.sun_"}},
+      {"Looks", "Your own props", true, {"props."}}};
   return kGroups;
 }
 

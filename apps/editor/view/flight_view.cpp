@@ -81,7 +81,7 @@ void FlightView::paintGL() {
   viewpoint_.size = {width(), height()};
   Viewpoint near = viewpoint_;
   near.focus -= glm::dvec3(origin, 0);
-  const SunView sun = SunView::over(near, stream_.world().recipe().render);
+  const SunView sun = SunView::over(near, stream_.world().recipe());
   TileTree::Choice choice;
   for (const auto& [key, tile] : stream_.tiles()) {
     if (key.box().gap_to(Box::around(Vec2(viewpoint_.focus), 0)) > radius()) continue;

@@ -6,7 +6,9 @@
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
-#include "render/camera.hpp"
+#include "base/lists.hpp"
+#include "model/derived/daylight.hpp"
+#include "render/lamps.hpp"
 
 namespace cardo::app {
 namespace {
@@ -29,18 +31,42 @@ void compile(QOpenGLShaderProgram& program, const QString& vertex, const QString
     throw std::runtime_error("the graphics driver refused a shader: " + program.log().toStdString());
   program.bind();
   int unit = 0;
-  for (const char* name : {"small_stack", "middle_stack", "large_stack", "own_texture", "shadow_map", "overlay"})
+  for (const char* name :
+       {"small_stack", "middle_stack", "large_stack", "small_relief", "middle_relief", "large_relief", "small_glow",
+        "middle_glow", "large_glow", "own_texture", "shadow_map", "overlay"})
     program.setUniformValue(name, unit++);
+}
+
+void set_sky(QOpenGLShaderProgram& program, const Sky& sky) {
+  program.setUniformValue("sun", vector_of(sky.sun()));
+  program.setUniformValue("sun_colour", vector_of(sky.sunlight()));
+  program.setUniformValue("haze_colour", vector_of(sky.haze()));
+  program.setUniformValue("zenith", vector_of(sky.zenith()));
+  program.setUniformValue("skylight", vector_of(sky.skylight()));
+}
+
+void set_lamps(QOpenGLShaderProgram& program, const std::vector<Light>& lights, double lamplight) {
+  std::vector<QVector4D> places;
+  std::vector<QVector3D> colours;
+  for (const Light& light : lights) {
+    places.emplace_back(vector_of(light.position), light.range);
+    colours.push_back(vector_of(light.colour * static_cast<float>(lamplight * light.candelas / Lamps::kWhiteLux)));
+  }
+  program.setUniformValue("is_dark", lamplight > 0);
+  program.setUniformValue("lamp_count", count_of(lights));
+  program.setUniformValueArray("lamp_places", places.data(), count_of(places));
+  program.setUniformValueArray("lamp_colours", colours.data(), count_of(colours));
 }
 
 double stepped(double radius) { return std::pow(1.3, std::ceil(std::log(radius) / std::log(1.3))); }
 
-SunView sun_view(const glm::dvec3& centre, double radius, const RenderSettings& settings) {
-  const glm::dvec3 sun = sun_direction(settings);
+SunView sun_view(const glm::dvec3& centre, double radius, const Recipe& recipe) {
+  const Sky sky(sun_direction(recipe));
+  const glm::dvec3 sun = sky.sun();
   const double depth = 2 * radius + 1500;
   // Seen from a low sun, the ground is foreshortened.
   const double top = radius * std::min(1.0, sun.z + 0.3);
-  return {sun,
+  return {sky, lamplight(recipe),
           glm::ortho(-radius, radius, -top, top, -depth, depth) *
               glm::lookAt(centre, centre - sun, sun.z > 0.999 ? glm::dvec3(0, 1, 0) : glm::dvec3(0, 0, 1)),
           radius};
@@ -57,13 +83,13 @@ SunView SunView::around(const Viewpoint& viewpoint, const City& city) {
       city.bounds().grown(-std::min({0.6 * radius, city.bounds().size().x / 2, city.bounds().size().y / 2}));
   const Vec2 middle =
       round(room.nearest(Vec2(viewpoint.focus) + viewpoint.heading() * ahead) * 4.0 / radius) * radius / 4.0;
-  return sun_view({middle, city.terrain->height.at(middle)}, radius, city.recipe.render);
+  return sun_view({middle, city.terrain->height.at(middle)}, radius, city.recipe);
 }
 
-SunView SunView::over(const Viewpoint& viewpoint, const RenderSettings& settings) {
+SunView SunView::over(const Viewpoint& viewpoint, const Recipe& recipe) {
   const double radius = stepped(60 + 1.15 * viewpoint.range);
   const glm::dvec3 ahead = viewpoint.focus + glm::dvec3(viewpoint.heading() * 0.15 * radius, 0);
-  return sun_view(round(ahead * 4.0 / radius) * radius / 4.0, radius, settings);
+  return sun_view(round(ahead * 4.0 / radius) * radius / 4.0, radius, recipe);
 }
 
 Renderer::Renderer() {
@@ -147,7 +173,7 @@ void Renderer::draw_sky(const Viewpoint& viewpoint, const SunView& sun) {
   const auto on_plane = [&](Vec2 pixel) { return heading(pixel) / dot(heading(pixel), viewpoint.forward()); };
   const Vec2 half = viewpoint.size / 2.0;
   sky_.bind();
-  sky_.setUniformValue("sun", vector_of(sun.sun));
+  set_sky(sky_, sun.sky);
   sky_.setUniformValue("to_direction", matrix_of({glm::dvec4(on_plane({2 * half.x, half.y}) - viewpoint.forward(), 0),
                                                   glm::dvec4(on_plane({half.x, 0}) - viewpoint.forward(), 0),
                                                   glm::dvec4(0), glm::dvec4(viewpoint.forward(), 0)}));
@@ -172,6 +198,9 @@ DrawCounts Renderer::draw(const Viewpoint& viewpoint, const SunView& sun, const 
     gl_.glBindTexture(GL_TEXTURE_2D, texture);
   }
   const bool walks = viewpoint.mode == CameraMode::Walk;
+  // As many as the shader has room for.
+  const std::vector<Light> lamps =
+      sun.lamplight > 0 ? tiles_->lights_near(choice.seen, viewpoint.focus, origin_, 64) : std::vector<Light>();
   const double haze = walks ? 1.2e-4 : 0.05 / (viewpoint.range + 400);
   for (const int cutout : {0, 1}) {
     QOpenGLShaderProgram& program = lit_.at(cutout);
@@ -179,7 +208,8 @@ DrawCounts Renderer::draw(const Viewpoint& viewpoint, const SunView& sun, const 
     program.setUniformValue("to_clip", matrix_of(viewpoint.matrix()));
     program.setUniformValue("to_shadow", matrix_of(sun.matrix));
     program.setUniformValue("shadow_texel", static_cast<float>(2 * sun.radius / shadow_side_));
-    program.setUniformValue("sun", vector_of(sun.sun));
+    set_sky(program, sun.sky);
+    set_lamps(program, lamps, sun.lamplight);
     program.setUniformValue("eye", vector_of(viewpoint.eye()));
     program.setUniformValue("haze", static_cast<float>(viewpoint.mode == CameraMode::Map ? 0 : haze));
     program.setUniformValue("exposure", walks ? 1.3F : 1.1F);

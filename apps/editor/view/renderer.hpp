@@ -3,20 +3,22 @@
 #include <QImage>
 #include <QOpenGLShaderProgram>
 
+#include "render/sky.hpp"
 #include "view/tiles/gpu_tiles.hpp"
 
 namespace cardo::app {
 
 /// The square of the world that has shadows.
 struct SunView {
-  glm::vec3 sun{0, 0, 1};
+  Sky sky{{0, 0, 1}};
+  double lamplight = 0;
   glm::dmat4 matrix{1};
   double radius = 1;
 
   /// It changes only in steps as the camera moves, so that shadows neither crawl nor need drawing for each frame.
   static SunView around(const Viewpoint& viewpoint, const City& city);
   /// The same where the land has no edge.
-  static SunView over(const Viewpoint& viewpoint, const RenderSettings& settings);
+  static SunView over(const Viewpoint& viewpoint, const Recipe& recipe);
 };
 
 /// Draws tiles with OpenGL 3.3. The context must be current for every call, and when it goes.

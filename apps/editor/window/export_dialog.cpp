@@ -30,9 +30,11 @@ const std::vector<FileKind>& file_kinds() {
   };
   static const std::vector<FileKind> kKinds{
       {"glTF model", ".glb", "Meshes and textures in one file, for Unity, Unreal, Godot and Blender.",
-       kModelKeysAnd({"export.materials", "export.compression"})},
+       kModelKeysAnd({"export.materials", "export.compression", "export.tints", "export.tangents",
+                      "export.lightmap_uvs", "export.lights"})},
       {"glTF with separate files", ".gltf", "The same, with textures that you can paint over.",
-       kModelKeysAnd({"export.materials", "export.compression"})},
+       kModelKeysAnd({"export.materials", "export.compression", "export.tints", "export.tangents",
+                      "export.lightmap_uvs", "export.lights"})},
       {"OBJ model", ".obj", "Meshes, with their materials and textures in files beside them.",
        kModelKeysAnd({"export.units", "export.up"})},
       {"Layout",
@@ -47,7 +49,8 @@ const std::vector<FileKind>& file_kinds() {
       {"Picture",
        ".png",
        "A ray-traced view.",
-       {"view", "export.lod", "render.width", "render.height", "render.samples", "render.close_up"}},
+       {"view", "export.lod", "render.width", "render.height", "render.samples", "render.close_up", "render.camera",
+        "render.target", "render.fov"}},
       {"Heightmap", ".heightmap.png", "The ground as a 16-bit picture.", kHeightKeys},
       {"RAW heightmap", ".r16", "The ground as 16-bit numbers, for an engine's own terrain.", kHeightKeys},
       {"ASCII grid", ".asc", "The ground's heights as text, for map programs.", {"export.resolution"}},

@@ -70,7 +70,7 @@ namespace Cardo
             if (choices.colliders) rest |= Layers.Collider;
             return new ChunkModels
             {
-                Rest = city.MeshChunk(chunk, 1, rest),
+                Rest = choices.detail == 0 ? city.MeshChunk(chunk, 0, rest, lodEverywhere: true) : city.MeshChunk(chunk, 1, rest),
                 Plants = terrain == null ? null : city.MeshChunk(chunk, 1, Layers.Vegetation, true),
                 Buildings = Enumerable.Range(choices.detail, 3 - choices.detail).Select(lod => city.MeshChunk(chunk, lod, Layers.Building)).ToArray()
             };

@@ -45,9 +45,23 @@ namespace Cardo
             material.SetFloat("_Cutoff", data.Cutout ? 0.5f : 0);
             material.SetFloat("_Cull", (float)(data.Cutout ? CullMode.Off : CullMode.Back));
             if (data.Cutout) material.EnableKeyword("_ALPHATEST_ON");
+            if (data.Normal != null)
+            {
+                material.SetTexture("_BumpMap", TextureOf(data.Normal, true));
+                material.EnableKeyword("_NORMALMAP");
+            }
+            if (data.Emissive != null)
+            {
+                material.SetTexture("_EmissionMap", TextureOf(data.Emissive, false));
+                material.SetColor("_EmissionColor", new Color(data.Glow, data.Glow, data.Glow).gamma);
+                material.EnableKeyword("_EMISSION");
+            }
             if (data.MetallicGloss == null) return material;
-            material.SetTexture("_MetallicGlossMap", TextureOf(data.MetallicGloss, true));
+            Texture2D finish = TextureOf(data.MetallicGloss, true);
+            material.SetTexture("_MetallicGlossMap", finish);
+            material.SetTexture("_OcclusionMap", finish);
             material.EnableKeyword("_METALLICSPECGLOSSMAP");
+            material.EnableKeyword("_OCCLUSIONMAP");
             return material;
         }
 

@@ -61,6 +61,7 @@ namespace Cardo
             mesh.subMeshCount = data.Submeshes.Count;
             for (int i = 0; i < data.Submeshes.Count; ++i) mesh.SetTriangles(data.Submeshes[i], i);
             mesh.RecalculateBounds();
+            mesh.RecalculateTangents();
             return mesh;
         }
 

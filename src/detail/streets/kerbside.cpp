@@ -44,7 +44,7 @@ std::vector<Pose> Kerbside::parked_cars() const {
   std::vector<Pose> cars;
   for (int i = 0; i < count_of(middles); ++i) {
     const Random draw = random.with("car", i);
-    if (draw.chance("parked", zone <= Zone::Mixed ? 0.36 : 0.07))
+    if (draw.chance("parked", zone <= Zone::Mixed ? 0.33 : 0.07))
       cars.push_back(beside_kerb(middles[i] + draw.range("shift", -0.3, 0.3), -1));
   }
   return cars;

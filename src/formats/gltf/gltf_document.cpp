@@ -1,5 +1,7 @@
 #include "formats/gltf/gltf_document.hpp"
 
+#include "base/lists.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -40,11 +42,22 @@ Json GltfDocument::place(std::span<const std::byte> bytes) {
 
 std::size_t GltfDocument::add_view(std::span<const std::byte> bytes) { return add("bufferViews", place(bytes)); }
 
-std::size_t GltfDocument::add_floats(std::span<const float> values, int width) {
-  return add("accessors", {{"bufferView", add_view(std::as_bytes(values))},
-                           {"componentType", kFloat},
-                           {"count", values.size() / width},
-                           {"type", "VEC" + std::to_string(width)}});
+Json GltfDocument::add_instances(const std::vector<float>& positions, const std::vector<float>& rotations,
+                                 const std::vector<float>& scales) {
+  const std::vector<float> all = flatten<float>({positions, rotations, scales});
+  const std::size_t view = add_view(std::as_bytes(std::span(all)));
+  const auto accessor = [&](std::size_t first, int width) {
+    Json entry{{"bufferView", view},
+               {"componentType", kFloat},
+               {"count", positions.size() / 3},
+               {"type", fmt::format("VEC{}", width)}};
+    if (first > 0) entry["byteOffset"] = first * sizeof(float);
+    return add("accessors", entry);
+  };
+  Json attributes{{"TRANSLATION", accessor(0, 3)}};
+  attributes["ROTATION"] = accessor(positions.size(), 4);
+  if (!scales.empty()) attributes["SCALE"] = accessor(positions.size() + rotations.size(), 3);
+  return attributes;
 }
 
 std::size_t GltfDocument::add_array(const PackedArray& array, bool vertices) {

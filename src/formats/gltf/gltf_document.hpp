@@ -21,11 +21,13 @@ class GltfDocument {
   std::size_t add(const char* list, const Json& item);
   void require(const std::string& extension) { extensions_.insert(extension); }
 
-  /// These return the index of a view, an accessor and a mesh.
+  /// These return the index of a view and of a mesh.
   std::size_t add_view(std::span<const std::byte> bytes);
-  std::size_t add_floats(std::span<const float> values, int width);
   std::size_t add_mesh(const std::string& name, const PackedMesh& mesh);
 
+  /// Returns the attributes of EXT_mesh_gpu_instancing. There may be no scales.
+  Json add_instances(const std::vector<float>& positions, const std::vector<float>& rotations,
+                     const std::vector<float>& scales);
   /// Returns the `extensions` of a node that is that light, which shines along its -z.
   Json add_light(const Light& light);
 

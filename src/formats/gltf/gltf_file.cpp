@@ -126,7 +126,7 @@ class ModelWriter {
     Batch batch;
     for (Chunk& chunk : source_->chunks(index)) {
       for (const auto& [surface, painting] : std::exchange(chunk.paintings, {}))
-        batch.paintings[surface] = stored(*painting);
+        batch.paintings[surface] = stored(*painting, settings);
       if (is_tile) batch.bounds.include(bounds_of(chunk));
       if (packs) pack_materials(chunk, source_->materials->book());
       if (bakes_) {
@@ -163,7 +163,8 @@ class ModelWriter {
       add_batch(std::move(*std::exchange(batches[i], nullptr)), store);
       // The first chunks are at the map's edge, and simpler than those in town.
       const std::size_t rest = batches.size() - i - 1;
-      if (rest > 0) output_.expect_json(document_.text_size() + rest * (2 * document_.text_size() / (i + 1)) + 100'000);
+      if (rest > 0)
+        output_.expect_json(document_.text_size() + rest * (3 * document_.text_size() / (2 * i + 2)) + 100'000);
     });
   }
 
@@ -227,9 +228,8 @@ class ModelWriter {
         const glm::dvec3 at = glm::dvec3(chunk.origin, chunk.level) + glm::dvec3(to_plan_axes(instance->position));
         bounds_.include({at + room.low * double{instance->scale}, at + room.high * double{instance->scale}});
       }
-      const Json attributes{{"TRANSLATION", document_.add_floats(positions, 3)},
-                            {"ROTATION", document_.add_floats(rotations, 4)},
-                            {"SCALE", document_.add_floats(scales, 3)}};
+      if (std::ranges::all_of(scales, [](float scale) { return scale == 1; })) scales.clear();
+      const Json attributes = document_.add_instances(positions, rotations, scales);
       const Layer layer = model.layer;
       counts_.triangles += model.triangles * positions.size() / 3;
       document_.require(kInstancing);
@@ -278,7 +278,7 @@ ModelCounts write_gltf(const ModelSource& source, const std::filesystem::path& p
 std::size_t stored_size(Chunk chunk, const ExportSettings& settings, MaterialBook& book) {
   if (settings.materials == "packed") pack_materials(chunk, book);
   std::size_t bytes = chunk.instances.size() * 10 * sizeof(float);
-  for (const auto& [surface, painting] : chunk.paintings) bytes += stored(*painting).colour.size();
+  for (const auto& [surface, painting] : chunk.paintings) bytes += stored(*painting, settings).colour.size();
   for (const PackedMesh& mesh : pack_meshes(nodes_of(chunk, settings.engine, settings.has_colliders()), settings)) {
     for (const PackedPrimitive& primitive : mesh.primitives)
       bytes += primitive.vertices.bytes().size() + primitive.indices.bytes().size();

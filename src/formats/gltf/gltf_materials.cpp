@@ -42,8 +42,9 @@ void GltfMaterials::finish(const ImageStore& store, Context& context) {
   }
   std::vector<std::shared_ptr<const StoredMaterial>> materials(wanted.size());
   context.parallel_for(wanted.size(), [&](std::size_t i) {
-    materials[i] = facades_.has(wanted[i]) ? std::make_shared<StoredMaterial>(stored(facades_.page(wanted[i])))
-                                           : source_->materials->material(wanted[i]);
+    materials[i] = facades_.has(wanted[i])
+                       ? std::make_shared<StoredMaterial>(stored(facades_.page(wanted[i]), *source_->settings))
+                       : source_->materials->material(wanted[i], *source_->settings);
   });
   const ImageStore share = [&](GltfDocument& /*document*/, const std::string& name, const std::string& png) {
     return Json{{"uri", source_->share_texture(name, png)}};

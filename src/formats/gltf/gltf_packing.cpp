@@ -5,6 +5,7 @@
 #include "base/lists.hpp"
 #include "formats/gltf/attributes/loose_mesh.hpp"
 #include "formats/gltf/meshopt.hpp"
+#include "materials/materials.hpp"
 
 namespace cardo {
 namespace {
@@ -102,14 +103,14 @@ bool has_no_uvs(const Primitive& primitive) {
          std::ranges::all_of(primitive.vertices, [](const Vertex& vertex) { return vertex.uv == glm::vec2(0); });
 }
 
-QuantisedVertex quantised(const Vertex& vertex, Vec3d shift, double step) {
-  // Zeros in the low bits compress well.
-  constexpr float kUvSteps = 4096;
+QuantisedVertex quantised(const Vertex& vertex, Surface surface, Vec3d shift, double step) {
+  // Zeros in the low bits compress well. A pattern of Cardo's that tiles has no edge to keep to.
+  const float uv_steps = surface < Surface::Collider && is_tiled(surface) ? 512 : 4096;
   const glm::i16vec3 position(floor((Vec3d(vertex.position) + shift) / step + 0.5));
   const glm::i8vec3 normal(floor(vertex.normal * 127.0F + 0.5F));
   return {{position.x, position.y, position.z, 0},
           {normal.x, normal.y, normal.z, 0},
-          floor(vertex.uv * kUvSteps + 0.5F) / kUvSteps,
+          floor(vertex.uv * uv_steps + 0.5F) / uv_steps,
           vertex.tint};
 }
 
@@ -149,7 +150,7 @@ PackedPrimitive pack(LooseMesh loose, const PackedMesh& mesh, Vec3d shift, const
   for (FullVertex& own : loose.vertices) {
     glm::vec3& position = own.vertex.position;
     if (mesh.step) {
-      const QuantisedVertex stored = quantised(own.vertex, shift, *mesh.step);
+      const QuantisedVertex stored = quantised(own.vertex, loose.surface, shift, *mesh.step);
       position = {stored.position[0], stored.position[1], stored.position[2]};
       put(&stored, sizeof(stored));
     } else {

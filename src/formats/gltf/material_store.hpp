@@ -22,15 +22,15 @@ struct StoredMaterial {
   float glow = 0;
 };
 
-StoredMaterial stored(const Material& material);
+StoredMaterial stored(const Material& material, const ExportSettings& settings);
 
-/// Paints and encodes a book's materials once for any number of files. Safe on any thread.
+/// Paints and encodes a book's materials once for any number of files with the same settings. Safe on any thread.
 class MaterialStore {
  public:
   explicit MaterialStore(MaterialBook& book) : book_(&book) {}
 
   MaterialBook& book() const { return *book_; }
-  std::shared_ptr<const StoredMaterial> material(Surface surface);
+  std::shared_ptr<const StoredMaterial> material(Surface surface, const ExportSettings& settings);
 
  private:
   MaterialBook* book_;

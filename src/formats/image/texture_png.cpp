@@ -12,11 +12,14 @@
 namespace cardo {
 namespace {
 
-/// zlib at its fastest is both quicker and tighter than stb's own Deflate. stb frees the result.
+/// stb has only a global setting for this.
+thread_local int deflate_level = Z_BEST_SPEED;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+/// zlib is both quicker and tighter than stb's own Deflate. stb frees the result.
 unsigned char* deflate_rows(const unsigned char* bytes, int size, int* packed_size, int /*level*/) {
   uLongf room = compressBound(size);
   auto* packed = static_cast<unsigned char*>(std::malloc(room));
-  if (packed == nullptr || compress2(packed, &room, bytes, size, Z_BEST_SPEED) != Z_OK) {
+  if (packed == nullptr || compress2(packed, &room, bytes, size, deflate_level) != Z_OK) {
     std::free(packed);
     return nullptr;
   }
@@ -36,7 +39,8 @@ unsigned char* deflate_rows(const unsigned char* bytes, int size, int* packed_si
 
 namespace cardo {
 
-std::string encode_texture(const Image& image) {
+std::string encode_texture(const Image& image, bool is_tight) {
+  deflate_level = is_tight ? 8 : 3;
   // Taking each row from the one above is several times faster than trying every filter, and a quarter larger.
   [[maybe_unused]] static const int kFilterUp = stbi_write_force_png_filter = 2;
   const std::span<const Pixel> own = image.values();

@@ -27,6 +27,8 @@ class Fonts {
   /// Bytes that are not UTF-8 count as missing letters.
   Lettering shape(std::string_view words) const;
 
+  bool operator==(const Fonts&) const = default;
+
  private:
   std::vector<std::shared_ptr<const std::string>> files_;
 };

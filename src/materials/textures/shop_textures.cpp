@@ -55,7 +55,7 @@ class InteriorPainter {
   }
 
  private:
-  Ink seen(Colour colour) const { return glowing(glass(0.3F * colour + 0.035F, 0.35F), colour * light_); }
+  Ink seen(Colour colour) const { return glowing(glass(0.5F * colour + 0.03F, 0.3F), 0.6F * colour * light_); }
   Box part(Vec2 low, Vec2 high) const { return {pane_.low + low * pane_.size(), pane_.low + high * pane_.size()}; }
   static Colour goods(Random draw) {
     return rgb(

@@ -62,7 +62,7 @@ void add_plinth(Facade& facade, const Shape& face, const FacadeBrief& brief) {
   }
   add(station, face.box.high.x, face.box.low.y);
   // Only a slope makes its foot so deep.
-  if (building.base - building.foot > 3) add_cellar_windows(facade, gaps, brief);
+  if (!brief.shallow && building.base - building.foot > 3) add_cellar_windows(facade, gaps, brief);
 }
 
 /// Lets the wall run on behind a canopy or band, wherever that takes fewer panels than going round it.

@@ -91,7 +91,15 @@ class FacadeMesher {
 
   void add_tiling(const Tiling& tiling) {
     if (tiling.step->action == Action::Shopfront) {
-      add_shop(tiling);
+      // No shop is wider than its picture.
+      for (int bay = 0; bay < tiling.bays; bay += textures::kShopBays) {
+        Tiling shop = tiling;
+        shop.bays = std::min(textures::kShopBays, tiling.bays - bay);
+        shop.shape.bay += bay;
+        shop.shape.box =
+            crop(tiling.shape.box, {{1.0 * bay / tiling.bays, 0}, {1.0 * (bay + shop.bays) / tiling.bays, 1}});
+        add_shop(shop);
+      }
       return;
     }
     const Finish finish = is_tinted(tiling, brief_->scope) ? tiling.shape.finish : Finish();
@@ -197,7 +205,9 @@ class FacadeMesher {
         wall.surface != Surface::Brick && wall.surface != Surface::BuffBrick && wall.surface != Surface::Matt;
     const Paint picture{Surface::Shopfront, pale ? wall.tint : rgb(0xe6ddcc)};
     // A shop that steps down a slope is still one shop.
-    if (std::abs(shop.shape.box.low.x - shop_end_) > 1e-3) shop_start_ = shop.shape.bay;
+    if (std::abs(shop.shape.box.low.x - shop_end_) > 1e-3 ||
+        shop.shape.bay + shop.bays > shop_start_ + textures::kShopBays)
+      shop_start_ = shop.shape.bay;
     shop_end_ = shop.shape.box.high.x;
     const int first_bay = shop_start_;
     const int row = brief_->random.with("shop").integer(first_bay, 0, textures::kShops - 1);

@@ -13,7 +13,7 @@ constexpr double kHalfFlight = 0.7;
 }  // namespace
 
 Doorsteps doorsteps_at(const Pose& door, const Building& building, const City& city, const Ground& ground) {
-  constexpr Interval kRises{0.3, 3};
+  constexpr Interval kRises{0.45, 3};
   const double foot = ground.height_at(door.at);
   const double rise = building.base - foot;
   if (rise < kRises.low || rise > kRises.high || building.lot < 0) return {};
@@ -29,10 +29,18 @@ Doorsteps doorsteps_at(const Pose& door, const Building& building, const City& c
 
 void mesh_doorsteps(const Doorsteps& steps, const Paint& paint, MeshBuilder& mesh) {
   const int count = ceil_to_int(steps.rise / kRiser);
-  for (int i = 0; count > 0 && i <= count; ++i) {
+  const double bottom = steps.foot - 0.8;
+  const auto level = [&](int step) {
+    return step == count ? bottom : steps.foot + steps.rise * (count - step) / count - 0.01;
+  };
+  const auto at = [&](double side, double out) { return steps.door.offset(side * kHalfFlight, -out); };
+  for (int i = 0; i < count; ++i) {
     const double front = kTopStep + kTread * i;
-    mesh.prism(paint, rectangle(steps.door, -kHalfFlight, kHalfFlight, -front, i == 0 ? 0 : kTread - front),
-               steps.foot - 0.8, steps.foot + steps.rise * (count - i) / count - 0.01);
+    const double back = i == 0 ? 0 : front - kTread;
+    mesh.level_face(paint, {at(-1, front), at(1, front), at(1, back), at(-1, back)}, level(i));
+    mesh.wall(paint, at(-1, front), at(1, front), level(i + 1), level(i));
+    mesh.wall(paint, at(-1, back), at(-1, front), bottom, level(i));
+    mesh.wall(paint, at(1, front), at(1, back), bottom, level(i));
   }
 }
 

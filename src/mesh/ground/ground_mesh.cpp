@@ -10,6 +10,7 @@
 #include "mesh/ground/ground_plan.hpp"
 #include "mesh/ground/kerb_faces.hpp"
 #include "mesh/ground/sheets.hpp"
+#include "mesh/ground/street_grain.hpp"
 #include "mesh/structures/bridge.hpp"
 
 namespace cardo {
@@ -25,6 +26,7 @@ class GroundMesher {
         detail_(&detail),
         layers_(layers),
         painting_(level.painting),
+        is_close_(level.is_close),
         plan_(plan_ground(box, detail, level)),
         areas_(plan_.mesh.windings()),
         patches_{detail.city.world_random("patches").bits32(0), 55, 2} {
@@ -73,7 +75,13 @@ class GroundMesher {
     slots_.assign(tops_.size(), -1);
     corners_.reserve(tops_.size());
     indices_.reserve(3 * areas_.size());
-    for (const auto& [key, triangles] : sheets) add_sheet(key, triangles);
+    for (const auto& [key, triangles] : sheets) {
+      if (is_close_ && follows_street(key)) {
+        add_sheets_along_streets(key, triangles);
+      } else {
+        add_sheet(key, covering_of(key, painting_, detail_->index), triangles);
+      }
+    }
   }
 
  private:
@@ -279,6 +287,7 @@ class GroundMesher {
     MeshBuilder::Corner& made = corners_.emplace_back();
     made = {tops_[vertex], normals_[vertex], Vec2(dot(local, cover.grain), cross(cover.grain, local)) / repeat,
             cover.paint.tint};
+    if (cover.place) made.uv = cover.place(at) * cover.scale / repeat + cover.shift;
     if (painting_ && key <= kFarLand) made.uv = (at - painting_->cover.low) / painting_->cover.size() - Vec2(0, 1);
     made.at.z -= is_on_carriageway(key) ? Ground::kKerb : drops_[vertex];
     if (key == kRoad) made.tint *= plan_.tracks.shade_at(at);
@@ -328,8 +337,20 @@ class GroundMesher {
     return min(kWhite, cut > 0 ? glm::mix(colour, colours_.rock(habitat.height), static_cast<float>(cut)) : colour);
   }
 
-  void add_sheet(int key, const std::vector<int>& triangles) {
-    const Covering cover = covering_of(key, painting_, detail_->index);
+  void add_sheets_along_streets(int key, const std::vector<int>& triangles) {
+    const StreetGrain grain(box_, detail_->index);
+    std::map<int, std::vector<int>> streets;
+    for (const int triangle : triangles)
+      streets[grain.street_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0)].push_back(
+          triangle);
+    for (const auto& [street, own] : streets) {
+      Covering cover = close_covering_of(key, detail_->index);
+      if (street >= 0) cover.place = [&grain, number = street](Vec2 at) { return grain.place_on(number, at); };
+      add_sheet(key, cover, own);
+    }
+  }
+
+  void add_sheet(int key, const Covering& cover, const std::vector<int>& triangles) {
     const double repeat = key <= kFarLand ? 1 : tile_size(cover.paint.surface);
     corners_.clear();
     indices_.clear();
@@ -411,6 +432,7 @@ class GroundMesher {
   NaturalColours colours_{detail_->city.recipe.biomes};
   GroundLayers layers_;
   std::optional<GroundPainting> painting_;
+  bool is_close_;
   GroundPlan plan_;
   HalfEdges mesh_{plan_.mesh};
   std::vector<Winding> areas_;

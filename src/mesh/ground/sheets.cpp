@@ -53,4 +53,11 @@ Covering covering_of(int key, const std::optional<GroundPainting>& painting, con
   }
 }
 
+Covering close_covering_of(int key, const CityIndex& index) {
+  // A kerb is one course of slabs, drawn out to the length of its stones.
+  if (key == kKerb) return {.paint = {Surface::Paving, rgb(0xb8b6b2)}, .scale = {0.62, 0.012}, .shift = {0, 0.04}};
+  if (key == kGutter) return {{Surface::Setts, rgb(0x84817c)}};
+  return covering_of(key, std::nullopt, index);
+}
+
 }  // namespace cardo

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 
 #include "mesh/far/far_materials.hpp"
@@ -36,10 +37,21 @@ enum SheetKey : std::int8_t {
 struct Covering {
   Paint paint;
   Vec2 grain{1, 0};  ///< The direction of the texture's rows.
+  /// In place of that, metres along and across a street; they are then scaled, and shifted by a share of the texture.
+  std::function<Vec2(Vec2)> place;
+  Vec2 scale{1};
+  Vec2 shift{0};
 };
 
 /// `painting` is that of a far chunk.
 Covering covering_of(int key, const std::optional<GroundPainting>& painting, const CityIndex& index);
+
+/// Whether its joints run along the nearest street, for a walker's eye.
+inline bool follows_street(int key) {
+  return key == kPavement || key == kKerb || key == kRamp || key == kSetts || key == kGutter || key == kForecourt;
+}
+/// The covering of such a sheet, without its `place`.
+Covering close_covering_of(int key, const CityIndex& index);
 
 /// Whether it lies a kerb's height below the pavement.
 inline bool is_on_carriageway(int key) {

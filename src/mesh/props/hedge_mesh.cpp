@@ -38,12 +38,12 @@ void add_sprigs(const Hedge& hedge, const Ground& ground, MeshBuilder& mesh) {
   const Prop prop = as_prop(hedge, ground);
   const Modeller modeller(prop, true, mesh);
   const double size = 0.35 + 0.6 * hedge.size.x;
-  const int count = ceil_to_int(2.6 * prop.size / size);
+  const int count = ceil_to_int(4.5 * prop.size / size);
   for (int i = 0; i < count; ++i) {
     const Random draw = Random(key_of(snap(hedge.from))).with(i);
     const Vec2 round = direction_at(draw.range("round", -0.25, kPi + 0.25));
     const Vec2 profile = clamp(1.5 * round, -1.0, 1.0);
-    const Vec3 middle(prop.size * ((i + 0.5) / count - 0.5), 0.8 * profile.x * hedge.size.x,
+    const Vec3 middle(prop.size * ((i + 0.5) / count - 0.5), 0.9 * profile.x * hedge.size.x,
                       hedge.size.y * (0.55 + 0.4 * profile.y));
     const Vec3 along = normalize(Vec3(draw.range("lean", -1, 1), round + Vec2(0, 0.7)));
     const Vec3 across = normalize(cross(along, Vec3(draw.range("roll", -1, 1), round.x, 0.1)));

@@ -96,7 +96,11 @@ Instance instance_of(const Plant& plant, bool is_far, Vec2 origin) {
 Instance instance_of(const Prop& prop, Distance distance, Vec2 origin) {
   const int level = std::array{kCloseModels, 0, kFarModels}.at(static_cast<int>(distance));
   const int form = std::min(round_to_int(2 * prop.size), 99);
-  return placed(level + number_of(kFirstProp + static_cast<int>(prop.kind), form, prop.variant), prop, origin);
+  // These differ only in what is seen close by.
+  const bool is_alike =
+      distance != Distance::Close && (prop.kind == PropKind::CafeTable || prop.kind == PropKind::CycleRack);
+  return placed(level + number_of(kFirstProp + static_cast<int>(prop.kind), form, is_alike ? 0 : prop.variant), prop,
+                origin);
 }
 
 Instance instance_of_own(int model, Layer layer, const Prop& stand, Vec2 origin) {

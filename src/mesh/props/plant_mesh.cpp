@@ -53,11 +53,13 @@ void add_sprays(MeshBuilder& mesh, const Plant& tree, const Crown& crown) {
   constexpr std::array kIndices{0, 1, 2, 0, 2, 3};
   constexpr std::array<Vec2, 4> kSquare{{{0, 0}, {1, 0}, {1, 1}, {0, 1}}};
   const Vec3 centre = tree.foot + Vec3(0, 0, crown.middle);
-  const double side = crown.radius * (0.6 + 3.3 / std::sqrt(tree.sprays));
+  // A small crown makes do with fewer.
+  const int sprays = tree.sprays - (crown.radius < 3 && tree.sprays > 5 ? 1 : 0);
+  const double side = crown.radius * (0.6 + 3.3 / std::sqrt(sprays));
   const double phase = tree.random.range("phase", 0, 2 * kPi);
-  for (int i = 0; i < tree.sprays; ++i) {
+  for (int i = 0; i < sprays; ++i) {
     const Random draw = tree.random.with(i);
-    const double up = mix(0.92, -0.55, (i + 0.5) / tree.sprays);
+    const double up = mix(0.92, -0.55, (i + 0.5) / sprays);
     const Vec3 out(direction_at(phase + kGoldenAngle * i) * std::sqrt(1 - up * up), up);
     const Vec3 facing =
         normalize(out + Vec3(draw.range("x", -0.5, 0.5), draw.range("y", -0.5, 0.5), draw.range("z", -0.2, 0.5)));

@@ -73,7 +73,7 @@ constexpr std::array kDrain{
 
 constexpr std::array kManhole{
     picture(Decal::Manhole, {0, 0, 2}, kUp, {35, 35}, kClose, 14),
-    picture(Decal::Manhole, {0, 0, 2}, kUp, {38, 38}, kDistant, 6),
+    picture(Decal::Manhole, {0, 0, 2}, kUp, {31, 31}, kDistant),
     post(0x3c3935, -8, 1, {44, 37}, kClose)};
 
 constexpr std::array kHydrant{

@@ -39,8 +39,9 @@ constexpr std::array kPlayground{
     box(kSteel, {214, 178, 0}, {246, 202, 58}, kClose)};
 
 constexpr std::array kLetterBox{
-    post(kTimber, -15, 105, {4.5, 4.5}),
-    rod(0x44484c, {-22, 0, 113}, {22, 0, 113}, {11, 11}),
+    post(0x585048, -15, 122, {3, 13}, kDistant),
+    post(kTimber, -15, 105, {4.5, 4.5}, kClose),
+    rod(0x44484c, {-22, 0, 113}, {22, 0, 113}, {11, 11}, kClose),
     box(0xc02820, {4, 11, 113}, {10, 12, 134}, kClose)};
 
 constexpr std::array kSkip{

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <filesystem>
@@ -55,6 +56,8 @@ struct ModelChoice {
   std::string units = "auto";
   std::string up = "auto";
   std::vector<std::string> given;
+
+  bool is_complete() const { return !model.empty() && std::ranges::count(given, "type") > 0; }
 };
 
 struct PropSettings {

@@ -1,15 +1,12 @@
 // The light and sky are those of the ray-traced pictures.
-uniform vec3 sun;
-const vec3 kHaze = vec3(0.74, 0.84, 0.97);
+uniform vec3 sun, sun_colour, haze_colour, zenith, skylight;
 
-vec3 sky_gradient(float up, vec3 zenith) {
-  float low = 1.0 - clamp(up, 0.0, 1.0);
+vec3 clear_sky(vec3 direction) {
+  float low = 1.0 - clamp(direction.z, 0.0, 1.0);
   low *= low;
   low *= low;
-  return mix(zenith, kHaze, low * (0.6 + 0.4 * low));
+  return mix(zenith, haze_colour, low * (0.6 + 0.4 * low));
 }
-
-vec3 clear_sky(vec3 direction) { return sky_gradient(direction.z, vec3(0.13, 0.3, 0.72)); }
 
 float hash(vec2 cell) {
   uvec2 bits = uvec2(ivec2(cell)) * uvec2(1597334673u, 3812015801u);

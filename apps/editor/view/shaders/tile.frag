@@ -6,6 +6,11 @@ uniform float shadow_texel;  // Metres.
 uniform sampler2DShadow shadow_map;
 uniform sampler2D overlay;
 uniform vec4 overlay_box;  // Its north-west corner, and 1 over its size; all 0 for none.
+uniform sampler2DArray small_relief, middle_relief, large_relief, small_glow, middle_glow, large_glow;
+uniform bool is_dark;
+uniform int lamp_count;
+uniform vec4 lamp_places[64];  // With their ranges.
+uniform vec3 lamp_colours[64];
 in vec3 place;
 in vec3 normal;
 out vec4 colour;
@@ -20,10 +25,44 @@ float sunshine(vec3 facing) {
   return mix(lit / 4.0, 1.0, fade);
 }
 
+vec3 from_stacks(sampler2DArray small, sampler2DArray middle, sampler2DArray large) {
+  vec3 at = vec3(uv, source.y);
+  if (source.x == kSmallStack) return texture(small, at).rgb;
+  return source.x == kMiddleStack ? texture(middle, at).rgb : texture(large, at).rgb;
+}
+
+// The normal as a normal map leans it, with the texture's axes found from the screen's.
+vec3 leaning(vec3 facing, vec2 lean) {
+  vec3 across = cross(dFdy(place), facing);
+  vec3 down = cross(facing, dFdx(place));
+  vec3 right = across * dFdx(uv.x) + down * dFdy(uv.x);
+  vec3 up = -(across * dFdx(uv.y) + down * dFdy(uv.y));
+  float sign = dot(dFdx(place), across) < 0.0 ? -1.0 : 1.0;
+  return normalize(facing + sign * (right * lean.x / max(length(right), 1e-20) + up * lean.y / max(length(up), 1e-20)));
+}
+
+// These cast no shadows.
+vec3 lamplight(vec3 facing) {
+  vec3 sum = vec3(0);
+  for (int i = 0; i < lamp_count; ++i) {
+    vec3 way = lamp_places[i].xyz - place;
+    float squared = dot(way, way);
+    float reach = min(1.0, squared / (lamp_places[i].w * lamp_places[i].w));
+    way *= inversesqrt(squared);
+    sum += lamp_colours[i] * max(0.0, dot(way, facing)) * mix(0.08, 1.0, smoothstep(-0.05, 0.4, way.z)) *
+           (1.0 - reach * reach) / (squared + 2.0);
+  }
+  return sum;
+}
+
 void main() {
   vec4 own = surface();
   vec3 facing = normalize(normal);
   float shine = own.a;
+  vec3 relief = source.x <= kLargeStack ? from_stacks(small_relief, middle_relief, large_relief) : vec3(0.5, 0.5, 1.0);
+  vec3 glow = is_dark && source.x <= kLargeStack ? from_stacks(small_glow, middle_glow, large_glow) : vec3(0);
+  vec3 plain = facing;
+  facing = leaning(facing, 2.0 * relief.xy - 1.0);
 #ifdef CUTOUT
   if (own.a < 0.45) discard;
   shine = 0.0;
@@ -36,17 +75,17 @@ void main() {
     facing = normalize(vec3(0.14 * waves / (1.0 + range / 250.0), 1.0));
   }
 
-  vec3 sunlight = mix(vec3(1.7, 1.05, 0.55), vec3(1.75, 1.58, 1.3), smoothstep(0.05, 0.55, sun.z)) * sunshine(facing);
-  vec3 ambient = mix(vec3(0.2, 0.19, 0.16), vec3(0.38, 0.45, 0.58), 0.5 + 0.5 * facing.z);
+  vec3 sunlight = sun_colour * sunshine(plain);
+  vec3 ambient = skylight * mix(vec3(0.5, 0.39, 0.24), vec3(0.95, 0.92, 0.88), 0.5 + 0.5 * facing.z) * relief.z;
   float metal = max(0.0, 2.0 * shine - 1.0);
-  vec3 light = own.rgb * (1.0 - metal) * (ambient + sunlight * max(0.0, dot(facing, sun)));
+  vec3 light = 1.5 * glow + own.rgb * (1.0 - metal) * (ambient + lamplight(facing) + sunlight * max(0.0, dot(facing, sun)));
 
   vec3 mirrored = reflect(view, facing);
   float gloss = smoothstep(0.15, 0.48, shine);
   float fresnel = mix(source.x == kWaves ? 0.12 : 0.06, 0.8, pow(1.0 - abs(dot(view, facing)), 5.0));
-  vec3 around = mix(clear_sky(mirrored), vec3(0.25, 0.27, 0.28), smoothstep(0.0, 0.5, -mirrored.z));
+  vec3 around = mix(clear_sky(mirrored), 0.32 * haze_colour, smoothstep(0.0, 0.5, -mirrored.z));
   light += gloss * mix(vec3(fresnel), own.rgb, metal) * (around + 4.0 * sunlight * pow(max(0.0, dot(mirrored, sun)), 300.0));
-  colour = vec4(developed(mix(light * exposure, kHaze, 1.0 - exp(-haze * range))), 1.0);
+  colour = vec4(developed(mix(light * exposure, haze_colour, 1.0 - exp(-haze * range))), 1.0);
 
   vec2 on_overlay = (place.xy - overlay_box.xy) * overlay_box.zw;
   if (all(greaterThan(on_overlay, vec2(0))) && all(lessThan(on_overlay, vec2(1)))) {

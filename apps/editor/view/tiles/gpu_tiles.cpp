@@ -3,6 +3,7 @@
 #include <QOpenGLContext>
 
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 
 namespace cardo::app {
 namespace {
@@ -34,7 +35,9 @@ void GpuTiles::take(const Delivery& delivery) {
   while (delivery.drops_tiles && !meshes_.empty()) drop(meshes_.begin()->first);
   for (const TileKey key : delivery.evicted) drop(key);
   if (!delivery.batch) return;
-  for (const StackLayer& layer : delivery.batch->layers) upload(layer);
+  for (const StackLayer& layer : delivery.batch->layers) {
+    for (const StackMap map : {kColourMap, kReliefMap, kGlowMap}) upload(layer, map);
+  }
   for (const TileMesh& mesh : delivery.batch->meshes) upload(mesh);
 }
 
@@ -57,6 +60,7 @@ void GpuTiles::upload(const TileMesh& mesh) {
   drop(mesh.key);
   Mesh& made = meshes_[mesh.key];
   made.origin = mesh.origin;
+  made.lights = mesh.lights;
   made.solid = count_of(mesh.solid);
   made.cutout = count_of(mesh.cutout);
   gl_->glGenVertexArrays(1, &made.array);
@@ -89,24 +93,27 @@ void GpuTiles::upload(const TileMesh& mesh) {
   filter(GL_TEXTURE_2D, GL_CLAMP_TO_EDGE);
 }
 
-void GpuTiles::upload(const StackLayer& layer) {
-  Stack& stack = stacks_.at(layer.stack);
+void GpuTiles::upload(const StackLayer& layer, StackMap map) {
+  const int unit = map * count_of(kStackSizes) + layer.stack;
+  const std::vector<Image>& levels = layer.maps.at(map);
+  Stack& stack = stacks_.at(unit);
   // Layers come in order, and from 0 again for a new palette.
   stack.layers.resize(layer.layer);
-  stack.layers.push_back(layer.levels);
-  gl_->glActiveTexture(GL_TEXTURE0 + layer.stack);
+  stack.layers.push_back(levels);
+  gl_->glActiveTexture(GL_TEXTURE0 + unit);
   gl_->glBindTexture(GL_TEXTURE_2D_ARRAY, stack.texture);
   const bool grows = layer.layer >= stack.capacity;
   if (grows) {
     stack.capacity = std::max(2, 2 * stack.capacity);
-    for (int level = 0; level < count_of(layer.levels); ++level) {
-      gl_->glTexImage3D(GL_TEXTURE_2D_ARRAY, level, GL_SRGB8_ALPHA8, layer.levels[level].columns(),
-                        layer.levels[level].rows(), stack.capacity, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    for (int level = 0; level < count_of(levels); ++level) {
+      gl_->glTexImage3D(GL_TEXTURE_2D_ARRAY, level, map == kReliefMap ? GL_RGBA8 : GL_SRGB8_ALPHA8,
+                        levels[level].columns(), levels[level].rows(), stack.capacity, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                        nullptr);
     }
     filter(GL_TEXTURE_2D_ARRAY, GL_REPEAT);
   }
   for (int index = grows ? 0 : layer.layer; index <= layer.layer; ++index) {
-    for (int level = 0; level < count_of(layer.levels); ++level) {
+    for (int level = 0; level < count_of(levels); ++level) {
       const Image& image = stack.layers[index][level];
       gl_->glTexSubImage3D(GL_TEXTURE_2D_ARRAY, level, 0, 0, index, image.columns(), image.rows(), 1, GL_RGBA,
                            GL_UNSIGNED_BYTE, image.values().data());
@@ -119,6 +126,21 @@ void GpuTiles::bind_stacks() {
     gl_->glActiveTexture(GL_TEXTURE0 + i);
     gl_->glBindTexture(GL_TEXTURE_2D_ARRAY, stacks_.at(i).texture);
   }
+}
+
+std::vector<Light> GpuTiles::lights_near(const std::vector<TileKey>& keys, glm::vec3 place, Vec2 origin,
+                                         std::size_t most) const {
+  std::vector<Light> lights;
+  for (const TileKey key : keys) {
+    const Mesh& mesh = meshes_.at(key);
+    for (Light light : mesh.lights) {
+      light.position += glm::vec3(mesh.origin - origin, 0);
+      lights.push_back(light);
+    }
+  }
+  sort_by(lights, [&](const Light& light) { return distance(light.position, place); });
+  lights.resize(std::min(most, lights.size()));
+  return lights;
 }
 
 void GpuTiles::draw(const std::vector<TileKey>& keys, bool cutout, QOpenGLShaderProgram& program, Vec2 origin,

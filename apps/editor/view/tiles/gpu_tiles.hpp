@@ -10,7 +10,7 @@ namespace cardo::app {
 using Gl = QOpenGLFunctions_3_3_Core;
 
 /// The texture units, after those of the stacks.
-enum Unit : std::uint8_t { kOwnUnit = kStackSizes.size(), kShadowUnit, kOverlayUnit };
+enum Unit : std::uint8_t { kOwnUnit = kStackMaps * kStackSizes.size(), kShadowUnit, kOverlayUnit };
 
 struct DrawCounts {
   int calls = 0;
@@ -27,6 +27,9 @@ class GpuTiles {
 
   void take(const Delivery& delivery);
   void bind_stacks();
+  /// The lamps of those tiles that are nearest to a place. All are measured from `origin`.
+  std::vector<Light> lights_near(const std::vector<TileKey>& keys, glm::vec3 place, Vec2 origin,
+                                 std::size_t most) const;
   /// `program` is bound, and measures places from `origin`.
   void draw(const std::vector<TileKey>& keys, bool cutout, QOpenGLShaderProgram& program, Vec2 origin,
             DrawCounts& counts);
@@ -39,6 +42,7 @@ class GpuTiles {
     GLuint texture = 0;
     int solid = 0;  ///< Indices.
     int cutout = 0;
+    std::vector<Light> lights;
   };
   struct Stack {
     GLuint texture = 0;
@@ -47,14 +51,14 @@ class GpuTiles {
   };
 
   void upload(const TileMesh& mesh);
-  void upload(const StackLayer& layer);
+  void upload(const StackLayer& layer, StackMap map);
   void drop(TileKey key);
   void filter(GLenum target, GLint wrap);
 
   Gl* gl_;
   float anisotropy_ = 0;
   std::map<TileKey, Mesh> meshes_;
-  std::array<Stack, kStackSizes.size()> stacks_;
+  std::array<Stack, kOwnUnit> stacks_;  ///< By their units: all colours first.
 };
 
 /// Whether OpenGL is being done by the processor.

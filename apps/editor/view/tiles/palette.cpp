@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "materials/maps.hpp"
 #include "materials/materials.hpp"
 
 namespace cardo::app {
@@ -61,6 +62,20 @@ std::vector<Image> levels_of(Image image, glm::ivec2 size) {
   return levels;
 }
 
+Image relief_of(const Material& material, glm::ivec2 size) {
+  Image relief = resampled(material.normal.empty() ? Image(1, 1, kFlatNormal) : material.normal, size.x, size.y);
+  const Image finish = resampled(material.finish.empty() ? Image(1, 1, {255}) : material.finish, size.x, size.y);
+  for (std::size_t i = 0; i < relief.values().size(); ++i) relief.values()[i].blue = finish.values()[i].red;
+  return relief;
+}
+
+Image glow_of(const Material& material, glm::ivec2 size) {
+  if (material.glow == 0) return {size.x, size.y, kUnlit};
+  Image glow = resampled(material.emissive, size.x, size.y);
+  for (Pixel& pixel : glow.values()) pixel = multiplied(pixel, Colour(material.glow));
+  return glow;
+}
+
 Source stack_for(const Image& image) {
   const int side = std::max(image.columns(), image.rows());
   if (side <= 256 || image.values().size() <= 256UL * 256) return kSmallStack;
@@ -85,20 +100,25 @@ std::vector<StackLayer> Palette::learn(std::span<const Chunk* const> chunks, con
     Material material = book.material(surfaces[i]);
     entries[i] = {surfaces[i] == Surface::Water ? kWaves : kTintAlone, 0, material.cutout,
                   glm::vec4(mean_colour(material.colour), material.cutout ? 1 : shine_of(material.roughness, 0))};
-    if (material.colour.empty()) return;
+    if (material.colour.empty() && material.normal.empty() && material.glow == 0) return;
+    if (material.colour.empty()) material.colour = Image(4, 4, {255, 255, 255});
     const Source stack = stack_for(material.colour);
-    layers[i] = {stack, 0, levels_of(texture_of(std::move(material)), kStackSizes[stack])};
+    const glm::ivec2 half = kStackSizes[stack] / 2;
+    layers[i] = {stack};
+    layers[i].maps[kReliefMap] = levels_of(relief_of(material, half), half);
+    layers[i].maps[kGlowMap] = levels_of(glow_of(material, half), half);
+    layers[i].maps[kColourMap] = levels_of(texture_of(std::move(material)), kStackSizes[stack]);
   });
   for (std::size_t i = 0; i < surfaces.size(); ++i) {
     StackLayer& layer = layers[i];
-    if (counts_[layer.stack] >= most_layers_) layer.levels.clear();
-    if (!layer.levels.empty()) {
+    if (counts_[layer.stack] >= most_layers_) layer.maps[kColourMap].clear();
+    if (!layer.maps[kColourMap].empty()) {
       layer.layer = counts_[layer.stack]++;
       entries[i] = {static_cast<Source>(layer.stack), layer.layer, entries[i].cutout};
     }
     entries_[surfaces[i]] = entries[i];
   }
-  std::erase_if(layers, [](const StackLayer& layer) { return layer.levels.empty(); });
+  std::erase_if(layers, [](const StackLayer& layer) { return layer.maps[kColourMap].empty(); });
   return layers;
 }
 
@@ -117,6 +137,10 @@ void Palette::add_to(TileMesh& mesh, std::span<const Chunk* const> chunks) const
 }
 
 void Palette::add_to(TileMesh& mesh, const Chunk& chunk) const {
+  for (Light light : chunk.lights) {
+    light.position = to_plan_axes(light.position) + glm::vec3(chunk.origin - mesh.origin, 0);
+    mesh.lights.push_back(light);
+  }
   for (const Primitive& primitive : chunk.primitives) {
     const Entry& entry = entries_.at(primitive.surface);
     const auto first = static_cast<std::uint32_t>(mesh.vertices.size());

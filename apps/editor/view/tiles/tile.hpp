@@ -47,6 +47,7 @@ struct TileMesh {
   std::vector<std::uint32_t> solid;
   std::vector<std::uint32_t> cutout;  ///< Seen from both sides, where their textures' alpha is over a half.
   Image texture;                      ///< Of its ground, if it is a simple tile.
+  std::vector<Light> lights;          ///< In the same axes as its vertices.
   Box box;                            ///< It holds every vertex.
   Interval heights{kInfinity, -kInfinity};
 
@@ -63,11 +64,19 @@ inline std::array<std::int8_t, 4> packed(glm::vec3 normal) {
   return {bytes.x, bytes.y, bytes.z, 0};
 }
 
-/// A texture for one layer of a stack.
+/// Each stack has three arrays. Those after the first are half its size each way.
+enum StackMap : std::uint8_t {
+  kColourMap,
+  kReliefMap,  ///< A normal's x and y, and occlusion.
+  kGlowMap,
+  kStackMaps
+};
+
+/// The textures for one layer of a stack.
 struct StackLayer {
   int stack = 0;
   int layer = 0;
-  std::vector<Image> levels;  ///< Each is half the size of the one before.
+  std::array<std::vector<Image>, kStackMaps> maps;  ///< Each image of one is half the size of the one before.
 };
 
 }  // namespace cardo::app

@@ -5,6 +5,21 @@
 #include "base/lists.hpp"
 
 namespace cardo::app {
+namespace {
+
+/// Without the settings of an export, or a model that is not chosen yet.
+Looks looks_in_view(const Snapshot& snapshot) {
+  Recipe recipe{.scene = snapshot.city().recipe.scene, .props = snapshot.city().recipe.props};
+  std::erase_if(recipe.props.models, [](const ModelChoice& choice) { return !choice.is_complete(); });
+  return looks_of(recipe, snapshot.inputs());
+}
+
+bool have_same_materials(const Looks& one, const Looks& other) {
+  return one.conditions == other.conditions && one.fonts == other.fonts && one.models == other.models &&
+         (one.models.empty() || one.library == other.library);
+}
+
+}  // namespace
 
 void TileStream::begin(int most_layers) {
   most_layers_ = most_layers;
@@ -49,8 +64,11 @@ const TileTree::Choice& TileStream::choose(const Viewpoint& viewpoint, const glm
 }
 
 void TileStream::request(std::vector<TileKey> keys, bool afresh) {
-  if (!palette_ || (afresh && palette_->is_crowded())) {
-    mesher_ = std::make_shared<const Mesher>();
+  const auto is_spent = [&] {
+    return palette_->is_crowded() || !have_same_materials(mesher_->book().looks(), looks_in_view(*snapshot_));
+  };
+  if (!palette_ || (afresh && is_spent())) {
+    mesher_ = std::make_shared<const Mesher>(looks_in_view(*snapshot_));
     palette_ = std::make_shared<Palette>(most_layers_);
   }
   if (afresh) cache_ = std::make_shared<PatchCache>(kCacheBytes);

@@ -21,7 +21,15 @@ namespace Cardo
         internal struct Image { public IntPtr Pixels; public int Width, Height; }
         internal struct Vertex { public Float3 Position, Normal; public float U, V; public Rgba Tint; }
         internal struct Instance { public int Model; public Float3 Position; public float X, Y, Z, W, Scale; }
-        internal struct Material { public byte* Name; public Image Colour, Finish; public float Roughness; public int Cutout; }
+        internal struct Material
+        {
+            public byte* Name;
+            public Image Colour, Finish;
+            public float Roughness;
+            public int Cutout;
+            public Image Normal, Emissive;
+            public float Glow;
+        }
 
         internal struct Options
         {

@@ -4,7 +4,10 @@ Shader "Cardo/Tinted"
     Properties
     {
         _MainTex ("Colour", 2D) = "white" {}
-        _MetallicGlossMap ("Metalness and smoothness", 2D) = "white" {}
+        _MetallicGlossMap ("Metalness, occlusion and smoothness", 2D) = "white" {}
+        _BumpMap ("Normal", 2D) = "bump" {}
+        _EmissionMap ("Light", 2D) = "black" {}
+        [HDR] _EmissionColor ("Its strength", Color) = (0, 0, 0, 1)
         _Metallic ("Metalness", Range(0, 1)) = 0
         _Smoothness ("Smoothness", Range(0, 1)) = 0.1
         _Cutoff ("Least alpha", Range(0, 1)) = 0
@@ -19,7 +22,8 @@ Shader "Cardo/Tinted"
         #pragma surface Shade Standard fullforwardshadows addshadow
         #pragma target 3.0
 
-        sampler2D _MainTex, _MetallicGlossMap;
+        sampler2D _MainTex, _MetallicGlossMap, _BumpMap, _EmissionMap;
+        half4 _EmissionColor;
         half _Metallic, _Smoothness, _Cutoff;
 
         struct Input
@@ -39,6 +43,9 @@ Shader "Cardo/Tinted"
             surface.Albedo = colour.rgb * input.tint.rgb;
             surface.Metallic = finish.r * _Metallic;
             surface.Smoothness = finish.a * _Smoothness;
+            surface.Occlusion = finish.g;
+            surface.Normal = UnpackNormal(tex2D(_BumpMap, input.uv_MainTex));
+            surface.Emission = tex2D(_EmissionMap, input.uv_MainTex).rgb * _EmissionColor.rgb;
         }
         ENDCG
     }

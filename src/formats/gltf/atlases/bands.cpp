@@ -131,9 +131,7 @@ void paint_bands(Material& atlas, int top, int rows, const Material& own, int fi
     Image& image = atlas.*map;
     if (image.empty() || (own.*map).empty()) continue;
     const int scale = atlas.colour.columns() / image.columns();
-    const Image fitted = (own.*map).columns() == image.columns()
-                             ? own.*map
-                             : resampled(own.*map, image.columns(), own.colour.rows() / scale);
+    const Image fitted = resampled(own.*map, image.columns(), own.colour.rows() / scale);
     for (int row = 0; row < rows / scale; ++row)
       std::ranges::copy(fitted.row((first / scale + row + fitted.rows()) % fitted.rows()),
                         &image(0, top / scale + row));

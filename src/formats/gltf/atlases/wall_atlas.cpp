@@ -4,19 +4,24 @@
 
 #include "base/lists.hpp"
 #include "formats/gltf/atlases/bands.hpp"
+#include "materials/maps.hpp"
 #include "materials/materials.hpp"
 
 namespace cardo {
 namespace {
 
-struct WallBand {
-  Surface surface;
-  int repeats;  ///< Those of small textures are many, since tall walls would need many cuts.
-  int courses;  ///< How many times its pattern of joints comes round in one repeat.
-};
-
 /// Texels, before any sharpness.
 constexpr int kWallSide = 256;
+
+struct WallBand {
+  Surface surface;
+  int repeats;     ///< Those of small textures are many, since tall walls would need many cuts.
+  int courses;     ///< How many times its pattern of joints comes round in one repeat.
+  int across = 1;  ///< How many repeats lie side by side. A plain wall can do with fewer texels.
+
+  int side() const { return kWallSide / across; }
+};
+
 constexpr int kWallRows = 4096;
 /// The rows at each end of a band that no face uses, so that smaller copies of the atlas keep its neighbours out.
 constexpr double kWallGutter = 32;
@@ -25,7 +30,7 @@ constexpr std::array<WallBand, 7> kWallBands{{{Surface::Brick, 3, 16},
                                               {Surface::BuffBrick, 3, 16},
                                               {Surface::Stone, 2, 5},
                                               {Surface::Concrete, 2, 2},
-                                              {Surface::Plaster, 2, 16},
+                                              {Surface::Plaster, 4, 16, 2},
                                               {Surface::Siding, 2, 16},
                                               {Surface::Cladding, 2, 16}}};
 
@@ -35,8 +40,13 @@ Material paint_wall_atlas(const Conditions& conditions) {
   Material atlas{"walls", Image(side, rows), Image(side / 4, rows / 4), 0.9F, false, Image(side / 2, rows / 2)};
   int top = 0;
   for (const WallBand& band : kWallBands) {
-    paint_bands(atlas, top, side * band.repeats, make_material(band.surface, conditions), 0);
-    top += side * band.repeats;
+    Material one = make_material(band.surface, conditions);
+    for (const auto map : {&Material::colour, &Material::finish, &Material::normal})
+      one.*map = resampled(one.*map, (one.*map).columns() / band.across, (one.*map).rows() / band.across);
+    Material row;
+    for (int i = 0; i < band.across; ++i) paste_cell(row, one, {i, 0}, {band.across, 1});
+    paint_bands(atlas, top, row.colour.rows() * band.repeats, row, 0);
+    top += row.colour.rows() * band.repeats;
   }
   return atlas;
 }
@@ -66,13 +76,13 @@ void move_to_host(Primitive& primitive, Surface host) {
 }
 
 std::vector<Primitive> cut_to_fit(const Primitive& primitive, const WallBand& band) {
-  const double gutter = kWallGutter / kWallSide;
+  const double gutter = kWallGutter / band.side();
   return cut_to_band(primitive, {gutter, band.repeats - gutter}, 1.0 / band.courses);
 }
 
 std::vector<Primitive> moved_to_band(const Primitive& primitive, const WallBand& band, int top, Surface atlas) {
   std::vector<Primitive> pieces = cut_to_fit(primitive, band);
-  const glm::vec2 scale = glm::vec2(1, 1.0 * kWallSide / kWallRows);
+  const glm::vec2 scale = glm::vec2(1.0 / band.across, 1.0 * band.side() / kWallRows);
   for (Primitive& piece : pieces) {
     piece.surface = atlas;
     for (Vertex& vertex : piece.vertices) vertex.uv = vertex.uv * scale + glm::vec2(0, 1.0 * top / kWallRows);
@@ -88,7 +98,7 @@ std::vector<Primitive> packed(Primitive primitive, MaterialBook& book) {
   int top = 0;
   for (const WallBand& band : kWallBands) {
     if (may_move && band.surface == primitive.surface) return moved_to_band(primitive, band, top, wall_atlas(book));
-    top += kWallSide * band.repeats;
+    top += band.side() * band.repeats;
   }
   if (may_move && (primitive.surface == Surface::Matt || primitive.surface == Surface::Gloss)) {
     for (Vertex& vertex : primitive.vertices) vertex.uv = {0, 0};
