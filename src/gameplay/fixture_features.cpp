@@ -11,7 +11,9 @@ namespace cardo {
 namespace {
 
 Feature record_of(const Prop& prop, const City& city) {
-  Feature feature = point_feature("prop", city.id_of(snap(prop.at.at)), prop.at, prop.ground);
+  // A wire's middle may lie right over another prop, and is named by a point beside it.
+  const Vec2 place = prop.at.at + Vec2(prop.kind == PropKind::Wire ? 0.01 : 0);
+  Feature feature = point_feature("prop", city.id_of(snap(place)), prop.at, prop.ground);
   feature.set("type", name_of(prop.kind));
   if (prop.kind == PropKind::Lamp) feature.set("height", prop.size);
   if (prop.kind == PropKind::Signal) feature.set("arm", prop.size);

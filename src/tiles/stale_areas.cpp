@@ -82,8 +82,9 @@ class StaleFinder {
   void add_blocks(const std::vector<int>& slots) {
     for (const int slot : slots) {
       const int now = plan_->blocks.find(plan_->blocks[slot].id);
-      if (now >= 0 && plan_->blocks[now].district != plan_->blocks[slot].district)
-        add_land(plan_->blocks[now].shape.rings);
+      if (now < 0 || plan_->blocks[now].district == plan_->blocks[slot].district) continue;
+      add_land(plan_->blocks[now].shape.rings);
+      add_drives(plan_->blocks[now].shape.rings);
     }
   }
 
@@ -95,6 +96,7 @@ class StaleFinder {
       } else {
         add_land(plan_->lots[slot].shape.rings, plan_->lots[slot].use == Use::Park ? kPathOverhang : kLotOverhang);
         add_doors(slot);
+        if (is_built(plan_->lots[slot].use)) add_drives(plan_->lots[slot].shape.rings);
       }
     }
     std::map<std::pair<Point, Point>, int> park_lines;
@@ -125,7 +127,8 @@ class StaleFinder {
         const int lot = plan_->lots.find(plan_->buildings.parent(slot));
         add_land(lot >= 0 && is_built(plan_->lots[lot].use) ? plan_->lots[lot].shape.rings
                                                             : plan_->buildings[slot].footprint);
-        if (lot >= 0 && plan_->buildings[slot].masses.back().part == Part::Garage) add_drives(plan_->lots[lot]);
+        if (lot >= 0 && plan_->buildings[slot].masses.back().part == Part::Garage)
+          add_drives(plan_->lots[lot].shape.rings);
       }
     }
   }
@@ -262,15 +265,13 @@ class StaleFinder {
 
   /// Where a door is depends on the lot's edges.
   void add_doors(int lot) {
-    for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot))) {
+    for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
       add_middle(middle_of(plan_->buildings[slot]), kBuildingGroup);
-      if (plan_->buildings[slot].masses.back().part == Part::Garage) add_drives(plan_->lots[lot]);
-    }
   }
 
   /// A garage's drive drops the kerb, and keeps the street's furniture off.
-  void add_drives(const Lot& lot) {
-    const Box box = bounds_of(lot.shape.rings[0]);
+  void add_drives(const Polygon& land) {
+    const Box box = bounds_of(land[0]);
     areas_.push_back({box, DroppedKerb::kReach, kGroundGroup});
     for (const int slot : plan_->streets.near(box.grown(kDriveSearch)))
       add_middle(middle_of(plan_->streets[slot]), kFurnitureGroup);

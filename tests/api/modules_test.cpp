@@ -18,11 +18,10 @@ TEST(Core, NamesTheModuleThatAnInputNeeds) {
   EXPECT_THAT(refusal_of_input("districts.map", "a.jpg", "\xff\xd8\xff\xe0...."), names_module("images"));
   EXPECT_THAT(refusal_of_input("terrain.file", "a.tif", "II*\0...."s), names_module("geotiff"));
   EXPECT_THAT(refusal_of_input("terrain.file", "a.exr", "\x76\x2f\x31\x01...."), names_module("exr"));
-  EXPECT_THAT(refusal_of_input("osm.file", "a.shp", "...."),
-              testing::AllOf(names_module("gis"), testing::HasSubstr("shapefile")));
-  EXPECT_THAT(refusal_of_input("osm.file", "a.osm", "<osm/>"), names_module("osm"));
-  EXPECT_THAT(refusal_of_input("osm.file", "a.geojson.gz", "\x1f\x8b\x08...."), names_module("unpacking"));
+  for (const char* place : {"a.osm", "a.shp", "a.geojson"})
+    EXPECT_THAT(refusal_of_input("osm.file", place, "...."), names_module("osm"));
   EXPECT_THAT(refusal_of_input("buildings.kit", "a.obj", "v 0 0 0"), names_module("models"));
+  EXPECT_THAT(refusal_of_input("scene.fonts", "a.ttf", "...."), names_module("fonts"));
 }
 
 TEST(Core, NamesTheModuleThatAnOutputNeeds) {

@@ -102,7 +102,7 @@ def cases(folder, megabytes=60):
         "a zipped plan": (["tiny.cardo"], "over 100 times its size"),
         "tangled roads": (["--set", "osm.file=tangle.osm"], "over 500 edges side by side"),
         "heaped roads": (["--set", "osm.file=heap.osm"], "200 m in a square of 10 m"),
-        "an OBJ of 14 km": (["--size", "14000", "-o", "city.obj"], "over 60 million triangles"),
+        "an OBJ of 18 km": (["--size", "18000", "-o", "city.obj"], "over 60 million triangles"),
         "a picture of 30 km": (["--size", "30000", "-o", "city.png"], "over 60 million triangles"),
         "a GLB of 30 km": (["--size", "30000", "-o", "city.glb"], "a GLB holds at most 4.29 GB"),
     }

@@ -83,12 +83,15 @@ class Gltf:
                 if (material := primitive["material"]) not in pictures:
                     pictures[material] = self.picture(material)
                 corners = self.accessor(primitive["indices"]).reshape(-1, 3)
-                place, uv, tint = (self.accessor(primitive["attributes"][name])[corners]
-                                   for name in ("POSITION", "TEXCOORD_0", "COLOR_0"))
+                attributes = {name: self.accessor(index)[corners] for name, index in primitive["attributes"].items()}
+                place, uv = attributes["POSITION"], attributes["TEXCOORD_0"]
+                factor = self.json["materials"][material]["pbrMetallicRoughness"].get("baseColorFactor", [1] * 4)
+                tint = attributes.get("COLOR_0", numpy.full(place.shape, 255))[:, :, :3] / 255 * factor[:3]
                 shares = random.dirichlet([1, 1, 1], (len(corners), 8))
-                column, row = numpy.moveaxis((shares @ uv % 1 * pictures[material].shape[1::-1]).astype(int), 2, 0)
+                size = pictures[material].shape[1::-1]
+                column, row = numpy.moveaxis(numpy.floor(shares @ uv * size).astype(int) % size, 2, 0)
                 areas = numpy.linalg.norm(normals(place), axis=1)
-                total += areas @ (pictures[material][row, column] * (shares @ tint[:, :, :3])).mean(axis=1)
+                total += areas @ (pictures[material][row, column] * (shares @ tint)).mean(axis=1)
                 weight += areas.sum()
         return total / weight
 

@@ -31,6 +31,12 @@ def validator_report(model):
     return json.loads(output_of("node", HERE / "validate_gltf.js", model))
 
 
+def complaints(report):
+    """Errors and warnings, but for the one about normal maps without tangents, which are a setting."""
+    return [issue for issue in report["issues"]["messages"]
+            if issue["severity"] <= 1 and issue["code"] != "MESH_PRIMITIVE_GENERATED_TANGENT_SPACE"]
+
+
 def blender_import(*models):
     log = output_of("blender", "--background", "--factory-startup", "--python-exit-code", 1,
                     "--python", HERE / "blender_import.py", "--", *models)

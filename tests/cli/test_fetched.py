@@ -8,7 +8,7 @@ from support import SOURCE, InScratchFolder, hash_of, output_of
 class Fetched(InScratchFolder):
     def test_it_builds_and_makes_the_same_city(self):
         repository = self.folder / "repository"
-        for name in ("cmake", "include", "plugins", "presets", "src", "styles"):
+        for name in ("cmake", "fonts", "include", "plugins", "presets", "src", "styles"):
             shutil.copytree(SOURCE / name, repository / name)
         shutil.copy(SOURCE / "CMakeLists.txt", repository)
         identity = ["-c", "user.name=Cardo", "-c", "user.email=", "-c", "commit.gpgsign=false"]

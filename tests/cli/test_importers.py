@@ -6,7 +6,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from support import blender_import, cardo, output_of, validator_report
+from support import blender_import, cardo, complaints, output_of, validator_report
 
 
 class DefaultCity(unittest.TestCase):
@@ -26,7 +26,7 @@ class DefaultCity(unittest.TestCase):
 
     def test_the_khronos_validator_finds_nothing(self):
         report = validator_report(self.models[0])
-        self.assertEqual([issue for issue in report["issues"]["messages"] if issue["severity"] <= 1], [])
+        self.assertEqual(complaints(report), [])
         self.assertEqual(report["info"]["totalTriangleCount"], self.counts["triangles"])
         self.assertNotIn("extensionsUsed", report["info"])
 

@@ -11,7 +11,7 @@ import numpy
 from gltf import Gltf, area, bounds, normals
 from numpy.testing import assert_allclose
 from PIL import Image
-from support import blender_import, cardo, output_of, settings, validator_report
+from support import blender_import, cardo, complaints, output_of, settings, validator_report
 
 MODELS = {
     "plain.glb": [],
@@ -72,7 +72,7 @@ class Models(unittest.TestCase):
         for name in GLTFS:
             with self.subTest(name):
                 report = validator_report(self.folder / name)
-                self.assertEqual([issue for issue in report["issues"]["messages"] if issue["severity"] <= 1][:5], [])
+                self.assertEqual(complaints(report)[:5], [])
                 for key in ("extensionsUsed", "extensionsRequired"):
                     self.assertEqual(set(self.models[name].json.get(key, [])), EXTENSIONS.get(name, set()))
 

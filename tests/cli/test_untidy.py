@@ -138,7 +138,7 @@ class UsersText(InScratchFolder):
             self.assertRegex(line, r"^(#.*|(o|usemtl|mtllib) \S+|(v|vn|vt|f)( [-\d./e]+)+|)$")
         library = next(line.split()[1] for line in lines if line.startswith("mtllib"))
         for line in (self.folder / "out/deep" / library).read_text().splitlines():
-            self.assertRegex(line, r"^((newmtl|map_Kd|map_d) \S+|(Kd|Ks|Ns|illum)( [\d.]+)+|)$")
+            self.assertRegex(line, r"^((newmtl|map_\w+|norm) \S+|(K[dse]|Ns|P[rm]|illum)( [\d.]+)+|)$")
             if line.startswith("map_"):
                 self.assertTrue((self.folder / "out/deep" / line.split()[1]).is_file(), line)
 

@@ -34,7 +34,7 @@ INSTANTIATE_TEST_SUITE_P(Seeds, DefaultCity, testing::Values(1, 2, 3, 4, 5, 6, 7
 
 // A deliberate change to a stage changes this value. Anything else that does, such as a compiler, is a fault.
 TEST(Generate, GivesThePinnedCityOnAnyNumberOfThreads) {
-  for (const int threads : {1, 2}) EXPECT_EQ(plan_hash(city_from({}, threads)), "dc51f87685eac3f5");
+  for (const int threads : {1, 2}) EXPECT_EQ(plan_hash(city_from({}, threads)), "7bc6a48798261b61");
 }
 
 TEST(Generate, GivesOtherStreetsForAnotherSeed) {

@@ -28,6 +28,7 @@ const char* ending_for(std::string_view key) {
 /// a province or the plan.
 std::string_view witness_of(std::string_view key) {
   if (key.starts_with("vegetation.") || key == "export.lod") return "meshes";
+  if (key.starts_with("scene.") || key.starts_with("props.")) return ".glb";
   if (key == "render.close_up") return "close meshes";
   if (key.starts_with("render.") || key.ends_with("palette")) return "picture";
   if (key.starts_with("world.")) return "province";
@@ -298,6 +299,18 @@ Trials trials(const Scratch& scratch) {
                 {"export.textures", {R"([["asphalt", ")" + blue + R"("]])", small}},
                 {"export.compression", {"meshopt", small}},
                 {"export.materials", {"separate", small}},
+                {"export.tints", {"baked", small}},
+                {"export.tangents", {"yes", small}},
+                {"export.lightmap_uvs", {"yes", small}},
+                {"export.lights", {"yes", small}},
+                {"scene.time", {"22", small}},
+                {"scene.season", {"winter", small}},
+                {"scene.wear", {"1", small}},
+                {"scene.fonts", {"/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf", "size=300", "export.lod=0"}},
+                {"props.models", {R"([["lamp", "none"]])", small}},
+                {"render.camera", {"[0,0,300]", alone}},
+                {"render.target", {"[300,0,0]", alone}},
+                {"render.fov", {"10", alone}},
                 {"export.tile_textures", {"shared", small}},
                 {"export.far_tiles", {"no", small}},
                 {"export.units", {"feet", small}},

@@ -44,7 +44,10 @@ std::size_t GltfDocument::add_view(std::span<const std::byte> bytes) { return ad
 
 Json GltfDocument::add_instances(const std::vector<float>& positions, const std::vector<float>& rotations,
                                  const std::vector<float>& scales) {
-  const std::vector<float> all = flatten<float>({positions, rotations, scales});
+  // Most props keep their size, and share one list of ones for each count.
+  const bool unscaled = std::ranges::all_of(scales, [](float scale) { return scale == 1; });
+  const bool known = unscaled && unit_scales_.contains(scales.size());
+  const std::vector<float> all = flatten<float>({positions, rotations, known ? std::vector<float>() : scales});
   const std::size_t view = add_view(std::as_bytes(std::span(all)));
   const auto accessor = [&](std::size_t first, int width) {
     Json entry{{"bufferView", view},
@@ -56,7 +59,9 @@ Json GltfDocument::add_instances(const std::vector<float>& positions, const std:
   };
   Json attributes{{"TRANSLATION", accessor(0, 3)}};
   attributes["ROTATION"] = accessor(positions.size(), 4);
-  if (!scales.empty()) attributes["SCALE"] = accessor(positions.size() + rotations.size(), 3);
+  const std::size_t scale = known ? unit_scales_.at(scales.size()) : accessor(positions.size() + rotations.size(), 3);
+  if (unscaled) unit_scales_[scales.size()] = scale;
+  attributes["SCALE"] = scale;
   return attributes;
 }
 

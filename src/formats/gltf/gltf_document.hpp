@@ -57,6 +57,7 @@ class GltfDocument {
   std::map<std::string, List> lists_;
   std::set<std::string> extensions_;
   std::vector<Surface> surfaces_;
+  std::map<std::size_t, std::size_t> unit_scales_;  ///< Accessors of ones, by how many numbers they hold.
   std::size_t unpacked_size_ = 0;  ///< Of the second buffer, which a reader fills from the compressed views.
 };
 

@@ -228,7 +228,6 @@ class ModelWriter {
         const glm::dvec3 at = glm::dvec3(chunk.origin, chunk.level) + glm::dvec3(to_plan_axes(instance->position));
         bounds_.include({at + room.low * double{instance->scale}, at + room.high * double{instance->scale}});
       }
-      if (std::ranges::all_of(scales, [](float scale) { return scale == 1; })) scales.clear();
       const Json attributes = document_.add_instances(positions, rotations, scales);
       const Layer layer = model.layer;
       counts_.triangles += model.triangles * positions.size() / 3;

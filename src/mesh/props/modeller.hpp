@@ -9,6 +9,9 @@
 
 namespace cardo {
 
+/// Metres from the ground to where wires leave their poles.
+inline constexpr double kWireHeight = 8.1;
+
 /// Builds a prop in its own axes: x along its heading, y to its left and z up from its ground, which leans by its
 /// grade.
 class Modeller {

@@ -44,12 +44,14 @@ void mesh_own_model(int model, const Prop& prop, MaterialBook& book, MeshBuilder
   const int copies = is_line ? std::max(1, round_to_int(prop.size / std::max(0.25, own.size.x))) : 1;
   const double stretch = is_line && own.size.x > 0 ? prop.size / copies / own.size.x : 1;
   const Vec2 foot = is_line ? Vec2(own.size) / 2.0 : foot_of(own);
-  // A model's front faces -y.
-  const Vec2 turn = is_line ? Vec2(1, 0) : Vec2(0, 1);
+  // A model's front faces -y. A signal's heading is that of the traffic which it faces.
+  const Vec2 turn = is_line ? Vec2(1, 0) : Vec2(0, prop.kind == PropKind::Signal ? -1 : 1);
+  const double lift = prop.kind == PropKind::Wire ? kWireHeight - own.size.z : 0;
   std::vector<MeshBuilder::Corner> corners;
   for (int copy = 0; copy < copies * std::max(1, prop.kind == PropKind::Container ? round_to_int(prop.size) : 1);
        ++copy) {
-    const Vec3 shift = is_line ? Vec3(prop.size * ((copy + 0.5) / copies - 0.5), 0, 0) : Vec3(0, 0, copy * own.size.z);
+    const Vec3 shift =
+        is_line ? Vec3(prop.size * ((copy + 0.5) / copies - 0.5), 0, lift) : Vec3(0, 0, copy * own.size.z);
     for (const ModelMesh& part : own.meshes) {
       corners.clear();
       for (const ModelVertex& vertex : part.vertices) {

@@ -127,7 +127,7 @@ void mesh_wires(const Prop& wires, const Modeller& modeller) {
   const int lengths = modeller.is_close() ? 6 : 2;
   const auto at = [&](int i, double left) {
     const double along = 1.0 * i / lengths - 0.5;
-    return Vec3(along * wires.size + 0.11, left, 8.1 - 0.018 * wires.size * (1 - 4 * along * along));
+    return Vec3(along * wires.size + 0.11, left, kWireHeight - 0.018 * wires.size * (1 - 4 * along * along));
   };
   for (const double left : {-0.55, 0.55}) {
     std::vector<Vec3> points;
