@@ -112,6 +112,7 @@ ExitStatus run_generate(const Request& request) {
   if (stats != nullptr) stats->write(stats_text(city, run.context(), figures));
   files.commit();
 
+  run.say_new_warnings();
   run.say(fmt::format("Made {} streets and {} buildings in {:.1f} s.", city.network.streets.size(),
                       city.buildings.size(), run.seconds()));
   for (const std::string& output : request.outputs) run.say("Wrote " + output);

@@ -135,10 +135,10 @@ class Looks(InScratchFolder):
             style = self.succeed("styles", "police").stdout.replace("POLICE", text)
             (self.folder / "own.style").write_text(style, encoding="utf-8")
             said = self.succeed("generate", *SMALL, "-o", "city.glb",
-                                *settings("buildings.styles=own.style", "civic.buildings=none", *more))
+                                *settings("buildings.styles=own.style", "export.materials=separate", *more))
             model = Gltf(self.folder / "city.glb")
-            board = next(one for one in model.json["materials"] if one["name"].startswith("sign_"))
-            return said.stderr, image_of(model, board["pbrMetallicRoughness"]["baseColorTexture"]).tobytes()
+            return said.stderr, b"".join(image_of(model, one["pbrMetallicRoughness"]["baseColorTexture"]).tobytes()
+                                         for one in model.json["materials"] if one["name"].startswith("sign_"))
 
         latin = [signs(text) for text in ("JOS", "JO'S", "JO&S", "JO£S", "JÖS")]
         self.assertEqual(len({board for _, board in latin}), 5)

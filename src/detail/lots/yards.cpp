@@ -43,7 +43,7 @@ std::vector<YardPlace> yard_places(int lot_index, const CityIndex& index, const 
   const Lot& lot = index.city().lots[lot_index];
   if (is_car_park(lot) && !index.has_garden(lot_index))
     return places_on(lot_index, {16.5, 2.6}, {-2.5, 2.5}, index, ground, obstacles);
-  if (is_car_park(lot) || (!is_works(lot, index) && index.zone_of(lot) != Zone::Commercial) ||
+  if (is_car_park(lot) || lot.use == Use::Square || (!is_works(lot, index) && index.zone_of(lot) != Zone::Commercial) ||
       cover_of(lot_index, index).is_grass())
     return {};
   return places_on(lot_index, {12, 2.9}, {0}, index, ground, obstacles);
