@@ -22,6 +22,7 @@
 #include "formats/json_text.hpp"
 #include "formats/layout/layout_file.hpp"
 #include "gameplay/plan_features.hpp"
+#include "materials/looks.hpp"
 
 namespace cardo {
 namespace {
@@ -301,6 +302,10 @@ TileCounts write_tiles(const World& world, const TileJob& job, Context& context)
     throw InputError("a tile is one file, so export.lods cannot be files; set it to nodes or one");
   const bool has_models = std::ranges::count(job.formats, kTileModel) > 0;
   const std::optional<Tileset> tileset = has_models ? std::optional(Tileset(world, range, context)) : std::nullopt;
+  if (has_models && world.bounded_city() != nullptr) {
+    std::string warning = missing_letters(*world.bounded_city(), world.inputs());
+    if (!warning.empty()) context.warn(std::move(warning));
+  }
   std::error_code error;
   std::filesystem::create_directories(job.folder, error);
   if (error) throw OutputError(fmt::format("cannot make the folder {}: {}", job.folder.string(), error.message()));
