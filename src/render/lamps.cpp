@@ -1,5 +1,6 @@
 #include "render/lamps.hpp"
 
+#include <algorithm>
 #include <glm/geometric.hpp>
 
 namespace cardo {
@@ -35,7 +36,8 @@ glm::vec3 Lamps::light_on(glm::vec3 at, const Light& lamp) {
   const float reach = squared / (lamp.range * lamp.range);
   if (reach >= 1) return glm::vec3(0);
   const auto downwards = static_cast<float>(mix(0.08, 1, smoothstep(-0.05, 0.4, way.z / std::sqrt(squared + 1e-6F))));
-  return lamp.colour * (lamp.candelas / kWhiteLux * downwards * (1 - reach * reach) / (squared + 2));
+  // What is very near, such as its own post, would burn out.
+  return lamp.colour * (lamp.candelas / kWhiteLux * downwards * (1 - reach * reach) / std::max(14.0F, squared + 2));
 }
 
 }  // namespace cardo

@@ -173,8 +173,10 @@ class Renderer {
     matt.roughness = 1;
     Colour sunshine = response_to(sky_.sun(), matt, albedo, ray.direction) * sky_.sunlight();
     if (sunshine.g > 0 && tracer_->is_blocked(hit.at, sky_.sun())) sunshine = Colour(0);
-    // A lamp's glass has shone already, as its light.
-    const Colour glow = hit.surface == Surface::Fittings && ray.spread >= 1 ? Colour(0) : hit.glow * kGlow;
+    // A lamp's glass has shone already, as its light. A shop is brighter than its picture, and lights the pavement.
+    const bool is_bounce = ray.spread >= 1;
+    const float spill = is_bounce && hit.surface == Surface::Shopfront ? 3 : 1;
+    const Colour glow = is_bounce && hit.surface == Surface::Fittings ? Colour(0) : hit.glow * (kGlow * spill);
     return sunshine + min(lamplight_on(matt, albedo, ray), 0.4F) + glow + hit.albedo * ambient * (1 + hit.metalness);
   }
 

@@ -113,6 +113,7 @@ double clutter(const Pose& view, const std::vector<std::pair<Vec2, double>>& thi
   double sum = 0;
   for (const auto& [at, radius] : things) {
     const double ahead = dot(at - view.at, view.heading);
+    if (ahead > -0.5 && distance(at, view.at) < 1 + radius) sum += 10;
     if (ahead < 0.2 || ahead > 22) continue;
     const double aside = std::max(0.0, std::abs(cross(view.heading, at - view.at)) - radius) / ahead;
     sum += smoothstep(0.3, 0.14, aside) * (22 - ahead) / 6 + (aside < 0.75 ? smoothstep(10, 3, ahead - radius) : 0);

@@ -85,10 +85,12 @@ class LotFurnisher {
     const std::vector<Wall> walls = walls_of(shop);
     const Entrance entrance = entrance_of(shop, walls, detail_->city.lots);
     const Wall& wall = walls[entrance.wall];
-    const int custom = random_.integer("custom", 0, 9);
-    if (custom > 4) return;
-    const PropKind kind = custom < 2 ? PropKind::CafeTable : (custom < 4 ? PropKind::ShopBoard : PropKind::Planter);
-    for (int bay = 0; bay < wall.bays && count_of(made_) < (kind == PropKind::ShopBoard ? 1 : 3); ++bay) {
+    const int custom = random_.integer("custom", 0, 7);
+    if (custom > 2 && !has_cafe(shop)) return;
+    const PropKind other = custom < 2 ? PropKind::ShopBoard : PropKind::Planter;
+    const PropKind kind = has_cafe(shop) ? PropKind::CafeTable : other;
+    for (int bay = 0; bay < std::min(wall.bays, kCafeBays) && count_of(made_) < (kind == PropKind::ShopBoard ? 1 : 3);
+         ++bay) {
       const double station = wall.size * (bay + 0.5) / wall.bays;
       Prop prop = prop_of(kind, {}, random_);
       prop.at = {wall.start.offset(station, -bulk_of(prop).half.x - 0.06), -left_of(wall.start.heading)};
@@ -168,6 +170,8 @@ bool has_footing(const Prop& prop, const CityDetail& detail) {
 }
 
 }  // namespace
+
+bool has_cafe(const Building& shop) { return Random(shop.seed).chance("cafe", 0.2); }
 
 std::vector<Prop> furniture_planned_on(int lot_index, const CityDetail& detail) {
   const Lot& lot = detail.city.lots[lot_index];

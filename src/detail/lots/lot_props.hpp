@@ -15,6 +15,10 @@ inline constexpr double kPropProbe = 7.4;
 /// In square metres.
 inline constexpr double kLeastFurnishedPark = 150;
 
+/// Whether the first `kCafeBays` of a building's shops are a café or a bistro, with tables outside.
+bool has_cafe(const Building& shop);
+inline constexpr int kCafeBays = 4;
+
 /// The furniture that a park, square, garden or shop would have. It depends on the lot and its own building alone.
 std::vector<Prop> furniture_planned_on(int lot_index, const CityDetail& detail);
 

@@ -113,7 +113,8 @@ std::vector<Convex> patches_on(int street, const Junctions& junctions, double we
   const Kerbside side({street, false}, junctions);
   const double half = side.street->section.carriageway / 2 - kGutters;
   std::vector<Convex> patches;
-  if (!has_kerbs(*side.street) || half < 1) return patches;
+  const bool has_setts = side.street->kind == StreetClass::Local && is_historic(*side.street, junctions.city());
+  if (!has_kerbs(*side.street) || half < 1 || has_setts) return patches;
   for (int i = 0; side.from + 9 * (i + 1) < side.to; ++i) {
     const Random draw = side.random.with("patch", i);
     if (!draw.chance("dug", 1.3 * wear)) continue;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "materials/canvas.hpp"
 #include "materials/conditions.hpp"
 #include "materials/facade.hpp"
@@ -18,6 +20,8 @@ Box opening_uv(int kind, int variant);
 /// The shopfronts' texture is this many bays wide, and has a different shop in each row.
 inline constexpr int kShopBays = 4;
 inline constexpr int kShops = 8;
+/// The rows of the shops that have tables.
+inline constexpr std::array kCafeRows{2, 5};
 /// The part of a shop's bay that is glazed, as shares of its size.
 inline constexpr Box kShopWindow{{0.058, 0}, {0.942, 0.775}};
 Material shopfronts(const Conditions& conditions);

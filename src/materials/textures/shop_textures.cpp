@@ -1,5 +1,6 @@
 #include <string_view>
 
+#include "base/lists.hpp"
 #include "materials/lettering/lettering.hpp"
 #include "materials/maps.hpp"
 #include "materials/textures/facade_parts.hpp"
@@ -12,7 +13,7 @@ constexpr Random kShopRandom("shops");
 constexpr Vec2 kShopBay{3.1, 4};
 
 /// What shows through a shop's window.
-enum class Display : std::uint8_t { Shelves, Tables, Clothes, Flowers };
+enum class Display : std::uint8_t { Shelves, Loaves, Tables, Clothes, Flowers };
 
 struct Shop {
   std::string_view sign;
@@ -24,7 +25,7 @@ struct Shop {
 };
 
 constexpr std::array<Shop, kShops> kTrades{{
-    {"BAKERY", "Bread & Cakes", 0x54392cU, 0xe8dcc0U, 0xffd9a0U, Display::Shelves},
+    {"BAKERY", "Bread & Cakes", 0x54392cU, 0xe8dcc0U, 0xffd9a0U, Display::Loaves},
     {"BOOKS", "New & Used", 0x2f473eU, 0xdcc88eU, 0xf5d8a8U, Display::Shelves},
     {"CAFÉ", "Coffee · Tea", 0x622d2bU, 0xeee9dcU, 0xffc888U, Display::Tables},
     {"MARKET", "Open late", 0xc9c4b6U, 0x2d7a48U, 0xeef4ecU, Display::Shelves},
@@ -44,6 +45,9 @@ class InteriorPainter {
     paint_room();
     if (display == Display::Shelves) paint_shelves(part({0.2, 0.2}, {0.8, 0.66}), 5, 0.05);
     if (display == Display::Tables) paint_shelves(part({0.3, 0.42}, {0.7, 0.64}), 2, 0.04);
+    if (display == Display::Loaves) paint_loaves(part({0.2, 0.3}, {0.8, 0.66}), 4, 0.11);
+    if (display == Display::Clothes) paint_rail(part({0.2, 0.27}, {0.8, 0.55}));
+    if (display == Display::Flowers) paint_shelves(part({0.2, 0.45}, {0.8, 0.66}), 2, 0.09);
     for (int i = 0; i < 3; ++i) {
       const Vec2 foot(mix(pane_.low.x, pane_.high.x, (i + 0.5) / 3), pane_.low.y);
       const Random draw = random_.with("display", i);
@@ -52,6 +56,7 @@ class InteriorPainter {
       if (display == Display::Flowers) paint_flowers(foot, draw);
     }
     if (display == Display::Shelves) paint_shelves(part({0.03, 0.02}, {0.97, 0.15}), 1, 0.13);
+    if (display == Display::Loaves) paint_loaves(part({0.03, 0.02}, {0.97, 0.22}), 2, 0.24);
   }
 
  private:
@@ -64,12 +69,21 @@ class InteriorPainter {
 
   void paint_room() {
     const Box back = part({0.17, 0.2}, {0.83, 0.72});
-    canvas_->fill(pane_, seen(Colour(0.3F)));
+    // The light falls off down the walls.
+    constexpr int kBands = 24;
+    const auto paint_wall = [&](const Box& wall, float brightest) {
+      for (int band = kBands; band > 0; --band) {
+        const auto share = static_cast<float>(band) / kBands;
+        canvas_->fill({wall.low, {wall.high.x, mix(wall.low.y, wall.high.y, share)}},
+                      seen(Colour(brightest * (0.25F + 0.75F * share * share))));
+      }
+    };
+    paint_wall(pane_, 0.3F);
     canvas_->outline({{pane_.low, {pane_.high.x, pane_.low.y}, {back.high.x, back.low.y}, back.low}},
-                     seen(rgb(0x7c6650)));
+                     seen(rgb(0x584838)));
     canvas_->outline({{pane_.high, {pane_.low.x, pane_.high.y}, {back.low.x, back.high.y}, back.high}},
-                     seen(Colour(0.55F)));
-    canvas_->fill(back, seen(Colour(0.45F)));
+                     seen(Colour(0.24F)));
+    paint_wall(back, 0.45F);
     for (int row = 0; row < 3; ++row) {
       for (const double side : {-1.0, 1.0}) {
         canvas_->ellipse({pane_.centre().x + side * (0.42 + 0.13 * row), back.high.y + 0.08 + 0.2 * row}, {1, 0},
@@ -93,6 +107,33 @@ class InteriorPainter {
     }
   }
 
+  void paint_loaves(const Box& box, int shelves, double width) {
+    for (int shelf = 0; shelf < shelves; ++shelf) {
+      const double level = box.low.y + box.size().y * shelf / shelves;
+      canvas_->fill({{box.low.x, level - 0.04}, {box.high.x, level}}, seen(rgb(0x4a3422)));
+      for (int item = 0; item < floor_to_int(box.size().x / width); ++item) {
+        const Random draw = random_.with(shelf + 10 * shelves, item);
+        const Vec2 half = width * Vec2(draw.range("length", 0.38, 0.5), draw.range("height", 0.22, 0.34));
+        const Vec2 middle(box.low.x + width * (item + 0.5), level + half.y);
+        const Colour crust = rgb(draw.pick("crust", std::array{0x8a5426U, 0xb07a3cU, 0x5e3a20U}));
+        if (draw.chance("sold", 0.15)) continue;
+        canvas_->ellipse(middle, {1, 0}, half, seen(crust));
+        canvas_->ellipse(middle + Vec2(0, 0.35 * half.y), {1, 0}, half * Vec2(0.7, 0.4), seen(1.7F * crust));
+      }
+    }
+  }
+
+  void paint_rail(const Box& box) {
+    constexpr double kHanger = 0.045;
+    canvas_->fill({{box.low.x, box.high.y + 0.03}, {box.high.x, box.high.y + 0.05}}, seen(Colour(0.04F)));
+    for (int i = 0; i < floor_to_int(box.size().x / kHanger); ++i) {
+      const Random draw = random_.with("hanger", i);
+      canvas_->fill(
+          panel({box.low.x + kHanger * (i + 0.5), box.low.y}, kHanger, draw.range("hem", 0, 0.3), box.size().y),
+          seen(goods(random_.with("run", i / 3)) * static_cast<float>(draw.range("shade", 0.2, 0.6))));
+    }
+  }
+
   void paint_table(Vec2 foot, Random draw) {
     const Ink wood = seen(Colour(0.05F, 0.03F, 0.02F));
     canvas_->fill(panel(foot, 0.05, 0, 0.3), wood);
@@ -103,24 +144,43 @@ class InteriorPainter {
     canvas_->ellipse(foot + Vec2(0, lamp), {1, 0}, {0.11, 0.06}, glowing(glass(light_, 0), light_));
   }
 
+  /// A dress on a tailor's stand, shaded in upright strips that gather at the waist.
   void paint_dummy(Vec2 foot, Random draw) {
-    const auto at = [&](double x, double y) { return foot + Vec2(x, y); };
-    const double hem = draw.range("hem", 0.14, 0.26);
-    for (const double side : {-0.06, 0.06}) canvas_->fill(panel(at(side, 0), 0.08, 0, 0.7), seen(Colour(0.06F)));
-    canvas_->outline(
-        {{at(-hem, 0.55), at(hem, 0.55), at(0.13, 1), at(0.22, 1.32), at(0, 1.4), at(-0.22, 1.32), at(-0.13, 1)}},
-        seen(goods(draw)));
-    canvas_->ellipse(at(0, 1.51), {0, 1}, {0.11, 0.075}, seen(Colour(0.8F)));
+    constexpr int kFolds = 9;
+    const double hem = draw.range("hem", 0.17, 0.27);
+    const std::array<Vec2, 7> side{{{hem, draw.range("length", 0.3, 0.55)},
+                                    {0.17, 0.8},
+                                    {0.125, 0.98},
+                                    {0.17, 1.17},
+                                    {0.2, 1.29},
+                                    {0.17, 1.34},
+                                    {0.05, 1.39}}};
+    canvas_->fill(panel(foot, 0.025, 0, 0.7), seen(Colour(0.03F)));
+    canvas_->fill(panel(foot, 0.08, 1.3, 1.47), seen(rgb(0xb8a488)));
+    for (int fold = 0; fold < kFolds; ++fold) {
+      const double left = 2.0 * fold / kFolds - 1;
+      Polyline strip;
+      for (const Vec2 at : side) strip.push_back(foot + at);
+      for (int i = count_of(side) - 1; i >= 0; --i) strip.push_back(foot + side.at(i) * Vec2(left, 1));
+      const double shade = (1.1 - 0.7 * square(left + 0.3)) * draw.with("fold").range(fold, 0.6, 1);
+      canvas_->outline({strip}, seen(goods(draw) * static_cast<float>(std::max(0.15, shade))));
+    }
   }
 
   void paint_flowers(Vec2 foot, Random draw) {
     constexpr std::array kPetals{0xe04858U, 0xf0d050U, 0xf0e8e8U, 0xa868c0U};
     const double stand = draw.range("stand", 0.25, 0.7);
-    canvas_->fill(panel(foot, 0.26, 0, stand), seen(rgb(0x8a5a40)));
-    for (int i = 0; i < 60; ++i) {
+    canvas_->fill(panel(foot, 0.34, 0, stand - 0.22), seen(rgb(0x3c3028)));
+    canvas_->outline({{foot + Vec2(-0.08, stand - 0.22), foot + Vec2(0.08, stand - 0.22), foot + Vec2(0.12, stand),
+                       foot + Vec2(-0.12, stand)}},
+                     seen(rgb(0x70767a)));
+    for (int i = 0; i < 260; ++i) {
+      const bool is_leaf = i < 190;
+      const Colour colour =
+          rgb(is_leaf ? 0x487038 : draw.pick(0, kPetals)) * static_cast<float>(draw.with("shade").range(i, 0.25, 1));
       const Vec2 out = direction_at(draw.range(i, 0, kPi));
       canvas_->ellipse(foot + Vec2(0, stand) + out * Vec2(0.36, 0.6) * draw.with("reach").unit(i), out,
-                       i < 40 ? Vec2(0.1, 0.035) : Vec2(0.04), seen(rgb(i < 40 ? 0x487038 : draw.pick(0, kPetals))));
+                       is_leaf ? Vec2(0.07, 0.018) : Vec2(0.024), seen(colour));
     }
   }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/lists.hpp"
+#include "detail/lots/lot_props.hpp"
 #include "materials/lettering/lettering.hpp"
 #include "materials/maps.hpp"
 #include "materials/materials.hpp"
@@ -210,7 +211,10 @@ class FacadeMesher {
       shop_start_ = shop.shape.bay;
     shop_end_ = shop.shape.box.high.x;
     const int first_bay = shop_start_;
-    const int row = brief_->random.with("shop").integer(first_bay, 0, textures::kShops - 1);
+    const Random trade = brief_->random.with("shop");
+    const int row = first_bay < kCafeBays && has_cafe(*brief_->building)
+                        ? trade.pick("cafe", textures::kCafeRows)
+                        : trade.integer(first_bay, 0, textures::kShops - 1);
     const Vec2 cell = 1.0 / Vec2(textures::kShopBays, textures::kShops);
     const Box uv{Vec2(shop.shape.bay - first_bay, row) * cell,
                  Vec2(shop.shape.bay - first_bay + shop.bays, row + 1) * cell};
