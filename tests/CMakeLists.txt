@@ -35,7 +35,7 @@ endforeach()
 
 # Both shared libraries take the same tests.
 add_library(cardo_api_tests OBJECT api/api_test.cpp api/local_queries_test.cpp api/memory_test.cpp
-            api/edits_test.cpp api/levels_test.cpp api/null_test.cpp api/on_demand_test.cpp
+            api/edits_test.cpp api/levels_test.cpp api/looks_test.cpp api/null_test.cpp api/on_demand_test.cpp
             api/threads_test.cpp api/world_test.cpp)
 target_include_directories(cardo_api_tests PRIVATE "${PROJECT_SOURCE_DIR}/include")
 target_link_libraries(cardo_api_tests PUBLIC GTest::gmock GTest::gtest_main ${CMAKE_DL_LIBS})
