@@ -16,7 +16,7 @@ Image colour_map(const Grid<Ink>& inks) {
   };
   std::ranges::transform(inks.values(), image.values().begin(), [&](const Ink& ink) {
     return Pixel{channel(ink.colour.r), channel(ink.colour.g), channel(ink.colour.b),
-                 static_cast<std::uint8_t>(255 * ink.alpha + 0.5F)};
+                 static_cast<std::uint8_t>(round_to_int(255 * ink.alpha))};
   });
   return image;
 }
@@ -44,7 +44,7 @@ std::array<float, 4> heights_round(const Grid<float>& heights, int x, int y) {
 }
 
 /// In steps of four, which look the same and halve a file.
-std::uint8_t coarse_byte(float share) { return std::min(255, 4 * static_cast<int>(64 * std::max(0.0F, share) + 0.5F)); }
+std::uint8_t coarse_byte(float share) { return std::min(255, 4 * round_to_int(64 * std::max(0.0F, share))); }
 
 Image finish_map(const Canvas& canvas, int side) {
   const Grid<float> roughness = means_of(canvas.texels(), &Ink::roughness, side);

@@ -128,6 +128,7 @@ std::pair<Pose, double> clearest_near(const Candidate& candidate, const CityDeta
   const Box box = Box::around(pose_at(side.line, candidate.station).at, 35);
   for (const int street : detail.index.streets_near(box)) fixtures.add_street(street, box, detail);
   std::vector<std::pair<Vec2, double>> things;
+  things.reserve(fixtures.plants.size() + fixtures.props.size());
   for (const Plant& tree : fixtures.plants) things.emplace_back(tree.foot, 0.2);
   for (const Prop& prop : fixtures.props) {
     if (bulk_of(prop).height > 1.9) things.emplace_back(prop.at.at, bulk_of(prop).half.y);

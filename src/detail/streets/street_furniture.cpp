@@ -25,9 +25,11 @@ void line_pavement(const Kerbside& side, Furnisher& furnisher) {
   const double planted = avenue ? 0.92 * city.recipe.vegetation.density * (side.zone <= Zone::Mixed ? 1 : 0.5) : 0;
   const std::vector<double> stations = side.stations();
   const bool has_lanterns = is_historic(street, city);
-  const int lamp_every = main ? 3 : (has_lanterns ? 4 : 6);
+  const int quiet_spacing = has_lanterns ? 4 : 6;
+  const int lamp_every = main ? 3 : quiet_spacing;
   // The two sides of a quiet street take turns too, and the shortest has one lamp.
-  const int first = main ? 1 : (side.arm.backwards ? (count_of(stations) - 1 + lamp_every / 2) % lamp_every : 0);
+  const int stagger = side.arm.backwards ? (count_of(stations) - 1 + lamp_every / 2) % lamp_every : 0;
+  const int first = main ? 1 : stagger;
   for (int i = 0; i < count_of(stations); ++i) {
     const Random draw = side.random.with(i);
     if (i % lamp_every == first) {

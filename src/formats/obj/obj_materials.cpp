@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <utility>
 
 #include "base/lists.hpp"
 #include "formats/image/texture_png.hpp"
@@ -50,7 +51,8 @@ Image tinted(Image image, Pixel tint) {
 
 /// One channel of a finish, in grey; or nothing if it is `usual` all over.
 Image channel_of(Image finish, std::uint8_t Pixel::* channel, int usual) {
-  if (std::ranges::all_of(finish.values(), [&](Pixel pixel) { return pixel.*channel == usual; })) return {};
+  if (std::ranges::all_of(finish.values(), [&](Pixel pixel) { return std::cmp_equal(pixel.*channel, usual); }))
+    return {};
   for (Pixel& pixel : finish.values()) pixel = {pixel.*channel, pixel.*channel, pixel.*channel};
   return finish;
 }

@@ -76,7 +76,8 @@ class CarBuilder {
   /// The bonnet falls to the nose, and a boot a little to the tail.
   double waist_at(double x) const {
     const double bonnet = saturate((x - form_.cabin[3]) / (half_.x - form_.cabin[3]));
-    const double fall = body_ == Body::Lorry ? 0.02 : (body_ >= Body::Pickup || body_ == Body::OffRoader ? 0.1 : 0.17);
+    const double usual_fall = body_ >= Body::Pickup || body_ == Body::OffRoader ? 0.1 : 0.17;
+    const double fall = body_ == Body::Lorry ? 0.02 : usual_fall;
     return form_.waist - fall * bonnet * (0.4 + 0.6 * bonnet) -
            0.07 * square(smoothstep(half_.x - 0.25, half_.x, std::abs(x)));
   }
@@ -118,8 +119,10 @@ class CarBuilder {
 
   void add_body() const {
     std::vector<std::vector<Vec3>> sections;
-    const std::vector<double> places = stations();
-    for (auto x = places.rbegin(); x != places.rend(); ++x) sections.push_back(section_at(*x));
+    std::vector<double> places = stations();
+    std::ranges::reverse(places);
+    sections.reserve(places.size());
+    for (const double x : places) sections.push_back(section_at(x));
     const int columns = count_of(sections[0]);
     if (modeller_->is_close()) {
       modeller_->face(paint_, sections.front(), {1, 0, 0});

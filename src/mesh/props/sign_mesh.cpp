@@ -48,7 +48,8 @@ void mesh_road_sign(const Prop& sign, const Modeller& modeller) {
   const Vec3 middle(0.045, 0, 2.5);
   const bool is_round = sign.variant == kSpeedLimit || sign.variant == kNoParking;
   const int round = modeller.is_close() ? 16 : 6;
-  const int corners = is_round ? round : (sign.variant == kGiveWay ? 3 : 4);
+  const int angular = sign.variant == kGiveWay ? 3 : 4;
+  const int corners = is_round ? round : angular;
   const Vec3 right(0, corners == 3 ? 1.15 * kHalf : kHalf, 0);
   modeller.rod(steel(), {0, 0, -0.2}, {0, 0, 2.8}, Vec2(0.035));
   modeller.decal(static_cast<Decal>(static_cast<int>(Decal::GiveWay) + sign.variant), kWhite, middle, right,

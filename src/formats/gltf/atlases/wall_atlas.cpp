@@ -40,13 +40,13 @@ Material paint_wall_atlas(const Conditions& conditions) {
   Material atlas{"walls", Image(side, rows), Image(side / 4, rows / 4), 0.9F, false, Image(side / 2, rows / 2)};
   int top = 0;
   for (const WallBand& band : kWallBands) {
-    Material one = make_material(band.surface, conditions);
+    Material cell = make_material(band.surface, conditions);
     for (const auto map : {&Material::colour, &Material::finish, &Material::normal})
-      one.*map = resampled(one.*map, (one.*map).columns() / band.across, (one.*map).rows() / band.across);
-    Material row;
-    for (int i = 0; i < band.across; ++i) paste_cell(row, one, {i, 0}, {band.across, 1});
-    paint_bands(atlas, top, row.colour.rows() * band.repeats, row, 0);
-    top += row.colour.rows() * band.repeats;
+      cell.*map = resampled(cell.*map, (cell.*map).columns() / band.across, (cell.*map).rows() / band.across);
+    Material sheet;
+    for (int i = 0; i < band.across; ++i) paste_cell(sheet, cell, {i, 0}, {band.across, 1});
+    paint_bands(atlas, top, sheet.colour.rows() * band.repeats, sheet, 0);
+    top += sheet.colour.rows() * band.repeats;
   }
   return atlas;
 }
