@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(Cardo VERSION 0.1.0 DESCRIPTION "A procedural city generator" LANGUAGES C CXX)
 
-set(all_modules tbb images geotiff exr gis projections osm unpacking models meshopt fonts)
+set(all_modules tbb images geotiff exr gis projections places osm unpacking models meshopt fonts)
 set(CARDO_MODULES all CACHE STRING "The modules that libcardo and the programs have, beyond the core: all, or a list")
 option(CARDO_CORE_ONLY "Build cardo::core and nothing else" OFF)
 option(CARDO_PROGRAMS "Build the command line and the editor, and not only the library" ${PROJECT_IS_TOP_LEVEL})
@@ -14,6 +14,9 @@ option(CARDO_ASSERTIONS "End the program where an invariant is broken" ${CARDO_T
 
 if(CARDO_MODULES STREQUAL "all")
   set(CARDO_MODULES ${all_modules})
+endif()
+if("osm" IN_LIST CARDO_MODULES OR "gis" IN_LIST CARDO_MODULES)
+  list(APPEND CARDO_MODULES places)
 endif()
 if(CARDO_CORE_ONLY)
   set(CARDO_MODULES "")

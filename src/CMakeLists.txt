@@ -5,8 +5,9 @@ cardo_module(geotiff FILES formats/elevation/tiff_file.cpp formats/elevation/geo
 cardo_module(exr FILES formats/elevation/exr_file.cpp LIBRARIES OpenEXR::OpenEXR FLAGS -lOpenEXR -lIex)
 cardo_module(gis FILES formats/gis/gis_file.cpp LIBRARIES ${CMAKE_DL_LIBS} FLAGS -ldl)
 cardo_module(projections FILES generate/places/projection.cpp LIBRARIES PkgConfig::Proj FLAGS -lproj)
+cardo_module(places FILES formats/osm/map_file.cpp generate/places/real_city.cpp)
+target_link_libraries(cardo_with_places PRIVATE nlohmann_json::nlohmann_json)
 cardo_module(osm FILES formats/osm/osm_xml.cpp formats/osm/osm_pbf.cpp formats/osm/overpass_json.cpp formats/osm/osm_objects.cpp
-             formats/osm/map_file.cpp generate/places/real_city.cpp
              LIBRARIES EXPAT::EXPAT ZLIB::ZLIB FLAGS -lexpat)
 cardo_module(unpacking FILES formats/unpacking.cpp LIBRARIES BZip2::BZip2 ZLIB::ZLIB FLAGS -lbz2)
 cardo_module(models FILES formats/kits/assimp_import.cpp formats/kits/assimp_scene.cpp formats/kits/gltf_data.cpp

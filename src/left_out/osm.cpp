@@ -1,15 +1,10 @@
 #include "base/error.hpp"
-#include "formats/osm/map_file.hpp"
-#include "generate/places/real_city.hpp"
+#include "formats/osm/osm_objects.hpp"
 
 namespace cardo {
 
-RealMap read_map(const Paths& /*paths*/, const FileSource& /*source*/) {
-  throw MissingModule("reading osm.file", "osm");
-}
-
-void fill_from_map(City& /*city*/, const Inputs& /*inputs*/, Context& /*context*/) {
-  throw MissingModule("planning a real place", "osm");
-}
+RealMap read_osm_xml(std::string_view /*text*/) { throw MissingModule("reading OpenStreetMap's XML", "osm"); }
+RealMap read_osm_pbf(std::string_view /*bytes*/) { throw MissingModule("reading OpenStreetMap's PBF", "osm"); }
+RealMap read_overpass_json(const Json& /*document*/) { throw MissingModule("reading Overpass's JSON", "osm"); }
 
 }  // namespace cardo

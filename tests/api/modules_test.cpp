@@ -19,7 +19,7 @@ TEST(Core, NamesTheModuleThatAnInputNeeds) {
   EXPECT_THAT(refusal_of_input("terrain.file", "a.tif", "II*\0...."s), names_module("geotiff"));
   EXPECT_THAT(refusal_of_input("terrain.file", "a.exr", "\x76\x2f\x31\x01...."), names_module("exr"));
   for (const char* place : {"a.osm", "a.shp", "a.geojson"})
-    EXPECT_THAT(refusal_of_input("osm.file", place, "...."), names_module("osm"));
+    EXPECT_THAT(refusal_of_input("osm.file", place, "...."), names_module("places"));
   EXPECT_THAT(refusal_of_input("buildings.kit", "a.obj", "v 0 0 0"), names_module("models"));
   EXPECT_THAT(refusal_of_input("scene.fonts", "a.ttf", "...."), names_module("fonts"));
 }

@@ -93,6 +93,25 @@ TEST_F(Views, TurnPanAndZoom) {
   EXPECT_EQ(pixel(Vec2(100, 90)).x(), pixel(Vec2(100, 50)).x());
 }
 
+TEST_F(Views, ShowTheNightWithoutChangingThePlan) {
+  launch_with(R"({"seed": 3, "size": 500})");
+  look_at(city().districts->sites.centre, 150);
+  const std::string plan = hash();
+  const QImage day = picture();
+  show_tab("Looks");
+  type("scene.time", "22");
+  wait_until_idle();
+  const QImage night = picture();
+  screenshot("night");
+  EXPECT_EQ(hash(), plan);
+  EXPECT_GT(change_between(day, night), 0.7);
+  int lit = 0;
+  for (int y = 0; y < night.height(); ++y) {
+    for (int x = 0; x < night.width(); ++x) lit += qGray(night.pixel(x, y)) > 150 ? 1 : 0;
+  }
+  EXPECT_GT(lit, 300);
+}
+
 TEST_F(Views, WalkIntoAWallAndPause) {
   launch_with(R"({"seed": 3, "size": 800})");
   const Building building = building_near(city().districts->sites.centre + Vec2(90, 60));

@@ -1,4 +1,4 @@
-# These need only the core. scripts/determinism builds them as a project of their own.
+# These need only the core and real places. scripts/determinism builds them as a project of their own.
 cmake_minimum_required(VERSION 3.22)
 if(NOT TARGET cardo::core)
   project(CardoPinned LANGUAGES C CXX)
@@ -8,7 +8,7 @@ if(NOT TARGET cardo::core)
 endif()
 
 add_executable(cardo-pinned-cities cities.cpp)
-target_link_libraries(cardo-pinned-cities PRIVATE cardo::core)
+target_link_libraries(cardo-pinned-cities PRIVATE cardo::pinned)
 add_test(NAME PinnedCities COMMAND cardo-pinned-cities)
 
 add_executable(cardo-pinned-maths maths.cpp)

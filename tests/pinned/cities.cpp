@@ -1,5 +1,5 @@
 // Fails unless the cities of pins.hpp have their pinned plans, meshes, textures and gameplay data, and prints what they
-// have. It needs only the core library, so that it is easy to build for another processor.
+// have. It needs no more libraries than the core, so that it is easy to build for another processor.
 
 #include <cardo/cardo.hpp>
 #include <cstdint>
@@ -36,7 +36,7 @@ class Digest {
   }
 
   void add(const cardo_material& material) {
-    for (const cardo_image& image : {material.colour, material.finish})
+    for (const cardo_image& image : {material.colour, material.finish, material.normal, material.emissive})
       add(image.pixels, std::size_t{4} * image.width * image.height);
     add(&material.roughness);
   }

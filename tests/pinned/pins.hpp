@@ -50,25 +50,25 @@ inline constexpr const char* kEdited = R"({"seed": 7, "size": 1000, "edits": [
 
 inline std::vector<Pin> cities() {
   return {
-      {"default", R"({"size": 900})", "38daa870be297235", "d3dd2ad173c4ca0f", "82bb2dd7c68a9d26", "e1667117b68fe185"},
+      {"default", R"({"size": 900})", "38daa870be297235", "d3dd2ad173c4ca0f", "9e9a3c17aa20a6f6", "e1667117b68fe185"},
       {"voronoi", town("diamond-square", "coast", "voronoi", "rings", "skeleton"), "2456960dc9f2e690",
-       "be761072bd2d4288", "cdee6bdeb4fe94a0", "0eaa59fe3c341008"},
+       "be761072bd2d4288", "16c580132f985300", "0eaa59fe3c341008"},
       {"turtle", town("ridged", "none", "turtle", "boulevards", "longest-edge"), "1097e461a43a0352", "0deb02be896d9434",
-       "0e1750a571e3f8fd", "896e754a9780ddee"},
+       "743b6efd68f7754e", "896e754a9780ddee"},
       {"colonization", town("worley", "island", "colonization", "routed", "scatter"), "34d719f1f511d8d8",
-       "02692cd7ddb16a96", "d6e726c537e80f11", "5ba6d3ebe98849d7"},
+       "02692cd7ddb16a96", "e95bb79b37cde99e", "5ba6d3ebe98849d7"},
       {"grammar", town("perlin", "river", "grammar", "grid", "grammar"), "992bc8640781ea54", "cee1998932f4f9dd",
-       "a1b2a6f925eb145f", "579d736363caf22b"},
+       "a550f5736730b0b0", "579d736363caf22b"},
       {"noise-grid", town("flat", "none", "noise-grid", "auto", "cells"), "93be7ad622f5cfdd", "b90e5c69da201da6",
-       "ad6b8ff71afa0352", "3dafc565833b4851"},
+       "26cb215185724bdd", "3dafc565833b4851"},
       {"growth", town("flat", "none", "growth", "grid", "perimeter"), "2b848417898b12e7", "ec531ef1f68f3519",
-       "26c1ea26bca53c48", "e9cf1ef998b0c6c1"},
+       "0b50ef91a44e0ad8", "e9cf1ef998b0c6c1"},
       {"hamlet", R"({"osm": {"file": "hamlet.geojson", "mode": "grow", "growth": 200}})", "ab9ba76957a39d22",
-       "486a17aaf934be87", "15c405061a8534bc", "7d698e9b2616c8a0"},
-      {"edited", kEdited, "9ebf60350e9d5b75", "d167578e58bec3e9", "36d0c86a9c8d1bc6", "180d9ec568206ac4"}};
+       "e71238555ebd0eff", "4f6e5faebdc9eb83", "9e08461c35aaab49"},
+      {"edited", kEdited, "0e995ee6a20d0ffa", "9db880a087cd536f", "d172b92672c763d6", "ddf562ea74fabb3d"}};
 }
 
 /// The meshes of one tile of the default endless world, far from its origin.
-inline constexpr const char* kFarTile = "23c814ffb495e4d2";
+inline constexpr const char* kFarTile = "b1c4932fcf337f53";
 
 }  // namespace pinned

@@ -52,7 +52,7 @@ void set_lamps(QOpenGLShaderProgram& program, const std::vector<Light>& lights, 
     places.emplace_back(vector_of(light.position), light.range);
     colours.push_back(vector_of(light.colour * static_cast<float>(lamplight * light.candelas / Lamps::kWhiteLux)));
   }
-  program.setUniformValue("is_dark", lamplight > 0);
+  program.setUniformValue("is_dark", lamplight > 0 ? 1 : 0);
   program.setUniformValue("lamp_count", count_of(lights));
   program.setUniformValueArray("lamp_places", places.data(), count_of(places));
   program.setUniformValueArray("lamp_colours", colours.data(), count_of(colours));
