@@ -94,6 +94,7 @@ TEST_F(Views, TurnPanAndZoom) {
 }
 
 TEST_F(Views, ShowTheNightWithoutChangingThePlan) {
+  draws = true;
   launch_with(R"({"seed": 3, "size": 500})");
   look_at(city().districts->sites.centre, 150);
   const std::string plan = hash();
