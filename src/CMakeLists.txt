@@ -56,7 +56,7 @@ set(CARDO_COLD_FILES
   mesh/nodes.cpp mesh/buildings/facade_tiles.cpp mesh/buildings/roof_form.cpp mesh/buildings/roofs.cpp mesh/scene.cpp
   mesh/props/modeller.cpp mesh/props/plant_mesh.cpp
   mesh/colliders.cpp mesh/buildings/model_mesh.cpp mesh/buildings/roof_fittings.cpp mesh/far/far_materials.cpp
-  mesh/ground/street_grain.cpp mesh/ground/wheel_tracks.cpp mesh/structures/bridge.cpp
+  mesh/ground/ground_colours.cpp mesh/ground/street_grain.cpp mesh/ground/wheel_tracks.cpp mesh/structures/bridge.cpp
   mesh/structures/retaining_walls.cpp mesh/fixture_mesh.cpp mesh/buildings/wall_fittings.cpp mesh/ground/sheets.cpp mesh/props/boat_mesh.cpp
   mesh/props/car_mesh.cpp mesh/props/crown.cpp mesh/props/instances.cpp mesh/props/own_models.cpp mesh/props/prop_mesh.cpp
   mesh/props/sign_mesh.cpp mesh/props/solids.cpp mesh/props/street_solids.cpp mesh/props/yard_solids.cpp

@@ -8,7 +8,7 @@ from shapely.geometry import MultiLineString, Point
 from shapely.prepared import prep
 
 import sample_models
-from gltf import Gltf, bounds
+from gltf import Gltf, bounds, normals
 from support import InScratchFolder, cardo, hash_of, settings
 from test_gameplay import PRESETS
 
@@ -85,6 +85,28 @@ class EyeLevel(InScratchFolder):
             self.assertNotEqual(result.returncode, 0)
             self.assertIn(word, result.stderr)
             self.assertEqual(self.files(), {})
+
+    def test_banks_and_gardens_are_furnished_with_records_that_none_removes(self):
+        town = ["--preset", "island", "--size", 900]
+        types = {prop["type"] for prop in self.layers(*town)["prop"]}
+        self.assertLessEqual({"railing", "steps", "jetty", "boat", "hedge", "fence", "drain", "manhole"}, types)
+        left_out = json.dumps([[name, "none"] for name in sorted(types | {"tree", "bush"})])
+        usual, one_by_one, bare = (len(self.model(*town, *settings(setting)).triangles()) for setting in
+                                   ("props.models=[]", f"props.models={left_out}", "export.props=none"))
+        self.assertEqual(bare, one_by_one)
+        self.assertLess(bare, 0.8 * usual)
+
+    def test_kerbs_drop_at_crossings(self):
+        flat = [*SMALL, *settings("terrain.method=flat")]
+        ends = [walk["at"][end] for walk in self.layers(*flat)["walk"] if walk["type"] == "crossing" for end in (0, -1)]
+        model = self.model(*flat, *settings("export.lod=0", "export.props=none"))
+        faces = model.triangles("street")
+        rises = numpy.ptp(faces[:, :, 1], axis=1)
+        is_ramp = (rises > 0.08) & (normals(faces)[:, 1] > 0.9 * numpy.linalg.norm(normals(faces), axis=1))
+        ramps = faces[is_ramp].mean(axis=1)[:, ::2] * [1, -1]
+        gaps = numpy.linalg.norm(numpy.array(ends)[:, None, :2] - ramps, axis=2).min(axis=1)
+        self.assertGreater(len(ends), 50)
+        self.assertGreater((gaps < 3).mean(), 0.9)
 
     def test_ground_floors_on_a_hill_are_near_their_entrances(self):
         layers = self.layers("--preset", "hill-town", "--size", 900)

@@ -3,11 +3,11 @@
 #include <map>
 
 #include "base/lists.hpp"
-#include "base/noise.hpp"
 #include "materials/materials.hpp"
-#include "materials/natural_colours.hpp"
 #include "mesh/ground/cover_paint.hpp"
+#include "mesh/ground/ground_colours.hpp"
 #include "mesh/ground/ground_plan.hpp"
+#include "mesh/ground/kerb_drop.hpp"
 #include "mesh/ground/kerb_faces.hpp"
 #include "mesh/ground/sheets.hpp"
 #include "mesh/ground/street_grain.hpp"
@@ -28,8 +28,7 @@ class GroundMesher {
         painting_(level.painting),
         is_close_(level.is_close),
         plan_(plan_ground(box, detail, level)),
-        areas_(plan_.mesh.windings()),
-        patches_{detail.city.world_random("patches").bits32(0), 55, 2} {
+        areas_(plan_.mesh.windings()) {
     const Polyline places = metres(plan_.mesh.points());
     spots_ = detail.ground.spots_at(places);
     tops_.reserve(places.size());
@@ -98,6 +97,7 @@ class GroundMesher {
     return (!has(triangle, kWaterArea) && !has(triangle, kCuttingArea)) || is_street(triangle);
   }
   const Vec3& corner(int triangle, int i) const { return tops_[mesh_.starts[3 * triangle + i]]; }
+  Vec3 centre_of(int triangle) const { return (corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0; }
   double water_level(Vec2 place) const { return detail_->city.terrain->water_level.at(place); }
   double bed_at(Vec2 place) const {
     return std::min(detail_->city.terrain->height.at(place), water_level(place) - 0.4);
@@ -114,27 +114,14 @@ class GroundMesher {
   }
 
   void find_drops() {
-    // A lip is left, to keep the water in the gutter.
-    constexpr double kDeepest = Ground::kKerb - 0.015;
     drops_.resize(tops_.size());
-    is_tactile_.resize(tops_.size());
-    const std::vector<DroppedKerb>& kerbs = plan_.drops;
     for (int vertex = 0; vertex < count_of(tops_); ++vertex) {
-      const Vec2 at(tops_[vertex]);
-      if (spots_[vertex].to_street > 0.1) continue;
-      auto kerb = std::ranges::lower_bound(kerbs, at.x - DroppedKerb::kReach, {},
-                                           [](const DroppedKerb& own) { return own.at.at.x; });
-      for (; kerb != kerbs.end() && kerb->at.at.x < at.x + DroppedKerb::kReach; ++kerb) {
-        const double share = kerb->share_at(at);
-        if (share < 0.02) continue;
-        drops_[vertex] = std::max(drops_[vertex], kDeepest * share);
-        if (kerb->use == DroppedKerb::For::Stripes && share > 0.4) is_tactile_[vertex] = 1;
-      }
+      if (spots_[vertex].to_street <= 0.1) drops_[vertex] = drop_at(Vec2(tops_[vertex]), plan_.drops);
     }
   }
 
   /// On the land or the pavement.
-  Vec3 dropped(int vertex) const { return tops_[vertex] - Vec3(0, 0, drops_[vertex]); }
+  Vec3 dropped(int vertex) const { return tops_[vertex] - Vec3(0, 0, drops_[vertex].depth); }
 
   void thin_out(const Leeway& leeway) {
     // A painted line is so narrow that a slight change in its width shows.
@@ -239,13 +226,13 @@ class GroundMesher {
 
   int pavement_sheet_of(int triangle) const {
     if (has(triangle, kKerbArea)) return kKerb;
-    const auto is_tactile = [&](int i) { return is_tactile_[mesh_.starts[3 * triangle + i]] != 0; };
+    const auto is_tactile = [&](int i) { return drops_[mesh_.starts[3 * triangle + i]].is_tactile; };
     return is_tactile(0) || is_tactile(1) || is_tactile(2) ? kRamp : kPavement;
   }
 
   bool is_quay(int triangle) const {
     if (!has(triangle, kQuayArea) && !has(triangle, kPathArea)) return false;
-    const Vec3 middle = (corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0;
+    const Vec3 middle = centre_of(triangle);
     return detail_->city.terrain->waterfront.at(Vec2(middle)) < kPromenadeSetback + kPathWidth &&
            middle.z > water_level(Vec2(middle)) + kLowestQuay;
   }
@@ -260,9 +247,9 @@ class GroundMesher {
     if (has(triangle, kBayArea)) return kLevelMarking;
     if (has(triangle, kDriveArea)) return kDrive;
     if (has(triangle, kPathArea)) return kPath;
-    lot = detail_->index.lot_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0, lot);
+    const Vec2 middle(centre_of(triangle));
+    lot = detail_->index.lot_at(middle, lot);
     if (lot >= 0 && !is_wild(detail_->city.lots[lot].use)) return is_forecourt(triangle, lot) ? kForecourt : lot;
-    const Vec2 middle = Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0;
     // The slivers between a real street and its mapped pavements are in no lot.
     if (lot < 0 && detail_->city.terrain->real && detail_->city.districts->in_town(middle)) return kForecourt;
     double rock = 0;
@@ -289,60 +276,26 @@ class GroundMesher {
             cover.paint.tint};
     if (cover.place) made.uv = cover.place(at) * cover.scale / repeat + cover.shift;
     if (painting_ && key <= kFarLand) made.uv = (at - painting_->cover.low) / painting_->cover.size() - Vec2(0, 1);
-    made.at.z -= is_on_carriageway(key) ? Ground::kKerb : drops_[vertex];
+    made.at.z -= is_on_carriageway(key) ? Ground::kKerb : drops_[vertex].depth;
     if (key == kRoad) made.tint *= plan_.tracks.shade_at(at);
     if (key == kBed || key == kWater) {
       made.at.z = key == kBed ? bed_at(at) : water_level(at);
       made.normal = {0, 0, 1};
     }
-    if (key == kWater) made.tint = water_colour(at);
+    if (key == kWater) made.tint = colours_.water(at);
     // Strata lie level, so the texture is wrapped round the hill.
     if (key == kCrag)
       made.uv = Vec2(0.75 * (local.x + local.y), -made.at.z - 0.25 * (local.x - local.y)) / tile_size(Surface::Rock);
     if (key == kWild || key == kCrag || cover.paint.surface == Surface::Grass || cover.paint.surface == Surface::Crop) {
-      made.tint = soil_colour(vertex, key == kWild || key == kCrag ? std::nullopt : std::optional(made.tint));
+      made.tint = colours_.soil(at, normals_[vertex].z, habitat_of(vertex),
+                                key == kWild || key == kCrag ? std::nullopt : std::optional(made.tint));
     }
-  }
-
-  /// The sea and lakes pale over their shallows.
-  Colour water_colour(Vec2 at) const {
-    const Terrain& terrain = detail_->city.terrain;
-    const double depth = water_level(at) - terrain.height.at(at);
-    const double beach =
-        smoothstep(1, 2, detail_->city.recipe.biomes.sand_height) * smoothstep(30, 5, terrain.waterfront.at(at));
-    return glm::mix(water_tint(), rgb(0x5f9a90),
-                    static_cast<float>((0.1 + 0.9 * beach) * square(smoothstep(7, 0, depth))));
-  }
-
-  /// Trees keep off a town's banks, where a wood's floor would lie bare.
-  Habitat cleared_on_quays(Habitat habitat, Vec2 at) const {
-    if (habitat.weights[kForest] == 0) return habitat;
-    const City& city = detail_->city;
-    const double cleared = habitat.weights[kForest] * smoothstep(1, 0.9, city.districts->rank.at(at)) *
-                           smoothstep(30, 18, city.terrain->waterfront.at(at));
-    habitat.weights[kForest] -= cleared;
-    habitat.weights[kGrass] += cleared;
-    return habitat;
-  }
-
-  Colour soil_colour(int vertex, std::optional<Colour> tended) {
-    const Habitat& habitat = habitat_of(vertex);
-    Colour colour =
-        tended ? colours_.tended(*tended, habitat) : colours_.of(cleared_on_quays(habitat, Vec2(tops_[vertex])));
-    const Colour variety = glm::mix(Colour(0.1F), Colour(0.3F, 0.18F, 0.15F), static_cast<float>(habitat.fertility()));
-    const Vec2 in_world = Vec2(tops_[vertex]) + detail_->city.terrain->origin();
-    colour *= kWhite + variety * patches_.at(in_world.x, in_world.y);
-    // Cuttings are steeper than the land that the biomes know.
-    const double cut = smoothstep(0.75, 0.55, normals_[vertex].z) * habitat.fertility();
-    return min(kWhite, cut > 0 ? glm::mix(colour, colours_.rock(habitat.height), static_cast<float>(cut)) : colour);
   }
 
   void add_sheets_along_streets(int key, const std::vector<int>& triangles) {
     const StreetGrain grain(box_, detail_->index);
     std::map<int, std::vector<int>> streets;
-    for (const int triangle : triangles)
-      streets[grain.street_at(Vec2(corner(triangle, 0) + corner(triangle, 1) + corner(triangle, 2)) / 3.0)].push_back(
-          triangle);
+    for (const int triangle : triangles) streets[grain.street_at(Vec2(centre_of(triangle)))].push_back(triangle);
     for (const auto& [street, own] : streets) {
       Covering cover = close_covering_of(key, detail_->index);
       if (street >= 0) cover.place = [&grain, number = street](Vec2 at) { return grain.place_on(number, at); };
@@ -411,8 +364,8 @@ class GroundMesher {
     // A street may cut a bank lower than the bed beside it, which would twist the wall.
     const auto foot_under = [&](Vec3 top) { return Vec3(Vec2(top), std::min(top.z, bed_at(Vec2(top)))); };
     if (has_top(own) && !is_road(own) && is_road(other))
-      kerbs_.add({mesh_.starts[half], from, drops_[mesh_.starts[half]]},
-                 {mesh_.end_of(half), to, drops_[mesh_.end_of(half)]});
+      kerbs_.add({mesh_.starts[half], from, drops_[mesh_.starts[half]].depth},
+                 {mesh_.end_of(half), to, drops_[mesh_.end_of(half)].depth});
     if (!has(own, kWaterArea) && has(other, kWaterArea)) {
       const Vec3 drop = up(is_road(own) || is_road(other) ? Ground::kKerb : 0);
       layers_.terrain->face({Surface::Masonry, rgb(0xa9a08f)},
@@ -429,7 +382,7 @@ class GroundMesher {
   /// Textures repeat a whole number of times in 100 m, so they run on from chunk to chunk.
   Vec2 texture_origin_ = floor(box_.low / 100.0) * 100.0;
   const CityDetail* detail_;
-  NaturalColours colours_{detail_->city.recipe.biomes};
+  GroundColours colours_{detail_->city};
   GroundLayers layers_;
   std::optional<GroundPainting> painting_;
   bool is_close_;
@@ -441,12 +394,10 @@ class GroundMesher {
   std::vector<char> starts_road_side_ = std::vector<char>(painting_ ? plan_.mesh.points().size() : 0);
   std::vector<char> dips_;   ///< For each half-edge of far ground, whether it starts a kerb's height lower.
   std::vector<int> levels_;  ///< For each triangle. There is a step only between two that differ in it.
-  Noise patches_;
   KerbFaces kerbs_{plan_.mesh.points().size()};
   std::vector<Ground::Spot> spots_;
-  std::vector<Vec3> tops_;     ///< For each vertex of the mesh, at the height of land or pavement.
-  std::vector<double> drops_;  ///< How far below that a dropped kerb takes it.
-  std::vector<char> is_tactile_;
+  std::vector<Vec3> tops_;       ///< For each vertex of the mesh, at the height of land or pavement.
+  std::vector<KerbDrop> drops_;  ///< How far below that a dropped kerb takes it.
   std::vector<Vec3> normals_;
   std::vector<std::optional<Habitat>> habitats_;
   std::vector<MeshBuilder::Corner> corners_;  ///< Of the sheet being built.
