@@ -2,7 +2,6 @@ using System;
 using System.Collections.Generic;
 using System.Linq;
 using System.Runtime.InteropServices;
-using System.Text;
 
 namespace Cardo
 {
@@ -13,15 +12,22 @@ namespace Cardo
     /// </summary>
     public sealed unsafe class City : IDisposable
     {
-        const uint Instanced = 65536, LodEverywhere = 131072;
         readonly Native.CityHandle handle;
 
         City(Native.CityHandle handle) { this.handle = handle; }
 
         public static string Version => Native.Text(Native.cardo_version());
 
-        public static City Generate(string recipe = "{}", Options options = null) =>
-            Open(Encoding.UTF8.GetBytes(recipe), options);
+        public static City Generate(string recipe = "{}", Options options = null)
+        {
+            if (recipe == null) throw new ArgumentNullException(nameof(recipe));
+            using (var pinned = new PinnedOptions(options))
+            {
+                Native.CityHandle handle;
+                pinned.Check(Native.cardo_generate(Native.Utf8(recipe), ref pinned.Plain, out handle));
+                return new City(handle);
+            }
+        }
 
         /// <summary>From the bytes of a .cardo file or a recipe.</summary>
         public static City Open(byte[] bytes, Options options = null)
@@ -38,7 +44,17 @@ namespace Cardo
         /// <summary>Calls that are under way finish first.</summary>
         public void Dispose() => handle.Dispose();
 
-        public string Hash => Find("city")[0].Text("hash");
+        public string Hash
+        {
+            get
+            {
+                Native.Records* records;
+                Native.Check(Native.cardo_find(handle, Native.Utf8("city"), null, &records));
+                string hash = Native.Text(Native.cardo_text(records->Items[0], Native.Utf8("hash")));
+                Native.cardo_records_free(records);
+                return hash;
+            }
+        }
 
         public Area Bounds
         {
@@ -115,7 +131,7 @@ namespace Cardo
         public Model MeshChunk(Chunk chunk, int lod = 1, Layers layers = Layers.Visible, bool instanced = false, bool lodEverywhere = false)
         {
             Native.Mesh* mesh;
-            uint flags = (uint)layers | (instanced ? Instanced : 0) | (lodEverywhere ? LodEverywhere : 0);
+            uint flags = Native.Flags(layers, instanced, lodEverywhere);
             Native.Check(Native.cardo_mesh_chunk(handle, chunk.Column, chunk.Row, lod, flags, &mesh));
             // The city keeps a far chunk's painted ground only if it is asked for before the mesh is freed.
             for (int i = 0; lodEverywhere && lod == 2 && i < (int)mesh->PartCount; ++i)

@@ -65,19 +65,20 @@ namespace Cardo
         }
     }
 
-    /// <summary>A chunk, or a tree or prop that instances share.</summary>
+    /// <summary>A chunk or tile, or a tree or prop that instances share.</summary>
     public sealed class Model
     {
         public string Name { get; }
-        public Float3 Origin { get; }
+        public Float3 Origin => ExactOrigin.From(new Double3());
+        public Double3 ExactOrigin { get; }
         /// <summary>One for each layer that has triangles.</summary>
         public List<MeshData> Meshes { get; } = new List<MeshData>();
         public Instance[] Instances { get; }
 
-        unsafe Model(Native.Mesh* mesh)
+        internal unsafe Model(Native.Mesh* mesh)
         {
             Name = Native.Text(mesh->Name);
-            Origin = new Float3((float)mesh->Origin.X, (float)mesh->Origin.Y, (float)mesh->Origin.Z).Mirrored();
+            ExactOrigin = new Double3(mesh->Origin.X, mesh->Origin.Y, -mesh->Origin.Z);
             for (int first = 0, end = 0; first < (int)mesh->PartCount; first = end)
             {
                 while (end < (int)mesh->PartCount && mesh->Parts[end]->Layer == mesh->Parts[first]->Layer) ++end;

@@ -12,6 +12,7 @@ namespace Cardo
     {
         const string Library = "cardo";
         const CallingConvention C = CallingConvention.Cdecl;
+        const uint Instanced = 65536, LodEverywhere = 131072;
 
         internal struct File { public IntPtr Name, Bytes, Size; }
         internal struct Files { public File* Items; public IntPtr Count; }
@@ -83,6 +84,22 @@ namespace Cardo
             }
         }
 
+        internal sealed class WorldHandle : SafeHandle
+        {
+            /// <summary>The world calls their RunTasks for as long as it lasts.</summary>
+            public PinnedOptions Options;
+
+            public WorldHandle() : base(IntPtr.Zero, true) { }
+            public override bool IsInvalid => handle == IntPtr.Zero;
+
+            protected override bool ReleaseHandle()
+            {
+                cardo_world_free(handle);
+                Options?.Dispose();
+                return true;
+            }
+        }
+
         [UnmanagedFunctionPointer(C)]
         internal delegate int Progress(IntPtr user, IntPtr stage, double done);
         [UnmanagedFunctionPointer(C)]
@@ -95,6 +112,8 @@ namespace Cardo
         [DllImport(Library, CallingConvention = C)]
         internal static extern byte* cardo_error();
         [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_generate(byte[] recipe, ref Options options, out CityHandle city);
+        [DllImport(Library, CallingConvention = C)]
         internal static extern Status cardo_open(byte[] bytes, IntPtr size, ref Options options, out CityHandle city);
         [DllImport(Library, CallingConvention = C)]
         internal static extern void cardo_city_free(IntPtr city);
@@ -106,6 +125,10 @@ namespace Cardo
         internal static extern Status cardo_route(CityHandle city, byte[] mode, Point* from, Point* to, Records** records);
         [DllImport(Library, CallingConvention = C)]
         internal static extern Status cardo_settings(byte[] recipe, Records** records);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern byte* cardo_text(Record* record, byte[] name);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern double cardo_number(Record* record, byte[] name);
         [DllImport(Library, CallingConvention = C)]
         internal static extern void cardo_records_free(Records* records);
         [DllImport(Library, CallingConvention = C)]
@@ -130,6 +153,27 @@ namespace Cardo
         internal static extern Status cardo_export_to_memory(CityHandle city, byte[] name, ref Options options, Files** files);
         [DllImport(Library, CallingConvention = C)]
         internal static extern void cardo_files_free(Files* files);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_world_open(byte[] recipe, uint flags, UIntPtr budget, ref Options options, out WorldHandle world);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern void cardo_world_free(IntPtr world);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_world_stream(WorldHandle world, double x, double y, double radius, Records** changes);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern UIntPtr cardo_world_bytes(WorldHandle world);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_world_mesh(WorldHandle world, int column, int row, Mesh** mesh);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_world_find(WorldHandle world, int column, int row, byte[] layer, Records** records);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_world_model(WorldHandle world, int model, Mesh** mesh);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_world_material(WorldHandle world, ulong id, Material** material);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern void cardo_world_material_free(Material* material);
+
+        internal static uint Flags(Layers layers, bool instanced, bool lodEverywhere) =>
+            (uint)layers | (instanced ? Instanced : 0) | (lodEverywhere ? LodEverywhere : 0);
 
         internal static void Check(Status status)
         {

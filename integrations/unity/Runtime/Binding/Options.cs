@@ -3,6 +3,7 @@ using System.Collections.Generic;
 using System.Linq;
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
+using System.Threading;
 using System.Threading.Tasks;
 
 namespace Cardo
@@ -25,7 +26,7 @@ namespace Cardo
         public bool OnDemand { get; set; }
     }
 
-    /// <summary>Holds options still in memory for one call.</summary>
+    /// <summary>Holds options still in memory for one call, or for the life of a world.</summary>
     internal sealed unsafe class PinnedOptions : IDisposable
     {
         // IL2CPP calls back only into static methods that have an attribute of this name.
@@ -70,9 +71,12 @@ namespace Cardo
         /// <summary>Throws what a callback threw, or else the call's own failure.</summary>
         public void Check(Status status)
         {
-            thrown?.Throw();
+            Rethrow();
             Native.Check(status);
         }
+
+        /// <summary>Throws what a callback threw, once.</summary>
+        public void Rethrow() => Interlocked.Exchange(ref thrown, null)?.Throw();
 
         public void Dispose() => handles.ForEach(handle => handle.Free());
 

@@ -20,13 +20,13 @@ namespace Cardo
         /// <summary>NaN if there is no such number. True is 1, and an id is exact.</summary>
         public double Number(string name) => Properties[name].FirstOrDefault() as double? ?? double.NaN;
 
-        unsafe Record(Native.Record* record)
+        unsafe Record(Native.Record* record, Double3 origin)
         {
             Layer = Native.Text(record->Layer);
             Id = record->Id;
             Points = new Float3[(int)record->PointCount];
             for (int i = 0; i < Points.Length; ++i)
-                Points[i] = new Float3((float)record->Points[i].X, (float)record->Points[i].Z, (float)record->Points[i].Y);
+                Points[i] = new Double3(record->Points[i].X, record->Points[i].Z, record->Points[i].Y).From(origin);
             RingSizes = new int[(int)record->RingCount];
             for (int i = 0; i < RingSizes.Length; ++i) RingSizes[i] = (int)record->RingSizes[i];
             var pairs = new KeyValuePair<string, object>[(int)record->PropertyCount];
@@ -40,12 +40,12 @@ namespace Cardo
         }
 
         /// <summary>Copies the records, and frees them.</summary>
-        internal static unsafe Record[] Take(Native.Records* records)
+        internal static unsafe Record[] Take(Native.Records* records, Double3 origin = default(Double3))
         {
             try
             {
                 var copies = new Record[(int)records->Count];
-                for (int i = 0; i < copies.Length; ++i) copies[i] = new Record(records->Items[i]);
+                for (int i = 0; i < copies.Length; ++i) copies[i] = new Record(records->Items[i], origin);
                 return copies;
             }
             finally

@@ -24,6 +24,17 @@ namespace Cardo
         internal Float3 Mirrored() => new Float3(X, Y, -Z);
     }
 
+    /// <summary>The same, for a place that may be far from the origin.</summary>
+    public struct Double3
+    {
+        public double X, Y, Z;
+
+        public Double3(double x, double y, double z) { X = x; Y = y; Z = z; }
+
+        /// <summary>As it is seen from a place nearby.</summary>
+        public Float3 From(Double3 origin) => new Float3((float)(X - origin.X), (float)(Y - origin.Y), (float)(Z - origin.Z));
+    }
+
     public struct Rgba
     {
         public byte R, G, B, A;
@@ -40,7 +51,7 @@ namespace Cardo
         }
     }
 
-    /// <summary>A square of the map that is meshed on its own.</summary>
+    /// <summary>A square of the map that is meshed on its own, or a tile of the endless world.</summary>
     public struct Chunk : IEquatable<Chunk>
     {
         public int Column, Row;
