@@ -1,3 +1,4 @@
+using System;
 using System.IO;
 using UnityEditor.AssetImporters;
 using UnityEngine;
@@ -25,6 +26,11 @@ namespace Cardo
             catch (CardoException error)
             {
                 context.LogImportError(context.assetPath + ": " + error.Message);
+            }
+            catch (Exception error) when (LibraryFault.Is(error))
+            {
+                // The asset has its bytes, so it builds once the library is there.
+                context.LogImportWarning(context.assetPath + " has not been checked. " + LibraryFault.Explain(error));
             }
         }
     }

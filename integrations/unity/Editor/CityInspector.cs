@@ -19,9 +19,9 @@ namespace Cardo
             {
                 form = form ?? new SettingsForm();
             }
-            catch (DllNotFoundException)
+            catch (Exception error) when (LibraryFault.Is(error))
             {
-                EditorGUILayout.HelpBox("Put the Cardo library in Assets/Plugins, and start Unity again.", MessageType.Error);
+                EditorGUILayout.HelpBox(LibraryFault.Explain(error), MessageType.Error);
                 return;
             }
             DrawButtons(city);
@@ -63,9 +63,9 @@ namespace Cardo
             {
                 work();
             }
-            catch (CardoException error)
+            catch (Exception error) when (LibraryFault.Is(error) || error is CardoException)
             {
-                EditorUtility.DisplayDialog("Cardo", error.Message, "OK");
+                EditorUtility.DisplayDialog("Cardo", LibraryFault.Explain(error) ?? error.Message, "OK");
             }
             finally
             {

@@ -25,13 +25,14 @@ namespace Cardo
         readonly Materials materials;
         readonly CityTerrain terrain;
         readonly Dictionary<Chunk, ObjectGroup> shown = new Dictionary<Chunk, ObjectGroup>();
+        bool visible = true;
 
         public CityObjects(City city, BuildChoices choices, Transform parent)
         {
             this.city = city;
             this.choices = choices;
             this.parent = parent;
-            materials = new Materials(city, choices.template);
+            materials = new Materials(city.GetMaterial, choices.template);
             if (choices.terrain) terrain = new CityTerrain(city, choices, materials, parent);
         }
 
@@ -49,11 +50,21 @@ namespace Cardo
                 }
                 do yield return null; while (!pending.Peek().IsCompleted);
                 Replace(chunk, pending.Dequeue().GetAwaiter().GetResult());
+                shown[chunk].SetVisible(visible);
             }
             if (terrain == null) yield break;
             Task<Landscape> sampling = Task.Run(() => new Landscape(city));
             while (!sampling.IsCompleted) yield return null;
             terrain.Show(sampling.GetAwaiter().GetResult());
+            terrain.SetVisible(visible);
+        }
+
+        /// <summary>It holds for objects that are made later, too.</summary>
+        public void SetVisible(bool value)
+        {
+            visible = value;
+            foreach (ObjectGroup group in shown.Values) group.SetVisible(visible);
+            terrain?.SetVisible(visible);
         }
 
         public void Dispose()
@@ -81,13 +92,7 @@ namespace Cardo
             if (shown.ContainsKey(chunk)) shown[chunk].Dispose();
             ObjectGroup group = shown[chunk] = new ObjectGroup(models.Rest.Name, models.Rest.Origin, parent);
             foreach (MeshData data in models.Rest.Meshes.Concat(models.Plants?.Meshes ?? new List<MeshData>()))
-            {
-                GameObject child = group.Child(data.Layer.ToString());
-                Mesh mesh = group.MeshOf(data);
-                if (data.Layer != Layers.Collider) materials.Draw(child, mesh, data);
-                if (choices.colliders && (data.Layer & (Layers.Terrain | Layers.Street | Layers.Collider)) != 0)
-                    child.AddComponent<MeshCollider>().sharedMesh = mesh;
-            }
+                group.AddLayer(data, materials, choices.colliders);
             terrain?.SetTrees(chunk, models.Plants);
             if (models.Buildings[0].Meshes.Count == 0) return;
 

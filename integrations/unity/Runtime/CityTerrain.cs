@@ -19,6 +19,7 @@ namespace Cardo
         readonly Transform parent;
         readonly List<ObjectGroup> prototypes = new List<ObjectGroup>();
         readonly Dictionary<Chunk, Model> plants = new Dictionary<Chunk, Model>();
+        GameObject item;
 
         public CityTerrain(City city, BuildChoices choices, Materials materials, Transform parent)
         {
@@ -41,7 +42,9 @@ namespace Cardo
             data.alphamapResolution = landscape.Splats.GetLength(0);
             data.SetAlphamaps(0, 0, landscape.Splats);
 
-            GameObject item = Own(Terrain.CreateTerrainGameObject(data));
+            item = Own(Terrain.CreateTerrainGameObject(data));
+            Material ground = Pipeline.Ground();
+            if (ground) item.GetComponent<Terrain>().materialTemplate = Own(ground);
             item.transform.SetParent(parent, false);
             item.transform.localPosition = ObjectGroup.Vector(landscape.Corner);
             item.GetComponent<TerrainCollider>().enabled = choices.colliders;
@@ -59,6 +62,11 @@ namespace Cardo
                 color = Color.white,
                 lightmapColor = Color.white
             }).ToArray(), true);
+        }
+
+        public void SetVisible(bool visible)
+        {
+            if (item) item.SetActive(visible);
         }
 
         public override void Dispose()

@@ -1,21 +1,26 @@
+using System;
 using System.Collections.Generic;
+using System.Linq;
 using UnityEngine;
 using UnityEngine.Rendering;
 
 namespace Cardo
 {
-    /// <summary>A city's materials, each made when it is first drawn.</summary>
-    internal sealed class Materials : Owner
+    /// <summary>The materials of a city or a world, each made when it is first drawn.</summary>
+    internal sealed class Materials : IDisposable
     {
-        readonly City city;
+        readonly Func<ulong, MaterialData> source;
         readonly Material template;
-        readonly Dictionary<ulong, Material> made = new Dictionary<ulong, Material>();
+        readonly Dictionary<ulong, OwnedMaterial> made = new Dictionary<ulong, OwnedMaterial>();
 
-        public Materials(City city, Material template)
+        /// <param name="template">Null for Cardo's own shaders.</param>
+        public Materials(Func<ulong, MaterialData> source, Material template)
         {
-            this.city = city;
-            this.template = template ? template : Own(new Material(DefaultShader()));
+            this.source = source;
+            this.template = template;
         }
+
+        public IEnumerable<ulong> Ids => made.Keys;
 
         public Renderer Draw(GameObject item, Mesh mesh, MeshData data)
         {
@@ -25,52 +30,67 @@ namespace Cardo
             return renderer;
         }
 
-        static Shader DefaultShader()
+        public void KeepOnly(IEnumerable<ulong> ids)
         {
-            Shader shader = GraphicsSettings.currentRenderPipeline
-                ? Shader.Find("Universal Render Pipeline/Particles/Lit")
-                : Resources.Load<Shader>("CardoTinted");
-            if (!shader) throw new MissingReferenceException("Give the city a template material for this render pipeline.");
-            return shader;
+            foreach (ulong id in made.Keys.Except(ids).ToArray())
+            {
+                made[id].Dispose();
+                made.Remove(id);
+            }
         }
+
+        public void Dispose() => KeepOnly(new ulong[0]);
 
         Material Get(ulong id)
         {
-            if (made.ContainsKey(id)) return made[id];
-            MaterialData data = city.GetMaterial(id);
-            Material material = made[id] = Own(new Material(template) { name = data.Name });
-            if (data.Colour != null) material.mainTexture = TextureOf(data.Colour, false);
-            material.SetFloat("_Smoothness", data.MetallicGloss == null ? data.Smoothness : 1);
-            material.SetFloat("_Metallic", data.MetallicGloss == null ? 0 : 1);
-            material.SetFloat("_Cutoff", data.Cutout ? 0.5f : 0);
-            material.SetFloat("_Cull", (float)(data.Cutout ? CullMode.Off : CullMode.Back));
-            if (data.Cutout) material.EnableKeyword("_ALPHATEST_ON");
-            if (data.Normal != null)
-            {
-                material.SetTexture("_BumpMap", TextureOf(data.Normal, true));
-                material.EnableKeyword("_NORMALMAP");
-            }
-            if (data.Emissive != null)
-            {
-                material.SetTexture("_EmissionMap", TextureOf(data.Emissive, false));
-                material.SetColor("_EmissionColor", new Color(data.Glow, data.Glow, data.Glow).gamma);
-                material.EnableKeyword("_EMISSION");
-            }
-            if (data.MetallicGloss == null) return material;
-            Texture2D finish = TextureOf(data.MetallicGloss, true);
-            material.SetTexture("_MetallicGlossMap", finish);
-            material.SetTexture("_OcclusionMap", finish);
-            material.EnableKeyword("_METALLICSPECGLOSSMAP");
-            material.EnableKeyword("_OCCLUSIONMAP");
-            return material;
+            if (!made.ContainsKey(id)) made[id] = new OwnedMaterial(source(id), template);
+            return made[id].Material;
         }
 
-        Texture2D TextureOf(ImageData image, bool linear)
+        /// <summary>A material and its textures.</summary>
+        sealed class OwnedMaterial : Owner
         {
-            Texture2D texture = Own(new Texture2D(image.Width, image.Height, TextureFormat.RGBA32, true, linear) { anisoLevel = 8 });
-            texture.SetPixelData(image.Pixels, 0);
-            texture.Apply(true, true);
-            return texture;
+            public Material Material { get; }
+
+            public OwnedMaterial(MaterialData data, Material template)
+            {
+                Material = Own(template ? new Material(template) : Pipeline.Surface(data.Cutout));
+                Material.name = data.Name;
+                if (data.Colour != null) Material.mainTexture = TextureOf(data.Colour, false);
+                Texture2D finish = data.MetallicGloss == null ? null : TextureOf(data.MetallicGloss, true);
+                if (finish) Material.SetTexture("_MetallicGlossMap", finish);
+                if (data.Normal != null) Material.SetTexture("_BumpMap", TextureOf(data.Normal, true));
+                if (data.Emissive != null) Material.SetTexture("_EmissionMap", TextureOf(data.Emissive, false));
+                Material.SetFloat("_Smoothness", data.MetallicGloss == null ? data.Smoothness : 1);
+                Material.SetFloat("_Metallic", data.MetallicGloss == null ? 0 : 1);
+                Material.SetFloat("_Glow", data.Emissive == null ? 0 : data.Glow);
+                if (template) SetWhatUnitysShadersRead(data, finish);
+            }
+
+            void SetWhatUnitysShadersRead(MaterialData data, Texture2D finish)
+            {
+                Material.SetFloat("_Cutoff", data.Cutout ? 0.5f : 0);
+                Material.SetFloat("_Cull", (float)(data.Cutout ? CullMode.Off : CullMode.Back));
+                if (data.Cutout) Material.EnableKeyword("_ALPHATEST_ON");
+                if (data.Normal != null) Material.EnableKeyword("_NORMALMAP");
+                if (data.Emissive != null)
+                {
+                    Material.SetColor("_EmissionColor", new Color(data.Glow, data.Glow, data.Glow).gamma);
+                    Material.EnableKeyword("_EMISSION");
+                }
+                if (!finish) return;
+                Material.SetTexture("_OcclusionMap", finish);
+                Material.EnableKeyword("_METALLICSPECGLOSSMAP");
+                Material.EnableKeyword("_OCCLUSIONMAP");
+            }
+
+            Texture2D TextureOf(ImageData image, bool linear)
+            {
+                Texture2D texture = Own(new Texture2D(image.Width, image.Height, TextureFormat.RGBA32, true, linear) { anisoLevel = 8 });
+                texture.SetPixelData(image.Pixels, 0);
+                texture.Apply(true, true);
+                return texture;
+            }
         }
     }
 }

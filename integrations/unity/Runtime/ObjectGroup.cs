@@ -22,12 +22,8 @@ namespace Cardo
         {
             foreach (Object item in owned)
             {
+                if (!item) continue;
                 if (Application.isPlaying) Object.Destroy(item);
-#if UNITY_EDITOR
-                // Unity refuses to destroy a child at once while its parent is being switched off.
-                else if (item is GameObject && item && !((GameObject)item).activeInHierarchy)
-                    UnityEditor.EditorApplication.delayCall += () => Object.DestroyImmediate(item);
-#endif
                 else Object.DestroyImmediate(item);
             }
             owned.Clear();
@@ -49,6 +45,21 @@ namespace Cardo
 
         public GameObject Child(string name) => Under(Root.transform, name);
 
+        public void SetVisible(bool visible)
+        {
+            if (Root) Root.SetActive(visible);
+        }
+
+        /// <summary>A child that draws a layer, or collides, or both.</summary>
+        public void AddLayer(MeshData data, Materials materials, bool colliders)
+        {
+            GameObject child = Child(data.Layer.ToString());
+            Mesh mesh = MeshOf(data);
+            if (data.Layer != Layers.Collider) materials.Draw(child, mesh, data);
+            if (colliders && (data.Layer & (Layers.Terrain | Layers.Street | Layers.Collider)) != 0)
+                child.AddComponent<MeshCollider>().sharedMesh = mesh;
+        }
+
         public Mesh MeshOf(MeshData data)
         {
             Mesh mesh = Own(new Mesh { name = Root.name, indexFormat = data.NeedsWideIndices ? IndexFormat.UInt32 : IndexFormat.UInt16 });
@@ -61,7 +72,7 @@ namespace Cardo
             mesh.subMeshCount = data.Submeshes.Count;
             for (int i = 0; i < data.Submeshes.Count; ++i) mesh.SetTriangles(data.Submeshes[i], i);
             mesh.RecalculateBounds();
-            mesh.RecalculateTangents();
+            if (data.Layer != Layers.Collider) mesh.RecalculateTangents();
             return mesh;
         }
 

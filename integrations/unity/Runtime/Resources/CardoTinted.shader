@@ -4,10 +4,12 @@ Shader "Cardo/Tinted"
     Properties
     {
         _MainTex ("Colour", 2D) = "white" {}
+        // Unity's shader for a camera's depth and normals multiplies a cutout's alpha by this one's.
+        [HideInInspector] _Color ("White", Color) = (1, 1, 1, 1)
         _MetallicGlossMap ("Metalness, occlusion and smoothness", 2D) = "white" {}
         _BumpMap ("Normal", 2D) = "bump" {}
         _EmissionMap ("Light", 2D) = "black" {}
-        [HDR] _EmissionColor ("Its strength", Color) = (0, 0, 0, 1)
+        _Glow ("Its strength", Float) = 0
         _Metallic ("Metalness", Range(0, 1)) = 0
         _Smoothness ("Smoothness", Range(0, 1)) = 0.1
         _Cutoff ("Least alpha", Range(0, 1)) = 0
@@ -23,8 +25,7 @@ Shader "Cardo/Tinted"
         #pragma target 3.0
 
         sampler2D _MainTex, _MetallicGlossMap, _BumpMap, _EmissionMap;
-        half4 _EmissionColor;
-        half _Metallic, _Smoothness, _Cutoff;
+        half _Glow, _Metallic, _Smoothness, _Cutoff;
 
         struct Input
         {
@@ -45,7 +46,7 @@ Shader "Cardo/Tinted"
             surface.Smoothness = finish.a * _Smoothness;
             surface.Occlusion = finish.g;
             surface.Normal = UnpackNormal(tex2D(_BumpMap, input.uv_MainTex));
-            surface.Emission = tex2D(_EmissionMap, input.uv_MainTex).rgb * _EmissionColor.rgb;
+            surface.Emission = tex2D(_EmissionMap, input.uv_MainTex).rgb * _Glow;
         }
         ENDCG
     }
