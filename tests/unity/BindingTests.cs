@@ -1,46 +1,20 @@
-// Run by tests/cli/test_unity.py, in a folder that holds saved.cardo and top.png, whose upper half is white.
+// Run by tests/cli/unity_package.py, in a folder that holds saved.cardo and top.png, whose upper half is white.
 using System;
 using System.Collections.Generic;
 using System.Globalization;
 using System.IO;
 using System.Linq;
-using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Threading;
 using Cardo;
+using static Checks;
 
 static class BindingTests
 {
     const string Recipe = "{\"seed\": 7, \"size\": 800}";
     static readonly City Town = City.Generate(Recipe);
 
-    static int Main()
-    {
-        Console.WriteLine("hash " + Town.Hash);
-        int failures = 0;
-        foreach (MethodInfo test in typeof(BindingTests).GetMethods(BindingFlags.Static | BindingFlags.Public))
-        {
-            try { test.Invoke(null, null); }
-            catch (TargetInvocationException error)
-            {
-                Console.WriteLine(test.Name + ": " + error.InnerException);
-                ++failures;
-            }
-        }
-        return failures;
-    }
-
-    static void Expect(bool holds, string what)
-    {
-        if (!holds) throw new Exception("expected " + what);
-    }
-
-    static T Throws<T>(Action work) where T : Exception
-    {
-        try { work(); }
-        catch (T error) { return error; }
-        throw new Exception("expected " + typeof(T).Name);
-    }
+    static int Main() => RunAll(typeof(BindingTests)) + RunAll(typeof(WorldTests));
 
     static Float3 Minus(Float3 a, Float3 b) => new Float3(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
     static Float3 Plus(Float3 a, Float3 b, float times = 1) => new Float3(a.X + times * b.X, a.Y + times * b.Y, a.Z + times * b.Z);
@@ -59,6 +33,11 @@ static class BindingTests
             city.Export("miasto ż.layout.json", new Options { Settings = { "export.gameplay=yes" } });
             Expect(File.ReadAllText("miasto ż.layout.json").Contains("\"lane\""), "lanes");
         }
+    }
+
+    public static void ARecipeMayStartWithAByteOrderMark()
+    {
+        using (City city = City.Generate("\uFEFF" + Recipe)) Expect(city.Hash == Town.Hash && city.Hash.Length == 16, "the same hash");
     }
 
     public static void TheHostLendsThreadsAndTakesFilesInMemory()
@@ -185,6 +164,9 @@ static class BindingTests
             byte[] pixels = materials.Single(material => material.Name == "asphalt").Colour.Pixels;
             Expect(pixels[0] == 0 && pixels[pixels.Length - 4] == 255, "black, then white");
             Expect(materials.Any(material => material.Cutout), "leaves");
+            // Unity multiplies a normal map's red by its alpha.
+            Expect(materials.Any(material => material.Normal != null) &&
+                   materials.All(material => material.Normal == null || material.Normal.Pixels.Where((value, i) => i % 4 == 3).Min() == 255), "opaque normal maps");
             Expect(materials.Any(material => material.MetallicGloss?.Pixels.Where((value, i) => i % 4 == 3).Max() > 180), "smooth glass");
         }
         MeshData walls = Town.MeshChunk(new Chunk(0, 0), 1, Layers.Building).Meshes[0];
