@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 import unittest
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from unittest import mock
@@ -117,14 +118,22 @@ class Threads(InScratchFolder):
             self.assertTrue(list(executor.map(read, range(8))) == [read(0), read(1)] * 4)
 
     def test_another_thread_runs_during_a_call(self):
-        # Python now switches threads only where one gives up the GIL, and nothing but the library's call does.
+        # Python now switches threads only where one gives up the GIL, which in that call only the library does.
         self.addCleanup(sys.setswitchinterval, sys.getswitchinterval())
         sys.setswitchinterval(PATIENCE)
-        worker = threading.Thread(target=cardo.generate, args=[{"size": 1500}])
-        worker.start()
-        frame = sys._current_frames()[worker.ident]
-        self.assertEqual(frame.f_locals["function"].__name__, "cardo_open")
-        worker.join()
+        steps, seen = [], threading.Event()
+
+        def hear(stage, done):
+            steps.append(stage)
+            if seen.is_set():
+                raise Stop
+
+        with ThreadPoolExecutor(1) as executor:
+            call = executor.submit(cardo.generate, {"size": 10000}, progress=hear, threads=1)
+            while not steps and not call.done():
+                time.sleep(0.001)
+            seen.set()
+            self.assertRaises(Stop, call.result)
 
     def test_a_call_can_be_made_as_python_exits(self):
         result = run_python("-c", f"import atexit, cardo; atexit.register(cardo.generate({SMALL}).export, 'a.svg')",

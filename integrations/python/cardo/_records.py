@@ -90,7 +90,8 @@ def _properties_of(record: _header.Record) -> dict[str, Any]:
         name = entry.name.decode()
         value = _TYPES.get(name, float)(entry.number) if entry.text is None else decoded(entry.text)
         values.setdefault(name, []).append(value)
-    properties = {name: each if len(each) > 1 or name == "choice" else each[0] for name, each in values.items()}
+    properties: dict[str, Any] = {
+        name: each if len(each) > 1 or name == "choice" else each[0] for name, each in values.items()}
     if record.layer == b"setting" and properties["type"] == "integer" and "low" in properties:
         properties.update(low=int(properties["low"]), high=int(properties["high"]))
     return properties
