@@ -84,7 +84,7 @@ class Notebook(InScratchFolder):
 
     def test_a_large_map_loses_detail_until_it_fits(self):
         whole = shared_city()._repr_svg_()
-        for share, gone in ((0.8, {"names", "lots"}), (0.15, {"names", "lots", "buildings"})):
+        for share, gone in ((0.6, {"names", "lots"}), (0.15, {"names", "lots", "buildings"})):
             with mock.patch("cardo._notebook._MOST_CHARACTERS", len(whole) * share):
                 svg = shared_city()._repr_svg_()
             self.assertLessEqual(len(svg), len(whole) * share)
