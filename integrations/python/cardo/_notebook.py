@@ -12,8 +12,8 @@ def fitted(svg: str) -> str:
     decimetres = r"\.\d(?=[ LZ])"
     street_names = r"<text transform=.*\n"
     lots, buildings = (rf'<g id="{group}".*\n(<path .*\n)*</g>\n' for group in ("lots", "buildings"))
-    # Streets are drawn outlines first, and then from the least class to the greatest. The white of local streets and the
-    # dark of bridges go before the grey outlines, which still show the network.
+    # Streets are drawn outlines first, and then from the least class to the greatest. The white of local streets and
+    # the dark of bridges go before the grey outlines, which still show the network.
     colours = dict.fromkeys(["#ffffff", "#5d5953", *re.findall(r'^<path stroke="(#\w+)"', svg, re.MULTILINE)])
     streets = [rf'<path stroke="{colour}".*\n' for colour in colours]
     for detail in (decimetres, street_names, lots, buildings, *streets[:-1]):
