@@ -1,0 +1,68 @@
+// The page's entry: it joins the buttons, keys and address to the playground.
+
+import { missingFeature } from "./device.js";
+import { messageOf } from "./failure.js";
+import { linkedRecipe } from "./link.js";
+import { Playground } from "./playground.js";
+import { element, isTyping, onClick } from "./ui/dom.js";
+import { showProblem } from "./ui/messages.js";
+import { connectPad } from "./ui/pad.js";
+import { connectMenu } from "./ui/toolbar.js";
+
+/** Small enough to appear at once, and large enough for a skyline. */
+const firstCity = { preset: "river-city", seed: 1, size: 1000 };
+
+function start(): void {
+  const canvas = element("view", HTMLCanvasElement);
+  const playground = new Playground(canvas);
+
+  connectMenu();
+  connectPad(playground.view.walker);
+  onClick("orbit", () => {
+    playground.orbit();
+    canvas.focus();
+  });
+  onClick("walk", () => {
+    playground.walk();
+    canvas.focus();
+  });
+  onClick("undo", () => {
+    playground.undo();
+  });
+  onClick("share", () => {
+    playground.share();
+  });
+  for (const button of document.querySelectorAll<HTMLElement>("[data-file]"))
+    button.addEventListener("click", () => {
+      playground.download(button.dataset.file ?? "");
+    });
+
+  addEventListener("keydown", (event) => {
+    if (event.key === "Escape") playground.deselect();
+    const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === "z";
+    if (!isUndo || isTyping(event.target)) return;
+    event.preventDefault();
+    playground.undo();
+  });
+
+  const follow = (fallback?: typeof firstCity): void => {
+    try {
+      const recipe = linkedRecipe() ?? fallback;
+      if (recipe) playground.make(recipe);
+    } catch (error) {
+      if (fallback) playground.make(fallback);
+      showProblem(messageOf(error));
+    }
+  };
+  addEventListener("hashchange", () => {
+    follow();
+  });
+  follow(firstCity);
+}
+
+const missing = missingFeature();
+if (missing === undefined) start();
+else {
+  element("status", HTMLElement).textContent = "No city";
+  showProblem(`The playground needs ${missing}, which this browser lacks or has turned off.`);
+}

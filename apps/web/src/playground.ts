@@ -1,0 +1,235 @@
+import type { Edit, Json } from "cardo";
+import { Cancelled, Failure, messageOf } from "./failure.js";
+import { linkTo } from "./link.js";
+import { editCount, type FlatRecipe, withSetting } from "./recipe.js";
+import { RemoteCity } from "./remote-city.js";
+import { type Job, Scheduler } from "./scheduler.js";
+import { checkCitySize, checkModelSize } from "./size-limits.js";
+import { Activity } from "./ui/activity.js";
+import { clearProblem, showProblem, showWarnings } from "./ui/messages.js";
+import { SelectionPanel } from "./ui/selection-panel.js";
+import { SettingsForm } from "./ui/settings-form.js";
+import { offerLink, saveFile, showHash } from "./ui/sharing.js";
+import { showMode, showPlace, showUndo } from "./ui/toolbar.js";
+import type { Hit } from "./view/city-model.js";
+import { View } from "./view/view.js";
+import type { Change, Facts, Settings } from "./worker/protocol.js";
+
+/** What the visitor can do, as jobs that pass between the worker, the view and the panels. */
+export class Playground {
+  readonly view: View;
+
+  readonly #activity = new Activity({
+    cancel: () => {
+      this.cancel();
+    },
+    resume: () => {
+      this.#scheduler.resume();
+    },
+  });
+  readonly #city = new RemoteCity((stage, done) => {
+    this.#activity.showStage(stage, done);
+  });
+  readonly #form = new SettingsForm((key, value) => {
+    this.#set(key, value);
+  });
+  readonly #selection = new SelectionPanel({
+    edit: (edit) => {
+      this.#edit(edit);
+    },
+    close: () => {
+      this.deselect();
+    },
+  });
+  readonly #scheduler = new Scheduler({
+    idleJob: () => this.#idleJob(),
+    onStart: ({ label }) => {
+      this.#activity.showWork(label);
+    },
+    onFailure: (error) => {
+      showProblem(messageOf(error));
+    },
+    onRest: () => {
+      this.#rest();
+    },
+  });
+
+  /** Of the city on show. The facts come a little later than the rest. */
+  #settings?: Settings;
+  #facts?: Facts;
+  /** The recipe in the form, while that is not the city on show: it is being planned, or was refused. */
+  #draft?: FlatRecipe;
+  #selected?: Hit;
+
+  constructor(canvas: HTMLCanvasElement) {
+    this.view = new View(canvas, {
+      onMove: () => {
+        showPlace(this.view.walkerPlace);
+        this.#scheduler.wake();
+      },
+      onPick: (hit) => {
+        this.#pick(hit);
+      },
+      onLost: () => {
+        this.cancel();
+        showProblem(
+          "The browser has taken back this tab's graphics memory. The city may be too big for it: " +
+            "reload the page, and choose a smaller size.",
+        );
+      },
+    });
+  }
+
+  /** Makes a city, in place of any that is on its way. */
+  make(recipe: FlatRecipe): void {
+    if (this.#draft && this.#scheduler.running) this.cancel();
+    this.#draft = recipe;
+    this.#ask("Planning the city", async () => {
+      const settings = await this.#read(recipe);
+      this.#form.show(settings);
+      checkCitySize(settings);
+      const plan = await this.#city.open(recipe);
+      [this.#settings, this.#facts, this.#draft] = [settings, undefined, undefined];
+      this.deselect();
+      showHash("");
+      showWarnings([]);
+      this.view.showCity(plan, settings);
+      if (this.view.walkerPlace) await this.#stand();
+    });
+  }
+
+  cancel(): void {
+    this.#scheduler.pause();
+    this.#city.stop();
+    if (!this.#settings) return;
+    this.#draft = undefined;
+    this.#form.show(this.#settings);
+  }
+
+  walk(): void {
+    if (!this.view.walkerPlace) this.#ask("Finding a street", () => this.#stand());
+  }
+
+  orbit(): void {
+    this.view.orbit();
+    showMode("orbit");
+  }
+
+  deselect(): void {
+    this.#selected = undefined;
+    this.#selection.show({});
+    this.view.highlight({});
+  }
+
+  undo(): void {
+    if (editCount(this.#city.recipe ?? {}) === 0) return;
+    this.#ask("Undoing the edit", async () => this.#adopt(await this.#city.call("undo")));
+  }
+
+  download(name: string): void {
+    this.#ask(`Writing ${name}`, async () => {
+      if (name.endsWith(".glb") && this.#settings) checkModelSize(this.#settings);
+      saveFile(name, await this.#city.call("exportFile", name));
+    });
+  }
+
+  share(): void {
+    // A browser lets a page copy only just after a click, so this does not wait its turn unless it must.
+    if (this.#facts && !this.#draft) void offerLink(linkTo(this.#facts.recipe));
+    else this.#ask("Making the link", async () => offerLink(linkTo((await this.#describe()).recipe)));
+  }
+
+  #ask(label: string, run: Job["run"]): void {
+    clearProblem();
+    this.#scheduler.add({ label, run });
+  }
+
+  #set(key: string, value: Json): void {
+    this.make(withSetting(this.#draft ?? this.#city.recipe ?? {}, key, value));
+  }
+
+  /** A recipe that cannot be read is forgotten, since the form may have no field with which to mend it. */
+  async #read(recipe: FlatRecipe): Promise<Settings> {
+    try {
+      return await this.#city.read(recipe);
+    } catch (error) {
+      if (error instanceof Failure && this.#draft === recipe) {
+        this.#draft = undefined;
+        this.#form.show(this.#settings ?? (await this.#city.read({})));
+      }
+      throw error;
+    }
+  }
+
+  async #stand(): Promise<void> {
+    const [x, y] = this.#selected?.place ?? this.view.focus;
+    this.view.walk(await this.#city.call("standNear", x, y, this.view.heading));
+    showMode("walk");
+  }
+
+  #pick(hit: Hit | undefined): void {
+    this.#ask("Selecting", async () => {
+      await this.#select(hit);
+      this.#selection.focus();
+    });
+  }
+
+  async #select(hit: Hit | undefined): Promise<void> {
+    const selection = hit ? await this.#city.call("select", hit.place[0], hit.place[1], hit.isOnBuilding) : {};
+    const place = selection.building?.at ?? hit?.place;
+    this.#selected = place && (selection.building ?? selection.block) && { place, isOnBuilding: false };
+    this.#selection.show(selection);
+    this.view.highlight(selection);
+  }
+
+  #edit(edit: Edit): void {
+    this.#ask("Making the edit", async () => this.#adopt(await this.#city.call("edit", edit)));
+  }
+
+  async #adopt({ facts, stale }: Change): Promise<void> {
+    this.#learn(facts);
+    this.view.model?.markStale(stale);
+    await this.#select(this.#selected);
+  }
+
+  async #describe(): Promise<Facts> {
+    const facts = await this.#city.call("describe");
+    this.#learn(facts);
+    return facts;
+  }
+
+  #learn(facts: Facts): void {
+    this.#facts = facts;
+    this.#city.recipe = facts.recipe;
+    showHash(facts.hash);
+    showWarnings(facts.warnings);
+    showUndo(editCount(facts.recipe) > 0);
+    if (this.#draft) return;
+    history.replaceState(null, "", linkTo(facts.recipe));
+  }
+
+  /** Meshes what the view lacks. The facts need every building, so they wait until there is something to look at. */
+  #idleJob(): Job | undefined {
+    const { model } = this.view;
+    if (!model) return undefined;
+    const orders = this.view.orders();
+    if (orders.length === 0 && this.#facts) return undefined;
+    const run = async (): Promise<void> => {
+      try {
+        this.#activity.showShare(1 - orders.length / model.chunkCount);
+        this.view.receive(await this.#city.call("mesh", orders, model.materialIds));
+        if (!this.#facts) await this.#describe();
+      } catch (error) {
+        // Otherwise the same job would be tried for ever.
+        if (!(error instanceof Cancelled)) this.#scheduler.pause();
+        throw error;
+      }
+    };
+    return { label: model.isWhole ? "Adding detail" : "Building the city", run };
+  }
+
+  #rest(): void {
+    if (this.#idleJob()) this.#activity.showStopped();
+    else this.#activity.showRest(this.#facts);
+  }
+}

@@ -1,0 +1,34 @@
+import type { Json } from "cardo";
+
+/** A recipe whose keys are all dotted and in lower case, so that each setting has one place. */
+export type FlatRecipe = Readonly<Record<string, Json>>;
+
+const stringOrNumber = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+const isObject = (value: unknown): value is FlatRecipe =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+function flatEntries(group: FlatRecipe, prefix: string): [string, Json][] {
+  return Object.entries(group).flatMap(([name, value]): [string, Json][] => {
+    const key = prefix + name.toLowerCase();
+    return isObject(value) ? flatEntries(value, `${key}.`) : [[key, value]];
+  });
+}
+
+/** Throws unless the text is a JSON object. A seed with more digits than a number holds is kept as text. */
+export function parseRecipe(text: string): FlatRecipe {
+  // This comes first because the pattern takes linear time only on valid JSON.
+  if (!isObject(JSON.parse(text))) throw new SyntaxError("a recipe must be a JSON object");
+  const exact = text.replace(stringOrNumber, (token) =>
+    /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${token}"` : token,
+  );
+  return Object.fromEntries(flatEntries(JSON.parse(exact) as FlatRecipe, ""));
+}
+
+/** A null returns the setting to its preset's value. The edits stay, and the hash goes, as it names the old plan. */
+export function withSetting(recipe: FlatRecipe, key: string, value: Json): FlatRecipe {
+  const others = Object.entries(recipe).filter(([name]) => name !== key && name !== "hash");
+  return Object.fromEntries(value === null ? others : [...others, [key, value]]);
+}
+
+export const editCount = (recipe: FlatRecipe): number => (Array.isArray(recipe.edits) ? recipe.edits.length : 0);
