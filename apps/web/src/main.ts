@@ -10,7 +10,7 @@ import { connectPad } from "./ui/pad.js";
 import { connectMenu } from "./ui/toolbar.js";
 
 /** Small enough to appear at once, and large enough for a skyline. */
-const firstCity = { preset: "river-city", seed: 1, size: 1000 };
+const firstCity = { preset: "river-city", seed: 20, size: 1000 };
 
 function start(): void {
   const canvas = element("view", HTMLCanvasElement);

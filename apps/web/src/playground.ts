@@ -1,7 +1,7 @@
 import type { Edit, Json } from "cardo";
-import { Cancelled, Failure, messageOf } from "./failure.js";
+import { Cancelled, messageOf } from "./failure.js";
 import { linkTo } from "./link.js";
-import { editCount, type FlatRecipe, withSetting } from "./recipe.js";
+import { editCount, type FlatRecipe, withChanges } from "./recipe.js";
 import { RemoteCity } from "./remote-city.js";
 import { type Job, Scheduler } from "./scheduler.js";
 import { checkCitySize, checkModelSize } from "./size-limits.js";
@@ -15,6 +15,12 @@ import type { Hit } from "./view/city-model.js";
 import { View } from "./view/view.js";
 import type { Change, Facts, Settings } from "./worker/protocol.js";
 
+/** A city that is asked for. Without a recipe of its own it takes that on show, with its edits by then. */
+interface Draft {
+  recipe?: FlatRecipe;
+  changes: FlatRecipe;
+}
+
 /** What the visitor can do, as jobs that pass between the worker, the view and the panels. */
 export class Playground {
   readonly view: View;
@@ -24,7 +30,7 @@ export class Playground {
       this.cancel();
     },
     resume: () => {
-      this.#scheduler.resume();
+      this.#resume();
     },
   });
   readonly #city = new RemoteCity((stage, done) => {
@@ -57,8 +63,9 @@ export class Playground {
   /** Of the city on show. The facts come a little later than the rest. */
   #settings?: Settings;
   #facts?: Facts;
-  /** The recipe in the form, while that is not the city on show: it is being planned, or was refused. */
-  #draft?: FlatRecipe;
+  /** While the form is not the city on show: it is being planned, or was refused. */
+  #draft?: Draft;
+  #isPlanning = false;
   #selected?: Hit;
 
   constructor(canvas: HTMLCanvasElement) {
@@ -80,22 +87,8 @@ export class Playground {
     });
   }
 
-  /** Makes a city, in place of any that is on its way. */
   make(recipe: FlatRecipe): void {
-    if (this.#draft && this.#scheduler.running) this.cancel();
-    this.#draft = recipe;
-    this.#ask("Planning the city", async () => {
-      const settings = await this.#read(recipe);
-      this.#form.show(settings);
-      checkCitySize(settings);
-      const plan = await this.#city.open(recipe);
-      [this.#settings, this.#facts, this.#draft] = [settings, undefined, undefined];
-      this.deselect();
-      showHash("");
-      showWarnings([]);
-      this.view.showCity(plan, settings);
-      if (this.view.walkerPlace) await this.#stand();
-    });
+    this.#propose({ recipe, changes: {} });
   }
 
   cancel(): void {
@@ -145,7 +138,33 @@ export class Playground {
   }
 
   #set(key: string, value: Json): void {
-    this.make(withSetting(this.#draft ?? this.#city.recipe ?? {}, key, value));
+    this.#propose({ recipe: this.#draft?.recipe, changes: { ...this.#draft?.changes, [key]: value } });
+  }
+
+  /** It takes the place of any city that is on its way. */
+  #propose(draft: Draft): void {
+    if (this.#isPlanning) this.#city.stop();
+    this.#draft = draft;
+    this.#ask("Planning the city", async () => {
+      if (this.#draft !== draft) return;
+      this.#isPlanning = true;
+      await this.#plan(draft).finally(() => (this.#isPlanning = false));
+    });
+  }
+
+  async #plan(draft: Draft): Promise<void> {
+    const recipe = withChanges(draft.recipe ?? this.#city.recipe ?? {}, draft.changes);
+    const settings = await this.#read(recipe);
+    this.#form.show(settings);
+    checkCitySize(settings);
+    const plan = await this.#city.open(recipe);
+    [this.#settings, this.#facts, this.#draft] = [settings, undefined, undefined];
+    this.deselect();
+    showHash("");
+    showWarnings([]);
+    this.view.showCity(plan, settings);
+    const isSamePlan = !draft.recipe && Object.keys(draft.changes).every((key) => key.startsWith("scene."));
+    if (this.view.walkerPlace && !isSamePlan) await this.#stand();
   }
 
   /** A recipe that cannot be read is forgotten, since the form may have no field with which to mend it. */
@@ -153,12 +172,16 @@ export class Playground {
     try {
       return await this.#city.read(recipe);
     } catch (error) {
-      if (error instanceof Failure && this.#draft === recipe) {
-        this.#draft = undefined;
-        this.#form.show(this.#settings ?? (await this.#city.read({})));
-      }
+      if (error instanceof Cancelled) throw error;
+      this.#draft = undefined;
+      this.#form.show(this.#settings ?? (await this.#city.read({})));
       throw error;
     }
+  }
+
+  #resume(): void {
+    if (this.#draft && !this.#settings) this.#propose(this.#draft);
+    else this.#scheduler.resume();
   }
 
   async #stand(): Promise<void> {
@@ -175,7 +198,10 @@ export class Playground {
   }
 
   async #select(hit: Hit | undefined): Promise<void> {
+    this.#selected = hit;
     const selection = hit ? await this.#city.call("select", hit.place[0], hit.place[1], hit.isOnBuilding) : {};
+    // The visitor may have closed the selection meanwhile.
+    if (this.#selected !== hit) return;
     const place = selection.building?.at ?? hit?.place;
     this.#selected = place && (selection.building ?? selection.block) && { place, isOnBuilding: false };
     this.#selection.show(selection);
@@ -204,8 +230,7 @@ export class Playground {
     showHash(facts.hash);
     showWarnings(facts.warnings);
     showUndo(editCount(facts.recipe) > 0);
-    if (this.#draft) return;
-    history.replaceState(null, "", linkTo(facts.recipe));
+    if (!this.#draft?.recipe) history.replaceState(null, "", linkTo(facts.recipe));
   }
 
   /** Meshes what the view lacks. The facts need every building, so they wait until there is something to look at. */
@@ -229,7 +254,12 @@ export class Playground {
   }
 
   #rest(): void {
-    if (this.#idleJob()) this.#activity.showStopped();
-    else this.#activity.showRest(this.#facts);
+    if (this.#scheduler.isPaused && (!this.#settings || this.#idleJob())) {
+      this.#activity.showStopped();
+      return;
+    }
+    this.#activity.showRest(this.#facts);
+    // A cancel has left nothing undone, so detail may follow the view again.
+    this.#scheduler.resume();
   }
 }

@@ -25,10 +25,10 @@ export function parseRecipe(text: string): FlatRecipe {
   return Object.fromEntries(flatEntries(JSON.parse(exact) as FlatRecipe, ""));
 }
 
-/** A null returns the setting to its preset's value. The edits stay, and the hash goes, as it names the old plan. */
-export function withSetting(recipe: FlatRecipe, key: string, value: Json): FlatRecipe {
-  const others = Object.entries(recipe).filter(([name]) => name !== key && name !== "hash");
-  return Object.fromEntries(value === null ? others : [...others, [key, value]]);
+/** The edits stay. The hash goes if anything changes, as it names the old plan. */
+export function withChanges(recipe: FlatRecipe, changes: FlatRecipe): FlatRecipe {
+  if (Object.keys(changes).length === 0) return recipe;
+  return Object.fromEntries(Object.entries({ ...recipe, ...changes }).filter(([key]) => key !== "hash"));
 }
 
 export const editCount = (recipe: FlatRecipe): number => (Array.isArray(recipe.edits) ? recipe.edits.length : 0);

@@ -25,8 +25,8 @@ export class Scheduler {
     this.#duties = duties;
   }
 
-  get running(): Job | undefined {
-    return this.#running;
+  get isPaused(): boolean {
+    return this.#isPaused;
   }
 
   add(job: Job): void {

@@ -44,7 +44,7 @@ function typed(id: string): number | undefined {
 /** The first option stands for no change. */
 function offer(id: string, names: string[], present?: string): void {
   const others = optionsOf(names.filter((name) => name !== present));
-  select(id).replaceChildren(new Option(present === undefined ? "As it is" : inWords(present), ""), ...others);
+  select(id).replaceChildren(new Option(present === undefined ? "Unchanged" : inWords(present), ""), ...others);
 }
 
 /** Says what is selected, and turns its buttons into edits. */

@@ -53,7 +53,7 @@ export function daylightOf(settings: Settings): Daylight {
     sun,
     source: sun.y > -0.02 ? sun : new Vector3(0.45, 0.66, 0.6).normalize(),
     direct: sunlight.multiplyScalar(past(-0.02, 0.08)).add(moonlight),
-    haze: byHour([0.026, 0.028, 0.05], [0.13, 0.13, 0.22], [0.52, 0.45, 0.48], [0.66, 0.77, 0.9]),
+    haze: byHour([0.012, 0.017, 0.042], [0.13, 0.13, 0.22], [0.52, 0.45, 0.48], [0.66, 0.77, 0.9]),
     zenith: byHour([0.004, 0.007, 0.02], [0.02, 0.045, 0.15], [0.09, 0.17, 0.4], [0.13, 0.3, 0.72]),
     skylight: byHour([0.09, 0.11, 0.18], [0.14, 0.17, 0.3], [0.3, 0.33, 0.46], [0.42, 0.49, 0.62]),
     afterglow: byHour([0, 0, 0], [0.42, 0.15, 0.02], [0.48, 0.2, 0], [0, 0, 0]),

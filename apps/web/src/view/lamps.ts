@@ -64,7 +64,7 @@ export class Lamps {
 
   /** `distance` is the eye's from the place. From far off, the halos grow to stand in for the pools of light. */
   lightAround(place: Vector3, distance: number): void {
-    this.#halos.material.size = MathUtils.clamp(distance / 35, 4, 40);
+    this.#halos.material.size = MathUtils.clamp(distance / 24, 4, 70);
     const nearest = this.#lamps
       .map((each) => ({ ...each, away: each.position.distanceTo(place) }))
       .sort((a, b) => a.away - b.away);

@@ -12,6 +12,7 @@ import {
   SRGBColorSpace,
   Vector2,
 } from "three";
+import { device } from "../device.js";
 
 const plain = (...rgb: number[]): Image => ({ width: 1, height: 1, pixels: Uint8Array.of(...rgb, 255) });
 
@@ -24,7 +25,7 @@ function textureOf({ pixels, width, height }: Image, colorSpace: ColorSpace): Da
     magFilter: LinearFilter,
     minFilter: LinearMipmapLinearFilter,
     generateMipmaps: true,
-    anisotropy: 8,
+    anisotropy: device.drawsFinely ? 8 : 1,
   });
   texture.needsUpdate = true;
   return texture;
@@ -56,6 +57,7 @@ function entryOf({ colour, finish, normal, emissive, roughness, glow, cutout }: 
     emissive: 0xffffff,
     emissiveIntensity: 1.5 * glow,
     alphaTest: cutout ? 0.45 : 0,
+    alphaToCoverage: cutout && device.drawsFinely,
     side: cutout ? DoubleSide : FrontSide,
   });
   const textures = [map, finishMap, normalMap, emissiveMap];

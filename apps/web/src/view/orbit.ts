@@ -49,7 +49,7 @@ export class Orbit {
     Object.assign(this.#controls, { maxDistance: 3 * model.side + 300, maxTargetRadius: 0.75 * model.side });
     this.#controls.cursor.y = height;
     if (isLikeLast || !this.#controls.enabled) return;
-    const distance = (0.72 * model.side + 120) * MathUtils.clamp(1 / this.#camera.aspect, 1, 1.4);
+    const distance = (0.85 * model.side + 120) * MathUtils.clamp(1 / this.#camera.aspect, 1, 1.2);
     this.lookAt(new Vector3(0, height, 0), distance, 0.45);
   }
 

@@ -1,9 +1,28 @@
-import { Fog, NeutralToneMapping, type PerspectiveCamera, Scene, type Texture, Vector3, WebGLRenderer } from "three";
+import {
+  CustomToneMapping,
+  Fog,
+  type PerspectiveCamera,
+  Scene,
+  ShaderChunk,
+  type Texture,
+  Vector3,
+  WebGLRenderer,
+} from "three";
+import { device } from "../device.js";
 import type { Lamp } from "../worker/protocol.js";
 import type { Daylight } from "./daylight.js";
 import { Lamps } from "./lamps.js";
 import { backdrop, surroundings } from "./sky.js";
 import { Sun } from "./sun.js";
+
+// The tone curve of Cardo's pictures. Those of three.js either blacken the night or wash out the day.
+ShaderChunk.tonemapping_pars_fragment = ShaderChunk.tonemapping_pars_fragment.replace(
+  "vec3 CustomToneMapping( vec3 color ) { return color; }",
+  `vec3 CustomToneMapping(vec3 light) {
+    vec3 toe = light * (light + 0.015) / (light + 0.05);
+    return toe * inversesqrt(sqrt(1.0 + toe * toe * toe * toe));
+  }`,
+);
 
 /** The renderer, and the scene's sky, haze and light. */
 export class Stage {
@@ -15,15 +34,15 @@ export class Stage {
   #skies: Texture[] = [];
 
   constructor(canvas: HTMLCanvasElement) {
-    this.#renderer = new WebGLRenderer({ canvas, antialias: true });
+    this.#renderer = new WebGLRenderer({ canvas, antialias: device.drawsFinely });
     this.#renderer.shadowMap.enabled = true;
-    this.#renderer.toneMapping = NeutralToneMapping;
+    this.#renderer.toneMapping = CustomToneMapping;
     this.scene.fog = this.#fog;
     this.scene.add(this.#sun.light, this.#lamps.group);
   }
 
   resize(width: number, height: number): void {
-    this.#renderer.setDrawingBufferSize(width, height, Math.min(devicePixelRatio, 2));
+    this.#renderer.setDrawingBufferSize(width, height, Math.min(devicePixelRatio, device.drawsFinely ? 2 : 1));
   }
 
   setHour(daylight: Daylight): void {

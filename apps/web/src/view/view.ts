@@ -1,5 +1,5 @@
 import type { Point } from "cardo";
-import { PerspectiveCamera, Raycaster, Vector3 } from "three";
+import { MathUtils, PerspectiveCamera, Raycaster, Vector3 } from "three";
 import type { Delivery, Order, Plan, Selection, Settings, Stance } from "../worker/protocol.js";
 import { toMap } from "./axes.js";
 import { CityModel, type Hit } from "./city-model.js";
@@ -10,7 +10,7 @@ import { watchPointing } from "./pointing.js";
 import { Stage } from "./stage.js";
 import { Walker } from "./walker.js";
 
-/** Degrees from the top of the view to its bottom. */
+/** Degrees from the top of the view to its bottom. An upright screen gets more, to show enough from side to side. */
 const [orbitingAngle, walkingAngle] = [42, 62];
 
 export interface ViewEvents {
@@ -122,7 +122,6 @@ export class View {
 
   walk(stance: Stance): void {
     this.#orbit.enabled = false;
-    this.#camera.fov = walkingAngle;
     this.walker.stand(stance);
   }
 
@@ -131,7 +130,6 @@ export class View {
     if (!this.walker.eye) return;
     this.walker.leave();
     this.#orbit.enabled = true;
-    this.#camera.fov = orbitingAngle;
     this.#orbit.lookAt(this.#camera.position.clone(), 320, this.heading);
   }
 
@@ -152,6 +150,8 @@ export class View {
   }
 
   #draw(): void {
+    const widening = MathUtils.clamp(this.#camera.aspect ** -0.5, 1, 1.35);
+    this.#camera.fov = widening * (this.walker.eye ? walkingAngle : orbitingAngle);
     if (this.#model) this.#stage.draw(this.#camera, this.#focus, this.#model.side);
   }
 }

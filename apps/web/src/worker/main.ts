@@ -20,7 +20,7 @@ function explain(error: unknown): Reply {
   if (error instanceof Failure) return { kind: "failure", message, isFatal: false };
   if (error instanceof CardoError && error.status !== "failed")
     return { kind: "failure", message: `Cardo cannot do that: ${message}.`, isFatal: false };
-  if (/memory|alloc/i.test(message))
+  if (/memory(?! access)|alloc/i.test(message))
     return { kind: "failure", message: tooBig("memory ran out").message, isFatal: true };
   if (error instanceof WebAssembly.RuntimeError && /CompileError/.test(message)) {
     const advice = "It needs a browser of 2023 or later, with WebAssembly's SIMD and exceptions.";

@@ -62,21 +62,19 @@ export function selectionAt(city: City, x: number, y: number, isOnBuilding: bool
   return { building, block: block && selected(city, block) };
 }
 
-/** On the nearest street, looking along it the way that is closer to `heading`. */
+/** On the nearest street, looking along it the way that is closer to `heading`. With none, at the centre. */
 export function stanceNear(city: City, x: number, y: number, heading: number): Stance {
-  const sides = city
-    .find("street", around(x, y, 2000))
-    .flatMap(({ geometry, properties }) =>
-      geometry?.type === "LineString"
-        ? [...sidesOf([geometry.coordinates])].map((side) => ({
-            side,
-            street: properties,
-            at: nearestOnSide(side, x, y),
-          }))
-        : [],
-    );
+  const sides = city.find("street", around(x, y, 2000)).flatMap(({ geometry, properties }) =>
+    geometry?.type === "LineString"
+      ? [...sidesOf([geometry.coordinates])].map((side) => ({
+          side,
+          street: properties,
+          at: nearestOnSide(side, x, y),
+        }))
+      : [],
+  );
   const nearest = leastBy(sides, ({ at }) => Math.hypot(at[0] - x, at[1] - y));
-  if (!nearest) return { place: [x, y, surfaceAt(city, x, y)], heading };
+  if (!nearest) return { place: [0, 0, surfaceAt(city, 0, 0)], heading };
 
   const [[x0, y0], [x1, y1]] = nearest.side;
   const along = Math.atan2(x0 - x1, y1 - y0);
