@@ -18,10 +18,16 @@ if(CARDO_ASSERTIONS)
   add_compile_definitions(CARDO_ASSERTIONS)
 endif()
 
+if(WIN32)
+  add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN)
+endif()
+
 if(MSVC)
   # /fp:precise fuses no multiply-adds from Visual Studio 2022 on.
   add_compile_options(/fp:precise /utf-8 /bigobj /Zc:preprocessor)
-  add_compile_definitions(NOMINMAX _CRT_SECURE_NO_WARNINGS)
+  # The error handlers of libpng, libjpeg and others throw through C functions.
+  add_compile_options(/EHs /EHc-)
+  add_compile_definitions(_CRT_SECURE_NO_WARNINGS)
   return()
 endif()
 
@@ -49,6 +55,16 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # A batch of files is large, so its usual allowance for inlining goes mostly on calls that are seldom made.
   add_compile_options(--param=inline-unit-growth=15)
   set(CARDO_FOR_PLANNING --param=inline-unit-growth=40)
+endif()
+
+if(MINGW)
+  # GCC does not align Windows's stack for AVX, but uses instructions that need it.
+  add_compile_options(-Wa,-muse-unaligned-vector-move)
+endif()
+
+if(EMSCRIPTEN)
+  add_compile_options(-fwasm-exceptions -msimd128)
+  add_link_options(-fwasm-exceptions)
 endif()
 
 # Honours `#pragma omp simd`, and needs no OpenMP library.

@@ -2,11 +2,10 @@
 include(CMakePackageConfigHelpers)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/cardo")
-set(kinds core)
-if(NOT CARDO_CORE_ONLY)
-  list(APPEND kinds shared static)
-endif()
-foreach(kind IN LISTS kinds)
+foreach(kind IN ITEMS core shared static)
+  if(NOT TARGET cardo_${kind})
+    continue()
+  endif()
   install(TARGETS cardo_${kind} EXPORT cardo-${kind}
     RUNTIME COMPONENT main LIBRARY COMPONENT main ARCHIVE COMPONENT main)
   install(EXPORT cardo-${kind} NAMESPACE cardo:: DESTINATION "${package_folder}" COMPONENT main)

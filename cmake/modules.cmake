@@ -36,4 +36,4 @@ add_library(cardo_places_alone INTERFACE)
 # What any source file may need to be compiled.
 add_library(cardo_headers INTERFACE)
 target_include_directories(cardo_headers INTERFACE "${PROJECT_SOURCE_DIR}/src")
-target_link_libraries(cardo_headers INTERFACE glm::glm cardo::fmt)
+target_link_libraries(cardo_headers INTERFACE cardo::glm cardo::fmt)

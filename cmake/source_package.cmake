@@ -32,8 +32,15 @@ function(cardo_source_package package variable)
         -o "Dir::State::Lists=${work}/lists" -o "Dir::Cache=${work}" -o Acquire::Retries=3)
     # An archive that has no sources fails here, and the others are enough.
     execute_process(COMMAND ${apt} update OUTPUT_QUIET ERROR_VARIABLE update_errors)
-    execute_process(COMMAND ${apt} source ${package} WORKING_DIRECTORY "${work}/download"
-                    RESULT_VARIABLE failed OUTPUT_QUIET ERROR_VARIABLE errors)
+    # A mirror that is still fetching a file may say that it has none, and APT does not try that again.
+    foreach(attempt RANGE 2)
+      execute_process(COMMAND ${apt} source ${package} WORKING_DIRECTORY "${work}/download"
+                      RESULT_VARIABLE failed OUTPUT_QUIET ERROR_VARIABLE errors)
+      if(NOT failed)
+        break()
+      endif()
+      execute_process(COMMAND "${CMAKE_COMMAND}" -E sleep 5)
+    endforeach()
     if(failed)
       message(WARNING "The source package ${package} could not be fetched:\n${update_errors}${errors}")
       return()

@@ -76,7 +76,7 @@ def main(build: Path) -> int:
     tool = subprocess.run([TIDY, "--version"], capture_output=True, check=True).stdout
     entries = json.loads((build / "compile_commands.json").read_text())
     entries = [entry for entry in entries if not Path(entry["file"]).is_relative_to(build.resolve())]
-    command = [TIDY, "--quiet", "-p", str(build), *precompile(build)]
+    command = [TIDY, "--quiet", "--experimental-custom-checks", "-p", str(build), *precompile(build)]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         results = list(pool.map(lambda entry: passes(entry, command, tool), entries))
     print(f"clang-tidy: {sum(results)} of {len(results)} files pass")

@@ -6,7 +6,7 @@ cardo_module(exr FILES formats/elevation/exr_file.cpp LIBRARIES OpenEXR::OpenEXR
 cardo_module(gis FILES formats/gis/gis_file.cpp LIBRARIES ${CMAKE_DL_LIBS} FLAGS -ldl)
 cardo_module(projections FILES generate/places/projection.cpp LIBRARIES PkgConfig::Proj FLAGS -lproj)
 cardo_module(places FILES formats/osm/map_file.cpp generate/places/real_city.cpp)
-target_link_libraries(cardo_with_places PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(cardo_with_places PRIVATE cardo::json)
 cardo_module(osm FILES formats/osm/osm_xml.cpp formats/osm/osm_pbf.cpp formats/osm/overpass_json.cpp formats/osm/osm_objects.cpp
              LIBRARIES EXPAT::EXPAT ZLIB::ZLIB FLAGS -lexpat)
 cardo_module(unpacking FILES formats/unpacking.cpp LIBRARIES BZip2::BZip2 ZLIB::ZLIB FLAGS -lbz2)
@@ -14,17 +14,17 @@ cardo_module(models FILES formats/kits/assimp_import.cpp formats/kits/assimp_sce
              formats/kits/gltf_rewriter.cpp formats/kits/model_limits.cpp formats/kits/plain_fbx.cpp
              formats/kits/plain_gltf.cpp formats/kits/plain_obj.cpp LIBRARIES assimp::assimp FLAGS -lassimp)
 if(TARGET cardo_with_models)
-  target_link_libraries(cardo_with_models PRIVATE nlohmann_json::nlohmann_json)
+  target_link_libraries(cardo_with_models PRIVATE cardo::json)
 endif()
 cardo_module(meshopt FILES formats/gltf/meshopt.cpp LIBRARIES meshoptimizer::meshoptimizer FLAGS -lmeshoptimizer)
 cardo_module(fonts FILES materials/lettering/shaping.cpp LIBRARIES PkgConfig::Raqm FLAGS -lraqm -lfreetype)
 if(TARGET cardo_with_osm)
-  target_link_libraries(cardo_with_osm PRIVATE cardo::osmium cardo::protozero nlohmann_json::nlohmann_json)
+  target_link_libraries(cardo_with_osm PRIVATE cardo::osmium cardo::protozero cardo::json)
 endif()
 
 # These take little of the time of their layers, and are optimised for size.
 set(CARDO_COLD_FILES
-  base/setting.cpp base/text.cpp
+  base/paths.cpp base/setting.cpp base/text.cpp
   geometry/globe.cpp geometry/grids/tracing.cpp geometry/partition/shape_cuts.cpp geometry/tangles.cpp
   style/built_in.cpp style/check_style.cpp style/parse_expression.cpp style/parse_style.cpp style/tokens.cpp
   model/plan/library.cpp model/records/edit_log_records.cpp model/records/input_records.cpp
@@ -63,10 +63,10 @@ set(CARDO_COLD_FILES
   mesh/props/close_plant.cpp mesh/props/hedge_mesh.cpp
   mesh/structures/tunnel.cpp mesh/structures/viaduct.cpp)
 
-cardo_layer(base LIBRARIES cardo_highway Threads::Threads)
+cardo_layer(base LIBRARIES cardo_highway cardo::fast_float cardo::utf8cpp Threads::Threads)
 cardo_layer(geometry HOT USES base LIBRARIES cardo_clipper cardo_highway)
 cardo_layer(style USES base)
-cardo_layer(model USES geometry style LIBRARIES cardo_highway cardo::xxhash nlohmann_json::nlohmann_json)
+cardo_layer(model USES geometry style LIBRARIES cardo_highway cardo::xxhash cardo::json)
 
 cardo_layer(terrain FOLDERS generate/terrain USES model LIBRARIES cardo_highway)
 cardo_layer(districts FOLDERS generate/districts USES model)
@@ -82,8 +82,8 @@ cardo_layer(materials USES model LIBRARIES cardo::stb cardo::utf8cpp)
 cardo_layer(mesh USES detail materials)
 cardo_layer(tiles SMALL USES edit gameplay mesh)
 cardo_layer(formats SMALL USES tiles
-            LIBRARIES nlohmann_json::nlohmann_json PkgConfig::Minizip ZLIB::ZLIB cardo::stb cardo::utf8cpp cardo::xxhash)
-cardo_layer(api SMALL USES formats LIBRARIES nlohmann_json::nlohmann_json)
+            LIBRARIES cardo::json PkgConfig::Minizip ZLIB::ZLIB cardo::stb cardo::utf8cpp cardo::xxhash)
+cardo_layer(api SMALL USES formats LIBRARIES cardo::json)
 target_include_directories(cardo_api PUBLIC "${PROJECT_SOURCE_DIR}/include")
 add_subdirectory(api/entry)
 if(CARDO_PROGRAMS)
@@ -98,6 +98,11 @@ set_source_files_properties(formats/gltf/atlases/bands.cpp formats/gltf/gltf_pac
 # Highway includes each of these several times over.
 set_source_files_properties(base/noise.cpp geometry/grids/offset_rows.cpp model/derived/pull_batch.cpp
   generate/terrain/water/channel_row.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(EMSCRIPTEN)
+  # Highway 1.0 has no WebAssembly vectors of doubles.
+  set_source_files_properties(model/derived/pull_batch.cpp generate/terrain/water/channel_row.cpp
+    PROPERTIES COMPILE_DEFINITIONS HWY_COMPILE_ONLY_EMU128)
+endif()
 
 set(generated "${CMAKE_CURRENT_BINARY_DIR}/generated")
 cardo_embed_files(styles/*.style "${generated}/style/styles.inc")
@@ -107,4 +112,6 @@ target_include_directories(cardo_materials_cold PRIVATE "${generated}")
 cardo_embed_files(presets/*.json "${generated}/generate/city_presets.inc")
 cardo_embed_files(presets/terrain/*.json "${generated}/generate/terrain_templates.inc")
 target_include_directories(cardo_generate PRIVATE "${generated}")
+# <windows.h> defines macros with ordinary names.
+set_source_files_properties(formats/file_system.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(cardo_formats PUBLIC CARDO_VERSION="${PROJECT_VERSION}")

@@ -14,8 +14,8 @@ add_executable(cardo-tests ${sources} "${locales}/de_DE.UTF-8/LC_NUMERIC")
 target_compile_definitions(cardo-tests PRIVATE CARDO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_include_directories(cardo-tests PRIVATE .)
 set_source_files_properties(formats/locale_test.cpp PROPERTIES COMPILE_DEFINITIONS CARDO_LOCALES="${locales}")
-target_link_libraries(cardo-tests PRIVATE cardo_allocator cardo_modules cardo_formats cardo_render GTest::gmock GTest::gtest_main rapidcheck cardo_highway
-                      nlohmann_json::nlohmann_json)
+target_link_libraries(cardo-tests PRIVATE cardo_program cardo_modules cardo_formats cardo_render GTest::gmock GTest::gtest_main rapidcheck cardo_highway
+                      cardo::json)
 set(leaks "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp'")
 gtest_discover_tests(cardo-tests DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "${leaks}")
 
@@ -25,7 +25,7 @@ add_subdirectory(pinned)
 add_custom_target(cardo-fuzzers)
 foreach(name IN ITEMS entry recipe style saved_city asc raw)
   add_library(cardo_fuzz_${name} OBJECT fuzz/${name}.cpp)
-  target_link_libraries(cardo_fuzz_${name} PRIVATE cardo_formats nlohmann_json::nlohmann_json)
+  target_link_libraries(cardo_fuzz_${name} PRIVATE cardo_formats cardo::json)
   if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link" AND NOT name STREQUAL "entry")
     add_executable(cardo-fuzz-${name})
     target_link_libraries(cardo-fuzz-${name} PRIVATE cardo_fuzz_${name} cardo_fuzz_entry cardo_formats cardo_modules -fsanitize=fuzzer)
@@ -57,13 +57,13 @@ set(suites commands importers elevation gis skylines edits models budgets kits g
            mishaps manual released_files looks eye_level)
 # These link the library into programs that have no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-  list(APPEND suites core installed fetched unity released_program)
+  list(APPEND suites core installed fetched python unity released_program)
 endif()
 foreach(suite IN LISTS suites)
   add_test(NAME cli.${suite} COMMAND "${CARDO_PYTHON}" -B -m unittest -v test_${suite}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}/cli")
   set_tests_properties(cli.${suite} PROPERTIES
-    COST 100 ENVIRONMENT "CARDO=$<TARGET_FILE:cardo>;NODE_PATH=${PROJECT_BINARY_DIR}/node_modules")
+    COST 100 ENVIRONMENT "CARDO=$<TARGET_FILE:cardo>")
 endforeach()
 
 add_test(NAME soak COMMAND "${CARDO_PYTHON}" "${PROJECT_SOURCE_DIR}/scripts/soak.py" --count 40 --jobs 1

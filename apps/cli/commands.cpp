@@ -7,6 +7,7 @@
 #include <iostream>
 
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "edit/reports.hpp"
 #include "formats/export/exporter.hpp"
 #include "formats/export/tile_folder.hpp"
@@ -76,36 +77,38 @@ class Run {
   Context::Scope scope_{context_};
 };
 
-void refuse_to_replace(const std::filesystem::path& input, const std::string& output) {
+void refuse_to_replace(const std::filesystem::path& input, const std::filesystem::path& output) {
   std::error_code ignored;
   if (std::filesystem::equivalent(as_on_disk(input), output, ignored)) {
-    throw InputError(fmt::format("{} is an input of this run; choose another name for the output", output));
+    throw InputError(fmt::format("{} is an input of this run; choose another name for the output", utf8_of(output)));
   }
 }
 
 }  // namespace
 
 ExitStatus run_generate(const Request& request) {
-  for (const std::string& output : request.outputs) format_of(output);
+  std::vector<std::filesystem::path> outputs(request.outputs.size());
+  std::ranges::transform(request.outputs, outputs.begin(), path_of);
+  for (const std::filesystem::path& output : outputs) format_of(output);
   Run run(request);
-  for (const std::string& output : request.outputs) refuse_to_replace_inputs(run.recipe(), output);
-  refuse_to_replace(request.sources.file.value_or(""), request.stats);
+  for (const std::filesystem::path& output : outputs) refuse_to_replace_inputs(run.recipe(), output);
+  refuse_to_replace(request.sources.file.value_or(""), path_of(request.stats));
 
   // Opening everything first reports a bad path before the slow work.
   OutputFiles files;
   std::vector<OutputFiles::File*> opened;
   opened.reserve(request.outputs.size());
-  for (const std::string& output : request.outputs) opened.push_back(&files.open(output));
-  OutputFiles::File* stats = request.stats.empty() ? nullptr : &files.open(request.stats);
+  for (const std::filesystem::path& output : outputs) opened.push_back(&files.open(output));
+  OutputFiles::File* stats = request.stats.empty() ? nullptr : &files.open(path_of(request.stats));
 
-  for (const std::string& output : request.outputs) {
+  for (const std::filesystem::path& output : outputs) {
     if (run.generates()) check_size_before_planning(run.recipe(), run.inputs(), output, run.context());
   }
   const City city = run.plan();
   RunFigures figures{.plan_seconds = run.seconds()};
   Exporter exporter(city, run.inputs(), run.context(), photographer_for(city, view_named(request.view), run.context()));
-  for (const std::string& output : request.outputs) exporter.check_size(output);
-  for (std::size_t i = 0; i < opened.size(); ++i) exporter.write(request.outputs[i], *opened[i], files);
+  for (const std::filesystem::path& output : outputs) exporter.check_size(output);
+  for (std::size_t i = 0; i < opened.size(); ++i) exporter.write(outputs[i], *opened[i], files);
   figures.triangles = exporter.triangles();
   figures.primitives = exporter.primitives();
   figures.total_seconds = run.seconds();
@@ -115,7 +118,7 @@ ExitStatus run_generate(const Request& request) {
   run.say_new_warnings();
   run.say(fmt::format("Made {} streets and {} buildings in {:.1f} s.", city.network.streets.size(),
                       city.buildings.size(), run.seconds()));
-  for (const std::string& output : request.outputs) run.say("Wrote " + output);
+  for (const std::filesystem::path& output : outputs) run.say("Wrote " + utf8_of(output));
   if (opened.empty() && stats == nullptr) run.say("Nothing was written: name a file with -o, such as -o city.glb");
   return kDone;
 }
@@ -152,14 +155,16 @@ ExitStatus run_tiles(const Request& request, const TileRequest& tiles) {
   if (std::isnan(tiles.size) || tiles.size < 10 || tiles.size > 5000)
     throw InputError(fmt::format("--tile-size must be from 10 to 5000 metres, not {}", tiles.size));
   if (tiles.folder.empty()) throw InputError("-o must name a folder");
-  TileJob job{.folder = tiles.folder, .shard = Shard::parse(tiles.shard), .formats = parse_tile_formats(tiles.formats)};
+  TileJob job{.folder = path_of(tiles.folder),
+              .shard = Shard::parse(tiles.shard),
+              .formats = parse_tile_formats(tiles.formats)};
   if (tiles.range) job.range = TileRange::parse(*tiles.range);
   Run run(request);
   const bool endless = tiles.endless || !run.gives_size();
   if (endless && !job.range)
     throw InputError("the endless world needs a --range, such as -1,-1,1,1; or give a --size, to cut up one city");
   for (const char* name : {"manifest.json", "tileset.json"})
-    refuse_to_replace(request.sources.file.value_or(""), (job.folder / name).string());
+    refuse_to_replace(request.sources.file.value_or(""), job.folder / name);
 
   const double size = round_to_mm(tiles.size);
   const World world = endless ? World(run.recipe(), run.inputs(), size) : World(run.plan(), run.inputs(), size);

@@ -2,7 +2,9 @@
 #include <iostream>
 
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "commands.hpp"
+#include "console.hpp"
 #include "formats/recipe/recipe_schema.hpp"
 #include "formats/recipe/settings_text.hpp"
 #include "last_resort.hpp"
@@ -55,7 +57,8 @@ struct CityFlags {
   }
 
   RecipeSources sources() const {
-    RecipeSources sources{file, {}};
+    RecipeSources sources;
+    if (file) sources.file = path_of(*file);
     if (preset) sources.assignments.push_back("preset=" + *preset);
     if (seed) sources.assignments.push_back("seed=" + *seed);
     if (size) sources.assignments.push_back("size=" + *size);
@@ -148,6 +151,7 @@ int fail(const std::exception& error, ExitStatus status) {
 
 int main(int argc, char** argv) {
   namespace cli = cardo::cli;
+  const cli::Utf8Console console;
   cli::end_cleanly_on_failure();
   try {
     return cli::run(argc, argv);

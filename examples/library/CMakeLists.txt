@@ -7,7 +7,7 @@ if(CARDO_GIT_URL)
   FetchContent_Declare(cardo GIT_REPOSITORY "${CARDO_GIT_URL}" GIT_TAG main)
   FetchContent_MakeAvailable(cardo)
 else()
-  find_package(cardo 0.1 REQUIRED COMPONENTS static)
+  find_package(cardo 0.1 REQUIRED OPTIONAL_COMPONENTS static)
 endif()
 
 add_executable(first_city first_city.c)
@@ -18,4 +18,5 @@ target_link_libraries(first_city_core PRIVATE cardo::core)
 
 add_executable(commute commute.cpp)
 target_compile_features(commute PRIVATE cxx_std_17)
-target_link_libraries(commute PRIVATE cardo::static)
+# Only a build from source has the static library.
+target_link_libraries(commute PRIVATE $<IF:$<TARGET_EXISTS:cardo::static>,cardo::static,cardo::cardo>)

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <span>
 
+#include "base/paths.hpp"
 #include "base/threads/host_scheduler.hpp"
 #include "edit/refusal.hpp"
 
@@ -77,11 +78,6 @@ MeshOptions mesh_options_of(int lod, std::uint32_t flags) {
           .lod_everywhere = (flags & CARDO_LOD_EVERYWHERE) != 0};
 }
 
-std::filesystem::path path_of(const char* utf8) {
-  const std::string_view text(utf8);
-  return std::u8string(text.begin(), text.end());
-}
-
 std::unique_ptr<Scheduler> Threads::scheduler() const {
   if (run_tasks == nullptr) return default_scheduler(count);
   return std::make_unique<HostScheduler>(run_tasks, host, count);
@@ -105,7 +101,7 @@ CallOptions::CallOptions(const cardo_options* options) {
     std::string name = given(file.name, "a file's name");
     // As in a recipe.
     std::ranges::replace(name, '\\', '/');
-    files.add(folder / path_of(name.c_str()), {bytes.data(), bytes.size()});
+    files.add(folder / path_of(name), {bytes.data(), bytes.size()});
   }
   if (options->progress == nullptr) return;
   progress = [hear = options->progress, user = options->user](std::string_view stage, double done) {

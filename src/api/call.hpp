@@ -53,8 +53,6 @@ Box box_of(const cardo_box& box);
 /// Throws `InputError` for a level or flags that are not known.
 MeshOptions mesh_options_of(int lod, std::uint32_t flags);
 
-std::filesystem::path path_of(const char* utf8);
-
 /// The threads that a caller wants its work on.
 struct Threads {
   int count = 0;

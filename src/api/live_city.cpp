@@ -101,12 +101,13 @@ std::vector<glm::ivec2> LiveCity::chunks_in(const Box& box) const {
 std::vector<glm::ivec2> LiveCity::note(std::span<const StaleArea> areas) {
   whole_.reset();
   excerpted_ = 0;
-  Box stale;
-  for (const StaleArea& area : areas) stale.include(area.bounds());
-  std::vector<glm::ivec2> chunks = chunks_in(stale);
-  std::erase_if(chunks, [&](glm::ivec2 chunk) {
-    return std::ranges::none_of(areas, [&](const StaleArea& area) { return area.meets(box_of(chunk)); });
-  });
+  std::vector<glm::ivec2> chunks;
+  for (const StaleArea& area : areas) {
+    std::ranges::copy_if(chunks_in(area.bounds()), std::back_inserter(chunks),
+                         [&](glm::ivec2 chunk) { return area.meets(box_of(chunk)); });
+  }
+  std::ranges::sort(chunks, {}, [](glm::ivec2 chunk) { return std::pair(chunk.y, chunk.x); });
+  chunks.erase(std::ranges::unique(chunks).begin(), chunks.end());
   changed_ = {};
   for (const glm::ivec2 chunk : chunks) changed_.include(box_of(chunk));
   return chunks;

@@ -1,6 +1,8 @@
 #include "base/text.hpp"
 
+#include <fast_float/fast_float.h>
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <numeric>
 
@@ -55,6 +57,13 @@ bool is_among(std::string_view word, std::string_view words) {
     if (words.substr(start, end - start) == word) return true;
   }
   return false;
+}
+
+std::from_chars_result read_number(std::string_view text, double& value) {
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
+  // Its older versions call a number that is too large infinite.
+  const bool overflows = error == std::errc() && std::isinf(value) && end[-1] <= '9';
+  return {end, overflows ? std::errc::result_out_of_range : error};
 }
 
 std::string join(const std::vector<std::string_view>& words, std::string_view separator) {

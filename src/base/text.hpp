@@ -1,5 +1,7 @@
 #pragma once
 
+#include <charconv>
+#include <concepts>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +18,13 @@ std::string trimmed(const std::string& text);
 std::vector<std::string_view> words_of(std::string_view text, std::string_view separators);
 /// Whether it is one of these words, which have spaces between them.
 bool is_among(std::string_view word, std::string_view words);
+
+/// Reads the number that the text starts with, as `std::from_chars` does where the standard library has it for doubles.
+std::from_chars_result read_number(std::string_view text, double& value);
+template <std::integral Whole>
+std::from_chars_result read_number(std::string_view text, Whole& value, int base = 10) {
+  return std::from_chars(text.data(), text.data() + text.size(), value, base);
+}
 
 std::string join(const std::vector<std::string_view>& words, std::string_view separator = ", ");
 

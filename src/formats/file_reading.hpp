@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "formats/file_source.hpp"
 
 namespace cardo {
@@ -15,7 +16,7 @@ auto read_with(const std::filesystem::path& path, std::string_view key, const Fi
     if (bytes.empty()) throw InputError("the file is empty");
     return decode(std::move(bytes));
   } catch (const InputError& error) {
-    throw InputError(fmt::format("cannot read {} {}: {}", key, path.string(), error.what()));
+    throw InputError(fmt::format("cannot read {} {}: {}", key, utf8_of(path), error.what()));
   }
 }
 

@@ -7,6 +7,7 @@
 
 #include "base/cancel.hpp"
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "formats/files.hpp"
 #include "formats/json_text.hpp"
@@ -21,8 +22,6 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view kCompanionEndings =
     ".prj .tfw .tifw .tiffw .pgw .pngw .jgw .jpgw .wld .json .xml .shx .dbf .cpg .hdr";
-
-std::string ending_of(const fs::path& path) { return lower_case(path.extension().string()); }
 
 /// Without the ending of its packing, if there is another before that.
 fs::path as_unpacked(fs::path path) {
@@ -74,7 +73,7 @@ class FileWalk {
     try {
       work();
     } catch (const InputError& error) {
-      throw InputError(fmt::format("cannot read {} {}: {}", key_, path.string(), error.what()));
+      throw InputError(fmt::format("cannot read {} {}: {}", key_, utf8_of(path), error.what()));
     }
   }
 
@@ -87,7 +86,7 @@ class FileWalk {
 
   /// Past the end if it is of no kind.
   std::size_t rank_of(const fs::path& file) const {
-    if (file.filename().string().starts_with('.')) return endings_.size();
+    if (utf8_of(file.filename()).starts_with('.')) return endings_.size();
     const std::size_t inner = std::ranges::find(endings_, ending_of(as_unpacked(file))) - endings_.begin();
     return std::min<std::size_t>(inner, std::ranges::find(endings_, ending_of(file)) - endings_.begin());
   }
@@ -108,28 +107,27 @@ class FileWalk {
 
   /// In the order of their names.
   std::vector<fs::path> chosen(const std::vector<fs::path>& files) {
-    std::map<std::string, std::string> by_stem;
+    std::map<std::string, fs::path> by_stem;
     std::size_t first = endings_.size();
     for (const fs::path& file : files) {
       if (rank_of(file) == endings_.size()) continue;
       first = std::min(first, rank_of(file));
-      std::string& best = by_stem[as_unpacked(file).replace_extension().generic_string()];
-      if (best.empty() || rank_of(file) < rank_of(best) || (rank_of(file) == rank_of(best) && file < best))
-        best = file.string();
+      fs::path& best = by_stem[utf8_of(as_unpacked(file).replace_extension())];
+      if (best.empty() || rank_of(file) < rank_of(best) || (rank_of(file) == rank_of(best) && file < best)) best = file;
     }
     if (by_stem.empty()) throw InputError("it holds no file that ends in " + join(endings_));
     std::vector<fs::path> taken;
-    std::vector<std::string_view> others;
+    std::vector<std::string> others;
     for (const auto& [stem, file] : by_stem) {
       if (kinds_[rank_of(file)] == kinds_[first]) {
-        taken.emplace_back(file);
+        taken.push_back(file);
       } else {
-        others.push_back(file);
+        others.push_back(utf8_of(file));
       }
     }
     if (!others.empty()) {
       warnings_.push_back(fmt::format("{}: files of another kind than {} are passed over ({}), such as {}", key_,
-                                      taken[0].string(), others.size(), others[0]));
+                                      utf8_of(taken[0]), others.size(), others[0]));
     }
     return taken;
   }
@@ -141,10 +139,11 @@ class FileWalk {
     naming(path, [&] {
       if (depth > 2) throw InputError("its zip archives are nested too deeply: the limit is 2 levels");
       members = unzip_wanted(archive.bytes, [&](const std::string& name) {
-        return rank_of(name) < endings_.size() || is_among(ending_of(name), kCompanionEndings);
+        return rank_of(path_of(name)) < endings_.size() || is_among(ending_of(path_of(name)), kCompanionEndings);
       });
       archive.bytes = {};
-      for (const auto& [name, bytes] : members) source.add(files.emplace_back(path.string() + "/" + name), bytes);
+      for (const auto& [name, bytes] : members)
+        source.add(files.emplace_back(path_of(utf8_of(path) + "/" + name)), bytes);
       files = chosen(files);
     });
     for (const fs::path& file : files) open(file, archive.named, source, depth);
@@ -170,7 +169,7 @@ std::optional<std::string> InputFile::companion(const std::string& ending) const
   // It may also lie beside the archive.
   for (const fs::path& beside : {path, named}) {
     for (const std::string& spelling : {ending, capitals}) {
-      const fs::path file = fs::path(beside).replace_extension(spelling);
+      const fs::path file = fs::path(beside).replace_extension(path_of(spelling));
       if (source->has(file)) return to_utf8(source->read(file, "the file beside it,"));
     }
   }

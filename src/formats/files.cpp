@@ -4,21 +4,16 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstring>
 #include <mutex>
 #include <system_error>
 
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <fcntl.h>
-#include <unistd.h>
-#endif
 #include <xxhash.h>
 
 #include "base/cancel.hpp"
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
+#include "formats/file_system.hpp"
 #include "formats/limits.hpp"
 
 namespace cardo {
@@ -26,42 +21,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::FILE* open_stream(const fs::path& path, const char* mode) {
-#ifdef _WIN32
-  std::array<wchar_t, 8> wide{};
-  std::copy_n(mode, std::strlen(mode), wide.begin());
-  return _wfopen(path.c_str(), wide.data());
-#else
-  return std::fopen(path.c_str(), mode);
-#endif
-}
-
 std::error_code last_error() { return {errno, std::generic_category()}; }
 
 /// Work that cannot be made again must be on the disk before it takes the place of its last copy.
 bool is_irreplaceable(const fs::path& path) {
-  const std::string ending = lower_case(path.extension().string());
+  const std::string ending = ending_of(path);
   std::error_code ignored;
   return ending == ".cardo" || (ending == ".json" && fs::exists(path, ignored));
-}
-
-/// Some file systems cannot be asked to, which is no failure.
-bool flush_to_disk(std::FILE* stream) {
-#ifdef _WIN32
-  return std::fflush(stream) == 0 && _commit(_fileno(stream)) == 0;
-#else
-  return std::fflush(stream) == 0 && (fsync(fileno(stream)) == 0 || errno == EINVAL || errno == ENOTSUP);
-#endif
-}
-
-/// Makes a file's new name last, where the system allows. Either name holds a whole file, so a failure does no harm.
-void flush_folder_of([[maybe_unused]] const fs::path& file) {
-#ifndef _WIN32
-  const int folder = ::open((file.parent_path() / ".").c_str(), O_RDONLY | O_CLOEXEC);
-  if (folder < 0) return;
-  fsync(folder);
-  ::close(folder);
-#endif
 }
 
 /// Guards the list of all `OutputFiles`, their lists of files and folders, and the making and moving of drafts.
@@ -70,7 +36,7 @@ std::mutex drafts_mutex;
 OutputFiles* newest_outputs = nullptr;
 
 [[noreturn]] void fail_to_write(const fs::path& path, std::error_code error) {
-  throw OutputError(fmt::format("cannot write {}: {}", path.string(), error.message()));
+  throw OutputError(fmt::format("cannot write {}: {}", utf8_of(path), error.message()));
 }
 
 }  // namespace
@@ -82,7 +48,7 @@ fs::path as_on_disk(const fs::path& path) {
   if (fs::exists(folder / path.filename(), error)) return folder / path.filename();
   std::vector<fs::path> matches;
   for (fs::directory_iterator entry(folder / ".", error); entry != fs::directory_iterator(); entry.increment(error)) {
-    if (lower_case(entry->path().filename().string()) == lower_case(path.filename().string()))
+    if (lower_case(utf8_of(entry->path().filename())) == lower_case(utf8_of(path.filename())))
       matches.push_back(folder / entry->path().filename());
   }
   return matches.size() == 1 ? matches[0] : path;
@@ -91,13 +57,13 @@ fs::path as_on_disk(const fs::path& path) {
 std::string read_file(const fs::path& path, std::string_view what) {
   const fs::path found = as_on_disk(path);
   const auto failure = [&] {
-    return fmt::format("cannot read {} {}: {}", what, path.string(), last_error().message());
+    return fmt::format("cannot read {} {}: {}", what, utf8_of(path), last_error().message());
   };
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(open_stream(found, "rb"), std::fclose);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(open_to_read(found), std::fclose);
   if (!stream) throw InputError(failure());
   const auto check_size = [&](std::uintmax_t size) {
     if (size <= kMostInputBytes) return;
-    throw InputError(fmt::format("cannot read {} {}: it is too large; the limit is {} MB", what, path.string(),
+    throw InputError(fmt::format("cannot read {} {}: it is too large; the limit is {} MB", what, utf8_of(path),
                                  kMostInputBytes / 1'000'000));
   };
   std::string bytes;
@@ -118,13 +84,13 @@ std::string read_file(const fs::path& path, std::string_view what) {
 }
 
 std::string companion_stem(const fs::path& model) {
-  std::string stem = model.stem().string();
+  std::string stem = utf8_of(model.stem());
   const auto is_special = [](char letter) {
     return static_cast<unsigned char>(letter) < ' ' ||
            std::string_view(R"( "#%&'*+,:;<=>?@[\]^`{|})").find(letter) != std::string_view::npos;
   };
   std::ranges::replace_if(stem, is_special, '_');
-  const std::string own = model.stem().string();
+  const std::string own = utf8_of(model.stem());
   return stem == own ? stem : fmt::format("{}-{:06x}", stem, XXH3_64bits(own.data(), own.size()) >> 40U);
 }
 
@@ -136,12 +102,7 @@ void OutputFiles::File::write(std::string_view text) {
 }
 
 void OutputFiles::File::seek(std::size_t offset) {
-#ifdef _WIN32
-  const int status = _fseeki64(stream_.get(), static_cast<std::int64_t>(offset), SEEK_SET);
-#else
-  const int status = fseeko(stream_.get(), static_cast<off_t>(offset), SEEK_SET);
-#endif
-  if (status != 0) fail_to_write(destination_, last_error());
+  if (!seek_to(stream_.get(), offset)) fail_to_write(destination_, last_error());
 }
 
 void OutputFiles::File::move_up(std::size_t offset, std::size_t count, std::size_t by) {
@@ -215,7 +176,7 @@ OutputFiles::File& OutputFiles::open(const fs::path& path) {
   if (fs::is_directory(status)) fail_to_write(path, std::make_error_code(std::errc::is_a_directory));
 
   if (fs::exists(status) && !fs::is_regular_file(status)) {
-    file->stream_.reset(open_stream(path, "wb"));
+    file->stream_.reset(open_to_write(path));
     const std::scoped_lock lock(drafts_mutex);
     if (file->stream_) files_.splice(files_.end(), opened);
   } else {
@@ -224,18 +185,20 @@ OutputFiles::File& OutputFiles::open(const fs::path& path) {
     make_folders(path.parent_path());
     file->is_flushed_ = is_irreplaceable(path);
     if (drafts_ == Drafts::Reused)
-      fs::remove(file->destination_.parent_path() / fmt::format(".{}-0.part", path.filename().string()), error);
+      fs::remove(file->destination_.parent_path() / path_of("." + utf8_of(path.filename()) + "-0.part"), error);
     const std::string stem =
-        drafts_ == Drafts::Reused ? path.filename().string() : fmt::format("cardo-{}", files_.size());
+        drafts_ == Drafts::Reused ? utf8_of(path.filename()) : fmt::format("cardo-{}", files_.size());
     for (int attempt = 0; !file->stream_ && (attempt == 0 || errno == EEXIST); ++attempt) {
-      file->draft_ = file->destination_.parent_path() / fmt::format(".{}-{}.part", stem, attempt);
+      file->draft_ = file->destination_.parent_path() / path_of(fmt::format(".{}-{}.part", stem, attempt));
       const std::scoped_lock lock(drafts_mutex);
-      file->stream_.reset(open_stream(file->draft_, "w+bx"));
+      file->stream_.reset(open_draft(file->draft_));
       if (file->stream_) files_.splice(files_.end(), opened);
     }
   }
   if (!file->stream_) fail_to_write(path, last_error());
+#ifndef _WIN32  // There it would only make a draft that cannot be removed.
   if (fs::is_regular_file(status)) fs::permissions(file->draft_, status.permissions(), error);
+#endif
   return *file;
 }
 
@@ -249,9 +212,8 @@ void OutputFiles::commit() {
   for (File& file : files_) file.close();
   std::unique_lock lock(drafts_mutex);
   for (File& file : files_) {
-    std::error_code error;
-    if (!file.draft_.empty()) fs::rename(file.draft_, file.destination_, error);
-    if (error) {
+    if (file.draft_.empty()) continue;
+    if (const std::error_code error = replace_with(file.destination_, file.draft_)) {
       lock.unlock();
       fail_to_write(file.destination_, error);
     }

@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "formats/elevation/elevation_file.hpp"
 #include "formats/file_reading.hpp"
 #include "formats/image/picture_file.hpp"
@@ -39,7 +40,7 @@ ModelReading reading_of(const std::filesystem::path& kit, const Recipe& recipe) 
                          city.kit_up == "auto" ? own.kit_up : city.kit_up};
     if (agreed && reading != agreed) {
       throw InputError(fmt::format(
-          "districts that share the kit {} must have the same buildings.kit_units and buildings.kit_up", kit.string()));
+          "districts that share the kit {} must have the same buildings.kit_units and buildings.kit_up", utf8_of(kit)));
     }
     agreed = std::move(reading);
   }
@@ -113,9 +114,9 @@ bool read_prop(const ModelChoice& choice, const FileSource& source, Library& lib
   const double size = std::max({file.model.size.x, file.model.size.y, file.model.size.z});
   if (size > kLargest && !file.has_stated_units)
     library.warnings.push_back(fmt::format(
-        R"({} is {:.0f} m across; if that is wrong, give its "units" in props.models)", choice.model.string(), size));
+        R"({} is {:.0f} m across; if that is wrong, give its "units" in props.models)", utf8_of(choice.model), size));
   if (file.seems_z_up)
-    library.warnings.push_back(choice.model.string() + R"( seems to lie on its back; if so, give it "up": "z")");
+    library.warnings.push_back(utf8_of(choice.model) + R"( seems to lie on its back; if so, give it "up": "z")");
   library.models.push_back(std::move(file.model));
   const PropModel fresh{choice.model, choice.units, choice.up, count_of(library.models) - 1};
   const PropModel* old = library.find_prop(choice);
@@ -125,7 +126,7 @@ bool read_prop(const ModelChoice& choice, const FileSource& source, Library& lib
   return true;
 }
 
-bool needs_file(const ModelChoice& choice) { return !choice.model.empty() && choice.model != kNoModel; }
+bool needs_file(const ModelChoice& choice) { return !choice.model.empty() && utf8_of(choice.model) != kNoModel; }
 
 std::shared_ptr<const std::string> read_font(const std::filesystem::path& path, const FileSource& source) {
   return read_with(path, "scene.fonts", source, [](const std::string& bytes) {

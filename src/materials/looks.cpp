@@ -5,6 +5,7 @@
 
 #include <set>
 
+#include "base/paths.hpp"
 #include "model/derived/daylight.hpp"
 
 namespace cardo {
@@ -13,7 +14,7 @@ namespace {
 Fonts fonts_of(const Recipe& recipe, const Inputs& inputs) {
   std::vector<std::shared_ptr<const std::string>> files;
   for (const std::filesystem::path& path : recipe.scene.fonts) {
-    if (!inputs.fonts.contains(path)) throw InputError("the font " + path.string() + " was not given");
+    if (!inputs.fonts.contains(path)) throw InputError("the font " + utf8_of(path) + " was not given");
     files.push_back(inputs.fonts.at(path));
   }
   return Fonts(std::move(files));
@@ -43,8 +44,8 @@ Looks looks_of(const Recipe& recipe, const Inputs& inputs) {
     if (!choice.is_complete())
       throw InputError(R"(each of props.models needs a type and a model, such as ["bench", "bench.glb"])");
     const PropModel* model = inputs.library->find_prop(choice);
-    if (model == nullptr && choice.model != kNoModel)
-      throw InputError("the model " + choice.model.string() + " was not given");
+    if (model == nullptr && utf8_of(choice.model) != kNoModel)
+      throw InputError("the model " + utf8_of(choice.model) + " was not given");
     looks.models[choice.type] = model == nullptr ? Looks::kNoModel : model->model;
   }
   return looks;

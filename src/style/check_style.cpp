@@ -8,6 +8,7 @@
 #include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "base/random.hpp"
 #include "base/text.hpp"
 
@@ -181,7 +182,7 @@ class Checker {
       }
       if (step.action == Action::Insert) {
         step.index = count_of(style_->models);
-        style_->models.push_back({step.text, place.source});
+        style_->models.push_back({path_of(step.text), place.source});
       }
       if (step.action == Action::Call) step.index = rule_named(step.text, place);
     }

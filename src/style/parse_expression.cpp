@@ -66,7 +66,7 @@ class ExpressionParser {
   Expression from_rank(int rank) {
     Expression left = term();
     for (;;) {
-      const auto* binary = std::ranges::find_if(kBinaries, [&](const Binary& b) { return tokens_->sees(b.symbol); });
+      const auto binary = std::ranges::find_if(kBinaries, [&](const Binary& b) { return tokens_->sees(b.symbol); });
       if (binary == kBinaries.end() || binary->rank < rank) return left;
       tokens_->take();
       Expression right = from_rank(binary->rank + 1);
@@ -96,8 +96,8 @@ class ExpressionParser {
 
  private:
   Expression call(const std::string& name) {
-    const auto* material = std::ranges::find(kFinishMaterialNames, name);
-    const auto* known = std::ranges::find(kFunctions, name, &Function::name);
+    const auto material = std::ranges::find(kFinishMaterialNames, name);
+    const auto known = std::ranges::find(kFunctions, name, &Function::name);
     if (material == kFinishMaterialNames.end() && known == kFunctions.end()) {
       std::vector<std::string_view> names(kFinishMaterialNames.begin(), kFinishMaterialNames.end());
       for (const Function& function : kFunctions) names.push_back(function.name);

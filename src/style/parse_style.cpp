@@ -8,6 +8,7 @@
 #include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "style/built_in.hpp"
 #include "style/check_style.hpp"
@@ -55,7 +56,7 @@ Named& named(std::vector<Named>& items, NameIndex& index, const std::string& nam
 }
 
 std::string style_text(const fs::path& path, const ReadText& read) {
-  return path.has_extension() ? read(path) : std::string(built_in_text(path.string()));
+  return path.has_extension() ? read(path) : std::string(built_in_text(utf8_of(path)));
 }
 
 /// What the parsers of one style's files share.
@@ -75,7 +76,7 @@ class FileParser {
         is_built_in_(!path.has_extension()),
         read_(&read),
         parsing_(&parsing),
-        tokens_(text, path.has_extension() ? path.string() : path.string() + ".style") {}
+        tokens_(text, path.has_extension() ? utf8_of(path) : utf8_of(path) + ".style") {}
 
   /// Returns false if the file defines nothing.
   bool parse() {
@@ -108,14 +109,14 @@ class FileParser {
 
   fs::path beside(std::string name) const {
     std::ranges::replace(name, '\\', '/');
-    return (folder_ / name).lexically_normal();
+    return (folder_ / path_of(name)).lexically_normal();
   }
 
   void include() {
     constexpr int kMostIncludes = 1000;
     constexpr std::size_t kMostIncludedBytes = 20'000'000;
     const std::string name = text();
-    const fs::path path = fs::path(name).has_extension() ? beside(name) : fs::path(name);
+    const fs::path path = path_of(name).has_extension() ? beside(name) : path_of(name);
     std::vector<fs::path>& open_files = parsing_->open_files;
     if (std::ranges::count(open_files, path) > 0) tokens_.refuse("files include each other without end");
     if (count_of(open_files) > kDeepest) tokens_.refuse("includes are nested too deeply: the limit is 16 levels");
@@ -175,14 +176,14 @@ class FileParser {
     if (names_rule(tokens_.peek().text) && tokens_.peek_after().text != "(")
       return {.action = Action::Call, .text = tokens_.take().text};
     const std::string name = lower_case(tokens_.peek().text);
-    const auto* operation = std::ranges::find(kOperations, name, &Operation::name);
+    const auto operation = std::ranges::find(kOperations, name, &Operation::name);
     if (operation == kOperations.end()) return paint_step(name);
     tokens_.take();
     Step made{operation->action};
     if (operation->most == 0) return made;
     tokens_.expect("(");
     if (operation->takes == Takes::Text) {
-      made.text = made.action == Action::Insert ? beside(text()).string() : text();
+      made.text = made.action == Action::Insert ? utf8_of(beside(text())) : text();
     } else if (operation->takes == Takes::Steps) {
       made.slices.push_back({.steps = steps(nesting + 1)});
     } else if (operation->takes == Takes::Values) {
@@ -236,11 +237,11 @@ Style parse_style(const fs::path& path, const ReadText& read) {
   Parsing parsing = base;
   parsing.open_files = {path};
   Style& style = parsing.style;
-  style.name = path.stem().string();
+  style.name = utf8_of(path.stem());
   if (path.has_extension()) style.file = path;
   const ReadText keep = [&](const fs::path& file) { return style.texts[file] = read(file); };
   if (!FileParser(path, style_text(path, keep), keep, parsing).parse())
-    throw InputError(path.string() + ": the style is empty");
+    throw InputError(utf8_of(path) + ": the style is empty");
   check_style(style, parsing.names);
   return std::move(style);
 }

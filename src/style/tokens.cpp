@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 
 namespace cardo {
 namespace {
@@ -63,10 +63,10 @@ std::size_t Tokens::read_token(std::string_view rest, int line) {
     token.kind = Token::Kind::Colour;
     token.number = colour.value_or(0);
   } else if (is_digit(rest[0]) || rest[0] == '.') {
-    const auto [end, error] = std::from_chars(rest.begin(), rest.end(), token.number);
+    const auto [end, error] = read_number(rest, token.number);
     if (error != std::errc()) refuse_here("this is not a usable number");
     token.kind = Token::Kind::Number;
-    size = end - rest.begin();
+    size = end - rest.data();
   } else if (rest[0] == '"') {
     size = rest.find_first_of("\"\r\n", 1);
     if (size == std::string_view::npos || rest[size] != '"') refuse_here("a closing \" is missing");
@@ -111,8 +111,9 @@ void Tokens::refuse_next(std::string_view wanted) const {
 std::optional<std::uint32_t> parse_colour(std::string_view text) {
   if (text.starts_with('#')) text.remove_prefix(1);
   std::uint32_t value = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), value, 16);
-  if (error != std::errc() || end != text.end() || (text.size() != 3 && text.size() != 6)) return std::nullopt;
+  const auto [end, error] = read_number(text, value, 16);
+  if (error != std::errc() || end != text.data() + text.size() || (text.size() != 3 && text.size() != 6))
+    return std::nullopt;
   return text.size() == 6 ? value : 17 * (((value & 0xf00U) << 8U) | ((value & 0xf0U) << 4U) | (value & 0xfU));
 }
 

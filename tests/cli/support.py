@@ -7,10 +7,10 @@ import tempfile
 import unittest
 from pathlib import Path
 
-CARDO = os.environ["CARDO"]
-BUILD = Path(CARDO).parent.parent
 HERE = Path(__file__).resolve().parent
 SOURCE = HERE.parent.parent
+CARDO = os.environ.get("CARDO", str(SOURCE / "build/bin/cardo"))
+BUILD = Path(CARDO).parent.parent
 
 
 def cardo(folder, *arguments, **options):

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from PIL import Image
-from support import SOURCE, hash_of, output_of
+from support import SOURCE, output_of
 
 TESTS = SOURCE / "tests/unity"
 PINNED = SOURCE / "tests/pinned"
@@ -40,7 +40,7 @@ def run(folder, libraries, sources, *arguments):
 def check_binding(package, libraries, folder):
     """Runs the binding's tests and the pinned cities, with the package's C# and the libcardo.so in `libraries`.
 
-    It works in the empty `folder`, and returns the names of the tests and cities that it checked.
+    It works in the empty `folder`, and leaves saved.glb there. It returns the names of the tests and cities checked.
     """
     package, libraries, folder = (Path(path).resolve() for path in (package, libraries, folder))
     # Otherwise Mono would take one that is installed.
@@ -49,8 +49,8 @@ def check_binding(package, libraries, folder):
     picture = Image.new("RGB", (8, 8), "black")
     picture.paste("white", (0, 0, 8, 4))
     picture.save(folder / "top.png")
-    hash_of(folder, "--seed", 7, "--size", 800, "-o", "saved.cardo")
     compile_binding(package, folder)
+    run(folder, libraries, ["Exports.cs"], "saved.cardo", "saved.glb")
     passed = run(folder, libraries, ["BindingTests.cs", "WorldTests.cs", "Checks.cs"])
 
     cities = json.loads((PINNED / "pins.json").read_text())["cities"]

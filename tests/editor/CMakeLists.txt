@@ -7,7 +7,7 @@ add_dependencies(cardo-editor-tests cardo-editor)
 target_compile_definitions(cardo-editor-tests PRIVATE CARDO_EDITOR_PROGRAM="$<TARGET_FILE:cardo-editor>"
                            CARDO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_include_directories(cardo-editor-tests PRIVATE ..)
-target_link_libraries(cardo-editor-tests PRIVATE cardo_allocator cardo_modules cardo_window GTest::gmock Qt6::Test)
+target_link_libraries(cardo-editor-tests PRIVATE cardo_program cardo_modules cardo_window GTest::gmock Qt6::Test)
 
 foreach(suite IN ITEMS Signals Documents Panels Tools Files Views)
   add_test(NAME editor.${suite} COMMAND "${CARDO_XVFB_RUN}" --auto-servernum "--server-args=-screen 0 1600x1000x24"

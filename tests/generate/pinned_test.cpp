@@ -11,14 +11,12 @@ namespace cardo {
 namespace {
 
 void expect_pinned_plans(Context& context) {
-  const std::string hamlet = pinned::hamlet();
-  FileSource files;
-  files.add(pinned::kHamletFile, hamlet);
-  for (const pinned::Pin& pin : pinned::cities()) {
-    const City city = CitySource({.text = pin.recipe}, files).build(context);
-    EXPECT_GT(city.buildings.size(), 20U) << pin.name;
-    EXPECT_TRUE(city.skipped.empty()) << pin.name;
-    EXPECT_EQ(plan_hash(city), pin.plan) << pin.name;
+  for (const nlohmann::json& pin : pinned::pins("cities")) {
+    SCOPED_TRACE(pin["name"]);
+    const City city = CitySource({.text = pin["recipe"].dump(), .folder = pinned::kFolder}).build(context);
+    EXPECT_GT(city.buildings.size(), 20U);
+    EXPECT_TRUE(city.skipped.empty());
+    EXPECT_EQ(plan_hash(city), pin["plan"]);
   }
 }
 

@@ -8,7 +8,8 @@ if(NOT TARGET cardo::core)
 endif()
 
 add_executable(cardo-pinned-cities cities.cpp)
-target_link_libraries(cardo-pinned-cities PRIVATE cardo::pinned)
+target_link_libraries(cardo-pinned-cities PRIVATE cardo::pinned cardo::json)
+target_compile_definitions(cardo-pinned-cities PRIVATE CARDO_SOURCE_DIR="${Cardo_SOURCE_DIR}")
 add_test(NAME PinnedCities COMMAND cardo-pinned-cities)
 
 add_executable(cardo-pinned-maths maths.cpp)

@@ -1,5 +1,5 @@
-// Fails unless the cities of pins.hpp have their pinned plans, meshes, textures and gameplay data, and prints what they
-// have. It needs no more libraries than the core, so that it is easy to build for another processor.
+// Fails unless the cities of pins.json have their pinned plans, meshes, textures and gameplay data, and prints what
+// they have. It needs no more libraries than the core, so that it is easy to build for another processor.
 
 #include <cardo/cardo.hpp>
 #include <cstdint>
@@ -58,14 +58,15 @@ class Digest {
 };
 
 /// 1 if they differ.
-int compare(const std::string& what, const std::string& found, const std::string& pin) {
-  std::cout << what << ' ' << found << (found == pin ? "" : " is not the pinned " + pin) << '\n';
-  return found == pin ? 0 : 1;
+int compare(const nlohmann::json& pin, const std::string& what, const std::string& found) {
+  const std::string wanted = pin[what];
+  std::cout << pin.value("name", "tile") << ' ' << what << ' ' << found
+            << (found == wanted ? "" : " is not the pinned " + wanted) << '\n';
+  return found == wanted ? 0 : 1;
 }
 
-int faults_in(const pinned::Pin& pin) {
-  const std::string hamlet = pinned::hamlet();
-  const auto city = cardo::City::generate(pin.recipe, {.files = {{pinned::kHamletFile, hamlet.data(), hamlet.size()}}});
+int faults_in(const nlohmann::json& pin) {
+  const auto city = cardo::City::generate(pin["recipe"].dump(), {.folder = pinned::kFolder});
   Digest meshes;
   std::set<std::uint64_t> materials;
   std::vector<cardo::Mesh> kept;  // A far chunk's ground can be asked for only while its mesh lives.
@@ -85,10 +86,10 @@ int faults_in(const pinned::Pin& pin) {
   for (const char* layer : {"lane", "turn", "walk", "entrance", "spawn", "tree", "prop"}) {
     for (const cardo_record* record : city.find(layer)) gameplay.add(*record);
   }
-  int faults = compare(pin.name + " plan", city.hash(), pin.plan);
-  faults += compare(pin.name + " meshes", meshes.text(), pin.meshes);
-  faults += compare(pin.name + " textures", textures.text(), pin.textures);
-  faults += compare(pin.name + " gameplay", gameplay.text(), pin.gameplay);
+  int faults = compare(pin, "plan", city.hash());
+  faults += compare(pin, "meshes", meshes.text());
+  faults += compare(pin, "textures", textures.text());
+  faults += compare(pin, "gameplay", gameplay.text());
   return faults;
 }
 
@@ -97,10 +98,11 @@ int faults_in(const pinned::Pin& pin) {
 int main() {
   try {
     int faults = 0;
-    for (const pinned::Pin& pin : pinned::cities()) faults += faults_in(pin);
+    for (const nlohmann::json& pin : pinned::pins("cities")) faults += faults_in(pin);
+    const nlohmann::json far = pinned::pins("far_tile");
     Digest tile;
-    tile.add(*cardo::World::open("{}", 1U << 28U).mesh(2003, -1497));
-    faults += compare("tile meshes", tile.text(), pinned::kFarTile);
+    tile.add(*cardo::World::open("{}", 1U << 28U).mesh(far["column"], far["row"]));
+    faults += compare(far, "meshes", tile.text());
     return faults == 0 ? 0 : 1;
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

@@ -1,6 +1,7 @@
 #include "document/document.hpp"
 
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "document/kept_inputs.hpp"
 #include "document/settings/labels.hpp"
@@ -27,9 +28,9 @@ Document::Document(const Recipe& recipe, const std::string& label, Context& cont
 }
 
 Document::Document(const std::filesystem::path& file, Context& context) {
-  const std::string label = "Open " + file.filename().string();
+  const std::string label = "Open " + utf8_of(file.filename());
   const std::string bytes = read_file(file, "the recipe or saved city");
-  if (!is_zip(bytes) && lower_case(file.extension().string()) != ".cardo") {
+  if (!is_zip(bytes) && ending_of(file) != ".cardo") {
     const Recipe recipe = load_recipe({.file = std::filesystem::absolute(file), .text = bytes}).recipe;
     start(recipe, read_inputs(recipe), label, context);
     return;
@@ -124,7 +125,7 @@ void Document::set_settings(Recipe settings, const std::string& label, Gesture g
 
 void Document::reload(const std::filesystem::path& file, Context& context) {
   const Step& now = steps_[step_];
-  change_settings(next_step("Reload " + file.filename().string(), {now.settings->recipe, ++serials_},
+  change_settings(next_step("Reload " + utf8_of(file.filename()), {now.settings->recipe, ++serials_},
                             std::make_shared<Inputs>(with_fresh(file, edited_recipe(), *now.inputs))),
                   context);
 }

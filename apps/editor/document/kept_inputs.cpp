@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "formats/input_files.hpp"
 
 namespace cardo::app {
@@ -39,7 +40,7 @@ std::shared_ptr<const Inputs> inputs_for(const Recipe& recipe, const Recipe& bef
     return !is_in_library(file.path, *kept) || std::filesystem::exists(file.path, ignored);
   };
   if (const auto gone = std::ranges::find_if_not(files, can_be_read); !same_kits && gone != files.end())
-    throw InputError("to change a kit's units or up axis, its files are read again, but " + gone->path.string() +
+    throw InputError("to change a kit's units or up axis, its files are read again, but " + utf8_of(gone->path) +
                      " is gone");
   if (!same_kits) inputs.library = built_in_library();
   if (std::ranges::any_of(dropped, [&](const NamedFile& old) { return is_in_library(old.path, *kept); }) &&

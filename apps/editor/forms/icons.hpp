@@ -7,7 +7,7 @@
 
 namespace cardo::app {
 
-/// One of those drawn in icons.cpp.
+/// One of those in icons/drawings, which scripts/editor-icons renders.
 QIcon icon_of(const QString& name);
 /// `tip` is also its name.
 QToolButton* icon_button(const QString& icon, const QString& tip, const std::function<void()>& action);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/paths.hpp"
+
 #include <QString>
 
 #include <filesystem>
@@ -9,6 +11,7 @@ namespace cardo::app {
 
 inline QString qt(std::string_view text) { return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size())); }
 inline QString text_of(const std::filesystem::path& path) { return QString::fromStdU16String(path.u16string()); }
+using cardo::path_of;
 inline std::filesystem::path path_of(const QString& text) { return text.toStdU16String(); }
 
 /// The library's messages are clauses; this makes one a sentence.

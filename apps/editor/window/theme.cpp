@@ -1,6 +1,7 @@
 #include "window/theme.hpp"
 
 #include <QApplication>
+#include <QFontDatabase>
 #include <QPalette>
 
 #include "forms/icons.hpp"
@@ -13,6 +14,8 @@ void dress_application() {
   QApplication::setApplicationVersion(CARDO_VERSION);
   QApplication::setWindowIcon(icon_of("cell"));
   QApplication::setStyle("Fusion");
+  // A bare system has no font at all.
+  if (QFontDatabase::families().isEmpty()) QFontDatabase::addApplicationFont(":/fonts/latin.ttf");
   QPalette palette(QColor(0x3a3e45), QColor(0x2b2e33));
   for (const auto role : {QPalette::Text, QPalette::WindowText, QPalette::ButtonText, QPalette::ToolTipText}) {
     palette.setColor(role, QColor(0xe4e6e9));

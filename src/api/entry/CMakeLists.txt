@@ -7,6 +7,7 @@ foreach(layer IN LISTS layers)
   list(APPEND objects "$<TARGET_OBJECTS:cardo_${layer}>")
 endforeach()
 list(REMOVE_DUPLICATES objects)
+set_property(GLOBAL PROPERTY CARDO_LIBRARY_OBJECTS ${objects})
 
 # On Windows, a static library must not export. Elsewhere one object serves both.
 add_library(cardo_entry OBJECT cardo.cpp world.cpp)
@@ -18,6 +19,10 @@ if(WIN32)
   set(static_entry cardo_static_entry)
   add_library(cardo_static_entry OBJECT cardo.cpp world.cpp)
   target_link_libraries(cardo_static_entry PRIVATE cardo_api)
+endif()
+
+if(EMSCRIPTEN)
+  return()
 endif()
 
 # Makes the target cardo_NAME, which users know as cardo::EXPORTED.
@@ -32,6 +37,9 @@ function(cardo_library name exported file kind entry modules)
     LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib" ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
   if(kind STREQUAL "STATIC")
     return()
+  endif()
+  if(WIN32)
+    set_target_properties(${target} PROPERTIES PREFIX "")
   endif()
   # The interface only grows, so this number stays.
   set_target_properties(${target} PROPERTIES SOVERSION 1)
@@ -59,6 +67,15 @@ endif()
 get_property(libraries TARGET cardo_modules PROPERTY INTERFACE_LINK_LIBRARIES)
 list(APPEND libraries PkgConfig::Minizip ZLIB::ZLIB)
 cardo_library(shared cardo cardo SHARED cardo_entry cardo_modules ${libraries})
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  # oneTBB's threads outlive a call, and would crash if a host such as Mono unloaded their code.
+  target_link_options(cardo_shared PRIVATE "LINKER:-z,nodelete")
+endif()
+
+# A package could not bring what it links.
+if(CARDO_PACKAGE_PREFIX)
+  return()
+endif()
 cardo_library(static static cardo STATIC ${static_entry} cardo_modules ${libraries})
 if(MSVC)
   set_target_properties(cardo_static PROPERTIES OUTPUT_NAME cardo_static)
@@ -68,8 +85,3 @@ endif()
 set(runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(FILTER runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
 target_link_libraries(cardo_static INTERFACE ${runtime})
-
-if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  # oneTBB's threads outlive a call, and would crash if a host such as Mono unloaded their code.
-  target_link_options(cardo_shared PRIVATE "LINKER:-z,nodelete")
-endif()

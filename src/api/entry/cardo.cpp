@@ -7,6 +7,7 @@
 #include "api/exports.hpp"
 #include "api/queries.hpp"
 #include "api/results.hpp"
+#include "base/paths.hpp"
 #include "formats/recipe/edit_json.hpp"
 #include "formats/recipe/recipe_file.hpp"
 #include "gameplay/plan_features.hpp"

@@ -89,12 +89,12 @@ class Stretcher {
 std::optional<std::vector<TaggedPolygon>> stretched_lots(std::vector<TaggedPolygon> lots, const TaggedPolygon& before,
                                                          const TaggedPolygon& after) {
   constexpr double kFurthest = 15;
-  constexpr double kHairline = 0.01;
+  constexpr double kThinnest = 0.01;
   if (before == after) return lots;
   const double more_frontage = frontage_length(after) - frontage_length(before);
   if (std::abs(more_frontage) > 20 + 0.15 * frontage_length(before)) return std::nullopt;
-  const Region gained = without_slivers(difference(after.rings, before.rings), kHairline);
-  const Region lost = without_slivers(difference(before.rings, after.rings), kHairline);
+  const Region gained = without_slivers(difference(after.rings, before.rings), kThinnest);
+  const Region lost = without_slivers(difference(before.rings, after.rings), kThinnest);
   const auto depth_of = [](const Region& region, const Polygon& from) {
     double depth = 0;
     for (const Point corner : flatten(region)) depth = std::max(depth, distance_to_edge(from, metres(corner)));

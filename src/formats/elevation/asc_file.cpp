@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <map>
 
 #include "base/cancel.hpp"
@@ -37,7 +36,7 @@ class Words {
     word_ = peek().substr(peek().starts_with('+') ? 1 : 0);
     std::ranges::replace(word_, ',', '.');
     double value = 0;
-    const auto [end, error] = std::from_chars(word_.data(), word_.data() + word_.size(), value);
+    const auto [end, error] = read_number(word_, value);
     if (error != std::errc() || end != word_.data() + word_.size()) {
       if (peek().empty()) throw InputError("it is truncated in its header");
       throw InputError(fmt::format("line {}: \"{}\" is not a number",

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "formats/elevation/asc_file.hpp"
 #include "formats/elevation/exr_file.hpp"
@@ -102,7 +103,7 @@ Elevation decode_elevation(const InputFile& file, const TerrainSettings& setting
   if (is_exr(file.bytes)) return from_raster(decode_exr(file.bytes), file, settings);
   if (is_asc(file.bytes)) return from_raster(decode_asc(file.bytes), file, settings);
   if (file.ending() == ".hgt")
-    return from_raster(decode_hgt(file.bytes, file.path.filename().string()), file, settings);
+    return from_raster(decode_hgt(file.bytes, utf8_of(file.path.filename())), file, settings);
   const bool is_raw = is_among(file.ending(), ".raw .r8 .r16 .r32");
   // Netpbm's mark is so short that a RAW file's first samples may spell it.
   if (const std::optional<Picture> picture =
@@ -143,7 +144,7 @@ Elevation read_elevation(const TerrainSettings& settings, const FileSource& sour
                     source, [&](const InputFile& file) {
                       Elevation tile = decode_elevation(file, settings);
                       warn_of_what_is_unused(file, settings, tile);
-                      mosaic.add(std::move(tile), file.path.string());
+                      mosaic.add(std::move(tile), utf8_of(file.path));
                     });
   Elevation elevation = std::move(mosaic).joined();
   append(elevation.warnings, std::move(warnings));

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "base/error.hpp"
 #include "base/text.hpp"
 
@@ -16,7 +14,7 @@ std::optional<double> decimal_in(std::string_view word) {
   std::string text(word.substr(word.starts_with('+') ? 1 : 0));
   std::ranges::replace(text, ',', '.');
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = read_number(text, value);
   return error == std::errc() && end == text.data() + text.size() && std::isfinite(value) ? std::optional(value)
                                                                                           : std::nullopt;
 }

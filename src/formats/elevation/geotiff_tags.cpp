@@ -6,7 +6,6 @@
 #include <proj.h>
 #include <xtiffio.h>
 
-#include <charconv>
 #include <memory>
 #include <string>
 
@@ -30,7 +29,7 @@ std::string text_tag(TIFF* tiff, ttag_t tag) {
 std::optional<double> leading_number(const std::string& text) {
   const std::string word = trimmed(text);
   double value = 0;
-  const bool read = std::from_chars(word.data(), word.data() + word.size(), value).ec == std::errc();
+  const bool read = read_number(word, value).ec == std::errc();
   return read ? std::optional(value) : std::nullopt;
 }
 

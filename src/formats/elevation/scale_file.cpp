@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "formats/json_text.hpp"
 
 namespace cardo {
@@ -50,7 +51,7 @@ Json terrain3d_values(const Scale& scale, glm::ivec2 samples) {
 }  // namespace
 
 std::filesystem::path scale_file_for(const std::filesystem::path& heightmap) {
-  return heightmap.string() + ".scale.json";
+  return path_of(utf8_of(heightmap) + ".scale.json");
 }
 
 std::string scale_text(const Scale& scale, glm::ivec2 samples, std::optional<double> sea_level,
@@ -93,7 +94,7 @@ std::optional<Scale> read_scale_file(const std::filesystem::path& heightmap, con
     const double columns = document.contains("samples") ? pair_at(document, "samples").x : 0;
     return Scale{size, {range.x, range.y}, std::max(0, round_to_int(columns))};
   } catch (const InputError& error) {
-    throw InputError(fmt::format("its scale file {}: {}", path.string(), error.what()));
+    throw InputError(fmt::format("its scale file {}: {}", utf8_of(path), error.what()));
   }
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "formats/elevation/asc_file.hpp"
 #include "formats/elevation/scale_file.hpp"
 #include "formats/image/png.hpp"
@@ -140,7 +141,7 @@ void write_biome_maps(const City& city, const std::filesystem::path& path, Outpu
     file.write(encode_png(picture));
     for (int biome = 0; biome < kBiomeCount; ++biome) {
       const std::string ending = fmt::format(".{}.png", kBiomeNames[biome]);
-      files.add(std::filesystem::path(path).replace_extension(ending), encode_png(weights[biome]));
+      files.add(std::filesystem::path(path).replace_extension(path_of(ending)), encode_png(weights[biome]));
     }
   });
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "formats/elevation/terrain_files.hpp"
 #include "formats/export/model_stream.hpp"
@@ -59,21 +60,21 @@ Format format_of(const std::filesystem::path& path) {
                                                                           {".cardo", Format::Saved},
                                                                           {".layout.json", Format::Layout},
                                                                           {".json", Format::Recipe}}};
-  const std::string name = "." + lower_case(path.filename().string());
+  const std::string name = "." + lower_case(utf8_of(path.filename()));
   std::vector<std::string_view> known;
   for (const auto& [ending, format] : kEndings) {
     if (name.ends_with(ending)) return format;
     known.push_back(ending);
   }
   throw InputError(
-      fmt::format("{} is not a kind of file that Cardo writes; the endings are {}", path.string(), join(known)));
+      fmt::format("{} is not a kind of file that Cardo writes; the endings are {}", utf8_of(path), join(known)));
 }
 
 void refuse_to_replace_inputs(const Recipe& recipe, const std::filesystem::path& output) {
   for (const NamedFile& input : files_of(recipe)) {
     std::error_code ignored;
     if (std::filesystem::equivalent(as_on_disk(input.path), output, ignored))
-      throw InputError(fmt::format("{} is an input of this city; choose another name for the output", output.string()));
+      throw InputError(fmt::format("{} is an input of this city; choose another name for the output", utf8_of(output)));
   }
 }
 
@@ -148,7 +149,7 @@ void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file,
       for (int lod = settings.lod + 1; settings.lods == "files" && lod <= kCoarsestLod; ++lod) {
         const std::filesystem::path coarser =
             path.parent_path() /
-            fmt::format("{}_LOD{}{}", path.stem().string(), lod - settings.lod, path.extension().string());
+            path_of(fmt::format("{}_LOD{}{}", utf8_of(path.stem()), lod - settings.lod, utf8_of(path.extension())));
         write_model(coarser, lod, files.open(coarser), files);
       }
       break;

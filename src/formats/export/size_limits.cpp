@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "formats/gltf/atlases/wall_atlas.hpp"
 #include "formats/gltf/gltf_file.hpp"
 #include "formats/gltf/gltf_output.hpp"
@@ -39,13 +40,13 @@ double most_density(const LimitedOutput& output, const Recipe& recipe) {
 
 [[noreturn]] void refuse_size(const LimitedOutput& output, double size) {
   if (!output.counts_bytes) {
-    throw InputError(fmt::format("{} would have about {:.0f} million triangles, and {}", output.path.string(),
+    throw InputError(fmt::format("{} would have about {:.0f} million triangles, and {}", utf8_of(output.path),
                                  std::ceil(size / 1e6), kTooManyTriangles));
   }
   throw InputError(
       fmt::format("{} would be about {:.1f} GB, and a GLB holds at most 4.29 GB. Cut the city up with `cardo tiles`, "
                   "or set export.region, export.props=instanced or export.compression=meshopt",
-                  output.path.string(), size / 1e9));
+                  utf8_of(output.path), size / 1e9));
 }
 
 /// Meshes the squares of a city in an order that spreads evenly over it, and remembers their sizes.

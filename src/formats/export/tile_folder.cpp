@@ -15,6 +15,7 @@
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/lru_cache.hpp"
+#include "base/paths.hpp"
 #include "formats/export/tile_index.hpp"
 #include "formats/export/tile_tree.hpp"
 #include "formats/export/tileset.hpp"
@@ -146,7 +147,8 @@ class TileWriter {
 
  private:
   std::filesystem::path path_of(const TileRange& range, std::string_view format) const {
-    return job_->folder / (format == kTileModel ? model_file_name(range) : tile_file_name(range.first, format));
+    return job_->folder /
+           cardo::path_of(format == kTileModel ? model_file_name(range) : tile_file_name(range.first, format));
   }
 
   std::vector<std::string_view> missing_formats(const TileRange& range) const {
@@ -162,9 +164,9 @@ class TileWriter {
     std::string address = fmt::format("textures/{}_{:016x}.png", name, XXH3_64bits(png.data(), png.size()));
     const std::scoped_lock lock(textures_mutex_);
     std::error_code error;
-    if (std::filesystem::file_size(job_->folder / address, error) == png.size()) return address;
+    if (std::filesystem::file_size(job_->folder / cardo::path_of(address), error) == png.size()) return address;
     OutputFiles files;
-    files.add(job_->folder / address, png);
+    files.add(job_->folder / cardo::path_of(address), png);
     files.commit();
     return address;
   }
@@ -308,7 +310,7 @@ TileCounts write_tiles(const World& world, const TileJob& job, Context& context)
   }
   std::error_code error;
   std::filesystem::create_directories(job.folder, error);
-  if (error) throw OutputError(fmt::format("cannot make the folder {}: {}", job.folder.string(), error.message()));
+  if (error) throw OutputError(fmt::format("cannot make the folder {}: {}", utf8_of(job.folder), error.message()));
 
   TileWriter writer(world, job);
   const auto is_there = [&](const TileRange& own) { return writer.has(own); };

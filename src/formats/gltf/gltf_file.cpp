@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "formats/gltf/atlases/wall_atlas.hpp"
 #include "formats/gltf/gltf_document.hpp"
 #include "formats/gltf/gltf_materials.hpp"
@@ -267,10 +268,10 @@ ModelCounts write_gltf(const ModelSource& source, const std::filesystem::path& p
   const std::string stem = companion_stem(path);
   const auto put_beside = [&](GltfDocument& /*document*/, const std::string& name, const std::string& png) {
     const std::string texture = fmt::format("{}_textures/{}.png", stem, name);
-    files.add(path.parent_path() / texture, png);
+    files.add(path.parent_path() / path_of(texture), png);
     return Json{{"uri", texture}};
   };
-  return ModelWriter(source, GltfOutput(file, files.open(path.parent_path() / (stem + ".bin"))))
+  return ModelWriter(source, GltfOutput(file, files.open(path.parent_path() / path_of(stem + ".bin"))))
       .write(put_beside, {{"uri", stem + ".bin"}}, context);
 }
 

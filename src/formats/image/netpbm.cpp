@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "formats/limits.hpp"
 
 namespace cardo {
@@ -34,7 +33,7 @@ std::string_view take_header_word(std::string_view& rest) {
 int take_header_number(std::string_view& rest, const char* name) {
   const std::string_view word = take_header_word(rest);
   int number = 0;
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
+  const auto [end, error] = read_number(word, number);
   if (error != std::errc() || end != word.data() + word.size())
     throw InputError(fmt::format("the picture's {} is not a whole number", name));
   return number;

@@ -9,6 +9,7 @@
 #include <set>
 
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "formats/kits/assimp_scene.hpp"
 #include "formats/kits/imported_mesh.hpp"
@@ -55,7 +56,7 @@ void keep_only_readers_of(const std::string& ending, Assimp::Importer& importer)
 }
 
 PlainModel plain_model(const std::filesystem::path& path, std::string_view bytes, const FileSource& source) {
-  const std::string ending = lower_case(path.extension().string());
+  const std::string ending = ending_of(path);
   if (bytes.starts_with(kBinaryGltfMagic)) return plain_gltf(path, bytes, source);
   if (bytes.starts_with(kBinaryFbxMagic) || ending == ".fbx") return plain_fbx(bytes);
   return ending == ".obj" ? plain_obj(path, bytes, source) : plain_gltf(path, bytes, source);

@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "base/record_list.hpp"
 #include "base/text.hpp"
 #include "formats/files.hpp"
@@ -64,7 +65,7 @@ void inherit(SlotEntries& slots, std::string ModelReading::* key, const ModelRea
 SlotEntries entries_in(const fs::path& path, const std::string& text, const ModelReading& settings,
                        std::vector<std::string>& warnings) {
   const std::size_t start = text.find_first_not_of(" \t\r\n");
-  if (lower_case(path.extension().string()) != ".json" && text.find_first_of("{/") != start)
+  if (ending_of(path) != ".json" && text.find_first_of("{/") != start)
     throw InputError(fmt::format("it is not a kit's JSON file, and a model's name ends in {}", kModelEndings));
   const Json document = parse_json(text);
   if (!document.is_object()) throw InputError(R"(a kit is a JSON object, such as {"buildings": ["house.glb"]})");
@@ -96,17 +97,17 @@ Kit kit_from_json(const fs::path& path, const ModelReading& reading, const FileS
       for (const Entry& entry : slots.at(slot)) {
         if (entry.model.empty()) throw InputError(R"(each entry needs a "model")");
         const ModelReading& own = entry.reading;
-        const auto [known, is_new] = indices.emplace(join({own.units, own.up, own.front, entry.model.string()}),
+        const auto [known, is_new] = indices.emplace(join({own.units, own.up, own.front, utf8_of(entry.model)}),
                                                      count_of(library.models) + count_of(files));
         KitEntry& piece = kit.slots.at(slot).emplace_back(KitEntry{known->second, entry.weight});
         for (const Name& district : entry.districts) piece.districts.push_back(lower_case(trimmed(district.text)));
         if (!is_new) continue;
         files.push_back(read_model(entry.model, own, source, library));
-        if (!has_volume(files.back().model)) throw InputError(fmt::format("{} is flat", entry.model.string()));
+        if (!has_volume(files.back().model)) throw InputError(fmt::format("{} is flat", utf8_of(entry.model)));
       }
     }
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", path.string(), error.what()));
+    throw InputError(fmt::format("{}: {}", utf8_of(path), error.what()));
   }
   guess_units(files, /*is_folder=*/false, library.warnings);
   warn_of_doubts(files, library.warnings);
@@ -114,11 +115,10 @@ Kit kit_from_json(const fs::path& path, const ModelReading& reading, const FileS
   return kit;
 }
 
-bool is_fbx(const fs::path& file) { return lower_case(file.extension().string()) == ".fbx"; }
+bool is_fbx(const fs::path& file) { return ending_of(file) == ".fbx"; }
 
 bool is_unread_model(const fs::path& file) {
-  return is_among(lower_case(file.extension().string()),
-                  ".3ds .blend .c4d .dae .ma .max .mb .ply .skp .stl .usd .usda .usdc .usdz .vox");
+  return is_among(ending_of(file), ".3ds .blend .c4d .dae .ma .max .mb .ply .skp .stl .usd .usda .usdc .usdz .vox");
 }
 
 /// A folder in memory hides the one on disk.
@@ -132,20 +132,20 @@ std::vector<fs::path> models_under(const fs::path& folder, const FileSource& sou
   }
   // Archives from macOS hide a twin of each file.
   std::erase_if(files, [](const fs::path& file) {
-    return (!is_model_file(file) && !is_unread_model(file)) || file.filename().string().starts_with('.');
+    return (!is_model_file(file) && !is_unread_model(file)) || utf8_of(file.filename()).starts_with('.');
   });
   std::ranges::sort(files);
   // A pack often has each model in several formats.
   std::set<std::string> stems;
   for (const fs::path& file : files) {
-    if (is_model_file(file) && !is_fbx(file)) stems.insert(file.stem().string());
+    if (is_model_file(file) && !is_fbx(file)) stems.insert(utf8_of(file.stem()));
   }
-  std::erase_if(files, [&](const fs::path& file) { return is_fbx(file) && stems.contains(file.stem().string()); });
+  std::erase_if(files, [&](const fs::path& file) { return is_fbx(file) && stems.contains(utf8_of(file.stem())); });
   for (const fs::path& file : files) {
-    if (is_fbx(file)) stems.insert(file.stem().string());
+    if (is_fbx(file)) stems.insert(utf8_of(file.stem()));
   }
   std::erase_if(files,
-                [&](const fs::path& file) { return is_unread_model(file) && stems.contains(file.stem().string()); });
+                [&](const fs::path& file) { return is_unread_model(file) && stems.contains(utf8_of(file.stem())); });
   return files;
 }
 
@@ -156,7 +156,7 @@ Kit kit_from_models(const fs::path& path, const std::vector<fs::path>& paths, co
   for (const fs::path& file : paths) {
     try {
       if (is_unread_model(file))
-        throw InputError(fmt::format("{} is in a format that Cardo does not read", file.string()));
+        throw InputError(fmt::format("{} is in a format that Cardo does not read", utf8_of(file)));
       files.push_back(read_model(file, reading, source, library));
     } catch (const InputError& error) {
       // These are often only the sources of a folder's other models.
@@ -166,7 +166,7 @@ Kit kit_from_models(const fs::path& path, const std::vector<fs::path>& paths, co
   }
   leave_out_flat(files, left_out);
   if (files.empty()) {
-    throw InputError(fmt::format("buildings.kit {} holds no {} model of a building{}{}", path.string(), kModelEndings,
+    throw InputError(fmt::format("buildings.kit {} holds no {} model of a building{}{}", utf8_of(path), kModelEndings,
                                  left_out.empty() ? "" : "; ", left_out.empty() ? "" : left_out.back()));
   }
   append(library.warnings, std::move(left_out));

@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "formats/files.hpp"
 #include "formats/image/picture_file.hpp"
@@ -85,7 +86,7 @@ class ModelReader {
     } catch (const MissingModule&) {
       throw;
     } catch (const InputError& error) {
-      library_->warnings.push_back(fmt::format("{} {}: {}", path_.string(), loss, error.what()));
+      library_->warnings.push_back(fmt::format("{} {}: {}", utf8_of(path_), loss, error.what()));
     }
     pixels_ += image.values().size();
     if (pixels_ > kMostPixels) throw InputError("it is too complex: the limit for a model is 200 million pixels");
@@ -155,7 +156,7 @@ class ModelReader {
   std::size_t pixels_ = 0;
 };
 
-bool is_json_mesh(const fs::path& path) { return lower_case(path.filename().string()).ends_with(".mesh.json"); }
+bool is_json_mesh(const fs::path& path) { return lower_case(utf8_of(path.filename())).ends_with(".mesh.json"); }
 
 /// Returns where its lowest corner was.
 glm::vec3 move_to_origin(Model& model) {
@@ -208,16 +209,16 @@ fs::path find_companion(const fs::path& folder, std::string name, const FileSour
   std::erase(name, '"');
   std::ranges::replace(name, '\\', '/');
   for (const std::string& spelling : {name, without_percent_codes(name)}) {
-    if (source.is_in_memory(folder / spelling) || fs::exists(folder / spelling, ignored)) return folder / spelling;
+    if (fs::path file = folder / path_of(spelling); source.is_in_memory(file) || fs::exists(file, ignored)) return file;
   }
   std::vector<fs::path> matches;
-  const std::string wanted = lower_case(fs::path(without_percent_codes(name)).filename().string());
+  const std::string wanted = lower_case(utf8_of(path_of(without_percent_codes(name)).filename()));
   for (fs::recursive_directory_iterator entry(folder / ".", ignored); entry != fs::recursive_directory_iterator();
        entry.increment(ignored)) {
     if (entry.depth() > 0) entry.disable_recursion_pending();
-    if (lower_case(entry->path().filename().string()) == wanted) matches.push_back(entry->path());
+    if (lower_case(utf8_of(entry->path().filename())) == wanted) matches.push_back(entry->path());
   }
-  return matches.empty() ? folder / name : std::ranges::min(matches);
+  return matches.empty() ? folder / path_of(name) : std::ranges::min(matches);
 }
 
 std::string read_companion(const fs::path& folder, const std::string& name, std::string_view what,
@@ -225,12 +226,12 @@ std::string read_companion(const fs::path& folder, const std::string& name, std:
   const fs::path path = find_companion(folder, name, source);
   // A pipe or device might never end.
   if (std::error_code ignored; !source.is_in_memory(path) && fs::is_other(path, ignored))
-    throw InputError(fmt::format("cannot read {} {}: it is not a file", what, path.string()));
+    throw InputError(fmt::format("cannot read {} {}: it is not a file", what, utf8_of(path)));
   return source.read(path, what);
 }
 
 bool is_model_file(const fs::path& path) {
-  return is_among(lower_case(path.extension().string()), ".glb .gltf .obj .fbx") || is_json_mesh(path);
+  return is_among(ending_of(path), ".glb .gltf .obj .fbx") || is_json_mesh(path);
 }
 
 void scale_model(Model& model, double factor) {
@@ -249,10 +250,10 @@ ModelFile read_model(const fs::path& named, const ModelReading& reading, const F
     if (bytes.starts_with("version https://git-lfs")) throw InputError("it is only a Git LFS pointer to the model");
     ImportedModel imported =
         is_json_mesh(path) ? ImportedModel{import_json_mesh(bytes)} : import_model(path, bytes, source);
-    for (const std::string& warning : imported.warnings) library.warnings.push_back(path.string() + " " + warning);
+    for (const std::string& warning : imported.warnings) library.warnings.push_back(utf8_of(path) + " " + warning);
     apply_reading(reading, imported);
-    ModelFile file{{(is_json_mesh(path) ? path.stem() : path).stem().string()},
-                   path.filename().string(),
+    ModelFile file{{utf8_of((is_json_mesh(path) ? path.stem() : path).stem())},
+                   utf8_of(path.filename()),
                    imported.metres_per_unit,
                    reading.units != "auto"};
     ModelReader reader(path, imported, source, library);
@@ -262,7 +263,7 @@ ModelFile read_model(const fs::path& named, const ModelReading& reading, const F
     scale_model(file.model, file.metres_per_unit);
     return file;
   } catch (const InputError& error) {
-    throw InputError(fmt::format("cannot read the model {}: {}", path.string(), error.what()));
+    throw InputError(fmt::format("cannot read the model {}: {}", utf8_of(path), error.what()));
   }
 }
 

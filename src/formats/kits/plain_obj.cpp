@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "formats/json_text.hpp"
 #include "formats/kits/model_file.hpp"
@@ -61,7 +62,7 @@ std::string read_materials(const std::filesystem::path& model, const std::string
   const auto is_there = [&](std::string_view name) {
     return source.has(find_companion(folder, std::string(name), source));
   };
-  const std::string namesake = model.stem().string() + ".mtl";
+  const std::string namesake = utf8_of(model.stem()) + ".mtl";
   std::vector<std::string_view> files = words_of(names, " ");
   std::erase(files, "");
   if (is_there(names) || !std::ranges::all_of(files, is_there))

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "formats/image/texture_png.hpp"
 #include "materials/colour.hpp"
 #include "materials/materials.hpp"
@@ -139,14 +140,14 @@ void ObjMaterials::write(const std::filesystem::path& folder, const std::string&
   for (std::size_t i = 0; i < maps.size(); ++i) {
     for (const SharedMap& map : maps[i]) {
       const std::string texture = fmt::format("{}_textures/{}.png", stem, map.name);
-      files.add(folder / texture, map.png);
+      files.add(folder / path_of(texture), map.png);
       std::string& text = statements[surfaces[i]];
       if (map.name.ends_with("_emissive")) text += "Ke 1 1 1\n";
       if (map.name.ends_with("_normal")) text += "norm " + texture + "\n";
       text += fmt::format("{} {}\n", map.statement, texture);
     }
   }
-  OutputFiles::File& library = files.open(folder / (stem + ".mtl"));
+  OutputFiles::File& library = files.open(folder / path_of(stem + ".mtl"));
   for (std::size_t i = 0; i < shades_.size(); ++i) {
     const Material& material = materials_.at(shades_[i].surface);
     const Pixel tint = pngs[i].empty() ? shades_[i].tint : Pixel{255, 255, 255};
@@ -156,7 +157,7 @@ void ObjMaterials::write(const std::filesystem::path& folder, const std::string&
     library.write(statements[shades_[i].surface]);
     if (pngs[i].empty()) continue;
     const std::string texture = fmt::format("{}_textures/{}.png", stem, shades_[i].name);
-    files.add(folder / texture, pngs[i]);
+    files.add(folder / path_of(texture), pngs[i]);
     library.write("map_Kd " + texture + "\n");
     if (material.cutout) library.write("map_d " + texture + "\n");
   }

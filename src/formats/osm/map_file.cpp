@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "formats/gis/gis_file.hpp"
 #include "formats/limits.hpp"
@@ -70,7 +71,7 @@ GeoJsonReader through_gdal(const InputFile& file, const GisFormat& format) {
 
 /// Nothing for JSON of another kind.
 std::optional<GeoJsonReader> from_json(std::string_view text, InputFile& file) {
-  const std::string layer = file.path.stem().string();
+  const std::string layer = utf8_of(file.path.stem());
   GeoJsonReader reader;
   if (is_json_lines(text)) {
     check_json_density(text);
@@ -144,7 +145,7 @@ class MapJoiner {
     std::optional<GeoJsonReader> reader = decode_map_file(file);
     if (!reader && !file.was_found) throw InputError("it is JSON, but has no GeoJSON features or Overpass elements");
     if (!reader) {
-      map_.warnings.push_back(fmt::format("osm.file: {} is passed over, since it is no map", file.path.string()));
+      map_.warnings.push_back(fmt::format("osm.file: {} is passed over, since it is no map", utf8_of(file.path)));
       return;
     }
     if (reader->is_projected()) {

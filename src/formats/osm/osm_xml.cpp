@@ -2,7 +2,6 @@
 #include <expat.h>
 #include <fmt/format.h>
 
-#include <charconv>
 #include <memory>
 
 #include "base/cancel.hpp"
@@ -28,7 +27,7 @@ class Attributes {
   std::optional<Number> number(std::string_view name) const {
     const std::string_view word = text(name);
     Number value = 0;
-    const auto [end, error] = std::from_chars(std::to_address(word.begin()), std::to_address(word.end()), value);
+    const auto [end, error] = read_number(word, value);
     return error == std::errc() && end == std::to_address(word.end()) ? std::optional(value) : std::nullopt;
   }
 

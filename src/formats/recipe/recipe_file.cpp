@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "formats/files.hpp"
 #include "formats/limits.hpp"
@@ -84,7 +85,7 @@ void within(const fs::path& file, Work work) {
     work();
   } catch (const InputError& error) {
     if (file.empty()) throw;
-    throw InputError(fmt::format("{}: {}", file.string(), error.what()));
+    throw InputError(fmt::format("{}: {}", utf8_of(file), error.what()));
   }
 }
 

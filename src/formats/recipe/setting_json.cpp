@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/math.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 
 namespace cardo {
@@ -55,14 +56,14 @@ class Assigner {
     if (!value_->is_string() && !value_->is_null()) refuse();
     std::string text = value_->is_null() ? "" : value_->get<std::string>();
     std::error_code ignored;
-    if (!setting_->choices.empty() && !fs::path(text).has_extension()) {
-      *field = lower_case(trimmed(text));
+    if (!setting_->choices.empty() && !path_of(text).has_extension()) {
+      *field = path_of(lower_case(trimmed(text)));
       if (std::ranges::count(setting_->choices, field->string()) == 0) refuse();
       return;
     }
     // A recipe from Windows may divide its folders with backslashes.
-    if (!fs::exists(*folder_ / text, ignored)) std::ranges::replace(text, '\\', '/');
-    *field = text.empty() ? fs::path() : *folder_ / text;
+    if (!fs::exists(*folder_ / path_of(text), ignored)) std::ranges::replace(text, '\\', '/');
+    *field = text.empty() ? fs::path() : *folder_ / path_of(text);
   }
 
   void operator()(Paths* field) const {
@@ -222,7 +223,7 @@ struct MemberReader {
   Json operator()(const fs::path* field) const {
     if (field->empty()) return nullptr;
     const PathBase& base = *folder;
-    return (base ? fs::proximate(fs::absolute(*field), fs::absolute(*base / ".")) : *field).generic_string();
+    return utf8_of(base ? fs::proximate(fs::absolute(*field), fs::absolute(*base / ".")) : *field);
   }
 
   Json operator()(const Paths* field) const {

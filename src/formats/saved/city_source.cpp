@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "edit/editor.hpp"
 #include "edit/recovery.hpp"
@@ -55,7 +56,7 @@ void check_kit_changes(const Recipe& saved, const Recipe& wanted, const Recipe& 
       continue;
     throw InputError(fmt::format(
         "a saved city holds {} as it was read; to change buildings.kit_units or buildings.kit_up, {}",
-        kit.path.string(),
+        utf8_of(kit.path),
         kit.key == "buildings.kit" ? "set buildings.kit to its files too" : "start from a recipe and the files"));
   }
 }
@@ -66,7 +67,7 @@ CitySource::CitySource(const RecipeSources& sources, FileSource files) : files_(
   RecipeSources read = sources;
   if (sources.file) read.text = read_file(*sources.file, "the recipe or saved city");
   const std::string_view bytes = read.text ? std::string_view(*read.text) : "";
-  if (is_zip(bytes) || (sources.file && lower_case(sources.file->extension().string()) == ".cardo")) {
+  if (is_zip(bytes) || (sources.file && ending_of(*sources.file) == ".cardo")) {
     open_saved(sources, bytes);
     return;
   }
@@ -85,7 +86,7 @@ void CitySource::open_saved(const RecipeSources& sources, std::string_view bytes
     inputs_ = std::move(saved.inputs);
     lacks_edit_log_ = saved.lacks_edit_log;
   } catch (const InputError& error) {
-    throw InputError(fmt::format("cannot open {}: {}", sources.file.value_or("the saved city").string(), error.what()));
+    throw InputError(fmt::format("cannot open {}: {}", utf8_of(sources.file.value_or("the saved city")), error.what()));
   }
   const Recipe& own = saved_->recipe;
   loaded_ = load_recipe(

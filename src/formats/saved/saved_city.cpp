@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "formats/input_files.hpp"
 #include "formats/json_text.hpp"
 #include "formats/limits.hpp"
@@ -48,7 +49,7 @@ SavedCity read_city(const Files& files) {
   City& city = saved.city;
   for (const NamedFile& file : files_of(city.recipe)) {
     if (!holds(saved.inputs, file))
-      throw InputError(fmt::format("{} {} is missing from it", file.key, file.path.string()));
+      throw InputError(fmt::format("{} {} is missing from it", file.key, utf8_of(file.path)));
   }
   complete_areas(city.recipe.streets);
   city.library = saved.inputs.library;

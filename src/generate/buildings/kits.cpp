@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "generate/buildings/brief.hpp"
 
@@ -128,9 +129,9 @@ void warn_of_unused_kits(const City& city, Context& context) {
       context.warn(fmt::format(
           "the kit {} fits only {} of about {:.0f} lots. Its first model is {:.4g} m wide, {:.4g} m deep and {:.4g} m "
           "high; if that is wrong, set buildings.kit_units or buildings.kit_up",
-          kit.path.string(), use.built, use.wanted, size.x, size.y, size.z));
+          utf8_of(kit.path), use.built, use.wanted, size.x, size.y, size.z));
     } else if (use.is_named && use.built == 0 && !city.buildings.empty()) {
-      context.warn(fmt::format("the kit {} is not used: {}", kit.path.string(),
+      context.warn(fmt::format("the kit {} is not used: {}", utf8_of(kit.path),
                                city.buildings.back().imported
                                    ? "a map's own buildings keep their shapes; see osm.mode"
                                    : "no lot in the districts that its models are for can take one"));

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "generate/districts/boundary.hpp"
 #include "generate/districts/definitions.hpp"
@@ -41,7 +42,7 @@ void check_kit_districts(const Library& library, const std::vector<District>& li
     for (const District& district : list) unknown.erase(lower_case(district.name));
     for (const std::string& name : unknown)
       context.warn(
-          fmt::format(R"({} names the district "{}", which this city does not have)", kit.path.string(), name));
+          fmt::format(R"({} names the district "{}", which this city does not have)", utf8_of(kit.path), name));
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/image.hpp"
+#include "base/paths.hpp"
 #include "base/setting.hpp"
 #include "geometry/point.hpp"
 #include "model/plan/library.hpp"
@@ -48,7 +49,7 @@ struct Inputs {
   std::map<std::filesystem::path, std::shared_ptr<const std::string>> fonts;
 
   const Picture& picture(const std::filesystem::path& path) const {
-    if (!pictures.contains(path)) throw InputError("the picture " + path.string() + " was not given");
+    if (!pictures.contains(path)) throw InputError("the picture " + utf8_of(path) + " was not given");
     return pictures.at(path);
   }
 };

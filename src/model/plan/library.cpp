@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "style/built_in.hpp"
 #include "style/parse_style.hpp"
 
@@ -9,9 +10,9 @@ namespace cardo {
 
 int Library::find_style(const std::filesystem::path& path) const {
   for (int i = count_of(styles) - 1; i >= 0; --i) {
-    if (path.has_extension() ? styles[i].file == path : styles[i].name == path.native()) return i;
+    if (path.has_extension() ? styles[i].file == path : styles[i].name == utf8_of(path)) return i;
   }
-  throw InputError("the style " + path.string() + " was not given");
+  throw InputError("the style " + utf8_of(path) + " was not given");
 }
 
 bool ModelMaterial::looks_like(const ModelMaterial& other) const {
@@ -34,13 +35,13 @@ int Library::find_kit(const std::filesystem::path& path) const {
   for (int i = 0; i < count_of(kits); ++i) {
     if (kits[i].path == path) return i;
   }
-  throw InputError("the kit " + path.string() + " was not given");
+  throw InputError("the kit " + utf8_of(path) + " was not given");
 }
 
 std::shared_ptr<const Library> built_in_library() {
   static const std::shared_ptr<const Library> library = [] {
     auto made = std::make_shared<Library>();
-    for (const std::string_view name : built_in_styles()) made->styles.push_back(parse_style(name));
+    for (const std::string_view name : built_in_styles()) made->styles.push_back(parse_style(path_of(name)));
     return made;
   }();
   return library;

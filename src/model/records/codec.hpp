@@ -12,6 +12,7 @@
 #include "base/cancel.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "base/shared.hpp"
 #include "model/plan/city.hpp"
 #include "model/records/hasher.hpp"
@@ -62,7 +63,7 @@ class Codec {
     } else if constexpr (std::is_same_v<T, std::string>) {
       hash_text(value);
     } else if constexpr (std::is_same_v<T, std::filesystem::path>) {
-      hash_text(value.generic_string());
+      hash_text(utf8_of(value));
     } else if constexpr (std::is_same_v<T, Vec2>) {
       hash(std::array{value.x, value.y});
     } else if constexpr (std::is_same_v<T, Interval>) {
@@ -241,9 +242,9 @@ class Codec {
   }
 
   void transfer(Json& json, std::filesystem::path& path) {
-    std::string text = path.generic_string();
+    std::string text = utf8_of(path);
     transfer(json, text);
-    if (reading_) path = text;
+    if (reading_) path = path_of(text);
   }
 
   void transfer_pair(Json& json, double& first, double& second) {

@@ -1,5 +1,7 @@
 #include "model/records/codec.hpp"
 
+#include "base/paths.hpp"
+
 namespace cardo {
 namespace {
 
@@ -35,7 +37,7 @@ void describe_style(Codec& codec, int& style) {
     if (file.empty()) return styles[i].name;
     const auto is_namesake = [&](const Style& other) { return other.file.filename() == file.filename(); };
     const bool needs_folder = !codec.hashing() && std::ranges::count_if(styles, is_namesake) > 1;
-    return (needs_folder ? file : file.filename()).generic_string();
+    return utf8_of(needs_folder ? file : file.filename());
   });
 }
 

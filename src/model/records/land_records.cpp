@@ -1,5 +1,7 @@
 #include "model/records/codec.hpp"
 
+#include "base/paths.hpp"
+
 namespace cardo {
 
 void describe(Codec& codec, Field& field) {
@@ -94,7 +96,7 @@ void describe(Codec& codec, BuildingRules& rules) {
   const std::vector<Kit>& kits = codec.city().library->kits;
   // The hash must not depend on the folder that the recipe is in.
   codec.named("kit", rules.kit, count_of(kits),
-              [&](int i) { return (codec.hashing() ? kits[i].path.filename() : kits[i].path).generic_string(); });
+              [&](int i) { return utf8_of(codec.hashing() ? kits[i].path.filename() : kits[i].path); });
 }
 
 void describe(Codec& codec, District& district) {

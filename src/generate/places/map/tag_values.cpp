@@ -1,7 +1,6 @@
 #include "generate/places/map/tag_values.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <map>
 #include <string>
 
@@ -15,7 +14,7 @@ namespace {
 std::optional<double> take_number(std::string& text) {
   text = trimmed(text);
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = read_number(text, value);
   if (error != std::errc() || !std::isfinite(value)) return std::nullopt;
   text = trimmed(text.substr(end - text.data()));
   return value;
@@ -93,8 +92,7 @@ std::optional<std::uint32_t> colour_in(std::string_view text) {
   }
   if (word.size() == 3) word = {word[0], word[0], word[1], word[1], word[2], word[2]};
   std::uint32_t colour = 0;
-  const bool is_hex =
-      word.size() == 6 && std::from_chars(word.data(), word.data() + 6, colour, 16).ptr == word.data() + 6;
+  const bool is_hex = word.size() == 6 && read_number(word, colour, 16).ptr == word.data() + 6;
   return is_hex ? std::optional(colour) : std::nullopt;
 }
 

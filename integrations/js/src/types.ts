@@ -1,0 +1,162 @@
+// Places are in metres: x east, y north, z up, from the map's centre. Meshes have glTF's axes: x east, y up, z south.
+
+export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json | undefined };
+
+/** Settings and edits, as an object or as its JSON text. */
+export type Recipe = { readonly [key: string]: Json | undefined } | string;
+
+/** One edit, such as `{op: "set_block", at: [30, 40], use: "park"}`, or its JSON text. */
+export type Edit = { readonly op: string; readonly [key: string]: Json | undefined } | string;
+
+export type Bytes = Uint8Array | ArrayBuffer;
+
+export interface InputOptions {
+  /** Input files, by the names that the recipe gives them. They hide any on disk. */
+  files?: Readonly<Record<string, Bytes | string>>;
+  /** In Node, where the names of input files start from; the working folder by default. */
+  folder?: string;
+}
+
+export interface EditOptions extends InputOptions {
+  /** Hears a stage's name and the share of it that is done. Returning false cancels; what it throws comes out. */
+  progress?: (stage: string, done: number) => unknown;
+}
+
+/** Keys such as `export.lod`, which win over the recipe's. */
+export type Settings = Readonly<Record<string, Json>>;
+
+export interface ExportOptions extends EditOptions {
+  /** Only those of `export`, `scene` and `props`. They hold for this call alone. */
+  settings?: Settings;
+}
+
+export interface CityOptions extends EditOptions {
+  settings?: Settings;
+  /** Lots and buildings are designed when they are first needed. It is the same city. */
+  onDemand?: boolean;
+}
+
+export type MeshLayer = "terrain" | "street" | "water" | "building" | "vegetation" | "prop" | "collider";
+
+export interface MeshContents {
+  /** All but `collider` by default. */
+  layers?: readonly MeshLayer[];
+  /** Trees and props come as instances, and not as parts. */
+  instanced?: boolean;
+  /** The level of detail changes every layer, and not only buildings and trees. */
+  lodEverywhere?: boolean;
+}
+
+export interface MeshOptions extends MeshContents {
+  /** From 0, the most detail, to 2. The default is 1. */
+  lod?: number;
+}
+
+export interface WorldOptions extends InputOptions, MeshContents {
+  settings?: Settings;
+  /** The most bytes of meshes and plans to keep; 256 MiB by default. */
+  budget?: number;
+}
+
+export type Place = readonly [x: number, y: number, ...rest: number[]];
+export type Box = readonly [west: number, south: number, east: number, north: number];
+export type Point = [x: number, y: number, z: number];
+
+/** As in GeoJSON, but in the map's metres. Rings are closed, and the outer one is first. */
+export type Geometry =
+  | { type: "Point"; coordinates: Point }
+  | { type: "LineString"; coordinates: Point[] }
+  | { type: "Polygon"; coordinates: Point[][] };
+
+/** A record, with the id, shape and properties that it has in a layout file. True is 1, and a null is left out. */
+export interface Feature {
+  type: "Feature";
+  layer: string;
+  id: number;
+  geometry: Geometry | null;
+  properties: Record<string, string | number>;
+}
+
+/** A square of `export.chunk_size`: a city's chunk, or a tile of the endless world. */
+export interface Chunk {
+  column: number;
+  row: number;
+}
+
+export interface Setting {
+  key: string;
+  /** `integer`, `number`, `choice`, `text`, `file` or `json`. */
+  type: string;
+  unit: string;
+  help: string;
+  /** Its range or choices, in words. */
+  allowed: string;
+  /** As it would follow the "=" of `--set`. */
+  default: string;
+  low?: number;
+  high?: number;
+  choices: string[];
+}
+
+export type Field = "surface" | "ground" | "shore" | "sand" | "grass" | "forest" | "rock" | "snow";
+
+/** Counter-clockwise triangles of one layer and material. Each array has a buffer of its own. */
+export interface Part {
+  layer: MeshLayer;
+  material: bigint;
+  /** Three numbers a vertex, from the mesh's origin. */
+  positions: Float32Array;
+  normals: Float32Array;
+  /** Two a vertex, from the texture's top left. */
+  uvs: Float32Array;
+  /** Linear RGBA, to multiply the texture by. */
+  tints: Uint8Array;
+  indices: Uint16Array;
+}
+
+export interface Instance {
+  model: number;
+  /** From the mesh's origin. */
+  position: Point;
+  rotation: [x: number, y: number, z: number, w: number];
+  scale: number;
+}
+
+export interface Mesh {
+  name: string;
+  origin: Point;
+  /** Ordered by layer, then material. */
+  parts: Part[];
+  /** Ordered by model. */
+  instances: Instance[];
+}
+
+/** RGBA, row by row from the top. It repeats both ways. */
+export interface Image {
+  width: number;
+  height: number;
+  pixels: Uint8Array;
+}
+
+export interface Material {
+  name: string;
+  /** sRGB. */
+  colour: Image | null;
+  /** Linear: occlusion in red, roughness in green, metalness in blue. */
+  finish: Image | null;
+  /** Linear: red to the image's right, green to its top, blue out of the surface. */
+  normal: Image | null;
+  /** sRGB. The tint does not change it. */
+  emissive: Image | null;
+  /** Where there is no finish; metalness is then 0. */
+  roughness: number;
+  /** What to multiply `emissive` by at the city's `scene.time`. */
+  glow: number;
+  /** It is seen from both sides, and absent where alpha is under a half. */
+  cutout: boolean;
+}
+
+export interface OutputFile {
+  name: string;
+  bytes: Uint8Array;
+}
