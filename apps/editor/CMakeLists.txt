@@ -7,6 +7,9 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS session/*.cpp view/*.cpp tools/*.cpp
 add_library(cardo_window STATIC ${sources})
 target_compile_definitions(cardo_window PUBLIC QT_NO_KEYWORDS)
 target_link_libraries(cardo_window PUBLIC cardo_document Qt6::OpenGLWidgets Qt6::Widgets)
+if(WIN32)
+  target_precompile_headers(cardo_window PUBLIC windows_header.hpp)
+endif()
 
 file(GLOB shaders CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" view/shaders/*)
 qt_add_resources(cardo_window shaders PREFIX / BASE view FILES ${shaders})

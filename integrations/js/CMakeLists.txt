@@ -14,6 +14,7 @@ foreach(host IN ITEMS node web)
                         RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/${host}")
   target_link_options(cardo-${host} PRIVATE --no-entry -sMODULARIZE -sEXPORT_ES6 -sALLOW_MEMORY_GROWTH
     -sMAXIMUM_MEMORY=4GB -sSTACK_SIZE=8MB -sALLOW_TABLE_GROWTH -sDYNAMIC_EXECUTION=0 -Wno-version-check
+    "--pre-js=${CMAKE_CURRENT_SOURCE_DIR}/failed-start.js"
     -sEXPORTED_FUNCTIONS=_malloc,_free,${functions} -sEXPORTED_RUNTIME_METHODS=addFunction,removeFunction,wasmMemory)
 endforeach()
 target_link_options(cardo-node PRIVATE -sENVIRONMENT=node -sNODERAWFS)

@@ -107,8 +107,9 @@ cardo_cmake_library(embree embree LICENCE LICENSE.txt
 # Qt is under the LGPL, so it stays in DLLs. It has its own copies of what it needs, and takes its tools from Debian's.
 cardo_licence(qt qt6-base debian/copyright LICENSES/LGPL-3.0-only.txt LICENSES/GPL-3.0-only.txt)
 cardo_source_of(qt6-base)
-set(unused concurrent dbus direct2d gif ico network pdf pkg_config printsupport sql testlib textmarkdownreader
-           textmarkdownwriter textodfwriter tuiotouch vulkan xml tabletevent)  # Debian leaves out the last one's header.
+set(unused concurrent dbus direct2d directwrite directwrite3 gif ico network pdf pkg_config printsupport sql testlib
+           textmarkdownreader textmarkdownwriter textodfwriter tuiotouch vulkan xml)
+list(APPEND unused tabletevent)  # Debian leaves out its header.
 list(TRANSFORM unused REPLACE ".+" "-DFEATURE_\\0=OFF")
 ExternalProject_Add(qt SOURCE_DIR "${source}" BINARY_DIR "${PROJECT_BINARY_DIR}/qt" EXCLUDE_FROM_ALL ON
   USES_TERMINAL_BUILD ON

@@ -11,7 +11,7 @@ from unpacked import PINS, VERSION, WINE, Unpacked, start_wine
 TOOLS = "x86_64-w64-mingw32-"
 OF_WINDOWS = set("""advapi32 authz comdlg32 d3d11 d3d9 dwmapi dwrite dxgi gdi32 imm32 kernel32 mpr msvcrt netapi32 ole32
     oleaut32 opengl32 setupapi shcore shell32 shlwapi user32 userenv uxtheme version winmm ws2_32 wtsapi32
-    api-ms-win-core-synch-l1-2-0""".split())
+    api-ms-win-core-synch-l1-2-0 api-ms-win-core-winrt-l1-1-0 api-ms-win-core-winrt-string-l1-1-0""".split())
 
 
 class Windows(Programs, Unpacked):

@@ -113,7 +113,7 @@ suite("limits", (it, site) => {
     await tab.problem(/too big for this tab: memory ran out/);
   });
 
-  it("says when the browser cannot compile the module", { ...tooBig, expected: /CompileError/ }, async (tab) => {
+  it("says when the browser cannot compile the module", tooBig, async (tab) => {
     await tab.problem(/30000 m/);
     await reloadWith(tab, "cardo.wasm", (bytes) => bytes.subarray(0, 100));
     await tab.problem(/cannot load cardo.wasm/);

@@ -188,10 +188,9 @@ export class Site {
 
   /**
    * Runs `steps` in a new tab, in which `prepare` runs before the page does. It fails if the page throws, breaks its
-   * security policy, or asks for anything from another origin, or that is not there; but for faults that match
-   * `expected`.
+   * security policy, or asks for anything from another origin, or that is not there.
    */
-  async visit({ fragment = "", gigabytes = 2, prepare, expected, ...options }, steps) {
+  async visit({ fragment = "", gigabytes = 2, prepare, ...options }, steps) {
     const context = await this.browser.newContext({ viewport: { width: 640, height: 400 }, ...options });
     try {
       context.setDefaultTimeout(120_000);
@@ -222,10 +221,7 @@ export class Site {
       const tab = new Tab(await context.newPage(), `${home}index.html`);
       await tab.page.goto(tab.address + fragment);
       await steps(tab);
-      assert.deepEqual(
-        faults.filter((fault) => !expected?.test(fault)),
-        [],
-      );
+      assert.deepEqual(faults, []);
     } finally {
       await context.close();
     }

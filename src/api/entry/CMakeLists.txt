@@ -52,10 +52,11 @@ endfunction()
 
 cardo_library(core core cardo_core SHARED cardo_entry cardo_no_modules "${CARDO_STATIC_MINIZIP}" "${CARDO_STATIC_ZLIB}")
 # Many copies of templates come out the same, and folding them saves a thirtieth of the core. The usual linker cannot.
+# So nothing may tell functions apart by their addresses.
 include(CheckLinkerFlag)
-check_linker_flag(CXX "-fuse-ld=gold;LINKER:--icf=safe" CARDO_CAN_FOLD_CODE)
+check_linker_flag(CXX "-fuse-ld=gold;LINKER:--icf=all" CARDO_CAN_FOLD_CODE)
 if(CARDO_CAN_FOLD_CODE)
-  target_link_options(cardo_core PRIVATE -fuse-ld=gold "LINKER:--icf=safe")
+  target_link_options(cardo_core PRIVATE -fuse-ld=gold "LINKER:--icf=all")
 endif()
 cardo_library(pinned pinned cardo_pinned SHARED cardo_entry cardo_places_alone "${CARDO_STATIC_MINIZIP}"
               "${CARDO_STATIC_ZLIB}")
