@@ -10,6 +10,8 @@ build_programs windows "$top"
 prefix=$(prefix_of windows)
 cp "$prefix/bin/cardo_fribidi.dll" "$prefix"/qt/bin/Qt6{Core,Gui,OpenGL,OpenGLWidgets,Widgets}.dll "$top/bin"
 (cd "$prefix/qt/plugins" && cp --parents platforms/qwindows.dll imageformats/qjpeg.dll "$top/bin")
+# With Windows's own font engine, text fields stay blank, at least under Wine.
+printf '[Platforms]\nWindowsArguments = fontengine=freetype\n' > "$top/bin/qt.conf"
 for runtime in libgcc_s_seh-1 libstdc++-6 libwinpthread-1; do
   cp "$(x86_64-w64-mingw32-g++-posix -print-file-name=$runtime.dll)" "$top/bin"
 done

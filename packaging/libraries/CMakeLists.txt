@@ -20,10 +20,10 @@ cardo_headers(xxhash libxxhash-dev xxhash.h)
 cardo_licence(clipper libpolyclipping License.txt)
 cardo_licence(highway highway LICENSE)
 
-cardo_plain_library(z zlib LICENCE LICENSE SOURCES *.c HEADERS zlib.h zconf.h DEFINITIONS HAVE_UNISTD_H)
-cardo_plain_library(minizip zlib LICENCE LICENSE DEPENDS z FROM contrib/minizip SOURCES ioapi.c unzip.c zip.c
+cardo_plain_library(zlib zlib LICENCE LICENSE FILE z SOURCES *.c HEADERS zlib.h zconf.h DEFINITIONS HAVE_UNISTD_H)
+cardo_plain_library(minizip zlib LICENCE LICENSE DEPENDS zlib FROM contrib/minizip SOURCES ioapi.c unzip.c zip.c
                     HEADERS ioapi.h unzip.h zip.h INTO minizip)
-add_custom_target(core DEPENDS z minizip)
+add_custom_target(core DEPENDS zlib minizip)
 if(PLATFORM STREQUAL "web")
   return()
 endif()
@@ -40,7 +40,7 @@ endif()
 cardo_headers(osmium libosmium2-dev osmium)
 cardo_headers(protozero libprotozero-dev protozero)
 
-cardo_cmake_library(png libpng1.6 LICENCE LICENSE DEPENDS z OFF PNG_SHARED PNG_EXECUTABLES PNG_TESTS)
+cardo_cmake_library(png libpng1.6 LICENCE LICENSE DEPENDS zlib OFF PNG_SHARED PNG_EXECUTABLES PNG_TESTS)
 cardo_cmake_library(jpeg libjpeg-turbo LICENCE LICENSE.md README.ijg OFF ENABLE_SHARED WITH_TURBOJPEG WITH_SIMD)
 # Debian's patches need XML_DTD to have a value, which Expat's own option does not give it.
 cardo_cmake_library(expat expat LICENCE COPYING FROM expat FLAGS -DXML_DTD=1
@@ -52,7 +52,7 @@ cardo_cmake_library(meshoptimizer meshoptimizer LICENCE LICENSE.md FLAGS -O2)
 cardo_plain_library(zstd libzstd LICENCE LICENSE FROM lib SOURCES common/*.c compress/*.c decompress/*.c
                     HEADERS zstd.h zstd_errors.h DEFINITIONS ZSTD_DISABLE_ASM)
 cardo_cmake_library(lerc lerc LICENCE LICENSE NOTICE)
-cardo_cmake_library(tiff tiff LICENCE LICENSE.md DEPENDS z jpeg zstd lerc FLAGS -DLERC_STATIC
+cardo_cmake_library(tiff tiff LICENCE LICENSE.md DEPENDS zlib jpeg zstd lerc FLAGS -DLERC_STATIC
                     OFF tiff-tools tiff-tests tiff-contrib tiff-docs cxx jbig libdeflate lzma webp)
 
 cardo_source_of(sqlite3)
@@ -65,7 +65,7 @@ cardo_cmake_library(geotiff libgeotiff LICENCE LICENSE DEPENDS tiff proj FLAGS -
                     ON HAVE_TIFFOPEN HAVE_TIFFMERGEFIELDINFO OFF WITH_UTILITIES)
 
 cardo_cmake_library(imath imath LICENCE LICENSE.md)
-cardo_cmake_library(openexr openexr LICENCE LICENSE.md PATENTS DEPENDS imath z
+cardo_cmake_library(openexr openexr LICENCE LICENSE.md PATENTS DEPENDS imath zlib
                     OFF OPENEXR_BUILD_TOOLS OPENEXR_INSTALL_TOOLS OPENEXR_INSTALL_EXAMPLES)
 
 cardo_cmake_library(draco draco LICENCE LICENSE ON DRACO_GLTF_BITSTREAM OFF DRACO_JS_GLUE)
@@ -75,7 +75,7 @@ cardo_cmake_library(assimp assimp LICENCE LICENSE contrib/rapidjson/license.txt 
                     OFF ASSIMP_BUILD_ALL_IMPORTERS_BY_DEFAULT ASSIMP_BUILD_TESTS ASSIMP_BUILD_ZLIB
                         ASSIMP_WARNINGS_AS_ERRORS)
 
-cardo_cmake_library(freetype freetype LICENCE docs/FTL.TXT DEPENDS z
+cardo_cmake_library(freetype freetype LICENCE docs/FTL.TXT DEPENDS zlib
                     ON FT_REQUIRE_ZLIB FT_DISABLE_BZIP2 FT_DISABLE_PNG FT_DISABLE_HARFBUZZ FT_DISABLE_BROTLI)
 cardo_plain_library(harfbuzz harfbuzz LICENCE COPYING DEPENDS freetype FROM src SOURCES harfbuzz.cc HEADERS hb*.h
                     DEFINITIONS HAVE_FREETYPE HAVE_FT_GET_VAR_BLEND_COORDINATES HAVE_FT_DONE_MM_VAR)

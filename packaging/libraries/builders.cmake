@@ -62,14 +62,17 @@ function(cardo_cmake_library name package)
 endfunction()
 
 # One with no CMake project, or one that does not cross-build. SOURCES and HEADERS are patterns, and INTO is a folder of
-# include/. PREPARE is a command that makes the sources in the build folder.
+# include/. FILE is its name to the linker, if that differs. PREPARE is a command that makes the sources.
 function(cardo_plain_library name package)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "SHARED" "FROM;INTO" "LICENCE;DEPENDS;PREPARE;SOURCES;HEADERS;DEFINITIONS")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "SHARED" "FROM;INTO;FILE" "LICENCE;DEPENDS;PREPARE;SOURCES;HEADERS;DEFINITIONS")
   cardo_source_of(${package})
   if(arg_PREPARE)
     set(source "${PROJECT_BINARY_DIR}/${name}")
   endif()
   set(options NAME=${name} "FROM=${source}/${arg_FROM}" INTO=${arg_INTO} BUILD_SHARED_LIBS=${arg_SHARED})
+  if(arg_FILE)
+    list(APPEND options FILE=${arg_FILE})
+  endif()
   foreach(list IN ITEMS SOURCES HEADERS DEFINITIONS)
     list(JOIN arg_${list} , joined)
     list(APPEND options ${list}=${joined})

@@ -48,5 +48,5 @@ class Unpacked(unittest.TestCase):
         self.assertGreater(report["info"]["totalTriangleCount"], 10_000)
 
     def assert_licences(self, folder, *names):
-        for name in ("cardo", "font", "clipper", "highway", "fmt", "z", *names):
+        for name in ("cardo", "font", "clipper", "highway", "fmt", "zlib", *names):
             self.assertGreater(len((folder / f"{name}.txt").read_bytes()), 500, name)

@@ -13,7 +13,9 @@ if(EXISTS "${FROM}/fribidi-config.h.in")
   list(APPEND HEADERS "${PROJECT_BINARY_DIR}/fribidi-config.h")
 endif()
 
+set(FILE ${NAME} CACHE STRING "")
 add_library(${NAME} ${SOURCES})
+set_target_properties(${NAME} PROPERTIES OUTPUT_NAME ${FILE})
 target_compile_definitions(${NAME} PRIVATE ${DEFINITIONS})
 target_include_directories(${NAME} PRIVATE "${FROM}" "${PROJECT_BINARY_DIR}" "${CMAKE_INSTALL_PREFIX}/include/freetype2")
 if(WIN32 AND BUILD_SHARED_LIBS)
@@ -24,5 +26,5 @@ install(FILES ${HEADERS} DESTINATION "include/${INTO}")
 
 file(WRITE "${PROJECT_BINARY_DIR}/${NAME}.pc"
      "Name: ${NAME}\nDescription:\nVersion: 1\nCflags: -I\${pcfiledir}/../../include/${INTO}\n"
-     "Libs: -L\${pcfiledir}/.. -l${NAME}\n")
+     "Libs: -L\${pcfiledir}/.. -l${FILE}\n")
 install(FILES "${PROJECT_BINARY_DIR}/${NAME}.pc" DESTINATION lib/pkgconfig)
