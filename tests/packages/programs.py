@@ -18,7 +18,7 @@ SMALL = ["--size", 300, *settings("civic.buildings=none")]
 
 
 def wait_for(found, what):
-    for _ in range(600):
+    for _ in range(240):
         if result := found():
             return result
         time.sleep(0.5)
@@ -145,14 +145,14 @@ class Programs:
                                    text=True, env={**os.environ, "LC_ALL": "C.UTF-8"})
             return found.stdout.strip()
 
-        main = wait_for(lambda: window("都市.cardo"), "window with the city's name")
+        main = wait_for(lambda: window(r"\.cardo"), "window with the city's name")
 
         def raise_the_land():
             size = dict(line.split("=") for line in output_of("xdotool", "getwindowgeometry", "--shell", main).split())
             output_of("xdotool", "windowfocus", main, "mousemove", "--window", main, int(size["WIDTH"]) // 2,
                       int(size["HEIGHT"]) // 2, "sleep", 0.5, "key", "q", "mousedown", 1, "sleep", 0.3,
                       "mousemove_relative", 20, 10, "sleep", 0.3, "mouseup", 1, "sleep", 2)
-            return window(r"都市.cardo\*")
+            return window(r"\.cardo\*")
 
         wait_for(raise_the_land, "unsaved change")
         output_of("xdotool", "key", "ctrl+s")

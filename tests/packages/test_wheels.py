@@ -1,5 +1,6 @@
 """Both wheels, each with the binding's own tests; the one for Windows under Wine."""
 
+import shutil
 import sys
 from pathlib import Path
 
@@ -38,8 +39,10 @@ class ForLinux(Wheel, Unpacked):
 class ForWindows(Wheel, Unpacked):
     @classmethod
     def setUpClass(cls):
-        cls.interpreter = Path(output_of(SOURCE / "scripts/conda-tool", "python=3.11", "numpy<2", "libblas=*=*openblas",
+        cls.interpreter = Path(output_of(SOURCE / "scripts/conda-tool", "python=3.10", "numpy=1.23",
                                          "--platform", "win-64").strip())
+        # micromamba puts pip there, as for Linux, and Wine would take it for Lib.
+        shutil.rmtree(cls.interpreter / "lib", ignore_errors=True)
         cls.make_home()
         start_wine(cls)
         pip, = Path("/usr/share/python-wheels").glob("pip-*.whl")

@@ -3,6 +3,7 @@
 #include <QApplication>
 #include <QFontDatabase>
 #include <QPalette>
+#include <QRawFont>
 
 #include "forms/icons.hpp"
 
@@ -15,7 +16,10 @@ void dress_application() {
   QApplication::setWindowIcon(icon_of("cell"));
   QApplication::setStyle("Fusion");
   // A bare system has no font at all.
-  if (QFontDatabase::families().isEmpty()) QFontDatabase::addApplicationFont(":/fonts/latin.ttf");
+  if (!QRawFont::fromFont(QApplication::font()).isValid()) {
+    const int own = QFontDatabase::addApplicationFont(":/fonts/latin.ttf");
+    QApplication::setFont(QFont(QFontDatabase::applicationFontFamilies(own), 10));
+  }
   QPalette palette(QColor(0x3a3e45), QColor(0x2b2e33));
   for (const auto role : {QPalette::Text, QPalette::WindowText, QPalette::ButtonText, QPalette::ToolTipText}) {
     palette.setColor(role, QColor(0xe4e6e9));

@@ -38,10 +38,13 @@ def interruptibly(work: Callable[[], Result], cancel: Callable[[], None] = lambd
             failures.append(failure)
         running.release()
 
+    thread = threading.Thread(target=run, name="cardo")
     try:
-        threading.Thread(target=run, name="cardo").start()
+        thread.start()
         while not running.acquire(timeout=_WAIT):
             pass
+        # Until it has ended, it holds what the call used.
+        thread.join()
     except BaseException:
         cancel()
         deadline = time.monotonic() + _GRACE
