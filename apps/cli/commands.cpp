@@ -164,7 +164,7 @@ ExitStatus run_tiles(const Request& request, const TileRequest& tiles) {
   if (endless && !job.range)
     throw InputError("the endless world needs a --range, such as -1,-1,1,1; or give a --size, to cut up one city");
   for (const char* name : {"manifest.json", "tileset.json"})
-    refuse_to_replace(request.sources.file.value_or(""), job.folder / name);
+    refuse_to_replace(request.sources.file.value_or(""), job.folder / path_of(name));
 
   const double size = round_to_mm(tiles.size);
   const World world = endless ? World(run.recipe(), run.inputs(), size) : World(run.plan(), run.inputs(), size);

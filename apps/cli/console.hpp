@@ -9,7 +9,7 @@ class Utf8Console {
   Utf8Console();
   Utf8Console(const Utf8Console&) = delete;
   Utf8Console& operator=(const Utf8Console&) = delete;
-  ~Utf8Console();
+  ~Utf8Console();  // NOLINT(performance-trivially-destructible): not on Windows.
 
  private:
   [[maybe_unused]] unsigned code_page_ = 0;  ///< The console outlives the program, and gets this back.

@@ -158,7 +158,7 @@ std::vector<NamedFile> files_of(Recipe recipe) {
     const Setting setting = std::move(open.back());
     open.pop_back();
     const auto* path = std::get_if<std::filesystem::path*>(&setting.field);
-    if (path != nullptr && !(*path)->empty() && std::ranges::count(setting.choices, (*path)->string()) == 0)
+    if (path != nullptr && !(*path)->empty() && std::ranges::count(setting.choices, utf8_of(**path)) == 0)
       files.push_back({setting.key, **path});
     if (const auto* paths = std::get_if<Paths*>(&setting.field)) {
       for (const std::filesystem::path& one : **paths) files.push_back({setting.key, one});

@@ -16,7 +16,7 @@ void expect_pinned_plans(Context& context) {
     const City city = CitySource({.text = pin["recipe"].dump(), .folder = pinned::kFolder}).build(context);
     EXPECT_GT(city.buildings.size(), 20U);
     EXPECT_TRUE(city.skipped.empty());
-    EXPECT_EQ(plan_hash(city), pin["plan"]);
+    EXPECT_EQ(plan_hash(city), pin.value("plan", ""));
   }
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "base/text.hpp"
 #include "document/settings/labels.hpp"
 #include "document/settings/relevance.hpp"
@@ -21,7 +22,7 @@ double to_tenths(double value) { return std::round(value * 10) / 10; }
 Properties of_building(const Building& building, const City& city) {
   return {SetBuilding{.height = to_tenths(building.height()),
                       .floors = building.floors(),
-                      .style = style_name(building, city),
+                      .style = path_of(style_name(building, city)),
                       .tag = building.tag},
           {"height", "floors", "style", "model", "tag"},
           fmt::format("{}, in the district “{}”, on {:.0f} m²", label_of(name_of(building.use)),
@@ -37,7 +38,7 @@ Properties of_block(const Block& block, const City& city) {
                .lot_method = choices.lot_method.empty() ? std::nullopt : std::optional(choices.lot_method),
                .min_height = choices.min_height,
                .max_height = choices.max_height,
-               .style = choices.style < 0 ? "" : city.library->styles[choices.style].name},
+               .style = path_of(choices.style < 0 ? "" : city.library->styles[choices.style].name)},
       {"use", "district"},
       fmt::format("{:.2f} hectares", area_of(block.shape.rings) / 10'000)};
   if (is_built(block.use)) append(properties.keys, {"lot_size", "lot_method", "min_height", "max_height", "style"});

@@ -58,7 +58,7 @@ class Assigner {
     std::error_code ignored;
     if (!setting_->choices.empty() && !path_of(text).has_extension()) {
       *field = path_of(lower_case(trimmed(text)));
-      if (std::ranges::count(setting_->choices, field->string()) == 0) refuse();
+      if (std::ranges::count(setting_->choices, utf8_of(*field)) == 0) refuse();
       return;
     }
     // A recipe from Windows may divide its folders with backslashes.
@@ -288,7 +288,7 @@ void assign(const Setting& setting, const Json& value, const fs::path& folder) {
 
 Json value_of(const Setting& setting, const PathBase& folder) {
   const auto* path = std::get_if<fs::path*>(&setting.field);
-  if (path != nullptr && std::ranges::count(setting.choices, (*path)->string()) > 0) return (*path)->string();
+  if (path != nullptr && std::ranges::count(setting.choices, utf8_of(**path)) > 0) return utf8_of(**path);
   return std::visit(MemberReader{&folder}, setting.field);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "base/noise.hpp"
+#include "base/paths.hpp"
 #include "base/sort_by.hpp"
 #include "generate/buildings/brief.hpp"
 #include "generate/buildings/kits.hpp"
@@ -52,7 +53,7 @@ class Designer {
                .block_seed = site.block_random.bits("style")} {}
 
   Building design() const {
-    if (civic_) return in_style(city_->library->find_style(name_of(site_->use)));
+    if (civic_) return in_style(city_->library->find_style(path_of(name_of(site_->use))));
     if (has_kit(*city_, site_->district_in(*city_))) {
       Building building = blank_;
       fit_kit(building, *site_, *city_, height_, limits_);
@@ -66,7 +67,7 @@ class Designer {
       std::vector<WeightedStyle> ignored;
       stand_ins.reserve(kStandIns.size());
       for (const char* name : kStandIns)
-        stand_ins.push_back({city_->library->find_style(name), name == kStandIns.back() ? 0.001 : 1});
+        stand_ins.push_back({city_->library->find_style(path_of(name)), name == kStandIns.back() ? 0.001 : 1});
       building = among(stand_ins, ignored);
     }
     sort_by(unsuited, [&](const WeightedStyle& choice) { return std::abs(misfit(choice.style)); });

@@ -1,6 +1,7 @@
 #include "generate/places/map/building_tags.hpp"
 
 #include "base/lists.hpp"
+#include "base/paths.hpp"
 #include "generate/places/map/tag_values.hpp"
 #include "geometry/convex.hpp"
 
@@ -85,7 +86,7 @@ std::vector<WeightedStyle> styles_for(Use use, int floors, double area, bool roo
                                       const City& city) {
   const auto among = [&](std::initializer_list<std::pair<std::string_view, double>> names) {
     std::vector<WeightedStyle> styles;
-    for (const auto& [name, weight] : names) styles.push_back({city.library->find_style(name), weight});
+    for (const auto& [name, weight] : names) styles.push_back({city.library->find_style(path_of(name)), weight});
     return styles;
   };
   if (is_civic(use) && floors < 8) return among({{name_of(use), 1}});
