@@ -16,6 +16,8 @@ foreach(host IN ITEMS node web)
     -sMAXIMUM_MEMORY=4GB -sSTACK_SIZE=8MB -sALLOW_TABLE_GROWTH -sDYNAMIC_EXECUTION=0 -Wno-version-check
     "--pre-js=${CMAKE_CURRENT_SOURCE_DIR}/failed-start.js"
     -sEXPORTED_FUNCTIONS=_malloc,_free,${functions} -sEXPORTED_RUNTIME_METHODS=addFunction,removeFunction,wasmMemory)
+  # An engine optimises a function only between its calls, and huge ones slowly.
+  target_link_options(cardo-${host} PRIVATE -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=8)
 endforeach()
 target_link_options(cardo-node PRIVATE -sENVIRONMENT=node -sNODERAWFS)
 target_link_options(cardo-web PRIVATE -sENVIRONMENT=web,worker)
