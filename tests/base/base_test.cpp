@@ -78,5 +78,14 @@ TEST(Text, FindsTheNearestWord) {
   EXPECT_EQ(nearest_word("relief", keys), "terrain.relief");
 }
 
+TEST(Text, ANumberIsReadOffTheFrontUnlessItIsTooLarge) {
+  constexpr std::string_view kLength = "-1.25e1 m";
+  double value = 0;
+  EXPECT_EQ(read_number(kLength, value).ptr - kLength.data(), 7);
+  EXPECT_EQ(value, -12.5);
+  EXPECT_EQ(read_number("m", value).ec, std::errc::invalid_argument);
+  EXPECT_EQ(read_number("1e999", value).ec, std::errc::result_out_of_range);
+}
+
 }  // namespace
 }  // namespace cardo

@@ -23,7 +23,7 @@ def output_of(*command, cwd=None, **variables):
     result = subprocess.run(list(map(str, command)), cwd=cwd, capture_output=True, text=True,
                             env={**os.environ, "PATH": path, **{key: str(value) for key, value in variables.items()}})
     if result.returncode != 0:
-        raise AssertionError(f"{command} failed:\n{result.stdout[-4000:]}{result.stderr[-4000:]}")
+        raise AssertionError(f"{command} gave {result.returncode}:\n{result.stdout[-4000:]}{result.stderr[-4000:]}")
     return result.stdout
 
 

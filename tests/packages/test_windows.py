@@ -41,7 +41,8 @@ class Windows(Programs, Unpacked):
     def test_a_game_has_the_pinned_meshes_and_textures(self):
         self.compile_pinned_cities(TOOLS + "g++-posix", self.top / "lib/cardo.lib", "-static",
                                    "-o", self.folder / "game.exe")
-        said = output_of("wine", "game.exe", cwd=self.folder, WINEPATH=self.top / "bin", **WINE)
+        said = output_of("wine", "game.exe", cwd=self.folder, WINEPATH=self.top / "bin",
+                         **{**WINE, "WINEDEBUG": "err+all"})
         self.assertEqual(len(said.splitlines()), 4 * len(PINS) + 1)
 
     def test_cmake_finds_both_libraries(self):

@@ -15,8 +15,8 @@ void dress_application() {
   QApplication::setApplicationVersion(CARDO_VERSION);
   QApplication::setWindowIcon(icon_of("cell"));
   QApplication::setStyle("Fusion");
-  // A bare system has no font at all.
-  if (!QRawFont::fromFont(QApplication::font()).isValid()) {
+  // A bare system has no font at all, and Qt would draw a box for each letter.
+  if (QRawFont::fromFont(QApplication::font()).fontTable("cmap").isEmpty()) {
     const int own = QFontDatabase::addApplicationFont(":/fonts/latin.ttf");
     QApplication::setFont(QFont(QFontDatabase::applicationFontFamilies(own), 10));
   }
