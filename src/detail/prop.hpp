@@ -64,15 +64,29 @@ enum class Body : std::uint8_t { Hatchback, Saloon, Estate, OffRoader, Taxi, Pic
 inline constexpr int kCarPaints = 6;
 
 /// The variants of a sign.
-enum RoadSign : std::uint8_t { kGiveWay, kSpeedLimit, kNoParking, kParking, kCrossingSign, kDeadEnd };
-inline constexpr std::array kRoadSignNames{"give-way", "speed-limit", "no-parking", "parking", "crossing", "dead-end"};
+enum RoadSign : std::uint8_t {
+  kGiveWay,
+  kSpeedLimit,
+  kNoParking,
+  kParking,
+  kCrossingSign,
+  kDeadEnd,
+  kNoEntry,
+  kOneWaySign
+};
+inline constexpr std::array kRoadSignNames{"give-way", "speed-limit", "no-parking", "parking",
+                                           "crossing", "dead-end",    "no-entry",   "one-way"};
+/// The tens of km/h that a sign can show.
+inline constexpr Interval kSignedLimits{2, 13};
+/// The bits of a signal's variant. Where traffic keeps left, its arm reaches to the right.
+enum SignalVariant : std::uint8_t { kShowsGreen = 1, kReachesRight = 2 };
 /// Those of a bin, a bus stop, a billboard and a boat. The last of a bus stop and a billboard start a run of posters.
 enum BinVariant : std::uint8_t { kLitterBin, kWheelieBin };
 enum BusStopVariant : std::uint8_t { kFlagStop, kShelter };
 enum BillboardVariant : std::uint8_t { kPosterStand = 0, kHoarding = 6 };
 enum BoatVariant : std::uint8_t { kYacht, kCruiser, kTrawler, kBoatHulls };
 
-/// How many looks it has. A signal's second shows green.
+/// How many looks it has.
 int variants_of(PropKind kind);
 
 inline constexpr double kContainerHeight = 2.6;
@@ -83,7 +97,8 @@ struct Prop {
   PropKind kind = PropKind::Lamp;
   Pose at;  ///< Its middle.
   double ground = 0;
-  /// A lamp's height, the length of a signal's arm, the containers in a stack, or the length of a boat or a line.
+  /// A lamp's height, the length of a signal's arm, a speed limit in tens of km/h, the containers in a stack, or the
+  /// length of a boat or a line.
   double size = 0;
   int variant = 0;
   double grade = 0;       ///< The rise along its heading, for one that leans with the ground.

@@ -22,7 +22,7 @@ std::string keyed_recipe_text(const Recipe& recipe) {
        {R"("geoid": "auto")", R"("height_unit": "auto")", R"("raw_samples": "auto")", R"("kit_units": "auto")",
         R"("kit_up": "auto")", R"("materials": "packed")", R"("tile_textures": "own")", R"("far_tiles": "yes")",
         R"("tints": "vertex")", R"("tangents": "no")", R"("lightmap_uvs": "no")", R"("lights": "no")",
-        R"("camera": "auto")", R"("target": "auto")", R"("fov": "auto")"}) {
+        R"("camera": "auto")", R"("target": "auto")", R"("fov": "auto")", R"("moment": 20)", R"("drive_on": "auto")"}) {
     const std::string member = fmt::format(",\n    {}", setting);
     if (const std::size_t start = text.find(member); start != std::string::npos) text.erase(start, member.size());
   }
@@ -39,6 +39,7 @@ TileKeys tile_keys_of(const World& world) {
   Recipe recipe = world.recipe();
   if (world.bounded_city() == nullptr) recipe.size = {};
   recipe.render = {};
+  recipe.scene.traffic = recipe.scene.people = SceneSettings().traffic;
   recipe.exports.origin = {};
   recipe.exports.geoid.reset();
   recipe.exports.far_tiles = ExportSettings().far_tiles;

@@ -51,6 +51,8 @@ std::vector<Setting> render_settings(RenderSettings& render) {
        "What the camera looks at; auto is the view's own, or the town's centre with render.camera"},
       {"render.fov", &render.fov, "degrees", {1, 150},
        "The angle from the picture's top to its bottom; auto is the view's own, or 50 with render.camera"},
+      {"render.moment", &render.moment, "s", {0, 600},
+       "How long the traffic and people have been moving"},
   };
 }
 // clang-format on

@@ -171,6 +171,8 @@ std::vector<Setting> network_settings(StreetSettings& streets) {
        "The distance between main roads"},
       {"roundabouts", &streets.roundabouts, "", kShare,
        "The share of main junctions outside the centre that are roundabouts, where there is room"},
+      {"drive_on", &streets.drive_on, "", {},
+       "The side that traffic keeps to; auto is that of a real place, or else right", {"auto", "right", "left"}},
       {"nodes", &streets.nodes, "m", kOnMap,
        "The ends of your own roads"},
       {"edges", records_of(streets.edges, edge_fields), "", {0, 100'000},

@@ -74,6 +74,22 @@ enum Walls : std::uint8_t { kLeftWall = 1, kRightWall = 2 };
 /// Only a street on the ground shapes it, and is part of its mesh. So is a bridge that passes only over water.
 enum class Storey : std::uint8_t { Ground, Raised, Tunnel };
 
+/// The ways that traffic may go at a junction, as bits.
+enum Turns : std::uint8_t { kLeftTurn = 1, kStraightOn = 2, kRightTurn = 4 };
+
+/// What a real map says of a street's traffic at one place. It has no effect once that place is not on the street.
+struct TrafficTag {
+  enum class Kind : std::uint8_t { Signal, GiveWay, Crossing, Arrows, NoTurn, OnlyTurn };
+
+  Kind kind = Kind::Signal;
+  /// The place, which for the last three kinds is the end at which traffic arrives. The last two also have the node at
+  /// which the street that they name starts, and a point a little way along that street.
+  std::vector<Point> points;
+  std::vector<int> arrows;  ///< The `Turns` of each lane, from the driver's left.
+
+  bool operator==(const TrafficTag&) const = default;
+};
+
 struct Street {
   Id id = 0;
   int from = 0;  ///< Index into `Network::nodes`.
@@ -91,6 +107,8 @@ struct Street {
   bool imported = false;  ///< It is as a real map has it, and need not keep to the rules.
   bool one_way = false;
   Storey storey = Storey::Ground;
+  double speed_limit = 0;  ///< Metres a second, if a real map gives one.
+  std::vector<TrafficTag> traffic_tags;
 
   bool operator==(const Street&) const = default;
 

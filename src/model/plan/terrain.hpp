@@ -45,6 +45,10 @@ struct Province {
 struct RealPlace {
   Vec2 origin{0};  ///< The longitude and latitude of its middle.
   std::string credit;
+  std::optional<bool> keeps_left;  ///< If the map itself tells.
+  /// Whether the map has any of these. If not, they are placed as in a generated city.
+  bool has_signals = false;
+  bool has_crossings = false;
 };
 
 /// The land before anything is built on it.

@@ -13,6 +13,7 @@ namespace cardo {
 enum class StreetShape : std::uint8_t { Straight, Curved };
 enum class PatternType : std::uint8_t { Raster, Radial, Contour, Population, Roads };
 enum class PaintMode : std::uint8_t { Add, Erase };
+enum class OneWay : std::uint8_t { No, Forward, Backward };
 enum class Lockable : std::uint8_t { Street, Block, Building };
 
 constexpr std::string_view name_of(StreetShape shape) { return shape == StreetShape::Straight ? "line" : "curve"; }
@@ -20,6 +21,9 @@ constexpr std::string_view name_of(PatternType type) {
   return std::array{"raster", "radial", "contour", "population", "roads"}[static_cast<int>(type)];
 }
 constexpr std::string_view name_of(PaintMode mode) { return mode == PaintMode::Add ? "add" : "erase"; }
+constexpr std::string_view name_of(OneWay way) {
+  return std::array{"no", "forward", "backward"}[static_cast<int>(way)];
+}
 constexpr std::string_view name_of(Lockable kind) {
   return std::array{"street", "block", "building"}[static_cast<int>(kind)];
 }
@@ -89,6 +93,8 @@ struct SetStreet {
   EditPlaces places;
   std::optional<double> radius;  ///< With one, the places are the line of a brush.
   StreetChoices street;
+  std::optional<OneWay> one_way;
+  std::optional<int> lanes;
 };
 
 struct AddNode {

@@ -104,6 +104,7 @@ struct RenderSettings {
   std::optional<Position> camera;
   std::optional<Position> target;
   std::optional<double> fov;
+  double moment = 20;
 };
 
 struct OsmSettings {
@@ -144,6 +145,7 @@ struct Recipe {
 
   /// Takes the settings that change only a city's outputs.
   void take_output_settings(const Recipe& other) {
+    streets.drive_on = other.streets.drive_on;
     scene = other.scene;
     props = other.props;
     exports = other.exports;

@@ -26,6 +26,8 @@ struct SceneSettings {
   std::optional<double> time;  ///< The hour by the sun.
   Season season = Season::Summer;
   double wear = 0.3;
+  double traffic = 1;
+  double people = 1;
   Paths fonts;
 };
 

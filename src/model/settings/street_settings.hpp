@@ -153,6 +153,7 @@ struct StreetSettings {
   double retaining_walls = 2.6;
   int attempts = 3;
   double good_score = 0.6;
+  std::string drive_on = "auto";  ///< It changes no plan.
 
   Profile arterial{4, 3.05, 1.8, 0, 3.5, 0.92};
   Profile collector{2, 2.8, 0, 1.9, 2.8, 0.92};
