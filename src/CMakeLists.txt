@@ -43,6 +43,7 @@ set(CARDO_COLD_FILES
   detail/fixtures.cpp detail/lots/lot_props.cpp detail/lots/yard_props.cpp detail/quays.cpp detail/waterside.cpp
   detail/streets/furnisher.cpp detail/streets/kerbside_props.cpp detail/streets/road_surface.cpp
   detail/streets/street_furniture.cpp detail/streets/walk_lines.cpp
+  model/derived/driving_side.cpp
   model/derived/daylight.cpp model/derived/painted_map.cpp model/derived/strokes.cpp model/plan/height_map.cpp
   detail/lots/cover.cpp detail/lots/hedges.cpp detail/lots/lot_layouts.cpp detail/obstacles.cpp
   detail/streets/markings.cpp detail/streets/wall_lines.cpp materials/facade.cpp

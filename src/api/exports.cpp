@@ -1,6 +1,7 @@
 #include "api/exports.hpp"
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "formats/export/exporter.hpp"
 #include "formats/input_files.hpp"
 #include "formats/saved/city_source.hpp"
@@ -11,8 +12,9 @@ void export_city(const LiveCity& city, const std::filesystem::path& output, cons
                  OutputFiles& files) {
   format_of(output);
   for (const std::string& setting : call.settings) {
+    if (trimmed(setting.substr(0, setting.find('='))) == "streets.drive_on") continue;
     if (!setting.starts_with("export.") && !setting.starts_with("scene.") && !setting.starts_with("props."))
-      throw InputError(setting + R"( is not a setting that starts with "export.", "scene." or "props.")");
+      throw InputError(setting + R"( is not a setting that starts with "export.", "scene." or "props.", or streets.drive_on)");
   }
   Context context = call.context();
   const Context::Scope scope(context, "read");
