@@ -48,6 +48,9 @@ set(CARDO_COLD_FILES
   detail/lots/cover.cpp detail/lots/hedges.cpp detail/lots/lot_layouts.cpp detail/obstacles.cpp
   detail/streets/markings.cpp detail/streets/wall_lines.cpp materials/facade.cpp
   detail/lots/paths.cpp detail/prop.cpp detail/streets/kerbside.cpp detail/streets/street_areas.cpp
+  detail/agent.cpp detail/lanes/approach.cpp detail/lanes/cross_section.cpp detail/lanes/flows.cpp detail/lanes/street_web.cpp
+  detail/lanes/traffic_rules.cpp detail/lanes/turn_rules.cpp detail/streets/junctions.cpp detail/streets/road_signs.cpp detail/streets/road_level.cpp
+  geometry/alignment.cpp geometry/joining_curves.cpp
   detail/harbour.cpp detail/runway.cpp detail/streets/tunnel_course.cpp
   materials/lettering/fonts.cpp materials/lettering/lettering.cpp materials/looks.cpp materials/material_book.cpp
   materials/materials.cpp materials/own_textures.cpp materials/textures/fitting_textures.cpp
@@ -91,8 +94,9 @@ if(CARDO_PROGRAMS)
   cardo_layer(render USES mesh LIBRARIES embree)
 endif()
 
-# These touch every vertex, pixel or feature that is written, or every point of a real street.
+# These touch every vertex, pixel or feature that is written, every point of a real street, or every agent.
 set_source_files_properties(formats/gltf/atlases/bands.cpp formats/gltf/gltf_packing.cpp formats/image/texture_png.cpp
+  gameplay/lanes/sweep.cpp gameplay/traffic/driving.cpp gameplay/traffic/foot_routes.cpp gameplay/traffic/walking.cpp
   formats/layout/layout_file.cpp formats/obj/obj_file.cpp generate/places/overlaps.cpp
   PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SPEED}")
 

@@ -19,6 +19,7 @@
 #include "progress_bar.hpp"
 #include "render/render.hpp"
 #include "style/built_in.hpp"
+#include "formats/layout/trace_file.hpp"
 
 namespace cardo::cli {
 namespace {
@@ -173,6 +174,37 @@ ExitStatus run_tiles(const Request& request, const TileRequest& tiles) {
   run.say(fmt::format("Wrote {} {} of {} to {} in {:.1f} s.", counts.written, counts.written == 1 ? "tile" : "tiles",
                       endless ? "the endless world" : "the city", tiles.folder, run.seconds()));
   if (counts.kept > 0) run.say(fmt::format("Skipped {} that an earlier run had finished.", counts.kept));
+  return kDone;
+}
+
+ExitStatus run_simulate(const Request& request, const TraceRequest& trace) {
+  const auto check_range = [](const char* flag, double value, Interval range, const char* unit) {
+    if (std::isnan(value) || value < range.low || value > range.high)
+      throw InputError(fmt::format("{} must be from {} to {}{}, not {}", flag, range.low, range.high, unit, value));
+  };
+  check_range("--seconds", trace.seconds, {0, 86'400}, " seconds");
+  check_range("--every", trace.every, {0.01, 3600}, " seconds");
+  check_range("--vehicles", trace.vehicles.value_or(0), {0, kMostAgents}, "");
+  check_range("--people", trace.people.value_or(0), {0, kMostAgents}, "");
+  const std::filesystem::path output = path_of(trace.output);
+  if (ending_of(output) != ".csv") throw InputError(fmt::format("a trace is written as .csv, and {} is not one", trace.output));
+  Run run(request);
+  refuse_to_replace_inputs(run.recipe(), output);
+  OutputFiles files;
+  OutputFiles::File& file = files.open(output);
+  const auto snapshot = std::make_shared<const Snapshot>(run.plan(), nullptr);
+  Traffic traffic({trace.vehicles, trace.people});
+  run.context().stage("lanes", [&] {
+    traffic.set_cities({gameplay_of(snapshot)});
+    traffic.step(0);
+  });
+  const std::array counts{traffic.vehicle_count(), traffic.people_count()};
+  if (counts[0] < trace.vehicles) run.say(fmt::format("warning: the lanes have room for only {} vehicles", counts[0]));
+  if (counts[1] < trace.people) run.say(fmt::format("warning: the walks between doors have room for only {} people", counts[1]));
+  run.context().stage("traffic", [&] { write_trace(traffic, trace.seconds, trace.every, file, run.context()); });
+  files.commit();
+  run.say(fmt::format("Simulated {} vehicles and {} people for {} s in {:.1f} s.", counts[0], counts[1], trace.seconds, run.seconds()));
+  run.say("Wrote " + trace.output);
   return kDone;
 }
 

@@ -36,11 +36,21 @@ struct TileRequest {
   bool endless = false;
 };
 
+/// The flags of `cardo simulate`.
+struct TraceRequest {
+  double seconds = 60;
+  double every = 0.5;
+  std::optional<int> vehicles;
+  std::optional<int> people;
+  std::string output;
+};
+
 /// These throw `InputError`, `OutputError`, and `Cancelled` after an interrupt.
 ExitStatus run_generate(const Request& request);
 ExitStatus run_check(const Request& request);
 ExitStatus list_edits(const Request& request);
 ExitStatus run_tiles(const Request& request, const TileRequest& tiles);
+ExitStatus run_simulate(const Request& request, const TraceRequest& trace);
 
 ExitStatus list_presets();
 /// Lists them all if `name` is empty.

@@ -22,6 +22,7 @@ constexpr const char* kExamples = R"(Examples:
   cardo edits town.cardo
   cardo generate town.cardo --remove-edit 3 -o town.cardo
   cardo tiles --seed 7 --tile-size 500 --range -2,-2,1,1 -o world
+  cardo simulate --seconds 600 --vehicles 300 --people 600 -o trace.csv
   cardo settings streets
 
 Exit status: 0 done, 1 check found faults, 2 bad input, 3 could not write.)";
@@ -80,6 +81,14 @@ void add_tile_flags(CLI::App& command, TileRequest& tiles) {
       ->required();
 }
 
+void add_trace_flags(CLI::App& command, TraceRequest& trace) {
+  command.add_option("--seconds", trace.seconds, "How long to run (default 60)")->type_name("N");
+  command.add_option("--vehicles", trace.vehicles, "How many; by default, as scene.traffic and scene.time give")->type_name("N");
+  command.add_option("--people", trace.people, "How many; by default, as scene.people and scene.time give")->type_name("N");
+  command.add_option("--every", trace.every, "The time between one agent's rows (default 0.5)")->type_name("SECONDS");
+  command.add_option("-o,--output", trace.output, "Where to write")->type_name("TRACE.csv")->required();
+}
+
 int run(int argc, char** argv) {
   CLI::App app("Cardo makes a 3D city from a seed and a few settings.", "cardo");
   app.set_version_flag("--version", "cardo " CARDO_VERSION);
@@ -97,7 +106,7 @@ int run(int argc, char** argv) {
   generate
       ->add_option("-o,--output", request.outputs,
                    "Write .glb, .gltf, .obj, .png, .svg, .layout.json, .geojson, .heightmap.png, .r16, .raw, .asc, "
-                   ".biomes.png, the "
+                   ".biomes.png, .xodr, the "
                    "saved city as .cardo, or the recipe as .json. May be repeated")
       ->type_name("FILE")
       ->allow_extra_args(false)
@@ -110,6 +119,10 @@ int run(int argc, char** argv) {
   CLI::App* tiles = app.add_subcommand("tiles", "Write tiles of the endless world, or of one city if a size is given");
   flags.add_to(*tiles, request);
   add_tile_flags(*tiles, cutting);
+  TraceRequest trace;
+  CLI::App* simulate = app.add_subcommand("simulate", "Run a city's traffic and people, and write where each one goes");
+  flags.add_to(*simulate, request);
+  add_trace_flags(*simulate, trace);
   const CLI::App* presets = app.add_subcommand("presets", "List the presets and terrain templates");
   CLI::App* styles = app.add_subcommand("styles", "List the built-in building styles, or print one to copy");
   std::string style;
@@ -131,6 +144,7 @@ int run(int argc, char** argv) {
   if (check->parsed()) return run_check(request);
   if (edits->parsed()) return list_edits(request);
   if (tiles->parsed()) return run_tiles(request, cutting);
+  if (simulate->parsed()) return run_simulate(request, trace);
   if (presets->parsed()) return list_presets();
   if (styles->parsed()) return show_styles(style);
   if (!settings->parsed() && !schema->parsed()) {

@@ -19,6 +19,7 @@ EditedCity built(const Recipe& recipe, const std::shared_ptr<const Inputs>& inpu
 
 LiveCity::LiveCity(Start start)
     : bounds_(start.land().bounds()),
+      is_real_(start.land().terrain->real.has_value()),
       chunk_size_(start.land().recipe.exports.chunk_size),
       warnings_(std::move(start.warnings)),
       biomes_(start.land().recipe.biomes),

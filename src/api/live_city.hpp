@@ -36,6 +36,7 @@ class LiveCity {
   /// One that is right for this box, if not for more. It spares that copy until excerpts have cost as much.
   SharedSnapshot snapshot_of(const Box& box) const;
   const Box& bounds() const { return bounds_; }
+  bool is_real() const { return is_real_; }
   /// From the making of the city, and of its edits as they now stand.
   std::vector<std::string> warnings() const;
   std::vector<std::pair<Edit, EditReport>> edits() const;
@@ -63,6 +64,7 @@ class LiveCity {
   std::vector<glm::ivec2> replace(EditedCity city);
 
   Box bounds_;
+  bool is_real_;
   double chunk_size_;
   std::vector<std::string> warnings_;  ///< Without those of the edits.
   BiomeSettings biomes_;

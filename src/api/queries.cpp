@@ -102,7 +102,7 @@ Features features_in(const LiveCity& live, std::string_view layer, const Box& bo
   }
   if (layer == "edit") return edit_features(live);
   if (layer == "city") return {city_feature(live.snapshot()->city())};
-  const bool is_local = std::ranges::count(kPlanLayers, layer) > 0 || Gameplay::is_local(layer);
+  const bool is_local = std::ranges::count(kPlanLayers, layer) > 0 || Gameplay::is_local(layer, live.is_real());
   const SharedSnapshot snapshot = is_local ? live.snapshot_of(box) : live.snapshot();
   const FeatureSink sink = [&](Feature feature) { features.push_back(std::move(feature)); };
   list_plan_features(snapshot->city(), layer, box, sink);
@@ -111,12 +111,11 @@ Features features_in(const LiveCity& live, std::string_view layer, const Box& bo
 }
 
 Features route_features(const Snapshot& whole, std::string_view mode, Vec2 from, Vec2 to) {
-  expect_one_of("mode", mode, {"walk", "drive"});
-  const Track track = mode == "walk" ? whole.gameplay().walk(from, to) : whole.gameplay().drive(from, to);
-  if (track.empty()) return {};
-  Feature feature{"route", 0, Feature::Form::Line, {track}};
-  feature.set("length", length_of(flat(track)));
-  return {feature};
+  const std::vector<std::string_view> modes{"walk", "drive", "fastest"};
+  expect_one_of("mode", mode, modes);
+  const auto travel = static_cast<Gameplay::Travel>(std::ranges::find(modes, mode) - modes.begin());
+  const std::optional<Feature> route = whole.gameplay().route(travel, from, to);
+  return route ? Features{*route} : Features();
 }
 
 Features setting_features(Recipe defaults) {

@@ -18,9 +18,11 @@ namespace cardo {
 /// All that is derived from a city to place things in it. Code that needs only a few of the parts takes those instead.
 /// It refers to the city, and is safe on any thread.
 struct CityDetail {
-  /// `known`, unless it is null, saves working out the waterside.
-  explicit CityDetail(const City& plan, std::shared_ptr<const Waterside> known = {})
-      : city(plan), waterside(known ? std::move(known) : std::make_shared<const Waterside>(plan)) {}
+  /// `known`, unless it is null, saves working out the waterside. `rules` are for `Junctions`.
+  explicit CityDetail(const City& plan, std::shared_ptr<const Waterside> known = {}, std::vector<StreetRule> rules = {})
+      : city(plan),
+        waterside(known ? std::move(known) : std::make_shared<const Waterside>(plan)),
+        junctions(plan, std::move(rules)) {}
   CityDetail(const CityDetail&) = delete;
   CityDetail& operator=(const CityDetail&) = delete;
 
@@ -29,7 +31,7 @@ struct CityDetail {
   CityIndex index{city};
   Ground ground{city};
   Biomes biomes{city};
-  Junctions junctions{city};
+  Junctions junctions;
   WalkLines walk_lines{junctions, index};
   Obstacles obstacles{index, ground};
   StreetAreas street_areas{junctions, obstacles};

@@ -6,6 +6,8 @@
 #include "detail/lots/lot_props.hpp"
 #include "detail/quays.hpp"
 #include "gameplay/points.hpp"
+#include "base/lists.hpp"
+#include "gameplay/lanes/lane_features.hpp"
 
 namespace cardo {
 namespace {
@@ -21,6 +23,8 @@ Feature record_of(const Prop& prop, const City& city) {
   if (prop.kind == PropKind::Car || is_linear(prop.kind)) feature.set("grade", prop.grade);
   if (prop.kind == PropKind::Car) feature.set("body", kBodyNames.at(static_cast<int>(prop.body())));
   if (prop.kind == PropKind::Sign) feature.set("sign", kRoadSignNames.at(prop.variant));
+  if (prop.kind == PropKind::Sign && prop.variant == kSpeedLimit) feature.set("speed", prop.size / 0.36);
+  if (prop.kind == PropKind::Signal) feature.flag("reaches_right", (prop.variant & kReachesRight) != 0);
   if (prop.kind == PropKind::NamePlate) feature.set("name", prop.name);
   if (prop.kind >= PropKind::Boat) feature.set("length", prop.size);
   if (const std::optional<PropLight> light = light_of(prop)) {
@@ -33,15 +37,39 @@ Feature record_of(const Prop& prop, const City& city) {
   return feature;
 }
 
+std::string lanes_stopped_by(const Prop& signal, int street, const Gameplay& gameplay) {
+  const CityDetail& detail = gameplay.detail();
+  const Arm mouth = mouth_of(signal, street, detail.city.network);
+  std::vector<Id> ids;
+  if (detail.city.terrain->real) {
+    for (const int lane : gameplay.lanes_stopped_in(mouth)) ids.push_back(gameplay.lanes().lanes[lane].id);
+    return ids_text(ids);
+  }
+  const std::optional<Pocket> pocket = pocket_of(mouth, detail.junctions);
+  const int count = (pocket ? pocket->across : cross_section_of(street, detail.junctions)).count_of(!mouth.backwards);
+  for (int i = 0; i < count; ++i) ids.push_back(lane_id(detail.city.network.streets[street], mouth.reversed(), i));
+  return ids_text(ids);
+}
+
 }  // namespace
 
-void list_fixtures(const CityDetail& detail, std::string_view layer, const Box& box, const FeatureSink& sink) {
+Arm mouth_of(const Prop& signal, int street, const Network& network) {
+  const Polyline line = network.line_of({street, false});
+  return {street, dot(pose_at(line, nearest_station(line, signal.at.at)).heading, signal.at.heading) > 0};
+}
+
+void list_fixtures(const Gameplay& gameplay, std::string_view layer, const Box& box, const FeatureSink& sink) {
+  const CityDetail& detail = gameplay.detail();
   const bool wants_props = layer == "prop";
   const Box inside = box.cut_to(detail.city.bounds());
   // A hedge or a railing is made with the box that held its middle before it was cut short.
   const Box near = inside.grown(std::max(kLongestHedge, kLongestRailing) / 2).cut_to(detail.city.bounds());
   Fixtures fixtures;
-  for (const int street : detail.index.streets_near(inside.grown(1))) fixtures.add_street(street, inside, detail);
+  std::vector<int> owners;  // The streets of the first props.
+  for (const int street : detail.index.streets_near(inside.grown(1))) {
+    fixtures.add_street(street, inside, detail);
+    owners.resize(fixtures.props.size(), street);
+  }
   for (const int lot : detail.index.lots_near(near.grown(kPropOverhang))) fixtures.add_lot(lot, near, detail);
   fixtures.add_mapped_trees(inside, detail);
   for (const Plant& plant : fixtures.plants) {
@@ -55,8 +83,12 @@ void list_fixtures(const CityDetail& detail, std::string_view layer, const Box& 
   if (!wants_props) return;
   fixtures.add_quays(near, detail);
   fixtures.add_harbour(detail);
-  for (const Prop& prop : fixtures.props) {
-    if (inside.contains(prop.at.at)) sink(record_of(prop, detail.city));
+  for (int i = 0; i < count_of(fixtures.props); ++i) {
+    const Prop& prop = fixtures.props[i];
+    if (!inside.contains(prop.at.at)) continue;
+    Feature feature = record_of(prop, detail.city);
+    if (prop.kind == PropKind::Signal) feature.set("lanes", lanes_stopped_by(prop, owners[i], gameplay));
+    sink(std::move(feature));
   }
   for (const Hedge& hedge : fixtures.hedges) {
     const Prop prop = as_prop(hedge, detail.ground);

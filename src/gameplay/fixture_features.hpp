@@ -2,12 +2,14 @@
 
 #include <string_view>
 
-#include "detail/city_detail.hpp"
-#include "gameplay/feature.hpp"
+#include "gameplay/gameplay.hpp"
 
 namespace cardo {
 
 /// The layer "tree" or "prop".
-void list_fixtures(const CityDetail& detail, std::string_view layer, const Box& box, const FeatureSink& sink);
+void list_fixtures(const Gameplay& gameplay, std::string_view layer, const Box& box, const FeatureSink& sink);
+
+/// The arm at whose node a signal that stands along a street stops traffic.
+Arm mouth_of(const Prop& signal, int street, const Network& network);
 
 }  // namespace cardo

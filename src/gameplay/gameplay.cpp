@@ -3,59 +3,79 @@
 #include "base/lists.hpp"
 #include "gameplay/fixture_features.hpp"
 #include "gameplay/points.hpp"
+#include "gameplay/lanes/lane_features.hpp"
+#include "gameplay/lanes/lane_planning.hpp"
+#include "gameplay/lanes/signal_plans.hpp"
+#include "gameplay/lanes/trajectory.hpp"
 
 namespace cardo {
 namespace {
 
-Feature feature_of(const Lane& lane, const City& city) {
-  const Network& network = city.network;
-  Feature feature{"lane", lane.id, Feature::Form::Line, {lane.track}};
-  feature.set_id("street", network.streets[lane.arm.street].id);
-  feature.set_id("from", city.id_of(network.nodes[network.start_of(lane.arm)].at));
-  feature.set_id("to", city.id_of(network.nodes[network.end_of(lane.arm)].at));
-  feature.set("index", lane.index);
-  feature.set("width", lane.width);
-  feature.set("control", std::array{"none", "give-way", "signal"}[static_cast<int>(lane.control)]);
-  if (lane.control == Lane::Control::Signal) feature.set("phase", lane.phase);
-  feature.flag("enters", lane.enters);
-  feature.flag("leaves", lane.leaves);
-  return feature;
-}
-
-Feature feature_of(const Turn& turn, const Lanes& lanes) {
-  const Id from = lanes.list[turn.from].id;
-  const Id to = lanes.list[turn.to].id;
-  Feature feature{"turn", id_within(from, "turn", to), Feature::Form::Line, {turn.track}};
-  feature.set_id("from", from);
-  feature.set_id("to", to);
-  feature.set("type", std::array{"straight", "left", "right", "back"}[static_cast<int>(turn.kind)]);
-  return feature;
-}
-
-Feature feature_of(const Walk& walk, const Network& network) {
+Feature feature_of(const Walk& walk, const SignalTiming& timing, const Network& network) {
   Feature feature{"walk", walk.id, Feature::Form::Line, {walk.way.track}};
   feature.set_id("street", network.streets[walk.street].id);
   feature.set_id("from", walk_vertex_id(network, walk.way.from));
   feature.set_id("to", walk_vertex_id(network, walk.way.to));
   feature.set("type", std::array{"pavement", "corner", "crossing", "roadside"}[static_cast<int>(walk.kind)]);
   feature.flag("marked", walk.marked);
-  feature.flag("signal", walk.signal);
+  feature.flag("signal", timing.cycle > 0);
+  add_timing(timing, feature);
+  return feature;
+}
+
+/// With the usual wait at the lane's end.
+double seconds_through(const Turn& turn, const Lane& before) {
+  const int red = before.timing.cycle - before.timing.green;
+  const double wait = before.timing.cycle > 0 ? square(red) / (2 * before.timing.cycle) + 2 : 0;
+  return turn.path.length / turn.speed + wait + (before.control == LaneControl::GiveWay ? 4 : 0);
+}
+
+/// For each lane and then each turn, the metres a second at which it is driven.
+std::vector<double> speeds_of(const LaneGraph& graph) {
+  std::vector<double> speeds;
+  speeds.reserve(graph.lanes.size() + graph.turns.size());
+  for (const Lane& lane : graph.lanes) speeds.push_back(lane.speed);
+  for (const Turn& turn : graph.turns) speeds.push_back(turn.path.length / seconds_through(turn, graph.lanes[turn.from]));
+  return speeds;
+}
+
+Feature route_feature(const Route& route, double seconds) {
+  if (route.track.empty()) return {};
+  Feature feature{"route", 0, Feature::Form::Line, {route.track}};
+  feature.set("length", length_of(flat(route.track)));
+  feature.set("seconds", seconds);
   return feature;
 }
 
 }  // namespace
 
-const Gameplay::Traffic& Gameplay::traffic() const {
-  return traffic_.at(0, [&] {
-    Traffic traffic{lanes_of(detail_->junctions, detail_->ground)};
-    traffic.turns = turns_of(traffic.lanes, detail_->junctions, detail_->ground);
-    const int count = count_of(traffic.lanes.list);
+const Gameplay::Driving& Gameplay::driving() const {
+  return driving_.at(0, [&] {
+    const Network& network = detail_->city.network;
+    Driving made{lane_graph_of(*detail_)};
+    made.walk_timings = plan_signals(made.graph, walks(), network);
+    made.stopped.resize(2 * network.streets.size());
+    for (int i = 0; i < count_of(made.graph.lanes); ++i) {
+      const Lane& lane = made.graph.lanes[i];
+      if (lane.control == LaneControl::Signal) made.stopped[2 * lane.mouth.street + static_cast<int>(lane.mouth.backwards)].push_back(i);
+    }
+    return made;
+  });
+}
+
+std::vector<int> Gameplay::lanes_stopped_in(Arm mouth) const {
+  return driving().stopped[2 * mouth.street + static_cast<int>(mouth.backwards)];
+}
+
+const WayFinder& Gameplay::lane_finder() const {
+  return *lane_finder_.at(0, [&] {
+    const LaneGraph& graph = lanes();
+    const int count = count_of(graph.lanes);
     std::vector<Way> ways;
-    ways.reserve(count + traffic.turns.size());
-    for (int lane = 0; lane < count; ++lane) ways.push_back({lane, count + lane, traffic.lanes.list[lane].track});
-    for (const Turn& turn : traffic.turns) ways.push_back({count + turn.from, turn.to, turn.track});
-    traffic.finder = std::make_unique<WayFinder>(std::move(ways), 2 * count, false, detail_->city.bounds());
-    return traffic;
+    ways.reserve(count + graph.turns.size());
+    for (int lane = 0; lane < count; ++lane) ways.push_back({lane, count + lane, thinned(graph.lanes[lane].path.track)});
+    for (const Turn& turn : graph.turns) ways.push_back({count + turn.from, turn.to, thinned(turn.path.track)});
+    return std::make_unique<WayFinder>(std::move(ways), 2 * count, false, detail_->city.bounds());
   });
 }
 
@@ -73,26 +93,51 @@ const Gameplay::Pavements& Gameplay::pavements() const {
 }
 
 void Gameplay::list(std::string_view layer, const Box& box, const FeatureSink& sink) const {
-  const Network& network = detail_->city.network;
-  const auto list_lines = [&](const auto& items, auto track_of, const auto& owner) {
-    for (const auto& item : items) {
-      if (bounds_of(flat(std::invoke(track_of, item))).meets(box)) sink(feature_of(item, owner));
-    }
-  };
-  if (layer == "lane") list_lines(traffic().lanes.list, &Lane::track, detail_->city);
-  if (layer == "turn") list_lines(traffic().turns, &Turn::track, traffic().lanes);
-  if (layer == "walk") list_lines(pavements().walks, [](const Walk& walk) { return walk.way.track; }, network);
-  if (layer == "entrance") list_entrances(*detail_, pavements().walks, *pavements().finder, box, sink);
-  if (layer == "spawn") list_spawns(*detail_, pavements().walks, traffic().lanes, box, sink);
-  if (layer == "tree" || layer == "prop") list_fixtures(*detail_, layer, box, sink);
+  const auto meets = [&](const Track& track) { return bounds_of(flat(track)).meets(box); };
+  for (int i = 0; layer == "lane" && i < count_of(lanes().lanes); ++i) {
+    if (meets(lanes().lanes[i].path.track)) sink(feature_of(lanes().lanes[i], lanes(), detail_->city));
+  }
+  for (int i = 0; layer == "turn" && i < count_of(lanes().turns); ++i) {
+    if (meets(lanes().turns[i].path.track)) sink(feature_of(lanes().turns[i], lanes()));
+  }
+  for (int i = 0; layer == "walk" && i < count_of(walks()); ++i) {
+    const Walk& walk = walks()[i];
+    if (meets(walk.way.track)) sink(feature_of(walk, walk.signal ? walk_timings()[i] : SignalTiming(), detail_->city.network));
+  }
+  if (layer == "entrance") list_entrances(*detail_, walks(), walk_finder(), box, sink);
+  if (layer == "spawn") list_spawns(*detail_, walks(), lanes(), box, sink);
+  if (layer == "tree" || layer == "prop") list_fixtures(*this, layer, box, sink);
 }
 
-Track Gameplay::walk(Vec2 from, Vec2 to) const { return pavements().finder->route(from, to, 0); }
-
-Track Gameplay::drive(Vec2 from, Vec2 to) const {
+Feature Gameplay::drive(bool by_time, Vec2 from, Vec2 to) const {
   // The nearest lane may lead only off the map, so the far side of a wide street must do as well.
   constexpr double kAcrossStreet = 30;
-  return traffic().finder->route(from, to, kAcrossStreet);
+  const LaneGraph& graph = lanes();
+  const std::vector<double> speeds = speeds_of(graph);
+  const Route route = lane_finder().route(from, to, kAcrossStreet, by_time ? speeds : std::span<const double>());
+  double seconds = 0;
+  std::array<std::vector<Id>, 2> ids;
+  for (const auto& [way, metres] : route.ways) {
+    seconds += metres / speeds[way];
+    const int turn = way - count_of(graph.lanes);
+    ids.at(turn < 0 ? 0 : 1).push_back(turn < 0 ? graph.lanes[way].id : graph.turns[turn].id);
+  }
+  Feature feature = route_feature(route, seconds);
+  feature.set("lanes", ids_text(ids[0]));
+  feature.set("turns", ids_text(ids[1]));
+  return feature;
+}
+
+std::optional<Feature> Gameplay::route(Travel travel, Vec2 from, Vec2 to) const {
+  constexpr double kWalkingSpeed = 1.35;
+  Feature feature;
+  if (travel == Travel::Walk) {
+    const Route route = walk_finder().route(from, to, 0);
+    feature = route_feature(route, route.track.empty() ? 0 : length_of(flat(route.track)) / kWalkingSpeed);
+  } else {
+    feature = drive(travel == Travel::Fastest, from, to);
+  }
+  return feature.parts.empty() ? std::nullopt : std::optional(std::move(feature));
 }
 
 }  // namespace cardo

@@ -84,23 +84,36 @@ Pose player_start(const std::vector<Walk>& walks, const CityDetail& detail) {
 
 }  // namespace
 
+double bearing_of(Vec2 heading) {
+  return (round_to_int(portable::atan2(heading.x, heading.y) / radians(0.1)) + 3600) % 3600 / 10.0;
+}
+
 Feature point_feature(const char* layer, Id id, const Pose& pose, double height) {
   Feature feature{
       layer, id, Feature::Form::Point, {{{round_to_mm(pose.at.x), round_to_mm(pose.at.y), round_to_mm(height)}}}};
-  const int tenths = round_to_int(portable::atan2(pose.heading.x, pose.heading.y) / radians(0.1));
-  feature.set("heading", (tenths + 3600) % 3600 / 10.0);
+  feature.set("heading", bearing_of(pose.heading));
   return feature;
+}
+
+std::vector<Pose> doorsteps_of(const std::vector<int>& buildings, const CityDetail& detail) {
+  const Memo<Polyline> posts(detail.city.network.streets.size());
+  std::vector<Pose> steps;
+  for (const int index : buildings) {
+    const Pose door = door_of(detail.city.buildings[index], detail.city.lots);
+    steps.push_back({doorstep_of(door, detail, posts), door.heading});
+  }
+  return steps;
 }
 
 void list_entrances(const CityDetail& detail, const std::vector<Walk>& walks, const WayFinder& finder, const Box& box,
                     const FeatureSink& sink) {
-  const Memo<Polyline> posts(detail.city.network.streets.size());
-  for (const int index : detail.index.buildings_near(box.grown(kDoorstep + kSidestep))) {
-    const Building& building = detail.city.buildings[index];
-    const Pose door = door_of(building, detail.city.lots);
-    const Vec2 at = doorstep_of(door, detail, posts);
+  const std::vector<int> buildings = detail.index.buildings_near(box.grown(kDoorstep + kSidestep));
+  const std::vector<Pose> steps = doorsteps_of(buildings, detail);
+  for (int i = 0; i < count_of(buildings); ++i) {
+    const Building& building = detail.city.buildings[buildings[i]];
+    const Vec2 at = steps[i].at;
     if (box.depth_of(at) < 0) continue;
-    Feature feature = point_feature("entrance", building.id, {at, door.heading}, detail.ground.height_at(at));
+    Feature feature = point_feature("entrance", building.id, steps[i], detail.ground.height_at(at));
     feature.set_id("building", building.id);
     if (const std::optional<int> walk = finder.nearest(at)) {
       feature.set_id("walk", walks[*walk].id);
@@ -111,7 +124,7 @@ void list_entrances(const CityDetail& detail, const std::vector<Walk>& walks, co
   }
 }
 
-void list_spawns(const CityDetail& detail, const std::vector<Walk>& walks, const Lanes& lanes, const Box& box,
+void list_spawns(const CityDetail& detail, const std::vector<Walk>& walks, const LaneGraph& graph, const Box& box,
                  const FeatureSink& sink) {
   const auto add = [&](std::string_view type, Id owner, const Pose& pose, int street) {
     if (box.depth_of(pose.at) < 0) return;
@@ -133,13 +146,12 @@ void list_spawns(const CityDetail& detail, const std::vector<Walk>& walks, const
     if (const Pose pose = clear_place_on(walk, detail); pose.at != player.at)
       add("pedestrian", walk.id, pose, walk.street);
   }
-  for (const Lane& lane : lanes.list) {
-    const Polyline line = flat(lane.track);
+  for (const Lane& lane : graph.lanes) {
+    const int street = graph.roads[lane.road].longest.street;
     if (lane.enters) {
-      add("vehicle", lane.id, pose_at(line, 4), lane.arm.street);
-    } else if (lane.index == 0 && !lane.leaves && length_of(line) >= kShortestForSpawn) {
-      // Short of the middle, since the two ways may share one lane.
-      add("vehicle", lane.id, pose_at(line, length_of(line) / 3), lane.arm.street);
+      add("vehicle", lane.id, pose_at(lane.path.line, 4), street);
+    } else if (lane.index == 0 && !lane.leaves && lane.path.length >= kShortestForSpawn) {
+      add("vehicle", lane.id, pose_at(lane.path.line, lane.path.length / 3), street);
     }
   }
 }

@@ -10,13 +10,16 @@ namespace {
 /// A metre between a place and its stop costs as much as this many along the ways.
 constexpr double kGapCost = 20;
 
+/// What a metre of a way costs: 1 if it is driven at a usual speed in town.
+double cost_on(int way, std::span<const double> speeds) { return speeds.empty() ? 1 : 10 / speeds[way]; }
+
+}  // namespace
+
 glm::dvec3 point_at(const Track& track, const std::vector<double>& stations, double station) {
   const auto after = std::upper_bound(stations.begin() + 1, stations.end() - 1, station) - stations.begin();
   const double size = stations[after] - stations[after - 1];
   return glm::mix(track[after - 1], track[after], size > 0 ? saturate((station - stations[after - 1]) / size) : 0);
 }
-
-}  // namespace
 
 Track draped(const Polyline& line, const Ground& ground, double drop) {
   Track track;
@@ -82,7 +85,7 @@ std::optional<int> WayFinder::nearest(Vec2 place) const {
   return stops.empty() ? std::nullopt : std::optional(stops[0].way);
 }
 
-WayFinder::Search WayFinder::search_from(const std::vector<Stop>& starts) const {
+WayFinder::Search WayFinder::search_from(const std::vector<Stop>& starts, std::span<const double> speeds) const {
   Search search{std::vector(leaving_.size(), kInfinity), std::vector(leaving_.size(), -1),
                 std::vector<const Stop*>(leaving_.size())};
   using Visit = std::pair<double, int>;
@@ -95,7 +98,7 @@ WayFinder::Search WayFinder::search_from(const std::vector<Stop>& starts) const 
     open.emplace(cost, vertex);
   };
   for (const Stop& start : starts) {
-    reach(ways_[start.way].to, kGapCost * start.gap + lengths_[start.way] - start.station, start.way, &start);
+    reach(ways_[start.way].to, kGapCost * start.gap + (lengths_[start.way] - start.station) * cost_on(start.way, speeds), start.way, &start);
     if (two_way_) reach(ways_[start.way].from, kGapCost * start.gap + start.station, start.way, &start);
   }
   while (!open.empty()) {
@@ -103,12 +106,13 @@ WayFinder::Search WayFinder::search_from(const std::vector<Stop>& starts) const 
     open.pop();
     if (cost > search.costs[vertex]) continue;
     for (const int way : leaving_[vertex])
-      reach(ways_[way].from + ways_[way].to - vertex, cost + lengths_[way], way, nullptr);
+      reach(ways_[way].from + ways_[way].to - vertex, cost + lengths_[way] * cost_on(way, speeds), way, nullptr);
   }
   return search;
 }
 
-void WayFinder::follow(int way, double from, double to, Track& route) const {
+void WayFinder::follow(int way, double from, double to, Route& route) const {
+  route.ways.emplace_back(way, std::abs(to - from));
   const Track& track = ways_[way].track;
   const std::vector<double> stations = stations_of(flat(track));
   Track stretch{point_at(track, stations, std::min(from, to))};
@@ -118,18 +122,18 @@ void WayFinder::follow(int way, double from, double to, Track& route) const {
   stretch.push_back(point_at(track, stations, std::max(from, to)));
   if (to < from) std::ranges::reverse(stretch);
   for (const glm::dvec3& point : stretch) {
-    if (route.empty() || distance(route.back(), point) > 1e-4) route.push_back(point);
+    if (route.track.empty() || distance(route.track.back(), point) > 1e-4) route.track.push_back(point);
   }
 }
 
-Track WayFinder::trace(const Search& search, int vertex) const {
+Route WayFinder::trace(const Search& search, int vertex) const {
   std::vector<int> arrivals{vertex};
   while (search.starts[arrivals.back()] == nullptr) {
     const Way& way = ways_[search.ways[arrivals.back()]];
     arrivals.push_back(way.from + way.to - arrivals.back());
   }
   std::ranges::reverse(arrivals);
-  Track route;
+  Route route;
   for (const int arrival : arrivals) {
     const int way = search.ways[arrival];
     const double end = ways_[way].to == arrival ? lengths_[way] : 0;
@@ -139,15 +143,15 @@ Track WayFinder::trace(const Search& search, int vertex) const {
   return route;
 }
 
-Track WayFinder::route(Vec2 from, Vec2 to, double slack) const {
+Route WayFinder::route(Vec2 from, Vec2 to, double slack, std::span<const double> speeds) const {
   const std::vector<Stop> starts = stops_near(from, slack);
-  const Search search = search_from(starts);
-  Track best;
+  const Search search = search_from(starts, speeds);
+  Route best;
   double least = kInfinity;
   for (const Stop& end : stops_near(to, slack)) {
     // The route arrives on the last way at `station`, after `before()`.
     const auto consider = [&](double cost, double station, auto before) {
-      cost += std::abs(end.station - station) + kGapCost * end.gap;
+      cost += std::abs(end.station - station) * cost_on(end.way, speeds) + kGapCost * end.gap;
       if (cost >= least || (station > end.station && !two_way_)) return;
       least = cost;
       best = before();
@@ -157,10 +161,10 @@ Track WayFinder::route(Vec2 from, Vec2 to, double slack) const {
     consider(search.costs[way.from], 0, [&] { return trace(search, way.from); });
     consider(search.costs[way.to], lengths_[end.way], [&] { return trace(search, way.to); });
     for (const Stop& start : starts) {
-      if (start.way == end.way) consider(kGapCost * start.gap, start.station, [] { return Track(); });
+      if (start.way == end.way) consider(kGapCost * start.gap, start.station, [] { return Route(); });
     }
   }
-  if (best.size() == 1) best.push_back(best[0]);
+  if (best.track.size() == 1) best.track.push_back(best.track[0]);
   return best;
 }
 

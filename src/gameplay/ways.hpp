@@ -15,12 +15,19 @@ Track draped(const Polyline& line, const Ground& ground, double drop = 0);
 Track draped(const Polyline& line, const Street& street, const Ground& ground, double drop = 0);
 
 Polyline flat(const Track& track);
+/// Given the stations of its points.
+glm::dvec3 point_at(const Track& track, const std::vector<double>& stations, double station);
 
 /// An edge of a graph of lanes or walks.
 struct Way {
   int from = 0;
   int to = 0;
   Track track;
+};
+
+struct Route {
+  Track track;
+  std::vector<std::pair<int, double>> ways;  ///< In order, each with the metres of it that are used.
 };
 
 /// Finds ways, and routes along them.
@@ -33,8 +40,9 @@ class WayFinder {
   std::optional<int> nearest(Vec2 place) const;
 
   /// The shortest route between the points of the ways that are nearest to two places. Ways up to `slack` metres
-  /// further off may be used instead, if that shortens it greatly. Empty if there is none.
-  Track route(Vec2 from, Vec2 to, double slack) const;
+  /// further off may be used instead, if that shortens it greatly. Empty if there is none. Given each way's speed, it
+  /// is the quickest.
+  Route route(Vec2 from, Vec2 to, double slack, std::span<const double> speeds = {}) const;
 
  private:
   /// A point of a way.
@@ -47,10 +55,10 @@ class WayFinder {
 
   /// The nearest first.
   std::vector<Stop> stops_near(Vec2 place, double slack) const;
-  Search search_from(const std::vector<Stop>& starts) const;
+  Search search_from(const std::vector<Stop>& starts, std::span<const double> speeds) const;
   /// Adds a stretch of a way, which runs backwards if `to` is the smaller.
-  void follow(int way, double from, double to, Track& route) const;
-  Track trace(const Search& search, int vertex) const;
+  void follow(int way, double from, double to, Route& route) const;
+  Route trace(const Search& search, int vertex) const;
 
   std::vector<Way> ways_;
   std::vector<double> lengths_;

@@ -9,6 +9,7 @@
 #include "generate/buildings/building_stage.hpp"
 #include "generate/lots/civic.hpp"
 #include "tiles/snapshot.hpp"
+#include "tiles/plan_rules.hpp"
 
 namespace cardo {
 
@@ -36,6 +37,7 @@ class CityOnDemand {
   void fill(int block);
 
   Plan plan_;  ///< With the lots and buildings of the blocks that are filled.
+  TrafficRules rules_{web_of(plan_)};
   std::shared_ptr<const Inputs> inputs_;
   std::unique_ptr<BlockBuilder> builder_;
   std::map<int, Claim> claims_;

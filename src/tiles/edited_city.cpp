@@ -5,6 +5,7 @@
 #include "base/lists.hpp"
 #include "tiles/excerpts.hpp"
 #include "tiles/stale_areas.hpp"
+#include "tiles/plan_rules.hpp"
 
 namespace cardo {
 
@@ -53,7 +54,9 @@ SharedSnapshot EditedCity::snapshot() {
 
 SharedSnapshot EditedCity::excerpt(const Box& box) {
   const Plan& plan = editor_.plan();
-  return std::make_shared<Snapshot>(plan.part(excerpt_slots(plan, box), settings_), editor_.inputs(), box, waterside());
+  const FeatureSlots slots = excerpt_slots(plan, box);
+  TrafficRules rules(web_of(plan));
+  return std::make_shared<Snapshot>(plan.part(slots, settings_), editor_.inputs(), box, waterside(), rules_for(slots.streets, rules));
 }
 
 }  // namespace cardo

@@ -16,11 +16,11 @@ Snapshot::Snapshot(City city, std::shared_ptr<const Inputs> inputs)
       detail_(*city_) {}
 
 Snapshot::Snapshot(City city, std::shared_ptr<const Inputs> inputs, const Box& box,
-                   std::shared_ptr<const Waterside> waterside)
+                   std::shared_ptr<const Waterside> waterside, std::vector<StreetRule> rules)
     : city_(std::make_shared<const City>(std::move(city))),
       inputs_(std::move(inputs)),
       box_(box),
-      detail_(*city_, std::move(waterside)) {}
+      detail_(*city_, std::move(waterside), std::move(rules)) {}
 
 const std::vector<Cell>& Snapshot::cells() const {
   return cells_.at(0, [&] {

@@ -29,6 +29,7 @@
 #include "model/derived/frontage.hpp"
 #include "model/derived/ground.hpp"
 #include "model/derived/paving.hpp"
+#include "tiles/plan_rules.hpp"
 
 namespace cardo {
 namespace {
@@ -77,6 +78,10 @@ class StaleFinder {
     }
     for (const Point node : each_once(std::move(nodes)))
       add_node(node, arms_at(node, old_and_new[0]), arms_at(node, old_and_new[1]));
+  }
+
+  void add_new_rules(const std::vector<int>& slots) {
+    for (const int slot : slots) add_markings(plan_->streets[slot], 0, true);
   }
 
   void add_blocks(const std::vector<int>& slots) {
@@ -363,6 +368,7 @@ class StaleFinder {
 std::vector<StaleArea> stale_areas(const Differences& differences) {
   StaleFinder finder(differences.plan);
   finder.add_streets(differences.slots.streets);
+  finder.add_new_rules(streets_with_new_rules(differences));
   finder.add_blocks(differences.slots.blocks);
   finder.add_lots(differences.slots.lots);
   finder.add_buildings(differences.slots.buildings);

@@ -1,18 +1,20 @@
 #include "detail/streets/kerbside.hpp"
 
 #include "base/lists.hpp"
+#include "detail/lanes/cross_section.hpp"
 
 namespace cardo {
 
-Kerbside::Kerbside(Arm own, const Junctions& junctions)
-    : arm(own),
-      street(&junctions.city().network.streets[arm.street]),
-      line(junctions.city().network.line_of(arm)),
-      random(junctions.city().random("furniture").with(street->id, arm.backwards ? 1 : 0)),
-      from(junctions.reach_of(arm)),
-      to(length_of(line) - junctions.reach_of(arm.reversed())),
+Kerbside::Kerbside(Arm own, const Junctions& known)
+    : junctions(&known),
+      arm(own),
+      street(&known.city().network.streets[arm.street]),
+      line(known.city().network.line_of(arm)),
+      random(known.city().random("furniture").with(street->id, arm.backwards ? 1 : 0)),
+      from(known.reach_of(arm)),
+      to(length_of(line) - known.reach_of(arm.reversed())),
       pavement(street->section.mirrored(arm.backwards).pavement()),
-      zone(junctions.city().districts->zone_at(halfway_along(line).at)) {}
+      zone(known.city().districts->zone_at(halfway_along(line).at)) {}
 
 Pose Kerbside::beside_kerb(double station, double inset) const {
   const Pose centre = pose_at(line, station);
@@ -28,14 +30,13 @@ std::vector<double> Kerbside::stations() const { return kerb_stations(from, to);
 
 std::vector<double> Kerbside::bays() const {
   constexpr double kFromJunction = 7;
-  const Section& section = street->section;
-  // With no parking strip, only a quiet street that is wide enough has cars, on one side.
-  const bool allowed =
-      section.parking > 1.5 || (street->kind == StreetClass::Local && section.carriageway > 5.5 && !arm.backwards);
   std::vector<double> middles;
-  if (street->bridge || zone == Zone::Countryside || !allowed) return middles;
-  for (int i = 0; from + kFromJunction + kParkingBay * (i + 1) < to - kFromJunction; ++i)
-    middles.push_back(from + kFromJunction + kParkingBay * (i + 0.5));
+  if (street->bridge || junctions->rule_of(arm.street).is_inner ||
+      cross_section_of(arm.street, *junctions).margins.at(arm.backwards ? 1 : 0) != Margin::Parking)
+    return middles;
+  const double first = std::max(from + kFromJunction, usual_from(arm, *junctions) + 2);
+  const double last = std::min(to - kFromJunction, length_of(line) - usual_from(arm.reversed(), *junctions) - 2);
+  for (int i = 0; first + kParkingBay * (i + 1) < last; ++i) middles.push_back(first + kParkingBay * (i + 0.5));
   return middles;
 }
 
@@ -44,8 +45,10 @@ std::vector<Pose> Kerbside::parked_cars() const {
   std::vector<Pose> cars;
   for (int i = 0; i < count_of(middles); ++i) {
     const Random draw = random.with("car", i);
-    if (draw.chance("parked", zone <= Zone::Mixed ? 0.33 : 0.07))
-      cars.push_back(beside_kerb(middles[i] + draw.range("shift", -0.3, 0.3), -1));
+    if (!draw.chance("parked", zone <= Zone::Mixed ? 0.33 : 0.1)) continue;
+    cars.push_back(beside_kerb(middles[i] + draw.range("shift", -0.3, 0.3), -1));
+    const Flow flow = junctions->rule_of(arm.street).flow;
+    if (flow == Flow::Both ? junctions->keeps_left() : !runs_along(flow, arm)) cars.back().heading *= -1;
   }
   return cars;
 }

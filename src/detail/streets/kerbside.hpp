@@ -9,9 +9,9 @@ namespace cardo {
 /// The metres of kerb that one parked car has.
 inline constexpr double kParkingBay = 6;
 
-/// The right side of a street, between its junctions, heading the way that its traffic goes.
+/// The right side of an arm, between its junctions.
 struct Kerbside {
-  Kerbside(Arm own, const Junctions& junctions);
+  Kerbside(Arm own, const Junctions& known);
 
   /// `inset` metres onto the pavement.
   Pose beside_kerb(double station, double inset) const;
@@ -23,6 +23,14 @@ struct Kerbside {
   std::vector<double> bays() const;
   std::vector<Pose> parked_cars() const;
 
+  /// The way that traffic beside it goes, if the street has any that way.
+  Arm driven() const { return junctions->keeps_left() ? arm.reversed() : arm; }
+  /// The station that is so many metres from the node which that traffic leaves.
+  double downstream(double metres) const { return junctions->keeps_left() ? length_of(line) - metres : metres; }
+  /// The turn from its own heading to one that faces that traffic.
+  Vec2 facing_traffic() const { return {junctions->keeps_left() ? 1 : -1, 0}; }
+
+  const Junctions* junctions;
   Arm arm;
   const Street* street;
   Polyline line;

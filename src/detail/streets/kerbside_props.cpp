@@ -2,15 +2,12 @@
 #include <optional>
 
 #include "base/lists.hpp"
-#include "detail/streets/cross_section.hpp"
+#include "detail/lanes/cross_section.hpp"
 #include "detail/streets/furnisher.hpp"
-#include "detail/streets/markings.hpp"
 
 namespace cardo {
 namespace {
 
-constexpr Vec2 kFacingTraffic{-1, 0};
-constexpr Vec2 kFacingRoad{0, 1};
 
 /// How often a thing stands between two lamps or trees, in each `Zone` of a town.
 struct Amenity {
@@ -58,7 +55,7 @@ void add_amenity(PropKind kind, const Kerbside& side, double station, Random dra
   Prop prop = prop_of(kind, {}, draw);
   if (kind == PropKind::Bin) prop.variant = kLitterBin;
   if (kind == PropKind::Billboard) prop.variant %= kHoarding;
-  if (kind == PropKind::Meter && side.street->section.parking < 1.5) return;
+  if (kind == PropKind::Meter && side.bays().empty()) return;
   if (!add_at_kerb(prop, side, station, furnisher)) return;
   if (kind == PropKind::Bench) add_at_kerb({PropKind::Bin}, side, station + 1.7, furnisher);
   if (kind != PropKind::Bollard) return;
@@ -71,31 +68,7 @@ void add_bus_stop(const Kerbside& side, double station, Furnisher& furnisher) {
   if (add_at_kerb(shelter, side, station, furnisher, true)) {
     add_at_kerb({PropKind::Bin}, side, station - 2.8, furnisher);
   } else {
-    furnisher.add_post({PropKind::BusStop}, side, station, kFacingTraffic);
-  }
-}
-
-void add_road_sign(RoadSign sign, const Kerbside& side, double station, Furnisher& furnisher) {
-  furnisher.add_post({PropKind::Sign, {}, 0, 0, sign}, side, station, kFacingTraffic);
-}
-
-/// For the traffic that arrives at the junction ahead.
-void add_junction_control(const Kerbside& side, Furnisher& furnisher) {
-  const Approach approach = approach_of(side.arm.reversed(), furnisher.detail().junctions);
-  const double stop = length_of(side.line) - approach.clear + 0.3;
-  if (approach.signal) {
-    // Streets that run east and west have the green.
-    const Section& section = side.street->section;
-    const Vec2 heading = pose_at(side.line, stop).heading;
-    furnisher.add_post({PropKind::Signal,
-                        {},
-                        0,
-                        section.lanes > 2 ? section.carriageway / 4 + 0.5 : 0,
-                        std::abs(heading.x) > std::abs(heading.y) ? 1 : 0},
-                       side, stop);
-  } else if (approach.stop_line) {
-    add_road_sign(is_major(side.street->kind) && approach.crossing ? kCrossingSign : kGiveWay, side, stop - 0.5,
-                  furnisher);
+    furnisher.add_post({PropKind::BusStop}, side, station, side.facing_traffic());
   }
 }
 
@@ -123,37 +96,15 @@ void add_poles(const Kerbside& side, Furnisher& furnisher) {
 
 }  // namespace
 
-void add_signs(const Kerbside& side, Furnisher& furnisher) {
-  const Network& network = furnisher.detail().city.network;
-  const Street& street = *side.street;
-  const bool has_traffic = !street.one_way || !side.arm.backwards;
-  if (has_traffic) add_junction_control(side, furnisher);
-  const std::vector<Arm>& arms = network.nodes[network.start_of(side.arm)].arms;
-  if (arms.size() < 3 || street.bridge || street.roundabout || side.to - side.from < 20) return;
-  const bool is_local = street.kind == StreetClass::Local;
-  const bool leaves_main =
-      std::ranges::any_of(arms, [&](Arm arm) { return is_major(network.streets[arm.street].kind); });
-  if (!street.name.empty() && (!side.arm.backwards || (is_local && leaves_main)))
-    furnisher.add_post({.kind = PropKind::NamePlate, .name = street.name}, side, side.from + 4.6, kFacingRoad);
-  if (!has_traffic || side.zone == Zone::Countryside) return;
-  const double station = side.from + 8;
-  if (network.nodes[network.end_of(side.arm)].arms.size() == 1 && !network.nodes[network.end_of(side.arm)].exit) {
-    add_road_sign(kDeadEnd, side, station, furnisher);
-  } else if (is_local && leaves_main && side.random.chance("limit", 0.35)) {
-    add_road_sign(kSpeedLimit, side, station, furnisher);
-  } else if (side.zone <= Zone::Mixed && side.random.chance("parking", 0.25)) {
-    add_road_sign(side.bays().empty() ? kNoParking : kParking, side, station, furnisher);
-  }
-}
-
 void add_amenities(const Kerbside& side, Furnisher& furnisher) {
   if (side.zone == Zone::Countryside || side.street->bridge || side.street->roundabout) return;
   const std::vector<double> stations = side.stations();
-  const bool has_stop = is_major(side.street->kind) && stations.size() >= 3 && side.random.chance("bus stop", 0.22);
+  const bool has_traffic = runs_along(side.junctions->rule_of(side.arm.street).flow, side.driven());
+  const bool has_stop = is_major(side.street->kind) && has_traffic && stations.size() >= 3 && side.random.chance("bus stop", 0.22);
   for (int i = 0; i < count_of(stations); ++i) {
     const Random draw = side.random.with("amenity", i);
     const double station = std::min(stations[i] + 5.5, side.to - 6);
-    if (has_stop && i == 0) {
+    if (has_stop && i == (side.driven() == side.arm ? 0 : count_of(stations) - 2)) {
       add_bus_stop(side, station, furnisher);
     } else if (const std::optional<PropKind> kind = amenity_drawn(side.zone, draw)) {
       add_amenity(*kind, side, station + draw.range("shift", -1.5, 0.5), draw, furnisher);
@@ -180,7 +131,7 @@ void add_services(const Kerbside& side, Furnisher& furnisher) {
   }
   if (side.arm.backwards) return;
   const Pose middle = pose_at(side.line, mix(side.from, side.to, side.random.range("manhole", 0.3, 0.7)));
-  const double lane = CrossSection(side.arm.street, furnisher.detail().junctions).middle_of(0);
+  const double lane = std::min(0.0, cross_section_of(side.arm.street, *side.junctions).right + 1.5);
   furnisher.add_on_road({PropKind::Manhole, {middle.offset(0, lane), middle.heading}});
 }
 

@@ -1,20 +1,10 @@
 #pragma once
 
-#include "detail/streets/junctions.hpp"
+#include "detail/lanes/approach.hpp"
 
 namespace cardo {
 
-/// What a street has at the node that an arm leaves.
-struct Approach {
-  bool crossing = false;
-  bool stop_line = false;
-  bool signal = false;
-  double clear = 0;  ///< Metres from the node to where lanes, medians and parking may start.
-};
-
-Approach approach_of(Arm arm, const Junctions& junctions);
-
-/// The paint on a street: lane lines, parking lines, crossings and stop lines.
+/// The paint on a street: lane lines, edge lines, arrows, crossings and stop lines.
 Region markings_of(int street_index, const Junctions& junctions);
 
 /// Whether a change to one of its junctions may move paint or a median that is far from that junction. `widest` is the

@@ -2,7 +2,7 @@
 
 #include "base/lists.hpp"
 #include "base/sort_by.hpp"
-#include "detail/streets/cross_section.hpp"
+#include "detail/lanes/cross_section.hpp"
 #include "detail/streets/kerbside.hpp"
 
 namespace cardo {
@@ -133,10 +133,17 @@ std::vector<Polyline> lane_lines(int street, const Junctions& junctions) {
   const Kerbside side({street, false}, junctions);
   std::vector<Polyline> lines;
   if (!has_kerbs(*side.street) || side.to - side.from < 12) return lines;
-  const CrossSection across(street, junctions);
-  const Polyline centre = subdivide(slice(side.line, side.from, side.to), 8);
-  lines.reserve(across.lane_count());
-  for (int lane = 0; lane < across.lane_count(); ++lane) lines.push_back(offset(centre, across.middle_of(lane)));
+  const CrossSection across = cross_section_of(street, junctions);
+  // Wheels leave the lanes' usual lines at a pocket.
+  const auto margin = [&](Arm arm) {
+    return pocket_of(arm, junctions) ? usual_from(arm, junctions) : junctions.reach_of(arm);
+  };
+  const Polyline centre =
+      subdivide(slice(side.line, margin(side.arm), length_of(side.line) - margin(side.arm.reversed())), 8);
+  for (const bool backwards : {false, true}) {
+    for (int lane = 0; lane < across.count_of(backwards); ++lane)
+      lines.push_back(offset(centre, across.middle_of(backwards, lane)));
+  }
   return lines;
 }
 

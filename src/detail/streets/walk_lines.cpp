@@ -1,7 +1,7 @@
 #include "detail/streets/walk_lines.hpp"
 
 #include "base/lists.hpp"
-#include "detail/streets/markings.hpp"
+#include "detail/lanes/approach.hpp"
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -112,7 +112,7 @@ class WalkLines::NodePlanner {
     road.front() = kerb(vertices[0], line[1]);
     road.back() = kerb(vertices.back(), line[line.size() - 2]);
     walks_.push_back({WalkLine::Kind::Crossing, vertices[0], vertices.back(), std::move(line), std::move(road),
-                      approach.crossing, approach.signal});
+                      approach.stripes.has_value(), approach.signal});
   }
 
   /// Along an arm, from the end of a corner to the vertex.

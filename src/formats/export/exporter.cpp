@@ -17,6 +17,7 @@
 #include "formats/recipe/recipe_file.hpp"
 #include "formats/saved/saved_city.hpp"
 #include "model/records/plan_hash.hpp"
+#include "formats/opendrive/opendrive_file.hpp"
 
 namespace cardo {
 namespace {
@@ -46,10 +47,10 @@ std::vector<LimitedOutput> limits_on(const std::filesystem::path& path, const Ex
 
 Format format_of(const std::filesystem::path& path) {
   // The longer of two endings comes first.
-  constexpr std::array<std::pair<std::string_view, Format>, 14> kEndings{{{".glb", Format::Glb},
+  constexpr std::array<std::pair<std::string_view, Format>, 15> kEndings{{{".glb", Format::Glb},
                                                                           {".gltf", Format::Gltf},
                                                                           {".geojson", Format::GeoJson},
-                                                                          {".obj", Format::Obj},
+                                                                          {".xodr", Format::OpenDrive}, {".obj", Format::Obj},
                                                                           {".heightmap.png", Format::HeightPng},
                                                                           {".biomes.png", Format::BiomeMaps},
                                                                           {".png", Format::Picture},
@@ -155,6 +156,9 @@ void Exporter::write(const std::filesystem::path& path, OutputFiles::File& file,
       break;
     case Format::GeoJson:
       file.write(geojson_text(*city_));
+      break;
+    case Format::OpenDrive:
+      write_opendrive(*city_, file);
       break;
     case Format::Picture:
       file.write(encode_png(picture(), city_->credit()));

@@ -21,6 +21,7 @@ enum class Format : std::uint8_t {
   Svg,
   Layout,
   GeoJson,
+  OpenDrive,
   Recipe,
   Saved,
   HeightPng,

@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "mesh/structures/bridge.hpp"
+#include "detail/streets/road_level.hpp"
 
 namespace cardo {
 namespace {
@@ -20,8 +21,7 @@ void add_piers(const Street& street, const City& city, const Ground& ground, Mes
 }  // namespace
 
 void mesh_viaduct(const Street& street, const City& city, const Ground& ground, MeshBuilder& mesh) {
-  // Decks overlap where they branch, and must not flicker there.
-  const double lift = Ground::kKerb + 0.02 + 0.003 * static_cast<double>(street.id % 16);
+  const double lift = deck_lift(street);
   const auto edge = [&](double left) {
     std::vector<Vec3> points;
     for (const Vec2 at : mitred(metres(street.points), left))

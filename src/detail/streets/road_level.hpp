@@ -1,0 +1,17 @@
+#pragma once
+
+#include <span>
+
+#include "model/derived/ground.hpp"
+
+namespace cardo {
+
+/// Metres from a raised street's heights up to its deck. Decks overlap where they branch, and must not flicker there.
+inline double deck_lift(const Street& street) {
+  return Ground::kKerb + 0.02 + 0.003 * static_cast<double>(street.id % 16);
+}
+
+/// The height of the carriageway at a place, on the nearest of some streets, which may be above or below the ground.
+double road_level(Vec2 at, std::span<const int> streets, const Network& network, const Ground& ground);
+
+}  // namespace cardo

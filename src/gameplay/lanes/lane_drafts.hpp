@@ -1,0 +1,86 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "gameplay/lanes/carriageway.hpp"
+#include "gameplay/lanes/connectivity.hpp"
+
+namespace cardo {
+
+/// Lanes and turns as they are being worked out. A turn that comes too near a lane makes that lane's gap larger, after
+/// which they are drafted again, until none does.
+class LaneDrafts {
+ public:
+  struct DraftLane {
+    RoadRun of;
+    int index = 0;
+    Alignment line;
+    bool enters = false;
+    bool leaves = false;
+  };
+  struct Fit {
+    Trajectory path;             ///< Empty if no car could make the turn.
+    std::vector<Touch> touches;  ///< With the whole lengths of other lanes, by the stations of their axes.
+    bool holds_heavy = false;
+  };
+  struct DraftTurn {
+    int from = 0;
+    int to = 0;
+    int turn = 0;  ///< As in `Passage`.
+    const Fit* fit = nullptr;
+  };
+
+  explicit LaneDrafts(const CityDetail& detail);
+
+  const Roadways& roadways() const { return roadways_; }
+  const std::vector<DraftLane>& lanes() const { return lanes_; }
+  const std::vector<DraftTurn>& turns() const { return turns_; }
+  /// `by_outside` takes the lanes that leave the map to lead to those that enter it.
+  Connectivity connectivity(bool by_outside) const;
+
+ private:
+  /// The lanes of one way of a road, and where they lead.
+  struct Departure {
+    RoadRun from;
+    int first = 0;
+    int count = 0;
+    std::vector<Passage> passages;
+  };
+  struct SweptLane {
+    Run run;
+    int index;
+  };
+
+  void sweep_lanes();
+  void part_touching_lanes();
+  void draft_lanes();
+  const Departure& departure_of(RoadRun run) const;
+  const Fit& fit_of(int from, int to, const Passage& passage, std::optional<Carriageway>& carriageway);
+  /// False if there is none, or it is in the way of a lane.
+  bool add_turn(int from, int to, const Passage& passage, std::optional<Carriageway>& carriageway);
+  int shift_between(const std::vector<int>& sources, const Departure& target) const;
+  bool add_turns(const std::vector<int>& sources, const Passage& passage, bool spreads);
+  void add_lawful_turns(const Departure& departure);
+  void make_room_for(const Passage& passage);
+  /// Adds turns that the arrows do not show, where lanes would else be cut off.
+  void free_trapped(bool is_last_resort);
+
+  const CityDetail* detail_;
+  StreetWeb web_;
+  Roadways roadways_;
+  SweepIndex sweeps_;
+  std::vector<SweptLane> swept_;
+  std::vector<Sweep> lane_sweeps_;
+  std::map<std::array<Point, 2>, Fit> fits_;  ///< By their ends.
+  std::vector<int> widenings_;                ///< For each end of each roadway.
+
+  // These are of the latest draft.
+  std::vector<int> first_departures_;  ///< For each roadway.
+  std::vector<Departure> departures_;
+  std::vector<DraftLane> lanes_;
+  std::vector<DraftTurn> turns_;
+  std::vector<std::pair<int, Interval>> wanted_gaps_;
+};
+
+}  // namespace cardo

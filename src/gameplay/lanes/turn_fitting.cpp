@@ -1,0 +1,124 @@
+#include "gameplay/lanes/turn_fitting.hpp"
+
+#include "base/lists.hpp"
+#include "geometry/joining_curves.hpp"
+#include "base/sort_by.hpp"
+
+namespace cardo {
+namespace {
+
+/// A pose that a turn might pass through, and how far along its passage that is.
+struct Waypoint {
+  Pose pose;
+  double station = 0;
+  bool is_reached = false;
+};
+
+/// Round the outside of a corner, or of a turning circle, which turns by `angle` at a node.
+void add_swings(const Pose& arrival, double angle, double station, std::vector<Waypoint>& waypoints) {
+  const Vec2 heading = turned(arrival.heading, direction_at(angle / 2));
+  const Vec2 outwards = left_of(heading) * (angle > 0 ? -1.0 : 1.0);
+  const bool turns_round = std::abs(angle) > radians(170);
+  for (int i = 0; i < 14; ++i) {
+    const double out = (turns_round ? kTightestTurn + 0.01 : 3) - 0.75 * i;
+    waypoints.push_back({{arrival.at + outwards * out, heading}, station});
+  }
+}
+
+std::vector<Waypoint> waypoints_of(const Passage& passage, const Roadways& roadways) {
+  constexpr double kSpacing = 3;
+  std::vector<Waypoint> waypoints;
+  double station = 0;
+  std::optional<Pose> arrival;
+  for (const Passage::Part& part : passage.parts) {
+    const Alignment axis = axis_of(part, roadways);
+    if (axis.empty()) continue;
+    const CrossSection& across = roadways[part.run.roadway].usual;
+    const double about_turn = across.keeps_left ? -kPi : kPi;
+    const double angle = arrival ? angle_between(arrival->heading, axis[0].start.heading) : 0;
+    if (arrival && std::abs(angle) > radians(50))
+      add_swings(*arrival, std::abs(angle) > radians(179) ? about_turn : angle, station, waypoints);
+    const double sign = part.run.backwards ? -1 : 1;
+    const double lane = sign * across.middle_of(part.run.backwards, 0);
+    const double edge = std::max(across.left, -across.right) - 1.35;
+    const double size = length_of(axis);
+    for (int i = 0, count = std::max(1, round_to_int(size / kSpacing)); i < count; ++i) {
+      const Pose pose = pose_at(axis, size * (i + 0.5) / count);
+      for (const double left : {lane, 0.0, edge, -edge})
+        waypoints.push_back({{pose.offset(0, left), pose.heading}, station + size * (i + 0.5) / count - std::abs(left - lane) * 4});
+    }
+    station += size;
+    arrival = axis.back().end();
+  }
+  return waypoints;
+}
+
+class TurnFitter {
+ public:
+  TurnFitter(const Carriageway& carriageway, double overhang) : carriageway_(&carriageway), overhang_(overhang) {}
+
+  bool suits(const Alignment& line, double longest) const {
+    return !line.empty() && sharpest_curvature(line) * kTightestTurn < 1 + 1e-6 && length_of(line) < longest &&
+           carriageway_->holds(line, kCarOutline, overhang_);
+  }
+
+  /// With one corner, or else with two arcs.
+  Alignment direct(const Pose& from, const Pose& to) const {
+    const double longest = 1.6 * distance(from.at, to.at) + 9;
+    const double widest = widest_corner(from, to);
+    for (double radius = widest; radius >= kTightestTurn; radius = radius > kTightestTurn ? std::max(kTightestTurn, 0.78 * radius) : 0) {
+      // One that is nearly straight is no better for being tighter.
+      if (radius < widest && dot(from.heading, to.heading) > 0.97) break;
+      if (Alignment line = corner_between(from, to, radius); suits(line, longest)) return line;
+    }
+    if (Alignment line = biarc_between(from, to); suits(line, longest)) return line;
+    Alignment line = shortest_between(from, to, kTightestTurn);
+    return suits(line, longest) ? line : Alignment();
+  }
+
+  /// By way of as few waypoints as it needs, each as far on as can be reached.
+  Alignment by_way_of(std::vector<Waypoint>& waypoints, const Waypoint& from, const Pose& to, double end) const {
+    constexpr double kLongestHop = 24;
+    if (end - from.station < kLongestHop) {
+      if (Alignment line = direct(from.pose, to); !line.empty()) return line;
+    }
+    for (int i = count_of(waypoints) - 1; i >= 0; --i) {
+      Waypoint& next = waypoints[i];
+      if (next.is_reached || next.station < from.station + 1 || next.station > from.station + kLongestHop) continue;
+      Alignment line = direct(from.pose, next.pose);
+      if (line.empty()) continue;
+      next.is_reached = true;
+      if (const Alignment rest = by_way_of(waypoints, next, to, end); !rest.empty()) return flatten<Arc>({line, rest});
+    }
+    return {};
+  }
+
+ private:
+  const Carriageway* carriageway_;
+  double overhang_;
+};
+
+}  // namespace
+
+Alignment fit_turn(const Pose& from, const Pose& to, const Passage& passage, const Roadways& roadways,
+                   const Carriageway& carriageway) {
+  constexpr double kLongestDirect = 60;
+  std::vector<Waypoint> waypoints;
+  // A car's side may pass over the kerb, if it must; its wheels barely do.
+  for (const double overhang : {0.06, 0.4}) {
+    const TurnFitter fitter(carriageway, overhang);
+    if (passage.parts.size() == 1) {
+      const Alignment axis = axis_of(passage.parts[0], roadways);
+      const Alignment lane = offset(axis, cross(axis[0].start.heading, from.at - axis[0].start.at));
+      if (distance(lane.back().end().at, to.at) < 1e-4 && sharpest_curvature(lane) * kTightestTurn < 1) return lane;
+    }
+    if (Alignment line = passage.length < kLongestDirect ? fitter.direct(from, to) : Alignment(); !line.empty()) return line;
+    if (waypoints.empty()) waypoints = waypoints_of(passage, roadways);
+    sort_by(waypoints, &Waypoint::station);
+    for (Waypoint& waypoint : waypoints) waypoint.is_reached = false;
+    if (Alignment line = fitter.by_way_of(waypoints, {from, -2}, to, passage.length); !line.empty()) return line;
+  }
+  return {};
+}
+
+}  // namespace cardo

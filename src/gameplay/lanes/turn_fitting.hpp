@@ -1,0 +1,12 @@
+#pragma once
+
+#include "gameplay/lanes/carriageway.hpp"
+
+namespace cardo {
+
+/// The gentlest line that it can find for a car through a passage, from the end of one lane to the start of another. It
+/// bends no more than `kTightestTurn`, and keeps to the carriageway. Empty if it finds none.
+Alignment fit_turn(const Pose& from, const Pose& to, const Passage& passage, const Roadways& roadways,
+                   const Carriageway& carriageway);
+
+}  // namespace cardo
