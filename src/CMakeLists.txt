@@ -8,7 +8,7 @@ cardo_module(projections FILES generate/places/projection.cpp LIBRARIES PkgConfi
 cardo_module(places FILES formats/osm/map_file.cpp generate/places/real_city.cpp)
 target_link_libraries(cardo_with_places PRIVATE cardo::json)
 cardo_module(osm FILES formats/osm/osm_xml.cpp formats/osm/osm_pbf.cpp formats/osm/overpass_json.cpp formats/osm/osm_objects.cpp
-             LIBRARIES EXPAT::EXPAT ZLIB::ZLIB FLAGS -lexpat)
+             formats/osm/turn_restrictions.cpp LIBRARIES EXPAT::EXPAT ZLIB::ZLIB FLAGS -lexpat)
 cardo_module(unpacking FILES formats/unpacking.cpp LIBRARIES BZip2::BZip2 ZLIB::ZLIB FLAGS -lbz2)
 cardo_module(models FILES formats/kits/assimp_import.cpp formats/kits/assimp_scene.cpp formats/kits/gltf_data.cpp
              formats/kits/gltf_rewriter.cpp formats/kits/model_limits.cpp formats/kits/plain_fbx.cpp

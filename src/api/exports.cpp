@@ -14,7 +14,8 @@ void export_city(const LiveCity& city, const std::filesystem::path& output, cons
   for (const std::string& setting : call.settings) {
     if (trimmed(setting.substr(0, setting.find('='))) == "streets.drive_on") continue;
     if (!setting.starts_with("export.") && !setting.starts_with("scene.") && !setting.starts_with("props."))
-      throw InputError(setting + R"( is not a setting that starts with "export.", "scene." or "props.", or streets.drive_on)");
+      throw InputError(setting +
+                       R"( is not a setting that starts with "export.", "scene." or "props.", or streets.drive_on)");
   }
   Context context = call.context();
   const Context::Scope scope(context, "read");

@@ -114,6 +114,7 @@ void add_useful_tags(const MapFeature& all, Tags& tags) {
     std::string key = given;
     if (is_among(key.substr(0, key.find('_') + 1), "building_ roof_ lanes_ sidewalk_") && key != "building_id")
       key[key.find('_')] = ':';
+    if (is_among(key.substr(0, key.find('_') + 1), "turn_ maxspeed_ crossing_")) std::ranges::replace(key, '_', ':');
     if (const Meaning* other = meaning_of(key, kOtherKeys)) key = other->key;
     if (is_useful_tag(key) && (key == given || !all.tags.contains(key)))
       tags[key] = key == "name" ? value : lower_case(value);
@@ -195,11 +196,13 @@ Recognition add_tags(const Json& properties, MapFeature& feature) {
   const std::string_view layer = feature.tag("layer");
   if (is_among(layer, "water tree") || all.tag("fclass") == "tree")
     feature.tags["natural"] = layer == "water" ? "water" : "tree";
+  const bool is_point = !feature.is_area && feature.lines[0].size() == 1;
+  if (is_point && is_among(all.tag("fclass"), kControlWords)) feature.tags.emplace("highway", all.tag("fclass"));
   const auto has_any = [&](const MapFeature& tagged, std::string_view keys) {
     return std::ranges::any_of(tagged.tags, [&](const auto& tag) { return is_among(tag.first, keys); });
   };
   if (has_any(feature, "highway building building:part natural waterway landuse leisure amenity zone") ||
-      is_among(layer, "block lot lane turn walk") || (!feature.is_area && feature.lines[0].size() == 1))
+      is_among(layer, "block lot lane turn walk") || is_point)
     return Recognition::Known;
   if (has_any(all, "railway aerialway aeroway barrier boundary admin_level man_made public_transport") ||
       (has_any(all, "other_tags osm_id osm_way_id osmid @id") &&

@@ -127,6 +127,7 @@ void unwrap_longitudes(RealMap& map) {
   constexpr double kNear = 170;
   Box all = map.bounds && map.bounds->size().x < 90 ? *map.bounds : Box();
   for (const MapFeature& feature : map.features) {
+    if (feature.has("traffic")) continue;
     for (const Polyline& line : feature.lines) all.include(bounds_of(line));
   }
   if (all.low.x > -kNear || all.high.x < kNear) return;

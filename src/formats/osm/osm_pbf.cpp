@@ -29,7 +29,7 @@ struct PbfCollector : osmium::handler::Handler {
       return;
     }
     objects.nodes.push_back({read.id(), degrees_of(read.location())});
-    if (read.tags().has_tag("natural", "tree")) objects.trees.push_back(objects.nodes.back());
+    for (const osmium::Tag& tag : read.tags()) objects.add_node_tag(tag.key(), tag.value());
   }
 
   void way(const osmium::Way& read) {
@@ -47,7 +47,9 @@ struct PbfCollector : osmium::handler::Handler {
     if (!read.visible()) return;
     OsmObjects::Object& object = add_object(read, objects.relations);
     for (const osmium::RelationMember& member : read.members()) {
-      if (member.type() == osmium::item_type::way) object.members.push_back(member.ref());
+      const bool is_way = member.type() == osmium::item_type::way;
+      if (is_way) object.members.push_back(member.ref());
+      if (is_way || member.type() == osmium::item_type::node) objects.add_role({member.role(), member.ref(), is_way});
     }
   }
 

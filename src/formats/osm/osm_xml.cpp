@@ -50,8 +50,7 @@ class XmlCollector {
     } else if (element == "bounds" && !is_in_object_) {
       add_bounds(attributes);
     } else if (element == "tag") {
-      if (is_node_ && attributes.text("k") == "natural" && attributes.text("v") == "tree")
-        objects_.trees.push_back(objects_.nodes.back());
+      if (is_node_) objects_.add_node_tag(attributes.text("k"), attributes.text("v"));
       if (object_ != nullptr && is_useful_tag(attributes.text("k")))
         object_->tags[std::string(attributes.text("k"))] = attributes.text("v");
     } else if (element == "nd" && way_ != nullptr) {
@@ -75,6 +74,7 @@ class XmlCollector {
   void start_object(std::string_view kind, const Attributes& attributes) {
     is_in_object_ = true;
     is_node_ = false;
+    is_relation_ = kind == "relation";
     object_ = way_ = nullptr;
     const auto leave_out = [&](const char* why) {
       objects_.mishaps[why].push_back(fmt::format("{} {}", kind, attributes.text("id")));
@@ -106,7 +106,10 @@ class XmlCollector {
   void add_member(const Attributes& attributes) {
     const std::optional<std::int64_t> id = attributes.number<std::int64_t>("ref");
     way_ = nullptr;
-    if (!id || attributes.text("type") != "way") return;
+    const std::string_view type = attributes.text("type");
+    if (id && is_relation_ && is_among(type, "node way"))
+      objects_.add_role({std::string(attributes.text("role")), *id, type == "way", attributes.place("lon", "lat")});
+    if (!id || type != "way") return;
     object_->members.push_back(*id);
     way_ = &objects_.member_ways.emplace_back(OsmObjects::Object{*id});
   }
@@ -126,6 +129,7 @@ class XmlCollector {
   OsmObjects::Object* way_ = nullptr;     ///< The way, or the member of a relation, whose nodes come next.
   bool is_in_remark_ = false;
   bool is_node_ = false;
+  bool is_relation_ = false;
   bool is_in_object_ = false;
 };
 

@@ -40,6 +40,18 @@ void add_way_nodes(const Json& element, OsmObjects::Object& way) {
   way.members.resize(std::max(way.members.size(), way.places.size()), OsmObjects::kNoId);
 }
 
+void add_relation_members(const Json& element, OsmObjects& objects) {
+  for (const Json& member : json_member(element, "members")) {
+    const std::optional<std::int64_t> id = id_in(json_member(member, "ref"));
+    const std::string type = type_of_element(member);
+    if (!id || !is_among(type, "node way")) continue;
+    objects.add_role({property_text(json_member(member, "role")), *id, type == "way", place_in(member)});
+    if (type != "way") continue;
+    objects.relations.back().members.push_back(*id);
+    add_way_nodes(member, objects.member_ways.emplace_back(OsmObjects::Object{*id}));
+  }
+}
+
 void add_element(const Json& element, OsmObjects& objects) {
   check_cancel();
   const std::string type = type_of_element(element);
@@ -58,16 +70,11 @@ void add_element(const Json& element, OsmObjects& objects) {
   if (type == "way") {
     add_way_nodes(element, objects.ways.emplace_back(std::move(object)));
   } else if (type == "relation") {
-    for (const Json& member : json_member(element, "members")) {
-      const std::optional<std::int64_t> way = id_in(json_member(member, "ref"));
-      if (!way || type_of_element(member) != "way") continue;
-      object.members.push_back(*way);
-      add_way_nodes(member, objects.member_ways.emplace_back(OsmObjects::Object{*way}));
-    }
     objects.relations.push_back(std::move(object));
+    add_relation_members(element, objects);
   } else if (const std::optional<Vec2> at = place_in(element)) {
     objects.nodes.push_back({*id, *at});
-    if (object.tags["natural"] == "tree") objects.trees.push_back(objects.nodes.back());
+    for (const auto& [key, value] : object.tags) objects.add_node_tag(key, value);
   } else {
     objects.mishaps["node with no place left out"].push_back("node " + std::to_string(*id));
   }

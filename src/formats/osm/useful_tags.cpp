@@ -16,13 +16,15 @@ bool has_subject(const Tags& tags) {
 }
 
 bool is_useful_tag(std::string_view key) {
-  constexpr std::array<std::string_view, 26> kDetails{
-      "type",   "name",    "area",     "lanes",   "width",   "oneway", "junction",   "bridge", "tunnel",
-      "layer",  "level",   "indoor",   "footway", "service", "height", "min_height", "wall",   "shop",
-      "office", "parking", "location", "zone",    "water",   "foot",   "motorroad",  "covered"};
+  constexpr std::array<std::string_view, 29> kDetails{
+      "type",      "name",    "area",   "lanes",   "width",       "oneway",  "junction", "bridge",
+      "tunnel",    "layer",   "level",  "indoor",  "footway",     "service", "height",   "min_height",
+      "wall",      "shop",    "office", "parking", "location",    "zone",    "water",    "foot",
+      "motorroad", "covered", "except", "railway", "driving_side"};
+  constexpr std::array<std::string_view, 9> kStarts{"building:", "roof:",      "sidewalk", "lanes:",     "maxheight",
+                                                    "maxspeed",  "turn:lanes", "crossing", "restriction"};
   return std::ranges::count(kSubjects, key) > 0 || std::ranges::count(kDetails, key) > 0 ||
-         key.starts_with("building:") || key.starts_with("roof:") || key.starts_with("sidewalk") ||
-         key.starts_with("lanes:") || key.starts_with("maxheight");
+         std::ranges::any_of(kStarts, [&](std::string_view start) { return key.starts_with(start); });
 }
 
 }  // namespace cardo

@@ -15,6 +15,7 @@
 #include "generate/places/real_land.hpp"
 #include "generate/places/real_streets.hpp"
 #include "generate/places/real_terrain.hpp"
+#include "generate/places/real_traffic.hpp"
 
 namespace cardo {
 namespace {
@@ -53,6 +54,7 @@ void fill_from_map(City& city, const Inputs& inputs, Context& context) {
     city.districts.edit().permitted.reset();
     town.new_land = std::move(land.building_land);
   });
+  add_real_traffic(place, city);
   context.stage("lots", [&] { add_real_land(place, town, city, context); });
   context.stage("buildings", [&] {
     build_on_lots(city, context);

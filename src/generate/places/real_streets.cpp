@@ -11,6 +11,7 @@
 #include "generate/places/map/outlines.hpp"
 #include "generate/places/map/street_tags.hpp"
 #include "generate/places/map/tag_values.hpp"
+#include "generate/places/map/traffic_tags.hpp"
 #include "generate/places/real_levels.hpp"
 
 namespace cardo {
@@ -105,6 +106,7 @@ void add_real_streets(Place& place, City& city, Context& context) {
     }
     for (const std::vector<Point>& stretch : stretches) {
       streets.emplace_back(blank).points = snap(subdivide(metres(stretch), spacing_on(stretch, blank.kind, city)));
+      add_road_rules(source, streets.back());
       layers.push_back(blank.bridge ? std::max(1, layer_in(source.tag("layer"))) : 0);
     }
   }

@@ -69,6 +69,18 @@ void describe(Codec& codec, Section& section) {
               "street");
 }
 
+void describe(Codec& codec, TrafficTag& tag) {
+  codec.named("kind", tag.kind, std::array{"signal", "give_way", "crossing", "arrows", "no_turn", "only_turn"});
+  codec("points", tag.points);
+  codec("arrows", tag.arrows);
+  const auto is_arrow = [](int turns) { return turns >= 1 && turns <= 7; };
+  const bool is_turn = tag.kind >= TrafficTag::Kind::NoTurn;
+  codec.check(tag.points.size() == (is_turn ? 3U : 1U) && (!is_turn || tag.points[1] != tag.points[2]) &&
+                  tag.arrows.empty() != (tag.kind == TrafficTag::Kind::Arrows) && tag.arrows.size() <= 40 &&
+                  std::ranges::all_of(tag.arrows, is_arrow),
+              "traffic tag");
+}
+
 void describe(Codec& codec, Street& street) {
   codec("id", street.id);
   describe_word(codec, "class", street.kind, StreetClass::Path);
@@ -85,6 +97,9 @@ void describe(Codec& codec, Street& street) {
   codec("points", street.points);
   codec("heights", street.heights);
   codec("walls", street.walls);
+  if (codec.reading() || street.speed_limit != 0) codec.note("speed_limit", street.speed_limit);
+  codec.note("traffic_tags", street.traffic_tags);
+  codec.check(street.speed_limit == 0 || is_within(street.speed_limit, 0.5, 60), "speed limit");
   const std::size_t size = street.points.size();
   codec.check(size >= 2 && std::ranges::adjacent_find(street.points) == street.points.end() &&
                   street.heights.size() == size && std::ranges::count(street.heights, kInfinity) == 0 &&

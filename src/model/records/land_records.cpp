@@ -27,6 +27,9 @@ void describe(Codec& codec, Stream& stream) {
 void describe(Codec& codec, RealPlace& place) {
   codec("origin", place.origin);
   codec("credit", place.credit);
+  codec.note("keeps_left", place.keeps_left);
+  codec.note("has_signals", place.has_signals);
+  codec.note("has_crossings", place.has_crossings);
 }
 
 void describe(Codec& codec, Terrain& terrain) {

@@ -42,6 +42,7 @@ Box extent_of_contents(const RealMap& map, bool is_cropped) {
   Box others;
   std::vector<const Polyline*> roads;
   for (const MapFeature& feature : map.features) {
+    if (is_traffic_rule(feature)) continue;
     for (const Polyline& line : feature.lines) {
       (is_building(feature) ? buildings : others).include(bounds_of(line));
       if (is_road(feature) && line.size() > 1) roads.push_back(&line);

@@ -5,12 +5,16 @@
 
 namespace cardo {
 
+/// A signal, sign, crossing or turn restriction of an OpenStreetMap file. It is no part of the map's shape.
+inline bool is_traffic_rule(const MapFeature& feature) { return feature.has("traffic"); }
+
 inline bool is_building(const MapFeature& feature) {
   return feature.has("building") && feature.tag("location") != "underground";
 }
 
 inline bool is_road(const MapFeature& feature) {
-  return feature.has("highway") && !feature.is_area && !feature.has("area") && !feature.has("indoor") &&
+  return feature.has("highway") && !is_traffic_rule(feature) && !feature.is_area && !feature.has("area") &&
+         !feature.has("indoor") &&
          !is_among(feature.tag("highway"),
                    "proposed construction abandoned razed platform corridor elevator bus_stop rest_area services "
                    "via_ferrata");

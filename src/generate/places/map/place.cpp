@@ -30,6 +30,8 @@ class Sorter {
       for (Vec2& at : line) at = globe_.place_of(at);
       box.include(bounds_of(line));
     }
+    add_rule(feature, lines);
+    if (is_traffic_rule(feature)) return;
     if (lines.empty() && (is_building(feature) || is_road(feature))) note("object with no nodes left out", feature);
     if (!lines.empty() && !place_->mapped.holds(box)) count_cut_off(feature, lines, box);
     if (lines.empty() || !box.meets(place_->bounds.grown(feature.tag("natural") == "coastline" ? 200 : 0))) return;
@@ -80,6 +82,13 @@ class Sorter {
 
  private:
   void note(const std::string& mishap, const MapFeature& feature) { place_->mishaps[mishap].push_back(feature.name); }
+
+  void add_rule(const MapFeature& feature, const std::vector<Polyline>& lines) {
+    const auto is_inside = [&](const Polyline& line) { return place_->mapped.contains(line[0]); };
+    const bool is_point = lines.size() == 1 && lines[0].size() == 1;
+    if ((is_point || (is_traffic_rule(feature) && lines.size() == 2)) && std::ranges::all_of(lines, is_inside))
+      place_->rules.push_back({&feature, lines});
+  }
 
   void count_cut_off(const MapFeature& feature, const std::vector<Polyline>& lines, const Box& box) {
     if (is_building(feature) && !place_->mapped.contains(box.centre())) ++buildings_cut_off_;

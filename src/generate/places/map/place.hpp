@@ -21,6 +21,12 @@ struct MappedArea {
   Polygon shape;  ///< Valid.
 };
 
+/// A point that may control traffic, or the two lines of a turn restriction.
+struct MappedRule {
+  const MapFeature* source = nullptr;
+  std::vector<Polyline> lines;
+};
+
 /// The part of a real map that becomes the city, in metres and sorted by what things are. It refers to the map.
 struct Place {
   Vec2 origin{0};  ///< The longitude and latitude of its middle, within 180 degrees.
@@ -34,6 +40,7 @@ struct Place {
   std::vector<MappedArea> waters;
   std::vector<MappedArea> grounds;  ///< Whatever has a cover or a zone.
   std::vector<Point> trees;
+  std::vector<MappedRule> rules;
   Mishaps mishaps;
 };
 
