@@ -78,8 +78,8 @@ RealMap read_overpass_json(const Json& document);
 /// Controls and restrictions become features with the tag `traffic`, which no file can give.
 RealMap resolve(OsmObjects objects);
 
-/// If the relation restricts the turns of cars, adds a feature for each: `traffic` is "no" or "only", and its two lines
-/// lead away from the junction along the ways "from" and "to".
+/// If the relation restricts the turns of cars, adds a feature for each: `traffic` is "no_turn" or "only_turn", and
+/// its two lines lead away from the junction along the ways "from" and "to".
 void add_restriction(const OsmObjects::Object& relation, const OsmObjects& objects, RealMap& map);
 
 }  // namespace cardo

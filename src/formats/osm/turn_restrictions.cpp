@@ -102,7 +102,7 @@ void add_restriction(const OsmObjects::Object& relation, const OsmObjects& objec
   for (const WayEnds& from : parts.from) {
     for (const WayEnds& to : parts.to) {
       if (std::vector<Polyline> lines = parts.turn(from, to); !lines.empty()) {
-        map.features.push_back({name, {{"traffic", kind}}, std::move(lines)});
+        map.features.push_back({name, {{"traffic", kind + "_turn"}}, std::move(lines)});
       } else if (parts.is_whole && (parts.node || !parts.via.empty())) {
         map.mishaps["turn restriction whose ways do not meet left out"].push_back(name);
       }

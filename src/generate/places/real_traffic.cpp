@@ -112,7 +112,7 @@ void add_real_traffic(const Place& place, City& city) {
   for (const MappedRule& rule : place.rules) {
     check_cancel();
     if (rule.lines.size() == 2)
-      tagger.add_turn(rule.source->tag("traffic") == "only" ? Kind::OnlyTurn : Kind::NoTurn, rule.lines[0],
+      tagger.add_turn(rule.source->tag("traffic") == "only_turn" ? Kind::OnlyTurn : Kind::NoTurn, rule.lines[0],
                       rule.lines[1]);
     for (const Kind kind : controls_in(*rule.source)) {
       if (tagger.add_control(kind, rule.lines[0][0]) && kind != Kind::GiveWay)
