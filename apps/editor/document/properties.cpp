@@ -45,18 +45,33 @@ Properties of_block(const Block& block, const City& city) {
   return properties;
 }
 
+/// A street that is turned round reads "forward" again, so this is what shows the change.
+std::string flow_words(const Street& street) {
+  constexpr std::array kWinds{"east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east"};
+  if (!street.one_way) return "";
+  const double angle = angle_between({1, 0}, halfway_along(metres(street.points)).heading);
+  return fmt::format(", one way to the {}", kWinds.at((round_to_int(angle / radians(45)) + 8) % 8));
+}
+
 Properties of_street(int index, const Network& network) {
   const Street& street = network.streets[index];
   double length = 0;
   for (const int part : whole_street_of(network, index)) length += length_of(metres(network.streets[part].points));
-  return {SetStreet{.street = {.kind = street.kind > StreetClass::Local ? std::nullopt : std::optional(street.kind),
-                               .width = street.section.paved_width() < 5
-                                            ? std::nullopt
-                                            : std::optional(to_tenths(street.section.paved_width())),
-                               .name = street.name}},
-          {"class", "width", "name"},
-          fmt::format("{:.0f} m long, with {} lane{}{}", length, street.section.lanes,
-                      street.section.lanes == 1 ? "" : "s", street.bridge ? ", on a bridge" : "")};
+  Properties properties{
+      SetStreet{
+          .street = {.kind = street.kind > StreetClass::Local ? std::nullopt : std::optional(street.kind),
+                     .width = street.section.paved_width() < 5 ? std::nullopt
+                                                               : std::optional(to_tenths(street.section.paved_width())),
+                     .name = street.name},
+          .one_way = street.one_way ? OneWay::Forward : OneWay::No,
+          .lanes = street.section.lanes > 8 ? std::nullopt : std::optional(street.section.lanes)},
+      {"class", "width", "name"},
+      fmt::format("{:.0f} m long, with {} lane{}{}{}", length, street.section.lanes,
+                  street.section.lanes == 1 ? "" : "s", flow_words(street), street.bridge ? ", on a bridge" : "")};
+  if (street.kind == StreetClass::Path) return properties;
+  properties.keys.emplace_back("lanes");
+  if (!street.roundabout) properties.keys.emplace_back("one_way");
+  return properties;
 }
 
 Properties of_cell(const Cell& cell, const City& city) {

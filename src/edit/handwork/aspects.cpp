@@ -38,6 +38,8 @@ std::string aspect_of(const Street& street, std::string_view aspect, const City&
   if (aspect == "width") return number_text(street.section.paved_width());
   if (aspect == "class") return std::string(name_of(street.kind));
   if (aspect == "name") return street.name;
+  if (aspect == "one_way") return street.one_way ? "yes" : "no";
+  if (aspect == "lanes") return std::to_string(street.section.lanes);
   return aspect == "lock" ? lock_text(street.locked) : "";
 }
 

@@ -4,6 +4,7 @@
 
 #include "edit/handwork/recording.hpp"
 #include "edit/operations/operations.hpp"
+#include "edit/operations/street_traffic.hpp"
 #include "edit/repair/street_finishing.hpp"
 #include "edit/repair/street_graph.hpp"
 #include "edit/repair/street_insertion.hpp"
@@ -104,6 +105,61 @@ Section new_section(const Job& job, const Street& street, StreetSpec spec) {
   return made;
 }
 
+/// Lanes that were set by hand outlast a change of class, and one of width if they fit.
+void fit_lanes(const Plan& plan, const SetStreet& edit, int before, Street& street) {
+  if (!edit.lanes && !is_set_by_hand(plan, Subject::Street, street.id, "lanes")) return;
+  const Section made = with_lanes(street.section, edit.lanes.value_or(before));
+  if (edit.street.width && made.width > street.section.width) {
+    if (!edit.lanes) return;
+    throw Refusal(fmt::format("{} lanes need a wider street than {} m; leave out the width, and it is widened to fit",
+                              *edit.lanes, *edit.street.width));
+  }
+  if (made.lanes != before || made.lanes_forward != street.section.lanes_forward) drop_arrows(street);
+  street.section = made;
+}
+
+/// Returns its new slot. It is `opposed` if it is stored against the part that the edit names.
+int set_street_part(Job& job, int slot, SetStreet edit, bool opposed) {
+  Plan& plan = job.plan;
+  Street street = unlocked_street(plan, slot);
+  const Section before = street.section;
+  StreetSpec spec = spec_of(edit.street);
+  if (!edit.street.kind) spec.kind = street.kind;
+  if (spec.kind == StreetClass::Path) edit.lanes.reset();
+  if (spec.kind == StreetClass::Path || street.roundabout) edit.one_way.reset();
+  street.section = new_section(job, street, spec);
+  street.kind = spec.kind;
+  if (!spec.name.empty()) street.name = spec.name;
+  fit_lanes(plan, edit, before.lanes, street);
+  const bool one_way = edit.one_way.value_or(OneWay::No) != OneWay::No;
+  const bool reverses = one_way && opposed != (edit.one_way == OneWay::Backward);
+  const bool is_redirected = edit.one_way && redirect(street, one_way, reverses);
+
+  const int stored = plan.streets.replace(slot, std::move(street));
+  Aspects aspects = aspects_of(edit.street, false);
+  append(aspects, aspects_where({{"one_way", edit.one_way.has_value()}, {"lanes", edit.lanes.has_value()}}));
+  record(job, plan.streets[stored], aspects, before);
+  if (is_redirected) {
+    Handwork work = *handwork_on(plan, Subject::Street, plan.streets.id(stored));
+    if (work.first_section) redirect(*work.first_section, reverses);
+    add_handwork(plan, std::move(work));
+  }
+  return stored;
+}
+
+/// The streets at an edit's places. A brush passes over those that cannot take the edit, and a place refuses them.
+std::vector<int> picked_streets(const Plan& plan, const SetStreet& edit) {
+  std::vector<int> slots;
+  for (const Vec2 at : places_of(edit.places)) {
+    const Street& street = plan.streets[slots.emplace_back(street_at(plan, at))];
+    if (street.kind == StreetClass::Path && !edit.street.kind && (edit.lanes || edit.one_way))
+      refuse_at("a path has no traffic", at);
+    if (street.roundabout && edit.one_way.value_or(OneWay::Forward) != OneWay::Forward)
+      refuse_at("a roundabout keeps its direction", at);
+  }
+  return slots;
+}
+
 void check_junction_gap(const Plan& plan, Point node) {
   if (plan.streets_at(node).size() == 2) return;
   for (const int slot : plan.streets.near(Box::around(metres(node), kJunctionGap))) {
@@ -130,11 +186,26 @@ std::vector<int> streets_under(const Plan& plan, const SetStreet& edit) {
   return slots;
 }
 
+/// Gives a street the direction that was set by hand on the one that it is to be merged with.
+void take_direction(const Plan& plan, Point node, const Street& other, Street& street) {
+  const auto is_set = [&](const Street& one) {
+    return one.one_way && is_set_by_hand(plan, Subject::Street, one.id, "one_way");
+  };
+  if (!other.one_way || (!is_set(street) && !is_set(other))) return;
+  const bool opposed = (street.points.back() == node) == (other.points.back() == node);
+  if (opposed && street.one_way) refuse_at("two one-way streets would go opposite ways", metres(node));
+  redirect(street, true, opposed);
+}
+
 /// Makes one street of the two that meet at a node.
 void merge_at(Plan& plan, Point node, const std::vector<int>& arms) {
   Street street = unlocked_street(plan, arms[0]);
   const Street& other = unlocked_street(plan, arms[1]);
   if (street.bridge != other.bridge) refuse_at("the node is the end of a bridge", metres(node));
+  take_direction(plan, node, other, street);
+  append(street.traffic_tags, other.traffic_tags);
+  std::erase_if(street.traffic_tags,
+                [&](const TrafficTag& tag) { return tag.kind >= TrafficTag::Kind::Arrows && tag.points[0] == node; });
   const bool leads_in = street.points.back() == node;
   Polyline line = reversed(line_from(leads_in ? street : other, node));
   const Polyline rest = line_from(leads_in ? other : street, node);
@@ -244,17 +315,11 @@ void perform(Job& job, const SetStreet& edit) {
   std::vector<int> widened;
   const std::vector<int> slots = streets_under(plan, edit);
   if (!edit.radius) aim_at_streets(job, slots);
+  std::map<int, bool> opposed = opposed_parts(plan, edit.radius ? slots : picked_streets(plan, edit));
   for (const int slot : slots) {
-    Street street = unlocked_street(plan, slot);
-    const Section before = street.section;
-    StreetSpec spec = spec_of(edit.street);
-    if (!edit.street.kind) spec.kind = street.kind;
-    street.section = new_section(job, street, spec);
-    street.kind = spec.kind;
-    if (!spec.name.empty()) street.name = spec.name;
-    const int stored = plan.streets.replace(slot, std::move(street));
-    record(job, plan.streets[stored], aspects_of(edit.street, false), before);
-    if (plan.streets[stored].section.width > before.width) widened.push_back(stored);
+    const double width = plan.streets[slot].section.width;
+    const int stored = set_street_part(job, slot, edit, opposed[slot]);
+    if (plan.streets[stored].section.width > width) widened.push_back(stored);
   }
   for (const int slot : widened) check_street(plan, slot);
   finish_street_edit(job);

@@ -31,8 +31,11 @@ Region paving_of(const Plan& plan, const std::vector<int>& streets, const std::v
   return paved;
 }
 
+/// A one-way street may have been turned round.
+bool has_same_ends(const Street& a, const Street& b) { return std::ranges::is_permutation(ends_of(a), ends_of(b)); }
+
 bool has_same_paving(const Street& a, const Street& b) {
-  return a.id == b.id && a.section.width == b.section.width && ends_of(a) == ends_of(b) &&
+  return a.id == b.id && a.section.width == b.section.width && has_same_ends(a, b) &&
          std::abs(length_of(metres(a.points)) - length_of(metres(b.points))) < 0.001;
 }
 
@@ -41,7 +44,7 @@ std::optional<double> narrowing_of(const FeatureStore<Street>& streets, const st
   double most = 0;
   for (const int slot : removed) {
     const int now = streets.find(streets.id(slot));
-    if (now < 0 || ends_of(streets[now]) != ends_of(streets[slot])) return std::nullopt;
+    if (now < 0 || !has_same_ends(streets[now], streets[slot])) return std::nullopt;
     most = std::max(most, (streets[slot].section.width - streets[now].section.width) / 2);
   }
   return most;

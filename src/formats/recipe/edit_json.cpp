@@ -84,6 +84,11 @@ Edit edit_from(const Json& record, const std::filesystem::path& folder, const st
   Json rest = record;
   for (const char* key : {"kept", "draw"}) rest.erase(key);
   Entries entries = rest.empty() ? Entries() : entries_of(label, rest);
+  for (auto& [key, value] : entries) {
+    if (key != label + ".one_way") continue;
+    if (value == true || value == "yes") value = "forward";
+    if (value == false || value == "both") value = "no";
+  }
   const EditKeys any_keys;
   assign_all(under(label, any_keys.settings()), entries, folder);
 

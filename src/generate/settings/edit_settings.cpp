@@ -11,6 +11,7 @@ namespace {
 
 constexpr auto kLockables =
     std::to_array<std::optional<Lockable>>({{}, Lockable::Street, Lockable::Block, Lockable::Building});
+constexpr auto kOneWays = std::to_array<std::optional<OneWay>>({{}, OneWay::No, OneWay::Forward, OneWay::Backward});
 constexpr std::array kStreetShapes{StreetShape::Straight, StreetShape::Curved};
 constexpr auto kDrawnClasses =
     std::to_array<std::optional<StreetClass>>({{}, StreetClass::Arterial, StreetClass::Collector, StreetClass::Local});
@@ -86,7 +87,10 @@ Signature signature_of(DrawStreet& edit) {
 }
 Signature signature_of(RemoveStreet& edit) { return {.needs = {member("at", &edit.at)}}; }
 Signature signature_of(SetStreet& edit) {
-  return {.needs = {members_of(edit.places), members_of(edit.street)}, .takes = member("radius", &edit.radius)};
+  return {.needs = {members_of(edit.places), members_of(edit.street) |
+                                                 member("one_way", choice_of(edit.one_way, kOneWays)) |
+                                                 member("lanes", &edit.lanes)},
+          .takes = member("radius", &edit.radius)};
 }
 Signature signature_of(AddNode& edit) { return {.needs = {member("at", &edit.at)}, .takes = members_of(edit.street)}; }
 Signature signature_of(RemoveNode& edit) { return {.needs = {member("at", &edit.at)}}; }
@@ -188,6 +192,13 @@ EditKeys::EditKeys() {
       {"class", fresh<Text>(), "", {}, "", words_for(kDrawnClasses)},
       {"width", fresh<Number>(), "m", {5, 40}, "With its pavements; auto leaves it to the class"},
       {"name", fresh<Text>()},
+      {"one_way",
+       fresh<Text>(),
+       "",
+       {},
+       "Forward is the way that the street runs now; backward turns it round",
+       words_for(kOneWays)},
+      {"lanes", fresh<std::optional<int>>(), "", {1, 8}, "Of both ways together"},
       {"use", fresh<Text>(), "", {}, "", words_for(kBlockUses)},
       {"district", fresh<Text>()},
       {"lot_size", fresh<Number>(), "times", {0.5, 3}, "Scales the frontage and depth of its lots"},
