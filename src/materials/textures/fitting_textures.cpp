@@ -1,5 +1,6 @@
 #include "materials/textures/fitting_textures.hpp"
 
+#include <string>
 #include <string_view>
 
 #include "materials/lettering/lettering.hpp"
@@ -21,7 +22,13 @@ class DecalPainter {
   explicit DecalPainter(Canvas& canvas) : canvas_(&canvas) {}
 
   void paint(Decal decal) {
-    if (decal >= Decal::Poster) {
+    if (decal == Decal::Limits) {
+      ground(enamel(kSignWhite));
+      for (int tens = 2; tens <= 13; ++tens)
+        text(std::to_string(10 * tens), limit_cell(tens).centre(), 0.19, enamel(kSignBlack), tens < 10 ? 0.26 : 0.29);
+    } else if (decal == Decal::AmberLamp) {
+      ground(glowing({rgb(0xffa814), 0.3F}, rgb(0xffa814)));
+    } else if (decal >= Decal::Poster) {
       poster(static_cast<int>(decal) - static_cast<int>(Decal::Poster));
     } else if (decal <= Decal::Drain) {
       ironwork(decal);
@@ -90,7 +97,6 @@ class DecalPainter {
         return;
       case Decal::SpeedLimit:
         disc(Vec2(0.5), 0.38, white);
-        text("30", Vec2(0.5), 0.36, black);
         return;
       case Decal::NoParking:
         disc(Vec2(0.5), 0.38, enamel(kSignBlue));
@@ -205,7 +211,7 @@ glm::ivec2 cell_for(int decal) { return {decal % kDecalCells.x, decal / kDecalCe
 Material fittings(const Conditions& conditions) {
   const int side = conditions.sharpness > 1 ? 256 : 64;
   Material sheet{"fittings"};
-  for (int decal = 1; decal < static_cast<int>(Decal::Poster) + kPosters; ++decal) {
+  for (int decal = 1; decal <= static_cast<int>(Decal::Limits); ++decal) {
     Canvas canvas(Vec2(1), side, side, {});
     DecalPainter(canvas).paint(static_cast<Decal>(decal));
     paste_cell(sheet, material_of("", canvas, {2, 2, conditions.sharpness}), cell_for(decal), kDecalCells);
@@ -217,6 +223,12 @@ Box decal_uv(Decal decal) {
   const glm::ivec2 cell = cell_for(static_cast<int>(decal));
   const Vec2 low(cell.x, kDecalCells.y - 1 - cell.y);
   return {(low + 0.02) / Vec2(kDecalCells), (low + 0.98) / Vec2(kDecalCells)};
+}
+
+Box limit_cell(int tens) {
+  const Vec2 size(1.0 / 3, 0.25);
+  const Vec2 low = Vec2(glm::ivec2((tens - 2) % 3, (tens - 2) / 3)) * size;
+  return {low, low + size};
 }
 
 }  // namespace cardo::textures

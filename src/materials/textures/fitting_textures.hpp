@@ -35,15 +35,19 @@ enum class Decal : std::uint8_t {
   Planks,
   Vents,
   Poster,  ///< The first of `kPosters`.
+  AmberLamp = Poster + 6,
+  Limits,  ///< The numbers for `SpeedLimit`, which is blank.
 };
 
-inline constexpr int kPosters = 6;
+inline constexpr int kPosters = static_cast<int>(Decal::AmberLamp) - static_cast<int>(Decal::Poster);
 
 namespace textures {
 
 Material fittings(const Conditions& conditions);
 /// With y up.
 Box decal_uv(Decal decal);
+/// The part of `Decal::Limits`, as a unit square, that shows from 2 to 13 tens of km/h.
+Box limit_cell(int tens);
 
 }  // namespace textures
 }  // namespace cardo

@@ -18,15 +18,15 @@ struct Coachwork {
 };
 
 // clang-format off: in the order of `Body`.
-constexpr std::array<Coachwork, kBodyNames.size()> kCoachworks{{
-    {-1.28F, 1.22F, 0.30F, 0.92F, 1.47F, {-1.92F, -1.42F, 0.28F, 1.08F}, {-0.32F, -1.18F}, -9},
-    {-1.32F, 1.42F, 0.32F, 0.93F, 1.44F, {-1.68F, -0.88F, 0.30F, 1.10F}, {-0.25F, 9}, -9},
-    {-1.32F, 1.44F, 0.32F, 0.93F, 1.48F, {-2.24F, -1.86F, 0.32F, 1.12F}, {-0.22F, -1.20F}, -9},
-    {-1.32F, 1.36F, 0.37F, 1.10F, 1.72F, {-2.16F, -1.90F, 0.36F, 1.02F}, {-0.22F, -1.18F}, -9},
-    {-1.32F, 1.42F, 0.32F, 0.93F, 1.44F, {-1.68F, -0.88F, 0.30F, 1.10F}, {-0.25F, 9}, -9},
-    {-1.45F, 1.66F, 0.38F, 1.15F, 1.78F, {-0.78F, -0.64F, 0.72F, 1.32F}, {0.05F, 9}, -9},
-    {-1.50F, 1.66F, 0.34F, 1.18F, 2.25F, {-2.50F, -2.44F, 1.10F, 1.86F}, {9, 9}, 0.42F},
-    {-1.75F, 2.35F, 0.44F, 1.50F, 2.45F, {1.62F, 1.66F, 2.90F, 3.22F}, {9, 9}, 1.95F}}};
+constexpr std::array<Coachwork, kBodyNames.size()> kCoachworks{
+    {{-1.28F, 1.22F, 0.30F, 0.92F, 1.47F, {-1.92F, -1.42F, 0.28F, 1.08F}, {-0.32F, -1.18F}, -9},
+     {-1.32F, 1.42F, 0.32F, 0.93F, 1.44F, {-1.68F, -0.88F, 0.30F, 1.10F}, {-0.25F, 9}, -9},
+     {-1.32F, 1.44F, 0.32F, 0.93F, 1.48F, {-2.24F, -1.86F, 0.32F, 1.12F}, {-0.22F, -1.20F}, -9},
+     {-1.32F, 1.36F, 0.37F, 1.10F, 1.72F, {-2.16F, -1.90F, 0.36F, 1.02F}, {-0.22F, -1.18F}, -9},
+     {-1.32F, 1.42F, 0.32F, 0.93F, 1.44F, {-1.68F, -0.88F, 0.30F, 1.10F}, {-0.25F, 9}, -9},
+     {-1.45F, 1.66F, 0.38F, 1.15F, 1.78F, {-0.78F, -0.64F, 0.72F, 1.32F}, {0.05F, 9}, -9},
+     {-1.50F, 1.66F, 0.34F, 1.18F, 2.25F, {-2.50F, -2.44F, 1.10F, 1.86F}, {9, 9}, 0.42F},
+     {-1.75F, 2.35F, 0.44F, 1.50F, 2.45F, {1.62F, 1.66F, 2.90F, 3.22F}, {9, 9}, 1.95F}}};
 // clang-format on
 
 Colour paint_of(const Prop& car) {
@@ -39,19 +39,30 @@ Colour paint_of(const Prop& car) {
 
 class CarBuilder {
  public:
-  CarBuilder(const Prop& car, const Modeller& modeller)
-      : modeller_(&modeller),
+  /// Only `chassis` can do without the modeller.
+  CarBuilder(const Prop& car, const Modeller* modeller, bool is_moving)
+      : modeller_(modeller),
         body_(car.body()),
         form_(kCoachworks.at(static_cast<int>(body_))),
         half_(bulk_of(car).half),
-        paint_{Surface::Gloss, paint_of(car)} {}
+        is_moving_(is_moving) {
+    // Room for its bumpers, its handles and a lorry's box.
+    if (is_moving) half_ -= Vec2(0.035, body_ == Body::Lorry ? 0.03 : 0.02);
+    if (modeller != nullptr) paint_.tint = paint_of(car);
+  }
+
+  Chassis chassis() const {
+    return {form_.rear_axle,          form_.front_axle,    form_.wheel,       half_,
+            width_at(half_.x) - 0.21, end_top(-1) - 0.075, end_top(1) - 0.075};
+  }
 
   void build() const {
     add_body();
     add_cabin();
     for (const double side : {-1.0, 1.0}) {
-      for (const double axle : {form_.rear_axle, form_.front_axle})
-        add_wheel({axle, side * half_.y, form_.wheel - 0.01});
+      for (const double axle : {form_.rear_axle, form_.front_axle}) {
+        if (!is_moving_ || !modeller_->is_close()) add_wheel({axle, side * half_.y, form_.wheel - 0.01});
+      }
       if (modeller_->is_close()) add_trim(side);
     }
     if (body_ == Body::Lorry)
@@ -82,6 +93,7 @@ class CarBuilder {
            0.07 * square(smoothstep(half_.x - 0.25, half_.x, std::abs(x)));
   }
   double width_at(double x) const { return half_.y - 0.17 * square(saturate((std::abs(x) - half_.x + 0.55) / 0.55)); }
+  double end_top(double way) const { return body_ == Body::Lorry ? 1.02 : waist_at(way * half_.x) - 0.03; }
   double bottom_at(double x) const {
     const double off = std::min(std::abs(x - form_.rear_axle), std::abs(x - form_.front_axle));
     if (off < arch() - 1e-3) return form_.wheel + std::sqrt(square(arch()) - square(off));
@@ -241,7 +253,7 @@ class CarBuilder {
   void add_ends() const {
     const double width = width_at(half_.x);
     for (const double way : {-1.0, 1.0}) {
-      const double top = body_ == Body::Lorry ? 1.02 : waist_at(way * half_.x) - 0.03;
+      const double top = end_top(way);
       const double bottom = bottom_at(half_.x);
       const auto add = [&](Decal decal, Vec2 at, Vec2 half, double proud) {
         modeller_->decal(decal, kWhite, {way * (half_.x + proud), at}, {0, way * half.x, 0}, {0, 0, half.y});
@@ -259,12 +271,19 @@ class CarBuilder {
   Body body_;
   Coachwork form_;
   Vec2 half_;
-  Paint paint_;
+  bool is_moving_;
+  Paint paint_{Surface::Gloss};
 };
 
 }  // namespace
 
-void mesh_car(const Prop& car, const Modeller& modeller) { CarBuilder(car, modeller).build(); }
+Chassis chassis_of(Body body) {
+  return CarBuilder({.kind = PropKind::Car, .variant = static_cast<int>(body) * kCarPaints}, nullptr, true).chassis();
+}
+
+void mesh_car(const Prop& car, const Modeller& modeller) { CarBuilder(car, &modeller, false).build(); }
+
+void mesh_moving_car(const Prop& car, const Modeller& modeller) { CarBuilder(car, &modeller, true).build(); }
 
 void mesh_far_car(const Prop& car, const Modeller& modeller) {
   const auto [half, height] = bulk_of(car);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/lists.hpp"
+#include "mesh/agents/agent_models.hpp"
 #include "mesh/props/own_models.hpp"
 
 namespace cardo {
@@ -14,6 +15,8 @@ constexpr int kFirstProp = 100;
 constexpr int kFarModels = 10'000'000;
 constexpr int kCloseModels = 20'000'000;
 constexpr int kOwnModels = 30'000'000;
+/// Added to one of the user's, this gives its mirror image as a signal.
+constexpr int kMirrored = 5'000'000;
 constexpr int kPlantVariants = 3;
 constexpr double kPlantRadius = 4;
 constexpr std::array kSprays{6, 12, kCloseSprays};
@@ -63,14 +66,16 @@ std::optional<Chunk> prop_model(PropKind kind, int form, int variant, Distance d
   return model;
 }
 
-/// `number` is twice its index in the library, and one more for a plant.
+/// `number` is twice its index in the library, and one more for a plant or `kMirrored` more.
 std::optional<Chunk> own_model(int number, MaterialBook& book) {
   const Looks& looks = book.looks();
-  if (std::ranges::none_of(looks.models, [&](const auto& chosen) { return chosen.second == number / 2; }))
+  Prop stand{.at = {{0, 0}, {1, 0}}};
+  if (number >= kMirrored) stand = {.kind = PropKind::Signal, .at = stand.at, .variant = kReachesRight};
+  if (std::ranges::none_of(looks.models, [&](const auto& chosen) { return chosen.second == number % kMirrored / 2; }))
     return std::nullopt;
   Chunk model{fmt::format("model_{}", number)};
   MeshBuilder mesh(number % 2 == 1 ? Layer::Vegetation : Layer::Prop, model.origin);
-  mesh_own_model(number / 2, {.at = {{0, 0}, {1, 0}}}, book, mesh);
+  mesh_own_model(number % kMirrored / 2, stand, book, mesh);
   mesh.finish(model);
   return model;
 }
@@ -104,13 +109,15 @@ Instance instance_of(const Prop& prop, Distance distance, Vec2 origin) {
 }
 
 Instance instance_of_own(int model, Layer layer, const Prop& stand, Vec2 origin) {
-  return placed(kOwnModels + 2 * model + (layer == Layer::Vegetation ? 1 : 0), stand, origin);
+  return placed(kOwnModels + (is_mirrored(stand) ? kMirrored : 0) + 2 * model + (layer == Layer::Vegetation ? 1 : 0),
+                stand, origin);
 }
 
 bool is_far_model(int model) { return model >= kFarModels && model < kCloseModels; }
 
 std::optional<Chunk> mesh_shared_model(int model, const BiomeSettings& biomes, MaterialBook& book) {
   if (model < 0) return std::nullopt;
+  if (model >= kAgentModels) return mesh_agent_model(model, book.conditions().season);
   if (model >= kOwnModels) return own_model(model - kOwnModels, book);
   const Distance distance = std::array{Distance::Middle, Distance::Far, Distance::Close}.at(model / kFarModels);
   const int kind = model % kFarModels / 10'000;

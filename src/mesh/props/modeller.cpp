@@ -101,12 +101,13 @@ void Modeller::skin(const Paint& paint, std::span<const Vec3> points, int column
   mesh_->smooth(paint.surface, corners, indices);
 }
 
-void Modeller::decal(Decal picture, Colour tint, Vec3 middle, Vec3 right, Vec3 up, int corners) const {
+void Modeller::decal(Decal picture, Colour tint, Vec3 middle, Vec3 right, Vec3 up, int corners, const Box& part) const {
   Polyline outline{{-1, -1}, {1, -1}, {1, 1}, {-1, 1}};
   if (corners == 3) outline = {{0, -1}, {1, 1}, {-1, 1}};
   if (corners > 4) outline = circle({0, 0}, 1, corners);
   const Vec3 normal = normalize(cross(place(right) - place(Vec3(0)), place(up) - place(Vec3(0))));
-  const Box uv = textures::decal_uv(picture);
+  const Box cell = textures::decal_uv(picture);
+  const Box uv{cell.low + part.low * cell.size(), cell.high - (1.0 - part.high) * cell.size()};
   std::vector<MeshBuilder::Corner> made;
   std::vector<int> indices;
   for (const Vec2 at : outline) {

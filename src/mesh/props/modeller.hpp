@@ -35,8 +35,9 @@ class Modeller {
   /// last. If it `wraps`, each row is a ring.
   void skin(const Paint& paint, std::span<const Vec3> points, int columns, bool wraps) const;
   /// A picture with so many corners: a triangle on its point, a rectangle, or an oval. `right` and `up` reach from its
-  /// middle to its sides. With `Decal::None` it is plain paint.
-  void decal(Decal picture, Colour tint, Vec3 middle, Vec3 right, Vec3 up, int corners = 4) const;
+  /// middle to its sides. With `Decal::None` it is plain paint. It may show only a `part` of the picture.
+  void decal(Decal picture, Colour tint, Vec3 middle, Vec3 right, Vec3 up, int corners = 4,
+             const Box& part = {{0, 0}, {1, 1}}) const;
 
  private:
   Pose pose_;

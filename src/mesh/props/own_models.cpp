@@ -36,6 +36,8 @@ std::optional<int> own_model_for(const Plant& plant, const Looks& looks) {
   return first_chosen({name_of(plant.species), plant.species < Species::Bush ? kAnyTree : ""}, looks);
 }
 
+bool is_mirrored(const Prop& prop) { return prop.kind == PropKind::Signal && (prop.variant & kReachesRight) != 0; }
+
 void mesh_own_model(int model, const Prop& prop, MaterialBook& book, MeshBuilder& mesh) {
   const Library& library = *book.looks().library;
   const Model& own = library.models[model];
@@ -47,6 +49,7 @@ void mesh_own_model(int model, const Prop& prop, MaterialBook& book, MeshBuilder
   // A model's front faces -y. A signal's heading is that of the traffic which it faces.
   const Vec2 turn = is_line ? Vec2(1, 0) : Vec2(0, prop.kind == PropKind::Signal ? -1 : 1);
   const double lift = prop.kind == PropKind::Wire ? kWireHeight - own.size.z : 0;
+  const Vec2 scale(is_mirrored(prop) ? -1 : stretch, 1);
   std::vector<MeshBuilder::Corner> corners;
   for (int copy = 0; copy < copies * std::max(1, prop.kind == PropKind::Container ? round_to_int(prop.size) : 1);
        ++copy) {
@@ -55,12 +58,14 @@ void mesh_own_model(int model, const Prop& prop, MaterialBook& book, MeshBuilder
     for (const ModelMesh& part : own.meshes) {
       corners.clear();
       for (const ModelVertex& vertex : part.vertices) {
-        const Vec2 at = turned((Vec2(vertex.position) - foot) * Vec2(stretch, 1), turn);
-        const Vec2 out = turned(turned(Vec2(vertex.normal) / Vec2(stretch, 1), turn), prop.at.heading);
+        const Vec2 at = turned((Vec2(vertex.position) - foot) * scale, turn);
+        const Vec2 out = turned(turned(Vec2(vertex.normal) / scale, turn), prop.at.heading);
         corners.push_back({modeller.place(Vec3(at, vertex.position.z) + shift), normalize(Vec3(out, vertex.normal.z)),
                            vertex.uv, vertex.tint});
       }
-      mesh.smooth(model_surface(library, part.material, book), corners, part.indices);
+      std::vector<int> indices(part.indices.begin(), part.indices.end());
+      if (scale.x < 0) std::ranges::reverse(indices);
+      mesh.smooth(model_surface(library, part.material, book), corners, indices);
     }
   }
 }

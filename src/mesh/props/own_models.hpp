@@ -19,6 +19,9 @@ inline Prop stand_of(const Plant& plant) {
   return {.at = {Vec2(plant.foot), heading_of(plant)}, .ground = plant.foot.z};
 }
 
+/// Whether its model is mirrored from left to right, as that of a signal whose arm reaches right is.
+bool is_mirrored(const Prop& prop);
+
 /// At its own size, with the middle of its foot on the prop's place and its front along the heading. For a prop that is
 /// a line, its width runs along that, and is repeated and stretched to fit.
 void mesh_own_model(int model, const Prop& prop, MaterialBook& book, MeshBuilder& mesh);
