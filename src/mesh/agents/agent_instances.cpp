@@ -89,7 +89,7 @@ void add_walker(const Agent& agent, bool is_close, const Assembly& assembly) {
                         footfall_at(phase + (phase < 0.5 ? 0.5 : -0.5), cycle, vigour)};
   const double beat = portable::cos(2 * kPi * phase);
   // The hips are lowest as a heel strikes, and never out of a foot's reach.
-  double hip = kHip - vigour * (0.005 + 0.036 * beat * beat);
+  double hip = kHip - vigour * (0.004 + 0.038 * square(beat * beat));
   for (const Footfall& foot : feet) hip = std::min(hip, foot.ankle.y + std::sqrt(square(kLeg) - square(foot.ankle.x)));
   const auto model = [&](AgentPart part) { return model_of(part, agent.look); };
   assembly.add(model(is_close ? AgentPart::Person : AgentPart::FarPerson), {0, 0, tall * (hip - kHip)});

@@ -18,13 +18,13 @@ using Girths = std::span<const Girth>;
 // clang-format off
 constexpr std::array<Girth, 9> kMansTrunk{{
     {835, 0, 20, 20, kSkirt}, {905, -8, 100, 160, kSkirt}, {900, -6, 114, 174, kTop}, {1080, 2, 104, 152, kTop},
-    {1270, 8, 116, 160, kTop}, {1385, -2, 100, 172, kTop}, {1448, -12, 72, 170, kTop}, {1492, -16, 58, 66, kTop},
+    {1270, 8, 116, 160, kTop}, {1385, -2, 100, 172, kTop}, {1440, -12, 74, 190, kTop}, {1492, -16, 58, 66, kTop},
     {1492, -16, 0, 0}}};
 constexpr std::array<Girth, 9> kWomansTrunk{{
     {835, 0, 20, 20, kSkirt}, {925, -12, 112, 176, kSkirt}, {975, -10, 112, 170, kTop}, {1110, 2, 84, 122, kTop},
-    {1275, 20, 112, 144, kTop}, {1380, 0, 88, 152, kTop}, {1444, -12, 64, 154, kTop}, {1484, -14, 52, 58, kTop},
+    {1275, 20, 112, 144, kTop}, {1380, 0, 88, 152, kTop}, {1436, -12, 66, 168, kTop}, {1484, -14, 52, 58, kTop},
     {1484, -14, 0, 0}}};
-constexpr std::array<Girth, 2> kNeck{{{-50, -14, 50, 52}, {50, -6, 46, 47}}};
+constexpr std::array<Girth, 2> kNeck{{{-50, -14, 45, 49}, {50, -6, 46, 47}}};
 constexpr std::array<Girth, 7> kSkull{{
     {0, 52, 0, 0}, {10, 36, 50, 38}, {62, 12, 84, 66}, {120, 4, 95, 75}, {172, 2, 93, 74}, {210, 0, 62, 52},
     {224, 0, 0, 0}}};
@@ -36,15 +36,16 @@ constexpr std::array<Girth, 5> kRucksack{{
     {1020, -92, 0, 0, kBag}, {1030, -92, 56, 125, kBag}, {1250, -95, 54, 135, kBag}, {1390, -92, 44, 100, kBag},
     {1410, -80, 0, 0}}};
 constexpr std::array<Girth, 4> kSatchel{{
-    {930, 104, 0, 0, kBag}, {935, 104, 38, 95, kBag}, {1065, 92, 30, 88, kBag}, {1070, 88, 0, 0}}};
+    {965, 104, 0, 0, kBag}, {970, 104, 38, 90, kBag}, {1105, 84, 32, 84, kBag}, {1115, 80, 0, 0}}};
 
 constexpr std::array<Girth, 5> kTrouserThigh{{
-    {-470, 0, 20, 20, kLower}, {-425, 2, 60, 56, kLower}, {-130, 2, 86, 80, kLower}, {0, -6, 88, 78, kLower},
+    {-470, 0, 20, 20, kLower}, {-425, 2, 60, 56, kLower}, {-130, 2, 86, 80, kLower}, {0, -14, 78, 76, kLower},
     {60, -4, 40, 36}}};
-// Each thigh wears half of a skirt or of a coat's tails, so that no knee comes through.
-constexpr std::array<Girth, 6> kSkirtedThigh{{
-    {-470, 0, 20, 20, kCalf}, {-425, 2, 52, 48, kCalf}, {-350, 0, 60, 56, kSkirt}, {-370, -4, 122, 118, kSkirt},
-    {-10, -8, 100, 88, kSkirt}, {60, -4, 40, 36}}};
+// A skirt, or a coat's tails. Each thigh has a fold of it, which comes out as the leg swings.
+constexpr std::array<Girth, 3> kTails{{{600, -6, 0, 0, kSole}, {565, -6, 126, 192, kSkirt}, {930, -10, 108, 170}}};
+constexpr std::array<Girth, 5> kSkirtedThigh{{
+    {-470, 0, 20, 20, kCalf}, {-425, 2, 52, 48, kCalf}, {-350, 0, 60, 56, kSole}, {-360, -4, 92, 84, kSkirt},
+    {20, -10, 84, 66}}};
 constexpr std::array<Girth, 4> kTrouserShin{{
     {-415, -2, 50, 44, kCalf}, {-140, -8, 60, 53, kCalf}, {0, 0, 58, 54, kCalf}, {40, 0, 20, 20}}};
 constexpr std::array<Girth, 5> kBareShin{{
@@ -54,11 +55,11 @@ constexpr std::array<Girth, 6> kFoot{{
     {-80, 52, 0, 0, kSole}, {-80, 52, 122, 46, kShoe}, {-52, 51, 121, 48, kShoe}, {-24, 22, 84, 42, kShoe},
     {16, -2, 44, 36, kShoe}, {16, -2, 0, 0}}};
 constexpr std::array<Girth, 6> kUpperArmGirths{{
-    {-318, 0, 14, 14, kSleeve}, {-285, 0, 42, 38, kSleeve}, {-150, 0, 50, 42, kTop}, {-10, 0, 58, 46, kTop},
-    {32, 0, 42, 34, kTop}, {46, 0, 0, 0}}};
+    {-325, 0, 20, 20, kSleeve}, {-292, 0, 42, 38, kSleeve}, {-150, 0, 50, 42, kTop}, {-25, 0, 58, 46, kTop},
+    {20, 0, 44, 36, kTop}, {36, 0, 0, 0}}};
 constexpr std::array<Girth, 7> kForearmGirths{{
     {-415, 4, 0, 0}, {-392, 4, 28, 13}, {-315, 6, 44, 19}, {-250, 0, 24, 20, kSleeve}, {-235, 0, 32, 27, kSleeve},
-    {-30, 0, 44, 38, kSleeve}, {26, 0, 22, 20}}};
+    {-2, 0, 42, 38, kSleeve}, {40, 0, 26, 24}}};
 
 constexpr std::array<Girth, 4> kFarTrunk{{
     {870, -6, 112, 185, kTop}, {1110, 2, 100, 155, kTop}, {1420, 0, 100, 205, kTop}, {1500, -10, 30, 40}}};
@@ -73,7 +74,7 @@ constexpr std::array<std::array<std::int16_t, 7>, 6> kHairlines{{
     {184, 182, 158, 130, 76, 52, 48}, {218, 214, 178, 130, 76, 56, 52}, {186, 178, 146, 122, 70, 56, 52},
     {164, 160, 110, 14, 4, 0, 0}, {188, 172, 116, -24, -70, -112, -120}, {158, 156, 146, 124, 92, 72, 68}}};
 
-constexpr std::array kSkins{0xeec4a8U, 0xe2b090U, 0xe8bc9cU, 0xcc9870U, 0xb47c54U, 0x8a583aU, 0x64402cU};
+constexpr std::array kSkins{0xdcb094U, 0xd0a080U, 0xd8a88cU, 0xbc8c68U, 0xa47450U, 0x80563cU, 0x604030U};
 constexpr std::array kHairs{0x221c1aU, 0x38281eU, 0x2a2220U, 0x5a3c26U, 0x7c5630U, 0xc09c5cU, 0x8e4624U};
 constexpr std::array kTops{0xe6e4dcU, 0xb43830U, 0x9cb8d4U, 0xdcac3cU, 0x38847cU, 0xd48c98U, 0x3868a8U, 0xd8743cU,
                            0x28344cU, 0x56643eU, 0x74303aU, 0xac8c60U, 0x34363aU, 0x7c8490U, 0x2c5060U, 0x6c4c38U};
@@ -115,7 +116,7 @@ class Tailor {
   }
 
   void build(AgentPart part) {
-    // Limbs are as thick one way as the other, and a woman's are slimmer.
+    // A woman's arms and feet are slimmer.
     const double slim = stature_.is_female ? 0.88 : 1;
     if (part == AgentPart::Arm || part == AgentPart::Forearm) scale_ = {slim * Vec2(scale_.y), scale_.z};
     switch (part) {
@@ -199,7 +200,7 @@ class Tailor {
       const double up = 1.0 * (girth.level - girths.front().level) / (girths.back().level - girths.front().level);
       for (const double edge : {-way, 0.0, way}) {
         points.push_back(on(girth, mix(aside.x, aside.y, up) + edge * mix(half.x, half.y, up), way) +
-                         Vec3(cloth == kBag ? 0.003 * way : 0, 0, 0));
+                         Vec3(cloth == kBag ? 0.005 * way : 0, 0, 0));
       }
     }
     modeller_->skin(paint(cloth), points, 3, false);
@@ -207,12 +208,13 @@ class Tailor {
 
   void add_trunk() {
     const Girths trunk = stature_.is_female && !stature_.is_child ? kWomansTrunk : kMansTrunk;
-    loft(trunk, 12);
+    loft(trunk.subspan(has_tails_ ? 1 : 0), 12);
+    if (has_tails_) loft(kTails, 12);
     if (is_open_) strip(kShirt, trunk.subspan(2, 6), Vec2(0), {16, 38});
     const double bag = scale_.x > 1 ? 1 : random_.unit("carries");
     if (bag < 0.25 || stature_.is_child) {
       loft(kRucksack, 6);
-      for (const double side : {-1.0, 1.0}) strip(kBag, trunk.subspan(4, 3), side * Vec2(112, 92), Vec2(18));
+      for (const double side : {-1.0, 1.0}) strip(kBag, trunk.subspan(4, 3), side * Vec2(128, 84), Vec2(18));
     } else if (bag < 0.55) {
       loft(kSatchel, 6, 62);
       for (const double way : {-1.0, 1.0}) strip(kBag, trunk.subspan(3, 4), {90, -95}, Vec2(14), way);
@@ -253,7 +255,8 @@ class Tailor {
     for (int row = 1; row < count_of(kSkull); ++row) {
       for (int side = 0; side < 12; ++side) {
         const int line = kHairlines.at(haircut_).at(std::min(side, 12 - side));
-        const int level = row < 3 ? line : std::max<int>(line, kSkull.at(row).level);
+        // The first row is on the skull, so that long hair has an inside too.
+        const int level = row == 2 ? line : std::max<int>(line, kSkull.at(std::max(row, 2)).level);
         Girth girth = skull_at(std::max(level, row > 1 && haircut_ >= kBobbed ? 100 : 40));
         const int out = row > 1 && girth.depth > 0 ? thick : 0;
         girth.depth += out;

@@ -66,7 +66,8 @@ class CarBuilder {
       if (modeller_->is_close()) add_trim(side);
     }
     if (body_ == Body::Lorry)
-      modeller_->box({Surface::Matt, rgb(0xd8d8d4)}, {-half_.x, -half_.y - 0.03, 1.05}, {1.5, half_.y + 0.03, 3.2});
+      modeller_->box({Surface::Matt, rgb(0xd8d8d4)}, {-half_.x - (is_moving_ ? 0.02 : 0), -half_.y - 0.03, 1.05},
+                     {1.5, half_.y + 0.03, 3.2});
     if (!modeller_->is_close()) return;
     add_ends();
     modeller_->box(rubber(), {0.25 - half_.x, 0.24 - half_.y, 0.6 * form_.wheel},
@@ -168,6 +169,7 @@ class CarBuilder {
     if (!is_close) {
       modeller_->skin(sides, rings, 4, true);
       modeller_->face(paint_, roof, {0, 0, 1});
+      if (is_moving_ && body_ >= Body::Van) add_windows();
       return;
     }
     for (int i = 0; i < 4; ++i) {

@@ -15,8 +15,8 @@ constexpr int kFirstProp = 100;
 constexpr int kFarModels = 10'000'000;
 constexpr int kCloseModels = 20'000'000;
 constexpr int kOwnModels = 30'000'000;
-/// Added to one of the user's, this gives its mirror image as a signal.
-constexpr int kMirrored = 5'000'000;
+/// Added to one of the user's, this turns it round as a signal. Added twice, it also mirrors it.
+constexpr int kAsSignal = 4'000'000;
 constexpr int kPlantVariants = 3;
 constexpr double kPlantRadius = 4;
 constexpr std::array kSprays{6, 12, kCloseSprays};
@@ -66,16 +66,17 @@ std::optional<Chunk> prop_model(PropKind kind, int form, int variant, Distance d
   return model;
 }
 
-/// `number` is twice its index in the library, and one more for a plant or `kMirrored` more.
+/// `number` is twice its index in the library, and one more for a plant, plus any `kAsSignal`.
 std::optional<Chunk> own_model(int number, MaterialBook& book) {
   const Looks& looks = book.looks();
   Prop stand{.at = {{0, 0}, {1, 0}}};
-  if (number >= kMirrored) stand = {.kind = PropKind::Signal, .at = stand.at, .variant = kReachesRight};
-  if (std::ranges::none_of(looks.models, [&](const auto& chosen) { return chosen.second == number % kMirrored / 2; }))
+  if (number >= kAsSignal) stand.kind = PropKind::Signal;
+  if (number >= 2 * kAsSignal) stand.variant = kReachesRight;
+  if (std::ranges::none_of(looks.models, [&](const auto& chosen) { return chosen.second == number % kAsSignal / 2; }))
     return std::nullopt;
   Chunk model{fmt::format("model_{}", number)};
   MeshBuilder mesh(number % 2 == 1 ? Layer::Vegetation : Layer::Prop, model.origin);
-  mesh_own_model(number % kMirrored / 2, stand, book, mesh);
+  mesh_own_model(number % kAsSignal / 2, stand, book, mesh);
   mesh.finish(model);
   return model;
 }
@@ -109,8 +110,8 @@ Instance instance_of(const Prop& prop, Distance distance, Vec2 origin) {
 }
 
 Instance instance_of_own(int model, Layer layer, const Prop& stand, Vec2 origin) {
-  return placed(kOwnModels + (is_mirrored(stand) ? kMirrored : 0) + 2 * model + (layer == Layer::Vegetation ? 1 : 0),
-                stand, origin);
+  const int turns = static_cast<int>(stand.kind == PropKind::Signal) + static_cast<int>(is_mirrored(stand));
+  return placed(kOwnModels + turns * kAsSignal + 2 * model + (layer == Layer::Vegetation ? 1 : 0), stand, origin);
 }
 
 bool is_far_model(int model) { return model >= kFarModels && model < kCloseModels; }
