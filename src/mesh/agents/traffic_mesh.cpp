@@ -109,12 +109,13 @@ void mesh_loose_wheel(double radius, const Modeller& modeller) {
   }
 }
 
-/// Laid over a vehicle's unlit lamps. `at` is outwards from their middle, and then off their glass.
+/// Laid over a vehicle's unlit lamps.
 struct LitLamp {
   AgentPart part;
   Decal decal;
   std::int8_t way, side;
-  std::array<std::int8_t, 2> at, half;  ///< In centimetres.
+  std::array<std::int8_t, 2> at;    ///< Centimetres outwards from their middle, and layers off their glass.
+  std::array<std::int8_t, 2> half;  ///< In centimetres.
 };
 
 void add_lit_lamps(AgentPart part, const Chassis& chassis, const Modeller& modeller) {
