@@ -6,7 +6,7 @@
 namespace cardo {
 namespace {
 
-enum Cloth : std::uint8_t { kSkin, kHair, kTop, kSleeve, kShirt, kLower, kSkirt, kCalf, kShoe, kSole, kBag, kCloths };
+enum Cloth : std::uint8_t { kSkin, kHair, kUpper, kSleeve, kShirt, kLower, kSkirt, kCalf, kShoe, kSole, kBag, kCloths };
 
 /// An oval round a part of the body, in millimetres. The cloth reaches up to the next.
 struct Girth {
@@ -17,12 +17,12 @@ using Girths = std::span<const Girth>;
 
 // clang-format off
 constexpr std::array<Girth, 9> kMansTrunk{{
-    {835, 0, 20, 20, kSkirt}, {905, -8, 100, 160, kSkirt}, {900, -6, 114, 174, kTop}, {1080, 2, 104, 152, kTop},
-    {1270, 8, 116, 160, kTop}, {1385, -2, 100, 172, kTop}, {1440, -12, 74, 190, kTop}, {1492, -16, 58, 66, kTop},
+    {835, 0, 20, 20, kSkirt}, {905, -8, 100, 160, kSkirt}, {900, -6, 114, 174, kUpper}, {1080, 2, 104, 152, kUpper},
+    {1270, 8, 116, 160, kUpper}, {1385, -2, 100, 172, kUpper}, {1440, -12, 74, 190, kUpper}, {1492, -16, 58, 66, kUpper},
     {1492, -16, 0, 0}}};
 constexpr std::array<Girth, 9> kWomansTrunk{{
-    {835, 0, 20, 20, kSkirt}, {925, -12, 112, 176, kSkirt}, {975, -10, 112, 170, kTop}, {1110, 2, 84, 122, kTop},
-    {1275, 20, 112, 144, kTop}, {1380, 0, 88, 152, kTop}, {1436, -12, 66, 168, kTop}, {1484, -14, 52, 58, kTop},
+    {835, 0, 20, 20, kSkirt}, {925, -12, 112, 176, kSkirt}, {975, -10, 112, 170, kUpper}, {1110, 2, 84, 122, kUpper},
+    {1275, 20, 112, 144, kUpper}, {1380, 0, 88, 152, kUpper}, {1436, -12, 66, 168, kUpper}, {1484, -14, 52, 58, kUpper},
     {1484, -14, 0, 0}}};
 constexpr std::array<Girth, 2> kNeck{{{-50, -14, 45, 49}, {50, -6, 46, 47}}};
 constexpr std::array<Girth, 7> kSkull{{
@@ -55,14 +55,14 @@ constexpr std::array<Girth, 6> kFoot{{
     {-80, 52, 0, 0, kSole}, {-80, 52, 122, 46, kShoe}, {-52, 51, 121, 48, kShoe}, {-24, 22, 84, 42, kShoe},
     {16, -2, 44, 36, kShoe}, {16, -2, 0, 0}}};
 constexpr std::array<Girth, 6> kUpperArmGirths{{
-    {-325, 0, 20, 20, kSleeve}, {-292, 0, 42, 38, kSleeve}, {-150, 0, 50, 42, kTop}, {-25, 0, 58, 46, kTop},
-    {20, 0, 44, 36, kTop}, {36, 0, 0, 0}}};
+    {-325, 0, 20, 20, kSleeve}, {-292, 0, 42, 38, kSleeve}, {-150, 0, 50, 42, kUpper}, {-25, 0, 58, 46, kUpper},
+    {20, 0, 44, 36, kUpper}, {36, 0, 0, 0}}};
 constexpr std::array<Girth, 7> kForearmGirths{{
     {-415, 4, 0, 0}, {-392, 4, 28, 13}, {-315, 6, 44, 19}, {-250, 0, 24, 20, kSleeve}, {-235, 0, 32, 27, kSleeve},
     {-2, 0, 42, 38, kSleeve}, {40, 0, 26, 24}}};
 
 constexpr std::array<Girth, 4> kFarTrunk{{
-    {870, -6, 112, 185, kTop}, {1110, 2, 100, 155, kTop}, {1420, 0, 100, 205, kTop}, {1500, -10, 30, 40}}};
+    {870, -6, 112, 185, kUpper}, {1110, 2, 100, 155, kUpper}, {1420, 0, 100, 205, kUpper}, {1500, -10, 30, 40}}};
 constexpr std::array<Girth, 2> kFarFace{{{-30, 10, 55, 50}, {165, 6, 95, 80}}};
 constexpr std::array<Girth, 3> kFarHair{{{30, -45, 60, 66, kHair}, {185, 0, 104, 86, kHair}, {233, 0, 0, 0}}};
 constexpr std::array<Girth, 3> kFarArm{{{720, 30, 24, 20}, {900, 10, 44, 36, kSleeve}, {1440, -8, 64, 48}}};
@@ -101,11 +101,11 @@ class Tailor {
     const int top = random_.integer("top", warmth > 0.5 && !stature_.is_child ? 5 : 0, warmth > 0.25 ? 15 : 9);
     colours_[kSkin] = kSkins.at(skin);
     colours_[kHair] = stature_.is_old ? 0xb8b6b2 : kHairs.at(random_.integer("hair", 0, skin > 2 ? 2 : 6));
-    colours_[kTop] = kTops.at(top);
-    colours_[kSleeve] = colours_.at(warmth < 0.25 ? kSkin : kTop);
+    colours_[kUpper] = kTops.at(top);
+    colours_[kSleeve] = colours_.at(warmth < 0.25 ? kSkin : kUpper);
     colours_[kShirt] = kTops.at(top < 3 ? 8 : top % 2 * 2);
     colours_[kLower] = has_skirt ? kTops.at((top + 5) % kTops.size()) : random_.pick("lower", kLowers);
-    colours_[kSkirt] = colours_.at(has_coat || (has_skirt && random_.chance("dress", 0.4)) ? kTop : kLower);
+    colours_[kSkirt] = colours_.at(has_coat || (has_skirt && random_.chance("dress", 0.4)) ? kUpper : kLower);
     colours_[kCalf] = colours_.at(has_skirt ? kSkin : kLower);
     if (has_skirt && warmth > 0.55) colours_[kCalf] = 0x343034;
     if (has_skirt) colours_[kLower] = colours_[kSkirt];
