@@ -18,8 +18,8 @@ using Girths = std::span<const Girth>;
 // clang-format off
 constexpr std::array<Girth, 9> kMansTrunk{{
     {835, 0, 20, 20, kSkirt}, {905, -8, 100, 160, kSkirt}, {900, -6, 114, 174, kUpper}, {1080, 2, 104, 152, kUpper},
-    {1270, 8, 116, 160, kUpper}, {1385, -2, 100, 172, kUpper}, {1440, -12, 74, 190, kUpper}, {1492, -16, 58, 66, kUpper},
-    {1492, -16, 0, 0}}};
+    {1270, 8, 116, 160, kUpper}, {1385, -2, 100, 172, kUpper}, {1440, -12, 74, 190, kUpper},
+    {1492, -16, 58, 66, kUpper}, {1492, -16, 0, 0}}};
 constexpr std::array<Girth, 9> kWomansTrunk{{
     {835, 0, 20, 20, kSkirt}, {925, -12, 112, 176, kSkirt}, {975, -10, 112, 170, kUpper}, {1110, 2, 84, 122, kUpper},
     {1275, 20, 112, 144, kUpper}, {1380, 0, 88, 152, kUpper}, {1436, -12, 66, 168, kUpper}, {1484, -14, 52, 58, kUpper},
