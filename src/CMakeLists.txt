@@ -92,7 +92,7 @@ cardo_layer(api SMALL USES formats LIBRARIES cardo::json)
 target_include_directories(cardo_api PUBLIC "${PROJECT_SOURCE_DIR}/include")
 add_subdirectory(api/entry)
 if(CARDO_PROGRAMS)
-  cardo_layer(render USES mesh LIBRARIES embree)
+  cardo_layer(render USES tiles LIBRARIES embree)
 endif()
 
 # These touch every vertex, pixel or feature that is written, every point of a real street, or every agent.

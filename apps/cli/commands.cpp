@@ -12,6 +12,7 @@
 #include "formats/export/exporter.hpp"
 #include "formats/export/tile_folder.hpp"
 #include "formats/layout/stats_file.hpp"
+#include "formats/layout/trace_file.hpp"
 #include "formats/recipe/presets.hpp"
 #include "formats/saved/city_source.hpp"
 #include "generate/check.hpp"
@@ -19,7 +20,6 @@
 #include "progress_bar.hpp"
 #include "render/render.hpp"
 #include "style/built_in.hpp"
-#include "formats/layout/trace_file.hpp"
 
 namespace cardo::cli {
 namespace {
@@ -187,7 +187,8 @@ ExitStatus run_simulate(const Request& request, const TraceRequest& trace) {
   check_range("--vehicles", trace.vehicles.value_or(0), {0, kMostAgents}, "");
   check_range("--people", trace.people.value_or(0), {0, kMostAgents}, "");
   const std::filesystem::path output = path_of(trace.output);
-  if (ending_of(output) != ".csv") throw InputError(fmt::format("a trace is written as .csv, and {} is not one", trace.output));
+  if (ending_of(output) != ".csv")
+    throw InputError(fmt::format("a trace is written as .csv, and {} is not one", trace.output));
   Run run(request);
   refuse_to_replace_inputs(run.recipe(), output);
   OutputFiles files;
@@ -200,10 +201,12 @@ ExitStatus run_simulate(const Request& request, const TraceRequest& trace) {
   });
   const std::array counts{traffic.vehicle_count(), traffic.people_count()};
   if (counts[0] < trace.vehicles) run.say(fmt::format("warning: the lanes have room for only {} vehicles", counts[0]));
-  if (counts[1] < trace.people) run.say(fmt::format("warning: the walks between doors have room for only {} people", counts[1]));
+  if (counts[1] < trace.people)
+    run.say(fmt::format("warning: the walks between doors have room for only {} people", counts[1]));
   run.context().stage("traffic", [&] { write_trace(traffic, trace.seconds, trace.every, file, run.context()); });
   files.commit();
-  run.say(fmt::format("Simulated {} vehicles and {} people for {} s in {:.1f} s.", counts[0], counts[1], trace.seconds, run.seconds()));
+  run.say(fmt::format("Simulated {} vehicles and {} people for {} s in {:.1f} s.", counts[0], counts[1], trace.seconds,
+                      run.seconds()));
   run.say("Wrote " + trace.output);
   return kDone;
 }

@@ -83,8 +83,10 @@ void add_tile_flags(CLI::App& command, TileRequest& tiles) {
 
 void add_trace_flags(CLI::App& command, TraceRequest& trace) {
   command.add_option("--seconds", trace.seconds, "How long to run (default 60)")->type_name("N");
-  command.add_option("--vehicles", trace.vehicles, "How many; by default, as scene.traffic and scene.time give")->type_name("N");
-  command.add_option("--people", trace.people, "How many; by default, as scene.people and scene.time give")->type_name("N");
+  command.add_option("--vehicles", trace.vehicles, "How many; by default, as scene.traffic and scene.time give")
+      ->type_name("N");
+  command.add_option("--people", trace.people, "How many; by default, as scene.people and scene.time give")
+      ->type_name("N");
   command.add_option("--every", trace.every, "The time between one agent's rows (default 0.5)")->type_name("SECONDS");
   command.add_option("-o,--output", trace.output, "Where to write")->type_name("TRACE.csv")->required();
 }

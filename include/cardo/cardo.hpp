@@ -228,5 +228,50 @@ class World {
   std::unique_ptr<cardo_world, detail::Deleter<cardo_world_free>> world_;
 };
 
+/// The city or world must outlive it.
+class Traffic {
+ public:
+  explicit Traffic(const City& city, int vehicles = CARDO_AS_THE_SCENE, int people = CARDO_AS_THE_SCENE)
+      : traffic_(opened(cardo_traffic_open, city.get(), vehicles, people)) {}
+  explicit Traffic(const World& world, int vehicles = CARDO_AS_THE_SCENE, int people = CARDO_AS_THE_SCENE)
+      : traffic_(opened(cardo_world_traffic, world.get(), vehicles, people)) {}
+
+  cardo_traffic* get() const { return traffic_.get(); }
+
+  void focus(double x, double y, double radius) { detail::check(cardo_traffic_focus(&*traffic_, x, y, radius)); }
+  void set_obstacles(const std::vector<cardo_obstacle>& obstacles) {
+    detail::check(cardo_traffic_obstacles(&*traffic_, obstacles.data(), obstacles.size()));
+  }
+  void step(double seconds) { detail::check(cardo_traffic_step(&*traffic_, seconds)); }
+
+  /// These resize the list. One that is kept from frame to frame is seldom allocated again.
+  void read(std::vector<cardo_agent>& agents) const { fill(agents, cardo_traffic_agents); }
+  void read(std::vector<cardo_signal>& signals) const { fill(signals, cardo_traffic_signals); }
+  void read(std::vector<cardo_instance>& instances, const cardo_point& eye, double radius) const {
+    fill(instances, cardo_traffic_instances, &eye, radius);
+  }
+
+ private:
+  template <typename Function, typename Place>
+  static cardo_traffic* opened(Function function, const Place* place, int vehicles, int people) {
+    cardo_traffic* traffic = nullptr;
+    detail::check(function(place, vehicles, people, &traffic));
+    return traffic;
+  }
+
+  template <typename Item, typename Function, typename... Arguments>
+  void fill(std::vector<Item>& items, Function function, Arguments... arguments) const {
+    for (std::size_t count = items.capacity();;) {
+      items.resize(count);
+      detail::check(function(get(), arguments..., items.data(), items.size(), &count));
+      if (count > items.size()) continue;
+      items.resize(count);
+      return;
+    }
+  }
+
+  std::unique_ptr<cardo_traffic, detail::Deleter<cardo_traffic_free>> traffic_;
+};
+
 }  // namespace v1
 }  // namespace cardo

@@ -36,6 +36,7 @@ class LiveCity {
   /// One that is right for this box, if not for more. It spares that copy until excerpts have cost as much.
   SharedSnapshot snapshot_of(const Box& box) const;
   const Box& bounds() const { return bounds_; }
+  const Looks& looks() const { return mesher_.book().looks(); }
   bool is_real() const { return is_real_; }
   /// From the making of the city, and of its edits as they now stand.
   std::vector<std::string> warnings() const;

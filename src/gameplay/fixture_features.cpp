@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "base/lists.hpp"
 #include "detail/fixtures.hpp"
 #include "detail/lots/lot_props.hpp"
 #include "detail/quays.hpp"
-#include "gameplay/points.hpp"
-#include "base/lists.hpp"
 #include "gameplay/lanes/lane_features.hpp"
+#include "gameplay/points.hpp"
 
 namespace cardo {
 namespace {

@@ -2,11 +2,11 @@
 
 #include "base/lists.hpp"
 #include "gameplay/fixture_features.hpp"
-#include "gameplay/points.hpp"
 #include "gameplay/lanes/lane_features.hpp"
 #include "gameplay/lanes/lane_planning.hpp"
 #include "gameplay/lanes/signal_plans.hpp"
 #include "gameplay/lanes/trajectory.hpp"
+#include "gameplay/points.hpp"
 
 namespace cardo {
 namespace {
@@ -35,7 +35,8 @@ std::vector<double> speeds_of(const LaneGraph& graph) {
   std::vector<double> speeds;
   speeds.reserve(graph.lanes.size() + graph.turns.size());
   for (const Lane& lane : graph.lanes) speeds.push_back(lane.speed);
-  for (const Turn& turn : graph.turns) speeds.push_back(turn.path.length / seconds_through(turn, graph.lanes[turn.from]));
+  for (const Turn& turn : graph.turns)
+    speeds.push_back(turn.path.length / seconds_through(turn, graph.lanes[turn.from]));
   return speeds;
 }
 
@@ -57,7 +58,8 @@ const Gameplay::Driving& Gameplay::driving() const {
     made.stopped.resize(2 * network.streets.size());
     for (int i = 0; i < count_of(made.graph.lanes); ++i) {
       const Lane& lane = made.graph.lanes[i];
-      if (lane.control == LaneControl::Signal) made.stopped[2 * lane.mouth.street + static_cast<int>(lane.mouth.backwards)].push_back(i);
+      if (lane.control == LaneControl::Signal)
+        made.stopped[2 * lane.mouth.street + static_cast<int>(lane.mouth.backwards)].push_back(i);
     }
     return made;
   });
@@ -73,7 +75,8 @@ const WayFinder& Gameplay::lane_finder() const {
     const int count = count_of(graph.lanes);
     std::vector<Way> ways;
     ways.reserve(count + graph.turns.size());
-    for (int lane = 0; lane < count; ++lane) ways.push_back({lane, count + lane, thinned(graph.lanes[lane].path.track)});
+    for (int lane = 0; lane < count; ++lane)
+      ways.push_back({lane, count + lane, thinned(graph.lanes[lane].path.track)});
     for (const Turn& turn : graph.turns) ways.push_back({count + turn.from, turn.to, thinned(turn.path.track)});
     return std::make_unique<WayFinder>(std::move(ways), 2 * count, false, detail_->city.bounds());
   });
@@ -102,7 +105,8 @@ void Gameplay::list(std::string_view layer, const Box& box, const FeatureSink& s
   }
   for (int i = 0; layer == "walk" && i < count_of(walks()); ++i) {
     const Walk& walk = walks()[i];
-    if (meets(walk.way.track)) sink(feature_of(walk, walk.signal ? walk_timings()[i] : SignalTiming(), detail_->city.network));
+    if (meets(walk.way.track))
+      sink(feature_of(walk, walk.signal ? walk_timings()[i] : SignalTiming(), detail_->city.network));
   }
   if (layer == "entrance") list_entrances(*detail_, walks(), walk_finder(), box, sink);
   if (layer == "spawn") list_spawns(*detail_, walks(), lanes(), box, sink);

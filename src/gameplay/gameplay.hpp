@@ -21,7 +21,9 @@ class Gameplay {
 
   /// Whether what a layer has in a box depends only on what is near. The others depend on how the whole network joins,
   /// as do the lanes that a real place's signals name.
-  static bool is_local(std::string_view layer, bool is_real) { return layer == "tree" || (layer == "prop" && !is_real); }
+  static bool is_local(std::string_view layer, bool is_real) {
+    return layer == "tree" || (layer == "prop" && !is_real);
+  }
 
   /// Those of one of the layers above whose bounds meet the box.
   void list(std::string_view layer, const Box& box, const FeatureSink& sink) const;

@@ -98,7 +98,8 @@ WayFinder::Search WayFinder::search_from(const std::vector<Stop>& starts, std::s
     open.emplace(cost, vertex);
   };
   for (const Stop& start : starts) {
-    reach(ways_[start.way].to, kGapCost * start.gap + (lengths_[start.way] - start.station) * cost_on(start.way, speeds), start.way, &start);
+    reach(ways_[start.way].to,
+          kGapCost * start.gap + (lengths_[start.way] - start.station) * cost_on(start.way, speeds), start.way, &start);
     if (two_way_) reach(ways_[start.way].from, kGapCost * start.gap + start.station, start.way, &start);
   }
   while (!open.empty()) {

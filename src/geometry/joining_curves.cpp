@@ -64,7 +64,8 @@ Alignment shortest_between(const Pose& from, const Pose& to, double radius) {
     if (squared_length(centres) < square(aside)) continue;
     const double straight = std::sqrt(squared_length(centres) - square(aside));
     const Vec2 heading = turned(unit(centres), unit({straight, aside}));
-    const Vec2 arcs = radius * Vec2(turn_between(from.heading, heading, sides.x), turn_between(heading, to.heading, sides.y));
+    const Vec2 arcs =
+        radius * Vec2(turn_between(from.heading, heading, sides.x), turn_between(heading, to.heading, sides.y));
     if (arcs.x + straight + arcs.y >= least) continue;
     least = arcs.x + straight + arcs.y;
     best.clear();

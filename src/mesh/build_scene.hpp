@@ -52,6 +52,7 @@ Scene build_scene(const City& city, Context& context, const SceneOptions& option
 /// Takes a picture for code that must not depend on the renderer.
 struct Photographer {
   std::function<std::optional<Vec2>()> eye;
+  std::function<Chunk(const Looks&)> passers_by;  ///< It uses only the materials that every scene has.
   std::function<Image(const Scene&)> take;
 };
 

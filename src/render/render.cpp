@@ -5,6 +5,7 @@
 #include "model/derived/daylight.hpp"
 #include "render/film.hpp"
 #include "render/lamps.hpp"
+#include "render/moment.hpp"
 #include "render/sky.hpp"
 #include "render/surroundings.hpp"
 #include "render/tracer.hpp"
@@ -254,6 +255,7 @@ Photographer photographer_for(const City& city, View view, Context& context) {
             const bool is_close = view == View::Street || city.recipe.render.camera;
             return is_close ? std::optional(Vec2(camera_for(city, view).eye)) : std::nullopt;
           },
+          [&city, view](const Looks& looks) { return moment_of(city, camera_for(city, view), looks); },
           [&city, view, &context](const Scene& scene) { return render(city, scene, view, context); }};
 }
 

@@ -71,7 +71,8 @@ SharedSnapshot CityOnDemand::excerpt(const Box& box) {
   // As in the whole city.
   sort_by(slots.lots, [&](int slot) { return plan_.blocks.find(plan_.lots.parent(slot)); });
   sort_by(slots.buildings, [&](int slot) { return block_of_building_[slot]; });
-  recent_.push_front(std::make_shared<Snapshot>(plan_.part(slots, blocks().recipe), inputs_, box, waterside_, rules_for(slots.streets, rules_)));
+  recent_.push_front(std::make_shared<Snapshot>(plan_.part(slots, blocks().recipe), inputs_, box, waterside_,
+                                                rules_for(slots.streets, rules_)));
   if (recent_.size() > kKept) recent_.pop_back();
   return recent_.front();
 }

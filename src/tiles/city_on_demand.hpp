@@ -8,8 +8,8 @@
 #include "edit/store/plan.hpp"
 #include "generate/buildings/building_stage.hpp"
 #include "generate/lots/civic.hpp"
-#include "tiles/snapshot.hpp"
 #include "tiles/plan_rules.hpp"
+#include "tiles/snapshot.hpp"
 
 namespace cardo {
 

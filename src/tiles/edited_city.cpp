@@ -4,8 +4,8 @@
 
 #include "base/lists.hpp"
 #include "tiles/excerpts.hpp"
-#include "tiles/stale_areas.hpp"
 #include "tiles/plan_rules.hpp"
+#include "tiles/stale_areas.hpp"
 
 namespace cardo {
 
@@ -56,7 +56,8 @@ SharedSnapshot EditedCity::excerpt(const Box& box) {
   const Plan& plan = editor_.plan();
   const FeatureSlots slots = excerpt_slots(plan, box);
   TrafficRules rules(web_of(plan));
-  return std::make_shared<Snapshot>(plan.part(slots, settings_), editor_.inputs(), box, waterside(), rules_for(slots.streets, rules));
+  return std::make_shared<Snapshot>(plan.part(slots, settings_), editor_.inputs(), box, waterside(),
+                                    rules_for(slots.streets, rules));
 }
 
 }  // namespace cardo

@@ -67,7 +67,8 @@ std::vector<int> streets_with_new_rules(const Differences& differences) {
   const auto is_kept = [&](int slot) { return !std::ranges::binary_search(changed, slot); };
 
   std::array<std::vector<int>, 2> causes;
-  for (const int slot : each_once(flatten<int>({touched_in(before, changed, causes[0]), touched_in(after, changed, causes[1])}))) {
+  for (const int slot :
+       each_once(flatten<int>({touched_in(before, changed, causes[0]), touched_in(after, changed, causes[1])}))) {
     if (!is_kept(slot) || before.flows().of(slot) == after.flows().of(slot)) continue;
     for (std::vector<int>& own : causes) own.push_back(slot);
   }
@@ -82,7 +83,8 @@ std::vector<int> streets_with_new_rules(const Differences& differences) {
     for (const Arm end : {Arm{slot, false}, Arm{slot, true}}) {
       // A street that has been split or moved is compared with the one that left that node the same way.
       for (const Arm old : before.web().roads_at(end)) {
-        if (is_kept(slot) ? old != end : dot(before.web().heading_of(old), after.web().heading_of(end)) < 0.99) continue;
+        if (is_kept(slot) ? old != end : dot(before.web().heading_of(old), after.web().heading_of(end)) < 0.99)
+          continue;
         ++matched;
         differs = differs || end_view(before, old) != end_view(after, end);
       }

@@ -20,7 +20,8 @@ class Snapshot {
   Snapshot(City city, std::shared_ptr<const Inputs> inputs);
   /// One that is right within `box`. `waterside`, unless it is null, saves working that out. An excerpt needs the
   /// `rules` that its streets have in the whole city.
-  Snapshot(City city, std::shared_ptr<const Inputs> inputs, const Box& box, std::shared_ptr<const Waterside> waterside, std::vector<StreetRule> rules = {});
+  Snapshot(City city, std::shared_ptr<const Inputs> inputs, const Box& box, std::shared_ptr<const Waterside> waterside,
+           std::vector<StreetRule> rules = {});
   Snapshot(const Snapshot&) = delete;
   Snapshot& operator=(const Snapshot&) = delete;
 
@@ -59,6 +60,8 @@ class Snapshot {
 using SharedSnapshot = std::shared_ptr<const Snapshot>;
 
 /// It keeps the snapshot alive.
-inline std::shared_ptr<const Gameplay> gameplay_of(const SharedSnapshot& snapshot) { return {snapshot, &snapshot->gameplay()}; }
+inline std::shared_ptr<const Gameplay> gameplay_of(const SharedSnapshot& snapshot) {
+  return {snapshot, &snapshot->gameplay()};
+}
 
 }  // namespace cardo

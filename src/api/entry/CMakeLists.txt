@@ -10,14 +10,14 @@ list(REMOVE_DUPLICATES objects)
 set_property(GLOBAL PROPERTY CARDO_LIBRARY_OBJECTS ${objects})
 
 # On Windows, a static library must not export. Elsewhere one object serves both.
-add_library(cardo_entry OBJECT cardo.cpp world.cpp)
+add_library(cardo_entry OBJECT cardo.cpp traffic.cpp world.cpp)
 target_link_libraries(cardo_entry PRIVATE cardo_api)
 target_compile_definitions(cardo_entry PRIVATE CARDO_BUILDING_SHARED)
 target_compile_options(cardo_entry PRIVATE ${CARDO_FOR_SIZE})
 set(static_entry cardo_entry)
 if(WIN32)
   set(static_entry cardo_static_entry)
-  add_library(cardo_static_entry OBJECT cardo.cpp world.cpp)
+  add_library(cardo_static_entry OBJECT cardo.cpp traffic.cpp world.cpp)
   target_link_libraries(cardo_static_entry PRIVATE cardo_api)
 endif()
 

@@ -4,6 +4,7 @@
 
 #include "api/call.hpp"
 #include "api/city_making.hpp"
+#include "api/entry/handles.hpp"
 #include "api/exports.hpp"
 #include "api/queries.hpp"
 #include "api/results.hpp"
@@ -13,13 +14,6 @@
 #include "gameplay/plan_features.hpp"
 
 using namespace cardo;
-
-struct cardo_city : LiveCity {
-  using LiveCity::LiveCity;
-
-  mutable std::mutex materials_mutex;
-  mutable std::map<std::uint64_t, OwnedMaterial> materials;
-};
 
 namespace {
 

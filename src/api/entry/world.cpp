@@ -2,36 +2,28 @@
 #include <utility>
 
 #include "api/call.hpp"
+#include "api/entry/handles.hpp"
 #include "api/results.hpp"
 #include "base/error.hpp"
 #include "base/lists.hpp"
 #include "base/text.hpp"
 #include "cardo/cardo.h"
-#include "formats/saved/city_source.hpp"
 #include "gameplay/plan_features.hpp"
-#include "tiles/tile_cache.hpp"
 
 using namespace cardo;
 
-struct cardo_world {
-  cardo_world(const CitySource& source, const MeshOptions& options, std::size_t budget, Threads own_threads)
-      : world(source.recipe(), source.inputs(), source.recipe().exports.chunk_size),
-        cache(world, options, budget),
-        threads(own_threads) {}
+namespace {
 
-  Feature feature_of(const char* layer, glm::ivec2 tile) const {
-    Feature feature{layer, id_from(Random(tile.x), tile.y), Feature::Form::Area, {{}}};
-    const auto [low, high] = world.box_of(tile);
-    feature.parts[0] = {{low, 0}, {high.x, low.y, 0}, {high, 0}, {low.x, high.y, 0}};
-    feature.set("column", tile.x);
-    feature.set("row", tile.y);
-    return feature;
-  }
+Feature tile_feature(const char* layer, glm::ivec2 tile, const World& world) {
+  Feature feature{layer, id_from(Random(tile.x), tile.y), Feature::Form::Area, {{}}};
+  const auto [low, high] = world.box_of(tile);
+  feature.parts[0] = {{low, 0}, {high.x, low.y, 0}, {high, 0}, {low.x, high.y, 0}};
+  feature.set("column", tile.x);
+  feature.set("row", tile.y);
+  return feature;
+}
 
-  World world;
-  mutable TileCache cache;
-  Threads threads;
-};
+}  // namespace
 
 cardo_status cardo_world_open(const char* recipe, uint32_t flags, size_t budget, const cardo_options* options,
                               cardo_world** world) {
@@ -51,8 +43,8 @@ cardo_status cardo_world_stream(cardo_world* world, double x, double y, double r
     const TileCache::Step step = world->cache.stream(place_of(x, y), radius, context);
     std::vector<Feature> features;
     features.reserve(step.evicted.size() + 1);
-    for (const glm::ivec2 tile : step.evicted) features.push_back(world->feature_of("evicted", tile));
-    if (step.built) features.push_back(world->feature_of("built", *step.built));
+    for (const glm::ivec2 tile : step.evicted) features.push_back(tile_feature("evicted", tile, world->world));
+    if (step.built) features.push_back(tile_feature("built", *step.built, world->world));
     return new OwnedRecords(std::move(features));
   });
 }

@@ -12,7 +12,8 @@ enum class LaneControl : std::uint8_t { None, GiveWay, Signal };
 
 /// What holds where a street meets a node.
 struct EndRule {
-  LaneControl control = LaneControl::None;  ///< Over traffic that arrives; or the signals that an inner street is under.
+  LaneControl control =
+      LaneControl::None;  ///< Over traffic that arrives; or the signals that an inner street is under.
   bool has_crossing = false;
   bool is_junction = false;  ///< It is, or is part of, one of three roads or more.
   bool wants_pocket = false;

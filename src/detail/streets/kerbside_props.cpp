@@ -8,7 +8,6 @@
 namespace cardo {
 namespace {
 
-
 /// How often a thing stands between two lamps or trees, in each `Zone` of a town.
 struct Amenity {
   PropKind kind;
@@ -100,7 +99,8 @@ void add_amenities(const Kerbside& side, Furnisher& furnisher) {
   if (side.zone == Zone::Countryside || side.street->bridge || side.street->roundabout) return;
   const std::vector<double> stations = side.stations();
   const bool has_traffic = runs_along(side.junctions->rule_of(side.arm.street).flow, side.driven());
-  const bool has_stop = is_major(side.street->kind) && has_traffic && stations.size() >= 3 && side.random.chance("bus stop", 0.22);
+  const bool has_stop =
+      is_major(side.street->kind) && has_traffic && stations.size() >= 3 && side.random.chance("bus stop", 0.22);
   for (int i = 0; i < count_of(stations); ++i) {
     const Random draw = side.random.with("amenity", i);
     const double station = std::min(stations[i] + 5.5, side.to - 6);

@@ -26,7 +26,9 @@ class RoadPainter {
   /// The stripes, stop line and arrows at the node that an arm leaves.
   void add_approach(Arm arm, const CrossSection& across, bool has_pocket) {
     const Approach approach = approach_of(arm, *junctions_);
-    const auto pose = [&](double from_node) { return pose_at(centre_, arm.backwards ? length_ - from_node : from_node); };
+    const auto pose = [&](double from_node) {
+      return pose_at(centre_, arm.backwards ? length_ - from_node : from_node);
+    };
     const int count = approach.stripes ? floor_to_int((street_->section.carriageway - 0.4) / 1.1) : 0;
     for (int i = 0; approach.stripes && i < count; ++i) {
       const double left = (i + 0.5 - count / 2.0) * 1.1;
@@ -56,7 +58,9 @@ class RoadPainter {
       for (int i = 1; i < std::min(first.count_of(backwards), last.count_of(backwards)); ++i)
         add_dashes(along, {first.line_at(backwards, i), last.line_at(backwards, i)});
     }
-    const auto gap = [](const CrossSection& across) { return std::abs(across.inner_edge(false) - across.inner_edge(true)); };
+    const auto gap = [](const CrossSection& across) {
+      return std::abs(across.inner_edge(false) - across.inner_edge(true));
+    };
     const bool is_two_way = first.counts[0] > 0 && first.counts[1] > 0;
     if (has_island || (!is_two_way && gap(first) < 1)) return;
     if (first == last && first.counts == std::array{1, 1} && gap(first) < 0.1) {
@@ -106,7 +110,15 @@ class RoadPainter {
     for (const int side : {1, -1}) {
       if ((turns & (side > 0 ? kLeftTurn : kRightTurn)) == 0) continue;
       add_shape(tail, side,
-                {{0, -kHalf}, {1.6, -kHalf}, {2.2, 0.42}, {2.8, 0.42}, {2.15, 0.9}, {1, 0.42}, {1.7, 0.42}, {1.35, kHalf}, {0, kHalf}});
+                {{0, -kHalf},
+                 {1.6, -kHalf},
+                 {2.2, 0.42},
+                 {2.8, 0.42},
+                 {2.15, 0.9},
+                 {1, 0.42},
+                 {1.7, 0.42},
+                 {1.35, kHalf},
+                 {0, kHalf}});
     }
   }
 
@@ -138,7 +150,8 @@ class RoadPainter {
     for (int i = 0; i < count; ++i) {
       const double share = (i + 0.5) / count;
       const Pose pose = pose_at(centre_, mix(along.low, along.high, share));
-      const Vec2 heading = unit(pose.heading * (along.high - along.low) + left_of(pose.heading) * (offsets.y - offsets.x));
+      const Vec2 heading =
+          unit(pose.heading * (along.high - along.low) + left_of(pose.heading) * (offsets.y - offsets.x));
       add_box({pose.offset(0, mix(offsets.x, offsets.y, share)), heading}, kDash / 2, -kLineWidth / 2, kLineWidth / 2);
     }
   }

@@ -17,7 +17,8 @@ double road_level(Vec2 at, std::span<const int> streets, const Network& network,
       const double gap = squared_length(mix(from, metres(street.points[i]), share) - at);
       if (gap >= least) continue;
       least = gap;
-      level = mix(street.heights[i - 1], street.heights[i], share) + (street.storey == Storey::Raised ? deck_lift(street) : 0);
+      level = mix(street.heights[i - 1], street.heights[i], share) +
+              (street.storey == Storey::Raised ? deck_lift(street) : 0);
       if (is_on_ground(index)) level.reset();
     }
   }

@@ -17,11 +17,12 @@ void add_junction_control(const Kerbside& side, Furnisher& furnisher) {
   const double stop = length_of(side.line) - approach.clear + 0.3;
   if (approach.stop_line && approach.signal) {
     const std::optional<Pocket> pocket = pocket_of(back, *side.junctions);
-    const int lanes = (pocket ? pocket->across : cross_section_of(back.street, *side.junctions)).count_of(!back.backwards);
+    const int lanes =
+        (pocket ? pocket->across : cross_section_of(back.street, *side.junctions)).count_of(!back.backwards);
     // In a model that stands still, streets that run east and west have the green.
     const Vec2 heading = pose_at(side.line, side.downstream(stop)).heading;
-    const int variant =
-        (std::abs(heading.x) > std::abs(heading.y) ? kShowsGreen : 0) | (side.junctions->keeps_left() ? kReachesRight : 0);
+    const int variant = (std::abs(heading.x) > std::abs(heading.y) ? kShowsGreen : 0) |
+                        (side.junctions->keeps_left() ? kReachesRight : 0);
     furnisher.add_post({PropKind::Signal, {}, 0, lanes > 1 ? side.street->section.carriageway / 4 + 0.5 : 0, variant},
                        side, side.downstream(stop), -side.facing_traffic());
   } else if (approach.stop_line) {

@@ -14,10 +14,10 @@
 #include "formats/layout/layout_file.hpp"
 #include "formats/layout/svg_file.hpp"
 #include "formats/obj/obj_file.hpp"
+#include "formats/opendrive/opendrive_file.hpp"
 #include "formats/recipe/recipe_file.hpp"
 #include "formats/saved/saved_city.hpp"
 #include "model/records/plan_hash.hpp"
-#include "formats/opendrive/opendrive_file.hpp"
 
 namespace cardo {
 namespace {
@@ -50,7 +50,8 @@ Format format_of(const std::filesystem::path& path) {
   constexpr std::array<std::pair<std::string_view, Format>, 15> kEndings{{{".glb", Format::Glb},
                                                                           {".gltf", Format::Gltf},
                                                                           {".geojson", Format::GeoJson},
-                                                                          {".xodr", Format::OpenDrive}, {".obj", Format::Obj},
+                                                                          {".xodr", Format::OpenDrive},
+                                                                          {".obj", Format::Obj},
                                                                           {".heightmap.png", Format::HeightPng},
                                                                           {".biomes.png", Format::BiomeMaps},
                                                                           {".png", Format::Picture},
@@ -99,9 +100,9 @@ void Exporter::warn_of_missing_letters() {
   if (std::string warning = missing_letters(*city_, *inputs_); !warning.empty()) context_->warn(std::move(warning));
 }
 
-const Scene& Exporter::meshed(const SceneOptions& options) {
+void Exporter::mesh_scene(const SceneOptions& options) {
   warn_of_missing_letters();
-  if (scene_options_ == options) return scene_;
+  if (scene_options_ == options) return;
   scene_options_.reset();
   scene_ = {};
   Looks looks = looks_of(city_->recipe, *inputs_);
@@ -112,13 +113,15 @@ const Scene& Exporter::meshed(const SceneOptions& options) {
     triangles_ = scene_.triangle_count();
     primitives_ = scene_.primitive_count();
   }
-  return scene_;
+  context_->stage("traffic",
+                  [&] { scene_.chunks.push_back(photographer_.passers_by(looks_of(city_->recipe, *inputs_))); });
 }
 
 Image Exporter::picture() {
   if (!photographer_.take)
     throw InputError("the library takes no pictures: only the command line and the editor have the module \"render\"");
-  return photographer_.take(meshed({.mesh = {.lod_everywhere = true, .eye = photographer_.eye()}}));
+  mesh_scene({.mesh = {.lod_everywhere = true, .eye = photographer_.eye()}});
+  return photographer_.take(scene_);
 }
 
 void Exporter::write_model(const std::filesystem::path& path, int lod, OutputFiles::File& file, OutputFiles& files) {

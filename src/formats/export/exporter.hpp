@@ -60,7 +60,8 @@ class Exporter {
  private:
   /// Before the first meshes alone.
   void warn_of_missing_letters();
-  const Scene& meshed(const SceneOptions& options);
+  /// For a picture.
+  void mesh_scene(const SceneOptions& options);
   void write_model(const std::filesystem::path& path, int lod, OutputFiles::File& file, OutputFiles& files);
   Image picture();
 

@@ -9,9 +9,9 @@
 #include "detail/streets/street_furniture.hpp"
 #include "formats/opendrive/road_xml.hpp"
 #include "gameplay/gameplay.hpp"
+#include "gameplay/lanes/right_of_way.hpp"
 #include "gameplay/lanes/trajectory.hpp"
 #include "geometry/joining_curves.hpp"
-#include "gameplay/lanes/right_of_way.hpp"
 
 namespace cardo {
 namespace {
@@ -47,8 +47,8 @@ class OpenDriveWriter {
     for (JunctionParts& junction : junctions_) write_controllers(junction);
     for (int i = 0; i < count_of(junctions_); ++i) {
       const JunctionParts& junction = junctions_[i];
-      file_->write(fmt::format("<junction id=\"{}\" name=\"{}\">\n{}{}{}</junction>\n", junction_id(i), graph_->junctions[i],
-                               junction.connections, junction.priorities, junction.controllers));
+      file_->write(fmt::format("<junction id=\"{}\" name=\"{}\">\n{}{}{}</junction>\n", junction_id(i),
+                               graph_->junctions[i], junction.connections, junction.priorities, junction.controllers));
     }
     file_->write("</OpenDRIVE>\n");
   }
@@ -85,7 +85,8 @@ class OpenDriveWriter {
 <geoReference><![CDATA[+proj=aeqd +lat_0={} +lon_0={} +datum=WGS84 +units=m +no_defs]]></geoReference>
 </header>
 )",
-                             attribute_text(city_->credit()), box.high.y, box.low.y, box.high.x, box.low.x, origin.y, origin.x));
+                             attribute_text(city_->credit()), box.high.y, box.low.y, box.high.x, box.low.x, origin.y,
+                             origin.x));
   }
 
   /// On a turn or a road that passes over it.
@@ -105,11 +106,14 @@ class OpenDriveWriter {
     const Convex outline = rectangle({from, unit(to - from)}, 0, distance(from, to), -kHalfDepth, kHalfDepth);
     for (int i = 0; i <= count_of(outline); ++i) {
       const Vec2 way = cyclic(outline, i) - base.offset(0, place.y);
-      corners += fmt::format(R"(<cornerLocal u="{:.3f}" v="{:.3f}" z="0" height="0"/>)", dot(base.heading, way), cross(base.heading, way));
+      corners += fmt::format(R"(<cornerLocal u="{:.3f}" v="{:.3f}" z="0" height="0"/>)", dot(base.heading, way),
+                             cross(base.heading, way));
     }
-    objects_[owner] += fmt::format(R"(<object type="crosswalk" name="{}" id="{}" s="{:.3f}" t="{:.3f}" zOffset="0" orientation="none" )"
-                                   R"(length="{}" width="{:.3f}" height="0" hdg="0" pitch="0" roll="0"><outline>{}</outline></object>)" "\n",
-                                   walk.id, ++last_id_, place.x, place.y, 2 * kHalfDepth, distance(from, to), corners);
+    objects_[owner] += fmt::format(
+        R"(<object type="crosswalk" name="{}" id="{}" s="{:.3f}" t="{:.3f}" zOffset="0" orientation="none" )"
+        R"(length="{}" width="{:.3f}" height="0" hdg="0" pitch="0" roll="0"><outline>{}</outline></object>)"
+        "\n",
+        walk.id, ++last_id_, place.x, place.y, 2 * kHalfDepth, distance(from, to), corners);
   }
 
   /// The station nearest to a place, and the metres to its left.
@@ -124,10 +128,12 @@ class OpenDriveWriter {
   /// With Germany's numbers, as other programs expect.
   std::string signal_xml(Vec2 place, bool faces_start, int type, const std::string& more) {
     constexpr int kLight = 1'000'001;
-    return fmt::format(R"(<signal s="{:.3f}" t="{:.3f}" id="{}" name="" dynamic="{}" orientation="{}" zOffset="2.2" country="{}" )"
-                       R"(type="{}" subtype="-1" height="{}" width="{}"{}</signal>)" "\n",
-                       place.x, place.y, ++last_id_, type == kLight ? "yes" : "no", faces_start ? "+" : "-",
-                       type == kLight ? "OpenDRIVE" : "DE", type, type == kLight ? 1 : 0.62, type == kLight ? 0.32 : 0.62, more);
+    return fmt::format(
+        R"(<signal s="{:.3f}" t="{:.3f}" id="{}" name="" dynamic="{}" orientation="{}" zOffset="2.2" country="{}" )"
+        R"(type="{}" subtype="-1" height="{}" width="{}"{}</signal>)"
+        "\n",
+        place.x, place.y, ++last_id_, type == kLight ? "yes" : "no", faces_start ? "+" : "-",
+        type == kLight ? "OpenDRIVE" : "DE", type, type == kLight ? 1 : 0.62, type == kLight ? 0.32 : 0.62, more);
   }
 
   /// The lights or the sign at the end of the lanes on one side.
@@ -141,13 +147,15 @@ class OpenDriveWriter {
     }
     if (lane == nullptr || lane->control == LaneControl::None) return {};
     const double kerb = city_->network.streets[graph_->roads[road.road].longest.street].section.carriageway / 2 + 0.45;
-    const Vec2 place(is_right ? length_of(road.axis) - 0.01 : 0.01, is_right != graph_->roads[road.road].across.keeps_left ? -kerb : kerb);
+    const Vec2 place(is_right ? length_of(road.axis) - 0.01 : 0.01,
+                     is_right != graph_->roads[road.road].across.keeps_left ? -kerb : kerb);
     const std::string validity = fmt::format(R"(><validity fromLane="{}" toLane="{}"/>)", ids.low, ids.high);
     if (lane->control == LaneControl::GiveWay) return signal_xml(place, is_right, 205, validity);
     std::string text = signal_xml(place, is_right, 1'000'001, validity);
     auto& phases = junctions_[graph_->junction_after(*lane)].phases;
     phases.resize(std::max(count_of(phases), lane->phase + 1));
-    phases[lane->phase] = {lane->timing, phases[lane->phase].second + fmt::format(R"(<control signalId="{}" type="0"/>)", last_id_)};
+    phases[lane->phase] = {lane->timing,
+                           phases[lane->phase].second + fmt::format(R"(<control signalId="{}" type="0"/>)", last_id_)};
     return text;
   }
 
@@ -159,26 +167,30 @@ class OpenDriveWriter {
         const Vec2 place = place_on(road.axis, prop.at.at);
         const Pose pose = pose_at(road.axis, place.x);
         const bool faces_start = dot(pose.heading, prop.at.heading) < 0;
-        if (distance(pose.offset(0, place.y), prop.at.at) < 4 && (faces_start || !graph_->roads[road.road].across.keeps_left))
+        if (distance(pose.offset(0, place.y), prop.at.at) < 4 &&
+            (faces_start || !graph_->roads[road.road].across.keeps_left))
           text += signal_xml(place, faces_start, 274, fmt::format(R"( value="{}" unit="km/h">)", 10 * prop.size));
       }
     }
     return text;
   }
 
-  void write_road_element(int id, const std::string& name, int junction, const std::string& links, const Trajectory& path,
-                          const std::string& type, const std::string& lanes, const std::string& signals = {}) {
+  void write_road_element(int id, const std::string& name, int junction, const std::string& links,
+                          const Trajectory& path, const std::string& type, const std::string& lanes,
+                          const std::string& signals = {}) {
     check_cancel();
     const bool has_objects = id <= count_of(objects_) && !objects_[id - 1].empty();
-    file_->write(fmt::format("<road name=\"{}\" length=\"{:.6f}\" id=\"{}\" junction=\"{}\">\n<link>{}</link>\n{}{}{}{}{}</road>\n",
-                             attribute_text(name), path.length, id, junction < 0 ? -1 : junction_id(junction), links, type,
-                             course_xml(path.line, path.track), lanes,
-                             has_objects ? "<objects>\n" + objects_[id - 1] + "</objects>\n" : "",
-                             signals.empty() ? "" : "<signals>\n" + signals + "</signals>\n"));
+    file_->write(fmt::format(
+        "<road name=\"{}\" length=\"{:.6f}\" id=\"{}\" junction=\"{}\">\n<link>{}</link>\n{}{}{}{}{}</road>\n",
+        attribute_text(name), path.length, id, junction < 0 ? -1 : junction_id(junction), links, type,
+        course_xml(path.line, path.track), lanes, has_objects ? "<objects>\n" + objects_[id - 1] + "</objects>\n" : "",
+        signals.empty() ? "" : "<signals>\n" + signals + "</signals>\n"));
   }
 
   static std::string type_xml(std::string_view type, double speed) {
-    return fmt::format(R"(<type s="0" type="{}"><speed max="{:.2f}" unit="m/s"/></type>)" "\n", type, speed);
+    return fmt::format(R"(<type s="0" type="{}"><speed max="{:.2f}" unit="m/s"/></type>)"
+                       "\n",
+                       type, speed);
   }
 
   void write_road(int index) {
@@ -188,19 +200,24 @@ class OpenDriveWriter {
     for (const bool is_at_end : {false, true}) {
       const int junction = own.junctions.at(is_at_end != road.is_reversed ? 1 : 0);
       if (junction < 0) continue;
-      links += fmt::format(R"(<{} elementType="junction" elementId="{}"/>)", is_at_end ? "successor" : "predecessor", junction_id(junction));
+      links += fmt::format(R"(<{} elementType="junction" elementId="{}"/>)", is_at_end ? "successor" : "predecessor",
+                           junction_id(junction));
       const Pose end = is_at_end ? road.axis.back().end() : road.axis[0].start;
       for (const int band : {0, count_of(road.bands) - 1}) {
         if (road.bands[band].type != "sidewalk") continue;
         junctions_[junction].pavements.push_back(
-            {{index, band}, is_at_end, {end.offset(0, road.middle_of_band(band)), is_at_end ? -end.heading : end.heading}, (band == 0) != is_at_end});
+            {{index, band},
+             is_at_end,
+             {end.offset(0, road.middle_of_band(band)), is_at_end ? -end.heading : end.heading},
+             (band == 0) != is_at_end});
       }
     }
     std::vector<LaneXml> lanes;
     const Lane* any = nullptr;
     for (int band = 0; band < count_of(road.bands); ++band) {
       const int outer = band < road.first_right ? band : band + 1;
-      LaneXml& lane = lanes.emplace_back(LaneXml{road.id_of(band), road.bands[band], outer < count_of(road.bands) ? road.bands[outer].left_mark : "none"});
+      LaneXml& lane = lanes.emplace_back(LaneXml{road.id_of(band), road.bands[band],
+                                                 outer < count_of(road.bands) ? road.bands[outer].left_mark : "none"});
       if (lane.band.lane < 0) continue;
       any = &graph_->lanes[lane.band.lane];
       lane.speed = any->speed;
@@ -215,22 +232,29 @@ class OpenDriveWriter {
     signals += limits_xml(road);
     write_road_element(index + 1, street.name, -1, links, trajectory_of(road.axis, streets, gameplay_->detail()),
                        type_xml(is_in_town ? "town" : outside, any->speed),
-                       lanes_xml(lanes, road.bands[road.first_right].left_mark, road.left_of_band(road.first_right), 0), signals);
+                       lanes_xml(lanes, road.bands[road.first_right].left_mark, road.left_of_band(road.first_right), 0),
+                       signals);
   }
 
   /// A road of one lane, whose middle is its axis.
-  void write_connection(int id, int junction, std::array<std::pair<Place, bool>, 2> ends, const Trajectory& path, std::optional<double> speed) {
+  void write_connection(int id, int junction, std::array<std::pair<Place, bool>, 2> ends, const Trajectory& path,
+                        std::optional<double> speed) {
     const auto& [from, leaves_end] = ends[0];
     const auto& [to, meets_end] = ends[1];
     const double widening = (band_at(to).width - band_at(from).width) / path.length;
-    const std::string lane_links = fmt::format(R"(<predecessor id="{}"/><successor id="{}"/>)", lane_number(from), lane_number(to));
-    write_road_element(id, "", junction,
-                       road_link_xml("predecessor", from.road + 1, leaves_end) + road_link_xml("successor", to.road + 1, meets_end), path,
-                       speed ? type_xml("town", *speed) : "",
-                       lanes_xml({{-1, band_at(from), "none", widening, lane_links, speed}}, "none", band_at(from).width / 2, widening / 2));
+    const std::string lane_links =
+        fmt::format(R"(<predecessor id="{}"/><successor id="{}"/>)", lane_number(from), lane_number(to));
+    write_road_element(
+        id, "", junction,
+        road_link_xml("predecessor", from.road + 1, leaves_end) + road_link_xml("successor", to.road + 1, meets_end),
+        path, speed ? type_xml("town", *speed) : "",
+        lanes_xml({{-1, band_at(from), "none", widening, lane_links, speed}}, "none", band_at(from).width / 2,
+                  widening / 2));
     JunctionParts& parts = junctions_[junction];
-    parts.connections += fmt::format(R"(<connection id="{}" incomingRoad="{}" connectingRoad="{}" contactPoint="start"><laneLink from="{}" to="-1"/></connection>)" "\n",
-                                     parts.connection_count++, from.road + 1, id, lane_number(from));
+    parts.connections += fmt::format(
+        R"(<connection id="{}" incomingRoad="{}" connectingRoad="{}" contactPoint="start"><laneLink from="{}" to="-1"/></connection>)"
+        "\n",
+        parts.connection_count++, from.road + 1, id, lane_number(from));
   }
 
   void write_turn(int index) {
@@ -238,10 +262,13 @@ class OpenDriveWriter {
     const Place from = places_[turn.from];
     const Place to = places_[turn.to];
     const int junction = graph_->junction_after(graph_->lanes[turn.from]);
-    write_connection(turn_id(index), junction, {{{from, lane_number(from) < 0}, {to, lane_number(to) > 0}}}, turn.path, turn.speed);
+    write_connection(turn_id(index), junction, {{{from, lane_number(from) < 0}, {to, lane_number(to) > 0}}}, turn.path,
+                     turn.speed);
     for (const int other : turns_before(turn, *graph_)) {
       if (graph_->junction_after(graph_->lanes[graph_->turns[other].from]) == junction)
-        junctions_[junction].priorities += fmt::format(R"(<priority high="{}" low="{}"/>)" "\n", turn_id(other), turn_id(index));
+        junctions_[junction].priorities += fmt::format(R"(<priority high="{}" low="{}"/>)"
+                                                       "\n",
+                                                       turn_id(other), turn_id(index));
     }
   }
 
@@ -257,16 +284,23 @@ class OpenDriveWriter {
       for (const PavementEnd& to : others) {
         const double widest = widest_corner(start, to.outwards);
         const bool is_inside = cross(start.heading, to.outwards.heading) < 0;
-        const Alignment line = widest > 0 ? corner_between(start, to.outwards, is_inside ? std::min(widest, kCornerRadius) : widest)
-                                          : biarc_between(start, to.outwards);
+        const Alignment line =
+            widest > 0 ? corner_between(start, to.outwards, is_inside ? std::min(widest, kCornerRadius) : widest)
+                       : biarc_between(start, to.outwards);
         if (to.is_left || line.empty() || length_of(line) > kLongestCorner ||
             sharpest_curvature(line) * std::max(band_at(from.place).width, band_at(to.place).width) > 2)
           continue;
-        const std::array streets{graph_->roads[roads_[from.place.road].road].longest.street, graph_->roads[roads_[to.place.road].road].longest.street};
+        const std::array streets{graph_->roads[roads_[from.place.road].road].longest.street,
+                                 graph_->roads[roads_[to.place.road].road].longest.street};
         const Trajectory path = trajectory_of(line, streets, gameplay_->detail());
-        const auto is_off_paving = [&](const glm::dvec3& at) { return gameplay_->detail().ground.distance_to_street(at) > 0.5; };
-        if (!graph_->sweeps->touches_of(sweep_round(path.track, Vec2(0.1))).empty() || std::ranges::any_of(path.track, is_off_paving)) continue;
-        write_connection(++last_id_, junction, {{{from.place, from.is_at_end}, {to.place, to.is_at_end}}}, path, std::nullopt);
+        const auto is_off_paving = [&](const glm::dvec3& at) {
+          return gameplay_->detail().ground.distance_to_street(at) > 0.5;
+        };
+        if (!graph_->sweeps->touches_of(sweep_round(path.track, Vec2(0.1))).empty() ||
+            std::ranges::any_of(path.track, is_off_paving))
+          continue;
+        write_connection(++last_id_, junction, {{{from.place, from.is_at_end}, {to.place, to.is_at_end}}}, path,
+                         std::nullopt);
         break;
       }
     }
@@ -276,9 +310,13 @@ class OpenDriveWriter {
     for (int phase = 0; phase < count_of(junction.phases); ++phase) {
       const auto& [timing, controls] = junction.phases[phase];
       if (controls.empty()) continue;
-      file_->write(fmt::format(R"(<controller id="{}" name="" sequence="{}">{}<userData code="timing" value="cycle={} green_start={} green={} amber={}"/></controller>)" "\n",
-                               ++last_id_, phase, controls, timing.cycle, timing.start, timing.green, timing.amber));
-      junction.controllers += fmt::format(R"(<controller id="{}" type="0" sequence="{}"/>)" "\n", last_id_, phase);
+      file_->write(fmt::format(
+          R"(<controller id="{}" name="" sequence="{}">{}<userData code="timing" value="cycle={} green_start={} green={} amber={}"/></controller>)"
+          "\n",
+          ++last_id_, phase, controls, timing.cycle, timing.start, timing.green, timing.amber));
+      junction.controllers += fmt::format(R"(<controller id="{}" type="0" sequence="{}"/>)"
+                                          "\n",
+                                          last_id_, phase);
     }
   }
 
@@ -298,7 +336,8 @@ class OpenDriveWriter {
 void write_opendrive(const City& city, OutputFiles::File& file) {
   const CityDetail detail(city);
   const Gameplay gameplay(detail);
-  if (gameplay.lanes().lanes.empty()) throw InputError("OpenDRIVE needs a road, and this city has no street that can be driven");
+  if (gameplay.lanes().lanes.empty())
+    throw InputError("OpenDRIVE needs a road, and this city has no street that can be driven");
   OpenDriveWriter(gameplay, file).write();
 }
 

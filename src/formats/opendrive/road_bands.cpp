@@ -13,7 +13,8 @@ std::vector<Band> half_of(const Road& road, const Street& street, bool is_left, 
   const double gap = std::abs(across.inner_edge(false) - across.inner_edge(true));
   const auto mark = [&](std::string_view line) { return is_lined ? line : "none"; };
   std::vector<Band> bands;
-  if (gap > 0.02 && (count > 0) == (across.count_of(!backwards) > 0)) bands.push_back({"median", gap / 2, -1, mark("solid")});
+  if (gap > 0.02 && (count > 0) == (across.count_of(!backwards) > 0))
+    bands.push_back({"median", gap / 2, -1, mark("solid")});
   if (gap > 0.02 && count == 0) bands.push_back({"shoulder", gap});
   for (int i = count - 1; i >= 0; --i) {
     const int lane = road.lanes.at(backwards ? 1 : 0)[i];
@@ -21,7 +22,8 @@ std::vector<Band> half_of(const Road& road, const Street& street, bool is_left, 
   }
   // SUMO would drive on a lane of the type "parking".
   const double margin = street.section.carriageway / 2 - (is_left ? across.left : -across.right);
-  if (margin > 0.01) bands.push_back({across.margin_of(backwards) == Margin::CycleLane ? "biking" : "shoulder", margin});
+  if (margin > 0.01)
+    bands.push_back({across.margin_of(backwards) == Margin::CycleLane ? "biking" : "shoulder", margin});
   if (!bands.empty()) bands.back().left_mark = "curb";
   const bool has_pavement = is_walked(street, is_left) && street.section.sidewalk(is_left) != Sidewalk::Roadside;
   bands.push_back({has_pavement ? "sidewalk" : "border", street.section.mirrored(is_left).pavement()});
@@ -46,7 +48,9 @@ void add_banded_road(int index, const LaneGraph& graph, const City& city, std::v
   const Street& street = city.network.streets[road.longest.street];
   const bool is_lined = has_lane_lines(street, city.districts);
   const std::array halves{half_of(road, street, true, is_lined), half_of(road, street, false, is_lined)};
-  const auto is_driven = [&](bool backwards) { return std::ranges::any_of(road.lanes.at(backwards ? 1 : 0), [](int lane) { return lane >= 0; }); };
+  const auto is_driven = [&](bool backwards) {
+    return std::ranges::any_of(road.lanes.at(backwards ? 1 : 0), [](int lane) { return lane >= 0; });
+  };
   const bool is_two_way = is_driven(false) && is_driven(true);
   std::string_view middle = road.across.counts == std::array{1, 1} ? "broken" : "solid solid";
   if (!is_lined || halves[0][0].type != "driving" || halves[1][0].type != "driving") middle = "none";

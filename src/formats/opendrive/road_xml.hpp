@@ -20,8 +20,8 @@ struct LaneXml {
   std::optional<double> speed;
 };
 
-/// Its <lanes>, from left to right, with the centre lane `offset` metres to the left of the axis, and moving that way by
-/// `drift` for each metre.
+/// Its <lanes>, from left to right, with the centre lane `offset` metres to the left of the axis, and moving that way
+/// by `drift` for each metre.
 std::string lanes_xml(const std::vector<LaneXml>& lanes, std::string_view centre_mark, double offset, double drift);
 
 /// A <predecessor> or <successor> that is a road.

@@ -6,11 +6,11 @@
 
 namespace cardo {
 
-Carriageway::Carriageway(const Passage& passage, const Roadways& roadways, const CityDetail& detail) {
+Carriageway::Carriageway(const Movement& movement, const Roadways& roadways, const CityDetail& detail) {
   constexpr double kSwing = 8;
   const Network& network = detail.city.network;
   Box box;
-  for (const Passage::Part& part : passage.parts) {
+  for (const Movement::Part& part : movement.parts) {
     append(streets_, roadways[part.run.roadway].streets_along(part.along));
     const Alignment axis = axis_of(part, roadways);
     if (axis.empty()) continue;
@@ -19,7 +19,8 @@ Carriageway::Carriageway(const Passage& passage, const Roadways& roadways, const
   streets_ = each_once(std::move(streets_));
   box = box.grown(kSwing + network.streets[streets_[0]].section.carriageway / 2);
   std::vector<int> nodes;
-  for (const int street : streets_) nodes.insert(nodes.end(), {network.streets[street].from, network.streets[street].to});
+  for (const int street : streets_)
+    nodes.insert(nodes.end(), {network.streets[street].from, network.streets[street].to});
   std::vector<int> near = streets_;
   for (const int index : each_once(std::move(nodes))) {
     const Node& node = network.nodes[index];
@@ -59,7 +60,8 @@ bool Carriageway::contains(Vec2 at) const {
     const Vec2 way = at - strip.start.at;
     if (strip.length == 0) return squared_length(way) <= square(strip.half_width);
     const double ahead = dot(way, strip.start.heading);
-    return ahead >= -0.02 && ahead <= strip.length + 0.02 && std::abs(cross(way, strip.start.heading)) <= strip.half_width;
+    return ahead >= -0.02 && ahead <= strip.length + 0.02 &&
+           std::abs(cross(way, strip.start.heading)) <= strip.half_width;
   };
   if (std::ranges::any_of(obstacles_, is_on)) return false;
   return std::ranges::any_of(strips_, is_on) ||

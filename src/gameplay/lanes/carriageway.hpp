@@ -1,15 +1,15 @@
 #pragma once
 
-#include "gameplay/lanes/passages.hpp"
+#include "gameplay/lanes/movements.hpp"
 
 namespace cardo {
 
-/// Where a vehicle may be on a passage: on its streets and their junctions, but not on a median or a parked car.
+/// Where a vehicle may be in a movement: on its streets and their junctions, but not on a median or a parked car.
 class Carriageway {
  public:
-  Carriageway(const Passage& passage, const Roadways& roadways, const CityDetail& detail);
+  Carriageway(const Movement& movement, const Roadways& roadways, const CityDetail& detail);
 
-  /// Those that the passage runs along.
+  /// Those that the movement runs along.
   const std::vector<int>& streets() const { return streets_; }
   /// Whether a vehicle on a line reaches no further than `overhang` off it.
   bool holds(const Alignment& line, Vec2 outline, double overhang) const;

@@ -58,8 +58,10 @@ void LaneDrafts::sweep_lanes() {
       for (int lane = 0; lane < across.counts[0] + across.counts[1]; ++lane) {
         const bool backwards = lane >= across.counts[0];
         const int own = backwards ? lane - across.counts[0] : lane;
-        for (int i = 0; i < count_of(poses); ++i) track[i] = {poses[i].offset(0, across.middle_of(backwards, own)), track[i].z};
-        lane_sweeps_.push_back(sweep_of(track, along.low, (along.high - along.low) / (count_of(poses) - 1), kCarOutline));
+        for (int i = 0; i < count_of(poses); ++i)
+          track[i] = {poses[i].offset(0, across.middle_of(backwards, own)), track[i].z};
+        lane_sweeps_.push_back(
+            sweep_of(track, along.low, (along.high - along.low) / (count_of(poses) - 1), kCarOutline));
         sweeps_.add(count_of(swept_), lane_sweeps_.back());
         swept_.push_back({{index, backwards}, own});
       }
@@ -92,11 +94,14 @@ void LaneDrafts::draft_lanes() {
       const Interval along = way.road(run.road);
       const CrossSection& across = way.across_at(along.low + 1);
       const int count = across.count_of(run.run.backwards);
-      departures_.push_back({run, count_of(lanes_), count, count > 0 ? passages_from(run, roadways_, web_) : std::vector<Passage>()});
+      departures_.push_back(
+          {run, count_of(lanes_), count, count > 0 ? movements_from(run, roadways_, web_) : std::vector<Movement>()});
       const std::array is_open{way.exits[0] && along.low == 0, way.exits[1] && along.high == way.length};
       for (int lane = 0; lane < count; ++lane) {
-        const Alignment line = offset(slice(way.axis, along.low, along.high), across.middle_of(run.run.backwards, lane));
-        lanes_.push_back({run, lane, run.run.backwards ? reversed(line) : line, is_open.at(i % 2), is_open.at(1 - i % 2)});
+        const Alignment line =
+            offset(slice(way.axis, along.low, along.high), across.middle_of(run.run.backwards, lane));
+        lanes_.push_back(
+            {run, lane, run.run.backwards ? reversed(line) : line, is_open.at(i % 2), is_open.at(1 - i % 2)});
       }
     }
   }
@@ -106,7 +111,7 @@ const LaneDrafts::Departure& LaneDrafts::departure_of(RoadRun run) const {
   return departures_[first_departures_[run.run.roadway] + 2 * run.road + (run.run.backwards ? 1 : 0)];
 }
 
-const LaneDrafts::Fit& LaneDrafts::fit_of(int from, int to, const Passage& passage,
+const LaneDrafts::Fit& LaneDrafts::fit_of(int from, int to, const Movement& movement,
                                           std::optional<Carriageway>& carriageway) {
   const Pose start = lanes_[from].line.back().end();
   const Pose end = lanes_[to].line.front().start;
@@ -114,21 +119,23 @@ const LaneDrafts::Fit& LaneDrafts::fit_of(int from, int to, const Passage& passa
   Fit& fit = entry->second;
   if (!is_new) return fit;
   check_cancel();
-  if (!carriageway) carriageway.emplace(passage, roadways_, *detail_);
-  Alignment line = fit_turn(start, end, passage, roadways_, *carriageway);
+  if (!carriageway) carriageway.emplace(movement, roadways_, *detail_);
+  Alignment line = fit_turn(start, end, movement, roadways_, *carriageway);
   if (line.empty()) return fit;
   fit.holds_heavy = carriageway->holds(line, kHeavyOutline, 0.45);
   fit.path = trajectory_of(std::move(line), carriageway->streets(), *detail_);
   fit.touches = sweeps_.touches_of(sweep_of(fit.path, lanes_[from].line, lanes_[to].line, kCarOutline));
   std::erase_if(fit.touches, [&](const Touch& touch) {
-    const auto is = [&](int lane) { return swept_[touch.owner].run == lanes_[lane].of.run && swept_[touch.owner].index == lanes_[lane].index; };
+    const auto is = [&](int lane) {
+      return swept_[touch.owner].run == lanes_[lane].of.run && swept_[touch.owner].index == lanes_[lane].index;
+    };
     return (is(from) && touch.own.low < kCarOutline.x) || (is(to) && touch.own.high > fit.path.length - kCarOutline.x);
   });
   return fit;
 }
 
-bool LaneDrafts::add_turn(int from, int to, const Passage& passage, std::optional<Carriageway>& carriageway) {
-  const Fit& fit = fit_of(from, to, passage, carriageway);
+bool LaneDrafts::add_turn(int from, int to, const Movement& movement, std::optional<Carriageway>& carriageway) {
+  const Fit& fit = fit_of(from, to, movement, carriageway);
   bool is_clear = !fit.path.line.empty();
   for (const Touch& touch : fit.touches) {
     const int roadway = swept_[touch.owner].run.roadway;
@@ -136,7 +143,7 @@ bool LaneDrafts::add_turn(int from, int to, const Passage& passage, std::optiona
     wanted_gaps_.emplace_back(roadway, grown(touch.others, 1));
     is_clear = false;
   }
-  if (is_clear) turns_.push_back({from, to, passage.turn, &fit});
+  if (is_clear) turns_.push_back({from, to, movement.turn, &fit});
   return is_clear;
 }
 
@@ -153,39 +160,41 @@ int LaneDrafts::shift_between(const std::vector<int>& sources, const Departure& 
   return best;
 }
 
-bool LaneDrafts::add_turns(const std::vector<int>& sources, const Passage& passage, bool spreads) {
-  const Departure& target = departure_of(passage.to);
+bool LaneDrafts::add_turns(const std::vector<int>& sources, const Movement& movement, bool spreads) {
+  const Departure& target = departure_of(movement.to);
   const int count = count_of(sources);
   if (count == 0) return true;
-  int shift = passage.turn == offside_turn(detail_->junctions.keeps_left()) ? target.count - count : 0;
+  int shift = movement.turn == offside_turn(detail_->junctions.keeps_left()) ? target.count - count : 0;
   if (spreads) shift = 0;
-  if (passage.turn == kStraightOn && !spreads) shift = shift_between(sources, target);
+  if (movement.turn == kStraightOn && !spreads) shift = shift_between(sources, target);
   std::optional<Carriageway> carriageway;
   bool has_any = false;
   for (int i = 0; i < count; ++i) {
     const int own = std::clamp(i + shift, 0, target.count - 1);
-    const auto add = [&](int lane) { return add_turn(sources[i], target.first + lane, passage, carriageway); };
+    const auto add = [&](int lane) { return add_turn(sources[i], target.first + lane, movement, carriageway); };
     const std::size_t wanted = wanted_gaps_.size();
     // A turn that is too tight for one lane may make the next.
-    has_any = add(own) || wanted_gaps_.size() > wanted || (count == 1 && own + 1 < target.count && add(own + 1)) || has_any;
+    has_any =
+        add(own) || wanted_gaps_.size() > wanted || (count == 1 && own + 1 < target.count && add(own + 1)) || has_any;
     for (int lane = own + 1; spreads && i + 1 == count && lane < target.count; ++lane) add(lane);
   }
   return has_any;
 }
 
-void LaneDrafts::make_room_for(const Passage& passage) {
+void LaneDrafts::make_room_for(const Movement& movement) {
   constexpr int kMostWidenings = 2;
   constexpr double kWidening = 3;
   for (const bool is_last : {false, true}) {
-    const Passage::Part& part = is_last ? passage.parts.back() : passage.parts.front();
+    const Movement::Part& part = is_last ? movement.parts.back() : movement.parts.front();
     const bool is_at_end = part.run.backwards == is_last;
     const Roadway& way = roadways_[part.run.roadway];
     const Interval more = is_at_end ? Interval{part.along.low - kWidening, part.along.low}
                                     : Interval{part.along.high, part.along.high + kWidening};
     const Interval road = way.road(is_at_end ? way.road_count() - 1 : 0);
     const bool has_room = road.high - road.low > kShortestLane + 2 * kWidening;
-    if (passage.parts.size() == 1 ? more.high - more.low + passage.length < 40
-                                  : has_room && widenings_[2 * part.run.roadway + static_cast<int>(is_at_end)]++ < kMostWidenings)
+    if (movement.parts.size() == 1
+            ? more.high - more.low + movement.length < 40
+            : has_room && widenings_[2 * part.run.roadway + static_cast<int>(is_at_end)]++ < kMostWidenings)
       wanted_gaps_.emplace_back(part.run.roadway, more);
   }
 }
@@ -195,23 +204,23 @@ void LaneDrafts::add_lawful_turns(const Departure& departure) {
   const int end = departure.from.run.backwards ? 0 : 1;
   const Arm mouth = way.mouths.at(end);
   int open = 0;
-  for (const Passage& passage : departure.passages) open |= passage.turn;
-  const auto ways_on = std::ranges::count_if(departure.passages, [](const Passage& one) { return one.turn != 0; });
+  for (const Movement& movement : departure.movements) open |= movement.turn;
+  const auto ways_on = std::ranges::count_if(departure.movements, [](const Movement& one) { return one.turn != 0; });
   const EndRule& rule = detail_->junctions.rule_of(mouth.street).at(mouth);
   const std::vector<int> arrows =
       arrows_of(web_[mouth], mouth.reversed(), departure.count, (rule.turns & open) == open ? rule.turns : open,
                 way.pockets.at(end) && departure.count > way.usual.count_of(end == 0), detail_->junctions.keeps_left());
-  for (Passage passage : departure.passages) {
-    if (passage.is_forbidden || (passage.turn == 0 && open != 0)) continue;
-    const bool is_plain = passage.parts.size() == 1 || (ways_on == 1 && !rule.is_junction);
-    if (is_plain) passage.turn = kStraightOn;
+  for (Movement movement : departure.movements) {
+    if (movement.is_forbidden || (movement.turn == 0 && open != 0)) continue;
+    const bool is_plain = movement.parts.size() == 1 || (ways_on == 1 && !rule.is_junction);
+    if (is_plain) movement.turn = kStraightOn;
     std::vector<int> sources;
     for (int lane = 0; lane < departure.count; ++lane) {
-      if (ways_on <= 1 || (arrows[lane] & passage.turn) != 0) sources.push_back(departure.first + lane);
+      if (ways_on <= 1 || (arrows[lane] & movement.turn) != 0) sources.push_back(departure.first + lane);
     }
     const Vec2 before = lanes_[departure.first].line.back().end().heading;
-    const bool is_sharp = dot(before, lanes_[departure_of(passage.to).first].line[0].start.heading) < -0.5;
-    if (!add_turns(sources, passage, is_plain) && (!is_sharp || ways_on <= 1)) make_room_for(passage);
+    const bool is_sharp = dot(before, lanes_[departure_of(movement.to).first].line[0].start.heading) < -0.5;
+    if (!add_turns(sources, movement, is_plain) && (!is_sharp || ways_on <= 1)) make_room_for(movement);
   }
 }
 
@@ -230,19 +239,20 @@ void LaneDrafts::free_trapped(bool is_last_resort) {
   std::vector<std::vector<int>> targets(lanes_.size());
   for (const DraftTurn& turn : turns_) targets[turn.from].push_back(turn.to);
   for (const Departure& departure : departures_) {
-    for (const Passage& passage : departure.passages) {
-      const Departure& target = departure_of(passage.to);
+    for (const Movement& movement : departure.movements) {
+      const Departure& target = departure_of(movement.to);
       std::optional<Carriageway> carriageway;
-      for (int pair = 0; !passage.is_forbidden && pair < departure.count * target.count; ++pair) {
+      for (int pair = 0; !movement.is_forbidden && pair < departure.count * target.count; ++pair) {
         const int from = departure.first + pair / target.count;
         const int to = target.first + pair % target.count;
         const auto has = [&](int lane) { return std::ranges::count(targets[from], lane) > 0; };
         const bool is_needed = (!known.returns[from] && (known.returns[to] || !lanes_[to].leaves)) ||
                                (!known.is_reached[to] && (known.is_reached[from] || !lanes_[from].enters));
         // At first, only a change of one lane on the way, or a turn back from the inside.
-        const bool is_mild = passage.turn == 0 ? lanes_[from].index + 1 == departure.count && !lanes_[to].leaves
-                                               : (lanes_[to].index > 0 && has(to - 1)) || (to + 1 < target.first + target.count && has(to + 1));
-        if (is_needed && !has(to) && (is_mild || is_last_resort)) add_turn(from, to, passage, carriageway);
+        const bool is_mild = movement.turn == 0 ? lanes_[from].index + 1 == departure.count && !lanes_[to].leaves
+                                                : (lanes_[to].index > 0 && has(to - 1)) ||
+                                                      (to + 1 < target.first + target.count && has(to + 1));
+        if (is_needed && !has(to) && (is_mild || is_last_resort)) add_turn(from, to, movement, carriageway);
       }
     }
   }

@@ -27,7 +27,7 @@ class LaneDrafts {
   struct DraftTurn {
     int from = 0;
     int to = 0;
-    int turn = 0;  ///< As in `Passage`.
+    int turn = 0;  ///< As in `Movement`.
     const Fit* fit = nullptr;
   };
 
@@ -45,7 +45,7 @@ class LaneDrafts {
     RoadRun from;
     int first = 0;
     int count = 0;
-    std::vector<Passage> passages;
+    std::vector<Movement> movements;
   };
   struct SweptLane {
     Run run;
@@ -56,13 +56,13 @@ class LaneDrafts {
   void part_touching_lanes();
   void draft_lanes();
   const Departure& departure_of(RoadRun run) const;
-  const Fit& fit_of(int from, int to, const Passage& passage, std::optional<Carriageway>& carriageway);
+  const Fit& fit_of(int from, int to, const Movement& movement, std::optional<Carriageway>& carriageway);
   /// False if there is none, or it is in the way of a lane.
-  bool add_turn(int from, int to, const Passage& passage, std::optional<Carriageway>& carriageway);
+  bool add_turn(int from, int to, const Movement& movement, std::optional<Carriageway>& carriageway);
   int shift_between(const std::vector<int>& sources, const Departure& target) const;
-  bool add_turns(const std::vector<int>& sources, const Passage& passage, bool spreads);
+  bool add_turns(const std::vector<int>& sources, const Movement& movement, bool spreads);
   void add_lawful_turns(const Departure& departure);
-  void make_room_for(const Passage& passage);
+  void make_room_for(const Movement& movement);
   /// Adds turns that the arrows do not show, where lanes would else be cut off.
   void free_trapped(bool is_last_resort);
 

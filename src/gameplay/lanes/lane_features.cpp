@@ -1,8 +1,8 @@
 #include "gameplay/lanes/lane_features.hpp"
 
 #include "base/lists.hpp"
-#include "gameplay/lanes/trajectory.hpp"
 #include "gameplay/lanes/right_of_way.hpp"
+#include "gameplay/lanes/trajectory.hpp"
 
 namespace cardo {
 
@@ -37,7 +37,8 @@ Feature feature_of(const Lane& lane, const LaneGraph& graph, const City& city) {
   add_timing(lane.timing, feature);
   if (!lane.leaves) feature.set_id("junction", graph.junctions[graph.junction_after(lane)]);
   std::vector<Id> streets;
-  for (const Arm arm : road.arms) streets.insert(lane.backwards ? streets.begin() : streets.end(), network.streets[arm.street].id);
+  for (const Arm arm : road.arms)
+    streets.insert(lane.backwards ? streets.begin() : streets.end(), network.streets[arm.street].id);
   if (streets.size() > 1) feature.set("streets", ids_text(streets));
   feature.flag("one_way", road.across.count_of(!lane.backwards) == 0);
   feature.flag("cycle_lane", lane.index == 0 && road.across.margin_of(lane.backwards) == Margin::CycleLane);

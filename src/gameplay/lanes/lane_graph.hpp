@@ -105,6 +105,8 @@ struct LaneGraph {
 inline double speed_round(double curvature) { return std::sqrt(2.6 / std::max(curvature, 1e-4)); }
 
 /// That of a lane of the last road along an arm, which signals can know without the graph.
-inline Id lane_id(const Street& street, Arm arm, int index) { return id_within(street.id, arm.backwards ? 1 : 0, index); }
+inline Id lane_id(const Street& street, Arm arm, int index) {
+  return id_within(street.id, arm.backwards ? 1 : 0, index);
+}
 
 }  // namespace cardo

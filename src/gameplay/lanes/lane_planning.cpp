@@ -16,16 +16,21 @@ bool has_room_for_heavy(const Street& street, const CrossSection& across) {
   constexpr double kToWalkers = 1.95;
   const auto is_clear = [&](bool left) {
     const double beyond = street.section.carriageway / 2 - (left ? across.left : -across.right);
-    return !is_walked(street, left) || across.lane_width / 2 + beyond + street.section.mirrored(left).pavement() / 2 >= kToWalkers;
+    return !is_walked(street, left) ||
+           across.lane_width / 2 + beyond + street.section.mirrored(left).pavement() / 2 >= kToWalkers;
   };
-  return across.lane_width >= kNarrowestForHeavy && street.kind != StreetClass::Alley && is_clear(false) && is_clear(true);
+  return across.lane_width >= kNarrowestForHeavy && street.kind != StreetClass::Alley && is_clear(false) &&
+         is_clear(true);
 }
 
 /// Makes the graph from those drafts that traffic can both reach and leave.
 class GraphMaker {
  public:
   explicit GraphMaker(const CityDetail& detail)
-      : detail_(&detail), drafts_(detail), places_(drafts_.roadways().junction_of_places()), numbers_(places_.size(), -1) {}
+      : detail_(&detail),
+        drafts_(detail),
+        places_(drafts_.roadways().junction_of_places()),
+        numbers_(places_.size(), -1) {}
 
   LaneGraph graph() && {
     const Connectivity known = drafts_.connectivity(true);
@@ -51,7 +56,8 @@ class GraphMaker {
     const Network& network = detail_->city.network;
     const int place = places_[gap.place];
     if (numbers_[place] >= 0) return numbers_[place];
-    const Point at = place < count_of(network.nodes) ? network.nodes[place].at : snap(pose_at(way.axis, gap.along.low).at);
+    const Point at =
+        place < count_of(network.nodes) ? network.nodes[place].at : snap(pose_at(way.axis, gap.along.low).at);
     graph_.junctions.push_back(detail_->city.id_of(at));
     return numbers_[place] = count_of(graph_.junctions) - 1;
   }
@@ -81,16 +87,17 @@ class GraphMaker {
     const int roads_ahead = backwards ? draft.of.road : way.road_count() - 1 - draft.of.road;
     const Zone zone = city.districts->zone_at(pose_at(way.axis, way.length / 2).at);
     constexpr int kMostLanes = 100;
-    Lane lane{.id = lane_id(city.network.streets[mouth.street], mouth.reversed(), draft.index + kMostLanes * roads_ahead),
-              .road = count_of(graph_.roads) - 1,
-              .backwards = backwards,
-              .index = draft.index,
-              .speed = speed_limit_of(street, zone),
-              .zone = zone,
-              .mouth = mouth,
-              .enters = draft.enters,
-              .leaves = draft.leaves,
-              .path = trajectory_of(draft.line, way.streets_along(way.road(draft.of.road)), *detail_)};
+    Lane lane{
+        .id = lane_id(city.network.streets[mouth.street], mouth.reversed(), draft.index + kMostLanes * roads_ahead),
+        .road = count_of(graph_.roads) - 1,
+        .backwards = backwards,
+        .index = draft.index,
+        .speed = speed_limit_of(street, zone),
+        .zone = zone,
+        .mouth = mouth,
+        .enters = draft.enters,
+        .leaves = draft.leaves,
+        .path = trajectory_of(draft.line, way.streets_along(way.road(draft.of.road)), *detail_)};
     if (roads_ahead == 0 && !lane.leaves) lane.control = detail_->junctions.rule_of(mouth.street).at(mouth).control;
     lane.takes_heavy = has_room_for_heavy(street, road.across) && lane.path.length > kHeavyOutline.x + 0.5;
     road.lanes.at(backwards ? 1 : 0)[draft.index] = count_of(graph_.lanes);

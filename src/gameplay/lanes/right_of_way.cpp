@@ -68,14 +68,15 @@ auto precedence_of(const Turn& turn, const LaneGraph& graph, const City& city) {
   const Road& road = graph.roads[lane.road];
   const Street& street = city.network.streets[road.longest.street];
   const bool runs_through = std::ranges::any_of(road.lanes.at(lane.backwards ? 1 : 0), [&](int other) {
-    return other >= 0 && std::ranges::any_of(graph.lanes[other].turns, [&](int own) { return graph.turns[own].kind == Turn::Kind::Straight; });
+    return other >= 0 && std::ranges::any_of(graph.lanes[other].turns,
+                                             [&](int own) { return graph.turns[own].kind == Turn::Kind::Straight; });
   });
   const bool is_kerbside = turn.kind == (road.across.keeps_left ? Turn::Kind::Left : Turn::Kind::Right);
   const int bend = turn.kind == Turn::Kind::Straight ? 0 : 2 - static_cast<int>(is_kerbside);
   std::uint64_t name = 0;
   for (const char letter : street.name) name = Random(name).bits(static_cast<unsigned char>(letter));
-  return std::tuple(turn.kind == Turn::Kind::Back, lane.control == LaneControl::GiveWay, !street.roundabout, !runs_through, bend,
-                    street.kind == StreetClass::Highway ? -1 : static_cast<int>(street.kind), name,
+  return std::tuple(turn.kind == Turn::Kind::Back, lane.control == LaneControl::GiveWay, !street.roundabout,
+                    !runs_through, bend, street.kind == StreetClass::Highway ? -1 : static_cast<int>(street.kind), name,
                     std::abs(lane.index - graph.lanes[turn.to].index), turn.id);
 }
 
@@ -105,7 +106,8 @@ void add_conflicts(int index, const std::vector<Touch>& touches, const std::vect
   }
   for (const Touch& touch : of_cars) {
     const auto known = std::ranges::find(turn.conflicts, touch.owner, &Conflict::turn);
-    if (known != turn.conflicts.end() && !is_in_file(turn, graph.turns[touch.owner], touch)) known->is_heavy_only = false;
+    if (known != turn.conflicts.end() && !is_in_file(turn, graph.turns[touch.owner], touch))
+      known->is_heavy_only = false;
   }
   turn.parting = std::min(turn.parting, turn.path.length);
 }
@@ -123,7 +125,8 @@ void add_right_of_way(LaneGraph& graph, const City& city) {
   bar_heavy_where_it_is_trapped(graph);
 
   const auto all = std::make_shared<SweepIndex>(city.bounds());
-  for (int i = 0; i < count_of(graph.lanes); ++i) all->add(i, sweep_of_lane(graph.lanes[i], graph.lanes[i].takes_heavy));
+  for (int i = 0; i < count_of(graph.lanes); ++i)
+    all->add(i, sweep_of_lane(graph.lanes[i], graph.lanes[i].takes_heavy));
   std::vector<Sweep> largest = car_turns;
   std::vector<decltype(precedence_of({}, graph, city))> precedences;
   for (int i = 0; i < count_of(graph.turns); ++i) {

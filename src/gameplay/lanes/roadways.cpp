@@ -13,7 +13,8 @@ const CrossSection& Roadway::across_at(double station) const {
 std::vector<Arm> Roadway::arms_along(Interval along) const {
   std::vector<Arm> found;
   for (int i = 0; i < count_of(arms); ++i) {
-    if ((ends[i] >= along.low || i + 1 == count_of(arms)) && (i == 0 || ends[i - 1] <= along.high)) found.push_back(arms[i]);
+    if ((ends[i] >= along.low || i + 1 == count_of(arms)) && (i == 0 || ends[i - 1] <= along.high))
+      found.push_back(arms[i]);
   }
   return found;
 }
@@ -60,7 +61,8 @@ class Roadways::Builder {
     while (arms_[node].size() == 1 && !network_->nodes[node].exit) {
       const Arm arm = arms_[node][0];
       const bool has_circle = !street_of(arm).imported && network_->nodes[node].arms.size() == 1;
-      if (rule_of(arm).flow == Flow::Both && (has_circle || street_of(arm).section.carriageway >= kWideEnoughToTurn)) return;
+      if (rule_of(arm).flow == Flow::Both && (has_circle || street_of(arm).section.carriageway >= kWideEnoughToTurn))
+        return;
       arms_[node].clear();
       node = network_->end_of(arm);
       std::erase(arms_[node], arm.reversed());
@@ -71,7 +73,7 @@ class Roadways::Builder {
   CrossSection across_of(Arm arm) const {
     CrossSection across = cross_section_of(arm.street, *junctions_);
     if (!arm.backwards) return across;
-    return {{across.counts[1], across.counts[0]}, across.lane_width, -across.left, -across.right,
+    return {{across.counts[1], across.counts[0]},   across.lane_width, -across.left, -across.right,
             {across.margins[1], across.margins[0]}, across.keeps_left};
   }
 
@@ -89,7 +91,9 @@ class Roadways::Builder {
     const std::vector<Arm>& arms = arms_with(arm.reversed());
     if (arms.size() != 2 || has_stop(arm.reversed())) return std::nullopt;
     const Arm next = arms[arms[0] == arm.reversed() ? 1 : 0];
-    const auto has_pocket = [&](Arm own) { return pocket_of(own, *junctions_) || pocket_of(own.reversed(), *junctions_); };
+    const auto has_pocket = [&](Arm own) {
+      return pocket_of(own, *junctions_) || pocket_of(own.reversed(), *junctions_);
+    };
     const bool joins = std::min(size_of(arm), size_of(next)) < kShort && across_of(arm) == across_of(next) &&
                        street_of(arm).speed_limit == street_of(next).speed_limit &&
                        dot(network_->heading_of(arm.reversed()), network_->heading_of(next)) < -0.5 &&
@@ -210,7 +214,9 @@ Roadways::Roadways(const CityDetail& detail)
 bool Roadways::add_gap(int roadway, Interval along) {
   Roadway& way = list_[roadway];
   along = {std::max(along.low, 0.0), std::min(along.high, way.length)};
-  const auto holds = [&](const Roadway::Gap& gap) { return gap.along.low <= along.low && gap.along.high >= along.high; };
+  const auto holds = [&](const Roadway::Gap& gap) {
+    return gap.along.low <= along.low && gap.along.high >= along.high;
+  };
   if (std::ranges::any_of(way.gaps, holds)) return false;
   Roadway::Gap made{along, places_++};
   // On a bend, an inner lane is shorter than the axis.
@@ -227,7 +233,8 @@ bool Roadways::add_gap(int roadway, Interval along) {
     return true;
   };
   std::erase_if(way.gaps, is_taken);
-  way.gaps.insert(std::ranges::find_if(way.gaps, [&](const Roadway::Gap& gap) { return gap.along.low > made.along.low; }), made);
+  way.gaps.insert(
+      std::ranges::find_if(way.gaps, [&](const Roadway::Gap& gap) { return gap.along.low > made.along.low; }), made);
   return true;
 }
 

@@ -45,7 +45,11 @@ bool are_compatible(const Lane& first, const Lane& second, const LaneGraph& grap
 class SignalPlanner {
  public:
   SignalPlanner(LaneGraph& graph, const std::vector<Walk>& walks, const Network& network)
-      : graph_(&graph), walks_(&walks), network_(&network), junctions_(graph.junctions.size()), timings_(walks.size()) {}
+      : graph_(&graph),
+        walks_(&walks),
+        network_(&network),
+        junctions_(graph.junctions.size()),
+        timings_(walks.size()) {}
 
   std::vector<SignalTiming> plan() && {
     for (const Road& road : graph_->roads) {
@@ -71,7 +75,8 @@ class SignalPlanner {
     std::vector<SignalPhase>& phases = junctions_[graph_->junction_after(graph_->lanes[lanes[0]])].phases;
     auto phase = std::ranges::find_if(phases, [&](const SignalPhase& known) {
       return std::ranges::all_of(known.lanes, [&](int other) {
-        return std::ranges::all_of(lanes, [&](int own) { return are_compatible(graph_->lanes[own], graph_->lanes[other], *graph_); });
+        return std::ranges::all_of(
+            lanes, [&](int own) { return are_compatible(graph_->lanes[own], graph_->lanes[other], *graph_); });
       });
     });
     if (phase == phases.end()) phase = phases.emplace(phase);
@@ -162,10 +167,12 @@ class SignalPlanner {
     constexpr double kLongestWave = 45;
     for (double seconds = 0; seconds < kLongestWave;) {
       const std::vector<int>& turns = graph_->lanes[lane].turns;
-      const auto straight = std::ranges::find(turns, Turn::Kind::Straight, [&](int turn) { return graph_->turns[turn].kind; });
+      const auto straight =
+          std::ranges::find(turns, Turn::Kind::Straight, [&](int turn) { return graph_->turns[turn].kind; });
       if (straight == turns.end()) break;
       lane = graph_->turns[*straight].to;
-      seconds += (graph_->turns[*straight].path.length + graph_->lanes[lane].path.length) / (0.95 * graph_->lanes[lane].speed);
+      seconds +=
+          (graph_->turns[*straight].path.length + graph_->lanes[lane].path.length) / (0.95 * graph_->lanes[lane].speed);
       if (graph_->lanes[lane].control == LaneControl::Signal) return {lane, seconds};
     }
     return {-1, 0};
@@ -183,7 +190,8 @@ class SignalPlanner {
       SignalledJunction& junction = junctions_[graph_->junction_after(graph_->lanes[lane])];
       if (std::exchange(junction.is_timed, true)) continue;
       const int shift = start - graph_->lanes[lane].timing.start;
-      for_each_timing(junction, [&](SignalTiming& timing) { timing.start = (timing.start + shift + timing.cycle) % timing.cycle; });
+      for_each_timing(
+          junction, [&](SignalTiming& timing) { timing.start = (timing.start + shift + timing.cycle) % timing.cycle; });
       for (const SignalPhase& phase : junction.phases) {
         for (const int own : phase.lanes) {
           const auto [next, seconds] = next_signal(own);

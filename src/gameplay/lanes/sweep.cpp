@@ -22,7 +22,8 @@ Vec2 in_axes_of(const SweptBox& box, Vec2 vector) { return {dot(box.axis, vector
 bool is_parted_from(const SweptBox& own, const SweptBox& other) {
   const Vec2 turn = abs(in_axes_of(own, other.axis));
   const Vec2 apart = abs(in_axes_of(own, other.middle - own.middle));
-  return apart.y > own.half.y + turn.y * other.half.x + turn.x * other.half.y || apart.x > own.half.x + dot(turn, other.half);
+  return apart.y > own.half.y + turn.y * other.half.x + turn.x * other.half.y ||
+         apart.x > own.half.x + dot(turn, other.half);
 }
 
 /// The stations of one box at which another overlaps it.
@@ -38,11 +39,14 @@ Interval overlap_on(const SweptBox& own, const SweptBox& other) {
     if (std::min(from.y, to.y) > own.half.y + 1e-6 || std::max(from.y, to.y) < -own.half.y - 1e-6) continue;
     for (const Vec2 end : {from, to}) {
       const double side = std::clamp(end.y, -own.half.y, own.half.y);
-      const double x = side == end.y || from.y == to.y ? end.x : mix(from.x, to.x, saturate((side - from.y) / (to.y - from.y)));
+      const double x =
+          side == end.y || from.y == to.y ? end.x : mix(from.x, to.x, saturate((side - from.y) / (to.y - from.y)));
       widen(range, {x, x});
     }
   }
-  const auto station = [&](double x) { return mix(own.stations.low, own.stations.high, saturate(0.5 + x / (2 * own.half.x))); };
+  const auto station = [&](double x) {
+    return mix(own.stations.low, own.stations.high, saturate(0.5 + x / (2 * own.half.x)));
+  };
   return {station(range.low), station(range.high)};
 }
 

@@ -1,13 +1,13 @@
 #include "gameplay/lanes/turn_fitting.hpp"
 
 #include "base/lists.hpp"
-#include "geometry/joining_curves.hpp"
 #include "base/sort_by.hpp"
+#include "geometry/joining_curves.hpp"
 
 namespace cardo {
 namespace {
 
-/// A pose that a turn might pass through, and how far along its passage that is.
+/// A pose that a turn might pass through, and how far along its movement that is.
 struct Waypoint {
   Pose pose;
   double station = 0;
@@ -25,12 +25,12 @@ void add_swings(const Pose& arrival, double angle, double station, std::vector<W
   }
 }
 
-std::vector<Waypoint> waypoints_of(const Passage& passage, const Roadways& roadways) {
+std::vector<Waypoint> waypoints_of(const Movement& movement, const Roadways& roadways) {
   constexpr double kSpacing = 3;
   std::vector<Waypoint> waypoints;
   double station = 0;
   std::optional<Pose> arrival;
-  for (const Passage::Part& part : passage.parts) {
+  for (const Movement::Part& part : movement.parts) {
     const Alignment axis = axis_of(part, roadways);
     if (axis.empty()) continue;
     const CrossSection& across = roadways[part.run.roadway].usual;
@@ -45,7 +45,8 @@ std::vector<Waypoint> waypoints_of(const Passage& passage, const Roadways& roadw
     for (int i = 0, count = std::max(1, round_to_int(size / kSpacing)); i < count; ++i) {
       const Pose pose = pose_at(axis, size * (i + 0.5) / count);
       for (const double left : {lane, 0.0, edge, -edge})
-        waypoints.push_back({{pose.offset(0, left), pose.heading}, station + size * (i + 0.5) / count - std::abs(left - lane) * 4});
+        waypoints.push_back(
+            {{pose.offset(0, left), pose.heading}, station + size * (i + 0.5) / count - std::abs(left - lane) * 4});
     }
     station += size;
     arrival = axis.back().end();
@@ -66,7 +67,8 @@ class TurnFitter {
   Alignment direct(const Pose& from, const Pose& to) const {
     const double longest = 1.6 * distance(from.at, to.at) + 9;
     const double widest = widest_corner(from, to);
-    for (double radius = widest; radius >= kTightestTurn; radius = radius > kTightestTurn ? std::max(kTightestTurn, 0.78 * radius) : 0) {
+    for (double radius = widest; radius >= kTightestTurn;
+         radius = radius > kTightestTurn ? std::max(kTightestTurn, 0.78 * radius) : 0) {
       // One that is nearly straight is no better for being tighter.
       if (radius < widest && dot(from.heading, to.heading) > 0.97) break;
       if (Alignment line = corner_between(from, to, radius); suits(line, longest)) return line;
@@ -100,23 +102,24 @@ class TurnFitter {
 
 }  // namespace
 
-Alignment fit_turn(const Pose& from, const Pose& to, const Passage& passage, const Roadways& roadways,
+Alignment fit_turn(const Pose& from, const Pose& to, const Movement& movement, const Roadways& roadways,
                    const Carriageway& carriageway) {
   constexpr double kLongestDirect = 60;
   std::vector<Waypoint> waypoints;
   // A car's side may pass over the kerb, if it must; its wheels barely do.
   for (const double overhang : {0.06, 0.4}) {
     const TurnFitter fitter(carriageway, overhang);
-    if (passage.parts.size() == 1) {
-      const Alignment axis = axis_of(passage.parts[0], roadways);
+    if (movement.parts.size() == 1) {
+      const Alignment axis = axis_of(movement.parts[0], roadways);
       const Alignment lane = offset(axis, cross(axis[0].start.heading, from.at - axis[0].start.at));
       if (distance(lane.back().end().at, to.at) < 1e-4 && sharpest_curvature(lane) * kTightestTurn < 1) return lane;
     }
-    if (Alignment line = passage.length < kLongestDirect ? fitter.direct(from, to) : Alignment(); !line.empty()) return line;
-    if (waypoints.empty()) waypoints = waypoints_of(passage, roadways);
+    if (Alignment line = movement.length < kLongestDirect ? fitter.direct(from, to) : Alignment(); !line.empty())
+      return line;
+    if (waypoints.empty()) waypoints = waypoints_of(movement, roadways);
     sort_by(waypoints, &Waypoint::station);
     for (Waypoint& waypoint : waypoints) waypoint.is_reached = false;
-    if (Alignment line = fitter.by_way_of(waypoints, {from, -2}, to, passage.length); !line.empty()) return line;
+    if (Alignment line = fitter.by_way_of(waypoints, {from, -2}, to, movement.length); !line.empty()) return line;
   }
   return {};
 }

@@ -4,9 +4,9 @@
 
 namespace cardo {
 
-/// The gentlest line that it can find for a car through a passage, from the end of one lane to the start of another. It
-/// bends no more than `kTightestTurn`, and keeps to the carriageway. Empty if it finds none.
-Alignment fit_turn(const Pose& from, const Pose& to, const Passage& passage, const Roadways& roadways,
+/// The gentlest line that it can find for a car that makes a movement, from the end of one lane to the start of
+/// another. It bends no more than `kTightestTurn`, and keeps to the carriageway. Empty if it finds none.
+Alignment fit_turn(const Pose& from, const Pose& to, const Movement& movement, const Roadways& roadways,
                    const Carriageway& carriageway);
 
 }  // namespace cardo

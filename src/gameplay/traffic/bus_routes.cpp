@@ -20,7 +20,8 @@ void mark_bus_stop(const Prop& stop, int street, const TrafficPart& part, Traffi
     const double station = nearest_station(line, stop.at.at);
     const Pose beside = pose_at(line, station);
     const bool is_kerbside = (cross(beside.heading, stop.at.at - beside.at) > 0) == road.across.keeps_left;
-    if (lane.source->index == 0 && lane.takes_heavy && is_kerbside && std::ranges::count(road.arms, street, &Arm::street) > 0 &&
+    if (lane.source->index == 0 && lane.takes_heavy && is_kerbside &&
+        std::ranges::count(road.arms, street, &Arm::street) > 0 &&
         distance(beside.at, stop.at.at) < kAcrossParking + 2 && lane.length > kHeavyOutline.x + 2)
       lane.bus_stop = static_cast<float>(std::clamp(station + 3, kHeavyOutline.x + 0.5, lane.length - 1.0));
   }
@@ -45,7 +46,8 @@ class BusPlanner {
     std::vector<int> route;
     const auto last = [&] { return route.empty() ? first : map_->turns[route.back()].to; };
     for (int stops = 1; stops < kMostStops; ++stops) {
-      const std::vector<int> hop = way_from(last(), [&](int lane, double metres) { return metres > kLeastHop && is_waiting(lane); });
+      const std::vector<int> hop =
+          way_from(last(), [&](int lane, double metres) { return metres > kLeastHop && is_waiting(lane); });
       if (hop.empty()) break;
       for (const int turn : hop) is_served_[map_->turns[turn].to] = true;
       append(route, hop);
@@ -71,7 +73,8 @@ class BusPlanner {
       for (const int index : map_->lanes[lane].turns.in(map_->lane_turns)) {
         const MapTurn& turn = map_->turns[index];
         const double scale = turn.appeal < 3 ? 2 : 1;
-        if (turn.takes_heavy && known_.is_in(turn.to)) open.emplace(cost + scale * (turn.length + map_->lanes[turn.to].length), index);
+        if (turn.takes_heavy && known_.is_in(turn.to))
+          open.emplace(cost + scale * (turn.length + map_->lanes[turn.to].length), index);
       }
     };
     for (leave(start, 0); !open.empty();) {

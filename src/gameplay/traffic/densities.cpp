@@ -32,7 +32,8 @@ double vehicles_on(const Street& street, Zone zone, const SceneSettings& scene) 
 
 double people_from(const Building& building, Zone zone, const SceneSettings& scene) {
   constexpr std::array kByZone{2.0, 1.0, 2.5, 0.4, 0.15, 0.08};
-  return kByZone.at(static_cast<int>(zone)) * std::sqrt(building.floors()) * share_at(kWalking, scene) * share_open(zone, scene);
+  return kByZone.at(static_cast<int>(zone)) * std::sqrt(building.floors()) * share_at(kWalking, scene) *
+         share_open(zone, scene);
 }
 
 }  // namespace cardo

@@ -26,7 +26,8 @@ Foot foot_of(glm::dvec3 door, Vec2 heading, const TrafficMap& map) {
     const std::optional<double> share = crossing_share(door, end, leg.point_at(0), leg.point_at(leg.length));
     if (!share || *share >= least) return;
     const glm::dvec3 at = leg.point_at(leg.station_of(mix(Vec2(door), end, *share)));
-    if (std::abs(at.z - door.z) < 1 + 0.4 * kLongestPath * *share) std::tie(least, foot) = std::pair(*share, Foot{index, at});
+    if (std::abs(at.z - door.z) < 1 + 0.4 * kLongestPath * *share)
+      std::tie(least, foot) = std::pair(*share, Foot{index, at});
   });
   const int nearest = map.leg_near(door, foot.leg < 0 ? kLongestSidestep : std::min(2.0, least * kLongestPath / 2));
   return nearest < 0 ? foot : Foot{nearest, map.legs[nearest].point_at(map.legs[nearest].station_of(door))};
@@ -36,7 +37,8 @@ bool is_safe_path(const Track& path, const Gameplay& gameplay) {
   constexpr double kHalfWidth = 0.6;
   const Polyline line = subdivide(flat(path), 2);
   return gameplay.lanes().sweeps->touches_of(sweep_round(path, Vec2(kHalfWidth))).empty() &&
-         std::none_of(line.begin() + 1, line.end() - 1, [&](Vec2 at) { return gameplay.detail().obstacles.is_built_on(at, 0); });
+         std::none_of(line.begin() + 1, line.end() - 1,
+                      [&](Vec2 at) { return gameplay.detail().obstacles.is_built_on(at, 0); });
 }
 
 }  // namespace
@@ -52,9 +54,12 @@ void add_doors(TrafficMap& map) {
       check_cancel();
       const glm::dvec3 door = glm::dvec3(steps[i].at, detail.ground.height_at(steps[i].at)) + shift;
       const Foot foot = foot_of(door, steps[i].heading, map);
-      if (foot.leg < 0 || map.legs[foot.leg].ground >= 0 || !is_safe_path({door - shift, foot.at - shift}, *part.gameplay)) continue;
-      map.doors.push_back({door, count_of(map.legs), foot.leg,
-                           people_from(city.buildings[buildings[i]], city.districts->zone_at(steps[i].at), city.recipe.scene)});
+      if (foot.leg < 0 || map.legs[foot.leg].ground >= 0 ||
+          !is_safe_path({door - shift, foot.at - shift}, *part.gameplay))
+        continue;
+      map.doors.push_back(
+          {door, count_of(map.legs), foot.leg,
+           people_from(city.buildings[buildings[i]], city.districts->zone_at(steps[i].at), city.recipe.scene)});
       for (FootLeg leg : {leg_between(door, foot.at), leg_between(foot.at, door)}) {
         leg.room = kFootRoom;
         map.legs.push_back(leg);

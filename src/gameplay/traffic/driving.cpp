@@ -62,7 +62,9 @@ inline void Vehicles::keep_to_limits(const Vehicle& vehicle, const Berth& berth,
     limits.speed = std::min(limits.speed, std::sqrt(own * own + 1.6F * kUsualBraking * before));
   }
   if (berth.front < 0 || berth.front >= lane.length) return;
-  const float limit = lane.bends < 0 ? lane.speed : map_->bend_speeds[lane.bends + static_cast<int>(berth.front / TrafficMap::kBendStep)];
+  const float limit = lane.bends < 0
+                          ? lane.speed
+                          : map_->bend_speeds[lane.bends + static_cast<int>(berth.front / TrafficMap::kBendStep)];
   limits.speed = std::min(limits.speed, std::max(limit * vehicle.haste, vehicle.speed - kUsualBraking * kTick));
 }
 
@@ -91,7 +93,8 @@ bool Vehicles::is_let_through(Vehicle& vehicle, float to_line) const {
   const SignalLight light = timing.light_at(shared_->second());
   // One that has waited at the line for a gap goes as the oncoming traffic stops.
   if (light == SignalLight::Amber && (vehicle.waited < kRethinking || to_line > 1)) return false;
-  const float mean = std::max(2.0F, (vehicle.speed + std::min(vehicle.speed, map_->turns[vehicle.next_turn].speed)) / 2);
+  const float mean =
+      std::max(2.0F, (vehicle.speed + std::min(vehicle.speed, map_->turns[vehicle.next_turn].speed)) / 2);
   const int arrival = shared_->tick + static_cast<int>((to_line / mean + 1) * kTicksPerSecond);
   return light != SignalLight::Red && timing.light_at(arrival / kTicksPerSecond) != SignalLight::Red;
 }
@@ -131,7 +134,8 @@ bool Vehicles::ask_for_turn(int index, float to_line) {
     return false;
   }
   bool is_clear = true;
-  for (const GroundMeeting& meeting : turn.meetings.in(map_->meetings)) is_clear = may_cross(vehicle, meeting.ground) && is_clear;
+  for (const GroundMeeting& meeting : turn.meetings.in(map_->meetings))
+    is_clear = may_cross(vehicle, meeting.ground) && is_clear;
   if (!is_clear) return false;
   state.wanted.tick = now;
   if (is_overdue) state.overdue.make(now, vehicle.waited);
@@ -173,9 +177,11 @@ float Vehicles::ask_for_way(int index) {
   }
   if (vehicle.next_turn < 0) return bus_stop;
   const float to_line = lane.length - berth.front - kStopShort;
-  if (vehicle.dwell > 0 || to_line > std::max(horizon_at(vehicle.speed), kCriticalGap * vehicle.speed)) return std::min(to_line, bus_stop);
+  if (vehicle.dwell > 0 || to_line > std::max(horizon_at(vehicle.speed), kCriticalGap * vehicle.speed))
+    return std::min(to_line, bus_stop);
   const bool is_first = leader == nullptr || (leader->release < kNever && owner_of(berth.ahead).change_length == 0);
-  if (!is_first || vehicle.count == kMostBerths || vehicle.change_length > 0 || !ask_for_turn(index, to_line)) return to_line;
+  if (!is_first || vehicle.count == kMostBerths || vehicle.change_length > 0 || !ask_for_turn(index, to_line))
+    return to_line;
   // The next lane may be short, or start on a crossing.
   return ask_for_way(index);
 }
@@ -200,7 +206,8 @@ void Vehicles::consider_changing_lane(int index) {
   const bool gains = speed_behind(there.ahead) > speed_behind(berth.ahead) + kWorthwhile ||
                      queues_[target].load + 2 * (vehicle.length + kGap) < queues_[berth.lane].load;
   if (!(gains || draw.chance("wish", 0.05)) || speed_behind(there.ahead) < vehicle.speed - 0.5F ||
-      !fits_between(vehicle, target, berth.front, there, clear_ahead) || !fits_between(vehicle, berth.lane, berth.front, {}, clear_ahead))
+      !fits_between(vehicle, target, berth.front, there, clear_ahead) ||
+      !fits_between(vehicle, berth.lane, berth.front, {}, clear_ahead))
     return;
   vehicle.last().release = berth.front + length + vehicle.length;
   queues_[berth.lane].load -= vehicle.length + kGap;
@@ -223,7 +230,8 @@ inline void Vehicles::advance(int index, float metres) {
     // A float would lose its centimetres on a long drive.
     const auto cycle = static_cast<float>(cycle_of(vehicle.kind, vehicle.look));
     vehicle.distance -= cycle * std::floor(vehicle.distance / cycle);
-  } else if (vehicle.next_turn < 0 && vehicle.last().front > map_->lanes[vehicle.last().lane].length + vehicle.length / 2) {
+  } else if (vehicle.next_turn < 0 &&
+             vehicle.last().front > map_->lanes[vehicle.last().lane].length + vehicle.length / 2) {
     remove(index);
   }
 }
@@ -231,8 +239,8 @@ inline void Vehicles::advance(int index, float metres) {
 inline void Vehicles::drive(int index) {
   constexpr int kTicksBetweenLooks = 16;
   Vehicle& vehicle = vehicles_[index];
-  if ((index + shared_->tick) % kTicksBetweenLooks == 0 && vehicle.count == 1 && !vehicle.is_heavy && vehicle.speed > 3 &&
-      map_->lanes[vehicle.last().lane].beside != std::array{-1, -1})
+  if ((index + shared_->tick) % kTicksBetweenLooks == 0 && vehicle.count == 1 && !vehicle.is_heavy &&
+      vehicle.speed > 3 && map_->lanes[vehicle.last().lane].beside != std::array{-1, -1})
     consider_changing_lane(index);
   // An engine pulls less at speed.
   const float pull = (vehicle.is_heavy ? 1.5F : 2.6F) * std::max(0.35F, 1 - vehicle.speed / 30);
@@ -266,7 +274,8 @@ bool Vehicles::fits_between(const Vehicle& vehicle, int lane, float front, Neigh
   if (between.ahead >= 0 && tail_of(between.ahead) - front < kGap) return false;
   if (between.behind < 0) return has_room(lane, vehicle.length);
   const Berth& follower = berth_at(between.behind);
-  return has_room(lane, vehicle.length) && follower.release == kNever && follower.cleared < tail && tail - follower.front > kGap &&
+  return has_room(lane, vehicle.length) && follower.release == kNever && follower.cleared < tail &&
+         tail - follower.front > kGap &&
          safe_speed(tail - follower.front - kGap, vehicle.speed, kReaction) > owner_of(between.behind).speed - 0.5F;
 }
 

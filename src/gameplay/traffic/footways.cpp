@@ -69,7 +69,8 @@ class FootwayMaker {
   }
 
   bool is_too_exposed(int walk) const {
-    return std::ranges::any_of(stretches_[walk], [](const ExposedStretch& one) { return one.along.high - one.along.low > kLongestShare; });
+    return std::ranges::any_of(
+        stretches_[walk], [](const ExposedStretch& one) { return one.along.high - one.along.low > kLongestShare; });
   }
 
   /// Makes a walk's first or last stretch reach its vertex, and returns it.
@@ -78,7 +79,8 @@ class FootwayMaker {
     std::vector<ExposedStretch>& own = stretches_[walk];
     const double end = is_last ? lengths_[walk] : 0;
     const auto gap = [&] { return is_last ? end - own.back().along.high : own.front().along.low; };
-    if (own.empty() || gap() > kLeastRefuge + kStub) own.insert(is_last ? own.end() : own.begin(), {{end - kStub, end + kStub}});
+    if (own.empty() || gap() > kLeastRefuge + kStub)
+      own.insert(is_last ? own.end() : own.begin(), {{end - kStub, end + kStub}});
     ExposedStretch& stretch = is_last ? own.back() : own.front();
     widen(stretch.along, {end, end});
     return stretch;
@@ -137,14 +139,16 @@ class FootwayMaker {
     const Walk& own = (*walks_)[walk];
     if (own.kind != Walk::Kind::Crossing) return;
     const SignalTiming timing = own.signal ? part_->gameplay->walk_timings()[walk] : SignalTiming();
-    const bool agrees = ground.timing.cycle < 0 || (ground.timing.cycle == timing.cycle && ground.timing.start == timing.start);
+    const bool agrees =
+        ground.timing.cycle < 0 || (ground.timing.cycle == timing.cycle && ground.timing.start == timing.start);
     ground.timing = agrees ? timing : SignalTiming();
     ground.is_marked = ground.is_marked || own.marked;
   }
 
   void add_meeting(const Touch& touch, int ground, std::vector<std::vector<GroundMeeting>>& meetings) const {
     const int turn = touch.owner - count_of(part_->gameplay->lanes().lanes);
-    std::vector<GroundMeeting>& own = meetings[turn < 0 ? part_->first_lane + touch.owner : count_of(map_->lanes) + part_->first_turn + turn];
+    std::vector<GroundMeeting>& own =
+        meetings[turn < 0 ? part_->first_lane + touch.owner : count_of(map_->lanes) + part_->first_turn + turn];
     const GroundMeeting more{static_cast<float>(touch.others.low), static_cast<float>(touch.others.high), ground};
     auto known = std::ranges::find(own, ground, &GroundMeeting::ground);
     if (known == own.end()) known = own.insert(known, more);
@@ -191,7 +195,8 @@ class FootwayMaker {
         leg.room = static_cast<float>(room_on(walk));
         leg.ground = corners[own].second;
         leg.footway = footway;
-        if (!backwards) map_->leg_index->insert(count_of(map_->legs), Box::between(corners[own].first, corners[own + 1].first));
+        if (!backwards)
+          map_->leg_index->insert(count_of(map_->legs), Box::between(corners[own].first, corners[own + 1].first));
         map_->legs.push_back(leg);
       }
     }

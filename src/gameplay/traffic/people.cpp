@@ -23,7 +23,7 @@ int People::add(Person person, float pace, glm::vec2 at) {
   return index;
 }
 
-bool People::add(int door, const Surroundings* somewhere) {
+bool People::add(int door, const Vicinity* somewhere) {
   const MapDoor& own = map_->doors[door];
   const Random draw = shared_->random.with("person", shared_->last_id + 1).with(door, shared_->tick);
   Person person{.id = shared_->last_id + 1,
@@ -36,7 +36,8 @@ bool People::add(int door, const Surroundings* somewhere) {
     const auto length_of_leg = [&] { return map_->legs[person.legs.back()].length; };
     double walked = 0;
     for (const int leg : person.legs) walked += map_->legs[leg].length * draw.unit("walked");
-    for (; person.legs.size() > 1 && (walked > length_of_leg() || map_->legs[person.legs.back()].ground >= 0); person.legs.pop_back())
+    for (; person.legs.size() > 1 && (walked > length_of_leg() || map_->legs[person.legs.back()].ground >= 0);
+         person.legs.pop_back())
       walked -= length_of_leg();
     const FootLeg& leg = map_->legs[person.legs.back()];
     at = leg.point_at(std::clamp(walked, 0.0, double{leg.length}));
@@ -56,7 +57,7 @@ void People::remove(int index) {
   --count_;
 }
 
-void People::remove_outside(const Surroundings& kept, int stride) {
+void People::remove_outside(const Vicinity& kept, int stride) {
   for (int index = shared_->tick % stride; index < count_of(walkers_); index += stride) {
     if (walkers_[index].pace > 0 && !kept.contains(sightings_[index].at)) remove(index);
   }
@@ -81,7 +82,8 @@ void People::take_over(const People& old) {
       return distance(one.at, Vec2(was.point_at(goes_in ? was.length : 0) + shift)) < 0.5;
     });
     if (dot(map_->legs[leg].heading, walker.heading) < 0) leg = map_->reverse_of(leg);
-    if ((was.footway < 0 && door == doors.end()) || !router_.route_from(leg, false, shared_->random.with(person.id, shared_->tick), person.legs))
+    if ((was.footway < 0 && door == doors.end()) ||
+        !router_.route_from(leg, false, shared_->random.with(person.id, shared_->tick), person.legs))
       continue;
     if (goes_in) person.legs.clear();
     if (was.footway < 0) person.legs.push_back(door->way_out + static_cast<int>(goes_in));

@@ -16,11 +16,11 @@ class People {
 
   int count() const { return count_; }
   /// Adds one who comes out of a door; or, given `somewhere`, who did so a while ago and is now there.
-  bool add(int door, const Surroundings* somewhere);
+  bool add(int door, const Vicinity* somewhere);
   /// Takes those of an earlier map, as far as there is still a walk under them.
   void take_over(const People& old);
   /// It looks at one in `stride`, and at others in the next tick.
-  void remove_outside(const Surroundings& kept, int stride);
+  void remove_outside(const Vicinity& kept, int stride);
   void tick();
 
   /// As they were so many seconds before the last tick.

@@ -8,7 +8,7 @@ namespace cardo {
 
 /// A claim that is made again at every tick for as long as it holds, and so needs no release. Agents move one after
 /// another, so one from the last tick still counts.
-struct Claim {
+struct Lease {
   int tick = -2;
   int waited = 0;  ///< Ticks, by whoever has waited longest.
 
@@ -21,10 +21,10 @@ struct Claim {
 };
 
 struct GroundState {
-  Claim people;
-  Claim vehicles;
-  Claim people_waiting;
-  Claim vehicles_waiting;
+  Lease people;
+  Lease vehicles;
+  Lease people_waiting;
+  Lease vehicles_waiting;
 };
 
 struct TrafficObstacle {
@@ -44,7 +44,7 @@ struct SharedState {
 };
 
 /// A ring about a place, in the map's coordinates.
-struct Surroundings {
+struct Vicinity {
   Vec2 centre{0};
   double outer = kInfinity;
   double inner = 0;

@@ -27,7 +27,8 @@ int Traffic::Lottery::draw(double share) const {
 void Traffic::set_cities(const Cities& cities) {
   if (life_ && std::ranges::equal(cities, life_->map.parts, {}, {}, &TrafficPart::gameplay)) return;
   const Recipe& recipe = cities[0]->detail().city.recipe;
-  auto next = std::make_unique<Life>(traffic_map_of(cities, wanted_.people.value_or(recipe.scene.people > 0 ? 1 : 0) > 0), shared_);
+  auto next = std::make_unique<Life>(
+      traffic_map_of(cities, wanted_.people.value_or(recipe.scene.people > 0 ? 1 : 0) > 0), shared_);
   shared_.random = Random(recipe.seed).with("traffic");
   shared_.grounds.assign(next->map.grounds.size(), {});
   if (life_) {
@@ -51,7 +52,7 @@ void Traffic::set_obstacles(std::vector<TrafficObstacle> obstacles) {
 
 void Traffic::draw_up_lotteries() {
   const TrafficMap& map = life_->map;
-  const Surroundings focus = focus_on_map();
+  const Vicinity focus = focus_on_map();
   spots_ = entries_ = doors_ = {};
   for (int i = 0; i < count_of(map.spots); ++i) {
     const LaneSpot& spot = map.spots[i];
@@ -69,20 +70,21 @@ void Traffic::add_vehicles(int wanted, bool anywhere, Random draw) {
   Vehicles& vehicles = life_->vehicles;
   const bool by_entries = !anywhere && focus_.outer == kInfinity;
   const Lottery& lottery = by_entries ? entries_ : spots_;
-  Surroundings place = focus_on_map();
+  Vicinity place = focus_on_map();
   place.inner = anywhere || by_entries ? 0 : kRim * place.outer;
   const int tries = anywhere ? 20 * (wanted - vehicles.count()) : kFewTries + wanted / 200;
   for (int i = 0; i < tries && vehicles.count() < wanted && !lottery.items.empty(); ++i) {
     const int item = lottery.draw(draw.unit(2 * i));
     const LaneSpot& spot = life_->map.spots[by_entries ? 0 : item];
     if (by_entries) vehicles.add(item, 0, true);
-    if (!by_entries && place.contains(spot.at)) vehicles.add(spot.lane, draw.range(2 * i + 1, spot.along.low, spot.along.high), false);
+    if (!by_entries && place.contains(spot.at))
+      vehicles.add(spot.lane, draw.range(2 * i + 1, spot.along.low, spot.along.high), false);
   }
 }
 
 void Traffic::add_people(int wanted, bool anywhere, Random draw) {
   People& people = life_->people;
-  Surroundings place = focus_on_map();
+  Vicinity place = focus_on_map();
   const bool has_focus = place.outer < kInfinity;
   place.inner = anywhere || !has_focus ? 0 : kRim * place.outer;
   const int tries = anywhere ? 8 * (wanted - people.count()) : kFewTries + wanted / 500;
@@ -110,7 +112,8 @@ void Traffic::keep_headcount() {
   }
   const SceneSettings& scene = life_->map.parts[0].gameplay->detail().city.recipe.scene;
   const Random draw = shared_.random.with("headcount", shared_.tick);
-  add_vehicles(wanted_.vehicles.value_or(round_to_int(spots_.total() * scene.traffic)), is_afresh, draw.with("vehicles"));
+  add_vehicles(wanted_.vehicles.value_or(round_to_int(spots_.total() * scene.traffic)), is_afresh,
+               draw.with("vehicles"));
   add_people(wanted_.people.value_or(round_to_int(doors_.total() * scene.people)), is_afresh, draw.with("people"));
 }
 
@@ -130,7 +133,8 @@ void Traffic::step(double seconds) {
 void Traffic::list_agents(const std::function<void(const Agent&)>& sink) const {
   if (!life_) return;
   // To the ten-thousandth, so that it does not matter how the time was cut into steps.
-  const float before = static_cast<float>(std::max(0, round_to_int(1e4 * (1.0 * shared_.tick / kTicksPerSecond - clock_)))) / 1e4F;
+  const float before =
+      static_cast<float>(std::max(0, round_to_int(1e4 * (1.0 * shared_.tick / kTicksPerSecond - clock_)))) / 1e4F;
   life_->vehicles.list(before, sink);
   life_->people.list(before, sink);
 }
@@ -139,7 +143,8 @@ void Traffic::list_signals(const std::function<void(const SignalState&)>& sink) 
   for (const TrafficPart& part : life_ ? std::span(life_->map.parts) : std::span<TrafficPart>()) {
     const glm::dvec3 shift(life_->map.origin + part.shift, 0);
     for (const Lane& lane : part.gameplay->lanes().lanes) {
-      if (lane.timing.cycle > 0) sink({lane.id, lane.path.track.back() + shift, lane.timing.light_at(shared_.second()), false});
+      if (lane.timing.cycle > 0)
+        sink({lane.id, lane.path.track.back() + shift, lane.timing.light_at(shared_.second()), false});
     }
     const std::vector<SignalTiming>& timings = part.gameplay->walk_timings();
     for (int i = 0; i < count_of(timings); ++i) {
@@ -155,9 +160,12 @@ std::vector<Traffic::SignalPost> Traffic::signal_posts() const {
     const Gameplay& gameplay = *part.gameplay;
     const Network& network = gameplay.detail().city.network;
     for (int street = 0; street < count_of(network.streets); ++street) {
-      if (gameplay.lanes_stopped_in({street, false}).empty() && gameplay.lanes_stopped_in({street, true}).empty()) continue;
+      if (gameplay.lanes_stopped_in({street, false}).empty() && gameplay.lanes_stopped_in({street, true}).empty())
+        continue;
       for (Prop prop : furniture_of(street, gameplay.detail()).props) {
-        const std::vector<int> lanes = prop.kind == PropKind::Signal ? gameplay.lanes_stopped_in(mouth_of(prop, street, network)) : std::vector<int>();
+        const std::vector<int> lanes = prop.kind == PropKind::Signal
+                                           ? gameplay.lanes_stopped_in(mouth_of(prop, street, network))
+                                           : std::vector<int>();
         prop.at.at += life_->map.origin + part.shift;
         if (!lanes.empty()) posts.push_back({prop, gameplay.lanes().lanes[lanes[0]].timing});
       }
@@ -166,7 +174,8 @@ std::vector<Traffic::SignalPost> Traffic::signal_posts() const {
   return posts;
 }
 
-void Traffic::list_signal_posts(Vec2 centre, double radius, const std::function<void(const Prop&, SignalLight)>& sink) const {
+void Traffic::list_signal_posts(Vec2 centre, double radius,
+                                const std::function<void(const Prop&, SignalLight)>& sink) const {
   if (!life_) return;
   for (const SignalPost& post : life_->posts.at(0, [&] { return signal_posts(); })) {
     if (distance(post.prop.at.at, centre) <= radius) sink(post.prop, post.timing.light_at(shared_.second()));

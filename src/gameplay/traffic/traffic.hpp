@@ -26,8 +26,8 @@ struct SignalState {
   bool is_for_people = false;
 };
 
-/// The ambient life of one or more cities. Places are in the world's coordinates. It uses one thread, and the same calls
-/// always give the same agents.
+/// The ambient life of one or more cities. Places are in the world's coordinates. It uses one thread, and the same
+/// calls always give the same agents.
 class Traffic {
  public:
   using Cities = std::vector<std::shared_ptr<const Gameplay>>;
@@ -76,7 +76,7 @@ class Traffic {
     Memo<std::vector<SignalPost>> posts{1};
   };
 
-  Surroundings focus_on_map() const { return {focus_.centre - life_->map.origin, focus_.outer}; }
+  Vicinity focus_on_map() const { return {focus_.centre - life_->map.origin, focus_.outer}; }
   void draw_up_lotteries();
   void add_vehicles(int wanted, bool anywhere, Random draw);
   void add_people(int wanted, bool anywhere, Random draw);
@@ -88,8 +88,8 @@ class Traffic {
   std::unique_ptr<Life> life_;
   double clock_ = 0;  ///< Seconds. The last tick is at or just after it.
   std::vector<TrafficObstacle> obstacles_;
-  Surroundings focus_;
-  std::optional<Surroundings> drawn_for_;  ///< The focus that the lotteries have. Empty until a new map is filled.
+  Vicinity focus_;
+  std::optional<Vicinity> drawn_for_;  ///< The focus that the lotteries have. Empty until a new map is filled.
   Lottery spots_;
   Lottery entries_;
   Lottery doors_;

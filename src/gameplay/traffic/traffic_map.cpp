@@ -16,8 +16,10 @@ void add_bend_speeds(MapLane& lane, TrafficMap& map) {
   double next = lane.speed;
   for (int i = count_of(speeds) - 1; i >= 0; --i) {
     const double middle = (i + 0.5) * TrafficMap::kBendStep;
-    const double turn = distance(pose_at(line, middle - kWindow / 2).heading, pose_at(line, middle + kWindow / 2).heading);
-    next = std::min({double{lane.speed}, speed_round(turn / kWindow), std::sqrt(square(next) + kUsualBraking * TrafficMap::kBendStep)});
+    const double turn =
+        distance(pose_at(line, middle - kWindow / 2).heading, pose_at(line, middle + kWindow / 2).heading);
+    next = std::min({double{lane.speed}, speed_round(turn / kWindow),
+                     std::sqrt(square(next) + kUsualBraking * TrafficMap::kBendStep)});
     speeds[i] = static_cast<float>(next);
   }
   if (std::ranges::min(speeds) >= lane.speed) return;
@@ -27,7 +29,8 @@ void add_bend_speeds(MapLane& lane, TrafficMap& map) {
 
 double density_of(const Lane& lane, const Gameplay& gameplay) {
   const City& city = gameplay.detail().city;
-  return vehicles_on(city.network.streets[gameplay.lanes().roads[lane.road].longest.street], lane.zone, city.recipe.scene);
+  return vehicles_on(city.network.streets[gameplay.lanes().roads[lane.road].longest.street], lane.zone,
+                     city.recipe.scene);
 }
 
 void add_map_lane(const Lane& lane, int part_index, TrafficMap& map) {
@@ -55,8 +58,10 @@ void add_map_lane(const Lane& lane, int part_index, TrafficMap& map) {
   const int spots = ceil_to_int(lane.path.length / kSpotLength);
   const double size = lane.path.length / spots;
   for (int i = 0; i < spots; ++i) {
-    map.spots.push_back({pose_at(lane.path.line, (i + 0.5) * size).at + part.shift, count_of(map.lanes),
-                         {i * size, (i + 1) * size}, density_of(lane, *part.gameplay) * size / 1000});
+    map.spots.push_back({pose_at(lane.path.line, (i + 0.5) * size).at + part.shift,
+                         count_of(map.lanes),
+                         {i * size, (i + 1) * size},
+                         density_of(lane, *part.gameplay) * size / 1000});
   }
   map.lanes.push_back(made);
 }
@@ -64,7 +69,8 @@ void add_map_lane(const Lane& lane, int part_index, TrafficMap& map) {
 void add_map_turn(const Turn& turn, const TrafficPart& part, TrafficMap& map) {
   const Lane& onto = part.gameplay->lanes().lanes[turn.to];
   const int kind = static_cast<int>(turn.kind);
-  const double appeal = std::array{2.4, 0.8, 1.0, 0.03}.at(kind) * density_of(onto, *part.gameplay) * (onto.leaves ? 0.6 : 1);
+  const double appeal =
+      std::array{2.4, 0.8, 1.0, 0.03}.at(kind) * density_of(onto, *part.gameplay) * (onto.leaves ? 0.6 : 1);
   const bool keeps_left = part.gameplay->detail().junctions.keeps_left();
   MapTurn made{.length = static_cast<float>(turn.path.length),
                .speed = static_cast<float>(turn.speed),
@@ -73,12 +79,15 @@ void add_map_turn(const Turn& turn, const TrafficPart& part, TrafficMap& map) {
                .from = part.first_lane + turn.from,
                .to = part.first_lane + turn.to,
                .conflicts = {count_of(map.conflicts), count_of(turn.conflicts)},
-               .indicator = std::array<std::uint8_t, 4>{0, kLeftIndicator, kRightIndicator, keeps_left ? kRightIndicator : kLeftIndicator}.at(kind),
+               .indicator = std::array<std::uint8_t, 4>{0, kLeftIndicator, kRightIndicator,
+                                                        keeps_left ? kRightIndicator : kLeftIndicator}
+                                .at(kind),
                .takes_heavy = turn.takes_heavy,
                .source = &turn};
   if (const int bends = map.lanes[made.to].bends; bends >= 0) made.speed = std::min(made.speed, map.bend_speeds[bends]);
   for (const Conflict& conflict : turn.conflicts)
-    map.conflicts.push_back({part.first_turn + conflict.turn, static_cast<float>(conflict.until), conflict.yields, conflict.is_heavy_only});
+    map.conflicts.push_back(
+        {part.first_turn + conflict.turn, static_cast<float>(conflict.until), conflict.yields, conflict.is_heavy_only});
   map.turns.push_back(made);
 }
 
@@ -98,7 +107,11 @@ void join_provinces(TrafficMap& map) {
           distance(place(lane, lane.source->path.track.back()), place(next, next.source->path.track[0])) > kMostApart)
         continue;
       next.enters = false;
-      map.turns.push_back({.speed = std::min(lane.speed, next.speed), .appeal = 1, .from = i, .to = entry, .takes_heavy = next.takes_heavy});
+      map.turns.push_back({.speed = std::min(lane.speed, next.speed),
+                           .appeal = 1,
+                           .from = i,
+                           .to = entry,
+                           .takes_heavy = next.takes_heavy});
     }
   }
 }
@@ -122,7 +135,8 @@ TrafficMap traffic_map_of(const std::vector<std::shared_ptr<const Gameplay>>& ci
   TrafficMap map{.origin = cities[0]->detail().city.terrain->origin()};
   for (const std::shared_ptr<const Gameplay>& gameplay : cities) {
     const City& city = gameplay->detail().city;
-    const TrafficPart& part = map.parts.emplace_back(TrafficPart{gameplay, city.terrain->origin() - map.origin, count_of(map.lanes), count_of(map.turns)});
+    const TrafficPart& part = map.parts.emplace_back(
+        TrafficPart{gameplay, city.terrain->origin() - map.origin, count_of(map.lanes), count_of(map.turns)});
     map.bounds.include(Box{city.bounds().low + part.shift, city.bounds().high + part.shift});
     for (const Lane& lane : gameplay->lanes().lanes) add_map_lane(lane, count_of(map.parts) - 1, map);
     for (const Turn& turn : gameplay->lanes().turns) add_map_turn(turn, part, map);

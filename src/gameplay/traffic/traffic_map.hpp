@@ -52,9 +52,9 @@ inline constexpr float kMeetingsApart = 0.02F;
 struct MapLane {
   float length = 0;
   float speed = 0;
-  int bends = -1;  ///< Its first in `bend_speeds`, if it has any.
-  Items meetings;  ///< In order.
-  Items turns;     ///< In `lane_turns`.
+  int bends = -1;                     ///< Its first in `bend_speeds`, if it has any.
+  Items meetings;                     ///< In order.
+  Items turns;                        ///< In `lane_turns`.
   std::array<int, 2> beside{-1, -1};  ///< The lanes to its left and right that it may change to.
   float bus_stop = -1;                ///< Where a bus's front stops.
   int route = -1;                     ///< A bus route that takes it, and which of its turns comes next.
@@ -106,12 +106,14 @@ struct FootLeg {
   float length = 0;
   float height = 0;
   float grade = 0;
-  float room = 0;   ///< Metres that a person's middle may be to either side.
-  int ground = -1;  ///< Its shared ground.
+  float room = 0;    ///< Metres that a person's middle may be to either side.
+  int ground = -1;   ///< Its shared ground.
   int footway = -1;  ///< Unless it leads to or from a door.
 
   double station_of(Vec2 at) const { return std::clamp(dot(at - Vec2(start), Vec2(heading)), 0.0, double{length}); }
-  glm::dvec3 point_at(double station) const { return {Vec2(start) + Vec2(heading) * station, height + grade * station}; }
+  glm::dvec3 point_at(double station) const {
+    return {Vec2(start) + Vec2(heading) * station, height + grade * station};
+  }
 };
 
 FootLeg leg_between(glm::dvec3 from, glm::dvec3 to);
@@ -126,8 +128,8 @@ struct Footway {
 
 struct MapDoor {
   Vec2 at;
-  int way_out = 0;  ///< A leg. The next is the way in.
-  int leg = 0;      ///< The one of an even footway that it opens onto.
+  int way_out = 0;    ///< A leg. The next is the way in.
+  int leg = 0;        ///< The one of an even footway that it opens onto.
   double people = 0;  ///< How many are out from it on average.
 };
 

@@ -7,7 +7,8 @@ glm::dvec3 Vehicles::point_on(int lane, const Trajectory& path, double station) 
   const double index = station / path.step();
   const int before = std::clamp(floor_to_int(index), 0, count_of(path.track) - 2);
   const glm::dvec3& from = path.track[before];
-  return from + (path.track[before + 1] - from) * (index - before) + glm::dvec3(map_->parts[map_->lanes[lane].part].shift, 0);
+  return from + (path.track[before + 1] - from) * (index - before) +
+         glm::dvec3(map_->parts[map_->lanes[lane].part].shift, 0);
 }
 
 glm::dvec3 Vehicles::point_behind_front(const Vehicle& vehicle, double metres) const {
@@ -24,7 +25,8 @@ glm::dvec3 Vehicles::point_behind_front(const Vehicle& vehicle, double metres) c
     const MapTurn& turn = map_->turns[berth.turn];
     const double station = berth.front - metres + turn.length;
     if (station >= 0) return point_on(turn.from, turn.source->path, station);
-    if (i == 0) return point_on(turn.from, map_->lanes[turn.from].source->path, station + map_->lanes[turn.from].length);
+    if (i == 0)
+      return point_on(turn.from, map_->lanes[turn.from].source->path, station + map_->lanes[turn.from].length);
   }
 }
 
@@ -33,13 +35,15 @@ std::uint8_t Vehicles::lights_of(const Vehicle& vehicle) const {
   constexpr int kTicksToBlink = 4;
   const Berth& last = vehicle.last();
   int indicator = 0;
-  if (vehicle.next_turn >= 0 && map_->lanes[last.lane].length - last.front < kWarning) indicator = map_->turns[vehicle.next_turn].indicator;
+  if (vehicle.next_turn >= 0 && map_->lanes[last.lane].length - last.front < kWarning)
+    indicator = map_->turns[vehicle.next_turn].indicator;
   for (int i = vehicle.count - 1; i >= 0; --i) {
     const Berth& berth = vehicle.berths.at(vehicle.slot(i));
     if (berth.turn >= 0 && berth.front < 0) indicator = map_->turns[berth.turn].indicator;
   }
   if (vehicle.change_length > 0)
-    indicator = map_->lanes[vehicle.berths.at(vehicle.first).lane].beside[0] == last.lane ? kLeftIndicator : kRightIndicator;
+    indicator =
+        map_->lanes[vehicle.berths.at(vehicle.first).lane].beside[0] == last.lane ? kLeftIndicator : kRightIndicator;
   const bool is_lit = (shared_->tick + vehicle.id) / kTicksToBlink % 2 == 0;
   return static_cast<std::uint8_t>((is_lit ? indicator : 0) | (vehicle.is_braking ? kBrakeLights : 0));
 }

@@ -101,10 +101,10 @@ void Vehicles::choose_turn(Vehicle& vehicle) {
 bool Vehicles::place(Vehicle vehicle, int lane, float front) {
   const MapLane& own = map_->lanes[lane];
   const Neighbours between = neighbours_on(lane, front);
-  if (front > own.length - kStopShort || (vehicle.is_heavy && !own.takes_heavy) || !fits_between(vehicle, lane, front, between, 1 + vehicle.speed))
+  if (front > own.length - kStopShort || (vehicle.is_heavy && !own.takes_heavy) ||
+      !fits_between(vehicle, lane, front, between, 1 + vehicle.speed))
     return false;
-  if (between.ahead >= 0)
-    vehicle.speed = std::min(vehicle.speed, (tail_of(between.ahead) - front - kGap) / 3);
+  if (between.ahead >= 0) vehicle.speed = std::min(vehicle.speed, (tail_of(between.ahead) - front - kGap) / 3);
   vehicle.count = 0;
   vehicle.change_length = 0;
   vehicle.route = vehicle.kind == AgentKind::Bus ? own.route : -1;
@@ -138,7 +138,8 @@ bool Vehicles::add(int lane, double front, bool enters) {
   vehicle.haste = static_cast<float>(draw.range("haste", 0.88, 1) - (vehicle.is_heavy ? 0.08 : 0));
   if (enters) front = vehicle.length / 2;
   if (!enters && front < vehicle.length) return false;
-  vehicle.speed = std::clamp((own.length - static_cast<float>(front) - 5) / 4, 0.0F, (enters ? 0.8F : 0.5F) * own.speed);
+  vehicle.speed =
+      std::clamp((own.length - static_cast<float>(front) - 5) / 4, 0.0F, (enters ? 0.8F : 0.5F) * own.speed);
   if (!place(vehicle, lane, static_cast<float>(front))) return false;
   ++shared_->last_id;
   return true;
@@ -152,7 +153,7 @@ void Vehicles::remove(int index) {
   --count_;
 }
 
-void Vehicles::remove_outside(const Surroundings& kept, int stride) {
+void Vehicles::remove_outside(const Vicinity& kept, int stride) {
   for (int index = shared_->tick % stride; index < count_of(vehicles_); index += stride) {
     if (vehicles_[index].length > 0 && !kept.contains(point_behind_front(vehicles_[index], 0))) remove(index);
   }
@@ -170,7 +171,8 @@ bool Vehicles::carry_over(const Vehicle& vehicle, const Vehicles& old, const std
     if (turn != nullptr && lanes[turn->from] >= 0) {
       for (const int index : map_->lanes[lanes[turn->from]].turns.in(map_->lane_turns)) {
         const MapTurn& now = map_->turns[index];
-        if (now.to == berth.lane && now.length == turn->length && (now.takes_heavy || !vehicle.is_heavy)) berth.turn = index;
+        if (now.to == berth.lane && now.length == turn->length && (now.takes_heavy || !vehicle.is_heavy))
+          berth.turn = index;
       }
     }
     if (is_on_turn && berth.turn < 0) return false;
@@ -218,7 +220,8 @@ void Vehicles::find_obstacles() {
   };
   mark(false);
   obstructions_.clear();
-  for (const TrafficObstacle& obstacle : shared_->obstacles) append(obstructions_, map_->touches_at(obstacle.at, obstacle.radius));
+  for (const TrafficObstacle& obstacle : shared_->obstacles)
+    append(obstructions_, map_->touches_at(obstacle.at, obstacle.radius));
   mark(true);
 }
 

@@ -21,7 +21,7 @@ class Vehicles {
   /// Takes those of an earlier map, as far as their lanes are still there.
   void take_over(const Vehicles& old);
   /// It looks at one in `stride`, and at others in the next tick.
-  void remove_outside(const Surroundings& kept, int stride);
+  void remove_outside(const Vicinity& kept, int stride);
   void find_obstacles();
   void tick();
 
@@ -73,7 +73,7 @@ class Vehicles {
   struct Queue {
     int last = -1;
     float load = 0;  ///< The metres that those in it need who have not been granted a way on.
-    Claim waiting;
+    Lease waiting;
     bool is_obstructed = false;
   };
   struct TurnState {
@@ -83,8 +83,8 @@ class Vehicles {
       bool has_heavy = false;
     };
     std::array<Use, 2> uses;  ///< By whether the tick is odd.
-    Claim wanted;
-    Claim overdue;
+    Lease wanted;
+    Lease overdue;
     bool is_obstructed = false;
   };
   /// How fast and how far a vehicle may go in this tick.

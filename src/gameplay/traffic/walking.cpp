@@ -32,7 +32,8 @@ template <typename Visit>
 void People::for_each_near(glm::vec2 at, Visit visit) const {
   const glm::ivec2 first = square_of(at - kSquareSide / 2);
   for (int i = 0; i < 4; ++i) {
-    for (int other = cells_[cell_of(first.x + i % 2, first.y + i / 2)]; other >= 0; other = sightings_[other].next) visit(other);
+    for (int other = cells_[cell_of(first.x + i % 2, first.y + i / 2)]; other >= 0; other = sightings_[other].next)
+      visit(other);
   }
 }
 
@@ -74,7 +75,8 @@ bool People::may_enter(Person& person, int ground) {
   const SharedGround& own = map_->grounds[ground];
   GroundState& state = shared_->grounds[ground];
   if (own.timing.light_at(shared_->second()) != SignalLight::Green) return false;
-  const int standing = std::min(++person.waited + (own.is_marked || own.timing.cycle > 0 ? kHeadStart : -kIgnoredFor), kMostWaited);
+  const int standing =
+      std::min(++person.waited + (own.is_marked || own.timing.cycle > 0 ? kHeadStart : -kIgnoredFor), kMostWaited);
   if (state.vehicles_waiting.is_older_than(standing, now)) return false;
   if (standing > 0) state.people_waiting.make(now, standing);
   return !state.vehicles.holds(now);
@@ -91,7 +93,8 @@ bool People::finish_leg(int index) {
   if (ground >= 0 && ground != walkers_[index].ground && !may_enter(person, ground)) {
     if (++person.stood % kLongestStand > 0 || map_->legs[person.legs.back()].footway < 0) return false;
     // It gives up, and goes somewhere else.
-    if (router_.route_from(map_->reverse_of(person.legs.back()), false, shared_->random.with(person.id, shared_->tick), person.legs))
+    if (router_.route_from(map_->reverse_of(person.legs.back()), false, shared_->random.with(person.id, shared_->tick),
+                           person.legs))
       start_leg(index);
     return false;
   }
@@ -125,7 +128,9 @@ inline void People::look_round(int index) {
     const Sighting& them = sightings_[other];
     const float ahead = dot(them.at - seen.at, walker.heading);
     const float left = cross_of(walker.heading, them.at - seen.at);
-    if (std::abs(ahead - 1.1F) > 1.6F || std::abs(left) > 0.7F || other == index || std::abs(them.height - seen.height) > 2.5F) return;
+    if (std::abs(ahead - 1.1F) > 1.6F || std::abs(left) > 0.7F || other == index ||
+        std::abs(them.height - seen.height) > 2.5F)
+      return;
     const float their_speed = dot(them.velocity, walker.heading);
     const float theirs = walker.aside + left;
     const bool is_oncoming = their_speed < -0.3F;
@@ -146,7 +151,8 @@ inline void People::look_round(int index) {
   // Nobody stays stuck, least of all in the road.
   if (walker.stalled >= 0 && wish > 0.25F) walker.stalled = 0;
   if (walker.stalled < 0 || wish <= 0.25F) ++walker.stalled;
-  if (walker.stalled > kMostStalled * (is_queueing ? 20 : 1) / (walker.ground >= 0 ? 2 : 1)) walker.stalled = -kMostStalled / 2;
+  if (walker.stalled > kMostStalled * (is_queueing ? 20 : 1) / (walker.ground >= 0 ? 2 : 1))
+    walker.stalled = -kMostStalled / 2;
   walker.wish = std::max(wish, walker.stalled < 0 ? 0.7F : 0);
   if (!shared_->obstacles.empty()) walker.wish = std::min(walker.wish, speed_past_obstacles(index));
   walker.aim = std::clamp(aim, -walker.room, walker.room);
@@ -167,7 +173,8 @@ inline void People::walk(int index) {
   const float step = walker.speed * kTick;
   walker.along += step;
   walker.aside += std::clamp(walker.aim - walker.aside, -kSidestep, kSidestep);
-  const glm::vec2 at = walker.start + walker.heading * walker.along + glm::vec2(-walker.heading.y, walker.heading.x) * walker.aside;
+  const glm::vec2 at =
+      walker.start + walker.heading * walker.along + glm::vec2(-walker.heading.y, walker.heading.x) * walker.aside;
   seen.velocity = (at - seen.at) * float{kTicksPerSecond};
   seen.at = at;
   seen.distance += step;

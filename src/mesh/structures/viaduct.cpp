@@ -1,8 +1,8 @@
 #include "mesh/structures/viaduct.hpp"
 
 #include "base/lists.hpp"
-#include "mesh/structures/bridge.hpp"
 #include "detail/streets/road_level.hpp"
+#include "mesh/structures/bridge.hpp"
 
 namespace cardo {
 namespace {

@@ -13,7 +13,7 @@ struct RoadRun {
 };
 
 /// The way through a gap from the end of one road to the start of another.
-struct Passage {
+struct Movement {
   struct Part {
     Run run;
     Interval along;
@@ -27,9 +27,9 @@ struct Passage {
 };
 
 /// The shortest to each road that the end of one leads to.
-std::vector<Passage> passages_from(RoadRun from, const Roadways& roadways, const StreetWeb& web);
+std::vector<Movement> movements_from(RoadRun from, const Roadways& roadways, const StreetWeb& web);
 
 /// The part of a roadway's axis, running the way that it is driven.
-Alignment axis_of(const Passage::Part& part, const Roadways& roadways);
+Alignment axis_of(const Movement::Part& part, const Roadways& roadways);
 
 }  // namespace cardo
