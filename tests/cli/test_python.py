@@ -33,6 +33,9 @@ for chunk in city.edit({"op": "set_block", "at": [30, 60], "use": "park"}):
     part: cardo.Part = city.mesh(chunk["column"], chunk["row"], layers=["building"]).parts[0]
     texture: NDArray[numpy.uint8] | None = part.material.colour
 used: int = cardo.World(recipe).bytes_used
+with city.traffic(vehicles=5, people=0) as traffic:
+    traffic.step(0.1)
+    agents: NDArray[numpy.void] = traffic.agents(out=numpy.empty(5, cardo.Traffic.AGENT))
 city.export(Path("city.glb"))
 print(city.hash, cardo.__version__)
 """

@@ -13,7 +13,7 @@ from common import SOURCE, shared_city
 HEADER = re.sub(r"/\*.*?\*/", "", (SOURCE / "include/cardo/cardo.h").read_text(encoding="utf-8"), flags=re.DOTALL)
 FUNCTIONS = re.findall(r"^CARDO_API ([^(;]+?) (cardo_\w+)\((.*?)\);", HEADER, re.DOTALL | re.MULTILINE)
 POINTERS = {"char*": ctypes.c_char_p, "void*": ctypes.c_void_p, "cardo_city*": _header.City,
-            "cardo_world*": _header.World}
+            "cardo_world*": _header.World, "cardo_traffic*": _header.Traffic}
 
 
 def type_of(declared):
@@ -70,5 +70,5 @@ class Header(unittest.TestCase):
             self.assertIs(type_of(name), ctypes.CFUNCTYPE(type_of(result), *parameters_of(parameters)), name)
 
     def test_every_constant_has_its_value(self):
-        self.assertEqual({name: int(value) for name, value in re.findall(r"CARDO_(\w+) = (\d+)", HEADER)},
+        self.assertEqual({name: int(value) for name, value in re.findall(r"CARDO_(\w+) = (-?\d+)", HEADER)},
                          {name: value for name, value in vars(_header).items() if isinstance(value, int)})

@@ -101,7 +101,7 @@ class Records(unittest.TestCase):
     def test_a_route_is_a_line_between_its_ends(self):
         doors = shared_city().find("entrance")
         start, end = doors[0].points[0], doors[-1].points[0]
-        for mode in ("walk", "drive"):
+        for mode in ("walk", "drive", "fastest"):
             route = shared_city().route(mode, start, tuple(end[:2]))
             self.assertEqual(route.geometry["type"], "LineString")
             steps = numpy.diff(route.points[:, :2], axis=0)
@@ -110,6 +110,28 @@ class Records(unittest.TestCase):
             self.assertEqual(shared_city().route(mode, start, start).geometry["type"], "LineString")
         land = cardo.generate({**SMALL, "streets.method": "none"})
         self.assertIsNone(land.route("walk", (0, 0), (50, 50)))
+
+    def test_a_drive_names_its_lanes_and_the_turns_between_them(self):
+        city = shared_city()
+        turns = {turn.id: (turn["from"], turn["to"]) for turn in city.find("turn")}
+        shortest, fastest = (city.route(mode, (-250, -250), (250, 250)) for mode in ("drive", "fastest"))
+        for route in (shortest, fastest):
+            lanes = route.ids("lanes")
+            self.assertGreater(len(lanes), 2)
+            self.assertLessEqual({turns[turn] for turn in route.ids("turns")}, set(zip(lanes, lanes[1:])))
+            self.assertTrue(route.ids("turns"))
+        self.assertLessEqual(fastest["seconds"], shortest["seconds"])
+        self.assertEqual(city.route("walk", (0, 0), (99, 99)).ids("lanes"), [])
+        self.assertRaisesRegex(TypeError, "list of ids", city.find("street")[0].ids, "lanes")
+
+    def test_the_rules_of_the_road_have_their_types(self):
+        timing = dict.fromkeys(("cycle", "green_start", "green", "amber"), int)
+        for layer, types in {"lane": {"junction": int, "speed": float, "heavy": bool, "one_way": bool, **timing},
+                             "turn": {"speed": float, "yields_to": str}, "walk": timing,
+                             "prop": {"lanes": str}}.items():
+            found = {(name, type(value)) for record in shared_city().find(layer)
+                     for name, value in record.properties.items() if name in types}
+            self.assertEqual(found, set(types.items()), layer)
 
     def test_a_field_runs_by_rows_from_the_south_west(self):
         city = shared_city()

@@ -5,7 +5,7 @@
     city.export("city.glb")
 
 Places are in metres from the map's centre: x east, y north, z up. Meshes have glTF's axes: x east, y up, z south.
-Every array is a read-only view, and stays valid for as long as you hold it.
+Every array stays valid for as long as you hold it, and all but a traffic's are read-only views.
 """
 
 from ._city import City, generate
@@ -14,10 +14,12 @@ from ._library import library as _library
 from ._meshes import Material, Mesh, Part
 from ._records import Record, Records
 from ._settings import settings
+from ._traffic import AgentKind, SignalLight, Traffic, VehicleLights
 from ._world import World
 
-__all__ = ["CardoError", "CardoWarning", "City", "InputError", "Material", "Mesh", "Part", "Record", "Records",
-           "RefusedError", "World", "WriteError", "generate", "settings"]
+__all__ = ["AgentKind", "CardoError", "CardoWarning", "City", "InputError", "Material", "Mesh", "Part", "Record",
+           "Records", "RefusedError", "SignalLight", "Traffic", "VehicleLights", "World", "WriteError", "generate",
+           "settings"]
 
 __version__: str = _library.cardo_version().decode()
 

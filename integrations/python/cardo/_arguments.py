@@ -5,7 +5,7 @@ import json
 import operator
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Sized
 from pathlib import Path
 from typing import Any, SupportsIndex, TypeAlias
 
@@ -63,6 +63,20 @@ def place(coordinates: Numbers) -> _header.Point:
     if len(coordinates) not in (2, 3):
         raise InputError(f"a place is (x, y) or (x, y, z), not {coordinates!r}")
     return _header.Point(*coordinates)
+
+
+def obstacle(circle: Numbers) -> _header.Obstacle:
+    if not isinstance(circle, Sized) or len(circle) != 4:
+        raise InputError(f"an obstacle is (x, y, z, radius), not {circle!r}")
+    return _header.Obstacle(*circle)
+
+
+def array_to_fill(out: NDArray[numpy.void], dtype: "numpy.dtype[numpy.void]") -> NDArray[numpy.void]:
+    if not isinstance(out, numpy.ndarray) or out.dtype != dtype:
+        raise TypeError(f"out must be a NumPy array of the dtype {dtype}")
+    if out.ndim != 1 or not (out.flags.c_contiguous and out.flags.aligned and out.flags.writeable):
+        raise InputError("out must have one dimension, and be contiguous, aligned and writeable")
+    return out
 
 
 def _plain(value: object) -> object:

@@ -20,6 +20,7 @@ from ._library import Handle, check, fetch, library
 from ._meshes import Materials, Mesh, fetch_mesh, flags_of
 from ._options import Files, Options, Progress, Settings, refuse_within_progress
 from ._records import Record, Records, fetch_records
+from ._traffic import Traffic, open_traffic
 from ._waiting import interruptibly
 
 
@@ -113,9 +114,10 @@ class City:
         return fetch_records(library.cardo_find_at, self._handle, place.x, place.y)
 
     def route(self, mode: str, start: Numbers, end: Numbers) -> Record | None:
-        """The shortest way by "walk" or "drive" between the pavements or lanes nearest to two places.
+        """The shortest way by "walk" or "drive", or the "fastest" drive, between the ways nearest to two places.
 
-        It is a line with a "length", or None if there is no way.
+        It is a line with a "length" and its usual "seconds", or None if there is no way. A drive also has its lanes and
+        the turns between them, in order: `route.ids("lanes")` and `route.ids("turns")`.
         """
         arguments = self._handle, text(mode, "the mode"), _arguments.place(start), _arguments.place(end)
         return next(iter(interruptibly(lambda: fetch_records(library.cardo_route, *arguments))), None)
@@ -189,12 +191,20 @@ class City:
         """The model that instances name. It is the same for all chunks."""
         return fetch_mesh(self._materials, library.cardo_mesh_model, self._handle, integer(model, "the model"))
 
+    def traffic(self, vehicles: int | None = None, people: int | None = None) -> Traffic:
+        """Vehicles and people, which its first step places. It follows the city's edits.
+
+        None is as many as scene.traffic, scene.people and scene.time give. Where there is no room, there are fewer.
+        """
+        return open_traffic(library.cardo_traffic_open, self._handle, Options(), vehicles, people)
+
     def export(self, path: FilePath, *, settings: Settings | None = None, files: Files | None = None,
                folder: FilePath | None = None, progress: Progress | None = None, threads: int = 0,
                executor: Executor | None = None) -> None:
         """Writes the format that the path's ending names, whole or not at all: any but a picture.
 
-        The keys of `settings` start with "export.", "scene." or "props.", and they hold for this call alone.
+        The keys of `settings` start with "export.", "scene." or "props.", or are "streets.drive_on". They hold for this
+        call alone.
         """
         city, encoded = self._handle, _arguments.path(path, "the path")
         options = Options(settings=settings, files=files, folder=folder, progress=progress, threads=threads,

@@ -22,9 +22,26 @@ COLLIDER = 64
 INSTANCED = 65536
 LOD_EVERYWHERE = 131072
 
+AS_THE_SCENE = -1
+
+PERSON = 0
+CAR = 1
+VAN = 2
+LORRY = 3
+BUS = 4
+
+LEFT_INDICATOR = 1
+RIGHT_INDICATOR = 2
+BRAKE_LIGHTS = 4
+
+RED = 0
+AMBER = 1
+GREEN = 2
+
 Status = c_int32
 City: Any = POINTER(type("City", (Structure,), {}))
 World: Any = POINTER(type("World", (Structure,), {}))
+Traffic: Any = POINTER(type("Traffic", (Structure,), {}))
 Progress = CFUNCTYPE(c_int32, c_void_p, c_char_p, c_double)
 Task = CFUNCTYPE(None, c_void_p)
 RunTasks = CFUNCTYPE(None, c_void_p, Task, c_void_p, c_int32)
@@ -94,6 +111,22 @@ class Files(Structure):
     _fields_ = [("items", POINTER(File)), ("count", c_size_t)]
 
 
+class Obstacle(Structure):
+    _fields_ = [("x", c_double), ("y", c_double), ("z", c_double), ("radius", c_double)]
+
+
+class Agent(Structure):
+    _fields_ = [("x", c_double), ("y", c_double), ("z", c_double), ("id", c_uint32), ("kind", c_int32),
+                ("model", c_int32), ("lights", c_uint32), ("heading", c_float), ("pitch", c_float),
+                ("steering", c_float), ("speed", c_float), ("phase", c_float), ("length", c_float), ("width", c_float),
+                ("height", c_float)]
+
+
+class Signal(Structure):
+    _fields_ = [("id", c_uint64), ("x", c_double), ("y", c_double), ("z", c_double), ("light", c_int32),
+                ("for_people", c_int32)]
+
+
 def _result(kind: type[Structure]) -> Any:
     return POINTER(POINTER(kind))
 
@@ -132,4 +165,14 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "cardo_world_model": (Status, World, c_int32, _result(Mesh)),
     "cardo_world_material": (Status, World, c_uint64, _result(Material)),
     "cardo_world_material_free": (None, POINTER(Material)),
+    "cardo_traffic_open": (Status, City, c_int32, c_int32, POINTER(Traffic)),
+    "cardo_world_traffic": (Status, World, c_int32, c_int32, POINTER(Traffic)),
+    "cardo_traffic_free": (None, Traffic),
+    "cardo_traffic_focus": (Status, Traffic, c_double, c_double, c_double),
+    "cardo_traffic_obstacles": (Status, Traffic, POINTER(Obstacle), c_size_t),
+    "cardo_traffic_step": (Status, Traffic, c_double),
+    "cardo_traffic_agents": (Status, Traffic, POINTER(Agent), c_size_t, POINTER(c_size_t)),
+    "cardo_traffic_signals": (Status, Traffic, POINTER(Signal), c_size_t, POINTER(c_size_t)),
+    "cardo_traffic_instances": (Status, Traffic, POINTER(Point), c_double, POINTER(Instance), c_size_t,
+                                POINTER(c_size_t)),
 }

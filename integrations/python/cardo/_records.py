@@ -13,9 +13,11 @@ from ._arrays import view
 from ._library import Handle, decoded, fetch, library
 
 # The library gives every number as a double, so its name says what it is.
-_IDS = ("from", "to", "street", "block", "lot", "building", "lane", "walk")
-_COUNTS = ("floors", "lanes", "lanes_forward", "lanes_backward", "index", "phase", "count", "column", "row")
-_FLAGS = ("roundabout", "locked", "one_way", "imported", "raised", "passage", "enters", "leaves", "marked", "signal")
+_IDS = ("from", "to", "street", "block", "lot", "building", "lane", "walk", "junction")
+_COUNTS = ("floors", "lanes", "lanes_forward", "lanes_backward", "index", "phase", "count", "column", "row", "cycle",
+           "green_start", "green", "amber")
+_FLAGS = ("roundabout", "locked", "one_way", "imported", "raised", "passage", "enters", "leaves", "marked", "signal",
+          "cycle_lane", "heavy", "reaches_right")
 _TYPES: dict[str, type] = {name: int for name in _IDS + _COUNTS} | {name: bool for name in _FLAGS}
 _COORDINATE = numpy.dtype(numpy.float64)
 
@@ -24,8 +26,9 @@ _COORDINATE = numpy.dtype(numpy.float64)
 class Record:
     """A feature, with the layer, id, shape and properties that it has in a layout file.
 
-    `record["height"]` is short for `record.properties["height"]`. Ids and counts are ints, and other numbers floats.
-    A flag is True or absent, and a property that is null in a layout file is absent. A setting's "choice" is a list.
+    `record["height"]` is short for `record.properties["height"]`. Ids, counts and a signal's seconds are ints, and
+    other numbers floats. A flag is True or absent, and a property that is null in a layout file is absent. A setting's
+    "choice" is a list.
 
     `points` has a row of x, y and z for each point: one, those of a line, or a polygon's rings one after another.
     """
@@ -57,6 +60,13 @@ class Record:
         """A GeoJSON Feature. As in a layout file, its properties include the layer and the id."""
         return {"type": "Feature", "id": self.id, "geometry": self.geometry,
                 "properties": {"layer": self.layer, "id": self.id, **self.properties}}
+
+    def ids(self, name: str) -> list[int]:
+        """The ids in a property that lists them as text, such as a route's "lanes"; none if it is absent."""
+        listed = self.properties.get(name, "")
+        if not isinstance(listed, str):
+            raise TypeError(f"the {name!r} of a {self.layer} is not a list of ids")
+        return [int(each) for each in listed.split()]
 
     def __getitem__(self, name: str) -> Any:
         return self.properties[name]

@@ -14,6 +14,7 @@ from ._library import Handle, fetch, library
 from ._meshes import Materials, Mesh, fetch_mesh, flags_of
 from ._options import Files, Options, Settings
 from ._records import Records, fetch_records
+from ._traffic import Traffic, open_traffic
 
 
 def _paint(world: Handle, material_id: int) -> tuple[_header.Material, Handle]:
@@ -85,6 +86,10 @@ class World:
     def model(self, model: int) -> Mesh:
         """The model that instances name, in any tile."""
         return fetch_mesh(self._materials, library.cardo_world_model, self._handle, integer(model, "the model"))
+
+    def traffic(self, vehicles: int | None = None, people: int | None = None) -> Traffic:
+        """As `City.traffic`. Its focus is at first the 500 m round the origin."""
+        return open_traffic(library.cardo_world_traffic, self._handle, self._options, vehicles, people)
 
     def __repr__(self) -> str:
         return f"<cardo.World using {self.bytes_used:,} of {self._budget:,} bytes>"
