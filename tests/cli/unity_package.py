@@ -51,7 +51,7 @@ def check_binding(package, libraries, folder):
     picture.save(folder / "top.png")
     compile_binding(package, folder)
     run(folder, libraries, ["Exports.cs"], "saved.cardo", "saved.glb")
-    passed = run(folder, libraries, ["BindingTests.cs", "WorldTests.cs", "Checks.cs"])
+    passed = run(folder, libraries, ["BindingTests.cs", "WorldTests.cs", "TrafficTests.cs", "Checks.cs"])
 
     cities = json.loads((PINNED / "pins.json").read_text())["cities"]
     for city in cities:

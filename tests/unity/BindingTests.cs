@@ -14,7 +14,7 @@ static class BindingTests
     const string Recipe = "{\"seed\": 7, \"size\": 800}";
     static readonly City Town = City.Generate(Recipe);
 
-    static int Main() => RunAll(typeof(BindingTests)) + RunAll(typeof(WorldTests));
+    static int Main() => RunAll(typeof(BindingTests)) + RunAll(typeof(WorldTests)) + RunAll(typeof(TrafficTests));
 
     static Float3 Minus(Float3 a, Float3 b) => new Float3(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
     static Float3 Plus(Float3 a, Float3 b, float times = 1) => new Float3(a.X + times * b.X, a.Y + times * b.Y, a.Z + times * b.Z);

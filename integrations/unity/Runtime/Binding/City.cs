@@ -83,7 +83,10 @@ namespace Cardo
             return Record.Take(records);
         }
 
-        /// <summary>The shortest way by "walk" or "drive". Null if there is none.</summary>
+        /// <summary>
+        /// The shortest way by "walk" or "drive", or the "fastest" drive, with its "length" and "seconds". A drive has the Ids
+        /// of its "lanes" and "turns" too. Null if there is none.
+        /// </summary>
         public Record Route(string mode, Float3 from, Float3 to)
         {
             var start = new Native.Point { X = from.X, Y = from.Z };
@@ -165,6 +168,14 @@ namespace Cardo
             {
                 if (held) handle.DangerousRelease();
             }
+        }
+
+        /// <summary>Builds nothing yet. It follows the city's edits. Where there is no room for so many, there are fewer.</summary>
+        public Traffic OpenTraffic(int vehicles = Traffic.AsTheScene, int people = Traffic.AsTheScene)
+        {
+            Native.TrafficHandle traffic;
+            Native.Check(Native.cardo_traffic_open(handle, vehicles, people, out traffic));
+            return new Traffic(traffic, handle);
         }
 
         public void Export(string path, Options options = null)

@@ -11,6 +11,7 @@ namespace Cardo
         public float U, V;
     }
 
+    /// <summary>Laid out as in cardo.h.</summary>
     public struct Instance
     {
         public int Model;
@@ -19,6 +20,9 @@ namespace Cardo
         /// <summary>A quaternion.</summary>
         public float X, Y, Z, W;
         public float Scale;
+
+        /// <summary>From the library's mesh axes.</summary>
+        internal Instance Mirrored() => new Instance { Model = Model, Position = Position.Mirrored(), X = -X, Y = -Y, Z = Z, W = W, Scale = Scale };
     }
 
     /// <summary>One layer of a model, with a submesh for each material. Triangles are clockwise.</summary>
@@ -85,14 +89,7 @@ namespace Cardo
                 Meshes.Add(new MeshData(mesh->Parts + first, end - first));
             }
             Instances = new Instance[(int)mesh->InstanceCount];
-            for (int i = 0; i < Instances.Length; ++i)
-            {
-                Native.Instance from = mesh->Instances[i];
-                Instances[i] = new Instance
-                {
-                    Model = from.Model, Position = from.Position.Mirrored(), X = -from.X, Y = -from.Y, Z = from.Z, W = from.W, Scale = from.Scale
-                };
-            }
+            for (int i = 0; i < Instances.Length; ++i) Instances[i] = mesh->Instances[i].Mirrored();
         }
 
         /// <summary>Copies the mesh, and frees it.</summary>

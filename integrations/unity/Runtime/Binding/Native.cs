@@ -21,7 +21,6 @@ namespace Cardo
         internal struct Records { public Record** Items; public IntPtr Count; }
         internal struct Image { public IntPtr Pixels; public int Width, Height; }
         internal struct Vertex { public Float3 Position, Normal; public float U, V; public Rgba Tint; }
-        internal struct Instance { public int Model; public Float3 Position; public float X, Y, Z, W, Scale; }
         internal struct Material
         {
             public byte* Name;
@@ -100,6 +99,29 @@ namespace Cardo
             }
         }
 
+        internal sealed class TrafficHandle : SafeHandle
+        {
+            SafeHandle owner;
+
+            public TrafficHandle() : base(IntPtr.Zero, true) { }
+            public override bool IsInvalid => handle == IntPtr.Zero;
+
+            /// <summary>The city or world is then not freed before this, even if it is disposed.</summary>
+            public void Hold(SafeHandle cityOrWorld)
+            {
+                bool held = false;
+                cityOrWorld.DangerousAddRef(ref held);
+                owner = cityOrWorld;
+            }
+
+            protected override bool ReleaseHandle()
+            {
+                cardo_traffic_free(handle);
+                owner?.DangerousRelease();
+                return true;
+            }
+        }
+
         [UnmanagedFunctionPointer(C)]
         internal delegate int Progress(IntPtr user, IntPtr stage, double done);
         [UnmanagedFunctionPointer(C)]
@@ -171,6 +193,24 @@ namespace Cardo
         internal static extern Status cardo_world_material(WorldHandle world, ulong id, Material** material);
         [DllImport(Library, CallingConvention = C)]
         internal static extern void cardo_world_material_free(Material* material);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_traffic_open(CityHandle city, int vehicles, int people, out TrafficHandle traffic);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_world_traffic(WorldHandle world, int vehicles, int people, out TrafficHandle traffic);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern void cardo_traffic_free(IntPtr traffic);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_traffic_focus(TrafficHandle traffic, double x, double y, double radius);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_traffic_obstacles(TrafficHandle traffic, Obstacle* obstacles, IntPtr count);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_traffic_step(TrafficHandle traffic, double seconds);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_traffic_agents(TrafficHandle traffic, Agent* agents, IntPtr room, IntPtr* count);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_traffic_signals(TrafficHandle traffic, Signal* signals, IntPtr room, IntPtr* count);
+        [DllImport(Library, CallingConvention = C)]
+        internal static extern Status cardo_traffic_instances(TrafficHandle traffic, Point* eye, double radius, Instance* instances, IntPtr room, IntPtr* count);
 
         internal static uint Flags(Layers layers, bool instanced, bool lodEverywhere) =>
             (uint)layers | (instanced ? Instanced : 0) | (lodEverywhere ? LodEverywhere : 0);

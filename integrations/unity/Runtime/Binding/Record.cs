@@ -1,3 +1,4 @@
+using System;
 using System.Collections.Generic;
 using System.Linq;
 
@@ -19,6 +20,8 @@ namespace Cardo
         public string Text(string name) => Properties[name].FirstOrDefault() as string;
         /// <summary>NaN if there is no such number. True is 1, and an id is exact.</summary>
         public double Number(string name) => Properties[name].FirstOrDefault() as double? ?? double.NaN;
+        /// <summary>The ids in a text that lists them, such as a route's "lanes". Empty if there is no such text.</summary>
+        public long[] Ids(string name) => Array.ConvertAll((Text(name) ?? "").Split(new[] { ' ' }, StringSplitOptions.RemoveEmptyEntries), long.Parse);
 
         unsafe Record(Native.Record* record, Double3 origin)
         {

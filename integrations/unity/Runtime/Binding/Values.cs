@@ -33,6 +33,9 @@ namespace Cardo
 
         /// <summary>As it is seen from a place nearby.</summary>
         public Float3 From(Double3 origin) => new Float3((float)(X - origin.X), (float)(Y - origin.Y), (float)(Z - origin.Z));
+
+        /// <summary>To or from the plan's axes, whose Z is up.</summary>
+        internal Double3 Swapped() => new Double3(X, Z, Y);
     }
 
     public struct Rgba

@@ -124,6 +124,14 @@ namespace Cardo
             }
         }
 
+        /// <summary>As for a city. Its focus is at first the 500 m round the origin.</summary>
+        public Traffic OpenTraffic(int vehicles = Traffic.AsTheScene, int people = Traffic.AsTheScene)
+        {
+            Native.TrafficHandle traffic;
+            Native.Check(Native.cardo_world_traffic(handle, vehicles, people, out traffic));
+            return new Traffic(traffic, handle, handle.Options);
+        }
+
         /// <summary>Throws what RunTasks threw while the result was made.</summary>
         T Checked<T>(T result)
         {
