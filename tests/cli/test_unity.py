@@ -19,7 +19,8 @@ def guid_in(meta):
 class Scripts(InScratchFolder):
     def test_the_binding_and_the_pinned_cities(self):
         checked = check_binding(PACKAGE, BUILD / "lib", self.folder)
-        self.assertLessEqual({"ASavedCityOpensAndExports", "PlacesFarOutStayExact", "hamlet"}, set(checked))
+        self.assertLessEqual({"ASavedCityOpensAndExports", "PlacesFarOutStayExact", "AFrameMakesNoGarbage", "hamlet"},
+                             set(checked))
 
     def test_the_binding_imports_and_calls_every_function(self):
         header = (SOURCE / "include/cardo/cardo.h").read_text()
@@ -36,10 +37,12 @@ class Scripts(InScratchFolder):
 
     def test_the_components(self):
         compile_on_stand_in(PACKAGE, self.folder)
-        passed = run(self.folder, BUILD / "lib", ["ComponentTests.cs", "WorldComponentTests.cs", "Checks.cs"],
+        passed = run(self.folder, BUILD / "lib",
+                     ["ComponentTests.cs", "WorldComponentTests.cs", "TrafficComponentTests.cs", "Checks.cs"],
                      RESOURCES)
         self.assertIn("passed DisablingHidesTheCityAndKeepsItsEdits", passed)
         self.assertIn("passed TilesFollowTheViewerAndEvictedOnesAreFreed", passed)
+        self.assertIn("passed AgentsAreDrawnWhereTheyAre", passed)
 
     def test_a_missing_or_wrong_library_is_explained(self):
         compile_on_stand_in(PACKAGE, self.folder)

@@ -19,14 +19,15 @@ static class ComponentTests
     static int Main(string[] arguments)
     {
         Engine.ResourcesFolder = arguments[0];
-        return RunAll(typeof(ComponentTests), Engine.Reset) + RunAll(typeof(WorldComponentTests), Engine.Reset);
+        return RunAll(typeof(ComponentTests), Engine.Reset) + RunAll(typeof(WorldComponentTests), Engine.Reset) +
+               RunAll(typeof(TrafficComponentTests), Engine.Reset);
     }
 
     static T EditorScript<T>(string name) => (T)Activator.CreateInstance(Type.GetType($"Cardo.{name}, Cardo.Editor"), true);
     internal static Renderer[] Drawn(Component under) => under.gameObject.GetComponentsInChildren<Renderer>(false);
     internal static bool NothingIsLeft() => Engine.Alive.All(item => item.hideFlags != HideFlags.DontSave);
 
-    static CardoCity NewCity()
+    internal static CardoCity NewCity()
     {
         CardoCity city = new GameObject("City").AddComponent<CardoCity>();
         city.recipe = new TextAsset("{\"seed\": 7, \"size\": 400, \"scene\": {\"time\": 23}}");
@@ -41,7 +42,7 @@ static class ComponentTests
         return city;
     }
 
-    static Chunk[] RaiseABuilding(City city)
+    internal static Chunk[] RaiseABuilding(City city)
     {
         Float3 at = city.Find("building").Select(building => new Float3(building.Points.Average(point => point.X), 0, building.Points.Average(point => point.Z)))
             .First(middle => city.FindAt(middle)[0].Layer == "building");

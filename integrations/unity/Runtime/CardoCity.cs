@@ -43,6 +43,9 @@ namespace Cardo
         /// <summary>What is being done, or null if nothing is.</summary>
         public string Stage => stage;
 
+        /// <summary>Tells a traffic to let go of the city.</summary>
+        internal event Action Clearing;
+
         /// <summary>
         /// Builds over many frames. Run it as a coroutine; a later Build or Clear cancels it. A fault in the recipe is thrown,
         /// and one in the native library is logged.
@@ -68,6 +71,7 @@ namespace Cardo
 
         public void Clear()
         {
+            Clearing?.Invoke();
             ++builds;
             stage = null;
             jobs.Clear();

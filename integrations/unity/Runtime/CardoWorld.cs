@@ -38,9 +38,13 @@ namespace Cardo
         /// <summary>Give this to World.Find, for points in this object's space.</summary>
         public Double3 Origin => new Double3(originEast, 0, originNorth);
 
+        /// <summary>Tells a traffic to let go of the world.</summary>
+        internal event Action Clearing;
+
         /// <summary>Takes everything down. The next frame starts again, with the settings as they are then.</summary>
         public void Clear()
         {
+            Clearing?.Invoke();
             objects?.Dispose();
             objects = null;
             World?.Dispose();

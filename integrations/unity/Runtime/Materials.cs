@@ -41,7 +41,7 @@ namespace Cardo
 
         public void Dispose() => KeepOnly(new ulong[0]);
 
-        Material Get(ulong id)
+        public Material Get(ulong id)
         {
             if (!made.ContainsKey(id)) made[id] = new OwnedMaterial(source(id), template);
             return made[id].Material;

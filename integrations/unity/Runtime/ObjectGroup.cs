@@ -18,6 +18,22 @@ namespace Cardo
             return item;
         }
 
+        public Mesh MeshOf(MeshData data, string name)
+        {
+            Mesh mesh = Own(new Mesh { name = name, indexFormat = data.NeedsWideIndices ? IndexFormat.UInt32 : IndexFormat.UInt16 });
+            mesh.SetVertexBufferParams(data.Vertices.Length,
+                new VertexAttributeDescriptor(VertexAttribute.Position, VertexAttributeFormat.Float32, 3),
+                new VertexAttributeDescriptor(VertexAttribute.Normal, VertexAttributeFormat.Float32, 3),
+                new VertexAttributeDescriptor(VertexAttribute.Color, VertexAttributeFormat.UNorm8, 4),
+                new VertexAttributeDescriptor(VertexAttribute.TexCoord0, VertexAttributeFormat.Float32, 2));
+            mesh.SetVertexBufferData(data.Vertices, 0, 0, data.Vertices.Length);
+            mesh.subMeshCount = data.Submeshes.Count;
+            for (int i = 0; i < data.Submeshes.Count; ++i) mesh.SetTriangles(data.Submeshes[i], i);
+            mesh.RecalculateBounds();
+            if (data.Layer != Layers.Collider) mesh.RecalculateTangents();
+            return mesh;
+        }
+
         public virtual void Dispose()
         {
             foreach (Object item in owned)
@@ -60,21 +76,7 @@ namespace Cardo
                 child.AddComponent<MeshCollider>().sharedMesh = mesh;
         }
 
-        public Mesh MeshOf(MeshData data)
-        {
-            Mesh mesh = Own(new Mesh { name = Root.name, indexFormat = data.NeedsWideIndices ? IndexFormat.UInt32 : IndexFormat.UInt16 });
-            mesh.SetVertexBufferParams(data.Vertices.Length,
-                new VertexAttributeDescriptor(VertexAttribute.Position, VertexAttributeFormat.Float32, 3),
-                new VertexAttributeDescriptor(VertexAttribute.Normal, VertexAttributeFormat.Float32, 3),
-                new VertexAttributeDescriptor(VertexAttribute.Color, VertexAttributeFormat.UNorm8, 4),
-                new VertexAttributeDescriptor(VertexAttribute.TexCoord0, VertexAttributeFormat.Float32, 2));
-            mesh.SetVertexBufferData(data.Vertices, 0, 0, data.Vertices.Length);
-            mesh.subMeshCount = data.Submeshes.Count;
-            for (int i = 0; i < data.Submeshes.Count; ++i) mesh.SetTriangles(data.Submeshes[i], i);
-            mesh.RecalculateBounds();
-            if (data.Layer != Layers.Collider) mesh.RecalculateTangents();
-            return mesh;
-        }
+        public Mesh MeshOf(MeshData data) => MeshOf(data, Root.name);
 
         GameObject Under(Transform parent, string name)
         {

@@ -11,7 +11,6 @@ using UnityEngine.Rendering;
 namespace UnityEngine
 {
     public struct Vector2 { }
-    public struct Matrix4x4 { }
     public struct Mathf { public const float Deg2Rad = (float)Math.PI / 180; }
 
     public struct Vector3
@@ -19,6 +18,7 @@ namespace UnityEngine
         public float x, y, z;
         public Vector3(float x, float y, float z) { this.x = x; this.y = y; this.z = z; }
         public static Vector3 forward => new Vector3(0, 0, 1);
+        public static Vector3 one => new Vector3(1, 1, 1);
         public float magnitude => (float)Math.Sqrt(x * x + y * y + z * z);
         public static Vector3 operator +(Vector3 a, Vector3 b) => new Vector3(a.x + b.x, a.y + b.y, a.z + b.z);
         public static Vector3 operator -(Vector3 a, Vector3 b) => a + b * -1;
@@ -28,10 +28,21 @@ namespace UnityEngine
     /// <summary>It turns nothing.</summary>
     public struct Quaternion
     {
-        public Quaternion(float x, float y, float z, float w) { }
+        public float x, y, z, w;
+        public Quaternion(float x, float y, float z, float w) { this.x = x; this.y = y; this.z = z; this.w = w; }
         public Vector3 eulerAngles => new Vector3();
         public static Quaternion Euler(float x, float y, float z) => new Quaternion();
         public static Vector3 operator *(Quaternion rotation, Vector3 point) => point;
+    }
+
+    /// <summary>In a product, the left one only moves.</summary>
+    public struct Matrix4x4
+    {
+        Vector3 position;
+        public Quaternion rotation { get; private set; }
+        public Vector3 GetPosition() => position;
+        public static Matrix4x4 TRS(Vector3 pos, Quaternion q, Vector3 s) => new Matrix4x4 { position = pos, rotation = q };
+        public static Matrix4x4 operator *(Matrix4x4 lhs, Matrix4x4 rhs) => TRS(lhs.position + rhs.position, rhs.rotation, Vector3.one);
     }
 
     public struct Color
@@ -139,6 +150,20 @@ namespace UnityEngine
         }
     }
 
+    public sealed class MaterialPropertyBlock { }
+
+    public class Graphics
+    {
+        public static void DrawMeshInstanced(Mesh mesh, int submeshIndex, Material material, Matrix4x4[] matrices, int count,
+                                             MaterialPropertyBlock properties, ShadowCastingMode castShadows, bool receiveShadows, int layer)
+        {
+            if (!mesh || !material || submeshIndex >= mesh.subMeshCount) throw new ArgumentException("There is no such mesh or material.");
+            if (!material.enableInstancing) throw new InvalidOperationException("The material needs instancing.");
+            if (count > Math.Min(1023, matrices.Length)) throw new ArgumentOutOfRangeException(nameof(count));
+            for (int i = 0; submeshIndex == 0 && i < count; ++i) Engine.Instances.Add(new KeyValuePair<Mesh, Matrix4x4>(mesh, matrices[i]));
+        }
+    }
+
     public sealed class MeshFilter : Component { public Mesh sharedMesh { get; set; } }
     public class Renderer : Component { public Material[] sharedMaterials { get; set; } }
     public class MeshRenderer : Renderer { }
@@ -200,6 +225,7 @@ namespace UnityEngine
 namespace UnityEngine.Rendering
 {
     public enum CullMode { Off, Front, Back }
+    public enum ShadowCastingMode { Off, On }
     public enum RenderQueue { AlphaTest = 2450 }
     public enum IndexFormat { UInt16, UInt32 }
     public enum VertexAttribute { Position, Normal, Tangent, Color, TexCoord0 }

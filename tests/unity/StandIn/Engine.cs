@@ -21,6 +21,8 @@ namespace StandIn
         static readonly int MainThread = Thread.CurrentThread.ManagedThreadId;
 
         public static readonly List<string> Warnings = new List<string>(), Errors = new List<string>();
+        /// <summary>What the last frame drew by instancing.</summary>
+        public static readonly List<KeyValuePair<Mesh, Matrix4x4>> Instances = new List<KeyValuePair<Mesh, Matrix4x4>>();
         public static bool IsPlaying = true;
         /// <summary>Null for the built-in one.</summary>
         public static RenderPipelineAsset Pipeline;
@@ -41,7 +43,8 @@ namespace StandIn
 
         public static void Frame()
         {
-            foreach (MonoBehaviour behaviour in Alive.OfType<MonoBehaviour>().ToArray()) behaviour.Frame();
+            Instances.Clear();
+            foreach (MonoBehaviour behaviour in Alive.OfType<MonoBehaviour>().OrderBy(OrderOf).ToArray()) behaviour.Frame();
             Interlocked.Exchange(ref EditorApplication.delayCall, null)?.Invoke();
         }
 
@@ -68,6 +71,8 @@ namespace StandIn
             IsPlaying = true;
             Pipeline = null;
         }
+
+        static int OrderOf(MonoBehaviour behaviour) => behaviour.GetType().GetCustomAttribute<DefaultExecutionOrder>()?.order ?? 0;
 
         internal static void Send(Behaviour behaviour, string message) =>
             behaviour.GetType().GetMethod(message, BindingFlags.Instance | BindingFlags.NonPublic)?.Invoke(behaviour, null);

@@ -87,11 +87,12 @@ namespace UnityEngine
 
         public Transform parent { get; private set; }
         public Vector3 localPosition { get; set; }
-        public Matrix4x4 localToWorldMatrix => new Matrix4x4();
+        public Matrix4x4 localToWorldMatrix => Matrix4x4.TRS(position, new Quaternion(), Vector3.one);
         public int childCount => Children.Count;
         public Transform GetChild(int index) => Children[index];
         public bool IsChildOf(Transform parent) => this == parent || this.parent?.IsChildOf(parent) == true;
         public Vector3 InverseTransformPoint(Vector3 position) => position - this.position;
+        public Vector3 TransformPoint(Vector3 position) => position + this.position;
         public Vector3 TransformVector(Vector3 vector) => vector;
 
         public Vector3 position
@@ -184,8 +185,12 @@ namespace UnityEngine
 
     public sealed class Camera : Behaviour
     {
-        public static Camera main => Engine.Alive.OfType<Camera>().FirstOrDefault();
+        static Camera latest;
+        public Camera() { latest = this; }
+        public static Camera main => latest ? latest : null;
     }
+
+    public class Time { public static float deltaTime => 0.05f; }
 
     public class Application
     {
@@ -203,6 +208,12 @@ namespace UnityEngine
     public class MissingReferenceException : Exception { public MissingReferenceException(string message) : base(message) { } }
     public sealed class ExecuteAlways : Attribute { }
     public sealed class DisallowMultipleComponent : Attribute { }
+    public class DefaultExecutionOrder : Attribute
+    {
+        public DefaultExecutionOrder(int order) { this.order = order; }
+        public int order { get; }
+    }
+
     public sealed class PreferBinarySerialization : Attribute { }
     public sealed class HideInInspector : Attribute { }
     public sealed class SerializeField : Attribute { }
