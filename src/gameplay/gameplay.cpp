@@ -118,7 +118,8 @@ Feature Gameplay::drive(bool by_time, Vec2 from, Vec2 to) const {
   constexpr double kAcrossStreet = 30;
   const LaneGraph& graph = lanes();
   const std::vector<double> speeds = speeds_of(graph);
-  const Route route = lane_finder().route(from, to, kAcrossStreet, by_time ? speeds : std::span<const double>());
+  Route route = lane_finder().route(from, to, kAcrossStreet);
+  if (by_time && !route.track.empty()) route = lane_finder().route(route.track.front(), route.track.back(), 0.001, speeds);
   double seconds = 0;
   std::array<std::vector<Id>, 2> ids;
   for (const auto& [way, metres] : route.ways) {

@@ -29,6 +29,9 @@ Approach approach_of(Arm arm, const Junctions& junctions) {
     approach.clear += kCrossingDepth / 2;
   }
   approach.clear += 0.6;
+  // Between junctions that are close, a car must still fit behind the line.
+  constexpr double kOneCar = 7.4;
+  if (!approach.stripes && roads > 2) approach.clear = std::min(approach.clear, std::max(size - kOneCar, 0.0) / 2);
   return approach;
 }
 

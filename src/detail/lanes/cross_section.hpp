@@ -38,8 +38,8 @@ CrossSection cross_section_of(int street, const Junctions& junctions);
 
 /// A lane for turning across the traffic, which takes the place of a median or of parking before a junction.
 struct Pocket {
-  static constexpr double kLength = 21;
-  static constexpr double kTaper = 16;
+  static constexpr double kLength = 19;
+  static constexpr double kTaper = 21;
 
   CrossSection across;
   double end = 0;  ///< Metres from the node. The taper lies beyond.

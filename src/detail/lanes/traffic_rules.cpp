@@ -8,9 +8,9 @@
 namespace cardo {
 namespace {
 
-/// Metres beyond the paving of the streets across its ends that a street needs for lanes of its own.
-constexpr double kRoomForLanes = 19;
-/// A node of two roads is part of a junction if it is within so many metres of that paving.
+/// Metres beyond the carriageways across its ends that a street needs for lanes of its own.
+constexpr double kRoomForLanes = 15;
+/// A node of two roads is part of a junction if it is within so many metres of the paving across it.
 constexpr double kApron = 8;
 /// A mapped signal or sign may stand so far before its junction.
 constexpr double kTagReach = 22;
@@ -37,12 +37,12 @@ std::vector<Arm> TrafficRules::run_from(Arm arm) const {
   return run;
 }
 
-double TrafficRules::widest_beside(Arm arm) const {
+Section TrafficRules::widest_beside(Arm arm) const {
   // A street that carries straight on takes none of its length.
-  double widest = 0;
+  Section widest;
   for (const Arm other : web_.roads_at(arm)) {
-    if (other != arm && dot(web_.heading_of(other), web_.heading_of(arm)) > -0.9)
-      widest = std::max(widest, web_[other].section.width);
+    if (other != arm && dot(web_.heading_of(other), web_.heading_of(arm)) > -0.9 && web_[other].section.width > widest.width)
+      widest = web_[other].section;
   }
   return widest;
 }
@@ -52,16 +52,18 @@ bool TrafficRules::is_inner(int street) {
   const double size = web_.length_of({street});
   if (!is_new || size > kLongestRun / 1.5) return known->second;
   double whole = -size;
-  double needed = kRoomForLanes;
+  // The two halves of a real dual carriageway share their junctions.
+  double needed = kRoomForLanes + (web_[{street}].imported && web_[{street}].one_way ? kApron : 0);
   for (const Arm arm : {Arm{street, false}, Arm{street, true}}) {
     const std::vector<Arm> run = run_from(arm);
     double reach = 0;
     for (const Arm part : run) reach += web_.length_of(part);
     const Arm last = run.back().reversed();
-    const double beside = web_.roads_at(last).size() > 2 ? widest_beside(last) / 2 : -kInfinity;
-    if (reach < beside + kApron) known->second = true;
+    const bool is_fork = web_.roads_at(last).size() > 2;
+    const Section beside = is_fork ? widest_beside(last) : Section();
+    if (is_fork && web_.roads_at(arm).size() == 2 && reach < beside.width / 2 + kApron) known->second = true;
     whole += reach;
-    needed += beside;
+    needed += is_fork ? beside.carriageway / 2 : -kInfinity;
   }
   // Traffic waits on even a short stretch of a roundabout.
   if (whole < needed && !web_[{street}].roundabout) known->second = true;

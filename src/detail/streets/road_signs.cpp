@@ -14,7 +14,7 @@ void add_road_sign(RoadSign sign, const Kerbside& side, double downstream, Furni
 void add_junction_control(const Kerbside& side, Furnisher& furnisher) {
   const Arm back = side.driven().reversed();
   const Approach approach = approach_of(back, *side.junctions);
-  const double stop = length_of(side.line) - approach.clear + 0.3;
+  const double stop = length_of(side.line) - std::max(approach.clear - 0.3, side.junctions->reach_of(back) + 0.3);
   if (approach.stop_line && approach.signal) {
     const std::optional<Pocket> pocket = pocket_of(back, *side.junctions);
     const int lanes =

@@ -120,7 +120,7 @@ const LaneDrafts::Fit& LaneDrafts::fit_of(int from, int to, const Movement& move
   if (!is_new) return fit;
   check_cancel();
   if (!carriageway) carriageway.emplace(movement, roadways_, *detail_);
-  Alignment line = fit_turn(start, end, movement, roadways_, *carriageway);
+  Alignment line = fit_turn(start, end, lanes_[from].index, movement, roadways_, *carriageway);
   if (line.empty()) return fit;
   fit.holds_heavy = carriageway->holds(line, kHeavyOutline, 0.45);
   fit.path = trajectory_of(std::move(line), carriageway->streets(), *detail_);

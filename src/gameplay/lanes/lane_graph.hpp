@@ -86,6 +86,7 @@ struct Turn {
   bool takes_heavy = false;
   Trajectory path;
   double parting = 0;  ///< The station after which it is clear of the other turns from its lane.
+  double merging_gap = 0;  ///< The metres that it must keep behind a vehicle on another turn to the same lane.
   std::vector<Conflict> conflicts;
 };
 

@@ -99,7 +99,7 @@ class GraphMaker {
         .leaves = draft.leaves,
         .path = trajectory_of(draft.line, way.streets_along(way.road(draft.of.road)), *detail_)};
     if (roads_ahead == 0 && !lane.leaves) lane.control = detail_->junctions.rule_of(mouth.street).at(mouth).control;
-    lane.takes_heavy = has_room_for_heavy(street, road.across) && lane.path.length > kHeavyOutline.x + 0.5;
+    lane.takes_heavy = has_room_for_heavy(street, road.across);
     road.lanes.at(backwards ? 1 : 0)[draft.index] = count_of(graph_.lanes);
     graph_.lanes.push_back(std::move(lane));
   }

@@ -41,6 +41,7 @@ void bar_heavy_where_it_sweeps_lanes(LaneGraph& graph, const std::vector<Sweep>&
     }
   }
   for (Turn& turn : graph.turns) {
+    if (getenv("DBG") && turn.kind==Turn::Kind::Straight && graph.lanes[turn.from].takes_heavy && graph.lanes[turn.to].takes_heavy) for (auto& t: index.touches_of(sweep_of_turn(turn, graph, true))) if (!is_own_lane(t,turn)) { fprintf(stderr,"T %.0f %.0f len %.0f k %.3f at %.1f w %.2f opp %d\n",turn.path.track[0].x,turn.path.track[0].y,turn.path.length,sharpest_curvature(turn.path.line),t.own.low,graph.roads[graph.lanes[t.owner].road].across.lane_width,graph.lanes[t.owner].backwards); break;} //DBG
     turn.takes_heavy = turn.takes_heavy && graph.lanes[turn.from].takes_heavy && graph.lanes[turn.to].takes_heavy &&
                        std::ranges::all_of(index.touches_of(sweep_of_turn(turn, graph, true)),
                                            [&](const Touch& touch) { return is_own_lane(touch, turn); });
@@ -60,6 +61,19 @@ void bar_heavy_where_it_is_trapped(LaneGraph& graph) {
   const Connectivity known = connectivity_of(links);
   for (int i = 0; i < outside; ++i) graph.lanes[i].takes_heavy = known.is_in(i) && !links[i].empty();
   for (Turn& turn : graph.turns) turn.takes_heavy = turn.takes_heavy && known.is_in(turn.from) && known.is_in(turn.to);
+}
+
+/// A bus that waits on a short lane has its tail in the junction behind. Two must not block each other so.
+void bar_heavy_where_it_could_lock(LaneGraph& graph) {
+  const auto overhang = [&](int lane) { return kHeavyOutline.x + 0.5 - graph.lanes[lane].path.length; };
+  for (Turn& turn : graph.turns) {
+    for (const Conflict& conflict : turn.conflicts) {
+      const Turn& other = graph.turns[conflict.turn];
+      if (overhang(turn.from) > 0 && other.takes_heavy && other.to != turn.to && conflict.until > other.path.length - overhang(other.to))
+        turn.takes_heavy = false;
+    }
+  }
+  bar_heavy_where_it_is_trapped(graph);
 }
 
 /// The least goes first.
@@ -100,6 +114,8 @@ void add_conflicts(int index, const std::vector<Touch>& touches, const std::vect
       if (number != index && turn.from == other.from) turn.parting = std::max(turn.parting, touch.own.high);
       continue;
     }
+    if (turn.to == other.to && number != index)
+      turn.merging_gap = std::max(turn.merging_gap, turn.path.length - touch.own.low - (other.path.length - touch.others.high));
     auto known = std::ranges::find(turn.conflicts, number, &Conflict::turn);
     if (known == turn.conflicts.end()) known = turn.conflicts.insert(known, {.turn = number, .is_heavy_only = true});
     known->until = std::min(std::max(known->until, touch.others.high), other.path.length);
@@ -121,8 +137,12 @@ void add_right_of_way(LaneGraph& graph, const City& city) {
     car_turns.push_back(sweep_of_turn(turn, graph, false));
     cars.add(count_of(car_turns) - 1, car_turns.back());
   }
+  auto dbg=[&]{ if(!getenv("DBG")) return; int a=0; std::array<int,4> t{},n{}; for(auto&l:graph.lanes)a+=l.takes_heavy; for(auto&u:graph.turns) if(graph.lanes[u.from].takes_heavy&&graph.lanes[u.to].takes_heavy){++n[(int)u.kind]; t[(int)u.kind]+=u.takes_heavy;} fprintf(stderr,"heavy %d straight %d/%d left %d/%d right %d/%d\n",a,t[0],n[0],t[1],n[1],t[2],n[2]);}; //DBG
+  dbg(); //DBG
   bar_heavy_where_it_sweeps_lanes(graph, car_turns, city.bounds());
+  dbg(); //DBG
   bar_heavy_where_it_is_trapped(graph);
+  dbg(); //DBG
 
   const auto all = std::make_shared<SweepIndex>(city.bounds());
   for (int i = 0; i < count_of(graph.lanes); ++i)
@@ -139,6 +159,8 @@ void add_right_of_way(LaneGraph& graph, const City& city) {
     add_conflicts(i, all->touches_of(largest[i]), cars.touches_of(car_turns[i]), graph);
     for (Conflict& conflict : graph.turns[i].conflicts) conflict.yields = precedences[conflict.turn] < precedences[i];
   }
+  bar_heavy_where_it_could_lock(graph);
+  dbg(); //DBG
   graph.sweeps = all;
 }
 

@@ -180,13 +180,30 @@ class Roadways::Builder {
     return way.length;
   }
 
+  /// Between junctions that are close, lanes reach over the unmarked crossings if that keeps them.
+  std::array<double, 2> setbacks_of(Roadway& way) const {
+    const std::array firsts = way.mouths;
+    std::array setbacks{setback_of(way, 0), setback_of(way, 1)};
+    std::array<double, 2> spares{};
+    for (const int end : {0, 1}) {
+      const Arm first = firsts.at(end);
+      if (arms_with(first).size() > 2 && !rule_of(first).is_inner && !approach_of(first, *junctions_).stripes)
+        spares.at(end) = std::max(0.0, setbacks.at(end) - room_for_turns(first));
+    }
+    const double lack = setbacks[0] + setbacks[1] + kShortestLane + 0.4 - way.length;
+    if (lack <= 0 || lack > spares[0] + spares[1]) return setbacks;
+    for (const int end : {0, 1}) setbacks.at(end) -= lack * spares.at(end) / (spares[0] + spares[1]);
+    return setbacks;
+  }
+
   void add_gaps(int index) {
     Roadway& way = made_->list_[index];
+    const std::array setbacks = setbacks_of(way);
     for (const int end : {0, 1}) {
       const auto add = [&](double near, double far) {
         made_->add_gap(index, end == 0 ? Interval{near, far} : Interval{way.length - far, way.length - near});
       };
-      add(0, setback_of(way, end));
+      add(0, setbacks.at(end));
       if (const std::optional<Pocket>& pocket = way.pockets.at(end)) add(pocket->end, pocket->end + Pocket::kTaper);
     }
     constexpr double kLead = 3;

@@ -9,10 +9,10 @@ namespace {
 
 // In seconds.
 constexpr int kAmber = 3;
-constexpr int kLeastGreen = 7;
+constexpr int kLeastGreen = 6;
 constexpr int kLeastWalk = 5;
-constexpr int kTwoPhaseCycle = 40;
-constexpr int kEachFurtherPhase = 12;
+/// Waves of greens need one cycle for all. Only a junction whose phases do not fit has a longer one.
+constexpr int kCycle = 38;
 /// Metres a second.
 constexpr double kSlowWalker = 1.2;
 
@@ -94,7 +94,7 @@ class SignalPlanner {
       const Lane& lane = graph_->lanes[turn.from];
       if (lane.control != LaneControl::Signal || (junction >= 0 && junction != graph_->junction_after(lane))) continue;
       junction = graph_->junction_after(lane);
-      const bool has_turned = turn.kind != Turn::Kind::Straight && touch.others.high > turn.path.length / 2;
+      const bool has_turned = turn.kind != Turn::Kind::Straight && touch.others.high > std::min(turn.path.length / 2, 10.0);
       crossed.at(has_turned ? 0 : 1) |= std::uint64_t{1} << std::min(lane.phase, 63);
     }
     if (junction < 0) return;
@@ -106,7 +106,7 @@ class SignalPlanner {
         return;
       }
     }
-    phases.push_back({.walks = {walk}});
+    if ((*walks_)[walk].marked) phases.push_back({.walks = {walk}});
   }
 
   int crossing_time(int walk) const { return ceil_to_int(length_of(flat((*walks_)[walk].way.track)) / kSlowWalker); }
@@ -130,8 +130,7 @@ class SignalPlanner {
   }
 
   void share_out_cycle(const SignalledJunction& junction) {
-    const int cycle = kTwoPhaseCycle + kEachFurtherPhase * (count_of(junction.phases) - 2);
-    int spare = cycle;
+    int spare = kCycle;
     double demand = 0;
     for (const SignalPhase& phase : junction.phases) {
       spare -= kLeastGreen + kAmber + clearance_after(phase);

@@ -11,7 +11,7 @@ namespace cardo {
 
 /// The length and width that no vehicle of a class exceeds, with a little to spare.
 inline constexpr Vec2 kCarOutline{5.2, 2.06};
-inline constexpr Vec2 kHeavyOutline{9.8, 2.52};
+inline constexpr Vec2 kHeavyOutline{9.8, 2.44};
 /// A vehicle has its axles on its line, at this share of its length before and behind its middle.
 inline constexpr double kAxleShare = 0.3;
 

@@ -72,7 +72,7 @@ class BusPlanner {
     const auto leave = [&](int lane, double cost) {
       for (const int index : map_->lanes[lane].turns.in(map_->lane_turns)) {
         const MapTurn& turn = map_->turns[index];
-        const double scale = turn.appeal < 3 ? 2 : 1;
+        const double scale = map_->lanes[turn.to].source->speed < 10 ? 2 : 1;
         if (turn.takes_heavy && known_.is_in(turn.to))
           open.emplace(cost + scale * (turn.length + map_->lanes[turn.to].length), index);
       }

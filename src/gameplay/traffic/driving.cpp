@@ -3,6 +3,7 @@
 #include "gameplay/traffic/vehicles.hpp"
 
 namespace cardo {
+struct Dbg { std::array<long,8> n{}; ~Dbg(){ if(getenv("DBG")) fprintf(stderr,"red %ld room %ld people %ld turn %ld lanecross %ld standing %ld all %ld\n",n[0],n[1],n[2],n[3],n[4],n[5],n[6]); } } dbg; //DBG
 namespace {
 
 // In seconds.
@@ -13,7 +14,7 @@ constexpr float kCriticalGap = 4.2F;
 
 // In ticks. One that has waited so long goes before those that it should give way to, as drivers let it in.
 constexpr int kPatience = 90;
-constexpr int kPatienceAtSignals = 40;
+constexpr int kPatienceWithPeople = 40;
 constexpr int kRethinking = 25;
 
 float safe_speed(float gap, float leader_speed, float reaction) {
@@ -34,6 +35,12 @@ inline void Vehicles::Limits::follow(float gap, float leader_speed) {
 inline void Vehicles::Limits::stop_in(float gap) {
   speed = std::min(speed, safe_speed(gap, 0, kStopReaction));
   room = std::min(room, gap);
+}
+
+inline float Vehicles::gap_ahead(const Berth& berth) {
+  const float tail = tail_of(berth.ahead);
+  if (tail >= 0 || berth.turn < 0 || berth_at(berth.ahead).turn == berth.turn) return tail - berth.front;
+  return tail - berth.front - std::max(0.0F, map_->turns[berth.turn].merging_gap - 0.8F * kGap);
 }
 
 void Vehicles::renew_claims(const Vehicle& vehicle, const Berth& berth) {
@@ -83,7 +90,7 @@ void Vehicles::avoid_obstacles(const Berth& berth, Limits& limits) const {
 bool Vehicles::may_cross(const Vehicle& vehicle, int ground) {
   const int now = shared_->tick;
   GroundState& state = shared_->grounds[ground];
-  if (vehicle.waited > kPatienceAtSignals) state.vehicles_waiting.make(now, vehicle.waited);
+  if (vehicle.waited > kPatienceWithPeople) state.vehicles_waiting.make(now, vehicle.waited);
   return !state.people.holds(now) && !state.people_waiting.is_older_than(vehicle.waited, now);
 }
 
@@ -92,7 +99,7 @@ bool Vehicles::is_let_through(Vehicle& vehicle, float to_line) const {
   if (timing.cycle == 0) return true;
   const SignalLight light = timing.light_at(shared_->second());
   // One that has waited at the line for a gap goes as the oncoming traffic stops.
-  if (light == SignalLight::Amber && (vehicle.waited < kRethinking || to_line > 1)) return false;
+  if (light == SignalLight::Amber) return vehicle.waited >= kRethinking && to_line < 1;
   const float mean =
       std::max(2.0F, (vehicle.speed + std::min(vehicle.speed, map_->turns[vehicle.next_turn].speed)) / 2);
   const int arrival = shared_->tick + static_cast<int>((to_line / mean + 1) * kTicksPerSecond);
@@ -108,7 +115,8 @@ bool Vehicles::is_free_to_turn(const Vehicle& vehicle, bool is_overdue) const {
       if (use.tick >= now - 1 && use.tail < conflict.until && (counts || use.has_heavy)) return false;
     }
     if (conflict.turn == vehicle.next_turn) continue;
-    if (other.overdue.is_older_than(vehicle.waited + 1, now)) return false;
+    if (!counts && other.overdue.is_older_than(vehicle.waited + 2 * kPatience, now)) return false;
+    if (counts && conflict.until > 0 && other.overdue.is_older_than(vehicle.waited + 1, now)) return false;
     if (counts && conflict.yields && !is_overdue && other.wanted.holds(now)) return false;
   }
   return true;
@@ -117,7 +125,12 @@ bool Vehicles::is_free_to_turn(const Vehicle& vehicle, bool is_overdue) const {
 bool Vehicles::ask_for_turn(int index, float to_line) {
   Vehicle& vehicle = vehicles_[index];
   const int now = shared_->tick;
+  // Traffic from other phases could fill the lane beyond at every red.
+  if (vehicle.waited > 3 * kPatience) queues_[map_->turns[vehicle.next_turn].to].waiting.make(now, vehicle.waited);
+  if (!is_let_through(vehicle, to_line)) dbg.n[0]+=vehicle.speed<1; //DBG
   if (!is_let_through(vehicle, to_line)) return false;
+  // One that has nowhere to be goes another way.
+  if (vehicle.route < 0 && vehicle.waited % kRethinking == kRethinking - 1) choose_turn(vehicle);
   const MapTurn& turn = map_->turns[vehicle.next_turn];
   TurnState& state = turns_[vehicle.next_turn];
   if (to_line > horizon_at(vehicle.speed)) {
@@ -126,27 +139,33 @@ bool Vehicles::ask_for_turn(int index, float to_line) {
   }
   if (vehicle.speed < 2) ++vehicle.waited;
   Queue& queue = queues_[turn.to];
-  const bool is_overdue = vehicle.waited > (map_->lanes[turn.from].timing.cycle > 0 ? kPatienceAtSignals : kPatience);
+  const bool is_overdue = vehicle.waited > kPatience;
   const bool is_next = !queue.waiting.is_older_than(vehicle.waited + 1, now);
   if (is_overdue) queue.waiting.make(now, vehicle.waited);
   if (!has_room(turn.to, vehicle.length) || !is_next) {
-    if (vehicle.route < 0 && vehicle.waited % kRethinking == kRethinking - 1) choose_turn(vehicle);
+    dbg.n[1]+=vehicle.speed<1; //DBG
     return false;
   }
   bool is_clear = true;
   for (const GroundMeeting& meeting : turn.meetings.in(map_->meetings))
     is_clear = may_cross(vehicle, meeting.ground) && is_clear;
+  if (!is_clear) dbg.n[2]+=vehicle.speed<1; //DBG
   if (!is_clear) return false;
   state.wanted.tick = now;
   if (is_overdue) state.overdue.make(now, vehicle.waited);
+  if (!is_free_to_turn(vehicle, is_overdue)) dbg.n[3]+=vehicle.speed<1; //DBG
   if (!is_free_to_turn(vehicle, is_overdue)) return false;
 
   Berth& old = vehicle.last();
   const float length = map_->lanes[old.lane].length;
+  const float front = old.front - length - turn.length;
+  const Berth next{.lane = turn.to, .turn = vehicle.next_turn, .ahead = queue.last, .front = front, .cleared = front};
+  if (next.ahead >= 0 && berth_at(next.ahead).turn != next.turn &&
+      (gap_ahead(next) < kGap || safe_speed(gap_ahead(next) - kGap, owner_of(next.ahead).speed, kReaction) < vehicle.speed - 2))
+    return false;
   old.release = length + std::max(turn.parting, std::min(turn.length, kGap)) + vehicle.length;
   queues_[old.lane].load -= vehicle.length + kGap;
-  const float front = old.front - length - turn.length;
-  join_queue(index, {.lane = turn.to, .turn = vehicle.next_turn, .front = front, .cleared = front}, {queue.last, -1});
+  join_queue(index, next, {queue.last, -1});
   renew_claims(vehicle, vehicle.last());
   vehicle.waited = 0;
   ++vehicle.route_step;
@@ -169,6 +188,7 @@ float Vehicles::ask_for_way(int index) {
       return std::min(gap, bus_stop);
     if (!may_cross(vehicle, meeting.ground)) {
       if (vehicle.speed < 2) ++vehicle.waited;
+      dbg.n[4]+=vehicle.speed<1; //DBG
       return gap;
     }
     berth.cleared = meeting.from + kMeetingsApart / 2;
@@ -248,7 +268,7 @@ inline void Vehicles::drive(int index) {
   if (const float stop = ask_for_way(index); stop < horizon_at(limits.speed)) limits.stop_in(stop);
   for (int i = 0; i < vehicle.count; ++i) {
     const Berth& berth = vehicle.berths[vehicle.slot(i)];
-    if (berth.ahead >= 0) limits.follow(tail_of(berth.ahead) - berth.front, owner_of(berth.ahead).speed);
+    if (berth.ahead >= 0) limits.follow(gap_ahead(berth), owner_of(berth.ahead).speed);
     keep_to_limits(vehicle, berth, limits);
     if (berth.front < vehicle.length || map_->lanes[berth.lane].meetings.count > 0) renew_claims(vehicle, berth);
     if (!obstructions_.empty()) avoid_obstacles(berth, limits);
@@ -257,10 +277,29 @@ inline void Vehicles::drive(int index) {
   if (speed < 0.04F) speed = 0;
   vehicle.is_braking = speed < vehicle.speed - 0.6F * kTick || speed == 0;
   vehicle.speed = speed;
+  if (speed < 1) ++queues_[vehicle.last().lane].standing;
+  dbg.n[5]+=speed<1; ++dbg.n[6]; //DBG
   advance(index, speed * kTick);
 }
 
-void Vehicles::tick() {
+void Vehicles::watch_jams(int missing) {
+  constexpr int kTicksBetweenCounts = 20;
+  constexpr float kMemory = 0.88F;
+  constexpr float kForesight = 0.85F;
+  for (int lane = shared_->tick % kTicksBetweenCounts; lane < count_of(queues_); lane += kTicksBetweenCounts) {
+    Queue& queue = queues_[lane];
+    const float standing = static_cast<float>(std::exchange(queue.standing, 0)) / kTicksBetweenCounts;
+    queue.queueing = standing + kMemory * (queue.queueing - standing);
+    float onward = map_->lanes[lane].turns.count > 0 ? kNever : static_cast<float>(missing) / 2;
+    for (const int turn : map_->lanes[lane].turns.in(map_->lane_turns)) onward = std::min(onward, queues_[map_->turns[turn].to].jam);
+    // Tiny floats are slow.
+    if (queue.queueing < 0.01F) queue.queueing = 0;
+    queue.jam = queue.queueing + (onward < 0.01F ? 0 : kForesight * onward);
+  }
+}
+
+void Vehicles::tick(int wanted) {
+  watch_jams(std::max(0, wanted - count_));
   for (int index = 0; index < count_of(vehicles_); ++index) {
     if (vehicles_[index].length > 0) drive(index);
   }

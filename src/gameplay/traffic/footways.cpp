@@ -182,7 +182,10 @@ class FootwayMaker {
     const std::vector<std::pair<glm::dvec3, int>> corners = corners_of(index);
     const int count = count_of(corners) - 1;
     const bool circles = part_->gameplay->detail().city.network.streets[walk.street].roundabout;
-    const double bother = (walk.marked ? 5 : 12) + (circles ? 200 : 0);
+    // Nobody likes to cross a roundabout, or between cars that are queueing.
+    const auto is_on_lane = [&](const Touch& touch) { return touch.owner < count_of(part_->gameplay->lanes().lanes); };
+    const bool is_awkward = circles || (!walk.marked && !stretches_[index].empty() && std::ranges::any_of(stretches_[index][0].touches, is_on_lane));
+    const double bother = (walk.marked ? 5 : 12) + (is_awkward ? 150 : 0);
     for (const bool backwards : {false, true}) {
       const int footway = count_of(map_->footways);
       map_->footways_from[first_vertex_ + (backwards ? walk.way.to : walk.way.from)].push_back(footway);

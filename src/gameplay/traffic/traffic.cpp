@@ -101,31 +101,36 @@ void Traffic::add_people(int wanted, bool anywhere, Random draw) {
   }
 }
 
+int Traffic::vehicles_wanted() const {
+  return wanted_.vehicles.value_or(round_to_int(spots_.total() * scene().traffic));
+}
+
+bool Traffic::is_far_from_lotteries() const {
+  return !drawn_for_ || drawn_for_->outer != focus_.outer || distance(drawn_for_->centre, focus_.centre) > focus_.outer / 2;
+}
+
 void Traffic::keep_headcount() {
-  const double moved = drawn_for_ ? distance(drawn_for_->centre, focus_.centre) : kInfinity;
-  const bool is_resized = drawn_for_ && drawn_for_->outer != focus_.outer;
-  const bool is_afresh = !drawn_for_ || is_resized || moved > focus_.outer / 2;
-  if (is_afresh || moved > focus_.outer / 20) draw_up_lotteries();
+  const bool is_afresh = is_far_from_lotteries();
+  if (is_afresh || (drawn_for_ && distance(drawn_for_->centre, focus_.centre) > focus_.outer / 20)) draw_up_lotteries();
   if (focus_.outer < kInfinity) {
     life_->vehicles.remove_outside(focus_on_map(), is_afresh ? 1 : kTicksPerSecond / 2);
     life_->people.remove_outside(focus_on_map(), is_afresh ? 1 : kTicksPerSecond / 2);
   }
-  const SceneSettings& scene = life_->map.parts[0].gameplay->detail().city.recipe.scene;
   const Random draw = shared_.random.with("headcount", shared_.tick);
-  add_vehicles(wanted_.vehicles.value_or(round_to_int(spots_.total() * scene.traffic)), is_afresh,
+  add_vehicles(vehicles_wanted(), is_afresh,
                draw.with("vehicles"));
-  add_people(wanted_.people.value_or(round_to_int(doors_.total() * scene.people)), is_afresh, draw.with("people"));
+  add_people(wanted_.people.value_or(round_to_int(doors_.total() * scene().people)), is_afresh, draw.with("people"));
 }
 
 void Traffic::step(double seconds) {
-  if (!drawn_for_) keep_headcount();
+  if (is_far_from_lotteries()) keep_headcount();
   clock_ += seconds;
   while (shared_.tick < clock_ * kTicksPerSecond - 1e-4) {
     check_cancel();
     // Those who are added have not moved in the last tick, so they come before the next.
     keep_headcount();
     ++shared_.tick;
-    life_->vehicles.tick();
+    life_->vehicles.tick(vehicles_wanted());
     life_->people.tick();
   }
 }

@@ -77,9 +77,13 @@ class Traffic {
   };
 
   Vicinity focus_on_map() const { return {focus_.centre - life_->map.origin, focus_.outer}; }
+  const SceneSettings& scene() const { return life_->map.parts[0].gameplay->detail().city.recipe.scene; }
+  int vehicles_wanted() const;
   void draw_up_lotteries();
   void add_vehicles(int wanted, bool anywhere, Random draw);
   void add_people(int wanted, bool anywhere, Random draw);
+  /// Whether the map or the focus has changed so much that agents may appear anywhere.
+  bool is_far_from_lotteries() const;
   void keep_headcount();
   std::vector<SignalPost> signal_posts() const;
 

@@ -70,11 +70,12 @@ void add_map_turn(const Turn& turn, const TrafficPart& part, TrafficMap& map) {
   const Lane& onto = part.gameplay->lanes().lanes[turn.to];
   const int kind = static_cast<int>(turn.kind);
   const double appeal =
-      std::array{2.4, 0.8, 1.0, 0.03}.at(kind) * density_of(onto, *part.gameplay) * (onto.leaves ? 0.6 : 1);
+      std::array{2.4, 0.8, 1.0, 0.03}.at(kind) * std::sqrt(density_of(onto, *part.gameplay)) * (onto.leaves ? 0.6 : 1);
   const bool keeps_left = part.gameplay->detail().junctions.keeps_left();
   MapTurn made{.length = static_cast<float>(turn.path.length),
                .speed = static_cast<float>(turn.speed),
                .parting = static_cast<float>(turn.parting),
+               .merging_gap = static_cast<float>(turn.merging_gap),
                .appeal = static_cast<float>(appeal),
                .from = part.first_lane + turn.from,
                .to = part.first_lane + turn.to,
@@ -85,9 +86,12 @@ void add_map_turn(const Turn& turn, const TrafficPart& part, TrafficMap& map) {
                .takes_heavy = turn.takes_heavy,
                .source = &turn};
   if (const int bends = map.lanes[made.to].bends; bends >= 0) made.speed = std::min(made.speed, map.bend_speeds[bends]);
-  for (const Conflict& conflict : turn.conflicts)
-    map.conflicts.push_back(
-        {part.first_turn + conflict.turn, static_cast<float>(conflict.until), conflict.yields, conflict.is_heavy_only});
+  for (const Conflict& conflict : turn.conflicts) {
+    // Those that merge keep apart by following.
+    const Turn& other = part.gameplay->lanes().turns[conflict.turn];
+    const float until = other.to == turn.to && &other != &turn ? -1e9F : static_cast<float>(conflict.until);
+    map.conflicts.push_back({part.first_turn + conflict.turn, until, conflict.yields, conflict.is_heavy_only});
+  }
   map.turns.push_back(made);
 }
 

@@ -78,6 +78,7 @@ struct MapTurn {
   float length = 0;
   float speed = 0;
   float parting = 0;
+  float merging_gap = 0;
   float appeal = 0;  ///< How often it is taken, against the others from its lane.
   int from = 0;
   int to = 0;

@@ -73,6 +73,12 @@ bool Vehicles::has_room(int lane, float length) const {
   return queues_[lane].load < 1 || queues_[lane].load + length + kStopShort <= map_->lanes[lane].length;
 }
 
+float Vehicles::ease_of(int lane) const {
+  constexpr float kUsualQueue = 1.5F;
+  const float jam = queues_[lane].jam / kUsualQueue;
+  return 1 / (1 + jam * jam * jam);
+}
+
 void Vehicles::choose_turn(Vehicle& vehicle) {
   constexpr int kDwell = 7 * kTicksPerSecond;
   const Berth& berth = vehicle.last();
@@ -91,8 +97,8 @@ void Vehicles::choose_turn(Vehicle& vehicle) {
     const MapTurn& turn = map_->turns[index];
     if (vehicle.is_heavy && !turn.takes_heavy) continue;
     // Drivers avoid a street that they can see is full.
-    const float free = 1 - std::min(1.0F, queues_[turn.to].load / std::min(map_->lanes[turn.to].length, 120.0F));
-    const float weight = (turn.appeal + 0.01F) * (has_room(turn.to, vehicle.length) ? free * free + 0.02F : 1e-4F);
+    const float free = 1 - std::min(1.0F, queues_[turn.to].load / std::min(map_->lanes[turn.to].length, 120.0F) * 1.5F);
+    const float weight = (turn.appeal + 0.01F) * ease_of(turn.to) * (has_room(turn.to, vehicle.length) ? free * free + 0.02F : 1e-4F);
     sum += weight;
     if (draw.unit(index) * sum <= weight) vehicle.next_turn = index;
   }
@@ -137,7 +143,7 @@ bool Vehicles::add(int lane, double front, bool enters) {
   vehicle.is_heavy = vehicle.kind >= AgentKind::Lorry;
   vehicle.haste = static_cast<float>(draw.range("haste", 0.88, 1) - (vehicle.is_heavy ? 0.08 : 0));
   if (enters) front = vehicle.length / 2;
-  if (!enters && front < vehicle.length) return false;
+  if (enters ? draw.with(shared_->tick).unit("ease") > ease_of(lane) + 0.05 : front < vehicle.length) return false;
   vehicle.speed =
       std::clamp((own.length - static_cast<float>(front) - 5) / 4, 0.0F, (enters ? 0.8F : 0.5F) * own.speed);
   if (!place(vehicle, lane, static_cast<float>(front))) return false;

@@ -23,7 +23,8 @@ class Vehicles {
   /// It looks at one in `stride`, and at others in the next tick.
   void remove_outside(const Vicinity& kept, int stride);
   void find_obstacles();
-  void tick();
+  /// While there are fewer than are `wanted`, drivers avoid the map's exits.
+  void tick(int wanted);
 
   /// As they were so many seconds before the last tick.
   void list(float before, const std::function<void(const Agent&)>& sink) const;
@@ -73,6 +74,9 @@ class Vehicles {
   struct Queue {
     int last = -1;
     float load = 0;  ///< The metres that those in it need who have not been granted a way on.
+    int standing = 0;   ///< Ticks for which vehicles have stood in it since it was last looked at.
+    float queueing = 0;  ///< How many have stood in it of late.
+    float jam = 0;       ///< The same, with most of those on the best way on.
     Lease waiting;
     bool is_obstructed = false;
   };
@@ -116,11 +120,16 @@ class Vehicles {
   int free_slot();
   bool place(Vehicle vehicle, int lane, float front);
   void remove(int index);
+  /// From 1 for a lane that is free, towards 0 for one that drivers have learnt to avoid.
+  float ease_of(int lane) const;
   void choose_turn(Vehicle& vehicle);
   bool carry_over(const Vehicle& vehicle, const Vehicles& old, const std::vector<int>& lanes);
 
   // Driving.
+  void watch_jams(int missing);
   void drive(int index);
+  /// From a berth's front to the tail of the one ahead, less what it must keep beyond the usual gap.
+  float gap_ahead(const Berth& berth);
   void renew_claims(const Vehicle& vehicle, const Berth& berth);
   void keep_to_limits(const Vehicle& vehicle, const Berth& berth, Limits& limits) const;
   void avoid_obstacles(const Berth& berth, Limits& limits) const;
