@@ -3,7 +3,6 @@
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "detail/lanes/turn_rules.hpp"
-#include "detail/streets/road_level.hpp"
 #include "gameplay/lanes/trajectory.hpp"
 #include "gameplay/lanes/turn_fitting.hpp"
 
@@ -25,11 +24,9 @@ LaneDrafts::LaneDrafts(const CityDetail& detail)
     : detail_(&detail),
       web_(detail.city),
       roadways_(detail),
-      sweeps_(detail.city.bounds()),
+      sweeps_(part_lanes(roadways_, detail)),
       widenings_(2 * roadways_.list().size()) {
   constexpr int kMostDrafts = 8;
-  sweep_lanes();
-  part_touching_lanes();
   for (int draft = 1;; ++draft) {
     draft_lanes();
     for (const Departure& departure : departures_) add_lawful_turns(departure);
@@ -40,43 +37,6 @@ LaneDrafts::LaneDrafts(const CityDetail& detail)
   }
   free_trapped(false);
   free_trapped(true);
-}
-
-void LaneDrafts::sweep_lanes() {
-  for (int index = 0; index < count_of(roadways_.list()); ++index) {
-    check_cancel();
-    const Roadway& way = roadways_[index];
-    for (int road = 0; road < way.road_count(); ++road) {
-      const Interval along = way.road(road);
-      const Alignment axis = slice(way.axis, along.low, along.high);
-      const std::vector<Pose> poses = poses_along(axis, steps_along(axis));
-      const std::vector<int> streets = way.streets_along(along);
-      Track track;
-      for (const Pose& pose : poses)
-        track.emplace_back(pose.at, road_level(pose.at, streets, detail_->city.network, detail_->ground));
-      const CrossSection& across = way.across_at(along.low + 1);
-      for (int lane = 0; lane < across.counts[0] + across.counts[1]; ++lane) {
-        const bool backwards = lane >= across.counts[0];
-        const int own = backwards ? lane - across.counts[0] : lane;
-        for (int i = 0; i < count_of(poses); ++i)
-          track[i] = {poses[i].offset(0, across.middle_of(backwards, own)), track[i].z};
-        lane_sweeps_.push_back(
-            sweep_of(track, along.low, (along.high - along.low) / (count_of(poses) - 1), kCarOutline));
-        sweeps_.add(count_of(swept_), lane_sweeps_.back());
-        swept_.push_back({{index, backwards}, own});
-      }
-    }
-  }
-}
-
-void LaneDrafts::part_touching_lanes() {
-  for (int lane = 0; lane < count_of(swept_); ++lane) {
-    for (const Touch& touch : sweeps_.touches_of(lane_sweeps_[lane])) {
-      if (touch.owner != lane || std::abs(touch.own.low - touch.others.low) > 20)
-        roadways_.add_gap(swept_[lane].run.roadway, grown(touch.own, 2));
-    }
-  }
-  lane_sweeps_ = {};
 }
 
 void LaneDrafts::draft_lanes() {
@@ -121,13 +81,14 @@ const LaneDrafts::Fit& LaneDrafts::fit_of(int from, int to, const Movement& move
   check_cancel();
   if (!carriageway) carriageway.emplace(movement, roadways_, *detail_);
   Alignment line = fit_turn(start, end, lanes_[from].index, movement, roadways_, *carriageway);
+  if (line.empty() && getenv("DBG") && movement.turn==kStraightOn) fprintf(stderr,"F %.0f %.0f len %.0f parts %d class %d\n",start.at.x,start.at.y,movement.length,(int)movement.parts.size(),(int)web_[roadways_[movement.to.run.roadway].longest].kind); //DBG
   if (line.empty()) return fit;
   fit.holds_heavy = carriageway->holds(line, kHeavyOutline, 0.45);
   fit.path = trajectory_of(std::move(line), carriageway->streets(), *detail_);
-  fit.touches = sweeps_.touches_of(sweep_of(fit.path, lanes_[from].line, lanes_[to].line, kCarOutline));
+  fit.touches = sweeps_.index.touches_of(sweep_of(fit.path, lanes_[from].line, lanes_[to].line, kCarOutline));
   std::erase_if(fit.touches, [&](const Touch& touch) {
     const auto is = [&](int lane) {
-      return swept_[touch.owner].run == lanes_[lane].of.run && swept_[touch.owner].index == lanes_[lane].index;
+      return sweeps_.owners[touch.owner].run == lanes_[lane].of.run && sweeps_.owners[touch.owner].index == lanes_[lane].index;
     };
     return (is(from) && touch.own.low < kCarOutline.x) || (is(to) && touch.own.high > fit.path.length - kCarOutline.x);
   });
@@ -138,7 +99,7 @@ bool LaneDrafts::add_turn(int from, int to, const Movement& movement, std::optio
   const Fit& fit = fit_of(from, to, movement, carriageway);
   bool is_clear = !fit.path.line.empty();
   for (const Touch& touch : fit.touches) {
-    const int roadway = swept_[touch.owner].run.roadway;
+    const int roadway = sweeps_.owners[touch.owner].run.roadway;
     if (!is_on_a_road(roadways_[roadway], touch.others)) continue;
     wanted_gaps_.emplace_back(roadway, grown(touch.others, 1));
     is_clear = false;

@@ -5,6 +5,7 @@
 
 #include "gameplay/lanes/carriageway.hpp"
 #include "gameplay/lanes/connectivity.hpp"
+#include "gameplay/lanes/lane_sweeps.hpp"
 
 namespace cardo {
 
@@ -47,13 +48,7 @@ class LaneDrafts {
     int count = 0;
     std::vector<Movement> movements;
   };
-  struct SweptLane {
-    Run run;
-    int index;
-  };
 
-  void sweep_lanes();
-  void part_touching_lanes();
   void draft_lanes();
   const Departure& departure_of(RoadRun run) const;
   const Fit& fit_of(int from, int to, const Movement& movement, std::optional<Carriageway>& carriageway);
@@ -69,9 +64,7 @@ class LaneDrafts {
   const CityDetail* detail_;
   StreetWeb web_;
   Roadways roadways_;
-  SweepIndex sweeps_;
-  std::vector<SweptLane> swept_;
-  std::vector<Sweep> lane_sweeps_;
+  LaneSweeps sweeps_;
   std::map<std::array<Point, 2>, Fit> fits_;  ///< By their ends.
   std::vector<int> widenings_;                ///< For each end of each roadway.
 

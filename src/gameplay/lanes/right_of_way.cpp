@@ -41,7 +41,6 @@ void bar_heavy_where_it_sweeps_lanes(LaneGraph& graph, const std::vector<Sweep>&
     }
   }
   for (Turn& turn : graph.turns) {
-    if (getenv("DBG") && turn.kind==Turn::Kind::Straight && graph.lanes[turn.from].takes_heavy && graph.lanes[turn.to].takes_heavy) for (auto& t: index.touches_of(sweep_of_turn(turn, graph, true))) if (!is_own_lane(t,turn)) { fprintf(stderr,"T %.0f %.0f len %.0f k %.3f at %.1f w %.2f opp %d\n",turn.path.track[0].x,turn.path.track[0].y,turn.path.length,sharpest_curvature(turn.path.line),t.own.low,graph.roads[graph.lanes[t.owner].road].across.lane_width,graph.lanes[t.owner].backwards); break;} //DBG
     turn.takes_heavy = turn.takes_heavy && graph.lanes[turn.from].takes_heavy && graph.lanes[turn.to].takes_heavy &&
                        std::ranges::all_of(index.touches_of(sweep_of_turn(turn, graph, true)),
                                            [&](const Touch& touch) { return is_own_lane(touch, turn); });

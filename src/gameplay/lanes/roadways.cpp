@@ -168,7 +168,7 @@ class Roadways::Builder {
     const bool is_fork = arms_with(first).size() > 2;
     if (street_of(first).roundabout && !has_stop(first)) return room_for_turns(first) + (is_fork ? 1 : 0);
     const double reach = junctions_->reach_of(first) + (is_fork ? kUnmarkedCrossing : 0);
-    const double least = std::max(reach + (arms_with(first).size() == 1 ? 1.5 : 0), room_for_turns(first));
+    const double least = std::max(reach + (arms_with(first).size() == 1 ? 2.2 : 0), room_for_turns(first));
     double inner = 0;
     for (int i = 0; i < count_of(way.arms); ++i) {
       const Arm arm = end == 0 ? way.arms[i] : way.arms[way.arms.size() - 1 - i].reversed();
@@ -253,6 +253,15 @@ bool Roadways::add_gap(int roadway, Interval along) {
   way.gaps.insert(
       std::ranges::find_if(way.gaps, [&](const Roadway::Gap& gap) { return gap.along.low > made.along.low; }), made);
   return true;
+}
+
+void Roadways::drop_lane(Run run, bool is_at_kerb) {
+  CrossSection& across = list_[run.roadway].usual;
+  --across.counts.at(run.backwards ? 1 : 0);
+  if (!is_at_kerb) return;
+  const bool is_on_right = across.inwards(run.backwards) > 0;
+  (is_on_right ? across.right : across.left) = across.line_at(run.backwards, 1);
+  across.margins.at(is_on_right ? 0 : 1) = Margin::Shoulder;
 }
 
 std::vector<int> Roadways::junction_of_places() const {

@@ -55,6 +55,8 @@ class Roadways {
 
   /// Makes a gap, and takes into it any road that would be left too short. False if there was one there already.
   bool add_gap(int roadway, Interval along);
+  /// Takes out the first or the last of the lanes of a run, which has no pockets.
+  void drop_lane(Run run, bool is_at_kerb);
   /// For each place, the least of those that gaps join it to.
   std::vector<int> junction_of_places() const;
 

@@ -26,6 +26,13 @@ void add_swings(const Pose& arrival, double angle, double station, std::vector<W
   }
 }
 
+/// Where a car leaves its lane for the tightest loop round a node, and where it joins the lane that leads back.
+void add_loop_ends(const Pose& arrival, double lane, double station, std::vector<Waypoint>& waypoints) {
+  const double back = std::sqrt(std::max(0.0, 4 * square(kTightestTurn) - square(kTightestTurn + std::abs(lane)))) + 0.1;
+  waypoints.push_back({{arrival.offset(-back, lane), arrival.heading}, station - back});
+  waypoints.push_back({{arrival.offset(-back, -lane), -arrival.heading}, station + back});
+}
+
 std::vector<Waypoint> waypoints_of(const Movement& movement, int index, const Roadways& roadways) {
   constexpr double kSpacing = 3;
   std::vector<Waypoint> waypoints;
@@ -41,6 +48,7 @@ std::vector<Waypoint> waypoints_of(const Movement& movement, int index, const Ro
       add_swings(*arrival, std::abs(angle) > radians(179) ? about_turn : angle, station, waypoints);
     const double sign = part.run.backwards ? -1 : 1;
     const double lane = sign * across.middle_of(part.run.backwards, std::min(index, across.count_of(part.run.backwards) - 1));
+    if (arrival && std::abs(angle) > radians(179)) add_loop_ends(*arrival, lane, station, waypoints);
     const double edge = std::max(across.left, -across.right) - 1.35;
     const double size = length_of(axis);
     for (int i = 0, count = std::max(1, round_to_int(size / kSpacing)); i < count; ++i) {
