@@ -61,6 +61,7 @@ TEST_F(Files, SaveReopenAndExport) {
   const std::string model = export_as("glTF model (.glb)", "town.glb");
   EXPECT_EQ(model.substr(0, 4), "glTF");
   EXPECT_LT(export_as("glTF model (.glb)", "plain.glb", "2").size(), model.size());
+  EXPECT_THAT(export_as("OpenDRIVE (.xodr)", "town.xodr"), testing::HasSubstr("<OpenDRIVE"));
   export_as("Recipe (.json)", "again.json");
   const Recipe recipe = load_recipe({.file = path_of(path("again.json"))}).recipe;
   Context context;

@@ -1,7 +1,10 @@
+#include <QComboBox>
 #include <QLabel>
+#include <QLineEdit>
 #include <QSlider>
 
 #include <random>
+#include "document/properties.hpp"
 #include "driver.hpp"
 #include "edit/editor.hpp"
 #include "edit/operations/cells.hpp"
@@ -151,6 +154,41 @@ TEST_F(Tools, WidenAndNameAStreet) {
   EXPECT_EQ(street().name, "Mill Lane");
   press(Qt::Key_Delete);
   EXPECT_EQ(street_near(snapshot(), place, 0), -1) << refusal();
+}
+
+TEST_F(Tools, MakeAStreetOneWayAndGiveItLanes) {
+  const Vec2 place = street_by(in_plot(0, -1.1));
+  const auto street = [&] { return city().network.streets.at(street_near(snapshot(), place, 0)); };
+  const auto summary = [&] { return properties_of(workspace().selection().at(0), snapshot()).summary; };
+  const auto flow = [&] { return find<QComboBox>("one_way")->currentText().toStdString(); };
+  const Street first = street();
+  click_at(pixel(place));
+  EXPECT_EQ(flow(), "No");
+  EXPECT_EQ(find<QLineEdit>("lanes")->text().toInt(), first.section.lanes);
+
+  choose("one_way", "Forward");
+  ASSERT_TRUE(street().one_way) << refusal();
+  EXPECT_EQ(flow(), "Forward");
+  const std::string forward = summary();
+  EXPECT_THAT(forward, HasSubstr("one way to the"));
+  choose("one_way", "Backward");
+  EXPECT_EQ(street().points.front(), first.points.back()) << refusal();
+  EXPECT_EQ(flow(), "Forward");
+  EXPECT_NE(summary(), forward);
+
+  type("lanes", "3");
+  EXPECT_EQ(street().section.lanes, 3) << refusal();
+  EXPECT_TRUE(street().one_way);
+  look_at(place, 90);
+  screenshot("one-way");
+  choose("one_way", "No");
+  EXPECT_FALSE(street().one_way) << refusal();
+  type("lanes", "9");
+  EXPECT_EQ(street().section.lanes, 3);
+  ASSERT_EQ(steps(), 4);
+  for (int i = 0; i < 4; ++i) press(QKeySequence::Undo);
+  EXPECT_EQ(hash(), first_hash);
+  EXPECT_EQ(flow(), "No");
 }
 
 TEST_F(Tools, MakeAPark) {

@@ -65,6 +65,7 @@ const std::vector<Group>& groups() {
       {"Buildings", "Buildings", true, {"buildings."}},
       {"Buildings", "Painted skyline", true, {"buildings.height_", "buildings.gaps"}},
       {"Looks", "Time, season and wear", true, {"scene."}},
+      {"Looks", "Traffic and people", true, {"streets.drive_on", "scene.traffic", "scene.people", "render.moment"}},
       {"Looks", "Sunlight", true, {"render.sun_"}},
       {"Looks", "Your own props", true, {"props."}}};
   return kGroups;

@@ -112,6 +112,7 @@ void FileActions::export_city() {
   if (!ask_how_to_export(window_, export_)) return;
   export_.options.render.sun_azimuth = session_->settings().render.sun_azimuth;
   export_.options.render.sun_elevation = session_->settings().render.sun_elevation;
+  export_.options.render.moment = session_->settings().render.moment;
   const QString file = ask_file_to_write(window_, "Export", stem(), export_.ending());
   if (!file.isEmpty()) session_->export_to(path_of(file), export_.options, export_.view);
 }

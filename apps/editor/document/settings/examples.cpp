@@ -46,8 +46,8 @@ Recipe flat_town(const Recipe& recipe, double side) {
 
 /// What the examples of a setting have in common.
 std::optional<Example> stage_for(std::string_view key, const Recipe& recipe) {
-  if (starts_with_any(
-          key, {"streets.attempts", "streets.good_score", "streets.retaining_walls", "streets.growth.turn_limit"}))
+  if (starts_with_any(key, {"streets.drive_on", "streets.attempts", "streets.good_score", "streets.retaining_walls",
+                            "streets.growth.turn_limit"}))
     return std::nullopt;
   if (starts_with_any(key, {"terrain.", "biomes."}) && recipe.terrain.file.empty() && key != "terrain.template") {
     Recipe land{.seed = recipe.seed, .terrain = recipe.terrain, .biomes = recipe.biomes};
