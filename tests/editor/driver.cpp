@@ -67,6 +67,15 @@ QImage Driver::picture() const {
   return window->viewport().scene().grabFramebuffer();
 }
 
+double Driver::change_between(const QImage& first, const QImage& second) {
+  int changed = 0;
+  for (int y = 0; y < first.height(); ++y) {
+    for (int x = 0; x < first.width(); ++x)
+      changed += std::abs(qGray(first.pixel(x, y)) - qGray(second.pixel(x, y))) > 12 ? 1 : 0;
+  }
+  return 1.0 * changed / (first.width() * first.height());
+}
+
 void Driver::screenshot(const QString& name) const {
   const QString folder = qEnvironmentVariable("CARDO_SCREENSHOTS");
   if (folder.isEmpty()) return;

@@ -39,6 +39,8 @@ class Driver : public testing::Test {
   void wait_until_idle() const;
   /// The view, once all of its tiles are there.
   QImage picture() const;
+  /// The share of the pixels that differ clearly.
+  static double change_between(const QImage& first, const QImage& second);
   /// Keeps a picture of the window in the folder CARDO_SCREENSHOTS, if that is set.
   void screenshot(const QString& name) const;
 

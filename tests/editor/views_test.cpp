@@ -18,16 +18,6 @@ class Views : public Driver {
     wait_for(until);
     QTest::keyRelease(window->windowHandle(), key);
   }
-
-  /// The share of the pixels that differ clearly.
-  static double change_between(const QImage& first, const QImage& second) {
-    int changed = 0;
-    for (int y = 0; y < first.height(); ++y) {
-      for (int x = 0; x < first.width(); ++x)
-        changed += std::abs(qGray(first.pixel(x, y)) - qGray(second.pixel(x, y))) > 12 ? 1 : 0;
-    }
-    return 1.0 * changed / (first.width() * first.height());
-  }
 };
 
 TEST_F(Views, FlyOverTheEndlessWorld) {

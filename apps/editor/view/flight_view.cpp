@@ -10,7 +10,8 @@
 namespace cardo::app {
 
 FlightView::FlightView(Recipe recipe, Inputs inputs)
-    : stream_(std::move(recipe), std::move(inputs), [this] { catch_up(); }) {
+    : stream_(std::move(recipe), std::move(inputs), [this] { catch_up(); }),
+      traffic_(viewpoint_, [this] { return stream_.home(); }, [this] { catch_up(); }) {
   QSurfaceFormat wanted = QSurfaceFormat::defaultFormat();
   wanted.setSamples(4);
   setFormat(wanted);
@@ -18,7 +19,9 @@ FlightView::FlightView(Recipe recipe, Inputs inputs)
   ticks_.setInterval(16);
   connect(&ticks_, &QTimer::timeout, this, [this] { step(); });
   connect(this, &QOpenGLWidget::frameSwapped, this, [this] {
-    if (std::exchange(is_drawing_, false)) frame_milliseconds_ = since_frame_.elapsed();
+    if (!std::exchange(is_drawing_, false)) return;
+    frame_milliseconds_ = since_frame_.elapsed();
+    traffic_.drawn(frame_milliseconds_);
   });
   stream_.worker().on_failure = [this](const QString& reason) { failed(reason); };
   follow_camera();
@@ -65,6 +68,7 @@ void FlightView::initializeGL() {
   try {
     renderer_ = std::make_unique<Renderer>();
     stream_.begin(renderer_->most_layers());
+    traffic_.begin(renderer_->most_layers());
   } catch (const std::runtime_error& error) {
     failed(error.what());
   }
@@ -75,6 +79,7 @@ void FlightView::paintGL() {
   is_drawing_ = true;
   since_frame_.start();
   for (const Delivery& delivery : stream_.take_deliveries()) renderer_->take(delivery);
+  for (const TrafficStream::Frame& frame : traffic_.take_frames()) renderer_->take(*frame);
 
   // The graphics card has only floats, so it measures from somewhere near.
   const Vec2 origin = round(Vec2(viewpoint_.focus) / 8000.0) * 8000.0;

@@ -9,6 +9,7 @@
 #include "session/signal.hpp"
 #include "view/renderer.hpp"
 #include "view/tiles/flight_stream.hpp"
+#include "view/traffic/traffic_stream.hpp"
 
 namespace cardo::app {
 
@@ -24,6 +25,7 @@ class FlightView : public QOpenGLWidget {
   /// In the world's coordinates.
   const Viewpoint& viewpoint() const { return viewpoint_; }
   const FlightStream& stream() const { return stream_; }
+  TrafficStream& traffic() { return traffic_; }
   void go_to(Vec2 place);
 
   Signal<> changed;
@@ -58,6 +60,7 @@ class FlightView : public QOpenGLWidget {
   std::unique_ptr<Renderer> renderer_;
   QMetaObject::Connection context_watch_;
   FlightStream stream_;
+  TrafficStream traffic_;  ///< It uses the stream's world.
 };
 
 }  // namespace cardo::app

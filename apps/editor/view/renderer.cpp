@@ -102,13 +102,12 @@ Renderer::Renderer() {
   tiles_ = std::make_unique<GpuTiles>(gl_);
   gl_.glGenVertexArrays(1, &no_vertices_);
   gl_.glGenTextures(1, &overlay_);
-  make_shadow_map();
+  shadows_ = std::make_unique<ShadowMap>(gl_);
 }
 
 Renderer::~Renderer() {
   gl_.glDeleteVertexArrays(1, &no_vertices_);
-  gl_.glDeleteFramebuffers(1, &shadow_framebuffer_);
-  for (const GLuint texture : {shadow_map_, overlay_}) gl_.glDeleteTextures(1, &texture);
+  gl_.glDeleteTextures(1, &overlay_);
 }
 
 int Renderer::most_layers() {
@@ -117,26 +116,15 @@ int Renderer::most_layers() {
   return static_cast<int>(std::bit_floor(static_cast<unsigned>(std::min(most, 1024))));
 }
 
-void Renderer::make_shadow_map() {
-  gl_.glGetIntegerv(GL_MAX_TEXTURE_SIZE, &shadow_side_);
-  shadow_side_ = std::min(shadow_side_, is_software(gl_) ? 2048 : 4096);
-  gl_.glGenTextures(1, &shadow_map_);
-  gl_.glBindTexture(GL_TEXTURE_2D, shadow_map_);
-  gl_.glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT24, shadow_side_, shadow_side_, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
-                   nullptr);
-  gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-  gl_.glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
-  gl_.glBindTexture(GL_TEXTURE_2D, 0);
-  gl_.glGenFramebuffers(1, &shadow_framebuffer_);
-  gl_.glBindFramebuffer(GL_FRAMEBUFFER, shadow_framebuffer_);
-  gl_.glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, shadow_map_, 0);
-  gl_.glDrawBuffer(GL_NONE);
-  gl_.glReadBuffer(GL_NONE);
-}
-
 void Renderer::take(const Delivery& delivery) {
   tiles_->take(delivery);
   if (delivery.batch) shadowed_.reset();
+}
+
+void Renderer::take(const TrafficFrame& frame) {
+  if (frame.is_afresh) traffic_.reset();
+  if (!traffic_ && !frame.models.empty()) traffic_ = std::make_unique<Moving>(gl_);
+  if (traffic_) traffic_->models.take(frame);
 }
 
 void Renderer::set_overlay(const QImage& picture, const Box& box) {
@@ -152,18 +140,24 @@ void Renderer::set_overlay(const QImage& picture, const Box& box) {
 }
 
 void Renderer::draw_shadows(const SunView& sun, const std::vector<TileKey>& casting, DrawCounts& counts) {
-  if (shadowed_ == std::pair(sun.matrix, casting)) return;
-  shadowed_ = {sun.matrix, casting};
-  gl_.glBindFramebuffer(GL_FRAMEBUFFER, shadow_framebuffer_);
-  gl_.glViewport(0, 0, shadow_side_, shadow_side_);
-  gl_.glClear(GL_DEPTH_BUFFER_BIT);
+  const auto cast = [&](const auto& draw_with) {
+    for (const int cutout : {0, 1}) {
+      shadow_.at(cutout).bind();
+      shadow_.at(cutout).setUniformValue("to_clip", matrix_of(sun.matrix));
+      draw_with(cutout == 1, shadow_.at(cutout));
+    }
+  };
   gl_.glDisable(GL_CULL_FACE);
   gl_.glEnable(GL_POLYGON_OFFSET_FILL);
   gl_.glPolygonOffset(1.2F, 2);
-  for (const int cutout : {0, 1}) {
-    shadow_.at(cutout).bind();
-    shadow_.at(cutout).setUniformValue("to_clip", matrix_of(sun.matrix));
-    tiles_->draw(casting, cutout == 1, shadow_.at(cutout), origin_, counts);
+  if (shadowed_ != std::pair(sun.matrix, casting)) {
+    shadowed_ = {sun.matrix, casting};
+    shadows_->begin(nullptr);
+    cast([&](bool cutout, QOpenGLShaderProgram& program) { tiles_->draw(casting, cutout, program, origin_, counts); });
+  }
+  if (traffic_) {
+    traffic_->shadows.begin(shadows_.get());
+    cast([&](bool cutout, QOpenGLShaderProgram& program) { traffic_->models.draw(cutout, program, origin_, counts); });
   }
   gl_.glDisable(GL_POLYGON_OFFSET_FILL);
 }
@@ -187,16 +181,14 @@ DrawCounts Renderer::draw(const Viewpoint& viewpoint, const SunView& sun, const 
   gl_.glEnable(GL_DEPTH_TEST);
   gl_.glDepthFunc(GL_LEQUAL);
   gl_.glDisable(GL_BLEND);
-  tiles_->bind_stacks();
   draw_shadows(sun, choice.casting, counts);
 
   gl_.glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
   gl_.glViewport(0, 0, pixels.width(), pixels.height());
   gl_.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-  for (const auto& [unit, texture] : {std::pair(kShadowUnit, shadow_map_), std::pair(kOverlayUnit, overlay_)}) {
-    gl_.glActiveTexture(GL_TEXTURE0 + unit);
-    gl_.glBindTexture(GL_TEXTURE_2D, texture);
-  }
+  (traffic_ ? traffic_->shadows : *shadows_).bind();
+  gl_.glActiveTexture(GL_TEXTURE0 + kOverlayUnit);
+  gl_.glBindTexture(GL_TEXTURE_2D, overlay_);
   const bool walks = viewpoint.mode == CameraMode::Walk;
   // As many as the shader has room for.
   const std::vector<Light> lamps =
@@ -207,7 +199,7 @@ DrawCounts Renderer::draw(const Viewpoint& viewpoint, const SunView& sun, const 
     program.bind();
     program.setUniformValue("to_clip", matrix_of(viewpoint.matrix()));
     program.setUniformValue("to_shadow", matrix_of(sun.matrix));
-    program.setUniformValue("shadow_texel", static_cast<float>(2 * sun.radius / shadow_side_));
+    program.setUniformValue("shadow_texel", static_cast<float>(2 * sun.radius / shadows_->side()));
     set_sky(program, sun.sky);
     set_lamps(program, lamps, sun.lamplight);
     program.setUniformValue("eye", vector_of(viewpoint.eye()));
@@ -216,6 +208,7 @@ DrawCounts Renderer::draw(const Viewpoint& viewpoint, const SunView& sun, const 
     program.setUniformValue("overlay_box", overlay_box_);
     if (cutout == 0) gl_.glEnable(GL_CULL_FACE);
     tiles_->draw(choice.seen, cutout == 1, program, origin_, counts);
+    if (traffic_) traffic_->models.draw(cutout == 1, program, origin_, counts);
     gl_.glDisable(GL_CULL_FACE);
   }
   draw_sky(viewpoint, sun);

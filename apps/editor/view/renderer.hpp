@@ -4,7 +4,9 @@
 #include <QOpenGLShaderProgram>
 
 #include "render/sky.hpp"
+#include "view/shadow_map.hpp"
 #include "view/tiles/gpu_tiles.hpp"
+#include "view/traffic/gpu_traffic.hpp"
 
 namespace cardo::app {
 
@@ -21,7 +23,7 @@ struct SunView {
   static SunView over(const Viewpoint& viewpoint, const Recipe& recipe);
 };
 
-/// Draws tiles with OpenGL 3.3. The context must be current for every call, and when it goes.
+/// Draws tiles and traffic with OpenGL 3.3. The context must be current for every call, and when it goes.
 class Renderer {
  public:
   /// Throws `std::runtime_error` if the driver cannot do it.
@@ -33,6 +35,7 @@ class Renderer {
   /// The most layers in a stack of textures; a power of two.
   int most_layers();
   void take(const Delivery& delivery);
+  void take(const TrafficFrame& frame);
   /// The place that viewpoints and suns are measured from.
   void set_origin(Vec2 origin) { origin_ = origin; }
   /// It is draped over the box. A null picture is none.
@@ -44,21 +47,25 @@ class Renderer {
  private:
   /// For solid triangles, and then for those that are cut out.
   using Programs = std::array<QOpenGLShaderProgram, 2>;
+  struct Moving {
+    explicit Moving(Gl& gl) : models(gl), shadows(gl) {}
 
-  void make_shadow_map();
+    GpuTraffic models;
+    ShadowMap shadows;  ///< A copy of the tiles' with the traffic's added, so that the tiles need not cast again.
+  };
+
   void draw_shadows(const SunView& sun, const std::vector<TileKey>& casting, DrawCounts& counts);
   void draw_sky(const Viewpoint& viewpoint, const SunView& sun);
 
   Gl gl_;
   Vec2 origin_{0};
   std::unique_ptr<GpuTiles> tiles_;
+  std::unique_ptr<Moving> traffic_;  ///< Null while there is none.
   Programs lit_;
   Programs shadow_;
   QOpenGLShaderProgram sky_;
   GLuint no_vertices_ = 0;
-  GLuint shadow_map_ = 0;
-  GLuint shadow_framebuffer_ = 0;
-  int shadow_side_ = 0;
+  std::unique_ptr<ShadowMap> shadows_;
   std::optional<std::pair<glm::dmat4, std::vector<TileKey>>> shadowed_;  ///< What the shadow map holds.
   GLuint overlay_ = 0;
   QVector4D overlay_box_;

@@ -5,8 +5,19 @@
 #include <QTimer>
 
 #include "session/text.hpp"
+#include "view/tiles/view_looks.hpp"
 
 namespace cardo::app {
+namespace {
+
+TrafficHome home_of(const SharedSnapshot& snapshot) {
+  return {[snapshot](Vec2 /*centre*/, double /*radius*/, const Traffic::Cities& /*held*/, Context& /*context*/) {
+            return Traffic::Cities{gameplay_of(snapshot)};
+          },
+          looks_in_view(*snapshot)};
+}
+
+}  // namespace
 
 void request_opengl() {
   QSurfaceFormat format;
@@ -32,12 +43,14 @@ SceneView::SceneView(Session& session, const Viewpoint& viewpoint, QWidget* pare
       session_(&session),
       viewpoint_(&viewpoint),
       tiles_([this] { catch_up(); }),
-      overlay_([this] { catch_up(); }) {
+      overlay_([this] { catch_up(); }),
+      traffic_(viewpoint, [this] { return home_of(session_->status().snapshot); }, [this] { catch_up(); }) {
   QSurfaceFormat wanted = QSurfaceFormat::defaultFormat();
   wanted.setSamples(4);
   setFormat(wanted);
-  connections_ += session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& staleness) {
+  connections_ += session.city_changed.listen([this](const SharedSnapshot& before, const Staleness& staleness) {
     tiles_.show(session_->status().snapshot, staleness);
+    before ? traffic_.home_changed() : traffic_.start_afresh();
     catch_up();
   });
   connections_ += session.previewed.listen([this](const SharedSnapshot& excerpt, const Staleness& staleness) {
@@ -45,8 +58,12 @@ SceneView::SceneView(Session& session, const Viewpoint& viewpoint, QWidget* pare
     catch_up();
   });
   connect(this, &QOpenGLWidget::frameSwapped, this, [this] {
-    if (std::exchange(is_drawing_, false)) frame_milliseconds_ = since_frame_.elapsed();
+    if (!std::exchange(is_drawing_, false)) return;
+    frame_milliseconds_ = since_frame_.elapsed();
+    traffic_.drawn(frame_milliseconds_);
   });
+  connections_ += traffic_.failed.listen(
+      [this](const QString& reason) { session_->failed("The traffic cannot be played.", sentence(reason)); });
   tiles_.worker().on_failure = [this](const QString& reason) {
     tiles_.begin(0);
     session_->failed("The city cannot be shown. Save it, and start the editor again.", sentence(reason));
@@ -96,6 +113,7 @@ void SceneView::initializeGL() {
   try {
     renderer_ = std::make_unique<Renderer>();
     tiles_.begin(renderer_->most_layers());
+    traffic_.begin(renderer_->most_layers());
     overlay_.forget();
   } catch (const std::runtime_error& error) {
     QTimer::singleShot(
@@ -110,6 +128,7 @@ void SceneView::paintGL() {
   since_frame_.start();
   choose();
   for (const Delivery& delivery : tiles_.take_deliveries()) renderer_->take(delivery);
+  for (const TrafficStream::Frame& frame : traffic_.take_frames()) renderer_->take(*frame);
   if (const std::optional<OverlayStream::Sheet> sheet = overlay_.take())
     renderer_->set_overlay(sheet->picture, sheet->box);
   counts_ = renderer_->draw(*viewpoint_, sun_, choice_, defaultFramebufferObject(), size() * devicePixelRatioF());

@@ -6,6 +6,7 @@
 #include "session/session.hpp"
 #include "view/maps/overlay_stream.hpp"
 #include "view/renderer.hpp"
+#include "view/traffic/traffic_stream.hpp"
 
 namespace cardo::app {
 
@@ -28,6 +29,8 @@ class SceneView : public QOpenGLWidget {
   /// Whether better tiles or overlays are on their way.
   bool is_loading() const { return tiles_.is_busy() || overlay_.is_busy() || is_behind_; }
   const std::vector<KeyLine>& key() const { return overlay_.key(); }
+  /// It must stay off until the session has a city.
+  TrafficStream& traffic() { return traffic_; }
   /// Of the last frame, with its shadows if they were drawn again.
   DrawCounts counts() const { return counts_; }
 
@@ -57,6 +60,7 @@ class SceneView : public QOpenGLWidget {
   QMetaObject::Connection context_watch_;
   TileStream tiles_;
   OverlayStream overlay_;
+  TrafficStream traffic_;
   Connections connections_;
 };
 

@@ -1,9 +1,11 @@
 #include "window/flight_window.hpp"
 
 #include <QLabel>
+#include <QToolButton>
 #include <QVBoxLayout>
 
 #include "session/text.hpp"
+#include "window/traffic_actions.hpp"
 
 namespace cardo::app {
 namespace {
@@ -29,7 +31,16 @@ FlightWindow::FlightWindow(const Snapshot& snapshot, QWidget* parent)
   layout->setContentsMargins({});
   layout->setSpacing(0);
   layout->addWidget(view_, 1);
-  layout->addWidget(status);
+  auto* row = new QHBoxLayout;
+  layout->addLayout(row);
+  row->addWidget(status, 1);
+  for (QAction* action : traffic_actions(view_->traffic(), this, connections_)) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    button->setAutoRaise(true);
+    button->setFocusPolicy(Qt::NoFocus);
+    row->addWidget(button);
+  }
   view_->setFocus();
 
   connections_ += view_->changed.listen([this, status] {
@@ -44,6 +55,8 @@ FlightWindow::FlightWindow(const Snapshot& snapshot, QWidget* parent)
   connections_ += view_->failed.listen([status](const QString& reason) {
     status->setText("This part of the world cannot be shown. " + sentence(reason));
   });
+  connections_ += view_->traffic().failed.listen(
+      [status](const QString& reason) { status->setText("The traffic cannot be played. " + sentence(reason)); });
 }
 
 }  // namespace cardo::app

@@ -9,6 +9,7 @@
 #include "session/text.hpp"
 #include "window/flight_window.hpp"
 #include "window/main_window.hpp"
+#include "window/traffic_actions.hpp"
 
 namespace cardo::app {
 namespace {
@@ -31,6 +32,7 @@ constexpr const char* kControls =
     "<tr><td><b>W A S D, or the arrows</b><td>Pan, or walk"
     "<tr><td><b>Wheel</b><td>Zoom towards the pointer"
     "<tr><td><b>1, 2, 3</b><td>Orbit, map, walk"
+    "<tr><td><b>F5, Shift + F5</b><td>Play or pause the traffic, and stop it"
     "<tr><td><b>[ and ]</b><td>Shrink and grow a brush"
     "<tr><td><b>Esc</b><td>Take back a drag, or select nothing"
     "<tr><td><b>Delete</b><td>Remove what is selected"
@@ -138,6 +140,15 @@ void MainWindow::add_view_menu(QToolBar& bar) {
   }
   bar.addAction(overlays->menuAction());
   static_cast<QToolButton*>(bar.widgetForAction(overlays->menuAction()))->setPopupMode(QToolButton::InstantPopup);
+
+  const QList<QAction*> traffic = traffic_actions(viewport_->scene().traffic(), &menu, connections_);
+  menu.addSeparator();
+  menu.addActions(traffic);
+  bar.addSeparator();
+  bar.addActions(traffic);
+  traffic[0]->setEnabled(false);
+  connections_ += workspace_.session.status_changed.listen(
+      [this, play = traffic[0]] { play->setEnabled(workspace_.session.snapshot() != nullptr); });
 }
 
 void MainWindow::add_other_menus() {

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "tiles/world_traffic.hpp"
+
 namespace cardo::app {
 namespace {
 
@@ -39,6 +41,13 @@ void FlightStream::follow(Vec2 place, double radius) {
 const FlightStream::Tile* FlightStream::tile_at(Vec2 place) const {
   const auto found = tiles_.find(key_of(floor(place / world_.tile_size())));
   return found == tiles_.end() ? nullptr : &found->second;
+}
+
+TrafficHome FlightStream::home() const {
+  return {[this, supply = supply_](Vec2 centre, double radius, Traffic::Cities held, Context& context) {
+            return provinces_round(centre, radius, std::move(held), world_, supply->cache, context);
+          },
+          world_.book().looks()};
 }
 
 void FlightStream::request() {

@@ -8,6 +8,7 @@
 #include "session/worker.hpp"
 #include "tiles/tile_cache.hpp"
 #include "view/tiles/tile_stream.hpp"
+#include "view/traffic/traffic_player.hpp"
 
 namespace cardo::app {
 
@@ -35,6 +36,8 @@ class FlightStream {
   const std::map<TileKey, Tile>& tiles() const { return tiles_; }
   /// Null until it has come.
   const Tile* tile_at(Vec2 place) const;
+  /// It shares the provinces of the tiles, so it must be asked for after `begin`.
+  TrafficHome home() const;
   std::size_t bytes() const { return supply_ ? supply_->cache.bytes() : 0; }
   std::vector<Delivery> take_deliveries() { return std::exchange(deliveries_, {}); }
   Worker& worker() { return worker_; }

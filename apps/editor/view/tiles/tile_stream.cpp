@@ -3,23 +3,9 @@
 #include <QThread>
 
 #include "base/lists.hpp"
+#include "view/tiles/view_looks.hpp"
 
 namespace cardo::app {
-namespace {
-
-/// Without the settings of an export, or a model that is not chosen yet.
-Looks looks_in_view(const Snapshot& snapshot) {
-  Recipe recipe{.scene = snapshot.city().recipe.scene, .props = snapshot.city().recipe.props};
-  std::erase_if(recipe.props.models, [](const ModelChoice& choice) { return !choice.is_complete(); });
-  return looks_of(recipe, snapshot.inputs());
-}
-
-bool have_same_materials(const Looks& one, const Looks& other) {
-  return one.conditions == other.conditions && one.fonts == other.fonts && one.models == other.models &&
-         (one.models.empty() || one.library == other.library);
-}
-
-}  // namespace
 
 void TileStream::begin(int most_layers) {
   most_layers_ = most_layers;
