@@ -12,6 +12,8 @@ TYPED_PROGRAM = """import { generate, type Feature } from "cardo";
 const city = await generate({ seed: 7 });
 export const buildings: Feature[] = city.find("building");
 export const model: Uint8Array = city.glb();
+export const places: Float64Array = city.traffic({ people: 0 }).agents().positions;
+export const lanes: number[] | undefined = city.route("fastest", [0, 0], [1, 1])?.lanes;
 // @ts-expect-error: there is no such way to travel.
 city.route("fly", [0, 0], [1, 1]);
 """
@@ -46,7 +48,7 @@ class Npm(Unpacked):
         scripts = "".join(path.read_text() for path in self.package.glob("dist/*.js") if "runtime-" not in path.name)
         # A record's properties are copied out whole, and handles are freed by a name that is put together.
         self.assertEqual({name for name in declared if not re.search(rf"_{name}\b", scripts)},
-                         {"cardo_text", "cardo_number", "cardo_city_free", "cardo_world_free"})
+                         {"cardo_text", "cardo_number", "cardo_city_free", "cardo_world_free", "cardo_traffic_free"})
 
     def test_it_is_small_and_has_its_licences(self):
         self.assertLess(len(gzip.compress(b"".join(path.read_bytes() for path in self.package.glob("dist/*")))), 2e6)

@@ -13,6 +13,10 @@ export function whole(value: number, name: string, low = -(2 ** 31), high = 2 **
   return refuse(`${name} must be a whole number from ${String(low)} to ${String(high)}, not ${String(value)}`);
 }
 
+export function numeric(value: number, name: string): number {
+  return typeof value === "number" ? value : refuse(`${name} must be a number`);
+}
+
 export function materialId(id: bigint): bigint {
   return typeof id === "bigint" ? id : refuse("a material's id must be the bigint that a part has");
 }

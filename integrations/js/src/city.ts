@@ -1,7 +1,8 @@
 import { contentOptions, flagsOf, knownOptions, materialId, refuse, whole } from "./checks.js";
 import type { Handle } from "./handle.js";
-import { chunkOf, readFiles, readMaterial, readMesh } from "./results.js";
+import { chunkOf, readFiles, readMaterial, readMesh, routeOf } from "./results.js";
 import { isNode } from "./runtime.js";
+import { Traffic } from "./traffic.js";
 import type * as types from "./types.js";
 
 const exportOptions = ["progress", "settings"];
@@ -43,12 +44,12 @@ export class City {
     );
   }
 
-  /** The shortest way between the pavements or lanes nearest to two places: a line with a `length`, or null. */
-  route(mode: "walk" | "drive", from: types.Place, to: types.Place): types.Feature | null {
+  /** The shortest walk or drive, or the fastest drive, between the pavements or lanes nearest to two places. */
+  route(mode: "walk" | "drive" | "fastest", from: types.Place, to: types.Place): types.Route | null {
     return this.#handle.use((call, runtime, city) => {
       const [start, end] = [call.doubles(from, 2, "a route's start", 3), call.doubles(to, 2, "a route's end", 3)];
       const way = call.features((found) => runtime._cardo_route(city, call.text(mode, "the mode"), start, end, found));
-      return way[0] ?? null;
+      return way.map(routeOf)[0] ?? null;
     });
   }
 
@@ -117,6 +118,11 @@ export class City {
       const material = call.fetch((found) => runtime._cardo_get_material(city, materialId(id), found));
       return readMaterial(call.memory, material);
     });
+  }
+
+  /** Its vehicles and people, who follow its edits. Nothing is built until the first step. */
+  traffic(options: types.TrafficOptions = {}): Traffic {
+    return new Traffic(this.#handle, "_cardo_traffic_open", options);
   }
 
   /** In Node, writes the kind of file that the path's ending names; whole, or not at all. */

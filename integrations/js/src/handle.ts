@@ -2,33 +2,47 @@ import { Call } from "./call.js";
 import { refuse } from "./checks.js";
 import type { Pointer, Runtime } from "./runtime.js";
 
-const forgotten = new FinalizationRegistry<() => void>((release) => {
-  release();
-});
+type Kind = "city" | "world" | "traffic";
 
-/** Owns a city or a world in the module's memory. */
+/** What is left to free of a handle. It must not keep the handle alive. */
+interface Holding {
+  readonly runtime: Runtime;
+  readonly kind: Kind;
+  pointer: Pointer;
+  readonly owner?: Holding;
+  readonly dependants: Set<Holding>;
+}
+
+function release(holding: Holding): void {
+  holding.dependants.forEach(release);
+  holding.owner?.dependants.delete(holding);
+  if (holding.pointer !== 0) holding.runtime[`_cardo_${holding.kind}_free`](holding.pointer);
+  holding.pointer = 0;
+}
+
+const forgotten = new FinalizationRegistry(release);
+
+/** Owns a city, a world or a traffic in the module's memory. */
 export class Handle {
-  readonly #runtime: Runtime;
-  readonly #kind: "city" | "world";
-  readonly #release: () => void;
-  #pointer: Pointer;
+  readonly #holding: Holding;
+  readonly #owner?: Handle;
   #isBusy = false;
 
-  constructor(runtime: Runtime, kind: "city" | "world", pointer: Pointer) {
-    this.#runtime = runtime;
-    this.#kind = kind;
-    this.#pointer = pointer;
-    // It must not keep `this` alive.
-    this.#release = runtime[`_cardo_${kind}_free`].bind(undefined, pointer);
-    forgotten.register(this, this.#release, this);
+  /** It keeps its owner alive, and is freed with it. */
+  constructor(runtime: Runtime, kind: Kind, pointer: Pointer, owner?: Handle) {
+    this.#owner = owner;
+    this.#holding = { runtime, kind, pointer, owner: owner && owner.#holding, dependants: new Set() };
+    this.#holding.owner?.dependants.add(this.#holding);
+    forgotten.register(this, this.#holding, this);
   }
 
   use<Result>(work: (call: Call, runtime: Runtime, pointer: Pointer) => Result): Result {
-    if (this.#pointer === 0) refuse(`the ${this.#kind} has been freed`);
+    const { runtime, kind, pointer } = this.#holding;
+    if (pointer === 0) refuse(`the ${kind} has been freed`);
     this.#refuseIfBusy();
     this.#isBusy = true;
     try {
-      return Call.run(this.#runtime, (call) => work(call, this.#runtime, this.#pointer));
+      return Call.run(runtime, (call) => work(call, runtime, pointer));
     } finally {
       this.#isBusy = false;
     }
@@ -36,12 +50,12 @@ export class Handle {
 
   free(): void {
     this.#refuseIfBusy();
-    if (this.#pointer !== 0) this.#release();
-    this.#pointer = 0;
+    release(this.#holding);
     forgotten.unregister(this);
   }
 
   #refuseIfBusy(): void {
-    if (this.#isBusy) refuse(`a progress callback must not use the ${this.#kind} that is being worked on`);
+    if (this.#owner) this.#owner.#refuseIfBusy();
+    if (this.#isBusy) refuse(`a progress callback must not use the ${this.#holding.kind} that is being worked on`);
   }
 }

@@ -8,13 +8,16 @@ import { Handle } from "./handle.js";
 import { Memory } from "./memory.js";
 import { readSettings } from "./results.js";
 import { loadRuntime } from "./runtime.js";
+import type { Traffic } from "./traffic.js";
 import type { Bytes, CityOptions, Recipe, Setting, WorldOptions } from "./types.js";
 import { World } from "./world.js";
 
 export { CardoError, type Status } from "./error.js";
+export { idsIn } from "./results.js";
+export { AgentKind, AgentLight, SignalLight } from "./traffic.js";
 export type * from "./types.js";
 export type { WorldChanges } from "./world.js";
-export type { City, World };
+export type { City, Traffic, World };
 
 const cityOptions = ["progress", "settings", "onDemand"];
 

@@ -51,6 +51,18 @@ export function readFeatures(memory: Memory, records: Pointer): types.Feature[] 
   }));
 }
 
+/** The ids in a property that lists them, such as a turn's `yields_to`, a lane's `streets` or a signal's `lanes`. */
+export function idsIn(property: string | number | undefined): number[] {
+  return String(property ?? "")
+    .split(" ")
+    .filter(Boolean)
+    .map(Number);
+}
+
+export function routeOf(way: types.Feature): types.Route {
+  return { ...way, lanes: idsIn(way.properties.lanes), turns: idsIn(way.properties.turns) } as types.Route;
+}
+
 export function chunkOf({ properties }: types.Feature): types.Chunk {
   return { column: Number(properties.column), row: Number(properties.row) };
 }

@@ -40,6 +40,22 @@ export interface Runtime {
   _cardo_world_model(world: Pointer, model: number, mesh: Pointer): Status;
   _cardo_world_material(world: Pointer, id: bigint, material: Pointer): Status;
   _cardo_world_material_free(material: Pointer): void;
+  _cardo_traffic_open(city: Pointer, vehicles: number, people: number, traffic: Pointer): Status;
+  _cardo_world_traffic(world: Pointer, vehicles: number, people: number, traffic: Pointer): Status;
+  _cardo_traffic_free(traffic: Pointer): void;
+  _cardo_traffic_focus(traffic: Pointer, x: number, y: number, radius: number): Status;
+  _cardo_traffic_obstacles(traffic: Pointer, obstacles: Pointer, count: number): Status;
+  _cardo_traffic_step(traffic: Pointer, seconds: number): Status;
+  _cardo_traffic_agents(traffic: Pointer, agents: Pointer, room: number, count: Pointer): Status;
+  _cardo_traffic_signals(traffic: Pointer, signals: Pointer, room: number, count: Pointer): Status;
+  _cardo_traffic_instances(
+    traffic: Pointer,
+    eye: Pointer,
+    radius: number,
+    instances: Pointer,
+    room: number,
+    count: Pointer,
+  ): Status;
 }
 
 const host = globalThis as { process?: { versions?: { node?: string }; type?: string } };

@@ -77,6 +77,16 @@ export interface Feature {
   properties: Record<string, string | number>;
 }
 
+/** A line. Its `length` and usual `seconds` are among its properties. */
+export interface Route extends Feature {
+  geometry: { type: "LineString"; coordinates: Point[] };
+  properties: Feature["properties"] & { length: number; seconds: number };
+  /** The ids of the `lane` records that a drive takes, in order. None on foot. */
+  lanes: number[];
+  /** Those of the `turn` records between them. */
+  turns: number[];
+}
+
 /** A square of `export.chunk_size`: a city's chunk, or a tile of the endless world. */
 export interface Chunk {
   column: number;
@@ -159,4 +169,64 @@ export interface Material {
 export interface OutputFile {
   name: string;
   bytes: Uint8Array;
+}
+
+/** Each is by default as many as `scene.traffic`, `scene.people` and `scene.time` give. Without room, there are fewer. */
+export interface TrafficOptions {
+  vehicles?: number;
+  people?: number;
+}
+
+/** A circle on the ground, with a radius of 20 m at most. */
+export type Obstacle = readonly [x: number, y: number, z: number, radius: number];
+
+/** Vehicles and people. Each array has one number for each of them, unless it says otherwise. */
+export interface Agents {
+  count: number;
+  /** No other has it, then or later. */
+  ids: Uint32Array;
+  /** See `AgentKind`. */
+  kinds: Int32Array;
+  /** For `meshModel`: the body, whose instances are its moving parts at rest. */
+  models: Int32Array;
+  /** Three each: the ground under its middle, in the map's axes. */
+  positions: Float64Array;
+  /** Degrees clockwise from north. */
+  headings: Float32Array;
+  /** Degrees, nose up. */
+  pitches: Float32Array;
+  /** Of the front wheels, in degrees clockwise. */
+  steerings: Float32Array;
+  /** Metres a second. */
+  speeds: Float32Array;
+  /** From 0 to 1 over a turn of its wheels, or over two steps. */
+  phases: Float32Array;
+  /** See `AgentLight`. */
+  lights: Uint32Array;
+  /** Three each: length, width and height. */
+  sizes: Float32Array;
+}
+
+export interface Signals {
+  count: number;
+  /** Of a `lane`, or of a `walk` if it is for people. */
+  ids: Float64Array;
+  /** Three each: the lane's end or the walk's start, in the map's axes. */
+  positions: Float64Array;
+  /** See `SignalLight`. */
+  lights: Int32Array;
+  /** 1 or 0. */
+  forPeople: Int32Array;
+}
+
+/** Posed copies of models, ordered by model. Far ones have less detail. */
+export interface Instances {
+  count: number;
+  /** For `meshModel`. Draw its parts, and not its own instances. */
+  models: Int32Array;
+  /** Three each, in a mesh's axes, from the point at height 0 under the eye. */
+  positions: Float32Array;
+  /** Four each: a quaternion's x, y, z and w. */
+  rotations: Float32Array;
+  scales: Float32Array;
 }

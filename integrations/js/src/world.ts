@@ -1,7 +1,8 @@
 import { materialId, whole } from "./checks.js";
 import type { Handle } from "./handle.js";
 import { chunkOf, readMaterial, readMesh } from "./results.js";
-import type { Chunk, Feature, Material, Mesh } from "./types.js";
+import { Traffic } from "./traffic.js";
+import type { Chunk, Feature, Material, Mesh, TrafficOptions } from "./types.js";
 
 export interface WorldChanges {
   /** Null once every tile in reach is there, or the budget is full of nearer ones. */
@@ -63,6 +64,11 @@ export class World {
       const produce = (material: number): number => runtime._cardo_world_material(world, materialId(id), material);
       return call.take(produce, readMaterial, "_cardo_world_material_free");
     });
+  }
+
+  /** Its vehicles and people, round a focus. Nothing is built until the first step. */
+  traffic(options: TrafficOptions = {}): Traffic {
+    return new Traffic(this.#handle, "_cardo_world_traffic", options);
   }
 
   /** Gives its memory back now. */
