@@ -114,7 +114,7 @@ class Tab {
     return readFile(await download.path());
   }
 
-  /** The walker's eye. */
+  /** The walker's eye, or the ground under the car. */
   async place() {
     return (await this.text("place")).split(", ").map(Number);
   }
@@ -188,10 +188,15 @@ export class Site {
 
   /**
    * Runs `steps` in a new tab, in which `prepare` runs before the page does. It fails if the page throws, breaks its
-   * security policy, or asks for anything from another origin, or that is not there.
+   * security policy, or asks for anything from another origin, or that is not there. Motion is reduced unless a
+   * test says otherwise, so that no traffic plays and pictures can be compared.
    */
   async visit({ fragment = "", gigabytes = 2, prepare, ...options }, steps) {
-    const context = await this.browser.newContext({ viewport: { width: 640, height: 400 }, ...options });
+    const context = await this.browser.newContext({
+      viewport: { width: 640, height: 400 },
+      reducedMotion: "reduce",
+      ...options,
+    });
     try {
       context.setDefaultTimeout(120_000);
       const home = `${this.origin}/some/folder/`;

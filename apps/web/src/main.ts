@@ -17,7 +17,8 @@ function start(): void {
   const playground = new Playground(canvas);
 
   connectMenu();
-  connectPad(playground.view.walker);
+  connectPad("move", playground.view.walker);
+  connectPad("pedal", playground.view.driver);
   onClick("orbit", () => {
     playground.orbit();
     canvas.focus();
@@ -25,6 +26,21 @@ function start(): void {
   onClick("walk", () => {
     playground.walk();
     canvas.focus();
+  });
+  onClick("drive", () => {
+    playground.drive();
+    canvas.focus();
+  });
+  onClick("recover", () => {
+    playground.recover();
+    canvas.focus();
+  });
+  canvas.addEventListener("keydown", (event) => {
+    if (event.code === "KeyR" && !(event.repeat || event.ctrlKey || event.metaKey || event.altKey))
+      playground.recover();
+  });
+  onClick("traffic", () => {
+    playground.traffic.isOn = !playground.traffic.isOn;
   });
   onClick("undo", () => {
     playground.undo();

@@ -1,6 +1,7 @@
 import type { Edit, Json } from "cardo";
 import { Cancelled, messageOf } from "./failure.js";
 import { linkTo } from "./link.js";
+import { LiveTraffic } from "./live-traffic.js";
 import { editCount, type FlatRecipe, withChanges } from "./recipe.js";
 import { RemoteCity } from "./remote-city.js";
 import { type Job, Scheduler } from "./scheduler.js";
@@ -10,10 +11,10 @@ import { clearProblem, showProblem, showWarnings } from "./ui/messages.js";
 import { SelectionPanel } from "./ui/selection-panel.js";
 import { SettingsForm } from "./ui/settings-form.js";
 import { offerLink, saveFile, showHash } from "./ui/sharing.js";
-import { showMode, showPlace, showUndo } from "./ui/toolbar.js";
+import { showMode, showPlace, showSpeed, showUndo } from "./ui/toolbar.js";
 import type { Hit } from "./view/city-model.js";
 import { View } from "./view/view.js";
-import type { Change, Facts, Settings } from "./worker/protocol.js";
+import type { Change, Facts, Settings, Stance } from "./worker/protocol.js";
 
 /** A city that is asked for. Without a recipe of its own it takes that on show, with its edits by then. */
 interface Draft {
@@ -24,6 +25,7 @@ interface Draft {
 /** What the visitor can do, as jobs that pass between the worker, the view and the panels. */
 export class Playground {
   readonly view: View;
+  readonly traffic: LiveTraffic;
 
   readonly #activity = new Activity({
     cancel: () => {
@@ -71,7 +73,8 @@ export class Playground {
   constructor(canvas: HTMLCanvasElement) {
     this.view = new View(canvas, {
       onMove: () => {
-        showPlace(this.view.walkerPlace);
+        showPlace(this.view.place);
+        showSpeed(this.view.driver.car?.speed ?? 0);
         this.#scheduler.wake();
       },
       onPick: (hit) => {
@@ -79,12 +82,14 @@ export class Playground {
       },
       onLost: () => {
         this.cancel();
+        this.traffic.isOn = false;
         showProblem(
           "The browser has taken back this tab's graphics memory. The city may be too big for it: " +
             "reload the page, and choose a smaller size.",
         );
       },
     });
+    this.traffic = new LiveTraffic(this.view);
   }
 
   make(recipe: FlatRecipe): void {
@@ -100,7 +105,20 @@ export class Playground {
   }
 
   walk(): void {
-    if (!this.view.walkerPlace) this.#ask("Finding a street", () => this.#stand());
+    if (this.view.mode !== "walk") this.#ask("Finding a street", () => this.#stand());
+  }
+
+  drive(): void {
+    if (this.view.mode !== "drive") this.#ask("Finding a lane", () => this.#getIn());
+  }
+
+  /** Puts the car back on the nearest lane. */
+  recover(): void {
+    if (this.view.mode !== "drive") return;
+    this.#ask("Finding a lane", async () => {
+      const [x, y] = this.view.focus;
+      this.view.driver.enter(await this.#city.call("lanesNear", x, y, this.view.heading));
+    });
   }
 
   orbit(): void {
@@ -162,9 +180,12 @@ export class Playground {
     this.deselect();
     showHash("");
     showWarnings([]);
+    this.traffic.forget();
     this.view.showCity(plan, settings);
     const isSamePlan = !draft.recipe && Object.keys(draft.changes).every((key) => key.startsWith("scene."));
-    if (this.view.walkerPlace && !isSamePlan) await this.#stand();
+    if (this.view.mode === "walk" && !isSamePlan) await this.#stand();
+    // The car's lamps follow the hour, so it is fetched for any new city.
+    if (this.view.mode === "drive") await this.#getIn(isSamePlan ? this.view.driver.car?.pose : undefined);
   }
 
   /** A recipe that cannot be read is forgotten, since the form may have no field with which to mend it. */
@@ -188,6 +209,19 @@ export class Playground {
     const [x, y] = this.#selected?.place ?? this.view.focus;
     this.view.walk(await this.#city.call("standNear", x, y, this.view.heading));
     showMode("walk");
+  }
+
+  /** A city with no lane is seen from the orbit. */
+  async #getIn(stance?: Stance): Promise<void> {
+    const [x, y] = this.#selected?.place ?? this.view.focus;
+    try {
+      const stances = stance ? [stance] : await this.#city.call("lanesNear", x, y, this.view.heading);
+      this.view.drive(stances, await this.#city.call("car"));
+      showMode("drive");
+    } catch (error) {
+      if (this.view.mode === "drive") this.orbit();
+      throw error;
+    }
   }
 
   #pick(hit: Hit | undefined): void {
@@ -259,6 +293,7 @@ export class Playground {
       return;
     }
     this.#activity.showRest(this.#facts);
+    if (this.#facts) this.traffic.follow(this.#facts);
     // A cancel has left nothing undone, so detail may follow the view again.
     this.#scheduler.resume();
   }

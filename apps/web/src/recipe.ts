@@ -1,4 +1,4 @@
-import type { Json } from "cardo";
+import type { Edit, Json } from "cardo";
 
 /** A recipe whose keys are all dotted and in lower case, so that each setting has one place. */
 export type FlatRecipe = Readonly<Record<string, Json>>;
@@ -31,4 +31,6 @@ export function withChanges(recipe: FlatRecipe, changes: FlatRecipe): FlatRecipe
   return Object.fromEntries(Object.entries({ ...recipe, ...changes }).filter(([key]) => key !== "hash"));
 }
 
-export const editCount = (recipe: FlatRecipe): number => (Array.isArray(recipe.edits) ? recipe.edits.length : 0);
+export const editsOf = ({ edits }: FlatRecipe): Edit[] => (Array.isArray(edits) ? (edits as Edit[]) : []);
+
+export const editCount = (recipe: FlatRecipe): number => editsOf(recipe).length;

@@ -1,4 +1,5 @@
 import { Cancelled, Failure } from "./failure.js";
+import { buffersIn } from "./transfer.js";
 import type { Calls, Reply, Request } from "./worker/protocol.js";
 
 export type Result<Name extends keyof Calls> = Awaited<ReturnType<Calls[Name]>>;
@@ -15,7 +16,7 @@ export class WorkerClient {
   call<Name extends keyof Calls>(name: Name, ...values: Parameters<Calls[Name]>): Promise<Result<Name>> {
     return new Promise<unknown>((resolve, reject) => {
       this.#worker ??= this.#start();
-      this.#worker.postMessage({ name, values } satisfies Request);
+      this.#worker.postMessage({ name, values } satisfies Request, buffersIn(values));
       this.#waiting.push({ resolve, reject });
     }) as Promise<Result<Name>>;
   }

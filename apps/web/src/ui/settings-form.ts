@@ -11,6 +11,7 @@ const rows: [key: string, label: string, maker: FieldMaker, width: "wide" | "hal
   ["streets.method", "Streets", choice, "half"],
   ["districts.placement", "Districts", choice, "half"],
   ["scene.season", "Season", choice, "half"],
+  ["streets.drive_on", "Side of the road", choice, "wide"],
   ["districts.coverage", "Share of land built up", share, "wide"],
   ["buildings.density", "Density", share, "wide"],
   ["buildings.max_floors", "Most floors", floors, "wide"],

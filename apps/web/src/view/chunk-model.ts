@@ -1,4 +1,4 @@
-import type { Instance, MeshLayer, Part } from "cardo";
+import type { Box, Instance, MeshLayer, Part } from "cardo";
 import {
   BatchedMesh,
   BufferAttribute,
@@ -10,16 +10,19 @@ import {
   Quaternion,
   Vector3,
 } from "three";
-import type { Polygon } from "../polygons.js";
-import type { ChunkContents, Lamp } from "../worker/protocol.js";
+import { boundsOf, type Polygon } from "../polygons.js";
+import type { Body, ChunkContents, Lamp } from "../worker/protocol.js";
+import { Floor } from "./floor.js";
 import type { Materials } from "./materials.js";
+
+export const groundLayers: MeshLayer[] = ["terrain", "street", "water"];
 
 interface Repeated {
   part: Part;
   instances: Instance[];
 }
 
-function geometryOf({ positions, normals, uvs, tints, indices }: Part): BufferGeometry {
+export function geometryOf({ positions, normals, uvs, tints, indices }: Part): BufferGeometry {
   const geometry = new BufferGeometry()
     .setAttribute("position", new BufferAttribute(positions, 3))
     .setAttribute("normal", new BufferAttribute(normals, 3))
@@ -55,7 +58,8 @@ export class ChunkModel {
   readonly group = new Group();
   readonly level: number;
   readonly bytes: number;
-  readonly footprints: Polygon[];
+  readonly footprints: { outline: Polygon; bounds: Box }[];
+  readonly parked: Body[];
   readonly lamps: Lamp[];
   readonly materialIds: bigint[];
   /** An edit has changed what it should show. */
@@ -63,9 +67,13 @@ export class ChunkModel {
 
   readonly #meshes: Mesh[];
   readonly #batches: BatchedMesh[];
+  readonly #ground: Part[];
+  #floor?: Floor;
 
-  constructor({ level, bytes, footprints, lamps, origin, parts, models }: ChunkContents, materials: Materials) {
-    [this.level, this.bytes, this.footprints, this.lamps] = [level, bytes, footprints, lamps];
+  constructor({ level, bytes, footprints, parked, lamps, origin, parts, models }: ChunkContents, materials: Materials) {
+    [this.level, this.bytes, this.parked, this.lamps] = [level, bytes, parked, lamps];
+    this.footprints = footprints.map((outline) => ({ outline, bounds: boundsOf(outline) }));
+    this.#ground = parts.filter(({ layer }) => groundLayers.includes(layer));
     this.#meshes = parts.map((part) =>
       Object.assign(new Mesh(geometryOf(part), materials.get(part.material)), { name: part.layer }),
     );
@@ -88,6 +96,11 @@ export class ChunkModel {
     this.group.position.set(...origin);
     this.group.updateMatrixWorld();
     this.group.matrixAutoUpdate = false;
+  }
+
+  /** It is made when a car first comes near. */
+  get floor(): Floor {
+    return (this.#floor ??= new Floor(this.group.position.toArray(), this.#ground));
   }
 
   meshesOf(layers: readonly MeshLayer[]): Mesh[] {

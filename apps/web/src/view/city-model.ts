@@ -1,12 +1,13 @@
-import type { Box, Chunk, MeshLayer, Place } from "cardo";
+import type { Box, Chunk, MeshLayer, Place, Point } from "cardo";
 import { Group, type Intersection, Raycaster, Vector3 } from "three";
 import { device } from "../device.js";
 import { tooBig } from "../failure.js";
-import { distanceTo } from "../polygons.js";
-import type { Delivery, Lamp, Order, Plan, Square } from "../worker/protocol.js";
+import { distanceTo, type Polygon } from "../polygons.js";
+import type { Body, Delivery, Lamp, Order, Plan, Square } from "../worker/protocol.js";
 import { toMap } from "./axes.js";
-import { ChunkModel } from "./chunk-model.js";
+import { ChunkModel, groundLayers } from "./chunk-model.js";
 import { distanceToBox, ordersFor, type Viewpoint } from "./detail.js";
+import type { Surface } from "./floor.js";
 import { Materials } from "./materials.js";
 import { plinthUnder } from "./plinth.js";
 
@@ -15,7 +16,8 @@ export interface Hit {
   isOnBuilding: boolean;
 }
 
-const groundLayers: MeshLayer[] = ["terrain", "street", "water"];
+/** How far a chunk's streets may reach past its square, in metres. */
+const overhang = 30;
 
 const keyOf = ({ column, row }: Chunk): string => `${String(column)} ${String(row)}`;
 
@@ -95,23 +97,53 @@ export class CityModel {
   }
 
   /** The topmost ground, bridge or water; nothing off the map, or where the chunk is yet to come. */
-  surfaceAt(x: number, y: number): { height: number; isWater: boolean } | undefined {
+  surfaceAt(x: number, y: number): Surface | undefined {
     const hit = this.#firstHit(new Raycaster(new Vector3(x, 20_000, -y), new Vector3(0, -1, 0)), groundLayers);
     return hit && { height: hit.point.y, isWater: hit.object.name === "water" };
   }
 
+  /** The same, of those that are no higher than `top`. */
+  surfaceUnder(x: number, y: number, top: number): Surface | undefined {
+    let found: Surface | undefined;
+    for (const { floor } of this.#modelsNear(x, y, overhang)) {
+      const surface = floor.under(x, y, top);
+      if (surface && surface.height > (found?.height ?? -Infinity)) found = surface;
+    }
+    return found;
+  }
+
+  footprintsNear(x: number, y: number, reach: number): Polygon[] {
+    const place: Point = [x, y, 0];
+    return this.#modelsNear(x, y, reach)
+      .flatMap(({ footprints }) => footprints.filter(({ bounds }) => distanceToBox(bounds, place) < reach))
+      .map(({ outline }) => outline);
+  }
+
+  /** The parked vehicles of the chunks within reach. */
+  parkedNear(x: number, y: number, reach: number): Body[] {
+    return this.#modelsNear(x, y, reach).flatMap(({ parked }) => parked);
+  }
+
   /** Metres to the nearest wall, if that is under `reach`; negative inside a building. */
   clearanceAt(x: number, y: number, reach: number): number {
-    return [...this.#slots.values()]
-      .filter(({ square }) => distanceToBox(square.bounds, [x, y, 0]) < reach)
-      .flatMap(({ model }) => model?.footprints ?? [])
-      .reduce((least, footprint) => Math.min(least, distanceTo(footprint, x, y)), reach);
+    return this.footprintsNear(x, y, reach).reduce(
+      (least, footprint) => Math.min(least, distanceTo(footprint, x, y)),
+      reach,
+    );
   }
 
   dispose(): void {
     this.group.removeFromParent();
     for (const resource of [...this.#models, this.#plinth.geometry, this.#plinth.material]) resource.dispose();
     this.#materials.keepOnly(new Set());
+  }
+
+  #modelsNear(x: number, y: number, reach: number): ChunkModel[] {
+    const near: ChunkModel[] = [];
+    const place: Point = [x, y, 0];
+    for (const { square, model } of this.#slots.values())
+      if (model && distanceToBox(square.bounds, place) < reach) near.push(model);
+    return near;
   }
 
   #firstHit(ray: Raycaster, layers: MeshLayer[]): Intersection | undefined {

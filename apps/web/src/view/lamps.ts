@@ -44,6 +44,8 @@ export class Lamps {
   );
   #lamps: { lamp: Lamp; position: Vector3 }[] = [];
   #lamplight = 0;
+  /** What the lights were last chosen for. */
+  #litFor?: { place: Vector3; distance: number };
 
   constructor() {
     this.group.add(this.#halos, ...this.#lights, ...this.#lights.map(({ target }) => target));
@@ -54,16 +56,20 @@ export class Lamps {
   setLamplight(lamplight: number): void {
     this.#lamplight = this.#halos.material.opacity = lamplight;
     this.group.visible = lamplight > 0;
+    this.#litFor = undefined;
   }
 
   setLamps(lamps: Lamp[]): void {
     this.#lamps = this.group.visible ? lamps.map((lamp) => ({ lamp, position: toScene(lamp.place) })) : [];
+    this.#litFor = undefined;
     this.#halos.geometry.dispose();
     this.#halos.geometry = new BufferGeometry().setFromPoints(this.#lamps.map(({ position }) => position));
   }
 
   /** `distance` is the eye's from the place. From far off, the halos grow to stand in for the pools of light. */
   lightAround(place: Vector3, distance: number): void {
+    if (this.#litFor && this.#litFor.place.distanceTo(place) + Math.abs(this.#litFor.distance - distance) < 0.5) return;
+    this.#litFor = { place, distance };
     this.#halos.material.size = MathUtils.clamp(distance / 24, 4, 70);
     const nearest = this.#lamps
       .map((each) => ({ ...each, away: each.position.distanceTo(place) }))

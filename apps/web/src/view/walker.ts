@@ -1,12 +1,12 @@
-import type { Point } from "cardo";
+import type { Obstacle, Point } from "cardo";
 import { MathUtils, type PerspectiveCamera } from "three";
 import type { Stance } from "../worker/protocol.js";
 import { toScene } from "./axes.js";
 import type { CityModel } from "./city-model.js";
+import { type Controls, watchKeys } from "./keys.js";
 
 export type Move = "forward" | "back" | "left" | "right" | "turnLeft" | "turnRight" | "lookUp" | "lookDown" | "run";
 
-/** By the keys' places, so that they lie together on any keyboard. */
 const movesOfKeys: Record<string, Move> = {
   KeyW: "forward",
   KeyS: "back",
@@ -34,7 +34,7 @@ const highestStep = 1.5;
 const swerves = [0, 0.5, -0.5, 1, -1, 1.35, -1.35];
 
 /** A visitor on foot, who keeps to the surface and out of buildings and water. */
-export class Walker {
+export class Walker implements Controls<Move> {
   model?: CityModel;
 
   readonly #camera: PerspectiveCamera;
@@ -48,17 +48,15 @@ export class Walker {
   constructor(camera: PerspectiveCamera, canvas: HTMLCanvasElement, onMove: () => void) {
     this.#camera = camera;
     this.#onMove = onMove;
-    for (const type of ["keydown", "keyup"] as const)
-      canvas.addEventListener(type, (event) => {
-        const move = movesOfKeys[event.code];
-        const isShortcut = type === "keydown" && (event.ctrlKey || event.metaKey || event.altKey);
-        if (!move || !this.#feet || isShortcut) return;
-        event.preventDefault();
-        this.hold(move, type === "keydown");
-      });
-    canvas.addEventListener("blur", () => {
-      this.#held.clear();
-    });
+    watchKeys(canvas, movesOfKeys, this);
+  }
+
+  get isActive(): boolean {
+    return this.#feet !== undefined;
+  }
+
+  get obstacles(): Obstacle[] {
+    return this.#feet ? [[...this.#feet, shoulder]] : [];
   }
 
   /** Nothing unless the visitor is walking. */
@@ -73,6 +71,10 @@ export class Walker {
 
   leave(): void {
     this.#feet = undefined;
+    this.letGo();
+  }
+
+  letGo(): void {
     this.#held.clear();
   }
 

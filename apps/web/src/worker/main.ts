@@ -2,14 +2,9 @@
 
 import { CardoError } from "cardo";
 import { Failure, messageOf, tooBig } from "../failure.js";
+import { buffersIn } from "../transfer.js";
 import type { Calls, Reply, Request } from "./protocol.js";
 import { Workshop } from "./workshop.js";
-
-function buffersIn(value: unknown): ArrayBuffer[] {
-  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
-  if (typeof value !== "object" || value === null) return [];
-  return (value instanceof Map ? [...value.values()] : Object.values(value)).flatMap(buffersIn);
-}
 
 function send(reply: Reply): void {
   postMessage(reply, { transfer: buffersIn(reply) });

@@ -1,13 +1,22 @@
 import type { Box, City, Instance, Material, Mesh, Part } from "cardo";
 import { tooBig } from "../failure.js";
 import { polygonOf } from "../polygons.js";
-import type { ChunkContents, Delivery, Lamp, Order } from "./protocol.js";
+import type { Body, ChunkContents, Delivery, Lamp, Order } from "./protocol.js";
 
 /** A delivery ends after this long, so that the page can change its mind. */
 const deliveryMilliseconds = 150;
 
 /** A heavier chunk would stall the page as it is uploaded, so it comes at a coarser level. */
 const mostChunkBytes = 64e6;
+
+/** The lengths and widths of parked vehicles, in metres. */
+const usualSize = [4.6, 1.8] as const;
+const bodySizes: Record<string, [number, number]> = {
+  hatchback: [4, 1.75],
+  pickup: [5.15, 1.85],
+  van: [5.1, 1.95],
+  lorry: [6.7, 2.25],
+};
 
 const bytesOf = (parts: Part[]): number =>
   parts
@@ -46,6 +55,14 @@ function lampsIn(city: City, box: Box): Lamp[] {
   });
 }
 
+function parkedIn(city: City, box: Box): Body[] {
+  return city.find("prop", box).flatMap(({ geometry, properties }): Body[] => {
+    if (geometry?.type !== "Point" || properties.type !== "car") return [];
+    const [length, width] = bodySizes[String(properties.body)] ?? usualSize;
+    return [{ place: geometry.coordinates, heading: (-Number(properties.heading) * Math.PI) / 180, length, width }];
+  });
+}
+
 function contentsOf(city: City, order: Order, withLamps: boolean): ChunkContents {
   const { origin, parts, instances } = meshWithinLimit(city, order);
   const models = modelsOf(city, instances);
@@ -55,9 +72,16 @@ function contentsOf(city: City, order: Order, withLamps: boolean): ChunkContents
     parts,
     models,
     footprints: city.find("building", order.bounds).map(polygonOf),
+    parked: order.level === 0 ? parkedIn(city, order.bounds) : [],
     lamps: withLamps ? lampsIn(city, order.bounds) : [],
     bytes: bytesOf([...parts, ...models.flatMap((model) => model.parts)]),
   };
+}
+
+/** Adds those of some parts, but for any that the page holds. */
+export function addMaterials(city: City, parts: Part[], held: Set<bigint>, materials: Map<bigint, Material>): void {
+  for (const { material } of parts)
+    if (!held.has(material) && !materials.has(material)) materials.set(material, city.material(material));
 }
 
 export function deliver(city: City, orders: Order[], held: Set<bigint>, withLamps: boolean): Delivery {
@@ -67,8 +91,7 @@ export function deliver(city: City, orders: Order[], held: Set<bigint>, withLamp
   for (const order of orders) {
     const chunk = contentsOf(city, order, withLamps);
     chunks.push(chunk);
-    for (const { material } of [...chunk.parts, ...chunk.models.flatMap(({ parts }) => parts)])
-      if (!held.has(material) && !materials.has(material)) materials.set(material, city.material(material));
+    addMaterials(city, [...chunk.parts, ...chunk.models.flatMap(({ parts }) => parts)], held, materials);
     if (performance.now() > deadline) break;
   }
   return { chunks, materials };

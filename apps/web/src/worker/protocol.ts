@@ -1,6 +1,19 @@
 // What the page and its worker say to each other. Places are in the map's metres: x east, y north, z up.
 
-import type { Box, Chunk, Edit, Feature, Instance, Material, Part, Point, Setting } from "cardo";
+import type {
+  Agents,
+  Box,
+  Chunk,
+  Edit,
+  Feature,
+  Instance,
+  Instances,
+  Material,
+  Obstacle,
+  Part,
+  Point,
+  Setting,
+} from "cardo";
 import type { Polygon } from "../polygons.js";
 import type { FlatRecipe } from "../recipe.js";
 
@@ -49,6 +62,8 @@ export interface ChunkContents extends Order {
   parts: Part[];
   models: { parts: Part[]; instances: Instance[] }[];
   footprints: Polygon[];
+  /** None but at level 0. */
+  parked: Body[];
   /** None unless the city has an hour. */
   lamps: Lamp[];
   bytes: number;
@@ -78,7 +93,46 @@ export interface Stance {
   heading: number;
 }
 
-/** The worker holds one city, and answers in the order that it was asked. */
+/** A vehicle or a person, as a rectangle about its place. */
+export interface Body extends Stance {
+  length: number;
+  width: number;
+}
+
+/** A car that heads along x, in a mesh's axes. */
+export interface CarKit {
+  body: Part[];
+  wheel: Part[];
+  hubs: Point[];
+  materials: Map<bigint, Material>;
+  length: number;
+  width: number;
+}
+
+/** Where the visitor is, for the traffic. */
+export interface Watch {
+  eye: Point;
+  centre: Point;
+  /** Of the focus; 0 for the whole map. */
+  radius: number;
+  obstacles: Obstacle[];
+}
+
+export interface Poses {
+  /** That from which the instances are placed. */
+  eye: Point;
+  agents: Agents;
+  instances: Instances;
+}
+
+/** The traffic after a step, with the models and materials that have not been sent before. */
+export interface Moment {
+  poses: Poses;
+  models: Map<number, Part[]>;
+  materials: Map<bigint, Material>;
+}
+
+/** A worker holds one city, and answers in the order that it was asked. */
 export interface Calls {
   /** Checks a recipe. Each setting's `default` is its value under the recipe. */
   read(recipe: FlatRecipe): Promise<Settings>;
@@ -88,9 +142,15 @@ export interface Calls {
   mesh(orders: Order[], held: bigint[]): Delivery;
   select(x: number, y: number, isOnBuilding: boolean): Selection;
   standNear(x: number, y: number, heading: number): Stance;
+  car(): CarKit;
+  lanesNear(x: number, y: number, heading: number): Stance[];
   edit(edit: Edit): Change;
   undo(): Change;
   exportFile(name: string): Uint8Array;
+  /** Makes its city the same as another worker's. If they differ only by edits, the traffic carries on. */
+  follow(facts: Facts): Promise<void>;
+  /** Steps the traffic. It fills the arrays of `spare` again. */
+  advance(seconds: number, watch: Watch, spare?: Poses): Moment;
 }
 
 export interface Request {

@@ -1,9 +1,25 @@
 import * as cardo from "cardo";
 import { Failure, messageOf } from "../failure.js";
-import { type FlatRecipe, parseRecipe } from "../recipe.js";
+import { editsOf, type FlatRecipe, parseRecipe } from "../recipe.js";
+import { carOf, lanesNear } from "./cars.js";
+import { Life } from "./life.js";
 import { deliver } from "./meshing.js";
 import { planOf, selectionAt, stanceNear } from "./places.js";
-import type { Calls, Change, Delivery, Facts, Order, Plan, Selection, Settings, Stance } from "./protocol.js";
+import type {
+  Calls,
+  CarKit,
+  Change,
+  Delivery,
+  Facts,
+  Moment,
+  Order,
+  Plan,
+  Poses,
+  Selection,
+  Settings,
+  Stance,
+  Watch,
+} from "./protocol.js";
 
 /** These suit the view, whatever the recipe says. What is exported has the recipe's own values. */
 const viewSettings = { "export.chunk_size": 250, "export.lod": 1 };
@@ -15,6 +31,9 @@ const needsFile = (which: string): Failure =>
 export class Workshop implements Calls {
   readonly #progress: (stage: string, done: number) => void;
   #opened?: cardo.City;
+  #life?: Life;
+  /** The edits of the city that it last followed, as JSON. */
+  #followed: string[] = [];
   #exportSettings: cardo.Settings = {};
   #hasHour = false;
   /** How many of the last edits were made here, and so can be taken back without planning the city again. */
@@ -38,7 +57,7 @@ export class Workshop implements Calls {
 
   async open(recipe: FlatRecipe): Promise<Plan> {
     this.#opened?.free();
-    this.#opened = undefined;
+    this.#opened = this.#life = undefined;
     this.#quickUndos = 0;
     const settings = await this.read(recipe);
     this.#hasHour = settings.get("scene.time")?.default !== "auto";
@@ -75,6 +94,14 @@ export class Workshop implements Calls {
     return stanceNear(this.#city, x, y, heading);
   }
 
+  car(): CarKit {
+    return carOf(this.#city);
+  }
+
+  lanesNear(x: number, y: number, heading: number): Stance[] {
+    return lanesNear(this.#city, x, y, heading);
+  }
+
   edit(edit: cardo.Edit): Change {
     const stale = this.#city.edit(edit, { progress: this.#progress });
     ++this.#quickUndos;
@@ -97,5 +124,29 @@ export class Workshop implements Calls {
     if (!file || others.length > 0)
       throw new Failure("This recipe's export settings make several files. Use Cardo's command line.");
     return file.bytes;
+  }
+
+  async follow({ recipe, hash }: Facts): Promise<void> {
+    const edits = editsOf(recipe).map((edit) => JSON.stringify(edit));
+    if (!this.#opened || !this.#catchUp(edits) || this.#city.hash !== hash) await this.open(recipe);
+    this.#followed = edits;
+  }
+
+  advance(seconds: number, watch: Watch, spare?: Poses): Moment {
+    this.#life ??= new Life(this.#city);
+    return this.#life.advance(seconds, watch, spare);
+  }
+
+  /** False if an edit is refused, which a recipe would skip. */
+  #catchUp(edits: string[]): boolean {
+    const done = this.#followed;
+    try {
+      for (; done.some((edit, index) => edit !== edits[index]); done.pop()) this.undo();
+      for (const edit of edits.slice(done.length)) this.edit(edit);
+      return true;
+    } catch (error) {
+      if (error instanceof cardo.CardoError && error.status !== "failed") return false;
+      throw error;
+    }
   }
 }
