@@ -92,13 +92,13 @@ suite("traffic and driving", (it, site) => {
         await page.getByRole("button", { name: mode, pressed: true }).waitFor();
         const [{ obstacles }, [x, y]] = [await afterSteps(tab, 2), await tab.place()];
         assert.ok(obstacles.some(([east, north]) => Math.hypot(east - x, north - y) < 0.1));
+        await tab.screenshot(`traffic-${mode.toLowerCase()}`);
+        await tab.walk(
+          1,
+          () => page.keyboard.down("ArrowUp"),
+          () => page.keyboard.up("ArrowUp"),
+        );
       }
-      await tab.screenshot("driving");
-      await tab.walk(
-        1,
-        () => page.keyboard.down("ArrowUp"),
-        () => page.keyboard.up("ArrowUp"),
-      );
       await tab.button("Traffic").press("Enter");
       assert.equal(await tab.text("headcount"), "");
       await tab.button("Orbit").press("Enter");

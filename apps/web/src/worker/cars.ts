@@ -1,6 +1,6 @@
 // What the page asks in order to drive.
 
-import { AgentKind, type Box, type City, type Material } from "cardo";
+import { AgentKind, type Box, type City, type Material, type Mesh } from "cardo";
 import { Failure } from "../failure.js";
 import { nearestOnSide, sidesOf } from "../polygons.js";
 import { addMaterials } from "./meshing.js";
@@ -13,13 +13,22 @@ const turningCost = 8;
 
 const noLane = (): Failure => new Failure("There is no lane to drive on.");
 
-/** One of the traffic's own cars. */
+/** How far its paint is from grey. */
+function vividnessOf({ parts }: Mesh): number {
+  let sum = 0;
+  for (const { tints } of parts)
+    for (let i = 0; i < tints.length; i += 4) sum += Math.abs((tints[i] ?? 0) - (tints[i + 2] ?? 0));
+  return sum;
+}
+
+/** One of the traffic's own cars, in a colour that stands out from the road. */
 export function carOf(city: City): CarKit {
   const traffic = city.traffic({ vehicles: 16, people: 0 });
   try {
     traffic.step(0);
     const { kinds, models, sizes } = traffic.agents();
-    const index = Math.max(0, kinds.indexOf(AgentKind.car));
+    const merits = [...models].map((own, i) => (kinds[i] === AgentKind.car ? vividnessOf(city.meshModel(own)) : -1));
+    const index = merits.indexOf(Math.max(...merits));
     const [model, length, width] = [models[index], sizes[3 * index], sizes[3 * index + 1]];
     if (model === undefined || length === undefined || width === undefined) throw noLane();
     const { parts: body, instances } = city.meshModel(model);
