@@ -119,7 +119,8 @@ Feature Gameplay::drive(bool by_time, Vec2 from, Vec2 to) const {
   const LaneGraph& graph = lanes();
   const std::vector<double> speeds = speeds_of(graph);
   Route route = lane_finder().route(from, to, kAcrossStreet);
-  if (by_time && !route.track.empty()) route = lane_finder().route(route.track.front(), route.track.back(), 0.001, speeds);
+  if (by_time && !route.track.empty())
+    route = lane_finder().route(route.track.front(), route.track.back(), 0.001, speeds);
   double seconds = 0;
   std::array<std::vector<Id>, 2> ids;
   for (const auto& [way, metres] : route.ways) {

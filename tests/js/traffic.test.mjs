@@ -76,7 +76,7 @@ test("signals follow the plans of their lanes", () => {
     assert.equal(lights[index], SignalLight[since < green ? "green" : since < green + amber ? "amber" : "red"]);
   }
   const stopped = city.find("prop").flatMap(({ properties }) => idsIn(properties.lanes));
-  assert.ok(stopped.some((id) => lanes.get(id)?.control === "signal"));
+  assert.ok(stopped.every((id) => lanes.get(id)?.control === "signal"));
 });
 
 test("a vehicle stops for an obstacle", () => {

@@ -8,8 +8,8 @@
 namespace cardo {
 namespace {
 
-/// Metres beyond the carriageways across its ends that a street needs for lanes of its own.
-constexpr double kRoomForLanes = 15;
+/// Metres beyond the room for turns at its ends that a street needs for lanes of its own.
+constexpr double kRoomForLanes = 9;
 /// A node of two roads is part of a junction if it is within so many metres of the paving across it.
 constexpr double kApron = 8;
 /// A mapped signal or sign may stand so far before its junction.
@@ -37,16 +37,6 @@ std::vector<Arm> TrafficRules::run_from(Arm arm) const {
   return run;
 }
 
-Section TrafficRules::widest_beside(Arm arm) const {
-  // A street that carries straight on takes none of its length.
-  Section widest;
-  for (const Arm other : web_.roads_at(arm)) {
-    if (other != arm && dot(web_.heading_of(other), web_.heading_of(arm)) > -0.9 && web_[other].section.width > widest.width)
-      widest = web_[other].section;
-  }
-  return widest;
-}
-
 bool TrafficRules::is_inner(int street) {
   const auto [known, is_new] = inner_.try_emplace(street, false);
   const double size = web_.length_of({street});
@@ -59,11 +49,16 @@ bool TrafficRules::is_inner(int street) {
     double reach = 0;
     for (const Arm part : run) reach += web_.length_of(part);
     const Arm last = run.back().reversed();
-    const bool is_fork = web_.roads_at(last).size() > 2;
-    const Section beside = is_fork ? widest_beside(last) : Section();
-    if (is_fork && web_.roads_at(arm).size() == 2 && reach < beside.width / 2 + kApron) known->second = true;
+    double widest = 0;
+    double room = -kInfinity;
+    for (const Arm other : web_.roads_at(last)) {
+      const double own = room_to_turn(web_, last, other);
+      if (web_.roads_at(last).size() > 2) room = std::max(room, own);
+      if (own > 0) widest = std::max(widest, web_[other].section.width);
+    }
+    if (room >= 0 && web_.roads_at(arm).size() == 2 && reach < widest / 2 + kApron) known->second = true;
     whole += reach;
-    needed += is_fork ? beside.carriageway / 2 : -kInfinity;
+    needed += room;
   }
   // Traffic waits on even a short stretch of a roundabout.
   if (whole < needed && !web_[{street}].roundabout) known->second = true;

@@ -60,7 +60,6 @@ class TrafficRules {
 
   /// From an arm's node, on through nodes that have only two roads, for a short way.
   std::vector<Arm> run_from(Arm arm) const;
-  Section widest_beside(Arm arm) const;
   bool is_inner(int street);
   const Crossroads& crossroads_at(Arm arm);
   bool is_tagged(Arm mouth, TrafficTag::Kind kind, double reach) const;

@@ -59,6 +59,14 @@ std::vector<int> turns_onto(const StreetWeb& web, Arm from, const std::vector<Ar
   return turns;
 }
 
+double room_to_turn(const StreetWeb& web, Arm arm, Arm other) {
+  constexpr double kCorner = 3;
+  const double cosine = dot(web.heading_of(arm), web.heading_of(other));
+  if (arm == other || cosine < -0.8) return 0;
+  const double sine = std::max(std::sqrt(std::max(0.0, 1 - square(cosine))), 0.3);
+  return (web[other].section.carriageway + web[arm].section.carriageway * cosine) / (2 * sine) + kCorner;
+}
+
 bool is_forbidden(const StreetWeb& web, const std::vector<Arm>& way) {
   for (int i = 0; i < count_of(way); ++i) {
     for (const TrafficTag& tag : web[way[i]].traffic_tags) {

@@ -13,6 +13,10 @@ constexpr int offside_turn(bool keeps_left) { return keeps_left ? kRightTurn : k
 /// At most one is straight on.
 std::vector<int> turns_onto(const StreetWeb& web, Arm from, const std::vector<Arm>& ahead);
 
+/// Metres from their node that an arm's lanes must keep back for turns to and from another. 0 if that carries straight
+/// on.
+double room_to_turn(const StreetWeb& web, Arm arm, Arm other);
+
 /// Whether a real map forbids driving along these arms one after another.
 bool is_forbidden(const StreetWeb& web, const std::vector<Arm>& way);
 

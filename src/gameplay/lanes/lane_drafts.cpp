@@ -81,14 +81,14 @@ const LaneDrafts::Fit& LaneDrafts::fit_of(int from, int to, const Movement& move
   check_cancel();
   if (!carriageway) carriageway.emplace(movement, roadways_, *detail_);
   Alignment line = fit_turn(start, end, lanes_[from].index, movement, roadways_, *carriageway);
-  if (line.empty() && getenv("DBG") && movement.turn==kStraightOn) fprintf(stderr,"F %.0f %.0f len %.0f parts %d class %d\n",start.at.x,start.at.y,movement.length,(int)movement.parts.size(),(int)web_[roadways_[movement.to.run.roadway].longest].kind); //DBG
   if (line.empty()) return fit;
   fit.holds_heavy = carriageway->holds(line, kHeavyOutline, 0.45);
   fit.path = trajectory_of(std::move(line), carriageway->streets(), *detail_);
   fit.touches = sweeps_.index.touches_of(sweep_of(fit.path, lanes_[from].line, lanes_[to].line, kCarOutline));
   std::erase_if(fit.touches, [&](const Touch& touch) {
     const auto is = [&](int lane) {
-      return sweeps_.owners[touch.owner].run == lanes_[lane].of.run && sweeps_.owners[touch.owner].index == lanes_[lane].index;
+      return sweeps_.owners[touch.owner].run == lanes_[lane].of.run &&
+             sweeps_.owners[touch.owner].index == lanes_[lane].index;
     };
     return (is(from) && touch.own.low < kCarOutline.x) || (is(to) && touch.own.high > fit.path.length - kCarOutline.x);
   });
@@ -142,21 +142,24 @@ bool LaneDrafts::add_turns(const std::vector<int>& sources, const Movement& move
   return has_any;
 }
 
-void LaneDrafts::make_room_for(const Movement& movement) {
-  constexpr int kMostWidenings = 2;
-  constexpr double kWidening = 3;
+void LaneDrafts::make_room_for(const Movement& movement, bool is_needed) {
+  constexpr int kMostWidenings = 6;
+  constexpr double kWidening = 4;
   for (const bool is_last : {false, true}) {
     const Movement::Part& part = is_last ? movement.parts.back() : movement.parts.front();
     const bool is_at_end = part.run.backwards == is_last;
     const Roadway& way = roadways_[part.run.roadway];
     const Interval more = is_at_end ? Interval{part.along.low - kWidening, part.along.low}
                                     : Interval{part.along.high, part.along.high + kWidening};
-    const Interval road = way.road(is_at_end ? way.road_count() - 1 : 0);
-    const bool has_room = road.high - road.low > kShortestLane + 2 * kWidening;
-    if (movement.parts.size() == 1
-            ? more.high - more.low + movement.length < 40
-            : has_room && widenings_[2 * part.run.roadway + static_cast<int>(is_at_end)]++ < kMostWidenings)
+    const bool has_room = std::ranges::none_of(way.gaps, [&](const Roadway::Gap& gap) {
+      return gap.along != part.along && gap.along.high > more.low - kShortestLane - 2 &&
+             gap.along.low < more.high + kShortestLane + 2;
+    });
+    int& count = widenings_[2 * part.run.roadway + static_cast<int>(is_at_end)];
+    if ((has_room || is_needed) && count < kMostWidenings) {
+      count += is_needed ? 2 : 1;
       wanted_gaps_.emplace_back(part.run.roadway, more);
+    }
   }
 }
 
@@ -180,8 +183,18 @@ void LaneDrafts::add_lawful_turns(const Departure& departure) {
       if (ways_on <= 1 || (arrows[lane] & movement.turn) != 0) sources.push_back(departure.first + lane);
     }
     const Vec2 before = lanes_[departure.first].line.back().end().heading;
-    const bool is_sharp = dot(before, lanes_[departure_of(movement.to).first].line[0].start.heading) < -0.5;
-    if (!add_turns(sources, movement, is_plain) && (!is_sharp || ways_on <= 1)) make_room_for(movement);
+    const double straightness = dot(before, lanes_[departure_of(movement.to).first].line[0].start.heading);
+    const std::size_t first = turns_.size();
+    const bool has_any = add_turns(sources, movement, is_plain);
+    // A change of width needs a taper that suits the road's speed.
+    const auto is_abrupt = [&](const DraftTurn& turn) {
+      return speed_round(sharpest_curvature(turn.fit->path.line)) <
+             0.6 * speed_limit_of(web_[mouth], Zone::Residential);
+    };
+    const bool is_abrupt_taper = is_plain && movement.parts.size() > 1 && straightness > 0.95 &&
+                                 std::ranges::any_of(std::span(turns_).subspan(first), is_abrupt);
+    if (is_abrupt_taper || (!has_any && (straightness > -0.5 || ways_on <= 1)))
+      make_room_for(movement, !has_any && ways_on == 1);
   }
 }
 

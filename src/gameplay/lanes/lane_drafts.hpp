@@ -57,7 +57,8 @@ class LaneDrafts {
   int shift_between(const std::vector<int>& sources, const Departure& target) const;
   bool add_turns(const std::vector<int>& sources, const Movement& movement, bool spreads);
   void add_lawful_turns(const Departure& departure);
-  void make_room_for(const Movement& movement);
+  /// Only one that `is_needed` may take a whole road into the junction.
+  void make_room_for(const Movement& movement, bool is_needed);
   /// Adds turns that the arrows do not show, where lanes would else be cut off.
   void free_trapped(bool is_last_resort);
 

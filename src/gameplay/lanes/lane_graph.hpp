@@ -85,7 +85,7 @@ struct Turn {
   double speed = 0;  ///< As its bends and both lanes allow.
   bool takes_heavy = false;
   Trajectory path;
-  double parting = 0;  ///< The station after which it is clear of the other turns from its lane.
+  double parting = 0;      ///< The station after which it is clear of the other turns from its lane.
   double merging_gap = 0;  ///< The metres that it must keep behind a vehicle on another turn to the same lane.
   std::vector<Conflict> conflicts;
 };

@@ -58,11 +58,13 @@ class LaneParter {
     const std::vector<Pose> poses = poses_along(axis, steps_along(axis));
     const std::vector<int> streets = way.streets_along(along);
     Track track;
-    for (const Pose& pose : poses) track.emplace_back(pose.at, road_level(pose.at, streets, detail_->city.network, detail_->ground));
+    for (const Pose& pose : poses)
+      track.emplace_back(pose.at, road_level(pose.at, streets, detail_->city.network, detail_->ground));
     const CrossSection& across = way.across_at(along.low + 1);
     for (const bool backwards : {false, true}) {
       for (int index = 0; index < across.count_of(backwards); ++index) {
-        for (int i = 0; i < count_of(poses); ++i) track[i] = {poses[i].offset(0, across.middle_of(backwards, index)), track[i].z};
+        for (int i = 0; i < count_of(poses); ++i)
+          track[i] = {poses[i].offset(0, across.middle_of(backwards, index)), track[i].z};
         sweeps_.push_back(sweep_of(track, along.low, (along.high - along.low) / (count_of(poses) - 1), kCarOutline));
         made_.index.add(count_of(made_.owners), sweeps_.back());
         made_.owners.push_back({{roadway, backwards}, index});
@@ -70,13 +72,15 @@ class LaneParter {
     }
   }
 
-  /// The stretches in which cars on it could meet those on its own roadway; or in which its whole width lies in another.
+  /// The stretches in which cars on it could meet those on its own roadway; or in which its whole width lies in
+  /// another.
   std::vector<Interval> overlaps_of(int lane, bool with_own) const {
     constexpr double kRoundBend = 20;
     const int roadway = made_.owners[lane].run.roadway;
     std::vector<Interval> stretches;
     for (SweptBox box : sweeps_[lane]) {
-      if (!with_own) box.half.y += std::max(0.0, std::min((*roadways_)[roadway].usual.lane_width, 3.4) - kCarOutline.y - 0.1);
+      if (!with_own)
+        box.half.y += std::max(0.0, std::min((*roadways_)[roadway].usual.lane_width, 3.4) - kCarOutline.y - 0.1);
       for (const Touch& touch : made_.index.touches_of({box})) {
         if ((made_.owners[touch.owner].run.roadway == roadway) != with_own ||
             (touch.owner == lane && std::abs(touch.own.low - touch.others.low) < kRoundBend))

@@ -68,7 +68,8 @@ void bar_heavy_where_it_could_lock(LaneGraph& graph) {
   for (Turn& turn : graph.turns) {
     for (const Conflict& conflict : turn.conflicts) {
       const Turn& other = graph.turns[conflict.turn];
-      if (overhang(turn.from) > 0 && other.takes_heavy && other.to != turn.to && conflict.until > other.path.length - overhang(other.to))
+      if (overhang(turn.from) > 0 && other.takes_heavy && other.to != turn.to &&
+          conflict.until > other.path.length - overhang(other.to))
         turn.takes_heavy = false;
     }
   }
@@ -114,7 +115,8 @@ void add_conflicts(int index, const std::vector<Touch>& touches, const std::vect
       continue;
     }
     if (turn.to == other.to && number != index)
-      turn.merging_gap = std::max(turn.merging_gap, turn.path.length - touch.own.low - (other.path.length - touch.others.high));
+      turn.merging_gap =
+          std::max(turn.merging_gap, turn.path.length - touch.own.low - (other.path.length - touch.others.high));
     auto known = std::ranges::find(turn.conflicts, number, &Conflict::turn);
     if (known == turn.conflicts.end()) known = turn.conflicts.insert(known, {.turn = number, .is_heavy_only = true});
     known->until = std::min(std::max(known->until, touch.others.high), other.path.length);
@@ -136,12 +138,8 @@ void add_right_of_way(LaneGraph& graph, const City& city) {
     car_turns.push_back(sweep_of_turn(turn, graph, false));
     cars.add(count_of(car_turns) - 1, car_turns.back());
   }
-  auto dbg=[&]{ if(!getenv("DBG")) return; int a=0; std::array<int,4> t{},n{}; for(auto&l:graph.lanes)a+=l.takes_heavy; for(auto&u:graph.turns) if(graph.lanes[u.from].takes_heavy&&graph.lanes[u.to].takes_heavy){++n[(int)u.kind]; t[(int)u.kind]+=u.takes_heavy;} fprintf(stderr,"heavy %d straight %d/%d left %d/%d right %d/%d\n",a,t[0],n[0],t[1],n[1],t[2],n[2]);}; //DBG
-  dbg(); //DBG
   bar_heavy_where_it_sweeps_lanes(graph, car_turns, city.bounds());
-  dbg(); //DBG
   bar_heavy_where_it_is_trapped(graph);
-  dbg(); //DBG
 
   const auto all = std::make_shared<SweepIndex>(city.bounds());
   for (int i = 0; i < count_of(graph.lanes); ++i)
@@ -159,7 +157,6 @@ void add_right_of_way(LaneGraph& graph, const City& city) {
     for (Conflict& conflict : graph.turns[i].conflicts) conflict.yields = precedences[conflict.turn] < precedences[i];
   }
   bar_heavy_where_it_could_lock(graph);
-  dbg(); //DBG
   graph.sweeps = all;
 }
 

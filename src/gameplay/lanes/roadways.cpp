@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "base/parts.hpp"
+#include "detail/lanes/turn_rules.hpp"
 
 namespace cardo {
 
@@ -28,7 +29,11 @@ std::vector<int> Roadway::streets_along(Interval along) const {
 class Roadways::Builder {
  public:
   Builder(const CityDetail& detail, Roadways& made)
-      : junctions_(&detail.junctions), network_(&detail.city.network), made_(&made), arms_(network_->nodes.size()) {
+      : junctions_(&detail.junctions),
+        network_(&detail.city.network),
+        web_(detail.city),
+        made_(&made),
+        arms_(network_->nodes.size()) {
     for (int node = 0; node < count_of(arms_); ++node) {
       for (const Arm arm : network_->nodes[node].arms) {
         if (rule_of(arm).flow != Flow::None) arms_[node].push_back(arm);
@@ -144,18 +149,8 @@ class Roadways::Builder {
 
   /// Metres that the other roads at its node need of an arm.
   double room_for_turns(Arm arm) const {
-    const double half = street_of(arm).section.carriageway / 2;
     double room = 2.5;
-    for (const Arm other : arms_with(arm)) {
-      if (other == arm) continue;
-      const Vec2 own = departure_of(street_of(arm), arm);
-      const Vec2 way = departure_of(street_of(other), other);
-      const double others = street_of(other).section.carriageway / 2;
-      const double sine = std::max(std::abs(cross(own, way)), 0.3);
-      const bool is_ahead = dot(own, way) < -0.8;
-      const double shift = arms_with(arm).size() == 2 ? 2.5 + 3 * std::abs(half - others) + 8 * (sine - 0.3) : 0;
-      room = std::max(room, is_ahead ? std::min(shift, 12.0) : (others + half * dot(own, way)) / sine + 3);
-    }
+    for (const Arm other : arms_with(arm)) room = std::max(room, room_to_turn(web_, arm, other));
     return room;
   }
 
@@ -219,6 +214,7 @@ class Roadways::Builder {
 
   const Junctions* junctions_;
   const Network* network_;
+  StreetWeb web_;
   Roadways* made_;
   std::vector<std::vector<Arm>> arms_;  ///< For each node, those that have lanes.
 };

@@ -94,7 +94,8 @@ class SignalPlanner {
       const Lane& lane = graph_->lanes[turn.from];
       if (lane.control != LaneControl::Signal || (junction >= 0 && junction != graph_->junction_after(lane))) continue;
       junction = graph_->junction_after(lane);
-      const bool has_turned = turn.kind != Turn::Kind::Straight && touch.others.high > std::min(turn.path.length / 2, 10.0);
+      const bool has_turned =
+          turn.kind != Turn::Kind::Straight && touch.others.high > std::min(turn.path.length / 2, 10.0);
       crossed.at(has_turned ? 0 : 1) |= std::uint64_t{1} << std::min(lane.phase, 63);
     }
     if (junction < 0) return;

@@ -28,7 +28,8 @@ void add_swings(const Pose& arrival, double angle, double station, std::vector<W
 
 /// Where a car leaves its lane for the tightest loop round a node, and where it joins the lane that leads back.
 void add_loop_ends(const Pose& arrival, double lane, double station, std::vector<Waypoint>& waypoints) {
-  const double back = std::sqrt(std::max(0.0, 4 * square(kTightestTurn) - square(kTightestTurn + std::abs(lane)))) + 0.1;
+  const double back =
+      std::sqrt(std::max(0.0, 4 * square(kTightestTurn) - square(kTightestTurn + std::abs(lane)))) + 0.1;
   waypoints.push_back({{arrival.offset(-back, lane), arrival.heading}, station - back});
   waypoints.push_back({{arrival.offset(-back, -lane), -arrival.heading}, station + back});
 }
@@ -47,7 +48,8 @@ std::vector<Waypoint> waypoints_of(const Movement& movement, int index, const Ro
     if (arrival && std::abs(angle) > radians(50))
       add_swings(*arrival, std::abs(angle) > radians(179) ? about_turn : angle, station, waypoints);
     const double sign = part.run.backwards ? -1 : 1;
-    const double lane = sign * across.middle_of(part.run.backwards, std::min(index, across.count_of(part.run.backwards) - 1));
+    const double lane =
+        sign * across.middle_of(part.run.backwards, std::min(index, across.count_of(part.run.backwards) - 1));
     if (arrival && std::abs(angle) > radians(179)) add_loop_ends(*arrival, lane, station, waypoints);
     const double edge = std::max(across.left, -across.right) - 1.35;
     const double size = length_of(axis);
@@ -75,7 +77,8 @@ class TurnFitter {
     for (const Arc& arc : line) turning += std::abs(arc.curvature) * arc.length;
     const Pose end = line.back().end();
     return turning < std::abs(angle_between(line[0].start.heading, to.heading)) + radians(115) &&
-           distance(end.at, to.at) + distance(end.heading, to.heading) < 1e-3 && carriageway_->holds(line, kCarOutline, overhang_);
+           distance(end.at, to.at) + distance(end.heading, to.heading) < 1e-3 &&
+           carriageway_->holds(line, kCarOutline, overhang_);
   }
 
   /// With one corner, or else with two arcs.

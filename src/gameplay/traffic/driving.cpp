@@ -3,7 +3,6 @@
 #include "gameplay/traffic/vehicles.hpp"
 
 namespace cardo {
-struct Dbg { std::array<long,8> n{}; ~Dbg(){ if(getenv("DBG")) fprintf(stderr,"red %ld room %ld people %ld turn %ld lanecross %ld standing %ld all %ld\n",n[0],n[1],n[2],n[3],n[4],n[5],n[6]); } } dbg; //DBG
 namespace {
 
 // In seconds.
@@ -127,7 +126,6 @@ bool Vehicles::ask_for_turn(int index, float to_line) {
   const int now = shared_->tick;
   // Traffic from other phases could fill the lane beyond at every red.
   if (vehicle.waited > 3 * kPatience) queues_[map_->turns[vehicle.next_turn].to].waiting.make(now, vehicle.waited);
-  if (!is_let_through(vehicle, to_line)) dbg.n[0]+=vehicle.speed<1; //DBG
   if (!is_let_through(vehicle, to_line)) return false;
   // One that has nowhere to be goes another way.
   if (vehicle.route < 0 && vehicle.waited % kRethinking == kRethinking - 1) choose_turn(vehicle);
@@ -143,17 +141,14 @@ bool Vehicles::ask_for_turn(int index, float to_line) {
   const bool is_next = !queue.waiting.is_older_than(vehicle.waited + 1, now);
   if (is_overdue) queue.waiting.make(now, vehicle.waited);
   if (!has_room(turn.to, vehicle.length) || !is_next) {
-    dbg.n[1]+=vehicle.speed<1; //DBG
     return false;
   }
   bool is_clear = true;
   for (const GroundMeeting& meeting : turn.meetings.in(map_->meetings))
     is_clear = may_cross(vehicle, meeting.ground) && is_clear;
-  if (!is_clear) dbg.n[2]+=vehicle.speed<1; //DBG
   if (!is_clear) return false;
   state.wanted.tick = now;
   if (is_overdue) state.overdue.make(now, vehicle.waited);
-  if (!is_free_to_turn(vehicle, is_overdue)) dbg.n[3]+=vehicle.speed<1; //DBG
   if (!is_free_to_turn(vehicle, is_overdue)) return false;
 
   Berth& old = vehicle.last();
@@ -161,7 +156,8 @@ bool Vehicles::ask_for_turn(int index, float to_line) {
   const float front = old.front - length - turn.length;
   const Berth next{.lane = turn.to, .turn = vehicle.next_turn, .ahead = queue.last, .front = front, .cleared = front};
   if (next.ahead >= 0 && berth_at(next.ahead).turn != next.turn &&
-      (gap_ahead(next) < kGap || safe_speed(gap_ahead(next) - kGap, owner_of(next.ahead).speed, kReaction) < vehicle.speed - 2))
+      (gap_ahead(next) < kGap ||
+       safe_speed(gap_ahead(next) - kGap, owner_of(next.ahead).speed, kReaction) < vehicle.speed - 2))
     return false;
   old.release = length + std::max(turn.parting, std::min(turn.length, kGap)) + vehicle.length;
   queues_[old.lane].load -= vehicle.length + kGap;
@@ -188,7 +184,6 @@ float Vehicles::ask_for_way(int index) {
       return std::min(gap, bus_stop);
     if (!may_cross(vehicle, meeting.ground)) {
       if (vehicle.speed < 2) ++vehicle.waited;
-      dbg.n[4]+=vehicle.speed<1; //DBG
       return gap;
     }
     berth.cleared = meeting.from + kMeetingsApart / 2;
@@ -278,7 +273,6 @@ inline void Vehicles::drive(int index) {
   vehicle.is_braking = speed < vehicle.speed - 0.6F * kTick || speed == 0;
   vehicle.speed = speed;
   if (speed < 1) ++queues_[vehicle.last().lane].standing;
-  dbg.n[5]+=speed<1; ++dbg.n[6]; //DBG
   advance(index, speed * kTick);
 }
 
@@ -291,7 +285,8 @@ void Vehicles::watch_jams(int missing) {
     const float standing = static_cast<float>(std::exchange(queue.standing, 0)) / kTicksBetweenCounts;
     queue.queueing = standing + kMemory * (queue.queueing - standing);
     float onward = map_->lanes[lane].turns.count > 0 ? kNever : static_cast<float>(missing) / 2;
-    for (const int turn : map_->lanes[lane].turns.in(map_->lane_turns)) onward = std::min(onward, queues_[map_->turns[turn].to].jam);
+    for (const int turn : map_->lanes[lane].turns.in(map_->lane_turns))
+      onward = std::min(onward, queues_[map_->turns[turn].to].jam);
     // Tiny floats are slow.
     if (queue.queueing < 0.01F) queue.queueing = 0;
     queue.jam = queue.queueing + (onward < 0.01F ? 0 : kForesight * onward);

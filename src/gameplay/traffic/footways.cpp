@@ -61,7 +61,8 @@ class FootwayMaker {
     std::vector<ExposedStretch> stretches;
     for (const Touch& touch : touches) {
       const Interval along{touch.own.low - ahead, touch.own.high + ahead};
-      if (stretches.empty() || along.low > stretches.back().along.high + kLeastRefuge) stretches.push_back({along});
+      if (stretches.empty() || along.low > stretches.back().along.high + kLeastRefuge)
+        stretches.push_back({.along = along});
       widen(stretches.back().along, along);
       stretches.back().touches.push_back(touch);
     }
@@ -80,7 +81,7 @@ class FootwayMaker {
     const double end = is_last ? lengths_[walk] : 0;
     const auto gap = [&] { return is_last ? end - own.back().along.high : own.front().along.low; };
     if (own.empty() || gap() > kLeastRefuge + kStub)
-      own.insert(is_last ? own.end() : own.begin(), {{end - kStub, end + kStub}});
+      own.insert(is_last ? own.end() : own.begin(), ExposedStretch{{end - kStub, end + kStub}});
     ExposedStretch& stretch = is_last ? own.back() : own.front();
     widen(stretch.along, {end, end});
     return stretch;
@@ -184,7 +185,8 @@ class FootwayMaker {
     const bool circles = part_->gameplay->detail().city.network.streets[walk.street].roundabout;
     // Nobody likes to cross a roundabout, or between cars that are queueing.
     const auto is_on_lane = [&](const Touch& touch) { return touch.owner < count_of(part_->gameplay->lanes().lanes); };
-    const bool is_awkward = circles || (!walk.marked && !stretches_[index].empty() && std::ranges::any_of(stretches_[index][0].touches, is_on_lane));
+    const bool is_awkward = circles || (!walk.marked && !stretches_[index].empty() &&
+                                        std::ranges::any_of(stretches_[index][0].touches, is_on_lane));
     const double bother = (walk.marked ? 5 : 12) + (is_awkward ? 150 : 0);
     for (const bool backwards : {false, true}) {
       const int footway = count_of(map_->footways);
@@ -223,6 +225,7 @@ FootLeg leg_between(glm::dvec3 from, glm::dvec3 to) {
 
 int TrafficMap::leg_near(glm::dvec3 at, double reach) const {
   int nearest = -1;
+  if (!leg_index) return nearest;
   leg_index->for_each_near(Box::around(at, reach), [&](int index) {
     const FootLeg& leg = legs[index];
     const double gap = distance(leg.point_at(leg.station_of(at)), at);

@@ -43,7 +43,10 @@ bool People::add(int door, const Vicinity* somewhere) {
     at = leg.point_at(std::clamp(walked, 0.0, double{leg.length}));
     if (!somewhere->contains(at) || person.legs.size() == 2) return false;
   }
-  if (is_crowded(at)) return false;
+  const auto is_in_the_way = [&](const TrafficObstacle& obstacle) {
+    return distance(Vec2(obstacle.at), at) < obstacle.radius + 1;
+  };
+  if (is_crowded(at) || std::ranges::any_of(shared_->obstacles, is_in_the_way)) return false;
   const bool is_new_slot = free_.empty();
   const int index = add(std::move(person), static_cast<float>(draw.range("pace", 1.15, 1.5)), at);
   if (is_new_slot) file(index);
@@ -55,6 +58,16 @@ void People::remove(int index) {
   walkers_[index].pace = 0;
   free_.push_back(index);
   --count_;
+}
+
+void People::thin_to(int most) {
+  // Evenly from all parts of the list.
+  const int before = count_;
+  for (int index = 0, seen = 0; index < count_of(walkers_) && count_ > most; ++index) {
+    if (walkers_[index].pace > 0 &&
+        std::int64_t{++seen} * (before - most) >= std::int64_t{before - count_ + 1} * before)
+      remove(index);
+  }
 }
 
 void People::remove_outside(const Vicinity& kept, int stride) {
@@ -90,6 +103,7 @@ void People::take_over(const People& old) {
     const int now = add(std::move(person), walker.pace, Vec2(at));
     walkers_[now].facing = walker.facing;
     walkers_[now].speed = walker.speed;
+    sightings_[now].velocity = old.sightings_[index].velocity;
     sightings_[now].distance = old.sightings_[index].distance;
   }
 }

@@ -19,6 +19,7 @@ class People {
   bool add(int door, const Vicinity* somewhere);
   /// Takes those of an earlier map, as far as there is still a walk under them.
   void take_over(const People& old);
+  void thin_to(int most);
   /// It looks at one in `stride`, and at others in the next tick.
   void remove_outside(const Vicinity& kept, int stride);
   void tick();

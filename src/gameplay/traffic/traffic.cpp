@@ -68,22 +68,23 @@ void Traffic::draw_up_lotteries() {
 
 void Traffic::add_vehicles(int wanted, bool anywhere, Random draw) {
   Vehicles& vehicles = life_->vehicles;
-  const bool by_entries = !anywhere && focus_.outer == kInfinity;
-  const Lottery& lottery = by_entries ? entries_ : spots_;
+  if (anywhere) vehicles.thin_to(wanted);
   Vicinity place = focus_on_map();
-  place.inner = anywhere || by_entries ? 0 : kRim * place.outer;
+  if (!anywhere) place.inner = kRim * place.outer;
   const int tries = anywhere ? 20 * (wanted - vehicles.count()) : kFewTries + wanted / 200;
-  for (int i = 0; i < tries && vehicles.count() < wanted && !lottery.items.empty(); ++i) {
-    const int item = lottery.draw(draw.unit(2 * i));
-    const LaneSpot& spot = life_->map.spots[by_entries ? 0 : item];
-    if (by_entries) vehicles.add(item, 0, true);
-    if (!by_entries && place.contains(spot.at))
+  for (int i = 0; i < tries && vehicles.count() < wanted && !spots_.items.empty(); ++i) {
+    const LaneSpot& spot = life_->map.spots[spots_.draw(draw.unit(2 * i))];
+    if (place.contains(spot.at)) {
       vehicles.add(spot.lane, draw.range(2 * i + 1, spot.along.low, spot.along.high), false);
+    } else if (!entries_.items.empty()) {
+      vehicles.add(entries_.draw(draw.unit(2 * i + 1)), 0, true);
+    }
   }
 }
 
 void Traffic::add_people(int wanted, bool anywhere, Random draw) {
   People& people = life_->people;
+  if (anywhere) people.thin_to(wanted);
   Vicinity place = focus_on_map();
   const bool has_focus = place.outer < kInfinity;
   place.inner = anywhere || !has_focus ? 0 : kRim * place.outer;
@@ -106,7 +107,8 @@ int Traffic::vehicles_wanted() const {
 }
 
 bool Traffic::is_far_from_lotteries() const {
-  return !drawn_for_ || drawn_for_->outer != focus_.outer || distance(drawn_for_->centre, focus_.centre) > focus_.outer / 2;
+  return !drawn_for_ || drawn_for_->outer != focus_.outer ||
+         distance(drawn_for_->centre, focus_.centre) > focus_.outer / 2;
 }
 
 void Traffic::keep_headcount() {
@@ -117,8 +119,7 @@ void Traffic::keep_headcount() {
     life_->people.remove_outside(focus_on_map(), is_afresh ? 1 : kTicksPerSecond / 2);
   }
   const Random draw = shared_.random.with("headcount", shared_.tick);
-  add_vehicles(vehicles_wanted(), is_afresh,
-               draw.with("vehicles"));
+  add_vehicles(vehicles_wanted(), is_afresh, draw.with("vehicles"));
   add_people(wanted_.people.value_or(round_to_int(doors_.total() * scene().people)), is_afresh, draw.with("people"));
 }
 

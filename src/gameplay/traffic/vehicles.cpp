@@ -98,7 +98,8 @@ void Vehicles::choose_turn(Vehicle& vehicle) {
     if (vehicle.is_heavy && !turn.takes_heavy) continue;
     // Drivers avoid a street that they can see is full.
     const float free = 1 - std::min(1.0F, queues_[turn.to].load / std::min(map_->lanes[turn.to].length, 120.0F) * 1.5F);
-    const float weight = (turn.appeal + 0.01F) * ease_of(turn.to) * (has_room(turn.to, vehicle.length) ? free * free + 0.02F : 1e-4F);
+    const float weight =
+        (turn.appeal + 0.01F) * ease_of(turn.to) * (has_room(turn.to, vehicle.length) ? free * free + 0.02F : 1e-4F);
     sum += weight;
     if (draw.unit(index) * sum <= weight) vehicle.next_turn = index;
   }
@@ -136,6 +137,7 @@ int Vehicles::free_slot() {
 
 bool Vehicles::add(int lane, double front, bool enters) {
   const MapLane& own = map_->lanes[lane];
+  if (queues_[lane].is_obstructed) return false;
   const Random draw = shared_->random.with("vehicle", shared_->last_id + 1).with(lane);
   Vehicle vehicle{.id = shared_->last_id + 1, .kind = kind_drawn_for(own, enters, draw)};
   vehicle.look = static_cast<std::uint8_t>(look_drawn_for(vehicle.kind, draw));
@@ -157,6 +159,16 @@ void Vehicles::remove(int index) {
   vehicle.length = 0;
   free_.push_back(index);
   --count_;
+}
+
+void Vehicles::thin_to(int most) {
+  // Evenly from all parts of the list.
+  const int before = count_;
+  for (int index = 0, seen = 0; index < count_of(vehicles_) && count_ > most; ++index) {
+    if (vehicles_[index].length > 0 &&
+        std::int64_t{++seen} * (before - most) >= std::int64_t{before - count_ + 1} * before)
+      remove(index);
+  }
 }
 
 void Vehicles::remove_outside(const Vicinity& kept, int stride) {

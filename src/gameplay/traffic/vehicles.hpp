@@ -20,6 +20,7 @@ class Vehicles {
   bool add(int lane, double front, bool enters);
   /// Takes those of an earlier map, as far as their lanes are still there.
   void take_over(const Vehicles& old);
+  void thin_to(int most);
   /// It looks at one in `stride`, and at others in the next tick.
   void remove_outside(const Vicinity& kept, int stride);
   void find_obstacles();
@@ -73,8 +74,8 @@ class Vehicles {
   };
   struct Queue {
     int last = -1;
-    float load = 0;  ///< The metres that those in it need who have not been granted a way on.
-    int standing = 0;   ///< Ticks for which vehicles have stood in it since it was last looked at.
+    float load = 0;      ///< The metres that those in it need who have not been granted a way on.
+    int standing = 0;    ///< Ticks for which vehicles have stood in it since it was last looked at.
     float queueing = 0;  ///< How many have stood in it of late.
     float jam = 0;       ///< The same, with most of those on the best way on.
     Lease waiting;
