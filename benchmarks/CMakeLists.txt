@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 find_library(NOISE_LIBRARY noise REQUIRED)
-add_executable(cardo-benchmark default_city.cpp edits.cpp terrain.cpp world.cpp)
+add_executable(cardo-benchmark default_city.cpp edits.cpp terrain.cpp traffic.cpp world.cpp)
 target_link_libraries(cardo-benchmark PRIVATE cardo_program cardo_modules cardo_api cardo_render benchmark::benchmark cardo_highway "${NOISE_LIBRARY}")
 target_include_directories(cardo-benchmark PRIVATE ../tests)
 cardo_link_fast_layers_first(cardo-benchmark)

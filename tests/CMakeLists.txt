@@ -4,7 +4,7 @@ find_package(rapidcheck REQUIRED)
 find_program(CARDO_PYTHON python3 HINTS /usr/bin REQUIRED)
 include(GoogleTest)
 
-set(folders base geometry style model generate edit detail mesh tiles formats)
+set(folders base geometry style model generate edit detail gameplay mesh tiles formats)
 list(TRANSFORM folders APPEND /*.cpp)
 file(GLOB sources CONFIGURE_DEPENDS ${folders})
 set(locales "${CMAKE_CURRENT_BINARY_DIR}/locales")
@@ -36,7 +36,7 @@ endforeach()
 # Both shared libraries take the same tests.
 add_library(cardo_api_tests OBJECT api/api_test.cpp api/local_queries_test.cpp api/memory_test.cpp
             api/edits_test.cpp api/levels_test.cpp api/looks_test.cpp api/null_test.cpp api/on_demand_test.cpp
-            api/threads_test.cpp api/world_test.cpp)
+            api/threads_test.cpp api/traffic_test.cpp api/world_test.cpp)
 target_include_directories(cardo_api_tests PRIVATE "${PROJECT_SOURCE_DIR}/include")
 target_link_libraries(cardo_api_tests PUBLIC GTest::gmock GTest::gtest_main ${CMAKE_DL_LIBS})
 add_executable(cardo-api-tests)
@@ -54,7 +54,7 @@ target_include_directories(cardo-walker SYSTEM PRIVATE "${RECAST_INCLUDE_DIR}")
 target_link_libraries(cardo-walker PRIVATE assimp::assimp "${RECAST_LIBRARY}" "${DETOUR_LIBRARY}")
 
 set(suites commands importers elevation gis skylines edits models budgets kits gameplay tiles places placing untidy
-           mishaps manual released_files looks eye_level)
+           mishaps manual released_files looks eye_level traffic opendrive)
 # These link the library into programs that have no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   list(APPEND suites core installed fetched python unity released_program)

@@ -101,6 +101,27 @@ TEST(NullPointers, AreRefusedByEachFunctionOfAWorld) {
   try_nulls("world_material", cardo_world_material, {}, world, 0, &material);
 }
 
+TEST(NullPointers, AreRefusedByEachFunctionOfATraffic) {
+  const City city = City::generate(kHamlet);
+  const World world = World::open("{}", 1);
+  const Traffic traffic(city);
+  const cardo_obstacle obstacle{};
+  const cardo_point eye{};
+  cardo_agent agent{};
+  cardo_signal signal{};
+  cardo_instance instance{};
+  std::size_t count = 0;
+  try_nulls("open", cardo_traffic_open, {}, city.get(), 1, 1, Output<cardo_traffic>(cardo_traffic_free).place());
+  try_nulls("world", cardo_world_traffic, {}, world.get(), 1, 1, Output<cardo_traffic>(cardo_traffic_free).place());
+  try_nulls("focus", cardo_traffic_focus, {}, traffic.get(), 0.0, 0.0, 1.0);
+  try_nulls("obstacles", cardo_traffic_obstacles, {}, traffic.get(), &obstacle, 1U);
+  try_nulls("step", cardo_traffic_step, {}, traffic.get(), 1.0);
+  try_nulls("agents", cardo_traffic_agents, {}, traffic.get(), &agent, 1U, &count);
+  try_nulls("signals", cardo_traffic_signals, {}, traffic.get(), &signal, 1U, &count);
+  try_nulls("instances", cardo_traffic_instances, {}, traffic.get(), &eye, 9.0, &instance, 1U, &count);
+  cardo_traffic_free(nullptr);
+}
+
 TEST(NullPointers, MeanNothingToTheRest) {
   const cardo_record record{};
   EXPECT_EQ(cardo_text(nullptr, "name"), nullptr);

@@ -1,5 +1,6 @@
 #include <map>
 
+#include "base/text.hpp"
 #include "formats/export/exporter.hpp"
 #include "formats/export/tile_folder.hpp"
 #include "formats/files.hpp"
@@ -28,7 +29,8 @@ const char* ending_for(std::string_view key) {
 /// a province or the plan.
 std::string_view witness_of(std::string_view key) {
   if (key.starts_with("vegetation.") || key == "export.lod") return "meshes";
-  if (key.starts_with("scene.") || key.starts_with("props.")) return ".glb";
+  if (is_among(key, "scene.traffic scene.people render.moment")) return "passers-by";
+  if (key.starts_with("scene.") || key.starts_with("props.") || key == "streets.drive_on") return ".glb";
   if (key == "render.close_up") return "close meshes";
   if (key.starts_with("render.") || key.ends_with("palette")) return "picture";
   if (key.starts_with("world.")) return "province";
@@ -57,6 +59,10 @@ std::string result_of(std::string_view witness, std::vector<std::string> changes
   if (witness == "close meshes")
     return std::to_string(build_scene(city, context, {.mesh = {.eye = city.districts->sites.centre}}).triangle_count());
   if (witness == "picture") return encode_png(render(city, build_scene(city, context), View::Aerial, context));
+  if (witness == "passers-by") {
+    const Chunk chunk = photographer_for(city, View::Aerial, context).passers_by({});
+    return fmt::format("{} {}", triangles_in(chunk), chunk.primitives.at(0).vertices.at(0).position.x);
+  }
   if (witness == "plan") return hash_of_effects(city);
   const Scratch scratch;
   if (witness.starts_with("tile")) {
@@ -305,6 +311,10 @@ Trials trials(const Scratch& scratch) {
                 {"export.lights", {"yes", small}},
                 {"scene.time", {"22", small}},
                 {"scene.season", {"winter", small}},
+                {"scene.traffic", {"2", "size=500"}},
+                {"scene.people", {"2", "size=500"}},
+                {"render.moment", {"5", "size=500"}},
+                {"streets.drive_on", {"left", "size=500"}},
                 {"scene.wear", {"1", small}},
                 {"scene.fonts", {"/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf", "size=300", "export.lod=0"}},
                 {"props.models", {R"([["lamp", "none"]])", small}},

@@ -86,10 +86,17 @@ int faults_in(const nlohmann::json& pin) {
   for (const char* layer : {"lane", "turn", "walk", "entrance", "spawn", "tree", "prop"}) {
     for (const cardo_record* record : city.find(layer)) gameplay.add(*record);
   }
+  cardo::Traffic traffic(city);
+  traffic.step(20.05);
+  std::vector<cardo_agent> agents;
+  traffic.read(agents);
+  Digest life;
+  life.add(agents.data(), agents.size());
   int faults = compare(pin, "plan", city.hash());
   faults += compare(pin, "meshes", meshes.text());
   faults += compare(pin, "textures", textures.text());
   faults += compare(pin, "gameplay", gameplay.text());
+  faults += compare(pin, "traffic", life.text());
   return faults;
 }
 

@@ -28,7 +28,8 @@ auto shapes_in(const Box& box, const Snapshot& snapshot) {
   };
   for (const std::string_view layer : kPlanLayers) list_plan_features(snapshot.city(), layer, box, sink);
   for (const std::string_view layer : kGameplayLayers) {
-    if (Gameplay::is_local(layer)) snapshot.gameplay().list(layer, box, sink);
+    if (Gameplay::is_local(layer, snapshot.city().terrain->real.has_value()))
+      snapshot.gameplay().list(layer, box, sink);
   }
   return shapes;
 }

@@ -4,6 +4,7 @@
 #include <QFontDatabase>
 #include <QPalette>
 #include <QRawFont>
+#include <QSysInfo>
 
 #include "forms/icons.hpp"
 
@@ -15,8 +16,11 @@ void dress_application() {
   QApplication::setApplicationVersion(CARDO_VERSION);
   QApplication::setWindowIcon(icon_of("cell"));
   QApplication::setStyle("Fusion");
-  // A bare system has no font at all, and Qt would draw a box for each letter.
-  if (QRawFont::fromFont(QApplication::font()).fontTable("cmap").isEmpty()) {
+  // A bare system has no font at all, and Qt would draw a box for each letter. Wine may lack the one that it names,
+  // and Qt would take the first that there is, even one of symbols.
+  const bool is_missing =
+      QSysInfo::productType() == "windows" && !QFontDatabase::hasFamily(QApplication::font().family());
+  if (is_missing || QRawFont::fromFont(QApplication::font()).fontTable("cmap").isEmpty()) {
     const int own = QFontDatabase::addApplicationFont(":/fonts/latin.ttf");
     QApplication::setFont(QFont(QFontDatabase::applicationFontFamilies(own), 10));
   }

@@ -40,6 +40,8 @@ Connectivity connectivity_of(const Successors& graph) {
   seen.assign(seen.size(), false);
   std::pair<int, int> largest{0, 0};
   for (const int root : order) largest = std::max(largest, {count_of(explore(backward, root, seen)), root});
+  // One node alone does not lead to itself.
+  if (largest.first == 1 && std::ranges::count(graph[largest.second], largest.second) == 0) return found;
   explore(graph, largest.second, found.is_reached);
   explore(backward, largest.second, found.returns);
   return found;

@@ -20,10 +20,10 @@ Interval grown(Interval range, double margin) { return {range.low - margin, rang
 
 }  // namespace
 
-LaneDrafts::LaneDrafts(const CityDetail& detail)
+LaneDrafts::LaneDrafts(const CityDetail& detail, DeadEnds dead_ends)
     : detail_(&detail),
       web_(detail.city),
-      roadways_(detail),
+      roadways_(detail, dead_ends),
       sweeps_(part_lanes(roadways_, detail)),
       widenings_(2 * roadways_.list().size()) {
   constexpr int kMostDrafts = 8;
@@ -35,6 +35,7 @@ LaneDrafts::LaneDrafts(const CityDetail& detail)
       has_changed = (draft < kMostDrafts && roadways_.add_gap(roadway, along)) || has_changed;
     if (!has_changed) break;
   }
+  if (dead_ends == DeadEnds::Kept) return;
   free_trapped(false);
   free_trapped(true);
 }

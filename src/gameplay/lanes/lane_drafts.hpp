@@ -32,7 +32,7 @@ class LaneDrafts {
     const Fit* fit = nullptr;
   };
 
-  explicit LaneDrafts(const CityDetail& detail);
+  LaneDrafts(const CityDetail& detail, DeadEnds dead_ends);
 
   const Roadways& roadways() const { return roadways_; }
   const std::vector<DraftLane>& lanes() const { return lanes_; }

@@ -43,6 +43,7 @@ Feature feature_of(const Lane& lane, const LaneGraph& graph, const City& city) {
   feature.flag("one_way", road.across.count_of(!lane.backwards) == 0);
   feature.flag("cycle_lane", lane.index == 0 && road.across.margin_of(lane.backwards) == Margin::CycleLane);
   feature.flag("heavy", lane.takes_heavy);
+  feature.flag("cut_off", lane.is_cut_off);
   feature.flag("enters", lane.enters);
   feature.flag("leaves", lane.leaves);
   return feature;

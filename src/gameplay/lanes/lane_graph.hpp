@@ -61,6 +61,7 @@ struct Lane {
   SignalTiming timing;
   bool enters = false;  ///< It starts at the edge of the map.
   bool leaves = false;
+  bool is_cut_off = false;   ///< Traffic could not both reach it and leave it.
   bool takes_heavy = false;  ///< It has room for lorries and buses.
   Trajectory path;
   std::vector<int> turns;
@@ -90,7 +91,7 @@ struct Turn {
   std::vector<Conflict> conflicts;
 };
 
-/// With the map's exits taken to lead to its entries, every lane can be reached from every other.
+/// With the map's exits taken to lead to its entries, every lane that is not cut off can be reached from every other.
 struct LaneGraph {
   std::vector<Road> roads;
   std::vector<Lane> lanes;

@@ -23,12 +23,12 @@ bool has_room_for_heavy(const Street& street, const CrossSection& across) {
          is_clear(true);
 }
 
-/// Makes the graph from those drafts that traffic can both reach and leave.
 class GraphMaker {
  public:
-  explicit GraphMaker(const CityDetail& detail)
+  GraphMaker(const CityDetail& detail, DeadEnds dead_ends)
       : detail_(&detail),
-        drafts_(detail),
+        dead_ends_(dead_ends),
+        drafts_(detail, dead_ends),
         places_(drafts_.roadways().junction_of_places()),
         numbers_(places_.size(), -1) {}
 
@@ -38,12 +38,13 @@ class GraphMaker {
     std::optional<std::pair<int, int>> last_road;
     for (int i = 0; i < count_of(kept); ++i) {
       const LaneDrafts::DraftLane& draft = drafts_.lanes()[i];
-      if (!known.is_in(i)) continue;
+      if (!known.is_in(i) && dead_ends_ == DeadEnds::Closed) continue;
       const std::pair road(draft.of.run.roadway, draft.of.road);
       if (road != last_road) add_road(drafts_.roadways()[road.first], road.second);
       last_road = road;
       kept[i] = count_of(graph_.lanes);
       add_lane(draft);
+      graph_.lanes.back().is_cut_off = !known.is_in(i);
     }
     for (const LaneDrafts::DraftTurn& draft : drafts_.turns()) {
       if (kept[draft.from] >= 0 && kept[draft.to] >= 0) add_turn(kept[draft.from], kept[draft.to], draft);
@@ -122,16 +123,34 @@ class GraphMaker {
   }
 
   const CityDetail* detail_;
+  DeadEnds dead_ends_;
   LaneDrafts drafts_;
   std::vector<int> places_;
   std::vector<int> numbers_;  ///< For each place, its junction.
   LaneGraph graph_;
 };
 
+/// Whether it has left most of a real map's roads without lanes.
+bool is_fragment(const LaneGraph& graph, const CityDetail& detail) {
+  constexpr double kLeastShare = 0.4;
+  double spare = 0;
+  for (const Road& road : graph.roads) spare += length_of(road.axis);
+  for (int i = 0; i < count_of(detail.city.network.streets); ++i) {
+    if (detail.junctions.rule_of(i).flow != Flow::None)
+      spare -= kLeastShare * length_of(metres(detail.city.network.streets[i].points));
+  }
+  return spare < 0;
+}
+
 }  // namespace
 
 LaneGraph lane_graph_of(const CityDetail& detail) {
-  LaneGraph graph = GraphMaker(detail).graph();
+  // A few streets cut from a map make no network, and are better with the lanes that it gives them than with none.
+  constexpr std::size_t kFewStreets = 60;
+  const bool is_real = detail.city.terrain->real.has_value();
+  const bool is_tiny = is_real && detail.city.network.streets.size() < kFewStreets;
+  LaneGraph graph = GraphMaker(detail, is_tiny ? DeadEnds::Kept : DeadEnds::Closed).graph();
+  if (is_real && !is_tiny && is_fragment(graph, detail)) graph = GraphMaker(detail, DeadEnds::Kept).graph();
   add_right_of_way(graph, detail.city);
   return graph;
 }

@@ -28,7 +28,7 @@ std::vector<int> Roadway::streets_along(Interval along) const {
 
 class Roadways::Builder {
  public:
-  Builder(const CityDetail& detail, Roadways& made)
+  Builder(const CityDetail& detail, DeadEnds dead_ends, Roadways& made)
       : junctions_(&detail.junctions),
         network_(&detail.city.network),
         web_(detail.city),
@@ -39,7 +39,7 @@ class Roadways::Builder {
         if (rule_of(arm).flow != Flow::None) arms_[node].push_back(arm);
       }
     }
-    for (int node = 0; node < count_of(arms_); ++node) close_dead_end(node);
+    for (int node = 0; dead_ends == DeadEnds::Closed && node < count_of(arms_); ++node) close_dead_end(node);
   }
 
   void build() {
@@ -60,10 +60,19 @@ class Roadways::Builder {
   double size_of(Arm arm) const { return length_of(metres(street_of(arm).points)); }
   const std::vector<Arm>& arms_with(Arm arm) const { return arms_[network_->start_of(arm)]; }
 
+  /// A real map that declares no bounds gets a margin, which none of its streets crosses.
+  bool is_exit(int node) const {
+    constexpr double kMargin = 18;
+    const City& city = junctions_->city();
+    const Node& own = network_->nodes[node];
+    return own.exit || (!has_exits_ && city.terrain->real && own.arms.size() == 1 &&
+                        city.bounds().depth_of(metres(own.at)) < kMargin);
+  }
+
   /// A real street has no turning circle, so only a wide one has lanes to its end.
   void close_dead_end(int node) {
     constexpr double kWideEnoughToTurn = 12;
-    while (arms_[node].size() == 1 && !network_->nodes[node].exit) {
+    while (arms_[node].size() == 1 && !is_exit(node)) {
       const Arm arm = arms_[node][0];
       const bool has_circle = !street_of(arm).imported && network_->nodes[node].arms.size() == 1;
       if (rule_of(arm).flow == Flow::Both && (has_circle || street_of(arm).section.carriageway >= kWideEnoughToTurn))
@@ -138,7 +147,7 @@ class Roadways::Builder {
     for (const int end : {0, 1}) {
       const Arm first = end == 0 ? way.arms.front() : way.arms.back().reversed();
       way.nodes.at(end) = network_->start_of(first);
-      way.exits.at(end) = network_->nodes[way.nodes.at(end)].exit && arms_with(first).size() == 1;
+      way.exits.at(end) = is_exit(way.nodes.at(end)) && arms_with(first).size() == 1;
       way.pockets.at(end) = pocket_of(first, *junctions_);
       way.mouths.at(end) = first;
       way.gaps.push_back({{end * way.length, end * way.length}, way.nodes.at(end)});
@@ -217,11 +226,12 @@ class Roadways::Builder {
   StreetWeb web_;
   Roadways* made_;
   std::vector<std::vector<Arm>> arms_;  ///< For each node, those that have lanes.
+  bool has_exits_ = std::ranges::any_of(network_->nodes, &Node::exit);
 };
 
-Roadways::Roadways(const CityDetail& detail)
+Roadways::Roadways(const CityDetail& detail, DeadEnds dead_ends)
     : leaving_(detail.city.network.nodes.size()), places_(count_of(detail.city.network.nodes)) {
-  Builder(detail, *this).build();
+  Builder(detail, dead_ends, *this).build();
 }
 
 bool Roadways::add_gap(int roadway, Interval along) {

@@ -43,10 +43,13 @@ struct Run {
   bool operator==(const Run&) const = default;
 };
 
+/// What becomes of streets that traffic could not both reach and leave.
+enum class DeadEnds : std::uint8_t { Closed, Kept };
+
 /// All of a city's, with the gaps that their junctions and bends need.
 class Roadways {
  public:
-  explicit Roadways(const CityDetail& detail);
+  Roadways(const CityDetail& detail, DeadEnds dead_ends);
 
   const std::vector<Roadway>& list() const { return list_; }
   const Roadway& operator[](int index) const { return list_[index]; }

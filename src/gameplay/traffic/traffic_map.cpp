@@ -51,13 +51,14 @@ void add_map_lane(const Lane& lane, int part_index, TrafficMap& map) {
   for (const int side : {0, 1}) {
     const int index = lane.index + ((side == 0) != road.across.keeps_left ? 1 : -1);
     // Lanes change by stations alone, so those of both must lie side by side.
-    if (index >= 0 && index < count_of(across) && across[index] >= 0 && sharpest_curvature(lane.path.line) < 1.0 / 25 &&
+    if (index >= 0 && index < count_of(across) && across[index] >= 0 && !graph.lanes[across[index]].is_cut_off &&
+        sharpest_curvature(lane.path.line) < 1.0 / 25 &&
         std::abs(graph.lanes[across[index]].path.length - lane.path.length) < 1)
       made.beside.at(side) = part.first_lane + across[index];
   }
   const int spots = ceil_to_int(lane.path.length / kSpotLength);
   const double size = lane.path.length / spots;
-  for (int i = 0; i < spots; ++i) {
+  for (int i = 0; i < spots && !lane.is_cut_off; ++i) {
     map.spots.push_back({pose_at(lane.path.line, (i + 0.5) * size).at + part.shift,
                          count_of(map.lanes),
                          {i * size, (i + 1) * size},
@@ -148,7 +149,9 @@ TrafficMap traffic_map_of(const std::vector<std::shared_ptr<const Gameplay>>& ci
   }
   if (cities.size() > 1) join_provinces(map);
   std::vector<std::vector<int>> onward(map.lanes.size());
-  for (int i = 0; i < count_of(map.turns); ++i) onward[map.turns[i].from].push_back(i);
+  for (int i = 0; i < count_of(map.turns); ++i) {
+    if (!map.lanes[map.turns[i].to].source->is_cut_off) onward[map.turns[i].from].push_back(i);
+  }
   for (int i = 0; i < count_of(map.lanes); ++i) {
     map.lanes[i].turns = {count_of(map.lane_turns), count_of(onward[i])};
     append(map.lane_turns, std::move(onward[i]));
