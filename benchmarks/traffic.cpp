@@ -11,12 +11,12 @@
 namespace cardo {
 namespace {
 
-/// A minute of ticks after a minute's run, in a downtown of 8 km. The arguments are the vehicles and the people.
+/// A minute of ticks after a minute's run, in a downtown of 7 km. The arguments are the vehicles and the people.
 void traffic_ticks(benchmark::State& state) {
   static const SharedSnapshot kCity = [] {
     Context context;
     return std::make_shared<const Snapshot>(
-        generate(load_recipe({{}, {"preset=downtown", "size=8000"}}).recipe, {}, context), nullptr);
+        generate(load_recipe({{}, {"preset=downtown", "size=7000"}}).recipe, {}, context), nullptr);
   }();
   while (state.KeepRunning()) {
     Traffic traffic({static_cast<int>(state.range(0)), static_cast<int>(state.range(1))});

@@ -97,7 +97,8 @@ endif()
 
 # These touch every vertex, pixel or feature that is written, every point of a real street, or every agent.
 set_source_files_properties(formats/gltf/atlases/bands.cpp formats/gltf/gltf_packing.cpp formats/image/texture_png.cpp
-  gameplay/lanes/sweep.cpp gameplay/traffic/driving.cpp gameplay/traffic/foot_routes.cpp gameplay/traffic/walking.cpp
+  gameplay/lanes/sweep.cpp gameplay/traffic/driving.cpp gameplay/traffic/foot_routes.cpp gameplay/traffic/vehicle_poses.cpp
+  gameplay/traffic/walking.cpp
   formats/layout/layout_file.cpp formats/obj/obj_file.cpp generate/places/overlaps.cpp
   PROPERTIES COMPILE_OPTIONS "${CARDO_FOR_SPEED}")
 

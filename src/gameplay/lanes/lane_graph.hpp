@@ -31,8 +31,8 @@ struct SignalTiming {
   int green = 0;
   int amber = 0;
 
-  SignalLight light_at(std::int64_t second) const {
-    const auto since = cycle == 0 ? -1 : (second + cycle - start) % cycle;
+  SignalLight light_at(int second) const {
+    const int since = cycle == 0 ? -1 : (second + cycle - start) % cycle;
     if (since < green) return SignalLight::Green;
     return since < green + amber ? SignalLight::Amber : SignalLight::Red;
   }
@@ -104,7 +104,7 @@ struct LaneGraph {
 };
 
 /// Metres a second at which a bend is comfortable.
-inline double speed_round(double curvature) { return std::sqrt(2.6 / std::max(curvature, 1e-4)); }
+inline double speed_round(double curvature) { return std::sqrt(3.1 / std::max(curvature, 1e-4)); }
 
 /// That of a lane of the last road along an arm, which signals can know without the graph.
 inline Id lane_id(const Street& street, Arm arm, int index) {

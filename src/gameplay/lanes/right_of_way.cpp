@@ -147,7 +147,7 @@ void add_right_of_way(LaneGraph& graph, const City& city) {
   std::vector<Sweep> largest = car_turns;
   std::vector<decltype(precedence_of({}, graph, city))> precedences;
   for (int i = 0; i < count_of(graph.turns); ++i) {
-    if (graph.turns[i].takes_heavy) append(largest[i], sweep_of_turn(graph.turns[i], graph, true));
+    if (graph.turns[i].takes_heavy) largest[i] = sweep_of_turn(graph.turns[i], graph, true);
     all->add(count_of(graph.lanes) + i, largest[i]);
     precedences.push_back(precedence_of(graph.turns[i], graph, city));
   }

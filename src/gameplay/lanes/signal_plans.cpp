@@ -118,7 +118,7 @@ class SignalPlanner {
     for (const int lane : phase.lanes) {
       for (const int turn : graph_->lanes[lane].turns) longest = std::max(longest, graph_->turns[turn].path.length);
     }
-    return std::clamp(round_to_int(longest / 18), 1, 4);
+    return std::clamp(round_to_int(longest / 22), 1, 3);
   }
 
   double demand_of(const SignalPhase& phase) const {

@@ -19,7 +19,7 @@ Box bounds_of_box(const SweptBox& box) {
 Vec2 in_axes_of(const SweptBox& box, Vec2 vector) { return {dot(box.axis, vector), cross(box.axis, vector)}; }
 
 /// Whether a line along one of the first box's sides parts them.
-bool is_parted_from(const SweptBox& own, const SweptBox& other) {
+inline bool is_parted_from(const SweptBox& own, const SweptBox& other) {
   const Vec2 turn = abs(in_axes_of(own, other.axis));
   const Vec2 apart = abs(in_axes_of(own, other.middle - own.middle));
   return apart.y > own.half.y + turn.y * other.half.x + turn.x * other.half.y ||
@@ -124,11 +124,11 @@ Sweep sweep_round(const Track& track, Vec2 half) {
   return sweep;
 }
 
-SweepIndex::SweepIndex(const Box& bounds) : index_(bounds, std::max(12.0, length(bounds.size()) / 1000)) {}
+SweepIndex::SweepIndex(const Box& bounds) : index_(bounds, std::max(8.0, length(bounds.size()) / 1000)) {}
 
 void SweepIndex::add(int owner, const Sweep& sweep) {
   for (const SweptBox& box : sweep) {
-    index_.insert(count_of(boxes_), bounds_of_box(box));
+    index_.insert(count_of(boxes_), bounds_.emplace_back(bounds_of_box(box)));
     boxes_.emplace_back(box).owner = owner;
   }
 }
@@ -136,7 +136,9 @@ void SweepIndex::add(int owner, const Sweep& sweep) {
 std::vector<Touch> SweepIndex::touches_of(const Sweep& sweep) const {
   std::vector<Touch> touches;
   for (const SweptBox& own : sweep) {
-    index_.for_each_near(bounds_of_box(own), [&](int index) {
+    const Box bounds = bounds_of_box(own);
+    index_.for_each_near(bounds, [&](int index) {
+      if (!bounds_[index].meets(bounds)) return;
       const SweptBox& other = boxes_[index];
       if (is_parted_from(own, other) || is_parted_from(other, own)) return;
       if (std::max(own.heights.low - other.heights.high, other.heights.low - own.heights.high) < kLeastHeadroom)

@@ -49,6 +49,7 @@ class SweepIndex {
 
  private:
   Sweep boxes_;
+  std::vector<Box> bounds_;  ///< Of each.
   SpatialIndex index_;
 };
 

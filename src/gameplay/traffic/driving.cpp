@@ -1,12 +1,13 @@
 // What each vehicle does in a tick.
 #include "base/lists.hpp"
 #include "gameplay/traffic/vehicles.hpp"
+#include "base/prefetch.hpp"
 
 namespace cardo {
 namespace {
 
 // In seconds.
-constexpr float kReaction = 1;
+constexpr float kReaction = 0.8F;
 constexpr float kStopReaction = 0.3F;
 /// Traffic that must give way waits for any that is so near.
 constexpr float kCriticalGap = 4.2F;
@@ -15,6 +16,7 @@ constexpr float kCriticalGap = 4.2F;
 constexpr int kPatience = 90;
 constexpr int kPatienceWithPeople = 40;
 constexpr int kRethinking = 25;
+constexpr int kLongStand = 350;
 
 float safe_speed(float gap, float leader_speed, float reaction) {
   const float lag = kUsualBraking * reaction;
@@ -121,14 +123,25 @@ bool Vehicles::is_free_to_turn(const Vehicle& vehicle, bool is_overdue) const {
   return true;
 }
 
+void Vehicles::insist(Vehicle& vehicle) {
+  constexpr int kSecondsToClear = 6;
+  const int now = shared_->tick;
+  const MapTurn& turn = map_->turns[vehicle.next_turn];
+  vehicle.waited = std::max(vehicle.waited, vehicle.stood - kLongStand + 2 * kPatience);
+  queues_[turn.to].waiting.make(now, vehicle.waited);
+  for (const GroundMeeting& meeting : turn.meetings.in(map_->meetings)) may_cross(vehicle, meeting.ground);
+  const SignalTiming& timing = map_->lanes[turn.from].timing;
+  if (timing.light_at(shared_->second() + kSecondsToClear) == SignalLight::Green && has_room(turn.to, vehicle.length))
+    turns_[vehicle.next_turn].overdue.make(now, vehicle.waited);
+}
+
 bool Vehicles::ask_for_turn(int index, float to_line) {
   Vehicle& vehicle = vehicles_[index];
   const int now = shared_->tick;
-  // Traffic from other phases could fill the lane beyond at every red.
-  if (vehicle.waited > 3 * kPatience) queues_[map_->turns[vehicle.next_turn].to].waiting.make(now, vehicle.waited);
+  if (vehicle.stood > kLongStand && to_line < 1) insist(vehicle);
   if (!is_let_through(vehicle, to_line)) return false;
   // One that has nowhere to be goes another way.
-  if (vehicle.route < 0 && vehicle.waited % kRethinking == kRethinking - 1) choose_turn(vehicle);
+  if (vehicle.route < 0 && vehicle.waited >= kRethinking && (now + index) % kRethinking == 0) choose_turn(vehicle);
   const MapTurn& turn = map_->turns[vehicle.next_turn];
   TurnState& state = turns_[vehicle.next_turn];
   if (to_line > horizon_at(vehicle.speed)) {
@@ -232,7 +245,7 @@ void Vehicles::consider_changing_lane(int index) {
   choose_turn(vehicle);
 }
 
-inline void Vehicles::advance(int index, float metres) {
+[[gnu::always_inline]] inline void Vehicles::advance(int index, float metres) {
   Vehicle& vehicle = vehicles_[index];
   vehicle.distance += metres;
   for (int i = 0; i < vehicle.count; ++i) vehicle.berths[vehicle.slot(i)].front += metres;
@@ -260,7 +273,9 @@ inline void Vehicles::drive(int index) {
   // An engine pulls less at speed.
   const float pull = (vehicle.is_heavy ? 1.5F : 2.6F) * std::max(0.35F, 1 - vehicle.speed / 30);
   Limits limits{vehicle.speed + pull * kTick};
-  if (const float stop = ask_for_way(index); stop < horizon_at(limits.speed)) limits.stop_in(stop);
+  const Berth& last = vehicle.last();
+  const bool is_queueing = vehicle.speed == 0 && vehicle.dwell == 0 && last.ahead >= 0 && gap_ahead(last) < kGap + 0.03F;
+  if (const float stop = is_queueing ? 0 : ask_for_way(index); stop < horizon_at(limits.speed)) limits.stop_in(stop);
   for (int i = 0; i < vehicle.count; ++i) {
     const Berth& berth = vehicle.berths[vehicle.slot(i)];
     if (berth.ahead >= 0) limits.follow(gap_ahead(berth), owner_of(berth.ahead).speed);
@@ -272,7 +287,9 @@ inline void Vehicles::drive(int index) {
   if (speed < 0.04F) speed = 0;
   vehicle.is_braking = speed < vehicle.speed - 0.6F * kTick || speed == 0;
   vehicle.speed = speed;
-  if (speed < 1) ++queues_[vehicle.last().lane].standing;
+  // One that has stood through a whole red tells of a jam, even on a lane too short for a queue.
+  vehicle.stood = speed < 1 ? vehicle.stood + 1 : 0;
+  if (speed < 1) queues_[vehicle.last().lane].standing += 1 + vehicle.stood / (25 * kTicksPerSecond) * 2;
   advance(index, speed * kTick);
 }
 
@@ -296,6 +313,20 @@ void Vehicles::watch_jams(int missing) {
 void Vehicles::tick(int wanted) {
   watch_jams(std::max(0, wanted - count_));
   for (int index = 0; index < count_of(vehicles_); ++index) {
+    // Most of the time would go in waiting for lanes and leaders, which lie anywhere in memory.
+    const Vehicle& soon = vehicles_[std::min(index + 6, count_of(vehicles_) - 1)];
+    for (int i = 0; i < soon.count; ++i) {
+      const Berth& berth = soon.berths[soon.slot(i)];
+      prefetch(&map_->lanes[berth.lane]);
+      prefetch(&queues_[berth.lane]);
+      if (berth.turn >= 0 && berth.front < soon.length) {
+        prefetch(&map_->turns[berth.turn]);
+        prefetch(&turns_[berth.turn]);
+      }
+      if (berth.ahead < 0) continue;
+      prefetch(&owner_of(berth.ahead));
+      prefetch(&berth_at(berth.ahead));
+    }
     if (vehicles_[index].length > 0) drive(index);
   }
 }

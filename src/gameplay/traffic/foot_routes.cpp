@@ -7,8 +7,7 @@
 namespace cardo {
 
 std::pair<int, int> FootRouter::search(int footway, bool may_turn, float trip) {
-  const auto reach = [&](int by, int before, float cost) {
-    const int vertex = map_->footways[by].to;
+  const auto reach = [&](int vertex, int by, int before, float cost) {
     Visit& visit = visits_[vertex];
     if (visit.search == searches_ && visit.cost <= cost) return;
     visit = {searches_, cost, by, before};
@@ -18,8 +17,8 @@ std::pair<int, int> FootRouter::search(int footway, bool may_turn, float trip) {
   };
   ++searches_;
   open_.clear();
-  reach(footway, -1, 0);
-  if (may_turn) reach(footway ^ 1, -1, 0);
+  reach(map_->footways[footway].to, footway, -1, 0);
+  if (may_turn) reach(map_->footways[footway].from, footway ^ 1, -1, 0);
   std::pair goal(-1, -1);
   while (!open_.empty()) {
     std::ranges::pop_heap(open_, std::greater<>());
@@ -28,10 +27,10 @@ std::pair<int, int> FootRouter::search(int footway, bool may_turn, float trip) {
     open_.pop_back();
     if (cost > visits_[vertex].cost) continue;
     if (cost > trip && goal.first >= 0) break;
-    for (const int next : map_->footways_from[vertex]) {
-      if (next / 2 == footway / 2 || next == (visits_[vertex].footway ^ 1)) continue;
-      if (map_->footways[next].doors.count > 0) goal = {next, vertex};
-      reach(next, vertex, cost + map_->footways[next].cost);
+    for (const FootEdge& next : map_->vertices[vertex].in(map_->foot_edges)) {
+      if (next.footway / 2 == footway / 2 || next.footway == (visits_[vertex].footway ^ 1)) continue;
+      if (next.has_doors) goal = {next.footway, vertex};
+      reach(next.to, next.footway, vertex, cost + next.cost);
     }
   }
   return goal;

@@ -9,7 +9,7 @@ namespace cardo {
 /// Finds people's ways to doors. It refers to the map, and keeps its memory from one search to the next.
 class FootRouter {
  public:
-  explicit FootRouter(const TrafficMap& map) : map_(&map), visits_(map.footways_from.size()) {}
+  explicit FootRouter(const TrafficMap& map) : map_(&map), visits_(map.vertices.size()) {}
 
   /// The legs of the shortest way on from one of a footway to some door a few minutes off, the last first. It starts
   /// with that leg, or with its reverse if it `may_turn`. False if there is no door to go to.

@@ -28,8 +28,8 @@ struct ExposedStretch {
 class FootwayMaker {
  public:
   FootwayMaker(const TrafficPart& part, TrafficMap& map)
-      : part_(&part), map_(&map), walks_(&part.gameplay->walks()), first_vertex_(count_of(map.footways_from)) {
-    map.footways_from.resize(first_vertex_ + walk_vertex_count(part.gameplay->detail().city.network));
+      : part_(&part), map_(&map), walks_(&part.gameplay->walks()), first_vertex_(count_of(map.vertices)) {
+    map.vertices.resize(first_vertex_ + walk_vertex_count(part.gameplay->detail().city.network));
     for (const Walk& walk : *walks_) {
       check_cancel();
       lengths_.push_back(length_of(flat(walk.way.track)));
@@ -89,7 +89,7 @@ class FootwayMaker {
 
   /// Whether there is nowhere to wait at each vertex. Every walk from such a one is then exposed at that end.
   std::vector<bool> expose_vertices() {
-    std::vector<bool> is_exposed(map_->footways_from.size() - first_vertex_);
+    std::vector<bool> is_exposed(map_->vertices.size() - first_vertex_);
     for (int i = 0; i < count_of(*walks_); ++i) {
       if (stretches_[i].empty() || is_too_exposed(i)) continue;
       if (stretches_[i].front().along.low < 0.05) is_exposed[(*walks_)[i].way.from] = true;
@@ -190,8 +190,7 @@ class FootwayMaker {
     const double bother = (walk.marked ? 5 : 12) + (is_awkward ? 150 : 0);
     for (const bool backwards : {false, true}) {
       const int footway = count_of(map_->footways);
-      map_->footways_from[first_vertex_ + (backwards ? walk.way.to : walk.way.from)].push_back(footway);
-      map_->footways.push_back({first_vertex_ + (backwards ? walk.way.from : walk.way.to),
+      map_->footways.push_back({first_vertex_ + (backwards ? walk.way.to : walk.way.from), first_vertex_ + (backwards ? walk.way.from : walk.way.to),
                                 static_cast<float>(lengths_[index] + bother * count_of(stretches_[index])),
                                 {count_of(map_->legs), count}});
       for (int i = 0; i < count; ++i) {

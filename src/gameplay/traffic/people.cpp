@@ -16,7 +16,7 @@ int People::add(Person person, float pace, glm::vec2 at) {
   free_.pop_back();
   ++count_;
   walkers_[index] = {.speed = pace, .wish = pace, .pace = pace, .facing = map_->legs[person.legs.back()].heading};
-  // A slot that was freed since the last tick is still filed, under its old place.
+  // A slot that was freed since the last filing is still filed, under its old place.
   sightings_[index] = {.at = at, .next = sightings_[index].next, .distance = pace * 100};
   people_[index] = std::move(person);
   start_leg(index);
@@ -27,8 +27,7 @@ bool People::add(int door, const Vicinity* somewhere) {
   const MapDoor& own = map_->doors[door];
   const Random draw = shared_->random.with("person", shared_->last_id + 1).with(door, shared_->tick);
   Person person{.id = shared_->last_id + 1,
-                .look = static_cast<std::uint8_t>(draw.integer("look", 0, kPersonLooks - 1)),
-                .lean = static_cast<float>(draw.range("lean", 0, 1))};
+                .look = static_cast<std::uint8_t>(draw.integer("look", 0, kPersonLooks - 1))};
   if (!router_.route_from(own.leg, true, draw, person.legs)) return false;
   person.legs.push_back(own.way_out);
   Vec2 at = own.at;
@@ -56,6 +55,7 @@ bool People::add(int door, const Vicinity* somewhere) {
 
 void People::remove(int index) {
   walkers_[index].pace = 0;
+  sightings_[index].height = -1e9F;  // It is still filed, but nobody sees it.
   free_.push_back(index);
   --count_;
 }

@@ -43,6 +43,8 @@ class People {
     int ground = -1;
     int stalled = 0;  ///< Looks for which it has been held up; negative while it squeezes by.
     glm::vec2 facing{1, 0};
+    int next_leg = 0;
+    int resumes = 0;  ///< The tick before which it need not look at a red light again.
   };
   /// What others see of it.
   struct Sighting {
@@ -57,7 +59,6 @@ class People {
     std::vector<int> legs;  ///< Its own is the last.
     std::uint32_t id = 0;
     std::uint8_t look = 0;
-    float lean = 0;  ///< The share of the room that it likes to keep to its right.
     int waited = 0;
     int stood = 0;
   };
@@ -74,10 +75,12 @@ class People {
   void remove(int index);
   /// From wherever it stands.
   void start_leg(int index);
-  bool may_enter(Person& person, int ground);
+  bool may_enter(int index, int ground);
   /// False if it has to wait, or has gone in.
   bool finish_leg(int index);
   float speed_past_obstacles(int index) const;
+  /// Prefetches what its turn will read.
+  void prepare(int index) const;
   void look_round(int index);
   void walk(int index);
 

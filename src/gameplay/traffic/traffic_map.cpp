@@ -39,10 +39,10 @@ void add_map_lane(const Lane& lane, int part_index, TrafficMap& map) {
   const LaneGraph& graph = part.gameplay->lanes();
   MapLane made{.length = static_cast<float>(lane.path.length),
                .speed = static_cast<float>(lane.speed),
+               .timing = lane.timing,
                .takes_heavy = lane.takes_heavy,
                .enters = lane.enters,
                .zone = lane.zone,
-               .timing = lane.timing,
                .part = part_index,
                .source = &lane};
   add_bend_speeds(made, map);
@@ -160,6 +160,15 @@ TrafficMap traffic_map_of(const std::vector<std::shared_ptr<const Gameplay>>& ci
   if (!has_people) return map;
   add_footways(map);
   add_doors(map);
+  for (const Footway& footway : map.footways) ++map.vertices[footway.from].count;
+  int first = 0;
+  for (Items& edges : map.vertices) edges = {std::exchange(first, first + edges.count), 0};
+  map.foot_edges.resize(first);
+  for (int i = 0; i < count_of(map.footways); ++i) {
+    const Footway& footway = map.footways[i];
+    Items& edges = map.vertices[footway.from];
+    map.foot_edges[edges.first + edges.count++] = {i, footway.to, footway.cost, footway.doors.count > 0};
+  }
   return map;
 }
 

@@ -49,20 +49,21 @@ struct GroundMeeting {
 /// The least metres between the starts of two on one lane.
 inline constexpr float kMeetingsApart = 0.02F;
 
-struct MapLane {
+/// What every tick reads comes first.
+struct alignas(64) MapLane {
   float length = 0;
   float speed = 0;
-  int bends = -1;                     ///< Its first in `bend_speeds`, if it has any.
-  Items meetings;                     ///< In order.
-  Items turns;                        ///< In `lane_turns`.
+  int bends = -1;       ///< Its first in `bend_speeds`, if it has any.
+  Items meetings;       ///< In order.
+  float bus_stop = -1;  ///< Where a bus's front stops.
+  SignalTiming timing;
   std::array<int, 2> beside{-1, -1};  ///< The lanes to its left and right that it may change to.
-  float bus_stop = -1;                ///< Where a bus's front stops.
-  int route = -1;                     ///< A bus route that takes it, and which of its turns comes next.
-  int route_step = 0;
+  Items turns;                        ///< In `lane_turns`.
   bool takes_heavy = false;
   bool enters = false;
   Zone zone = Zone::Countryside;
-  SignalTiming timing;
+  int route = -1;  ///< A bus route that takes it, and which of its turns comes next.
+  int route_step = 0;
   int part = 0;
   const Lane* source = nullptr;
 };
@@ -121,10 +122,19 @@ FootLeg leg_between(glm::dvec3 from, glm::dvec3 to);
 
 /// A walk, one way. The other way is its number with the last bit flipped, and has the same legs backwards.
 struct Footway {
+  int from = 0;
   int to = 0;
   float cost = 0;
   Items legs;
   Items doors;  ///< Of both ways.
+};
+
+/// A footway as a search sees it from its first vertex.
+struct FootEdge {
+  int footway = 0;
+  int to = 0;
+  float cost = 0;
+  bool has_doors = false;
 };
 
 struct MapDoor {
@@ -154,7 +164,8 @@ struct TrafficMap {
 
   std::vector<FootLeg> legs;
   std::vector<Footway> footways;
-  std::vector<std::vector<int>> footways_from;  ///< Each vertex.
+  std::vector<FootEdge> foot_edges;
+  std::vector<Items> vertices;  ///< The edges from each.
   std::vector<MapDoor> doors;
   std::optional<SpatialIndex> leg_index;  ///< Of those of even footways.
 

@@ -74,7 +74,7 @@ bool Vehicles::has_room(int lane, float length) const {
 }
 
 float Vehicles::ease_of(int lane) const {
-  constexpr float kUsualQueue = 1.5F;
+  constexpr float kUsualQueue = 1.3F;
   const float jam = queues_[lane].jam / kUsualQueue;
   return 1 / (1 + jam * jam * jam);
 }
@@ -91,15 +91,19 @@ void Vehicles::choose_turn(Vehicle& vehicle) {
     return;
   }
   const Random draw = draw_for(vehicle).with(berth.lane);
+  int leaves_at = shared_->second() + static_cast<int>((lane.length - berth.front) / lane.speed);
+  while (lane.timing.light_at(leaves_at) == SignalLight::Red) leaves_at += 2;
   vehicle.next_turn = -1;
   float sum = 0;
   for (const int index : lane.turns.in(map_->lane_turns)) {
     const MapTurn& turn = map_->turns[index];
     if (vehicle.is_heavy && !turn.takes_heavy) continue;
-    // Drivers avoid a street that they can see is full.
+    // Drivers avoid a street that they can see is full, and like to ride the waves of greens.
+    const MapLane& next = map_->lanes[turn.to];
+    const bool meets_green = next.timing.light_at(leaves_at + static_cast<int>(next.length / next.speed) + 4) == SignalLight::Green;
     const float free = 1 - std::min(1.0F, queues_[turn.to].load / std::min(map_->lanes[turn.to].length, 120.0F) * 1.5F);
     const float weight =
-        (turn.appeal + 0.01F) * ease_of(turn.to) * (has_room(turn.to, vehicle.length) ? free * free + 0.02F : 1e-4F);
+        (turn.appeal + 0.01F) * ease_of(turn.to) * (meets_green ? 2.5F : 1) * (has_room(turn.to, vehicle.length) ? free * free + 0.02F : 1e-4F);
     sum += weight;
     if (draw.unit(index) * sum <= weight) vehicle.next_turn = index;
   }
@@ -143,7 +147,7 @@ bool Vehicles::add(int lane, double front, bool enters) {
   vehicle.look = static_cast<std::uint8_t>(look_drawn_for(vehicle.kind, draw));
   vehicle.length = static_cast<float>(2 * bulk_of(vehicle.kind, vehicle.look).half.x);
   vehicle.is_heavy = vehicle.kind >= AgentKind::Lorry;
-  vehicle.haste = static_cast<float>(draw.range("haste", 0.88, 1) - (vehicle.is_heavy ? 0.08 : 0));
+  vehicle.haste = static_cast<float>(draw.range("haste", 0.92, 1) - (vehicle.is_heavy ? 0.08 : 0));
   if (enters) front = vehicle.length / 2;
   if (enters ? draw.with(shared_->tick).unit("ease") > ease_of(lane) + 0.05 : front < vehicle.length) return false;
   vehicle.speed =
@@ -157,6 +161,7 @@ void Vehicles::remove(int index) {
   Vehicle& vehicle = vehicles_[index];
   for (int i = 0; i < vehicle.count; ++i) leave_queue(index * kMostBerths + vehicle.slot(i));
   vehicle.length = 0;
+  vehicle.count = 0;
   free_.push_back(index);
   --count_;
 }

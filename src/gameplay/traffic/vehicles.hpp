@@ -54,6 +54,7 @@ class Vehicles {
     float distance = 0;
     int next_turn = -1;
     int waited = 0;  ///< Ticks for which it has been refused, but not by a red light.
+    int stood = 0;
     std::uint8_t first = 0;
     std::uint8_t count = 0;
     bool is_heavy = false;
@@ -139,6 +140,8 @@ class Vehicles {
   bool may_cross(const Vehicle& vehicle, int ground);
   bool is_let_through(Vehicle& vehicle, float to_line) const;
   bool is_free_to_turn(const Vehicle& vehicle, bool is_overdue) const;
+  /// Keeps its place in line through a red light, during which others could take what it needs each time.
+  void insist(Vehicle& vehicle);
   bool ask_for_turn(int index, float to_line);
   void consider_changing_lane(int index);
   void advance(int index, float metres);

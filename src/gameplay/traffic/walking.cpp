@@ -3,6 +3,7 @@
 
 #include <bit>
 #include "gameplay/traffic/people.hpp"
+#include "base/prefetch.hpp"
 
 namespace cardo {
 namespace {
@@ -10,7 +11,7 @@ namespace {
 constexpr float kSquareSide = 4;
 /// Metres between the middles of two who pass without touching.
 constexpr float kShoulders = 0.45F;
-constexpr int kTicksBetweenGlances = 3;
+constexpr int kTicksBetweenGlances = 5;
 
 float cross_of(glm::vec2 first, glm::vec2 second) { return first.x * second.y - first.y * second.x; }
 
@@ -57,6 +58,7 @@ void People::start_leg(int index) {
   walker.room = leg.room;
   walker.aim = std::clamp(walker.aim, -leg.room, leg.room);
   walker.ground = leg.ground;
+  walker.next_leg = legs[std::max(0, count_of(legs) - 2)];
   if (leg.ground >= 0) shared_->grounds[leg.ground].people.tick = shared_->tick;
   seen.height = leg.height + leg.grade * (walker.along + walker.end) / 2;
   seen.bound_for = -1;
@@ -65,7 +67,7 @@ void People::start_leg(int index) {
   }
 }
 
-bool People::may_enter(Person& person, int ground) {
+bool People::may_enter(int index, int ground) {
   // In ticks. Traffic stops for someone at stripes at once, and elsewhere after a while. A vehicle that has waited
   // longer than the most goes first, so neither can keep the other for ever.
   constexpr int kHeadStart = 60;
@@ -74,7 +76,11 @@ bool People::may_enter(Person& person, int ground) {
   const int now = shared_->tick;
   const SharedGround& own = map_->grounds[ground];
   GroundState& state = shared_->grounds[ground];
-  if (own.timing.light_at(shared_->second()) != SignalLight::Green) return false;
+  if (own.timing.light_at(shared_->second()) != SignalLight::Green) {
+    walkers_[index].resumes = now + kTicksPerSecond;
+    return false;
+  }
+  Person& person = people_[index];
   const int standing =
       std::min(++person.waited + (own.is_marked || own.timing.cycle > 0 ? kHeadStart : -kIgnoredFor), kMostWaited);
   if (state.vehicles_waiting.is_older_than(standing, now)) return false;
@@ -89,9 +95,11 @@ bool People::finish_leg(int index) {
     remove(index);
     return false;
   }
-  const int ground = map_->legs[person.legs[person.legs.size() - 2]].ground;
-  if (ground >= 0 && ground != walkers_[index].ground && !may_enter(person, ground)) {
-    if (++person.stood % kLongestStand > 0 || map_->legs[person.legs.back()].footway < 0) return false;
+  const int ground = map_->legs[walkers_[index].next_leg].ground;
+  if (ground >= 0 && ground != walkers_[index].ground && !may_enter(index, ground)) {
+    person.stood += std::max(1, walkers_[index].resumes - shared_->tick);
+    if (person.stood < kLongestStand || map_->legs[person.legs.back()].footway < 0) return false;
+    person.stood = 0;
     // It gives up, and goes somewhere else.
     if (router_.route_from(map_->reverse_of(person.legs.back()), false, shared_->random.with(person.id, shared_->tick),
                            person.legs))
@@ -116,12 +124,12 @@ float People::speed_past_obstacles(int index) const {
   return walkers_[index].pace;
 }
 
-inline void People::look_round(int index) {
-  constexpr int kMostStalled = 8;
+[[gnu::flatten]] void People::look_round(int index) {
+  constexpr int kMostStalled = 5;
   Walker& walker = walkers_[index];
   const Sighting& seen = sightings_[index];
   float wish = walker.pace;
-  float aim = -walker.room * (walker.room > kFootRoom ? people_[index].lean : 1);
+  float aim = -walker.room * (walker.room > kFootRoom ? static_cast<float>(index % 7) / 6 : 1);
   float nearest = 1.7F;  // Of those that decide the aim; 0 for one that is coming the other way.
   bool is_queueing = false;
   for_each_near(seen.at + 0.9F * walker.heading, [&](int other) {
@@ -158,14 +166,14 @@ inline void People::look_round(int index) {
   walker.aim = std::clamp(aim, -walker.room, walker.room);
 }
 
-inline void People::walk(int index) {
+[[gnu::always_inline]] inline void People::walk(int index) {
   constexpr float kQuickening = 1.6F * kTick;
   constexpr float kSidestep = 0.55F * kTick;
   Walker& walker = walkers_[index];
   Sighting& seen = sightings_[index];
   walker.speed = std::min(walker.wish, walker.speed + kQuickening);
   while (walker.along + walker.speed * kTick >= walker.end) {
-    if (finish_leg(index)) continue;
+    if (walker.resumes <= shared_->tick && finish_leg(index)) continue;
     if (walker.pace == 0) return;
     walker.speed = std::clamp((walker.end - walker.along) * kTicksPerSecond, 0.0F, walker.speed);
     break;
@@ -182,15 +190,35 @@ inline void People::walk(int index) {
   if (walker.ground >= 0) shared_->grounds[walker.ground].people.tick = shared_->tick;
 }
 
-void People::tick() {
-  const int count = count_of(walkers_);
-  for (int index = shared_->tick % kTicksBetweenGlances; index < count; index += kTicksBetweenGlances) {
-    if (walkers_[index].pace > 0) look_round(index);
+[[gnu::always_inline]] inline void People::prepare(int index) const {
+  const Walker& walker = walkers_[index];
+  if ((index + shared_->tick) % kTicksBetweenGlances == 0) {
+    const glm::ivec2 first = square_of(sightings_[index].at + 0.9F * walker.heading - kSquareSide / 2);
+    for (const int row : {first.y, first.y + 1}) prefetch(&cells_[cell_of(first.x, row)]);
   }
-  cells_.assign(std::max<std::size_t>(1024, std::bit_ceil(4 * walkers_.size())), -1);
+  const float left = walker.end - walker.along;
+  if (left > 0.32F || walker.pace == 0 || walker.resumes > shared_->tick) return;
+  prefetch(&people_[index]);
+  prefetch(&map_->legs[walker.next_leg]);
+  prefetch(&map_->legs[std::min(walker.next_leg + 2, count_of(map_->legs) - 1)]);
+  if (left < 0.16F) prefetch(&people_[index].legs.back());
+}
+
+void People::tick() {
+  constexpr int kAhead = 8;
+  const int count = count_of(walkers_);
+  // Nobody moves far enough between two filings to be missed.
+  if (shared_->tick % kTicksBetweenGlances == 1) {
+    cells_.assign(std::max<std::size_t>(1024, std::bit_ceil(3 * walkers_.size())), -1);
+    for (int index = 0; index < count; ++index) {
+      if (walkers_[index].pace > 0) file(index);
+    }
+  }
   for (int index = 0; index < count; ++index) {
-    if (walkers_[index].pace > 0) walk(index);
-    if (walkers_[index].pace > 0) file(index);
+    if (index + kAhead < count) prepare(index + kAhead);
+    if (walkers_[index].pace == 0) continue;
+    if ((index + shared_->tick) % kTicksBetweenGlances == 0) look_round(index);
+    walk(index);
   }
 }
 
