@@ -57,6 +57,14 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   set(CARDO_FOR_PLANNING --param=inline-unit-growth=40)
 endif()
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_BUILD_TYPE STREQUAL "Release"
+   AND CARDO_FOR_SIZE AND NOT CMAKE_CROSSCOMPILING AND PROJECT_IS_TOP_LEVEL)
+  set(CARDO_WHOLE_CORE ON)
+  if(NOT CARDO_CORE_ONLY)
+    add_link_options(-fno-lto)
+  endif()
+endif()
+
 if(MINGW)
   # GCC does not align Windows's stack for AVX, but uses instructions that need it.
   add_compile_options(-Wa,-muse-unaligned-vector-move)

@@ -68,6 +68,12 @@ set(CARDO_COLD_FILES
   mesh/agents/agent_instances.cpp mesh/agents/agent_models.cpp mesh/agents/person_mesh.cpp mesh/agents/traffic_mesh.cpp
   mesh/structures/tunnel.cpp mesh/structures/viaduct.cpp)
 
+# The core alone is optimised as a whole when it is linked, which makes it smaller. Its objects serve the other
+# libraries and the programs too, and so also hold ordinary code.
+if(CARDO_WHOLE_CORE)
+  add_compile_options(-flto $<$<NOT:$<BOOL:${CARDO_CORE_ONLY}>>:-ffat-lto-objects>)
+endif()
+
 cardo_layer(base LIBRARIES cardo_highway cardo::fast_float cardo::utf8cpp Threads::Threads)
 cardo_layer(geometry HOT USES base LIBRARIES cardo_clipper cardo_highway)
 cardo_layer(style USES base)

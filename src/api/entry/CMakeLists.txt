@@ -58,6 +58,9 @@ check_linker_flag(CXX "-fuse-ld=gold;LINKER:--icf=all" CARDO_CAN_FOLD_CODE)
 if(CARDO_CAN_FOLD_CODE)
   target_link_options(cardo_core PRIVATE -fuse-ld=gold "LINKER:--icf=all")
 endif()
+if(CARDO_WHOLE_CORE)
+  target_link_options(cardo_core PRIVATE -flto -flto-partition=one "LINKER:-O2,--icf-iterations=10")
+endif()
 cardo_library(pinned pinned cardo_pinned SHARED cardo_entry cardo_places_alone "${CARDO_STATIC_MINIZIP}"
               "${CARDO_STATIC_ZLIB}")
 set_target_properties(cardo_pinned PROPERTIES EXCLUDE_FROM_ALL TRUE)
@@ -80,6 +83,12 @@ endif()
 cardo_library(static static cardo STATIC ${static_entry} cardo_modules ${libraries})
 if(MSVC)
   set_target_properties(cardo_static PROPERTIES OUTPUT_NAME cardo_static)
+endif()
+
+if(CARDO_WHOLE_CORE)
+  # Another version of GCC would refuse what this one has left for the linker.
+  add_custom_command(TARGET cardo_static POST_BUILD VERBATIM
+    COMMAND "${CMAKE_OBJCOPY}" -R .gnu.lto_* -R .gnu.debuglto_* -N __gnu_lto_v1 "$<TARGET_FILE:cardo_static>")
 endif()
 
 # A program in C does not bring the C++ runtime.

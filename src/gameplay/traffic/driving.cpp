@@ -1,7 +1,7 @@
 // What each vehicle does in a tick.
 #include "base/lists.hpp"
-#include "gameplay/traffic/vehicles.hpp"
 #include "base/prefetch.hpp"
+#include "gameplay/traffic/vehicles.hpp"
 
 namespace cardo {
 namespace {
@@ -274,7 +274,8 @@ inline void Vehicles::drive(int index) {
   const float pull = (vehicle.is_heavy ? 1.5F : 2.6F) * std::max(0.35F, 1 - vehicle.speed / 30);
   Limits limits{vehicle.speed + pull * kTick};
   const Berth& last = vehicle.last();
-  const bool is_queueing = vehicle.speed == 0 && vehicle.dwell == 0 && last.ahead >= 0 && gap_ahead(last) < kGap + 0.03F;
+  const bool is_queueing =
+      vehicle.speed == 0 && vehicle.dwell == 0 && last.ahead >= 0 && gap_ahead(last) < kGap + 0.03F;
   if (const float stop = is_queueing ? 0 : ask_for_way(index); stop < horizon_at(limits.speed)) limits.stop_in(stop);
   for (int i = 0; i < vehicle.count; ++i) {
     const Berth& berth = vehicle.berths[vehicle.slot(i)];

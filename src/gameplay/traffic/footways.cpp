@@ -190,7 +190,8 @@ class FootwayMaker {
     const double bother = (walk.marked ? 5 : 12) + (is_awkward ? 150 : 0);
     for (const bool backwards : {false, true}) {
       const int footway = count_of(map_->footways);
-      map_->footways.push_back({first_vertex_ + (backwards ? walk.way.to : walk.way.from), first_vertex_ + (backwards ? walk.way.from : walk.way.to),
+      map_->footways.push_back({first_vertex_ + (backwards ? walk.way.to : walk.way.from),
+                                first_vertex_ + (backwards ? walk.way.from : walk.way.to),
                                 static_cast<float>(lengths_[index] + bother * count_of(stretches_[index])),
                                 {count_of(map_->legs), count}});
       for (int i = 0; i < count; ++i) {

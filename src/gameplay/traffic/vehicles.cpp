@@ -100,10 +100,11 @@ void Vehicles::choose_turn(Vehicle& vehicle) {
     if (vehicle.is_heavy && !turn.takes_heavy) continue;
     // Drivers avoid a street that they can see is full, and like to ride the waves of greens.
     const MapLane& next = map_->lanes[turn.to];
-    const bool meets_green = next.timing.light_at(leaves_at + static_cast<int>(next.length / next.speed) + 4) == SignalLight::Green;
+    const bool meets_green =
+        next.timing.light_at(leaves_at + static_cast<int>(next.length / next.speed) + 4) == SignalLight::Green;
     const float free = 1 - std::min(1.0F, queues_[turn.to].load / std::min(map_->lanes[turn.to].length, 120.0F) * 1.5F);
-    const float weight =
-        (turn.appeal + 0.01F) * ease_of(turn.to) * (meets_green ? 2.5F : 1) * (has_room(turn.to, vehicle.length) ? free * free + 0.02F : 1e-4F);
+    const float weight = (turn.appeal + 0.01F) * ease_of(turn.to) * (meets_green ? 2.5F : 1) *
+                         (has_room(turn.to, vehicle.length) ? free * free + 0.02F : 1e-4F);
     sum += weight;
     if (draw.unit(index) * sum <= weight) vehicle.next_turn = index;
   }

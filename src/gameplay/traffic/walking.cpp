@@ -2,8 +2,8 @@
 #include "base/lists.hpp"
 
 #include <bit>
-#include "gameplay/traffic/people.hpp"
 #include "base/prefetch.hpp"
+#include "gameplay/traffic/people.hpp"
 
 namespace cardo {
 namespace {

@@ -21,7 +21,7 @@ namespace {
 struct Draft {
   MappedArea outline;
   std::vector<const MappedArea*> parts;
-  Stature stature;
+  TaggedSize tagged;
   double area = 0;
   Vec2 middle{0};
   bool is_slight = false;  ///< A shed or the like.
@@ -53,7 +53,7 @@ class Architect {
     Draft& draft = drafts_[index];
     draft.floors = known_floors(draft).value_or(guessed_floors(draft));
     for (const MappedArea* part : draft.parts)
-      draft.floors = std::max(draft.floors, stature_of(*part->source).levels.value_or(0));
+      draft.floors = std::max(draft.floors, tagged_size_of(*part->source).levels.value_or(0));
   }
 
   Building build(int index) const {
@@ -78,7 +78,7 @@ class Architect {
     building.use = use_in(source).value_or(district.zone == Zone::Industrial ? Use::Industrial : Use::Mixed);
     building.main_street = district.zone <= Zone::Mixed && !draft.is_slight && random.chance("main street", 0.4);
     building.style = pick_style(
-        styles_for(building.use, floors, draft.area, draft.stature.roof > Roof::Flat, district, *city_), random);
+        styles_for(building.use, floors, draft.area, draft.tagged.roof > Roof::Flat, district, *city_), random);
     const Scope scope = scope_of(building, *city_, floors);
     building.bay_width = district.buildings.window_spacing.value_or(scope.number(Attribute::WindowSpacing, 1.2, 30));
     if (building.use == Use::Mixed && !scope.holds(Attribute::Shops)) building.use = Use::Residential;
@@ -102,14 +102,14 @@ class Architect {
   void add(const MappedArea& outline) {
     index_.insert(count_of(drafts_), bounds_of(outline.shape[0]));
     Draft& draft = drafts_.emplace_back(
-        Draft{outline, {}, stature_of(*outline.source), area_of(outline.shape), centroid_of(outline.shape[0])});
+        Draft{outline, {}, tagged_size_of(*outline.source), area_of(outline.shape), centroid_of(outline.shape[0])});
     draft.is_slight = is_outbuilding(*outline.source, draft.area) && known_floors(draft).value_or(1) < 2;
   }
 
   static std::optional<double> known_floors(const Draft& draft) {
-    const Stature& stature = draft.stature;
-    if (stature.levels || !stature.height) return stature.levels;
-    return std::max(1.0, (*stature.height - stature.rise.value_or(0)) / 3.3);
+    const TaggedSize& tagged = draft.tagged;
+    if (tagged.levels || !tagged.height) return tagged.levels;
+    return std::max(1.0, (*tagged.height - tagged.rise.value_or(0)) / 3.3);
   }
 
   double guessed_floors(const Draft& draft) const {
@@ -161,8 +161,8 @@ class Architect {
 
 bool has_any_height(const std::vector<MappedArea>& areas) {
   return std::ranges::any_of(areas, [](const MappedArea& area) {
-    const Stature stature = stature_of(*area.source);
-    return stature.height || stature.levels;
+    const TaggedSize tagged = tagged_size_of(*area.source);
+    return tagged.height || tagged.levels;
   });
 }
 

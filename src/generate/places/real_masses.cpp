@@ -59,21 +59,21 @@ std::optional<double> rise_by_angle(const MapFeature& source, const Volume& volu
 }
 
 Volume volume_of(const MappedArea& area, const RealBrief& brief) {
-  Stature stature = stature_of(*area.source);
+  TaggedSize tagged = tagged_size_of(*area.source);
   const double floor = brief.is_slight ? 2.7 : brief.scope->number(Attribute::FloorHeight, 2.3, 30);
   // A style with one tall floor, such as a hall's, must not stretch several.
-  const double levels = stature.levels.value_or(brief.floors);
+  const double levels = tagged.levels.value_or(brief.floors);
   const double walls = levels > 1.5 ? levels * std::min(floor, 3.8) + 0.4 : floor;
-  Volume volume{area.shape,    stature.bottom, walls, 0, stature.roof.value_or(usual_roof(brief, area.shape)),
-                stature.levels};
+  Volume volume{area.shape,   tagged.bottom, walls, 0, tagged.roof.value_or(usual_roof(brief, area.shape)),
+                tagged.levels};
   volume.downhill = downhill_in(*area.source, area.shape[0]);
   volume.has_gables = volume.roof == Roof::Gabled || area.source->tag("roof:shape") == "gambrel";
   if (const std::optional<double> rise = rise_by_angle(*area.source, volume); rise && !area.source->has("roof:height"))
-    stature.rise = rise;
-  if (volume.roof != Roof::Flat) volume.rise = stature.rise.value_or(usual_rise(volume.roof, area.shape, *brief.scope));
-  if (const std::optional<double>& height = stature.height) {
-    volume.rise = std::min(
-        volume.rise, std::max(0.0, stature.rise ? *height - stature.bottom - 1 : (*height - stature.bottom) * 0.3));
+    tagged.rise = rise;
+  if (volume.roof != Roof::Flat) volume.rise = tagged.rise.value_or(usual_rise(volume.roof, area.shape, *brief.scope));
+  if (const std::optional<double>& height = tagged.height) {
+    volume.rise = std::min(volume.rise,
+                           std::max(0.0, tagged.rise ? *height - tagged.bottom - 1 : (*height - tagged.bottom) * 0.3));
     volume.eaves = *height - volume.rise;
   }
   if (volume.bottom > volume.eaves - 0.5) volume.bottom = std::max(0.0, volume.eaves - floor);
@@ -151,7 +151,7 @@ void shape_canopy(const RealBrief& brief, Building& building) {
   constexpr double kSlab = 0.5;
   const Polygon& plan = brief.outline->shape;
   building.raised = true;
-  building.ground_floor_height = std::max(2.3, stature_of(*brief.outline->source).height.value_or(4) - kSlab);
+  building.ground_floor_height = std::max(2.3, tagged_size_of(*brief.outline->source).height.value_or(4) - kSlab);
   building.floor_height = kSlab;
   RealBrief blind = brief;
   blind.outlook_at = [](const Pose& /*wall*/, double /*top*/) { return Outlook::Party; };

@@ -14,19 +14,19 @@ std::string_view kind_of(const MapFeature& building) { return building.tag("buil
 
 }  // namespace
 
-Stature stature_of(const MapFeature& feature) {
-  Stature stature{.height = length_in(feature.tag(feature.has("height") ? "height" : "building:height")),
-                  .levels = count_in(feature.tag("building:levels")),
-                  .rise = length_in(feature.tag("roof:height")),
-                  .roof = roof_in(feature.tag(feature.has("roof:shape") ? "roof:shape" : "building:roof:shape"))};
-  if (stature.height < 0.5) stature.height.reset();
-  if (stature.levels < 0.5) stature.levels.reset();
-  if (const std::optional<double> levels = count_in(feature.tag("roof:levels")); levels > 0 && !stature.rise)
-    stature.rise = 2.6 * levels.value_or(0);
-  const double floor = stature.height && stature.levels ? *stature.height / *stature.levels : kUsualFloor;
-  stature.bottom =
+TaggedSize tagged_size_of(const MapFeature& feature) {
+  TaggedSize tagged{.height = length_in(feature.tag(feature.has("height") ? "height" : "building:height")),
+                    .levels = count_in(feature.tag("building:levels")),
+                    .rise = length_in(feature.tag("roof:height")),
+                    .roof = roof_in(feature.tag(feature.has("roof:shape") ? "roof:shape" : "building:roof:shape"))};
+  if (tagged.height < 0.5) tagged.height.reset();
+  if (tagged.levels < 0.5) tagged.levels.reset();
+  if (const std::optional<double> levels = count_in(feature.tag("roof:levels")); levels > 0 && !tagged.rise)
+    tagged.rise = 2.6 * levels.value_or(0);
+  const double floor = tagged.height && tagged.levels ? *tagged.height / *tagged.levels : kUsualFloor;
+  tagged.bottom =
       length_in(feature.tag("min_height")).value_or(floor * count_in(feature.tag("building:min_level")).value_or(0));
-  return stature;
+  return tagged;
 }
 
 Vec2 downhill_in(const MapFeature& feature, const Ring& plan) {

@@ -10,7 +10,7 @@
 namespace cardo {
 
 /// What the tags of a building or of a part say about its section, in metres above the ground.
-struct Stature {
+struct TaggedSize {
   std::optional<double> height;  ///< With the roof.
   std::optional<double> levels;  ///< From the ground, without the roof.
   double bottom = 0;
@@ -18,7 +18,7 @@ struct Stature {
   std::optional<Roof> roof;
 };
 
-Stature stature_of(const MapFeature& feature);
+TaggedSize tagged_size_of(const MapFeature& feature);
 
 /// The way down the main slope of a roof over a plan, as a unit vector; zero if the tags do not say.
 Vec2 downhill_in(const MapFeature& feature, const Ring& plan);
