@@ -159,8 +159,8 @@ TEST(MapTags, PutWalksOnTheSidesThatHaveThem) {
     const CityDetail detail(city);
     const Gameplay gameplay(detail);
     // The pavement of a cross street goes on past the road's mouth.
-    EXPECT_NEAR(length_of(flat(gameplay.walk({-75.9, -40}, {-75.9, 40}))), 85, 10) << tags;
-    EXPECT_EQ(gameplay.walk({-80, 40}, {80, 40}).empty(), sides == Sides()) << tags;
+    EXPECT_NEAR(length_of(flat(gameplay.walk_finder().route({-75.9, -40}, {-75.9, 40}, 0).track)), 85, 10) << tags;
+    EXPECT_EQ(gameplay.walk_finder().route({-80, 40}, {80, 40}, 0).track.empty(), sides == Sides()) << tags;
   }
 }
 
@@ -187,8 +187,8 @@ TEST(MapTags, JoinWalksThatChangeSidesOrCrossARoadWithNone) {
   const City city = map.city();
   const CityDetail detail(city);
   const Gameplay gameplay(detail);
-  EXPECT_NEAR(length_of(flat(gameplay.walk({-70, 5}, {70, 5}))), 140 + 2 * 9.2, 3);
-  EXPECT_NEAR(length_of(flat(gameplay.walk({0.7, 75}, {0.7, 125}))), 50, 1);
+  EXPECT_NEAR(length_of(flat(gameplay.walk_finder().route({-70, 5}, {70, 5}, 0).track)), 140 + 2 * 9.2, 3);
+  EXPECT_NEAR(length_of(flat(gameplay.walk_finder().route({0.7, 75}, {0.7, 125}, 0).track)), 50, 1);
 }
 
 TEST(MapTags, KeepPeopleOffMotorways) {

@@ -25,6 +25,18 @@ std::vector<int> explore(const Successors& graph, int root, std::vector<bool>& s
 
 }  // namespace
 
+bool leads_soon(const Successors& graph, int from, int to) {
+  constexpr std::size_t kNearest = 300;
+  std::vector<int> reached{from};
+  for (std::size_t i = 0; i < reached.size() && reached.size() < kNearest; ++i) {
+    for (const int next : graph[reached[i]]) {
+      if (next == to) return true;
+      if (std::ranges::find(reached, next) == reached.end()) reached.push_back(next);
+    }
+  }
+  return false;
+}
+
 // Kosaraju's method.
 Connectivity connectivity_of(const Successors& graph) {
   Successors backward(graph.size());

@@ -38,6 +38,7 @@ LaneDrafts::LaneDrafts(const CityDetail& detail, DeadEnds dead_ends)
   if (dead_ends == DeadEnds::Kept) return;
   free_trapped(false);
   free_trapped(true);
+  drop_needless_turns();
 }
 
 void LaneDrafts::draft_lanes() {
@@ -207,6 +208,18 @@ Connectivity LaneDrafts::connectivity(bool by_outside) const {
     if (lanes_[lane].enters) graph.back().push_back(lane);
   }
   return connectivity_of(graph);
+}
+
+void LaneDrafts::drop_needless_turns() {
+  Successors graph(lanes_.size());
+  for (const DraftTurn& turn : turns_) graph[turn.from].push_back(turn.to);
+  std::erase_if(turns_, [&](const DraftTurn& turn) {
+    if (turn.turn != 0) return false;
+    std::erase(graph[turn.from], turn.to);
+    if (leads_soon(graph, turn.from, turn.to)) return true;
+    graph[turn.from].push_back(turn.to);
+    return false;
+  });
 }
 
 void LaneDrafts::free_trapped(bool is_last_resort) {

@@ -61,6 +61,8 @@ class LaneDrafts {
   void make_room_for(const Movement& movement, bool is_needed);
   /// Adds turns that the arrows do not show, where lanes would else be cut off.
   void free_trapped(bool is_last_resort);
+  /// Takes out each turn back for which there is a short way round.
+  void drop_needless_turns();
 
   const CityDetail* detail_;
   StreetWeb web_;
