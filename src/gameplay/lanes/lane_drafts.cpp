@@ -33,12 +33,29 @@ LaneDrafts::LaneDrafts(const CityDetail& detail, DeadEnds dead_ends)
     bool has_changed = false;
     for (const auto& [roadway, along] : wanted_gaps_)
       has_changed = (draft < kMostDrafts && roadways_.add_gap(roadway, along)) || has_changed;
-    if (!has_changed) break;
+    if (!part_loops() && !has_changed) break;
   }
   if (dead_ends == DeadEnds::Kept) return;
   free_trapped(false);
   free_trapped(true);
   drop_needless_turns();
+}
+
+bool LaneDrafts::part_loops() {
+  constexpr double kShortestLoop = 30;
+  const std::vector<int> junctions = roadways_.junction_of_places();
+  std::vector<std::pair<int, Interval>> loops;
+  for (int index = 0; index < count_of(roadways_.list()); ++index) {
+    const Roadway& way = roadways_[index];
+    for (int i = 0; i < way.road_count(); ++i) {
+      if (junctions[way.gaps[i].place] == junctions[way.gaps[i + 1].place]) loops.emplace_back(index, way.road(i));
+    }
+  }
+  for (const auto& [index, along] : loops) {
+    const double middle = (along.low + along.high) / 2;
+    roadways_.add_gap(index, along.high - along.low < kShortestLoop ? along : grown({middle, middle}, 1));
+  }
+  return !loops.empty();
 }
 
 void LaneDrafts::draft_lanes() {

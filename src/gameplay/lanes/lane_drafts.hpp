@@ -49,6 +49,9 @@ class LaneDrafts {
     std::vector<Movement> movements;
   };
 
+  /// A road with both ends in one junction is cut in two, or taken into it if it is short, since a queue there would
+  /// block its own way out. False if there was none.
+  bool part_loops();
   void draft_lanes();
   const Departure& departure_of(RoadRun run) const;
   const Fit& fit_of(int from, int to, const Movement& movement, std::optional<Carriageway>& carriageway);
