@@ -148,7 +148,6 @@ void list_spawns(const CityDetail& detail, const std::vector<Walk>& walks, const
   }
   for (const Lane& lane : graph.lanes) {
     const int street = graph.roads[lane.road].longest.street;
-    if (lane.is_cut_off) continue;
     if (lane.enters) {
       add("vehicle", lane.id, pose_at(lane.path.line, 4), street);
     } else if (lane.index == 0 && !lane.leaves && lane.path.length >= kShortestForSpawn) {

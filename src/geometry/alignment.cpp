@@ -81,6 +81,14 @@ Alignment offset(const Alignment& line, double left) {
   return side;
 }
 
+double station_beside(const Alignment& line, double station, const Alignment& side) {
+  CARDO_ASSERT(line.size() == side.size());
+  double passed = 0;
+  for (std::size_t i = 0; i < line.size() && station > 0; station -= line[i++].length)
+    passed += side[i].length * std::min(1.0, station / line[i].length);
+  return passed;
+}
+
 namespace {
 
 /// For each point, the metres along the line on each side of it that its rounding takes, and the angle that it turns.

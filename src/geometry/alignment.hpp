@@ -35,6 +35,9 @@ Alignment reversed(const Alignment& line);
 /// `left` must be less than the radius of each bend to that side.
 Alignment offset(const Alignment& line, double left);
 
+/// The station on one of its offsets that is beside a station of a line.
+double station_beside(const Alignment& line, double station, const Alignment& side);
+
 /// Rounds each corner of a line, and strays about `tolerance` from it; or more, where it would else bend more tightly
 /// than `radius` and has the room not to.
 Alignment rounded(const Polyline& line, double tolerance, double radius);

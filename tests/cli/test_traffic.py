@@ -65,7 +65,7 @@ class Traffic(InScratchFolder):
 
         cars = trace.kinds == "car"
         lines = sampled(layers["lane"] + layers["turn"], 0.5)
-        self.assertTrue(any(numpy.hypot(*(lines[:, :2] - row[:2]).T).min() > 1.2 for row in trace.rows[cars][::40]))
+        self.assertTrue(any(numpy.hypot(*(lines[:, :2] - row[:2]).T).min() > 1.2 for row in trace.rows[cars][::3]))
         passed = 0
         for lane in (lane for lane in layers["lane"] if lane["control"] == "signal"):
             (x0, y0, _), (x, y, _) = lane["at"][-2:]

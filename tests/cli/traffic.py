@@ -150,8 +150,8 @@ def unruled_pairs(layers):
     return found
 
 
-def drive_in_sumo(xodr, trips, seed=1):
-    """Counts what netconvert keeps of a file, and what happens to random trips on it."""
+def drive_in_sumo(xodr, trips, seed=1, period=3.6):
+    """Counts what netconvert keeps of a file, and what happens to random trips that start `period` seconds apart."""
     def run(*words):
         result = subprocess.run([str(word) for word in words], capture_output=True, text=True, env=SUMO, cwd=xodr.parent)
         if result.returncode != 0 or "Error" in result.stderr:
@@ -160,7 +160,8 @@ def drive_in_sumo(xodr, trips, seed=1):
 
     net, routes, figures = (xodr.with_suffix(ending) for ending in (".net.xml", ".trips.xml", ".figures.xml"))
     run("netconvert", "--opendrive-files", xodr, "-o", net)
-    run("/usr/bin/python3", "/usr/share/sumo/tools/randomTrips.py", "-n", net, "-o", routes, "-e", trips, "-s", seed,
+    run("/usr/bin/python3", "/usr/share/sumo/tools/randomTrips.py", "-n", net, "-o", routes, "-e", trips * period, "-p", period,
+        "-s", seed,
         "--validate", "-r", xodr.with_suffix(".rou.xml"))
     log = run("sumo", "-n", net, "-r", routes, "--collision.check-junctions", "--statistic-output", figures,
               "--no-step-log")

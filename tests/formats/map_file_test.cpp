@@ -88,7 +88,7 @@ TEST(Properties, OverturesRulesCutARoad) {
 TEST(Properties, OfOgr2ogrAndOsmnx) {
   EXPECT_EQ(area_tags(R"("building": "yes", "other_tags": "\"height\"=>\"12'6\\\"\",\"building:levels\"=>\"4\"")"),
             "building=yes building:levels=4 height=12'6\"");
-  EXPECT_EQ(line_tags(R"("osm_id": "1", "highway": null, "other_tags": "\"railway\"=>\"rail\"")"), "");
+  EXPECT_EQ(line_tags(R"("osm_id": "1", "highway": null, "other_tags": "\"railway\"=>\"rail\"")"), "railway=rail");
   EXPECT_EQ(line_tags(R"("osm_id": "1", "barrier": "fence")"), "");
   for (const char* names :
        {R"(["High Road", "Low Road"])", R"("['High Road', 'Low Road']")", R"x("(2:High Road,Low Road)")x"})

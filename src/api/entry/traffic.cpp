@@ -156,7 +156,8 @@ cardo_status cardo_traffic_signals(const cardo_traffic* traffic, cardo_signal* s
 cardo_status cardo_traffic_instances(const cardo_traffic* traffic, const cardo_point* eye, double radius,
                                      cardo_instance* instances, size_t room, size_t* count) {
   return fill_array(traffic, instances, room, count, [&](const cardo_traffic& own, const auto& add) {
-    const glm::dvec3 from(place_of(given(eye, "the eye")->x, eye->y), within("the eye's height", eye->z, {-1e6, 1e6}));
+    given(eye, "the eye");
+    const glm::dvec3 from(place_of(eye->x, eye->y), within("the eye's height", eye->z, {-1e6, 1e6}));
     const Looks& looks = own.city != nullptr ? own.city->looks() : own.world->world.book().looks();
     for (const Instance& instance :
          instances_of(own.traffic, from, {0, within("the radius", radius, {0, kInfinity})}, looks))

@@ -83,7 +83,7 @@ class RoadPainter {
       if (margin == Margin::None || (margin == Margin::Parking && (is_unlined || street_->section.parking == 0)))
         continue;
       add_line({along.low + 3, along.high - 3}, Vec2(edge));
-      if (margin != Margin::CycleLane || along.high - along.low < 20) continue;
+      if (margin != Margin::CycleLane || along.high - along.low < 45) continue;
       const Pose start = pose_at(centre_, backwards ? along.high - 6 : along.low + 6);
       const double middle = (edge - across.inwards(backwards) * street_->section.carriageway / 2) / 2;
       add_bicycle({start.offset(0, middle), backwards ? -start.heading : start.heading});

@@ -109,6 +109,7 @@ class GraphMaker {
     using enum Turn::Kind;
     Lane& before = graph_.lanes[from];
     const Lane& after = graph_.lanes[to];
+    if (std::ranges::any_of(before.turns, [&](int known) { return graph_.turns[known].to == to; })) return;
     Turn turn{.id = id_within(before.id, "turn", after.id),
               .from = from,
               .to = to,

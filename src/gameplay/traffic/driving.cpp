@@ -126,8 +126,17 @@ bool Vehicles::is_free_to_turn(const Vehicle& vehicle, bool is_overdue) const {
 void Vehicles::insist(Vehicle& vehicle) {
   constexpr int kSecondsToClear = 6;
   const int now = shared_->tick;
-  const MapTurn& turn = map_->turns[vehicle.next_turn];
   vehicle.waited = std::max(vehicle.waited, vehicle.stood - kLongStand + 2 * kPatience);
+  // One that has nowhere to be takes the first room that there is on any way.
+  for (const int index : map_->lanes[vehicle.last().lane].turns.in(map_->lane_turns)) {
+    const MapTurn& way = map_->turns[index];
+    if (vehicle.route >= 0 || (vehicle.is_heavy && !way.takes_heavy) ||
+        has_room(map_->turns[vehicle.next_turn].to, vehicle.length))
+      continue;
+    queues_[way.to].waiting.make(now, vehicle.waited);
+    if (has_room(way.to, vehicle.length)) vehicle.next_turn = index;
+  }
+  const MapTurn& turn = map_->turns[vehicle.next_turn];
   queues_[turn.to].waiting.make(now, vehicle.waited);
   for (const GroundMeeting& meeting : turn.meetings.in(map_->meetings)) may_cross(vehicle, meeting.ground);
   const SignalTiming& timing = map_->lanes[turn.from].timing;
@@ -141,7 +150,9 @@ bool Vehicles::ask_for_turn(int index, float to_line) {
   if (vehicle.stood > kLongStand && to_line < 1) insist(vehicle);
   if (!is_let_through(vehicle, to_line)) return false;
   // One that has nowhere to be goes another way.
-  if (vehicle.route < 0 && vehicle.waited >= kRethinking && (now + index) % kRethinking == 0) choose_turn(vehicle);
+  if (vehicle.route < 0 && vehicle.waited >= kRethinking && vehicle.stood <= kLongStand &&
+      (now + index) % kRethinking == 0)
+    choose_turn(vehicle);
   const MapTurn& turn = map_->turns[vehicle.next_turn];
   TurnState& state = turns_[vehicle.next_turn];
   if (to_line > horizon_at(vehicle.speed)) {
@@ -153,9 +164,7 @@ bool Vehicles::ask_for_turn(int index, float to_line) {
   const bool is_overdue = vehicle.waited > kPatience;
   const bool is_next = !queue.waiting.is_older_than(vehicle.waited + 1, now);
   if (is_overdue) queue.waiting.make(now, vehicle.waited);
-  if (!has_room(turn.to, vehicle.length) || !is_next) {
-    return false;
-  }
+  if (!has_room(turn.to, vehicle.length) || !is_next) return false;
   bool is_clear = true;
   for (const GroundMeeting& meeting : turn.meetings.in(map_->meetings))
     is_clear = may_cross(vehicle, meeting.ground) && is_clear;
@@ -224,24 +233,26 @@ void Vehicles::consider_changing_lane(int index) {
   const float length = std::max(18.0F, 2.4F * vehicle.speed);
   const float clear_ahead = length + vehicle.length + horizon_at(vehicle.speed) / 2;
   if (target < 0 || berth.front < vehicle.length + 1 || berth.front + clear_ahead > lane.length) return;
-  const Neighbours there = neighbours_on(target, berth.front);
-  const auto speed_behind = [&](int leader) {
+  const auto front =
+      static_cast<float>(station_beside(lane.source->path.line, berth.front, map_->lanes[target].source->path.line));
+  const Neighbours there = neighbours_on(target, front);
+  const auto speed_behind = [&](int leader, float own) {
     Limits limits{lane.speed * vehicle.haste};
-    if (leader >= 0) limits.follow(tail_of(leader) - berth.front, owner_of(leader).speed);
+    if (leader >= 0) limits.follow(tail_of(leader) - own, owner_of(leader).speed);
     return limits.speed;
   };
   // To pass, to join a shorter queue, or now and then for a turn that it has in mind.
-  const bool gains = speed_behind(there.ahead) > speed_behind(berth.ahead) + kWorthwhile ||
+  const bool gains = speed_behind(there.ahead, front) > speed_behind(berth.ahead, berth.front) + kWorthwhile ||
                      queues_[target].load + 2 * (vehicle.length + kGap) < queues_[berth.lane].load;
-  if (!(gains || draw.chance("wish", 0.05)) || speed_behind(there.ahead) < vehicle.speed - 0.5F ||
-      !fits_between(vehicle, target, berth.front, there, clear_ahead) ||
+  if (!(gains || draw.chance("wish", 0.05)) || speed_behind(there.ahead, front) < vehicle.speed - 0.5F ||
+      front + clear_ahead > map_->lanes[target].length || !fits_between(vehicle, target, front, there, clear_ahead) ||
       !fits_between(vehicle, berth.lane, berth.front, {}, clear_ahead))
     return;
   vehicle.last().release = berth.front + length + vehicle.length;
   queues_[berth.lane].load -= vehicle.length + kGap;
-  vehicle.change_start = berth.front;
+  vehicle.change_start = front;
   vehicle.change_length = length;
-  join_queue(index, {.lane = target, .front = berth.front, .cleared = berth.front}, there);
+  join_queue(index, {.lane = target, .front = front, .cleared = front}, there);
   choose_turn(vehicle);
 }
 

@@ -50,10 +50,11 @@ void add_map_lane(const Lane& lane, int part_index, TrafficMap& map) {
   const std::vector<int>& across = road.lanes.at(lane.backwards ? 1 : 0);
   for (const int side : {0, 1}) {
     const int index = lane.index + ((side == 0) != road.across.keeps_left ? 1 : -1);
-    // Lanes change by stations alone, so those of both must lie side by side.
+    // During a change, a vehicle moves as far along both lanes, so they must not bend much.
     if (index >= 0 && index < count_of(across) && across[index] >= 0 && !graph.lanes[across[index]].is_cut_off &&
-        sharpest_curvature(lane.path.line) < 1.0 / 25 &&
-        std::abs(graph.lanes[across[index]].path.length - lane.path.length) < 1)
+        (sharpest_curvature(lane.path.line) < 1.0 / 250 ||
+         (sharpest_curvature(lane.path.line) < 1.0 / 25 &&
+          std::abs(graph.lanes[across[index]].path.length - lane.path.length) < 1)))
       made.beside.at(side) = part.first_lane + across[index];
   }
   const int spots = ceil_to_int(lane.path.length / kSpotLength);
