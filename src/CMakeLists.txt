@@ -38,12 +38,13 @@ set(CARDO_COLD_FILES
   generate/streets/local_streets/l_system.cpp generate/streets/local_streets/turtle.cpp
   generate/streets/main_roads/access_roads.cpp generate/streets/main_roads/country_roads.cpp
   generate/streets/main_roads/given_roads.cpp generate/streets/main_roads/patterned_roads.cpp
-  generate/streets/street_stage.cpp
-  generate/lots/grammar.cpp generate/lots/lost_land.cpp generate/buildings/kits.cpp
+  generate/streets/street_stage.cpp generate/streets/tunnels.cpp
+  generate/lots/corridor_land.cpp generate/lots/grammar.cpp generate/lots/lost_land.cpp generate/buildings/kits.cpp
   detail/fixtures.cpp detail/lots/lot_props.cpp detail/lots/yard_props.cpp detail/quays.cpp detail/waterside.cpp
   detail/streets/furnisher.cpp detail/streets/kerbside_props.cpp detail/streets/road_surface.cpp
   detail/streets/street_furniture.cpp detail/streets/walk_lines.cpp
-  model/derived/driving_side.cpp
+  model/derived/driving_side.cpp model/derived/bridge_form.cpp model/derived/piers.cpp model/derived/reserved_land.cpp
+  model/derived/roadbed.cpp model/records/transport_records.cpp
   model/derived/daylight.cpp model/derived/painted_map.cpp model/derived/strokes.cpp model/plan/height_map.cpp
   detail/lots/cover.cpp detail/lots/hedges.cpp detail/lots/lot_layouts.cpp detail/obstacles.cpp
   detail/streets/markings.cpp detail/streets/wall_lines.cpp materials/facade.cpp
@@ -66,7 +67,9 @@ set(CARDO_COLD_FILES
   mesh/props/sign_mesh.cpp mesh/props/solids.cpp mesh/props/street_solids.cpp mesh/props/yard_solids.cpp
   mesh/props/close_plant.cpp mesh/props/hedge_mesh.cpp
   mesh/agents/agent_instances.cpp mesh/agents/agent_models.cpp mesh/agents/person_mesh.cpp mesh/agents/traffic_mesh.cpp
-  mesh/structures/tunnel.cpp mesh/structures/viaduct.cpp)
+  mesh/structures/tunnel.cpp mesh/structures/viaduct.cpp mesh/structures/extrusion.cpp mesh/structures/long_spans.cpp
+  mesh/transport/motorway_mesh.cpp mesh/transport/station_mesh.cpp mesh/transport/track_mesh.cpp
+  detail/transport/motorway_furniture.cpp detail/transport/motorway_markings.cpp)
 
 # The core alone is optimised as a whole when it is linked, which makes it smaller. Its objects serve the other
 # libraries and the programs too, and so also hold ordinary code.
@@ -82,9 +85,10 @@ cardo_layer(model USES geometry style LIBRARIES cardo_highway cardo::xxhash card
 cardo_layer(terrain FOLDERS generate/terrain USES model LIBRARIES cardo_highway)
 cardo_layer(districts FOLDERS generate/districts USES model)
 cardo_layer(streets HOT FOLDERS generate/streets USES model)
+cardo_layer(transport SMALL FOLDERS generate/transport USES streets)
 cardo_layer(lots HOT FOLDERS generate/lots USES model)
 cardo_layer(buildings HOT FOLDERS generate/buildings USES model)
-cardo_layer(places SMALL FOLDERS generate/places USES terrain districts streets lots buildings)
+cardo_layer(places SMALL FOLDERS generate/places USES terrain districts transport lots buildings)
 cardo_layer(generate SMALL USES places)
 cardo_layer(edit SMALL USES generate)
 cardo_layer(detail USES model)

@@ -68,12 +68,12 @@ Box box_of(const cardo_box& box) {
 }
 
 MeshOptions mesh_options_of(int lod, std::uint32_t flags) {
-  constexpr std::uint32_t kLayers = CARDO_VISIBLE | CARDO_COLLIDER;
+  constexpr std::uint32_t kLayers = CARDO_VISIBLE | CARDO_COLLIDER | CARDO_RAIL;
   if (lod < 0 || lod > kCoarsestLod) throw InputError("the level of detail must be 0, 1 or 2");
   if ((flags & kLayers) == 0 || (flags & ~(kLayers | CARDO_INSTANCED | CARDO_LOD_EVERYWHERE)) != 0)
     throw InputError("the flags must name at least one layer, and nothing that this version does not know");
   return {.lod = lod,
-          .layers = static_cast<int>(flags & kLayers),
+          .layers = static_cast<int>(flags & kLayers) | ((flags & CARDO_STREET) != 0 ? CARDO_RAIL : 0),
           .props = (flags & CARDO_INSTANCED) != 0 ? PropMode::Instanced : PropMode::Merged,
           .lod_everywhere = (flags & CARDO_LOD_EVERYWHERE) != 0};
 }

@@ -9,7 +9,7 @@ namespace {
 static_assert(sizeof(Vertex) == sizeof(cardo_vertex) && offsetof(Vertex, tint) == offsetof(cardo_vertex, tint));
 static_assert(sizeof(Instance) == sizeof(cardo_instance) &&
               offsetof(Instance, scale) == offsetof(cardo_instance, scale));
-static_assert(kVisibleLayers == CARDO_VISIBLE && bit_of(Layer::Collider) == CARDO_COLLIDER);
+static_assert(kVisibleLayers == (CARDO_VISIBLE | CARDO_RAIL) && bit_of(Layer::Collider) == CARDO_COLLIDER);
 
 struct PropertyAdder {
   const char* name;

@@ -16,6 +16,9 @@ void Fixtures::add_lot(int lot, const Box& box, const CityDetail& detail) {
   std::vector<Hedge> own = hedges_of(lot, box, detail);
   std::vector<Prop> furniture = furniture_planned_on(lot, detail);
   append(plants, plants_among(own, furniture, lot, box, detail));
+  std::erase_if(furniture, [&](const Prop& prop) {
+    return detail.obstacles.is_by_transport(prop.at.at, 2, bulk_of(prop).height);
+  });
   append(props, standing(std::move(furniture), box, detail));
   append(hedges, std::move(own));
   append(props, yard_props(lot, box, detail.index, detail.ground, detail.lot_layouts));

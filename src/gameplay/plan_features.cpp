@@ -1,7 +1,9 @@
 #include "gameplay/plan_features.hpp"
 
 #include "base/lists.hpp"
+#include "model/derived/bridge_form.hpp"
 #include "model/derived/building_style.hpp"
+#include "model/derived/driving_side.hpp"
 
 namespace cardo {
 namespace {
@@ -13,17 +15,52 @@ Feature feature_of(const Polygon& water, const City& /*city*/) {
   return polygon_feature("water", id_at(std::ranges::min(water[0])), water);
 }
 
+/// With the nodes at its ends.
+Feature line_feature(const char* layer, Id id, const std::vector<Point>& points, const std::vector<double>& heights,
+                     bool is_reversed, const City& city) {
+  Feature feature{layer, id, Feature::Form::Line, {{}}};
+  for (int i = 0; i < count_of(points); ++i) feature.parts[0].push_back(decimal(points[i], heights[i]));
+  if (is_reversed) std::ranges::reverse(feature.parts[0]);
+  feature.set_id("from", city.id_of(is_reversed ? points.back() : points.front()));
+  feature.set_id("to", city.id_of(is_reversed ? points.front() : points.back()));
+  return feature;
+}
+
+void set_structure(const Roadbed& bed, bool is_bridge, const City& city, Feature& feature) {
+  const char* const above = is_bridge ? "bridge" : "ground";
+  feature.set("structure", bed.storey() == Storey::Tunnel ? "tunnel" : above);
+  if (const BridgeForm form = bridge_form_of(bed, city); form.kind != BridgeForm::Kind::Beam)
+    feature.set("bridge", name_of(form.kind));
+}
+
+Feature feature_of(const Rail& rail, const City& city) {
+  Feature feature = line_feature("rail", rail.id, rail.points, rail.heights, false, city);
+  feature.set("type", name_of(rail.type));
+  feature.set("width", rail.width);
+  set_structure(Roadbed(rail), rail.bridge, city, feature);
+  feature.set("tracks", rail.spread == Vec2(0) ? 1 : 2);
+  feature.flag("in_street", rail.in_street);
+  feature.flag("siding", rail.siding);
+  feature.flag("imported", rail.imported);
+  return feature;
+}
+
+Feature feature_of(const Station& station, const City& /*city*/) {
+  Feature feature = polygon_feature("station", station.id, {station.outline});
+  feature.set("name", station.name);
+  feature.set("type", name_of(station.type));
+  feature.flag("main", station.hall.has_value());
+  feature.flag("imported", station.imported);
+  return feature;
+}
+
 Feature feature_of(const Street& street, const City& city) {
   const Section& section = street.section;
-  Feature feature{"street", street.id, Feature::Form::Line, {{}}};
-  for (int i = 0; i < count_of(street.points); ++i)
-    feature.parts[0].push_back(decimal(street.points[i], street.heights[i]));
-  feature.set_id("from", city.id_of(street.points.front()));
-  feature.set_id("to", city.id_of(street.points.back()));
+  Feature feature =
+      line_feature("street", street.id, street.points, street.heights, is_motorway(street) && keeps_left(city), city);
   feature.set("class", name_of(street.kind));
   feature.set("width", section.paved_width());
-  const char* const above = street.bridge ? "bridge" : "ground";
-  feature.set("structure", street.storey == Storey::Tunnel ? "tunnel" : above);
+  set_structure(Roadbed(street), street.bridge, city, feature);
   feature.set("name", street.name);
   feature.set("lanes", section.lanes);
   if (section.lanes_forward > 0) {
@@ -37,6 +74,8 @@ Feature feature_of(const Street& street, const City& city) {
     }
   }
   feature.flag("roundabout", street.roundabout);
+  feature.flag("ramp", street.ramp);
+  feature.flag("tramway", section.tramway);
   feature.flag("locked", street.locked);
   feature.flag("one_way", street.one_way);
   feature.flag("imported", street.imported);
@@ -103,6 +142,9 @@ void list_plan_features(const City& city, std::string_view layer, const Box& box
   const auto shape = [](const auto& land) -> const Ring& { return land.shape.rings[0]; };
   if (layer == "water") list(city.terrain->water, [](const Polygon& water) -> const Ring& { return water[0]; });
   if (layer == "street") list(city.network.streets, [](const Street& street) -> const Ring& { return street.points; });
+  if (layer == "rail") list(city.transport->rails, [](const Rail& rail) -> const Ring& { return rail.points; });
+  if (layer == "station")
+    list(city.transport->stations, [](const Station& station) -> const Ring& { return station.outline; });
   if (layer == "block") list(city.blocks, shape);
   if (layer == "lot") list(city.lots, shape);
   if (layer == "building")

@@ -8,7 +8,8 @@
 
 namespace cardo {
 
-inline constexpr std::array<std::string_view, 5> kPlanLayers{"water", "street", "block", "lot", "building"};
+inline constexpr std::array<std::string_view, 7> kPlanLayers{"water",    "street", "block",  "lot",
+                                                             "building", "rail",   "station"};
 
 /// Those of one of these layers whose bounds meet the box.
 void list_plan_features(const City& city, std::string_view layer, const Box& box, const FeatureSink& sink);

@@ -96,14 +96,15 @@ class LandCheck {
     context.parallel_for(streets.size(), [&](std::size_t i) {
       const Street& street = streets[i];
       if (street.storey == Storey::Tunnel) return;
-      shapes[i][0].push_back(without_needless_corners(strip_of(street, street.section.width - 0.2)));
+      if (street.storey == Storey::Ground)
+        shapes[i][0].push_back(without_needless_corners(strip_of(street, street.section.width - 0.2)));
+      if (is_motorway(street)) return;
       shapes[i][1].push_back(
           without_needless_corners(swathe_along(street.points, street.section.width / 2 + kFrontageReach)));
     });
     for (auto& [paving, frontage] : shapes) {
-      if (paving.empty() || paving[0].empty()) continue;
-      paving_.add(strips_.emplace_back(std::move(paving)));
-      frontage_.add(strips_.emplace_back(std::move(frontage)));
+      if (!paving.empty() && !paving[0].empty()) paving_.add(strips_.emplace_back(std::move(paving)));
+      if (!frontage.empty() && !frontage[0].empty()) frontage_.add(strips_.emplace_back(std::move(frontage)));
     }
     for (const Polygon& polygon : city.terrain->water) water_.add(polygon);
     for (const Block& block : city.blocks) blocks_.add(block.shape.rings);

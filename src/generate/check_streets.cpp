@@ -37,7 +37,7 @@ void check_junction(const Network& network, const Node& node, std::vector<Fault>
     if (snap(line[0]) != node.at || std::abs(height(arm) - height(node.arms[0])) > 0.01) {
       faults.push_back({"street ends do not meet", metres(node.at)});
     }
-    if (network.streets[arm.street].imported) continue;
+    if (network.streets[arm.street].imported || is_motorway(network.streets[arm.street])) continue;
     const Vec2 heading = line[1] - line[0];
     if (std::ranges::any_of(headings,
                             [&](Vec2 other) { return std::abs(angle_between(heading, other)) < kSharpestJunction; })) {
@@ -58,7 +58,9 @@ void check_course(const Street& street, const Terrain& terrain, const std::vecto
     }
   }
   const Box box = bounds_of(line);
-  if (street.bridge || terrain.is_dry_within(box.centre(), length(box.size()) / 2 + 10)) return;
+  if (street.bridge || street.storey == Storey::Tunnel ||
+      terrain.is_dry_within(box.centre(), length(box.size()) / 2 + 10))
+    return;
   for (const Vec2 at : subdivide(line, 1)) {
     if (terrain.shore.at(at) > 10) continue;
     if (std::ranges::count_if(shores, [&](const LongRing& shore) { return shore.contains(snap(at)); }) % 2 == 1) {
@@ -78,7 +80,9 @@ void check_crossings(const City& city, std::vector<Fault>& faults) {
   const auto may_touch = [&](const Segment& a, const Segment& b) {
     const Street& first = network.streets[a.street];
     const Street& second = network.streets[b.street];
-    if ((first.imported && second.imported) || first.storey != second.storey) return true;
+    if ((first.imported && second.imported) || first.storey != second.storey ||
+        (first.storey != Storey::Ground && std::abs(first.heights[a.index] - second.heights[b.index]) > 3))
+      return true;
     if (a.street == b.street && std::abs(a.index - b.index) == 1) return true;
     const auto is_end = [&](const Segment& segment, Point at) {
       const std::vector<Point>& points = network.streets[segment.street].points;
@@ -119,8 +123,9 @@ std::vector<Fault> street_faults(const City& city) {
 }
 
 std::vector<Fault> check(const City& city, Context& context) {
-  std::vector<std::vector<Fault>> faults(2);
-  context.side_by_side({[&] { faults[0] = street_faults(city); }, [&] { faults[1] = land_faults(city, context); }});
+  std::vector<std::vector<Fault>> faults(3);
+  context.side_by_side({[&] { faults[0] = street_faults(city); }, [&] { faults[1] = land_faults(city, context); },
+                        [&] { faults[2] = transport_faults(city); }});
   return flatten(std::move(faults));
 }
 

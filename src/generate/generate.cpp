@@ -9,8 +9,9 @@
 #include "generate/lots/lot_stage.hpp"
 #include "generate/places/real_city.hpp"
 #include "generate/settings/street_settings.hpp"
-#include "generate/streets/street_stage.hpp"
 #include "generate/terrain/terrain_stage.hpp"
+#include "generate/transport/transport_stage.hpp"
+#include "generate/transport/zoning.hpp"
 
 namespace cardo {
 namespace {
@@ -38,9 +39,11 @@ void add_land_and_streets(City& city, const City& earlier, FirstChange reach, co
   // Districts hold the rules for lots and buildings too.
   context.stage("districts", [&] { city.districts = make_districts(city, inputs, context); });
   if (reach <= FirstChange::Streets) {
-    context.stage("streets", [&] { city.network = make_streets(city, inputs, context); });
+    context.stage("streets", [&] { add_streets_and_transport(city, inputs, context); });
   } else {
     city.network = earlier.network;
+    city.transport = earlier.transport;
+    zone_for_transport(city);
   }
 }
 

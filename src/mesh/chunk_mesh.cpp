@@ -6,9 +6,13 @@
 #include "mesh/fixture_mesh.hpp"
 #include "mesh/ground/ground_mesh.hpp"
 #include "mesh/structures/bridge.hpp"
+#include "mesh/structures/long_spans.hpp"
 #include "mesh/structures/retaining_walls.hpp"
 #include "mesh/structures/tunnel.hpp"
 #include "mesh/structures/viaduct.hpp"
+#include "mesh/transport/motorway_mesh.hpp"
+#include "mesh/transport/station_mesh.hpp"
+#include "mesh/transport/track_mesh.hpp"
 
 namespace cardo {
 namespace {
@@ -32,15 +36,32 @@ class ChunkMesher {
       mesh_ground(contents_->box, *detail_, {&on(Layer::Terrain), &on(Layer::Street), &on(Layer::Water)},
                   ground_level());
     }
-    if (!wants(kFurnitureGroup, {Layer::Street})) return;
-    for (const int index : contents_->streets) {
-      const Street& street = detail_->city.network.streets[index];
-      if (street.storey == Storey::Raised) mesh_viaduct(street, detail_->city, detail_->ground, on(Layer::Street));
-      if (street.storey == Storey::Tunnel) mesh_tunnel(street, detail_->index, detail_->ground, on(Layer::Street));
+  }
+
+  void add_structures() {
+    const City& city = detail_->city;
+    const auto site = [&](Layer layer) { return StructureSite{detail_, &book_->looks().fonts, &on(layer), is_far_}; };
+    for (const int index :
+         wants(kFurnitureGroup, {Layer::Street}) ? std::span(contents_->streets) : std::span<const int>()) {
+      const Street& street = city.network.streets[index];
+      if (street.storey == Storey::Raised) mesh_viaduct(Roadbed(street), site(Layer::Street));
+      if (street.storey == Storey::Tunnel) mesh_tunnel(Roadbed(street), site(Layer::Street));
+      if (street.storey != Storey::Ground) mesh_paint_off_the_ground(index, site(Layer::Street));
       if (street.bridge && street.storey == Storey::Ground)
-        mesh_piers(street, contents_->region, detail_->city, detail_->ground, on(Layer::Street));
+        mesh_piers(street, contents_->region, city, detail_->ground, on(Layer::Street));
+      if (street.bridge) mesh_long_span(Roadbed(street), site(Layer::Street));
+      if (is_motorway(street)) mesh_motorway_furniture(index, site(Layer::Street));
       if (!street.walls.empty()) mesh_retaining_walls(street, contents_->region, detail_->ground, on(Layer::Street));
     }
+    if (!wants(kFurnitureGroup, {Layer::Rail})) return;
+    for (const int index : contents_->rails) {
+      const Rail& rail = city.transport->rails[index];
+      if (!rail.in_street && rail.storey == Storey::Raised) mesh_viaduct(Roadbed(rail), site(Layer::Rail));
+      if (!rail.in_street && rail.storey == Storey::Tunnel) mesh_tunnel(Roadbed(rail), site(Layer::Rail));
+      mesh_long_span(Roadbed(rail), site(Layer::Rail));
+      mesh_track(rail, site(Layer::Rail));
+    }
+    for (const int index : contents_->stations) mesh_station(city.transport->stations[index], site(Layer::Rail));
   }
 
   void add_buildings(FacadeTiles& tiles) {
@@ -141,6 +162,7 @@ Chunk mesh_contents(const Contents& contents, const CityDetail& detail, Material
                     const MeshOptions& options) {
   ChunkMesher mesher(contents, detail, book, options);
   mesher.add_ground();
+  mesher.add_structures();
   mesher.add_buildings(tiles);
   mesher.add_building_colliders();
   mesher.add_fixtures();

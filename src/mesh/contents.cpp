@@ -34,6 +34,14 @@ Contents box_contents(Chunk blank, const Box& box, const Box& region, const City
   // A street that only reaches into the region belongs where the region is nearest to its middle.
   std::erase_if(contents.streets,
                 [&](int street) { return !box.contains(region.grown(-1e-4).nearest(index.middle_of(street))); });
+  if ((groups & kFurnitureGroup) == 0) return contents;
+  const auto owns = [&](Vec2 middle) { return box.contains(region.grown(-1e-4).nearest(middle)); };
+  for (const int rail : index.rails_near(box)) {
+    if (owns(middle_of(city.transport->rails[rail]))) contents.rails.push_back(rail);
+  }
+  for (int i = 0; i < count_of(city.transport->stations); ++i) {
+    if (box.contains(city.transport->stations[i].at)) contents.stations.push_back(i);
+  }
   return contents;
 }
 

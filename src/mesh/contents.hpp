@@ -21,6 +21,8 @@ struct Contents {
   std::vector<int> buildings;
   std::vector<int> lots;
   std::vector<int> streets;
+  std::vector<int> rails;
+  std::vector<int> stations;
 };
 
 /// The squares of this size that meet a box, row by row from the south.

@@ -25,7 +25,7 @@ std::vector<MeshNode> nodes_of(const Chunk& chunk, std::string_view engine, bool
       node.name = fmt::format("UCX_building_{}{}_{:02}", chunk.name, has_lods(Layer::Building) ? "_LOD0" : "", part);
     } else if (engine == "godot" && layer == Layer::Collider) {
       node.name += "-colonly";
-    } else if (engine == "godot" && colliders && layer <= Layer::Street && part == 0) {
+    } else if (engine == "godot" && colliders && (layer <= Layer::Street || layer == Layer::Rail) && part == 0) {
       node.name += "-col";
     }
     nodes.push_back(std::move(node));

@@ -20,14 +20,14 @@
 
 namespace cardo {
 
-enum class Layer : std::uint8_t { Terrain, Street, Water, Building, Vegetation, Prop, Collider };
+enum class Layer : std::uint8_t { Terrain, Street, Water, Building, Vegetation, Prop, Collider, Rail };
 
-inline constexpr std::array<std::string_view, 7> kLayerNames{"terrain",    "street", "water",   "building",
-                                                             "vegetation", "prop",   "collider"};
+inline constexpr std::array<std::string_view, 8> kLayerNames{"terrain",    "street", "water",    "building",
+                                                             "vegetation", "prop",   "collider", "rail"};
 
 constexpr std::string_view name_of(Layer layer) { return kLayerNames.at(static_cast<int>(layer)); }
 constexpr int bit_of(Layer layer) { return 1 << static_cast<int>(layer); }
-inline constexpr int kVisibleLayers = bit_of(Layer::Collider) - 1;
+inline constexpr int kVisibleLayers = (bit_of(Layer::Collider) - 1) | bit_of(Layer::Rail);
 
 /// In glTF's axes (x east, y up, z south), as the files store it.
 struct Vertex {

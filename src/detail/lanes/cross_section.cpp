@@ -39,6 +39,16 @@ void add_margin(CrossSection& across, int side, Margin margin, double width, dou
   (side == 0 ? across.right : across.left) += side == 0 ? width : -width;
 }
 
+/// Its lanes keep to the inside, and leave the rest as a hard shoulder.
+CrossSection with_motorway_lanes(CrossSection across, const Street& street) {
+  constexpr double kRampLane = 3.9;
+  across.lane_width = street.ramp ? kRampLane : kMotorwayLane;
+  across.left = street.ramp ? kRampLane / 2 : across.left - kInnerStrip;
+  across.right = across.left - street.section.lanes * across.lane_width;
+  across.margins = {Margin::Shoulder, Margin::Shoulder};
+  return across;
+}
+
 }  // namespace
 
 CrossSection cross_section_of(int street_index, const Junctions& junctions) {
@@ -50,6 +60,7 @@ CrossSection cross_section_of(int street_index, const Junctions& junctions) {
                       .left = section.carriageway / 2,
                       .keeps_left = junctions.keeps_left()};
   if (flow == Flow::None) return across;
+  if (is_motorway(street)) return with_motorway_lanes(across, street);
   const int driven = across.counts[0] + across.counts[1];
   const int slots = street.roundabout && driven == 1 ? 1 : std::max(driven, section.lanes);
   const double median = flow == Flow::Both ? section.median : 0;

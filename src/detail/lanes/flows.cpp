@@ -189,6 +189,7 @@ std::vector<int> Flows::roundabout_from(Arm arm) const {
 Flow Flows::given_flow(int street) const {
   const Street& own = (*web_)[{street}];
   if (own.kind == StreetClass::Path) return Flow::None;
+  if (is_motorway(own) && keeps_left_) return Flow::Backward;
   if (own.one_way) return Flow::Forward;
   if (!own.roundabout || own.imported) return Flow::Both;
   // One that an edit has broken has traffic both ways.

@@ -20,6 +20,7 @@ constexpr double kLongestRun = 70;
 /// The least is the most important.
 int rank_of(const Street& street) {
   if (street.roundabout) return -1;
+  if (street.ramp) return 3;
   return std::array{1, 2, 3, 0, 4, 5}.at(static_cast<int>(street.kind));
 }
 
@@ -40,7 +41,7 @@ std::vector<Arm> TrafficRules::run_from(Arm arm) const {
 bool TrafficRules::is_inner(int street) {
   const auto [known, is_new] = inner_.try_emplace(street, false);
   const double size = web_.length_of({street});
-  if (!is_new || size > kLongestRun / 1.5) return known->second;
+  if (!is_new || size > kLongestRun / 1.5 || is_motorway(web_[{street}])) return known->second;
   double whole = -size;
   // The two halves of a real dual carriageway share their junctions.
   double needed = kRoomForLanes + (web_[{street}].imported && web_[{street}].one_way ? kApron : 0);
@@ -125,7 +126,10 @@ bool TrafficRules::needs_signals(const Crossroads& crossroads) {
   const auto roads = count([&](Arm mouth) { return web_[mouth].kind < StreetClass::Alley; });
   const auto mains = count([&](Arm mouth) { return is_major(web_[mouth].kind); });
   const auto arrivals = count([&](Arm mouth) { return flows_.runs_along(mouth.reversed()); });
-  const auto has_none = [&](Arm arm) { return web_[arm].roundabout || web_[arm].kind == StreetClass::Highway; };
+  const auto has_none = [&](Arm arm) {
+    return web_[arm].roundabout || (web_[arm].kind == StreetClass::Highway && !web_[arm].ramp);
+  };
+  if (count([&](Arm mouth) { return web_[mouth].ramp; }) == roads) return false;
   const Zone zone = web_.land().districts->zone_at(metres(crossroads.first));
   if (roads < 3 || arrivals < 2 || zone == Zone::Countryside || count(has_none) > 0 ||
       std::ranges::any_of(crossroads.inner, has_none))
@@ -152,6 +156,9 @@ std::array<int, 2> TrafficRules::priority_at(const Crossroads& crossroads) {
 bool TrafficRules::gives_way(Arm mouth, const Crossroads& crossroads) const {
   const Street& street = web_[mouth];
   if (crossroads.mouths.size() < 3 || street.roundabout) return false;
+  // A slip road runs on into a lane of its own.
+  if (std::ranges::any_of(crossroads.mouths, [&](Arm arm) { return is_motorway(web_[arm]) && !web_[arm].ramp; }))
+    return false;
   const auto is_ring = [&](Arm arm) { return web_[arm].roundabout; };
   if (std::ranges::any_of(crossroads.mouths, is_ring) || std::ranges::any_of(crossroads.inner, is_ring)) return true;
   if (is_tagged(mouth, TrafficTag::Kind::GiveWay, kTagReach) && !is_tagged(mouth, TrafficTag::Kind::GiveWay, 0.1))
@@ -212,7 +219,7 @@ EndRule TrafficRules::rule_at(Arm arm) {
   const std::vector<int> turns = turns_onto(web_, arm.reversed(), ahead);
   const Street& street = web_[arm];
   const bool may_widen = crossroads.has_signals && is_major(street.kind) && !street.imported && !street.bridge &&
-                         flows_.of(arm.street) == Flow::Both;
+                         !street.section.tramway && flows_.of(arm.street) == Flow::Both;
   for (int i = 0; i < count_of(ahead); ++i) {
     rule.turns |= turns[i];
     rule.wants_pocket = rule.wants_pocket || (may_widen && is_major(web_[ahead[i]].kind) &&

@@ -105,6 +105,7 @@ double speed_limit_of(const Street& street, Zone zone) {
                                                                                 {20, 20, 20, 20, 20, 30},
                                                                                 {10, 10, 10, 10, 10, 10}}};
   if (street.speed_limit > 0) return street.speed_limit;
+  if (street.ramp) return 60 / 3.6;
   return (street.roundabout ? 30 : kLimits.at(static_cast<int>(street.kind)).at(static_cast<int>(zone))) / 3.6;
 }
 

@@ -26,9 +26,9 @@ Cover cover_of(int lot_index, const CityIndex& index) {
   const Lot& lot = index.city().lots[lot_index];
   const Random random = index.city().random("cover").with(lot.id);
   const auto in_rows = [&](Cover::Kind kind) { return Cover{kind, random, smallest_box(lot.shape.rings[0]).axis}; };
-  if (lot.use == Use::Park || lot.use == Use::Airfield) return {Meadow};
+  if (lot.use == Use::Park || lot.use == Use::Airfield || lot.use == Use::Verge) return {Meadow};
   if (lot.use == Use::Farm || lot.use == Use::Grass || index.has_garden(lot_index)) return {Lawn, random};
-  if (lot.use == Use::Square) return in_rows(Square);
+  if (lot.use == Use::Square || lot.use == Use::Station) return in_rows(Square);
   if (lot.use == Use::CarPark || lot.use == Use::Retail) return in_rows(CarPark);
   if (lot.use == Use::School || lot.use == Use::Church || lot.use == Use::Hospital) return {Lawn, random};
   if (lot.use == Use::TownHall) return in_rows(Paving);

@@ -21,6 +21,7 @@ Stand stand_for(int lot_index, const CityIndex& index) {
   const Lot& lot = index.city().lots[lot_index];
   if (lot.use == Use::Airfield || (lot.use == Use::Grass && lot.imported)) return {};
   if (lot.use == Use::Park) return {11, 0.42, {3.2, 6}, 8};
+  if (lot.use == Use::Verge) return {10, 0.4, {2.2, 4.2}};
   if (lot.use == Use::Grass) return {11, 0.3, {2.4, 4.4}};
   if (lot.use == Use::Field) return {40, 0.05, {4, 6.5}};
   if (!cover_of(lot_index, index).is_grass()) return {};
@@ -176,7 +177,7 @@ class Planter {
     return std::ranges::none_of(*furniture_, [&](const Prop& prop) { return distance_to(prop, at) < 1.2; }) &&
            std::ranges::none_of(detail_->lot_layouts.paths_on(lot_index_), on_path) &&
            std::ranges::none_of(detail_->lot_layouts.drives_on(lot_index_), on_drive) &&
-           !detail_->obstacles.is_built_on(at, radius);
+           !detail_->obstacles.is_built_on(at, radius) && !detail_->obstacles.is_by_transport(at, radius, kInfinity);
   }
 
   void add(Species species, Vec2 at, double radius, int sprays) {

@@ -29,6 +29,8 @@ bool Furnisher::is_free(const Prop& prop) const {
       std::ranges::any_of(made_.plants, [&](const Plant& tree) { return distance_to(prop, Vec2(tree.foot)) < 0.6; }) ||
       std::ranges::any_of(drives_, [&](const Drive& drive) { return drive.distance_to(at) < length(bulk.half) + 0.3; }))
     return false;
+  if (detail_->obstacles.is_by_transport(at, length(bulk.half) + (prop.kind == PropKind::Lamp ? 2 : 0), bulk.height))
+    return false;
   if (!detail_->city.network.streets[street_].imported) return true;
   // Real streets overlap each other, and their buildings.
   return !detail_->obstacles.is_built_on(at, 0.3) &&
@@ -69,7 +71,9 @@ bool Furnisher::add_post(Prop prop, const Kerbside& side, double station, Vec2 t
 
 bool Furnisher::add(Plant tree) {
   const Vec2 at(tree.foot);
-  if (!is_free({PropKind::Hydrant, {at, {1, 0}}}) || !detail_->walk_lines.is_clear_of(at, girth_of(tree))) return false;
+  if (!is_free({PropKind::Hydrant, {at, {1, 0}}}) || !detail_->walk_lines.is_clear_of(at, girth_of(tree)) ||
+      detail_->obstacles.is_by_transport(at, tree.radius, kInfinity))
+    return false;
   tree.foot.z = detail_->ground.height_at(at);
   made_.plants.push_back(tree);
   return true;
@@ -77,7 +81,9 @@ bool Furnisher::add(Plant tree) {
 
 void Furnisher::add_overhead(const Prop& prop) {
   // Its record is a point on the ground, which must not read as an obstacle.
-  if (detail_->walk_lines.is_clear_of(prop.at.at, 0)) made_.props.push_back(prop);
+  if (detail_->walk_lines.is_clear_of(prop.at.at, 0) &&
+      !detail_->obstacles.is_by_transport(prop.at.at, prop.size / 2, kInfinity))
+    made_.props.push_back(prop);
 }
 
 }  // namespace cardo

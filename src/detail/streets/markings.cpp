@@ -5,6 +5,7 @@
 #include "base/lists.hpp"
 #include "detail/lanes/cross_section.hpp"
 #include "detail/lanes/turn_rules.hpp"
+#include "detail/transport/motorway_markings.hpp"
 
 namespace cardo {
 namespace {
@@ -174,7 +175,8 @@ bool is_marked_as_a_whole(const Street& street, double widest, const Districts& 
 Polyline median_of(int street_index, const Junctions& junctions) {
   const Network& network = junctions.city().network;
   const Street& street = network.streets[street_index];
-  if (street.section.median < 1 || street.bridge) return {};
+  if (street.section.median < 1 || street.bridge || street.storey != Storey::Ground || street.section.tramway)
+    return {};
   const StreetRule& rule = junctions.rule_of(street_index);
   if (rule.flow != Flow::Both || rule.is_inner) return {};
   const Polyline centre = metres(street.points);
@@ -189,6 +191,7 @@ Polyline median_of(int street_index, const Junctions& junctions) {
 
 Region markings_of(int street_index, const Junctions& junctions) {
   const Street& street = junctions.city().network.streets[street_index];
+  if (is_motorway(street)) return motorway_markings(street_index, junctions);
   const StreetRule& rule = junctions.rule_of(street_index);
   const CrossSection usual = cross_section_of(street_index, junctions);
   RoadPainter painter(street_index, junctions);

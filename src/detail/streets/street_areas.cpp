@@ -49,7 +49,7 @@ std::vector<AreaOutline> street_areas(int street_index, const Junctions& junctio
     outlines.push_back({std::move(ring), box, area});
   };
   if (street.storey == Storey::Tunnel) {
-    for (const Ring& ring : obstacles.cuttings_of(street_index)) add(ring, kCuttingArea);
+    for (const Ring& ring : obstacles.cuttings_of(Roadbed(street))) add(ring, kCuttingArea);
   }
   if (street.storey != Storey::Ground) return outlines;
   add(paving_of(street), kPavedArea);
@@ -57,6 +57,7 @@ std::vector<AreaOutline> street_areas(int street_index, const Junctions& junctio
   add(strip_of(street, street.section.carriageway), kCarriagewayArea);
   add(strip_of(street, street.section.carriageway + kKerbStones), kKerbArea);
   if (Ring setts = setts_of(street_index, junctions); !setts.empty()) add(std::move(setts), kSettsArea);
+  if (street.section.tramway) add(strip_of(street, street.section.median - 0.8), kSettsArea);
   for (Ring& ring : markings_of(street_index, junctions)) add(std::move(ring), kMarkingArea);
   if (const Polyline median = median_of(street_index, junctions); !median.empty()) {
     add(snap(strip(median, street.section.median / 2 - 0.1)), kMedianArea);

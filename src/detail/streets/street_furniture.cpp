@@ -3,6 +3,7 @@
 #include "base/lists.hpp"
 #include "detail/streets/furnisher.hpp"
 #include "detail/streets/markings.hpp"
+#include "detail/transport/motorway_furniture.hpp"
 
 namespace cardo {
 namespace {
@@ -66,6 +67,7 @@ void park_cars(const Kerbside& side, Furnisher& furnisher) {
 
 Furniture furniture_of(int street_index, const CityDetail& detail) {
   const Street& street = detail.city.network.streets[street_index];
+  if (is_motorway(street)) return {.props = motorway_lamps(street_index, detail)};
   if (street.storey != Storey::Ground || street.kind > StreetClass::Local) return {};
   Furnisher furnisher(street_index, detail);
   if (street.section.median >= kPlantedMedian) plant_median(street_index, furnisher);

@@ -4,16 +4,16 @@
 
 namespace cardo {
 
-TunnelCourse::TunnelCourse(const Street& tunnel, const CityIndex& index, const Ground& ground) {
-  const Polyline whole = metres(tunnel.points);
+TunnelCourse::TunnelCourse(const Roadbed& tunnel, const CityIndex& index, const Ground& ground) {
+  const Polyline whole = metres(tunnel.points());
   for (int i = 0; i < count_of(whole); ++i) {
     const int steps = i + 1 < count_of(whole) ? ceil_to_int(distance(whole[i], whole[i + 1]) / 3.5) : 1;
     for (int step = 0; step < steps; ++step) {
       line.push_back(mix(whole[i], cyclic(whole, i + 1), 1.0 * step / steps));
-      floors.push_back(mix(tunnel.heights[i], cyclic(tunnel.heights, i + 1), 1.0 * step / steps));
+      floors.push_back(mix(tunnel.level(i), tunnel.level((i + 1) % count_of(whole)), 1.0 * step / steps));
     }
   }
-  const double half = tunnel.section.width / 2;
+  const double half = tunnel.width() / 2;
   sides = {mitred(line, -half), mitred(line, half)};
   for (int i = 0; i < count_of(line); ++i) {
     double& cover = covers.emplace_back(kInfinity);

@@ -9,14 +9,17 @@
 
 namespace cardo {
 
-inline double headroom_of(const Street& tunnel) { return tunnel.kind == StreetClass::Path ? 2.7 : 4.6; }
+inline double headroom_of(const Roadbed& tunnel) {
+  constexpr double kRealHeadroom = 4.6;
+  return tunnel.is_imported() ? std::min(tunnel.clearance(), kRealHeadroom) : tunnel.clearance() + 0.1;
+}
 
 /// A tunnel's line in short steps, and which of those are open to the sky.
 struct TunnelCourse {
   /// It keeps its roof within this many metres of a building or of water.
   static constexpr double kClearance = 2;
 
-  TunnelCourse(const Street& tunnel, const CityIndex& index, const Ground& ground);
+  TunnelCourse(const Roadbed& tunnel, const CityIndex& index, const Ground& ground);
 
   /// The outlines of the open steps.
   Region cuttings() const;

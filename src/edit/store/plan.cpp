@@ -47,6 +47,7 @@ City without_features(const City& city, Recipe recipe) {
           .library = city.library,
           .terrain = city.terrain,
           .districts = city.districts,
+          .transport = city.transport,
           .network = {.sharpest_corner = city.network.sharpest_corner, .score = city.network.score},
           .empty_cells = city.empty_cells};
 }

@@ -27,9 +27,11 @@ std::string keyed_recipe_text(const Recipe& recipe) {
     if (const std::size_t start = text.find(member); start != std::string::npos) text.erase(start, member.size());
   }
   const std::string usual = whole_recipe_text({});
-  const std::size_t first = usual.find(R"(  "scene": {)");
-  const std::string looks = usual.substr(first, usual.find(R"(  "export": {)") - first);
-  if (const std::size_t start = text.find(looks); start != std::string::npos) text.erase(start, looks.size());
+  for (const auto& [first, next] : {std::pair("transport", "scene"), std::pair("scene", "export")}) {
+    const auto start_of = [&](const char* group) { return usual.find(fmt::format(R"(  "{}": {{)", group)); };
+    const std::string groups = usual.substr(start_of(first), start_of(next) - start_of(first));
+    if (const std::size_t start = text.find(groups); start != std::string::npos) text.erase(start, groups.size());
+  }
   return text;
 }
 

@@ -42,6 +42,7 @@ std::string_view colour_of(Use use) {
       return "#a9cd9b";
     case Use::Wild:
       return "#dde6c6";
+    case Use::Verge:
     case Use::Airfield:
       return "#dcdce4";
     case Use::Field:
@@ -62,6 +63,19 @@ std::string stroked(const Street& street, double width, std::string_view colour)
   // A broad road's round end would cover the street that it meets.
   return fmt::format("<path stroke=\"{}\" stroke-width=\"{:g}\"{} d=\"{}\"/>\n", colour, width,
                      street.section.width > 17 ? R"( stroke-linecap="butt")" : "", path_data(street.points));
+}
+
+std::string rails_of(const Transport& transport) {
+  std::string text;
+  for (const Station& station : transport.stations) text += filled({station.outline}, "#b5705f");
+  for (const Rail& rail : transport.rails) {
+    const double width = rail.type == RailType::Tram || rail.spread == Vec2(0) ? 2 : 6;
+    text += fmt::format(R"(<path stroke="{}" stroke-width="{}"{} d="{}"/>)"
+                        "\n",
+                        rail.type == RailType::Tram ? "#a03c78" : "#4a4a4a", width,
+                        rail.storey == Storey::Tunnel ? R"( stroke-dasharray="8 8")" : "", path_data(rail.points));
+  }
+  return text;
 }
 
 /// A scale bar and a north arrow in the bottom left corner.
@@ -104,6 +118,7 @@ std::string svg_text(const City& city) {
         text += stroked(street, street.section.width - 1, colour);
     }
   }
+  if (!city.transport->rails.empty()) text += "</g>\n<g id=\"rails\" fill=\"none\">\n" + rails_of(city.transport);
   text += "</g>\n<g id=\"buildings\">\n";
   for (const Building& building : city.buildings) text += filled(building.footprint, colour_of(building));
   text +=

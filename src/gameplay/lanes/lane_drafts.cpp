@@ -182,6 +182,31 @@ void LaneDrafts::make_room_for(const Movement& movement, bool is_needed) {
   }
 }
 
+bool LaneDrafts::is_on_motorway(RoadRun run) const { return is_motorway(web_[roadways_[run.run.roadway].longest]); }
+
+void LaneDrafts::add_motorway_turns(const Departure& departure, Movement movement) {
+  const Departure& target = departure_of(movement.to);
+  const auto is_ramp = [&](RoadRun run) { return web_[roadways_[run.run.roadway].longest].ramp; };
+  const bool is_plain =
+      movement.parts.size() == 1 ||
+      roadways_.leaving(roadways_[movement.to.run.roadway].nodes.at(movement.to.run.backwards ? 1 : 0)).size() == 2;
+  if (movement.turn == 0 || is_plain) movement.turn = kStraightOn;
+  std::optional<Carriageway> carriageway;
+  if (is_ramp(departure.from) || is_ramp(movement.to)) {
+    if (!add_turn(departure.first, target.first, movement, carriageway)) make_room_for(movement, false);
+    return;
+  }
+  const int more = target.count - departure.count;
+  for (int lane = std::max(0, -more); lane < departure.count; ++lane)
+    add_turn(departure.first + lane, target.first + lane + more, movement, carriageway);
+  if (!is_plain || more == 0) return;
+  // Each lane may move over by one where there is a new lane or one fewer, which joins them all up.
+  constexpr double kTaper = 50;
+  if (movement.length < kTaper) make_room_for(movement, false);
+  for (int lane = 0; lane < std::min(departure.count, target.count); ++lane)
+    add_turn(departure.first + lane, target.first + lane, movement, carriageway);
+}
+
 void LaneDrafts::add_lawful_turns(const Departure& departure) {
   const Roadway& way = roadways_[departure.from.run.roadway];
   const int end = departure.from.run.backwards ? 0 : 1;
@@ -193,8 +218,14 @@ void LaneDrafts::add_lawful_turns(const Departure& departure) {
   const std::vector<int> arrows =
       arrows_of(web_[mouth], mouth.reversed(), departure.count, (rule.turns & open) == open ? rule.turns : open,
                 way.pockets.at(end) && departure.count > way.usual.count_of(end == 0), detail_->junctions.keeps_left());
+  const bool has_street =
+      std::ranges::any_of(roadways_.leaving(way.nodes.at(end)), [&](Run run) { return !is_on_motorway({run}); });
   for (Movement movement : departure.movements) {
     if (movement.is_forbidden || (movement.turn == 0 && open != 0)) continue;
+    if (is_on_motorway(departure.from) && is_on_motorway(movement.to) && movement.parts.size() <= 2 && !has_street) {
+      add_motorway_turns(departure, movement);
+      continue;
+    }
     const bool is_plain = movement.parts.size() == 1 || (ways_on == 1 && !rule.is_junction);
     if (is_plain) movement.turn = kStraightOn;
     std::vector<int> sources;
@@ -257,7 +288,8 @@ void LaneDrafts::free_trapped(bool is_last_resort) {
         const bool is_mild = movement.turn == 0 ? lanes_[from].index + 1 == departure.count && !lanes_[to].leaves
                                                 : (lanes_[to].index > 0 && has(to - 1)) ||
                                                       (to + 1 < target.first + target.count && has(to + 1));
-        if (is_needed && !has(to) && (is_mild || is_last_resort)) add_turn(from, to, movement, carriageway);
+        if (is_needed && !has(to) && ((is_mild && !is_on_motorway(movement.to)) || is_last_resort))
+          add_turn(from, to, movement, carriageway);
       }
     }
   }

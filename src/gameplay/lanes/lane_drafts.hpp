@@ -59,6 +59,9 @@ class LaneDrafts {
   bool add_turn(int from, int to, const Movement& movement, std::optional<Carriageway>& carriageway);
   int shift_between(const std::vector<int>& sources, const Departure& target) const;
   bool add_turns(const std::vector<int>& sources, const Movement& movement, bool spreads);
+  bool is_on_motorway(RoadRun run) const;
+  /// The outer lane comes and goes, and a slip road has that alone.
+  void add_motorway_turns(const Departure& departure, Movement movement);
   void add_lawful_turns(const Departure& departure);
   /// Only one that `is_needed` may take a whole road into the junction.
   void make_room_for(const Movement& movement, bool is_needed);

@@ -87,11 +87,17 @@ auto precedence_of(const Turn& turn, const LaneGraph& graph, const City& city) {
   });
   const bool is_kerbside = turn.kind == (road.across.keeps_left ? Turn::Kind::Left : Turn::Kind::Right);
   const int bend = turn.kind == Turn::Kind::Straight ? 0 : 2 - static_cast<int>(is_kerbside);
+  const int rank = street.kind == StreetClass::Highway && !street.ramp ? -1 : static_cast<int>(street.kind);
+  const Lane& onto = graph.lanes[turn.to];
+  // A motorway counts its lanes from the inside.
+  const int more = is_motorway(street)
+                       ? graph.roads[onto.road].across.count_of(onto.backwards) - road.across.count_of(lane.backwards)
+                       : 0;
+  const int sideways = lane.index + more - onto.index;
   std::uint64_t name = 0;
   for (const char letter : street.name) name = Random(name).bits(static_cast<unsigned char>(letter));
   return std::tuple(turn.kind == Turn::Kind::Back, lane.control == LaneControl::GiveWay, !street.roundabout,
-                    !runs_through, bend, street.kind == StreetClass::Highway ? -1 : static_cast<int>(street.kind), name,
-                    std::abs(lane.index - graph.lanes[turn.to].index), turn.id);
+                    !runs_through, bend, rank, name, std::abs(sideways), turn.id);
 }
 
 /// Whether two vehicles there are one behind the other, and so keep apart by following.

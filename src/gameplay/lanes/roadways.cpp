@@ -108,8 +108,10 @@ class Roadways::Builder {
     const auto has_pocket = [&](Arm own) {
       return pocket_of(own, *junctions_) || pocket_of(own.reversed(), *junctions_);
     };
-    const bool joins = std::min(size_of(arm), size_of(next)) < kShort && across_of(arm) == across_of(next) &&
-                       street_of(arm).speed_limit == street_of(next).speed_limit &&
+    const bool is_spliced =
+        is_motorway(street_of(arm)) || (!street_of(arm).imported && street_of(arm).storey != street_of(next).storey);
+    const bool joins = (is_spliced || std::min(size_of(arm), size_of(next)) < kShort) &&
+                       across_of(arm) == across_of(next) && street_of(arm).speed_limit == street_of(next).speed_limit &&
                        dot(network_->heading_of(arm.reversed()), network_->heading_of(next)) < -0.5 &&
                        !has_pocket(arm) && !has_pocket(next);
     return joins ? std::optional(next) : std::nullopt;

@@ -7,13 +7,14 @@
 #include "base/lists.hpp"
 #include "base/sort_by.hpp"
 #include "generate/lots/block_shapes.hpp"
+#include "generate/lots/corridor_land.hpp"
 #include "generate/lots/countryside.hpp"
 #include "generate/lots/face_paving.hpp"
 #include "geometry/carving.hpp"
 #include "geometry/convex.hpp"
 #include "geometry/grids/spatial_index.hpp"
-#include "geometry/long_ring.hpp"
 #include "geometry/partition/faces.hpp"
+#include "model/derived/frontage.hpp"
 
 namespace cardo {
 namespace {
@@ -57,29 +58,6 @@ Region painted_land(const HeightMap& map, const Box& bounds) {
   return land;
 }
 
-/// Long rings, each of which is cropped to many small boxes.
-class Outlines {
- public:
-  Outlines(Region region, const Box& bounds) : index_(bounds, 500) {
-    for (Ring& ring : region) {
-      index_.insert(count_of(rings_), bounds_of(ring));
-      rings_.emplace_back(std::move(ring));
-    }
-  }
-
-  Region cropped(const Box& box) const {
-    Region part;
-    for (const int index : rings_.empty() ? std::vector<int>() : index_.items_near(box)) {
-      if (Ring piece = crop(rings_[index].near(box), box); piece.size() >= 3) part.push_back(std::move(piece));
-    }
-    return part;
-  }
-
- private:
-  std::vector<LongRing> rings_;
-  SpatialIndex index_;
-};
-
 Region forbidden_land(const Districts& districts) {
   Region land;
   for (const Polyline& outline :
@@ -90,15 +68,17 @@ Region forbidden_land(const Districts& districts) {
 
 class BlockMaker {
  public:
-  BlockMaker(const City& city, Region banks, Context& context)
+  BlockMaker(const City& city, const Network& network, Region banks, Context& context)
       : city_(&city),
+        network_(&network),
         context_(&context),
-        paving_(city, context),
-        shaper_(city.network),
+        paving_(network, city.bounds(), context),
+        shaper_(network),
         parks_(city.bounds(), 400),
         water_(flatten(city.terrain->water), city.bounds()),
         banks_(std::move(banks), city.bounds()),
-        forbidden_(forbidden_land(city.districts), city.bounds()) {
+        forbidden_(forbidden_land(city.districts), city.bounds()),
+        corridors_(corridor_land_of(city)) {
     if (city.districts->height_map && city.recipe.has_free_skyline())
       painted_ = painted_land(*city.districts->height_map, city.bounds());
     if (city.districts->sites.airfield) airfield_ = {snap(city.districts->sites.airfield->outline())};
@@ -119,6 +99,13 @@ class BlockMaker {
     const Region airfield = bounds_of(airfield_).meets(box) ? common_part(airfield_, face.outline) : Region();
     const Region forbidden = forbidden_.cropped(box);
     if (!airfield.empty()) append(removed, airfield_);
+    append(removed, corridors_.beds.cropped(box));
+    const Region reserved = common_part(face.outline, corridors_.reserved.cropped(box));
+    const Region sheltered =
+        reserved.empty() ? Region() : unpaved(corridors_.under_decks.cropped(box), flatten<Ring>({removed, banks()}));
+    const Region verges =
+        reserved.empty() ? Region() : carve(reserved, paving_.around(face), flatten<Ring>({removed, sheltered}));
+    if (!reserved.empty()) append(removed, flatten<Ring>({corridors_.reserved.cropped(box), sheltered}));
     const Region wild = unpaved(forbidden, removed);
     append(removed, forbidden);
     const Region paved = painted_.empty() ? Region() : unpaved(painted_, flatten<Ring>({removed, banks()}));
@@ -139,17 +126,19 @@ class BlockMaker {
     add_country(airfield, Use::Airfield);
     add_country(paved, Use::Yard);
     add_country(wild, Use::Wild);
+    add_country(verges, Use::Verge);
+    for (TaggedPolygon& shape : shapes_of(sheltered, face)) blocks.push_back(sheltered_block(std::move(shape)));
     const double largest = kLargestTownFace * square(std::max(1.0, city_->recipe.streets.style.block_size));
     const Vec2 middle = centroid_of(face.outline[0]);
-    const bool closed =
-        !face.touches_frame && !has_water && airfield.empty() && city_->districts->rank.at(middle) < 1.05;
+    const bool closed = !face.touches_frame && !has_water && airfield.empty() && reserved.empty() &&
+                        city_->districts->rank.at(middle) < 1.05;
     const std::vector<Park> parks = parks_near(box.grown(80));
     const bool has_park =
         std::ranges::any_of(parks, [&](const Park& park) { return contains(face.outline, snap(park.centre)); });
     const auto ends = [&](DirectedEdge edge) {
-      return city_->network.nodes[city_->network.end_of({edge.edge, edge.backwards})].arms.size() == 1;
+      return network_->nodes[network_->end_of({edge.edge, edge.backwards})].arms.size() == 1;
     };
-    const auto circles = [&](DirectedEdge edge) { return city_->network.streets[edge.edge].roundabout; };
+    const auto circles = [&](DirectedEdge edge) { return network_->streets[edge.edge].roundabout; };
     if (!face.touches_frame && std::ranges::all_of(face.edges, circles)) {
       for (TaggedPolygon& shape : shapes_of(land, face)) {
         blocks.push_back({block_id(shape), city_->districts->nearest_to(middle), Use::Park, std::move(shape)});
@@ -187,9 +176,9 @@ class BlockMaker {
   std::vector<Block> finish(std::vector<Block> blocks) const {
     std::vector<Block> finished;
     for (Block& block : blocks) {
-      block.shape = without_sharp_corners(std::move(block.shape), city_->network.sharpest_corner, 5);
+      block.shape = without_sharp_corners(std::move(block.shape), network_->sharpest_corner, 5);
       paving_.keep_off_intruders(block.shape);
-      if (block.use != Use::Field && block.use != Use::Wild) {
+      if (block.use != Use::Field && block.use != Use::Wild && block.use != Use::Verge) {
         finished.push_back(std::move(block));
         continue;
       }
@@ -216,7 +205,7 @@ class BlockMaker {
     const Districts& districts = city_->districts;
     Region strips;
     for (const DirectedEdge edge : face.edges) {
-      const Street& street = city_->network.streets[edge.edge];
+      const Street& street = network_->streets[edge.edge];
       const Polyline line = metres(street.points);
       const double depth = std::max(kStripDepth, 1.15 * districts.at(line[line.size() / 2]).lots.depth);
       // Houses straggle further out along main roads.
@@ -243,6 +232,14 @@ class BlockMaker {
     return shapes;
   }
 
+  /// Under a viaduct, it is a car park if cars can reach it.
+  Block sheltered_block(TaggedPolygon shape) const {
+    const Vec2 middle = centroid_of(shape.rings[0]);
+    if (!has_frontage(shape, 8) || area_of(shape.rings) < 400)
+      return {block_id(shape), city_->districts->countryside(), Use::Verge, std::move(shape)};
+    return {block_id(shape), city_->districts->nearest_to(middle), Use::CarPark, std::move(shape)};
+  }
+
   Block open_block(TaggedPolygon shape) const {
     const Districts& districts = city_->districts;
     const auto in_town = [&](Point corner) { return districts.rank.at(metres(corner)) < 1.02; };
@@ -255,6 +252,7 @@ class BlockMaker {
   }
 
   const City* city_;
+  const Network* network_;
   Context* context_;
   FacePaving paving_;
   BlockShaper shaper_;
@@ -262,23 +260,29 @@ class BlockMaker {
   Outlines water_;
   Outlines banks_;
   Outlines forbidden_;
+  CorridorLand corridors_;
   Region airfield_;
   Region painted_;
 };
 
-std::vector<Face> faces_of(const City& city) {
+std::vector<Face> faces_of(const Network& network, const Box& bounds) {
   std::vector<EdgeLine> lines;
-  lines.reserve(city.network.streets.size());
-  for (const Street& street : city.network.streets) lines.push_back(street.points);
-  return find_faces(std::move(lines), city.bounds());
+  lines.reserve(network.streets.size());
+  for (const Street& street : network.streets) lines.push_back(street.points);
+  return find_faces(std::move(lines), bounds);
 }
 
-/// `list_faces` is called once.
-std::vector<Block> blocks_in(const std::function<std::vector<Face>()>& list_faces, const City& city, Context& context) {
+/// In the faces that pass a test, if there is one.
+std::vector<Block> blocks_in(const std::function<bool(const Face&)>& is_wanted, const City& city, Context& context) {
+  const std::optional<Network> plane = plane_network_of(city, context);
+  const Network& network = plane ? *plane : city.network;
   std::vector<Face> faces;
   std::optional<BlockMaker> maker;
-  context.side_by_side(
-      {[&] { faces = list_faces(); }, [&] { maker.emplace(city, banks_of(city.terrain, context), context); }});
+  context.side_by_side({[&] {
+                          faces = faces_of(network, city.bounds());
+                          if (is_wanted) std::erase_if(faces, std::not_fn(is_wanted));
+                        },
+                        [&] { maker.emplace(city, network, banks_of(city.terrain, context), context); }});
   // Neighbours follow each other, and so read the same parts of the land and the streets.
   constexpr double kBand = 500;
   sort_by(faces, [&](const Face& face) {
@@ -330,20 +334,14 @@ std::vector<Block> town_blocks(TaggedPolygon whole, const City& city) {
   return blocks;
 }
 
-std::vector<Block> make_blocks(const City& city, Context& context) {
-  return blocks_in([&] { return faces_of(city); }, city, context);
-}
+std::vector<Block> make_blocks(const City& city, Context& context) { return blocks_in({}, city, context); }
 
 std::vector<Block> make_blocks(const City& city, const std::vector<Polygon>& within, Context& context) {
-  const auto list_faces = [&] {
-    std::vector<Face> faces = faces_of(city);
-    std::erase_if(faces, [&](const Face& face) {
-      const Point probe = point_inside(face.outline[0], 1.5);
-      return std::ranges::none_of(within, [&](const Polygon& polygon) { return contains(polygon, probe); });
-    });
-    return faces;
+  const auto is_within = [&](const Face& face) {
+    const Point probe = point_inside(face.outline[0], 1.5);
+    return std::ranges::any_of(within, [&](const Polygon& polygon) { return contains(polygon, probe); });
   };
-  return blocks_in(list_faces, city, context);
+  return blocks_in(is_within, city, context);
 }
 
 }  // namespace cardo

@@ -187,6 +187,9 @@ std::map<int, Claim> civic_claims(const City& city, Context& context) {
   // A real place has its own centre.
   const bool is_real = city.terrain->real.has_value();
   Vec2 square = sites.centre;
+  for (const Station& station : city.transport->stations) {
+    if (station.hall) claimer.claim({Use::Station, *station.hall, {84, 42}, 320});
+  }
   if (!is_real) {
     square = claimer.claim({Use::Square, sites.centre, {62, 52}, 500}).value_or(sites.centre);
     claimer.claim({Use::TownHall, square, {44, 28}, 500});

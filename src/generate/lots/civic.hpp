@@ -14,8 +14,8 @@ struct Claim {
 };
 
 /// The main square with the town hall and church on it, the hospitals, a school, police and fire station for each
-/// neighbourhood, the harbour's sheds and the airfield's hangar, by the index of the block that each is in.
-/// A real place gets them only in the blocks that were grown, with churches in place of a square and town hall.
+/// neighbourhood, the harbour's sheds, the airfield's hangar and the main station, by the index of the block that each
+/// is in. A real place gets them only in the blocks that were grown, with churches in place of a square and town hall.
 std::map<int, Claim> civic_claims(const City& city, Context& context);
 
 }  // namespace cardo

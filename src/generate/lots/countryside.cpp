@@ -83,7 +83,8 @@ std::vector<TaggedPolygon> cut_country(const Block& block, const City& city, dou
 }  // namespace
 
 std::vector<TaggedPolygon> country_blocks(const Block& block, const City& city) {
-  return cut_country(block, city, 120'000);
+  // A verge is long and thin, and would else have a box as large as the town.
+  return cut_country(block, city, block.use == Use::Verge ? 0 : 120'000);
 }
 
 std::vector<Lot> countryside_lots(const Block& block, const City& city) {

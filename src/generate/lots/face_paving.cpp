@@ -11,13 +11,13 @@ Box intrusion_of(const Street& street) { return bounds_of(street.points).grown(2
 
 }  // namespace
 
-FacePaving::FacePaving(const City& city, Context& context)
-    : network_(&city.network),
-      inset_(city.network, context),
-      corners_(city.network.nodes.size()),
-      strips_(city.network.streets.size()),
-      intruders_(city.bounds(), 400) {
-  const std::vector<Street>& streets = city.network.streets;
+FacePaving::FacePaving(const Network& network, const Box& bounds, Context& context)
+    : network_(&network),
+      inset_(network, context),
+      corners_(network.nodes.size()),
+      strips_(network.streets.size()),
+      intruders_(bounds, 400) {
+  const std::vector<Street>& streets = network.streets;
   for (int i = 0; i < count_of(streets); ++i) {
     if (streets[i].given || streets[i].section.width > 28) intruders_.insert(i, intrusion_of(streets[i]));
   }

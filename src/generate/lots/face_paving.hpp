@@ -10,10 +10,10 @@
 
 namespace cardo {
 
-/// The paving that takes land from each face of a city's streets. It refers to the city.
+/// The paving that takes land from each face of a city's streets. It refers to the network.
 class FacePaving {
  public:
-  FacePaving(const City& city, Context& context);
+  FacePaving(const Network& network, const Box& bounds, Context& context);
 
   /// The face without the paving, nor what else is `removed`.
   Region land_in(const Face& face, const Region& removed) const;

@@ -61,7 +61,8 @@ LotRules rules_for(const Block& block, const City& city) {
 
 std::vector<Lot> cut_land(const TaggedPolygon& land, const Block& block, const City& city) {
   CARDO_ASSERT(is_well_formed(land));
-  if (block.district == city.districts->countryside() && block.use != Use::Airfield && block.use != Use::Yard)
+  if (block.district == city.districts->countryside() && block.use != Use::Airfield && block.use != Use::Yard &&
+      block.use != Use::Verge)
     return countryside_lots({block.id, block.district, block.use, land}, city);
   if (!is_built(block.use)) return {{.use = block.use, .shape = land}};
   const LotRules rules = rules_for(block, city);

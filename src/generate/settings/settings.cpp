@@ -31,6 +31,24 @@ std::vector<Setting> map_settings(Recipe& recipe) {
   };
 }
 
+std::vector<Setting> transport_settings(TransportSettings& transport) {
+  return {
+      {"transport.highways", &transport.highways, "", {},
+       "A motorway across the map, one round the town, or both", {"none", "through", "ring", "both"}},
+      {"transport.lanes", &transport.lanes, "", {2, 4},
+       "Of each carriageway of a motorway"},
+      {"transport.rail", &transport.rail, "", {},
+       "A railway across the map; an elevated one is on a viaduct in town", {"none", "surface", "elevated"}},
+      {"transport.trams", &transport.trams, "", {},
+       "Tram lines down the middle of arterials", {"no", "yes"}},
+      {"transport.tunnels", &transport.tunnels, "", {},
+       "Whether a street goes through a ridge, where it would else be cut deeply into it", {"no", "yes"}},
+      {"transport.bridges", &transport.bridges, "", {},
+       "Whether the bridges of streets have arches, trusses or cables to suit their spans, as those of motorways do",
+       {"plain", "by-span"}},
+  };
+}
+
 std::vector<Setting> render_settings(RenderSettings& render) {
   return {
       {"render.width", &render.width, "pixels", {16, 8192},
@@ -62,8 +80,8 @@ std::vector<Setting> render_settings(RenderSettings& render) {
 std::vector<Setting> settings_of(Recipe& recipe) {
   return flatten<Setting>({map_settings(recipe), terrain_settings(recipe.terrain), biome_settings(recipe.biomes),
                            vegetation_settings(recipe.vegetation), town_settings(recipe),
-                           street_settings(recipe.streets), scene_settings(recipe), export_settings(recipe.exports),
-                           render_settings(recipe.render)});
+                           street_settings(recipe.streets), transport_settings(recipe.transport),
+                           scene_settings(recipe), export_settings(recipe.exports), render_settings(recipe.render)});
 }
 
 }  // namespace cardo

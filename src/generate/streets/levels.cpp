@@ -10,7 +10,9 @@
 namespace cardo {
 namespace {
 
-double ramp_grade(StreetClass kind) { return 0.97 * steepest_grade(kind); }
+double ramp_grade(const Street& street) {
+  return street.section.tramway ? 0.9 * steepest_grade(RailType::Tram) : 0.97 * steepest_grade(street.kind);
+}
 
 /// The part of a street that may slope, between the level junctions at its ends.
 struct Ramp {
@@ -175,7 +177,7 @@ void set_profile(Street& street, Ramp ramp, double start_height, double end_heig
     wanted.push_back(mix(straight, profile[i].y, smoothstep(0, 30, std::min(runs[i], runs.back() - runs[i]))));
   }
   wanted.back() = end_height;
-  street.heights = fit_profile(std::move(wanted), runs, ramp_grade(street.kind));
+  street.heights = fit_profile(std::move(wanted), runs, ramp_grade(street));
 }
 
 /// Levels the junctions of a street that has heights already, and leaves its middle as it is if the grade allows.
@@ -202,7 +204,7 @@ void bend_profile(Street& street, Ramp ramp, double start_height, double end_hei
   wanted.front() = start_height;
   wanted.back() = end_height;
   street.points = points;
-  street.heights = fit_profile(wanted, runs, ramp_grade(street.kind));
+  street.heights = fit_profile(wanted, runs, ramp_grade(street));
 }
 
 /// Whether a street has heights that keep to its grade, and that are nearly level in its junctions.
@@ -236,7 +238,7 @@ void set_levels(Network& network, const Terrain& terrain, Context& context) {
   std::vector<double> climbs(network.streets.size());
   context.parallel_for(ramps.size(), [&](std::size_t i) {
     ramps[i] = ramp_of(network.streets[i], reaches[i]);
-    climbs[i] = ramps[i].length() * ramp_grade(network.streets[i].kind);
+    climbs[i] = ramps[i].length() * ramp_grade(network.streets[i]);
   });
   std::vector<double> heights = wanted_heights(network, climbs, terrain);
   if (!pins.empty()) bring_within_reach(network, climbs, pins, heights);
@@ -258,7 +260,7 @@ std::vector<int> mend_levels(Network& network, const Reaches& reaches, const std
     if (!open[i]) continue;
     const Street& street = network.streets[i];
     ramps[i] = ramp_of(street, reaches[i]);
-    climbs[i] = ramps[i].length() * ramp_grade(street.kind);
+    climbs[i] = ramps[i].length() * ramp_grade(street);
     fits[i] = has_profile_for(street, ramps[i]);
     if (fits[i] && levels[street.from].pinned && levels[street.to].pinned)
       climbs[i] = std::max(climbs[i], std::abs(street.heights.back() - street.heights.front()));

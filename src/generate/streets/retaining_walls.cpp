@@ -21,7 +21,9 @@ void add_runs(Street& street, const std::vector<double>& stations, const std::ve
 
 void place_walls_along(int index, Network& network, const City& city) {
   Street& street = network.streets[index];
-  if (street.bridge || street.imported || !street.walls.empty()) return;
+  if (street.bridge || street.imported || street.storey != Storey::Ground || is_motorway(street) ||
+      !street.walls.empty())
+    return;
   const Polyline line = metres(street.points);
   const std::vector<double> stations = stations_of(line);
   if (stations.back() < kLeastLength) return;

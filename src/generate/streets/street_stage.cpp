@@ -18,6 +18,7 @@
 #include "generate/streets/names.hpp"
 #include "generate/streets/retaining_walls.hpp"
 #include "generate/streets/score.hpp"
+#include "generate/streets/tunnels.hpp"
 
 namespace cardo {
 namespace {
@@ -51,7 +52,7 @@ void check_area_districts(const StreetSettings& settings, const Districts& distr
 void warn_of_earthworks(const Network& network, const Terrain& terrain, Context& context) {
   std::pair<double, Point> deepest{15, {}};
   for (const Street& street : network.streets) {
-    for (int i = 0; street.given && i < count_of(street.points); ++i) {
+    for (int i = 0; street.given && street.storey == Storey::Ground && i < count_of(street.points); ++i) {
       deepest = std::max(
           deepest, {std::abs(street.heights[i] - terrain.street_level_at(metres(street.points[i]))), street.points[i]});
     }
@@ -79,25 +80,27 @@ class Drafter {
   }
 
   /// The main roads, cut at their slots, and the local streets between them.
-  std::vector<StreetLine> filled(const GraphBuilder& roads, const std::optional<Lattice>& lattice, Random random,
-                                 Draft& draft) const {
+  std::vector<StreetLine> filled(const GraphBuilder& roads, const City& city, const std::optional<Lattice>& lattice,
+                                 Random random, Draft& draft) const {
     Cells cells = find_cells(roads, lattice, city_->bounds(), context_);
     const std::vector<const StreetStyle*> styles = styles_of(cells.cells, draft);
     std::vector<std::vector<StreetLine>> local(cells.cells.size());
     context_->parallel_for(local.size(), [&](std::size_t i) {
-      local[i] = local_streets(cells.cells[i], *city_, *styles[i], maps_, random);
+      local[i] = local_streets(cells.cells[i], city, *styles[i], maps_, random);
       cells.cells[i] = {};
     });
     local.insert(local.begin(), std::move(cells.main_roads));
     return flatten(std::move(local));
   }
 
-  Draft draft(Random random) const {
+  Draft draft(Random random, const ExtendRoads& extend) const {
     Draft draft;
+    City city = *city_;
     const std::string layout = layout_of(city_->recipe);
     const std::optional<Lattice> lattice =
         layout == "noise-grid" ? kNoiseGridRows : city_lattice(*city_, layout == "grid");
-    std::vector<StreetLine> pieces = filled(main_roads(layout, random, draft), lattice, random, draft);
+    std::vector<StreetLine> pieces =
+        filled(main_roads(layout, random, extend, city, draft), city, lattice, random, draft);
     const std::vector<StreetLine> stranded = remove_stranded(pieces, *city_);
     draft.refusals += count_of(stranded);
     if (const auto lost = std::ranges::find_if(stranded, [](const StreetLine& piece) { return piece.spec.given; });
@@ -106,15 +109,16 @@ class Drafter {
           fmt::format("your road at ({:.0f}, {:.0f}) is left out, since no road could join it to the rest",
                       lost->line[0].x, lost->line[0].y));
     }
-    draft.network = assemble(std::move(pieces), *city_, *context_);
+    draft.network = assemble(std::move(pieces), city, *context_);
     set_levels(draft.network, city_->terrain, *context_);
     draft.network.score = score_of(draft.network, *city_, *context_);
     return draft;
   }
 
  private:
-  GraphBuilder main_roads(const std::string& layout, Random random, Draft& draft) const {
-    RoadPlanner planner(*city_, random.with("main roads"), *context_);
+  GraphBuilder main_roads(const std::string& layout, Random random, const ExtendRoads& extend, City& city,
+                          Draft& draft) const {
+    RoadPlanner planner(city, random.with("main roads"), *context_);
     for (const Vec2 at : lay_given_roads(given_, planner)) {
       draft.warnings.push_back(
           fmt::format("part of your road through ({:.0f}, {:.0f}) is left out: it is off the map or on forbidden "
@@ -135,6 +139,7 @@ class Drafter {
     if (!given_.empty()) link_given_roads(planner);
     if (given_.empty() && layout != "none") link_outlying_towns(planner);
     lay_gate_roads(planner);
+    if (extend) extend(planner, city);
     add_roundabouts(planner);
     draft.refusals = planner.refusals();
     return std::move(planner.builder());
@@ -173,7 +178,7 @@ std::vector<StreetLine> with_local_streets(const GraphBuilder& main_roads, const
                                            Context& context) {
   Draft draft;
   std::vector<StreetLine> pieces =
-      Drafter(city, inputs, context).filled(main_roads, city_lattice(city, false), city.random("streets"), draft);
+      Drafter(city, inputs, context).filled(main_roads, city, city_lattice(city, false), city.random("streets"), draft);
   for (const std::string& warning : draft.warnings) context.warn(warning);
   return pieces;
 }
@@ -187,17 +192,21 @@ Network network_of_lane(Polyline line, const City& city, Context& context) {
   return network;
 }
 
-Network make_streets(const City& city, const Inputs& inputs, Context& context) {
+Streets make_streets(const City& city, const Inputs& inputs, Context& context, const ExtendRoads& extend) {
   const StreetSettings& settings = city.recipe.streets;
   const Drafter drafter(city, inputs, context);
   if (!city.recipe.has_town()) return {};
-  Draft best = drafter.draft(city.random("streets"));
+  Draft best = drafter.draft(city.random("streets"), extend);
+  int kept = 0;
   int attempts = 1;
   for (; attempts < settings.attempts && best.network.score.total() < settings.good_score; ++attempts) {
-    Draft other = drafter.draft(city.random("streets").with(attempts));
-    if (other.network.score.total() > best.network.score.total()) best = std::move(other);
+    Draft other = drafter.draft(city.random("streets").with(attempts), extend);
+    if (other.network.score.total() <= best.network.score.total()) continue;
+    best = std::move(other);
+    kept = attempts;
   }
   for (const std::string& warning : best.warnings) context.warn(warning);
+  if (city.recipe.transport.tunnels == "yes") best.network = with_tunnels(std::move(best.network), city.terrain);
   warn_of_earthworks(best.network, city.terrain, context);
   context.count_repair("street piece left out", best.refusals);
 
@@ -209,7 +218,7 @@ Network make_streets(const City& city, const Inputs& inputs, Context& context) {
   network.score.attempts = attempts;
   // They change different members of the streets.
   context.side_by_side({[&] { name_streets(network, city); }, [&] { place_retaining_walls(network, city, context); }});
-  return network;
+  return {std::move(network), kept};
 }
 
 }  // namespace cardo

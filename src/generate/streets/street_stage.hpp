@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -20,8 +21,17 @@ std::vector<StreetLine> with_local_streets(const GraphBuilder& main_roads, const
 /// A network of one local street, which must be on dry land.
 Network network_of_lane(Polyline line, const City& city, Context& context);
 
+class RoadPlanner;
+/// Changes the main roads of one draft, and that draft's own copy of the city, before the cells are filled.
+using ExtendRoads = std::function<void(RoadPlanner&, City&)>;
+
+struct Streets {
+  Network network;
+  int draft = 0;  ///< Which of the drafts it is.
+};
+
 /// Lays main roads and fills the cells between them, again if the result scores badly. It needs the terrain and
 /// districts. Throws `InputError`.
-Network make_streets(const City& city, const Inputs& inputs, Context& context);
+Streets make_streets(const City& city, const Inputs& inputs, Context& context, const ExtendRoads& extend = {});
 
 }  // namespace cardo

@@ -104,6 +104,11 @@ class Planner {
       }
     }
     for (const int node : each_once(std::move(nodes))) add(detail_->street_areas.of_junction(node));
+    for (const int index : detail_->index.rails_near(box_)) {
+      const Rail& rail = detail_->city.transport->rails[index];
+      if (rail.storey == Storey::Tunnel && !rail.in_street)
+        add(detail_->obstacles.cuttings_of(Roadbed(rail)), kCuttingArea);
+    }
   }
 
   std::vector<DroppedKerb> add_dropped_kerbs() {

@@ -106,16 +106,18 @@ void mesh_name_plate(const Modeller& modeller) {
                    {0, 0, kHalfPlate.y});
 }
 
-void mesh_name(const Prop& plate, const Fonts& fonts, const Modeller& modeller) {
-  const Lettering line = fonts.shape(plate.name);
+void mesh_lettering(std::string_view text, const Fonts& fonts, Vec3 middle, Vec2 half, double side,
+                    const Modeller& modeller) {
+  const Lettering line = fonts.shape(text);
   Region ink;
   for (const Polyline& ring : line.rings) {
     if (Ring own = snap(simplify(ring, 0.028)); own.size() > 2) ink.push_back(std::move(own));
   }
   if (ink.empty()) return;
   // A long name is squeezed, and then made smaller.
-  const double across = std::min(0.105, 1.88 * kHalfPlate.x / line.width);
-  const Vec2 scale(across, std::min(0.105, 1.7 * across));
+  const double tallest = half.y * (0.105 / kHalfPlate.y);
+  const double across = std::min(tallest, 1.88 * half.x / line.width);
+  const Vec2 scale(across, std::min(tallest, 1.7 * across));
   std::vector<Point> points;
   std::vector<int> indices;
   for (const Polygon& letter : nest_rings(intersection(ink, {ring_of(bounds_of(ink).grown(1))}))) {
@@ -130,18 +132,19 @@ void mesh_name(const Prop& plate, const Fonts& fonts, const Modeller& modeller) 
         indices.insert(indices.end(), {index_of(part[0]), index_of(part[i - 1]), index_of(part[i])});
     }
   }
-  for (const double side : {-1.0, 1.0}) {
-    std::vector<MeshBuilder::Corner> corners;
-    corners.reserve(points.size());
-    for (const Point point : points) {
-      const Vec2 at = (metres(point) - Vec2(line.width, 0.9) / 2.0) * scale;
-      corners.push_back({modeller.place({side * (kPlateFace + 0.004), side * at.x, kPlateLevel + at.y}),
-                         Vec3(side * plate.at.heading, 0),
-                         {},
-                         Colour(0.9F)});
-    }
-    modeller.mesh().smooth(Surface::Matt, corners, indices);
+  const Vec3 normal = normalize(modeller.place({side, 0, 0}) - modeller.place({0, 0, 0}));
+  std::vector<MeshBuilder::Corner> corners;
+  corners.reserve(points.size());
+  for (const Point point : points) {
+    const Vec2 at = (metres(point) - Vec2(line.width, 0.9) / 2.0) * scale;
+    corners.push_back({modeller.place(middle + Vec3(0, side * at.x, at.y)), normal, {}, Colour(0.9F)});
   }
+  modeller.mesh().smooth(Surface::Matt, corners, indices);
+}
+
+void mesh_name(const Prop& plate, const Fonts& fonts, const Modeller& modeller) {
+  for (const double side : {-1.0, 1.0})
+    mesh_lettering(plate.name, fonts, {side * (kPlateFace + 0.004), 0, kPlateLevel}, kHalfPlate, side, modeller);
 }
 
 }  // namespace cardo

@@ -17,6 +17,9 @@ void mesh_signal_face(int light, const Modeller& modeller);
 void mesh_road_sign(const Prop& sign, const Modeller& modeller);
 /// Without its name, so that it is the same for every street.
 void mesh_name_plate(const Modeller& modeller);
+/// Flat letters that fill a panel as far as they can. It has this middle and half size, and faces along x times `side`.
+void mesh_lettering(std::string_view text, const Fonts& fonts, Vec3 middle, Vec2 half, double side,
+                    const Modeller& modeller);
 /// The name on both sides of a plate, as flat letters.
 void mesh_name(const Prop& plate, const Fonts& fonts, const Modeller& modeller);
 

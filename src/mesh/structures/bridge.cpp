@@ -1,5 +1,7 @@
 #include "mesh/structures/bridge.hpp"
 
+#include "model/derived/bridge_form.hpp"
+
 namespace cardo {
 
 void mesh_deck(const Paint& paint, const std::array<Vec3, 4>& corners, bool up, MeshBuilder& mesh) {
@@ -39,11 +41,13 @@ void mesh_piers(const Street& bridge, const Box& region, const City& city, const
   const Polyline line = metres(bridge.points);
   const int spans = round_to_int(length_of(line) / 24);
   const double half = bridge.section.width / 2;
+  const BridgeForm form = bridge_form_of(Roadbed(bridge), city);
   // The piers of two real bridges side by side overlap, and their tops must not flicker.
   const double sunk = bridge.imported ? 0.008 * static_cast<double>(bridge.id % 16) : 0;
   for (int i = 1; i < spans; ++i) {
     const Pose at = pose_at(line, length_of(line) * i / spans);
-    if (terrain.shore.at(at.at) > -2 || !region.contains(at.at)) continue;
+    const double station = length_of(line) * i / spans;
+    if (terrain.shore.at(at.at) > -2 || !region.contains(at.at) || form.has_span_over(station)) continue;
     const Convex outline{at.offset(0, -half - 1.6), at.offset(1.2, -half + 0.4), at.offset(1.2, half - 0.4),
                          at.offset(0, half + 1.6),  at.offset(-1.2, half - 0.4), at.offset(-1.2, -half + 0.4)};
     mesh.prism({Surface::Masonry, rgb(0xb3ab9b)}, outline, terrain.height.at(at.at) - 3,

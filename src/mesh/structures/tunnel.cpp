@@ -2,8 +2,6 @@
 
 #include "base/lists.hpp"
 #include "detail/streets/tunnel_course.hpp"
-#include "geometry/partition/convex_parts.hpp"
-#include "geometry/segment.hpp"
 #include "mesh/structures/bridge.hpp"
 
 namespace cardo {
@@ -14,20 +12,29 @@ constexpr double kParapet = 0.9;
 
 class TunnelMesher {
  public:
-  TunnelMesher(const Street& tunnel, const CityIndex& index, const Ground& ground, MeshBuilder& mesh)
-      : tunnel_(&tunnel),
-        index_(&index),
-        ground_(&ground),
-        mesh_(&mesh),
-        course_(tunnel, index, ground),
+  TunnelMesher(const Roadbed& tunnel, const StructureSite& site)
+      : tunnel_(tunnel),
+        index_(&site.detail->index),
+        ground_(&site.detail->ground),
+        mesh_(site.mesh),
+        course_(tunnel, *index_, *ground_),
+        near_(index_->roadbeds_near(bounds_of(tunnel.points()).grown(tunnel.width()))),
         // Walls and rooms overlap where tunnels branch, and must not flicker there.
-        sunk_(0.01 + 0.003 * static_cast<double>(tunnel.id % 16)) {}
+        sunk_(0.01 + 0.003 * static_cast<double>(tunnel.id() % 16)) {
+    std::erase_if(near_, [](const Roadbed& other) { return other.storey() != Storey::Tunnel; });
+    const std::vector<Cut> cuts = cuts_of(tunnel, *index_);
+    for (const int side : {0, 1}) {
+      course_.sides.at(side).front() = cuts.front().place({(side - 0.5) * tunnel.width(), 0});
+      course_.sides.at(side).back() = cuts.back().place({(side - 0.5) * tunnel.width(), 0});
+    }
+  }
 
   void build() {
-    const Paint floor = tunnel_->kind == StreetClass::Path ? pavement_paint() : asphalt_paint();
+    const Street* const street = tunnel_.street();
+    const Paint floor = street == nullptr || street->kind == StreetClass::Path ? pavement_paint() : asphalt_paint();
     for (int i = 1; i < count_of(course_.line); ++i) {
       const auto& [right, left] = course_.sides;
-      add_floor(i, floor);
+      mesh_roadbed_top(tunnel_, floor_cut(i - 1), floor_cut(i), near_, floor, *mesh_);
       if (!course_.open[i - 1])
         mesh_deck(concrete(),
                   {{{right[i - 1], roof_at(i - 1)},
@@ -39,68 +46,26 @@ class TunnelMesher {
       add_wall(course_.sides[1][i - 1], course_.sides[1][i], i - 1, i);
       if (i + 1 < count_of(course_.line) && course_.open[i - 1] != course_.open[i]) add_portal(i);
     }
-    add_end(tunnel_->from, 0, floor);
-    add_end(tunnel_->to, count_of(course_.line) - 1, floor);
+    if (street == nullptr || !street->imported) return;
+    add_end(street->from, 0, floor);
+    add_end(street->to, count_of(course_.line) - 1, floor);
   }
 
  private:
   double floor_at(int i) const { return course_.floors[i] - 0.01; }
   double roof_at(int i) const {
-    return std::max(floor_at(i), std::min(floor_at(i) + headroom_of(*tunnel_), course_.covers[i] - 0.3));
+    return std::max(floor_at(i), std::min(floor_at(i) + headroom_of(tunnel_), course_.covers[i] - 0.3));
   }
 
-  /// Calls `visit(tunnel, from, to)` for the segments of those near a box whose floor there is within `rise` of this
-  /// one.
-  template <typename Visit>
-  void for_each_stretch_near(const Box& box, double floor, double rise, Visit visit) const {
-    for (const int index : index_->streets_near(box)) {
-      const Street& other = index_->city().network.streets[index];
-      for (int i = 1; other.storey == Storey::Tunnel && i < count_of(other.points); ++i) {
-        const Vec2 from = metres(other.points[i - 1]);
-        const Vec2 to = metres(other.points[i]);
-        const double height = mix(other.heights[i - 1], other.heights[i], nearest_share(box.centre(), from, to));
-        if (std::abs(height - floor) < rise && Box::between(from, to).grown(other.section.width).meets(box))
-          visit(other, from, to);
-      }
-    }
+  Cut floor_cut(int i) const {
+    return {{course_.line[i], floor_at(i)}, (course_.sides[1][i] - course_.sides[0][i]) / tunnel_.width()};
   }
 
   bool is_in_a_tunnel(Vec2 place, double floor) const {
-    bool found = false;
-    for_each_stretch_near({place, place}, floor, 2.5, [&](const Street& other, Vec2 from, Vec2 to) {
-      found = found || distance_to_segment(place, from, to) < 0.45 * other.section.width;
+    return std::ranges::any_of(near_, [&](const Roadbed& other) {
+      const Roadbed::Nearest nearest = other.nearest_to(place);
+      return nearest.gap < -0.05 * other.width() && std::abs(nearest.level - floor) < 2.5;
     });
-    return found;
-  }
-
-  /// Where two floors would lie in one plane, the tunnel with the greater id has the place.
-  void add_floor(int i, const Paint& paint) {
-    const auto& [right, left] = course_.sides;
-    const Polyline outline{right[i - 1], right[i], left[i], left[i - 1]};
-    Region taken;
-    for_each_stretch_near(bounds_of(outline), mix(course_.floors[i - 1], course_.floors[i], 0.5), 0.03,
-                          [&](const Street& other, Vec2 from, Vec2 to) {
-                            if (other.id > tunnel_->id)
-                              taken.push_back(snap(strip({from, to}, other.section.width / 2)));
-                          });
-    const auto lifted = [&](Vec2 at) {
-      return Vec3(at, mix(floor_at(i - 1), floor_at(i), nearest_share(at, course_.line[i - 1], course_.line[i])));
-    };
-    if (taken.empty()) {
-      mesh_deck(paint,
-                {{{right[i - 1], floor_at(i - 1)},
-                  {right[i], floor_at(i)},
-                  {left[i], floor_at(i)},
-                  {left[i - 1], floor_at(i - 1)}}},
-                true, *mesh_);
-      return;
-    }
-    for (const Polygon& rest : nest_rings(difference({snap(outline)}, taken))) {
-      for (const Ring& piece : is_valid(rest) ? convex_pieces(rest) : Region()) {
-        for (int k = 2; k < count_of(piece); ++k)
-          mesh_->face(paint, {lifted(metres(piece[0])), lifted(metres(piece[k - 1])), lifted(metres(piece[k]))});
-      }
-    }
   }
 
   /// It faces right, and reaches from `feet` to over the ground and over `least_tops`, which are at its two ends.
@@ -146,8 +111,8 @@ class TunnelMesher {
     const auto size_of = [&](Arm arm) {
       return std::pair(network.streets[arm.street].section.width, network.streets[arm.street].id);
     };
-    if (network.streets[std::ranges::max(network.nodes[node].arms, {}, size_of).street].id != tunnel_->id) return;
-    Convex room = circle(course_.line[i], tunnel_->section.width / 2, 8);
+    if (network.streets[std::ranges::max(network.nodes[node].arms, {}, size_of).street].id != tunnel_.id()) return;
+    Convex room = circle(course_.line[i], tunnel_.width() / 2, 8);
     mesh_->level_face(floor, room, floor_at(i) - sunk_ - (i == 0 ? 0.02 : 0.07));
     std::ranges::reverse(room);
     if (!course_.open[std::max(0, i - 1)]) mesh_->level_face(concrete(), room, roof_at(i) + 0.05);
@@ -155,25 +120,24 @@ class TunnelMesher {
     for (int k = 0; k < count_of(room); ++k) {
       const Vec2 middle = mix(room[k], cyclic(room, k + 1), 0.5);
       const auto leads_on = [&](Arm arm) {
-        return dot(pose_at(network.line_of(arm), 0).heading, middle - course_.line[i]) > 0.2 * tunnel_->section.width;
+        return dot(pose_at(network.line_of(arm), 0).heading, middle - course_.line[i]) > 0.2 * tunnel_.width();
       };
       if (dot(middle - course_.line[i], along) < 0 && std::ranges::none_of(network.nodes[node].arms, leads_on))
         mesh_->wall(concrete(), room[k], cyclic(room, k + 1), floor_at(i) - 0.3, roof_at(i) + 0.05);
     }
   }
 
-  const Street* tunnel_;
+  Roadbed tunnel_;
   const CityIndex* index_;
   const Ground* ground_;
   MeshBuilder* mesh_;
   TunnelCourse course_;
+  std::vector<Roadbed> near_;  ///< The tunnels that it may meet, and itself.
   double sunk_;
 };
 
 }  // namespace
 
-void mesh_tunnel(const Street& tunnel, const CityIndex& index, const Ground& ground, MeshBuilder& mesh) {
-  TunnelMesher(tunnel, index, ground, mesh).build();
-}
+void mesh_tunnel(const Roadbed& tunnel, const StructureSite& site) { TunnelMesher(tunnel, site).build(); }
 
 }  // namespace cardo

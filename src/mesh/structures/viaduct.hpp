@@ -1,11 +1,13 @@
 #pragma once
 
-#include "mesh/mesh_builder.hpp"
-#include "model/derived/ground.hpp"
+#include "mesh/structures/extrusion.hpp"
 
 namespace cardo {
 
-/// A raised street's deck, railings and piers. Unlike a bridge over water, it is no part of the ground.
-void mesh_viaduct(const Street& street, const City& city, const Ground& ground, MeshBuilder& mesh);
+/// The deck and piers of a raised roadbed, with its parapets unless it is a motorway.
+void mesh_viaduct(const Roadbed& bed, const StructureSite& site);
+
+/// The markings of a street that is raised or in a tunnel.
+void mesh_paint_off_the_ground(int street, const StructureSite& site);
 
 }  // namespace cardo

@@ -33,6 +33,7 @@ CityIndex::CityIndex(const City& city)
     const Street& street = city.network.streets[i];
     streets_.insert(i, street_boxes_.emplace_back(bounds_of(street.points).grown(street.section.width)));
   }
+  for (const Rail& rail : city.transport->rails) rail_boxes_.push_back(bounds_of(rail.points).grown(rail.width));
   for (int i = 0; i < count_of(city.lots); ++i) {
     if (i % 1024 == 1023) check_cancel();
     lot_boxes_.push_back(bounds_of(city.lots[i].shape.rings[0]));
@@ -50,6 +51,24 @@ CityIndex::CityIndex(const City& city)
 
 std::vector<int> CityIndex::streets_near(const Box& box) const {
   return streets_.items_near(box, [&](int street) { return street_boxes_[street].meets(box); });
+}
+
+std::vector<int> CityIndex::rails_near(const Box& box) const {
+  std::vector<int> near;
+  for (int i = 0; i < count_of(rail_boxes_); ++i) {
+    if (rail_boxes_[i].meets(box)) near.push_back(i);
+  }
+  return near;
+}
+
+std::vector<Roadbed> CityIndex::roadbeds_near(const Box& box) const {
+  std::vector<Roadbed> near;
+  for (const int street : streets_near(box)) near.emplace_back(city_->network.streets[street]);
+  for (const int index : rails_near(box)) {
+    if (const Rail& rail = city_->transport->rails[index]; rail.type == RailType::Train || !rail.in_street)
+      near.emplace_back(rail);
+  }
+  return near;
 }
 
 std::vector<int> CityIndex::lots_near(const Box& box) const {

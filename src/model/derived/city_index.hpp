@@ -4,6 +4,7 @@
 
 #include "base/memo.hpp"
 #include "geometry/grids/spatial_index.hpp"
+#include "model/derived/roadbed.hpp"
 #include "model/plan/city.hpp"
 
 namespace cardo {
@@ -19,6 +20,9 @@ class CityIndex {
   std::vector<int> streets_near(const Box& box) const;
   std::vector<int> lots_near(const Box& box) const;
   std::vector<int> buildings_near(const Box& box) const;
+  std::vector<int> rails_near(const Box& box) const;
+  /// The streets, and the rails that have beds of their own.
+  std::vector<Roadbed> roadbeds_near(const Box& box) const;
   /// The index of the lot that holds a place, or -1. `guess` is tried first.
   int lot_at(Vec2 place, int guess = -1) const;
 
@@ -42,6 +46,7 @@ class CityIndex {
   SpatialIndex footprints_;
   std::vector<bool> gardens_;
   std::vector<Box> street_boxes_;
+  std::vector<Box> rail_boxes_;
   std::vector<Box> lot_boxes_;
   std::vector<Box> building_boxes_;
   std::vector<const Building*> buildings_;
@@ -49,6 +54,7 @@ class CityIndex {
 };
 
 /// The place that decides which chunk or tile has it.
+inline Vec2 middle_of(const Rail& rail) { return halfway_along(metres(rail.points)).at; }
 inline Vec2 middle_of(const Building& building) { return metres(snap(centroid_of(building.footprint[0]))); }
 
 }  // namespace cardo

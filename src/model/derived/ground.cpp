@@ -16,6 +16,19 @@ constexpr double kQuayHeight = 2.3;
 /// Metres from the water within which a bank or quay may lift the ground.
 constexpr double kBankReach = 60;
 
+/// Metres from a deck within which it lowers the ground.
+constexpr double kDeckReach = 12;
+
+PavedStretch stretch_of(const Roadbed& bed, int end) {
+  const Vec2 from = metres(bed.points()[end - 1]);
+  const Vec2 to = metres(bed.points()[end]);
+  return {from, unit(to - from), distance(from, to), bed.width() / 2, bed.level(end - 1), bed.level(end), 0, 0};
+}
+
+Box core_of(const PavedStretch& stretch) {
+  return Box::between(stretch.from, stretch.from + stretch.heading * stretch.length);
+}
+
 constexpr double kCellSize = 16;
 /// A part of the city is asked only a few times about each place, so its index must be quick to make.
 constexpr double kPartCellSize = 100;
@@ -38,7 +51,9 @@ Ground::Ground(const City& city) : city_(&city) {
     check_cancel();
     add(street, reach_of(street), reaches);
   }
+  add_rails(Box::around({0, 0}, kInfinity), reaches);
   add_airfield(Box::around({0, 0}, kInfinity), reaches);
+  index_decks(city.extent());
   index_ = ReachIndex(city.extent(), kCellSize, reaches);
 }
 
@@ -50,14 +65,18 @@ Ground::Ground(const City& city, const Box& box, const std::vector<int>& streets
   stretches_.reserve(most);
   discs_.reserve(most);
   for (const int street : streets) add(city.network.streets[street], box, reaches);
+  add_rails(box, reaches);
   add_airfield(box, reaches);
+  index_decks(box);
   index_ = ReachIndex(box, stretches_.size() <= kFewStretches ? 4 * kGridReach : kPartCellSize, reaches);
 }
 
 void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
+  if (street.storey == Storey::Raised && !street.imported) add_deck(Roadbed(street), box);
   if (street.storey != Storey::Ground) return;
   const auto level_beyond = [&](int node) {
-    return city_->network.nodes[node].arms.size() == 1 && !street.imported ? level_past_end(street.section.width) : 0.0;
+    const bool is_open = street.imported || street.kind == StreetClass::Highway;
+    return city_->network.nodes[node].arms.size() == 1 && !is_open ? level_past_end(street.section.width) : 0.0;
   };
   CARDO_ASSERT(street.heights.size() == street.points.size());
   CARDO_ASSERT(street.walls.empty() || street.walls.size() + 1 == street.points.size());
@@ -76,6 +95,48 @@ void Ground::add(const Street& street, const Box& box, Reaches& reaches) {
                           street.heights[i] + kKerb, street.heights[i + 1] + kKerb, before, after,
                           street.walls.empty() ? std::uint8_t{0} : street.walls[i]});
   }
+}
+
+void Ground::add_rails(const Box& box, Reaches& reaches) {
+  for (const Rail& rail : city_->transport->rails) {
+    const double reach = reach_beside(rail.width);
+    if (rail.in_street || !bounds_of(rail.points).grown(reach).meets(box)) continue;
+    if (rail.storey == Storey::Raised) add_deck(Roadbed(rail), box);
+    for (int i = 1; rail.storey == Storey::Ground && i < count_of(rail.points); ++i) {
+      const PavedStretch stretch = stretch_of(Roadbed(rail), i);
+      if (!core_of(stretch).grown(reach).meets(box)) continue;
+      reaches.push_back({core_of(stretch), reach});
+      discs_.add(core_of(stretch).centre(), length(Vec2(stretch.length, rail.width)) / 2);
+      stretches_.push_back(stretch);
+    }
+  }
+}
+
+void Ground::add_deck(const Roadbed& bed, const Box& box) {
+  for (int i = 1; i < count_of(bed.points()); ++i) {
+    const PavedStretch stretch = stretch_of(bed, i);
+    if (core_of(stretch).grown(stretch.half_width + kDeckReach).meets(box)) decks_.push_back(stretch);
+  }
+}
+
+void Ground::index_decks(const Box& box) {
+  if (decks_.empty()) return;
+  Reaches reaches;
+  for (const PavedStretch& deck : decks_) reaches.push_back({core_of(deck), deck.half_width + kDeckReach});
+  deck_index_ = ReachIndex(box, 2 * kCellSize, reaches);
+}
+
+double Ground::pressed(double height, const Pull& pull, Vec2 place) const {
+  constexpr double kSteepest = 2.5;
+  if (decks_.empty()) return height;
+  double lowered = height;
+  for (const int index : deck_index_.items_at(place)) {
+    const PavedStretch& deck = decks_[index];
+    const double gap = std::sqrt(deck.squared_gap_to(place));
+    const double ceiling = deck.load_on(place) / deck.length - 1.1 + 0.4 * gap;
+    lowered = std::min(lowered, mix(ceiling, height, smoothstep(1, kDeckReach, gap)));
+  }
+  return std::max(lowered, height - kSteepest * std::min(pull.nearest_open, pull.nearest_walled));
 }
 
 void Ground::add_airfield(const Box& box, Reaches& reaches) {
@@ -121,7 +182,7 @@ double Ground::height_under(const Pull& pull, Vec2 place, double natural) const 
                                            smoothstep(60, 25, terrain.waterfront.at(place));
     natural = std::max(natural, terrain.above_water(place, 0.05 + kQuayHeight * quay));
   }
-  return eased_height(pull, natural);
+  return pressed(eased_height(pull, natural), pull, place);
 }
 
 void Ground::list_stretches_near(const Box& box, SmallVector<int, kFewStretches>& near) const {
@@ -172,7 +233,7 @@ void Ground::heights_at(std::span<const Vec2> places, std::span<double> heights)
   const Terrain& terrain = city_->terrain;
   Box box;
   for (const Vec2 place : places) box.include(place);
-  const bool is_inland = terrain.is_dry_within(box.centre(), length(box.size()) / 2 + kBankReach);
+  const bool is_inland = decks_.empty() && terrain.is_dry_within(box.centre(), length(box.size()) / 2 + kBankReach);
   SmallVector<int, kFewStretches> near;
   list_stretches_near(box, near);
   PullBatch batch;

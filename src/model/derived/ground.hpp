@@ -6,12 +6,13 @@
 #include "base/small_vector.hpp"
 #include "geometry/grids/reach_index.hpp"
 #include "model/derived/paved_stretch.hpp"
+#include "model/derived/roadbed.hpp"
 #include "model/plan/city.hpp"
 
 namespace cardo {
 
 /// The graded ground: the one height function that streets, yards, buildings and trees stand on.
-/// It refers to the city, and needs its terrain, districts and network.
+/// It refers to the city, and needs its terrain, districts, network and rails.
 class Ground {
  public:
   /// The carriageway lies this far below `height_at`.
@@ -48,7 +49,7 @@ class Ground {
   /// For an engine's own terrain: the bed under water, and low enough not to show through a street's mesh.
   double terrain_height_at(Vec2 place) const;
 
-  /// Metres to the nearest street or airfield: 0 on one, and at most the width of the graded slopes.
+  /// Metres to the nearest street, railway or airfield: 0 on one, and at most the width of the graded slopes.
   double distance_to_street(Vec2 place) const;
 
   struct Spot {
@@ -82,6 +83,9 @@ class Ground {
 
   /// Adds those of its stretches that shape the box.
   void add(const Street& street, const Box& box, Reaches& reaches);
+  void add_rails(const Box& box, Reaches& reaches);
+  void add_deck(const Roadbed& bed, const Box& box);
+  void index_decks(const Box& box);
   void add_airfield(const Box& box, Reaches& reaches);
 
   /// The indices, in order, of all that shape the ground in a small box, and of a few more.
@@ -89,10 +93,15 @@ class Ground {
   Pull pull_on(Vec2 place) const;
   double height_under(const Pull& pull, Vec2 place, double natural) const;
 
+  /// Lowers the ground until the decks pass over it, but leaves all paving where it is.
+  double pressed(double height, const Pull& pull, Vec2 place) const;
+
   const City* city_;
   std::vector<PavedStretch> stretches_;
   Discs discs_;
   ReachIndex index_;
+  std::vector<PavedStretch> decks_;
+  ReachIndex deck_index_;
 };
 
 }  // namespace cardo

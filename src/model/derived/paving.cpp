@@ -6,6 +6,7 @@
 
 #include "base/lists.hpp"
 #include "base/small_vector.hpp"
+#include "geometry/convex.hpp"
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -285,8 +286,49 @@ JunctionShape shape_real_junction(const Network& network, const Node& node, Want
   return shape;
 }
 
+/// Whether a road only runs on through a node: onto a deck, into a tunnel, or past the start of a slip road.
+bool is_splice(const Network& network, const Node& node) {
+  const auto street_of = [&](Arm arm) -> const Street& { return network.streets[arm.street]; };
+  return std::ranges::any_of(node.arms, [&](Arm arm) { return street_of(arm).storey != Storey::Ground; }) ||
+         std::ranges::all_of(node.arms, [&](Arm arm) { return street_of(arm).kind == StreetClass::Highway; });
+}
+
+/// It fills the outside of the bend between the two arms on the ground that carry on most directly.
+JunctionShape shape_splice(const Network& network, const Node& node, Wanted wanted) {
+  std::vector<Arm> grounded = node.arms;
+  std::erase_if(grounded, [&](Arm arm) { return network.streets[arm.street].storey != Storey::Ground; });
+  JunctionShape shape;
+  double least = kInfinity;
+  for (int i = 0; i < count_of(grounded); ++i) {
+    for (int k = 0; k < i; ++k) {
+      const Street& first = network.streets[grounded[k].street];
+      const double bend = dot(network.heading_of(grounded[k]), network.heading_of(grounded[i])) +
+                          0.01 * std::abs(first.section.width - network.streets[grounded[i].street].section.width);
+      if (bend >= least) continue;
+      least = bend;
+      shape = shape_corners(network, {node.at, {grounded[k], grounded[i]}}, wanted);
+    }
+  }
+  shape.reach.assign(node.arms.size(), 0);
+  if (grounded.empty() ||
+      std::ranges::none_of(node.arms, [&](Arm arm) { return network.streets[arm.street].storey == Storey::Raised; }))
+    return shape;
+  // The paving dives under the deck, so that no kerb closes it off.
+  constexpr double kApron = 0.5;
+  for (const Arm arm : grounded) {
+    const Section& section = network.streets[arm.street].section;
+    const auto apron = [&](double width) {
+      return snap(rectangle({metres(node.at), -network.heading_of(arm)}, 0, kApron, -width / 2, width / 2));
+    };
+    shape.paved.push_back(apron(section.width));
+    shape.carriageway.push_back(apron(section.carriageway));
+  }
+  return shape;
+}
+
 JunctionShape shape_junction(const Network& network, const Node& node, Wanted wanted) {
-  return is_real(network, node) ? shape_real_junction(network, node, wanted) : shape_corners(network, node, wanted);
+  if (is_real(network, node)) return shape_real_junction(network, node, wanted);
+  return is_splice(network, node) ? shape_splice(network, node, wanted) : shape_corners(network, node, wanted);
 }
 
 void set_reaches(const Network& network, const Node& node, Reaches& reaches) {

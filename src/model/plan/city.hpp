@@ -13,6 +13,7 @@
 #include "model/plan/library.hpp"
 #include "model/plan/network.hpp"
 #include "model/plan/terrain.hpp"
+#include "model/plan/transport.hpp"
 #include "model/settings/recipe.hpp"
 
 namespace cardo {
@@ -23,6 +24,7 @@ struct City {
   std::shared_ptr<const Library> library;
   Shared<Terrain> terrain;
   Shared<Districts> districts;
+  Shared<Transport> transport;
   Network network;
   std::vector<Block> blocks;
   std::vector<Lot> lots;

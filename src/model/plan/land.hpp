@@ -35,19 +35,21 @@ enum class Use : std::uint8_t {
   Field,
   Wood,
   Wild,
-  Airfield
+  Airfield,
+  Verge,   ///< Beside a motorway or railway.
+  Station  ///< This has a style too.
 };
 
 constexpr std::string_view name_of(Use use) {
-  return std::array{"residential",  "mixed",  "commercial", "retail", "industrial", "farm",
-                    "town-hall",    "church", "hospital",   "school", "police",     "fire-station",
-                    "harbour-shed", "hangar", "park",       "square", "car-park",   "grass",
-                    "yard",         "field",  "wood",       "wild",   "airfield"}[static_cast<int>(use)];
+  return std::array{"residential", "mixed",    "commercial", "retail", "industrial",   "farm",         "town-hall",
+                    "church",      "hospital", "school",     "police", "fire-station", "harbour-shed", "hangar",
+                    "park",        "square",   "car-park",   "grass",  "yard",         "field",        "wood",
+                    "wild",        "airfield", "verge",      "station"}[static_cast<int>(use)];
 }
 
 /// Whether a lot with this use is meant to hold a building.
-constexpr bool is_built(Use use) { return use < Use::Park; }
-constexpr bool is_civic(Use use) { return use >= Use::TownHall && use <= Use::Hangar; }
+constexpr bool is_built(Use use) { return use < Use::Park || use == Use::Station; }
+constexpr bool is_civic(Use use) { return use >= Use::TownHall && is_built(use); }
 
 /// Whether it is left to its biomes.
 constexpr bool is_wild(Use use) { return use == Use::Wood || use == Use::Wild; }

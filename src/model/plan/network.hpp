@@ -13,7 +13,7 @@ namespace cardo {
 
 class Context;
 
-/// Only imported maps have the last three.
+/// Only imported maps have the last two.
 enum class StreetClass : std::uint8_t { Arterial, Collector, Local, Highway, Alley, Path };
 
 constexpr std::string_view name_of(StreetClass kind) {
@@ -56,6 +56,7 @@ struct Section {
   double skew = 0;  ///< The left pavement less the right one.
   Sidewalk left = Sidewalk::Usual;
   Sidewalk right = Sidewalk::Usual;
+  bool tramway = false;  ///< Its median has tracks.
 
   /// The wider one.
   double pavement() const { return (width - carriageway) / 2; }
@@ -109,6 +110,7 @@ struct Street {
   Storey storey = Storey::Ground;
   double speed_limit = 0;  ///< Metres a second, if a real map gives one.
   std::vector<TrafficTag> traffic_tags;
+  bool ramp = false;  ///< It is a slip road.
 
   bool operator==(const Street&) const = default;
 
@@ -116,6 +118,10 @@ struct Street {
     return !walls.empty() && (walls[segment] & (left ? kLeftWall : kRightWall)) != 0;
   }
 };
+
+/// Whether it is a carriageway or slip road of a motorway that was planned. Such a one is stored the way that it runs
+/// where traffic keeps right.
+inline bool is_motorway(const Street& street) { return street.kind == StreetClass::Highway && !street.imported; }
 
 /// Whether people walk along one side of it.
 bool is_walked(const Street& street, bool left);
@@ -151,7 +157,7 @@ struct NetworkScore {
   double total() const { return reach * (connectivity + directness + grade + block_shape) / 4; }
 };
 
-/// A graph of streets, which is connected and planar unless it is imported.
+/// A graph of streets. Unless it is imported, it is connected, and planar but for its motorways and tunnels.
 struct Network {
   std::vector<Node> nodes;
   std::vector<Street> streets;

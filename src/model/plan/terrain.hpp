@@ -39,6 +39,8 @@ struct Province {
   Vec2 site{0};    ///< The lowland that its town is to stand on.
   Field land;      ///< The heights, reaching a little way into the neighbours.
   std::vector<Gate> gates;
+  /// Those of its motorway and its railway, from the west and the east or from the south and the north.
+  std::vector<Gate> transport_gates;
 };
 
 /// Where an imported map is, and whom it is from.

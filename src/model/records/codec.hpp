@@ -314,6 +314,7 @@ void describe(Codec& codec, Grid<T>& grid) {
 
 /// A style is stored as its file, or as its name if it is built in.
 void describe_style(Codec& codec, int& style);
+void describe_storey(Codec& codec, Storey& storey);
 
 void describe(Codec& codec, TaggedPolygon& shape);
 void describe(Codec& codec, Section& section);
@@ -323,6 +324,7 @@ void describe(Codec& codec, Lot& lot);
 void describe(Codec& codec, Building& building);
 void describe(Codec& codec, Terrain& terrain);
 void describe(Codec& codec, Districts& districts);
+void describe(Codec& codec, Transport& transport);
 void describe(Codec& codec, EditLog& log);
 /// All but the features and the log.
 void describe(Codec& codec, City& city);

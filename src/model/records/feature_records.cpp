@@ -28,6 +28,11 @@ bool is_within(double value, double low, double high) { return value >= low && v
 
 }  // namespace
 
+void describe_storey(Codec& codec, Storey& storey) {
+  if (codec.reading() || storey != Storey::Ground)
+    codec.named("storey", storey, std::array{"ground", "raised", "tunnel"});
+}
+
 void describe_style(Codec& codec, int& style) {
   const std::vector<Style>& styles = codec.city().library->styles;
   // A file's folder is left out where it can be, so that a lock still finds its style after the recipe has moved.
@@ -61,6 +66,7 @@ void describe(Codec& codec, Section& section) {
   if (codec.reading() || section.skew != 0) codec("skew", section.skew);
   describe_sidewalk(codec, "left", section.left);
   describe_sidewalk(codec, "right", section.right);
+  codec("tramway", section.tramway);
   codec.check(is_within(section.width, 1, 200) && is_within(section.carriageway, 1, section.width) &&
                   is_within(section.lanes, 1, 40) && is_within(section.median, 0, 200) &&
                   is_within(section.parking, 0, 200) && is_within(section.lanes_forward, 0, section.lanes) &&
@@ -91,8 +97,8 @@ void describe(Codec& codec, Street& street) {
   codec("locked", street.locked);
   codec("imported", street.imported);
   codec("one_way", street.one_way);
-  if (codec.reading() || street.storey != Storey::Ground)
-    codec.named("storey", street.storey, std::array{"ground", "raised", "tunnel"});
+  codec("ramp", street.ramp);
+  describe_storey(codec, street.storey);
   codec("name", street.name);
   codec("points", street.points);
   codec("heights", street.heights);
@@ -110,7 +116,7 @@ void describe(Codec& codec, Street& street) {
 void describe(Codec& codec, Block& block) {
   codec("id", block.id);
   describe_district(codec, block.district);
-  describe_word(codec, "use", block.use, Use::Airfield);
+  describe_word(codec, "use", block.use, Use::Station);
   codec("locked", block.locked);
   codec("imported", block.imported);
   codec("lot_size", block.choices.lot_size);
@@ -124,7 +130,7 @@ void describe(Codec& codec, Block& block) {
 void describe(Codec& codec, Lot& lot) {
   codec("id", lot.id);
   codec("block", lot.block);
-  describe_word(codec, "use", lot.use, Use::Airfield);
+  describe_word(codec, "use", lot.use, Use::Station);
   codec.named("siting", lot.siting, std::array{"by-style", "street-wall", "detached", "filling"});
   codec("vacant", lot.vacant);
   codec("imported", lot.imported);
@@ -173,7 +179,7 @@ void describe(Codec& codec, Building& building) {
   codec("lot", building.lot);
   describe_district(codec, building.district);
   describe_style(codec, building.style);
-  describe_word(codec, "use", building.use, Use::Airfield);
+  describe_word(codec, "use", building.use, Use::Station);
   codec("tag", building.tag);
   codec("locked", building.locked);
   codec("imported", building.imported);

@@ -116,6 +116,17 @@ struct OsmSettings {
   bool builds_in_town() const { return mode == "streets" || mode == "fill"; }
 };
 
+struct TransportSettings {
+  std::string highways = "none";
+  int lanes = 2;
+  std::string rail = "none";
+  std::string trams = "no";
+  std::string tunnels = "no";
+  std::string bridges = "plain";
+
+  bool has_lines() const { return highways != "none" || rail != "none" || trams == "yes"; }
+};
+
 struct WorldSettings {
   int town_spacing = 2000;
 };
@@ -130,6 +141,7 @@ struct Recipe {
   SiteSettings sites;
   DistrictSettings districts;
   StreetSettings streets;
+  TransportSettings transport;
   LotSettings lots;
   BuildingSettings buildings;
   SkylineSettings skyline;

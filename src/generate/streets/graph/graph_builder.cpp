@@ -11,9 +11,12 @@ namespace cardo {
 GraphBuilder::GraphBuilder(const City& city, const Box& area, double crossroads)
     : city_(&city),
       terrain_(&*city.terrain),
+      area_(area),
       crossroads_(crossroads),
       sharpest_cosine_(portable::cos(radians(city.recipe.streets.sharpest_junction + 0.5))),
-      edge_index_(area, 60) {}
+      edge_index_(area, 60) {
+  read_reserves();
+}
 
 int GraphBuilder::knot_at(Vec2 place) {
   const Point at = snap(place);
@@ -270,6 +273,13 @@ int GraphBuilder::add_through(Proposal proposal) {
     }
   }
   return refused;
+}
+
+int GraphBuilder::knot_on(int edge, Vec2 place, double snap) {
+  for (const int knot : {edges_[edge].from, edges_[edge].to}) {
+    if (distance(position(knot), place) < snap) return knot;
+  }
+  return realise({metres(cardo::snap(place)), -1, edge});
 }
 
 int GraphBuilder::remove_dead_end(int knot) {

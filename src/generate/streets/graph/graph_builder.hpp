@@ -8,6 +8,7 @@
 #include "generate/streets/graph/street_line.hpp"
 #include "geometry/grids/spatial_index.hpp"
 #include "geometry/place_numbers.hpp"
+#include "model/derived/reserved_land.hpp"
 #include "model/plan/city.hpp"
 
 namespace cardo {
@@ -72,7 +73,7 @@ class GraphBuilder {
     int edge;
   };
 
-  /// It refers to the city, and needs its terrain and districts. `area` only sizes the index. `crossroads` is the
+  /// It refers to the city, and needs its terrain and districts. Streets must keep near `area`. `crossroads` is the
   /// share of new knots that may have over three arms.
   GraphBuilder(const City& city, const Box& area, double crossroads = 1);
 
@@ -88,6 +89,13 @@ class GraphBuilder {
   int add_through(Proposal proposal);
   /// Replaces a junction with a ring, if its arms and the land leave room.
   bool make_roundabout(int knot, double radius);
+
+  /// The knot at a place on an edge, which is made unless one is within `snap` metres.
+  int knot_on(int edge, Vec2 place, double snap);
+  void remove_edge(int edge);
+  void add_tramway(int edge) { edges_[edge].spec.tramway = true; }
+  /// After the city's reserves have changed.
+  void read_reserves() { reserved_ = ReservedLand(city_->transport->reserves, area_.grown(60)); }
 
   /// Removes the edge that leads to a dead end, and returns the knot at its other end.
   int remove_dead_end(int knot);
@@ -108,6 +116,7 @@ class GraphBuilder {
   bool can_carry(const Polyline& line, StreetClass kind, double earthworks = 0) const;
   /// Whether the line is on the map, off forbidden ground, and neither too wet nor too steep.
   bool suits_land(const Polyline& line, const StreetSpec& spec, double earthworks = 0) const;
+  const ReservedLand& reserved() const { return reserved_; }
   /// The nearest point of any edge within `radius`.
   std::optional<Vec2> nearest_street(Vec2 place, double radius) const;
   /// Nearest first.
@@ -150,10 +159,11 @@ class GraphBuilder {
   std::array<Polyline, 2> halves_at(const Anchor& anchor) const;
   int realise(const Anchor& anchor);
   void add_edge(Polyline line, const StreetSpec& spec, bool sealed);
-  void remove_edge(int edge);
 
   const City* city_;
   const Terrain* terrain_;
+  Box area_;
+  ReservedLand reserved_;
   double crossroads_;
   double sharpest_cosine_;
   std::vector<Knot> knots_;

@@ -208,7 +208,9 @@ bool GraphBuilder::suits_land(const Polyline& line, const StreetSpec& spec, doub
   const double margin = std::max(kMargin, spec.width.value_or(0) / 2 + 4);
   const auto is_forbidden = [&](Vec2 at) { return city_->districts->clearance_at(at) < margin; };
   return stays_inside(line, *terrain_, spec) && std::ranges::none_of(line, is_forbidden) &&
-         respects_water(line, *terrain_, spec) && (spec.given || can_carry(line, spec.kind, earthworks));
+         respects_water(line, *terrain_, spec) &&
+         (spec.given || (can_carry(line, spec.kind, earthworks) &&
+                         (reserved_.empty() || reserved_.admits(line, spec.is_main(), kMargin))));
 }
 
 bool GraphBuilder::is_sound(const Polyline& line, const Anchor& start, const Anchor& end,

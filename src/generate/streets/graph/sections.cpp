@@ -37,6 +37,12 @@ Section section_for(const StreetLine& piece, const City& city) {
   const Profile& minor = among_houses ? settings.residential : settings.local;
   const Profile& major = spec.kind == StreetClass::Collector ? settings.collector : settings.arterial;
   const Profile& profile = is_major(spec.kind) ? major : minor;
+  if (spec.tramway) {
+    Section section =
+        section_of({profile.lanes, profile.lane_width, kTramwayWidth, 0, profile.pavement, profile.trees});
+    section.tramway = true;
+    return section;
+  }
   if (spec.width) return fitted_to(*spec.width, profile.trees);
   if (!is_major(spec.kind) || spec.given || !is_rural(piece, city.districts)) return section_of(profile);
   return section_of({2, profile.lane_width + (spec.kind == StreetClass::Arterial ? 1 : 0.6), 0, 0, 1.3, 0});

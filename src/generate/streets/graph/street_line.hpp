@@ -14,6 +14,7 @@ struct StreetSpec {
   bool given = false;           ///< The user drew it, so it is held only to the rules that keep a network sound.
   bool roundabout = false;
   std::string name;
+  bool tramway = false;
 
   bool is_main() const { return kind != StreetClass::Local || given; }
 };

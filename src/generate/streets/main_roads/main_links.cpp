@@ -103,20 +103,27 @@ void finish_main_roads(RoadPlanner& planner) {
   prune(planner.city(), planner.builder());
 }
 
+void join_and_prune(RoadPlanner& planner) {
+  join_loose_ends(planner.city(), planner.builder());
+  prune(planner.city(), planner.builder());
+}
+
 void add_roundabouts(RoadPlanner& planner) {
   const City& city = planner.city();
   GraphBuilder& builder = planner.builder();
+  const auto is_by_reserve = [&](int knot) { return builder.reserved().clearance_at(builder.position(knot), 50) < 50; };
   for (const Vec2 square : planner.squares) {
     for (const int knot : builder.knots_near(square, 1)) {
-      if (builder.knots()[knot].edges.size() > 2) builder.make_roundabout(knot, 30);
+      if (builder.knots()[knot].edges.size() > 2 && !is_by_reserve(knot)) builder.make_roundabout(knot, 30);
     }
   }
   for (int knot = 0, count = count_of(builder.knots()); knot < count; ++knot) {
     const std::vector<int>& arms = builder.knots()[knot].edges;
     const auto is_fixed = [&](int edge) {
-      return builder.edges()[edge].spec.given || builder.edges()[edge].spec.roundabout;
+      const StreetSpec& spec = builder.edges()[edge].spec;
+      return spec.given || spec.roundabout || spec.tramway;
     };
-    if (arms.size() < 3 || std::ranges::any_of(arms, is_fixed) ||
+    if (arms.size() < 3 || std::ranges::any_of(arms, is_fixed) || is_by_reserve(knot) ||
         city.districts->zone_at(builder.position(knot)) == Zone::Commercial)
       continue;
     if (planner.random().with("roundabout").chance(key_of(builder.knots()[knot].at), city.recipe.streets.roundabouts))

@@ -7,6 +7,7 @@
 #include "base/lists.hpp"
 #include "base/noise.hpp"
 #include "base/small_vector.hpp"
+#include "model/derived/reserved_land.hpp"
 
 namespace cardo {
 namespace {
@@ -96,16 +97,21 @@ void Router::measure_land(const City& city, Context& context) {
       },
       context);
   const Noise obstacles{random_.bits32("obstacles"), 380, 1};
+  const ReservedLand reserved(city.transport->reserves, bounds);
   resistance_.fill(
       [&](Vec2 place) {
         const double shore = terrain.shore.at(place);
         if (shore < -170 || city.districts->clearance_at(place) < 26) return kBlocked;
+        // A toll within a reserve makes a road cross it by the shortest way.
+        const double to_reserve = reserved.clearance_at(place, 40);
+        if (to_reserve < 20 && reserved.clearance_at(place, 20, Reserve::Crossers::None) < 20) return kBlocked;
         const double rim = 8 * smoothstep(60, 20, bounds.depth_of(place) - (terrain.province ? Province::kRim : 0)) +
                            1.5 * smoothstep(std::min(0.1 * bounds.size().x, 400.0), 0, bounds.depth_of(place));
         const double pond = shore < -11 && terrain.waterfront.at(place) > 0 ? 40 : 0;
         const double hillside = shore > 30 ? 4 * square(terrain.slope_at(place)) : 0;
         return 1.3 + 0.3 * obstacles.at(place.x, place.y) + 7 * smoothstep(34, 14, shore) +
-               4 * smoothstep(50, 26, std::min(50.0, city.districts->clearance_at(place))) + rim + pond + hillside;
+               4 * smoothstep(50, 26, std::min(50.0, city.districts->clearance_at(place))) + rim + pond + hillside +
+               7 * smoothstep(40, 18, to_reserve);
       },
       context);
 }
