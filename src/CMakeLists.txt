@@ -66,7 +66,8 @@ set(CARDO_COLD_FILES
   mesh/props/car_mesh.cpp mesh/props/crown.cpp mesh/props/instances.cpp mesh/props/own_models.cpp mesh/props/prop_mesh.cpp
   mesh/props/sign_mesh.cpp mesh/props/solids.cpp mesh/props/street_solids.cpp mesh/props/yard_solids.cpp
   mesh/props/close_plant.cpp mesh/props/hedge_mesh.cpp
-  mesh/agents/agent_instances.cpp mesh/agents/agent_models.cpp mesh/agents/person_mesh.cpp mesh/agents/traffic_mesh.cpp
+  mesh/agents/agent_instances.cpp mesh/agents/agent_models.cpp mesh/agents/carriage_mesh.cpp
+  mesh/agents/person_mesh.cpp mesh/agents/traffic_mesh.cpp
   mesh/structures/tunnel.cpp mesh/structures/viaduct.cpp mesh/structures/extrusion.cpp mesh/structures/long_spans.cpp
   mesh/transport/motorway_mesh.cpp mesh/transport/station_mesh.cpp mesh/transport/track_mesh.cpp
   detail/transport/motorway_furniture.cpp detail/transport/motorway_markings.cpp)

@@ -9,10 +9,10 @@
 
 namespace cardo {
 
-enum class AgentKind : std::uint8_t { Person, Car, Van, Lorry, Bus };
+enum class AgentKind : std::uint8_t { Person, Car, Van, Lorry, Bus, Tram, Train };
 
 constexpr std::string_view name_of(AgentKind kind) {
-  return std::array{"person", "car", "van", "lorry", "bus"}[static_cast<int>(kind)];
+  return std::array{"person", "car", "van", "lorry", "bus", "tram", "train"}[static_cast<int>(kind)];
 }
 
 /// The bits of `Agent::lights`.
@@ -21,7 +21,10 @@ enum AgentLights : std::uint8_t { kLeftIndicator = 1, kRightIndicator = 2, kBrak
 inline constexpr int kBusLooks = 3;
 inline constexpr int kPersonLooks = 48;
 
-/// A vehicle or a person at one moment.
+/// The looks of a carriage of a tram or train.
+enum CarriageLook : std::uint8_t { kFrontCarriage, kMiddleCarriage, kRearCarriage, kCarriageLooks };
+
+/// A vehicle, a carriage or a person at one moment.
 struct Agent {
   std::uint32_t id = 0;
   AgentKind kind = AgentKind::Person;

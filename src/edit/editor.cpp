@@ -11,6 +11,7 @@
 #include "edit/operations/operations.hpp"
 #include "edit/reports.hpp"
 #include "edit/store/differences.hpp"
+#include "edit/transport/fixed_works.hpp"
 #include "generate/generate.hpp"
 
 namespace cardo {
@@ -54,6 +55,7 @@ struct Editor::State {
       const Context::Scope scope(context);
       check_cancel();
       std::visit([&](auto& operation) { perform(job, operation); }, edit);
+      keep_transport_sound(job);
       restore_buildings(job);
       follow_handwork(job);
       compare_targets(job, edit);

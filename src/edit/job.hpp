@@ -23,6 +23,7 @@ struct Job {
   std::set<Id> chosen;
   std::optional<EditTarget> target;
   Subject target_kind = Subject::Building;
+  bool builds_motorway = false;
 
   const City& city() const { return plan.working; }
   Random random() const { return city().random("edits").with(static_cast<std::size_t>(draw)); }

@@ -86,6 +86,8 @@ City generate_province(const Recipe& recipe, const Inputs& inputs, glm::ivec2 in
     for (auto& feature : features) feature.id = id_from(random, feature.id);
   };
   make_unique(city.network.streets);
+  make_unique(city.transport.edit().rails);
+  make_unique(city.transport.edit().stations);
   make_unique(city.blocks);
   make_unique(city.lots);
   make_unique(city.buildings);

@@ -84,8 +84,10 @@ Alignment offset(const Alignment& line, double left) {
 double station_beside(const Alignment& line, double station, const Alignment& side) {
   CARDO_ASSERT(line.size() == side.size());
   double passed = 0;
-  for (std::size_t i = 0; i < line.size() && station > 0; station -= line[i++].length)
+  for (std::size_t i = 0; i < line.size() && station > 0; ++i) {
     passed += side[i].length * std::min(1.0, station / line[i].length);
+    station -= line[i].length;
+  }
   return passed;
 }
 

@@ -62,15 +62,20 @@ Readings readings_for(const Plan& plan, const Box& box, const std::vector<int>& 
   return readings;
 }
 
-/// A tunnel's cuttings are obstacles, and depend on the ground and the buildings all along it.
-void add_tunnels(const Plan& plan, Readings& readings) {
+/// A tunnel's cuttings and a deck's piers are obstacles, and depend on the ground, the streets and the buildings all
+/// along it. A rail is meshed whole.
+void add_structures(const Plan& plan, Readings& readings) {
   Box all;
   for (const Box& box : readings.obstacles) all.include(box);
+  const auto add = [&](const Box& box) {
+    readings.ground.include(box.grown(TunnelCourse::kClearance));
+    readings.obstacles.push_back(box.grown(TunnelCourse::kClearance));
+  };
   for (const int slot : plan.streets.near(all)) {
-    if (plan.streets[slot].storey != Storey::Tunnel) continue;
-    const Box reach = plan.streets.box(slot).grown(TunnelCourse::kClearance);
-    readings.ground.include(reach);
-    readings.obstacles.push_back(reach);
+    if (plan.streets[slot].storey != Storey::Ground || is_motorway(plan.streets[slot])) add(plan.streets.box(slot));
+  }
+  for (const Rail& rail : plan.working.transport->rails) {
+    if (const Box box = bounds_of(rail.points).grown(rail.width); box.meets(all)) add(box);
   }
 }
 
@@ -81,7 +86,7 @@ FeatureSlots excerpt_slots(const Plan& plan, const Box& box, const std::function
   if (prepare) prepare(near);
   std::vector<int> lots = plan.lots.near(near);
   Readings readings = readings_for(plan, box, lots, prepare);
-  if (plan.working.terrain->real) add_tunnels(plan, readings);
+  add_structures(plan, readings);
 
   // A street's paint and furniture depend on the junctions at both of its ends.
   std::vector<int> streets = plan.with_neighbours(plan.streets.near(box.grown(kJunctionMargin)));

@@ -29,6 +29,7 @@
 #include "model/derived/frontage.hpp"
 #include "model/derived/ground.hpp"
 #include "model/derived/paving.hpp"
+#include "model/derived/roadbed.hpp"
 #include "tiles/plan_rules.hpp"
 
 namespace cardo {
@@ -72,7 +73,7 @@ class StaleFinder {
     std::array<std::vector<int>, 2> old_and_new;
     for (const int slot : slots) {
       add_markings(plan_->streets[slot], plan_->streets[slot].section.width, false);
-      if (plan_->streets[slot].storey == Storey::Tunnel) add_tunnel(plan_->streets[slot]);
+      if (plan_->streets[slot].storey != Storey::Ground) add_structure(Roadbed(plan_->streets[slot]));
       nodes.insert(nodes.end(), {plan_->streets[slot].points.front(), plan_->streets[slot].points.back()});
       old_and_new.at(plan_->streets.holds(slot) ? 1 : 0).push_back(slot);
     }
@@ -128,7 +129,7 @@ class StaleFinder {
         add_middle(middle_of(plan_->buildings[slot]), kBuildingGroup);
         if (own.size() == 2 && have_one_plan(own[0], own[1])) continue;
         add_obstacle(plan_->buildings.box(slot));
-        add_tunnels_near(plan_->buildings.box(slot).grown(TunnelCourse::kClearance));
+        add_structures_near(plan_->buildings.box(slot).grown(TunnelCourse::kClearance));
         const int lot = plan_->lots.find(plan_->buildings.parent(slot));
         add_land(lot >= 0 && is_built(plan_->lots[lot].use) ? plan_->lots[lot].shape.rings
                                                             : plan_->buildings[slot].footprint);
@@ -144,6 +145,8 @@ class StaleFinder {
     // A street's markings and furniture depend on the zones along it.
     for (const int slot : plan_->streets.near(area)) add_markings(plan_->streets[slot], 0, true);
   }
+
+  void add_rails(const Box& area) { areas_.push_back({area, 0, kAllGroups}); }
 
   /// All of those that may have an end in the area.
   void add_promenades(const Box& area) {
@@ -172,7 +175,7 @@ class StaleFinder {
       if (has_moved(plan_->buildings.box(slot))) add_middle(middle_of(plan_->buildings[slot]), kBuildingGroup);
     }
     add_harbour();
-    if (plan_->working.terrain->real) add_tunnels_near(all);
+    add_structures_near(all);
     for (const int slot : plan_->lots.near(all)) {
       if (is_car_park(plan_->lots[slot])) add_bays(plan_->lots.box(slot));
     }
@@ -244,20 +247,24 @@ class StaleFinder {
     }
   }
 
-  /// Where a tunnel is open to the sky depends on the ground and the buildings over it.
-  void add_tunnels_near(const Box& box) {
+  /// Where a tunnel is open to the sky, and where a deck has its piers, depends on the ground, streets and buildings.
+  void add_structures_near(const Box& box) {
     for (const int slot : plan_->streets.near(box)) {
       const Street& street = plan_->streets[slot];
-      if (street.storey == Storey::Tunnel) add_tunnel(street);
+      if (street.storey != Storey::Ground) add_structure(Roadbed(street));
+    }
+    for (const Rail& rail : plan_->working.transport->rails) {
+      if (bounds_of(rail.points).grown(rail.width).meets(box)) add_structure(Roadbed(rail));
     }
   }
 
-  void add_tunnel(const Street& tunnel) {
-    add_middle(middle_of(tunnel), kFurnitureGroup);
-    for (int i = 1; i < count_of(tunnel.points); ++i) {
-      const Box cutting = box_of(tunnel.points[i - 1], tunnel.points[i]).grown(tunnel.section.width);
-      areas_.push_back({cutting, 0, kGroundGroup});
-      add_obstacle(cutting);
+  void add_structure(const Roadbed& bed) {
+    const std::vector<Point>& points = bed.points();
+    add_middle(halfway_along(metres(points)).at, kFurnitureGroup);
+    for (int i = 1; bed.storey() != Storey::Ground && i < count_of(points); ++i) {
+      const Box beside = box_of(points[i - 1], points[i]).grown(bed.width());
+      if (bed.storey() == Storey::Tunnel) areas_.push_back({beside, 0, kGroundGroup});
+      add_obstacle(beside);
     }
   }
 
@@ -374,6 +381,7 @@ std::vector<StaleArea> stale_areas(const Differences& differences) {
   finder.add_buildings(differences.slots.buildings);
   for (const Plan::Repaint& repaint : differences.repaints) {
     if (repaint.area.size().x > 0) finder.add_repaint(repaint.area);
+    if (repaint.has_rails) finder.add_rails(repaint.area);
     if (repaint.moves_town_edge) finder.add_promenades(repaint.area);
   }
   return std::move(finder).areas();

@@ -23,8 +23,13 @@ TEST(EditJson, ReadsEachOperationIntoItsType) {
 }
 
 TEST(EditJson, WritesBackEveryKeyOfEveryOperation) {
-  const Json edits =
-      parse_json(read_file(CARDO_SOURCE_DIR "/tests/samples/format-1/every-op.json", "the sample"))["edits"];
+  Json edits = parse_json(read_file(CARDO_SOURCE_DIR "/tests/samples/format-1/every-op.json", "the sample"))["edits"];
+  for (const char* edit :
+       {R"({"op":"set_structure","at":[1,2],"structure":"tunnel"})",
+        R"({"op":"draw_motorway","points":[[1,2],[3,4]],"name":"A7"})", R"({"op":"add_interchange","at":[1,2]})",
+        R"({"op":"draw_railway","points":[[1,2],[3,4]],"structure":"bridge"})",
+        R"({"op":"add_station","at":[1,2],"name":"Docks"})"})
+    edits.push_back(Json::parse(edit));
   ASSERT_EQ(edits.size() + 1, blank_edits().size()) << "all but a lock";
   for (const Json& record : edits)
     EXPECT_EQ(nlohmann::json::parse(edit_text(edit_from(record, {}))), nlohmann::json::parse(json_text(record)));

@@ -48,6 +48,7 @@ class ClickTool : public Tool {
 
   std::optional<Vec2> target_of(const Pointer& pointer) const {
     if (makes<RemoveNode>()) return node_under(pointer);
+    if (makes<AddStation>() || makes<AddInterchange>()) return pointer.ground;
     const std::optional<Item> street = street_under(pointer);
     if (!street || !pointer.ground) return makes<AddNode>() ? pointer.ground : std::nullopt;
     if (makes<RemoveStreet>()) return place_of(*street, snapshot());

@@ -4,7 +4,7 @@
 namespace cardo::app {
 namespace {
 
-/// Lays a street through the places that are clicked.
+/// Lays a street, a motorway or a railway through the places that are clicked.
 class DrawTool : public Tool {
  public:
   using Tool::Tool;
@@ -14,8 +14,12 @@ class DrawTool : public Tool {
   /// The points stay until the street is there, so that one that is refused can be mended.
   bool finish() override {
     if (points_.size() < 2) return false;
-    DrawStreet edit = std::get<DrawStreet>(options);
-    edit.points = point_list_of(points_);
+    Edit edit = options;
+    std::visit(
+        [&](auto& operation) {
+          if constexpr (requires { operation.points; }) operation.points = point_list_of(points_);
+        },
+        edit);
     session().apply(edit, 0, [this] { points_.clear(); });
     return true;
   }
@@ -29,7 +33,8 @@ class DrawTool : public Tool {
   void draw(Sketch& sketch, const std::optional<Pointer>& pointer) const override {
     if (pointer) draw_nodes(sketch, *pointer, kNewColour);
     const Polyline line = pointer ? with_next(*pointer) : points_;
-    const bool is_curved = std::get<DrawStreet>(options).shape == StreetShape::Curved;
+    const auto* street = std::get_if<DrawStreet>(&options);
+    const bool is_curved = street != nullptr && street->shape == StreetShape::Curved;
     sketch.line(is_curved && line.size() > 2 ? curve_through(line) : line, kNewColour);
     for (const Vec2 at : points_) sketch.dot(at, kNewColour, 5);
   }

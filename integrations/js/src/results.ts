@@ -12,6 +12,7 @@ export const meshLayers: readonly types.MeshLayer[] = [
   "vegetation",
   "prop",
   "collider",
+  "rail",
 ];
 
 function readPoint(memory: Memory, at: Pointer): types.Point {

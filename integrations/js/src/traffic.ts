@@ -6,7 +6,7 @@ import { agentLayout, instanceLayout, type Layout, readTable, signalLayout, with
 import type { Agents, Instances, Obstacle, Point, Signals, TrafficOptions } from "./types.js";
 
 /** The values of `Agents.kinds`. There may be more. */
-export const AgentKind = { person: 0, car: 1, van: 2, lorry: 3, bus: 4 } as const;
+export const AgentKind = { person: 0, car: 1, van: 2, lorry: 3, bus: 4, tram: 5, train: 6 } as const;
 /** The bits of `Agents.lights`. */
 export const AgentLight = { leftIndicator: 1, rightIndicator: 2, brakes: 4 } as const;
 /** The values of `Signals.lights`. To people, amber says not to start. */

@@ -36,7 +36,7 @@ export interface CityOptions extends EditOptions {
   onDemand?: boolean;
 }
 
-export type MeshLayer = "terrain" | "street" | "water" | "building" | "vegetation" | "prop" | "collider";
+export type MeshLayer = "terrain" | "street" | "water" | "building" | "vegetation" | "prop" | "collider" | "rail";
 
 export interface MeshContents {
   /** All but `collider` by default. */

@@ -98,7 +98,8 @@ class City:
     def find(self, layer: str, box: Numbers | None = None) -> Records:
         """The records of a layer: all, or those whose bounds meet a box.
 
-        "water", "street", "block", "lot", "building"                  The plan.
+        "water", "street", "block", "lot", "building"                  The plan,
+        "rail", "station"                                              and its railways and tramways.
         "lane", "turn", "walk", "entrance", "spawn", "tree", "prop"    Gameplay data.
         "chunk"    The squares that `mesh` takes, each with a "column" and a "row".
         "city"     One record: the map's outline, with "hash", "recipe", and the "lowest" and "highest" ground.
@@ -177,9 +178,9 @@ class City:
         """Meshes one of the squares in the layer "chunk". It uses one core, so mesh several on threads of your own.
 
         lod             0 (most detail), 1 or 2. It changes only buildings and trees, unless `lod_everywhere`.
-        layers          Any of "terrain", "street", "water", "building", "vegetation", "prop" and "collider".
+        layers          Any of "terrain", "street", "rail", "water", "building", "vegetation", "prop" and "collider".
                         None is all but the last.
-        colliders       Adds the layer "collider", for all but terrain and streets, which are their own.
+        colliders       Adds the layer "collider", for all but terrain, streets and rails, which are their own.
         instanced       Trees and props come as instances of a `model`, and not as parts.
         lod_everywhere  Level 0 has streets and props for a walker's eye, 1 lighter ground, and 2 is for far chunks.
         """

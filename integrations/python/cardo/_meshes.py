@@ -15,7 +15,7 @@ from ._errors import InputError
 from ._library import Handle, decoded, fetch, library
 
 _LAYERS = {"terrain": _header.TERRAIN, "street": _header.STREET, "water": _header.WATER, "building": _header.BUILDING,
-           "vegetation": _header.VEGETATION, "prop": _header.PROP, "collider": _header.COLLIDER}
+           "vegetation": _header.VEGETATION, "prop": _header.PROP, "collider": _header.COLLIDER, "rail": _header.RAIL}
 _LAYER_NAMES = {flag: name for name, flag in _LAYERS.items()}
 _VERTEX = numpy.dtype(_header.Vertex)
 _INSTANCE = numpy.dtype(_header.Instance)
@@ -82,7 +82,7 @@ class Materials:
 class Part:
     """Triangles of one layer and material, with at most 65,535 vertices.
 
-    layer        "terrain", "street", "water", "building", "vegetation", "prop" or "collider".
+    layer        "terrain", "street", "rail", "water", "building", "vegetation", "prop" or "collider".
     material_id  The same for all parts of a city or world that have the same material.
     vertices     As they lie in memory, 36 bytes each, with the fields "position", "normal", "uv" and "tint".
     indices      A row of three for each triangle, counter-clockwise.

@@ -16,7 +16,8 @@ from ._library import Handle, decoded, fetch, library
 _IDS = ("from", "to", "street", "block", "lot", "building", "lane", "walk", "junction")
 _COUNTS = ("floors", "lanes", "lanes_forward", "lanes_backward", "index", "phase", "count", "column", "row", "cycle",
            "green_start", "green", "amber")
-_FLAGS = ("roundabout", "locked", "one_way", "imported", "raised", "passage", "enters", "leaves", "marked", "signal",
+_FLAGS = ("ramp", "tramway", "in_street", "siding", "main",
+          "roundabout", "locked", "one_way", "imported", "raised", "passage", "enters", "leaves", "marked", "signal",
           "cycle_lane", "heavy", "cut_off", "reaches_right")
 _TYPES: dict[str, type] = {name: int for name in _IDS + _COUNTS} | {name: bool for name in _FLAGS}
 _COORDINATE = numpy.dtype(numpy.float64)

@@ -29,6 +29,8 @@ class AgentKind(enum.IntEnum):
     VAN = _header.VAN
     LORRY = _header.LORRY
     BUS = _header.BUS
+    TRAM = _header.TRAM
+    TRAIN = _header.TRAIN
 
 
 class VehicleLights(enum.IntFlag):

@@ -72,7 +72,7 @@ namespace Cardo
             GameObject child = Child(data.Layer.ToString());
             Mesh mesh = MeshOf(data);
             if (data.Layer != Layers.Collider) materials.Draw(child, mesh, data);
-            if (colliders && (data.Layer & (Layers.Terrain | Layers.Street | Layers.Collider)) != 0)
+            if (colliders && (data.Layer & (Layers.Terrain | Layers.Street | Layers.Rail | Layers.Collider)) != 0)
                 child.AddComponent<MeshCollider>().sharedMesh = mesh;
         }
 

@@ -139,7 +139,7 @@ cardo_status cardo_traffic_step(cardo_traffic* traffic, double seconds) {
 
 cardo_status cardo_traffic_agents(const cardo_traffic* traffic, cardo_agent* agents, size_t room, size_t* count) {
   return fill_array(traffic, agents, room, count, [&](const cardo_traffic& own, const auto& add) {
-    if (room == 0) *count = own.traffic.vehicle_count() + own.traffic.people_count();
+    if (room == 0) *count = own.traffic.agent_count();
     if (room > 0) own.traffic.list_agents([&](const Agent& agent) { add(record_of(agent)); });
   });
 }

@@ -7,6 +7,7 @@
 #include "edit/repair/street_graph.hpp"
 #include "edit/repair/street_insertion.hpp"
 #include "edit/repair/street_rules.hpp"
+#include "edit/transport/fixed_works.hpp"
 #include "generate/lots/blocks.hpp"
 #include "generate/streets/local_streets/cell_filling.hpp"
 #include "geometry/carving.hpp"
@@ -39,7 +40,7 @@ std::vector<Street> clear(Plan& plan, const Cell& cell) {
   for (const int slot : plan.streets.near(bounds_of(cell.outline[0]))) {
     const Street& street = plan.streets[slot];
     if (is_main(street) || !contains(cell.outline, snap(middle_of(street)))) continue;
-    if (street.locked || serves_a_lock(plan, slot)) {
+    if (street.locked || is_fixed(street) || is_in_a_corridor(street, plan.working) || serves_a_lock(plan, slot)) {
       kept.push_back(street);
     } else {
       plan.streets.remove(slot);
@@ -50,6 +51,7 @@ std::vector<Street> clear(Plan& plan, const Cell& cell) {
 
 /// Leaves out a street that breaks the rules of an edit, as one may beside what was done by hand.
 void add_if_sound(Plan& plan, Street street) {
+  if (is_in_a_corridor(street, plan.working)) return;
   const Plan::Mark mark = plan.mark();
   Polyline line = metres(street.points);
   for (Vec2* end : {&line.front(), &line.back()}) {
@@ -121,7 +123,7 @@ void refill_cells(Job& job, const Edit& edit, const EditPlaces& places) {
   Plan& plan = job.plan;
   std::vector<Street> main_roads;
   for (const int slot : plan.streets.added_since()) {
-    if (is_main(plan.streets[slot])) main_roads.push_back(plan.streets[slot]);
+    if (is_main(plan.streets[slot]) && !is_motorway(plan.streets[slot])) main_roads.push_back(plan.streets[slot]);
   }
   std::vector<Cell> cells = cells_between(main_roads, job.city());
   std::erase_if(cells, [&](const Cell& cell) { return !applies_to(edit, cell); });

@@ -3,19 +3,24 @@
 #include "edit/operations/operations.hpp"
 #include "edit/repair/lot_rebuilding.hpp"
 #include "edit/repair/street_finishing.hpp"
+#include "edit/transport/fixed_works.hpp"
+#include "model/derived/reserved_land.hpp"
 
 namespace cardo {
 namespace {
 
 /// Moves the ground towards `goal(position, height)`, fully in the brush's middle and not at all at its edge or by the
-/// water. Streets and buildings follow it. A goal that `is_level` leaves nothing of earlier strokes.
+/// water, a motorway or a railway. Streets and buildings follow it. A goal that `is_level` leaves nothing of earlier
+/// strokes.
 void sculpt(Job& job, const Brush& brush, double strength, const std::function<double(Vec2, double)>& goal,
             bool is_level = false) {
   Plan& plan = job.plan;
   const Terrain& terrain = plan.working.terrain.edit();
   const Box box = brush.box().grown(length(terrain.height.spacing()));
+  const ReservedLand reserved(plan.working.transport->reserves, box.grown(45));
   std::map<int, std::vector<double>> old_levels;
   for (const int slot : plan.streets.near(box)) {
+    if (is_fixed(plan.streets[slot])) continue;
     for (const Point point : plan.streets[slot].points)
       old_levels[slot].push_back(terrain.street_level_at(metres(point)));
   }
@@ -24,7 +29,7 @@ void sculpt(Job& job, const Brush& brush, double strength, const std::function<d
       terrain.height.spacing(), brush.box(),
       [&](Vec2 at, double old) {
         const double weight = strength * smoothstep(0, -0.75 * brush.radius, brush.distance_to(at)) *
-                              smoothstep(10, 45, terrain.shore.at(at));
+                              smoothstep(10, 45, std::min(terrain.shore.at(at), reserved.clearance_at(at, 45)));
         const double lowest = std::min(old, terrain.above_water(at, 0.6));
         return std::clamp(std::max(mix(old, goal(at, old), weight), lowest), kHeights.low, kHeights.high);
       });

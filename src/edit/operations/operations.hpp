@@ -16,6 +16,13 @@ void perform(Job& job, const RemoveNode& edit);
 void perform(Job& job, const SplitStreet& edit);
 void perform(Job& job, const JoinNodes& edit);
 
+// transport_edits.cpp
+void perform(Job& job, const SetStructure& edit);
+void perform(Job& job, const DrawMotorway& edit);
+void perform(Job& job, const AddInterchange& edit);
+void perform(Job& job, const DrawRailway& edit);
+void perform(Job& job, const AddStation& edit);
+
 // cell_edits.cpp
 void perform(Job& job, const SetCell& edit);
 void perform(Job& job, const RerollCell& edit);

@@ -180,7 +180,8 @@ std::vector<int> streets_under(const Plan& plan, const SetStreet& edit) {
   std::vector<int> slots = plan.streets.near(brush.box());
   std::erase_if(slots, [&](int slot) {
     const auto is_under = [&](Vec2 at) { return brush.distance_to(at) < 0; };
-    return plan.streets[slot].locked || std::ranges::none_of(subdivide(metres(plan.streets[slot].points), 1), is_under);
+    return plan.streets[slot].locked || is_motorway(plan.streets[slot]) ||
+           std::ranges::none_of(subdivide(metres(plan.streets[slot].points), 1), is_under);
   });
   if (slots.empty()) refuse_at("there is no unlocked street under the brush", brush.line.points()[0]);
   return slots;
@@ -201,6 +202,8 @@ void take_direction(const Plan& plan, Point node, const Street& other, Street& s
 void merge_at(Plan& plan, Point node, const std::vector<int>& arms) {
   Street street = unlocked_street(plan, arms[0]);
   const Street& other = unlocked_street(plan, arms[1]);
+  if (street.storey != other.storey && street.bridge == other.bridge && !street.imported)
+    refuse_at("the node is the end of a tunnel", metres(node));
   if (street.bridge != other.bridge) refuse_at("the node is the end of a bridge", metres(node));
   take_direction(plan, node, other, street);
   append(street.traffic_tags, other.traffic_tags);

@@ -7,9 +7,11 @@
 #include "edit/operations/targets.hpp"
 #include "edit/repair/block_refitting.hpp"
 #include "edit/repair/lot_rebuilding.hpp"
+#include "generate/lots/corridor_land.hpp"
 #include "geometry/carving.hpp"
 #include "geometry/overlap.hpp"
 #include "model/derived/frontage.hpp"
+#include "model/derived/reserved_land.hpp"
 
 namespace cardo {
 namespace {
@@ -20,10 +22,14 @@ constexpr double kHairline = 0.02;
 bool is_wide(const Region& region) { return !offset(region, -2).empty(); }
 
 /// The strips of some streets, and the junctions that `around` makes at some nodes.
-Region paving_of(const Plan& plan, const std::vector<int>& streets, const std::vector<int>& around,
+Region paving_of(const Plan& plan, const std::vector<int>& streets, std::vector<int> around,
                  const std::vector<Point>& nodes) {
   Region paved;
-  for (const int slot : streets) paved.push_back(strip_of(plan.streets[slot], plan.streets[slot].section.width));
+  for (const int slot : streets) {
+    const Street& street = plan.streets[slot];
+    append(paved, is_off_the_plane(street) ? bed_of(street) : Region{strip_of(street, street.section.width)});
+  }
+  std::erase_if(around, [&](int slot) { return is_off_the_plane(plan.streets[slot]); });
   const Network network = plan.network_of(around);
   for (const Node& node : network.nodes) {
     if (std::ranges::binary_search(nodes, node.at)) append(paved, junction_paving(network, node));
@@ -35,7 +41,7 @@ Region paving_of(const Plan& plan, const std::vector<int>& streets, const std::v
 bool has_same_ends(const Street& a, const Street& b) { return std::ranges::is_permutation(ends_of(a), ends_of(b)); }
 
 bool has_same_paving(const Street& a, const Street& b) {
-  return a.id == b.id && a.section.width == b.section.width && has_same_ends(a, b) &&
+  return a.id == b.id && a.section.width == b.section.width && a.storey == b.storey && has_same_ends(a, b) &&
          std::abs(length_of(metres(a.points)) - length_of(metres(b.points))) < 0.001;
 }
 
@@ -52,7 +58,8 @@ std::optional<double> narrowing_of(const FeatureStore<Street>& streets, const st
 
 class Mender {
  public:
-  Mender(Job& job, Region claimed) : job_(&job), plan_(&job.plan), claimed_(std::move(claimed)) {}
+  Mender(Job& job, Region claimed, Region verge)
+      : job_(&job), plan_(&job.plan), claimed_(std::move(claimed)), verge_(std::move(verge)) {}
 
   void mend() {
     find_changes();
@@ -68,6 +75,7 @@ class Mender {
            find_obstacles();
            freed_ =
                without_slivers(difference(lost_, thinned_outside(obstacles_, bounds_of(lost_).grown(1))), kHairline);
+           keep_reserves();
            found = groups();
          },
          [&] {
@@ -88,6 +96,7 @@ class Mender {
       append(made, parts[i]);
     }
     replace_blocks(*job_, old_slots, std::move(made), stirred);
+    if (!verge_.empty()) add_verges(*frontage);
     for (const int lot : lost_.empty() ? std::vector<int>() : plan_->lots.near(area_)) {
       for (const int slot : plan_->buildings.children_of(plan_->lots[lot].id, plan_->lots.box(lot)))
         check_access(slot, lot);
@@ -100,6 +109,28 @@ class Mender {
     std::vector<int> slots;
     Region gains;
   };
+
+  /// What is freed in the land of a motorway or railway is verge.
+  void keep_reserves() {
+    std::vector<Reserve> reserves = job_->city().transport->reserves;
+    std::erase_if(reserves, [&](const Reserve& own) { return !bounds_of(own.line).grown(own.reach).meets(area_); });
+    if (reserves.empty() || freed_.empty()) return;
+    const Region reserved = cardo::land_of(reserves);
+    append(verge_, intersection(freed_, reserved));
+    freed_ = without_slivers(difference(freed_, reserved), kHairline);
+  }
+
+  void add_verges(const FrontageFinder& frontage) const {
+    Region taken = unclaimed_obstacles_;
+    for (const int slot : plan_->blocks.near(area_)) {
+      if (shared_area(plan_->blocks[slot].shape.rings, verge_) > 0) append(taken, plan_->blocks[slot].shape.rings);
+    }
+    const Region land = difference(intersection(verge_, {ring_of(job_->city().bounds())}), taken);
+    std::vector<Block> verges;
+    for (TaggedPolygon& shape : frontage.shapes_of(without_slivers(land, 0.3)))
+      verges.push_back({block_id(shape), job_->city().districts->countryside(), Use::Verge, std::move(shape)});
+    replace_blocks(*job_, {}, std::move(verges), {});
+  }
 
   /// An outline that the block has had before, if this one is that again but for rounding and tidying.
   TaggedPolygon restored_shape(const Block& block, const std::vector<std::vector<Block>>& parts) const {
@@ -164,7 +195,7 @@ class Mender {
 
     job_->context.side_by_side({[&] { gained_ = without_slivers(difference(new_paving, old_paving), kHairline); },
                                 [&] { lost_ = without_slivers(difference(old_paving, new_paving), kHairline); }});
-    if (!gained_.empty() || !lost_.empty()) area_ = bounds_of(flatten<Ring>({gained_, lost_})).grown(4);
+    if (!gained_.empty() || !lost_.empty()) area_ = bounds_of(flatten<Ring>({gained_, lost_, verge_})).grown(4);
   }
 
   void find_obstacles() {
@@ -176,12 +207,16 @@ class Mender {
       }
     }
     obstacles_ = paving_of(*plan_, near, plan_->with_neighbours(near), each_once(std::move(nodes)));
-    append(obstacles_, claimed_);
+    for (const Rail& rail : job_->city().transport->rails) {
+      if (bounds_of(rail.points).grown(rail.width).meets(area_)) append(obstacles_, bed_of(rail));
+    }
     for (const Polygon& water : job_->city().terrain->water) {
       for (const Ring& ring : water) {
         if (Ring part = crop(ring, area_); part.size() >= 3) obstacles_.push_back(std::move(part));
       }
     }
+    unclaimed_obstacles_ = obstacles_;
+    append(obstacles_, claimed_);
     obstacles_ = intersection(thinned_outside(obstacles_, area_.grown(1)), {ring_of(area_)});
   }
 
@@ -321,6 +356,8 @@ class Mender {
   Job* job_;
   Plan* plan_;
   Region claimed_;
+  Region verge_;
+  Region unclaimed_obstacles_;
   std::vector<int> added_;  ///< The streets that are new or have a new outline.
   Region gained_;           ///< By the paving and the claim.
   Region lost_;             ///< By the paving, though other paving may cover it.
@@ -333,7 +370,9 @@ class Mender {
 
 }  // namespace
 
-void repair_blocks(Job& job, const Region& claimed) { Mender(job, claimed).mend(); }
+void repair_blocks(Job& job, const Region& claimed) { Mender(job, claimed, {}).mend(); }
+
+void repair_blocks_round_verge(Job& job, const Region& verge) { Mender(job, verge, verge).mend(); }
 
 Region town_strips(const Plan& plan, const std::vector<int>& streets) {
   constexpr double kDepth = 31;
@@ -341,6 +380,7 @@ Region town_strips(const Plan& plan, const std::vector<int>& streets) {
   Region strips;
   for (const int slot : streets) {
     const Street& street = plan.streets[slot];
+    if (is_off_the_plane(street)) continue;
     std::vector<std::vector<Point>> runs(1);
     for (const Vec2 at : subdivide(metres(street.points), 12)) {
       if (city.districts->in_town(at) && city.terrain->waterfront.at(at) > 50) {

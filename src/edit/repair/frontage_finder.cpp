@@ -2,6 +2,7 @@
 
 #include "base/sort_by.hpp"
 #include "edit/handwork/recording.hpp"
+#include "generate/lots/corridor_land.hpp"
 #include "geometry/carving.hpp"
 #include "geometry/overlap.hpp"
 #include "model/derived/frontage.hpp"
@@ -14,7 +15,7 @@ FrontageFinder::FrontageFinder(const Plan& plan, const Box& box)
 std::vector<int> FrontageFinder::streets_near(const Box& box) const {
   std::vector<int> near;
   for (int i = 0; i < count_of(slots_); ++i) {
-    if (plan_->streets.box(slots_[i]).meets(box.grown(3))) near.push_back(i);
+    if (plan_->streets.box(slots_[i]).meets(box.grown(3)) && !is_off_the_plane(network_.streets[i])) near.push_back(i);
   }
   return near;
 }
@@ -33,6 +34,7 @@ bool has_street(const Plan& plan, const Polygon& land) {
   constexpr double kReach = 1.7;
   return std::ranges::any_of(plan.streets.near(bounds_of(land[0]).grown(kReach)), [&](int slot) {
     const Street& street = plan.streets[slot];
+    if (is_off_the_plane(street)) return false;
     const Polyline line = metres(street.points);
     const auto is_beside = [&](Vec2 at) { return distance_to_line(line, at) < street.section.width / 2 + kReach; };
     const auto has_corner_beside = [&](const Ring& ring) { return std::ranges::any_of(metres(ring), is_beside); };

@@ -4,6 +4,9 @@
 
 #include "edit/repair/block_repair.hpp"
 #include "edit/repair/lot_rebuilding.hpp"
+#include "edit/transport/fixed_works.hpp"
+#include "edit/transport/new_works.hpp"
+#include "edit/transport/street_structures.hpp"
 #include "generate/streets/bridges.hpp"
 #include "generate/streets/levels.hpp"
 #include "generate/streets/names.hpp"
@@ -33,6 +36,7 @@ class StreetFinisher {
       append(open_, arms);
     }
     open_ = each_once(std::move(open_));
+    close_fixed();
   }
 
   /// Frees more nodes each time that the grades cannot be met.
@@ -44,10 +48,26 @@ class StreetFinisher {
       for (const int slot : open_)
         free_.insert({plan_->streets[slot].points.front(), plan_->streets[slot].points.back()});
       open_ = plan_->with_neighbours(open_);
+      close_fixed();
     }
   }
 
  private:
+  void close_fixed() {
+    std::erase_if(open_, [&](int slot) {
+      const Street& street = plan_->streets[slot];
+      if (!is_fixed(street)) return false;
+      if (street.heights.empty()) refuse_at("a motorway, viaduct or tunnel cannot be moved", middle_of(street));
+      fixed_[street.points.front()] = street.heights.front();
+      fixed_[street.points.back()] = street.heights.back();
+      return true;
+    });
+    for (const auto& [node, height] : fixed_) {
+      free_.erase(node);
+      wishes_[node] = height;
+    }
+  }
+
   void note_heights(const Street& street) {
     if (street.heights.empty()) return;
     wishes_.try_emplace(street.points.front(), street.heights.front());
@@ -102,6 +122,7 @@ class StreetFinisher {
   Plan* plan_;
   Context* context_;
   std::map<Point, double> wishes_;
+  std::map<Point, double> fixed_;  ///< The heights of the nodes of fixed works.
   std::set<Point> free_;
   std::vector<int> open_;  ///< The slots of the streets whose heights may change.
 };
@@ -112,6 +133,15 @@ void finish_streets(Job& job, const std::map<Point, double>& wishes) { StreetFin
 
 void finish_street_edit(Job& job) {
   finish_streets(job);
+  Region verge;
+  for (const int slot : job.plan.streets.added_since(job.start.streets)) {
+    if (!is_fixed(job.plan.streets[slot]) && clash_of(job.plan, slot))
+      append(verge, regrade(job.plan, slot, Structure::Ground));
+  }
+  if (!verge.empty()) {
+    clear_land(job, verge);
+    return;
+  }
   repair_blocks(job);
   set_down_buildings(job);
 }

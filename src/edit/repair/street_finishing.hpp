@@ -11,7 +11,7 @@ namespace cardo {
 /// do.
 void finish_streets(Job& job, const std::map<Point, double>& wishes = {});
 
-/// The same, and then mends the land around them.
+/// The same, and then takes them over or under any motorway or railway, and mends the land around them.
 void finish_street_edit(Job& job);
 
 }  // namespace cardo

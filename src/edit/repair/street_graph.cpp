@@ -3,6 +3,7 @@
 #include <set>
 
 #include "base/sort_by.hpp"
+#include "edit/transport/fixed_works.hpp"
 #include "geometry/segment.hpp"
 
 namespace cardo {
@@ -78,6 +79,7 @@ std::vector<Crossing> crossings_of(const Plan& plan, const Polyline& line) {
   const std::vector<double> stations = stations_of(line);
   for (int i = 1; i < count_of(line); ++i) {
     for (const int slot : plan.streets.near(Box::between(line[i - 1], line[i]))) {
+      if (is_fixed(plan.streets[slot])) continue;
       const std::vector<Point>& points = plan.streets[slot].points;
       for (int k = 1; k < count_of(points); ++k) {
         if (const auto share = crossing_share(line[i - 1], line[i], metres(points[k - 1]), metres(points[k])))

@@ -35,7 +35,7 @@ struct Crossing {
   bool is_path = false;
 };
 
-/// Where a line meets streets, in order along it.
+/// Where a line meets streets that can have a junction, in order along it.
 std::vector<Crossing> crossings_of(const Plan& plan, const Polyline& line);
 
 /// Cuts a street in two, and returns the new node.

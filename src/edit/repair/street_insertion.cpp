@@ -6,6 +6,7 @@
 #include "base/sort_by.hpp"
 #include "edit/repair/street_graph.hpp"
 #include "edit/repair/street_rules.hpp"
+#include "edit/transport/fixed_works.hpp"
 #include "generate/streets/graph/sections.hpp"
 
 namespace cardo {
@@ -18,6 +19,7 @@ std::optional<Point> junction_at(Plan& plan, Vec2 place) {
   const std::array<Point, 2> ends = ends_of(plan.streets[spot->street]);
   const Point end = std::ranges::min(ends, {}, [&](Point at) { return distance(metres(at), spot->at); });
   if (plan.streets[spot->street].bridge) refuse_at("a junction would be on a bridge", place);
+  if (is_fixed(plan.streets[spot->street])) refuse_at("a junction would be on a motorway or in a tunnel", place);
   // A street does not bend to meet the junctions of a path.
   const double gap = plan.streets[spot->street].kind == StreetClass::Path ? 1.5 : kJunctionGap;
   return distance(metres(end), spot->at) < gap ? end : split_at(plan, *spot);
@@ -60,7 +62,10 @@ bool link(Plan& plan, const std::vector<int>& part) {
       }
     }
   }
-  std::erase_if(links, [&](const Polyline& line) { return !is_gentle(line, plan.working.terrain); });
+  std::erase_if(links, [&](const Polyline& line) {
+    return !is_gentle(line, plan.working.terrain) ||
+           is_in_a_corridor({.section = {.width = 12}, .points = snap(line)}, plan.working);
+  });
   sort_by(links, [](const Polyline& line) { return length_of(line); });
   links.erase(std::ranges::unique(links).begin(), links.end());
   links.resize(std::min(links.size(), kMostTries));

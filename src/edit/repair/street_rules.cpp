@@ -3,6 +3,7 @@
 #include <map>
 
 #include "edit/repair/street_graph.hpp"
+#include "edit/transport/fixed_works.hpp"
 #include "geometry/segment.hpp"
 #include "model/derived/paving.hpp"
 
@@ -106,6 +107,8 @@ void check_room(const Plan& plan, int slot, const Polyline& fine) {
   for (const int near : plan.streets.near(plan.streets.box(slot).grown(1))) {
     if (near == slot) continue;
     const Street& other = plan.streets[near];
+    // Their heights tell whether they clash.
+    if (is_fixed(street) || is_fixed(other)) continue;
     const bool are_real = street.imported && other.imported;
     if (!are_real || (street.storey == other.storey && street.bridge == other.bridge)) check_crossing(street, other);
     // Real streets may overlap each other, and a new one may cover a path.

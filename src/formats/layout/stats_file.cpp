@@ -57,6 +57,9 @@ std::string stats_text(const City& city, const Context& context, const RunFigure
              {"street_score", street_score},
              {"threads", context.threads()},
              {"repairs", context.repairs()}};
+  for (const Interchange& interchange : city.transport->interchanges)
+    stats["interchanges"].push_back(
+        {{"kind", name_of(interchange.kind)}, {"at", {interchange.at.at.x, interchange.at.at.y}}});
   const std::vector<EditReport> reports = reports_of(city);
   for (std::size_t i = 0; i < reports.size(); ++i) {
     stats["edits"].push_back(

@@ -3,6 +3,8 @@
 
 #include "formats/osm/osm_objects.hpp"
 
+#include "base/text.hpp"
+
 namespace cardo {
 namespace {
 
@@ -12,7 +14,9 @@ constexpr std::array<std::string_view, 10> kSubjects{"highway", "building", "bui
 }  // namespace
 
 bool has_subject(const Tags& tags) {
-  return std::ranges::any_of(kSubjects, [&](std::string_view key) { return tags.contains(key); });
+  const auto railway = tags.find("railway");
+  return std::ranges::any_of(kSubjects, [&](std::string_view key) { return tags.contains(key); }) ||
+         (railway != tags.end() && is_among(railway->second, "rail light_rail narrow_gauge subway tram platform"));
 }
 
 bool is_useful_tag(std::string_view key) {

@@ -37,7 +37,7 @@ class FootwayMaker {
     }
   }
 
-  void add_to(std::vector<std::vector<GroundMeeting>>& meetings) {
+  void add_to(GroundMeetings& meetings) {
     const std::vector<int> grounds = number_grounds();
     for (int index = 0; index < count_of(*walks_); ++index) {
       const auto is_barred = [&](const ExposedStretch& stretch) { return grounds[stretch.number] < 0; };
@@ -45,7 +45,7 @@ class FootwayMaker {
       for (ExposedStretch& stretch : stretches_[index]) {
         stretch.number = grounds[stretch.number];
         describe_ground(index, map_->grounds[stretch.number]);
-        for (const Touch& touch : stretch.touches) add_meeting(touch, stretch.number, meetings);
+        for (const Touch& touch : stretch.touches) add_meeting(touch, stretch.number, *part_, *map_, meetings);
       }
       add_footway(index);
     }
@@ -55,8 +55,9 @@ class FootwayMaker {
   std::vector<ExposedStretch> exposure_of(const Walk& walk) const {
     // Round a corner, a person may be a little behind the start of a leg.
     const double ahead = kPersonReach + (walk.kind == Walk::Kind::Crossing ? 0 : kFootRoom);
-    std::vector<Touch> touches =
-        part_->gameplay->lanes().sweeps->touches_of(sweep_round(walk.way.track, {ahead, room_on(walk) + kPersonReach}));
+    const Sweep sweep = sweep_round(walk.way.track, {ahead, room_on(walk) + kPersonReach});
+    std::vector<Touch> touches = part_->gameplay->lanes().sweeps->touches_of(sweep);
+    append(touches, map_->track_sweeps[part_ - map_->parts.data()].touches_of(sweep));
     sort_by(touches, [](const Touch& touch) { return touch.own.low; });
     std::vector<ExposedStretch> stretches;
     for (const Touch& touch : touches) {
@@ -146,16 +147,6 @@ class FootwayMaker {
     ground.is_marked = ground.is_marked || own.marked;
   }
 
-  void add_meeting(const Touch& touch, int ground, std::vector<std::vector<GroundMeeting>>& meetings) const {
-    const int turn = touch.owner - count_of(part_->gameplay->lanes().lanes);
-    std::vector<GroundMeeting>& own =
-        meetings[turn < 0 ? part_->first_lane + touch.owner : count_of(map_->lanes) + part_->first_turn + turn];
-    const GroundMeeting more{static_cast<float>(touch.others.low), static_cast<float>(touch.others.high), ground};
-    auto known = std::ranges::find(own, ground, &GroundMeeting::ground);
-    if (known == own.end()) known = own.insert(known, more);
-    *known = {std::min(known->from, more.from), std::max(known->to, more.to), ground};
-  }
-
   /// Its corners, and the ends of its stretches, each with the ground that follows it.
   std::vector<std::pair<glm::dvec3, int>> corners_of(int walk) const {
     const Track& track = (*walks_)[walk].way.track;
@@ -234,19 +225,10 @@ int TrafficMap::leg_near(glm::dvec3 at, double reach) const {
   return nearest;
 }
 
-void add_footways(TrafficMap& map) {
+void add_footways(TrafficMap& map, GroundMeetings& meetings) {
   map.leg_index.emplace(map.bounds, std::max(24.0, length(map.bounds.size()) / 700));
-  std::vector<std::vector<GroundMeeting>> meetings(map.lanes.size() + map.turns.size());
   for (const TrafficPart& part : map.parts) FootwayMaker(part, map).add_to(meetings);
   for (SharedGround& ground : map.grounds) ground.timing.cycle = std::max(ground.timing.cycle, 0);
-  for (int i = 0; i < count_of(meetings); ++i) {
-    const int turn = i - count_of(map.lanes);
-    (turn < 0 ? map.lanes[i].meetings : map.turns[turn].meetings) = {count_of(map.meetings), count_of(meetings[i])};
-    sort_by(meetings[i], &GroundMeeting::from);
-    for (int k = count_of(meetings[i]) - 1; k > 0; --k)
-      meetings[i][k - 1].from = std::min(meetings[i][k - 1].from, meetings[i][k].from - kMeetingsApart);
-    append(map.meetings, std::move(meetings[i]));
-  }
 }
 
 }  // namespace cardo

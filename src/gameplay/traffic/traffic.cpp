@@ -34,6 +34,7 @@ void Traffic::set_cities(const Cities& cities) {
   if (life_) {
     next->vehicles.take_over(life_->vehicles);
     next->people.take_over(life_->people);
+    next->rails.take_over(life_->rails);
   }
   life_ = std::move(next);
   drawn_for_.reset();
@@ -119,7 +120,8 @@ void Traffic::keep_headcount() {
     life_->people.remove_outside(focus_on_map(), is_afresh ? 1 : kTicksPerSecond / 2);
   }
   const Random draw = shared_.random.with("headcount", shared_.tick);
-  add_vehicles(vehicles_wanted(), is_afresh, draw.with("vehicles"));
+  if (is_afresh) life_->rails.fill(vehicles_wanted() / 3);
+  add_vehicles(road_vehicles_wanted(), is_afresh, draw.with("vehicles"));
   add_people(wanted_.people.value_or(round_to_int(doors_.total() * scene().people)), is_afresh, draw.with("people"));
 }
 
@@ -131,17 +133,29 @@ void Traffic::step(double seconds) {
     // Those who are added have not moved in the last tick, so they come before the next.
     keep_headcount();
     ++shared_.tick;
-    life_->vehicles.tick(vehicles_wanted());
+    life_->rails.tick();
+    life_->vehicles.tick(road_vehicles_wanted());
     life_->people.tick();
   }
 }
 
+float Traffic::seconds_before_tick() const {
+  // To the ten-thousandth, so that it does not matter how the time was cut into steps.
+  return static_cast<float>(std::max(0, round_to_int(1e4 * (1.0 * shared_.tick / kTicksPerSecond - clock_)))) / 1e4F;
+}
+
+int Traffic::agent_count() const {
+  if (!life_) return 0;
+  int count = life_->vehicles.count() + life_->people.count();
+  life_->rails.list(seconds_before_tick(), focus_on_map(), [&](const Agent& /*carriage*/) { ++count; });
+  return count;
+}
+
 void Traffic::list_agents(const std::function<void(const Agent&)>& sink) const {
   if (!life_) return;
-  // To the ten-thousandth, so that it does not matter how the time was cut into steps.
-  const float before =
-      static_cast<float>(std::max(0, round_to_int(1e4 * (1.0 * shared_.tick / kTicksPerSecond - clock_)))) / 1e4F;
+  const float before = seconds_before_tick();
   life_->vehicles.list(before, sink);
+  life_->rails.list(before, focus_on_map(), sink);
   life_->people.list(before, sink);
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "gameplay/traffic/people.hpp"
+#include "gameplay/traffic/rail_services.hpp"
 #include "gameplay/traffic/vehicles.hpp"
 
 namespace cardo {
@@ -44,8 +45,10 @@ class Traffic {
   /// It must have its cities. The first step places the agents.
   void step(double seconds);
 
-  /// These have nothing before the first step.
-  int vehicle_count() const { return life_ ? life_->vehicles.count() : 0; }
+  /// These have nothing before the first step. Each carriage is a vehicle, even while it is out of sight.
+  int vehicle_count() const { return life_ ? life_->vehicles.count() + life_->rails.carriage_count() : 0; }
+  /// Of those that are listed.
+  int agent_count() const;
   int people_count() const { return life_ ? life_->people.count() : 0; }
   void list_agents(const std::function<void(const Agent&)>& sink) const;
   void list_signals(const std::function<void(const SignalState&)>& sink) const;
@@ -68,17 +71,21 @@ class Traffic {
   };
   /// All that belongs to one map.
   struct Life {
-    Life(TrafficMap own, SharedState& shared) : map(std::move(own)), vehicles(map, shared), people(map, shared) {}
+    Life(TrafficMap own, SharedState& shared)
+        : map(std::move(own)), vehicles(map, shared), people(map, shared), rails(map, shared) {}
 
     TrafficMap map;
     Vehicles vehicles;
     People people;
+    RailServices rails;
     Memo<std::vector<SignalPost>> posts{1};
   };
 
   Vicinity focus_on_map() const { return {focus_.centre - life_->map.origin, focus_.outer}; }
   const SceneSettings& scene() const { return life_->map.parts[0].gameplay->detail().city.recipe.scene; }
+  float seconds_before_tick() const;
   int vehicles_wanted() const;
+  int road_vehicles_wanted() const { return std::max(0, vehicles_wanted() - life_->rails.carriage_count()); }
   void draw_up_lotteries();
   void add_vehicles(int wanted, bool anywhere, Random draw);
   void add_people(int wanted, bool anywhere, Random draw);

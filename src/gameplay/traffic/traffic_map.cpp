@@ -2,6 +2,7 @@
 
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
+#include "base/sort_by.hpp"
 #include "gameplay/traffic/densities.hpp"
 
 namespace cardo {
@@ -122,7 +123,36 @@ void join_provinces(TrafficMap& map) {
   }
 }
 
+void file_meetings(GroundMeetings meetings, TrafficMap& map) {
+  for (int i = 0; i < count_of(meetings); ++i) {
+    const int turn = i - count_of(map.lanes);
+    if (const int track = turn - count_of(map.turns); track >= 0) {
+      for (const GroundMeeting& meeting : meetings[i]) map.tracks[track].meetings.push_back({meeting});
+      sort_by(map.tracks[track].meetings, [](const TrackMeeting& meeting) { return meeting.place.from; });
+      continue;
+    }
+    (turn < 0 ? map.lanes[i].meetings : map.turns[turn].meetings) = {count_of(map.meetings), count_of(meetings[i])};
+    sort_by(meetings[i], &GroundMeeting::from);
+    for (int k = count_of(meetings[i]) - 1; k > 0; --k)
+      meetings[i][k - 1].from = std::min(meetings[i][k - 1].from, meetings[i][k].from - kMeetingsApart);
+    append(map.meetings, std::move(meetings[i]));
+  }
+}
+
 }  // namespace
+
+void add_meeting(const Touch& touch, int ground, const TrafficPart& part, const TrafficMap& map,
+                 GroundMeetings& meetings) {
+  const int turn = touch.owner - count_of(part.gameplay->lanes().lanes);
+  const int track = turn - count_of(part.gameplay->lanes().turns);
+  int owner = part.first_lane + touch.owner;
+  if (turn >= 0) owner = count_of(map.lanes) + (track < 0 ? part.first_turn + turn : count_of(map.turns) + track);
+  std::vector<GroundMeeting>& own = meetings[owner];
+  const GroundMeeting more{static_cast<float>(touch.others.low), static_cast<float>(touch.others.high), ground};
+  auto known = std::ranges::find(own, ground, &GroundMeeting::ground);
+  if (known == own.end()) known = own.insert(known, more);
+  *known = {std::min(known->from, more.from), std::max(known->to, more.to), ground};
+}
 
 std::vector<Touch> TrafficMap::touches_at(glm::dvec3 at, double radius) const {
   std::vector<Touch> all;
@@ -158,8 +188,11 @@ TrafficMap traffic_map_of(const std::vector<std::shared_ptr<const Gameplay>>& ci
     append(map.lane_turns, std::move(onward[i]));
   }
   add_bus_routes(map);
+  GroundMeetings meetings(map.lanes.size() + map.turns.size());
+  add_tracks(map, meetings);
+  if (has_people) add_footways(map, meetings);
+  file_meetings(std::move(meetings), map);
   if (!has_people) return map;
-  add_footways(map);
   add_doors(map);
   for (const Footway& footway : map.footways) ++map.vertices[footway.from].count;
   int first = 0;

@@ -144,6 +144,31 @@ struct MapDoor {
   double people = 0;  ///< How many are out from it on average.
 };
 
+/// Where a track meets ground that a tram or train must have to itself.
+struct TrackMeeting {
+  enum class With : std::uint8_t { People, Vehicles, Trams };
+
+  GroundMeeting place;
+  With with = With::People;
+};
+
+/// One way along a line of rails. The other is its number with the last bit flipped.
+struct MapTrack {
+  static constexpr float kStep = 2;
+
+  RailType type = RailType::Train;
+  int part = 0;
+  Track points;               ///< `kStep` apart, in its part's coordinates.
+  std::vector<float> speeds;  ///< At each, the most from which a front that is there can brake for the curves ahead.
+  std::vector<float> stops;   ///< The stations of the middles of its platforms, in order.
+  std::vector<TrackMeeting> meetings;  ///< In order.
+
+  float length() const { return kStep * static_cast<float>(points.size() - 1); }
+};
+
+/// For each lane, then each turn, and then each track.
+using GroundMeetings = std::vector<std::vector<GroundMeeting>>;
+
 struct TrafficMap {
   static constexpr float kBendStep = 4;
 
@@ -158,6 +183,9 @@ struct TrafficMap {
   std::vector<float> bend_speeds;  ///< For each step along a lane, the most from which it can brake for what is ahead.
   std::vector<LaneSpot> spots;
   std::vector<std::vector<int>> bus_routes;  ///< The turns once round each.
+
+  std::vector<MapTrack> tracks;
+  std::vector<SweepIndex> track_sweeps;  ///< For each part.
 
   std::vector<SharedGround> grounds;
   std::vector<GroundMeeting> meetings;
@@ -180,6 +208,10 @@ struct TrafficMap {
   std::vector<Touch> touches_at(glm::dvec3 at, double radius) const;
 };
 
+/// Makes a lane's or a turn's meeting with some ground take in the stations of a touch. Its owner is of one part.
+void add_meeting(const Touch& touch, int ground, const TrafficPart& part, const TrafficMap& map,
+                 GroundMeetings& meetings);
+
 /// Metres a second, each second, at which drivers like to slow down.
 inline constexpr float kUsualBraking = 3.2F;
 
@@ -187,7 +219,8 @@ inline constexpr float kUsualBraking = 3.2F;
 TrafficMap traffic_map_of(const std::vector<std::shared_ptr<const Gameplay>>& cities, bool has_people);
 
 /// These are its steps.
-void add_footways(TrafficMap& map);
+void add_tracks(TrafficMap& map, GroundMeetings& meetings);
+void add_footways(TrafficMap& map, GroundMeetings& meetings);
 void add_doors(TrafficMap& map);
 void add_bus_routes(TrafficMap& map);
 

@@ -6,8 +6,6 @@
 namespace cardo {
 namespace {
 
-bool is_off_the_plane(const Street& street) { return is_motorway(street) || street.storey == Storey::Tunnel; }
-
 /// It reaches a little beyond its ends, to meet the next.
 Ring strip_round(Polyline line, double half_width) {
   for (int end = 0; end < 2; ++end) {

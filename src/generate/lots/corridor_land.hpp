@@ -16,11 +16,16 @@ struct CorridorLand {
 };
 CorridorLand corridor_land_of(const City& city);
 
+/// It parts no land into faces, and has no frontage.
+inline bool is_off_the_plane(const Street& street) {
+  return is_motorway(street) || (street.storey == Storey::Tunnel && !street.imported);
+}
+
 /// The ground that a motorway or a railway lies on, and the mouths of a tunnel.
 Region bed_of(const Street& street);
 Region bed_of(const Rail& rail);
 
-/// The streets that part the land into faces: all but motorways and tunnels. Nothing if that is all of them.
+/// Without the streets that are off the plane. Nothing if there are none.
 std::optional<Network> plane_network_of(const City& city, Context& context);
 
 }  // namespace cardo

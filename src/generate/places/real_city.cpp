@@ -13,6 +13,7 @@
 #include "generate/places/real_buildings.hpp"
 #include "generate/places/real_districts.hpp"
 #include "generate/places/real_land.hpp"
+#include "generate/places/real_rails.hpp"
 #include "generate/places/real_streets.hpp"
 #include "generate/places/real_terrain.hpp"
 #include "generate/places/real_traffic.hpp"
@@ -55,6 +56,10 @@ void fill_from_map(City& city, const Inputs& inputs, Context& context) {
     town.new_land = std::move(land.building_land);
   });
   add_real_traffic(place, city);
+  add_real_rails(place, city);
+  if (city.recipe.transport.has_lines())
+    context.warn(
+        "transport.highways, rail and trams do nothing with osm.file, which has its own; an edit can draw more");
   context.stage("lots", [&] { add_real_land(place, town, city, context); });
   context.stage("buildings", [&] {
     build_on_lots(city, context);

@@ -46,6 +46,10 @@ class Parceller {
     });
     for (Ring& strip : strips) streets_.add(strip.empty() ? Region() : Region{std::move(strip)});
     for (const Region& junction : junction_pavings(city.network, context)) taken_.add(junction);
+    for (const Rail& rail : city.transport->rails) {
+      if (rail.storey != Storey::Tunnel && (!rail.in_street || !is_mapped))
+        taken_.add(buffer({rail.points}, rail.width / 2 + 0.6));
+    }
     for (const Polygon& water : city.terrain->water) taken_.add(water);
     for (const MappedArea& building : place.buildings) buildings_.add(building.shape);
 
@@ -223,7 +227,7 @@ class Parceller {
   const City* city_;
   BlockShaper shaper_;
   Shapes streets_;  ///< With the indices of the network's.
-  Shapes taken_;    ///< By junctions and water.
+  Shapes taken_;    ///< By junctions, tracks and water.
   Shapes covers_;
   Shapes town_;
   Shapes new_land_;

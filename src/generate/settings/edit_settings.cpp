@@ -12,6 +12,7 @@ namespace {
 constexpr auto kLockables =
     std::to_array<std::optional<Lockable>>({{}, Lockable::Street, Lockable::Block, Lockable::Building});
 constexpr auto kOneWays = std::to_array<std::optional<OneWay>>({{}, OneWay::No, OneWay::Forward, OneWay::Backward});
+constexpr std::array kStructures{Structure::Ground, Structure::Bridge, Structure::Tunnel};
 constexpr std::array kStreetShapes{StreetShape::Straight, StreetShape::Curved};
 constexpr auto kDrawnClasses =
     std::to_array<std::optional<StreetClass>>({{}, StreetClass::Arterial, StreetClass::Collector, StreetClass::Local});
@@ -97,6 +98,21 @@ Signature signature_of(RemoveNode& edit) { return {.needs = {member("at", &edit.
 Signature signature_of(SplitStreet& edit) { return {.needs = {member("at", &edit.at)}}; }
 Signature signature_of(JoinNodes& edit) {
   return {.needs = {member("from", &edit.from), member("to", &edit.to)}, .takes = members_of(edit.street)};
+}
+
+Signature signature_of(SetStructure& edit) {
+  return {.needs = {member("at", &edit.at), member("structure", choice_of(edit.structure, kStructures))}};
+}
+Signature signature_of(DrawMotorway& edit) {
+  return {.needs = {member("points", &edit.points)}, .takes = member("name", &edit.name)};
+}
+Signature signature_of(AddInterchange& edit) { return {.needs = {member("at", &edit.at)}}; }
+Signature signature_of(DrawRailway& edit) {
+  return {.needs = {member("points", &edit.points)},
+          .takes = member("structure", choice_of(edit.structure, kStructures))};
+}
+Signature signature_of(AddStation& edit) {
+  return {.needs = {member("at", &edit.at)}, .takes = member("name", &edit.name)};
 }
 
 Signature signature_of(SetCell& edit) {
@@ -199,6 +215,7 @@ EditKeys::EditKeys() {
        "Forward is the way that the street runs now; backward turns it round",
        words_for(kOneWays)},
       {"lanes", fresh<std::optional<int>>(), "", {1, 8}, "Of both ways together"},
+      {"structure", fresh<Text>(), "", {}, "", words_for(kStructures)},
       {"use", fresh<Text>(), "", {}, "", words_for(kBlockUses)},
       {"district", fresh<Text>()},
       {"lot_size", fresh<Number>(), "times", {0.5, 3}, "Scales the frontage and depth of its lots"},

@@ -48,4 +48,30 @@ std::vector<Gate> find_gates(const Atlas& atlas, glm::ivec2 province, const Fiel
   return gates;
 }
 
+std::vector<Gate> find_transport_gates(const Atlas& atlas, glm::ivec2 province, const std::vector<Gate>& roads,
+                                       const Field& height, const Waters& waters) {
+  constexpr double kGreatestCut = 7;
+  constexpr double kFromRoad = 260;
+  constexpr int kStep = 20;
+  const double half = atlas.province_size() / 2;
+  const int last = floor_to_int(0.55 * half / kStep) * kStep;
+  std::vector<Gate> gates;
+  for (const glm::ivec2 step : {glm::ivec2(-1, 0), {1, 0}, {0, -1}, {0, 1}}) {
+    const Vec2 between = (atlas.site_of(province) + atlas.site_of(province + step)) / 2.0 - atlas.origin();
+    std::optional<Gate> best;
+    double least = kInfinity;
+    for (int along = -last; along <= last; along += kStep) {
+      const Pose at{Vec2(step) * half + Vec2(step.x == 0 ? along : 0, step.y == 0 ? along : 0), -Vec2(step)};
+      const double unevenness = unevenness_at(at, height, waters);
+      const double cost = unevenness + 0.15 * height.at(at.at) + std::abs(cross(at.heading, at.at - between)) / 200;
+      const auto is_near = [&](const Gate& road) { return distance(road.at.at, at.at) < kFromRoad; };
+      if (unevenness > kGreatestCut || cost >= least || std::ranges::any_of(roads, is_near)) continue;
+      least = cost;
+      best = {at, round_to_mm(height.at(at.at) + 0.6)};
+    }
+    if (best) gates.push_back(*best);
+  }
+  return gates;
+}
+
 }  // namespace cardo

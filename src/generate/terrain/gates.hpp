@@ -12,4 +12,8 @@ namespace cardo {
 /// still be functions of position, so that the neighbour finds the same place.
 std::vector<Gate> find_gates(const Atlas& atlas, glm::ivec2 province, const Field& height, const Waters& waters);
 
+/// The same for a motorway and a railway, on low ground and away from the gates of the `roads`.
+std::vector<Gate> find_transport_gates(const Atlas& atlas, glm::ivec2 province, const std::vector<Gate>& roads,
+                                       const Field& height, const Waters& waters);
+
 }  // namespace cardo

@@ -13,13 +13,11 @@ namespace {
 constexpr Vec2 kMotorwayGrades{0.045, 0.056};
 constexpr Vec2 kRampGrades{0.07, 0.078};
 constexpr Vec2 kRailwayGrades{0.028, 0.037};
-/// Metres of ground and roof over a tunnel that passes under a street.
-constexpr double kTunnelCover = 2.6;
 
 class HeightSetter {
  public:
   HeightSetter(Corridors& corridors, const Network& streets, const City& city)
-      : corridors_(&corridors), streets_(&streets), city_(&city), index_(level_index_of(streets, city.bounds())) {}
+      : corridors_(&corridors), streets_(&streets), city_(&city), index_(level_index_of(streets, city)) {}
 
   void set_motorway(int motorway) {
     Guideway& axis = corridors_->axes[motorway];
@@ -70,8 +68,8 @@ class HeightSetter {
   /// The height of a quiet, gentle street where it crosses squarely.
   std::optional<double> level_crossing(const LevelIndex::Segment& segment, const Pose& track) const {
     const Street& street = streets_->streets[segment.owner];
-    if (!segment.can_be_raised || street.storey != Storey::Ground || street.kind == StreetClass::Arterial ||
-        street.section.tramway)
+    if (!segment.is_between_junctions || street.storey != Storey::Ground || street.bridge || street.roundabout ||
+        street.section.tramway || street.section.median > 0 || street.kind == StreetClass::Highway)
       return std::nullopt;
     for (int i = 1; i < count_of(street.points); ++i) {
       const Vec2 from = metres(street.points[i - 1]);
@@ -103,10 +101,8 @@ class HeightSetter {
       }
       index_.for_each_near(
           at, way.widths[i] / 2 + 0.8, [&](const LevelIndex::Segment& other, double /*gap*/, double /*height*/) {
-            const auto [low, high] = std::minmax(other.heights.x, other.heights.y);
             point.hurdles.push_back(
-                {{low - way.clearance() - (other.can_be_raised ? other.depth : kTunnelCover),
-                  high + other.clearance + way.depth()},
+                {other.barred_to(way.clearance(), way.depth()),
                  crosses_on_level && other.is_street ? level_crossing(other, way.pose(i)) : std::nullopt});
           });
     }
@@ -155,10 +151,11 @@ class HeightSetter {
     const auto holds = [&](const RailSite& site) { return site.holds(index); };
     const bool is_in_yard = railway.yard && holds(*railway.yard);
     point.is_level = is_in_yard || std::ranges::any_of(railway.stations, holds);
-    if (point.is_level) point.lean = Ground;
-    if (railway.is_elevated && !is_in_yard && city_->districts->in_town(railway.way.line[index])) point.lean = Viaduct;
+    point.lean =
+        railway.is_elevated && !is_in_yard && city_->districts->in_town(railway.way.line[index]) ? Viaduct : Ground;
+    if (is_in_yard) point.wish = {point.land - 3, point.land + 2};
     for (Hurdle& hurdle : point.hurdles) {
-      if (point.lean != None) hurdle.level.reset();
+      if (point.is_level || point.lean == Viaduct) hurdle.level.reset();
     }
   }
 
@@ -170,8 +167,11 @@ class HeightSetter {
 
 }  // namespace
 
-LevelIndex level_index_of(const Network& network, const Box& bounds) {
-  LevelIndex index(bounds);
+LevelIndex level_index_of(const Network& network, const City& city) {
+  LevelIndex index(city.bounds());
+  for (const Rail& rail : city.transport->rails) {
+    if (rail.type == RailType::Train) index.add(rail);
+  }
   const Reaches reaches = junction_reaches(network);
   for (int i = 0; i < count_of(reaches); ++i) index.add(i, network.streets[i], reaches[i]);
   return index;

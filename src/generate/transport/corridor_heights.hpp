@@ -6,7 +6,7 @@
 namespace cardo {
 
 /// All of a network's streets.
-LevelIndex level_index_of(const Network& network, const Box& bounds);
+LevelIndex level_index_of(const Network& network, const City& city);
 
 /// Takes each motorway, slip road and railway in turn over or under the streets and those before it, unless it has its
 /// heights already. What cannot be done is left out, with a warning.

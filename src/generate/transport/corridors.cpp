@@ -10,9 +10,6 @@
 namespace cardo {
 namespace {
 
-/// Its carriageways and their slip roads bend a little more.
-constexpr double kAxisRadius = 390;
-
 RouteBrief ring_brief(const City& city) {
   constexpr double kRingRank = 0.55;
   return {true, kAxisRadius, 0.04,
@@ -38,6 +35,15 @@ RouteBrief railway_brief(const City& city) {
                    {{sites.centre, std::clamp(0.08 * size, 170.0, 330.0), 12}}};
   if (sites.industry) brief.calls.push_back({*sites.industry, 40, 1.5});
   return brief;
+}
+
+/// In a province it runs between the two gates on an axis. Returns false if one of them is missing.
+bool lead_through_gates(RouteBrief& brief, int axis, const Terrain& terrain) {
+  if (!terrain.province) return true;
+  std::vector<Gate> gates = terrain.province->transport_gates;
+  std::erase_if(gates, [&](const Gate& gate) { return gate.at.heading[axis] == 0; });
+  if (gates.size() == 2) brief.gates = {gates[0].at, gates[1].at};
+  return brief.gates.has_value();
 }
 
 Polyline crossings_of(const Polyline& first, const Polyline& second) {
@@ -96,7 +102,8 @@ void Corridors::leave_out(int motorway, std::string_view reason) {
 }
 
 void Corridors::leave_out_unjoined() {
-  std::vector<bool> is_joined(axes.size());
+  std::vector<bool> is_joined;
+  for (const Guideway& axis : axes) is_joined.push_back(axis.is_built || axis.runs_on);
   for (const bool by_motorway : {false, true}) {
     for (const PlannedInterchange& interchange : interchanges) {
       const std::vector<int>& own = interchange.motorways;
@@ -122,7 +129,7 @@ Transport Corridors::outline() const {
   Transport transport{closed_land()};
   for (const Guideway& axis : axes) {
     // A ring's land would not be one outline.
-    for (int first = 0, step = axis.last() / 2 + 1; first < axis.last(); first += step) {
+    for (int first = 0, step = axis.last() / 2 + 1; first < axis.last() && !axis.is_built; first += step) {
       const Polyline half(axis.line.begin() + first, axis.line.begin() + std::min(first + step, axis.last()) + 1);
       transport.reserves.push_back(
           {snap(simplify(half, 0.4)), axis.widths[0] / 2 + kVerge, Reserve::Crossers::MainRoads});
@@ -139,7 +146,11 @@ Corridors plan_corridors(const City& city, Context& context) {
   const TransportSettings& settings = city.recipe.transport;
   Corridors corridors{.lanes = settings.lanes};
   std::vector<Polyline> lines;
-  const auto find = [&](const RouteBrief& brief, Key key, std::string_view what) {
+  const auto find = [&](RouteBrief brief, Key key, std::string_view what, int axis = 0) {
+    if (!brief.is_ring && !lead_through_gates(brief, axis, city.terrain)) {
+      corridors.warnings.push_back(fmt::format("{} is left out, since a border has no dry, level place for it", what));
+      return false;
+    }
     const Alignment route = find_route(brief, lines, city, city.random("corridors").with(key), context);
     if (route.empty())
       corridors.warnings.push_back(fmt::format("{} is left out, since the land has no room for its curves", what));
@@ -151,10 +162,12 @@ Corridors plan_corridors(const City& city, Context& context) {
     corridors.add_motorway(lines.back(), "M2", city.bounds());
   if (wants("through") && find(through_brief(city), "through", "the through motorway"))
     corridors.add_motorway(lines.back(), "M1", city.bounds());
+  if (city.terrain->province && !corridors.axes.empty())
+    corridors.axes.back().runs_on = !corridors.axes.back().is_closed();
   if (corridors.axes.size() == 2) join_motorways(corridors, city);
   if (settings.rail == "none") return corridors;
   for (const Reserve& reserve : corridors.closed_land()) lines.push_back(metres(reserve.line));
-  if (find(railway_brief(city), "railway", "the railway")) {
+  if (find(railway_brief(city), "railway", "the railway", 1)) {
     Railway railway = railway_along(lines.back(), settings.rail == "elevated");
     choose_sites(railway, ReservedLand(corridors.outline().reserves, city.bounds()), city, corridors.warnings);
     corridors.railway = std::move(railway);

@@ -6,6 +6,9 @@
 
 namespace cardo {
 
+/// The least, in metres, of the middle of a motorway. Its carriageways and their slip roads bend a little more.
+inline constexpr double kAxisRadius = 390;
+
 struct PlannedInterchange {
   Interchange site;
   std::vector<int> motorways;  ///< Those that it serves.
@@ -42,6 +45,7 @@ struct Corridors {
   std::vector<PlannedInterchange> interchanges;
   std::optional<Railway> railway;
   int lanes = 2;
+  std::vector<Reserve> taken;  ///< The land of other works, which slip roads must keep off.
   std::vector<std::string> warnings;
 
   /// They must all be added before any interchange.
@@ -53,7 +57,7 @@ struct Corridors {
   /// Those that no interchange joins to a street, even by way of another.
   void leave_out_unjoined();
 
-  /// The land of the interchanges, stations and sidings, which nothing may cross.
+  /// The land of their interchanges, stations and sidings, which nothing may cross.
   std::vector<Reserve> closed_land() const;
   /// The reserves and the interchanges.
   Transport outline() const;

@@ -44,6 +44,9 @@ struct Guideway {
 
   std::vector<double> heights;  ///< Empty until they are known, or if it is left out.
   std::vector<Storey> storeys;  ///< Of each segment.
+  bool is_built = false;        ///< It is in the city already.
+  bool runs_on = false;         ///< It goes on into the next provinces, and so needs no interchange in this one.
+  std::vector<int> joints;      ///< The points at which one that is built has nodes.
 
   int last() const { return count_of(line) - 1; }
   bool is_closed() const { return line.front() == line.back(); }

@@ -4,6 +4,7 @@
 #include "base/parts.hpp"
 #include "base/sort_by.hpp"
 #include "generate/transport/interchange_design.hpp"
+#include "model/derived/paving.hpp"
 
 namespace cardo {
 namespace {
@@ -20,8 +21,8 @@ struct RoadRay {
 
 class InterchangeChooser {
  public:
-  InterchangeChooser(Corridors& corridors, GraphBuilder& roads, const City& city)
-      : corridors_(&corridors), roads_(&roads), city_(&city) {}
+  InterchangeChooser(Corridors& corridors, GraphBuilder& roads, const City& city, const InterchangeBrief& brief)
+      : corridors_(&corridors), roads_(&roads), city_(&city), brief_(brief) {}
 
   /// Those that would cost many metres of main road wait until the others have had their turn.
   void choose() {
@@ -32,7 +33,8 @@ class InterchangeChooser {
       for (Offer& offer : offers) {
         if (offer.lost > most_lost || !is_wanted(offer, most_lost > 2000)) continue;
         check_cancel();
-        if (!designer_) designer_.emplace(corridors_->ways, corridors_->closed_land(), *city_);
+        if (!designer_)
+          designer_.emplace(corridors_->ways, flatten<Reserve>({corridors_->closed_land(), corridors_->taken}), *city_);
         Design design = offer.crosses ? design_at_crossing(offer) : design_trumpet(offer);
         offer.lost = design.ramps.empty() ? kInfinity : road_lost_to(design);
         if (offer.lost <= most_lost) build(offer, std::move(design));
@@ -61,9 +63,11 @@ class InterchangeChooser {
     for (const int carriageway : {2 * motorway, 2 * motorway + 1}) {
       const Guideway& way = corridors_->ways[carriageway];
       for (int i = 0; i < way.last(); ++i) {
+        if (brief_.near && distance(way.line[i], *brief_.near) > InterchangeBrief::kReach) continue;
         const double rank = city_->districts->rank.at(way.line[i]);
-        const double cost = std::abs(std::min(rank, 2.0) - 0.45) +
-                            city_->random("interchanges").range(key_of(snap(way.line[i])), 0, 0.3);
+        const double cost = brief_.near ? distance(way.line[i], *brief_.near) / 100
+                                        : std::abs(std::min(rank, 2.0) - 0.45) +
+                                              city_->random("interchanges").range(key_of(snap(way.line[i])), 0, 0.3);
         if (i % 14 == 7) offers.push_back({carriageway, i, false, cost + 0.8});
         const auto crossing =
             carriageway % 2 == 0 ? roads_->first_crossing({way.line[i], way.line[i + 1]}) : std::nullopt;
@@ -115,8 +119,9 @@ class InterchangeChooser {
     const std::array rays{ray_along(crossing->edge, crossing->at, -left),
                           ray_along(crossing->edge, crossing->at, left)};
     const Random draw = city_->random("interchange kinds").with(key_of(snap(crossing->at)));
-    const bool circles =
-        city_->districts->rank.at(crossing->at) > city_->districts->ring_rank && draw.chance("circles", 0.45);
+    const bool circles = brief_.has_roundabouts &&
+                         city_->districts->rank.at(crossing->at) > city_->districts->ring_rank &&
+                         draw.chance("circles", 0.45);
     Design design{circles ? Interchange::Kind::Roundabout : Interchange::Kind::Diamond,
                   {},
                   flatten<int>({rays[0].edges, rays[1].edges})};
@@ -221,12 +226,9 @@ class InterchangeChooser {
   Corridors* corridors_;
   GraphBuilder* roads_;
   const City* city_;
+  InterchangeBrief brief_;
   std::optional<InterchangeDesigner> designer_;
 };
-
-Pose terminal_of(const Guideway& ramp) {
-  return ramp.gores[0] ? Pose{ramp.line.back(), -ramp.pose(ramp.last()).heading} : ramp.pose(0);
-}
 
 /// The knot at which it ends; or -1 if its road has gone.
 int add_stub(const Guideway& ramp, GraphBuilder& roads) {
@@ -246,13 +248,37 @@ int add_stub(const Guideway& ramp, GraphBuilder& roads) {
 
 }  // namespace
 
-void choose_interchanges(Corridors& corridors, GraphBuilder& roads, const City& city) {
-  InterchangeChooser(corridors, roads, city).choose();
+void choose_interchanges(Corridors& corridors, GraphBuilder& roads, const City& city, const InterchangeBrief& brief) {
+  InterchangeChooser(corridors, roads, city, brief).choose();
+}
+
+Pose terminal_of(const Guideway& ramp) {
+  return ramp.gores[0] ? Pose{ramp.line.back(), -ramp.pose(ramp.last()).heading} : ramp.pose(0);
 }
 
 Vec2 stub_end(const Guideway& ramp) {
   constexpr double kLongestStub = 62;
   return metres(snap(terminal_of(ramp).offset(std::min(ramp.straight, kLongestStub), 0)));
+}
+
+void attach_to_stub(Guideway& ramp, const Network& network) {
+  const auto found = std::ranges::find(network.nodes, snap(stub_end(ramp)), &Node::at);
+  if (found == network.nodes.end()) return;
+  const Arm stub = found->arms[0].reversed();
+  const Node& node = network.nodes[network.start_of(stub)];
+  const bool ends_there = ramp.gores[0].has_value();
+  Polyline line = ends_there ? ramp.line : reversed(ramp.line);
+  // A roundabout has cut it short.
+  const Vec2 end = line.back();
+  while (distance(line.back(), end) < distance(metres(node.at), end) + 3) line.pop_back();
+  line.push_back(metres(node.at));
+  ramp.line = ends_there ? line : reversed(line);
+  ramp.widths.resize(line.size(), ramp.widths[0]);
+  const std::vector<double>& heights = network.streets[stub.street].heights;
+  ramp.terminal = {stub.backwards ? heights.back() : heights.front(), junction_reach(network, stub)};
+  for (const Arm arm : node.arms) {
+    if (network.streets[arm.street].kind != StreetClass::Highway) ramp.name = network.streets[arm.street].name;
+  }
 }
 
 void add_ramp_stubs(Corridors& corridors, GraphBuilder& roads) {

@@ -4,6 +4,13 @@
 
 namespace cardo {
 
+Interval LevelIndex::Segment::barred_to(double own_clearance, double own_depth) const {
+  // Metres of ground and roof over a tunnel that passes under it.
+  constexpr double kTunnelCover = 2.6;
+  return {std::min(heights.x, heights.y) - own_clearance - (can_be_raised ? depth : kTunnelCover),
+          std::max(heights.x, heights.y) + clearance + own_depth};
+}
+
 void LevelIndex::add(const Segment& segment) {
   index_.insert(count_of(segments_), Box::between(segment.from, segment.to).grown(segment.half_width));
   segments_.push_back(segment);
@@ -25,7 +32,25 @@ void LevelIndex::add(int owner, const Street& street, const std::array<double, 2
          true,
          owner,
          i - 1,
-         street.storey == Storey::Raised || (is_plain && is_between && !is_motorway(street))});
+         street.storey == Storey::Raised || (is_plain && is_between && !is_motorway(street)),
+         kRoadClearance,
+         kGirderDepth,
+         is_between});
+  }
+}
+
+void LevelIndex::add(const Rail& rail) {
+  for (int i = 1; i < count_of(rail.points); ++i) {
+    add({metres(rail.points[i - 1]),
+         metres(rail.points[i]),
+         {rail.heights[i - 1], rail.heights[i]},
+         rail.width / 2,
+         false,
+         -1,
+         i - 1,
+         rail.storey == Storey::Raised,
+         kRailClearance,
+         kGirderDepth + Rail::kBallast});
   }
 }
 

@@ -18,9 +18,13 @@ class LevelIndex {
     bool is_street = false;
     int owner = 0;
     int index = 0;
-    bool can_be_raised = true;  ///< It is in no junction.
+    bool can_be_raised = true;  ///< It is on a deck, or may be put on one.
     double clearance = kRoadClearance;
     double depth = kGirderDepth;
+    bool is_between_junctions = false;
+
+    /// The heights at which something with this clearance and depth would run into it.
+    Interval barred_to(double own_clearance, double own_depth) const;
   };
   /// It is given the metres from the place to the segment's edge, and the height there.
   using Visitor = std::function<void(const Segment&, double gap, double height)>;
@@ -29,6 +33,7 @@ class LevelIndex {
 
   /// `reaches` are those of its junctions.
   void add(int owner, const Street& street, const std::array<double, 2>& reaches);
+  void add(const Rail& rail);
   /// Its heights may be missing.
   void add(int owner, const Guideway& way);
   /// Those whose edges are within `reach`.

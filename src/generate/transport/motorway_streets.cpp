@@ -55,11 +55,13 @@ std::vector<Street> motorway_streets(const Corridors& corridors, const Terrain& 
   std::vector<Street> streets;
   for (int index = 0; index < count_of(corridors.ways); ++index) {
     const Guideway& way = corridors.ways[index];
-    if (way.heights.empty()) continue;
+    if (way.heights.empty() || (way.is_built && way.kind == Guideway::Kind::Ramp)) continue;
     const GoreZones zones = zones_along(index, corridors.ways);
     std::vector<int> kinds;
     for (int i = 0, nodes = 0; i < way.last(); ++i) {
       nodes += static_cast<int>(std::ranges::count(zones.nodes, i));
+      if (i > 0 && !(zones.is_lead[i] && zones.is_lead[i - 1]))
+        nodes += static_cast<int>(std::ranges::count(way.joints, i));
       kinds.push_back(2 * nodes + (zones.has_extra_lane[i] ? 1 : 0));
     }
     const bool is_ramp = way.kind == Guideway::Kind::Ramp;

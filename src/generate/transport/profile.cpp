@@ -19,9 +19,9 @@ constexpr int kRises = 3;
 double cost_of_structure(double over, ProfilePoint::Lean lean) {
   using enum ProfilePoint::Lean;
   const double above = std::min(0.14 * over + 0.025 * over * over, 1.5 + 0.07 * over);
-  const double below = over < -kDeepestCutting ? 6.5 + (lean == None ? 0 : 25) : -0.13 * over + 0.025 * over * over;
+  const double below = over < -kDeepestCutting ? 6.5 + (lean == Open ? 25 : 0) : -0.13 * over + 0.025 * over * over;
   if (lean == Viaduct) return over < 7.5 ? 1.5 * (7.5 - over) : 0.1 * (over - 7.5);
-  return (over > 0 ? above : below) * (lean == Ground ? 3 : 1);
+  return over > 0 ? above * (lean == Ground ? 3 : 1) : below;
 }
 
 /// Narrows each range to what the grade can reach from its neighbours.

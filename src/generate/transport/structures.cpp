@@ -31,7 +31,7 @@ void close_gaps(std::vector<Storey>& storeys, int shortest) {
 class StructureChooser {
  public:
   StructureChooser(const Corridors& corridors, const Network& streets, const City& city)
-      : streets_(&streets), city_(&city), index_(level_index_of(streets, city.bounds())) {
+      : streets_(&streets), city_(&city), index_(level_index_of(streets, city)) {
     for (int i = 0; i < count_of(corridors.ways); ++i) {
       if (!corridors.ways[i].heights.empty()) index_.add(i, corridors.ways[i]);
     }
@@ -110,7 +110,7 @@ class StructureChooser {
 void unite_leads(const Guideway& ramp, std::vector<Guideway>& ways) {
   for (const int end : {0, 1}) {
     const std::optional<Gore>& gore = ramp.gores.at(end);
-    if (!gore || ramp.heights.empty()) continue;
+    if (!gore || ramp.heights.empty() || ramp.is_built) continue;
     const auto own = std::span(ways[gore->parent].storeys).subspan(gore->first(), Gore::kLead);
     const auto lead = std::span(ramp.storeys).subspan(end == 0 ? 0 : ramp.last() - Gore::kLead, Gore::kLead);
     Storey storey = std::max(std::ranges::max(own), std::ranges::max(lead));
@@ -130,12 +130,13 @@ std::map<int, std::vector<Storey>> choose_structures(Corridors& corridors, const
     ways[2 * i + 1].storeys = {ways[2 * i].storeys.rbegin(), ways[2 * i].storeys.rend()};
   }
   for (Guideway& way : ways) {
-    if (way.kind == Guideway::Kind::Ramp && !way.heights.empty()) way.storeys = chooser.storeys_of(way);
+    if (way.kind == Guideway::Kind::Ramp && !way.heights.empty() && !way.is_built)
+      way.storeys = chooser.storeys_of(way);
   }
   for (int i = count_of(ways) - 1; i >= 0; --i) unite_leads(ways[i], ways);
   std::map<int, std::vector<Storey>> raised;
   for (Guideway& way : ways) {
-    if (way.heights.empty()) continue;
+    if (way.heights.empty() || way.is_built) continue;
     for (const int end : {0, 1}) {
       const std::optional<Gore>& gore = way.gores.at(end);
       if (gore)

@@ -8,7 +8,6 @@
 #include "generate/transport/tramways.hpp"
 #include "generate/transport/works.hpp"
 #include "generate/transport/zoning.hpp"
-#include "model/derived/paving.hpp"
 
 namespace cardo {
 namespace {
@@ -35,27 +34,6 @@ void fit_main_roads(Corridors& corridors, RoadPlanner& planner, City& city) {
   if (!city.transport->reserves.empty() && !city.recipe.has_given_roads()) join_and_prune(planner);
   add_ramp_stubs(corridors, roads);
   if (city.recipe.transport.trams == "yes") choose_tram_routes(roads, city);
-}
-
-/// Leads a slip road to the junction that its stub has, and takes its height and its name from there.
-void attach(Guideway& ramp, const Network& network) {
-  const auto found = std::ranges::find(network.nodes, snap(stub_end(ramp)), &Node::at);
-  if (found == network.nodes.end()) return;
-  const Arm stub = found->arms[0].reversed();
-  const Node& node = network.nodes[network.start_of(stub)];
-  const bool ends_there = ramp.gores[0].has_value();
-  Polyline line = ends_there ? ramp.line : reversed(ramp.line);
-  // A roundabout has cut it short.
-  const Vec2 end = line.back();
-  while (distance(line.back(), end) < distance(metres(node.at), end) + 3) line.pop_back();
-  line.push_back(metres(node.at));
-  ramp.line = ends_there ? line : reversed(line);
-  ramp.widths.resize(line.size(), ramp.widths[0]);
-  const std::vector<double>& heights = network.streets[stub.street].heights;
-  ramp.terminal = {stub.backwards ? heights.back() : heights.front(), junction_reach(network, stub)};
-  for (const Arm arm : node.arms) {
-    if (network.streets[arm.street].kind != StreetClass::Highway) ramp.name = network.streets[arm.street].name;
-  }
 }
 
 void rejoin(std::vector<Street> streets, City& city, Context& context) {
@@ -88,7 +66,7 @@ std::pair<Network, std::vector<int>> streets_by(const Transport& transport, cons
 
 void build(Corridors& corridors, City& city, Context& context) {
   for (Guideway& way : corridors.ways) {
-    if (way.straight > 0) attach(way, city.network);
+    if (way.straight > 0) attach_to_stub(way, city.network);
   }
   std::erase_if(city.network.streets, is_motorway);
   rejoin(std::move(city.network.streets), city, context);

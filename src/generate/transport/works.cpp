@@ -10,7 +10,7 @@ namespace cardo {
 namespace {
 
 /// Takes the heights from what has been left out since it got them. A slip road is named for where it leads.
-void settle(Corridors& corridors) {
+void tidy_ways(Corridors& corridors) {
   std::vector<Guideway>& ways = corridors.ways;
   for (int i = 0; i < 2 * count_of(corridors.axes); ++i) {
     if (corridors.axes[i / 2].line.empty()) ways[i].heights.clear();
@@ -30,7 +30,7 @@ void settle(Corridors& corridors) {
 Works build_corridors(Corridors& corridors, const Network& streets, const City& city) {
   set_heights(corridors, streets, city);
   corridors.leave_out_unjoined();
-  settle(corridors);
+  tidy_ways(corridors);
   Works works{.transport = corridors.outline()};
   for (const auto& [street, storeys] : choose_structures(corridors, streets, city))
     works.bridged[street] = split_by_storey(streets.streets[street], storeys);

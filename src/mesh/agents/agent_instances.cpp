@@ -148,6 +148,8 @@ void add_vehicle(const Agent& agent, bool is_close, const Assembly& assembly) {
 
 int model_of(const Agent& agent) {
   if (agent.kind == AgentKind::Person) return model_of(AgentPart::Person, agent.look);
+  if (agent.kind >= AgentKind::Tram)
+    return model_of(agent.kind == AgentKind::Tram ? AgentPart::Tram : AgentPart::Train, agent.look);
   return model_of(agent.kind == AgentKind::Bus ? AgentPart::Bus : AgentPart::Car, agent.look);
 }
 
@@ -159,7 +161,11 @@ void add_instances(const Agent& agent, bool is_close, Vec2 origin, std::vector<I
     return;
   }
   assembly.attitude = assembly.attitude * Attitude::pitch(unit({1, agent.grade}));
-  add_vehicle(agent, is_close, assembly);
+  if (agent.kind >= AgentKind::Tram) {
+    assembly.add(model_of(agent));
+  } else {
+    add_vehicle(agent, is_close, assembly);
+  }
 }
 
 void add_instances(const Prop& signal, SignalLight light, Vec2 origin, std::vector<Instance>& instances) {

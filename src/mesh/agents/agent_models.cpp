@@ -4,6 +4,7 @@
 
 #include "base/lists.hpp"
 #include "mesh/agents/agent_instances.hpp"
+#include "mesh/agents/carriage_mesh.hpp"
 #include "mesh/agents/person_mesh.hpp"
 #include "mesh/agents/traffic_mesh.hpp"
 #include "mesh/props/sign_mesh.hpp"
@@ -18,7 +19,7 @@ struct PartFamily {
 
 constexpr int kCarLooks = kBodyNames.size() * kCarPaints;
 // clang-format off: in the order of `AgentPart`.
-constexpr std::array<PartFamily, 17> kPartFamilies{{{{"person"}, kPersonLooks},
+constexpr std::array<PartFamily, 19> kPartFamilies{{{{"person"}, kPersonLooks},
                                                     {{"thigh"}, kPersonLooks},
                                                     {{"shin"}, kPersonLooks},
                                                     {{"foot"}, kPersonLooks},
@@ -34,7 +35,9 @@ constexpr std::array<PartFamily, 17> kPartFamilies{{{{"person"}, kPersonLooks},
                                                     {{"indicator_left"}, kBusChassis + 1},
                                                     {{"indicator_right"}, kBusChassis + 1},
                                                     {{"brake_lights"}, kBusChassis + 1},
-                                                    {{"signal_face"}, 3}}};
+                                                    {{"signal_face"}, 3},
+                                                    {{"tram"}, kCarriageLooks},
+                                                    {{"train"}, kCarriageLooks}}};
 // clang-format on
 
 }  // namespace
@@ -54,6 +57,8 @@ std::optional<Chunk> mesh_agent_model(int model, Season season) {
     mesh_person(part, look, season, modeller);
   } else if (part == SignalFace) {
     mesh_signal_face(look, modeller);
+  } else if (part >= Tram) {
+    mesh_carriage(part == Tram ? AgentKind::Tram : AgentKind::Train, look, modeller);
   } else {
     mesh_vehicle(part, look, modeller);
   }

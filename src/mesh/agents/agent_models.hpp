@@ -27,7 +27,9 @@ enum class AgentPart : std::uint8_t {
   LeftIndicator,
   RightIndicator,
   BrakeLights,
-  SignalFace
+  SignalFace,
+  Tram,
+  Train
 };
 
 inline constexpr int kAgentModels = 40'000'000;

@@ -1,5 +1,7 @@
 #include "model/derived/reserved_land.hpp"
 
+#include <utility>
+
 #include "base/lists.hpp"
 #include "geometry/carving.hpp"
 #include "geometry/segment.hpp"

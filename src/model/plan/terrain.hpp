@@ -39,7 +39,7 @@ struct Province {
   Vec2 site{0};    ///< The lowland that its town is to stand on.
   Field land;      ///< The heights, reaching a little way into the neighbours.
   std::vector<Gate> gates;
-  /// Those of its motorway and its railway, from the west and the east or from the south and the north.
+  /// Those of its motorway in the west and the east, and of its railway in the south and the north, in that order.
   std::vector<Gate> transport_gates;
 };
 

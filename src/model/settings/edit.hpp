@@ -14,6 +14,7 @@ enum class StreetShape : std::uint8_t { Straight, Curved };
 enum class PatternType : std::uint8_t { Raster, Radial, Contour, Population, Roads };
 enum class PaintMode : std::uint8_t { Add, Erase };
 enum class OneWay : std::uint8_t { No, Forward, Backward };
+enum class Structure : std::uint8_t { Ground, Bridge, Tunnel };
 enum class Lockable : std::uint8_t { Street, Block, Building };
 
 constexpr std::string_view name_of(StreetShape shape) { return shape == StreetShape::Straight ? "line" : "curve"; }
@@ -23,6 +24,9 @@ constexpr std::string_view name_of(PatternType type) {
 constexpr std::string_view name_of(PaintMode mode) { return mode == PaintMode::Add ? "add" : "erase"; }
 constexpr std::string_view name_of(OneWay way) {
   return std::array{"no", "forward", "backward"}[static_cast<int>(way)];
+}
+constexpr std::string_view name_of(Structure structure) {
+  return std::array{"ground", "bridge", "tunnel"}[static_cast<int>(structure)];
 }
 constexpr std::string_view name_of(Lockable kind) {
   return std::array{"street", "block", "building"}[static_cast<int>(kind)];
@@ -118,6 +122,35 @@ struct JoinNodes {
   Coordinates from;
   Coordinates to;
   StreetChoices street;
+};
+
+struct SetStructure {
+  static constexpr std::string_view kOp = "set_structure";
+  Coordinates at;
+  Structure structure = Structure::Bridge;
+};
+
+struct DrawMotorway {
+  static constexpr std::string_view kOp = "draw_motorway";
+  PointList points;
+  std::string name;
+};
+
+struct AddInterchange {
+  static constexpr std::string_view kOp = "add_interchange";
+  Coordinates at;
+};
+
+struct DrawRailway {
+  static constexpr std::string_view kOp = "draw_railway";
+  PointList points;
+  Structure structure = Structure::Ground;
+};
+
+struct AddStation {
+  static constexpr std::string_view kOp = "add_station";
+  Coordinates at;
+  std::string name;
 };
 
 struct SetCell {
@@ -242,10 +275,11 @@ struct Unlock {
   std::optional<Lockable> what;
 };
 
-using EditOperation = std::variant<MoveJunctions, AddStreet, DrawStreet, RemoveStreet, SetStreet, AddNode, RemoveNode,
-                                   SplitStreet, JoinNodes, SetCell, RerollCell, SetBlock, SetBuilding, MoveBuilding,
-                                   RemoveBuilding, RerollBuilding, RaiseLand, LowerLand, FlattenLand, SmoothLand,
-                                   PaintDistrict, PaintHeight, PaintPattern, PaintNoBuild, Lock, Unlock>;
+using EditOperation =
+    std::variant<MoveJunctions, AddStreet, DrawStreet, RemoveStreet, SetStreet, AddNode, RemoveNode, SplitStreet,
+                 JoinNodes, SetCell, RerollCell, SetBlock, SetBuilding, MoveBuilding, RemoveBuilding, RerollBuilding,
+                 RaiseLand, LowerLand, FlattenLand, SmoothLand, PaintDistrict, PaintHeight, PaintPattern, PaintNoBuild,
+                 Lock, Unlock, SetStructure, DrawMotorway, AddInterchange, DrawRailway, AddStation>;
 
 /// The features that an edit was made on.
 struct EditTarget {

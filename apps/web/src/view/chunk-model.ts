@@ -15,7 +15,7 @@ import type { Body, ChunkContents, Lamp } from "../worker/protocol.js";
 import { Floor } from "./floor.js";
 import type { Materials } from "./materials.js";
 
-export const groundLayers: MeshLayer[] = ["terrain", "street", "water"];
+export const groundLayers: MeshLayer[] = ["terrain", "street", "rail", "water"];
 
 interface Repeated {
   part: Part;

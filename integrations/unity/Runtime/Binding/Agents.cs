@@ -6,7 +6,7 @@ using System;
 namespace Cardo
 {
     /// <summary>A later library may have more.</summary>
-    public enum AgentKind { Person, Car, Van, Lorry, Bus }
+    public enum AgentKind { Person, Car, Van, Lorry, Bus, Tram, Train }
 
     [Flags]
     public enum VehicleLights { None = 0, LeftIndicator = 1, RightIndicator = 2, BrakeLights = 4 }

@@ -11,7 +11,7 @@ namespace Cardo
     }
 
     [Flags]
-    public enum Layers { Terrain = 1, Street = 2, Water = 4, Building = 8, Vegetation = 16, Prop = 32, Visible = 63, Collider = 64 }
+    public enum Layers { Terrain = 1, Street = 2, Water = 4, Building = 8, Vegetation = 16, Prop = 32, Visible = 63, Collider = 64, Rail = 128 }
 
     /// <summary>Metres, on Unity's left-handed axes: X east, Y up, Z north.</summary>
     public struct Float3

@@ -36,6 +36,7 @@ class Sorter {
     if (!lines.empty() && !place_->mapped.holds(box)) count_cut_off(feature, lines, box);
     if (lines.empty() || !box.meets(place_->bounds.grown(feature.tag("natural") == "coastline" ? 200 : 0))) return;
 
+    add_railway(feature, lines, box);
     if (feature.tag("natural") == "tree") {
       if (place_->mapped.contains(lines[0][0])) place_->trees.push_back(snap(lines[0][0]));
     } else if (is_road(feature)) {
@@ -88,6 +89,19 @@ class Sorter {
     const bool is_point = lines.size() == 1 && lines[0].size() == 1;
     if ((is_point || (is_traffic_rule(feature) && lines.size() == 2)) && std::ranges::all_of(lines, is_inside))
       place_->rules.push_back({&feature, lines});
+  }
+
+  void add_railway(const MapFeature& feature, const std::vector<Polyline>& lines, const Box& box) {
+    const std::string_view kind = feature.tag("railway");
+    if (kind == "subway" && feature.has("tunnel")) {
+      note("underground railway left out", feature);
+    } else if (is_among(kind, "rail light_rail narrow_gauge subway tram")) {
+      add_lines(feature, lines, place_->mapped, place_->tracks);
+    } else if (kind == "platform" && place_->mapped.holds(box)) {
+      for (const std::vector<Point>& chain : chains_from(pieces_of(lines))) {
+        if (chain.size() > 1) place_->platforms.push_back({&feature, metres(chain)});
+      }
+    }
   }
 
   void count_cut_off(const MapFeature& feature, const std::vector<Polyline>& lines, const Box& box) {

@@ -35,6 +35,8 @@ struct Place {
   std::vector<MappedLine> roads;   ///< Cut to the mapped part.
   std::vector<MappedLine> coasts;  ///< With the land on their left.
   std::vector<MappedLine> rivers;
+  std::vector<MappedLine> tracks;     ///< Cut to the mapped part.
+  std::vector<MappedLine> platforms;  ///< Whole. One that is closed is an outline.
   std::vector<MappedArea> buildings;  ///< Whole, and with their middles in the mapped part.
   std::vector<MappedArea> parts;
   std::vector<MappedArea> waters;
