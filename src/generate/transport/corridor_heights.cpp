@@ -68,15 +68,19 @@ class HeightSetter {
   /// The height of a quiet, gentle street where it crosses squarely.
   std::optional<double> level_crossing(const LevelIndex::Segment& segment, const Pose& track) const {
     const Street& street = streets_->streets[segment.owner];
-    if (!segment.is_between_junctions || street.storey != Storey::Ground || street.bridge || street.roundabout ||
+    if (street.storey != Storey::Ground || street.bridge || street.roundabout ||
         street.section.tramway || street.section.median > 0 || street.kind == StreetClass::Highway)
       return std::nullopt;
     for (int i = 1; i < count_of(street.points); ++i) {
       const Vec2 from = metres(street.points[i - 1]);
       const Vec2 to = metres(street.points[i]);
       const std::optional<double> share = crossing_share(from, to, track.offset(-30, 0), track.offset(30, 0));
-      if (share && std::abs(dot(unit(to - from), track.heading)) < 0.6 &&
-          std::abs(street.heights[i] - street.heights[i - 1]) < 0.04 * distance(from, to))
+      const auto is_in_junction = [&](int node) {
+        const Node& own = streets_->nodes[node];
+        return own.arms.size() > 2 && distance(metres(own.at), mix(from, to, *share)) < 14;
+      };
+      if (share && !is_in_junction(street.from) && !is_in_junction(street.to) && std::abs(dot(unit(to - from), track.heading)) < 0.7 &&
+          std::abs(street.heights[i] - street.heights[i - 1]) < 0.055 * distance(from, to))
         return mix(street.heights[i - 1], street.heights[i], *share);
     }
     return std::nullopt;
@@ -99,12 +103,14 @@ class HeightSetter {
         point.land = std::max(point.land, water);
         if (terrain.waterfront.at(at) < 40) point.limits.low = water + 1.2;
       }
-      index_.for_each_near(
-          at, way.widths[i] / 2 + 0.8, [&](const LevelIndex::Segment& other, double /*gap*/, double /*height*/) {
-            point.hurdles.push_back(
-                {other.barred_to(way.clearance(), way.depth()),
-                 crosses_on_level && other.is_street ? level_crossing(other, way.pose(i)) : std::nullopt});
-          });
+      // What it crosses must also be cleared by the point on each side of that.
+      index_.for_each_near(at, way.widths[i] / 2 + 4, [&](const LevelIndex::Segment& other, double gap, double /*height*/) {
+        const bool is_by_gore = (way.gores[0] && i < 2 * Gore::kLead) || (way.gores[1] && i > way.last() - 2 * Gore::kLead);
+        const bool crosses = !other.is_street && !is_by_gore && std::abs(dot(unit(other.to - other.from), way.pose(i).heading)) < 0.94;
+        if (gap > way.widths[i] / 2 + 0.8 && !crosses) return;
+        point.hurdles.push_back({other.barred_to(way.clearance(), way.depth()),
+                                 crosses_on_level && other.is_street ? level_crossing(other, way.pose(i)) : std::nullopt});
+      });
     }
     for (const Gate& gate : terrain.province ? terrain.province->transport_gates : std::vector<Gate>()) {
       for (int i = 0; i <= way.last(); ++i) {

@@ -133,7 +133,7 @@ class InterchangeDesigner::Sketch {
     const double reach = ramp.widths[point] / 2 + 1;
     bool is_clear = true;
     const auto meet = [&](Vec2 way) {
-      is_clear = is_clear && has_flyovers_ && std::abs(dot(unit(way), heading)) < 0.95;
+      is_clear = is_clear && has_flyovers_ && std::abs(dot(unit(way), heading)) < 0.93;
     };
     designer_->index_.for_each_near(at, reach,
                                     [&](const LevelIndex::Segment& other, double /*gap*/, double /*height*/) {

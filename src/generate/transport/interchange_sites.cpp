@@ -264,7 +264,14 @@ Vec2 stub_end(const Guideway& ramp) {
 void attach_to_stub(Guideway& ramp, const Network& network) {
   const auto found = std::ranges::find(network.nodes, snap(stub_end(ramp)), &Node::at);
   if (found == network.nodes.end()) return;
-  const Arm stub = found->arms[0].reversed();
+  Arm stub = found->arms[0].reversed();
+  // A stream may have cut it in parts.
+  while (network.nodes[network.start_of(stub)].arms.size() == 2) {
+    const std::vector<Arm>& arms = network.nodes[network.start_of(stub)].arms;
+    const Arm next = arms[arms[0] == stub ? 1 : 0];
+    if (network.streets[next.street].kind != StreetClass::Highway) break;
+    stub = next.reversed();
+  }
   const Node& node = network.nodes[network.start_of(stub)];
   const bool ends_there = ramp.gores[0].has_value();
   Polyline line = ends_there ? ramp.line : reversed(ramp.line);

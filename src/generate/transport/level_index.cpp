@@ -32,10 +32,7 @@ void LevelIndex::add(int owner, const Street& street, const std::array<double, 2
          true,
          owner,
          i - 1,
-         street.storey == Storey::Raised || (is_plain && is_between && !is_motorway(street)),
-         kRoadClearance,
-         kGirderDepth,
-         is_between});
+         street.storey == Storey::Raised || (is_plain && is_between && !is_motorway(street))});
   }
 }
 

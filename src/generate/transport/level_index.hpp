@@ -21,7 +21,6 @@ class LevelIndex {
     bool can_be_raised = true;  ///< It is on a deck, or may be put on one.
     double clearance = kRoadClearance;
     double depth = kGirderDepth;
-    bool is_between_junctions = false;
 
     /// The heights at which something with this clearance and depth would run into it.
     Interval barred_to(double own_clearance, double own_depth) const;

@@ -133,13 +133,19 @@ class RouteSearch {
   void keep_away_from(const Polyline& line) {
     const double reach = 170 + spacing_;
     Field gaps(bounds_, spacing_, static_cast<float>(reach));
-    for (const Vec2 at : resample(line, spacing_ / 2)) {
+    const Polyline fine = resample(line, spacing_ / 2);
+    for (int i = 1; i < count_of(fine); ++i) {
+      const Vec2 at = fine[i];
       const glm::ivec2 low = gaps.nearest_sample(at - reach);
       const glm::ivec2 high = gaps.nearest_sample(at + reach);
       for (int row = low.y; row <= high.y; ++row) {
         for (int column = low.x; column <= high.x; ++column) {
           float& gap = gaps.samples()(column, row);
-          gap = std::min(gap, static_cast<float>(distance(gaps.position(column, row), at)));
+          const double own = distance(gaps.position(column, row), at);
+          if (own >= gap) continue;
+          gap = static_cast<float>(own);
+          for (const int axis : {0, 1})
+            grain_.at(axis).samples()(column, row) = static_cast<float>(unit(at - fine[i - 1])[axis] * smoothstep(reach, 100, own));
         }
       }
     }
@@ -168,7 +174,8 @@ class RouteSearch {
       level = std::clamp(land, level - brief_->grade * step, level + brief_->grade * step);
       const double from_end = brief_->is_ring ? kInfinity : step * std::min(i, steps - i);
       const double overhang = std::max(0.0, std::min(130.0, 0.8 * from_end) - bounds_.depth_of(at));
-      cost += step * (1 + toll_.at(at) + std::min(7.0, 0.22 * std::abs(land - level)) + overhang);
+      const double skew = 30 * square(dot(poses[i].heading, Vec2(grain_[0].at(at), grain_[1].at(at))));
+      cost += step * (1 + skew + toll_.at(at) + std::min(7.0, 0.22 * std::abs(land - level)) + overhang);
       const Vec2 centre = city_->districts->sites.centre;
       if ((poses[i - 1].at.y < centre.y) != (at.y < centre.y) && at.x > centre.x) winding += at.y < centre.y ? -1 : 1;
     }
@@ -187,6 +194,8 @@ class RouteSearch {
   double spacing_ = std::max(30.0, span_ / 90);
   Field level_;
   Field toll_;
+  /// The heading of an earlier line, fading away from it.
+  std::array<Field, 2> grain_{Field(bounds_, spacing_), Field(bounds_, spacing_)};
 };
 
 }  // namespace
