@@ -21,6 +21,7 @@
 #include "model/derived/city_index.hpp"
 #include "model/derived/ground.hpp"
 #include "model/derived/paving.hpp"
+#include "model/derived/piers.hpp"
 
 namespace cardo {
 namespace {
@@ -68,8 +69,8 @@ void add_structures(const Plan& plan, Readings& readings) {
   Box all;
   for (const Box& box : readings.obstacles) all.include(box);
   const auto add = [&](const Box& box) {
-    readings.ground.include(box.grown(TunnelCourse::kClearance));
-    readings.obstacles.push_back(box.grown(TunnelCourse::kClearance));
+    readings.ground.include(box.grown(std::max(TunnelCourse::kClearance, Pier::kReach)));
+    readings.obstacles.push_back(box.grown(std::max(TunnelCourse::kClearance, Pier::kReach)));
   };
   for (const int slot : plan.streets.near(all)) {
     if (plan.streets[slot].storey != Storey::Ground || is_motorway(plan.streets[slot])) add(plan.streets.box(slot));

@@ -29,6 +29,7 @@
 #include "model/derived/frontage.hpp"
 #include "model/derived/ground.hpp"
 #include "model/derived/paving.hpp"
+#include "model/derived/piers.hpp"
 #include "model/derived/roadbed.hpp"
 #include "tiles/plan_rules.hpp"
 
@@ -129,7 +130,7 @@ class StaleFinder {
         add_middle(middle_of(plan_->buildings[slot]), kBuildingGroup);
         if (own.size() == 2 && have_one_plan(own[0], own[1])) continue;
         add_obstacle(plan_->buildings.box(slot));
-        add_structures_near(plan_->buildings.box(slot).grown(TunnelCourse::kClearance));
+        add_structures_near(plan_->buildings.box(slot).grown(std::max(TunnelCourse::kClearance, Pier::kReach)));
         const int lot = plan_->lots.find(plan_->buildings.parent(slot));
         add_land(lot >= 0 && is_built(plan_->lots[lot].use) ? plan_->lots[lot].shape.rings
                                                             : plan_->buildings[slot].footprint);
@@ -175,7 +176,7 @@ class StaleFinder {
       if (has_moved(plan_->buildings.box(slot))) add_middle(middle_of(plan_->buildings[slot]), kBuildingGroup);
     }
     add_harbour();
-    add_structures_near(all);
+    add_structures_near(all.grown(Pier::kReach));
     for (const int slot : plan_->lots.near(all)) {
       if (is_car_park(plan_->lots[slot])) add_bays(plan_->lots.box(slot));
     }
@@ -262,7 +263,8 @@ class StaleFinder {
     const std::vector<Point>& points = bed.points();
     add_middle(halfway_along(metres(points)).at, kFurnitureGroup);
     for (int i = 1; bed.storey() != Storey::Ground && i < count_of(points); ++i) {
-      const Box beside = box_of(points[i - 1], points[i]).grown(bed.width());
+      const Box beside = box_of(points[i - 1], points[i])
+                             .grown(std::max(bed.width(), bed.storey() == Storey::Raised ? Pier::kReach : 0));
       if (bed.storey() == Storey::Tunnel) areas_.push_back({beside, 0, kGroundGroup});
       add_obstacle(beside);
     }

@@ -106,13 +106,22 @@ class Flows::Quarter {
     return bounds_quarters((*web_)[arm]) || (is_narrow && own != Flow::Both);
   }
 
+  struct Hop {
+    Arm arm;
+    int before;
+  };
+
+  /// Those that lead to the `last`, but for the first.
+  bool take_hops(const std::vector<Hop>& hops, int last, bool upstream, std::vector<int>& taken) {
+    for (int i = last; i > 0; i = hops[i].before) {
+      if (!take(upstream ? hops[i].arm.reversed() : hops[i].arm, taken)) return false;
+    }
+    return true;
+  }
+
   /// Directs the open streets on the easiest way on from an arm, which is against the traffic if `upstream`. Lists them
   /// in `taken`. False if there is no way.
   bool extend(Arm first, bool upstream, std::vector<int>& taken) {
-    struct Hop {
-      Arm arm;
-      int before;
-    };
     std::vector<Hop> steps{{first, -1}};
     std::map<int, Flow> seen;  // By twice a street's number, and one more for its other way.
     using Visit = std::pair<double, int>;
@@ -136,11 +145,7 @@ class Flows::Quarter {
                      count_of(steps));
         steps.push_back({next, at});
       }
-      if (!has_arrived) continue;
-      for (int i = at; i > 0; i = steps[i].before) {
-        if (!take(upstream ? steps[i].arm.reversed() : steps[i].arm, taken)) return false;
-      }
-      return true;
+      if (has_arrived) return take_hops(steps, at, upstream, taken);
     }
     return false;
   }

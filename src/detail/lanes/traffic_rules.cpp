@@ -28,7 +28,9 @@ int rank_of(const Street& street) {
 
 std::vector<Arm> TrafficRules::run_from(Arm arm) const {
   std::vector<Arm> run{arm};
-  for (double size = web_.length_of(arm); size < kLongestRun; size += web_.length_of(run.back())) {
+  for (double size = 0;;) {
+    size += web_.length_of(run.back());
+    if (size >= kLongestRun) break;
     const std::vector<Arm>& next = web_.roads_after(run.back());
     if (next.size() != 2) break;
     const Arm onward = next[next[0] == run.back().reversed() ? 1 : 0];

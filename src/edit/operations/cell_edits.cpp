@@ -9,6 +9,7 @@
 #include "edit/repair/street_rules.hpp"
 #include "edit/transport/fixed_works.hpp"
 #include "generate/lots/blocks.hpp"
+#include "generate/lots/corridor_land.hpp"
 #include "generate/streets/local_streets/cell_filling.hpp"
 #include "geometry/carving.hpp"
 #include "geometry/tagged.hpp"
@@ -123,7 +124,7 @@ void refill_cells(Job& job, const Edit& edit, const EditPlaces& places) {
   Plan& plan = job.plan;
   std::vector<Street> main_roads;
   for (const int slot : plan.streets.added_since()) {
-    if (is_main(plan.streets[slot]) && !is_motorway(plan.streets[slot])) main_roads.push_back(plan.streets[slot]);
+    if (is_main(plan.streets[slot]) && !is_off_the_plane(plan.streets[slot])) main_roads.push_back(plan.streets[slot]);
   }
   std::vector<Cell> cells = cells_between(main_roads, job.city());
   std::erase_if(cells, [&](const Cell& cell) { return !applies_to(edit, cell); });

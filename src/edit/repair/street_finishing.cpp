@@ -18,7 +18,7 @@ namespace {
 class StreetFinisher {
  public:
   StreetFinisher(Job& job, const std::map<Point, double>& wishes)
-      : plan_(&job.plan), context_(&job.context), wishes_(wishes) {
+      : plan_(&job.plan), context_(&job.context), wishes_(wishes), has_stubs_(job.builds_motorway) {
     const FeatureStore<Street>& streets = plan_->streets;
     std::set<Point> old_nodes;
     for (const int slot : streets.removed_since(job.start.streets)) {
@@ -56,7 +56,7 @@ class StreetFinisher {
   void close_fixed() {
     std::erase_if(open_, [&](int slot) {
       const Street& street = plan_->streets[slot];
-      if (!is_fixed(street)) return false;
+      if (!is_fixed(street) || (has_stubs_ && street.heights.empty())) return false;
       if (street.heights.empty()) refuse_at("a motorway, viaduct or tunnel cannot be moved", middle_of(street));
       fixed_[street.points.front()] = street.heights.front();
       fixed_[street.points.back()] = street.heights.back();
@@ -122,6 +122,7 @@ class StreetFinisher {
   Plan* plan_;
   Context* context_;
   std::map<Point, double> wishes_;
+  bool has_stubs_;                 ///< A slip road that has no heights is new, and needs them.
   std::map<Point, double> fixed_;  ///< The heights of the nodes of fixed works.
   std::set<Point> free_;
   std::vector<int> open_;  ///< The slots of the streets whose heights may change.

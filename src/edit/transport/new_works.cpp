@@ -69,13 +69,12 @@ void fit_interchanges(Job& job, Corridors& corridors, std::optional<Vec2> near) 
     const Street& street = plan.streets[slot];
     if (!is_major(street.kind) && !land.admits(metres(street.points), false, 2)) remove_in_the_way(plan, slot);
   }
-  std::vector<Id> stubs;
+  job.builds_motorway = true;
   for (const Guideway& ramp : corridors.ways) {
     if (ramp.straight == 0) continue;
     const std::vector<Point> points =
         snap(resample({metres(terminal_node(plan, terminal_of(ramp).at)), stub_end(ramp)}, kGuideStep));
-    stubs.push_back(id_at(points[0], points[1]));
-    plan.add(Street{.id = stubs.back(),
+    plan.add(Street{.id = id_at(points[0], points[1]),
                     .kind = StreetClass::Highway,
                     .section = ramp_section(),
                     .name = "stub",
@@ -83,8 +82,8 @@ void fit_interchanges(Job& job, Corridors& corridors, std::optional<Vec2> near) 
                     .ramp = true});
   }
   finish_streets(job);
-  std::vector<int> finished;
-  for (const Id id : stubs) finished.push_back(plan.streets.find(id));
+  std::vector<int> finished = plan.streets.added_since(job.start.streets);
+  std::erase_if(finished, [&](int slot) { return !plan.streets[slot].ramp; });
   const Network network = plan.network_of(plan.with_neighbours(finished));
   for (Guideway& ramp : corridors.ways) {
     if (ramp.straight > 0) attach_to_stub(ramp, network);

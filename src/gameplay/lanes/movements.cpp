@@ -33,7 +33,7 @@ std::vector<Movement> search_from(Movement start, const Roadways& roadways, cons
   for (std::vector<Movement> open{std::move(start)}; !open.empty();) {
     const auto nearest = std::ranges::min_element(
         open, {}, [](const Movement& one) { return one.length + (one.is_forbidden ? 1e6 : 0); });
-    const Movement movement = *nearest;
+    const Movement movement = std::move(*nearest);
     open.erase(nearest);
     const Run last = movement.parts.back().run;
     if (movement.parts.size() > 1) {

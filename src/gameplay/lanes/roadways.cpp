@@ -7,8 +7,11 @@
 namespace cardo {
 
 const CrossSection& Roadway::across_at(double station) const {
-  if (pockets[0] && station < pockets[0]->end + Pocket::kTaper / 2) return pockets[0]->across;
-  return pockets[1] && length - station < pockets[1]->end + Pocket::kTaper / 2 ? pockets[1]->across : usual;
+  for (const int end : {0, 1}) {
+    const std::optional<Pocket>& pocket = pockets.at(end);
+    if (pocket && (end == 0 ? station : length - station) < pocket->end + Pocket::kTaper / 2) return pocket->across;
+  }
+  return usual;
 }
 
 std::vector<Arm> Roadway::arms_along(Interval along) const {

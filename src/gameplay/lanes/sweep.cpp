@@ -135,14 +135,14 @@ void SweepIndex::add(int owner, const Sweep& sweep) {
 
 std::vector<Touch> SweepIndex::touches_of(const Sweep& sweep) const {
   std::vector<Touch> touches;
-  for (const SweptBox& own : sweep) {
-    const Box bounds = bounds_of_box(own);
+  for (const SweptBox& asked : sweep) {
+    const Box bounds = bounds_of_box(asked);
     index_.for_each_near(bounds, [&](int index) {
       if (!bounds_[index].meets(bounds)) return;
-      const SweptBox& other = boxes_[index];
-      if (is_parted_from(own, other) || is_parted_from(other, own)) return;
-      if (std::max(own.heights.low - other.heights.high, other.heights.low - own.heights.high) < kLeastHeadroom)
-        touches.push_back({other.owner, overlap_on(own, other), overlap_on(other, own)});
+      const SweptBox& theirs = boxes_[index];
+      if (is_parted_from(asked, theirs) || is_parted_from(theirs, asked)) return;
+      if (std::max(asked.heights.low - theirs.heights.high, theirs.heights.low - asked.heights.high) < kLeastHeadroom)
+        touches.push_back({theirs.owner, overlap_on(asked, theirs), overlap_on(theirs, asked)});
     });
   }
   return touches;

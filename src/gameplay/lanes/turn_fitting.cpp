@@ -84,11 +84,11 @@ class TurnFitter {
   /// With one corner, or else with two arcs.
   Alignment direct(const Pose& from, const Pose& to) const {
     const double widest = widest_corner(from, to);
-    for (double radius = widest; radius >= kTightestTurn;
-         radius = radius > kTightestTurn ? std::max(kTightestTurn, 0.78 * radius) : 0) {
+    for (double radius = widest; radius >= kTightestTurn;) {
       // One that is nearly straight is no better for being tighter.
       if (radius < widest && dot(from.heading, to.heading) > 0.97) break;
       if (Alignment line = corner_between(from, to, radius); suits(line, to)) return line;
+      radius = radius > kTightestTurn ? std::max(kTightestTurn, 0.78 * radius) : 0;
     }
     if (Alignment line = biarc_between(from, to); suits(line, to)) return line;
     Alignment line = shortest_between(from, to, kTightestTurn);

@@ -259,7 +259,7 @@ void Vehicles::consider_changing_lane(int index) {
 [[gnu::always_inline]] inline void Vehicles::advance(int index, float metres) {
   Vehicle& vehicle = vehicles_[index];
   vehicle.distance += metres;
-  for (int i = 0; i < vehicle.count; ++i) vehicle.berths[vehicle.slot(i)].front += metres;
+  for (int i = 0; i < int{vehicle.count}; ++i) vehicle.berths[vehicle.slot(i)].front += metres;
   const Berth& first = vehicle.berths[vehicle.first];
   if (first.front > first.release) {
     leave_queue(index * kMostBerths + vehicle.first);
@@ -288,7 +288,7 @@ inline void Vehicles::drive(int index) {
   const bool is_queueing =
       vehicle.speed == 0 && vehicle.dwell == 0 && last.ahead >= 0 && gap_ahead(last) < kGap + 0.03F;
   if (const float stop = is_queueing ? 0 : ask_for_way(index); stop < horizon_at(limits.speed)) limits.stop_in(stop);
-  for (int i = 0; i < vehicle.count; ++i) {
+  for (int i = 0; i < int{vehicle.count}; ++i) {
     const Berth& berth = vehicle.berths[vehicle.slot(i)];
     if (berth.ahead >= 0) limits.follow(gap_ahead(berth), owner_of(berth.ahead).speed);
     keep_to_limits(vehicle, berth, limits);
@@ -327,7 +327,7 @@ void Vehicles::tick(int wanted) {
   for (int index = 0; index < count_of(vehicles_); ++index) {
     // Most of the time would go in waiting for lanes and leaders, which lie anywhere in memory.
     const Vehicle& soon = vehicles_[std::min(index + 6, count_of(vehicles_) - 1)];
-    for (int i = 0; i < soon.count; ++i) {
+    for (int i = 0; i < int{soon.count}; ++i) {
       const Berth& berth = soon.berths[soon.slot(i)];
       prefetch(&map_->lanes[berth.lane]);
       prefetch(&queues_[berth.lane]);

@@ -226,7 +226,7 @@ int TrafficMap::leg_near(glm::dvec3 at, double reach) const {
 }
 
 void add_footways(TrafficMap& map, GroundMeetings& meetings) {
-  map.leg_index.emplace(map.bounds, std::max(24.0, length(map.bounds.size()) / 700));
+  map.leg_index = std::make_unique<SpatialIndex>(map.bounds, std::max(24.0, length(map.bounds.size()) / 700));
   for (const TrafficPart& part : map.parts) FootwayMaker(part, map).add_to(meetings);
   for (SharedGround& ground : map.grounds) ground.timing.cycle = std::max(ground.timing.cycle, 0);
 }

@@ -195,7 +195,7 @@ struct TrafficMap {
   std::vector<FootEdge> foot_edges;
   std::vector<Items> vertices;  ///< The edges from each.
   std::vector<MapDoor> doors;
-  std::optional<SpatialIndex> leg_index;  ///< Of those of even footways.
+  std::unique_ptr<SpatialIndex> leg_index;  ///< Of those of even footways.
 
   /// The same leg, the other way.
   int reverse_of(int leg) const {

@@ -160,7 +160,7 @@ bool Vehicles::add(int lane, double front, bool enters) {
 
 void Vehicles::remove(int index) {
   Vehicle& vehicle = vehicles_[index];
-  for (int i = 0; i < vehicle.count; ++i) leave_queue(index * kMostBerths + vehicle.slot(i));
+  for (int i = 0; i < int{vehicle.count}; ++i) leave_queue(index * kMostBerths + vehicle.slot(i));
   vehicle.length = 0;
   vehicle.count = 0;
   free_.push_back(index);
@@ -185,7 +185,7 @@ void Vehicles::remove_outside(const Vicinity& kept, int stride) {
 
 bool Vehicles::carry_over(const Vehicle& vehicle, const Vehicles& old, const std::vector<int>& lanes) {
   std::vector<Berth> berths;
-  for (int i = 0; i < vehicle.count; ++i) {
+  for (int i = 0; i < int{vehicle.count}; ++i) {
     Berth berth = vehicle.berths.at(vehicle.slot(i));
     const bool is_on_turn = berth.turn >= 0 && berth.front < vehicle.length;
     const MapTurn* const turn = is_on_turn ? &old.map_->turns[berth.turn] : nullptr;

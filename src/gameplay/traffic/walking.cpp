@@ -13,6 +13,8 @@ constexpr float kSquareSide = 4;
 constexpr float kShoulders = 0.45F;
 constexpr int kTicksBetweenGlances = 5;
 
+float beside(float aside, bool to_the_right) { return aside + (to_the_right ? -1.1F : 1.1F) * kShoulders; }
+
 float cross_of(glm::vec2 first, glm::vec2 second) { return first.x * second.y - first.y * second.x; }
 
 }  // namespace
@@ -143,13 +145,13 @@ float People::speed_past_obstacles(int index) const {
     const float theirs = walker.aside + left;
     const bool is_oncoming = their_speed < -0.3F;
     if (ahead < kShoulders) {
-      aim = theirs + (left > 0 || (left == 0 && other < index) ? -1.1F : 1.1F) * kShoulders;
+      aim = beside(theirs, left > 0 || (left == 0 && other < index));
       nearest = -1;
     } else if (is_oncoming && nearest > 0) {
       aim = std::min(walker.aside, theirs - 1.15F * kShoulders);
       nearest = 0;
     } else if (ahead < nearest && their_speed < walker.pace - 0.25F) {
-      aim = theirs + (theirs > 0 ? -1.1F : 1.1F) * kShoulders;
+      aim = beside(theirs, theirs > 0);
       nearest = ahead;
     }
     if (ahead <= 0 || std::abs(left) > 0.9F * kShoulders) return;

@@ -101,11 +101,13 @@ class BlockMaker {
     if (!airfield.empty()) append(removed, airfield_);
     append(removed, corridors_.beds.cropped(box));
     const Region reserved = common_part(face.outline, corridors_.reserved.cropped(box));
-    const Region sheltered =
-        reserved.empty() ? Region() : unpaved(corridors_.under_decks.cropped(box), flatten<Ring>({removed, banks()}));
-    const Region verges =
-        reserved.empty() ? Region() : carve(reserved, paving_.around(face), flatten<Ring>({removed, sheltered}));
-    if (!reserved.empty()) append(removed, flatten<Ring>({corridors_.reserved.cropped(box), sheltered}));
+    Region sheltered;
+    Region verges;
+    if (!reserved.empty()) {
+      sheltered = unpaved(corridors_.under_decks.cropped(box), flatten<Ring>({removed, banks()}));
+      verges = carve(reserved, paving_.around(face), flatten<Ring>({removed, sheltered}));
+      append(removed, flatten<Ring>({corridors_.reserved.cropped(box), sheltered}));
+    }
     const Region wild = unpaved(forbidden, removed);
     append(removed, forbidden);
     const Region paved = painted_.empty() ? Region() : unpaved(painted_, flatten<Ring>({removed, banks()}));

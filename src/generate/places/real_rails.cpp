@@ -109,12 +109,10 @@ class TrackLevels {
         nearest_gap = street.gap;
         if (bed.storey() != Storey::Ground || bed.street()->bridge) joint.height = street.level;
         joint.in_street = true;
-      } else if (!is_level && !is_tram && street.gap < kTrackBed / 2) {
-        const bool is_over =
-            bed.storey() == Storey::Tunnel ? rail.storey != Storey::Tunnel : rail.bridge && !bed.street()->bridge;
-        if (is_over) hold(street.level + bed.clearance() + kGirderDepth + Rail::kBallast, kInfinity);
-        if (!is_over && !rail.bridge && bed.storey() != Storey::Tunnel)
-          hold(-kInfinity, street.level - kRailClearance - kGirderDepth);
+      } else if (!is_level && !is_tram && street.gap < kTrackBed / 2 && bed.storey() != Storey::Tunnel) {
+        if (!rail.bridge) hold(-kInfinity, street.level - kRailClearance - kGirderDepth);
+        if (rail.bridge && !bed.street()->bridge)
+          hold(street.level + bed.clearance() + kGirderDepth + Rail::kBallast, kInfinity);
       }
     }
     if (joint.in_street && !is_tram) hold(land, land);

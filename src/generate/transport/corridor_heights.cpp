@@ -68,8 +68,8 @@ class HeightSetter {
   /// The height of a quiet, gentle street where it crosses squarely.
   std::optional<double> level_crossing(const LevelIndex::Segment& segment, const Pose& track) const {
     const Street& street = streets_->streets[segment.owner];
-    if (street.storey != Storey::Ground || street.bridge || street.roundabout ||
-        street.section.tramway || street.section.median > 0 || street.kind == StreetClass::Highway)
+    if (street.storey != Storey::Ground || street.bridge || street.roundabout || street.section.tramway ||
+        street.section.median > 0 || street.kind == StreetClass::Highway)
       return std::nullopt;
     for (int i = 1; i < count_of(street.points); ++i) {
       const Vec2 from = metres(street.points[i - 1]);
@@ -79,7 +79,8 @@ class HeightSetter {
         const Node& own = streets_->nodes[node];
         return own.arms.size() > 2 && distance(metres(own.at), mix(from, to, *share)) < 14;
       };
-      if (share && !is_in_junction(street.from) && !is_in_junction(street.to) && std::abs(dot(unit(to - from), track.heading)) < 0.7 &&
+      if (share && !is_in_junction(street.from) && !is_in_junction(street.to) &&
+          std::abs(dot(unit(to - from), track.heading)) < 0.7 &&
           std::abs(street.heights[i] - street.heights[i - 1]) < 0.055 * distance(from, to))
         return mix(street.heights[i - 1], street.heights[i], *share);
     }
@@ -104,13 +105,17 @@ class HeightSetter {
         if (terrain.waterfront.at(at) < 40) point.limits.low = water + 1.2;
       }
       // What it crosses must also be cleared by the point on each side of that.
-      index_.for_each_near(at, way.widths[i] / 2 + 4, [&](const LevelIndex::Segment& other, double gap, double /*height*/) {
-        const bool is_by_gore = (way.gores[0] && i < 2 * Gore::kLead) || (way.gores[1] && i > way.last() - 2 * Gore::kLead);
-        const bool crosses = !other.is_street && !is_by_gore && std::abs(dot(unit(other.to - other.from), way.pose(i).heading)) < 0.94;
-        if (gap > way.widths[i] / 2 + 0.8 && !crosses) return;
-        point.hurdles.push_back({other.barred_to(way.clearance(), way.depth()),
-                                 crosses_on_level && other.is_street ? level_crossing(other, way.pose(i)) : std::nullopt});
-      });
+      index_.for_each_near(
+          at, way.widths[i] / 2 + 4, [&](const LevelIndex::Segment& other, double gap, double /*height*/) {
+            const bool is_by_gore =
+                (way.gores[0] && i < 2 * Gore::kLead) || (way.gores[1] && i > way.last() - 2 * Gore::kLead);
+            const bool crosses = !other.is_street && !is_by_gore &&
+                                 std::abs(dot(unit(other.to - other.from), way.pose(i).heading)) < 0.94;
+            if (gap > way.widths[i] / 2 + 0.8 && !crosses) return;
+            point.hurdles.push_back(
+                {other.barred_to(way.clearance(), way.depth()),
+                 crosses_on_level && other.is_street ? level_crossing(other, way.pose(i)) : std::nullopt});
+          });
     }
     for (const Gate& gate : terrain.province ? terrain.province->transport_gates : std::vector<Gate>()) {
       for (int i = 0; i <= way.last(); ++i) {
@@ -121,7 +126,7 @@ class HeightSetter {
   }
 
   /// A motorway stays in the open at a gore, and within its slip road's reach of the street.
-  void make_way_for(const Guideway& ramp, const Gore& gore, std::vector<ProfilePoint>& points) const {
+  static void make_way_for(const Guideway& ramp, const Gore& gore, std::vector<ProfilePoint>& points) {
     const auto on_axis = [&](int point) -> ProfilePoint& {
       return points[gore.parent % 2 == 0 ? point : count_of(points) - 1 - point];
     };

@@ -34,7 +34,8 @@ class InterchangeChooser {
         if (offer.lost > most_lost || !is_wanted(offer, most_lost > 2000)) continue;
         check_cancel();
         if (!designer_)
-          designer_.emplace(corridors_->ways, flatten<Reserve>({corridors_->closed_land(), corridors_->taken}), *city_);
+          designer_ = std::make_unique<InterchangeDesigner>(
+              corridors_->ways, flatten<Reserve>({corridors_->closed_land(), corridors_->taken}), *city_);
         Design design = offer.crosses ? design_at_crossing(offer) : design_trumpet(offer);
         offer.lost = design.ramps.empty() ? kInfinity : road_lost_to(design);
         if (offer.lost <= most_lost) build(offer, std::move(design));
@@ -227,7 +228,7 @@ class InterchangeChooser {
   GraphBuilder* roads_;
   const City* city_;
   InterchangeBrief brief_;
-  std::optional<InterchangeDesigner> designer_;
+  std::unique_ptr<InterchangeDesigner> designer_;
 };
 
 /// The knot at which it ends; or -1 if its road has gone.

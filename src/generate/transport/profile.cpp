@@ -37,8 +37,10 @@ void spread_limits(std::vector<Interval>& limits, const std::vector<double>& run
 
 class ProfileSearch {
  public:
-  ProfileSearch(const std::vector<ProfilePoint>& points, double grade)
+  /// It tries the heights within `window` metres of the balanced profile.
+  ProfileSearch(const std::vector<ProfilePoint>& points, double grade, double window = 27)
       : points_(&points),
+        window_(window),
         nodes_(std::max(1, round_to_int(points.back().station / (points.back().station < 1000 ? 12 : 20))) + 1),
         step_(points.back().station / (count_of(nodes_) - 1)),
         rise_(grade * step_ / kRises) {
@@ -56,7 +58,7 @@ class ProfileSearch {
       Node& node = nodes_[round_to_int(stations[i] / step_)];
       node.points.push_back(i);
       const double middle = std::min(std::max((lands[i].low + lands[i].high) / 2, limits[i].low), limits[i].high);
-      node.lowest = round_to_int((middle - kWindow) / rise_);
+      node.lowest = round_to_int((middle - window_) / rise_);
     }
     for (int i = 1; i < count_of(nodes_); ++i) {
       if (nodes_[i].points.empty()) nodes_[i] = nodes_[i - 1];
@@ -65,7 +67,7 @@ class ProfileSearch {
 
   /// At each of the points.
   std::vector<double> best() {
-    const int count = round_to_int(2 * kWindow / rise_);
+    const int count = round_to_int(2 * window_ / rise_);
     std::vector<double> costs(count);
     for (int i = 0; i < count_of(nodes_); ++i) {
       check_cancel();
@@ -100,8 +102,6 @@ class ProfileSearch {
   }
 
  private:
-  /// Metres over and under the balanced profile that are tried.
-  static constexpr double kWindow = 27;
   /// It keeps a road from dipping between each two of its bridges.
   static constexpr double kRiseCost = 0.13;
 
@@ -136,6 +136,7 @@ class ProfileSearch {
   }
 
   const std::vector<ProfilePoint>* points_;
+  double window_;
   std::vector<Node> nodes_;
   double step_;
   double rise_;
@@ -198,6 +199,7 @@ std::vector<double> solve_profile(std::vector<ProfilePoint> points, double grade
   if (const std::optional<double> seam = is_closed ? seam_of(points, grade) : std::nullopt)
     points.front().limits = points.back().limits = {*seam, *seam};
   std::vector<double> heights = ProfileSearch(points, grade).best();
+  if (heights.empty()) heights = ProfileSearch(points, grade, 48).best();
   if (heights.empty()) return heights;
   std::vector<double> stations;
   for (const ProfilePoint& point : points) stations.push_back(point.station);

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/math.hpp"
 #include "base/setting.hpp"
 
 namespace cardo {

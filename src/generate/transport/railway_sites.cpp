@@ -31,8 +31,9 @@ class SiteChooser {
       const double own = cost(line[site.middle()]) + 25 * fall;
       if (own < least) std::tie(least, best) = std::pair(own, site);
     }
-    for (int i = best ? std::max(0, best->first - 6) : count_of(line); i < count_of(line) && i <= best->last + 6; ++i)
-      is_free_[i] = false;
+    if (best)
+      std::fill(is_free_.begin() + std::max(0, best->first - 6),
+                is_free_.begin() + std::min(count_of(line), best->last + 7), false);
     return best;
   }
 
@@ -102,7 +103,7 @@ Polyline station_road(const Railway& railway) {
 }
 
 std::vector<Reserve> line_reserves(const Railway& railway) {
-  constexpr double kVerge = 6;
+  const double verge = railway.is_elevated ? 6 : 10;
   // Local streets cross a line on the ground only here and there.
   constexpr int kClosed = 21;
   constexpr int kOpen = 13;
@@ -111,7 +112,7 @@ std::vector<Reserve> line_reserves(const Railway& railway) {
   for (int first = 0, last = 0; first < way.last(); first = last) {
     const bool is_open = railway.is_elevated || reserves.size() % 2 == 1;
     last = std::min(way.last(), first + (is_open ? kOpen : kClosed));
-    reserves.push_back({snap(simplify(beside(way, first, last, 0), 0.3)), kRailwayWidth / 2 + kVerge,
+    reserves.push_back({snap(simplify(beside(way, first, last, 0), 0.3)), kRailwayWidth / 2 + verge,
                         is_open ? Reserve::Crossers::All : Reserve::Crossers::MainRoads});
   }
   return reserves;
@@ -122,7 +123,7 @@ std::vector<Reserve> site_reserves(const Railway& railway) {
   const auto add = [&](const RailSite& site, double left, double reach) {
     reserves.push_back({snap(simplify(beside(railway.way, site.first, site.last, left), 0.3)), reach});
   };
-  for (const RailSite& station : railway.stations) add(station, 0, kStationWidth / 2 + 5);
+  for (const RailSite& station : railway.stations) add(station, 0, kStationWidth / 2 + 8);
   constexpr double kYardWidth = kSidings * kSidingSpacing;
   if (railway.yard) add(*railway.yard, railway.yard->side * (kTrackSpread + kYardWidth / 2), kYardWidth / 2 + 9);
   return reserves;

@@ -145,7 +145,8 @@ class RouteSearch {
           if (own >= gap) continue;
           gap = static_cast<float>(own);
           for (const int axis : {0, 1})
-            grain_.at(axis).samples()(column, row) = static_cast<float>(unit(at - fine[i - 1])[axis] * smoothstep(reach, 100, own));
+            grain_.at(axis).samples()(column, row) =
+                static_cast<float>(unit(at - fine[i - 1])[axis] * smoothstep(reach, 100, own));
         }
       }
     }

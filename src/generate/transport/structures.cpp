@@ -38,7 +38,7 @@ class StructureChooser {
     if (corridors.railway) index_.add(-1, corridors.railway->way);
   }
 
-  std::vector<Storey> storeys_of(const Guideway& way) const {
+  std::vector<Storey> storeys_of(const Guideway& way, bool banks_in_town = false) const {
     constexpr double kPortalDepth = 8.5;
     std::vector<double> overs;
     std::vector<Storey> needed;
@@ -48,7 +48,7 @@ class StructureChooser {
     }
     std::vector<Storey> storeys;
     for (int i = 0; i < way.last(); ++i) {
-      const double highest_bank = city_->districts->in_town(way.line[i]) ? 4.2 : 8.5;
+      const double highest_bank = !banks_in_town && city_->districts->in_town(way.line[i]) ? 4.2 : 8.5;
       const double over = (overs[i] + overs[i + 1]) / 2;
       storeys.push_back(over > highest_bank ? Storey::Raised : Storey::Ground);
       if (over < -kPortalDepth) storeys[i] = Storey::Tunnel;
@@ -119,6 +119,24 @@ void unite_leads(const Guideway& ramp, std::vector<Guideway>& ways) {
   }
 }
 
+/// A slip road has its parent's storey along a lead.
+void fit_ends(Guideway& way, const std::vector<Guideway>& ways) {
+  for (const int end : {0, 1}) {
+    const std::optional<Gore>& gore = way.gores.at(end);
+    if (gore)
+      std::fill_n(way.storeys.begin() + (end == 0 ? 0 : way.last() - Gore::kLead), Gore::kLead,
+                  ways[gore->parent].storeys[gore->first()]);
+    // A junction with a street is on the ground.
+    for (int i = 0; way.terminal && !gore && i < way.last(); ++i) {
+      const int segment = end == 0 ? i : way.last() - 1 - i;
+      if (distance(way.line[end == 0 ? segment : segment + 1], end == 0 ? way.line.front() : way.line.back()) >
+          way.terminal->y + 4)
+        break;
+      way.storeys[segment] = Storey::Ground;
+    }
+  }
+}
+
 }  // namespace
 
 std::map<int, std::vector<Storey>> choose_structures(Corridors& corridors, const Network& streets, const City& city) {
@@ -137,25 +155,12 @@ std::map<int, std::vector<Storey>> choose_structures(Corridors& corridors, const
   std::map<int, std::vector<Storey>> raised;
   for (Guideway& way : ways) {
     if (way.heights.empty() || way.is_built) continue;
-    for (const int end : {0, 1}) {
-      const std::optional<Gore>& gore = way.gores.at(end);
-      if (gore)
-        std::fill_n(way.storeys.begin() + (end == 0 ? 0 : way.last() - Gore::kLead), Gore::kLead,
-                    ways[gore->parent].storeys[gore->first()]);
-      // A junction with a street is on the ground.
-      for (int i = 0; way.terminal && !gore && i < way.last(); ++i) {
-        const int segment = end == 0 ? i : way.last() - 1 - i;
-        if (distance(way.line[end == 0 ? segment : segment + 1], end == 0 ? way.line.front() : way.line.back()) >
-            way.terminal->y + 4)
-          break;
-        way.storeys[segment] = Storey::Ground;
-      }
-    }
+    fit_ends(way, ways);
     chooser.raise_streets_over(way, raised);
   }
   if (corridors.railway) {
     Guideway& way = corridors.railway->way;
-    way.storeys = chooser.storeys_of(way);
+    way.storeys = chooser.storeys_of(way, !corridors.railway->is_elevated);
     chooser.raise_streets_over(way, raised);
   }
   for (auto& [street, storeys] : raised) close_gaps(storeys, 3);

@@ -118,8 +118,8 @@ class TramwayLayer {
 
   void add_rails(const Alignment& line, const Terrain& terrain) {
     constexpr int kLongest = 40;
-    constexpr int kStub = kStubLength / kTramStep;
-    constexpr int kPoints = kStub + kPointsLength / kTramStep;
+    constexpr int kStub = static_cast<int>(kStubLength / kTramStep);
+    constexpr int kPoints = kStub + static_cast<int>(kPointsLength / kTramStep);
     const int steps = round_to_int(length_of(line) / kTramStep);
     const std::vector<Pose> poses = poses_along(line, steps);
     const double climb = 0.97 * steepest_grade(RailType::Tram) * length_of(line) / steps;

@@ -15,7 +15,8 @@ namespace {
 /// The reserves, with enough of the stations for the zones round them.
 Transport sketch_of(const Corridors& corridors) {
   Transport transport = corridors.outline();
-  for (const RailSite& site : corridors.railway ? corridors.railway->stations : std::vector<RailSite>()) {
+  if (!corridors.railway) return transport;
+  for (const RailSite& site : corridors.railway->stations) {
     const Vec2 at = corridors.railway->way.line[site.middle()];
     transport.stations.push_back({.at = at, .hall = transport.stations.empty() ? std::optional(at) : std::nullopt});
   }

@@ -6,10 +6,10 @@ namespace {
 void rezone(Vec2 centre, double radius, Zone zone, City& city) {
   const std::vector<District>& list = city.districts->list;
   // The last of its zone is the outermost.
-  const auto found =
-      std::find_if(list.rbegin(), list.rend(), [&](const District& own) { return own.zone == zone && own.share > 0; });
-  if (found == list.rend() || city.districts->labels.empty()) return;
-  const auto district = static_cast<std::uint8_t>(list.rend() - found - 1);
+  int last = count_of(list) - 1;
+  while (last >= 0 && (list[last].zone != zone || list[last].share <= 0)) --last;
+  if (last < 0 || city.districts->labels.empty()) return;
+  const auto district = static_cast<std::uint8_t>(last);
   Districts& districts = city.districts.edit();
   const glm::ivec2 count(districts.labels.columns(), districts.labels.rows());
   const Vec2 cell = city.bounds().size() / Vec2(count);

@@ -9,6 +9,7 @@
 namespace cardo {
 
 /// A picture on the sheet of `Surface::Fittings`. A round one fills the circle of its cell.
+// NOLINTNEXTLINE(readability-enum-initial-value): the posters take several numbers.
 enum class Decal : std::uint8_t {
   None,
   Manhole,

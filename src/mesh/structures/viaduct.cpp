@@ -30,6 +30,11 @@ void add_pier(const Pier& pier, double depth, const StructureSite& site) {
       site.mesh->face(concrete(), {rings.at(level - 1)[i], cyclic(rings.at(level - 1), i + 1),
                                    cyclic(rings.at(level), i + 1), rings.at(level)[i]});
   }
+  if (pier.aside == 0) return;
+  // It is no deeper than the deck, and so takes none of the room under that.
+  const double middle = pier.level - depth / 2 - 0.1;
+  mesh_beam(concrete(), {pier.at.offset(0, pier.aside > 0 ? 1.6 : -1.6), middle},
+            {pier.at.offset(0, -pier.aside), middle}, depth - 0.3, *site.mesh);
 }
 
 /// Its pavements are a kerb's height up, but those of a real one lie flush.

@@ -9,12 +9,13 @@ namespace cardo {
 struct Pier {
   static constexpr double kHalfThickness = 0.65;
   /// What its place depends on lies within so many metres of its deck.
-  static constexpr double kReach = 3;
+  static constexpr double kReach = 20;
 
   Pose at;  ///< Heading along the deck.
   double station = 0;
   double level = 0;  ///< Of the deck.
   double half_width = 0;
+  double aside = 0;  ///< Metres to the left of the deck's middle, for a column that carries it on a cross-beam.
 
   Convex footprint() const { return rectangle(at, -kHalfThickness, kHalfThickness, -half_width, half_width); }
 };
