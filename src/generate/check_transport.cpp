@@ -28,7 +28,7 @@ class TransportCheck {
   void check_curves(const std::vector<Point>& points, double radius, const char* kind) {
     const Polyline line = metres(points);
     for (int first = 0; first + 2 < count_of(line); ++first) {
-      const int stride = distance(line[first], line[first + 1]) < 4 ? 3 : 1;
+      const int stride = std::max(1, round_to_int(10 / distance(line[first], line[first + 1]) - 0.2));
       if (first + 2 * stride >= count_of(line)) break;
       const Vec2 at = line[first + stride];
       const Vec2 before = at - line[first];

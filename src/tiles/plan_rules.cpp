@@ -48,6 +48,20 @@ auto end_view(TrafficRules& rules, Arm arm) {
                     section.lanes, section.parking, arm.backwards);
 }
 
+bool has_new_rules(int slot, bool is_kept, TrafficRules& before, TrafficRules& after) {
+  int matched = 0;
+  bool differs = false;
+  for (const Arm end : {Arm{slot, false}, Arm{slot, true}}) {
+    // A street that has been split or moved is compared with the one that left that node the same way.
+    for (const Arm old : before.web().roads_at(end)) {
+      if (is_kept ? old != end : dot(before.web().heading_of(old), after.web().heading_of(end)) < 0.99) continue;
+      ++matched;
+      differs = differs || end_view(before, old) != end_view(after, end);
+    }
+  }
+  return differs || matched == 0;
+}
+
 }  // namespace
 
 StreetWeb web_of(const Plan& plan) { return web_with(plan, {}); }
@@ -78,18 +92,7 @@ std::vector<int> streets_with_new_rules(const Differences& differences) {
 
   std::vector<int> found;
   for (const int slot : each_once(std::move(suspects))) {
-    int matched = 0;
-    bool differs = false;
-    for (const Arm end : {Arm{slot, false}, Arm{slot, true}}) {
-      // A street that has been split or moved is compared with the one that left that node the same way.
-      for (const Arm old : before.web().roads_at(end)) {
-        if (is_kept(slot) ? old != end : dot(before.web().heading_of(old), after.web().heading_of(end)) < 0.99)
-          continue;
-        ++matched;
-        differs = differs || end_view(before, old) != end_view(after, end);
-      }
-    }
-    if (differs || matched == 0) found.push_back(slot);
+    if (has_new_rules(slot, is_kept(slot), before, after)) found.push_back(slot);
   }
   for (const Plan::Repaint& repaint : differences.repaints) {
     // Signals and crossings depend on the zone at one of a junction's nodes.

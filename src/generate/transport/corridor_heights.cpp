@@ -164,7 +164,7 @@ class HeightSetter {
     point.is_level = is_in_yard || std::ranges::any_of(railway.stations, holds);
     point.lean =
         railway.is_elevated && !is_in_yard && city_->districts->in_town(railway.way.line[index]) ? Viaduct : Ground;
-    if (is_in_yard) point.wish = {point.land - 3, point.land + 2};
+    if (is_in_yard) point.wish = {point.land - 5, point.land + 4};
     for (Hurdle& hurdle : point.hurdles) {
       if (point.is_level || point.lean == Viaduct) hurdle.level.reset();
     }

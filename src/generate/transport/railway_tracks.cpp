@@ -31,10 +31,13 @@ std::vector<bool> find_level_crossings(Guideway& way, const Network& streets, co
     const int parts = is_near ? kParts : 1;
     // Along the curve, and not its chord.
     const Pose from = way.pose(i);
-    const double bow = angle_between(from.heading, way.pose(i + 1).heading) * distance(from.at, way.line[i + 1]) / 2;
+    const Vec2 chord = way.line[i + 1] - from.at;
+    const std::array leans{from.heading * length(chord) - chord, way.pose(i + 1).heading * length(chord) - chord};
     for (int part = 1; part <= parts; ++part) {
       const double share = 1.0 * part / parts;
-      fine.line.push_back(mix(from.at, way.line[i + 1], share) - left_of(from.heading) * (bow * share * (1 - share)));
+      fine.line.push_back(part == parts ? way.line[i + 1]
+                                        : from.at + chord * share +
+                                              (leans[0] * (1 - share) - leans[1] * share) * (share * (1 - share)));
       fine.heights.push_back(round_to_mm(mix(way.heights[i], way.heights[i + 1], share)));
       fine.widths.push_back(way.widths[i + 1]);
       fine.storeys.push_back(way.storeys[i]);
@@ -55,9 +58,20 @@ Rail rail_along(const Guideway& way, int first, int last, double width) {
   return rail;
 }
 
+/// Without its ends, if a bridge takes those. Nothing if too little is left.
+std::optional<RailSite> grounded_part(RailSite yard, const Guideway& way) {
+  constexpr int kShortest = 24;
+  const auto is_grounded = [](Storey storey) { return storey == Storey::Ground; };
+  while (yard.first < yard.last && !is_grounded(way.storeys[yard.first])) ++yard.first;
+  yard.last = static_cast<int>(
+      std::find_if_not(way.storeys.begin() + yard.first, way.storeys.begin() + yard.last, is_grounded) -
+      way.storeys.begin());
+  return yard.last - yard.first >= kShortest ? std::optional(yard) : std::nullopt;
+}
+
 /// Each leaves the line a little after the one outside it, and ends at a buffer.
 void add_sidings(const Guideway& way, const RailSite& yard, Transport& transport) {
-  constexpr double kRadius = 260;
+  constexpr double kRadius = 480;
   for (int number = kSidings; number > 0; --number) {
     const double aside = kTrackSpread + number * kSidingSpacing;
     const double run = 2 * std::sqrt(aside * kRadius);
@@ -116,14 +130,11 @@ void add_railway(const Railway& railway, const Network& streets, const City& cit
     if (is_main) station.hall = metres(snap(middle.offset(0, site.side * (kStationRoadOffset - 8))));
   }
   Polyline points_of_sidings;
-  if (const std::optional<RailSite>& yard = railway.yard) {
-    if (std::all_of(way.storeys.begin() + yard->first, way.storeys.begin() + yard->last,
-                    [](Storey own) { return own == Storey::Ground; })) {
-      add_sidings(way, *yard, transport);
-      for (int i = 0; i < kSidings; ++i) points_of_sidings.push_back(way.line[yard->first + 3 * i]);
-    } else {
-      warnings.emplace_back("the railway has no sidings, since it is not on the ground where they would be");
-    }
+  if (const std::optional<RailSite> yard = railway.yard ? grounded_part(*railway.yard, way) : std::nullopt) {
+    add_sidings(way, *yard, transport);
+    for (int i = 0; i < kSidings; ++i) points_of_sidings.push_back(way.line[yard->first + 3 * i]);
+  } else if (railway.yard) {
+    warnings.emplace_back("the railway has no sidings, since it is not on the ground where they would be");
   }
   const std::vector<bool> in_street = find_level_crossings(way, streets, city.bounds());
   std::vector<int> kinds;

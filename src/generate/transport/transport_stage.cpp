@@ -2,6 +2,7 @@
 
 #include "generate/streets/main_roads/main_links.hpp"
 #include "generate/streets/street_stage.hpp"
+#include "generate/transport/feeder_roads.hpp"
 #include "generate/transport/interchange_sites.hpp"
 #include "generate/transport/railway_sites.hpp"
 #include "generate/transport/tram_routes.hpp"
@@ -26,6 +27,14 @@ Transport sketch_of(const Corridors& corridors) {
 void fit_main_roads(Corridors& corridors, RoadPlanner& planner, City& city) {
   GraphBuilder& roads = planner.builder();
   choose_interchanges(corridors, roads, city);
+  if (const std::vector<Polyline> feeders = feeder_roads(corridors, city);
+      !feeders.empty() && !city.recipe.has_given_roads()) {
+    city.transport = corridors.outline();
+    roads.read_reserves();
+    for (const Polyline& line : feeders) planner.lay(resample(line, 15), StreetClass::Collector);
+    join_and_prune(planner);
+    choose_interchanges(corridors, roads, city);
+  }
   corridors.leave_out_unjoined();
   city.transport = sketch_of(corridors);
   zone_for_transport(city);

@@ -46,7 +46,7 @@ std::optional<Chunk> mesh_agent_model(int model, Season season) {
   using enum AgentPart;
   const int family = (model - kAgentModels) / 100;
   const int look = model % 100;
-  if (model < kAgentModels || family >= count_of(kPartFamilies) || look >= kPartFamilies.at(family).looks)
+  if (model < kAgentModels || family >= count_of(kPartFamilies) || look >= int{kPartFamilies.at(family).looks})
     return std::nullopt;
   const auto part = static_cast<AgentPart>(family);
   const bool is_close = part != FarPerson && part != FarCar && part != FarBus;
