@@ -64,7 +64,8 @@ City generate(const Recipe& recipe, const Inputs& inputs, Context& context) {
 FirstChange reach_of_setting(std::string_view key) {
   const std::string_view group = key.substr(0, key.find('.'));
   if (group == "seed" || group == "size" || group == "terrain" || group == "osm") return FirstChange::Terrain;
-  if (is_among(group, "scene props export render world") || key == "streets.drive_on") return FirstChange::Nothing;
+  if (is_among(group, "scene props export render world") || is_among(key, "streets.drive_on transport.bridges"))
+    return FirstChange::Nothing;
   if (key == "buildings.height_map" || key == "buildings.gaps") return FirstChange::Streets;
   const bool follows_streets = group == "lots" || group == "buildings" || group == "civic" || group == "vegetation";
   return follows_streets ? FirstChange::Lots : FirstChange::Streets;

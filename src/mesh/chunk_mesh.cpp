@@ -40,7 +40,6 @@ class ChunkMesher {
 
   void add_structures() {
     const City& city = detail_->city;
-    const auto site = [&](Layer layer) { return StructureSite{detail_, &book_->looks().fonts, &on(layer), is_far_}; };
     for (const int index :
          wants(kFurnitureGroup, {Layer::Street}) ? std::span(contents_->streets) : std::span<const int>()) {
       const Street& street = city.network.streets[index];
@@ -53,11 +52,20 @@ class ChunkMesher {
       if (is_motorway(street)) mesh_motorway_furniture(index, site(Layer::Street));
       if (!street.walls.empty()) mesh_retaining_walls(street, contents_->region, detail_->ground, on(Layer::Street));
     }
+    // A tunnel's floor closes the hole that its cutting makes in the ground, so it must not go with the tracks.
+    for (const int index :
+         wants(kFurnitureGroup, {Layer::Street}) ? std::span(contents_->rails) : std::span<const int>()) {
+      const Rail& rail = city.transport->rails[index];
+      if (!rail.in_street && rail.storey == Storey::Tunnel) mesh_tunnel(Roadbed(rail), site(Layer::Street));
+    }
+  }
+
+  void add_rails() {
+    const City& city = detail_->city;
     if (!wants(kFurnitureGroup, {Layer::Rail})) return;
     for (const int index : contents_->rails) {
       const Rail& rail = city.transport->rails[index];
       if (!rail.in_street && rail.storey == Storey::Raised) mesh_viaduct(Roadbed(rail), site(Layer::Rail));
-      if (!rail.in_street && rail.storey == Storey::Tunnel) mesh_tunnel(Roadbed(rail), site(Layer::Rail));
       mesh_long_span(Roadbed(rail), site(Layer::Rail));
       mesh_track(rail, site(Layer::Rail));
     }
@@ -120,6 +128,8 @@ class ChunkMesher {
   }
 
  private:
+  StructureSite site(Layer layer) { return {detail_, &book_->looks().fonts, &on(layer), is_far_}; }
+
   MeshBuilder& on(Layer layer) { return builders_[static_cast<int>(layer)]; }
   bool has(Layer layer) const { return (options_.layers & bit_of(layer)) != 0; }
   bool wants(MeshGroup group, std::initializer_list<Layer> any) const {
@@ -163,6 +173,7 @@ Chunk mesh_contents(const Contents& contents, const CityDetail& detail, Material
   ChunkMesher mesher(contents, detail, book, options);
   mesher.add_ground();
   mesher.add_structures();
+  mesher.add_rails();
   mesher.add_buildings(tiles);
   mesher.add_building_colliders();
   mesher.add_fixtures();

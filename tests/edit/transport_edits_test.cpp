@@ -4,7 +4,6 @@ namespace cardo {
 namespace {
 
 using testing::Contains;
-using testing::Field;
 
 class TransportEdits : public testing::Test {
  protected:
@@ -61,9 +60,9 @@ TEST_F(TransportEdits, ATightBendIsRefused) {
 
 TEST_F(TransportEdits, ARailwayIsDrawnAndGetsAStation) {
   apply(R"({"op":"draw_railway","points":[[-330,-900],[-330,900]],"structure":"bridge"})");
-  EXPECT_THAT(now.transport->rails, Contains(Field(&Rail::storey, Storey::Raised)));
+  EXPECT_THAT(now.transport->rails, Contains(testing::Field(&Rail::storey, Storey::Raised)));
   for (double y = -900; y <= 900 && !succeeds("add_station", {-330, y}, R"(,"name":"Docks")");) y += 300;
-  EXPECT_THAT(now.transport->stations, Contains(Field(&Station::name, "Docks")));
+  EXPECT_THAT(now.transport->stations, Contains(testing::Field(&Station::name, "Docks")));
   expect_undo_is_exact();
 }
 
@@ -73,10 +72,10 @@ TEST_F(TransportEdits, AStreetBecomesABridgeAndATunnelAndComesBack) {
   });
   for (const auto& [word, storey] : {std::pair("bridge", Storey::Raised), {"tunnel", Storey::Tunnel}}) {
     apply("set_structure", halfway_along(street).at, fmt::format(R"(,"structure":"{}")", word));
-    EXPECT_THAT(now.network.streets, Contains(Field(&Street::storey, storey)));
+    EXPECT_THAT(now.network.streets, Contains(testing::Field(&Street::storey, storey)));
   }
   apply("set_structure", halfway_along(street).at, R"(,"structure":"ground")");
-  EXPECT_THAT(now.network.streets, testing::Each(Field(&Street::storey, Storey::Ground)));
+  EXPECT_THAT(now.network.streets, testing::Each(testing::Field(&Street::storey, Storey::Ground)));
 }
 
 TEST_F(TransportEdits, TramsFollowTheirStreet) {

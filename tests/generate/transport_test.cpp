@@ -6,7 +6,6 @@ namespace cardo {
 namespace {
 
 using testing::Contains;
-using testing::Field;
 using testing::HasSubstr;
 
 const City& metropolis() {
@@ -23,10 +22,10 @@ TEST(Transport, TheMetropolisHasItAll) {
   expect_sound(city);
   EXPECT_GE(city.transport->interchanges.size(), 2U);
   for (const RailType type : {RailType::Train, RailType::Tram}) {
-    EXPECT_THAT(city.transport->rails, Contains(Field(&Rail::type, type)));
-    EXPECT_THAT(city.transport->stations, Contains(Field(&Station::type, type)));
+    EXPECT_THAT(city.transport->rails, Contains(testing::Field(&Rail::type, type)));
+    EXPECT_THAT(city.transport->stations, Contains(testing::Field(&Station::type, type)));
   }
-  EXPECT_THAT(city.lots, Contains(Field(&Lot::use, Use::Station)));
+  EXPECT_THAT(city.lots, Contains(testing::Field(&Lot::use, Use::Station)));
 }
 
 TEST(Transport, ItIsOffByDefault) {
@@ -37,7 +36,7 @@ TEST(Transport, ItIsOffByDefault) {
 TEST(Transport, AnElevatedRailwayHasNoLevelCrossingInTown) {
   const City city = city_with({"size=1600", "transport.rail=elevated"});
   expect_sound(city);
-  EXPECT_THAT(city.transport->rails, Contains(Field(&Rail::storey, Storey::Raised)));
+  EXPECT_THAT(city.transport->rails, Contains(testing::Field(&Rail::storey, Storey::Raised)));
   for (const Rail& rail : city.transport->rails)
     EXPECT_FALSE(rail.in_street && city.districts->in_town(metres(rail.points[0])));
 }
@@ -108,7 +107,7 @@ TEST(Transport, ARealPlaceHasItsTracksAndPlatforms) {
     if (rail.type == RailType::Train && rail.in_street) crossing += length_of(metres(rail.points));
   }
   EXPECT_NEAR(crossing, 15, 10);
-  EXPECT_THAT(city.transport->rails, Contains(Field(&Rail::type, RailType::Tram)));
+  EXPECT_THAT(city.transport->rails, Contains(testing::Field(&Rail::type, RailType::Tram)));
   ASSERT_EQ(city.transport->stations.size(), 1U);
   EXPECT_EQ(city.transport->stations[0].name, "Mill");
   EXPECT_NEAR(city.transport->stations[0].platforms[0].width, 4, 0.3);
