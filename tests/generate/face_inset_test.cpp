@@ -19,7 +19,7 @@ double compare_with_carving(const std::vector<std::string>& settings) {
   lines.reserve(city.network.streets.size());
   for (const Street& street : city.network.streets) lines.push_back(street.points);
   const FaceInset inset(city.network, context);
-  const FacePaving paving(city, context);
+  const FacePaving paving(city.network, city.bounds(), context);
   const std::vector<Face> faces = find_faces(std::move(lines), city.bounds());
   int plain = 0;
   for (const Face& face : faces) {
