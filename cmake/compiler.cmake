@@ -52,6 +52,8 @@ add_compile_options(-ffunction-sections -fdata-sections)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # Splitting functions in two doubles their unwinding tables, and padding before jumps gains nothing.
   add_compile_options(-fno-reorder-blocks-and-partition -fno-align-jumps)
+  # Passing the size to `delete` adds code to every destructor.
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-fno-sized-deallocation>)
   # A batch of files is large, so its usual allowance for inlining goes mostly on calls that are seldom made.
   add_compile_options(--param=inline-unit-growth=15)
   set(CARDO_FOR_PLANNING --param=inline-unit-growth=40)

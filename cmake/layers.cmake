@@ -2,10 +2,10 @@
 #
 # Makes the static library cardo_NAME from src/NAME, or from those folders of src/, less what earlier layers and the
 # modules took. The build fails if a file there includes a header of a layer that NAME does not use, directly or
-# through another. A SMALL layer takes little of the running time, and is optimised for size. A HOT one takes
-# much of it in small functions, and may inline more. Any files in CARDO_COLD_FILES make the part cardo_NAME_cold.
+# through another. Its files in CARDO_HOT_FILES make the part cardo_NAME_hot. With INLINING, those spend their time in
+# small functions, and may inline more.
 function(cardo_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "SMALL;HOT" "" "FOLDERS;USES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "INLINING" "" "FOLDERS;USES;LIBRARIES")
   if(NOT arg_FOLDERS)
     set(arg_FOLDERS ${name})
   endif()
@@ -43,33 +43,26 @@ function(cardo_layer name)
     VERBATIM)
 
   list(REMOVE_ITEM files ${CARDO_MODULE_FILES})
-  set(warm ${files})
-  list(REMOVE_ITEM warm ${CARDO_COLD_FILES})
   set(cold ${files})
-  list(REMOVE_ITEM cold ${warm})
-  add_library(cardo_${name} STATIC ${warm} "${stamp}")
+  list(REMOVE_ITEM cold ${CARDO_HOT_FILES})
+  set(hot ${files})
+  list(REMOVE_ITEM hot ${cold})
+  add_library(cardo_${name} STATIC ${cold} "${stamp}")
   set_target_properties(cardo_${name} PROPERTIES CARDO_ALLOWED "${allowed}" CARDO_LAYERS "${layers}")
   list(TRANSFORM arg_USES PREPEND cardo_)
   target_link_libraries(cardo_${name} PUBLIC cardo_headers ${arg_USES} PRIVATE ${arg_LIBRARIES})
-  if(cold)
-    add_library(cardo_${name}_cold OBJECT ${cold})
-    target_link_libraries(cardo_${name}_cold PRIVATE cardo_headers ${arg_USES} ${arg_LIBRARIES})
-    target_compile_options(cardo_${name}_cold PRIVATE ${CARDO_FOR_SIZE})
-    target_sources(cardo_${name} PRIVATE "$<TARGET_OBJECTS:cardo_${name}_cold>")
-    set_property(GLOBAL APPEND PROPERTY CARDO_COLD_OBJECTS "$<TARGET_OBJECTS:cardo_${name}_cold>")
-  endif()
-  if(arg_HOT)
-    target_compile_options(cardo_${name} PRIVATE ${CARDO_FOR_PLANNING})
-  endif()
-  if(arg_SMALL)
-    target_compile_options(cardo_${name} PRIVATE ${CARDO_FOR_SIZE})
-  else()
-    set_property(GLOBAL APPEND PROPERTY CARDO_FAST_OBJECTS "$<TARGET_OBJECTS:cardo_${name}>")
+  target_compile_options(cardo_${name} PRIVATE ${CARDO_FOR_SIZE})
+  if(hot)
+    add_library(cardo_${name}_hot OBJECT ${hot})
+    target_link_libraries(cardo_${name}_hot PRIVATE cardo_headers ${arg_USES} ${arg_LIBRARIES})
+    target_compile_options(cardo_${name}_hot PRIVATE $<$<BOOL:${arg_INLINING}>:${CARDO_FOR_PLANNING}>)
+    target_sources(cardo_${name} PRIVATE "$<TARGET_OBJECTS:cardo_${name}_hot>")
+    set_property(GLOBAL APPEND PROPERTY CARDO_HOT_OBJECTS "$<TARGET_OBJECTS:cardo_${name}_hot>")
   endif()
 endfunction()
 
-# Of the copies of an inline function, the linker keeps the first, which must not be a slow one from a SMALL layer.
+# Of the copies of an inline function, the linker keeps the first, which must not be one optimised for size.
 function(cardo_link_fast_layers_first program)
-  get_property(objects GLOBAL PROPERTY CARDO_FAST_OBJECTS)
+  get_property(objects GLOBAL PROPERTY CARDO_HOT_OBJECTS)
   target_sources(${program} PRIVATE ${objects})
 endfunction()

@@ -1,8 +1,7 @@
 # The libraries that games link: every layer but the renderer, behind cardo.h. They differ only in their modules.
 get_target_property(layers cardo_api CARDO_LAYERS)
-get_property(fast GLOBAL PROPERTY CARDO_FAST_OBJECTS)
-get_property(cold GLOBAL PROPERTY CARDO_COLD_OBJECTS)
-set(objects ${CARDO_BUILT_OBJECTS} ${fast} ${cold})  # The fast ones come first, as they do in the programs.
+get_property(hot GLOBAL PROPERTY CARDO_HOT_OBJECTS)
+set(objects ${CARDO_BUILT_OBJECTS} ${hot})  # The hot ones come first, as they do in the programs.
 foreach(layer IN LISTS layers)
   list(APPEND objects "$<TARGET_OBJECTS:cardo_${layer}>")
 endforeach()
