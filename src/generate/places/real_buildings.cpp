@@ -31,7 +31,7 @@ struct Draft {
 class Architect {
  public:
   Architect(const Place& place, const Field& coverage, const City& city)
-      : city_(&city), coverage_(&coverage), ground_(city), covered_(place, city), index_(city.bounds(), 40) {
+      : city_(&city), coverage_(&coverage), ground_(city), covered_(place, city, ground_), index_(city.bounds(), 40) {
     for (const MappedArea& outline : place.buildings) add(outline);
     for (const MappedArea& part : place.parts) {
       const Point inside = point_inside(part.shape[0], 0.1);

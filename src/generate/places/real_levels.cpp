@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <queue>
+#include <span>
 #include <utility>
 
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "generate/places/overlaps.hpp"
+#include "generate/places/real_paving.hpp"
 #include "geometry/grids/spatial_index.hpp"
 #include "geometry/segment.hpp"
 #include "model/derived/ground.hpp"
@@ -16,26 +18,18 @@ namespace {
 
 constexpr double kHeadroom = 5.6;
 
-/// Works on every point of every street, of which those at a node are one.
 class Leveller {
  public:
   Leveller(City& city, const std::vector<int>& layers)
-      : city_(&city), streets_(&city.network.streets), layers_(&layers) {
-    for (const Node& node : city.network.nodes) points_.push_back({metres(node.at)});
-    for (int index = 0; index < count_of(*streets_); ++index) {
-      const Street& street = (*streets_)[index];
-      std::vector<int>& own = indices_.emplace_back(1, street.from);
-      for (int i = 1; i < count_of(street.points); ++i) {
-        const bool is_last = i + 1 == count_of(street.points);
-        own.push_back(is_last ? street.to : count_of(points_));
-        if (!is_last) points_.push_back({metres(street.points[i])});
-        const double size = distance(points_[own[i - 1]].at, points_[own[i]].at);
-        points_[own[i - 1]].links.push_back({own[i], index, size});
-        points_[own[i]].links.push_back({own[i - 1], index, size});
-      }
-      for (const int point : own) points_[point].is_grounded = points_[point].is_grounded || is_plain(index);
+      : city_(&city), streets_(&city.network.streets), layers_(&layers), knots_(city.network) {
+    for (int i = 0; i < count_of(knots_.places); ++i) {
+      const bool is_grounded =
+          std::ranges::any_of(knots_.links[i], [&](const Link& link) { return is_plain(link.street); });
+      points_.push_back({.at = knots_.places[i],
+                         .is_grounded = is_grounded,
+                         .height = land_at(knots_.places[i]),
+                         .links = knots_.links[i]});
     }
-    for (Knot& point : points_) point.height = land_at(point.at);
   }
 
   /// Takes the bumps of the elevation file out of the streets on the ground.
@@ -65,7 +59,7 @@ class Leveller {
       const Knot end = points_[street.to];
       const double dip = street.kind == StreetClass::Path ? 0.45 : 0.15;
       for (int i = 0; i < count_of(stations); ++i) {
-        Knot& point = points_[indices_[index][i]];
+        Knot& point = points_[knots_.of_street[index][i]];
         if (point.is_grounded) continue;
         const double straight = mix(start.height, end.height, stations[i] / stations.back());
         const double portal = std::min(start.is_grounded ? stations[i] : kInfinity,
@@ -98,7 +92,8 @@ class Leveller {
         return city_->terrain->shore.at(points_[point].at) > 10 &&
                points_[point].height > land_at(points_[point].at) + 3;
       };
-      if ((*streets_)[i].bridge && std::ranges::any_of(indices_[i], soars)) (*streets_)[i].storey = Storey::Raised;
+      if ((*streets_)[i].bridge && std::ranges::any_of(knots_.of_street[i], soars))
+        (*streets_)[i].storey = Storey::Raised;
     }
   }
 
@@ -173,6 +168,12 @@ class Leveller {
     });
   }
 
+  void fit(const Overlaps& overlaps, Context& context) {
+    std::vector<double> fitted = heights();
+    fit_to_paving(fitted, knots_, city_->network, overlaps, context);
+    for (std::size_t i = 0; i < fitted.size(); ++i) points_[i].height = fitted[i];
+  }
+
   void lift_decks_clear_of_the_ground() {
     store();
     std::vector<int> near;
@@ -198,19 +199,14 @@ class Leveller {
     Vec2 width;
     Storey storey;
   };
-  struct Link {
-    int to;
-    int street;
-    double length;
-  };
+  using Link = StreetKnots::Link;
 
   struct Knot {
-    Vec2 at;
-
+    Vec2 at{};
     bool is_grounded = false;  ///< It is on a street that is neither bridge nor tunnel.
     bool is_still = false;     ///< It hardly moved in the last round.
     double height = 0;
-    std::vector<Link> links;
+    std::span<const Link> links;
     std::vector<Overlaps::Share> shares;
   };
 
@@ -229,9 +225,7 @@ class Leveller {
     return {left_of(unit(points_[link.to].at - point.at)) * street_of(link).section.width, street_of(link).storey};
   }
 
-  bool is_plain(int street) const {
-    return !(*streets_)[street].bridge && (*streets_)[street].storey == Storey::Ground;
-  }
+  bool is_plain(int street) const { return is_on_plain_ground((*streets_)[street]); }
 
   double land_at(Vec2 at) const {
     const Terrain& terrain = city_->terrain;
@@ -262,26 +256,27 @@ class Leveller {
 
   /// Those where only bridges or tunnels meet take the mean of the nodes round them.
   void level_loose_nodes(const std::vector<int>& spans) {
-    std::vector<std::pair<int, Knot>> loose;
+    std::vector<std::pair<int, std::vector<Link>>> loose;
     std::vector<int> nodes;
     for (const int index : spans) nodes.insert(nodes.end(), {(*streets_)[index].from, (*streets_)[index].to});
     for (const int node : each_once(std::move(nodes))) {
       if (points_[node].is_grounded) continue;
-      Knot& whole = loose.emplace_back(node, Knot{points_[node].at}).second;
-      whole.height = points_[node].height;
+      std::vector<Link>& links = loose.emplace_back(node, std::vector<Link>()).second;
       for (const Arm arm : city_->network.nodes[node].arms)
-        whole.links.push_back({city_->network.end_of(arm), arm.street, length_of(city_->network.line_of(arm))});
+        links.push_back({city_->network.end_of(arm), arm.street, length_of(city_->network.line_of(arm))});
     }
     for (int pass = 0; pass < 400; ++pass) {
       check_cancel();
-      for (const auto& [node, whole] : loose)
+      for (const auto& [node, links] : loose) {
+        const Knot whole{.height = points_[node].height, .links = links};
         points_[node].height = mean_round(whole, [](const Link& /*link*/) { return true; });
+      }
     }
   }
 
   void clear_over(int bridge, int other, std::vector<double>& lifts, std::vector<bool>& held) {
-    const std::vector<int>& upper = indices_[bridge];
-    const std::vector<int>& lower = indices_[other];
+    const std::vector<int>& upper = knots_.of_street[bridge];
+    const std::vector<int>& lower = knots_.of_street[other];
     for (int i = 1; i < count_of(upper); ++i) {
       check_cancel();
       for (int k = 1; k < count_of(lower); ++k) {
@@ -317,19 +312,13 @@ class Leveller {
     for (std::size_t i = 0; i < lifts.size(); ++i) points_[i].height += lifts[i];
   }
 
-  void store() {
-    for (int i = 0; i < count_of(*streets_); ++i) {
-      std::vector<double>& own = (*streets_)[i].heights;
-      own.clear();
-      for (const int point : indices_[i]) own.push_back(round_to_mm(points_[point].height));
-    }
-  }
+  void store() { knots_.store(heights(), city_->network); }
 
   City* city_;
   std::vector<Street>* streets_;
   const std::vector<int>* layers_;
-  std::vector<Knot> points_;               ///< The nodes first.
-  std::vector<std::vector<int>> indices_;  ///< Of each street's points.
+  StreetKnots knots_;
+  std::vector<Knot> points_;  ///< One for each of those.
 };
 
 }  // namespace
@@ -348,6 +337,7 @@ void set_real_levels(City& city, const std::vector<int>& layers, Context& contex
   }
   leveller.look_across(0.25, overlaps, context);
   for (int round = 0; round < 3; ++round) leveller.relax(round == 0, context);
+  leveller.fit(overlaps, context);
   leveller.lift_decks_clear_of_the_ground();
 }
 

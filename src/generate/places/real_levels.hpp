@@ -8,7 +8,7 @@
 namespace cardo {
 
 /// Gives imported streets their heights, and raises each bridge that passes over another street or a valley. `layers`
-/// has 0 for each street that is no bridge. Streets that overlap on the ground end up on one surface.
+/// is positive for bridges alone. Streets that overlap on the ground end up on one surface.
 void set_real_levels(City& city, const std::vector<int>& layers, Context& context);
 
 }  // namespace cardo

@@ -8,6 +8,7 @@
 #include "generate/places/map/street_tags.hpp"
 #include "geometry/carving.hpp"
 #include "model/derived/paving.hpp"
+#include "model/derived/tunnel_steps.hpp"
 
 namespace cardo {
 namespace {
@@ -36,15 +37,39 @@ Region corridor_of(Street street, const Polygon& footprint) {
 
 }  // namespace
 
-CoveredWays::CoveredWays(const Place& place, const City& city) : pavings_(city.bounds()) {
+CoveredWays::CoveredWays(const Place& place, const City& city, const Ground& ground) : pavings_(city.bounds()) {
+  for (const Street& street : city.network.streets) {
+    if (street.storey == Storey::Tunnel) add_cuttings(street, ground);
+  }
   for (const MappedLine& road : place.roads) {
     const std::optional<double> headroom = headroom_in(*road.source);
     if (!headroom) continue;
     Street street = street_like(*road.source, city.districts->in_town(halfway_along(road.line).at));
     street.points = snap(runs_backwards(*road.source) ? reversed(road.line) : road.line);
     if (street.storey != Storey::Ground || street.bridge || street.points.size() < 2) continue;
-    pavings_.add({paving_of(street)});
-    ways_.push_back({std::move(street), *headroom});
+    add({std::move(street), *headroom});
+  }
+}
+
+void CoveredWays::add(Way way) {
+  pavings_.add({paving_of(way.street)});
+  ways_.push_back(std::move(way));
+}
+
+void CoveredWays::add_cuttings(const Street& tunnel, const Ground& ground) {
+  const TunnelSteps steps(Roadbed(tunnel), ground);
+  Way way{tunnel};
+  way.street.points.clear();
+  for (int i = 1; i <= count_of(steps.line); ++i) {
+    if (i < count_of(steps.line) && steps.lacks_room(i)) {
+      if (way.street.points.empty()) way.street.points.push_back(snap(steps.line[i - 1]));
+      way.street.points.push_back(snap(steps.line[i]));
+      way.headroom = std::max(way.headroom, round_to_mm(steps.headroom - std::max(0.0, steps.depth_of(i))));
+    } else if (!way.street.points.empty()) {
+      add(way);
+      way.street.points.clear();
+      way.headroom = 0;
+    }
   }
 }
 

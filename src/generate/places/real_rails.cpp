@@ -126,6 +126,20 @@ class TrackLevels {
   std::vector<std::pair<int, int>> links_;
 };
 
+/// A bridge that crosses no street lies on the ground, until a track turns out to pass under it.
+void raise_bridges_over(const std::vector<MappedLine>& tracks, Network& network) {
+  for (Street& street : network.streets) {
+    if (!street.bridge || street.storey != Storey::Ground) continue;
+    const Box box = bounds_of(street.points).grown(kTrackBed);
+    for (const MappedLine& track : tracks) {
+      if (track.source->has("bridge") || track.source->has("tunnel") || !bounds_of(track.line).meets(box)) continue;
+      const auto is_over = [&](Vec2 at) { return distance_to_line(track.line, at) < kTrackBed / 2; };
+      if (track.source->tag("railway") != "tram" && std::ranges::any_of(subdivide(metres(street.points), 2), is_over))
+        street.storey = Storey::Raised;
+    }
+  }
+}
+
 /// Its parts end at points that it shares with others, and where it enters or leaves a street.
 void add_parts(const Rail& whole, const TrackLevels& levels, const std::map<Point, int>& uses,
                std::vector<Rail>& rails) {
@@ -203,6 +217,7 @@ std::optional<Station> station_of(const MappedLine& mapped, const City& city, co
 
 void add_real_rails(Place& place, City& city) {
   if (place.tracks.empty()) return;
+  raise_bridges_over(place.tracks, city.network);
   TrackLevels levels(city);
   std::vector<Rail> wholes;
   std::map<Point, int> uses;

@@ -1,5 +1,6 @@
 #include "generate/places/real_streets.hpp"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <map>
 #include <set>
@@ -12,6 +13,7 @@
 #include "generate/places/map/street_tags.hpp"
 #include "generate/places/map/tag_values.hpp"
 #include "generate/places/map/traffic_tags.hpp"
+#include "generate/places/real_clearances.hpp"
 #include "generate/places/real_levels.hpp"
 
 namespace cardo {
@@ -42,6 +44,12 @@ double spacing_on(const std::vector<Point>& stretch, StreetClass kind, const Cit
   const Vec2 middle = metres(stretch[stretch.size() / 2]);
   if (!city.districts->in_town(middle) || city.terrain->slope_at(middle) < 0.05) return 10;
   return kind == StreetClass::Path ? 2.5 : 5;
+}
+
+/// 0 on the ground, positive for a bridge and negative for a tunnel.
+int layer_of(const MapFeature& road, const Street& street) {
+  if (street.bridge) return std::max(1, layer_in(road.tag("layer")));
+  return street.storey == Storey::Tunnel ? std::min(-1, layer_in(road.tag(road.has("layer") ? "layer" : "level"))) : 0;
 }
 
 class Cutter {
@@ -107,11 +115,15 @@ void add_real_streets(Place& place, City& city, Context& context) {
     for (const std::vector<Point>& stretch : stretches) {
       streets.emplace_back(blank).points = snap(subdivide(metres(stretch), spacing_on(stretch, blank.kind, city)));
       add_road_rules(source, streets.back());
-      layers.push_back(blank.bridge ? std::max(1, layer_in(source.tag("layer"))) : 0);
+      layers.push_back(layer_of(source, blank));
     }
   }
   city.network = connect(std::move(streets), city.bounds());
   set_real_levels(city, layers, context);
+  for (const Vec2 at : clear_real_crossings(city, layers)) {
+    place.mishaps["crossing too low to pass under, with no room for ramps"].push_back(
+        fmt::format("({:.0f}, {:.0f})", at.x, at.y));
+  }
 }
 
 }  // namespace cardo

@@ -3,6 +3,9 @@
 namespace cardo {
 namespace {
 
+/// Metres over the water at a gate.
+constexpr double kSeaBridgeHeight = 9;
+
 /// The metres of cut or fill that a level road across the border would need. Infinite near water.
 double unevenness_at(const Pose& across, const Field& height, const Waters& waters) {
   const double level = height.at(across.at);
@@ -17,6 +20,13 @@ double unevenness_at(const Pose& across, const Field& height, const Waters& wate
     }
   }
   return worst;
+}
+
+/// On the border `step` away, with a line across it between the two towns' sites.
+Vec2 place_between_towns(const Atlas& atlas, glm::ivec2 province, glm::ivec2 step) {
+  Vec2 place = (atlas.site_of(province) + atlas.site_of(province + step)) / 2.0 - atlas.origin();
+  place[step.x != 0 ? 0 : 1] = (step.x + step.y) * atlas.province_size() / 2;
+  return place;
 }
 
 }  // namespace
@@ -48,28 +58,41 @@ std::vector<Gate> find_gates(const Atlas& atlas, glm::ivec2 province, const Fiel
   return gates;
 }
 
+void add_sea_gates(const Atlas& atlas, glm::ivec2 province, const Waters& waters, double sea_level,
+                   std::vector<Gate>& gates) {
+  for (const glm::ivec2 step : {glm::ivec2(0, -1), {0, 1}}) {
+    const Pose at{round(place_between_towns(atlas, province, step)), -Vec2(step)};
+    const auto is_on_this_side = [&](const Gate& gate) { return gate.at.heading == at.heading; };
+    if (province.x % 2 == 0 && waters.dryness.at(at.at) < -Gate::kRun && std::ranges::none_of(gates, is_on_this_side))
+      gates.push_back({at, round_to_mm(sea_level + kSeaBridgeHeight)});
+  }
+}
+
 std::vector<Gate> find_transport_gates(const Atlas& atlas, glm::ivec2 province, const std::vector<Gate>& roads,
-                                       const Field& height, const Waters& waters) {
-  constexpr double kGreatestCut = 7;
+                                       const Field& height, const Waters& waters, double sea_level) {
+  // In metres of cut. A bridge or a tunnel serves only where no open ground does.
+  constexpr double kCostOfBridge = 40;
   constexpr double kFromRoad = 260;
   constexpr int kStep = 20;
   const double half = atlas.province_size() / 2;
   const int last = floor_to_int(0.55 * half / kStep) * kStep;
   std::vector<Gate> gates;
   for (const glm::ivec2 step : {glm::ivec2(-1, 0), {1, 0}, {0, -1}, {0, 1}}) {
-    const Vec2 between = (atlas.site_of(province) + atlas.site_of(province + step)) / 2.0 - atlas.origin();
-    std::optional<Gate> best;
+    const Vec2 between = place_between_towns(atlas, province, step);
+    Gate& best = gates.emplace_back();
     double least = kInfinity;
     for (int along = -last; along <= last; along += kStep) {
       const Pose at{Vec2(step) * half + Vec2(step.x == 0 ? along : 0, step.y == 0 ? along : 0), -Vec2(step)};
       const double unevenness = unevenness_at(at, height, waters);
-      const double cost = unevenness + 0.15 * height.at(at.at) + std::abs(cross(at.heading, at.at - between)) / 200;
+      const double level =
+          unevenness < kInfinity ? height.at(at.at) + 0.6 : std::max(height.at(at.at), sea_level) + kSeaBridgeHeight;
       const auto is_near = [&](const Gate& road) { return distance(road.at.at, at.at) < kFromRoad; };
-      if (unevenness > kGreatestCut || cost >= least || std::ranges::any_of(roads, is_near)) continue;
+      const double cost = std::min(unevenness, kCostOfBridge) + 0.15 * level + distance(at.at, between) / 200 +
+                          (std::ranges::any_of(roads, is_near) ? 1e3 : 0);
+      if (cost >= least) continue;
       least = cost;
-      best = {at, round_to_mm(height.at(at.at) + 0.6)};
+      best = {at, round_to_mm(level)};
     }
-    if (best) gates.push_back(*best);
   }
   return gates;
 }

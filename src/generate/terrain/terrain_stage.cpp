@@ -150,8 +150,11 @@ Terrain make_province_terrain(const Recipe& recipe, glm::ivec2 index, Context& c
   if (has_sea) add_sea(terrain.height, waters, settings.sea_level, 0, context);
   Province province{.origin = atlas.origin(), .site = atlas.site_of(index) - atlas.origin()};
   if (recipe.has_town()) province.gates = find_gates(atlas, index, terrain.height, waters);
+  if (recipe.has_town() && recipe.transport.highways != "none" && settings.water == "coast")
+    add_sea_gates(atlas, index, waters, settings.sea_level, province.gates);
   if (recipe.transport.has_lines())
-    province.transport_gates = find_transport_gates(atlas, index, province.gates, terrain.height, waters);
+    province.transport_gates =
+        find_transport_gates(atlas, index, province.gates, terrain.height, waters, settings.sea_level);
 
   // The rest depends on all of the province, so it fades out before the border.
   const Random own = random.with(index.x, index.y);

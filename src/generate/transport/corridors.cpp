@@ -37,15 +37,6 @@ RouteBrief railway_brief(const City& city) {
   return brief;
 }
 
-/// In a province it runs between the two gates on an axis. Returns false if one of them is missing.
-bool lead_through_gates(RouteBrief& brief, int axis, const Terrain& terrain) {
-  if (!terrain.province) return true;
-  std::vector<Gate> gates = terrain.province->transport_gates;
-  std::erase_if(gates, [&](const Gate& gate) { return gate.at.heading[axis] == 0; });
-  if (gates.size() == 2) brief.gates = {gates[0].at, gates[1].at};
-  return brief.gates.has_value();
-}
-
 Polyline crossings_of(const Polyline& first, const Polyline& second) {
   Polyline places;
   for (int i = 1; i < count_of(first); ++i) {
@@ -146,11 +137,9 @@ Corridors plan_corridors(const City& city, Context& context) {
   const TransportSettings& settings = city.recipe.transport;
   Corridors corridors{.lanes = settings.lanes};
   std::vector<Polyline> lines;
-  const auto find = [&](RouteBrief brief, Key key, std::string_view what, int axis = 0) {
-    if (!brief.is_ring && !lead_through_gates(brief, axis, city.terrain)) {
-      corridors.warnings.push_back(fmt::format("{} is left out, since a border has no dry, level place for it", what));
-      return false;
-    }
+  const auto find = [&](RouteBrief brief, Key key, std::string_view what, int first_gate = 0) {
+    if (const std::optional<Province>& province = city.terrain->province; province && !brief.is_ring)
+      brief.gates = {province->transport_gates[first_gate].at, province->transport_gates[first_gate + 1].at};
     const Alignment route = find_route(brief, lines, city, city.random("corridors").with(key), context);
     if (route.empty())
       corridors.warnings.push_back(fmt::format("{} is left out, since the land has no room for its curves", what));
@@ -167,7 +156,7 @@ Corridors plan_corridors(const City& city, Context& context) {
   if (corridors.axes.size() == 2) join_motorways(corridors, city);
   if (settings.rail == "none") return corridors;
   for (const Reserve& reserve : corridors.closed_land()) lines.push_back(metres(reserve.line));
-  if (find(railway_brief(city), "railway", "the railway", 1)) {
+  if (find(railway_brief(city), "railway", "the railway", 2)) {
     Railway railway = railway_along(lines.back(), settings.rail == "elevated");
     choose_sites(railway, ReservedLand(corridors.outline().reserves, city.bounds()), city, corridors.warnings);
     corridors.railway = std::move(railway);

@@ -102,7 +102,8 @@ class RouteSearch {
     for (const Pose& pose : poses_along(line, steps)) {
       span = city_->terrain->waterfront.at(pose.at) < 0 ? span + 20 : 0;
       wet += span > 0 ? 1 : 0;
-      if (span > kLongestBridge || city_->districts->clearance_at(pose.at) < 25 || bounds_.depth_of(pose.at) < -0.01)
+      if ((span > kLongestBridge && !brief_->gates) || city_->districts->clearance_at(pose.at) < 25 ||
+          bounds_.depth_of(pose.at) < -0.01)
         return false;
     }
     return sharpest_curvature(line) * brief_->least_radius < 1.03 && (brief_->gates || wet < kMostWater * steps) &&

@@ -20,10 +20,10 @@ struct Chain {
 };
 
 std::optional<Vec2> clear_of_corners(const Polygon& polygon, Vec2 through, Vec2 direction) {
-  constexpr double kClearance = 0.04;
+  constexpr double kCornerGap = 0.04;
   for (const double shift : {0.0, 0.1, -0.1, 0.25, -0.25, 0.5, -0.5}) {
     const Vec2 at = through + left_of(direction) * shift;
-    const auto near = [&](Point corner) { return std::abs(cross(direction, metres(corner) - at)) < kClearance; };
+    const auto near = [&](Point corner) { return std::abs(cross(direction, metres(corner) - at)) < kCornerGap; };
     if (std::ranges::none_of(polygon, [&](const Ring& ring) { return std::ranges::any_of(ring, near); })) return at;
   }
   return std::nullopt;

@@ -54,7 +54,7 @@ class TunnelMesher {
  private:
   double floor_at(int i) const { return course_.floors[i] - 0.01; }
   double roof_at(int i) const {
-    return std::max(floor_at(i), std::min(floor_at(i) + headroom_of(tunnel_), course_.covers[i] - 0.3));
+    return std::max(floor_at(i), std::min(floor_at(i) + course_.headroom, course_.covers[i] - 0.3));
   }
 
   Cut floor_cut(int i) const {

@@ -5,17 +5,13 @@
 #include "model/derived/building_style.hpp"
 
 namespace cardo {
-namespace {
 
-/// Negative inside.
 double gap_to_footprint(const Polygon& footprint, Vec2 place) {
   if (contains(footprint, snap(place))) return -1;
   double gap = kInfinity;
   for (const Ring& ring : footprint) gap = std::min(gap, distance_to_boundary(ring, place));
   return gap;
 }
-
-}  // namespace
 
 CityIndex::CityIndex(const City& city)
     : city_(&city),

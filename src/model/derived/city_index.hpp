@@ -9,6 +9,9 @@
 
 namespace cardo {
 
+/// Negative inside.
+double gap_to_footprint(const Polygon& footprint, Vec2 place);
+
 /// Finds a city's streets, lots and buildings by place. It refers to the city, and is safe on any thread.
 class CityIndex {
  public:

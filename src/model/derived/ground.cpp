@@ -103,7 +103,9 @@ void Ground::add_rails(const Box& box, Reaches& reaches) {
     if (rail.in_street || !bounds_of(rail.points).grown(reach).meets(box)) continue;
     if (rail.storey == Storey::Raised) add_deck(Roadbed(rail), box);
     for (int i = 1; rail.storey == Storey::Ground && i < count_of(rail.points); ++i) {
-      const PavedStretch stretch = stretch_of(Roadbed(rail), i);
+      PavedStretch stretch = stretch_of(Roadbed(rail), i);
+      // Real paths run close beside the rails, and keep their own heights.
+      if (rail.imported) stretch.half_width = 0.5;
       if (!core_of(stretch).grown(reach).meets(box)) continue;
       reaches.push_back({core_of(stretch), reach});
       discs_.add(core_of(stretch).centre(), length(Vec2(stretch.length, rail.width)) / 2);

@@ -13,7 +13,7 @@ namespace {
 constexpr StreetClass kCountryClass = StreetClass::Collector;
 
 /// Adds one road that starts along `lead`, heads for `goal` and ends on the first road that it meets; or nothing.
-bool link(RoadPlanner& planner, const Polyline& lead, Vec2 goal, bool must_join = true) {
+bool link(RoadPlanner& planner, const Polyline& lead, Vec2 goal, bool must_join = true, double most_earthworks = 10) {
   Polyline legs = distance(lead.back(), goal) < 60 ? Polyline{lead.back(), goal}
                                                    : planner.router().route(lead.back(), goal, kCountryClass);
   if (legs.empty()) return false;
@@ -27,7 +27,7 @@ bool link(RoadPlanner& planner, const Polyline& lead, Vec2 goal, bool must_join 
   for (int i = 0; i < count_of(line) && stations[i] < straight + 50; ++i)
     line[i] = mix(start.offset(dot(line[i] - start.at, start.heading), 0), line[i],
                   smoothstep(straight, straight + 50, stations[i]));
-  for (const double earthworks : {0.0, 10.0}) {
+  for (const double earthworks : {0.0, most_earthworks}) {
     const Proposal road{.line = line,
                         .spec = {kCountryClass},
                         .snap = 30,
@@ -41,23 +41,50 @@ bool link(RoadPlanner& planner, const Polyline& lead, Vec2 goal, bool must_join 
   return false;
 }
 
-void lay_gate_road(RoadPlanner& planner, const Gate& gate) {
-  const GraphBuilder& builder = planner.builder();
-  const Polyline lead{gate.at.at, gate.at.offset(Gate::kRun, 0), gate.at.offset(Gate::kRun + 55, 0)};
+/// From the start of `lead` to the main roads, or nothing.
+bool lead_inland(RoadPlanner& planner, const Polyline& lead, double most_earthworks) {
+  const Pose start = pose_at(lead, 0);
   const double reach = length(planner.city().bounds().size());
   const Vec2 centre = planner.centre();
   std::vector<Vec2> tried;
   // The road that is nearest may be at a bad angle or beyond a cliff, so others are tried, further in and to the sides.
-  for (const Vec2 probe : {gate.at.offset(250, 0), gate.at.offset(450, 0), gate.at.offset(300, 220),
-                           gate.at.offset(300, -220), mix(lead.back(), centre, 0.6), gate.at.offset(350, 500),
-                           gate.at.offset(350, -500), centre, gate.at.offset(reach / 2, 0)}) {
-    const std::optional<Vec2> goal = builder.nearest_street(probe, reach);
+  for (const Vec2 probe : {start.offset(250, 0), start.offset(450, 0), start.offset(300, 220), start.offset(300, -220),
+                           mix(lead.back(), centre, 0.6), start.offset(350, 500), start.offset(350, -500), centre,
+                           start.offset(reach / 2, 0)}) {
+    const std::optional<Vec2> goal = planner.builder().nearest_street(probe, reach);
     if (!goal || std::ranges::any_of(tried, [&](Vec2 other) { return distance(other, *goal) < 20; })) continue;
     tried.push_back(*goal);
-    if (link(planner, lead, *goal)) return;
+    if (link(planner, lead, *goal, true, most_earthworks)) return true;
   }
-  if (!link(planner, lead, centre, false))
-    planner.builder().add_sealed({resample({lead[0], lead[1]}, 10), {kCountryClass}});
+  return link(planner, lead, centre, false, most_earthworks);
+}
+
+/// Its last part is short enough for an ordinary bridge, and may bend to find a landing.
+bool lay_sea_bridge(RoadPlanner& planner, const Pose& gate) {
+  constexpr double kLastPart = 240;
+  const Field& shore = planner.city().terrain->shore;
+  double width = 0;
+  while (shore.at(gate.offset(width, 0)) < 0 && planner.city().bounds().contains(gate.offset(width, 0))) width += 10;
+  const double straight = std::max(Gate::kRun, width - kLastPart);
+  for (const double aside : {0.0, 45.0, -45.0, 90.0, -90.0}) {
+    const Polyline lead{gate.offset(straight, 0), gate.offset(straight + 30, 0),
+                        gate.offset(std::max(width, straight + 30) + 60, aside)};
+    if (!lead_inland(planner, lead, 10)) continue;
+    planner.builder().add_sealed({resample({gate.at, lead[0]}, 10), {kCountryClass}});
+    return true;
+  }
+  return false;
+}
+
+void lay_gate_road(RoadPlanner& planner, const Pose& gate) {
+  const Polyline lead{gate.at, gate.offset(Gate::kRun, 0), gate.offset(Gate::kRun + 55, 0)};
+  if (planner.city().terrain->shore.at(gate.at) < 0 ? lay_sea_bridge(planner, gate) : lead_inland(planner, lead, 10))
+    return;
+  // A deep cutting or a sharp turn is better than a road that ends in a field.
+  for (const double aside : {0.0, 50.0, -50.0}) {
+    if (lead_inland(planner, {lead[0], lead[1], gate.offset(Gate::kRun + 55, aside)}, 40)) return;
+  }
+  planner.builder().add_sealed({resample({lead[0], lead[1]}, 10), {kCountryClass}});
 }
 
 /// The knots of each connected part that has at least a kilometre of road; the longest first.
@@ -132,7 +159,7 @@ void link_outlying_towns(RoadPlanner& planner) {
 
 void lay_gate_roads(RoadPlanner& planner) {
   if (const std::optional<Province>& province = planner.city().terrain->province) {
-    for (const Gate& gate : province->gates) lay_gate_road(planner, gate);
+    for (const Gate& gate : province->gates) lay_gate_road(planner, gate.at);
   }
 }
 
