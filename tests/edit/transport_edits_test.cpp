@@ -9,7 +9,7 @@ class TransportEdits : public testing::Test {
  protected:
   static const City& town() {
     static const City city = city_with(
-        {"size=2600", "terrain.method=flat", "terrain.water=none", "terrain.template=plains", "transport.trams=yes"});
+        {"size=3600", "terrain.method=flat", "terrain.water=none", "terrain.template=plains", "transport.trams=yes"});
     return city;
   }
 

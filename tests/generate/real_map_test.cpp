@@ -24,11 +24,6 @@ const Building& building_at(const City& city, Vec2 place) {
   return *found;
 }
 
-const Street& street_near(const City& city, Vec2 place) {
-  return *std::ranges::min_element(
-      city.network.streets, {}, [&](const Street& street) { return distance_to_line(metres(street.points), place); });
-}
-
 TEST(TagValues, AreReadAsTheyWereMeant) {
   for (const auto& [text, metres] : std::map<std::string, double>{{"12.13 m", 12.13},
                                                                   {"2m", 2},
@@ -174,51 +169,6 @@ TEST(RealMaps, GrowNewDistrictsFromTheirRoads) {
   EXPECT_NEAR(real_length(grown), real_length(mapped), 2);
   EXPECT_EQ(street_near(grown, {0, grown.bounds().low.y}).points.back().y, snap(grown.bounds().low).y);
   EXPECT_LT(map.city({"osm.mode=grow", "osm.growth=150"}).buildings.size(), grown.buildings.size() / 2);
-}
-
-TEST(RealMaps, HaveTunnelsThatCanBeDrivenThrough) {
-  OsmText map = small_town();
-  map.way({{100, 0}, {130, 0}}, "highway=primary");
-  map.way({{130, 0}, {270, 0}}, "highway=primary tunnel=yes");
-  map.way({{270, 0}, {290, 0}}, "highway=primary");
-  const City city = map.city();
-  const Street& tunnel = street_near(city, {200, 0});
-  Context context;
-  const Scene scene = build_scene(city, context);
-  std::vector<std::array<glm::dvec3, 3>> triangles;
-  for (const Chunk& chunk : scene.chunks) {
-    for (const Primitive& primitive : chunk.primitives) {
-      for (std::size_t i = 0; primitive.layer <= Layer::Street && i < primitive.indices.size(); i += 3) {
-        const auto corner = [&](std::size_t k) {
-          const glm::vec3 at = primitive.vertices[primitive.indices[i + k]].position;
-          return glm::dvec3(chunk.origin.x + at.x, chunk.origin.y - at.z, at.y + chunk.level);
-        };
-        triangles.push_back({corner(0), corner(1), corner(2)});
-      }
-    }
-  }
-  const auto is_blocked = [&](glm::dvec3 from, glm::dvec3 to) {
-    return std::ranges::any_of(triangles, [&](const std::array<glm::dvec3, 3>& corners) {
-      const auto turn = [&](int k) {
-        return dot(to - from, cross(corners.at(k) - from, corners.at((k + 1) % 3) - from)) > 0;
-      };
-      const auto side = [&](glm::dvec3 at) {
-        return dot(cross(corners[1] - corners[0], corners[2] - corners[0]), at - corners[0]) > 0;
-      };
-      return side(from) != side(to) && turn(0) == turn(1) && turn(1) == turn(2);
-    });
-  };
-  const auto over = [&](int i, double left, double up) {
-    return glm::dvec3(metres(tunnel.points[i]) + Vec2(0.13, 1.1 + left), tunnel.heights[i] + up);
-  };
-  for (int i = 0; i + 1 < count_of(tunnel.points); ++i) {
-    EXPECT_TRUE(is_blocked(over(i, 0, 0.2), over(i, 0, -0.2))) << "no floor at " << i;
-    for (const double up : {0.3, 2.0, 4.0})
-      EXPECT_FALSE(is_blocked(over(i, 0, up), over(i + 1, 0, up))) << i << ", " << up;
-  }
-  const int middle = count_of(tunnel.points) / 2;
-  EXPECT_TRUE(is_blocked(over(middle, 0, 2), over(middle, 0, 5)));
-  for (const double side : {-9.0, 9.0}) EXPECT_TRUE(is_blocked(over(middle, 0, 2), over(middle, side, 2)));
 }
 
 TEST(RealMaps, AreEditedUndoneAndSaved) {

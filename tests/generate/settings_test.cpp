@@ -30,7 +30,8 @@ const char* ending_for(std::string_view key) {
 std::string_view witness_of(std::string_view key) {
   if (key.starts_with("vegetation.") || key == "export.lod") return "meshes";
   if (is_among(key, "scene.traffic scene.people render.moment")) return "passers-by";
-  if (key.starts_with("scene.") || key.starts_with("props.") || key == "streets.drive_on") return ".glb";
+  if (key.starts_with("scene.") || key.starts_with("props.") || is_among(key, "streets.drive_on transport.bridges"))
+    return ".glb";
   if (key == "render.close_up") return "close meshes";
   if (key.starts_with("render.") || key.ends_with("palette")) return "picture";
   if (key.starts_with("world.")) return "province";
@@ -206,6 +207,15 @@ Trials town_trials(const Scratch& scratch) {
   return values;
 }
 
+Trials transport_trials() {
+  return {{"transport.highways", {"through", "size=2000"}},
+          {"transport.lanes", {"4", "transport.highways=through", "size=2000"}},
+          {"transport.rail", {"elevated"}},
+          {"transport.trams", {"yes", "size=2000"}},
+          {"transport.tunnels", {"yes", "terrain.template=hills", "seed=4"}},
+          {"transport.bridges", {"by-span", "terrain.river_width=150"}}};
+}
+
 Trials trials(const Scratch& scratch) {
   const std::string raw = scratch.write("land.raw", "0@P`0@P`").string();
   const std::string file = "terrain.file=" + raw;
@@ -337,6 +347,7 @@ Trials trials(const Scratch& scratch) {
                 {"render.samples", {"1", alone}},
                 {"render.sun_azimuth", {"90", alone}},
                 {"render.sun_elevation", {"80", alone}}};
+  values.merge(transport_trials());
   values.merge(street_trials(scratch));
   values.merge(town_trials(scratch));
   return values;

@@ -93,6 +93,28 @@ TEST(Transport, ProvincesAgreeWhereTheirMotorwaysMeet) {
   EXPECT_EQ(ends[0], ends[1]);
 }
 
+TEST(Transport, ARoadAndARailwayCrossTheEndlessWorldsSea) {
+  const Recipe recipe = recipe_with({"transport.highways=through", "transport.rail=surface", "terrain.water=coast"});
+  std::array<std::set<std::pair<double, double>>, 2> ends;
+  for (const int row : {0, 1}) {
+    Context context;
+    const City city = generate_province(recipe, {}, {0, row - 1}, context);
+    const double border = row == 0 ? city.bounds().high.y : city.bounds().low.y;
+    const auto add_ends = [&](const auto& way) {
+      for (const std::size_t i : {std::size_t{0}, way.points.size() - 1}) {
+        if (metres(way.points[i]).y != border) continue;
+        EXPECT_LT(city.terrain->shore.at(metres(way.points[i])), 0);
+        EXPECT_TRUE(way.bridge);
+        ends.at(row).emplace(metres(way.points[i]).x, way.heights[i]);
+      }
+    };
+    std::ranges::for_each(city.network.streets, add_ends);
+    std::ranges::for_each(city.transport->rails, add_ends);
+  }
+  EXPECT_EQ(ends[0].size(), 2U);
+  EXPECT_EQ(ends[0], ends[1]);
+}
+
 TEST(Transport, ARealPlaceHasItsTracksAndPlatforms) {
   OsmText map = small_town();
   map.way({{-280, -200}, {280, -200}}, "railway=rail");

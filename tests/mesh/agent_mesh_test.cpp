@@ -162,7 +162,7 @@ TEST(AgentMesh, ABodyListsItsPartsAtRest) {
 TEST(AgentMesh, OtherNumbersAreNoModels) {
   for (const int number :
        {model_of(AgentPart::Person, kPersonLooks), model_of(AgentPart::Bus, kBusLooks), model_of(AgentPart::Wheel, 9),
-        model_of(AgentPart::SignalFace, 3), model_of(AgentPart::SignalFace, 100), std::numeric_limits<int>::max()})
+        model_of(AgentPart::SignalFace, 3), model_of(AgentPart::Train, 100), std::numeric_limits<int>::max()})
     EXPECT_FALSE(Mesher().shared_model(number, {})) << number;
 }
 

@@ -18,6 +18,7 @@ class RandomEdits {
   Edit of(std::string_view op) const {
     std::string keys = street_keys(op);
     if (keys.empty()) keys = built_keys(op);
+    if (keys.empty()) keys = transport_keys(op);
     if (keys.empty()) keys = brush_keys(op);
     return parse_edit(fmt::format(R"({{"op":"{}",{}}})", op, keys));
   }
@@ -100,6 +101,16 @@ class RandomEdits {
       return locked == city_->buildings.end() ? at : R"("at":)" + text(centroid_of(locked->footprint[0]));
     }
     return op == "reroll_cell" || op.ends_with("_building") ? at : "";
+  }
+
+  std::string transport_keys(std::string_view op) const {
+    if (op == "draw_motorway" || op == "draw_railway")
+      return fmt::format(R"("points":[{},{}])", text(building()), text(building() + step("line", 150, 300)));
+    if (op == "set_structure")
+      return fmt::format(R"("at":{},"structure":{})", text(on_street().at), choice({R"("bridge")", R"("tunnel")"}));
+    if (op == "add_station" && !city_->transport->rails.empty())
+      return R"("at":)" + text(metres(one_of(city_->transport->rails).points[0]));
+    return op == "add_station" || op == "add_interchange" ? R"("at":)" + text(on_street().at) : "";
   }
 
   std::string brush_keys(std::string_view op) const {

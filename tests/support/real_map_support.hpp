@@ -74,6 +74,11 @@ struct OsmText {
   int last_id = 0;
 };
 
+inline const Street& street_near(const City& city, Vec2 place) {
+  return *std::ranges::min_element(
+      city.network.streets, {}, [&](const Street& street) { return distance_to_line(metres(street.points), place); });
+}
+
 /// Four blocks of 100 m round the origin, with a row of houses in the south-western one.
 inline OsmText small_town() {
   OsmText map;

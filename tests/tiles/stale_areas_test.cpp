@@ -147,7 +147,10 @@ TEST(StaleAreas, HoldTheHarbourWhenTheBankUnderAJettyRises) {
 
 TEST(StaleAreas, HoldATunnelThatOpensWhenTheBuildingOverItGoes) {
   const OsmText map = town_with_tunnel();
-  EditedCity edited(Editor(map.city(), map.inputs()));
+  // As in a saved city of the first release.
+  City city = map.city();
+  for (Building& building : city.buildings) building.passages.clear();
+  EditedCity edited(Editor(city, map.inputs()));
   const Vec2 middle(195, 55);
   const StaleArea tunnel{{middle, middle}, 5, kFurnitureGroup};
   const std::string removal = R"({"op":"remove_building","at":[157,52]})";

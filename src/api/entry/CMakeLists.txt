@@ -58,7 +58,8 @@ if(CARDO_CAN_FOLD_CODE)
   target_link_options(cardo_core PRIVATE -fuse-ld=gold "LINKER:--icf=all")
 endif()
 if(CARDO_WHOLE_CORE)
-  target_link_options(cardo_core PRIVATE -flto -flto-partition=one "LINKER:-O2,--icf-iterations=10")
+  target_link_options(cardo_core PRIVATE -flto -flto-partition=one "LINKER:-O2,--icf-iterations=10"
+                      $<$<BOOL:${CARDO_WARNINGS_AS_ERRORS}>:-Werror=odr>)
 endif()
 cardo_library(pinned pinned cardo_pinned SHARED cardo_entry cardo_places_alone "${CARDO_STATIC_MINIZIP}"
               "${CARDO_STATIC_ZLIB}")

@@ -9,6 +9,7 @@
 #include <fstream>
 #include <map>
 #include <mutex>
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -253,6 +254,11 @@ class RecentProvinces {
       Context quiet = context_->unheard();
       SharedSnapshot province = alive_[key].lock();
       if (!province) alive_[key] = province = world_->plan(index, quiet);
+      // A line that is left out leaves its neighbours' ending at the border.
+      if (province->city().recipe.transport.has_lines() && reported_.insert(key).second) {
+        for (const std::string& warning : quiet.warnings())
+          context_->warn(fmt::format("in province {}, {}: {}", index.x, index.y, warning));
+      }
       kept_.put(key, std::move(province), 1, kept_.tick());
     }
     return *kept_.find(key);
@@ -263,6 +269,7 @@ class RecentProvinces {
   Context* context_;
   LruCache<std::pair<int, int>, SharedSnapshot> kept_;
   std::map<std::pair<int, int>, std::weak_ptr<const Snapshot>> alive_;  ///< A batch may hold more.
+  std::set<std::pair<int, int>> reported_;
 };
 
 /// Each range is one task, so a batch must have enough for all threads, and few enough provinces to hold.

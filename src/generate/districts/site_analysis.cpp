@@ -236,7 +236,9 @@ std::optional<Airfield> choose_airfield(const City& city, const Districts& distr
   constexpr double kGreatestCut = 3;
   const Terrain& terrain = city.terrain;
   const auto is_rural = [&](Vec2 place) {
-    return districts.rank.at(place) > 1.08 && districts.clearance_at(place) > 0;
+    const auto is_near = [&](const Gate& gate) { return distance(gate.at.at, place) < 550; };
+    return districts.rank.at(place) > 1.08 && districts.clearance_at(place) > 0 &&
+           !(terrain.province && std::ranges::any_of(terrain.province->transport_gates, is_near));
   };
   // It would have to keep clear of the user's roads, which are not laid yet.
   if (city.recipe.has_given_roads()) return std::nullopt;

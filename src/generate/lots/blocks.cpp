@@ -259,9 +259,9 @@ class BlockMaker {
   FacePaving paving_;
   BlockShaper shaper_;
   SpatialIndex parks_;
-  Outlines water_;
-  Outlines banks_;
-  Outlines forbidden_;
+  IndexedRings water_;
+  IndexedRings banks_;
+  IndexedRings forbidden_;
   CorridorLand corridors_;
   Region airfield_;
   Region painted_;

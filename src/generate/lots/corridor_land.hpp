@@ -3,16 +3,16 @@
 #include <optional>
 
 #include "base/context.hpp"
-#include "generate/lots/outlines.hpp"
+#include "generate/lots/indexed_rings.hpp"
 #include "model/plan/city.hpp"
 
 namespace cardo {
 
 /// What motorways, railways and tunnels do to the land of the faces that they pass through.
 struct CorridorLand {
-  Outlines reserved;
-  Outlines beds;         ///< Where no block can be.
-  Outlines under_decks;  ///< In town, where there is room for a car.
+  IndexedRings reserved;
+  IndexedRings beds;         ///< Where no block can be.
+  IndexedRings under_decks;  ///< In town, where there is room for a car.
 };
 CorridorLand corridor_land_of(const City& city);
 

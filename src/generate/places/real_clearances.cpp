@@ -14,6 +14,8 @@
 namespace cardo {
 namespace {
 
+constexpr double kSteepestRamp = 0.21;
+
 /// One of the two streets at a crossing.
 struct CrossingWay {
   int street = 0;
@@ -114,9 +116,10 @@ class Clearer {
   }
 
   void add_crossings(int first, int second) {
-    // A path that crosses another way of its own layer is taken to meet it.
+    // A path is taken to meet a way of its own layer, and any way underground, where layers are mostly guesses.
     const int step = (*layers_)[first] - (*layers_)[second];
-    if (step == 0 && (is_path(first) || is_path(second))) return;
+    const bool are_below = std::max((*layers_)[first], (*layers_)[second]) < 0;
+    if ((step == 0 || are_below) && (is_path(first) || is_path(second))) return;
     const std::vector<int>& ones = knots_.of_street[first];
     const std::vector<int>& others = knots_.of_street[second];
     const Polyline& at = knots_.places;
@@ -147,7 +150,7 @@ class Clearer {
     };
     const StreetClass kind = street((sinks(crossing) ? crossing.lower : crossing.upper).street).kind;
     const bool is_fast = kind == StreetClass::Highway || kind == StreetClass::Arterial;
-    for (const double grade : {is_fast ? 0.07 : 0.11, 0.13, 0.17, 0.22}) {
+    for (const double grade : {is_fast ? 0.07 : 0.11, 0.13, 0.17, kSteepestRamp}) {
       shifts = ramps_for(crossing, grade);
       if (shifts && std::ranges::none_of(*shifts, is_junction)) break;
     }
@@ -156,15 +159,15 @@ class Clearer {
 
   /// None if they would move the other street, lift a tunnel or sink a bridge. Paths may be thrice as steep.
   std::optional<Shifts> ramps_for(const RealCrossing& crossing, double grade) const {
-    // Where a street is steep already, its ramp adds this much.
-    constexpr double kLeastGain = 0.05;
     const bool is_down = sinks(crossing);
     const double sense = is_down ? -1 : 1;
     const CrossingWay& still = is_down ? crossing.upper : crossing.lower;
     const double wanted = level_of(still) + sense * room_under(crossing).high;
     const CrossingWay& moved = is_down ? crossing.lower : crossing.upper;
     std::priority_queue<std::pair<double, int>> open;
-    for (const int knot : moved.spanned) open.emplace(sense * (wanted - level_of(moved)), knot);
+    for (const int knot : moved.spanned) {
+      if (const double shift = sense * (wanted - heights_[knot]); shift > 0) open.emplace(shift, knot);
+    }
     Shifts shifts;
     while (!open.empty()) {
       const auto [shift, knot] = open.top();
@@ -174,8 +177,11 @@ class Clearer {
       for (const StreetKnots::Link& link : knots_.links[knot]) {
         const Street& way = street(link.street);
         if (is_down ? way.bridge : way.storey == Storey::Tunnel) return std::nullopt;
-        const double most = (is_path(link.street) ? 3 : 1) * grade * link.length;
-        const double gain = std::max(kLeastGain * link.length, most - sense * (heights_[knot] - heights_[link.to]));
+        const double run = (is_path(link.street) ? 3 : 1) * link.length;
+        const double climb = sense * (heights_[knot] - heights_[link.to]);
+        // A street that is steep already must be a little steeper, or its ramp would never end.
+        const double gain =
+            std::max(grade * run - climb, std::clamp(kSteepestRamp * run - climb, 0.02 * run, 0.05 * run));
         if (shift - gain > 0.05) open.emplace(shift - gain, link.to);
       }
     }

@@ -33,7 +33,7 @@ struct HeightLimit {
 
 /// For the places along and across a street that other streets have a part in.
 std::vector<HeightLimit> misfits_along(const std::vector<int>& own, double width, const Polyline& places,
-                                  const Overlaps& overlaps) {
+                                       const Overlaps& overlaps) {
   constexpr double kProbeGap = 3;
   // The mesh has corners at the edges.
   constexpr std::array kSides{-0.47, -0.25, 0.0, 0.25, 0.47};
@@ -64,7 +64,8 @@ void add_grades(const std::vector<int>& own, double grade, const Polyline& place
                 std::vector<HeightLimit>& limits) {
   for (int i = 1; i < count_of(own); ++i) {
     const double rise = std::abs(heights[own[i]] - heights[own[i - 1]]);
-    limits.push_back({{{own[i], 1}, {own[i - 1], -1}}, std::max(rise, grade * distance(places[own[i]], places[own[i - 1]]))});
+    limits.push_back(
+        {{{own[i], 1}, {own[i - 1], -1}}, std::max(rise, grade * distance(places[own[i]], places[own[i - 1]]))});
   }
 }
 

@@ -49,7 +49,7 @@ double spacing_on(const std::vector<Point>& stretch, StreetClass kind, const Cit
 /// 0 on the ground, positive for a bridge and negative for a tunnel.
 int layer_of(const MapFeature& road, const Street& street) {
   if (street.bridge) return std::max(1, layer_in(road.tag("layer")));
-  return street.storey == Storey::Tunnel ? std::min(-1, layer_in(road.tag(road.has("layer") ? "layer" : "level"))) : 0;
+  return street.storey == Storey::Tunnel ? std::min(-1, layer_in(road.tag("layer"))) : 0;
 }
 
 class Cutter {

@@ -62,8 +62,10 @@ void add_sea_gates(const Atlas& atlas, glm::ivec2 province, const Waters& waters
                    std::vector<Gate>& gates) {
   for (const glm::ivec2 step : {glm::ivec2(0, -1), {0, 1}}) {
     const Pose at{round(place_between_towns(atlas, province, step)), -Vec2(step)};
+    const auto is_wet = [&](double ahead) { return waters.dryness.at(at.offset(ahead, 0)) < 0; };
     const auto is_on_this_side = [&](const Gate& gate) { return gate.at.heading == at.heading; };
-    if (province.x % 2 == 0 && waters.dryness.at(at.at) < -Gate::kRun && std::ranges::none_of(gates, is_on_this_side))
+    if (province.x % 2 == 0 && is_wet(Gate::kRun) && is_wet(-Gate::kRun) &&
+        std::ranges::none_of(gates, is_on_this_side))
       gates.push_back({at, round_to_mm(sea_level + kSeaBridgeHeight)});
   }
 }

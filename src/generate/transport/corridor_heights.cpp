@@ -193,8 +193,21 @@ void set_heights(Corridors& corridors, const Network& streets, const City& city)
   for (int i = 0; i < count_of(corridors.axes); ++i) setter.set_motorway(i);
   for (PlannedInterchange& interchange : corridors.interchanges) setter.set_interchange(interchange);
   if (!corridors.railway) return;
-  setter.set_railway(*corridors.railway);
-  if (!corridors.railway->way.heights.empty()) return;
+  Railway& railway = *corridors.railway;
+  setter.set_railway(railway);
+  // Each level stretch takes from the length that it has to climb in. The main station goes last.
+  std::vector<std::string> losses;
+  while (railway.way.heights.empty() && (railway.yard || !railway.stations.empty())) {
+    const Vec2 at = railway.way.line[(railway.yard ? *railway.yard : railway.stations.back()).middle()];
+    losses.push_back(fmt::format("the railway's {} at ({:.0f}, {:.0f}) is left out, since the line must climb there",
+                                 railway.yard ? "yard" : "station", at.x, at.y));
+    if (!std::exchange(railway.yard, std::nullopt)) railway.stations.pop_back();
+    setter.set_railway(railway);
+  }
+  if (!railway.way.heights.empty()) {
+    append(corridors.warnings, std::move(losses));
+    return;
+  }
   corridors.railway.reset();
   corridors.warnings.emplace_back("the railway is left out, since the land is too steep for it");
 }

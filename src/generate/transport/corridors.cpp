@@ -37,6 +37,12 @@ RouteBrief railway_brief(const City& city) {
   return brief;
 }
 
+/// A line has a set height at each gate, and needs some way to climb over the first street.
+std::vector<Reserve> approaches_of(const Polyline& line, double grade) {
+  const double size = std::min(8.5 / grade, length_of(line) / 4);
+  return {{snap(simplify(slice(line, 0, size), 0.4)), 12}, {snap(simplify(slice(reversed(line), 0, size), 0.4)), 12}};
+}
+
 Polyline crossings_of(const Polyline& first, const Polyline& second) {
   Polyline places;
   for (int i = 1; i < count_of(first); ++i) {
@@ -117,7 +123,7 @@ std::vector<Reserve> Corridors::closed_land() const {
 
 Transport Corridors::outline() const {
   constexpr double kVerge = 12;
-  Transport transport{closed_land()};
+  Transport transport{flatten<Reserve>({closed_land(), approaches})};
   for (const Guideway& axis : axes) {
     // A ring's land would not be one outline.
     for (int first = 0, step = axis.last() / 2 + 1; first < axis.last() && !axis.is_built; first += step) {
@@ -140,11 +146,18 @@ Corridors plan_corridors(const City& city, Context& context) {
   const auto find = [&](RouteBrief brief, Key key, std::string_view what, int first_gate = 0) {
     if (const std::optional<Province>& province = city.terrain->province; province && !brief.is_ring)
       brief.gates = {province->transport_gates[first_gate].at, province->transport_gates[first_gate + 1].at};
-    const Alignment route = find_route(brief, lines, city, city.random("corridors").with(key), context);
+    const Random random = city.random("corridors").with(key);
+    Alignment route = find_route(brief, lines, city, random, context);
+    // The neighbours rely on it, so it may pass the town by.
+    brief.calls.clear();
+    for (int attempt = 1; attempt < 5 && route.empty() && brief.gates; ++attempt)
+      route = find_route(brief, attempt < 3 ? lines : std::vector<Polyline>(), city, random.with(attempt), context);
     if (route.empty())
       corridors.warnings.push_back(fmt::format("{} is left out, since the land has no room for its curves", what));
-    if (!route.empty()) lines.push_back(points_along(route));
-    return !route.empty();
+    if (route.empty()) return false;
+    lines.push_back(points_along(route));
+    if (brief.gates) append(corridors.approaches, approaches_of(lines.back(), brief.grade));
+    return true;
   };
   const auto wants = [&](std::string_view kind) { return settings.highways == kind || settings.highways == "both"; };
   if (wants("ring") && find(ring_brief(city), "ring", "the ring motorway"))

@@ -45,7 +45,8 @@ struct Corridors {
   std::vector<PlannedInterchange> interchanges;
   std::optional<Railway> railway;
   int lanes = 2;
-  std::vector<Reserve> taken;  ///< The land of other works, which slip roads must keep off.
+  std::vector<Reserve> taken;       ///< The land of other works, which slip roads must keep off.
+  std::vector<Reserve> approaches;  ///< By the gates of a province, where no street may cross.
   std::vector<std::string> warnings;
 
   /// They must all be added before any interchange.

@@ -195,7 +195,7 @@ class InterchangeChooser {
     return under;
   }
 
-  /// The metres that it takes out or cuts off; infinite if any are the user's, or if it would cut itself off.
+  /// The metres that it takes out or cuts off; infinite if any are the user's, or lead to the next province.
   double road_lost_to(const Design& design) const {
     const std::vector<GraphBuilder::Edge>& edges = roads_->edges();
     const std::vector<int> under = edges_under(design);
@@ -211,8 +211,9 @@ class InterchangeChooser {
     double lost = 0;
     for (int i = 0; i < count_of(edges); ++i) {
       if (edges[i].line.empty() || before.of(edges[i].from) != before.of(own)) continue;
-      if (after.of(edges[i].from) != after.of(own) || std::ranges::binary_search(under, i))
-        lost += length_of(edges[i].line);
+      if (after.of(edges[i].from) == after.of(own) && !std::ranges::binary_search(under, i)) continue;
+      const bool is_from_gate = city_->terrain->province && !city_->bounds().grown(-1).holds(edges[i].box);
+      lost += is_from_gate ? kInfinity : length_of(edges[i].line);
     }
     return lost;
   }

@@ -200,6 +200,7 @@ std::vector<double> solve_profile(std::vector<ProfilePoint> points, double grade
     points.front().limits = points.back().limits = {*seam, *seam};
   std::vector<double> heights = ProfileSearch(points, grade).best();
   if (heights.empty()) heights = ProfileSearch(points, grade, 48).best();
+  if (heights.empty()) heights = ProfileSearch(points, mix(grade, steepest, 0.7), 48).best();
   if (heights.empty()) return heights;
   std::vector<double> stations;
   for (const ProfilePoint& point : points) stations.push_back(point.station);

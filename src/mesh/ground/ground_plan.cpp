@@ -90,20 +90,37 @@ class Planner {
     if (const Ring ring = snap(outline); bounds_of(ring).meets(box_)) add_ring(ring, area);
   }
 
-  void add_streets() {
+  /// Crossing lines are rounded in the order that they come, so that order must not depend on edits elsewhere.
+  void find_streets() {
     const Network& network = detail_->city.network;
-    std::vector<int> nodes;
-    for (const int i : detail_->index.streets_near(box_.grown(40))) {
-      const Street& street = network.streets[i];
-      nodes.insert(nodes.end(), {street.from, street.to});
-      if (!bounds_of(street.points).grown(street.section.width).meets(box_)) continue;
+    std::vector<std::pair<std::pair<Point, Point>, int>> found;
+    for (const int index : detail_->index.streets_near(box_.grown(40))) {
+      const Street& street = network.streets[index];
+      nodes_.insert(nodes_.end(), {street.from, street.to});
+      std::optional<std::pair<Point, Point>> least;
+      for (int i = 1; i < count_of(street.points); ++i) {
+        const std::pair<Point, Point> segment = std::minmax(street.points[i - 1], street.points[i]);
+        if (Box::between(metres(segment.first), metres(segment.second)).grown(street.section.width).meets(box_))
+          least = std::min(least.value_or(segment), segment);
+      }
+      if (least) found.emplace_back(*least, index);
+    }
+    for (const auto& [segment, index] : each_once(std::move(found))) streets_.push_back(index);
+    nodes_ = each_once(std::move(nodes_));
+    sort_by(nodes_, [&](int node) { return 1e8 * network.nodes[node].at.x + network.nodes[node].at.y; });
+  }
+
+  void add_streets() {
+    find_streets();
+    for (const int i : streets_) {
+      const Street& street = detail_->city.network.streets[i];
       add(detail_->street_areas.of_street(i));
       for (const Polyline& wall :
            street.walls.empty() ? std::vector<Polyline>() : wall_lines(street, Ground::kWallThickness)) {
         for (int k = 1; k < count_of(wall); ++k) add_line(snap(wall[k - 1]), snap(wall[k]));
       }
     }
-    for (const int node : each_once(std::move(nodes))) add(detail_->street_areas.of_junction(node));
+    for (const int node : nodes_) add(detail_->street_areas.of_junction(node));
     for (const int index : detail_->index.rails_near(box_)) {
       const Rail& rail = detail_->city.transport->rails[index];
       if (rail.storey == Storey::Tunnel && !rail.in_street)
@@ -129,18 +146,14 @@ class Planner {
   void add_road_surfaces(const WheelTracks& tracks) {
     if (inner_.size().x <= 0 || inner_.size().y <= 0) return;
     add_inner(ring_of(inner_), kGutterArea);
-    std::vector<int> nodes;
-    for (const int i : detail_->index.streets_near(box_.grown(40))) {
+    for (const int i : streets_) {
       const Street& street = detail_->city.network.streets[i];
-      nodes.insert(nodes.end(), {street.from, street.to});
-      if (street.storey != Storey::Ground || street.kind == StreetClass::Path ||
-          !bounds_of(street.points).grown(street.section.width).meets(box_))
-        continue;
+      if (street.storey != Storey::Ground || street.kind == StreetClass::Path) continue;
       add_inner(strip_of(street, street.section.carriageway - kGutters), kGutterArea, -1);
       for (const Convex& mark : bay_marks(i, detail_->junctions)) add_inner(snap(mark), kMarkingArea);
       for (const Convex& patch : patches_on(i, detail_->junctions, level_.wear)) add_inner(snap(patch), kPatchArea);
     }
-    for (const int node : each_once(std::move(nodes))) {
+    for (const int node : nodes_) {
       for (const Ring& ring : detail_->junctions.shape_of(node).between_gutters) add_inner(ring, kGutterArea, -1);
     }
     for (const Polyline& lane : tracks.lanes()) {
@@ -229,6 +242,8 @@ class Planner {
   }
 
   Box box_;
+  std::vector<int> streets_;  ///< Those that may reach into it,
+  std::vector<int> nodes_;    ///< and the ends of those and a few more.
   const CityDetail* detail_;
   GroundLevel level_;
   bool is_painted_;

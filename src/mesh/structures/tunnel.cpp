@@ -108,12 +108,22 @@ class TunnelMesher {
     const Network& network = index_->city().network;
     const auto is_below = [&](Arm arm) { return network.streets[arm.street].storey == Storey::Tunnel; };
     if (network.nodes[node].exit || !std::ranges::all_of(network.nodes[node].arms, is_below)) return;
+    const std::vector<Arm>& arms = network.nodes[node].arms;
+    if (arms.size() == 2 && dot(network.heading_of(arms[0]), network.heading_of(arms[1])) < -0.95 &&
+        network.streets[arms[0].street].section.width == network.streets[arms[1].street].section.width)
+      return;
     const auto size_of = [&](Arm arm) {
       return std::pair(network.streets[arm.street].section.width, network.streets[arm.street].id);
     };
     if (network.streets[std::ranges::max(network.nodes[node].arms, {}, size_of).street].id != tunnel_.id()) return;
     Convex room = circle(course_.line[i], tunnel_.width() / 2, 8);
-    mesh_->level_face(floor, room, floor_at(i) - sunk_ - (i == 0 ? 0.02 : 0.07));
+    // It must not stand proud of a floor that falls away.
+    double lowest = floor_at(i);
+    for (const Arm arm : arms) {
+      const Vec2 rim = course_.line[i] + network.heading_of(arm) * (tunnel_.width() / 2);
+      lowest = std::min(lowest, Roadbed(network.streets[arm.street]).nearest_to(rim).level - 0.01);
+    }
+    mesh_->level_face(floor, room, lowest - sunk_ - (i == 0 ? 0.02 : 0.07));
     std::ranges::reverse(room);
     if (!course_.open[std::max(0, i - 1)]) mesh_->level_face(concrete(), room, roof_at(i) + 0.05);
     const Vec2 along = unit(course_.line[i == 0 ? 1 : i - 1] - course_.line[i]);
@@ -123,7 +133,7 @@ class TunnelMesher {
         return dot(pose_at(network.line_of(arm), 0).heading, middle - course_.line[i]) > 0.2 * tunnel_.width();
       };
       if (dot(middle - course_.line[i], along) < 0 && std::ranges::none_of(network.nodes[node].arms, leads_on))
-        mesh_->wall(concrete(), room[k], cyclic(room, k + 1), floor_at(i) - 0.3, roof_at(i) + 0.05);
+        mesh_->wall(concrete(), room[k], cyclic(room, k + 1), lowest - 0.3, roof_at(i) + 0.05);
     }
   }
 

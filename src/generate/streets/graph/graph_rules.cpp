@@ -57,9 +57,13 @@ bool stays_inside(const Polyline& line, const Terrain& terrain, const StreetSpec
 bool respects_water(const Polyline& line, const Terrain& terrain, const StreetSpec& spec) {
   const Box box = bounds_of(line);
   if (terrain.is_dry_within(box.centre(), length(box.size()) / 2 + kMargin)) return true;
-  if (std::min(terrain.shore.at(line.front()), terrain.shore.at(line.back())) < kMargin && !spec.given) return false;
+  Polyline fine = subdivide(line, 5);
+  // A bridge from a gate out at sea is as long as it must be.
+  if (terrain.province && terrain.bounds().depth_of(line.front()) < 0.001 && terrain.shore.at(line.front()) < 0)
+    fine.erase(fine.begin(),
+               std::find_if(fine.begin(), fine.end() - 1, [&](Vec2 at) { return terrain.shore.at(at) > kMargin; }));
+  if (std::min(terrain.shore.at(fine.front()), terrain.shore.at(line.back())) < kMargin && !spec.given) return false;
   double span = 0;
-  const Polyline fine = subdivide(line, 5);
   for (int i = 1; i < count_of(fine); ++i) {
     span = terrain.shore.at(fine[i]) < kMargin ? span + distance(fine[i - 1], fine[i]) : 0;
     const double longest_local = terrain.waterfront.at(fine[i]) < kMargin ? 0 : kLongestLocalBridge;

@@ -43,7 +43,7 @@ bool link(RoadPlanner& planner, const Polyline& lead, Vec2 goal, bool must_join 
 
 /// From the start of `lead` to the main roads, or nothing.
 bool lead_inland(RoadPlanner& planner, const Polyline& lead, double most_earthworks) {
-  const Pose start = pose_at(lead, 0);
+  const Pose start = pose_at(lead, distance(lead[0], lead[1]) - Gate::kRun);
   const double reach = length(planner.city().bounds().size());
   const Vec2 centre = planner.centre();
   std::vector<Vec2> tried;
@@ -59,32 +59,19 @@ bool lead_inland(RoadPlanner& planner, const Polyline& lead, double most_earthwo
   return link(planner, lead, centre, false, most_earthworks);
 }
 
-/// Its last part is short enough for an ordinary bridge, and may bend to find a landing.
-bool lay_sea_bridge(RoadPlanner& planner, const Pose& gate) {
-  constexpr double kLastPart = 240;
-  const Field& shore = planner.city().terrain->shore;
-  double width = 0;
-  while (shore.at(gate.offset(width, 0)) < 0 && planner.city().bounds().contains(gate.offset(width, 0))) width += 10;
-  const double straight = std::max(Gate::kRun, width - kLastPart);
-  for (const double aside : {0.0, 45.0, -45.0, 90.0, -90.0}) {
-    const Polyline lead{gate.offset(straight, 0), gate.offset(straight + 30, 0),
-                        gate.offset(std::max(width, straight + 30) + 60, aside)};
-    if (!lead_inland(planner, lead, 10)) continue;
-    planner.builder().add_sealed({resample({gate.at, lead[0]}, 10), {kCountryClass}});
-    return true;
-  }
-  return false;
-}
-
 void lay_gate_road(RoadPlanner& planner, const Pose& gate) {
-  const Polyline lead{gate.at, gate.offset(Gate::kRun, 0), gate.offset(Gate::kRun + 55, 0)};
-  if (planner.city().terrain->shore.at(gate.at) < 0 ? lay_sea_bridge(planner, gate) : lead_inland(planner, lead, 10))
-    return;
+  double sea = 0;
+  while (planner.city().terrain->shore.at(gate.offset(sea, 0)) < 0 && sea < planner.city().bounds().size().y) sea += 10;
+  const double straight = std::max(Gate::kRun, sea - 130);
+  const auto lead = [&](double aside) {
+    return Polyline{gate.at, gate.offset(straight, 0), gate.offset(std::max(straight, sea) + 55, aside)};
+  };
+  if (lead_inland(planner, lead(0), 10)) return;
   // A deep cutting or a sharp turn is better than a road that ends in a field.
-  for (const double aside : {0.0, 50.0, -50.0}) {
-    if (lead_inland(planner, {lead[0], lead[1], gate.offset(Gate::kRun + 55, aside)}, 40)) return;
+  for (const double aside : {0.0, 50.0, -50.0, 100.0, -100.0}) {
+    if (lead_inland(planner, lead(aside), 40)) return;
   }
-  planner.builder().add_sealed({resample({lead[0], lead[1]}, 10), {kCountryClass}});
+  planner.builder().add_sealed({resample({gate.at, gate.offset(Gate::kRun, 0)}, 10), {kCountryClass}});
 }
 
 /// The knots of each connected part that has at least a kilometre of road; the longest first.

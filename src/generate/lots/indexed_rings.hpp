@@ -8,9 +8,9 @@
 namespace cardo {
 
 /// Long rings, each of which is cropped to many small boxes.
-class Outlines {
+class IndexedRings {
  public:
-  Outlines(Region region, const Box& bounds) : index_(bounds, 500) {
+  IndexedRings(Region region, const Box& bounds) : index_(bounds, 500) {
     for (Ring& ring : region) {
       index_.insert(count_of(rings_), bounds_of(ring));
       rings_.emplace_back(std::move(ring));
