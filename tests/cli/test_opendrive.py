@@ -56,7 +56,8 @@ class OpenDrive(InScratchFolder):
     def test_it_has_the_layouts_lanes_joined_up_on_either_side(self):
         for side in ("right", "left"):
             with self.subTest(side):
-                layers, root = self.write("--size", 1000, *settings(f"streets.drive_on={side}", "export.origin=[10,50]"))
+                layers, root = self.write("--size", 1000,
+                                          *settings(f"streets.drive_on={side}", "export.origin=[10,50]"))
                 roads = {road.get("id"): road for road in root.findall("road")}
                 self.check_links(roads)
                 starts = numpy.array([lane["at"][0] for lane in layers["lane"]])
@@ -69,7 +70,8 @@ class OpenDrive(InScratchFolder):
                 lights = {signal.get("id") for signal in root.iter("signal") if signal.get("dynamic") == "yes"}
                 self.assertEqual({control.get("signalId") for control in root.iter("control")}, lights)
                 self.assertLessEqual({"1000001", "205", "274"}, {signal.get("type") for signal in root.iter("signal")})
-                self.assertLessEqual({"sidewalk", "driving", "median"}, {lane.get("type") for lane in root.iter("lane")})
+                self.assertLessEqual({"sidewalk", "driving", "median"},
+                                     {lane.get("type") for lane in root.iter("lane")})
                 self.assertGreater(len(root.findall(".//object[@type='crosswalk']")), 10)
 
     def test_sumo_keeps_it_all_and_drives_it_safely(self):

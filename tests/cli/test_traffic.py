@@ -79,7 +79,8 @@ class Traffic(InScratchFolder):
     def test_the_trace_has_its_header_and_times_on_any_threads(self):
         traces = []
         for threads in (1, 3):
-            self.succeed("simulate", "--size", 500, "--seconds", 3, "--every", 0.25, "--threads", threads, "-o", "t.csv")
+            self.succeed("simulate", "--size", 500, "--seconds", 3, "--every", 0.25, "--threads", threads,
+                         "-o", "t.csv")
             traces.append((self.folder / "t.csv").read_text())
         self.assertEqual(traces[0], traces[1])
         trace = Trace(self.folder / "t.csv")
@@ -87,7 +88,8 @@ class Traffic(InScratchFolder):
         self.assertEqual(sorted(set(trace.times)), [step / 4 for step in range(13)])
 
     def test_bad_flags_and_crowds_are_named(self):
-        for flags, words in ((("--seconds", -1), "--seconds"), (("--every", 0), "--every"), (("--people", -5), "--people"),
+        for flags, words in ((("--seconds", -1), "--seconds"), (("--every", 0), "--every"),
+                             (("--people", -5), "--people"),
                              (("-o", "t.glb"), ".csv")):
             result = cardo(self.folder, "simulate", "-o", "t.csv", *flags)
             self.assertEqual((result.returncode, words in result.stderr, self.files()), (2, True, {}), result.stderr)

@@ -153,16 +153,15 @@ def unruled_pairs(layers):
 def drive_in_sumo(xodr, trips, seed=1, period=3.6):
     """Counts what netconvert keeps of a file, and what happens to random trips that start `period` seconds apart."""
     def run(*words):
-        result = subprocess.run([str(word) for word in words], capture_output=True, text=True, env=SUMO, cwd=xodr.parent)
+        result = subprocess.run(list(map(str, words)), capture_output=True, text=True, env=SUMO, cwd=xodr.parent)
         if result.returncode != 0 or "Error" in result.stderr:
             raise AssertionError(result.stderr[-2000:])
         return result.stderr
 
     net, routes, figures = (xodr.with_suffix(ending) for ending in (".net.xml", ".trips.xml", ".figures.xml"))
     run("netconvert", "--opendrive-files", xodr, "-o", net)
-    run("/usr/bin/python3", "/usr/share/sumo/tools/randomTrips.py", "-n", net, "-o", routes, "-e", trips * period, "-p", period,
-        "-s", seed,
-        "--validate", "-r", xodr.with_suffix(".rou.xml"))
+    run("/usr/bin/python3", "/usr/share/sumo/tools/randomTrips.py", "-n", net, "-o", routes, "-e", trips * period,
+        "-p", period, "-s", seed, "--validate", "-r", xodr.with_suffix(".rou.xml"))
     log = run("sumo", "-n", net, "-r", routes, "--collision.check-junctions", "--statistic-output", figures,
               "--no-step-log")
     edges = [edge for edge in ElementTree.parse(net).iter("edge") if edge.get("function") != "internal"]
@@ -171,6 +170,8 @@ def drive_in_sumo(xodr, trips, seed=1, period=3.6):
         if connection.get("tl"):
             signalled[connection.get("tl")].add((connection.get("from"), connection.get("fromLane")))
     totals = ElementTree.parse(figures).getroot()
-    return Counter(lanes=sum(len(edge.findall("lane")) for edge in edges), signals=len(signalled),
-                   trips=int(totals.find("vehicles").get("inserted")), teleports=int(totals.find("teleports").get("total")),
-                   collisions=int(totals.find("safety").get("collisions"))), re.findall(r"Warning: (Teleporting.*|.*collision.*)", log)
+    counts = Counter(lanes=sum(len(edge.findall("lane")) for edge in edges), signals=len(signalled),
+                     trips=int(totals.find("vehicles").get("inserted")),
+                     teleports=int(totals.find("teleports").get("total")),
+                     collisions=int(totals.find("safety").get("collisions")))
+    return counts, re.findall(r"Warning: (Teleporting.*|.*collision.*)", log)

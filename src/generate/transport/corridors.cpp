@@ -139,19 +139,20 @@ Transport Corridors::outline() const {
   return transport;
 }
 
-Corridors plan_corridors(const City& city, Context& context) {
+Corridors plan_corridors(const City& city, int attempt, Context& context) {
   const TransportSettings& settings = city.recipe.transport;
   Corridors corridors{.lanes = settings.lanes};
   std::vector<Polyline> lines;
   const auto find = [&](RouteBrief brief, Key key, std::string_view what, int first_gate = 0) {
     if (const std::optional<Province>& province = city.terrain->province; province && !brief.is_ring)
       brief.gates = {province->transport_gates[first_gate].at, province->transport_gates[first_gate + 1].at};
-    const Random random = city.random("corridors").with(key);
+    const Random first = city.random("corridors").with(key);
+    const Random random = attempt == 0 ? first : first.with("attempt", attempt);
     Alignment route = find_route(brief, lines, city, random, context);
     // The neighbours rely on it, so it may pass the town by.
     brief.calls.clear();
-    for (int attempt = 1; attempt < 5 && route.empty() && brief.gates; ++attempt)
-      route = find_route(brief, attempt < 3 ? lines : std::vector<Polyline>(), city, random.with(attempt), context);
+    for (int i = 0; i < 2 && route.empty() && brief.gates; ++i)
+      route = find_route(brief, i == 0 ? lines : std::vector<Polyline>(), city, random.with(i), context);
     if (route.empty())
       corridors.warnings.push_back(fmt::format("{} is left out, since the land has no room for its curves", what));
     if (route.empty()) return false;
@@ -160,7 +161,9 @@ Corridors plan_corridors(const City& city, Context& context) {
     return true;
   };
   const auto wants = [&](std::string_view kind) { return settings.highways == kind || settings.highways == "both"; };
-  if (wants("ring") && find(ring_brief(city), "ring", "the ring motorway"))
+  const bool is_crowded = settings.highways == "both" && attempt >= 2;
+  if (is_crowded) corridors.warnings.emplace_back("the ring motorway is left out, since there is no room for two");
+  if (wants("ring") && !is_crowded && find(ring_brief(city), "ring", "the ring motorway"))
     corridors.add_motorway(lines.back(), "M2", city.bounds());
   if (wants("through") && find(through_brief(city), "through", "the through motorway"))
     corridors.add_motorway(lines.back(), "M1", city.bounds());

@@ -65,7 +65,7 @@ struct Corridors {
 };
 
 /// The lines that the recipe asks for, with the stations, and the interchanges between the motorways. It needs the
-/// terrain and districts.
-Corridors plan_corridors(const City& city, Context& context);
+/// terrain and districts. Each `attempt` has other routes; from the third, a ring gives up its room to a through route.
+Corridors plan_corridors(const City& city, int attempt, Context& context);
 
 }  // namespace cardo

@@ -1,5 +1,7 @@
 #include "generate/transport/transport_stage.hpp"
 
+#include <climits>
+
 #include "generate/streets/main_roads/main_links.hpp"
 #include "generate/streets/street_stage.hpp"
 #include "generate/transport/feeder_roads.hpp"
@@ -93,17 +95,10 @@ void build(Corridors& corridors, City& city, Context& context) {
   city.transport = std::move(works.transport);
 }
 
-}  // namespace
-
-void add_streets_and_transport(City& city, const Inputs& inputs, Context& context) {
+/// Returns a measure of what it leaves out: 1 for the ring of two motorways, and more for any other line.
+int try_lines(City& city, int attempt, const Inputs& inputs, Context& context) {
   const TransportSettings& settings = city.recipe.transport;
-  if (!settings.has_lines() || !city.recipe.has_town()) {
-    if (settings.has_lines())
-      context.warn("transport.highways, rail and trams are left out, since the map has no streets");
-    city.network = make_streets(city, inputs, context).network;
-    return;
-  }
-  const Corridors lines = plan_corridors(city, context);
+  const Corridors lines = plan_corridors(city, attempt, context);
   city.transport = lines.outline();
   std::vector<Corridors> drafts;
   Streets streets = make_streets(city, inputs, context, [&](RoadPlanner& planner, City& own) {
@@ -116,6 +111,42 @@ void add_streets_and_transport(City& city, const Inputs& inputs, Context& contex
   for (const std::string& warning : corridors.warnings) context.warn(warning);
   if (settings.trams == "yes" && std::ranges::count(city.transport->rails, RailType::Tram, &Rail::type) == 0)
     context.warn("the trams are left out, since no arterial in town is long and gentle enough");
+  const auto lacks = [&](std::string_view kind) {
+    const auto is_it = [&](const Guideway& axis) { return !axis.line.empty() && axis.is_closed() == (kind == "ring"); };
+    return (settings.highways == kind || settings.highways == "both") && std::ranges::none_of(corridors.axes, is_it);
+  };
+  const int for_ring = settings.highways == "both" ? 1 : 2;
+  return (lacks("ring") ? for_ring : 0) + (lacks("through") ? 2 : 0) +
+         (settings.rail != "none" && !corridors.railway ? 2 : 0);
+}
+
+}  // namespace
+
+void add_streets_and_transport(City& city, const Inputs& inputs, Context& context) {
+  const TransportSettings& settings = city.recipe.transport;
+  if (!settings.has_lines() || !city.recipe.has_town()) {
+    if (settings.has_lines())
+      context.warn("transport.highways, rail and trams are left out, since the map has no streets");
+    city.network = make_streets(city, inputs, context).network;
+    return;
+  }
+  // Whether a line can be built shows only once the streets are there.
+  constexpr int kAttempts = 6;
+  const City bare = city;
+  std::vector<std::string> warnings;
+  std::map<std::string, std::size_t> repairs;
+  for (int attempt = 0, least = INT_MAX; attempt < kAttempts && least > (attempt < 2 ? 0 : 1); ++attempt) {
+    City own = bare;
+    Context trial = context.unheard();
+    const int shortfall = try_lines(own, attempt, inputs, trial);
+    if (shortfall >= least) continue;
+    least = shortfall;
+    city = std::move(own);
+    warnings = trial.warnings();
+    repairs = trial.repairs();
+  }
+  for (const std::string& warning : warnings) context.warn(warning);
+  for (const auto& [kind, count] : repairs) context.count_repair(kind, count);
 }
 
 }  // namespace cardo
