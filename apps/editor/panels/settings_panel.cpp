@@ -49,6 +49,7 @@ const std::vector<Group>& groups() {
        "Main roads",
        true,
        {"streets.main_roads", "streets.exits", "streets.ring_spacing", "streets.roundabouts"}},
+      {"Streets", "Motorways, railways and trams", true, {"transport."}},
       {"Streets",
        "Your own roads and limits",
        false,

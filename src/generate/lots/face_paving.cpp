@@ -19,7 +19,8 @@ FacePaving::FacePaving(const Network& network, const Box& bounds, Context& conte
       intruders_(bounds, 400) {
   const std::vector<Street>& streets = network.streets;
   for (int i = 0; i < count_of(streets); ++i) {
-    if (streets[i].given || streets[i].section.width > 28) intruders_.insert(i, intrusion_of(streets[i]));
+    if (streets[i].given || streets[i].section.tramway || streets[i].section.width > 28)
+      intruders_.insert(i, intrusion_of(streets[i]));
   }
 }
 

@@ -6,6 +6,7 @@
 #include "base/cancel.hpp"
 #include "base/lists.hpp"
 #include "generate/places/map/tag_values.hpp"
+#include "generate/places/street_knots.hpp"
 #include "generate/transport/railway_tracks.hpp"
 #include "geometry/clip.hpp"
 #include "model/derived/city_index.hpp"
@@ -16,6 +17,11 @@ namespace {
 
 constexpr double kTrackStep = 5;
 constexpr double kTrackBed = 3.8;
+
+bool can_share_a_level(const Rail& rail, const Street& street) {
+  if (rail.type == RailType::Train) return is_on_plain_ground(street) && rail.storey == Storey::Ground;
+  return street.bridge == rail.bridge && (street.storey == Storey::Tunnel) == (rail.storey == Storey::Tunnel);
+}
 
 /// The heights of all tracks together, since they share their nodes.
 class TrackLevels {
@@ -101,13 +107,10 @@ class TrackLevels {
     double nearest_gap = kInfinity;
     for (const Roadbed& bed : index_.roadbeds_near(Box::around(joint.at, kTrackStep))) {
       const Roadbed::Nearest street = bed.nearest_to(joint.at);
-      const bool is_level =
-          is_tram ? bed.street()->bridge == rail.bridge &&
-                        (bed.storey() == Storey::Tunnel) == (rail.storey == Storey::Tunnel)
-                  : bed.storey() == Storey::Ground && !bed.street()->bridge && rail.storey == Storey::Ground;
+      const bool is_level = can_share_a_level(rail, *bed.street());
       if (is_level && street.gap < std::min(nearest_gap, is_tram ? kTrackStep : -0.3)) {
         nearest_gap = street.gap;
-        if (bed.storey() != Storey::Ground || bed.street()->bridge) joint.height = street.level;
+        if (!is_on_plain_ground(*bed.street())) joint.height = street.level;
         joint.in_street = true;
       } else if (!is_level && !is_tram && street.gap < kTrackBed / 2 && bed.storey() != Storey::Tunnel) {
         if (!rail.bridge) hold(-kInfinity, street.level - kRailClearance - kGirderDepth);

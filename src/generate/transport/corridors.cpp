@@ -100,6 +100,7 @@ void Corridors::leave_out(int motorway, std::string_view reason) {
 
 void Corridors::leave_out_unjoined() {
   std::vector<bool> is_joined;
+  is_joined.reserve(axes.size());
   for (const Guideway& axis : axes) is_joined.push_back(axis.is_built || axis.runs_on);
   for (const bool by_motorway : {false, true}) {
     for (const PlannedInterchange& interchange : interchanges) {

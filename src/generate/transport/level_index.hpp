@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "base/setting.hpp"
 #include "generate/transport/guideway.hpp"
 #include "geometry/grids/spatial_index.hpp"
 

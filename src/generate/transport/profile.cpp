@@ -202,8 +202,8 @@ std::vector<double> solve_profile(std::vector<ProfilePoint> points, double grade
   if (heights.empty()) heights = ProfileSearch(points, grade, 48).best();
   if (heights.empty()) heights = ProfileSearch(points, mix(grade, steepest, 0.7), 48).best();
   if (heights.empty()) return heights;
-  std::vector<double> stations;
-  for (const ProfilePoint& point : points) stations.push_back(point.station);
+  std::vector<double> stations(points.size());
+  std::ranges::transform(points, stations.begin(), &ProfilePoint::station);
   std::vector<Interval> limits = limits_round(heights, points);
   spread_limits(limits, stations, steepest);
   if (std::ranges::any_of(limits, [](Interval range) { return range.low > range.high + 1e-3; })) return {};

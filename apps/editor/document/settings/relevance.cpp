@@ -47,6 +47,7 @@ bool is_relevant(std::string_view key, const Recipe& recipe) {
   if (group == "osm") return rest == "file" || !recipe.osm.file.empty();
   if (group == "terrain") return is_relevant_to_terrain(rest, recipe.terrain);
   if (group == "streets") return is_relevant(rest, recipe.streets.style.method);
+  if (key == "transport.lanes") return recipe.transport.highways != "none";
   if (group == "lots") return is_relevant_to_lots(rest, recipe.lots.method);
   if (is_among(key, "districts.core_spacing districts.border")) return recipe.districts.placement == "cores";
   return !is_among(key, "buildings.height_contrast buildings.gaps") || !recipe.skyline.height_map.empty();
