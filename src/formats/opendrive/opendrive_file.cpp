@@ -213,25 +213,26 @@ class OpenDriveWriter {
       }
     }
     std::vector<LaneXml> lanes;
-    const Lane* any = nullptr;
+    int last_lane = 0;
     for (int band = 0; band < count_of(road.bands); ++band) {
       const int outer = band < road.first_right ? band : band + 1;
       LaneXml& lane = lanes.emplace_back(LaneXml{road.id_of(band), road.bands[band],
                                                  outer < count_of(road.bands) ? road.bands[outer].left_mark : "none"});
       if (lane.band.lane < 0) continue;
-      any = &graph_->lanes[lane.band.lane];
-      lane.speed = any->speed;
+      last_lane = lane.band.lane;
+      lane.speed = graph_->lanes[last_lane].speed;
     }
-    std::vector<int> streets;
-    for (const Arm arm : own.arms) streets.push_back(arm.street);
+    const Lane& any = graph_->lanes[last_lane];
+    std::vector<int> streets(own.arms.size());
+    std::ranges::transform(own.arms, streets.begin(), &Arm::street);
     const Street& street = city_->network.streets[own.longest.street];
     const std::string_view outside = street.kind == StreetClass::Highway ? "motorway" : "rural";
-    const bool is_in_town = any->zone != Zone::Countryside && street.kind != StreetClass::Highway;
+    const bool is_in_town = any.zone != Zone::Countryside && street.kind != StreetClass::Highway;
     std::string signals = control_xml(road, true);
     signals += control_xml(road, false);
     signals += limits_xml(road);
     write_road_element(index + 1, street.name, -1, links, trajectory_of(road.axis, streets, gameplay_->detail()),
-                       type_xml(is_in_town ? "town" : outside, any->speed),
+                       type_xml(is_in_town ? "town" : outside, any.speed),
                        lanes_xml(lanes, road.bands[road.first_right].left_mark, road.left_of_band(road.first_right), 0),
                        signals);
   }

@@ -109,13 +109,18 @@ Tags flat_properties(const Json& properties) {
   return all;
 }
 
+/// As OpenStreetMap spells it.
+std::string usual_key(std::string key) {
+  const std::string prefix = key.substr(0, key.find('_') + 1);
+  if (is_among(prefix, "building_ roof_ lanes_ sidewalk_") && key != "building_id") key[key.find('_')] = ':';
+  if (is_among(prefix, "turn_ maxspeed_ crossing_")) std::ranges::replace(key, '_', ':');
+  if (const Meaning* other = meaning_of(key, kOtherKeys)) key = other->key;
+  return key;
+}
+
 void add_useful_tags(const MapFeature& all, Tags& tags) {
   for (const auto& [given, value] : all.tags) {
-    std::string key = given;
-    if (is_among(key.substr(0, key.find('_') + 1), "building_ roof_ lanes_ sidewalk_") && key != "building_id")
-      key[key.find('_')] = ':';
-    if (is_among(key.substr(0, key.find('_') + 1), "turn_ maxspeed_ crossing_")) std::ranges::replace(key, '_', ':');
-    if (const Meaning* other = meaning_of(key, kOtherKeys)) key = other->key;
+    const std::string key = usual_key(given);
     if (is_useful_tag(key) && (key == given || !all.tags.contains(key)))
       tags[key] = key == "name" ? value : lower_case(value);
   }

@@ -46,6 +46,8 @@ class TunnelMesher {
       add_wall(course_.sides[1][i - 1], course_.sides[1][i], i - 1, i);
       if (i + 1 < count_of(course_.line) && course_.open[i - 1] != course_.open[i]) add_portal(i);
     }
+    add_threshold(0, 1, floor);
+    add_threshold(count_of(course_.line) - 1, count_of(course_.line) - 2, floor);
     if (street == nullptr || !street->imported) return;
     add_end(street->from, 0, floor);
     add_end(street->to, count_of(course_.line) - 1, floor);
@@ -95,6 +97,14 @@ class TunnelMesher {
           concrete(),
           {{from, floor_at(first) - 0.3}, {to, floor_at(second) - 0.3}, {to, roof_at(second)}, {from, roof_at(first)}});
     }
+  }
+
+  /// It lies just under an open end, where the cutting and the floor may not be cut off quite alike.
+  void add_threshold(int end, int next, const Paint& paint) {
+    if (!course_.open[std::min(end, next)] || tunnel_.is_imported()) return;
+    const Pose at{course_.line[end], unit(course_.line[end] - course_.line[next])};
+    const double half = tunnel_.width() / 2 + 0.1;
+    mesh_->level_face(paint, rectangle(at, -0.5, 0.5, -half, half), floor_at(end) - 0.2);
   }
 
   void add_portal(int i) {

@@ -112,11 +112,11 @@ void mesh_viaduct(const Roadbed& bed, const StructureSite& site) {
 }
 
 void mesh_paint_off_the_ground(int street, const StructureSite& site) {
-  constexpr double kPaintLift = 0.014;
   const CityDetail& detail = *site.detail;
   const Street& own = detail.city.network.streets[street];
   if (site.is_far || own.kind == StreetClass::Path) return;
-  const double lift = kPaintLift + (own.storey == Storey::Raised ? deck_lift(own) : 0);
+  // A deck twists in a bend, and a slip road may be a little below the motorway that it overlaps.
+  const double lift = (own.ramp ? 0.045 : 0.028) + (own.storey == Storey::Raised ? deck_lift(own) : 0);
   const auto add = [&](const Ring& convex) {
     const auto lifted = [&](int i) {
       return Vec3(metres(convex[i]), Roadbed(own).nearest_to(metres(convex[i])).level + lift);

@@ -27,7 +27,9 @@ void add_barrier(Barrier::Kind kind, std::span<const Cut> cuts, const StructureS
     add_posts(2, 0.66, 0.1, galvanised());
     return;
   }
-  extrude(cuts, {{-0.21, -0.05}, {-0.1, 0.92}, {0.1, 0.92}, {0.21, -0.05}}, concrete(), mesh, true);
+  // Its foot is upright, since a slope would lie in the paving where the two meet.
+  extrude(cuts, {{-0.21, -0.05}, {-0.21, 0.25}, {-0.1, 0.92}, {0.1, 0.92}, {0.21, 0.25}, {0.21, -0.05}}, concrete(),
+          mesh, true);
   if (kind != Barrier::Kind::NoiseWall) return;
   extrude(cuts, {{-0.05, 0.9}, {-0.05, kWallHeight}, {0.05, kWallHeight}, {0.05, 0.9}},
           {Surface::Siding, rgb(0x8f9c84)}, mesh, true);
