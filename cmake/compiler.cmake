@@ -40,7 +40,8 @@ endif()
 # The core must stay under 4 MB, so code that takes little time is optimised for size.
 if(CMAKE_CXX_FLAGS_RELEASE MATCHES "-O2")
   set(optimised $<OR:$<CONFIG:Release>,$<CONFIG:>>)
-  set(CARDO_FOR_SIZE $<${optimised}:-Os>)
+  # Clang's -Os still inlines too much for the npm package's 2 MB.
+  set(CARDO_FOR_SIZE $<${optimised}:$<IF:$<BOOL:${EMSCRIPTEN}>,-Oz,-Os>>)
   set(CARDO_FOR_SPEED $<${optimised}:-O2>)
 endif()
 

@@ -40,6 +40,16 @@ class Digest {
     }
   }
 
+  addAgents(agents) {
+    const { positions, ids, kinds, models, lights, headings, pitches, steerings, speeds, phases, sizes } = agents;
+    for (let i = 0; i < agents.count; ++i) {
+      this.add(positions.subarray(3 * i, 3 * i + 3));
+      for (const values of [ids, kinds, models, lights, headings, pitches, steerings, speeds, phases])
+        this.add(values.subarray(i, i + 1));
+      this.add(sizes.subarray(3 * i, 3 * i + 3));
+    }
+  }
+
   get text() {
     return [this.high, this.low].map((half) => half.toString(16).padStart(8, "0")).join("");
   }
@@ -48,7 +58,7 @@ class Digest {
 for (const { name, recipe, ...wanted } of pins.cities) {
   test(`the city ${name} is as pinned`, async () => {
     const city = await generate(recipe, { folder: pinned });
-    const [meshes, textures, gameplay] = [new Digest(), new Digest(), new Digest()];
+    const [meshes, textures, gameplay, life] = Array.from({ length: 4 }, () => new Digest());
     const materials = new Set();
     city.find("chunk").forEach(({ properties: { column, row } }, turn) => {
       const mesh = city.meshChunk(column, row, {
@@ -72,8 +82,11 @@ for (const { name, recipe, ...wanted } of pins.cities) {
         gameplay.add(Float64Array.from(Object.values(properties).filter((value) => typeof value === "number")));
       }
     }
+    const traffic = city.traffic();
+    traffic.step(20.05);
+    life.addAgents(traffic.agents());
     assert.deepEqual(
-      { plan: city.hash, meshes: meshes.text, textures: textures.text, gameplay: gameplay.text },
+      { plan: city.hash, meshes: meshes.text, textures: textures.text, gameplay: gameplay.text, traffic: life.text },
       wanted,
     );
     city.free();

@@ -51,7 +51,7 @@ class Debian12(Programs, Unpacked):
                                    "-o", self.top / "bin/game")
         said = self.start("game", stdout=subprocess.PIPE, text=True).communicate()[0]
         self.assertNotIn("is not", said)
-        self.assertEqual(len(said.splitlines()), 4 * len(PINS) + 1)
+        self.assertEqual(len(said.splitlines()), 5 * len(PINS) + 1)
 
     def test_cmake_finds_both_libraries(self):
         output_of("cmake", "-S", self.top / "examples/library", "-B", self.folder, "-GNinja",

@@ -43,7 +43,7 @@ class Windows(Programs, Unpacked):
                                    "-o", self.folder / "game.exe")
         said = output_of("wine", "game.exe", cwd=self.folder, WINEPATH=self.top / "bin",
                          **{**WINE, "WINEDEBUG": "err+all"})
-        self.assertEqual(len(said.splitlines()), 4 * len(PINS) + 1)
+        self.assertEqual(len(said.splitlines()), 5 * len(PINS) + 1)
 
     def test_cmake_finds_both_libraries(self):
         output_of("cmake", "-S", self.top / "examples/library", "-B", self.folder, "-GNinja",
