@@ -299,8 +299,7 @@ TEST(MapTags, OpenPassagesThroughBuildings) {
   // A low building keeps its roof.
   expect_open_passage(
       map_with_passage("highway=service", "tunnel=building_passage", "height=3.5 roof:shape=flat").city(), 3.38);
-  for (const char* cover : {"covered=no", "tunnel=yes"})
-    EXPECT_TRUE(map_with_passage("highway=service", cover, "height=9").city().buildings.at(0).passages.empty());
+  EXPECT_TRUE(map_with_passage("highway=service", "covered=no", "height=9").city().buildings.at(0).passages.empty());
 }
 
 TEST(MapTags, LeadWalksRoundTheCornersOfPassages) {

@@ -108,6 +108,10 @@ TEST(RealLevels, ABuildingOpensOverATunnelsRamp) {
   const City city = map.city();
   drive_named_roads(city);
   EXPECT_EQ(city.buildings.at(0).passages.size(), 1U);
+  map.box({-10, -15}, {10, 15}, "building=apartments");
+  const City with_deep_one = map.city();
+  for (const Building& building : with_deep_one.buildings)
+    EXPECT_EQ(building.passages.empty(), contains(building.footprint, snap(Vec2(0))));
 }
 
 TEST(RealLevels, EveryLayerOfAStackClearsTheOneBelow) {
