@@ -36,9 +36,9 @@ std::optional<Vec2> beyond_ways(std::vector<WayEnds> ways, Vec2 at) {
   while (!ways.empty()) {
     const auto next = std::ranges::find_if(ways, [&](const WayEnds& way) { return way_end_at(way, at) >= 0; });
     if (next == ways.end()) return std::nullopt;
-    const Polyline& far = next->at(1 - way_end_at(*next, at));
-    if (far.empty()) return std::nullopt;
-    at = far[0];
+    const Polyline& further = next->at(1 - way_end_at(*next, at));
+    if (further.empty()) return std::nullopt;
+    at = further[0];
     ways.erase(next);
   }
   return at;
