@@ -148,6 +148,11 @@ BENCHMARK_CAPTURE(edit, set_street, {"set_street"})->Apply(each_size);
 BENCHMARK_CAPTURE(edit, block, {"set_block"})->Apply(each_size);
 BENCHMARK_CAPTURE(edit, building, {"set_building", "move_building", "remove_building", "reroll_building"})
     ->Apply(each_size);
+BENCHMARK_CAPTURE(edit, new_building, {"draw_building", "place_building", "copy_building"})->Apply(each_size);
+BENCHMARK_CAPTURE(edit, prop, {"add_prop", "move_prop", "remove_prop", "scatter_props"})->Apply(each_size);
+BENCHMARK_CAPTURE(edit, marker, {"add_marker"})->Apply(each_size);
+BENCHMARK_CAPTURE(edit, drawn_land, {"draw_district", "draw_park"})->Apply(each_size);
+BENCHMARK_CAPTURE(edit, water, {"draw_river", "draw_canal", "draw_lake", "fill_water"})->Apply(each_size);
 BENCHMARK(in_game)->Name("edit/in_game")->Apply(each_size);
 BENCHMARK_CAPTURE(then_query, street, "move_junctions")->Name("edit/then_query/street")->Apply(each_size);
 BENCHMARK_CAPTURE(then_query, land, "raise_land")->Name("edit/then_query/land")->Apply(each_size);

@@ -53,5 +53,5 @@ if(CARDO_HIGHWAY_SOURCE)
 else()
   cardo_use_installed_library(highway hwy hwy/highway.h "The core will need it to run.")
 endif()
-# Arm's scalable vectors cannot be members of a struct, so NEON serves there.
-target_compile_definitions(cardo_highway INTERFACE "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+# Arm's scalable vectors cannot be members of a struct, so NEON serves there. Few processors stop at SSSE3.
+target_compile_definitions(cardo_highway INTERFACE "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")

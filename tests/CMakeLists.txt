@@ -54,7 +54,7 @@ target_include_directories(cardo-walker SYSTEM PRIVATE "${RECAST_INCLUDE_DIR}")
 target_link_libraries(cardo-walker PRIVATE assimp::assimp "${RECAST_LIBRARY}" "${DETOUR_LIBRARY}")
 
 set(suites commands importers elevation gis skylines edits models budgets kits gameplay tiles places placing untidy
-           mishaps manual released_files looks eye_level traffic opendrive transport)
+           mishaps manual released_files looks eye_level traffic opendrive transport levels)
 # These link the library into programs that have no sanitizer.
 if(NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
   list(APPEND suites core installed fetched python unity released_program)

@@ -102,7 +102,8 @@ Features features_in(const LiveCity& live, std::string_view layer, const Box& bo
   }
   if (layer == "edit") return edit_features(live);
   if (layer == "city") return {city_feature(live.snapshot()->city())};
-  const bool is_local = std::ranges::count(kPlanLayers, layer) > 0 || Gameplay::is_local(layer, live.is_real());
+  const bool is_local =
+      (std::ranges::count(kPlanLayers, layer) > 0 && layer != "marker") || Gameplay::is_local(layer, live.is_real());
   const SharedSnapshot snapshot = is_local ? live.snapshot_of(box) : live.snapshot();
   const FeatureSink sink = [&](Feature feature) { features.push_back(std::move(feature)); };
   list_plan_features(snapshot->city(), layer, box, sink);

@@ -25,11 +25,14 @@ struct Plant {
   bool in_town = false;  ///< A player may come near it.
   bool watered = false;  ///< It stays green in a dry land.
   bool paved = false;    ///< It stands in a pit in a pavement.
+  Vec2 heading{0};       ///< Zero if it is left to chance.
 };
 
 /// The radius of a tree's trunk.
 inline double girth_of(const Plant& tree) { return 0.06 + 0.045 * tree.radius; }
 /// The way that a model which stands in for it is turned.
-inline Vec2 heading_of(const Plant& plant) { return direction_at(plant.random.range("heading", 0, 2 * kPi)); }
+inline Vec2 heading_of(const Plant& plant) {
+  return plant.heading != Vec2(0) ? plant.heading : direction_at(plant.random.range("heading", 0, 2 * kPi));
+}
 
 }  // namespace cardo

@@ -15,8 +15,9 @@ inline constexpr double kLowestQuay = 1.1;
 /// The rank of the last land that has promenades.
 inline constexpr double kPromenadeRank = 0.85;
 
-/// The long outlines along the water, which only a painted district changes.
+/// The long outlines along the water, which only an edit of the water or the districts changes.
 struct Waterside {
+  Waterside() = default;
   explicit Waterside(const City& city);
 
   std::vector<LongRing> shores;

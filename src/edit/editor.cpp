@@ -7,6 +7,7 @@
 #include "base/cancel.hpp"
 #include "edit/handwork/building_restoration.hpp"
 #include "edit/handwork/following.hpp"
+#include "edit/handwork/placed_things.hpp"
 #include "edit/job.hpp"
 #include "edit/operations/operations.hpp"
 #include "edit/reports.hpp"
@@ -54,9 +55,11 @@ struct Editor::State {
     try {
       const Context::Scope scope(context);
       check_cancel();
-      std::visit([&](auto& operation) { perform(job, operation); }, edit);
+      if (!edit.is_off) std::visit([&](auto& operation) { perform(job, operation); }, edit);
       keep_transport_sound(job);
+      keep_off_placed_buildings(job);
       restore_buildings(job);
+      keep_off_placed_props(job);
       follow_handwork(job);
       compare_targets(job, edit);
     } catch (const InputError& error) {

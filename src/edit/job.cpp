@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
+#include "edit/repair/street_insertion.hpp"
 #include "geometry/long_buffer.hpp"
 
 namespace cardo {
@@ -14,6 +15,16 @@ void Job::aim_at(Subject kind, Id feature, const Box& bounds) {
   // These are written into recipes, so they are kept short.
   target->id = (target->id + feature) % 100'000;
   target->bounds.include(Box{round(bounds.low), round(bounds.high)});
+}
+
+void Job::note(std::string text, bool warns) const {
+  plan.working.log.notes.push_back({index, false, std::move(text), warns});
+}
+
+Job Job::next_step() const {
+  Job step = *this;
+  step.start = plan.mark();
+  return step;
 }
 
 std::string place_text(Vec2 at) { return fmt::format("({}, {})", round_to_int(at.x), round_to_int(at.y)); }
@@ -53,6 +64,22 @@ Ring region_of(const PointList& corners) {
   for (const Coordinates& at : corners.points) ring.push_back(snap(place_of(at)));
   if (ring.size() < 3) throw Refusal("its region needs three corners or more");
   return ring;
+}
+
+Polygon outline_through(const PointList& corners, StreetShape shape) {
+  constexpr std::size_t kMostCorners = 2000;
+  Ring ring = snap(places_of(corners));
+  if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
+  if (ring.size() < 3 || ring.size() > kMostCorners) throw Refusal("its outline needs from 3 to 2,000 corners");
+  if (shape == StreetShape::Curved) {
+    // A lap's last point before it and its first two after it make the curve close smoothly.
+    const Polyline curve = curve_through(metres(flatten<Point>({{ring.back()}, ring, {ring[0], ring[1]}})));
+    const auto step = static_cast<std::ptrdiff_t>((curve.size() - 1) / (ring.size() + 2));
+    ring = snap(simplify({curve.begin() + step, curve.end() - step - 1}, 0.1));
+  }
+  if (area_of(ring) < 0) std::ranges::reverse(ring);
+  if (!is_valid({ring})) refuse_at("its outline crosses itself, or has no area,", metres(ring[0]));
+  return {ring};
 }
 
 int district_named(const std::string& name, const Districts& districts) {

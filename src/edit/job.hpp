@@ -27,6 +27,10 @@ struct Job {
 
   const City& city() const { return plan.working; }
   Random random() const { return city().random("edits").with(static_cast<std::size_t>(draw)); }
+  /// Says how it was applied. One that `warns` is not what its user would expect.
+  void note(std::string text, bool warns = false) const;
+  /// The same job from now on, for a step whose repairs must not see the steps before it.
+  Job next_step() const;
   /// Adds a feature, as it is before the edit, to `chosen` and to the target.
   void aim_at(Subject kind, Id feature, const Box& bounds);
 };
@@ -44,6 +48,8 @@ Brush brush_of(const EditPlaces& places, double radius);
 /// The land under a brush.
 Region outline_of(const Brush& brush);
 Ring region_of(const PointList& corners);
+/// A simple outline through the corners, whichever way they run. Refuses if it crosses itself.
+Polygon outline_through(const PointList& corners, StreetShape shape = StreetShape::Straight);
 /// The index of the district with this name, in any case.
 int district_named(const std::string& name, const Districts& districts);
 

@@ -46,6 +46,9 @@ std::vector<EditReport> reports_of(const City& city, const std::vector<Handwork>
       report(ended.edit, EditState::Replaced, "by " + edit_name(ended.by, city));
     }
   }
+  for (int i = 0; i < count_of(reports); ++i) {
+    if (city.recipe.edits[i].is_off) reports[i].state = EditState::Off;
+  }
   return reports;
 }
 
@@ -58,6 +61,7 @@ std::vector<EditWarning> edit_warnings(const City& city) {
   for (const SkippedEdit& skipped : city.skipped) warn(skipped.index, "is kept but skipped", skipped.reason);
   for (const EditNote& note : city.log.notes) {
     if (note.moved) warn(note.edit, "has moved", note.text);
+    if (note.warns) warn(note.edit, "holds, but", note.text);
   }
   for (const EndedEffects& ended : city.log.ended) {
     if (!ended.lost) continue;

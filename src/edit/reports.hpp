@@ -5,10 +5,10 @@
 namespace cardo {
 
 /// Where several are true of an edit, the last of them counts.
-enum class EditState : std::uint8_t { Holds, Replaced, Moved, Lost, Skipped };
+enum class EditState : std::uint8_t { Holds, Replaced, Moved, Lost, Skipped, Off };
 
 constexpr std::string_view name_of(EditState state) {
-  return std::array{"holds", "replaced", "moved", "lost", "skipped"}[static_cast<int>(state)];
+  return std::array{"holds", "replaced", "moved", "lost", "skipped", "off"}[static_cast<int>(state)];
 }
 
 struct EditReport {

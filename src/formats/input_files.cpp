@@ -23,7 +23,10 @@
 namespace cardo {
 namespace {
 
-bool is_prop(const std::string& key) { return key.starts_with("props.models"); }
+/// Ends the key of a model that an edit places. It is read as a prop's is, at its own size.
+constexpr std::string_view kPlacedModel = "'s model";
+
+bool is_prop(const std::string& key) { return key.starts_with("props.models") || key.ends_with(kPlacedModel); }
 bool is_kit(const std::string& key) {
   return key.ends_with("buildings.kit") || (key.ends_with("].model") && !is_prop(key));
 }
@@ -113,8 +116,9 @@ bool read_prop(const ModelChoice& choice, const FileSource& source, Library& lib
   ModelFile file = read_model(choice.model, {choice.units, choice.up}, source, library);
   const double size = std::max({file.model.size.x, file.model.size.y, file.model.size.z});
   if (size > kLargest && !file.has_stated_units)
-    library.warnings.push_back(fmt::format(
-        R"({} is {:.0f} m across; if that is wrong, give its "units" in props.models)", utf8_of(choice.model), size));
+    library.warnings.push_back(
+        fmt::format(R"({} is {:.0f} m across; if that is wrong, give its "units" where the recipe names it)",
+                    utf8_of(choice.model), size));
   if (file.seems_z_up)
     library.warnings.push_back(utf8_of(choice.model) + R"( seems to lie on its back; if so, give it "up": "z")");
   library.models.push_back(std::move(file.model));
@@ -126,7 +130,16 @@ bool read_prop(const ModelChoice& choice, const FileSource& source, Library& lib
   return true;
 }
 
-bool needs_file(const ModelChoice& choice) { return !choice.model.empty() && utf8_of(choice.model) != kNoModel; }
+/// Those of `props.models` and of the edits that place one.
+std::vector<ModelChoice> prop_models_of(const Recipe& recipe) {
+  std::vector<ModelChoice> choices = recipe.props.models;
+  std::erase_if(choices,
+                [](const ModelChoice& choice) { return choice.model.empty() || utf8_of(choice.model) == kNoModel; });
+  for (const Edit& edit : recipe.edits) {
+    if (const auto* place = std::get_if<PlaceModel>(&edit)) choices.push_back(place->file());
+  }
+  return choices;
+}
 
 std::shared_ptr<const std::string> read_font(const std::filesystem::path& path, const FileSource& source) {
   return read_with(path, "scene.fonts", source, [](const std::string& bytes) {
@@ -151,8 +164,11 @@ std::vector<NamedFile> files_of(Recipe recipe) {
   for (int i = count_of(recipe.edits) - 1; i >= 0; --i) {
     Edit& edit = recipe.edits[i];
     if (std::holds_alternative<SetBlock>(edit) || std::holds_alternative<SetBuilding>(edit) ||
-        std::holds_alternative<SetCell>(edit))
+        std::holds_alternative<SetCell>(edit) || std::holds_alternative<DrawBuilding>(edit) ||
+        std::holds_alternative<PlaceBuilding>(edit))
       append(open, under(fmt::format("edits[{}]", i), edit_fields(edit)));
+    if (const auto* place = std::get_if<PlaceModel>(&edit))
+      files.push_back({fmt::format("edits[{}]{}", i, kPlacedModel), place->model});
   }
   for (append(open, settings_of(recipe)); !open.empty();) {
     const Setting setting = std::move(open.back());
@@ -185,7 +201,9 @@ bool holds(const Inputs& inputs, const NamedFile& file) {
 }
 
 bool holds_files_of(const Recipe& recipe, const Inputs& inputs) {
-  return std::ranges::all_of(files_of(recipe), [&](const NamedFile& file) { return holds(inputs, file); });
+  return std::ranges::all_of(files_of(recipe), [&](const NamedFile& file) { return holds(inputs, file); }) &&
+         std::ranges::all_of(prop_models_of(recipe),
+                             [&](const ModelChoice& choice) { return inputs.library->find_prop(choice) != nullptr; });
 }
 
 Inputs read_inputs(const Recipe& recipe, Inputs inputs, const FileSource& source) {
@@ -194,8 +212,8 @@ Inputs read_inputs(const Recipe& recipe, Inputs inputs, const FileSource& source
     if (!library) inputs.library = library = std::make_shared<Library>(*inputs.library);
     return *library;
   };
-  for (const ModelChoice& choice : recipe.props.models) {
-    if (needs_file(choice) && inputs.library->find_prop(choice) == nullptr) read_prop(choice, source, own_library());
+  for (const ModelChoice& choice : prop_models_of(recipe)) {
+    if (inputs.library->find_prop(choice) == nullptr) read_prop(choice, source, own_library());
   }
   for (const auto& [key, path] : files_of(recipe)) {
     if (holds(inputs, {key, path})) continue;
@@ -233,6 +251,16 @@ std::optional<Inputs> with_changed_files(const Recipe& naming, const Recipe& rec
     if (!(is_kit(file.key) ? read_kit_again(file.path, recipe, source, *library)
                            : read_style_again(file.path, source, *library)))
       continue;
+    if (!changed) changed = inputs;
+    changed->library = std::move(library);
+  }
+  for (const Edit& edit : naming.edits) {
+    const auto* place = std::get_if<PlaceModel>(&edit);
+    if (place == nullptr || inputs.library->find_prop(place->file()) == nullptr || !source.has(place->model) ||
+        !seen.insert(place->model).second)
+      continue;
+    auto library = std::make_shared<Library>(*(changed ? *changed : inputs).library);
+    if (!read_prop(place->file(), source, *library)) continue;
     if (!changed) changed = inputs;
     changed->library = std::move(library);
   }

@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include <memory>
 #include "model/plan/id.hpp"
 
 namespace cardo {
@@ -24,7 +25,7 @@ struct Property {
   Value value;
 };
 
-/// One thing on the map, as layouts, GeoJSON and the C API give it. Its layer and its properties' names are literals.
+/// One thing on the map, as layouts, GeoJSON and the C API give it. Its layer is a literal.
 struct Feature {
   enum class Form : std::uint8_t { None, Point, Line, Area };
 
@@ -33,6 +34,7 @@ struct Feature {
   Form form = Form::None;
   std::vector<Track> parts;  ///< One, or a polygon's rings, which are not closed and have no heights.
   std::vector<Property> properties;
+  std::shared_ptr<const void> own_names;  ///< Holds the names of the designer's own properties. Others are literals.
 
   void set(const char* name, std::string_view text) { add(name).emplace<std::string>(text); }
   void set(const char* name, double number) { add(name) = round_to_mm(number); }

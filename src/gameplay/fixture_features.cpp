@@ -72,6 +72,7 @@ void list_fixtures(const Gameplay& gameplay, std::string_view layer, const Box& 
   }
   for (const int lot : detail.index.lots_near(near.grown(kPropOverhang))) fixtures.add_lot(lot, near, detail);
   fixtures.add_mapped_trees(inside, detail);
+  fixtures.add_placed(inside, detail);
   for (const Plant& plant : fixtures.plants) {
     if ((plant.species == Species::Boulder) != wants_props || !inside.contains(Vec2(plant.foot))) continue;
     Feature feature = point_feature(wants_props ? "prop" : "tree", detail.city.id_of(snap(plant.foot)),
@@ -88,6 +89,13 @@ void list_fixtures(const Gameplay& gameplay, std::string_view layer, const Box& 
     if (!inside.contains(prop.at.at)) continue;
     Feature feature = record_of(prop, detail.city);
     if (prop.kind == PropKind::Signal) feature.set("lanes", lanes_stopped_by(prop, owners[i], gameplay));
+    sink(std::move(feature));
+  }
+  for (const ModelProp& model : fixtures.models) {
+    Feature feature = point_feature("prop", detail.city.id_of(snap(model.at.at)), model.at, model.ground);
+    feature.set("type", kModelProp);
+    feature.set("model", detail.city.library->models[model.model].name);
+    feature.set("height", model.size.z);
     sink(std::move(feature));
   }
   for (const Hedge& hedge : fixtures.hedges) {

@@ -4,6 +4,8 @@
 #include "model/derived/bridge_form.hpp"
 #include "model/derived/building_style.hpp"
 #include "model/derived/driving_side.hpp"
+#include "model/derived/ground.hpp"
+#include "model/records/own_properties.hpp"
 
 namespace cardo {
 namespace {
@@ -117,6 +119,7 @@ Feature feature_of(const Building& building, const City& city) {
   feature.set("floors", building.floors());
   if (!building.tag.empty()) feature.set("tag", building.tag);
   feature.flag("locked", building.locked);
+  feature.flag("placed", building.placed);
   feature.flag("raised", building.raised);
   feature.flag("passage", !building.passages.empty());
   feature.flag("imported", building.imported);
@@ -133,6 +136,34 @@ Feature polygon_feature(const char* layer, Id id, const Polygon& polygon) {
   return feature;
 }
 
+std::vector<Feature> marker_features(const City& city, const Box& box) {
+  std::vector<Feature> features;
+  std::optional<Ground> ground;
+  for (const Marker& marker : city.placements->markers) {
+    if (!bounds_of(marker.points).meets(box)) continue;
+    if (!ground) ground.emplace(city);
+    constexpr std::array kForms{Feature::Form::Point, Feature::Form::Line, Feature::Form::Area};
+    Feature& feature =
+        features.emplace_back(Feature{"marker", marker.id, kForms.at(static_cast<int>(marker.kind)), {{}}});
+    for (const Point point : marker.points) {
+      const Vec2 at = metres(point);
+      const bool is_afloat = city.terrain->shore.at(at) < 0 && ground->distance_to_street(at) > 0;
+      feature.parts[0].push_back(
+          decimal(point, round_to_mm(is_afloat ? city.terrain->water_level.at(at) : ground->height_at(at))));
+    }
+    feature.set("name", marker.name);
+    feature.set("type", name_of(marker.kind));
+    if (marker.kind == Marker::Kind::Point) feature.set("heading", marker.bearing);
+    const auto own = std::make_shared<const std::vector<OwnProperty>>(own_properties_in(marker.properties));
+    for (const OwnProperty& property : *own) {
+      Property::Value& value = feature.properties.emplace_back(property.name.c_str()).value;
+      std::visit([&](const auto& given) { value = given; }, property.value);
+    }
+    feature.own_names = own;
+  }
+  return features;
+}
+
 void list_plan_features(const City& city, std::string_view layer, const Box& box, const FeatureSink& sink) {
   const auto list = [&](const auto& items, auto outline_of) {
     for (const auto& item : items) {
@@ -145,6 +176,8 @@ void list_plan_features(const City& city, std::string_view layer, const Box& box
   if (layer == "rail") list(city.transport->rails, [](const Rail& rail) -> const Ring& { return rail.points; });
   if (layer == "station")
     list(city.transport->stations, [](const Station& station) -> const Ring& { return station.outline; });
+  for (Feature& marker : layer == "marker" ? marker_features(city, box) : std::vector<Feature>())
+    sink(std::move(marker));
   if (layer == "block") list(city.blocks, shape);
   if (layer == "lot") list(city.lots, shape);
   if (layer == "building")

@@ -8,8 +8,8 @@
 
 namespace cardo {
 
-inline constexpr std::array<std::string_view, 7> kPlanLayers{"water",    "street", "block",  "lot",
-                                                             "building", "rail",   "station"};
+inline constexpr std::array<std::string_view, 8> kPlanLayers{"water",    "street", "block",   "lot",
+                                                             "building", "rail",   "station", "marker"};
 
 /// Those of one of these layers whose bounds meet the box.
 void list_plan_features(const City& city, std::string_view layer, const Box& box, const FeatureSink& sink);
@@ -23,5 +23,8 @@ void list_features_at(const CityIndex& index, const Junctions& junctions, Vec2 p
 Feature feature_of(const Lot& lot, const City& city);
 Feature feature_of(const Building& building, const City& city);
 Feature polygon_feature(const char* layer, Id id, const Polygon& polygon);
+
+/// The layer "marker", on the ground or the water. It needs a whole city.
+std::vector<Feature> marker_features(const City& city, const Box& box);
 
 }  // namespace cardo

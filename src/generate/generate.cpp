@@ -67,7 +67,8 @@ FirstChange reach_of_setting(std::string_view key) {
   if (is_among(group, "scene props export render world") || is_among(key, "streets.drive_on transport.bridges"))
     return FirstChange::Nothing;
   if (key == "buildings.height_map" || key == "buildings.gaps") return FirstChange::Streets;
-  const bool follows_streets = group == "lots" || group == "buildings" || group == "civic" || group == "vegetation";
+  const bool follows_streets =
+      is_among(group, "lots buildings civic vegetation") || is_among(key, "seeds.lots seeds.buildings");
   return follows_streets ? FirstChange::Lots : FirstChange::Streets;
 }
 

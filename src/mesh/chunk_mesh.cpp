@@ -105,6 +105,7 @@ class ChunkMesher {
       for (const int lot : contents_->lots) fixtures.add_lot(lot, contents_->box, *detail_);
       if (contents_->has_ground) fixtures.add_mapped_trees(contents_->box, *detail_);
       if (contents_->has_ground) fixtures.add_quays(contents_->box, *detail_);
+      if (contents_->has_ground) fixtures.add_placed(contents_->box, *detail_);
     }
     if (wants(kFurnitureGroup, {Layer::Vegetation, Layer::Prop, Layer::Collider})) {
       for (const int street : contents_->streets) fixtures.add_street(street, contents_->region, *detail_);

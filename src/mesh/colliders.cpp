@@ -70,6 +70,10 @@ void mesh_colliders(const Fixtures& fixtures, const Ground& ground, MeshBuilder&
     if (bulk_of(prop).height == 0 && prop.kind != PropKind::Jetty) continue;
     add_prism(hull_of(prop), [&](Vec2 corner) { return prop.grade * dot(corner - prop.at.at, prop.at.heading); }, mesh);
   }
+  for (const ModelProp& model : fixtures.models) {
+    if (std::min({model.size.x, model.size.y, model.size.z}) > 0.05)
+      mesh_hull({model.outline(), model.ground - 0.5, model.ground + model.size.z}, mesh);
+  }
   for (const Hedge& hedge : fixtures.hedges) {
     const Pose start{hedge.from, unit(hedge.to - hedge.from)};
     const double size = distance(hedge.from, hedge.to);

@@ -1,5 +1,6 @@
 #include "mesh/fixture_mesh.hpp"
 
+#include "mesh/buildings/model_mesh.hpp"
 #include "mesh/colliders.hpp"
 #include "mesh/props/hedge_mesh.hpp"
 #include "mesh/props/instances.hpp"
@@ -26,6 +27,7 @@ class FixtureMesher {
     for (const Plant& plant : fixtures.plants) add_plant(plant);
     for (const Prop& prop : fixtures.props) add_prop(prop);
     for (const Hedge& hedge : fixtures.hedges) add_hedge(hedge);
+    for (const ModelProp& model : fixtures.models) add_model(model);
     if (has(Layer::Collider)) mesh_colliders(fixtures, detail_->ground, on(Layer::Collider));
   }
 
@@ -47,6 +49,7 @@ class FixtureMesher {
   /// After a halving, a third of the trees spread out to cover the same ground, and nothing else is left.
   void keep_what_shows_from_afar(Fixtures& fixtures) const {
     const bool is_halved = options_.halvings > 0;
+    fixtures.models.clear();
     std::erase_if(fixtures.hedges, [&](const Hedge& hedge) { return is_halved || hedge.fence; });
     std::erase_if(fixtures.props, [&](const Prop& prop) { return is_halved || !shows_from_afar(prop.kind); });
     std::erase_if(fixtures.plants, [&](const Plant& plant) {
@@ -101,6 +104,12 @@ class FixtureMesher {
     }
     if (prop.kind == PropKind::NamePlate && distance == Distance::Close)
       mesh_name(prop, looks_->fonts, Modeller(prop, true, on(Layer::Prop)));
+  }
+
+  void add_model(const ModelProp& prop) const {
+    if (!has(Layer::Prop)) return;
+    mesh_model(*detail_->city.library, prop.model, {prop.outline()[0], left_of(prop.at.heading)}, prop.ground,
+               prop.size, *layers_->book, on(Layer::Prop));
   }
 
   void add_hedge(const Hedge& hedge) const {

@@ -14,6 +14,7 @@
 #include "detail/lots/paths.hpp"
 #include "detail/lots/planting.hpp"
 #include "detail/lots/yards.hpp"
+#include "detail/placed.hpp"
 #include "detail/quays.hpp"
 #include "detail/streets/markings.hpp"
 #include "detail/streets/road_surface.hpp"
@@ -145,6 +146,15 @@ class StaleFinder {
     areas_.push_back({Biomes::reach_of(area, plan_->working.terrain), kSlack, kLandGroups});
     // A street's markings and furniture depend on the zones along it.
     for (const int slot : plan_->streets.near(area)) add_markings(plan_->streets[slot], 0, true);
+  }
+
+  /// A street's furniture and the harbour's boats are meshed whole.
+  void add_props(const Box& area) {
+    areas_.push_back({area, kPlacedReach + std::max(kLongestHedge, kLongestRailing) / 2, kPlantingGroup});
+    for (const int slot : plan_->streets.near(area.grown(kPlacedReach + kFurnitureProbe)))
+      add_middle(middle_of(plan_->streets[slot]), kFurnitureGroup);
+    const std::optional<Pose>& harbour = plan_->working.districts->sites.harbour;
+    if (harbour && area.grown(harbour_reach()).contains(harbour->at)) add_middle(harbour->at, kFurnitureGroup);
   }
 
   void add_rails(const Box& area) { areas_.push_back({area, 0, kAllGroups}); }
@@ -382,7 +392,8 @@ std::vector<StaleArea> stale_areas(const Differences& differences) {
   finder.add_lots(differences.slots.lots);
   finder.add_buildings(differences.slots.buildings);
   for (const Plan::Repaint& repaint : differences.repaints) {
-    if (repaint.area.size().x > 0) finder.add_repaint(repaint.area);
+    if (repaint.area.size().x > 0)
+      repaint.is_of_props ? finder.add_props(repaint.area) : finder.add_repaint(repaint.area);
     if (repaint.has_rails) finder.add_rails(repaint.area);
     if (repaint.moves_town_edge) finder.add_promenades(repaint.area);
   }

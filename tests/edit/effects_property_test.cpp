@@ -35,6 +35,15 @@ EffectTest effect_of(const SetBuilding& edit, const Plan& before) {
   });
 }
 
+EffectTest effect_of(const CopyBuilding& edit, const Plan& before) {
+  const Building& source = before.buildings[building_at(before, place_of(edit.buildings.at.value_or(Coordinates())))];
+  // It may be nudged later, like any building that is made by hand.
+  const Box around = Box::around(centre_of(source) + place_of(edit.by.value_or(Coordinates())), 60);
+  return [=](const Plan& plan) {
+    return std::ranges::any_of(plan.buildings.near(around), [&](int slot) { return plan.buildings[slot].placed; });
+  };
+}
+
 EffectTest effect_of(const RemoveBuilding& edit, const Plan& before) {
   const Ring ground =
       before.buildings[building_at(before, place_of(edit.buildings.at.value_or(Coordinates())))].footprint[0];

@@ -9,7 +9,7 @@ target_compile_definitions(cardo-editor-tests PRIVATE CARDO_EDITOR_PROGRAM="$<TA
 target_include_directories(cardo-editor-tests PRIVATE ..)
 target_link_libraries(cardo-editor-tests PRIVATE cardo_program cardo_modules cardo_window GTest::gmock Qt6::Test)
 
-foreach(suite IN ITEMS Signals Documents Panels Tools Files Views Playing)
+foreach(suite IN ITEMS Signals Documents Panels Tools Levels Files Views Playing)
   add_test(NAME editor.${suite} COMMAND "${CARDO_XVFB_RUN}" --auto-servernum "--server-args=-screen 0 1600x1000x24"
            $<TARGET_FILE:cardo-editor-tests> --gtest_filter=${suite}.*)
   # Two servers that start at once can take the same number.

@@ -58,7 +58,9 @@ void Driver::wait_for(const std::function<bool()>& condition) {
 
 void Driver::wait_until_idle() const {
   if (QApplication::activeModalWidget() != nullptr) return;
-  wait_for([&] { return !session().is_busy() && !window->viewport().navigator().is_flying(); });
+  wait_for([&] {
+    return !session().is_busy() && !workspace().aids.is_busy() && !window->viewport().navigator().is_flying();
+  });
 }
 
 QImage Driver::picture() const {
@@ -155,7 +157,8 @@ void Driver::show_tab(const QString& text) const {
 }
 
 void Driver::use_tool(const QString& name) const {
-  click(window->findChild<QToolBar*>("Tools")->widgetForAction(window->findChild<QAction*>(name)));
+  auto* action = window->findChild<QAction*>(name);
+  click(qobject_cast<QToolBar*>(action->parent())->widgetForAction(action));
 }
 
 void Driver::use_menu(const QString& name) const {

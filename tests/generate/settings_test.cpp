@@ -229,6 +229,9 @@ Trials trials(const Scratch& scratch) {
   const std::string village = CARDO_SOURCE_DIR "/examples/places/village.osm";
   const std::string alps = "terrain.template=mountains";
   Trials values{{"seed", {"2"}},
+                {"seeds.streets", {"2"}},
+                {"seeds.lots", {"2"}},
+                {"seeds.buildings", {"2"}},
                 {"size", {"1100"}},
                 {"terrain.template", {"plains", alone}},
                 {"terrain.method", {"ridged", alone}},

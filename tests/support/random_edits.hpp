@@ -13,10 +13,16 @@ class RandomEdits {
  public:
   RandomEdits(const City& city, Random random) : city_(&city), random_(random) {}
 
-  Edit any() const { return of(op_of(random_.pick("op", blank_edits()))); }
+  /// Never of a model, which needs a file.
+  Edit any() const {
+    const std::string_view op = op_of(random_.pick("op", blank_edits()));
+    return of(op == PlaceModel::kOp ? PlaceBuilding::kOp : op);
+  }
 
   Edit of(std::string_view op) const {
     std::string keys = street_keys(op);
+    if (keys.empty()) keys = drawn_keys(op);
+    if (keys.empty()) keys = placed_keys(op);
     if (keys.empty()) keys = built_keys(op);
     if (keys.empty()) keys = transport_keys(op);
     if (keys.empty()) keys = brush_keys(op);
@@ -75,6 +81,46 @@ class RandomEdits {
                          text(metres(std::ranges::min_element(city_->network.nodes, {}, gap)->at)));
     }
     return "";
+  }
+
+  std::string drawn_keys(std::string_view op) const {
+    const std::string region = R"("region":)" + square(building(), random_.range("size", 10, 40));
+    if (op == "draw_district") return region + fmt::format(R"(,"district":"{}")", one_of(city_->districts->list).name);
+    if (op == "draw_park") return region + choice({"", R"(,"use":"square")"});
+    if (op == "draw_lake") return region + choice({"", R"(,"shape":"curve")"});
+    if (op == "fill_water") {
+      const std::vector<Polygon>& water = city_->terrain->water;
+      return water.empty() ? region
+                           : R"("region":)" + square(metres(one_of(one_of(water)[0])), random_.range("size", 8, 25));
+    }
+    if (op == "draw_river" || op == "draw_canal")
+      return fmt::format(R"("points":[{},{}],"width":{})", text(building()), text(building() + step("line", 40, 150)),
+                         random_.integer("width", 8, 25));
+    if (op == "draw_building")
+      return R"("footprint":)" + square(building(), random_.range("size", 4, 9)) +
+             choice({"", R"(,"floors":4)", R"(,"use":"church")"});
+    return "";
+  }
+
+  std::string placed_keys(std::string_view op) const {
+    const std::string at = R"("at":)" + text(building());
+    const std::string by = R"(,"by":)" + text(step("by", 1, op == "copy_building" ? 30 : 4));
+    const Placements& placed = city_->placements;
+    const Vec2 kerb = on_street().offset(0, 0.45 * one_of(city_->network.streets).section.width);
+    const std::string prop =
+        R"("at":)" +
+        text(placed.props.empty() || random_.chance("generated", 0.5) ? kerb : metres(one_of(placed.props).at));
+    if (op == "place_building")
+      return at + choice({"", R"(,"use":"church")", R"(,"use":"school","angle":20)", R"(,"style":"house")"});
+    if (op == "copy_building") return at + by;
+    if (op == "add_prop") return fmt::format(R"("at":{},"type":"{}")", text(kerb), one_of(placeable_types()));
+    if (op == "move_prop") return prop + by;
+    if (op == "remove_prop") return prop + choice({"", R"(,"radius":15)"});
+    if (op == "scatter_props") return at + R"(,"radius":25,"type":)" + choice({R"("tree")", R"("bush")"});
+    if (op == "add_marker")
+      return (random_.chance("area", 0.5) ? R"("region":)" + square(building(), 9) : at) + R"(,"name":"goal")";
+    if (op == "set_marker") return R"("where":{"name":"goal"},"properties":{"score":3})" + by;
+    return op == "remove_marker" ? R"("where":{"name":"goal"})" : "";
   }
 
   std::string built_keys(std::string_view op) const {

@@ -17,7 +17,8 @@
 
 namespace cardo::app {
 
-void write_city(const City& city, const Inputs& inputs, const std::filesystem::path& file) {
+void write_city(const City& city, Inputs inputs, const EditorFiles& editor_files, const std::filesystem::path& file) {
+  inputs.editor_files = *editor_files;
   OutputFiles files;
   files.add(file, save_city(city, inputs));
   files.commit();
@@ -44,6 +45,7 @@ Document::Document(const std::filesystem::path& file, Context& context) {
 }
 
 void Document::start(Recipe recipe, Inputs inputs, const std::string& label, Context& context) {
+  saved_files_ = editor_files_ = std::make_shared<EditorFiles::element_type>(std::exchange(inputs.editor_files, {}));
   const auto list = std::make_shared<std::vector<Edit>>(std::exchange(recipe.edits, {}));
   steps_.push_back({label, std::make_shared<Settings>(Settings{std::move(recipe)}),
                     std::make_shared<Inputs>(std::move(inputs)), list, list->size()});
@@ -130,20 +132,47 @@ void Document::reload(const std::filesystem::path& file, Context& context) {
                   context);
 }
 
-void Document::remove_edit(int index, Context& context) {
-  const std::vector<Edit>& edits = edited_recipe().edits;
-  const auto list = std::make_shared<std::vector<Edit>>(without_edit(edits, index));
-  Step step = next_step("Remove edit: " + label_of(op_of(edits[index])), *steps_[step_].settings, inputs());
-  step.list = list;
-  step.edits = list->size();
-  step.has_saved_edits = step.has_saved_edits && opened_ && index >= count_of(opened_->city.recipe.edits);
+void Document::change_list(const std::string& label, std::vector<Edit> edits, int first_changed, Context& context) {
+  Step step = next_step(label + ": " + label_of(op_of(edited_recipe().edits[first_changed])), *steps_[step_].settings,
+                        inputs());
+  step.edits = edits.size();
+  step.list = std::make_shared<std::vector<Edit>>(std::move(edits));
+  step.has_saved_edits = step.has_saved_edits && opened_ && first_changed >= count_of(opened_->city.recipe.edits);
   change_settings(std::move(step), context);
 }
 
-void Document::apply(const Edit& edit, Gesture gesture, Context& context) {
+void Document::remove_edit(int index, Context& context) {
+  change_list("Remove edit", without_edit(edited_recipe().edits, index), index, context);
+}
+
+void Document::switch_edit(int index, bool is_on, Context& context) {
+  std::vector<Edit> edits = edited_recipe().edits;
+  edits.at(index).is_off = !is_on;
+  change_list(is_on ? "Switch on" : "Switch off", std::move(edits), index, context);
+}
+
+void Document::set_editor_file(const std::string& name, const std::string& bytes) {
+  auto files = *editor_files_;
+  files[name] = bytes;
+  if (bytes.empty()) files.erase(name);
+  if (files != *editor_files_) editor_files_ = std::make_shared<EditorFiles::element_type>(std::move(files));
+}
+
+void Document::replace_edits_after(std::size_t kept, std::span<const Edit> edits, Context& context) {
+  while (edited_recipe().edits.size() > kept) note(edited_->undo());
+  for (const Edit& edit : edits) note(edited_->apply(edit, context));
+}
+
+void Document::apply(const Edit& edit, Gesture gesture, Context& context) { apply_all({edit}, gesture, context); }
+
+void Document::apply_all(const std::vector<Edit>& edits, Gesture gesture, Context& context) {
+  if (edits.empty()) return;
+  std::vector<Edit> checked;
+  checked.reserve(edits.size());
   // What a recipe could not hold must not get into one.
-  const Edit checked = parse_edit(edit_text(edit));
-  const Recipe naming = recipe_naming(checked, edited_recipe());
+  for (const Edit& edit : edits) checked.push_back(parse_edit(edit_text(edit)));
+  Recipe naming = recipe_naming(checked[0], edited_recipe());
+  naming.edits = checked;
   if (std::optional<Inputs> fresh = with_changed_files(naming, *inputs())) {
     change_settings(next_step("Reload a style or model", {steps_[step_].settings->recipe, ++serials_},
                               std::make_shared<Inputs>(std::move(*fresh))),
@@ -154,20 +183,24 @@ void Document::apply(const Edit& edit, Gesture gesture, Context& context) {
     step.inputs = std::make_shared<Inputs>(read_inputs(naming, *step.inputs));
     edited_->set_inputs(step.inputs);
   }
+  const std::size_t kept = continues(gesture) ? steps_[step_ - 1].edits : step.edits;
+  const bool amends = checked.size() == 1 && step.edits == kept + 1;
   try {
-    note(continues(gesture) ? edited_->amend(checked, context) : edited_->apply(checked, context));
+    amends ? note(edited_->amend(checked[0], context)) : replace_edits_after(kept, checked, context);
   } catch (...) {
+    Context uninterrupted = context.quiet();
+    if (!amends) replace_edits_after(kept, std::span(*step.list).first(step.edits).subspan(kept), uninterrupted);
     if (step.inputs != inputs()) edited_->set_inputs(inputs());
     throw;
   }
   for (const std::string& warning : step.inputs->library->warnings) {
     if (std::ranges::count(warnings_, warning) == 0) warnings_.push_back(warning);
   }
-  step.label = label_of(op_of(checked));
+  step.label = label_of(op_of(checked[0])) + (checked.size() > 1 ? " (" + std::to_string(checked.size()) + ")" : "");
   step.gesture = gesture;
   step.edits = edited_recipe().edits.size();
   push(step);
-  step.list->back() = edited_recipe().edits.back();
+  for (std::size_t i = kept; i < step.edits; ++i) (*step.list)[i] = edited_recipe().edits[i];
 }
 
 void Document::abandon(Gesture gesture, Context& context) {
@@ -202,7 +235,8 @@ std::vector<std::string> Document::history() const {
 }
 
 void Document::save(const std::filesystem::path& file) {
-  write_city(city(), *inputs(), file);
+  write_city(city(), *inputs(), editor_files_, file);
+  saved_files_ = editor_files_;
   file_ = file;
   saved_serial_ = steps_[step_].serial;
 }

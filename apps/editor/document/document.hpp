@@ -3,6 +3,7 @@
 #include <functional>
 #include <utility>
 
+#include <map>
 #include "generate/generate.hpp"
 #include "tiles/edited_city.hpp"
 
@@ -16,6 +17,9 @@ struct Staleness {
   bool everything = false;
   std::vector<StaleArea> areas;
 };
+
+/// What the editor keeps in a saved city beside the city itself, by the names of its files there.
+using EditorFiles = std::shared_ptr<const std::map<std::string, std::string>>;
 
 /// A city with the history of its settings and edits. Whatever throws leaves it as it was. For one thread at a time.
 class Document {
@@ -31,8 +35,15 @@ class Document {
   void reload(const std::filesystem::path& file, Context& context);
   /// Throws `Refusal`, or `InputError` for a value out of range or a file that cannot be read.
   void apply(const Edit& edit, Gesture gesture, Context& context);
+  /// The same for several, which are one step. All are applied, or none.
+  void apply_all(const std::vector<Edit>& edits, Gesture gesture, Context& context);
   /// Takes one edit out of the list, as a step of its own, and replays the others.
   void remove_edit(int index, Context& context);
+  /// The same, but the edit stays in the list.
+  void switch_edit(int index, bool is_on, Context& context);
+  /// This is no step, and cannot be undone. With no bytes, the file goes.
+  void set_editor_file(const std::string& name, const std::string& bytes);
+  const EditorFiles& editor_files() const { return editor_files_; }
   /// Takes back the last step if it was this gesture, so that it cannot be redone.
   void abandon(Gesture gesture, Context& context);
 
@@ -47,7 +58,7 @@ class Document {
   const std::filesystem::path& file() const { return file_; }
   /// For a city that was opened from elsewhere, and is not yet in `file`.
   void mark_unsaved(const std::filesystem::path& file);
-  bool is_modified() const { return steps_[step_].serial != saved_serial_; }
+  bool is_modified() const { return steps_[step_].serial != saved_serial_ || editor_files_ != saved_files_; }
 
   City city() const { return edited_->editor().city(); }
   SharedSnapshot snapshot() { return edited_->snapshot(); }
@@ -88,6 +99,9 @@ class Document {
   Step next_step(std::string label, Settings settings, std::shared_ptr<const Inputs> inputs, Gesture gesture = 0) const;
   void change_settings(Step step, Context& context);
   void push(Step step);
+  void change_list(const std::string& label, std::vector<Edit> edits, int first_changed, Context& context);
+  /// Undoes all but the first `kept` edits, and then applies others.
+  void replace_edits_after(std::size_t kept, std::span<const Edit> edits, Context& context);
   bool continues(Gesture gesture) const;
   void note(std::vector<StaleArea> areas);
   const Recipe& edited_recipe() const { return edited_->editor().recipe(); }
@@ -102,9 +116,11 @@ class Document {
   std::filesystem::path file_;
   int serials_ = 0;
   int saved_serial_ = 0;
+  EditorFiles editor_files_;
+  EditorFiles saved_files_;
 };
 
 /// Writes a saved city whole or not at all. Throws `OutputError`.
-void write_city(const City& city, const Inputs& inputs, const std::filesystem::path& file);
+void write_city(const City& city, Inputs inputs, const EditorFiles& editor_files, const std::filesystem::path& file);
 
 }  // namespace cardo::app

@@ -13,4 +13,9 @@ Edit aimed_at(const std::vector<Item>& items, const Snapshot& snapshot, Edit edi
 /// Makes an edit of buildings take all that match.
 Edit aimed_at(const BuildingQuery& query, Edit edit);
 
+/// Gives an edit its line, or if that is closed, its region or footprint.
+Edit drawn_through(const Polyline& points, bool is_closed, Edit edit);
+/// Its line or outline, or else its one place; empty if it names none.
+Polyline line_drawn_by(Edit edit);
+
 }  // namespace cardo::app

@@ -11,7 +11,9 @@ namespace {
 
 bool is_in_library(const std::filesystem::path& file, const Inputs& inputs) {
   return std::ranges::count(inputs.library->kits, file, &Kit::path) > 0 ||
-         std::ranges::count(inputs.library->styles, file, &Style::file) > 0;
+         std::ranges::any_of(inputs.library->styles,
+                             [&](const Style& style) { return !style.file.empty() && style.texts.contains(file); }) ||
+         std::ranges::count(inputs.library->props, file, &PropModel::path) > 0;
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "base/lists.hpp"
 #include "geometry/segment.hpp"
+#include "mesh/scene.hpp"
 
 namespace cardo::app {
 namespace {
@@ -45,20 +46,8 @@ double reach_to(const Ring& ring, Interval heights, const Ray& ray, double most)
   return nearest;
 }
 
-}  // namespace
-
-Vec2 Ray::at_height(double height) const {
-  constexpr double kFar = 20'000;
-  const double along = (height - from.z) / heading.z;
-  return Vec2(from) + Vec2(heading) * (along > 0 && along < kFar ? along : kFar);
-}
-
-std::optional<Vec2> ground_under(const Snapshot& snapshot, const Ray& ray) {
-  const std::optional<double> along = reach_to_ground(snapshot, ray);
-  return along ? std::optional(Vec2(ray.from + ray.heading * *along)) : std::nullopt;
-}
-
-int building_under(const Snapshot& snapshot, const Ray& ray) {
+/// Its index, and the metres along the ray to it.
+std::pair<int, double> nearest_building(const Snapshot& snapshot, const Ray& ray) {
   constexpr double kStride = 100;
   const double most = reach_to_ground(snapshot, ray).value_or(5000) + 1;
   double nearest = kInfinity;
@@ -77,6 +66,66 @@ int building_under(const Snapshot& snapshot, const Ray& ray) {
         found = index;
       }
     }
+  }
+  return {found, nearest};
+}
+
+double reach_to_prop(const FoundProp& found, const Ray& ray, double most) {
+  const Vec2 at = metres(found.prop.at);
+  const double top = found.ground + found.bulk.height;
+  const auto round = [&](double radius, double low) {
+    return reach_to(snap(circle(at, radius, 8)), {low, top}, ray, most);
+  };
+  if (is_of_type(found.prop.type, kAnyTree))
+    return std::min(round(0.5, found.ground), round(found.bulk.half.x, mix(found.ground, top, 0.35)));
+  // A post is too thin to hit.
+  return std::min(round(0.4, found.ground), reach_to(snap(found.outline()), {found.ground, top}, ray, most));
+}
+
+}  // namespace
+
+Vec2 Ray::at_height(double height) const {
+  constexpr double kFar = 20'000;
+  const double along = (height - from.z) / heading.z;
+  return Vec2(from) + Vec2(heading) * (along > 0 && along < kFar ? along : kFar);
+}
+
+std::optional<Vec2> ground_under(const Snapshot& snapshot, const Ray& ray) {
+  const std::optional<double> along = reach_to_ground(snapshot, ray);
+  return along ? std::optional(Vec2(ray.from + ray.heading * *along)) : std::nullopt;
+}
+
+int building_under(const Snapshot& snapshot, const Ray& ray) { return nearest_building(snapshot, ray).first; }
+
+std::optional<FoundProp> prop_under(const Snapshot& snapshot, const Ray& ray, int layers) {
+  // Metres along the ray, back from what stops it, in which they are looked for.
+  constexpr double kDepth = 45;
+  double most = reach_to_ground(snapshot, ray).value_or(kInfinity) + 0.5;
+  if ((layers & bit_of(Layer::Building)) != 0) most = std::min(most, nearest_building(snapshot, ray).second);
+  if (most == kInfinity) return std::nullopt;
+  const Box box =
+      Box::between(Vec2(ray.from + ray.heading * std::max(0.0, most - kDepth)), Vec2(ray.from + ray.heading * most));
+  std::optional<FoundProp> found;
+  for (FoundProp& one : props_in(box.grown(kPlacedReach).cut_to(snapshot.city().bounds()), snapshot.detail())) {
+    if ((layers & bit_of(is_plant(one.prop.type) ? Layer::Vegetation : Layer::Prop)) == 0) continue;
+    const double along = reach_to_prop(one, ray, most);
+    if (along >= most) continue;
+    most = along;
+    found = std::move(one);
+  }
+  return found;
+}
+
+int marker_near(const Snapshot& snapshot, Vec2 place, double reach) {
+  const std::vector<Marker>& markers = snapshot.city().placements->markers;
+  int found = -1;
+  for (int i = 0; i < count_of(markers); ++i) {
+    const Marker& marker = markers[i];
+    const double gap =
+        marker.kind == Marker::Kind::Area ? distance_to_line(line_of(marker), place) : distance_to(marker, place);
+    if (gap > reach) continue;
+    reach = gap;
+    found = i;
   }
   return found;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "detail/placed.hpp"
 #include "tiles/snapshot.hpp"
 
 // Finding what is under the cursor. An index is into the city's list, or -1 for none.
@@ -18,6 +19,10 @@ std::optional<Vec2> ground_under(const Snapshot& snapshot, const Ray& ray);
 /// The first whose walls or roof it meets before the ground.
 int building_under(const Snapshot& snapshot, const Ray& ray);
 
+/// The first plant or prop in these layers that it meets before the ground and, if they are among them, the buildings.
+std::optional<FoundProp> prop_under(const Snapshot& snapshot, const Ray& ray, int layers);
+/// The nearest whose point or line is within `reach`.
+int marker_near(const Snapshot& snapshot, Vec2 place, double reach);
 int block_at(const Snapshot& snapshot, Vec2 place);
 int cell_at(const Snapshot& snapshot, Vec2 place);
 /// The nearest whose paving is within `margin`.

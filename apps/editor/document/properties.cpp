@@ -19,14 +19,49 @@ namespace {
 
 double to_tenths(double value) { return std::round(value * 10) / 10; }
 
+/// Its own file or its kit's; empty for one that a style inserts.
+std::filesystem::path model_file_of(int model, const Library& library) {
+  if (const auto prop = std::ranges::find(library.props, model, &PropModel::model); prop != library.props.end())
+    return prop->path;
+  for (const Kit& kit : library.kits) {
+    if (std::ranges::any_of(kit.slots,
+                            [&](const auto& slot) { return std::ranges::count(slot, model, &KitEntry::model) > 0; }))
+      return kit.path;
+  }
+  return {};
+}
+
 Properties of_building(const Building& building, const City& city) {
-  return {SetBuilding{.height = to_tenths(building.height()),
-                      .floors = building.floors(),
-                      .style = path_of(style_name(building, city)),
-                      .tag = building.tag},
-          {"height", "floors", "style", "model", "tag"},
-          fmt::format("{}, in the district “{}”, on {:.0f} m²", label_of(name_of(building.use)),
-                      city.districts->list[building.district].name, area_of(building.footprint))};
+  const std::filesystem::path file =
+      building.sections.empty() ? "" : model_file_of(building.sections[0].model, *city.library);
+  Properties properties{SetBuilding{.height = to_tenths(building.height()),
+                                    .floors = building.floors(),
+                                    .style = path_of(style_name(building, city)),
+                                    .model = file,
+                                    .tag = building.tag},
+                        {"height", "floors", "style", "model", "tag"},
+                        fmt::format("{}, in the district “{}”, on {:.0f} m²{}", label_of(name_of(building.use)),
+                                    city.districts->list[building.district].name, area_of(building.footprint),
+                                    file.empty() ? "" : ", from " + utf8_of(file))};
+  if (std::ranges::count(find_setting(edit_fields(properties.values), "use").choices, name_of(building.use)) > 0) {
+    std::get<SetBuilding>(properties.values).use = building.use;
+    properties.keys.emplace_back("use");
+  }
+  return properties;
+}
+
+Properties of_prop(const PickedProp& prop, const Library& library) {
+  return {{},
+          {},
+          fmt::format("{}, {:.1f} m high{}", label_of(prop.type), prop.height,
+                      prop.type == kModelProp ? ", from " + utf8_of(model_file_of(prop.variant, library)) : "")};
+}
+
+Properties of_marker(const Marker& marker) {
+  std::string summary = label_of(name_of(marker.kind));
+  if (marker.kind == Marker::Kind::Path) summary += fmt::format(", {:.1f} m long", length_of(line_of(marker)));
+  if (marker.kind == Marker::Kind::Area) summary += fmt::format(" of {:.0f} m²", area_of(marker.points));
+  return {SetMarker{.name = marker.name, .properties = marker.properties}, {"name"}, summary};
 }
 
 Properties of_block(const Block& block, const City& city) {
@@ -88,9 +123,11 @@ Properties of_cell(const Cell& cell, const City& city) {
 
 }  // namespace
 
-Properties properties_of(Item item, const Snapshot& snapshot) {
+Properties properties_of(const Item& item, const Snapshot& snapshot) {
   const City& city = snapshot.city();
   if (item.kind == Kind::Building) return of_building(city.buildings[item.index], city);
+  if (item.kind == Kind::Prop) return of_prop(item.prop, *city.library);
+  if (item.kind == Kind::Marker) return of_marker(city.placements->markers[item.index]);
   if (item.kind == Kind::Block) return of_block(city.blocks[item.index], city);
   return item.kind == Kind::Street ? of_street(item.index, city.network) : of_cell(snapshot.cells()[item.index], city);
 }

@@ -13,7 +13,7 @@ struct Properties {
   std::string summary;
 };
 
-Properties properties_of(Item item, const Snapshot& snapshot);
+Properties properties_of(const Item& item, const Snapshot& snapshot);
 
 /// An edit with the same op as `values` that sets only one key, and as yet has no target.
 Edit edit_of_one(Edit values, const std::string& key);

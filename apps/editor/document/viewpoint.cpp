@@ -80,6 +80,16 @@ void Viewpoint::frame(const Snapshot& snapshot) {
   focus = snapshot.on_ground(bounds.centre() - heading() * (mode == CameraMode::Map ? 0 : 0.08 * extent));
 }
 
+void Viewpoint::aim(RenderSettings& settings) const {
+  const double back = mode == CameraMode::Map ? 2.5 : 1;
+  // Straight down, a camera would not know which way is up.
+  const glm::dvec3 from = mode == CameraMode::Map ? focus + glm::dvec3(0, -0.01, 1) * (back * range) : eye();
+  const glm::dvec3 to = mode == CameraMode::Walk ? from + forward() : focus;
+  settings.camera = {from.x, from.y, from.z};
+  settings.target = {to.x, to.y, to.z};
+  settings.fov = 2 * std::atan(zoom_of(mode) / back) / radians(1);
+}
+
 std::optional<Vec2> Projector::pixel_of(glm::dvec3 at) const {
   const glm::dvec4 clip = matrix_ * glm::dvec4(at, 1);
   if (clip.w < 0.1) return std::nullopt;

@@ -35,6 +35,8 @@ struct Viewpoint {
   void zoom(double factor, Vec2 place);
   /// Keeps the focus on the map's ground, and the eye above it.
   void keep_above_ground(const Snapshot& snapshot);
+  /// Gives a ray-traced picture this view. A map is seen through a long lens.
+  void aim(RenderSettings& settings) const;
   /// Takes in the whole map.
   void frame(const Snapshot& snapshot);
 };

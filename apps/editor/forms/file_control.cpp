@@ -17,19 +17,6 @@ namespace {
 
 constexpr int kThumbnail = 36;
 
-QString filter_for(std::string_view key) {
-  if (key == "osm.file")
-    return "Maps (*.osm *.pbf *.geojson *.geojsonl *.geojsons *.json *.shp *.gpkg *.fgb *.bz2 *.gz *.zip)";
-  if (key == "terrain.file") {
-    return "Elevation (*.png *.tif *.tiff *.exr *.asc *.hgt *.raw *.r8 *.r16 *.r32 *.xyz *.vrt *.img *.bil *.flt *.dem "
-           "*.dt? *.gpkg *.gz *.zip *.jpg *.jpeg *.pgm *.ppm *.pam)";
-  }
-  if (key == "scene.fonts") return "Fonts (*.ttf *.otf *.ttc *.woff *.woff2)";
-  if (key.ends_with("kit")) return "Kits and models (*.json *.glb *.gltf *.obj *.fbx)";
-  return key == "model" ? "Models (*.glb *.gltf *.obj *.fbx *.mesh.json)"
-                        : "Pictures (*.png *.jpg *.jpeg *.pgm *.ppm *.pam)";
-}
-
 /// Null for a file that is not a picture.
 QImage thumbnail_of(const std::filesystem::path& file) {
   constexpr int kSide = 3 * kThumbnail;
@@ -56,6 +43,7 @@ class FileControl : public Control {
     setAcceptDrops(true);
     button_->setIconSize({kThumbnail, kThumbnail});
     button_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    button_->setMinimumWidth(120);
     button_->setStyleSheet("QPushButton { text-align: left; padding: 3px 6px; }");
     clear_ = icon_button("close", "Use no file", [this] { chosen("null", 0); });
     row().addWidget(button_, 1);

@@ -18,6 +18,19 @@ QString remembered(QString file) {
 
 }  // namespace
 
+QString filter_for(std::string_view key) {
+  if (key == "osm.file")
+    return "Maps (*.osm *.pbf *.geojson *.geojsonl *.geojsons *.json *.shp *.gpkg *.fgb *.bz2 *.gz *.zip)";
+  if (key == "terrain.file") {
+    return "Elevation (*.png *.tif *.tiff *.exr *.asc *.hgt *.raw *.r8 *.r16 *.r32 *.xyz *.vrt *.img *.bil *.flt *.dem "
+           "*.dt? *.gpkg *.gz *.zip *.jpg *.jpeg *.pgm *.ppm *.pam)";
+  }
+  if (key == "scene.fonts") return "Fonts (*.ttf *.otf *.ttc *.woff *.woff2)";
+  if (key.ends_with("kit")) return "Kits and models (*.json *.glb *.gltf *.obj *.fbx)";
+  return key == "model" ? "Models (*.glb *.gltf *.obj *.fbx *.mesh.json)"
+                        : "Pictures (*.png *.jpg *.jpeg *.pgm *.ppm *.pam)";
+}
+
 QString ask_file_to_open(QWidget* parent, const QString& title, const QString& filter) {
   return remembered(QFileDialog::getOpenFileName(parent, title, last_folder(), filter + ";;All files (*)"));
 }

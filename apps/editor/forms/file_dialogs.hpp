@@ -1,12 +1,17 @@
 #pragma once
 
 #include <QStringList>
+#include <string_view>
 
 class QDropEvent;
 class QWidget;
 
-// The dialogs start in the folder that was last used, and give an empty name if they are cancelled.
 namespace cardo::app {
+
+/// The files that a setting takes, for a dialog.
+QString filter_for(std::string_view key);
+
+// The dialogs start in the folder that was last used, and give an empty name if they are cancelled.
 
 QString ask_file_to_open(QWidget* parent, const QString& title, const QString& filter);
 QStringList ask_files_to_open(QWidget* parent, const QString& title, const QString& filter);

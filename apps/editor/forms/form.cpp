@@ -69,7 +69,7 @@ Form::Row Form::make_row(const Setting& setting) {
   policy.setRetainSizeWhenHidden(source_.reset != nullptr);
   row.reset->setSizePolicy(policy);
   if (layout_->direction() == QBoxLayout::LeftToRight) {
-    row.control->setMaximumWidth(190);
+    row.control->setMaximumSize(190, 7 * fontMetrics().height() / 4);
   } else if (!row.control->is_wide()) {
     row.label->setFixedWidth(fontMetrics().horizontalAdvance("Sharpest junction") + 4);
     row.label->setWordWrap(true);

@@ -1,6 +1,4 @@
 #include <QColorDialog>
-#include <QJsonArray>
-#include <QJsonDocument>
 #include <QLabel>
 #include <QLineEdit>
 #include <QRandomGenerator>
@@ -30,6 +28,7 @@ class TextControl : public Control {
     } else if (form_ != Shape::Words) {
       const bool is_range = std::holds_alternative<std::optional<Interval>*>(setting.field);
       const char* pair = is_range ? "auto, or low, high" : "auto, or x, y";
+      if (std::holds_alternative<Coordinates*>(setting.field)) pair = "x, y";
       if (std::holds_alternative<std::optional<Position>*>(setting.field)) pair = "auto, or x, y, z";
       field_->setPlaceholderText(form_ == Shape::Places ? "x, y; x, y; …" : pair);
       row().addWidget(new QLabel(qt(setting.unit)));
@@ -91,9 +90,7 @@ class TextControl : public Control {
 
 }  // namespace
 
-std::string quoted(const QString& text) {
-  return QJsonDocument(QJsonArray{text}).toJson(QJsonDocument::Compact).sliced(1).chopped(1).toStdString();
-}
+std::string quoted(const QString& text) { return json_of(text); }
 
 Control* text_control(const Setting& setting) { return new TextControl(setting); }
 

@@ -19,6 +19,9 @@ Inspector::Inspector(Workspace& workspace)
       scope_(new WheelProof<QComboBox>),
       form_(new Form({.settings = [this] { return settings(); },
                       .changed = [this](const Setting& setting, Gesture gesture) { change(setting, gesture); }})),
+      stance_form_(
+          new Form({.settings = [this] { return stance_settings(); },
+                    .changed = [this](const Setting& setting, Gesture gesture) { change_stance(setting, gesture); }})),
       reroll_(new QPushButton("Re-roll")),
       remove_(new QPushButton("Remove")),
       lock_(new QPushButton) {
@@ -36,6 +39,8 @@ Inspector::Inspector(Workspace& workspace)
   column->addWidget(heading_);
   column->addWidget(scope_);
   column->addWidget(form_);
+  column->addWidget(stance_form_);
+  column->addWidget(own_);
   column->addLayout(buttons);
   column->addStretch(1);
 
@@ -46,6 +51,8 @@ Inspector::Inspector(Workspace& workspace)
     scope() == Scope::Selection ? workspace_->remove_selection() : workspace_->session.apply(aimed(RemoveBuilding()));
   });
   connect(lock_, &QPushButton::clicked, this, [this] { workspace_->toggle_lock(workspace_->selection()); });
+  connections_ += own_->chosen.listen(
+      [this](const std::string& json) { workspace_->session.apply(aimed(SetMarker{.properties = json})); });
   connections_ += workspace.selection_changed.listen([this] { refresh(); });
   connections_ += workspace.session.refused.listen([this](const QString& /*reason*/) { refresh(); });
   refresh();
@@ -63,11 +70,37 @@ std::vector<Setting> Inspector::settings() {
   return shown;
 }
 
+std::vector<Setting> Inspector::stance_settings() {
+  return {{"place", &typed_.place, "m", kOnMap, "Of its middle, east and north of the map's"},
+          {"angle",
+           &typed_.angle,
+           "degrees",
+           {-360, 360},
+           "Anticlockwise. At 0, a building or model faces south, and a prop or marker east"},
+          {"scale",
+           &typed_.scale,
+           "times",
+           {0.001, 1000},
+           "Against a model's own size or a prop's usual one; anything else is multiplied by it"}};
+}
+
+void Inspector::change_stance(const Setting& setting, Gesture gesture) {
+  if (gesture == 0 || moving_.gesture != gesture)
+    moving_ = {gesture, workspace_->movables(), stance_of(workspace_->selection()[0], *workspace_->session.snapshot())};
+  Move move;
+  if (setting.key == "place") move.by = place_of(typed_.place) - Vec2(moving_.stance.foot);
+  if (setting.key == "angle") move.angle = round_to_mm(std::remainder(typed_.angle - moving_.stance.angle, 360));
+  if (setting.key == "scale") move.scale = typed_.scale / moving_.stance.scale;
+  workspace_->move(moving_.things, move, gesture);
+}
+
 Scope Inspector::scope() const { return static_cast<Scope>(scope_->currentIndex()); }
 
 Edit Inspector::aimed(Edit edit) const {
   const Snapshot& snapshot = *workspace_->session.snapshot();
   const std::vector<Item>& items = workspace_->selection();
+  if (auto* marker = std::get_if<SetMarker>(&edit))
+    marker->markers.name = snapshot.city().placements->markers[items[0].index].name;
   if (scope() == Scope::Selection) return aimed_at(items, snapshot, std::move(edit));
   return aimed_at(query_like(snapshot.city().buildings[items[0].index], snapshot.city(), scope()), std::move(edit));
 }
@@ -89,7 +122,8 @@ void Inspector::refresh() {
   properties_ = items.empty() ? Properties() : properties_of(items[0], *workspace_->session.snapshot());
   if (items.empty()) {
     heading_->setText(
-        "Nothing is selected. Click a building, block or street with the Select tool, or a cell with the Cells tool.");
+        "Nothing is selected. Click a building, prop, marker, block or street with the Select tool, or a cell with the "
+        "Cells tool.");
   } else {
     const QString kind = qt(name_of(items[0].kind));
     heading_->setText(items.size() == 1
@@ -102,8 +136,24 @@ void Inspector::refresh() {
   scope_->setVisible(is(Kind::Building));
   reroll_->setVisible(is(Kind::Building) || is(Kind::Cell));
   remove_->setText(is(Kind::Block) ? "Make a park" : "Remove");
-  for (QPushButton* button : {remove_, lock_}) button->setVisible(!items.empty() && !is(Kind::Cell));
+  remove_->setVisible(!items.empty() && !is(Kind::Cell));
+  lock_->setVisible(!items.empty() && can_lock(items[0].kind));
+  refresh_things();
   form_->refresh();
+}
+
+void Inspector::refresh_things() {
+  const std::vector<Item>& items = workspace_->selection();
+  const auto* marker = std::get_if<SetMarker>(&properties_.values);
+  if (marker != nullptr && items.size() > 1) properties_.keys.clear();
+  own_->setVisible(marker != nullptr && items.size() == 1);
+  if (marker != nullptr) own_->display(marker->properties.value_or(""));
+  const bool moves = !items.empty() && is_movable(items[0].kind);
+  stance_form_->setVisible(moves);
+  if (!moves) return;
+  const Stance stance = stance_of(items[0], *workspace_->session.snapshot());
+  typed_ = {coordinates_of(Vec2(stance.foot)), std::round(stance.angle * 10) / 10, round_to_mm(stance.scale)};
+  stance_form_->refresh();
 }
 
 }  // namespace cardo::app

@@ -44,6 +44,7 @@ const std::vector<Group>& groups() {
       {"Districts", "Districts", true, {"districts."}},
       {"Districts", "Sites", true, {"sites."}},
       {"Districts", "Civic buildings", true, {"civic."}},
+      {"Streets", "All streets", true, {"seeds.streets"}},
       {"Streets", "Local streets", true, {"streets."}},
       {"Streets",
        "Main roads",
@@ -62,8 +63,8 @@ const std::vector<Group>& groups() {
       {"Streets", "Collector cross-section", false, {"streets.collector."}},
       {"Streets", "Local cross-section", false, {"streets.local."}},
       {"Streets", "Residential cross-section", false, {"streets.residential."}},
-      {"Lots", "Lots", true, {"lots."}},
-      {"Buildings", "Buildings", true, {"buildings."}},
+      {"Lots", "Lots", true, {"lots.", "seeds.lots"}},
+      {"Buildings", "Buildings", true, {"buildings.", "seeds.buildings"}},
       {"Buildings", "Painted skyline", true, {"buildings.height_", "buildings.gaps"}},
       {"Looks", "Time, season and wear", true, {"scene."}},
       {"Looks", "Traffic and people", true, {"streets.drive_on", "scene.traffic", "scene.people", "render.moment"}},
@@ -161,8 +162,8 @@ void SettingsPanel::refresh() {
   const Recipe& recipe = session_->settings();
   defaults_ = defaults_of(recipe);
   defaults_.terrain.template_name = preset_recipe(recipe.preset).terrain.template_name;
-  preset_->setText(" Preset: " + qt(label_of(recipe.preset)));
-  preset_->setIcon(picture_of("preset", qt(recipe.preset)));
+  preset_->setText(recipe.has_town() ? " Preset: " + qt(label_of(recipe.preset)) : " Bare land, with no preset's town");
+  preset_->setIcon(recipe.has_town() ? picture_of("preset", qt(recipe.preset)) : icon_of("flatten"));
   top_->refresh();
   for (Section* section : sections_) section->refresh();
   setEnabled(true);

@@ -76,7 +76,8 @@ void Autosave::follow() {
   if (status.modified) {
     // A large city takes longer to write, so it is written less often.
     const auto milliseconds = static_cast<int>(2000 + status.snapshot->city().buildings.size() / 2);
-    if (copied_.lock() != status.snapshot && !delay_.isActive()) delay_.start(milliseconds);
+    if ((copied_.lock() != status.snapshot || copied_files_ != status.editor_files) && !delay_.isActive())
+      delay_.start(milliseconds);
   } else if (std::exchange(has_copy_, false)) {
     copied_.reset();
     worker_->run([stem = stem_](const std::atomic<bool>& /*stop*/) -> Worker::Finish {
@@ -90,12 +91,13 @@ void Autosave::write() {
   const Status& status = session_->status();
   if (!status.modified) return;
   copied_ = status.snapshot;
+  copied_files_ = status.editor_files;
   has_copy_ = true;
   worker_->run([stem = stem_, status](const std::atomic<bool>& /*stop*/) -> Worker::Finish {
     OutputFiles origin;
     origin.add(path_of(stem + ".origin"), text_of(status.file).toStdString());
     origin.commit();
-    write_city(status.snapshot->city(), status.snapshot->inputs(), path_of(stem + ".cardo"));
+    write_city(status.snapshot->city(), status.snapshot->inputs(), status.editor_files, path_of(stem + ".cardo"));
     return nullptr;
   });
 }

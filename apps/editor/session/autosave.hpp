@@ -44,6 +44,7 @@ class Autosave {
   QString stem_;
   std::unique_ptr<QLockFile> lock_;
   std::weak_ptr<const Snapshot> copied_;
+  EditorFiles copied_files_;
   bool has_copy_ = false;
   bool given_up_ = false;
   bool has_complained_ = false;

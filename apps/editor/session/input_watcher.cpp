@@ -32,7 +32,13 @@ InputWatcher::InputWatcher(Session& session) : session_(&session) {
 void InputWatcher::follow() {
   decltype(stamps_) stamps;
   QStringList wanted;
-  for (const NamedFile& file : files_of(session_->snapshot()->city().recipe)) {
+  const City& city = session_->snapshot()->city();
+  std::vector<NamedFile> files = files_of(city.recipe);
+  for (const Style& style : city.library->styles) {
+    if (std::ranges::count(files, style.file, &NamedFile::path) == 0) continue;
+    for (const auto& [included, text] : style.texts) files.push_back({"", included});
+  }
+  for (const NamedFile& file : files) {
     // The relative paths in a saved city are from a folder that is not known.
     if (file.path.is_relative()) continue;
     stamps[file.path] = stamps_.contains(file.path) ? stamps_[file.path] : stamp_of(file.path);

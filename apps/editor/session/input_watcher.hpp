@@ -9,7 +9,7 @@
 
 namespace cardo::app {
 
-/// Reloads a file of the recipe when its contents change on disk.
+/// Reloads a file of the recipe, or one that its styles include, when its contents change on disk.
 class InputWatcher {
  public:
   explicit InputWatcher(Session& session);

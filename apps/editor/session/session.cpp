@@ -91,9 +91,11 @@ void Session::reload(const std::filesystem::path& file) {
        [=, this](Context& context) { document_->reload(file, context); }});
 }
 
-void Session::apply(const Edit& edit, Gesture gesture, Done done) {
+void Session::apply(const Edit& edit, Gesture gesture, Done done) { apply_all({edit}, gesture, std::move(done)); }
+
+void Session::apply_all(const std::vector<Edit>& edits, Gesture gesture, Done done) {
   is_dragging_ = gesture != 0;
-  ask({Effect::Edit, "", [=, this](Context& context) { document_->apply(edit, gesture, context); }, gesture,
+  ask({Effect::Edit, "", [=, this](Context& context) { document_->apply_all(edits, gesture, context); }, gesture,
        std::move(done)});
 }
 
@@ -111,6 +113,19 @@ void Session::abandon(Gesture gesture) {
 void Session::remove_edit(int index) {
   ask({Effect::History, "The edit could not be removed.",
        [=, this](Context& context) { document_->remove_edit(index, context); }});
+}
+
+void Session::switch_edit(int index, bool is_on) {
+  ask({Effect::History, "The edit could not be switched.",
+       [=, this](Context& context) { document_->switch_edit(index, is_on, context); }});
+}
+
+void Session::set_editor_file(const std::string& name, const std::string& bytes) {
+  ask({Effect::Output, "", [=, this](Context& /*context*/) { document_->set_editor_file(name, bytes); }});
+}
+
+std::string Session::editor_file(const std::string& name) const {
+  return status_.editor_files && status_.editor_files->contains(name) ? status_.editor_files->at(name) : "";
 }
 
 void Session::go_to(int step) {
@@ -206,8 +221,8 @@ void Session::look_at_result(const Request& request, Outcome& outcome) {
     outcome.preview = document_->excerpt(*box);
   }
   outcome.is_behind = latest_is_old_;
-  outcome.status = {latest_,           document_->history(), document_->step(), document_->is_modified(),
-                    document_->file(), document_->warnings()};
+  outcome.status = {latest_,           document_->history(),  document_->step(),        document_->is_modified(),
+                    document_->file(), document_->warnings(), document_->editor_files()};
 }
 
 void Session::take_snapshot() {

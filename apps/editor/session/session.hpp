@@ -19,6 +19,7 @@ struct Status {
   bool modified = false;
   std::filesystem::path file;
   std::vector<std::string> warnings;
+  EditorFiles editor_files;
 };
 
 /// The document, worked on in the background. Requests return at once, and are carried out in order.
@@ -47,11 +48,18 @@ class Session {
 
   /// Of the edits of one gesture that are waiting, only the last is applied.
   void apply(const Edit& edit, Gesture gesture = 0, Done done = {});
+  /// The same for several as one step.
+  void apply_all(const std::vector<Edit>& edits, Gesture gesture = 0, Done done = {});
   /// Says that the mouse has been let go, so that the snapshot need not wait for more of a drag.
   void end_drag();
   /// Takes back what a gesture has done.
   void abandon(Gesture gesture);
   void remove_edit(int index);
+  void switch_edit(int index, bool is_on);
+  /// Keeps a file with the city, or with no bytes, drops it.
+  void set_editor_file(const std::string& name, const std::string& bytes);
+  /// Empty if the city has none of that name.
+  std::string editor_file(const std::string& name) const;
   void go_to(int step);
   /// Undoes, or redoes if it is positive.
   void go_by(int steps);

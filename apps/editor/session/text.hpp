@@ -4,6 +4,8 @@
 
 #include <QString>
 
+#include <QJsonArray>
+#include <QJsonDocument>
 #include <filesystem>
 #include <string_view>
 
@@ -20,6 +22,10 @@ inline QString sentence(QString clause) {
   const bool is_name = first.contains('.') || first.contains('[') || first.contains('_');
   if (!clause.isEmpty() && !is_name) clause[0] = clause[0].toUpper();
   return clause.endsWith('.') || clause.endsWith('?') ? clause : clause + '.';
+}
+
+inline std::string json_of(const QJsonValue& value) {
+  return QJsonDocument(QJsonArray{value}).toJson(QJsonDocument::Compact).sliced(1).chopped(1).toStdString();
 }
 
 }  // namespace cardo::app

@@ -8,7 +8,10 @@ class LineTool : public Tool {
  public:
   using Tool::Tool;
 
-  void press(const Pointer& pointer) override { from_ = end_under(pointer); }
+  void press(const Pointer& pointer) override {
+    from_.reset();
+    from_ = end_under(pointer);
+  }
 
   void click(const Pointer& /*pointer*/) override {
     from_.reset();
@@ -17,8 +20,8 @@ class LineTool : public Tool {
   }
 
   void drop(const Pointer& pointer) override {
-    const std::optional<Vec2> from = std::exchange(from_, std::nullopt);
     const std::optional<Vec2> to = end_under(pointer);
+    const std::optional<Vec2> from = std::exchange(from_, std::nullopt);
     if (!from || !to) {
       session().refused(joins() ? "Both ends must be on nodes." : "Both ends must be on the map.");
       return;
@@ -37,7 +40,7 @@ class LineTool : public Tool {
     if (!from_ || distance(*from_, to) < 1) return;
     if (!joins()) sketch.line({street_beyond(*from_, to), street_beyond(to, *from_)}, kNewColour, Qt::DashLine);
     sketch.area(strip({*from_, to}, street().width.value_or(12) / 2), kNewColour);
-    sketch.label(pointer->pixel - Vec2(0, 26), QString("%1 m").arg(std::round(distance(*from_, to))));
+    sketch.label(pointer->pixel - Vec2(0, 26), qt(measures_of({*from_, to}, snapshot())));
   }
 
  private:
@@ -45,7 +48,9 @@ class LineTool : public Tool {
   const StreetChoices& street() const {
     return joins() ? std::get<JoinNodes>(options).street : std::get<AddStreet>(options).street;
   }
-  std::optional<Vec2> end_under(const Pointer& pointer) const { return joins() ? node_under(pointer) : pointer.ground; }
+  std::optional<Vec2> end_under(const Pointer& pointer) const {
+    return joins() ? node_under(pointer) : snapped_place(pointer, from_ ? Polyline{*from_} : Polyline());
+  }
 
   /// About where the line will stop, going on from one of its ends.
   Vec2 street_beyond(Vec2 end, Vec2 other) const {

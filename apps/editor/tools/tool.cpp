@@ -50,6 +50,11 @@ Ring Tool::ground_in(Vec2 from, Vec2 to) const {
   return snap(outline);
 }
 
+std::optional<Vec2> Tool::snapped_place(const Pointer& pointer, const Polyline& drawn) const {
+  if (!pointer.ground || pointer.adds) return pointer.ground;
+  return snapped(*pointer.ground, drawn, workspace_->aids.snapping(), metres_in_reach(*pointer.ground), snapshot());
+}
+
 void Tool::draw_nodes(Sketch& sketch, const Pointer& pointer, const QColor& colour) const {
   if (!pointer.ground) return;
   const double radius = std::min(14 * metres_in_reach(*pointer.ground), 400.0);

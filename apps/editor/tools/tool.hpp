@@ -63,12 +63,13 @@ class Tool {
   std::optional<Item> street_under(const Pointer& pointer) const;
   /// The ground that a box on the screen covers.
   Ring ground_in(Vec2 from, Vec2 to) const;
+  /// Where a point at the pointer goes, after those that are drawn.
+  std::optional<Vec2> snapped_place(const Pointer& pointer, const Polyline& drawn = {}) const;
   /// Marks the nodes around the pointer.
   void draw_nodes(Sketch& sketch, const Pointer& pointer, const QColor& colour) const;
-
- private:
   double metres_in_reach(Vec2 place) const;
 
+ private:
   Workspace* workspace_;
 };
 

@@ -76,6 +76,14 @@ void Navigator::fly_to(Vec2 place) {
   flight_.start();
 }
 
+void Navigator::jump_to(Viewpoint viewpoint) {
+  flight_.stop();
+  viewpoint.size = viewpoint_->size;
+  *viewpoint_ = viewpoint;
+  finish_move();
+  set_paused(false);
+}
+
 void Navigator::turn(Vec2 by) {
   viewpoint_->turn(by);
   finish_move();

@@ -21,6 +21,8 @@ class Navigator {
   void set_mode(CameraMode mode);
   void frame();
   void fly_to(Vec2 place);
+  /// Takes all of a viewpoint but its size.
+  void jump_to(Viewpoint viewpoint);
   bool is_flying() const { return flight_.state() == QAbstractAnimation::Running; }
 
   // These take pixels.

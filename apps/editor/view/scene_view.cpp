@@ -84,12 +84,22 @@ void SceneView::set_overlays(int overlays) {
   refresh();
 }
 
+void SceneView::set_underlay(std::shared_ptr<const Underlay> underlay) {
+  underlay_ = std::move(underlay);
+  refresh();
+}
+
+void SceneView::set_layers(int layers) {
+  tiles_.set_layers(layers);
+  refresh();
+}
+
 void SceneView::choose() {
   const SharedSnapshot& snapshot = session_->status().snapshot;
   if (!snapshot) return;
   sun_ = SunView::around(*viewpoint_, snapshot->city());
   choice_ = tiles_.choose(*viewpoint_, sun_.matrix);
-  overlay_.follow(snapshot, *viewpoint_, overlays_);
+  overlay_.follow(snapshot, *viewpoint_, overlays_, underlay_);
 }
 
 void SceneView::refresh() {

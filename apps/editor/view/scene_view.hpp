@@ -24,6 +24,9 @@ class SceneView : public QOpenGLWidget {
   ~SceneView() override;
 
   void set_overlays(int overlays);
+  void set_underlay(std::shared_ptr<const Underlay> underlay);
+  /// The bits of those to show.
+  void set_layers(int layers);
   /// Draws again, and finds any tiles and overlays that are now needed.
   void refresh();
   /// Whether better tiles or overlays are on their way.
@@ -49,6 +52,7 @@ class SceneView : public QOpenGLWidget {
   Session* session_;
   const Viewpoint* viewpoint_;
   int overlays_ = 0;
+  std::shared_ptr<const Underlay> underlay_;
   bool is_behind_ = false;
   bool is_drawing_ = false;
   qint64 frame_milliseconds_ = 0;

@@ -49,12 +49,11 @@ void Sketch::area(Polyline outline, const QColor& colour) {
   stroke(path, colour);
 }
 
-void Sketch::building(const Building& building, const QColor& colour) {
-  const Polyline outline = loop_of(building.footprint[0]);
-  const double eaves = building.level_of(building.floors());
-  QPainterPath cage = path_of(outline, building.base);
+void Sketch::cage(const Polyline& outline, Interval heights, const QColor& colour) {
+  const double eaves = heights.high;
+  QPainterPath cage = path_of(outline, heights.low);
   for (const Vec2 at : outline) {
-    const std::optional<Vec2> foot = projector_.pixel_of({at, building.base});
+    const std::optional<Vec2> foot = projector_.pixel_of({at, heights.low});
     const std::optional<Vec2> head = projector_.pixel_of({at, eaves});
     if (foot && head) cage.addPolygon(QPolygonF({point_of(*foot), point_of(*head)}));
   }
@@ -63,11 +62,24 @@ void Sketch::building(const Building& building, const QColor& colour) {
   stroke(path_of(outline, eaves), colour);
 }
 
-void Sketch::item(Item item, const QColor& colour) {
+void Sketch::marker(const Marker& marker, const QColor& colour) {
+  const Pose start{metres(marker.points[0]), heading_at(marker.bearing)};
+  if (marker.kind == Marker::Kind::Area) area(metres(marker.points), colour);
+  if (marker.kind == Marker::Kind::Path) line(metres(marker.points), colour);
+  if (marker.kind == Marker::Kind::Point)
+    line({start.at, start.offset(18 * viewpoint_->pixel_size(snapshot_->on_ground(start.at)), 0)}, colour);
+  dot(start.at, colour, 5);
+}
+
+void Sketch::item(const Item& item, const QColor& colour) {
   if (item.kind == Kind::Building) {
-    building(snapshot_->city().buildings[item.index], colour);
-    return;
+    const Building& building = snapshot_->city().buildings[item.index];
+    cage(loop_of(building.footprint[0]), {building.base, building.level_of(building.floors())}, colour);
   }
+  if (item.kind == Kind::Prop)
+    cage(outlines_of(item, *snapshot_)[0], {item.prop.ground, item.prop.ground + item.prop.height}, colour);
+  if (item.kind == Kind::Marker) marker(snapshot_->city().placements->markers[item.index], colour);
+  if (item.kind == Kind::Building || item.kind >= Kind::Prop) return;
   QPainterPath path;
   for (const Polyline& outline : outlines_of(item, *snapshot_)) path.addPath(path_of(outline));
   painter_->fillPath(path, faint(colour));

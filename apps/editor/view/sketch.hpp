@@ -11,6 +11,7 @@ inline constexpr QColor kChosenColour(255, 196, 40);
 inline constexpr QColor kHoverColour(255, 255, 255);
 inline constexpr QColor kNewColour(90, 210, 255);
 inline constexpr QColor kDangerColour(255, 90, 80);
+inline constexpr QColor kMarkerColour(235, 120, 255);
 
 inline QPointF point_of(Vec2 pixel) { return {pixel.x, pixel.y}; }
 inline Vec2 pixel_of(QPointF point) { return {point.x(), point.y()}; }
@@ -23,7 +24,8 @@ class Sketch {
   /// Draped over the ground.
   void line(const Polyline& line, const QColor& colour, Qt::PenStyle style = Qt::SolidLine);
   void area(Polyline outline, const QColor& colour);
-  void item(Item item, const QColor& colour);
+  void item(const Item& item, const QColor& colour);
+  void marker(const Marker& marker, const QColor& colour);
   void dot(Vec2 place, const QColor& colour, double radius);
 
   // These take pixels.
@@ -38,7 +40,7 @@ class Sketch {
  private:
   QPainterPath path_of(const Polyline& line, std::optional<double> height = {}) const;
   void stroke(const QPainterPath& path, const QColor& colour, Qt::PenStyle style = Qt::SolidLine);
-  void building(const Building& building, const QColor& colour);
+  void cage(const Polyline& outline, Interval heights, const QColor& colour);
 
   QPainter* painter_;
   const Viewpoint* viewpoint_;

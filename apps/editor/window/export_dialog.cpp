@@ -84,21 +84,24 @@ bool ask_how_to_export(QWidget* parent, ExportChoice& choice) {
   advice->setForegroundRole(QPalette::PlaceholderText);
   const auto explain = [&](const Setting& setting) { advice->setText(sentence(qt(setting.help))); };
   Form* form = nullptr;
-  form = new Form(
-      {.settings =
-           [&] {
-             std::vector<Setting> settings = settings_of(choice.options);
-             settings.insert(
-                 settings.begin(),
-                 {"view", &choice.view, "", {}, "Where the camera is", {"aerial", "skyline", "street", "top"}});
-             return settings;
-           },
-       .changed = [&](const Setting& /*setting*/, Gesture /*gesture*/) { form->refresh(); },
-       .is_shown =
-           [&](const Setting& setting, const std::vector<Setting>& /*all*/) {
-             return std::ranges::count(file_kinds()[choice.format].keys, setting.key) > 0;
-           },
-       .pointed_at = explain});
+  form = new Form({.settings =
+                       [&] {
+                         std::vector<Setting> settings = settings_of(choice.options);
+                         settings.insert(settings.begin(),
+                                         {"view",
+                                          &choice.view,
+                                          "",
+                                          {},
+                                          "Where the camera is",
+                                          {ExportChoice::kPresentView, "aerial", "skyline", "street", "top"}});
+                         return settings;
+                       },
+                   .changed = [&](const Setting& /*setting*/, Gesture /*gesture*/) { form->refresh(); },
+                   .is_shown =
+                       [&](const Setting& setting, const std::vector<Setting>& /*all*/) {
+                         return std::ranges::count(file_kinds()[choice.format].keys, setting.key) > 0;
+                       },
+                   .pointed_at = explain});
   const auto show_format = [&](int format) {
     choice.format = format;
     help->setText(file_kinds()[format].help);

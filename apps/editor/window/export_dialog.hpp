@@ -9,9 +9,11 @@ class QWidget;
 namespace cardo::app {
 
 struct ExportChoice {
+  static constexpr const char* kPresentView = "present camera";
+
   int format = 0;  ///< In the dialog's list.
   Recipe options;  ///< Its settings of export and render.
-  std::string view = "aerial";
+  std::string view = kPresentView;
 
   QString ending() const;
 };

@@ -27,8 +27,9 @@ void remember(const QString& file) {
 
 }  // namespace
 
-FileActions::FileActions(Session& session, Autosave& autosave, QWidget& window)
-    : session_(&session), autosave_(&autosave), window_(&window) {
+FileActions::FileActions(Workspace& workspace, Autosave& autosave, QWidget& window)
+    : workspace_(&workspace), session_(&workspace.session), autosave_(&autosave), window_(&window) {
+  Session& session = workspace.session;
   connections_ += session.city_changed.listen([this](const SharedSnapshot& before, const Staleness& /*staleness*/) {
     if (!before) export_.options = session_->settings();
   });
@@ -83,16 +84,65 @@ void FileActions::after_asking(const Session::Done& action) {
 }
 
 void FileActions::start_new() {
-  if (const std::optional<Recipe> recipe = ask_for_preset(window_))
-    after_asking([this, fresh = *recipe] { session_->start(fresh, "New city"); });
+  try {
+    if (const std::optional<Recipe> recipe = ask_how_to_start(window_))
+      after_asking([this, fresh = *recipe] { session_->start(fresh, "New city"); });
+  } catch (const InputError& error) {
+    session_->failed("The city could not be made.", sentence(error.what()));
+  }
+}
+
+std::optional<FileRole> FileActions::role_for(const QString& file) {
+  const std::vector<FileRole> roles = roles_of(path_of(file));
+  // The reader of cities says best what is wrong with any other file.
+  if (roles.size() < 2) return roles.empty() ? FileRole::City : roles[0];
+  QMessageBox box(QMessageBox::Question, "Open", "What is " + QFileInfo(file).fileName() + "?", QMessageBox::Cancel,
+                  window_);
+  box.setTextFormat(Qt::PlainText);
+  constexpr std::array kWords{"", "A heightmap, for new land", "A real map, for a new city",
+                              "A reference image to draw over"};
+  std::map<QAbstractButton*, FileRole> buttons;
+  for (const FileRole role : roles)
+    buttons[box.addButton(kWords.at(static_cast<int>(role)), QMessageBox::AcceptRole)] = role;
+  box.exec();
+  return buttons.contains(box.clickedButton()) ? std::optional(buttons[box.clickedButton()]) : std::nullopt;
+}
+
+void FileActions::use(const QString& file, FileRole role) {
+  const std::filesystem::path path = path_of(file);
+  if (role == FileRole::City) {
+    after_asking([this, path, file] { session_->open(path, [file] { remember(file); }); });
+  } else if (role <= FileRole::RealMap) {
+    const Recipe recipe = role == FileRole::RealMap ? real_place(path) : land_of_heightmap(path);
+    after_asking([this, recipe, path] { session_->start(recipe, "Open " + utf8_of(path.filename())); });
+  } else if (role == FileRole::Model || role == FileRole::Style) {
+    workspace_->tool_wanted(role == FileRole::Model ? Edit(PlaceModel{.model = path})
+                                                    : PlaceBuilding{.building = {.style = path}});
+    session_->succeeded("Click where " + QFileInfo(file).fileName() + " is to stand.");
+  } else if (session_->snapshot() == nullptr) {
+    throw InputError("it needs a city to be open");
+  } else if (role == FileRole::Reference) {
+    workspace_->aids.set_picture(path, session_->snapshot()->city().bounds());
+    session_->succeeded("The Aids panel has its width, place and opacity.");
+  } else {
+    session_->settings().scene.fonts.push_back(path);
+    session_->commit_settings("Scene: fonts");
+  }
 }
 
 void FileActions::open(QString file) {
-  if (file.isEmpty()) file = ask_file_to_open(window_, "Open", "Cities and recipes (*.cardo *.json)");
-  if (file.isEmpty()) return;
-  after_asking([this, whole = QFileInfo(file).absoluteFilePath()] {
-    session_->open(path_of(whole), [whole] { remember(whole); });
-  });
+  if (file.isEmpty()) {
+    file = ask_file_to_open(window_, "Open",
+                            QStringList{"Any file (*)", "Cities and recipes (*.cardo *.json)", filter_for("osm.file"),
+                                        filter_for("terrain.file"), filter_for("model")}
+                                .join(";;"));
+  }
+  const std::optional<FileRole> role = file.isEmpty() ? std::nullopt : role_for(file);
+  try {
+    if (role) use(QFileInfo(file).absoluteFilePath(), *role);
+  } catch (const InputError& error) {
+    session_->failed(QFileInfo(file).fileName() + " could not be opened.", sentence(error.what()));
+  }
 }
 
 void FileActions::save(const Session::Done& done) {
@@ -114,7 +164,11 @@ void FileActions::export_city() {
   export_.options.render.sun_elevation = session_->settings().render.sun_elevation;
   export_.options.render.moment = session_->settings().render.moment;
   const QString file = ask_file_to_write(window_, "Export", stem(), export_.ending());
-  if (!file.isEmpty()) session_->export_to(path_of(file), export_.options, export_.view);
+  if (file.isEmpty()) return;
+  Recipe options = export_.options;
+  const bool is_present = export_.view == ExportChoice::kPresentView;
+  if (is_present && !options.render.camera) workspace_->viewpoint.aim(options.render);
+  session_->export_to(path_of(file), options, is_present ? "aerial" : export_.view);
 }
 
 void FileActions::write(const QString& file, std::string_view bytes) {

@@ -2,7 +2,9 @@
 
 #include <QImage>
 
+#include "document/file_roles.hpp"
 #include "session/autosave.hpp"
+#include "session/workspace.hpp"
 #include "window/export_dialog.hpp"
 
 namespace cardo::app {
@@ -10,13 +12,13 @@ namespace cardo::app {
 /// What the File menu does, with the questions that it must ask.
 class FileActions {
  public:
-  FileActions(Session& session, Autosave& autosave, QWidget& window);
+  FileActions(Workspace& workspace, Autosave& autosave, QWidget& window);
 
   /// Offers to recover lost work; or else opens the file, or the default city if there is none or it fails.
   void begin(const QString& file);
 
   void start_new();
-  /// Asks for one if it is empty.
+  /// Takes any file that Cardo reads for what it is. Asks for one if it is empty.
   void open(QString file = {});
   void save(const Session::Done& done = {});
   void save_as(const Session::Done& done = {});
@@ -36,10 +38,14 @@ class FileActions {
 
  private:
   bool offer_recovery();
+  /// Nothing if the user cancels.
+  std::optional<FileRole> role_for(const QString& file);
+  void use(const QString& file, FileRole role);
   void take_settings(Recipe preset, const std::string& name);
   void write(const QString& file, std::string_view bytes);
   QString stem() const;
 
+  Workspace* workspace_;
   Session* session_;
   Autosave* autosave_;
   QWidget* window_;

@@ -1,11 +1,26 @@
 #include "window/hud.hpp"
 
 #include "base/lists.hpp"
+#include "edit/reports.hpp"
+#include "session/text.hpp"
 
 namespace cardo::app {
 namespace {
 
 constexpr QColor kPanelColour(20, 22, 26, 200);
+
+QString side_effects_of_last_edit(const City& city) {
+  constexpr int kMostLines = 3;
+  const int last = count_of(city.recipe.edits) - 1;
+  QStringList lines;
+  for (const EditNote& note : city.log.notes) {
+    if (note.edit == last && !note.warns) lines.push_back(sentence(qt(note.text)));
+  }
+  for (const EditWarning& warning : edit_warnings(city)) {
+    if (warning.since == last) lines.push_back(sentence(qt(warning.text)));
+  }
+  return lines.empty() ? "" : lines.mid(0, kMostLines).join('\n') + "\nUndo takes it back.";
+}
 
 }  // namespace
 
@@ -15,6 +30,14 @@ Hud::Hud(Workspace& workspace, SceneView& scene, const Navigator& navigator, QWi
   fade_.setSingleShot(true);
   connect(&fade_, &QTimer::timeout, this, [this] { show_refusal({}, {}); });
   connections_ += workspace.session.accepted.listen([this] { show_refusal({}, {}); });
+  connections_ +=
+      workspace.session.city_changed.listen([this](const SharedSnapshot& before, const Staleness& staleness) {
+        const City& city = workspace_->session.snapshot()->city();
+        const bool has_new_edit =
+            before && !staleness.everything && city.recipe.edits.size() > before->city().recipe.edits.size();
+        notice_ = has_new_edit ? side_effects_of_last_edit(city) : "";
+        update();
+      });
   connections_ += workspace.selection_changed.listen([this] { update(); });
   connections_ += workspace.problems_changed.listen([this] { update(); });
   connections_ += scene.drawn.listen([this] { update(); });
@@ -35,7 +58,7 @@ void Hud::set_marks_faults(bool marks) {
 void Hud::draw_selection(Sketch& sketch) const {
   constexpr std::size_t kMostOutlines = 300;
   const std::vector<Item>& items = workspace_->selection();
-  for (const Item item : items) {
+  for (const Item& item : items) {
     if (items.size() <= kMostOutlines) {
       sketch.item(item, kChosenColour);
     } else {
@@ -48,6 +71,16 @@ void Hud::draw_faults(Sketch& sketch) const {
   for (const Problem& problem : workspace_->problems) {
     if (const std::optional<Vec2> pixel = problem.at ? sketch.pixel_at(*problem.at) : std::nullopt)
       sketch.knob(*pixel, kDangerColour, 10, "!");
+  }
+}
+
+void Hud::draw_markers(Sketch& sketch) const {
+  int labels_left = 60;
+  for (const Marker& marker : workspace_->session.snapshot()->city().placements->markers) {
+    sketch.marker(marker, kMarkerColour);
+    const std::optional<Vec2> pixel = sketch.pixel_at(metres(marker.points[0]));
+    if (pixel && rect().contains(point_of(*pixel).toPoint()) && labels_left-- > 0)
+      sketch.label(*pixel - Vec2(6, 14), qt(marker.name));
   }
 }
 
@@ -102,11 +135,15 @@ void Hud::paintEvent(QPaintEvent* /*event*/) {
                               ? "W A S D walk, Shift runs, and the mouse looks.\nSpace pauses. Esc leaves."
                               : "Paused. Space or a click walks on. Esc leaves.");
   } else {
+    if ((workspace_->layers & kMarkerLayer) != 0) draw_markers(sketch);
+    sketch.line(workspace_->pointed_out, kChosenColour, Qt::DashLine);
+    if (!workspace_->pointed_out.empty()) sketch.dot(workspace_->pointed_out[0], kChosenColour, 6);
     draw_selection(sketch);
   }
   draw_tool(sketch);
   draw_key(painter);
   if (navigator_->mode() == CameraMode::Map) draw_scale(painter);
+  if (!notice_.isEmpty()) sketch.label({0, 0}, notice_, QColor(150, 95, 10, 240));
   if (!refusal_.isEmpty()) sketch.label(refusal_at_ + Vec2(0, 22), refusal_, QColor(170, 40, 35, 240));
 }
 

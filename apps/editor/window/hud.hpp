@@ -18,6 +18,8 @@ class Hud : public QWidget {
   void show_refusal(const QString& reason, Vec2 pixel);
   const QString& refusal() const { return refusal_; }
   void set_marks_faults(bool marks);
+  /// What the last edit has had to remove or change besides, until the next change.
+  const QString& notice() const { return notice_; }
 
   std::function<void(Sketch&)> draw_tool;
 
@@ -27,6 +29,7 @@ class Hud : public QWidget {
  private:
   void draw_selection(Sketch& sketch) const;
   void draw_faults(Sketch& sketch) const;
+  void draw_markers(Sketch& sketch) const;
   void draw_key(QPainter& painter) const;
   void draw_scale(QPainter& painter) const;
 
@@ -34,6 +37,7 @@ class Hud : public QWidget {
   const SceneView* scene_;
   const Navigator* navigator_;
   QString refusal_;
+  QString notice_;
   Vec2 refusal_at_{0};
   bool marks_faults_ = false;
   QTimer fade_;

@@ -7,6 +7,8 @@
 #include <QScreen>
 #include <QSettings>
 
+#include <QStatusBar>
+#include "document/file_roles.hpp"
 #include "forms/file_dialogs.hpp"
 #include "panels/inspector.hpp"
 #include "panels/reports.hpp"
@@ -28,8 +30,11 @@ MainWindow::MainWindow()
   QToolBar* main_bar = addToolBar("Main");
   main_bar->setIconSize({24, 24});
   addToolBar(toolbox_.options_bar());
-  addToolBar(Qt::LeftToolBarArea, toolbox_.bar());
-  for (QToolBar* bar : {main_bar, toolbox_.options_bar(), toolbox_.bar()}) bar->setObjectName(bar->windowTitle());
+  for (QToolBar* bar : toolbox_.bars()) {
+    addToolBarBreak(Qt::LeftToolBarArea);
+    addToolBar(Qt::LeftToolBarArea, bar);
+  }
+  for (QToolBar* bar : findChildren<QToolBar*>()) bar->setObjectName(bar->windowTitle());
   add_docks();
   add_file_menu(*main_bar);
   add_edit_menu(*main_bar);
@@ -40,6 +45,7 @@ MainWindow::MainWindow()
     if (viewport_->navigator().mode() == CameraMode::Walk) viewport_->navigator().set_mode(CameraMode::Orbit);
     viewport_->set_tool(&toolbox_.tool());
     viewport_->setFocus();
+    statusBar()->clearMessage();
     show_tool();
   });
   toolbox_.changed();
@@ -48,9 +54,9 @@ MainWindow::MainWindow()
   show_title();
 
   resize(QSize(1600, 940).boundedTo(screen()->availableSize()));
-  first_layout_ = saveState();
+  first_layout_ = saveState(kLayoutVersion);
   restoreGeometry(QSettings().value("geometry").toByteArray());
-  restoreState(QSettings().value("layout").toByteArray());
+  restoreState(QSettings().value("layout").toByteArray(), kLayoutVersion);
 }
 
 /// The widgets refer to the members, so they must go first.
@@ -78,6 +84,16 @@ void MainWindow::add_docks() {
   tabifyDockWidget(history, add("Statistics", statistics_panel(workspace_.session), Qt::RightDockWidgetArea));
   tabifyDockWidget(history, faults);
   history->raise();
+  tabifyDockWidget(inspector, add("Assets", assets_panel(workspace_), Qt::RightDockWidgetArea));
+  tabifyDockWidget(inspector, add("Aids", aids_panel(workspace_), Qt::RightDockWidgetArea));
+  tabifyDockWidget(inspector, add("Find", find_panel(workspace_), Qt::RightDockWidgetArea));
+  inspector->raise();
+  // Placing one asset after another leaves their panel in front.
+  connections_ += workspace_.selection_changed.listen([this, inspector, last = std::vector<Item>()]() mutable {
+    const std::vector<Item>& items = workspace_.selection();
+    if (std::exchange(last, items) == items || items.empty() || !viewport_->hasFocus()) return;
+    if (items[0].kind == Kind::Marker || &toolbox_.entry() == tool_catalogue()[0].data()) inspector->raise();
+  });
   const int letter = fontMetrics().horizontalAdvance('0');
   resizeDocks({settings, inspector}, {48 * letter, 40 * letter}, Qt::Horizontal);
   resizeDocks({inspector, history}, {500, 380}, Qt::Vertical);
@@ -116,12 +132,11 @@ void MainWindow::closeEvent(QCloseEvent* event) {
   }
   autosave_.give_up();
   QSettings().setValue("geometry", saveGeometry());
-  QSettings().setValue("layout", saveState());
+  QSettings().setValue("layout", saveState(kLayoutVersion));
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-  const QString file = dropped_file(*event).toLower();
-  event->setAccepted(file.endsWith(".cardo") || file.endsWith(".json"));
+  event->setAccepted(!roles_of(path_of(dropped_file(*event))).empty());
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {

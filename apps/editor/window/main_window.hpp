@@ -33,6 +33,9 @@ class MainWindow : public QMainWindow {
   void dropEvent(QDropEvent* event) override;
 
  private:
+  /// A stored layout of the panels is of no use once there are others.
+  static constexpr int kLayoutVersion = 1;
+
   void add_docks();
   void show_tool();
   void show_title();
@@ -41,13 +44,14 @@ class MainWindow : public QMainWindow {
   void add_file_menu(QToolBar& bar);
   void add_edit_menu(QToolBar& bar);
   void add_view_menu(QToolBar& bar);
+  void add_layers_menu(QMenu& view);
   void add_other_menus();
 
   Workspace workspace_;
   Autosave autosave_{workspace_.session};
   InputWatcher watcher_{workspace_.session};
   Checker checker_{workspace_};
-  FileActions files_{workspace_.session, autosave_, *this};
+  FileActions files_{workspace_, autosave_, *this};
   Toolbox toolbox_{workspace_, *this};
   Viewport* viewport_;
   QLabel* hint_;

@@ -3,10 +3,15 @@
 #include <QMessageBox>
 #include <QRandomGenerator>
 
+#include <QDockWidget>
 #include "base/error.hpp"
 #include "base/lists.hpp"
+#include "document/settings/labels.hpp"
+#include "document/settings/values.hpp"
 #include "forms/icons.hpp"
+#include "generate/settings/settings.hpp"
 #include "session/text.hpp"
+#include "window/bookmarks.hpp"
 #include "window/flight_window.hpp"
 #include "window/main_window.hpp"
 #include "window/traffic_actions.hpp"
@@ -36,6 +41,7 @@ constexpr const char* kControls =
     "<tr><td><b>[ and ]</b><td>Shrink and grow a brush"
     "<tr><td><b>Esc</b><td>Take back a drag, or select nothing"
     "<tr><td><b>Delete</b><td>Remove what is selected"
+    "<tr><td><b>Shift, while drawing</b><td>Snap to nothing"
     "</table>";
 
 }  // namespace
@@ -81,10 +87,16 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
   });
   menu.addSeparator();
   const QList<QAction*> for_selection{
+      add(menu, "&Copy", {QKeySequence::Copy}, [this] { workspace_.copy_selection(); }),
+      add(menu, "&Duplicate", {{"Ctrl+D"}}, [this] { workspace_.duplicate_selection(); }),
       add(menu, "Re&move selection", {}, [this] { workspace_.remove_selection(); }),
       add(menu, "Re-r&oll selection", {{"R"}}, [this] { workspace_.reroll_selection(); }),
       add(menu, "&Lock or unlock selection", {{"Ctrl+L"}}, [this] { workspace_.toggle_lock(workspace_.selection()); })};
-  connections_ += workspace_.selection_changed.listen([this, for_selection] {
+  QAction* paste =
+      add(menu, "&Paste", {QKeySequence::Paste}, [this] { workspace_.paste(viewport_->place_pointed_at()); });
+  menu.insertAction(for_selection[1], paste);
+  connections_ += workspace_.selection_changed.listen([this, for_selection, paste] {
+    paste->setEnabled(workspace_.can_paste());
     for (QAction* action : for_selection) action->setEnabled(!workspace_.selection().empty());
   });
   menu.addSeparator();
@@ -95,6 +107,20 @@ void MainWindow::add_edit_menu(QToolBar& bar) {
         session.commit_settings("Seed");
       },
       "dice");
+  for (const std::string stage : {"streets", "lots", "buildings"}) {
+    add(menu, "Reseed the " + qt(stage), {}, [&session, key = "seeds." + stage] {
+      assign_text(find_setting(settings_of(session.settings()), key),
+                  std::to_string(QRandomGenerator::global()->bounded(1, 1'000'000)));
+      session.commit_settings(label_of(key));
+    });
+  }
+  menu.addSeparator();
+  add(menu, "&Find…", {QKeySequence::Find}, [this] {
+    auto* dock = findChild<QDockWidget*>("Find");
+    dock->show();
+    dock->raise();
+    dock->widget()->setFocus();
+  });
 }
 
 void MainWindow::add_view_menu(QToolBar& bar) {
@@ -127,6 +153,8 @@ void MainWindow::add_view_menu(QToolBar& bar) {
       workspace_.session.failed("These settings have no endless world.", sentence(error.what()));
     }
   });
+  menu.addMenu(bookmarks_menu(workspace_, navigator, this));
+  add_layers_menu(menu);
   QMenu* overlays = menu.addMenu(icon_of("layers"), "O&verlays");
   for (const OverlayName& entry : kOverlays) {
     const qsizetype number = (overlays->actions().size() + 1) % 10;
@@ -151,10 +179,28 @@ void MainWindow::add_view_menu(QToolBar& bar) {
       [this, play = traffic[0]] { play->setEnabled(workspace_.session.snapshot() != nullptr); });
 }
 
+void MainWindow::add_layers_menu(QMenu& view) {
+  QMenu& menu = *view.addMenu("&Layers");
+  for (const auto& [name, bit] :
+       {std::pair("Buildings", bit_of(Layer::Building)), std::pair("Plants", bit_of(Layer::Vegetation)),
+        std::pair("Props", bit_of(Layer::Prop)), std::pair("Rails", bit_of(Layer::Rail)),
+        std::pair("Water", bit_of(Layer::Water)), std::pair("Markers", kMarkerLayer)}) {
+    QAction* action = add(menu, name, {{"Alt+" + QString::number(menu.actions().size() + 1)}}, [this, layer = bit] {
+      workspace_.layers ^= layer;
+      viewport_->scene().set_layers(workspace_.layers & kVisibleLayers);
+      viewport_->hud().update();
+    });
+    action->setObjectName(action->objectName() + " layer");
+    action->setCheckable(true);
+    action->setChecked(true);
+  }
+}
+
 void MainWindow::add_other_menus() {
   QMenu& tools = *menuBar()->addMenu("&Tools");
-  tools.addActions(toolbox_.bar()->actions());
+  tools.addActions(toolbox_.bars()[0]->actions());
   tools.addSeparator();
+  menuBar()->addMenu("&Make")->addActions(toolbox_.bars()[1]->actions());
   for (const auto& [name, key, factor] :
        {std::tuple("Smaller brush", "[", 0.8), std::tuple("Larger brush", "]", 1.25)}) {
     add(tools, name, {{key}}, [this, by = factor] {
@@ -166,7 +212,7 @@ void MainWindow::add_other_menus() {
   QMenu& panels = *createPopupMenu();
   panels.setTitle("&Window");
   panels.addSeparator();
-  add(panels, "&Reset the layout", {}, [this] { restoreState(first_layout_); });
+  add(panels, "&Reset the layout", {}, [this] { restoreState(first_layout_, kLayoutVersion); });
   menuBar()->addMenu(&panels);
 
   QMenu& help = *menuBar()->addMenu("&Help");

@@ -6,12 +6,36 @@
 #include <QStatusBar>
 #include <QTimer>
 
+#include <QFile>
+#include <QRegularExpression>
+#include <QTextStream>
 #include "document/settings/labels.hpp"
 #include "forms/icons.hpp"
 #include "session/text.hpp"
 #include "session/tied_connections.hpp"
 
 namespace cardo::app {
+namespace {
+
+/// If a complaint is of a line in a style, that line and its neighbours, as rich text.
+QString lines_meant_by(const QString& complaint) {
+  // The last one that it names is the innermost of those that include each other.
+  const QRegularExpressionMatch match =
+      QRegularExpression(R"(^(?:.*line \d+: )?(.*?\.style), line (\d+))").match(complaint);
+  QFile file(match.captured(1));
+  if (!match.hasMatch() || !file.open(QFile::ReadOnly)) return {};
+  const QStringList lines = QTextStream(&file).readAll().split(QRegularExpression("\r\n?|\n"));
+  const int wrong = match.captured(2).toInt();
+  QString text;
+  for (int line = std::max(1, wrong - 1); line <= std::min<qsizetype>(wrong + 1, lines.size()); ++line) {
+    const QString row =
+        QString("%1  %2\n").arg(QString::number(line).rightJustified(4), lines[line - 1].left(120).toHtmlEscaped());
+    text += line == wrong ? "<b>▸" + row + "</b>" : " " + row;
+  }
+  return "<pre style='white-space: pre-wrap'>" + text + "</pre>";
+}
+
+}  // namespace
 
 QWidget* failure_banner(Session& session) {
   auto* banner = new QFrame;
@@ -27,7 +51,7 @@ QWidget* failure_banner(Session& session) {
   banner->hide();
   Connections& connections = connections_tied_to(*banner);
   connections += session.failed.listen([=](const QString& what, const QString& why) {
-    words->setText("<b>" + what.toHtmlEscaped() + "</b> " + why.toHtmlEscaped());
+    words->setText("<b>" + what.toHtmlEscaped() + "</b> " + why.toHtmlEscaped() + lines_meant_by(why));
     banner->show();
   });
   connections += session.succeeded.listen([=](const QString& /*what*/) { banner->hide(); });

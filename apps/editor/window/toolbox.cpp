@@ -12,14 +12,16 @@ namespace cardo::app {
 
 Toolbox::Toolbox(Workspace& workspace, QWidget& window)
     : workspace_(&workspace),
-      bar_(new QToolBar("Tools", &window)),
+      bars_{new QToolBar("Tools", &window), new QToolBar("Making tools", &window)},
       options_bar_(new QToolBar("Tool options", &window)),
-      choices_(new QActionGroup(bar_)) {
-  for (const std::vector<ToolEntry>& entries : tool_catalogue()) {
-    if (!items_.empty()) bar_->addSeparator();
-    for (const ToolEntry& entry : entries) {
+      choices_(new QActionGroup(bars_[0])) {
+  for (std::size_t group = 0; group < tool_catalogue().size(); ++group) {
+    QToolBar* bar = bars_.at(group < kChangingGroups ? 0 : 1);
+    bar->setIconSize({24, 24});
+    if (!bar->actions().empty()) bar->addSeparator();
+    for (const ToolEntry& entry : tool_catalogue()[group]) {
       QAction* action =
-          bar_->addAction(icon_of(entry.icon), entry.name, [this, index = items_.size()] { choose(index); });
+          bar->addAction(icon_of(entry.icon), entry.name, [this, index = items_.size()] { choose(index); });
       action->setObjectName(entry.name);
       action->setShortcut(entry.shortcut);
       action->setToolTip(QString("<b>%1</b> (%2)<br>%3").arg(entry.name, entry.shortcut, entry.hint));
@@ -29,7 +31,11 @@ Toolbox::Toolbox(Workspace& workspace, QWidget& window)
       items_.push_back({&entry, entry.make(workspace, entry.edit)});
     }
   }
-  bar_->setIconSize({24, 24});
+  connections_ += workspace.tool_wanted.listen([this](const Edit& edit) {
+    const auto slot = std::ranges::find(items_, edit.index(), [](const Slot& one) { return one.entry->edit.index(); });
+    slot->tool->options = edit;
+    choices_->actions().at(slot - items_.begin())->trigger();
+  });
   options_bar_->setMinimumHeight(2 * window.fontMetrics().height() + 4);
   connections_ +=
       workspace.session.city_changed.listen([this](const SharedSnapshot& /*before*/, const Staleness& staleness) {

@@ -9,12 +9,12 @@ namespace cardo::app {
 
 class Form;
 
-/// The tools, a bar to choose among them, and a bar with the options of the one in use.
+/// The tools, two bars to choose among them, and a bar with the options of the one in use.
 class Toolbox {
  public:
   Toolbox(Workspace& workspace, QWidget& window);
 
-  QToolBar* bar() const { return bar_; }
+  const std::array<QToolBar*, 2>& bars() const { return bars_; }
   QToolBar* options_bar() const { return options_bar_; }
   const ToolEntry& entry() const { return *items_[current_].entry; }
   Tool& tool() const { return *items_[current_].tool; }
@@ -34,7 +34,7 @@ class Toolbox {
   void choose(std::size_t index);
 
   Workspace* workspace_;
-  QToolBar* bar_;
+  std::array<QToolBar*, 2> bars_;
   QToolBar* options_bar_;
   QActionGroup* choices_;
   Form* form_ = nullptr;

@@ -34,6 +34,7 @@ Viewport::Viewport(Workspace& workspace)
     }
     hud_->update();
   });
+  connections_ += workspace.aids.changed.listen([this] { scene_->set_underlay(workspace_->aids.underlay()); });
   connections_ += workspace.session.refused.listen([this](const QString& reason) {
     hud_->show_refusal(reason, pixel_.value_or(workspace_->viewpoint.size / 2.0));
     if (!pixel_) QToolTip::showText(QCursor::pos(), reason);
@@ -68,6 +69,10 @@ std::optional<Pointer> Viewport::pointer() const {
   if (!pixel_) return std::nullopt;
   const Ray ray = workspace_->viewpoint.ray_through(*pixel_);
   return Pointer{*pixel_, ray, ground_under(*workspace_->session.snapshot(), ray), adds_};
+}
+
+Vec2 Viewport::place_pointed_at() const {
+  return pointer().value_or(Pointer()).ground.value_or(Vec2(workspace_->viewpoint.focus));
 }
 
 void Viewport::track(const QMouseEvent& event) {
@@ -120,6 +125,7 @@ void Viewport::mousePressEvent(QMouseEvent* event) {
     hold_ = pans ? Hold::Panning : Hold::Turning;
   } else if (has_tool()) {
     hold_ = Hold::Pressed;
+    workspace_->pointed_out.clear();
     hud_->show_refusal({}, {});
     tool_->press(pointer().value_or(Pointer()));
   }

@@ -20,6 +20,8 @@ class Viewport : public QWidget {
   Navigator& navigator() { return navigator_; }
   SceneView& scene() { return *scene_; }
   Hud& hud() { return *hud_; }
+  /// The ground under the pointer, or else in the middle of the view.
+  Vec2 place_pointed_at() const;
 
  protected:
   bool event(QEvent* event) override;

@@ -101,6 +101,7 @@ class City:
         "water", "street", "block", "lot", "building"                  The plan,
         "rail", "station"                                              and its railways and tramways.
         "lane", "turn", "walk", "entrance", "spawn", "tree", "prop"    Gameplay data.
+        "marker"   Each has a "name", a "type", and its designer's own properties.
         "chunk"    The squares that `mesh` takes, each with a "column" and a "row".
         "city"     One record: the map's outline, with "hash", "recipe", and the "lowest" and "highest" ground.
         "warning"  Each has a "message".

@@ -18,7 +18,7 @@ _COUNTS = ("floors", "lanes", "lanes_forward", "lanes_backward", "index", "phase
            "green_start", "green", "amber")
 _FLAGS = ("ramp", "tramway", "in_street", "siding", "main",
           "roundabout", "locked", "one_way", "imported", "raised", "passage", "enters", "leaves", "marked", "signal",
-          "cycle_lane", "heavy", "cut_off", "reaches_right")
+          "placed", "cycle_lane", "heavy", "cut_off", "reaches_right")
 _TYPES: dict[str, type] = {name: int for name in _IDS + _COUNTS} | {name: bool for name in _FLAGS}
 _COORDINATE = numpy.dtype(numpy.float64)
 
@@ -29,7 +29,7 @@ class Record:
 
     `record["height"]` is short for `record.properties["height"]`. Ids, counts and a signal's seconds are ints, and
     other numbers floats. A flag is True or absent, and a property that is null in a layout file is absent. A setting's
-    "choice" is a list.
+    "choice" is a list. A marker's own numbers are floats, and its own flags 1.0 or 0.0.
 
     `points` has a row of x, y and z for each point: one, those of a line, or a polygon's rings one after another.
     """
@@ -97,12 +97,14 @@ def _closed(ring: NDArray[numpy.float64], is_outer: bool) -> list[list[float]]:
 
 def _properties_of(record: _header.Record) -> dict[str, Any]:
     values: dict[str, list[Any]] = {}
+    # A marker's names are its designer's.
+    types = {} if record.layer == b"marker" else _TYPES
     for entry in record.properties[:record.property_count]:
         name = entry.name.decode()
-        value = _TYPES.get(name, float)(entry.number) if entry.text is None else decoded(entry.text)
+        value = types.get(name, float)(entry.number) if entry.text is None else decoded(entry.text)
         values.setdefault(name, []).append(value)
     properties: dict[str, Any] = {
-        name: each if len(each) > 1 or name == "choice" else each[0] for name, each in values.items()}
+        name: each if len(each) > 1 or (types and name == "choice") else each[0] for name, each in values.items()}
     if record.layer == b"setting" and properties["type"] == "integer" and "low" in properties:
         properties.update(low=int(properties["low"]), high=int(properties["high"]))
     return properties

@@ -50,7 +50,7 @@ function(cardo_library name exported file kind entry modules)
 endfunction()
 
 cardo_library(core core cardo_core SHARED cardo_entry cardo_no_modules "${CARDO_STATIC_MINIZIP}" "${CARDO_STATIC_ZLIB}")
-# Many copies of templates come out the same, and folding them saves a thirtieth of the core. The usual linker cannot.
+# Many copies of templates come out the same, and folding them saves over 100 kB. The usual linker cannot.
 # So nothing may tell functions apart by their addresses.
 include(CheckLinkerFlag)
 check_linker_flag(CXX "-fuse-ld=gold;LINKER:--icf=all" CARDO_CAN_FOLD_CODE)
@@ -58,7 +58,9 @@ if(CARDO_CAN_FOLD_CODE)
   target_link_options(cardo_core PRIVATE -fuse-ld=gold "LINKER:--icf=all")
 endif()
 if(CARDO_WHOLE_CORE)
-  target_link_options(cardo_core PRIVATE -flto -flto-partition=one "LINKER:-O2,--icf-iterations=10"
+  # The code is made at the link, and only functions in sections of their own can be folded.
+  target_link_options(cardo_core PRIVATE -flto -flto-partition=one -ffunction-sections -fdata-sections
+                      "LINKER:-O2,--icf-iterations=10"
                       $<$<BOOL:${CARDO_WARNINGS_AS_ERRORS}>:-Werror=odr>)
 endif()
 cardo_library(pinned pinned cardo_pinned SHARED cardo_entry cardo_places_alone "${CARDO_STATIC_MINIZIP}"

@@ -4,6 +4,7 @@
 #include "detail/lots/cover.hpp"
 #include "detail/lots/hedges.hpp"
 #include "detail/lots/lot_props.hpp"
+#include "detail/placed.hpp"
 #include "geometry/grids/blue_noise.hpp"
 
 namespace cardo {
@@ -218,7 +219,7 @@ std::vector<Plant> plants_among(const std::vector<Hedge>& hedges, const std::vec
     planter.tend(stand_for(lot_index, detail.index));
     planter.plant_hedgerows(hedges);
   }
-  return std::move(planter).plants();
+  return not_removed(std::move(planter).plants(), detail.city);
 }
 
 std::vector<Plant> plants_on(int lot_index, const Box& box, const CityDetail& detail) {

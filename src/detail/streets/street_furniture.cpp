@@ -1,6 +1,7 @@
 #include "detail/streets/street_furniture.hpp"
 
 #include "base/lists.hpp"
+#include "detail/placed.hpp"
 #include "detail/streets/furnisher.hpp"
 #include "detail/streets/markings.hpp"
 #include "detail/transport/motorway_furniture.hpp"
@@ -67,7 +68,7 @@ void park_cars(const Kerbside& side, Furnisher& furnisher) {
 
 Furniture furniture_of(int street_index, const CityDetail& detail) {
   const Street& street = detail.city.network.streets[street_index];
-  if (is_motorway(street)) return {.props = motorway_lamps(street_index, detail)};
+  if (is_motorway(street)) return {.props = not_removed(motorway_lamps(street_index, detail), detail.city)};
   if (street.storey != Storey::Ground || street.kind > StreetClass::Local) return {};
   Furnisher furnisher(street_index, detail);
   if (street.section.median >= kPlantedMedian) plant_median(street_index, furnisher);
@@ -75,7 +76,8 @@ Furniture furniture_of(int street_index, const CityDetail& detail) {
     const Kerbside side({street_index, backwards}, detail.junctions);
     for (const auto step : {add_signs, line_pavement, park_cars, add_services, add_amenities}) step(side, furnisher);
   }
-  return std::move(furnisher).furniture();
+  Furniture all = std::move(furnisher).furniture();
+  return {not_removed(std::move(all.plants), detail.city), not_removed(std::move(all.props), detail.city)};
 }
 
 }  // namespace cardo

@@ -18,6 +18,7 @@ std::string aspect_of(const Building& building, std::string_view aspect, const C
   if (aspect == "style") return building.sections.empty() ? style_name(building, city) : "";
   if (aspect == "model") return building.sections.empty() ? "" : style_name(building, city);
   if (aspect == "tag") return building.tag;
+  if (aspect == "use") return std::string(name_of(building.use));
   if (aspect == "design") return std::to_string(building.seed);
   return aspect == "lock" ? lock_text(building.locked) : "";
 }

@@ -5,6 +5,7 @@
 #include "edit/repair/building_fitting.hpp"
 #include "edit/repair/building_placement.hpp"
 #include "edit/repair/lot_rebuilding.hpp"
+#include "edit/repair/room_making.hpp"
 #include "geometry/overlap.hpp"
 
 namespace cardo {
@@ -55,6 +56,17 @@ bool place_in_block(Plan& plan, Building building, int block) {
   return false;
 }
 
+bool stands_where_it_was(Plan& plan, const Building& building) {
+  const Plan::Mark mark = plan.mark();
+  try {
+    stand_building(plan, building);
+    return true;
+  } catch (const Refusal&) {
+    plan.restore(mark);
+    return false;
+  }
+}
+
 }  // namespace
 
 void restore_buildings(Job& job) {
@@ -65,6 +77,7 @@ void restore_buildings(Job& job) {
       continue;
     const Building& building = plan.buildings[slot];
     if (job.city().districts->painted_height_at(centroid_of(building.footprint[0])) == 0) continue;
+    if (building.placed && stands_where_it_was(plan, building)) continue;
     std::vector<std::pair<double, int>> blocks;
     for (const int block : plan.blocks.near(plan.buildings.box(slot)))
       blocks.emplace_back(-shared_area(building.footprint, plan.blocks[block].shape.rings), block);

@@ -93,6 +93,17 @@ void record_stroke(Job& job, const Brush& brush, std::string_view aspect, double
                {{job.index, std::string(aspect), ""}}});
 }
 
+void record_area(Job& job, const Polygon& outline, std::string_view aspect) {
+  const Region covered = offset(outline, 0.01);
+  for (const int slot : job.plan.handwork.near(bounds_of(outline))) {
+    const Handwork& old = job.plan.handwork[slot];
+    if (old.subject == Subject::Stroke && !old.effects.empty() && old.effects[0].aspect == aspect &&
+        difference(buffer({old.outline}, std::max(old.radius, 0.002)), covered).empty())
+      end_handwork(job, old.subject, old.feature, false);
+  }
+  record_mark(job, Subject::Stroke, id_from(Random("stroke"), job.index), snap(loop_of(outline[0])), aspect);
+}
+
 void record_moved_nodes(Job& job, const std::set<Point>& nodes, Vec2 by) {
   Plan& plan = job.plan;
   std::vector<Handwork> moved;
@@ -127,6 +138,13 @@ void end_effects(Job& job, const Handwork& work, const std::vector<EditEffect>& 
       ended.push_back({effect.edit, job.index, lost, work.subject, metres(snap(bounds_of(work.outline).centre()))});
     ended.back().aspects.push_back(effect.aspect);
   }
+}
+
+void end_handwork(Job& job, Subject subject, Id feature, bool lost) {
+  const int slot = job.plan.handwork.find(handwork_id(subject, feature));
+  if (slot < 0) return;
+  end_effects(job, job.plan.handwork[slot], job.plan.handwork[slot].effects, lost);
+  job.plan.handwork.remove(slot);
 }
 
 const Handwork* handwork_on(const Plan& plan, Subject subject, Id feature) {

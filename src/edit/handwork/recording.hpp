@@ -21,6 +21,8 @@ void record_mark(Job& job, Subject subject, Id feature, std::vector<Point> outli
                  std::string value = "");
 /// Earlier strokes of the same aspect are replaced if they lie within `covering` metres of its line.
 void record_stroke(Job& job, const Brush& brush, std::string_view aspect, double covering);
+/// The same for an outline, which replaces the strokes and outlines that lie in it.
+void record_area(Job& job, const Polygon& outline, std::string_view aspect);
 /// Records nodes that have moved by one step, which take their earlier handwork along.
 void record_moved_nodes(Job& job, const std::set<Point>& nodes, Vec2 by);
 
@@ -28,6 +30,9 @@ void record_moved_nodes(Job& job, const std::set<Point>& nodes, Vec2 by);
 void add_handwork(Plan& plan, Handwork work);
 /// Notes that some effects of a piece hold no more.
 void end_effects(Job& job, const Handwork& work, const std::vector<EditEffect>& effects, bool lost);
+
+/// Ends all of the handwork on a feature that has gone.
+void end_handwork(Job& job, Subject subject, Id feature, bool lost);
 
 /// Null if there is none.
 const Handwork* handwork_on(const Plan& plan, Subject subject, Id feature);

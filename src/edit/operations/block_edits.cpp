@@ -1,23 +1,17 @@
 #include "base/cancel.hpp"
 #include "edit/handwork/recording.hpp"
-#include "edit/operations/grid_painting.hpp"
 #include "edit/operations/operations.hpp"
 #include "edit/operations/targets.hpp"
 #include "edit/repair/block_repair.hpp"
+#include "edit/repair/frontage_finder.hpp"
 #include "edit/repair/lot_rebuilding.hpp"
+#include "edit/store/grid_painting.hpp"
+#include "generate/lots/block_shapes.hpp"
 #include "geometry/carving.hpp"
+#include "geometry/overlap.hpp"
 
 namespace cardo {
 namespace {
-
-/// The block's own district if that is of this use, or else the last one that is.
-int district_for(Use use, const Block& block, const Districts& districts) {
-  const auto suits = [&](int i) { return kZoneNames.at(static_cast<int>(districts.list[i].zone)) == name_of(use); };
-  for (int i = districts.countryside() - 1; i >= 0 && !suits(block.district); --i) {
-    if (suits(i)) return i;
-  }
-  return block.district == districts.countryside() ? 0 : block.district;
-}
 
 void assign(Block& block, int district, const Districts& districts) {
   block.district = district;
@@ -57,32 +51,26 @@ void rebuild(Job& job, int slot, const Block& changed, bool keeps_civic) {
   replace_blocks(job, {slot}, {changed}, block.shape.rings);
 }
 
-void paint_labels(Plan& plan, const Brush& brush, int district) {
-  const Districts& districts = plan.working.districts.edit();
-  const Box bounds = plan.working.bounds();
-  const bool town = district != districts.countryside();
-  if (districts.labels.empty()) throw Refusal("a map with no streets has no districts");
-  const Vec2 step = bounds.size() / Vec2(districts.labels.columns(), districts.labels.rows());
-  repaint(
-      plan, [](City& city) -> Grid<std::uint8_t>& { return city.districts.edit().labels; }, bounds.low + step / 2.0,
-      step, brush.box(), [&](Vec2 at, std::uint8_t old) { return brush.distance_to(at) < 0 ? district : old; });
-  const std::size_t earlier = plan.repaints.size();
-  repaint(
-      plan, [](City& city) -> Grid<float>& { return city.districts.edit().rank.samples(); }, bounds.low,
-      districts.rank.spacing(), brush.box(),
-      [&](Vec2 at, float old) {
-        if (brush.distance_to(at) >= 0) return old;
-        return town ? std::min(old, 0.85F) : std::max(old, 1.4F);
-      });
-  if (plan.repaints.size() > earlier) plan.repaints.back().moves_town_edge = true;
+/// A generated square or civic building would else outlast the cutting of its block.
+void clear_civic_lots(Plan& plan, int block, const Polygon& land) {
+  for (const int slot : plan.lots.children_of(plan.blocks.id(block), bounds_of(land))) {
+    const Lot& lot = plan.lots[slot];
+    if ((!is_civic(lot.use) && lot.use != Use::Square) ||
+        shared_area(lot.shape.rings, land) < 0.3 * area_of(lot.shape.rings))
+      continue;
+    const std::vector<int> buildings = buildings_on(plan, slot);
+    if (std::ranges::any_of(buildings, [&](int own) { return is_hand_made(plan, plan.buildings[own]); })) continue;
+    for (const int building : buildings) plan.buildings.remove(building);
+    plan.lots.remove(slot);
+  }
 }
 
 /// Open land becomes town only along its streets.
-void urbanise(Job& job, int slot, const Brush& brush, const Region& outline, int district) {
+void urbanise(Job& job, int slot, const Region& outline, int district) {
   Plan& plan = job.plan;
   const Polygon& land = plan.blocks[slot].shape.rings;
   const Region town = without_slivers(
-      intersection(intersection(land, outline), town_strips(plan, plan.streets.near(brush.box().grown(30)))), 5);
+      intersection(intersection(land, outline), town_strips(plan, plan.streets.near(bounds_of(outline).grown(30)))), 5);
   if (town.empty()) return;
   const FrontageFinder frontage(plan, plan.blocks.box(slot));
   std::vector<Block> blocks = heirs_of(plan, {slot}, frontage.shapes_of(difference(offset(land, 0.001), town)));
@@ -90,6 +78,23 @@ void urbanise(Job& job, int slot, const Brush& brush, const Region& outline, int
     assign(blocks.emplace_back(Block{.id = block_id(shape), .shape = std::move(shape)}), district,
            job.city().districts);
   replace_blocks(job, {slot}, std::move(blocks), town);
+}
+
+/// Rebuilds the blocks whose middles are in some land.
+void give_to_district(Job& job, const PaintedLand& land, const std::string& name) {
+  Plan& plan = job.plan;
+  const int district = district_named(name, job.city().districts);
+  paint_district(plan, land, district);
+  for (const int slot : plan.blocks.near(bounds_of(land.outline))) {
+    check_cancel();
+    Block block = plan.blocks[slot];
+    if (block.locked || block.district == district) continue;
+    if (block.use == Use::Field) urbanise(job, slot, land.outline, district);
+    if (!is_built(block.use) || !land.holds(centroid_of(block.shape.rings[0]))) continue;
+    assign(block, district, job.city().districts);
+    rebuild(job, slot, block, true);
+  }
+  set_down_buildings(job);
 }
 
 }  // namespace
@@ -102,7 +107,7 @@ void perform(Job& job, const SetBlock& edit) {
     if (block.use == Use::Airfield) refuse_at("the airfield cannot be changed", job.plan.blocks.box(slot).centre());
     choose(edit, *job.city().library, block.choices);
     if (edit.use) {
-      block.district = district_for(*edit.use, block, districts);
+      block.district = district_for(*edit.use, block.district, districts);
       block.use = *edit.use;
     }
     if (!edit.district.empty()) {
@@ -125,22 +130,54 @@ void perform(Job& job, const SetBlock& edit) {
 }
 
 void perform(Job& job, const PaintDistrict& edit) {
-  Plan& plan = job.plan;
   const Brush brush = brush_of(edit.places, edit.radius);
-  const int district = district_named(edit.district, job.city().districts);
-  paint_labels(plan, brush, district);
   record_stroke(job, brush, "district", brush.radius);
-  const Region outline = outline_of(brush);
-  for (const int slot : plan.blocks.near(brush.box())) {
-    check_cancel();
-    Block block = plan.blocks[slot];
-    if (block.locked || block.district == district) continue;
-    if (block.use == Use::Field) urbanise(job, slot, brush, outline, district);
-    if (!is_built(block.use) || brush.distance_to(centroid_of(block.shape.rings[0])) >= 0) continue;
-    assign(block, district, job.city().districts);
-    rebuild(job, slot, block, true);
+  give_to_district(job, {outline_of(brush), [&](Vec2 at) { return brush.distance_to(at) < 0; }}, edit.district);
+}
+
+void perform(Job& job, const DrawDistrict& edit) {
+  const Polygon outline = outline_through(edit.region);
+  if (!bounds_of(outline).meets(job.city().bounds())) refuse_at("it would be off the map", metres(outline[0][0]));
+  record_area(job, outline, "district");
+  give_to_district(job, {outline, [&](Vec2 at) { return contains(outline, snap(at)); }}, edit.district);
+}
+
+void perform(Job& job, const DrawPark& edit) {
+  Plan& plan = job.plan;
+  const Polygon outline = outline_through(edit.region);
+  std::vector<int> slots = plan.blocks.near(bounds_of(outline));
+  std::erase_if(slots, [&](int slot) {
+    const Block& block = plan.blocks[slot];
+    return block.locked || block.use == Use::Airfield || block.use == Use::Verge ||
+           shared_area(block.shape.rings, outline) < 1;
+  });
+  Box box;
+  for (const int slot : slots) box.include(plan.blocks.box(slot));
+  if (slots.empty()) refuse_at("there is no unlocked land in the region", centroid_of(outline[0]));
+  const FrontageFinder frontage(plan, box);
+  const Districts& districts = job.city().districts;
+  std::vector<Block> blocks;
+  Region taken;
+  for (const int slot : slots) {
+    const Polygon& land = plan.blocks[slot].shape.rings;
+    // A block of which nothing 12 m wide would be left goes whole.
+    Region rest = without_slivers(difference(land, outline), 1.5);
+    if (offset(rest, -6).empty() && area_of(rest) < area_of(land) / 2) rest.clear();
+    append(taken, rest.empty() ? offset(land, 0.001)
+                               : intersection(difference(offset(land, 0.001), rest), offset(outline, 3)));
+    if (rest.empty()) job.chosen.insert(plan.blocks.id(slot));
+    append(blocks, heirs_of(plan, {slot}, frontage.shapes_of(rest)));
   }
-  set_down_buildings(job);
+  const std::size_t kept = blocks.size();
+  for (TaggedPolygon& shape : frontage.shapes_of(difference(taken, {}))) {
+    const int district = district_for(Use::Residential, districts.nearest_to(centroid_of(shape.rings[0])), districts);
+    blocks.push_back({id_from(Random(block_id(shape)), "drawn"), district, edit.use, std::move(shape)});
+  }
+  if (blocks.size() == kept) refuse_at("the region is too small", centroid_of(outline[0]));
+  for (const int slot : slots) clear_civic_lots(plan, slot, outline);
+  const int first = plan.blocks.mark().slots + static_cast<int>(kept);
+  replace_blocks(job, slots, std::move(blocks), taken);
+  for (const int slot : plan.blocks.added_since({first})) record(job, plan.blocks[slot], {"use"});
 }
 
 }  // namespace cardo

@@ -3,13 +3,16 @@
 #include "base/cancel.hpp"
 #include "edit/handwork/recording.hpp"
 #include "edit/operations/operations.hpp"
+#include "edit/operations/own_designs.hpp"
 #include "edit/operations/redesigner.hpp"
 #include "edit/operations/reshaping.hpp"
 #include "edit/operations/targets.hpp"
 #include "edit/repair/building_placement.hpp"
 #include "edit/repair/lot_rebuilding.hpp"
+#include "edit/repair/room_making.hpp"
 #include "generate/buildings/building_stage.hpp"
 #include "generate/buildings/grounding.hpp"
+#include "generate/buildings/kits.hpp"
 
 namespace cardo {
 namespace {
@@ -65,6 +68,41 @@ void fill_vacancies(Job& job, const Brush& brush) {
   add_lots(job, std::move(lots), outline_of(brush));
 }
 
+/// Designs a building again on another footprint, with what it had but for what the edit sets.
+void reshape(Job& job, int slot, const SetBuilding& edit) {
+  Plan& plan = job.plan;
+  const Building& old = plan.buildings[slot];
+  if (!old.sections.empty() || !edit.model.empty())
+    refuse_at("a model has a footprint of its own", plan.buildings.box(slot).centre());
+  BuildingChoices choices{edit.use, edit.style, edit.height, edit.floors, edit.tag.empty() ? old.tag : edit.tag};
+  if (!edit.height && !edit.floors && edit.style.empty() && !is_civic(old.use)) choices.floors = old.floors();
+  plan.buildings.remove(slot);
+  Building building = designed_on(job, outline_through(edit.footprint), choices, &old);
+  if (!edit.height && !edit.floors) keep_chosen_height(plan, old, building);
+  if (!edit.use && edit.style.empty()) building.use = old.use;
+  std::tie(building.wall_colour, building.roof_colour) = std::tie(old.wall_colour, old.roof_colour);
+  stand_building(plan, std::move(building), plan.buildings.parent(slot));
+}
+
+/// A civic use brings its style.
+std::filesystem::path style_wanted_by(const SetBuilding& edit) {
+  return edit.use && is_civic(*edit.use) && edit.style.empty() && edit.model.empty() ? path_of(name_of(*edit.use))
+                                                                                     : edit.style;
+}
+
+/// A kit's model is fitted to its lot.
+void warn_if_resized(const Job& job, const Building& building) {
+  const glm::dvec3 own = job.city().library->models[building.sections[0].model].size;
+  const Ring& plan = building.masses[0].outline.rings[0];
+  const double width = distance(metres(plan[0]), metres(plan[1]));
+  if (building.sections.size() > 1 || own.x < kLifeSizeWidth || std::abs(width / own.x - 1) < 0.15) return;
+  job.note(
+      fmt::format(
+          "the model, {:.1f} m wide and {:.1f} m high, is {:.1f} by {:.1f} m on its lot; place_model keeps its size",
+          own.x, own.z, width, building.height()),
+      true);
+}
+
 }  // namespace
 
 void perform(Job& job, const SetBuilding& edit) {
@@ -74,12 +112,27 @@ void perform(Job& job, const SetBuilding& edit) {
   if (edit.height && edit.floors && (*edit.height < 2.4 * *edit.floors || *edit.height > 30.0 * *edit.floors))
     throw Refusal(fmt::format("{} floors cannot be {} m high", *edit.floors, *edit.height));
   const std::vector<int> slots = chosen_buildings(job, edit.buildings);
+  const Aspects aspects = aspects_where({{"height", edit.height.has_value()},
+                                         {"floors", edit.floors.has_value()},
+                                         {"style", !edit.style.empty() && edit.model.empty()},
+                                         {"model", !edit.model.empty()},
+                                         {"tag", !edit.tag.empty()},
+                                         {"use", edit.use.has_value()},
+                                         {"place", !edit.footprint.points.empty()}});
+  if (!edit.footprint.points.empty()) {
+    if (slots.size() > 1) throw Refusal("a footprint is for one building");
+    reshape(job, slots[0], edit);
+    record(job, plan.buildings[plan.buildings.find(plan.buildings.id(slots[0]))], aspects);
+    return;
+  }
+  const std::filesystem::path style = style_wanted_by(edit);
   Redesigner redesigner(job.plan, slots);
   for (const int slot : slots) {
     Building building = plan.buildings[slot];
-    if (!edit.style.empty()) building = redesigner.restyled(slot, library.find_style(edit.style));
+    if (!style.empty() && (!edit.style.empty() || building.sections.empty()))
+      building = redesigner.restyled(slot, library.find_style(style));
     if (!edit.model.empty()) building = redesigner.modelled(slot, library.find_kit(edit.model));
-    if (!edit.floors && !edit.height && !(edit.style.empty() && edit.model.empty()))
+    if (!edit.floors && !edit.height && !(style.empty() && edit.model.empty()))
       keep_chosen_height(plan, plan.buildings[slot], building);
     if (edit.floors) set_floors(building, *edit.floors);
     if (edit.height) set_height(building, *edit.height, edit.floors.has_value());
@@ -87,12 +140,9 @@ void perform(Job& job, const SetBuilding& edit) {
     if (!edit.tag.empty()) building.tag = edit.tag == "none" ? "" : edit.tag;
     // How deep it sits in a slope depends on its floors.
     set_on_ground(building, redesigner.ground(), job.city().terrain);
-    record(job, building,
-           aspects_where({{"height", edit.height.has_value()},
-                          {"floors", edit.floors.has_value()},
-                          {"style", !edit.style.empty() && edit.model.empty()},
-                          {"model", !edit.model.empty()},
-                          {"tag", !edit.tag.empty()}}));
+    building.use = edit.use.value_or(building.use);
+    if (!edit.model.empty() && slot == slots[0]) warn_if_resized(job, building);
+    record(job, building, aspects);
     plan.buildings.replace(slot, std::move(building));
   }
 }
@@ -113,18 +163,33 @@ void perform(Job& job, const RerollBuilding& edit) {
 
 void perform(Job& job, const MoveBuilding& edit) {
   Plan& plan = job.plan;
-  const Vec2 by = place_of(edit.by.value_or(Coordinates()));
+  const Motion motion = motion_of(edit);
+  const Vec2 by = motion.by;
   const std::vector<int> slots = chosen_buildings(job, edit.buildings);
   Box box;
   for (const int slot : slots) {
     box.include(Box::around(plan.buildings.box(slot).centre() + by, length(plan.buildings.box(slot).size())));
     plan.buildings.remove(slot);
   }
+  std::vector<int> on_lots;
+  for (const int slot : slots) {
+    if (!plan.buildings[slot].placed && !edit.scale) {
+      on_lots.push_back(slot);
+      continue;
+    }
+    Building building = plan.buildings[slot];
+    if (length(plan.buildings.box(slot).size()) * edit.scale.value_or(1) > 2000)
+      throw Refusal("the building would be over 1,000 m across");
+    shift(building, motion);
+    const Aspects aspects = aspects_where(
+        {{"place", true}, {"height", edit.scale && is_set_by_hand(plan, Subject::Building, building.id, "height")}});
+    record(job, plan.buildings[stand_building(plan, std::move(building), plan.buildings.parent(slot))], aspects);
+  }
   plan.load_streets(box);
   const Ground ground(plan.working);
-  for (const int slot : slots) {
+  for (const int slot : on_lots) {
     Building building = plan.buildings[slot];
-    shift(building, by, radians(edit.angle.value_or(0)));
+    shift(building, motion);
     if (!set_on_ground(building, ground, job.city().terrain))
       refuse_at("the ground is too steep or wet for the building", plan.buildings.box(slot).centre() + by);
     record(job, building, {"place"});

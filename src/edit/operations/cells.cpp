@@ -63,7 +63,7 @@ StreetStyle style_of(const Cell& cell, const City& city) {
   }
   const std::vector<Edit>& edits = city.recipe.edits;
   for (int i = 0; i < count_of(edits); ++i) {
-    if (std::ranges::count(city.skipped, i, &SkippedEdit::index) == 0 && applies_to(edits[i], cell))
+    if (!edits[i].is_off && std::ranges::count(city.skipped, i, &SkippedEdit::index) == 0 && applies_to(edits[i], cell))
       apply_to_style(edits[i], edits[i].draw.value_or(i), style);
   }
   return style;

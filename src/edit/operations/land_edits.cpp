@@ -1,8 +1,8 @@
 #include "edit/handwork/recording.hpp"
-#include "edit/operations/grid_painting.hpp"
 #include "edit/operations/operations.hpp"
 #include "edit/repair/lot_rebuilding.hpp"
 #include "edit/repair/street_finishing.hpp"
+#include "edit/store/grid_painting.hpp"
 #include "edit/transport/fixed_works.hpp"
 #include "model/derived/reserved_land.hpp"
 
@@ -24,15 +24,12 @@ void sculpt(Job& job, const Brush& brush, double strength, const std::function<d
     for (const Point point : plan.streets[slot].points)
       old_levels[slot].push_back(terrain.street_level_at(metres(point)));
   }
-  repaint(
-      plan, [](City& city) -> Grid<float>& { return city.terrain.edit().height.samples(); }, terrain.bounds().low,
-      terrain.height.spacing(), brush.box(),
-      [&](Vec2 at, double old) {
-        const double weight = strength * smoothstep(0, -0.75 * brush.radius, brush.distance_to(at)) *
-                              smoothstep(10, 45, std::min(terrain.shore.at(at), reserved.clearance_at(at, 45)));
-        const double lowest = std::min(old, terrain.above_water(at, 0.6));
-        return std::clamp(std::max(mix(old, goal(at, old), weight), lowest), kHeights.low, kHeights.high);
-      });
+  repaint(plan, &Terrain::height, brush.box(), [&](Vec2 at, double old) {
+    const double weight = strength * smoothstep(0, -0.75 * brush.radius, brush.distance_to(at)) *
+                          smoothstep(10, 45, std::min(terrain.shore.at(at), reserved.clearance_at(at, 45)));
+    const double lowest = std::min(old, terrain.above_water(at, 0.6));
+    return std::clamp(std::max(mix(old, goal(at, old), weight), lowest), kHeights.low, kHeights.high);
+  });
   if (plan.repaints.size() == job.start.repaints)
     refuse_at("the brush would change no dry land", brush.line.points()[0]);
   record_stroke(job, brush, "land", is_level && strength == 1 ? 0.25 * brush.radius : 0);

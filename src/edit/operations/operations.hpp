@@ -31,6 +31,8 @@ void perform(Job& job, const PaintPattern& edit);
 // block_edits.cpp
 void perform(Job& job, const SetBlock& edit);
 void perform(Job& job, const PaintDistrict& edit);
+void perform(Job& job, const DrawDistrict& edit);
+void perform(Job& job, const DrawPark& edit);
 
 // building_edits.cpp
 void perform(Job& job, const SetBuilding& edit);
@@ -39,6 +41,29 @@ void perform(Job& job, const RemoveBuilding& edit);
 void perform(Job& job, const RerollBuilding& edit);
 void perform(Job& job, const PaintHeight& edit);
 void perform(Job& job, const PaintNoBuild& edit);
+
+// new_buildings.cpp
+void perform(Job& job, const DrawBuilding& edit);
+void perform(Job& job, const PlaceBuilding& edit);
+void perform(Job& job, const PlaceModel& edit);
+void perform(Job& job, const CopyBuilding& edit);
+
+// prop_edits.cpp
+void perform(Job& job, const AddProp& edit);
+void perform(Job& job, const MoveProp& edit);
+void perform(Job& job, const RemoveProp& edit);
+void perform(Job& job, const ScatterProps& edit);
+
+// marker_edits.cpp
+void perform(Job& job, const AddMarker& edit);
+void perform(Job& job, const SetMarker& edit);
+void perform(Job& job, const RemoveMarker& edit);
+
+// water_edits.cpp
+void perform(Job& job, const DrawRiver& edit);
+void perform(Job& job, const DrawCanal& edit);
+void perform(Job& job, const DrawLake& edit);
+void perform(Job& job, const FillWater& edit);
 
 // land_edits.cpp
 void perform(Job& job, const RaiseLand& edit);

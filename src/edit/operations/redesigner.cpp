@@ -1,6 +1,7 @@
 #include "edit/operations/redesigner.hpp"
 
 #include "edit/handwork/recording.hpp"
+#include "edit/operations/own_designs.hpp"
 #include "edit/operations/reshaping.hpp"
 #include "edit/operations/targets.hpp"
 #include "edit/repair/building_fitting.hpp"
@@ -38,6 +39,12 @@ Building Redesigner::restyled(int slot, int style) {
   request.on_footprint = true;
   if (!made) made = design_again(slot, request);
   if (!made) refuse_at("the style does not fit the building's ground", plan_->buildings.box(slot).centre());
+  // A church's style makes a church, and another style then makes it no church again.
+  const Library& library = *plan_->working.library;
+  if (is_set_by_hand(*plan_, Subject::Building, old.id, "style") &&
+      use_named_as(library.styles[old.style]) == old.use && !is_set_by_hand(*plan_, Subject::Building, old.id, "use"))
+    made->use = Use::Residential;
+  made->use = use_named_as(library.styles[style]).value_or(made->use);
   return *made;
 }
 
@@ -107,6 +114,7 @@ std::optional<Building> Redesigner::design_again(int slot, const Request& reques
   for (Site& site : sites_for(slot, request.on_footprint)) {
     site.own = &request.district;
     site.height.reset();
+    site.needs_turret = request.plain;
     if (request.plain && is_civic(site.use)) site.use = Use::Mixed;
     if (request.random) site.random = site.block_random = request.random->with(old.id);
     Building building = design(site, working);
@@ -116,7 +124,8 @@ std::optional<Building> Redesigner::design_again(int slot, const Request& reques
     if (request.plain && !has_party_walls(old)) open_party_walls(building);
     building.id = old.id;
     building.tag = old.tag;
-    if (is_civic(old.use)) building.use = old.use;
+    building.placed = old.placed;
+    if (is_civic(old.use) || is_set_by_hand(*plan_, Subject::Building, old.id, "use")) building.use = old.use;
     return building;
   }
   return std::nullopt;

@@ -67,18 +67,20 @@ void set_height(Building& building, double height, bool keep_floors) {
   building.floor_height *= factor;
 }
 
-void shift(Building& building, Vec2 by, double angle) {
+void shift(Building& building, const Motion& motion) {
   const Vec2 middle = centroid_of(building.footprint[0]);
-  const Vec2 turn = direction_at(angle);
+  const double scale = length(motion.turn);
+  const bool is_scaled = std::abs(scale - 1) > 1e-9;
+  if (is_scaled && !building.sections.empty()) scale_sections(building, scale * building.height());
   const auto move = [&](Polygon& polygon) {
     for (Ring& ring : polygon) {
-      for (Point& corner : ring) corner = snap(middle + by + turned(metres(corner) - middle, turn));
+      for (Point& corner : ring) corner = snap(motion.moved(metres(corner), middle));
     }
   };
   move(building.footprint);
   for (Mass& mass : building.masses) {
     move(mass.outline.rings);
-    mass.downhill = turned(mass.downhill, turn);
+    mass.downhill = turned(mass.downhill, is_scaled ? motion.turn / scale : motion.turn);
   }
   for (Passage& passage : building.passages) move(passage.outline);
   open_party_walls(building);

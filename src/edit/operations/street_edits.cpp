@@ -51,9 +51,20 @@ Aspects aspects_of(const StreetChoices& street, bool is_new) {
                         {"name", !street.name.empty()}});
 }
 
+/// A line that comes back to itself is laid in halves, so that the second has a street to end on.
 void lay_street(Job& job, const Polyline& line, const StreetChoices& choices) {
-  for (const int slot : insert_street(job.plan, line, spec_of(choices)))
-    record(job, job.plan.streets[slot], aspects_of(choices, true));
+  const double size = length_of(line);
+  const auto closes = [&](const Polyline& way) {
+    return size > 100 && distance_to_line(slice(way, 0, size / 2 - 20), way.back()) < 3;
+  };
+  const bool is_loop = line.size() > 2 && (closes(line) || closes(reversed(line)));
+  std::vector<Polyline> parts = is_loop ? slices(line, {0, size / 2, size}) : std::vector<Polyline>{line};
+  if (is_loop && crossings_of(job.plan, parts[0]).empty() && !nearest_street(job.plan, line[0], 3))
+    std::swap(parts[0], parts[1]);
+  for (const Polyline& part : parts) {
+    for (const int slot : insert_street(job.plan, part, spec_of(choices)))
+      record(job, job.plan.streets[slot], aspects_of(choices, true));
+  }
   finish_street_edit(job);
 }
 
@@ -291,8 +302,7 @@ void perform(Job& job, const AddStreet& edit) {
       }
       job.aim_at(Subject::Block, id_at(snap(line[0]), snap(line[1])), bounds_of(line));
       if (aside == 0) return;
-      job.plan.working.log.notes.push_back(
-          {job.index, false, fmt::format("it was laid {} m aside, since {}", std::abs(aside), first_reason)});
+      job.note(fmt::format("it was laid {} m aside, since {}", std::abs(aside), first_reason));
       return;
     }
   }

@@ -40,7 +40,7 @@ int building_meant(Job& job, Vec2 place) {
   // Whoever has just cleared a plot and points at it does not mean its neighbour.
   const auto is_cleared_by = [&](const Edit& edit) {
     const std::optional<Vec2> at = start_of(edit);
-    return std::holds_alternative<RemoveBuilding>(edit) && at &&
+    return std::holds_alternative<RemoveBuilding>(edit) && !edit.is_off && at &&
            distance(*at, place) <= (job.is_replayed ? 0 : kFurthest);
   };
   if (std::ranges::any_of(job.city().recipe.edits, is_cleared_by)) return -1;
@@ -92,13 +92,14 @@ std::vector<int> chosen_blocks(Job& job, const BlockTarget& target) {
   return slots;
 }
 
-std::vector<int> chosen_buildings(Job& job, const BuildingTarget& target) {
+std::vector<int> chosen_buildings(Job& job, const BuildingTarget& target, Locked locked) {
   const Plan& plan = job.plan;
+  const auto is_barred = [&](int slot) { return locked == Locked::Excluded && is_locked_building(plan, slot); };
   std::vector<int> slots;
   if (target.at) {
     slots = {building_meant(job, place_of(*target.at))};
     if (slots[0] < 0) refuse_at("there is no building", place_of(*target.at));
-    if (is_locked_building(plan, slots[0])) refuse_at("the building is locked", place_of(*target.at));
+    if (is_barred(slots[0])) refuse_at("the building is locked", place_of(*target.at));
   } else if (!target.region.points.empty()) {
     const Ring region = region_of(target.region);
     slots = plan.buildings.near(bounds_of(region));
@@ -107,14 +108,21 @@ std::vector<int> chosen_buildings(Job& job, const BuildingTarget& target) {
   } else if (target.where != BuildingQuery()) {
     slots = plan.buildings.added_since();
   }
-  std::erase_if(slots, [&](int slot) {
-    return !matches(target.where, plan.buildings[slot], plan.working) || is_locked_building(plan, slot);
-  });
+  std::erase_if(
+      slots, [&](int slot) { return !matches(target.where, plan.buildings[slot], plan.working) || is_barred(slot); });
   if (slots.empty()) throw Refusal("no unlocked building matches it");
   for (const int slot : slots) job.aim_at(Subject::Building, plan.buildings.id(slot), plan.buildings.box(slot));
   // A query alone is meant for whatever matches it.
   if (!target.at && target.region.points.empty()) job.target.reset();
   return slots;
+}
+
+int district_for(Use use, int own, const Districts& districts) {
+  const auto suits = [&](int i) { return kZoneNames.at(static_cast<int>(districts.list[i].zone)) == name_of(use); };
+  for (int i = districts.countryside() - 1; i >= 0 && !suits(own); --i) {
+    if (suits(i)) return i;
+  }
+  return own == districts.countryside() ? 0 : own;
 }
 
 }  // namespace cardo

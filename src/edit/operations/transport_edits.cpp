@@ -75,8 +75,7 @@ std::string next_motorway_name(const Plan& plan) {
 /// Refuses with the last warning unless the work `stands`. Otherwise the warnings are notes on the edit.
 void report(Job& job, const Corridors& corridors, bool stands) {
   if (!stands) throw Refusal(corridors.warnings.empty() ? "there is no room for it" : corridors.warnings.back());
-  for (const std::string& warning : corridors.warnings)
-    job.plan.working.log.notes.push_back({job.index, false, warning});
+  for (const std::string& warning : corridors.warnings) job.note(warning);
 }
 
 void check_town(const Job& job) {

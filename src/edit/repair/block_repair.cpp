@@ -58,8 +58,8 @@ std::optional<double> narrowing_of(const FeatureStore<Street>& streets, const st
 
 class Mender {
  public:
-  Mender(Job& job, Region claimed, Region verge)
-      : job_(&job), plan_(&job.plan), claimed_(std::move(claimed)), verge_(std::move(verge)) {}
+  Mender(Job& job, Region claimed, Region verge, Use verge_use = Use::Verge)
+      : job_(&job), plan_(&job.plan), claimed_(std::move(claimed)), verge_(std::move(verge)), verge_use_(verge_use) {}
 
   void mend() {
     find_changes();
@@ -128,7 +128,7 @@ class Mender {
     const Region land = difference(intersection(verge_, {ring_of(job_->city().bounds())}), taken);
     std::vector<Block> verges;
     for (TaggedPolygon& shape : frontage.shapes_of(without_slivers(land, 0.3)))
-      verges.push_back({block_id(shape), job_->city().districts->countryside(), Use::Verge, std::move(shape)});
+      verges.push_back({block_id(shape), job_->city().districts->countryside(), verge_use_, std::move(shape)});
     replace_blocks(*job_, {}, std::move(verges), {});
   }
 
@@ -357,6 +357,7 @@ class Mender {
   Plan* plan_;
   Region claimed_;
   Region verge_;
+  Use verge_use_;
   Region unclaimed_obstacles_;
   std::vector<int> added_;  ///< The streets that are new or have a new outline.
   Region gained_;           ///< By the paving and the claim.
@@ -372,7 +373,7 @@ class Mender {
 
 void repair_blocks(Job& job, const Region& claimed) { Mender(job, claimed, {}).mend(); }
 
-void repair_blocks_round_verge(Job& job, const Region& verge) { Mender(job, verge, verge).mend(); }
+void repair_blocks_round_verge(Job& job, const Region& verge, Use use) { Mender(job, verge, verge, use).mend(); }
 
 Region town_strips(const Plan& plan, const std::vector<int>& streets) {
   constexpr double kDepth = 31;

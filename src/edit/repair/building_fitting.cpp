@@ -33,12 +33,12 @@ class Fitter {
   }
 
   /// Takes the step that leaves least outside the land, for as long as one helps.
-  std::optional<Box> search() const {
+  std::optional<Box> search(bool may_shrink) const {
     constexpr double kInside = 0.01;
     constexpr int kMostSteps = 120;
     Box box = first_;
     double left = outside(box);
-    for (const bool squeezes : {false, true}) {
+    for (const bool squeezes : {false, may_shrink}) {
       for (int step = 0; step < kMostSteps && left > kInside; ++step) {
         const double before = left;
         for (const Box& next : steps_from(box, std::clamp(left / 20, 0.05, 1.0), squeezes)) {
@@ -84,7 +84,7 @@ bool fit_into(Building& building, const Region& land) {
   if (area_of(building.footprint) - shared_area(building.footprint, land) < kRounding) return true;
   if (building.locked) return false;
   const Fitter fitter(building.footprint, land);
-  const std::optional<Box> box = fitter.search();
+  const std::optional<Box> box = fitter.search(!building.placed);
   if (!box) return false;
   Building fitted = building;
   fitted.footprint = fitter.placed(building.footprint, *box);

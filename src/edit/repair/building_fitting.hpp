@@ -5,8 +5,8 @@
 
 namespace cardo {
 
-/// Slides a building into some land, and if that is not enough makes it shallower or narrower, by under half. Its
-/// heights, style and details stay. Returns false, and leaves it as it was, if it does not fit.
+/// Slides a building into some land, and if that is not enough and it is not `placed`, makes it shallower or narrower,
+/// by under half. Its heights, style and details stay. Returns false, and leaves it as it was, if it does not fit.
 bool fit_into(Building& building, const Region& land);
 
 /// As `set_on_changed_ground`, but no slope is too steep.

@@ -291,6 +291,19 @@ void demolish(Plan& plan, int slot) {
   if (lot >= 0 && is_built(plan.lots[lot].use)) vacate(plan, lot);
 }
 
+void demolish_all_on(Plan& plan, const Region& land) {
+  const Box box = bounds_of(land);
+  for (const int slot : plan.blocks.near(box)) {
+    if (plan.blocks[slot].locked && shared_area(plan.blocks[slot].shape.rings, land) > 0.05)
+      refuse_at("a locked block is in the way", plan.blocks.box(slot).centre());
+  }
+  for (const int slot : plan.buildings.near(box)) {
+    if (shared_area(plan.buildings[slot].footprint, land) < 0.01) continue;
+    if (plan.buildings[slot].locked) refuse_at("a locked building is in the way", plan.buildings.box(slot).centre());
+    demolish(plan, slot);
+  }
+}
+
 void set_down_buildings(Job& job) {
   Plan& plan = job.plan;
   std::vector<int> slots;

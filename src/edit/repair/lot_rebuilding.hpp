@@ -29,6 +29,8 @@ std::vector<int> buildings_on(const Plan& plan, int slot);
 void vacate(Plan& plan, int slot);
 /// Removes a building, and vacates its lot.
 void demolish(Plan& plan, int slot);
+/// The same for each building on some land. Refuses if a building or block there is locked.
+void demolish_all_on(Plan& plan, const Region& land);
 
 /// Sets the buildings on the ground again wherever the job has changed that. One that cannot stand there goes.
 void set_down_buildings(Job& job);

@@ -4,6 +4,7 @@
 
 #include "edit/repair/block_repair.hpp"
 #include "edit/repair/lot_rebuilding.hpp"
+#include "edit/repair/new_town.hpp"
 #include "edit/transport/fixed_works.hpp"
 #include "edit/transport/new_works.hpp"
 #include "edit/transport/street_structures.hpp"
@@ -144,6 +145,7 @@ void finish_street_edit(Job& job) {
     return;
   }
   repair_blocks(job);
+  urbanise_bare_land(job);
   set_down_buildings(job);
 }
 

@@ -48,6 +48,7 @@ City without_features(const City& city, Recipe recipe) {
           .terrain = city.terrain,
           .districts = city.districts,
           .transport = city.transport,
+          .placements = city.placements,
           .network = {.sharpest_corner = city.network.sharpest_corner, .score = city.network.score},
           .empty_cells = city.empty_cells};
 }

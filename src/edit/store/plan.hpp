@@ -19,12 +19,13 @@ struct FeatureSlots {
 /// A city in a form that can be changed in one place, at a cost that does not depend on its size. In the stores,
 /// the members that would be indices into a city's lists are blank.
 struct Plan {
-  /// A change to the terrain, the districts or the transport.
+  /// A change to the terrain, the districts, the transport or the placements.
   struct Repaint {
     Box area;
     std::function<void(City&)> undo;
     bool moves_town_edge = false;
-    bool has_rails = false;  ///< Rails or stations have changed there.
+    bool has_rails = false;    ///< Rails or stations have changed there.
+    bool is_of_props = false;  ///< Only plants and props have changed there.
   };
   struct Mark {
     StoreMark streets, blocks, lots, buildings, handwork, refits;

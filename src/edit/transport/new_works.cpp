@@ -138,17 +138,7 @@ void build_works(Job& job, Corridors& corridors) {
 }
 
 void clear_land(Job& job, const Region& land) {
-  Plan& plan = job.plan;
-  const Box box = bounds_of(land);
-  for (const int slot : plan.blocks.near(box)) {
-    if (plan.blocks[slot].locked && shared_area(plan.blocks[slot].shape.rings, land) > 0.05)
-      refuse_at("a locked block is in the way", plan.blocks.box(slot).centre());
-  }
-  for (const int slot : plan.buildings.near(box)) {
-    if (shared_area(plan.buildings[slot].footprint, land) < 0.01) continue;
-    if (plan.buildings[slot].locked) refuse_at("a locked building is in the way", plan.buildings.box(slot).centre());
-    demolish(plan, slot);
-  }
+  demolish_all_on(job.plan, land);
   repair_blocks_round_verge(job, land);
   set_down_buildings(job);
 }

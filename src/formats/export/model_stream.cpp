@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "formats/gltf/atlases/wall_atlas.hpp"
+#include "gameplay/plan_features.hpp"
 
 namespace cardo {
 namespace {
@@ -55,7 +56,8 @@ ModelSource ModelStream::source() {
       .count = 1,
       .shared_model =
           [this](int number) { return mesher_.shared_model(number, detail_.city.recipe.biomes).value_or(Chunk()); },
-      .credit = detail_.city.credit()};
+      .credit = detail_.city.credit(),
+      .markers = marker_features(detail_.city, options_.region.value_or(kEverywhere))};
   if (options_.grouping == Grouping::Single) {
     mesh_whole(all);
     source.chunks = [this](std::size_t /*index*/) {

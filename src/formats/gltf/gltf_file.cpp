@@ -95,6 +95,7 @@ class ModelWriter {
         roots.push_back(document_.add(
             "nodes", {{"name", name_of(layer)}, {"children", children}, {"extras", {{"layer", name_of(layer)}}}}));
       }
+      if (!source_->markers.empty()) roots.push_back(add_markers());
       document_.add("scenes", {{"name", "city"}, {"nodes", roots}});
       Json asset = Json::object();
       if (!source_->key.empty()) asset["extras"] = {{"key", source_->key}, {"bounds", rounded_bounds()}};
@@ -167,6 +168,32 @@ class ModelWriter {
       if (rest > 0)
         output_.expect_json(document_.text_size() + rest * (3 * document_.text_size() / (2 * i + 2)) + 100'000);
     });
+  }
+
+  /// Returns the node that holds them. A marker's node is at its first point, and a point's -z is its heading.
+  std::size_t add_markers() {
+    std::vector<std::size_t> children;
+    for (const Feature& marker : source_->markers) {
+      Json extras{{"layer", marker.layer}, {"id", marker.id}};
+      for (const Property& property : marker.properties) {
+        Json& value = extras[property.name];
+        if (const auto* text = std::get_if<std::string>(&property.value)) value = *text;
+        if (const auto* number = std::get_if<double>(&property.value)) value = *number;
+        if (const auto* flag = std::get_if<bool>(&property.value)) value = *flag;
+      }
+      Json points = Json::array();
+      for (const glm::dvec3& at : marker.parts[0]) points.push_back(json_of({at.x, at.z, 0 - at.y}));
+      Json node{{"name", extras["name"]}, {"translation", points[0]}};
+      if (marker.form == Feature::Form::Point) {
+        const Vec2 half = direction_at(radians(extras["heading"].get<double>()) / -2);
+        node["rotation"] = {0, half.y, 0, half.x};
+      } else {
+        extras["points"] = points;
+      }
+      node["extras"] = extras;
+      children.push_back(document_.add("nodes", node));
+    }
+    return document_.add("nodes", {{"name", "marker"}, {"children", children}, {"extras", {{"layer", "marker"}}}});
   }
 
   void add_lights(const Chunk& chunk) {

@@ -10,6 +10,7 @@
 #include "base/context.hpp"
 #include "formats/files.hpp"
 #include "formats/gltf/material_store.hpp"
+#include "gameplay/feature.hpp"
 #include "mesh/scene.hpp"
 #include "model/settings/export_settings.hpp"
 
@@ -28,6 +29,7 @@ struct ModelSource {
   std::string key;
   /// If there is one, it keeps a texture that other GLBs may need too, and returns its address.
   std::function<std::string(const std::string& name, const std::string& png)> share_texture;
+  std::vector<Feature> markers;  ///< Each is a node with no mesh.
 };
 
 /// In the plan's axes. Empty until it includes something.

@@ -145,7 +145,7 @@ class CollectionWriter {
     if (globe_) add(R"("id":{},)", ++count_);
     add(R"("properties":{{"layer":"{}","id":{})", feature.layer, feature.id);
     for (const Property& property : feature.properties) {
-      add(R"(,"{}":)", property.name);
+      feature.own_names ? add(",{}:", json_text(property.name)) : add(R"(,"{}":)", property.name);
       std::visit([&](const auto& value) { add_value(value); }, property.value);
     }
     text_ += R"(},"geometry":{"type":)";

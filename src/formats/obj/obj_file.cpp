@@ -1,6 +1,5 @@
 #include "formats/obj/obj_file.hpp"
 
-#include <fmt/compile.h>
 #include <fmt/format.h>
 
 #include <map>
@@ -17,13 +16,21 @@
 namespace cardo {
 namespace {
 
+void add_digits(std::string& text, unsigned long long number, std::size_t least = 0) {
+  const fmt::format_int digits(number);
+  if (digits.size() < least) text.append(least - digits.size(), '0');
+  text.append(digits.data(), digits.size());
+}
+
 /// A line of numbers to three decimals; whole-number formatting is several times faster than the general kind.
 void add_numbers(std::string& text, std::string_view tag, std::initializer_list<double> values) {
   text += tag;
   for (const double value : values) {
     const long long thousandths = std::llround(value * 1000);
-    fmt::format_to(std::back_inserter(text), FMT_COMPILE("{}{}.{:03}"), thousandths < 0 ? " -" : " ",
-                   std::abs(thousandths) / 1000, std::abs(thousandths) % 1000);
+    text += thousandths < 0 ? " -" : " ";
+    add_digits(text, std::abs(thousandths) / 1000);
+    text += '.';
+    add_digits(text, std::abs(thousandths) % 1000, 3);
   }
   text += '\n';
 }
@@ -44,10 +51,12 @@ std::string node_text(const MeshNode& node, std::size_t first_index, const ObjMa
     }
     std::map<int, std::string> faces;
     for (std::size_t i = 0; i < primitive.indices.size(); i += 3) {
-      const auto index = [&](int corner) { return first_index + primitive.indices[i + corner]; };
-      fmt::format_to(
-          std::back_inserter(faces[materials.find(primitive.surface, primitive.vertices[primitive.indices[i]].tint)]),
-          FMT_COMPILE("f {0}/{0}/{0} {1}/{1}/{1} {2}/{2}/{2}\n"), index(0), index(1), index(2));
+      std::string& lines = faces[materials.find(primitive.surface, primitive.vertices[primitive.indices[i]].tint)];
+      lines += 'f';
+      for (const std::size_t corner : {i, i + 1, i + 2}) {
+        for (const char mark : {' ', '/', '/'}) add_digits(lines += mark, first_index + primitive.indices[corner]);
+      }
+      lines += '\n';
     }
     for (const auto& [material, lines] : faces) text += "usemtl " + materials.name(material) + "\n" + lines;
     first_index += primitive.vertices.size();

@@ -10,6 +10,7 @@
 #include "base/lists.hpp"
 #include "base/text.hpp"
 #include "generate/settings/edit_settings.hpp"
+#include "model/records/own_properties.hpp"
 
 namespace cardo {
 namespace {
@@ -62,11 +63,21 @@ std::vector<int> target_keys_of(const std::vector<Edit>& edits) {
   return keys;
 }
 
-/// Reads the keys that Cardo fills in, and adds to `keys` those that the operation cannot have.
-void read_filled_keys(const Json& record, const std::string& label, Edit& edit, std::vector<std::string>& keys) {
+/// Reads the keys that are no settings, and adds to `keys` those that not every operation can have.
+void read_other_keys(const Json& record, const std::string& label, Edit& edit, std::vector<std::string>& keys) {
   if (record.contains("draw")) {
     assign({label + ".draw", &edit.draw, "", {0, kMostEdits}}, record["draw"], {});
     if (!is_reroll(edit)) keys.emplace_back("draw");
+  }
+  if (record.contains("off")) {
+    std::string word;
+    assign({label + ".off", &word, "", {}, "", {"yes", "no"}}, record["off"], {});
+    edit.is_off = word == "yes";
+  }
+  if (record.contains("properties") && !record["properties"].is_null()) {
+    keys.emplace_back("properties");
+    if (std::optional<std::string>* own = own_properties_of(edit))
+      *own = checked_properties(json_text(record["properties"]), label);
   }
   if (!record.contains("kept")) return;
   if (auto* lock = std::get_if<Lock>(&edit)) {
@@ -82,7 +93,7 @@ Edit edit_from(const Json& record, const std::filesystem::path& folder, const st
   if (!record.is_object())
     throw InputError(label + R"( must be an object, such as {"op": "remove_street", "at": [40, 5]})");
   Json rest = record;
-  for (const char* key : {"kept", "draw"}) rest.erase(key);
+  for (const char* key : {"kept", "draw", "off", "properties"}) rest.erase(key);
   Entries entries = rest.empty() ? Entries() : entries_of(label, rest);
   for (auto& [key, value] : entries) {
     if (key != label + ".one_way") continue;
@@ -103,7 +114,7 @@ Edit edit_from(const Json& record, const std::filesystem::path& folder, const st
   }
   Edit edit = blank_edit(op, label);
   if (auto* cell = std::get_if<SetCell>(&edit)) cell->given = std::move(style_keys);
-  read_filled_keys(record, label, edit, keys);
+  read_other_keys(record, label, edit, keys);
   check_keys(edit, keys, label);
 
   const std::vector<Setting> fields = under(label, edit_fields(edit));
@@ -179,6 +190,9 @@ std::string edit_text(Edit edit, const PathBase& folder) {
     if (is_set || std::ranges::count(rules.needs, std::vector{key}) > 0) put_nested(record, key, value);
   }
   if (edit.draw) record["draw"] = *edit.draw;
+  if (const std::optional<std::string>* own = own_properties_of(edit); own != nullptr && *own)
+    record["properties"] = (*own)->empty() ? Json::object() : parse_json(**own);
+  if (edit.is_off) record["off"] = true;
   std::string text = json_text(record);
   if (const auto* lock = std::get_if<Lock>(&edit); lock != nullptr && !lock->kept.empty())
     text.insert(text.size() - 1, ",\"kept\":" + lock->kept);

@@ -94,6 +94,8 @@ Json edits_schema() {
   edit["properties"]["op"] = {{"enum", op_names()}};
   edit["properties"]["kept"] = {{"description", "What a lock holds; Cardo fills it in"}};
   edit["properties"]["draw"] = {{"type", "integer"}, {"description", "Which design a reroll gives"}};
+  edit["properties"]["properties"] = {{"type", "object"}, {"description", "A marker's own texts, numbers and flags"}};
+  edit["properties"]["off"] = {{"type", "boolean"}, {"description", "It stays in the list, and does nothing"}};
   edit["required"] = Json::array({"op"});
   return {{"type", "array"}, {"items", edit}, {"maxItems", kMostEdits}, {"description", "Applied in order"}};
 }

@@ -52,6 +52,9 @@ SavedCity read_city(const Files& files) {
       throw InputError(fmt::format("{} {} is missing from it", file.key, utf8_of(file.path)));
   }
   complete_areas(city.recipe.streets);
+  for (const auto& [name, bytes] : files) {
+    if (name.starts_with("editor/")) saved.inputs.editor_files[name] = bytes;
+  }
   city.library = saved.inputs.library;
   read_plan(files, saved.inputs, city);
   for (const SkippedEdit& skipped : city.skipped) {
@@ -69,6 +72,7 @@ std::string save_city(const City& city, const Inputs& inputs) {
               {kRecipeFile, whole_recipe_text(city.recipe)}};
   write_inputs(inputs, files);
   write_plan(city, files);
+  for (const auto& [name, bytes] : inputs.editor_files) files[name] = bytes;
   return zip_all(files);
 }
 

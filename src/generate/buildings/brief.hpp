@@ -31,6 +31,9 @@ Convex envelope_of(const Site& site, const Brief& brief, double depth);
 /// A box, L, U or courtyard, with any garage and turret. The first mass is the body; none if the site is too small.
 std::vector<Mass> low_masses(const Site& site, const Brief& brief);
 
+/// Puts the largest turret that fits on the roof of a body whose brief has one, if it has none yet.
+void fit_turret(std::vector<Mass>& masses, const Site& site, Brief brief);
+
 /// A podium and tower, setbacks, or a stack, from the ground up; none if the site is too small.
 std::vector<Mass> tall_masses(const Site& site, const Brief& brief);
 

@@ -75,8 +75,8 @@ class Builder {
     if (is_civic(lot.use)) return districts.list.back().buildings.density > 0;
     const bool thins = lot.use != Use::Farm && lot.siting != Siting::StreetWall && !districts.height_map;
     const double thinning = thins ? 0.6 * smoothstep(0.95, 1.3, districts.rank.at(metres(lot.shape.rings[0][0]))) : 0;
-    return city_->random("vacancy").chance(
-        lot.id, districts.list[city_->blocks[lot.block].district].buildings.density * (1 - thinning));
+    return city_->random("vacancy", city_->recipe.seeds.buildings)
+        .chance(lot.id, districts.list[city_->blocks[lot.block].district].buildings.density * (1 - thinning));
   }
 
   const City* city_;

@@ -19,7 +19,7 @@ constexpr std::array kStandIns{"house",  "town-house",    "walk-up",     "slab",
 double drawn_height(const Site& site, const City& city) {
   const District& district = site.district_in(city);
   const Vec2 at = site.front.at;
-  double nearness = 0.6 + Noise{city.random("heights").bits32(0), 400}.at(at.x, at.y);
+  double nearness = 0.6 + Noise{city.random("heights", city.recipe.seeds.buildings).bits32(0), 400}.at(at.x, at.y);
   if (const std::optional<Interval>& ranks = district.ranks)
     nearness = (ranks->high - city.districts->rank.at(at)) / std::max(0.001, ranks->high - ranks->low);
   const Interval range = district.buildings.heights;
@@ -49,8 +49,8 @@ class Designer {
                .main_street = !site.fronts.empty() && site.fronts[0].tag == kMainFrontage,
                .centrality = round_to_mm(saturate(
                    1 - std::sqrt(city.districts->rank.at(site.front.at) / std::max(0.01, city.districts->ring_rank)))),
-               .seed = site.random.bits("style"),
-               .block_seed = site.block_random.bits("style")} {}
+               .seed = site.like != nullptr ? site.like->seed : site.random.bits("style"),
+               .block_seed = site.like != nullptr ? site.like->block_seed : site.block_random.bits("style")} {}
 
   Building design() const {
     if (civic_) return in_style(city_->library->find_style(path_of(name_of(site_->use))));
@@ -175,6 +175,7 @@ class Designer {
     } else {
       building.masses = brief.shape <= MassShape::Courtyard ? low_masses(*site_, brief) : tall_masses(*site_, brief);
     }
+    if (site_->needs_turret) fit_turret(building.masses, *site_, brief);
     const bool own = civic_ || !rules_->floor_height;
     building.floor_height =
         round_to_mm(own ? scope.number(Attribute::FloorHeight, 2.3, 30) : rules_->floor_height.value_or(0));

@@ -17,7 +17,7 @@ Site filling(const Box& box, Vec2 heading, int district, const City& city) {
   const Pose front{box.centre() - left_of(heading) * half.y, heading};
   constexpr std::array kUses{Use::Commercial, Use::Mixed, Use::Retail, Use::Industrial, Use::Residential, Use::Mixed};
   const Id id = id_at(snap(box.centre()));
-  const Random random = city.random("buildings").with(id);
+  const Random random = city.random("buildings", city.recipe.seeds.buildings).with(id);
   return {.id = id,
           .front = front,
           .plot = rectangle(front, -half.x, half.x, 0, 2 * half.y),
@@ -70,7 +70,7 @@ Interval painted_widths(const City& city) {
 }  // namespace
 
 CellSites cell_sites(const Lot& lawn, const City& city, const District* own) {
-  const Random random = city.random("cells");
+  const Random random = city.random("cells", city.recipe.seeds.buildings);
   const Noise presence{random.bits32("presence"), 27};
   const Noise heights{random.bits32("height"), 95, 3, 0.7};
   const Noise sections{random.bits32("sections"), 33};
@@ -136,7 +136,7 @@ std::vector<Site> painted_sites(int row, const City& city) {
   const int district = city.districts->countryside();
   std::vector<Site> sites;
   for (int column = 0; column < columns; ++column) {
-    const Random random = city.random("skyline").with(column, row);
+    const Random random = city.random("skyline", city.recipe.seeds.buildings).with(column, row);
     if (!random.chance("built", city.districts->list[district].buildings.density)) continue;
     // At the edge of the paint, other places and smaller sizes are tried.
     constexpr int kTries = 6;

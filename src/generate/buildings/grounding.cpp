@@ -37,23 +37,6 @@ bool splice_in(Ring& outline, const Ring& annex) {
   return false;
 }
 
-/// The outline of the masses that stand on the ground. Empty unless they make one piece.
-Polygon footprint_of(const std::vector<Mass>& masses) {
-  Polygon spliced = masses[0].outline.rings;
-  if (std::ranges::count(masses, 0, &Mass::first_floor) == 1) return spliced;
-  const auto joins = [&](const Mass& mass) {
-    return mass.first_floor > 0 || (mass.outline.rings.size() == 1 && splice_in(spliced[0], mass.outline.rings[0]));
-  };
-  if (masses[0].first_floor == 0 && std::all_of(masses.begin() + 1, masses.end(), joins) && is_valid(spliced))
-    return spliced;
-  Region parts;
-  for (const Mass& mass : masses) {
-    if (mass.first_floor == 0) append(parts, mass.outline.rings);
-  }
-  std::vector<Polygon> pieces = nest_rings(without_slivers(offset(offset(parts, kWeld), -kWeld), kWeld));
-  return pieces.size() == 1 && is_valid(pieces[0]) ? pieces[0] : Polygon();
-}
-
 /// A real building stands wherever it does. It is level with its front, or higher if the slope would bury it.
 void set_real_levels(Building& building, const Ground& ground, const Terrain& terrain) {
   Interval heights{kInfinity, -kInfinity};
@@ -133,10 +116,27 @@ bool set_levels(Building& building, const Ground& ground, const Terrain& terrain
     building.high_end = static_cast<int>((levels[in_front.back()] > levels[in_front[0]]) != wraps);
   }
   building.foot = round_to_mm(heights.low - 1 - 0.5 * (heights.high - heights.low));
-  return building.locked || heights.high - heights.low <= (is_civic(building.use) ? kGreatestCivicFall : kGreatestFall);
+  return building.locked || building.placed ||
+         heights.high - heights.low <= (is_civic(building.use) ? kGreatestCivicFall : kGreatestFall);
 }
 
 }  // namespace
+
+Polygon footprint_of(const std::vector<Mass>& masses) {
+  Polygon spliced = masses[0].outline.rings;
+  if (std::ranges::count(masses, 0, &Mass::first_floor) == 1) return spliced;
+  const auto joins = [&](const Mass& mass) {
+    return mass.first_floor > 0 || (mass.outline.rings.size() == 1 && splice_in(spliced[0], mass.outline.rings[0]));
+  };
+  if (masses[0].first_floor == 0 && std::all_of(masses.begin() + 1, masses.end(), joins) && is_valid(spliced))
+    return spliced;
+  Region parts;
+  for (const Mass& mass : masses) {
+    if (mass.first_floor == 0) append(parts, mass.outline.rings);
+  }
+  std::vector<Polygon> pieces = nest_rings(without_slivers(offset(offset(parts, kWeld), -kWeld), kWeld));
+  return pieces.size() == 1 && is_valid(pieces[0]) ? pieces[0] : Polygon();
+}
 
 bool set_on_ground(Building& building, const Ground& ground, const Terrain& terrain) {
   if (!building.imported) building.footprint = footprint_of(building.masses);

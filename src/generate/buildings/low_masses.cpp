@@ -136,4 +136,15 @@ std::vector<Mass> low_masses(const Site& site, const Brief& brief) {
   return masses;
 }
 
+void fit_turret(std::vector<Mass>& masses, const Site& site, Brief brief) {
+  constexpr double kNarrowest = 2.5;
+  if (masses.size() != 1 || brief.turret_floors == 0) return;
+  Box body = site.extent_of(metres(masses[0].outline.rings[0]));
+  brief.turret_width = std::max(kNarrowest, std::min(brief.turret_width, 0.6 * std::min(body.size().x, body.size().y)));
+  for (; masses.size() == 1 && brief.turret_width >= kNarrowest; brief.turret_width *= 0.8) {
+    for (Box rest = body; masses.size() == 1 && rest.size().y > brief.turret_width; rest.low.y += 2)
+      add_roof_turret(masses, site, brief, rest);
+  }
+}
+
 }  // namespace cardo

@@ -137,7 +137,7 @@ SiteFinder::SiteFinder(const Lot& lot, const City& city) : city_(&city) {
   }
   if (is_civic(lot.use)) sort_by(fronts, [&](const Front& front) { return -dot(front.pose().heading, lot.facing); });
   const Block& block = city.blocks[lot.block];
-  const Random random = city.random("buildings");
+  const Random random = city.random("buildings", city.recipe.seeds.buildings);
   site_ = {lot.id,
            &lot,
            std::move(fronts),

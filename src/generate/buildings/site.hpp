@@ -19,11 +19,13 @@ struct Site {
   int district = 0;
   Use use = Use::Residential;
   Random random{0};
-  Random block_random{0};         ///< Shared with the neighbours.
-  std::optional<double> height;   ///< Exactly this, in place of one that is drawn.
-  const District* own = nullptr;  ///< In place of its district.
-  int shared_lot = -1;            ///< Without a lot of its own, the index of the one that it stands in, if any.
-  Polygon footprint;              ///< Unless it is empty, the building must have just this one.
+  Random block_random{0};          ///< Shared with the neighbours.
+  std::optional<double> height;    ///< Exactly this, in place of one that is drawn.
+  const District* own = nullptr;   ///< In place of its district.
+  int shared_lot = -1;             ///< Without a lot of its own, the index of the one that it stands in, if any.
+  Polygon footprint;               ///< Unless it is empty, the building must have just this one.
+  bool needs_turret = false;       ///< If its style has one that does not fit, it gets a smaller one.
+  const Building* like = nullptr;  ///< It takes this one's draws, and so its colours and details.
 
   const District& district_in(const City& city) const { return own != nullptr ? *own : city.districts->list[district]; }
 

@@ -69,7 +69,7 @@ std::vector<Lot> cut_land(const TaggedPolygon& land, const Block& block, const C
   CutLots* const cut = find_method(kMethods, rules.method);
   if (cut == nullptr) return {{.use = Use::Grass, .shape = land}};
   const Siting siting = std::ranges::find(kMethods, rules.method, &LotMethod::name)->siting;
-  const Random random = city.random("lots").with(block.id);
+  const Random random = city.random("lots", city.recipe.seeds.lots).with(block.id);
   Parcels pieces = cut(land, rules, random);
   std::vector<Lot> lots;
   lots.reserve(pieces.size());

@@ -60,14 +60,15 @@ class Architect {
     const Draft& draft = drafts_[index];
     const MapFeature& source = *draft.outline.source;
     const Districts& districts = city_->districts;
-    const Random random = city_->random("real buildings").with(key_of(snap(draft.middle)));
+    const Random random =
+        city_->random("real buildings", city_->recipe.seeds.buildings).with(key_of(snap(draft.middle)));
     Building building{
         .id = id_at(snap(draft.middle), std::ranges::min(draft.outline.shape[0])),
         .district = districts.nearest_to(draft.middle),
         .footprint = draft.outline.shape,
         .centrality = round_to_mm(saturate(1 - districts.rank.at(draft.middle) / districts.ring_rank)),
         .seed = random.bits("style"),
-        .block_seed = city_->random("real blocks")
+        .block_seed = city_->random("real blocks", city_->recipe.seeds.buildings)
                           .with(floor_to_int(draft.middle.x / 90))
                           .bits(floor_to_int(draft.middle.y / 90)),
         .imported = true,
@@ -126,7 +127,8 @@ class Architect {
     if (known.size() >= 3) return std::round(std::min(known[known.size() / 3], std::sqrt(draft.area) / 2));
     const double density = smoothstep(0.14, 0.36, coverage_->at(draft.middle));
     const double size = smoothstep(90, 450, draft.area);
-    const double luck = city_->random("real floors").range(key_of(snap(draft.middle)), 0.75, 1.25);
+    const double luck =
+        city_->random("real floors", city_->recipe.seeds.buildings).range(key_of(snap(draft.middle)), 0.75, 1.25);
     const double least = draft.outline.source->tag("building") == "apartments" ? 3 : 1;
     return std::max(least, std::round(luck * mix(mix(1.7, 3, size), mix(2.6, 6, size), density)));
   }

@@ -4,6 +4,8 @@
 #include "base/lists.hpp"
 #include "generate/lots/lot_stage.hpp"
 #include "generate/settings/street_settings.hpp"
+#include "generate/settings/town_settings.hpp"
+#include "model/plan/placements.hpp"
 #include "style/built_in.hpp"
 
 namespace cardo {
@@ -25,6 +27,23 @@ constexpr auto kBlockUses = std::to_array<std::optional<Use>>({{},
                                                                Use::Park,
                                                                Use::Square,
                                                                Use::CarPark});
+constexpr std::array kParkUses{Use::Park, Use::Square, Use::CarPark};
+constexpr auto kBuildingUses = std::to_array<std::optional<Use>>({{},
+                                                                  Use::Residential,
+                                                                  Use::Mixed,
+                                                                  Use::Commercial,
+                                                                  Use::Retail,
+                                                                  Use::Industrial,
+                                                                  Use::Farm,
+                                                                  Use::TownHall,
+                                                                  Use::Church,
+                                                                  Use::Hospital,
+                                                                  Use::School,
+                                                                  Use::Police,
+                                                                  Use::FireStation,
+                                                                  Use::HarbourShed,
+                                                                  Use::Hangar,
+                                                                  Use::Station});
 constexpr std::array kPatternTypes{PatternType::Raster, PatternType::Radial, PatternType::Contour,
                                    PatternType::Population, PatternType::Roads};
 constexpr std::array kPaintModes{PaintMode::Add, PaintMode::Erase};
@@ -39,10 +58,18 @@ const std::vector<std::optional<std::string>>& lot_method_choices() {
   return kChoices;
 }
 
-/// Members of an edit with their keys, and no more of their declarations.
+/// Members of an edit with their keys, and only so much of their declarations as is narrower than that of the key.
 using Members = std::vector<Setting>;
 
 Members member(const char* key, Setting::Field field) { return {{key, std::move(field)}}; }
+
+Members member(const char* key, Setting::Field field, Interval range, std::string_view help) {
+  return {{key, std::move(field), "", range, help}};
+}
+
+Members member(const char* key, Setting::Field field, std::vector<std::string_view> choices) {
+  return {{key, std::move(field), "", {}, "", std::move(choices)}};
+}
 
 Members operator|(Members first, Members second) {
   append(first, std::move(second));
@@ -52,7 +79,8 @@ Members operator|(Members first, Members second) {
 Members members_of(EditPlaces& places) { return member("at", &places.at) | member("points", &places.points); }
 
 Members members_of(StreetChoices& street) {
-  return member("class", choice_of(street.kind, kDrawnClasses)) | member("width", &street.width) |
+  return member("class", choice_of(street.kind, kDrawnClasses)) |
+         member("width", &street.width, {5, 40}, "With its pavements; auto leaves it to the class") |
          member("name", &street.name);
 }
 
@@ -61,6 +89,27 @@ Members members_of(BuildingTarget& target) {
          member("where.use", &target.where.use) | member("where.district", &target.where.district) |
          member("where.tag", &target.where.tag);
 }
+
+Members building_use(std::optional<Use>& use) {
+  return member("use", choice_of(use, kBuildingUses), words_for(kBuildingUses));
+}
+
+Members members_of(BuildingChoices& building) {
+  return building_use(building.use) | member("style", &building.style) |
+         member("height", &building.height, {3, 900}, "") | member("floors", &building.floors) |
+         member("tag", &building.tag);
+}
+
+Members members_of(MarkerTarget& target) { return member("at", &target.at) | member("where.name", &target.name); }
+
+Members motion(std::optional<Coordinates>& by, std::optional<double>& angle, std::optional<double>& scale) {
+  return member("by", &by) | member("angle", &angle) | member("scale", &scale);
+}
+
+Members shape_member(StreetShape& shape) { return member("shape", choice_of(shape, kStreetShapes)); }
+
+/// The reader and the writer of edits deal with this key themselves.
+Members own_properties() { return member("properties", {}); }
 
 struct Signature {
   std::vector<Members> needs;  ///< Of each, one is enough.
@@ -83,8 +132,7 @@ Signature signature_of(AddStreet& edit) {
   return {.needs = {member("from", &edit.from), member("to", &edit.to)}, .takes = members_of(edit.street)};
 }
 Signature signature_of(DrawStreet& edit) {
-  return {.needs = {member("points", &edit.points)},
-          .takes = member("shape", choice_of(edit.shape, kStreetShapes)) | members_of(edit.street)};
+  return {.needs = {member("points", &edit.points)}, .takes = shape_member(edit.shape) | members_of(edit.street)};
 }
 Signature signature_of(RemoveStreet& edit) { return {.needs = {member("at", &edit.at)}}; }
 Signature signature_of(SetStreet& edit) {
@@ -122,8 +170,8 @@ Signature signature_of(RerollCell& edit) { return {.needs = {members_of(edit.pla
 
 Signature signature_of(SetBlock& edit) {
   return {.needs = {member("at", &edit.blocks.at) | member("region", &edit.blocks.region),
-                    member("use", choice_of(edit.use, kBlockUses)) | member("district", &edit.district) |
-                        member("lot_size", &edit.lot_size) |
+                    member("use", choice_of(edit.use, kBlockUses), words_for(kBlockUses)) |
+                        member("district", &edit.district) | member("lot_size", &edit.lot_size) |
                         member("lot_method", choice_of(edit.lot_method, lot_method_choices())) |
                         member("min_height", &edit.min_height) | member("max_height", &edit.max_height) |
                         member("style", &edit.style)}};
@@ -132,10 +180,11 @@ Signature signature_of(SetBlock& edit) {
 Signature signature_of(SetBuilding& edit) {
   return {.needs = {members_of(edit.buildings), member("height", &edit.height) | member("floors", &edit.floors) |
                                                     member("style", &edit.style) | member("model", &edit.model) |
-                                                    member("tag", &edit.tag)}};
+                                                    member("tag", &edit.tag) | building_use(edit.use) |
+                                                    member("footprint", &edit.footprint)}};
 }
 Signature signature_of(MoveBuilding& edit) {
-  return {.needs = {members_of(edit.buildings), member("by", &edit.by) | member("angle", &edit.angle)}};
+  return {.needs = {members_of(edit.buildings), motion(edit.by, edit.angle, edit.scale)}};
 }
 Signature signature_of(RemoveBuilding& edit) { return {.needs = {members_of(edit.buildings)}}; }
 Signature signature_of(RerollBuilding& edit) { return {.needs = {members_of(edit.buildings)}}; }
@@ -162,6 +211,68 @@ Signature signature_of(Lock& edit) {
 Signature signature_of(Unlock& edit) {
   return {.needs = {member("at", &edit.at)}, .takes = member("what", choice_of(edit.what, kLockables))};
 }
+
+Signature signature_of(DrawDistrict& edit) {
+  return {.needs = {member("region", &edit.region), member("district", &edit.district)}};
+}
+
+Signature signature_of(DrawPark& edit) {
+  return {{member("region", &edit.region)}, member("use", choice_of(edit.use, kParkUses), words_for(kParkUses))};
+}
+
+Signature signature_of(DrawRiver& edit) {
+  return {{member("points", &edit.points)}, shape_member(edit.shape) | member("width", &edit.width)};
+}
+
+Signature signature_of(DrawCanal& edit) { return {{member("points", &edit.points)}, member("width", &edit.width)}; }
+Signature signature_of(DrawLake& edit) { return {{member("region", &edit.region)}, shape_member(edit.shape)}; }
+Signature signature_of(FillWater& edit) { return {{member("region", &edit.region)}, shape_member(edit.shape)}; }
+Signature signature_of(DrawBuilding& edit) {
+  return {{member("footprint", &edit.footprint)}, members_of(edit.building)};
+}
+
+Signature signature_of(PlaceBuilding& edit) {
+  return {{member("at", &edit.at)}, member("angle", &edit.angle) | members_of(edit.building)};
+}
+
+Signature signature_of(PlaceModel& edit) {
+  return {{member("at", &edit.at), member("model", &edit.model)},
+          member("angle", &edit.angle) | member("scale", &edit.scale) | member("units", &edit.units) |
+              member("up", &edit.up) | building_use(edit.use) | member("tag", &edit.tag)};
+}
+
+Signature signature_of(CopyBuilding& edit) {
+  return {{members_of(edit.buildings), motion(edit.by, edit.angle, edit.scale)}};
+}
+
+Signature signature_of(AddProp& edit) {
+  return {{member("at", &edit.at), member("type", &edit.type, placeable_types())},
+          member("heading", &edit.heading) | member("size", &edit.size) | member("variant", &edit.variant)};
+}
+
+Signature signature_of(MoveProp& edit) {
+  return {{member("at", &edit.at), motion(edit.by, edit.angle, edit.scale)}, member("type", &edit.type)};
+}
+
+Signature signature_of(RemoveProp& edit) {
+  return {{members_of(edit.places)}, member("radius", &edit.radius) | member("type", &edit.type)};
+}
+
+Signature signature_of(ScatterProps& edit) {
+  return brush_signature(edit, member("type", &edit.type, placeable_types()), member("spacing", &edit.spacing));
+}
+
+Signature signature_of(AddMarker& edit) {
+  return {{members_of(edit.places) | member("region", &edit.region), member("name", &edit.name)},
+          member("heading", &edit.heading) | own_properties()};
+}
+
+Signature signature_of(SetMarker& edit) {
+  return {{members_of(edit.markers), member("name", &edit.name) | member("points", &edit.points) |
+                                         motion(edit.by, edit.angle, edit.scale) | own_properties()}};
+}
+
+Signature signature_of(RemoveMarker& edit) { return {{members_of(edit.markers)}}; }
 
 Signature signature_of_any(Edit& edit) {
   return std::visit([](auto& operation) { return signature_of(operation); }, edit);
@@ -197,16 +308,28 @@ EditKeys::EditKeys() {
       {"to", fresh<Place>(), "m", kOnMap},
       {"points", fresh<PointList>(), "m", kOnMap},
       {"region", fresh<PointList>(), "m", kOnMap},
+      {"footprint", fresh<PointList>(), "m", kOnMap},
+      {"type", fresh<Text>(), "", {}, "The kind of plant or prop", flatten<std::string_view>({{"auto"}, prop_types()})},
       {"radius", fresh<Number>(), "m", {1, 2000}, "The size of the brush"},
       {"where.style", fresh<Text>()},
       {"where.use", fresh<Text>()},
       {"where.district", fresh<Text>()},
       {"where.tag", fresh<Text>()},
+      {"where.name", fresh<Text>()},
       {"by", fresh<Place>(), "m", kOnMap},
       {"angle", fresh<Number>(), "degrees", {-360, 360}, "Anticlockwise"},
+      {"scale", fresh<Number>(), "times", {0.001, 1000}},
+      {"heading", fresh<Number>(), "degrees", {-360, 360}, "Clockwise from north"},
+      {"size",
+       fresh<Number>(),
+       "m",
+       {0.3, 30},
+       "A plant's radius, a lamp's height, or the length of a boat or a fence"},
+      {"variant", fresh<std::optional<int>>(), "", {0, 1'000'000}, "Which of its looks it has"},
+      {"spacing", fresh<Number>(), "m", {1, 200}, "Between one and the next"},
       {"shape", fresh<Text>(), "", {}, "", words_for(kStreetShapes)},
       {"class", fresh<Text>(), "", {}, "", words_for(kDrawnClasses)},
-      {"width", fresh<Number>(), "m", {5, 40}, "With its pavements; auto leaves it to the class"},
+      {"width", fresh<Number>(), "m", {5, 400}, "Of a river or canal; that of a street is up to 40 m"},
       {"name", fresh<Text>()},
       {"one_way",
        fresh<Text>(),
@@ -216,7 +339,7 @@ EditKeys::EditKeys() {
        words_for(kOneWays)},
       {"lanes", fresh<std::optional<int>>(), "", {1, 8}, "Of both ways together"},
       {"structure", fresh<Text>(), "", {}, "", words_for(kStructures)},
-      {"use", fresh<Text>(), "", {}, "", words_for(kBlockUses)},
+      {"use", fresh<Text>(), "", {}, "", flatten<std::string_view>({words_for(kBuildingUses), words_for(kParkUses)})},
       {"district", fresh<Text>()},
       {"lot_size", fresh<Number>(), "times", {0.5, 3}, "Scales the frontage and depth of its lots"},
       {"lot_method", fresh<Text>(), "", {}, "", lot_methods()},
@@ -226,7 +349,14 @@ EditKeys::EditKeys() {
       {"height", fresh<Number>(), "m", kHeights},
       {"floors", fresh<std::optional<int>>(), "", {1, 250}},
       {"tag", fresh<Text>(), "", {}, "A word for a game to read in the layout file, such as damaged"},
-      {"model", fresh<Path>(), "", {}, "A glTF or OBJ file to stand in for the building"},
+      {"model", fresh<Path>(), "", {}, "A glTF, FBX or OBJ file"},
+      {"units",
+       fresh<Text>(),
+       "",
+       {},
+       "Of the model's numbers; auto is what its file says, or else metres",
+       kit_unit_choices()},
+      {"up", fresh<Text>(), "", {}, "The model's upward axis", kit_up_choices()},
       {"strength", fresh<double>(), "", kShare, "How much of the way the land goes"},
       {"pattern", fresh<Text>(), "", {}, "", words_for(kPatternTypes)},
       {"mode", fresh<Text>(), "", {}, "", words_for(kPaintModes)}};
@@ -239,7 +369,12 @@ std::vector<Setting> edit_fields(Edit& edit) {
   std::vector<Setting> fields;
   for (const Setting& declared : kDeclared.settings()) {
     const auto own = std::ranges::find(members, declared.key, &Setting::key);
-    if (own != members.end()) fields.emplace_back(declared).field = own->field;
+    if (own == members.end()) continue;
+    Setting& field = fields.emplace_back(declared);
+    field.field = own->field;
+    if (own->range != Interval()) field.range = own->range;
+    if (!own->help.empty()) field.help = own->help;
+    if (!own->choices.empty()) field.choices = own->choices;
   }
   return fields;
 }

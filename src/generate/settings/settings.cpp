@@ -18,6 +18,12 @@ std::vector<Setting> map_settings(Recipe& recipe) {
   return {
       {"seed", &recipe.seed, "", {-kInfinity, kInfinity},
        "Picks one of all the cities with these settings"},
+      {"seeds.streets", &recipe.seeds.streets, "", {-kInfinity, kInfinity},
+       "Draws all streets again, main roads too, on the same land"},
+      {"seeds.lots", &recipe.seeds.lots, "", {-kInfinity, kInfinity},
+       "Cuts the same blocks into other lots"},
+      {"seeds.buildings", &recipe.seeds.buildings, "", {-kInfinity, kInfinity},
+       "Designs other buildings for the same lots"},
       {"size", &recipe.size, "m", {100, 30'000},
        "The map's side, or [width, height]"},
       {"osm.file", &recipe.osm.file, "", {}, "A real place to build: OpenStreetMap's XML or PBF, or GeoJSON; size then only crops it"},

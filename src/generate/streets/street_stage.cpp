@@ -177,8 +177,9 @@ std::vector<std::string_view> main_road_layouts() {
 std::vector<StreetLine> with_local_streets(const GraphBuilder& main_roads, const City& city, const Inputs& inputs,
                                            Context& context) {
   Draft draft;
-  std::vector<StreetLine> pieces =
-      Drafter(city, inputs, context).filled(main_roads, city, city_lattice(city, false), city.random("streets"), draft);
+  std::vector<StreetLine> pieces = Drafter(city, inputs, context)
+                                       .filled(main_roads, city, city_lattice(city, false),
+                                               city.random("streets", city.recipe.seeds.streets), draft);
   for (const std::string& warning : draft.warnings) context.warn(warning);
   return pieces;
 }
@@ -196,11 +197,11 @@ Streets make_streets(const City& city, const Inputs& inputs, Context& context, c
   const StreetSettings& settings = city.recipe.streets;
   const Drafter drafter(city, inputs, context);
   if (!city.recipe.has_town()) return {};
-  Draft best = drafter.draft(city.random("streets"), extend);
+  Draft best = drafter.draft(city.random("streets", city.recipe.seeds.streets), extend);
   int kept = 0;
   int attempts = 1;
   for (; attempts < settings.attempts && best.network.score.total() < settings.good_score; ++attempts) {
-    Draft other = drafter.draft(city.random("streets").with(attempts), extend);
+    Draft other = drafter.draft(city.random("streets", city.recipe.seeds.streets).with(attempts), extend);
     if (other.network.score.total() <= best.network.score.total()) continue;
     best = std::move(other);
     kept = attempts;

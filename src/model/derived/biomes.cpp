@@ -37,7 +37,9 @@ Habitat Biomes::at(Vec2 place, double height) const {
 }
 
 Habitat Biomes::at(Vec2 place, double height, Vec2 gradient, Vec2 hillside) const {
-  const double shore = terrain_->shore.at(place) + std::max(0.0, -terrain_->bounds().depth_of(place)) / 3;
+  const double beyond = std::max(0.0, -terrain_->bounds().depth_of(place)) / 3;
+  const double shore = terrain_->shore.at(place) + beyond;
+  const double from_damp = terrain_->first_shore ? terrain_->first_shore->at(place) + beyond : shore;
   const BiomeSettings& limits = *settings_;
   const auto past = [&](double value, double limit, double width) {
     width = width * limits.blend + 1e-6;
@@ -55,7 +57,7 @@ Habitat Biomes::at(Vec2 place, double height, Vec2 gradient, Vec2 hillside) cons
   // Steep land holds its trees, since nobody has cleared it.
   const double variation = 0.6 * dampness_.at(at.x, at.y) + 0.16 * fringe +
                            0.5 * smoothstep(0.05, 0.3, length(hillside)) + 0.0015 * limits.aspect * shade;
-  habitat.moisture = limits.moisture * (1 + variation) + 0.17 * smoothstep(130, 10, shore);
+  habitat.moisture = limits.moisture * (1 + variation) + 0.17 * smoothstep(130, 10, from_damp);
 
   const double cliff = past(slope, rock_slope_, 0.12);
   const double snow = past(felt, limits.snow_line, 18) * (1 - past(slope, snow_slope_, 0.1)) * (1 - cliff);

@@ -72,8 +72,9 @@ struct Building {
   std::uint64_t block_seed = 0;  ///< Of the draws that it shares with its neighbours.
   std::string tag;               ///< The user's own word, for a game to read.
   bool locked = false;
-  bool imported = false;                     ///< Its footprint is a real one, and does not follow from its masses.
-  bool raised = false;                       ///< It, or a part of it, is meant to start above the ground.
+  bool placed = false;    ///< The user chose its place and size, so it never shrinks, and needs no lot.
+  bool imported = false;  ///< Its footprint is a real one, and does not follow from its masses.
+  bool raised = false;    ///< It, or a part of it, is meant to start above the ground.
   std::optional<std::uint32_t> wall_colour;  ///< In place of its style's.
   std::optional<std::uint32_t> roof_colour;
   std::vector<Passage> passages;

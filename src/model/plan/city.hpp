@@ -12,6 +12,7 @@
 #include "model/plan/land.hpp"
 #include "model/plan/library.hpp"
 #include "model/plan/network.hpp"
+#include "model/plan/placements.hpp"
 #include "model/plan/terrain.hpp"
 #include "model/plan/transport.hpp"
 #include "model/settings/recipe.hpp"
@@ -25,6 +26,7 @@ struct City {
   Shared<Terrain> terrain;
   Shared<Districts> districts;
   Shared<Transport> transport;
+  Shared<Placements> placements;
   Network network;
   std::vector<Block> blocks;
   std::vector<Lot> lots;
@@ -55,6 +57,10 @@ struct City {
   Random random(Key stage) const {
     if (!terrain->province) return world_random(stage);
     return world_random(stage).with(round_to_int(terrain->origin().x), round_to_int(terrain->origin().y));
+  }
+  /// The same for a stage that one of `Recipe::seeds` draws again.
+  Random random(Key stage, std::int64_t seed) const {
+    return seed == 0 ? random(stage) : random(stage).with("again", seed);
   }
   /// The same for what runs on from one province to the next.
   Random world_random(Key stage) const { return Random(recipe.seed).with(stage); }

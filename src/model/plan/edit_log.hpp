@@ -17,14 +17,17 @@ enum class Subject : std::uint8_t {
   Node,
   Cell,
   Stroke,
+  Prop,
+  Marker,
   RemovedBuilding,
   RemovedStreet,
   RemovedNode
 };
 
 constexpr std::string_view name_of(Subject subject) {
-  return std::array{"building",         "block",          "street",      "node", "cell", "stroke",
-                    "removed building", "removed street", "removed node"}[static_cast<int>(subject)];
+  return std::array{
+      "building", "block",  "street",           "node",           "cell",        "stroke",
+      "prop",     "marker", "removed building", "removed street", "removed node"}[static_cast<int>(subject)];
 }
 
 /// One thing that an edit decided about its subject, such as its "height".
@@ -64,6 +67,7 @@ struct EditNote {
   int edit = 0;
   bool moved = false;  ///< It has landed on something other than its `target`.
   std::string text;
+  bool warns = false;  ///< The result is not what its user would expect.
 };
 
 /// A lot with what stands on it. A building's `lot` is 0 if the lot is its own, and else -1.

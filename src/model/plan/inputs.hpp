@@ -47,6 +47,8 @@ struct Inputs {
   std::shared_ptr<const Library> library = built_in_library();
   std::shared_ptr<const RealMap> map;
   std::map<std::filesystem::path, std::shared_ptr<const std::string>> fonts;
+  /// The files under "editor/" in a saved city, such as its camera bookmarks. The library only keeps them.
+  std::map<std::string, std::string> editor_files;
 
   const Picture& picture(const std::filesystem::path& path) const {
     if (!pictures.contains(path)) throw InputError("the picture " + utf8_of(path) + " was not given");

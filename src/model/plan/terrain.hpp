@@ -64,6 +64,8 @@ struct Terrain {
   Field water_level;  ///< The surface on and beside the water. Further inland it is under the ground.
   std::vector<Polygon> water;
   std::vector<Stream> streams;
+  /// `shore` as it was before any edit of the water. The woods follow this, so that a drawn pond grows none.
+  std::optional<Field> first_shore;
 
   /// An export repeats the grid and range of a file that fills the map, so that nothing is lost.
   std::optional<glm::ivec2> file_samples;

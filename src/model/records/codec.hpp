@@ -325,6 +325,8 @@ void describe(Codec& codec, Building& building);
 void describe(Codec& codec, Terrain& terrain);
 void describe(Codec& codec, Districts& districts);
 void describe(Codec& codec, Transport& transport);
+void describe(Codec& codec, Brush& brush);
+void describe(Codec& codec, Placements& placements);
 void describe(Codec& codec, EditLog& log);
 /// All but the features and the log.
 void describe(Codec& codec, City& city);

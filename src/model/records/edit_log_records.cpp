@@ -15,7 +15,8 @@ void describe_subject(Codec& codec, Subject& subject) {
 
 std::size_t fewest_points(Subject subject) {
   if (subject == Subject::Street || subject == Subject::RemovedStreet) return 2;
-  return subject == Subject::Stroke || subject == Subject::Node || subject == Subject::RemovedNode ? 1 : 3;
+  const bool is_area = subject <= Subject::Block || subject == Subject::Cell || subject == Subject::RemovedBuilding;
+  return is_area ? 3 : 1;
 }
 
 }  // namespace
@@ -51,6 +52,7 @@ void describe(Codec& codec, EditNote& note) {
   describe_edit(codec, "edit", note.edit);
   codec("moved", note.moved);
   codec("text", note.text);
+  codec("warns", note.warns);
 }
 
 void describe(Codec& codec, Premises& premises) {

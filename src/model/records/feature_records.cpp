@@ -182,6 +182,7 @@ void describe(Codec& codec, Building& building) {
   describe_word(codec, "use", building.use, Use::Station);
   codec("tag", building.tag);
   codec("locked", building.locked);
+  codec("placed", building.placed);
   codec("imported", building.imported);
   codec("raised", building.raised);
   codec("wall_colour", building.wall_colour);

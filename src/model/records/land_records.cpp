@@ -40,6 +40,8 @@ void describe(Codec& codec, Terrain& terrain) {
   codec("water_level", terrain.water_level);
   codec("water", terrain.water);
   codec("streams", terrain.streams);
+  codec("first_shore", terrain.first_shore);
+  codec.check(!terrain.first_shore || terrain.first_shore->columns() > 0, "terrain");
   std::optional<Vec2> samples = terrain.file_samples;
   codec.note("file_samples", samples);
   codec.check(!samples || (std::min(samples->x, samples->y) >= 1 && length(*samples) < 1e9), "count of samples");
@@ -132,13 +134,17 @@ void describe(Codec& codec, Park& park) {
   codec("radius", park.radius);
 }
 
-void describe(Codec& codec, BrushStroke& stroke) {
-  Polyline line = stroke.brush.line.points();
+void describe(Codec& codec, Brush& brush) {
+  Polyline line = brush.line.points();
   codec("line", line);
-  codec("radius", stroke.brush.radius);
-  codec("value", stroke.value);
+  codec("radius", brush.radius);
   codec.check(line.size() >= 2, "brush");
-  if (codec.reading()) stroke.brush.line = LongLine(std::move(line));
+  if (codec.reading()) brush.line = LongLine(std::move(line));
+}
+
+void describe(Codec& codec, BrushStroke& stroke) {
+  describe(codec, stroke.brush);
+  codec("value", stroke.value);
 }
 
 void describe(Codec& codec, Districts& districts) {

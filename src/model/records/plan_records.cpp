@@ -57,6 +57,7 @@ void describe(Codec& codec, City& city) {
   codec("terrain", city.terrain);
   codec("districts", city.districts);
   codec("transport", city.transport);
+  codec("placements", city.placements);
   codec("sharpest_corner", city.network.sharpest_corner);
   codec.note("street_score", city.network.score);
   codec.note("empty_cells", city.empty_cells);

@@ -20,9 +20,13 @@ std::optional<Coordinates> first_of(const PointList& list, std::optional<Coordin
 
 template <typename Operation>
 std::optional<Coordinates> first_place(const Operation& edit) {
+  if constexpr (requires { edit.places.at, edit.region; })
+    return first_of(edit.region, first_of(edit.places.points, edit.places.at));
+  if constexpr (requires { edit.markers; }) return edit.markers.at;
   if constexpr (requires { edit.places; }) return first_of(edit.places.points, edit.places.at);
   if constexpr (requires { edit.blocks; }) return first_of(edit.blocks.region, edit.blocks.at);
   if constexpr (requires { edit.buildings; }) return first_of(edit.buildings.region, edit.buildings.at);
+  if constexpr (requires { edit.footprint; }) return first_of(edit.footprint);
   if constexpr (requires { edit.region; }) return first_of(edit.region);
   if constexpr (requires { edit.points; }) return first_of(edit.points);
   if constexpr (requires { edit.from; }) return edit.from;
@@ -39,6 +43,12 @@ std::optional<Vec2> start_of(const Edit& edit) {
 
 bool is_reroll(const Edit& edit) {
   return std::holds_alternative<RerollCell>(edit) || std::holds_alternative<RerollBuilding>(edit);
+}
+
+std::optional<std::string>* own_properties_of(Edit& edit) {
+  if (auto* add = std::get_if<AddMarker>(&edit)) return &add->properties;
+  auto* set = std::get_if<SetMarker>(&edit);
+  return set != nullptr ? &set->properties : nullptr;
 }
 
 std::vector<Edit> without_edit(std::vector<Edit> edits, int index) {

@@ -4,6 +4,7 @@
 
 #include "model/plan/land.hpp"
 #include "model/plan/network.hpp"
+#include "model/settings/scene_settings.hpp"
 #include "model/settings/street_settings.hpp"
 
 // The changes that can be made by hand, a type for each operation. docs/edits.md says what they do, and
@@ -185,6 +186,8 @@ struct SetBuilding {
   std::filesystem::path style;
   std::filesystem::path model;
   std::string tag;  ///< "none" removes the one that it has.
+  std::optional<Use> use;
+  PointList footprint;
 };
 
 struct MoveBuilding {
@@ -192,6 +195,7 @@ struct MoveBuilding {
   BuildingTarget buildings;
   std::optional<Coordinates> by;
   std::optional<double> angle;
+  std::optional<double> scale;
 };
 
 struct RemoveBuilding {
@@ -275,11 +279,158 @@ struct Unlock {
   std::optional<Lockable> what;
 };
 
+struct DrawDistrict {
+  static constexpr std::string_view kOp = "draw_district";
+  PointList region;
+  std::string district;
+};
+
+struct DrawPark {
+  static constexpr std::string_view kOp = "draw_park";
+  PointList region;
+  Use use = Use::Park;
+};
+
+struct DrawRiver {
+  static constexpr std::string_view kOp = "draw_river";
+  PointList points;
+  StreetShape shape = StreetShape::Straight;
+  double width = 20;
+};
+
+struct DrawCanal {
+  static constexpr std::string_view kOp = "draw_canal";
+  PointList points;
+  double width = 14;
+};
+
+struct DrawLake {
+  static constexpr std::string_view kOp = "draw_lake";
+  PointList region;
+  StreetShape shape = StreetShape::Straight;
+};
+
+struct FillWater {
+  static constexpr std::string_view kOp = "fill_water";
+  PointList region;
+  StreetShape shape = StreetShape::Straight;
+};
+
+struct BuildingChoices {
+  std::optional<Use> use;
+  std::filesystem::path style;
+  std::optional<double> height;
+  std::optional<int> floors;
+  std::string tag;
+};
+
+struct DrawBuilding {
+  static constexpr std::string_view kOp = "draw_building";
+  PointList footprint;
+  BuildingChoices building;
+};
+
+struct PlaceBuilding {
+  static constexpr std::string_view kOp = "place_building";
+  Coordinates at;
+  std::optional<double> angle;
+  BuildingChoices building;
+};
+
+struct PlaceModel {
+  static constexpr std::string_view kOp = "place_model";
+  Coordinates at;
+  std::filesystem::path model;
+  std::optional<double> angle;
+  std::optional<double> scale;
+  std::string units = "auto";
+  std::string up = "auto";
+  std::optional<Use> use;
+  std::string tag;
+
+  ModelChoice file() const { return {.model = model, .units = units, .up = up}; }
+};
+
+struct CopyBuilding {
+  static constexpr std::string_view kOp = "copy_building";
+  BuildingTarget buildings;
+  std::optional<Coordinates> by;
+  std::optional<double> angle;
+  std::optional<double> scale;
+};
+
+struct AddProp {
+  static constexpr std::string_view kOp = "add_prop";
+  Coordinates at;
+  std::string type;
+  std::optional<double> heading;
+  std::optional<double> size;
+  std::optional<int> variant;
+};
+
+struct MoveProp {
+  static constexpr std::string_view kOp = "move_prop";
+  Coordinates at;
+  std::string type;
+  std::optional<Coordinates> by;
+  std::optional<double> angle;
+  std::optional<double> scale;
+};
+
+struct RemoveProp {
+  static constexpr std::string_view kOp = "remove_prop";
+  EditPlaces places;
+  std::optional<double> radius;  ///< With one, the places are the line of a brush.
+  std::string type;
+};
+
+struct ScatterProps {
+  static constexpr std::string_view kOp = "scatter_props";
+  EditPlaces places;
+  double radius = 0;
+  std::string type;
+  std::optional<double> spacing;
+};
+
+/// A point `at` a place, a path through `points`, or the area of a `region`.
+struct AddMarker {
+  static constexpr std::string_view kOp = "add_marker";
+  EditPlaces places;
+  PointList region;
+  std::string name;
+  std::optional<double> heading;
+  std::optional<std::string> properties;  ///< A JSON object.
+};
+
+/// The marker nearest to a place, or else all; and of these, the ones with this name.
+struct MarkerTarget {
+  std::optional<Coordinates> at;
+  std::string name;
+};
+
+struct SetMarker {
+  static constexpr std::string_view kOp = "set_marker";
+  MarkerTarget markers;
+  std::string name;
+  PointList points;
+  std::optional<Coordinates> by;
+  std::optional<double> angle;
+  std::optional<double> scale;
+  std::optional<std::string> properties;  ///< In place of all that it has.
+};
+
+struct RemoveMarker {
+  static constexpr std::string_view kOp = "remove_marker";
+  MarkerTarget markers;
+};
+
 using EditOperation =
     std::variant<MoveJunctions, AddStreet, DrawStreet, RemoveStreet, SetStreet, AddNode, RemoveNode, SplitStreet,
                  JoinNodes, SetCell, RerollCell, SetBlock, SetBuilding, MoveBuilding, RemoveBuilding, RerollBuilding,
                  RaiseLand, LowerLand, FlattenLand, SmoothLand, PaintDistrict, PaintHeight, PaintPattern, PaintNoBuild,
-                 Lock, Unlock, SetStructure, DrawMotorway, AddInterchange, DrawRailway, AddStation>;
+                 Lock, Unlock, SetStructure, DrawMotorway, AddInterchange, DrawRailway, AddStation, DrawDistrict,
+                 DrawPark, DrawRiver, DrawCanal, DrawLake, FillWater, DrawBuilding, PlaceBuilding, PlaceModel,
+                 CopyBuilding, AddProp, MoveProp, RemoveProp, ScatterProps, AddMarker, SetMarker, RemoveMarker>;
 
 /// The features that an edit was made on.
 struct EditTarget {
@@ -294,9 +445,14 @@ struct Edit : EditOperation {
   std::optional<EditTarget> target;
   /// Keys a reroll's random values, in place of its index in the list of edits.
   std::optional<int> draw;
+  /// It keeps its place in the list, and does nothing.
+  bool is_off = false;
 };
 
 bool is_reroll(const Edit& edit);
+
+/// The member `properties`, which is no setting. Null for an operation that has none.
+std::optional<std::string>* own_properties_of(Edit& edit);
 /// The list without one edit. The rerolls after it keep their draws. Throws `InputError` if there is none.
 std::vector<Edit> without_edit(std::vector<Edit> edits, int index);
 /// The first place that an edit names, if any.

@@ -131,10 +131,18 @@ struct WorldSettings {
   int town_spacing = 2000;
 };
 
+/// Each draws one stage again on the same land, unless it is 0.
+struct StageSeeds {
+  std::int64_t streets = 0;
+  std::int64_t lots = 0;
+  std::int64_t buildings = 0;
+};
+
 /// Everything that decides a city, apart from the contents of the files that it names.
 struct Recipe {
   std::string preset = "river-city";
   std::int64_t seed = 1;
+  StageSeeds seeds;
   Extent size{2000, 2000};
   TerrainSettings terrain;
   BiomeSettings biomes;

@@ -14,11 +14,14 @@ std::string title_of(std::string_view key) {
 }
 
 std::string label_of(std::string_view key) {
+  if (key.starts_with("seeds.")) return "Seed of the " + std::string(key.substr(key.find('.') + 1));
   std::string label(key.substr(key.rfind('.') + 1));
   std::ranges::replace(label, '_', ' ');
   std::ranges::replace(label, '-', ' ');
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kBetterWords{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kBetterWords{
       {{"lod", "Level of detail"},
+       {"lods", "Coarser levels"},
+       {"lightmap uvs", "Lightmap UVs"},
        {"list", "Your own districts"},
        {"what", "Picks"},
        {"obb", "Oriented box"},

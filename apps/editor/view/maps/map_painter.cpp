@@ -60,6 +60,15 @@ void MapPainter::draw(const Image& picture) {
   painter_.restore();
 }
 
+void MapPainter::lay(const QImage& picture, const Pose& middle, double width, double opacity) {
+  const Vec2 across = middle.heading * (width / picture.width());
+  painter_.save();
+  painter_.setOpacity(opacity);
+  painter_.setTransform({across.x, across.y, across.y, -across.x, middle.at.x, middle.at.y}, true);
+  painter_.drawImage(QPointF(picture.width(), picture.height()) / -2, picture);
+  painter_.restore();
+}
+
 void MapPainter::shade(int samples, const std::function<QColor(Vec2)>& colour_at) {
   const Vec2 step = box_.size() / (samples - 1.0);
   QImage coarse(samples, samples, QImage::Format_ARGB32);

@@ -27,6 +27,8 @@ class MapPainter {
   void dot(Vec2 at, const QColor& colour, double radius);
   /// Stretches a picture over the whole box.
   void draw(const Image& picture);
+  /// Lays a picture so many metres wide, with its middle at a pose and its top to the left of that.
+  void lay(const QImage& picture, const Pose& middle, double width, double opacity);
   /// Blends between colours at so many samples each way, the outermost of which lie on the box's sides.
   void shade(int samples, const std::function<QColor(Vec2)>& colour_at);
 

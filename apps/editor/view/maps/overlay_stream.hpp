@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/viewpoint.hpp"
+#include "session/drawing_aids.hpp"
 #include "session/worker.hpp"
 #include "view/maps/overlays.hpp"
 
@@ -16,10 +17,11 @@ class OverlayStream {
 
   explicit OverlayStream(std::function<void()> on_ready) : on_ready_(std::move(on_ready)) {}
 
-  void follow(const SharedSnapshot& snapshot, const Viewpoint& viewpoint, int overlays);
+  void follow(const SharedSnapshot& snapshot, const Viewpoint& viewpoint, int overlays,
+              const std::shared_ptr<const Underlay>& underlay);
   /// Nothing if it is as it was.
   std::optional<Sheet> take() { return std::exchange(ready_, std::nullopt); }
-  void forget() { snapshot_.reset(); }
+  void forget() { asked_ = {}; }
   const std::vector<KeyLine>& key() const { return key_; }
   bool is_busy() const { return worker_.is_busy(); }
 
@@ -27,6 +29,7 @@ class OverlayStream {
   std::function<void()> on_ready_;
   std::weak_ptr<const Snapshot> snapshot_;
   std::tuple<int, Vec2, Vec2> asked_;
+  std::shared_ptr<const Underlay> underlay_;
   std::optional<Sheet> ready_;
   std::vector<KeyLine> key_;
   Worker worker_;

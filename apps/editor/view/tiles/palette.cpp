@@ -122,7 +122,7 @@ std::vector<StackLayer> Palette::learn(std::span<const Chunk* const> chunks, con
   return layers;
 }
 
-void Palette::add_to(TileMesh& mesh, std::span<const Chunk* const> chunks) const {
+void Palette::add_to(TileMesh& mesh, std::span<const Chunk* const> chunks, int layers) const {
   std::size_t vertices = mesh.vertices.size();
   std::size_t indices = mesh.solid.size();
   for (const Chunk* chunk : chunks) {
@@ -133,15 +133,16 @@ void Palette::add_to(TileMesh& mesh, std::span<const Chunk* const> chunks) const
   }
   mesh.vertices.reserve(vertices);
   mesh.solid.reserve(indices);
-  for (const Chunk* chunk : chunks) add_to(mesh, *chunk);
+  for (const Chunk* chunk : chunks) add_to(mesh, *chunk, layers);
 }
 
-void Palette::add_to(TileMesh& mesh, const Chunk& chunk) const {
+void Palette::add_to(TileMesh& mesh, const Chunk& chunk, int layers) const {
   for (Light light : chunk.lights) {
     light.position = to_plan_axes(light.position) + glm::vec3(chunk.origin - mesh.origin, 0);
     mesh.lights.push_back(light);
   }
   for (const Primitive& primitive : chunk.primitives) {
+    if ((layers & bit_of(primitive.layer)) == 0) continue;
     const Entry& entry = entries_.at(primitive.surface);
     const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
     for (const Vertex& vertex : primitive.vertices) {

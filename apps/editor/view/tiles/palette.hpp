@@ -18,8 +18,8 @@ class Palette {
 
   /// Paints the materials that are new in these chunks. Every call must give the book of the one mesher that made them.
   std::vector<StackLayer> learn(std::span<const Chunk* const> chunks, const MaterialBook& book, Context& context);
-  /// Their materials must have been learnt.
-  void add_to(TileMesh& mesh, std::span<const Chunk* const> chunks) const;
+  /// Their materials must have been learnt. `layers` has the bits of those to add.
+  void add_to(TileMesh& mesh, std::span<const Chunk* const> chunks, int layers = kVisibleLayers) const;
   bool is_crowded() const { return std::ranges::max(counts_) > most_layers_ / 2; }
 
  private:
@@ -30,7 +30,7 @@ class Palette {
     glm::vec4 factor{1};  ///< For the tint.
   };
 
-  void add_to(TileMesh& mesh, const Chunk& chunk) const;
+  void add_to(TileMesh& mesh, const Chunk& chunk, int layers) const;
 
   int most_layers_;
   std::array<int, kStackSizes.size()> counts_{};

@@ -1,6 +1,7 @@
 #include "view/tiles/tile_mesher.hpp"
 
 #include "base/lists.hpp"
+#include "detail/fixtures.hpp"
 #include "detail/lots/planting.hpp"
 #include "mesh/contents.hpp"
 #include "mesh/far/ground_painting.hpp"
@@ -39,11 +40,12 @@ void add_simple_ground(TileMesh& mesh, const Box& box, const Snapshot& snapshot)
 
 void add_simple_trees(Chunk& chunk, const Box& box, int level, const CityDetail& detail) {
   MeshBuilder mesh(Layer::Vegetation, chunk.origin);
-  for (const int lot : detail.index.lots_near(box)) {
-    for (const Plant& plant : plants_on(lot, box, detail)) {
-      if (plant.species < Species::Bush && plant.radius > 1.2 * level)
-        mesh_far_plant(plant, {&detail.city.recipe.biomes, detail.city.recipe.scene.season}, mesh);
-    }
+  Fixtures fixtures;
+  fixtures.add_placed(box, detail);
+  for (const int lot : detail.index.lots_near(box)) append(fixtures.plants, plants_on(lot, box, detail));
+  for (const Plant& plant : fixtures.plants) {
+    if (plant.species < Species::Bush && plant.radius > 1.2 * level)
+      mesh_far_plant(plant, {&detail.city.recipe.biomes, detail.city.recipe.scene.season}, mesh);
   }
   mesh.finish(chunk);
 }
@@ -70,7 +72,7 @@ std::vector<Patch> patches_of(TileKey key, const Box& bounds) {
 }  // namespace
 
 TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, const Mesher& mesher, Palette& palette,
-                     PatchCache& cache, Context& context) {
+                     PatchCache& cache, Context& context, int layers) {
   const City& city = snapshot.city();
   const CityDetail& detail = snapshot.detail();
 
@@ -92,14 +94,17 @@ TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot,
     const Box box = key.box().cut_to(city.bounds());
     add_simple_ground(batch.meshes[i], box, snapshot);
     const bool has_trees = key.level <= kLastLevelWithTrees;
-    batch.meshes[i].texture = paint_ground(
-        {.box = box, .side = has_trees ? 256 : 512, .woods = !has_trees, .roofs = true}, detail, mesher.book());
+    batch.meshes[i].texture = paint_ground({.box = box,
+                                            .side = has_trees ? 256 : 512,
+                                            .woods = !has_trees && (layers & bit_of(Layer::Vegetation)) != 0,
+                                            .roofs = (layers & bit_of(Layer::Building)) != 0},
+                                           detail, mesher.book());
     simple[i] = simple_buildings(key, detail, mesher);
     if (has_trees) add_simple_trees(simple[i], box, key.level, detail);
     chunks[i].push_back(&simple[i]);
   });
   batch.layers = palette.learn(flatten(chunks), mesher.book(), context);
-  context.parallel_for(keys.size(), [&](std::size_t i) { palette.add_to(batch.meshes[i], chunks[i]); });
+  context.parallel_for(keys.size(), [&](std::size_t i) { palette.add_to(batch.meshes[i], chunks[i], layers); });
   return batch;
 }
 

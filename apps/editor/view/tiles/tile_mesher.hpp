@@ -13,6 +13,6 @@ struct TileBatch {
 
 /// The palette and the cache must have been filled from this mesher.
 TileBatch mesh_tiles(const std::vector<TileKey>& keys, const Snapshot& snapshot, const Mesher& mesher, Palette& palette,
-                     PatchCache& cache, Context& context);
+                     PatchCache& cache, Context& context, int layers = kVisibleLayers);
 
 }  // namespace cardo::app

@@ -60,21 +60,21 @@ void TileStream::request(std::vector<TileKey> keys, bool afresh) {
   if (afresh) cache_ = std::make_shared<PatchCache>(kCacheBytes);
   // The palette counts on each batch being delivered, so none is cancelled.
   worker_.run([this, keys = std::move(keys), afresh, snapshot = snapshot_, mesher = mesher_, palette = palette_,
-               cache = cache_,
+               cache = cache_, layers = layers_,
                spoilt = std::exchange(meanwhile_, {})](const std::atomic<bool>& stop) -> Worker::Finish {
     Context context(0, until(stop));
     cache->spoil(spoilt, snapshot->city().bounds());
-    return
-        [=, this,
-         batch = std::make_shared<const TileBatch>(mesh_tiles(keys, *snapshot, *mesher, *palette, *cache, context))] {
-          if (palette == palette_) {
-            if (afresh) tree_ = TileTree(snapshot->city().bounds());
-            for (const TileMesh& mesh : batch->meshes) tree_.add(mesh);
-            tree_.spoil(meanwhile_);
-            deliveries_.push_back({afresh, {}, batch});
-          }
-          on_delivery_();
-        };
+    return [=, this,
+            batch = std::make_shared<const TileBatch>(
+                mesh_tiles(keys, *snapshot, *mesher, *palette, *cache, context, layers))] {
+      if (palette == palette_) {
+        if (afresh) tree_ = TileTree(snapshot->city().bounds());
+        for (const TileMesh& mesh : batch->meshes) tree_.add(mesh);
+        tree_.spoil(meanwhile_);
+        deliveries_.push_back({afresh, {}, batch});
+      }
+      on_delivery_();
+    };
   });
 }
 

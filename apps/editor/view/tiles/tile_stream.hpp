@@ -25,6 +25,7 @@ class TileStream {
   void show(SharedSnapshot snapshot, const Staleness& staleness);
   /// The same with an excerpt. Until the next `show`, only the stale tiles within it are meshed.
   void preview(SharedSnapshot excerpt, const Staleness& staleness);
+  void set_layers(int layers) { is_outdated_ = std::exchange(layers_, layers) != layers || is_outdated_; }
   /// Chooses the tiles to draw, and asks for better ones.
   const TileTree::Choice& choose(const Viewpoint& viewpoint, const glm::dmat4& sun_matrix);
   std::vector<Delivery> take_deliveries() { return std::exchange(deliveries_, {}); }
@@ -40,6 +41,7 @@ class TileStream {
   SharedSnapshot snapshot_;
   bool is_preview_ = false;
   int most_layers_ = 0;
+  int layers_ = kVisibleLayers;           ///< Of the meshes, as bits.
   std::shared_ptr<const Mesher> mesher_;  ///< Whose materials the palette has.
   std::shared_ptr<Palette> palette_;
   std::shared_ptr<PatchCache> cache_;  ///< Only the worker uses it.

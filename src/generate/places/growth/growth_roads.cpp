@@ -131,7 +131,7 @@ void lay_rings(const GrowthLand& land, RoadPlanner& planner) {
 
 std::vector<Street> growth_streets(const Place& place, const GrowthLand& land, const City& city, const Inputs& inputs,
                                    Context& context) {
-  RoadPlanner planner(city, city.random("growth").with("main roads"), context);
+  RoadPlanner planner(city, city.random("growth", city.recipe.seeds.streets).with("main roads"), context);
   add_real_roads(land, city, planner);
   std::vector<Gateway> stubs;
   for (const Gateway& gateway : gateways_of(place, city.network)) {

@@ -90,7 +90,8 @@ std::vector<Street> refill(Cell cell, const std::vector<Street>& kept, const Cit
     const Polyline line = metres(street.points);
     cell.boundary.push_back({{line, {}}, false, true});
   }
-  std::vector<StreetLine> pieces = local_streets(cell, city, style, maps, city.random("streets"));
+  std::vector<StreetLine> pieces =
+      local_streets(cell, city, style, maps, city.random("streets", city.recipe.seeds.streets));
   // With the boundary in place, no two streets are joined into one where they meet it.
   for (const BoundaryStretch& boundary : cell.boundary)
     pieces.push_back({boundary.piece.line, {.kind = StreetClass::Arterial}});

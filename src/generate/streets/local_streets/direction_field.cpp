@@ -57,8 +57,9 @@ double DirectionField::weight_of(int index, Vec2 place) const {
   double weight = pattern.weight;
   if (pattern.radius) weight *= smoothstep(*pattern.radius, 0.7 * *pattern.radius, distance(place, centre_of(pattern)));
   if (pattern.noise) {
-    weight *=
-        smoothstep(-0.12, 0.12, Noise{city_->random("patterns").bits32(index), *pattern.noise}.at(place.x, place.y));
+    weight *= smoothstep(-0.12, 0.12,
+                         Noise{city_->random("patterns", city_->recipe.seeds.streets).bits32(index), *pattern.noise}.at(
+                             place.x, place.y));
   }
   return pattern.map.empty() ? weight : weight * plot_->maps().at(pattern.map).at(place);
 }

@@ -8,7 +8,7 @@ namespace cardo {
 Guides guides_of(const Cell& cell, const City& city, const StreetStyle& style, const Inputs& inputs) {
   PatternMaps maps;
   prepare_style(style, city, inputs, maps);
-  Plot plot(cell, city, style, maps, random_for(cell, style, city.random("streets")));
+  Plot plot(cell, city, style, maps, random_for(cell, style, city.random("streets", city.recipe.seeds.streets)));
   const std::string method = method_of(cell, style, city.districts);
   Guides guides;
   if (method == "colonization") guides.attractors = attraction_points(plot);

@@ -11,7 +11,7 @@ namespace {
 constexpr double kCell = 10;
 
 Noise noise_for(const City& city, const StreetStyle& style, Key use) {
-  return {city.random("noise grid").with(style.seed).bits32(use), style.noise_grid.scale};
+  return {city.random("noise grid", city.recipe.seeds.streets).with(style.seed).bits32(use), style.noise_grid.scale};
 }
 
 /// Joins the streets to the west and east, unless a junction nearby would pull it off its row.

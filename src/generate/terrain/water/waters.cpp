@@ -175,14 +175,14 @@ void keep_under_land(Terrain& terrain, float lowest, Context& context) {
       context);
 }
 
+}  // namespace
+
 double with_banks(double height, double gap, double level, bool dry_before) {
   if (gap < 0) return std::min(height, level + std::max(-2.0, 0.35 * gap));
   const double cut = std::min(height, level + 0.3 * gap + 0.006 * gap * gap);
   const double dyke = dry_before ? level + std::min(0.3 * gap, 0.5) - 0.5 * std::max(0.0, gap - 6) : -kInfinity;
   return mix(std::max(cut, dyke), height, smoothstep(0.4 * kBankReach, kBankReach, gap));
 }
-
-}  // namespace
 
 Field levels_beside(const Waters& waters, float far) {
   return carried_inland(waters.level, KnownLevels(waters.dryness), far);

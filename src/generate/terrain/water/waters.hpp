@@ -24,6 +24,9 @@ double level_of_water_at(const Waters& waters, Vec2 place);
 /// Metres from its edge within which new water may reshape the land.
 inline constexpr double kBankReach = 45;
 
+/// The land `gap` metres from new water at this level. Land that was dry before is raised into a dyke if it is too low.
+double with_banks(double height, double gap, double level, bool dry_before);
+
 /// Cuts a bed and banks for more water, and adds it. `more.dryness` is true metres up to `kBankReach`, and
 /// `more.level` holds that far too.
 void add_channels(Field& height, Waters& waters, const Waters& more, Context& context);

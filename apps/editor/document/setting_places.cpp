@@ -1,4 +1,4 @@
-#include "document/markers.hpp"
+#include "document/setting_places.hpp"
 
 #include "base/lists.hpp"
 #include "document/settings/labels.hpp"
@@ -15,20 +15,20 @@ class Collector {
   void add(std::string label, std::optional<Coordinates>& field, std::optional<Vec2> chosen,
            std::vector<std::string>* given = nullptr, const std::string& key = {}) {
     if (!field && !chosen) return;
-    markers.push_back({std::move(label), field ? place_of(*field) : *chosen, field.has_value(), std::nullopt,
-                       [&field, given, key](std::optional<Coordinates> place) {
-                         field = place;
-                         if (given != nullptr) mark_given(*given, key);
-                       }});
+    places.push_back({std::move(label), field ? place_of(*field) : *chosen, field.has_value(), std::nullopt,
+                      [&field, given, key](std::optional<Coordinates> place) {
+                        field = place;
+                        if (given != nullptr) mark_given(*given, key);
+                      }});
   }
 
   void add_corners(const std::string& label, PointList& list) {
     constexpr int kMostCorners = 200;
     for (int i = 0; i < std::min(count_of(list.points), kMostCorners); ++i) {
-      markers.push_back({label + " " + std::to_string(i), place_of(list.points[i]), true, std::nullopt,
-                         [&list, i](std::optional<Coordinates> place) {
-                           if (place) list.points[i] = *place;
-                         }});
+      places.push_back({label + " " + std::to_string(i), place_of(list.points[i]), true, std::nullopt,
+                        [&list, i](std::optional<Coordinates> place) {
+                          if (place) list.points[i] = *place;
+                        }});
     }
   }
 
@@ -36,16 +36,16 @@ class Collector {
     if (!is_relevant("growth.patterns", style.method)) return;
     for (Pattern& pattern : style.growth.patterns) {
       add(label_of(pattern.type) + " pattern", pattern.centre, centre, &pattern.given, "centre");
-      markers.back().radius = pattern.radius;
+      places.back().radius = pattern.radius;
     }
   }
 
-  std::vector<Marker> markers;
+  std::vector<SettingPlace> places;
 };
 
 }  // namespace
 
-std::vector<Marker> markers_of(Recipe& recipe, const Sites& sites) {
+std::vector<SettingPlace> setting_places_of(Recipe& recipe, const Sites& sites) {
   Collector collector;
   collector.add("Town centre", recipe.sites.centre, sites.centre);
   collector.add("Harbour", recipe.sites.harbour, sites.harbour ? std::optional(sites.harbour->at) : std::nullopt);
@@ -63,7 +63,7 @@ std::vector<Marker> markers_of(Recipe& recipe, const Sites& sites) {
   }
   collector.add_corners("Node", recipe.streets.nodes);
   collector.add_corners("Boundary", recipe.streets.boundary);
-  return std::move(collector.markers);
+  return std::move(collector.places);
 }
 
 }  // namespace cardo::app

@@ -5,7 +5,7 @@
 namespace cardo::app {
 
 /// A place that a setting names, such as a site or the centre of a pattern.
-struct Marker {
+struct SettingPlace {
   std::string label;
   Vec2 at{0};
   bool is_pinned = true;  ///< Otherwise the generator chose it.
@@ -15,6 +15,6 @@ struct Marker {
 };
 
 /// They refer to the recipe, and last until that is changed.
-std::vector<Marker> markers_of(Recipe& recipe, const Sites& sites);
+std::vector<SettingPlace> setting_places_of(Recipe& recipe, const Sites& sites);
 
 }  // namespace cardo::app
