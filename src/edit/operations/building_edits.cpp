@@ -84,6 +84,12 @@ void reshape(Job& job, int slot, const SetBuilding& edit) {
   stand_building(plan, std::move(building), plan.buildings.parent(slot));
 }
 
+void check_height_and_floors(const SetBuilding& edit) {
+  if (edit.height) check_height(*edit.height);
+  if (edit.height && edit.floors && (*edit.height < 2.4 * *edit.floors || *edit.height > 30.0 * *edit.floors))
+    throw Refusal(fmt::format("{} floors cannot be {} m high", *edit.floors, *edit.height));
+}
+
 /// A civic use brings its style.
 std::filesystem::path style_wanted_by(const SetBuilding& edit) {
   return edit.use && is_civic(*edit.use) && edit.style.empty() && edit.model.empty() ? path_of(name_of(*edit.use))
@@ -108,9 +114,7 @@ void warn_if_resized(const Job& job, const Building& building) {
 void perform(Job& job, const SetBuilding& edit) {
   Plan& plan = job.plan;
   const Library& library = *job.city().library;
-  if (edit.height) check_height(*edit.height);
-  if (edit.height && edit.floors && (*edit.height < 2.4 * *edit.floors || *edit.height > 30.0 * *edit.floors))
-    throw Refusal(fmt::format("{} floors cannot be {} m high", *edit.floors, *edit.height));
+  check_height_and_floors(edit);
   const std::vector<int> slots = chosen_buildings(job, edit.buildings);
   const Aspects aspects = aspects_where({{"height", edit.height.has_value()},
                                          {"floors", edit.floors.has_value()},

@@ -47,7 +47,7 @@ Region land_without_seams(const Plan& plan, const std::vector<int>& blocks) {
   for (const int slot : blocks) append(land, offset(plan.blocks[slot].shape.rings, 0.005));
   Region others;
   for (const int slot : land.empty() ? std::vector<int>() : plan.blocks.near(bounds_of(land))) {
-    if (std::ranges::count(blocks, slot) == 0) append(others, plan.blocks[slot].shape.rings);
+    if (std::ranges::count(blocks, slot) == 0) append(others, offset(plan.blocks[slot].shape.rings, 0.002));
   }
   return difference(offset(difference(land, {}), -0.004), others);
 }
