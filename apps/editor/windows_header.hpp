@@ -1,10 +1,11 @@
 #pragma once
 
-// On Windows, Qt's OpenGL headers bring this in. Every file of the window takes it first, without two macros that
+// On Windows, Qt's OpenGL headers bring this in. Every file of the window takes it first, without the macros that
 // would swallow ordinary names.
 
 #include <windows.h>
 
+#undef RemoveProp
 #undef near
 #undef far
 #undef NEAR
